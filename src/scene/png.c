@@ -1,13 +1,43 @@
 #include "scene/png.h"
 
-#include <errno.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
+
+/*
+ * stb_image inflates all that a file holds, however few pixels it has, in a buffer that it doubles
+ * as it goes. Its allocator is the one place to stop that, and takes no context.
+ */
+typedef struct {
+    uint64_t most; /* Bytes in a buffer that grows. */
+    bool is_passed, ran_out;
+} Allowance;
+
+static _Thread_local Allowance allowance;
+
+/* Zeroed, since a damaged stream can make stb_image take bytes that it has not written. */
+static void *allocate(size_t size)
+{
+    void *bytes = calloc(size, 1);
+    allowance.ran_out = bytes == NULL;
+    return bytes;
+}
+
+static void *reallocate(void *bytes, size_t size)
+{
+    allowance.is_passed = size > allowance.most;
+    void *grown = allowance.is_passed ? NULL : realloc(bytes, size);
+    allowance.ran_out = grown == NULL && !allowance.is_passed;
+    return grown;
+}
 
 #ifndef __clang_analyzer__
 #define STB_IMAGE_STATIC
 #define STB_IMAGE_IMPLEMENTATION
 #endif
+#define STBI_MALLOC allocate
+#define STBI_REALLOC reallocate
+#define STBI_FREE free
 #define STBI_ONLY_PNG
 #define STBI_NO_STDIO
 #define STBI_NO_LINEAR
@@ -31,6 +61,7 @@ enum {
     COLOUR_PALETTE = 3,
     COLOUR_HAS_RGB = 2, /* These two are bits. */
     COLOUR_HAS_ALPHA = 4,
+    SPARE_BYTES = 16 << 20,         /* Some writers leave a little data after the last pixel. */
     MOST_DEFLATION = 1032,          /* A match of 258 bytes in two bits. */
     MAX_INFLATED_BYTES = 2000000000 /* Within an int, with room for what interlacing adds. */
 };
@@ -166,6 +197,37 @@ static Status check_size(const uint8_t *header, size_t size, Error *error)
     return TARSUS_OK;
 }
 
+static Status refuse_undecoded(Error *error)
+{
+    if (allowance.ran_out) {
+        return FAIL_MEMORY(error);
+    }
+    if (allowance.is_passed) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "is damaged: it holds far more data than its pixels take; export it again");
+    }
+    const char *reason = stbi_failure_reason();
+    return FAIL(error, TARSUS_ERROR_INPUT, "cannot be decoded as a PNG: %s",
+                reason != NULL && reason[0] != '\0' ? reason : "damaged");
+}
+
+/* Sets the raster's columns and rows too. */
+static Status load_pixels(const uint8_t *bytes, size_t size, const uint8_t *header, Raster *raster,
+                          void **pixels, int *channels, Error *error)
+{
+    /* The file's own data grow by doubling too. Interlacing adds less than inflated_size again. */
+    allowance = (Allowance){.most = 2 * (inflated_size(header) + size + SPARE_BYTES)};
+#ifdef STB_IMAGE_IMPLEMENTATION
+    stbi__g_failure_reason = NULL; /* Some faults give no reason, and would leave an older one. */
+#endif
+    int *columns = &raster->columns;
+    int *rows = &raster->rows;
+    *pixels = header[HEADER_DEPTH] == 16
+        ? (void *)stbi_load_16_from_memory(bytes, (int)size, columns, rows, channels, 0)
+        : (void *)stbi_load_from_memory(bytes, (int)size, columns, rows, channels, 0);
+    return *pixels != NULL ? TARSUS_OK : refuse_undecoded(error);
+}
+
 Status png_decode(uint8_t *bytes, size_t size, Arena *arena, Raster *raster, Error *error)
 {
     Chunks chunks = {0};
@@ -177,20 +239,10 @@ Status png_decode(uint8_t *bytes, size_t size, Arena *arena, Raster *raster, Err
     if (is_indexed) {
         chunks.header[HEADER_COLOUR] = COLOUR_GREY;
     }
-    int *columns = &raster->columns;
-    int *rows = &raster->rows;
+    void *pixels = NULL;
     int channels = 0;
-    errno = 0; /* stb_image gives no reason if its first large allocation fails. */
-    void *pixels = is_deep
-        ? (void *)stbi_load_16_from_memory(bytes, (int)size, columns, rows, &channels, 0)
-        : (void *)stbi_load_from_memory(bytes, (int)size, columns, rows, &channels, 0);
-    if (pixels == NULL) {
-        const char *reason = stbi_failure_reason() != NULL ? stbi_failure_reason() : "damaged";
-        return errno == ENOMEM || strcmp(reason, "outofmem") == 0
-            ? FAIL_MEMORY(error)
-            : FAIL(error, TARSUS_ERROR_INPUT, "cannot be decoded as a PNG: %s", reason);
-    }
-    const size_t count = (size_t)*columns * (size_t)*rows;
+    TRY(load_pixels(bytes, size, chunks.header, raster, &pixels, &channels, error));
+    const size_t count = (size_t)raster->columns * (size_t)raster->rows;
     float *samples = arena_zeroed(arena, count * sizeof *samples);
     Status status = TARSUS_OK;
     if (samples == NULL) {

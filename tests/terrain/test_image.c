@@ -6,7 +6,7 @@
 enum { GREY = 0, RGB = 2, PALETTE = 3, GREY_ALPHA = 4, RGBA = 6, LEVELS = 65536 };
 
 typedef struct {
-    uint8_t at[3 * LEVELS];
+    uint8_t at[8 * LEVELS];
     size_t size;
 } Bytes;
 
@@ -50,8 +50,9 @@ static void put_rows(Bytes *stream, const uint8_t *pixels, size_t row_bytes, uin
     put(stream, b << 16 | a, 4);
 }
 
-static Bytes *png_of(uint32_t columns, uint32_t rows, int depth, int colour, const uint8_t *pixels,
-                     size_t row_bytes)
+/* Around a zlib stream. */
+static Bytes *png_around(uint32_t columns, uint32_t rows, int depth, int colour, bool is_interlaced,
+                         const Bytes *stream)
 {
     static const uint8_t palette[] = {255, 255, 255, 0, 0, 0, 51, 51, 51, 255, 0, 0};
     static Bytes png;
@@ -62,17 +63,24 @@ static Bytes *png_of(uint32_t columns, uint32_t rows, int depth, int colour, con
     put(&part, columns, 4);
     put(&part, rows, 4);
     put(&part, (uint32_t)(depth << 8 | colour), 2);
-    put(&part, 0, 3);
+    put(&part, is_interlaced, 3);
     put_chunk(&png, "IHDR", part.at, part.size);
     if (colour == PALETTE) {
         put_chunk(&png, "PLTE", palette, sizeof palette);
         put_chunk(&png, "tRNS", palette + 3, 2);
     }
-    part.size = 0;
-    put_rows(&part, pixels, row_bytes, rows);
-    put_chunk(&png, "IDAT", part.at, part.size);
+    put_chunk(&png, "IDAT", stream->at, stream->size);
     put_chunk(&png, "IEND", NULL, 0);
     return &png;
+}
+
+static Bytes *png_of(uint32_t columns, uint32_t rows, int depth, int colour, const uint8_t *pixels,
+                     size_t row_bytes)
+{
+    static Bytes stream;
+    stream.size = 0;
+    put_rows(&stream, pixels, row_bytes, rows);
+    return png_around(columns, rows, depth, colour, false, &stream);
 }
 
 static void save(const char *path, const void *bytes, size_t size)
@@ -234,6 +242,68 @@ START_TEST(a_header_is_not_believed_beyond_what_the_file_could_hold)
 }
 END_TEST
 
+/* A Huffman code goes from its highest bit, into bytes that fill from their lowest. */
+static void put_code(Bytes *stream, size_t *bits, uint32_t code, int width)
+{
+    for (; width-- > 0; ++*bits) {
+        if (*bits % 8 == 0) {
+            put(stream, 0, 1);
+        }
+        stream->at[stream->size - 1] |= (uint8_t)((code >> width & 1) << *bits % 8);
+    }
+}
+
+/* A zlib stream of zeros in deflate's fixed codes, 258 to a match. */
+static const Bytes *zeros(size_t count)
+{
+    static Bytes stream;
+    size_t bits = 0;
+    stream.size = 0;
+    put(&stream, 0x7801, 2);
+    put_code(&stream, &bits, 6, 3);
+    for (size_t done = 0; done < count;) {
+        const bool is_match = done > 0 && count - done >= 258;
+        put_code(&stream, &bits, is_match ? 0xc5 << 5 : 0x30, is_match ? 13 : 8);
+        done += is_match ? 258 : 1;
+    }
+    put_code(&stream, &bits, 0, 7);
+    put(&stream, (uint32_t)(count % 65521) << 16 | 1, 4);
+    return &stream;
+}
+
+static void save_black(uint32_t columns, uint32_t rows, int depth, bool is_interlaced,
+                       const Bytes *stream)
+{
+    const Bytes *png = png_around(columns, rows, depth, GREY, is_interlaced, stream);
+    save("a.png", png->at, png->size);
+}
+
+START_TEST(data_after_the_last_pixel_are_passed_over_unless_they_are_huge)
+{
+    scratch_enter();
+    save_black(2, 2, 8, false, zeros(16 << 20));
+    ck_assert(image("2", "'file': 'a.png', 'min': 3").at[3] == 3);
+    save_black(2, 2, 8, false, zeros(64 << 20));
+    assert_refused("'file': 'a.png'", "a.png is damaged: it holds far more data than its pixels");
+
+    /* stb_image has no words for an unknown type of block, and must not repeat its last. */
+    static Bytes reserved_block;
+    put(&reserved_block, 0x78010700, 4);
+    save_black(2, 2, 8, false, &reserved_block);
+    assert_refused("'file': 'a.png'", "a.png cannot be decoded as a PNG: damaged");
+}
+END_TEST
+
+/* Interlacing adds most where each row of each pass is a filter's byte and one more. */
+START_TEST(a_narrow_interlaced_png_has_no_surplus)
+{
+    enum { ROWS = 1 << 23 };
+    scratch_enter();
+    save_black(5, ROWS, 1, true, zeros((size_t)ROWS / 8 * 15 * 2));
+    ck_assert(image("2", "'file': 'a.png', 'min': 3").at[3] == 3);
+}
+END_TEST
+
 START_TEST(a_sidecar_may_not_repeat_a_key)
 {
     scratch_enter();
@@ -252,5 +322,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_raw_file_takes_its_shape_from_keys_or_its_sidecar);
     tcase_add_test(tests, floats_are_heights_and_must_be_finite);
     tcase_add_test(tests, a_header_is_not_believed_beyond_what_the_file_could_hold);
+    tcase_add_test(tests, data_after_the_last_pixel_are_passed_over_unless_they_are_huge);
+    tcase_add_test(tests, a_narrow_interlaced_png_has_no_surplus);
     tcase_add_test(tests, a_sidecar_may_not_repeat_a_key);
 }
