@@ -41,4 +41,4 @@ $(BUILD)/obj/tests/%.o: FILE_FLAGS = $(TEST_FLAGS)
 .SECONDEXPANSION:
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $$(call test_helpers,$$(dir $$*)) $(INNER)
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(LIBS) $(TEST_LIBS)
+	$(LINK) -o $@ $(filter %.o,$^) $(INNER) $(LIBS) $(TEST_LIBS)

@@ -40,8 +40,10 @@ void buffer_add(Buffer *buffer, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    const int needed = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
+    buffer->failed = buffer->failed || needed < 0; /* More than an int can count. */
+    const size_t length = (size_t)needed;
     if (reserve(buffer, length)) {
         va_start(arguments, format);
         vsnprintf(buffer->text + buffer->length, length + 1, format, arguments);

@@ -1,5 +1,6 @@
 #include "scene/expect.h"
 
+#include "scene/text.h"
 #include "scene/type_scalar.h"
 
 #include <inttypes.h>
@@ -57,8 +58,7 @@ static Status end_bounds(Reader *reader, const Json *json, const Wish *wish)
 
 static bool is_hash(const char *text)
 {
-    return text != NULL && strlen(text) == HASH_DIGITS
-        && strspn(text, "0123456789abcdefABCDEF") == HASH_DIGITS;
+    return text != NULL && strlen(text) == HASH_DIGITS && strspn(text, HEX_DIGITS) == HASH_DIGITS;
 }
 
 static Status read_wish(Reader *reader, const Field *field, const Json *json, void *value)

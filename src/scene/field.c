@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define DIGITS "0123456789"
-
 enum { MAX_SHOWN = 60 }; /* Bytes of a string that a message quotes. */
 
 static const char *const note_keys[NOTE_COUNT] = {"name", "comment", "$schema"};

@@ -7,12 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* JSON never holds this byte. After it come FIXED or MOVABLE, the path's length, ':' and the path.
- */
+/* JSON never holds the mark. After it come FIXED or MOVABLE, a length, ':' and the path. */
 enum { NAME_MARK = '\x01', FIXED = 'f', MOVABLE = 'm' };
 
-/* Of the start of `path`, with its last slash. */
-static int folder_length(const char *path)
+int folder_length(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash != NULL ? (int)(slash + 1 - path) : 0;
@@ -25,6 +23,22 @@ const char *file_name_fault(const char *path)
         : strerror(errno);
 }
 
+Status file_name_path(Reader *reader, const Json *name, const char **path)
+{
+    /* Settings, text and standard input have names with no folder, which is the current one. */
+    const char *holder = name->where.file;
+    const size_t folder = name->text[0] == '/' ? 0 : (size_t)folder_length(holder);
+    const size_t size = strlen(name->text) + 1;
+    char *joined = arena_zeroed(reader->kept, folder + size);
+    if (joined == NULL) {
+        return FAIL_MEMORY(reader->error);
+    }
+    memcpy(joined, holder, folder);
+    memcpy(joined + folder, name->text, size);
+    *path = joined;
+    return TARSUS_OK;
+}
+
 static Status read_file(Reader *reader, const Field *field, const Json *json, void *value)
 {
     if (json->text == NULL || json->text[0] == '\0' || strlen(json->text) >= PATH_MAX) {
@@ -32,14 +46,7 @@ static Status read_file(Reader *reader, const Field *field, const Json *json, vo
     }
     FileName *name = value;
     *name = (FileName){.is_absolute = json->text[0] == '/', .where = json->where};
-    /* Settings, text and standard input have names with no folder, which is the current one. */
-    const char *holder = json->where.file;
-    Buffer path = {0};
-    buffer_add(&path, "%.*s%s", name->is_absolute ? 0 : folder_length(holder), holder, json->text);
-    const Status status = path.failed ? FAIL_MEMORY(reader->error)
-                                      : reader_keep(reader, buffer_text(&path), &name->path);
-    buffer_free(&path);
-    return status;
+    return file_name_path(reader, json, &name->path);
 }
 
 static void write_file(Buffer *out, const Field *field, const void *value)

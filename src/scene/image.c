@@ -1,7 +1,7 @@
 #include "scene/image.h"
 
 #include "base/unreadable.h"
-#include "scene/file_name.h"
+#include "scene/plain_file.h"
 #include "scene/png.h"
 #include "scene/sources.h"
 #include "scene/spelling.h"
@@ -11,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #define SIDECAR_SUFFIX ".json"
 
@@ -53,34 +52,28 @@ static size_t sample_bytes(Format format)
     return format == FORMAT_R32 ? sizeof(float) : sizeof(uint16_t);
 }
 
-/* In this function and the next two, the message of a failure can follow the file's name. */
-static Status read_bytes(const char *path, size_t most, uint8_t **bytes, size_t *size, Error *error)
+/* The caller frees `bytes` even after a failure. */
+static Status read_bytes(ImageFile *image, char **bytes, Error *error)
 {
+    const char *path = image->path;
+    if (!find_format(path, &image->format)) {
+        return FAIL(error, TARSUS_ERROR_INPUT, "%s must end in .png, .r16, .raw or .r32", path);
+    }
     struct stat facts;
-    if (stat(path, &facts) != 0) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "cannot be read: %s", file_name_fault(path));
+    TRY(plain_file_find(path, &facts, error));
+    if (facts.st_size == 0) {
+        return FAIL(error, TARSUS_ERROR_INPUT, "%s is empty", path);
     }
-    if (!S_ISREG(facts.st_mode) || facts.st_size == 0) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "is %s",
-                    S_ISREG(facts.st_mode) ? "empty" : "not a plain file");
-    }
+    const size_t most = image->format == FORMAT_PNG
+        ? MAX_PNG_BYTES
+        : MAX_IMAGE_PIXELS * sample_bytes(image->format);
     if ((uint64_t)facts.st_size > most) {
         return FAIL(error, TARSUS_ERROR_INPUT,
-                    "is too large; an image may have %d pixels, and one of this kind %zu bytes",
-                    MAX_IMAGE_PIXELS, most);
+                    "%s is too large; an image may have %d pixels, and one of this kind %zu bytes",
+                    path, MAX_IMAGE_PIXELS, most);
     }
-    *size = (size_t)facts.st_size;
-    *bytes = malloc(*size);
-    if (*bytes == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    FILE *file = fopen(path, "rb");
-    if (file == NULL) {
-        return FAIL(error, status_of_unreadable(), "cannot be read: %s", strerror(errno));
-    }
-    const bool is_whole = fread(*bytes, 1, *size, file) == *size;
-    fclose(file);
-    return is_whole ? TARSUS_OK : FAIL(error, TARSUS_ERROR_INPUT, "cannot be read to its end");
+    image->size = (size_t)facts.st_size;
+    return plain_file_read(path, image->size, bytes, error);
 }
 
 /* Little-endian, whatever this machine is. */
@@ -112,20 +105,22 @@ static Status decode_raw(const uint8_t *bytes, Arena *arena, ImageFile *image, E
     return TARSUS_OK;
 }
 
+static Status decode(uint8_t *bytes, Arena *arena, ImageFile *image, Error *error)
+{
+    Error fault = {""};
+    const Status status = image->format == FORMAT_PNG
+        ? png_decode(bytes, image->size, arena, &image->raster, &fault)
+        : decode_raw(bytes, arena, image, &fault);
+    return status == TARSUS_OK ? status : FAIL(error, status, "%s %s", image->path, fault.message);
+}
+
+/* A message of bad input begins with the file's name. */
 static Status read_pixels(Arena *arena, ImageFile *image, Error *error)
 {
-    if (!find_format(image->path, &image->format)) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "must end in .png, .r16, .raw or .r32");
-    }
-    uint8_t *bytes = NULL;
-    const size_t most = image->format == FORMAT_PNG
-        ? MAX_PNG_BYTES
-        : MAX_IMAGE_PIXELS * sample_bytes(image->format);
-    Status status = read_bytes(image->path, most, &bytes, &image->size, error);
+    char *bytes = NULL;
+    Status status = read_bytes(image, &bytes, error);
     if (status == TARSUS_OK) {
-        status = image->format == FORMAT_PNG
-            ? png_decode(bytes, image->size, arena, &image->raster, error)
-            : decode_raw(bytes, arena, image, error);
+        status = decode((uint8_t *)bytes, arena, image, error);
     }
     free(bytes);
     return status;
@@ -212,7 +207,7 @@ static Status find_image(Reader *reader, const FileName *name, const ImageFile *
     Error fault = {""};
     Status status = read_pixels(reader->kept, image, &fault);
     if (status == TARSUS_ERROR_INPUT) {
-        return REFUSE(reader, name->where, "%s %s", name->path, fault.message);
+        return REFUSE(reader, name->where, "%s", fault.message);
     }
     if (status == TARSUS_OK) {
         inputs_add(reader->inputs, name->path);

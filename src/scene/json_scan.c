@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define NO_BREAK_SPACE "\xc2\xa0"
 
 enum {
@@ -103,7 +102,7 @@ static uint32_t escaped_code(const char *text)
     if (starts_with(text, "\\u")) {
         memcpy(digits, text + 2, strnlen(text + 2, ESCAPE_DIGITS));
     }
-    const bool is_hex = strspn(digits, DIGITS "abcdefABCDEF") == ESCAPE_DIGITS;
+    const bool is_hex = strspn(digits, HEX_DIGITS) == ESCAPE_DIGITS;
     return is_hex ? (uint32_t)strtoul(digits, NULL, 16) : 0;
 }
 
@@ -166,8 +165,7 @@ static size_t number_length(const char *text)
     return (size_t)(at - text);
 }
 
-/* cJSON takes its decimal point from localeconv, whose result any thread of a host may overwrite.
- */
+/* cJSON takes its decimal point from localeconv, whose result any other thread may overwrite. */
 static double take_number(char *text, size_t length)
 {
     const double number = strtod(text, NULL);

@@ -1,7 +1,7 @@
 #include "scene/node_keys.h"
 
 #include "scene/c_locale.h"
-#include "scene/field.h"
+#include "scene/file_name.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -29,8 +29,7 @@ static void add_points(NodeKeys *keys, const Field *field, const Node *node)
 static void write_value(Buffer *out, const Field *field, const Node *node)
 {
     if (field->offset == offsetof(NodeDraft, file)) {
-        const char *slash = strrchr(node->file, '/');
-        buffer_add(out, "%s", slash != NULL ? slash + 1 : node->file);
+        buffer_add(out, "%s", node->file + folder_length(node->file));
     } else if (field->offset < sizeof *node) {
         const void *value = (const char *)node + field->offset;
         if (field->type == &keyword_type) {

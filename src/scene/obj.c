@@ -2,13 +2,13 @@
 #include "scene/obj.h"
 
 #include "scene/polygon.h"
+#include "scene/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define BLANKS " \t\v\f\x1a" /* The last ends some files from DOS. */
 #define LINE_ENDS "\r\n"
-#define DIGITS "0123456789"
 #define LARGEST_COORDINATE 1e12
 
 enum { MOST_SHOWN = 40, FIRST_CAPACITY = 1024 };

@@ -1,14 +1,12 @@
 #include "scene/obstacles.h"
 
-#include "scene/file_name.h"
 #include "scene/obj.h"
+#include "scene/plain_file.h"
 #include "scene/sources.h"
 #include "scene/text.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #define LEAST_SCALE 1e-9
 #define FURTHEST_VERTEX 1e7 /* From the mesh's origin along any axis, once it is scaled. */
@@ -26,26 +24,6 @@ typedef struct {
     int file_count;
     MeshRoom room;
 } Library;
-
-static Status refuse_unreadable(const char *path, Error *error)
-{
-    return errno == ENOMEM
-        ? FAIL_MEMORY(error)
-        : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read: %s", path, file_name_fault(path));
-}
-
-/* `bytes` has room for `size`. */
-static Status read_bytes(const char *path, char *bytes, size_t size, Error *error)
-{
-    FILE *file = fopen(path, "rb");
-    if (file == NULL) {
-        return refuse_unreadable(path, error);
-    }
-    const bool is_whole = fread(bytes, 1, size, file) == size;
-    fclose(file);
-    return is_whole ? TARSUS_OK
-                    : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read to its end", path);
-}
 
 /* Only UTF-16 is decoded. All that matters is ASCII, so names may be in any code page. */
 static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshRoom *room,
@@ -69,16 +47,13 @@ static Status parse_bytes(const char *path, const char *bytes, size_t size, Mesh
 static Status read_mesh(const char *path, const struct stat *facts, MeshRoom *room, Mesh *mesh,
                         Error *error)
 {
-    if (!S_ISREG(facts->st_mode)) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "%s is not a plain file", path);
-    }
     if (facts->st_size > (off_t)MAX_MESH_MEGABYTES << 20) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is larger than the limit of %d MB", path,
                     MAX_MESH_MEGABYTES);
     }
     const size_t size = (size_t)facts->st_size;
-    char *bytes = calloc(size + 1, 1);
-    Status status = bytes != NULL ? read_bytes(path, bytes, size, error) : FAIL_MEMORY(error);
+    char *bytes = NULL;
+    Status status = plain_file_read(path, size, &bytes, error);
     if (status == TARSUS_OK) {
         status = parse_bytes(path, bytes, size, room, mesh, error);
     }
@@ -97,9 +72,7 @@ static Status read_mesh(const char *path, const struct stat *facts, MeshRoom *ro
 static Status find_mesh(Library *library, const char *path, const Mesh **mesh, Error *error)
 {
     struct stat facts;
-    if (stat(path, &facts) != 0) {
-        return refuse_unreadable(path, error);
-    }
+    TRY(plain_file_find(path, &facts, error));
     for (const MeshFile *file = library->files; file != NULL; file = file->older) {
         if (file->device == facts.st_dev && file->inode == facts.st_ino) {
             *mesh = &file->mesh;
@@ -127,12 +100,12 @@ static Status check_scale(Reader *reader, const ObstacleDef *def)
     const Bounds *bounds = &def->mesh->bounds;
     const Vec3 far = vec_times(vec_max(vec_abs(bounds->low), vec_abs(bounds->high)), size);
     const double furthest = greater(far.x, greater(far.y, far.z));
-    const Where where = marks_find(reader->marks, reader->key, reader->file);
     if (lesser(size.x, lesser(size.y, size.z)) < LEAST_SCALE) {
-        return REFUSE(reader, where, "must not be 0, or within %g of it, on any axis", LEAST_SCALE);
+        return REFUSE(reader, reader_where(reader),
+                      "must not be 0, or within %g of it, on any axis", LEAST_SCALE);
     }
     if (furthest > FURTHEST_VERTEX) {
-        return REFUSE(reader, where,
+        return REFUSE(reader, reader_where(reader),
                       "puts a vertex %g from the mesh's origin, past the limit of %g; make it "
                       "smaller, or export the mesh nearer to its origin",
                       furthest, FURTHEST_VERTEX);
@@ -144,7 +117,7 @@ static Status link_mesh(Library *library, const FileName *name, ObstacleDef *def
 {
     Reader *reader = library->reader;
     if (name->path == NULL) {
-        return REFUSE(reader, marks_find(reader->marks, reader->key, reader->file),
+        return REFUSE(reader, reader_where(reader),
                       "a mesh needs the key file: the name of an OBJ file");
     }
     const size_t outer = reader_enter(reader, "file");

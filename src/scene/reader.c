@@ -1,5 +1,7 @@
 #include "scene/reader.h"
 
+#include "scene/text.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -89,6 +91,11 @@ Where marks_find(const Mark *marks, const char *key, const char *file)
     return holder != NULL ? holder->where : (Where){.file = file};
 }
 
+Where reader_where(const Reader *reader)
+{
+    return marks_find(reader->marks, reader->key, reader->file);
+}
+
 bool key_is_within(const char *key, const char *whole)
 {
     const size_t length = strlen(whole);
@@ -105,7 +112,7 @@ const char *key_split(const char *key, char head[MAX_KEY_BYTES])
 
 int key_index(const char *part)
 {
-    const size_t digits = strspn(part, "0123456789");
+    const size_t digits = strspn(part, DIGITS);
     const bool is_index = digits > 0 && digits <= MAX_INDEX_DIGITS && part[digits] == '\0';
     return is_index ? (int)strtol(part, NULL, 10) : -1;
 }

@@ -59,6 +59,9 @@ Where reader_blame(Reader *reader, const char *const keys[]);
 /* Where `key` was last set, or failing that what holds it, or failing that just `file`. */
 Where marks_find(const Mark *marks, const char *key, const char *file);
 
+/* The same for the key at hand. It searches every mark, so ask only for a message. */
+Where reader_where(const Reader *reader);
+
 /* Whether `key` is `whole` or a part of it. */
 bool key_is_within(const char *key, const char *whole);
 

@@ -42,8 +42,7 @@ typedef struct {
 /* The name must be one that the resolved scene can hold. */
 static Status name_after_file(Reader *reader, const char *path, Draft *draft)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
+    const char *name = path + folder_length(path);
     const char *dot = strrchr(name, '.');
     const size_t length = dot != NULL && dot != name ? (size_t)(dot - name) : strlen(name);
     if (length <= MAX_NAME_BYTES && text_is_utf8(name, length)) {
@@ -52,20 +51,19 @@ static Status name_after_file(Reader *reader, const char *path, Draft *draft)
     return draft->name != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-static Status read_sources(Reader *reader, const Request *request, Scene *scene)
+static Status read_sources(Reader *reader, const Request *request, Draft *draft)
 {
-    Draft *draft = &scene->draft;
     draft->name = PLAIN_NAME;
     reader->file = request->path == NULL ? "<text>" : "<stdin>";
     TRY(field_initialise(reader, &scene_field, draft));
     if (request->path == NULL) {
-        TRY(apply_text(reader, request->text, request->length, &scene->inputs, draft));
+        TRY(apply_text(reader, request->text, request->length, draft));
     } else if (strcmp(request->path, "-") == 0) {
-        TRY(apply_standard_input(reader, &scene->inputs, draft));
+        TRY(apply_standard_input(reader, draft));
     } else {
         TRY(reader_keep(reader, request->path, &reader->file));
         TRY(name_after_file(reader, request->path, draft));
-        TRY(apply_file(reader, &scene->inputs, draft));
+        TRY(apply_file(reader, draft));
     }
     for (int i = 0; i < request->setting_count; i++) {
         TRY(apply_setting(reader, request->settings[i], draft));
@@ -75,8 +73,8 @@ static Status read_sources(Reader *reader, const Request *request, Scene *scene)
 
 static Status read_scene(Reader *reader, const Request *request, Scene *scene)
 {
-    TRY(read_sources(reader, request, scene));
     Draft *draft = &scene->draft;
+    TRY(read_sources(reader, request, draft));
     scene->file = reader->file;
     scene->marks = reader->marks;
     scene->sim = (SimDef){.rate = draft->rate,
@@ -255,21 +253,4 @@ int scene_judge(const Scene *scene, const Summary *summary, Verdict verdicts[SUM
     const int count = expect_judge(scene->draft.expect, summary, verdicts);
     c_locale_leave(&locale);
     return count;
-}
-
-tarsus_status tarsus_scene_load(const char *path, const char *const settings[], int setting_count,
-                                tarsus_scene **scene, tarsus_error *error)
-{
-    return scene_load(path, settings, setting_count, scene, error);
-}
-
-tarsus_status tarsus_scene_parse(const char *text, size_t length, const char *const settings[],
-                                 int setting_count, tarsus_scene **scene, tarsus_error *error)
-{
-    return scene_parse(text, length, settings, setting_count, scene, error);
-}
-
-void tarsus_scene_free(tarsus_scene *scene)
-{
-    scene_free(scene);
 }

@@ -49,7 +49,6 @@ const Type extends_type = {
 /* A scene being read, and the chain of those that led to it through `extends`. */
 typedef struct Source {
     const char *name;
-    size_t folder_length; /* Of the start of `name`, with its last slash. */
     bool is_file;
     dev_t device;
     ino_t inode;
@@ -57,71 +56,59 @@ typedef struct Source {
     int depth;
 } Source;
 
-typedef struct {
-    Reader *reader;
-    Inputs *inputs;
-    Draft *draft;
-} Load;
+static Status apply_path(Reader *reader, Draft *draft, const char *path, const Source *child,
+                         Where named_at);
 
-static Status apply_path(const Load *load, const char *path, const Source *child, Where named_at);
-
-static Status apply_parent(const Load *load, const Source *child, const Json *name)
+static Status apply_parent(Reader *reader, Draft *draft, const Source *child, const Json *name)
 {
-    Reader *reader = load->reader;
-    if (child->depth == MAX_EXTENDS_DEPTH || load->inputs->reads == MAX_SCENE_FILES) {
+    if (child->depth == MAX_EXTENDS_DEPTH || reader->inputs->reads == MAX_SCENE_FILES) {
         return FAIL_AT(reader->error, name->where,
                        "extends: past the limit of %d files in a chain, or %d in all",
                        MAX_EXTENDS_DEPTH, MAX_SCENE_FILES);
     }
-    const size_t folder = name->text[0] == '/' ? 0 : child->folder_length;
-    const size_t size = strlen(name->text) + 1;
-    char *path = arena_zeroed(reader->kept, folder + size);
-    if (path == NULL) {
-        return FAIL_MEMORY(reader->error);
-    }
-    memcpy(path, child->name, folder);
-    memcpy(path + folder, name->text, size);
-    return apply_path(load, path, child, name->where);
+    const char *path = NULL;
+    TRY(file_name_path(reader, name, &path));
+    return apply_path(reader, draft, path, child, name->where);
 }
 
 /* Reads one key of the document ahead of the others, if it is there. */
-static Status read_early(const Load *load, const Json *document, const char *key,
+static Status read_early(Reader *reader, Draft *draft, const Json *document, const char *key,
                          const Json **member)
 {
     *member = document->kind == JSON_OBJECT ? find_member(document, key) : NULL;
     if (*member != NULL) {
-        TRY(field_set(load->reader, &scene_field, key, *member, load->draft));
-        reader_leave(load->reader, 0);
+        TRY(field_set(reader, &scene_field, key, *member, draft));
+        reader_leave(reader, 0);
     }
     return TARSUS_OK;
 }
 
-static Status apply_document(const Load *load, const Source *source, const Json *document)
+static Status apply_document(Reader *reader, Draft *draft, const Source *source,
+                             const Json *document)
 {
     const Json *member = NULL;
     /* A newer version explains any key that is unknown here. */
-    TRY(read_early(load, document, "version", &member));
-    TRY(read_early(load, document, "extends", &member));
+    TRY(read_early(reader, draft, document, "version", &member));
+    TRY(read_early(reader, draft, document, "extends", &member));
     if (member != NULL && member->kind == JSON_STRING) {
-        TRY(apply_parent(load, source, member));
+        TRY(apply_parent(reader, draft, source, member));
     } else if (member != NULL) {
         for (const Json *name = member->first; name != NULL; name = name->next) {
-            TRY(apply_parent(load, source, name));
+            TRY(apply_parent(reader, draft, source, name));
         }
     }
-    return field_read(load->reader, &scene_field, document, load->draft);
+    return field_read(reader, &scene_field, document, draft);
 }
 
 /* Frees `text`. */
-static Status apply_decoded(const Load *load, const Source *source, char *text)
+static Status apply_decoded(Reader *reader, Draft *draft, const Source *source, char *text)
 {
     Json *document = NULL;
     const Where start = {source->name, 1, 1};
-    const Status status =
-        json_parse(text, start, load->reader->scratch, &document, load->reader->error);
+    const Status status = json_parse(text, start, reader->scratch, &document, reader->error);
     free(text);
     TRY(status);
-    return apply_document(load, source, document);
+    return apply_document(reader, draft, source, document);
 }
 
 void inputs_add(Inputs *inputs, const char *path)
@@ -145,8 +132,6 @@ static FILE *open_source(Source *source)
         errno = EISDIR;
         return NULL;
     }
-    const char *slash = strrchr(source->name, '/');
-    source->folder_length = slash != NULL ? (size_t)(slash + 1 - source->name) : 0;
     source->device = facts.st_dev;
     source->inode = facts.st_ino;
     return fopen(source->name, "rb");
@@ -163,9 +148,10 @@ static bool closes_cycle(const Source *source)
 }
 
 /* `child` extends the file, at `named_at`. It is NULL for the scene itself. */
-static Status apply_path(const Load *load, const char *path, const Source *child, Where named_at)
+static Status apply_path(Reader *reader, Draft *draft, const char *path, const Source *child,
+                         Where named_at)
 {
-    Error *error = load->reader->error;
+    Error *error = reader->error;
     Source source = {path, .is_file = true, .child = child};
     source.depth = child != NULL ? child->depth + 1 : 1;
     FILE *file = open_source(&source);
@@ -183,29 +169,28 @@ static Status apply_path(const Load *load, const char *path, const Source *child
         : text_read(path, file, &text, error);
     fclose(file);
     TRY(status);
-    load->inputs->reads++;
-    inputs_add(load->inputs, path);
-    return apply_decoded(load, &source, text);
+    reader->inputs->reads++;
+    inputs_add(reader->inputs, path);
+    return apply_decoded(reader, draft, &source, text);
 }
 
-Status apply_file(Reader *reader, Inputs *inputs, Draft *draft)
+Status apply_file(Reader *reader, Draft *draft)
 {
-    return apply_path(&(Load){reader, inputs, draft}, reader->file, NULL,
-                      (Where){.file = reader->file});
+    return apply_path(reader, draft, reader->file, NULL, (Where){.file = reader->file});
 }
 
-Status apply_standard_input(Reader *reader, Inputs *inputs, Draft *draft)
+Status apply_standard_input(Reader *reader, Draft *draft)
 {
     char *text = NULL;
     TRY(text_read(reader->file, stdin, &text, reader->error));
-    return apply_decoded(&(Load){reader, inputs, draft}, &(Source){reader->file, .depth = 1}, text);
+    return apply_decoded(reader, draft, &(Source){reader->file, .depth = 1}, text);
 }
 
-Status apply_text(Reader *reader, const char *bytes, size_t length, Inputs *inputs, Draft *draft)
+Status apply_text(Reader *reader, const char *bytes, size_t length, Draft *draft)
 {
     char *text = NULL;
     TRY(text_decode(reader->file, bytes, length, &text, reader->error));
-    return apply_decoded(&(Load){reader, inputs, draft}, &(Source){reader->file, .depth = 1}, text);
+    return apply_decoded(reader, draft, &(Source){reader->file, .depth = 1}, text);
 }
 
 /* A bare word keeps its text whatever else it reads as, so that name=2024 is a name. */

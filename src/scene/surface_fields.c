@@ -108,8 +108,8 @@ Status bands_check(Reader *reader, const char *list, int index, const Band bands
         if (ends->min.given && ends->max.given && ends->min.value > ends->max.value) {
             char key[MAX_KEY_BYTES];
             reader_enter(reader, key_of(key, list, index, measure_name(measure)));
-            return REFUSE(reader, marks_find(reader->marks, key, reader->file),
-                          "min (%g) must not be over max (%g)", ends->min.value, ends->max.value);
+            return REFUSE(reader, reader_where(reader), "min (%g) must not be over max (%g)",
+                          ends->min.value, ends->max.value);
         }
     }
     return TARSUS_OK;

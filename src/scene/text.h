@@ -6,6 +6,9 @@
 
 #include <stdio.h>
 
+#define DIGITS "0123456789"
+#define HEX_DIGITS DIGITS "abcdefABCDEF"
+
 enum { MAX_TEXT_MEGABYTES = 64 };
 
 /*

@@ -1,5 +1,6 @@
 /* Fields that hold a gradient of colours, or a band of values. */
 #include "scene/surface_fields.h"
+#include "scene/text.h"
 #include "scene/type_scalar.h"
 
 #include <stdlib.h>
@@ -18,7 +19,7 @@ static bool parse_colour(const Json *json, Stop *stop)
         return false;
     }
     const char *digits = json->text + 1;
-    const size_t count = strspn(digits, "0123456789abcdefABCDEF");
+    const size_t count = strspn(digits, HEX_DIGITS);
     if (digits[count] != '\0' || (count != OPAQUE_DIGITS && count != ALPHA_DIGITS)) {
         return false;
     }

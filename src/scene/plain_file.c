@@ -1,0 +1,40 @@
+#include "scene/plain_file.h"
+
+#include "scene/file_name.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static Status refuse_unreadable(const char *path, Error *error)
+{
+    return errno == ENOMEM
+        ? FAIL_MEMORY(error)
+        : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read: %s", path, file_name_fault(path));
+}
+
+Status plain_file_find(const char *path, struct stat *facts, Error *error)
+{
+    if (stat(path, facts) != 0) {
+        return refuse_unreadable(path, error);
+    }
+    return S_ISREG(facts->st_mode)
+        ? TARSUS_OK
+        : FAIL(error, TARSUS_ERROR_INPUT, "%s is not a plain file", path);
+}
+
+Status plain_file_read(const char *path, size_t size, char **bytes, Error *error)
+{
+    *bytes = calloc(size + 1, 1);
+    if (*bytes == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    FILE *file = fopen(path, "rb");
+    if (file == NULL) {
+        return refuse_unreadable(path, error);
+    }
+    const bool is_whole = fread(*bytes, 1, size, file) == size;
+    fclose(file);
+    return is_whole ? TARSUS_OK
+                    : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read to its end", path);
+}

@@ -1,0 +1,15 @@
+/* Images and meshes, whose size is judged before they are read whole. */
+#ifndef SCENE_PLAIN_FILE_H
+#define SCENE_PLAIN_FILE_H
+
+#include "base/error.h"
+
+#include <sys/stat.h>
+
+/* Refuses a folder, a pipe or a device. Here and below, a refusal begins with `path`. */
+Status plain_file_find(const char *path, struct stat *facts, Error *error);
+
+/* Gives its `size` bytes and then a 0, which the caller frees even after a failure. */
+Status plain_file_read(const char *path, size_t size, char **bytes, Error *error);
+
+#endif
