@@ -15,6 +15,10 @@ $(FAULTY): $(addprefix $(BUILD)/obj/tests/inject/,inject.o arena.o) $(CLI_OBJECT
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBS)
 
+# This test has an allocator of its own, which counts and fails.
+$(BUILD)/tests/export/test_no_memory: private TEST_LIBS += \
+    $(foreach name,malloc calloc realloc free,-Wl,--wrap=$(name))
+
 # These run the program thousands of times, so `make test` leaves them to `make test-faults`.
 SLOW_TESTS := tests/cli/test_each_allocation.c tests/cli/test_each_write.c
 

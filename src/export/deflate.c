@@ -16,7 +16,7 @@ typedef struct {
 struct Deflater {
     uint64_t total, done;
     uint32_t checksum;
-    DeflateSink sink;
+    ByteSink sink;
     void *context;
 };
 
@@ -65,7 +65,7 @@ Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Er
     return TARSUS_OK;
 }
 
-Status deflater_create(uint64_t total, DeflateSink sink, void *context, Deflater **deflater,
+Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **deflater,
                        Error *error)
 {
     *deflater = malloc(sizeof **deflater);
@@ -105,23 +105,12 @@ Status deflater_append(Deflater *deflater, const Piece *piece, Error *error)
     return TARSUS_OK;
 }
 
-uint8_t *deflate_whole(uint8_t *bytes, int size, int *packed_size)
+size_t deflate_whole(uint8_t *plain, size_t size, uint8_t *packed, void *workspace)
 {
-    uint8_t *packed = malloc(packed_room((size_t)size));
-    Workspace *work = calloc(1, sizeof *work);
-    bool done = false;
-    if (packed != NULL && work != NULL) {
-        struct isal_zstream *stream = prepare(work, bytes, (size_t)size, packed);
-        stream->gzip_flag = IGZIP_ZLIB;
-        stream->end_of_stream = 1;
-        done = isal_deflate_stateless(stream) == COMP_OK;
-        *packed_size = (int)stream->total_out;
-    }
-    free(work);
-    if (!done) {
-        free(packed);
-    }
-    return done ? packed : NULL;
+    struct isal_zstream *stream = prepare(workspace, plain, size, packed);
+    stream->gzip_flag = IGZIP_ZLIB;
+    stream->end_of_stream = 1;
+    return isal_deflate_stateless(stream) == COMP_OK ? stream->total_out : 0;
 }
 
 #else
@@ -132,7 +121,7 @@ uint8_t *deflate_whole(uint8_t *bytes, int size, int *packed_size)
 
 struct Deflater {
     size_t total, used;
-    DeflateSink sink;
+    ByteSink sink;
     void *context;
     uint8_t gathered[];
 };
@@ -156,7 +145,7 @@ Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Er
     return TARSUS_OK;
 }
 
-Status deflater_create(uint64_t total, DeflateSink sink, void *context, Deflater **deflater,
+Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **deflater,
                        Error *error)
 {
     if (total > STB_MAX_BYTES) {
@@ -179,14 +168,8 @@ Status deflater_append(Deflater *deflater, const Piece *piece, Error *error)
     if (deflater->used < deflater->total) {
         return TARSUS_OK;
     }
-    int packed_size = 0;
-    uint8_t *packed = stb_compress(deflater->gathered, (int)deflater->total, &packed_size);
-    if (packed == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    deflater->sink(deflater->context, packed, (size_t)packed_size);
-    free(packed);
-    return TARSUS_OK;
+    return stb_compress(deflater->gathered, (int)deflater->total, deflater->sink, deflater->context,
+                        error);
 }
 
 #endif

@@ -6,6 +6,7 @@
 #define EXPORT_DEFLATE_H
 
 #include "base/error.h"
+#include "export/writer.h"
 
 /* As zlib and PNG both hold their numbers. */
 static inline void store_big_endian(uint8_t bytes[4], uint32_t value)
@@ -29,10 +30,8 @@ Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Er
 
 typedef struct Deflater Deflater;
 
-typedef void (*DeflateSink)(void *context, const uint8_t *bytes, size_t size);
-
 /* The pieces will hold exactly `total` plain bytes, and the stream ends by itself with the last. */
-Status deflater_create(uint64_t total, DeflateSink sink, void *context, Deflater **deflater,
+Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **deflater,
                        Error *error);
 
 Status deflater_append(Deflater *deflater, const Piece *piece, Error *error);
@@ -41,8 +40,8 @@ Status deflater_append(Deflater *deflater, const Piece *piece, Error *error);
 void deflater_destroy(Deflater *deflater);
 
 #ifdef HAVE_ISAL
-/* A whole stream at once, for the caller to free, or NULL without the memory. */
-uint8_t *deflate_whole(uint8_t *bytes, int size, int *packed_size);
+/* A whole stream at once, in the room and workspace of a piece. Gives its size, or 0 on failure. */
+size_t deflate_whole(uint8_t *plain, size_t size, uint8_t *packed, void *workspace);
 #endif
 
 #endif

@@ -19,15 +19,14 @@ typedef struct {
     int jpeg_quality; /* 1 to 100, or 0 for a PNG. */
 } Picture;
 
-/* Gives `take` the bytes of the picture's file, in turn. */
-Status picture_encode(const Picture *picture, void (*take)(void *context, void *bytes, int size),
-                      void *context, Error *error);
+/* Gives `sink` the bytes of the picture's file. */
+Status picture_encode(const Picture *picture, ByteSink sink, void *context, Error *error);
 
 /* The checksum of a PNG chunk. */
 uint32_t stb_crc32(uint8_t *bytes, int size);
 
-/* A zlib stream for the caller to free, or NULL without the memory. */
-uint8_t *stb_compress(uint8_t *bytes, int size, int *packed_size);
+/* Gives `sink` a zlib stream. */
+Status stb_compress(uint8_t *bytes, int size, ByteSink sink, void *context, Error *error);
 
 /* stb counts bytes in an int, and doubles a buffer as it grows. */
 enum { STB_MAX_BYTES = 1 << 29 };

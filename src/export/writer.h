@@ -3,6 +3,7 @@
 #define EXPORT_WRITER_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 enum { WRITER_CAPACITY = 1 << 16 };
 
@@ -12,6 +13,9 @@ typedef struct {
     size_t used;
     char buffer[WRITER_CAPACITY];
 } Writer;
+
+/* For an encoder whose bytes may go elsewhere than to a Writer. It gets them in turn. */
+typedef void (*ByteSink)(void *context, const uint8_t *bytes, size_t size);
 
 void writer_flush(Writer *writer);
 void writer_close(Writer *writer); /* Flushes first. */

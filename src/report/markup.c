@@ -214,11 +214,11 @@ static void base64_flush(Base64 *code)
     *code = (Base64){code->writer, 0, 0};
 }
 
-static void base64_add(void *context, void *bytes, int size)
+static void base64_add(void *context, const uint8_t *bytes, size_t size)
 {
     Base64 *code = context;
-    for (int i = 0; i < size; i++) {
-        code->bits = code->bits << 8 | ((const uint8_t *)bytes)[i];
+    for (size_t i = 0; i < size; i++) {
+        code->bits = code->bits << 8 | bytes[i];
         if (++code->count == 3) {
             base64_flush(code);
         }
