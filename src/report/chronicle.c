@@ -17,6 +17,7 @@ Status chronicle_create(const SimDef *def, Chronicle **chronicle, Error *error)
     }
     (*chronicle)->def = def;
     (*chronicle)->period_steps = 1;
+    (*chronicle)->transect.radius = is_planet(&def->terrain) ? def->terrain.planet.radius : 0;
     return TARSUS_OK;
 }
 
@@ -119,7 +120,8 @@ static void add_notice(Chronicle *chronicle, const World *world, const Pose *pos
         return;
     }
     const Incident incident = {notice, chronicle->time, chronicle->transect.distance,
-                               altitude(world, pose->position), pose->position};
+                               transect_altitude(&chronicle->transect, world, pose->position),
+                               pose->position};
     sieve_offer(&chronicle->incident_sieves[notice.kind], chronicle->incidents[notice.kind],
                 MOST_INCIDENTS, &incident, sizeof incident);
     if (chronicle->incident_count < FIRST_INCIDENTS) {

@@ -100,13 +100,14 @@ void run_profile_write(Writer *writer, const Chronicle *chronicle)
                   "The world cut open along the track, as the body found it, and a little beyond "
                   "each end. The axes differ in scale.");
     const Interval along = {-transect->margin, transect->distance + transect->margin};
+    const char *height = transect->radius > 0 ? "height above the radius" : "height";
     const Chart chart = chart_begin(
         writer,
         &(ChartDef){.width = CHART_FULL,
                     .height = PROFILE_HEIGHT,
                     .left = RUN_CHART_LEFT,
                     .x = {"distance along the track, seen from above", along, .exact = true},
-                    .y = {"height", heights_shown(transect), .exact = true}});
+                    .y = {height, heights_shown(transect), .exact = true}});
     const TrackView view = {place_on_chart, &chart, .seam = 0};
     const Cut *start = &transect->cuts[MARGIN_CUTS];
     put_terrain(&chart, transect);

@@ -13,13 +13,13 @@ typedef struct {
     int count;
 } Faces;
 
-double altitude(const World *world, Vec3 point)
+double transect_altitude(const Transect *transect, const World *world, Vec3 point)
 {
-    return vec_dot(point, world_up(world, point));
+    return vec_dot(point, world_up(world, point)) - transect->radius;
 }
 
 /* Where a ray enters obstacles, in turn, short of the terrain. */
-static Faces faces_along(const World *world, Ray ray, double skin)
+static Faces faces_along(const Transect *transect, const World *world, Ray ray, double skin)
 {
     Faces faces = {.count = 0};
     Hit hit;
@@ -27,7 +27,7 @@ static Faces faces_along(const World *world, Ray ray, double skin)
            && hit.obstacle != HIT_TERRAIN) {
         ray.origin = vec_along(ray.origin, ray.direction, hit.distance + skin);
         ray.length -= hit.distance + skin;
-        faces.heights[faces.count] = altitude(world, ray.origin);
+        faces.heights[faces.count] = transect_altitude(transect, world, ray.origin);
         faces.obstacles[faces.count++] = hit.obstacle;
     }
     return faces;
@@ -70,19 +70,21 @@ static Cut cut_at(const Transect *transect, const World *world, Vec3 position, d
     Vec3 base = vec_along(position, up, -far);
     Vec3 ground;
     if (world_terrain_at(world, position, &ground)) {
-        cut.terrain = altitude(world, ground);
+        cut.terrain = transect_altitude(transect, world, ground);
         base = vec_along(ground, up, skin);
     }
     const Vec3 sky = vec_along(position, up, far);
     const double length = vec_distance(base, sky);
-    const Faces tops = faces_along(world, (Ray){sky, vec_negate(up), length}, skin);
-    const Faces bottoms = faces_along(world, (Ray){base, up, tops.count > 0 ? length : 0}, skin);
+    const Faces tops = faces_along(transect, world, (Ray){sky, vec_negate(up), length}, skin);
+    const Faces bottoms =
+        faces_along(transect, world, (Ray){base, up, tops.count > 0 ? length : 0}, skin);
     for (int i = 0; i < tops.count; i++) {
         const double top = tops.heights[i];
         /* Each ray went a skin too far, so a sheet's underside is two skins over its top. */
-        const double low =
-            underside(&bottoms, tops.obstacles[i], top + 3 * skin, altitude(world, base));
-        add_slab(&cut, (Interval){lesser(low, top), top}, altitude(world, position), skin);
+        const double low = underside(&bottoms, tops.obstacles[i], top + 3 * skin,
+                                     transect_altitude(transect, world, base));
+        add_slab(&cut, (Interval){lesser(low, top), top},
+                 transect_altitude(transect, world, position), skin);
     }
     return cut;
 }
@@ -92,7 +94,7 @@ static void add_to_track(Transect *transect, const World *world, Vec3 position, 
 {
     Cut *cut = &transect->cuts[transect->count++];
     *cut = cut_at(transect, world, position, distance);
-    cut->body = altitude(world, position);
+    cut->body = transect_altitude(transect, world, position);
     cut->state = state;
 }
 

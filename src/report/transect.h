@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     Cut cuts[TRACK_CUTS + 2 * MARGIN_CUTS + 2];
     int count;
+    double radius;    /* A planet's, or 0. */
     double margin;    /* The length of each. */
     double spacing;   /* It doubles whenever the track fills its room. */
     double travelled; /* In space, so that a climb counts. */
@@ -30,10 +31,10 @@ typedef struct {
     Vec3 last;
 } Transect;
 
-/* Height above the level of the origin, against gravity. */
-double altitude(const World *world, Vec3 point);
+/* Y, or on a planet the height above its radius, as a terrain's heights are. */
+double transect_altitude(const Transect *transect, const World *world, Vec3 point);
 
-/* For a zeroed transect. `reach` is a leg's, and sets the scale. */
+/* For a transect that is zeroed but for `radius`. `reach` is a leg's, and sets the scale. */
 void transect_begin(Transect *transect, const World *world, const Pose *pose, double reach);
 void transect_extend(Transect *transect, const World *world, const Pose *pose);
 void transect_end(Transect *transect, const World *world, const Pose *pose);

@@ -111,9 +111,30 @@ START_TEST(the_cuts_have_the_shapes_of_the_obstacles)
 }
 END_TEST
 
+/* Longitude 0 on the equator is +Z, so the ball hangs over the start. */
+START_TEST(a_planets_heights_are_above_its_radius)
+{
+    Summary summary;
+    const Chronicle *chronicle = chronicle_of(
+        "{'terrain': {'shape': 'planet', 'radius': 300, 'height': 2}, 'path': [[0, 4]],"
+        " 'obstacles': [{'type': 'sphere', 'center': [0, 0, 310], 'radius': 1}]}",
+        &summary);
+    const Transect *transect = &chronicle->transect;
+    const Cut *start = &transect->cuts[MARGIN_CUTS];
+    ck_assert_double_eq_tol(start->terrain, 2, 0.01);
+    ck_assert_double_eq_tol(start->body, 2 + summary.max_body_height, 0.2);
+    ck_assert_int_eq(start->slab_count, 1);
+    ck_assert_double_eq_tol(start->slabs[0].low, 9, 0.01);
+    ck_assert_double_eq_tol(start->slabs[0].high, 11, 0.01);
+    ck_assert_int_eq(chronicle->incident_sieves[NOTICE_ARRIVED].kept, 1);
+    ck_assert_double_eq_tol(chronicle->incidents[NOTICE_ARRIVED][0].altitude, start->body, 0.2);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_long_run_is_kept_evenly_and_whole);
     tcase_add_test(tests, phases_agree_with_the_summary_as_legs_come_and_go);
     tcase_add_test(tests, the_cuts_have_the_shapes_of_the_obstacles);
+    tcase_add_test(tests, a_planets_heights_are_above_its_radius);
 }
