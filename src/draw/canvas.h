@@ -62,8 +62,30 @@ static inline double coverage(double depth)
     return clamp(depth + 0.5, 0, 1);
 }
 
+/* Between `count` evenly spaced colours, with `share` from 0 at the first to 1 at the last. */
+static inline Colour colour_on_ramp(const Colour ramp[], int count, double share)
+{
+    const double at = clamp(share, 0, 1) * (count - 1);
+    const int below = clamp_int((int)at, 0, count - 2);
+    return vec_lerp(ramp[below], ramp[below + 1], at - below);
+}
+
+/* The ends may be one point. */
+static inline double distance_to_stroke(Point point, Point a, Point b)
+{
+    const double dx = b.x - a.x;
+    const double dy = b.y - a.y;
+    const double length2 = dx * dx + dy * dy;
+    const double along =
+        length2 > 0 ? clamp(((point.x - a.x) * dx + (point.y - a.y) * dy) / length2, 0, 1) : 0;
+    return sqrt(square(a.x + dx * along - point.x) + square(a.y + dy * along - point.y));
+}
+
 /* The canvas's pixels within `margin` of the rectangle that has these two corners. */
 Region canvas_region(const Canvas *canvas, Point a, Point b, double margin);
+
+/* With round ends. */
+void canvas_stroke(Canvas *canvas, Point a, Point b, double radius, Colour colour);
 
 void canvas_disc(Canvas *canvas, Point centre, double radius, Colour colour);
 

@@ -40,34 +40,19 @@ static const char *const strokes[] = {"10 30 42 46 38 18 06 02 10",
                                       "35 15 04 13 22 31 20 00",
                                       "00"};
 
-static void draw_line(Canvas *canvas, Point a, Point b, double radius, Colour colour)
-{
-    const Region region = canvas_region(canvas, a, b, radius + 1);
-    const Vec3 way = vec(b.x - a.x, b.y - a.y, 0);
-    const double length2 = vec_length2(way);
-    for (int y = region.top; y < region.bottom; y++) {
-        for (int x = region.left; x < region.right; x++) {
-            const Vec3 offset = vec(x - a.x, y - a.y, 0);
-            const double along = length2 > 0 ? clamp(vec_dot(offset, way) / length2, 0, 1) : 0;
-            canvas_blend(canvas, canvas_index(canvas, x, y), colour,
-                         coverage(radius - vec_length(vec_along(offset, way, -along))));
-        }
-    }
-}
-
 static void draw_text(Canvas *canvas, const char *text, double pen, Colour colour)
 {
     const double unit = greater(LETTER_UNIT * canvas->height, 1);
     Point corner = {MARGIN * unit, canvas->height - MARGIN * unit};
     for (; *text != '\0'; text++) {
         const char *stroke = strokes[strchr(letters, *text) - letters];
-        int width = 0;
+        double width = 0;
         for (const char *at = stroke; at[2] != '\0'; at += strlen("xy ")) {
-            draw_line(canvas,
-                      (Point){corner.x + (at[0] - '0') * unit, corner.y - (at[1] - '0') * unit},
-                      (Point){corner.x + (at[3] - '0') * unit, corner.y - (at[4] - '0') * unit},
-                      pen * unit, colour);
-            width = clamp_int(at[3] - '0', width, '9');
+            canvas_stroke(canvas,
+                          (Point){corner.x + (at[0] - '0') * unit, corner.y - (at[1] - '0') * unit},
+                          (Point){corner.x + (at[3] - '0') * unit, corner.y - (at[4] - '0') * unit},
+                          pen * unit, colour);
+            width = greater(width, at[3] - '0');
         }
         corner.x += (width + SPACING) * unit;
     }
@@ -98,7 +83,7 @@ void caption_track(Canvas *canvas, const View *view, const Vec3 points[], int co
         }
         shown = shown && world_is_clear(view->world, camera->eye, points[i]);
         if (shown && joined) {
-            draw_line(canvas, last, next, radius, track_colour);
+            canvas_stroke(canvas, last, next, radius, track_colour);
         }
         last = next;
         joined = shown;
@@ -111,7 +96,7 @@ static void draw_ring(Canvas *canvas, Point centre, double radius, double pen, C
     for (int i = 1; i <= RING_SIDES; i++) {
         const SinCos way = sincos_degrees(360.0 * i / RING_SIDES);
         const Point next = {centre.x + radius * way.cos, centre.y + radius * way.sin};
-        draw_line(canvas, last, next, pen, colour);
+        canvas_stroke(canvas, last, next, pen, colour);
         last = next;
     }
 }

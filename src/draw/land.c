@@ -26,14 +26,6 @@ static Colour colour_at(double height)
                     (height - low) / (ramp[above].height - low));
 }
 
-/* The rise for each pixel, at number `at` of `count`. */
-static double rise_at(const float *height, int at, int count, ptrdiff_t stride)
-{
-    const int back = at > 0;
-    const int ahead = at + 1 < count;
-    return (double)(height[ahead * stride] - height[-back * stride]) / greater(back + ahead, 1);
-}
-
 void land_paint(Canvas *canvas, const float heights[], double lowest, double highest)
 {
     const double range = highest > lowest ? highest - lowest : 1;
@@ -43,12 +35,11 @@ void land_paint(Canvas *canvas, const float heights[], double lowest, double hig
             const size_t index = canvas_index(canvas, x, y);
             const float *here = &heights[index];
             const double height = ((double)*here - lowest) / range;
-            const Vec3 normal = vec(-scale * rise_at(here, x, canvas->width, 1), 1,
-                                    -scale * rise_at(here, y, canvas->height, canvas->width));
+            const Vec3 normal =
+                shading_normal(scale * rise_across(here, x, canvas->width, 1, 1),
+                               scale * rise_across(here, y, canvas->height, 1, canvas->width));
             const Colour colour = colour_at(height);
-            canvas_set(canvas, index,
-                       height > SEA_LEVEL ? shading_light(colour, vec_unit_or(normal, vec(0, 1, 0)))
-                                          : colour);
+            canvas_set(canvas, index, height > SEA_LEVEL ? shading_light(colour, normal) : colour);
         }
     }
 }

@@ -60,8 +60,7 @@ static bool sees_through(const View *view, const Hit *hit)
         && vec_dot(hit->normal, vec_sub(view->figure->parts[0].center, hit->point)) < 0;
 }
 
-/* The first thing that is not glass. `veil` is the first that is, and keeps its distance if none.
- */
+/* The first thing that is not glass. `veil` gets the first that is, if there is one. */
 static bool find_solid(const View *view, const Ray *ray, Span span, Hit *hit, Hit *veil)
 {
     Ray rest = *ray;

@@ -1,5 +1,4 @@
-/* The map, or part of it, from straight above, with +X to the right and +Z down, as in its
- * heightmap. */
+/* The map or a part of it from straight above, with +X to the right and +Z down. */
 #ifndef DRAW_PLAN_H
 #define DRAW_PLAN_H
 
@@ -40,8 +39,7 @@ static inline Point plan_project(const Plan *plan, Vec3 position)
     return plan_pixel(plan, projection_flatten(&plan->projection, position));
 }
 
-/* Whether a short line between two pixels would leave a planet's map, at the date line or a pole.
- */
+/* Whether a short line between two pixels leaves a planet's map, at the date line or a pole. */
 static inline bool plan_wraps(const Plan *plan, Point from, Point to)
 {
     return plan->projection.kind == PROJECTION_EQUIRECTANGULAR

@@ -3,18 +3,16 @@
 #include "base/parallel.h"
 #include "draw/shading.h"
 
-enum {
-    MOST_CONTOURS = 16,
-    /* Slopes are taken across a cell, which hides its edges, but across no more pixels than this.
-     */
-    MOST_SLOPE_REACH = 8
-};
+enum { MOST_CONTOURS = 16 };
+
+/* Slopes are taken across a cell, which hides its edges, but across no more pixels than this. */
+enum { MOST_SLOPE_REACH = 8 };
 
 #define CONTOUR_RADIUS 0.5 /* Pixels. */
 #define CONTOUR_STRENGTH 0.2
-#define CONTOUR_SPACING                                                                            \
-    4.0 /* Pixels. Lines that are closer fade, or they would fill the slope.                       \
-         */
+
+/* Lines that are closer than this many pixels fade, or they would fill the slope. */
+#define CONTOUR_SPACING 4.0
 
 /* Ground that rises by less than this share of the map's width gets only part of the colours. */
 #define FULL_RELIEF 0.03
@@ -33,10 +31,7 @@ static Colour ground_colour(double share)
 {
     static const Colour ramp[] = {{150, 178, 138}, {178, 196, 144}, {214, 210, 160},
                                   {216, 190, 146}, {200, 172, 146}, {236, 228, 216}};
-    const int last = (int)COUNT_OF(ramp) - 1;
-    const double at = clamp(share, 0, 1) * last;
-    const int below = clamp_int((int)at, 0, last - 1);
-    return vec_lerp(ramp[below], ramp[below + 1], at - below);
+    return colour_on_ramp(ramp, COUNT_OF(ramp), share);
 }
 
 /* 1, 2 or 5 times a power of ten. */

@@ -1,5 +1,6 @@
 #include "draw/plan.h"
 
+#include "base/triangle.h"
 #include "draw/shading.h"
 #include "world/mesh.h"
 #include "world/solid.h"
@@ -124,8 +125,7 @@ static void paint_walls(Plan *plan, const Solid *solid)
                 &plan->projection,
                 solid_place_vertex(solid, mesh_corner(mesh, &mesh->triangles[i], j)));
         }
-        const Vec3 normal =
-            vec_cross(vec_sub(corners[1], corners[0]), vec_sub(corners[2], corners[0]));
+        const Vec3 normal = triangle_normal(corners);
         for (int j = 0; j < 3 && square(normal.y) < square(UPRIGHT) * vec_length2(normal); j++) {
             paint_edge(plan, corners[j], corners[(j + 1) % 3]);
         }

@@ -4,7 +4,6 @@
 
 #include "draw/landscape.h"
 
-/* `planet` and `surface` must outlast it. Free it whatever the status. */
 /* A graph costs little more at many points than at one, so they are asked about together. */
 enum { MAX_SOIL_QUERIES = 64 };
 
@@ -14,6 +13,7 @@ typedef struct {
     Soil *answer;
 } SoilQuery;
 
+/* `planet` and `surface` must outlast it. Free it whatever the status. */
 Status planet_soil_create(const struct Planet *planet, const Surface *surface, int threads,
                           PlanetSoil **soil, Error *error);
 void planet_soil_free(PlanetSoil *soil);

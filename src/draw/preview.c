@@ -8,13 +8,6 @@
 const Colour preview_ramp[PREVIEW_STOPS] = {
     {30, 42, 82}, {44, 102, 134}, {84, 160, 142}, {188, 204, 142}, {250, 244, 220}};
 
-static Colour colour_at(double share)
-{
-    const double at = clamp(share, 0, 1) * (PREVIEW_STOPS - 1);
-    const int below = clamp_int((int)at, 0, PREVIEW_STOPS - 2);
-    return vec_lerp(preview_ramp[below], preview_ramp[below + 1], at - below);
-}
-
 void preview_paint(Canvas *canvas, const float values[], double lowest, double highest)
 {
     const double range = highest - lowest;
@@ -23,7 +16,8 @@ void preview_paint(Canvas *canvas, const float values[], double lowest, double h
         for (int x = 0; x < canvas->width; x++) {
             const size_t index = canvas_index(canvas, x, y);
             const float *here = &values[index];
-            const Colour colour = colour_at(range > 0 ? ((double)*here - lowest) / range : 0.5);
+            const Colour colour = colour_on_ramp(
+                preview_ramp, PREVIEW_STOPS, range > 0 ? ((double)*here - lowest) / range : 0.5);
             const Vec3 normal =
                 shading_normal(scale * rise_across(here, x, canvas->width, 1, 1),
                                scale * rise_across(here, y, canvas->height, 1, canvas->width));

@@ -9,11 +9,11 @@
 #define FAINTEST_STAR 0.04
 
 #define AIR_HEIGHT 0.07 /* In radii. */
-#define RIM_HAZE                                                                                   \
-    0.5 /* The share of the light that is the air's own, at the rim and the middle.                \
-         */
+#define TWILIGHT 0.7    /* The air fades over this range of the sun's sine. */
+
+/* The share of the light that is the air's own. */
+#define RIM_HAZE 0.5
 #define MIDDLE_HAZE 0.012
-#define TWILIGHT 0.7 /* The air fades over this range of the sun's sine. */
 
 static const Vec3 void_light = {0.0004, 0.0005, 0.0012};
 static const Vec3 air_light = {0.2, 0.45, 1.0};

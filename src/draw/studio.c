@@ -93,8 +93,7 @@ static Camera overview(const Studio *studio, const Reel *reel, int width, int he
                            width, height);
 }
 
-/* Up and north at the spider. In a moving picture north is carried along, so poles cause no spin.
- */
+/* Up and north at the spider. A moving picture carries north along, so poles cause no spin. */
 static Basis frame_at(const Studio *studio, const Reel *reel, int index, bool moving)
 {
     const int first = moving ? 0 : index;

@@ -23,8 +23,7 @@ typedef struct {
     Figure thicket;
 } Studio;
 
-/* It holds until the next call. A `moving` picture has a steadied camera, and one sun throughout.
- */
+/* It holds until the next call. A `moving` picture has a steadied camera and one sun. */
 Status studio_view(Studio *studio, const Reel *reel, int index, bool moving, int width, int height,
                    View *view, Error *error);
 

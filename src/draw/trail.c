@@ -3,14 +3,6 @@
 /* Nearness is 255 on the line and falls evenly to 0 at this distance, in pixels. */
 #define REACH (TRAIL_MAX_RADIUS + 0.5)
 
-static double distance_to_segment(Point p, Point a, Point b)
-{
-    const double dx = b.x - a.x;
-    const double dy = b.y - a.y;
-    const double t = clamp(((p.x - a.x) * dx + (p.y - a.y) * dy) / (dx * dx + dy * dy), 0, 1);
-    return sqrt(square(a.x + dx * t - p.x) + square(a.y + dy * t - p.y));
-}
-
 void trail_extend(Trail *trail, const Canvas *canvas, Point to)
 {
     trail->last = to;
@@ -26,7 +18,7 @@ void trail_extend(Trail *trail, const Canvas *canvas, Point to)
     const Region region = canvas_region(canvas, from, to, REACH);
     for (int y = region.top; y < region.bottom; y++) {
         for (int x = region.left; x < region.right; x++) {
-            const double distance = distance_to_segment((Point){x, y}, from, to);
+            const double distance = distance_to_stroke((Point){x, y}, from, to);
             uint8_t *nearness = &trail->nearness[canvas_index(canvas, x, y)];
             *nearness = (uint8_t)greater(UINT8_MAX * (1 - distance / REACH), *nearness);
         }

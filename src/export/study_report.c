@@ -55,10 +55,7 @@ static void write_json(Writer *writer, const Sheet sheets[])
 
 static void write_timing_note(Writer *writer, const Study *study)
 {
-    size_t scaled = 0;
-    for (size_t i = 0; i < study->timing_count; i++) {
-        scaled += study->timings[i].timed_samples < study->def.samples;
-    }
+    const size_t scaled = study_scaled_timings(study);
     char line[LINE_SIZE];
     snprintf(line, sizeof line,
              "\nThe time for %zu sample%s on one thread: the median of %d interleaved repeats.\n"
@@ -105,13 +102,6 @@ static void write_report(Writer *writer, const Study *study, const Sheet sheets[
     }
 }
 
-static void free_sheets(Sheet sheets[])
-{
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
-        sheet_free(&sheets[i]);
-    }
-}
-
 Status study_write(Writer *writer, const Study *study, Format format, Error *error)
 {
     Sheet sheets[STUDY_SHEET_COUNT];
@@ -119,7 +109,7 @@ Status study_write(Writer *writer, const Study *study, Format format, Error *err
     if (status == TARSUS_OK) {
         write_report(writer, study, sheets, format);
     }
-    free_sheets(sheets);
+    study_sheets_free(sheets);
     return status;
 }
 
@@ -161,7 +151,7 @@ Status study_save(Folder *folder, const Study *study, Error *error)
 {
     Sheet sheets[STUDY_SHEET_COUNT];
     const Status status = save_texts(folder, study, sheets, error);
-    free_sheets(sheets);
+    study_sheets_free(sheets);
     TRY(status);
     for (size_t i = 0; i < study->terrain_count; i++) {
         TRY(save_image(folder, &study->terrains[i], error));

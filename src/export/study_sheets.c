@@ -189,3 +189,19 @@ Status study_sheets_fill(const Study *study, Sheet sheets[STUDY_SHEET_COUNT], Er
     }
     return TARSUS_OK;
 }
+
+void study_sheets_free(Sheet sheets[STUDY_SHEET_COUNT])
+{
+    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
+        sheet_free(&sheets[i]);
+    }
+}
+
+size_t study_scaled_timings(const Study *study)
+{
+    size_t scaled = 0;
+    for (size_t i = 0; i < study->timing_count; i++) {
+        scaled += study->timings[i].timed_samples < study->def.samples;
+    }
+    return scaled;
+}

@@ -16,7 +16,11 @@ typedef enum {
     STUDY_SHEET_COUNT
 } StudySheet;
 
-/* Free each sheet whatever the status. */
+/* Free them whatever the status. */
 Status study_sheets_fill(const Study *study, Sheet sheets[STUDY_SHEET_COUNT], Error *error);
+void study_sheets_free(Sheet sheets[STUDY_SHEET_COUNT]);
+
+/* How many timings ran on only part of the samples. */
+size_t study_scaled_timings(const Study *study);
 
 #endif

@@ -25,7 +25,7 @@ void summary_json_write(Writer *writer, const Summary *summary)
 {
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
-        const bool is_string = metric->type == METRIC_OUTCOME || metric->type == METRIC_HASH;
+        const bool is_string = !metric_is_number(metric);
         char text[DECIMAL_SHORT_MAX];
         writer_text(writer, i == 0 ? "{\n  \"" : ",\n  \"");
         writer_text(writer, metric->name);

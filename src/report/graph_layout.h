@@ -27,8 +27,7 @@ typedef struct {
     double height;
 } GraphLayout;
 
-/* `heights` has each node's card's. Release the layout's `slots` with free(), whatever the status.
- */
+/* `heights` are those of the nodes' cards. Free the layout's `slots` whatever the status. */
 Status graph_lay_out(const Graph *graph, const double heights[], GraphLayout *layout, Error *error);
 
 static inline bool is_lane(const GraphLayout *layout, const Slot *slot)

@@ -151,7 +151,7 @@ static Status put_terrain(const Drawing *drawing, const Card *card, Error *error
                           (Interval){(double)lattice.lowest, (double)lattice.highest}, error);
     }
     plan_free(&plan);
-    free(lattice.heights);
+    lattice_free(&lattice);
     return status;
 }
 

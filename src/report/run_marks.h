@@ -9,8 +9,7 @@
 typedef struct {
     Point (*place)(const void *context, Vec3 position, Point side_view);
     const void *context;
-    double seam; /* Above 0, a stroke that is wider than this has gone off one edge and on at
-                    another. */
+    double seam; /* If above 0, a wider stroke has gone off one edge and on at another. */
 } TrackView;
 
 /* A bit for each state that came up. */

@@ -29,15 +29,6 @@ static void put_conclusion(Writer *writer, const Sheet *findings)
     section_end(writer);
 }
 
-static bool any_scaled(const Study *study)
-{
-    bool scaled = false;
-    for (size_t i = 0; i < study->timing_count; i++) {
-        scaled = scaled || study->timings[i].timed_samples < study->def.samples;
-    }
-    return scaled;
-}
-
 static void put_speed(Writer *writer, const Study *study, const Sheet sheets[])
 {
     section_begin(
@@ -45,7 +36,7 @@ static void put_speed(Writer *writer, const Study *study, const Sheet sheets[])
         "On one thread, as the median of interleaved repeats. A longer bar is faster. The "
         "spread is from the repeats' first quartile to their third.");
     plot_timings(writer, study);
-    if (any_scaled(study)) {
+    if (study_scaled_timings(study) > 0) {
         page_note(writer, "To save time, the slowest ran on part of the samples.");
     }
     if (sheet_rows(&sheets[STUDY_RATIOS]) > 0) {
@@ -111,8 +102,6 @@ Status study_page_save(Folder *folder, const Study *study, Error *error)
     if (status == TARSUS_OK) {
         status = put_page(writer, study, sheets, error);
     }
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
-        sheet_free(&sheets[i]);
-    }
+    study_sheets_free(sheets);
     return status;
 }

@@ -9,9 +9,10 @@
 enum { LABEL_SIZE = 64, SMALL_HEIGHT = 150, NOISE_SIDE = 225, TERRAIN_QUALITY = 90 };
 
 #define CELLS_SHOWN 8.0
-#define SLICE                                                                                      \
-    0.37 /* Along the further axes. It is off the lattice, where Perlin noise is calmer. */
 #define HALF_TURN 180.0
+
+/* Where a picture lies along the further axes: off the lattice, on which Perlin noise is calmer. */
+#define SLICE 0.37
 
 typedef struct {
     char text[LABEL_SIZE];
