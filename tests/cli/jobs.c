@@ -24,7 +24,9 @@ const Job jobs[] = {
     {"tarsus heightmap small.json -o to/m.r16 --tile 5", "heightmap rich.json -o to/m.r16 --tile 9",
      REPLACES},
     {"mkdir to", "heightmap rich.json -o to/m.png --style colour", REPLACES},
-    {"mkdir to", "run planet.json --outputs feet -o to", REPLACES},
+    {"mkdir to", "run planet.json --outputs feet,report,gltf -o to", REPLACES},
+    {"mkdir to", "render planet.json -o to/r.png --resolution 8 --at end,0", REPLACES},
+    {"mkdir to", "graph planet.json -o to/g.svg", REPLACES},
     {"mkdir to; echo earlier > to/lod.csv", "fly planet.json -o to", REPLACES},
     {"mkdir to; echo earlier > to/p.csv", "plants planet.json -o to/p.csv", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.glb", REPLACES},
@@ -70,7 +72,8 @@ static const char planet_scene[] =
     "{\"simulation\": {\"duration\": 0.2}, \"path\": [[1, 1]], \"plants\": [{\"spacing\": 30}],\n"
     " \"viewer\": {\"path\": [[0, 0, 400], [0, 0, 70], [0, 0, 400]], \"speed\": 4000},\n"
     " \"terrain\": {\"shape\": \"planet\", \"radius\": 60, \"patch_resolution\": 5,\n"
-    "  \"height\": {\"type\": \"fbm\"}}}\n";
+    "  \"height\": {\"type\": \"fbm\"}},\n"
+    " \"events\": [{\"time\": 0.1, \"set\": {\"terrain.height_scale\": 0.9}}]}\n";
 
 void jobs_begin(void)
 {

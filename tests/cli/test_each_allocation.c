@@ -1,4 +1,7 @@
-/* With FAULT_EVERY=1 each allocation fails in turn, and not only the first from each caller. */
+/*
+ * With FAULT_EVERY=1 each allocation fails in turn, and not only the first from each caller.
+ * FAULT_JOBS keeps the jobs whose command holds that text.
+ */
 #include "cli/jobs.h"
 #include "support/suite.h"
 
@@ -8,13 +11,17 @@
 START_TEST(a_failed_allocation_exits_3_and_changes_nothing)
 {
     jobs_begin();
+    const char *wanted = getenv("FAULT_JOBS");
     int count = 0;
     for (int i = 0; i < job_count; i++) {
+        if (wanted != NULL && strstr(jobs[i].command, wanted) == NULL) {
+            continue;
+        }
         const Trial trial = trial_begin(&jobs[i]);
         const char *log = getenv("FAULT_EVERY") != NULL ? formatted("log%d", i) : "log";
         count += trial_strike(&trial, "memory", log);
     }
-    ck_assert_int_gt(count, 500);
+    ck_assert_int_gt(count, wanted != NULL ? 0 : 500);
 }
 END_TEST
 
