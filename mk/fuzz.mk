@@ -14,7 +14,7 @@ FUZZ_SOURCES := tests/fuzz/harness.c $(filter-out %/templates.c,$(wildcard src/s
     $(addprefix src/batch/,factor.c sweep.c) $(addprefix src/check/,baseline_file.c compare.c) \
     $(addprefix src/export/,decimal.c sealed.c) \
     $(addprefix src/analysis/,code.c functions.c generics.c halstead.c head.c language.c lexer.c \
-                              literal.c source_files.c tally.c)
+                              literal.c source_files.c tally.c tokens.c)
 FUZZ_CFLAGS := -std=c11 -pthread -O1 -gline-tables-only $(WARNINGS) $(EXACT) \
                -fsanitize=fuzzer,address,undefined,float-cast-overflow -fno-sanitize-recover=all
 

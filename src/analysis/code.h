@@ -1,17 +1,42 @@
-/* A file's tokens without its preprocessor lines, and with their brackets paired. */
+/* A file's tokens as words: without its preprocessor lines, and with their brackets paired. */
 #ifndef ANALYSIS_CODE_H
 #define ANALYSIS_CODE_H
 
-#include "analysis/lexer.h"
+#include "analysis/tokens.h"
 
-typedef struct Word Word;
-struct Word {
-    const Token *token;
-    Word *partner; /* The other bracket of a pair, or NULL. */
-    Word *outer;   /* The bracket that was open before this one. */
-};
+#include <stdint.h>
 
-/* Gives words from (*words)[1] on, with a TOKEN_END at either end. The caller frees them. */
-Status code_pair(const Tokens *tokens, Word **words, Error *error);
+typedef struct {
+    const Tokens *tokens;
+    uint32_t *links; /* For each bracket, the place of another among the tokens' bytes, or 0. */
+} Code;
+
+Status code_pair(const Tokens *tokens, Code *code, Error *error);
+void code_free(Code *code);
+
+/* The other bracket of a pair, or NULL. */
+const Token *word_partner(const Code *code, const Token *word);
+
+/* The closing bracket, if it opens a pair, or else itself. */
+const Token *word_group_end(const Code *code, const Token *word);
+
+/* The word before it, or before the type arguments that stand there. */
+const Token *word_before(const Code *code, const Token *word);
+
+static inline const Token *word_next(const Token *word)
+{
+    do {
+        word = token_next(word);
+    } while (word->marks.in_directive);
+    return word;
+}
+
+static inline const Token *word_previous(const Token *word)
+{
+    do {
+        word = token_previous(word);
+    } while (word->marks.in_directive);
+    return word;
+}
 
 #endif

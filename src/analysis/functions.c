@@ -4,12 +4,10 @@
 #include "analysis/literal.h"
 #include "scene/buffer.h"
 
-#include <stdlib.h>
-
 enum { DEEPEST_SCOPE = 128 };
 
 typedef struct {
-    Language language;
+    const Code *code;
     Buffer name; /* The scopes around the present one, each with a separator after it. */
     DefinitionVisit visit;
     void *context;
@@ -31,35 +29,37 @@ static void cut_name(Finder *finder, size_t length)
 }
 
 /* Adds the words from `first` to `last`, after whatever qualifies them, as A:: does. */
-static void add_name(Finder *finder, const Word *first, const Word *last)
+static void add_name(Finder *finder, const Token *first, const Token *last)
 {
-    const Word *at = first - word_is(first - 1, "~");
-    while (token_in(at[-1].token, " :: . ") && word_is_name(word_before(at - 1))) {
-        at = word_before(at - 1);
+    const Code *code = finder->code;
+    const Token *at = token_is(word_previous(first), "~") ? word_previous(first) : first;
+    while (token_in(word_previous(at), " :: . ")
+           && token_is_name(word_before(code, word_previous(at)))) {
+        at = word_before(code, word_previous(at));
     }
-    for (const Word *start = at; at <= last; at++) {
-        if (at < first && word_is(at, "<")) {
-            at = word_group_end(at);
+    for (const Token *start = at; at <= last; at = word_next(at)) {
+        if (at < first && token_is(at, "<")) {
+            at = word_group_end(code, at);
             continue;
         }
-        if (at > start && is_name_character(*at->token->text)
-            && (is_name_character(*at[-1].token->text) || word_is(at - 1, ","))) {
+        if (at > start && is_name_character(*at->text)
+            && (is_name_character(*word_previous(at)->text) || token_is(word_previous(at), ","))) {
             buffer_bytes(&finder->name, " ", 1);
         }
-        buffer_bytes(&finder->name, at->token->text, at->token->length);
+        buffer_bytes(&finder->name, at->text, strlen(at->text));
     }
 }
 
-static void add_scope(Finder *finder, const Word *name)
+static void add_scope(Finder *finder, const Token *name)
 {
     if (name != NULL) {
         add_name(finder, name, name);
-        buffer_add(&finder->name, "%s", is_c_or_cpp(finder->language) ? "::" : ".");
+        buffer_add(&finder->name, "%s", is_c_or_cpp(finder->code->tokens->language) ? "::" : ".");
     }
 }
 
 /* Without a name, it is one of Java's initialiser blocks. */
-static void report(Finder *finder, const Head *head, const Word *last)
+static void report(Finder *finder, const Head *head, const Token *last)
 {
     const size_t outer = finder->name.length;
     if (head->name != NULL) {
@@ -67,9 +67,10 @@ static void report(Finder *finder, const Head *head, const Word *last)
     } else {
         buffer_add(&finder->name, "(initialiser)");
     }
-    const Word *place = head->name != NULL ? head->name : head->first;
-    const Definition definition = {buffer_text(&finder->name), place->token->line,
-                                   head->first->token, last->token};
+    const Token *place = head->name != NULL ? head->name : head->first;
+    const Definition definition = {buffer_text(&finder->name),
+                                   tokens_line(finder->code->tokens, place), head->first,
+                                   token_next(last)};
     if (finder->status == TARSUS_OK) {
         finder->status = finder->name.failed
             ? (Status)FAIL_MEMORY(finder->error)
@@ -79,20 +80,26 @@ static void report(Finder *finder, const Head *head, const Word *last)
 }
 
 /* A C++ function may have handlers after its body. */
-static const Word *body_end(const Word *open)
+static const Token *body_end(const Code *code, const Token *last)
 {
-    const Word *last = open->partner;
-    while (word_is(last + 1, "catch") && word_is(last + 2, "(")
-           && word_is(word_group_end(last + 2) + 1, "{")) {
-        last = word_group_end(word_group_end(last + 2) + 1);
+    while (token_is(word_next(last), "catch")) {
+        const Token *caught = word_next(word_next(last));
+        if (!token_is(caught, "(")) {
+            break;
+        }
+        const Token *handler = word_next(word_group_end(code, caught));
+        if (!token_is(handler, "{")) {
+            break;
+        }
+        last = word_group_end(code, handler);
     }
     return last;
 }
 
-static bool has_accessor_body(const Word *open)
+static bool has_accessor_body(const Token *open, const Token *close)
 {
-    for (const Word *at = open + 1; at < open->partner; at++) {
-        if (token_in(at->token, " { => ")) {
+    for (const Token *at = word_next(open); at < close; at = word_next(at)) {
+        if (token_in(at, " { => ")) {
             return true;
         }
     }
@@ -100,62 +107,63 @@ static bool has_accessor_body(const Word *open)
 }
 
 /* Whether the braces are part of the declaration, which goes on after them. */
-static bool is_value(const Head *head, const Word *open, Language language)
+static bool is_value(const Head *head, const Token *open, const Code *code)
 {
     return head->is_assigned
-        || (language == LANGUAGE_CPP
-            && (word_is(open - 1, "requires")
-                || (head->has_initialisers && word_is_name(word_before(open)))));
+        || (code->tokens->language == LANGUAGE_CPP
+            && (token_is(word_previous(open), "requires")
+                || (head->has_initialisers && token_is_name(word_before(code, open)))));
 }
 
-static void walk(Finder *finder, const Word *open, const Word *end, Scope scope);
+static void walk(Finder *finder, const Token *open, const Token *end, Scope scope);
 
-static void enter(Finder *finder, const Scope *scope, const Word *open, const Word *name)
+static void enter(Finder *finder, const Scope *scope, const Token *open, const Token *name)
 {
-    const Word *type = scope->head.type;
+    const Token *type = scope->head.type;
     const size_t outer = finder->name.length;
     add_scope(finder, name);
     if (scope->depth < DEEPEST_SCOPE) {
-        const bool is_enum = type != NULL && word_is(type, "enum");
-        walk(finder, open, open->partner,
+        const bool is_enum = type != NULL && token_is(type, "enum");
+        walk(finder, open, word_partner(finder->code, open),
              (Scope){.depth = scope->depth + 1, .in_constants = is_enum});
     }
     cut_name(finder, outer);
 }
 
 /* Deals with a pair of braces that ends a declaration, and gives its last word. */
-static const Word *read_block(Finder *finder, Scope *scope, const Word *open)
+static const Token *read_block(Finder *finder, Scope *scope, const Token *open)
 {
     Head *head = &scope->head;
-    const Language language = finder->language;
-    const Word *before = open - 1;
+    const Language language = finder->code->tokens->language;
+    const Token *close = word_partner(finder->code, open);
+    const Token *before = word_previous(open);
     if (scope->in_constants) {
         enter(finder, scope, open, head->name != NULL ? head->name : before);
     } else if (head->name != NULL) {
-        report(finder, head, body_end(open));
-        return body_end(open);
-    } else if (head->type != NULL || (before->token->kind == TOKEN_LITERAL)) {
+        close = body_end(finder->code, close);
+        report(finder, head, close);
+    } else if (head->type != NULL || (token_kind(before) == TOKEN_LITERAL)) {
         enter(finder, scope, open, head->type_name); /* The literal is that of extern "C". */
     } else if (head->first == open && scope->old_style.name != NULL) {
-        report(finder, &scope->old_style, open->partner);
+        report(finder, &scope->old_style, close);
     } else if (scope->depth > 0
                && (language == LANGUAGE_JAVA
-                   || (language == LANGUAGE_CSHARP && has_accessor_body(open)))) {
-        head->name = head->name_last = word_is_name(before) ? before : NULL;
-        report(finder, head, open->partner);
+                   || (language == LANGUAGE_CSHARP && has_accessor_body(open, close)))) {
+        head->name = head->name_last = token_is_name(before) ? before : NULL;
+        report(finder, head, close);
     }
-    return open->partner;
+    return close;
 }
 
 /* A C# member whose body is one expression. */
-static const Word *read_arrow(Finder *finder, Head *head, const Word *arrow, const Word *end)
+static const Token *read_arrow(Finder *finder, Head *head, const Token *arrow, const Token *end)
 {
-    const Word *last = arrow;
-    while (last + 1 < end && !word_is(last, ";")) {
-        last = word_group_end(last + 1);
+    const Token *last = arrow;
+    while (word_next(last) < end && !token_is(last, ";")) {
+        last = word_group_end(finder->code, word_next(last));
     }
-    if (head->name == NULL && word_is_name(arrow - 1)) {
-        head->name = head->name_last = arrow - 1;
+    if (head->name == NULL && token_is_name(word_previous(arrow))) {
+        head->name = head->name_last = word_previous(arrow);
     }
     if (head->name != NULL) {
         report(finder, head, last);
@@ -166,53 +174,51 @@ static const Word *read_arrow(Finder *finder, Head *head, const Word *arrow, con
 static void read_semicolon(Finder *finder, Scope *scope)
 {
     const Head *head = &scope->head;
+    const Code *code = finder->code;
     scope->in_constants = false;
-    if (finder->language == LANGUAGE_C && head->name != NULL && word_is(head->name + 1, "(")
-        && !word_is(word_group_end(head->name + 1) + 1, ";")) {
+    if (code->tokens->language == LANGUAGE_C && head->name != NULL
+        && token_is(word_next(head->name), "(")
+        && !token_is(word_next(word_group_end(code, word_next(head->name))), ";")) {
         scope->old_style = *head;
     }
-    if (finder->language == LANGUAGE_CSHARP && head->type != NULL
-        && word_is(head->type, "namespace")) {
+    if (code->tokens->language == LANGUAGE_CSHARP && head->type != NULL
+        && token_is(head->type, "namespace")) {
         add_scope(finder, head->type_name);
     }
 }
 
 /* Reads the declarations between `open` and `end`. */
-static void walk(Finder *finder, const Word *open, const Word *end, Scope scope)
+static void walk(Finder *finder, const Token *open, const Token *end, Scope scope)
 {
+    const Code *code = finder->code;
     Head *head = &scope.head;
-    *head = (Head){.first = open + 1};
-    for (const Word *at = open + 1; at < end; at++) {
-        const bool is_label =
-            word_is(at, ":") && token_in(at[-1].token, " public protected private slots signals ");
-        if (word_is(at, ";")) {
+    *head = (Head){.first = word_next(open)};
+    for (const Token *at = word_next(open); at < end; at = word_next(at)) {
+        const bool is_label = token_is(at, ":")
+            && token_in(word_previous(at), " public protected private slots signals ");
+        if (token_is(at, ";")) {
             read_semicolon(finder, &scope);
-        } else if (word_is(at, "{") && at->partner != NULL
-                   && !is_value(head, at, finder->language)) {
+        } else if (token_is(at, "{") && word_partner(code, at) != NULL
+                   && !is_value(head, at, code)) {
             at = read_block(finder, &scope, at);
             scope.old_style = (Head){0};
-        } else if (word_is(at, "=>") && !head->is_assigned) {
+        } else if (token_is(at, "=>") && !head->is_assigned) {
             at = read_arrow(finder, head, at, end);
-        } else if (!is_label && !(token_in(at->token, " { } ") && word_group_end(at) == at)) {
-            at = head_read(head, at, finder->language);
+        } else if (!is_label && !(token_in(at, " { } ") && word_group_end(code, at) == at)) {
+            at = head_read(head, at, code);
             continue;
         }
-        *head = (Head){.first = at + 1};
+        *head = (Head){.first = word_next(at)};
     }
 }
 
 Status functions_find(const Tokens *tokens, DefinitionVisit visit, void *context, Error *error)
 {
-    Word *words = NULL;
-    TRY(code_pair(tokens, &words, error));
-    const Word *end = words + 1;
-    while (end->token->kind != TOKEN_END) {
-        end++;
-    }
-    Finder finder = {
-        .language = tokens->language, .visit = visit, .context = context, .error = error};
-    walk(&finder, words, end, (Scope){0});
+    Code code;
+    TRY(code_pair(tokens, &code, error));
+    Finder finder = {.code = &code, .visit = visit, .context = context, .error = error};
+    walk(&finder, token_previous(tokens_first(tokens)), tokens_end(tokens), (Scope){0});
     buffer_free(&finder.name);
-    free(words);
+    code_free(&code);
     return finder.status;
 }

@@ -2,12 +2,12 @@
 #ifndef ANALYSIS_FUNCTIONS_H
 #define ANALYSIS_FUNCTIONS_H
 
-#include "analysis/lexer.h"
+#include "analysis/tokens.h"
 
 typedef struct {
-    const char *name;          /* With its namespaces and classes. It lasts only for the call. */
-    int line;                  /* Of the name. */
-    const Token *first, *last; /* From the start of the declaration to the end of the body. */
+    const char *name;         /* With its namespaces and classes. It lasts only for the call. */
+    int line;                 /* Of the name. */
+    const Token *first, *end; /* The start of the declaration, and the token after the body. */
 } Definition;
 
 typedef Status (*DefinitionVisit)(void *context, const Definition *definition, Error *error);

@@ -5,90 +5,115 @@ enum { LONGEST_ARGUMENTS = 1024 };
 
 static bool may_open(const Token *token, Language language)
 {
-    const Token *before = token - 1;
-    if (!token_is(token, "<") || token_is(before, "operator")) {
+    if (!token_is(token, "<")) {
+        return false;
+    }
+    const Token *before = token_previous(token);
+    const Token *after = token_next(token);
+    if (token_is(before, "operator")) {
         return false;
     }
     if (token_in(before, " template static_cast dynamic_cast const_cast reinterpret_cast ")) {
         return true;
     }
-    if (before->kind == TOKEN_NAME) {
-        return !token->spaced || !token[1].spaced || token[1].kind == TOKEN_KEYWORD;
+    if (token_is_name(before)) {
+        return !token->marks.spaced || !after->marks.spaced || token_kind(after) == TOKEN_KEYWORD;
     }
     /* A Java method's type parameters come before its result, and a C++ lambda's after []. */
     return (language == LANGUAGE_JAVA
             && token_in(before,
                         " public protected private static final abstract default"
                         " synchronized . ; { } "))
-        || (token_is(before, "]") && token_in(token + 1, " typename class "));
+        || (token_is(before, "]") && token_in(after, " typename class "));
 }
 
 /* Whether it may stand among the arguments, outside any inner brackets. */
 static bool fits(const Token *token, Language language)
 {
-    if (token->kind != TOKEN_PUNCTUATOR) {
-        return language == LANGUAGE_CPP || token->kind != TOKEN_LITERAL;
+    if (token_kind(token) != TOKEN_PUNCTUATOR) {
+        return language == LANGUAGE_CPP || token_kind(token) != TOKEN_LITERAL;
     }
     if (language != LANGUAGE_CPP) {
         return token_in(token, " , . :: ? & @ < > ");
     }
     if (token_in(token, " && || ")) {
-        return token_in(token + 1, " > , ... ") || token_in(token - 1, " > value ");
+        return token_in(token_next(token), " > , ... ")
+            || token_in(token_previous(token), " > value ");
     }
     return token_in(token, " , :: * & ... < > = == != <= ! + - / % | ? : << ");
 }
 
+/* As in a < b > 1, and a < b >= c. */
+static bool is_comparison(const Token *close)
+{
+    const Token *after = token_next(close);
+    return token_kind(after) == TOKEN_LITERAL
+        || (token_is(after, "=") && !after->marks.spaced && close->marks.spaced);
+}
+
 /* The > that closes `open`, or NULL. */
-static Token *find_close(Token *open, Language language)
+static const Token *find_close(const Token *open, Language language)
 {
     int angles = 1;
     int brackets = 0;
-    for (Token *at = open + 1; at->kind != TOKEN_END && at - open < LONGEST_ARGUMENTS; at++) {
-        if (at->directive != open->directive) {
-            if (open->directive != 0) {
-                return NULL;
-            }
+    const Token *at = token_next(open);
+    for (int i = 1; token_kind(at) != TOKEN_END && i < LONGEST_ARGUMENTS;
+         i++, at = token_next(at)) {
+        if (open->marks.in_directive
+            && (!at->marks.in_directive || token_kind(at) == TOKEN_DIRECTIVE)) {
+            return NULL;
+        }
+        if (at->marks.in_directive != open->marks.in_directive) {
             continue;
         }
-        brackets += (at->kind == TOKEN_OPEN) - (at->kind == TOKEN_CLOSE);
+        brackets += (token_kind(at) == TOKEN_OPEN) - (token_kind(at) == TOKEN_CLOSE);
         if (brackets < 0 || token_is(at, ";") || (brackets == 0 && !fits(at, language))) {
             return NULL;
         }
         angles += brackets == 0 ? may_open(at, language) - token_is(at, ">") : 0;
         if (angles == 0) {
-            const bool goes_on = at[1].kind == TOKEN_LITERAL
-                || (token_is(at + 1, "=") && !at[1].spaced && at->spaced);
-            return goes_on ? NULL : at;
+            return is_comparison(at) ? NULL : at;
         }
     }
     return NULL;
 }
 
-static bool continues(const Token *first, const Token *next, Language language)
+/* Whether it and the next are parts of one punctuator, such as >>=. */
+static bool is_continued(const Token *first, Language language)
 {
-    return first->kind == TOKEN_PUNCTUATOR && first->text[0] == '>'
-        && next->kind == TOKEN_PUNCTUATOR && next->text == first->text + first->length
-        && language_punctuator(language, first->text) >= first->length + next->length;
+    if (token_kind(first) != TOKEN_PUNCTUATOR || first->text[0] != '>') {
+        return false;
+    }
+    const Token *next = token_next(first);
+    if (token_kind(next) != TOKEN_PUNCTUATOR || next->marks.spaced) {
+        return false;
+    }
+    char both[2 * LONGEST_PUNCTUATOR + 1];
+    const char *end = stpcpy(stpcpy(both, first->text), next->text);
+    return both + language_punctuator(language, both) == end;
+}
+
+static void mark_brackets(Tokens *tokens)
+{
+    const Language language = tokens->language;
+    for (const Token *at = tokens_first(tokens); token_kind(at) != TOKEN_END; at = token_next(at)) {
+        const Token *close = may_open(at, language) ? find_close(at, language) : NULL;
+        /* In a < b >> c, the second > would be left with nothing to close. */
+        if (close != NULL && !(token_is(token_next(close), ">") && is_continued(close, language))) {
+            tokens_edit(tokens, at)->marks.kind = TOKEN_OPEN;
+            tokens_edit(tokens, close)->marks.kind = TOKEN_CLOSE;
+        }
+    }
 }
 
 void generics_mark(Tokens *tokens)
 {
-    const Language language = tokens->language;
-    for (Token *at = tokens->items; language != LANGUAGE_C && at->kind != TOKEN_END; at++) {
-        Token *close = may_open(at, language) ? find_close(at, language) : NULL;
-        /* In a < b >> c, the second > would be left with nothing to close. */
-        if (close != NULL && !(token_is(close + 1, ">") && continues(close, close + 1, language))) {
-            at->kind = TOKEN_OPEN;
-            close->kind = TOKEN_CLOSE;
+    if (tokens->language != LANGUAGE_C) {
+        mark_brackets(tokens);
+    }
+    for (const Token *at = tokens_first(tokens); token_kind(at) != TOKEN_END; at = token_next(at)) {
+        while (is_continued(at, tokens->language)) {
+            tokens_join(tokens, at);
         }
     }
-    Token *kept = tokens->items - 1;
-    for (size_t i = 0; i <= tokens->count; i++) {
-        if (continues(kept, &tokens->items[i], language)) {
-            kept->length += tokens->items[i].length;
-        } else {
-            *++kept = tokens->items[i];
-        }
-    }
-    tokens->count = (size_t)(kept - tokens->items);
 }

@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_GENERICS_H
 #define ANALYSIS_GENERICS_H
 
-#include "analysis/lexer.h"
+#include "analysis/tokens.h"
 
 /* Takes tokens in which every > stands alone. Marks the brackets, and joins the rest again. */
 void generics_mark(Tokens *tokens);

@@ -1,36 +1,31 @@
 #include "analysis/halstead.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #define EFFORT_PER_SECOND 18.0
 #define VOLUME_PER_BUG 3000.0
 
-enum { LONGEST_DIRECTIVE = 64 };
-
 /* In "#define A (1)", the space makes A a plain macro and the bracket part of its value. */
 static bool is_called(const Token *name)
 {
-    const Token *next = name + 1;
-    const bool is_defined = name[-1].kind == TOKEN_DIRECTIVE && token_is(name - 1, "define");
-    return token_is(next, "(") && next->directive == name->directive
-        && !(is_defined && next->spaced);
+    const Token *next = token_next(name);
+    return token_is(next, "(") && next->marks.in_directive == name->marks.in_directive
+        && !(next->marks.spaced && token_is(token_previous(name), "#define"));
+}
+
+static const char *pair_of(char open)
+{
+    return open == '(' ? "()" : open == '[' ? "[]" : open == '{' ? "{}" : "<>";
 }
 
 static void count_token(Census *census, const Token *token)
 {
-    if (token->kind == TOKEN_OPEN) {
-        const char *pair = strchr("()[]{}<>", token->text[0]);
-        tally_add(&census->operators, pair, 2, 1);
-    } else if (token->kind == TOKEN_DIRECTIVE) {
-        char text[LONGEST_DIRECTIVE];
-        snprintf(text, sizeof text, "#%.*s", (int)token->length, token->text);
-        tally_add(&census->operators, text, strlen(text), 1);
-    } else if (token->kind != TOKEN_CLOSE) {
-        const bool is_operand =
-            token->kind == TOKEN_LITERAL || (token->kind == TOKEN_NAME && !is_called(token));
-        tally_add(is_operand ? &census->operands : &census->operators, token->text, token->length,
-                  1);
+    const TokenKind kind = token_kind(token);
+    if (kind == TOKEN_OPEN) {
+        tally_add(&census->operators, pair_of(token->text[0]), 1);
+    } else if (kind != TOKEN_CLOSE) {
+        const bool is_operand = kind == TOKEN_LITERAL || (kind == TOKEN_NAME && !is_called(token));
+        tally_add(is_operand ? &census->operands : &census->operators, token->text, 1);
     }
 }
 
@@ -41,25 +36,26 @@ static Status check(const Census *census, Error *error)
 
 Status census_add(Census *census, const Token *first, const Token *end, Error *error)
 {
-    for (; first < end; first++) {
+    for (; first < end; first = token_next(first)) {
         count_token(census, first);
     }
     return check(census, error);
 }
 
-Status census_merge(Census *census, const Census *other, Error *error)
+Status census_merge(Census *census, Census *other, Error *error)
 {
     tally_merge(&census->operators, &other->operators);
     tally_merge(&census->operands, &other->operands);
     return check(census, error);
 }
 
-Halstead census_measure(const Census *census)
+Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size_t operators,
+                       size_t operands)
 {
-    Halstead h = {.distinct_operators = census->operators.distinct,
-                  .distinct_operands = census->operands.distinct,
-                  .operators = census->operators.total,
-                  .operands = census->operands.total};
+    Halstead h = {.distinct_operators = distinct_operators,
+                  .distinct_operands = distinct_operands,
+                  .operators = operators,
+                  .operands = operands};
     h.length = h.operators + h.operands;
     h.vocabulary = h.distinct_operators + h.distinct_operands;
     if (h.vocabulary > 0) {
@@ -73,6 +69,12 @@ Halstead census_measure(const Census *census)
     h.time = h.effort / EFFORT_PER_SECOND;
     h.bugs = h.volume / VOLUME_PER_BUG;
     return h;
+}
+
+Halstead census_measure(const Census *census)
+{
+    return halstead_from(census->operators.distinct, census->operands.distinct,
+                         census->operators.total, census->operands.total);
 }
 
 void census_free(Census *census)

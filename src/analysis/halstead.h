@@ -2,13 +2,17 @@
 #ifndef ANALYSIS_HALSTEAD_H
 #define ANALYSIS_HALSTEAD_H
 
-#include "analysis/lexer.h"
 #include "analysis/tally.h"
+#include "analysis/tokens.h"
 
 typedef struct {
     size_t distinct_operators, distinct_operands, operators, operands, length, vocabulary;
     double volume, difficulty, effort, time, bugs; /* The time is in seconds. */
 } Halstead;
+
+/* All the measures follow from these four. */
+Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size_t operators,
+                       size_t operands);
 
 /* Starts zeroed. */
 typedef struct {
@@ -18,7 +22,9 @@ typedef struct {
 /* Counts the tokens from `first` up to, but not with, `end`. */
 Status census_add(Census *census, const Token *first, const Token *end, Error *error);
 
-Status census_merge(Census *census, const Census *other, Error *error);
+/* Empties `other` into `census`. */
+Status census_merge(Census *census, Census *other, Error *error);
+
 Halstead census_measure(const Census *census);
 void census_free(Census *census);
 

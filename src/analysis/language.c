@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_PUNCTUATOR = 4 };
-
 #define COMMON_KEYWORDS                                                                            \
     " break case char const continue default do double else enum float for goto if int long"       \
     " return short static switch void volatile while "

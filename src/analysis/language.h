@@ -14,6 +14,8 @@ typedef enum {
     LANGUAGE_UNKNOWN
 } Language;
 
+enum { LONGEST_PUNCTUATOR = 4 };
+
 static inline bool is_c_or_cpp(Language language)
 {
     return language == LANGUAGE_C || language == LANGUAGE_CPP;

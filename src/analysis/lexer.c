@@ -3,17 +3,26 @@
 #include "analysis/generics.h"
 #include "analysis/literal.h"
 #include "base/scalar.h"
-#include "scene/buffer.h"
 
-#include <stdlib.h>
+/* A token as it stands in the source. */
+typedef struct {
+    const char *text; /* Without a terminator. A directive's is the word after the #. */
+    size_t length;
+    Marks marks;
+} Lexeme;
 
 typedef struct {
     const char *at;
     Language language;
-    int line, directives;
     bool in_directive, line_begun;
-    Token last;
+    Lexeme last;
+    Tokens tokens;
 } Lexer;
+
+static bool lexeme_in(const Lexeme *lexeme, const char *list)
+{
+    return is_listed(list, lexeme->text, lexeme->length);
+}
 
 static size_t line_end_length(const char *text)
 {
@@ -47,7 +56,9 @@ static void join_lines(char *text, bool has_continuations)
 static void move_to(Lexer *lexer, const char *end)
 {
     for (; lexer->at < end; lexer->at++) {
-        lexer->line += *lexer->at == '\n';
+        if (*lexer->at == '\n') {
+            tokens_add_line(&lexer->tokens);
+        }
     }
 }
 
@@ -77,14 +88,14 @@ static const char *name_end(const char *at)
 static const char *directive_text_end(const Lexer *lexer)
 {
     const char *at = lexer->at;
-    if (!lexer->in_directive || lexer->last.kind != TOKEN_DIRECTIVE) {
+    if (!lexer->in_directive || lexer->last.marks.kind != TOKEN_DIRECTIVE) {
         return at;
     }
-    if (*at == '<' && token_in(&lexer->last, " include include_next import embed ")) {
+    if (*at == '<' && lexeme_in(&lexer->last, " include include_next import embed ")) {
         at += strcspn(at, ">\n");
         return at + (*at == '>');
     }
-    if (token_in(&lexer->last, " error warning region endregion ")) {
+    if (lexeme_in(&lexer->last, " error warning region endregion ")) {
         while (*at != '\0' && *at != '\n' && comment_end(at) == at) {
             const char *string = *at == '"' ? quoted_end(LANGUAGE_C, at) : at;
             at = string != at ? string : at + 1;
@@ -96,122 +107,112 @@ static const char *directive_text_end(const Lexer *lexer)
     return at;
 }
 
-static void spell_digraph(Token *token)
+static void spell_digraph(Lexeme *lexeme)
 {
-    static const char *const digraphs[][2] = {{"<:", "["}, {":>", "]"}, {"<%", "{"},
-                                              {"%>", "}"}, {"%:", "#"}, {"%:%:", "##"}};
-    for (size_t i = 0; i < COUNT_OF(digraphs); i++) {
-        if (token_is(token, digraphs[i][0])) {
-            token->text = digraphs[i][1];
-            token->length = strlen(token->text);
+    static const char *const digraphs[][2] = {{" <: ", "["}, {" :> ", "]"}, {" <% ", "{"},
+                                              {" %> ", "}"}, {" %: ", "#"}, {" %:%: ", "##"}};
+    for (size_t i = 0; lexeme->length > 1 && i < COUNT_OF(digraphs); i++) {
+        if (lexeme_in(lexeme, digraphs[i][0])) {
+            lexeme->text = digraphs[i][1];
+            lexeme->length = strlen(lexeme->text);
         }
     }
 }
 
-/* These three fill in the token, and give its end. */
-static const char *read_punctuator(Lexer *lexer, Token *token)
+/* These three fill in the lexeme, and give its end. */
+static const char *read_punctuator(Lexer *lexer, Lexeme *lexeme)
 {
-    token->length = language_punctuator(lexer->language, lexer->at);
-    const char *end = lexer->at + token->length;
-    spell_digraph(token);
-    if (token_is(token, "#") && !lexer->line_begun && lexer->language != LANGUAGE_JAVA) {
+    lexeme->length = language_punctuator(lexer->language, lexer->at);
+    const char *end = lexer->at + lexeme->length;
+    spell_digraph(lexeme);
+    if (!lexer->line_begun && lexer->language != LANGUAGE_JAVA && lexeme_in(lexeme, " # ")) {
         lexer->in_directive = true;
-        lexer->directives++;
-        token->kind = TOKEN_DIRECTIVE;
-        token->text = end + strspn(end, " \t");
-        end = name_end(token->text);
-        token->length = (size_t)(end - token->text);
-    } else if (token_in(token, " ( [ { ")) {
-        token->kind = TOKEN_OPEN;
+        lexeme->marks.kind = TOKEN_DIRECTIVE;
+        lexeme->text = end + strspn(end, " \t");
+        end = name_end(lexeme->text);
+        lexeme->length = (size_t)(end - lexeme->text);
+    } else if (lexeme_in(lexeme, " ( [ { ")) {
+        lexeme->marks.kind = TOKEN_OPEN;
     } else {
-        token->kind = token_in(token, " ) ] } ") ? TOKEN_CLOSE : TOKEN_PUNCTUATOR;
+        lexeme->marks.kind = lexeme_in(lexeme, " ) ] } ") ? TOKEN_CLOSE : TOKEN_PUNCTUATOR;
     }
     return end;
 }
 
-static const char *read_word(const Lexer *lexer, Token *token)
+static const char *read_word(const Lexer *lexer, Lexeme *lexeme)
 {
     const char *end = name_end(lexer->at + 1);
-    token->length = (size_t)(end - lexer->at);
-    if (language_has_keyword(lexer->language, token->text, token->length)) {
-        token->kind = TOKEN_KEYWORD;
-    } else if (language_has_literal(lexer->language, token->text, token->length)) {
-        token->kind = TOKEN_LITERAL;
+    lexeme->length = (size_t)(end - lexer->at);
+    if (language_has_keyword(lexer->language, lexeme->text, lexeme->length)) {
+        lexeme->marks.kind = TOKEN_KEYWORD;
+    } else if (language_has_literal(lexer->language, lexeme->text, lexeme->length)) {
+        lexeme->marks.kind = TOKEN_LITERAL;
     } else {
-        token->kind = TOKEN_NAME;
+        lexeme->marks.kind = TOKEN_NAME;
     }
     return end;
 }
 
-static const char *read_token(Lexer *lexer, Token *token)
+static const char *read_lexeme(Lexer *lexer, Lexeme *lexeme)
 {
     const char *at = lexer->at;
     const char *end = directive_text_end(lexer);
     end = end != at ? end : number_end(lexer->language, at);
     end = end != at ? end : quoted_end(lexer->language, at);
     if (end != at) {
-        token->kind = TOKEN_LITERAL;
-        token->length = (size_t)(end - at);
+        lexeme->marks.kind = TOKEN_LITERAL;
+        lexeme->length = (size_t)(end - at);
         return end;
     }
     const char *word = at + (lexer->language == LANGUAGE_CSHARP && *at == '@');
-    return name_end(word) != word ? read_word(lexer, token) : read_punctuator(lexer, token);
-}
-
-static void add(Buffer *list, const Token *token)
-{
-    buffer_bytes(list, (const char *)token, sizeof *token);
+    return name_end(word) != word ? read_word(lexer, lexeme) : read_punctuator(lexer, lexeme);
 }
 
 /* Each > of >> and its like gets a token of its own, until generics_mark() joins them again. */
-static void add_split(Buffer *list, Token token)
+static void add(Tokens *tokens, Lexeme lexeme)
 {
-    while (token.kind == TOKEN_PUNCTUATOR && token.length > 1 && token.text[0] == '>') {
-        Token first = token;
-        first.length = 1;
-        add(list, &first);
-        token.text++;
-        token.length--;
-        token.spaced = false;
+    while (lexeme.marks.kind == TOKEN_PUNCTUATOR && lexeme.length > 1 && lexeme.text[0] == '>') {
+        tokens_add(tokens, lexeme.marks, lexeme.text++, 1);
+        lexeme.length--;
+        lexeme.marks.spaced = false;
     }
-    add(list, &token);
+    tokens_add(tokens, lexeme.marks, lexeme.text, lexeme.length);
 }
 
 static Status read_all(const char *text, Language language, Tokens *tokens, Error *error)
 {
-    const Token end = {.text = "", .kind = TOKEN_END};
-    Lexer lexer = {.at = text, .language = language, .line = 1, .last = end};
-    Buffer list = {0};
-    add(&list, &end);
+    Lexer lexer = {.at = text, .language = language, .tokens = tokens_begin(language)};
     for (;;) {
         const char *before = lexer.at;
         skip_space(&lexer);
         if (*lexer.at == '\0') {
             break;
         }
-        Token token = {.text = lexer.at, .line = lexer.line, .spaced = lexer.at != before};
-        move_to(&lexer, read_token(&lexer, &token));
-        token.directive = lexer.in_directive ? lexer.directives : 0;
+        Lexeme lexeme = {.text = lexer.at, .marks.spaced = lexer.at != before};
+        const char *end = read_lexeme(&lexer, &lexeme);
+        lexeme.marks.in_directive = lexer.in_directive;
+        add(&lexer.tokens, lexeme);
+        move_to(&lexer, end);
         lexer.line_begun = true;
-        lexer.last = token;
-        add_split(&list, token);
+        lexer.last = lexeme;
     }
-    add(&list, &end);
-    if (list.failed) {
-        buffer_free(&list);
-        return FAIL_MEMORY(error);
-    }
-    *tokens = (Tokens){(Token *)list.text + 1, list.length / sizeof(Token) - 2, language};
-    return TARSUS_OK;
+    *tokens = lexer.tokens;
+    return tokens_finish(tokens, error);
+}
+
+/* C has :: too, in an attribute such as [[gnu::unused]]. */
+static bool is_scope_mark(const Token *token)
+{
+    return token_is(token, "::") && token_is_name(token_next(token))
+        && token_is_name(token_previous(token))
+        && !token_is(token_previous(token_previous(token)), "[");
 }
 
 static bool is_only_cpp(const Tokens *tokens)
 {
-    for (const Token *token = tokens->items; token->kind != TOKEN_END; token++) {
-        if ((token_in(token, " class namespace ") && token[1].kind == TOKEN_NAME)
-            || (token_is(token, "template") && token_is(token + 1, "<"))
-            || (token_is(token, "::") && token[-1].kind == TOKEN_NAME && token[1].kind == TOKEN_NAME
-                && !token_is(token - 2, "["))) {
+    for (const Token *at = tokens_first(tokens); token_kind(at) != TOKEN_END; at = token_next(at)) {
+        if ((token_in(at, " class namespace ") && token_is_name(token_next(at)))
+            || (token_is(at, "template") && token_is(token_next(at), "<")) || is_scope_mark(at)) {
             return true;
         }
     }
@@ -220,7 +221,6 @@ static bool is_only_cpp(const Tokens *tokens)
 
 Status tokens_read(char *text, Language language, Tokens *tokens, Error *error)
 {
-    *tokens = (Tokens){0};
     join_lines(text, language != LANGUAGE_JAVA && language != LANGUAGE_CSHARP);
     const bool is_open = language == LANGUAGE_C_OR_CPP || language == LANGUAGE_UNKNOWN;
     TRY(read_all(text, is_open ? LANGUAGE_CPP : language, tokens, error));
@@ -230,12 +230,4 @@ Status tokens_read(char *text, Language language, Tokens *tokens, Error *error)
     }
     generics_mark(tokens);
     return TARSUS_OK;
-}
-
-void tokens_free(Tokens *tokens)
-{
-    if (tokens->items != NULL) {
-        free(tokens->items - 1);
-    }
-    *tokens = (Tokens){0};
 }

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { LONGEST_RAW_DELIMITER = 16, DEEPEST_INTERPOLATION = 32, BLOCK_QUOTES = 3 };
+/* The limits keep the work linear. */
+enum { LONGEST_RAW_DELIMITER = 16, LONGEST_CSHARP_PREFIX = 16, DEEPEST_INTERPOLATION = 32 };
+
+enum { BLOCK_QUOTES = 3 };
 
 static const char *past(const char *text, const char *closer)
 {
@@ -47,8 +50,11 @@ static const char *plain_end(const char *quote)
 
 static const char *cpp_raw_end(const char *quote)
 {
-    const size_t length = strcspn(quote + 1, "()\\ \n");
-    if (length > LONGEST_RAW_DELIMITER || quote[1 + length] != '(') {
+    size_t length = 0;
+    while (length < LONGEST_RAW_DELIMITER && strchr("()\\ \n", quote[1 + length]) == NULL) {
+        length++;
+    }
+    if (quote[1 + length] != '(') {
         return plain_end(quote);
     }
     char closer[LONGEST_RAW_DELIMITER + sizeof ")\""] = ")";
@@ -130,7 +136,10 @@ static const char *csharp_quoted_end(const char *text, int depth)
     if (*text == '\'') {
         return plain_end(text);
     }
-    const size_t prefix = strspn(text, "$@");
+    size_t prefix = 0;
+    while (prefix < LONGEST_CSHARP_PREFIX && (text[prefix] == '$' || text[prefix] == '@')) {
+        prefix++;
+    }
     const char *at = text + prefix;
     if (*at != '"') {
         return text;

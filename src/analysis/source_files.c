@@ -86,8 +86,9 @@ static Status visit_path(SourceSearch *search, const char *path, bool is_named, 
     if (!is_named && !is_folder && !(S_ISREG(info.st_mode) && is_source(path))) {
         return TARSUS_OK;
     }
-    const uint64_t identity[] = {info.st_dev, info.st_ino};
-    if (!tally_add(&search->seen, (const char *)identity, sizeof identity, 1)) {
+    char identity[sizeof "ffffffffffffffff:ffffffffffffffff"];
+    snprintf(identity, sizeof identity, "%jx:%jx", (uintmax_t)info.st_dev, (uintmax_t)info.st_ino);
+    if (!tally_add(&search->seen, identity, 1)) {
         return search->seen.failed ? (Status)FAIL_MEMORY(error) : TARSUS_OK;
     }
     return is_folder ? search_folder(search, path, error)

@@ -1,21 +1,17 @@
 #include "analysis/tally.h"
 
-#include "base/random.h"
+#include "base/hash.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 64, HASH_BASE = 257 };
+enum { FIRST_CAPACITY = 64 };
 
-static TallyEntry *find_slot(TallyEntry *slots, size_t capacity, const char *text, size_t length)
+static TallyEntry **find_slot(TallyEntry **slots, size_t capacity, const char *text)
 {
-    uint64_t hash = 0;
-    for (size_t i = 0; i < length; i++) {
-        hash = hash * HASH_BASE + (unsigned char)text[i];
-    }
-    for (hash = random_mix(hash);; hash++) {
-        TallyEntry *slot = &slots[hash & (capacity - 1)];
-        if (slot->count == 0 || (slot->length == length && memcmp(slot->text, text, length) == 0)) {
+    for (uint64_t hash = random_mix(hash_text(0, text));; hash++) {
+        TallyEntry **slot = &slots[hash & (capacity - 1)];
+        if (*slot == NULL || strcmp((*slot)->text, text) == 0) {
             return slot;
         }
     }
@@ -24,14 +20,13 @@ static TallyEntry *find_slot(TallyEntry *slots, size_t capacity, const char *tex
 static bool grow(Tally *tally)
 {
     const size_t capacity = tally->capacity > 0 ? 2 * tally->capacity : FIRST_CAPACITY;
-    TallyEntry *slots = calloc(capacity, sizeof *slots);
+    TallyEntry **slots = calloc(capacity, sizeof(TallyEntry *));
     if (slots == NULL) {
         return false;
     }
     for (size_t i = 0; i < tally->capacity; i++) {
-        const TallyEntry *entry = &tally->slots[i];
-        if (entry->count > 0) {
-            *find_slot(slots, capacity, entry->text, entry->length) = *entry;
+        if (tally->slots[i] != NULL) {
+            *find_slot(slots, capacity, tally->slots[i]->text) = tally->slots[i];
         }
     }
     free(tally->slots);
@@ -40,52 +35,70 @@ static bool grow(Tally *tally)
     return true;
 }
 
-bool tally_add(Tally *tally, const char *text, size_t length, size_t count)
+bool tally_add(Tally *tally, const char *text, size_t count)
 {
     if (tally->failed || (2 * tally->distinct >= tally->capacity && !grow(tally))) {
         tally->failed = true;
         return false;
     }
-    TallyEntry *slot = find_slot(tally->slots, tally->capacity, text, length);
-    const bool is_new = slot->count == 0;
+    TallyEntry **slot = find_slot(tally->slots, tally->capacity, text);
+    const bool is_new = *slot == NULL;
     if (is_new) {
-        *slot = (TallyEntry){arena_text(&tally->arena, text, length), length, 0};
+        const size_t size = strlen(text) + 1;
+        *slot = arena_zeroed(&tally->arena, sizeof(TallyEntry) + size);
+        if (*slot == NULL) {
+            tally->failed = true;
+            return false;
+        }
+        memcpy((*slot)->text, text, size);
     }
-    if (slot->text == NULL) {
-        tally->failed = true;
-        return false;
-    }
-    slot->count += count;
+    (*slot)->count += count;
     tally->distinct += is_new;
     tally->total += count;
     return is_new;
 }
 
-void tally_merge(Tally *tally, const Tally *other)
+/* The smaller is copied into the larger, so that a huge one is never held twice. */
+void tally_merge(Tally *tally, Tally *other)
 {
+    if (other->distinct > tally->distinct) {
+        const Tally larger = *other;
+        *other = *tally;
+        *tally = larger;
+    }
+    tally->failed = tally->failed || other->failed;
     for (size_t i = 0; i < other->capacity; i++) {
-        const TallyEntry *entry = &other->slots[i];
-        if (entry->count > 0) {
-            tally_add(tally, entry->text, entry->length, entry->count);
+        if (other->slots[i] != NULL) {
+            tally_add(tally, other->slots[i]->text, other->slots[i]->count);
         }
     }
+    tally_free(other);
 }
 
 static int commonest_first(const void *a, const void *b)
 {
-    const TallyEntry *x = a;
-    const TallyEntry *y = b;
+    const TallyEntry *x = *(const TallyEntry *const *)a;
+    const TallyEntry *y = *(const TallyEntry *const *)b;
     if (x->count != y->count) {
         return x->count > y->count ? -1 : 1;
     }
-    return x->count > 0 ? strcmp(x->text, y->text) : 0;
+    return strcmp(x->text, y->text);
 }
 
-void tally_sort(Tally *tally)
+const TallyEntry **tally_sorted(const Tally *tally)
 {
-    if (tally->capacity > 0) {
-        qsort(tally->slots, tally->capacity, sizeof *tally->slots, commonest_first);
+    const TallyEntry **entries = calloc(tally->distinct + 1, sizeof(TallyEntry *));
+    if (entries == NULL) {
+        return NULL;
     }
+    size_t count = 0;
+    for (size_t i = 0; i < tally->capacity; i++) {
+        if (tally->slots[i] != NULL) {
+            entries[count++] = tally->slots[i];
+        }
+    }
+    qsort(entries, count, sizeof(TallyEntry *), commonest_first);
+    return entries;
 }
 
 void tally_free(Tally *tally)

@@ -1,4 +1,4 @@
-/* Counts how often each string of bytes comes. */
+/* Counts how often each string comes. */
 #ifndef ANALYSIS_TALLY_H
 #define ANALYSIS_TALLY_H
 
@@ -7,25 +7,26 @@
 #include <stdbool.h>
 
 typedef struct {
-    const char *text; /* With a terminator. */
-    size_t length, count;
+    size_t count;
+    char text[];
 } TallyEntry;
 
 /* Starts zeroed. Once memory has run out it takes no more, so check only at the end. */
 typedef struct {
-    TallyEntry *slots; /* Those with a count of 0 are empty. */
+    TallyEntry **slots; /* NULL where empty. */
     size_t capacity, distinct, total;
     Arena arena;
     bool failed;
 } Tally;
 
 /* Gives whether the text is new. */
-bool tally_add(Tally *tally, const char *text, size_t length, size_t count);
+bool tally_add(Tally *tally, const char *text, size_t count);
 
-void tally_merge(Tally *tally, const Tally *other);
+/* Empties `other` into `tally`. */
+void tally_merge(Tally *tally, Tally *other);
 
-/* Moves the entries to the first slots, the commonest first. Nothing can be added after this. */
-void tally_sort(Tally *tally);
+/* The `distinct` entries, the commonest first, in a list for the caller to free. Or NULL. */
+const TallyEntry **tally_sorted(const Tally *tally);
 
 void tally_free(Tally *tally);
 

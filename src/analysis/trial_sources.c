@@ -1,5 +1,6 @@
 #include "analysis/trials.h"
 
+#include "analysis/lexer.h"
 #include "base/scalar.h"
 
 #include <stdio.h>
@@ -23,7 +24,7 @@ static Status measure(const char *source, Halstead *measures, Error *error)
     Tokens tokens;
     Status status = tokens_read(text, LANGUAGE_C, &tokens, error);
     if (status == TARSUS_OK) {
-        status = halstead_of(tokens.items, tokens.items + tokens.count, measures, error);
+        status = halstead_of(tokens_first(&tokens), tokens_end(&tokens), measures, error);
     }
     tokens_free(&tokens);
     free(text);

@@ -1,3 +1,4 @@
+#include "analysis/lexer.h"
 #include "analysis/source_files.h"
 #include "cli/command.h"
 #include "cli/results.h"
@@ -18,11 +19,11 @@ static Status measure_file(void *context, const char *path, Error *error)
     TRY(source_read(path, &text, error));
     Tokens tokens;
     Status status = tokens_read(text, language_of_path(path), &tokens, error);
+    free(text);
     if (status == TARSUS_OK) {
         status = halstead_report_add(&count->report, path, &tokens, error);
     }
     tokens_free(&tokens);
-    free(text);
     return status;
 }
 

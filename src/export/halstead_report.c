@@ -1,8 +1,11 @@
 #include "export/halstead_report.h"
 
 #include "analysis/functions.h"
+#include "base/scalar.h"
 
 #include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
 
 /* The scope tells the rows apart in CSV, where they share one table. */
 static const Column file_columns[] = {{"path", "path", COLUMN_TEXT, 0},
@@ -21,86 +24,144 @@ static const Column token_columns[] = {{"path", "path", COLUMN_TEXT, 0},
                                        {"count", "count", COLUMN_COUNT, 0},
                                        {"token", "token", COLUMN_TEXT, 0}};
 
+/* In the order of HALSTEAD_COLUMNS. */
+static double measure_at(const Halstead *h, size_t index)
+{
+    const double measures[] = {(double)h->distinct_operators,
+                               (double)h->distinct_operands,
+                               (double)h->operators,
+                               (double)h->operands,
+                               (double)h->length,
+                               (double)h->vocabulary,
+                               h->volume,
+                               h->difficulty,
+                               h->effort,
+                               h->time,
+                               h->bugs};
+    return measures[index];
+}
+
 void sheet_halstead(Sheet *sheet, const Halstead *measures)
 {
-    sheet_number(sheet, (double)measures->distinct_operators);
-    sheet_number(sheet, (double)measures->distinct_operands);
-    sheet_number(sheet, (double)measures->operators);
-    sheet_number(sheet, (double)measures->operands);
-    sheet_number(sheet, (double)measures->length);
-    sheet_number(sheet, (double)measures->vocabulary);
-    sheet_number(sheet, measures->volume);
-    sheet_number(sheet, measures->difficulty);
-    sheet_number(sheet, measures->effort);
-    sheet_number(sheet, measures->time);
-    sheet_number(sheet, measures->bugs);
+    for (size_t i = 0; i < COUNT_OF(total_columns); i++) {
+        sheet_number(sheet, measure_at(measures, i));
+    }
+}
+
+/* One file can give millions of these two, so they hold only what cannot be worked out. */
+typedef struct {
+    const char *path, *name;
+    int line;
+    uint32_t distinct_operators, distinct_operands, operators, operands;
+} FunctionRecord;
+
+typedef struct {
+    const char *path, *text;
+    uint32_t count;
+    bool is_operand;
+} TokenRecord;
+
+static SheetCell function_cell(const void *record, size_t column)
+{
+    const FunctionRecord *f = record;
+    const SheetCell cells[] = {
+        {.text = f->path}, {.text = "function"}, {.number = f->line}, {.text = f->name}};
+    if (column < COUNT_OF(cells)) {
+        return cells[column];
+    }
+    const Halstead measures =
+        halstead_from(f->distinct_operators, f->distinct_operands, f->operators, f->operands);
+    return (SheetCell){.number = measure_at(&measures, column - COUNT_OF(cells))};
+}
+
+static SheetCell token_cell(const void *record, size_t column)
+{
+    const TokenRecord *token = record;
+    const SheetCell cells[] = {{.text = token->path},
+                               {.text = "token"},
+                               {.text = token->is_operand ? "operand" : "operator"},
+                               {.number = token->count},
+                               {.text = token->text}};
+    return cells[column];
 }
 
 HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens)
 {
-    return (HalsteadReport){.with_functions = with_functions,
-                            .with_tokens = with_tokens,
-                            .files = SHEET_OF(file_columns),
-                            .total = SHEET_OF(total_columns),
-                            .functions = SHEET_OF(function_columns),
-                            .tokens = SHEET_OF(token_columns)};
+    HalsteadReport report = {.with_functions = with_functions,
+                             .with_tokens = with_tokens,
+                             .files = SHEET_OF(file_columns),
+                             .total = SHEET_OF(total_columns),
+                             .functions = SHEET_OF(function_columns),
+                             .tokens = SHEET_OF(token_columns)};
+    report.functions.record_size = sizeof(FunctionRecord);
+    report.functions.cell_of = function_cell;
+    report.tokens.record_size = sizeof(TokenRecord);
+    report.tokens.cell_of = token_cell;
+    return report;
 }
 
-/* A sheet, and the file that its next rows are about. */
+/* A sheet, and its copy of the path of the file that its next rows are about. */
 typedef struct {
     Sheet *sheet;
     const char *path;
 } Rows;
 
-static void begin_row(const Rows *rows, const char *scope)
-{
-    sheet_text(rows->sheet, rows->path);
-    sheet_text(rows->sheet, scope);
-}
-
 static Status add_function(void *context, const Definition *definition, Error *error)
 {
     const Rows *rows = context;
-    Halstead measures;
-    TRY(halstead_of(definition->first, definition->last + 1, &measures, error));
-    begin_row(rows, "function");
-    sheet_number(rows->sheet, definition->line);
-    sheet_text(rows->sheet, definition->name);
-    sheet_halstead(rows->sheet, &measures);
-    return TARSUS_OK;
+    Halstead h;
+    TRY(halstead_of(definition->first, definition->end, &h, error));
+    sheet_record(rows->sheet,
+                 &(FunctionRecord){rows->path, sheet_keep(rows->sheet, definition->name),
+                                   definition->line, (uint32_t)h.distinct_operators,
+                                   (uint32_t)h.distinct_operands, (uint32_t)h.operators,
+                                   (uint32_t)h.operands});
+    return sheet_check(rows->sheet, error);
 }
 
-static void add_tokens(const Rows *rows, const char *kind, Tally *tally)
+static Status add_tokens(const Rows *rows, const Tally *tally, bool is_operand, Error *error)
 {
-    tally_sort(tally);
-    for (size_t i = 0; i < tally->distinct; i++) {
-        begin_row(rows, "token");
-        sheet_text(rows->sheet, kind);
-        sheet_number(rows->sheet, (double)tally->slots[i].count);
-        sheet_text(rows->sheet, tally->slots[i].text);
+    const TallyEntry **entries = tally_sorted(tally);
+    if (entries == NULL) {
+        return FAIL_MEMORY(error);
     }
+    for (size_t i = 0; i < tally->distinct; i++) {
+        sheet_record(rows->sheet,
+                     &(TokenRecord){rows->path, sheet_keep(rows->sheet, entries[i]->text),
+                                    (uint32_t)entries[i]->count, is_operand});
+    }
+    free(entries);
+    return sheet_check(rows->sheet, error);
+}
+
+static Status add_file(HalsteadReport *report, const char *path, const Tokens *tokens,
+                       Census *census, Error *error)
+{
+    TRY(census_add(census, tokens_first(tokens), tokens_end(tokens), error));
+    const Halstead measures = census_measure(census);
+    sheet_text(&report->files, path);
+    sheet_text(&report->files, "file");
+    sheet_text(&report->files, language_name(tokens->language));
+    sheet_halstead(&report->files, &measures);
+    if (report->with_tokens) {
+        const Rows rows = {&report->tokens, sheet_keep(&report->tokens, path)};
+        TRY(add_tokens(&rows, &census->operators, false, error));
+        TRY(add_tokens(&rows, &census->operands, true, error));
+    }
+    return census_merge(&report->census, census, error);
 }
 
 Status halstead_report_add(HalsteadReport *report, const char *path, const Tokens *tokens,
                            Error *error)
 {
+    /* First, so that the census of a huge function and that of its file are never held together. */
+    if (report->with_functions) {
+        Rows rows = {&report->functions, sheet_keep(&report->functions, path)};
+        TRY(functions_find(tokens, add_function, &rows, error));
+    }
     Census census = {0};
-    Status status = census_add(&census, tokens->items, tokens->items + tokens->count, error);
-    if (status == TARSUS_OK) {
-        status = census_merge(&report->census, &census, error);
-    }
-    const Halstead measures = census_measure(&census);
-    begin_row(&(Rows){&report->files, path}, "file");
-    sheet_text(&report->files, language_name(tokens->language));
-    sheet_halstead(&report->files, &measures);
-    if (report->with_tokens) {
-        add_tokens(&(Rows){&report->tokens, path}, "operator", &census.operators);
-        add_tokens(&(Rows){&report->tokens, path}, "operand", &census.operands);
-    }
+    const Status status = add_file(report, path, tokens, &census, error);
     census_free(&census);
-    if (status == TARSUS_OK && report->with_functions) {
-        status = functions_find(tokens, add_function, &(Rows){&report->functions, path}, error);
-    }
     return status;
 }
 
@@ -145,7 +206,8 @@ Status halstead_report_write(HalsteadReport *report, Writer *writer, Format form
 {
     const Halstead total = census_measure(&report->census);
     if (format != FORMAT_JSON) {
-        begin_row(&(Rows){&report->files, "total"}, "total");
+        sheet_text(&report->files, "total");
+        sheet_text(&report->files, "total");
         sheet_number(&report->files, (double)NAN);
     }
     sheet_halstead(format == FORMAT_JSON ? &report->total : &report->files, &total);

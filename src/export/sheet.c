@@ -13,34 +13,29 @@ enum {
     WIDEST_PADDING = 100 /* One long cell sticks out, so that it does not widen every row. */
 };
 
-typedef struct {
-    const char *text; /* NULL for a number. */
-    double number;
-} Cell;
-
 const char *format_name(int format)
 {
     static const char *const names[] = {"table", "json", "csv", "markdown", NULL};
     return names[format];
 }
 
-static void add_cell(Sheet *sheet, Cell cell)
+static void add_cell(Sheet *sheet, SheetCell cell)
 {
     buffer_bytes(&sheet->cells, (const char *)&cell, sizeof cell);
 }
 
 void sheet_number(Sheet *sheet, double number)
 {
-    add_cell(sheet, (Cell){.number = number});
+    add_cell(sheet, (SheetCell){.number = number});
 }
 
-void sheet_text(Sheet *sheet, const char *text)
+const char *sheet_keep(Sheet *sheet, const char *text)
 {
     const size_t length = strlen(text);
     char *copy = arena_text(&sheet->texts, text, length);
     if (copy == NULL) {
         sheet->cells.failed = true;
-        return;
+        return "";
     }
     /* A file's name may be in any encoding, but every format is UTF-8. */
     if (!text_is_utf8(text, length)) {
@@ -48,12 +43,23 @@ void sheet_text(Sheet *sheet, const char *text)
             *at = (char)((unsigned char)*at < 0x80 ? *at : '?');
         }
     }
-    add_cell(sheet, (Cell){.text = copy});
+    return copy;
+}
+
+void sheet_text(Sheet *sheet, const char *text)
+{
+    add_cell(sheet, (SheetCell){.text = sheet_keep(sheet, text)});
+}
+
+void sheet_record(Sheet *sheet, const void *record)
+{
+    buffer_bytes(&sheet->cells, record, sheet->record_size);
 }
 
 size_t sheet_rows(const Sheet *sheet)
 {
-    return sheet->cells.length / sizeof(Cell) / sheet->column_count;
+    return sheet->cell_of != NULL ? sheet->cells.length / sheet->record_size
+                                  : sheet->cells.length / sizeof(SheetCell) / sheet->column_count;
 }
 
 Status sheet_check(const Sheet *sheet, Error *error)
@@ -67,29 +73,32 @@ void sheet_free(Sheet *sheet)
     arena_free(&sheet->texts);
 }
 
-static const Cell *cell_at(const Sheet *sheet, size_t row, size_t column)
+static SheetCell cell_at(const Sheet *sheet, size_t row, size_t column)
 {
-    return (const Cell *)sheet->cells.text + row * sheet->column_count + column;
+    if (sheet->cell_of != NULL) {
+        return sheet->cell_of(sheet->cells.text + row * sheet->record_size, column);
+    }
+    return ((const SheetCell *)sheet->cells.text)[row * sheet->column_count + column];
 }
 
 const char *sheet_cell_text(const Sheet *sheet, size_t row, size_t index, Format format,
                             char room[SHEET_NUMBER_SIZE])
 {
-    const Cell *cell = cell_at(sheet, row, index);
+    const SheetCell cell = cell_at(sheet, row, index);
     const Column *column = &sheet->columns[index];
-    if (cell->text != NULL) {
-        return cell->text;
+    if (cell.text != NULL) {
+        return cell.text;
     }
     if (format == FORMAT_JSON) {
-        return decimal_round_trip(room, cell->number);
+        return decimal_round_trip(room, cell.number);
     }
-    if (!isfinite(cell->number)) {
+    if (!isfinite(cell.number)) {
         return format == FORMAT_CSV ? "" : "-";
     }
     const bool needs_more =
         format == FORMAT_CSV && column->kind == COLUMN_NUMBER && column->decimals < CSV_DECIMALS;
     snprintf(room, SHEET_NUMBER_SIZE, "%.*f", needs_more ? CSV_DECIMALS : column->decimals,
-             cell->number);
+             cell.number);
     return room + (room[0] == '-' && room[strspn(room, "-0.")] == '\0');
 }
 
@@ -114,7 +123,7 @@ void sheet_write_object(Writer *writer, const Sheet *sheet, size_t row)
             writer_text(writer, before);
             writer_text(writer, sheet->columns[i].key);
             writer_text(writer, "\": ");
-            (cell_at(sheet, row, i)->text != NULL ? write_json_string : writer_text)(writer, text);
+            (cell_at(sheet, row, i).text != NULL ? write_json_string : writer_text)(writer, text);
             before = ", \"";
         }
     }
@@ -312,7 +321,7 @@ void sheet_write_title(Writer *writer, const char *title, Format format)
 void sheet_write_list(Writer *writer, const Sheet *sheet, Format format)
 {
     for (size_t row = 0; row < sheet_rows(sheet); row++) {
-        const char *text = cell_at(sheet, row, 0)->text;
+        const char *text = cell_at(sheet, row, 0).text;
         if (format == FORMAT_JSON) {
             writer_text(writer, row == 0 ? "[\n    " : ",\n    ");
             write_json_string(writer, text);

@@ -23,12 +23,20 @@ typedef struct {
     int decimals; /* For people. CSV has at least five, and JSON all that there are. */
 } Column;
 
+typedef struct {
+    const char *text; /* NULL for a number. */
+    double number;
+} SheetCell;
+
 /* Once memory has run out it takes no more, so check only before writing. */
 typedef struct {
     const Column *columns;
     size_t column_count;
     Buffer cells;
     Arena texts;
+    /* A long sheet may hold records instead of cells, one for each row, and work the cells out. */
+    size_t record_size;
+    SheetCell (*cell_of)(const void *record, size_t column);
 } Sheet;
 
 #define SHEET_OF(array)                                                                            \
@@ -37,6 +45,11 @@ typedef struct {
 /* Cells are added row by row. A number that is not finite makes an empty cell. */
 void sheet_number(Sheet *sheet, double number);
 void sheet_text(Sheet *sheet, const char *text);
+
+/* For a sheet of records. Their texts are copies from sheet_keep(), which last as long as it does.
+ */
+void sheet_record(Sheet *sheet, const void *record);
+const char *sheet_keep(Sheet *sheet, const char *text);
 
 size_t sheet_rows(const Sheet *sheet);
 Status sheet_check(const Sheet *sheet, Error *error);

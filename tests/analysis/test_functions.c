@@ -1,5 +1,6 @@
 #include "analysis/functions.h"
 #include "analysis/halstead.h"
+#include "analysis/lexer.h"
 #include "base/random.h"
 #include "base/scalar.h"
 #include "scene/buffer.h"
@@ -39,10 +40,10 @@ static const struct {
 
 static Status list_function(void *context, const Definition *definition, Error *error)
 {
-    ck_assert(definition->first <= definition->last);
+    ck_assert(definition->first < definition->end);
     buffer_add(context, "%d %s;", definition->line, definition->name);
     Halstead measures;
-    return halstead_of(definition->first, definition->last + 1, &measures, error);
+    return halstead_of(definition->first, definition->end, &measures, error);
 }
 
 static Buffer list_functions(const char *source, Language language)

@@ -1,5 +1,6 @@
 /* Small programs, with their operators and operands written out token by token. */
 #include "analysis/halstead.h"
+#include "analysis/lexer.h"
 #include "base/scalar.h"
 #include "support/files.h"
 #include "support/suite.h"
@@ -33,6 +34,7 @@ static const struct {
     {LANGUAGE_C, "#define F(x) #x ## y\n#define A (1)\n#undef A\n(z)",
      "#define F () # ## #define () #undef ()", "x x y A 1 A z"},
     {LANGUAGE_C, "#if 0\n#error don't do it\n#endif\nb", "#if #error #endif", "0 don't~do~it b"},
+    {LANGUAGE_C_OR_CPP, "#pragma a\n#\n#class b\nnew", "#pragma # #class", "a b new"},
     /* What is left open spoils no more than it must. */
     {LANGUAGE_C, "a \"b\nc ) /* d", "", "a \"b c"},
     {LANGUAGE_C, "class new = true;", "= ;", "class new true"},
@@ -61,7 +63,7 @@ static Tokens read_tokens(const char *source, Language language)
     return tokens;
 }
 
-static void expect_tally(Tally *tally, const char *list)
+static void expect_tally(const Tally *tally, const char *list)
 {
     char *words = until_exit(strdup(list));
     Tally wanted = {0};
@@ -71,13 +73,13 @@ static void expect_tally(Tally *tally, const char *list)
         for (char *gap = strchr(word, '~'); gap != NULL; gap = strchr(gap, '~')) {
             *gap = ' ';
         }
-        tally_add(&wanted, word, strlen(word), 1);
+        tally_add(&wanted, word, 1);
     }
-    tally_sort(&wanted);
-    tally_sort(tally);
+    const TallyEntry **got = until_exit(tally_sorted(tally));
+    const TallyEntry **listed = until_exit(tally_sorted(&wanted));
     for (size_t i = 0; i < tally->distinct && i < wanted.distinct; i++) {
-        ck_assert_str_eq(tally->slots[i].text, wanted.slots[i].text);
-        ck_assert_uint_eq(tally->slots[i].count, wanted.slots[i].count);
+        ck_assert_str_eq(got[i]->text, listed[i]->text);
+        ck_assert_uint_eq(got[i]->count, listed[i]->count);
     }
     ck_assert_uint_eq(tally->distinct, wanted.distinct);
     tally_free(&wanted);
@@ -87,7 +89,7 @@ START_TEST(each_token_is_counted_as_listed)
 {
     Tokens tokens = read_tokens(programs[_i].source, programs[_i].language);
     Census census = {0};
-    ck_assert_int_eq(census_add(&census, tokens.items, tokens.items + tokens.count, NULL),
+    ck_assert_int_eq(census_add(&census, tokens_first(&tokens), tokens_end(&tokens), NULL),
                      TARSUS_OK);
     expect_tally(&census.operators, programs[_i].operators);
     expect_tally(&census.operands, programs[_i].operands);
@@ -103,7 +105,7 @@ START_TEST(the_measures_follow_from_the_counts)
     Tokens tokens =
         read_tokens("int gcd(int a, int b) { return (b) ? gcd(b, a % b) : a; }", LANGUAGE_C);
     Halstead h;
-    ck_assert_int_eq(halstead_of(tokens.items, tokens.items + tokens.count, &h, NULL), TARSUS_OK);
+    ck_assert_int_eq(halstead_of(tokens_first(&tokens), tokens_end(&tokens), &h, NULL), TARSUS_OK);
     ck_assert(h.distinct_operators == 10 && h.operators == 16);
     ck_assert(h.distinct_operands == 2 && h.operands == 7);
     ck_assert(h.length == 23 && h.vocabulary == 12);
@@ -123,13 +125,13 @@ START_TEST(a_tally_keeps_its_counts_as_it_grows)
     for (int round = 0; round < WORDS; round += WORDS / 2) {
         for (int i = round; i < WORDS; i++) {
             const char *word = formatted("%d", i);
-            ck_assert(tally_add(&tally, word, strlen(word), 1) == (round == 0));
+            ck_assert(tally_add(&tally, word, 1) == (round == 0));
         }
     }
-    tally_sort(&tally);
+    const TallyEntry **sorted = until_exit(tally_sorted(&tally));
     ck_assert(tally.distinct == WORDS && tally.total == WORDS + WORDS / 2);
-    ck_assert_str_eq(tally.slots[0].text, "500");
-    ck_assert_str_eq(tally.slots[WORDS / 2].text, "0");
+    ck_assert_str_eq(sorted[0]->text, "500");
+    ck_assert_str_eq(sorted[WORDS / 2]->text, "0");
     tally_free(&tally);
 }
 END_TEST

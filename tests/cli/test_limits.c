@@ -1,20 +1,20 @@
 /* What is past a limit, or cannot work, is refused with the reason and within 1 GB of memory. */
-#include "shell.h"
-
 #include "base/scalar.h"
+#include "cli/shell.h"
 #include "support/suite.h"
 
 /* A sanitizer reserves far more address space than that. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define CAP ""
+#define CAP_AT(kilobytes) ""
 #elif defined(__has_feature)
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define CAP ""
+#define CAP_AT(kilobytes) ""
 #endif
 #endif
-#ifndef CAP
-#define CAP "ulimit -v 1048576; "
+#ifndef CAP_AT
+#define CAP_AT(kilobytes) "ulimit -v " #kilobytes "; "
 #endif
+#define CAP CAP_AT(1048576)
 
 /* For the shell: `many N TEXT` prints TEXT N times. */
 #define MANY "many() { yes \"$2\" | head -n \"$1\"; }; "
@@ -55,6 +55,29 @@ START_TEST(past_a_limit_the_refusal_names_it)
 }
 END_TEST
 
+/* The most tokens, the most lines, the most operands, and a function on each line. */
+static const struct {
+    const char *source, *options, *total;
+} dense_sources[] = {
+    {"yes '(' | tr -d '\\n'", "--functions", ",,1,0,4194304,0,"},
+    {"yes ''", "--functions", ",,0,0,0,0,"},
+    {"seq 1000000 | tr '\\n' ,", "--functions", ",,1,615058,615058,615059,"},
+    {"seq 1000000 | sed 's/.*/int f&(int a) { return a * 0&; }/'", "--functions --tokens",
+     ",,102716,102710,"},
+};
+
+/* A sixteenth of the limit in a sixteenth of the memory, and 8 MB for the program itself. */
+START_TEST(a_source_up_to_the_limit_fits_in_1_gb)
+{
+    shell_begin();
+    expect_exit(0, formatted("%s | head -c 4194304 > a.c", dense_sources[_i].source));
+    expect_exit(0,
+                formatted(CAP_AT(70000) "tarsus halstead a.c %s --format csv > a.csv",
+                          dense_sources[_i].options));
+    EXPECT_IN(expect_exit(0, "grep ^total, a.csv").out, dense_sources[_i].total);
+}
+END_TEST
+
 #define EVENT(set) "{\"events\": [{\"time\": 0.1, \"set\": {" set "}}]}"
 
 static const struct {
@@ -89,6 +112,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, past_a_limit_the_refusal_names_it, 0, COUNT_OF(past_limits));
+    tcase_add_loop_test(tests, a_source_up_to_the_limit_fits_in_1_gb, 0, COUNT_OF(dense_sources));
     tcase_add_loop_test(tests, validate_refuses_a_hopeless_scene_as_run_does, 0,
                         COUNT_OF(hopeless));
 }

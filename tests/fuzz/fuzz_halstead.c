@@ -3,6 +3,7 @@
 
 #include "analysis/functions.h"
 #include "analysis/halstead.h"
+#include "analysis/lexer.h"
 #include "analysis/source_files.h"
 
 #include <stdlib.h>
@@ -11,7 +12,7 @@ static void measure(const Token *first, const Token *end)
 {
     Halstead measures;
     REQUIRE(halstead_of(first, end, &measures, NULL) == TARSUS_OK, "");
-    REQUIRE(measures.length <= (size_t)(end - first), "");
+    REQUIRE(measures.length <= (size_t)(end->text - first->text) / SMALLEST_TOKEN, "");
     REQUIRE(isfinite(measures.effort) && measures.effort >= 0, "");
 }
 
@@ -20,10 +21,10 @@ static Status check_function(void *context, const Definition *function, Error *e
     (void)error;
     const Tokens *tokens = context;
     REQUIRE(strlen(function->name) > 0 && function->line > 0, function->name);
-    REQUIRE(function->first >= tokens->items && function->first <= function->last
-                && function->last < tokens->items + tokens->count,
+    REQUIRE(function->first >= tokens_first(tokens) && function->first < function->end
+                && function->end <= tokens_end(tokens),
             function->name);
-    measure(function->first, function->last + 1);
+    measure(function->first, function->end);
     return TARSUS_OK;
 }
 
@@ -35,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         Tokens tokens;
         const Language language = (Language)(size % LANGUAGE_UNKNOWN);
         REQUIRE(tokens_read(text, language, &tokens, &error) == TARSUS_OK, error.message);
-        measure(tokens.items, tokens.items + tokens.count);
+        measure(tokens_first(&tokens), tokens_end(&tokens));
         REQUIRE(functions_find(&tokens, check_function, &tokens, &error) == TARSUS_OK,
                 error.message);
         tokens_free(&tokens);
