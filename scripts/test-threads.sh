@@ -35,6 +35,8 @@ briefly check land.json globe.json changes.json --baseline baselines --update --
 briefly render land.json -o film.png --resolution 96x54 --animate
 tarsus heightmap land.json -o map.png --resolution 1025
 tarsus heightmap land.json -o map.png --resolution 513 --style colour --tile 257
+tarsus heightmap land.json -o scree.r32 --set terrain.height.resolution=385 \
+    --set 'terrain.height.input={"type": "fbm", "frequency": 100}'
 tarsus heightmap globe.json -o globe.r16 --resolution 129 --projection cube
 tarsus mesh land.json -o land.glb
 tarsus mesh globe.json -o globe.glb --viewer 0,0,70

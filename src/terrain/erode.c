@@ -1,8 +1,12 @@
 #include "terrain/erode.h"
 
+#include "base/pages.h"
+#include "base/parallel.h"
 #include "base/trig.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Slopes that slip come to rest this share of the talus slope, so that the end comes in time. */
 #define AIM 0.998
@@ -17,65 +21,127 @@
 /* Several times what the widest heap takes, for each vertex along a side. */
 enum { SWEEPS_PER_VERTEX = 200, LEAST_SWEEPS = 20000 };
 
-enum { RUN = 64 }; /* Vertices of a row that are passed over together, while all is still there. */
+/*
+ * A sweep eases the cells in four sets, within each of which no two share a corner: those of the
+ * even rows from column 0 and then from 1, and those of the odd rows from column 1 and then from 0.
+ * In this order X and Z take turns, so heaps come out round.
+ */
+enum { SETS = 4 };
+
+enum {
+    RUN = 32,  /* Cells of a set in one row that are passed over together while all is still. */
+    BAND = 32, /* Rows that stay in the cache for a round of sweeps. */
+    ROUND_SWEEPS = BAND / 4,
+    MOVES_PER_THREAD = 1 << 13 /* With fewer in a round, starting it costs more than it saves. */
+};
+
+/* A bit for each run of a row. */
+typedef uint64_t Runs;
+_Static_assert(MAX_BAKED_RESOLUTION / 2 <= RUN * 64, "a set has every other cell of a row");
 
 typedef struct {
     const Operators *operators;
-    size_t columns, rows;
-    size_t runs; /* In a row, with one to spare. */
+    Talus talus;
+    int columns, rows;
+    /* A row's even columns and then its odd ones, so that a set's like corners lie side by side. */
     double *heights;
-    int *moved_in; /* For each run of each row, the last sweep that changed it. */
+    size_t stride;         /* Of each of those halves. */
+    Runs (*changed)[SETS]; /* For each row of vertices, since each set was last there. */
+    int first_sweep;       /* Of this round. */
+    atomic_int moves;      /* The runs that have moved in it. */
 } Ground;
 
-/* Every other cell between `row` and the next, from column `first` on. Gives whether any moved. */
-static bool sweep_row(const Ground *ground, const Talus *talus, int number, size_t row,
-                      size_t first)
+static double *height_at(const Ground *ground, int column, int row)
 {
-    int *near_moved = ground->moved_in + row * ground->runs;
-    int *far_moved = near_moved + ground->runs;
-    double *near = ground->heights + row * ground->columns;
-    bool any = false;
-    for (size_t run = 0, column = first; column + 1 < ground->columns; run++, column += RUN) {
-        /* From an odd column, the last cell reaches into the next run. */
-        const size_t last = run + first;
-        if (near_moved[run] < number - 1 && near_moved[last] < number - 1
-            && far_moved[run] < number - 1 && far_moved[last] < number - 1) {
-            continue;
-        }
-        const size_t rest = ground->columns - column;
-        if (ground->operators->slump(talus, (rest < RUN ? rest : RUN) / 2, near + column,
-                                     near + ground->columns + column)) {
-            near_moved[run] = near_moved[last] = far_moved[run] = far_moved[last] = number;
-            any = true;
-        }
+    return ground->heights + (size_t)(2 * row + column % 2) * ground->stride + column / 2;
+}
+
+/* Those of the cells between `row` and the next, from column `first` on. Gives those that moved. */
+static Runs ease_runs(const Ground *ground, const Talus *talus, int row, int first, Runs runs)
+{
+    double *near_left = height_at(ground, first, row);
+    double *near_right = height_at(ground, first + 1, row);
+    const size_t far = 2 * ground->stride;
+    const int cells = (ground->columns - first) / 2;
+    Runs moved = 0;
+    for (; runs != 0 && __builtin_ctzll(runs) * RUN < cells; runs &= runs - 1) {
+        const int run = __builtin_ctzll(runs);
+        const int at = run * RUN;
+        const bool any =
+            ground->operators->slump(talus, (size_t)clamp_int(cells - at, 0, RUN), near_left + at,
+                                     near_right + at, near_left + far + at, near_right + far + at);
+        moved |= (Runs)any << run;
     }
-    return any;
+    return moved;
+}
+
+/* Gives how many runs moved. From column 1, a run's last cell reaches into the next run. */
+static int ease_row(const Ground *ground, const Talus *talus, int row, int first)
+{
+    Runs *near = ground->changed[row];
+    Runs *far = ground->changed[row + 1];
+    const int set = 2 * (row % 2) + first;
+    const Runs changed = near[set] | far[set];
+    const Runs moved = ease_runs(ground, talus, row, first, changed | changed >> first);
+    near[set] = far[set] = 0;
+    for (int other = 0; other < SETS; other++) {
+        near[other] |= moved | moved << first;
+        far[other] |= moved | moved << first;
+    }
+    return __builtin_popcountll(moved);
+}
+
+/* Every other row of cells from `top` to before `end`, in one half of one of the round's sweeps. */
+static int ease_rows(const Ground *ground, int half, int top, int end)
+{
+    const int sweep = ground->first_sweep + half / 2;
+    const int parity = half % 2;
+    Talus talus = ground->talus;
+    talus.haste = 1 + sweep / (sweep + HASTE_SWEEPS);
+    int moves = 0;
+    for (int row = top < 0 ? parity : top; row < end && row + 1 < ground->rows; row += 2) {
+        moves += ease_row(ground, &talus, row, parity);
+        moves += ease_row(ground, &talus, row, 1 - parity);
+    }
+    return moves;
 }
 
 /*
- * Cells that share no corner are eased together, in four sets. In this order X and Z take turns, so
- * heaps come out round. Gives whether any moved.
+ * A row of cells needs only its two neighbours from the half sweep before. So a band can go through
+ * a whole round by itself, if it gives up a row at each side with each half.
  */
-static bool sweep(const Ground *ground, const Talus *talus, int number)
+static void ease_band(void *context, size_t band, int worker)
 {
-    static const struct {
-        size_t column, row;
-    } firsts[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
-    bool any = false;
-    for (size_t set = 0; set < COUNT_OF(firsts); set++) {
-        for (size_t row = firsts[set].row; row + 1 < ground->rows; row += 2) {
-            any = sweep_row(ground, talus, number, row, firsts[set].column) || any;
-        }
+    (void)worker;
+    Ground *ground = context;
+    const int top = (int)band * BAND;
+    for (int half = 0; half < 2 * ROUND_SWEEPS; half++) {
+        ground->moves += ease_rows(ground, half, top + half, top + BAND - half);
     }
-    return any;
 }
 
-static bool settle(const Ground *ground, Talus talus)
+/* The rows that were given up on either side of a band's top then catch up. */
+static void ease_seam(void *context, size_t band, int worker)
 {
-    const int most = LEAST_SWEEPS + SWEEPS_PER_VERTEX * (int)(ground->columns + ground->rows);
-    for (int number = 0; number < most; number++) {
-        talus.haste = 1 + number / (number + HASTE_SWEEPS);
-        if (!sweep(ground, &talus, number)) {
+    (void)worker;
+    Ground *ground = context;
+    const int top = (int)band * BAND;
+    for (int half = 0; half < 2 * ROUND_SWEEPS; half++) {
+        ground->moves += ease_rows(ground, half, top - half, top + half);
+    }
+}
+
+/* The heights are those of plain sweeps over the whole map, one after another. */
+static bool settle(Ground *ground, int threads)
+{
+    const int most = LEAST_SWEEPS + SWEEPS_PER_VERTEX * (ground->columns + ground->rows);
+    const size_t bands = (size_t)(ground->rows + BAND - 1) / BAND;
+    for (; ground->first_sweep <= most; ground->first_sweep += ROUND_SWEEPS) {
+        const int busy = clamp_int(ground->moves / MOVES_PER_THREAD, 1, threads);
+        ground->moves = 0;
+        parallel_for(bands, busy, ease_band, ground);
+        parallel_for(bands + 1, busy, ease_seam, ground);
+        if (ground->moves == 0) {
             return true;
         }
     }
@@ -91,32 +157,43 @@ static Talus talus_of(const TerrainDef *terrain, const Node *node)
                    .aim = AIM};
 }
 
-Status erode(const TerrainDef *terrain, const Node *node, const Operators *operators, float *values,
-             Error *error)
+static Status erode_ground(Ground *ground, const Node *node, int threads, float *values,
+                           Error *error)
 {
-    Ground ground = {operators, (size_t)node->resolution[0], .rows = (size_t)node->resolution[1]};
-    const size_t count = ground.columns * ground.rows;
-    ground.runs = ground.columns / RUN + 2;
-    ground.heights = malloc(count * sizeof *ground.heights);
-    ground.moved_in = calloc(ground.rows * ground.runs, sizeof *ground.moved_in);
-    Status status = TARSUS_OK;
-    if (ground.heights == NULL || ground.moved_in == NULL) {
-        status = FAIL_MEMORY(error);
-    } else {
-        for (size_t i = 0; i < count; i++) {
-            ground.heights[i] = (double)values[i];
-        }
-        if (!settle(&ground, talus_of(terrain, node))) {
-            status = FAIL(error, TARSUS_ERROR_INPUT,
-                          "%s: does not come to rest; lower its input or its resolution, or raise "
-                          "talus_angle",
-                          node->label);
-        }
-        for (size_t i = 0; i < count; i++) {
-            values[i] = (float)ground.heights[i];
+    const float *given = values;
+    for (int row = 0; row < ground->rows; row++) {
+        for (int column = 0; column < ground->columns; column++) {
+            *height_at(ground, column, row) = (double)*given++;
         }
     }
+    memset(ground->changed, UINT8_MAX, (size_t)ground->rows * sizeof *ground->changed);
+    if (!settle(ground, parallel_threads(threads))) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "%s: does not come to rest; lower its input or its resolution, or raise "
+                    "talus_angle",
+                    node->label);
+    }
+    for (int row = 0; row < ground->rows; row++) {
+        for (int column = 0; column < ground->columns; column++) {
+            *values++ = (float)*height_at(ground, column, row);
+        }
+    }
+    return TARSUS_OK;
+}
+
+Status erode(const TerrainDef *terrain, const Node *node, const Operators *operators, int threads,
+             float *values, Error *error)
+{
+    Ground ground = {operators, talus_of(terrain, node), node->resolution[0],
+                     .rows = node->resolution[1]};
+    const size_t rows = (size_t)ground.rows;
+    ground.stride = ((size_t)ground.columns / 2 / BLOCK_LANES + 1) * BLOCK_LANES;
+    ground.heights = pages_alloc(2 * rows * ground.stride * sizeof *ground.heights);
+    ground.changed = malloc(rows * sizeof *ground.changed);
+    const Status status = ground.heights != NULL && ground.changed != NULL
+        ? erode_ground(&ground, node, threads, values, error)
+        : FAIL_MEMORY(error);
     free(ground.heights);
-    free(ground.moved_in);
+    free(ground.changed);
     return status;
 }

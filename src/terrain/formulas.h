@@ -204,25 +204,26 @@ static bool are_within(const float *values, float limit, size_t groups)
  * The bilinear surface over a cell is steepest at a corner. Drawing the corners towards their mean
  * scales that slope, moves material only from the higher to the lower, and loses none.
  */
-static bool slump(const Talus *talus, size_t cells, double *restrict near, double *restrict far)
+static bool slump(const Talus *talus, size_t cells, double *restrict near_left,
+                  double *restrict near_right, double *restrict far_left,
+                  double *restrict far_right)
 {
     const Talus t = *talus;
     int64_t moved = 0;
-    for (size_t cell = 0; cell < cells; cell++) {
-        const size_t i = 2 * cell;
-        const double a = near[i];
-        const double b = near[i + 1];
-        const double c = far[i];
-        const double d = far[i + 1];
+    for (size_t i = 0; i < cells; i++) {
+        const double a = near_left[i];
+        const double b = near_right[i];
+        const double c = far_left[i];
+        const double d = far_right[i];
         const double squared = square(greater(fabs(b - a), fabs(d - c)) * t.per_x)
             + square(greater(fabs(c - a), fabs(d - b)) * t.per_z);
         const double excess = lesser(t.haste * (1 - t.aim / sqrt(squared)), 1);
         const double pull = squared > 1 ? excess : 0;
         const double mean = ((a + b) + (c + d)) / 4;
-        near[i] = a + pull * (mean - a);
-        near[i + 1] = b + pull * (mean - b);
-        far[i] = c + pull * (mean - c);
-        far[i + 1] = d + pull * (mean - d);
+        near_left[i] = a + pull * (mean - a);
+        near_right[i] = b + pull * (mean - b);
+        far_left[i] = c + pull * (mean - c);
+        far_right[i] = d + pull * (mean - d);
         moved |= (int64_t)(DoubleBits){pull}.bits;
     }
     return moved != 0;

@@ -33,8 +33,9 @@ typedef struct Operators {
                     size_t stride);
     /* Whether all are numbers within ±limit. */
     bool (*are_within)(const float *values, float limit, size_t groups);
-    /* Eases cells 0, 2, 4, … between two rows of heights. Gives whether any was too steep. */
-    bool (*slump)(const Talus *talus, size_t cells, double *near, double *far);
+    /* Takes the corners' heights of cells that share none. Gives whether any was too steep. */
+    bool (*slump)(const Talus *talus, size_t cells, double *near_left, double *near_right,
+                  double *far_left, double *far_right);
 } Operators;
 
 /* Those for the instruction set of `path`. */

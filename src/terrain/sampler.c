@@ -181,7 +181,7 @@ static Status bake(const Sampler *sampler, int index, int threads, Error *error)
                                threads, values, error);
     }
     TRY(fill_input(sampler, node, threads, values, error));
-    return erode(&sampler->terrain, node, sampler->operators, values, error);
+    return erode(&sampler->terrain, node, sampler->operators, threads, values, error);
 }
 
 static Status bake_all(Sampler *sampler, int threads, Error *error)

@@ -1,6 +1,8 @@
 #include "base/random.h"
 #include "ground.h"
 
+#include <stdlib.h>
+
 #define CRAGS "{'type': 'layered', 'frequency': 5, 'octaves': 4, 'strength': 30, 'seed': %d}"
 
 /* Of the bilinear surface, at any corner of any cell, in degrees. */
@@ -74,10 +76,83 @@ START_TEST(a_column_falls_into_a_cone)
 }
 END_TEST
 
+static bool ease_plainly(double *near, int columns, double per_x, double per_z, double haste)
+{
+    double *far = near + columns;
+    const double along_x = fmax(fabs(near[1] - near[0]), fabs(far[1] - far[0])) * per_x;
+    const double along_z = fmax(fabs(far[0] - near[0]), fabs(far[1] - near[1])) * per_z;
+    const double squared = along_x * along_x + along_z * along_z;
+    const double mean = ((near[0] + near[1]) + (far[0] + far[1])) / 4;
+    for (int side = 0; side < 2 && squared > 1; side++) {
+        const double pull = fmin(haste * (1 - 0.998 / sqrt(squared)), 1);
+        near[side] += pull * (mean - near[side]);
+        far[side] += pull * (mean - far[side]);
+    }
+    return squared > 1;
+}
+
+/* The method with nothing passed over or put off: one cell at a time, one sweep after another. */
+static void erode_plainly(double *heights, int columns, int rows, double per_x, double per_z)
+{
+    static const int firsts[][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}};
+    bool moved = true;
+    for (int sweep = 0; moved; sweep++) {
+        moved = false;
+        for (int i = 0; i < 4 * rows * columns; i++) {
+            const int *first = firsts[i / (rows * columns)];
+            const int row = i / columns % rows;
+            const int column = i % columns;
+            if (column % 2 == first[0] && row % 2 == first[1] && column + 1 < columns
+                && row + 1 < rows) {
+                moved = ease_plainly(&heights[row * columns + column], columns, per_x, per_z,
+                                     1 + sweep / (sweep + 12.0))
+                    || moved;
+            }
+        }
+    }
+}
+
+/* These end a run of cells, a band of rows and the widest row in each way that they can. */
+static const int shapes[][2] = {{2, 2},   {2, 97},   {64, 32}, {65, 33},  {66, 34},
+                                {67, 31}, {131, 49}, {3, 64},  {4096, 2}, {4097, 3}};
+
+START_TEST(heights_are_those_of_plain_sweeps)
+{
+    const int columns = shapes[_i][0];
+    const int rows = shapes[_i][1];
+    const char *map =
+        formatted("'size': [%d, %d], 'resolution': [%d, %d]", columns - 1, rows - 1, columns, rows);
+    const char *input =
+        formatted("{'type': 'layered', 'frequency': %g, 'strength': 40}", columns / 9.0);
+    const Heights before = ground(formatted("%s, 'height': %s", map, input));
+    const Heights after =
+        ground(formatted("%s, 'height': {'type': 'erode', 'resolution': [%d, %d], 'input': %s}",
+                         map, columns, rows, input));
+    double *heights = until_exit(calloc((size_t)before.count, sizeof *heights));
+    for (int i = 0; i < before.count; i++) {
+        heights[i] = (double)before.at[i];
+    }
+    const SinCos angle = sincos_degrees(35);
+    const double per_slope = angle.cos / angle.sin;
+    /* Cells over size is 1, but is rounded as the node rounds it. */
+    erode_plainly(heights, columns, rows, per_slope * (columns - 1) / (columns - 1),
+                  per_slope * (rows - 1) / (rows - 1));
+    int wrong = 0;
+    int moved = 0;
+    for (int i = 0; i < before.count; i++) {
+        wrong += after.at[i] != (float)heights[i];
+        moved += after.at[i] != before.at[i];
+    }
+    ck_assert_int_eq(wrong, 0);
+    ck_assert_int_gt(moved, 0);
+}
+END_TEST
+
+/* With enough that moves for several threads to share it. */
 START_TEST(bits_do_not_depend_on_threads_or_code_path)
 {
     assert_same_everywhere(terrain_of(
-        formatted("'height': {'type': 'erode', 'resolution': [101, 70], 'input': " CRAGS "}", 0)));
+        formatted("'height': {'type': 'erode', 'resolution': [513, 270], 'input': " CRAGS "}", 0)));
 }
 END_TEST
 
@@ -86,5 +161,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, no_slope_is_over_the_talus_angle_and_nothing_is_lost, 0, 12);
     tcase_add_test(tests, gentle_ground_is_left_alone);
     tcase_add_test(tests, a_column_falls_into_a_cone);
+    tcase_add_loop_test(tests, heights_are_those_of_plain_sweeps, 0, COUNT_OF(shapes));
     tcase_add_test(tests, bits_do_not_depend_on_threads_or_code_path);
 }
