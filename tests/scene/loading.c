@@ -126,6 +126,11 @@ static void assert_same_spider(const SpiderDef *a, const SpiderDef *b)
     SAME_FROM(handle_distance, pole_delta);
     SAME(ik_iterations);
     SAME_FROM(ik_delta, waypoint_radius);
+    SAME(when_blocked.count);
+    for (int i = 0; i < a->when_blocked.count; i++) {
+        SAME(when_blocked.items[i]);
+    }
+    SAME_FROM(jump_height, gravity);
 }
 
 static void assert_same_path(const Path *a, const Path *b)
@@ -170,6 +175,7 @@ static void assert_same_obstacle(const ObstacleDef *a, const ObstacleDef *b)
     SAME(scale.z);
     SAME_FROM(center, height);
     SAME(ground);
+    SAME_FROM(motion, motion);
     ck_assert_pstr_eq(a->name, b->name);
 }
 

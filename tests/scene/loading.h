@@ -24,7 +24,7 @@ const char *decode_error(const char *bytes, size_t length);
 
 const char *resolved(const Scene *scene);
 
-/* Everything that a simulation is given, without the help of the table of fields. */
+/* Without the help of the table of fields. Of a node's keys, it compares only a generator's. */
 void assert_same_sim(const SimDef *a, const SimDef *b);
 
 #define assert_starts_with(text, start)                                                            \

@@ -51,7 +51,10 @@ START_TEST(an_empty_scene_has_the_documented_defaults)
                    .min_speed = 0.3,
                    .acceleration = 10,
                    .turn_speed = 120,
-                   .waypoint_radius = 1.5},
+                   .waypoint_radius = 1.5,
+                   .jump_height = 6.5,
+                   .jump_distance = 16,
+                   .gravity = 9.8},
     };
     assert_same_sim(scene_sim(scene), &wanted);
     ck_assert_int_eq(scene_record_every(scene), 1);

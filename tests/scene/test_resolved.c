@@ -60,7 +60,8 @@ START_TEST(random_scenes_with_events_resolve_exactly)
         "{'name': 'a\\'\\\\\\n,[{', 'simulation': {'rate': #e2}, 'seed': %u, 'path': [[#, #]],"
         "'spider': {'start': [-0.0, #, #], 'heading': %s, 'leg_speed': #},"
         "'terrain': {'size': [#e2, #e2], 'nodes': {'a': {'type': 'layered', 'strength': #}}},"
-        "'obstacles': [{'rotation': [#, #, #], 'name': '}]:'}, {'type': 'cylinder', 'radius': #}],"
+        "'obstacles': [{'rotation': [#, #, #], 'name': '}]:'}, {'type': 'cylinder', 'radius': #,"
+        "'motion': {'to': [#, #, #], 'period': #}}],"
         "'events': [%s]}",
         (uint32_t)random_bits(&random), _i % 2 == 0 ? "null" : "#", events);
     assert_resolves_to_itself(parsed(with_numbers(text, &random), NULL));
