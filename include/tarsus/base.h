@@ -1,4 +1,16 @@
-/* Versions, statuses and errors, which every other Tarsus header uses. */
+/*
+ * Versions, statuses and errors, which every other Tarsus header uses. These hold for all of them:
+ *
+ * - Later releases only add. No function goes, and no struct changes or grows. An enum may gain
+ *   values after its last, so take any status but TARSUS_OK for a failure.
+ * - Times are seconds. Lengths are in whatever unit the scene is written in.
+ * - No call keeps a pointer that it is given, unless it says that the scene must outlast what it
+ *   makes. What a call gives belongs to the library, and only a _free function frees anything.
+ * - A call that returns a status gives TARSUS_ERROR_ARGUMENT for a null pointer that it needs. The
+ *   others say what they give for a null handle.
+ * - Calls on different handles may run on different threads at once.
+ * - The same bits everywhere need the default rounding, with subnormals not flushed to zero.
+ */
 #ifndef TARSUS_BASE_H
 #define TARSUS_BASE_H
 
@@ -21,14 +33,17 @@ extern "C" {
 typedef enum {
     TARSUS_OK = 0,
     TARSUS_ERROR_ARGUMENT, /* The call itself is wrong: a null pointer, a count out of range. */
-    TARSUS_ERROR_INPUT,    /* A scene, a file that it names or a setting cannot be used. */
+    TARSUS_ERROR_INPUT,    /* A scene, a file that it names, a setting or TARSUS_SIMD is bad. */
     TARSUS_ERROR_MEMORY,
     TARSUS_ERROR_SYSTEM /* A write failed, or the system refused something else. */
 } tarsus_status;
 
-/* Why a call failed, as one line for a person. Any function that takes one also takes NULL. */
+/*
+ * Why a call failed, as one line for a person, whose wording may change between releases. It means
+ * nothing after a call that succeeds. Any function that takes one also takes NULL.
+ */
 typedef struct {
-    char message[1024];
+    char message[1024]; /* Ends in a 0, and is cut short if need be. */
 } tarsus_error;
 
 /* A point or a direction. Space is right-handed with Y up, as in glTF. */

@@ -10,7 +10,7 @@ extern "C" {
 
 /* Every position is in one space, of the caller's choosing. Start from tarsus_fabrik_defaults(). */
 typedef struct {
-    const double *bone_lengths; /* From root to tip, each above 0. */
+    const double *bone_lengths; /* From root to tip, each from 1e-100 to 1e100. */
     int bone_count;             /* 1 or more. */
     tarsus_vec3 target;
 
@@ -26,8 +26,8 @@ typedef struct {
     double snap_back;
 
     /* The passes stop at this count, or once the tip is within `tolerance` of the target. */
-    int iterations;
-    double tolerance;
+    int iterations;   /* 0 or more. */
+    double tolerance; /* Likewise. */
 } tarsus_fabrik_def;
 
 /* No bones, no pole, no snap-back, 10 iterations and a tolerance of 0.01. */
@@ -37,7 +37,10 @@ TARSUS_API tarsus_fabrik_def tarsus_fabrik_defaults(void);
  * Moves `joints`, bone_count + 1 of them, from the pose that they hold to one that reaches the
  * target. joints[0] is the root and stays. Whatever gap the passes leave is closed exactly, so the
  * tip misses only a target that no pose reaches, and then lies as near to it as it can.
- * TARSUS_ERROR_ARGUMENT, with the joints untouched, for a value out of range or not finite.
+ * It allocates nothing, and may be called from several threads at once.
+ *
+ * TARSUS_ERROR_ARGUMENT, with the joints untouched, for a value out of range, a NaN, or a point
+ * over 1e100 from the origin.
  */
 TARSUS_API tarsus_status tarsus_fabrik_solve(const tarsus_fabrik_def *def, tarsus_vec3 joints[]);
 

@@ -20,6 +20,7 @@
 extern "C" {
 #endif
 
+/* Later releases may add kinds. */
 typedef enum {
     TARSUS_NOISE_PERLIN,
     TARSUS_NOISE_SIMPLEX,

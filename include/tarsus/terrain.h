@@ -14,7 +14,8 @@ typedef struct tarsus_terrain tarsus_terrain;
 /*
  * Builds the terrain as it is before any event, on `threads` threads, or with 0 on every core. The
  * heights are the same for any count. The scene may be freed afterwards. On failure *terrain is
- * NULL. A planet is TARSUS_ERROR_INPUT; see planet.h.
+ * NULL. TARSUS_ERROR_INPUT is for a planet (see planet.h), more vertices than 16385 by 16385, or a
+ * height that is not finite or is past ±1e7.
  */
 TARSUS_API tarsus_status tarsus_terrain_create(const tarsus_scene *scene, int threads,
                                                tarsus_terrain **terrain, tarsus_error *error);
@@ -22,7 +23,10 @@ TARSUS_API tarsus_status tarsus_terrain_create(const tarsus_scene *scene, int th
 /* Takes NULL too. */
 TARSUS_API void tarsus_terrain_free(tarsus_terrain *terrain);
 
-/* The height of the triangles that feet stand on, obstacles aside. False past the map's edge. */
+/*
+ * The height of the triangles that feet stand on, obstacles aside. False, with *height untouched,
+ * past the map's edge or for a NaN or a null pointer.
+ */
 TARSUS_API bool tarsus_terrain_height(const tarsus_terrain *terrain, double x, double z,
                                       double *height);
 
@@ -31,11 +35,12 @@ TARSUS_API bool tarsus_terrain_height(const tarsus_terrain *terrain, double x, d
  * triangles, split from vertex (i, j) to (i + 1, j + 1).
  */
 typedef struct {
-    int columns, rows; /* Columns run along +X, and rows along +Z. */
+    int columns, rows; /* Of vertices. Columns run along +X, and rows along +Z. */
     double size_x, size_z;
     const float *heights; /* Row by row. They last as long as the terrain. */
 } tarsus_lattice;
 
+/* All zeros for NULL. */
 TARSUS_API tarsus_lattice tarsus_terrain_lattice(const tarsus_terrain *terrain);
 
 #ifdef __cplusplus

@@ -94,5 +94,6 @@ tarsus_status tarsus_planet_collect(tarsus_planet *planet, tarsus_patch_changes 
 
 tarsus_vec3 tarsus_planet_ground(const tarsus_planet *planet, tarsus_vec3 point)
 {
-    return isfinite(vec_length2(point)) ? sphere_surface(&planet->sphere, point) : point;
+    return planet != NULL && isfinite(vec_length2(point)) ? sphere_surface(&planet->sphere, point)
+                                                          : point;
 }

@@ -65,11 +65,14 @@ tarsus_status tarsus_sim_step(tarsus_sim *sim, tarsus_error *error)
 
 bool tarsus_sim_finished(const tarsus_sim *sim)
 {
-    return sim_finished(sim->inner);
+    return sim == NULL || sim_finished(sim->inner);
 }
 
 tarsus_body tarsus_sim_body(const tarsus_sim *sim)
 {
+    if (sim == NULL) {
+        return (tarsus_body){0};
+    }
     const Pose *pose = sim_pose(sim->inner);
     return (tarsus_body){.step = sim_step_count(sim->inner),
                          .time = sim_time(sim->inner),
@@ -84,8 +87,8 @@ tarsus_body tarsus_sim_body(const tarsus_sim *sim)
 
 tarsus_leg tarsus_sim_leg(const tarsus_sim *sim, int index)
 {
-    const Pose *pose = sim_pose(sim->inner);
-    if (index < 0 || index >= pose->leg_count) {
+    const Pose *pose = sim != NULL ? sim_pose(sim->inner) : NULL;
+    if (pose == NULL || index < 0 || index >= pose->leg_count) {
         return (tarsus_leg){.name = ""};
     }
     const LegPose *leg = &pose->legs[index];
@@ -112,5 +115,5 @@ tarsus_status tarsus_sim_metric(const tarsus_sim *sim, const char *name, double 
 
 uint64_t tarsus_sim_hash(const tarsus_sim *sim)
 {
-    return sim_summary(sim->inner).trajectory_hash;
+    return sim != NULL ? sim_summary(sim->inner).trajectory_hash : 0;
 }

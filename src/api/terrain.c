@@ -46,11 +46,14 @@ void tarsus_terrain_free(tarsus_terrain *terrain)
 
 bool tarsus_terrain_height(const tarsus_terrain *terrain, double x, double z, double *height)
 {
-    return heightfield_height(&terrain->field, x, z, height);
+    return terrain != NULL && height != NULL && heightfield_height(&terrain->field, x, z, height);
 }
 
 tarsus_lattice tarsus_terrain_lattice(const tarsus_terrain *terrain)
 {
+    if (terrain == NULL) {
+        return (tarsus_lattice){0};
+    }
     const Lattice *lattice = &terrain->lattice;
     return (tarsus_lattice){lattice->columns, lattice->rows, lattice->size_x, lattice->size_z,
                             lattice->heights};
