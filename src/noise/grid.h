@@ -21,7 +21,10 @@ typedef struct {
 INLINE void start_rows(int dims, const NoiseGrid *grid, size_t column, size_t strip, Rows *rows)
 {
     const size_t rest = grid->shape[0] - column;
-    *rows = (Rows){.width = rest < strip ? rest : strip, .total = 1};
+    rows->width = rest < strip ? rest : strip;
+    rows->first = rows->count = 0;
+    rows->total = 1;
+    memset(rows->next, 0, sizeof rows->next);
     for (int axis = 1; axis < dims; axis++) {
         rows->total *= grid->shape[axis];
     }

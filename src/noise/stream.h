@@ -102,7 +102,7 @@ INLINE void skew_rows(int dims, double skew, const Rows *rows, Split parts[])
             for (int other = 1; other < dims; other++) {
                 sum += rows->position[other][row];
             }
-            skewed[row] = rows->position[axis][row] + sum * skew;
+            skewed[row] = (axis > 0 ? rows->position[axis][row] : 0) + sum * skew;
         }
         parts[axis] = split(skewed);
     }

@@ -13,6 +13,9 @@ enum { MAX_LINES = MAX_CORNERS / 2, MAX_TERMS = MAX_LINES * NOISE_MAX_DIMS, MAX_
 /* How many terms a strip keeps: 16 KB of them. */
 enum { KEPT_TERMS = 4096 };
 
+/* A column of the fringe takes about as long as this many vectors whose terms are kept. */
+enum { FRINGE_COST = 8 };
+
 /* What LANES columns know of their cells along the first axis. */
 typedef struct {
     Words factors[2];
@@ -38,6 +41,7 @@ typedef struct {
     /* The line in each slot, as the product of its factors: odd, so 0 is no line. The parities of a
      * line's coordinates give its slot, so it stays put while rows pass on either side of it. */
     uint32_t lines[MAX_LINES];
+    size_t width; /* Without the fringe: the last columns, if they would fill little of a vector. */
 } Strip;
 
 INLINE int line_count(Sweep sweep)
@@ -51,14 +55,17 @@ INLINE int term_count(Sweep sweep)
 }
 
 INLINE void start_strip(Sweep sweep, const NoiseKey *key, const NoiseGrid *grid, size_t column,
-                        size_t width, Strip *strip)
+                        const Rows *rows, Strip *strip)
 {
-    for (size_t i = 0; i * LANES < width; i++) {
+    for (size_t i = 0; i * LANES < rows->width; i++) {
         const Place at = place_of_split(split_columns(grid, column + i * LANES, 1));
         const CellAxis x = cell_axis(key, sweep.dims, 0, at);
         strip->columns[i] = (Columns){{x.factors[0], x.factors[1]}, x.offset, fade(x.offset)};
     }
     memset(strip->lines, 0, sizeof strip->lines);
+    const size_t rest = rows->width % LANES;
+    const size_t lanes = rows->total < LANES ? rows->total : LANES;
+    strip->width = rows->width - (sweep.dims > 1 && FRINGE_COST * rest <= lanes ? rest : 0);
 }
 
 /* The lattice coordinates on either side of a row along one axis: the even one, then the odd. */
@@ -112,15 +119,43 @@ INLINE void write_recipes(Sweep sweep, const NoiseKey *key, const Rows *rows, Re
     }
 }
 
-INLINE void keep_line(Sweep sweep, size_t width, int slot, uint32_t line, Strip *strip)
+INLINE void line_terms(Sweep sweep, const Columns *columns, Words line, Floats terms[])
+{
+    const Words hashes[2] = {columns->factors[0] * line, columns->factors[1] * line};
+    sweep.line_terms(sweep.dims, hashes, columns, terms);
+}
+
+INLINE void keep_line(Sweep sweep, int slot, uint32_t line, Strip *strip)
 {
     Floats *terms = strip->terms + (ptrdiff_t)slot * sweep.terms;
-    for (size_t i = 0; i * LANES < width; i++, terms += term_count(sweep)) {
+    for (size_t i = 0; i * LANES < strip->width; i++, terms += term_count(sweep)) {
         const Columns columns = strip->columns[i];
-        const Words hashes[2] = {columns.factors[0] * line, columns.factors[1] * line};
-        sweep.line_terms(sweep.dims, hashes, &columns, terms);
+        line_terms(sweep, &columns, splat_word(line), terms);
     }
     strip->lines[slot] = line;
+}
+
+/* Rows from `first` up to `end`, which lie between the same lines. */
+typedef struct {
+    size_t first, end;
+} Run;
+
+/* Keeps the lines of the run that starts at row `first`, of `count`. */
+INLINE Run start_run(Sweep sweep, const Recipes *recipes, size_t first, size_t count, Strip *strip)
+{
+    Words differences = splat_word(0);
+    for (int slot = 0; slot < line_count(sweep); slot++) {
+        const uint32_t line = word_in_lane(&recipes->lines[slot], first);
+        if (strip->lines[slot] != line) {
+            keep_line(sweep, slot, line, strip);
+        }
+        differences |= recipes->lines[slot] ^ line;
+    }
+    Run run = {first, first + 1};
+    while (run.end < count && word_in_lane(&differences, run.end) == 0) {
+        run.end++;
+    }
+    return run;
 }
 
 /* A long sum runs as several, so that each multiply need not wait for the one before. */
@@ -144,27 +179,101 @@ INLINE void put_samples(Sweep sweep, Floats samples, size_t count, float *out)
     store(out, count, sweep.adds ? load(out, count) + sweep.gain * samples : tidy_nan(samples));
 }
 
-INLINE void sweep_row(Sweep sweep, const Recipes *recipes, size_t row, size_t width, Strip *strip,
-                      float *out)
+INLINE void splat_weights(Sweep sweep, const Recipes *recipes, size_t row, Floats weights[])
 {
-    for (int slot = 0; slot < line_count(sweep); slot++) {
-        const uint32_t line = word_in_lane(&recipes->lines[slot], row);
-        if (strip->lines[slot] != line) {
-            keep_line(sweep, width, slot, line, strip);
-        }
-    }
-    Floats weights[MAX_TERMS];
     UNROLLED
     for (int term = 0; term < term_count(sweep); term++) {
         weights[term] = splat(float_in_lane(&recipes->weights[term], row));
     }
+}
+
+/* Along one row, with its weights in registers. */
+INLINE void sweep_across(Sweep sweep, const Recipes *recipes, size_t row, const Strip *strip,
+                         float *out)
+{
+    Floats weights[MAX_TERMS];
+    splat_weights(sweep, recipes, row, weights);
     const Floats *terms = strip->terms;
     size_t i = 0;
-    for (; i + LANES <= width; i += LANES, terms += term_count(sweep)) {
+    for (; i + LANES <= strip->width; i += LANES, terms += term_count(sweep)) {
         put_samples(sweep, weighted_sum(term_count(sweep), terms, weights), LANES, out + i);
     }
-    if (i < width) {
-        put_samples(sweep, weighted_sum(term_count(sweep), terms, weights), width - i, out + i);
+    if (i < strip->width) {
+        put_samples(sweep, weighted_sum(term_count(sweep), terms, weights), strip->width - i,
+                    out + i);
+    }
+}
+
+/* Down one vector of `count` columns, with their terms in registers. */
+INLINE void sweep_down(Sweep sweep, const Recipes *recipes, Run run, const Floats kept[],
+                       size_t count, size_t stride, float *out)
+{
+    Floats terms[MAX_TERMS];
+    UNROLLED
+    for (int term = 0; term < term_count(sweep); term++) {
+        terms[term] = kept[term];
+    }
+    for (size_t row = run.first; row < run.end; row++) {
+        Floats weights[MAX_TERMS];
+        splat_weights(sweep, recipes, row, weights);
+        put_samples(sweep, weighted_sum(term_count(sweep), terms, weights), count,
+                    out + row * stride);
+    }
+}
+
+/* The inner loop goes the longer way, to repay the filling of the registers. */
+INLINE void sweep_run(Sweep sweep, const Recipes *recipes, Run run, const Strip *strip,
+                      size_t stride, float *out)
+{
+    if ((run.end - run.first) * LANES <= strip->width) {
+        for (size_t row = run.first; row < run.end; row++) {
+            sweep_across(sweep, recipes, row, strip, out + row * stride);
+        }
+        return;
+    }
+    const Floats *terms = strip->terms;
+    size_t i = 0;
+    for (; i + LANES <= strip->width; i += LANES, terms += term_count(sweep)) {
+        sweep_down(sweep, recipes, run, terms, LANES, stride, out + i);
+    }
+    if (i < strip->width) {
+        sweep_down(sweep, recipes, run, terms, strip->width - i, stride, out + i);
+    }
+}
+
+/* One column of the fringe, with a row in each lane. Their lines differ, so nothing is kept. */
+INLINE void sweep_fringe(Sweep sweep, const Recipes *recipes, const Columns *columns, size_t lane,
+                         size_t count, size_t stride, float *out)
+{
+    const Columns column = {{splat_word(word_in_lane(&columns->factors[0], lane)),
+                             splat_word(word_in_lane(&columns->factors[1], lane))},
+                            splat(float_in_lane(&columns->offset, lane)),
+                            splat(float_in_lane(&columns->weight, lane))};
+    Floats terms[MAX_TERMS];
+    UNROLLED
+    for (int slot = 0; slot < line_count(sweep); slot++) {
+        line_terms(sweep, &column, recipes->lines[slot], terms + (ptrdiff_t)slot * sweep.terms);
+    }
+    const Floats sums = weighted_sum(term_count(sweep), terms, recipes->weights);
+    const Floats samples = sweep.adds ? sweep.gain * sums : tidy_nan(sums);
+    for (size_t row = 0; row < count; row++, out += stride) {
+        const float sample = float_in_lane(&samples, row);
+        *out = sweep.adds ? *out + sample : sample;
+    }
+}
+
+INLINE void sweep_rows(Sweep sweep, const NoiseKey *key, const Rows *rows, Strip *strip,
+                       size_t stride, float *out)
+{
+    Recipes recipes;
+    write_recipes(sweep, key, rows, &recipes);
+    for (size_t i = strip->width; i < rows->width; i++) {
+        sweep_fringe(sweep, &recipes, &strip->columns[i / LANES], i % LANES, rows->count, stride,
+                     out + i);
+    }
+    for (Run run = {0, 0}; run.end < rows->count && strip->width > 0;) {
+        run = start_run(sweep, &recipes, run.end, rows->count, strip);
+        sweep_run(sweep, &recipes, run, strip, stride, out);
     }
 }
 
@@ -176,14 +285,10 @@ INLINE void sweep_grid(Sweep sweep, const NoiseKey *key, const NoiseGrid *grid, 
         Rows rows;
         Strip strip;
         start_rows(sweep.dims, grid, column, width, &rows);
-        start_strip(sweep, key, grid, column, rows.width, &strip);
+        start_strip(sweep, key, grid, column, &rows, &strip);
         while (next_rows(sweep.dims, grid, &rows)) {
-            Recipes recipes;
-            write_recipes(sweep, key, &rows, &recipes);
-            for (size_t row = 0; row < rows.count; row++) {
-                sweep_row(sweep, &recipes, row, rows.width, &strip,
-                          out + (rows.first + row) * grid->shape[0] + column);
-            }
+            sweep_rows(sweep, key, &rows, &strip, grid->shape[0],
+                       out + rows.first * grid->shape[0] + column);
         }
     }
 }

@@ -146,6 +146,34 @@ START_TEST(every_width_gives_the_scalar_bits)
 }
 END_TEST
 
+/* Rows share their cells for long runs, short ones, or not at all. */
+static const double ROW_STEPS[] = {0.004, 0.09, -0.45, 1.3};
+
+START_TEST(adding_a_grid_gives_the_bits_of_two_passes)
+{
+    enum { ROWS = 37, WIDEST = 50 };
+    const NoisePath *paths[NOISE_MAX_PATHS];
+    const int count = noise_path_list(paths);
+    const Noise noise = {TARSUS_NOISE_PERLIN, 6, 2};
+    const float gain = 0.3F;
+    NoiseGrid grid = {.origin = {-1.3, 0.4}, .step = {0.11, ROW_STEPS[_i]}, .shape = {0, ROWS}};
+    for (grid.shape[0] = 1; grid.shape[0] <= WIDEST; grid.shape[0]++) {
+        float *samples = grid_sample(paths[0], noise, &grid);
+        for (int path = 0; path < count; path++) {
+            float sums[ROWS * WIDEST + GUARD];
+            float wanted[COUNT_OF(sums)];
+            for (size_t i = 0; i < COUNT_OF(sums); i++) {
+                sums[i] = (float)(i % 5);
+                wanted[i] = i < grid_count(2, &grid) ? sums[i] + gain * samples[i] : sums[i];
+            }
+            ck_assert(noise_grid_add(paths[path], noise, &grid, gain, sums));
+            ck_assert(same_bits(sums, wanted, COUNT_OF(sums)));
+        }
+        free(samples);
+    }
+}
+END_TEST
+
 /* Products that land just beside the midway point of two floats, where rounding twice goes wrong.
  */
 START_TEST(the_portable_multiply_add_rounds_once)
@@ -171,5 +199,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, points_may_be_overwritten_by_their_values, 0, ALL_CASES);
     tcase_add_loop_test(tests, every_width_gives_the_scalar_bits, 0, ALL_CASES);
     tcase_add_loop_test(tests, windows_match_the_whole_grid, 0, ALL_CASES);
+    tcase_add_loop_test(tests, adding_a_grid_gives_the_bits_of_two_passes, 0, COUNT_OF(ROW_STEPS));
     tcase_add_test(tests, the_portable_multiply_add_rounds_once);
 }
