@@ -85,34 +85,49 @@ INLINE Mask yet_to_step(int dims, const Cell *cell, int axis, int corner)
     return corner == 1 ? a | b | c : corner == 2 ? (a & b) | (c & (a | b)) : a & b & c;
 }
 
+/* Gives the hash of a corner, and fills `away` with the offset from it. */
+INLINE Words find_corner(int dims, const Cell *cell, int corner, Floats away[])
+{
+    const float shift = (float)(corner * UNSKEW[dims - 1]);
+    Words hash = splat_word(1);
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        const CellAxis *along = &cell->axes[axis];
+        if (corner == 0) {
+            hash *= along->factors[0];
+            away[axis] = along->offset;
+        } else if (corner == dims) {
+            hash *= along->factors[1];
+            away[axis] = along->offset + (shift - 1);
+        } else {
+            const Mask before = yet_to_step(dims, cell, axis, corner);
+            hash *= choose(before, along->factors[0], along->factors[1]);
+            away[axis] = plus_one_if(before, along->offset + (shift - 1));
+        }
+    }
+    return hash;
+}
+
+/* All the corners are found first, so that no ramp waits for the multiplies of its hash. */
 INLINE Floats simplex_in(int dims, const Cell *cell)
 {
+    Words hashes[NOISE_MAX_DIMS + 1];
+    Floats away[NOISE_MAX_DIMS + 1][NOISE_MAX_DIMS];
+    UNROLLED
+    for (int corner = 0; corner <= dims; corner++) {
+        hashes[corner] = find_corner(dims, cell, corner, away[corner]);
+    }
     Floats sum = splat(0);
     UNROLLED
     for (int corner = 0; corner <= dims; corner++) {
-        const float shift = (float)(corner * UNSKEW[dims - 1]);
-        Words hash = splat_word(1);
-        Floats away[NOISE_MAX_DIMS];
         Floats falloff = splat(SIMPLEX_REACH);
         UNROLLED
         for (int axis = 0; axis < dims; axis++) {
-            const CellAxis *along = &cell->axes[axis];
-            if (corner == 0) {
-                hash *= along->factors[0];
-                away[axis] = along->offset;
-            } else if (corner == dims) {
-                hash *= along->factors[1];
-                away[axis] = along->offset + (shift - 1);
-            } else {
-                const Mask before = yet_to_step(dims, cell, axis, corner);
-                hash *= choose(before, along->factors[0], along->factors[1]);
-                away[axis] = plus_one_if(before, along->offset + (shift - 1));
-            }
-            falloff = fused(-away[axis], away[axis], falloff);
+            falloff = fused(-away[corner][axis], away[corner][axis], falloff);
         }
         falloff = maximum(splat(0), falloff);
         falloff *= falloff;
-        sum = fused(falloff * falloff, gradient_dot(dims, hash, away), sum);
+        sum = fused(falloff * falloff, gradient_dot(dims, hashes[corner], away[corner]), sum);
     }
     return sum * SIMPLEX_SCALE[dims - 1];
 }
