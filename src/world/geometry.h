@@ -10,14 +10,12 @@ typedef struct {
     double length;
 } Ray;
 
-/* The detail that a ray may pass over: a length of `least`, and `spread` more for each unit along.
- */
+/* The detail that a ray may pass over: `least`, and `spread` more for each unit along it. */
 typedef struct {
     double least, spread;
 } Blur;
 
-/* Holds the points within `least` + `spread` × distance of the point at each distance on its axis.
- */
+/* At each distance on its axis, it holds the points within `least` + `spread` × that distance. */
 typedef struct {
     Ray axis;
     double least, spread;
@@ -52,12 +50,6 @@ static inline Bounds bounds_empty(void)
     return (Bounds){{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
 }
 
-static inline Bounds bounds_around(Vec3 center, double radius)
-{
-    const Vec3 extent = vec(radius, radius, radius);
-    return (Bounds){vec_sub(center, extent), vec_add(center, extent)};
-}
-
 static inline Vec3 bounds_middle(const Bounds *bounds)
 {
     return vec_lerp(bounds->low, bounds->high, 0.5);
@@ -66,6 +58,34 @@ static inline Vec3 bounds_middle(const Bounds *bounds)
 static inline Bounds bounds_union(Bounds a, Bounds b)
 {
     return (Bounds){vec_min(a.low, b.low), vec_max(a.high, b.high)};
+}
+
+static inline Bounds bounds_padded(Bounds bounds, double padding)
+{
+    const Vec3 extent = vec(padding, padding, padding);
+    return (Bounds){vec_sub(bounds.low, extent), vec_add(bounds.high, extent)};
+}
+
+static inline Bounds bounds_around(Vec3 center, double radius)
+{
+    return bounds_padded((Bounds){center, center}, radius);
+}
+
+static inline Bounds bounds_of_triangle(Vec3 a, Vec3 b, Vec3 c)
+{
+    return (Bounds){vec_min(a, vec_min(b, c)), vec_max(a, vec_max(b, c))};
+}
+
+/* `point` itself if it is inside. */
+static inline Vec3 bounds_nearest(const Bounds *bounds, Vec3 point)
+{
+    return vec_min(vec_max(point, bounds->low), bounds->high);
+}
+
+static inline int bounds_widest_axis(const Bounds *bounds)
+{
+    const Vec3 size = vec_sub(bounds->high, bounds->low);
+    return size.x >= greater(size.y, size.z) ? 0 : size.y > size.z ? 1 : 2;
 }
 
 static inline bool bounds_overlap(const Bounds *a, const Bounds *b)

@@ -67,6 +67,11 @@ static inline Cell cell_under(const Heightfield *field, GridPoint at)
                    nearest_cell(at.v, field->lattice.rows));
 }
 
+static inline double top_of(const Cell *cell)
+{
+    return greater(greater(cell->h00, cell->h10), greater(cell->h01, cell->h11));
+}
+
 /* `beside_u` picks the triangle where u >= v. */
 static inline Rise rise_of(const Cell *cell, bool beside_u)
 {
@@ -139,7 +144,7 @@ static bool hit_in_cell(const Heightfield *field, const GridRay *ray, const Cell
                         Hit *hit)
 {
     const double lowest = ray->y + ray->climb * (ray->climb < 0 ? span.leave : span.enter);
-    if (lowest > greater(greater(cell->h00, cell->h10), greater(cell->h01, cell->h11)) + SEAM) {
+    if (lowest > top_of(cell) + SEAM) {
         return false;
     }
     const double u = ray->start.u - cell->column;
@@ -254,8 +259,7 @@ bool heightfield_meets_box(const Heightfield *field, const Box *box)
     for (int row = first.row; row <= last.row; row++) {
         for (int column = first.column; column <= last.column; column++) {
             const Cell cell = cell_at(field, column, row);
-            const double top = greater(greater(cell.h00, cell.h10), greater(cell.h01, cell.h11));
-            if (top >= bounds.low.y && cell_meets_box(field, &cell, box, underside)) {
+            if (top_of(&cell) >= bounds.low.y && cell_meets_box(field, &cell, box, underside)) {
                 return true;
             }
         }
@@ -296,10 +300,10 @@ bool heightfield_nearest(const Heightfield *field, Vec3 point, double within, Ve
             const Vec3 p11 = vertex_at(field, column + across, row + down);
             const Vec3 sides[] = {vertex_at(field, column + across, row),
                                   vertex_at(field, column, row + down)};
-            const Vec3 low = vec_min(vec_min(p00, p11), vec_min(sides[0], sides[1]));
-            const Vec3 high = vec_max(vec_max(p00, p11), vec_max(sides[0], sides[1]));
-            for (int i = 0;
-                 i < 2 && vec_distance2(vec_min(vec_max(point, low), high), point) < best2; i++) {
+            const Bounds bounds =
+                bounds_union(bounds_of_triangle(p00, sides[0], p11), (Bounds){sides[1], sides[1]});
+            const double least2 = vec_distance2(bounds_nearest(&bounds, point), point);
+            for (int i = 0; i < 2 && least2 < best2; i++) {
                 const Vec3 on = triangle_nearest((Vec3[]){p00, sides[i], p11}, point);
                 if (vec_distance2(on, point) < best2) {
                     best2 = vec_distance2(on, point);

@@ -50,10 +50,8 @@ static inline Vec3 mesh_normal(const Mesh *mesh, const MeshTriangle *triangle)
 
 static inline Bounds mesh_triangle_bounds(const Mesh *mesh, const MeshTriangle *triangle)
 {
-    const Vec3 a = mesh_corner(mesh, triangle, 0);
-    const Vec3 b = mesh_corner(mesh, triangle, 1);
-    const Vec3 c = mesh_corner(mesh, triangle, 2);
-    return (Bounds){vec_min(a, vec_min(b, c)), vec_max(a, vec_max(b, c))};
+    return bounds_of_triangle(mesh_corner(mesh, triangle, 0), mesh_corner(mesh, triangle, 1),
+                              mesh_corner(mesh, triangle, 2));
 }
 
 static inline void mesh_turn_over(MeshTriangle *triangle)

@@ -47,7 +47,7 @@ typedef struct {
 /* Nothing in the node is nearer than the root of this. */
 static double box_gap2(const Search *search, const MeshNode *node)
 {
-    const Vec3 inside = vec_min(vec_max(search->own_point, node->bounds.low), node->bounds.high);
+    const Vec3 inside = bounds_nearest(&node->bounds, search->own_point);
     return vec_length2(vec_times(vec_sub(inside, search->own_point), search->scale));
 }
 

@@ -9,6 +9,8 @@
 /* From CAREFUL_DEPTH on, nodes are just halved, which keeps the tree within MESH_TREE_DEPTH. */
 enum { LEAF_TRIANGLES = 4, BINS = 16, CAREFUL_DEPTH = MESH_TREE_DEPTH - 32 };
 
+enum { TRIANGLES_PER_SPARE = 4 }; /* When the nodes outgrow their room, it gets spare ones. */
+
 typedef struct {
     Bounds bounds;
     MeshTriangle triangle;
@@ -17,7 +19,7 @@ typedef struct {
 typedef struct {
     Mesh *mesh;
     Item *items;
-    int node_count;
+    int node_count, capacity;
     double padding;
 } Builder;
 
@@ -39,9 +41,9 @@ static Ruler widest_ruler(const Item items[], int count)
         const Vec3 middle = bounds_middle(&items[i].bounds);
         middles = bounds_union(middles, (Bounds){middle, middle});
     }
-    const Vec3 spread = vec_sub(middles.high, middles.low);
-    const int axis = spread.x >= greater(spread.y, spread.z) ? 0 : spread.y > spread.z ? 1 : 2;
-    return (Ruler){axis, vec_axis(middles.low, axis), vec_axis(spread, axis)};
+    const int axis = bounds_widest_axis(&middles);
+    const double start = vec_axis(middles.low, axis);
+    return (Ruler){axis, start, vec_axis(middles.high, axis) - start};
 }
 
 static int bin_of(const Ruler *ruler, const Item *item)
@@ -130,28 +132,43 @@ static MeshNode enclose(const Builder *builder, const Item items[], int count)
             node.high = greater(node.high, level + builder->padding);
         }
     }
-    const Vec3 padding = vec(builder->padding, builder->padding, builder->padding);
-    node.bounds = (Bounds){vec_sub(node.bounds.low, padding), vec_add(node.bounds.high, padding)};
+    node.bounds = bounds_padded(node.bounds, builder->padding);
     return node;
 }
 
-static void fill_node(Builder *builder, MeshNode *node, int first, int count, int depth)
+/* There may be two nodes for each triangle, but most trees have a third as many. */
+static bool add_nodes(Builder *builder, int count)
+{
+    Mesh *mesh = builder->mesh;
+    builder->node_count += count;
+    if (builder->node_count > builder->capacity) {
+        builder->capacity = builder->node_count + mesh->triangle_count / TRIANGLES_PER_SPARE;
+        MeshNode *nodes = realloc(mesh->nodes, (size_t)builder->capacity * sizeof *nodes);
+        if (nodes == NULL) {
+            return false;
+        }
+        mesh->nodes = nodes;
+    }
+    return true;
+}
+
+/* False if memory runs out. */
+static bool fill_node(Builder *builder, int index, int first, int count, int depth)
 {
     Item *items = builder->items + first;
+    MeshNode *node = &builder->mesh->nodes[index];
     *node = enclose(builder, items, count);
     if (count <= LEAF_TRIANGLES) {
         node->first = first;
         node->count = count;
-        return;
+        return true;
     }
     const Ruler ruler = widest_ruler(items, count);
     const int before =
         ruler.length > 0 && depth < CAREFUL_DEPTH ? split(&ruler, items, count) : count / 2;
-    node->first = builder->node_count;
-    builder->node_count += 2;
-    MeshNode *pair = &builder->mesh->nodes[node->first];
-    fill_node(builder, &pair[0], first, before, depth + 1);
-    fill_node(builder, &pair[1], first + before, count - before, depth + 1);
+    const int pair = node->first = builder->node_count;
+    return add_nodes(builder, 2) && fill_node(builder, pair, first, before, depth + 1)
+        && fill_node(builder, pair + 1, first + before, count - before, depth + 1);
 }
 
 Status mesh_tree_build(Mesh *mesh, Error *error)
@@ -159,24 +176,20 @@ Status mesh_tree_build(Mesh *mesh, Error *error)
     const size_t count = (size_t)mesh->triangle_count;
     Builder builder = {.mesh = mesh,
                        .items = calloc(count, sizeof *builder.items),
-                       .node_count = 1,
                        .padding = PADDING * vec_distance(mesh->bounds.low, mesh->bounds.high)
                            + FAR_PADDING * vec_length(mesh->bounds.low)};
-    mesh->nodes = malloc(2 * count * sizeof *mesh->nodes);
-    if (builder.items == NULL || mesh->nodes == NULL) {
-        free(builder.items);
+    if (builder.items == NULL) {
         return FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < count; i++) {
         builder.items[i] =
             (Item){mesh_triangle_bounds(mesh, &mesh->triangles[i]), mesh->triangles[i]};
     }
-    fill_node(&builder, mesh->nodes, 0, mesh->triangle_count, 0);
+    const bool is_built =
+        add_nodes(&builder, 1) && fill_node(&builder, 0, 0, mesh->triangle_count, 0);
     for (size_t i = 0; i < count; i++) {
         mesh->triangles[i] = builder.items[i].triangle;
     }
     free(builder.items);
-    MeshNode *fitted = realloc(mesh->nodes, (size_t)builder.node_count * sizeof *mesh->nodes);
-    mesh->nodes = fitted != NULL ? fitted : mesh->nodes;
-    return TARSUS_OK;
+    return is_built ? TARSUS_OK : FAIL_MEMORY(error);
 }

@@ -2,8 +2,7 @@
 
 #include <stdlib.h>
 
-/* A block is this many cells or smaller blocks a side. A level has more than LEAST_BLOCKS a side.
- */
+/* A block's side is so many cells, or smaller blocks. A level is more than LEAST_BLOCKS wide. */
 enum { FINEST_SIDE = 4, BRANCHING = 4, LEAST_BLOCKS = 4 };
 
 /* A ray that is shorter, in cells, is quicker to follow cell by cell. */

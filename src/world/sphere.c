@@ -56,9 +56,8 @@ static bool nearer_in_cell(const Tile *tile, int column, int row, Vec3 point, do
     bool found = false;
     for (int half = 0; half < 2; half++) {
         const Vec3 *at = triangles[half];
-        const Vec3 low = vec_min(at[0], vec_min(at[1], at[2]));
-        const Vec3 high = vec_max(at[0], vec_max(at[1], at[2]));
-        if (vec_distance2(vec_min(vec_max(point, low), high), point) < *best2) {
+        const Bounds bounds = bounds_of_triangle(at[0], at[1], at[2]);
+        if (vec_distance2(bounds_nearest(&bounds, point), point) < *best2) {
             const Vec3 on = triangle_nearest(at, point);
             if (vec_distance2(on, point) < *best2) {
                 *best2 = vec_distance2(on, point);

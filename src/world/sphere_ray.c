@@ -152,8 +152,7 @@ bool sphere_ray(const Sphere *sphere, const Ray *ray, Blur blur, Span span, Hit 
         return false;
     }
     Trace trace = trace_of(sphere, ray, blur);
-    /* A ray that crosses few cells, such as a foot's, does not rest on a guess at the highest peak.
-     */
+    /* A ray over few cells, such as a foot's, does not rest on a guess at the highest peak. */
     const double across =
         ray->length * greater(trace.miss / sphere->planet->def.radius, DBL_EPSILON);
     if (across > square(PIECE) * cell_size(&trace)) {

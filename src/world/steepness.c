@@ -45,7 +45,6 @@ Status steepness_build(const Heightfield *field, Steepness *steepness, Error *er
             slopes[block] = (float)lesser(greater((double)slopes[block], slope), 1e30);
         }
     }
-    steepness_free(steepness);
     *steepness = made;
     return TARSUS_OK;
 }

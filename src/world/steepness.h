@@ -10,7 +10,6 @@ typedef struct {
     float *slopes; /* Rise over run. */
 } Steepness;
 
-/* Leaves `steepness` as it was if it fails, and otherwise frees what that held. */
 Status steepness_build(const Heightfield *field, Steepness *steepness, Error *error);
 void steepness_free(Steepness *steepness);
 

@@ -20,14 +20,12 @@ static int by_key(const void *left, const void *right)
 
 static void sort_along_widest_axis(const Bounds items[], Entry entries[], int count)
 {
-    Vec3 low = bounds_middle(&items[entries[0].item]);
-    Vec3 high = low;
-    for (int i = 1; i < count; i++) {
-        low = vec_min(low, bounds_middle(&items[entries[i].item]));
-        high = vec_max(high, bounds_middle(&items[entries[i].item]));
+    Bounds middles = bounds_empty();
+    for (int i = 0; i < count; i++) {
+        const Vec3 middle = bounds_middle(&items[entries[i].item]);
+        middles = bounds_union(middles, (Bounds){middle, middle});
     }
-    const Vec3 spread = vec_sub(high, low);
-    const int axis = spread.x >= greater(spread.y, spread.z) ? 0 : spread.y > spread.z ? 1 : 2;
+    const int axis = bounds_widest_axis(&middles);
     for (int i = 0; i < count; i++) {
         entries[i].key = vec_axis(bounds_middle(&items[entries[i].item]), axis);
     }
@@ -38,10 +36,8 @@ static Bounds add_subtree(Tree *tree, const Bounds items[], Entry entries[], int
 {
     TreeNode *node = &tree->nodes[tree->node_count++];
     if (count == 1) {
-        const Vec3 padding = vec(PADDING, PADDING, PADDING);
-        const Bounds *own = &items[entries[0].item];
         node->item = entries[0].item;
-        node->bounds = (Bounds){vec_sub(own->low, padding), vec_add(own->high, padding)};
+        node->bounds = bounds_padded(items[node->item], PADDING);
     } else {
         sort_along_widest_axis(items, entries, count);
         const int half = count / 2;
