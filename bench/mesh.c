@@ -2,6 +2,7 @@
 #include "world/mesh.h"
 #include "base/race.h"
 #include "scene/scene.h"
+#include "support/require.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -58,14 +59,6 @@ static const Course courses[] = {
      "{\"spider\": {\"start\": [0, -14], \"when_blocked\": \"climb\"}, \"path\": [[1, 16]]}"},
 };
 
-static void require(Status status, const Error *error)
-{
-    if (status != TARSUS_OK) {
-        fprintf(stderr, "%s\n", error->message);
-        exit(EXIT_FAILURE);
-    }
-}
-
 static Status cut(const Course *course, int side, Mesh *mesh, Error *error)
 {
     const int row = side + 1;
@@ -93,9 +86,9 @@ static void set_up(Trial *trial, const Course *course, int side, const SimDef *d
                    const Lattice *lattice)
 {
     Error error;
-    require(cut(course, side, &trial->mesh, &error), &error);
+    require_ok(cut(course, side, &trial->mesh, &error), &error);
     const double start = race_now(RACE_THREAD_TIME);
-    require(mesh_prepare(&trial->mesh, &error), &error);
+    require_ok(mesh_prepare(&trial->mesh, &error), &error);
     trial->preparing = race_now(RACE_THREAD_TIME) - start;
     trial->obstacle =
         (ObstacleDef){SHAPE_MESH, .ground = true, .mesh = &trial->mesh, .scale = {1, 1, 1}};
@@ -104,7 +97,7 @@ static void set_up(Trial *trial, const Course *course, int side, const SimDef *d
     trial->def.obstacle_count = 1;
     trial->next_sim = 0;
     for (size_t i = 0; i < COUNT_OF(trial->sims); i++) {
-        require(sim_create(&trial->def, lattice, 1, &trial->sims[i], &error), &error);
+        require_ok(sim_create(&trial->def, lattice, 1, &trial->sims[i], &error), &error);
     }
 }
 
@@ -136,8 +129,8 @@ static void compare(const Course *course)
     Scene *scene = NULL;
     Lattice lattice;
     Error error;
-    require(scene_parse(course->scene, strlen(course->scene), NULL, 0, &scene, &error), &error);
-    require(lattice_build(&scene_sim(scene)->terrain, 0, &lattice, &error), &error);
+    require_ok(scene_parse(course->scene, strlen(course->scene), NULL, 0, &scene, &error), &error);
+    require_ok(lattice_build(&scene_sim(scene)->terrain, 0, &lattice, &error), &error);
     Trial coarse;
     Trial fine;
     set_up(&coarse, course, COARSE, scene_sim(scene), &lattice);

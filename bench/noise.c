@@ -6,6 +6,7 @@
 #include "base/scalar.h"
 #include "support/fastnoise.h"
 #include "support/libnoise.h"
+#include "support/require.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -33,8 +34,7 @@ typedef struct {
 typedef struct {
     float *coords[NOISE_MAX_DIMS];
     float *out;
-    FastNoise *builds[FASTNOISE_MAX_BUILDS];
-    int build_count;
+    FastNoiseBuilds builds;
 } Bench;
 
 typedef struct {
@@ -42,7 +42,6 @@ typedef struct {
     const Layout *layout;
     Noise noise;
     const NoisePath *path;
-    FastNoiseNode node; /* Used in place of `path` if it has a handle. */
 } Job;
 
 static const float *const *coords_of(const Bench *bench)
@@ -60,19 +59,19 @@ static size_t samples_in_call(const Job *job)
     return count;
 }
 
-static void run_points(const Job *job)
+static void run_points(const Job *job, const FastNoiseNode *node)
 {
     const size_t count = samples_in_call(job);
     for (size_t calls = SAMPLES / count; calls > 0; calls--) {
-        if (job->node.handle != NULL) {
-            fastnoise_points(job->node, job->noise, coords_of(job->bench), count, job->bench->out);
+        if (node != NULL) {
+            fastnoise_points(node, job->noise, coords_of(job->bench), count, job->bench->out);
         } else {
             noise_points(job->path, job->noise, coords_of(job->bench), count, job->bench->out);
         }
     }
 }
 
-static void run_grid(const Job *job)
+static void run_grid(const Job *job, const FastNoiseNode *node)
 {
     const int dims = job->noise.dims;
     NoiseGrid grid = {.origin = {0.3, 1.7, -2.2, 5.1}};
@@ -81,8 +80,8 @@ static void run_grid(const Job *job)
         grid.shape[axis] = job->layout->shapes[dims][axis];
     }
     for (size_t calls = SAMPLES / samples_in_call(job); calls > 0; calls--) {
-        if (job->node.handle != NULL) {
-            fastnoise_grid(job->node, job->noise, &grid, job->bench->out);
+        if (node != NULL) {
+            fastnoise_grid(node, job->noise, &grid, job->bench->out);
         } else {
             noise_grid(job->path, job->noise, &grid, job->bench->out);
         }
@@ -90,10 +89,15 @@ static void run_grid(const Job *job)
     }
 }
 
-static void run_job(void *context)
+static void run_job(const void *context, const FastNoiseNode *node)
 {
     const Job *job = context;
-    (job->layout->step == 0 ? run_points : run_grid)(job);
+    (job->layout->step == 0 ? run_points : run_grid)(job, node);
+}
+
+static void run_ours(void *job)
+{
+    run_job(job, NULL);
 }
 
 static void run_stb(void *context)
@@ -114,12 +118,6 @@ static void run_libnoise(void *context)
 static double rate(const Runner *runner)
 {
     return SAMPLES / runner->median * 1e-6;
-}
-
-static double job_rate(const Runner *runner)
-{
-    const size_t left_out = SAMPLES % samples_in_call(runner->context);
-    return rate(runner) * (double)(SAMPLES - left_out) / SAMPLES;
 }
 
 static const Layout LAYOUTS[] = {
@@ -144,8 +142,8 @@ static void against_scalar_libraries(Bench *bench, const NoisePath *const paths[
     Runner runners[OURS + NOISE_MAX_PATHS] = {{.run = run_stb, .context = bench},
                                               {.run = run_libnoise, .context = bench}};
     for (int i = 0; i < count; i++) {
-        jobs[i] = (Job){bench, &LAYOUTS[0], {TARSUS_NOISE_PERLIN, SEED, 3}, paths[i], {0}};
-        runners[OURS + i] = (Runner){.run = run_job, .context = &jobs[i]};
+        jobs[i] = (Job){bench, &LAYOUTS[0], {TARSUS_NOISE_PERLIN, SEED, 3}, paths[i]};
+        runners[OURS + i] = (Runner){.run = run_ours, .context = &jobs[i]};
     }
     race(runners, OURS + (size_t)count, SLOW_ROUNDS, RACE_THREAD_TIME);
     printf("| 3D Perlin points | Million a second | × stb_perlin (%.0f) | × libnoise (%.0f) |\n"
@@ -158,40 +156,21 @@ static void against_scalar_libraries(Bench *bench, const NoisePath *const paths[
     }
 }
 
-/* Races `ours` with the same job on each build of FastNoise2, and prints one cell of the table. */
-static Status print_cell(Job ours, Error *error)
+static void print_cell(const Job *job)
 {
-    const Bench *bench = ours.bench;
-    Job jobs[1 + FASTNOISE_MAX_BUILDS] = {ours};
-    Runner runners[1 + FASTNOISE_MAX_BUILDS] = {{.run = run_job, .context = &jobs[0]}};
-    Status status = TARSUS_OK;
-    for (int i = 1; i <= bench->build_count && status == TARSUS_OK; i++) {
-        jobs[i] = ours;
-        runners[i] = (Runner){.run = run_job, .context = &jobs[i]};
-        status = fastnoise_node(bench->builds[i - 1], ours.path, ours.noise.kind, 1, &jobs[i].node,
-                                error);
+    const FastNoiseBuilds *builds = &job->bench->builds;
+    const Score score =
+        fastnoise_race(builds, &(Match){run_job, job, job->path, job->noise.kind, 1, ROUNDS});
+    const double millions = (double)(SAMPLES - SAMPLES % samples_in_call(job)) / 1e6;
+    printf(" | %5.0f", millions / score.ours);
+    if (builds->count > 0) {
+        const double ratio = score.theirs / score.ours;
+        printf(" / %4.0f = %.2f%s", millions / score.theirs, ratio,
+               ratio < targets_of(job->noise.kind, job->layout)[job->noise.dims] ? ", short" : "");
     }
-    if (status == TARSUS_OK) {
-        race(runners, 1 + (size_t)bench->build_count, ROUNDS, RACE_THREAD_TIME);
-        double theirs = 0;
-        for (int i = 1; i <= bench->build_count; i++) {
-            theirs = greater(theirs, job_rate(&runners[i]));
-        }
-        const double own = job_rate(&runners[0]);
-        printf(" | %5.0f", own);
-        if (bench->build_count > 0) {
-            const double target = targets_of(ours.noise.kind, ours.layout)[ours.noise.dims];
-            printf(" / %4.0f = %.2f%s", theirs, own / theirs,
-                   own < target * theirs ? ", short" : "");
-        }
-    }
-    for (int i = 1; i <= bench->build_count; i++) {
-        fastnoise_node_free(jobs[i].node);
-    }
-    return status;
 }
 
-static Status print_table(const Bench *bench, const NoisePath *path, Error *error)
+static void print_table(const Bench *bench, const NoisePath *path)
 {
     printf("\n| `%s` | 2D | 3D | 4D | Target |\n|---|---|---|---|---|\n", noise_path_name(path));
     for (NoiseKind kind = TARSUS_NOISE_PERLIN; kind <= TARSUS_NOISE_SIMPLEX; kind++) {
@@ -199,56 +178,38 @@ static Status print_table(const Bench *bench, const NoisePath *path, Error *erro
             printf("| %s, %s", kind == TARSUS_NOISE_PERLIN ? "Perlin" : "Simplex",
                    LAYOUTS[layout].name);
             for (int dims = 2; dims <= NOISE_MAX_DIMS; dims++) {
-                TRY(print_cell((Job){bench, &LAYOUTS[layout], {kind, SEED, dims}, path, {0}},
-                               error));
+                print_cell(&(Job){bench, &LAYOUTS[layout], {kind, SEED, dims}, path});
             }
             const double *targets = targets_of(kind, &LAYOUTS[layout]);
             printf(" | %g, %g, %g |\n", targets[2], targets[3], targets[4]);
         }
     }
-    return TARSUS_OK;
-}
-
-static Status run(Bench *bench, Error *error)
-{
-    /* A cache line between the arrays keeps their elements out of the same cache sets. */
-    const size_t stride = SAMPLES + CACHE_LINE / sizeof(float);
-    bench->out = aligned_alloc(CACHE_LINE, (1 + NOISE_MAX_DIMS) * stride * sizeof(float));
-    if (bench->out == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    Random random = {.seed = SEED};
-    for (size_t axis = 0; axis < NOISE_MAX_DIMS; axis++) {
-        bench->coords[axis] = bench->out + (1 + axis) * stride;
-        for (size_t i = 0; i < SAMPLES; i++) {
-            bench->coords[axis][i] = (float)random_between(&random, -EXTENT, EXTENT);
-        }
-    }
-    TRY(fastnoise_load(bench->builds, &bench->build_count, error));
-
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
-    printf("Noise on one thread, in million samples a second%s\n\n",
-           bench->build_count > 0 ? ": ours / FastNoise2's fastest build" : "");
-    against_scalar_libraries(bench, paths, count);
-    for (int i = count - 1; i > 0; i--) {
-        TRY(print_table(bench, paths[i], error));
-    }
-    if (bench->build_count == 0) {
-        printf("\nTo compare with FastNoise2, set FASTNOISE2 to the path of its shared library.\n");
-    }
-    return TARSUS_OK;
 }
 
 int main(void)
 {
-    Bench bench = {.build_count = 0};
-    Error error;
-    const Status status = run(&bench, &error);
-    if (status != TARSUS_OK) {
-        fprintf(stderr, "\n%s\n", error.message);
+    /* A cache line between the arrays keeps their elements out of the same cache sets. */
+    const size_t stride = SAMPLES + CACHE_LINE / sizeof(float);
+    Bench bench = {.out = aligned_alloc(CACHE_LINE, (1 + NOISE_MAX_DIMS) * stride * sizeof(float)),
+                   .builds = fastnoise_load()};
+    require(bench.out != NULL, "find the memory");
+    Random random = {.seed = SEED};
+    for (size_t axis = 0; axis < NOISE_MAX_DIMS; axis++) {
+        bench.coords[axis] = bench.out + (1 + axis) * stride;
+        for (size_t i = 0; i < SAMPLES; i++) {
+            bench.coords[axis][i] = (float)random_between(&random, -EXTENT, EXTENT);
+        }
     }
-    fastnoise_unload(bench.builds, bench.build_count);
+
+    const NoisePath *paths[NOISE_MAX_PATHS];
+    const int count = noise_path_list(paths);
+    printf("Noise on one thread, in million samples a second%s\n\n",
+           bench.builds.count > 0 ? ": ours / FastNoise2's fastest build" : "");
+    against_scalar_libraries(&bench, paths, count);
+    for (int i = count - 1; i > 0; i--) {
+        print_table(&bench, paths[i]);
+    }
+    fastnoise_unload(&bench.builds);
     free(bench.out);
-    return status == TARSUS_OK ? EXIT_SUCCESS : EXIT_FAILURE;
+    return EXIT_SUCCESS;
 }

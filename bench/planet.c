@@ -2,7 +2,7 @@
 #include "base/race.h"
 #include "planet/shell.h"
 #include "scene/scene.h"
-#include "support/command.h"
+#include "support/require.h"
 
 #include <string.h>
 #include <time.h>

@@ -4,6 +4,7 @@
 #include "draw/studio.h"
 #include "planet/build.h"
 #include "scene/scene.h"
+#include "support/require.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,19 +32,11 @@ static const struct {
     {"scenes/asteroid.json", "follow", CAMERA_FOLLOW, 3},
 };
 
-static void require(Status status, const Error *error)
-{
-    if (status != TARSUS_OK) {
-        fprintf(stderr, "%s\n", error->message);
-        exit(EXIT_FAILURE);
-    }
-}
-
 static void paint(void *view)
 {
     static uint8_t pixels[WIDTH * HEIGHT * CANVAS_CHANNELS];
     Error error;
-    require(view_paint(view, 1, &(Canvas){WIDTH, HEIGHT, pixels}, &error), &error);
+    require_ok(view_paint(view, 1, &(Canvas){WIDTH, HEIGHT, pixels}, &error), &error);
 }
 
 static void cast(void *context)
@@ -63,17 +56,18 @@ static void measure(size_t shot)
 {
     Error error;
     Scene *scene = NULL;
-    require(scene_load(shots[shot].path, NULL, 0, &scene, &error), &error);
+    require_ok(scene_load(shots[shot].path, NULL, 0, &scene, &error), &error);
     const SimDef *def = scene_sim(scene);
     Lattice lattice = {0};
     Sim *sim = NULL;
     Reel reel;
     View view;
     Studio studio = {def, &lattice, scene_surface(scene), .threads = 1};
-    require(terrain_build(&def->terrain, 1, &lattice, &error), &error);
-    require(sim_create(def, &lattice, 1, &sim, &error), &error);
-    require(reel_shoot(def, sim, shots[shot].camera, &shots[shot].time, 1, &reel, &error), &error);
-    require(studio_view(&studio, &reel, 0, false, WIDTH, HEIGHT, &view, &error), &error);
+    require_ok(terrain_build(&def->terrain, 1, &lattice, &error), &error);
+    require_ok(sim_create(def, &lattice, 1, &sim, &error), &error);
+    require_ok(reel_shoot(def, sim, shots[shot].camera, &shots[shot].time, 1, &reel, &error),
+               &error);
+    require_ok(studio_view(&studio, &reel, 0, false, WIDTH, HEIGHT, &view, &error), &error);
 
     Runner runners[] = {{.run = paint, .context = &view}, {.run = cast, .context = &view}};
     race(runners, COUNT_OF(runners), ROUNDS, RACE_THREAD_TIME);

@@ -1,6 +1,7 @@
 /* An eight-legged step on hills, against Embree casting only that step's 16 ground rays. */
 #include "base/race.h"
 #include "scene/scene.h"
+#include "support/require.h"
 
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
@@ -26,19 +27,11 @@ typedef struct {
     int ray_count, hits;
 } Trial;
 
-static void require(Status status, const Error *error)
-{
-    if (status != TARSUS_OK) {
-        fprintf(stderr, "%s\n", error->message);
-        exit(EXIT_FAILURE);
-    }
-}
-
 static Sim *stand(const Trial *trial)
 {
     Sim *sim = NULL;
     Error error;
-    require(sim_create(trial->def, &trial->lattice, 1, &sim, &error), &error);
+    require_ok(sim_create(trial->def, &trial->lattice, 1, &sim, &error), &error);
     return sim;
 }
 
@@ -102,7 +95,6 @@ static void walk(void *context)
 static void cast(void *context)
 {
     Trial *trial = context;
-
     trial->hits = 0;
     for (const Vec3 *origin = trial->origins; origin < trial->origins + trial->ray_count;
          origin++) {
@@ -120,7 +112,6 @@ static void cast(void *context)
         rtcInitIntersectContext(&query);
         rtcIntersect1(trial->triangles, &query, &ray);
 #endif
-
         trial->hits += ray.hit.geomID != RTC_INVALID_GEOMETRY_ID;
     }
 }
@@ -130,9 +121,9 @@ int main(void)
     static Trial trial;
     Scene *scene = NULL;
     Error error;
-    require(scene_load(SCENE, NULL, 0, &scene, &error), &error);
+    require_ok(scene_load(SCENE, NULL, 0, &scene, &error), &error);
     trial.def = scene_sim(scene);
-    require(lattice_build(&trial.def->terrain, 0, &trial.lattice, &error), &error);
+    require_ok(lattice_build(&trial.def->terrain, 0, &trial.lattice, &error), &error);
     record_rays(&trial);
     for (size_t i = 0; i < COUNT_OF(trial.sims); i++) {
         trial.sims[i] = stand(&trial);

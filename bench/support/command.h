@@ -1,20 +1,10 @@
-/* For benchmarks of the whole program. Anything that goes wrong here ends the benchmark. */
+/* For benchmarks of the whole program. */
 #ifndef SUPPORT_COMMAND_H
 #define SUPPORT_COMMAND_H
 
-#include <stdbool.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/resource.h>
+#include "support/require.h"
 
-/* `what` follows "Cannot". */
-static inline void require(bool condition, const char *what)
-{
-    if (!condition) {
-        fprintf(stderr, "Cannot %s.\n", what);
-        exit(EXIT_FAILURE);
-    }
-}
+#include <sys/resource.h>
 
 /* Moves into a folder that goes at exit, with `scene` in scene.json. `self` is argv[0]. */
 void command_set_up(const char *self, const char *scene);

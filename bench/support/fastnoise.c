@@ -1,6 +1,8 @@
 #include "support/fastnoise.h"
 
+#include "base/race.h"
 #include "base/scalar.h"
+#include "support/require.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>
@@ -80,49 +82,33 @@ static Status open_library(const char *file, FastNoise *library, Error *error)
     return TARSUS_OK;
 }
 
-static Status load_each(char *files, FastNoise *builds[], int *count, Error *error)
+FastNoiseBuilds fastnoise_load(void)
 {
+    const char *list = getenv("FASTNOISE2");
+    char *files = strdup(list != NULL ? list : "");
+    require(files != NULL, "find the memory");
+    FastNoiseBuilds builds = {.count = 0};
     char *rest = NULL;
     for (char *file = strtok_r(files, ":", &rest); file != NULL;
          file = strtok_r(NULL, ":", &rest)) {
-        if (*count == FASTNOISE_MAX_BUILDS) {
-            return FAIL(error, TARSUS_ERROR_INPUT, "FASTNOISE2: list at most %d libraries",
-                        FASTNOISE_MAX_BUILDS);
-        }
-        FastNoise *library = calloc(1, sizeof *library);
-        if (library == NULL) {
-            return FAIL_MEMORY(error);
-        }
-        builds[(*count)++] = library;
-        TRY(open_library(file, library, error));
+        require(builds.count < FASTNOISE_MAX_BUILDS, "race so many builds of FastNoise2");
+        FastNoise *library = builds.at[builds.count++] = calloc(1, sizeof *library);
+        require(library != NULL, "find the memory");
+        Error error;
+        require_ok(open_library(file, library, &error), &error);
     }
-    return TARSUS_OK;
-}
-
-Status fastnoise_load(FastNoise *builds[FASTNOISE_MAX_BUILDS], int *count, Error *error)
-{
-    *count = 0;
-    const char *list = getenv("FASTNOISE2");
-    char *files = strdup(list != NULL ? list : "");
-    if (files == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    const Status status = load_each(files, builds, count, error);
     free(files);
-    if (status != TARSUS_OK) {
-        fastnoise_unload(builds, *count);
-        *count = 0;
+    if (builds.count == 0) {
+        printf("To compare with FastNoise2, set FASTNOISE2 to the path of its shared library.\n");
     }
-    return status;
+    return builds;
 }
 
-void fastnoise_unload(FastNoise *builds[], int count)
+void fastnoise_unload(FastNoiseBuilds *builds)
 {
-    for (int i = 0; i < count; i++) {
-        if (builds[i]->file != NULL) {
-            dlclose(builds[i]->file);
-        }
-        free(builds[i]);
+    for (int i = 0; i < builds->count; i++) {
+        dlclose(builds->at[i]->file);
+        free(builds->at[i]);
     }
 }
 
@@ -159,55 +145,74 @@ static unsigned features_for(const NoisePath *path)
     return 0;
 }
 
-Status fastnoise_node(const FastNoise *library, const NoisePath *path, NoiseKind kind, int octaves,
-                      FastNoiseNode *node, Error *error)
+static Status make_node(const FastNoise *library, const Match *match, FastNoiseNode *node,
+                        Error *error)
 {
     static const char *const names[NOISE_KINDS] = {"Perlin", "Simplex", "Value", ""};
-    const unsigned features = features_for(path);
-    void *top = features != 0 ? create(library, names[kind], features) : NULL;
+    const unsigned features = features_for(match->path);
+    void *top = features != 0 ? create(library, names[match->kind], features) : NULL;
     bool good = top != NULL && library->features_of(top) == features
         && library->set_float(top, variable(library, top, "Feature Scale"), 1);
-    if (good && octaves > 1) {
+    if (good && match->octaves > 1) {
         void *source = top;
         top = create(library, "FractalFBm", features);
         good = top != NULL && library->set_source(top, 0, source)
-            && library->set_int(top, variable(library, top, "Octaves"), octaves);
+            && library->set_int(top, variable(library, top, "Octaves"), match->octaves);
         library->release(source);
     }
     *node = (FastNoiseNode){library, top};
-    if (!good) {
-        fastnoise_node_free(*node);
-        *node = (FastNoiseNode){0};
-        return FAIL(error, TARSUS_ERROR_INPUT, "FASTNOISE2: a library has no %s noise for %s",
-                    noise_kind_name(kind), noise_path_name(path));
-    }
-    return TARSUS_OK;
+    return good ? TARSUS_OK
+                : FAIL(error, TARSUS_ERROR_INPUT, "FASTNOISE2: a library has no %s noise for %s",
+                       noise_kind_name(match->kind), noise_path_name(match->path));
 }
 
-void fastnoise_node_free(FastNoiseNode node)
+typedef struct {
+    const Match *match;
+    FastNoiseNode node; /* Ours has none. */
+} Side;
+
+static void run_side(void *context)
 {
-    if (node.handle != NULL) {
-        node.library->release(node.handle);
-    }
+    const Side *side = context;
+    side->match->run(side->match->job, side->node.handle != NULL ? &side->node : NULL);
 }
 
-void fastnoise_points(FastNoiseNode node, Noise noise, const float *const coords[], size_t count,
-                      float *out)
+Score fastnoise_race(const FastNoiseBuilds *builds, const Match *match)
+{
+    Side sides[1 + FASTNOISE_MAX_BUILDS] = {{.match = match}};
+    Runner runners[1 + FASTNOISE_MAX_BUILDS] = {{.run = run_side, .context = &sides[0]}};
+    for (int i = 1; i <= builds->count; i++) {
+        Error error;
+        sides[i].match = match;
+        require_ok(make_node(builds->at[i - 1], match, &sides[i].node, &error), &error);
+        runners[i] = (Runner){.run = run_side, .context = &sides[i]};
+    }
+    race(runners, 1 + (size_t)builds->count, match->rounds, RACE_THREAD_TIME);
+    Score score = {runners[0].median, HUGE_VAL};
+    for (int i = 1; i <= builds->count; i++) {
+        score.theirs = lesser(score.theirs, runners[i].median);
+        builds->at[i - 1]->release(sides[i].node.handle);
+    }
+    return score;
+}
+
+void fastnoise_points(const FastNoiseNode *node, Noise noise, const float *const coords[],
+                      size_t count, float *out)
 {
     const int seed = (int)noise.seed;
     const int n = (int)count;
     if (noise.dims == 2) {
-        node.library->points2(node.handle, out, n, coords[0], coords[1], 0, 0, seed, NULL);
+        node->library->points2(node->handle, out, n, coords[0], coords[1], 0, 0, seed, NULL);
     } else if (noise.dims == 3) {
-        node.library->points3(node.handle, out, n, coords[0], coords[1], coords[2], 0, 0, 0, seed,
-                              NULL);
+        node->library->points3(node->handle, out, n, coords[0], coords[1], coords[2], 0, 0, 0, seed,
+                               NULL);
     } else {
-        node.library->points4(node.handle, out, n, coords[0], coords[1], coords[2], coords[3], 0, 0,
-                              0, 0, seed, NULL);
+        node->library->points4(node->handle, out, n, coords[0], coords[1], coords[2], coords[3], 0,
+                               0, 0, 0, seed, NULL);
     }
 }
 
-void fastnoise_grid(FastNoiseNode node, Noise noise, const NoiseGrid *grid, float *out)
+void fastnoise_grid(const FastNoiseNode *node, Noise noise, const NoiseGrid *grid, float *out)
 {
     const int seed = (int)noise.seed;
     float at[NOISE_MAX_DIMS];
@@ -219,13 +224,13 @@ void fastnoise_grid(FastNoiseNode node, Noise noise, const NoiseGrid *grid, floa
         n[axis] = (int)grid->shape[axis];
     }
     if (noise.dims == 2) {
-        node.library->grid2(node.handle, out, at[0], at[1], n[0], n[1], step[0], step[1], seed,
-                            NULL);
+        node->library->grid2(node->handle, out, at[0], at[1], n[0], n[1], step[0], step[1], seed,
+                             NULL);
     } else if (noise.dims == 3) {
-        node.library->grid3(node.handle, out, at[0], at[1], at[2], n[0], n[1], n[2], step[0],
-                            step[1], step[2], seed, NULL);
+        node->library->grid3(node->handle, out, at[0], at[1], at[2], n[0], n[1], n[2], step[0],
+                             step[1], step[2], seed, NULL);
     } else {
-        node.library->grid4(node.handle, out, at[0], at[1], at[2], at[3], n[0], n[1], n[2], n[3],
-                            step[0], step[1], step[2], step[3], seed, NULL);
+        node->library->grid4(node->handle, out, at[0], at[1], at[2], at[3], n[0], n[1], n[2], n[3],
+                             step[0], step[1], step[2], step[3], seed, NULL);
     }
 }

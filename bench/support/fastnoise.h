@@ -10,24 +10,40 @@ enum { FASTNOISE_MAX_BUILDS = 4 };
 typedef struct FastNoise FastNoise;
 
 typedef struct {
+    FastNoise *at[FASTNOISE_MAX_BUILDS];
+    int count;
+} FastNoiseBuilds;
+
+/* Those that the environment variable FASTNOISE2 lists, with colons between them. If there are
+ * none, it says how to give some. */
+FastNoiseBuilds fastnoise_load(void);
+void fastnoise_unload(FastNoiseBuilds *builds);
+
+typedef struct {
     const FastNoise *library;
     void *handle;
 } FastNoiseNode;
 
-/* Loads each library that the environment variable FASTNOISE2 lists, with colons between them.
- * With none listed, the count is 0. After a failure nothing is left loaded. */
-Status fastnoise_load(FastNoise *builds[FASTNOISE_MAX_BUILDS], int *count, Error *error);
-void fastnoise_unload(FastNoise *builds[], int count);
+/* A job that we and FastNoise2 can both do, on the instruction set of `path`. */
+typedef struct {
+    void (*run)(const void *job, const FastNoiseNode *node); /* With no node, it is our turn. */
+    const void *job;
+    const NoisePath *path;
+    NoiseKind kind; /* Perlin, simplex or value noise, with cells of size 1. */
+    int octaves;    /* More than one make a FractalFBm node, with gain 0.5 and lacunarity 2. */
+    int rounds;
+} Match;
 
-/* Perlin, simplex or value noise with cells of size 1, on the same instruction set as `path`. With
- * more than one octave it is the source of a FractalFBm node, with gain 0.5 and lacunarity 2. */
-Status fastnoise_node(const FastNoise *library, const NoisePath *path, NoiseKind kind, int octaves,
-                      FastNoiseNode *node, Error *error);
-void fastnoise_node_free(FastNoiseNode node);
+/* The median seconds of a run. `theirs` is that of the fastest build, or HUGE_VAL with none. */
+typedef struct {
+    double ours, theirs;
+} Score;
+
+Score fastnoise_race(const FastNoiseBuilds *builds, const Match *match);
 
 /* As noise_points and noise_grid, in 2 to 4 dimensions. The node decides the kind. */
-void fastnoise_points(FastNoiseNode node, Noise noise, const float *const coords[], size_t count,
-                      float *out);
-void fastnoise_grid(FastNoiseNode node, Noise noise, const NoiseGrid *grid, float *out);
+void fastnoise_points(const FastNoiseNode *node, Noise noise, const float *const coords[],
+                      size_t count, float *out);
+void fastnoise_grid(const FastNoiseNode *node, Noise noise, const NoiseGrid *grid, float *out);
 
 #endif
