@@ -27,28 +27,19 @@ int cube_face_of(Vec3 direction)
 }
 
 /* u² and v² are the roots of two quadratics, in the form that loses no digits near 0. */
-FacePoint sphere_to_face(int face, Vec3 local)
+FacePoint sphere_to_cube(int face, Vec3 up)
 {
+    const Vec3 local = basis_to_local(cube_axes(face), up);
     const double excess = 2 * (square(local.x) - square(local.y));
     const double root = sqrt(greater(square(3 + excess) - 24 * square(local.x), 0));
-    return (FacePoint){face, local.x * sqrt(12 / (3 + excess + root)),
-                       local.y * sqrt(12 / (3 - excess + root))};
-}
-
-FacePoint sphere_to_cube(Vec3 direction)
-{
-    const int face = cube_face_of(direction);
-    const Basis *axes = cube_axes(face);
-    const FacePoint point =
-        sphere_to_face(face, basis_to_local(axes, vec_unit_or(direction, axes->z)));
-    return (FacePoint){face, clamp(point.u, -1, 1), clamp(point.v, -1, 1)};
+    return (FacePoint){face, clamp(local.x * sqrt(12 / (3 + excess + root)), -1, 1),
+                       clamp(local.y * sqrt(12 / (3 - excess + root)), -1, 1)};
 }
 
 FaceVertex cube_fold(FaceVertex vertex)
 {
-    /* On a cube that spans ±cells, where every vertex has whole coordinates. */
     const int cells = vertex.cells;
-    const Vec3 flat = vec(2 * vertex.column - cells, 2 * vertex.row - cells, cells);
+    const Vec3 flat = cube_whole_point(vertex);
     const Vec3 held = vec(clamp(flat.x, -cells, cells), clamp(flat.y, -cells, cells), cells);
     const double past = fabs(flat.x - held.x) + fabs(flat.y - held.y);
     if (past == 0) {

@@ -25,13 +25,10 @@ static inline double cube_stretch(double a, double b)
 /* A unit vector. A point on an edge of the cube gives the same bits from either face. */
 Vec3 cube_to_sphere(FacePoint point);
 
-/* Its inverse, for a direction of any length. The origin counts as +X. */
-FacePoint sphere_to_cube(Vec3 direction);
+/* Its inverse, for a unit vector that passes through `face`. */
+FacePoint sphere_to_cube(int face, Vec3 up);
 
-/* The same for a unit vector in the axes of `face`, which is given. */
-FacePoint sphere_to_face(int face, Vec3 local);
-
-/* The face that a direction passes through. */
+/* The face that a direction passes through. The origin counts as +X. */
 int cube_face_of(Vec3 direction);
 
 /* A vertex of the lattice that has `cells` cells along each side of each face. */
@@ -45,6 +42,12 @@ static inline double cube_coordinate(int index, int cells)
     return (double)(2 * index - cells) / cells;
 }
 
+/* In the axes of its face, on a cube that spans ±cells, where its coordinates are whole. */
+static inline Vec3 cube_whole_point(FaceVertex vertex)
+{
+    return vec(2 * vertex.column - vertex.cells, 2 * vertex.row - vertex.cells, vertex.cells);
+}
+
 /* Takes a vertex that is past one edge of its face round that edge, onto the next face. */
 FaceVertex cube_fold(FaceVertex vertex);
 
@@ -54,9 +57,9 @@ Vec3 cube_vertex_direction(FaceVertex vertex);
  * Whether a cell is split from its vertex (0, 0) to (1, 1), or else from (1, 0) to (0, 1). It is
  * always the shorter diagonal, which points at the nearest corner of the face.
  */
-static inline bool cube_cell_rises(int column, int row, int cells)
+static inline bool cube_cell_rises(FaceVertex first)
 {
-    return (2 * column < cells) == (2 * row < cells);
+    return (2 * first.column < first.cells) == (2 * first.row < first.cells);
 }
 
 /* Those of the cell that starts at `near`, in rows of `side`. Anticlockwise, seen from outside. */

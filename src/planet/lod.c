@@ -6,8 +6,18 @@
 
 Status lod_create(const Palette *palette, Lod *lod, Error *error)
 {
-    *lod = (Lod){.hysteresis = palette->planet->def.lod_hysteresis};
+    *lod = (Lod){0};
     return quadtree_create(palette, &lod->tree, error);
+}
+
+Status lod_outline(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod, Error *error)
+{
+    *lod = (Lod){.never_merges = true};
+    TRY(quadtree_outline(planet, &lod->tree, error));
+    for (size_t i = 0; i < count; i++) {
+        TRY(lod_settle(lod, viewers[i], error));
+    }
+    return TARSUS_OK;
 }
 
 void lod_free(Lod *lod)
@@ -17,10 +27,17 @@ void lod_free(Lod *lod)
     *lod = (Lod){0};
 }
 
-/* To the nearest point of the triangles round the nearest vertex. */
-static double distance_to(const PlanetDef *def, const Quad *quad, Vec3 point)
+Status lod_check_limit(const Planet *planet, Vec3 viewer, Error *error)
 {
-    const Vec3 *vertices = quad->patch.positions;
+    Lod lod;
+    const Status status = lod_outline(planet, &viewer, 1, &lod, error);
+    lod_free(&lod);
+    return status;
+}
+
+/* To the nearest point of the triangles round the nearest vertex. */
+static double distance_to(const PlanetDef *def, PatchKey key, const Vec3 vertices[], Vec3 point)
+{
     const int side = def->patch_resolution;
     int nearest = 0;
     double least2 = HUGE_VAL;
@@ -36,10 +53,7 @@ static double distance_to(const PlanetDef *def, const Quad *quad, Vec3 point)
         const int row = clamp_int(nearest / side - i / 2, 0, side - 2);
         Vec3 triangles[2][3];
         cell_triangles(&vertices[row * side + column], side,
-                       cube_cell_rises(quad->key.column * (side - 1) + column,
-                                       quad->key.row * (side - 1) + row,
-                                       planet_cells(def, quad->key.level)),
-                       triangles);
+                       cube_cell_rises(patch_vertex(def, key, column, row)), triangles);
         for (int half = 0; half < 2; half++) {
             least2 = lesser(least2, vec_distance2(triangle_nearest(triangles[half], point), point));
         }
@@ -47,17 +61,21 @@ static double distance_to(const PlanetDef *def, const Quad *quad, Vec3 point)
     return sqrt(least2);
 }
 
-static double measure(const Lod *lod, Quad *quad)
+/* Where the graph fails, an outline stops. Whatever builds that patch then meets the failure. */
+static double measure(Lod *lod, Quad *quad)
 {
     if (isnan(quad->distance) || vec_distance2(quad->seen_from, lod->viewer) > 0) {
-        quad->distance = distance_to(lod->tree.def, quad, lod->viewer);
+        const Vec3 *vertices = quadtree_vertices(&lod->tree, quad);
+        quad->distance = vertices != NULL
+            ? distance_to(&lod->tree.planet->def, quad->key, vertices, lod->viewer)
+            : HUGE_VAL;
         quad->seen_from = lod->viewer;
     }
     return quad->distance;
 }
 
 /* A distance changes by no more than the viewer has moved, so most need no measuring. */
-static bool is_within(const Lod *lod, Quad *quad, double limit)
+static bool is_within(Lod *lod, Quad *quad, double limit)
 {
     const bool is_plain = fabs(quad->distance - limit) > vec_distance(quad->seen_from, lod->viewer);
     return (is_plain ? quad->distance : measure(lod, quad)) < limit;
@@ -79,17 +97,18 @@ static void call_for_split(Lod *lod, Quad *quad, double urgency)
     }
 }
 
-static bool wants_split(const Lod *lod, Quad *quad)
+static bool wants_split(Lod *lod, Quad *quad)
 {
-    const PlanetDef *def = lod->tree.def;
+    const PlanetDef *def = &lod->tree.planet->def;
     return quad->quarters == NULL && quad->key.level < def->levels - 1
         && is_within(lod, quad, def->lod_distances[quad->key.level]);
 }
 
 static bool wants_merge(Lod *lod, Quad *quad)
 {
-    const double limit = lod->tree.def->lod_distances[quad->key.level] * (1 + lod->hysteresis);
-    if (quad->urgency < HUGE_VAL || lod->hysteresis == HUGE_VAL || is_within(lod, quad, limit)) {
+    const PlanetDef *def = &lod->tree.planet->def;
+    const double limit = def->lod_distances[quad->key.level] * (1 + def->lod_hysteresis);
+    if (quad->urgency < HUGE_VAL || lod->never_merges || is_within(lod, quad, limit)) {
         return false;
     }
     /* Each quarter is the neighbour of the others. */

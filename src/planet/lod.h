@@ -6,7 +6,7 @@
 
 typedef struct {
     Quadtree tree;
-    double hysteresis; /* The scene's at first. With HUGE_VAL, nothing ever merges. */
+    bool never_merges;
     Vec3 viewer;
     Quad **queue; /* Merges, which free memory, and then splits, nearest first. */
     size_t queue_length, queue_capacity;
@@ -15,7 +15,15 @@ typedef struct {
 
 /* Free it whatever the status. */
 Status lod_create(const Palette *palette, Lod *lod, Error *error);
+
+/* Likewise, an outline with all the detail that any of the viewers calls for. */
+Status lod_outline(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod,
+                   Error *error);
+
 void lod_free(Lod *lod);
+
+/* Fails if a viewer that stays here would call for more patches than the limit. */
+Status lod_check_limit(const Planet *planet, Vec3 viewer, Error *error);
 
 /* Fills the queue anew. */
 Status lod_look(Lod *lod, Vec3 viewer, Error *error);

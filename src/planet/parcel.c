@@ -113,10 +113,10 @@ static Status pack_leaves(Quadtree *tree, Manifest *manifest, Parcel *parcel, Er
         if (quad->id == 0 || quad->coarser != leaf.coarser) {
             quad->id = ++manifest->last_id;
             quad->coarser = leaf.coarser;
-            TRY(add_patch(tree->def, quad, parcel, error));
+            TRY(add_patch(&tree->planet->def, quad, parcel, error));
         }
         manifest->ids[manifest->count++] = quad->id;
-        manifest->triangles += leaf_triangle_count(tree->def, leaf);
+        manifest->triangles += leaf_triangle_count(&tree->planet->def, leaf);
         manifest->finest_level = clamp_int(leaf.key.level, manifest->finest_level, MAX_LEVELS);
     }
     qsort(manifest->ids, manifest->count, sizeof *manifest->ids, compare_ids);

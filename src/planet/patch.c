@@ -71,8 +71,7 @@ static bool allocate(PatchBuilder *builder)
     Sheaf *sheaf = &builder->sheaf;
     const size_t layers = (size_t)builder->palette->surface->colours.count;
     const size_t length = swatch_groups(&builder->swatch) * BLOCK_LANES;
-    /* A double for each of the sheaf's arrays is more than enough, and leaves room for the bytes.
-     */
+    /* A double for each of the sheaf's arrays leaves room for the bytes too. */
     const size_t size = (sizeof *sheaf / sizeof(float *) + layers) * length * sizeof(double);
     builder->memory = lanes_calloc(size);
     if (builder->memory == NULL) {
@@ -202,15 +201,12 @@ static Status colour(const PatchBuilder *builder, Error *error)
 Status patch_build(PatchBuilder *builder, PatchKey key, const PatchData *patch, Error *error)
 {
     const Planet *planet = builder->palette->planet;
-    const int cells = planet->def.patch_resolution - 1;
-    const FaceVertex first = {key.face, planet_cells(&planet->def, key.level),
-                              key.column * cells - 1, key.row * cells - 1};
     const Sheaf *sheaf = &builder->sheaf;
-    TRY(swatch_fill(planet, first, &builder->swatch, error));
+    TRY(swatch_fill(planet, patch_vertex(&planet->def, key, -1, -1), &builder->swatch, error));
     planet->loops->shape(&builder->swatch, planet->def.radius,
                          planet_cell_size(&planet->def, key.level), sheaf);
     TRY(colour(builder, error));
-    const size_t side = (size_t)cells + 1;
+    const size_t side = (size_t)planet->def.patch_resolution;
     for (size_t row = 0; row < side; row++) {
         const size_t from = (row + 1) * (side + 2) + 1;
         planet->loops->interleave(sheaf, from, side, patch->positions + row * side,

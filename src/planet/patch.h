@@ -21,6 +21,14 @@ static inline size_t patch_vertices(const PlanetDef *def)
     return (size_t)def->patch_resolution * (size_t)def->patch_resolution;
 }
 
+/* One of a patch's vertices, or of those beside it, in the lattice of its level. */
+static inline FaceVertex patch_vertex(const PlanetDef *def, PatchKey key, int column, int row)
+{
+    const int cells = def->patch_resolution - 1;
+    return (FaceVertex){key.face, planet_cells(def, key.level), key.column * cells + column,
+                        key.row * cells + row};
+}
+
 /* A patch lies in this much memory, which begins with its positions. */
 size_t patch_bytes(const PlanetDef *def);
 PatchData patch_in(const PlanetDef *def, void *memory);

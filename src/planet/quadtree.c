@@ -12,11 +12,15 @@ size_t most_patches(const PlanetDef *def)
 
 static Status grow(Quadtree *tree, Quad *parent, PatchKey key, Quad *quad, Error *error)
 {
-    void *memory = malloc(patch_bytes(tree->def));
+    *quad = (Quad){key, .parent = parent, .distance = (double)NAN};
+    if (tree->builder == NULL) {
+        return TARSUS_OK;
+    }
+    void *memory = malloc(patch_bytes(&tree->planet->def));
     if (memory == NULL) {
         return FAIL_MEMORY(error);
     }
-    *quad = (Quad){key, patch_in(tree->def, memory), parent, .distance = (double)NAN};
+    quad->patch = patch_in(&tree->planet->def, memory);
     return patch_build(tree->builder, key, &quad->patch, error);
 }
 
@@ -31,30 +35,62 @@ static void free_patches(Quad quads[], int count)
     }
 }
 
-Status quadtree_create(const Palette *palette, Quadtree *tree, Error *error)
+static Status grow_faces(Quadtree *tree, Error *error)
 {
-    *tree = (Quadtree){.def = &palette->planet->def, .leaf_count = CUBE_FACES};
-    TRY(patch_builder_create(palette, &tree->builder, error));
     for (int face = 0; face < CUBE_FACES; face++) {
         TRY(grow(tree, NULL, (PatchKey){.face = face}, &tree->faces[face], error));
     }
     return TARSUS_OK;
 }
 
+Status quadtree_create(const Palette *palette, Quadtree *tree, Error *error)
+{
+    *tree = (Quadtree){palette->planet, .leaf_count = CUBE_FACES};
+    TRY(patch_builder_create(palette, &tree->builder, error));
+    return grow_faces(tree, error);
+}
+
+Status quadtree_outline(const Planet *planet, Quadtree *tree, Error *error)
+{
+    *tree = (Quadtree){planet, .leaf_count = CUBE_FACES,
+                       .vertices = calloc(patch_vertices(&planet->def), sizeof(Vec3))};
+    TRY(swatch_create(planet, planet->def.patch_resolution, &tree->swatch, error));
+    return tree->vertices != NULL ? grow_faces(tree, error) : FAIL_MEMORY(error);
+}
+
 void quadtree_free(Quadtree *tree)
 {
     free_patches(tree->faces, CUBE_FACES);
     patch_builder_free(tree->builder);
+    swatch_free(&tree->swatch);
+    free(tree->vertices);
     *tree = (Quadtree){0};
+}
+
+const Vec3 *quadtree_vertices(Quadtree *tree, const Quad *quad)
+{
+    if (tree->builder != NULL) {
+        return quad->patch.positions;
+    }
+    const Planet *planet = tree->planet;
+    if (swatch_fill(planet, patch_vertex(&planet->def, quad->key, 0, 0), &tree->swatch, NULL)
+        != TARSUS_OK) {
+        return NULL;
+    }
+    for (int i = 0; i < (int)patch_vertices(&planet->def); i++) {
+        tree->vertices[i] = swatch_position(planet, &tree->swatch, i);
+    }
+    return tree->vertices;
 }
 
 Status quadtree_split(Quadtree *tree, Quad *quad, Error *error)
 {
-    if (tree->leaf_count + QUARTERS - 1 > most_patches(tree->def)) {
+    const size_t most = most_patches(&tree->planet->def);
+    if (tree->leaf_count + QUARTERS - 1 > most) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "terrain.lod_distances: call for more than %zu patches, which is the limit; "
                     "shorten them, or lower terrain.levels",
-                    most_patches(tree->def));
+                    most);
     }
     Quad *quarters = calloc(QUARTERS, sizeof *quarters);
     if (quarters == NULL) {

@@ -23,10 +23,12 @@ typedef struct Quad {
 } Quad;
 
 typedef struct {
-    const PlanetDef *def;
-    PatchBuilder *builder;
+    const Planet *planet;
     Quad faces[CUBE_FACES];
     size_t leaf_count;
+    PatchBuilder *builder; /* NULL in an outline, which has these instead: */
+    Swatch swatch;
+    Vec3 *vertices;
 } Quadtree;
 
 /* The most leaves that a tree or a mesh may have: about 2²⁵ vertices, or 1.3 GB. */
@@ -34,7 +36,15 @@ size_t most_patches(const PlanetDef *def);
 
 /* It starts with the six faces. Free it whatever the status. */
 Status quadtree_create(const Palette *palette, Quadtree *tree, Error *error);
+
+/* The same, but its quads have no patches, so that even the largest takes little memory. */
+Status quadtree_outline(const Planet *planet, Quadtree *tree, Error *error);
+
 void quadtree_free(Quadtree *tree);
+
+/* The positions of its patch. An outline's last until the next call, and are NULL if the graph
+ * fails there. */
+const Vec3 *quadtree_vertices(Quadtree *tree, const Quad *quad);
 
 /* A failure leaves the tree as it was. */
 Status quadtree_split(Quadtree *tree, Quad *quad, Error *error);

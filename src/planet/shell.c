@@ -162,11 +162,7 @@ Status shell_around(const Palette *palette, const Vec3 viewers[], size_t count, 
                     Shell **shell, Error *error)
 {
     Lod lod;
-    Status status = lod_create(palette, &lod, error);
-    lod.hysteresis = HUGE_VAL;
-    for (size_t i = 0; i < count && status == TARSUS_OK; i++) {
-        status = lod_settle(&lod, viewers[i], error);
-    }
+    const Status status = lod_outline(palette->planet, viewers, count, &lod, error);
     Leaf *leaves = status == TARSUS_OK ? list_leaves(&lod.tree) : NULL;
     const size_t leaf_count = lod.tree.leaf_count;
     lod_free(&lod);

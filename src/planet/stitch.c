@@ -73,9 +73,7 @@ void leaf_triangles(const PlanetDef *def, Leaf leaf, uint32_t *corners)
                                      vertex_for(def, leaf, column + 1, row)};
             const uint32_t far[] = {vertex_for(def, leaf, column, row + 1),
                                     vertex_for(def, leaf, column + 1, row + 1)};
-            const bool rises =
-                cube_cell_rises(leaf.key.column * cells + column, leaf.key.row * cells + row,
-                                planet_cells(def, leaf.key.level));
+            const bool rises = cube_cell_rises(patch_vertex(def, leaf.key, column, row));
             corners = put_triangle(corners, near[0], near[1], far[rises]);
             corners = put_triangle(corners, far[1], far[0], near[!rises]);
         }

@@ -6,8 +6,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-/* Left to itself, the worker looks at the viewer again after a few changes; more in a large tree.
- */
+/* Unpaced, the worker looks at the viewer again after a few changes; more in a large tree. */
 enum { LEAST_BATCH = 4, LEAVES_PER_CHANGE = 64 };
 
 typedef struct {

@@ -42,8 +42,8 @@ static inline const Vec3 *tile_vertex(const Tile *tile, int column, int row)
 /* Those of a cell within the tile, anticlockwise as seen from outside. */
 static inline void tile_triangles(const Tile *tile, int column, int row, Vec3 triangles[2][3])
 {
-    const Vec3 *near = tile_vertex(tile, column, row);
-    cell_triangles(near, TILE_SIDE, cube_cell_rises(column, row, tile->first.cells), triangles);
+    const FaceVertex cell = {tile->first.face, tile->first.cells, column, row};
+    cell_triangles(tile_vertex(tile, column, row), TILE_SIDE, cube_cell_rises(cell), triangles);
 }
 
 #endif

@@ -40,10 +40,7 @@ static size_t border_place(const Weld *weld, VertexHome vertex)
 
 static Entry *find(const Register *known, const PlanetDef *def, PatchKey key, int column, int row)
 {
-    const int cells = def->patch_resolution - 1;
-    const int whole = planet_cells(def, key.level);
-    const Vec3 local =
-        vec(2 * (key.column * cells + column) - whole, 2 * (key.row * cells + row) - whole, whole);
+    const Vec3 local = cube_whole_point(patch_vertex(def, key, column, row));
     const Vec3 point =
         vec_scale(basis_to_world(cube_axes(key.face), local), 1 << (def->levels - 1 - key.level));
     const Entry wanted = {(int32_t)point.x, (int32_t)point.y, (int32_t)point.z, UINT32_MAX};

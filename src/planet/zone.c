@@ -13,9 +13,8 @@ Bearing bearing_of(Vec3 direction)
     const int face = cube_face_of(direction);
     const Basis *axes = cube_axes(face);
     const Vec3 up = vec_unit_or(direction, axes->z);
-    const FacePoint at = sphere_to_face(face, basis_to_local(axes, up));
-    return (Bearing){up, basis_to_world(axes, vec(clamp(at.u, -1, 1), clamp(at.v, -1, 1), 1)),
-                     face};
+    const FacePoint at = sphere_to_cube(face, up);
+    return (Bearing){up, basis_to_world(axes, vec(at.u, at.v, 1)), face};
 }
 
 static Zone zone_of_box(Shelf *shelf, int cells, Vec3 middle, Vec3 half, double margin)

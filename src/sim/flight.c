@@ -1,5 +1,7 @@
 #include "sim/flight.h"
 
+#include "planet/lod.h"
+
 #define ORBIT 1.5       /* A descent starts this many times as high as the first split. */
 #define LEAST_ORBIT 3.0 /* And at least this many radii up. */
 #define MOST_STEPS 1e8
@@ -39,7 +41,8 @@ static Status plan(const SimDef *def, Flight *flight, Error *error)
     }
     flight->position = viewer->path[0];
     flight->waypoint = 1;
-    return TARSUS_OK;
+    /* It may outrun the queue anywhere else, but at the last point it waits for every change. */
+    return lod_check_limit(flight->planet, viewer->path[viewer->count - 1], error);
 }
 
 static Status look(Flight *flight, size_t most_changes, Error *error)

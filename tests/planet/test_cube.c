@@ -23,7 +23,7 @@ START_TEST(the_mapping_is_the_plain_formula_and_has_an_inverse)
         const Vec3 c = basis_to_world(cube_axes(point.face), vec(point.u, point.v, 1));
         const Vec3 plain = vec(mapped(c.x, c.y, c.z), mapped(c.y, c.z, c.x), mapped(c.z, c.x, c.y));
         ck_assert_double_lt(vec_distance(cube_to_sphere(point), plain), 1e-15);
-        const FacePoint back = sphere_to_cube(vec_scale(plain, 37));
+        const FacePoint back = sphere_to_cube(cube_face_of(vec_scale(plain, 37)), plain);
         ck_assert_int_eq(back.face, point.face);
         ck_assert_double_lt(fabs(back.u - point.u) + fabs(back.v - point.v), 1e-14);
     }
