@@ -93,7 +93,8 @@ static bool word_is(Word word, const char *text)
 static void *grown(void *items, size_t size, int count, int *capacity)
 {
     if (count > *capacity) {
-        *capacity = 2 * count + FIRST_CAPACITY;
+        /* Doubled, the most vertices would not fit in 1 GB beside the largest text. */
+        *capacity = count + count / 8 + FIRST_CAPACITY;
         return realloc(items, (size_t)*capacity * size);
     }
     return items;

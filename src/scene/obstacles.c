@@ -59,21 +59,18 @@ static Status read_mesh(const char *path, const struct stat *facts, MeshRoom *ro
     }
     free(bytes);
     TRY(status);
-    const bool has_faces = mesh->triangle_count > 0;
-    TRY(mesh_prepare(mesh, error));
     return mesh->triangle_count > 0
         ? TARSUS_OK
-        : FAIL(error, TARSUS_ERROR_INPUT, "%s has %s", path,
-               has_faces ? "no face with any area"
-                         : "no faces; it must be a Wavefront OBJ with \"v\" and \"f\" lines");
+        : FAIL(error, TARSUS_ERROR_INPUT,
+               "%s has no faces; it must be a Wavefront OBJ with \"v\" and \"f\" lines", path);
 }
 
 /* A file is known by its inode, so it is read once however its name is spelt. */
-static Status find_mesh(Library *library, const char *path, const Mesh **mesh, Error *error)
+static Status find_mesh(Library *library, const char *path, Mesh **mesh, Error *error)
 {
     struct stat facts;
     TRY(plain_file_find(path, &facts, error));
-    for (const MeshFile *file = library->files; file != NULL; file = file->older) {
+    for (MeshFile *file = library->files; file != NULL; file = file->older) {
         if (file->device == facts.st_dev && file->inode == facts.st_ino) {
             *mesh = &file->mesh;
             return TARSUS_OK;
@@ -113,41 +110,76 @@ static Status check_scale(Reader *reader, const ObstacleDef *def)
     return TARSUS_OK;
 }
 
-static Status link_mesh(Library *library, const FileName *name, ObstacleDef *def)
+static Status load_mesh(Library *library, const FileName *name, Mesh **mesh)
 {
     Reader *reader = library->reader;
     if (name->path == NULL) {
         return REFUSE(reader, reader_where(reader),
                       "a mesh needs the key file: the name of an OBJ file");
     }
-    const size_t outer = reader_enter(reader, "file");
+    reader_enter(reader, "file");
     Error fault = {""};
-    const Status status = find_mesh(library, name->path, &def->mesh, &fault);
+    const Status status = find_mesh(library, name->path, mesh, &fault);
     if (status != TARSUS_OK) {
         return status == TARSUS_ERROR_MEMORY ? FAIL_MEMORY(reader->error)
                                              : REFUSE(reader, name->where, "%s", fault.message);
     }
-    reader_leave(reader, outer);
+    return TARSUS_OK;
+}
+
+static Status link_mesh(Reader *reader, const FileName *name, Mesh *mesh, ObstacleDef *def)
+{
+    TRY(mesh->nodes == NULL ? mesh_prepare(mesh, reader->error) : TARSUS_OK);
+    if (mesh->triangle_count == 0) {
+        reader_enter(reader, "file");
+        return REFUSE(reader, name->where, "%s has no face with any area", name->path);
+    }
+    def->mesh = mesh;
     reader_enter(reader, "scale");
     return check_scale(reader, def);
+}
+
+static size_t enter_obstacle(Reader *reader, int index)
+{
+    const size_t outer = reader_enter(reader, "obstacles");
+    reader_enter_item(reader, index);
+    return outer;
+}
+
+/* Preparing a mesh takes the most time and memory, so first all files must be within the limits. */
+static Status link_all(Library *library, const ObstacleDraft drafts[], int count, Mesh *meshes[],
+                       ObstacleDef defs[])
+{
+    Reader *reader = library->reader;
+    for (int i = 0; i < count; i++) {
+        defs[i] = drafts[i].def;
+        if (defs[i].shape == SHAPE_MESH) {
+            const size_t outer = enter_obstacle(reader, i);
+            TRY(load_mesh(library, &drafts[i].file, &meshes[i]));
+            reader_leave(reader, outer);
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        if (meshes[i] != NULL) {
+            const size_t outer = enter_obstacle(reader, i);
+            TRY(link_mesh(reader, &drafts[i].file, meshes[i], &defs[i]));
+            reader_leave(reader, outer);
+        }
+    }
+    return TARSUS_OK;
 }
 
 Status obstacles_link(Reader *reader, const Draft *draft, MeshFile **files,
                       const ObstacleDef **obstacles)
 {
-    const ObstacleDraft *drafts = draft->obstacles.items;
-    ObstacleDef *defs = arena_zeroed(reader->kept, (size_t)draft->obstacles.count * sizeof *defs);
-    Status status = defs != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
+    const int count = draft->obstacles.count;
+    ObstacleDef *defs = arena_zeroed(reader->kept, (size_t)count * sizeof *defs);
+    Mesh **meshes = (Mesh **)calloc((size_t)count + 1, sizeof(Mesh *));
     Library library = {reader, .room = {MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}};
-    for (int i = 0; i < draft->obstacles.count && status == TARSUS_OK; i++) {
-        defs[i] = drafts[i].def;
-        if (defs[i].shape == SHAPE_MESH) {
-            const size_t outer = reader_enter(reader, "obstacles");
-            reader_enter_item(reader, i);
-            status = link_mesh(&library, &drafts[i].file, &defs[i]);
-            reader_leave(reader, outer);
-        }
-    }
+    const Status status = defs != NULL && meshes != NULL
+        ? link_all(&library, draft->obstacles.items, count, meshes, defs)
+        : FAIL_MEMORY(reader->error);
+    free((void *)meshes);
     *files = library.files;
     *obstacles = defs;
     return status;

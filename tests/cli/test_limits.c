@@ -19,6 +19,12 @@
 /* For the shell: `many N TEXT` prints TEXT N times. */
 #define MANY "many() { yes \"$2\" | head -n \"$1\"; }; "
 #define VALIDATE " | tarsus validate -"
+#define MESHES(a, b)                                                                               \
+    "tarsus validate walk.json --set 'obstacles=[{\"type\": \"mesh\", \"file\": \"" a "\"},"       \
+    "{\"type\": \"mesh\", \"file\": \"" b "\"}]'"
+#define PLANET(command)                                                                            \
+    "echo '{\"terrain\": {\"shape\": \"planet\", \"levels\": 8}}' | tarsus " command " - "
+#define ALL_DETAIL "--set 'terrain.lod_distances=[1e5]' "
 #define IMAGE(file) "--set 'terrain.height={\"type\": \"image\", \"file\": \"" file "\"}'"
 
 static const struct {
@@ -44,6 +50,21 @@ static const struct {
      "steps, past the limit of 1000000000"},
     {"tarsus validate walk.json --set 'terrain.height={\"type\": \"volcanoes\", \"count\": 9000}'",
      "count times ejecta must be at most 1000000000"},
+    {PLANET("mesh") "-o a.glb --level 7", "--level takes 0 to 6"},
+    {PLANET("mesh") ALL_DETAIL "-o a.glb --viewer 0,100,0", "more than 30812 patches"},
+    {PLANET("run") ALL_DETAIL "-o out --outputs gltf --set simulation.duration=0.1",
+     "more than 30812 patches"},
+    {PLANET("fly") ALL_DETAIL "-o out", "more than 30812 patches"},
+    {PLANET("plants") "-o a.csv --set 'plants=[{\"spacing\": 0.3}]'", "more than 1000000 plants"},
+    {PLANET("validate") "--set 'plants=[{\"spacing\": 0.07}]'", "past the limit of 20000000"},
+    {"{ echo '{\"plants\": ['; many 65 {},; echo ]}; }" VALIDATE, "up to 64 items"},
+    /* A file with no area would be refused for that, if it were prepared before the next is read.
+     */
+    {"{ many 3 'v 0 0 0'; many 2000001 'f 1 2 3'; } > a.obj; cp a.obj b.obj;" MESHES("a.obj",
+                                                                                     "b.obj"),
+     "b.obj:2000003: past the limit of 4000000 triangles"},
+    {"{ many 3 'v 0 0 0'; echo f $(many 4097 1); } > a.obj;" MESHES("a.obj", "a.obj"),
+     "a face may have 4096 corners"},
     {"tarsus batch walk.json --vary seed=1..100000001 -o out", "the limit of 100000000 runs"},
 };
 
@@ -75,6 +96,14 @@ START_TEST(a_source_up_to_the_limit_fits_in_1_gb)
                 formatted(CAP_AT(70000) "tarsus halstead a.c %s --format csv > a.csv",
                           dense_sources[_i].options));
     EXPECT_IN(expect_exit(0, "grep ^total, a.csv").out, dense_sources[_i].total);
+}
+END_TEST
+
+START_TEST(a_planet_that_memory_cannot_hold_leaves_nothing)
+{
+    shell_begin();
+    EXPECT_IN(expect_exit(3, CAP PLANET("mesh") "-o a.glb --level 6").err, "out of memory");
+    ck_assert_str_eq(expect_exit(0, "ls -A").out, "walk.json\n");
 }
 END_TEST
 
@@ -113,6 +142,9 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, past_a_limit_the_refusal_names_it, 0, COUNT_OF(past_limits));
     tcase_add_loop_test(tests, a_source_up_to_the_limit_fits_in_1_gb, 0, COUNT_OF(dense_sources));
+    if (strlen(CAP) > 0) {
+        tcase_add_test(tests, a_planet_that_memory_cannot_hold_leaves_nothing);
+    }
     tcase_add_loop_test(tests, validate_refuses_a_hopeless_scene_as_run_does, 0,
                         COUNT_OF(hopeless));
 }
