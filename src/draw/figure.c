@@ -100,10 +100,7 @@ static void add_leg(Figure *figure, const Pose *pose, Vec3 box_half, int leg)
 
 static double thickness_of(const SpiderDef *def)
 {
-    double reach = 0;
-    for (int bone = 0; bone < def->bone_lengths.count; bone++) {
-        reach += def->bone_lengths.lengths[bone];
-    }
+    const double reach = bones_reach(&def->bone_lengths);
     const int gaps = def->pairs_of_legs - 1;
     const double room = gaps > 0 ? THICKNESS_IN_GAP * 2 * def->body_length / gaps : HUGE_VAL;
     return clamp(room, LEAST_THICKNESS * reach, THICKNESS * reach);

@@ -130,15 +130,6 @@ static void add_notice(Chronicle *chronicle, const World *world, const Pose *pos
     chronicle->incident_count++;
 }
 
-static double reach_of(const SpiderDef *spider)
-{
-    double reach = 0;
-    for (int i = 0; i < spider->bone_lengths.count; i++) {
-        reach += spider->bone_lengths.lengths[i];
-    }
-    return reach;
-}
-
 void chronicle_add(Chronicle *chronicle, const Sim *sim)
 {
     const World *world = sim_world(sim);
@@ -146,7 +137,8 @@ void chronicle_add(Chronicle *chronicle, const Sim *sim)
     chronicle->time = sim_time(sim);
     chronicle->most_legs = clamp_int(pose->leg_count, chronicle->most_legs, MAX_LEGS);
     if (sim_step_count(sim) == 0) {
-        transect_begin(&chronicle->transect, world, pose, reach_of(&chronicle->def->spider));
+        transect_begin(&chronicle->transect, world, pose,
+                       bones_reach(&chronicle->def->spider.bone_lengths));
     }
     transect_extend(&chronicle->transect, world, pose);
     add_to_period(chronicle, sim_step_count(sim), pose);

@@ -99,10 +99,7 @@ Status check_spider(Reader *reader, const Draft *draft)
 {
     const SpiderDef spider = finished_spider(draft->spider);
     TRY(check_heights(reader, &spider));
-    double leg = 0;
-    for (int i = 0; i < spider.bone_lengths.count; i++) {
-        leg += spider.bone_lengths.lengths[i];
-    }
+    const double leg = bones_reach(&spider.bone_lengths);
     if (MOST_STRETCH * leg <= spider.body_default_height) {
         return BLAME(reader, KEYS("spider.bone_lengths", "spider.body_default_height"),
                      "the legs are too short to stand: bone_lengths add up to %g, so "

@@ -53,10 +53,7 @@ static Status check_cells(const SimDef *def, Error *error)
     if (!is_planet(&def->terrain) || planet_cells(planet, planet->levels - 1) <= FEW_CELLS) {
         return TARSUS_OK;
     }
-    double leg = 0;
-    for (int i = 0; i < def->spider.bone_lengths.count; i++) {
-        leg += def->spider.bone_lengths.lengths[i];
-    }
+    const double leg = bones_reach(&def->spider.bone_lengths);
     const double cell = planet_cell_size(planet, planet->levels - 1);
     return cell * MOST_CELLS_IN_A_LEG >= leg
         ? TARSUS_OK

@@ -97,10 +97,7 @@ static Bending choose_bending(const Bones *bones, double reach, double *folded)
 void arch_build(const Bones *bones, Arch *arch)
 {
     arch->bone_count = bones->count;
-    arch->reach = 0;
-    for (int i = 0; i < bones->count; i++) {
-        arch->reach += bones->lengths[i];
-    }
+    arch->reach = bones_reach(bones);
     const Bending bending = choose_bending(bones, arch->reach, &arch->folded);
 
     for (int i = 0; i < ARCH_SHAPES; i++) {

@@ -22,6 +22,16 @@ typedef struct {
     int count;
 } Bones;
 
+/* The length of a straight leg. */
+static inline double bones_reach(const Bones *bones)
+{
+    double reach = 0;
+    for (int i = 0; i < bones->count; i++) {
+        reach += bones->lengths[i];
+    }
+    return reach;
+}
+
 typedef enum { ABILITY_DETOUR, ABILITY_CLIMB, ABILITY_JUMP, ABILITY_COUNT } Ability;
 
 /* Each at most once, in the order in which they are tried. */
