@@ -31,6 +31,8 @@ enum { MOVES = 27, SMOOTHING_PASSES = 24, UP_PASSES = 8, MOST_ATTEMPTS = 5 };
 
 typedef struct {
     const Predicament *predicament;
+    const World *world; /* The predicament's, as is the rig. */
+    const Rig *rig;
     Vec3 start;
     Basis axes; /* Y is the world's up, and Z the way to the target. */
     double cell, height;
@@ -39,23 +41,11 @@ typedef struct {
     Snags brinks; /* Ground that looked plain, but where the legs need to climb. */
 } Planner;
 
-static Vec3 up_at(const Planner *planner, Vec3 point)
-{
-    return world_up(planner->predicament->world, point);
-}
-
-/* From one point to another, as if the world were flat. */
-static Vec3 unrolled(const Planner *planner, Vec3 from, Vec3 to)
-{
-    return vec_sub(world_unroll(planner->predicament->world, from, planner->axes.z, to), from);
-}
-
 /* The way from the nearest ground to a point, and its length. False if there is none near. */
 static bool feel(const Planner *planner, Vec3 point, Vec3 *normal, double *distance)
 {
     Vec3 nearest;
-    if (!world_nearest_ground(planner->predicament->world, point, 1.6 * planner->height,
-                              &nearest)) {
+    if (!world_nearest_ground(planner->world, point, 1.6 * planner->height, &nearest)) {
         return false;
     }
     *distance = vec_distance(point, nearest);
@@ -65,7 +55,7 @@ static bool feel(const Planner *planner, Vec3 point, Vec3 *normal, double *dista
 
 static bool enter(const Planner *planner, SearchCell cell, SearchNode *node)
 {
-    const Rig *rig = planner->predicament->rig;
+    const Rig *rig = planner->rig;
     const Vec3 local = vec_scale(vec(cell.x, cell.y, cell.z), planner->cell);
     *node = (SearchNode){.cell = cell,
                          .point = vec_add(planner->start, basis_to_world(&planner->axes, local))};
@@ -80,7 +70,7 @@ static bool enter(const Planner *planner, SearchCell cell, SearchNode *node)
     const Box box = {.center = node->point,
                      .basis = basis_facing(node->normal, planner->axes.z),
                      .half = vec(half, rig->def.body_box.y / 2, half)};
-    return !world_meets_box(planner->predicament->world, &box);
+    return !world_meets_box(planner->world, &box);
 }
 
 /* From the ground under a body at `point` to the target. */
@@ -88,14 +78,15 @@ static double distance_left(const Planner *planner, Vec3 point, Vec3 normal)
 {
     const Place target = planner->predicament->target;
     const Vec3 ground = vec_along(point, normal, -planner->height);
-    const Vec3 offset = unrolled(planner, ground, target.point);
-    return vec_length(target.has_height ? offset : vec_flatten(offset, up_at(planner, ground)));
+    const Vec3 offset = world_offset(planner->world, ground, planner->axes.z, target.point);
+    return vec_length(target.has_height ? offset
+                                        : vec_flatten(offset, world_up(planner->world, ground)));
 }
 
 static bool is_walked(const Planner *planner, Vec3 point, Vec3 normal)
 {
-    return vec_dot(normal, up_at(planner, point))
-        >= greater(WALKED, planner->predicament->rig->flattest);
+    return vec_dot(normal, world_up(planner->world, point))
+        >= greater(WALKED, planner->rig->flattest);
 }
 
 static SearchCell cell_after(const SearchNode *node, int move)
@@ -108,7 +99,7 @@ static void offer_moves(const Planner *planner, int index)
 {
     Search *search = planner->predicament->search;
     const SearchNode node = search->nodes[index];
-    const double corridor = CORRIDOR * planner->predicament->rig->reach / planner->cell;
+    const double corridor = CORRIDOR * planner->rig->reach / planner->cell;
     for (int move = 0; move < MOVES; move++) {
         const SearchCell cell = cell_after(&node, move);
         const Vec3 offset = vec(cell.x - node.cell.x, cell.y - node.cell.y, cell.z - node.cell.z);
@@ -149,7 +140,7 @@ static int find_way(const Planner *planner, Vec3 up, bool *complete)
     int best = -1;
     double least = HUGE_VAL;
     const double horizon =
-        distance_left(planner, planner->start, up) - HORIZON * planner->predicament->rig->reach;
+        distance_left(planner, planner->start, up) - HORIZON * planner->rig->reach;
     *complete = false;
     for (bool found = enter_start(planner, up, &node); found && least > horizon;) {
         const int index = search_add(search, &node);
@@ -203,8 +194,7 @@ static bool needs_climbing(const Planner *planner, const TrackPoint *at)
 {
     bool is_brink = false;
     for (int i = 0; i < planner->brinks.count; i++) {
-        is_brink |=
-            vec_distance(planner->brinks.points[i], at->point) < planner->predicament->rig->reach;
+        is_brink |= vec_distance(planner->brinks.points[i], at->point) < planner->rig->reach;
     }
     return is_brink || !is_walked(planner, at->point, at->up);
 }
@@ -212,7 +202,7 @@ static bool needs_climbing(const Planner *planner, const TrackPoint *at)
 /* Marks what is steep or close to it as climbing, and eases up from the world's to the ground's. */
 static void settle_ups(const Planner *planner, Track *track)
 {
-    const double lead_in = LEAD_IN * planner->predicament->rig->reach;
+    const double lead_in = LEAD_IN * planner->rig->reach;
     TrackPoint *points = track->points;
     for (int i = 0, near = 0; i < track->count; i++) {
         while (points[i].along - points[near].along > lead_in) {
@@ -225,7 +215,8 @@ static void settle_ups(const Planner *planner, Track *track)
         }
     }
     for (int i = 0; i < track->count; i++) {
-        points[i].up = points[i].climbing ? points[i].up : up_at(planner, points[i].point);
+        points[i].up =
+            points[i].climbing ? points[i].up : world_up(planner->world, points[i].point);
     }
     for (int pass = 0; pass < UP_PASSES; pass++) {
         Vec3 behind = points[0].up;
@@ -242,7 +233,7 @@ static void settle_ups(const Planner *planner, Track *track)
 
 static bool runs_on_plain(const Planner *planner, const Track *track, const TrackPoint *from)
 {
-    const double end = from->along + RUN_ON * planner->predicament->rig->reach;
+    const double end = from->along + RUN_ON * planner->rig->reach;
     for (const TrackPoint *at = from; at < track->points + track->count && at->along < end; at++) {
         if (at->climbing) {
             return false;
@@ -256,18 +247,21 @@ static bool trim(const Planner *planner, Track *track)
 {
     const Predicament *predicament = planner->predicament;
     const Station *blocked = route_end(predicament->route);
-    const double obstacle =
-        vec_dot(unrolled(planner, planner->start, blocked->course.origin), planner->axes.z);
+    const double obstacle = vec_dot(
+        world_offset(planner->world, planner->start, planner->axes.z, blocked->course.origin),
+        planner->axes.z);
     double climbed = -HUGE_VAL;
     for (int i = 0; i < track->count && planner->confined; i++) {
         const TrackPoint *at = &track->points[i];
         const double past =
-            vec_dot(unrolled(planner, planner->start, at->point), planner->axes.z) - obstacle;
+            vec_dot(world_offset(planner->world, planner->start, planner->axes.z, at->point),
+                    planner->axes.z)
+            - obstacle;
         climbed = at->climbing ? at->along : climbed;
         if (lesser(at->along - climbed, past) >= RUN_OUT * predicament->rig->reach
             && predicament->route->way != WAY_NO_TARGET && runs_on_plain(planner, track, at)) {
             track->count = i + 1;
-            track->beyond = distance_left(planner, at->point, up_at(planner, at->point));
+            track->beyond = distance_left(planner, at->point, world_up(planner->world, at->point));
             return true;
         }
     }
@@ -328,7 +322,7 @@ static bool try_planner(Planner *planner, int branch, Vec3 up)
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         /* A higher track turns sooner into a crease, and a lower one later round an edge. */
         static const double heights[MOST_ATTEMPTS] = {1, 1.3, 0.8, 1.15, 1};
-        planner->height = heights[attempt] * planner->predicament->rig->def.body_default_height;
+        planner->height = heights[attempt] * planner->rig->def.body_default_height;
         bool complete = false;
         const int last = find_way(planner, up, &complete);
         Vec3 snag;
@@ -352,6 +346,8 @@ int climb_plan(const Predicament *predicament)
     const int branch = choose_branch(predicament);
     const Station *station = route_station(predicament->route, branch);
     Planner planner = {.predicament = predicament,
+                       .world = predicament->world,
+                       .rig = rig,
                        .start = course_point(&station->course, station->survey.level),
                        .cell = CELL * rig->reach,
                        .height = rig->def.body_default_height,

@@ -33,6 +33,8 @@ static const struct {
 
 typedef struct {
     const Predicament *predicament;
+    const World *world; /* The predicament's, as is the rig. */
+    const Rig *rig;
     Course start;
     Basis axes; /* Z is the way to the target. */
     double cell;
@@ -40,15 +42,10 @@ typedef struct {
     Snags snags;
 } Planner;
 
-static Vec3 up_at(const Planner *planner, Vec3 point)
-{
-    return world_up(planner->predicament->world, point);
-}
-
 /* The grid bends with the world, about its own X. */
 static Vec3 carry(const Planner *planner, Vec3 offset, Vec3 from, Vec3 to)
 {
-    const Vec3 ups[] = {up_at(planner, from), up_at(planner, to)};
+    const Vec3 ups[] = {world_up(planner->world, from), world_up(planner->world, to)};
     if (vec_distance2(ups[0], ups[1]) == 0) {
         return offset;
     }
@@ -57,22 +54,16 @@ static Vec3 carry(const Planner *planner, Vec3 offset, Vec3 from, Vec3 to)
     return basis_to_world(&there, basis_to_local(&here, offset));
 }
 
-/* From one point to another, as if the world were flat. */
-static Vec3 unrolled(const Planner *planner, Vec3 from, Vec3 to)
-{
-    return vec_sub(world_unroll(planner->predicament->world, from, planner->axes.z, to), from);
-}
-
 static double berth_cost(const Planner *planner, const Posture *posture)
 {
-    const Rig *rig = planner->predicament->rig;
+    const Rig *rig = planner->rig;
     double cost = 0;
     for (size_t i = 0; i < COUNT_OF(berths) && posture_is_wary(posture); i++) {
         const double width = berths[i].span * rig->span;
         const Box box = {.center = posture->position,
                          .basis = basis_facing(posture->floor_normal, posture->basis.z),
                          .half = vec(width, rig->def.body_box.y / 2, lesser(width, rig->span))};
-        if (!world_meets_box(planner->predicament->world, &box)) {
+        if (!world_meets_box(planner->world, &box)) {
             break;
         }
         cost += berths[i].cost;
@@ -87,11 +78,11 @@ static bool step(const Planner *planner, const SearchNode *from, Vec3 offset, Se
     const Rig *rig = predicament->rig;
     const double length = vec_length(offset);
     const Course behind = {.origin = from->point,
-                           .up = up_at(planner, from->point),
+                           .up = world_up(planner->world, from->point),
                            .forward = vec_unit_or(offset, planner->axes.z)};
     Course ahead = behind;
     ahead.origin = vec_add(from->point, offset);
-    course_set_up(&ahead, up_at(planner, ahead.origin));
+    course_set_up(&ahead, world_up(planner->world, ahead.origin));
     const Survey before = {
         .floor = -from->height,
         .floor_normal = from->normal,
@@ -123,9 +114,10 @@ static bool step(const Planner *planner, const SearchNode *from, Vec3 offset, Se
 static int storey_of(const Planner *planner, const SearchNode *node)
 {
     const double level =
-        vec_dot(unrolled(planner, planner->start.origin, node->point), planner->axes.y)
+        vec_dot(world_offset(planner->world, planner->start.origin, planner->axes.z, node->point),
+                planner->axes.y)
         - node->height;
-    return (int)floor(level / (STOREY * planner->predicament->rig->reach));
+    return (int)floor(level / (STOREY * planner->rig->reach));
 }
 
 static Vec3 offset_of(const Planner *planner, const SearchNode *node, int move)
@@ -143,7 +135,7 @@ static SearchCell cell_after(const SearchNode *node, int move)
 static Sight sight_from(const Planner *planner, Vec3 point, double height)
 {
     const Course course = {
-        .origin = point, .up = up_at(planner, point), .forward = planner->axes.z};
+        .origin = point, .up = world_up(planner->world, point), .forward = planner->axes.z};
     const Predicament *predicament = planner->predicament;
     return errand_sight(predicament->errand, predicament->rig, &course, -height,
                         predicament->target);
@@ -213,11 +205,12 @@ static int find_way(const Planner *planner, const Survey *survey)
 
 static bool is_shortcut(const Planner *planner, const SearchNode *from, const SearchNode *to)
 {
-    const Vec3 up = up_at(planner, from->point);
-    if (vec_dot(up, up_at(planner, to->point)) < STRAIGHT) {
+    const Vec3 up = world_up(planner->world, from->point);
+    if (vec_dot(up, world_up(planner->world, to->point)) < STRAIGHT) {
         return false;
     }
-    const Vec3 whole = vec_flatten(unrolled(planner, from->point, to->point), up);
+    const Vec3 whole =
+        vec_flatten(world_offset(planner->world, from->point, planner->axes.z, to->point), up);
     const int count = (int)(vec_length(whole) / planner->cell) + 1;
     const double most = from->cost + SHORTCUT_COST * (to->cost - from->cost);
     SearchNode at = *from;
@@ -228,7 +221,7 @@ static bool is_shortcut(const Planner *planner, const SearchNode *from, const Se
             return false;
         }
     }
-    return vec_distance(at.point, to->point) < STOREY * planner->predicament->rig->reach / 2;
+    return vec_distance(at.point, to->point) < STOREY * planner->rig->reach / 2;
 }
 
 /* The furthest node that a straight line from `first` does as well for: by ever longer strides. */
@@ -286,14 +279,16 @@ int detour_plan(const Predicament *predicament)
     }
     const Station *station = route_station(predicament->route, branch);
     Planner planner = {.predicament = predicament,
+                       .world = predicament->world,
+                       .rig = rig,
                        .start = station->course,
                        .cell = CELL * rig->reach,
                        .snags = predicament->errand->snags};
     course_rebase(&planner.start, station->survey.level);
     const Course *start = &planner.start;
-    const Vec3 target =
-        world_unroll(predicament->world, start->origin, start->forward, predicament->target.point);
-    planner.axes = basis_facing(start->up, vec_sub(target, start->origin));
+    planner.axes = basis_facing(
+        start->up,
+        world_offset(predicament->world, start->origin, start->forward, predicament->target.point));
     planner.horizon = sight_from(&planner, start->origin, 0).flat - HORIZON * rig->reach;
 
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {

@@ -25,9 +25,8 @@ void errand_begin(const Errand *errand, Course *course)
 Vec3 errand_first_bearing(const Errand *errand, Vec3 origin, Vec3 up, Vec3 fallback)
 {
     for (int i = 0; i < errand->path.count; i++) {
-        const Vec3 target =
-            world_unroll(errand->world, origin, fallback, errand->path.targets[i].point);
-        const Vec3 offset = vec_flatten(vec_sub(target, origin), up);
+        const Vec3 offset = vec_flatten(
+            world_offset(errand->world, origin, fallback, errand->path.targets[i].point), up);
         if (vec_length2(offset) > 1e-12) {
             return vec_unit_or(offset, fallback);
         }
@@ -41,7 +40,7 @@ static double leg_time(const Errand *errand, int waypoint)
     const Place from = errand->path.targets[waypoint - 1];
     const Place to = errand->path.targets[waypoint];
     const Vec3 up = world_up(errand->world, from.point);
-    const Vec3 leg = vec_sub(world_unroll(errand->world, from.point, up, to.point), from.point);
+    const Vec3 leg = world_offset(errand->world, from.point, up, to.point);
     return vec_length(from.has_height && to.has_height ? leg : vec_flatten(leg, up))
         / errand->target_speed;
 }
@@ -81,10 +80,10 @@ Place errand_target(const Errand *errand, Course *course, bool *still)
 Sight errand_sight(const Errand *errand, const Rig *rig, const Course *course, double floor,
                    Place place)
 {
-    place.point = world_unroll(errand->world, course->origin, course->forward, place.point);
-    const Vec3 offset = vec_flatten(vec_sub(place.point, course->origin), course->up);
+    const Vec3 whole = world_offset(errand->world, course->origin, course->forward, place.point);
+    const Vec3 offset = vec_flatten(whole, course->up);
     /* Ground that is below the body is within its stance, though the other feet are lower. */
-    const double level = course_level(course, place.point);
+    const double level = course->datum + vec_dot(whole, course->up);
     const double tolerance = SAME_LEVEL * rig->reach;
     const double rise =
         greater(floor - tolerance - level, level - greater(floor + tolerance, course->datum));

@@ -1,7 +1,6 @@
 #include "walker/foothold.h"
 
 /* Shares of the reach. */
-#define HOVER 2e-5
 #define TOE_ROOM 0.04  /* Free of walls round a good foothold, */
 #define EDGE_ROOM 0.03 /* and of edges. */
 #define EASY_STEP 0.3  /* Ground this near to the plane of the feet is taken before any other. */

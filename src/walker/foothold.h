@@ -42,7 +42,10 @@ Vec3 foothold_target(const World *world, const Rig *rig, const Posture *posture,
 bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *foothold,
                             double seconds);
 
-/* Just off the surface, so that a ray from there or to there does not meet it by rounding. */
+/* A ray from or to this share of the reach off a surface does not meet that by rounding. */
+#define HOVER 2e-5
+
+/* The point at HOVER over a foothold. */
 Vec3 foothold_hover(const Rig *rig, const Foothold *foothold);
 
 #endif

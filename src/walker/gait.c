@@ -66,7 +66,6 @@ Reach foot_reach(const Foot *foot, double share)
         : swing_reach(&foot->swing,
                       share < 1 ? lerp(foot->progress_before, foot->progress, share)
                                 : foot->progress);
-
     reach.swivel += lerp(foot->give_before, foot->give, share);
     return reach;
 }

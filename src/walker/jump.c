@@ -10,7 +10,6 @@
 #define LANDING_STEP 0.15 /* Between the landings that are tried. */
 #define LEAST_PAST 0.4    /* A landing is this far past the last place that could be walked to. */
 #define APEX_STEP 0.08    /* Between the heights of the arcs that are tried. */
-#define HOVER 2e-5        /* Keeps a ray along a foot's way off the ground that it starts on. */
 #define SKIN 0.012        /* Kept free all round the body. */
 #define DROP 0.5          /* A landing that is lower by more is a last resort. */
 
@@ -230,7 +229,8 @@ static bool is_trap(const World *world, const Rig *rig, const Station *landing, 
 {
     const Course *course = &landing->course;
     const Vec3 eye = course_point(course, landing->survey.floor + LEDGE * rig->def.jump_height);
-    const double length = vec_dot(vec_sub(target, eye), course->forward);
+    const double length =
+        vec_dot(world_offset(world, eye, course->forward, target), course->forward);
     const Vec3 aside = vec_scale(vec_cross(course->up, course->forward), rig->reach);
     for (int i = -1; i <= 1; i++) {
         Hit hit;

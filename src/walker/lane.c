@@ -8,8 +8,8 @@
 /* A foot lands at most this many strides short for a neighbour. */
 #define MOST_YIELD 1.0
 
-/* Legs so crowded that the body passes from one to the next in fewer seconds would only be held
- * back by their lanes, and have none. */
+/* Legs whose rest points the body passes in fewer seconds have no lanes, which would only slow it.
+ */
 #define CROWDED_TIME 0.07
 
 static bool are_crowded(const Surroundings *around, int leg, int other)
@@ -79,8 +79,8 @@ static bool keeps_off(const Rig *rig, const LaneSide *side, const Vec3 joints[],
 {
     const int tip = rig->arch.bone_count;
     Vec3 others[MAX_BONES + 1];
-    double depths[2]
-                 [MAX_BONES + 1]; /* Along the normal. Bones that are apart that way are apart. */
+    /* Along the normal. Bones that are apart that way are apart. */
+    double depths[2][MAX_BONES + 1];
     for (int i = 0; i <= tip; i++) {
         others[i] = vec_lerp(side->before[i], side->after[i], share);
         depths[0][i] = vec_dot(joints[i], side->normal);

@@ -167,7 +167,6 @@ static bool legs_follow(const Trial *trial, Gait *gait, bool regardless, Result 
             continue;
         }
         foot->pinched = true;
-
         if (!regardless) {
             return false;
         }

@@ -30,7 +30,6 @@ void route_restart(Route *route, const Station *start)
     route->ring[0] = *start;
     route->frontier = start->survey;
     route->anchor.survey.carriage = CARRIAGE_LEVEL;
-
     route->way = WAY_OPEN;
 }
 
@@ -265,7 +264,6 @@ static Station between(const Station *a, const Station *b, double share)
     blend_levels(survey, &b->survey, share);
     survey->floor_normal = vec_lerp(survey->floor_normal, b->survey.floor_normal, share);
     survey->body_up = vec_unit_or(vec_lerp(survey->body_up, b->survey.body_up, share), from->up);
-
     return at;
 }
 

@@ -64,8 +64,8 @@ static double corner_speed(const Rig *rig, const Errand *errand, const Course *c
     const Vec3 corner = path->targets[course->waypoint].point;
     const double slowest = CORNER_SPEED * rig_cruise_speed(rig);
     for (int i = course->waypoint + 1; i < path->count && i <= course->waypoint + REPEATS; i++) {
-        const Vec3 next = world_unroll(errand->world, corner, inward, path->targets[i].point);
-        const Vec3 onward = vec_flatten(vec_sub(next, corner), course->up);
+        const Vec3 onward = vec_flatten(
+            world_offset(errand->world, corner, inward, path->targets[i].point), course->up);
         if (vec_length2(onward) <= square(ON_THE_SPOT * rig->reach)) {
             continue;
         }

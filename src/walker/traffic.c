@@ -80,7 +80,7 @@ bool traffic_allows(const World *world, const Rig *rig, const Errand *errand, co
     }
     Course course = next->course;
     bool still = true;
-    const Vec3 way = vec_sub(errand_target(errand, &course, &still).point, course.origin);
-    return gets_across(world, rig, next,
-                       vec_length(vec_flatten(way, course.up)) - rig->def.stop_distance);
+    const Place target = errand_target(errand, &course, &still);
+    const Sight sight = errand_sight(errand, rig, &course, next->survey.floor, target);
+    return gets_across(world, rig, next, sight.flat - rig->def.stop_distance);
 }

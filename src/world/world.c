@@ -162,9 +162,9 @@ Vec3 world_heading(const World *world, Vec3 point, double degrees)
     return ground_heading(&world->terrain, point, degrees);
 }
 
-Vec3 world_unroll(const World *world, Vec3 from, Vec3 forward, Vec3 point)
+Vec3 world_offset(const World *world, Vec3 from, Vec3 forward, Vec3 to)
 {
-    return ground_unroll(&world->terrain, from, forward, point);
+    return vec_sub(ground_unroll(&world->terrain, from, forward, to), from);
 }
 
 Vec3 world_between(const World *world, Vec3 from, Vec3 to, double share)

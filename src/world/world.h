@@ -50,10 +50,10 @@ Vec3 world_up(const World *world, Vec3 point);
 Vec3 world_heading(const World *world, Vec3 point, double degrees);
 
 /*
- * Where `point` would be if the world were flat all round `from`: the same way, as far over the
- * ground, and as much higher. If all ways are as short, it takes that of `forward`.
+ * From one point to another, as if the world were flat all round the first: the same way, as far
+ * over the ground, and as much higher. If all ways are as short, it takes that of `forward`.
  */
-Vec3 world_unroll(const World *world, Vec3 from, Vec3 forward, Vec3 point);
+Vec3 world_offset(const World *world, Vec3 from, Vec3 forward, Vec3 to);
 
 /* A share of the shortest way over the ground. */
 Vec3 world_between(const World *world, Vec3 from, Vec3 to, double share);
