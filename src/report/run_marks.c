@@ -15,6 +15,7 @@ static const struct {
     [NOTICE_CLIMB] = {"M0-6l6 5-2 7h-8l-2-7z", INK_PURPLE},
     [NOTICE_JUMP] = {"M0-7l6 7H2.5v6h-5V0H-6z", INK_GOLD},
     [NOTICE_LAND] = {"M0 7l6-7H2.5v-6h-5V0H-6z", INK_GOLD},
+    [NOTICE_DODGE] = {"M7 0L0-6v3.5h-6v5h6V6z", INK_ORANGE},
     [NOTICE_CHANGE] = {"M-4.5-4.5h9v9h-9z", INK_BROWN},
 };
 

@@ -1,5 +1,8 @@
 #include "walker/navigator.h"
 
+#include "walker/dodge.h"
+#include "walker/peril.h"
+
 /* Shares of the reach. */
 #define FAR_SIGHT 8.0   /* With abilities it looks this far ahead, so as to turn in good time, */
 #define CHASE_SIGHT 2.5 /* or this far after a target that moves. */
@@ -61,22 +64,29 @@ static int earliest_branch(const Occasion *occasion)
     return branch;
 }
 
+/* `seen_from` is the course whose target counts. */
+static Predicament predicament_of(const Occasion *occasion, int earliest, Course seen_from)
+{
+    Navigator *navigator = occasion->navigator;
+    bool still = true;
+    return (Predicament){occasion->world,
+                         occasion->rig,
+                         &navigator->route,
+                         earliest,
+                         errand_target(&navigator->errand, &seen_from, &still),
+                         &navigator->errand,
+                         &navigator->search};
+}
+
 static bool try_abilities(const Occasion *occasion)
 {
     Navigator *navigator = occasion->navigator;
     Route *route = &navigator->route;
-    Course end = route_end(route)->course;
+    const Course end = route_end(route)->course;
     if (end.retreat > 0 || end.backwards) {
         return false;
     }
-    bool still = true;
-    const Predicament predicament = {occasion->world,
-                                     occasion->rig,
-                                     route,
-                                     earliest_branch(occasion),
-                                     errand_target(&navigator->errand, &end, &still),
-                                     &navigator->errand,
-                                     &navigator->search};
+    const Predicament predicament = predicament_of(occasion, earliest_branch(occasion), end);
     const Abilities *abilities = &occasion->rig->def.when_blocked;
     for (const Ability *ability = abilities->items; ability < abilities->items + abilities->count;
          ability++) {
@@ -156,6 +166,31 @@ void navigator_update(Navigator *navigator, const World *world, const Rig *rig, 
         }
         extend(&occasion, 0);
     }
+}
+
+bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
+                     double time)
+{
+    Route *route = &navigator->route;
+    Errand *errand = &navigator->errand;
+    if (errand->path.count == 0 || here->course.climbing) {
+        return false;
+    }
+    const double peril = peril_on_route(world, rig, errand, route, here, time);
+    if (peril == NO_PERIL) {
+        return false;
+    }
+    const Occasion occasion = {navigator, world, rig, here, time};
+    const Predicament predicament =
+        predicament_of(&occasion, first_free_station(&occasion), here->course);
+    const int branch = dodge_plan(&predicament, peril);
+    if (branch == NO_PLAN) {
+        return false;
+    }
+    tactic_join_track(errand, route_cut(route, rig, branch));
+    navigator->next_try = 0;
+    navigator_update(navigator, world, rig, here, time);
+    return true;
 }
 
 void navigator_free(Navigator *navigator)

@@ -17,6 +17,10 @@ typedef struct {
 void navigator_update(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
                       double time);
 
+/* Turns the route aside if something that moves is about to hit the spider. True if it did. */
+bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
+                     double time);
+
 void navigator_free(Navigator *navigator);
 
 #endif

@@ -18,8 +18,8 @@ const char *notice_name(NoticeKind kind)
         [NOTICE_BLOCKED] = "blocked",   [NOTICE_RESUMED] = "resumed",
         [NOTICE_DETOUR] = "detour",     [NOTICE_CLIMB] = "climb",
         [NOTICE_JUMP] = "jump",         [NOTICE_LAND] = "land",
-        [NOTICE_WAYPOINT] = "waypoint", [NOTICE_ARRIVED] = "arrived",
-        [NOTICE_CHANGE] = "change"};
+        [NOTICE_DODGE] = "dodge",       [NOTICE_WAYPOINT] = "waypoint",
+        [NOTICE_ARRIVED] = "arrived",   [NOTICE_CHANGE] = "change"};
     return names[kind];
 }
 

@@ -1,5 +1,6 @@
 #include "walker/route.h"
 
+#include "walker/peril.h"
 #include "walker/traffic.h"
 
 /* The route runs this many seconds ahead, and this share of the reach more than braking needs. */
@@ -130,7 +131,23 @@ Way station_next(const World *world, const Rig *rig, const Errand *errand, const
     next->clock = from->clock + duration;
     next->rate = travel_rate(rig, next);
     next->travel = from->travel + (from->rate + next->rate) / 2 * duration;
-    return way != WAY_OPEN || traffic_allows(world, rig, errand, from, next) ? way : WAY_CROSSED;
+    const bool is_crossed = way == WAY_OPEN && traffic_is_entered(world, rig, from, next)
+        && (!traffic_leaves_gap(world, rig, errand, next)
+            || peril_from(world, rig, errand, next) != NO_PERIL);
+    return is_crossed ? WAY_CROSSED : way;
+}
+
+void station_settle(const World *world, const Rig *rig, Station *station)
+{
+    Course *course = &station->course;
+    Survey *survey = &station->survey;
+    const Ray ray = {course_point(course, survey->level), vec_negate(course->up), rig->reach};
+    Hit hit;
+    if (world_ray(world, &ray, &hit) && !world_moves(world, hit.obstacle)) {
+        survey->floor = course_level(course, hit.point);
+        survey->level = survey->floor + rig->def.body_default_height;
+    }
+    course_rebase(course, survey->level);
 }
 
 static Way add_station(Route *route, const World *world, const Rig *rig, const Errand *errand,

@@ -42,6 +42,9 @@ void route_restart(Route *route, const Station *start);
 Way station_next(const World *world, const Rig *rig, const Errand *errand, const Station *from,
                  Station *next);
 
+/* A guess in place of a survey: sets the floor and level of a moved station from one ray. */
+void station_settle(const World *world, const Rig *rig, Station *station);
+
 /*
  * Drops the stations behind the body, which is `here` at `time`, and adds those it will need, and
  * more up to `sight` ahead. It stops at the first that cannot be made.

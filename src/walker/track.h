@@ -11,6 +11,9 @@ typedef struct {
     double along; /* From the start. */
 } TrackPoint;
 
+/* Of a track that gets the spider out of the way of something, which needs none. */
+#define NO_ABILITY ABILITY_COUNT
+
 typedef struct {
     int serial; /* From 1. */
     Ability ability;

@@ -11,8 +11,7 @@
 
 enum { MOST_STRIDES = 200 };
 
-/* All that the spider takes up, but for the lowest parts of its legs. */
-static Box envelope(const Rig *rig, const Course *course, const Survey *survey)
+Box traffic_envelope(const Rig *rig, const Course *course, const Survey *survey)
 {
     const double low =
         lesser(survey->floor + STEP_OVER * rig->reach, survey->level - rig->def.body_box.y / 2);
@@ -27,8 +26,25 @@ bool traffic_reaches(const World *world, const Rig *rig, const Course *course, c
     if (is_clearing(&survey->clearing)) {
         return false;
     }
-    const Box box = envelope(rig, course, survey);
+    const Box box = traffic_envelope(rig, course, survey);
     return world_motion_reaches(world, &box);
+}
+
+bool traffic_carries(const World *world, const Rig *rig, const Station *station, double time)
+{
+    const Course *course = &station->course;
+    const Box sole = {course_point(course, station->survey.floor),
+                      basis_facing(course->up, course->forward),
+                      .half = vec(0, STEP_OVER * rig->reach, 0)};
+    return world_motion_meets(world, &sole, time, time, HIT_TERRAIN);
+}
+
+bool traffic_is_entered(const World *world, const Rig *rig, const Station *from,
+                        const Station *next)
+{
+    return next->course.speed > 0 && !next->course.backwards
+        && traffic_reaches(world, rig, &next->course, &next->survey)
+        && !traffic_reaches(world, rig, &from->course, &from->survey);
 }
 
 /* Whether a still obstacle would stop the body within `length` of `from`. */
@@ -41,46 +57,32 @@ static bool is_dead_end(const World *world, const Rig *rig, Vec3 from, const Cou
         && vec_dot(hit.normal, course->up) < rig->flattest;
 }
 
-/* The way across is taken to be straight. It ends at the target, or on board of something. */
-static bool gets_across(const World *world, const Rig *rig, const Station *start, double length)
+/* The way across ends at the target, or on board of something. */
+bool traffic_leaves_gap(const World *world, const Rig *rig, const Errand *errand,
+                        const Station *start)
 {
-    const Course *course = &start->course;
+    Station at = *start;
+    Course *course = &at.course;
+    bool still = true;
+    const Place target = errand_target(errand, course, &still);
+    const double length =
+        errand_sight(errand, rig, course, at.survey.floor, target).flat - rig->def.stop_distance;
     const double stride = STRIDE * rig->reach;
     const double each = stride / greater(rig_cruise_speed(rig), course->speed);
-    Box box = envelope(rig, course, &start->survey);
-    Box sole = {course_point(course, start->survey.floor), box.basis,
-                .half = vec(0, STEP_OVER * rig->reach, 0)};
-    for (int i = 0; i < MOST_STRIDES && i * stride < length && world_motion_reaches(world, &box);
-         i++) {
+    for (int i = 0; i < MOST_STRIDES && i * stride < length; i++) {
+        const Box box = traffic_envelope(rig, course, &at.survey);
         const double time = course->time + i * each;
-        if (world_motion_meets(world, &box, time,
-                               course->time + SLOWNESS * (i + 1) * each + SPARE_TIME,
-                               HIT_TERRAIN)) {
+        const double latest = course->time + SLOWNESS * (i + 1) * each + SPARE_TIME;
+        if (world_motion_meets(world, &box, time, latest, HIT_TERRAIN)) {
             return false;
         }
-        if (world_motion_meets(world, &sole, time, time, HIT_TERRAIN)) {
+        if (!world_motion_reaches(world, &box) || traffic_carries(world, rig, &at, time)) {
             return true;
         }
         if (is_dead_end(world, rig, box.center, course, stride)) {
             return false;
         }
-        box.center = vec_along(box.center, course->forward, stride);
-        sole.center = vec_along(sole.center, course->forward, stride);
+        course->origin = vec_along(course->origin, course->forward, stride);
     }
     return true;
-}
-
-bool traffic_allows(const World *world, const Rig *rig, const Errand *errand, const Station *from,
-                    const Station *next)
-{
-    if (next->course.speed == 0 || next->course.backwards
-        || !traffic_reaches(world, rig, &next->course, &next->survey)
-        || traffic_reaches(world, rig, &from->course, &from->survey)) {
-        return true;
-    }
-    Course course = next->course;
-    bool still = true;
-    const Place target = errand_target(errand, &course, &still);
-    const Sight sight = errand_sight(errand, rig, &course, next->survey.floor, target);
-    return gets_across(world, rig, next, sight.flat - rig->def.stop_distance);
 }

@@ -4,12 +4,22 @@
 
 #include "walker/route.h"
 
+/* All that the spider takes up, but for the lowest parts of its legs. */
+Box traffic_envelope(const Rig *rig, const Course *course, const Survey *survey);
+
 /* Whether anything that moves ever comes to where the spider would be. */
 bool traffic_reaches(const World *world, const Rig *rig, const Course *course,
                      const Survey *survey);
 
-/* False if `next` enters the range of an obstacle that would hit the spider before it was out. */
-bool traffic_allows(const World *world, const Rig *rig, const Errand *errand, const Station *from,
-                    const Station *next);
+/* Whether the spider would be on board of something that moves, at `time`. */
+bool traffic_carries(const World *world, const Rig *rig, const Station *station, double time);
+
+/* Whether a step from one station to the next walks into the range of something that moves. */
+bool traffic_is_entered(const World *world, const Rig *rig, const Station *from,
+                        const Station *next);
+
+/* Whether a spider that went straight on from `start` would be across in good time. */
+bool traffic_leaves_gap(const World *world, const Rig *rig, const Errand *errand,
+                        const Station *start);
 
 #endif

@@ -257,6 +257,16 @@ static bool is_about_to_arrive(const Walker *walker)
         && !walker->body.here.course.arrived;
 }
 
+static bool is_riding(const Walker *walker)
+{
+    for (int leg = 0; leg < walker->gait.count; leg++) {
+        if (world_moves(walker->world, walker->gait.feet[leg].hold.obstacle)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void look_ahead(Walker *walker)
 {
     Body *body = &walker->body;
@@ -272,6 +282,10 @@ static void look_ahead(Walker *walker)
     Station now = body->here;
     now.rate *= body->pace;
     navigator_update(navigator, walker->world, &walker->rig, &now, walker_time(walker));
+    if (walker->restless && walker->ticks % WATCH_TICKS == 0 && !is_riding(walker)
+        && navigator_dodge(navigator, walker->world, &walker->rig, &now, walker_time(walker))) {
+        journal_add_text(&walker->journal, NOTICE_DODGE, NULL);
+    }
 }
 
 static void walk(Walker *walker)

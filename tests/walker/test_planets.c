@@ -133,6 +133,28 @@ START_TEST(a_wall_blocks_a_spider_with_no_ability)
 }
 END_TEST
 
+/* The target is almost straight below, through the planet, but far away over the ground. */
+START_TEST(it_waits_for_what_crosses_the_way_to_the_far_side)
+{
+    const Ruling ruling = referee(
+        planet(60, 0,
+               "'spider': {'start': [0, -7]}, 'path': [[0, 172.9]], 'obstacles': [{'center': "
+               "[0, -15, 61], 'size': [4, 4, 8], 'motion': {'to': [0, 15, 61], 'period': 18}}]"));
+    assert_clean(ruling, OUTCOME_ARRIVED);
+    ck_assert_double_gt(ruling.summary.blocked_time, 1);
+}
+END_TEST
+
+START_TEST(it_dodges_where_up_turns)
+{
+    const Ruling ruling = referee(
+        planet(80, 1,
+               "'spider': {'start': [0, -6]}, 'path': [[0, 25]], 'obstacles': [{'center': "
+               "[16, 0, 80], 'size': [4, 4, 12], 'motion': {'to': [-16, 0, 80], 'period': 24}}]"));
+    ck_assert_pstr_eq(ruling.foul, NULL);
+}
+END_TEST
+
 START_TEST(the_start_is_not_on_the_far_side)
 {
     Walk walk =
@@ -217,6 +239,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, abilities_work_where_up_turns, 0, 6);
     tcase_add_loop_test(tests, a_wall_is_passed_on_the_way_to_a_far_target, 0, 3);
     tcase_add_test(tests, a_wall_blocks_a_spider_with_no_ability);
+    tcase_add_test(tests, it_waits_for_what_crosses_the_way_to_the_far_side);
+    tcase_add_test(tests, it_dodges_where_up_turns);
     tcase_add_test(tests, the_start_is_not_on_the_far_side);
     tcase_add_test(tests, the_start_may_be_on_a_peak_that_no_survey_saw);
     tcase_add_test(tests, feet_follow_a_change_of_terrain);

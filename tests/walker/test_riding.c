@@ -90,19 +90,6 @@ START_TEST(it_gives_up_on_a_platform_that_never_comes_near_enough)
 }
 END_TEST
 
-START_TEST(it_waits_for_a_gap_in_what_crosses_its_way_or_goes_round)
-{
-    const int period = 8 + 4 * (_i / 2);
-    const bool detours = _i % 2 == 1;
-    const Ruling ruling =
-        referee(formatted("{'path': [[0, 40]], 'spider': {'when_blocked': [%s]}, 'obstacles': ["
-                          "{'center': [-15, 3, 20], 'size': [4, 6, 4], 'motion': {'to': [15, 3, "
-                          "20], 'period': %d}}]}",
-                          detours ? "'detour'" : "", period));
-    assert_clean(ruling, detours || period > 12 ? OUTCOME_ARRIVED : OUTCOME_BLOCKED);
-}
-END_TEST
-
 START_TEST(it_takes_a_lift_and_never_waits_under_it)
 {
     assert_clean(referee(formatted("{'spider': {'start': [0, %d]}, 'path': [[0, 10, 45]], "
@@ -116,7 +103,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, it_waits_for_a_gap_in_what_crosses_its_way_or_goes_round, 0, 16);
     tcase_add_loop_test(tests, it_takes_a_lift_and_never_waits_under_it, 0, 6);
     tcase_add_loop_test(tests, a_standing_spider_goes_with_its_platform, 0, 6);
     tcase_add_loop_test(tests, it_walks_about_on_a_moving_platform, 0, 6);

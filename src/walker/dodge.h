@@ -1,0 +1,13 @@
+/* Getting out of the way of something that moves, for a spider that is already in it. */
+#ifndef WALKER_DODGE_H
+#define WALKER_DODGE_H
+
+#include "walker/tactic.h"
+
+/*
+ * Lays a track from the earliest station to a place that nothing reaches, and gives that station.
+ * NO_PLAN if there is no such track on which the spider is safe for longer than until `peril`.
+ */
+int dodge_plan(const Predicament *predicament, double peril);
+
+#endif
