@@ -279,6 +279,8 @@ static Station between(const Station *a, const Station *b, double share)
 
     Survey *survey = &at.survey;
     blend_levels(survey, &b->survey, share);
+    survey->own_lowest = lerp(survey->own_lowest, b->survey.own_lowest, share);
+    survey->own_highest = lerp(survey->own_highest, b->survey.own_highest, share);
     survey->floor_normal = vec_lerp(survey->floor_normal, b->survey.floor_normal, share);
     survey->body_up = vec_unit_or(vec_lerp(survey->body_up, b->survey.body_up, share), from->up);
     return at;

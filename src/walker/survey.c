@@ -167,7 +167,7 @@ static bool mark_rise(Survey *survey)
 }
 
 /* The default height, then lower ones, then higher ones. */
-static bool find_level(Surveyor *surveyor, Survey *survey)
+static bool choose_level(Surveyor *surveyor, Survey *survey)
 {
     const SpiderDef *def = &surveyor->rig->def;
     if (rise_for_hips(surveyor, survey)) {
@@ -195,6 +195,14 @@ static bool find_level(Surveyor *surveyor, Survey *survey)
     }
     *survey = risen;
     return mark_rise(survey);
+}
+
+static bool find_level(Surveyor *surveyor, Survey *survey)
+{
+    const bool found = choose_level(surveyor, survey);
+    survey->own_lowest = survey->lowest;
+    survey->own_highest = survey->highest;
+    return found;
 }
 
 /* Moves the survey's floor and tilt towards the reading's, by `share` of the way. */

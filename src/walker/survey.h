@@ -11,9 +11,10 @@ typedef struct {
     double floor; /* The plane of the footholds, under the body's centre. */
     Vec3 floor_normal;
     Vec3 body_up;
-    double level;           /* The free level that the body should have. */
-    double lowest, highest; /* The body is free between these. */
-    double easy;            /* Above this the legs are stretched. */
+    double level;                   /* The free level that the body should have. */
+    double lowest, highest;         /* The body is free between these. */
+    double own_lowest, own_highest; /* Those, before a route narrows them for its neighbours. */
+    double easy;                    /* Above this the legs are stretched. */
     Clearing clearing;
     Carriage carriage;
     bool on_ramp;   /* It ducks or rises only for the sake of another place. */

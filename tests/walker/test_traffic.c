@@ -82,6 +82,22 @@ START_TEST(it_keeps_its_way_if_it_will_be_gone_in_time)
 }
 END_TEST
 
+START_TEST(a_block_that_passes_by_leaves_the_body_at_its_height)
+{
+    const char *hills = formatted("'seed': %d, 'path': [[0, 45]], 'terrain': {'size': 120, "
+                                  "'height_scale': 3, 'height': {'type': 'fbm', 'frequency': 5}}",
+                                  _i);
+    const Summary alone = referee(formatted("{%s}", hills)).summary;
+    const Ruling ruling = referee(formatted("{%s, 'obstacles': [{'center': [12, 3, 45], 'size': "
+                                            "[4, 8, 4], 'motion': {'to': [12, 3, -10], "
+                                            "'period': 24}}]}",
+                                            hills));
+    assert_clean(ruling, OUTCOME_ARRIVED);
+    ck_assert_double_eq_tol(ruling.summary.min_body_height, alone.min_body_height, 0.1);
+    ck_assert_double_eq_tol(ruling.summary.max_body_height, alone.max_body_height, 0.1);
+}
+END_TEST
+
 /* The block keeps to under twice the spider's speed, and begins well away from it. */
 START_TEST(a_seeded_block_never_hits_it)
 {
@@ -111,6 +127,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, with_a_detour_it_gets_past_what_comes_at_it);
     tcase_add_loop_test(tests, it_steps_to_the_side_that_has_ground, 0, 2);
     tcase_add_test(tests, it_keeps_its_way_if_it_will_be_gone_in_time);
+    tcase_add_loop_test(tests, a_block_that_passes_by_leaves_the_body_at_its_height, 0, 4);
     tcase_add_loop_test(tests, a_seeded_block_never_hits_it, 0,
                         asked != NULL ? (int)strtol(asked, NULL, 10) : 24);
 }
