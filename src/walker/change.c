@@ -10,6 +10,7 @@
 /* Shares of the reach. */
 #define STRETCH_BROKEN 0.995 /* A planted foot is out of reach past this. */
 #define HAIR 1e-4            /* Covers rounding. */
+#define AT_REST 1e-3         /* In a second. */
 #define FURTHEST_MOVE 4.0    /* A spider that cannot stand where it is may be put this far away. */
 
 enum { PLACES = 400 };
@@ -115,6 +116,27 @@ static bool survey_again(Walker *walker, double floor_shift)
     return true;
 }
 
+static bool can_land(const Walker *walker, int leg)
+{
+    const Rig *rig = &walker->rig;
+    const Posture *posture = &walker->body.posture;
+    const Reach landing = foothold_reach(&walker->gait.feet[leg].hold);
+    const double length = vec_distance(rig_hip(rig, posture, leg), landing.foot);
+    return length <= STRETCH_MOST * rig->reach && length >= rig_least_length(rig)
+        && leg_is_clear(walker->world, rig, posture, leg, landing, BONES_THIN);
+}
+
+/* A swing is planned anew only once, or under a stream of events it would never end. */
+static bool swing_on(Walker *walker, int leg)
+{
+    Foot *foot = &walker->gait.feet[leg];
+    const Surroundings around = walker_surroundings(walker);
+    const bool may_keep = can_land(walker, leg);
+    foot->redirected =
+        (foot->redirected && may_keep) || step_take(foot, leg, &around, (double)NAN) || may_keep;
+    return foot->redirected;
+}
+
 /* Leaves a foot where it is if it can, and swings it on if it is in the air. */
 static bool keeps_foot(Walker *walker, int leg, bool may_lag)
 {
@@ -128,8 +150,7 @@ static bool keeps_foot(Walker *walker, int leg, bool may_lag)
         return may_lag
             || foot_lag(foot, posture) - foot->miss <= TELEPORT_LAG * walker->rig.def.step_gap;
     }
-    const Surroundings around = walker_surroundings(walker);
-    return step_take(foot, leg, &around, (double)NAN);
+    return swing_on(walker, leg);
 }
 
 /* Teleports the feet that cannot be kept, and plants those that the spider has just grown. */
@@ -240,6 +261,20 @@ static bool refit(Walker *walker, const Change *change)
     return relocate(walker, mean);
 }
 
+/* Targets are passed at stations, and a stream of events never lets the body get to the next. */
+static void keep_progress(Walker *walker)
+{
+    const Route *route = &walker->navigator.route;
+    Course *course = &walker->body.here.course;
+    if (route->count > 1 && route_station(route, 0)->clock == walker->change_clock) {
+        const Course *next = &route_station(route, 1)->course;
+        course->waypoint = next->waypoint;
+        course->departure = next->departure;
+        course->arrived |= next->arrived && course->speed < AT_REST * walker->rig.reach;
+    }
+    walker->change_clock = walker->body.here.clock;
+}
+
 bool walker_change(Walker *walker, const Change *change)
 {
     Navigator *navigator = &walker->navigator;
@@ -250,7 +285,9 @@ bool walker_change(Walker *walker, const Change *change)
     course->retreat = 0;
     walker->still_ticks = 0;
     walker->escapes = 0;
-    if (change->path != NULL) {
+    if (change->path == NULL) {
+        keep_progress(walker);
+    } else {
         navigator->errand.path = *change->path;
         course->time = walker_time(walker);
         errand_begin(&navigator->errand, course);

@@ -26,6 +26,7 @@ typedef struct {
     int jammed;        /* Ticks for which its swing has been held back. */
     uint32_t gropes;   /* So far. Each draws other random numbers. */
     bool groping;      /* On a swing that was found by groping, which the body stops for. */
+    bool redirected;   /* On a swing that an event has planned anew. */
     bool stuck;        /* Its last try found nowhere better to go. */
 } Foot;
 

@@ -26,6 +26,7 @@ typedef struct {
     int64_t ticks;       /* Begun so far. */
     int64_t still_ticks; /* Since the body last got anywhere. */
     bool was_moving;     /* In the tick before the latest. */
+    double change_clock; /* Of the route, at the latest event. */
     int escapes;         /* From places where it got stuck, on the way to this target. */
     bool restless;       /* Something near it moves. */
     Vec3 carried;        /* How far the ground moves the body in the latest tick. */

@@ -130,8 +130,38 @@ START_TEST(a_halted_spider_is_not_blocked_and_sets_off_again)
 }
 END_TEST
 
+/* As a host program would send, to ramp a value. Each leaves all as it was. */
+START_TEST(a_stream_of_events_hardly_changes_the_walk)
+{
+    static const char *const settings[] = {"'spider.move_speed': 3", "'terrain.height_scale': 4",
+                                           "'path': [[12, 25]]"};
+    static const int intervals[] = {1, 3, 12};
+    const char *scene =
+        formatted("'terrain': {'size': 80, 'resolution': 33, 'height': {'type': 'fbm', "
+                  "'frequency': 3}, 'height_scale': 4}, 'path': [%s[12, 25]]",
+                  _i % 3 == 2 ? "" : "[0, 15], ");
+    Walk walk = walk_start(formatted("{%s}", scene));
+    const Summary alone = walk_finish(&walk);
+
+    /* A run goes on for as long as a new path is to come. */
+    const double until = alone.time + (_i % 3 == 2 ? -2 : 2);
+    const char *events = "";
+    for (int tick = 0; tick < 60 * until; tick += intervals[_i / 3]) {
+        events = formatted("%s{'time': %.9g, 'set': {%s}},", events, (tick + 0.5) / 60,
+                           settings[_i % 3]);
+    }
+    walk = walk_start(formatted("{%s, 'events': [%s]}", scene, events));
+    const Summary summary = walk_finish(&walk);
+    assert_clean_arrival(summary);
+    ck_assert_double_eq_tol(summary.time, alone.time, 1);
+    ck_assert_double_eq_tol(summary.min_body_height, alone.min_body_height, 0.3);
+    ck_assert_double_eq_tol(summary.max_body_height, alone.max_body_height, 0.3);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_stream_of_events_hardly_changes_the_walk, 0, 9);
     tcase_add_loop_test(tests, the_number_of_legs_changes_in_mid_stride, 0, 72);
     tcase_add_loop_test(tests, feet_follow_ground_that_changes_under_them, 0, 36);
     tcase_add_test(tests, a_standing_spider_takes_a_new_height_smoothly);
