@@ -2,14 +2,12 @@
 
 #include "base/unreadable.h"
 #include "batch/scene_list.h"
-#include "export/folder.h"
+#include "export/tenant.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define RESOLVED_NAME "scene.resolved.json"
 
 typedef struct {
     const char *from, *to; /* The run's folders. */

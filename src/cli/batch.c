@@ -3,6 +3,7 @@
 #include "cli/batch_work.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
+#include "cli/neighbours.h"
 #include "cli/outputs.h"
 #include "report/recorder.h"
 
@@ -53,6 +54,7 @@ static ExitStatus carry_on(const WorkDef *work)
 {
     Error error;
     const int64_t kept = ledger_count(work->ledger);
+    warn_of_flight(work->arguments->values[OPTION_OUTPUT], NULL);
     int64_t terrains = 0;
     const Status status = batch_work(work, &terrains, &error);
     if (status != TARSUS_OK) {

@@ -3,7 +3,7 @@
 #include "batch/sweep_page.h"
 #include "batch/table.h"
 #include "cli/interrupt.h"
-#include "cli/stage.h"
+#include "cli/paths.h"
 
 #include <inttypes.h>
 

@@ -1,9 +1,10 @@
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
+#include "cli/neighbours.h"
 #include "cli/option_words.h"
+#include "cli/paths.h"
 #include "cli/results.h"
-#include "cli/stage.h"
 #include "export/study_report.h"
 #include "export/tenant.h"
 #include "report/study_page.h"
@@ -116,8 +117,7 @@ static Status save(const char *path, const Study *study, Error *error)
     return status;
 }
 
-/* The figures are printed even if they cannot be saved, and saved even if they cannot be printed.
- */
+/* The figures are printed even if they cannot be saved, and the other way round. */
 static Status run_study(const Arguments *arguments, Study *study, Error *error)
 {
     StudyDef def;
@@ -127,6 +127,7 @@ static Status run_study(const Arguments *arguments, Study *study, Error *error)
     const char *folder = arguments->values[OPTION_OUTPUT];
     if (folder != NULL) {
         TRY(try_folder(folder, error));
+        warn_of_flight(folder, NULL);
     }
     if (!arguments->quiet && terminal_is_live(stderr)) {
         fprintf(stderr, "Measuring, for up to about %.0f seconds...\n", 2 * def.budget);

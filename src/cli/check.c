@@ -6,7 +6,7 @@
 #include "cli/check_scene.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
-#include "cli/stage.h"
+#include "cli/paths.h"
 #include "export/folder.h"
 
 #include <limits.h>
@@ -22,8 +22,7 @@ typedef struct {
     SceneCheck *scenes;
     TestCase *cases;
     int count;
-    Folder *junit_folder; /* NULL without --junit. */
-    const char *junit_name;
+    Words inputs; /* Every file that has been read, for --junit to keep off. */
     ExitStatus worst;
 } Check;
 
@@ -49,10 +48,9 @@ static Status read_options(Check *check, Error *error)
 
 static Status name_baseline(Check *check, SceneCheck *scene, Error *error)
 {
-    const char *name = stage_label(scene->path);
-    const int length = stage_stem(&name);
+    const char *name = path_name(input_label(scene->path));
     char text[NAME_MAX + sizeof BASELINE_SUFFIX];
-    snprintf(text, sizeof text, "%.*s" BASELINE_SUFFIX, length, name);
+    snprintf(text, sizeof text, "%.*s" BASELINE_SUFFIX, name_stem(name), name);
     scene->baseline_name = arena_text(&check->arena, text, strlen(text));
     scene->baseline_path = path_join(&check->arena, check->arguments.values[OPTION_BASELINE], text);
     if (scene->baseline_name == NULL || scene->baseline_path == NULL) {
@@ -86,28 +84,54 @@ static Status list_scenes(Check *check, Error *error)
     return TARSUS_OK;
 }
 
-static Status open_junit(Check *check, const char *path, Error *error)
+/* So that a wrong path is refused before the wait. No folder stays for a signal to leave behind. */
+static Status try_junit(const char *path, Error *error)
 {
-    const char *slash = strrchr(path, '/');
-    check->junit_name = slash != NULL ? slash + 1 : path;
-    if (*check->junit_name == '\0' || is_folder(path)) {
+    if (*path_name(path) == '\0' || is_folder(path)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "--junit needs a file, and %s is a folder", path);
     }
-    const char *folder =
-        slash != NULL ? arena_text(&check->arena, path, (size_t)(slash + 1 - path)) : ".";
-    return folder != NULL ? folder_share(folder, &check->junit_folder, error) : FAIL_MEMORY(error);
+    Folder *folder = NULL;
+    interrupt_defer();
+    const Status status = share_parent(path, &folder, error);
+    folder_close(folder);
+    interrupt_deliver();
+    return status;
 }
 
-static Status protect(Folder *folder, const SceneCheck *scene, Error *error)
+static Status note_inputs(Check *check, const SceneCheck *scene, Error *error)
 {
-    const char *path = is_standard_stream(scene->path) ? "/dev/stdin" : scene->path;
-    return scene->scene != NULL ? folder_protect_scene(folder, scene->scene, path, error)
-                                : folder_protect(folder, path, error);
+    for (int i = 0; scene->scene != NULL && scene_input(scene->scene, i) != NULL; i++) {
+        TRY(words_add(&check->inputs, &check->arena, scene_input(scene->scene, i), error));
+    }
+    TRY(words_add(&check->inputs, &check->arena, input_file(scene->path), error));
+    return words_add(&check->inputs, &check->arena, scene->baseline_path, error);
+}
+
+static Status write_junit(const Check *check, const char *path, Folder **folder, Error *error)
+{
+    TRY(share_parent(path, folder, error));
+    for (int i = 0; i < check->inputs.count; i++) {
+        TRY(folder_protect(*folder, check->inputs.items[i], error));
+    }
+    Writer *writer = NULL;
+    TRY(folder_add(*folder, path_name(path), &writer, error));
+    junit_write(writer, check->cases, check->count);
+    return folder_commit(*folder, error);
+}
+
+static Status save_junit(const Check *check, const char *path, Error *error)
+{
+    Folder *folder = NULL;
+    interrupt_defer();
+    const Status status = write_junit(check, path, &folder, error);
+    folder_close(folder);
+    interrupt_deliver();
+    return status;
 }
 
 static Status fill_and_commit(Folder *folder, const SceneCheck *scene, Error *error)
 {
-    TRY(protect(folder, scene, error));
+    TRY(folder_protect_scene(folder, scene->scene, input_file(scene->path), error));
     TRY(folder_add_text(folder, scene->baseline_name, scene->recorded, error));
     return folder_commit(folder, error);
 }
@@ -115,9 +139,11 @@ static Status fill_and_commit(Folder *folder, const SceneCheck *scene, Error *er
 static Status save_baseline(const Check *check, const SceneCheck *scene, Error *error)
 {
     Folder *folder = NULL;
-    TRY(folder_share(check->arguments.values[OPTION_BASELINE], &folder, error));
     interrupt_defer();
-    const Status status = fill_and_commit(folder, scene, error);
+    Status status = folder_share(check->arguments.values[OPTION_BASELINE], &folder, error);
+    if (status == TARSUS_OK) {
+        status = fill_and_commit(folder, scene, error);
+    }
     folder_close(folder);
     interrupt_deliver();
     return status;
@@ -137,7 +163,7 @@ static void print_findings(const TestCase *test, Style style, const char *verdic
 
 static ExitStatus announce(const Check *check, const SceneCheck *scene, TestCase *test)
 {
-    *test = (TestCase){stage_label(scene->path), CASE_PASSED, buffer_text(&scene->findings),
+    *test = (TestCase){input_label(scene->path), CASE_PASSED, buffer_text(&scene->findings),
                        scene->seconds};
     if (scene->status != TARSUS_OK) {
         test->result = CASE_ERROR;
@@ -178,15 +204,12 @@ static Status report_one(void *context, size_t index, void *slot, Error *error)
     (void)slot;
     Check *check = context;
     SceneCheck *scene = &check->scenes[index];
+    TRY(note_inputs(check, scene, error));
     if (check->update && scene->status == TARSUS_OK && !scene->unchanged) {
         scene->status = save_baseline(check, scene, &scene->error);
     }
     const ExitStatus result = announce(check, scene, &check->cases[index]);
     check->worst = result > check->worst ? result : check->worst;
-    if (check->junit_folder != NULL) {
-        TRY(protect(check->junit_folder, scene, error));
-        TRY(folder_protect(check->junit_folder, scene->baseline_path, error));
-    }
     scene_free(scene->scene);
     scene->scene = NULL;
     return TARSUS_OK;
@@ -208,7 +231,7 @@ static Status check_all(Check *check, Error *error)
     TRY(read_options(check, error));
     TRY(list_scenes(check, error));
     if (junit != NULL) {
-        TRY(open_junit(check, junit, error));
+        TRY(try_junit(junit, error));
     }
     const int threads = parallel_threads(check->arguments.threads);
     check->arguments.threads = check->count < threads ? threads / check->count : 1;
@@ -216,14 +239,7 @@ static Status check_all(Check *check, Error *error)
     if (!check->update && !check->arguments.quiet) {
         print_total(check);
     }
-    if (junit == NULL) {
-        return TARSUS_OK;
-    }
-    interrupt_defer();
-    Writer *writer = NULL;
-    TRY(folder_add(check->junit_folder, check->junit_name, &writer, error));
-    junit_write(writer, check->cases, check->count);
-    return folder_commit(check->junit_folder, error);
+    return junit != NULL ? save_junit(check, junit, error) : TARSUS_OK;
 }
 
 static ExitStatus check_scenes(const Arguments *arguments)
@@ -236,9 +252,7 @@ static ExitStatus check_scenes(const Arguments *arguments)
         buffer_free(&check.scenes[i].findings);
         free(check.scenes[i].recorded);
     }
-    folder_close(check.junit_folder);
     arena_free(&check.arena);
-    interrupt_deliver();
     return result > check.worst ? result : check.worst;
 }
 

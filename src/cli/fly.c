@@ -1,5 +1,7 @@
 #include "cli/command.h"
 #include "cli/interrupt.h"
+#include "cli/neighbours.h"
+#include "cli/paths.h"
 #include "cli/progress.h"
 #include "cli/stage.h"
 #include "export/csv.h"
@@ -8,13 +10,12 @@
 
 #include <inttypes.h>
 
-#define FILE_NAME "lod.csv"
 #define HEADER "step,time,x,y,z,altitude,level,patches,triangles,splits,merges,queue\n"
 
 typedef struct {
     const Arguments *arguments;
     const char *path, *folder_name;
-    char default_folder[STAGE_FOLDER_BYTES];
+    char default_folder[DEFAULT_FOLDER_BYTES];
     Stage stage; /* For its scene. */
     Flight flight;
     Folder *folder;
@@ -41,12 +42,12 @@ static void write_row(Writer *writer, const Flight *flight)
 
 static Status record(Fly *fly, Progress *progress, Error *error)
 {
-    const char *other = is_standard_stream(fly->path) ? "/dev/stdin" : NULL;
     const Tally *tally = &fly->flight.tally;
     Writer *writer = NULL;
     TRY(folder_open(fly->folder_name, &fly->folder, error));
-    TRY(folder_protect_scene(fly->folder, fly->stage.scene, other, error));
-    TRY(folder_add(fly->folder, FILE_NAME, &writer, error));
+    TRY(folder_protect_scene(fly->folder, fly->stage.scene, input_file(fly->path), error));
+    TRY(folder_add(fly->folder, FLIGHT_NAME, &writer, error));
+    warn_of_results(fly->folder, fly->stage.scene);
     writer_text(writer, HEADER);
     for (;;) {
         write_row(writer, &fly->flight);
@@ -69,9 +70,9 @@ static Status prepare(Fly *fly, Error *error)
     fly->path = arguments->operands[0];
     fly->folder_name = arguments->values[OPTION_OUTPUT];
     if (fly->folder_name == NULL) {
-        fly->folder_name = stage_default_folder(fly->path, fly->default_folder);
+        fly->folder_name = default_folder(fly->path, fly->default_folder);
     } else if (is_standard_stream(fly->folder_name)) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT, "-o needs a folder, to write " FILE_NAME " in");
+        return FAIL(error, TARSUS_ERROR_ARGUMENT, "-o needs a folder, to write " FLIGHT_NAME " in");
     }
     TRY(scene_load(fly->path, arguments->settings, arguments->setting_count, &fly->stage.scene,
                    error));
@@ -84,12 +85,12 @@ static Status prepare(Fly *fly, Error *error)
 static void print_result(const Fly *fly)
 {
     const Flight *flight = &fly->flight;
-    printf("%s: flew %.1f in %.2f s (%" PRId64 " step%s)\n", stage_label(fly->path), flight->flown,
+    printf("%s: flew %.1f in %.2f s (%" PRId64 " step%s)\n", input_label(fly->path), flight->flown,
            (double)flight->step / flight->rate, flight->step, plural(flight->step));
     printf("  %" PRId64 " split%s and %" PRId64 " merge%s; at most %zu patches, and %zu queued\n",
            flight->splits, plural(flight->splits), flight->merges, plural(flight->merges),
            fly->most_patches, fly->longest_queue);
-    printf("  wrote to %s:\n    " FILE_NAME "\n", fly->folder_name);
+    printf("  wrote to %s:\n    " FLIGHT_NAME "\n", fly->folder_name);
 }
 
 static ExitStatus run_fly(const Arguments *arguments)

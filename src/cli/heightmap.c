@@ -1,8 +1,8 @@
 #include "cli/command.h"
 #include "cli/interrupt.h"
 #include "cli/map_options.h"
+#include "cli/paths.h"
 #include "cli/progress.h"
-#include "cli/stage.h"
 
 #include <inttypes.h>
 
@@ -31,23 +31,15 @@ static Status write_map(MapDef def, bool quiet, Tally *tally, Error *error)
     return status;
 }
 
-static void begin_warning(void)
-{
-    fflush(stdout);
-    terminal_print(stderr, STYLE_WARNING, "warning: ");
-}
-
 static void warn_of_clipping(const MapDef *def, const Tally *tally)
 {
     const uint64_t clipped = tally->below + tally->above;
     if (clipped > 0) {
-        begin_warning();
-        fprintf(stderr,
-                "--range clips %.3g%% of the map (%" PRIu64 " below and %" PRIu64 " above); "
-                "its heights run from %.9g to %.9g\n",
-                PERCENT * (double)clipped / def->resolution[0] / def->resolution[1]
-                    / (def->cube ? CUBE_FACES : 1),
-                tally->below, tally->above, tally->range.lowest, tally->range.highest);
+        terminal_warn("--range clips %.3g%% of the map (%" PRIu64 " below and %" PRIu64 " above); "
+                      "its heights run from %.9g to %.9g",
+                      PERCENT * (double)clipped / def->resolution[0] / def->resolution[1]
+                          / (def->cube ? CUBE_FACES : 1),
+                      tally->below, tally->above, tally->range.lowest, tally->range.highest);
     }
 }
 
@@ -59,11 +51,9 @@ static void warn_of_small_tiles(const MapDef *def)
         fitting[axis] = above <= MAX_RESOLUTION ? above : above - (def->tile - 1);
     }
     if (fitting[0] != def->resolution[0] || fitting[1] != def->resolution[1]) {
-        begin_warning();
-        fprintf(stderr,
-                "the last tiles are smaller than %d; for tiles of one size, as engines want, "
-                "use --resolution %dx%d\n",
-                def->tile, fitting[0], fitting[1]);
+        terminal_warn("the last tiles are smaller than %d; for tiles of one size, as engines want, "
+                      "use --resolution %dx%d",
+                      def->tile, fitting[0], fitting[1]);
     }
 }
 
@@ -85,16 +75,15 @@ static void print_result(const MapDef *def, const Tally *tally)
            tally->range.lowest, tally->range.highest);
 }
 
-/* Warnings say that the files are not what was meant, so even --quiet prints them. */
 static void report(const Arguments *arguments, const MapDef *def, const Tally *tally)
 {
     if (!arguments->quiet) {
         print_result(def, tally);
     }
     if (arguments->values[OPTION_RANGE] != NULL && !def->has_range) {
-        begin_warning();
-        fprintf(stderr, "--range has no effect on %s\n",
-                def->format == MAP_RAW32 ? "a .r32 file, which holds world heights" : "this style");
+        terminal_warn("--range has no effect on %s",
+                      def->format == MAP_RAW32 ? "a .r32 file, which holds world heights"
+                                               : "this style");
     }
     warn_of_clipping(def, tally);
     if (def->tile > 0) {
@@ -109,7 +98,7 @@ static Status make_map(const Arguments *arguments, Scene **scene, Error *error)
     TRY(map_options_read(arguments, &def, error));
     TRY(scene_load(path, arguments->settings, arguments->setting_count, scene, error));
     TRY(map_options_apply(arguments, *scene, &def, error));
-    def.other_input = is_standard_stream(path) ? "/dev/stdin" : NULL;
+    def.other_input = input_file(path);
     Tally tally = {0};
     TRY(write_map(def, arguments->quiet, &tally, error));
     report(arguments, &def, &tally);

@@ -1,14 +1,13 @@
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
-#include "cli/stage.h"
+#include "cli/paths.h"
 #include "export/writer.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { FILE_MODE = 0666 }; /* Before the umask. */
 
@@ -36,21 +35,6 @@ static Status save_new(const char *path, const char *text, Error *error)
                 strerror(writer.failure));
 }
 
-static bool holds_text(const char *path, const char *text)
-{
-    struct stat facts;
-    FILE *file = stat(path, &facts) == 0 && S_ISREG(facts.st_mode) ? fopen(path, "rb") : NULL;
-    if (file == NULL) {
-        return false;
-    }
-    while (*text != '\0' && getc(file) == (unsigned char)*text) {
-        text++;
-    }
-    const bool is_same = *text == '\0' && getc(file) == EOF;
-    fclose(file);
-    return is_same;
-}
-
 /* Saves the template's mesh beside `scene`, unless it is there. `path` stays empty if none is. */
 static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX], Error *error)
 {
@@ -58,12 +42,11 @@ static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX]
     if (text == NULL) {
         return TARSUS_OK;
     }
-    const char *slash = strrchr(scene, '/');
-    const int folder = slash != NULL ? (int)(slash + 1 - scene) : 0;
+    const int folder = (int)(path_name(scene) - scene);
     if (snprintf(path, PATH_MAX, "%.*s%s.obj", folder, scene, name) >= PATH_MAX) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s: the name is too long", scene);
     }
-    if (holds_text(path, text)) {
+    if (file_holds_text(path, text)) {
         path[0] = '\0';
         return TARSUS_OK;
     }

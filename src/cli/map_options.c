@@ -1,6 +1,7 @@
 #include "cli/map_options.h"
 
 #include "cli/choice.h"
+#include "cli/one_file.h"
 #include "cli/option_words.h"
 
 #include <ctype.h>
@@ -9,27 +10,14 @@
 #include <string.h>
 #include <strings.h>
 
-#define EXTENSIONS ".png, .r16, .raw or .r32"
-
-static Status read_format(const char *path, MapFormat *format, Error *error)
+static Status read_format(const Arguments *arguments, MapFormat *format, Error *error)
 {
-    static const struct {
-        const char *extension;
-        MapFormat format;
-    } formats[] = {
-        {".png", MAP_PNG}, {".r16", MAP_RAW16}, {".raw", MAP_RAW16}, {".r32", MAP_RAW32}};
-    if (path == NULL) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT, "heightmap needs -o FILE, ending in " EXTENSIONS);
-    }
-    const char *extension = strrchr(path, '.');
-    for (size_t i = 0; extension != NULL && i < COUNT_OF(formats); i++) {
-        if (strcasecmp(extension, formats[i].extension) == 0) {
-            *format = formats[i].format;
-            return TARSUS_OK;
-        }
-    }
-    return FAIL(error, TARSUS_ERROR_ARGUMENT, "-o takes a file ending in " EXTENSIONS ", not '%s'",
-                path);
+    static const char *const extensions[] = {".png", ".r16", ".raw", ".r32", NULL};
+    static const MapFormat formats[] = {MAP_PNG, MAP_RAW16, MAP_RAW16, MAP_RAW32};
+    int index = 0;
+    TRY(one_file_format(arguments, extensions, &index, error));
+    *format = formats[index];
+    return TARSUS_OK;
 }
 
 const char *style_word(int index)
@@ -139,7 +127,7 @@ Status map_options_read(const Arguments *arguments, MapDef *def, Error *error)
 {
     const char *const *values = arguments->values;
     *def = (MapDef){.path = values[OPTION_OUTPUT], .threads = arguments->threads};
-    TRY(read_format(def->path, &def->format, error));
+    TRY(read_format(arguments, &def->format, error));
     if (values[OPTION_STYLE] != NULL) {
         TRY(read_style(values[OPTION_STYLE], def, error));
     }

@@ -2,6 +2,7 @@
 #include "cli/batch_end.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
+#include "cli/neighbours.h"
 
 #include <limits.h>
 
@@ -13,6 +14,7 @@ static void complain(const Error *fault)
 static ExitStatus join(const Arguments *arguments, const Sweep *sweep, Ledger *ledger)
 {
     Error error;
+    warn_of_flight(arguments->values[OPTION_OUTPUT], NULL);
     for (int i = 0; i < arguments->operand_count; i++) {
         const Status status = shards_join(arguments->operands[i], arguments->values[OPTION_OUTPUT],
                                           ledger, interrupt_check, &error);

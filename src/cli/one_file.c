@@ -1,12 +1,10 @@
 #include "cli/one_file.h"
 
 #include "cli/interrupt.h"
-#include "cli/stage.h"
+#include "cli/paths.h"
 #include "export/folder.h"
 #include "scene/buffer.h"
 
-#include <limits.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -38,19 +36,9 @@ static Status open_file(const Arguments *arguments, const Scene *scene, Folder *
                         Writer **writer, Error *error)
 {
     const char *path = arguments->values[OPTION_OUTPUT];
-    if (strlen(path) >= PATH_MAX) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT, "the path of the output is too long");
-    }
-    const char *slash = strrchr(path, '/');
-    const char *name = slash != NULL ? slash + 1 : path;
-    char parent[PATH_MAX] = ".";
-    if (slash != NULL) {
-        snprintf(parent, sizeof parent, "%.*s", (int)(name - path), path);
-    }
-    TRY(folder_share(parent, folder, error));
-    TRY(folder_protect_scene(
-        *folder, scene, is_standard_stream(arguments->operands[0]) ? "/dev/stdin" : NULL, error));
-    return folder_add(*folder, name, writer, error);
+    TRY(share_parent(path, folder, error));
+    TRY(folder_protect_scene(*folder, scene, input_file(arguments->operands[0]), error));
+    return folder_add(*folder, path_name(path), writer, error);
 }
 
 Status one_file_write(const Arguments *arguments, const Scene *scene, FileMaker make, void *context,

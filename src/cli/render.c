@@ -126,10 +126,8 @@ static void report(const Render *render)
     }
     for (int i = 0; i < reel->count; i++) {
         if (sim_finished(render->stage.sim) && render->times.at[i] > reel->times[i] + half_step) {
-            fflush(stdout);
-            terminal_print(stderr, STYLE_WARNING, "warning: ");
-            fprintf(stderr, "the run ends at %.2f s, so later times show that moment\n",
-                    reel->times[i]);
+            terminal_warn("the run ends at %.2f s, so later times show that moment",
+                          reel->times[i]);
             break;
         }
     }

@@ -1,6 +1,8 @@
 #include "cli/command.h"
 #include "cli/interrupt.h"
+#include "cli/neighbours.h"
 #include "cli/outputs.h"
+#include "cli/paths.h"
 #include "cli/progress.h"
 #include "cli/walk.h"
 #include "export/summary_json.h"
@@ -14,7 +16,7 @@ typedef struct {
     const char *path;  /* The scene's. */
     const char *label; /* What messages call it. */
     const char *folder;
-    char default_folder[STAGE_FOLDER_BYTES];
+    char default_folder[DEFAULT_FOLDER_BYTES];
     unsigned outputs;
     Stage stage;
     Summary summary;
@@ -24,10 +26,10 @@ static Status prepare(Run *run, Error *error)
 {
     const Arguments *arguments = run->arguments;
     run->path = arguments->operands[0];
-    run->label = stage_label(run->path);
+    run->label = input_label(run->path);
     run->folder = arguments->values[OPTION_OUTPUT];
     if (run->folder == NULL) {
-        run->folder = stage_default_folder(run->path, run->default_folder);
+        run->folder = default_folder(run->path, run->default_folder);
     } else if (is_standard_stream(run->folder)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "run writes several files, so -o needs a folder");
     }
@@ -46,10 +48,11 @@ static Status record(Run *run, Error *error)
     Progress progress = progress_begin("walking", duration, "s", run->arguments->quiet);
     const WalkDef def = {.folder = run->folder,
                          .outputs = run->outputs,
-                         .other_input = is_standard_stream(run->path) ? "/dev/stdin" : NULL,
+                         .other_input = input_file(run->path),
                          .threads = run->arguments->threads,
                          .watch = show_progress,
                          .context = &progress};
+    warn_of_flight(run->folder, run->stage.scene);
     interrupt_defer();
     const Status status = walk_stage(&run->stage, &def, &run->summary, error);
     progress_end(&progress);

@@ -2,9 +2,6 @@
 
 #include "planet/build.h"
 
-#include <stdio.h>
-#include <string.h>
-
 Status stage_load(const char *path, const Arguments *arguments, Stage *stage, Error *error)
 {
     *stage = (Stage){0};
@@ -34,31 +31,4 @@ void stage_free(Stage *stage)
     if (stage->scene != NULL) {
         scene_free(stage->scene);
     }
-}
-
-bool is_standard_stream(const char *path)
-{
-    return strcmp(path, "-") == 0;
-}
-
-const char *stage_label(const char *path)
-{
-    return is_standard_stream(path) ? "stdin" : path;
-}
-
-int stage_stem(const char **label)
-{
-    const char *slash = strrchr(*label, '/');
-    const char *name = *label = slash != NULL ? slash + 1 : *label;
-    /* Leading dots start no extension, or "...json" would name the folder "out/..". */
-    const char *dot = strrchr(name + strspn(name, "."), '.');
-    return (int)(dot != NULL ? (size_t)(dot - name) : strlen(name));
-}
-
-const char *stage_default_folder(const char *path, char folder[STAGE_FOLDER_BYTES])
-{
-    const char *name = stage_label(path);
-    const int length = stage_stem(&name);
-    snprintf(folder, STAGE_FOLDER_BYTES, DEFAULT_PARENT "%.*s", length, name);
-    return folder;
 }

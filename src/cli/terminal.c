@@ -33,6 +33,17 @@ void terminal_print(FILE *stream, Style style, const char *format, ...)
     fputs(styled ? codes[STYLE_PLAIN] : "", stream);
 }
 
+void terminal_warn(const char *format, ...)
+{
+    fflush(stdout);
+    terminal_print(stderr, STYLE_WARNING, "warning: ");
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fputc('\n', stderr);
+}
+
 ExitStatus terminal_report(Status status, const Error *error)
 {
     if (status == TARSUS_OK) {

@@ -18,6 +18,9 @@ bool terminal_is_live(FILE *stream);
 __attribute__((format(printf, 3, 4))) void terminal_print(FILE *stream, Style style,
                                                           const char *format, ...);
 
+/* A line that says that a result may not be what was meant, so even --quiet prints it. */
+__attribute__((format(printf, 1, 2))) void terminal_warn(const char *format, ...);
+
 /* Shows the error, if `status` is one, and gives the exit status that goes with it. */
 ExitStatus terminal_report(Status status, const Error *error);
 

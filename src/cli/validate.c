@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "cli/paths.h"
 #include "cli/stage.h"
 #include "planet/build.h"
 
@@ -29,7 +30,7 @@ static ExitStatus validate_scene(const char *path, const Arguments *arguments)
     }
     stage_free(&stage);
     if (status == TARSUS_OK && !arguments->quiet) {
-        printf("%s: ", stage_label(path));
+        printf("%s: ", input_label(path));
         terminal_print(stdout, STYLE_GOOD, "valid");
         putchar('\n');
     }

@@ -3,6 +3,7 @@
 #include "draw/land.h"
 #include "export/stb.h"
 #include "export/study_sheets.h"
+#include "export/tenant.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -156,8 +157,8 @@ Status study_save(Folder *folder, const Study *study, Error *error)
     for (size_t i = 0; i < study->terrain_count; i++) {
         TRY(save_image(folder, &study->terrains[i], error));
     }
-    /* An earlier run's picture would pass for one of this run. */
-    for (int kind = 0; kind < NOISE_KINDS; kind++) {
+    /* An earlier run's picture would pass for one of this run. With none, it is the user's. */
+    for (int kind = 0; tenant_is_in(folder, TENANT_BENCH) && kind < NOISE_KINDS; kind++) {
         if (!study->def.kinds[kind]) {
             TRY(folder_drop(folder, image_files[kind], error));
         }

@@ -4,19 +4,29 @@
 static const struct {
     const char *command, *files[2];
 } tenants[TENANT_COUNT] = {
-    [TENANT_RUN] = {"run", {"scene.resolved.json", "summary.json"}},
+    [TENANT_RUN] = {"run", {RESOLVED_NAME, "summary.json"}},
     [TENANT_BATCH] = {"batch", {"batch.jsonl", "batch.jsonl"}},
     [TENANT_BENCH] = {"bench", {"bench.json", "statistics.csv"}},
 };
 
+const char *tenant_command(Tenant tenant)
+{
+    return tenants[tenant].command;
+}
+
+bool tenant_is_in(const Folder *folder, Tenant tenant)
+{
+    const char *const *files = tenants[tenant].files;
+    return folder_holds(folder, files[0]) && folder_holds(folder, files[1]);
+}
+
 Status tenant_admit(const Folder *folder, Tenant tenant, Error *error)
 {
     for (Tenant other = 0; other < TENANT_COUNT; other++) {
-        const char *const *files = tenants[other].files;
-        if (other != tenant && folder_holds(folder, files[0]) && folder_holds(folder, files[1])) {
+        if (other != tenant && tenant_is_in(folder, other)) {
             return FAIL(error, TARSUS_ERROR_INPUT,
                         "%s: holds the results of 'tarsus %s'; choose another folder",
-                        folder_path(folder), tenants[other].command);
+                        folder_path(folder), tenant_command(other));
         }
     }
     return TARSUS_OK;

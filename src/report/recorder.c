@@ -44,7 +44,7 @@ static const struct {
     [FILE_RELIEF] = {"relief.png", OUTPUT_HEIGHTMAP, NULL},
     [FILE_REPORT] = {"report.html", OUTPUT_REPORT, NULL},
     [FILE_GLB] = {"walk.glb", OUTPUT_GLTF, NULL},
-    [FILE_RESOLVED] = {"scene.resolved.json", ALWAYS, NULL},
+    [FILE_RESOLVED] = {RESOLVED_NAME, ALWAYS, NULL},
     [FILE_SUMMARY] = {"summary.json", ALWAYS, NULL},
 };
 

@@ -63,22 +63,70 @@ START_TEST(a_flight_keeps_its_scene)
 }
 END_TEST
 
-static const char *const tenants[] = {
-    "tarsus run walk.json --outputs report -o to",
-    "tarsus batch walk.json -o to",
-    "tarsus bench --noise value --dims 1 --samples 1 -o to",
+#define PLANET "planet.json --set simulation.duration=0.1 --quiet -o to"
+
+/* The first four fill a folder, and the rest only add files of their own. */
+enum { RUN, BATCH, MERGE, BENCH, FLY, TILES, CHECK, COMMANDS };
+
+static const char *const commands[COMMANDS] = {
+    [RUN] = "tarsus run walk.json --set simulation.duration=0 --outputs report -o to",
+    [BATCH] = "tarsus batch walk.json --set simulation.duration=0 -o to",
+    [MERGE] = "tarsus merge shard -o to",
+    [BENCH] = "tarsus bench --noise value --dims 1 --samples 1 -o to",
+    [FLY] = "tarsus fly " PLANET,
+    [TILES] = "tarsus heightmap walk.json --resolution 9 --tile 5 -o to/heightmap.png",
+    [CHECK] = "tarsus check walk.json --baseline to --update --junit to/check.xml",
 };
 
-START_TEST(a_folder_holds_the_results_of_one_command)
+static void begin_with_planet(void)
 {
     shell_begin();
-    expect_exit(0, formatted("%s && %s && cp -R to before", tenants[_i], tenants[_i]));
-    for (int other = 0; other < (int)COUNT_OF(tenants); other++) {
-        if (other != _i) {
-            EXPECT_IN(expect_exit(2, tenants[other]).err, "choose another folder");
-            expect_same("to", "before");
+    file_write("planet.json",
+               "{\"terrain\": {\"shape\": \"planet\", \"radius\": 60, \"patch_resolution\": 5}}");
+}
+
+START_TEST(no_command_changes_the_results_of_another)
+{
+    begin_with_planet();
+    expect_exit(0, "tarsus batch walk.json --set simulation.duration=0 --set seed=2 -o shard");
+    expect_exit(0, formatted("%s && %s && cp -R to before", commands[_i], commands[_i]));
+    for (int other = 0; other < COMMANDS; other++) {
+        if (other == _i) {
+            continue;
         }
+        const bool is_refused = _i <= BENCH && other <= BENCH;
+        const char *said = expect_exit(is_refused ? 2 : 0, commands[other]).err;
+        if (is_refused) {
+            EXPECT_IN(said, "choose another folder");
+            expect_same("to", "before");
+        } else if (_i <= FLY && other <= FLY) {
+            EXPECT_IN(said, "warning: to: holds the ");
+        } else {
+            ck_assert_str_eq(said, "");
+        }
+        ck_assert_str_eq(shell("diff -rq before to | grep -v '^Only in to'").out, "");
+        expect_exit(0, "rm -r to && cp -R before to");
     }
+}
+END_TEST
+
+START_TEST(a_run_and_a_flight_of_one_scene_share_a_folder_in_silence)
+{
+    begin_with_planet();
+    const char *run = "tarsus run " PLANET " --outputs none";
+    ck_assert_str_eq(expect_exit(0, formatted("%s && %s && %s", run, commands[FLY], run)).err, "");
+    EXPECT_IN(expect_exit(0, formatted("%s --set seed=2", run)).err, "of an earlier 'tarsus fly'");
+    EXPECT_IN(expect_exit(0, commands[FLY]).err, "'tarsus run' for another scene");
+    ck_assert_str_eq(folder_listing("to"), "lod.csv scene.resolved.json summary.json");
+}
+END_TEST
+
+START_TEST(a_first_study_removes_no_picture_of_the_users)
+{
+    shell_begin();
+    expect_exit(0, "tarsus heightmap walk.json -o to/terrain-perlin.png");
+    expect_exit(0, commands[BENCH]);
+    ck_assert(file_exists("to/terrain-perlin.png"));
 }
 END_TEST
 
@@ -114,7 +162,9 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, no_input_is_overwritten_under_any_name, 0, COUNT_OF(writers));
-    tcase_add_loop_test(tests, a_folder_holds_the_results_of_one_command, 0, COUNT_OF(tenants));
+    tcase_add_loop_test(tests, no_command_changes_the_results_of_another, 0, COMMANDS);
+    tcase_add_test(tests, a_run_and_a_flight_of_one_scene_share_a_folder_in_silence);
+    tcase_add_test(tests, a_first_study_removes_no_picture_of_the_users);
     tcase_add_test(tests, a_flight_keeps_its_scene);
     tcase_add_test(tests, a_scene_named_like_a_result_claims_no_folder);
     tcase_add_test(tests, the_tiles_of_an_earlier_map_go);

@@ -20,19 +20,29 @@
 
 static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
 
+static void await_file(pid_t child, const char *path)
+{
+    while (!file_exists(path)) {
+        ck_assert_int_eq(waitpid(child, NULL, WNOHANG), 0);
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+    }
+}
+
+static bool ends_by(pid_t child, int number)
+{
+    int ending = 0;
+    kill(child, number);
+    waitpid(child, &ending, 0);
+    return WIFSIGNALED(ending) && WTERMSIG(ending) == number;
+}
+
 START_TEST(a_signal_leaves_the_earlier_results_and_nothing_else)
 {
     shell_begin();
     expect_exit(0, "tarsus run walk.json --outputs body,feet -o a && cp -R a before");
     const pid_t child = shell_start(LONG_RUN);
-    int ending = 0;
-    while (!file_exists("a/.summary.json.tarsus-new")) {
-        ck_assert_int_eq(waitpid(child, &ending, WNOHANG), 0);
-        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
-    }
-    kill(child, signals[_i]);
-    waitpid(child, &ending, 0);
-    ck_assert(WIFSIGNALED(ending) && WTERMSIG(ending) == signals[_i]);
+    await_file(child, "a/.summary.json.tarsus-new");
+    ck_assert(ends_by(child, signals[_i]));
     expect_same("a", "before");
 }
 END_TEST
@@ -42,17 +52,24 @@ START_TEST(a_signal_leaves_the_earlier_map_and_nothing_else)
     shell_begin();
     expect_exit(0, "tarsus heightmap walk.json -o a/map.png && cp -R a before");
     const pid_t child = shell_start(LONG_MAP);
-    int ending = 0;
-    while (!file_exists(formatted("a/.map.png.%d.tarsus-new", child))) {
-        ck_assert_int_eq(waitpid(child, &ending, WNOHANG), 0);
-        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
-    }
+    await_file(child, formatted("a/.map.png.%d.tarsus-new", child));
     /* The folder is not locked meanwhile. */
     const Result beside = shell("tarsus heightmap walk.json -o a/b.r16 && rm a/b.r16 a/b.r16.json");
-    kill(child, SIGINT);
-    waitpid(child, &ending, 0);
-    ck_assert(beside.status == 0 && WIFSIGNALED(ending) && WTERMSIG(ending) == SIGINT);
+    ck_assert(ends_by(child, SIGINT) && beside.status == 0);
     expect_same("a", "before");
+}
+END_TEST
+
+START_TEST(a_signal_leaves_no_folder_for_the_junit_file)
+{
+    shell_begin();
+    file_write("long.json", "{\"simulation\": {\"duration\": 80000}}");
+    const pid_t child = shell_start("exec tarsus check walk.json long.json --baseline b --update "
+                                    "--junit new/x.xml --threads 1 --quiet");
+    await_file(child, "b/walk.baseline.json");
+    ck_assert(ends_by(child, signals[_i]));
+    ck_assert_str_eq(folder_listing("."), "b long.json walk.json");
+    ck_assert_str_eq(folder_listing("b"), "walk.baseline.json");
 }
 END_TEST
 
@@ -120,6 +137,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_signal_leaves_the_earlier_results_and_nothing_else, 0,
                         COUNT_OF(signals));
     tcase_add_test(tests, a_signal_leaves_the_earlier_map_and_nothing_else);
+    tcase_add_loop_test(tests, a_signal_leaves_no_folder_for_the_junit_file, 0, COUNT_OF(signals));
     tcase_add_test(tests, a_terminal_gets_colour_unless_it_is_refused);
     tcase_add_test(tests, a_terminal_gets_a_progress_bar);
     tcase_add_test(tests, memory_does_not_grow_with_the_duration);

@@ -1,0 +1,18 @@
+/*
+ * A flight shares its default folder with a run, and no file's name with any command. So it is
+ * neither refused nor removed, and these warn where it might pass for a part of other results.
+ */
+#ifndef CLI_NEIGHBOURS_H
+#define CLI_NEIGHBOURS_H
+
+#include "export/folder.h"
+
+#define FLIGHT_NAME "lod.csv"
+
+/* Before a flight of `scene` is written there. */
+void warn_of_results(const Folder *folder, const Scene *scene);
+
+/* Before other results are: those of a run of `scene`, or with NULL of a batch or a study. */
+void warn_of_flight(const char *folder, const Scene *scene);
+
+#endif

@@ -1,0 +1,35 @@
+/* The paths on a command line, and the names that follow from them. */
+#ifndef CLI_PATHS_H
+#define CLI_PATHS_H
+
+#include "export/folder.h"
+
+#include <limits.h>
+
+#define DEFAULT_PARENT "out/"
+
+enum { DEFAULT_FOLDER_BYTES = sizeof DEFAULT_PARENT + NAME_MAX };
+
+/* Whether this operand means standard input or output. */
+bool is_standard_stream(const char *path);
+
+/* What messages call the scene at `path`, and the file that it is read from. */
+const char *input_label(const char *path);
+const char *input_file(const char *path);
+
+/* What follows the last slash. */
+const char *path_name(const char *path);
+
+/* The length of a file's name without its extension. */
+int name_stem(const char *name);
+
+/* Where the files of the scene at `path` go without -o. Returns `folder`. */
+const char *default_folder(const char *path, char folder[DEFAULT_FOLDER_BYTES]);
+
+/* folder_share() for the folder that the file at `path` is to be in. */
+Status share_parent(const char *path, Folder **folder, Error *error);
+
+/* Whether it is a plain file with just these bytes. */
+bool file_holds_text(const char *path, const char *text);
+
+#endif
