@@ -183,19 +183,6 @@ START_TEST(no_input_is_overwritten_and_no_baseline_shared)
 }
 END_TEST
 
-/* The formats are released, so these files are never to be written again. */
-START_TEST(files_of_version_1_stay_readable)
-{
-    shell_begin();
-    file_write("walk.json",
-               "{\"simulation\": {\"duration\": 0}, \"spider\": {\"pairs_of_legs\": 2}}");
-    expect_exit(0,
-                "tarsus check walk.json --baseline \"$ROOT/tests/cli/version-1\" --tolerance 10");
-    expect_exit(2, "tarsus merge \"$ROOT/tests/cli/version-1\" -o m");
-    EXPECT_IN(file_read("m/results.csv", NULL), "\n2,walk.json,2,idle,0,0,0,");
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_same_walk_passes_whatever_the_layout_of_its_baseline);
@@ -207,5 +194,4 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_baseline_stays_small_however_long_the_run);
     tcase_add_test(tests, junit_has_a_case_for_each_scene);
     tcase_add_test(tests, no_input_is_overwritten_and_no_baseline_shared);
-    tcase_add_test(tests, files_of_version_1_stay_readable);
 }

@@ -15,7 +15,7 @@ static void for_each_command(const char *code)
 
 #define RUN_EXAMPLE                                                                                \
     "sed -n '/^Example:/,/^$/s/^  //p' > ../example; grep -q \"tarsus $c\" ../example; "           \
-    "sh -e ../example > /dev/null"
+    "bash -eo pipefail ../example > /dev/null"
 
 START_TEST(each_example_works_in_an_empty_folder)
 {
