@@ -13,11 +13,6 @@
 
 enum { PEEK_BYTES = 4096, TEXT_FOR_EACH_CONTROL = 50 };
 
-static Status fail_to_read(const char *path, Error *error)
-{
-    return FAIL(error, status_of_unreadable(), "%s: cannot be read: %s", path, strerror(errno));
-}
-
 /* The C++ library's headers have no extension, and neither has a Makefile. */
 static bool starts_as_header(const char *path)
 {

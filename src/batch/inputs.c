@@ -7,7 +7,6 @@
 #include "scene/spelling.h"
 #include "scene/text.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -45,11 +44,6 @@ static uint64_t stamp_files(const Words *files)
     return stamp;
 }
 
-static Status unreadable(const char *path, Error *error)
-{
-    return FAIL(error, status_of_unreadable(), "%s: cannot be read: %s", path, strerror(errno));
-}
-
 static bool is_plain_file(const char *path)
 {
     struct stat facts;
@@ -60,14 +54,14 @@ static Status hash_file(const char *path, uint64_t *hash, Error *error)
 {
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
-        return unreadable(path, error);
+        return fail_to_read(path, error);
     }
     *hash = hash_word(*hash, 0);
     char block[BUFSIZ];
     for (size_t size = 0; (size = fread(block, 1, sizeof block, file)) > 0;) {
         *hash = hash_bytes(*hash, block, size);
     }
-    const Status status = ferror(file) ? unreadable(path, error) : TARSUS_OK;
+    const Status status = ferror(file) ? fail_to_read(path, error) : TARSUS_OK;
     fclose(file);
     return status;
 }
@@ -79,7 +73,7 @@ static Status read_stream(const char *path, char **text, Error *error)
     }
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
-        return unreadable(path, error);
+        return fail_to_read(path, error);
     }
     const Status status = text_read(path, file, text, error);
     fclose(file);

@@ -29,8 +29,7 @@ Status ledger_add(Ledger *ledger, const Row *row, Error *error);
 
 typedef Status (*RowVisitor)(void *context, const Row *row, Error *error);
 
-/* Once every run has a row: visits them in order, and leaves the log in that order. Call it last.
- */
+/* Once every run has a row: visits them in order, and sorts the log. Call it last. */
 Status ledger_settle(Ledger *ledger, RowVisitor visit, void *context, Error *error);
 
 /* For the files beside the log. */

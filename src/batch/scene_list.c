@@ -3,7 +3,6 @@
 #include "base/unreadable.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -62,8 +61,7 @@ static Status add_folder(const char *folder, Arena *arena, Words *scenes, Error 
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_scene, by_bytes);
     if (count < 0) {
-        return FAIL(error, status_of_unreadable(), "%s: cannot be read: %s", folder,
-                    strerror(errno));
+        return fail_to_read(folder, error);
     }
     const int before = scenes->count;
     Status status = TARSUS_OK;

@@ -20,8 +20,7 @@ static uint64_t votes_after(uint64_t votes, const Sweep *leader, const Sweep *sw
     return agrees ? votes + 1 : votes - 1;
 }
 
-/* Boyer and Moore's majority vote, so that it is the stranger that is named, even if it is first.
- */
+/* Boyer and Moore's majority vote, so that the stranger is named even if it comes first. */
 static Status elect_sweep(Census *census, Error *error)
 {
     uint64_t votes = 0;

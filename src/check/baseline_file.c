@@ -244,10 +244,9 @@ Status baseline_read(const char *path, Baseline *baseline, Error *error)
 {
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
-        return errno == ENOENT
-            ? FAIL(error, TARSUS_ERROR_INPUT,
-                   "%s: the baseline is missing; record it with --update", path)
-            : FAIL(error, status_of_unreadable(), "%s: cannot be read: %s", path, strerror(errno));
+        return errno == ENOENT ? FAIL(error, TARSUS_ERROR_INPUT,
+                                      "%s: the baseline is missing; record it with --update", path)
+                               : fail_to_read(path, error);
     }
     char *text = NULL;
     Arena arena = {0};

@@ -1,6 +1,6 @@
 #include "check/compare.h"
 
-#include "base/scalar.h"
+#include "base/trig.h"
 #include "check/baseline_file.h"
 #include "export/summary_json.h"
 
@@ -11,8 +11,6 @@
 #define POINT_SLACK (1.74 * BASELINE_ROUNDING)
 #define TURN_SLACK (4.01 * BASELINE_ROUNDING)
 #define HEIGHT_SLACK (1.01 * BASELINE_ROUNDING)
-
-#define DEGREES_IN_A_RADIAN 57.29577951308232
 
 void comparison_begin(Comparison *comparison, const Baseline *baseline, const Lattice *lattice,
                       double rate, double tolerance)
@@ -200,7 +198,7 @@ static void put_gap(Buffer *out, const char *which, const Gap *gap)
         buffer_add(out, "leg %s is off by %.4g at the foot and %.4g at the knee, ",
                    leg_name(gap->leg), gap->foot, gap->knee);
     }
-    const double angle = 4 * asin(gap->turn / 4) * DEGREES_IN_A_RADIAN;
+    const double angle = to_degrees(4 * asin(gap->turn / 4));
     buffer_add(out, "the body is off by %.4g and turned by %.3g degrees", gap->body, angle);
 }
 

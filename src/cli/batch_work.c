@@ -65,7 +65,7 @@ static Status make_run(Work *work, Row *row)
     if (status == TARSUS_OK) {
         status = judge(stage.scene, row);
     }
-    stage_free(&(Stage){.sim = stage.sim}); /* The rest goes back to the grounds. */
+    sim_destroy(stage.sim);
     grounds_give_back(&work->grounds, lattice, stage.scene);
     return status;
 }

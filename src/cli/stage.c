@@ -24,11 +24,7 @@ Status stage_locate(const Stage *stage, Status status, Error *error)
 
 void stage_free(Stage *stage)
 {
-    if (stage->sim != NULL) {
-        sim_destroy(stage->sim);
-    }
+    sim_destroy(stage->sim);
     terrain_free(&stage->lattice);
-    if (stage->scene != NULL) {
-        scene_free(stage->scene);
-    }
+    scene_free(stage->scene);
 }

@@ -47,8 +47,7 @@ void gltf_play(Gltf *gltf, double time);
 
 Vec3 matrix_apply(const Matrix *matrix, Vec3 point);
 
-/* Where the vertices of the node's mesh are now, skinned if it has a skin. The caller frees them.
- */
+/* Where the vertices of the node's mesh are now, after any skin. The caller frees them. */
 Vec3 *gltf_vertices(const Gltf *gltf, int node, int *count);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -56,6 +57,13 @@ Result expect_exit(int status, const char *command)
     ck_assert_msg(result.status == status, "%s: exit %d, not %d\n%.900s%.900s", command,
                   result.status, status, result.out, result.err);
     return result;
+}
+
+long peak_memory(void)
+{
+    struct rusage usage;
+    ck_assert_int_eq(getrusage(RUSAGE_CHILDREN, &usage), 0);
+    return usage.ru_maxrss;
 }
 
 void expect_same(const char *a, const char *b)

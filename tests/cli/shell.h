@@ -27,6 +27,9 @@ pid_t shell_start(const char *command);
 /* Fails the test unless the command exits with `status`. */
 Result expect_exit(int status, const char *command);
 
+/* Of the largest command so far, in kilobytes. */
+long peak_memory(void);
+
 /* Fails the test unless the two files, or folders, hold the same bytes. */
 void expect_same(const char *a, const char *b);
 

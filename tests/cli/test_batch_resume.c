@@ -5,7 +5,6 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 
@@ -133,7 +132,7 @@ START_TEST(a_damaged_line_is_run_again_and_a_doubled_one_counts_once)
 }
 END_TEST
 
-/* Of the largest child so far, in kilobytes. ASan would hold on to all that is freed. */
+/* ASan would hold on to all that is freed. */
 static long peak_memory_after(int runs)
 {
     expect_exit(0,
@@ -141,9 +140,7 @@ static long peak_memory_after(int runs)
                           "tarsus batch walk.json --set simulation.duration=0 --threads 1 -o m%d "
                           "--set terrain.resolution=33 --vary seed=1..%d",
                           runs, runs));
-    struct rusage usage;
-    ck_assert_int_eq(getrusage(RUSAGE_CHILDREN, &usage), 0);
-    return usage.ru_maxrss;
+    return peak_memory();
 }
 
 START_TEST(memory_does_not_grow_with_the_runs)

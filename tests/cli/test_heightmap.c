@@ -1,30 +1,14 @@
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "cli/maps.h"
 #include "support/suite.h"
 
 #include <cjson/cJSON.h>
-#include <stb_image.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 
 #define MAP "tarsus heightmap walk.json "
 
 /* Wider than a patch and higher than a strip. */
 #define WIDE MAP "--resolution 601x301 "
-
-typedef struct {
-    int width, height, channels;
-    const uint16_t *samples; /* Those of 8 bits are scaled up. */
-} Image;
-
-static Image read_png(const char *path)
-{
-    Image image;
-    uint16_t *samples = stbi_load_16(path, &image.width, &image.height, &image.channels, 0);
-    ck_assert_msg(samples != NULL, "%s: %s", path, stbi_failure_reason());
-    image.samples = until_exit(samples);
-    return image;
-}
 
 /* An `item` of −1 is the member itself. */
 static double sidecar_number(const char *path, const char *key, int item)
@@ -45,17 +29,6 @@ static const uint8_t *read_raw(const char *path, size_t size)
     return (const uint8_t *)bytes;
 }
 
-static double float_at(const uint8_t *bytes, size_t index)
-{
-    uint32_t bits = 0;
-    for (size_t i = 0; i < sizeof bits; i++) {
-        bits |= (uint32_t)bytes[index * sizeof bits + i] << 8 * i;
-    }
-    float value = 0;
-    memcpy(&value, &bits, sizeof value);
-    return (double)value;
-}
-
 START_TEST(the_formats_agree)
 {
     const size_t count = (size_t)601 * 301;
@@ -73,7 +46,7 @@ START_TEST(the_formats_agree)
     double highest = -HUGE_VAL;
     int wrong = 0;
     for (size_t i = 0; i < count; i++) {
-        const double height = float_at(floats, i);
+        const double height = float_at(floats, (int)i);
         wrong += image.samples[i] != shorts[2 * i] + 256 * shorts[2 * i + 1];
         wrong += fabs((height - min) / (max - min) * 65535 - image.samples[i]) > 0.500001;
         lowest = lesser(lowest, height);
@@ -159,7 +132,7 @@ START_TEST(a_range_says_how_much_it_clips)
     int above = 0;
     int wrong = 0;
     for (size_t i = 0; i < (size_t)601 * 301; i++) {
-        const double height = float_at(floats, i);
+        const double height = float_at(floats, (int)i);
         below += height < 1.5;
         above += height > 2;
         wrong += fabs(clamp((height - 1.5) * 2, 0, 1) * 65535 - image.samples[i]) > 0.500001;
@@ -293,13 +266,10 @@ START_TEST(thousands_of_tiles_need_few_open_files)
 }
 END_TEST
 
-/* Of the largest child so far, in kilobytes. */
 static long peak_memory_at(int rows)
 {
     expect_exit(0, formatted(MAP "-o a.r16 --range 0:4 --threads 2 --resolution 4097x%d", rows));
-    struct rusage usage;
-    ck_assert_int_eq(getrusage(RUSAGE_CHILDREN, &usage), 0);
-    return usage.ru_maxrss;
+    return peak_memory();
 }
 
 START_TEST(memory_does_not_grow_with_the_map)

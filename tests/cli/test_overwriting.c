@@ -73,7 +73,7 @@ static const char *const commands[COMMANDS] = {
     [BATCH] = "tarsus batch walk.json --set simulation.duration=0 -o to",
     [MERGE] = "tarsus merge shard -o to",
     [BENCH] = "tarsus bench --noise value --dims 1 --samples 1 -o to",
-    [FLY] = "tarsus fly " PLANET,
+    [FLY] = ("tarsus fly " PLANET),
     [TILES] = "tarsus heightmap walk.json --resolution 9 --tile 5 -o to/heightmap.png",
     [CHECK] = "tarsus check walk.json --baseline to --update --junit to/check.xml",
 };

@@ -1,10 +1,8 @@
 /* A planet's maps and pictures, against closed forms and against each other at their edges. */
 #include "base/trig.h"
 #include "base/vec.h"
-#include "cli/shell.h"
+#include "cli/maps.h"
 #include "support/suite.h"
-
-#include <stb_image.h>
 
 #define MAP "tarsus heightmap p.json -q "
 #define HILLS "{'type': 'multiply', 'inputs': [9, {'type': 'fbm', 'octaves': 3}]}"
@@ -19,26 +17,10 @@ static const Vec3 tilt = {1, 2, 4};
 
 static void write_planet(const char *height, const char *more)
 {
-    char *text = until_exit(strdup(formatted(
-        "{'terrain': {'shape': 'planet', 'radius': 30, 'height': %s} %s}", height, more)));
-    for (char *quote = text; (quote = strchr(quote, '\'')) != NULL;) {
-        *quote = '"';
-    }
-    file_write("p.json", text);
-}
-
-typedef struct {
-    int width, height, channels;
-    const uint16_t *samples;
-} Image;
-
-static Image read_png(const char *path)
-{
-    Image image;
-    uint16_t *samples = stbi_load_16(path, &image.width, &image.height, &image.channels, 0);
-    ck_assert_ptr_nonnull(samples);
-    image.samples = until_exit(samples);
-    return image;
+    file_write(
+        "p.json",
+        double_quoted(formatted("{'terrain': {'shape': 'planet', 'radius': 30, 'height': %s} %s}",
+                                height, more)));
 }
 
 static const uint16_t *pixel_at(Image image, int x, int y)
@@ -54,13 +36,6 @@ static double byte_at(Image image, int x, int y, int channel)
 static bool same_pixel(Image a, int ax, int ay, Image b, int bx, int by)
 {
     return memcmp(pixel_at(a, ax, ay), pixel_at(b, bx, by), 2 * (size_t)a.channels) == 0;
-}
-
-static double float_at(const char *file, int index)
-{
-    float value = 0;
-    memcpy(&value, file + (size_t)index * sizeof value, sizeof value);
-    return (double)value;
 }
 
 static Vec3 direction_of(double latitude, double longitude)

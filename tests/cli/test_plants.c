@@ -17,13 +17,10 @@ static const char *const grounds[] = {FLAT, ROUND};
 
 static void write_scene(const char *terrain, const char *plants)
 {
-    char *text = until_exit(strdup(formatted("{'terrain': {%s}, 'surface': {'sea_level': -99}, "
-                                             "'simulation': {'duration': 0.1}, 'plants': [%s]}",
-                                             terrain, plants)));
-    for (char *quote = text; (quote = strchr(quote, '\'')) != NULL;) {
-        *quote = '"';
-    }
-    file_write("p.json", text);
+    file_write("p.json",
+               double_quoted(formatted("{'terrain': {%s}, 'surface': {'sea_level': -99}, "
+                                       "'simulation': {'duration': 0.1}, 'plants': [%s]}",
+                                       terrain, plants)));
 }
 
 typedef struct {

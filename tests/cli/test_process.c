@@ -7,7 +7,6 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -111,16 +110,13 @@ START_TEST(a_terminal_gets_a_progress_bar)
 }
 END_TEST
 
-/* Of the largest child so far, in kilobytes. */
 static long peak_memory_after(int seconds)
 {
     expect_exit(0,
                 formatted("tarsus run walk.json --outputs body,feet,heightmap --threads 1 "
                           "--set 'path=[]' --set simulation.duration=%d",
                           seconds));
-    struct rusage usage;
-    ck_assert_int_eq(getrusage(RUSAGE_CHILDREN, &usage), 0);
-    return usage.ru_maxrss;
+    return peak_memory();
 }
 
 START_TEST(memory_does_not_grow_with_the_duration)

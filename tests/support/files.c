@@ -43,6 +43,15 @@ const char *formatted(const char *format, ...)
     return until_exit(text);
 }
 
+const char *double_quoted(const char *text)
+{
+    char *copy = until_exit(strdup(text));
+    for (char *quote = strchr(copy, '\''); quote != NULL; quote = strchr(quote, '\'')) {
+        *quote = '"';
+    }
+    return copy;
+}
+
 void scratch_create_root(void)
 {
     const char *parent = getenv("TMPDIR");

@@ -28,6 +28,9 @@ const char *folder_listing(const char *path);
 /* `block`, to be freed when the test ends. */
 void *until_exit(void *block);
 
+/* A copy with " for each ', which lasts until the test ends. JSON is easier to type that way. */
+const char *double_quoted(const char *text);
+
 /* As sprintf, into text that lasts until the test ends. */
 __attribute__((format(printf, 1, 2))) const char *formatted(const char *format, ...);
 

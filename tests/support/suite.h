@@ -4,8 +4,7 @@
 
 #include <check.h>
 
-/* Each test_NAME.c defines this, and adds its tests to `tests`. They run from the project's root.
- */
+/* Each test_NAME.c defines this, to add its tests. They run from the project's root. */
 void add_tests(TCase *tests);
 
 #endif

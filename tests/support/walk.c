@@ -17,10 +17,7 @@ static void require(Status status, const Error *error)
 
 static Status stand(const char *text, Walk *walk, Error *error)
 {
-    char *json = until_exit(strdup(text));
-    for (char *quote = strchr(json, '\''); quote != NULL; quote = strchr(quote, '\'')) {
-        *quote = '"';
-    }
+    const char *json = double_quoted(text);
     require(scene_parse(json, strlen(json), NULL, 0, &walk->scene, error), error);
     walk->def = scene_sim(walk->scene);
     require(terrain_build(&walk->def->terrain, 1, &walk->lattice, error), error);
