@@ -68,6 +68,44 @@ START_TEST(the_mesh_is_closed_for_any_viewer)
 }
 END_TEST
 
+START_TEST(an_outline_has_the_quads_and_vertices_of_a_tree_of_patches)
+{
+    set_up(SETTINGS("terrain.levels=6"));
+    const Vec3 viewer = vec(60, 58, -59);
+    Lod full;
+    Lod outline;
+    ck_assert_int_eq(lod_create(&palette, &full, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_settle(&full, viewer, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_outline(planet, &viewer, 1, &outline, NULL), TARSUS_OK);
+    ck_assert_uint_gt(full.tree.leaf_count, 100);
+    Quad *twin = outline.tree.faces;
+    for (Quad *quad = full.tree.faces; quad != NULL; quad = quadtree_next(&full.tree, quad)) {
+        ck_assert_ptr_nonnull(twin);
+        const Vec3 *vertices = quadtree_vertices(&outline.tree, twin);
+        ck_assert_mem_eq(vertices, quad->patch.positions,
+                         patch_vertices(&planet->def) * sizeof(Vec3));
+        twin = quadtree_next(&outline.tree, twin);
+    }
+    ck_assert_ptr_null(twin);
+    lod_free(&full);
+    lod_free(&outline);
+}
+END_TEST
+
+/* The pit is so narrow that only the finer levels have a vertex in it. */
+START_TEST(a_graph_that_fails_near_the_viewer_fails_the_mesh)
+{
+    set_up(SETTINGS("terrain.levels=10", "terrain.height_scale=1",
+                    "terrain.height={'type': 'curve', 'input': {'type': 'position', 'axis': 'y'}, "
+                    "'points': [[0.001, 0], [0.002, -200], [0.003, 0]]}"));
+    Shell *shell = NULL;
+    Error error;
+    ck_assert_int_eq(shell_around(&palette, &(Vec3){0, 0, 100}, 1, 1, &shell, &error),
+                     TARSUS_ERROR_INPUT);
+    ck_assert_ptr_nonnull(strstr(error.message, "as deep as the planet's centre"));
+}
+END_TEST
+
 START_TEST(the_finest_level_is_what_feet_stand_on)
 {
     set_up(SETTINGS("terrain.levels=3"));
@@ -199,6 +237,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, clear_up);
     tcase_add_loop_test(tests, the_mesh_is_closed_for_any_viewer, 0, 24);
+    tcase_add_test(tests, an_outline_has_the_quads_and_vertices_of_a_tree_of_patches);
+    tcase_add_test(tests, a_graph_that_fails_near_the_viewer_fails_the_mesh);
     tcase_add_test(tests, the_finest_level_is_what_feet_stand_on);
     tcase_add_loop_test(tests, normals_are_those_of_the_true_surface, 0, CUBE_FACES);
     tcase_add_test(tests, a_patch_has_the_same_bits_on_every_code_path);
