@@ -1,6 +1,8 @@
 #include "walker/jump.h"
 
+#include "walker/peril.h"
 #include "walker/tactic.h"
+#include "walker/traffic.h"
 
 /* Shares of the reach. */
 #define CROUCH 0.2        /* How far the body sinks before and after. */
@@ -21,6 +23,9 @@
 
 /* The legs tuck over this share of the flight, and reach out again over as much. */
 #define TUCK_SHARE 0.3
+
+/* Seconds by which a take-off may be later than the route has the spider there. */
+#define HESITATION 0.8
 
 /* The cosine of the widest bearing to the target at which the spider jumps. */
 #define FACING 0.9
@@ -294,6 +299,25 @@ bool leap_plan(const World *world, const Rig *rig, const Standing *from, const H
     return false;
 }
 
+/* A leap cannot be called off, so nothing may come at the spider until it is on its way again. */
+static bool is_spared(const Predicament *predicament, const Leap *leap, double start)
+{
+    const World *world = predicament->world;
+    const Rig *rig = predicament->rig;
+    Station landing = leap->to.body.here;
+    Box box = traffic_envelope(rig, &landing.course, &landing.survey);
+    const Vec3 offset = vec_sub(box.center, leap->to.body.posture.position);
+    for (int ticks = 0; ticks < leap->ends[LEAP_RECOVER]; ticks += LEAST_PUSH_TICKS) {
+        const double time = start + ticks * TICK;
+        box.center = vec_add(position_at(leap, ticks), offset);
+        if (world_motion_meets(world, &box, time, time + HESITATION, HIT_TERRAIN)) {
+            return false;
+        }
+    }
+    landing.course.time = start + leap->ends[LEAP_RECOVER] * TICK + HESITATION;
+    return peril_from(world, rig, predicament->errand, &landing) == NO_PERIL;
+}
+
 int jump_plan(const Predicament *predicament)
 {
     const Route *route = predicament->route;
@@ -317,7 +341,8 @@ int jump_plan(const Predicament *predicament)
         Leap leap;
         if (branch != tried && faces_it && !course->climbing
             && stand_plan(predicament->world, rig, course, station->survey.floor, &from) == WAY_OPEN
-            && leap_plan(predicament->world, rig, &from, &hurdle, &leap)) {
+            && leap_plan(predicament->world, rig, &from, &hurdle, &leap)
+            && is_spared(predicament, &leap, course->time)) {
             return branch;
         }
         tried = branch;

@@ -187,10 +187,12 @@ bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig, c
     if (branch == NO_PLAN) {
         return false;
     }
-    tactic_join_track(errand, route_cut(route, rig, branch));
+    Course *course = route_cut(route, rig, branch);
+    const bool was_dodging = course->track != 0 && course->ability == NO_ABILITY;
+    tactic_join_track(errand, course);
     navigator->next_try = 0;
     navigator_update(navigator, world, rig, here, time);
-    return true;
+    return !was_dodging;
 }
 
 void navigator_free(Navigator *navigator)

@@ -17,7 +17,7 @@ typedef struct {
 void navigator_update(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
                       double time);
 
-/* Turns the route aside if something that moves is about to hit the spider. True if it did. */
+/* Turns the route aside if something is about to hit the spider. True if that begins a dodge. */
 bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
                      double time);
 

@@ -20,6 +20,17 @@ START_TEST(it_waits_for_a_gap_in_what_crosses_its_way_or_goes_round)
 }
 END_TEST
 
+START_TEST(it_does_not_jump_into_the_way)
+{
+    const Ruling ruling = referee(
+        formatted("{'path': [[0, 40]], 'spider': {'start': [0, %d], 'when_blocked': ['jump']}, "
+                  "'obstacles': [{'center': "
+                  "[-15, 3, 20], 'size': [4, 6, 4], 'motion': {'to': [15, 3, 20], 'period': 24}}]}",
+                  10 - 2 * _i));
+    assert_clean(ruling, OUTCOME_ARRIVED);
+}
+END_TEST
+
 /* A block sweeps the way that the spider is to walk, and the place where it starts. */
 static const char *head_on(const char *rest)
 {
@@ -123,6 +134,7 @@ void add_tests(TCase *tests)
 {
     const char *asked = getenv("TRAFFIC");
     tcase_add_loop_test(tests, it_waits_for_a_gap_in_what_crosses_its_way_or_goes_round, 0, 16);
+    tcase_add_loop_test(tests, it_does_not_jump_into_the_way, 0, 6);
     tcase_add_loop_test(tests, it_needs_no_ability_to_step_aside, 0, 6);
     tcase_add_test(tests, with_a_detour_it_gets_past_what_comes_at_it);
     tcase_add_loop_test(tests, it_steps_to_the_side_that_has_ground, 0, 2);
