@@ -36,8 +36,8 @@ void list_names(NameAt name_at, char list[NAME_LIST_SIZE])
     }
 }
 
-Status choose(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
-              Error *error)
+Status choose_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
+                        const char *advice, int *index, Error *error)
 {
     for (*index = 0; name_at(*index) != NULL; ++*index) {
         if (strncasecmp(name_at(*index), word, length) == 0 && name_at(*index)[length] == '\0') {
@@ -51,7 +51,13 @@ Status choose(const char *kind, const char *word, size_t length, NameAt name_at,
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "unknown %s '%s'; did you mean %s?", kind, typed,
                     nearest);
     }
+    return FAIL(error, TARSUS_ERROR_ARGUMENT, "unknown %s '%s'; use %s", kind, typed, advice);
+}
+
+Status choose(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
+              Error *error)
+{
     char list[NAME_LIST_SIZE];
     list_names(name_at, list);
-    return FAIL(error, TARSUS_ERROR_ARGUMENT, "unknown %s '%s'; use %s", kind, typed, list);
+    return choose_or_advise(kind, word, length, name_at, list, index, error);
 }

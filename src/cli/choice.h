@@ -20,4 +20,8 @@ void list_names(NameAt name_at, char list[NAME_LIST_SIZE]);
 Status choose(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
               Error *error);
 
+/* The same, with `advice` on what to use in place of all the names. */
+Status choose_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
+                        const char *advice, int *index, Error *error);
+
 #endif

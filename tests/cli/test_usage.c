@@ -14,6 +14,7 @@ static const char *const mistakes[][2] = {
     {"tarsus run walk.json extra", "'extra' is one argument too many"},
     {"tarsus run walk.json --thread=2", "unknown option '--thread'; did you mean --threads?"},
     {"tarsus run walk.json -x", "unknown option '-x'"},
+    {"tarsus render walk.json --size 9", "unknown option '--size'; use --help after a command"},
     {"tarsus run walk.json --threads", "--threads needs a value"},
     {"tarsus run walk.json -o --quiet", "--output needs a value"},
     {"tarsus run walk.json -o ''", "--output needs a value"},
