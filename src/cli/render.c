@@ -107,7 +107,7 @@ static Status write_film(void *context, Writer *writer, Error *error)
         progress_begin("rendering", render->reel.count, "frames", render->arguments->quiet);
     const Status status = film_write(writer, &render->film, &render->studio, &render->reel, error);
     progress_end(&render->progress);
-    return status;
+    return stage_locate(&render->stage, status, error);
 }
 
 static void report(const Render *render)

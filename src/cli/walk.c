@@ -29,7 +29,7 @@ static Status walk(const Stage *stage, const WalkDef *def, Recorder *recorder, S
     if (recorder == NULL) {
         return TARSUS_OK;
     }
-    TRY(recorder_finish(recorder, summary, error));
+    TRY(stage_locate(stage, recorder_finish(recorder, summary, error), error));
     TRY(interrupt_check(error));
     return recorder_commit(recorder, error);
 }

@@ -107,6 +107,21 @@ START_TEST(a_planet_that_memory_cannot_hold_leaves_nothing)
 }
 END_TEST
 
+static const char *const planters[] = {"plants a.json -o a.csv", "mesh a.json -o a.glb",
+                                       "render a.json -o a.png --at 0 --camera overview",
+                                       "run a.json --outputs gltf"};
+
+START_TEST(too_many_plants_are_blamed_on_their_file)
+{
+    shell_begin();
+    file_write("a.json",
+               "{\"plants\": [{\"spacing\": 1.5}], \"terrain\": {\"size\": 3000}, \"simulation\": "
+               "{\"duration\": 0}}");
+    EXPECT_IN(expect_exit(2, formatted("tarsus %s", planters[_i])).err,
+              "a.json:1:13: plants.0: makes more than 1000000 plants");
+}
+END_TEST
+
 #define EVENT(set) "{\"events\": [{\"time\": 0.1, \"set\": {" set "}}]}"
 
 static const struct {
@@ -140,6 +155,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, too_many_plants_are_blamed_on_their_file, 0, COUNT_OF(planters));
     tcase_add_loop_test(tests, past_a_limit_the_refusal_names_it, 0, COUNT_OF(past_limits));
     tcase_add_loop_test(tests, a_source_up_to_the_limit_fits_in_1_gb, 0, COUNT_OF(dense_sources));
     if (strlen(CAP) > 0) {
