@@ -18,7 +18,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define TARSUS_VERSION "0.1.0"
+#define TARSUS_VERSION "0.1.1"
 
 #if defined(__GNUC__)
 #define TARSUS_API __attribute__((visibility("default")))

@@ -18,6 +18,10 @@ enum { MAX_TRIALS = 256 };
     "{\"terrain\": {\"size\": 40, \"resolution\": 33, \"height\": {\"type\": \"layered\"}},"       \
     " \"path\": [[5, 10]], \"spider\": {\"heading\": 0}, \"simulation\": {\"duration\": 2}}"
 
+/* Part of every stored program_hash. It does not follow the version, so that batches outlast one.
+ */
+#define PROBE_EDITION "0.1.0"
+
 typedef struct {
     char *text; /* Of a stream, which can be read only once. Otherwise NULL. */
     Words files;
@@ -178,7 +182,7 @@ static Status probe_program(uint64_t *hash, Error *error)
         while (status == TARSUS_OK && !sim_finished(sim)) {
             status = sim_step(sim, error);
         }
-        *hash = hash_text(sim_summary(sim).trajectory_hash, tarsus_version());
+        *hash = hash_text(sim_summary(sim).trajectory_hash, PROBE_EDITION);
         sim_destroy(sim);
     }
     terrain_free(&lattice);

@@ -49,7 +49,7 @@ const char *sweep_difference(const Sweep *a, const Sweep *b)
     return !words_equal(&a->scenes, &b->scenes)    ? "the scenes are not the same"
         : !words_equal(&a->varied, &b->varied)     ? "--vary is not the same"
         : !words_equal(&a->settings, &b->settings) ? "--set is not the same"
-        : a->program != b->program                 ? "another version of tarsus ran it"
+        : a->program != b->program                 ? "a tarsus that walks otherwise ran it"
         : !words_equal(&a->files, &b->files)       ? "--outputs is not the same"
         : a->inputs != b->inputs ? "a scene, or a file that one reads, has changed"
                                  : NULL;

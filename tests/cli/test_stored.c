@@ -46,7 +46,6 @@ START_TEST(shards_merge_with_every_kind_of_row_and_their_files)
 }
 END_TEST
 
-/* A batch carries on only under the version number that began it, as docs/batches.md says. */
 START_TEST(a_stopped_batch_carries_on)
 {
     begin();
