@@ -13,7 +13,7 @@ $(BUILD)/obj/tests/inject/arena.o: src/scene/arena.c $(BUILD)/obj/flags
 
 $(FAULTY): $(addprefix $(BUILD)/obj/tests/inject/,inject.o arena.o) $(CLI_OBJECTS) $(INNER)
 	@mkdir -p $(@D)
-	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBS)
+	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBS) -ldl
 
 # This test has an allocator of its own, which counts and fails.
 $(BUILD)/tests/export/test_no_memory: private TEST_LIBS += \

@@ -5,18 +5,20 @@
  * yet in the folder FAULT_LOG, and leaves one, so repeated runs go through all the chances. For
  * memory those are the allocations, libc's and cJSON's too; otherwise the calls that change a disk.
  */
-#define _GNU_SOURCE /* syscall */
+#define _GNU_SOURCE /* syscall, RTLD_NEXT, pthread_getattr_np */
 
 #include "inject/inject.h"
 
 #include "base/hash.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <execinfo.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <linux/capability.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -44,6 +46,9 @@ void *__libc_calloc(size_t nmemb, size_t size);
 void *__libc_realloc(void *ptr, size_t size);
 void *__libc_memalign(size_t alignment, size_t size);
 
+WEAK void __lsan_disable(void);
+WEAK void __lsan_enable(void);
+
 /* For the linker's --wrap. */
 __typeof__(write) __real_write, __wrap_write;
 __typeof__(pwrite) __real_pwrite, __wrap_pwrite;
@@ -55,6 +60,7 @@ static bool of_memory, every;
 static int signal_number;
 static atomic_bool struck;
 static atomic_ullong chances;
+static _Thread_local bool spared;
 
 /* Root too is then kept out of a folder that it may not write to. */
 static void drop_privileges(void)
@@ -64,6 +70,20 @@ static void drop_privileges(void)
     syscall(SYS_capset, &header, none);
 }
 
+/* Its first call loads a library, and the loader's memory would pass for a leak of ours. */
+static void prepare_backtrace(void)
+{
+    const bool finds_leaks = __lsan_disable != NULL;
+    if (finds_leaks) {
+        __lsan_disable();
+    }
+    void *frame = NULL;
+    backtrace(&frame, 1);
+    if (finds_leaks) {
+        __lsan_enable();
+    }
+}
+
 __attribute__((constructor)) static void arm(void)
 {
     const char *fault = getenv("FAULT");
@@ -71,9 +91,7 @@ __attribute__((constructor)) static void arm(void)
         drop_privileges();
         return;
     }
-    /* Its first call allocates. */
-    void *frame = NULL;
-    backtrace(&frame, 1);
+    prepare_backtrace();
     of_memory = strcmp(fault, "memory") == 0;
     every = !of_memory || getenv("FAULT_EVERY") != NULL;
     signal_number = (int)strtol(fault, NULL, 10);
@@ -112,7 +130,7 @@ static bool strikes_now(void)
 
 static bool memory_fails(void)
 {
-    const bool fails = of_memory && strikes_now();
+    const bool fails = of_memory && !spared && strikes_now();
     if (fails) {
         errno = ENOMEM;
     }
@@ -150,6 +168,17 @@ EXPORTED void *realloc(void *ptr, size_t size)
 EXPORTED void *aligned_alloc(size_t alignment, size_t size)
 {
     return memory_fails() ? NULL : ALLOCATOR(memalign)(alignment, size);
+}
+
+/* Only a sanitizer calls this, as a thread starts, and it aborts if that fails. */
+EXPORTED int pthread_getattr_np(pthread_t th, pthread_attr_t *attr)
+{
+    spared = true;
+    int (*real)(pthread_t, pthread_attr_t *) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "pthread_getattr_np");
+    const int cause = real(th, attr);
+    spared = false;
+    return cause;
 }
 
 ssize_t __wrap_write(int descriptor, const void *bytes, size_t size)
