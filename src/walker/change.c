@@ -266,13 +266,12 @@ static void keep_progress(Walker *walker)
 {
     const Route *route = &walker->navigator.route;
     Course *course = &walker->body.here.course;
-    if (route->count > 1 && route_station(route, 0)->clock == walker->change_clock) {
+    if (route->count > 1 && walker_is_restarting(walker)) {
         const Course *next = &route_station(route, 1)->course;
         course->waypoint = next->waypoint;
         course->departure = next->departure;
         course->arrived |= next->arrived && course->speed < AT_REST * walker->rig.reach;
     }
-    walker->change_clock = walker->body.here.clock;
 }
 
 bool walker_change(Walker *walker, const Change *change)

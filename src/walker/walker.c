@@ -107,9 +107,12 @@ void walker_replan(Walker *walker)
     here->course.pitch_rate *= body->pace;
     here->rate *= body->pace;
     here->course.time = walker_time(walker);
-    /* With one replan after another, bounds that were handed on would never widen again. */
-    here->survey.lowest = here->survey.own_lowest;
-    here->survey.highest = here->survey.own_highest;
+    /* Bounds that were handed on from one replan to the next would never widen again. */
+    if (walker_is_restarting(walker) && here->rate > 0) {
+        here->survey.lowest = here->survey.own_lowest;
+        here->survey.highest = here->survey.own_highest;
+    }
+    walker->replan_clock = here->clock;
     here->survey.settled = here->survey.settled && !walker->restless;
     body->pace = 1;
     route_restart(&walker->navigator.route, here);

@@ -26,7 +26,7 @@ typedef struct {
     int64_t ticks;       /* Begun so far. */
     int64_t still_ticks; /* Since the body last got anywhere. */
     bool was_moving;     /* In the tick before the latest. */
-    double change_clock; /* Of the route, at the latest event. */
+    double replan_clock; /* The route's, where it last began afresh. */
     int escapes;         /* From places where it got stuck, on the way to this target. */
     bool restless;       /* Something near it moves. */
     Vec3 carried;        /* How far the ground moves the body in the latest tick. */
@@ -66,6 +66,12 @@ double walker_longest_wait(const Walker *walker);
 
 /* Forgets the route, and plans afresh from where the body is, at the speed that it has. */
 void walker_replan(Walker *walker);
+
+/* Whether the body has yet to get to a station since the last of those. */
+static inline bool walker_is_restarting(const Walker *walker)
+{
+    return route_station(&walker->navigator.route, 0)->clock == walker->replan_clock;
+}
 
 /* Puts the spider at rest in `standing`. */
 void walker_adopt(Walker *walker, const Standing *standing);
