@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/unreadable.h"
 #include "planet/build.h"
+#include "scene/plain_file.h"
 #include "scene/sources.h"
 #include "scene/spelling.h"
 #include "scene/text.h"
@@ -46,12 +47,6 @@ static uint64_t stamp_files(const Words *files)
         stamp = hash_word(stamp, (uint64_t)facts.st_mtim.tv_nsec);
     }
     return stamp;
-}
-
-static bool is_plain_file(const char *path)
-{
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
 static Status hash_file(const char *path, uint64_t *hash, Error *error)

@@ -8,6 +8,7 @@
 #include "cli/interrupt.h"
 #include "cli/paths.h"
 #include "export/folder.h"
+#include "scene/plain_file.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -84,11 +85,32 @@ static Status list_scenes(Check *check, Error *error)
     return TARSUS_OK;
 }
 
+/* With its file left out, --junit takes the first scene of a wildcard for that. */
+static bool holds_other_than_xml(const char *path)
+{
+    const char *name = path_name(path);
+    FILE *file = strcasecmp(name + name_stem(name), ".xml") != 0 && is_plain_file(path)
+        ? fopen(path, "rb")
+        : NULL;
+    if (file == NULL) {
+        return false;
+    }
+    const int first = getc(file);
+    fclose(file);
+    return first != EOF && first != '<';
+}
+
 /* So that a wrong path is refused before the wait. No folder stays for a signal to leave behind. */
 static Status try_junit(const char *path, Error *error)
 {
     if (*path_name(path) == '\0' || is_folder(path)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "--junit needs a file, and %s is a folder", path);
+    }
+    if (holds_other_than_xml(path)) {
+        return FAIL(
+            error, TARSUS_ERROR_ARGUMENT,
+            "--junit: %s is not XML, and would be overwritten; name a file such as check.xml",
+            path);
     }
     Folder *folder = NULL;
     interrupt_defer();
@@ -209,7 +231,7 @@ static Status report_one(void *context, size_t index, void *slot, Error *error)
         scene->status = save_baseline(check, scene, &scene->error);
     }
     const ExitStatus result = announce(check, scene, &check->cases[index]);
-    check->worst = result > check->worst ? result : check->worst;
+    check->worst = worse(result, check->worst);
     scene_free(scene->scene);
     scene->scene = NULL;
     return TARSUS_OK;
@@ -253,7 +275,7 @@ static ExitStatus check_scenes(const Arguments *arguments)
         free(check.scenes[i].recorded);
     }
     arena_free(&check.arena);
-    return result > check.worst ? result : check.worst;
+    return worse(result, check.worst);
 }
 
 static const OptionUse check_options[] = {

@@ -1,8 +1,9 @@
 #include "cli/paths.h"
 
+#include "scene/plain_file.h"
+
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool is_standard_stream(const char *path)
 {
@@ -53,8 +54,7 @@ Status share_parent(const char *path, Folder **folder, Error *error)
 
 bool file_holds_text(const char *path, const char *text)
 {
-    struct stat facts;
-    FILE *file = stat(path, &facts) == 0 && S_ISREG(facts.st_mode) ? fopen(path, "rb") : NULL;
+    FILE *file = is_plain_file(path) ? fopen(path, "rb") : NULL;
     if (file == NULL) {
         return false;
     }

@@ -9,6 +9,11 @@
 /* From the mildest up, so that the worst of several is the greatest. */
 typedef enum { EXIT_DONE = 0, EXIT_UNMET = 1, EXIT_BAD_INPUT = 2, EXIT_SYSTEM = 3 } ExitStatus;
 
+static inline ExitStatus worse(ExitStatus a, ExitStatus b)
+{
+    return a > b ? a : b;
+}
+
 typedef enum { STYLE_PLAIN, STYLE_BOLD, STYLE_GOOD, STYLE_WARNING, STYLE_BAD } Style;
 
 /* Whether `stream` is a terminal that takes escape codes. */

@@ -1,5 +1,7 @@
 #include "export/folder.h"
 
+#include "base/scalar.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -207,11 +209,26 @@ static bool is_subfolder(const Folder *folder, const char *name)
     return fstatat(folder->descriptor, name, &file, 0) == 0 && S_ISDIR(file.st_mode);
 }
 
+/* A link such as /dev/stdout stands for a stream, even while that goes to a plain file. */
+static bool links_to_stream(const Folder *folder, const char *name)
+{
+    static const char *const streams[] = {"/proc/", "/dev/fd/", "/dev/std"};
+    char target[sizeof "/dev/std"] = "";
+    const ssize_t length = readlinkat(folder->descriptor, name, target, sizeof target - 1);
+    for (size_t i = 0; length > 0 && i < COUNT_OF(streams); i++) {
+        if (strncmp(target, streams[i], strlen(streams[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Such as /dev/null, which a rename would do away with. */
 static bool is_special(const Folder *folder, const char *name)
 {
     struct stat file;
-    return fstatat(folder->descriptor, name, &file, 0) == 0 && !S_ISREG(file.st_mode);
+    return links_to_stream(folder, name)
+        || (fstatat(folder->descriptor, name, &file, 0) == 0 && !S_ISREG(file.st_mode));
 }
 
 const char *folder_path(const Folder *folder)

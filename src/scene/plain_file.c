@@ -13,6 +13,12 @@ static Status refuse_unreadable(const char *path, Error *error)
         : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read: %s", path, file_name_fault(path));
 }
 
+bool is_plain_file(const char *path)
+{
+    struct stat facts;
+    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+}
+
 Status plain_file_find(const char *path, struct stat *facts, Error *error)
 {
     if (stat(path, facts) != 0) {

@@ -4,7 +4,10 @@
 
 #include "base/error.h"
 
+#include <stdbool.h>
 #include <sys/stat.h>
+
+bool is_plain_file(const char *path);
 
 /* Refuses a folder, a pipe or a device. Here and below, a refusal begins with `path`. */
 Status plain_file_find(const char *path, struct stat *facts, Error *error);

@@ -159,8 +159,33 @@ START_TEST(a_pipe_is_not_replaced_by_a_file)
 }
 END_TEST
 
+START_TEST(a_link_to_a_stream_is_not_replaced_by_a_file)
+{
+    shell_begin();
+    expect_exit(0, "ln -s /proc/self/fd/1 link.svg");
+    EXPECT_IN(expect_exit(3, "tarsus graph walk.json -o link.svg > log").err, "a device or a pipe");
+    expect_exit(0, "test -L link.svg");
+}
+END_TEST
+
+START_TEST(junit_replaces_nothing_but_xml)
+{
+    shell_begin();
+    expect_exit(0, "cp walk.json base.json && tarsus check walk.json --baseline b --update");
+    file_write("bad.json", "{\"extends\": \"base.json\", \"sede\": 1}");
+    EXPECT_IN(expect_exit(2, "tarsus check --baseline b --junit base.json walk.json").err,
+              "base.json is not XML");
+    expect_exit(2, "tarsus check bad.json --baseline b --junit base.json");
+    expect_same("base.json", "walk.json");
+    expect_exit(0, "echo old > a.xml && tarsus check walk.json --baseline b --junit a.xml");
+    expect_exit(0, "cp a.xml log && tarsus check walk.json --baseline b --junit log");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_link_to_a_stream_is_not_replaced_by_a_file);
+    tcase_add_test(tests, junit_replaces_nothing_but_xml);
     tcase_add_loop_test(tests, no_input_is_overwritten_under_any_name, 0, COUNT_OF(writers));
     tcase_add_loop_test(tests, no_command_changes_the_results_of_another, 0, COMMANDS);
     tcase_add_test(tests, a_run_and_a_flight_of_one_scene_share_a_folder_in_silence);
