@@ -1,3 +1,4 @@
+#include "base/parallel.h"
 #include "cli/help.h"
 #include "noise/noise.h"
 
@@ -5,7 +6,11 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* `command` stays NULL where none is named. "help run" is "run --help". */
 static Status pick_command(Arguments *arguments, const Command **command, Error *error)
@@ -67,12 +72,25 @@ static void occupy_closed_streams(void)
     }
 }
 
+/* glibc reserves 64 MB of addresses for each thread's heap, which soon uses up a `ulimit -v`. */
+static void share_heaps_under_a_cap(void)
+{
+#ifdef M_ARENA_MAX
+    const rlim_t room_for_each = (rlim_t)512 << 20;
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur < MAX_THREADS * room_for_each) {
+        mallopt(M_ARENA_MAX, 1 + (int)(cap.rlim_cur / room_for_each));
+    }
+#endif
+}
+
 int main(int argc, char **argv)
 {
     /* A closed pipe or a limit on file size is then a failed write, to clean up after. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     occupy_closed_streams();
+    share_heaps_under_a_cap();
 
     Error error;
     Arguments arguments;
@@ -82,5 +100,5 @@ int main(int argc, char **argv)
     arguments_free(&arguments);
 
     const ExitStatus flushed = terminal_report(flush_results(&error), &error);
-    return (int)(flushed > result ? flushed : result);
+    return (int)worse(flushed, result);
 }

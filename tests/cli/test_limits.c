@@ -99,6 +99,16 @@ START_TEST(a_source_up_to_the_limit_fits_in_1_gb)
 }
 END_TEST
 
+START_TEST(many_threads_fit_in_1_gb)
+{
+    shell_begin();
+    expect_exit(
+        0,
+        CAP
+        "tarsus batch walk.json --threads 32 --vary seed=1..256 --set terrain.resolution=513 -o b");
+}
+END_TEST
+
 START_TEST(a_planet_that_memory_cannot_hold_leaves_nothing)
 {
     shell_begin();
@@ -155,6 +165,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, many_threads_fit_in_1_gb);
     tcase_add_loop_test(tests, too_many_plants_are_blamed_on_their_file, 0, COUNT_OF(planters));
     tcase_add_loop_test(tests, past_a_limit_the_refusal_names_it, 0, COUNT_OF(past_limits));
     tcase_add_loop_test(tests, a_source_up_to_the_limit_fits_in_1_gb, 0, COUNT_OF(dense_sources));
