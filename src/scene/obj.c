@@ -225,6 +225,11 @@ static Status first_pass(Parser *parser, Word keyword)
     if (word_is(keyword, "surf")) {
         return REFUSE_LINE(parser, "%s", "free-form surfaces are not read; export them as faces");
     }
+    if (text_past_mark(keyword.start) != keyword.start && !parser->in_continuation) {
+        return REFUSE_LINE(
+            parser, "%s",
+            "a byte-order mark, as where two files were joined; give each its own obstacle");
+    }
     return is_fragment(keyword) && !parser->in_continuation ? REFUSE_LINE(
                parser, "\"%.*s\" begins no OBJ statement, such as \"v \" or \"f \"", SHOWN(keyword))
                                                             : TARSUS_OK;

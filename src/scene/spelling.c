@@ -29,6 +29,21 @@ bool same_word(const char *a, const char *b)
     }
 }
 
+bool has_word(const char *key, const char *word)
+{
+    for (const char *at = key; *at != '\0'; at += *at == '_') {
+        const char *letter = word;
+        for (; *letter != '\0' && *at == lower(*letter); letter++) {
+            at++;
+        }
+        if (*letter == '\0' && (*at == '_' || *at == '\0')) {
+            return letter > word;
+        }
+        at += strcspn(at, "_");
+    }
+    return false;
+}
+
 static int simplify(const char *word, char letters[MAX_LETTERS + 1])
 {
     int length = 0;

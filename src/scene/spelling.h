@@ -6,6 +6,10 @@
 
 bool same_word(const char *a, const char *b);
 
+/* Whether `word` is one of those that underscores separate in `key`, as "legs" in "pairs_of_legs".
+ */
+bool has_word(const char *key, const char *word);
+
 /* The search for what a mistyped word stood for. Start it with only `typed` set. */
 typedef struct {
     const char *typed;

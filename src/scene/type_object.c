@@ -68,6 +68,25 @@ static bool suggest_section(Buffer *out, const char *key)
     return false;
 }
 
+/* For a key that is only one word of the right ones. */
+static bool suggest_longer(Buffer *out, const Table *table, const void *object, const char *key)
+{
+    const char *names[MAX_LISTED_KEYS];
+    int count = 0;
+    for (const Field *field = table->fields; field < table->fields + table->count; field++) {
+        if (count < MAX_LISTED_KEYS && applies(table, field, object)
+            && has_word(field->name, key)) {
+            names[count++] = field->name;
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        buffer_add(out, "%s", i == 0 ? "; did you mean " : "");
+        buffer_or(out, i, count);
+        buffer_add(out, "%s%s", names[i], i == count - 1 ? "?" : "");
+    }
+    return count > 0;
+}
+
 static void suggest(Buffer *out, const Table *table, const void *object, const char *key)
 {
     if (strchr(key, '.') != NULL) {
@@ -86,6 +105,9 @@ static void suggest(Buffer *out, const Table *table, const void *object, const c
     }
     guess_consider(&guess, "comment");
     const bool is_slip = guess.best != NULL && guess.distance <= 1;
+    if (!is_slip && suggest_longer(out, table, object, key)) {
+        return;
+    }
     if (!is_slip && (!table->has_variants || table->is_section) && suggest_section(out, key)) {
         return;
     }

@@ -34,6 +34,10 @@ static const struct {
      "2:5: spider.step_gapp: unknown key; did you mean step_gap?"},
     {"{'name': '\xc3\xa9', /* \xc3\xa9 */ 'sede': 1}",
      "1:23: sede: unknown key; did you mean seed?"},
+    {"{'spider': {'legs': 6}}", "1:13: spider.legs: unknown key; did you mean pairs_of_legs?"},
+    {"{'spider': {'Speed': 6}}",
+     "1:13: spider.Speed: unknown key; did you mean leg_speed, move_speed, min_speed or "
+     "turn_speed?"},
     {"{'moveSpeed': 1}", "1:2: moveSpeed: unknown key; did you mean spider.move_speed?"},
     {"{'spider': {'target_speed': 1}}",
      "1:13: spider.target_speed: unknown key; target_speed belongs at the top"},

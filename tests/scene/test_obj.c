@@ -79,6 +79,7 @@ static const char *const faults[][2] = {
     {"v 1 2", ":1: a vertex needs x, y and z, but this has 2"},
     {"v 1 nan 2", ":1: a coordinate must be from"},
     {"v 1 1e999 2", ":1: a coordinate must be from"},
+    {CORNERS "f 1 2 3\n\xef\xbb\xbfv 1 2 3\n", ":6: a byte-order mark"},
     {"v1 2 3", ":1: 'v1' begins no OBJ statement"},
     {CORNERS "f 1 2 3\n4\n", ":6: '4' begins no OBJ statement"},
     {CORNERS "f 1 2 5", ":5: there is no vertex 5; the file has 4"},
