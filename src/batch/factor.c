@@ -1,5 +1,7 @@
 #include "batch/factor.h"
 
+#include "scene/json_scan.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
@@ -85,6 +87,9 @@ static Status add_range(Factor *factor, const char *text, Stretch *stretch, Erro
         return REFUSE_FACTOR(factor, error, "'%s' never reaches its end; give it a STEP %s 0", text,
                              length < 0 ? "below" : "above");
     }
+    if (length % units[STEP] != 0 && factor->short_range == NULL) {
+        factor->short_range = text;
+    }
     stretch->first = units[FROM];
     stretch->step = units[STEP];
     factor->count += length / units[STEP] + 1;
@@ -157,12 +162,17 @@ Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error
     if (factor->key == NULL || factor->stretches == NULL) {
         return FAIL_MEMORY(error);
     }
+    bool has_tight_comma = false;
+    bool has_spaced_comma = false;
     for (const char *at = equals; *at != '\0';) {
+        has_spaced_comma |= at[0] == ',' && at[1] == ' ';
         at += 1 + strspn(at + 1, " ");
+        has_tight_comma |= json_may_have_decimal_comma(at);
         const size_t length = item_length(at);
         TRY(add_item(factor, at, length, arena, error));
         at += length;
     }
+    factor->is_doubtful = has_tight_comma && has_spaced_comma;
     return TARSUS_OK;
 }
 

@@ -1,13 +1,16 @@
 #include "batch/scene_list.h"
 
+#include "base/scalar.h"
 #include "base/unreadable.h"
 
 #include <dirent.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 bool is_folder(const char *path)
 {
@@ -46,6 +49,20 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
+/* FILE.json beside a FILE that is a map. */
+static bool is_sidecar(const char *path)
+{
+    static const char *const ends[] = {".png.json", ".r16.json", ".r32.json", ".raw.json"};
+    char map[PATH_MAX];
+    snprintf(map, sizeof map, "%.*s", (int)(strlen(path) - strlen(".json")), path);
+    for (size_t i = 0; i < COUNT_OF(ends); i++) {
+        if (ends_with(path, ends[i])) {
+            return access(map, F_OK) == 0;
+        }
+    }
+    return false;
+}
+
 static Status add_file(const char *folder, const char *name, Arena *arena, Words *scenes,
                        Error *error)
 {
@@ -53,7 +70,7 @@ static Status add_file(const char *folder, const char *name, Arena *arena, Words
     if (path == NULL) {
         return FAIL_MEMORY(error);
     }
-    return is_folder(path) ? TARSUS_OK : words_add(scenes, arena, path, error);
+    return is_folder(path) || is_sidecar(path) ? TARSUS_OK : words_add(scenes, arena, path, error);
 }
 
 static Status add_folder(const char *folder, Arena *arena, Words *scenes, Error *error)

@@ -50,11 +50,28 @@ static Status read_sweep(const Arguments *arguments, Sweep *sweep, unsigned *out
     return sweep_lay_out(sweep, error);
 }
 
+static void warn_of_values(const Sweep *sweep)
+{
+    for (const Factor *factor = sweep->factors; factor < sweep->factors + sweep->varied.count;
+         factor++) {
+        if (factor->short_range != NULL) {
+            terminal_warn("--vary %s: '%s' stops short of its end; give it a STEP that gets there, "
+                          "as in 1..2:0.25",
+                          factor->key, factor->short_range);
+        }
+        if (factor->is_doubtful) {
+            terminal_warn("--vary %s: the values are spaced as if one had " DECIMAL_COMMA_ADVICE,
+                          factor->key);
+        }
+    }
+}
+
 static ExitStatus carry_on(const WorkDef *work)
 {
     Error error;
     const int64_t kept = ledger_count(work->ledger);
     warn_of_flight(work->arguments->values[OPTION_OUTPUT], NULL);
+    warn_of_values(work->sweep);
     int64_t terrains = 0;
     const Status status = batch_work(work, &terrains, &error);
     if (status != TARSUS_OK) {
@@ -109,9 +126,9 @@ const Command batch_command = {
     .max_operands = INT_MAX,
     .summary = "Run scenes with every combination of some values",
     .details = "SCENE is a file or a folder of them. VALUES is a,b,c, FROM..TO or FROM..TO:STEP,\n"
-               "with both ends included. It writes results.csv, with a row a run, and\n"
-               "report.html. If it is stopped, the same command carries on. It exits with 1 if\n"
-               "a run failed its `expect`, and with 2 if one could not be made.",
+               "with both ends included and a STEP of 1 by default. It writes results.csv, with\n"
+               "a row a run, and report.html. If it is stopped, the same command carries on. It\n"
+               "exits with 1 if a run failed its `expect`, and with 2 if one could not be made.",
     .options = batch_options,
     .example = "tarsus init flat | tarsus batch - --vary spider.step_gap=1..1.4:0.2 -o out/gaps",
     .run = batch,

@@ -74,8 +74,7 @@ static Status prepare(Fly *fly, Error *error)
     } else if (is_standard_stream(fly->folder_name)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "-o needs a folder, to write " FLIGHT_NAME " in");
     }
-    TRY(scene_load(fly->path, arguments->settings, arguments->setting_count, &fly->stage.scene,
-                   error));
+    TRY(stage_read(fly->path, arguments, &fly->stage.scene, error));
     const Scene *scene = fly->stage.scene;
     const Status status = flight_begin(scene_sim(scene), scene_viewer(scene), scene_surface(scene),
                                        arguments->threads, &fly->flight, error);

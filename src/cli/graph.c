@@ -3,6 +3,7 @@
 #include "cli/interrupt.h"
 #include "cli/one_file.h"
 #include "cli/progress.h"
+#include "cli/stage.h"
 #include "report/graph_svg.h"
 
 static Status watch(void *progress, int nodes, Error *error)
@@ -20,8 +21,7 @@ static Status make_graph(const Arguments *arguments, Scene **scene, Error *error
 {
     int format = 0;
     TRY(one_file_format(arguments, (const char *const[]){".svg", NULL}, &format, error));
-    TRY(scene_load(arguments->operands[0], arguments->settings, arguments->setting_count, scene,
-                   error));
+    TRY(stage_read(arguments->operands[0], arguments, scene, error));
     const int nodes = scene_sim(*scene)->terrain.height->count;
     Progress progress = progress_begin("drawing", nodes, "nodes", arguments->quiet);
     GraphSvgDef def = {*scene, arguments->threads, watch, &progress};

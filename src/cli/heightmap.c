@@ -3,6 +3,7 @@
 #include "cli/map_options.h"
 #include "cli/paths.h"
 #include "cli/progress.h"
+#include "cli/stage.h"
 
 #include <inttypes.h>
 
@@ -96,7 +97,7 @@ static Status make_map(const Arguments *arguments, Scene **scene, Error *error)
     const char *path = arguments->operands[0];
     MapDef def;
     TRY(map_options_read(arguments, &def, error));
-    TRY(scene_load(path, arguments->settings, arguments->setting_count, scene, error));
+    TRY(stage_read(path, arguments, scene, error));
     TRY(map_options_apply(arguments, *scene, &def, error));
     def.other_input = input_file(path);
     Tally tally = {0};

@@ -2,6 +2,7 @@
 #include "cli/interrupt.h"
 #include "cli/map_options.h"
 #include "cli/one_file.h"
+#include "cli/stage.h"
 #include "cli/viewer.h"
 #include "draw/planet_model.h"
 #include "export/obj.h"
@@ -104,8 +105,7 @@ static Status build_flat(Meshing *meshing, const Arguments *arguments, Error *er
 static Status make_mesh(Meshing *meshing, const Arguments *arguments, Error *error)
 {
     TRY(one_file_format(arguments, extensions, &meshing->format, error));
-    TRY(scene_load(arguments->operands[0], arguments->settings, arguments->setting_count,
-                   &meshing->scene, error));
+    TRY(stage_read(arguments->operands[0], arguments, &meshing->scene, error));
     const Status status = is_planet(&scene_sim(meshing->scene)->terrain)
         ? build_planet(meshing, arguments, error)
         : build_flat(meshing, arguments, error);

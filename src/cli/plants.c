@@ -1,6 +1,7 @@
 #include "export/plants.h"
 #include "cli/command.h"
 #include "cli/one_file.h"
+#include "cli/stage.h"
 #include "cli/viewer.h"
 
 static Status write_table(void *grove, Writer *writer, Error *error)
@@ -30,8 +31,7 @@ static Status make_table(const Arguments *arguments, Scene **scene, Grove *grove
 {
     int format = 0;
     TRY(one_file_format(arguments, (const char *const[]){".csv", NULL}, &format, error));
-    TRY(scene_load(arguments->operands[0], arguments->settings, arguments->setting_count, scene,
-                   error));
+    TRY(stage_read(arguments->operands[0], arguments, scene, error));
     TRY(sow_for_viewer(arguments, *scene, grove, error));
     TRY(one_file_write(arguments, *scene, write_table, grove, error));
     if (!arguments->quiet) {

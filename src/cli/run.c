@@ -19,6 +19,8 @@ typedef struct {
     char default_folder[DEFAULT_FOLDER_BYTES];
     unsigned outputs;
     Stage stage;
+    Progress progress;
+    const char *hindrance; /* Why the spider was last blocked. */
     Summary summary;
 } Run;
 
@@ -37,25 +39,31 @@ static Status prepare(Run *run, Error *error)
     return stage_load(run->path, arguments, &run->stage, error);
 }
 
-static void show_progress(void *progress, const Sim *sim)
+static void watch(void *context, const Sim *sim)
 {
-    progress_show(progress, sim_time(sim));
+    Run *run = context;
+    progress_show(&run->progress, sim_time(sim));
+    int count = 0;
+    const Notice *notices = sim_notices(sim, &count);
+    for (int i = 0; i < count; i++) {
+        run->hindrance = notices[i].kind == NOTICE_BLOCKED ? notices[i].text : run->hindrance;
+    }
 }
 
 static Status record(Run *run, Error *error)
 {
     const double duration = scene_sim(run->stage.scene)->duration;
-    Progress progress = progress_begin("walking", duration, "s", run->arguments->quiet);
+    run->progress = progress_begin("walking", duration, "s", run->arguments->quiet);
     const WalkDef def = {.folder = run->folder,
                          .outputs = run->outputs,
                          .other_input = input_file(run->path),
                          .threads = run->arguments->threads,
-                         .watch = show_progress,
-                         .context = &progress};
+                         .watch = watch,
+                         .context = run};
     warn_of_flight(run->folder, run->stage.scene);
     interrupt_defer();
     const Status status = walk_stage(&run->stage, &def, &run->summary, error);
-    progress_end(&progress);
+    progress_end(&run->progress);
     interrupt_deliver();
     return status;
 }
@@ -70,6 +78,9 @@ static void print_result(const Run *run)
                    outcome_name(summary->status));
     printf(" after %.2f s (%" PRId64 " step%s)\n", summary->time, summary->steps,
            plural(summary->steps));
+    if (summary->status == OUTCOME_BLOCKED) {
+        printf("  reason: %s\n", run->hindrance);
+    }
     printf("  walked %.1f with %" PRId64 " footstep%s and %" PRId64 " teleport%s\n",
            summary->distance, summary->footsteps, plural(summary->footsteps), summary->teleports,
            plural(summary->teleports));

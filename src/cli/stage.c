@@ -1,11 +1,22 @@
 #include "cli/stage.h"
 
+#include "cli/terminal.h"
 #include "planet/build.h"
+
+Status stage_read(const char *path, const Arguments *arguments, Scene **scene, Error *error)
+{
+    TRY(scene_load(path, arguments->settings, arguments->setting_count, scene, error));
+    Error warning;
+    if (scene_warning(*scene, &warning)) {
+        terminal_warn("%s", warning.message);
+    }
+    return TARSUS_OK;
+}
 
 Status stage_load(const char *path, const Arguments *arguments, Stage *stage, Error *error)
 {
     *stage = (Stage){0};
-    TRY(scene_load(path, arguments->settings, arguments->setting_count, &stage->scene, error));
+    TRY(stage_read(path, arguments, &stage->scene, error));
     const SimDef *def = scene_sim(stage->scene);
     Status status = terrain_build(&def->terrain, arguments->threads, &stage->lattice, error);
     if (status == TARSUS_OK) {

@@ -11,6 +11,9 @@ typedef struct {
     Sim *sim;
 } Stage;
 
+/* Only the scene, with --set applied. It prints the scene's warning. */
+Status stage_read(const char *path, const Arguments *arguments, Scene **scene, Error *error);
+
 /* Applies --set and --threads. Free `stage` whatever the status. */
 Status stage_load(const char *path, const Arguments *arguments, Stage *stage, Error *error);
 

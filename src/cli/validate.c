@@ -1,3 +1,4 @@
+#include "batch/scene_list.h"
 #include "cli/command.h"
 #include "cli/paths.h"
 #include "cli/stage.h"
@@ -39,11 +40,20 @@ static ExitStatus validate_scene(const char *path, const Arguments *arguments)
 
 static ExitStatus validate(const Arguments *arguments)
 {
+    Error error;
+    Arena arena = {0};
+    Words paths = {0};
     ExitStatus worst = EXIT_DONE;
     for (int i = 0; i < arguments->operand_count; i++) {
-        const ExitStatus result = validate_scene(arguments->operands[i], arguments);
-        worst = result > worst ? result : worst;
+        const int first = paths.count;
+        worst = worse(worst,
+                      terminal_report(
+                          scene_list(&arguments->operands[i], 1, &arena, &paths, &error), &error));
+        for (int k = first; k < paths.count; k++) {
+            worst = worse(worst, validate_scene(paths.items[k], arguments));
+        }
     }
+    arena_free(&arena);
     return worst;
 }
 
@@ -55,8 +65,9 @@ const Command validate_command = {
     .min_operands = 1,
     .max_operands = INT_MAX,
     .summary = "Check scenes without running them",
-    .details = "It reads each scene, builds its ground and that of each event, and stands the\n"
-               "spider at its start. It writes nothing, and exits with 2 if any is bad.",
+    .details = "SCENE is a file or a folder of them. It reads each scene, builds its ground and\n"
+               "that of each event, and stands the spider at its start. It writes nothing, and\n"
+               "exits with 2 if any is bad.",
     .options = validate_options,
     .example = "tarsus init hills | tarsus validate - --set spider.pairs_of_legs=3",
     .run = validate,

@@ -23,6 +23,8 @@ typedef struct Json {
     Where where;
     Where key_where; /* The same as `where` unless this is a member. */
     struct Json *first, *next;
+    /* Only in the root: the first list that is spaced like [2, 1,5], as if for a decimal comma. */
+    const struct Json *doubtful;
 } Json;
 
 /*

@@ -18,6 +18,7 @@ typedef struct {
     Where where; /* Of `at`. */
     int values;
     Json **link;
+    const Json *doubtful;
     Arena *arena;
     Error *error;
 } Scanner;
@@ -219,7 +220,14 @@ static Status scan_key(Scanner *scanner)
 
 static Status scan_value(Scanner *scanner, Where key_where, int depth);
 
-static Status scan_container(Scanner *scanner, int depth)
+bool json_may_have_decimal_comma(const char *text)
+{
+    const char *digits = text + (*text == '-');
+    const char *end = digits + strspn(digits, DIGITS);
+    return end > digits && end[0] == ',' && strspn(end + 1, DIGITS) > 0;
+}
+
+static Status scan_container(Scanner *scanner, const Json *json, int depth)
 {
     if (depth > MAX_JSON_DEPTH) {
         return FAIL_AT(scanner->error, scanner->where, "nested more than %d deep", MAX_JSON_DEPTH);
@@ -228,20 +236,27 @@ static Status scan_container(Scanner *scanner, int depth)
     const char end = is_object ? '}' : ']';
     advance(scanner, 1);
     TRY(skip_space(scanner));
+    bool has_tight_comma = false;
+    bool has_spaced_comma = false;
     while (*scanner->at != end) {
         const Where key_where = scanner->where;
         if (is_object) {
             TRY(scan_key(scanner));
         }
+        has_tight_comma |= !is_object && json_may_have_decimal_comma(scanner->at);
         TRY(scan_value(scanner, key_where, depth));
         char *comma = scanner->at;
         if (*comma == ',') {
+            has_spaced_comma |= comma[1] == ' ' && strspn(comma + 2, "-" DIGITS) > 0;
             advance(scanner, 1);
             TRY(skip_space(scanner));
             *comma = *scanner->at == end ? ' ' : ',';
         } else if (*comma != end) {
             return unexpected(scanner, is_object ? "a comma or }" : "a comma or ]", "");
         }
+    }
+    if (has_tight_comma && has_spaced_comma && scanner->doubtful == NULL) {
+        scanner->doubtful = json;
     }
     advance(scanner, 1);
     return TARSUS_OK;
@@ -264,7 +279,7 @@ static Status scan_value(Scanner *scanner, Where key_where, int depth)
     scanner->link = &json->next;
 
     const char first = *scanner->at;
-    TRY(first == '{' || first == '[' ? scan_container(scanner, depth + 1)
+    TRY(first == '{' || first == '[' ? scan_container(scanner, json, depth + 1)
             : first == '"'           ? scan_string(scanner)
                                      : scan_word(scanner, json));
     return skip_space(scanner);
@@ -278,5 +293,6 @@ Status json_scan(char *text, Where start, Arena *arena, Json **values, Error *er
     if (*scanner.at != '\0') {
         return unexpected(&scanner, "nothing after the end of the document", "");
     }
+    (*values)->doubtful = scanner.doubtful;
     return TARSUS_OK;
 }

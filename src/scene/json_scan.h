@@ -11,4 +11,7 @@
  */
 Status json_scan(char *text, Where start, Arena *arena, Json **values, Error *error);
 
+/* Whether `text` begins with a whole number that has a comma and a digit right after it. */
+bool json_may_have_decimal_comma(const char *text);
+
 #endif

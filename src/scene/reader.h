@@ -25,6 +25,8 @@ typedef struct {
     const Mark *marks; /* Newest first. */
     int unmarked;      /* Above 0 in defaults and inside list items, which leave no marks. */
 
+    Where doubt; /* The first list that may hold a decimal comma. With none, it has no file. */
+
     struct Inputs *inputs;
     const struct ImageFile *images;     /* Those read so far. */
     const struct NodeDraft *blank_node; /* With only the defaults, once they have been read. */

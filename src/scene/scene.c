@@ -24,6 +24,7 @@ struct tarsus_scene {
     const char *file; /* As messages name it. */
     Inputs inputs;
     const Mark *marks;
+    Where doubt;
     Draft draft;
     MeshFile *meshes;
     SimDef sim;
@@ -77,6 +78,7 @@ static Status read_scene(Reader *reader, const Request *request, Scene *scene)
     TRY(read_sources(reader, request, draft));
     scene->file = reader->file;
     scene->marks = reader->marks;
+    scene->doubt = reader->doubt;
     scene->sim = (SimDef){.rate = draft->rate,
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
@@ -208,6 +210,14 @@ static bool is_located(const Scene *scene, const char *message)
         found = found || begins_with_file(message, scene->inputs.paths[i]);
     }
     return found;
+}
+
+bool scene_warning(const Scene *scene, Error *warning)
+{
+    if (scene->doubt.file != NULL) {
+        error_at(warning, scene->doubt, "a list is spaced as if it had " DECIMAL_COMMA_ADVICE);
+    }
+    return scene->doubt.file != NULL;
 }
 
 void scene_locate(const Scene *scene, Error *error)

@@ -37,6 +37,11 @@ const char *scene_name(const Scene *scene);
 /* The files that it was read from, in turn, and then NULL. No output may replace one of them. */
 const char *scene_input(const Scene *scene, int index);
 
+#define DECIMAL_COMMA_ADVICE "a decimal comma, but every comma separates; write 1.5, not 1,5"
+
+/* Whether something in it is valid but may not be what was meant, and if so what. */
+bool scene_warning(const Scene *scene, Error *warning);
+
 /* Puts "FILE:LINE:COLUMN: " before a later stage's message, which begins with a key or has it. */
 void scene_locate(const Scene *scene, Error *error);
 

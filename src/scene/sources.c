@@ -100,6 +100,13 @@ static Status apply_document(Reader *reader, Draft *draft, const Source *source,
     return field_read(reader, &scene_field, document, draft);
 }
 
+static void note_doubt(Reader *reader, const Json *root)
+{
+    if (root->doubtful != NULL && reader->doubt.file == NULL) {
+        reader->doubt = root->doubtful->where;
+    }
+}
+
 /* Frees `text`. */
 static Status apply_decoded(Reader *reader, Draft *draft, const Source *source, char *text)
 {
@@ -108,6 +115,7 @@ static Status apply_decoded(Reader *reader, Draft *draft, const Source *source, 
     const Status status = json_parse(text, start, reader->scratch, &document, reader->error);
     free(text);
     TRY(status);
+    note_doubt(reader, document);
     return apply_document(reader, draft, source, document);
 }
 
@@ -236,6 +244,7 @@ Status apply_setting(Reader *reader, const char *setting, Draft *draft)
     }
     Json *json = NULL;
     TRY(parse_setting_value(reader, key, equals + 1, &json));
+    note_doubt(reader, json);
     json->key = key;
     TRY(field_set(reader, &scene_field, key, json, draft));
     reader_leave(reader, 0);

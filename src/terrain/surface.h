@@ -1,4 +1,4 @@
-/* The ground's colour and its four texture weights at a point. docs/heightmaps.md defines them. */
+/* The ground's colour and its four texture weights at a point. docs/surface.md defines them. */
 #ifndef TERRAIN_SURFACE_H
 #define TERRAIN_SURFACE_H
 
