@@ -51,18 +51,18 @@ static bool lay_track(const Predicament *predicament, const Station *start, Vec3
         && tactic_extend_track(predicament, (TrackPoint){.point = refuge});
 }
 
-static bool try_exit(const Predicament *predicament, const Station *start, Vec3 way, Exit *exit)
+static bool try_exit(const Predicament *predicament, const Station *start, Vec3 way, Exit *tried)
 {
     const World *world = predicament->world;
-    if (!find_refuge(predicament, start, way, &exit->refuge)
-        || !lay_track(predicament, start, exit->refuge)) {
+    if (!find_refuge(predicament, start, way, &tried->refuge)
+        || !lay_track(predicament, start, tried->refuge)) {
         return false;
     }
     Station on_track = *start;
     tactic_join_track(predicament->errand, &on_track.course);
-    exit->peril = peril_from(world, predicament->rig, predicament->errand, &on_track);
-    exit->cost = 2 * vec_distance(start->course.origin, exit->refuge)
-        + vec_length(world_offset(world, exit->refuge, way, predicament->target.point));
+    tried->peril = peril_from(world, predicament->rig, predicament->errand, &on_track);
+    tried->cost = 2 * vec_distance(start->course.origin, tried->refuge)
+        + vec_length(world_offset(world, tried->refuge, way, predicament->target.point));
     return true;
 }
 
@@ -84,11 +84,11 @@ int dodge_plan(const Predicament *predicament, double peril)
     bool found = false;
     for (int i = 0; i < BEARINGS; i++) {
         const Vec3 way = vec_rotate(start->course.forward, start->course.up, 2 * PI * i / BEARINGS);
-        Exit exit;
+        Exit tried;
         Vec3 snag;
-        if (try_exit(&trial, start, way, &exit) && is_better(&exit, &best)
+        if (try_exit(&trial, start, way, &tried) && is_better(&tried, &best)
             && tactic_rehearse(&trial, trial.earliest, &snag)) {
-            best = exit;
+            best = tried;
             found = true;
         }
     }
