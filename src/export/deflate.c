@@ -20,10 +20,10 @@ struct Deflater {
     void *context;
 };
 
-/* At worst the bytes are stored as they are, with five more for each 64 KB. */
+/* At worst the bytes grow a little, by the headers of blocks and codes that do not pay. */
 static size_t packed_room(size_t size)
 {
-    return size + size / 1024 + 1024;
+    return size + size / 64 + 1024;
 }
 
 size_t piece_room(size_t plain_size)
@@ -36,31 +36,49 @@ size_t piece_workspace(void)
     return sizeof(Workspace);
 }
 
-static struct isal_zstream *prepare(Workspace *work, uint8_t *plain, size_t size, uint8_t *packed)
+/*
+ * ISA-L's fast loop hashes an address when it meets a stream's first byte, so about one result in
+ * 400 would differ from run to run. A few bytes are flushed ahead, which are too few for that loop.
+ */
+enum { LEAD_BYTES = 16 };
+
+/*
+ * Gives the packed size, or 0 on failure. A piece ends in a full flush, which is on a whole byte
+ * and leaves nothing to refer to, so pieces join end to end.
+ */
+static size_t pack(Workspace *work, uint8_t *plain, size_t size, uint8_t *packed, bool is_whole)
 {
     struct isal_zstream *stream = &work->stream;
-    isal_deflate_stateless_init(stream);
+    isal_deflate_init(stream);
     stream->level = 1;
     stream->level_buf = work->tables;
     stream->level_buf_size = sizeof work->tables;
+    stream->gzip_flag = is_whole ? IGZIP_ZLIB : IGZIP_DEFLATE;
     stream->next_in = plain;
-    stream->avail_in = (uint32_t)size;
     stream->next_out = packed;
     stream->avail_out = (uint32_t)packed_room(size);
-    return stream;
+    if (size > LEAD_BYTES) {
+        stream->avail_in = LEAD_BYTES;
+        stream->flush = SYNC_FLUSH;
+        if (isal_deflate(stream) != COMP_OK) {
+            return 0;
+        }
+    }
+    stream->avail_in = (uint32_t)size - stream->total_in;
+    stream->flush = is_whole ? NO_FLUSH : FULL_FLUSH;
+    stream->end_of_stream = is_whole;
+    const bool done =
+        isal_deflate(stream) == COMP_OK && stream->avail_in == 0 && stream->avail_out > 0;
+    return done ? stream->total_out : 0;
 }
 
-/* A full flush ends on a whole byte and refers to nothing before it, so pieces join end to end. */
 Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Error *error)
 {
-    struct isal_zstream *stream = prepare(workspace, plain, size, piece->bytes);
-    stream->flush = FULL_FLUSH;
-    const int code = isal_deflate_stateless(stream);
-    if (code != COMP_OK) {
-        return FAIL(error, TARSUS_ERROR_SYSTEM, "ISA-L failed to compress, with code %d", code);
+    piece->size = pack(workspace, plain, size, piece->bytes, false);
+    if (piece->size == 0) {
+        return FAIL(error, TARSUS_ERROR_SYSTEM, "ISA-L failed to compress");
     }
     piece->plain_size = size;
-    piece->size = stream->total_out;
     piece->checksum = isal_adler32(ADLER_START, plain, size);
     return TARSUS_OK;
 }
@@ -107,10 +125,7 @@ Status deflater_append(Deflater *deflater, const Piece *piece, Error *error)
 
 size_t deflate_whole(uint8_t *plain, size_t size, uint8_t *packed, void *workspace)
 {
-    struct isal_zstream *stream = prepare(workspace, plain, size, packed);
-    stream->gzip_flag = IGZIP_ZLIB;
-    stream->end_of_stream = 1;
-    return isal_deflate_stateless(stream) == COMP_OK ? stream->total_out : 0;
+    return pack(workspace, plain, size, packed, true);
 }
 
 #else
