@@ -21,7 +21,7 @@ START_TEST(a_piece_is_the_same_wherever_it_is_packed)
     uint8_t plain[SMALL];
     Random random = {.seed = (uint64_t)_i};
     for (int i = 0; i < SMALL; i++) {
-        plain[i] = i >= 40 && i < 60 ? plain[i - 38] : (uint8_t)('a' + 4 * random_unit(&random));
+        plain[i] = (uint8_t)(i >= 40 && i < 60 ? plain[i - 38] : 'a' + 4 * random_unit(&random));
     }
     const size_t size = (size_t)PLACES * PLACE_STEP + piece_workspace();
     uint8_t *memory = until_exit(calloc(1, size));
