@@ -226,7 +226,9 @@ static Status report_one(void *context, size_t index, void *slot, Error *error)
     (void)slot;
     Check *check = context;
     SceneCheck *scene = &check->scenes[index];
-    TRY(note_inputs(check, scene, error));
+    if (check->arguments.values[OPTION_JUNIT] != NULL) {
+        TRY(note_inputs(check, scene, error));
+    }
     if (check->update && scene->status == TARSUS_OK && !scene->unchanged) {
         scene->status = save_baseline(check, scene, &scene->error);
     }
