@@ -19,8 +19,7 @@ enum { MAX_TRIALS = 256 };
     "{\"terrain\": {\"size\": 40, \"resolution\": 33, \"height\": {\"type\": \"layered\"}},"       \
     " \"path\": [[5, 10]], \"spider\": {\"heading\": 0}, \"simulation\": {\"duration\": 2}}"
 
-/* Part of every stored program_hash. It does not follow the version, so that batches outlast one.
- */
+/* Part of every stored program_hash. It is not the version, so that batches outlast that. */
 #define PROBE_EDITION "0.1.0"
 
 typedef struct {

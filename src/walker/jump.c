@@ -39,6 +39,7 @@ enum {
     LEAST_PUSH_TICKS = 4,
     MOST_TICKS = 60 * TICKS_PER_SECOND,
     CHECKS_PER_TICK = 2,
+    TRAFFIC_TICKS = 4, /* Between the places of a leap that are held against what moves. */
     MOST_ARCS = 40,
     MOST_LANDINGS = 60
 };
@@ -307,7 +308,7 @@ static bool is_spared(const Predicament *predicament, const Leap *leap, double s
     Station landing = leap->to.body.here;
     Box box = traffic_envelope(rig, &landing.course, &landing.survey);
     const Vec3 offset = vec_sub(box.center, leap->to.body.posture.position);
-    for (int ticks = 0; ticks < leap->ends[LEAP_RECOVER]; ticks += LEAST_PUSH_TICKS) {
+    for (int ticks = 0; ticks < leap->ends[LEAP_RECOVER]; ticks += TRAFFIC_TICKS) {
         const double time = start + ticks * TICK;
         box.center = vec_add(position_at(leap, ticks), offset);
         if (world_motion_meets(world, &box, time, time + HESITATION, HIT_TERRAIN)) {
