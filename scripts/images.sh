@@ -1,17 +1,25 @@
 #!/bin/sh
-# Makes the pictures of the README and the manual. They are JPEG, to keep them small.
+# Makes the pictures of the README and the manual, except docs/images/leg.svg, which is its own source.
+# Rendered ones are JPEG, to keep them small.
 set -eu
 cd "$(dirname "$0")/.."
 
-scripts/setup.sh images
+scripts/setup.sh images browser
 make -s build/tarsus
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 mkdir -p docs/images
 
+# save FILE NAME [OPTION OF CONVERT]...
+save() {
+    file=$1 name=$2
+    shift 2
+    convert "$file" "$@" -strip -sampling-factor 1x1 -quality 86 "docs/images/$name.jpg"
+}
+
 # Drawn at twice the size, which smooths the ground's fine detail too.
 shrink() {
-    convert "$1" -resize 50% -strip -sampling-factor 1x1 -quality 86 "docs/images/$2.jpg"
+    save "$1" "$2" -resize 50%
 }
 
 build/tarsus render scenes/hills.json --quiet --set surface.sea_level=0.4 --at 20 \
@@ -37,3 +45,45 @@ for scene in earth moon asteroid; do
 done
 convert "$@" +append "$scratch/planets.png"
 shrink "$scratch/planets.png" planets
+
+build/tarsus run scenes/flat.json --quiet --outputs feet -o "$scratch/flat"
+awk -v from=4 -v to=7 -f scripts/gait-diagram.awk "$scratch/flat/feet.csv" >docs/images/gait.svg
+
+# Prints a shell script of what the tutorial has its reader save and type, up to the heading $1.
+tutorial_before() {
+    awk -v heading="## $1" '
+        $0 == heading   { exit }
+        /^```/          { if (block == "jsonc") print "END"; block = substr($0, 4); next }
+        block == "jsonc" { if (/^\/\/ /) print "cat >" $2 " <<\\END"; else print }
+        block == "console" && (sub(/^\$ /, "") || continued) { print; continued = /\\$/ }
+    ' docs/tutorial.md
+}
+
+# Some of its commands fail on purpose. tests/cli/test_tutorial.c checks which.
+follow_tutorial() {
+    rm -rf "$scratch/tutorial"
+    mkdir "$scratch/tutorial"
+    tutorial_before "$1" | (PATH=$PWD/build:$PATH && cd "$scratch/tutorial" && sh) >/dev/null 2>&1 || true
+}
+
+# screenshot PAGE FILE WIDTH,HEIGHT
+screenshot() {
+    set -- --screenshot="$2" --window-size="$3" "file://$1"
+    # Chromium has no sandbox for root, and will not start there unless told so.
+    [ "$(id -u)" -ne 0 ] || set -- --no-sandbox "$@"
+    "${CHROMIUM:-chromium}" --headless --disable-gpu --no-first-run --hide-scrollbars \
+        --disable-background-networking --host-resolver-rules='MAP * ~NOTFOUND' \
+        --user-data-dir="$scratch/profile" "$@" >"$scratch/log" 2>&1 || {
+        cat "$scratch/log" >&2
+        exit 1
+    }
+}
+
+# Later steps overwrite this report.
+follow_tutorial '4. Tune the walk'
+screenshot "$scratch/tutorial/out/scout/report.html" "$scratch/report.png" 1000,1400
+save "$scratch/report.png" tutorial-report -crop 1000x1016+0+0 -resize 72%
+
+follow_tutorial '6. Try it on other hills'
+save "$scratch/tutorial/blocked.png" tutorial-blocked
+save "$scratch/tutorial/stride.png" tutorial-stride
