@@ -34,7 +34,7 @@ need-test:
 
 $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/*/*.c)): | need-test
 
-$(filter run/tests/cli/%,$(EVERY_RUN)): all
+$(filter run/tests/cli/% run/tests/released/%,$(EVERY_RUN)): all
 
 $(BUILD)/obj/tests/%.o: FILE_FLAGS = $(TEST_FLAGS)
 

@@ -2,7 +2,7 @@
 #ifndef CLI_JOBS_H
 #define CLI_JOBS_H
 
-#include "cli/shell.h"
+#include "support/shell.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
 #ifndef CLI_MAPS_H
 #define CLI_MAPS_H
 
-#include "cli/shell.h"
+#include "support/shell.h"
 
 #include <stb_image.h>
 #include <stdint.h>

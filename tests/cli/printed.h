@@ -2,7 +2,7 @@
 #ifndef CLI_PRINTED_H
 #define CLI_PRINTED_H
 
-#include "cli/shell.h"
+#include "support/shell.h"
 
 #include <cjson/cJSON.h>
 

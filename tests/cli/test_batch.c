@@ -1,6 +1,6 @@
 /* batch and merge, when nothing stops them. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #define BATCH "tarsus batch walk.json --set simulation.duration=0.5 "

@@ -1,6 +1,6 @@
 /* A batch that is stopped, and then given the same command again. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <signal.h>

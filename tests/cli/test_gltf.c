@@ -1,7 +1,7 @@
 /* walk.glb, played back and held against the CSV files and the world. */
 #include "cli/glb_reader.h"
-#include "cli/shell.h"
 #include "draw/figure.h"
+#include "support/shell.h"
 #include "support/suite.h"
 #include "support/walk.h"
 

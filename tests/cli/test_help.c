@@ -1,6 +1,6 @@
 /* The help pages, the man page and completion, for whatever commands the overview lists. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 /* Runs shell code once for each command, whose name is $c, and stops at the first failure. */

@@ -1,4 +1,4 @@
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 /* Names that begin with an underscore are the compiler's and the linker's own. */

@@ -1,6 +1,6 @@
 /* What is past a limit, or cannot work, is refused with the reason and within 1 GB of memory. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 /* A sanitizer reserves far more address space than that. */

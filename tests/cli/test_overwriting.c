@@ -1,6 +1,6 @@
 /* An output takes the place of no input, and of no other command's results. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 static const struct {

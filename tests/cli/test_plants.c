@@ -1,7 +1,7 @@
 /* Plants, as their table and their glTF instances give them, on grounds with closed forms. */
 #include "base/trig.h"
 #include "cli/glb_reader.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* What needs a running process: signals, a terminal and memory. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <fcntl.h>

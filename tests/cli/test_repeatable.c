@@ -1,5 +1,5 @@
-#include "cli/shell.h"
 #include "noise/noise.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <glob.h>

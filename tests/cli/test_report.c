@@ -1,5 +1,5 @@
 /* The reports and the graph as files. scripts/test-browser.sh looks at them in a browser. */
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* A scene and its mesh, saved in many ways under awkward names, walk as the clean ones do. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #define FOLDER "my sc\xc3\xa8nes"

@@ -1,5 +1,5 @@
 /* scripts/setup.sh against stand-ins for the system's tools, and make without its libraries. */
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <sys/stat.h>

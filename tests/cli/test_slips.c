@@ -1,6 +1,6 @@
 /* What is allowed, but seldom what a newcomer meant, gets a word of explanation. */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 static const struct {

@@ -3,7 +3,7 @@
  * to be written again: a test that fails here means that those users' files no longer open.
  */
 #include "base/scalar.h"
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #define STORED "\"$ROOT/tests/cli/version-1\""

@@ -1,4 +1,4 @@
-#include "cli/shell.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #define MAP "tarsus heightmap walk.json --resolution 97x61 "

@@ -1,6 +1,6 @@
 #include "base/scalar.h"
-#include "cli/shell.h"
 #include "scene/scene.h"
+#include "support/shell.h"
 #include "support/suite.h"
 
 #include <cjson/cJSON.h>
