@@ -1,19 +1,26 @@
 # Builds build/tarsus, build/libtarsus.a and build/libtarsus.so. It installs no packages.
 #
 #   make            the program and both libraries
-#   make test       the tests; ONLY=walker runs one folder of them
+#   make test       the tests, with assertions on; ONLY=walker runs one folder of them
 #   make bench      the comparisons with other libraries; ONLY=step runs one
 #   make lint       clang-format, clang-tidy and shellcheck
 #   make install    into PREFIX (/usr/local), under DESTDIR; make uninstall takes it out again
 #   make deb        a Debian package; make dist packs the sources
 #
 # CC, CFLAGS, CPPFLAGS and LDFLAGS are honoured. BUILD names the output folder, WERROR=1 makes
-# warnings errors, SANITIZE=address,undefined turns sanitizers on, and ISAL=0 does without ISA-L.
+# warnings errors, ASSERT=1 turns assertions on, SANITIZE=address,undefined turns sanitizers and
+# assertions on, and ISAL=0 does without ISA-L.
+#
+# The other targets are in scripts/make. Those files may be included in any order: whatever one of
+# them needs while it is being read is defined in this file.
 
 BUILD   ?= build
 CFLAGS  ?= -O2 -g
 NM      ?= nm
 OBJCOPY ?= objcopy
+ASSERT  ?= $(if $(SANITIZE),1)
+
+PKG_CONFIG ?= pkg-config
 
 VERSION := $(shell sed -n 's/.*TARSUS_VERSION "\(.*\)"/\1/p' include/tarsus/base.h)
 SONAME  := libtarsus.so.0
@@ -27,7 +34,10 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all 
 # The same bits on every machine rest on these, so they come after the user's CFLAGS.
 EXACT := -fno-fast-math -ffp-contract=off -fno-math-errno
 
-ALL_CPPFLAGS = -D_XOPEN_SOURCE=700 -Iinclude -Isrc -I$(BUILD)/generated $(DEP_CPPFLAGS) $(CPPFLAGS)
+WITH_ASSERTIONS := $(filter-out 0,$(ASSERT))
+
+ALL_CPPFLAGS = -D_XOPEN_SOURCE=700 $(if $(WITH_ASSERTIONS),-DTARSUS_ASSERTIONS) -Iinclude -Isrc \
+               -I$(BUILD)/generated $(DEP_CPPFLAGS) $(CPPFLAGS)
 ALL_CFLAGS   = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(SANITIZERS) $(CFLAGS) \
                $(EXACT)
 LINK         = $(CC) $(ALL_CFLAGS) $(LDFLAGS)
@@ -36,8 +46,11 @@ LIBS         = $(DEP_LIBS) -lm $(LDLIBS)
 # Any text as one word of the shell.
 quote = '$(subst ','\'',$(1))'
 
-CLI_SOURCES := $(wildcard src/cli/*.c)
-LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(wildcard src/*/*.c))
+# $(call find_files,FOLDERS,PATTERN) searches the folders and all below them.
+find_files = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
+
+CLI_SOURCES := $(call find_files,src/cli,*.c)
+LIB_SOURCES := $(filter-out $(CLI_SOURCES),$(call find_files,src,*.c))
 CLI_OBJECTS  = $(CLI_SOURCES:%.c=$(BUILD)/obj/%.o)
 LIB_OBJECTS  = $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 
@@ -47,10 +60,12 @@ INNER := $(BUILD)/obj/inner.a
 .PHONY: all clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
+.SECONDEXPANSION:
 
 all: $(BUILD)/tarsus $(BUILD)/libtarsus.a $(BUILD)/libtarsus.so
 
-include mk/deps.mk $(filter-out mk/deps.mk,$(sort $(wildcard mk/*.mk)))
+FRAGMENTS ?= $(wildcard scripts/make/*.mk)
+include $(FRAGMENTS)
 
 $(BUILD)/tarsus: $(CLI_OBJECTS) $(INNER)
 	$(LINK) -o $@ $^ $(LIBS)
@@ -86,4 +101,4 @@ $(BUILD)/obj/flags: FORCE
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(call find_files,$(BUILD)/obj $(BUILD)/fuzz/obj $(BUILD)/neon/obj,*.d)

@@ -1,6 +1,6 @@
 /* A batch on two threads against one, and its peak memory as the runs grow. */
+#include "base/bench_timer.h"
 #include "base/parallel.h"
-#include "base/race.h"
 #include "base/scalar.h"
 #include "support/command.h"
 

@@ -1,8 +1,8 @@
 /* CSV numbers: our formatter against snprintf, on values like a walk's. */
-#include "base/race.h"
+#include "base/bench_timer.h"
+#include "base/decimal.h"
 #include "base/random.h"
 #include "base/scalar.h"
-#include "export/decimal.h"
 
 #include <stdio.h>
 #include <stdlib.h>

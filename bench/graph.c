@@ -3,7 +3,7 @@
 #include "scene/scene.h"
 #include "support/fastnoise.h"
 #include "support/require.h"
-#include "terrain/sampler.h"
+#include "terrain/graph/sampler.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The whole heightmap command against libpng encoding the same pixels, and its peak memory. */
+#include "base/bench_timer.h"
 #include "base/parallel.h"
-#include "base/race.h"
 #include "base/scalar.h"
 #include "support/command.h"
 

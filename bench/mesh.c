@@ -1,6 +1,6 @@
 /* The same walks over the same shapes, cut into about 100 triangles and about 100,000. */
-#include "world/mesh.h"
-#include "base/race.h"
+#include "world/mesh/mesh.h"
+#include "base/bench_timer.h"
 #include "scene/scene.h"
 #include "support/require.h"
 

@@ -1,7 +1,7 @@
 /* Our noise against stb_perlin and libnoise and, if FASTNOISE2 lists its builds, FastNoise2.
  * It prints the tables of docs/performance.md. */
 #include "noise/noise.h"
-#include "base/race.h"
+#include "base/bench_timer.h"
 #include "base/random.h"
 #include "base/scalar.h"
 #include "support/fastnoise.h"

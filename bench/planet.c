@@ -1,6 +1,6 @@
 /* A patch against its graph alone, and a whole planet on two threads against one. */
-#include "base/race.h"
-#include "planet/shell.h"
+#include "base/bench_timer.h"
+#include "planet/planet_mesh.h"
 #include "scene/scene.h"
 #include "support/require.h"
 

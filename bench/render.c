@@ -1,10 +1,10 @@
 /* A finished frame, against one bare ray into the world for each of its pixels. */
-#include "base/race.h"
-#include "draw/meeting.h"
-#include "draw/studio.h"
-#include "planet/build.h"
+#include "base/bench_timer.h"
+#include "render/raytrace/ray_hit.h"
+#include "render/raytrace/render_scene.h"
 #include "scene/scene.h"
 #include "support/require.h"
+#include "terrain/build/terrain_build.h"
 
 #include <stdio.h>
 #include <stdlib.h>

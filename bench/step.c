@@ -1,5 +1,5 @@
 /* An eight-legged step on hills, against Embree casting only that step's 16 ground rays. */
-#include "base/race.h"
+#include "base/bench_timer.h"
 #include "scene/scene.h"
 #include "support/require.h"
 

@@ -1,6 +1,6 @@
 #include "support/fastnoise.h"
 
-#include "base/race.h"
+#include "base/bench_timer.h"
 #include "base/scalar.h"
 #include "support/require.h"
 

@@ -1,5 +1,5 @@
 # Completion for tarsus, with or without the bash-completion package. The functions that hold the
-# commands, options and keys come before this, from tools/completion.c.
+# commands, options and keys come before this, from scripts/generators/completion.c.
 
 # _tarsus_offer TYPED COMPGEN_OPTION...
 _tarsus_offer() {

@@ -1,8 +1,8 @@
-/* Prints the tables that tools/completion.bash reads, from the program's own. */
+/* Prints the tables that scripts/generators/completion.bash reads, from the program's own. */
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/option_words.h"
-#include "export/sheet.h"
+#include "formats/table/text_table.h"
 #include "scene/scene.h"
 
 #include <cjson/cJSON.h>
@@ -106,7 +106,7 @@ int main(void)
     if (schema == NULL) {
         return EXIT_FAILURE;
     }
-    puts("# Made by tools/completion.c.\n");
+    puts("# Made by scripts/generators/completion.c.\n");
     put_commands();
     fputs("_tarsus_templates() {\n    echo", stdout);
     put_words(scene_template_name);

@@ -1,7 +1,5 @@
 # Finds the system's libraries, and names what is missing before a compiler trips over it.
 
-PKG_CONFIG ?= pkg-config
-
 pkg_config = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
 has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo 1)
 

@@ -9,12 +9,14 @@ FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_RUNS  := $(addprefix fuzz/,$(FUZZ_NAMES))
 
 # Only what reads input is instrumented. The rest comes from the ordinary build.
-FUZZ_SOURCES := tests/fuzz/harness.c $(filter-out %/templates.c,$(wildcard src/scene/*.c)) \
-    $(addprefix src/world/,mesh.c mesh_hollows.c mesh_shells.c mesh_tree.c) \
+FUZZ_SOURCES := tests/fuzz/harness.c \
+    $(filter-out %/templates.c %_write.c, \
+        $(call find_files,src/scene src/halstead src/formats/json src/formats/mesh,*.c)) \
+    $(call find_files,src/formats/image src/formats/gltf,*_read.c) \
+    $(addprefix src/base/,arena.c buffer.c decimal.c spelling.c text.c) src/io/regular_file.c \
+    $(addprefix src/world/mesh/,mesh.c mesh_bvh.c mesh_cavities.c mesh_shells.c) \
     $(addprefix src/batch/,factor.c sweep.c) $(addprefix src/check/,baseline_file.c compare.c) \
-    $(addprefix src/export/,decimal.c sealed.c) \
-    $(addprefix src/analysis/,code.c functions.c generics.c halstead.c head.c language.c lexer.c \
-                              literal.c source_files.c tally.c tokens.c)
+    src/export/run/summary_json.c
 FUZZ_CFLAGS := -std=c11 -pthread -O1 -gline-tables-only $(WARNINGS) $(EXACT) \
                -fsanitize=fuzzer,address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
@@ -37,8 +39,6 @@ $(FUZZ_BUILD)/fuzz_%: $(FUZZ_BUILD)/obj/tests/fuzz/fuzz_%.o \
 # An arena with no blocks shows ASan each allocation. For fopen, see tests/fuzz/harness.h.
 $(FUZZ_BUILD)/obj/src/%.o: FUZZ_DEFINES := -DARENA_BLOCK_BYTES=0 -Dfopen=fuzz_fopen
 
-$(FUZZ_BUILD)/obj/%.o: %.c mk/fuzz.mk | need-fuzz $(INNER)
+$(FUZZ_BUILD)/obj/%.o: %.c scripts/make/fuzz.mk | need-fuzz $(INNER)
 	@mkdir -p $(@D)
-	$(FUZZ_CC) $(ALL_CPPFLAGS) -Itests $(FUZZ_DEFINES) $(FUZZ_CFLAGS) -MMD -MP -c -o $@ $<
-
--include $(wildcard $(FUZZ_BUILD)/obj/*/*/*.d)
+	$(FUZZ_CC) $(ALL_CPPFLAGS) -DTARSUS_ASSERTIONS -Itests $(FUZZ_DEFINES) $(FUZZ_CFLAGS) -MMD -MP -c -o $@ $<

@@ -5,9 +5,8 @@ CLANG_FORMAT ?= clang-format
 CLANG_TIDY   ?= clang-tidy
 SHELLCHECK   ?= shellcheck
 
-LINT_FOLDERS := $(wildcard include src tests bench tools)
-LINT_FILES   := $(sort $(shell find $(LINT_FOLDERS) -name '*.[ch]'))
-TIDY_RUNS    := $(addprefix tidy/,$(filter %.c,$(LINT_FILES)))
+LINT_FILES := $(call find_files,include src tests bench scripts,*.[ch])
+TIDY_RUNS  := $(addprefix tidy/,$(filter %.c,$(LINT_FILES)))
 
 .PHONY: lint lint-all lint-format lint-shell need-lint format $(TIDY_RUNS)
 lint:
@@ -30,7 +29,7 @@ format:
 
 lint-shell: need-lint
 	@echo "shellcheck"
-	@$(SHELLCHECK) .ci/run $(wildcard scripts/*.sh tests/*/*.sh tools/*.bash)
+	@$(SHELLCHECK) .ci/run $(call find_files,scripts tests,*.*sh)
 
 # The object comes first, for the files that it generates and the FILE_FLAGS that it records.
 $(TIDY_RUNS): tidy/%.c: $(BUILD)/obj/%.o need-lint

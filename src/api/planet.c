@@ -1,8 +1,8 @@
 #include <tarsus/planet.h>
 
-#include "planet/streamer.h"
+#include "planet/lod_streamer.h"
 #include "scene/scene.h"
-#include "world/sphere.h"
+#include "world/ground/planet_ground.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include <tarsus/sim.h>
 
-#include "planet/build.h"
 #include "scene/scene.h"
+#include "terrain/build/terrain_build.h"
 
 #include <stdlib.h>
 #include <string.h>

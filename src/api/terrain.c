@@ -1,7 +1,7 @@
 #include <tarsus/terrain.h>
 
 #include "scene/scene.h"
-#include "world/heightfield.h"
+#include "world/ground/heightfield.h"
 
 #include <stdlib.h>
 

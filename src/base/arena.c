@@ -1,4 +1,4 @@
-#include "scene/arena.h"
+#include "base/arena.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Many small allocations that are freed together. */
-#ifndef SCENE_ARENA_H
-#define SCENE_ARENA_H
+#ifndef BASE_ARENA_H
+#define BASE_ARENA_H
 
 #include <stddef.h>
 

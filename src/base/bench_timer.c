@@ -1,4 +1,4 @@
-#include "base/race.h"
+#include "base/bench_timer.h"
 
 #include "base/scalar.h"
 

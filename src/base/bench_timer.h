@@ -1,6 +1,6 @@
 /* Times rival pieces of code in turn, so that a change in the machine's speed hits all alike. */
-#ifndef BASE_RACE_H
-#define BASE_RACE_H
+#ifndef BASE_BENCH_TIMER_H
+#define BASE_BENCH_TIMER_H
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "scene/buffer.h"
+#include "base/buffer.h"
 
 #include <float.h>
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 /* Text that grows, with JSON's strings and numbers. Numbers need the C locale. */
-#ifndef SCENE_BUFFER_H
-#define SCENE_BUFFER_H
+#ifndef BASE_BUFFER_H
+#define BASE_BUFFER_H
 
 #include "base/error.h"
 

@@ -1,6 +1,6 @@
 /* Numbers are read and written with a point, whatever locale the host program has set. */
-#ifndef SCENE_C_LOCALE_H
-#define SCENE_C_LOCALE_H
+#ifndef BASE_C_LOCALE_H
+#define BASE_C_LOCALE_H
 
 #include "base/error.h"
 

@@ -1,6 +1,6 @@
-#include "export/decimal.h"
+#include "base/decimal.h"
 
-#include "scene/buffer.h"
+#include "base/buffer.h"
 
 #include <math.h>
 #include <stdio.h>

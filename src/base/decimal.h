@@ -1,6 +1,6 @@
 /* Numbers as text, the same in every locale. */
-#ifndef EXPORT_DECIMAL_H
-#define EXPORT_DECIMAL_H
+#ifndef BASE_DECIMAL_H
+#define BASE_DECIMAL_H
 
 #include <stdint.h>
 

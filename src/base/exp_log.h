@@ -3,8 +3,8 @@
  * their last bits from one system to the next. They have no branch or table, so loops over them
  * vectorise. Errors in exp and log are a few units in the last place.
  */
-#ifndef BASE_POWER_H
-#define BASE_POWER_H
+#ifndef BASE_EXP_LOG_H
+#define BASE_EXP_LOG_H
 
 #include "base/scalar.h"
 

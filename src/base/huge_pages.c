@@ -1,6 +1,6 @@
 #define _DEFAULT_SOURCE /* madvise */
 
-#include "base/pages.h"
+#include "base/huge_pages.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>

@@ -1,6 +1,6 @@
 /* Memory for a large array that threads are about to fill. */
-#ifndef BASE_PAGES_H
-#define BASE_PAGES_H
+#ifndef BASE_HUGE_PAGES_H
+#define BASE_HUGE_PAGES_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* Pieces of work that are made on many threads and then taken in order, as a file's parts are. */
-#ifndef BASE_RELAY_H
-#define BASE_RELAY_H
+#ifndef BASE_ORDERED_QUEUE_H
+#define BASE_ORDERED_QUEUE_H
 
 #include "base/error.h"
 

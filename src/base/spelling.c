@@ -1,4 +1,4 @@
-#include "scene/spelling.h"
+#include "base/spelling.h"
 
 #include <string.h>
 

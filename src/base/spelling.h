@@ -1,6 +1,6 @@
 /* Keys and keywords match whatever their letter case and underscores. */
-#ifndef SCENE_SPELLING_H
-#define SCENE_SPELLING_H
+#ifndef BASE_SPELLING_H
+#define BASE_SPELLING_H
 
 #include <stdbool.h>
 

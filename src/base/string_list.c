@@ -1,4 +1,4 @@
-#include "batch/words.h"
+#include "base/string_list.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* A list of texts that grows, in an arena. */
-#ifndef BATCH_WORDS_H
-#define BATCH_WORDS_H
+#ifndef BASE_STRING_LIST_H
+#define BASE_STRING_LIST_H
 
+#include "base/arena.h"
 #include "base/error.h"
-#include "scene/arena.h"
 
 /* Starts zeroed. */
 typedef struct {

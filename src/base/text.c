@@ -1,7 +1,7 @@
-#include "scene/text.h"
+#include "base/text.h"
 
-#include "base/unreadable.h"
-#include "scene/buffer.h"
+#include "base/buffer.h"
+#include "io/read_error.h"
 
 #include <errno.h>
 #include <string.h>

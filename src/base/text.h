@@ -1,6 +1,6 @@
 /* Text files as people save them, turned into UTF-8. */
-#ifndef SCENE_TEXT_H
-#define SCENE_TEXT_H
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
 
 #include "base/error.h"
 

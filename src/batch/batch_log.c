@@ -1,9 +1,10 @@
-#include "batch/log.h"
+#include "batch/batch_log.h"
 
 #include "base/scalar.h"
-#include "base/unreadable.h"
 #include "batch/scene_list.h"
-#include "export/sealed.h"
+#include "export/run/summary_json.h"
+#include "formats/json/checksummed_json.h"
+#include "io/read_error.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The format of batch.jsonl: a line for the sweep, and then one for each finished run. */
-#ifndef BATCH_LOG_H
-#define BATCH_LOG_H
+#ifndef BATCH_BATCH_LOG_H
+#define BATCH_BATCH_LOG_H
 
 #include "batch/sweep.h"
 #include "sim/summary.h"

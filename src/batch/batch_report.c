@@ -1,7 +1,7 @@
-#include "batch/sweep_page.h"
+#include "batch/batch_report.h"
 
 #include "base/scalar.h"
-#include "report/chart.h"
+#include "report/html/chart.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The report.html of a batch. */
-#ifndef BATCH_SWEEP_PAGE_H
-#define BATCH_SWEEP_PAGE_H
+#ifndef BATCH_BATCH_REPORT_H
+#define BATCH_BATCH_REPORT_H
 
-#include "batch/overview.h"
+#include "batch/batch_stats.h"
 
 Status sweep_page_write(Writer *writer, const Overview *overview, Error *error);
 

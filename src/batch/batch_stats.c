@@ -1,4 +1,4 @@
-#include "batch/overview.h"
+#include "batch/batch_stats.h"
 
 #include "base/scalar.h"
 

@@ -1,9 +1,9 @@
 /* What the report of a batch shows, gathered row by row in a fixed amount of memory. */
-#ifndef BATCH_OVERVIEW_H
-#define BATCH_OVERVIEW_H
+#ifndef BATCH_BATCH_STATS_H
+#define BATCH_BATCH_STATS_H
 
-#include "batch/log.h"
-#include "report/axis.h"
+#include "batch/batch_log.h"
+#include "report/html/axis.h"
 
 enum {
     MAX_NUMBER_BINS = 200,

@@ -1,8 +1,8 @@
-#include "batch/ledger.h"
+#include "batch/checkpoint.h"
 
 #include "base/scalar.h"
 #include "batch/scene_list.h"
-#include "export/tenant.h"
+#include "export/folder_owner.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,11 +2,11 @@
  * The record of a batch in its folder. A run is finished once its line is in the log, so a batch
  * that stops at any moment can carry on. Its memory does not grow with the runs.
  */
-#ifndef BATCH_LEDGER_H
-#define BATCH_LEDGER_H
+#ifndef BATCH_CHECKPOINT_H
+#define BATCH_CHECKPOINT_H
 
-#include "batch/log.h"
-#include "export/folder.h"
+#include "batch/batch_log.h"
+#include "io/atomic_dir.h"
 
 #define TABLE_NAME "results.csv"
 #define REPORT_NAME "report.html"

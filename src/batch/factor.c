@@ -1,6 +1,6 @@
 #include "batch/factor.h"
 
-#include "scene/json_scan.h"
+#include "formats/json/json_scan.h"
 
 #include <float.h>
 #include <inttypes.h>

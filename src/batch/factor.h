@@ -2,9 +2,9 @@
 #ifndef BATCH_FACTOR_H
 #define BATCH_FACTOR_H
 
+#include "base/arena.h"
+#include "base/decimal.h"
 #include "base/error.h"
-#include "export/decimal.h"
-#include "scene/arena.h"
 
 /* One item of the comma list. */
 typedef struct {

@@ -1,12 +1,12 @@
 #include "batch/inputs.h"
 
 #include "base/hash.h"
-#include "base/unreadable.h"
-#include "planet/build.h"
-#include "scene/plain_file.h"
-#include "scene/sources.h"
-#include "scene/spelling.h"
-#include "scene/text.h"
+#include "base/spelling.h"
+#include "base/text.h"
+#include "io/read_error.h"
+#include "io/regular_file.h"
+#include "scene/load/sources.h"
+#include "terrain/build/terrain_build.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>

@@ -1,7 +1,6 @@
-#include "batch/table.h"
+#include "batch/results_csv.h"
 
-#include "export/csv.h"
-#include "export/summary_json.h"
+#include "formats/table/csv.h"
 
 #include <math.h>
 #include <string.h>

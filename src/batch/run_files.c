@@ -1,8 +1,9 @@
 #include "batch/run_files.h"
 
-#include "base/unreadable.h"
 #include "batch/scene_list.h"
-#include "export/tenant.h"
+#include "export/folder_owner.h"
+#include "io/read_error.h"
+#include "scene/scene.h"
 
 #include <errno.h>
 #include <stdio.h>

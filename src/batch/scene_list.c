@@ -1,7 +1,7 @@
 #include "batch/scene_list.h"
 
 #include "base/scalar.h"
-#include "base/unreadable.h"
+#include "io/read_error.h"
 
 #include <dirent.h>
 #include <limits.h>

@@ -2,7 +2,7 @@
 #ifndef BATCH_SCENE_LIST_H
 #define BATCH_SCENE_LIST_H
 
-#include "batch/words.h"
+#include "base/string_list.h"
 
 #define BASELINE_SUFFIX ".baseline.json"
 

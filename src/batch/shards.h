@@ -2,7 +2,7 @@
 #ifndef BATCH_SHARDS_H
 #define BATCH_SHARDS_H
 
-#include "batch/ledger.h"
+#include "batch/checkpoint.h"
 
 typedef struct {
     const char *const *folders;

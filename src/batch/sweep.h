@@ -5,9 +5,9 @@
 #ifndef BATCH_SWEEP_H
 #define BATCH_SWEEP_H
 
+#include "base/buffer.h"
+#include "base/string_list.h"
 #include "batch/factor.h"
-#include "batch/words.h"
-#include "scene/buffer.h"
 
 enum { MAX_RUNS = 100000000, MAX_FACTORS = 32, MAX_SHARDS = 100000 };
 

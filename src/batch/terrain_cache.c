@@ -1,6 +1,6 @@
-#include "batch/grounds.h"
+#include "batch/terrain_cache.h"
 
-#include "planet/build.h"
+#include "terrain/build/terrain_build.h"
 
 #include <stdlib.h>
 #include <string.h>

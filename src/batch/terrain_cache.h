@@ -1,6 +1,6 @@
 /* Lattices that threads share. Each is built once, and kept for a while after its last use. */
-#ifndef BATCH_GROUNDS_H
-#define BATCH_GROUNDS_H
+#ifndef BATCH_TERRAIN_CACHE_H
+#define BATCH_TERRAIN_CACHE_H
 
 #include "scene/scene.h"
 

@@ -2,7 +2,7 @@
 #ifndef CHECK_BASELINE_H
 #define CHECK_BASELINE_H
 
-#include "scene/buffer.h"
+#include "base/buffer.h"
 #include "sim/sim.h"
 
 enum {

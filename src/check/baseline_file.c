@@ -1,9 +1,10 @@
 #include "check/baseline_file.h"
 
-#include "base/unreadable.h"
-#include "export/decimal.h"
-#include "export/sealed.h"
-#include "scene/text.h"
+#include "base/decimal.h"
+#include "base/text.h"
+#include "export/run/summary_json.h"
+#include "formats/json/checksummed_json.h"
+#include "io/read_error.h"
 
 #include <errno.h>
 #include <inttypes.h>

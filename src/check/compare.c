@@ -2,7 +2,6 @@
 
 #include "base/trig.h"
 #include "check/baseline_file.h"
-#include "export/summary_json.h"
 
 #include <inttypes.h>
 #include <string.h>

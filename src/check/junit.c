@@ -1,6 +1,6 @@
 #include "check/junit.h"
 
-#include "report/markup.h"
+#include "report/html/markup.h"
 
 #include <string.h>
 

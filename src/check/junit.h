@@ -2,7 +2,7 @@
 #ifndef CHECK_JUNIT_H
 #define CHECK_JUNIT_H
 
-#include "export/writer.h"
+#include "io/writer.h"
 
 typedef enum { CASE_PASSED, CASE_FAILED, CASE_ERROR } CaseResult;
 

@@ -1,6 +1,6 @@
 #include "cli/choice.h"
 
-#include "scene/spelling.h"
+#include "base/spelling.h"
 
 #include <stdio.h>
 #include <string.h>

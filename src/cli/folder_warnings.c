@@ -1,8 +1,8 @@
-#include "cli/neighbours.h"
+#include "cli/folder_warnings.h"
 
 #include "cli/paths.h"
 #include "cli/terminal.h"
-#include "export/tenant.h"
+#include "export/folder_owner.h"
 
 #include <stdlib.h>
 #include <unistd.h>

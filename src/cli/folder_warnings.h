@@ -2,10 +2,11 @@
  * A flight shares its default folder with a run, and no file's name with any command. So it is
  * neither refused nor removed, and these warn where it might pass for a part of other results.
  */
-#ifndef CLI_NEIGHBOURS_H
-#define CLI_NEIGHBOURS_H
+#ifndef CLI_FOLDER_WARNINGS_H
+#define CLI_FOLDER_WARNINGS_H
 
-#include "export/folder.h"
+#include "io/atomic_dir.h"
+#include "scene/scene.h"
 
 #define FLIGHT_NAME "lod.csv"
 

@@ -1,7 +1,7 @@
-#include "cli/stage.h"
+#include "cli/load_scene.h"
 
 #include "cli/terminal.h"
-#include "planet/build.h"
+#include "terrain/build/terrain_build.h"
 
 Status stage_read(const char *path, const Arguments *arguments, Scene **scene, Error *error)
 {

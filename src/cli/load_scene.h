@@ -1,6 +1,6 @@
 /* A scene, loaded and built, with its spider standing at step 0. */
-#ifndef CLI_STAGE_H
-#define CLI_STAGE_H
+#ifndef CLI_LOAD_SCENE_H
+#define CLI_LOAD_SCENE_H
 
 #include "cli/options.h"
 #include "scene/scene.h"

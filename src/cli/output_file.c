@@ -1,9 +1,10 @@
-#include "cli/one_file.h"
+#include "cli/output_file.h"
 
+#include "base/buffer.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
-#include "export/folder.h"
-#include "scene/buffer.h"
+#include "export/protect_inputs.h"
+#include "io/atomic_dir.h"
 
 #include <string.h>
 #include <strings.h>

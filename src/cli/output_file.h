@@ -1,9 +1,9 @@
 /* The -o FILE of a command that reads one scene and writes one file. */
-#ifndef CLI_ONE_FILE_H
-#define CLI_ONE_FILE_H
+#ifndef CLI_OUTPUT_FILE_H
+#define CLI_OUTPUT_FILE_H
 
 #include "cli/options.h"
-#include "export/writer.h"
+#include "io/writer.h"
 #include "scene/scene.h"
 
 /* Finds the file's extension, in any case, in a list that ends with NULL. */

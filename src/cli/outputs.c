@@ -2,7 +2,7 @@
 
 #include "cli/choice.h"
 #include "cli/option_words.h"
-#include "report/recorder.h"
+#include "export/run/recorder.h"
 
 #include <string.h>
 

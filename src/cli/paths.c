@@ -1,6 +1,6 @@
 #include "cli/paths.h"
 
-#include "scene/plain_file.h"
+#include "io/regular_file.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_PATHS_H
 #define CLI_PATHS_H
 
-#include "export/folder.h"
+#include "io/atomic_dir.h"
 
 #include <limits.h>
 

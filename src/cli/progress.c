@@ -1,6 +1,6 @@
 #include "cli/progress.h"
 
-#include "base/race.h"
+#include "base/bench_timer.h"
 #include "base/scalar.h"
 #include "cli/terminal.h"
 

@@ -1,8 +1,7 @@
-#include "cli/walk.h"
+#include "cli/run_loop.h"
 
 #include "cli/interrupt.h"
-#include "export/summary_json.h"
-#include "report/recorder.h"
+#include "export/run/recorder.h"
 
 static Status take_steps(const Stage *stage, const WalkDef *def, Recorder *recorder, Error *error)
 {

@@ -1,9 +1,9 @@
 /* One run from step 0 to its end, with its files if any are wanted. */
-#ifndef CLI_WALK_H
-#define CLI_WALK_H
+#ifndef CLI_RUN_LOOP_H
+#define CLI_RUN_LOOP_H
 
-#include "cli/stage.h"
-#include "scene/buffer.h"
+#include "base/buffer.h"
+#include "cli/load_scene.h"
 
 typedef struct {
     const char *folder;      /* NULL writes nothing. */

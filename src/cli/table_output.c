@@ -1,4 +1,4 @@
-#include "cli/results.h"
+#include "cli/table_output.h"
 
 #include "cli/choice.h"
 

@@ -1,9 +1,9 @@
 /* Tables on standard output, in the format that --format names. */
-#ifndef CLI_RESULTS_H
-#define CLI_RESULTS_H
+#ifndef CLI_TABLE_OUTPUT_H
+#define CLI_TABLE_OUTPUT_H
 
 #include "cli/options.h"
-#include "export/sheet.h"
+#include "formats/table/text_table.h"
 
 #define FORMAT_OPTION_USE                                                                          \
     {                                                                                              \

@@ -2,7 +2,7 @@
 #ifndef CLI_TIMES_H
 #define CLI_TIMES_H
 
-#include "export/film.h"
+#include "export/run/film.h"
 
 typedef struct {
     double at[MAX_FRAMES];

@@ -1,4 +1,4 @@
-#include "export/tenant.h"
+#include "export/folder_owner.h"
 
 /* Each always writes these. One name alone could be a scene of the user's. */
 static const struct {

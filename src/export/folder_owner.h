@@ -1,8 +1,8 @@
 /* The commands that fill a whole folder. Their files share names, so a folder has one of them. */
-#ifndef EXPORT_TENANT_H
-#define EXPORT_TENANT_H
+#ifndef EXPORT_FOLDER_OWNER_H
+#define EXPORT_FOLDER_OWNER_H
 
-#include "export/folder.h"
+#include "io/atomic_dir.h"
 
 typedef enum { TENANT_RUN, TENANT_BATCH, TENANT_BENCH, TENANT_COUNT } Tenant;
 

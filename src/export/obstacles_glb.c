@@ -1,6 +1,8 @@
 #include "export/obstacles_glb.h"
 
-#include "world/mesh.h"
+#include "render/model/landscape.h"
+#include "render/model/lathe_mesh.h"
+#include "world/mesh/mesh.h"
 #include "world/solid.h"
 
 #include <stdio.h>

@@ -2,7 +2,8 @@
 #ifndef EXPORT_OBSTACLES_GLB_H
 #define EXPORT_OBSTACLES_GLB_H
 
-#include "export/glb.h"
+#include "formats/gltf/glb_write.h"
+#include "world/obstacle.h"
 
 /* Adds one node for each, in order. They must last until the file is written. */
 Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Error *error);

@@ -1,7 +1,8 @@
-#include "export/plants.h"
+#include "export/plant_files.h"
 
-#include "draw/plant.h"
-#include "export/csv.h"
+#include "formats/table/csv.h"
+#include "render/model/lathe_mesh.h"
+#include "render/model/plant_model.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
 /* Plants as a table, and as instances in a glTF file. */
-#ifndef EXPORT_PLANTS_H
-#define EXPORT_PLANTS_H
+#ifndef EXPORT_PLANT_FILES_H
+#define EXPORT_PLANT_FILES_H
 
-#include "export/glb.h"
-#include "planet/plants.h"
+#include "formats/gltf/glb_write.h"
+#include "terrain/plants/plants.h"
 
 void plants_write_csv(Writer *writer, const Grove *grove);
 

@@ -1,4 +1,4 @@
-#include "analysis/code.h"
+#include "halstead/brackets.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* A file's tokens as words: without its preprocessor lines, and with their brackets paired. */
-#ifndef ANALYSIS_CODE_H
-#define ANALYSIS_CODE_H
+#ifndef HALSTEAD_BRACKETS_H
+#define HALSTEAD_BRACKETS_H
 
-#include "analysis/tokens.h"
+#include "halstead/tokens.h"
 
 #include <stdint.h>
 

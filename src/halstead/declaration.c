@@ -1,4 +1,4 @@
-#include "analysis/head.h"
+#include "halstead/declaration.h"
 
 enum { LONGEST_OPERATOR_NAME = 32 }; /* In words. */
 

@@ -1,8 +1,8 @@
 /* What a declaration has said so far, before its body or its semicolon. */
-#ifndef ANALYSIS_HEAD_H
-#define ANALYSIS_HEAD_H
+#ifndef HALSTEAD_DECLARATION_H
+#define HALSTEAD_DECLARATION_H
 
-#include "analysis/code.h"
+#include "halstead/brackets.h"
 
 typedef struct {
     const Token *first;

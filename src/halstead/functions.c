@@ -1,8 +1,8 @@
-#include "analysis/functions.h"
+#include "halstead/functions.h"
 
-#include "analysis/head.h"
-#include "analysis/literal.h"
-#include "scene/buffer.h"
+#include "base/buffer.h"
+#include "halstead/declaration.h"
+#include "halstead/literal.h"
 
 enum { DEEPEST_SCOPE = 128 };
 

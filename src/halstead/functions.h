@@ -1,8 +1,8 @@
 /* Finds function definitions by their shape, without expanding macros or knowing any type. */
-#ifndef ANALYSIS_FUNCTIONS_H
-#define ANALYSIS_FUNCTIONS_H
+#ifndef HALSTEAD_FUNCTIONS_H
+#define HALSTEAD_FUNCTIONS_H
 
-#include "analysis/tokens.h"
+#include "halstead/tokens.h"
 
 typedef struct {
     const char *name;         /* With its namespaces and classes. It lasts only for the call. */

@@ -1,4 +1,4 @@
-#include "analysis/generics.h"
+#include "halstead/generics.h"
 
 /* In tokens. The limit keeps the work linear. */
 enum { LONGEST_ARGUMENTS = 1024 };

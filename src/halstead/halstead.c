@@ -1,4 +1,4 @@
-#include "analysis/halstead.h"
+#include "halstead/halstead.h"
 
 #include <math.h>
 

@@ -1,9 +1,9 @@
 /* Halstead's measures of source code. docs/halstead.md has the counting rules. */
-#ifndef ANALYSIS_HALSTEAD_H
-#define ANALYSIS_HALSTEAD_H
+#ifndef HALSTEAD_HALSTEAD_H
+#define HALSTEAD_HALSTEAD_H
 
-#include "analysis/tally.h"
-#include "analysis/tokens.h"
+#include "halstead/string_counts.h"
+#include "halstead/tokens.h"
 
 typedef struct {
     size_t distinct_operators, distinct_operands, operators, operands, length, vocabulary;

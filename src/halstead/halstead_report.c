@@ -1,7 +1,7 @@
-#include "export/halstead_report.h"
+#include "halstead/halstead_report.h"
 
-#include "analysis/functions.h"
 #include "base/scalar.h"
+#include "halstead/functions.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
 /* The tables of `tarsus halstead`. */
-#ifndef EXPORT_HALSTEAD_REPORT_H
-#define EXPORT_HALSTEAD_REPORT_H
+#ifndef HALSTEAD_HALSTEAD_REPORT_H
+#define HALSTEAD_HALSTEAD_REPORT_H
 
-#include "analysis/halstead.h"
-#include "export/sheet.h"
+#include "formats/table/text_table.h"
+#include "halstead/halstead.h"
 
 /* What sheet_halstead() fills. */
 #define HALSTEAD_COLUMNS                                                                           \

@@ -1,4 +1,4 @@
-#include "analysis/language.h"
+#include "halstead/language.h"
 
 #include "base/scalar.h"
 

@@ -1,6 +1,6 @@
 /* The languages whose source can be measured. */
-#ifndef ANALYSIS_LANGUAGE_H
-#define ANALYSIS_LANGUAGE_H
+#ifndef HALSTEAD_LANGUAGE_H
+#define HALSTEAD_LANGUAGE_H
 
 #include <stdbool.h>
 #include <stddef.h>

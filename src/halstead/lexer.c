@@ -1,8 +1,8 @@
-#include "analysis/lexer.h"
+#include "halstead/lexer.h"
 
-#include "analysis/generics.h"
-#include "analysis/literal.h"
 #include "base/scalar.h"
+#include "halstead/generics.h"
+#include "halstead/literal.h"
 
 /* A token as it stands in the source. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Source text as tokens. docs/halstead.md has the rules. */
-#ifndef ANALYSIS_LEXER_H
-#define ANALYSIS_LEXER_H
+#ifndef HALSTEAD_LEXER_H
+#define HALSTEAD_LEXER_H
 
-#include "analysis/tokens.h"
+#include "halstead/tokens.h"
 
 /* Spoils `text`, which the tokens do not need. Any text gives tokens; only memory can fail. */
 Status tokens_read(char *text, Language language, Tokens *tokens, Error *error);

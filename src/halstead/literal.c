@@ -1,4 +1,4 @@
-#include "analysis/literal.h"
+#include "halstead/literal.h"
 
 #include <string.h>
 

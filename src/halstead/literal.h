@@ -1,8 +1,8 @@
 /* Where comments and literals end. Each function gives `text` itself if none begins there. */
-#ifndef ANALYSIS_LITERAL_H
-#define ANALYSIS_LITERAL_H
+#ifndef HALSTEAD_LITERAL_H
+#define HALSTEAD_LITERAL_H
 
-#include "analysis/language.h"
+#include "halstead/language.h"
 
 static inline bool is_digit(char c)
 {

@@ -1,9 +1,9 @@
-#include "analysis/source_files.h"
+#include "halstead/source_files.h"
 
-#include "analysis/language.h"
-#include "base/unreadable.h"
-#include "scene/buffer.h"
-#include "scene/text.h"
+#include "base/buffer.h"
+#include "base/text.h"
+#include "halstead/language.h"
+#include "io/read_error.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -1,9 +1,9 @@
 /* Finds and reads source files. */
-#ifndef ANALYSIS_SOURCE_FILES_H
-#define ANALYSIS_SOURCE_FILES_H
+#ifndef HALSTEAD_SOURCE_FILES_H
+#define HALSTEAD_SOURCE_FILES_H
 
-#include "analysis/tally.h"
 #include "base/error.h"
+#include "halstead/string_counts.h"
 
 typedef struct {
     Status (*visit)(void *context, const char *path, Error *error);

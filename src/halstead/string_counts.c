@@ -1,4 +1,4 @@
-#include "analysis/tally.h"
+#include "halstead/string_counts.h"
 
 #include "base/hash.h"
 

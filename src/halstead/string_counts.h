@@ -1,8 +1,8 @@
 /* Counts how often each string comes. */
-#ifndef ANALYSIS_TALLY_H
-#define ANALYSIS_TALLY_H
+#ifndef HALSTEAD_STRING_COUNTS_H
+#define HALSTEAD_STRING_COUNTS_H
 
-#include "scene/arena.h"
+#include "base/arena.h"
 
 #include <stdbool.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/tokens.h"
+#include "halstead/tokens.h"
 
 #include <stdint.h>
 

@@ -2,11 +2,11 @@
  * A file's tokens, packed end to end: a byte of marks, the text, and one or more zeros. A source
  * may have a token in each of its bytes, so this is what bounds the memory.
  */
-#ifndef ANALYSIS_TOKENS_H
-#define ANALYSIS_TOKENS_H
+#ifndef HALSTEAD_TOKENS_H
+#define HALSTEAD_TOKENS_H
 
-#include "analysis/language.h"
-#include "scene/buffer.h"
+#include "base/buffer.h"
+#include "halstead/language.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "export/folder.h"
+#include "io/atomic_dir.h"
 
 #include "base/scalar.h"
 
@@ -179,14 +179,6 @@ Status folder_protect(Folder *folder, const char *path, Error *error)
     inputs[folder->input_count++] = input;
     folder->inputs = inputs;
     return TARSUS_OK;
-}
-
-Status folder_protect_scene(Folder *folder, const Scene *scene, const char *other, Error *error)
-{
-    for (int i = 0; scene_input(scene, i) != NULL; i++) {
-        TRY(folder_protect(folder, scene_input(scene, i), error));
-    }
-    return other != NULL ? folder_protect(folder, other, error) : TARSUS_OK;
 }
 
 static bool is_protected(const Folder *folder, const char *name)

@@ -2,12 +2,13 @@
  * A folder of files that appear together or not at all. They are written under temporary names,
  * and until folder_commit() succeeds nothing that was in the folder has changed.
  */
-#ifndef EXPORT_FOLDER_H
-#define EXPORT_FOLDER_H
+#ifndef IO_ATOMIC_DIR_H
+#define IO_ATOMIC_DIR_H
 
 #include "base/error.h"
-#include "export/writer.h"
-#include "scene/scene.h"
+#include "io/writer.h"
+
+#include <stdbool.h>
 
 typedef struct Folder Folder;
 
@@ -22,9 +23,6 @@ void folder_close(Folder *folder);
 
 /* The file at `path`, under any of its names, is never replaced or removed. Call this first. */
 Status folder_protect(Folder *folder, const char *path, Error *error);
-
-/* Protects every file that the scene was read from, and `other` unless it is NULL. */
-Status folder_protect_scene(Folder *folder, const Scene *scene, const char *other, Error *error);
 
 const char *folder_path(const Folder *folder);
 bool folder_holds(const Folder *folder, const char *name);

@@ -1,6 +1,6 @@
 /* Whose fault it is that a file could not be opened or read. */
-#ifndef BASE_UNREADABLE_H
-#define BASE_UNREADABLE_H
+#ifndef IO_READ_ERROR_H
+#define IO_READ_ERROR_H
 
 #include "base/error.h"
 
@@ -18,6 +18,14 @@ static inline Status fail_to_read(const char *path, Error *error)
 {
     const Status status = status_of_unreadable();
     return FAIL(error, status, "%s: cannot be read: %s", path, strerror(errno));
+}
+
+/* Why `path` cannot be opened, from errno, and the mend if it is written as on Windows. */
+static inline const char *file_name_fault(const char *path)
+{
+    return errno == ENOENT && strchr(path, '\\') != NULL
+        ? "no such file; folders are separated by /, not \\"
+        : strerror(errno);
 }
 
 #endif

@@ -1,6 +1,6 @@
-#include "scene/plain_file.h"
+#include "io/regular_file.h"
 
-#include "scene/file_name.h"
+#include "io/read_error.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Images and meshes, whose size is judged before they are read whole. */
-#ifndef SCENE_PLAIN_FILE_H
-#define SCENE_PLAIN_FILE_H
+#ifndef IO_REGULAR_FILE_H
+#define IO_REGULAR_FILE_H
 
 #include "base/error.h"
 

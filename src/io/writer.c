@@ -1,4 +1,4 @@
-#include "export/writer.h"
+#include "io/writer.h"
 
 #include <errno.h>
 #include <string.h>

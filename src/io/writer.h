@@ -1,6 +1,6 @@
 /* Buffered writing to a file. The first failure is kept, so a caller checks once, not each call. */
-#ifndef EXPORT_WRITER_H
-#define EXPORT_WRITER_H
+#ifndef IO_WRITER_H
+#define IO_WRITER_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,5 +1,5 @@
 /* Points that are measured from a lattice point near them, and so stay exact as floats. */
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #define LANES_HEADER "noise/lanes_scalar.h"
 #include "noise/simplex.h"

@@ -3,8 +3,8 @@
  * A row of the grid runs between 2^(dims - 1) parallel lines of the lattice. Blending the corners
  * along such a line gives each column a few terms that hold for every row beside that line. They
  * are kept until the rows move on, and a sample is their sum, weighted by the row. */
-#ifndef NOISE_SWEEP_H
-#define NOISE_SWEEP_H
+#ifndef NOISE_GRID_SWEEP_H
+#define NOISE_GRID_SWEEP_H
 
 #include "noise/grid.h"
 

@@ -1,5 +1,5 @@
 /* The kernels for AVX-512. */
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #if defined(NOISE_X86)
 #define LANES_HEADER "noise/lanes_avx512.h"

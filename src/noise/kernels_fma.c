@@ -1,5 +1,5 @@
 /* The kernels in plain C, built with x86's fused multiply-add instruction. */
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #if defined(NOISE_X86)
 #define LANES_HEADER "noise/lanes_scalar.h"

@@ -1,5 +1,5 @@
 /* The kernels for NEON on 64-bit ARM. */
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #if defined(NOISE_NEON)
 #define LANES_HEADER "noise/lanes_neon.h"

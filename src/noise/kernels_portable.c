@@ -1,5 +1,5 @@
 /* The kernels in plain C, for any CPU. */
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #define LANES_HEADER "noise/lanes_scalar.h"
 #include "noise/kernels.h"

@@ -3,7 +3,7 @@
 #define NOISE_LATTICE_H
 
 #include "noise/lanes.h"
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 enum { MAX_CORNERS = 1 << NOISE_MAX_DIMS };
 

@@ -2,7 +2,7 @@
 #include "noise/noise.h"
 
 #include "base/random.h"
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 static const size_t MAX_SAMPLES = PTRDIFF_MAX / sizeof(float);
 

@@ -4,7 +4,7 @@
 #define NOISE_PERLIN_H
 
 #include "noise/gradient.h"
-#include "noise/sweep.h"
+#include "noise/grid_sweep.h"
 
 /* One over the greatest value that any choice of gradients gives anywhere in a cell, less a margin
  * for rounding. tests/noise/test_range.c repeats the search. */

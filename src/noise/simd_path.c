@@ -1,5 +1,5 @@
 /* Chooses a code path. */
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #include "base/scalar.h"
 

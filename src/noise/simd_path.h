@@ -1,6 +1,6 @@
 /* What each path_NAME.c provides. */
-#ifndef NOISE_PATH_H
-#define NOISE_PATH_H
+#ifndef NOISE_SIMD_PATH_H
+#define NOISE_SIMD_PATH_H
 
 #include "noise/noise.h"
 

@@ -2,7 +2,7 @@
 #ifndef NOISE_VALUE_H
 #define NOISE_VALUE_H
 
-#include "noise/sweep.h"
+#include "noise/grid_sweep.h"
 
 /* Takes a hash to [-1, 1], less a margin for rounding in the blend. */
 static const float VALUE_SCALE = 0.9999F * 0x1p-31F;

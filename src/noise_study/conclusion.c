@@ -1,8 +1,8 @@
-#include "analysis/conclusion.h"
+#include "noise_study/conclusion.h"
 
-#include "analysis/trials.h"
+#include "base/buffer.h"
 #include "base/scalar.h"
-#include "scene/buffer.h"
+#include "noise_study/measurements.h"
 
 #define STANDARD_ERRORS 3.0 /* A smaller difference may be chance. */
 

@@ -1,7 +1,7 @@
-#include "analysis/trials.h"
+#include "noise_study/measurements.h"
 
-#include "analysis/lexer.h"
 #include "base/scalar.h"
+#include "halstead/lexer.h"
 
 #include <stdio.h>
 #include <stdlib.h>

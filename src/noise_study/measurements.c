@@ -1,4 +1,4 @@
-#include "analysis/trials.h"
+#include "noise_study/measurements.h"
 
 #include "base/random.h"
 #include "base/scalar.h"

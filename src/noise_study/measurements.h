@@ -1,9 +1,9 @@
 /* The parts of a study. Each fills in its own figures, as the study's def asks. */
-#ifndef ANALYSIS_TRIALS_H
-#define ANALYSIS_TRIALS_H
+#ifndef NOISE_STUDY_MEASUREMENTS_H
+#define NOISE_STUDY_MEASUREMENTS_H
 
-#include "analysis/study.h"
-#include "base/race.h"
+#include "base/bench_timer.h"
+#include "noise_study/study.h"
 
 /* Points come in blocks that stay in the cache, so that the noise is timed and not the memory. */
 enum { BLOCK_POINTS = 8192, FEWEST_REPEATS = 5, MOST_REPEATS = 21 };

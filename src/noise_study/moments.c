@@ -1,4 +1,4 @@
-#include "analysis/moments.h"
+#include "noise_study/moments.h"
 
 #include "base/scalar.h"
 

@@ -1,6 +1,6 @@
 /* The shape of a distribution, from values taken in any number of parts. */
-#ifndef ANALYSIS_MOMENTS_H
-#define ANALYSIS_MOMENTS_H
+#ifndef NOISE_STUDY_MOMENTS_H
+#define NOISE_STUDY_MOMENTS_H
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/rose.h"
+#include "noise_study/slope_rose.h"
 
 #include "base/trig.h"
 

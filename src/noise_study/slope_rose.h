@@ -1,6 +1,6 @@
 /* Which way the slopes of a surface face. A slope and its opposite count as one direction. */
-#ifndef ANALYSIS_ROSE_H
-#define ANALYSIS_ROSE_H
+#ifndef NOISE_STUDY_SLOPE_ROSE_H
+#define NOISE_STUDY_SLOPE_ROSE_H
 
 #include <stddef.h>
 

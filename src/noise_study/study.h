@@ -1,11 +1,11 @@
 /* The comparison of noises, as plain figures. docs/bench.md has the methods. */
-#ifndef ANALYSIS_STUDY_H
-#define ANALYSIS_STUDY_H
+#ifndef NOISE_STUDY_STUDY_H
+#define NOISE_STUDY_STUDY_H
 
-#include "analysis/halstead.h"
-#include "analysis/moments.h"
-#include "analysis/rose.h"
+#include "halstead/halstead.h"
 #include "noise/noise.h"
+#include "noise_study/moments.h"
+#include "noise_study/slope_rose.h"
 
 enum {
     STUDY_SAMPLES = 1000000,

@@ -1,9 +1,9 @@
-#include "export/study_report.h"
+#include "noise_study/study_files.h"
 
-#include "draw/land.h"
-#include "export/stb.h"
-#include "export/study_sheets.h"
-#include "export/tenant.h"
+#include "export/folder_owner.h"
+#include "formats/image/stb_write.h"
+#include "noise_study/study_tables.h"
+#include "render/map/height_tint.h"
 
 #include <stdio.h>
 #include <stdlib.h>

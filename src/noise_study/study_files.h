@@ -1,10 +1,10 @@
 /* What `tarsus bench` prints and saves. */
-#ifndef EXPORT_STUDY_REPORT_H
-#define EXPORT_STUDY_REPORT_H
+#ifndef NOISE_STUDY_STUDY_FILES_H
+#define NOISE_STUDY_STUDY_FILES_H
 
-#include "analysis/study.h"
-#include "export/folder.h"
-#include "export/sheet.h"
+#include "formats/table/text_table.h"
+#include "io/atomic_dir.h"
+#include "noise_study/study.h"
 
 /* CSV holds one table, so it is the timings alone. */
 Status study_write(Writer *writer, const Study *study, Format format, Error *error);

@@ -1,8 +1,8 @@
-#include "report/study_page.h"
+#include "noise_study/study_page.h"
 
-#include "export/study_sheets.h"
-#include "report/page.h"
-#include "report/study_plots.h"
+#include "noise_study/study_plots.h"
+#include "noise_study/study_tables.h"
+#include "report/html/page.h"
 
 static void put_machine(Writer *writer, const Study *study)
 {

@@ -1,9 +1,9 @@
 /* The noise study's report.html. */
-#ifndef REPORT_STUDY_PAGE_H
-#define REPORT_STUDY_PAGE_H
+#ifndef NOISE_STUDY_STUDY_PAGE_H
+#define NOISE_STUDY_STUDY_PAGE_H
 
-#include "analysis/study.h"
-#include "export/folder.h"
+#include "io/atomic_dir.h"
+#include "noise_study/study.h"
 
 /* Adds the page to the folder. The caller commits. */
 Status study_page_save(Folder *folder, const Study *study, Error *error);

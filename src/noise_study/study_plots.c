@@ -1,7 +1,7 @@
-#include "report/study_plots.h"
+#include "noise_study/study_plots.h"
 
-#include "draw/land.h"
-#include "report/chart.h"
+#include "render/map/height_tint.h"
+#include "report/html/chart.h"
 
 #include <stdio.h>
 #include <stdlib.h>

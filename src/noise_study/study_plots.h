@@ -1,9 +1,9 @@
 /* The charts and pictures of the noise study. Each noise has one colour in all of them. */
-#ifndef REPORT_STUDY_PLOTS_H
-#define REPORT_STUDY_PLOTS_H
+#ifndef NOISE_STUDY_STUDY_PLOTS_H
+#define NOISE_STUDY_STUDY_PLOTS_H
 
-#include "analysis/study.h"
-#include "export/writer.h"
+#include "io/writer.h"
+#include "noise_study/study.h"
 
 void plot_timings(Writer *writer, const Study *study);
 void plot_histograms(Writer *writer, const Study *study);

@@ -1,7 +1,7 @@
-#include "export/study_sheets.h"
+#include "noise_study/study_tables.h"
 
-#include "analysis/conclusion.h"
-#include "export/halstead_report.h"
+#include "halstead/halstead_report.h"
+#include "noise_study/conclusion.h"
 
 #include <math.h>
 #include <stdlib.h>

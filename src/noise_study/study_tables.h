@@ -1,9 +1,9 @@
 /* A study's figures as tables. */
-#ifndef EXPORT_STUDY_SHEETS_H
-#define EXPORT_STUDY_SHEETS_H
+#ifndef NOISE_STUDY_STUDY_TABLES_H
+#define NOISE_STUDY_STUDY_TABLES_H
 
-#include "analysis/study.h"
-#include "export/sheet.h"
+#include "formats/table/text_table.h"
+#include "noise_study/study.h"
 
 typedef enum {
     STUDY_MACHINE,

@@ -1,4 +1,4 @@
-#include "planet/cube.h"
+#include "planet/cube_sphere.h"
 
 const Basis *cube_axes(int face)
 {

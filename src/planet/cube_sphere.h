@@ -1,6 +1,6 @@
 /* The cube sphere: six square faces, each mapped to a sixth of the unit sphere. */
-#ifndef PLANET_CUBE_H
-#define PLANET_CUBE_H
+#ifndef PLANET_CUBE_SPHERE_H
+#define PLANET_CUBE_SPHERE_H
 
 #include "base/rotation.h"
 

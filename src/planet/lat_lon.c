@@ -1,4 +1,4 @@
-#include "planet/globe.h"
+#include "planet/lat_lon.h"
 
 #include "base/rotation.h"
 #include "base/trig.h"

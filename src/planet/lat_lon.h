@@ -1,6 +1,6 @@
 /* Latitudes, longitudes and great circles. North is +Y, longitude 0 is +Z and 90 is +X. */
-#ifndef PLANET_GLOBE_H
-#define PLANET_GLOBE_H
+#ifndef PLANET_LAT_LON_H
+#define PLANET_LAT_LON_H
 
 #include "base/vec.h"
 

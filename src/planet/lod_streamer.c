@@ -1,7 +1,7 @@
-#include "planet/streamer.h"
+#include "planet/lod_streamer.h"
 
 #include "planet/lod.h"
-#include "planet/parcel.h"
+#include "planet/patch_delta.h"
 
 #include <pthread.h>
 #include <stdlib.h>

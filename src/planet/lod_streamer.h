@@ -1,6 +1,6 @@
 /* A worker thread that splits and merges a planet's patches, and hands the changes over. */
-#ifndef PLANET_STREAMER_H
-#define PLANET_STREAMER_H
+#ifndef PLANET_LOD_STREAMER_H
+#define PLANET_LOD_STREAMER_H
 
 #include "planet/patch.h"
 

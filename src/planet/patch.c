@@ -1,6 +1,6 @@
 #include "planet/patch.h"
 
-#include "planet/loops.h"
+#include "planet/patch_kernels.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "planet/parcel.h"
+#include "planet/patch_delta.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Patches that have come and gone, gathered for a collector. */
-#ifndef PLANET_PARCEL_H
-#define PLANET_PARCEL_H
+#ifndef PLANET_PATCH_DELTA_H
+#define PLANET_PATCH_DELTA_H
 
 #include "planet/quadtree.h"
 

@@ -2,10 +2,10 @@
  * The source of Loops, compiled once for each instruction set under the name that LOOPS gives.
  * The colours are those of terrain/surface.c, in floats and with no branch, so that they vectorise.
  */
-#ifndef PLANET_LOOP_BODIES_H
-#define PLANET_LOOP_BODIES_H
+#ifndef PLANET_PATCH_KERNEL_BODIES_H
+#define PLANET_PATCH_KERNEL_BODIES_H
 
-#include "planet/loops.h"
+#include "planet/patch_kernels.h"
 
 #include <float.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #define LOOPS loops_portable
-#include "planet/loop_bodies.h"
-#include "terrain/operators.h"
+#include "planet/patch_kernel_bodies.h"
+#include "terrain/graph/operators.h"
 
 const Loops *loops_for(const NoisePath *path)
 {

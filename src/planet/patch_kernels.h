@@ -1,9 +1,9 @@
 /* The loops that a patch spends its time in, on a chosen code path. All give the same bits. */
-#ifndef PLANET_LOOPS_H
-#define PLANET_LOOPS_H
+#ifndef PLANET_PATCH_KERNELS_H
+#define PLANET_PATCH_KERNELS_H
 
 #include "planet/planet.h"
-#include "terrain/block.h"
+#include "terrain/graph/block.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "planet/loops.h"
+#include "planet/patch_kernels.h"
 
 #ifdef __x86_64__
 #define LOOPS loops_avx512
-#include "planet/loop_bodies.h"
+#include "planet/patch_kernel_bodies.h"
 #endif

@@ -1,8 +1,8 @@
 #include "planet/planet.h"
 
-#include "planet/globe.h"
-#include "planet/loops.h"
-#include "terrain/operators.h"
+#include "planet/lat_lon.h"
+#include "planet/patch_kernels.h"
+#include "terrain/graph/operators.h"
 
 #include <stdlib.h>
 

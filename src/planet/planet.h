@@ -2,9 +2,9 @@
 #ifndef PLANET_PLANET_H
 #define PLANET_PLANET_H
 
-#include "planet/cube.h"
-#include "terrain/sampler.h"
-#include "terrain/surface.h"
+#include "planet/cube_sphere.h"
+#include "terrain/graph/sampler.h"
+#include "terrain/surface/surface.h"
 
 /* It is only read, so threads may share one. */
 typedef struct Planet {

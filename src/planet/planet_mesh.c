@@ -1,6 +1,6 @@
-#include "planet/shell.h"
+#include "planet/planet_mesh.h"
 
-#include "base/pages.h"
+#include "base/huge_pages.h"
 #include "base/parallel.h"
 #include "planet/lod.h"
 #include "planet/weld.h"

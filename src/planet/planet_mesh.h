@@ -1,6 +1,6 @@
 /* A whole planet as one closed mesh, in which each vertex stands once. */
-#ifndef PLANET_SHELL_H
-#define PLANET_SHELL_H
+#ifndef PLANET_PLANET_MESH_H
+#define PLANET_PLANET_MESH_H
 
 #include "planet/stitch.h"
 

@@ -1,4 +1,4 @@
-#include "planet/tiles.h"
+#include "planet/tile_cache.h"
 
 #include "base/random.h"
 #include "base/triangle.h"

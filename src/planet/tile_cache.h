@@ -1,6 +1,6 @@
 /* A planet's triangles, built a tile at a time as they are asked for, in a cache of fixed size. */
-#ifndef PLANET_TILES_H
-#define PLANET_TILES_H
+#ifndef PLANET_TILE_CACHE_H
+#define PLANET_TILE_CACHE_H
 
 #include "planet/planet.h"
 

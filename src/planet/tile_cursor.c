@@ -1,4 +1,4 @@
-#include "planet/zone.h"
+#include "planet/tile_cursor.h"
 
 /* No coordinate on the cube changes faster, for each radian on the sphere. The most is √3. */
 #define CUBE_PER_RADIAN 1.75

@@ -1,8 +1,8 @@
 /* The cells of a planet that lie near a direction, a tile at a time. */
-#ifndef PLANET_ZONE_H
-#define PLANET_ZONE_H
+#ifndef PLANET_TILE_CURSOR_H
+#define PLANET_TILE_CURSOR_H
 
-#include "planet/tiles.h"
+#include "planet/tile_cache.h"
 
 /* Cells of one face, with both ends included. */
 typedef struct {

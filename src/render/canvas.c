@@ -1,4 +1,4 @@
-#include "draw/canvas.h"
+#include "render/canvas.h"
 
 Region canvas_region(const Canvas *canvas, Point a, Point b, double margin)
 {

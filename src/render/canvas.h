@@ -1,13 +1,10 @@
 /* An 8-bit picture, and smooth-edged marks on it. The centre of the first pixel is (0, 0). */
-#ifndef DRAW_CANVAS_H
-#define DRAW_CANVAS_H
+#ifndef RENDER_CANVAS_H
+#define RENDER_CANVAS_H
 
-#include "base/vec.h"
+#include "base/colour.h"
 
 enum { CANVAS_CHANNELS = 3 };
-
-/* Red, green and blue in x, y and z, from 0 to 255. */
-typedef Vec3 Colour;
 
 typedef struct {
     double x, y;

@@ -3,10 +3,10 @@
 #define SCENE_SCENE_H
 
 #include "base/error.h"
-#include "planet/plants.h"
 #include "planet/viewer.h"
 #include "sim/sim.h"
-#include "terrain/surface.h"
+#include "terrain/plants/plants.h"
+#include "terrain/surface/surface.h"
 
 #include <tarsus/scene.h>
 

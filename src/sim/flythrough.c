@@ -1,4 +1,4 @@
-#include "sim/flight.h"
+#include "sim/flythrough.h"
 
 #include "planet/lod.h"
 

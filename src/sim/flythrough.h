@@ -1,11 +1,11 @@
 /* A viewer's flight over a planet, stepped at a fixed rate, with the detail that follows it. */
-#ifndef SIM_FLIGHT_H
-#define SIM_FLIGHT_H
+#ifndef SIM_FLYTHROUGH_H
+#define SIM_FLYTHROUGH_H
 
-#include "planet/streamer.h"
+#include "planet/lod_streamer.h"
 #include "planet/viewer.h"
 #include "sim/sim.h"
-#include "world/sphere.h"
+#include "world/ground/planet_ground.h"
 
 typedef struct {
     ViewerDef viewer;

@@ -1,9 +1,9 @@
 /* Measures a run from its poses, as an onlooker would: it trusts nothing that the walker meant. */
-#ifndef SIM_METER_H
-#define SIM_METER_H
+#ifndef SIM_RUN_METRICS_H
+#define SIM_RUN_METRICS_H
 
-#include "sim/outline.h"
 #include "sim/summary.h"
+#include "sim/support_polygon.h"
 #include "world/world.h"
 
 typedef struct {

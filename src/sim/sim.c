@@ -1,7 +1,7 @@
 #include "sim/sim.h"
 
-#include "planet/build.h"
-#include "sim/meter.h"
+#include "sim/run_metrics.h"
+#include "terrain/build/terrain_build.h"
 #include "walker/walker.h"
 
 #include <stdlib.h>

@@ -1,5 +1,7 @@
 #include "sim/summary.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #define KEY(member, type) #member, type, offsetof(Summary, member)
@@ -44,4 +46,21 @@ double metric_number(const Metric *metric, const Summary *summary)
     double number = 0;
     memcpy(&number, member, sizeof number);
     return number;
+}
+
+const char *metric_text(char text[DECIMAL_SHORT_MAX], const Metric *metric, const Summary *summary)
+{
+    switch (metric->type) {
+    case METRIC_OUTCOME:
+        snprintf(text, DECIMAL_SHORT_MAX, "%s", outcome_name(summary->status));
+        break;
+    case METRIC_HASH:
+        snprintf(text, DECIMAL_SHORT_MAX, "%016" PRIx64, summary->trajectory_hash);
+        break;
+    case METRIC_COUNT:
+    case METRIC_NUMBER:
+        decimal_round_trip(text, metric_number(metric, summary));
+        break;
+    }
+    return text;
 }

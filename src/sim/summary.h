@@ -2,6 +2,8 @@
 #ifndef SIM_SUMMARY_H
 #define SIM_SUMMARY_H
 
+#include "base/decimal.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -56,5 +58,8 @@ static inline bool metric_is_number(const Metric *metric)
 
 /* The value of a METRIC_COUNT or a METRIC_NUMBER. */
 double metric_number(const Metric *metric, const Summary *summary);
+
+/* The value as summary.json has it, without quotes. Returns `text`. */
+const char *metric_text(char text[DECIMAL_SHORT_MAX], const Metric *metric, const Summary *summary);
 
 #endif

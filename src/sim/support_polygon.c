@@ -1,4 +1,4 @@
-#include "sim/outline.h"
+#include "sim/support_polygon.h"
 
 static Flat flatten(const Outline *outline, Vec3 point)
 {

@@ -1,6 +1,6 @@
 /* The outline of the planted feet seen from above, and how far inside it the body is. */
-#ifndef SIM_OUTLINE_H
-#define SIM_OUTLINE_H
+#ifndef SIM_SUPPORT_POLYGON_H
+#define SIM_SUPPORT_POLYGON_H
 
 #include "walker/pose.h"
 

@@ -1,7 +1,7 @@
 #include "terrain/lattice.h"
 
 #include "base/scalar.h"
-#include "terrain/sampler.h"
+#include "terrain/graph/sampler.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "walker/journal.h"
+#include "walker/event_log.h"
 
 #include <stdlib.h>
 

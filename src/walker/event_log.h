@@ -1,6 +1,6 @@
 /* The notices of one step. It grows to the busiest step so far, and then allocates no more. */
-#ifndef WALKER_JOURNAL_H
-#define WALKER_JOURNAL_H
+#ifndef WALKER_EVENT_LOG_H
+#define WALKER_EVENT_LOG_H
 
 #include "walker/pose.h"
 

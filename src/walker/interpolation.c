@@ -1,5 +1,5 @@
 /* The walker's pose at any moment of a tick. */
-#include "walker/ride.h"
+#include "walker/moving_ground.h"
 
 #include <string.h>
 

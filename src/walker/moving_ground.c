@@ -1,4 +1,4 @@
-#include "walker/ride.h"
+#include "walker/moving_ground.h"
 
 static Vec3 carry(const World *world, double from, double to, Foothold *hold)
 {

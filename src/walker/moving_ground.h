@@ -2,8 +2,8 @@
  * Going with ground that moves. A tick begins by moving the whole spider to where its ground will
  * be at the tick's end. The rest of the walker can then take the world to be still.
  */
-#ifndef WALKER_RIDE_H
-#define WALKER_RIDE_H
+#ifndef WALKER_MOVING_GROUND_H
+#define WALKER_MOVING_GROUND_H
 
 #include "walker/walker.h"
 

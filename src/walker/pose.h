@@ -2,7 +2,7 @@
 #ifndef WALKER_POSE_H
 #define WALKER_POSE_H
 
-#include "walker/spider.h"
+#include "walker/rig/spider.h"
 #include "world/geometry.h"
 
 #include <tarsus/sim.h>

@@ -2,7 +2,7 @@
 #include "walker/walker.h"
 
 #include "base/trig.h"
-#include "walker/step.h"
+#include "walker/gait/step_planner.h"
 
 /* A foot that is left this many step_gaps from its target is teleported. */
 #define TELEPORT_LAG 3.0

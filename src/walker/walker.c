@@ -1,6 +1,6 @@
 #include "walker/walker.h"
 
-#include "walker/ride.h"
+#include "walker/moving_ground.h"
 
 /* A body that gets nowhere for this many seconds, and two slow steps more, is stuck. */
 #define PATIENCE 1.0

@@ -5,9 +5,9 @@
 #ifndef WALKER_WALKER_H
 #define WALKER_WALKER_H
 
-#include "walker/jump.h"
-#include "walker/limbs.h"
-#include "walker/navigator.h"
+#include "walker/body/move_validator.h"
+#include "walker/nav/navigator.h"
+#include "walker/planners/jump.h"
 
 typedef struct {
     const World *world;

@@ -1,4 +1,4 @@
-#include "world/tree.h"
+#include "world/bvh.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* A bounding-volume tree over numbered items. */
-#ifndef WORLD_TREE_H
-#define WORLD_TREE_H
+#ifndef WORLD_BVH_H
+#define WORLD_BVH_H
 
 #include "base/error.h"
 #include "world/geometry.h"

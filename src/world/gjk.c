@@ -1,4 +1,4 @@
-#include "world/convex.h"
+#include "world/gjk.h"
 
 /* Flat shapes need a handful. Curved ones need more, the nearer they come to touching. */
 enum { MAX_ROUNDS = 48 };

@@ -1,6 +1,6 @@
 /* Whether a box meets a convex shape, by the Gilbert-Johnson-Keerthi method. */
-#ifndef WORLD_CONVEX_H
-#define WORLD_CONVEX_H
+#ifndef WORLD_GJK_H
+#define WORLD_GJK_H
 
 #include "world/geometry.h"
 

@@ -1,4 +1,4 @@
-#include "world/mover.h"
+#include "world/moving_obstacle.h"
 
 #include "base/trig.h"
 

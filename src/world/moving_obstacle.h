@@ -1,6 +1,6 @@
 /* An obstacle that moves. */
-#ifndef WORLD_MOVER_H
-#define WORLD_MOVER_H
+#ifndef WORLD_MOVING_OBSTACLE_H
+#define WORLD_MOVING_OBSTACLE_H
 
 #include "world/solid.h"
 

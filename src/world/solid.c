@@ -1,7 +1,7 @@
 #include "world/solid.h"
 
-#include "world/convex.h"
-#include "world/mesh_query.h"
+#include "world/gjk.h"
+#include "world/mesh/mesh_query.h"
 
 Solid solid_from_def(const ObstacleDef *def)
 {

@@ -1,6 +1,6 @@
-#include "world/triangle.h"
+#include "world/triangle_box.h"
 
-#include "world/convex.h"
+#include "world/gjk.h"
 
 static Vec3 support(const void *shape, Vec3 direction)
 {

@@ -1,6 +1,6 @@
 /* Queries on one triangle. */
-#ifndef WORLD_TRIANGLE_H
-#define WORLD_TRIANGLE_H
+#ifndef WORLD_TRIANGLE_BOX_H
+#define WORLD_TRIANGLE_BOX_H
 
 #include "base/triangle.h"
 #include "world/geometry.h"

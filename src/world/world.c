@@ -1,8 +1,8 @@
 #include "world/world.h"
 
-#include "world/ground.h"
-#include "world/mover.h"
-#include "world/tree.h"
+#include "world/bvh.h"
+#include "world/ground/ground.h"
+#include "world/moving_obstacle.h"
 
 #include <stdlib.h>
 

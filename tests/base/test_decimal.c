@@ -1,6 +1,6 @@
+#include "base/decimal.h"
 #include "base/random.h"
 #include "base/scalar.h"
-#include "export/decimal.h"
 #include "support/suite.h"
 
 #include <float.h>

@@ -1,4 +1,4 @@
-#include "base/relay.h"
+#include "base/ordered_queue.h"
 #include "base/scalar.h"
 #include "support/suite.h"
 

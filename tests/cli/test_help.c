@@ -72,7 +72,7 @@ END_TEST
 START_TEST(the_man_page_and_completion_have_every_option)
 {
     shell_begin();
-    expect_exit(0, formatted("'%s' /share | tr -d '\\\\' > page", built("tools/man_page")));
+    expect_exit(0, formatted("'%s' /share | tr -d '\\\\' > page", built("generators/man_page")));
     for_each_command(formatted(
         "grep -q \"^.SS tarsus $c\" page; bash -c \". '%s'; _tarsus_options $c\" > offered\n"
         "for o in $(tarsus $c --help | sed -n "

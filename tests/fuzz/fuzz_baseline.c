@@ -2,10 +2,10 @@
  */
 #include "fuzz/harness.h"
 
+#include "base/text.h"
 #include "check/baseline_file.h"
 #include "check/compare.h"
-#include "export/sealed.h"
-#include "scene/text.h"
+#include "formats/json/checksummed_json.h"
 
 #include <stdlib.h>
 #include <string.h>

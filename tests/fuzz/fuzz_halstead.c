@@ -1,10 +1,10 @@
 /* A source file, in any encoding. Its length picks the language. */
 #include "fuzz/harness.h"
 
-#include "analysis/functions.h"
-#include "analysis/halstead.h"
-#include "analysis/lexer.h"
-#include "analysis/source_files.h"
+#include "halstead/functions.h"
+#include "halstead/halstead.h"
+#include "halstead/lexer.h"
+#include "halstead/source_files.h"
 
 #include <stdlib.h>
 

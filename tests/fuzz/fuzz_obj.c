@@ -1,7 +1,7 @@
 /* An OBJ file, in any encoding, as far as its shells and its tree. */
 #include "fuzz/harness.h"
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 #include <limits.h>
 #include <string.h>

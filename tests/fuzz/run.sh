@@ -50,23 +50,23 @@ case $name in
 scene)
     cp scenes/*.json tests/data/*.json tests/browser/*.json "$seeds"
     iconv -t UTF-16 scenes/flat.json > "$seeds/utf-16"
-    seed_from_strings '^\{' tests/scene/test_*.c tests/terrain/test_*.c
+    seed_from_strings '^\{' tests/{scene,terrain}/*/test_*.c
     list_words | sed 'p; s/^"\(.*\)"$/"\\"\1\\""/' >> "$work/words"
     ;;
 settings)
-    seed_from_strings '^[A-Za-z_.0-9]+=' tests/{scene,batch,terrain}/test_*.c
+    seed_from_strings '^[A-Za-z_.0-9]+=' tests/{scene,terrain}/*/test_*.c tests/batch/test_*.c
     list_words >> "$work/words"
     longest=512
     ;;
 obj)
     cp scenes/*.obj tests/data/*.obj "$seeds"
-    seed_from_strings '(^|\\n)[vf] ' tests/scene/test_obj.c
+    seed_from_strings '(^|\\n)[vf] ' tests/formats/mesh/test_obj.c
     printf 'v %s\n' '0 0 0' '1 0 0' '0 1 0' '0 0 1' > "$seeds/solid"
     printf 'f %s\n' '1 3 2' '1 2 4' '2 3 4' '3 1 4' >> "$seeds/solid"
     ;;
 image) seed_images ;;
 baseline)
-    cp tests/cli/version-1/*.baseline.json "$seeds"
+    cp tests/released/results/*.baseline.json "$seeds"
     "$build/tarsus" check scenes/flat.json --set simulation.duration=0.05 --set expect.status=timeout \
         --baseline "$seeds" --update --quiet
     longest=8192
@@ -74,8 +74,8 @@ baseline)
 halstead)
     apostrophe="'"
     cp src/noise/{perlin,value}.h bench/support/libnoise.cpp "$seeds"
-    seed_from_strings '[;{#]' tests/analysis/test_{tokens,functions}.c
-    grep -oE '\b[a-z_]{2,}\b' src/analysis/{language,head,functions}.c -h | sort -u |
+    seed_from_strings '[;{#]' tests/halstead/test_{tokens,functions}.c
+    grep -oE '\b[a-z_]{2,}\b' src/halstead/{language,declaration,functions}.c -h | sort -u |
         sed 's/.*/" & "/' >> "$work/words"
     longest=2048
     ;;

@@ -1,9 +1,9 @@
-#include "analysis/functions.h"
-#include "analysis/halstead.h"
-#include "analysis/lexer.h"
+#include "base/buffer.h"
 #include "base/random.h"
 #include "base/scalar.h"
-#include "scene/buffer.h"
+#include "halstead/functions.h"
+#include "halstead/halstead.h"
+#include "halstead/lexer.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Small programs, with their operators and operands written out token by token. */
-#include "analysis/halstead.h"
-#include "analysis/lexer.h"
 #include "base/scalar.h"
+#include "halstead/halstead.h"
+#include "halstead/lexer.h"
 #include "support/files.h"
 #include "support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "export/folder.h"
+#include "io/atomic_dir.h"
 #include "support/files.h"
 #include "support/suite.h"
 

@@ -1,6 +1,6 @@
 #include "noise/cases.h"
 
-#include "noise/path.h"
+#include "noise/simd_path.h"
 
 #include <stdlib.h>
 

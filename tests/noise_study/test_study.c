@@ -1,9 +1,9 @@
 /* The statistics against closed forms, and the conclusion against figures made up for it. */
-#include "analysis/conclusion.h"
-#include "analysis/trials.h"
 #include "base/random.h"
 #include "base/scalar.h"
 #include "base/trig.h"
+#include "noise_study/conclusion.h"
+#include "noise_study/measurements.h"
 #include "support/files.h"
 #include "support/suite.h"
 

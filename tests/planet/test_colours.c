@@ -1,8 +1,8 @@
 /* Holds the vectorised colours of planet/loop_bodies.h to the plain ones of terrain/surface.c. */
 #include "base/trig.h"
 #include "planet/patch.h"
-#include "scene/loading.h"
-#include "scene/surface_fields.h"
+#include "scene/schema/surface_keys.h"
+#include "support/loading.h"
 
 #include <stdio.h>
 #include <stdlib.h>

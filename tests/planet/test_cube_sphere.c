@@ -1,6 +1,6 @@
 #include "base/random.h"
-#include "planet/cube.h"
-#include "planet/globe.h"
+#include "planet/cube_sphere.h"
+#include "planet/lat_lon.h"
 #include "support/suite.h"
 
 static FacePoint random_point(Random *random)

@@ -1,7 +1,7 @@
 /* The public interface, as a game would use it. */
 #include "base/random.h"
-#include "planet/closure.h"
-#include "scene/loading.h"
+#include "planet/watertight.h"
+#include "support/loading.h"
 
 #include <tarsus/tarsus.h>
 

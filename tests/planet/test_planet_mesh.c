@@ -1,9 +1,9 @@
 #include "base/random.h"
 #include "noise/noise.h"
-#include "planet/closure.h"
 #include "planet/lod.h"
-#include "planet/shell.h"
-#include "scene/loading.h"
+#include "planet/planet_mesh.h"
+#include "planet/watertight.h"
+#include "support/loading.h"
 #include "support/plain_planet.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "planet/closure.h"
+#include "planet/watertight.h"
 
 #include "support/files.h"
 

@@ -1,6 +1,6 @@
 /* Checks a heap of triangles, knowing nothing but their corners' bits. */
-#ifndef PLANET_CLOSURE_H
-#define PLANET_CLOSURE_H
+#ifndef PLANET_WATERTIGHT_H
+#define PLANET_WATERTIGHT_H
 
 #include "base/vec.h"
 

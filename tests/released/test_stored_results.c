@@ -6,7 +6,7 @@
 #include "support/shell.h"
 #include "support/suite.h"
 
-#define STORED "\"$ROOT/tests/cli/version-1\""
+#define STORED "\"$ROOT/tests/released/results\""
 #define CHECK "tarsus check land.json --baseline . --set spider.move_speed=1 "
 #define SWEEP "tarsus batch land.json --set seed=3 --vary spider.move_speed=1,-1,20 --outputs body "
 

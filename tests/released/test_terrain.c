@@ -3,8 +3,8 @@
  * but never change one.
  */
 #include "base/hash.h"
-#include "scene/loading.h"
-#include "terrain/graph.h"
+#include "support/loading.h"
+#include "terrain/graph/graph.h"
 
 #include <inttypes.h>
 #include <tarsus/tarsus.h>

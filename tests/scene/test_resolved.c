@@ -1,5 +1,5 @@
 /* A resolved scene gives the very simulation that it came from. */
-#include "loading.h"
+#include "support/loading.h"
 
 #include "base/random.h"
 

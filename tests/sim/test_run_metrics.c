@@ -1,4 +1,4 @@
-#include "sim/meter.h"
+#include "sim/run_metrics.h"
 #include "support/shapes.h"
 #include "support/suite.h"
 #include "support/walk.h"

@@ -2,7 +2,7 @@
 #ifndef SUPPORT_CAPTURE_H
 #define SUPPORT_CAPTURE_H
 
-#include "export/writer.h"
+#include "io/writer.h"
 
 Writer *capture_begin(void);
 

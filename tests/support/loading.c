@@ -1,6 +1,6 @@
-#include "loading.h"
+#include "support/loading.h"
 
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Loads scenes for the tests, and frees them when the test ends. */
-#ifndef SCENE_LOADING_H
-#define SCENE_LOADING_H
+#ifndef SUPPORT_LOADING_H
+#define SUPPORT_LOADING_H
 
 #include "scene/scene.h"
 #include "support/files.h"

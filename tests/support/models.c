@@ -1,6 +1,6 @@
 #include "support/models.h"
 
-#include "scene/obj.h"
+#include "formats/mesh/obj_read.h"
 #include "support/files.h"
 
 #include <check.h>

@@ -3,7 +3,7 @@
 #define SUPPORT_MODELS_H
 
 #include "base/random.h"
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 #include <stdio.h>
 

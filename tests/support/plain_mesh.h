@@ -2,7 +2,7 @@
 #ifndef SUPPORT_PLAIN_MESH_H
 #define SUPPORT_PLAIN_MESH_H
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 typedef struct {
     Vec3 corners[3];

@@ -1,7 +1,7 @@
 #include "support/walk.h"
 
-#include "planet/build.h"
 #include "support/files.h"
+#include "terrain/build/terrain_build.h"
 
 #include <check.h>
 #include <stdlib.h>

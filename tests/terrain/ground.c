@@ -1,4 +1,4 @@
-#include "ground.h"
+#include "terrain/ground.h"
 
 #include "noise/noise.h"
 

@@ -3,8 +3,8 @@
 #define TERRAIN_GROUND_H
 
 #include "base/trig.h"
-#include "scene/loading.h"
-#include "terrain/sampler.h"
+#include "support/loading.h"
+#include "terrain/graph/sampler.h"
 
 typedef struct {
     int columns, rows, count;

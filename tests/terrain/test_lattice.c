@@ -1,6 +1,6 @@
 #include "base/random.h"
 #include "support/suite.h"
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 #include "terrain/lattice.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Courses that only a spider with abilities gets through. */
+#include "walker/course_builder.h"
 #include "walker/courses.h"
-#include "walker/draft.h"
 
 static void allow(Draft *draft, const char *abilities)
 {

@@ -1,4 +1,4 @@
-#include "walker/draft.h"
+#include "walker/course_builder.h"
 
 #include "support/walk.h"
 

@@ -1,6 +1,6 @@
 /* The parts of a seeded scene, which leads from the origin to a target along +Z. */
-#ifndef WALKER_DRAFT_H
-#define WALKER_DRAFT_H
+#ifndef WALKER_COURSE_BUILDER_H
+#define WALKER_COURSE_BUILDER_H
 
 #include "support/files.h"
 #include "support/shapes.h"

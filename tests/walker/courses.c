@@ -1,6 +1,6 @@
 #include "walker/courses.h"
 
-#include "walker/draft.h"
+#include "walker/course_builder.h"
 
 static void wander(Draft *draft, double extent)
 {

@@ -1,11 +1,11 @@
 #include "batch/scene_list.h"
-#include "cli/batch_end.h"
-#include "cli/batch_work.h"
 #include "cli/command.h"
+#include "cli/commands/batch_end.h"
+#include "cli/commands/batch_work.h"
+#include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
-#include "cli/neighbours.h"
 #include "cli/outputs.h"
-#include "report/recorder.h"
+#include "export/run/recorder.h"
 
 #include <inttypes.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
-#include "cli/batch_end.h"
+#include "cli/commands/batch_end.h"
 
-#include "batch/sweep_page.h"
-#include "batch/table.h"
+#include "batch/batch_report.h"
+#include "batch/results_csv.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
 

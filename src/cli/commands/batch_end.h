@@ -1,8 +1,8 @@
 /* How a batch and a merge both end. */
-#ifndef CLI_BATCH_END_H
-#define CLI_BATCH_END_H
+#ifndef CLI_COMMANDS_BATCH_END_H
+#define CLI_COMMANDS_BATCH_END_H
 
-#include "batch/ledger.h"
+#include "batch/checkpoint.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
 

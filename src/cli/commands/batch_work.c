@@ -1,10 +1,10 @@
-#include "cli/batch_work.h"
+#include "cli/commands/batch_work.h"
 
 #include "base/parallel.h"
-#include "batch/grounds.h"
+#include "batch/terrain_cache.h"
 #include "cli/interrupt.h"
 #include "cli/progress.h"
-#include "cli/walk.h"
+#include "cli/run_loop.h"
 
 #include <stdatomic.h>
 

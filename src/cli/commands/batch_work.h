@@ -1,9 +1,9 @@
 /* The runs of a batch that its ledger lacks, made on many threads. */
-#ifndef CLI_BATCH_WORK_H
-#define CLI_BATCH_WORK_H
+#ifndef CLI_COMMANDS_BATCH_WORK_H
+#define CLI_COMMANDS_BATCH_WORK_H
 
+#include "batch/checkpoint.h"
 #include "batch/inputs.h"
-#include "batch/ledger.h"
 #include "cli/options.h"
 
 typedef struct {

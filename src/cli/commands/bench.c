@@ -1,13 +1,13 @@
 #include "cli/choice.h"
 #include "cli/command.h"
+#include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
-#include "cli/neighbours.h"
 #include "cli/option_words.h"
 #include "cli/paths.h"
-#include "cli/results.h"
-#include "export/study_report.h"
-#include "export/tenant.h"
-#include "report/study_page.h"
+#include "cli/table_output.h"
+#include "export/folder_owner.h"
+#include "noise_study/study_files.h"
+#include "noise_study/study_page.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,14 +1,15 @@
+#include "base/ordered_queue.h"
 #include "base/parallel.h"
-#include "base/relay.h"
 #include "batch/factor.h"
 #include "batch/scene_list.h"
 #include "check/junit.h"
-#include "cli/check_scene.h"
 #include "cli/command.h"
+#include "cli/commands/check_scene.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
-#include "export/folder.h"
-#include "scene/plain_file.h"
+#include "export/protect_inputs.h"
+#include "io/atomic_dir.h"
+#include "io/regular_file.h"
 
 #include <limits.h>
 #include <stdlib.h>

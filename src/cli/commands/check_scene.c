@@ -1,9 +1,9 @@
-#include "cli/check_scene.h"
+#include "cli/commands/check_scene.h"
 
-#include "base/race.h"
+#include "base/bench_timer.h"
 #include "check/baseline_file.h"
 #include "check/compare.h"
-#include "cli/walk.h"
+#include "cli/run_loop.h"
 
 #include <stdlib.h>
 #include <string.h>

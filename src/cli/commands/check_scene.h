@@ -1,9 +1,9 @@
 /* One scene of a check: run, and then compared with its baseline or recorded as it. */
-#ifndef CLI_CHECK_SCENE_H
-#define CLI_CHECK_SCENE_H
+#ifndef CLI_COMMANDS_CHECK_SCENE_H
+#define CLI_COMMANDS_CHECK_SCENE_H
 
+#include "base/buffer.h"
 #include "cli/options.h"
-#include "scene/buffer.h"
 #include "scene/scene.h"
 
 typedef struct {

@@ -1,12 +1,13 @@
 #include "cli/command.h"
+#include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
-#include "cli/neighbours.h"
+#include "cli/load_scene.h"
 #include "cli/paths.h"
 #include "cli/progress.h"
-#include "cli/stage.h"
-#include "export/csv.h"
-#include "export/folder.h"
-#include "sim/flight.h"
+#include "export/protect_inputs.h"
+#include "formats/table/csv.h"
+#include "io/atomic_dir.h"
+#include "sim/flythrough.h"
 
 #include <inttypes.h>
 

@@ -1,10 +1,10 @@
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
-#include "cli/one_file.h"
+#include "cli/load_scene.h"
+#include "cli/output_file.h"
 #include "cli/progress.h"
-#include "cli/stage.h"
-#include "report/graph_svg.h"
+#include "report/graph/graph_svg.h"
 
 static Status watch(void *progress, int nodes, Error *error)
 {

@@ -1,8 +1,8 @@
-#include "analysis/lexer.h"
-#include "analysis/source_files.h"
 #include "cli/command.h"
-#include "cli/results.h"
-#include "export/halstead_report.h"
+#include "cli/table_output.h"
+#include "halstead/halstead_report.h"
+#include "halstead/lexer.h"
+#include "halstead/source_files.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 #include "cli/command.h"
+#include "cli/commands/map_options.h"
 #include "cli/interrupt.h"
-#include "cli/map_options.h"
+#include "cli/load_scene.h"
 #include "cli/paths.h"
 #include "cli/progress.h"
-#include "cli/stage.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,8 @@
 #include "cli/command.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
-#include "export/writer.h"
+#include "io/writer.h"
+#include "scene/scene.h"
 
 #include <errno.h>
 #include <fcntl.h>

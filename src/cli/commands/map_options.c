@@ -1,8 +1,8 @@
-#include "cli/map_options.h"
+#include "cli/commands/map_options.h"
 
 #include "cli/choice.h"
-#include "cli/one_file.h"
 #include "cli/option_words.h"
+#include "cli/output_file.h"
 
 #include <ctype.h>
 #include <float.h>

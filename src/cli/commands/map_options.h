@@ -1,9 +1,9 @@
 /* The options of `tarsus heightmap`. Bad usage is TARSUS_ERROR_ARGUMENT. */
-#ifndef CLI_MAP_OPTIONS_H
-#define CLI_MAP_OPTIONS_H
+#ifndef CLI_COMMANDS_MAP_OPTIONS_H
+#define CLI_COMMANDS_MAP_OPTIONS_H
 
 #include "cli/options.h"
-#include "export/map.h"
+#include "export/heightmap/map_writer.h"
 
 /* All that can be settled without the scene. */
 Status map_options_read(const Arguments *arguments, MapDef *def, Error *error);

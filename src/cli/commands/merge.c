@@ -1,8 +1,8 @@
 #include "batch/shards.h"
-#include "cli/batch_end.h"
 #include "cli/command.h"
+#include "cli/commands/batch_end.h"
+#include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
-#include "cli/neighbours.h"
 
 #include <limits.h>
 

@@ -1,12 +1,13 @@
 #include "cli/command.h"
+#include "cli/commands/map_options.h"
 #include "cli/interrupt.h"
-#include "cli/map_options.h"
-#include "cli/one_file.h"
-#include "cli/stage.h"
+#include "cli/load_scene.h"
+#include "cli/output_file.h"
 #include "cli/viewer.h"
-#include "draw/planet_model.h"
-#include "export/obj.h"
-#include "export/plants.h"
+#include "export/plant_files.h"
+#include "formats/mesh/obj_write.h"
+#include "render/model/planet_model.h"
+#include "render/model/terrain_mesh.h"
 
 #include <stdlib.h>
 

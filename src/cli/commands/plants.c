@@ -1,8 +1,8 @@
-#include "export/plants.h"
 #include "cli/command.h"
-#include "cli/one_file.h"
-#include "cli/stage.h"
+#include "cli/load_scene.h"
+#include "cli/output_file.h"
 #include "cli/viewer.h"
+#include "export/plant_files.h"
 
 static Status write_table(void *grove, Writer *writer, Error *error)
 {

@@ -1,11 +1,11 @@
 #include "cli/choice.h"
 #include "cli/command.h"
+#include "cli/commands/map_options.h"
 #include "cli/interrupt.h"
-#include "cli/map_options.h"
-#include "cli/one_file.h"
+#include "cli/load_scene.h"
 #include "cli/option_words.h"
+#include "cli/output_file.h"
 #include "cli/progress.h"
-#include "cli/stage.h"
 #include "cli/times.h"
 
 #include <string.h>

@@ -1,12 +1,11 @@
 #include "cli/command.h"
+#include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
-#include "cli/neighbours.h"
 #include "cli/outputs.h"
 #include "cli/paths.h"
 #include "cli/progress.h"
-#include "cli/walk.h"
-#include "export/summary_json.h"
-#include "report/recorder.h"
+#include "cli/run_loop.h"
+#include "export/run/recorder.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "batch/scene_list.h"
 #include "cli/command.h"
+#include "cli/load_scene.h"
 #include "cli/paths.h"
-#include "cli/stage.h"
-#include "planet/build.h"
+#include "terrain/build/terrain_build.h"
 
 #include <limits.h>
 

@@ -1,8 +1,8 @@
-#include "export/heightmap.h"
+#include "export/heightmap/heightmap.h"
 
+#include "base/decimal.h"
 #include "base/parallel.h"
-#include "export/decimal.h"
-#include "export/png.h"
+#include "formats/image/png_write.h"
 
 void heightmap_quantise(const float *heights, size_t count, HeightRange range, uint16_t *samples)
 {

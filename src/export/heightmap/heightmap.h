@@ -1,9 +1,9 @@
 /* Heights as 16-bit samples, and the sidecar that turns those back into positions. */
-#ifndef EXPORT_HEIGHTMAP_H
-#define EXPORT_HEIGHTMAP_H
+#ifndef EXPORT_HEIGHTMAP_HEIGHTMAP_H
+#define EXPORT_HEIGHTMAP_HEIGHTMAP_H
 
-#include "export/writer.h"
-#include "planet/projection.h"
+#include "io/writer.h"
+#include "terrain/build/projection.h"
 
 /* Heights outside the range become black or white. With an empty range all are black. */
 void heightmap_quantise(const float *heights, size_t count, HeightRange range, uint16_t *samples);

@@ -1,7 +1,7 @@
-#include "export/map_pixels.h"
+#include "export/heightmap/map_pixels.h"
 
-#include "base/pages.h"
-#include "export/heightmap.h"
+#include "base/huge_pages.h"
+#include "export/heightmap/heightmap.h"
 #include "planet/planet.h"
 
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* The pixels of any part of a map, worked out a small block at a time. */
-#ifndef EXPORT_MAP_PIXELS_H
-#define EXPORT_MAP_PIXELS_H
+#ifndef EXPORT_HEIGHTMAP_MAP_PIXELS_H
+#define EXPORT_HEIGHTMAP_MAP_PIXELS_H
 
-#include "draw/style.h"
-#include "planet/projection.h"
+#include "render/map/map_style.h"
+#include "terrain/build/projection.h"
 
 typedef struct {
     const TerrainDef *terrain;

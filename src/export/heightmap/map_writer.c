@@ -1,10 +1,11 @@
-#include "export/map.h"
+#include "export/heightmap/map_writer.h"
 
+#include "base/ordered_queue.h"
 #include "base/parallel.h"
-#include "base/relay.h"
-#include "export/folder.h"
-#include "export/heightmap.h"
-#include "export/png.h"
+#include "export/heightmap/heightmap.h"
+#include "export/protect_inputs.h"
+#include "formats/image/png_write.h"
+#include "io/atomic_dir.h"
 
 #include <stdio.h>
 #include <stdlib.h>

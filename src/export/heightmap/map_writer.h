@@ -1,8 +1,8 @@
 /* A terrain as an image or a raw grid of any size, whole or in tiles, in bounded memory. */
-#ifndef EXPORT_MAP_H
-#define EXPORT_MAP_H
+#ifndef EXPORT_HEIGHTMAP_MAP_WRITER_H
+#define EXPORT_HEIGHTMAP_MAP_WRITER_H
 
-#include "export/map_pixels.h"
+#include "export/heightmap/map_pixels.h"
 #include "scene/scene.h"
 
 #include <limits.h>

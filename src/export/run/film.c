@@ -1,9 +1,9 @@
-#include "export/film.h"
+#include "export/run/film.h"
 
 #include "base/parallel.h"
-#include "draw/caption.h"
-#include "export/png.h"
-#include "export/stb.h"
+#include "formats/image/png_write.h"
+#include "formats/image/stb_write.h"
+#include "render/raytrace/caption.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Pictures of a run at chosen times, as one PNG: a still, a strip of stills, or an animation. */
-#ifndef EXPORT_FILM_H
-#define EXPORT_FILM_H
+#ifndef EXPORT_RUN_FILM_H
+#define EXPORT_RUN_FILM_H
 
-#include "draw/studio.h"
-#include "export/writer.h"
+#include "io/writer.h"
+#include "render/raytrace/render_scene.h"
 
 enum { MAX_FRAMES = 4000, MAX_FRAME_SIDE = 8192, MAX_STRIP_PIXELS = 1 << 26 };
 

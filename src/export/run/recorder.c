@@ -1,14 +1,15 @@
-#include "report/recorder.h"
+#include "export/run/recorder.h"
 
-#include "draw/relief.h"
-#include "export/folder.h"
-#include "export/heightmap.h"
-#include "export/stb.h"
-#include "export/summary_json.h"
-#include "export/tables.h"
-#include "export/tenant.h"
-#include "export/walk_glb.h"
-#include "report/run_report.h"
+#include "export/folder_owner.h"
+#include "export/heightmap/heightmap.h"
+#include "export/protect_inputs.h"
+#include "export/run/run_csv.h"
+#include "export/run/summary_json.h"
+#include "export/run/walk_glb.h"
+#include "formats/image/stb_write.h"
+#include "io/atomic_dir.h"
+#include "render/map/relief_map.h"
+#include "report/run/run_report.h"
 
 #include <stdlib.h>
 

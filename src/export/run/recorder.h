@@ -1,6 +1,6 @@
 /* The files of one run, written as it goes. */
-#ifndef REPORT_RECORDER_H
-#define REPORT_RECORDER_H
+#ifndef EXPORT_RUN_RECORDER_H
+#define EXPORT_RUN_RECORDER_H
 
 #include "scene/scene.h"
 

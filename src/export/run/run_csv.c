@@ -1,6 +1,6 @@
-#include "export/tables.h"
+#include "export/run/run_csv.h"
 
-#include "export/csv.h"
+#include "formats/table/csv.h"
 
 static void begin_row(Writer *writer, const Moment *moment)
 {

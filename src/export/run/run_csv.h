@@ -1,8 +1,8 @@
 /* The rows that one step adds to each CSV file of a run. */
-#ifndef EXPORT_TABLES_H
-#define EXPORT_TABLES_H
+#ifndef EXPORT_RUN_RUN_CSV_H
+#define EXPORT_RUN_RUN_CSV_H
 
-#include "export/writer.h"
+#include "io/writer.h"
 #include "walker/pose.h"
 
 typedef struct {

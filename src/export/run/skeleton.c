@@ -1,6 +1,6 @@
-#include "export/skeleton.h"
+#include "export/run/skeleton.h"
 
-#include "walker/rig.h"
+#include "walker/rig/rig.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,10 +2,11 @@
  * The spider's bones, and how they turn during a run. A bone's Y runs along it and its X is the
  * hinge of its leg's plane, so it has no twist of its own.
  */
-#ifndef EXPORT_SKELETON_H
-#define EXPORT_SKELETON_H
+#ifndef EXPORT_RUN_SKELETON_H
+#define EXPORT_RUN_SKELETON_H
 
-#include "export/glb.h"
+#include "formats/gltf/glb_write.h"
+#include "walker/pose.h"
 
 /* Gives each bone's axes in the world. `hinge` is the last pose's, for a leg that is straight. */
 void skeleton_axes(const Pose *pose, int leg, Vec3 *hinge, Basis axes[MAX_BONES]);

@@ -4,7 +4,9 @@
  * bones, which shrink to nothing while that build is not the spider's. glTF hides a skin no other
  * way.
  */
-#include "export/skeleton.h"
+#include "export/run/skeleton.h"
+
+#include "render/model/lathe_mesh.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,25 +1,7 @@
-#include "export/summary_json.h"
+#include "export/run/summary_json.h"
 
-#include <inttypes.h>
-#include <stdbool.h>
-#include <stdio.h>
-
-const char *metric_text(char text[DECIMAL_SHORT_MAX], const Metric *metric, const Summary *summary)
-{
-    switch (metric->type) {
-    case METRIC_OUTCOME:
-        snprintf(text, DECIMAL_SHORT_MAX, "%s", outcome_name(summary->status));
-        break;
-    case METRIC_HASH:
-        snprintf(text, DECIMAL_SHORT_MAX, "%016" PRIx64, summary->trajectory_hash);
-        break;
-    case METRIC_COUNT:
-    case METRIC_NUMBER:
-        decimal_round_trip(text, metric_number(metric, summary));
-        break;
-    }
-    return text;
-}
+#include <math.h>
+#include <string.h>
 
 void summary_json_write(Writer *writer, const Summary *summary)
 {
@@ -34,4 +16,54 @@ void summary_json_write(Writer *writer, const Summary *summary)
         writer_text(writer, is_string ? "\"" : "");
     }
     writer_text(writer, "\n}\n");
+}
+
+void sealed_put_summary(Buffer *out, const Summary *summary, const char *gap)
+{
+    for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
+        const Metric *metric = &summary_metrics[i];
+        const char *quote = metric_is_number(metric) ? "" : "\"";
+        char text[DECIMAL_SHORT_MAX];
+        buffer_add(out, "%s%s\"%s\": %s%s%s", i > 0 ? "," : "", i > 0 ? gap : "", metric->name,
+                   quote, metric_text(text, metric, summary), quote);
+    }
+}
+
+static bool read_outcome(const Json *word, Outcome *outcome)
+{
+    for (*outcome = 0; word != NULL && *outcome < OUTCOME_COUNT; ++*outcome) {
+        if (strcmp(word->text, outcome_name(*outcome)) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_metric(const Json *object, const Metric *metric, void *value)
+{
+    const int64_t largest_exact = (int64_t)1 << 53;
+    const Json *number = sealed_member(object, metric->name, JSON_NUMBER);
+    switch (metric->type) {
+    case METRIC_OUTCOME:
+        return read_outcome(sealed_member(object, metric->name, JSON_STRING), value);
+    case METRIC_COUNT:
+        return sealed_count(object, metric->name, 0, largest_exact, value);
+    case METRIC_HASH:
+        return sealed_hash(object, metric->name, value);
+    case METRIC_NUMBER:
+        break;
+    }
+    *(double *)value = number != NULL ? number->number : (double)NAN;
+    return number != NULL || sealed_member(object, metric->name, JSON_NULL) != NULL;
+}
+
+bool sealed_summary(const Json *object, Summary *summary)
+{
+    for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
+        const Metric *metric = &summary_metrics[i];
+        if (!read_metric(object, metric, (char *)summary + metric->offset)) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -1,14 +1,15 @@
 /* A run's summary as text. */
-#ifndef EXPORT_SUMMARY_JSON_H
-#define EXPORT_SUMMARY_JSON_H
+#ifndef EXPORT_RUN_SUMMARY_JSON_H
+#define EXPORT_RUN_SUMMARY_JSON_H
 
-#include "export/decimal.h"
-#include "export/writer.h"
+#include "formats/json/checksummed_json.h"
+#include "io/writer.h"
 #include "sim/summary.h"
 
-/* The value as summary.json has it, without quotes. Returns `text`. */
-const char *metric_text(char text[DECIMAL_SHORT_MAX], const Metric *metric, const Summary *summary);
-
 void summary_json_write(Writer *writer, const Summary *summary);
+
+/* The members of summary.json, with a comma and `gap` between them. */
+void sealed_put_summary(Buffer *out, const Summary *summary, const char *gap);
+bool sealed_summary(const Json *object, Summary *summary);
 
 #endif

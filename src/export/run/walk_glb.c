@@ -1,9 +1,10 @@
-#include "export/walk_glb.h"
+#include "export/run/walk_glb.h"
 
-#include "draw/planet_model.h"
 #include "export/obstacles_glb.h"
-#include "export/plants.h"
-#include "export/skeleton.h"
+#include "export/plant_files.h"
+#include "export/run/skeleton.h"
+#include "render/model/planet_model.h"
+#include "render/model/terrain_mesh.h"
 
 #include <stdio.h>
 #include <stdlib.h>

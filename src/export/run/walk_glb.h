@@ -1,8 +1,8 @@
 /* walk.glb: the world and the skinned spider, animated through a run. */
-#ifndef EXPORT_WALK_GLB_H
-#define EXPORT_WALK_GLB_H
+#ifndef EXPORT_RUN_WALK_GLB_H
+#define EXPORT_RUN_WALK_GLB_H
 
-#include "export/writer.h"
+#include "io/writer.h"
 #include "scene/scene.h"
 
 typedef struct WalkGlb WalkGlb;

@@ -1,7 +1,7 @@
-#include "export/glb_data.h"
+#include "formats/gltf/glb_buffers.h"
 
-#include "base/power.h"
-#include "export/decimal.h"
+#include "base/decimal.h"
+#include "base/exp_log.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The binary part of a Glb: a chain of blocks, each with a buffer view and an accessor. */
-#ifndef EXPORT_GLB_DATA_H
-#define EXPORT_GLB_DATA_H
+#ifndef FORMATS_GLTF_GLB_BUFFERS_H
+#define FORMATS_GLTF_GLB_BUFFERS_H
 
-#include "export/glb.h"
+#include "formats/gltf/glb_write.h"
 
 /* What a block can take from a model, beyond its attributes. */
 enum { STREAM_WEIGHTS = ATTRIBUTE_COUNT, STREAM_INDICES, STREAM_COUNT };

@@ -1,7 +1,7 @@
-#include "export/glb.h"
+#include "formats/gltf/glb_write.h"
 
-#include "export/decimal.h"
-#include "export/glb_data.h"
+#include "base/decimal.h"
+#include "formats/gltf/glb_buffers.h"
 
 #include <inttypes.h>
 

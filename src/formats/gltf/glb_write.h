@@ -1,9 +1,11 @@
 /* A binary glTF 2.0 file with one scene and at most one animation, gathered and then written. */
-#ifndef EXPORT_GLB_H
-#define EXPORT_GLB_H
+#ifndef FORMATS_GLTF_GLB_WRITE_H
+#define FORMATS_GLTF_GLB_WRITE_H
 
-#include "draw/model.h"
-#include "export/writer.h"
+#include "base/buffer.h"
+#include "base/rotation.h"
+#include "formats/mesh/indexed_mesh.h"
+#include "io/writer.h"
 
 /* The lists of its JSON. */
 typedef enum {

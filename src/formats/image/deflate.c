@@ -1,4 +1,4 @@
-#include "export/deflate.h"
+#include "formats/image/deflate.h"
 
 #include <stdlib.h>
 
@@ -130,7 +130,7 @@ size_t deflate_whole(uint8_t *plain, size_t size, uint8_t *packed, void *workspa
 
 #else
 
-#include "export/stb.h"
+#include "formats/image/stb_write.h"
 
 #include <string.h>
 

@@ -2,11 +2,11 @@
  * A zlib stream, joined from pieces that any thread may pack. With ISA-L each is compressed by
  * itself. Without, they are gathered in memory for stb's compressor.
  */
-#ifndef EXPORT_DEFLATE_H
-#define EXPORT_DEFLATE_H
+#ifndef FORMATS_IMAGE_DEFLATE_H
+#define FORMATS_IMAGE_DEFLATE_H
 
 #include "base/error.h"
-#include "export/writer.h"
+#include "io/writer.h"
 
 /* As zlib and PNG both hold their numbers. */
 static inline void store_big_endian(uint8_t bytes[4], uint32_t value)

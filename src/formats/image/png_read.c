@@ -1,4 +1,4 @@
-#include "scene/png.h"
+#include "formats/image/png_read.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 /* PNG files as heights, through stb_image. */
-#ifndef SCENE_PNG_H
-#define SCENE_PNG_H
+#ifndef FORMATS_IMAGE_PNG_READ_H
+#define FORMATS_IMAGE_PNG_READ_H
 
+#include "base/arena.h"
 #include "base/error.h"
-#include "scene/arena.h"
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
 /* stb_image counts both in an int. */
 enum { MAX_IMAGE_PIXELS = 16385 * 16385, MAX_PNG_BYTES = 1 << 30 };

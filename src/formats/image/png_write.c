@@ -1,9 +1,9 @@
-#include "export/png.h"
+#include "formats/image/png_write.h"
 
-#include "base/relay.h"
+#include "base/ordered_queue.h"
 #include "base/scalar.h"
-#include "export/deflate.h"
-#include "export/stb.h"
+#include "formats/image/deflate.h"
+#include "formats/image/stb_write.h"
 
 #include <stdlib.h>
 #include <string.h>

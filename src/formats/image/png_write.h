@@ -1,8 +1,8 @@
 /* A raster as a PNG. Samples of 16 bits must be grey. */
-#ifndef EXPORT_PNG_H
-#define EXPORT_PNG_H
+#ifndef FORMATS_IMAGE_PNG_WRITE_H
+#define FORMATS_IMAGE_PNG_WRITE_H
 
-#include "export/raster.h"
+#include "formats/image/strip_image.h"
 
 /* Through stb_image_write if that can do it in little memory, and otherwise with png_stream(). */
 Status png_write(Writer *writer, const Raster *raster, Error *error);

@@ -1,6 +1,6 @@
-#include "export/raster.h"
+#include "formats/image/strip_image.h"
 
-#include "base/relay.h"
+#include "base/ordered_queue.h"
 #include "base/scalar.h"
 
 enum {

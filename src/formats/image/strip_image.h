@@ -1,9 +1,9 @@
 /* An image that is made and written a strip of rows at a time, on many threads. */
-#ifndef EXPORT_RASTER_H
-#define EXPORT_RASTER_H
+#ifndef FORMATS_IMAGE_STRIP_IMAGE_H
+#define FORMATS_IMAGE_STRIP_IMAGE_H
 
 #include "base/error.h"
-#include "export/writer.h"
+#include "io/writer.h"
 
 typedef struct {
     int first, count;

@@ -2,12 +2,11 @@
  * JSON objects that the program reads back, with a last member that shows any damage. The checksum
  * is over the values, so a change of line ends or of layout does no harm. Needs the C locale.
  */
-#ifndef EXPORT_SEALED_H
-#define EXPORT_SEALED_H
+#ifndef FORMATS_JSON_CHECKSUMMED_JSON_H
+#define FORMATS_JSON_CHECKSUMMED_JSON_H
 
-#include "scene/buffer.h"
-#include "scene/json.h"
-#include "sim/summary.h"
+#include "base/buffer.h"
+#include "formats/json/json.h"
 
 /* `out` holds an object without its "}". `gap` goes before the checksum, and `end` closes it. */
 Status sealed_close(Buffer *out, const char *gap, const char *end, Error *error);
@@ -20,9 +19,5 @@ bool sealed_count(const Json *object, const char *key, int64_t low, int64_t high
 bool sealed_hash(const Json *object, const char *key, uint64_t *hash);
 
 void sealed_put_hash(Buffer *out, uint64_t hash);
-
-/* The members of summary.json, with a comma and `gap` between them. */
-void sealed_put_summary(Buffer *out, const Summary *summary, const char *gap);
-bool sealed_summary(const Json *object, Summary *summary);
 
 #endif

@@ -1,6 +1,6 @@
-#include "scene/json.h"
+#include "formats/json/json.h"
 
-#include "scene/json_scan.h"
+#include "formats/json/json_scan.h"
 
 #include <cJSON.h>
 #include <stdarg.h>

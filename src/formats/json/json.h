@@ -1,9 +1,9 @@
 /* JSON values that know where they were written. */
-#ifndef SCENE_JSON_H
-#define SCENE_JSON_H
+#ifndef FORMATS_JSON_JSON_H
+#define FORMATS_JSON_JSON_H
 
+#include "base/arena.h"
 #include "base/error.h"
-#include "scene/arena.h"
 
 enum { MAX_JSON_DEPTH = 200, MAX_JSON_VALUES = 3000000 };
 

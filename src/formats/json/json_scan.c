@@ -1,6 +1,6 @@
-#include "scene/json_scan.h"
+#include "formats/json/json_scan.h"
 
-#include "scene/text.h"
+#include "base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The pass before cJSON, which keeps no positions, gives no reasons and lets some faults by. */
-#ifndef SCENE_JSON_SCAN_H
-#define SCENE_JSON_SCAN_H
+#ifndef FORMATS_JSON_JSON_SCAN_H
+#define FORMATS_JSON_JSON_SCAN_H
 
-#include "scene/json.h"
+#include "formats/json/json.h"
 
 /*
  * Checks the syntax of `text` and overwrites its comments and trailing commas with spaces, and its

@@ -1,8 +1,8 @@
 /* Vertices are read in one pass and faces in a second, since a face may name a later vertex. */
-#include "scene/obj.h"
+#include "formats/mesh/obj_read.h"
 
-#include "scene/polygon.h"
-#include "scene/text.h"
+#include "base/text.h"
+#include "formats/mesh/triangulate.h"
 
 #include <stdlib.h>
 #include <string.h>

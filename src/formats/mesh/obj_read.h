@@ -1,8 +1,8 @@
 /* The vertices and faces of a Wavefront OBJ file. */
-#ifndef SCENE_OBJ_H
-#define SCENE_OBJ_H
+#ifndef FORMATS_MESH_OBJ_READ_H
+#define FORMATS_MESH_OBJ_READ_H
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 /* Each of these is for all the files of a scene together. */
 enum { MAX_MESH_TRIANGLES = 4000000, MAX_MESH_VERTICES = 3 * MAX_MESH_TRIANGLES };

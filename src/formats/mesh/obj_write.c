@@ -1,6 +1,6 @@
-#include "export/obj.h"
+#include "formats/mesh/obj_write.h"
 
-#include "export/decimal.h"
+#include "base/decimal.h"
 
 enum { LINE_ROOM = 8 * DECIMAL_FIXED_MAX, LINES_IN_BATCH = 1 << 16 };
 

@@ -1,5 +1,5 @@
 /* Ear clipping: a convex corner whose triangle holds no other corner can be cut off. */
-#include "scene/polygon.h"
+#include "formats/mesh/triangulate.h"
 
 typedef struct {
     PolygonCorner *corners;

@@ -1,8 +1,8 @@
 /* Cuts a face into triangles. It may be concave, and need not be quite flat. */
-#ifndef SCENE_POLYGON_H
-#define SCENE_POLYGON_H
+#ifndef FORMATS_MESH_TRIANGULATE_H
+#define FORMATS_MESH_TRIANGULATE_H
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 enum { MAX_POLYGON_CORNERS = 4096 };
 

@@ -1,4 +1,4 @@
-#include "export/csv.h"
+#include "formats/table/csv.h"
 
 #include <string.h>
 

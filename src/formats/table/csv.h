@@ -1,9 +1,9 @@
 /* CSV as in RFC 4180, with LF line ends. Each field is followed by a comma until its row ends. */
-#ifndef EXPORT_CSV_H
-#define EXPORT_CSV_H
+#ifndef FORMATS_TABLE_CSV_H
+#define FORMATS_TABLE_CSV_H
 
-#include "export/decimal.h"
-#include "export/writer.h"
+#include "base/decimal.h"
+#include "io/writer.h"
 
 static inline void csv_end_field(Writer *writer, char *end)
 {

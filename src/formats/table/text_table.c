@@ -1,7 +1,7 @@
-#include "export/sheet.h"
+#include "formats/table/text_table.h"
 
-#include "export/csv.h"
-#include "scene/text.h"
+#include "base/text.h"
+#include "formats/table/csv.h"
 
 #include <errno.h>
 #include <math.h>

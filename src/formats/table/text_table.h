@@ -1,11 +1,11 @@
 /* A table of results, to be written for a terminal or as JSON, CSV or Markdown. */
-#ifndef EXPORT_SHEET_H
-#define EXPORT_SHEET_H
+#ifndef FORMATS_TABLE_TEXT_TABLE_H
+#define FORMATS_TABLE_TEXT_TABLE_H
 
-#include "export/decimal.h"
-#include "export/writer.h"
-#include "scene/arena.h"
-#include "scene/buffer.h"
+#include "base/arena.h"
+#include "base/buffer.h"
+#include "base/decimal.h"
+#include "io/writer.h"
 
 typedef enum { FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV, FORMAT_MARKDOWN, FORMAT_COUNT } Format;
 

@@ -1,6 +1,6 @@
-#include "draw/land.h"
+#include "render/map/height_tint.h"
 
-#include "draw/shading.h"
+#include "render/map/hillshade.h"
 
 /* Heights are shares of the range. */
 #define SEA_LEVEL 0.3

@@ -1,8 +1,8 @@
 /* A square of heights as a shaded map, with sea in its lowest part and snow on its highest. */
-#ifndef DRAW_LAND_H
-#define DRAW_LAND_H
+#ifndef RENDER_MAP_HEIGHT_TINT_H
+#define RENDER_MAP_HEIGHT_TINT_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 
 /* One height for each pixel, all from `lowest` to `highest`. The canvas is at least 2 by 2. */
 void land_paint(Canvas *canvas, const float heights[], double lowest, double highest);

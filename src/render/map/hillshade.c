@@ -1,4 +1,4 @@
-#include "draw/shading.h"
+#include "render/map/hillshade.h"
 
 #define AMBIENT 0.42 /* The share of a level face's light that comes from the sky. */
 

@@ -1,8 +1,8 @@
 /* The light on a map that is seen from straight above. */
-#ifndef DRAW_SHADING_H
-#define DRAW_SHADING_H
+#ifndef RENDER_MAP_HILLSHADE_H
+#define RENDER_MAP_HILLSHADE_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 
 /* What the side away from the sun tends to. */
 extern const Colour shade_colour;

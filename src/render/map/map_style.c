@@ -1,6 +1,6 @@
-#include "draw/style.h"
+#include "render/map/map_style.h"
 
-#include "draw/shading.h"
+#include "render/map/hillshade.h"
 
 #define RIGHT_ANGLE 90.0
 

@@ -1,9 +1,9 @@
 /* The 8-bit pictures of a terrain, with a pixel for each vertex. */
-#ifndef DRAW_STYLE_H
-#define DRAW_STYLE_H
+#ifndef RENDER_MAP_MAP_STYLE_H
+#define RENDER_MAP_MAP_STYLE_H
 
-#include "terrain/sampler.h"
-#include "terrain/surface.h"
+#include "terrain/graph/sampler.h"
+#include "terrain/surface/surface.h"
 
 typedef enum {
     MAP_HEIGHT, /* The heights themselves, which are not painted here. */

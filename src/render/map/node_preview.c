@@ -1,6 +1,6 @@
-#include "draw/preview.h"
+#include "render/map/node_preview.h"
 
-#include "draw/shading.h"
+#include "render/map/hillshade.h"
 
 #define RELIEF 0.05 /* The range, over the longer side. */
 #define SHADING 0.6 /* No more, so that colour still tells the value. */

@@ -1,8 +1,8 @@
 /* A node's values as a small picture: dark where they are low and light where high, with relief. */
-#ifndef DRAW_PREVIEW_H
-#define DRAW_PREVIEW_H
+#ifndef RENDER_MAP_NODE_PREVIEW_H
+#define RENDER_MAP_NODE_PREVIEW_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 
 enum { PREVIEW_STOPS = 5 };
 

@@ -1,7 +1,7 @@
-#include "draw/relief.h"
+#include "render/map/relief_map.h"
 
-#include "draw/plan.h"
-#include "draw/trail.h"
+#include "render/map/top_view.h"
+#include "render/map/trail.h"
 
 #include <stdlib.h>
 

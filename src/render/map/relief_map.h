@@ -1,8 +1,8 @@
 /* A shaded map of a walk: the ground, the obstacles, the targets and the body's track. */
-#ifndef DRAW_RELIEF_H
-#define DRAW_RELIEF_H
+#ifndef RENDER_MAP_RELIEF_MAP_H
+#define RENDER_MAP_RELIEF_MAP_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 #include "sim/sim.h"
 
 /* In pixels, whatever the lattice's resolution. Only a very narrow map is stretched. */

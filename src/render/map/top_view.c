@@ -1,4 +1,4 @@
-#include "draw/plan.h"
+#include "render/map/top_view.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* The map or a part of it from straight above, with +X to the right and +Z down. */
-#ifndef DRAW_PLAN_H
-#define DRAW_PLAN_H
+#ifndef RENDER_MAP_TOP_VIEW_H
+#define RENDER_MAP_TOP_VIEW_H
 
-#include "draw/canvas.h"
-#include "planet/projection.h"
+#include "render/canvas.h"
+#include "terrain/build/projection.h"
 #include "world/obstacle.h"
 
 /* A rectangle of the map, by its corner at the least X and Z. */

@@ -1,7 +1,7 @@
-#include "draw/plan.h"
+#include "render/map/top_view.h"
 
 #include "base/parallel.h"
-#include "draw/shading.h"
+#include "render/map/hillshade.h"
 
 enum { MOST_CONTOURS = 16 };
 

@@ -1,8 +1,8 @@
-#include "draw/plan.h"
+#include "render/map/top_view.h"
 
 #include "base/triangle.h"
-#include "draw/shading.h"
-#include "world/mesh.h"
+#include "render/map/hillshade.h"
+#include "world/mesh/mesh.h"
 #include "world/solid.h"
 
 #define LEAST_PIXELS 1.5 /* A thinner obstacle is drawn this thick, so that a fence shows. */

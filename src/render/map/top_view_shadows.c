@@ -1,6 +1,6 @@
-#include "draw/plan.h"
+#include "render/map/top_view.h"
 
-#include "draw/shading.h"
+#include "render/map/hillshade.h"
 
 #define SHADOW_STRENGTH 0.3 /* How far a shadow draws a colour to the shade's. */
 #define SUN_SLOPE 1.4       /* Its rise over its run, for shadows. */

@@ -1,4 +1,4 @@
-#include "draw/trail.h"
+#include "render/map/trail.h"
 
 /* Nearness is 255 on the line and falls evenly to 0 at this distance, in pixels. */
 #define REACH (TRAIL_MAX_RADIUS + 0.5)

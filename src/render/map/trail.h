@@ -1,8 +1,8 @@
 /* A line of any length in a fixed memory: each pixel keeps how near the line has come to it. */
-#ifndef DRAW_TRAIL_H
-#define DRAW_TRAIL_H
+#ifndef RENDER_MAP_TRAIL_H
+#define RENDER_MAP_TRAIL_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 
 enum { TRAIL_MAX_RADIUS = 4 };
 

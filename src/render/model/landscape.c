@@ -1,11 +1,11 @@
-#include "draw/landscape.h"
+#include "render/model/landscape.h"
 
 #include "base/trig.h"
-#include "draw/planet_soil.h"
-#include "draw/shading.h"
 #include "planet/planet.h"
-#include "terrain/graph.h"
-#include "terrain/sampler.h"
+#include "render/map/hillshade.h"
+#include "render/model/planet_colour.h"
+#include "terrain/graph/graph.h"
+#include "terrain/graph/sampler.h"
 
 #include <stdlib.h>
 

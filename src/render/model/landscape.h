@@ -2,13 +2,13 @@
  * How a terrain looks in three dimensions: smooth normals, the scene's colours, the sea, and
  * the cut sides of a flat map. It is all that pictures and meshes know of the terrain's layout.
  */
-#ifndef DRAW_LANDSCAPE_H
-#define DRAW_LANDSCAPE_H
+#ifndef RENDER_MODEL_LANDSCAPE_H
+#define RENDER_MODEL_LANDSCAPE_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 #include "terrain/lattice.h"
-#include "terrain/surface.h"
-#include "world/heightfield.h"
+#include "terrain/surface/surface.h"
+#include "world/ground/heightfield.h"
 #include "world/obstacle.h"
 
 /* A graph's values over the map. */

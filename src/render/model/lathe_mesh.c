@@ -1,5 +1,5 @@
 /* Every round shape is a profile, turned about its Y axis. */
-#include "draw/model.h"
+#include "render/model/lathe_mesh.h"
 
 #include "base/trig.h"
 

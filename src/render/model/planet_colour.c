@@ -1,10 +1,10 @@
-#include "draw/planet_soil.h"
+#include "render/model/planet_colour.h"
 
 #include "base/parallel.h"
-#include "planet/globe.h"
+#include "planet/lat_lon.h"
 #include "planet/planet.h"
-#include "planet/probe.h"
-#include "terrain/graph.h"
+#include "terrain/build/point_sampler.h"
+#include "terrain/graph/graph.h"
 
 #include <stdlib.h>
 

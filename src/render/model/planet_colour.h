@@ -1,8 +1,8 @@
 /* A planet's normal and colour at any point, straight from its graphs. */
-#ifndef DRAW_PLANET_SOIL_H
-#define DRAW_PLANET_SOIL_H
+#ifndef RENDER_MODEL_PLANET_COLOUR_H
+#define RENDER_MODEL_PLANET_COLOUR_H
 
-#include "draw/landscape.h"
+#include "render/model/landscape.h"
 
 /* A graph costs little more at many points than at one, so they are asked about together. */
 enum { MAX_SOIL_QUERIES = 64 };

@@ -1,4 +1,4 @@
-#include "draw/planet_model.h"
+#include "render/model/planet_model.h"
 
 static Vec3 vertex_of(const void *shell, size_t vertex, Attribute attribute)
 {

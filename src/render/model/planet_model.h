@@ -1,9 +1,9 @@
 /* A planet as a model with normals and colours. */
-#ifndef DRAW_PLANET_MODEL_H
-#define DRAW_PLANET_MODEL_H
+#ifndef RENDER_MODEL_PLANET_MODEL_H
+#define RENDER_MODEL_PLANET_MODEL_H
 
-#include "draw/model.h"
-#include "planet/shell.h"
+#include "formats/mesh/indexed_mesh.h"
+#include "planet/planet_mesh.h"
 
 /* With viewers it has the detail that they call for, and otherwise that of `level`. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "draw/plant.h"
+#include "render/model/plant_model.h"
 
 /* Of a plant that is 1 tall: an upright ellipsoid, or a cone from its `first` end to its `last`. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* A plant as solid parts, for pictures and for models. */
-#ifndef DRAW_PLANT_H
-#define DRAW_PLANT_H
+#ifndef RENDER_MODEL_PLANT_MODEL_H
+#define RENDER_MODEL_PLANT_MODEL_H
 
-#include "draw/figure.h"
-#include "planet/plants.h"
+#include "render/model/spider_model.h"
+#include "terrain/plants/plants.h"
 
 enum { MAX_PLANT_PARTS = 10 };
 

@@ -1,4 +1,4 @@
-#include "draw/figure.h"
+#include "render/model/spider_model.h"
 
 #include <stdlib.h>
 

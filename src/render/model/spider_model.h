@@ -1,11 +1,11 @@
 /* The spider as solid parts, for pictures and for models. Its trunk lies within its body box. */
-#ifndef DRAW_FIGURE_H
-#define DRAW_FIGURE_H
+#ifndef RENDER_MODEL_SPIDER_MODEL_H
+#define RENDER_MODEL_SPIDER_MODEL_H
 
 #include "base/error.h"
-#include "draw/canvas.h"
+#include "render/canvas.h"
 #include "walker/pose.h"
-#include "world/tree.h"
+#include "world/bvh.h"
 
 typedef enum {
     COAT_LEG,

@@ -1,4 +1,4 @@
-#include "draw/model.h"
+#include "render/model/terrain_mesh.h"
 
 static Vec3 vertex_of(const void *context, size_t index, Attribute attribute)
 {

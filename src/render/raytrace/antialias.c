@@ -1,9 +1,9 @@
 /* One ray for each pixel, and then more wherever neighbours disagree. */
-#include "draw/view.h"
+#include "render/raytrace/view.h"
 
 #include "base/parallel.h"
-#include "draw/light.h"
-#include "draw/planet_soil.h"
+#include "render/model/planet_colour.h"
+#include "render/raytrace/lighting.h"
 
 #include <stdlib.h>
 

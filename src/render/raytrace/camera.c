@@ -1,4 +1,4 @@
-#include "draw/camera.h"
+#include "render/raytrace/camera.h"
 
 #include "base/trig.h"
 

@@ -1,8 +1,8 @@
 /* Where a picture is taken from. */
-#ifndef DRAW_CAMERA_H
-#define DRAW_CAMERA_H
+#ifndef RENDER_RAYTRACE_CAMERA_H
+#define RENDER_RAYTRACE_CAMERA_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 #include "walker/pose.h"
 #include "world/world.h"
 

@@ -1,4 +1,4 @@
-#include "draw/caption.h"
+#include "render/raytrace/caption.h"
 
 #include "base/trig.h"
 

@@ -1,8 +1,8 @@
 /* Marks that are drawn over a finished view. */
-#ifndef DRAW_CAPTION_H
-#define DRAW_CAPTION_H
+#ifndef RENDER_RAYTRACE_CAPTION_H
+#define RENDER_RAYTRACE_CAPTION_H
 
-#include "draw/view.h"
+#include "render/raytrace/view.h"
 
 /* Such as "12.50 s", in the bottom left corner. */
 void caption_time(Canvas *canvas, double seconds);

@@ -1,4 +1,4 @@
-#include "draw/reel.h"
+#include "render/raytrace/frame_capture.h"
 
 #include <stdlib.h>
 

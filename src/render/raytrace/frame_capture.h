@@ -1,9 +1,9 @@
 /* What pictures need of a run at chosen times. */
-#ifndef DRAW_REEL_H
-#define DRAW_REEL_H
+#ifndef RENDER_RAYTRACE_FRAME_CAPTURE_H
+#define RENDER_RAYTRACE_FRAME_CAPTURE_H
 
-#include "draw/camera.h"
-#include "draw/figure.h"
+#include "render/model/spider_model.h"
+#include "render/raytrace/camera.h"
 #include "sim/sim.h"
 
 typedef struct {

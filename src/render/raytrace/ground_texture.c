@@ -1,4 +1,4 @@
-#include "draw/grain.h"
+#include "render/raytrace/ground_texture.h"
 
 #include <tarsus/noise.h>
 

@@ -1,8 +1,8 @@
 /* The fine patterns on ground and water. */
-#ifndef DRAW_GRAIN_H
-#define DRAW_GRAIN_H
+#ifndef RENDER_RAYTRACE_GROUND_TEXTURE_H
+#define RENDER_RAYTRACE_GROUND_TEXTURE_H
 
-#include "draw/view.h"
+#include "render/raytrace/view.h"
 
 enum { GRAIN_OCTAVES = 4 };
 

@@ -1,4 +1,4 @@
-#include "draw/light.h"
+#include "render/raytrace/lighting.h"
 
 static const Vec3 sunshine = {1.06, 0.98, 0.86};
 static const Vec3 from_above = {0.27, 0.33, 0.44};

@@ -1,8 +1,8 @@
 /* Sun, sky and haze. Light is linear, with white at 1, and a colour's byte is its square root. */
-#ifndef DRAW_LIGHT_H
-#define DRAW_LIGHT_H
+#ifndef RENDER_RAYTRACE_LIGHTING_H
+#define RENDER_RAYTRACE_LIGHTING_H
 
-#include "draw/canvas.h"
+#include "render/canvas.h"
 
 typedef struct {
     Vec3 up, sun;  /* Unit vectors. */

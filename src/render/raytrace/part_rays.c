@@ -1,5 +1,5 @@
 /* How the spider's parts meet rays, and the soft shadows that they cast. */
-#include "draw/figure.h"
+#include "render/model/spider_model.h"
 
 /* Half the width of a shadow's edge, for each unit from what casts it. */
 #define PENUMBRA 0.02

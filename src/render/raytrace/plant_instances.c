@@ -1,4 +1,4 @@
-#include "draw/thicket.h"
+#include "render/raytrace/plant_instances.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* The plants that one picture shows, as a figure for its rays. */
-#ifndef DRAW_THICKET_H
-#define DRAW_THICKET_H
+#ifndef RENDER_RAYTRACE_PLANT_INSTANCES_H
+#define RENDER_RAYTRACE_PLANT_INSTANCES_H
 
-#include "draw/camera.h"
-#include "draw/plant.h"
+#include "render/model/plant_model.h"
+#include "render/raytrace/camera.h"
 
 /*
  * Small ones get their stand-in, and those that would hide the spider are left out. Free the

@@ -1,6 +1,6 @@
-#include "draw/meeting.h"
+#include "render/raytrace/ray_hit.h"
 
-#include "draw/planet_soil.h"
+#include "render/model/planet_colour.h"
 
 _Static_assert((int)MAX_BUNDLE <= (int)MAX_SOIL_QUERIES, "a bundle's soil is found at once");
 

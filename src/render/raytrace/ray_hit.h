@@ -1,8 +1,8 @@
 /* What the rays of a bundle meet. They are found together, and then lit one by one. */
-#ifndef DRAW_MEETING_H
-#define DRAW_MEETING_H
+#ifndef RENDER_RAYTRACE_RAY_HIT_H
+#define RENDER_RAYTRACE_RAY_HIT_H
 
-#include "draw/view.h"
+#include "render/raytrace/view.h"
 
 /* A ray leaves a surface from this share of the camera's range off it. */
 #define STAND_OFF 1e-5

@@ -1,9 +1,9 @@
-#include "draw/studio.h"
+#include "render/raytrace/render_scene.h"
 
-#include "draw/caption.h"
-#include "draw/thicket.h"
-#include "planet/build.h"
-#include "planet/globe.h"
+#include "planet/lat_lon.h"
+#include "render/raytrace/caption.h"
+#include "render/raytrace/plant_instances.h"
+#include "terrain/build/terrain_build.h"
 #include "world/solid.h"
 
 /* Plants are sown again once the spider has gone this share of a species' view_distance. */

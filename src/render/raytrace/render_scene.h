@@ -1,10 +1,10 @@
 /* A scene's world, set up as it was at any frame of a reel, with a camera and a sun. */
-#ifndef DRAW_STUDIO_H
-#define DRAW_STUDIO_H
+#ifndef RENDER_RAYTRACE_RENDER_SCENE_H
+#define RENDER_RAYTRACE_RENDER_SCENE_H
 
-#include "draw/reel.h"
-#include "draw/view.h"
-#include "planet/plants.h"
+#include "render/raytrace/frame_capture.h"
+#include "render/raytrace/view.h"
+#include "terrain/plants/plants.h"
 
 /* The caller sets the first five, which must outlast it, and zeroes the rest. */
 typedef struct {

@@ -1,10 +1,10 @@
 /* The light of what a ray has met: its shadows, and the water, glass and air before it. */
-#include "draw/meeting.h"
+#include "render/raytrace/ray_hit.h"
 
 #include "base/trig.h"
-#include "draw/grain.h"
-#include "draw/light.h"
-#include "draw/space.h"
+#include "render/raytrace/ground_texture.h"
+#include "render/raytrace/lighting.h"
+#include "render/raytrace/starfield.h"
 
 /* In degrees: round from behind the camera, and up from level. */
 #define SUN_BEARING 62.0

@@ -1,4 +1,4 @@
-#include "draw/space.h"
+#include "render/raytrace/starfield.h"
 
 #include "base/random.h"
 

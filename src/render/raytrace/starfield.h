@@ -1,6 +1,6 @@
 /* What lies round a planet: stars, and its air as seen from outside. Light is as in light.h. */
-#ifndef DRAW_SPACE_H
-#define DRAW_SPACE_H
+#ifndef RENDER_RAYTRACE_STARFIELD_H
+#define RENDER_RAYTRACE_STARFIELD_H
 
 #include "world/geometry.h"
 

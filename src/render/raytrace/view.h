@@ -1,10 +1,10 @@
 /* A lit picture of the world and the spider, cast ray by ray. */
-#ifndef DRAW_VIEW_H
-#define DRAW_VIEW_H
+#ifndef RENDER_RAYTRACE_VIEW_H
+#define RENDER_RAYTRACE_VIEW_H
 
-#include "draw/camera.h"
-#include "draw/figure.h"
-#include "draw/landscape.h"
+#include "render/model/landscape.h"
+#include "render/model/spider_model.h"
+#include "render/raytrace/camera.h"
 
 enum { MAX_VEILS = 16 };
 

@@ -1,7 +1,7 @@
-#include "report/graph_card.h"
+#include "report/graph/graph_card.h"
 
-#include "draw/preview.h"
-#include "report/graph_layout.h"
+#include "render/map/node_preview.h"
+#include "report/graph/graph_layout.h"
 
 #include <string.h>
 

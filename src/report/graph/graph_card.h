@@ -1,10 +1,10 @@
 /* One card in the picture of a graph: a header, rows of ports and keys, a preview and its range. */
-#ifndef REPORT_GRAPH_CARD_H
-#define REPORT_GRAPH_CARD_H
+#ifndef REPORT_GRAPH_GRAPH_CARD_H
+#define REPORT_GRAPH_GRAPH_CARD_H
 
-#include "draw/canvas.h"
-#include "report/axis.h"
-#include "scene/node_keys.h"
+#include "render/canvas.h"
+#include "report/html/axis.h"
+#include "scene/schema/node_summary.h"
 
 typedef struct {
     const Node *node; /* NULL on the card of the terrain itself. */

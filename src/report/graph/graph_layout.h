@@ -1,9 +1,9 @@
 /* Places a graph's nodes in columns, with inputs to the left of what uses them. */
-#ifndef REPORT_GRAPH_LAYOUT_H
-#define REPORT_GRAPH_LAYOUT_H
+#ifndef REPORT_GRAPH_GRAPH_LAYOUT_H
+#define REPORT_GRAPH_GRAPH_LAYOUT_H
 
 #include "base/error.h"
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
 /* In pixels. A card's header is two rows high, and its wire leaves from the middle of that. */
 enum { CARD_WIDTH = 196, CARD_ROW = 16, COLUMN_GAP = 64 };

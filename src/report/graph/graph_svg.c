@@ -1,10 +1,10 @@
-#include "report/graph_svg.h"
+#include "report/graph/graph_svg.h"
 
-#include "draw/plan.h"
-#include "draw/preview.h"
-#include "planet/projection.h"
-#include "report/graph_card.h"
-#include "report/graph_layout.h"
+#include "render/map/node_preview.h"
+#include "render/map/top_view.h"
+#include "report/graph/graph_card.h"
+#include "report/graph/graph_layout.h"
+#include "terrain/build/projection.h"
 
 #include <stdio.h>
 #include <stdlib.h>

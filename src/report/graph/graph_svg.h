@@ -1,8 +1,8 @@
 /* A terrain's graph as an SVG file, from its sources on the left to the terrain on the right. */
-#ifndef REPORT_GRAPH_SVG_H
-#define REPORT_GRAPH_SVG_H
+#ifndef REPORT_GRAPH_GRAPH_SVG_H
+#define REPORT_GRAPH_GRAPH_SVG_H
 
-#include "export/writer.h"
+#include "io/writer.h"
 #include "scene/scene.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "report/axis.h"
+#include "report/html/axis.h"
 
 #include "base/scalar.h"
 

@@ -1,8 +1,8 @@
 /* The range of an axis, and round numbers to mark it with. */
-#ifndef REPORT_AXIS_H
-#define REPORT_AXIS_H
+#ifndef REPORT_HTML_AXIS_H
+#define REPORT_HTML_AXIS_H
 
-#include "report/markup.h"
+#include "report/html/markup.h"
 
 #include <math.h>
 

@@ -2,12 +2,12 @@
  * Charts in a page, as inline SVG. Marks are given in the units of the axes and are cut off at the
  * frame. A value that is not finite leaves a gap. Nothing here allocates.
  */
-#ifndef REPORT_CHART_H
-#define REPORT_CHART_H
+#ifndef REPORT_HTML_CHART_H
+#define REPORT_HTML_CHART_H
 
-#include "draw/canvas.h"
-#include "report/axis.h"
-#include "report/page.h"
+#include "render/canvas.h"
+#include "report/html/axis.h"
+#include "report/html/page.h"
 
 /* In pixels. */
 enum { CHART_FULL = 960, CHART_HALF = 470, CHART_QUARTER = 225, CHART_TEXT = 12 };

@@ -1,4 +1,4 @@
-#include "report/chart.h"
+#include "report/html/chart.h"
 
 /* In pixels. */
 enum { DOT_CELL = 3, DOT_CELLS = CHART_FULL / DOT_CELL + 1, BAR_ROW = 22, BESIDE_BAR = 5 };

@@ -1,7 +1,7 @@
-#include "report/markup.h"
+#include "report/html/markup.h"
 
 #include "base/scalar.h"
-#include "scene/text.h"
+#include "base/text.h"
 
 #include <stdarg.h>
 #include <string.h>

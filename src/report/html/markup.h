@@ -1,10 +1,10 @@
 /* HTML and SVG text. Whatever comes in as an argument stays text, and never becomes markup. */
-#ifndef REPORT_MARKUP_H
-#define REPORT_MARKUP_H
+#ifndef REPORT_HTML_MARKUP_H
+#define REPORT_HTML_MARKUP_H
 
+#include "base/decimal.h"
 #include "base/error.h"
-#include "export/decimal.h"
-#include "export/stb.h"
+#include "formats/image/stb_write.h"
 
 /*
  * Like printf in the C locale, but with only these conversions:

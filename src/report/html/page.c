@@ -1,4 +1,4 @@
-#include "report/page.h"
+#include "report/html/page.h"
 
 enum { TABLE_DIGITS = 4 };
 

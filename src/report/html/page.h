@@ -1,9 +1,9 @@
 /* One self-contained HTML page without scripts, written from top to bottom. All text is escaped. */
-#ifndef REPORT_PAGE_H
-#define REPORT_PAGE_H
+#ifndef REPORT_HTML_PAGE_H
+#define REPORT_HTML_PAGE_H
 
-#include "export/sheet.h"
-#include "report/markup.h"
+#include "formats/table/text_table.h"
+#include "report/html/markup.h"
 
 /* A colour that suits both a light and a dark screen. */
 typedef enum {

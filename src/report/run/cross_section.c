@@ -1,4 +1,4 @@
-#include "report/transect.h"
+#include "report/run/cross_section.h"
 
 /* Shares of a leg's reach. */
 #define FIRST_SPACING 0.005

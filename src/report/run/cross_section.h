@@ -1,8 +1,8 @@
 /* The body's track, and the world cut open along it, in the same memory however long it gets. */
-#ifndef REPORT_TRANSECT_H
-#define REPORT_TRANSECT_H
+#ifndef REPORT_RUN_CROSS_SECTION_H
+#define REPORT_RUN_CROSS_SECTION_H
 
-#include "report/axis.h"
+#include "report/html/axis.h"
 #include "walker/pose.h"
 #include "world/world.h"
 

@@ -1,4 +1,4 @@
-#include "report/chronicle.h"
+#include "report/run/run_history.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* What a report keeps of a run. Its size is fixed: a longer run is kept more coarsely. */
-#ifndef REPORT_CHRONICLE_H
-#define REPORT_CHRONICLE_H
+#ifndef REPORT_RUN_RUN_HISTORY_H
+#define REPORT_RUN_RUN_HISTORY_H
 
-#include "report/transect.h"
+#include "report/run/cross_section.h"
 #include "sim/sim.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "report/run_map.h"
+#include "report/run/run_map.h"
 
 #include "planet/planet.h"
 

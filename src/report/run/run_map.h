@@ -1,9 +1,9 @@
 /* The map in a run's report. Every position reaches it through map_place(). */
-#ifndef REPORT_RUN_MAP_H
-#define REPORT_RUN_MAP_H
+#ifndef REPORT_RUN_RUN_MAP_H
+#define REPORT_RUN_RUN_MAP_H
 
-#include "draw/plan.h"
-#include "report/run_report.h"
+#include "render/map/top_view.h"
+#include "report/run/run_report.h"
 
 typedef struct {
     const Chronicle *chronicle;

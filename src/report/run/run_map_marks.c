@@ -1,5 +1,5 @@
-#include "report/run_map.h"
-#include "report/run_marks.h"
+#include "report/run/run_map.h"
+#include "report/run/run_marks.h"
 
 #include <stdio.h>
 

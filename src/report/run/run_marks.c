@@ -1,4 +1,4 @@
-#include "report/run_marks.h"
+#include "report/run/run_marks.h"
 
 #define LEAST_STROKE 0.75 /* Pixels. */
 

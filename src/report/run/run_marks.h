@@ -1,9 +1,9 @@
 /* How states and events look, the same on the map and in the charts. */
-#ifndef REPORT_RUN_MARKS_H
-#define REPORT_RUN_MARKS_H
+#ifndef REPORT_RUN_RUN_MARKS_H
+#define REPORT_RUN_RUN_MARKS_H
 
-#include "report/chart.h"
-#include "report/chronicle.h"
+#include "report/html/chart.h"
+#include "report/run/run_history.h"
 
 /* Where a picture shows a place on the track, in pixels. */
 typedef struct {

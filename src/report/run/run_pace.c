@@ -1,5 +1,5 @@
-#include "report/run_marks.h"
-#include "report/run_report.h"
+#include "report/run/run_marks.h"
+#include "report/run/run_report.h"
 
 #include <stdio.h>
 

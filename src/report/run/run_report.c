@@ -1,6 +1,4 @@
-#include "report/run_report.h"
-
-#include "export/summary_json.h"
+#include "report/run/run_report.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
 /* A run's report.html. */
-#ifndef REPORT_RUN_REPORT_H
-#define REPORT_RUN_REPORT_H
+#ifndef REPORT_RUN_RUN_REPORT_H
+#define REPORT_RUN_RUN_REPORT_H
 
-#include "report/chart.h"
-#include "report/chronicle.h"
+#include "report/html/chart.h"
+#include "report/run/run_history.h"
 #include "scene/scene.h"
 
 typedef struct {

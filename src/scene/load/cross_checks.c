@@ -1,6 +1,6 @@
-#include "scene/rules.h"
+#include "scene/load/cross_checks.h"
 
-#include "walker/rig.h"
+#include "walker/rig/rig.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 /* What must hold between keys, each of which is within its own range. */
-#ifndef SCENE_RULES_H
-#define SCENE_RULES_H
+#ifndef SCENE_LOAD_CROSS_CHECKS_H
+#define SCENE_LOAD_CROSS_CHECKS_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 /* Over the keys that no event can change. */
 Status check_setup(Reader *reader, const Draft *draft);

@@ -1,9 +1,9 @@
-#include "scene/events.h"
+#include "scene/load/events.h"
 
-#include "scene/nodes.h"
-#include "scene/planet_keys.h"
-#include "scene/rules.h"
-#include "scene/spelling.h"
+#include "base/spelling.h"
+#include "scene/load/cross_checks.h"
+#include "scene/load/planet_keys.h"
+#include "scene/schema/nodes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

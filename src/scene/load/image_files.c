@@ -1,11 +1,11 @@
-#include "scene/image.h"
+#include "scene/load/image_files.h"
 
-#include "base/unreadable.h"
-#include "scene/plain_file.h"
-#include "scene/png.h"
-#include "scene/sources.h"
-#include "scene/spelling.h"
-#include "scene/text.h"
+#include "base/spelling.h"
+#include "base/text.h"
+#include "formats/image/png_read.h"
+#include "io/read_error.h"
+#include "io/regular_file.h"
+#include "scene/load/sources.h"
 
 #include <errno.h>
 #include <stdlib.h>

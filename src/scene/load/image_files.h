@@ -1,8 +1,8 @@
 /* The files that image nodes read. */
-#ifndef SCENE_IMAGE_H
-#define SCENE_IMAGE_H
+#ifndef SCENE_LOAD_IMAGE_FILES_H
+#define SCENE_LOAD_IMAGE_FILES_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 /*
  * For the image node that the reader has entered. A file is read once, however many nodes and

@@ -1,9 +1,9 @@
 /* From the nodes that a scene's keys describe to the graphs that are evaluated. */
-#include "scene/nodes.h"
+#include "scene/schema/nodes.h"
 
-#include "scene/image.h"
-#include "terrain/curve.h"
-#include "terrain/generator.h"
+#include "scene/load/image_files.h"
+#include "terrain/graph/curve.h"
+#include "terrain/graph/generator.h"
 
 #include <stdlib.h>
 #include <string.h>

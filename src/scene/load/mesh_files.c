@@ -1,9 +1,9 @@
-#include "scene/obstacles.h"
+#include "scene/load/mesh_files.h"
 
-#include "scene/obj.h"
-#include "scene/plain_file.h"
-#include "scene/sources.h"
-#include "scene/text.h"
+#include "base/text.h"
+#include "formats/mesh/obj_read.h"
+#include "io/regular_file.h"
+#include "scene/load/sources.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Finishes a draft's obstacles, which for meshes means reading their files. */
-#ifndef SCENE_OBSTACLES_H
-#define SCENE_OBSTACLES_H
+#ifndef SCENE_LOAD_MESH_FILES_H
+#define SCENE_LOAD_MESH_FILES_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 enum { MAX_MESH_MEGABYTES = 512 };
 

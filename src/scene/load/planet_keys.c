@@ -1,6 +1,6 @@
-#include "scene/planet_keys.h"
+#include "scene/load/planet_keys.h"
 
-#include "planet/globe.h"
+#include "planet/lat_lon.h"
 #include "planet/planet.h"
 
 #define FIRST_DISTANCE 2 /* In radii: where level 0 splits, unless the scene says. */

@@ -1,9 +1,9 @@
 /* What the keys of a scene mean on a planet. */
-#ifndef SCENE_PLANET_KEYS_H
-#define SCENE_PLANET_KEYS_H
+#ifndef SCENE_LOAD_PLANET_KEYS_H
+#define SCENE_LOAD_PLANET_KEYS_H
 
-#include "scene/draft.h"
-#include "scene/reader.h"
+#include "scene/schema/draft.h"
+#include "scene/schema/reader.h"
 
 /* Checks a planet's keys, and fills in those whose defaults follow from others. */
 Status planet_keys_finish(Reader *reader, Draft *draft);

@@ -1,7 +1,8 @@
-#include "scene/sources.h"
+#include "scene/load/sources.h"
 
-#include "scene/file_name.h"
-#include "scene/text.h"
+#include "base/text.h"
+#include "io/read_error.h"
+#include "scene/schema/file_name.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Lays files and settings over a draft, one after another. */
-#ifndef SCENE_SOURCES_H
-#define SCENE_SOURCES_H
+#ifndef SCENE_LOAD_SOURCES_H
+#define SCENE_LOAD_SOURCES_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 /* What messages give as the file of a setting. */
 #define SETTING_NAME "--set"

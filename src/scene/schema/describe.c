@@ -1,7 +1,7 @@
 /* The table of fields as a JSON Schema, and as the manual's reference. */
-#include "scene/c_locale.h"
-#include "scene/expect.h"
-#include "scene/nodes.h"
+#include "base/c_locale.h"
+#include "scene/schema/expect.h"
+#include "scene/schema/nodes.h"
 
 static void write_definitions(Buffer *out)
 {

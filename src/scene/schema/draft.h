@@ -1,12 +1,12 @@
 /* What the keys of a scene are read into. Files, settings and events all change it in place. */
-#ifndef SCENE_DRAFT_H
-#define SCENE_DRAFT_H
+#ifndef SCENE_SCHEMA_DRAFT_H
+#define SCENE_SCHEMA_DRAFT_H
 
+#include "formats/json/json.h"
 #include "planet/viewer.h"
-#include "scene/json.h"
 #include "sim/sim.h"
-#include "terrain/graph.h"
-#include "terrain/surface.h"
+#include "terrain/graph/graph.h"
+#include "terrain/surface/surface.h"
 
 enum {
     SCENE_VERSION = 1,

@@ -1,7 +1,7 @@
-#include "scene/expect.h"
+#include "scene/schema/expect.h"
 
-#include "scene/text.h"
-#include "scene/type_scalar.h"
+#include "base/text.h"
+#include "scene/schema/type_scalar.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* What a scene says that its run must give. */
-#ifndef SCENE_EXPECT_H
-#define SCENE_EXPECT_H
+#ifndef SCENE_SCHEMA_EXPECT_H
+#define SCENE_SCHEMA_EXPECT_H
 
-#include "scene/field.h"
 #include "scene/scene.h"
+#include "scene/schema/field.h"
 
 /* The table of `expect`, made from that of the summary. It points into `fields`. */
 Table expect_table(Field fields[SUMMARY_METRIC_COUNT]);

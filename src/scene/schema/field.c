@@ -1,8 +1,8 @@
 /* What all types of field share. */
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
-#include "scene/spelling.h"
-#include "scene/text.h"
+#include "base/spelling.h"
+#include "base/text.h"
 
 #include <string.h>
 

@@ -2,12 +2,12 @@
  * A field is one key of a scene, and its type says how that is read, set, written and described.
  * The fields themselves are in fields.c.
  */
-#ifndef SCENE_FIELD_H
-#define SCENE_FIELD_H
+#ifndef SCENE_SCHEMA_FIELD_H
+#define SCENE_SCHEMA_FIELD_H
 
-#include "scene/buffer.h"
-#include "scene/draft.h"
-#include "scene/reader.h"
+#include "base/buffer.h"
+#include "scene/schema/draft.h"
+#include "scene/schema/reader.h"
 
 typedef struct Field Field;
 

@@ -1,6 +1,6 @@
-#include "scene/file_name.h"
+#include "scene/schema/file_name.h"
 
-#include "scene/text.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -14,13 +14,6 @@ int folder_length(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash != NULL ? (int)(slash + 1 - path) : 0;
-}
-
-const char *file_name_fault(const char *path)
-{
-    return errno == ENOENT && strchr(path, '\\') != NULL
-        ? "no such file; folders are separated by /, not \\"
-        : strerror(errno);
 }
 
 Status file_name_path(Reader *reader, const Json *name, const char **path)

@@ -1,8 +1,8 @@
 /* Keys that name a file, which is relative to the file that holds the key. */
-#ifndef SCENE_FILE_NAME_H
-#define SCENE_FILE_NAME_H
+#ifndef SCENE_SCHEMA_FILE_NAME_H
+#define SCENE_SCHEMA_FILE_NAME_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 /* Of the start of `path`, with its last slash. */
 int folder_length(const char *path);
@@ -15,8 +15,5 @@ Status file_name_path(Reader *reader, const Json *name, const char **path);
  * in a form of its own. This turns those in `text` into JSON strings, relative to `folder`.
  */
 Status file_names_rebase(Buffer *text, const char *folder, Error *error);
-
-/* Why `path` cannot be opened, from errno, and the mend if it is written as on Windows. */
-const char *file_name_fault(const char *path);
 
 #endif

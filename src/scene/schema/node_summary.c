@@ -1,7 +1,7 @@
-#include "scene/node_keys.h"
+#include "scene/schema/node_summary.h"
 
-#include "scene/c_locale.h"
-#include "scene/file_name.h"
+#include "base/c_locale.h"
+#include "scene/schema/file_name.h"
 
 #include <stdio.h>
 #include <string.h>

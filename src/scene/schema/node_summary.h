@@ -1,9 +1,9 @@
 /* A linked node's own keys and their values, for people to read. */
-#ifndef SCENE_NODE_KEYS_H
-#define SCENE_NODE_KEYS_H
+#ifndef SCENE_SCHEMA_NODE_SUMMARY_H
+#define SCENE_SCHEMA_NODE_SUMMARY_H
 
 #include "base/error.h"
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
 enum { MOST_NODE_KEYS = 24, KEY_VALUE_SIZE = 256 };
 

@@ -1,6 +1,6 @@
-#include "scene/nodes.h"
+#include "scene/schema/nodes.h"
 
-#include "scene/spelling.h"
+#include "base/spelling.h"
 
 #include <string.h>
 

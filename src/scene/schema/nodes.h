@@ -1,8 +1,8 @@
 /* The terrain's nodes, from the scene's keys to a graph. */
-#ifndef SCENE_NODES_H
-#define SCENE_NODES_H
+#ifndef SCENE_SCHEMA_NODES_H
+#define SCENE_SCHEMA_NODES_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 /* NULL if there is none of exactly that name. */
 NamedNode *nodes_find(const List *nodes, const char *name);

@@ -1,8 +1,8 @@
 /* The rows are as in fields.c. */
-#include "scene/plant_fields.h"
+#include "scene/schema/plant_keys.h"
 
-#include "scene/nodes.h"
-#include "scene/surface_fields.h"
+#include "scene/schema/nodes.h"
+#include "scene/schema/surface_keys.h"
 
 #include <stdio.h>
 

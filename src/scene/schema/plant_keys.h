@@ -1,9 +1,9 @@
 /* The keys of each of `plants`. */
-#ifndef SCENE_PLANT_FIELDS_H
-#define SCENE_PLANT_FIELDS_H
+#ifndef SCENE_SCHEMA_PLANT_KEYS_H
+#define SCENE_SCHEMA_PLANT_KEYS_H
 
-#include "planet/plants.h"
-#include "scene/field.h"
+#include "scene/schema/field.h"
+#include "terrain/plants/plants.h"
 
 typedef struct {
     Species species; /* Without its graph, which is made from the next. */

@@ -1,6 +1,6 @@
-#include "scene/reader.h"
+#include "scene/schema/reader.h"
 
-#include "scene/text.h"
+#include "base/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* The state of reading a scene: the key at hand, and where each key was last set. */
-#ifndef SCENE_READER_H
-#define SCENE_READER_H
+#ifndef SCENE_SCHEMA_READER_H
+#define SCENE_SCHEMA_READER_H
 
-#include "scene/json.h"
+#include "formats/json/json.h"
 
 enum { MAX_KEY_BYTES = 512 };
 

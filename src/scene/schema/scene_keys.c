@@ -2,9 +2,9 @@
  * Every key of a scene. A row gives the key and its member, its type, its default as JSON, its
  * range and its help. After changing one, `make reference` updates the schema and the manual.
  */
-#include "scene/field.h"
-#include "scene/plant_fields.h"
-#include "scene/surface_fields.h"
+#include "scene/schema/field.h"
+#include "scene/schema/plant_keys.h"
+#include "scene/schema/surface_keys.h"
 
 /* Far above real use, and low enough that no product of a few of them overflows. */
 #define SHORTEST 0.0001

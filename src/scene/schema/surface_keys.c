@@ -1,7 +1,7 @@
 /* The rows are as in fields.c. */
-#include "scene/surface_fields.h"
+#include "scene/schema/surface_keys.h"
 
-#include "scene/nodes.h"
+#include "scene/schema/nodes.h"
 
 #include <stdio.h>
 

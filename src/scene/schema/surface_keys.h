@@ -1,8 +1,8 @@
 /* The keys under `surface`. */
-#ifndef SCENE_SURFACE_FIELDS_H
-#define SCENE_SURFACE_FIELDS_H
+#ifndef SCENE_SCHEMA_SURFACE_KEYS_H
+#define SCENE_SCHEMA_SURFACE_KEYS_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 extern const Table surface_table, band_table;
 

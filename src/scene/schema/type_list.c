@@ -1,5 +1,5 @@
 /* Fields that hold any number of items. Reading one replaces them all. */
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 #include <string.h>
 

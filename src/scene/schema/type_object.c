@@ -1,6 +1,6 @@
 /* Fields that hold a table of others. Reading one changes only the keys that are given. */
-#include "scene/spelling.h"
-#include "scene/type_scalar.h"
+#include "base/spelling.h"
+#include "scene/schema/type_scalar.h"
 
 #include <string.h>
 

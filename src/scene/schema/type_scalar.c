@@ -1,7 +1,7 @@
 /* Fields that hold one number or word. */
-#include "scene/type_scalar.h"
+#include "scene/schema/type_scalar.h"
 
-#include "scene/spelling.h"
+#include "base/spelling.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* What other types borrow from numbers and keywords. */
-#ifndef SCENE_TYPE_SCALAR_H
-#define SCENE_TYPE_SCALAR_H
+#ifndef SCENE_SCHEMA_TYPE_SCALAR_H
+#define SCENE_SCHEMA_TYPE_SCALAR_H
 
-#include "scene/field.h"
+#include "scene/schema/field.h"
 
 bool number_fits(const Json *json, Range range, bool whole);
 

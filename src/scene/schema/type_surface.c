@@ -1,7 +1,7 @@
 /* Fields that hold a gradient of colours, or a band of values. */
-#include "scene/surface_fields.h"
-#include "scene/text.h"
-#include "scene/type_scalar.h"
+#include "base/text.h"
+#include "scene/schema/surface_keys.h"
+#include "scene/schema/type_scalar.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Fields that hold a few numbers. */
-#include "scene/type_scalar.h"
+#include "scene/schema/type_scalar.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "terrain/raster.h"
+#include "terrain/baked/raster.h"
 
 #include "base/trig.h"
 

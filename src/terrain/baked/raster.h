@@ -1,8 +1,8 @@
 /* Reads a baked node between its samples. */
-#ifndef TERRAIN_RASTER_H
-#define TERRAIN_RASTER_H
+#ifndef TERRAIN_BAKED_RASTER_H
+#define TERRAIN_BAKED_RASTER_H
 
-#include "terrain/block.h"
+#include "terrain/graph/block.h"
 
 /* Bilinear. Past an edge of the map it gives the value on that edge. */
 void raster_sample(const Raster *raster, const Block *block, const Positions *positions,

@@ -1,6 +1,6 @@
-#include "terrain/erode.h"
+#include "terrain/baked/thermal_erosion.h"
 
-#include "base/pages.h"
+#include "base/huge_pages.h"
 #include "base/parallel.h"
 #include "base/trig.h"
 

@@ -1,9 +1,9 @@
 /* Thermal erosion. */
-#ifndef TERRAIN_ERODE_H
-#define TERRAIN_ERODE_H
+#ifndef TERRAIN_BAKED_THERMAL_EROSION_H
+#define TERRAIN_BAKED_THERMAL_EROSION_H
 
 #include "base/error.h"
-#include "terrain/operators.h"
+#include "terrain/graph/operators.h"
 
 /*
  * `values` is the node's input at the node's resolution. Material moves downhill until, times the

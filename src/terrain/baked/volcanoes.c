@@ -1,10 +1,10 @@
-#include "terrain/volcanoes.h"
+#include "terrain/baked/volcanoes.h"
 
 #include "base/parallel.h"
 #include "base/random.h"
 #include "base/rotation.h"
 #include "base/trig.h"
-#include "terrain/raster.h"
+#include "terrain/baked/raster.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* A chain of volcanoes, built from the stones that they throw. */
-#ifndef TERRAIN_VOLCANOES_H
-#define TERRAIN_VOLCANOES_H
+#ifndef TERRAIN_BAKED_VOLCANOES_H
+#define TERRAIN_BAKED_VOLCANOES_H
 
 #include "base/error.h"
-#include "terrain/block.h"
+#include "terrain/graph/block.h"
 
 /* Fills `values` at `resolution`, with the same bits on any number of threads. */
 Status volcanoes_build(const TerrainDef *terrain, const Node *node, const int resolution[2],

@@ -1,6 +1,6 @@
-#include "planet/probe.h"
+#include "terrain/build/point_sampler.h"
 
-#include "planet/globe.h"
+#include "planet/lat_lon.h"
 
 enum { BATCH = 512, ARMS = 5 };
 

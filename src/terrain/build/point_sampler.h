@@ -1,9 +1,9 @@
 /* A graph's values and the ground's slope at any points, whatever lattice or level there is. */
-#ifndef PLANET_PROBE_H
-#define PLANET_PROBE_H
+#ifndef TERRAIN_BUILD_POINT_SAMPLER_H
+#define TERRAIN_BUILD_POINT_SAMPLER_H
 
-#include "terrain/sampler.h"
-#include "terrain/surface.h"
+#include "terrain/graph/sampler.h"
+#include "terrain/surface/surface.h"
 
 /* For one thread. Its points are the graph's: unit vectors, or in widths of a flat map. */
 typedef struct {

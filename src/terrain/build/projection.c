@@ -1,7 +1,7 @@
-#include "planet/projection.h"
+#include "terrain/build/projection.h"
 
 #include "base/trig.h"
-#include "planet/globe.h"
+#include "planet/lat_lon.h"
 #include "planet/planet.h"
 
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* Flat maps of a world. A map is centred on its origin, with +X to the right and +Z down. */
-#ifndef PLANET_PROJECTION_H
-#define PLANET_PROJECTION_H
+#ifndef TERRAIN_BUILD_PROJECTION_H
+#define TERRAIN_BUILD_PROJECTION_H
 
-#include "planet/cube.h"
-#include "planet/probe.h"
+#include "planet/cube_sphere.h"
+#include "terrain/build/point_sampler.h"
 #include "terrain/lattice.h"
 
 typedef enum {

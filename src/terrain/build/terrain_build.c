@@ -1,6 +1,6 @@
-#include "planet/build.h"
+#include "terrain/build/terrain_build.h"
 
-#include "planet/projection.h"
+#include "terrain/build/projection.h"
 
 enum { MAP_COLUMNS = 513, MAP_ROWS = 257 };
 

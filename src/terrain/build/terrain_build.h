@@ -1,6 +1,6 @@
 /* Builds a terrain of either shape. */
-#ifndef PLANET_BUILD_H
-#define PLANET_BUILD_H
+#ifndef TERRAIN_BUILD_TERRAIN_BUILD_H
+#define TERRAIN_BUILD_TERRAIN_BUILD_H
 
 #include "planet/planet.h"
 #include "terrain/lattice.h"

@@ -1,8 +1,8 @@
 /* The piece of a map that a graph is evaluated on at one time. */
-#ifndef TERRAIN_BLOCK_H
-#define TERRAIN_BLOCK_H
+#ifndef TERRAIN_GRAPH_BLOCK_H
+#define TERRAIN_GRAPH_BLOCK_H
 
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
 enum {
     BLOCK_SAMPLES =

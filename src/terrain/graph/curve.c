@@ -1,4 +1,4 @@
-#include "terrain/curve.h"
+#include "terrain/graph/curve.h"
 
 /* A span is monotone if its end slopes, over its secant, lie within a circle of this radius. */
 #define MONOTONE_RADIUS 3

@@ -1,6 +1,6 @@
-#include "terrain/evaluate.h"
+#include "terrain/graph/evaluate.h"
 
-#include "terrain/raster.h"
+#include "terrain/baked/raster.h"
 
 #include <float.h>
 #include <stdio.h>

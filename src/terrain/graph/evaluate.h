@@ -1,10 +1,10 @@
 /* Runs a compiled graph over one block. */
-#ifndef TERRAIN_EVALUATE_H
-#define TERRAIN_EVALUATE_H
+#ifndef TERRAIN_GRAPH_EVALUATE_H
+#define TERRAIN_GRAPH_EVALUATE_H
 
-#include "terrain/generator.h"
-#include "terrain/program.h"
-#include "terrain/sampler.h"
+#include "terrain/graph/generator.h"
+#include "terrain/graph/program.h"
+#include "terrain/graph/sampler.h"
 
 typedef struct {
     Graph graph;

@@ -3,12 +3,12 @@
  * OPERATORS gives. Each loop is plain arithmetic on one vertex, which the compiler vectorises, so
  * the width of the vectors cannot change a result.
  */
-#ifndef TERRAIN_FORMULAS_H
-#define TERRAIN_FORMULAS_H
+#ifndef TERRAIN_GRAPH_FORMULAS_H
+#define TERRAIN_GRAPH_FORMULAS_H
 
-#include "base/power.h"
-#include "terrain/generator.h"
-#include "terrain/operators.h"
+#include "base/exp_log.h"
+#include "terrain/graph/generator.h"
+#include "terrain/graph/operators.h"
 
 #define FORMULA __attribute__((always_inline)) static inline
 

@@ -1,7 +1,7 @@
-#include "terrain/generator.h"
+#include "terrain/graph/generator.h"
 
 #include "base/random.h"
-#include "terrain/operators.h"
+#include "terrain/graph/operators.h"
 
 /* An octave that weighs less is left out: it would only bring in slow subnormal floats. */
 #define LEAST_WEIGHT 0x1p-64

@@ -1,8 +1,8 @@
 /* The octaves of noise that generator nodes are made from. */
-#ifndef TERRAIN_GENERATOR_H
-#define TERRAIN_GENERATOR_H
+#ifndef TERRAIN_GRAPH_GENERATOR_H
+#define TERRAIN_GRAPH_GENERATOR_H
 
-#include "terrain/block.h"
+#include "terrain/graph/block.h"
 
 enum { GENERATOR_SPARES = 4 }; /* An octave and its three coordinates. */
 

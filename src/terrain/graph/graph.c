@@ -1,6 +1,6 @@
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
-#include "terrain/generator.h"
+#include "terrain/graph/generator.h"
 
 /* A new type needs a row here, its keys in scene/fields.c, and its formula in formulas.h. */
 const NodeType node_types[NODE_KINDS] = {

@@ -1,6 +1,6 @@
 /* The nodes that give a terrain its height. docs/terrain.md defines their arithmetic. */
-#ifndef TERRAIN_GRAPH_H
-#define TERRAIN_GRAPH_H
+#ifndef TERRAIN_GRAPH_GRAPH_H
+#define TERRAIN_GRAPH_GRAPH_H
 
 #include "base/vec.h"
 #include "noise/noise.h"

@@ -1,5 +1,5 @@
 #define OPERATORS operators_portable
-#include "terrain/formulas.h"
+#include "terrain/graph/formulas.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The loops that a graph spends its time in, on a chosen code path. All give the same bits. */
-#ifndef TERRAIN_OPERATORS_H
-#define TERRAIN_OPERATORS_H
+#ifndef TERRAIN_GRAPH_OPERATORS_H
+#define TERRAIN_GRAPH_OPERATORS_H
 
-#include "terrain/block.h"
+#include "terrain/graph/block.h"
 
 enum { MAX_OPERANDS = 4 };
 

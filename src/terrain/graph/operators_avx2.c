@@ -1,6 +1,6 @@
-#include "terrain/operators.h"
+#include "terrain/graph/operators.h"
 
 #ifdef __x86_64__
 #define OPERATORS operators_avx2
-#include "terrain/formulas.h"
+#include "terrain/graph/formulas.h"
 #endif

@@ -1,6 +1,6 @@
-#include "terrain/program.h"
+#include "terrain/graph/program.h"
 
-#include "terrain/generator.h"
+#include "terrain/graph/generator.h"
 
 #include <stdlib.h>
 

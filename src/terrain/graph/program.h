@@ -1,9 +1,9 @@
 /* A graph as a list of steps, each of which works on a whole block. */
-#ifndef TERRAIN_PROGRAM_H
-#define TERRAIN_PROGRAM_H
+#ifndef TERRAIN_GRAPH_PROGRAM_H
+#define TERRAIN_GRAPH_PROGRAM_H
 
 #include "base/error.h"
-#include "terrain/operators.h"
+#include "terrain/graph/operators.h"
 
 /* A node takes steps once for each distinct position that it is sampled at. */
 enum { MAX_STEPS = 30000 };

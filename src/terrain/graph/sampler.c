@@ -1,10 +1,10 @@
-#include "terrain/sampler.h"
+#include "terrain/graph/sampler.h"
 
 #include "base/parallel.h"
-#include "terrain/erode.h"
-#include "terrain/evaluate.h"
-#include "terrain/raster.h"
-#include "terrain/volcanoes.h"
+#include "terrain/baked/raster.h"
+#include "terrain/baked/thermal_erosion.h"
+#include "terrain/baked/volcanoes.h"
+#include "terrain/graph/evaluate.h"
 
 #include <float.h>
 #include <stdlib.h>

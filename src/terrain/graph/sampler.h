@@ -1,6 +1,6 @@
 /* A graph, prepared once and then evaluated over any part of the map at any resolution. */
-#ifndef TERRAIN_SAMPLER_H
-#define TERRAIN_SAMPLER_H
+#ifndef TERRAIN_GRAPH_SAMPLER_H
+#define TERRAIN_GRAPH_SAMPLER_H
 
 #include "base/error.h"
 #include "terrain/terrain.h"

@@ -1,6 +1,6 @@
-#include "planet/sites.h"
+#include "terrain/plants/jittered_grid.h"
 
-#include "planet/cube.h"
+#include "planet/cube_sphere.h"
 
 #define JITTER 0.85 /* The share of a cell's side that its site may lie in. */
 

@@ -1,6 +1,6 @@
 /* The places that are tried for a species: a random one in each cell of a grid over the ground. */
-#ifndef PLANET_SITES_H
-#define PLANET_SITES_H
+#ifndef TERRAIN_PLANTS_JITTERED_GRID_H
+#define TERRAIN_PLANTS_JITTERED_GRID_H
 
 #include "base/error.h"
 #include "base/random.h"

@@ -1,10 +1,10 @@
-#include "planet/plants.h"
+#include "terrain/plants/plants.h"
 
 #include "base/trig.h"
 #include "planet/planet.h"
-#include "planet/projection.h"
-#include "planet/sites.h"
-#include "terrain/graph.h"
+#include "terrain/build/projection.h"
+#include "terrain/graph/graph.h"
+#include "terrain/plants/jittered_grid.h"
 
 #include <stdlib.h>
 

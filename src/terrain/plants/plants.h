@@ -1,10 +1,10 @@
 /* Where plants stand, on a planet or a flat terrain. docs/plants.md defines it. */
-#ifndef PLANET_PLANTS_H
-#define PLANET_PLANTS_H
+#ifndef TERRAIN_PLANTS_PLANTS_H
+#define TERRAIN_PLANTS_PLANTS_H
 
 #include "base/error.h"
 #include "base/rotation.h"
-#include "terrain/surface.h"
+#include "terrain/surface/surface.h"
 
 enum { MAX_SPECIES = 64, MAX_PLANTS = 1000000, MAX_PLANT_SITES = 20000000 };
 

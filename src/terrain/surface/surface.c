@@ -1,4 +1,4 @@
-#include "terrain/surface.h"
+#include "terrain/surface/surface.h"
 
 #include "base/trig.h"
 

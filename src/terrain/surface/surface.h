@@ -1,6 +1,6 @@
 /* The ground's colour and its four texture weights at a point. docs/surface.md defines them. */
-#ifndef TERRAIN_SURFACE_H
-#define TERRAIN_SURFACE_H
+#ifndef TERRAIN_SURFACE_SURFACE_H
+#define TERRAIN_SURFACE_SURFACE_H
 
 #include "base/vec.h"
 #include "terrain/terrain.h"

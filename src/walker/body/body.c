@@ -1,4 +1,4 @@
-#include "walker/body.h"
+#include "walker/body/body.h"
 
 /* Seconds. */
 #define AIM_TIME 0.25     /* It makes for the level that it wants this far ahead, */

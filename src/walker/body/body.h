@@ -1,8 +1,8 @@
 /* Carries the body along the route: as fast as its legs allow, and at the level that is free. */
-#ifndef WALKER_BODY_H
-#define WALKER_BODY_H
+#ifndef WALKER_BODY_BODY_H
+#define WALKER_BODY_BODY_H
 
-#include "walker/route.h"
+#include "walker/nav/route.h"
 
 /* The hardest that the body climbs, or brakes for its legs: about twice gravity. */
 #define JOLT 20.0

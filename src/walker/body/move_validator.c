@@ -1,4 +1,4 @@
-#include "walker/limbs.h"
+#include "walker/body/move_validator.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
  * The last word on every move. The body and the gait only propose; nothing happens unless the box
  * is free, and every leg reaches its foot with its bones clear and no joint going too fast.
  */
-#ifndef WALKER_LIMBS_H
-#define WALKER_LIMBS_H
+#ifndef WALKER_BODY_MOVE_VALIDATOR_H
+#define WALKER_BODY_MOVE_VALIDATOR_H
 
-#include "walker/gait.h"
+#include "walker/gait/gait.h"
 
 /* The body as it is shown: see posture_between. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "walker/stand.h"
+#include "walker/body/standing.h"
 
 /* The gap between one surface and the search for the next below, as a share of the reach. */
 #define BELOW 1e-4

@@ -1,9 +1,9 @@
 /* Finding a way to stand in one place. */
-#ifndef WALKER_STAND_H
-#define WALKER_STAND_H
+#ifndef WALKER_BODY_STANDING_H
+#define WALKER_BODY_STANDING_H
 
-#include "walker/body.h"
-#include "walker/foothold.h"
+#include "walker/body/body.h"
+#include "walker/gait/foothold.h"
 
 typedef struct {
     Body body;

@@ -1,4 +1,4 @@
-#include "walker/foothold.h"
+#include "walker/gait/foothold.h"
 
 /* Shares of the reach. */
 #define TOE_ROOM 0.04  /* Free of walls round a good foothold, */

@@ -1,8 +1,8 @@
 /* Finding somewhere to put a foot. */
-#ifndef WALKER_FOOTHOLD_H
-#define WALKER_FOOTHOLD_H
+#ifndef WALKER_GAIT_FOOTHOLD_H
+#define WALKER_GAIT_FOOTHOLD_H
 
-#include "walker/bones.h"
+#include "walker/rig/leg_collision.h"
 
 typedef struct {
     Vec3 point, normal;

@@ -1,6 +1,6 @@
-#include "walker/gait.h"
+#include "walker/gait/gait.h"
 
-#include "walker/step.h"
+#include "walker/gait/step_planner.h"
 
 /* The body lets a foot fall no further behind its target than this many strides. */
 #define MOST_LAG 2.2

@@ -1,10 +1,10 @@
 /* Which foot lifts when, and how fast it swings. */
-#ifndef WALKER_GAIT_H
-#define WALKER_GAIT_H
+#ifndef WALKER_GAIT_GAIT_H
+#define WALKER_GAIT_GAIT_H
 
-#include "walker/body.h"
-#include "walker/journal.h"
-#include "walker/swing.h"
+#include "walker/body/body.h"
+#include "walker/event_log.h"
+#include "walker/gait/swing.h"
 
 typedef struct {
     bool planted;

@@ -1,4 +1,4 @@
-#include "walker/lane.h"
+#include "walker/gait/leg_separation.h"
 
 /* Shares of the reach. */
 #define SPACING 0.05 /* Two feet are aimed this far apart, */

@@ -1,8 +1,8 @@
 /* Keeping a leg on its own side of its neighbours, so that legs do not pass through each other. */
-#ifndef WALKER_LANE_H
-#define WALKER_LANE_H
+#ifndef WALKER_GAIT_LEG_SEPARATION_H
+#define WALKER_GAIT_LEG_SEPARATION_H
 
-#include "walker/gait.h"
+#include "walker/gait/gait.h"
 
 /* The leg in front or behind. It stays planted for as long as this one swings. */
 typedef struct {

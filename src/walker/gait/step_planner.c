@@ -1,6 +1,6 @@
-#include "walker/step.h"
+#include "walker/gait/step_planner.h"
 
-#include "walker/arc.h"
+#include "walker/gait/swing_planner.h"
 
 /* A swing should take at most this share of a stance, which leaves a moment with all feet down. */
 #define SWING_SHARE 0.8

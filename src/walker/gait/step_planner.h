@@ -1,8 +1,8 @@
 /* Choosing one foot's next step. */
-#ifndef WALKER_STEP_H
-#define WALKER_STEP_H
+#ifndef WALKER_GAIT_STEP_PLANNER_H
+#define WALKER_GAIT_STEP_PLANNER_H
 
-#include "walker/gait.h"
+#include "walker/gait/gait.h"
 
 /*
  * Swings the foot to the best foothold that it can get to. A planted one goes only if that is

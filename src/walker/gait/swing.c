@@ -1,4 +1,4 @@
-#include "walker/swing.h"
+#include "walker/gait/swing.h"
 
 /* How much of a swing's timing is eased. Its peak speed is then 1 + EASE / 2 times its mean. */
 #define EASE 0.5

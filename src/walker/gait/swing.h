@@ -1,8 +1,8 @@
 /* A foot's way through the air. */
-#ifndef WALKER_SWING_H
-#define WALKER_SWING_H
+#ifndef WALKER_GAIT_SWING_H
+#define WALKER_GAIT_SWING_H
 
-#include "walker/foothold.h"
+#include "walker/gait/foothold.h"
 
 enum { SWING_SEGMENTS = 12 };
 

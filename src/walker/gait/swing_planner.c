@@ -1,4 +1,4 @@
-#include "walker/arc.h"
+#include "walker/gait/swing_planner.h"
 
 /* A cubic arc with both handles at this height peaks at 1. */
 #define HANDLE (4.0 / 3)

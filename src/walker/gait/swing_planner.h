@@ -1,9 +1,9 @@
 /* Finding an arc for a swing, on which the foot and the bones meet nothing. */
-#ifndef WALKER_ARC_H
-#define WALKER_ARC_H
+#ifndef WALKER_GAIT_SWING_PLANNER_H
+#define WALKER_GAIT_SWING_PLANNER_H
 
 #include "base/random.h"
-#include "walker/lane.h"
+#include "walker/gait/leg_separation.h"
 
 /* The leg that swings, and the body as its foot lifts and as it lands. */
 typedef struct {

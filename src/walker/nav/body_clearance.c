@@ -1,6 +1,6 @@
-#include "walker/survey.h"
+#include "walker/nav/body_clearance.h"
 
-#include "walker/floor.h"
+#include "walker/nav/floor_plane.h"
 
 /* Shares of the reach. */
 #define MARGIN 0.008         /* Kept free all round the body. */

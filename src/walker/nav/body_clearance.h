@@ -1,8 +1,8 @@
 /* How the body can be carried at one place on its way: over which floor, at what tilt and level. */
-#ifndef WALKER_SURVEY_H
-#define WALKER_SURVEY_H
+#ifndef WALKER_NAV_BODY_CLEARANCE_H
+#define WALKER_NAV_BODY_CLEARANCE_H
 
-#include "walker/steer.h"
+#include "walker/nav/steering.h"
 
 typedef enum { CARRIAGE_LEVEL, CARRIAGE_DUCK, CARRIAGE_RISE } Carriage;
 

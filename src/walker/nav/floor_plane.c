@@ -1,6 +1,6 @@
-#include "walker/floor.h"
+#include "walker/nav/floor_plane.h"
 
-#include "walker/foothold.h"
+#include "walker/gait/foothold.h"
 
 /* Shares of the reach. */
 #define UNDER 0.008   /* A ray from this far under a foot starts inside its ground. */

@@ -1,8 +1,8 @@
 /* The floor that the feet would find at one place. */
-#ifndef WALKER_FLOOR_H
-#define WALKER_FLOOR_H
+#ifndef WALKER_NAV_FLOOR_PLANE_H
+#define WALKER_NAV_FLOOR_PLANE_H
 
-#include "walker/survey.h"
+#include "walker/nav/body_clearance.h"
 
 /* The footholds of one posture, reduced to their plane. */
 typedef struct {

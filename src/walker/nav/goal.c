@@ -1,4 +1,4 @@
-#include "walker/errand.h"
+#include "walker/nav/goal.h"
 
 void snags_add(Snags *snags, Vec3 point)
 {

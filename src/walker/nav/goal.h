@@ -1,9 +1,9 @@
 /* Where the spider has been sent, and what it has learnt about the way. */
-#ifndef WALKER_ERRAND_H
-#define WALKER_ERRAND_H
+#ifndef WALKER_NAV_GOAL_H
+#define WALKER_NAV_GOAL_H
 
-#include "walker/rig.h"
-#include "walker/track.h"
+#include "walker/nav/track.h"
+#include "walker/rig/rig.h"
 #include "world/world.h"
 
 enum { MOST_SNAGS = 24 };

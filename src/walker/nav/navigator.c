@@ -1,7 +1,7 @@
-#include "walker/navigator.h"
+#include "walker/nav/navigator.h"
 
-#include "walker/dodge.h"
-#include "walker/peril.h"
+#include "walker/nav/time_to_collision.h"
+#include "walker/planners/dodge.h"
 
 /* Shares of the reach. */
 #define FAR_SIGHT 8.0   /* With abilities it looks this far ahead, so as to turn in good time, */

@@ -1,9 +1,9 @@
 /* Keeps the route ahead of the body, and tries the spider's abilities where it is blocked. */
-#ifndef WALKER_NAVIGATOR_H
-#define WALKER_NAVIGATOR_H
+#ifndef WALKER_NAV_NAVIGATOR_H
+#define WALKER_NAV_NAVIGATOR_H
 
-#include "walker/jump.h"
-#include "walker/tactic.h"
+#include "walker/planners/jump.h"
+#include "walker/planners/planner.h"
 
 typedef struct {
     Errand errand;

@@ -1,9 +1,9 @@
 /* One moment of the spider's way. */
-#ifndef WALKER_COURSE_H
-#define WALKER_COURSE_H
+#ifndef WALKER_NAV_PATH_STATE_H
+#define WALKER_NAV_PATH_STATE_H
 
 #include "base/rotation.h"
-#include "walker/spider.h"
+#include "walker/rig/spider.h"
 
 /* Heights along `up` are given as *levels*, and the origin is at the level `datum`. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "walker/route.h"
+#include "walker/nav/route.h"
 
-#include "walker/peril.h"
-#include "walker/traffic.h"
+#include "walker/nav/time_to_collision.h"
+#include "walker/nav/traffic.h"
 
 /* The route runs this many seconds ahead, and this share of the reach more than braking needs. */
 #define HORIZON_TIME 1.5

@@ -2,10 +2,10 @@
  * The next few seconds of the way, steered and surveyed before the body gets there. The body then
  * plays the route back, at its own pace, and so knows exactly where it is going to be.
  */
-#ifndef WALKER_ROUTE_H
-#define WALKER_ROUTE_H
+#ifndef WALKER_NAV_ROUTE_H
+#define WALKER_NAV_ROUTE_H
 
-#include "walker/survey.h"
+#include "walker/nav/body_clearance.h"
 
 typedef struct {
     Course course;

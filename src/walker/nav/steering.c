@@ -1,4 +1,4 @@
-#include "walker/steer.h"
+#include "walker/nav/steering.h"
 
 #include "base/trig.h"
 

@@ -1,8 +1,8 @@
 /* Seek and arrive: the way that the spider would go if nothing were in it. */
-#ifndef WALKER_STEER_H
-#define WALKER_STEER_H
+#ifndef WALKER_NAV_STEERING_H
+#define WALKER_NAV_STEERING_H
 
-#include "walker/errand.h"
+#include "walker/nav/goal.h"
 #include "world/world.h"
 
 /*

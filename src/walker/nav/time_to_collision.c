@@ -1,6 +1,6 @@
-#include "walker/peril.h"
+#include "walker/nav/time_to_collision.h"
 
-#include "walker/traffic.h"
+#include "walker/nav/traffic.h"
 
 /* An escape is a half turn, a walk of this many spans, and this many seconds to spare. */
 #define ESCAPE_SPANS 3.0

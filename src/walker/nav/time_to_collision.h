@@ -1,8 +1,8 @@
 /* Foreseeing when something that moves would hit the spider. Each gives that time, or NO_PERIL. */
-#ifndef WALKER_PERIL_H
-#define WALKER_PERIL_H
+#ifndef WALKER_NAV_TIME_TO_COLLISION_H
+#define WALKER_NAV_TIME_TO_COLLISION_H
 
-#include "walker/route.h"
+#include "walker/nav/route.h"
 
 /* The spider is out of the way, on board or at its target before anything comes. */
 #define NO_PERIL HUGE_VAL

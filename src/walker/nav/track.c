@@ -1,4 +1,4 @@
-#include "walker/track.h"
+#include "walker/nav/track.h"
 
 #include <stdlib.h>
 

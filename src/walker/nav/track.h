@@ -1,8 +1,8 @@
 /* A line for the body to follow, round or over something. */
-#ifndef WALKER_TRACK_H
-#define WALKER_TRACK_H
+#ifndef WALKER_NAV_TRACK_H
+#define WALKER_NAV_TRACK_H
 
-#include "walker/course.h"
+#include "walker/nav/path_state.h"
 
 typedef struct {
     Vec3 point;

@@ -1,4 +1,4 @@
-#include "walker/traffic.h"
+#include "walker/nav/traffic.h"
 
 /* Shares of the reach. */
 #define STEP_OVER 0.3 /* What is lower than this is stepped on or over. */

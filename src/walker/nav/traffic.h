@@ -1,8 +1,8 @@
 /* Not walking into the way of something that moves. */
-#ifndef WALKER_TRAFFIC_H
-#define WALKER_TRAFFIC_H
+#ifndef WALKER_NAV_TRAFFIC_H
+#define WALKER_NAV_TRAFFIC_H
 
-#include "walker/route.h"
+#include "walker/nav/route.h"
 
 /* All that the spider takes up, but for the lowest parts of its legs. */
 Box traffic_envelope(const Rig *rig, const Course *course, const Survey *survey);

@@ -1,4 +1,4 @@
-#include "walker/search.h"
+#include "walker/planners/astar.h"
 
 #include "base/random.h"
 

@@ -1,6 +1,6 @@
 /* The bookkeeping of an A* search over a lattice: the cells reached, and the moves yet to try. */
-#ifndef WALKER_SEARCH_H
-#define WALKER_SEARCH_H
+#ifndef WALKER_PLANNERS_ASTAR_H
+#define WALKER_PLANNERS_ASTAR_H
 
 #include "base/vec.h"
 

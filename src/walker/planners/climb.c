@@ -2,7 +2,7 @@
  * A way over: A* through the shell of points that lie at the body's height from some ground,
  * whatever way that faces. The way is then smoothed, and up is the direction away from the ground.
  */
-#include "walker/tactic.h"
+#include "walker/planners/planner.h"
 
 /* Shares of the reach. */
 #define CELL 0.18

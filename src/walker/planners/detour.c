@@ -1,6 +1,6 @@
 /* A way round: A* over a grid of the places where the survey says that the body can be. */
-#include "walker/tactic.h"
-#include "walker/traffic.h"
+#include "walker/nav/traffic.h"
+#include "walker/planners/planner.h"
 
 /* Shares of the reach. */
 #define CELL 0.18

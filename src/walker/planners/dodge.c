@@ -1,8 +1,8 @@
-#include "walker/dodge.h"
+#include "walker/planners/dodge.h"
 
 #include "base/trig.h"
-#include "walker/peril.h"
-#include "walker/traffic.h"
+#include "walker/nav/time_to_collision.h"
+#include "walker/nav/traffic.h"
 
 /* Shares of the reach. */
 #define STRIDE 0.2 /* Between the places that are tried as a refuge. */

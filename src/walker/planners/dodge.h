@@ -1,8 +1,8 @@
 /* Getting out of the way of something that moves, for a spider that is already in it. */
-#ifndef WALKER_DODGE_H
-#define WALKER_DODGE_H
+#ifndef WALKER_PLANNERS_DODGE_H
+#define WALKER_PLANNERS_DODGE_H
 
-#include "walker/tactic.h"
+#include "walker/planners/planner.h"
 
 /*
  * Lays a track from the earliest station to a place that nothing reaches, and gives that station.

@@ -1,8 +1,8 @@
-#include "walker/jump.h"
+#include "walker/planners/jump.h"
 
-#include "walker/peril.h"
-#include "walker/tactic.h"
-#include "walker/traffic.h"
+#include "walker/nav/time_to_collision.h"
+#include "walker/nav/traffic.h"
+#include "walker/planners/planner.h"
 
 /* Shares of the reach. */
 #define CROUCH 0.2        /* How far the body sinks before and after. */

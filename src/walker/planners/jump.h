@@ -1,8 +1,8 @@
 /* A jump: a crouch, a push, a flight with the legs tucked, and a landing that they absorb. */
-#ifndef WALKER_JUMP_H
-#define WALKER_JUMP_H
+#ifndef WALKER_PLANNERS_JUMP_H
+#define WALKER_PLANNERS_JUMP_H
 
-#include "walker/stand.h"
+#include "walker/body/standing.h"
 
 typedef enum {
     LEAP_CROUCH,

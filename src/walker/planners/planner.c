@@ -1,4 +1,4 @@
-#include "walker/tactic.h"
+#include "walker/planners/planner.h"
 
 /* A rehearsal that takes this many stations more than its length should is going nowhere. */
 enum { SPARE_STATIONS = 2000, STATIONS_PER_SPACING = 20 };

@@ -1,9 +1,9 @@
 /* What the abilities in `when_blocked` have in common: each is shown a blocked route, and plans. */
-#ifndef WALKER_TACTIC_H
-#define WALKER_TACTIC_H
+#ifndef WALKER_PLANNERS_PLANNER_H
+#define WALKER_PLANNERS_PLANNER_H
 
-#include "walker/route.h"
-#include "walker/search.h"
+#include "walker/nav/route.h"
+#include "walker/planners/astar.h"
 
 /* A way need only get this many reaches nearer to a far target. Steering takes over from there. */
 #define HORIZON 60.0

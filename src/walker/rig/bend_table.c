@@ -1,4 +1,4 @@
-#include "walker/arch.h"
+#include "walker/rig/bend_table.h"
 
 #include "base/trig.h"
 

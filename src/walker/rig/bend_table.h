@@ -2,10 +2,10 @@
  * The shape that a leg takes at each extension: one high knee, and a gentle curve below it. The
  * solver starts from this shape, so a leg's pose follows from where its foot is and cannot drift.
  */
-#ifndef WALKER_ARCH_H
-#define WALKER_ARCH_H
+#ifndef WALKER_RIG_BEND_TABLE_H
+#define WALKER_RIG_BEND_TABLE_H
 
-#include "walker/spider.h"
+#include "walker/rig/spider.h"
 
 enum { ARCH_SHAPES = 33 };
 

@@ -1,4 +1,4 @@
-#include "walker/bones.h"
+#include "walker/rig/leg_collision.h"
 
 /* Shares of the reach. */
 #define THICKNESS 0.012 /* Half the width of a thick bone. */

@@ -1,8 +1,8 @@
 /* Whether a leg's bones are outside the world, and how to turn the knee so that they are. */
-#ifndef WALKER_BONES_H
-#define WALKER_BONES_H
+#ifndef WALKER_RIG_LEG_COLLISION_H
+#define WALKER_RIG_LEG_COLLISION_H
 
-#include "walker/rig.h"
+#include "walker/rig/rig.h"
 #include "world/world.h"
 
 /* Plans leave room round each bone. The last check, on a leg that is about to move, needs none. */

@@ -1,4 +1,4 @@
-#include "walker/rig.h"
+#include "walker/rig/rig.h"
 
 #include "base/trig.h"
 #include "ik/fabrik.h"

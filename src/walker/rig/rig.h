@@ -1,8 +1,8 @@
 /* The spider's build: what follows from its keys alone, and where that puts its legs. */
-#ifndef WALKER_RIG_H
-#define WALKER_RIG_H
+#ifndef WALKER_RIG_RIG_H
+#define WALKER_RIG_RIG_H
 
-#include "walker/arch.h"
+#include "walker/rig/bend_table.h"
 #include "world/geometry.h"
 
 /* A target draws in no further than this share of handle_distance. */

@@ -1,6 +1,6 @@
 /* What a scene says about the spider and where it goes. Angles are degrees and times seconds. */
-#ifndef WALKER_SPIDER_H
-#define WALKER_SPIDER_H
+#ifndef WALKER_RIG_SPIDER_H
+#define WALKER_RIG_SPIDER_H
 
 #include "base/vec.h"
 

@@ -1,4 +1,4 @@
-#include "world/ground.h"
+#include "world/ground/ground.h"
 
 #include "base/trig.h"
 

@@ -1,11 +1,11 @@
 /* The terrain of a world, flat or round, behind one set of queries. world.h says what they mean. */
-#ifndef WORLD_GROUND_H
-#define WORLD_GROUND_H
+#ifndef WORLD_GROUND_GROUND_H
+#define WORLD_GROUND_GROUND_H
 
-#include "planet/globe.h"
-#include "world/skyline.h"
-#include "world/sphere.h"
-#include "world/steepness.h"
+#include "planet/lat_lon.h"
+#include "world/ground/max_mipmap.h"
+#include "world/ground/planet_ground.h"
+#include "world/ground/slope_grid.h"
 
 typedef struct {
     Heightfield field;

@@ -1,6 +1,6 @@
-#include "world/heightfield.h"
+#include "world/ground/heightfield.h"
 
-#include "world/triangle.h"
+#include "world/triangle_box.h"
 
 /* Triangles overlap by this, in cells or along a ray, so that no ray slips between two. */
 #define SEAM 1e-9

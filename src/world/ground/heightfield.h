@@ -1,6 +1,6 @@
 /* Queries on the triangles of a lattice. All below them is solid, and past the edge is nothing. */
-#ifndef WORLD_HEIGHTFIELD_H
-#define WORLD_HEIGHTFIELD_H
+#ifndef WORLD_GROUND_HEIGHTFIELD_H
+#define WORLD_GROUND_HEIGHTFIELD_H
 
 #include "terrain/lattice.h"
 #include "world/geometry.h"

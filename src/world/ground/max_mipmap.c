@@ -1,4 +1,4 @@
-#include "world/skyline.h"
+#include "world/ground/max_mipmap.h"
 
 #include <stdlib.h>
 

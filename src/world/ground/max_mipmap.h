@@ -1,8 +1,8 @@
 /* The highest ground in ever larger blocks of a lattice, so that a long ray can pass over them. */
-#ifndef WORLD_SKYLINE_H
-#define WORLD_SKYLINE_H
+#ifndef WORLD_GROUND_MAX_MIPMAP_H
+#define WORLD_GROUND_MAX_MIPMAP_H
 
-#include "world/heightfield.h"
+#include "world/ground/heightfield.h"
 
 enum { SKYLINE_LEVELS = 4 };
 

@@ -1,5 +1,5 @@
 /* One pass along a beam spares each of its rays the empty space before and after the ground. */
-#include "world/sphere_trace.h"
+#include "world/ground/planet_trace.h"
 
 /* In cells: what a beam allows for rays that change level sooner or later than its axis. */
 #define BEAM_SLACK 0.25

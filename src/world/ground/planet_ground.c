@@ -1,8 +1,8 @@
-#include "world/sphere.h"
+#include "world/ground/planet_ground.h"
 
-#include "planet/zone.h"
-#include "world/sphere_ray.h"
-#include "world/triangle.h"
+#include "planet/tile_cursor.h"
+#include "world/ground/planet_ray.h"
+#include "world/triangle_box.h"
 
 #define ROUND_UP 1.00001
 

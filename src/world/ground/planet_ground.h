@@ -1,8 +1,8 @@
 /* Queries on the triangles of a planet's finest level. They mean what a heightfield's do. */
-#ifndef WORLD_SPHERE_H
-#define WORLD_SPHERE_H
+#ifndef WORLD_GROUND_PLANET_GROUND_H
+#define WORLD_GROUND_PLANET_GROUND_H
 
-#include "planet/tiles.h"
+#include "planet/tile_cache.h"
 #include "world/geometry.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
-#include "world/sphere_ray.h"
+#include "world/ground/planet_ray.h"
 
-#include "world/sphere_trace.h"
+#include "world/ground/planet_trace.h"
 
 #include <float.h>
 

@@ -1,8 +1,8 @@
 /* What the queries on a planet share with its rays. */
-#ifndef WORLD_SPHERE_RAY_H
-#define WORLD_SPHERE_RAY_H
+#ifndef WORLD_GROUND_PLANET_RAY_H
+#define WORLD_GROUND_PLANET_RAY_H
 
-#include "world/sphere.h"
+#include "world/ground/planet_ground.h"
 
 /* Lengths below this are lost in the rounding of a place on the planet. */
 static inline double sphere_seam(const Planet *planet)

@@ -1,9 +1,9 @@
 /* What rays and beams over a planet share: both follow a line in pieces, at some level. */
-#ifndef WORLD_SPHERE_TRACE_H
-#define WORLD_SPHERE_TRACE_H
+#ifndef WORLD_GROUND_PLANET_TRACE_H
+#define WORLD_GROUND_PLANET_TRACE_H
 
-#include "planet/zone.h"
-#include "world/sphere_ray.h"
+#include "planet/tile_cursor.h"
+#include "world/ground/planet_ray.h"
 
 #define CENTRE 0.005 /* A ray ends this near to the centre, in radii. No ground is so deep. */
 

@@ -1,4 +1,4 @@
-#include "world/steepness.h"
+#include "world/ground/slope_grid.h"
 
 #include <stdlib.h>
 

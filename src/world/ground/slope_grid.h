@@ -1,8 +1,8 @@
 /* How steep a lattice is at most in each block of its cells. */
-#ifndef WORLD_STEEPNESS_H
-#define WORLD_STEEPNESS_H
+#ifndef WORLD_GROUND_SLOPE_GRID_H
+#define WORLD_GROUND_SLOPE_GRID_H
 
-#include "world/heightfield.h"
+#include "world/ground/heightfield.h"
 
 typedef struct {
     int side; /* Of a block, in cells. */

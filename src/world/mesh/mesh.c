@@ -1,7 +1,7 @@
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
-#include "world/mesh_shells.h"
-#include "world/mesh_tree.h"
+#include "world/mesh/mesh_bvh.h"
+#include "world/mesh/mesh_shells.h"
 
 #include <stdlib.h>
 #include <string.h>

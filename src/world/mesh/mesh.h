@@ -1,6 +1,6 @@
 /* A mesh of triangles in the space of its own file. Any number of obstacles may share one. */
-#ifndef WORLD_MESH_H
-#define WORLD_MESH_H
+#ifndef WORLD_MESH_MESH_H
+#define WORLD_MESH_MESH_H
 
 #include "base/error.h"
 #include "world/geometry.h"

@@ -1,4 +1,4 @@
-#include "world/mesh_tree.h"
+#include "world/mesh/mesh_bvh.h"
 
 #include <stdlib.h>
 

@@ -3,10 +3,10 @@
  * each node also lies between two planes that follow its surface. A query that passes close over a
  * slope of fine triangles is then turned away near the root.
  */
-#ifndef WORLD_MESH_TREE_H
-#define WORLD_MESH_TREE_H
+#ifndef WORLD_MESH_MESH_BVH_H
+#define WORLD_MESH_MESH_BVH_H
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 enum { MESH_TREE_DEPTH = 72 }; /* No search has more nodes waiting. */
 

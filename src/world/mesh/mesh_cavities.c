@@ -1,6 +1,6 @@
 /* Shells are judged from the largest down, each against those before it. */
-#include "world/mesh_ray.h"
-#include "world/mesh_shells.h"
+#include "world/mesh/mesh_ray.h"
+#include "world/mesh/mesh_shells.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
-#include "world/mesh_query.h"
+#include "world/mesh/mesh_query.h"
 
-#include "world/mesh_ray.h"
-#include "world/triangle.h"
+#include "world/mesh/mesh_ray.h"
+#include "world/triangle_box.h"
 
 #define ON_SURFACE 1e-9
 

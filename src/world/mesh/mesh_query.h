@@ -2,10 +2,10 @@
  * Queries on a mesh that is stretched by `scale` along its own axes, but neither turned nor moved.
  * They mean what those of a solid do. No part of `scale` is 0, and any may be negative.
  */
-#ifndef WORLD_MESH_QUERY_H
-#define WORLD_MESH_QUERY_H
+#ifndef WORLD_MESH_MESH_QUERY_H
+#define WORLD_MESH_MESH_QUERY_H
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 /* A ray stops this far off a sheet, so that a foot which is put there is on one side of it. */
 #define SHEET_SKIN 2e-7

@@ -1,4 +1,4 @@
-#include "world/mesh_ray.h"
+#include "world/mesh/mesh_ray.h"
 
 #define SEAM 1e-9
 #define GRAZING 1e-10 /* A ray at less of an angle to a triangle runs along it. */

@@ -1,8 +1,8 @@
 /* Rays through a mesh, in its own space. A direction may have any length, and is the unit. */
-#ifndef WORLD_MESH_RAY_H
-#define WORLD_MESH_RAY_H
+#ifndef WORLD_MESH_MESH_RAY_H
+#define WORLD_MESH_MESH_RAY_H
 
-#include "world/mesh_tree.h"
+#include "world/mesh/mesh_bvh.h"
 
 typedef struct {
     const MeshTriangle *triangle;

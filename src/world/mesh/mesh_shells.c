@@ -4,7 +4,7 @@
  * edge a triangle's two sides join, and it marks off nothing. This holds for any winding, and for
  * any number of triangles at an edge.
  */
-#include "world/mesh_shells.h"
+#include "world/mesh/mesh_shells.h"
 
 #include <stdlib.h>
 

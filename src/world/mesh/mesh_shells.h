@@ -1,8 +1,8 @@
 /* Which triangles of a mesh enclose a solid, and on which side. Their winding is not trusted. */
-#ifndef WORLD_MESH_SHELLS_H
-#define WORLD_MESH_SHELLS_H
+#ifndef WORLD_MESH_MESH_SHELLS_H
+#define WORLD_MESH_MESH_SHELLS_H
 
-#include "world/mesh.h"
+#include "world/mesh/mesh.h"
 
 /* Sets `shell` in the triangles from `first` on, and turns those of a shell to face out of it. */
 Status mesh_find_shells(Mesh *mesh, int first, Error *error);

@@ -1,4 +1,4 @@
-#include "cli/glb_reader.h"
+#include "cli/commands/glb_reader.h"
 
 #include "support/files.h"
 

@@ -1,6 +1,6 @@
 /* A glTF player that shares no code with the writer. Anything that goes wrong fails the test. */
-#ifndef CLI_GLB_READER_H
-#define CLI_GLB_READER_H
+#ifndef CLI_COMMANDS_GLB_READER_H
+#define CLI_COMMANDS_GLB_READER_H
 
 #include "base/vec.h"
 

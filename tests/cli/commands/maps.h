@@ -1,6 +1,6 @@
 /* Reads the maps that a command writes. Anything that goes wrong fails the test. */
-#ifndef CLI_MAPS_H
-#define CLI_MAPS_H
+#ifndef CLI_COMMANDS_MAPS_H
+#define CLI_COMMANDS_MAPS_H
 
 #include "support/shell.h"
 

@@ -1,6 +1,6 @@
 /* Reads the JSON that a command prints. What is missing fails the test. */
-#ifndef CLI_PRINTED_H
-#define CLI_PRINTED_H
+#ifndef CLI_COMMANDS_PRINTED_H
+#define CLI_COMMANDS_PRINTED_H
 
 #include "support/shell.h"
 

@@ -1,6 +1,6 @@
 /* No test here depends on how long anything takes. */
 #include "base/scalar.h"
-#include "cli/printed.h"
+#include "cli/commands/printed.h"
 #include "support/suite.h"
 
 #include <stb_image.h>

@@ -1,6 +1,6 @@
 /* walk.glb, played back and held against the CSV files and the world. */
-#include "cli/glb_reader.h"
-#include "draw/figure.h"
+#include "cli/commands/glb_reader.h"
+#include "render/model/spider_model.h"
 #include "support/shell.h"
 #include "support/suite.h"
 #include "support/walk.h"

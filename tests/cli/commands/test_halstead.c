@@ -1,5 +1,5 @@
 #include "base/scalar.h"
-#include "cli/printed.h"
+#include "cli/commands/printed.h"
 #include "support/suite.h"
 
 /* Operators: int 2, and f () {} return | ; once each. Operands: a 2, 1. */
@@ -37,7 +37,7 @@ START_TEST(the_tokens_add_up_to_the_counts)
 {
     shell_begin();
     cJSON *json =
-        printed_json("tarsus halstead \"$ROOT/src/analysis/literal.c\" --tokens --format json");
+        printed_json("tarsus halstead \"$ROOT/src/halstead/literal.c\" --tokens --format json");
     double distinct[2] = {0};
     double totals[2] = {0};
     for (const cJSON *token = item_of(json, "tokens", 0); token != NULL; token = token->next) {

@@ -1,5 +1,5 @@
 #include "base/scalar.h"
-#include "cli/maps.h"
+#include "cli/commands/maps.h"
 #include "support/suite.h"
 
 #include <cjson/cJSON.h>

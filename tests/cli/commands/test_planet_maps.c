@@ -1,7 +1,7 @@
 /* A planet's maps and pictures, against closed forms and against each other at their edges. */
 #include "base/trig.h"
 #include "base/vec.h"
-#include "cli/maps.h"
+#include "cli/commands/maps.h"
 #include "support/suite.h"
 
 #define MAP "tarsus heightmap p.json -q "

@@ -1,6 +1,6 @@
 /* Plants, as their table and their glTF instances give them, on grounds with closed forms. */
 #include "base/trig.h"
-#include "cli/glb_reader.h"
+#include "cli/commands/glb_reader.h"
 #include "support/shell.h"
 #include "support/suite.h"
 

@@ -1,6 +1,6 @@
 /* A small job for each way in which a command writes, to be done under faults. */
-#ifndef CLI_JOBS_H
-#define CLI_JOBS_H
+#ifndef CLI_FAULTS_JOBS_H
+#define CLI_FAULTS_JOBS_H
 
 #include "support/shell.h"
 

@@ -2,7 +2,7 @@
  * With FAULT_EVERY=1 each allocation fails in turn, and not only the first from each caller.
  * FAULT_JOBS keeps the jobs whose command holds that text.
  */
-#include "cli/jobs.h"
+#include "cli/faults/jobs.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

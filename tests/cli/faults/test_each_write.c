@@ -1,4 +1,4 @@
-#include "cli/jobs.h"
+#include "cli/faults/jobs.h"
 #include "support/suite.h"
 
 #include <signal.h>

@@ -1,5 +1,5 @@
 /* Each command that writes, when its results have nowhere to go. */
-#include "cli/jobs.h"
+#include "cli/faults/jobs.h"
 #include "support/suite.h"
 
 #include <unistd.h>

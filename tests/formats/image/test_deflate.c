@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "export/deflate.h"
+#include "formats/image/deflate.h"
 #include "support/files.h"
 #include "support/suite.h"
 

@@ -1,6 +1,6 @@
 /* Each allocation of each way to write a PNG fails in turn, those of stb and its compressor too. */
 #include "base/random.h"
-#include "export/png.h"
+#include "formats/image/png_write.h"
 #include "support/capture.h"
 #include "support/files.h"
 #include "support/suite.h"

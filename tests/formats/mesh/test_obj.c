@@ -1,9 +1,9 @@
 /* OBJ files as tools save them, and the keys that name them. */
-#include "loading.h"
+#include "support/loading.h"
 
 #include "base/random.h"
-#include "scene/obj.h"
-#include "scene/polygon.h"
+#include "formats/mesh/obj_read.h"
+#include "formats/mesh/triangulate.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The styles against closed forms, on planes. */
 #include "base/random.h"
-#include "draw/style.h"
+#include "render/map/map_style.h"
 #include "scene/scene.h"
 #include "support/files.h"
 #include "support/suite.h"

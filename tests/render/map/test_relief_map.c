@@ -1,4 +1,4 @@
-#include "draw/relief.h"
+#include "render/map/relief_map.h"
 #include "support/files.h"
 #include "support/models.h"
 #include "support/suite.h"

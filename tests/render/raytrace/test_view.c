@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "draw/studio.h"
+#include "render/raytrace/render_scene.h"
 #include "support/suite.h"
 #include "support/walk.h"
 

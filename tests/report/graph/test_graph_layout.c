@@ -1,4 +1,4 @@
-#include "report/graph_layout.h"
+#include "report/graph/graph_layout.h"
 #include "support/suite.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "report/chart.h"
+#include "report/html/chart.h"
 #include "support/capture.h"
 #include "support/files.h"
 #include "support/suite.h"

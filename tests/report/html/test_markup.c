@@ -1,6 +1,6 @@
 #include "base/scalar.h"
-#include "report/markup.h"
-#include "scene/text.h"
+#include "base/text.h"
+#include "report/html/markup.h"
 #include "support/capture.h"
 #include "support/commas.h"
 #include "support/files.h"

@@ -1,4 +1,4 @@
-#include "report/chronicle.h"
+#include "report/run/run_history.h"
 #include "support/files.h"
 #include "support/suite.h"
 #include "support/walk.h"

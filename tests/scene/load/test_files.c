@@ -1,7 +1,7 @@
 /* Scenes as files: how they are saved, and how they extend one another. */
-#include "loading.h"
+#include "support/loading.h"
 
-#include "scene/sources.h"
+#include "scene/load/sources.h"
 #include "support/commas.h"
 
 #include <locale.h>

@@ -1,6 +1,6 @@
 #include "planet/planet.h"
-#include "scene/loading.h"
-#include "terrain/graph.h"
+#include "support/loading.h"
+#include "terrain/graph/graph.h"
 
 #include <string.h>
 

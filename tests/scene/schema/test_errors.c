@@ -1,8 +1,8 @@
 /* What is refused, and in what words. */
-#include "loading.h"
+#include "support/loading.h"
 
-#include "scene/buffer.h"
-#include "scene/draft.h"
+#include "base/buffer.h"
+#include "scene/schema/draft.h"
 
 #define EVENT(set) "{'events': [{'time': 1, 'set': {" set "}}]}"
 #define LAYERED(keys) "{'terrain': {'height': {'type': 'layered', " keys "}}}"

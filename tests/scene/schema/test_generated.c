@@ -1,5 +1,5 @@
 /* The files that are made from the code, and those that are built into it. */
-#include "loading.h"
+#include "support/loading.h"
 
 #include <glob.h>
 #include <stdlib.h>

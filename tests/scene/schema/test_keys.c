@@ -1,7 +1,7 @@
 /* What each key and each setting comes to. */
-#include "loading.h"
+#include "support/loading.h"
 
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
 
 #define assert_vec(v, want_x, want_y, want_z)                                                      \
     ck_assert_msg((v).x == (want_x) && (v).y == (want_y) && (v).z == (want_z), "got %g %g %g",     \

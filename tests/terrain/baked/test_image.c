@@ -1,5 +1,5 @@
 /* The files are put together here byte by byte, with none of the program's writers. */
-#include "ground.h"
+#include "terrain/ground.h"
 
 #include <stdio.h>
 

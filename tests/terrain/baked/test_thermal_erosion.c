@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "ground.h"
+#include "terrain/ground.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "ground.h"
+#include "terrain/ground.h"
 
 enum { CELLS = 512, MIDDLE = CELLS / 2, STONES = 200000 };
 

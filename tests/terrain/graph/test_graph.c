@@ -1,7 +1,7 @@
 /* How nodes are linked, shared and sampled, and what is said when they cannot be. */
 #include "base/random.h"
-#include "ground.h"
-#include "terrain/program.h"
+#include "terrain/graph/program.h"
+#include "terrain/ground.h"
 
 #include <stdlib.h>
 

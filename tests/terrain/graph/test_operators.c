@@ -1,8 +1,8 @@
 /* Each node against its formula in docs/terrain.md, written plainly, in doubles and with libm. */
-#include "base/power.h"
+#include "base/exp_log.h"
 #include "base/random.h"
-#include "ground.h"
-#include "terrain/graph.h"
+#include "terrain/graph/graph.h"
+#include "terrain/ground.h"
 
 /* The inputs a, b and w are the three coordinates, so that a test can choose their values. */
 #define COORDINATES                                                                                \

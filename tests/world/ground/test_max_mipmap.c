@@ -1,7 +1,7 @@
 #include "base/random.h"
 #include "support/files.h"
 #include "support/suite.h"
-#include "world/skyline.h"
+#include "world/ground/max_mipmap.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The queries on a planet, against plain geometry. */
 #include "base/parallel.h"
 #include "base/random.h"
-#include "planet/zone.h"
+#include "planet/tile_cursor.h"
 #include "support/plain_planet.h"
 #include "support/suite.h"
 #include "support/walk.h"

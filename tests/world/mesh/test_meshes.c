@@ -3,7 +3,7 @@
 #include "support/models.h"
 #include "support/shapes.h"
 #include "support/suite.h"
-#include "world/mesh_query.h"
+#include "world/mesh/mesh_query.h"
 #include "world/world.h"
 
 #define CLOSE 1e-9

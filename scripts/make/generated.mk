@@ -1,0 +1,49 @@
+# Files that the build generates.
+
+# Builds files into the program. $(call embed,NAME,FILES,SOURCE) makes NAME.inc for the C file
+# SOURCE to include, with a row for each of FILES:
+#
+#   {"its name, without folder or extension", its bytes and then a 0, their number}
+
+define embed_rules
+$(BUILD)/obj/$(3:.c=.o): $(BUILD)/generated/$(1).inc
+$(BUILD)/generated/$(1).inc: EMBEDDED := $(2)
+# A folder's time changes when a file leaves it.
+$(BUILD)/generated/$(1).inc: $(2) $(sort $(dir $(2))) scripts/make/generated.mk
+endef
+embed = $(eval $(call embed_rules,$(1),$(sort $(2)),$(3)))
+
+$(BUILD)/generated/%.inc:
+	@mkdir -p $(@D)
+	@set -e; for file in $(EMBEDDED); do \
+	    name=$${file##*/}; \
+	    echo "{\"$${name%.*}\", (const unsigned char[]){"; \
+	    od -An -v -tu1 "$$file" | sed 's/[0-9][0-9]*/&,/g'; \
+	    echo "0}, $$(wc -c < "$$file")},"; \
+	done > $@
+
+$(call embed,scenes,$(wildcard scenes/*.json),src/scene/templates.c)
+$(call embed,meshes,$(wildcard scenes/*.obj),src/scene/templates.c)
+NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley)
+$(call embed,noise_sources,$(NOISE_SOURCES),src/noise_study/measure_sources.c)
+$(call embed,styles,src/report/html/page.css,src/report/html/page.c)
+
+# The programs in scripts/generators print the man page and bash completion from src/cli's tables.
+
+all: $(BUILD)/generators/man_page $(BUILD)/tarsus.bash
+
+$(BUILD)/generators/%: $(BUILD)/obj/scripts/generators/%.o $(filter-out %/main.o,$(CLI_OBJECTS)) \
+                       $(INNER)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(LIBS)
+
+$(BUILD)/tarsus.bash: $(BUILD)/generators/completion scripts/generators/completion.bash
+	$< > $@
+	cat scripts/generators/completion.bash >> $@
+
+# Rewrites the JSON Schema and the manual's tables of keys from src/scene/schema. The test that
+# finds them out of date does the writing.
+
+.PHONY: reference
+reference: $(BUILD)/tests/scene/schema/test_generated
+	@TARSUS_UPDATE_REFERENCE=1 $<

@@ -1,0 +1,28 @@
+/* Builds meshes of round shapes, each by turning a profile about an axis as on a lathe. */
+#ifndef RENDER_MODEL_LATHE_MESH_H
+#define RENDER_MODEL_LATHE_MESH_H
+
+#include "base/buffer.h"
+#include "formats/mesh/indexed_mesh.h"
+#include "render/model/spider_model.h"
+#include "world/obstacle.h"
+
+/* A model that is built up in memory. It starts zeroed. */
+typedef struct {
+    Buffer vertices, triangles;
+} Sculpture;
+
+/* A box, a sphere or a cylinder that spans −1 to 1, or a capsule of radius 1 with this `shaft`. */
+void sculpture_add_shape(Sculpture *sculpture, Shape shape, double shaft);
+
+void sculpture_add_part(Sculpture *sculpture, const Part *part, int joint);
+
+/* With this many sides round its axis: a multiple of 4. */
+void sculpture_add_plain(Sculpture *sculpture, const Part *part, int sides);
+
+/* It lasts as long as the sculpture. One of parts has colours and joints as well as normals. */
+Status sculpture_model(const Sculpture *sculpture, bool of_parts, Model *model, Error *error);
+
+void sculpture_free(Sculpture *sculpture);
+
+#endif
