@@ -21,12 +21,12 @@ typedef struct {
 static void sweep(void *context)
 {
     Contestant *own = context;
-    const double start = race_now(RACE_WALL_TIME);
+    const double start = bench_now(BENCH_WALL_TIME);
     const struct rusage usage = command_run(
         (const char *[]){"tarsus", "batch", "scene.json", "-q", "-o", "out", "--vary", "seed=1..50",
                          "--vary", "spider.step_gap=1..1.6:0.2", "--threads", own->threads, NULL});
     own->cores =
-        greater(own->cores, processor_seconds(&usage) / (race_now(RACE_WALL_TIME) - start));
+        greater(own->cores, processor_seconds(&usage) / (bench_now(BENCH_WALL_TIME) - start));
     own->processor_seconds = lesser(own->processor_seconds, processor_seconds(&usage));
     remove_tree("out");
 }
@@ -46,8 +46,9 @@ int main(int argc, char **argv)
     require(argc > 0, "find the program");
     command_set_up(argv[0], SCENE);
     Contestant sides[] = {{"1", HUGE_VAL, 0}, {"2", HUGE_VAL, 0}};
-    Runner runners[] = {{.run = sweep, .context = &sides[0]}, {.run = sweep, .context = &sides[1]}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_WALL_TIME);
+    TimedTask runners[] = {{.run = sweep, .context = &sides[0]},
+                           {.run = sweep, .context = &sides[1]}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_WALL_TIME);
     printf("A batch of 200 walks (median of %d rounds, %d cores)\n", ROUNDS, parallel_threads(0));
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
         printf("  --threads %s  %5.2f s; at best %.2f s of processor time, and %.2f cores busy\n",

@@ -54,9 +54,9 @@ int main(void)
 
     static Column ours, libc;
     ours.values = libc.values = values;
-    Runner runners[] = {{.run = format_ours, .context = &ours},
-                        {.run = format_libc, .context = &libc}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_THREAD_TIME);
+    TimedTask runners[] = {{.run = format_ours, .context = &ours},
+                           {.run = format_libc, .context = &libc}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_THREAD_TIME);
     if (ours.size != libc.size || memcmp(ours.text, libc.text, ours.size) != 0) {
         fputs("The two formatters disagree.\n", stderr);
         return EXIT_FAILURE;

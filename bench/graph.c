@@ -41,7 +41,7 @@ static void fill_map(const void *context, const FastNoiseNode *node)
     fastnoise_grid(node, (Noise){TARSUS_NOISE_PERLIN, 0, 2}, &grid, job->out);
 }
 
-static void print_row(const FastNoiseBuilds *builds, const NoisePath *path, Job job)
+static void print_row(const FastNoiseBuilds *builds, const SimdPath *path, Job job)
 {
     char text[256];
     snprintf(text, sizeof text,
@@ -73,10 +73,10 @@ int main(void)
     FastNoiseBuilds builds = fastnoise_load();
     printf("A graph of %d octaves of 2D Perlin noise on one thread, in million heights a second\n",
            OCTAVES);
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    for (int i = noise_path_list(paths) - 1; i > 0; i--) {
-        setenv("TARSUS_SIMD", noise_path_name(paths[i]), 1);
-        printf("%s%s\n", noise_path_name(paths[i]),
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    for (int i = simd_path_list(paths) - 1; i > 0; i--) {
+        setenv("TARSUS_SIMD", simd_path_name(paths[i]), 1);
+        printf("%s%s\n", simd_path_name(paths[i]),
                builds.count > 0 ? ": ours / FractalFBm in FastNoise2's fastest build" : "");
         for (size_t map = 0; map < COUNT_OF(MAPS); map++) {
             print_row(&builds, paths[i], (Job){MAPS[map].side, MAPS[map].frequency, .out = out});

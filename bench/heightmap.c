@@ -56,7 +56,7 @@ static void count_bytes(png_structp png, png_bytep bytes, size_t size)
 static void make_theirs(void *context)
 {
     Contestant *theirs = context;
-    const double start = race_now(RACE_THREAD_TIME);
+    const double start = bench_now(BENCH_THREAD_TIME);
     theirs->bytes = 0;
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
     png_infop info = png_create_info_struct(png);
@@ -72,7 +72,7 @@ static void make_theirs(void *context)
     png_write_end(png, NULL);
     png_destroy_write_struct(&png, &info);
     theirs->processor_seconds =
-        lesser(theirs->processor_seconds, race_now(RACE_THREAD_TIME) - start);
+        lesser(theirs->processor_seconds, bench_now(BENCH_THREAD_TIME) - start);
 }
 
 static uint8_t *read_pixels(void)
@@ -95,9 +95,9 @@ int main(int argc, char **argv)
 
     Contestant ours = {.processor_seconds = HUGE_VAL};
     Contestant theirs = {read_pixels(), .processor_seconds = HUGE_VAL};
-    Runner runners[] = {{.run = make_ours, .context = &ours},
-                        {.run = make_theirs, .context = &theirs}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_WALL_TIME);
+    TimedTask runners[] = {{.run = make_ours, .context = &ours},
+                           {.run = make_theirs, .context = &theirs}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_WALL_TIME);
     free(theirs.pixels);
 
     printf("A six-octave simplex map of %d by %d as a 16-bit PNG (median of %d rounds)\n", SIDE,

@@ -87,9 +87,9 @@ static void set_up(Trial *trial, const Course *course, int side, const SimDef *d
 {
     Error error;
     require_ok(cut(course, side, &trial->mesh, &error), &error);
-    const double start = race_now(RACE_THREAD_TIME);
+    const double start = bench_now(BENCH_THREAD_TIME);
     require_ok(mesh_prepare(&trial->mesh, &error), &error);
-    trial->preparing = race_now(RACE_THREAD_TIME) - start;
+    trial->preparing = bench_now(BENCH_THREAD_TIME) - start;
     trial->obstacle =
         (ObstacleDef){SHAPE_MESH, .ground = true, .mesh = &trial->mesh, .scale = {1, 1, 1}};
     trial->def = *def;
@@ -111,7 +111,7 @@ static void walk(void *context)
 }
 
 /* Gives the seconds for a step. */
-static double report(Trial *trial, const Runner *runner)
+static double report(Trial *trial, const TimedTask *runner)
 {
     const double step = runner->median / (double)sim_step_count(trial->sims[0]);
     printf("    %6d triangles %7.2f us a step, %4.0f ms to prepare%s\n", trial->mesh.triangle_count,
@@ -136,8 +136,8 @@ static void compare(const Course *course)
     set_up(&coarse, course, COARSE, scene_sim(scene), &lattice);
     set_up(&fine, course, FINE, scene_sim(scene), &lattice);
 
-    Runner runners[] = {{.run = walk, .context = &coarse}, {.run = walk, .context = &fine}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_THREAD_TIME);
+    TimedTask runners[] = {{.run = walk, .context = &coarse}, {.run = walk, .context = &fine}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_THREAD_TIME);
 
     printf("  %s\n", course->name);
     const double coarse_step = report(&coarse, &runners[0]);

@@ -41,7 +41,7 @@ typedef struct {
     const Bench *bench;
     const Layout *layout;
     Noise noise;
-    const NoisePath *path;
+    const SimdPath *path;
 } Job;
 
 static const float *const *coords_of(const Bench *bench)
@@ -115,7 +115,7 @@ static void run_libnoise(void *context)
     libnoise_points(SEED, coords_of(bench), SAMPLES, bench->out);
 }
 
-static double rate(const Runner *runner)
+static double rate(const TimedTask *runner)
 {
     return SAMPLES / runner->median * 1e-6;
 }
@@ -135,23 +135,23 @@ static const double *targets_of(NoiseKind kind, const Layout *layout)
     return kind == TARSUS_NOISE_PERLIN && layout->step == STEP ? PERLIN_GRID_TARGETS : TARGETS;
 }
 
-static void against_scalar_libraries(Bench *bench, const NoisePath *const paths[], int count)
+static void against_scalar_libraries(Bench *bench, const SimdPath *const paths[], int count)
 {
     enum { STB, LIBNOISE, OURS };
-    Job jobs[NOISE_MAX_PATHS];
-    Runner runners[OURS + NOISE_MAX_PATHS] = {{.run = run_stb, .context = bench},
-                                              {.run = run_libnoise, .context = bench}};
+    Job jobs[MAX_SIMD_PATHS];
+    TimedTask runners[OURS + MAX_SIMD_PATHS] = {{.run = run_stb, .context = bench},
+                                                {.run = run_libnoise, .context = bench}};
     for (int i = 0; i < count; i++) {
         jobs[i] = (Job){bench, &LAYOUTS[0], {TARSUS_NOISE_PERLIN, SEED, 3}, paths[i]};
-        runners[OURS + i] = (Runner){.run = run_ours, .context = &jobs[i]};
+        runners[OURS + i] = (TimedTask){.run = run_ours, .context = &jobs[i]};
     }
-    race(runners, OURS + (size_t)count, SLOW_ROUNDS, RACE_THREAD_TIME);
+    bench_time_tasks(runners, OURS + (size_t)count, SLOW_ROUNDS, BENCH_THREAD_TIME);
     printf("| 3D Perlin points | Million a second | × stb_perlin (%.0f) | × libnoise (%.0f) |\n"
            "|---|---|---|---|\n",
            rate(&runners[STB]), rate(&runners[LIBNOISE]));
     for (int i = 0; i < count; i++) {
         const double ours = rate(&runners[OURS + i]);
-        printf("| `%s` | %.0f | %.1f | %.1f |\n", noise_path_name(paths[i]), ours,
+        printf("| `%s` | %.0f | %.1f | %.1f |\n", simd_path_name(paths[i]), ours,
                ours / rate(&runners[STB]), ours / rate(&runners[LIBNOISE]));
     }
 }
@@ -170,9 +170,9 @@ static void print_cell(const Job *job)
     }
 }
 
-static void print_table(const Bench *bench, const NoisePath *path)
+static void print_table(const Bench *bench, const SimdPath *path)
 {
-    printf("\n| `%s` | 2D | 3D | 4D | Target |\n|---|---|---|---|---|\n", noise_path_name(path));
+    printf("\n| `%s` | 2D | 3D | 4D | Target |\n|---|---|---|---|---|\n", simd_path_name(path));
     for (NoiseKind kind = TARSUS_NOISE_PERLIN; kind <= TARSUS_NOISE_SIMPLEX; kind++) {
         for (size_t layout = 0; layout < COUNT_OF(LAYOUTS); layout++) {
             printf("| %s, %s", kind == TARSUS_NOISE_PERLIN ? "Perlin" : "Simplex",
@@ -201,8 +201,8 @@ int main(void)
         }
     }
 
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     printf("Noise on one thread, in million samples a second%s\n\n",
            bench.builds.count > 0 ? ": ours / FastNoise2's fastest build" : "");
     against_scalar_libraries(&bench, paths, count);

@@ -14,10 +14,10 @@ static const char scene_text[] =
     "\"height\": {\"type\": \"fbm\", \"frequency\": 2, \"octaves\": 6}}}";
 
 typedef struct {
-    const Palette *palette;
+    const ColourGraphs *palette;
     PatchBuilder *builder;
     PatchData patch;
-    Swatch swatch; /* One patch's own vertices, with no rim. */
+    VertexGrid swatch; /* One patch's own vertices, with no rim. */
     int threads;
     double processor_time; /* Of all its threads, in the whole race. */
 } Trial;
@@ -36,7 +36,7 @@ static void evaluate_graphs(void *context)
 {
     const Trial *trial = context;
     const Planet *planet = trial->palette->planet;
-    const Swatch *swatch = &trial->swatch;
+    const VertexGrid *swatch = &trial->swatch;
     const float *const points[] = {swatch->points[0], swatch->points[1], swatch->points[2]};
     for (int i = 0; i < CUBE_FACES * PATCHES_A_SIDE * PATCHES_A_SIDE; i++) {
         require(sampler_fill_points(planet->sampler, swatch->scratch, points,
@@ -50,14 +50,15 @@ static void build_planet(void *context)
 {
     Trial *trial = context;
     const clock_t start = clock();
-    Shell *shell = NULL;
-    require(shell_of_level(trial->palette, WHOLE_LEVEL, trial->threads, &shell, NULL) == TARSUS_OK,
+    PlanetMesh *shell = NULL;
+    require(planet_mesh_of_level(trial->palette, WHOLE_LEVEL, trial->threads, &shell, NULL)
+                == TARSUS_OK,
             "build the planet");
-    shell_free(shell);
+    planet_mesh_free(shell);
     trial->processor_time += (double)(clock() - start);
 }
 
-static void race_patches(const Palette *palette)
+static void race_patches(const ColourGraphs *palette)
 {
     const PlanetDef *def = &palette->planet->def;
     void *memory = malloc(patch_bytes(def));
@@ -65,28 +66,29 @@ static void race_patches(const Palette *palette)
     Trial trial = {palette, .patch = patch_in(def, memory)};
     const FaceVertex first = {.cells = planet_cells(def, LEVEL)};
     require(patch_builder_create(palette, &trial.builder, NULL) == TARSUS_OK
-                && swatch_create(palette->planet, def->patch_resolution, &trial.swatch, NULL)
+                && vertex_grid_create(palette->planet, def->patch_resolution, &trial.swatch, NULL)
                     == TARSUS_OK
-                && swatch_fill(palette->planet, first, &trial.swatch, NULL) == TARSUS_OK,
+                && vertex_grid_fill(palette->planet, first, &trial.swatch, NULL) == TARSUS_OK,
             "prepare a patch");
-    Runner runners[] = {{build_patches, .context = &trial}, {evaluate_graphs, .context = &trial}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_THREAD_TIME);
+    TimedTask runners[] = {{build_patches, .context = &trial},
+                           {evaluate_graphs, .context = &trial}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_THREAD_TIME);
     const double to_micros = 1e6 / (CUBE_FACES * PATCHES_A_SIDE * PATCHES_A_SIDE);
     printf("A patch of six octaves, with normals and colours: %.1f us\n"
            "Its graph alone: %.1f us\nRatio: %.2f (target: at most 3)\n",
            runners[0].median * to_micros, runners[1].median * to_micros,
            runners[0].median / runners[1].median);
-    swatch_free(&trial.swatch);
+    vertex_grid_free(&trial.swatch);
     patch_builder_free(trial.builder);
     free(memory);
 }
 
-static void race_threads(const Palette *palette)
+static void race_threads(const ColourGraphs *palette)
 {
     Trial trials[] = {{palette, .threads = 1}, {palette, .threads = 2}};
-    Runner runners[] = {{build_planet, .context = &trials[0]},
-                        {build_planet, .context = &trials[1]}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_WALL_TIME);
+    TimedTask runners[] = {{build_planet, .context = &trials[0]},
+                           {build_planet, .context = &trials[1]}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_WALL_TIME);
     printf("A whole planet at level %d, welded: %.1f ms on one thread, %.1f ms on two\n"
            "Ratio: %.2f, and %.2f between the fastest runs (target: at least 1.8, on idle cores)\n",
            WHOLE_LEVEL, runners[0].median * 1e3, runners[1].median * 1e3,
@@ -99,14 +101,15 @@ int main(void)
 {
     Scene *scene = NULL;
     Planet *planet = NULL;
-    Palette palette;
+    ColourGraphs palette;
     require(scene_parse(scene_text, strlen(scene_text), NULL, 0, &scene, NULL) == TARSUS_OK
                 && planet_create(&scene_sim(scene)->terrain, 1, &planet, NULL) == TARSUS_OK
-                && palette_create(planet, scene_surface(scene), 1, &palette, NULL) == TARSUS_OK,
+                && colour_graphs_create(planet, scene_surface(scene), 1, &palette, NULL)
+                    == TARSUS_OK,
             "make the planet");
     race_patches(&palette);
     race_threads(&palette);
-    palette_free(&palette);
+    colour_graphs_free(&palette);
     planet_free(planet);
     scene_free(scene);
     return EXIT_SUCCESS;

@@ -42,12 +42,12 @@ static void paint(void *view)
 static void cast(void *context)
 {
     const View *view = context;
-    const Blur blur = {0, CELL_PIXELS * view->camera.pixel};
+    const RayFootprint blur = {0, CELL_PIXELS * view->camera.pixel};
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < WIDTH; x++) {
             const Ray ray = camera_ray(&view->camera, (Point){x, y});
             Hit hit;
-            world_sight(view->world, &ray, blur, (Span){0, HUGE_VAL}, &hit);
+            world_long_ray(view->world, &ray, blur, (Span){0, HUGE_VAL}, &hit);
         }
     }
 }
@@ -60,21 +60,23 @@ static void measure(size_t shot)
     const SimDef *def = scene_sim(scene);
     Lattice lattice = {0};
     Sim *sim = NULL;
-    Reel reel;
+    FrameCapture capture;
     View view;
-    Studio studio = {def, &lattice, scene_surface(scene), .threads = 1};
+    RenderScene render_scene = {def, &lattice, scene_surface(scene), .threads = 1};
     require_ok(terrain_build(&def->terrain, 1, &lattice, &error), &error);
     require_ok(sim_create(def, &lattice, 1, &sim, &error), &error);
-    require_ok(reel_shoot(def, sim, shots[shot].camera, &shots[shot].time, 1, &reel, &error),
+    require_ok(
+        frame_capture_run(def, sim, shots[shot].camera, &shots[shot].time, 1, &capture, &error),
+        &error);
+    require_ok(render_scene_view(&render_scene, &capture, 0, false, WIDTH, HEIGHT, &view, &error),
                &error);
-    require_ok(studio_view(&studio, &reel, 0, false, WIDTH, HEIGHT, &view, &error), &error);
 
-    Runner runners[] = {{.run = paint, .context = &view}, {.run = cast, .context = &view}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_THREAD_TIME);
+    TimedTask runners[] = {{.run = paint, .context = &view}, {.run = cast, .context = &view}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_THREAD_TIME);
     printf("%-24s %-9s %7.3f s %9.3f s %6.1f\n", shots[shot].path, shots[shot].label,
            runners[0].median, runners[1].median, runners[0].median / runners[1].median);
-    studio_free(&studio);
-    reel_free(&reel);
+    render_scene_free(&render_scene);
+    frame_capture_free(&capture);
     sim_destroy(sim);
     terrain_free(&lattice);
     scene_free(scene);

@@ -131,8 +131,8 @@ int main(void)
     RTCDevice device = rtcNewDevice("threads=1");
     trial.triangles = triangulate(device, &trial.lattice);
 
-    Runner runners[] = {{.run = walk, .context = &trial}, {.run = cast, .context = &trial}};
-    race(runners, COUNT_OF(runners), ROUNDS, RACE_THREAD_TIME);
+    TimedTask runners[] = {{.run = walk, .context = &trial}, {.run = cast, .context = &trial}};
+    bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_THREAD_TIME);
 
     const int steps = trial.ray_count / RAYS_PER_STEP;
     printf("A step of eight legs on %s, with no output (median of %d walks of %d steps)\n", SCENE,

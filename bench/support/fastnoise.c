@@ -135,10 +135,10 @@ static int variable(const FastNoise *library, const void *node, const char *name
     return index;
 }
 
-static unsigned features_for(const NoisePath *path)
+static unsigned features_for(const SimdPath *path)
 {
     for (size_t i = 0; i < COUNT_OF(FEATURES); i++) {
-        if (strcmp(FEATURES[i].path, noise_path_name(path)) == 0) {
+        if (strcmp(FEATURES[i].path, simd_path_name(path)) == 0) {
             return FEATURES[i].features;
         }
     }
@@ -163,7 +163,7 @@ static Status make_node(const FastNoise *library, const Match *match, FastNoiseN
     *node = (FastNoiseNode){library, top};
     return good ? TARSUS_OK
                 : FAIL(error, TARSUS_ERROR_INPUT, "FASTNOISE2: a library has no %s noise for %s",
-                       noise_kind_name(match->kind), noise_path_name(match->path));
+                       noise_kind_name(match->kind), simd_path_name(match->path));
 }
 
 typedef struct {
@@ -180,14 +180,14 @@ static void run_side(void *context)
 Score fastnoise_race(const FastNoiseBuilds *builds, const Match *match)
 {
     Side sides[1 + FASTNOISE_MAX_BUILDS] = {{.match = match}};
-    Runner runners[1 + FASTNOISE_MAX_BUILDS] = {{.run = run_side, .context = &sides[0]}};
+    TimedTask runners[1 + FASTNOISE_MAX_BUILDS] = {{.run = run_side, .context = &sides[0]}};
     for (int i = 1; i <= builds->count; i++) {
         Error error;
         sides[i].match = match;
         require_ok(make_node(builds->at[i - 1], match, &sides[i].node, &error), &error);
-        runners[i] = (Runner){.run = run_side, .context = &sides[i]};
+        runners[i] = (TimedTask){.run = run_side, .context = &sides[i]};
     }
-    race(runners, 1 + (size_t)builds->count, match->rounds, RACE_THREAD_TIME);
+    bench_time_tasks(runners, 1 + (size_t)builds->count, match->rounds, BENCH_THREAD_TIME);
     Score score = {runners[0].median, HUGE_VAL};
     for (int i = 1; i <= builds->count; i++) {
         score.theirs = lesser(score.theirs, runners[i].median);

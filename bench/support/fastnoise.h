@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     void (*run)(const void *job, const FastNoiseNode *node); /* With no node, it is our turn. */
     const void *job;
-    const NoisePath *path;
+    const SimdPath *path;
     NoiseKind kind; /* Perlin, simplex or value noise, with cells of size 1. */
     int octaves;    /* More than one make a FractalFBm node, with gain 0.5 and lacunarity 2. */
     int rounds;

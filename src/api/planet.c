@@ -9,9 +9,9 @@
 struct tarsus_planet {
     const Scene *scene;
     Planet *planet;
-    Palette palette;
-    Sphere sphere;
-    Streamer *streamer;
+    ColourGraphs palette;
+    PlanetGround sphere;
+    LodStreamer *streamer;
 };
 
 static Status build(tarsus_planet *made, Error *error)
@@ -25,8 +25,8 @@ static Status build(tarsus_planet *made, Error *error)
     TRY(planet_create(terrain, 0, &made->planet, error));
     made->sphere.planet = made->planet;
     TRY(tile_cache_create(made->planet, &made->sphere.tiles, error));
-    TRY(palette_create(made->planet, scene_surface(made->scene), 0, &made->palette, error));
-    return streamer_create(&made->palette, &made->streamer, error);
+    TRY(colour_graphs_create(made->planet, scene_surface(made->scene), 0, &made->palette, error));
+    return lod_streamer_create(&made->palette, &made->streamer, error);
 }
 
 static Status located(const Scene *scene, Status status, Error *error)
@@ -64,8 +64,8 @@ tarsus_status tarsus_planet_create(const tarsus_scene *scene, tarsus_planet **pl
 void tarsus_planet_free(tarsus_planet *planet)
 {
     if (planet != NULL) {
-        streamer_free(planet->streamer);
-        palette_free(&planet->palette);
+        lod_streamer_free(planet->streamer);
+        colour_graphs_free(&planet->palette);
         tile_cache_free(planet->sphere.tiles);
         planet_free(planet->planet);
         free(planet);
@@ -78,7 +78,7 @@ tarsus_status tarsus_planet_move(tarsus_planet *planet, tarsus_vec3 viewer, tars
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "tarsus_planet_move needs a planet and a finite place for the viewer");
     }
-    streamer_move(planet->streamer, viewer);
+    lod_streamer_move(planet->streamer, viewer);
     return TARSUS_OK;
 }
 
@@ -89,11 +89,12 @@ tarsus_status tarsus_planet_collect(tarsus_planet *planet, tarsus_patch_changes 
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "tarsus_planet_collect needs a planet and a place for the changes");
     }
-    return located(planet->scene, streamer_collect(planet->streamer, changes, error), error);
+    return located(planet->scene, lod_streamer_collect(planet->streamer, changes, error), error);
 }
 
 tarsus_vec3 tarsus_planet_ground(const tarsus_planet *planet, tarsus_vec3 point)
 {
-    return planet != NULL && isfinite(vec_length2(point)) ? sphere_surface(&planet->sphere, point)
-                                                          : point;
+    return planet != NULL && isfinite(vec_length2(point))
+        ? planet_ground_surface(&planet->sphere, point)
+        : point;
 }

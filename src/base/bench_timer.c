@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <time.h>
 
-double race_now(RaceClock clock)
+double bench_now(BenchClock clock)
 {
     struct timespec time;
-    clock_gettime(clock == RACE_THREAD_TIME ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+    clock_gettime(clock == BENCH_THREAD_TIME ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }
 
@@ -19,17 +19,17 @@ static int ascending(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-void race(Runner runners[], size_t count, int rounds, RaceClock clock)
+void bench_time_tasks(TimedTask runners[], size_t count, int rounds, BenchClock clock)
 {
-    rounds = clamp_int(rounds, 1, RACE_MAX_ROUNDS);
+    rounds = clamp_int(rounds, 1, BENCH_MAX_ROUNDS);
     for (size_t i = 0; i < count; i++) {
         runners[i].run(runners[i].context);
     }
     for (int round = 0; round < rounds; round++) {
         for (size_t i = 0; i < count; i++) {
-            const double start = race_now(clock);
+            const double start = bench_now(clock);
             runners[i].run(runners[i].context);
-            runners[i].seconds[round] = race_now(clock) - start;
+            runners[i].seconds[round] = bench_now(clock) - start;
         }
     }
     for (size_t i = 0; i < count; i++) {

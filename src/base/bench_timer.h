@@ -4,25 +4,26 @@
 
 #include <stddef.h>
 
-enum { RACE_MAX_ROUNDS = 101 };
+enum { BENCH_MAX_ROUNDS = 101 };
 
 typedef enum {
-    RACE_THREAD_TIME, /* The calling thread's processor time, which other programs disturb least. */
-    RACE_WALL_TIME    /* For work on several threads or in another process. */
-} RaceClock;
+    BENCH_THREAD_TIME, /* The calling thread's processor time, which other programs disturb least.
+                        */
+    BENCH_WALL_TIME    /* For work on several threads or in another process. */
+} BenchClock;
 
 typedef struct {
     void (*run)(void *context);
     void *context;
     /* Filled by race(): seconds for one run. */
     double median, fastest, slowest;
-    double seconds[RACE_MAX_ROUNDS];
-} Runner;
+    double seconds[BENCH_MAX_ROUNDS];
+} TimedTask;
 
 /* Seconds since some fixed moment. */
-double race_now(RaceClock clock);
+double bench_now(BenchClock clock);
 
 /* Runs each once to warm up, and then all of them in turn, `rounds` times over. */
-void race(Runner runners[], size_t count, int rounds, RaceClock clock);
+void bench_time_tasks(TimedTask runners[], size_t count, int rounds, BenchClock clock);
 
 #endif

@@ -7,7 +7,7 @@
 
 enum { HUGE_PAGE = 2 << 20 };
 
-void *pages_alloc(size_t size)
+void *huge_pages_alloc(size_t size)
 {
 #ifdef MADV_HUGEPAGE
     if (size >= HUGE_PAGE) {

@@ -5,6 +5,6 @@
 #include <stddef.h>
 
 /* As malloc, but in huge pages if it can. Faulting small ones in can cost more than the filling. */
-void *pages_alloc(size_t size);
+void *huge_pages_alloc(size_t size);
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
 
 /* Piece i goes through slot i mod `slot_count`. The lock guards what follows it, and `made`. */
 typedef struct {
-    const Relay *relay;
+    const OrderedQueue *relay;
     Slot *slots;
     size_t slot_count;
     pthread_mutex_t lock;
@@ -85,10 +85,10 @@ static Status run_ring(Ring *ring, Error *error)
     return failed == NULL ? TARSUS_OK : FAIL(error, failed->status, "%s", failed->error.message);
 }
 
-Status relay_run(const Relay *relay, Error *error)
+Status ordered_queue_run(const OrderedQueue *relay, Error *error)
 {
     Ring ring = {.relay = relay,
-                 .slot_count = (size_t)relay->threads * RELAY_SLOTS_PER_THREAD,
+                 .slot_count = (size_t)relay->threads * QUEUE_SLOTS_PER_THREAD,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .slot_freed = PTHREAD_COND_INITIALIZER};
     ring.slots = calloc(ring.slot_count, sizeof *ring.slots);

@@ -5,7 +5,7 @@
 #include "base/error.h"
 
 /* How far a thread may run ahead of one that is held up. */
-enum { RELAY_SLOTS_PER_THREAD = 4 };
+enum { QUEUE_SLOTS_PER_THREAD = 4 };
 
 typedef struct {
     size_t count;
@@ -15,9 +15,9 @@ typedef struct {
     /* Called on any of the threads, but one at a time and in order. */
     Status (*take)(void *context, size_t index, void *slot, Error *error);
     void *context;
-} Relay;
+} OrderedQueue;
 
 /* Stops at the first piece in order that fails, so the error does not depend on the threads. */
-Status relay_run(const Relay *relay, Error *error);
+Status ordered_queue_run(const OrderedQueue *relay, Error *error);
 
 #endif

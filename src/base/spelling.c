@@ -81,7 +81,7 @@ static int count_slips(const char *a, int a_length, const char *b, int b_length)
     return slips[a_length][b_length];
 }
 
-void guess_consider(Guess *guess, const char *candidate)
+void suggestion_consider(Suggestion *guess, const char *candidate)
 {
     char typed[MAX_LETTERS + 1] = "";
     char meant[MAX_LETTERS + 1] = "";

@@ -15,8 +15,8 @@ typedef struct {
     const char *typed;
     const char *best; /* NULL while nothing is near enough. */
     int distance;
-} Guess;
+} Suggestion;
 
-void guess_consider(Guess *guess, const char *candidate);
+void suggestion_consider(Suggestion *guess, const char *candidate);
 
 #endif

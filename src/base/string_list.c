@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-Status words_add(Words *words, Arena *arena, const char *text, Error *error)
+Status string_list_add(StringList *words, Arena *arena, const char *text, Error *error)
 {
     if (words->count == words->capacity) {
         const int capacity = 2 * words->capacity + 1;
@@ -13,7 +13,7 @@ Status words_add(Words *words, Arena *arena, const char *text, Error *error)
         for (int i = 0; i < words->count; i++) {
             items[i] = words->items[i];
         }
-        *words = (Words){items, words->count, capacity};
+        *words = (StringList){items, words->count, capacity};
     }
     const char *copy = arena_text(arena, text, strlen(text));
     if (copy == NULL) {
@@ -23,7 +23,7 @@ Status words_add(Words *words, Arena *arena, const char *text, Error *error)
     return TARSUS_OK;
 }
 
-bool words_equal(const Words *a, const Words *b)
+bool string_list_equal(const StringList *a, const StringList *b)
 {
     bool equal = a->count == b->count;
     for (int i = 0; equal && i < a->count; i++) {

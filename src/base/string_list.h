@@ -9,11 +9,11 @@
 typedef struct {
     const char **items;
     int count, capacity;
-} Words;
+} StringList;
 
 /* Adds a copy. */
-Status words_add(Words *words, Arena *arena, const char *text, Error *error);
+Status string_list_add(StringList *words, Arena *arena, const char *text, Error *error);
 
-bool words_equal(const Words *a, const Words *b);
+bool string_list_equal(const StringList *a, const StringList *b);
 
 #endif

@@ -204,8 +204,7 @@ static Status read_text(const char *name, FILE *file, bool is_loose, char **text
     }
     Status status = TARSUS_OK;
     if (ferror(file)) {
-        status =
-            FAIL(error, status_of_unreadable(), "%s: cannot be read: %s", name, strerror(errno));
+        status = FAIL(error, read_error_status(), "%s: cannot be read: %s", name, strerror(errno));
     } else if (bytes.failed) {
         status = FAIL_MEMORY(error);
     } else {

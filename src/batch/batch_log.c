@@ -29,7 +29,7 @@ Status log_put_sweep(Buffer *out, const Sweep *sweep, Error *error)
 {
     buffer_add(out, "{\"format\": \"" FORMAT_NAME "\", \"version\": %d", LOG_VERSION);
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        const Words *words = (const void *)((const char *)sweep + lists[i].offset);
+        const StringList *words = (const void *)((const char *)sweep + lists[i].offset);
         buffer_key(out, lists[i].key);
         buffer_add(out, "[");
         for (int k = 0; k < words->count; k++) {
@@ -39,14 +39,14 @@ Status log_put_sweep(Buffer *out, const Sweep *sweep, Error *error)
         buffer_add(out, "]");
     }
     buffer_key(out, "inputs_hash");
-    sealed_put_hash(out, sweep->inputs);
+    json_put_hash(out, sweep->inputs);
     buffer_key(out, "program_hash");
-    sealed_put_hash(out, sweep->program);
+    json_put_hash(out, sweep->program);
     buffer_key(out, "shard");
     buffer_number(out, (double)sweep->shard.number);
     buffer_key(out, "shards");
     buffer_number(out, (double)sweep->shard.count);
-    return sealed_close(out, " ", "}\n", error);
+    return checksummed_json_close(out, " ", "}\n", error);
 }
 
 Status log_put_row(Buffer *out, const Row *row, Error *error)
@@ -59,14 +59,14 @@ Status log_put_row(Buffer *out, const Row *row, Error *error)
     if (row_has_summary(row)) {
         buffer_key(out, "summary");
         buffer_add(out, "{");
-        sealed_put_summary(out, &row->summary, " ");
+        summary_json_put_members(out, &row->summary, " ");
         buffer_add(out, "}");
     }
     if (row->kind != ROW_DONE) {
         buffer_key(out, "error");
         buffer_string(out, row->error.message);
     }
-    return sealed_close(out, " ", "}\n", error);
+    return checksummed_json_close(out, " ", "}\n", error);
 }
 
 static Status unreadable(const LogReader *reader, Error *error)
@@ -86,7 +86,8 @@ static Status read_line(LogReader *reader, Arena *arena, Json **json, bool *ende
     }
     reader->start = reader->end;
     reader->end += length;
-    const Status status = json_parse(reader->line, (Where){.file = ""}, arena, json, error);
+    const Status status =
+        json_parse(reader->line, (SourceLocation){.file = ""}, arena, json, error);
     if (status != TARSUS_OK) {
         *json = NULL;
     }
@@ -100,14 +101,15 @@ static Status damaged(const LogReader *reader, Error *error)
                 reader->path);
 }
 
-static Status read_words(LogReader *reader, const Json *list, Words *words, Error *error)
+static Status read_words(LogReader *reader, const Json *list, StringList *words, Error *error)
 {
     if (list == NULL) {
         return damaged(reader, error);
     }
     for (const Json *item = list->first; item != NULL; item = item->next) {
-        TRY(item->kind == JSON_STRING ? words_add(words, &reader->sweep.arena, item->text, error)
-                                      : damaged(reader, error));
+        TRY(item->kind == JSON_STRING
+                ? string_list_add(words, &reader->sweep.arena, item->text, error)
+                : damaged(reader, error));
     }
     return TARSUS_OK;
 }
@@ -115,10 +117,10 @@ static Status read_words(LogReader *reader, const Json *list, Words *words, Erro
 static Status read_sweep(LogReader *reader, const Json *json, Error *error)
 {
     Sweep *sweep = &reader->sweep;
-    const Json *format = sealed_member(json, "format", JSON_STRING);
+    const Json *format = json_member(json, "format", JSON_STRING);
     int64_t version = 0;
     if (format == NULL || strcmp(format->text, FORMAT_NAME) != 0
-        || !sealed_count(json, "version", 1, INT32_MAX, &version)) {
+        || !json_member_count(json, "version", 1, INT32_MAX, &version)) {
         return damaged(reader, error);
     }
     if (version > LOG_VERSION) {
@@ -127,14 +129,14 @@ static Status read_sweep(LogReader *reader, const Json *json, Error *error)
                     reader->path, (int)version, LOG_VERSION);
     }
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        Words *words = (void *)((char *)sweep + lists[i].offset);
-        TRY(read_words(reader, sealed_member(json, lists[i].key, JSON_LIST), words, error));
+        StringList *words = (void *)((char *)sweep + lists[i].offset);
+        TRY(read_words(reader, json_member(json, lists[i].key, JSON_LIST), words, error));
     }
-    const bool sound = sealed_is_whole(json) && sweep->scenes.count > 0
-        && sealed_hash(json, "inputs_hash", &sweep->inputs)
-        && sealed_hash(json, "program_hash", &sweep->program)
-        && sealed_count(json, "shards", 1, MAX_SHARDS, &sweep->shard.count)
-        && sealed_count(json, "shard", 1, sweep->shard.count, &sweep->shard.number);
+    const bool sound = checksummed_json_is_intact(json) && sweep->scenes.count > 0
+        && json_member_hash(json, "inputs_hash", &sweep->inputs)
+        && json_member_hash(json, "program_hash", &sweep->program)
+        && json_member_count(json, "shards", 1, MAX_SHARDS, &sweep->shard.count)
+        && json_member_count(json, "shard", 1, sweep->shard.count, &sweep->shard.number);
     return sound ? sweep_lay_out(sweep, error) : damaged(reader, error);
 }
 
@@ -147,8 +149,8 @@ Status log_open(const char *folder, LogReader *reader, Error *error)
     }
     reader->file = fopen(reader->path, "rb");
     if (reader->file == NULL) {
-        return FAIL(error, status_of_unreadable(),
-                    "%s: not the folder of a batch: " LOG_NAME ": %s", folder, strerror(errno));
+        return FAIL(error, read_error_status(), "%s: not the folder of a batch: " LOG_NAME ": %s",
+                    folder, strerror(errno));
     }
     Arena arena = {0};
     Json *json = NULL;
@@ -163,17 +165,18 @@ Status log_open(const char *folder, LogReader *reader, Error *error)
 
 static bool read_row(const Sweep *sweep, const Json *json, Row *row)
 {
-    const Json *result = sealed_member(json, "result", JSON_STRING);
-    const Json *message = sealed_member(json, "error", JSON_STRING);
-    if (result == NULL || !sealed_is_whole(json)
-        || !sealed_count(json, "run", 1, MAX_RUNS, &row->run) || !sweep_owns(sweep, row->run)) {
+    const Json *result = json_member(json, "result", JSON_STRING);
+    const Json *message = json_member(json, "error", JSON_STRING);
+    if (result == NULL || !checksummed_json_is_intact(json)
+        || !json_member_count(json, "run", 1, MAX_RUNS, &row->run)
+        || !sweep_owns(sweep, row->run)) {
         return false;
     }
     error_set(&row->error, "%s", message != NULL ? message->text : "");
     for (row->kind = 0; row->kind < ROW_KINDS; row->kind++) {
         if (strcmp(result->text, kind_names[row->kind]) == 0) {
             return !row_has_summary(row)
-                || sealed_summary(sealed_member(json, "summary", JSON_OBJECT), &row->summary);
+                || summary_json_read(json_member(json, "summary", JSON_OBJECT), &row->summary);
         }
     }
     return false;

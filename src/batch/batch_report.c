@@ -40,7 +40,7 @@ static Interval extent(const Bin *bin, int measure)
     return has_range ? spread->range : (Interval){mean, mean};
 }
 
-static Axis measure_axis(const Overview *overview, int measure)
+static Axis measure_axis(const BatchStats *overview, int measure)
 {
     const Metric *metric = metric_of(measure);
     return (Axis){.range = overview->all.measures[measure].range,
@@ -59,7 +59,8 @@ static const char *key_of(const Breakdown *by)
     return by->factor != NULL ? by->factor->key : "scene";
 }
 
-static void plot_numbers(Writer *writer, const Overview *overview, const Breakdown *by, int measure)
+static void plot_numbers(Writer *writer, const BatchStats *overview, const Breakdown *by,
+                         int measure)
 {
     Point means[MAX_NUMBER_BINS];
     Point lows[MAX_NUMBER_BINS];
@@ -104,7 +105,7 @@ static void label_bin(char label[MAX_LABEL], const Sweep *sweep, const Breakdown
              slash != NULL ? slash + 1 : name, end - first - 1);
 }
 
-static void plot_names(Writer *writer, const Overview *overview, const Breakdown *by, int measure)
+static void plot_names(Writer *writer, const BatchStats *overview, const Breakdown *by, int measure)
 {
     char labels[MAX_NAME_BINS][MAX_LABEL];
     const char *names[MAX_NAME_BINS];
@@ -130,7 +131,7 @@ static void plot_names(Writer *writer, const Overview *overview, const Breakdown
     chart_end(&chart);
 }
 
-static void write_breakdown(Writer *writer, const Overview *overview, const Breakdown *by)
+static void write_breakdown(Writer *writer, const BatchStats *overview, const Breakdown *by)
 {
     char title[MAX_LABEL];
     snprintf(title, sizeof title, "By %s", key_of(by));
@@ -156,11 +157,11 @@ static void write_breakdown(Writer *writer, const Overview *overview, const Brea
 static void write_count(Writer *writer, const char *label, int64_t count, Ink ink)
 {
     if (count > 0) {
-        page_tile(writer, label, brief((double)count, 1).text, ink);
+        page_tile(writer, label, short_number((double)count, 1).text, ink);
     }
 }
 
-static void write_words(Writer *writer, const char *label, const Words *words, int most)
+static void write_words(Writer *writer, const char *label, const StringList *words, int most)
 {
     for (int i = 0; i < words->count && i <= most; i++) {
         char rest[MAX_LABEL];
@@ -171,7 +172,7 @@ static void write_words(Writer *writer, const char *label, const Words *words, i
     }
 }
 
-static void write_sweep(Writer *writer, const Overview *overview)
+static void write_sweep(Writer *writer, const BatchStats *overview)
 {
     static const Ink inks[OUTCOME_COUNT] = {[OUTCOME_ARRIVED] = INK_GREEN,
                                             [OUTCOME_BLOCKED] = INK_ORANGE,
@@ -196,7 +197,7 @@ static void write_sweep(Writer *writer, const Overview *overview)
     section_end(writer);
 }
 
-static void write_metrics(Writer *writer, const Overview *overview)
+static void write_metrics(Writer *writer, const BatchStats *overview)
 {
     static const char *const headings[] = {"Metric", ">Least", ">Mean", ">Greatest", "Meaning"};
     section_begin(writer, "Metrics", "Those that differ between runs are plotted below.");
@@ -215,11 +216,11 @@ static void write_metrics(Writer *writer, const Overview *overview)
     section_end(writer);
 }
 
-static Status write_failures(Writer *writer, const Overview *overview, Error *error)
+static Status write_failures(Writer *writer, const BatchStats *overview, Error *error)
 {
     static const char *const headings[] = {">Run", "What went wrong, and the command to repeat it"};
     section_begin(writer, "Failures",
-                  overview_failures(overview) > overview->failure_count
+                  batch_stats_failures(overview) > overview->failure_count
                       ? "These are the first. results.csv has them all."
                       : NULL);
     table_begin(writer, headings, COUNT_OF(headings));
@@ -239,7 +240,7 @@ static Status write_failures(Writer *writer, const Overview *overview, Error *er
     return failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
-Status sweep_page_write(Writer *writer, const Overview *overview, Error *error)
+Status batch_report_write(Writer *writer, const BatchStats *overview, Error *error)
 {
     const Sweep *sweep = overview->sweep;
     char kind[MAX_LABEL];

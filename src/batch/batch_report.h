@@ -4,6 +4,6 @@
 
 #include "batch/batch_stats.h"
 
-Status sweep_page_write(Writer *writer, const Overview *overview, Error *error);
+Status batch_report_write(Writer *writer, const BatchStats *overview, Error *error);
 
 #endif

@@ -38,9 +38,9 @@ static bool find_range(const Factor *factor, Interval *range)
     return isfinite(range->high - range->low);
 }
 
-Status overview_begin(Overview *overview, const Sweep *sweep, Error *error)
+Status batch_stats_begin(BatchStats *overview, const Sweep *sweep, Error *error)
 {
-    *overview = (Overview){.sweep = sweep};
+    *overview = (BatchStats){.sweep = sweep};
     for (int i = 0; i <= sweep->varied.count; i++) {
         Breakdown *by = &overview->breakdowns[i];
         by->factor = i > 0 ? &sweep->factors[i - 1] : NULL;
@@ -87,7 +87,7 @@ static void add_to(Breakdown *by, int64_t index, const Row *row)
     add_measures(&by->bins[bin], row);
 }
 
-Status overview_add(Overview *overview, const Row *row, Error *error)
+Status batch_stats_add(BatchStats *overview, const Row *row, Error *error)
 {
     overview->kinds[row->kind]++;
     if (row_has_summary(row)) {
@@ -108,7 +108,7 @@ Status overview_add(Overview *overview, const Row *row, Error *error)
     return failure.message != NULL ? TARSUS_OK : FAIL_MEMORY(error);
 }
 
-void overview_free(Overview *overview)
+void batch_stats_free(BatchStats *overview)
 {
     arena_free(&overview->arena);
 }

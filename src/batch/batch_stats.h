@@ -49,14 +49,14 @@ typedef struct {
     Failure failures[MAX_LISTED_FAILURES]; /* The first ones. */
     int failure_count;
     Arena arena;
-} Overview;
+} BatchStats;
 
 /* Free `overview` whatever the status. */
-Status overview_begin(Overview *overview, const Sweep *sweep, Error *error);
-Status overview_add(Overview *overview, const Row *row, Error *error);
-void overview_free(Overview *overview);
+Status batch_stats_begin(BatchStats *overview, const Sweep *sweep, Error *error);
+Status batch_stats_add(BatchStats *overview, const Row *row, Error *error);
+void batch_stats_free(BatchStats *overview);
 
-static inline int64_t overview_failures(const Overview *overview)
+static inline int64_t batch_stats_failures(const BatchStats *overview)
 {
     return overview->kinds[ROW_UNMET] + overview->kinds[ROW_REFUSED] + overview->kinds[ROW_FAILED];
 }

@@ -11,31 +11,31 @@
 #define TABLE_NAME "results.csv"
 #define REPORT_NAME "report.html"
 
-typedef struct Ledger Ledger;
+typedef struct Checkpoint Checkpoint;
 
 /*
  * Locks the folder, and starts a log there or takes up the one of this sweep and shard. Any other
  * results in it are bad input. `path` and `sweep` must outlive the ledger. Close it whatever the
  * status. One thread at a time may use it.
  */
-Status ledger_open(const char *path, const Sweep *sweep, Ledger **ledger, Error *error);
+Status checkpoint_open(const char *path, const Sweep *sweep, Checkpoint **checkpoint, Error *error);
 
 /* The number of runs that need not be made again, and whether this is one. */
-int64_t ledger_count(const Ledger *ledger);
-Status ledger_holds(const Ledger *ledger, int64_t run, bool *held, Error *error);
+int64_t checkpoint_count(const Checkpoint *checkpoint);
+Status checkpoint_holds(const Checkpoint *checkpoint, int64_t run, bool *held, Error *error);
 
 /* For a run that it does not hold. After a failure, add no more. */
-Status ledger_add(Ledger *ledger, const Row *row, Error *error);
+Status checkpoint_add(Checkpoint *checkpoint, const Row *row, Error *error);
 
 typedef Status (*RowVisitor)(void *context, const Row *row, Error *error);
 
 /* Once every run has a row: visits them in order, and sorts the log. Call it last. */
-Status ledger_settle(Ledger *ledger, RowVisitor visit, void *context, Error *error);
+Status checkpoint_finish(Checkpoint *checkpoint, RowVisitor visit, void *context, Error *error);
 
 /* For the files beside the log. */
-Folder *ledger_folder(const Ledger *ledger);
+AtomicDir *checkpoint_folder(const Checkpoint *checkpoint);
 
 /* Takes NULL. */
-void ledger_close(Ledger *ledger);
+void checkpoint_close(Checkpoint *checkpoint);
 
 #endif

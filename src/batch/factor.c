@@ -71,7 +71,7 @@ static bool to_units(const double parts[RANGE_PARTS], int64_t units[RANGE_PARTS]
     return false;
 }
 
-static Status add_range(Factor *factor, const char *text, Stretch *stretch, Error *error)
+static Status add_range(Factor *factor, const char *text, ValueRange *stretch, Error *error)
 {
     double parts[RANGE_PARTS];
     int64_t units[RANGE_PARTS];
@@ -135,7 +135,7 @@ static Status add_item(Factor *factor, const char *item, size_t length, Arena *a
     if (text == NULL) {
         return FAIL_MEMORY(error);
     }
-    Stretch *stretch = &factor->stretches[factor->stretch_count++];
+    ValueRange *stretch = &factor->stretches[factor->stretch_count++];
     stretch->start = factor->count;
     if (is_range(text)) {
         return add_range(factor, text, stretch, error);
@@ -158,7 +158,7 @@ Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error
         most += *at == ',';
     }
     *factor = (Factor){.key = arena_text(arena, text, (size_t)(equals - text)),
-                       .stretches = arena_zeroed(arena, most * sizeof(Stretch))};
+                       .stretches = arena_zeroed(arena, most * sizeof(ValueRange))};
     if (factor->key == NULL || factor->stretches == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -176,7 +176,7 @@ Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error
     return TARSUS_OK;
 }
 
-static const Stretch *stretch_of(const Factor *factor, int64_t index)
+static const ValueRange *stretch_of(const Factor *factor, int64_t index)
 {
     int low = 0;
     for (int high = factor->stretch_count; high - low > 1;) {
@@ -192,7 +192,7 @@ static const Stretch *stretch_of(const Factor *factor, int64_t index)
 
 const char *factor_value(const Factor *factor, int64_t index, char room[DECIMAL_SHORT_MAX])
 {
-    const Stretch *stretch = stretch_of(factor, index);
+    const ValueRange *stretch = stretch_of(factor, index);
     if (stretch->text != NULL) {
         return stretch->text;
     }

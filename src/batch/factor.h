@@ -12,11 +12,11 @@ typedef struct {
     int64_t first, step; /* In units of the last decimal, so that 0.1 + 0.2 is 0.3. */
     int decimals;
     int64_t start; /* The index of its first value among them all. */
-} Stretch;
+} ValueRange;
 
 typedef struct {
     const char *key;
-    Stretch *stretches;
+    ValueRange *stretches;
     int stretch_count;
     int64_t count;
     const char *short_range; /* The first range whose steps pass over its end, or NULL. */

@@ -24,7 +24,7 @@ enum { MAX_TRIALS = 256 };
 
 typedef struct {
     char *text; /* Of a stream, which can be read only once. Otherwise NULL. */
-    Words files;
+    StringList files;
     uint64_t stamp;
 } Source;
 
@@ -35,7 +35,7 @@ struct SweepInputs {
 };
 
 /* Unlike a hash of their bytes, this is cheap enough for every run. */
-static uint64_t stamp_files(const Words *files)
+static uint64_t stamp_files(const StringList *files)
 {
     uint64_t stamp = 0;
     for (int i = 0; i < files->count; i++) {
@@ -84,7 +84,7 @@ static Status load(const SweepInputs *inputs, int64_t run, Scene **scene, Error 
     const int index = sweep_combination(sweep, run).scene;
     const char *text = inputs->sources[index].text;
     Arena arena = {0};
-    Words settings = {0};
+    StringList settings = {0};
     *scene = NULL;
     Status status = sweep_settings(sweep, run, &arena, &settings, error);
     if (status == TARSUS_OK) {
@@ -110,15 +110,15 @@ static Status load_any(const SweepInputs *inputs, int index, Scene **scene, Erro
 }
 
 /* A varied value may name a file, such as an image, that the run which was loaded does not read. */
-static Status list_varied_files(SweepInputs *inputs, Words *files, Error *error)
+static Status list_varied_files(SweepInputs *inputs, StringList *files, Error *error)
 {
     for (int i = 0; i < inputs->sweep->varied.count; i++) {
         const Factor *factor = &inputs->sweep->factors[i];
         const char *dot = strrchr(factor->key, '.');
         for (int k = 0; dot != NULL && same_word(dot, ".file") && k < factor->stretch_count; k++) {
             const char *text = factor->stretches[k].text;
-            if (text != NULL && is_plain_file(text)) {
-                TRY(words_add(files, &inputs->arena, text, error));
+            if (text != NULL && is_regular_file(text)) {
+                TRY(string_list_add(files, &inputs->arena, text, error));
             }
         }
     }
@@ -128,17 +128,18 @@ static Status list_varied_files(SweepInputs *inputs, Words *files, Error *error)
 /* `fault` is set, and otherwise left alone, if the scene does not load. */
 static Status list_files(SweepInputs *inputs, int index, Error *fault, Error *error)
 {
-    Words *files = &inputs->sources[index].files;
+    StringList *files = &inputs->sources[index].files;
     Scene *scene = NULL;
     Status status = load_any(inputs, index, &scene, error);
     if (status == TARSUS_ERROR_INPUT) {
         *fault = *error;
         const bool is_file = inputs->sources[index].text == NULL;
-        return is_file ? words_add(files, &inputs->arena, inputs->sweep->scenes.items[index], error)
-                       : TARSUS_OK;
+        return is_file
+            ? string_list_add(files, &inputs->arena, inputs->sweep->scenes.items[index], error)
+            : TARSUS_OK;
     }
     for (int i = 0; status == TARSUS_OK && scene_input(scene, i) != NULL; i++) {
-        status = words_add(files, &inputs->arena, scene_input(scene, i), error);
+        status = string_list_add(files, &inputs->arena, scene_input(scene, i), error);
     }
     scene_free(scene);
     return status == TARSUS_OK ? list_varied_files(inputs, files, error) : status;
@@ -149,7 +150,7 @@ static Status survey_scene(SweepInputs *inputs, int index, uint64_t *hash, Error
 {
     const char *path = inputs->sweep->scenes.items[index];
     Source *source = &inputs->sources[index];
-    if (strcmp(path, "-") == 0 || !is_plain_file(path)) {
+    if (strcmp(path, "-") == 0 || !is_regular_file(path)) {
         TRY(read_stream(path, &source->text, error));
         *hash = hash_text(*hash, source->text);
     }

@@ -12,7 +12,7 @@
 
 typedef struct {
     const char *from, *to; /* The run's folders. */
-    Folder *folder;
+    AtomicDir *folder;
     Arena arena;
 } Copy;
 
@@ -25,8 +25,8 @@ static Status copy_bytes(const char *path, Writer *writer, Error *error)
     }
     const Status status = file != NULL && !ferror(file)
         ? TARSUS_OK
-        : FAIL(error, status_of_unreadable(),
-               "%s: cannot be read: %s; copy the shard's whole folder", path, strerror(errno));
+        : FAIL(error, read_error_status(), "%s: cannot be read: %s; copy the shard's whole folder",
+               path, strerror(errno));
     if (file != NULL) {
         fclose(file);
     }
@@ -55,7 +55,7 @@ static Status copy_file(Copy *copy, const char *name, Error *error)
         return FAIL_MEMORY(error);
     }
     Writer *writer = NULL;
-    TRY(folder_add(copy->folder, name, &writer, error));
+    TRY(atomic_dir_add(copy->folder, name, &writer, error));
     char *text = NULL;
     if (strcmp(name, RESOLVED_NAME) == 0) {
         TRY(rebase_scene(path, copy->to, &text, error));
@@ -68,16 +68,16 @@ static Status copy_file(Copy *copy, const char *name, Error *error)
     return TARSUS_OK;
 }
 
-static Status copy_files(Copy *copy, const Words *names, Error *error)
+static Status copy_files(Copy *copy, const StringList *names, Error *error)
 {
     if (copy->from == NULL || copy->to == NULL) {
         return FAIL_MEMORY(error);
     }
-    TRY(folder_open(copy->to, &copy->folder, error));
+    TRY(atomic_dir_open(copy->to, &copy->folder, error));
     for (int i = 0; i < names->count; i++) {
         TRY(copy_file(copy, names->items[i], error));
     }
-    return folder_commit(copy->folder, error);
+    return atomic_dir_commit(copy->folder, error);
 }
 
 Status run_files_copy(const Sweep *sweep, int64_t run, const char *from, const char *to,
@@ -87,7 +87,7 @@ Status run_files_copy(const Sweep *sweep, int64_t run, const char *from, const c
     copy.from = sweep_run_folder(sweep, run, from, &copy.arena);
     copy.to = sweep_run_folder(sweep, run, to, &copy.arena);
     const Status status = copy_files(&copy, &sweep->files, error);
-    folder_close(copy.folder);
+    atomic_dir_close(copy.folder);
     arena_free(&copy.arena);
     return status;
 }

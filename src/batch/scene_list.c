@@ -63,17 +63,18 @@ static bool is_sidecar(const char *path)
     return false;
 }
 
-static Status add_file(const char *folder, const char *name, Arena *arena, Words *scenes,
+static Status add_file(const char *folder, const char *name, Arena *arena, StringList *scenes,
                        Error *error)
 {
     const char *path = path_join(arena, folder, name);
     if (path == NULL) {
         return FAIL_MEMORY(error);
     }
-    return is_folder(path) || is_sidecar(path) ? TARSUS_OK : words_add(scenes, arena, path, error);
+    return is_folder(path) || is_sidecar(path) ? TARSUS_OK
+                                               : string_list_add(scenes, arena, path, error);
 }
 
-static Status add_folder(const char *folder, Arena *arena, Words *scenes, Error *error)
+static Status add_folder(const char *folder, Arena *arena, StringList *scenes, Error *error)
 {
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_scene, by_bytes);
@@ -95,14 +96,14 @@ static Status add_folder(const char *folder, Arena *arena, Words *scenes, Error 
     return status;
 }
 
-Status scene_list(const char *const operands[], int count, Arena *arena, Words *scenes,
+Status scene_list(const char *const operands[], int count, Arena *arena, StringList *scenes,
                   Error *error)
 {
     for (int i = 0; i < count; i++) {
         if (strcmp(operands[i], "-") != 0 && is_folder(operands[i])) {
             TRY(add_folder(operands[i], arena, scenes, error));
         } else {
-            TRY(words_add(scenes, arena, operands[i], error));
+            TRY(string_list_add(scenes, arena, operands[i], error));
         }
     }
     return TARSUS_OK;

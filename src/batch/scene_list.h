@@ -10,7 +10,7 @@
  * A folder gives its own .json files in the order of their bytes, without hidden files, schemas and
  * baselines, and must have one. Any other operand is listed as it is.
  */
-Status scene_list(const char *const operands[], int count, Arena *arena, Words *scenes,
+Status scene_list(const char *const operands[], int count, Arena *arena, StringList *scenes,
                   Error *error);
 
 bool is_folder(const char *path);

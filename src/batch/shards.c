@@ -141,7 +141,7 @@ Status shards_check(const ShardSet *set, Sweep *whole, Error *error)
     return status;
 }
 
-static Status join_rows(LogReader *reader, const char *from, const char *to, Ledger *ledger,
+static Status join_rows(LogReader *reader, const char *from, const char *to, Checkpoint *checkpoint,
                         Status (*go_on)(Error *error), Error *error)
 {
     for (;;) {
@@ -152,23 +152,23 @@ static Status join_rows(LogReader *reader, const char *from, const char *to, Led
             return TARSUS_OK;
         }
         bool held = false;
-        TRY(ledger_holds(ledger, row.run, &held, error));
+        TRY(checkpoint_holds(checkpoint, row.run, &held, error));
         if (!held && reader->sweep.files.count > 0 && row_has_summary(&row)) {
             TRY(run_files_copy(&reader->sweep, row.run, from, to, error));
         }
         if (!held) {
-            TRY(ledger_add(ledger, &row, error));
+            TRY(checkpoint_add(checkpoint, &row, error));
         }
     }
 }
 
-Status shards_join(const char *from, const char *to, Ledger *ledger, Status (*go_on)(Error *error),
-                   Error *error)
+Status shards_join(const char *from, const char *to, Checkpoint *checkpoint,
+                   Status (*go_on)(Error *error), Error *error)
 {
     LogReader reader;
     Status status = log_open(from, &reader, error);
     if (status == TARSUS_OK) {
-        status = join_rows(&reader, from, to, ledger, go_on, error);
+        status = join_rows(&reader, from, to, checkpoint, go_on, error);
     }
     log_close(&reader);
     return status;

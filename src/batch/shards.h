@@ -17,7 +17,7 @@ typedef struct {
 Status shards_check(const ShardSet *set, Sweep *whole, Error *error);
 
 /* Adds the shard's runs to the ledger of the batch in `to`, each after its files. */
-Status shards_join(const char *from, const char *to, Ledger *ledger, Status (*go_on)(Error *error),
-                   Error *error);
+Status shards_join(const char *from, const char *to, Checkpoint *checkpoint,
+                   Status (*go_on)(Error *error), Error *error);
 
 #endif

@@ -46,11 +46,11 @@ void sweep_free(Sweep *sweep)
 
 const char *sweep_difference(const Sweep *a, const Sweep *b)
 {
-    return !words_equal(&a->scenes, &b->scenes)    ? "the scenes are not the same"
-        : !words_equal(&a->varied, &b->varied)     ? "--vary is not the same"
-        : !words_equal(&a->settings, &b->settings) ? "--set is not the same"
-        : a->program != b->program                 ? "a tarsus that walks otherwise ran it"
-        : !words_equal(&a->files, &b->files)       ? "--outputs is not the same"
+    return !string_list_equal(&a->scenes, &b->scenes)    ? "the scenes are not the same"
+        : !string_list_equal(&a->varied, &b->varied)     ? "--vary is not the same"
+        : !string_list_equal(&a->settings, &b->settings) ? "--set is not the same"
+        : a->program != b->program                       ? "a tarsus that walks otherwise ran it"
+        : !string_list_equal(&a->files, &b->files)       ? "--outputs is not the same"
         : a->inputs != b->inputs ? "a scene, or a file that one reads, has changed"
                                  : NULL;
 }
@@ -120,10 +120,11 @@ bool sweep_owns(const Sweep *sweep, int64_t run)
         && (run - 1) % sweep->shard.count + 1 == sweep->shard.number;
 }
 
-Status sweep_settings(const Sweep *sweep, int64_t run, Arena *arena, Words *settings, Error *error)
+Status sweep_settings(const Sweep *sweep, int64_t run, Arena *arena, StringList *settings,
+                      Error *error)
 {
     for (int i = 0; i < sweep->settings.count; i++) {
-        TRY(words_add(settings, arena, sweep->settings.items[i], error));
+        TRY(string_list_add(settings, arena, sweep->settings.items[i], error));
     }
     const Combination combination = sweep_combination(sweep, run);
     for (int i = 0; i < sweep->varied.count; i++) {
@@ -132,7 +133,7 @@ Status sweep_settings(const Sweep *sweep, int64_t run, Arena *arena, Words *sett
         Buffer text = {0};
         buffer_add(&text, "%s=%s", factor->key, factor_value(factor, combination.values[i], room));
         const Status status =
-            text.failed ? FAIL_MEMORY(error) : words_add(settings, arena, text.text, error);
+            text.failed ? FAIL_MEMORY(error) : string_list_add(settings, arena, text.text, error);
         buffer_free(&text);
         TRY(status);
     }
@@ -159,7 +160,7 @@ void sweep_put_command(Buffer *out, const Sweep *sweep, int64_t run)
     buffer_add(out, "tarsus run %s", scene[0] == '-' && scene[1] != '\0' ? "./" : "");
     put_shell_word(out, scene);
     Arena arena = {0};
-    Words settings = {0};
+    StringList settings = {0};
     if (sweep_settings(sweep, run, &arena, &settings, NULL) != TARSUS_OK) {
         out->failed = true;
     }

@@ -18,11 +18,11 @@ typedef struct {
 
 /* Starts zeroed. The members down to `shard` are what a batch folder records. */
 typedef struct {
-    Words scenes;
-    Words settings, varied; /* As --set and --vary gave them. */
-    Words files;            /* The names of those that each run writes. */
-    uint64_t inputs;        /* A hash of all the files that the runs read. */
-    uint64_t program;       /* A hash that differs between builds that walk differently. */
+    StringList scenes;
+    StringList settings, varied; /* As --set and --vary gave them. */
+    StringList files;            /* The names of those that each run writes. */
+    uint64_t inputs;             /* A hash of all the files that the runs read. */
+    uint64_t program;            /* A hash that differs between builds that walk differently. */
     Shard shard;
 
     Factor factors[MAX_FACTORS]; /* One for each of `varied`. */
@@ -57,7 +57,8 @@ int64_t sweep_share(const Sweep *sweep);
 bool sweep_owns(const Sweep *sweep, int64_t run);
 
 /* Adds each "KEY=VALUE" of the run to `settings`: those of --set, and then the varied ones. */
-Status sweep_settings(const Sweep *sweep, int64_t run, Arena *arena, Words *settings, Error *error);
+Status sweep_settings(const Sweep *sweep, int64_t run, Arena *arena, StringList *settings,
+                      Error *error);
 
 /* Adds the shell command that repeats the run. */
 void sweep_put_command(Buffer *out, const Sweep *sweep, int64_t run);

@@ -8,18 +8,18 @@
 /* What may stay beside the lattices in use, for scenes that come back to a terrain. */
 enum { MAX_IDLE_GROUNDS = 8, MAX_IDLE_VERTICES = 1 << 24 };
 
-struct Ground {
+struct CachedTerrain {
     Lattice lattice;
     char *terrain; /* From scene_terrain_text(). */
     Scene *source; /* Of a planet, which goes on reading that scene's graph. Otherwise NULL. */
     bool built;
     int users;
-    Ground *older;
+    CachedTerrain *older;
 };
 
-static void drop(Ground **link)
+static void drop(CachedTerrain **link)
 {
-    Ground *ground = *link;
+    CachedTerrain *ground = *link;
     *link = ground->older;
     terrain_free(&ground->lattice);
     scene_free(ground->source);
@@ -27,11 +27,11 @@ static void drop(Ground **link)
     free(ground);
 }
 
-static void drop_idle(Grounds *grounds)
+static void drop_idle(TerrainCache *grounds)
 {
     int count = 0;
     int64_t vertices = 0;
-    for (Ground **link = &grounds->newest; *link != NULL;) {
+    for (CachedTerrain **link = &grounds->newest; *link != NULL;) {
         const bool idle = (*link)->users == 0;
         if (idle) {
             count++;
@@ -45,9 +45,9 @@ static void drop_idle(Grounds *grounds)
     }
 }
 
-static Ground *find(const Grounds *grounds, const char *terrain)
+static CachedTerrain *find(const TerrainCache *grounds, const char *terrain)
 {
-    Ground *ground = grounds->newest;
+    CachedTerrain *ground = grounds->newest;
     while (ground != NULL && strcmp(ground->terrain, terrain) != 0) {
         ground = ground->older;
     }
@@ -55,7 +55,8 @@ static Ground *find(const Grounds *grounds, const char *terrain)
 }
 
 /* Called with the lock held, which it lets go of meanwhile. */
-static Status build(Grounds *grounds, Scene *scene, int threads, Ground *ground, Error *error)
+static Status build(TerrainCache *grounds, Scene *scene, int threads, CachedTerrain *ground,
+                    Error *error)
 {
     drop_idle(grounds);
     ground->older = grounds->newest;
@@ -69,7 +70,7 @@ static Status build(Grounds *grounds, Scene *scene, int threads, Ground *ground,
     ground->source = status == TARSUS_OK && ground->lattice.planet != NULL ? scene : NULL;
     /* A failure is not kept, since its message names the scene that met it. */
     if (status != TARSUS_OK) {
-        Ground **link = &grounds->newest;
+        CachedTerrain **link = &grounds->newest;
         while (*link != ground) {
             link = &(*link)->older;
         }
@@ -79,13 +80,13 @@ static Status build(Grounds *grounds, Scene *scene, int threads, Ground *ground,
     return status;
 }
 
-Status grounds_borrow(Grounds *grounds, Scene *scene, int threads, const Lattice **lattice,
-                      Error *error)
+Status terrain_cache_borrow(TerrainCache *grounds, Scene *scene, int threads,
+                            const Lattice **lattice, Error *error)
 {
     char *terrain = NULL;
     TRY(scene_terrain_text(scene, &terrain, error));
     pthread_mutex_lock(&grounds->lock);
-    Ground *ground = NULL;
+    CachedTerrain *ground = NULL;
     while ((ground = find(grounds, terrain)) != NULL && !ground->built) {
         pthread_cond_wait(&grounds->settled, &grounds->lock);
     }
@@ -95,7 +96,7 @@ Status grounds_borrow(Grounds *grounds, Scene *scene, int threads, const Lattice
     } else if ((ground = malloc(sizeof *ground)) == NULL) {
         status = FAIL_MEMORY(error);
     } else {
-        *ground = (Ground){.terrain = terrain, .users = 1};
+        *ground = (CachedTerrain){.terrain = terrain, .users = 1};
         terrain = NULL;
         status = build(grounds, scene, threads, ground, error);
     }
@@ -105,11 +106,11 @@ Status grounds_borrow(Grounds *grounds, Scene *scene, int threads, const Lattice
     return status;
 }
 
-void grounds_give_back(Grounds *grounds, const Lattice *lattice, Scene *scene)
+void terrain_cache_release(TerrainCache *grounds, const Lattice *lattice, Scene *scene)
 {
     bool kept = false;
     pthread_mutex_lock(&grounds->lock);
-    for (Ground *ground = grounds->newest; ground != NULL; ground = ground->older) {
+    for (CachedTerrain *ground = grounds->newest; ground != NULL; ground = ground->older) {
         ground->users -= &ground->lattice == lattice;
         kept = kept || ground->source == scene;
     }
@@ -119,7 +120,7 @@ void grounds_give_back(Grounds *grounds, const Lattice *lattice, Scene *scene)
     }
 }
 
-void grounds_free(Grounds *grounds)
+void terrain_cache_free(TerrainCache *grounds)
 {
     while (grounds->newest != NULL) {
         drop(&grounds->newest);

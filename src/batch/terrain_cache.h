@@ -6,26 +6,26 @@
 
 #include <pthread.h>
 
-typedef struct Ground Ground;
+typedef struct CachedTerrain CachedTerrain;
 
 typedef struct {
     pthread_mutex_t lock;
     pthread_cond_t settled; /* A build has ended. */
-    Ground *newest;
+    CachedTerrain *newest;
     int64_t builds;
-} Grounds;
+} TerrainCache;
 
-#define GROUNDS_INITIALIZER                                                                        \
+#define TERRAIN_CACHE_INITIALIZER                                                                  \
     {                                                                                              \
         .lock = PTHREAD_MUTEX_INITIALIZER, .settled = PTHREAD_COND_INITIALIZER                     \
     }
 
 /* The lattice of the scene's terrain, to be given back. */
-Status grounds_borrow(Grounds *grounds, Scene *scene, int threads, const Lattice **lattice,
-                      Error *error);
+Status terrain_cache_borrow(TerrainCache *grounds, Scene *scene, int threads,
+                            const Lattice **lattice, Error *error);
 /* Follows every borrow, with NULL for one that failed. It frees the scene, now or later. */
-void grounds_give_back(Grounds *grounds, const Lattice *lattice, Scene *scene);
+void terrain_cache_release(TerrainCache *grounds, const Lattice *lattice, Scene *scene);
 
-void grounds_free(Grounds *grounds);
+void terrain_cache_free(TerrainCache *grounds);
 
 #endif

@@ -62,7 +62,7 @@ static void put_pose(Buffer *out, const Snapshot *pose)
 static void put_ground(Buffer *out, const GroundRecord *ground)
 {
     buffer_add(out, "  \"terrain\": {\n    \"heights_hash\": ");
-    sealed_put_hash(out, ground->hash);
+    json_put_hash(out, ground->hash);
     buffer_add(out, ",\n    \"size\": ");
     put_list(out, ground->size, 2);
     buffer_add(out, ",\n    \"range\": ");
@@ -81,7 +81,7 @@ Status baseline_text(const Baseline *baseline, char **text, Error *error)
     buffer_add(&out, "{\n  \"format\": \"" FORMAT_NAME "\",\n  \"version\": %d,\n",
                BASELINE_VERSION);
     buffer_add(&out, "  \"summary\": {\n    ");
-    sealed_put_summary(&out, &baseline->summary, "\n    ");
+    summary_json_put_members(&out, &baseline->summary, "\n    ");
     buffer_add(&out, "\n  },\n");
     put_ground(&out, &baseline->ground);
     buffer_add(&out, "  \"poses\": [");
@@ -96,7 +96,7 @@ Status baseline_text(const Baseline *baseline, char **text, Error *error)
                    baseline->marks + i);
     }
     buffer_add(&out, "\n  ]");
-    const Status status = sealed_close(&out, "\n  ", "\n}\n", error);
+    const Status status = checksummed_json_close(&out, "\n  ", "\n}\n", error);
     if (status != TARSUS_OK) {
         buffer_free(&out);
         return status;
@@ -128,7 +128,7 @@ static bool read_point(const Json *list, Vec3 *point)
 
 static const Json *list_in(const Json *object, const char *key)
 {
-    return sealed_member(object, key, JSON_LIST);
+    return json_member(object, key, JSON_LIST);
 }
 
 static bool read_legs(const Json *feet, const Json *knees, Snapshot *pose)
@@ -149,14 +149,14 @@ static bool read_legs(const Json *feet, const Json *knees, Snapshot *pose)
 
 static bool read_pose(const Json *json, int64_t earliest, Snapshot *pose)
 {
-    const Json *time = sealed_member(json, "time", JSON_NUMBER);
+    const Json *time = json_member(json, "time", JSON_NUMBER);
     double turn[4] = {0};
     if (time == NULL || !read_numbers(list_in(json, "rotation"), turn, 4)) {
         return false;
     }
     pose->time = time->number;
     pose->rotation = (Quat){turn[0], turn[1], turn[2], turn[3]};
-    return sealed_count(json, "step", earliest, MAX_STEP, &pose->step)
+    return json_member_count(json, "step", earliest, MAX_STEP, &pose->step)
         && read_point(list_in(json, "body"), &pose->position)
         && read_legs(list_in(json, "feet"), list_in(json, "knees"), pose);
 }
@@ -205,7 +205,7 @@ static bool read_ground(const Json *json, GroundRecord *ground)
             return false;
         }
     }
-    return sealed_hash(json, "heights_hash", &ground->hash)
+    return json_member_hash(json, "heights_hash", &ground->hash)
         && read_numbers(list_in(json, "size"), ground->size, 2);
 }
 
@@ -218,10 +218,10 @@ static Status damaged(const char *path, const char *how, Error *error)
 
 static Status read_document(const char *path, const Json *json, Baseline *baseline, Error *error)
 {
-    const Json *format = sealed_member(json, "format", JSON_STRING);
+    const Json *format = json_member(json, "format", JSON_STRING);
     int64_t version = 0;
     if (format == NULL || strcmp(format->text, FORMAT_NAME) != 0
-        || !sealed_count(json, "version", 1, INT32_MAX, &version)) {
+        || !json_member_count(json, "version", 1, INT32_MAX, &version)) {
         return damaged(path, "it has no format and version", error);
     }
     if (version > BASELINE_VERSION) {
@@ -229,14 +229,14 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
                     "%s: the baseline has version %d, and this tarsus reads up to %d; upgrade it",
                     path, (int)version, BASELINE_VERSION);
     }
-    if (!sealed_is_whole(json)) {
+    if (!checksummed_json_is_intact(json)) {
         return damaged(path, "it does not match its checksum", error);
     }
     const bool sound =
-        sealed_summary(sealed_member(json, "summary", JSON_OBJECT), &baseline->summary)
-        && read_ground(sealed_member(json, "terrain", JSON_OBJECT), &baseline->ground)
+        summary_json_read(json_member(json, "summary", JSON_OBJECT), &baseline->summary)
+        && read_ground(json_member(json, "terrain", JSON_OBJECT), &baseline->ground)
         && read_poses(list_in(json, "poses"), baseline)
-        && sealed_count(json, "mark_every", 1, MAX_STEP / MAX_MARKS, &baseline->mark_stride)
+        && json_member_count(json, "mark_every", 1, MAX_STEP / MAX_MARKS, &baseline->mark_stride)
         && read_marks(list_in(json, "marks"), baseline);
     return sound ? TARSUS_OK : damaged(path, "a part of it is missing", error);
 }
@@ -255,7 +255,7 @@ Status baseline_read(const char *path, Baseline *baseline, Error *error)
     Status status = text_read(path, file, &text, error);
     fclose(file);
     if (status == TARSUS_OK) {
-        status = json_parse(text, (Where){path, 1, 1}, &arena, &json, error);
+        status = json_parse(text, (SourceLocation){path, 1, 1}, &arena, &json, error);
     }
     if (status == TARSUS_OK) {
         status = read_document(path, json, baseline, error);

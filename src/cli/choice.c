@@ -16,11 +16,11 @@ static const char *without_dashes(const char *word)
 /* Dashes are left out of it, or they would make any two options look alike. */
 static const char *nearest_name(const char *typed, NameAt name_at)
 {
-    Guess guess = {.typed = without_dashes(typed)};
+    Suggestion guess = {.typed = without_dashes(typed)};
     const char *nearest = NULL;
     for (int i = 0; name_at(i) != NULL; i++) {
         const char *bare = without_dashes(name_at(i));
-        guess_consider(&guess, bare);
+        suggestion_consider(&guess, bare);
         nearest = guess.best == bare ? name_at(i) : nearest;
     }
     return nearest;

@@ -18,14 +18,15 @@ static bool holds_run_of(const char *folder, const Scene *scene)
     return is_same;
 }
 
-void warn_of_results(const Folder *folder, const Scene *scene)
+void warn_of_results(const AtomicDir *folder, const Scene *scene)
 {
-    for (Tenant tenant = 0; tenant < TENANT_COUNT; tenant++) {
-        const bool is_run = tenant == TENANT_RUN;
-        if (tenant_is_in(folder, tenant) && !(is_run && holds_run_of(folder_path(folder), scene))) {
+    for (FolderOwner folder_owner = 0; folder_owner < FOLDER_OWNER_COUNT; folder_owner++) {
+        const bool is_run = folder_owner == FOLDER_OWNER_RUN;
+        if (folder_owner_is_in(folder, folder_owner)
+            && !(is_run && holds_run_of(atomic_dir_path(folder), scene))) {
             terminal_warn("%s: holds the results of 'tarsus %s'%s; they stay, but " FLIGHT_NAME
                           " is no part of them",
-                          folder_path(folder), tenant_command(tenant),
+                          atomic_dir_path(folder), folder_owner_command(folder_owner),
                           is_run ? " for another scene" : "");
         }
     }

@@ -46,8 +46,8 @@ static ExitStatus dispatch(Arguments *arguments)
     }
     status = command_check(command, arguments, &error);
     if (status == TARSUS_OK) {
-        const NoisePath *path = NULL;
-        status = noise_path_choose(&path, &error);
+        const SimdPath *path = NULL;
+        status = simd_path_choose(&path, &error);
     }
     return status == TARSUS_OK ? command->run(arguments) : terminal_report(status, &error);
 }

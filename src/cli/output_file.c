@@ -9,8 +9,8 @@
 #include <string.h>
 #include <strings.h>
 
-Status one_file_format(const Arguments *arguments, const char *const extensions[], int *index,
-                       Error *error)
+Status output_file_format(const Arguments *arguments, const char *const extensions[], int *index,
+                          Error *error)
 {
     const char *path = arguments->values[OPTION_OUTPUT];
     const char *extension = path != NULL ? strrchr(path, '.') : NULL;
@@ -33,19 +33,19 @@ Status one_file_format(const Arguments *arguments, const char *const extensions[
     return TARSUS_ERROR_ARGUMENT;
 }
 
-static Status open_file(const Arguments *arguments, const Scene *scene, Folder **folder,
+static Status open_file(const Arguments *arguments, const Scene *scene, AtomicDir **folder,
                         Writer **writer, Error *error)
 {
     const char *path = arguments->values[OPTION_OUTPUT];
     TRY(share_parent(path, folder, error));
-    TRY(folder_protect_scene(*folder, scene, input_file(arguments->operands[0]), error));
-    return folder_add(*folder, path_name(path), writer, error);
+    TRY(protect_scene_inputs(*folder, scene, input_file(arguments->operands[0]), error));
+    return atomic_dir_add(*folder, path_name(path), writer, error);
 }
 
-Status one_file_write(const Arguments *arguments, const Scene *scene, FileMaker make, void *context,
-                      Error *error)
+Status output_file_write(const Arguments *arguments, const Scene *scene, FileMaker make,
+                         void *context, Error *error)
 {
-    Folder *folder = NULL;
+    AtomicDir *folder = NULL;
     Writer *writer = NULL;
     interrupt_defer();
     Status status = open_file(arguments, scene, &folder, &writer, error);
@@ -56,9 +56,9 @@ Status one_file_write(const Arguments *arguments, const Scene *scene, FileMaker 
         status = interrupt_check(error);
     }
     if (status == TARSUS_OK) {
-        status = folder_commit(folder, error);
+        status = atomic_dir_commit(folder, error);
     }
-    folder_close(folder);
+    atomic_dir_close(folder);
     interrupt_deliver();
     return status;
 }

@@ -40,7 +40,7 @@ const char *default_folder(const char *path, char folder[DEFAULT_FOLDER_BYTES])
     return folder;
 }
 
-Status share_parent(const char *path, Folder **folder, Error *error)
+Status share_parent(const char *path, AtomicDir **folder, Error *error)
 {
     if (strlen(path) >= PATH_MAX) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "the path of the output is too long");
@@ -49,12 +49,12 @@ Status share_parent(const char *path, Folder **folder, Error *error)
     if (path_name(path) != path) {
         snprintf(parent, sizeof parent, "%.*s", (int)(path_name(path) - path), path);
     }
-    return folder_share(parent, folder, error);
+    return atomic_dir_share(parent, folder, error);
 }
 
 bool file_holds_text(const char *path, const char *text)
 {
-    FILE *file = is_plain_file(path) ? fopen(path, "rb") : NULL;
+    FILE *file = is_regular_file(path) ? fopen(path, "rb") : NULL;
     if (file == NULL) {
         return false;
     }

@@ -26,8 +26,8 @@ int name_stem(const char *name);
 /* Where the files of the scene at `path` go without -o. Returns `folder`. */
 const char *default_folder(const char *path, char folder[DEFAULT_FOLDER_BYTES]);
 
-/* folder_share() for the folder that the file at `path` is to be in. */
-Status share_parent(const char *path, Folder **folder, Error *error);
+/* atomic_dir_share() for the folder that the file at `path` is to be in. */
+Status share_parent(const char *path, AtomicDir **folder, Error *error);
 
 /* Whether it is a plain file with just these bytes. */
 bool file_holds_text(const char *path, const char *text);

@@ -14,13 +14,13 @@ Progress progress_begin(const char *label, double total, const char *unit, bool 
     return (Progress){.label = label,
                       .unit = unit,
                       .total = total,
-                      .next_draw = race_now(RACE_WALL_TIME) + REDRAW_SECONDS,
+                      .next_draw = bench_now(BENCH_WALL_TIME) + REDRAW_SECONDS,
                       .enabled = !quiet && total > 0 && terminal_is_live(stderr)};
 }
 
 void progress_show(Progress *progress, double done)
 {
-    if (!progress->enabled || race_now(RACE_WALL_TIME) < progress->next_draw) {
+    if (!progress->enabled || bench_now(BENCH_WALL_TIME) < progress->next_draw) {
         return;
     }
     const int filled = (int)(clamp(done / progress->total, 0, 1) * BAR_WIDTH);
@@ -30,7 +30,7 @@ void progress_show(Progress *progress, double done)
     }
     fprintf(stderr, "\r%s [%s] %.0f/%.0f %s" CLEAR_REST_OF_LINE, progress->label, bar, done,
             progress->total, progress->unit);
-    progress->next_draw = race_now(RACE_WALL_TIME) + REDRAW_SECONDS;
+    progress->next_draw = bench_now(BENCH_WALL_TIME) + REDRAW_SECONDS;
     progress->drawn = true;
 }
 

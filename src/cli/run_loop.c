@@ -52,8 +52,8 @@ Status walk_stage(const Stage *stage, const WalkDef *def, Summary *summary, Erro
 
 void walk_put_unmet(Buffer *out, const Scene *scene, const Summary *summary, const char *between)
 {
-    Verdict verdicts[SUMMARY_METRIC_COUNT];
-    const int count = scene_judge(scene, summary, verdicts);
+    ExpectResult verdicts[SUMMARY_METRIC_COUNT];
+    const int count = scene_check_expect(scene, summary, verdicts);
     for (int i = 0; i < count; i++) {
         if (!verdicts[i].met) {
             char actual[DECIMAL_SHORT_MAX];

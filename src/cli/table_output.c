@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-Status results_format(const Arguments *arguments, Format *format, Error *error)
+Status table_output_format(const Arguments *arguments, Format *format, Error *error)
 {
     const char *name = arguments->values[OPTION_FORMAT];
     int index = FORMAT_TABLE;
@@ -16,14 +16,14 @@ Status results_format(const Arguments *arguments, Format *format, Error *error)
     return TARSUS_OK;
 }
 
-Writer *results_begin(void)
+Writer *table_output_begin(void)
 {
     static Writer writer;
     writer.descriptor = STDOUT_FILENO;
     return &writer;
 }
 
-Status results_end(Writer *writer, Error *error)
+Status table_output_end(Writer *writer, Error *error)
 {
     writer_flush(writer);
     if (writer->failure != 0) {

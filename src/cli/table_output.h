@@ -10,10 +10,10 @@
         OPTION_FORMAT, "F", "table (default), json, csv or markdown"                               \
     }
 
-Status results_format(const Arguments *arguments, Format *format, Error *error);
+Status table_output_format(const Arguments *arguments, Format *format, Error *error);
 
-/* The writer of standard output. Nothing else may print there until results_end(). */
-Writer *results_begin(void);
-Status results_end(Writer *writer, Error *error);
+/* The writer of standard output. Nothing else may print there until table_output_end(). */
+Writer *table_output_begin(void);
+Status table_output_end(Writer *writer, Error *error);
 
 #endif

@@ -22,14 +22,15 @@ Status viewer_read(const char *text, Vec3 *viewer, Error *error)
     return TARSUS_OK;
 }
 
-Status sow_for_viewer(const Arguments *arguments, const Scene *scene, Grove *grove, Error *error)
+Status scatter_for_viewer(const Arguments *arguments, const Scene *scene, PlantSet *grove,
+                          Error *error)
 {
     const SimDef *def = scene_sim(scene);
     const char *text = arguments->values[OPTION_VIEWER];
-    Lookout viewer = {def->spider.start.point, def->spider.start.has_height || text != NULL};
+    Viewpoint viewer = {def->spider.start.point, def->spider.start.has_height || text != NULL};
     TRY(text != NULL ? viewer_read(text, &viewer.point, error) : TARSUS_OK);
-    const Status status =
-        grove_sow(&def->terrain, scene_flora(scene), viewer, arguments->threads, grove, error);
+    const Status status = plant_set_scatter(&def->terrain, scene_species(scene), viewer,
+                                            arguments->threads, grove, error);
     if (status == TARSUS_ERROR_INPUT) {
         scene_locate(scene, error);
     }

@@ -8,6 +8,7 @@
 Status viewer_read(const char *text, Vec3 *viewer, Error *error);
 
 /* The scene's plants as seen from there, or from the spider's start. Free them in any case. */
-Status sow_for_viewer(const Arguments *arguments, const Scene *scene, Grove *grove, Error *error);
+Status scatter_for_viewer(const Arguments *arguments, const Scene *scene, PlantSet *grove,
+                          Error *error);
 
 #endif

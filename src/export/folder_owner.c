@@ -3,30 +3,30 @@
 /* Each always writes these. One name alone could be a scene of the user's. */
 static const struct {
     const char *command, *files[2];
-} tenants[TENANT_COUNT] = {
-    [TENANT_RUN] = {"run", {RESOLVED_NAME, "summary.json"}},
-    [TENANT_BATCH] = {"batch", {"batch.jsonl", "batch.jsonl"}},
-    [TENANT_BENCH] = {"bench", {"bench.json", "statistics.csv"}},
+} owners[FOLDER_OWNER_COUNT] = {
+    [FOLDER_OWNER_RUN] = {"run", {RESOLVED_NAME, "summary.json"}},
+    [FOLDER_OWNER_BATCH] = {"batch", {"batch.jsonl", "batch.jsonl"}},
+    [FOLDER_OWNER_BENCH] = {"bench", {"bench.json", "statistics.csv"}},
 };
 
-const char *tenant_command(Tenant tenant)
+const char *folder_owner_command(FolderOwner folder_owner)
 {
-    return tenants[tenant].command;
+    return owners[folder_owner].command;
 }
 
-bool tenant_is_in(const Folder *folder, Tenant tenant)
+bool folder_owner_is_in(const AtomicDir *folder, FolderOwner folder_owner)
 {
-    const char *const *files = tenants[tenant].files;
-    return folder_holds(folder, files[0]) && folder_holds(folder, files[1]);
+    const char *const *files = owners[folder_owner].files;
+    return atomic_dir_holds(folder, files[0]) && atomic_dir_holds(folder, files[1]);
 }
 
-Status tenant_admit(const Folder *folder, Tenant tenant, Error *error)
+Status folder_owner_admit(const AtomicDir *folder, FolderOwner folder_owner, Error *error)
 {
-    for (Tenant other = 0; other < TENANT_COUNT; other++) {
-        if (other != tenant && tenant_is_in(folder, other)) {
+    for (FolderOwner other = 0; other < FOLDER_OWNER_COUNT; other++) {
+        if (other != folder_owner && folder_owner_is_in(folder, other)) {
             return FAIL(error, TARSUS_ERROR_INPUT,
                         "%s: holds the results of 'tarsus %s'; choose another folder",
-                        folder_path(folder), tenant_command(other));
+                        atomic_dir_path(folder), folder_owner_command(other));
         }
     }
     return TARSUS_OK;

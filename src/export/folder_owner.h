@@ -4,16 +4,21 @@
 
 #include "io/atomic_dir.h"
 
-typedef enum { TENANT_RUN, TENANT_BATCH, TENANT_BENCH, TENANT_COUNT } Tenant;
+typedef enum {
+    FOLDER_OWNER_RUN,
+    FOLDER_OWNER_BATCH,
+    FOLDER_OWNER_BENCH,
+    FOLDER_OWNER_COUNT
+} FolderOwner;
 
 #define RESOLVED_NAME "scene.resolved.json"
 
-const char *tenant_command(Tenant tenant);
+const char *folder_owner_command(FolderOwner folder_owner);
 
 /* Whether the folder holds its results. */
-bool tenant_is_in(const Folder *folder, Tenant tenant);
+bool folder_owner_is_in(const AtomicDir *folder, FolderOwner folder_owner);
 
 /* Bad input if the folder holds the results of another. */
-Status tenant_admit(const Folder *folder, Tenant tenant, Error *error);
+Status folder_owner_admit(const AtomicDir *folder, FolderOwner folder_owner, Error *error);
 
 #endif

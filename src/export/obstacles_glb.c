@@ -44,12 +44,12 @@ static Status add_mesh(Glb *glb, Kind *kind, Error *error)
 {
     if (kind->shape == SHAPE_MESH) {
         /* With no normals it is shaded flat, which is how the spider meets it. */
-        const Model model = {(size_t)kind->triangles->vertex_count,
-                             (size_t)kind->triangles->triangle_count,
-                             {[ATTRIBUTE_POSITION] = true},
-                             vertex_of,
-                             triangle_of,
-                             kind->triangles};
+        const IndexedMesh model = {(size_t)kind->triangles->vertex_count,
+                                   (size_t)kind->triangles->triangle_count,
+                                   {[ATTRIBUTE_POSITION] = true},
+                                   vertex_of,
+                                   triangle_of,
+                                   kind->triangles};
         kind->mesh = glb_add_mesh(glb, "mesh", &model, kind->material, false);
         return TARSUS_OK;
     }
@@ -57,14 +57,14 @@ static Status add_mesh(Glb *glb, Kind *kind, Error *error)
         : kind->shape == SHAPE_CYLINDER         ? "cylinder"
         : kind->shaft > 0                       ? "capsule"
                                                 : "sphere";
-    Sculpture sculpture = {0};
-    Model model;
-    sculpture_add_shape(&sculpture, kind->shape, kind->shaft);
-    const Status status = sculpture_model(&sculpture, false, &model, error);
+    LatheMesh lathe_mesh = {0};
+    IndexedMesh model;
+    lathe_mesh_add_shape(&lathe_mesh, kind->shape, kind->shaft);
+    const Status status = lathe_mesh_view(&lathe_mesh, false, &model, error);
     if (status == TARSUS_OK) {
         kind->mesh = glb_add_mesh(glb, name, &model, kind->material, true);
     }
-    sculpture_free(&sculpture);
+    lathe_mesh_free(&lathe_mesh);
     return status;
 }
 
@@ -98,8 +98,8 @@ Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Erro
     for (int i = 0; i < count; i++) {
         const Solid solid = solid_from_def(&obstacles[i]);
         Kind kind = {.shape = solid.shape, .colour = obstacle_colour(&obstacles[i])};
-        Placing placing = {solid.center, basis_to_quat(&solid.basis, NO_PLACING.rotation),
-                           solid.half};
+        NodeTransform placing = {
+            solid.center, basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation), solid.half};
         if (solid.shape == SHAPE_CAPSULE) {
             kind.shaft = solid.shaft / solid.radius;
             placing.scale.y = solid.radius;

@@ -10,7 +10,7 @@ enum { FULL_SIDES = 8, STAND_IN_SIDES = 4, NAME_ROOM = 256 };
 
 #define ROUGHNESS 0.9
 
-void plants_write_csv(Writer *writer, const Grove *grove)
+void plants_write_csv(Writer *writer, const PlantSet *grove)
 {
     writer_text(writer, "species,x,y,z,qx,qy,qz,qw,size,height,slope,polarity,detail\n");
     for (int i = 0; i < grove->count; i++) {
@@ -41,21 +41,21 @@ void plants_write_csv(Writer *writer, const Grove *grove)
 static Status add_mesh(Glb *glb, const Species *species, bool is_near, int material, int *mesh,
                        Error *error)
 {
-    const Plant unit = {.rotation = NO_PLACING.rotation, .size = 1, .is_near = is_near};
+    const Plant unit = {.rotation = IDENTITY_TRANSFORM.rotation, .size = 1, .is_near = is_near};
     Part parts[MAX_PLANT_PARTS];
-    Sculpture sculpture = {0};
+    LatheMesh lathe_mesh = {0};
     for (int i = 0, count = plant_parts(species, &unit, parts); i < count; i++) {
-        sculpture_add_plain(&sculpture, &parts[i], is_near ? FULL_SIDES : STAND_IN_SIDES);
+        lathe_mesh_add_plain(&lathe_mesh, &parts[i], is_near ? FULL_SIDES : STAND_IN_SIDES);
     }
-    Model model;
-    const Status status = sculpture_model(&sculpture, true, &model, error);
+    IndexedMesh model;
+    const Status status = lathe_mesh_view(&lathe_mesh, true, &model, error);
     if (status == TARSUS_OK) {
         char name[NAME_ROOM];
         snprintf(name, sizeof name, "%s%s", species->name, is_near ? "" : " stand-in");
         model.has[ATTRIBUTE_JOINT] = false;
         *mesh = glb_add_mesh(glb, name, &model, material, true);
     }
-    sculpture_free(&sculpture);
+    lathe_mesh_free(&lathe_mesh);
     return status;
 }
 
@@ -65,7 +65,7 @@ static Status add_species(Glb *glb, const Species *species, const Plant plants[]
     Buffer *nodes = &glb->lists[GLB_NODES];
     char name[NAME_ROOM];
     snprintf(name, sizeof name, "plants: %s", species->name);
-    const int first = glb_open_node(glb, name, &NO_PLACING, true) + 1;
+    const int first = glb_open_node(glb, name, &IDENTITY_TRANSFORM, true) + 1;
     buffer_add(nodes, ", \"children\": [");
     for (int i = 0; i < count; i++) {
         buffer_add(nodes, i > 0 ? ", %d" : "%d", first + i);
@@ -76,14 +76,14 @@ static Status add_species(Glb *glb, const Species *species, const Plant plants[]
         int *mesh = &meshes[plant->is_near];
         TRY(*mesh < 0 ? add_mesh(glb, species, plant->is_near, material, mesh, error) : TARSUS_OK);
         const Vec3 scale = vec(plant->size, plant->size, plant->size);
-        glb_open_node(glb, species->name, &(Placing){plant->position, plant->rotation, scale},
+        glb_open_node(glb, species->name, &(NodeTransform){plant->position, plant->rotation, scale},
                       false);
         buffer_add(nodes, ", \"mesh\": %d}", *mesh);
     }
     return TARSUS_OK;
 }
 
-Status plants_to_glb(const Grove *grove, Glb *glb, Error *error)
+Status plants_to_glb(const PlantSet *grove, Glb *glb, Error *error)
 {
     if (grove->count == 0) {
         return TARSUS_OK;

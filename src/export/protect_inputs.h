@@ -6,6 +6,6 @@
 #include "scene/scene.h"
 
 /* Protects every file that the scene was read from, and `other` unless it is NULL. */
-Status folder_protect_scene(Folder *folder, const Scene *scene, const char *other, Error *error);
+Status protect_scene_inputs(AtomicDir *folder, const Scene *scene, const char *other, Error *error);
 
 #endif

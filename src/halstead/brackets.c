@@ -9,23 +9,23 @@ enum {
 
 /* While the pairs are being found, an opening bracket links to the one that was open before it. */
 typedef struct {
-    const Code *code;
+    const Brackets *code;
     const Token *open;
     const Token *open_at_if[DEEPEST_CONDITION];
     int conditions;
 } Nesting;
 
-static uint32_t place_of(const Code *code, const Token *word)
+static uint32_t place_of(const Brackets *code, const Token *word)
 {
     return word != NULL ? (uint32_t)((const char *)word - code->tokens->bytes.text) : 0;
 }
 
-static void set_link(const Code *code, const Token *bracket, const Token *other)
+static void set_link(const Brackets *code, const Token *bracket, const Token *other)
 {
     code->links[place_of(code, bracket) / SMALLEST_TOKEN] = place_of(code, other);
 }
 
-static const Token *link_of(const Code *code, const Token *bracket)
+static const Token *link_of(const Brackets *code, const Token *bracket)
 {
     const uint32_t place = code->links[place_of(code, bracket) / SMALLEST_TOKEN];
     return place != 0 ? (const Token *)(code->tokens->bytes.text + place) : NULL;
@@ -63,7 +63,7 @@ static void close_bracket(Nesting *nesting, const Token *word)
     }
 }
 
-static void link_closers(const Code *code)
+static void link_closers(const Brackets *code)
 {
     Nesting nesting = {.code = code};
     const Token *end = tokens_end(code->tokens);
@@ -80,7 +80,7 @@ static void link_closers(const Code *code)
 }
 
 /* One that several branches of an #if close gets the last of them. */
-static void link_openers(const Code *code)
+static void link_openers(const Brackets *code)
 {
     const Token *end = tokens_end(code->tokens);
     for (const Token *token = tokens_first(code->tokens); token < end; token = token_next(token)) {
@@ -92,9 +92,9 @@ static void link_openers(const Code *code)
     }
 }
 
-Status code_pair(const Tokens *tokens, Code *code, Error *error)
+Status brackets_pair(const Tokens *tokens, Brackets *code, Error *error)
 {
-    *code = (Code){tokens, calloc(tokens->bytes.length / SMALLEST_TOKEN, sizeof *code->links)};
+    *code = (Brackets){tokens, calloc(tokens->bytes.length / SMALLEST_TOKEN, sizeof *code->links)};
     if (code->links == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -103,24 +103,24 @@ Status code_pair(const Tokens *tokens, Code *code, Error *error)
     return TARSUS_OK;
 }
 
-void code_free(Code *code)
+void brackets_free(Brackets *code)
 {
     free(code->links);
 }
 
-const Token *word_partner(const Code *code, const Token *word)
+const Token *word_partner(const Brackets *code, const Token *word)
 {
     const bool is_bracket = token_kind(word) == TOKEN_OPEN || token_kind(word) == TOKEN_CLOSE;
     return is_bracket ? link_of(code, word) : NULL;
 }
 
-const Token *word_group_end(const Code *code, const Token *word)
+const Token *word_group_end(const Brackets *code, const Token *word)
 {
     const Token *close = token_kind(word) == TOKEN_OPEN ? link_of(code, word) : NULL;
     return close != NULL ? close : word;
 }
 
-const Token *word_before(const Code *code, const Token *word)
+const Token *word_before(const Brackets *code, const Token *word)
 {
     const Token *before = word_previous(word);
     const Token *open = token_is(before, ">") ? word_partner(code, before) : NULL;

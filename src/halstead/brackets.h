@@ -9,19 +9,19 @@
 typedef struct {
     const Tokens *tokens;
     uint32_t *links; /* For each bracket, the place of another among the tokens' bytes, or 0. */
-} Code;
+} Brackets;
 
-Status code_pair(const Tokens *tokens, Code *code, Error *error);
-void code_free(Code *code);
+Status brackets_pair(const Tokens *tokens, Brackets *code, Error *error);
+void brackets_free(Brackets *code);
 
 /* The other bracket of a pair, or NULL. */
-const Token *word_partner(const Code *code, const Token *word);
+const Token *word_partner(const Brackets *code, const Token *word);
 
 /* The closing bracket, if it opens a pair, or else itself. */
-const Token *word_group_end(const Code *code, const Token *word);
+const Token *word_group_end(const Brackets *code, const Token *word);
 
 /* The word before it, or before the type arguments that stand there. */
-const Token *word_before(const Code *code, const Token *word);
+const Token *word_before(const Brackets *code, const Token *word);
 
 static inline const Token *word_next(const Token *word)
 {

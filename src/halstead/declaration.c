@@ -33,14 +33,14 @@ static bool holds_only_names(const Token *open, const Token *close)
     return at == close;
 }
 
-static void set_name(Head *head, const Token *name, const Token *last, bool is_macro)
+static void set_name(Declaration *head, const Token *name, const Token *last, bool is_macro)
 {
     head->name = name;
     head->name_last = last;
     head->name_is_macro = is_macro;
 }
 
-static void read_parenthesis(Head *head, const Token *open, const Code *code)
+static void read_parenthesis(Declaration *head, const Token *open, const Brackets *code)
 {
     const Language language = code->tokens->language;
     const Token *close = word_partner(code, open);
@@ -75,7 +75,7 @@ static bool ends_operator_name(const Token *word)
 }
 
 /* The first brackets after it are part of the name, as in operator()(int). */
-static const Token *read_operator(Head *head, const Token *word, const Code *code)
+static const Token *read_operator(Declaration *head, const Token *word, const Brackets *code)
 {
     const Token *open = word_next(word);
     const Token *least = token_is(open, "(") ? word_group_end(code, open) : word;
@@ -98,7 +98,7 @@ static bool starts_type(const Token *word, Language language)
 }
 
 /* A macro may stand on either side of a class's name. */
-static void read_type_name(Head *head, const Token *word, Language language)
+static void read_type_name(Declaration *head, const Token *word, Language language)
 {
     const bool is_call = is_c_or_cpp(language) && token_is(word_next(word), "(");
     if (!is_call && !token_is(word, "final")
@@ -109,7 +109,7 @@ static void read_type_name(Head *head, const Token *word, Language language)
     }
 }
 
-const Token *head_read(Head *head, const Token *word, const Code *code)
+const Token *declaration_read(Declaration *head, const Token *word, const Brackets *code)
 {
     const Language language = code->tokens->language;
     const bool has_subject = head->name != NULL || head->type != NULL;
@@ -127,7 +127,7 @@ const Token *head_read(Head *head, const Token *word, const Code *code)
                    || (!is_c_or_cpp(language) && token_in(word, " where permits ")))) {
         head->is_settled = true;
     } else if (starts_type(word, language) && (head->name == NULL || head->name_is_macro)) {
-        *head = (Head){.first = head->first, .type = word};
+        *head = (Declaration){.first = head->first, .type = word};
     } else if (token_is(word, "(")) {
         read_parenthesis(head, word, code);
     } else if (language == LANGUAGE_CSHARP && token_is(word, "this")

@@ -13,9 +13,9 @@ typedef struct {
     bool is_settled;       /* Nothing that follows can be its name. */
     bool has_initialisers; /* A constructor's, after a colon. */
     bool is_assigned;
-} Head;
+} Declaration;
 
 /* Takes in the word, and gives the last one that goes with it, such as its closing bracket. */
-const Token *head_read(Head *head, const Token *word, const Code *code);
+const Token *declaration_read(Declaration *head, const Token *word, const Brackets *code);
 
 #endif

@@ -7,7 +7,7 @@
 enum { DEEPEST_SCOPE = 128 };
 
 typedef struct {
-    const Code *code;
+    const Brackets *code;
     Buffer name; /* The scopes around the present one, each with a separator after it. */
     DefinitionVisit visit;
     void *context;
@@ -18,8 +18,8 @@ typedef struct {
 typedef struct {
     int depth;
     bool in_constants; /* The part of an enum before any semicolon. */
-    Head head;
-    Head old_style; /* In C, one whose parameters may be declared after their list. */
+    Declaration head;
+    Declaration old_style; /* In C, one whose parameters may be declared after their list. */
 } Scope;
 
 static void cut_name(Finder *finder, size_t length)
@@ -31,7 +31,7 @@ static void cut_name(Finder *finder, size_t length)
 /* Adds the words from `first` to `last`, after whatever qualifies them, as A:: does. */
 static void add_name(Finder *finder, const Token *first, const Token *last)
 {
-    const Code *code = finder->code;
+    const Brackets *code = finder->code;
     const Token *at = token_is(word_previous(first), "~") ? word_previous(first) : first;
     while (token_in(word_previous(at), " :: . ")
            && token_is_name(word_before(code, word_previous(at)))) {
@@ -59,7 +59,7 @@ static void add_scope(Finder *finder, const Token *name)
 }
 
 /* Without a name, it is one of Java's initialiser blocks. */
-static void report(Finder *finder, const Head *head, const Token *last)
+static void report(Finder *finder, const Declaration *head, const Token *last)
 {
     const size_t outer = finder->name.length;
     if (head->name != NULL) {
@@ -80,7 +80,7 @@ static void report(Finder *finder, const Head *head, const Token *last)
 }
 
 /* A C++ function may have handlers after its body. */
-static const Token *body_end(const Code *code, const Token *last)
+static const Token *body_end(const Brackets *code, const Token *last)
 {
     while (token_is(word_next(last), "catch")) {
         const Token *caught = word_next(word_next(last));
@@ -107,7 +107,7 @@ static bool has_accessor_body(const Token *open, const Token *close)
 }
 
 /* Whether the braces are part of the declaration, which goes on after them. */
-static bool is_value(const Head *head, const Token *open, const Code *code)
+static bool is_value(const Declaration *head, const Token *open, const Brackets *code)
 {
     return head->is_assigned
         || (code->tokens->language == LANGUAGE_CPP
@@ -133,7 +133,7 @@ static void enter(Finder *finder, const Scope *scope, const Token *open, const T
 /* Deals with a pair of braces that ends a declaration, and gives its last word. */
 static const Token *read_block(Finder *finder, Scope *scope, const Token *open)
 {
-    Head *head = &scope->head;
+    Declaration *head = &scope->head;
     const Language language = finder->code->tokens->language;
     const Token *close = word_partner(finder->code, open);
     const Token *before = word_previous(open);
@@ -156,7 +156,8 @@ static const Token *read_block(Finder *finder, Scope *scope, const Token *open)
 }
 
 /* A C# member whose body is one expression. */
-static const Token *read_arrow(Finder *finder, Head *head, const Token *arrow, const Token *end)
+static const Token *read_arrow(Finder *finder, Declaration *head, const Token *arrow,
+                               const Token *end)
 {
     const Token *last = arrow;
     while (word_next(last) < end && !token_is(last, ";")) {
@@ -173,8 +174,8 @@ static const Token *read_arrow(Finder *finder, Head *head, const Token *arrow, c
 
 static void read_semicolon(Finder *finder, Scope *scope)
 {
-    const Head *head = &scope->head;
-    const Code *code = finder->code;
+    const Declaration *head = &scope->head;
+    const Brackets *code = finder->code;
     scope->in_constants = false;
     if (code->tokens->language == LANGUAGE_C && head->name != NULL
         && token_is(word_next(head->name), "(")
@@ -190,9 +191,9 @@ static void read_semicolon(Finder *finder, Scope *scope)
 /* Reads the declarations between `open` and `end`. */
 static void walk(Finder *finder, const Token *open, const Token *end, Scope scope)
 {
-    const Code *code = finder->code;
-    Head *head = &scope.head;
-    *head = (Head){.first = word_next(open)};
+    const Brackets *code = finder->code;
+    Declaration *head = &scope.head;
+    *head = (Declaration){.first = word_next(open)};
     for (const Token *at = word_next(open); at < end; at = word_next(at)) {
         const bool is_label = token_is(at, ":")
             && token_in(word_previous(at), " public protected private slots signals ");
@@ -201,24 +202,24 @@ static void walk(Finder *finder, const Token *open, const Token *end, Scope scop
         } else if (token_is(at, "{") && word_partner(code, at) != NULL
                    && !is_value(head, at, code)) {
             at = read_block(finder, &scope, at);
-            scope.old_style = (Head){0};
+            scope.old_style = (Declaration){0};
         } else if (token_is(at, "=>") && !head->is_assigned) {
             at = read_arrow(finder, head, at, end);
         } else if (!is_label && !(token_in(at, " { } ") && word_group_end(code, at) == at)) {
-            at = head_read(head, at, code);
+            at = declaration_read(head, at, code);
             continue;
         }
-        *head = (Head){.first = word_next(at)};
+        *head = (Declaration){.first = word_next(at)};
     }
 }
 
 Status functions_find(const Tokens *tokens, DefinitionVisit visit, void *context, Error *error)
 {
-    Code code;
-    TRY(code_pair(tokens, &code, error));
+    Brackets code;
+    TRY(brackets_pair(tokens, &code, error));
     Finder finder = {.code = &code, .visit = visit, .context = context, .error = error};
     walk(&finder, token_previous(tokens_first(tokens)), tokens_end(tokens), (Scope){0});
     buffer_free(&finder.name);
-    code_free(&code);
+    brackets_free(&code);
     return finder.status;
 }

@@ -18,23 +18,23 @@ static const char *pair_of(char open)
     return open == '(' ? "()" : open == '[' ? "[]" : open == '{' ? "{}" : "<>";
 }
 
-static void count_token(Census *census, const Token *token)
+static void count_token(TokenCounts *census, const Token *token)
 {
     const TokenKind kind = token_kind(token);
     if (kind == TOKEN_OPEN) {
-        tally_add(&census->operators, pair_of(token->text[0]), 1);
+        string_counts_add(&census->operators, pair_of(token->text[0]), 1);
     } else if (kind != TOKEN_CLOSE) {
         const bool is_operand = kind == TOKEN_LITERAL || (kind == TOKEN_NAME && !is_called(token));
-        tally_add(is_operand ? &census->operands : &census->operators, token->text, 1);
+        string_counts_add(is_operand ? &census->operands : &census->operators, token->text, 1);
     }
 }
 
-static Status check(const Census *census, Error *error)
+static Status check(const TokenCounts *census, Error *error)
 {
     return census->operators.failed || census->operands.failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
-Status census_add(Census *census, const Token *first, const Token *end, Error *error)
+Status token_counts_add(TokenCounts *census, const Token *first, const Token *end, Error *error)
 {
     for (; first < end; first = token_next(first)) {
         count_token(census, first);
@@ -42,10 +42,10 @@ Status census_add(Census *census, const Token *first, const Token *end, Error *e
     return check(census, error);
 }
 
-Status census_merge(Census *census, Census *other, Error *error)
+Status token_counts_merge(TokenCounts *census, TokenCounts *other, Error *error)
 {
-    tally_merge(&census->operators, &other->operators);
-    tally_merge(&census->operands, &other->operands);
+    string_counts_merge(&census->operators, &other->operators);
+    string_counts_merge(&census->operands, &other->operands);
     return check(census, error);
 }
 
@@ -71,23 +71,23 @@ Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size
     return h;
 }
 
-Halstead census_measure(const Census *census)
+Halstead token_counts_measure(const TokenCounts *census)
 {
     return halstead_from(census->operators.distinct, census->operands.distinct,
                          census->operators.total, census->operands.total);
 }
 
-void census_free(Census *census)
+void token_counts_free(TokenCounts *census)
 {
-    tally_free(&census->operators);
-    tally_free(&census->operands);
+    string_counts_free(&census->operators);
+    string_counts_free(&census->operands);
 }
 
 Status halstead_of(const Token *first, const Token *end, Halstead *measures, Error *error)
 {
-    Census census = {0};
-    const Status status = census_add(&census, first, end, error);
-    *measures = census_measure(&census);
-    census_free(&census);
+    TokenCounts census = {0};
+    const Status status = token_counts_add(&census, first, end, error);
+    *measures = token_counts_measure(&census);
+    token_counts_free(&census);
     return status;
 }

@@ -16,17 +16,17 @@ Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size
 
 /* Starts zeroed. */
 typedef struct {
-    Tally operators, operands;
-} Census;
+    StringCounts operators, operands;
+} TokenCounts;
 
 /* Counts the tokens from `first` up to, but not with, `end`. */
-Status census_add(Census *census, const Token *first, const Token *end, Error *error);
+Status token_counts_add(TokenCounts *census, const Token *first, const Token *end, Error *error);
 
 /* Empties `other` into `census`. */
-Status census_merge(Census *census, Census *other, Error *error);
+Status token_counts_merge(TokenCounts *census, TokenCounts *other, Error *error);
 
-Halstead census_measure(const Census *census);
-void census_free(Census *census);
+Halstead token_counts_measure(const TokenCounts *census);
+void token_counts_free(TokenCounts *census);
 
 /* The measures of a run of tokens on its own. */
 Status halstead_of(const Token *first, const Token *end, Halstead *measures, Error *error);

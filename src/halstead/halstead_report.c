@@ -41,10 +41,10 @@ static double measure_at(const Halstead *h, size_t index)
     return measures[index];
 }
 
-void sheet_halstead(Sheet *sheet, const Halstead *measures)
+void halstead_add_cells(TextTable *sheet, const Halstead *measures)
 {
     for (size_t i = 0; i < COUNT_OF(total_columns); i++) {
-        sheet_number(sheet, measure_at(measures, i));
+        text_table_number(sheet, measure_at(measures, i));
     }
 }
 
@@ -61,27 +61,27 @@ typedef struct {
     bool is_operand;
 } TokenRecord;
 
-static SheetCell function_cell(const void *record, size_t column)
+static TextTableCell function_cell(const void *record, size_t column)
 {
     const FunctionRecord *f = record;
-    const SheetCell cells[] = {
+    const TextTableCell cells[] = {
         {.text = f->path}, {.text = "function"}, {.number = f->line}, {.text = f->name}};
     if (column < COUNT_OF(cells)) {
         return cells[column];
     }
     const Halstead measures =
         halstead_from(f->distinct_operators, f->distinct_operands, f->operators, f->operands);
-    return (SheetCell){.number = measure_at(&measures, column - COUNT_OF(cells))};
+    return (TextTableCell){.number = measure_at(&measures, column - COUNT_OF(cells))};
 }
 
-static SheetCell token_cell(const void *record, size_t column)
+static TextTableCell token_cell(const void *record, size_t column)
 {
     const TokenRecord *token = record;
-    const SheetCell cells[] = {{.text = token->path},
-                               {.text = "token"},
-                               {.text = token->is_operand ? "operand" : "operator"},
-                               {.number = token->count},
-                               {.text = token->text}};
+    const TextTableCell cells[] = {{.text = token->path},
+                                   {.text = "token"},
+                                   {.text = token->is_operand ? "operand" : "operator"},
+                                   {.number = token->count},
+                                   {.text = token->text}};
     return cells[column];
 }
 
@@ -89,10 +89,10 @@ HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens)
 {
     HalsteadReport report = {.with_functions = with_functions,
                              .with_tokens = with_tokens,
-                             .files = SHEET_OF(file_columns),
-                             .total = SHEET_OF(total_columns),
-                             .functions = SHEET_OF(function_columns),
-                             .tokens = SHEET_OF(token_columns)};
+                             .files = TEXT_TABLE_OF(file_columns),
+                             .total = TEXT_TABLE_OF(total_columns),
+                             .functions = TEXT_TABLE_OF(function_columns),
+                             .tokens = TEXT_TABLE_OF(token_columns)};
     report.functions.record_size = sizeof(FunctionRecord);
     report.functions.cell_of = function_cell;
     report.tokens.record_size = sizeof(TokenRecord);
@@ -102,7 +102,7 @@ HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens)
 
 /* A sheet, and its copy of the path of the file that its next rows are about. */
 typedef struct {
-    Sheet *sheet;
+    TextTable *sheet;
     const char *path;
 } Rows;
 
@@ -111,44 +111,44 @@ static Status add_function(void *context, const Definition *definition, Error *e
     const Rows *rows = context;
     Halstead h;
     TRY(halstead_of(definition->first, definition->end, &h, error));
-    sheet_record(rows->sheet,
-                 &(FunctionRecord){rows->path, sheet_keep(rows->sheet, definition->name),
-                                   definition->line, (uint32_t)h.distinct_operators,
-                                   (uint32_t)h.distinct_operands, (uint32_t)h.operators,
-                                   (uint32_t)h.operands});
-    return sheet_check(rows->sheet, error);
+    text_table_record(rows->sheet,
+                      &(FunctionRecord){rows->path, text_table_keep(rows->sheet, definition->name),
+                                        definition->line, (uint32_t)h.distinct_operators,
+                                        (uint32_t)h.distinct_operands, (uint32_t)h.operators,
+                                        (uint32_t)h.operands});
+    return text_table_check(rows->sheet, error);
 }
 
-static Status add_tokens(const Rows *rows, const Tally *tally, bool is_operand, Error *error)
+static Status add_tokens(const Rows *rows, const StringCounts *tally, bool is_operand, Error *error)
 {
-    const TallyEntry **entries = tally_sorted(tally);
+    const StringCount **entries = string_counts_sorted(tally);
     if (entries == NULL) {
         return FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < tally->distinct; i++) {
-        sheet_record(rows->sheet,
-                     &(TokenRecord){rows->path, sheet_keep(rows->sheet, entries[i]->text),
-                                    (uint32_t)entries[i]->count, is_operand});
+        text_table_record(rows->sheet,
+                          &(TokenRecord){rows->path, text_table_keep(rows->sheet, entries[i]->text),
+                                         (uint32_t)entries[i]->count, is_operand});
     }
     free(entries);
-    return sheet_check(rows->sheet, error);
+    return text_table_check(rows->sheet, error);
 }
 
 static Status add_file(HalsteadReport *report, const char *path, const Tokens *tokens,
-                       Census *census, Error *error)
+                       TokenCounts *census, Error *error)
 {
-    TRY(census_add(census, tokens_first(tokens), tokens_end(tokens), error));
-    const Halstead measures = census_measure(census);
-    sheet_text(&report->files, path);
-    sheet_text(&report->files, "file");
-    sheet_text(&report->files, language_name(tokens->language));
-    sheet_halstead(&report->files, &measures);
+    TRY(token_counts_add(census, tokens_first(tokens), tokens_end(tokens), error));
+    const Halstead measures = token_counts_measure(census);
+    text_table_text(&report->files, path);
+    text_table_text(&report->files, "file");
+    text_table_text(&report->files, language_name(tokens->language));
+    halstead_add_cells(&report->files, &measures);
     if (report->with_tokens) {
-        const Rows rows = {&report->tokens, sheet_keep(&report->tokens, path)};
+        const Rows rows = {&report->tokens, text_table_keep(&report->tokens, path)};
         TRY(add_tokens(&rows, &census->operators, false, error));
         TRY(add_tokens(&rows, &census->operands, true, error));
     }
-    return census_merge(&report->census, census, error);
+    return token_counts_merge(&report->census, census, error);
 }
 
 Status halstead_report_add(HalsteadReport *report, const char *path, const Tokens *tokens,
@@ -156,35 +156,35 @@ Status halstead_report_add(HalsteadReport *report, const char *path, const Token
 {
     /* First, so that the census of a huge function and that of its file are never held together. */
     if (report->with_functions) {
-        Rows rows = {&report->functions, sheet_keep(&report->functions, path)};
+        Rows rows = {&report->functions, text_table_keep(&report->functions, path)};
         TRY(functions_find(tokens, add_function, &rows, error));
     }
-    Census census = {0};
+    TokenCounts census = {0};
     const Status status = add_file(report, path, tokens, &census, error);
-    census_free(&census);
+    token_counts_free(&census);
     return status;
 }
 
 static void write_json(const HalsteadReport *report, Writer *writer)
 {
     writer_text(writer, "{\n  \"files\": ");
-    sheet_write(writer, &report->files, FORMAT_JSON);
+    text_table_write(writer, &report->files, FORMAT_JSON);
     if (report->with_functions) {
         writer_text(writer, ",\n  \"functions\": ");
-        sheet_write(writer, &report->functions, FORMAT_JSON);
+        text_table_write(writer, &report->functions, FORMAT_JSON);
     }
     if (report->with_tokens) {
         writer_text(writer, ",\n  \"tokens\": ");
-        sheet_write(writer, &report->tokens, FORMAT_JSON);
+        text_table_write(writer, &report->tokens, FORMAT_JSON);
     }
     writer_text(writer, ",\n  \"total\": ");
-    sheet_write_object(writer, &report->total, 0);
+    text_table_write_object(writer, &report->total, 0);
     writer_text(writer, "\n}\n");
 }
 
 static void write_sheets(const HalsteadReport *report, Writer *writer, Format format)
 {
-    const Sheet *sheets[3] = {&report->files};
+    const TextTable *sheets[3] = {&report->files};
     size_t count = 1;
     if (report->with_functions) {
         sheets[count++] = &report->functions;
@@ -193,28 +193,28 @@ static void write_sheets(const HalsteadReport *report, Writer *writer, Format fo
         sheets[count++] = &report->tokens;
     }
     if (format == FORMAT_CSV) {
-        sheets_write_csv(writer, sheets, count);
+        text_tables_write_csv(writer, sheets, count);
         return;
     }
     for (size_t i = 0; i < count; i++) {
         writer_text(writer, i > 0 ? "\n" : "");
-        sheet_write(writer, sheets[i], format);
+        text_table_write(writer, sheets[i], format);
     }
 }
 
 Status halstead_report_write(HalsteadReport *report, Writer *writer, Format format, Error *error)
 {
-    const Halstead total = census_measure(&report->census);
+    const Halstead total = token_counts_measure(&report->census);
     if (format != FORMAT_JSON) {
-        sheet_text(&report->files, "total");
-        sheet_text(&report->files, "total");
-        sheet_number(&report->files, (double)NAN);
+        text_table_text(&report->files, "total");
+        text_table_text(&report->files, "total");
+        text_table_number(&report->files, (double)NAN);
     }
-    sheet_halstead(format == FORMAT_JSON ? &report->total : &report->files, &total);
-    TRY(sheet_check(&report->files, error));
-    TRY(sheet_check(&report->total, error));
-    TRY(sheet_check(&report->functions, error));
-    TRY(sheet_check(&report->tokens, error));
+    halstead_add_cells(format == FORMAT_JSON ? &report->total : &report->files, &total);
+    TRY(text_table_check(&report->files, error));
+    TRY(text_table_check(&report->total, error));
+    TRY(text_table_check(&report->functions, error));
+    TRY(text_table_check(&report->tokens, error));
     if (format == FORMAT_JSON) {
         write_json(report, writer);
     } else {
@@ -225,9 +225,9 @@ Status halstead_report_write(HalsteadReport *report, Writer *writer, Format form
 
 void halstead_report_free(HalsteadReport *report)
 {
-    sheet_free(&report->files);
-    sheet_free(&report->total);
-    sheet_free(&report->functions);
-    sheet_free(&report->tokens);
-    census_free(&report->census);
+    text_table_free(&report->files);
+    text_table_free(&report->total);
+    text_table_free(&report->functions);
+    text_table_free(&report->tokens);
+    token_counts_free(&report->census);
 }

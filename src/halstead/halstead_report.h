@@ -5,7 +5,7 @@
 #include "formats/table/text_table.h"
 #include "halstead/halstead.h"
 
-/* What sheet_halstead() fills. */
+/* What halstead_add_cells() fills. */
 #define HALSTEAD_COLUMNS                                                                           \
     {"distinct_operators", "n1", COLUMN_COUNT, 0}, {"distinct_operands", "n2", COLUMN_COUNT, 0},   \
         {"operators", "N1", COLUMN_COUNT, 0}, {"operands", "N2", COLUMN_COUNT, 0},                 \
@@ -16,12 +16,12 @@
         "bugs", "bugs", COLUMN_NUMBER, 3                                                           \
     }
 
-void sheet_halstead(Sheet *sheet, const Halstead *measures);
+void halstead_add_cells(TextTable *sheet, const Halstead *measures);
 
 typedef struct {
     bool with_functions, with_tokens;
-    Sheet files, total, functions, tokens;
-    Census census; /* Of all the files together. */
+    TextTable files, total, functions, tokens;
+    TokenCounts census; /* Of all the files together. */
 } HalsteadReport;
 
 HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens);

@@ -83,7 +83,7 @@ static Status visit_path(SourceSearch *search, const char *path, bool is_named, 
     }
     char identity[sizeof "ffffffffffffffff:ffffffffffffffff"];
     snprintf(identity, sizeof identity, "%jx:%jx", (uintmax_t)info.st_dev, (uintmax_t)info.st_ino);
-    if (!tally_add(&search->seen, identity, 1)) {
+    if (!string_counts_add(&search->seen, identity, 1)) {
         return search->seen.failed ? (Status)FAIL_MEMORY(error) : TARSUS_OK;
     }
     return is_folder ? search_folder(search, path, error)

@@ -10,7 +10,7 @@ typedef struct {
     /* Told of each file or folder that is bad input. The search goes on without it. */
     void (*complain)(void *context, const Error *error);
     void *context;
-    Tally seen; /* Devices and inodes, so that no link leads to anything twice. */
+    StringCounts seen; /* Devices and inodes, so that no link leads to anything twice. */
 } SourceSearch;
 
 /* Visits a file whatever its name, or a folder's source files in the byte order of their names. */

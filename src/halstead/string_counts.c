@@ -7,20 +7,20 @@
 
 enum { FIRST_CAPACITY = 64 };
 
-static TallyEntry **find_slot(TallyEntry **slots, size_t capacity, const char *text)
+static StringCount **find_slot(StringCount **slots, size_t capacity, const char *text)
 {
     for (uint64_t hash = random_mix(hash_text(0, text));; hash++) {
-        TallyEntry **slot = &slots[hash & (capacity - 1)];
+        StringCount **slot = &slots[hash & (capacity - 1)];
         if (*slot == NULL || strcmp((*slot)->text, text) == 0) {
             return slot;
         }
     }
 }
 
-static bool grow(Tally *tally)
+static bool grow(StringCounts *tally)
 {
     const size_t capacity = tally->capacity > 0 ? 2 * tally->capacity : FIRST_CAPACITY;
-    TallyEntry **slots = calloc(capacity, sizeof(TallyEntry *));
+    StringCount **slots = calloc(capacity, sizeof(StringCount *));
     if (slots == NULL) {
         return false;
     }
@@ -35,17 +35,17 @@ static bool grow(Tally *tally)
     return true;
 }
 
-bool tally_add(Tally *tally, const char *text, size_t count)
+bool string_counts_add(StringCounts *tally, const char *text, size_t count)
 {
     if (tally->failed || (2 * tally->distinct >= tally->capacity && !grow(tally))) {
         tally->failed = true;
         return false;
     }
-    TallyEntry **slot = find_slot(tally->slots, tally->capacity, text);
+    StringCount **slot = find_slot(tally->slots, tally->capacity, text);
     const bool is_new = *slot == NULL;
     if (is_new) {
         const size_t size = strlen(text) + 1;
-        *slot = arena_zeroed(&tally->arena, sizeof(TallyEntry) + size);
+        *slot = arena_zeroed(&tally->arena, sizeof(StringCount) + size);
         if (*slot == NULL) {
             tally->failed = true;
             return false;
@@ -59,35 +59,35 @@ bool tally_add(Tally *tally, const char *text, size_t count)
 }
 
 /* The smaller is copied into the larger, so that a huge one is never held twice. */
-void tally_merge(Tally *tally, Tally *other)
+void string_counts_merge(StringCounts *tally, StringCounts *other)
 {
     if (other->distinct > tally->distinct) {
-        const Tally larger = *other;
+        const StringCounts larger = *other;
         *other = *tally;
         *tally = larger;
     }
     tally->failed = tally->failed || other->failed;
     for (size_t i = 0; i < other->capacity; i++) {
         if (other->slots[i] != NULL) {
-            tally_add(tally, other->slots[i]->text, other->slots[i]->count);
+            string_counts_add(tally, other->slots[i]->text, other->slots[i]->count);
         }
     }
-    tally_free(other);
+    string_counts_free(other);
 }
 
 static int commonest_first(const void *a, const void *b)
 {
-    const TallyEntry *x = *(const TallyEntry *const *)a;
-    const TallyEntry *y = *(const TallyEntry *const *)b;
+    const StringCount *x = *(const StringCount *const *)a;
+    const StringCount *y = *(const StringCount *const *)b;
     if (x->count != y->count) {
         return x->count > y->count ? -1 : 1;
     }
     return strcmp(x->text, y->text);
 }
 
-const TallyEntry **tally_sorted(const Tally *tally)
+const StringCount **string_counts_sorted(const StringCounts *tally)
 {
-    const TallyEntry **entries = calloc(tally->distinct + 1, sizeof(TallyEntry *));
+    const StringCount **entries = calloc(tally->distinct + 1, sizeof(StringCount *));
     if (entries == NULL) {
         return NULL;
     }
@@ -97,13 +97,13 @@ const TallyEntry **tally_sorted(const Tally *tally)
             entries[count++] = tally->slots[i];
         }
     }
-    qsort(entries, count, sizeof(TallyEntry *), commonest_first);
+    qsort(entries, count, sizeof(StringCount *), commonest_first);
     return entries;
 }
 
-void tally_free(Tally *tally)
+void string_counts_free(StringCounts *tally)
 {
     free(tally->slots);
     arena_free(&tally->arena);
-    *tally = (Tally){0};
+    *tally = (StringCounts){0};
 }

@@ -9,25 +9,25 @@
 typedef struct {
     size_t count;
     char text[];
-} TallyEntry;
+} StringCount;
 
 /* Starts zeroed. Once memory has run out it takes no more, so check only at the end. */
 typedef struct {
-    TallyEntry **slots; /* NULL where empty. */
+    StringCount **slots; /* NULL where empty. */
     size_t capacity, distinct, total;
     Arena arena;
     bool failed;
-} Tally;
+} StringCounts;
 
 /* Gives whether the text is new. */
-bool tally_add(Tally *tally, const char *text, size_t count);
+bool string_counts_add(StringCounts *tally, const char *text, size_t count);
 
 /* Empties `other` into `tally`. */
-void tally_merge(Tally *tally, Tally *other);
+void string_counts_merge(StringCounts *tally, StringCounts *other);
 
 /* The `distinct` entries, the commonest first, in a list for the caller to free. Or NULL. */
-const TallyEntry **tally_sorted(const Tally *tally);
+const StringCount **string_counts_sorted(const StringCounts *tally);
 
-void tally_free(Tally *tally);
+void string_counts_free(StringCounts *tally);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
     bool written, set_aside, placed;
 } Entry;
 
-struct Folder {
+struct AtomicDir {
     int descriptor;
     /*
      * In temporary names. Under the lock it is empty, so that the next writer clears what a killed
@@ -36,14 +36,14 @@ struct Folder {
     char path[];
 };
 
-static Status fail_on(const Folder *folder, const char *name, int cause, Error *error)
+static Status fail_on(const AtomicDir *folder, const char *name, int cause, Error *error)
 {
     return FAIL(error, TARSUS_ERROR_SYSTEM, "%s/%s: cannot write it: %s", folder->path, name,
                 strerror(cause));
 }
 
 /* Returns an errno, or 0. */
-static int make_folders(Folder *folder)
+static int make_folders(AtomicDir *folder)
 {
     char *path = folder->path;
     const size_t length = strlen(path);
@@ -64,7 +64,7 @@ static int make_folders(Folder *folder)
     return 0;
 }
 
-static void unmake_folders(Folder *folder)
+static void unmake_folders(AtomicDir *folder)
 {
     char *path = folder->path;
     for (size_t end = strlen(path); end > 0; end--) {
@@ -75,7 +75,7 @@ static void unmake_folders(Folder *folder)
     }
 }
 
-static Status enter(Folder *folder, Error *error)
+static Status enter(AtomicDir *folder, Error *error)
 {
     int cause = make_folders(folder);
     if (cause == 0) {
@@ -93,7 +93,7 @@ static Status enter(Folder *folder, Error *error)
     return TARSUS_OK;
 }
 
-static Status lock(Folder *folder, Error *error)
+static Status lock(AtomicDir *folder, Error *error)
 {
     /* Any other failure is a file system without locks, which is no reason to refuse. */
     if (flock(folder->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
@@ -105,7 +105,7 @@ static Status lock(Folder *folder, Error *error)
     return TARSUS_OK;
 }
 
-static Status create(const char *path, bool shared, Folder **folder, Error *error)
+static Status create(const char *path, bool shared, AtomicDir **folder, Error *error)
 {
     size_t length = strlen(path);
     while (length > 1 && path[length - 1] == '/') {
@@ -125,23 +125,23 @@ static Status create(const char *path, bool shared, Folder **folder, Error *erro
         status = lock(*folder, error);
     }
     if (status != TARSUS_OK) {
-        folder_close(*folder);
+        atomic_dir_close(*folder);
         *folder = NULL;
     }
     return status;
 }
 
-Status folder_open(const char *path, Folder **folder, Error *error)
+Status atomic_dir_open(const char *path, AtomicDir **folder, Error *error)
 {
     return create(path, false, folder, error);
 }
 
-Status folder_share(const char *path, Folder **folder, Error *error)
+Status atomic_dir_share(const char *path, AtomicDir **folder, Error *error)
 {
     return create(path, true, folder, error);
 }
 
-void folder_close(Folder *folder)
+void atomic_dir_close(AtomicDir *folder)
 {
     if (folder == NULL) {
         return;
@@ -166,7 +166,7 @@ void folder_close(Folder *folder)
     free(folder);
 }
 
-Status folder_protect(Folder *folder, const char *path, Error *error)
+Status atomic_dir_protect(AtomicDir *folder, const char *path, Error *error)
 {
     struct stat input;
     if (stat(path, &input) != 0) {
@@ -181,7 +181,7 @@ Status folder_protect(Folder *folder, const char *path, Error *error)
     return TARSUS_OK;
 }
 
-static bool is_protected(const Folder *folder, const char *name)
+static bool is_protected(const AtomicDir *folder, const char *name)
 {
     struct stat file;
     if (fstatat(folder->descriptor, name, &file, 0) != 0) {
@@ -195,14 +195,14 @@ static bool is_protected(const Folder *folder, const char *name)
     return false;
 }
 
-static bool is_subfolder(const Folder *folder, const char *name)
+static bool is_subfolder(const AtomicDir *folder, const char *name)
 {
     struct stat file;
     return fstatat(folder->descriptor, name, &file, 0) == 0 && S_ISDIR(file.st_mode);
 }
 
 /* A link such as /dev/stdout stands for a stream, even while that goes to a plain file. */
-static bool links_to_stream(const Folder *folder, const char *name)
+static bool links_to_stream(const AtomicDir *folder, const char *name)
 {
     static const char *const streams[] = {"/proc/", "/dev/fd/", "/dev/std"};
     char target[sizeof "/dev/std"] = "";
@@ -216,24 +216,24 @@ static bool links_to_stream(const Folder *folder, const char *name)
 }
 
 /* Such as /dev/null, which a rename would do away with. */
-static bool is_special(const Folder *folder, const char *name)
+static bool is_special(const AtomicDir *folder, const char *name)
 {
     struct stat file;
     return links_to_stream(folder, name)
         || (fstatat(folder->descriptor, name, &file, 0) == 0 && !S_ISREG(file.st_mode));
 }
 
-const char *folder_path(const Folder *folder)
+const char *atomic_dir_path(const AtomicDir *folder)
 {
     return folder->path;
 }
 
-bool folder_holds(const Folder *folder, const char *name)
+bool atomic_dir_holds(const AtomicDir *folder, const char *name)
 {
     return faccessat(folder->descriptor, name, F_OK, 0) == 0;
 }
 
-static Status add_entry(Folder *folder, const char *name, Entry **added, Error *error)
+static Status add_entry(AtomicDir *folder, const char *name, Entry **added, Error *error)
 {
     const size_t size = strlen(name) + strlen(folder->mark) + sizeof "..tarsus-new";
     if (size > NAME_MAX + 1) {
@@ -257,7 +257,7 @@ static Status add_entry(Folder *folder, const char *name, Entry **added, Error *
     return TARSUS_OK;
 }
 
-Status folder_add(Folder *folder, const char *name, Writer **writer, Error *error)
+Status atomic_dir_add(AtomicDir *folder, const char *name, Writer **writer, Error *error)
 {
     if (is_protected(folder, name)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
@@ -283,7 +283,7 @@ Status folder_add(Folder *folder, const char *name, Writer **writer, Error *erro
     return (*writer)->descriptor < 0 ? fail_on(folder, name, errno, error) : TARSUS_OK;
 }
 
-static bool holds_text(const Folder *folder, const char *name, const char *text)
+static bool holds_text(const AtomicDir *folder, const char *name, const char *text)
 {
     const int descriptor = openat(folder->descriptor, name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (descriptor < 0) {
@@ -301,18 +301,18 @@ static bool holds_text(const Folder *folder, const char *name, const char *text)
     return count == 0 && left == 0;
 }
 
-Status folder_add_text(Folder *folder, const char *name, const char *text, Error *error)
+Status atomic_dir_add_text(AtomicDir *folder, const char *name, const char *text, Error *error)
 {
     if (is_protected(folder, name) && holds_text(folder, name, text)) {
         return TARSUS_OK;
     }
     Writer *writer = NULL;
-    TRY(folder_add(folder, name, &writer, error));
+    TRY(atomic_dir_add(folder, name, &writer, error));
     writer_text(writer, text);
     return TARSUS_OK;
 }
 
-Status folder_drop(Folder *folder, const char *name, Error *error)
+Status atomic_dir_remove(AtomicDir *folder, const char *name, Error *error)
 {
     if (is_protected(folder, name) || is_special(folder, name)) {
         return TARSUS_OK;
@@ -321,7 +321,7 @@ Status folder_drop(Folder *folder, const char *name, Error *error)
     return add_entry(folder, name, &entry, error);
 }
 
-Status folder_check(const Folder *folder, Error *error)
+Status atomic_dir_check(const AtomicDir *folder, Error *error)
 {
     for (size_t i = 0; i < folder->entry_count; i++) {
         const Entry *entry = &folder->entries[i];
@@ -332,7 +332,7 @@ Status folder_check(const Folder *folder, Error *error)
     return TARSUS_OK;
 }
 
-Status folder_end_file(Folder *folder, Error *error)
+Status atomic_dir_end_file(AtomicDir *folder, Error *error)
 {
     Entry *entry = &folder->entries[folder->entry_count - 1];
     writer_close(entry->writer);
@@ -344,13 +344,13 @@ Status folder_end_file(Folder *folder, Error *error)
     return TARSUS_OK;
 }
 
-static bool move(const Folder *folder, const char *from, const char *to)
+static bool move(const AtomicDir *folder, const char *from, const char *to)
 {
     return renameat(folder->descriptor, from, folder->descriptor, to) == 0;
 }
 
 /* Every old file goes before any new one comes, so not even a kill in between mixes the two. */
-static Status swap_files(Folder *folder, Error *error)
+static Status swap_files(AtomicDir *folder, Error *error)
 {
     for (size_t i = folder->entry_count; i-- > 0;) {
         Entry *entry = &folder->entries[i];
@@ -371,14 +371,14 @@ static Status swap_files(Folder *folder, Error *error)
     return TARSUS_OK;
 }
 
-Status folder_commit(Folder *folder, Error *error)
+Status atomic_dir_commit(AtomicDir *folder, Error *error)
 {
     for (size_t i = 0; i < folder->entry_count; i++) {
         if (folder->entries[i].writer != NULL) {
             writer_close(folder->entries[i].writer);
         }
     }
-    TRY(folder_check(folder, error));
+    TRY(atomic_dir_check(folder, error));
     const Status status = swap_files(folder, error);
     folder->keep = status == TARSUS_OK;
     for (size_t i = 0; i < folder->entry_count; i++) {

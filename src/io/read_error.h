@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* From errno. */
-static inline Status status_of_unreadable(void)
+static inline Status read_error_status(void)
 {
     return errno == ENOMEM ? TARSUS_ERROR_MEMORY : TARSUS_ERROR_INPUT;
 }
@@ -16,12 +16,12 @@ static inline Status status_of_unreadable(void)
 /* Likewise, with the message. */
 static inline Status fail_to_read(const char *path, Error *error)
 {
-    const Status status = status_of_unreadable();
+    const Status status = read_error_status();
     return FAIL(error, status, "%s: cannot be read: %s", path, strerror(errno));
 }
 
 /* Why `path` cannot be opened, from errno, and the mend if it is written as on Windows. */
-static inline const char *file_name_fault(const char *path)
+static inline const char *open_error_text(const char *path)
 {
     return errno == ENOENT && strchr(path, '\\') != NULL
         ? "no such file; folders are separated by /, not \\"

@@ -10,16 +10,16 @@ static Status refuse_unreadable(const char *path, Error *error)
 {
     return errno == ENOMEM
         ? FAIL_MEMORY(error)
-        : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read: %s", path, file_name_fault(path));
+        : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read: %s", path, open_error_text(path));
 }
 
-bool is_plain_file(const char *path)
+bool is_regular_file(const char *path)
 {
     struct stat facts;
     return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
-Status plain_file_find(const char *path, struct stat *facts, Error *error)
+Status regular_file_find(const char *path, struct stat *facts, Error *error)
 {
     if (stat(path, facts) != 0) {
         return refuse_unreadable(path, error);
@@ -29,7 +29,7 @@ Status plain_file_find(const char *path, struct stat *facts, Error *error)
         : FAIL(error, TARSUS_ERROR_INPUT, "%s is not a plain file", path);
 }
 
-Status plain_file_read(const char *path, size_t size, char **bytes, Error *error)
+Status regular_file_read(const char *path, size_t size, char **bytes, Error *error)
 {
     *bytes = calloc(size + 1, 1);
     if (*bytes == NULL) {

@@ -7,12 +7,12 @@
 #include <stdbool.h>
 #include <sys/stat.h>
 
-bool is_plain_file(const char *path);
+bool is_regular_file(const char *path);
 
 /* Refuses a folder, a pipe or a device. Here and below, a refusal begins with `path`. */
-Status plain_file_find(const char *path, struct stat *facts, Error *error);
+Status regular_file_find(const char *path, struct stat *facts, Error *error);
 
 /* Gives its `size` bytes and then a 0, which the caller frees even after a failure. */
-Status plain_file_read(const char *path, size_t size, char **bytes, Error *error);
+Status regular_file_read(const char *path, size_t size, char **bytes, Error *error);
 
 #endif

@@ -37,7 +37,7 @@ NoiseAnchor noise_anchor(Noise noise, const double position[])
 }
 
 /* A hash's counters run evenly along each axis, so starting them later moves the whole lattice. */
-void noise_points_from(const NoisePath *path, Noise noise, const NoiseAnchor *anchor,
+void noise_points_from(const SimdPath *path, Noise noise, const NoiseAnchor *anchor,
                        const float *const coords[], size_t count, float *out)
 {
     NoiseKey key = noise_key(noise);

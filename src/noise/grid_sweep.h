@@ -33,7 +33,7 @@ typedef struct {
     LineTerms *line_terms;
     bool adds; /* Whether `gain` times each sample is added to the output, or the sample stored. */
     float gain;
-} Sweep;
+} GridSweep;
 
 typedef struct {
     Columns columns[MAX_STRIP_VECTORS];
@@ -44,17 +44,17 @@ typedef struct {
     size_t width; /* Without the fringe: the last columns, if they would fill little of a vector. */
 } Strip;
 
-INLINE int line_count(Sweep sweep)
+INLINE int line_count(GridSweep sweep)
 {
     return 1 << (sweep.dims - 1);
 }
 
-INLINE int term_count(Sweep sweep)
+INLINE int term_count(GridSweep sweep)
 {
     return line_count(sweep) * sweep.terms;
 }
 
-INLINE void start_strip(Sweep sweep, const NoiseKey *key, const NoiseGrid *grid, size_t column,
+INLINE void start_strip(GridSweep sweep, const NoiseKey *key, const NoiseGrid *grid, size_t column,
                         const Rows *rows, Strip *strip)
 {
     for (size_t i = 0; i * LANES < rows->width; i++) {
@@ -95,7 +95,7 @@ typedef struct {
     Floats weights[MAX_TERMS];
 } Recipes;
 
-INLINE void write_recipes(Sweep sweep, const NoiseKey *key, const Rows *rows, Recipes *recipes)
+INLINE void write_recipes(GridSweep sweep, const NoiseKey *key, const Rows *rows, Recipes *recipes)
 {
     Sides sides[NOISE_MAX_DIMS];
     UNROLLED
@@ -119,13 +119,13 @@ INLINE void write_recipes(Sweep sweep, const NoiseKey *key, const Rows *rows, Re
     }
 }
 
-INLINE void line_terms(Sweep sweep, const Columns *columns, Words line, Floats terms[])
+INLINE void line_terms(GridSweep sweep, const Columns *columns, Words line, Floats terms[])
 {
     const Words hashes[2] = {columns->factors[0] * line, columns->factors[1] * line};
     sweep.line_terms(sweep.dims, hashes, columns, terms);
 }
 
-INLINE void keep_line(Sweep sweep, int slot, uint32_t line, Strip *strip)
+INLINE void keep_line(GridSweep sweep, int slot, uint32_t line, Strip *strip)
 {
     Floats *terms = strip->terms + (ptrdiff_t)slot * sweep.terms;
     for (size_t i = 0; i * LANES < strip->width; i++, terms += term_count(sweep)) {
@@ -141,7 +141,8 @@ typedef struct {
 } Run;
 
 /* Keeps the lines of the run that starts at row `first`, of `count`. */
-INLINE Run start_run(Sweep sweep, const Recipes *recipes, size_t first, size_t count, Strip *strip)
+INLINE Run start_run(GridSweep sweep, const Recipes *recipes, size_t first, size_t count,
+                     Strip *strip)
 {
     Words differences = splat_word(0);
     for (int slot = 0; slot < line_count(sweep); slot++) {
@@ -174,12 +175,12 @@ INLINE Floats weighted_sum(int count, const Floats terms[], const Floats weights
     return chains == 1 ? sums[0] : (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-INLINE void put_samples(Sweep sweep, Floats samples, size_t count, float *out)
+INLINE void put_samples(GridSweep sweep, Floats samples, size_t count, float *out)
 {
     store(out, count, sweep.adds ? load(out, count) + sweep.gain * samples : tidy_nan(samples));
 }
 
-INLINE void splat_weights(Sweep sweep, const Recipes *recipes, size_t row, Floats weights[])
+INLINE void splat_weights(GridSweep sweep, const Recipes *recipes, size_t row, Floats weights[])
 {
     UNROLLED
     for (int term = 0; term < term_count(sweep); term++) {
@@ -188,7 +189,7 @@ INLINE void splat_weights(Sweep sweep, const Recipes *recipes, size_t row, Float
 }
 
 /* Along one row, with its weights in registers. */
-INLINE void sweep_across(Sweep sweep, const Recipes *recipes, size_t row, const Strip *strip,
+INLINE void sweep_across(GridSweep sweep, const Recipes *recipes, size_t row, const Strip *strip,
                          float *out)
 {
     Floats weights[MAX_TERMS];
@@ -205,7 +206,7 @@ INLINE void sweep_across(Sweep sweep, const Recipes *recipes, size_t row, const 
 }
 
 /* Down one vector of `count` columns, with their terms in registers. */
-INLINE void sweep_down(Sweep sweep, const Recipes *recipes, Run run, const Floats kept[],
+INLINE void sweep_down(GridSweep sweep, const Recipes *recipes, Run run, const Floats kept[],
                        size_t count, size_t stride, float *out)
 {
     Floats terms[MAX_TERMS];
@@ -222,7 +223,7 @@ INLINE void sweep_down(Sweep sweep, const Recipes *recipes, Run run, const Float
 }
 
 /* The inner loop goes the longer way, to repay the filling of the registers. */
-INLINE void sweep_run(Sweep sweep, const Recipes *recipes, Run run, const Strip *strip,
+INLINE void sweep_run(GridSweep sweep, const Recipes *recipes, Run run, const Strip *strip,
                       size_t stride, float *out)
 {
     if ((run.end - run.first) * LANES <= strip->width) {
@@ -242,8 +243,8 @@ INLINE void sweep_run(Sweep sweep, const Recipes *recipes, Run run, const Strip 
 }
 
 /* One column of the fringe, with a row in each lane. Their lines differ, so nothing is kept. */
-INLINE void sweep_fringe(Sweep sweep, const Recipes *recipes, const Columns *columns, size_t lane,
-                         size_t count, size_t stride, float *out)
+INLINE void sweep_fringe(GridSweep sweep, const Recipes *recipes, const Columns *columns,
+                         size_t lane, size_t count, size_t stride, float *out)
 {
     const Columns column = {{splat_word(word_in_lane(&columns->factors[0], lane)),
                              splat_word(word_in_lane(&columns->factors[1], lane))},
@@ -262,7 +263,7 @@ INLINE void sweep_fringe(Sweep sweep, const Recipes *recipes, const Columns *col
     }
 }
 
-INLINE void sweep_rows(Sweep sweep, const NoiseKey *key, const Rows *rows, Strip *strip,
+INLINE void sweep_rows(GridSweep sweep, const NoiseKey *key, const Rows *rows, Strip *strip,
                        size_t stride, float *out)
 {
     Recipes recipes;
@@ -277,7 +278,7 @@ INLINE void sweep_rows(Sweep sweep, const NoiseKey *key, const Rows *rows, Strip
     }
 }
 
-INLINE void sweep_grid(Sweep sweep, const NoiseKey *key, const NoiseGrid *grid, float *out)
+INLINE void sweep_grid(GridSweep sweep, const NoiseKey *key, const NoiseGrid *grid, float *out)
 {
     const size_t room = KEPT_TERMS / (size_t)term_count(sweep) / LANES * LANES;
     const size_t width = room < MAX_STRIP ? room : MAX_STRIP;

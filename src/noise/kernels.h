@@ -41,7 +41,7 @@ DEFINE_KERNELS(worley, TARSUS_NOISE_WORLEY)
 /* It is so quick that a second pass over its samples would take a fifth as long again. */
 static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 {
-    Sweep sweep = perlin_sweep(2);
+    GridSweep sweep = perlin_sweep(2);
     sweep.adds = true;
     sweep.gain = gain;
     sweep_grid(sweep, &key, &grid, sum);

@@ -5,5 +5,5 @@
 #define LANES_HEADER "noise/lanes_avx2.h"
 #include "noise/kernels.h"
 
-const NoisePath noise_path_avx2 = {"avx2", KERNELS};
+const SimdPath simd_path_avx2 = {"avx2", KERNELS};
 #endif

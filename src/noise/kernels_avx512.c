@@ -5,5 +5,5 @@
 #define LANES_HEADER "noise/lanes_avx512.h"
 #include "noise/kernels.h"
 
-const NoisePath noise_path_avx512 = {"avx512", KERNELS};
+const SimdPath simd_path_avx512 = {"avx512", KERNELS};
 #endif

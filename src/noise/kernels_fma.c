@@ -5,5 +5,5 @@
 #define LANES_HEADER "noise/lanes_scalar.h"
 #include "noise/kernels.h"
 
-const NoisePath noise_path_fma = {"scalar", KERNELS};
+const SimdPath simd_path_fma = {"scalar", KERNELS};
 #endif

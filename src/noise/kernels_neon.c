@@ -5,5 +5,5 @@
 #define LANES_HEADER "noise/lanes_neon.h"
 #include "noise/kernels.h"
 
-const NoisePath noise_path_neon = {"neon", KERNELS};
+const SimdPath simd_path_neon = {"neon", KERNELS};
 #endif

@@ -4,4 +4,4 @@
 #define LANES_HEADER "noise/lanes_scalar.h"
 #include "noise/kernels.h"
 
-const NoisePath noise_path_portable = {"scalar", KERNELS};
+const SimdPath simd_path_portable = {"scalar", KERNELS};

@@ -25,7 +25,7 @@ NoiseKey noise_key(Noise noise)
     return key;
 }
 
-void noise_points(const NoisePath *path, Noise noise, const float *const coords[], size_t count,
+void noise_points(const SimdPath *path, Noise noise, const float *const coords[], size_t count,
                   float *out)
 {
     if (count > 0) {
@@ -43,14 +43,14 @@ static bool is_empty(int dims, const size_t shape[])
     return false;
 }
 
-void noise_grid(const NoisePath *path, Noise noise, const NoiseGrid *grid, float *out)
+void noise_grid(const SimdPath *path, Noise noise, const NoiseGrid *grid, float *out)
 {
     if (!is_empty(noise.dims, grid->shape)) {
         path->kernels[noise.kind][noise.dims - 1].grid(noise_key(noise), *grid, out);
     }
 }
 
-bool noise_grid_add(const NoisePath *path, Noise noise, const NoiseGrid *grid, float gain,
+bool noise_grid_add(const SimdPath *path, Noise noise, const NoiseGrid *grid, float gain,
                     float *sum)
 {
     const bool has_kernel = noise.kind == TARSUS_NOISE_PERLIN && noise.dims == 2;
@@ -94,8 +94,8 @@ tarsus_status tarsus_noise_points(tarsus_noise_kind kind, uint32_t seed, int dim
     if (count > 0 && (out == NULL || !has_arrays(dims, coords))) {
         return TARSUS_ERROR_ARGUMENT;
     }
-    const NoisePath *path;
-    TRY(noise_path_choose(&path, NULL));
+    const SimdPath *path;
+    TRY(simd_path_choose(&path, NULL));
     noise_points(path, noise, coords, count, out);
     return TARSUS_OK;
 }
@@ -111,8 +111,8 @@ tarsus_status tarsus_noise_grid(tarsus_noise_kind kind, uint32_t seed, int dims,
     if (!is_empty(dims, shape) && (out == NULL || !fits_in_memory(dims, shape))) {
         return TARSUS_ERROR_ARGUMENT;
     }
-    const NoisePath *path;
-    TRY(noise_path_choose(&path, NULL));
+    const SimdPath *path;
+    TRY(simd_path_choose(&path, NULL));
     NoiseGrid grid = {.first = {0}};
     for (int axis = 0; axis < dims; axis++) {
         grid.origin[axis] = origin[axis];

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <tarsus/noise.h>
 
-enum { NOISE_KINDS = TARSUS_NOISE_WORLEY + 1, NOISE_MAX_DIMS = 4, NOISE_MAX_PATHS = 3 };
+enum { NOISE_KINDS = TARSUS_NOISE_WORLEY + 1, NOISE_MAX_DIMS = 4, MAX_SIMD_PATHS = 3 };
 
 typedef tarsus_noise_kind NoiseKind;
 
@@ -26,27 +26,27 @@ typedef struct {
 } NoiseGrid;
 
 /* The kernels built for one instruction set. Paths are constants: there is nothing to free. */
-typedef struct NoisePath NoisePath;
+typedef struct SimdPath SimdPath;
 
 /* The path that TARSUS_SIMD names or, if that is unset or empty, the fastest on this CPU. */
-Status noise_path_choose(const NoisePath **path, Error *error);
+Status simd_path_choose(const SimdPath **path, Error *error);
 
 /* Fails with TARSUS_ERROR_INPUT if `name` is unknown or this CPU lacks that path. */
-Status noise_path_find(const char *name, const NoisePath **path, Error *error);
+Status simd_path_find(const char *name, const SimdPath **path, Error *error);
 
 /* Lists the paths that this CPU can run, from scalar to the fastest, and returns their count. */
-int noise_path_list(const NoisePath *paths[NOISE_MAX_PATHS]);
+int simd_path_list(const SimdPath *paths[MAX_SIMD_PATHS]);
 
 /* "scalar", "avx2", "avx512" or "neon". */
-const char *noise_path_name(const NoisePath *path);
+const char *simd_path_name(const SimdPath *path);
 
 /* "perlin", "simplex", "value" or "worley". */
 const char *noise_kind_name(NoiseKind kind);
 
 /* As tarsus_noise_points and tarsus_noise_grid, for arguments that are known to be sound. */
-void noise_points(const NoisePath *path, Noise noise, const float *const coords[], size_t count,
+void noise_points(const SimdPath *path, Noise noise, const float *const coords[], size_t count,
                   float *out);
-void noise_grid(const NoisePath *path, Noise noise, const NoiseGrid *grid, float *out);
+void noise_grid(const SimdPath *path, Noise noise, const NoiseGrid *grid, float *out);
 
 /* A point of one noise's lattice. */
 typedef struct {
@@ -58,12 +58,12 @@ typedef struct {
 NoiseAnchor noise_anchor(Noise noise, const double position[]);
 
 /* As noise_points, with `coords` measured from the anchor's position. */
-void noise_points_from(const NoisePath *path, Noise noise, const NoiseAnchor *anchor,
+void noise_points_from(const SimdPath *path, Noise noise, const NoiseAnchor *anchor,
                        const float *const coords[], size_t count, float *out);
 
 /* Adds `gain` times a finite grid to `sum` in one pass, with the bits that two would give. Only 2D
  * Perlin noise has a kernel for that: for any other this does nothing, and gives false. */
-bool noise_grid_add(const NoisePath *path, Noise noise, const NoiseGrid *grid, float gain,
+bool noise_grid_add(const SimdPath *path, Noise noise, const NoiseGrid *grid, float gain,
                     float *sum);
 
 #endif

@@ -41,9 +41,9 @@ static inline void perlin_line(int dims, const Words hashes[2], const Columns *c
     }
 }
 
-INLINE Sweep perlin_sweep(int dims)
+INLINE GridSweep perlin_sweep(int dims)
 {
-    return (Sweep){dims, dims, PERLIN_SCALE[dims - 1], .line_terms = perlin_line};
+    return (GridSweep){dims, dims, PERLIN_SCALE[dims - 1], .line_terms = perlin_line};
 }
 
 #endif

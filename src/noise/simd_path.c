@@ -7,29 +7,29 @@
 #include <stdlib.h>
 #include <string.h>
 
-int noise_path_list(const NoisePath *paths[NOISE_MAX_PATHS])
+int simd_path_list(const SimdPath *paths[MAX_SIMD_PATHS])
 {
     int count = 0;
-    paths[count++] = &noise_path_portable;
+    paths[count++] = &simd_path_portable;
 #if defined(NOISE_X86)
     __builtin_cpu_init(); /* A host program may call from a constructor of its own. */
     if (!__builtin_cpu_supports("avx") || !__builtin_cpu_supports("fma")) {
         return count;
     }
-    paths[0] = &noise_path_fma;
+    paths[0] = &simd_path_fma;
     if (__builtin_cpu_supports("avx2")) {
-        paths[count++] = &noise_path_avx2;
+        paths[count++] = &simd_path_avx2;
         if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")) {
-            paths[count++] = &noise_path_avx512;
+            paths[count++] = &simd_path_avx512;
         }
     }
 #elif defined(NOISE_NEON)
-    paths[count++] = &noise_path_neon;
+    paths[count++] = &simd_path_neon;
 #endif
     return count;
 }
 
-const char *noise_path_name(const NoisePath *path)
+const char *simd_path_name(const SimdPath *path)
 {
     return path->name;
 }
@@ -46,17 +46,17 @@ static bool is_path_name(const char *name)
 }
 
 /* `source` says where the name came from, to begin the message. */
-static Status find(const char *source, const char *name, const NoisePath **path, Error *error)
+static Status find(const char *source, const char *name, const SimdPath **path, Error *error)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     for (int i = 0; i < count; i++) {
         if (strcmp(name, paths[i]->name) == 0) {
             *path = paths[i];
             return TARSUS_OK;
         }
     }
-    char choices[NOISE_MAX_PATHS * sizeof " or avx512"] = "";
+    char choices[MAX_SIMD_PATHS * sizeof " or avx512"] = "";
     for (int i = 0; i < count; i++) {
         const size_t used = strlen(choices);
         const char *joint = i == 0 ? "" : i == count - 1 ? " or " : ", ";
@@ -67,19 +67,19 @@ static Status find(const char *source, const char *name, const NoisePath **path,
                 choices);
 }
 
-Status noise_path_find(const char *name, const NoisePath **path, Error *error)
+Status simd_path_find(const char *name, const SimdPath **path, Error *error)
 {
     return find("", name, path, error);
 }
 
-Status noise_path_choose(const NoisePath **path, Error *error)
+Status simd_path_choose(const SimdPath **path, Error *error)
 {
     const char *name = getenv("TARSUS_SIMD");
     if (name != NULL && name[0] != '\0') {
         return find("TARSUS_SIMD=", name, path, error);
     }
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     *path = paths[count - 1];
     return TARSUS_OK;
 }

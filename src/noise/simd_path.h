@@ -18,24 +18,24 @@ typedef struct {
     void (*grid)(NoiseKey key, NoiseGrid grid, float *out);
 } NoiseKernel;
 
-struct NoisePath {
+struct SimdPath {
     const char *name;
     NoiseKernel kernels[NOISE_KINDS][NOISE_MAX_DIMS];
     void (*add_perlin_2)(NoiseKey key, NoiseGrid grid, float gain, float *sum);
 };
 
 /* The scalar path for any CPU. */
-extern const NoisePath noise_path_portable;
+extern const SimdPath simd_path_portable;
 
 #if defined(__x86_64__)
 #define NOISE_X86
 /* The scalar path again, for the x86 CPUs that have a fused multiply-add instruction. */
-extern const NoisePath noise_path_fma;
-extern const NoisePath noise_path_avx2;
-extern const NoisePath noise_path_avx512;
+extern const SimdPath simd_path_fma;
+extern const SimdPath simd_path_avx2;
+extern const SimdPath simd_path_avx512;
 #elif defined(__AARCH64EL__) && defined(__ARM_NEON)
 #define NOISE_NEON
-extern const NoisePath noise_path_neon;
+extern const SimdPath simd_path_neon;
 #endif
 
 #endif

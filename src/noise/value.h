@@ -24,9 +24,9 @@ static inline void value_line(int dims, const Words hashes[2], const Columns *co
     terms[0] = mix(to_float(hashes[0]), to_float(hashes[1]), columns->weight);
 }
 
-INLINE Sweep value_sweep(int dims)
+INLINE GridSweep value_sweep(int dims)
 {
-    return (Sweep){dims, 1, VALUE_SCALE, .line_terms = value_line};
+    return (GridSweep){dims, 1, VALUE_SCALE, .line_terms = value_line};
 }
 
 #endif

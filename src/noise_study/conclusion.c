@@ -62,7 +62,7 @@ static void judge_race(Buffer *out, const Entrant entrants[], size_t count)
 
 static void judge_speed(Buffer *out, const Study *study, int dims)
 {
-    buffer_add(out, "%dD speed on %s: ", dims, noise_path_name(study->def.path));
+    buffer_add(out, "%dD speed on %s: ", dims, simd_path_name(study->def.path));
     for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
         Entrant entrants[NOISE_KINDS];
         const size_t count = list_entrants(study, dims, layout, entrants);
@@ -118,7 +118,7 @@ static Score gaussian_score(const Quality *quality)
 
 static Score bias_score(const Quality *quality)
 {
-    return (Score){rose_bias(&quality->slopes), rose_chance(&quality->slopes)};
+    return (Score){slope_rose_bias(&quality->slopes), slope_rose_chance(&quality->slopes)};
 }
 
 static void judge_scores(Buffer *out, const Quality qualities[], size_t count,
@@ -203,7 +203,7 @@ static void judge_sources(Buffer *out, const Study *study)
     }
 }
 
-Status conclusion_draw(const Study *study, char **text, Error *error)
+Status conclusion_text(const Study *study, char **text, Error *error)
 {
     Buffer out = {0};
     const bool has_enough = study->def.samples >= FEWEST_TO_JUDGE;

@@ -5,6 +5,6 @@
 #include "noise_study/study.h"
 
 /* One finding to a line, each with its line end. The caller frees the text. */
-Status conclusion_draw(const Study *study, char **text, Error *error);
+Status conclusion_text(const Study *study, char **text, Error *error);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
     float values[BLOCK_POINTS], along[2][BLOCK_POINTS];
 } Room;
 
-static void add_slopes(Room *room, const NoisePath *path, Noise noise, size_t count, Rose *rose)
+static void add_slopes(Room *room, const SimdPath *path, Noise noise, size_t count, SlopeRose *rose)
 {
     for (int axis = 0; axis < 2; axis++) {
         room->moved = room->scatter;
@@ -25,13 +25,13 @@ static void add_slopes(Room *room, const NoisePath *path, Noise noise, size_t co
         scatter_sample(&room->moved, path, noise, count, room->along[axis]);
     }
     for (size_t i = 0; i < count; i++) {
-        rose_add(rose, (double)(room->along[0][i] - room->values[i]),
-                 (double)(room->along[1][i] - room->values[i]));
+        slope_rose_add(rose, (double)(room->along[0][i] - room->values[i]),
+                       (double)(room->along[1][i] - room->values[i]));
     }
 }
 
 /* A lattice's point is a whole one, moved back along the diagonal by `unskew` times its sum. */
-static Moments sample_lattice(Room *room, const NoisePath *path, Noise noise, double unskew)
+static Moments sample_lattice(Room *room, const SimdPath *path, Noise noise, double unskew)
 {
     scatter_fill(&room->scatter, 0);
     for (size_t i = 0; i < LATTICE_POINTS; i++) {
@@ -55,7 +55,7 @@ static Moments sample_lattice(Room *room, const NoisePath *path, Noise noise, do
 
 static void measure(Room *room, const StudyDef *def, double seconds, Quality *quality)
 {
-    const double deadline = race_now(RACE_THREAD_TIME) + seconds;
+    const double deadline = bench_now(BENCH_THREAD_TIME) + seconds;
     Noise noise = quality->noise;
     const double unskew =
         noise.kind == TARSUS_NOISE_SIMPLEX ? (1 - 1 / sqrt(noise.dims + 1)) / noise.dims : 0;
@@ -71,10 +71,10 @@ static void measure(Room *room, const StudyDef *def, double seconds, Quality *qu
             add_slopes(room, def->path, noise, count, &quality->slopes);
         }
         noise.seed++;
-    } while (quality->values.count < def->samples && race_now(RACE_THREAD_TIME) < deadline);
+    } while (quality->values.count < def->samples && bench_now(BENCH_THREAD_TIME) < deadline);
 }
 
-Status trial_quality(Study *study, Error *error)
+Status measure_quality(Study *study, Error *error)
 {
     Room *room = malloc(sizeof *room);
     if (room == NULL) {
@@ -89,9 +89,9 @@ Status trial_quality(Study *study, Error *error)
         }
     }
     /* What one leaves of its time goes to the later ones, which have more dimensions. */
-    const double deadline = race_now(RACE_THREAD_TIME) + BUDGET_SHARE * def->budget;
+    const double deadline = bench_now(BENCH_THREAD_TIME) + BUDGET_SHARE * def->budget;
     for (size_t i = 0; i < study->quality_count; i++) {
-        const double left = deadline - race_now(RACE_THREAD_TIME);
+        const double left = deadline - bench_now(BENCH_THREAD_TIME);
         measure(room, def, left / (double)(study->quality_count - i), &study->qualities[i]);
     }
     free(room);

@@ -31,7 +31,7 @@ static Status measure(const char *source, Halstead *measures, Error *error)
     return status;
 }
 
-Status trial_sources(Study *study, Error *error)
+Status measure_sources(Study *study, Error *error)
 {
     for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
         for (size_t i = 0; study->def.kinds[kind] && i < COUNT_OF(files); i++) {

@@ -31,7 +31,7 @@ struct Track {
     Scatter scatter;
     float out[GRID_SAMPLES];
     Lane lanes[STUDY_MAX_TIMINGS];
-    Runner runners[STUDY_MAX_TIMINGS];
+    TimedTask runners[STUDY_MAX_TIMINGS];
     double costs[STUDY_MAX_TIMINGS]; /* Roughly, the seconds that all the samples take. */
 };
 
@@ -89,9 +89,9 @@ static void run_lane(void *context)
 
 static double time_once(Lane *lane)
 {
-    const double start = race_now(RACE_THREAD_TIME);
+    const double start = bench_now(BENCH_THREAD_TIME);
     run_lane(lane);
-    return race_now(RACE_THREAD_TIME) - start;
+    return bench_now(BENCH_THREAD_TIME) - start;
 }
 
 /* Doubles the work until it can be timed. That leaves the lane with the loops that it needs. */
@@ -140,8 +140,8 @@ static int share_budget(Track *track, const Study *study)
 
 static void list_timings(Study *study)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    simd_path_list(paths);
     paths[1] = study->def.path;
     const int path_count = paths[0] == paths[1] ? 1 : 2;
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
@@ -160,7 +160,7 @@ static void list_timings(Study *study)
     }
 }
 
-Status trial_speed(Study *study, Error *error)
+Status measure_speed(Study *study, Error *error)
 {
     Track *track = calloc(1, sizeof *track);
     if (track == NULL) {
@@ -170,7 +170,7 @@ Status trial_speed(Study *study, Error *error)
     list_timings(study);
     for (size_t i = 0; i < study->timing_count; i++) {
         track->lanes[i] = (Lane){.track = track, .timing = &study->timings[i]};
-        track->runners[i] = (Runner){.run = run_lane, .context = &track->lanes[i]};
+        track->runners[i] = (TimedTask){.run = run_lane, .context = &track->lanes[i]};
         track->costs[i] = estimate_cost(&track->lanes[i], study->def.samples);
     }
     const int repeats = share_budget(track, study);
@@ -179,7 +179,7 @@ Status trial_speed(Study *study, Error *error)
         ranging.finds_range = true;
         sample_all(&ranging);
     }
-    race(track->runners, study->timing_count, repeats, RACE_THREAD_TIME);
+    bench_time_tasks(track->runners, study->timing_count, repeats, BENCH_THREAD_TIME);
     for (size_t i = 0; i < study->timing_count; i++) {
         const Lane *lane = &track->lanes[i];
         const double scale = (double)study->def.samples / (double)(lane->samples * lane->loops);

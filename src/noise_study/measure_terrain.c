@@ -18,8 +18,8 @@ static const struct {
 } layers[LAYERS] = {{253, 1400}, {67, 400}, {23, 60}, {7, 0}};
 
 typedef struct {
-    TerrainTrial *trial;
-    const NoisePath *path;
+    TerrainTiming *trial;
+    const SimdPath *path;
     float *noise; /* Room for every layer. */
 } Job;
 
@@ -54,19 +54,19 @@ static void build(void *context)
 static void time_all(Study *study, float *noise)
 {
     Job jobs[NOISE_KINDS];
-    Runner runners[NOISE_KINDS];
-    const double start = race_now(RACE_THREAD_TIME);
+    TimedTask runners[NOISE_KINDS];
+    const double start = bench_now(BENCH_THREAD_TIME);
     for (size_t i = 0; i < study->terrain_count; i++) {
         jobs[i] = (Job){&study->terrains[i], study->def.path, noise};
-        runners[i] = (Runner){.run = build, .context = &jobs[i]};
+        runners[i] = (TimedTask){.run = build, .context = &jobs[i]};
         build(&jobs[i]);
     }
     const double affordable =
-        BUDGET_SHARE * study->def.budget / (race_now(RACE_THREAD_TIME) - start);
+        BUDGET_SHARE * study->def.budget / (bench_now(BENCH_THREAD_TIME) - start);
     const int repeats = (int)clamp(affordable, 1, MOST_REPEATS);
-    race(runners, study->terrain_count, repeats, RACE_THREAD_TIME);
+    bench_time_tasks(runners, study->terrain_count, repeats, BENCH_THREAD_TIME);
     for (size_t i = 0; i < study->terrain_count; i++) {
-        TerrainTrial *trial = &study->terrains[i];
+        TerrainTiming *trial = &study->terrains[i];
         Moments heights = {0};
         moments_add(&heights, trial->heights, PIXELS);
         trial->min = heights.min;
@@ -75,7 +75,7 @@ static void time_all(Study *study, float *noise)
     }
 }
 
-Status trial_terrain(Study *study, Error *error)
+Status measure_terrain(Study *study, Error *error)
 {
     for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
         if (study->def.kinds[kind]) {
@@ -84,7 +84,7 @@ Status trial_terrain(Study *study, Error *error)
                 return FAIL_MEMORY(error);
             }
             study->terrains[study->terrain_count++] =
-                (TerrainTrial){.kind = kind, .heights = heights};
+                (TerrainTiming){.kind = kind, .heights = heights};
         }
     }
     float *noise = malloc(sizeof(float) * LAYERS * PIXELS);

@@ -16,7 +16,7 @@ void scatter_fill(Scatter *scatter, uint64_t seed)
     }
 }
 
-void scatter_sample(const Scatter *scatter, const NoisePath *path, Noise noise, size_t count,
+void scatter_sample(const Scatter *scatter, const SimdPath *path, Noise noise, size_t count,
                     float *out)
 {
     const float *coords[NOISE_MAX_DIMS];
@@ -27,13 +27,13 @@ void scatter_sample(const Scatter *scatter, const NoisePath *path, Noise noise, 
 }
 
 /* race() leaves the times in order. */
-static double quantile(const Runner *runner, int repeats, double share)
+static double quantile(const TimedTask *runner, int repeats, double share)
 {
     const double at = share * (repeats - 1);
     return lerp(runner->seconds[(int)floor(at)], runner->seconds[(int)ceil(at)], at - floor(at));
 }
 
-Duration duration_of(const Runner *runner, int repeats, double scale)
+Duration duration_of(const TimedTask *runner, int repeats, double scale)
 {
     const double spread = quantile(runner, repeats, 0.75) - quantile(runner, repeats, 0.25);
     return (Duration){.median = runner->median * scale,

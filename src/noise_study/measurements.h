@@ -16,15 +16,15 @@ typedef struct {
 void scatter_fill(Scatter *scatter, uint64_t seed);
 
 /* The noise at the first `count` of the points. */
-void scatter_sample(const Scatter *scatter, const NoisePath *path, Noise noise, size_t count,
+void scatter_sample(const Scatter *scatter, const SimdPath *path, Noise noise, size_t count,
                     float *out);
 
 /* Of a runner that has raced, with each time multiplied by `scale`. */
-Duration duration_of(const Runner *runner, int repeats, double scale);
+Duration duration_of(const TimedTask *runner, int repeats, double scale);
 
-Status trial_speed(Study *study, Error *error);
-Status trial_quality(Study *study, Error *error);
-Status trial_terrain(Study *study, Error *error);
-Status trial_sources(Study *study, Error *error);
+Status measure_speed(Study *study, Error *error);
+Status measure_quality(Study *study, Error *error);
+Status measure_terrain(Study *study, Error *error);
+Status measure_sources(Study *study, Error *error);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum { FEWEST_IN_A_SECTOR = 5 }; /* On average, for the count to follow chi-squared. */
 
-void rose_add(Rose *rose, double rise_x, double rise_y)
+void slope_rose_add(SlopeRose *rose, double rise_x, double rise_y)
 {
     if (rise_x != 0 || rise_y != 0) {
         const double half_turns = arctan2(rise_y, rise_x) / PI + 1;
@@ -13,12 +13,12 @@ void rose_add(Rose *rose, double rise_x, double rise_y)
     }
 }
 
-double rose_chance(const Rose *rose)
+double slope_rose_chance(const SlopeRose *rose)
 {
     return sqrt((ROSE_SECTORS - 1) / (double)rose->count);
 }
 
-double rose_bias(const Rose *rose)
+double slope_rose_bias(const SlopeRose *rose)
 {
     const double mean = (double)rose->count / ROSE_SECTORS;
     if (mean < FEWEST_IN_A_SECTOR) {
@@ -28,5 +28,5 @@ double rose_bias(const Rose *rose)
     for (int i = 0; i < ROSE_SECTORS; i++) {
         variance += square((double)rose->sectors[i] / mean - 1) / ROSE_SECTORS;
     }
-    return sqrt(greater(variance - square(rose_chance(rose)), 0));
+    return sqrt(greater(variance - square(slope_rose_chance(rose)), 0));
 }

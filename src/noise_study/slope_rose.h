@@ -10,16 +10,16 @@ enum { ROSE_SECTORS = 12 };
 typedef struct {
     size_t sectors[ROSE_SECTORS];
     size_t count;
-} Rose;
+} SlopeRose;
 
 /* Level ground faces no way, and is left out. */
-void rose_add(Rose *rose, double rise_x, double rise_y);
+void slope_rose_add(SlopeRose *rose, double rise_x, double rise_y);
 
 /* The sectors' standard deviation over their mean, less what chance gives. It is 0 where no
  * direction is favoured, √11 where all slopes face one way, and NaN with too few of them. */
-double rose_bias(const Rose *rose);
+double slope_rose_bias(const SlopeRose *rose);
 
 /* The bias that chance alone would give, were it not taken off. */
-double rose_chance(const Rose *rose);
+double slope_rose_chance(const SlopeRose *rose);
 
 #endif

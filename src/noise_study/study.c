@@ -14,7 +14,7 @@
 #define COMPILER "gcc " __VERSION__
 #endif
 
-StudyDef study_default(const NoisePath *path, size_t samples)
+StudyDef study_default(const SimdPath *path, size_t samples)
 {
     return (StudyDef){.kinds = {[TARSUS_NOISE_PERLIN] = true, [TARSUS_NOISE_SIMPLEX] = true},
                       .dims = {true, true, true, true},
@@ -42,8 +42,8 @@ static void name_cpu(char name[STUDY_TEXT_SIZE])
 
 Status study_run(const StudyDef *def, Study *study, Error *error)
 {
-    static Status (*const trials[])(Study *, Error *) = {trial_sources, trial_terrain,
-                                                         trial_quality, trial_speed};
+    static Status (*const trials[])(Study *, Error *) = {measure_sources, measure_terrain,
+                                                         measure_quality, measure_speed};
     *study = (Study){.def = *def, .compiler = COMPILER};
     name_cpu(study->cpu);
     for (size_t i = 0; i < COUNT_OF(trials); i++) {

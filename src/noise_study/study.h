@@ -20,7 +20,7 @@ typedef struct {
     bool kinds[NOISE_KINDS];
     bool dims[NOISE_MAX_DIMS]; /* The first is 1D. */
     size_t samples;
-    const NoisePath *path; /* Timed beside the scalar one, and used for all the rest. */
+    const SimdPath *path; /* Timed beside the scalar one, and used for all the rest. */
     /* Seconds of processor time that the timings may take. The statistics get a share more. */
     double budget;
 } StudyDef;
@@ -36,7 +36,7 @@ typedef struct {
 
 typedef struct {
     Noise noise;
-    const NoisePath *path;
+    const SimdPath *path;
     SampleLayout layout;
     Duration duration;    /* For all the study's samples. */
     size_t timed_samples; /* Fewer than those if the budget is short, and the time is scaled up. */
@@ -46,7 +46,7 @@ typedef struct {
 typedef struct {
     Noise noise;
     Moments values;
-    Rose slopes;      /* In the plane of the first two axes. Empty in 1D. */
+    SlopeRose slopes; /* In the plane of the first two axes. Empty in 1D. */
     Moments integers; /* The values where every coordinate is whole. */
     Moments vertices; /* Those on the noise's own lattice, which only simplex noise skews. */
 } Quality;
@@ -56,7 +56,7 @@ typedef struct {
     Duration duration;
     float *heights; /* STUDY_TERRAIN_SIDE rows of as many. */
     double min, max;
-} TerrainTrial;
+} TerrainTiming;
 
 typedef struct {
     NoiseKind kind;
@@ -70,13 +70,13 @@ typedef struct {
     const char *compiler;
     Timing timings[STUDY_MAX_TIMINGS]; /* By dimensions, layout, path and then noise. */
     Quality qualities[STUDY_MAX_NOISES];
-    TerrainTrial terrains[NOISE_KINDS];
+    TerrainTiming terrains[NOISE_KINDS];
     SourceMeasures sources[NOISE_KINDS];
     size_t timing_count, quality_count, terrain_count, source_count;
 } Study;
 
 /* Perlin and simplex noise in every dimension. */
-StudyDef study_default(const NoisePath *path, size_t samples);
+StudyDef study_default(const SimdPath *path, size_t samples);
 
 /* Runs on the calling thread. Free the study whatever the status. */
 Status study_run(const StudyDef *def, Study *study, Error *error);

@@ -12,7 +12,7 @@ enum { LINE_SIZE = 256 };
 
 static const struct {
     const char *key, *csv_file, *title, *note;
-} parts[STUDY_SHEET_COUNT] = {
+} parts[STUDY_TABLE_COUNT] = {
     [STUDY_MACHINE] = {"machine", NULL, "Machine", NULL},
     [STUDY_TIMINGS] = {"timings", "bench.csv", "Speed", NULL},
     [STUDY_RATIOS] = {NULL, NULL, "Simplex time over Perlin time",
@@ -35,9 +35,9 @@ static const char *const image_files[NOISE_KINDS] = {[TARSUS_NOISE_PERLIN] = "te
                                                      [TARSUS_NOISE_VALUE] = "terrain-value.png",
                                                      [TARSUS_NOISE_WORLEY] = "terrain-worley.png"};
 
-static void write_json(Writer *writer, const Sheet sheets[])
+static void write_json(Writer *writer, const TextTable sheets[])
 {
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
+    for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
         if (parts[i].key == NULL) {
             continue;
         }
@@ -45,10 +45,10 @@ static void write_json(Writer *writer, const Sheet sheets[])
         writer_text(writer, parts[i].key);
         writer_text(writer, "\": ");
         if (i == STUDY_MACHINE) {
-            sheet_write_object(writer, &sheets[i], 0);
+            text_table_write_object(writer, &sheets[i], 0);
         } else {
-            (i == STUDY_CONCLUSION ? sheet_write_list : sheet_write)(writer, &sheets[i],
-                                                                     FORMAT_JSON);
+            (i == STUDY_CONCLUSION ? text_table_write_list : text_table_write)(writer, &sheets[i],
+                                                                               FORMAT_JSON);
         }
     }
     writer_text(writer, "\n}\n");
@@ -72,16 +72,17 @@ static void write_timing_note(Writer *writer, const Study *study)
     }
 }
 
-static void write_for_people(Writer *writer, const Study *study, const Sheet sheets[],
+static void write_for_people(Writer *writer, const Study *study, const TextTable sheets[],
                              Format format)
 {
     writer_text(writer, format == FORMAT_MARKDOWN ? "# Noise study\n" : "Noise study\n");
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
-        if (sheet_rows(&sheets[i]) == 0) {
+    for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
+        if (text_table_rows(&sheets[i]) == 0) {
             continue;
         }
-        sheet_write_title(writer, parts[i].title, format);
-        (i == STUDY_CONCLUSION ? sheet_write_list : sheet_write)(writer, &sheets[i], format);
+        text_table_write_title(writer, parts[i].title, format);
+        (i == STUDY_CONCLUSION ? text_table_write_list : text_table_write)(writer, &sheets[i],
+                                                                           format);
         if (i == STUDY_TIMINGS) {
             write_timing_note(writer, study);
         } else if (parts[i].note != NULL) {
@@ -92,12 +93,13 @@ static void write_for_people(Writer *writer, const Study *study, const Sheet she
     }
 }
 
-static void write_report(Writer *writer, const Study *study, const Sheet sheets[], Format format)
+static void write_report(Writer *writer, const Study *study, const TextTable sheets[],
+                         Format format)
 {
     if (format == FORMAT_JSON) {
         write_json(writer, sheets);
     } else if (format == FORMAT_CSV) {
-        sheet_write(writer, &sheets[STUDY_TIMINGS], format);
+        text_table_write(writer, &sheets[STUDY_TIMINGS], format);
     } else {
         write_for_people(writer, study, sheets, format);
     }
@@ -105,62 +107,63 @@ static void write_report(Writer *writer, const Study *study, const Sheet sheets[
 
 Status study_write(Writer *writer, const Study *study, Format format, Error *error)
 {
-    Sheet sheets[STUDY_SHEET_COUNT];
-    const Status status = study_sheets_fill(study, sheets, error);
+    TextTable sheets[STUDY_TABLE_COUNT];
+    const Status status = study_tables_fill(study, sheets, error);
     if (status == TARSUS_OK) {
         write_report(writer, study, sheets, format);
     }
-    study_sheets_free(sheets);
+    study_tables_free(sheets);
     return status;
 }
 
-static Status save_texts(Folder *folder, const Study *study, Sheet sheets[], Error *error)
+static Status save_texts(AtomicDir *folder, const Study *study, TextTable sheets[], Error *error)
 {
-    TRY(study_sheets_fill(study, sheets, error));
+    TRY(study_tables_fill(study, sheets, error));
     Writer *writer = NULL;
     for (Format format = 0; format < FORMAT_COUNT; format++) {
         if (report_files[format] != NULL) {
-            TRY(folder_add(folder, report_files[format], &writer, error));
+            TRY(atomic_dir_add(folder, report_files[format], &writer, error));
             write_report(writer, study, sheets, format);
         }
     }
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
+    for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
         if (parts[i].csv_file != NULL) {
-            TRY(folder_add(folder, parts[i].csv_file, &writer, error));
-            sheet_write(writer, &sheets[i], FORMAT_CSV);
+            TRY(atomic_dir_add(folder, parts[i].csv_file, &writer, error));
+            text_table_write(writer, &sheets[i], FORMAT_CSV);
         }
     }
     return TARSUS_OK;
 }
 
-static Status save_image(Folder *folder, const TerrainTrial *trial, Error *error)
+static Status save_image(AtomicDir *folder, const TerrainTiming *trial, Error *error)
 {
     Writer *writer = NULL;
-    TRY(folder_add(folder, image_files[trial->kind], &writer, error));
+    TRY(atomic_dir_add(folder, image_files[trial->kind], &writer, error));
     const int side = STUDY_TERRAIN_SIDE;
     Canvas canvas = {side, side, malloc((size_t)side * (size_t)side * CANVAS_CHANNELS)};
     if (canvas.pixels == NULL) {
         return FAIL_MEMORY(error);
     }
-    land_paint(&canvas, trial->heights, trial->min, trial->max);
+    height_tint_paint(&canvas, trial->heights, trial->min, trial->max);
     const Status status = png8_write(writer, canvas.pixels, side, side, CANVAS_CHANNELS, error);
     free(canvas.pixels);
     return status;
 }
 
-Status study_save(Folder *folder, const Study *study, Error *error)
+Status study_save(AtomicDir *folder, const Study *study, Error *error)
 {
-    Sheet sheets[STUDY_SHEET_COUNT];
+    TextTable sheets[STUDY_TABLE_COUNT];
     const Status status = save_texts(folder, study, sheets, error);
-    study_sheets_free(sheets);
+    study_tables_free(sheets);
     TRY(status);
     for (size_t i = 0; i < study->terrain_count; i++) {
         TRY(save_image(folder, &study->terrains[i], error));
     }
     /* An earlier run's picture would pass for one of this run. With none, it is the user's. */
-    for (int kind = 0; tenant_is_in(folder, TENANT_BENCH) && kind < NOISE_KINDS; kind++) {
+    for (int kind = 0; folder_owner_is_in(folder, FOLDER_OWNER_BENCH) && kind < NOISE_KINDS;
+         kind++) {
         if (!study->def.kinds[kind]) {
-            TRY(folder_drop(folder, image_files[kind], error));
+            TRY(atomic_dir_remove(folder, image_files[kind], error));
         }
     }
     return TARSUS_OK;

@@ -10,6 +10,6 @@
 Status study_write(Writer *writer, const Study *study, Format format, Error *error);
 
 /* Adds every format, the other tables as CSV, and the terrains. The caller commits. */
-Status study_save(Folder *folder, const Study *study, Error *error);
+Status study_save(AtomicDir *folder, const Study *study, Error *error);
 
 #endif

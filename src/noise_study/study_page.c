@@ -8,28 +8,28 @@ static void put_machine(Writer *writer, const Study *study)
 {
     group_begin(writer, GROUP_TILES);
     page_tile(writer, "CPU", study->cpu, INK_PLAIN);
-    page_tile(writer, "Code path", noise_path_name(study->def.path), INK_PLAIN);
+    page_tile(writer, "Code path", simd_path_name(study->def.path), INK_PLAIN);
     page_tile(writer, "Compiler", study->compiler, INK_PLAIN);
-    page_tile(writer, "Samples", brief((double)study->def.samples, 1).text, INK_PLAIN);
+    page_tile(writer, "Samples", short_number((double)study->def.samples, 1).text, INK_PLAIN);
     group_end(writer);
 }
 
-static void put_conclusion(Writer *writer, const Sheet *findings)
+static void put_conclusion(Writer *writer, const TextTable *findings)
 {
-    if (sheet_rows(findings) == 0) {
+    if (text_table_rows(findings) == 0) {
         return;
     }
     section_begin(writer, "Conclusion", NULL);
     markup(writer, "<ul>\n");
-    for (size_t row = 0; row < sheet_rows(findings); row++) {
-        char room[SHEET_NUMBER_SIZE];
-        markup(writer, "<li>%s</li>\n", sheet_cell_text(findings, row, 0, FORMAT_TABLE, room));
+    for (size_t row = 0; row < text_table_rows(findings); row++) {
+        char room[TEXT_TABLE_NUMBER_SIZE];
+        markup(writer, "<li>%s</li>\n", text_table_cell_text(findings, row, 0, FORMAT_TABLE, room));
     }
     markup(writer, "</ul>\n");
     section_end(writer);
 }
 
-static void put_speed(Writer *writer, const Study *study, const Sheet sheets[])
+static void put_speed(Writer *writer, const Study *study, const TextTable sheets[])
 {
     section_begin(
         writer, "Speed",
@@ -39,18 +39,18 @@ static void put_speed(Writer *writer, const Study *study, const Sheet sheets[])
     if (study_scaled_timings(study) > 0) {
         page_note(writer, "To save time, the slowest ran on part of the samples.");
     }
-    if (sheet_rows(&sheets[STUDY_RATIOS]) > 0) {
+    if (text_table_rows(&sheets[STUDY_RATIOS]) > 0) {
         page_heading(writer, "Simplex time over Perlin time");
         page_note(writer, "Under 1, simplex noise is the faster.");
-        page_sheet(writer, &sheets[STUDY_RATIOS]);
+        page_text_table(writer, &sheets[STUDY_RATIOS]);
     }
     markup(writer, "<details><summary>Every timing</summary>\n");
-    page_sheet(writer, &sheets[STUDY_TIMINGS]);
+    page_text_table(writer, &sheets[STUDY_TIMINGS]);
     markup(writer, "</details>\n");
     section_end(writer);
 }
 
-static void put_shape(Writer *writer, const Study *study, const Sheet *statistics)
+static void put_shape(Writer *writer, const Study *study, const TextTable *statistics)
 {
     section_begin(writer, "Shape",
                   "The density of each noise's values. The line is the Gaussian with the same mean "
@@ -61,11 +61,11 @@ static void put_shape(Writer *writer, const Study *study, const Sheet *statistic
     page_note(writer,
               "A Gaussian has skew and kurtosis 0. The last two columns are root mean "
               "squares; the lattice is the noise's own.");
-    page_sheet(writer, statistics);
+    page_text_table(writer, statistics);
     section_end(writer);
 }
 
-static Status put_page(Writer *writer, const Study *study, const Sheet sheets[], Error *error)
+static Status put_page(Writer *writer, const Study *study, const TextTable sheets[], Error *error)
 {
     page_begin(writer, "Tarsus bench", "Noise study");
     put_machine(writer, study);
@@ -81,27 +81,27 @@ static Status put_page(Writer *writer, const Study *study, const Sheet sheets[],
 
     section_begin(writer, "Terrain", "The same four layers, built from each noise in 2D.");
     TRY(plot_terrains(writer, study, error));
-    page_sheet(writer, &sheets[STUDY_TERRAIN]);
+    page_text_table(writer, &sheets[STUDY_TERRAIN]);
     section_end(writer);
 
     section_begin(writer, "Halstead measures",
                   "Of each noise's own file, without the code that it shares with others.");
     plot_sources(writer, study);
-    page_sheet(writer, &sheets[STUDY_HALSTEAD]);
+    page_text_table(writer, &sheets[STUDY_HALSTEAD]);
     section_end(writer);
     page_end(writer);
     return TARSUS_OK;
 }
 
-Status study_page_save(Folder *folder, const Study *study, Error *error)
+Status study_page_save(AtomicDir *folder, const Study *study, Error *error)
 {
     Writer *writer = NULL;
-    TRY(folder_add(folder, "report.html", &writer, error));
-    Sheet sheets[STUDY_SHEET_COUNT];
-    Status status = study_sheets_fill(study, sheets, error);
+    TRY(atomic_dir_add(folder, "report.html", &writer, error));
+    TextTable sheets[STUDY_TABLE_COUNT];
+    Status status = study_tables_fill(study, sheets, error);
     if (status == TARSUS_OK) {
         status = put_page(writer, study, sheets, error);
     }
-    study_sheets_free(sheets);
+    study_tables_free(sheets);
     return status;
 }

@@ -6,6 +6,6 @@
 #include "noise_study/study.h"
 
 /* Adds the page to the folder. The caller commits. */
-Status study_page_save(Folder *folder, const Study *study, Error *error);
+Status study_page_save(AtomicDir *folder, const Study *study, Error *error);
 
 #endif

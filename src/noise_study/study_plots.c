@@ -44,7 +44,7 @@ static void plot_timing(Writer *writer, const Study *study, SampleLayout layout,
             bars[count] = (Bar){labels[count].text, millions, ink_of(timing->noise.kind)};
             snprintf(title, sizeof title, "%s, %s",
                      layout == LAYOUT_GRID ? "On a grid" : "At scattered points",
-                     noise_path_name(timing->path));
+                     simd_path_name(timing->path));
             count++;
         }
     }
@@ -108,7 +108,7 @@ void plot_histograms(Writer *writer, const Study *study)
 }
 
 /* The last point is the first again, half a turn on. */
-static Point rose_point(const Rose *rose, int sector)
+static Point rose_point(const SlopeRose *rose, int sector)
 {
     const double share = (double)rose->sectors[sector % ROSE_SECTORS] / (double)rose->count;
     return (Point){HALF_TURN * sector / ROSE_SECTORS, share * ROSE_SECTORS};
@@ -188,7 +188,7 @@ static void plot_curve(Writer *writer, Noise noise, const float values[])
     chart_end(&chart);
 }
 
-static Status plot_noise(Writer *writer, const NoisePath *path, Noise noise, Slice *slice,
+static Status plot_noise(Writer *writer, const SimdPath *path, Noise noise, Slice *slice,
                          Error *error)
 {
     const double step = CELLS_SHOWN / NOISE_SIDE;
@@ -228,8 +228,8 @@ Status plot_terrains(Writer *writer, const Study *study, Error *error)
     Status status = canvas.pixels != NULL ? TARSUS_OK : FAIL_MEMORY(error);
     group_begin(writer, GROUP_COLUMNS);
     for (size_t i = 0; i < study->terrain_count && status == TARSUS_OK; i++) {
-        const TerrainTrial *trial = &study->terrains[i];
-        land_paint(&canvas, trial->heights, trial->min, trial->max);
+        const TerrainTiming *trial = &study->terrains[i];
+        height_tint_paint(&canvas, trial->heights, trial->min, trial->max);
         status = page_picture(
             writer, &(Picture){canvas.pixels, side, side, CANVAS_CHANNELS, TERRAIN_QUALITY},
             noise_kind_name(trial->kind), error);

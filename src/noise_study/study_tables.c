@@ -63,16 +63,16 @@ static const Column halstead_columns[] = {
 
 static const Column conclusion_columns[] = {{"finding", "finding", COLUMN_TEXT, 0}};
 
-static void add_duration(Sheet *sheet, const Duration *duration)
+static void add_duration(TextTable *sheet, const Duration *duration)
 {
     const double spread = duration->repeats > 1 ? duration->spread / duration->median : (double)NAN;
-    sheet_number(sheet, duration->median);
-    sheet_number(sheet, duration->fastest);
-    sheet_number(sheet, duration->slowest);
-    sheet_number(sheet, spread);
-    sheet_number(sheet, duration->repeats);
-    sheet_number(sheet, duration->median * 1e3);
-    sheet_number(sheet, spread * 100);
+    text_table_number(sheet, duration->median);
+    text_table_number(sheet, duration->fastest);
+    text_table_number(sheet, duration->slowest);
+    text_table_number(sheet, spread);
+    text_table_number(sheet, duration->repeats);
+    text_table_number(sheet, duration->median * 1e3);
+    text_table_number(sheet, spread * 100);
 }
 
 /* NaN unless both were timed. */
@@ -84,90 +84,90 @@ static double time_over_perlin(const Study *study, const Timing *like, NoiseKind
                                          : (double)NAN;
 }
 
-static void add_timing(Sheet *sheet, const Study *study, const Timing *timing)
+static void add_timing(TextTable *sheet, const Study *study, const Timing *timing)
 {
     const double rate = (double)study->def.samples / timing->duration.median;
-    sheet_text(sheet, noise_kind_name(timing->noise.kind));
-    sheet_number(sheet, timing->noise.dims);
-    sheet_text(sheet, noise_path_name(timing->path));
-    sheet_text(sheet, layout_name(timing->layout));
-    sheet_number(sheet, (double)study->def.samples);
-    sheet_number(sheet, (double)timing->timed_samples);
+    text_table_text(sheet, noise_kind_name(timing->noise.kind));
+    text_table_number(sheet, timing->noise.dims);
+    text_table_text(sheet, simd_path_name(timing->path));
+    text_table_text(sheet, layout_name(timing->layout));
+    text_table_number(sheet, (double)study->def.samples);
+    text_table_number(sheet, (double)timing->timed_samples);
     add_duration(sheet, &timing->duration);
-    sheet_number(sheet, rate);
-    sheet_number(sheet, rate / 1e6);
-    sheet_number(sheet, timing->min);
-    sheet_number(sheet, timing->max);
-    sheet_number(sheet, time_over_perlin(study, timing, timing->noise.kind));
+    text_table_number(sheet, rate);
+    text_table_number(sheet, rate / 1e6);
+    text_table_number(sheet, timing->min);
+    text_table_number(sheet, timing->max);
+    text_table_number(sheet, time_over_perlin(study, timing, timing->noise.kind));
 }
 
 /* A row for each code path and layout. */
-static void add_ratios(Sheet *sheet, const Study *study)
+static void add_ratios(TextTable *sheet, const Study *study)
 {
     for (size_t i = 0; study->def.kinds[TARSUS_NOISE_PERLIN] && i < study->timing_count; i++) {
         Timing like = study->timings[i];
         if (like.noise.kind == TARSUS_NOISE_SIMPLEX
             && like.noise.dims == study->timings[0].noise.dims) {
-            sheet_text(sheet, noise_path_name(like.path));
-            sheet_text(sheet, layout_name(like.layout));
+            text_table_text(sheet, simd_path_name(like.path));
+            text_table_text(sheet, layout_name(like.layout));
             for (like.noise.dims = 1; like.noise.dims <= NOISE_MAX_DIMS; like.noise.dims++) {
-                sheet_number(sheet, time_over_perlin(study, &like, TARSUS_NOISE_SIMPLEX));
+                text_table_number(sheet, time_over_perlin(study, &like, TARSUS_NOISE_SIMPLEX));
             }
         }
     }
 }
 
-static void add_quality(Sheet *sheet, const Quality *quality)
+static void add_quality(TextTable *sheet, const Quality *quality)
 {
     const Distribution shape = moments_distribution(&quality->values);
-    sheet_text(sheet, noise_kind_name(quality->noise.kind));
-    sheet_number(sheet, quality->noise.dims);
-    sheet_number(sheet, (double)quality->values.count);
-    sheet_number(sheet, shape.mean);
-    sheet_number(sheet, shape.deviation);
-    sheet_number(sheet, shape.skew);
-    sheet_number(sheet, shape.kurtosis);
-    sheet_number(sheet, rose_bias(&quality->slopes));
-    sheet_number(sheet, moments_rms(&quality->integers));
-    sheet_number(sheet, moments_rms(&quality->vertices));
+    text_table_text(sheet, noise_kind_name(quality->noise.kind));
+    text_table_number(sheet, quality->noise.dims);
+    text_table_number(sheet, (double)quality->values.count);
+    text_table_number(sheet, shape.mean);
+    text_table_number(sheet, shape.deviation);
+    text_table_number(sheet, shape.skew);
+    text_table_number(sheet, shape.kurtosis);
+    text_table_number(sheet, slope_rose_bias(&quality->slopes));
+    text_table_number(sheet, moments_rms(&quality->integers));
+    text_table_number(sheet, moments_rms(&quality->vertices));
 }
 
-static void add_terrain(Sheet *sheet, const Study *study, const TerrainTrial *trial)
+static void add_terrain(TextTable *sheet, const Study *study, const TerrainTiming *trial)
 {
-    sheet_text(sheet, noise_kind_name(trial->kind));
-    sheet_text(sheet, noise_path_name(study->def.path));
+    text_table_text(sheet, noise_kind_name(trial->kind));
+    text_table_text(sheet, simd_path_name(study->def.path));
     add_duration(sheet, &trial->duration);
-    sheet_number(sheet, trial->min);
-    sheet_number(sheet, trial->max);
+    text_table_number(sheet, trial->min);
+    text_table_number(sheet, trial->max);
 }
 
-static Status add_conclusion(Sheet *sheet, const Study *study, Error *error)
+static Status add_conclusion(TextTable *sheet, const Study *study, Error *error)
 {
     char *text = NULL;
-    TRY(conclusion_draw(study, &text, error));
+    TRY(conclusion_text(study, &text, error));
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line != NULL;
          line = strtok_r(NULL, "\n", &rest)) {
-        sheet_text(sheet, line);
+        text_table_text(sheet, line);
     }
     free(text);
     return TARSUS_OK;
 }
 
-Status study_sheets_fill(const Study *study, Sheet sheets[STUDY_SHEET_COUNT], Error *error)
+Status study_tables_fill(const Study *study, TextTable sheets[STUDY_TABLE_COUNT], Error *error)
 {
-    sheets[STUDY_MACHINE] = SHEET_OF(machine_columns);
-    sheets[STUDY_TIMINGS] = SHEET_OF(timing_columns);
-    sheets[STUDY_RATIOS] = SHEET_OF(ratio_columns);
-    sheets[STUDY_STATISTICS] = SHEET_OF(statistics_columns);
-    sheets[STUDY_TERRAIN] = SHEET_OF(terrain_columns);
-    sheets[STUDY_HALSTEAD] = SHEET_OF(halstead_columns);
-    sheets[STUDY_CONCLUSION] = SHEET_OF(conclusion_columns);
+    sheets[STUDY_MACHINE] = TEXT_TABLE_OF(machine_columns);
+    sheets[STUDY_TIMINGS] = TEXT_TABLE_OF(timing_columns);
+    sheets[STUDY_RATIOS] = TEXT_TABLE_OF(ratio_columns);
+    sheets[STUDY_STATISTICS] = TEXT_TABLE_OF(statistics_columns);
+    sheets[STUDY_TERRAIN] = TEXT_TABLE_OF(terrain_columns);
+    sheets[STUDY_HALSTEAD] = TEXT_TABLE_OF(halstead_columns);
+    sheets[STUDY_CONCLUSION] = TEXT_TABLE_OF(conclusion_columns);
 
-    sheet_text(&sheets[STUDY_MACHINE], study->cpu);
-    sheet_text(&sheets[STUDY_MACHINE], noise_path_name(study->def.path));
-    sheet_text(&sheets[STUDY_MACHINE], study->compiler);
-    sheet_text(&sheets[STUDY_MACHINE], tarsus_version());
+    text_table_text(&sheets[STUDY_MACHINE], study->cpu);
+    text_table_text(&sheets[STUDY_MACHINE], simd_path_name(study->def.path));
+    text_table_text(&sheets[STUDY_MACHINE], study->compiler);
+    text_table_text(&sheets[STUDY_MACHINE], tarsus_version());
     for (size_t i = 0; i < study->timing_count; i++) {
         add_timing(&sheets[STUDY_TIMINGS], study, &study->timings[i]);
     }
@@ -179,21 +179,21 @@ Status study_sheets_fill(const Study *study, Sheet sheets[STUDY_SHEET_COUNT], Er
         add_terrain(&sheets[STUDY_TERRAIN], study, &study->terrains[i]);
     }
     for (size_t i = 0; i < study->source_count; i++) {
-        sheet_text(&sheets[STUDY_HALSTEAD], noise_kind_name(study->sources[i].kind));
-        sheet_text(&sheets[STUDY_HALSTEAD], study->sources[i].file);
-        sheet_halstead(&sheets[STUDY_HALSTEAD], &study->sources[i].measures);
+        text_table_text(&sheets[STUDY_HALSTEAD], noise_kind_name(study->sources[i].kind));
+        text_table_text(&sheets[STUDY_HALSTEAD], study->sources[i].file);
+        halstead_add_cells(&sheets[STUDY_HALSTEAD], &study->sources[i].measures);
     }
     TRY(add_conclusion(&sheets[STUDY_CONCLUSION], study, error));
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
-        TRY(sheet_check(&sheets[i], error));
+    for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
+        TRY(text_table_check(&sheets[i], error));
     }
     return TARSUS_OK;
 }
 
-void study_sheets_free(Sheet sheets[STUDY_SHEET_COUNT])
+void study_tables_free(TextTable sheets[STUDY_TABLE_COUNT])
 {
-    for (int i = 0; i < STUDY_SHEET_COUNT; i++) {
-        sheet_free(&sheets[i]);
+    for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
+        text_table_free(&sheets[i]);
     }
 }
 

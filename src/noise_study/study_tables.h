@@ -13,12 +13,12 @@ typedef enum {
     STUDY_TERRAIN,
     STUDY_HALSTEAD,
     STUDY_CONCLUSION,
-    STUDY_SHEET_COUNT
-} StudySheet;
+    STUDY_TABLE_COUNT
+} StudyTable;
 
 /* Free them whatever the status. */
-Status study_sheets_fill(const Study *study, Sheet sheets[STUDY_SHEET_COUNT], Error *error);
-void study_sheets_free(Sheet sheets[STUDY_SHEET_COUNT]);
+Status study_tables_fill(const Study *study, TextTable sheets[STUDY_TABLE_COUNT], Error *error);
+void study_tables_free(TextTable sheets[STUDY_TABLE_COUNT]);
 
 /* How many timings ran on only part of the samples. */
 size_t study_scaled_timings(const Study *study);

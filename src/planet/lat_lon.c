@@ -5,7 +5,7 @@
 
 #define OFF_THE_POLE 1e-18
 
-Vec3 globe_direction(LatLon place)
+Vec3 lat_lon_to_direction(LatLon place)
 {
     const SinCos latitude = sincos_degrees(place.latitude);
     const SinCos longitude = sincos_degrees(place.longitude);
@@ -18,21 +18,21 @@ static double distance_from_axis(Vec3 point)
     return sqrt(square(point.x) + square(point.z));
 }
 
-LatLon globe_place(Vec3 direction)
+LatLon lat_lon_of_direction(Vec3 direction)
 {
     return (LatLon){to_degrees(arctan2(direction.y, distance_from_axis(direction))),
                     to_degrees(arctan2(direction.x, direction.z))};
 }
 
-Vec3 globe_east(Vec3 point)
+Vec3 east_at(Vec3 point)
 {
     const double across = distance_from_axis(point);
     return across > 0 ? vec(point.z / across, 0, -point.x / across) : vec(1, 0, 0);
 }
 
-Vec3 globe_heading(Vec3 point, double bearing)
+Vec3 compass_direction(Vec3 point, double bearing)
 {
-    const Vec3 east = globe_east(point);
+    const Vec3 east = east_at(point);
     const Vec3 north = vec_cross(vec_unit_or(point, vec(0, 0, 1)), east);
     const SinCos turn = sincos_degrees(bearing);
     return vec_along(vec_scale(north, turn.cos), east, turn.sin);
@@ -53,15 +53,15 @@ static Arc arc_between(Vec3 from, Vec3 forward, Vec3 to)
                  arctan2(vec_length(across), vec_dot(end, up))};
 }
 
-Vec3 globe_unroll(Vec3 from, Vec3 forward, Vec3 point)
+Vec3 great_circle_unroll(Vec3 from, Vec3 forward, Vec3 point)
 {
     const Arc arc = arc_between(from, forward, point);
     return vec_along(vec_scale(arc.up, vec_length(point)), arc.way, arc.radians * vec_length(from));
 }
 
-Vec3 globe_between(Vec3 from, Vec3 to, double share)
+Vec3 great_circle_lerp(Vec3 from, Vec3 to, double share)
 {
-    const Arc arc = arc_between(from, globe_heading(from, 0), to);
+    const Arc arc = arc_between(from, compass_direction(from, 0), to);
     const SinCos turn = sincos_radians(share * arc.radians);
     return vec_scale(vec_along(vec_scale(arc.up, turn.cos), arc.way, turn.sin),
                      lerp(vec_length(from), vec_length(to), share));

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-Status lod_create(const Palette *palette, Lod *lod, Error *error)
+Status lod_create(const ColourGraphs *palette, Lod *lod, Error *error)
 {
     *lod = (Lod){0};
     return quadtree_create(palette, &lod->tree, error);
@@ -62,7 +62,7 @@ static double distance_to(const PlanetDef *def, PatchKey key, const Vec3 vertice
 }
 
 /* Where the graph fails, an outline stops. Whatever builds that patch then meets the failure. */
-static double measure(Lod *lod, Quad *quad)
+static double measure(Lod *lod, QuadNode *quad)
 {
     if (isnan(quad->distance) || vec_distance2(quad->seen_from, lod->viewer) > 0) {
         const Vec3 *vertices = quadtree_vertices(&lod->tree, quad);
@@ -75,21 +75,21 @@ static double measure(Lod *lod, Quad *quad)
 }
 
 /* A distance changes by no more than the viewer has moved, so most need no measuring. */
-static bool is_within(Lod *lod, Quad *quad, double limit)
+static bool is_within(Lod *lod, QuadNode *quad, double limit)
 {
     const bool is_plain = fabs(quad->distance - limit) > vec_distance(quad->seen_from, lod->viewer);
     return (is_plain ? quad->distance : measure(lod, quad)) < limit;
 }
 
 /* A leaf can only split beside patches of its own level, so what holds those must be split. */
-static void call_for_split(Lod *lod, Quad *quad, double urgency)
+static void call_for_split(Lod *lod, QuadNode *quad, double urgency)
 {
     if (urgency >= quad->urgency) {
         return;
     }
     quad->urgency = urgency;
     for (int i = 0; i < NEIGHBOURS && quad->quarters == NULL && quad->parent != NULL; i++) {
-        Quad *neighbour = quadtree_neighbour(&lod->tree, quad, i);
+        QuadNode *neighbour = quadtree_neighbour(&lod->tree, quad, i);
         if (neighbour != NULL) {
             const bool is_coarser = neighbour->key.level < quad->key.level;
             call_for_split(lod, is_coarser ? neighbour : neighbour->parent, urgency);
@@ -97,14 +97,14 @@ static void call_for_split(Lod *lod, Quad *quad, double urgency)
     }
 }
 
-static bool wants_split(Lod *lod, Quad *quad)
+static bool wants_split(Lod *lod, QuadNode *quad)
 {
     const PlanetDef *def = &lod->tree.planet->def;
     return quad->quarters == NULL && quad->key.level < def->levels - 1
         && is_within(lod, quad, def->lod_distances[quad->key.level]);
 }
 
-static bool wants_merge(Lod *lod, Quad *quad)
+static bool wants_merge(Lod *lod, QuadNode *quad)
 {
     const PlanetDef *def = &lod->tree.planet->def;
     const double limit = def->lod_distances[quad->key.level] * (1 + def->lod_hysteresis);
@@ -113,7 +113,7 @@ static bool wants_merge(Lod *lod, Quad *quad)
     }
     /* Each quarter is the neighbour of the others. */
     for (int i = 0; i < QUARTERS * NEIGHBOURS; i++) {
-        const Quad *neighbour =
+        const QuadNode *neighbour =
             quadtree_neighbour(&lod->tree, &quad->quarters[i % QUARTERS], i / QUARTERS);
         if (neighbour != NULL && neighbour->quarters != NULL) {
             return false;
@@ -125,8 +125,8 @@ static bool wants_merge(Lod *lod, Quad *quad)
 /* A split that another waits for is as urgent and coarser, and so comes before it. */
 static int compare_changes(const void *a, const void *b)
 {
-    const Quad *first = *(Quad *const *)a;
-    const Quad *second = *(Quad *const *)b;
+    const QuadNode *first = *(QuadNode *const *)a;
+    const QuadNode *second = *(QuadNode *const *)b;
     const double ranks[][2] = {{first->quarters == NULL, second->quarters == NULL},
                                {first->urgency, second->urgency},
                                {first->key.level, second->key.level},
@@ -149,26 +149,26 @@ Status lod_look(Lod *lod, Vec3 viewer, Error *error)
     /* No leaf has a part in two changes. */
     if (lod->queue_capacity < tree->leaf_count) {
         free((void *)lod->queue);
-        lod->queue = (Quad **)malloc(2 * tree->leaf_count * sizeof(Quad *));
+        lod->queue = (QuadNode **)malloc(2 * tree->leaf_count * sizeof(QuadNode *));
         lod->queue_capacity = lod->queue != NULL ? 2 * tree->leaf_count : 0;
     }
     if (lod->queue == NULL) {
         return FAIL_MEMORY(error);
     }
-    for (Quad *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
+    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
         quad->urgency = HUGE_VAL;
     }
-    for (Quad *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
+    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
         if (wants_split(lod, quad)) {
             call_for_split(lod, quad, measure(lod, quad));
         }
     }
-    for (Quad *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
+    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
         if (quad->quarters == NULL ? quad->urgency < HUGE_VAL : wants_merge(lod, quad)) {
             lod->queue[lod->queue_length++] = quad;
         }
     }
-    qsort((void *)lod->queue, lod->queue_length, sizeof(Quad *), compare_changes);
+    qsort((void *)lod->queue, lod->queue_length, sizeof(QuadNode *), compare_changes);
     return TARSUS_OK;
 }
 
@@ -178,7 +178,7 @@ Status lod_work(Lod *lod, size_t most, Error *error)
         return TARSUS_OK;
     }
     for (size_t i = 0; i < most && i < lod->queue_length; i++) {
-        Quad *quad = lod->queue[i];
+        QuadNode *quad = lod->queue[i];
         if (quad->quarters != NULL) {
             quadtree_merge(&lod->tree, quad);
             lod->merges++;

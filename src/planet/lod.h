@@ -8,13 +8,13 @@ typedef struct {
     Quadtree tree;
     bool never_merges;
     Vec3 viewer;
-    Quad **queue; /* Merges, which free memory, and then splits, nearest first. */
+    QuadNode **queue; /* Merges, which free memory, and then splits, nearest first. */
     size_t queue_length, queue_capacity;
     int64_t splits, merges; /* So far. */
 } Lod;
 
 /* Free it whatever the status. */
-Status lod_create(const Palette *palette, Lod *lod, Error *error);
+Status lod_create(const ColourGraphs *palette, Lod *lod, Error *error);
 
 /* Likewise, an outline with all the detail that any of the viewers calls for. */
 Status lod_outline(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod,

@@ -16,11 +16,11 @@ typedef struct {
     uint64_t serial;
 } Order;
 
-struct Streamer {
+struct LodStreamer {
     /* The worker's own. */
     Lod lod;
-    Manifest manifest;
-    Parcel fresh;
+    PublishedPatches published;
+    PatchDelta fresh;
 
     /* Under the lock, which is never held while a patch is built. */
     pthread_mutex_t lock;
@@ -28,18 +28,18 @@ struct Streamer {
     Order order;
     uint64_t done; /* The serial of the latest order that is carried out. */
     bool stopping;
-    Parcel waiting;
-    Tally tally;
+    PatchDelta waiting;
+    LodStats tally;
     Status status;
     Error error;
 
     /* The collector's own. */
-    Parcel collected;
+    PatchDelta collected;
     pthread_t worker;
     bool has_worker;
 };
 
-static Status work_once(Streamer *streamer, Order order, Error *error)
+static Status work_once(LodStreamer *streamer, Order order, Error *error)
 {
     Lod *lod = &streamer->lod;
     const int64_t before = lod->splits + lod->merges;
@@ -47,13 +47,13 @@ static Status work_once(Streamer *streamer, Order order, Error *error)
     TRY(lod_look(lod, order.viewer, error));
     TRY(lod_work(lod, order.is_step ? order.most : batch, error));
     return lod->splits + lod->merges > before
-        ? parcel_pack(&lod->tree, &streamer->manifest, &streamer->fresh, error)
+        ? patch_delta_collect(&lod->tree, &streamer->published, &streamer->fresh, error)
         : TARSUS_OK;
 }
 
 static void *work(void *context)
 {
-    Streamer *streamer = context;
+    LodStreamer *streamer = context;
     const Lod *lod = &streamer->lod;
     pthread_mutex_lock(&streamer->lock);
     while (!streamer->stopping && streamer->status == TARSUS_OK) {
@@ -66,11 +66,11 @@ static void *work(void *context)
         const Status status = work_once(streamer, order, &streamer->error);
         pthread_mutex_lock(&streamer->lock);
         streamer->status = status == TARSUS_OK
-            ? parcel_join(&streamer->waiting, &streamer->fresh, &streamer->error)
+            ? patch_delta_merge(&streamer->waiting, &streamer->fresh, &streamer->error)
             : status;
-        streamer->tally = (Tally){lod->tree.leaf_count, streamer->manifest.triangles,
-                                  lod->queue_length,    lod->splits,
-                                  lod->merges,          streamer->manifest.finest_level};
+        streamer->tally = (LodStats){lod->tree.leaf_count, streamer->published.triangles,
+                                     lod->queue_length,    lod->splits,
+                                     lod->merges,          streamer->published.finest_level};
         if (order.is_step || lod->queue_length == 0) {
             streamer->done = order.serial;
         }
@@ -80,32 +80,32 @@ static void *work(void *context)
     return NULL;
 }
 
-static Status start(const Palette *palette, Streamer *streamer, Error *error)
+static Status start(const ColourGraphs *palette, LodStreamer *streamer, Error *error)
 {
     TRY(lod_create(palette, &streamer->lod, error));
-    TRY(parcel_pack(&streamer->lod.tree, &streamer->manifest, &streamer->waiting, error));
+    TRY(patch_delta_collect(&streamer->lod.tree, &streamer->published, &streamer->waiting, error));
     streamer->has_worker = pthread_create(&streamer->worker, NULL, work, streamer) == 0;
     return streamer->has_worker ? TARSUS_OK
                                 : FAIL(error, TARSUS_ERROR_MEMORY, "cannot start a worker thread");
 }
 
-Status streamer_create(const Palette *palette, Streamer **streamer, Error *error)
+Status lod_streamer_create(const ColourGraphs *palette, LodStreamer **streamer, Error *error)
 {
-    Streamer *made = malloc(sizeof *made);
+    LodStreamer *made = malloc(sizeof *made);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    *made = (Streamer){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+    *made = (LodStreamer){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
     const Status status = start(palette, made, error);
     if (status != TARSUS_OK) {
-        streamer_free(made);
+        lod_streamer_free(made);
         return status;
     }
     *streamer = made;
     return TARSUS_OK;
 }
 
-void streamer_free(Streamer *streamer)
+void lod_streamer_free(LodStreamer *streamer)
 {
     if (streamer == NULL) {
         return;
@@ -119,30 +119,30 @@ void streamer_free(Streamer *streamer)
     }
     pthread_cond_destroy(&streamer->changed);
     pthread_mutex_destroy(&streamer->lock);
-    parcel_free(&streamer->fresh);
-    parcel_free(&streamer->waiting);
-    parcel_free(&streamer->collected);
-    free(streamer->manifest.ids);
+    patch_delta_free(&streamer->fresh);
+    patch_delta_free(&streamer->waiting);
+    patch_delta_free(&streamer->collected);
+    free(streamer->published.ids);
     lod_free(&streamer->lod);
     free(streamer);
 }
 
 /* These two need the lock. */
-static void give_order(Streamer *streamer, Order order)
+static void give_order(LodStreamer *streamer, Order order)
 {
     order.serial = streamer->order.serial + 1;
     streamer->order = order;
     pthread_cond_broadcast(&streamer->changed);
 }
 
-static Status worker_status(const Streamer *streamer, Error *error)
+static Status worker_status(const LodStreamer *streamer, Error *error)
 {
     return streamer->status == TARSUS_OK
         ? TARSUS_OK
         : FAIL(error, streamer->status, "%s", streamer->error.message);
 }
 
-void streamer_move(Streamer *streamer, Vec3 viewer)
+void lod_streamer_move(LodStreamer *streamer, Vec3 viewer)
 {
     pthread_mutex_lock(&streamer->lock);
     const Order *last = &streamer->order;
@@ -152,7 +152,8 @@ void streamer_move(Streamer *streamer, Vec3 viewer)
     pthread_mutex_unlock(&streamer->lock);
 }
 
-Status streamer_step(Streamer *streamer, Vec3 viewer, size_t most, Tally *tally, Error *error)
+Status lod_streamer_step(LodStreamer *streamer, Vec3 viewer, size_t most, LodStats *tally,
+                         Error *error)
 {
     pthread_mutex_lock(&streamer->lock);
     give_order(streamer, (Order){viewer, .is_step = true, .most = most});
@@ -165,20 +166,20 @@ Status streamer_step(Streamer *streamer, Vec3 viewer, size_t most, Tally *tally,
     return status;
 }
 
-Status streamer_collect(Streamer *streamer, tarsus_patch_changes *changes, Error *error)
+Status lod_streamer_collect(LodStreamer *streamer, tarsus_patch_changes *changes, Error *error)
 {
-    Parcel *parcel = &streamer->collected;
-    parcel_empty(parcel);
+    PatchDelta *delta = &streamer->collected;
+    patch_delta_clear(delta);
     pthread_mutex_lock(&streamer->lock);
     const Status status = worker_status(streamer, error);
     const bool settled = streamer->done == streamer->order.serial;
     if (status == TARSUS_OK) {
-        const Parcel empty = *parcel;
-        *parcel = streamer->waiting;
+        const PatchDelta empty = *delta;
+        *delta = streamer->waiting;
         streamer->waiting = empty;
     }
     pthread_mutex_unlock(&streamer->lock);
-    *changes = (tarsus_patch_changes){parcel->came, parcel->came_count, parcel->went,
-                                      parcel->went_count, settled};
+    *changes = (tarsus_patch_changes){delta->came, delta->came_count, delta->went,
+                                      delta->went_count, settled};
     return status;
 }

@@ -6,25 +6,26 @@
 
 #include <tarsus/planet.h>
 
-typedef struct Streamer Streamer;
+typedef struct LodStreamer LodStreamer;
 
 /* `palette` must outlast it. */
-Status streamer_create(const Palette *palette, Streamer **streamer, Error *error);
-void streamer_free(Streamer *streamer);
+Status lod_streamer_create(const ColourGraphs *palette, LodStreamer **streamer, Error *error);
+void lod_streamer_free(LodStreamer *streamer);
 
 /* Returns at once. The worker goes on until its queue is empty. */
-void streamer_move(Streamer *streamer, Vec3 viewer);
+void lod_streamer_move(LodStreamer *streamer, Vec3 viewer);
 
 typedef struct {
     size_t patches, triangles, queue_length;
     int64_t splits, merges; /* So far. */
     int finest_level;
-} Tally;
+} LodStats;
 
 /* Has the worker make at most this many changes, and waits. Timing has no part in the result. */
-Status streamer_step(Streamer *streamer, Vec3 viewer, size_t most, Tally *tally, Error *error);
+Status lod_streamer_step(LodStreamer *streamer, Vec3 viewer, size_t most, LodStats *tally,
+                         Error *error);
 
 /* As tarsus_planet_collect. */
-Status streamer_collect(Streamer *streamer, tarsus_patch_changes *changes, Error *error);
+Status lod_streamer_collect(LodStreamer *streamer, tarsus_patch_changes *changes, Error *error);
 
 #endif

@@ -13,9 +13,9 @@ typedef struct {
 } Reading;
 
 struct PatchBuilder {
-    const Palette *palette;
-    Swatch swatch; /* The patch and a rim of one vertex, for the normals. */
-    Sheaf sheaf;
+    const ColourGraphs *palette;
+    VertexGrid swatch; /* The patch and a rim of one vertex, for the normals. */
+    VertexArrays vertex_arrays;
     uint8_t *bytes;
     bool needs[GROUND_MEASURES];
     Reading masks[MAX_LAYERS], nodes[MAX_LAYERS];
@@ -37,10 +37,10 @@ PatchData patch_in(const PlanetDef *def, void *memory)
     return patch;
 }
 
-Status palette_create(const Planet *planet, const Surface *surface, int threads, Palette *palette,
-                      Error *error)
+Status colour_graphs_create(const Planet *planet, const Surface *surface, int threads,
+                            ColourGraphs *palette, Error *error)
 {
-    *palette = (Palette){.planet = planet, .surface = surface};
+    *palette = (ColourGraphs){.planet = planet, .surface = surface};
     for (int i = 0; i < surface->colours.count; i++) {
         const Layer *layer = &surface->colours.at[i];
         TRY(sampler_of_graph(planet->terrain, layer->mask, threads, &palette->masks[i], error));
@@ -49,13 +49,13 @@ Status palette_create(const Planet *planet, const Surface *surface, int threads,
     return TARSUS_OK;
 }
 
-void palette_free(Palette *palette)
+void colour_graphs_free(ColourGraphs *palette)
 {
     for (int i = 0; i < MAX_LAYERS; i++) {
         sampler_free(palette->masks[i]);
         sampler_free(palette->nodes[i]);
     }
-    *palette = (Palette){0};
+    *palette = (ColourGraphs){0};
 }
 
 /* Deals out `count` arrays of floats. */
@@ -68,25 +68,26 @@ static void deal(float **next, size_t length, float *arrays[], size_t count)
 
 static bool allocate(PatchBuilder *builder)
 {
-    Sheaf *sheaf = &builder->sheaf;
+    VertexArrays *vertex_arrays = &builder->vertex_arrays;
     const size_t layers = (size_t)builder->palette->surface->colours.count;
-    const size_t length = swatch_groups(&builder->swatch) * BLOCK_LANES;
+    const size_t length = vertex_grid_groups(&builder->swatch) * BLOCK_LANES;
     /* A double for each of the sheaf's arrays leaves room for the bytes too. */
-    const size_t size = (sizeof *sheaf / sizeof(float *) + layers) * length * sizeof(double);
+    const size_t size =
+        (sizeof *vertex_arrays / sizeof(float *) + layers) * length * sizeof(double);
     builder->memory = lanes_calloc(size);
     if (builder->memory == NULL) {
         return false;
     }
     double *doubles = builder->memory;
     for (size_t axis = 0; axis < 3; axis++, doubles += length) {
-        sheaf->positions[axis] = doubles;
+        vertex_arrays->positions[axis] = doubles;
     }
     float *next = (void *)doubles;
-    deal(&next, length, sheaf->normals, COUNT_OF(sheaf->normals));
-    deal(&next, length, sheaf->measures, COUNT_OF(sheaf->measures));
-    deal(&next, length, &sheaf->cover, 1);
-    deal(&next, length, sheaf->paint, COUNT_OF(sheaf->paint));
-    deal(&next, length, sheaf->colours, COUNT_OF(sheaf->colours));
+    deal(&next, length, vertex_arrays->normals, COUNT_OF(vertex_arrays->normals));
+    deal(&next, length, vertex_arrays->measures, COUNT_OF(vertex_arrays->measures));
+    deal(&next, length, &vertex_arrays->cover, 1);
+    deal(&next, length, vertex_arrays->paint, COUNT_OF(vertex_arrays->paint));
+    deal(&next, length, vertex_arrays->colours, COUNT_OF(vertex_arrays->colours));
     for (size_t i = 0; i < layers; i++) {
         deal(&next, length, &builder->masks[i].values, 1);
         deal(&next, length, &builder->nodes[i].values, 1);
@@ -95,7 +96,7 @@ static bool allocate(PatchBuilder *builder)
     return true;
 }
 
-static Status prepare_reading(const Graph *graph, const Sampler *sampler, const Swatch *swatch,
+static Status prepare_reading(const Graph *graph, const Sampler *sampler, const VertexGrid *swatch,
                               Reading *reading, Error *error)
 {
     const Node *result = graph != NULL ? &graph->nodes[graph->count - 1] : NULL;
@@ -110,15 +111,16 @@ static Status prepare_reading(const Graph *graph, const Sampler *sampler, const 
     return reading->scratch != NULL ? TARSUS_OK : FAIL_MEMORY(error);
 }
 
-Status patch_builder_create(const Palette *palette, PatchBuilder **builder, Error *error)
+Status patch_builder_create(const ColourGraphs *palette, PatchBuilder **builder, Error *error)
 {
     PatchBuilder *made = *builder = calloc(1, sizeof *made);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     made->palette = palette;
-    Swatch *swatch = &made->swatch;
-    TRY(swatch_create(palette->planet, palette->planet->def.patch_resolution + 2, swatch, error));
+    VertexGrid *swatch = &made->swatch;
+    TRY(vertex_grid_create(palette->planet, palette->planet->def.patch_resolution + 2, swatch,
+                           error));
     if (!allocate(made)) {
         return FAIL_MEMORY(error);
     }
@@ -142,13 +144,13 @@ void patch_builder_free(PatchBuilder *builder)
             sampler_scratch_free(builder->masks[i].scratch);
             sampler_scratch_free(builder->nodes[i].scratch);
         }
-        swatch_free(&builder->swatch);
+        vertex_grid_free(&builder->swatch);
         free(builder->memory);
         free(builder);
     }
 }
 
-static Status read_graph(const Reading *reading, const Swatch *swatch, Error *error)
+static Status read_graph(const Reading *reading, const VertexGrid *swatch, Error *error)
 {
     const float *const points[] = {swatch->points[0], swatch->points[1], swatch->points[2]};
     return reading->sampler == NULL
@@ -160,56 +162,56 @@ static Status read_graph(const Reading *reading, const Swatch *swatch, Error *er
 static void paint_layer(const PatchBuilder *builder, int index, Band elevations)
 {
     const Layer *layer = &builder->palette->surface->colours.at[index];
-    const Sheaf *sheaf = &builder->sheaf;
-    const float *at =
-        layer->by == MEASURE_NODE ? builder->nodes[index].values : sheaf->measures[layer->by];
+    const VertexArrays *vertex_arrays = &builder->vertex_arrays;
+    const float *at = layer->by == MEASURE_NODE ? builder->nodes[index].values
+                                                : vertex_arrays->measures[layer->by];
     builder->palette->planet->loops->paint(layer, elevations, builder->masks[index].values, at,
-                                           swatch_groups(&builder->swatch), sheaf);
+                                           vertex_grid_groups(&builder->swatch), vertex_arrays);
 }
 
 static Status colour(const PatchBuilder *builder, Error *error)
 {
     const Planet *planet = builder->palette->planet;
     const Surface *surface = builder->palette->surface;
-    const Sheaf *sheaf = &builder->sheaf;
-    const size_t groups = swatch_groups(&builder->swatch);
+    const VertexArrays *vertex_arrays = &builder->vertex_arrays;
+    const size_t groups = vertex_grid_groups(&builder->swatch);
     for (int measure = 0; measure < GROUND_MEASURES; measure++) {
         if (builder->needs[measure]) {
             planet->loops->measure(&builder->swatch, surface, planet->range, (Measure)measure,
-                                   sheaf);
+                                   vertex_arrays);
         }
     }
     for (int channel = 0; channel < 3; channel++) {
-        planet->loops->fill(BARE_LEVEL, groups, sheaf->colours[channel]);
+        planet->loops->fill(BARE_LEVEL, groups, vertex_arrays->colours[channel]);
     }
     for (int i = 0; i < surface->colours.count; i++) {
         TRY(read_graph(&builder->masks[i], &builder->swatch, error));
         TRY(read_graph(&builder->nodes[i], &builder->swatch, error));
         paint_layer(builder, i, (Band){.min.given = surface->colours.at[i].over_sea});
     }
-    planet->loops->flood(surface, groups, sheaf);
+    planet->loops->flood(surface, groups, vertex_arrays);
     for (int i = 0; i < surface->colours.count; i++) {
         if (surface->colours.at[i].over_sea) {
             paint_layer(builder, i, (Band){.max.given = true});
         }
     }
-    planet->loops->pack(sheaf->colours[0], sheaf->colours[1], sheaf->colours[2], groups,
-                        builder->bytes);
+    planet->loops->pack(vertex_arrays->colours[0], vertex_arrays->colours[1],
+                        vertex_arrays->colours[2], groups, builder->bytes);
     return TARSUS_OK;
 }
 
 Status patch_build(PatchBuilder *builder, PatchKey key, const PatchData *patch, Error *error)
 {
     const Planet *planet = builder->palette->planet;
-    const Sheaf *sheaf = &builder->sheaf;
-    TRY(swatch_fill(planet, patch_vertex(&planet->def, key, -1, -1), &builder->swatch, error));
+    const VertexArrays *vertex_arrays = &builder->vertex_arrays;
+    TRY(vertex_grid_fill(planet, patch_vertex(&planet->def, key, -1, -1), &builder->swatch, error));
     planet->loops->shape(&builder->swatch, planet->def.radius,
-                         planet_cell_size(&planet->def, key.level), sheaf);
+                         planet_cell_size(&planet->def, key.level), vertex_arrays);
     TRY(colour(builder, error));
     const size_t side = (size_t)planet->def.patch_resolution;
     for (size_t row = 0; row < side; row++) {
         const size_t from = (row + 1) * (side + 2) + 1;
-        planet->loops->interleave(sheaf, from, side, patch->positions + row * side,
+        planet->loops->interleave(vertex_arrays, from, side, patch->positions + row * side,
                                   patch->normals[row * side]);
         memcpy(patch->colours + row * side, builder->bytes + from * sizeof *patch->colours,
                side * sizeof *patch->colours);

@@ -38,18 +38,18 @@ typedef struct {
     const Planet *planet;
     const Surface *surface;
     Sampler *masks[MAX_LAYERS], *nodes[MAX_LAYERS];
-} Palette;
+} ColourGraphs;
 
 /* Free it whatever the status. `planet` and `surface` must outlast it. */
-Status palette_create(const Planet *planet, const Surface *surface, int threads, Palette *palette,
-                      Error *error);
-void palette_free(Palette *palette);
+Status colour_graphs_create(const Planet *planet, const Surface *surface, int threads,
+                            ColourGraphs *palette, Error *error);
+void colour_graphs_free(ColourGraphs *palette);
 
 /* What one thread needs to build patches. */
 typedef struct PatchBuilder PatchBuilder;
 
 /* Free it whatever the status. */
-Status patch_builder_create(const Palette *palette, PatchBuilder **builder, Error *error);
+Status patch_builder_create(const ColourGraphs *palette, PatchBuilder **builder, Error *error);
 void patch_builder_free(PatchBuilder *builder);
 
 /* Patches of one level agree on all that they share, also across the cube's edges. */

@@ -12,11 +12,11 @@ typedef struct {
     uint64_t *went;
     size_t came_count, went_count;
     size_t came_capacity, went_capacity;
-} Parcel;
+} PatchDelta;
 
 /* Keeps its lists' room. */
-void parcel_empty(Parcel *parcel);
-void parcel_free(Parcel *parcel);
+void patch_delta_clear(PatchDelta *delta);
+void patch_delta_free(PatchDelta *delta);
 
 /* The ids of the leaves that have been packed, in rising order. It starts zeroed. */
 typedef struct {
@@ -25,12 +25,13 @@ typedef struct {
     uint64_t last_id;
     size_t triangles;
     int finest_level;
-} Manifest;
+} PublishedPatches;
 
 /* Fills an empty parcel with what has changed in the tree since the manifest, and updates that. */
-Status parcel_pack(Quadtree *tree, Manifest *manifest, Parcel *parcel, Error *error);
+Status patch_delta_collect(Quadtree *tree, PublishedPatches *published, PatchDelta *delta,
+                           Error *error);
 
-/* Moves `later` into `parcel`. A patch that came in one and went in the other is in neither. */
-Status parcel_join(Parcel *parcel, Parcel *later, Error *error);
+/* Moves `later` into `delta`. A patch that came in one and went in the other is in neither. */
+Status patch_delta_merge(PatchDelta *delta, PatchDelta *later, Error *error);
 
 #endif

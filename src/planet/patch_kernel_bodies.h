@@ -1,6 +1,7 @@
 /*
- * The source of Loops, compiled once for each instruction set under the name that LOOPS gives.
- * The colours are those of terrain/surface.c, in floats and with no branch, so that they vectorise.
+ * The source of PatchKernels, compiled once for each instruction set under the name that LOOPS
+ * gives. The colours are those of terrain/surface.c, in floats and with no branch, so that they
+ * vectorise.
  */
 #ifndef PLANET_PATCH_KERNEL_BODIES_H
 #define PLANET_PATCH_KERNEL_BODIES_H
@@ -55,7 +56,7 @@ INLINE float right_angles(float y, float x)
 LOOP aim(const double *restrict u, const double *restrict v, size_t side, double *restrict x,
          double *restrict y, double *restrict z)
 {
-    double stretches[MAX_SWATCH_SIDE];
+    double stretches[MAX_VERTEX_GRID_SIDE];
     for (size_t i = 0; i < side; i++) {
         stretches[i] = cube_stretch(1 - square(u[i]), 0);
     }
@@ -110,14 +111,15 @@ LOOP find_normals(double *const positions[3], size_t side, double per_cell, floa
     }
 }
 
-static void shape(const Swatch *swatch, double radius, double cell, const Sheaf *sheaf)
+static void shape(const VertexGrid *swatch, double radius, double cell,
+                  const VertexArrays *vertex_arrays)
 {
     for (int axis = 0; axis < 3; axis++) {
-        displace(swatch->directions[axis], swatch->heights, radius, swatch_groups(swatch),
-                 sheaf->positions[axis]);
+        displace(swatch->directions[axis], swatch->heights, radius, vertex_grid_groups(swatch),
+                 vertex_arrays->positions[axis]);
     }
-    find_normals(sheaf->positions, (size_t)swatch->side, 1 / cell, sheaf->normals[0],
-                 sheaf->normals[1], sheaf->normals[2]);
+    find_normals(vertex_arrays->positions, (size_t)swatch->side, 1 / cell,
+                 vertex_arrays->normals[0], vertex_arrays->normals[1], vertex_arrays->normals[2]);
 }
 
 LOOP find_slopes(float *const ups[3], float *const normals[3], size_t groups, float *restrict out)
@@ -155,15 +157,15 @@ LOOP find_elevations(const float *restrict heights, float sea, HeightRange range
     }
 }
 
-static void measure(const Swatch *swatch, const Surface *surface, HeightRange range, Measure which,
-                    const Sheaf *sheaf)
+static void measure(const VertexGrid *swatch, const Surface *surface, HeightRange range,
+                    Measure which, const VertexArrays *vertex_arrays)
 {
-    const size_t groups = swatch_groups(swatch);
-    float *out = sheaf->measures[which];
+    const size_t groups = vertex_grid_groups(swatch);
+    float *out = vertex_arrays->measures[which];
     if (which == MEASURE_ELEVATION) {
         find_elevations(swatch->heights, threshold(surface->sea_level), range, groups, out);
     } else if (which == MEASURE_SLOPE) {
-        find_slopes(swatch->points, sheaf->normals, groups, out);
+        find_slopes(swatch->points, vertex_arrays->normals, groups, out);
     } else if (which == MEASURE_POLARITY) {
         find_polarities(swatch->points, groups, out);
     } else {
@@ -234,11 +236,11 @@ static bool covers_any(const float *cover, size_t groups)
 }
 
 static void paint_gradient(const Gradient *gradient, const float *at, size_t groups,
-                           const Sheaf *sheaf)
+                           const VertexArrays *vertex_arrays)
 {
-    float *const *paint = sheaf->paint;
+    float *const *paint = vertex_arrays->paint;
     const Stop *first = gradient->stops;
-    if (!covers_any(sheaf->cover, groups)) {
+    if (!covers_any(vertex_arrays->cover, groups)) {
         return;
     }
     for (int channel = 0; channel < 4; channel++) {
@@ -249,7 +251,8 @@ static void paint_gradient(const Gradient *gradient, const float *at, size_t gro
         add_ramp(stop, at, groups, paint[0], paint[1], paint[2], paint[3]);
     }
     for (int channel = 0; channel < 3; channel++) {
-        blend(paint[channel], paint[3], sheaf->cover, groups, sheaf->colours[channel]);
+        blend(paint[channel], paint[3], vertex_arrays->cover, groups,
+              vertex_arrays->colours[channel]);
     }
 }
 
@@ -261,17 +264,21 @@ LOOP uncover(const float *restrict mask, size_t groups, float *restrict cover)
 }
 
 static void paint(const Layer *layer, Band elevations, const float *mask, const float *at,
-                  size_t groups, const Sheaf *sheaf)
+                  size_t groups, const VertexArrays *vertex_arrays)
 {
-    uncover(mask, groups, sheaf->cover);
-    bound(sheaf->measures[MEASURE_ELEVATION], elevations.min, 0, true, groups, sheaf->cover);
-    bound(sheaf->measures[MEASURE_ELEVATION], elevations.max, 0, false, groups, sheaf->cover);
+    uncover(mask, groups, vertex_arrays->cover);
+    bound(vertex_arrays->measures[MEASURE_ELEVATION], elevations.min, 0, true, groups,
+          vertex_arrays->cover);
+    bound(vertex_arrays->measures[MEASURE_ELEVATION], elevations.max, 0, false, groups,
+          vertex_arrays->cover);
     for (int i = 0; i < GROUND_MEASURES; i++) {
         const Band *band = &layer->bands[i];
-        bound(sheaf->measures[i], band->min, band->fade, true, groups, sheaf->cover);
-        bound(sheaf->measures[i], band->max, band->fade, false, groups, sheaf->cover);
+        bound(vertex_arrays->measures[i], band->min, band->fade, true, groups,
+              vertex_arrays->cover);
+        bound(vertex_arrays->measures[i], band->max, band->fade, false, groups,
+              vertex_arrays->cover);
     }
-    paint_gradient(&layer->colour, at, groups, sheaf);
+    paint_gradient(&layer->colour, at, groups, vertex_arrays);
 }
 
 INLINE uint8_t to_level(float value)
@@ -290,18 +297,18 @@ LOOP pack(const float *restrict red, const float *restrict green, const float *r
     }
 }
 
-static void flood(const Surface *surface, size_t groups, const Sheaf *sheaf)
+static void flood(const Surface *surface, size_t groups, const VertexArrays *vertex_arrays)
 {
-    const float *elevations = sheaf->measures[MEASURE_ELEVATION];
-    fill(1, groups, sheaf->cover);
-    bound(elevations, (Limit){true, 0}, 0, false, groups, sheaf->cover);
-    paint_gradient(&surface->sea_colour, elevations, groups, sheaf);
+    const float *elevations = vertex_arrays->measures[MEASURE_ELEVATION];
+    fill(1, groups, vertex_arrays->cover);
+    bound(elevations, (Limit){true, 0}, 0, false, groups, vertex_arrays->cover);
+    paint_gradient(&surface->sea_colour, elevations, groups, vertex_arrays);
 }
 
-LOOP interleave(const Sheaf *sheaf, size_t from, size_t count, Vec3 *restrict positions,
-                float *restrict normals)
+LOOP interleave(const VertexArrays *vertex_arrays, size_t from, size_t count,
+                Vec3 *restrict positions, float *restrict normals)
 {
-    double *const *at = sheaf->positions;
+    double *const *at = vertex_arrays->positions;
     for (size_t i = 0; i < count; i++) {
         positions[i].x = at[0][from + i];
         positions[i].y = at[1][from + i];
@@ -309,11 +316,11 @@ LOOP interleave(const Sheaf *sheaf, size_t from, size_t count, Vec3 *restrict po
     }
     for (size_t i = 0; i < count; i++) {
         for (size_t axis = 0; axis < 3; axis++) {
-            normals[3 * i + axis] = sheaf->normals[axis][from + i];
+            normals[3 * i + axis] = vertex_arrays->normals[axis][from + i];
         }
     }
 }
 
-const Loops LOOPS = {aim, orient, shape, measure, fill, paint, flood, pack, interleave};
+const PatchKernels LOOPS = {aim, orient, shape, measure, fill, paint, flood, pack, interleave};
 
 #endif

@@ -15,38 +15,39 @@ typedef struct {
     float *measures[GROUND_MEASURES];
     float *cover;                 /* Of the layer at hand. */
     float *paint[4], *colours[3]; /* That layer's colour and alpha; all the layers so far. */
-} Sheaf;
+} VertexArrays;
 
 /* A length in `groups` is of BLOCK_LANES each. */
-typedef struct Loops {
+typedef struct PatchKernels {
     /* Unit vectors in the axes of a face, at each of `side` u for each of as many v. */
     void (*aim)(const double *u, const double *v, size_t side, double *x, double *y, double *z);
     /* values · sign, as doubles and as floats. */
     void (*orient)(double *values, double sign, size_t groups, float *rounded);
     /* Positions, and normals for all but the swatch's rim. `cell` is about a cell's width. */
-    void (*shape)(const Swatch *swatch, double radius, double cell, const Sheaf *sheaf);
+    void (*shape)(const VertexGrid *swatch, double radius, double cell,
+                  const VertexArrays *vertex_arrays);
     /* One of the sheaf's measures, from its normals. */
-    void (*measure)(const Swatch *swatch, const Surface *surface, HeightRange range,
-                    Measure measure, const Sheaf *sheaf);
+    void (*measure)(const VertexGrid *swatch, const Surface *surface, HeightRange range,
+                    Measure measure, const VertexArrays *vertex_arrays);
     void (*fill)(float value, size_t groups, float *out);
     /* Paints a layer over the colours, within `elevations`. `at` is what its gradient runs over. */
     void (*paint)(const Layer *layer, Band elevations, const float *mask, const float *at,
-                  size_t groups, const Sheaf *sheaf);
-    void (*flood)(const Surface *surface, size_t groups, const Sheaf *sheaf);
+                  size_t groups, const VertexArrays *vertex_arrays);
+    void (*flood)(const Surface *surface, size_t groups, const VertexArrays *vertex_arrays);
     /* Four bytes for each colour. */
     void (*pack)(const float *red, const float *green, const float *blue, size_t groups,
                  uint8_t *bytes);
     /* Copies `count` positions and normals out of the sheaf. */
-    void (*interleave)(const Sheaf *sheaf, size_t from, size_t count, Vec3 *positions,
-                       float *normals);
-} Loops;
+    void (*interleave)(const VertexArrays *vertex_arrays, size_t from, size_t count,
+                       Vec3 *positions, float *normals);
+} PatchKernels;
 
-const Loops *loops_for(const NoisePath *path);
+const PatchKernels *patch_kernels_for(const SimdPath *path);
 
-/* For loops_for alone. The last two are only built for x86-64. */
-extern const Loops loops_portable, loops_avx2, loops_avx512;
+/* For patch_kernels_for alone. The last two are only built for x86-64. */
+extern const PatchKernels patch_kernels_portable, patch_kernels_avx2, patch_kernels_avx512;
 
-static inline size_t swatch_groups(const Swatch *swatch)
+static inline size_t vertex_grid_groups(const VertexGrid *swatch)
 {
     return ((size_t)swatch->side * (size_t)swatch->side + BLOCK_LANES - 1) / BLOCK_LANES;
 }

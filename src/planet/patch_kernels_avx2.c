@@ -1,6 +1,6 @@
 #include "planet/patch_kernels.h"
 
 #ifdef __x86_64__
-#define LOOPS loops_avx2
+#define LOOPS patch_kernels_avx2
 #include "planet/patch_kernel_bodies.h"
 #endif

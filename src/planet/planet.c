@@ -16,7 +16,7 @@ enum {
 #define USUAL_CELL_SIZE 1.0 /* At most. About a fifth of the default spider's span. */
 #define CORE 0.01           /* The share of the radius that the ground must stay above. */
 
-int planet_usual_levels(const PlanetDef *def)
+int planet_default_levels(const PlanetDef *def)
 {
     int levels = FEWEST_USUAL_LEVELS;
     while (planet_cell_size(def, levels - 1) > USUAL_CELL_SIZE
@@ -26,12 +26,12 @@ int planet_usual_levels(const PlanetDef *def)
     return levels;
 }
 
-Status swatch_create(const Planet *planet, int side, Swatch *swatch, Error *error)
+Status vertex_grid_create(const Planet *planet, int side, VertexGrid *swatch, Error *error)
 {
-    const size_t count = swatch_groups(&(Swatch){.side = side}) * BLOCK_LANES;
+    const size_t count = vertex_grid_groups(&(VertexGrid){.side = side}) * BLOCK_LANES;
     double *doubles = lanes_calloc(3 * count * sizeof *doubles);
     float *floats = lanes_calloc(4 * count * sizeof *floats);
-    *swatch = (Swatch){side, {doubles}, {floats}, .scratch = sampler_scratch(planet->sampler)};
+    *swatch = (VertexGrid){side, {doubles}, {floats}, .scratch = sampler_scratch(planet->sampler)};
     if (doubles == NULL || floats == NULL || swatch->scratch == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -43,16 +43,16 @@ Status swatch_create(const Planet *planet, int side, Swatch *swatch, Error *erro
     return TARSUS_OK;
 }
 
-void swatch_free(Swatch *swatch)
+void vertex_grid_free(VertexGrid *swatch)
 {
     free(swatch->directions[0]);
     free(swatch->points[0]);
     sampler_scratch_free(swatch->scratch);
-    *swatch = (Swatch){0};
+    *swatch = (VertexGrid){0};
 }
 
 /* A row or a column of a swatch that is past the face's edge. */
-static void fold_line(FaceVertex first, bool is_row, int line, Swatch *swatch)
+static void fold_line(FaceVertex first, bool is_row, int line, VertexGrid *swatch)
 {
     const int cells = first.cells;
     for (int along = 0; along < swatch->side; along++) {
@@ -69,10 +69,10 @@ static void fold_line(FaceVertex first, bool is_row, int line, Swatch *swatch)
     }
 }
 
-static void aim(const Loops *loops, FaceVertex first, Swatch *swatch)
+static void aim(const PatchKernels *loops, FaceVertex first, VertexGrid *swatch)
 {
-    double u[MAX_SWATCH_SIDE];
-    double v[MAX_SWATCH_SIDE];
+    double u[MAX_VERTEX_GRID_SIDE];
+    double v[MAX_VERTEX_GRID_SIDE];
     for (int i = 0; i < swatch->side; i++) {
         u[i] = cube_coordinate(clamp_int(first.column + i, 0, first.cells), first.cells);
         v[i] = cube_coordinate(clamp_int(first.row + i, 0, first.cells), first.cells);
@@ -83,7 +83,7 @@ static void aim(const Loops *loops, FaceVertex first, Swatch *swatch)
     double *const *way = swatch->directions;
     loops->aim(u, v, (size_t)swatch->side, way[faces[0] / 2], way[faces[1] / 2], way[faces[2] / 2]);
     for (int i = 0; i < 3; i++) {
-        loops->orient(way[faces[i] / 2], faces[i] % 2 == 0 ? 1 : -1, swatch_groups(swatch),
+        loops->orient(way[faces[i] / 2], faces[i] % 2 == 0 ? 1 : -1, vertex_grid_groups(swatch),
                       swatch->points[faces[i] / 2]);
     }
     for (int i = 0; i < swatch->side; i++) {
@@ -96,16 +96,16 @@ static void aim(const Loops *loops, FaceVertex first, Swatch *swatch)
     }
 }
 
-static Status check_core(const Planet *planet, const Swatch *swatch, Error *error)
+static Status check_core(const Planet *planet, const VertexGrid *swatch, Error *error)
 {
     const float deepest = (float)((CORE - 1) * planet->def.radius);
-    if (planet->operators->are_within(swatch->heights, -deepest, swatch_groups(swatch))) {
+    if (planet->operators->are_within(swatch->heights, -deepest, vertex_grid_groups(swatch))) {
         return TARSUS_OK;
     }
     for (int i = 0; i < swatch->side * swatch->side; i++) {
         if (swatch->heights[i] < deepest) {
             double *const *way = swatch->directions;
-            const LatLon place = globe_place(vec(way[0][i], way[1][i], way[2][i]));
+            const LatLon place = lat_lon_of_direction(vec(way[0][i], way[1][i], way[2][i]));
             return FAIL(error, TARSUS_ERROR_INPUT,
                         "terrain.height: is %.6g at latitude %.6g, longitude %.6g, as deep as the "
                         "planet's centre; scale it down, or raise terrain.radius (%g)",
@@ -116,7 +116,7 @@ static Status check_core(const Planet *planet, const Swatch *swatch, Error *erro
     return TARSUS_OK;
 }
 
-Status swatch_fill(const Planet *planet, FaceVertex first, Swatch *swatch, Error *error)
+Status vertex_grid_fill(const Planet *planet, FaceVertex first, VertexGrid *swatch, Error *error)
 {
     aim(planet->loops, first, swatch);
     const float *const points[] = {swatch->points[0], swatch->points[1], swatch->points[2]};
@@ -126,11 +126,11 @@ Status swatch_fill(const Planet *planet, FaceVertex first, Swatch *swatch, Error
     return check_core(planet, swatch, error);
 }
 
-static Status find_range(Planet *planet, Swatch *swatch, Error *error)
+static Status find_range(Planet *planet, VertexGrid *swatch, Error *error)
 {
     HeightRange range = {HUGE_VAL, -HUGE_VAL};
     for (int face = 0; face < CUBE_FACES; face++) {
-        TRY(swatch_fill(planet, (FaceVertex){face, RANGE_CELLS, 0, 0}, swatch, error));
+        TRY(vertex_grid_fill(planet, (FaceVertex){face, RANGE_CELLS, 0, 0}, swatch, error));
         for (int i = 0; i < swatch->side * swatch->side; i++) {
             range.lowest = lesser(range.lowest, (double)swatch->heights[i]);
             range.highest = greater(range.highest, (double)swatch->heights[i]);
@@ -143,25 +143,25 @@ static Status find_range(Planet *planet, Swatch *swatch, Error *error)
 Status planet_create(const TerrainDef *terrain, int threads, Planet **planet, Error *error)
 {
     *planet = NULL;
-    const NoisePath *path = NULL;
-    TRY(noise_path_choose(&path, error));
+    const SimdPath *path = NULL;
+    TRY(simd_path_choose(&path, error));
     Planet *made = calloc(1, sizeof *made);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     *made = (Planet){.def = terrain->planet,
                      .terrain = terrain,
-                     .loops = loops_for(path),
+                     .loops = patch_kernels_for(path),
                      .operators = operators_for(path)};
-    Swatch swatch = {0};
+    VertexGrid swatch = {0};
     Status status = sampler_of_heights(terrain, threads, &made->sampler, error);
     if (status == TARSUS_OK) {
-        status = swatch_create(made, RANGE_CELLS + 1, &swatch, error);
+        status = vertex_grid_create(made, RANGE_CELLS + 1, &swatch, error);
     }
     if (status == TARSUS_OK) {
         status = find_range(made, &swatch, error);
     }
-    swatch_free(&swatch);
+    vertex_grid_free(&swatch);
     if (status == TARSUS_OK) {
         *planet = made;
     } else {

@@ -11,7 +11,7 @@ typedef struct Planet {
     PlanetDef def;
     const TerrainDef *terrain;
     Sampler *sampler; /* Heights above the radius, at unit vectors. */
-    const struct Loops *loops;
+    const struct PatchKernels *loops;
     const struct Operators *operators;
     HeightRange range; /* Over a fixed lattice, so finer detail may pass it a little. */
 } Planet;
@@ -33,9 +33,9 @@ static inline double planet_cell_size(const PlanetDef *def, int level)
 }
 
 /* The number of levels that a scene gets unless it says. `def` needs only its first two keys. */
-int planet_usual_levels(const PlanetDef *def);
+int planet_default_levels(const PlanetDef *def);
 
-enum { MAX_SWATCH_SIDE = MAX_PATCH_RESOLUTION + 2 };
+enum { MAX_VERTEX_GRID_SIDE = MAX_PATCH_RESOLUTION + 2 };
 
 /*
  * A square of a face's vertices, and what one thread needs to fill it. Arrays go row by row, and
@@ -47,19 +47,19 @@ typedef struct {
     float *points[3];      /* The same, as the graph gets them. */
     float *heights;
     SamplerScratch *scratch;
-} Swatch;
+} VertexGrid;
 
 /* Free it whatever the status. */
-Status swatch_create(const Planet *planet, int side, Swatch *swatch, Error *error);
-void swatch_free(Swatch *swatch);
+Status vertex_grid_create(const Planet *planet, int side, VertexGrid *swatch, Error *error);
+void vertex_grid_free(VertexGrid *swatch);
 
 /*
  * Fills it from the vertex `first` on. Vertices past the face's edges are folded round them, by
  * one cell at most. A vertex has the same bits in every swatch, on every face and level.
  */
-Status swatch_fill(const Planet *planet, FaceVertex first, Swatch *swatch, Error *error);
+Status vertex_grid_fill(const Planet *planet, FaceVertex first, VertexGrid *swatch, Error *error);
 
-static inline Vec3 swatch_position(const Planet *planet, const Swatch *swatch, int index)
+static inline Vec3 vertex_grid_position(const Planet *planet, const VertexGrid *swatch, int index)
 {
     double *const *way = swatch->directions;
     return vec_scale(vec(way[0][index], way[1][index], way[2][index]),

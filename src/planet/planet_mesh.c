@@ -15,7 +15,7 @@ typedef struct {
     uint32_t corners[];
 } Recent;
 
-struct Shell {
+struct PlanetMesh {
     PlanetDef def;
     Leaf *leaves;
     size_t count;
@@ -29,31 +29,31 @@ static size_t patches_at(int level)
     return (size_t)CUBE_FACES << 2 * level;
 }
 
-int shell_finest_level(const PlanetDef *def)
+int planet_mesh_finest_level(const PlanetDef *def)
 {
     int level = 0;
-    while (level + 1 < def->levels && patches_at(level + 1) <= most_patches(def)) {
+    while (level + 1 < def->levels && patches_at(level + 1) <= max_patches(def)) {
         level++;
     }
     return level;
 }
 
-int shell_usual_level(const PlanetDef *def)
+int planet_mesh_default_level(const PlanetDef *def)
 {
-    int level = shell_finest_level(def);
+    int level = planet_mesh_finest_level(def);
     while (level > 0 && planet_cells(def, level) > USUAL_CELLS) {
         level--;
     }
     return level;
 }
 
-static PatchData patch_of(const Shell *shell, size_t leaf)
+static PatchData patch_of(const PlanetMesh *shell, size_t leaf)
 {
     return patch_in(&shell->def, shell->patches + leaf * patch_bytes(&shell->def));
 }
 
 typedef struct {
-    Shell *shell;
+    PlanetMesh *shell;
     size_t run; /* Leaves in a job. Threads that start on one fresh page wait for each other. */
     bool is_welded;
     PatchBuilder *builders[MAX_THREADS];
@@ -70,7 +70,7 @@ static Status build_leaf(const Works *works, size_t leaf, int worker, Error *err
 static void work(void *context, size_t job, int worker)
 {
     Works *works = context;
-    Shell *shell = works->shell;
+    PlanetMesh *shell = works->shell;
     if (job == 0) {
         works->is_welded = weld_build(&shell->def, shell->leaves, shell->count, &shell->weld);
         return;
@@ -84,7 +84,7 @@ static void work(void *context, size_t job, int worker)
     }
 }
 
-static Status run_works(const Palette *palette, int threads, Works *works, Error *error)
+static Status run_works(const ColourGraphs *palette, int threads, Works *works, Error *error)
 {
     for (int i = 0; i < threads; i++) {
         works->first_failed[i] = SIZE_MAX;
@@ -103,18 +103,18 @@ static Status run_works(const Palette *palette, int threads, Works *works, Error
 }
 
 /* Takes the leaves over. They are NULL if memory has run out. */
-static Status build(const Palette *palette, Leaf *leaves, size_t count, int threads, Shell **shell,
-                    Error *error)
+static Status build(const ColourGraphs *palette, Leaf *leaves, size_t count, int threads,
+                    PlanetMesh **shell, Error *error)
 {
     const PlanetDef *def = &palette->planet->def;
-    Shell *made = leaves != NULL ? malloc(sizeof *made) : NULL;
+    PlanetMesh *made = leaves != NULL ? malloc(sizeof *made) : NULL;
     if (made == NULL) {
         free(leaves);
         return FAIL_MEMORY(error);
     }
     const size_t corners = 3 * leaf_triangle_count(def, (Leaf){.coarser = 0});
-    *made = (Shell){*def, leaves, count, pages_alloc(count * patch_bytes(def)),
-                    .recent = malloc(sizeof(Recent) + corners * sizeof(uint32_t))};
+    *made = (PlanetMesh){*def, leaves, count, huge_pages_alloc(count * patch_bytes(def)),
+                         .recent = malloc(sizeof(Recent) + corners * sizeof(uint32_t))};
     Works works = {.shell = made};
     threads = clamp_int(parallel_threads(threads), 1, (int)count);
     const Status status = made->patches != NULL && made->recent != NULL
@@ -124,7 +124,7 @@ static Status build(const Palette *palette, Leaf *leaves, size_t count, int thre
         patch_builder_free(works.builders[i]);
     }
     if (status != TARSUS_OK) {
-        shell_free(made);
+        planet_mesh_free(made);
         return status;
     }
     made->recent->leaf = SIZE_MAX;
@@ -132,7 +132,8 @@ static Status build(const Palette *palette, Leaf *leaves, size_t count, int thre
     return TARSUS_OK;
 }
 
-Status shell_of_level(const Palette *palette, int level, int threads, Shell **shell, Error *error)
+Status planet_mesh_of_level(const ColourGraphs *palette, int level, int threads, PlanetMesh **shell,
+                            Error *error)
 {
     const size_t count = patches_at(level);
     const int side = 1 << level;
@@ -149,7 +150,7 @@ static Leaf *list_leaves(Quadtree *tree)
     Leaf *leaves = calloc(tree->leaf_count, sizeof *leaves);
     size_t count = 0;
     for (int level = 0; leaves != NULL && count < tree->leaf_count; level++) {
-        for (Quad *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
+        for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
             if (quad->quarters == NULL && quad->key.level == level) {
                 leaves[count++] = quadtree_leaf(tree, quad);
             }
@@ -158,8 +159,8 @@ static Leaf *list_leaves(Quadtree *tree)
     return leaves;
 }
 
-Status shell_around(const Palette *palette, const Vec3 viewers[], size_t count, int threads,
-                    Shell **shell, Error *error)
+Status planet_mesh_around(const ColourGraphs *palette, const Vec3 viewers[], size_t count,
+                          int threads, PlanetMesh **shell, Error *error)
 {
     Lod lod;
     const Status status = lod_outline(palette->planet, viewers, count, &lod, error);
@@ -170,7 +171,7 @@ Status shell_around(const Palette *palette, const Vec3 viewers[], size_t count, 
     return build(palette, leaves, leaf_count, threads, shell, error);
 }
 
-void shell_free(Shell *shell)
+void planet_mesh_free(PlanetMesh *shell)
 {
     if (shell != NULL) {
         weld_free(&shell->weld);
@@ -181,24 +182,24 @@ void shell_free(Shell *shell)
     }
 }
 
-size_t shell_vertex_count(const Shell *shell)
+size_t planet_mesh_vertex_count(const PlanetMesh *shell)
 {
     return shell->weld.vertex_count;
 }
 
-size_t shell_triangle_count(const Shell *shell)
+size_t planet_mesh_triangle_count(const PlanetMesh *shell)
 {
     return shell->weld.first_triangles[shell->count];
 }
 
-PatchData shell_vertex(const Shell *shell, size_t vertex, size_t *index)
+PatchData planet_mesh_vertex(const PlanetMesh *shell, size_t vertex, size_t *index)
 {
     const VertexHome home = weld_home(&shell->weld, vertex);
     *index = home.index;
     return patch_of(shell, home.leaf);
 }
 
-void shell_triangle(const Shell *shell, size_t triangle, uint32_t corners[3])
+void planet_mesh_triangle(const PlanetMesh *shell, size_t triangle, uint32_t corners[3])
 {
     const size_t leaf = weld_leaf_of_triangle(&shell->weld, triangle);
     Recent *recent = shell->recent;

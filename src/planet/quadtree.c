@@ -4,15 +4,15 @@
 
 enum { MOST_VERTICES = 1 << 25, MOST_PATCHES = 1 << 17 };
 
-size_t most_patches(const PlanetDef *def)
+size_t max_patches(const PlanetDef *def)
 {
     const size_t count = MOST_VERTICES / patch_vertices(def);
     return count < MOST_PATCHES ? count : MOST_PATCHES;
 }
 
-static Status grow(Quadtree *tree, Quad *parent, PatchKey key, Quad *quad, Error *error)
+static Status grow(Quadtree *tree, QuadNode *parent, PatchKey key, QuadNode *quad, Error *error)
 {
-    *quad = (Quad){key, .parent = parent, .distance = (double)NAN};
+    *quad = (QuadNode){key, .parent = parent, .distance = (double)NAN};
     if (tree->builder == NULL) {
         return TARSUS_OK;
     }
@@ -24,9 +24,9 @@ static Status grow(Quadtree *tree, Quad *parent, PatchKey key, Quad *quad, Error
     return patch_build(tree->builder, key, &quad->patch, error);
 }
 
-static void free_patches(Quad quads[], int count)
+static void free_patches(QuadNode quads[], int count)
 {
-    for (Quad *quad = quads; quad < quads + count; quad++) {
+    for (QuadNode *quad = quads; quad < quads + count; quad++) {
         if (quad->quarters != NULL) {
             free_patches(quad->quarters, QUARTERS);
             free(quad->quarters);
@@ -43,7 +43,7 @@ static Status grow_faces(Quadtree *tree, Error *error)
     return TARSUS_OK;
 }
 
-Status quadtree_create(const Palette *palette, Quadtree *tree, Error *error)
+Status quadtree_create(const ColourGraphs *palette, Quadtree *tree, Error *error)
 {
     *tree = (Quadtree){palette->planet, .leaf_count = CUBE_FACES};
     TRY(patch_builder_create(palette, &tree->builder, error));
@@ -54,7 +54,7 @@ Status quadtree_outline(const Planet *planet, Quadtree *tree, Error *error)
 {
     *tree = (Quadtree){planet, .leaf_count = CUBE_FACES,
                        .vertices = calloc(patch_vertices(&planet->def), sizeof(Vec3))};
-    TRY(swatch_create(planet, planet->def.patch_resolution, &tree->swatch, error));
+    TRY(vertex_grid_create(planet, planet->def.patch_resolution, &tree->swatch, error));
     return tree->vertices != NULL ? grow_faces(tree, error) : FAIL_MEMORY(error);
 }
 
@@ -62,37 +62,37 @@ void quadtree_free(Quadtree *tree)
 {
     free_patches(tree->faces, CUBE_FACES);
     patch_builder_free(tree->builder);
-    swatch_free(&tree->swatch);
+    vertex_grid_free(&tree->swatch);
     free(tree->vertices);
     *tree = (Quadtree){0};
 }
 
-const Vec3 *quadtree_vertices(Quadtree *tree, const Quad *quad)
+const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *quad)
 {
     if (tree->builder != NULL) {
         return quad->patch.positions;
     }
     const Planet *planet = tree->planet;
-    if (swatch_fill(planet, patch_vertex(&planet->def, quad->key, 0, 0), &tree->swatch, NULL)
+    if (vertex_grid_fill(planet, patch_vertex(&planet->def, quad->key, 0, 0), &tree->swatch, NULL)
         != TARSUS_OK) {
         return NULL;
     }
     for (int i = 0; i < (int)patch_vertices(&planet->def); i++) {
-        tree->vertices[i] = swatch_position(planet, &tree->swatch, i);
+        tree->vertices[i] = vertex_grid_position(planet, &tree->swatch, i);
     }
     return tree->vertices;
 }
 
-Status quadtree_split(Quadtree *tree, Quad *quad, Error *error)
+Status quadtree_split(Quadtree *tree, QuadNode *quad, Error *error)
 {
-    const size_t most = most_patches(&tree->planet->def);
+    const size_t most = max_patches(&tree->planet->def);
     if (tree->leaf_count + QUARTERS - 1 > most) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "terrain.lod_distances: call for more than %zu patches, which is the limit; "
                     "shorten them, or lower terrain.levels",
                     most);
     }
-    Quad *quarters = calloc(QUARTERS, sizeof *quarters);
+    QuadNode *quarters = calloc(QUARTERS, sizeof *quarters);
     if (quarters == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -112,7 +112,7 @@ Status quadtree_split(Quadtree *tree, Quad *quad, Error *error)
     return TARSUS_OK;
 }
 
-void quadtree_merge(Quadtree *tree, Quad *quad)
+void quadtree_merge(Quadtree *tree, QuadNode *quad)
 {
     free_patches(quad->quarters, QUARTERS);
     free(quad->quarters);
@@ -120,22 +120,22 @@ void quadtree_merge(Quadtree *tree, Quad *quad)
     tree->leaf_count -= QUARTERS - 1;
 }
 
-static Quad *find(Quadtree *tree, PatchKey key)
+static QuadNode *find(Quadtree *tree, PatchKey key)
 {
-    Quad *found = &tree->faces[key.face];
+    QuadNode *found = &tree->faces[key.face];
     for (int bit = key.level - 1; bit >= 0 && found->quarters != NULL; bit--) {
         found = &found->quarters[(key.column >> bit & 1) + 2 * (key.row >> bit & 1)];
     }
     return found;
 }
 
-Quad *quadtree_neighbour(Quadtree *tree, const Quad *quad, int which)
+QuadNode *quadtree_neighbour(Quadtree *tree, const QuadNode *quad, int which)
 {
     PatchKey key;
     return patch_neighbour(quad->key, which, &key) ? find(tree, key) : NULL;
 }
 
-Leaf quadtree_leaf(Quadtree *tree, const Quad *quad)
+Leaf quadtree_leaf(Quadtree *tree, const QuadNode *quad)
 {
     Leaf leaf = {quad->key, 0};
     for (int i = 0; i < NEIGHBOURS; i++) {
@@ -147,7 +147,7 @@ Leaf quadtree_leaf(Quadtree *tree, const Quad *quad)
     return leaf;
 }
 
-Quad *quadtree_next(Quadtree *tree, Quad *quad)
+QuadNode *quadtree_next(Quadtree *tree, QuadNode *quad)
 {
     if (quad->quarters != NULL) {
         return quad->quarters;

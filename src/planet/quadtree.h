@@ -6,11 +6,11 @@
 
 enum { QUARTERS = 4 };
 
-typedef struct Quad {
+typedef struct QuadNode {
     PatchKey key;
     PatchData patch; /* It is kept while the quad is split, so that a merge builds nothing. */
-    struct Quad *parent;
-    struct Quad *quarters; /* NULL for a leaf. */
+    struct QuadNode *parent;
+    struct QuadNode *quarters; /* NULL for a leaf. */
 
     /* For lod.c. */
     double distance; /* From the viewer at `seen_from`, or NaN before it is measured. */
@@ -20,22 +20,22 @@ typedef struct Quad {
     /* For parcel.c: the id and the neighbours with which a leaf was handed out. */
     uint64_t id;
     unsigned coarser;
-} Quad;
+} QuadNode;
 
 typedef struct {
     const Planet *planet;
-    Quad faces[CUBE_FACES];
+    QuadNode faces[CUBE_FACES];
     size_t leaf_count;
     PatchBuilder *builder; /* NULL in an outline, which has these instead: */
-    Swatch swatch;
+    VertexGrid swatch;
     Vec3 *vertices;
 } Quadtree;
 
 /* The most leaves that a tree or a mesh may have: about 2²⁵ vertices, or 1.3 GB. */
-size_t most_patches(const PlanetDef *def);
+size_t max_patches(const PlanetDef *def);
 
 /* It starts with the six faces. Free it whatever the status. */
-Status quadtree_create(const Palette *palette, Quadtree *tree, Error *error);
+Status quadtree_create(const ColourGraphs *palette, Quadtree *tree, Error *error);
 
 /* The same, but its quads have no patches, so that even the largest takes little memory. */
 Status quadtree_outline(const Planet *planet, Quadtree *tree, Error *error);
@@ -44,18 +44,18 @@ void quadtree_free(Quadtree *tree);
 
 /* The positions of its patch. An outline's last until the next call, and are NULL if the graph
  * fails there. */
-const Vec3 *quadtree_vertices(Quadtree *tree, const Quad *quad);
+const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *quad);
 
 /* A failure leaves the tree as it was. */
-Status quadtree_split(Quadtree *tree, Quad *quad, Error *error);
-void quadtree_merge(Quadtree *tree, Quad *quad);
+Status quadtree_split(Quadtree *tree, QuadNode *quad, Error *error);
+void quadtree_merge(Quadtree *tree, QuadNode *quad);
 
 /* The neighbour of the same level, or else the leaf that holds its place. NULL if there is none. */
-Quad *quadtree_neighbour(Quadtree *tree, const Quad *quad, int which);
+QuadNode *quadtree_neighbour(Quadtree *tree, const QuadNode *quad, int which);
 
-Leaf quadtree_leaf(Quadtree *tree, const Quad *quad);
+Leaf quadtree_leaf(Quadtree *tree, const QuadNode *quad);
 
 /* Every quad from tree->faces on, each before its quarters. NULL after the last. */
-Quad *quadtree_next(Quadtree *tree, Quad *quad);
+QuadNode *quadtree_next(Quadtree *tree, QuadNode *quad);
 
 #endif

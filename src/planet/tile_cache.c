@@ -15,44 +15,45 @@ enum {
     SETS_SIDE = 16,
     SETS = SETS_SIDE * SETS_SIDE,
     WAYS = 4,
-    SHELF_TILES = SETS * WAYS,
-    SHELVES = 64
+    SHARD_TILES = SETS * WAYS,
+    SHARDS = 64
 };
 
-struct Shelf {
+struct CacheShard {
     atomic_bool is_borrowed;
     TileCache *cache;
-    Swatch swatch;
+    VertexGrid swatch;
     Tile *tiles;                    /* NULL until it is first borrowed. */
-    FaceVertex firsts[SHELF_TILES]; /* Those of the tiles, close together for the search. */
+    FaceVertex firsts[SHARD_TILES]; /* Those of the tiles, close together for the search. */
     size_t latest;                  /* The tile that was last asked for. */
-    uint64_t clock, last_used[SHELF_TILES];
+    uint64_t clock, last_used[SHARD_TILES];
 };
 
 struct TileCache {
     const Planet *planet;
-    Shelf shelves[SHELVES];
+    CacheShard shards[SHARDS];
     atomic_bool has_failed;
     Status status;
     Error error;
 };
 
-static bool stock(Shelf *shelf)
+static bool stock(CacheShard *shard)
 {
-    if (shelf->tiles == NULL) {
-        swatch_free(&shelf->swatch);
-        if (swatch_create(shelf->cache->planet, TILE_SIDE, &shelf->swatch, NULL) == TARSUS_OK) {
-            shelf->tiles = calloc(SHELF_TILES, sizeof *shelf->tiles);
+    if (shard->tiles == NULL) {
+        vertex_grid_free(&shard->swatch);
+        if (vertex_grid_create(shard->cache->planet, TILE_SIDE, &shard->swatch, NULL)
+            == TARSUS_OK) {
+            shard->tiles = calloc(SHARD_TILES, sizeof *shard->tiles);
         }
     }
-    return shelf->tiles != NULL;
+    return shard->tiles != NULL;
 }
 
 /* Each thread looks first at a shelf of its own, where it finds the tiles that it left. */
-static size_t usual_shelf(void)
+static size_t usual_shard(void)
 {
     static _Thread_local const char thread_mark = 1;
-    return (size_t)(random_mix((uintptr_t)&thread_mark) % SHELVES);
+    return (size_t)(random_mix((uintptr_t)&thread_mark) % SHARDS);
 }
 
 Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error)
@@ -62,11 +63,11 @@ Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error)
         return FAIL_MEMORY(error);
     }
     made->planet = planet;
-    for (int i = 0; i < SHELVES; i++) {
-        made->shelves[i].cache = made;
+    for (int i = 0; i < SHARDS; i++) {
+        made->shards[i].cache = made;
     }
     /* With one shelf there for certain, borrowing cannot fail. */
-    if (!stock(&made->shelves[usual_shelf()])) {
+    if (!stock(&made->shards[usual_shard()])) {
         tile_cache_free(made);
         return FAIL_MEMORY(error);
     }
@@ -76,9 +77,9 @@ Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error)
 
 void tile_cache_free(TileCache *cache)
 {
-    for (int i = 0; cache != NULL && i < SHELVES; i++) {
-        swatch_free(&cache->shelves[i].swatch);
-        free(cache->shelves[i].tiles);
+    for (int i = 0; cache != NULL && i < SHARDS; i++) {
+        vertex_grid_free(&cache->shards[i].swatch);
+        free(cache->shards[i].tiles);
     }
     free(cache);
 }
@@ -89,25 +90,25 @@ Status tile_cache_check(const TileCache *cache, Error *error)
                                       : FAIL(error, cache->status, "%s", cache->error.message);
 }
 
-Shelf *shelf_borrow(TileCache *cache)
+CacheShard *cache_shard_borrow(TileCache *cache)
 {
-    for (size_t i = usual_shelf();; i++) {
-        Shelf *shelf = &cache->shelves[i % SHELVES];
-        if (!atomic_exchange_explicit(&shelf->is_borrowed, true, memory_order_acquire)) {
-            if (stock(shelf)) {
-                return shelf;
+    for (size_t i = usual_shard();; i++) {
+        CacheShard *shard = &cache->shards[i % SHARDS];
+        if (!atomic_exchange_explicit(&shard->is_borrowed, true, memory_order_acquire)) {
+            if (stock(shard)) {
+                return shard;
             }
-            shelf_give_back(shelf);
+            cache_shard_release(shard);
         }
-        if (i % SHELVES == SHELVES - 1) {
+        if (i % SHARDS == SHARDS - 1) {
             sched_yield();
         }
     }
 }
 
-void shelf_give_back(Shelf *shelf)
+void cache_shard_release(CacheShard *shard)
 {
-    atomic_store_explicit(&shelf->is_borrowed, false, memory_order_release);
+    atomic_store_explicit(&shard->is_borrowed, false, memory_order_release);
 }
 
 static double steepest_slope(const Tile *tile)
@@ -142,13 +143,13 @@ static void fit_lid(Tile *tile)
     }
 }
 
-static void build(Shelf *shelf, FaceVertex first, Tile *tile)
+static void build(CacheShard *shard, FaceVertex first, Tile *tile)
 {
     enum { COUNT = TILE_SIDE * TILE_SIDE };
-    TileCache *cache = shelf->cache;
-    Swatch *swatch = &shelf->swatch;
+    TileCache *cache = shard->cache;
+    VertexGrid *swatch = &shard->swatch;
     Error error;
-    const Status status = swatch_fill(cache->planet, first, swatch, &error);
+    const Status status = vertex_grid_fill(cache->planet, first, swatch, &error);
     if (status != TARSUS_OK && !atomic_exchange(&cache->has_failed, true)) {
         cache->error = error;
         cache->status = status;
@@ -157,7 +158,7 @@ static void build(Shelf *shelf, FaceVertex first, Tile *tile)
     tile->top = 0;
     for (int i = 0; i < COUNT; i++) {
         swatch->heights[i] = status == TARSUS_OK ? swatch->heights[i] : 0;
-        tile->vertices[i] = swatch_position(cache->planet, swatch, i);
+        tile->vertices[i] = vertex_grid_position(cache->planet, swatch, i);
         tile->top = greater(tile->top, cache->planet->def.radius + (double)swatch->heights[i]);
     }
     tile->up = vec_unit_or(tile->vertices[COUNT / 2], cube_axes(first.face)->z);
@@ -165,37 +166,37 @@ static void build(Shelf *shelf, FaceVertex first, Tile *tile)
     fit_lid(tile);
 }
 
-static bool holds(const Shelf *shelf, size_t index, FaceVertex first)
+static bool holds(const CacheShard *shard, size_t index, FaceVertex first)
 {
-    const FaceVertex *held = &shelf->firsts[index];
+    const FaceVertex *held = &shard->firsts[index];
     return held->column == first.column && held->row == first.row && held->face == first.face
         && held->cells == first.cells;
 }
 
-static size_t find_or_build(Shelf *shelf, FaceVertex first)
+static size_t find_or_build(CacheShard *shard, FaceVertex first)
 {
     const uint64_t shift = random_mix((uint64_t)first.cells * CUBE_FACES + (uint64_t)first.face);
     const uint64_t place = ((uint64_t)first.row * SETS_SIDE + (uint64_t)first.column) / TILE_CELLS;
     const size_t set = (size_t)((shift + place) % SETS) * WAYS;
     size_t oldest = set;
     for (size_t i = set; i < set + WAYS; i++) {
-        if (holds(shelf, i, first)) {
+        if (holds(shard, i, first)) {
             return i;
         }
-        oldest = shelf->last_used[i] < shelf->last_used[oldest] ? i : oldest;
+        oldest = shard->last_used[i] < shard->last_used[oldest] ? i : oldest;
     }
-    build(shelf, first, &shelf->tiles[oldest]);
-    shelf->firsts[oldest] = first;
+    build(shard, first, &shard->tiles[oldest]);
+    shard->firsts[oldest] = first;
     return oldest;
 }
 
-const Tile *shelf_tile(Shelf *shelf, FaceVertex cell)
+const Tile *cache_shard_tile(CacheShard *shard, FaceVertex cell)
 {
     const FaceVertex first = {cell.face, cell.cells, cell.column / TILE_CELLS * TILE_CELLS,
                               cell.row / TILE_CELLS * TILE_CELLS};
-    if (!holds(shelf, shelf->latest, first)) {
-        shelf->latest = find_or_build(shelf, first);
-        shelf->last_used[shelf->latest] = ++shelf->clock;
+    if (!holds(shard, shard->latest, first)) {
+        shard->latest = find_or_build(shard, first);
+        shard->last_used[shard->latest] = ++shard->clock;
     }
-    return &shelf->tiles[shelf->latest];
+    return &shard->tiles[shard->latest];
 }

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct TileCache TileCache;
 
 /* The part of a cache that one thread has to itself for a while. */
-typedef struct Shelf Shelf;
+typedef struct CacheShard CacheShard;
 
 Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error);
 void tile_cache_free(TileCache *cache);
@@ -28,11 +28,11 @@ void tile_cache_free(TileCache *cache);
 /* Fails if the graph has failed in some tile. Such a tile is level ground at the radius. */
 Status tile_cache_check(const TileCache *cache, Error *error);
 
-Shelf *shelf_borrow(TileCache *cache);
-void shelf_give_back(Shelf *shelf);
+CacheShard *cache_shard_borrow(TileCache *cache);
+void cache_shard_release(CacheShard *shard);
 
 /* The tile that holds the cell which starts at `cell`. It lasts until the shelf's next. */
-const Tile *shelf_tile(Shelf *shelf, FaceVertex cell);
+const Tile *cache_shard_tile(CacheShard *shard, FaceVertex cell);
 
 static inline const Vec3 *tile_vertex(const Tile *tile, int column, int row)
 {

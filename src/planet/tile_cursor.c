@@ -8,43 +8,44 @@
 
 #define ROUNDING 1e-13
 
-Bearing bearing_of(Vec3 direction)
+CubeDirection cube_direction_of(Vec3 direction)
 {
     const int face = cube_face_of(direction);
     const Basis *axes = cube_axes(face);
     const Vec3 up = vec_unit_or(direction, axes->z);
     const FacePoint at = sphere_to_cube(face, up);
-    return (Bearing){up, basis_to_world(axes, vec(at.u, at.v, 1)), face};
+    return (CubeDirection){up, basis_to_world(axes, vec(at.u, at.v, 1)), face};
 }
 
-static Zone zone_of_box(Shelf *shelf, int cells, Vec3 middle, Vec3 half, double margin)
+static TileCursor zone_of_box(CacheShard *shard, int cells, Vec3 middle, Vec3 half, double margin)
 {
     /* A triangle's edges are straight, and so stray from the lattice's curves. */
     const double reach = margin + (2 / square(cells) + ROUNDING);
-    return (Zone){shelf, cells, middle, vec_add(half, vec(reach, reach, reach)), .face = -1};
+    return (TileCursor){shard, cells, middle, vec_add(half, vec(reach, reach, reach)), .face = -1};
 }
 
-Zone zone_around(Shelf *shelf, int cells, Vec3 direction, double angle)
+TileCursor tiles_around(CacheShard *shard, int cells, Vec3 direction, double angle)
 {
-    return zone_of_box(shelf, cells, bearing_of(direction).on_cube, vec(0, 0, 0),
+    return zone_of_box(shard, cells, cube_direction_of(direction).on_cube, vec(0, 0, 0),
                        CUBE_PER_RADIAN * angle);
 }
 
-Zone zone_along(Shelf *shelf, int cells, const Bearing *from, const Bearing *to, double angle)
+TileCursor tiles_along(CacheShard *shard, int cells, const CubeDirection *from,
+                       const CubeDirection *to, double angle)
 {
-    const double apart = bearings_apart(from, to);
+    const double apart = cube_directions_apart(from, to);
     if (from->face != to->face || BEND * apart > CUBE_PER_RADIAN / 2) {
-        return zone_around(shelf, cells, vec_add(from->up, to->up), apart + angle);
+        return tiles_around(shard, cells, vec_add(from->up, to->up), apart + angle);
     }
     const Vec3 half = vec_scale(vec_sub(to->on_cube, from->on_cube), 0.5);
-    return zone_of_box(shelf, cells, vec_add(from->on_cube, half), vec_abs(half),
+    return zone_of_box(shard, cells, vec_add(from->on_cube, half), vec_abs(half),
                        BEND * square(apart) + CUBE_PER_RADIAN * angle);
 }
 
-Zone zone_of_ball(Shelf *shelf, int cells, Vec3 center, double radius)
+TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radius)
 {
     const double tangent2 = vec_length2(center) - square(radius);
-    return zone_around(shelf, cells, center, tangent2 > 0 ? radius / sqrt(tangent2) : PI);
+    return tiles_around(shard, cells, center, tangent2 > 0 ? radius / sqrt(tangent2) : PI);
 }
 
 static int cell_at(double coordinate, int cells)
@@ -52,7 +53,7 @@ static int cell_at(double coordinate, int cells)
     return (int)clamp((coordinate + 1) / 2 * cells, 0, cells - 1);
 }
 
-static bool next_face(Zone *zone)
+static bool next_face(TileCursor *zone)
 {
     const int cells = zone->cells;
     const Vec3 high = vec_add(zone->middle, zone->reach);
@@ -72,7 +73,7 @@ static bool next_face(Zone *zone)
     return false;
 }
 
-bool zone_next(Zone *zone)
+bool tile_cursor_next(TileCursor *zone)
 {
     const CellRange *whole = &zone->whole;
     CellRange *part = &zone->part;
@@ -85,8 +86,8 @@ bool zone_next(Zone *zone)
     } else {
         return false;
     }
-    zone->tile =
-        shelf_tile(zone->shelf, (FaceVertex){zone->face, zone->cells, part->left, part->bottom});
+    zone->tile = cache_shard_tile(zone->shard,
+                                  (FaceVertex){zone->face, zone->cells, part->left, part->bottom});
     const FaceVertex first = zone->tile->first;
     part->right = clamp_int(first.column + TILE_CELLS - 1, 0, whole->right);
     part->top = clamp_int(first.row + TILE_CELLS - 1, 0, whole->top);

@@ -10,7 +10,7 @@ typedef struct {
 } CellRange;
 
 typedef struct {
-    Shelf *shelf;
+    CacheShard *shard;
     int cells;
     Vec3 middle; /* On the cube. */
     Vec3 reach;  /* Along each of the cube's axes. */
@@ -18,33 +18,34 @@ typedef struct {
     CellRange whole; /* On that face. */
     const Tile *tile;
     CellRange part; /* Within that tile. */
-} Zone;
+} TileCursor;
 
 /* Holds every triangle that comes within `angle` radians of `direction`, and some more. */
-Zone zone_around(Shelf *shelf, int cells, Vec3 direction, double angle);
+TileCursor tiles_around(CacheShard *shard, int cells, Vec3 direction, double angle);
 
 /* A direction, and where it meets the cube. */
 typedef struct {
     Vec3 up; /* A unit vector. */
     Vec3 on_cube;
     int face;
-} Bearing;
+} CubeDirection;
 
-Bearing bearing_of(Vec3 direction);
+CubeDirection cube_direction_of(Vec3 direction);
 
 /* The tangent of half the angle between them. */
-static inline double bearings_apart(const Bearing *a, const Bearing *b)
+static inline double cube_directions_apart(const CubeDirection *a, const CubeDirection *b)
 {
     return sqrt(vec_distance2(a->up, b->up) / vec_length2(vec_add(a->up, b->up)));
 }
 
 /* Holds every triangle that comes within `angle` radians of the arc between two bearings. */
-Zone zone_along(Shelf *shelf, int cells, const Bearing *from, const Bearing *to, double angle);
+TileCursor tiles_along(CacheShard *shard, int cells, const CubeDirection *from,
+                       const CubeDirection *to, double angle);
 
 /* Holds every triangle that lies over, under or within a ball. */
-Zone zone_of_ball(Shelf *shelf, int cells, Vec3 center, double radius);
+TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radius);
 
 /* Moves on to the first or the next `tile` and `part`. False after the last. */
-bool zone_next(Zone *zone);
+bool tile_cursor_next(TileCursor *zone);
 
 #endif

@@ -24,12 +24,12 @@ struct tarsus_scene {
     const char *file; /* As messages name it. */
     Inputs inputs;
     const Mark *marks;
-    Where doubt;
-    Draft draft;
+    SourceLocation doubt;
+    SceneDraft draft;
     MeshFile *meshes;
     SimDef sim;
     Surface surface;
-    Flora flora;
+    SpeciesList flora;
 };
 
 typedef struct {
@@ -41,7 +41,7 @@ typedef struct {
 } Request;
 
 /* The name must be one that the resolved scene can hold. */
-static Status name_after_file(Reader *reader, const char *path, Draft *draft)
+static Status name_after_file(Reader *reader, const char *path, SceneDraft *draft)
 {
     const char *name = path + folder_length(path);
     const char *dot = strrchr(name, '.');
@@ -52,7 +52,7 @@ static Status name_after_file(Reader *reader, const char *path, Draft *draft)
     return draft->name != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-static Status read_sources(Reader *reader, const Request *request, Draft *draft)
+static Status read_sources(Reader *reader, const Request *request, SceneDraft *draft)
 {
     draft->name = PLAIN_NAME;
     reader->file = request->path == NULL ? "<text>" : "<stdin>";
@@ -74,7 +74,7 @@ static Status read_sources(Reader *reader, const Request *request, Draft *draft)
 
 static Status read_scene(Reader *reader, const Request *request, Scene *scene)
 {
-    Draft *draft = &scene->draft;
+    SceneDraft *draft = &scene->draft;
     TRY(read_sources(reader, request, draft));
     scene->file = reader->file;
     scene->marks = reader->marks;
@@ -169,7 +169,7 @@ const Surface *scene_surface(const Scene *scene)
     return &scene->surface;
 }
 
-Flora scene_flora(const Scene *scene)
+SpeciesList scene_species(const Scene *scene)
 {
     return scene->flora;
 }
@@ -245,7 +245,7 @@ Status scene_terrain_text(const Scene *scene, char **text, Error *error)
     Buffer out = {0};
     CLocale locale;
     out.failed = c_locale_enter(&locale, error) != TARSUS_OK;
-    const Table *table = scene_field.table;
+    const FieldTable *table = scene_field.table;
     for (const Field *field = table->fields; field < table->fields + table->count; field++) {
         if (strcmp(field->name, "seed") == 0 || strcmp(field->name, "terrain") == 0) {
             field_write_member(&out, field->name, field,
@@ -256,11 +256,12 @@ Status scene_terrain_text(const Scene *scene, char **text, Error *error)
     return buffer_take(&out, text, error);
 }
 
-int scene_judge(const Scene *scene, const Summary *summary, Verdict verdicts[SUMMARY_METRIC_COUNT])
+int scene_check_expect(const Scene *scene, const Summary *summary,
+                       ExpectResult verdicts[SUMMARY_METRIC_COUNT])
 {
     CLocale locale;
     c_locale_enter(&locale, NULL); /* Without it, only the wording could differ. */
-    const int count = expect_judge(scene->draft.expect, summary, verdicts);
+    const int count = expect_evaluate(scene->draft.expect, summary, verdicts);
     c_locale_leave(&locale);
     return count;
 }

@@ -27,7 +27,7 @@ void scene_free(Scene *scene);
 
 const SimDef *scene_sim(const Scene *scene);
 const Surface *scene_surface(const Scene *scene);
-Flora scene_flora(const Scene *scene);
+SpeciesList scene_species(const Scene *scene);
 ViewerDef scene_viewer(const Scene *scene);
 int scene_record_every(const Scene *scene);
 
@@ -56,10 +56,11 @@ typedef struct {
     const Metric *metric;
     char wanted[96]; /* Such as "arrived" or "at most 60". */
     bool met;
-} Verdict;
+} ExpectResult;
 
 /* Returns the number of verdicts. */
-int scene_judge(const Scene *scene, const Summary *summary, Verdict verdicts[SUMMARY_METRIC_COUNT]);
+int scene_check_expect(const Scene *scene, const Summary *summary,
+                       ExpectResult verdicts[SUMMARY_METRIC_COUNT]);
 
 /* The JSON Schema of a scene, and the tables of keys in docs/scenes.md. The caller frees them. */
 Status scene_schema(char **text, Error *error);

@@ -6,11 +6,11 @@
 #define LEAST_ORBIT 3.0 /* And at least this many radii up. */
 #define MOST_STEPS 1e8
 
-static void plan_descent(const SimDef *def, Flight *flight)
+static void plan_descent(const SimDef *def, Flythrough *flight)
 {
     const PlanetDef *planet = &flight->planet->def;
     const Vec3 up = vec_unit_or(def->spider.start.point, vec(0, 1, 0));
-    const Vec3 ground = sphere_surface(&flight->sphere, up);
+    const Vec3 ground = planet_ground_surface(&flight->sphere, up);
     const double orbit = greater(ORBIT * planet->lod_distances[0], LEAST_ORBIT * planet->radius);
     flight->descent[1] = vec_along(ground, up, def->spider.body_default_height);
     flight->descent[0] = vec_along(flight->descent[1], up, orbit);
@@ -18,7 +18,7 @@ static void plan_descent(const SimDef *def, Flight *flight)
     flight->viewer.count = COUNT_OF(flight->descent);
 }
 
-static Status plan(const SimDef *def, Flight *flight, Error *error)
+static Status plan(const SimDef *def, Flythrough *flight, Error *error)
 {
     const ViewerDef *viewer = &flight->viewer;
     const bool descends = viewer->count == 0;
@@ -45,25 +45,25 @@ static Status plan(const SimDef *def, Flight *flight, Error *error)
     return lod_check_limit(flight->planet, viewer->path[viewer->count - 1], error);
 }
 
-static Status look(Flight *flight, size_t most_changes, Error *error)
+static Status look(Flythrough *flight, size_t most_changes, Error *error)
 {
-    Tally *tally = &flight->tally;
-    TRY(streamer_step(flight->streamer, flight->position, most_changes, tally, error));
+    LodStats *tally = &flight->tally;
+    TRY(lod_streamer_step(flight->streamer, flight->position, most_changes, tally, error));
     tally->splits -= flight->splits;
     tally->merges -= flight->merges;
     flight->splits += tally->splits;
     flight->merges += tally->merges;
     flight->altitude = vec_length(flight->position)
-        - vec_length(sphere_surface(&flight->sphere, flight->position));
+        - vec_length(planet_ground_surface(&flight->sphere, flight->position));
     TRY(tile_cache_check(flight->sphere.tiles, error));
     tarsus_patch_changes changes;
-    return streamer_collect(flight->streamer, &changes, error);
+    return lod_streamer_collect(flight->streamer, &changes, error);
 }
 
-Status flight_begin(const SimDef *def, ViewerDef viewer, const Surface *surface, int threads,
-                    Flight *flight, Error *error)
+Status flythrough_begin(const SimDef *def, ViewerDef viewer, const Surface *surface, int threads,
+                        Flythrough *flight, Error *error)
 {
-    *flight = (Flight){.viewer = viewer, .rate = def->rate};
+    *flight = (Flythrough){.viewer = viewer, .rate = def->rate};
     if (!is_planet(&def->terrain)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "terrain.shape: must be \"planet\" for a flight; a flat terrain has one level "
@@ -73,25 +73,25 @@ Status flight_begin(const SimDef *def, ViewerDef viewer, const Surface *surface,
     flight->sphere.planet = flight->planet;
     TRY(tile_cache_create(flight->planet, &flight->sphere.tiles, error));
     TRY(plan(def, flight, error));
-    TRY(palette_create(flight->planet, surface, threads, &flight->palette, error));
-    TRY(streamer_create(&flight->palette, &flight->streamer, error));
+    TRY(colour_graphs_create(flight->planet, surface, threads, &flight->palette, error));
+    TRY(lod_streamer_create(&flight->palette, &flight->streamer, error));
     return look(flight, 0, error);
 }
 
-void flight_free(Flight *flight)
+void flythrough_free(Flythrough *flight)
 {
-    streamer_free(flight->streamer);
-    palette_free(&flight->palette);
+    lod_streamer_free(flight->streamer);
+    colour_graphs_free(&flight->palette);
     tile_cache_free(flight->sphere.tiles);
     planet_free(flight->planet);
 }
 
-bool flight_is_over(const Flight *flight)
+bool flythrough_is_over(const Flythrough *flight)
 {
     return flight->waypoint == flight->viewer.count && flight->tally.queue_length == 0;
 }
 
-Status flight_step(Flight *flight, Error *error)
+Status flythrough_step(Flythrough *flight, Error *error)
 {
     const ViewerDef *viewer = &flight->viewer;
     const double speed =

@@ -12,9 +12,9 @@ typedef struct {
     Vec3 descent[2]; /* The path, if the scene gives none. */
     double rate, least_speed;
     Planet *planet;
-    Palette palette;
-    Sphere sphere;
-    Streamer *streamer;
+    ColourGraphs palette;
+    PlanetGround sphere;
+    LodStreamer *streamer;
     int waypoint; /* The point of the path that it heads for. */
     double length;
 
@@ -22,18 +22,18 @@ typedef struct {
     int64_t step;
     Vec3 position;
     double altitude, flown;
-    Tally tally;
+    LodStats tally;
     int64_t splits, merges; /* So far. */
-} Flight;
+} Flythrough;
 
 /* Step 0 has the six coarsest patches. Free it whatever the status, and do not move it. */
-Status flight_begin(const SimDef *def, ViewerDef viewer, const Surface *surface, int threads,
-                    Flight *flight, Error *error);
-void flight_free(Flight *flight);
+Status flythrough_begin(const SimDef *def, ViewerDef viewer, const Surface *surface, int threads,
+                        Flythrough *flight, Error *error);
+void flythrough_free(Flythrough *flight);
 
 /* At the path's end, with nothing left in the queue. */
-bool flight_is_over(const Flight *flight);
+bool flythrough_is_over(const Flythrough *flight);
 
-Status flight_step(Flight *flight, Error *error);
+Status flythrough_step(Flythrough *flight, Error *error);
 
 #endif

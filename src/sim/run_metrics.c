@@ -9,15 +9,15 @@ static uint64_t leg_bit(int leg)
     return (uint64_t)1 << leg;
 }
 
-void meter_start(Meter *meter, const Pose *pose)
+void run_metrics_start(RunMetrics *meter, const Pose *pose)
 {
-    *meter = (Meter){.position = pose->position};
+    *meter = (RunMetrics){.position = pose->position};
     meter->totals.min_body_height = HUGE_VAL;
     meter->totals.max_body_height = -HUGE_VAL;
     meter->totals.min_stability_margin = HUGE_VAL;
 }
 
-void meter_forget_anchors(Meter *meter)
+void run_metrics_forget_anchors(RunMetrics *meter)
 {
     meter->anchored = 0;
     meter->outlined = 0;
@@ -50,14 +50,14 @@ static uint64_t hash_pose(uint64_t hash, const Pose *pose)
     return random_mix(random_mix(random_mix(x) + y) + z);
 }
 
-static void count_notices(Meter *meter, const Notice notices[], int count)
+static void count_notices(RunMetrics *meter, const WalkEvent events[], int count)
 {
-    for (const Notice *notice = notices; count > 0; notice++, count--) {
-        meter->totals.footsteps += notice->kind == NOTICE_PLANT;
-        meter->totals.teleports += notice->kind == NOTICE_TELEPORT;
+    for (const WalkEvent *event = events; count > 0; event++, count--) {
+        meter->totals.footsteps += event->kind == EVENT_PLANT;
+        meter->totals.teleports += event->kind == EVENT_TELEPORT;
         /* At a low rate, a whole swing can fall between two steps. */
-        if (notice->leg != NO_LEG) {
-            meter->anchored &= ~leg_bit(notice->leg);
+        if (event->leg != NO_LEG) {
+            meter->anchored &= ~leg_bit(event->leg);
             meter->outlined = 0;
         }
     }
@@ -69,7 +69,8 @@ static double leg_depth(const World *world, const Pose *pose, const Vec3 joints[
     enum { SAMPLES = 32 };
     const Vec3 tip = joints[pose->bone_count];
     double depth = world_point_depth(world, tip);
-    const bool is_open = world_shows_chain(world, &pose->clearing, joints, pose->bone_count);
+    const bool is_open =
+        world_proves_chain_clear(world, &pose->slope_bound, joints, pose->bone_count);
     bool entered = false;
     for (int i = 0; i < pose->bone_count && !is_open; i++) {
         const Vec3 end = i + 1 < pose->bone_count ? joints[i + 1] : vec_lerp(tip, joints[i], 1e-6);
@@ -83,7 +84,7 @@ static double leg_depth(const World *world, const Pose *pose, const Vec3 joints[
     return depth;
 }
 
-static void measure_feet(Meter *meter, const World *world, const Pose *pose)
+static void measure_feet(RunMetrics *meter, const World *world, const Pose *pose)
 {
     uint64_t planted = 0;
     for (int leg = 0; leg < pose->leg_count; leg++) {
@@ -112,7 +113,7 @@ static void measure_feet(Meter *meter, const World *world, const Pose *pose)
     meter->feet += pose->leg_count;
 }
 
-static void measure_stability(Meter *meter, const Pose *pose)
+static void measure_stability(RunMetrics *meter, const Pose *pose)
 {
     if (meter->outlined != meter->anchored || meter->outlined == 0) {
         Vec3 points[MAX_LEGS];
@@ -124,20 +125,21 @@ static void measure_stability(Meter *meter, const Pose *pose)
         }
         meter->outlined = count >= 3 ? meter->anchored : 0;
         if (count >= 3) {
-            outline_build(points, count, pose->up, &meter->outline);
+            support_polygon_build(points, count, pose->up, &meter->outline);
         }
     }
     if (meter->outlined != 0) {
-        meter->totals.min_stability_margin = lesser(
-            meter->totals.min_stability_margin, outline_margin(&meter->outline, pose->position));
+        meter->totals.min_stability_margin =
+            lesser(meter->totals.min_stability_margin,
+                   support_polygon_margin(&meter->outline, pose->position));
     }
 }
 
-void meter_add(Meter *meter, const World *world, Vec3 body_box, const Pose *pose,
-               const Notice notices[], int notice_count)
+void run_metrics_add(RunMetrics *meter, const World *world, Vec3 body_box, const Pose *pose,
+                     const WalkEvent events[], int event_count)
 {
     Summary *totals = &meter->totals;
-    count_notices(meter, notices, notice_count);
+    count_notices(meter, events, event_count);
     measure_feet(meter, world, pose);
     /* A climber holds on, and a jumper means to leave its feet behind. */
     if (pose->state != WALK_JUMPING && !pose->climbing) {
@@ -161,7 +163,7 @@ static double significant(double length)
     return length < 1e-8 ? 0 : length;
 }
 
-Summary meter_read(const Meter *meter, double rate)
+Summary run_metrics_summary(const RunMetrics *meter, double rate)
 {
     Summary summary = meter->totals;
     summary.blocked_time = (double)meter->blocked_steps / rate;

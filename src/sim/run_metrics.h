@@ -12,21 +12,21 @@ typedef struct {
     Vec3 anchors[MAX_LEGS]; /* Where each planted tip came down. */
     uint64_t anchored;      /* A bit for each leg that has stayed planted since. */
     uint64_t outlined;      /* The same for the feet that `outline` was drawn round, or 0. */
-    Outline outline;
+    SupportPolygon outline;
     int64_t planted_feet, feet, blocked_steps;
     double slip2, reach_error2;
-} Meter;
+} RunMetrics;
 
-void meter_start(Meter *meter, const Pose *pose);
+void run_metrics_start(RunMetrics *meter, const Pose *pose);
 
 /* Once for each step, step 0 too. */
-void meter_add(Meter *meter, const World *world, Vec3 body_box, const Pose *pose,
-               const Notice notices[], int notice_count);
+void run_metrics_add(RunMetrics *meter, const World *world, Vec3 body_box, const Pose *pose,
+                     const WalkEvent events[], int event_count);
 
 /* The ground has moved, and feet that go with it have not slipped. */
-void meter_forget_anchors(Meter *meter);
+void run_metrics_forget_anchors(RunMetrics *meter);
 
 /* All but the status, the steps and the time. */
-Summary meter_read(const Meter *meter, double rate);
+Summary run_metrics_summary(const RunMetrics *meter, double rate);
 
 #endif

@@ -23,7 +23,7 @@ struct Sim {
     World *world;
     Walker walker;
     Pose pose;
-    Meter meter;
+    RunMetrics meter;
 
     int64_t step, last_step;
     bool in_tick;
@@ -40,10 +40,10 @@ static void observe(Sim *sim, double share)
     world_set_time(sim->world, sim_time(sim));
     walker_pose(walker, share, &sim->pose);
     if (sim->step == 0) {
-        meter_start(&sim->meter, &sim->pose);
+        run_metrics_start(&sim->meter, &sim->pose);
     }
-    meter_add(&sim->meter, sim->world, walker->rig.def.body_box, &sim->pose,
-              walker->journal.notices, walker->journal.count);
+    run_metrics_add(&sim->meter, sim->world, walker->rig.def.body_box, &sim->pose,
+                    walker->event_log.events, walker->event_log.count);
     world_set_time(sim->world, tick_end);
 }
 
@@ -90,7 +90,7 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
         sim_destroy(made);
         return status;
     }
-    made->chase_end = errand_chase_time(&made->walker.navigator.errand);
+    made->chase_end = goal_chase_time(&made->walker.navigator.goal);
     observe(made, 1);
     *sim = made;
     return TARSUS_OK;
@@ -116,10 +116,10 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
         TRY(status);
         sim->terrain = event->terrain;
         sim->changed_lattice = lattice;
-        meter_forget_anchors(&sim->meter);
+        run_metrics_forget_anchors(&sim->meter);
     }
     Walker *walker = &sim->walker;
-    journal_add_text(&walker->journal, NOTICE_CHANGE, event->keys);
+    event_log_add_text(&walker->event_log, EVENT_CHANGE, event->keys);
     if (!walker_change(walker, &(Change){event->spider, event->path, event->terrain != NULL})) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "events: after the change to %s at %g s there is nowhere near for the spider "
@@ -127,7 +127,7 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
                     event->keys, event->time);
     }
     if (event->path != NULL) {
-        sim->chase_end = walker_time(walker) + errand_chase_time(&walker->navigator.errand);
+        sim->chase_end = walker_time(walker) + goal_chase_time(&walker->navigator.goal);
     }
     sim->blocked_ticks = 0;
     return TARSUS_OK;
@@ -205,7 +205,7 @@ Status sim_step(Sim *sim, Error *error)
         return TARSUS_OK;
     }
     Walker *walker = &sim->walker;
-    walker->journal.count = 0;
+    walker->event_log.count = 0;
     const double now = (double)(sim->step + 1) * TICKS_PER_SECOND / sim->def->rate;
     Status status = run_until(sim, now, error);
     if (status == TARSUS_OK) {
@@ -244,10 +244,10 @@ const Pose *sim_pose(const Sim *sim)
     return &sim->pose;
 }
 
-const Notice *sim_notices(const Sim *sim, int *count)
+const WalkEvent *sim_walk_events(const Sim *sim, int *count)
 {
-    *count = sim->walker.journal.count;
-    return sim->walker.journal.notices;
+    *count = sim->walker.event_log.count;
+    return sim->walker.event_log.events;
 }
 
 const World *sim_world(const Sim *sim)
@@ -268,12 +268,12 @@ const SpiderDef *sim_spider(const Sim *sim)
 Summary sim_summary(const Sim *sim)
 {
     const Walker *walker = &sim->walker;
-    Summary summary = meter_read(&sim->meter, sim->def->rate);
+    Summary summary = run_metrics_summary(&sim->meter, sim->def->rate);
     summary.steps = sim->step;
     summary.time = sim_time(sim);
-    summary.status = walker->navigator.errand.path.count == 0 ? OUTCOME_IDLE
-        : walker->state == WALK_ARRIVED                       ? OUTCOME_ARRIVED
-        : walker->state == WALK_BLOCKED                       ? OUTCOME_BLOCKED
-                                                              : OUTCOME_TIMEOUT;
+    summary.status = walker->navigator.goal.path.count == 0 ? OUTCOME_IDLE
+        : walker->state == WALK_ARRIVED                     ? OUTCOME_ARRIVED
+        : walker->state == WALK_BLOCKED                     ? OUTCOME_BLOCKED
+                                                            : OUTCOME_TIMEOUT;
     return summary;
 }

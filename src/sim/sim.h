@@ -51,7 +51,7 @@ int64_t sim_step_count(const Sim *sim);
 
 /* These two describe the latest step, and hold until the next. */
 const Pose *sim_pose(const Sim *sim);
-const Notice *sim_notices(const Sim *sim, int *count);
+const WalkEvent *sim_walk_events(const Sim *sim, int *count);
 
 /* As the events so far have left them. The terrain is `def`'s or an event's own. */
 const World *sim_world(const Sim *sim);

@@ -1,6 +1,6 @@
 #include "sim/support_polygon.h"
 
-static Flat flatten(const Outline *outline, Vec3 point)
+static Flat flatten(const SupportPolygon *outline, Vec3 point)
 {
     return (Flat){vec_dot(point, outline->axes.x), vec_dot(point, outline->axes.z)};
 }
@@ -11,7 +11,7 @@ static bool turns_left(Flat a, Flat b, Flat c)
 }
 
 /* Adds a point to a chain that begins at corner `first`, dropping the corners that it hides. */
-static void extend(Outline *outline, int first, Flat point)
+static void extend(SupportPolygon *outline, int first, Flat point)
 {
     Flat *corners = outline->corners;
     while (outline->count >= first + 2
@@ -22,7 +22,7 @@ static void extend(Outline *outline, int first, Flat point)
 }
 
 /* Andrew's monotone chain. */
-void outline_build(const Vec3 points[], int count, Vec3 up, Outline *outline)
+void support_polygon_build(const Vec3 points[], int count, Vec3 up, SupportPolygon *outline)
 {
     outline->axes = basis_facing(up, vec_perpendicular(up));
     Flat sorted[MAX_LEGS];
@@ -66,7 +66,7 @@ static double distance2_to_edge(Flat point, Flat from, Flat to)
         vec_along(offset, edge, along > 0 ? -lesser(along / vec_length2(edge), 1) : 0));
 }
 
-double outline_margin(const Outline *outline, Vec3 point)
+double support_polygon_margin(const SupportPolygon *outline, Vec3 point)
 {
     const Flat at = flatten(outline, point);
     double inside = HUGE_VAL;

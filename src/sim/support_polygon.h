@@ -13,12 +13,12 @@ typedef struct {
     Flat corners[2 * MAX_LEGS]; /* Anticlockwise in (x, z), and then the first again. */
     Flat inward[2 * MAX_LEGS];  /* The unit normal of the edge that leaves each corner. */
     int count;
-} Outline;
+} SupportPolygon;
 
 /* The convex hull of two or more points. */
-void outline_build(const Vec3 points[], int count, Vec3 up, Outline *outline);
+void support_polygon_build(const Vec3 points[], int count, Vec3 up, SupportPolygon *outline);
 
 /* The distance to the outline's edge, and negative outside it. */
-double outline_margin(const Outline *outline, Vec3 point);
+double support_polygon_margin(const SupportPolygon *outline, Vec3 point);
 
 #endif

@@ -2,23 +2,23 @@
 
 #include <stdlib.h>
 
-void journal_add(Journal *journal, Notice notice)
+void event_log_add(EventLog *event_log, WalkEvent event)
 {
-    if (journal->count == journal->capacity) {
-        const int capacity = 2 * journal->capacity + MAX_LEGS;
-        Notice *notices = realloc(journal->notices, (size_t)capacity * sizeof *notices);
-        if (notices == NULL) {
-            journal->lost = true;
+    if (event_log->count == event_log->capacity) {
+        const int capacity = 2 * event_log->capacity + MAX_LEGS;
+        WalkEvent *events = realloc(event_log->events, (size_t)capacity * sizeof *events);
+        if (events == NULL) {
+            event_log->lost = true;
             return;
         }
-        journal->notices = notices;
-        journal->capacity = capacity;
+        event_log->events = events;
+        event_log->capacity = capacity;
     }
-    journal->notices[journal->count++] = notice;
+    event_log->events[event_log->count++] = event;
 }
 
-void journal_free(Journal *journal)
+void event_log_free(EventLog *event_log)
 {
-    free(journal->notices);
-    *journal = (Journal){0};
+    free(event_log->events);
+    *event_log = (EventLog){0};
 }

@@ -5,27 +5,27 @@
 #include "walker/pose.h"
 
 typedef struct {
-    Notice *notices;
+    WalkEvent *events;
     int count, capacity;
     bool lost; /* A notice was dropped for want of memory. */
-} Journal;
+} EventLog;
 
-void journal_add(Journal *journal, Notice notice);
-void journal_free(Journal *journal);
+void event_log_add(EventLog *event_log, WalkEvent event);
+void event_log_free(EventLog *event_log);
 
-static inline void journal_add_leg(Journal *journal, NoticeKind kind, int leg)
+static inline void event_log_add_leg(EventLog *event_log, WalkEventKind kind, int leg)
 {
-    journal_add(journal, (Notice){kind, leg, NULL, -1});
+    event_log_add(event_log, (WalkEvent){kind, leg, NULL, -1});
 }
 
-static inline void journal_add_text(Journal *journal, NoticeKind kind, const char *text)
+static inline void event_log_add_text(EventLog *event_log, WalkEventKind kind, const char *text)
 {
-    journal_add(journal, (Notice){kind, NO_LEG, text, -1});
+    event_log_add(event_log, (WalkEvent){kind, NO_LEG, text, -1});
 }
 
-static inline void journal_add_number(Journal *journal, NoticeKind kind, int number)
+static inline void event_log_add_number(EventLog *event_log, WalkEventKind kind, int number)
 {
-    journal_add(journal, (Notice){kind, NO_LEG, NULL, number});
+    event_log_add(event_log, (WalkEvent){kind, NO_LEG, NULL, number});
 }
 
 #endif

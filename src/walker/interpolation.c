@@ -11,55 +11,55 @@ static void show_body(const Walker *walker, const Posture *posture, Vec3 velocit
     pose->rotation = basis_to_quat(&posture->basis, pose->rotation);
     pose->up = posture->up;
     pose->climbing = posture->climbing;
-    pose->clearing = posture->clearing;
+    pose->slope_bound = posture->slope_bound;
     pose->speed = vec_length(vec_flatten(velocity, posture->up));
     pose->height = vec_dot(vec_sub(posture->position, feet_mean), posture->up);
     pose->waypoint = walker->waypoint;
     pose->state = walker->state;
     pose->leg_count = walker->rig.leg_count;
-    pose->bone_count = walker->rig.arch.bone_count;
+    pose->bone_count = walker->rig.bend_table.bone_count;
 }
 
-static void show_leap(const Walker *walker, double share, Pose *pose)
+static void show_jump(const Walker *walker, double share, Pose *pose)
 {
     const Rig *rig = &walker->rig;
-    const Leap *leap = &walker->leap;
-    const double ticks = walker->leap_ticks - 1 + share;
-    const Posture posture = leap_posture(leap, ticks);
+    const Jump *jump = &walker->jump;
+    const double ticks = walker->jump_ticks - 1 + share;
+    const Posture posture = jump_posture(jump, ticks);
     Vec3 mean = {0};
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        const Reach reach = leap_reach(leap, rig, &posture, leg, ticks);
-        const Standing *standing = ticks > leap->ends[LEAP_PUSH] ? &leap->to : &leap->from;
+        const LegTarget reach = jump_leg_target(jump, rig, &posture, leg, ticks);
+        const Standing *standing = ticks > jump->ends[JUMP_PUSH] ? &jump->to : &jump->from;
         LegPose *own = &pose->legs[leg];
         own->foot = reach.foot;
         own->target = standing->holds[leg].point;
-        own->planted = !leap_is_airborne(leap, ticks);
+        own->planted = !jump_is_airborne(jump, ticks);
         own->obstacle = standing->holds[leg].obstacle;
         rig_solve(rig, &posture, leg, reach, own->joints);
         mean = vec_along(mean, reach.foot, 1.0 / rig->leg_count);
     }
-    show_body(walker, &posture, leap_velocity(leap, ticks), mean, pose);
+    show_body(walker, &posture, jump_velocity(jump, ticks), mean, pose);
 }
 
 void walker_pose(const Walker *walker, double share, Pose *pose)
 {
     if (walker->state == WALK_JUMPING) {
-        show_leap(walker, share, pose);
+        show_jump(walker, share, pose);
         return;
     }
     const Rig *rig = &walker->rig;
-    const Limbs *limbs = &walker->limbs;
+    const MoveValidator *validator = &walker->validator;
     const Posture *newest = &walker->body.posture;
-    Posture posture = share < 1 ? posture_between(limbs, newest, share) : limbs->shown;
-    const Vec3 moved = vec_lerp(vec_sub(limbs->trail[0].position, limbs->trail[1].position),
-                                vec_sub(newest->position, limbs->trail[0].position), share);
+    Posture posture = share < 1 ? posture_between(validator, newest, share) : validator->shown;
+    const Vec3 moved = vec_lerp(vec_sub(validator->trail[0].position, validator->trail[1].position),
+                                vec_sub(newest->position, validator->trail[0].position), share);
     show_body(walker, &posture, vec_scale(moved, TICKS_PER_SECOND), gait_mean(&walker->gait, share),
               pose);
     posture.position = pose->position = vec_along(posture.position, walker->carried, share - 1);
 
     for (int leg = 0; leg < rig->leg_count; leg++) {
         const Foot *foot = &walker->gait.feet[leg];
-        Reach reach = foot_reach(foot, share);
+        LegTarget reach = foot_leg_target(foot, share);
         if (share < 1) {
             reach.foot = vec_add(reach.foot, ride_foot_offset(walker, foot, share));
         }
@@ -71,7 +71,8 @@ void walker_pose(const Walker *walker, double share, Pose *pose)
         if (share < 1) {
             rig_solve(rig, &posture, leg, reach, own->joints);
         } else {
-            memcpy(own->joints, limbs->joints[leg], (size_t)(pose->bone_count + 1) * sizeof(Vec3));
+            memcpy(own->joints, validator->joints[leg],
+                   (size_t)(pose->bone_count + 1) * sizeof(Vec3));
         }
     }
 }

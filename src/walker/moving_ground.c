@@ -14,10 +14,10 @@ static void carry_foot(const World *world, double from, double to, Foot *foot)
     if (foot->planted) {
         return;
     }
-    const Vec3 before = swing_reach(&foot->swing, foot->progress).foot;
+    const Vec3 before = swing_leg_target(&foot->swing, foot->progress).foot;
     const Vec3 start = carry(world, from, to, &foot->swing.from);
     swing_shift(&foot->swing, start, carry(world, from, to, &foot->swing.to));
-    foot->carried = vec_sub(swing_reach(&foot->swing, foot->progress).foot, before);
+    foot->carried = vec_sub(swing_leg_target(&foot->swing, foot->progress).foot, before);
 }
 
 static void carry_posture(Posture *posture, Vec3 shift)
@@ -25,10 +25,10 @@ static void carry_posture(Posture *posture, Vec3 shift)
     posture->position = vec_add(posture->position, shift);
 }
 
-void ride(Walker *walker)
+void ride_moving_ground(Walker *walker)
 {
     Gait *gait = &walker->gait;
-    Limbs *limbs = &walker->limbs;
+    MoveValidator *validator = &walker->validator;
     Vec3 shift = {0};
     for (Foot *foot = gait->feet; foot < gait->feet + gait->count; foot++) {
         carry_foot(walker->world, walker_time(walker), world_time(walker->world), foot);
@@ -36,13 +36,13 @@ void ride(Walker *walker)
     }
     walker->carried = shift;
 
-    Course *course = &walker->body.here.course;
-    course->origin = vec_add(course->origin, shift);
+    PathState *path_state = &walker->body.here.path_state;
+    path_state->origin = vec_add(path_state->origin, shift);
     route_shift(&walker->navigator.route, shift);
     carry_posture(&walker->body.posture, shift);
-    carry_posture(&limbs->trail[0], shift);
-    carry_posture(&limbs->shown, shift);
-    limbs_solve(limbs, &walker->rig, gait);
+    carry_posture(&validator->trail[0], shift);
+    carry_posture(&validator->shown, shift);
+    move_validator_solve_legs(validator, &walker->rig, gait);
 }
 
 Vec3 ride_foot_offset(const Walker *walker, const Foot *foot, double share)

@@ -8,7 +8,7 @@
 #include "walker/walker.h"
 
 /* Moves each foot with what it stands on, up to the world's time, and the body by their mean. */
-void ride(Walker *walker);
+void ride_moving_ground(Walker *walker);
 
 /* How far a foot is, `share` of the way through the tick, from where the ride has put it. */
 Vec3 ride_foot_offset(const Walker *walker, const Foot *foot, double share);

@@ -9,17 +9,15 @@ const char *walk_state_name(WalkState state)
     return names[state];
 }
 
-const char *notice_name(NoticeKind kind)
+const char *walk_event_name(WalkEventKind kind)
 {
     static const char *const names[] = {
-        [NOTICE_LIFT] = "lift",         [NOTICE_PLANT] = "plant",
-        [NOTICE_TELEPORT] = "teleport", [NOTICE_DUCK] = "duck",
-        [NOTICE_RISE] = "rise",         [NOTICE_LEVEL] = "level",
-        [NOTICE_BLOCKED] = "blocked",   [NOTICE_RESUMED] = "resumed",
-        [NOTICE_DETOUR] = "detour",     [NOTICE_CLIMB] = "climb",
-        [NOTICE_JUMP] = "jump",         [NOTICE_LAND] = "land",
-        [NOTICE_DODGE] = "dodge",       [NOTICE_WAYPOINT] = "waypoint",
-        [NOTICE_ARRIVED] = "arrived",   [NOTICE_CHANGE] = "change"};
+        [EVENT_LIFT] = "lift",       [EVENT_PLANT] = "plant",       [EVENT_TELEPORT] = "teleport",
+        [EVENT_DUCK] = "duck",       [EVENT_RISE] = "rise",         [EVENT_LEVEL] = "level",
+        [EVENT_BLOCKED] = "blocked", [EVENT_RESUMED] = "resumed",   [EVENT_DETOUR] = "detour",
+        [EVENT_CLIMB] = "climb",     [EVENT_JUMP] = "jump",         [EVENT_LAND] = "land",
+        [EVENT_DODGE] = "dodge",     [EVENT_WAYPOINT] = "waypoint", [EVENT_ARRIVED] = "arrived",
+        [EVENT_CHANGE] = "change"};
     return names[kind];
 }
 

@@ -28,51 +28,51 @@ typedef struct {
 typedef struct {
     Vec3 position; /* The centre of the body box. */
     Basis basis;
-    Quat rotation;     /* The same as `basis`. Its sign never flips between steps. */
-    Vec3 up;           /* The reference up. */
-    bool climbing;     /* Up is then the surface's normal. */
-    Clearing clearing; /* Round the legs. */
-    double speed;      /* At right angles to that. */
-    double height;     /* Above the feet's mean. */
-    int waypoint;      /* The current target, or −1 with none. */
+    Quat rotation;          /* The same as `basis`. Its sign never flips between steps. */
+    Vec3 up;                /* The reference up. */
+    bool climbing;          /* Up is then the surface's normal. */
+    SlopeBound slope_bound; /* Round the legs. */
+    double speed;           /* At right angles to that. */
+    double height;          /* Above the feet's mean. */
+    int waypoint;           /* The current target, or −1 with none. */
     WalkState state;
     int leg_count, bone_count;
     LegPose legs[MAX_LEGS]; /* L1, R1, L2, R2, ... from the front. */
 } Pose;
 
 typedef enum {
-    NOTICE_LIFT,
-    NOTICE_PLANT,
-    NOTICE_TELEPORT,
-    NOTICE_DUCK,
-    NOTICE_RISE,
-    NOTICE_LEVEL,
-    NOTICE_BLOCKED,
-    NOTICE_RESUMED,
-    NOTICE_DETOUR,
-    NOTICE_CLIMB,
-    NOTICE_JUMP,
-    NOTICE_LAND,
-    NOTICE_DODGE,
-    NOTICE_WAYPOINT,
-    NOTICE_ARRIVED,
-    NOTICE_CHANGE
-} NoticeKind;
+    EVENT_LIFT,
+    EVENT_PLANT,
+    EVENT_TELEPORT,
+    EVENT_DUCK,
+    EVENT_RISE,
+    EVENT_LEVEL,
+    EVENT_BLOCKED,
+    EVENT_RESUMED,
+    EVENT_DETOUR,
+    EVENT_CLIMB,
+    EVENT_JUMP,
+    EVENT_LAND,
+    EVENT_DODGE,
+    EVENT_WAYPOINT,
+    EVENT_ARRIVED,
+    EVENT_CHANGE
+} WalkEventKind;
 
 enum { NO_LEG = -1 };
 
 /* Something that happened in a step: a row of events.csv. */
 typedef struct {
-    NoticeKind kind;
+    WalkEventKind kind;
     int leg; /* Or NO_LEG. */
     /* The detail is a text, a count or nothing. The text lives as long as the scene does. */
     const char *text; /* Or NULL. */
     int number;       /* Or −1. */
-} Notice;
+} WalkEvent;
 
 /* The names that the output files use. */
 const char *walk_state_name(WalkState state);
-const char *notice_name(NoticeKind kind);
+const char *walk_event_name(WalkEventKind kind);
 const char *leg_name(int leg);
 
 #endif

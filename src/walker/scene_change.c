@@ -53,13 +53,13 @@ static bool can_hold(Walker *walker, int leg)
     const Rig *rig = &walker->rig;
     const Posture *posture = &walker->body.posture;
     Foot *foot = &walker->gait.feet[leg];
-    Reach reach = foot_reach(foot, 1);
+    LegTarget reach = foot_leg_target(foot, 1);
     const double length = vec_distance(rig_hip(rig, posture, leg), reach.foot);
-    if (length > STRETCH_BROKEN * rig->reach || length < rig->arch.folded) {
+    if (length > STRETCH_BROKEN * rig->reach || length < rig->bend_table.folded) {
         return false;
     }
     const double swivel = reach.swivel;
-    if (!leg_is_clear(walker->world, rig, posture, leg, reach, BONES_THIN)
+    if (!leg_is_clear(walker->world, rig, posture, leg, reach, WITHOUT_MARGIN)
         && !find_swivel(walker->world, rig, &(Stance){posture, 1}, leg, swivel, MOST_SWIVEL,
                         &reach)) {
         return false;
@@ -82,37 +82,39 @@ static bool all_can_hold(Walker *walker)
 static bool jolt_body(Walker *walker, Vec3 mean)
 {
     Body *body = &walker->body;
-    Station station = body->here;
-    const double floor = course_level(&station.course, mean);
-    if (survey_standing(walker->world, &walker->rig, &station.course, floor, &station.survey)
-        != WAY_OPEN) {
+    RouteSample sample = body->here;
+    const double floor = path_level(&sample.path_state, mean);
+    if (clearance_standing(walker->world, &walker->rig, &sample.path_state, floor,
+                           &sample.clearance)
+        != BLOCK_NONE) {
         return false;
     }
-    body_place(body, &walker->rig, &station, mean);
-    limbs_reset(&walker->limbs, &walker->rig, &body->posture, &walker->gait);
+    body_place(body, &walker->rig, &sample, mean);
+    move_validator_reset(&walker->validator, &walker->rig, &body->posture, &walker->gait);
     return true;
 }
 
 /* Takes a fresh look at where the body is, without moving it. False if it cannot stay there. */
-static bool survey_again(Walker *walker, double floor_shift)
+static bool clearance_again(Walker *walker, double floor_shift)
 {
     Body *body = &walker->body;
-    const Course *course = &body->here.course;
-    Survey before = body->here.survey;
+    const PathState *path_state = &body->here.path_state;
+    BodyClearance before = body->here.clearance;
     before.floor += floor_shift;
     before.level += floor_shift;
     before.lowest = -HUGE_VAL;
     before.highest = HUGE_VAL;
     before.settled = false;
-    Survey survey;
+    BodyClearance clearance;
     const Box box = body_box(&walker->rig, &body->posture, 0);
     if (world_meets_box(walker->world, &box)
-        || survey_next(walker->world, &walker->rig, course, &before, course, &survey) != WAY_OPEN) {
+        || clearance_next(walker->world, &walker->rig, path_state, &before, path_state, &clearance)
+            != BLOCK_NONE) {
         return false;
     }
-    body->here.survey = survey;
-    body->posture.height = body->level - survey.floor;
-    body->posture.clearing = walker->limbs.shown.clearing = survey.clearing;
+    body->here.clearance = clearance;
+    body->posture.height = body->level - clearance.floor;
+    body->posture.slope_bound = walker->validator.shown.slope_bound = clearance.slope_bound;
     return true;
 }
 
@@ -120,17 +122,17 @@ static bool can_land(const Walker *walker, int leg)
 {
     const Rig *rig = &walker->rig;
     const Posture *posture = &walker->body.posture;
-    const Reach landing = foothold_reach(&walker->gait.feet[leg].hold);
+    const LegTarget landing = foothold_leg_target(&walker->gait.feet[leg].hold);
     const double length = vec_distance(rig_hip(rig, posture, leg), landing.foot);
     return length <= STRETCH_MOST * rig->reach && length >= rig_least_length(rig)
-        && leg_is_clear(walker->world, rig, posture, leg, landing, BONES_THIN);
+        && leg_is_clear(walker->world, rig, posture, leg, landing, WITHOUT_MARGIN);
 }
 
 /* A swing is planned anew only once, or under a stream of events it would never end. */
 static bool swing_on(Walker *walker, int leg)
 {
     Foot *foot = &walker->gait.feet[leg];
-    const Surroundings around = walker_surroundings(walker);
+    const GaitContext around = walker_gait_context(walker);
     const bool may_keep = can_land(walker, leg);
     foot->redirected =
         (foot->redirected && may_keep) || step_take(foot, leg, &around, (double)NAN) || may_keep;
@@ -171,26 +173,28 @@ static bool regain_feet(Walker *walker, bool may_lag)
         }
         foot_put(&gait->feet[leg], rig, posture, leg, hold);
         if (!is_new) {
-            journal_add_leg(&walker->journal, NOTICE_TELEPORT, leg);
+            event_log_add_leg(&walker->event_log, EVENT_TELEPORT, leg);
         }
     }
     gait->count = rig->leg_count;
     return true;
 }
 
-/* The floor at `course` that is nearest to the level `floor` and can be stood on. */
-static bool stand_near(const Walker *walker, const Course *course, double floor, Standing *standing)
+/* The floor at `path_state` that is nearest to the level `floor` and can be stood on. */
+static bool stand_near(const Walker *walker, const PathState *path_state, double floor,
+                       Standing *standing)
 {
     const double range = 2 * FURTHEST_MOVE * walker->rig.reach;
     double floors[MOST_FLOORS];
-    int count = stand_find_floors(walker->world, &walker->rig, course, floor + range, floor - range,
-                                  floors);
+    int count = stand_find_floors(walker->world, &walker->rig, path_state, floor + range,
+                                  floor - range, floors);
     for (; count > 0; count--) {
         int best = 0;
         for (int i = 1; i < count; i++) {
             best = fabs(floors[i] - floor) < fabs(floors[best] - floor) ? i : best;
         }
-        if (stand_plan(walker->world, &walker->rig, course, floors[best], standing) == WAY_OPEN) {
+        if (stand_plan(walker->world, &walker->rig, path_state, floors[best], standing)
+            == BLOCK_NONE) {
             return true;
         }
         floors[best] = floors[count - 1];
@@ -201,7 +205,7 @@ static bool stand_near(const Walker *walker, const Course *course, double floor,
 /* The last resort: the spider goes to the nearest place where it can stand, in sight if any. */
 static bool relocate(Walker *walker, Vec3 mean)
 {
-    const Course *here = &walker->body.here.course;
+    const PathState *here = &walker->body.here.path_state;
     const Vec3 up = world_up(walker->world, here->origin);
     const Basis axes = basis_facing(up, here->forward);
     const Vec3 eye =
@@ -210,20 +214,20 @@ static bool relocate(Walker *walker, Vec3 mean)
         const int place = i % PLACES;
         const SinCos way = sincos_degrees(180 + place * GOLDEN_ANGLE);
         const double distance = FURTHEST_MOVE * walker->rig.reach * sqrt((double)place / PLACES);
-        Course course = {
+        PathState path_state = {
             .origin = vec_along(mean, basis_to_world(&axes, vec(way.sin, 0, way.cos)), distance),
             .up = up,
             .forward = axes.z,
             .waypoint = here->waypoint,
             .departure = here->departure};
-        course_set_up(&course, world_up(walker->world, course.origin));
+        path_set_up(&path_state, world_up(walker->world, path_state.origin));
         Standing standing;
-        if (stand_near(walker, &course, 0, &standing)
+        if (stand_near(walker, &path_state, 0, &standing)
             && (i >= PLACES
                 || world_is_clear(walker->world, eye, standing.body.posture.position))) {
             walker_adopt(walker, &standing);
             for (int leg = 0; leg < walker->gait.count; leg++) {
-                journal_add_leg(&walker->journal, NOTICE_TELEPORT, leg);
+                event_log_add_leg(&walker->event_log, EVENT_TELEPORT, leg);
             }
             return true;
         }
@@ -245,19 +249,19 @@ static bool refit(Walker *walker, const Change *change)
     }
     const bool same_legs = walker->rig.leg_count == legs_before;
     const bool stays =
-        survey_again(walker, vec_dot(vec_sub(mean, mean_before), walker->body.posture.up))
+        clearance_again(walker, vec_dot(vec_sub(mean, mean_before), walker->body.posture.up))
         && ((!same_legs && !change->ground) || all_can_hold(walker));
-    const int notices = walker->journal.count;
+    const int events = walker->event_log.count;
     if (stays || jolt_body(walker, mean)) {
         route_restart(&walker->navigator.route, &walker->body.here);
         navigator_update(&walker->navigator, walker->world, &walker->rig, &walker->body.here,
                          walker_time(walker));
         if (regain_feet(walker, !same_legs)) {
-            limbs_solve(&walker->limbs, &walker->rig, &walker->gait);
+            move_validator_solve_legs(&walker->validator, &walker->rig, &walker->gait);
             return true;
         }
     }
-    walker->journal.count = notices;
+    walker->event_log.count = events;
     return relocate(walker, mean);
 }
 
@@ -265,37 +269,38 @@ static bool refit(Walker *walker, const Change *change)
 static void keep_progress(Walker *walker)
 {
     const Route *route = &walker->navigator.route;
-    Course *course = &walker->body.here.course;
+    PathState *path_state = &walker->body.here.path_state;
     if (route->count > 1 && walker_is_restarting(walker)) {
-        const Course *next = &route_station(route, 1)->course;
-        course->waypoint = next->waypoint;
-        course->departure = next->departure;
-        course->arrived |= next->arrived && course->speed < AT_REST * walker->rig.reach;
+        const PathState *next = &route_sample(route, 1)->path_state;
+        path_state->waypoint = next->waypoint;
+        path_state->departure = next->departure;
+        path_state->arrived |= next->arrived && path_state->speed < AT_REST * walker->rig.reach;
     }
 }
 
 bool walker_change(Walker *walker, const Change *change)
 {
     Navigator *navigator = &walker->navigator;
-    Course *course = &walker->body.here.course;
-    navigator->errand.snags.count = 0;
+    PathState *path_state = &walker->body.here.path_state;
+    navigator->goal.blocked_spots.count = 0;
     navigator->next_try = 0;
-    course->track = 0;
-    course->retreat = 0;
+    path_state->track = 0;
+    path_state->retreat = 0;
     walker->still_ticks = 0;
     walker->escapes = 0;
     if (change->path == NULL) {
         keep_progress(walker);
     } else {
-        navigator->errand.path = *change->path;
-        course->time = walker_time(walker);
-        errand_begin(&navigator->errand, course);
-        walker->waypoint = course->waypoint;
+        navigator->goal.path = *change->path;
+        path_state->time = walker_time(walker);
+        goal_begin(&navigator->goal, path_state);
+        walker->waypoint = path_state->waypoint;
     }
     if (change->spider != NULL && change->spider->stop_distance < walker->rig.def.stop_distance) {
-        course->arrived = false;
+        path_state->arrived = false;
     }
-    walker->state = walker->state == WALK_ARRIVED && !course->arrived ? WALK_IDLE : walker->state;
+    walker->state =
+        walker->state == WALK_ARRIVED && !path_state->arrived ? WALK_IDLE : walker->state;
     walker_replan(walker);
     return (change->spider == NULL && !change->ground) || refit(walker, change);
 }

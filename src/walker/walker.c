@@ -25,14 +25,14 @@ enum { MOST_ESCAPES = 12 };
 void walker_adopt(Walker *walker, const Standing *standing)
 {
     walker->body = standing->body;
-    walker->body.here.course.time = walker_time(walker);
+    walker->body.here.path_state.time = walker_time(walker);
     walker->gait.count = walker->rig.leg_count;
     for (int leg = 0; leg < walker->gait.count; leg++) {
         foot_put(&walker->gait.feet[leg], &walker->rig, &walker->body.posture, leg,
                  standing->holds[leg]);
     }
     route_restart(&walker->navigator.route, &walker->body.here);
-    limbs_reset(&walker->limbs, &walker->rig, &walker->body.posture, &walker->gait);
+    move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture, &walker->gait);
     walker->still_ticks = 0;
     walker->carried = vec(0, 0, 0);
 }
@@ -40,42 +40,42 @@ void walker_adopt(Walker *walker, const Standing *standing)
 Status walker_stand(Walker *walker, const World *world, const SpiderDef *def, Path path,
                     double target_speed, Error *error)
 {
-    Course course = {.origin = def->start.point, .up = world_up(world, def->start.point)};
-    Errand *errand = &walker->navigator.errand;
-    *errand = (Errand){.path = path, .target_speed = target_speed, .world = world};
+    PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
+    Goal *goal = &walker->navigator.goal;
+    *goal = (Goal){.path = path, .target_speed = target_speed, .world = world};
     walker->world = world;
     rig_build(def, &walker->rig);
 
-    const Vec3 heading = world_heading(world, course.origin, def->heading);
-    course.forward = def->has_heading
+    const Vec3 heading = world_heading(world, path_state.origin, def->heading);
+    path_state.forward = def->has_heading
         ? heading
-        : errand_first_bearing(errand, course.origin, course.up, heading);
-    errand_begin(errand, &course);
-    walker->waypoint = course.waypoint;
+        : goal_first_bearing(goal, path_state.origin, path_state.up, heading);
+    goal_begin(goal, &path_state);
+    walker->waypoint = path_state.waypoint;
 
     const Bounds bounds = world_bounds(world);
     const double far =
-        vec_distance(bounds.low, course.origin) + vec_distance(bounds.high, course.origin);
+        vec_distance(bounds.low, path_state.origin) + vec_distance(bounds.high, path_state.origin);
     double floors[MOST_FLOORS];
-    const int count = stand_find_floors(world, &walker->rig, &course,
+    const int count = stand_find_floors(world, &walker->rig, &path_state,
                                         def->start.has_height ? 0 : far, -far, floors);
     if (count == 0) {
         return FAIL(
             error, TARSUS_ERROR_INPUT,
             "spider.start: there is no ground under it; start on the map, above the ground");
     }
-    Way way = WAY_OPEN;
+    BlockReason way = BLOCK_NONE;
     for (int i = def->start.has_height ? 0 : count - 1; i >= 0; i--) {
         Standing standing;
-        way = stand_plan(world, &walker->rig, &course, floors[i], &standing);
-        if (way == WAY_OPEN) {
+        way = stand_plan(world, &walker->rig, &path_state, floors[i], &standing);
+        if (way == BLOCK_NONE) {
             walker_adopt(walker, &standing);
             return TARSUS_OK;
         }
     }
     return FAIL(
         error, TARSUS_ERROR_INPUT, "spider.start: %s",
-        way == WAY_NO_ROOM
+        way == BLOCK_NO_ROOM
             ? "the body fits at no height there; start clear of obstacles and steep ground"
             : "not every foot finds ground there that is in reach and within max_slope; start "
               "on wider or gentler ground, or make spider.bone_lengths longer or more even");
@@ -83,13 +83,13 @@ Status walker_stand(Walker *walker, const World *world, const SpiderDef *def, Pa
 
 void walker_free(Walker *walker)
 {
-    journal_free(&walker->journal);
+    event_log_free(&walker->event_log);
     navigator_free(&walker->navigator);
 }
 
 bool walker_ran_out_of_memory(const Walker *walker)
 {
-    return walker->journal.lost || walker->navigator.search.out_of_memory;
+    return walker->event_log.lost || walker->navigator.search.out_of_memory;
 }
 
 double walker_longest_wait(const Walker *walker)
@@ -101,38 +101,39 @@ double walker_longest_wait(const Walker *walker)
 void walker_replan(Walker *walker)
 {
     Body *body = &walker->body;
-    Station *here = &body->here;
-    here->course.speed *= body->pace;
-    here->course.turn_rate *= body->pace;
-    here->course.pitch_rate *= body->pace;
+    RouteSample *here = &body->here;
+    here->path_state.speed *= body->pace;
+    here->path_state.turn_rate *= body->pace;
+    here->path_state.pitch_rate *= body->pace;
     here->rate *= body->pace;
-    here->course.time = walker_time(walker);
+    here->path_state.time = walker_time(walker);
     /* Bounds that were handed on from one replan to the next would never widen again. */
     if (walker_is_restarting(walker) && here->rate > 0) {
-        here->survey.lowest = here->survey.own_lowest;
-        here->survey.highest = here->survey.own_highest;
+        here->clearance.lowest = here->clearance.own_lowest;
+        here->clearance.highest = here->clearance.own_highest;
     }
     walker->replan_clock = here->clock;
-    here->survey.settled = here->survey.settled && !walker->restless;
+    here->clearance.settled = here->clearance.settled && !walker->motion_nearby;
     body->pace = 1;
     route_restart(&walker->navigator.route, here);
 }
 
 static void note_progress(Walker *walker)
 {
-    const Course *course = &walker->body.here.course;
-    for (; walker->waypoint < course->waypoint; walker->waypoint++) {
-        journal_add_number(&walker->journal, NOTICE_WAYPOINT, walker->waypoint);
+    const PathState *path_state = &walker->body.here.path_state;
+    for (; walker->waypoint < path_state->waypoint; walker->waypoint++) {
+        event_log_add_number(&walker->event_log, EVENT_WAYPOINT, walker->waypoint);
         walker->escapes = 0;
     }
-    static const NoticeKind kinds[] = {[CARRIAGE_LEVEL] = NOTICE_LEVEL,
-                                       [CARRIAGE_DUCK] = NOTICE_DUCK,
-                                       [CARRIAGE_RISE] = NOTICE_RISE};
-    const Carriage carriage =
-        course->climbing ? CARRIAGE_LEVEL : body_carriage(&walker->body, &walker->navigator.route);
-    if (carriage != walker->carriage) {
-        walker->carriage = carriage;
-        journal_add_text(&walker->journal, kinds[carriage], NULL);
+    static const WalkEventKind kinds[] = {[HEIGHT_MODE_LEVEL] = EVENT_LEVEL,
+                                          [HEIGHT_MODE_DUCK] = EVENT_DUCK,
+                                          [HEIGHT_MODE_RISE] = EVENT_RISE};
+    const HeightMode height_mode = path_state->climbing
+        ? HEIGHT_MODE_LEVEL
+        : body_height_mode(&walker->body, &walker->navigator.route);
+    if (height_mode != walker->height_mode) {
+        walker->height_mode = height_mode;
+        event_log_add_text(&walker->event_log, kinds[height_mode], NULL);
     }
 }
 
@@ -147,64 +148,64 @@ static bool is_stuck(const Walker *walker)
         > PATIENCE + 2 * walker->rig.reach / walker->rig.def.leg_speed;
 }
 
-/* Why the body cannot go on, or WAY_OPEN. */
-static Way hindrance(const Walker *walker)
+/* Why the body cannot go on, or BLOCK_NONE. */
+static BlockReason hindrance(const Walker *walker)
 {
-    const Way way = walker->navigator.route.way;
-    if (way != WAY_OPEN && way != WAY_LEAP && is_at_route_end(walker)) {
+    const BlockReason way = walker->navigator.route.way;
+    if (way != BLOCK_NONE && way != BLOCK_JUMP && is_at_route_end(walker)) {
         return way;
     }
-    return is_stuck(walker) ? WAY_STUCK : WAY_OPEN;
+    return is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
 }
 
 static WalkState state_of(const Walker *walker)
 {
-    const Station *here = &walker->body.here;
-    const Course *course = &here->course;
-    const bool sent = walker->navigator.errand.path.count > 0;
+    const RouteSample *here = &walker->body.here;
+    const PathState *path_state = &here->path_state;
+    const bool sent = walker->navigator.goal.path.count > 0;
     const bool at_rest = here->rate == 0 && !walker->was_moving && gait_is_planted(&walker->gait);
-    if (course->arrived && (walker->state == WALK_ARRIVED || at_rest)) {
+    if (path_state->arrived && (walker->state == WALK_ARRIVED || at_rest)) {
         return WALK_ARRIVED;
     }
-    if (sent && !course->arrived && hindrance(walker) != WAY_OPEN) {
+    if (sent && !path_state->arrived && hindrance(walker) != BLOCK_NONE) {
         return WALK_BLOCKED;
     }
-    if ((at_rest && walker->navigator.route.way != WAY_LEAP && !course->backwards)
+    if ((at_rest && walker->navigator.route.way != BLOCK_JUMP && !path_state->backwards)
         || (!sent && here->rate == 0)) {
         return walker->state == WALK_IDLE || !sent || route_is_waiting(&walker->navigator.route)
             ? WALK_IDLE
             : walker->state;
     }
-    const bool detours = (course->track != 0 && course->ability == ABILITY_DETOUR)
-        || (course->backwards && walker->rig.def.when_blocked.count > 0);
-    return course->climbing ? WALK_CLIMBING : detours ? WALK_DETOURING : WALK_WALKING;
+    const bool detours = (path_state->track != 0 && path_state->ability == ABILITY_DETOUR)
+        || (path_state->backwards && walker->rig.def.when_blocked.count > 0);
+    return path_state->climbing ? WALK_CLIMBING : detours ? WALK_DETOURING : WALK_WALKING;
 }
 
 static void enter_state(Walker *walker, WalkState state)
 {
-    static const char *const reasons[] = {[WAY_NO_ROOM] = "no free height ahead",
-                                          [WAY_NO_FOOTHOLD] = "no foothold ahead",
-                                          [WAY_NO_TARGET] = "the target is on another level",
-                                          [WAY_CROSSED] = "something is about to cross the way",
-                                          [WAY_STUCK] = "the legs cannot carry it further"};
-    Journal *journal = &walker->journal;
+    static const char *const reasons[] = {[BLOCK_NO_ROOM] = "no free height ahead",
+                                          [BLOCK_NO_FOOTHOLD] = "no foothold ahead",
+                                          [BLOCK_NO_TARGET] = "the target is on another level",
+                                          [BLOCK_TRAFFIC] = "something is about to cross the way",
+                                          [BLOCK_STUCK] = "the legs cannot carry it further"};
+    EventLog *event_log = &walker->event_log;
     if (state == walker->state) {
         return;
     }
     if (walker->state == WALK_BLOCKED) {
-        journal_add_text(journal, NOTICE_RESUMED, NULL);
+        event_log_add_text(event_log, EVENT_RESUMED, NULL);
     }
     walker->state = state;
     if (state == WALK_BLOCKED) {
-        journal_add_text(journal, NOTICE_BLOCKED, reasons[hindrance(walker)]);
+        event_log_add_text(event_log, EVENT_BLOCKED, reasons[hindrance(walker)]);
     } else if (state == WALK_ARRIVED) {
-        journal_add_number(journal, NOTICE_ARRIVED, walker->waypoint);
+        event_log_add_number(event_log, EVENT_ARRIVED, walker->waypoint);
     } else if (state != WALK_IDLE && state != WALK_WALKING) {
-        journal_add_text(journal,
-                         state == WALK_DETOURING      ? NOTICE_DETOUR
-                             : state == WALK_CLIMBING ? NOTICE_CLIMB
-                                                      : NOTICE_JUMP,
-                         NULL);
+        event_log_add_text(event_log,
+                           state == WALK_DETOURING      ? EVENT_DETOUR
+                               : state == WALK_CLIMBING ? EVENT_CLIMB
+                                                        : EVENT_JUMP,
+                           NULL);
     }
 }
 
@@ -218,17 +219,17 @@ static bool may_escape(const Walker *walker)
 static void escape(Walker *walker)
 {
     Navigator *navigator = &walker->navigator;
-    Course *course = &walker->body.here.course;
-    const double ahead = SNAG_RADIUS * walker->rig.reach * 1.05;
-    snags_add(&navigator->errand.snags,
-              vec_along(walker->body.posture.position, course_way(course), ahead));
+    PathState *path_state = &walker->body.here.path_state;
+    const double ahead = BLOCKED_SPOT_RADIUS * walker->rig.reach * 1.05;
+    blocked_spots_add(&navigator->goal.blocked_spots,
+                      vec_along(walker->body.posture.position, path_direction(path_state), ahead));
     walker->escapes++;
     walker->still_ticks = 0;
     walker->body.pace = 0;
     navigator->next_try = 0;
-    course->track = 0;
-    course->retreat =
-        course->backwards || course->climbing ? 0 : ESCAPE_RETREAT * walker->rig.reach;
+    path_state->track = 0;
+    path_state->retreat =
+        path_state->backwards || path_state->climbing ? 0 : ESCAPE_RETREAT * walker->rig.reach;
     walker_replan(walker);
 }
 
@@ -239,19 +240,20 @@ static void take_off(Walker *walker)
     for (int leg = 0; leg < walker->gait.count; leg++) {
         from.holds[leg] = foot_place(&walker->gait.feet[leg], from.body.posture.up);
     }
-    if (leap_plan(walker->world, &walker->rig, &from, &walker->navigator.hurdle, &walker->leap)) {
-        walker->leap_ticks = 0;
+    if (jump_find(walker->world, &walker->rig, &from, &walker->navigator.jump_goal,
+                  &walker->jump)) {
+        walker->jump_ticks = 0;
         enter_state(walker, WALK_JUMPING);
     } else {
-        walker->navigator.route.way = WAY_STUCK;
+        walker->navigator.route.way = BLOCK_STUCK;
         walker->still_ticks = INT32_MAX;
     }
 }
 
-static void note_every_foot(Walker *walker, NoticeKind kind)
+static void note_every_foot(Walker *walker, WalkEventKind kind)
 {
     for (int leg = 0; leg < walker->gait.count; leg++) {
-        journal_add_leg(&walker->journal, kind, leg);
+        event_log_add_leg(&walker->event_log, kind, leg);
     }
 }
 
@@ -259,8 +261,8 @@ static void note_every_foot(Walker *walker, NoticeKind kind)
 static bool is_about_to_arrive(const Walker *walker)
 {
     const Route *route = &walker->navigator.route;
-    return route->count > 1 && route_station(route, 1)->course.arrived
-        && !walker->body.here.course.arrived;
+    return route->count > 1 && route_sample(route, 1)->path_state.arrived
+        && !walker->body.here.path_state.arrived;
 }
 
 static bool is_riding(const Walker *walker)
@@ -277,20 +279,20 @@ static void look_ahead(Walker *walker)
 {
     Body *body = &walker->body;
     Navigator *navigator = &walker->navigator;
-    const bool chases = walker->state == WALK_BLOCKED && navigator->errand.target_speed > 0;
+    const bool chases = walker->state == WALK_BLOCKED && navigator->goal.target_speed > 0;
     if (may_escape(walker)) {
         escape(walker);
     } else if ((chases && walker->ticks % CHASE_RETRY_TICKS == 0)
-               || (walker->restless && walker->ticks % WATCH_TICKS == 0
-                   && navigator->route.way != WAY_LEAP && !is_about_to_arrive(walker))) {
+               || (walker->motion_nearby && walker->ticks % WATCH_TICKS == 0
+                   && navigator->route.way != BLOCK_JUMP && !is_about_to_arrive(walker))) {
         walker_replan(walker);
     }
-    Station now = body->here;
+    RouteSample now = body->here;
     now.rate *= body->pace;
     navigator_update(navigator, walker->world, &walker->rig, &now, walker_time(walker));
-    if (walker->restless && walker->ticks % WATCH_TICKS == 0 && !is_riding(walker)
+    if (walker->motion_nearby && walker->ticks % WATCH_TICKS == 0 && !is_riding(walker)
         && navigator_dodge(navigator, walker->world, &walker->rig, &now, walker_time(walker))) {
-        journal_add_text(&walker->journal, NOTICE_DODGE, NULL);
+        event_log_add_text(&walker->event_log, EVENT_DODGE, NULL);
     }
 }
 
@@ -300,10 +302,10 @@ static void walk(Walker *walker)
     const double clock = body->here.clock;
     walker->was_moving = body->here.rate > 0;
 
-    const Surroundings around = walker_surroundings(walker);
-    Footing footing;
-    gait_begin_tick(&walker->gait, &around, &walker->journal, &footing);
-    limbs_move(&walker->limbs, &around, &footing, body, &walker->gait);
+    const GaitContext around = walker_gait_context(walker);
+    LegSupport support;
+    gait_begin_tick(&walker->gait, &around, &walker->event_log, &support);
+    move_validator_apply(&walker->validator, &around, &support, body, &walker->gait);
     walker->still_ticks = body->here.clock - clock < CRAWL * TICK ? walker->still_ticks + 1 : 0;
 
     note_progress(walker);
@@ -315,7 +317,7 @@ static void walk(Walker *walker)
 static bool is_ready_to_jump(const Walker *walker)
 {
     const Body *body = &walker->body;
-    return walker->navigator.route.way == WAY_LEAP && is_at_route_end(walker)
+    return walker->navigator.route.way == BLOCK_JUMP && is_at_route_end(walker)
         && gait_is_planted(&walker->gait) && walker->still_ticks > 1
         && fabs(body->climb) < STEADY * walker->rig.reach;
 }
@@ -323,10 +325,10 @@ static bool is_ready_to_jump(const Walker *walker)
 void walker_begin_tick(Walker *walker)
 {
     if (walker->state != WALK_JUMPING) {
-        const bool was_restless = walker->restless;
-        walker->restless = walker_longest_wait(walker) > 0;
-        if (walker->restless || was_restless) {
-            ride(walker);
+        const bool was_restless = walker->motion_nearby;
+        walker->motion_nearby = walker_longest_wait(walker) > 0;
+        if (walker->motion_nearby || was_restless) {
+            ride_moving_ground(walker);
         }
         look_ahead(walker);
         if (is_ready_to_jump(walker)) {
@@ -336,23 +338,23 @@ void walker_begin_tick(Walker *walker)
     walker->ticks++;
     if (walker->state != WALK_JUMPING) {
         walk(walker);
-    } else if (walker->leap_ticks++ == walker->leap.ends[LEAP_PUSH]) {
-        note_every_foot(walker, NOTICE_LIFT);
+    } else if (walker->jump_ticks++ == walker->jump.ends[JUMP_PUSH]) {
+        note_every_foot(walker, EVENT_LIFT);
     }
 }
 
 void walker_end_tick(Walker *walker)
 {
     if (walker->state != WALK_JUMPING) {
-        gait_end_tick(&walker->gait, &walker->journal);
+        gait_end_tick(&walker->gait, &walker->event_log);
         if (!may_escape(walker)) {
             enter_state(walker, state_of(walker));
         }
-    } else if (walker->leap_ticks == walker->leap.ends[LEAP_FLIGHT]) {
-        journal_add_text(&walker->journal, NOTICE_LAND, NULL);
-        note_every_foot(walker, NOTICE_PLANT);
-    } else if (walker->leap_ticks == walker->leap.ends[LEAP_RECOVER]) {
-        walker_adopt(walker, &walker->leap.to);
+    } else if (walker->jump_ticks == walker->jump.ends[JUMP_FLIGHT]) {
+        event_log_add_text(&walker->event_log, EVENT_LAND, NULL);
+        note_every_foot(walker, EVENT_PLANT);
+    } else if (walker->jump_ticks == walker->jump.ends[JUMP_RECOVER]) {
+        walker_adopt(walker, &walker->jump.to);
         walker->state = WALK_WALKING;
     }
 }

@@ -15,20 +15,20 @@ typedef struct {
     Navigator navigator;
     Body body;
     Gait gait;
-    Limbs limbs;
-    Journal journal;
-    Leap leap;
-    int leap_ticks; /* Begun so far, while it is jumping. */
+    MoveValidator validator;
+    EventLog event_log;
+    Jump jump;
+    int jump_ticks; /* Begun so far, while it is jumping. */
 
     WalkState state;
-    Carriage carriage;
+    HeightMode height_mode;
     int waypoint;
     int64_t ticks;       /* Begun so far. */
     int64_t still_ticks; /* Since the body last got anywhere. */
     bool was_moving;     /* In the tick before the latest. */
     double replan_clock; /* The route's, where it last began afresh. */
     int escapes;         /* From places where it got stuck, on the way to this target. */
-    bool restless;       /* Something near it moves. */
+    bool motion_nearby;  /* Something near it moves. */
     Vec3 carried;        /* How far the ground moves the body in the latest tick. */
 } Walker;
 
@@ -70,7 +70,7 @@ void walker_replan(Walker *walker);
 /* Whether the body has yet to get to a station since the last of those. */
 static inline bool walker_is_restarting(const Walker *walker)
 {
-    return route_station(&walker->navigator.route, 0)->clock == walker->replan_clock;
+    return route_sample(&walker->navigator.route, 0)->clock == walker->replan_clock;
 }
 
 /* Puts the spider at rest in `standing`. */
@@ -81,10 +81,10 @@ static inline double walker_time(const Walker *walker)
     return (double)walker->ticks / TICKS_PER_SECOND;
 }
 
-static inline Surroundings walker_surroundings(const Walker *walker)
+static inline GaitContext walker_gait_context(const Walker *walker)
 {
-    return (Surroundings){walker->world, &walker->rig,  &walker->navigator.route,
-                          &walker->body, &walker->gait, walker->restless};
+    return (GaitContext){walker->world, &walker->rig,  &walker->navigator.route,
+                         &walker->body, &walker->gait, walker->motion_nearby};
 }
 
 #endif

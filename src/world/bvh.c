@@ -32,9 +32,9 @@ static void sort_along_widest_axis(const Bounds items[], Entry entries[], int co
     qsort(entries, (size_t)count, sizeof *entries, by_key);
 }
 
-static Bounds add_subtree(Tree *tree, const Bounds items[], Entry entries[], int count)
+static Bounds add_subtree(Bvh *tree, const Bounds items[], Entry entries[], int count)
 {
-    TreeNode *node = &tree->nodes[tree->node_count++];
+    BvhNode *node = &tree->nodes[tree->node_count++];
     if (count == 1) {
         node->item = entries[0].item;
         node->bounds = bounds_padded(items[node->item], PADDING);
@@ -49,9 +49,9 @@ static Bounds add_subtree(Tree *tree, const Bounds items[], Entry entries[], int
     return node->bounds;
 }
 
-Status tree_build(const Bounds items[], int count, Tree *tree, Error *error)
+Status bvh_build(const Bounds items[], int count, Bvh *tree, Error *error)
 {
-    *tree = (Tree){0};
+    *tree = (Bvh){0};
     if (count <= 0) {
         return TARSUS_OK;
     }
@@ -59,7 +59,7 @@ Status tree_build(const Bounds items[], int count, Tree *tree, Error *error)
     tree->nodes = calloc(2 * (size_t)count - 1, sizeof *tree->nodes);
     if (entries == NULL || tree->nodes == NULL) {
         free(entries);
-        tree_free(tree);
+        bvh_free(tree);
         return FAIL_MEMORY(error);
     }
     for (int i = 0; i < count; i++) {
@@ -70,10 +70,10 @@ Status tree_build(const Bounds items[], int count, Tree *tree, Error *error)
     return TARSUS_OK;
 }
 
-void tree_free(Tree *tree)
+void bvh_free(Bvh *tree)
 {
     free(tree->nodes);
-    *tree = (Tree){0};
+    *tree = (Bvh){0};
 }
 
 static bool ray_meets(const Ray *ray, const Bounds *bounds)
@@ -84,10 +84,10 @@ static bool ray_meets(const Ray *ray, const Bounds *bounds)
         && span_clip(&span, ray->origin.y, ray->direction.y, bounds->low.y, bounds->high.y);
 }
 
-int tree_next_along(const Tree *tree, const Ray *ray, int *cursor)
+int bvh_next_along(const Bvh *tree, const Ray *ray, int *cursor)
 {
     while (*cursor < tree->node_count) {
-        const TreeNode *node = &tree->nodes[*cursor];
+        const BvhNode *node = &tree->nodes[*cursor];
         const bool met = ray_meets(ray, &node->bounds);
         *cursor = met ? *cursor + 1 : node->after;
         if (met && node->item >= 0) {

@@ -10,24 +10,24 @@ typedef struct {
     Bounds bounds;
     int after; /* The first node that is not under this one. */
     int item;  /* Of a leaf; otherwise −1. */
-} TreeNode;
+} BvhNode;
 
 typedef struct {
-    TreeNode *nodes;
+    BvhNode *nodes;
     int node_count;
-} Tree;
+} Bvh;
 
-Status tree_build(const Bounds items[], int count, Tree *tree, Error *error);
-void tree_free(Tree *tree);
+Status bvh_build(const Bounds items[], int count, Bvh *tree, Error *error);
+void bvh_free(Bvh *tree);
 
 /*
  * Each gives the next item whose bounds meet the query, or −1 after the last. `cursor` starts at 0.
  * A ray may be shortened between calls.
  */
-static inline int tree_next_in(const Tree *tree, const Bounds *bounds, int *cursor)
+static inline int bvh_next_in(const Bvh *tree, const Bounds *bounds, int *cursor)
 {
     while (*cursor < tree->node_count) {
-        const TreeNode *node = &tree->nodes[*cursor];
+        const BvhNode *node = &tree->nodes[*cursor];
         const bool met = bounds_overlap(&node->bounds, bounds);
         *cursor = met ? *cursor + 1 : node->after;
         if (met && node->item >= 0) {
@@ -37,6 +37,6 @@ static inline int tree_next_in(const Tree *tree, const Bounds *bounds, int *curs
     return -1;
 }
 
-int tree_next_along(const Tree *tree, const Ray *ray, int *cursor);
+int bvh_next_along(const Bvh *tree, const Ray *ray, int *cursor);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 /* The detail that a ray may pass over: `least`, and `spread` more for each unit along it. */
 typedef struct {
     double least, spread;
-} Blur;
+} RayFootprint;
 
 /* At each distance on its axis, it holds the points within `least` + `spread` × that distance. */
 typedef struct {
@@ -122,26 +122,26 @@ static inline Vec3 box_support(const Box *box, Vec3 direction)
 typedef struct {
     Vec3 up;
     double slope; /* Rise over run. HUGE_VAL where that cannot be said. */
-} Clearing;
+} SlopeBound;
 
-static inline Clearing no_clearing(void)
+static inline SlopeBound no_slope_bound(void)
 {
-    return (Clearing){.slope = HUGE_VAL};
+    return (SlopeBound){.slope = HUGE_VAL};
 }
 
-static inline bool is_clearing(const Clearing *clearing)
+static inline bool has_slope_bound(const SlopeBound *slope_bound)
 {
-    return clearing->slope < HUGE_VAL;
+    return slope_bound->slope < HUGE_VAL;
 }
 
 /* If so, and `base` is not under the ground, nothing lies between the two points. */
-static inline bool clearing_shows(const Clearing *clearing, Vec3 base, Vec3 point)
+static inline bool slope_bound_proves_clear(const SlopeBound *slope_bound, Vec3 base, Vec3 point)
 {
     const Vec3 offset = vec_sub(point, base);
-    const double rise = vec_dot(offset, clearing->up);
+    const double rise = vec_dot(offset, slope_bound->up);
     return rise > 0
-        && square(rise) * (1 + square(clearing->slope))
-        > square(clearing->slope) * vec_length2(offset);
+        && square(rise) * (1 + square(slope_bound->slope))
+        > square(slope_bound->slope) * vec_length2(offset);
 }
 
 /* A stretch of a ray, as distances along it. */

@@ -88,7 +88,7 @@ static Vec3 add_point(Simplex *simplex, Vec3 point)
     }
 }
 
-bool convex_meets_box(Support support, const void *shape, const Box *box)
+bool gjk_meets_box(Support support, const void *shape, const Box *box)
 {
     Simplex simplex = {0};
     Vec3 way = box->basis.y;

@@ -8,6 +8,6 @@
 typedef Vec3 (*Support)(const void *shape, Vec3 direction);
 
 /* False only once a plane between the two has been found, so a doubtful touch is an overlap. */
-bool convex_meets_box(Support support, const void *shape, const Box *box);
+bool gjk_meets_box(Support support, const void *shape, const Box *box);
 
 #endif

@@ -3,17 +3,18 @@
 #include "base/trig.h"
 
 /* Of the way from its home to its far end. */
-static double share_at(const Mover *mover, double time)
+static double share_at(const MovingObstacle *mover, double time)
 {
     return (1 - sincos_degrees(360 * time / mover->motion.period).cos) / 2;
 }
 
-Vec3 mover_shift(const Mover *mover, double time)
+Vec3 moving_obstacle_shift(const MovingObstacle *mover, double time)
 {
     return vec_scale(vec_sub(mover->motion.to, mover->home), share_at(mover, time));
 }
 
-bool mover_meets_box(const Mover *mover, const Solid *solid, const Box *box, double from, double to)
+bool moving_obstacle_meets_box(const MovingObstacle *mover, const Solid *solid, const Box *box,
+                               double from, double to)
 {
     const Bounds bounds = box_bounds(box);
     if (!bounds_overlap(&mover->range, &bounds)) {

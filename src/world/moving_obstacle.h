@@ -9,13 +9,13 @@ typedef struct {
     Vec3 home;
     Motion motion;
     Bounds range; /* Holds it wherever it goes. */
-} Mover;
+} MovingObstacle;
 
 /* From its home, at `time`. */
-Vec3 mover_shift(const Mover *mover, double time);
+Vec3 moving_obstacle_shift(const MovingObstacle *mover, double time);
 
 /* Whether it meets a still box between two times. `solid` is its shape, at any place on its way. */
-bool mover_meets_box(const Mover *mover, const Solid *solid, const Box *box, double from,
-                     double to);
+bool moving_obstacle_meets_box(const MovingObstacle *mover, const Solid *solid, const Box *box,
+                               double from, double to);
 
 #endif

@@ -213,7 +213,7 @@ static Vec3 support(const void *shape, Vec3 direction)
 bool solid_meets_box(const Solid *solid, const Box *box)
 {
     if (solid->shape != SHAPE_MESH) {
-        return convex_meets_box(support, solid, box);
+        return gjk_meets_box(support, solid, box);
     }
     const Basis *own = &solid->basis;
     const Box local = {to_local(solid, box->center),

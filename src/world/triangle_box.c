@@ -15,5 +15,5 @@ bool triangle_meets_box(const Vec3 corners[3], const Box *box)
     Vec3 normal = triangle_normal(corners);
     normal = vec_dot(vec_sub(corners[0], box->center), normal) >= 0 ? normal : vec_negate(normal);
     return vec_dot(vec_sub(box_support(box, normal), corners[0]), normal) >= 0
-        && convex_meets_box(support, corners, box);
+        && gjk_meets_box(support, corners, box);
 }

@@ -11,10 +11,10 @@ enum { SWEEP_HALVINGS = 6, DEPTH_HALVINGS = 20 };
 
 struct World {
     Ground terrain;
-    Tree tree;
+    Bvh tree;
     Solid *solids;
     int *mover_of; /* For each obstacle, its index in `movers`, or −1. */
-    Mover *movers;
+    MovingObstacle *movers;
     int mover_count;
     double time;
 };
@@ -43,10 +43,11 @@ static Status add_obstacles(World *world, const ObstacleDef obstacles[], int cou
             const Vec3 way = vec_sub(def->motion.to, def->center);
             bounds[i] = bounds_union(
                 bounds[i], (Bounds){vec_add(bounds[i].low, way), vec_add(bounds[i].high, way)});
-            world->movers[world->mover_count++] = (Mover){i, def->center, def->motion, bounds[i]};
+            world->movers[world->mover_count++] =
+                (MovingObstacle){i, def->center, def->motion, bounds[i]};
         }
     }
-    const Status status = tree_build(bounds, count, &world->tree, error);
+    const Status status = bvh_build(bounds, count, &world->tree, error);
     free(bounds);
     return status;
 }
@@ -74,7 +75,7 @@ void world_destroy(World *world)
 {
     if (world != NULL) {
         ground_free(&world->terrain);
-        tree_free(&world->tree);
+        bvh_free(&world->tree);
         free(world->solids);
         free(world->mover_of);
         free(world->movers);
@@ -102,7 +103,7 @@ Vec3 world_shift(const World *world, int obstacle, double time)
     if (!world_moves(world, obstacle)) {
         return vec(0, 0, 0);
     }
-    return mover_shift(&world->movers[world->mover_of[obstacle]], time);
+    return moving_obstacle_shift(&world->movers[world->mover_of[obstacle]], time);
 }
 
 Vec3 world_move(const World *world, int obstacle, double from, double to)
@@ -113,7 +114,7 @@ Vec3 world_move(const World *world, int obstacle, double from, double to)
 void world_set_time(World *world, double time)
 {
     for (int i = 0; i < world->mover_count && time != world->time; i++) {
-        const Mover *mover = &world->movers[i];
+        const MovingObstacle *mover = &world->movers[i];
         world->solids[mover->obstacle].center =
             vec_add(mover->home, world_shift(world, mover->obstacle, time));
     }
@@ -129,7 +130,8 @@ double world_motion_near(const World *world, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
     double longest = 0;
-    for (const Mover *mover = world->movers; mover < world->movers + world->mover_count; mover++) {
+    for (const MovingObstacle *mover = world->movers; mover < world->movers + world->mover_count;
+         mover++) {
         longest = bounds_overlap(&mover->range, &bounds) ? greater(longest, mover->motion.period)
                                                          : longest;
     }
@@ -143,9 +145,10 @@ bool world_motion_reaches(const World *world, const Box *box)
 
 bool world_motion_meets(const World *world, const Box *box, double from, double to, int except)
 {
-    for (const Mover *mover = world->movers; mover < world->movers + world->mover_count; mover++) {
+    for (const MovingObstacle *mover = world->movers; mover < world->movers + world->mover_count;
+         mover++) {
         if (mover->obstacle != except
-            && mover_meets_box(mover, &world->solids[mover->obstacle], box, from, to)) {
+            && moving_obstacle_meets_box(mover, &world->solids[mover->obstacle], box, from, to)) {
             return true;
         }
     }
@@ -184,12 +187,12 @@ bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface)
     return ground_surface(&world->terrain, point, surface);
 }
 
-Span world_beam(const World *world, const Beam *beam, Blur blur)
+Span world_beam(const World *world, const Beam *beam, RayFootprint blur)
 {
     return ground_beam(&world->terrain, beam, blur);
 }
 
-bool world_sight(const World *world, const Ray *ray, Blur blur, Span span, Hit *hit)
+bool world_long_ray(const World *world, const Ray *ray, RayFootprint blur, Span span, Hit *hit)
 {
     Ray rest = *ray;
     bool met = ground_ray(&world->terrain, ray, blur, span, hit);
@@ -198,7 +201,7 @@ bool world_sight(const World *world, const Ray *ray, Blur blur, Span span, Hit *
         hit->ground = true;
         rest.length = hit->distance;
     }
-    for (int cursor = 0, i; (i = tree_next_along(&world->tree, &rest, &cursor)) >= 0;) {
+    for (int cursor = 0, i; (i = bvh_next_along(&world->tree, &rest, &cursor)) >= 0;) {
         if (solid_ray(&world->solids[i], &rest, hit)) {
             met = true;
             hit->obstacle = i;
@@ -214,7 +217,7 @@ bool world_sight(const World *world, const Ray *ray, Blur blur, Span span, Hit *
 
 bool world_ray(const World *world, const Ray *ray, Hit *hit)
 {
-    return world_sight(world, ray, (Blur){0, 0}, (Span){0, HUGE_VAL}, hit);
+    return world_long_ray(world, ray, (RayFootprint){0, 0}, (Span){0, HUGE_VAL}, hit);
 }
 
 bool world_is_clear(const World *world, Vec3 from, Vec3 to)
@@ -232,7 +235,7 @@ bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *n
 {
     bool found = false;
     Bounds bounds = bounds_around(point, within);
-    for (int cursor = 0, i; (i = tree_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
+    for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         Vec3 on;
         if (world->solids[i].ground && solid_nearest(&world->solids[i], point, within, &on)) {
             *nearest = on;
@@ -248,37 +251,38 @@ bool world_has_obstacle_near(const World *world, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
     int cursor = 0;
-    return tree_next_in(&world->tree, &bounds, &cursor) >= 0;
+    return bvh_next_in(&world->tree, &bounds, &cursor) >= 0;
 }
 
-Clearing world_clearing(const World *world, Vec3 center, double radius)
+SlopeBound world_slope_bound(const World *world, Vec3 center, double radius)
 {
     const bool is_empty = !world_has_obstacle_near(world, center, radius);
-    return (Clearing){world_up(world, center),
-                      is_empty ? ground_steepness(&world->terrain, center, radius) : HUGE_VAL};
+    return (SlopeBound){world_up(world, center),
+                        is_empty ? ground_max_slope(&world->terrain, center, radius) : HUGE_VAL};
 }
 
 /* The cone over the last point shows most of a chain. The one under its first shows a half line. */
-bool world_shows_chain(const World *world, const Clearing *clearing, const Vec3 points[], int count)
+bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
+                              const Vec3 points[], int count)
 {
     for (int i = count - 1; i > 0; i--) {
-        if (!clearing_shows(clearing, points[count], points[i])) {
+        if (!slope_bound_proves_clear(slope_bound, points[count], points[i])) {
             return false;
         }
     }
     const Vec3 middle = vec_lerp(points[0], points[1], 0.5);
     Vec3 under;
-    return clearing_shows(clearing, points[count], points[0])
-        || (clearing_shows(clearing, points[count], middle)
+    return slope_bound_proves_clear(slope_bound, points[count], points[0])
+        || (slope_bound_proves_clear(slope_bound, points[count], middle)
             && world_terrain_at(world, points[0], &under)
-            && clearing_shows(clearing, under, points[0])
-            && clearing_shows(clearing, under, middle));
+            && slope_bound_proves_clear(slope_bound, under, points[0])
+            && slope_bound_proves_clear(slope_bound, under, middle));
 }
 
 bool world_meets_box(const World *world, const Box *box)
 {
     const Bounds bounds = box_bounds(box);
-    for (int cursor = 0, i; (i = tree_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
+    for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         if (solid_meets_box(&world->solids[i], box)) {
             return true;
         }
@@ -306,7 +310,7 @@ double world_point_depth(const World *world, Vec3 point)
 {
     double depth = ground_depth(&world->terrain, point);
     const Bounds bounds = {point, point};
-    for (int cursor = 0, i; (i = tree_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
+    for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         depth = greater(depth, solid_depth(&world->solids[i], point));
     }
     return depth;

@@ -68,10 +68,10 @@ bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface);
 bool world_ray(const World *world, const Ray *ray, Hit *hit);
 
 /* The same for a long ray, which on a planet may see a coarser level, and only within `span`. */
-bool world_sight(const World *world, const Ray *ray, Blur blur, Span span, Hit *hit);
+bool world_long_ray(const World *world, const Ray *ray, RayFootprint blur, Span span, Hit *hit);
 
 /* The `span` for the sights within a beam: outside it, they need not look for the terrain. */
-Span world_beam(const World *world, const Beam *beam, Blur blur);
+Span world_beam(const World *world, const Beam *beam, RayFootprint blur);
 
 /* Whether the straight way from `from`, which is in the open, to `to` enters nothing. */
 bool world_is_clear(const World *world, Vec3 from, Vec3 to);
@@ -83,11 +83,11 @@ bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *n
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius);
 
 /* What can be said of everything within `radius` of `center`, to save asking about it. */
-Clearing world_clearing(const World *world, Vec3 center, double radius);
+SlopeBound world_slope_bound(const World *world, Vec3 center, double radius);
 
 /* A quick proof that a chain of `count` lines, which ends on or over the ground, meets nothing. */
-bool world_shows_chain(const World *world, const Clearing *clearing, const Vec3 points[],
-                       int count);
+bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
+                              const Vec3 points[], int count);
 
 bool world_meets_box(const World *world, const Box *box);
 

@@ -34,8 +34,8 @@ static Status take_square(void *context, size_t index, void *slot, Error *error)
 
 static Status run(Line *line, int threads, Error *error)
 {
-    return relay_run(&(Relay){PIECES, threads, sizeof(size_t), make_square, take_square, line},
-                     error);
+    return ordered_queue_run(
+        &(OrderedQueue){PIECES, threads, sizeof(size_t), make_square, take_square, line}, error);
 }
 
 START_TEST(every_piece_is_taken_in_order)

@@ -122,9 +122,9 @@ static long peak_memory_after(int seconds)
 START_TEST(memory_does_not_grow_with_the_duration)
 {
     shell_begin();
-    const long brief = peak_memory_after(20);
+    const long short_number = peak_memory_after(20);
     /* This one writes some 20 MB. */
-    ck_assert_int_lt(peak_memory_after(600), brief + 1024);
+    ck_assert_int_lt(peak_memory_after(600), short_number + 1024);
 }
 END_TEST
 

@@ -12,11 +12,11 @@ START_TEST(every_code_path_and_thread_count_gives_the_same_bytes)
                                 "--set terrain.height.dimensions=%d",
                                 noises[_i % 2], 2 + _i / 2);
     expect_exit(0, formatted("%s --threads 1 -o first", run));
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     for (int i = 0; i < count; i++) {
         expect_exit(0,
-                    formatted("TARSUS_SIMD=%s %s --threads %d -o again", noise_path_name(paths[i]),
+                    formatted("TARSUS_SIMD=%s %s --threads %d -o again", simd_path_name(paths[i]),
                               run, 2 + 3 * i + _i));
         expect_same("first", "again");
     }

@@ -47,7 +47,7 @@ static Buffer resealed(const uint8_t *bytes, size_t size)
     if (seal != NULL && text_is_utf8(text, size)) {
         buffer_bytes(&out, text, (size_t)(seal - text));
         Error error = {""};
-        if (!fuzz_taken(sealed_close(&out, " ", "}", &error), &error)) {
+        if (!fuzz_taken(checksummed_json_close(&out, " ", "}", &error), &error)) {
             out.length = 0;
         }
     }

@@ -21,7 +21,7 @@ static void try_run(Sweep *sweep, int64_t turn)
     const int64_t run = sweep_run_at_turn(sweep, turn);
     REQUIRE(run >= 1 && run <= sweep->run_count, "");
     Error error = {""};
-    Words settings = {0};
+    StringList settings = {0};
     REQUIRE(sweep_settings(sweep, run, &sweep->arena, &settings, &error) == TARSUS_OK,
             error.message);
     fuzz_scene(scene, strlen(scene), settings.items, settings.count);
@@ -38,11 +38,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 
     char *text = fuzz_text(bytes, size);
     Sweep sweep = {.shard = {1, 1}};
-    REQUIRE(words_add(&sweep.scenes, &sweep.arena, "scene.json", NULL) == TARSUS_OK, "");
+    REQUIRE(string_list_add(&sweep.scenes, &sweep.arena, "scene.json", NULL) == TARSUS_OK, "");
     char *rest = NULL;
     for (const char *line = strtok_r(text, "\n", &rest);
          line != NULL && sweep.varied.count < MOST_LINES; line = strtok_r(NULL, "\n", &rest)) {
-        REQUIRE(words_add(&sweep.varied, &sweep.arena, line, NULL) == TARSUS_OK, "");
+        REQUIRE(string_list_add(&sweep.varied, &sweep.arena, line, NULL) == TARSUS_OK, "");
     }
     fuzz_scene(scene, strlen(scene), sweep.varied.items, sweep.varied.count);
     if (fuzz_taken(sweep_lay_out(&sweep, &error), &error) && sweep.run_count > 1) {

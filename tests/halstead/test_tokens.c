@@ -63,37 +63,37 @@ static Tokens read_tokens(const char *source, Language language)
     return tokens;
 }
 
-static void expect_tally(const Tally *tally, const char *list)
+static void expect_tally(const StringCounts *tally, const char *list)
 {
     char *words = until_exit(strdup(list));
-    Tally wanted = {0};
+    StringCounts wanted = {0};
     char *rest = NULL;
     for (char *word = strtok_r(words, " ", &rest); word != NULL;
          word = strtok_r(NULL, " ", &rest)) {
         for (char *gap = strchr(word, '~'); gap != NULL; gap = strchr(gap, '~')) {
             *gap = ' ';
         }
-        tally_add(&wanted, word, 1);
+        string_counts_add(&wanted, word, 1);
     }
-    const TallyEntry **got = until_exit(tally_sorted(tally));
-    const TallyEntry **listed = until_exit(tally_sorted(&wanted));
+    const StringCount **got = until_exit(string_counts_sorted(tally));
+    const StringCount **listed = until_exit(string_counts_sorted(&wanted));
     for (size_t i = 0; i < tally->distinct && i < wanted.distinct; i++) {
         ck_assert_str_eq(got[i]->text, listed[i]->text);
         ck_assert_uint_eq(got[i]->count, listed[i]->count);
     }
     ck_assert_uint_eq(tally->distinct, wanted.distinct);
-    tally_free(&wanted);
+    string_counts_free(&wanted);
 }
 
 START_TEST(each_token_is_counted_as_listed)
 {
     Tokens tokens = read_tokens(programs[_i].source, programs[_i].language);
-    Census census = {0};
-    ck_assert_int_eq(census_add(&census, tokens_first(&tokens), tokens_end(&tokens), NULL),
+    TokenCounts census = {0};
+    ck_assert_int_eq(token_counts_add(&census, tokens_first(&tokens), tokens_end(&tokens), NULL),
                      TARSUS_OK);
     expect_tally(&census.operators, programs[_i].operators);
     expect_tally(&census.operands, programs[_i].operands);
-    census_free(&census);
+    token_counts_free(&census);
     tokens_free(&tokens);
 }
 END_TEST
@@ -121,18 +121,18 @@ END_TEST
 START_TEST(a_tally_keeps_its_counts_as_it_grows)
 {
     enum { WORDS = 1000 };
-    Tally tally = {0};
+    StringCounts tally = {0};
     for (int round = 0; round < WORDS; round += WORDS / 2) {
         for (int i = round; i < WORDS; i++) {
             const char *word = formatted("%d", i);
-            ck_assert(tally_add(&tally, word, 1) == (round == 0));
+            ck_assert(string_counts_add(&tally, word, 1) == (round == 0));
         }
     }
-    const TallyEntry **sorted = until_exit(tally_sorted(&tally));
+    const StringCount **sorted = until_exit(string_counts_sorted(&tally));
     ck_assert(tally.distinct == WORDS && tally.total == WORDS + WORDS / 2);
     ck_assert_str_eq(sorted[0]->text, "500");
     ck_assert_str_eq(sorted[WORDS / 2]->text, "0");
-    tally_free(&tally);
+    string_counts_free(&tally);
 }
 END_TEST
 

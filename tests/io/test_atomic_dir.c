@@ -11,31 +11,31 @@ static Error error;
 
 #define SUCCEEDS(call) ck_assert_msg((call) == TARSUS_OK, "%s", error.message)
 
-static Folder *open_at(const char *path)
+static AtomicDir *open_at(const char *path)
 {
-    Folder *folder = NULL;
-    SUCCEEDS(folder_open(path, &folder, &error));
+    AtomicDir *folder = NULL;
+    SUCCEEDS(atomic_dir_open(path, &folder, &error));
     return folder;
 }
 
 /* Replaces a, drops b, and adds c and d. */
-static Folder *stage_changes(void)
+static AtomicDir *stage_changes(void)
 {
     scratch_enter();
     file_write("a", "old a");
     file_write("b", "old b");
     file_write("other", "");
-    Folder *folder = open_at(".");
-    SUCCEEDS(folder_add_text(folder, "a", "new a", &error));
-    SUCCEEDS(folder_drop(folder, "b", &error));
-    SUCCEEDS(folder_add_text(folder, "c", "new c", &error));
-    SUCCEEDS(folder_add_text(folder, "d", "new d", &error));
+    AtomicDir *folder = open_at(".");
+    SUCCEEDS(atomic_dir_add_text(folder, "a", "new a", &error));
+    SUCCEEDS(atomic_dir_remove(folder, "b", &error));
+    SUCCEEDS(atomic_dir_add_text(folder, "c", "new c", &error));
+    SUCCEEDS(atomic_dir_add_text(folder, "d", "new d", &error));
     return folder;
 }
 
-static void close_and_find_no_change(Folder *folder)
+static void close_and_find_no_change(AtomicDir *folder)
 {
-    folder_close(folder);
+    atomic_dir_close(folder);
     ck_assert_str_eq(folder_listing("."), "a b other");
     ck_assert_str_eq(file_read("a", NULL), "old a");
     ck_assert_str_eq(file_read("b", NULL), "old b");
@@ -43,11 +43,11 @@ static void close_and_find_no_change(Folder *folder)
 
 START_TEST(a_commit_changes_everything_at_once)
 {
-    Folder *folder = stage_changes();
+    AtomicDir *folder = stage_changes();
     ck_assert_str_eq(file_read("a", NULL), "old a");
     ck_assert(file_exists("b") && !file_exists("c"));
-    SUCCEEDS(folder_commit(folder, &error));
-    folder_close(folder);
+    SUCCEEDS(atomic_dir_commit(folder, &error));
+    atomic_dir_close(folder);
     ck_assert_str_eq(folder_listing("."), "a c d other");
     ck_assert_str_eq(file_read("a", NULL), "new a");
 }
@@ -62,14 +62,14 @@ END_TEST
 START_TEST(a_failed_write_changes_nothing)
 {
     static const char too_much[4 * WRITER_CAPACITY] = "";
-    Folder *folder = stage_changes();
+    AtomicDir *folder = stage_changes();
     Writer *writer = NULL;
-    SUCCEEDS(folder_add(folder, "big", &writer, &error));
+    SUCCEEDS(atomic_dir_add(folder, "big", &writer, &error));
     signal(SIGXFSZ, SIG_IGN);
     ck_assert_int_eq(setrlimit(RLIMIT_FSIZE, &(struct rlimit){100000, 100000}), 0);
     writer_bytes(writer, too_much, sizeof too_much);
-    ck_assert_int_eq(folder_check(folder, NULL), TARSUS_ERROR_SYSTEM);
-    ck_assert_int_eq(folder_commit(folder, &error), TARSUS_ERROR_SYSTEM);
+    ck_assert_int_eq(atomic_dir_check(folder, NULL), TARSUS_ERROR_SYSTEM);
+    ck_assert_int_eq(atomic_dir_commit(folder, &error), TARSUS_ERROR_SYSTEM);
     ck_assert_str_eq(error.message, "./big: cannot write it: File too large");
     close_and_find_no_change(folder);
 }
@@ -77,9 +77,9 @@ END_TEST
 
 START_TEST(a_failed_rename_is_undone)
 {
-    Folder *folder = stage_changes();
+    AtomicDir *folder = stage_changes();
     ck_assert_int_eq(unlink(".d.tarsus-new"), 0);
-    ck_assert_int_eq(folder_commit(folder, NULL), TARSUS_ERROR_SYSTEM);
+    ck_assert_int_eq(atomic_dir_commit(folder, NULL), TARSUS_ERROR_SYSTEM);
     close_and_find_no_change(folder);
 }
 END_TEST
@@ -88,13 +88,13 @@ START_TEST(only_the_folders_that_it_made_are_removed)
 {
     scratch_enter();
     ck_assert_int_eq(mkdir("kept", S_IRWXU), 0);
-    Folder *folder = open_at("kept/one//two/");
-    SUCCEEDS(folder_add_text(folder, "a", "", &error));
+    AtomicDir *folder = open_at("kept/one//two/");
+    SUCCEEDS(atomic_dir_add_text(folder, "a", "", &error));
     ck_assert(file_exists("kept/one/two"));
-    folder_close(folder);
+    atomic_dir_close(folder);
     ck_assert_str_eq(folder_listing("kept"), "");
 
-    folder_close(open_at("made/../kept"));
+    atomic_dir_close(open_at("made/../kept"));
     ck_assert_str_eq(folder_listing("."), "kept");
 }
 END_TEST
@@ -104,14 +104,14 @@ START_TEST(an_input_is_safe_under_any_name)
     scratch_enter();
     file_write("input", "mine");
     ck_assert_int_eq(symlink("input", "alias"), 0);
-    Folder *folder = open_at(".");
-    SUCCEEDS(folder_protect(folder, "alias", &error));
-    ck_assert_int_eq(folder_add_text(folder, "input", "min", NULL), TARSUS_ERROR_INPUT);
-    ck_assert_int_eq(folder_add_text(folder, "input", "mine!", NULL), TARSUS_ERROR_INPUT);
-    SUCCEEDS(folder_add_text(folder, "input", "mine", &error));
-    SUCCEEDS(folder_drop(folder, "input", &error));
-    SUCCEEDS(folder_commit(folder, &error));
-    folder_close(folder);
+    AtomicDir *folder = open_at(".");
+    SUCCEEDS(atomic_dir_protect(folder, "alias", &error));
+    ck_assert_int_eq(atomic_dir_add_text(folder, "input", "min", NULL), TARSUS_ERROR_INPUT);
+    ck_assert_int_eq(atomic_dir_add_text(folder, "input", "mine!", NULL), TARSUS_ERROR_INPUT);
+    SUCCEEDS(atomic_dir_add_text(folder, "input", "mine", &error));
+    SUCCEEDS(atomic_dir_remove(folder, "input", &error));
+    SUCCEEDS(atomic_dir_commit(folder, &error));
+    atomic_dir_close(folder);
     ck_assert_str_eq(file_read("input", NULL), "mine");
 }
 END_TEST
@@ -121,15 +121,15 @@ START_TEST(things_in_the_way_are_refused)
     scratch_enter();
     file_write("file", "");
     ck_assert_int_eq(mkdir("sub", S_IRWXU), 0);
-    Folder *second = NULL;
-    ck_assert_int_eq(folder_open("file", &second, NULL), TARSUS_ERROR_INPUT);
-    ck_assert_int_eq(folder_open("file/under", &second, NULL), TARSUS_ERROR_INPUT);
-    Folder *folder = open_at(".");
-    ck_assert_int_eq(folder_open(".", &second, NULL), TARSUS_ERROR_SYSTEM);
-    ck_assert_int_eq(folder_add_text(folder, "sub", "", NULL), TARSUS_ERROR_SYSTEM);
-    SUCCEEDS(folder_drop(folder, "sub", &error));
-    SUCCEEDS(folder_commit(folder, &error));
-    folder_close(folder);
+    AtomicDir *second = NULL;
+    ck_assert_int_eq(atomic_dir_open("file", &second, NULL), TARSUS_ERROR_INPUT);
+    ck_assert_int_eq(atomic_dir_open("file/under", &second, NULL), TARSUS_ERROR_INPUT);
+    AtomicDir *folder = open_at(".");
+    ck_assert_int_eq(atomic_dir_open(".", &second, NULL), TARSUS_ERROR_SYSTEM);
+    ck_assert_int_eq(atomic_dir_add_text(folder, "sub", "", NULL), TARSUS_ERROR_SYSTEM);
+    SUCCEEDS(atomic_dir_remove(folder, "sub", &error));
+    SUCCEEDS(atomic_dir_commit(folder, &error));
+    atomic_dir_close(folder);
     ck_assert_str_eq(folder_listing("."), "file sub");
 }
 END_TEST
@@ -140,11 +140,11 @@ START_TEST(what_a_killed_writer_left_is_cleared)
     file_write(".a.tarsus-new", "half");
     file_write(".b.tarsus-new", "half");
     file_write(".a.tarsus-old", "old");
-    Folder *folder = open_at(".");
-    SUCCEEDS(folder_add_text(folder, "a", "whole", &error));
-    SUCCEEDS(folder_drop(folder, "b", &error));
-    SUCCEEDS(folder_commit(folder, &error));
-    folder_close(folder);
+    AtomicDir *folder = open_at(".");
+    SUCCEEDS(atomic_dir_add_text(folder, "a", "whole", &error));
+    SUCCEEDS(atomic_dir_remove(folder, "b", &error));
+    SUCCEEDS(atomic_dir_commit(folder, &error));
+    atomic_dir_close(folder);
     ck_assert_str_eq(folder_listing("."), "a");
 }
 END_TEST

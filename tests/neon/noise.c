@@ -7,22 +7,22 @@
 
 int main(void)
 {
-    const NoisePath *paths[2];
+    const SimdPath *paths[2];
     Error error;
-    if (noise_path_find("scalar", &paths[0], &error) != TARSUS_OK
-        || noise_path_find("neon", &paths[1], &error) != TARSUS_OK) {
+    if (simd_path_find("scalar", &paths[0], &error) != TARSUS_OK
+        || simd_path_find("neon", &paths[1], &error) != TARSUS_OK) {
         fprintf(stderr, "%s\n", error.message);
         return EXIT_FAILURE;
     }
     int failed = 0;
     for (int i = 0; i < 2 * ALL_CASES; i++) {
-        const NoisePath *path = paths[i / ALL_CASES];
+        const SimdPath *path = paths[i / ALL_CASES];
         const int number = i % ALL_CASES;
         const uint64_t digest = noise_digest(path, number);
         if (digest != RELEASED_DIGESTS[number]) {
             const Noise noise = noise_case(number, 0);
             printf("%dD %s on %s: digest 0x%016" PRIx64 " is not the released one\n", noise.dims,
-                   noise_kind_name(noise.kind), noise_path_name(path), digest);
+                   noise_kind_name(noise.kind), simd_path_name(path), digest);
             failed++;
         }
     }

@@ -38,7 +38,7 @@ void cloud_free(Cloud *cloud)
     free(cloud->values);
 }
 
-void cloud_sample(const NoisePath *path, Noise noise, const Cloud *cloud)
+void cloud_sample(const SimdPath *path, Noise noise, const Cloud *cloud)
 {
     noise_points(path, noise, (const float *const *)cloud->coords, cloud->count, cloud->values);
 }
@@ -52,7 +52,7 @@ size_t grid_count(int dims, const NoiseGrid *grid)
     return count;
 }
 
-float *grid_sample(const NoisePath *path, Noise noise, const NoiseGrid *grid)
+float *grid_sample(const SimdPath *path, Noise noise, const NoiseGrid *grid)
 {
     float *samples = new_floats(grid_count(noise.dims, grid));
     noise_grid(path, noise, grid, samples);
@@ -67,18 +67,18 @@ void grid_indices(int dims, const NoiseGrid *grid, size_t sample, int64_t indice
     }
 }
 
-const NoisePath *fastest_path(void)
+const SimdPath *fastest_path(void)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     return paths[count - 1];
 }
 
-int every_path(const NoisePath *paths[NOISE_MAX_PATHS + 1])
+int every_path(const SimdPath *paths[MAX_SIMD_PATHS + 1])
 {
-    int count = noise_path_list(paths);
-    if (paths[0] != &noise_path_portable) {
-        paths[count++] = &noise_path_portable;
+    int count = simd_path_list(paths);
+    if (paths[0] != &simd_path_portable) {
+        paths[count++] = &simd_path_portable;
     }
     return count;
 }

@@ -25,19 +25,19 @@ Cloud cloud_scatter(Random *random, size_t count, double centre, double extent);
 void cloud_free(Cloud *cloud);
 
 /* Fills cloud->values. */
-void cloud_sample(const NoisePath *path, Noise noise, const Cloud *cloud);
+void cloud_sample(const SimdPath *path, Noise noise, const Cloud *cloud);
 
 size_t grid_count(int dims, const NoiseGrid *grid);
 
 /* The caller frees the samples. */
-float *grid_sample(const NoisePath *path, Noise noise, const NoiseGrid *grid);
+float *grid_sample(const SimdPath *path, Noise noise, const NoiseGrid *grid);
 
 /* The index in the endless grid, on each axis, of the window's sample number `sample`. */
 void grid_indices(int dims, const NoiseGrid *grid, size_t sample, int64_t indices[]);
 
-const NoisePath *fastest_path(void);
+const SimdPath *fastest_path(void);
 
-/* Those of noise_path_list, and the portable build of the scalar path if that is not among them. */
-int every_path(const NoisePath *paths[NOISE_MAX_PATHS + 1]);
+/* Those of simd_path_list, and the portable build of the scalar path if that is not among them. */
+int every_path(const SimdPath *paths[MAX_SIMD_PATHS + 1]);
 
 #endif

@@ -31,7 +31,7 @@ static uint64_t absorb(uint64_t digest, const float values[], size_t count)
     return digest;
 }
 
-static uint64_t digest_points(const NoisePath *path, Noise noise, Random *random, int trial)
+static uint64_t digest_points(const SimdPath *path, Noise noise, Random *random, int trial)
 {
     Cloud cloud = cloud_scatter(random, 1000 + (size_t)trial, 0, ldexp(1, 3 * trial));
     for (size_t i = 0; i < cloud.count; i++) {
@@ -50,7 +50,7 @@ static uint64_t digest_points(const NoisePath *path, Noise noise, Random *random
     return digest;
 }
 
-static uint64_t digest_grid(const NoisePath *path, Noise noise, Random *random, int trial)
+static uint64_t digest_grid(const SimdPath *path, Noise noise, Random *random, int trial)
 {
     static const double steps[] = {0.02, 0.25, -0.3, 0, 1, 5.7};
     static const size_t shapes[][NOISE_MAX_DIMS] = {{531}, {21, 19}, {19, 5, 4}, {9, 3, 3, 3}};
@@ -72,7 +72,7 @@ static uint64_t digest_grid(const NoisePath *path, Noise noise, Random *random, 
     return digest;
 }
 
-uint64_t noise_digest(const NoisePath *path, int number)
+uint64_t noise_digest(const SimdPath *path, int number)
 {
     Random random = {.seed = (uint64_t)number};
     uint64_t digest = 0;

@@ -8,6 +8,6 @@
 extern const uint64_t RELEASED_DIGESTS[ALL_CASES];
 
 /* A hash of a case's bits over points and grids: near, far, on the lattice, huge and NaN. */
-uint64_t noise_digest(const NoisePath *path, int number);
+uint64_t noise_digest(const SimdPath *path, int number);
 
 #endif

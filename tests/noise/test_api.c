@@ -99,17 +99,17 @@ END_TEST
 
 START_TEST(the_environment_picks_the_path)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
-    ck_assert_str_eq(noise_path_name(paths[0]), "scalar");
-    const NoisePath *chosen = NULL;
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
+    ck_assert_str_eq(simd_path_name(paths[0]), "scalar");
+    const SimdPath *chosen = NULL;
     for (int i = 0; i < count; i++) {
-        setenv("TARSUS_SIMD", noise_path_name(paths[i]), 1);
-        ck_assert_int_eq(noise_path_choose(&chosen, NULL), TARSUS_OK);
+        setenv("TARSUS_SIMD", simd_path_name(paths[i]), 1);
+        ck_assert_int_eq(simd_path_choose(&chosen, NULL), TARSUS_OK);
         ck_assert_ptr_eq(chosen, paths[i]);
     }
     setenv("TARSUS_SIMD", "", 1);
-    ck_assert_int_eq(noise_path_choose(&chosen, NULL), TARSUS_OK);
+    ck_assert_int_eq(simd_path_choose(&chosen, NULL), TARSUS_OK);
     ck_assert_ptr_eq(chosen, paths[count - 1]);
     unsetenv("TARSUS_SIMD");
 }
@@ -121,11 +121,11 @@ START_TEST(a_wrong_path_is_an_error_that_lists_the_right_ones)
         {"sse9", "TARSUS_SIMD=sse9: unknown code path; use scalar"},
         {FOREIGN_PATH, "TARSUS_SIMD=" FOREIGN_PATH ": this CPU lacks that code path; use scalar"}};
     setenv("TARSUS_SIMD", cases[_i][0], 1);
-    const NoisePath *path;
+    const SimdPath *path;
     Error error;
-    ck_assert_int_eq(noise_path_choose(&path, &error), TARSUS_ERROR_INPUT);
+    ck_assert_int_eq(simd_path_choose(&path, &error), TARSUS_ERROR_INPUT);
     ck_assert_ptr_eq(strstr(error.message, cases[_i][1]), error.message);
-    ck_assert_ptr_nonnull(strstr(error.message, noise_path_name(fastest_path())));
+    ck_assert_ptr_nonnull(strstr(error.message, simd_path_name(fastest_path())));
 
     float out = 7;
     ck_assert_int_eq(tarsus_noise_points(PERLIN, 0, 2, COORDS, 1, &out), TARSUS_ERROR_INPUT);

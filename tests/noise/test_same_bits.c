@@ -16,17 +16,17 @@ static bool same_bits(const void *a, const void *b, size_t floats)
 
 START_TEST(every_path_gives_the_released_bits)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS + 1];
+    const SimdPath *paths[MAX_SIMD_PATHS + 1];
     const int count = every_path(paths);
     for (int i = 0; i < count; i++) {
         ck_assert_msg(noise_digest(paths[i], _i) == RELEASED_DIGESTS[_i], "%s differs",
-                      noise_path_name(paths[i]));
+                      simd_path_name(paths[i]));
     }
 }
 END_TEST
 
 /* The last `count` points, whose arrays end where their memory does, written between guards. */
-static void check_tail(const NoisePath *path, Noise noise, const Cloud *cloud, size_t count)
+static void check_tail(const SimdPath *path, Noise noise, const Cloud *cloud, size_t count)
 {
     const size_t first = cloud->count - count;
     const float *coords[NOISE_MAX_DIMS];
@@ -46,7 +46,7 @@ static void check_tail(const NoisePath *path, Noise noise, const Cloud *cloud, s
 
 START_TEST(any_count_and_alignment_work)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS + 1];
+    const SimdPath *paths[MAX_SIMD_PATHS + 1];
     const int count = every_path(paths);
     const Noise noise = noise_case(_i, 3);
     Random random = {.seed = 1};
@@ -75,7 +75,7 @@ START_TEST(points_may_be_overwritten_by_their_values)
 }
 END_TEST
 
-static void check_window(const NoisePath *path, Noise noise, const NoiseGrid *whole,
+static void check_window(const SimdPath *path, Noise noise, const NoiseGrid *whole,
                          const float samples[], Random *random)
 {
     NoiseGrid window = *whole;
@@ -105,7 +105,7 @@ START_TEST(windows_match_the_whole_grid)
 {
     static const double steps[] = {0.013, 0.21, -0.4, 0, 1.7};
     static const size_t shapes[][NOISE_MAX_DIMS] = {{1100}, {530, 19}, {530, 4, 5}, {140, 3, 2, 3}};
-    const NoisePath *paths[NOISE_MAX_PATHS + 1];
+    const SimdPath *paths[MAX_SIMD_PATHS + 1];
     const int count = every_path(paths);
     const Noise noise = noise_case(_i, 8);
     Random random = {.seed = 3};
@@ -129,8 +129,8 @@ END_TEST
 START_TEST(every_width_gives_the_scalar_bits)
 {
     static const size_t heights[][NOISE_MAX_DIMS] = {{0}, {0, 45}, {0, 5, 9}, {0, 1, 15, 3}};
-    const NoisePath *paths[NOISE_MAX_PATHS + 1];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS + 1];
+    const int count = simd_path_list(paths);
     const Noise noise = noise_case(_i, 5);
     NoiseGrid grid = {.origin = {-1.3, 0.4, 7.9, -2.2}, .step = {0.11, 0.23, -0.31, 0.43}};
     memcpy(grid.shape, heights[noise.dims - 1], sizeof grid.shape);
@@ -152,8 +152,8 @@ static const double ROW_STEPS[] = {0.004, 0.09, -0.45, 1.3};
 START_TEST(adding_a_grid_gives_the_bits_of_two_passes)
 {
     enum { ROWS = 37, WIDEST = 50 };
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     const Noise noise = {TARSUS_NOISE_PERLIN, 6, 2};
     const float gain = 0.3F;
     NoiseGrid grid = {.origin = {-1.3, 0.4}, .step = {0.11, ROW_STEPS[_i]}, .shape = {0, ROWS}};

@@ -31,26 +31,27 @@ END_TEST
 START_TEST(bias_tells_even_slopes_from_aligned_ones)
 {
     Random random = {.seed = 1};
-    Rose even = {0};
-    Rose one_way = {0};
-    Rose two_ways = {0};
-    ck_assert(isnan(rose_bias(&even)));
+    SlopeRose even = {0};
+    SlopeRose one_way = {0};
+    SlopeRose two_ways = {0};
+    ck_assert(isnan(slope_rose_bias(&even)));
     for (int i = 0; i < 100000; i++) {
         const double angle = random_between(&random, -PI, PI);
-        rose_add(&even, cos(angle), sin(angle));
-        rose_add(&one_way, angle, angle);
-        rose_add(&two_ways, angle * (i % 2), angle * (1 - i % 2));
+        slope_rose_add(&even, cos(angle), sin(angle));
+        slope_rose_add(&one_way, angle, angle);
+        slope_rose_add(&two_ways, angle * (i % 2), angle * (1 - i % 2));
     }
-    ck_assert_double_lt(rose_bias(&even), 0.015);
-    ck_assert_double_eq_tol(rose_bias(&one_way), sqrt(11), 1e-3);
-    ck_assert_double_eq_tol(rose_bias(&two_ways), sqrt(5), 1e-3);
+    ck_assert_double_lt(slope_rose_bias(&even), 0.015);
+    ck_assert_double_eq_tol(slope_rose_bias(&one_way), sqrt(11), 1e-3);
+    ck_assert_double_eq_tol(slope_rose_bias(&two_ways), sqrt(5), 1e-3);
     ck_assert_uint_eq(one_way.sectors[45 / 15], one_way.count);
 }
 END_TEST
 
 START_TEST(the_spread_lies_between_the_quartiles)
 {
-    const Runner runner = {.seconds = {1, 2, 4, 8, 100}, .median = 4, .fastest = 1, .slowest = 100};
+    const TimedTask runner = {
+        .seconds = {1, 2, 4, 8, 100}, .median = 4, .fastest = 1, .slowest = 100};
     const Duration duration = duration_of(&runner, 5, 10);
     ck_assert(duration.median == 40 && duration.spread == 60);
 }
@@ -58,8 +59,8 @@ END_TEST
 
 static StudyDef small_def(void)
 {
-    const NoisePath *path = NULL;
-    ck_assert_int_eq(noise_path_choose(&path, NULL), TARSUS_OK);
+    const SimdPath *path = NULL;
+    ck_assert_int_eq(simd_path_choose(&path, NULL), TARSUS_OK);
     return study_default(path, 2000);
 }
 
@@ -75,10 +76,10 @@ START_TEST(the_terrain_follows_its_formula)
 {
     Study study = {.def = small_def()};
     study.def.budget = 0;
-    ck_assert_int_eq(trial_terrain(&study, NULL), TARSUS_OK);
+    ck_assert_int_eq(measure_terrain(&study, NULL), TARSUS_OK);
     ck_assert_uint_eq(study.terrain_count, 2);
     for (int i = 0; i < 200; i++) {
-        const TerrainTrial *trial = &study.terrains[i % 2];
+        const TerrainTiming *trial = &study.terrains[i % 2];
         const int x = i * 37 % STUDY_TERRAIN_SIDE;
         const int y = STUDY_TERRAIN_SIDE - 1 - i * 101 % STUDY_TERRAIN_SIDE;
         const double a = noise_at(trial->kind, x, y, 253, 1400) - 0.3;
@@ -96,7 +97,7 @@ START_TEST(gradient_noise_is_zero_on_its_own_lattice)
 {
     Study study = {.def = small_def()};
     study.def.kinds[TARSUS_NOISE_VALUE] = true;
-    ck_assert_int_eq(trial_quality(&study, NULL), TARSUS_OK);
+    ck_assert_int_eq(measure_quality(&study, NULL), TARSUS_OK);
     ck_assert_uint_eq(study.quality_count, 12);
     for (size_t i = 0; i < study.quality_count; i++) {
         const Quality *quality = &study.qualities[i];
@@ -130,7 +131,7 @@ START_TEST(the_conclusion_follows_the_figures)
 {
     Study study = {.def = small_def()};
     study.def.dims[0] = study.def.dims[2] = study.def.dims[3] = false;
-    ck_assert_int_eq(trial_quality(&study, NULL), TARSUS_OK);
+    ck_assert_int_eq(measure_quality(&study, NULL), TARSUS_OK);
     for (NoiseKind kind = TARSUS_NOISE_PERLIN; kind <= TARSUS_NOISE_SIMPLEX; kind++) {
         for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
             const double seconds =
@@ -145,7 +146,7 @@ START_TEST(the_conclusion_follows_the_figures)
             .kind = kind, .measures.effort = kind == TARSUS_NOISE_PERLIN ? 30 : 10};
     }
     char *text = NULL;
-    ck_assert_int_eq(conclusion_draw(&study, &text, NULL), TARSUS_OK);
+    ck_assert_int_eq(conclusion_text(&study, &text, NULL), TARSUS_OK);
     until_exit(text);
     ck_assert_msg(strstr(text, races[_i].speed) && strstr(text, races[_i].overall), "%s", text);
     ck_assert_ptr_nonnull(strstr(text, "2D shape: perlin is closest to a Gaussian"));
@@ -158,7 +159,7 @@ START_TEST(a_short_time_is_not_given_as_zero)
     Study study = {.def.samples = 1, .terrain_count = 1};
     study.terrains[0].duration.median = 2.5e-7;
     char *text = NULL;
-    ck_assert_int_eq(conclusion_draw(&study, &text, NULL), TARSUS_OK);
+    ck_assert_int_eq(conclusion_text(&study, &text, NULL), TARSUS_OK);
     until_exit(text);
     ck_assert_msg(strstr(text, "perlin takes 0.00025 ms") != NULL, "%s", text);
 }

@@ -60,7 +60,7 @@ static float value_at(const Sampler *sampler, Vec3 up)
     return value;
 }
 
-static Vec3 plain_colour(const Palette *palette, Vec3 position, const float normal[3])
+static Vec3 plain_colour(const ColourGraphs *palette, Vec3 position, const float normal[3])
 {
     const Surface *surface = palette->surface;
     const Vec3 up = vec_unit_or(position, vec(0, 0, 0));
@@ -84,10 +84,11 @@ static const void *checked_colours(const char *const settings[])
 {
     const Scene *scene = parsed(HILLS, settings);
     Planet *planet = NULL;
-    Palette palette;
+    ColourGraphs palette;
     PatchBuilder *builder = NULL;
     ck_assert_int_eq(planet_create(&scene_sim(scene)->terrain, 1, &planet, NULL), TARSUS_OK);
-    ck_assert_int_eq(palette_create(planet, scene_surface(scene), 1, &palette, NULL), TARSUS_OK);
+    ck_assert_int_eq(colour_graphs_create(planet, scene_surface(scene), 1, &palette, NULL),
+                     TARSUS_OK);
     ck_assert_int_eq(patch_builder_create(&palette, &builder, NULL), TARSUS_OK);
     const PatchData patch =
         patch_in(&planet->def, until_exit(calloc(1, patch_bytes(&planet->def))));
@@ -99,7 +100,7 @@ static const void *checked_colours(const char *const settings[])
         worst = greater(worst, vec_distance(plain, vec(own[0], own[1], own[2])));
     }
     patch_builder_free(builder);
-    palette_free(&palette);
+    colour_graphs_free(&palette);
     planet_free(planet);
     ck_assert_double_lt(worst, 1);
     return patch.colours;
@@ -141,7 +142,7 @@ static void assert_changed(const char *object, const char *key, const char *valu
     ck_assert_msg(found, "add %s to the changes, and to planet/loop_bodies.h", start);
 }
 
-static void assert_all_changed(const char *object, const Table *table)
+static void assert_all_changed(const char *object, const FieldTable *table)
 {
     for (const Field *field = table->fields; field < table->fields + table->count; field++) {
         /* These two colour no vertex. */

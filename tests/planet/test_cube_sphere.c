@@ -58,14 +58,14 @@ END_TEST
 
 START_TEST(north_is_y_and_east_is_x_at_longitude_0)
 {
-    ck_assert_double_eq(globe_direction((LatLon){0, 0}).z, 1);
-    ck_assert_double_eq(globe_direction((LatLon){0, 90}).x, 1);
-    ck_assert_double_eq(globe_heading(vec(0, 0, 5), 0).y, 1);
-    ck_assert_double_eq(globe_heading(vec(0, 0, 5), 90).x, 1);
-    const LatLon back = globe_place(globe_direction((LatLon){-35, 140}));
+    ck_assert_double_eq(lat_lon_to_direction((LatLon){0, 0}).z, 1);
+    ck_assert_double_eq(lat_lon_to_direction((LatLon){0, 90}).x, 1);
+    ck_assert_double_eq(compass_direction(vec(0, 0, 5), 0).y, 1);
+    ck_assert_double_eq(compass_direction(vec(0, 0, 5), 90).x, 1);
+    const LatLon back = lat_lon_of_direction(lat_lon_to_direction((LatLon){-35, 140}));
     ck_assert_double_lt(fabs(back.latitude + 35) + fabs(back.longitude - 140), 1e-12);
     /* South from the pole is down the meridian that was named. */
-    ck_assert_double_eq(globe_heading(globe_direction((LatLon){90, 90}), 180).x, 1);
+    ck_assert_double_eq(compass_direction(lat_lon_to_direction((LatLon){90, 90}), 180).x, 1);
 }
 END_TEST
 

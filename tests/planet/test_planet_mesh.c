@@ -14,11 +14,11 @@
     "'height': {'type': 'fbm', 'frequency': 2, 'octaves': 4}}}"
 
 static Planet *planet;
-static Palette palette;
+static ColourGraphs palette;
 
 static void clear_up(void)
 {
-    palette_free(&palette);
+    colour_graphs_free(&palette);
     planet_free(planet);
     planet = NULL;
 }
@@ -28,25 +28,26 @@ static void set_up(const char *const settings[])
     const Scene *scene = parsed(HILLS, settings);
     clear_up();
     ck_assert_int_eq(planet_create(&scene_sim(scene)->terrain, 1, &planet, NULL), TARSUS_OK);
-    ck_assert_int_eq(palette_create(planet, scene_surface(scene), 1, &palette, NULL), TARSUS_OK);
+    ck_assert_int_eq(colour_graphs_create(planet, scene_surface(scene), 1, &palette, NULL),
+                     TARSUS_OK);
 }
 
 /* Frees the shell. */
-static Corner *closed_corners(Shell *shell)
+static Corner *closed_corners(PlanetMesh *shell)
 {
-    const size_t triangles = shell_triangle_count(shell);
+    const size_t triangles = planet_mesh_triangle_count(shell);
     Corner *corners = until_exit(calloc(3 * triangles, sizeof *corners));
     for (size_t i = 0; i < 3 * triangles; i++) {
         uint32_t vertices[3];
         size_t at = 0;
-        shell_triangle(shell, i / 3, vertices);
-        const PatchData patch = shell_vertex(shell, vertices[i % 3], &at);
+        planet_mesh_triangle(shell, i / 3, vertices);
+        const PatchData patch = planet_mesh_vertex(shell, vertices[i % 3], &at);
         corners[i].position = patch.positions[at];
         memcpy(corners[i].normal, patch.normals[at], sizeof corners[i].normal);
         memcpy(corners[i].colour, patch.colours[at], sizeof corners[i].colour);
     }
-    ck_assert_uint_eq(assert_closed(corners, triangles), shell_vertex_count(shell));
-    shell_free(shell);
+    ck_assert_uint_eq(assert_closed(corners, triangles), planet_mesh_vertex_count(shell));
+    planet_mesh_free(shell);
     return corners;
 }
 
@@ -61,9 +62,9 @@ START_TEST(the_mesh_is_closed_for_any_viewer)
     const Vec3 way = vec_min(vec_max(random_vec(&random, 2), vec(-1, -1, -1)), vec(1, 1, 1));
     Vec3 viewer = vec_scale(way, 100 / vec_length(way));
     viewer = vec_scale(viewer, 1 + (2 - plain_planet_distance(planet, viewer)) / 100);
-    Shell *shell = NULL;
-    ck_assert_int_eq(shell_around(&palette, &viewer, 1, 2, &shell, NULL), TARSUS_OK);
-    ck_assert_uint_gt(shell_triangle_count(shell), 1000);
+    PlanetMesh *shell = NULL;
+    ck_assert_int_eq(planet_mesh_around(&palette, &viewer, 1, 2, &shell, NULL), TARSUS_OK);
+    ck_assert_uint_gt(planet_mesh_triangle_count(shell), 1000);
     closed_corners(shell);
 }
 END_TEST
@@ -78,8 +79,8 @@ START_TEST(an_outline_has_the_quads_and_vertices_of_a_tree_of_patches)
     ck_assert_int_eq(lod_settle(&full, viewer, NULL), TARSUS_OK);
     ck_assert_int_eq(lod_outline(planet, &viewer, 1, &outline, NULL), TARSUS_OK);
     ck_assert_uint_gt(full.tree.leaf_count, 100);
-    Quad *twin = outline.tree.faces;
-    for (Quad *quad = full.tree.faces; quad != NULL; quad = quadtree_next(&full.tree, quad)) {
+    QuadNode *twin = outline.tree.faces;
+    for (QuadNode *quad = full.tree.faces; quad != NULL; quad = quadtree_next(&full.tree, quad)) {
         ck_assert_ptr_nonnull(twin);
         const Vec3 *vertices = quadtree_vertices(&outline.tree, twin);
         ck_assert_mem_eq(vertices, quad->patch.positions,
@@ -98,9 +99,9 @@ START_TEST(a_graph_that_fails_near_the_viewer_fails_the_mesh)
     set_up(SETTINGS("terrain.levels=10", "terrain.height_scale=1",
                     "terrain.height={'type': 'curve', 'input': {'type': 'position', 'axis': 'y'}, "
                     "'points': [[0.001, 0], [0.002, -200], [0.003, 0]]}"));
-    Shell *shell = NULL;
+    PlanetMesh *shell = NULL;
     Error error;
-    ck_assert_int_eq(shell_around(&palette, &(Vec3){0, 0, 100}, 1, 1, &shell, &error),
+    ck_assert_int_eq(planet_mesh_around(&palette, &(Vec3){0, 0, 100}, 1, 1, &shell, &error),
                      TARSUS_ERROR_INPUT);
     ck_assert_ptr_nonnull(strstr(error.message, "as deep as the planet's centre"));
 }
@@ -109,9 +110,9 @@ END_TEST
 START_TEST(the_finest_level_is_what_feet_stand_on)
 {
     set_up(SETTINGS("terrain.levels=3"));
-    Shell *shell = NULL;
-    ck_assert_int_eq(shell_of_level(&palette, 2, 3, &shell, NULL), TARSUS_OK);
-    const size_t count = shell_triangle_count(shell);
+    PlanetMesh *shell = NULL;
+    ck_assert_int_eq(planet_mesh_of_level(&palette, 2, 3, &shell, NULL), TARSUS_OK);
+    const size_t count = planet_mesh_triangle_count(shell);
     ck_assert_uint_eq(count, 3072);
     const Corner *at = closed_corners(shell);
     double worst = 0;
@@ -160,10 +161,10 @@ END_TEST
 
 START_TEST(a_patch_has_the_same_bits_on_every_code_path)
 {
-    const NoisePath *paths[NOISE_MAX_PATHS];
+    const SimdPath *paths[MAX_SIMD_PATHS];
     const void *first = NULL;
-    for (int i = noise_path_list(paths) - 1; i >= 0; i--) {
-        setenv("TARSUS_SIMD", noise_path_name(paths[i]), 1);
+    for (int i = simd_path_list(paths) - 1; i >= 0; i--) {
+        setenv("TARSUS_SIMD", simd_path_name(paths[i]), 1);
         set_up(SETTINGS("terrain.patch_resolution=33", "terrain.height_scale=40"));
         const PatchData patch = built_patch((PatchKey){3, 1, 1, 0});
         first = first != NULL ? first : patch.positions;

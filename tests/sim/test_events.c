@@ -27,7 +27,7 @@ START_TEST(the_number_of_legs_changes_in_mid_stride)
     ck_assert_int_eq(walk.pose->leg_count, 2 * (intmax_t)before);
     walk_until(&walk, time);
     ck_assert_int_eq(walk.pose->leg_count, 2 * (intmax_t)after);
-    ck_assert_int_eq(walk_notices(&walk, NOTICE_CHANGE), 1);
+    ck_assert_int_eq(walk_event_count(&walk, EVENT_CHANGE), 1);
     assert_clean_arrival(walk_finish(&walk));
 }
 END_TEST
@@ -77,7 +77,7 @@ START_TEST(a_foot_that_is_left_far_behind_is_teleported_and_counted)
     Walk walk = walk_start(formatted(
         "{'simulation': {'duration': 3}, 'events': [{'time': 1, 'set': {%s}}]}", changes[_i]));
     walk_until(&walk, 1);
-    ck_assert_int_eq(walk_notices(&walk, NOTICE_TELEPORT), 8);
+    ck_assert_int_eq(walk_event_count(&walk, EVENT_TELEPORT), 8);
     for (int leg = 0; leg < 8; leg++) {
         ck_assert_double_lt(vec_distance(walk.pose->legs[leg].foot, walk.pose->legs[leg].target),
                             1e-9);

@@ -66,13 +66,13 @@ void walk_until(Walk *walk, double time)
     }
 }
 
-int walk_notices(const Walk *walk, NoticeKind kind)
+int walk_event_count(const Walk *walk, WalkEventKind kind)
 {
     int count = 0;
     int matches = 0;
-    const Notice *notices = sim_notices(walk->sim, &count);
+    const WalkEvent *events = sim_walk_events(walk->sim, &count);
     for (int i = 0; i < count; i++) {
-        matches += notices[i].kind == kind;
+        matches += events[i].kind == kind;
     }
     return matches;
 }

@@ -25,7 +25,7 @@ bool walk_on(Walk *walk);
 void walk_until(Walk *walk, double time);
 
 /* How many notices of this kind the latest step gave. */
-int walk_notices(const Walk *walk, NoticeKind kind);
+int walk_event_count(const Walk *walk, WalkEventKind kind);
 
 /* Runs what is left, frees everything and gives the summary. */
 Summary walk_finish(Walk *walk);

@@ -60,10 +60,10 @@ void assert_same_heights(Heights a, Heights b)
 void assert_same_everywhere(const TerrainDef *terrain)
 {
     const Heights wanted = heights_of(terrain, 1);
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     for (int i = 0; i < count; i++) {
-        setenv("TARSUS_SIMD", noise_path_name(paths[i]), 1);
+        setenv("TARSUS_SIMD", simd_path_name(paths[i]), 1);
         assert_same_heights(heights_of(terrain, 2 + i), wanted);
     }
 }

@@ -113,10 +113,10 @@ START_TEST(bits_do_not_depend_on_threads_or_code_path)
     ground.def.resolution[0] = 701;
     ground.def.resolution[1] = 290;
     Lattice wanted = built(&ground.def, 1);
-    const NoisePath *paths[NOISE_MAX_PATHS];
-    const int count = noise_path_list(paths);
+    const SimdPath *paths[MAX_SIMD_PATHS];
+    const int count = simd_path_list(paths);
     for (int i = 0; i < count; i++) {
-        setenv("TARSUS_SIMD", noise_path_name(paths[i]), 1);
+        setenv("TARSUS_SIMD", simd_path_name(paths[i]), 1);
         Lattice other = built(&ground.def, 2 + i);
         ck_assert_mem_eq(other.heights, wanted.heights, vertex_count(&wanted) * sizeof(float));
         ck_assert(other.lowest == wanted.lowest && other.highest == wanted.highest);

@@ -224,7 +224,7 @@ START_TEST(the_nearest_ground_is_on_a_surface_and_none_is_nearer)
 }
 END_TEST
 
-START_TEST(a_chain_that_a_clearing_shows_meets_nothing)
+START_TEST(a_chain_that_a_slope_bound_shows_meets_nothing)
 {
     Fixture fixture;
     build(&fixture, _i);
@@ -238,8 +238,8 @@ START_TEST(a_chain_that_a_clearing_shows_meets_nothing)
         points[1] = vec_add(points[2], vec_add(random_vec(&fixture.random, 1.5), vec(0, 1.5, 0)));
         points[0] = vec_add(points[1], random_vec(&fixture.random, 1.5));
         const World *world = i % 4 == 0 ? fixture.world : bare;
-        const Clearing clearing = world_clearing(world, points[2], 5);
-        if (world_shows_chain(world, &clearing, points, 2)) {
+        const SlopeBound slope_bound = world_slope_bound(world, points[2], 5);
+        if (world_proves_chain_clear(world, &slope_bound, points, 2)) {
             shown++;
             wrong += world_point_depth(world, points[0]) > 0
                 || !world_is_clear(world, points[0], points[1])
@@ -256,7 +256,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_nearest_ground_is_on_a_surface_and_none_is_nearer, 0, WORLDS);
-    tcase_add_loop_test(tests, a_chain_that_a_clearing_shows_meets_nothing, 0, WORLDS);
+    tcase_add_loop_test(tests, a_chain_that_a_slope_bound_shows_meets_nothing, 0, WORLDS);
     tcase_add_loop_test(tests, a_ray_stops_at_the_first_surface, 0, WORLDS);
     tcase_add_test(tests, no_ray_slips_through_a_vertex_or_an_edge_of_the_terrain);
     tcase_add_loop_test(tests, depth_is_the_signed_distance, 0, WORLDS);

@@ -38,13 +38,13 @@ static Status read_sweep(const Arguments *arguments, Sweep *sweep, unsigned *out
         TRY(outputs_parse(arguments->values[OPTION_OUTPUTS], outputs, error));
     }
     for (int i = 0; *outputs != 0 && recorder_file_name(*outputs, i) != NULL; i++) {
-        TRY(words_add(&sweep->files, arena, recorder_file_name(*outputs, i), error));
+        TRY(string_list_add(&sweep->files, arena, recorder_file_name(*outputs, i), error));
     }
     for (int i = 0; i < arguments->setting_count; i++) {
-        TRY(words_add(&sweep->settings, arena, arguments->settings[i], error));
+        TRY(string_list_add(&sweep->settings, arena, arguments->settings[i], error));
     }
     for (int i = 0; i < arguments->varied_count; i++) {
-        TRY(words_add(&sweep->varied, arena, arguments->varied[i], error));
+        TRY(string_list_add(&sweep->varied, arena, arguments->varied[i], error));
     }
     TRY(scene_list(arguments->operands, arguments->operand_count, arena, &sweep->scenes, error));
     return sweep_lay_out(sweep, error);
@@ -69,13 +69,13 @@ static void warn_of_values(const Sweep *sweep)
 static ExitStatus carry_on(const WorkDef *work)
 {
     Error error;
-    const int64_t kept = ledger_count(work->ledger);
+    const int64_t kept = checkpoint_count(work->checkpoint);
     warn_of_flight(work->arguments->values[OPTION_OUTPUT], NULL);
     warn_of_values(work->sweep);
     int64_t terrains = 0;
     const Status status = batch_work(work, &terrains, &error);
     if (status != TARSUS_OK) {
-        return batch_stopped(work->ledger, work->sweep, status, &error);
+        return batch_stopped(work->checkpoint, work->sweep, status, &error);
     }
     if (!work->arguments->quiet) {
         const int64_t made = sweep_share(work->sweep) - kept;
@@ -83,7 +83,7 @@ static ExitStatus carry_on(const WorkDef *work)
                plural(terrains));
         printf(kept > 0 ? ", and kept %" PRId64 " from before\n" : "\n", kept);
     }
-    return batch_end(work->ledger, work->sweep, work->arguments);
+    return batch_end(work->checkpoint, work->sweep, work->arguments);
 }
 
 static ExitStatus batch(const Arguments *arguments)
@@ -99,11 +99,12 @@ static ExitStatus batch(const Arguments *arguments)
     work.inputs = inputs;
     interrupt_defer();
     if (status == TARSUS_OK) {
-        status = ledger_open(arguments->values[OPTION_OUTPUT], &sweep, &work.ledger, &error);
+        status =
+            checkpoint_open(arguments->values[OPTION_OUTPUT], &sweep, &work.checkpoint, &error);
     }
     const ExitStatus result =
         status == TARSUS_OK ? carry_on(&work) : terminal_report(status, &error);
-    ledger_close(work.ledger);
+    checkpoint_close(work.checkpoint);
     inputs_destroy(inputs);
     sweep_free(&sweep);
     interrupt_deliver();

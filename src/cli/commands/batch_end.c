@@ -11,7 +11,7 @@ enum { MAX_PRINTED_FAILURES = 5 };
 
 typedef struct {
     Writer *table;
-    Overview overview;
+    BatchStats overview;
 } Results;
 
 Status batch_needs_folder(const Arguments *arguments, Error *error)
@@ -29,24 +29,25 @@ static Status take_row(void *context, const Row *row, Error *error)
     Results *results = context;
     TRY(interrupt_check(error));
     TRY(results_write_row(results->table, results->overview.sweep, row, error));
-    return overview_add(&results->overview, row, error);
+    return batch_stats_add(&results->overview, row, error);
 }
 
 /* The table comes last, so that whoever sees it in the folder finds the rest there too. */
-static Status write_results(Ledger *ledger, const Sweep *sweep, Results *results, Error *error)
+static Status write_results(Checkpoint *checkpoint, const Sweep *sweep, Results *results,
+                            Error *error)
 {
-    Folder *folder = ledger_folder(ledger);
+    AtomicDir *folder = checkpoint_folder(checkpoint);
     Writer *page = NULL;
-    TRY(overview_begin(&results->overview, sweep, error));
-    TRY(folder_add(folder, REPORT_NAME, &page, error));
-    TRY(folder_add(folder, TABLE_NAME, &results->table, error));
+    TRY(batch_stats_begin(&results->overview, sweep, error));
+    TRY(atomic_dir_add(folder, REPORT_NAME, &page, error));
+    TRY(atomic_dir_add(folder, TABLE_NAME, &results->table, error));
     TRY(results_write_header(results->table, sweep, error));
-    TRY(ledger_settle(ledger, take_row, results, error));
-    TRY(sweep_page_write(page, &results->overview, error));
-    return folder_commit(folder, error);
+    TRY(checkpoint_finish(checkpoint, take_row, results, error));
+    TRY(batch_report_write(page, &results->overview, error));
+    return atomic_dir_commit(folder, error);
 }
 
-static void print_counts(const Overview *overview, const char *folder)
+static void print_counts(const BatchStats *overview, const char *folder)
 {
     const Sweep *sweep = overview->sweep;
     printf("%" PRId64 " run%s", sweep_share(sweep), plural(sweep_share(sweep)));
@@ -72,7 +73,7 @@ static void print_counts(const Overview *overview, const char *folder)
            sweep->files.count > 0 ? " " RUNS_FOLDER "/" : "");
 }
 
-static void print_failures(const Overview *overview)
+static void print_failures(const BatchStats *overview)
 {
     fflush(stdout);
     for (int i = 0; i < overview->failure_count && i < MAX_PRINTED_FAILURES; i++) {
@@ -83,21 +84,21 @@ static void print_failures(const Overview *overview)
         fprintf(stderr, " %s\n  %s\n", failure->message, buffer_text(&command));
         buffer_free(&command);
     }
-    const int64_t more = overview_failures(overview) - MAX_PRINTED_FAILURES;
+    const int64_t more = batch_stats_failures(overview) - MAX_PRINTED_FAILURES;
     if (more > 0) {
         fprintf(stderr, "and %" PRId64 " more, in the error column of " TABLE_NAME "\n", more);
     }
 }
 
-ExitStatus batch_end(Ledger *ledger, const Sweep *sweep, const Arguments *arguments)
+ExitStatus batch_end(Checkpoint *checkpoint, const Sweep *sweep, const Arguments *arguments)
 {
     Error error;
     Results results;
-    const Overview *overview = &results.overview;
-    const Status status = write_results(ledger, sweep, &results, &error);
+    const BatchStats *overview = &results.overview;
+    const Status status = write_results(checkpoint, sweep, &results, &error);
     ExitStatus result = EXIT_DONE;
     if (status != TARSUS_OK) {
-        result = batch_stopped(ledger, sweep, status, &error);
+        result = batch_stopped(checkpoint, sweep, status, &error);
     } else {
         if (!arguments->quiet) {
             print_counts(overview, arguments->values[OPTION_OUTPUT]);
@@ -108,15 +109,15 @@ ExitStatus batch_end(Ledger *ledger, const Sweep *sweep, const Arguments *argume
             : overview->kinds[ROW_UNMET] > 0     ? EXIT_UNMET
                                                  : EXIT_DONE;
     }
-    overview_free(&results.overview);
+    batch_stats_free(&results.overview);
     return result;
 }
 
-ExitStatus batch_stopped(const Ledger *ledger, const Sweep *sweep, Status status,
+ExitStatus batch_stopped(const Checkpoint *checkpoint, const Sweep *sweep, Status status,
                          const Error *error)
 {
     const ExitStatus result = terminal_report(status, error);
     fprintf(stderr, "%" PRId64 " of %" PRId64 " runs are kept; the same command carries on\n",
-            ledger_count(ledger), sweep_share(sweep));
+            checkpoint_count(checkpoint), sweep_share(sweep));
     return result;
 }

@@ -7,10 +7,10 @@
 #include "cli/terminal.h"
 
 /* Once every run has a row: writes the table and the report, and says what came of the runs. */
-ExitStatus batch_end(Ledger *ledger, const Sweep *sweep, const Arguments *arguments);
+ExitStatus batch_end(Checkpoint *checkpoint, const Sweep *sweep, const Arguments *arguments);
 
 /* Says why it stopped short, and what is kept. */
-ExitStatus batch_stopped(const Ledger *ledger, const Sweep *sweep, Status status,
+ExitStatus batch_stopped(const Checkpoint *checkpoint, const Sweep *sweep, Status status,
                          const Error *error);
 
 /* Checks -o. */

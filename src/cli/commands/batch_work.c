@@ -10,7 +10,7 @@
 
 typedef struct {
     const WorkDef *def;
-    Grounds grounds;
+    TerrainCache grounds;
     int run_threads, lattice_threads;
     atomic_bool stopped;
     pthread_mutex_t lock; /* Guards the ledger and all that follows. */
@@ -56,8 +56,8 @@ static Status make_run(Work *work, Row *row)
     Stage stage = {0};
     TRY(inputs_load(work->def->inputs, row->run, &stage.scene, &row->error));
     const Lattice *lattice = NULL;
-    Status status =
-        grounds_borrow(&work->grounds, stage.scene, work->lattice_threads, &lattice, &row->error);
+    Status status = terrain_cache_borrow(&work->grounds, stage.scene, work->lattice_threads,
+                                         &lattice, &row->error);
     if (stage_locate(&stage, status, &row->error) == TARSUS_OK) {
         stage.lattice = *lattice;
         status = walk_run(work, &stage, row);
@@ -66,7 +66,7 @@ static Status make_run(Work *work, Row *row)
         status = judge(stage.scene, row);
     }
     sim_destroy(stage.sim);
-    grounds_give_back(&work->grounds, lattice, stage.scene);
+    terrain_cache_release(&work->grounds, lattice, stage.scene);
     return status;
 }
 
@@ -88,7 +88,7 @@ static bool is_due(Work *work, int64_t run)
     bool held = false;
     pthread_mutex_lock(&work->lock);
     stop_unless_ok(work, interrupt_check(&error), &error);
-    stop_unless_ok(work, ledger_holds(work->def->ledger, run, &held, &error), &error);
+    stop_unless_ok(work, checkpoint_holds(work->def->checkpoint, run, &held, &error), &error);
     pthread_mutex_unlock(&work->lock);
     return !held && !work->stopped;
 }
@@ -110,11 +110,11 @@ static void take_turn(void *context, size_t turn, int worker)
     }
     pthread_mutex_lock(&work->lock);
     if (status == TARSUS_OK && !work->unwritable) {
-        status = ledger_add(work->def->ledger, &row, &row.error);
+        status = checkpoint_add(work->def->checkpoint, &row, &row.error);
         work->unwritable = status != TARSUS_OK;
     }
     stop_unless_ok(work, status, &row.error);
-    progress_show(&work->progress, (double)ledger_count(work->def->ledger));
+    progress_show(&work->progress, (double)checkpoint_count(work->def->checkpoint));
     pthread_mutex_unlock(&work->lock);
 }
 
@@ -122,9 +122,9 @@ Status batch_work(const WorkDef *def, int64_t *terrains_built, Error *error)
 {
     const int threads = parallel_threads(def->arguments->threads);
     const int64_t share = sweep_share(def->sweep);
-    const int64_t due = share - ledger_count(def->ledger);
+    const int64_t due = share - checkpoint_count(def->checkpoint);
     Work work = {.def = def,
-                 .grounds = GROUNDS_INITIALIZER,
+                 .grounds = TERRAIN_CACHE_INITIALIZER,
                  .run_threads = due > 0 && due < threads ? threads / (int)due : 1,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .progress =
@@ -136,7 +136,7 @@ Status batch_work(const WorkDef *def, int64_t *terrains_built, Error *error)
     parallel_for((size_t)def->sweep->run_count, threads, take_turn, &work);
     progress_end(&work.progress);
     *terrains_built = work.grounds.builds;
-    grounds_free(&work.grounds);
+    terrain_cache_free(&work.grounds);
     pthread_mutex_destroy(&work.lock);
     return work.status;
 }

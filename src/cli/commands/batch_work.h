@@ -10,7 +10,7 @@ typedef struct {
     const Arguments *arguments;
     const Sweep *sweep;
     const SweepInputs *inputs;
-    Ledger *ledger;
+    Checkpoint *checkpoint;
     unsigned outputs; /* A set of Output. With none, a run has no folder. */
 } WorkDef;
 

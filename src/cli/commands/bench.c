@@ -70,8 +70,8 @@ static Status read_def(const Arguments *arguments, StudyDef *def, Error *error)
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "bench writes several files, so -o needs a folder");
     }
-    const NoisePath *path = NULL;
-    TRY(noise_path_choose(&path, error));
+    const SimdPath *path = NULL;
+    TRY(simd_path_choose(&path, error));
     size_t samples = STUDY_SAMPLES;
     if (values[OPTION_SAMPLES] != NULL) {
         TRY(read_samples(values[OPTION_SAMPLES], &samples, error));
@@ -81,19 +81,19 @@ static Status read_def(const Arguments *arguments, StudyDef *def, Error *error)
     return read_list(values[OPTION_DIMS], "--dims", dims_word, def->dims, NOISE_MAX_DIMS, error);
 }
 
-static Status open_folder(const char *path, Folder **folder, Error *error)
+static Status open_folder(const char *path, AtomicDir **folder, Error *error)
 {
-    TRY(folder_open(path, folder, error));
-    return tenant_admit(*folder, TENANT_BENCH, error);
+    TRY(atomic_dir_open(path, folder, error));
+    return folder_owner_admit(*folder, FOLDER_OWNER_BENCH, error);
 }
 
 /* So that a wrong folder is refused before the wait. */
 static Status try_folder(const char *path, Error *error)
 {
     interrupt_defer();
-    Folder *folder = NULL;
+    AtomicDir *folder = NULL;
     const Status status = open_folder(path, &folder, error);
-    folder_close(folder);
+    atomic_dir_close(folder);
     interrupt_deliver();
     return status;
 }
@@ -101,7 +101,7 @@ static Status try_folder(const char *path, Error *error)
 static Status save(const char *path, const Study *study, Error *error)
 {
     interrupt_defer();
-    Folder *folder = NULL;
+    AtomicDir *folder = NULL;
     Status status = open_folder(path, &folder, error);
     if (status == TARSUS_OK) {
         status = study_save(folder, study, error);
@@ -110,9 +110,9 @@ static Status save(const char *path, const Study *study, Error *error)
         status = study_page_save(folder, study, error);
     }
     if (status == TARSUS_OK && !interrupt_pending()) {
-        status = folder_commit(folder, error);
+        status = atomic_dir_commit(folder, error);
     }
-    folder_close(folder);
+    atomic_dir_close(folder);
     interrupt_deliver();
     return status;
 }
@@ -122,7 +122,7 @@ static Status run_study(const Arguments *arguments, Study *study, Error *error)
 {
     StudyDef def;
     Format format = FORMAT_TABLE;
-    TRY(results_format(arguments, &format, error));
+    TRY(table_output_format(arguments, &format, error));
     TRY(read_def(arguments, &def, error));
     const char *folder = arguments->values[OPTION_OUTPUT];
     if (folder != NULL) {
@@ -135,9 +135,9 @@ static Status run_study(const Arguments *arguments, Study *study, Error *error)
     TRY(study_run(&def, study, error));
     const Status saved = folder != NULL ? save(folder, study, error) : TARSUS_OK;
     if (folder == NULL || !arguments->quiet || arguments->values[OPTION_FORMAT] != NULL) {
-        Writer *writer = results_begin();
+        Writer *writer = table_output_begin();
         TRY(study_write(writer, study, format, error));
-        TRY(results_end(writer, error));
+        TRY(table_output_end(writer, error));
     }
     return saved;
 }

@@ -24,7 +24,7 @@ typedef struct {
     SceneCheck *scenes;
     TestCase *cases;
     int count;
-    Words inputs; /* Every file that has been read, for --junit to keep off. */
+    StringList inputs; /* Every file that has been read, for --junit to keep off. */
     ExitStatus worst;
 } Check;
 
@@ -71,7 +71,7 @@ static Status name_baseline(Check *check, SceneCheck *scene, Error *error)
 
 static Status list_scenes(Check *check, Error *error)
 {
-    Words paths = {0};
+    StringList paths = {0};
     TRY(scene_list(check->arguments.operands, check->arguments.operand_count, &check->arena, &paths,
                    error));
     check->scenes = arena_zeroed(&check->arena, (size_t)paths.count * sizeof *check->scenes);
@@ -90,7 +90,7 @@ static Status list_scenes(Check *check, Error *error)
 static bool holds_other_than_xml(const char *path)
 {
     const char *name = path_name(path);
-    FILE *file = strcasecmp(name + name_stem(name), ".xml") != 0 && is_plain_file(path)
+    FILE *file = strcasecmp(name + name_stem(name), ".xml") != 0 && is_regular_file(path)
         ? fopen(path, "rb")
         : NULL;
     if (file == NULL) {
@@ -113,10 +113,10 @@ static Status try_junit(const char *path, Error *error)
             "--junit: %s is not XML, and would be overwritten; name a file such as check.xml",
             path);
     }
-    Folder *folder = NULL;
+    AtomicDir *folder = NULL;
     interrupt_defer();
     const Status status = share_parent(path, &folder, error);
-    folder_close(folder);
+    atomic_dir_close(folder);
     interrupt_deliver();
     return status;
 }
@@ -124,50 +124,50 @@ static Status try_junit(const char *path, Error *error)
 static Status note_inputs(Check *check, const SceneCheck *scene, Error *error)
 {
     for (int i = 0; scene->scene != NULL && scene_input(scene->scene, i) != NULL; i++) {
-        TRY(words_add(&check->inputs, &check->arena, scene_input(scene->scene, i), error));
+        TRY(string_list_add(&check->inputs, &check->arena, scene_input(scene->scene, i), error));
     }
-    TRY(words_add(&check->inputs, &check->arena, input_file(scene->path), error));
-    return words_add(&check->inputs, &check->arena, scene->baseline_path, error);
+    TRY(string_list_add(&check->inputs, &check->arena, input_file(scene->path), error));
+    return string_list_add(&check->inputs, &check->arena, scene->baseline_path, error);
 }
 
-static Status write_junit(const Check *check, const char *path, Folder **folder, Error *error)
+static Status write_junit(const Check *check, const char *path, AtomicDir **folder, Error *error)
 {
     TRY(share_parent(path, folder, error));
     for (int i = 0; i < check->inputs.count; i++) {
-        TRY(folder_protect(*folder, check->inputs.items[i], error));
+        TRY(atomic_dir_protect(*folder, check->inputs.items[i], error));
     }
     Writer *writer = NULL;
-    TRY(folder_add(*folder, path_name(path), &writer, error));
+    TRY(atomic_dir_add(*folder, path_name(path), &writer, error));
     junit_write(writer, check->cases, check->count);
-    return folder_commit(*folder, error);
+    return atomic_dir_commit(*folder, error);
 }
 
 static Status save_junit(const Check *check, const char *path, Error *error)
 {
-    Folder *folder = NULL;
+    AtomicDir *folder = NULL;
     interrupt_defer();
     const Status status = write_junit(check, path, &folder, error);
-    folder_close(folder);
+    atomic_dir_close(folder);
     interrupt_deliver();
     return status;
 }
 
-static Status fill_and_commit(Folder *folder, const SceneCheck *scene, Error *error)
+static Status fill_and_commit(AtomicDir *folder, const SceneCheck *scene, Error *error)
 {
-    TRY(folder_protect_scene(folder, scene->scene, input_file(scene->path), error));
-    TRY(folder_add_text(folder, scene->baseline_name, scene->recorded, error));
-    return folder_commit(folder, error);
+    TRY(protect_scene_inputs(folder, scene->scene, input_file(scene->path), error));
+    TRY(atomic_dir_add_text(folder, scene->baseline_name, scene->recorded, error));
+    return atomic_dir_commit(folder, error);
 }
 
 static Status save_baseline(const Check *check, const SceneCheck *scene, Error *error)
 {
-    Folder *folder = NULL;
+    AtomicDir *folder = NULL;
     interrupt_defer();
-    Status status = folder_share(check->arguments.values[OPTION_BASELINE], &folder, error);
+    Status status = atomic_dir_share(check->arguments.values[OPTION_BASELINE], &folder, error);
     if (status == TARSUS_OK) {
         status = fill_and_commit(folder, scene, error);
     }
-    folder_close(folder);
+    atomic_dir_close(folder);
     interrupt_deliver();
     return status;
 }
@@ -260,7 +260,8 @@ static Status check_all(Check *check, Error *error)
     }
     const int threads = parallel_threads(check->arguments.threads);
     check->arguments.threads = check->count < threads ? threads / check->count : 1;
-    TRY(relay_run(&(Relay){(size_t)check->count, threads, 0, run_one, report_one, check}, error));
+    TRY(ordered_queue_run(
+        &(OrderedQueue){(size_t)check->count, threads, 0, run_one, report_one, check}, error));
     if (!check->update && !check->arguments.quiet) {
         print_total(check);
     }

@@ -52,7 +52,7 @@ static Status run(SceneCheck *check, const Stage *stage, bool update, double tol
 
 void check_scene(SceneCheck *check, const Arguments *arguments, double tolerance)
 {
-    const double start = race_now(RACE_WALL_TIME);
+    const double start = bench_now(BENCH_WALL_TIME);
     Stage stage;
     check->status = stage_load(check->path, arguments, &stage, &check->error);
     if (check->status == TARSUS_OK) {
@@ -61,5 +61,5 @@ void check_scene(SceneCheck *check, const Arguments *arguments, double tolerance
     check->scene = stage.scene;
     stage.scene = NULL;
     stage_free(&stage);
-    check->seconds = race_now(RACE_WALL_TIME) - start;
+    check->seconds = bench_now(BENCH_WALL_TIME) - start;
 }

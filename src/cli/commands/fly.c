@@ -18,14 +18,14 @@ typedef struct {
     const char *path, *folder_name;
     char default_folder[DEFAULT_FOLDER_BYTES];
     Stage stage; /* For its scene. */
-    Flight flight;
-    Folder *folder;
-    size_t most_patches, longest_queue;
+    Flythrough flight;
+    AtomicDir *folder;
+    size_t max_patches, longest_queue;
 } Fly;
 
-static void write_row(Writer *writer, const Flight *flight)
+static void write_row(Writer *writer, const Flythrough *flight)
 {
-    const Tally *tally = &flight->tally;
+    const LodStats *tally = &flight->tally;
     const double numbers[] = {(double)flight->step / flight->rate, flight->position.x,
                               flight->position.y, flight->position.z, flight->altitude};
     const int64_t counts[] = {
@@ -43,25 +43,25 @@ static void write_row(Writer *writer, const Flight *flight)
 
 static Status record(Fly *fly, Progress *progress, Error *error)
 {
-    const Tally *tally = &fly->flight.tally;
+    const LodStats *tally = &fly->flight.tally;
     Writer *writer = NULL;
-    TRY(folder_open(fly->folder_name, &fly->folder, error));
-    TRY(folder_protect_scene(fly->folder, fly->stage.scene, input_file(fly->path), error));
-    TRY(folder_add(fly->folder, FLIGHT_NAME, &writer, error));
+    TRY(atomic_dir_open(fly->folder_name, &fly->folder, error));
+    TRY(protect_scene_inputs(fly->folder, fly->stage.scene, input_file(fly->path), error));
+    TRY(atomic_dir_add(fly->folder, FLIGHT_NAME, &writer, error));
     warn_of_results(fly->folder, fly->stage.scene);
     writer_text(writer, HEADER);
     for (;;) {
         write_row(writer, &fly->flight);
-        fly->most_patches = tally->patches > fly->most_patches ? tally->patches : fly->most_patches;
+        fly->max_patches = tally->patches > fly->max_patches ? tally->patches : fly->max_patches;
         fly->longest_queue =
             tally->queue_length > fly->longest_queue ? tally->queue_length : fly->longest_queue;
         progress_show(progress, fly->flight.flown);
-        TRY(folder_check(fly->folder, error));
+        TRY(atomic_dir_check(fly->folder, error));
         TRY(interrupt_check(error));
-        if (flight_is_over(&fly->flight)) {
-            return folder_commit(fly->folder, error);
+        if (flythrough_is_over(&fly->flight)) {
+            return atomic_dir_commit(fly->folder, error);
         }
-        TRY(stage_locate(&fly->stage, flight_step(&fly->flight, error), error));
+        TRY(stage_locate(&fly->stage, flythrough_step(&fly->flight, error), error));
     }
 }
 
@@ -77,19 +77,20 @@ static Status prepare(Fly *fly, Error *error)
     }
     TRY(stage_read(fly->path, arguments, &fly->stage.scene, error));
     const Scene *scene = fly->stage.scene;
-    const Status status = flight_begin(scene_sim(scene), scene_viewer(scene), scene_surface(scene),
-                                       arguments->threads, &fly->flight, error);
+    const Status status =
+        flythrough_begin(scene_sim(scene), scene_viewer(scene), scene_surface(scene),
+                         arguments->threads, &fly->flight, error);
     return stage_locate(&fly->stage, status, error);
 }
 
 static void print_result(const Fly *fly)
 {
-    const Flight *flight = &fly->flight;
+    const Flythrough *flight = &fly->flight;
     printf("%s: flew %.1f in %.2f s (%" PRId64 " step%s)\n", input_label(fly->path), flight->flown,
            (double)flight->step / flight->rate, flight->step, plural(flight->step));
     printf("  %" PRId64 " split%s and %" PRId64 " merge%s; at most %zu patches, and %zu queued\n",
            flight->splits, plural(flight->splits), flight->merges, plural(flight->merges),
-           fly->most_patches, fly->longest_queue);
+           fly->max_patches, fly->longest_queue);
     printf("  wrote to %s:\n    " FLIGHT_NAME "\n", fly->folder_name);
 }
 
@@ -102,14 +103,14 @@ static ExitStatus run_fly(const Arguments *arguments)
         Progress progress = progress_begin("flying", fly.flight.length, "units", arguments->quiet);
         interrupt_defer();
         status = record(&fly, &progress, &error);
-        folder_close(fly.folder);
+        atomic_dir_close(fly.folder);
         progress_end(&progress);
         interrupt_deliver();
     }
     if (status == TARSUS_OK && !arguments->quiet) {
         print_result(&fly);
     }
-    flight_free(&fly.flight);
+    flythrough_free(&fly.flight);
     stage_free(&fly.stage);
     return terminal_report(status, &error);
 }

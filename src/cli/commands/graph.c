@@ -20,12 +20,12 @@ static Status write_svg(void *def, Writer *writer, Error *error)
 static Status make_graph(const Arguments *arguments, Scene **scene, Error *error)
 {
     int format = 0;
-    TRY(one_file_format(arguments, (const char *const[]){".svg", NULL}, &format, error));
+    TRY(output_file_format(arguments, (const char *const[]){".svg", NULL}, &format, error));
     TRY(stage_read(arguments->operands[0], arguments, scene, error));
     const int nodes = scene_sim(*scene)->terrain.height->count;
     Progress progress = progress_begin("drawing", nodes, "nodes", arguments->quiet);
     GraphSvgDef def = {*scene, arguments->threads, watch, &progress};
-    const Status status = one_file_write(arguments, *scene, write_svg, &def, error);
+    const Status status = output_file_write(arguments, *scene, write_svg, &def, error);
     progress_end(&progress);
     if (status == TARSUS_OK && !arguments->quiet) {
         printf("wrote %s\n  %d node%s\n", arguments->values[OPTION_OUTPUT], nodes, plural(nodes));

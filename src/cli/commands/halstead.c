@@ -36,18 +36,18 @@ static void complain(void *context, const Error *error)
 static Status measure_all(const Arguments *arguments, Count *count, Error *error)
 {
     Format format = FORMAT_TABLE;
-    Status status = results_format(arguments, &format, error);
+    Status status = table_output_format(arguments, &format, error);
     SourceSearch search = {.visit = measure_file, .complain = complain, .context = count};
     for (int i = 0; i < arguments->operand_count && status == TARSUS_OK; i++) {
         status = source_search(&search, arguments->operands[i], error);
     }
-    tally_free(&search.seen);
+    string_counts_free(&search.seen);
     TRY(status);
-    TRY(sheet_check(&count->report.files, error));
-    if (sheet_rows(&count->report.files) > 0) {
-        Writer *writer = results_begin();
+    TRY(text_table_check(&count->report.files, error));
+    if (text_table_rows(&count->report.files) > 0) {
+        Writer *writer = table_output_begin();
         TRY(halstead_report_write(&count->report, writer, format, error));
-        return results_end(writer, error);
+        return table_output_end(writer, error);
     }
     if (count->result == EXIT_DONE) {
         return FAIL(error, TARSUS_ERROR_INPUT,

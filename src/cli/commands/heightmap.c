@@ -15,7 +15,7 @@ static Status watch(void *progress, double done, Error *error)
     return interrupt_check(error);
 }
 
-static Status write_map(MapDef def, bool quiet, Tally *tally, Error *error)
+static Status write_map(MapDef def, bool quiet, HeightStats *tally, Error *error)
 {
     Progress progress = progress_begin("mapping", PERCENT, "%", quiet);
     def.watch = watch;
@@ -32,7 +32,7 @@ static Status write_map(MapDef def, bool quiet, Tally *tally, Error *error)
     return status;
 }
 
-static void warn_of_clipping(const MapDef *def, const Tally *tally)
+static void warn_of_clipping(const MapDef *def, const HeightStats *tally)
 {
     const uint64_t clipped = tally->below + tally->above;
     if (clipped > 0) {
@@ -58,7 +58,7 @@ static void warn_of_small_tiles(const MapDef *def)
     }
 }
 
-static void print_result(const MapDef *def, const Tally *tally)
+static void print_result(const MapDef *def, const HeightStats *tally)
 {
     const int across = map_tiles_along(def, 0);
     const int down = map_tiles_along(def, 1);
@@ -76,7 +76,7 @@ static void print_result(const MapDef *def, const Tally *tally)
            tally->range.lowest, tally->range.highest);
 }
 
-static void report(const Arguments *arguments, const MapDef *def, const Tally *tally)
+static void report(const Arguments *arguments, const MapDef *def, const HeightStats *tally)
 {
     if (!arguments->quiet) {
         print_result(def, tally);
@@ -100,7 +100,7 @@ static Status make_map(const Arguments *arguments, Scene **scene, Error *error)
     TRY(stage_read(path, arguments, scene, error));
     TRY(map_options_apply(arguments, *scene, &def, error));
     def.other_input = input_file(path);
-    Tally tally = {0};
+    HeightStats tally = {0};
     TRY(write_map(def, arguments->quiet, &tally, error));
     report(arguments, &def, &tally);
     return TARSUS_OK;

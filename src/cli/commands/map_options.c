@@ -15,7 +15,7 @@ static Status read_format(const Arguments *arguments, MapFormat *format, Error *
     static const char *const extensions[] = {".png", ".r16", ".raw", ".r32", NULL};
     static const MapFormat formats[] = {MAP_PNG, MAP_RAW16, MAP_RAW16, MAP_RAW32};
     int index = 0;
-    TRY(one_file_format(arguments, extensions, &index, error));
+    TRY(output_file_format(arguments, extensions, &index, error));
     *format = formats[index];
     return TARSUS_OK;
 }
@@ -154,7 +154,7 @@ Status map_options_apply(const Arguments *arguments, const Scene *scene, MapDef 
                     "--projection is for a planet, and this terrain is flat; leave it out");
     }
     if (resolution == NULL) {
-        projection_usual_resolution(terrain, def->resolution);
+        projection_default_resolution(terrain, def->resolution);
         def->resolution[0] = def->resolution[def->cube];
     } else if (is_planet(terrain) && !def->cube && strpbrk(resolution, "xX") == NULL) {
         def->resolution[1] = clamp_int((def->resolution[0] + 1) / 2, 2, MAX_RESOLUTION);

@@ -11,25 +11,25 @@ static void complain(const Error *fault)
     terminal_report(TARSUS_ERROR_INPUT, fault);
 }
 
-static ExitStatus join(const Arguments *arguments, const Sweep *sweep, Ledger *ledger)
+static ExitStatus join(const Arguments *arguments, const Sweep *sweep, Checkpoint *checkpoint)
 {
     Error error;
     warn_of_flight(arguments->values[OPTION_OUTPUT], NULL);
     for (int i = 0; i < arguments->operand_count; i++) {
         const Status status = shards_join(arguments->operands[i], arguments->values[OPTION_OUTPUT],
-                                          ledger, interrupt_check, &error);
+                                          checkpoint, interrupt_check, &error);
         if (status != TARSUS_OK) {
-            return batch_stopped(ledger, sweep, status, &error);
+            return batch_stopped(checkpoint, sweep, status, &error);
         }
     }
-    return batch_end(ledger, sweep, arguments);
+    return batch_end(checkpoint, sweep, arguments);
 }
 
 static ExitStatus merge(const Arguments *arguments)
 {
     Error error;
     Sweep sweep = {0};
-    Ledger *ledger = NULL;
+    Checkpoint *checkpoint = NULL;
     const ShardSet shards = {arguments->operands, arguments->operand_count, complain};
     Status status = batch_needs_folder(arguments, &error);
     if (status == TARSUS_OK) {
@@ -37,11 +37,11 @@ static ExitStatus merge(const Arguments *arguments)
     }
     interrupt_defer();
     if (status == TARSUS_OK) {
-        status = ledger_open(arguments->values[OPTION_OUTPUT], &sweep, &ledger, &error);
+        status = checkpoint_open(arguments->values[OPTION_OUTPUT], &sweep, &checkpoint, &error);
     }
     const ExitStatus result =
-        status == TARSUS_OK ? join(arguments, &sweep, ledger) : terminal_report(status, &error);
-    ledger_close(ledger);
+        status == TARSUS_OK ? join(arguments, &sweep, checkpoint) : terminal_report(status, &error);
+    checkpoint_close(checkpoint);
     sweep_free(&sweep);
     interrupt_deliver();
     return result;

@@ -23,9 +23,9 @@ typedef struct {
     TerrainDef terrain;
     Lattice lattice;
     Landscape landscape;
-    Shell *shell;
-    Model model;
-    Grove grove;
+    PlanetMesh *shell;
+    IndexedMesh model;
+    PlantSet grove;
 } Meshing;
 
 static Status write_model(void *context, Writer *writer, Error *error)
@@ -48,7 +48,7 @@ static Status read_level(const char *text, const PlanetDef *def, int *level, Err
 {
     char *end = NULL;
     const long number = strtol(text, &end, 10);
-    const int finest = shell_finest_level(def);
+    const int finest = planet_mesh_finest_level(def);
     if (end == text || *end != '\0' || number < 0 || number > finest) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--level takes 0 to %d for this planet, not '%s'; %s", finest, text,
@@ -72,7 +72,7 @@ static Status build_planet(Meshing *meshing, const Arguments *arguments, Error *
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "give --level or --viewer, not both");
     }
     Vec3 viewer;
-    Detail detail = {shell_usual_level(&terrain->planet), &viewer, place != NULL};
+    Detail detail = {planet_mesh_default_level(&terrain->planet), &viewer, place != NULL};
     TRY(level != NULL ? read_level(level, &terrain->planet, &detail.level, error) : TARSUS_OK);
     TRY(place != NULL ? viewer_read(place, &viewer, error) : TARSUS_OK);
     return planet_model(terrain, scene_surface(meshing->scene), detail, arguments->threads,
@@ -99,13 +99,13 @@ static Status build_flat(Meshing *meshing, const Arguments *arguments, Error *er
     TRY(lattice_build(terrain, arguments->threads, &meshing->lattice, error));
     TRY(landscape_build(terrain, &meshing->lattice, scene_surface(meshing->scene),
                         arguments->threads, &meshing->landscape, error));
-    meshing->model = landscape_model(&meshing->landscape);
+    meshing->model = terrain_mesh(&meshing->landscape);
     return TARSUS_OK;
 }
 
 static Status make_mesh(Meshing *meshing, const Arguments *arguments, Error *error)
 {
-    TRY(one_file_format(arguments, extensions, &meshing->format, error));
+    TRY(output_file_format(arguments, extensions, &meshing->format, error));
     TRY(stage_read(arguments->operands[0], arguments, &meshing->scene, error));
     const Status status = is_planet(&scene_sim(meshing->scene)->terrain)
         ? build_planet(meshing, arguments, error)
@@ -115,9 +115,9 @@ static Status make_mesh(Meshing *meshing, const Arguments *arguments, Error *err
     }
     TRY(status);
     if (meshing->format == FORMAT_GLB) {
-        TRY(sow_for_viewer(arguments, meshing->scene, &meshing->grove, error));
+        TRY(scatter_for_viewer(arguments, meshing->scene, &meshing->grove, error));
     }
-    TRY(one_file_write(arguments, meshing->scene, write_model, meshing, error));
+    TRY(output_file_write(arguments, meshing->scene, write_model, meshing, error));
     if (!arguments->quiet) {
         printf("wrote %s\n  %zu vertices and %zu triangles\n", arguments->values[OPTION_OUTPUT],
                meshing->model.vertex_count, meshing->model.triangle_count);
@@ -133,8 +133,8 @@ static ExitStatus run_mesh(const Arguments *arguments)
     Error error;
     Meshing meshing = {0};
     const Status status = make_mesh(&meshing, arguments, &error);
-    grove_free(&meshing.grove);
-    shell_free(meshing.shell);
+    plant_set_free(&meshing.grove);
+    planet_mesh_free(meshing.shell);
     landscape_free(&meshing.landscape);
     lattice_free(&meshing.lattice);
     scene_free(meshing.scene);

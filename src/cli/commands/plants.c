@@ -11,7 +11,7 @@ static Status write_table(void *grove, Writer *writer, Error *error)
     return TARSUS_OK;
 }
 
-static void report(const Arguments *arguments, const Grove *grove)
+static void report(const Arguments *arguments, const PlantSet *grove)
 {
     printf("wrote %s\n", arguments->values[OPTION_OUTPUT]);
     if (grove->flora.count == 0) {
@@ -27,13 +27,13 @@ static void report(const Arguments *arguments, const Grove *grove)
     }
 }
 
-static Status make_table(const Arguments *arguments, Scene **scene, Grove *grove, Error *error)
+static Status make_table(const Arguments *arguments, Scene **scene, PlantSet *grove, Error *error)
 {
     int format = 0;
-    TRY(one_file_format(arguments, (const char *const[]){".csv", NULL}, &format, error));
+    TRY(output_file_format(arguments, (const char *const[]){".csv", NULL}, &format, error));
     TRY(stage_read(arguments->operands[0], arguments, scene, error));
-    TRY(sow_for_viewer(arguments, *scene, grove, error));
-    TRY(one_file_write(arguments, *scene, write_table, grove, error));
+    TRY(scatter_for_viewer(arguments, *scene, grove, error));
+    TRY(output_file_write(arguments, *scene, write_table, grove, error));
     if (!arguments->quiet) {
         report(arguments, grove);
     }
@@ -44,9 +44,9 @@ static ExitStatus run_plants(const Arguments *arguments)
 {
     Error error;
     Scene *scene = NULL;
-    Grove grove = {0};
+    PlantSet grove = {0};
     const Status status = make_table(arguments, &scene, &grove, &error);
-    grove_free(&grove);
+    plant_set_free(&grove);
     scene_free(scene);
     return terminal_report(status, &error);
 }

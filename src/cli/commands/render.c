@@ -24,8 +24,8 @@ typedef struct {
     Times times;
     double end; /* Of the run, if the times needed it. Otherwise 0. */
     Stage stage;
-    Reel reel;
-    Studio studio;
+    FrameCapture capture;
+    RenderScene render_scene;
     Progress progress;
 } Render;
 
@@ -68,7 +68,7 @@ static Status read_options(Render *render, Error *error)
 {
     const char *const *values = render->arguments->values;
     int format = 0;
-    TRY(one_file_format(render->arguments, (const char *const[]){".png", NULL}, &format, error));
+    TRY(output_file_format(render->arguments, (const char *const[]){".png", NULL}, &format, error));
     const char *word = values[OPTION_CAMERA] != NULL ? values[OPTION_CAMERA] : camera_word(0);
     int camera = 0;
     TRY(choose("camera", word, strlen(word), camera_word, &camera, error));
@@ -104,30 +104,32 @@ static Status write_film(void *context, Writer *writer, Error *error)
 {
     Render *render = context;
     render->progress =
-        progress_begin("rendering", render->reel.count, "frames", render->arguments->quiet);
-    const Status status = film_write(writer, &render->film, &render->studio, &render->reel, error);
+        progress_begin("rendering", render->capture.count, "frames", render->arguments->quiet);
+    const Status status =
+        film_write(writer, &render->film, &render->render_scene, &render->capture, error);
     progress_end(&render->progress);
     return stage_locate(&render->stage, status, error);
 }
 
 static void report(const Render *render)
 {
-    const Reel *reel = &render->reel;
+    const FrameCapture *capture = &render->capture;
     const double half_step = 0.5 / scene_sim(render->stage.scene)->rate;
     if (!render->arguments->quiet) {
         printf("wrote %s\n  %d frame%s of %d by %d from the %s camera, at %.2f",
-               render->arguments->values[OPTION_OUTPUT], reel->count, plural(reel->count),
+               render->arguments->values[OPTION_OUTPUT], capture->count, plural(capture->count),
                render->film.width, render->film.height, camera_word((int)render->camera),
-               reel->times[0]);
-        if (reel->count > 1) {
-            printf(" to %.2f", reel->times[reel->count - 1]);
+               capture->times[0]);
+        if (capture->count > 1) {
+            printf(" to %.2f", capture->times[capture->count - 1]);
         }
         printf(render->end > 0 ? " s of %.2f\n" : " s\n", render->end);
     }
-    for (int i = 0; i < reel->count; i++) {
-        if (sim_finished(render->stage.sim) && render->times.at[i] > reel->times[i] + half_step) {
+    for (int i = 0; i < capture->count; i++) {
+        if (sim_finished(render->stage.sim)
+            && render->times.at[i] > capture->times[i] + half_step) {
             terminal_warn("the run ends at %.2f s, so later times show that moment",
-                          reel->times[i]);
+                          capture->times[i]);
             break;
         }
     }
@@ -146,12 +148,13 @@ static Status make_film(Render *render, Error *error)
     }
     const SimDef *def = scene_sim(stage->scene);
     TRY(stage_locate(stage,
-                     reel_shoot(def, stage->sim, render->camera, render->times.at,
-                                render->times.count, &render->reel, error),
+                     frame_capture_run(def, stage->sim, render->camera, render->times.at,
+                                       render->times.count, &render->capture, error),
                      error));
-    render->studio = (Studio){def, &stage->lattice, scene_surface(stage->scene),
-                              .threads = arguments->threads, .flora = scene_flora(stage->scene)};
-    TRY(one_file_write(arguments, stage->scene, write_film, render, error));
+    render->render_scene =
+        (RenderScene){def, &stage->lattice, scene_surface(stage->scene),
+                      .threads = arguments->threads, .flora = scene_species(stage->scene)};
+    TRY(output_file_write(arguments, stage->scene, write_film, render, error));
     report(render);
     return TARSUS_OK;
 }
@@ -161,8 +164,8 @@ static ExitStatus run_render(const Arguments *arguments)
     Error error;
     Render render = {.arguments = arguments};
     const Status status = make_film(&render, &error);
-    studio_free(&render.studio);
-    reel_free(&render.reel);
+    render_scene_free(&render.render_scene);
+    frame_capture_free(&render.capture);
     stage_free(&render.stage);
     return terminal_report(status, &error);
 }

@@ -43,9 +43,9 @@ static void watch(void *context, const Sim *sim)
     Run *run = context;
     progress_show(&run->progress, sim_time(sim));
     int count = 0;
-    const Notice *notices = sim_notices(sim, &count);
+    const WalkEvent *events = sim_walk_events(sim, &count);
     for (int i = 0; i < count; i++) {
-        run->hindrance = notices[i].kind == NOTICE_BLOCKED ? notices[i].text : run->hindrance;
+        run->hindrance = events[i].kind == EVENT_BLOCKED ? events[i].text : run->hindrance;
     }
 }
 
@@ -95,8 +95,8 @@ static void print_result(const Run *run)
 
 static ExitStatus judge(const Run *run)
 {
-    Verdict verdicts[SUMMARY_METRIC_COUNT];
-    const int count = scene_judge(run->stage.scene, &run->summary, verdicts);
+    ExpectResult verdicts[SUMMARY_METRIC_COUNT];
+    const int count = scene_check_expect(run->stage.scene, &run->summary, verdicts);
     ExitStatus result = EXIT_DONE;
     for (int i = 0; i < count; i++) {
         if (!verdicts[i].met) {

@@ -42,7 +42,7 @@ static ExitStatus validate(const Arguments *arguments)
 {
     Error error;
     Arena arena = {0};
-    Words paths = {0};
+    StringList paths = {0};
     ExitStatus worst = EXIT_DONE;
     for (int i = 0; i < arguments->operand_count; i++) {
         const int first = paths.count;

@@ -23,7 +23,7 @@ typedef struct {
     float *values[GRAPHS];
     Rise *rises; /* This and the next are for a planet. */
     double *polarities;
-    Tally tally;
+    HeightStats tally;
 } Worker;
 
 struct MapPixels {
@@ -36,7 +36,7 @@ struct MapPixels {
     Worker workers[];
 };
 
-static const Tally nothing_met = {.range = {HUGE_VAL, -HUGE_VAL}};
+static const HeightStats nothing_met = {.range = {HUGE_VAL, -HUGE_VAL}};
 
 static Status prepare_graphs(MapPixels *pixels, Error *error)
 {
@@ -47,7 +47,7 @@ static Status prepare_graphs(MapPixels *pixels, Error *error)
     } else {
         TRY(sampler_of_heights(def->terrain, def->threads, &pixels->samplers[HEIGHTS], error));
     }
-    const Layers *layers = look_layers(&def->look);
+    const Layers *layers = map_look_layers(&def->look);
     for (int i = 0; i < layers->count; i++) {
         TRY(sampler_of_graph(def->terrain, layers->at[i].mask, def->threads,
                              &pixels->samplers[FIRST_MASK + i], error));
@@ -94,7 +94,7 @@ Status map_pixels_create(const MapPixelsDef *def, MapPixels **pixels, Error *err
     }
     /* Without the memory the heights are evaluated twice, which gives the same. */
     made->kept = def->keep
-        ? pages_alloc((size_t)def->resolution[0] * (size_t)def->resolution[1] * sizeof(float))
+        ? huge_pages_alloc((size_t)def->resolution[0] * (size_t)def->resolution[1] * sizeof(float))
         : NULL;
     return TARSUS_OK;
 }
@@ -159,12 +159,12 @@ static Window with_margin(Window window, int margin)
     return window;
 }
 
-static Probe probe_of(const MapPixels *pixels, const Worker *worker, int graph)
+static PointSampler probe_of(const MapPixels *pixels, const Worker *worker, int graph)
 {
-    return (Probe){pixels->def.terrain, pixels->samplers[graph], worker->scratch[graph]};
+    return (PointSampler){pixels->def.terrain, pixels->samplers[graph], worker->scratch[graph]};
 }
 
-static Status find_heights(const MapPixels *pixels, Worker *worker, int margin, Patch *patch,
+static Status find_heights(const MapPixels *pixels, Worker *worker, int margin, MapBlock *patch,
                            Error *error)
 {
     const Window *window = &patch->window;
@@ -180,25 +180,25 @@ static Status find_heights(const MapPixels *pixels, Worker *worker, int margin, 
     if (pixels->kept != NULL && pixels->surveyed) {
         return TARSUS_OK;
     }
-    const Probe probe = probe_of(pixels, worker, HEIGHTS);
+    const PointSampler probe = probe_of(pixels, worker, HEIGHTS);
     return projection_fill(&pixels->projection, &probe, &wide, corner, patch->stride, error);
 }
 
 /* A planet's slopes are not taken between pixels, so that a place has the same on every edge. */
-static Status find_slopes(const MapPixels *pixels, Worker *worker, Patch *patch, Error *error)
+static Status find_slopes(const MapPixels *pixels, Worker *worker, MapBlock *patch, Error *error)
 {
     const Window *window = &patch->window;
     const Projection *projection = &pixels->projection;
-    const Probe probe = probe_of(pixels, worker, HEIGHTS);
+    const PointSampler probe = probe_of(pixels, worker, HEIGHTS);
     const double pixel = projection->size[0] / projection->radius / (window->resolution[0] - 1);
     Vec3 points[PATCH_COLUMNS];
-    Sounding ground[PATCH_COLUMNS];
+    GroundSample ground[PATCH_COLUMNS];
     for (int row = 0, first = 0; row < window->rows; row++, first += window->columns) {
         for (int i = 0; i < window->columns; i++) {
             points[i] = projection_vertex(projection, window->resolution, window->first_column + i,
                                           window->first_row + row);
         }
-        TRY(probe_ground(&probe, points, window->columns, pixel, ground, error));
+        TRY(point_sampler_ground(&probe, points, window->columns, pixel, ground, error));
         for (int i = 0; i < window->columns; i++) {
             worker->rises[first + i] = ground[i].rise;
             worker->polarities[first + i] = surface_polarity(points[i]);
@@ -209,11 +209,11 @@ static Status find_slopes(const MapPixels *pixels, Worker *worker, Patch *patch,
     return TARSUS_OK;
 }
 
-static Status find_layers(const MapPixels *pixels, Worker *worker, Patch *patch, Error *error)
+static Status find_layers(const MapPixels *pixels, Worker *worker, MapBlock *patch, Error *error)
 {
     for (int graph = FIRST_MASK; graph < GRAPHS; graph++) {
         if (pixels->samplers[graph] != NULL) {
-            const Probe probe = probe_of(pixels, worker, graph);
+            const PointSampler probe = probe_of(pixels, worker, graph);
             TRY(projection_fill(&pixels->projection, &probe, &patch->window, worker->values[graph],
                                 (size_t)patch->window.columns, error));
         }
@@ -231,7 +231,7 @@ static void widen(HeightRange *range, double lowest, double highest)
 }
 
 /* Each column's extremes come first, since compilers vectorise that and not one running minimum. */
-static void tally_range(const Patch *patch, Tally *tally)
+static void tally_range(const MapBlock *patch, HeightStats *tally)
 {
     const int columns = patch->window.columns;
     float lowest[PATCH_COLUMNS];
@@ -253,7 +253,8 @@ static void tally_range(const Patch *patch, Tally *tally)
 }
 
 /* The ends are rounded as heights are, so that a plain at exactly 0.1 is not outside 0:0.1. */
-static void tally_clipping(const Patch *patch, const int owned[2], HeightRange range, Tally *tally)
+static void tally_clipping(const MapBlock *patch, const int owned[2], HeightRange range,
+                           HeightStats *tally)
 {
     const Window *window = &patch->window;
     const float lowest = (float)range.lowest;
@@ -274,7 +275,7 @@ static void tally_clipping(const Patch *patch, const int owned[2], HeightRange r
 Status map_pixels_survey(MapPixels *pixels, const Window *window, int worker, Error *error)
 {
     for (int i = 0; i < patch_count(window); i++) {
-        Patch patch = {.window = patch_window(window, i)};
+        MapBlock patch = {.window = patch_window(window, i)};
         TRY(find_heights(pixels, &pixels->workers[worker], 0, &patch, error));
         tally_range(&patch, &pixels->workers[worker].tally);
     }
@@ -287,7 +288,7 @@ void map_pixels_end_survey(MapPixels *pixels)
     pixels->surveyed = true;
 }
 
-static void convert(const MapPixelsDef *def, const Patch *patch, uint8_t *out, size_t stride)
+static void convert(const MapPixelsDef *def, const MapBlock *patch, uint8_t *out, size_t stride)
 {
     if (def->look.style != MAP_HEIGHT) {
         style_paint(&def->look, patch, out, stride);
@@ -315,7 +316,7 @@ Status map_pixels_fill(MapPixels *pixels, const Window *window, const int owned[
     const size_t pixel_size = (size_t)traits->channels * (size_t)map_sample_size(def);
     const size_t stride = (size_t)window->columns * pixel_size;
     for (int i = 0; i < patch_count(window); i++) {
-        Patch patch = {.window = patch_window(window, i)};
+        MapBlock patch = {.window = patch_window(window, i)};
         TRY(find_heights(pixels, mine, is_round ? 0 : traits->margin, &patch, error));
         TRY(is_round && traits->margin > 0 ? find_slopes(pixels, mine, &patch, error) : TARSUS_OK);
         TRY(find_layers(pixels, mine, &patch, error));
@@ -332,11 +333,11 @@ Status map_pixels_fill(MapPixels *pixels, const Window *window, const int owned[
     return TARSUS_OK;
 }
 
-Tally map_pixels_tally(const MapPixels *pixels)
+HeightStats map_pixels_tally(const MapPixels *pixels)
 {
-    Tally sum = nothing_met;
+    HeightStats sum = nothing_met;
     for (int i = 0; i < pixels->def.workers; i++) {
-        const Tally *tally = &pixels->workers[i].tally;
+        const HeightStats *tally = &pixels->workers[i].tally;
         widen(&sum.range, tally->range.lowest, tally->range.highest);
         sum.below += tally->below;
         sum.above += tally->above;

@@ -8,7 +8,7 @@
 typedef struct {
     const TerrainDef *terrain;
     int resolution[2];
-    Look look;
+    MapLook look;
     bool floats;     /* For MAP_HEIGHT: world heights in place of 16-bit samples. */
     bool keep;       /* Whether to hold the surveyed heights rather than evaluate them again. */
     bool count_clip; /* Whether to count the heights outside the look's range. */
@@ -26,7 +26,7 @@ static inline int map_sample_size(const MapPixelsDef *def)
 typedef struct {
     HeightRange range;
     uint64_t below, above;
-} Tally;
+} HeightStats;
 
 typedef struct MapPixels MapPixels;
 
@@ -50,6 +50,6 @@ void map_pixels_end_survey(MapPixels *pixels);
 Status map_pixels_fill(MapPixels *pixels, const Window *window, const int owned[2], int worker,
                        void *samples, Error *error);
 
-Tally map_pixels_tally(const MapPixels *pixels);
+HeightStats map_pixels_tally(const MapPixels *pixels);
 
 #endif

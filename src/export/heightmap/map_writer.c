@@ -23,9 +23,9 @@ enum {
 struct Map {
     const MapDef *def;
     MapPixels *pixels;
-    Raster raster; /* Of the file at hand. */
-    Window window; /* Likewise. */
-    Folder *folder;
+    StripImage raster; /* Of the file at hand. */
+    Window window;     /* Likewise. */
+    AtomicDir *folder;
     Writer *writer; /* NULL between files. */
     bool needs_survey;
     double done, work; /* Pixels, in both passes. */
@@ -133,7 +133,7 @@ static Status note_rows(void *context, Rows rows, Error *error)
 {
     Map *map = context;
     if (map->writer != NULL && map->writer->failure != 0) {
-        return folder_check(map->folder, error);
+        return atomic_dir_check(map->folder, error);
     }
     map->done += (double)rows.count * map->window.columns;
     return map->def->watch(map->def->context, map->done / map->work, error);
@@ -186,11 +186,11 @@ Status map_create(const MapDef *def, Map **map, Error *error)
                            .threads = def->threads};
     made->def = def;
     made->needs_survey = map_uses_range(def) && !def->has_range;
-    made->raster = (Raster){.channels = style_traits[def->style].channels,
-                            .sample_size = map_sample_size(&pixels),
-                            .fill = fill_rows,
-                            .written = note_rows,
-                            .context = made};
+    made->raster = (StripImage){.channels = style_traits[def->style].channels,
+                                .sample_size = map_sample_size(&pixels),
+                                .fill = fill_rows,
+                                .written = note_rows,
+                                .context = made};
     count_work(made);
     share_memory(made, &pixels);
     return map_pixels_create(&pixels, &made->pixels, error);
@@ -208,14 +208,14 @@ static Status survey_strip(void *context, size_t index, int worker, void *slot, 
 {
     (void)slot;
     const Map *map = context;
-    const Window window = window_of(map, raster_strip(&map->raster, index));
+    const Window window = window_of(map, strip_image_rows(&map->raster, index));
     return map_pixels_survey(map->pixels, &window, worker, error);
 }
 
 static Status note_strip(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    return raster_report(&((const Map *)context)->raster, index, error);
+    return strip_image_report(&((const Map *)context)->raster, index, error);
 }
 
 static Status survey(Map *map, Error *error)
@@ -223,9 +223,9 @@ static Status survey(Map *map, Error *error)
     aim_at(map, whole_window(map->def));
     for (int face = 0; face < face_count(map->def); face++) {
         map_pixels_project(map->pixels, projection_of(map->def, face));
-        TRY(relay_run(&(Relay){raster_strip_count(&map->raster), map->raster.threads, 0,
-                               survey_strip, note_strip, map},
-                      error));
+        TRY(ordered_queue_run(&(OrderedQueue){strip_image_count(&map->raster), map->raster.threads,
+                                              0, survey_strip, note_strip, map},
+                              error));
     }
     map_pixels_end_survey(map->pixels);
     return TARSUS_OK;
@@ -239,8 +239,8 @@ static Status open_folder(Map *map, Error *error)
     if (length > 0) {
         snprintf(path, sizeof path, "%.*s", length, def->path);
     }
-    TRY(folder_share(path, &map->folder, error));
-    return folder_protect_scene(map->folder, def->scene, def->other_input, error);
+    TRY(atomic_dir_share(path, &map->folder, error));
+    return protect_scene_inputs(map->folder, def->scene, def->other_input, error);
 }
 
 static Status add_file(Map *map, int index, const char *suffix, Error *error)
@@ -249,13 +249,13 @@ static Status add_file(Map *map, int index, const char *suffix, Error *error)
     map_file_path(map->def, index, path);
     const size_t length = strlen(path);
     snprintf(path + length, sizeof path - length, "%s", suffix);
-    return folder_add(map->folder, name_in(path), &map->writer, error);
+    return atomic_dir_add(map->folder, name_in(path), &map->writer, error);
 }
 
 static Status end_file(Map *map, Error *error)
 {
     map->writer = NULL;
-    return folder_end_file(map->folder, error);
+    return atomic_dir_end_file(map->folder, error);
 }
 
 static Status write_image(Map *map, int index, Error *error)
@@ -264,7 +264,7 @@ static Status write_image(Map *map, int index, Error *error)
     map_pixels_project(map->pixels, projection_of(map->def, index / tile_count(map->def)));
     TRY(add_file(map, index, "", error));
     TRY(map->def->format == MAP_PNG ? png_write(map->writer, &map->raster, error)
-                                    : raster_write_raw(map->writer, &map->raster, error));
+                                    : strip_image_write_raw(map->writer, &map->raster, error));
     return end_file(map, error);
 }
 
@@ -292,16 +292,16 @@ static bool holds_tile(const Map *map, int face, int x, int y)
 {
     char path[PATH_MAX];
     tile_path(map->def, face, x, y, SIDECAR_EXTENSION, path);
-    return folder_holds(map->folder, name_in(path));
+    return atomic_dir_holds(map->folder, name_in(path));
 }
 
 static Status drop_tile(Map *map, int face, int x, int y, Error *error)
 {
     char path[PATH_MAX];
     tile_path(map->def, face, x, y, "", path);
-    TRY(folder_drop(map->folder, name_in(path), error));
+    TRY(atomic_dir_remove(map->folder, name_in(path), error));
     tile_path(map->def, face, x, y, SIDECAR_EXTENSION, path);
-    return folder_drop(map->folder, name_in(path), error);
+    return atomic_dir_remove(map->folder, name_in(path), error);
 }
 
 /* The outer tiles of an earlier, larger map would pass for a part of this one. */
@@ -318,7 +318,7 @@ static Status drop_outer_tiles(Map *map, int face, Error *error)
 }
 
 /* The sidecars come last, since without a survey the range is known only then. */
-static Status write_files(Map *map, Tally *tally, Error *error)
+static Status write_files(Map *map, HeightStats *tally, Error *error)
 {
     const MapDef *def = map->def;
     TRY(open_folder(map, error));
@@ -335,13 +335,13 @@ static Status write_files(Map *map, Tally *tally, Error *error)
     for (int face = 0; def->tile > 0 && face < face_count(def); face++) {
         TRY(drop_outer_tiles(map, face, error));
     }
-    return folder_commit(map->folder, error);
+    return atomic_dir_commit(map->folder, error);
 }
 
-Status map_write(Map *map, Tally *tally, Error *error)
+Status map_write(Map *map, HeightStats *tally, Error *error)
 {
     const Status status = write_files(map, tally, error);
-    folder_close(map->folder);
+    atomic_dir_close(map->folder);
     map->folder = NULL;
     return status;
 }

@@ -44,7 +44,7 @@ void map_file_path(const MapDef *def, int index, char path[PATH_MAX]);
 Status map_create(const MapDef *def, Map **map, Error *error);
 
 /* Every file and its sidecar appear together, or nothing changes. */
-Status map_write(Map *map, Tally *tally, Error *error);
+Status map_write(Map *map, HeightStats *tally, Error *error);
 
 /* Takes NULL. */
 void map_destroy(Map *map);

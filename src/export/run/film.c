@@ -18,8 +18,8 @@ static const Colour rule_colour = {40, 46, 58};
 typedef struct {
     Writer *writer;
     const FilmDef *def;
-    Studio *studio;
-    const Reel *reel;
+    RenderScene *render_scene;
+    const FrameCapture *capture;
     Canvas frame;
 } Film;
 
@@ -37,9 +37,10 @@ static size_t row_size(const Canvas *canvas)
 static Status draw_frame(Film *film, int index, Error *error)
 {
     const FilmDef *def = film->def;
-    TRY(studio_draw(film->studio, film->reel, index, def->animate, &film->frame, error));
-    if (film->reel->count > 1) {
-        caption_time(&film->frame, film->reel->times[index]);
+    TRY(render_scene_draw(film->render_scene, film->capture, index, def->animate, &film->frame,
+                          error));
+    if (film->capture->count > 1) {
+        caption_time(&film->frame, film->capture->times[index]);
     }
     return def->watch(def->context, index + 1, error);
 }
@@ -61,7 +62,7 @@ static Status fill_strip(Film *film, Canvas *strip, int across, Error *error)
     for (size_t i = 0; i < canvas_index(strip, 0, strip->height); i++) {
         canvas_set(strip, i, rule_colour);
     }
-    for (int i = 0; i < film->reel->count; i++) {
+    for (int i = 0; i < film->capture->count; i++) {
         TRY(draw_frame(film, i, error));
         paste(strip, &film->frame, i % across * film->frame.width, i / across * film->frame.height);
     }
@@ -72,7 +73,7 @@ static Status fill_strip(Film *film, Canvas *strip, int across, Error *error)
 static Status write_strip(Film *film, Error *error)
 {
     int shape[2];
-    film_strip_shape(film->reel->count, shape);
+    film_strip_shape(film->capture->count, shape);
     Canvas strip = {shape[0] * film->frame.width, shape[1] * film->frame.height, NULL};
     strip.pixels = calloc((size_t)strip.height, row_size(&strip));
     const Status status =
@@ -95,22 +96,22 @@ static Status copy_rows(void *context, Rows rows, int worker, void *samples, Err
 static double delay_of(const Film *film, int index)
 {
     const double *times = film->def->times;
-    const int first = index + 1 < film->reel->count ? index : index - 1;
+    const int first = index + 1 < film->capture->count ? index : index - 1;
     const double gap = first >= 0 ? fabs(times[first + 1] - times[first]) : 0;
     return gap > 0 ? gap : USUAL_DELAY;
 }
 
 static Status write_animation(Film *film, Error *error)
 {
-    const Raster raster = {film->frame.width,
-                           film->frame.height,
-                           CANVAS_CHANNELS,
-                           1,
-                           parallel_threads(film->def->threads),
-                           copy_rows,
-                           NULL,
-                           &film->frame};
-    Animation animation = {.count = film->reel->count};
+    const StripImage raster = {film->frame.width,
+                               film->frame.height,
+                               CANVAS_CHANNELS,
+                               1,
+                               parallel_threads(film->def->threads),
+                               copy_rows,
+                               NULL,
+                               &film->frame};
+    Animation animation = {.count = film->capture->count};
     for (int i = 0; i < animation.count && film->writer->failure == 0; i++) {
         TRY(draw_frame(film, i, error));
         TRY(png_add_frame(film->writer, &animation, &raster, delay_of(film, i), error));
@@ -118,10 +119,10 @@ static Status write_animation(Film *film, Error *error)
     return TARSUS_OK;
 }
 
-Status film_write(Writer *writer, const FilmDef *def, Studio *studio, const Reel *reel,
-                  Error *error)
+Status film_write(Writer *writer, const FilmDef *def, RenderScene *render_scene,
+                  const FrameCapture *capture, Error *error)
 {
-    Film film = {writer, def, studio, reel, {def->width, def->height, NULL}};
+    Film film = {writer, def, render_scene, capture, {def->width, def->height, NULL}};
     film.frame.pixels = calloc((size_t)def->height, row_size(&film.frame));
     if (film.frame.pixels == NULL) {
         return FAIL_MEMORY(error);

@@ -20,7 +20,7 @@ typedef struct {
 /* The frames across and down a strip. */
 void film_strip_shape(int count, int shape[2]);
 
-Status film_write(Writer *writer, const FilmDef *def, Studio *studio, const Reel *reel,
-                  Error *error);
+Status film_write(Writer *writer, const FilmDef *def, RenderScene *render_scene,
+                  const FrameCapture *capture, Error *error);
 
 #endif

@@ -34,7 +34,7 @@ enum { ALWAYS = 0 };
 static const struct {
     const char *name;
     unsigned output;
-    const Table *table;
+    const CsvTable *table;
 } files[FILE_COUNT] = {
     [FILE_BODY] = {"body.csv", OUTPUT_BODY, &body_table},
     [FILE_FEET] = {"feet.csv", OUTPUT_FEET, &feet_table},
@@ -51,11 +51,11 @@ static const struct {
 
 struct Recorder {
     RecorderDef def;
-    Folder *folder;
+    AtomicDir *folder;
     Writer *writers[FILE_COUNT]; /* NULL for a file that is not streamed. */
-    Relief *relief;
+    ReliefMap *relief;
     WalkGlb *glb;
-    Chronicle *chronicle;
+    RunHistory *history;
 };
 
 static bool is_wanted(RunFile file, unsigned outputs)
@@ -77,26 +77,27 @@ static Status add_resolved_scene(Recorder *recorder, Error *error)
 {
     char *text = NULL;
     TRY(scene_resolved(recorder->def.scene, recorder->def.folder, &text, error));
-    const Status status = folder_add_text(recorder->folder, files[FILE_RESOLVED].name, text, error);
+    const Status status =
+        atomic_dir_add_text(recorder->folder, files[FILE_RESOLVED].name, text, error);
     free(text);
     return status;
 }
 
 static Status add_files(Recorder *recorder, Error *error)
 {
-    Folder *folder = recorder->folder;
+    AtomicDir *folder = recorder->folder;
     /* Where no run has been, a file with one of our names is the user's own. */
-    const bool holds_run = folder_holds(folder, files[FILE_RESOLVED].name);
+    const bool holds_run = atomic_dir_holds(folder, files[FILE_RESOLVED].name);
     for (RunFile file = 0; file < FILE_COUNT; file++) {
         if (file == FILE_RESOLVED) {
             TRY(add_resolved_scene(recorder, error));
         } else if (is_wanted(file, recorder->def.outputs)) {
-            TRY(folder_add(folder, files[file].name, &recorder->writers[file], error));
+            TRY(atomic_dir_add(folder, files[file].name, &recorder->writers[file], error));
             if (files[file].table != NULL) {
                 writer_text(recorder->writers[file], files[file].table->header);
             }
         } else if (holds_run) {
-            TRY(folder_drop(folder, files[file].name, error));
+            TRY(atomic_dir_remove(folder, files[file].name, error));
         }
     }
     return TARSUS_OK;
@@ -105,12 +106,12 @@ static Status add_files(Recorder *recorder, Error *error)
 static Status begin(Recorder *recorder, Error *error)
 {
     const RecorderDef *def = &recorder->def;
-    TRY(folder_open(def->folder, &recorder->folder, error));
-    TRY(tenant_admit(recorder->folder, TENANT_RUN, error));
-    TRY(folder_protect_scene(recorder->folder, def->scene, def->other_input, error));
+    TRY(atomic_dir_open(def->folder, &recorder->folder, error));
+    TRY(folder_owner_admit(recorder->folder, FOLDER_OWNER_RUN, error));
+    TRY(protect_scene_inputs(recorder->folder, def->scene, def->other_input, error));
     TRY(add_files(recorder, error));
     if (is_wanted(FILE_REPORT, def->outputs)) {
-        TRY(chronicle_create(scene_sim(def->scene), &recorder->chronicle, error));
+        TRY(run_history_create(scene_sim(def->scene), &recorder->history, error));
     }
     if (is_wanted(FILE_GLB, def->outputs)) {
         TRY(walk_glb_create(def->scene, def->lattice, def->threads, &recorder->glb, error));
@@ -138,18 +139,18 @@ Status recorder_create(const RecorderDef *def, Recorder **recorder, Error *error
 
 Status recorder_step(Recorder *recorder, const Sim *sim, Error *error)
 {
-    Moment moment = {.step = sim_step_count(sim), .time = sim_time(sim), .pose = sim_pose(sim)};
-    moment.notices = sim_notices(sim, &moment.notice_count);
+    StepRecord moment = {.step = sim_step_count(sim), .time = sim_time(sim), .pose = sim_pose(sim)};
+    moment.events = sim_walk_events(sim, &moment.event_count);
     const bool kept =
         moment.step % scene_record_every(recorder->def.scene) == 0 || sim_finished(sim);
     for (RunFile file = 0; file < FILE_COUNT; file++) {
-        const Table *table = files[file].table;
+        const CsvTable *table = files[file].table;
         if (table != NULL && recorder->writers[file] != NULL && (kept || !table->thinned)) {
             table->write_rows(recorder->writers[file], &moment);
         }
     }
-    if (recorder->chronicle != NULL) {
-        chronicle_add(recorder->chronicle, sim);
+    if (recorder->history != NULL) {
+        run_history_add(recorder->history, sim);
     }
     if (recorder->glb != NULL && kept) {
         TRY(walk_glb_add_frame(recorder->glb, sim, error));
@@ -157,7 +158,7 @@ Status recorder_step(Recorder *recorder, const Sim *sim, Error *error)
     if (recorder->relief != NULL) {
         relief_follow(recorder->relief, moment.pose->position);
     }
-    return folder_check(recorder->folder, error);
+    return atomic_dir_check(recorder->folder, error);
 }
 
 static Status write_pictures(Recorder *recorder, Error *error)
@@ -175,31 +176,30 @@ Status recorder_finish(Recorder *recorder, const Summary *summary, Error *error)
     if (recorder->relief != NULL) {
         TRY(write_pictures(recorder, error));
     }
-    if (recorder->chronicle != NULL) {
+    if (recorder->history != NULL) {
         const RecorderDef *def = &recorder->def;
-        const RunReport run = {def->scene, def->lattice, recorder->chronicle, summary,
-                               def->threads};
+        const RunReport run = {def->scene, def->lattice, recorder->history, summary, def->threads};
         TRY(run_report_write(recorder->writers[FILE_REPORT], &run, error));
     }
     if (recorder->glb != NULL) {
         TRY(walk_glb_write(recorder->glb, recorder->writers[FILE_GLB], error));
     }
     summary_json_write(recorder->writers[FILE_SUMMARY], summary);
-    return folder_check(recorder->folder, error);
+    return atomic_dir_check(recorder->folder, error);
 }
 
 Status recorder_commit(Recorder *recorder, Error *error)
 {
-    return folder_commit(recorder->folder, error);
+    return atomic_dir_commit(recorder->folder, error);
 }
 
 void recorder_destroy(Recorder *recorder)
 {
     if (recorder != NULL) {
-        free(recorder->chronicle);
+        free(recorder->history);
         walk_glb_destroy(recorder->glb);
         relief_destroy(recorder->relief);
-        folder_close(recorder->folder);
+        atomic_dir_close(recorder->folder);
         free(recorder);
     }
 }

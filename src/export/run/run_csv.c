@@ -2,7 +2,7 @@
 
 #include "formats/table/csv.h"
 
-static void begin_row(Writer *writer, const Moment *moment)
+static void begin_row(Writer *writer, const StepRecord *moment)
 {
     csv_integer(writer, moment->step);
     csv_number(writer, moment->time);
@@ -15,7 +15,7 @@ static void put_point(Writer *writer, Vec3 point)
     csv_number(writer, point.z);
 }
 
-static void write_body(Writer *writer, const Moment *moment)
+static void write_body(Writer *writer, const StepRecord *moment)
 {
     const Pose *pose = moment->pose;
     begin_row(writer, moment);
@@ -31,7 +31,7 @@ static void write_body(Writer *writer, const Moment *moment)
     csv_end_row(writer);
 }
 
-static void write_feet(Writer *writer, const Moment *moment)
+static void write_feet(Writer *writer, const StepRecord *moment)
 {
     const Pose *pose = moment->pose;
     for (int leg = 0; leg < pose->leg_count; leg++) {
@@ -44,7 +44,7 @@ static void write_feet(Writer *writer, const Moment *moment)
     }
 }
 
-static void write_joints(Writer *writer, const Moment *moment)
+static void write_joints(Writer *writer, const StepRecord *moment)
 {
     const Pose *pose = moment->pose;
     for (int leg = 0; leg < pose->leg_count; leg++) {
@@ -58,25 +58,25 @@ static void write_joints(Writer *writer, const Moment *moment)
     }
 }
 
-static void write_events(Writer *writer, const Moment *moment)
+static void write_events(Writer *writer, const StepRecord *moment)
 {
-    for (int i = 0; i < moment->notice_count; i++) {
-        const Notice *notice = &moment->notices[i];
+    for (int i = 0; i < moment->event_count; i++) {
+        const WalkEvent *event = &moment->events[i];
         begin_row(writer, moment);
-        csv_text(writer, notice_name(notice->kind));
-        csv_text(writer, leg_name(notice->leg));
-        if (notice->text == NULL && notice->number >= 0) {
-            csv_integer(writer, notice->number);
+        csv_text(writer, walk_event_name(event->kind));
+        csv_text(writer, leg_name(event->leg));
+        if (event->text == NULL && event->number >= 0) {
+            csv_integer(writer, event->number);
         } else {
-            csv_text(writer, notice->text != NULL ? notice->text : "");
+            csv_text(writer, event->text != NULL ? event->text : "");
         }
         csv_end_row(writer);
     }
 }
 
-const Table body_table = {"step,time,x,y,z,qx,qy,qz,qw,speed,height,waypoint,state\n", write_body,
-                          true};
-const Table feet_table = {"step,time,leg,x,y,z,target_x,target_y,target_z,planted\n", write_feet,
-                          true};
-const Table joints_table = {"step,time,leg,joint,x,y,z\n", write_joints, true};
-const Table events_table = {"step,time,event,leg,detail\n", write_events, false};
+const CsvTable body_table = {"step,time,x,y,z,qx,qy,qz,qw,speed,height,waypoint,state\n",
+                             write_body, true};
+const CsvTable feet_table = {"step,time,leg,x,y,z,target_x,target_y,target_z,planted\n", write_feet,
+                             true};
+const CsvTable joints_table = {"step,time,leg,joint,x,y,z\n", write_joints, true};
+const CsvTable events_table = {"step,time,event,leg,detail\n", write_events, false};

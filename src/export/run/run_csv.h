@@ -9,16 +9,16 @@ typedef struct {
     int64_t step;
     double time;
     const Pose *pose;
-    const Notice *notices;
-    int notice_count;
-} Moment;
+    const WalkEvent *events;
+    int event_count;
+} StepRecord;
 
 typedef struct {
     const char *header;
-    void (*write_rows)(Writer *writer, const Moment *moment);
+    void (*write_rows)(Writer *writer, const StepRecord *moment);
     bool thinned; /* By simulation.record_every. */
-} Table;
+} CsvTable;
 
-extern const Table body_table, feet_table, joints_table, events_table;
+extern const CsvTable body_table, feet_table, joints_table, events_table;
 
 #endif

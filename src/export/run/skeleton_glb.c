@@ -155,7 +155,7 @@ static void add_bone(Rigging *rigging, Bone bone)
     Glb *glb = rigging->glb;
     const int node = node_of(skeleton, bone);
     const bool is_tip = bone.joint == skeleton->bone_count;
-    Placing placing = NO_PLACING;
+    NodeTransform placing = IDENTITY_TRANSFORM;
     if (bone.leg == NO_LEG) {
         placing.translation = skeleton->first_position;
         glb_animate(glb, node, "translation", rigging->times,
@@ -188,7 +188,7 @@ static void add_bone(Rigging *rigging, Bone bone)
 static void add_shell(Rigging *rigging, int build, Bone bone, int scales)
 {
     char name[NAME_SIZE];
-    Placing placing = NO_PLACING;
+    NodeTransform placing = IDENTITY_TRANSFORM;
     placing.scale = scale_if(build == 0);
     const int node = glb_open_node(rigging->glb, name_of(name, build, bone), &placing, false);
     buffer_add(&rigging->glb->lists[GLB_NODES], "}");
@@ -213,29 +213,29 @@ static void add_shells(Rigging *rigging, int build)
 
 static Status add_mesh(Rigging *rigging, int build, int material, Error *error)
 {
-    Figure figure;
-    Sculpture sculpture = {0};
-    Model model;
-    Status status =
-        figure_build(&rigging->skeleton->builds[build], &rigging->rests[build], &figure, error);
+    PartModel figure;
+    LatheMesh lathe_mesh = {0};
+    IndexedMesh model;
+    Status status = spider_model_build(&rigging->skeleton->builds[build], &rigging->rests[build],
+                                       &figure, error);
     for (int i = 0; status == TARSUS_OK && i < figure.count; i++) {
         const Bone bone = {figure.parts[i].leg, figure.parts[i].bone};
-        sculpture_add_part(&sculpture, &figure.parts[i],
-                           has_shells(rigging) ? shell_of(rigging, build, bone)
-                                               : node_of(rigging->skeleton, bone));
+        lathe_mesh_add_part(&lathe_mesh, &figure.parts[i],
+                            has_shells(rigging) ? shell_of(rigging, build, bone)
+                                                : node_of(rigging->skeleton, bone));
     }
-    status = status == TARSUS_OK ? sculpture_model(&sculpture, true, &model, error) : status;
+    status = status == TARSUS_OK ? lathe_mesh_view(&lathe_mesh, true, &model, error) : status;
     if (status == TARSUS_OK) {
         char name[NAME_SIZE] = "spider";
         if (build > 0) {
             snprintf(name, sizeof name, "spider %d", build + 1);
         }
         const int mesh = glb_add_mesh(rigging->glb, name, &model, material, true);
-        glb_open_node(rigging->glb, name, &NO_PLACING, true);
+        glb_open_node(rigging->glb, name, &IDENTITY_TRANSFORM, true);
         buffer_add(&rigging->glb->lists[GLB_NODES], ", \"mesh\": %d, \"skin\": 0}", mesh);
     }
-    sculpture_free(&sculpture);
-    figure_free(&figure);
+    lathe_mesh_free(&lathe_mesh);
+    part_model_free(&figure);
     return status;
 }
 

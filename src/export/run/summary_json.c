@@ -18,7 +18,7 @@ void summary_json_write(Writer *writer, const Summary *summary)
     writer_text(writer, "\n}\n");
 }
 
-void sealed_put_summary(Buffer *out, const Summary *summary, const char *gap)
+void summary_json_put_members(Buffer *out, const Summary *summary, const char *gap)
 {
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
@@ -42,22 +42,22 @@ static bool read_outcome(const Json *word, Outcome *outcome)
 static bool read_metric(const Json *object, const Metric *metric, void *value)
 {
     const int64_t largest_exact = (int64_t)1 << 53;
-    const Json *number = sealed_member(object, metric->name, JSON_NUMBER);
+    const Json *number = json_member(object, metric->name, JSON_NUMBER);
     switch (metric->type) {
     case METRIC_OUTCOME:
-        return read_outcome(sealed_member(object, metric->name, JSON_STRING), value);
+        return read_outcome(json_member(object, metric->name, JSON_STRING), value);
     case METRIC_COUNT:
-        return sealed_count(object, metric->name, 0, largest_exact, value);
+        return json_member_count(object, metric->name, 0, largest_exact, value);
     case METRIC_HASH:
-        return sealed_hash(object, metric->name, value);
+        return json_member_hash(object, metric->name, value);
     case METRIC_NUMBER:
         break;
     }
     *(double *)value = number != NULL ? number->number : (double)NAN;
-    return number != NULL || sealed_member(object, metric->name, JSON_NULL) != NULL;
+    return number != NULL || json_member(object, metric->name, JSON_NULL) != NULL;
 }
 
-bool sealed_summary(const Json *object, Summary *summary)
+bool summary_json_read(const Json *object, Summary *summary)
 {
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];

@@ -9,7 +9,7 @@
 void summary_json_write(Writer *writer, const Summary *summary);
 
 /* The members of summary.json, with a comma and `gap` between them. */
-void sealed_put_summary(Buffer *out, const Summary *summary, const char *gap);
-bool sealed_summary(const Json *object, Summary *summary);
+void summary_json_put_members(Buffer *out, const Summary *summary, const char *gap);
+bool summary_json_read(const Json *object, Summary *summary);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
     Landscape landscape;
     Buffer viewers; /* Of a planet: Vec3s along the track. */
     Vec3 last_viewer;
-    Shell *shell;
+    PlanetMesh *shell;
 } Ground;
 
 struct WalkGlb {
@@ -119,7 +119,7 @@ static void show_in_turn(WalkGlb *walk, int index, int node)
                 true);
 }
 
-static Status model_ground(const WalkGlb *walk, Ground *ground, Model *model, Error *error)
+static Status model_ground(const WalkGlb *walk, Ground *ground, IndexedMesh *model, Error *error)
 {
     if (is_planet(ground->terrain)) {
         const Detail detail = {.viewers = (const void *)ground->viewers.text,
@@ -133,16 +133,16 @@ static Status model_ground(const WalkGlb *walk, Ground *ground, Model *model, Er
     }
     TRY(landscape_build(ground->terrain, is_changed ? &ground->lattice : walk->lattice,
                         scene_surface(walk->scene), walk->threads, &ground->landscape, error));
-    *model = landscape_model(&ground->landscape);
+    *model = terrain_mesh(&ground->landscape);
     return TARSUS_OK;
 }
 
 static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
 {
-    Model model;
+    IndexedMesh model;
     TRY(model_ground(walk, &walk->grounds[index], &model, error));
     char name[32] = "terrain";
-    Placing placing = NO_PLACING;
+    NodeTransform placing = IDENTITY_TRANSFORM;
     if (index > 0) {
         snprintf(name, sizeof name, "terrain %d", index + 1);
         placing.scale = vec(0, 0, 0);
@@ -160,14 +160,14 @@ static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
 static Status add_plants(WalkGlb *walk, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);
-    const Lookout start = {def->spider.start.point, def->spider.start.has_height};
-    Grove grove;
-    Status status =
-        grove_sow(&def->terrain, scene_flora(walk->scene), start, walk->threads, &grove, error);
+    const Viewpoint start = {def->spider.start.point, def->spider.start.has_height};
+    PlantSet grove;
+    Status status = plant_set_scatter(&def->terrain, scene_species(walk->scene), start,
+                                      walk->threads, &grove, error);
     if (status == TARSUS_OK) {
         status = plants_to_glb(&grove, &walk->glb, error);
     }
-    grove_free(&grove);
+    plant_set_free(&grove);
     return status;
 }
 
@@ -203,7 +203,7 @@ void walk_glb_destroy(WalkGlb *walk)
     }
     for (int i = 0; i < walk->ground_count; i++) {
         buffer_free(&walk->grounds[i].viewers);
-        shell_free(walk->grounds[i].shell);
+        planet_mesh_free(walk->grounds[i].shell);
         landscape_free(&walk->grounds[i].landscape);
         lattice_free(&walk->grounds[i].lattice);
     }

@@ -39,7 +39,7 @@ static const Layout float_lists[] = {
 typedef struct GlbBlock {
     struct GlbBlock *next;
     Buffer bytes;
-    Model model; /* Read in place of the bytes, if it has vertices. */
+    IndexedMesh model; /* Read in place of the bytes, if it has vertices. */
     int stream;
 } GlbBlock;
 
@@ -103,7 +103,7 @@ void glb_put_vec(Buffer *floats, Vec3 value)
 }
 
 /* Puts one vertex's share of a stream, or one triangle's. */
-static char *put_item(char *out, const Model *model, int stream, size_t index)
+static char *put_item(char *out, const IndexedMesh *model, int stream, size_t index)
 {
     if (stream == STREAM_INDICES) {
         uint32_t corners[3];
@@ -125,7 +125,7 @@ static char *put_item(char *out, const Model *model, int stream, size_t index)
     return put_floats(out, (double[]){value.x, value.y, value.z}, stream == ATTRIBUTE_UV ? 2 : 3);
 }
 
-static size_t item_count(const Model *model, int stream)
+static size_t item_count(const IndexedMesh *model, int stream)
 {
     return stream == STREAM_INDICES ? model->triangle_count : model->vertex_count;
 }
@@ -167,7 +167,7 @@ static void add_corner(Buffer *json, const char *key, Vec3 corner)
                     (double[]){float_at(bytes[0]), float_at(bytes[1]), float_at(bytes[2])}, 3);
 }
 
-static void add_bounds(Buffer *json, const Model *model)
+static void add_bounds(Buffer *json, const IndexedMesh *model)
 {
     Vec3 low = model->vertex(model->context, 0, ATTRIBUTE_POSITION);
     Vec3 high = low;
@@ -180,10 +180,10 @@ static void add_bounds(Buffer *json, const Model *model)
     add_corner(json, "max", high);
 }
 
-int glb_add_stream(Glb *glb, const Model *model, int stream, bool copy)
+int glb_add_stream(Glb *glb, const IndexedMesh *model, int stream, bool copy)
 {
     const size_t count = item_count(model, stream);
-    GlbBlock block = {.model = copy ? (Model){0} : *model, .stream = stream};
+    GlbBlock block = {.model = copy ? (IndexedMesh){0} : *model, .stream = stream};
     for (size_t i = 0; copy && i < count; i++) {
         char item[ELEMENT_ROOM];
         buffer_bytes(&block.bytes, item, (size_t)(put_item(item, model, stream, i) - item));

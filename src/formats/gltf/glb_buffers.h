@@ -11,7 +11,7 @@ enum { STREAM_WEIGHTS = ATTRIBUTE_COUNT, STREAM_INDICES, STREAM_COUNT };
 const char *glb_stream_name(int stream);
 
 /* Gives an accessor. */
-int glb_add_stream(Glb *glb, const Model *model, int stream, bool copy);
+int glb_add_stream(Glb *glb, const IndexedMesh *model, int stream, bool copy);
 
 Status glb_write_blocks(const Glb *glb, Writer *writer, Status (*check)(Error *), Error *error);
 void glb_free_blocks(Glb *glb);

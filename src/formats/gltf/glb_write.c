@@ -52,7 +52,7 @@ int glb_add_ground_material(Glb *glb)
                             false);
 }
 
-int glb_add_mesh(Glb *glb, const char *name, const Model *model, int material, bool copy)
+int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy)
 {
     int index = 0;
     Buffer *json = open_named(glb, GLB_MESHES, name, &index);
@@ -75,7 +75,7 @@ static void add_unless(Buffer *json, const char *key, Vec3 value, double usual)
     }
 }
 
-int glb_open_node(Glb *glb, const char *name, const Placing *placing, bool is_root)
+int glb_open_node(Glb *glb, const char *name, const NodeTransform *placing, bool is_root)
 {
     int index = 0;
     Buffer *json = open_named(glb, GLB_NODES, name, &index);
@@ -199,9 +199,9 @@ void glb_free(Glb *glb)
     *glb = (Glb){0};
 }
 
-void glb_add_ground(Glb *glb, const Model *model, const char *name)
+void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name)
 {
     const int mesh = glb_add_mesh(glb, name, model, glb_add_ground_material(glb), false);
-    glb_open_node(glb, name, &NO_PLACING, true);
+    glb_open_node(glb, name, &IDENTITY_TRANSFORM, true);
     buffer_add(&glb->lists[GLB_NODES], ", \"mesh\": %d}", mesh);
 }

@@ -37,18 +37,18 @@ int glb_next(Glb *glb, GlbList list);
 int glb_add_material(Glb *glb, const char *name, Colour colour, double roughness, bool two_sided);
 
 /* Unless it is to `copy` the model, that is read only as the file is written. */
-int glb_add_mesh(Glb *glb, const char *name, const Model *model, int material, bool copy);
+int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy);
 
 typedef struct {
     Vec3 translation;
     Quat rotation;
     Vec3 scale;
-} Placing;
+} NodeTransform;
 
-#define NO_PLACING ((Placing){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
+#define IDENTITY_TRANSFORM ((NodeTransform){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
 
 /* Leaves the node's object open, for more members and then a "}". */
-int glb_open_node(Glb *glb, const char *name, const Placing *placing, bool is_root);
+int glb_open_node(Glb *glb, const char *name, const NodeTransform *placing, bool is_root);
 
 /* Adds to a list of floats, as the file holds them. */
 void glb_put_floats(Buffer *floats, const double values[], int count);
@@ -71,7 +71,7 @@ Status glb_write(Glb *glb, Writer *writer, Status (*check)(Error *), Error *erro
 void glb_free(Glb *glb);
 
 /* A node with a terrain, which is read only as the file is written. */
-void glb_add_ground(Glb *glb, const Model *model, const char *name);
+void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name);
 
 /* Of terrain, which takes its colours from its vertices. */
 int glb_add_ground_material(Glb *glb);

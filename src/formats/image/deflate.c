@@ -26,12 +26,12 @@ static size_t packed_room(size_t size)
     return size + size / 64 + 1024;
 }
 
-size_t piece_room(size_t plain_size)
+size_t deflate_piece_room(size_t plain_size)
 {
-    return sizeof(Piece) + packed_room(plain_size);
+    return sizeof(DeflatePiece) + packed_room(plain_size);
 }
 
-size_t piece_workspace(void)
+size_t deflate_piece_workspace(void)
 {
     return sizeof(Workspace);
 }
@@ -72,7 +72,8 @@ static size_t pack(Workspace *work, uint8_t *plain, size_t size, uint8_t *packed
     return done ? stream->total_out : 0;
 }
 
-Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Error *error)
+Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, void *workspace,
+                              Error *error)
 {
     piece->size = pack(workspace, plain, size, piece->bytes, false);
     if (piece->size == 0) {
@@ -95,7 +96,7 @@ Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **
 }
 
 /* The low half is 1 plus the sum of the bytes. The high half adds that up after every byte. */
-static uint32_t extend_checksum(uint32_t before, const Piece *piece)
+static uint32_t extend_checksum(uint32_t before, const DeflatePiece *piece)
 {
     const uint64_t byte_sum = (before & UINT16_MAX) + ADLER_MODULUS - ADLER_START;
     const uint64_t low = byte_sum + (piece->checksum & UINT16_MAX);
@@ -103,7 +104,7 @@ static uint32_t extend_checksum(uint32_t before, const Piece *piece)
     return (uint32_t)(high % ADLER_MODULUS << 16 | low % ADLER_MODULUS);
 }
 
-Status deflater_append(Deflater *deflater, const Piece *piece, Error *error)
+Status deflater_append(Deflater *deflater, const DeflatePiece *piece, Error *error)
 {
     (void)error;
     static const uint8_t header[] = {0x78, 0x01}; /* A 32 KB window, compressed for speed. */
@@ -141,17 +142,18 @@ struct Deflater {
     uint8_t gathered[];
 };
 
-size_t piece_room(size_t plain_size)
+size_t deflate_piece_room(size_t plain_size)
 {
-    return sizeof(Piece) + plain_size;
+    return sizeof(DeflatePiece) + plain_size;
 }
 
-size_t piece_workspace(void)
+size_t deflate_piece_workspace(void)
 {
     return 0;
 }
 
-Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Error *error)
+Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, void *workspace,
+                              Error *error)
 {
     (void)workspace;
     (void)error;
@@ -176,7 +178,7 @@ Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **
     return TARSUS_OK;
 }
 
-Status deflater_append(Deflater *deflater, const Piece *piece, Error *error)
+Status deflater_append(Deflater *deflater, const DeflatePiece *piece, Error *error)
 {
     memcpy(deflater->gathered + deflater->used, piece->bytes, piece->size);
     deflater->used += piece->size;

@@ -20,13 +20,14 @@ typedef struct {
     size_t plain_size, size;
     uint32_t checksum; /* Adler-32, of the plain bytes. */
     uint8_t bytes[];
-} Piece;
+} DeflatePiece;
 
-/* The bytes that a Piece may take, and those that packing it works in. */
-size_t piece_room(size_t plain_size);
-size_t piece_workspace(void);
+/* The bytes that a DeflatePiece may take, and those that packing it works in. */
+size_t deflate_piece_room(size_t plain_size);
+size_t deflate_piece_workspace(void);
 
-Status piece_pack(Piece *piece, uint8_t *plain, size_t size, void *workspace, Error *error);
+Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, void *workspace,
+                              Error *error);
 
 typedef struct Deflater Deflater;
 
@@ -34,7 +35,7 @@ typedef struct Deflater Deflater;
 Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **deflater,
                        Error *error);
 
-Status deflater_append(Deflater *deflater, const Piece *piece, Error *error);
+Status deflater_append(Deflater *deflater, const DeflatePiece *piece, Error *error);
 
 /* Takes NULL. */
 void deflater_destroy(Deflater *deflater);

@@ -19,7 +19,7 @@ enum {
 
 typedef struct {
     Writer *writer;
-    const Raster *raster;
+    const StripImage *raster;
     Deflater *deflater;
     uint8_t *scratch;   /* For each thread: a workspace, a strip's samples, and its lines. */
     uint32_t *sequence; /* Numbers the chunks of an animation's later frames. Otherwise NULL. */
@@ -83,7 +83,7 @@ static void add_to_chunk(void *context, const uint8_t *bytes, size_t size)
 static void write_header(Png *png)
 {
     static const uint8_t colour_types[] = {[1] = 0, [3] = 2, [4] = 6};
-    const Raster *raster = png->raster;
+    const StripImage *raster = png->raster;
     /* The zeros at the end: deflate, a filter for each row, not interlaced. */
     uint8_t header[13] = {[8] = (uint8_t)(8 * raster->sample_size), colour_types[raster->channels]};
     store_big_endian(header, (uint32_t)raster->width);
@@ -108,9 +108,9 @@ static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, 
 }
 
 /* A line is a filter's number and then a row. A strip's first row does without the one above. */
-static void filter_strip(const Raster *raster, const uint8_t *row, int count, uint8_t *line)
+static void filter_strip(const StripImage *raster, const uint8_t *row, int count, uint8_t *line)
 {
-    const size_t size = raster_row_size(raster);
+    const size_t size = strip_image_row_size(raster);
     const size_t pixel = (size_t)raster->channels * (size_t)raster->sample_size;
     *line++ = PNG_FILTER_SUB;
     memcpy(line, row, pixel);
@@ -122,54 +122,56 @@ static void filter_strip(const Raster *raster, const uint8_t *row, int count, ui
     }
 }
 
-static size_t lines_size(const Raster *raster, int rows)
+static size_t lines_size(const StripImage *raster, int rows)
 {
-    return (1 + raster_row_size(raster)) * (size_t)rows;
+    return (1 + strip_image_row_size(raster)) * (size_t)rows;
 }
 
-static size_t most_lines_size(const Raster *raster)
+static size_t most_lines_size(const StripImage *raster)
 {
-    return lines_size(raster, raster_strip(raster, 0).count);
+    return lines_size(raster, strip_image_rows(raster, 0).count);
 }
 
-static size_t scratch_size(const Raster *raster)
+static size_t scratch_size(const StripImage *raster)
 {
-    const size_t size = piece_workspace() + raster_strip_size(raster) + most_lines_size(raster);
+    const size_t size =
+        deflate_piece_workspace() + strip_image_strip_size(raster) + most_lines_size(raster);
     return (size / CACHE_LINE + 1) * CACHE_LINE;
 }
 
 static Status pack_strip(void *context, size_t index, int worker, void *piece, Error *error)
 {
     const Png *png = context;
-    const Raster *raster = png->raster;
-    const Rows rows = raster_strip(raster, index);
+    const StripImage *raster = png->raster;
+    const Rows rows = strip_image_rows(raster, index);
     uint8_t *workspace = png->scratch + (size_t)worker * scratch_size(raster);
-    void *samples = workspace + piece_workspace();
-    uint8_t *lines = (uint8_t *)samples + raster_strip_size(raster);
+    void *samples = workspace + deflate_piece_workspace();
+    uint8_t *lines = (uint8_t *)samples + strip_image_strip_size(raster);
     TRY(raster->fill(raster->context, rows, worker, samples, error));
     if (raster->sample_size == sizeof(uint16_t)) {
         make_big_endian(samples, (size_t)raster->width * (size_t)rows.count);
     }
     filter_strip(raster, samples, rows.count, lines);
-    return piece_pack(piece, lines, lines_size(raster, rows.count), workspace, error);
+    return deflate_piece_compress(piece, lines, lines_size(raster, rows.count), workspace, error);
 }
 
 static Status write_strip(void *context, size_t index, void *piece, Error *error)
 {
     const Png *png = context;
     TRY(deflater_append(png->deflater, piece, error));
-    return raster_report(png->raster, index, error);
+    return strip_image_report(png->raster, index, error);
 }
 
 static Status write_strips(Png *png, Error *error)
 {
-    const Raster *raster = png->raster;
+    const StripImage *raster = png->raster;
     TRY(deflater_create(lines_size(raster, raster->height), add_to_chunk, png, &png->deflater,
                         error));
     begin_data(png);
-    TRY(relay_run(&(Relay){raster_strip_count(raster), raster->threads,
-                           piece_room(most_lines_size(raster)), pack_strip, write_strip, png},
-                  error));
+    TRY(ordered_queue_run(&(OrderedQueue){strip_image_count(raster), raster->threads,
+                                          deflate_piece_room(most_lines_size(raster)), pack_strip,
+                                          write_strip, png},
+                          error));
     end_data(png);
     return TARSUS_OK;
 }
@@ -186,14 +188,14 @@ static Status write_data(Png *png, bool is_last, Error *error)
     return status;
 }
 
-Status png_stream(Writer *writer, const Raster *raster, Error *error)
+Status png_stream(Writer *writer, const StripImage *raster, Error *error)
 {
     Png png = {.writer = writer, .raster = raster};
     write_header(&png);
     return write_data(&png, true, error);
 }
 
-Status png_add_frame(Writer *writer, Animation *animation, const Raster *raster, double seconds,
+Status png_add_frame(Writer *writer, Animation *animation, const StripImage *raster, double seconds,
                      Error *error)
 {
     /* No disposal and no blending: each frame replaces the whole picture. */
@@ -219,7 +221,7 @@ Status png_add_frame(Writer *writer, Animation *animation, const Raster *raster,
 }
 
 typedef struct {
-    const Raster *raster;
+    const StripImage *raster;
     uint8_t *pixels;
 } Image;
 
@@ -227,26 +229,26 @@ static Status fill_strip(void *context, size_t index, int worker, void *slot, Er
 {
     (void)slot;
     const Image *image = context;
-    const Raster *raster = image->raster;
-    const Rows rows = raster_strip(raster, index);
-    uint8_t *pixels = image->pixels + (size_t)rows.first * raster_row_size(raster);
+    const StripImage *raster = image->raster;
+    const Rows rows = strip_image_rows(raster, index);
+    uint8_t *pixels = image->pixels + (size_t)rows.first * strip_image_row_size(raster);
     return raster->fill(raster->context, rows, worker, pixels, error);
 }
 
 static Status report_strip(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    return raster_report(((const Image *)context)->raster, index, error);
+    return strip_image_report(((const Image *)context)->raster, index, error);
 }
 
 /* 0 for an image that stb_image_write does not get. */
-static size_t size_for_stb(const Raster *raster)
+static size_t size_for_stb(const StripImage *raster)
 {
-    const uint64_t size = (uint64_t)raster_row_size(raster) * (uint64_t)raster->height;
+    const uint64_t size = (uint64_t)strip_image_row_size(raster) * (uint64_t)raster->height;
     return raster->sample_size == 1 && size <= MOST_FOR_STB ? (size_t)size : 0;
 }
 
-Status png_write(Writer *writer, const Raster *raster, Error *error)
+Status png_write(Writer *writer, const StripImage *raster, Error *error)
 {
     const size_t size = size_for_stb(raster);
     if (size == 0) {
@@ -256,9 +258,9 @@ Status png_write(Writer *writer, const Raster *raster, Error *error)
     if (image.pixels == NULL) {
         return FAIL_MEMORY(error);
     }
-    Status status = relay_run(
-        &(Relay){raster_strip_count(raster), raster->threads, 0, fill_strip, report_strip, &image},
-        error);
+    Status status = ordered_queue_run(&(OrderedQueue){strip_image_count(raster), raster->threads, 0,
+                                                      fill_strip, report_strip, &image},
+                                      error);
     if (status == TARSUS_OK) {
         status = png8_write(writer, image.pixels, raster->width, raster->height, raster->channels,
                             error);
@@ -267,12 +269,13 @@ Status png_write(Writer *writer, const Raster *raster, Error *error)
     return status;
 }
 
-size_t png_image_memory(const Raster *raster)
+size_t png_image_memory(const StripImage *raster)
 {
     return STB_COPIES * size_for_stb(raster);
 }
 
-size_t png_thread_memory(const Raster *raster)
+size_t png_thread_memory(const StripImage *raster)
 {
-    return scratch_size(raster) + RELAY_SLOTS_PER_THREAD * piece_room(most_lines_size(raster));
+    return scratch_size(raster)
+        + QUEUE_SLOTS_PER_THREAD * deflate_piece_room(most_lines_size(raster));
 }

@@ -8,44 +8,44 @@ enum {
     STRIP_ROW_GROUP = 16    /* The rows that a terrain is evaluated in at once. */
 };
 
-int raster_strip_rows(int width)
+int strip_rows(int width)
 {
     return (STRIP_PIXELS / STRIP_ROW_GROUP + width - 1) / width * STRIP_ROW_GROUP;
 }
 
-size_t raster_strip_count(const Raster *raster)
+size_t strip_image_count(const StripImage *raster)
 {
-    const int rows = raster_strip_rows(raster->width);
+    const int rows = strip_rows(raster->width);
     return (size_t)((raster->height + rows - 1) / rows);
 }
 
-Rows raster_strip(const Raster *raster, size_t index)
+Rows strip_image_rows(const StripImage *raster, size_t index)
 {
-    const int rows = raster_strip_rows(raster->width);
+    const int rows = strip_rows(raster->width);
     const int first = (int)index * rows;
     return (Rows){first, clamp_int(raster->height - first, 1, rows)};
 }
 
-size_t raster_row_size(const Raster *raster)
+size_t strip_image_row_size(const StripImage *raster)
 {
     return (size_t)raster->width * (size_t)raster->channels * (size_t)raster->sample_size;
 }
 
-size_t raster_strip_size(const Raster *raster)
+size_t strip_image_strip_size(const StripImage *raster)
 {
-    return raster_row_size(raster) * (size_t)raster_strip(raster, 0).count;
+    return strip_image_row_size(raster) * (size_t)strip_image_rows(raster, 0).count;
 }
 
-Status raster_report(const Raster *raster, size_t index, Error *error)
+Status strip_image_report(const StripImage *raster, size_t index, Error *error)
 {
     return raster->written != NULL
-        ? raster->written(raster->context, raster_strip(raster, index), error)
+        ? raster->written(raster->context, strip_image_rows(raster, index), error)
         : TARSUS_OK;
 }
 
 typedef struct {
     Writer *writer;
-    const Raster *raster;
+    const StripImage *raster;
 } RawFile;
 
 static void reverse_samples(uint8_t *bytes, size_t size, int sample_size)
@@ -61,26 +61,27 @@ static void reverse_samples(uint8_t *bytes, size_t size, int sample_size)
 
 static Status fill_strip(void *context, size_t index, int worker, void *slot, Error *error)
 {
-    const Raster *raster = ((const RawFile *)context)->raster;
-    return raster->fill(raster->context, raster_strip(raster, index), worker, slot, error);
+    const StripImage *raster = ((const RawFile *)context)->raster;
+    return raster->fill(raster->context, strip_image_rows(raster, index), worker, slot, error);
 }
 
 static Status write_strip(void *context, size_t index, void *slot, Error *error)
 {
     const RawFile *file = context;
-    const Raster *raster = file->raster;
-    const size_t size = raster_row_size(raster) * (size_t)raster_strip(raster, index).count;
+    const StripImage *raster = file->raster;
+    const size_t size =
+        strip_image_row_size(raster) * (size_t)strip_image_rows(raster, index).count;
     if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__) {
         reverse_samples(slot, size, raster->sample_size);
     }
     writer_bytes(file->writer, slot, size);
-    return raster_report(raster, index, error);
+    return strip_image_report(raster, index, error);
 }
 
-Status raster_write_raw(Writer *writer, const Raster *raster, Error *error)
+Status strip_image_write_raw(Writer *writer, const StripImage *raster, Error *error)
 {
-    return relay_run(&(Relay){raster_strip_count(raster), raster->threads,
-                              raster_strip_size(raster), fill_strip, write_strip,
-                              &(RawFile){writer, raster}},
-                     error);
+    return ordered_queue_run(&(OrderedQueue){strip_image_count(raster), raster->threads,
+                                             strip_image_strip_size(raster), fill_strip,
+                                             write_strip, &(RawFile){writer, raster}},
+                             error);
 }

@@ -19,22 +19,22 @@ typedef struct {
     /* Hears of each strip in turn once it is written, and may stop the work. May be NULL. */
     Status (*written)(void *context, Rows rows, Error *error);
     void *context;
-} Raster;
+} StripImage;
 
 /* The rows in every strip but the last, for an image this wide. */
-int raster_strip_rows(int width);
+int strip_rows(int width);
 
-size_t raster_strip_count(const Raster *raster);
-Rows raster_strip(const Raster *raster, size_t index);
-size_t raster_row_size(const Raster *raster);
+size_t strip_image_count(const StripImage *raster);
+Rows strip_image_rows(const StripImage *raster, size_t index);
+size_t strip_image_row_size(const StripImage *raster);
 
 /* The bytes of the first strip, which no other exceeds. */
-size_t raster_strip_size(const Raster *raster);
+size_t strip_image_strip_size(const StripImage *raster);
 
 /* Tells `written` of a strip. */
-Status raster_report(const Raster *raster, size_t index, Error *error);
+Status strip_image_report(const StripImage *raster, size_t index, Error *error);
 
 /* The samples alone, little-endian, row by row from the top. */
-Status raster_write_raw(Writer *writer, const Raster *raster, Error *error);
+Status strip_image_write_raw(Writer *writer, const StripImage *raster, Error *error);
 
 #endif

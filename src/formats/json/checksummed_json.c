@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#define SEAL_KEY "checksum"
+#define CHECKSUM_KEY "checksum"
 
 enum { HASH_DIGITS = 16, HEXADECIMAL = 16 };
 
@@ -21,14 +21,14 @@ static uint64_t hash_json(uint64_t hash, const Json *json)
     for (const Json *item = json->first; item != NULL; item = item->next) {
         if (item->key == NULL) {
             hash = hash_json(hash, item);
-        } else if (strcmp(item->key, SEAL_KEY) != 0) {
+        } else if (strcmp(item->key, CHECKSUM_KEY) != 0) {
             hash = hash_json(hash_text(hash, item->key), item);
         }
     }
     return hash_word(hash, 0);
 }
 
-Status sealed_close(Buffer *out, const char *gap, const char *end, Error *error)
+Status checksummed_json_close(Buffer *out, const char *gap, const char *end, Error *error)
 {
     buffer_add(out, "}");
     if (out->failed) {
@@ -36,24 +36,25 @@ Status sealed_close(Buffer *out, const char *gap, const char *end, Error *error)
     }
     Arena arena = {0};
     Json *object = NULL;
-    const Status status = json_parse(out->text, (Where){.file = "tarsus"}, &arena, &object, error);
+    const Status status =
+        json_parse(out->text, (SourceLocation){.file = "tarsus"}, &arena, &object, error);
     if (status == TARSUS_OK) {
         out->length--;
-        buffer_add(out, ",%s\"" SEAL_KEY "\": ", gap);
-        sealed_put_hash(out, hash_json(0, object));
+        buffer_add(out, ",%s\"" CHECKSUM_KEY "\": ", gap);
+        json_put_hash(out, hash_json(0, object));
         buffer_add(out, "%s", end);
     }
     arena_free(&arena);
     return out->failed ? FAIL_MEMORY(error) : status;
 }
 
-bool sealed_is_whole(const Json *object)
+bool checksummed_json_is_intact(const Json *object)
 {
     uint64_t seal = 0;
-    return sealed_hash(object, SEAL_KEY, &seal) && seal == hash_json(0, object);
+    return json_member_hash(object, CHECKSUM_KEY, &seal) && seal == hash_json(0, object);
 }
 
-const Json *sealed_member(const Json *object, const char *key, JsonKind kind)
+const Json *json_member(const Json *object, const char *key, JsonKind kind)
 {
     if (object == NULL || object->kind != JSON_OBJECT) {
         return NULL;
@@ -66,9 +67,10 @@ const Json *sealed_member(const Json *object, const char *key, JsonKind kind)
     return NULL;
 }
 
-bool sealed_count(const Json *object, const char *key, int64_t low, int64_t high, int64_t *count)
+bool json_member_count(const Json *object, const char *key, int64_t low, int64_t high,
+                       int64_t *count)
 {
-    const Json *json = sealed_member(object, key, JSON_NUMBER);
+    const Json *json = json_member(object, key, JSON_NUMBER);
     if (json == NULL || json->number < (double)low || json->number > (double)high) {
         return false;
     }
@@ -76,9 +78,9 @@ bool sealed_count(const Json *object, const char *key, int64_t low, int64_t high
     return (double)*count == json->number;
 }
 
-bool sealed_hash(const Json *object, const char *key, uint64_t *hash)
+bool json_member_hash(const Json *object, const char *key, uint64_t *hash)
 {
-    const Json *json = sealed_member(object, key, JSON_STRING);
+    const Json *json = json_member(object, key, JSON_STRING);
     if (json == NULL || strspn(json->text, "0123456789abcdef") != HASH_DIGITS
         || json->text[HASH_DIGITS] != '\0') {
         return false;
@@ -87,7 +89,7 @@ bool sealed_hash(const Json *object, const char *key, uint64_t *hash)
     return true;
 }
 
-void sealed_put_hash(Buffer *out, uint64_t hash)
+void json_put_hash(Buffer *out, uint64_t hash)
 {
     buffer_add(out, "\"%016" PRIx64 "\"", hash);
 }

@@ -9,15 +9,16 @@
 #include "formats/json/json.h"
 
 /* `out` holds an object without its "}". `gap` goes before the checksum, and `end` closes it. */
-Status sealed_close(Buffer *out, const char *gap, const char *end, Error *error);
+Status checksummed_json_close(Buffer *out, const char *gap, const char *end, Error *error);
 
-bool sealed_is_whole(const Json *object);
+bool checksummed_json_is_intact(const Json *object);
 
 /* These take NULL, and give NULL or false unless the object has such a member. */
-const Json *sealed_member(const Json *object, const char *key, JsonKind kind);
-bool sealed_count(const Json *object, const char *key, int64_t low, int64_t high, int64_t *count);
-bool sealed_hash(const Json *object, const char *key, uint64_t *hash);
+const Json *json_member(const Json *object, const char *key, JsonKind kind);
+bool json_member_count(const Json *object, const char *key, int64_t low, int64_t high,
+                       int64_t *count);
+bool json_member_hash(const Json *object, const char *key, uint64_t *hash);
 
-void sealed_put_hash(Buffer *out, uint64_t hash);
+void json_put_hash(Buffer *out, uint64_t hash);
 
 #endif

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-void error_at(Error *error, Where where, const char *format, ...)
+void error_at(Error *error, SourceLocation where, const char *format, ...)
 {
     if (error == NULL) {
         return;
@@ -67,7 +67,7 @@ static bool fill(const cJSON *item, Json **blank, Arena *arena)
         && keep_text(arena, item->valuestring, &json->text);
 }
 
-Status json_parse(const char *text, Where start, Arena *arena, Json **json, Error *error)
+Status json_parse(const char *text, SourceLocation start, Arena *arena, Json **json, Error *error)
 {
     char *plain = strdup(text);
     if (plain == NULL) {

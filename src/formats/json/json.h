@@ -10,7 +10,7 @@ enum { MAX_JSON_DEPTH = 200, MAX_JSON_VALUES = 3000000 };
 typedef struct {
     const char *file;
     int line, column; /* From 1, in characters. Both are 0 outside a file, as in a setting. */
-} Where;
+} SourceLocation;
 
 typedef enum { JSON_NULL, JSON_BOOL, JSON_NUMBER, JSON_STRING, JSON_LIST, JSON_OBJECT } JsonKind;
 
@@ -20,8 +20,8 @@ typedef struct Json {
     double number;    /* Never −0. A JSON_BOOL is 0 or 1. */
     const char *text; /* A string, or a setting's bare word of any kind. Otherwise NULL. */
     const char *key;  /* NULL unless this is a member. */
-    Where where;
-    Where key_where; /* The same as `where` unless this is a member. */
+    SourceLocation where;
+    SourceLocation key_where; /* The same as `where` unless this is a member. */
     struct Json *first, *next;
     /* Only in the root: the first list that is spaced like [2, 1,5], as if for a decimal comma. */
     const struct Json *doubtful;
@@ -31,11 +31,11 @@ typedef struct Json {
  * Takes comments and trailing commas too. `start` is where the text begins. Numbers need the C
  * locale, and may come out infinite. Repeated keys are kept.
  */
-Status json_parse(const char *text, Where start, Arena *arena, Json **json, Error *error);
+Status json_parse(const char *text, SourceLocation start, Arena *arena, Json **json, Error *error);
 
 /* Sets "FILE:LINE:COLUMN: " and then the message, all on one line. */
-__attribute__((format(printf, 3, 4))) void error_at(Error *error, Where where, const char *format,
-                                                    ...);
+__attribute__((format(printf, 3, 4))) void error_at(Error *error, SourceLocation where,
+                                                    const char *format, ...);
 
 #define FAIL_AT(error, where, ...) (error_at(error, where, __VA_ARGS__), (Status)TARSUS_ERROR_INPUT)
 

@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     char *at;
-    Where where; /* Of `at`. */
+    SourceLocation where; /* Of `at`. */
     int values;
     Json **link;
     const Json *doubtful;
@@ -123,7 +123,7 @@ static size_t escape_length(const char *text)
 
 static Status scan_string(Scanner *scanner)
 {
-    const Where start = scanner->where;
+    const SourceLocation start = scanner->where;
     advance(scanner, 1);
     while (*scanner->at != '"') {
         if (strchr("\r\n", *scanner->at) != NULL) {
@@ -218,7 +218,7 @@ static Status scan_key(Scanner *scanner)
     return skip_space(scanner);
 }
 
-static Status scan_value(Scanner *scanner, Where key_where, int depth);
+static Status scan_value(Scanner *scanner, SourceLocation key_where, int depth);
 
 bool json_may_have_decimal_comma(const char *text)
 {
@@ -239,7 +239,7 @@ static Status scan_container(Scanner *scanner, const Json *json, int depth)
     bool has_tight_comma = false;
     bool has_spaced_comma = false;
     while (*scanner->at != end) {
-        const Where key_where = scanner->where;
+        const SourceLocation key_where = scanner->where;
         if (is_object) {
             TRY(scan_key(scanner));
         }
@@ -263,7 +263,7 @@ static Status scan_container(Scanner *scanner, const Json *json, int depth)
 }
 
 /* Takes the space after the value too. */
-static Status scan_value(Scanner *scanner, Where key_where, int depth)
+static Status scan_value(Scanner *scanner, SourceLocation key_where, int depth)
 {
     if (++scanner->values > MAX_JSON_VALUES) {
         return FAIL_AT(scanner->error, scanner->where, "a file may hold at most %d values",
@@ -285,7 +285,7 @@ static Status scan_value(Scanner *scanner, Where key_where, int depth)
     return skip_space(scanner);
 }
 
-Status json_scan(char *text, Where start, Arena *arena, Json **values, Error *error)
+Status json_scan(char *text, SourceLocation start, Arena *arena, Json **values, Error *error)
 {
     Scanner scanner = {.at = text, .where = start, .link = values, .arena = arena, .error = error};
     TRY(skip_space(&scanner));

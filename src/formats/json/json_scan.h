@@ -9,7 +9,7 @@
  * numbers with 0. Gives a Json for each value, with only its positions and its number set, linked
  * by `next` in the order of the text.
  */
-Status json_scan(char *text, Where start, Arena *arena, Json **values, Error *error);
+Status json_scan(char *text, SourceLocation start, Arena *arena, Json **values, Error *error);
 
 /* Whether `text` begins with a whole number that has a comma and a digit right after it. */
 bool json_may_have_decimal_comma(const char *text);

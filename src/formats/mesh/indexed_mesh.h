@@ -20,6 +20,6 @@ typedef struct {
     /* Anticlockwise, as seen from outside. */
     void (*triangle)(const void *context, size_t index, uint32_t corners[3]);
     const void *context;
-} Model;
+} IndexedMesh;
 
 #endif

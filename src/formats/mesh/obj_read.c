@@ -25,7 +25,7 @@ typedef struct {
     int vertices_passed;
     int vertex_capacity, triangle_capacity;
     PolygonCorner *corners;
-    MeshRoom *room;
+    MeshBudget *room;
     Mesh *mesh;
     Error *error;
 } Parser;
@@ -203,7 +203,7 @@ static Status read_face(Parser *parser)
     if (triangles == NULL) {
         return FAIL_MEMORY(parser->error);
     }
-    polygon_cut(mesh->vertices, parser->corners, count, triangles + mesh->triangle_count);
+    triangulate_polygon(mesh->vertices, parser->corners, count, triangles + mesh->triangle_count);
     mesh->triangles = triangles;
     mesh->triangle_count += count - 2;
     return TARSUS_OK;
@@ -255,7 +255,7 @@ static Status read_statements(Parser *parser, const char *text, Status (*pass)(P
     return TARSUS_OK;
 }
 
-Status obj_parse(const char *name, const char *text, MeshRoom *room, Mesh *mesh, Error *error)
+Status obj_parse(const char *name, const char *text, MeshBudget *room, Mesh *mesh, Error *error)
 {
     Parser parser = {.name = name, .room = room, .mesh = mesh, .error = error};
     TRY(read_statements(&parser, text, first_pass));

@@ -10,12 +10,12 @@ enum { MAX_MESH_TRIANGLES = 4000000, MAX_MESH_VERTICES = 3 * MAX_MESH_TRIANGLES 
 /* How many more of each there may be. */
 typedef struct {
     int vertices, triangles;
-} MeshRoom;
+} MeshBudget;
 
 /*
  * Fills what mesh_prepare needs, and takes that from `room`. The caller frees the mesh even after a
  * failure, whose message is "NAME:LINE: what is wrong". Numbers need the C locale.
  */
-Status obj_parse(const char *name, const char *text, MeshRoom *room, Mesh *mesh, Error *error);
+Status obj_parse(const char *name, const char *text, MeshBudget *room, Mesh *mesh, Error *error);
 
 #endif

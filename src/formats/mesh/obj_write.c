@@ -13,7 +13,7 @@ static char *put_numbers(char *out, Vec3 numbers, int count)
     return out;
 }
 
-static char *put_vertex(char *out, const Model *model, size_t index, Attribute attribute)
+static char *put_vertex(char *out, const IndexedMesh *model, size_t index, Attribute attribute)
 {
     const Vec3 value = model->vertex(model->context, index, attribute);
     *out++ = 'v';
@@ -33,7 +33,7 @@ static char *put_vertex(char *out, const Model *model, size_t index, Attribute a
 }
 
 /* A corner is "v", "v/vt", "v//vn" or "v/vt/vn", counted from 1. */
-static char *put_face(char *out, const Model *model, size_t index)
+static char *put_face(char *out, const IndexedMesh *model, size_t index)
 {
     uint32_t corners[3];
     model->triangle(model->context, index, corners);
@@ -55,7 +55,7 @@ static char *put_face(char *out, const Model *model, size_t index)
 }
 
 /* ATTRIBUTE_COUNT stands for the faces. */
-static Status write_lines(Writer *writer, const Model *model, Attribute attribute,
+static Status write_lines(Writer *writer, const IndexedMesh *model, Attribute attribute,
                           Status (*check)(Error *), Error *error)
 {
     const bool faces = attribute == ATTRIBUTE_COUNT;
@@ -72,8 +72,8 @@ static Status write_lines(Writer *writer, const Model *model, Attribute attribut
     return TARSUS_OK;
 }
 
-Status obj_write(Writer *writer, const Model *model, const char *name, Status (*check)(Error *),
-                 Error *error)
+Status obj_write(Writer *writer, const IndexedMesh *model, const char *name,
+                 Status (*check)(Error *), Error *error)
 {
     writer_text(writer, "o ");
     writer_text(writer, name);

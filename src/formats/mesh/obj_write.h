@@ -7,7 +7,7 @@
 #include "io/writer.h"
 
 /* `name` is one word. `check` is asked now and then whether to go on. */
-Status obj_write(Writer *writer, const Model *model, const char *name, Status (*check)(Error *),
-                 Error *error);
+Status obj_write(Writer *writer, const IndexedMesh *model, const char *name,
+                 Status (*check)(Error *), Error *error);
 
 #endif

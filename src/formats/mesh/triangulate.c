@@ -105,8 +105,8 @@ static MeshTriangle cut_off(Ring *ring, int at)
 }
 
 /* What has no ear has no area or crosses itself, and a fan at least keeps its edges joined. */
-void polygon_cut(const Vec3 vertices[], PolygonCorner corners[], int count,
-                 MeshTriangle triangles[])
+void triangulate_polygon(const Vec3 vertices[], PolygonCorner corners[], int count,
+                         MeshTriangle triangles[])
 {
     Ring ring = flatten(vertices, corners, count);
     bool has_ears = true;

@@ -8,14 +8,14 @@ enum { MAX_POLYGON_CORNERS = 4096 };
 
 typedef struct {
     int vertex;
-    /* The rest is for polygon_cut's own use. */
+    /* The rest is for triangulate_polygon's own use. */
     int before, after;
     double x, y;
     bool is_convex;
 } PolygonCorner;
 
 /* Gives count − 2 triangles, wound as the face is. A convex face is a fan from its first corner. */
-void polygon_cut(const Vec3 vertices[], PolygonCorner corners[], int count,
-                 MeshTriangle triangles[]);
+void triangulate_polygon(const Vec3 vertices[], PolygonCorner corners[], int count,
+                         MeshTriangle triangles[]);
 
 #endif

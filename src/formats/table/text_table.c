@@ -19,17 +19,17 @@ const char *format_name(int format)
     return names[format];
 }
 
-static void add_cell(Sheet *sheet, SheetCell cell)
+static void add_cell(TextTable *sheet, TextTableCell cell)
 {
     buffer_bytes(&sheet->cells, (const char *)&cell, sizeof cell);
 }
 
-void sheet_number(Sheet *sheet, double number)
+void text_table_number(TextTable *sheet, double number)
 {
-    add_cell(sheet, (SheetCell){.number = number});
+    add_cell(sheet, (TextTableCell){.number = number});
 }
 
-const char *sheet_keep(Sheet *sheet, const char *text)
+const char *text_table_keep(TextTable *sheet, const char *text)
 {
     const size_t length = strlen(text);
     char *copy = arena_text(&sheet->texts, text, length);
@@ -46,45 +46,46 @@ const char *sheet_keep(Sheet *sheet, const char *text)
     return copy;
 }
 
-void sheet_text(Sheet *sheet, const char *text)
+void text_table_text(TextTable *sheet, const char *text)
 {
-    add_cell(sheet, (SheetCell){.text = sheet_keep(sheet, text)});
+    add_cell(sheet, (TextTableCell){.text = text_table_keep(sheet, text)});
 }
 
-void sheet_record(Sheet *sheet, const void *record)
+void text_table_record(TextTable *sheet, const void *record)
 {
     buffer_bytes(&sheet->cells, record, sheet->record_size);
 }
 
-size_t sheet_rows(const Sheet *sheet)
+size_t text_table_rows(const TextTable *sheet)
 {
-    return sheet->cell_of != NULL ? sheet->cells.length / sheet->record_size
-                                  : sheet->cells.length / sizeof(SheetCell) / sheet->column_count;
+    return sheet->cell_of != NULL
+        ? sheet->cells.length / sheet->record_size
+        : sheet->cells.length / sizeof(TextTableCell) / sheet->column_count;
 }
 
-Status sheet_check(const Sheet *sheet, Error *error)
+Status text_table_check(const TextTable *sheet, Error *error)
 {
     return sheet->cells.failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
-void sheet_free(Sheet *sheet)
+void text_table_free(TextTable *sheet)
 {
     buffer_free(&sheet->cells);
     arena_free(&sheet->texts);
 }
 
-static SheetCell cell_at(const Sheet *sheet, size_t row, size_t column)
+static TextTableCell cell_at(const TextTable *sheet, size_t row, size_t column)
 {
     if (sheet->cell_of != NULL) {
         return sheet->cell_of(sheet->cells.text + row * sheet->record_size, column);
     }
-    return ((const SheetCell *)sheet->cells.text)[row * sheet->column_count + column];
+    return ((const TextTableCell *)sheet->cells.text)[row * sheet->column_count + column];
 }
 
-const char *sheet_cell_text(const Sheet *sheet, size_t row, size_t index, Format format,
-                            char room[SHEET_NUMBER_SIZE])
+const char *text_table_cell_text(const TextTable *sheet, size_t row, size_t index, Format format,
+                                 char room[TEXT_TABLE_NUMBER_SIZE])
 {
-    const SheetCell cell = cell_at(sheet, row, index);
+    const TextTableCell cell = cell_at(sheet, row, index);
     const Column *column = &sheet->columns[index];
     if (cell.text != NULL) {
         return cell.text;
@@ -97,7 +98,7 @@ const char *sheet_cell_text(const Sheet *sheet, size_t row, size_t index, Format
     }
     const bool needs_more =
         format == FORMAT_CSV && column->kind == COLUMN_NUMBER && column->decimals < CSV_DECIMALS;
-    snprintf(room, SHEET_NUMBER_SIZE, "%.*f", needs_more ? CSV_DECIMALS : column->decimals,
+    snprintf(room, TEXT_TABLE_NUMBER_SIZE, "%.*f", needs_more ? CSV_DECIMALS : column->decimals,
              cell.number);
     return room + (room[0] == '-' && room[strspn(room, "-0.")] == '\0');
 }
@@ -113,13 +114,13 @@ static void write_json_string(Writer *writer, const char *text)
     buffer_free(&quoted);
 }
 
-void sheet_write_object(Writer *writer, const Sheet *sheet, size_t row)
+void text_table_write_object(Writer *writer, const TextTable *sheet, size_t row)
 {
     const char *before = "{\"";
     for (size_t i = 0; i < sheet->column_count; i++) {
         if (sheet->columns[i].key != NULL) {
-            char room[SHEET_NUMBER_SIZE];
-            const char *text = sheet_cell_text(sheet, row, i, FORMAT_JSON, room);
+            char room[TEXT_TABLE_NUMBER_SIZE];
+            const char *text = text_table_cell_text(sheet, row, i, FORMAT_JSON, room);
             writer_text(writer, before);
             writer_text(writer, sheet->columns[i].key);
             writer_text(writer, "\": ");
@@ -130,17 +131,17 @@ void sheet_write_object(Writer *writer, const Sheet *sheet, size_t row)
     writer_text(writer, "}");
 }
 
-static void write_json(Writer *writer, const Sheet *sheet)
+static void write_json(Writer *writer, const TextTable *sheet)
 {
-    for (size_t row = 0; row < sheet_rows(sheet); row++) {
+    for (size_t row = 0; row < text_table_rows(sheet); row++) {
         writer_text(writer, row == 0 ? "[\n    " : ",\n    ");
-        sheet_write_object(writer, sheet, row);
+        text_table_write_object(writer, sheet, row);
     }
-    writer_text(writer, sheet_rows(sheet) > 0 ? "\n  ]" : "[]");
+    writer_text(writer, text_table_rows(sheet) > 0 ? "\n  ]" : "[]");
 }
 
 /* The column count if there is none. */
-static size_t find_column(const Sheet *sheet, const char *key)
+static size_t find_column(const TextTable *sheet, const char *key)
 {
     size_t i = 0;
     while (i < sheet->column_count
@@ -150,11 +151,11 @@ static size_t find_column(const Sheet *sheet, const char *key)
     return i;
 }
 
-static size_t collect_keys(const Sheet *const sheets[], size_t count, const char *keys[])
+static size_t collect_keys(const TextTable *const sheets[], size_t count, const char *keys[])
 {
     size_t key_count = 0;
     for (size_t s = 0; s < count; s++) {
-        for (size_t i = 0; i < sheets[s]->column_count && key_count < SHEET_MAX_COLUMNS; i++) {
+        for (size_t i = 0; i < sheets[s]->column_count && key_count < TEXT_TABLE_MAX_COLUMNS; i++) {
             const char *key = sheets[s]->columns[i].key;
             for (size_t k = 0; key != NULL && k < key_count; k++) {
                 key = strcmp(keys[k], key) != 0 ? key : NULL;
@@ -167,23 +168,24 @@ static size_t collect_keys(const Sheet *const sheets[], size_t count, const char
     return key_count;
 }
 
-void sheets_write_csv(Writer *writer, const Sheet *const sheets[], size_t count)
+void text_tables_write_csv(Writer *writer, const TextTable *const sheets[], size_t count)
 {
-    const char *keys[SHEET_MAX_COLUMNS];
+    const char *keys[TEXT_TABLE_MAX_COLUMNS];
     const size_t key_count = collect_keys(sheets, count, keys);
     for (size_t k = 0; k < key_count; k++) {
         csv_text(writer, keys[k]);
     }
     csv_end_row(writer);
     for (size_t s = 0; s < count; s++) {
-        const Sheet *sheet = sheets[s];
-        for (size_t row = 0; row < sheet_rows(sheet); row++) {
+        const TextTable *sheet = sheets[s];
+        for (size_t row = 0; row < text_table_rows(sheet); row++) {
             for (size_t k = 0; k < key_count; k++) {
-                char room[SHEET_NUMBER_SIZE];
+                char room[TEXT_TABLE_NUMBER_SIZE];
                 const size_t i = find_column(sheet, keys[k]);
                 csv_text(writer,
-                         i < sheet->column_count ? sheet_cell_text(sheet, row, i, FORMAT_CSV, room)
-                                                 : "");
+                         i < sheet->column_count
+                             ? text_table_cell_text(sheet, row, i, FORMAT_CSV, room)
+                             : "");
             }
             csv_end_row(writer);
         }
@@ -220,19 +222,19 @@ static void repeat(Writer *writer, const char *text, size_t count)
 }
 
 typedef struct {
-    const Sheet *sheet;
+    const TextTable *sheet;
     Format format;
     size_t count; /* Of the columns that have a heading. */
-    size_t index[SHEET_MAX_COLUMNS], width[SHEET_MAX_COLUMNS];
+    size_t index[TEXT_TABLE_MAX_COLUMNS], width[TEXT_TABLE_MAX_COLUMNS];
 } Layout;
 
 /* Line 0 is the headings. */
 static const char *line_text(const Layout *layout, size_t line, size_t i,
-                             char room[SHEET_NUMBER_SIZE])
+                             char room[TEXT_TABLE_NUMBER_SIZE])
 {
     return line == 0
         ? layout->sheet->columns[layout->index[i]].heading
-        : sheet_cell_text(layout->sheet, line - 1, layout->index[i], layout->format, room);
+        : text_table_cell_text(layout->sheet, line - 1, layout->index[i], layout->format, room);
 }
 
 static bool is_text(const Layout *layout, size_t i)
@@ -240,7 +242,7 @@ static bool is_text(const Layout *layout, size_t i)
     return layout->sheet->columns[layout->index[i]].kind == COLUMN_TEXT;
 }
 
-static Layout lay_out(const Sheet *sheet, Format format)
+static Layout lay_out(const TextTable *sheet, Format format)
 {
     Layout layout = {.sheet = sheet, .format = format};
     for (size_t column = 0; column < sheet->column_count; column++) {
@@ -250,8 +252,8 @@ static Layout lay_out(const Sheet *sheet, Format format)
         const size_t i = layout.count++;
         layout.index[i] = column;
         layout.width[i] = format == FORMAT_MARKDOWN ? LEAST_MARKDOWN_WIDTH : 0;
-        for (size_t line = 0; line <= sheet_rows(sheet); line++) {
-            char room[SHEET_NUMBER_SIZE];
+        for (size_t line = 0; line <= text_table_rows(sheet); line++) {
+            char room[TEXT_TABLE_NUMBER_SIZE];
             const size_t width = write_shown(NULL, line_text(&layout, line, i, room), format);
             if (width > layout.width[i] && width <= WIDEST_PADDING) {
                 layout.width[i] = width;
@@ -270,7 +272,7 @@ static void write_line(Writer *writer, const Layout *layout, size_t line)
 {
     const bool is_markdown = layout->format == FORMAT_MARKDOWN;
     for (size_t i = 0; i < layout->count; i++) {
-        char room[SHEET_NUMBER_SIZE];
+        char room[TEXT_TABLE_NUMBER_SIZE];
         const char *text = line_text(layout, line, i, room);
         const size_t width = write_shown(NULL, text, layout->format);
         const size_t padding = width < layout->width[i] ? layout->width[i] - width : 0;
@@ -283,7 +285,7 @@ static void write_line(Writer *writer, const Layout *layout, size_t line)
     writer_text(writer, is_markdown ? " |\n" : "\n");
 }
 
-static void write_aligned(Writer *writer, const Sheet *sheet, Format format)
+static void write_aligned(Writer *writer, const TextTable *sheet, Format format)
 {
     const Layout layout = lay_out(sheet, format);
     const bool is_markdown = format == FORMAT_MARKDOWN;
@@ -295,32 +297,32 @@ static void write_aligned(Writer *writer, const Sheet *sheet, Format format)
         repeat(writer, ":", has_colon);
     }
     writer_text(writer, is_markdown ? " |\n" : "\n");
-    for (size_t line = 1; line <= sheet_rows(sheet); line++) {
+    for (size_t line = 1; line <= text_table_rows(sheet); line++) {
         write_line(writer, &layout, line);
     }
 }
 
-void sheet_write(Writer *writer, const Sheet *sheet, Format format)
+void text_table_write(Writer *writer, const TextTable *sheet, Format format)
 {
     if (format == FORMAT_JSON) {
         write_json(writer, sheet);
     } else if (format == FORMAT_CSV) {
-        sheets_write_csv(writer, &sheet, 1);
+        text_tables_write_csv(writer, &sheet, 1);
     } else {
         write_aligned(writer, sheet, format);
     }
 }
 
-void sheet_write_title(Writer *writer, const char *title, Format format)
+void text_table_write_title(Writer *writer, const char *title, Format format)
 {
     writer_text(writer, format == FORMAT_MARKDOWN ? "\n## " : "\n");
     writer_text(writer, title);
     writer_text(writer, "\n\n");
 }
 
-void sheet_write_list(Writer *writer, const Sheet *sheet, Format format)
+void text_table_write_list(Writer *writer, const TextTable *sheet, Format format)
 {
-    for (size_t row = 0; row < sheet_rows(sheet); row++) {
+    for (size_t row = 0; row < text_table_rows(sheet); row++) {
         const char *text = cell_at(sheet, row, 0).text;
         if (format == FORMAT_JSON) {
             writer_text(writer, row == 0 ? "[\n    " : ",\n    ");
@@ -332,6 +334,6 @@ void sheet_write_list(Writer *writer, const Sheet *sheet, Format format)
         }
     }
     if (format == FORMAT_JSON) {
-        writer_text(writer, sheet_rows(sheet) > 0 ? "\n  ]" : "[]");
+        writer_text(writer, text_table_rows(sheet) > 0 ? "\n  ]" : "[]");
     }
 }

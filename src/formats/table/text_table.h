@@ -12,7 +12,7 @@ typedef enum { FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV, FORMAT_MARKDOWN, FORMAT_CO
 /* The names in turn, and then NULL. */
 const char *format_name(int format);
 
-enum { SHEET_MAX_COLUMNS = 32, SHEET_NUMBER_SIZE = DECIMAL_FIXED_MAX + 16 };
+enum { TEXT_TABLE_MAX_COLUMNS = 32, TEXT_TABLE_NUMBER_SIZE = DECIMAL_FIXED_MAX + 16 };
 
 typedef enum { COLUMN_TEXT, COLUMN_COUNT, COLUMN_NUMBER } ColumnKind;
 
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const char *text; /* NULL for a number. */
     double number;
-} SheetCell;
+} TextTableCell;
 
 /* Once memory has run out it takes no more, so check only before writing. */
 typedef struct {
@@ -36,42 +36,43 @@ typedef struct {
     Arena texts;
     /* A long sheet may hold records instead of cells, one for each row, and work the cells out. */
     size_t record_size;
-    SheetCell (*cell_of)(const void *record, size_t column);
-} Sheet;
+    TextTableCell (*cell_of)(const void *record, size_t column);
+} TextTable;
 
-#define SHEET_OF(array)                                                                            \
-    ((Sheet){.columns = (array), .column_count = sizeof(array) / sizeof(Column)})
+#define TEXT_TABLE_OF(array)                                                                       \
+    ((TextTable){.columns = (array), .column_count = sizeof(array) / sizeof(Column)})
 
 /* Cells are added row by row. A number that is not finite makes an empty cell. */
-void sheet_number(Sheet *sheet, double number);
-void sheet_text(Sheet *sheet, const char *text);
+void text_table_number(TextTable *sheet, double number);
+void text_table_text(TextTable *sheet, const char *text);
 
-/* For a sheet of records. Their texts are copies from sheet_keep(), which last as long as it does.
+/* For a sheet of records. Their texts are copies from text_table_keep(), which last as long as it
+ * does.
  */
-void sheet_record(Sheet *sheet, const void *record);
-const char *sheet_keep(Sheet *sheet, const char *text);
+void text_table_record(TextTable *sheet, const void *record);
+const char *text_table_keep(TextTable *sheet, const char *text);
 
-size_t sheet_rows(const Sheet *sheet);
-Status sheet_check(const Sheet *sheet, Error *error);
-void sheet_free(Sheet *sheet);
+size_t text_table_rows(const TextTable *sheet);
+Status text_table_check(const TextTable *sheet, Error *error);
+void text_table_free(TextTable *sheet);
 
 /* The cell in column `index`, before any escaping. A number is written into `room`. */
-const char *sheet_cell_text(const Sheet *sheet, size_t row, size_t index, Format format,
-                            char room[SHEET_NUMBER_SIZE]);
+const char *text_table_cell_text(const TextTable *sheet, size_t row, size_t index, Format format,
+                                 char room[TEXT_TABLE_NUMBER_SIZE]);
 
 /* In JSON it is a list of objects, indented as a member of the top object, with no line end. */
-void sheet_write(Writer *writer, const Sheet *sheet, Format format);
+void text_table_write(Writer *writer, const TextTable *sheet, Format format);
 
 /* One row as a JSON object. */
-void sheet_write_object(Writer *writer, const Sheet *sheet, size_t row);
+void text_table_write_object(Writer *writer, const TextTable *sheet, size_t row);
 
 /* Several sheets as one CSV table, with a column for each key that any of them has. */
-void sheets_write_csv(Writer *writer, const Sheet *const sheets[], size_t count);
+void text_tables_write_csv(Writer *writer, const TextTable *const sheets[], size_t count);
 
 /* The texts of the first column as a list, in any format but CSV. */
-void sheet_write_list(Writer *writer, const Sheet *sheet, Format format);
+void text_table_write_list(Writer *writer, const TextTable *sheet, Format format);
 
 /* A section's title, for a terminal or Markdown. */
-void sheet_write_title(Writer *writer, const char *title, Format format);
+void text_table_write_title(Writer *writer, const char *title, Format format);
 
 #endif

@@ -26,7 +26,7 @@ static Colour colour_at(double height)
                     (height - low) / (ramp[above].height - low));
 }
 
-void land_paint(Canvas *canvas, const float heights[], double lowest, double highest)
+void height_tint_paint(Canvas *canvas, const float heights[], double lowest, double highest)
 {
     const double range = highest > lowest ? highest - lowest : 1;
     const double scale = RELIEF * canvas->width / range;
@@ -36,10 +36,11 @@ void land_paint(Canvas *canvas, const float heights[], double lowest, double hig
             const float *here = &heights[index];
             const double height = ((double)*here - lowest) / range;
             const Vec3 normal =
-                shading_normal(scale * rise_across(here, x, canvas->width, 1, 1),
-                               scale * rise_across(here, y, canvas->height, 1, canvas->width));
+                hillshade_normal(scale * rise_across(here, x, canvas->width, 1, 1),
+                                 scale * rise_across(here, y, canvas->height, 1, canvas->width));
             const Colour colour = colour_at(height);
-            canvas_set(canvas, index, height > SEA_LEVEL ? shading_light(colour, normal) : colour);
+            canvas_set(canvas, index,
+                       height > SEA_LEVEL ? hillshade_colour(colour, normal) : colour);
         }
     }
 }

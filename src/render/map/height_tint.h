@@ -5,6 +5,6 @@
 #include "render/canvas.h"
 
 /* One height for each pixel, all from `lowest` to `highest`. The canvas is at least 2 by 2. */
-void land_paint(Canvas *canvas, const float heights[], double lowest, double highest);
+void height_tint_paint(Canvas *canvas, const float heights[], double lowest, double highest);
 
 #endif

@@ -8,7 +8,7 @@
 extern const Colour shade_colour;
 
 /* The colour of a face with this unit normal, lit from the top left. A level one keeps `colour`. */
-Colour shading_light(Colour colour, Vec3 normal);
+Colour hillshade_colour(Colour colour, Vec3 normal);
 
 /* The rise for each pixel, across `reach` of them to either side of number `at` of `count`. */
 static inline double rise_across(const float *height, int at, int count, int reach,
@@ -20,7 +20,7 @@ static inline double rise_across(const float *height, int at, int count, int rea
 }
 
 /* Of ground that rises this much for each unit along X and along Z. */
-static inline Vec3 shading_normal(double rise_x, double rise_z)
+static inline Vec3 hillshade_normal(double rise_x, double rise_z)
 {
     return vec_unit_or(vec(-rise_x, 1, -rise_z), vec(0, 1, 0));
 }

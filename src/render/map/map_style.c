@@ -21,8 +21,8 @@ const StyleTraits style_traits[MAP_STYLES] = {
 };
 
 typedef struct {
-    const Look *look;
-    const Patch *patch;
+    const MapLook *look;
+    const MapBlock *patch;
     double cells[2]; /* For each unit along X and along Z. */
     double exaggeration;
 } Painter;
@@ -32,7 +32,7 @@ typedef struct {
     const float *height;
 } Vertex;
 
-const Layers *look_layers(const Look *look)
+const Layers *map_look_layers(const MapLook *look)
 {
     static const Layers none = {.count = 0};
     return look->style == MAP_SPLAT                              ? &look->surface->splat
@@ -56,8 +56,8 @@ static Rise rise_at(const Painter *painter, Vertex vertex)
 
 static void find_spot(const Painter *painter, Vertex vertex, Rise rise, Spot *spot)
 {
-    const Look *look = painter->look;
-    const Patch *patch = painter->patch;
+    const MapLook *look = painter->look;
+    const MapBlock *patch = painter->patch;
     const double height = (double)*vertex.height;
     spot->measures[MEASURE_ELEVATION] = surface_elevation(look->surface, look->range, height);
     spot->measures[MEASURE_HEIGHT] = height;
@@ -67,7 +67,7 @@ static void find_spot(const Painter *painter, Vertex vertex, Rise rise, Spot *sp
     spot->measures[MEASURE_POLARITY] = patch->polarities != NULL
         ? patch->polarities[index]
         : flat_polarity(patch->window.first_row + vertex.row - last_row / 2.0, last_row);
-    for (int i = 0; i < look_layers(look)->count; i++) {
+    for (int i = 0; i < map_look_layers(look)->count; i++) {
         spot->masks[i] = patch->masks[i][index];
         spot->nodes[i] = patch->nodes[i] != NULL ? patch->nodes[i][index] : 0;
     }
@@ -89,7 +89,7 @@ static void paint_colour(const Painter *painter, Vertex vertex, uint8_t *pixel)
     if (painter->look->style == MAP_RELIEF) {
         const bool at_sea = spot.measures[MEASURE_ELEVATION] < 0;
         const double scale = painter->exaggeration * (at_sea ? SEA_BED_RELIEF : 1);
-        colour = shading_light(colour, shading_normal(rise.x * scale, rise.z * scale));
+        colour = hillshade_colour(colour, hillshade_normal(rise.x * scale, rise.z * scale));
     }
     store_colour(pixel, colour);
 }
@@ -98,7 +98,7 @@ static void paint_colour(const Painter *painter, Vertex vertex, uint8_t *pixel)
 static void paint_normal(const Painter *painter, Vertex vertex, uint8_t *pixel)
 {
     const Rise rise = rise_at(painter, vertex);
-    const Vec3 normal = shading_normal(rise.x, rise.z);
+    const Vec3 normal = hillshade_normal(rise.x, rise.z);
     store_colour(pixel, vec_scale(vec(1 + normal.x, 1 - normal.z, 1 + normal.y), UINT8_MAX / 2.0));
 }
 
@@ -114,7 +114,7 @@ static void paint_splat(const Painter *painter, Vertex vertex, uint8_t *pixel)
     surface_splat(painter->look->surface, &spot, pixel);
 }
 
-void style_paint(const Look *look, const Patch *patch, uint8_t *pixels, size_t stride)
+void style_paint(const MapLook *look, const MapBlock *patch, uint8_t *pixels, size_t stride)
 {
     static void (*const paints[MAP_STYLES])(const Painter *, Vertex, uint8_t *) = {
         [MAP_GREY] = paint_grey,     [MAP_RELIEF] = paint_colour, [MAP_COLOUR] = paint_colour,

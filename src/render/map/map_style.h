@@ -31,24 +31,24 @@ typedef struct {
     const Surface *surface;
     HeightRange range;
     double size[2]; /* Along X and Z. */
-} Look;
+} MapLook;
 
 /* A part of the map. Its heights run on for the style's margin, as far as the map does. */
 typedef struct {
     Window window;
     const float *heights; /* At the window's first vertex. */
     size_t stride;
-    /* For each of look_layers(): the window's values without padding, or NULL with no graph. */
+    /* For each of map_look_layers(): the window's values without padding, or NULL with no graph. */
     const float *masks[MAX_LAYERS], *nodes[MAX_LAYERS];
     /* On a planet, whose heights have no margin, these two are given in the same way. */
     const Rise *rises;
     const double *polarities;
-} Patch;
+} MapBlock;
 
 /* The layers that the style is made from, which may be none. */
-const Layers *look_layers(const Look *look);
+const Layers *map_look_layers(const MapLook *look);
 
 /* A pixel is the same in whatever patch it falls. Rows of `pixels` are `stride` bytes apart. */
-void style_paint(const Look *look, const Patch *patch, uint8_t *pixels, size_t stride);
+void style_paint(const MapLook *look, const MapBlock *patch, uint8_t *pixels, size_t stride);
 
 #endif

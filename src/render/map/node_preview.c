@@ -19,9 +19,9 @@ void preview_paint(Canvas *canvas, const float values[], double lowest, double h
             const Colour colour = colour_on_ramp(
                 preview_ramp, PREVIEW_STOPS, range > 0 ? ((double)*here - lowest) / range : 0.5);
             const Vec3 normal =
-                shading_normal(scale * rise_across(here, x, canvas->width, 1, 1),
-                               scale * rise_across(here, y, canvas->height, 1, canvas->width));
-            canvas_set(canvas, index, vec_lerp(colour, shading_light(colour, normal), SHADING));
+                hillshade_normal(scale * rise_across(here, x, canvas->width, 1, 1),
+                                 scale * rise_across(here, y, canvas->height, 1, canvas->width));
+            canvas_set(canvas, index, vec_lerp(colour, hillshade_colour(colour, normal), SHADING));
         }
     }
 }

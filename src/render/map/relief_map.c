@@ -16,9 +16,9 @@ static const Colour track_colour = {214, 40, 40};
 static const Colour start_colour = {30, 34, 44};
 static const Colour target_colour = {24, 90, 200};
 
-struct Relief {
+struct ReliefMap {
     const SimDef *def;
-    Plan plan;
+    TopView plan;
     Trail track;
 };
 
@@ -28,10 +28,10 @@ static int side_in_pixels(double side, double other_side)
                       RELIEF_LONG_SIDE);
 }
 
-Status relief_create(const SimDef *def, const Lattice *lattice, Relief **relief, Error *error)
+Status relief_create(const SimDef *def, const Lattice *lattice, ReliefMap **relief, Error *error)
 {
     *relief = NULL;
-    Relief *made = calloc(1, sizeof *made);
+    ReliefMap *made = calloc(1, sizeof *made);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -39,7 +39,7 @@ Status relief_create(const SimDef *def, const Lattice *lattice, Relief **relief,
     const int height = side_in_pixels(lattice->size_z, lattice->size_x);
     made->def = def;
     made->track.nearness = calloc((size_t)width * (size_t)height, 1);
-    if (plan_create(lattice, whole_map(lattice), width, height, &made->plan, error) != TARSUS_OK
+    if (top_view_create(lattice, whole_map(lattice), width, height, &made->plan, error) != TARSUS_OK
         || made->track.nearness == NULL) {
         relief_destroy(made);
         return FAIL_MEMORY(error);
@@ -48,19 +48,19 @@ Status relief_create(const SimDef *def, const Lattice *lattice, Relief **relief,
     return TARSUS_OK;
 }
 
-void relief_destroy(Relief *relief)
+void relief_destroy(ReliefMap *relief)
 {
     if (relief != NULL) {
-        plan_free(&relief->plan);
+        top_view_free(&relief->plan);
         free(relief->track.nearness);
         free(relief);
     }
 }
 
-void relief_follow(Relief *relief, Vec3 position)
+void relief_follow(ReliefMap *relief, Vec3 position)
 {
-    const Point to = plan_project(&relief->plan, position);
-    if (plan_wraps(&relief->plan, relief->track.stamped, to)) {
+    const Point to = top_view_project(&relief->plan, position);
+    if (top_view_wraps(&relief->plan, relief->track.stamped, to)) {
         relief->track.stamped = to;
     }
     trail_extend(&relief->track, &relief->plan.canvas, to);
@@ -73,10 +73,10 @@ static void paint_dot(Canvas *canvas, Point centre, double radius, Colour colour
 }
 
 /* Each is a ring, and the last has a dot in it. */
-static void paint_targets(Plan *plan, const Path *path)
+static void paint_targets(TopView *plan, const Path *path)
 {
     for (int i = 0; path != NULL && i < path->count; i++) {
-        const Point centre = plan_project(plan, path->targets[i].point);
+        const Point centre = top_view_project(plan, path->targets[i].point);
         paint_dot(&plan->canvas, centre, TARGET_RADIUS, target_colour);
         canvas_disc(&plan->canvas, centre, TARGET_RADIUS * 2 / 3, white);
         if (i == path->count - 1) {
@@ -85,12 +85,12 @@ static void paint_targets(Plan *plan, const Path *path)
     }
 }
 
-const Canvas *relief_paint(Relief *relief, int threads)
+const Canvas *relief_paint(ReliefMap *relief, int threads)
 {
     const SimDef *def = relief->def;
     const Trail *track = &relief->track;
-    Plan *plan = &relief->plan;
-    plan_paint(plan, def->obstacles, def->obstacle_count, threads);
+    TopView *plan = &relief->plan;
+    top_view_paint(plan, def->obstacles, def->obstacle_count, threads);
     trail_paint(track, &plan->canvas, TRACK_RADIUS + HALO, white);
     trail_paint(track, &plan->canvas, TRACK_RADIUS, track_colour);
     paint_targets(plan, &def->path);

@@ -8,18 +8,18 @@
 /* In pixels, whatever the lattice's resolution. Only a very narrow map is stretched. */
 enum { RELIEF_LONG_SIDE = 1024, RELIEF_LEAST_SIDE = 32 };
 
-typedef struct Relief Relief;
+typedef struct ReliefMap ReliefMap;
 
 /* `def` and `lattice` must outlive the relief. */
-Status relief_create(const SimDef *def, const Lattice *lattice, Relief **relief, Error *error);
+Status relief_create(const SimDef *def, const Lattice *lattice, ReliefMap **relief, Error *error);
 
 /* Takes NULL. */
-void relief_destroy(Relief *relief);
+void relief_destroy(ReliefMap *relief);
 
 /* Extends the track. It allocates nothing. */
-void relief_follow(Relief *relief, Vec3 position);
+void relief_follow(ReliefMap *relief, Vec3 position);
 
 /* The same pixels whatever `threads` is. The relief owns them. */
-const Canvas *relief_paint(Relief *relief, int threads);
+const Canvas *relief_paint(ReliefMap *relief, int threads);
 
 #endif

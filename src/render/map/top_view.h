@@ -24,48 +24,48 @@ typedef struct {
     MapArea area;
     double pixel_x, pixel_z; /* A pixel's size in the world. */
     float *heights;          /* Of what each pixel shows. */
-} Plan;
+} TopView;
 
 /* For a position on the map. */
-static inline Point plan_pixel(const Plan *plan, Vec3 position)
+static inline Point top_view_pixel(const TopView *plan, Vec3 position)
 {
     return (Point){(position.x - plan->area.x) / plan->pixel_x - 0.5,
                    (position.z - plan->area.z) / plan->pixel_z - 0.5};
 }
 
 /* For one in the world. */
-static inline Point plan_project(const Plan *plan, Vec3 position)
+static inline Point top_view_project(const TopView *plan, Vec3 position)
 {
-    return plan_pixel(plan, projection_flatten(&plan->projection, position));
+    return top_view_pixel(plan, projection_flatten(&plan->projection, position));
 }
 
 /* Whether a short line between two pixels leaves a planet's map, at the date line or a pole. */
-static inline bool plan_wraps(const Plan *plan, Point from, Point to)
+static inline bool top_view_wraps(const TopView *plan, Point from, Point to)
 {
     return plan->projection.kind == PROJECTION_EQUIRECTANGULAR
         && fabs(to.x - from.x) > plan->canvas.width / 4.0;
 }
 
 /* The position on the map under `point`, at height 0. */
-static inline Vec3 plan_unproject(const Plan *plan, Point point)
+static inline Vec3 top_view_unproject(const TopView *plan, Point point)
 {
     return vec((point.x + 0.5) * plan->pixel_x + plan->area.x, 0,
                (point.y + 0.5) * plan->pixel_z + plan->area.z);
 }
 
 /* `area` lies within the map. Free the plan whatever the status. */
-Status plan_create(const Lattice *lattice, MapArea area, int width, int height, Plan *plan,
-                   Error *error);
+Status top_view_create(const Lattice *lattice, MapArea area, int width, int height, TopView *plan,
+                       Error *error);
 
 /* Safe on a zeroed plan, and leaves one. */
-void plan_free(Plan *plan);
+void top_view_free(TopView *plan);
 
 /* The same pixels whatever `threads` is. */
-void plan_paint(Plan *plan, const ObstacleDef obstacles[], int count, int threads);
+void top_view_paint(TopView *plan, const ObstacleDef obstacles[], int count, int threads);
 
 /* Its three stages, in order. */
-void plan_paint_ground(Plan *plan, int threads);
-void plan_paint_obstacles(Plan *plan, const ObstacleDef obstacles[], int count);
-void plan_paint_shadows(Plan *plan);
+void top_view_paint_ground(TopView *plan, int threads);
+void top_view_paint_obstacles(TopView *plan, const ObstacleDef obstacles[], int count);
+void top_view_paint_shadows(TopView *plan);
 
 #endif

@@ -20,7 +20,7 @@ enum { MOST_SLOPE_REACH = 8 };
 static const Colour contour_colour = {70, 56, 40};
 
 typedef struct {
-    Plan *plan;
+    TopView *plan;
     double colour_range; /* The rise from the first colour to the last. */
     double contour_step; /* 0 on level ground. */
     int reach_x, reach_y;
@@ -54,11 +54,11 @@ static double contour_step(double range)
 static void sample_row(void *context, size_t y, int worker)
 {
     (void)worker;
-    Plan *plan = context;
+    TopView *plan = context;
     const Lattice *lattice = plan->lattice;
     const double cell_x = lattice->size_x / (lattice->columns - 1);
     const double cell_z = lattice->size_z / (lattice->rows - 1);
-    const Vec3 first = plan_unproject(plan, (Point){0, (double)y});
+    const Vec3 first = top_view_unproject(plan, (Point){0, (double)y});
     const double v = (first.z + lattice->size_z / 2) / cell_z;
     const int row = clamp_int((int)v, 0, lattice->rows - 2);
     const float *upper = lattice->heights + (size_t)row * (size_t)lattice->columns;
@@ -94,7 +94,7 @@ static void paint_row(void *context, size_t row, int worker)
 {
     (void)worker;
     const Ground *ground = context;
-    Plan *plan = ground->plan;
+    TopView *plan = ground->plan;
     Canvas *canvas = &plan->canvas;
     const int y = (int)row;
     for (int x = 0; x < canvas->width; x++) {
@@ -103,13 +103,13 @@ static void paint_row(void *context, size_t row, int worker)
         const double height = (double)*here;
         const double rise_x = rise_across(here, x, canvas->width, ground->reach_x, 1);
         const double rise_y = rise_across(here, y, canvas->height, ground->reach_y, canvas->width);
-        const Vec3 normal = shading_normal(rise_x / plan->pixel_x, rise_y / plan->pixel_z);
+        const Vec3 normal = hillshade_normal(rise_x / plan->pixel_x, rise_y / plan->pixel_z);
         const Colour colour =
             ground_colour((height - (double)plan->lattice->lowest) / ground->colour_range);
         const double line = contour_cover(ground, height, sqrt(square(rise_x) + square(rise_y)));
         canvas_set(
             canvas, index,
-            shading_light(vec_lerp(colour, contour_colour, CONTOUR_STRENGTH * line), normal));
+            hillshade_colour(vec_lerp(colour, contour_colour, CONTOUR_STRENGTH * line), normal));
     }
 }
 
@@ -118,7 +118,7 @@ static int slope_reach(double cell, double pixel)
     return (int)clamp(round(cell / pixel), 1, MOST_SLOPE_REACH);
 }
 
-void plan_paint_ground(Plan *plan, int threads)
+void top_view_paint_ground(TopView *plan, int threads)
 {
     const Lattice *lattice = plan->lattice;
     const Canvas *canvas = &plan->canvas;

@@ -23,7 +23,7 @@ static const Point sample_offsets[] = {
     {-0.375, -0.125}, {0.125, -0.375}, {0.375, 0.125}, {-0.125, 0.375}};
 
 typedef struct {
-    Plan *plan;
+    TopView *plan;
     Solid solid;
     double top; /* Where rays start, clear above the solid. */
 } Piece;
@@ -32,7 +32,7 @@ typedef struct {
 static bool look_down(const Piece *piece, Point point, double floor, Hit *hit)
 {
     const Projection *projection = &piece->plan->projection;
-    Vec3 place = plan_unproject(piece->plan, point);
+    Vec3 place = top_view_unproject(piece->plan, point);
     place.y = piece->top;
     const Vec3 origin = projection_lift(projection, place);
     const Basis frame = projection_frame(projection, origin);
@@ -59,7 +59,7 @@ static bool fills_square(const Piece *piece, Point centre, double half, double f
 
 static void paint_pixel(const Piece *piece, int x, int y)
 {
-    Plan *plan = piece->plan;
+    TopView *plan = piece->plan;
     const size_t index = canvas_index(&plan->canvas, x, y);
     const double floor = (double)plan->heights[index] - FLUSH_PIXELS * plan->pixel_x;
     if (floor >= piece->top) {
@@ -76,7 +76,7 @@ static void paint_pixel(const Piece *piece, int x, int y)
         Hit hit;
         if (look_down(piece, point, floor, &hit)) {
             const bool is_face = is_inner || fills_square(piece, point, OUTLINE_PIXELS, floor);
-            sum = vec_add(sum, is_face ? shading_light(base, hit.normal) : outline_colour);
+            sum = vec_add(sum, is_face ? hillshade_colour(base, hit.normal) : outline_colour);
             heights += piece->top - hit.distance;
             hits++;
         }
@@ -90,12 +90,12 @@ static void paint_pixel(const Piece *piece, int x, int y)
 }
 
 /* Marks the pixels where the edge is no lower than what they show. */
-static void paint_edge(Plan *plan, Vec3 from, Vec3 to)
+static void paint_edge(TopView *plan, Vec3 from, Vec3 to)
 {
-    const Point start = plan_pixel(plan, from);
-    const Point end = plan_pixel(plan, to);
+    const Point start = top_view_pixel(plan, from);
+    const Point end = top_view_pixel(plan, to);
     Span span = {0, 1};
-    if (plan_wraps(plan, start, end)
+    if (top_view_wraps(plan, start, end)
         || !span_clip(&span, start.x, end.x - start.x, 0, plan->canvas.width - 1)
         || !span_clip(&span, start.y, end.y - start.y, 0, plan->canvas.height - 1)) {
         return;
@@ -104,7 +104,7 @@ static void paint_edge(Plan *plan, Vec3 from, Vec3 to)
     const int steps = 1 + (int)(pixels * (span.leave - span.enter));
     for (int i = 0; i <= steps; i++) {
         const Vec3 place = vec_lerp(from, to, lerp(span.enter, span.leave, (double)i / steps));
-        const Point point = plan_pixel(plan, place);
+        const Point point = top_view_pixel(plan, place);
         const size_t index =
             canvas_index(&plan->canvas, (int)(point.x + 0.5), (int)(point.y + 0.5));
         if (place.y >= (double)plan->heights[index] - FLUSH_PIXELS * plan->pixel_x) {
@@ -115,7 +115,7 @@ static void paint_edge(Plan *plan, Vec3 from, Vec3 to)
 }
 
 /* A mesh cannot be thickened, so its walls are drawn as lines. That also shows a stair's steps. */
-static void paint_walls(Plan *plan, const Solid *solid)
+static void paint_walls(TopView *plan, const Solid *solid)
 {
     const Mesh *mesh = solid->mesh;
     for (int i = 0; i < mesh->triangle_count; i++) {
@@ -165,7 +165,7 @@ static Bounds bounds_on_map(const Projection *projection, Bounds bounds)
     return flat;
 }
 
-void plan_paint_obstacles(Plan *plan, const ObstacleDef obstacles[], int count)
+void top_view_paint_obstacles(TopView *plan, const ObstacleDef obstacles[], int count)
 {
     const double pixel = greater(plan->pixel_x, plan->pixel_z);
     for (int i = 0; i < count; i++) {
@@ -173,8 +173,8 @@ void plan_paint_obstacles(Plan *plan, const ObstacleDef obstacles[], int count)
         Piece piece = {.plan = plan, .solid = thickened(&obstacles[i], up, LEAST_PIXELS * pixel)};
         const Bounds bounds = bounds_on_map(&plan->projection, solid_bounds(&piece.solid));
         piece.top = bounds.high.y + pixel;
-        const Region region = canvas_region(&plan->canvas, plan_pixel(plan, bounds.low),
-                                            plan_pixel(plan, bounds.high), 1);
+        const Region region = canvas_region(&plan->canvas, top_view_pixel(plan, bounds.low),
+                                            top_view_pixel(plan, bounds.high), 1);
         for (int y = region.top; y < region.bottom; y++) {
             for (int x = region.left; x < region.right; x++) {
                 paint_pixel(&piece, x, y);

@@ -9,7 +9,7 @@
  * The sun lies along the pixels' diagonal, so a pixel's shadow follows from that of the one before.
  * Each height is raised to the top of the shadow over it, for the next row to read.
  */
-void plan_paint_shadows(Plan *plan)
+void top_view_paint_shadows(TopView *plan)
 {
     Canvas *canvas = &plan->canvas;
     const double fall = SUN_SLOPE * sqrt(square(plan->pixel_x) + square(plan->pixel_z));

@@ -64,7 +64,7 @@ Status landscape_build(const TerrainDef *terrain, const Lattice *lattice, const 
         *landscape = (Landscape){surface, .radius = def->radius,
                                  .cell = planet_cell_size(def, def->levels - 1),
                                  .field = heightfield_of(lattice)};
-        return planet_soil_create(lattice->planet, surface, threads, &landscape->planet, error);
+        return planet_colours_create(lattice->planet, surface, threads, &landscape->planet, error);
     }
     const double plinth = PLINTH * greater(lattice->size_x, lattice->size_z);
     const double top = greater((double)lattice->highest, surface->sea_level);
@@ -91,7 +91,7 @@ void landscape_free(Landscape *landscape)
         free(landscape->masks[i].values);
         free(landscape->nodes[i].values);
     }
-    planet_soil_free(landscape->planet);
+    planet_colours_free(landscape->planet);
     *landscape = (Landscape){0};
 }
 
@@ -146,7 +146,7 @@ Vec3 landscape_normal(const Landscape *landscape, Vec3 point)
         rise_x += at->weight * rise_across(height, at->column, lattice->columns, 1, 1);
         rise_z += at->weight * rise_across(height, at->row, lattice->rows, 1, lattice->columns);
     }
-    return shading_normal(rise_x * field->per_x, rise_z * field->per_z);
+    return hillshade_normal(rise_x * field->per_x, rise_z * field->per_z);
 }
 
 bool landscape_is_level(const Landscape *landscape)
@@ -155,7 +155,7 @@ bool landscape_is_level(const Landscape *landscape)
         && landscape->field.lattice.lowest == landscape->field.lattice.highest;
 }
 
-Soil landscape_soil(const Landscape *landscape, Vec3 point)
+GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point)
 {
     const Lattice *lattice = &landscape->field.lattice;
     const Surface *surface = landscape->surface;
@@ -173,7 +173,7 @@ Soil landscape_soil(const Landscape *landscape, Vec3 point)
         spot.masks[i] = overlay_at(landscape, &landscape->masks[i], point);
         spot.nodes[i] = overlay_at(landscape, &landscape->nodes[i], point);
     }
-    return (Soil){normal, surface_colour(surface, &spot), point.y};
+    return (GroundColour){normal, surface_colour(surface, &spot), point.y};
 }
 
 static bool has_sea(const Landscape *landscape)
@@ -245,7 +245,7 @@ bool landscape_side_ray(const Landscape *landscape, const Ray *ray, Hit *hit, Co
     hit->normal =
         span.enter == across_x ? vec(copysign(1, point.x), 0, 0) : vec(0, 0, copysign(1, point.z));
     if (point.y > ground) {
-        *colour = landscape_soil(landscape, point).colour;
+        *colour = landscape_ground_colour(landscape, point).colour;
     } else {
         const double layer = TOPSOIL * 2 * greater(block->high.x, block->high.z);
         *colour = vec_lerp(topsoil, subsoil, smoothstep((ground - point.y) / layer - 0.5));

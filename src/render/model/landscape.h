@@ -17,13 +17,13 @@ typedef struct {
     float constant;
 } Overlay;
 
-typedef struct PlanetSoil PlanetSoil;
+typedef struct PlanetColours PlanetColours;
 
 typedef struct {
     const Surface *surface;
-    PlanetSoil *planet; /* With one, there is no block and no overlay. */
-    double radius;      /* A planet's. */
-    double cell;        /* The side of the finest. */
+    PlanetColours *planet; /* With one, there is no block and no overlay. */
+    double radius;         /* A planet's. */
+    double cell;           /* The side of the finest. */
     Heightfield field;
     Bounds block;      /* The map, from the foot of its sides to its highest land or water. */
     int resolution[2]; /* Of the overlays. */
@@ -39,11 +39,11 @@ typedef struct {
     Vec3 normal;
     Colour colour; /* With the sea over it, as on a map. */
     double height;
-} Soil;
+} GroundColour;
 
 /* At a point of a flat terrain. */
 Vec3 landscape_normal(const Landscape *landscape, Vec3 point);
-Soil landscape_soil(const Landscape *landscape, Vec3 point);
+GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point);
 
 bool landscape_is_level(const Landscape *landscape);
 

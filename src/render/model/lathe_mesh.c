@@ -22,16 +22,16 @@ typedef struct {
 } Ring;
 
 typedef struct {
-    Sculpture *sculpture;
+    LatheMesh *lathe_mesh;
     const Part *part; /* Places and colours the vertices, unless it is NULL. */
     int joint, sides;
     Ring last;
     bool has_last;
 } Lathe;
 
-static uint32_t vertex_count(const Sculpture *sculpture)
+static uint32_t vertex_count(const LatheMesh *lathe_mesh)
 {
-    return (uint32_t)(sculpture->vertices.length / sizeof(Vertex));
+    return (uint32_t)(lathe_mesh->vertices.length / sizeof(Vertex));
 }
 
 static void add_vertex(const Lathe *lathe, Vec3 position, Vec3 normal)
@@ -47,20 +47,20 @@ static void add_vertex(const Lathe *lathe, Vec3 position, Vec3 normal)
                            [ATTRIBUTE_COLOUR] = part_colour(part, position),
                            [ATTRIBUTE_JOINT] = vec(lathe->joint, 0, 0)}};
     }
-    buffer_bytes(&lathe->sculpture->vertices, (const char *)&vertex, sizeof vertex);
+    buffer_bytes(&lathe->lathe_mesh->vertices, (const char *)&vertex, sizeof vertex);
 }
 
-static void add_triangle(Sculpture *sculpture, uint32_t a, uint32_t b, uint32_t c)
+static void add_triangle(LatheMesh *lathe_mesh, uint32_t a, uint32_t b, uint32_t c)
 {
     const uint32_t corners[] = {a, b, c};
-    buffer_bytes(&sculpture->triangles, (const char *)corners, sizeof corners);
+    buffer_bytes(&lathe_mesh->triangles, (const char *)corners, sizeof corners);
 }
 
 /* Rings go from the bottom up. Two at one place make a crease. */
 static void add_ring(Lathe *lathe, Ring ring)
 {
     const uint32_t sides = (uint32_t)lathe->sides;
-    const uint32_t first = vertex_count(lathe->sculpture);
+    const uint32_t first = vertex_count(lathe->lathe_mesh);
     const Ring *last = &lathe->last;
     const bool joins =
         lathe->has_last && (ring.radius != last->radius || ring.height != last->height);
@@ -71,10 +71,10 @@ static void add_ring(Lathe *lathe, Ring ring)
         const uint32_t here = first + i;
         const uint32_t next = first + (i + 1) % sides;
         if (joins && last->radius > 0) {
-            add_triangle(lathe->sculpture, here - sides, next - sides, next);
+            add_triangle(lathe->lathe_mesh, here - sides, next - sides, next);
         }
         if (joins && ring.radius > 0) {
-            add_triangle(lathe->sculpture, here - sides, next, here);
+            add_triangle(lathe->lathe_mesh, here - sides, next, here);
         }
     }
     lathe->last = ring;
@@ -103,7 +103,7 @@ static void turn_cylinder(Lathe *lathe)
 
 static void turn_cone(Lathe *lathe, const Part *part)
 {
-    const size_t count = part->coat == COAT_PLAIN ? 1 : COUNT_OF(bone_rings);
+    const size_t count = part->material == MATERIAL_PLAIN ? 1 : COUNT_OF(bone_rings);
     const double taper = (part->last_radius - part->first_radius) / part->length;
     for (size_t i = 0; i < 2 * count; i++) {
         const double share = i < count ? bone_rings[i] : 1 - bone_rings[2 * count - 1 - i];
@@ -120,19 +120,19 @@ static void add_box(const Lathe *lathe)
         const Vec3 normal = vec_scale(axes[face / 2], face % 2 == 0 ? 1 : -1);
         const Vec3 across = axes[(face / 2 + 1) % 3];
         const Vec3 along = vec_cross(normal, across);
-        const uint32_t first = vertex_count(lathe->sculpture);
+        const uint32_t first = vertex_count(lathe->lathe_mesh);
         for (int corner = 0; corner < 4; corner++) {
             const Vec3 edge = vec_along(normal, across, corner & 1 ? 1 : -1);
             add_vertex(lathe, vec_along(edge, along, corner & 2 ? 1 : -1), normal);
         }
-        add_triangle(lathe->sculpture, first, first + 1, first + 3);
-        add_triangle(lathe->sculpture, first, first + 3, first + 2);
+        add_triangle(lathe->lathe_mesh, first, first + 1, first + 3);
+        add_triangle(lathe->lathe_mesh, first, first + 3, first + 2);
     }
 }
 
-void sculpture_add_shape(Sculpture *sculpture, Shape shape, double shaft)
+void lathe_mesh_add_shape(LatheMesh *lathe_mesh, Shape shape, double shaft)
 {
-    Lathe lathe = {.sculpture = sculpture, .sides = SHAPE_SIDES};
+    Lathe lathe = {.lathe_mesh = lathe_mesh, .sides = SHAPE_SIDES};
     if (shape == SHAPE_BOX) {
         add_box(&lathe);
     } else if (shape == SHAPE_CYLINDER) {
@@ -151,24 +151,24 @@ static void turn_part(Lathe *lathe)
     }
 }
 
-void sculpture_add_part(Sculpture *sculpture, const Part *part, int joint)
+void lathe_mesh_add_part(LatheMesh *lathe_mesh, const Part *part, int joint)
 {
-    Lathe lathe = {sculpture, part, joint,
-                   .sides = part->coat == COAT_ABDOMEN ? PATTERN_SIDES
-                       : part->coat == COAT_THORAX     ? SHAPE_SIDES
-                                                       : LIMB_SIDES};
+    Lathe lathe = {lathe_mesh, part, joint,
+                   .sides = part->material == MATERIAL_ABDOMEN ? PATTERN_SIDES
+                       : part->material == MATERIAL_THORAX     ? SHAPE_SIDES
+                                                               : LIMB_SIDES};
     turn_part(&lathe);
 }
 
-void sculpture_add_plain(Sculpture *sculpture, const Part *part, int sides)
+void lathe_mesh_add_plain(LatheMesh *lathe_mesh, const Part *part, int sides)
 {
-    turn_part(&(Lathe){sculpture, part, .sides = sides});
+    turn_part(&(Lathe){lathe_mesh, part, .sides = sides});
 }
 
 static Vec3 vertex_of(const void *context, size_t index, Attribute attribute)
 {
     Vertex vertex;
-    memcpy(&vertex, ((const Sculpture *)context)->vertices.text + index * sizeof vertex,
+    memcpy(&vertex, ((const LatheMesh *)context)->vertices.text + index * sizeof vertex,
            sizeof vertex);
     return vertex.values[attribute];
 }
@@ -176,28 +176,28 @@ static Vec3 vertex_of(const void *context, size_t index, Attribute attribute)
 static void triangle_of(const void *context, size_t index, uint32_t corners[3])
 {
     const size_t size = sizeof(uint32_t[3]);
-    memcpy(corners, ((const Sculpture *)context)->triangles.text + index * size, size);
+    memcpy(corners, ((const LatheMesh *)context)->triangles.text + index * size, size);
 }
 
-Status sculpture_model(const Sculpture *sculpture, bool of_parts, Model *model, Error *error)
+Status lathe_mesh_view(const LatheMesh *lathe_mesh, bool of_parts, IndexedMesh *model, Error *error)
 {
-    if (sculpture->vertices.failed || sculpture->triangles.failed) {
+    if (lathe_mesh->vertices.failed || lathe_mesh->triangles.failed) {
         return FAIL_MEMORY(error);
     }
-    *model = (Model){.vertex_count = vertex_count(sculpture),
-                     .triangle_count = sculpture->triangles.length / sizeof(uint32_t[3]),
-                     .has = {[ATTRIBUTE_POSITION] = true,
-                             [ATTRIBUTE_NORMAL] = true,
-                             [ATTRIBUTE_COLOUR] = of_parts,
-                             [ATTRIBUTE_JOINT] = of_parts},
-                     .vertex = vertex_of,
-                     .triangle = triangle_of,
-                     .context = sculpture};
+    *model = (IndexedMesh){.vertex_count = vertex_count(lathe_mesh),
+                           .triangle_count = lathe_mesh->triangles.length / sizeof(uint32_t[3]),
+                           .has = {[ATTRIBUTE_POSITION] = true,
+                                   [ATTRIBUTE_NORMAL] = true,
+                                   [ATTRIBUTE_COLOUR] = of_parts,
+                                   [ATTRIBUTE_JOINT] = of_parts},
+                           .vertex = vertex_of,
+                           .triangle = triangle_of,
+                           .context = lathe_mesh};
     return TARSUS_OK;
 }
 
-void sculpture_free(Sculpture *sculpture)
+void lathe_mesh_free(LatheMesh *lathe_mesh)
 {
-    buffer_free(&sculpture->vertices);
-    buffer_free(&sculpture->triangles);
+    buffer_free(&lathe_mesh->vertices);
+    buffer_free(&lathe_mesh->triangles);
 }

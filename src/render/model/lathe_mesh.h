@@ -10,19 +10,20 @@
 /* A model that is built up in memory. It starts zeroed. */
 typedef struct {
     Buffer vertices, triangles;
-} Sculpture;
+} LatheMesh;
 
 /* A box, a sphere or a cylinder that spans −1 to 1, or a capsule of radius 1 with this `shaft`. */
-void sculpture_add_shape(Sculpture *sculpture, Shape shape, double shaft);
+void lathe_mesh_add_shape(LatheMesh *lathe_mesh, Shape shape, double shaft);
 
-void sculpture_add_part(Sculpture *sculpture, const Part *part, int joint);
+void lathe_mesh_add_part(LatheMesh *lathe_mesh, const Part *part, int joint);
 
 /* With this many sides round its axis: a multiple of 4. */
-void sculpture_add_plain(Sculpture *sculpture, const Part *part, int sides);
+void lathe_mesh_add_plain(LatheMesh *lathe_mesh, const Part *part, int sides);
 
 /* It lasts as long as the sculpture. One of parts has colours and joints as well as normals. */
-Status sculpture_model(const Sculpture *sculpture, bool of_parts, Model *model, Error *error);
+Status lathe_mesh_view(const LatheMesh *lathe_mesh, bool of_parts, IndexedMesh *model,
+                       Error *error);
 
-void sculpture_free(Sculpture *sculpture);
+void lathe_mesh_free(LatheMesh *lathe_mesh);
 
 #endif

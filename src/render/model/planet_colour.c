@@ -17,12 +17,12 @@ enum {
 };
 
 typedef struct {
-    Probe probes[GRAPHS];
+    PointSampler probes[GRAPHS];
     Status status;
     Error error;
 } Worker;
 
-struct PlanetSoil {
+struct PlanetColours {
     const Planet *planet;
     const Surface *surface;
     Sampler *samplers[GRAPHS]; /* NULL for the heights, and for a graph that is only a constant. */
@@ -31,10 +31,11 @@ struct PlanetSoil {
     Worker workers[];
 };
 
-static Status add_probes(PlanetSoil *soil, int index, const Sampler *sampler, Error *error)
+static Status add_probes(PlanetColours *soil, int index, const Sampler *sampler, Error *error)
 {
     for (Worker *worker = soil->workers; worker < soil->workers + soil->worker_count; worker++) {
-        worker->probes[index] = (Probe){soil->planet->terrain, sampler, sampler_scratch(sampler)};
+        worker->probes[index] =
+            (PointSampler){soil->planet->terrain, sampler, sampler_scratch(sampler)};
         if (worker->probes[index].scratch == NULL) {
             return FAIL_MEMORY(error);
         }
@@ -42,7 +43,7 @@ static Status add_probes(PlanetSoil *soil, int index, const Sampler *sampler, Er
     return TARSUS_OK;
 }
 
-static Status add_graph(PlanetSoil *soil, int index, const Graph *graph, Error *error)
+static Status add_graph(PlanetColours *soil, int index, const Graph *graph, Error *error)
 {
     if (graph == NULL || graph_is_constant(graph)) {
         soil->constants[index] = graph != NULL ? (float)graph->nodes[0].value : 0;
@@ -53,11 +54,11 @@ static Status add_graph(PlanetSoil *soil, int index, const Graph *graph, Error *
     return add_probes(soil, index, soil->samplers[index], error);
 }
 
-Status planet_soil_create(const Planet *planet, const Surface *surface, int threads,
-                          PlanetSoil **soil, Error *error)
+Status planet_colours_create(const Planet *planet, const Surface *surface, int threads,
+                             PlanetColours **soil, Error *error)
 {
     const int workers = parallel_threads(threads);
-    PlanetSoil *made = *soil = calloc(1, sizeof *made + (size_t)workers * sizeof(Worker));
+    PlanetColours *made = *soil = calloc(1, sizeof *made + (size_t)workers * sizeof(Worker));
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -71,7 +72,7 @@ Status planet_soil_create(const Planet *planet, const Surface *surface, int thre
     return add_probes(made, HEIGHTS, planet->sampler, error);
 }
 
-void planet_soil_free(PlanetSoil *soil)
+void planet_colours_free(PlanetColours *soil)
 {
     for (int graph = 0; soil != NULL && graph < GRAPHS; graph++) {
         for (int i = 0; i < soil->worker_count; i++) {
@@ -83,11 +84,11 @@ void planet_soil_free(PlanetSoil *soil)
 }
 
 /* A graph's values at the points that are wanted, and 0 at the rest. */
-static void find_values(const PlanetSoil *soil, Worker *worker, int graph, const Vec3 ups[],
+static void find_values(const PlanetColours *soil, Worker *worker, int graph, const Vec3 ups[],
                         const bool wanted[], int count, float values[])
 {
-    Vec3 chosen[MAX_SOIL_QUERIES];
-    float found[MAX_SOIL_QUERIES];
+    Vec3 chosen[MAX_COLOUR_QUERIES];
+    float found[MAX_COLOUR_QUERIES];
     int taken = 0;
     for (int i = 0; i < count; i++) {
         chosen[taken] = ups[i];
@@ -95,18 +96,19 @@ static void find_values(const PlanetSoil *soil, Worker *worker, int graph, const
         taken += wanted[i];
     }
     if (taken > 0 && soil->samplers[graph] != NULL && worker->status == TARSUS_OK) {
-        worker->status = probe_values(&worker->probes[graph], chosen, taken, found, &worker->error);
+        worker->status =
+            point_sampler_values(&worker->probes[graph], chosen, taken, found, &worker->error);
     }
     for (int i = 0, next = 0; i < count; i++) {
         values[i] = wanted[i] ? found[next++] : 0;
     }
 }
 
-static void find_layer(const PlanetSoil *soil, Worker *worker, int layer, const Vec3 ups[],
+static void find_layer(const PlanetColours *soil, Worker *worker, int layer, const Vec3 ups[],
                        int count, Spot spots[])
 {
-    bool wanted[MAX_SOIL_QUERIES] = {0};
-    float values[MAX_SOIL_QUERIES];
+    bool wanted[MAX_COLOUR_QUERIES] = {0};
+    float values[MAX_COLOUR_QUERIES];
     for (int i = 0; i < count; i++) {
         wanted[i] = bands_cover(soil->surface->colours.at[layer].bands, spots[i].measures, 1) > 0;
     }
@@ -121,23 +123,23 @@ static void find_layer(const PlanetSoil *soil, Worker *worker, int layer, const 
     }
 }
 
-void planet_soil_at(PlanetSoil *soil, int worker, const SoilQuery queries[], int count)
+void planet_colours_at(PlanetColours *soil, int worker, const ColourQuery queries[], int count)
 {
     Worker *mine = &soil->workers[worker];
     const Surface *surface = soil->surface;
     const PlanetDef *def = &soil->planet->def;
-    Vec3 ups[MAX_SOIL_QUERIES];
-    double steps[MAX_SOIL_QUERIES];
-    Sounding ground[MAX_SOIL_QUERIES];
-    Spot spots[MAX_SOIL_QUERIES];
+    Vec3 ups[MAX_COLOUR_QUERIES];
+    double steps[MAX_COLOUR_QUERIES];
+    GroundSample ground[MAX_COLOUR_QUERIES];
+    Spot spots[MAX_COLOUR_QUERIES];
     for (int i = 0; i < count; i++) {
         ups[i] = vec_unit_or(queries[i].point, vec(0, 1, 0));
         steps[i] = greater(queries[i].grain, planet_cell_size(def, def->levels - 1)) / def->radius;
-        ground[i] = (Sounding){0};
+        ground[i] = (GroundSample){0};
     }
     if (count > 0 && mine->status == TARSUS_OK) {
-        mine->status =
-            probe_ground_by(&mine->probes[HEIGHTS], ups, steps, count, ground, &mine->error);
+        mine->status = point_sampler_ground_by_steps(&mine->probes[HEIGHTS], ups, steps, count,
+                                                     ground, &mine->error);
     }
     for (int i = 0; i < count; i++) {
         spots[i] = (Spot){.measures = {[MEASURE_ELEVATION] = surface_elevation(
@@ -150,15 +152,15 @@ void planet_soil_at(PlanetSoil *soil, int worker, const SoilQuery queries[], int
         find_layer(soil, mine, layer, ups, count, spots);
     }
     for (int i = 0; i < count; i++) {
-        const Vec3 east = globe_east(ups[i]);
+        const Vec3 east = east_at(ups[i]);
         const Vec3 lean =
             vec_along(vec_scale(east, ground[i].rise.x), vec_cross(east, ups[i]), ground[i].rise.z);
-        *queries[i].answer = (Soil){vec_unit_or(vec_sub(ups[i], lean), ups[i]),
-                                    surface_colour(surface, &spots[i]), ground[i].height};
+        *queries[i].answer = (GroundColour){vec_unit_or(vec_sub(ups[i], lean), ups[i]),
+                                            surface_colour(surface, &spots[i]), ground[i].height};
     }
 }
 
-Status planet_soil_check(const PlanetSoil *soil, Error *error)
+Status planet_colours_check(const PlanetColours *soil, Error *error)
 {
     for (const Worker *at = soil->workers; at < soil->workers + soil->worker_count; at++) {
         if (at->status != TARSUS_OK) {

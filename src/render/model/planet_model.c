@@ -3,7 +3,7 @@
 static Vec3 vertex_of(const void *shell, size_t vertex, Attribute attribute)
 {
     size_t i = 0;
-    const PatchData patch = shell_vertex(shell, vertex, &i);
+    const PatchData patch = planet_mesh_vertex(shell, vertex, &i);
     switch (attribute) {
     case ATTRIBUTE_NORMAL:
         return vec((double)patch.normals[i][0], (double)patch.normals[i][1],
@@ -17,27 +17,28 @@ static Vec3 vertex_of(const void *shell, size_t vertex, Attribute attribute)
 
 static void triangle_of(const void *shell, size_t triangle, uint32_t corners[3])
 {
-    shell_triangle(shell, triangle, corners);
+    planet_mesh_triangle(shell, triangle, corners);
 }
 
 Status planet_model(const TerrainDef *terrain, const Surface *surface, Detail detail, int threads,
-                    Shell **shell, Model *model, Error *error)
+                    PlanetMesh **shell, IndexedMesh *model, Error *error)
 {
     Planet *planet = NULL;
     TRY(planet_create(terrain, threads, &planet, error));
-    Palette palette;
-    Status status = palette_create(planet, surface, threads, &palette, error);
+    ColourGraphs palette;
+    Status status = colour_graphs_create(planet, surface, threads, &palette, error);
     if (status == TARSUS_OK) {
         status = detail.viewer_count > 0
-            ? shell_around(&palette, detail.viewers, detail.viewer_count, threads, shell, error)
-            : shell_of_level(&palette, detail.level, threads, shell, error);
+            ? planet_mesh_around(&palette, detail.viewers, detail.viewer_count, threads, shell,
+                                 error)
+            : planet_mesh_of_level(&palette, detail.level, threads, shell, error);
     }
-    palette_free(&palette);
+    colour_graphs_free(&palette);
     planet_free(planet);
     TRY(status);
-    *model = (Model){
-        .vertex_count = shell_vertex_count(*shell),
-        .triangle_count = shell_triangle_count(*shell),
+    *model = (IndexedMesh){
+        .vertex_count = planet_mesh_vertex_count(*shell),
+        .triangle_count = planet_mesh_triangle_count(*shell),
         .has = {[ATTRIBUTE_POSITION] = true, [ATTRIBUTE_NORMAL] = true, [ATTRIBUTE_COLOUR] = true},
         .vertex = vertex_of,
         .triangle = triangle_of,

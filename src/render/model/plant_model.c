@@ -66,7 +66,7 @@ static Part part_of(const Limb *limb, const Plant *plant, Colour colour)
     const Basis frame = basis_from_quat(plant->rotation);
     Part part = {.center =
                      vec_along(plant->position, basis_to_world(&frame, limb->first), plant->size),
-                 .coat = COAT_PLAIN,
+                 .material = MATERIAL_PLAIN,
                  .colour = limb->tint == BARK ? bark : vec_scale(colour, limb->tint)};
     if (limb->first_radius == 0) {
         part.basis = frame;

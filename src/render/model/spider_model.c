@@ -16,19 +16,19 @@
 /* A part of the trunk, in a space where the body box runs from −1 to 1. */
 typedef struct {
     Vec3 center, half;
-    Coat coat;
+    Material material;
     bool paired; /* With its mirror image in X. */
 } Lobe;
 
-/* The first two are the bulk, which figure_skylight() relies on. */
+/* The first two are the bulk, which part_model_skylight() relies on. */
 static const Lobe lobes[] = {
-    {{0, 0.06, -0.47}, {0.80, 0.94, 0.53}, COAT_ABDOMEN, false},
-    {{0, -0.12, 0.36}, {0.64, 0.62, 0.43}, COAT_THORAX, false},
-    {{0, 0.10, 0.62}, {0.38, 0.50, 0.22}, COAT_THORAX, false},  /* The head. */
-    {{0.14, -0.30, 0.86}, {0.15, 0.44, 0.11}, COAT_KNEE, true}, /* The jaws. */
-    {{0.11, 0.28, 0.795}, {0.10, 0.165, 0.057}, COAT_EYE, true},
-    {{0.26, 0.33, 0.725}, {0.07, 0.115, 0.04}, COAT_EYE, true},
-    {{0.09, -0.10, -0.94}, {0.08, 0.13, 0.06}, COAT_LEG, true}, /* The spinnerets. */
+    {{0, 0.06, -0.47}, {0.80, 0.94, 0.53}, MATERIAL_ABDOMEN, false},
+    {{0, -0.12, 0.36}, {0.64, 0.62, 0.43}, MATERIAL_THORAX, false},
+    {{0, 0.10, 0.62}, {0.38, 0.50, 0.22}, MATERIAL_THORAX, false},  /* The head. */
+    {{0.14, -0.30, 0.86}, {0.15, 0.44, 0.11}, MATERIAL_KNEE, true}, /* The jaws. */
+    {{0.11, 0.28, 0.795}, {0.10, 0.165, 0.057}, MATERIAL_EYE, true},
+    {{0.26, 0.33, 0.725}, {0.07, 0.115, 0.04}, MATERIAL_EYE, true},
+    {{0.09, -0.10, -0.94}, {0.08, 0.13, 0.06}, MATERIAL_LEG, true}, /* The spinnerets. */
 };
 
 /* Each leg grows from a point in the thorax: the hip's place times the first, plus the second. */
@@ -41,19 +41,21 @@ static const Colour cream = {240, 206, 150};
 static const Colour brown = {104, 62, 42};
 static const Colour black = {10, 10, 14};
 
-static void add_lobe(Figure *figure, const Pose *pose, Vec3 box_half, const Lobe *lobe, double side)
+static void add_lobe(PartModel *figure, const Pose *pose, Vec3 box_half, const Lobe *lobe,
+                     double side)
 {
     const Vec3 center = vec_times(vec_times(lobe->center, vec(side, 1, 1)), box_half);
     figure->parts[figure->count++] =
         (Part){.center = vec_add(pose->position, basis_to_world(&pose->basis, center)),
                .basis = pose->basis,
                .half = vec_times(lobe->half, box_half),
-               .coat = lobe->coat,
+               .material = lobe->material,
                .leg = NO_LEG};
 }
 
 /* `part` gives the coat, what carries it, and the radii. A ball closes the far end. */
-static void add_limb(Figure *figure, Part part, Vec3 from, Vec3 to, double ball, Coat ball_coat)
+static void add_limb(PartModel *figure, Part part, Vec3 from, Vec3 to, double ball,
+                     Material ball_material)
 {
     const Vec3 axis = vec_unit_or(vec_sub(to, from), vec(0, 1, 0));
     part.is_cone = true;
@@ -64,18 +66,18 @@ static void add_limb(Figure *figure, Part part, Vec3 from, Vec3 to, double ball,
     figure->parts[figure->count++] = (Part){.center = to,
                                             .basis = part.basis,
                                             .half = vec(ball, ball, ball),
-                                            .coat = ball_coat,
+                                            .material = ball_material,
                                             .leg = part.leg,
                                             .bone = part.bone};
 }
 
-static double radius_at(const Figure *figure, int joint, int bone_count)
+static double radius_at(const PartModel *figure, int joint, int bone_count)
 {
     const double share = joint == bone_count ? TIP : lerp(1, ANKLE, joint / (bone_count - 1.0));
     return figure->thickness * share;
 }
 
-static void add_leg(Figure *figure, const Pose *pose, Vec3 box_half, int leg)
+static void add_leg(PartModel *figure, const Pose *pose, Vec3 box_half, int leg)
 {
     const Vec3 *joints = pose->legs[leg].joints;
     const Vec3 hip = basis_to_local(&pose->basis, vec_sub(joints[0], pose->position));
@@ -85,16 +87,16 @@ static void add_leg(Figure *figure, const Pose *pose, Vec3 box_half, int leg)
     add_limb(figure,
              (Part){.first_radius = socket, .last_radius = figure->thickness, .leg = NO_LEG},
              vec_add(pose->position, basis_to_world(&pose->basis, root)), joints[0],
-             KNEE * figure->thickness, COAT_LEG);
+             KNEE * figure->thickness, MATERIAL_LEG);
     for (int bone = 0; bone < pose->bone_count; bone++) {
         const bool is_last = bone + 1 == pose->bone_count;
         const Part part = {.first_radius = radius_at(figure, bone, pose->bone_count),
                            .last_radius = radius_at(figure, bone + 1, pose->bone_count),
-                           .coat = is_last ? COAT_FOOT : COAT_LEG,
+                           .material = is_last ? MATERIAL_FOOT : MATERIAL_LEG,
                            .leg = leg,
                            .bone = bone};
         add_limb(figure, part, joints[bone], joints[bone + 1],
-                 part.last_radius * (is_last ? 1 : KNEE), is_last ? COAT_FOOT : COAT_KNEE);
+                 part.last_radius * (is_last ? 1 : KNEE), is_last ? MATERIAL_FOOT : MATERIAL_KNEE);
     }
 }
 
@@ -114,7 +116,7 @@ static Bounds part_bounds(const Part *part, double margin)
                              vec_scale(part->basis.y, part->length)});
 }
 
-Status figure_enclose(Figure *figure, Error *error)
+Status part_model_enclose(PartModel *figure, Error *error)
 {
     Bounds *bounds = calloc((size_t)figure->count + 1, sizeof *bounds);
     if (bounds == NULL) {
@@ -128,19 +130,19 @@ Status figure_enclose(Figure *figure, Error *error)
     figure->center = vec_lerp(all.low, all.high, 0.5);
     for (const Part *part = figure->parts; part < figure->parts + figure->count; part++) {
         const double reach = vec_distance(part->center, figure->center) + vec_length(part->half)
-            + (part->coat == COAT_PLAIN ? part->length + part->first_radius : 0);
+            + (part->material == MATERIAL_PLAIN ? part->length + part->first_radius : 0);
         figure->radius = greater(figure->radius, reach + SOCKET * figure->thickness);
     }
-    const Status status = tree_build(bounds, figure->count, &figure->tree, error);
+    const Status status = bvh_build(bounds, figure->count, &figure->tree, error);
     free(bounds);
     return status;
 }
 
-Status figure_build(const SpiderDef *def, const Pose *pose, Figure *figure, Error *error)
+Status spider_model_build(const SpiderDef *def, const Pose *pose, PartModel *figure, Error *error)
 {
     const size_t limbs = (size_t)pose->leg_count * (size_t)(pose->bone_count + 1);
-    *figure = (Figure){.parts = calloc(2 * (COUNT_OF(lobes) + limbs), sizeof(Part)),
-                       .thickness = thickness_of(def)};
+    *figure = (PartModel){.parts = calloc(2 * (COUNT_OF(lobes) + limbs), sizeof(Part)),
+                          .thickness = thickness_of(def)};
     if (figure->parts == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -154,14 +156,14 @@ Status figure_build(const SpiderDef *def, const Pose *pose, Figure *figure, Erro
     for (int leg = 0; leg < pose->leg_count; leg++) {
         add_leg(figure, pose, box_half, leg);
     }
-    return figure_enclose(figure, error);
+    return part_model_enclose(figure, error);
 }
 
-void figure_free(Figure *figure)
+void part_model_free(PartModel *figure)
 {
     free(figure->parts);
-    tree_free(&figure->tree);
-    *figure = (Figure){0};
+    bvh_free(&figure->tree);
+    *figure = (PartModel){0};
 }
 
 /* 1 within `half_width` of `middle` and 0 outside, with an edge that is `blur` wide. */
@@ -173,8 +175,9 @@ static double stripe(double at, double middle, double half_width, double blur)
 /* Rust runs on from each knee, and ends in a pale ring. `along` is from 0 to 1. */
 static Colour bone_colour(const Part *part, double along)
 {
-    const double from_knee = lesser(part->bone > 0 ? along : 1,
-                                    part->coat == COAT_LEG && part->leg != NO_LEG ? 1 - along : 1);
+    const double from_knee =
+        lesser(part->bone > 0 ? along : 1,
+               part->material == MATERIAL_LEG && part->leg != NO_LEG ? 1 - along : 1);
     const Colour colour = vec_lerp(dark, rust, stripe(from_knee, 0, 0.13, 0.06));
     return vec_lerp(colour, cream, stripe(from_knee, 0.16, 0.02, 0.03));
 }
@@ -190,7 +193,7 @@ static Colour abdomen_colour(Vec3 at)
 
 Colour part_colour(const Part *part, Vec3 point)
 {
-    if (part->coat == COAT_PLAIN) {
+    if (part->material == MATERIAL_PLAIN) {
         return part->colour;
     }
     const Vec3 local = basis_to_local(&part->basis, vec_sub(point, part->center));
@@ -198,14 +201,14 @@ Colour part_colour(const Part *part, Vec3 point)
         return bone_colour(part, local.y / part->length);
     }
     const Vec3 at = vec_over(local, part->half);
-    switch (part->coat) {
-    case COAT_ABDOMEN:
+    switch (part->material) {
+    case MATERIAL_ABDOMEN:
         return abdomen_colour(at);
-    case COAT_THORAX:
+    case MATERIAL_THORAX:
         return vec_lerp(brown, dark, smoothstep(fabs(at.y - 0.2) * 1.6));
-    case COAT_KNEE:
+    case MATERIAL_KNEE:
         return rust;
-    case COAT_EYE:
+    case MATERIAL_EYE:
         return black;
     default:
         return dark;

@@ -15,7 +15,7 @@ static Vec3 vertex_of(const void *context, size_t index, Attribute attribute)
     case ATTRIBUTE_UV:
         return vec(u, v, 0);
     case ATTRIBUTE_COLOUR:
-        return landscape_soil(landscape, position).colour;
+        return landscape_ground_colour(landscape, position).colour;
     default:
         return position;
     }
@@ -32,17 +32,17 @@ static void triangle_of(const void *context, size_t index, uint32_t corners[3])
     corners[2] = index % 2 == 0 ? first + 1 : across;
 }
 
-Model landscape_model(const Landscape *landscape)
+IndexedMesh terrain_mesh(const Landscape *landscape)
 {
     const size_t columns = (size_t)landscape->field.lattice.columns;
     const size_t rows = (size_t)landscape->field.lattice.rows;
-    return (Model){.vertex_count = columns * rows,
-                   .triangle_count = 2 * (columns - 1) * (rows - 1),
-                   .has = {[ATTRIBUTE_POSITION] = true,
-                           [ATTRIBUTE_NORMAL] = true,
-                           [ATTRIBUTE_UV] = true,
-                           [ATTRIBUTE_COLOUR] = true},
-                   .vertex = vertex_of,
-                   .triangle = triangle_of,
-                   .context = landscape};
+    return (IndexedMesh){.vertex_count = columns * rows,
+                         .triangle_count = 2 * (columns - 1) * (rows - 1),
+                         .has = {[ATTRIBUTE_POSITION] = true,
+                                 [ATTRIBUTE_NORMAL] = true,
+                                 [ATTRIBUTE_UV] = true,
+                                 [ATTRIBUTE_COLOUR] = true},
+                         .vertex = vertex_of,
+                         .triangle = triangle_of,
+                         .context = landscape};
 }

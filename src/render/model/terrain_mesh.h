@@ -6,6 +6,6 @@
 #include "render/model/landscape.h"
 
 /* The triangles that feet stand on, with the UVs and colours of the terrain's maps. */
-Model landscape_model(const Landscape *landscape);
+IndexedMesh terrain_mesh(const Landscape *landscape);
 
 #endif

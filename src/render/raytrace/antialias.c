@@ -41,7 +41,7 @@ typedef struct Painting {
     void (*paint)(const struct Painting *painting, const View *view, Pixel pixels[], int count);
 } Painting;
 
-static Draft draft_of(Sight sight)
+static Draft draft_of(RayColour sight)
 {
     Draft draft = {.subject = (uint8_t)sight.subject};
     store_colour(draft.colour, light_to_colour(sight.light));
@@ -56,7 +56,7 @@ static Draft *draft_at(const Painting *painting, const Pixel *pixel)
 static void draft_pixels(const Painting *painting, const View *view, Pixel pixels[], int count)
 {
     Ray rays[SQUARE_PIXELS] = {0};
-    Sight sights[SQUARE_PIXELS];
+    RayColour sights[SQUARE_PIXELS];
     for (int i = 0; i < count; i++) {
         rays[i] = camera_ray(&view->camera, (Point){pixels[i].x, pixels[i].y});
     }
@@ -98,7 +98,7 @@ static void refine(const Painting *painting, const View *view, Pixel pixels[], i
                                                   pixel->y + offsets[i].y / MANY_RAYS});
             }
         }
-        Sight sights[MAX_BUNDLE];
+        RayColour sights[MAX_BUNDLE];
         if (cast > 0) {
             view_trace(view, rays, cast, sights);
         }
@@ -156,7 +156,7 @@ static void paint_square(void *context, size_t index, int worker)
 
 static Region find_fine(const View *view, const Canvas *canvas)
 {
-    const Figure *figure = view->figure;
+    const PartModel *figure = view->figure;
     const double pixel = view->camera.pixel * vec_distance(view->camera.eye, figure->center);
     Point middle;
     return figure->thickness < pixel && camera_project(&view->camera, figure->center, &middle)
@@ -177,7 +177,7 @@ Status view_paint(const View *view, int threads, Canvas *canvas, Error *error)
     painting.paint = finish_pixels;
     parallel_for(squares, threads, paint_square, &painting);
     free(painting.drafts);
-    TRY(view->landscape->planet != NULL ? planet_soil_check(view->landscape->planet, error)
+    TRY(view->landscape->planet != NULL ? planet_colours_check(view->landscape->planet, error)
                                         : TARSUS_OK);
     return world_check(view->world, error);
 }

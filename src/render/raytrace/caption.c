@@ -104,7 +104,7 @@ static void draw_ring(Canvas *canvas, Point centre, double radius, double pen, C
 void caption_spider(Canvas *canvas, const View *view)
 {
     const Camera *camera = &view->camera;
-    const Figure *figure = view->figure;
+    const PartModel *figure = view->figure;
     const double pixels =
         figure->radius / (camera->pixel * vec_distance(camera->eye, figure->center));
     const double radius = RING_RADIUS * canvas->height;

@@ -8,9 +8,9 @@
 
 typedef struct {
     const TerrainDef *terrain;
-    Figure figure;
+    PartModel figure;
     int track_count; /* How much of the reel's track lies behind it. */
-} Take;
+} CapturedFrame;
 
 typedef struct {
     CameraKind camera;
@@ -18,18 +18,18 @@ typedef struct {
     /* For each frame. */
     double *times; /* Of the step that it shows. */
     Aim *aims;     /* Unless the camera is the overview. */
-    Take *takes;
+    CapturedFrame *takes;
     /* Just over the ground, and only for the overview. */
     Vec3 *track;
     int track_count, track_capacity;
-} Reel;
+} FrameCapture;
 
 /*
  * Runs `sim` from step 0 as far as the latest of `times`, which may be in any order. Each gets the
  * nearest step, or the last if the run ends sooner. Free the reel whatever the status.
  */
-Status reel_shoot(const SimDef *def, Sim *sim, CameraKind camera, const double times[], int count,
-                  Reel *reel, Error *error);
-void reel_free(Reel *reel);
+Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const double times[],
+                         int count, FrameCapture *capture, Error *error);
+void frame_capture_free(FrameCapture *capture);
 
 #endif

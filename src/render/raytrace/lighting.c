@@ -41,7 +41,7 @@ Vec3 light_of_sky(const Lighting *lighting)
     return sky_towards(lighting->up, lighting->sight);
 }
 
-Vec3 light_glazed(const Lighting *lighting, const Facet *facet, Vec3 under)
+Vec3 light_glazed(const Lighting *lighting, const SurfacePoint *facet, Vec3 under)
 {
     const double facing = clamp(-vec_dot(lighting->sight, facet->normal), 0, 1);
     const Vec3 mirrored = vec_along(lighting->sight, facet->normal, 2 * facing);
@@ -58,7 +58,7 @@ Vec3 light_glazed(const Lighting *lighting, const Facet *facet, Vec3 under)
                      sunshine, HIGHLIGHT * highlight * facet->gloss * facet->daylight);
 }
 
-Vec3 light_of_facet(const Lighting *lighting, const Facet *facet)
+Vec3 light_of_surface(const Lighting *lighting, const SurfacePoint *facet)
 {
     const double fill =
         (lighting->in_space ? SPACE_FILL : FILL) * fabs(vec_dot(facet->normal, lighting->sight));

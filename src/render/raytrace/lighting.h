@@ -17,13 +17,13 @@ typedef struct {
     double gloss;    /* From 0 for chalk to 1 for water. */
     double daylight; /* The share of the sun that reaches it. */
     double skylight; /* And of the sky. */
-} Facet;
+} SurfacePoint;
 
 Vec3 light_of_sky(const Lighting *lighting);
-Vec3 light_of_facet(const Lighting *lighting, const Facet *facet);
+Vec3 light_of_surface(const Lighting *lighting, const SurfacePoint *facet);
 
 /* `under`, with the sky and the sun mirrored on it. The facet's colour plays no part. */
-Vec3 light_glazed(const Lighting *lighting, const Facet *facet, Vec3 under);
+Vec3 light_glazed(const Lighting *lighting, const SurfacePoint *facet, Vec3 under);
 
 /* Seen through air that at a `depth` of 1 hides half of it. */
 Vec3 light_in_haze(const Lighting *lighting, Vec3 light, double depth);

@@ -50,21 +50,21 @@ static double enter_cone(const Part *part, LocalRay ray, Vec3 *normal)
     return at.y >= 0 && at.y <= part->length ? t : -1;
 }
 
-static bool comes_near(const Figure *figure, const Ray *ray)
+static bool comes_near(const PartModel *figure, const Ray *ray)
 {
     const Vec3 offset = vec_sub(figure->center, ray->origin);
     const double along = clamp(vec_dot(offset, ray->direction), 0, ray->length);
     return vec_length2(vec_along(offset, ray->direction, -along)) < square(figure->radius);
 }
 
-const Part *figure_ray(const Figure *figure, const Ray *ray, Hit *hit)
+const Part *part_model_ray(const PartModel *figure, const Ray *ray, Hit *hit)
 {
     if (!comes_near(figure, ray)) {
         return NULL;
     }
     const Part *met = NULL;
     Ray rest = *ray;
-    for (int cursor = 0, i; (i = tree_next_along(&figure->tree, &rest, &cursor)) >= 0;) {
+    for (int cursor = 0, i; (i = bvh_next_along(&figure->tree, &rest, &cursor)) >= 0;) {
         const Part *part = &figure->parts[i];
         Vec3 normal;
         const double t =
@@ -105,13 +105,13 @@ static Pass pass_cone(const Part *part, LocalRay ray)
     return (Pass){t, vec_length(vec_along(offset, d, -t)) - radius};
 }
 
-double figure_daylight(const Figure *figure, const Ray *ray, const Part *own)
+double part_model_sunlight(const PartModel *figure, const Ray *ray, const Part *own)
 {
     if (!comes_near(figure, ray)) {
         return 1;
     }
     double light = 1;
-    for (int cursor = 0, i; light > 0 && (i = tree_next_along(&figure->tree, ray, &cursor)) >= 0;) {
+    for (int cursor = 0, i; light > 0 && (i = bvh_next_along(&figure->tree, ray, &cursor)) >= 0;) {
         const Part *part = &figure->parts[i];
         const Pass pass = (part->is_cone ? pass_cone : pass_ellipsoid)(part, to_part(part, ray));
         if (part != own && pass.distance > 0) {
@@ -123,7 +123,7 @@ double figure_daylight(const Figure *figure, const Ray *ray, const Part *own)
 }
 
 /* A ball of radius r at distance d covers r²/d² of the sky that a surface faces. */
-double figure_skylight(const Figure *figure, Vec3 point, Vec3 normal)
+double part_model_skylight(const PartModel *figure, Vec3 point, Vec3 normal)
 {
     double light = 1;
     for (const Part *part = figure->parts; part < figure->parts + BULKY_PARTS; part++) {

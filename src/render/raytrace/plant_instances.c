@@ -20,7 +20,7 @@ static bool is_in_picture(const Camera *camera, const Plant *plant)
         && fabs(local.y) < half * camera->height + margin;
 }
 
-static bool hides(const Camera *camera, const Plant *plant, const Figure *spider)
+static bool hides(const Camera *camera, const Plant *plant, const PartModel *spider)
 {
     const Vec3 crown =
         vec_along(plant->position, basis_from_quat(plant->rotation).y, CROWN * plant->size);
@@ -32,8 +32,8 @@ static bool hides(const Camera *camera, const Plant *plant, const Figure *spider
 }
 
 /* Counts the parts of the plants that are `least` pixels high, and stores them if there is room. */
-static int gather(const Grove *grove, const Camera *camera, const Figure *spider, double least,
-                  Part *parts)
+static int gather(const PlantSet *grove, const Camera *camera, const PartModel *spider,
+                  double least, Part *parts)
 {
     int count = 0;
     for (int i = 0; i < grove->count; i++) {
@@ -53,10 +53,10 @@ static int gather(const Grove *grove, const Camera *camera, const Figure *spider
     return count;
 }
 
-Status thicket_build(const Grove *grove, const Camera *camera, const Figure *spider,
-                     Figure *thicket, Error *error)
+Status plant_instances_build(const PlantSet *grove, const Camera *camera, const PartModel *spider,
+                             PartModel *plant_instances, Error *error)
 {
-    *thicket = (Figure){.thickness = spider->thickness};
+    *plant_instances = (PartModel){.thickness = spider->thickness};
     double least = LEAST_SHOWN;
     int count = 0;
     while ((count = gather(grove, camera, spider, least, NULL)) > MOST_PARTS) {
@@ -65,10 +65,10 @@ Status thicket_build(const Grove *grove, const Camera *camera, const Figure *spi
     if (count == 0) {
         return TARSUS_OK;
     }
-    thicket->parts = calloc((size_t)count, sizeof *thicket->parts);
-    if (thicket->parts == NULL) {
+    plant_instances->parts = calloc((size_t)count, sizeof *plant_instances->parts);
+    if (plant_instances->parts == NULL) {
         return FAIL_MEMORY(error);
     }
-    thicket->count = gather(grove, camera, spider, least, thicket->parts);
-    return figure_enclose(thicket, error);
+    plant_instances->count = gather(grove, camera, spider, least, plant_instances->parts);
+    return part_model_enclose(plant_instances, error);
 }

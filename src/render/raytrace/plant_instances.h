@@ -7,9 +7,9 @@
 
 /*
  * Small ones get their stand-in, and those that would hide the spider are left out. Free the
- * thicket, with figure_free(), whatever the status.
+ * thicket, with part_model_free(), whatever the status.
  */
-Status thicket_build(const Grove *grove, const Camera *camera, const Figure *spider,
-                     Figure *thicket, Error *error);
+Status plant_instances_build(const PlantSet *grove, const Camera *camera, const PartModel *spider,
+                             PartModel *plant_instances, Error *error);
 
 #endif

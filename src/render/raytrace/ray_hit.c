@@ -2,18 +2,18 @@
 
 #include "render/model/planet_colour.h"
 
-_Static_assert((int)MAX_BUNDLE <= (int)MAX_SOIL_QUERIES, "a bundle's soil is found at once");
+_Static_assert((int)MAX_BUNDLE <= (int)MAX_COLOUR_QUERIES, "a bundle's soil is found at once");
 
 static const Span all_the_way = {0, HUGE_VAL};
 
-static Blur blur_from(const View *view, Vec3 origin)
+static RayFootprint blur_from(const View *view, Vec3 origin)
 {
-    return (Blur){CELL_PIXELS * pixel_at(view, origin), CELL_PIXELS * view->camera.pixel};
+    return (RayFootprint){CELL_PIXELS * pixel_at(view, origin), CELL_PIXELS * view->camera.pixel};
 }
 
 static bool sees(const View *view, const Ray *ray, Span span, Hit *hit)
 {
-    return world_sight(view->world, ray, blur_from(view, ray->origin), span, hit);
+    return world_long_ray(view->world, ray, blur_from(view, ray->origin), span, hit);
 }
 
 static bool is_veil(const View *view, int obstacle)
@@ -36,7 +36,7 @@ static void go_past(const View *view, Ray *ray, const Hit *hit)
 /* Only what hides the trunk counts. Any kerb hides a foot. */
 void view_find_veils(View *view)
 {
-    const Figure *figure = view->figure;
+    const PartModel *figure = view->figure;
     view->veil_count = 0;
     for (const Part *part = figure->parts; part < figure->parts + figure->count; part++) {
         const Vec3 way = vec_sub(part->center, view->camera.eye);
@@ -75,32 +75,32 @@ static bool find_solid(const View *view, const Ray *ray, Span span, Hit *hit, Hi
     return false;
 }
 
-static void meet(const View *view, const Ray *ray, Span span, Meeting *meeting)
+static void meet(const View *view, const Ray *ray, Span span, RayHit *ray_hit)
 {
-    *meeting = (Meeting){*ray, SUBJECT_SKY, .veil.distance = HUGE_VAL, .shadow = all_the_way};
-    Ray *rest = &meeting->ray;
-    Hit *hit = &meeting->hit;
-    const Figure *const figures[] = {view->figure, &view->plants};
+    *ray_hit = (RayHit){*ray, SUBJECT_SKY, .veil.distance = HUGE_VAL, .shadow = all_the_way};
+    Ray *rest = &ray_hit->ray;
+    Hit *hit = &ray_hit->hit;
+    const PartModel *const figures[] = {view->figure, &view->plants};
     for (int i = 0; i < (int)COUNT_OF(figures); i++) {
-        const Part *part = figure_ray(figures[i], rest, hit);
+        const Part *part = part_model_ray(figures[i], rest, hit);
         if (part != NULL) {
-            meeting->part = part;
-            meeting->subject = hit->obstacle = i == 0 ? SUBJECT_SPIDER : SUBJECT_PLANT;
+            ray_hit->part = part;
+            ray_hit->subject = hit->obstacle = i == 0 ? SUBJECT_SPIDER : SUBJECT_PLANT;
             rest->length = hit->distance;
         }
     }
-    if (landscape_side_ray(view->landscape, rest, hit, &meeting->side)) {
-        meeting->subject = SUBJECT_SIDE;
+    if (landscape_side_ray(view->landscape, rest, hit, &ray_hit->side)) {
+        ray_hit->subject = SUBJECT_SIDE;
         rest->length = hit->distance;
     }
     Hit solid;
-    if (find_solid(view, rest, span, &solid, &meeting->veil)) {
+    if (find_solid(view, rest, span, &solid, &ray_hit->veil)) {
         *hit = solid;
-        meeting->part = NULL;
-        meeting->subject = hit->obstacle;
+        ray_hit->part = NULL;
+        ray_hit->subject = hit->obstacle;
         rest->length = hit->distance;
     }
-    meeting->crosses_sea = landscape_sea_ray(view->landscape, rest, &meeting->sea);
+    ray_hit->crosses_sea = landscape_sea_ray(view->landscape, rest, &ray_hit->sea);
 }
 
 static Span span_of_bundle(const View *view, const Ray rays[], int count)
@@ -117,10 +117,10 @@ static Span span_of_bundle(const View *view, const Ray rays[], int count)
 }
 
 /* The rays towards the sun make a beam too. */
-static void bound_shadows(const View *view, Meeting meetings[], int count)
+static void bound_shadows(const View *view, RayHit ray_hits[], int count)
 {
     Bounds bounds = {vec(HUGE_VAL, HUGE_VAL, HUGE_VAL), vec(-HUGE_VAL, -HUGE_VAL, -HUGE_VAL)};
-    for (const Meeting *at = meetings; at < meetings + count; at++) {
+    for (const RayHit *at = ray_hits; at < ray_hits + count; at++) {
         bounds = is_lit(view, at) ? bounds_union(bounds, (Bounds){at->hit.point, at->hit.point})
                                   : bounds;
     }
@@ -131,41 +131,41 @@ static void bound_shadows(const View *view, Meeting meetings[], int count)
     const Beam beam = {{middle, view->sun, HUGE_VAL},
                        vec_distance(middle, bounds.high) + STAND_OFF * view->camera.range,
                        0};
-    const Span span = world_beam(view->world, &beam, blur_of_shadow(view, middle));
+    const Span span = world_beam(view->world, &beam, shadow_footprint(view, middle));
     for (int i = 0; i < count; i++) {
-        meetings[i].shadow = span;
+        ray_hits[i].shadow = span;
     }
 }
 
-static void find_soils(const View *view, Meeting meetings[], int count)
+static void find_soils(const View *view, RayHit ray_hits[], int count)
 {
     const Landscape *landscape = view->landscape;
-    SoilQuery queries[MAX_BUNDLE];
+    ColourQuery queries[MAX_BUNDLE];
     int asked = 0;
-    for (Meeting *at = meetings; at < meetings + count; at++) {
+    for (RayHit *at = ray_hits; at < ray_hits + count; at++) {
         const bool drowned = is_drowned(view, at);
         const Vec3 point = drowned ? at->sea.point : at->hit.point;
         if (landscape->planet != NULL && (drowned || at->subject == HIT_TERRAIN)) {
-            queries[asked++] = (SoilQuery){point, pixel_at(view, point), &at->soil};
+            queries[asked++] = (ColourQuery){point, pixel_at(view, point), &at->soil};
         } else if (at->subject == HIT_TERRAIN) {
-            at->soil = landscape_soil(landscape, point);
+            at->soil = landscape_ground_colour(landscape, point);
         }
     }
     if (asked > 0) {
-        planet_soil_at(landscape->planet, view->worker, queries, asked);
+        planet_colours_at(landscape->planet, view->worker, queries, asked);
     }
 }
 
-void meet_bundle(const View *view, const Ray rays[], int count, Meeting meetings[])
+void trace_bundle(const View *view, const Ray rays[], int count, RayHit ray_hits[])
 {
     /* Flat ground has a skyline of its own to skip by. */
     const bool is_round = view->landscape->planet != NULL;
     const Span span = is_round ? span_of_bundle(view, rays, count) : all_the_way;
     for (int i = 0; i < count; i++) {
-        meet(view, &rays[i], span, &meetings[i]);
+        meet(view, &rays[i], span, &ray_hits[i]);
     }
     if (is_round) {
-        bound_shadows(view, meetings, count);
+        bound_shadows(view, ray_hits, count);
     }
-    find_soils(view, meetings, count);
+    find_soils(view, ray_hits, count);
 }

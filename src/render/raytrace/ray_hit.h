@@ -18,13 +18,13 @@ typedef struct {
     Hit veil;         /* The first glass on the way. With none, its distance is HUGE_VAL. */
     const Part *part; /* Of the spider or a plant, or NULL. */
     Colour side;
-    Soil soil; /* At a hit on the terrain, or under a planet's opaque sea. */
+    GroundColour soil; /* At a hit on the terrain, or under a planet's opaque sea. */
     bool crosses_sea;
     Hit sea;
     Span shadow; /* Where the terrain may stand between the hit and the sun. */
-} Meeting;
+} RayHit;
 
-void meet_bundle(const View *view, const Ray rays[], int count, Meeting meetings[]);
+void trace_bundle(const View *view, const Ray rays[], int count, RayHit ray_hits[]);
 
 /* The width of a pixel at a point. */
 static inline double pixel_at(const View *view, Vec3 point)
@@ -32,9 +32,9 @@ static inline double pixel_at(const View *view, Vec3 point)
     return view->camera.pixel * vec_distance(point, view->camera.eye);
 }
 
-static inline Blur blur_of_shadow(const View *view, Vec3 point)
+static inline RayFootprint shadow_footprint(const View *view, Vec3 point)
 {
-    return (Blur){CELL_PIXELS * pixel_at(view, point), SHADOW_SPREAD};
+    return (RayFootprint){CELL_PIXELS * pixel_at(view, point), SHADOW_SPREAD};
 }
 
 /* From orbit, and over the horizon, the sea is opaque and has the colours of the map. */
@@ -43,15 +43,15 @@ static inline bool has_opaque_sea(const View *view, int subject)
     return subject == SUBJECT_SKY || (subject == HIT_TERRAIN && view->halo > 0);
 }
 
-static inline bool is_drowned(const View *view, const Meeting *meeting)
+static inline bool is_drowned(const View *view, const RayHit *ray_hit)
 {
-    return meeting->crosses_sea && has_opaque_sea(view, meeting->subject);
+    return ray_hit->crosses_sea && has_opaque_sea(view, ray_hit->subject);
 }
 
-static inline bool is_lit(const View *view, const Meeting *meeting)
+static inline bool is_lit(const View *view, const RayHit *ray_hit)
 {
-    return meeting->subject != SUBJECT_SKY && meeting->subject != SUBJECT_SIDE
-        && !is_drowned(view, meeting);
+    return ray_hit->subject != SUBJECT_SKY && ray_hit->subject != SUBJECT_SIDE
+        && !is_drowned(view, ray_hit);
 }
 
 #endif

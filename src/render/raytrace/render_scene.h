@@ -12,24 +12,24 @@ typedef struct {
     const Lattice *lattice; /* def->terrain, built. */
     const Surface *surface;
     int threads;
-    Flora flora;
+    SpeciesList flora;
 
     const TerrainDef *terrain; /* The one that is set up. */
     Lattice changed_lattice;
     World *world;
     Landscape landscape;
-    Grove grove;
+    PlantSet grove;
     Vec3 sown_from;
-    Figure thicket;
-} Studio;
+    PartModel plant_instances;
+} RenderScene;
 
 /* It holds until the next call. A `moving` picture has a steadied camera and one sun. */
-Status studio_view(Studio *studio, const Reel *reel, int index, bool moving, int width, int height,
-                   View *view, Error *error);
+Status render_scene_view(RenderScene *render_scene, const FrameCapture *capture, int index,
+                         bool moving, int width, int height, View *view, Error *error);
 
-Status studio_draw(Studio *studio, const Reel *reel, int index, bool moving, Canvas *canvas,
-                   Error *error);
+Status render_scene_draw(RenderScene *render_scene, const FrameCapture *capture, int index,
+                         bool moving, Canvas *canvas, Error *error);
 
-void studio_free(Studio *studio);
+void render_scene_free(RenderScene *render_scene);
 
 #endif

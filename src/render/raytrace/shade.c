@@ -39,23 +39,23 @@ Vec3 view_sun(const World *world, const Camera *camera)
     return basis_to_world(&frame, vec(round.sin * up.cos, up.sin, -round.cos * up.cos));
 }
 
-static double daylight_at(const View *view, const Meeting *meeting)
+static double daylight_at(const View *view, const RayHit *ray_hit)
 {
-    const Hit *hit = &meeting->hit;
-    const Part *own = meeting->part;
-    const Blur blur = blur_of_shadow(view, hit->point);
+    const Hit *hit = &ray_hit->hit;
+    const Part *own = ray_hit->part;
+    const RayFootprint blur = shadow_footprint(view, hit->point);
     const Ray ray = {vec_along(hit->point, hit->normal, STAND_OFF * view->camera.range), view->sun,
                      HUGE_VAL};
     Hit shade;
     double light = 1;
-    if (world_sight(view->world, &ray, blur, meeting->shadow, &shade)) {
+    if (world_long_ray(view->world, &ray, blur, ray_hit->shadow, &shade)) {
         const bool by_itself = shade.obstacle == HIT_TERRAIN && hit->obstacle == HIT_TERRAIN;
         const double ease = SHADOW_CELLS
             * greater(view->landscape->cell, view->landscape->planet != NULL ? blur.least : 0);
         light = by_itself ? 1 - smoothstep(shade.distance / ease) : 0;
     }
-    light *= light > 0 ? figure_daylight(&view->plants, &ray, own) : 0;
-    return light > 0 ? light * figure_daylight(view->figure, &ray, own) : 0;
+    light *= light > 0 ? part_model_sunlight(&view->plants, &ray, own) : 0;
+    return light > 0 ? light * part_model_sunlight(view->figure, &ray, own) : 0;
 }
 
 /* In a corner, a point that stands off one surface is nearer to another. */
@@ -73,9 +73,9 @@ static double skylight_at(const View *view, const Hit *hit)
         : 1;
 }
 
-static Facet facet_of_world(const View *view, const Hit *hit, Soil soil, Vec3 up)
+static SurfacePoint facet_of_world(const View *view, const Hit *hit, GroundColour soil, Vec3 up)
 {
-    Facet facet = {.normal = hit->normal, .skylight = skylight_at(view, hit)};
+    SurfacePoint facet = {.normal = hit->normal, .skylight = skylight_at(view, hit)};
     if (hit->obstacle == HIT_TERRAIN) {
         const Landscape *landscape = view->landscape;
         const bool is_wet = landscape_depth(landscape,
@@ -97,40 +97,40 @@ static Facet facet_of_world(const View *view, const Hit *hit, Soil soil, Vec3 up
 
 static double gloss_of(const Part *part)
 {
-    return part->coat == COAT_EYE ? 1 : part->coat == COAT_PLAIN ? 0 : SHELL_GLOSS;
+    return part->material == MATERIAL_EYE ? 1 : part->material == MATERIAL_PLAIN ? 0 : SHELL_GLOSS;
 }
 
-static Vec3 light_of_hit(const View *view, const Lighting *lighting, const Meeting *meeting)
+static Vec3 light_of_hit(const View *view, const Lighting *lighting, const RayHit *ray_hit)
 {
-    const Hit *hit = &meeting->hit;
-    const Part *part = meeting->part;
-    Facet facet = part == NULL
-        ? facet_of_world(view, hit, meeting->soil, world_up(view->world, hit->point))
-        : (Facet){part_colour(part, hit->point), hit->normal, gloss_of(part), 1, 1};
-    facet.daylight *= vec_dot(facet.normal, view->sun) > 0 ? daylight_at(view, meeting) : 0;
-    facet.skylight *= figure_skylight(view->figure, hit->point, facet.normal);
-    return light_of_facet(lighting, &facet);
+    const Hit *hit = &ray_hit->hit;
+    const Part *part = ray_hit->part;
+    SurfacePoint facet = part == NULL
+        ? facet_of_world(view, hit, ray_hit->soil, world_up(view->world, hit->point))
+        : (SurfacePoint){part_colour(part, hit->point), hit->normal, gloss_of(part), 1, 1};
+    facet.daylight *= vec_dot(facet.normal, view->sun) > 0 ? daylight_at(view, ray_hit) : 0;
+    facet.skylight *= part_model_skylight(view->figure, hit->point, facet.normal);
+    return light_of_surface(lighting, &facet);
 }
 
 static Vec3 light_of_plain(const Lighting *lighting, Colour colour, Vec3 normal)
 {
-    return light_of_facet(lighting, &(Facet){colour, normal, 0, 1, 1});
+    return light_of_surface(lighting, &(SurfacePoint){colour, normal, 0, 1, 1});
 }
 
 /* A ray that saw only sky through the water comes to end at the water. */
-static void add_water(const View *view, const Lighting *lighting, Meeting *meeting, Sight *sight)
+static void add_water(const View *view, const Lighting *lighting, RayHit *ray_hit, RayColour *sight)
 {
     const Landscape *landscape = view->landscape;
-    Ray *ray = &meeting->ray;
-    const Hit surface = meeting->sea;
-    const bool crosses = meeting->crosses_sea;
+    Ray *ray = &ray_hit->ray;
+    const Hit surface = ray_hit->sea;
+    const bool crosses = ray_hit->crosses_sea;
     if (!crosses && landscape_depth(landscape, ray->origin) == 0) {
         return;
     }
     const bool is_opaque = has_opaque_sea(view, sight->subject);
     if (is_opaque || sight->subject != HIT_TERRAIN) {
         const Colour colour = is_opaque && crosses && landscape->planet != NULL
-            ? meeting->soil.colour
+            ? ray_hit->soil.colour
             : landscape_deep_sea(landscape);
         const Vec3 water =
             light_of_plain(lighting, colour, crosses ? surface.normal : lighting->up);
@@ -141,7 +141,7 @@ static void add_water(const View *view, const Lighting *lighting, Meeting *meeti
         find_grain(view, &surface, RIPPLE_WIDTH * view->figure->thickness, grain);
         const Vec3 normal = vec_along(surface.normal, ray->direction,
                                       RIPPLE_SLOPE * (grain[0] + grain[1] / 2 + grain[2] / 4));
-        const Facet film = {
+        const SurfacePoint film = {
             .normal = vec_unit_or(normal, surface.normal), view->halo > 0 ? OCEAN_GLOSS : 1, 1, 1};
         sight->light = light_glazed(lighting, &film, sight->light);
         if (sight->subject == SUBJECT_SKY) {
@@ -151,25 +151,25 @@ static void add_water(const View *view, const Lighting *lighting, Meeting *meeti
     }
 }
 
-static Sight light_up(const View *view, const Ray *ray, Meeting *meeting)
+static RayColour light_up(const View *view, const Ray *ray, RayHit *ray_hit)
 {
     const Lighting lighting = {world_up(view->world, ray->origin), view->sun, ray->direction,
                                view->in_space};
-    const Hit *veil = &meeting->veil;
-    Sight sight = {.subject = meeting->subject};
-    if (is_lit(view, meeting)) {
-        sight.light = light_of_hit(view, &lighting, meeting);
+    const Hit *veil = &ray_hit->veil;
+    RayColour sight = {.subject = ray_hit->subject};
+    if (is_lit(view, ray_hit)) {
+        sight.light = light_of_hit(view, &lighting, ray_hit);
     } else if (sight.subject == SUBJECT_SIDE) {
-        sight.light = light_of_plain(&lighting, meeting->side, meeting->hit.normal);
+        sight.light = light_of_plain(&lighting, ray_hit->side, ray_hit->hit.normal);
     } else if (sight.subject == SUBJECT_SKY) {
-        sight.light = view->in_space ? space_stars(ray->direction, view->camera.pixel)
+        sight.light = view->in_space ? starfield_light(ray->direction, view->camera.pixel)
                                      : light_of_sky(&lighting);
     }
-    add_water(view, &lighting, meeting, &sight);
+    add_water(view, &lighting, ray_hit, &sight);
     if (view->halo > 0) {
-        sight.light = space_halo(ray, view->halo, view->sun, sight.light);
+        sight.light = atmosphere_halo(ray, view->halo, view->sun, sight.light);
     } else if (sight.subject != SUBJECT_SKY && !view->in_space) {
-        const double beyond = greater(meeting->ray.length / view->camera.range - 1, 0);
+        const double beyond = greater(ray_hit->ray.length / view->camera.range - 1, 0);
         sight.light = light_in_haze(&lighting, sight.light, beyond / HAZE_DISTANCE);
     }
     if (veil->distance < HUGE_VAL) {
@@ -180,11 +180,11 @@ static Sight light_up(const View *view, const Ray *ray, Meeting *meeting)
     return sight;
 }
 
-void view_trace(const View *view, const Ray rays[], int count, Sight sights[])
+void view_trace(const View *view, const Ray rays[], int count, RayColour sights[])
 {
-    Meeting meetings[MAX_BUNDLE];
-    meet_bundle(view, rays, count, meetings);
+    RayHit ray_hits[MAX_BUNDLE];
+    trace_bundle(view, rays, count, ray_hits);
     for (int i = 0; i < count; i++) {
-        sights[i] = light_up(view, &rays[i], &meetings[i]);
+        sights[i] = light_up(view, &rays[i], &ray_hits[i]);
     }
 }

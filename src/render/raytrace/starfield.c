@@ -18,7 +18,7 @@
 static const Vec3 void_light = {0.0004, 0.0005, 0.0012};
 static const Vec3 air_light = {0.2, 0.45, 1.0};
 
-Vec3 space_stars(Vec3 direction, double pixel)
+Vec3 starfield_light(Vec3 direction, double pixel)
 {
     const Vec3 at = vec_scale(direction, 1 / (STAR_CELL * pixel));
     const Vec3 cell = vec(floor(at.x), floor(at.y), floor(at.z));
@@ -37,7 +37,7 @@ Vec3 space_stars(Vec3 direction, double pixel)
                      strength * square(smoothstep(1 - pixels / STAR_RADIUS)));
 }
 
-Vec3 space_halo(const Ray *ray, double radius, Vec3 sun, Vec3 light)
+Vec3 atmosphere_halo(const Ray *ray, double radius, Vec3 sun, Vec3 light)
 {
     const Vec3 nearest = vec_scale(vec_flatten(ray->origin, ray->direction), 1 / radius);
     const double miss = vec_length(nearest);

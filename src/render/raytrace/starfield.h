@@ -5,9 +5,9 @@
 #include "world/geometry.h"
 
 /* `pixel` is the width of one, in radians. */
-Vec3 space_stars(Vec3 direction, double pixel);
+Vec3 starfield_light(Vec3 direction, double pixel);
 
 /* `light`, through the air round a ball of this radius at the origin. */
-Vec3 space_halo(const Ray *ray, double radius, Vec3 sun, Vec3 light);
+Vec3 atmosphere_halo(const Ray *ray, double radius, Vec3 sun, Vec3 light);
 
 #endif

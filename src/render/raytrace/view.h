@@ -12,16 +12,16 @@ typedef struct {
     const World *world; /* At the picture's time. */
     const ObstacleDef *obstacles;
     const Landscape *landscape;
-    const Figure *figure;
+    const PartModel *figure;
     Camera camera;
     Vec3 sun; /* A unit vector towards it. */
     /* Obstacles that would hide the spider, and are drawn as glass where they do. */
     int veils[MAX_VEILS];
     int veil_count;
-    Figure plants; /* It may be zeroed. */
-    bool in_space; /* Under the stars, and not a sky. */
-    double halo;   /* The radius of a ball whose air is seen from outside, or 0. */
-    int worker;    /* Threads that trace at once each have their own. */
+    PartModel plants; /* It may be zeroed. */
+    bool in_space;    /* Under the stars, and not a sky. */
+    double halo;      /* The radius of a ball whose air is seen from outside, or 0. */
+    int worker;       /* Threads that trace at once each have their own. */
 } View;
 
 /* Where the sun lights this camera's picture well: high, and over its left shoulder. */
@@ -41,12 +41,12 @@ enum {
 typedef struct {
     Vec3 light; /* Linear, with white at 1. */
     int subject;
-} Sight;
+} RayColour;
 
 enum { MAX_BUNDLE = 64 };
 
 /* A bundle's rays start at one point. The closer together they run, the more work they share. */
-void view_trace(const View *view, const Ray rays[], int count, Sight sights[]);
+void view_trace(const View *view, const Ray rays[], int count, RayColour sights[]);
 
 /* `canvas` has the camera's size. No pixel depends on `threads`. */
 Status view_paint(const View *view, int threads, Canvas *canvas, Error *error);

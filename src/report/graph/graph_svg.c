@@ -57,8 +57,8 @@ static void add_key(Card *card, const char *name, const double values[], int cou
 {
     NodeKey *key = &card->keys.at[card->keys.count++];
     key->name = name;
-    snprintf(key->value, sizeof key->value, "%s%s%s", brief(values[0], FIGURE_DIGITS).text,
-             count > 1 ? " × " : "", count > 1 ? brief(values[1], FIGURE_DIGITS).text : "");
+    snprintf(key->value, sizeof key->value, "%s%s%s", short_number(values[0], FIGURE_DIGITS).text,
+             count > 1 ? " × " : "", count > 1 ? short_number(values[1], FIGURE_DIGITS).text : "");
 }
 
 static Card describe_terrain(const Drawing *drawing)
@@ -122,7 +122,7 @@ static Status put_node(Drawing *drawing, int index, Error *error)
 static Status sample_terrain(const Drawing *drawing, Lattice *lattice, Error *error)
 {
     int resolution[2];
-    projection_usual_resolution(drawing->terrain, resolution);
+    projection_default_resolution(drawing->terrain, resolution);
     for (int axis = 0; axis < 2; axis++) {
         resolution[axis] = clamp_int(resolution[axis], 2, MOST_TERRAIN_SIDE);
     }
@@ -139,18 +139,18 @@ static Point terrain_corner(const GraphLayout *layout)
 static Status put_terrain(const Drawing *drawing, const Card *card, Error *error)
 {
     Lattice lattice = {0};
-    Plan plan = {0};
+    TopView plan = {0};
     Status status = sample_terrain(drawing, &lattice, error);
     if (status == TARSUS_OK) {
-        status = plan_create(&lattice, whole_map(&lattice), drawing->resolution[0],
-                             drawing->resolution[1], &plan, error);
+        status = top_view_create(&lattice, whole_map(&lattice), drawing->resolution[0],
+                                 drawing->resolution[1], &plan, error);
     }
     if (status == TARSUS_OK) {
-        plan_paint(&plan, NULL, 0, 1);
+        top_view_paint(&plan, NULL, 0, 1);
         status = card_put(drawing->writer, card, terrain_corner(&drawing->layout), &plan.canvas,
                           (Interval){(double)lattice.lowest, (double)lattice.highest}, error);
     }
-    plan_free(&plan);
+    top_view_free(&plan);
     lattice_free(&lattice);
     return status;
 }

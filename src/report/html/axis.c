@@ -55,8 +55,8 @@ Ticks axis_ticks(const Axis *axis, int most)
     return (Ticks){range, step, first, (int)(floor(range.high / step + SLACK) - first) + 1};
 }
 
-Brief tick_label(const Ticks *ticks, int index)
+ShortNumber tick_label(const Ticks *ticks, int index)
 {
     const double steps = greater(fabs(ticks->first + index), 1);
-    return brief(tick_value(ticks, index), (int)log10(steps) + 2);
+    return short_number(tick_value(ticks, index), (int)log10(steps) + 2);
 }

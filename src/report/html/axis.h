@@ -49,6 +49,6 @@ static inline double tick_value(const Ticks *ticks, int index)
 }
 
 /* With as many digits as tell it from the next. */
-Brief tick_label(const Ticks *ticks, int index);
+ShortNumber tick_label(const Ticks *ticks, int index);
 
 #endif

@@ -91,16 +91,16 @@ static void drop_trailing_zeros(char *text)
     }
 }
 
-Brief brief(double value, int digits)
+ShortNumber short_number(double value, int digits)
 {
-    Brief result = {"–"};
+    ShortNumber result = {"–"};
     const double size = fabs(value);
     digits = clamp_int(digits, 1, MOST_DIGITS);
     if (!isfinite(value)) {
         return result;
     }
     if (size == 0) {
-        return (Brief){"0"};
+        return (ShortNumber){"0"};
     }
     if (size < LEAST_PLAIN || size >= PLAIN_LIMIT) {
         snprintf(result.text, sizeof result.text, "%.*g", digits, value);
@@ -135,7 +135,7 @@ void markup(Writer *writer, const char *format, ...)
             put_decimals(writer, va_arg(arguments, double), precision);
         } else if (*mark == 'g') {
             const int digits = precision < 0 ? DEFAULT_DIGITS : precision;
-            writer_text(writer, brief(va_arg(arguments, double), digits).text);
+            writer_text(writer, short_number(va_arg(arguments, double), digits).text);
         } else {
             writer_bytes(writer, mark, 1);
         }

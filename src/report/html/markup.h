@@ -18,10 +18,10 @@ __attribute__((format(printf, 2, 3))) void markup(Writer *writer, const char *fo
 
 typedef struct {
     char text[DECIMAL_SHORT_MAX];
-} Brief;
+} ShortNumber;
 
 /* For people: `digits` significant ones, or all before the point if that is more. NaN is a dash. */
-Brief brief(double value, int digits);
+ShortNumber short_number(double value, int digits);
 
 /* A generous guess at how wide `text` is in a sans-serif font, in ems. */
 double text_width(const char *text);

@@ -129,7 +129,7 @@ void table_value(Writer *writer, const char *text)
 
 void table_number(Writer *writer, double value)
 {
-    table_value(writer, brief(value, TABLE_DIGITS).text);
+    table_value(writer, short_number(value, TABLE_DIGITS).text);
 }
 
 static const char *column_class(const Column *column)
@@ -137,7 +137,7 @@ static const char *column_class(const Column *column)
     return column->kind == COLUMN_TEXT ? "words" : "number";
 }
 
-void page_sheet(Writer *writer, const Sheet *sheet)
+void page_text_table(Writer *writer, const TextTable *sheet)
 {
     const Column *columns = sheet->columns;
     table_begin(writer, NULL, 0);
@@ -146,13 +146,13 @@ void page_sheet(Writer *writer, const Sheet *sheet)
             markup(writer, "<th class='%s'>%s</th>", column_class(&columns[i]), columns[i].heading);
         }
     }
-    for (size_t row = 0; row < sheet_rows(sheet); row++) {
+    for (size_t row = 0; row < text_table_rows(sheet); row++) {
         table_row(writer);
         for (size_t i = 0; i < sheet->column_count; i++) {
             if (columns[i].heading != NULL) {
-                char room[SHEET_NUMBER_SIZE];
+                char room[TEXT_TABLE_NUMBER_SIZE];
                 markup(writer, "<td class='%s'>%s</td>", column_class(&columns[i]),
-                       sheet_cell_text(sheet, row, i, FORMAT_TABLE, room));
+                       text_table_cell_text(sheet, row, i, FORMAT_TABLE, room));
             }
         }
     }

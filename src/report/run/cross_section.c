@@ -13,13 +13,14 @@ typedef struct {
     int count;
 } Faces;
 
-double transect_altitude(const Transect *transect, const World *world, Vec3 point)
+double cross_section_altitude(const CrossSection *cross_section, const World *world, Vec3 point)
 {
-    return vec_dot(point, world_up(world, point)) - transect->radius;
+    return vec_dot(point, world_up(world, point)) - cross_section->radius;
 }
 
 /* Where a ray enters obstacles, in turn, short of the terrain. */
-static Faces faces_along(const Transect *transect, const World *world, Ray ray, double skin)
+static Faces faces_along(const CrossSection *cross_section, const World *world, Ray ray,
+                         double skin)
 {
     Faces faces = {.count = 0};
     Hit hit;
@@ -27,7 +28,7 @@ static Faces faces_along(const Transect *transect, const World *world, Ray ray, 
            && hit.obstacle != HIT_TERRAIN) {
         ray.origin = vec_along(ray.origin, ray.direction, hit.distance + skin);
         ray.length -= hit.distance + skin;
-        faces.heights[faces.count] = transect_altitude(transect, world, ray.origin);
+        faces.heights[faces.count] = cross_section_altitude(cross_section, world, ray.origin);
         faces.obstacles[faces.count++] = hit.obstacle;
     }
     return faces;
@@ -60,51 +61,52 @@ static void add_slab(Cut *cut, Interval slab, double body, double skin)
     }
 }
 
-static Cut cut_at(const Transect *transect, const World *world, Vec3 position, double distance)
+static Cut cut_at(const CrossSection *cross_section, const World *world, Vec3 position,
+                  double distance)
 {
     Cut cut = {position, distance, .body = (double)NAN, .terrain = (double)NAN};
     const Bounds bounds = world_bounds(world);
     const Vec3 up = world_up(world, position);
-    const double skin = transect->margin * SKIN;
-    const double far = vec_distance(bounds.low, bounds.high) + transect->margin;
+    const double skin = cross_section->margin * SKIN;
+    const double far = vec_distance(bounds.low, bounds.high) + cross_section->margin;
     Vec3 base = vec_along(position, up, -far);
     Vec3 ground;
     if (world_terrain_at(world, position, &ground)) {
-        cut.terrain = transect_altitude(transect, world, ground);
+        cut.terrain = cross_section_altitude(cross_section, world, ground);
         base = vec_along(ground, up, skin);
     }
     const Vec3 sky = vec_along(position, up, far);
     const double length = vec_distance(base, sky);
-    const Faces tops = faces_along(transect, world, (Ray){sky, vec_negate(up), length}, skin);
+    const Faces tops = faces_along(cross_section, world, (Ray){sky, vec_negate(up), length}, skin);
     const Faces bottoms =
-        faces_along(transect, world, (Ray){base, up, tops.count > 0 ? length : 0}, skin);
+        faces_along(cross_section, world, (Ray){base, up, tops.count > 0 ? length : 0}, skin);
     for (int i = 0; i < tops.count; i++) {
         const double top = tops.heights[i];
         /* Each ray went a skin too far, so a sheet's underside is two skins over its top. */
         const double low = underside(&bottoms, tops.obstacles[i], top + 3 * skin,
-                                     transect_altitude(transect, world, base));
+                                     cross_section_altitude(cross_section, world, base));
         add_slab(&cut, (Interval){lesser(low, top), top},
-                 transect_altitude(transect, world, position), skin);
+                 cross_section_altitude(cross_section, world, position), skin);
     }
     return cut;
 }
 
-static void add_to_track(Transect *transect, const World *world, Vec3 position, double distance,
-                         WalkState state)
+static void add_to_track(CrossSection *cross_section, const World *world, Vec3 position,
+                         double distance, WalkState state)
 {
-    Cut *cut = &transect->cuts[transect->count++];
-    *cut = cut_at(transect, world, position, distance);
-    cut->body = transect_altitude(transect, world, position);
+    Cut *cut = &cross_section->cuts[cross_section->count++];
+    *cut = cut_at(cross_section, world, position, distance);
+    cut->body = cross_section_altitude(cross_section, world, position);
     cut->state = state;
 }
 
 /* `ahead` is negative behind the body. */
-static void add_to_margin(Transect *transect, const World *world, const Pose *pose, Vec3 forward,
-                          double ahead)
+static void add_to_margin(CrossSection *cross_section, const World *world, const Pose *pose,
+                          Vec3 forward, double ahead)
 {
     const Vec3 position = vec_along(pose->position, forward, ahead);
-    transect->cuts[transect->count++] =
-        cut_at(transect, world, position, transect->distance + ahead);
+    cross_section->cuts[cross_section->count++] =
+        cut_at(cross_section, world, position, cross_section->distance + ahead);
 }
 
 /* On a wall, the way ahead is into it. */
@@ -114,66 +116,68 @@ static Vec3 level_forward(const World *world, const Pose *pose)
                        vec_negate(pose->basis.y));
 }
 
-void transect_begin(Transect *transect, const World *world, const Pose *pose, double reach)
+void cross_section_begin(CrossSection *cross_section, const World *world, const Pose *pose,
+                         double reach)
 {
-    transect->margin = MARGIN * reach;
-    transect->spacing = FIRST_SPACING * reach;
-    transect->last = pose->position;
+    cross_section->margin = MARGIN * reach;
+    cross_section->spacing = FIRST_SPACING * reach;
+    cross_section->last = pose->position;
     for (int i = MARGIN_CUTS; i > 0; i--) {
-        add_to_margin(transect, world, pose, level_forward(world, pose),
-                      -transect->margin * i / MARGIN_CUTS);
+        add_to_margin(cross_section, world, pose, level_forward(world, pose),
+                      -cross_section->margin * i / MARGIN_CUTS);
     }
-    add_to_track(transect, world, pose->position, 0, pose->state);
+    add_to_track(cross_section, world, pose->position, 0, pose->state);
 }
 
-static void thin_track(Transect *transect)
+static void thin_track(CrossSection *cross_section)
 {
-    Cut *track = transect->cuts + MARGIN_CUTS;
+    Cut *track = cross_section->cuts + MARGIN_CUTS;
     for (size_t i = 0; i < TRACK_CUTS / 2; i++) {
         track[i] = track[2 * i];
     }
-    transect->count = MARGIN_CUTS + TRACK_CUTS / 2;
-    transect->spacing *= 2;
+    cross_section->count = MARGIN_CUTS + TRACK_CUTS / 2;
+    cross_section->spacing *= 2;
 }
 
-void transect_extend(Transect *transect, const World *world, const Pose *pose)
+void cross_section_extend(CrossSection *cross_section, const World *world, const Pose *pose)
 {
-    const Vec3 move = vec_sub(pose->position, transect->last);
+    const Vec3 move = vec_sub(pose->position, cross_section->last);
     const double length = vec_length(move);
     const double level = vec_length(vec_flatten(move, world_up(world, pose->position)));
     for (;;) {
-        const double due = (transect->count - MARGIN_CUTS) * transect->spacing;
-        if (!(due < transect->travelled + length)) {
+        const double due = (cross_section->count - MARGIN_CUTS) * cross_section->spacing;
+        if (!(due < cross_section->travelled + length)) {
             break;
         }
-        const double share = (due - transect->travelled) / length;
-        add_to_track(transect, world, vec_lerp(transect->last, pose->position, share),
-                     transect->distance + share * level, pose->state);
-        if (transect->count == MARGIN_CUTS + TRACK_CUTS) {
-            thin_track(transect);
+        const double share = (due - cross_section->travelled) / length;
+        add_to_track(cross_section, world, vec_lerp(cross_section->last, pose->position, share),
+                     cross_section->distance + share * level, pose->state);
+        if (cross_section->count == MARGIN_CUTS + TRACK_CUTS) {
+            thin_track(cross_section);
         }
     }
-    transect->travelled += length;
-    transect->distance += level;
-    transect->last = pose->position;
+    cross_section->travelled += length;
+    cross_section->distance += level;
+    cross_section->last = pose->position;
 }
 
-void transect_end(Transect *transect, const World *world, const Pose *pose)
+void cross_section_end(CrossSection *cross_section, const World *world, const Pose *pose)
 {
-    add_to_track(transect, world, pose->position, transect->distance, pose->state);
+    add_to_track(cross_section, world, pose->position, cross_section->distance, pose->state);
     /* Whatever stops the spider gets a cut of its own, however thin it is. */
     const Vec3 forward = level_forward(world, pose);
     Hit hit;
-    const double wall = world_ray(world, &(Ray){pose->position, forward, transect->margin}, &hit)
-        ? hit.distance + transect->margin * SKIN
+    const double wall =
+        world_ray(world, &(Ray){pose->position, forward, cross_section->margin}, &hit)
+        ? hit.distance + cross_section->margin * SKIN
         : 0;
     double before = 0;
     for (int i = 1; i <= MARGIN_CUTS; i++) {
-        const double ahead = transect->margin * i / MARGIN_CUTS;
+        const double ahead = cross_section->margin * i / MARGIN_CUTS;
         if (wall > before && wall <= ahead) {
-            add_to_margin(transect, world, pose, forward, wall);
+            add_to_margin(cross_section, world, pose, forward, wall);
         }
-        add_to_margin(transect, world, pose, forward, ahead);
+        add_to_margin(cross_section, world, pose, forward, ahead);
         before = ahead;
     }
 }

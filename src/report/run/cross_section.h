@@ -29,14 +29,15 @@ typedef struct {
     double travelled; /* In space, so that a climb counts. */
     double distance;
     Vec3 last;
-} Transect;
+} CrossSection;
 
 /* Y, or on a planet the height above its radius, as a terrain's heights are. */
-double transect_altitude(const Transect *transect, const World *world, Vec3 point);
+double cross_section_altitude(const CrossSection *cross_section, const World *world, Vec3 point);
 
 /* For a transect that is zeroed but for `radius`. `reach` is a leg's, and sets the scale. */
-void transect_begin(Transect *transect, const World *world, const Pose *pose, double reach);
-void transect_extend(Transect *transect, const World *world, const Pose *pose);
-void transect_end(Transect *transect, const World *world, const Pose *pose);
+void cross_section_begin(CrossSection *cross_section, const World *world, const Pose *pose,
+                         double reach);
+void cross_section_extend(CrossSection *cross_section, const World *world, const Pose *pose);
+void cross_section_end(CrossSection *cross_section, const World *world, const Pose *pose);
 
 #endif

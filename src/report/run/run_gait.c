@@ -18,18 +18,18 @@ enum {
 static const Ink side_inks[2] = {INK_BLUE, INK_ORANGE};
 
 /* The left legs from the front, and then the right. */
-static int row_of(const Chronicle *chronicle, int leg)
+static int row_of(const RunHistory *history, int leg)
 {
-    return leg / 2 + leg % 2 * (chronicle->most_legs / 2);
+    return leg / 2 + leg % 2 * (history->most_legs / 2);
 }
 
-static Chart begin_diagram(Writer *writer, const Chronicle *chronicle, const char *title,
+static Chart begin_diagram(Writer *writer, const RunHistory *history, const char *title,
                            Interval time)
 {
-    const int legs = chronicle->most_legs;
+    const int legs = history->most_legs;
     const char *names[MAX_LEGS];
     for (int leg = 0; leg < legs; leg++) {
-        names[row_of(chronicle, leg)] = leg_name(leg);
+        names[row_of(history, leg)] = leg_name(leg);
     }
     ChartDef def = {title, CHART_FULL, .left = RUN_CHART_LEFT,
                     .x = {"time (s)", time, .exact = true},
@@ -40,11 +40,11 @@ static Chart begin_diagram(Writer *writer, const Chronicle *chronicle, const cha
 }
 
 /* Bars are the strokes of a path, which takes the fewest bytes. `share` is of the time planted. */
-static void begin_bars(const Chart *chart, const Chronicle *chronicle, int side, double share)
+static void begin_bars(const Chart *chart, const RunHistory *history, int side, double share)
 {
     markup(chart->writer, "<path class='bars %s' opacity='%.2f' stroke-width='%.1f' d='",
            ink_class(side_inks[side]), lerp(PALEST, 1, share),
-           BAR_THICKNESS * chart->height / chronicle->most_legs);
+           BAR_THICKNESS * chart->height / history->most_legs);
 }
 
 static void put_bar(const Chart *chart, int row, Interval time)
@@ -57,16 +57,16 @@ static void put_bar(const Chart *chart, int row, Interval time)
     }
 }
 
-static void put_phases(Writer *writer, const Chronicle *chronicle, const char *title, Interval time)
+static void put_phases(Writer *writer, const RunHistory *history, const char *title, Interval time)
 {
-    const Chart chart = begin_diagram(writer, chronicle, title, time);
+    const Chart chart = begin_diagram(writer, history, title, time);
     for (int side = 0; side < 2; side++) {
         for (int planted = 0; planted < 2; planted++) {
-            begin_bars(&chart, chronicle, side, planted);
-            for (int i = 0; i < chronicle->phase_count; i++) {
-                const Phase *phase = &chronicle->phases[i];
+            begin_bars(&chart, history, side, planted);
+            for (int i = 0; i < history->phase_count; i++) {
+                const Phase *phase = &history->phases[i];
                 if (phase->leg % 2 == side && phase->planted == planted) {
-                    put_bar(&chart, row_of(chronicle, phase->leg), phase->time);
+                    put_bar(&chart, row_of(history, phase->leg), phase->time);
                 }
             }
             markup(writer, "'/>\n");
@@ -76,42 +76,41 @@ static void put_phases(Writer *writer, const Chronicle *chronicle, const char *t
 }
 
 /* From 0 for a foot that was never down to SHADES, or −1 where there was no such leg. */
-static int shade_of(const Chronicle *chronicle, int leg, int first)
+static int shade_of(const RunHistory *history, int leg, int first)
 {
     double present = 0;
     double planted = 0;
-    for (int i = first; i < first + PERIODS_IN_COLUMN && i < chronicle->period_count; i++) {
-        present += chronicle->periods[i].present[leg];
-        planted += chronicle->periods[i].planted[leg];
+    for (int i = first; i < first + PERIODS_IN_COLUMN && i < history->period_count; i++) {
+        present += history->periods[i].present[leg];
+        planted += history->periods[i].planted[leg];
     }
     return present > 0 ? (int)round(SHADES * planted / present) : -1;
 }
 
-static void put_shade(const Chart *chart, const Chronicle *chronicle, int leg, int shade)
+static void put_shade(const Chart *chart, const RunHistory *history, int leg, int shade)
 {
-    for (int first = 0, end = 0; first < chronicle->period_count;
-         first = end += PERIODS_IN_COLUMN) {
-        while (shade_of(chronicle, leg, end) == shade) {
+    for (int first = 0, end = 0; first < history->period_count; first = end += PERIODS_IN_COLUMN) {
+        while (shade_of(history, leg, end) == shade) {
             end += PERIODS_IN_COLUMN;
         }
         if (end > first) {
-            put_bar(chart, row_of(chronicle, leg),
-                    (Interval){period_time(chronicle, first).low,
-                               period_time(chronicle, end - 1).high});
+            put_bar(
+                chart, row_of(history, leg),
+                (Interval){period_time(history, first).low, period_time(history, end - 1).high});
         }
     }
 }
 
-static void put_shares(Writer *writer, const Chronicle *chronicle)
+static void put_shares(Writer *writer, const RunHistory *history)
 {
     const Chart chart = begin_diagram(
-        writer, chronicle, "The whole run: the stronger the colour, the more of the time in stance",
-        (Interval){0, chronicle->time});
+        writer, history, "The whole run: the stronger the colour, the more of the time in stance",
+        (Interval){0, history->time});
     for (int side = 0; side < 2; side++) {
         for (int shade = 0; shade <= SHADES; shade++) {
-            begin_bars(&chart, chronicle, side, (double)shade / SHADES);
-            for (int leg = side; leg < chronicle->most_legs; leg += 2) {
-                put_shade(&chart, chronicle, leg, shade);
+            begin_bars(&chart, history, side, (double)shade / SHADES);
+            for (int leg = side; leg < history->most_legs; leg += 2) {
+                put_shade(&chart, history, leg, shade);
             }
             markup(writer, "'/>\n");
         }
@@ -119,31 +118,31 @@ static void put_shares(Writer *writer, const Chronicle *chronicle)
     chart_end(&chart);
 }
 
-static void put_close_up(Writer *writer, const Chronicle *chronicle)
+static void put_close_up(Writer *writer, const RunHistory *history)
 {
-    for (int i = 0; i < chronicle->phase_count; i++) {
-        if (!chronicle->phases[i].planted) {
+    for (int i = 0; i < history->phase_count; i++) {
+        if (!history->phases[i].planted) {
             const double end =
-                lesser(floor(chronicle->phases[i].time.low) + CLOSE_UP, chronicle->phases_end);
-            put_phases(writer, chronicle, "The first steps",
+                lesser(floor(history->phases[i].time.low) + CLOSE_UP, history->phases_end);
+            put_phases(writer, history, "The first steps",
                        (Interval){greater(end - CLOSE_UP, 0), end});
             return;
         }
     }
 }
 
-void run_gait_write(Writer *writer, const Chronicle *chronicle)
+void run_gait_write(Writer *writer, const RunHistory *history)
 {
     section_begin(writer, "Gait",
                   "A row for each leg, numbered from the front. In stance its foot is on the "
                   "ground, and in swing it is in the air.");
-    if (chronicle->time <= LONGEST_IN_BARS && chronicle->phases_end == chronicle->time) {
-        put_phases(writer, chronicle, "The whole run", (Interval){0, chronicle->time});
+    if (history->time <= LONGEST_IN_BARS && history->phases_end == history->time) {
+        put_phases(writer, history, "The whole run", (Interval){0, history->time});
     } else {
-        put_shares(writer, chronicle);
+        put_shares(writer, history);
     }
-    if (chronicle->time > 2 * CLOSE_UP) {
-        put_close_up(writer, chronicle);
+    if (history->time > 2 * CLOSE_UP) {
+        put_close_up(writer, history);
     }
     group_begin(writer, GROUP_KEYS);
     page_key(writer, SWATCH_BOX, side_inks[0], "left stance");

@@ -5,37 +5,38 @@
 
 enum { SMALLEST_PAGE = 4096 };
 
-Status chronicle_create(const SimDef *def, Chronicle **chronicle, Error *error)
+Status run_history_create(const SimDef *def, RunHistory **history, Error *error)
 {
-    *chronicle = calloc(1, sizeof **chronicle);
-    if (*chronicle == NULL) {
+    *history = calloc(1, sizeof **history);
+    if (*history == NULL) {
         return FAIL_MEMORY(error);
     }
     /* Pages that came into use one by one would look like memory that grows with the run. */
-    for (size_t at = 0; at < sizeof **chronicle; at += SMALLEST_PAGE) {
-        ((volatile char *)*chronicle)[at] = 0;
+    for (size_t at = 0; at < sizeof **history; at += SMALLEST_PAGE) {
+        ((volatile char *)*history)[at] = 0;
     }
-    (*chronicle)->def = def;
-    (*chronicle)->period_steps = 1;
-    (*chronicle)->transect.radius = is_planet(&def->terrain) ? def->terrain.planet.radius : 0;
+    (*history)->def = def;
+    (*history)->period_steps = 1;
+    (*history)->cross_section.radius = is_planet(&def->terrain) ? def->terrain.planet.radius : 0;
     return TARSUS_OK;
 }
 
 /* `capacity` is even. A full list drops every second item. */
-static void sieve_offer(Sieve *sieve, void *list, size_t capacity, const void *item, size_t size)
+static void decimator_offer(Decimator *decimator, void *list, size_t capacity, const void *item,
+                            size_t size)
 {
     char *items = list;
-    if (sieve->offered++ % ((int64_t)1 << sieve->halvings) != 0) {
+    if (decimator->offered++ % ((int64_t)1 << decimator->halvings) != 0) {
         return;
     }
-    if ((size_t)sieve->kept == capacity) {
+    if ((size_t)decimator->kept == capacity) {
         for (size_t i = 1; i < capacity / 2; i++) {
             memcpy(items + i * size, items + 2 * i * size, size);
         }
-        sieve->kept /= 2;
-        sieve->halvings++;
+        decimator->kept /= 2;
+        decimator->halvings++;
     }
-    memcpy(items + (size_t)sieve->kept++ * size, item, size);
+    memcpy(items + (size_t)decimator->kept++ * size, item, size);
 }
 
 static void spread_add(Spread *spread, Spread more)
@@ -45,11 +46,11 @@ static void spread_add(Spread *spread, Spread more)
     spread->sum += more.sum;
 }
 
-static void join_periods(Chronicle *chronicle)
+static void join_periods(RunHistory *history)
 {
     for (size_t i = 0; i < MOST_PERIODS / 2; i++) {
-        Period both = chronicle->periods[2 * i];
-        const Period *second = &chronicle->periods[2 * i + 1];
+        Period both = history->periods[2 * i];
+        const Period *second = &history->periods[2 * i + 1];
         both.steps += second->steps;
         both.states |= second->states;
         spread_add(&both.speed, second->speed);
@@ -58,22 +59,22 @@ static void join_periods(Chronicle *chronicle)
             both.present[leg] += second->present[leg];
             both.planted[leg] += second->planted[leg];
         }
-        chronicle->periods[i] = both;
+        history->periods[i] = both;
     }
-    chronicle->period_count = MOST_PERIODS / 2;
-    chronicle->period_steps *= 2;
+    history->period_count = MOST_PERIODS / 2;
+    history->period_steps *= 2;
 }
 
-static void add_to_period(Chronicle *chronicle, int64_t step, const Pose *pose)
+static void add_to_period(RunHistory *history, int64_t step, const Pose *pose)
 {
-    if (step == chronicle->period_count * chronicle->period_steps) {
-        if (chronicle->period_count == MOST_PERIODS) {
-            join_periods(chronicle);
+    if (step == history->period_count * history->period_steps) {
+        if (history->period_count == MOST_PERIODS) {
+            join_periods(history);
         }
-        chronicle->periods[chronicle->period_count++] =
+        history->periods[history->period_count++] =
             (Period){.speed = {INTERVAL_EMPTY, 0}, .height = {INTERVAL_EMPTY, 0}};
     }
-    Period *period = &chronicle->periods[chronicle->period_count - 1];
+    Period *period = &history->periods[history->period_count - 1];
     period->steps++;
     period->states |= 1U << pose->state;
     spread_add(&period->speed, (Spread){{pose->speed, pose->speed}, pose->speed});
@@ -84,74 +85,74 @@ static void add_to_period(Chronicle *chronicle, int64_t step, const Pose *pose)
     }
 }
 
-Interval period_time(const Chronicle *chronicle, int index)
+Interval period_time(const RunHistory *history, int index)
 {
-    const double length = (double)chronicle->period_steps / chronicle->def->rate;
-    return (Interval){index * length, lesser((index + 1) * length, chronicle->time)};
+    const double length = (double)history->period_steps / history->def->rate;
+    return (Interval){index * length, lesser((index + 1) * length, history->time)};
 }
 
-static void add_to_phases(Chronicle *chronicle, const Pose *pose)
+static void add_to_phases(RunHistory *history, const Pose *pose)
 {
-    const double time = chronicle->time;
-    for (int leg = 0; leg < chronicle->most_legs; leg++) {
-        int *open = &chronicle->open_phases[leg];
-        Phase *phase = *open > 0 ? &chronicle->phases[*open - 1] : NULL;
+    const double time = history->time;
+    for (int leg = 0; leg < history->most_legs; leg++) {
+        int *open = &history->open_phases[leg];
+        Phase *phase = *open > 0 ? &history->phases[*open - 1] : NULL;
         if (phase != NULL) {
             phase->time.high = time;
         }
         if (leg >= pose->leg_count) {
             *open = 0;
         } else if (phase == NULL || phase->planted != pose->legs[leg].planted) {
-            chronicle->phases[chronicle->phase_count++] =
+            history->phases[history->phase_count++] =
                 (Phase){{time, time}, leg, pose->legs[leg].planted};
-            *open = chronicle->phase_count;
+            *open = history->phase_count;
         }
     }
-    chronicle->phases_end = time;
+    history->phases_end = time;
 }
 
-static void add_notice(Chronicle *chronicle, const World *world, const Pose *pose, Notice notice)
+static void add_notice(RunHistory *history, const World *world, const Pose *pose, WalkEvent event)
 {
-    if (notice.kind == NOTICE_PLANT && notice.leg < pose->leg_count) {
-        sieve_offer(&chronicle->footfall_sieve, chronicle->footfalls, MOST_FOOTFALLS,
-                    &pose->legs[notice.leg].foot, sizeof(Vec3));
+    if (event.kind == EVENT_PLANT && event.leg < pose->leg_count) {
+        decimator_offer(&history->footfall_decimator, history->footfalls, MOST_FOOTFALLS,
+                        &pose->legs[event.leg].foot, sizeof(Vec3));
     }
-    if (notice.kind == NOTICE_PLANT || notice.kind == NOTICE_LIFT) {
+    if (event.kind == EVENT_PLANT || event.kind == EVENT_LIFT) {
         return;
     }
-    const Incident incident = {notice, chronicle->time, chronicle->transect.distance,
-                               transect_altitude(&chronicle->transect, world, pose->position),
-                               pose->position};
-    sieve_offer(&chronicle->incident_sieves[notice.kind], chronicle->incidents[notice.kind],
-                MOST_INCIDENTS, &incident, sizeof incident);
-    if (chronicle->incident_count < FIRST_INCIDENTS) {
-        chronicle->first_incidents[chronicle->incident_count] = incident;
+    const LocatedEvent incident = {
+        event, history->time, history->cross_section.distance,
+        cross_section_altitude(&history->cross_section, world, pose->position), pose->position};
+    decimator_offer(&history->incident_decimators[event.kind], history->incidents[event.kind],
+                    MOST_INCIDENTS, &incident, sizeof incident);
+    if (history->incident_count < FIRST_INCIDENTS) {
+        history->first_incidents[history->incident_count] = incident;
     }
-    chronicle->incident_count++;
+    history->incident_count++;
 }
 
-void chronicle_add(Chronicle *chronicle, const Sim *sim)
+void run_history_add(RunHistory *history, const Sim *sim)
 {
     const World *world = sim_world(sim);
     const Pose *pose = sim_pose(sim);
-    chronicle->time = sim_time(sim);
-    chronicle->most_legs = clamp_int(pose->leg_count, chronicle->most_legs, MAX_LEGS);
+    history->time = sim_time(sim);
+    history->most_legs = clamp_int(pose->leg_count, history->most_legs, MAX_LEGS);
     if (sim_step_count(sim) == 0) {
-        transect_begin(&chronicle->transect, world, pose,
-                       bones_reach(&chronicle->def->spider.bone_lengths));
+        cross_section_begin(&history->cross_section, world, pose,
+                            bones_reach(&history->def->spider.bone_lengths));
     }
-    transect_extend(&chronicle->transect, world, pose);
-    add_to_period(chronicle, sim_step_count(sim), pose);
-    if (chronicle->phase_count + MAX_LEGS <= MOST_PHASES) {
-        add_to_phases(chronicle, pose);
+    cross_section_extend(&history->cross_section, world, pose);
+    add_to_period(history, sim_step_count(sim), pose);
+    if (history->phase_count + MAX_LEGS <= MOST_PHASES) {
+        add_to_phases(history, pose);
     }
     int count = 0;
-    const Notice *notices = sim_notices(sim, &count);
+    const WalkEvent *events = sim_walk_events(sim, &count);
     for (int i = 0; i < count; i++) {
-        add_notice(chronicle, world, pose, notices[i]);
+        add_notice(history, world, pose, events[i]);
     }
     if (sim_finished(sim)) {
-        transect_end(&chronicle->transect, world, pose);
-        chronicle->pose = *pose;
+        cross_section_end(&history->cross_section, world, pose);
+        history->pose = *pose;
     }
 }

@@ -11,7 +11,7 @@ enum {
     MOST_FOOTFALLS = 16384,
     MOST_INCIDENTS = 96, /* Of each kind. */
     FIRST_INCIDENTS = 200,
-    NOTICE_KINDS = NOTICE_CHANGE + 1
+    WALK_EVENT_KINDS = EVENT_CHANGE + 1
 };
 
 typedef struct {
@@ -36,22 +36,22 @@ typedef struct {
 
 /* A notice other than a lift or a plant, and where the body then was. */
 typedef struct {
-    Notice notice;
+    WalkEvent event;
     double time, distance, altitude;
     Vec3 position;
-} Incident;
+} LocatedEvent;
 
 /* Of the items offered, a list keeps one in every 2 to the power of `halvings`. */
 typedef struct {
     int64_t offered;
     int kept, halvings;
-} Sieve;
+} Decimator;
 
 typedef struct {
     const SimDef *def;
     double time;
     Pose pose; /* The last. */
-    Transect transect;
+    CrossSection cross_section;
 
     Period periods[MOST_PERIODS];
     int period_count;
@@ -64,20 +64,20 @@ typedef struct {
     int most_legs;
 
     Vec3 footfalls[MOST_FOOTFALLS];
-    Sieve footfall_sieve;
-    Incident incidents[NOTICE_KINDS][MOST_INCIDENTS];
-    Sieve incident_sieves[NOTICE_KINDS];
-    Incident first_incidents[FIRST_INCIDENTS];
+    Decimator footfall_decimator;
+    LocatedEvent incidents[WALK_EVENT_KINDS][MOST_INCIDENTS];
+    Decimator incident_decimators[WALK_EVENT_KINDS];
+    LocatedEvent first_incidents[FIRST_INCIDENTS];
     int64_t incident_count;
-} Chronicle;
+} RunHistory;
 
 /* `def` must outlive it. Release it with free(). */
-Status chronicle_create(const SimDef *def, Chronicle **chronicle, Error *error);
+Status run_history_create(const SimDef *def, RunHistory **history, Error *error);
 
 /* Call it for each step, from step 0 to the last. It allocates nothing. */
-void chronicle_add(Chronicle *chronicle, const Sim *sim);
+void run_history_add(RunHistory *history, const Sim *sim);
 
 /* From its first step to the first of the next, or to the end of the run. */
-Interval period_time(const Chronicle *chronicle, int index);
+Interval period_time(const RunHistory *history, int index);
 
 #endif

@@ -40,18 +40,18 @@ static void extent_mirror(Extent *extent)
         (Interval){lesser(extent->z.low, -extent->z.high), greater(extent->z.high, -extent->z.low)};
 }
 
-static Extent walk_extent(const Chronicle *chronicle, const Projection *projection)
+static Extent walk_extent(const RunHistory *history, const Projection *projection)
 {
-    const Transect *transect = &chronicle->transect;
+    const CrossSection *cross_section = &history->cross_section;
     Extent extent = {projection, INTERVAL_EMPTY, INTERVAL_EMPTY};
-    for (int i = 0; i < transect->count; i++) {
-        extent_add(&extent, transect->cuts[i].position,
-                   isnan(transect->cuts[i].body) ? 0 : transect->margin);
+    for (int i = 0; i < cross_section->count; i++) {
+        extent_add(&extent, cross_section->cuts[i].position,
+                   isnan(cross_section->cuts[i].body) ? 0 : cross_section->margin);
     }
-    for (int leg = 0; leg < chronicle->pose.leg_count; leg++) {
-        extent_add(&extent, chronicle->pose.legs[leg].foot, 0);
+    for (int leg = 0; leg < history->pose.leg_count; leg++) {
+        extent_add(&extent, history->pose.legs[leg].foot, 0);
     }
-    for (Journey journey = {0}; journey_next(chronicle, &journey);) {
+    for (Journey journey = {0}; journey_next(history, &journey);) {
         for (int i = 0; i < journey.path->count; i++) {
             const bool is_last = i + 1 == journey.path->count;
             extent_add(&extent, journey.path->targets[i].point,
@@ -78,10 +78,10 @@ static double pixel_for(Extent walk)
 }
 
 /* The part of the map that holds the walk, widened to the shape of the picture. */
-static MapArea choose_area(const Chronicle *chronicle, const Lattice *lattice)
+static MapArea choose_area(const RunHistory *history, const Lattice *lattice)
 {
     const Projection flat = projection_of_lattice(lattice);
-    const Extent walk = walk_extent(chronicle, &flat);
+    const Extent walk = walk_extent(history, &flat);
     const double pixel = pixel_for(walk);
     const Interval x = fit_on_side(walk.x, pixel * MAP_WIDTH, lattice->size_x);
     const Interval z = fit_on_side(walk.z, pixel * MAP_HEIGHT, lattice->size_z);
@@ -101,16 +101,16 @@ static MapSheet whole_sheet(const Lattice *lattice)
 }
 
 /* Paints it as large as fits. Free the plan whatever the status. */
-static Status paint(const RunReport *run, const MapSheet *sheet, int width, int height, Plan *plan,
-                    Error *error)
+static Status paint(const RunReport *run, const MapSheet *sheet, int width, int height,
+                    TopView *plan, Error *error)
 {
     const MapArea area = sheet->area;
     const double pixel = greater(area.size_x / width, area.size_z / height);
-    TRY(plan_create(sheet->lattice, area, (int)greater(round(area.size_x / pixel), LEAST_SIDE),
-                    (int)greater(round(area.size_z / pixel), LEAST_SIDE), plan, error));
+    TRY(top_view_create(sheet->lattice, area, (int)greater(round(area.size_x / pixel), LEAST_SIDE),
+                        (int)greater(round(area.size_z / pixel), LEAST_SIDE), plan, error));
     plan->projection = sheet->projection;
-    const SimDef *def = run->chronicle->def;
-    plan_paint(plan, def->obstacles, def->obstacle_count, run->threads);
+    const SimDef *def = run->history->def;
+    top_view_paint(plan, def->obstacles, def->obstacle_count, run->threads);
     return TARSUS_OK;
 }
 
@@ -166,7 +166,7 @@ static Status put_walk(Writer *writer, const RunReport *run, const MapSheet *she
     TRY(begin_map(writer, map, NULL, error));
     map_put_marks(map);
     end_map(map);
-    map_put_keys(writer, run->chronicle);
+    map_put_keys(writer, run->history);
     return TARSUS_OK;
 }
 
@@ -191,29 +191,29 @@ static Status put_locator(Writer *writer, const RunReport *run, MapArea area, Ru
 static Status put_maps(Writer *writer, const RunReport *run, const MapSheet *sheet, Error *error)
 {
     const MapArea area = sheet->area;
-    RunMap map = {.chronicle = run->chronicle};
+    RunMap map = {.history = run->history};
     section_begin(writer, "Map",
                   "The ground and the obstacles as they are at the start, and the spider as it is "
                   "at the end.");
     Status status = put_walk(writer, run, sheet, &map, error);
-    plan_free(&map.plan);
+    top_view_free(&map.plan);
     const double share = area.size_x / run->lattice->size_x * area.size_z / run->lattice->size_z;
     if (status == TARSUS_OK && share < NEEDS_LOCATOR) {
         status = put_locator(writer, run, area, &map, error);
-        plan_free(&map.plan);
+        top_view_free(&map.plan);
     }
     section_end(writer);
     return status;
 }
 
 /* A map that is centred on the walk, and so has no seam or pole in the way. */
-static Projection close_up(const Chronicle *chronicle, const TerrainDef *terrain)
+static Projection close_up(const RunHistory *history, const TerrainDef *terrain)
 {
-    Projection projection = projection_around(terrain, chronicle->pose.position);
-    Extent walk = walk_extent(chronicle, &projection);
+    Projection projection = projection_around(terrain, history->pose.position);
+    Extent walk = walk_extent(history, &projection);
     const Vec3 middle = vec((walk.x.low + walk.x.high) / 2, 0, (walk.z.low + walk.z.high) / 2);
     projection = projection_around(terrain, projection_lift(&projection, middle));
-    walk = walk_extent(chronicle, &projection);
+    walk = walk_extent(history, &projection);
     extent_mirror(&walk);
     projection.size[0] = pixel_for(walk) * MAP_WIDTH;
     projection.size[1] = pixel_for(walk) * MAP_HEIGHT;
@@ -223,7 +223,7 @@ static Projection close_up(const Chronicle *chronicle, const TerrainDef *terrain
 static Status put_planet(Writer *writer, const RunReport *run, Error *error)
 {
     const Planet *planet = run->lattice->planet;
-    const Projection projection = close_up(run->chronicle, planet->terrain);
+    const Projection projection = close_up(run->history, planet->terrain);
     MapSheet sheet = whole_sheet(run->lattice);
     if (projection.size[0] > WIDEST_CLOSE_UP * projection.radius) {
         return put_maps(writer, run, &sheet, error);
@@ -249,6 +249,6 @@ Status run_map_write(Writer *writer, const RunReport *run, Error *error)
         return put_planet(writer, run, error);
     }
     MapSheet sheet = whole_sheet(run->lattice);
-    sheet.area = choose_area(run->chronicle, run->lattice);
+    sheet.area = choose_area(run->history, run->lattice);
     return put_maps(writer, run, &sheet, error);
 }

@@ -6,15 +6,15 @@
 #include "report/run/run_report.h"
 
 typedef struct {
-    const Chronicle *chronicle;
-    Plan plan;
+    const RunHistory *history;
+    TopView plan;
     Chart chart;
 } RunMap;
 
 /* In pixels of the chart. */
 static inline Point map_place(const RunMap *map, Vec3 position)
 {
-    const Point pixel = plan_project(&map->plan, position);
+    const Point pixel = top_view_project(&map->plan, position);
     return (Point){(pixel.x + 0.5) * map->chart.width / map->plan.canvas.width,
                    (pixel.y + 0.5) * map->chart.height / map->plan.canvas.height};
 }
@@ -27,11 +27,11 @@ typedef struct {
 } Journey;
 
 /* Moves a zeroed journey to the first path, and from there to each next. False after the last. */
-bool journey_next(const Chronicle *chronicle, Journey *journey);
+bool journey_next(const RunHistory *history, Journey *journey);
 
 /* All that lies over the relief, and the legend to it. */
 void map_put_marks(const RunMap *map);
-void map_put_keys(Writer *writer, const Chronicle *chronicle);
+void map_put_keys(Writer *writer, const RunHistory *history);
 
 /* Only the track, and a ring round its end. */
 void map_put_locator(const RunMap *map);

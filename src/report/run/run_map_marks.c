@@ -28,16 +28,16 @@ typedef struct {
     int count;
 } Labels;
 
-bool journey_next(const Chronicle *chronicle, Journey *journey)
+bool journey_next(const RunHistory *history, Journey *journey)
 {
-    const SimDef *def = chronicle->def;
+    const SimDef *def = history->def;
     bool found = journey->path == NULL;
     if (found) {
         *journey = (Journey){&def->path, &def->spider, 0};
     }
     for (; journey->next_event < def->event_count; journey->next_event++) {
         const EventDef *event = &def->events[journey->next_event];
-        if (event->time > chronicle->time || (found && event->path != NULL)) {
+        if (event->time > history->time || (found && event->path != NULL)) {
             break;
         }
         found = found || event->path != NULL;
@@ -50,7 +50,7 @@ bool journey_next(const Chronicle *chronicle, Journey *journey)
 /* The pixels that a length in the world takes along each axis, at `centre`. */
 static Point radii_at(const RunMap *map, Vec3 centre, double radius)
 {
-    const Plan *plan = &map->plan;
+    const TopView *plan = &map->plan;
     const double parallel = plan->projection.kind == PROJECTION_EQUIRECTANGULAR
         ? sqrt(greater(1 - square(vec_unit_or(centre, vec(1, 0, 0)).y), square(SHORTEST_PARALLEL)))
         : 1;
@@ -67,19 +67,20 @@ static void put_point(const RunMap *map, const char *command, Vec3 position)
 /* "L", or "M" for a line that would wrap round the map. */
 static const char *stroke_between(const RunMap *map, Vec3 from, Vec3 to)
 {
-    const Plan *plan = &map->plan;
-    return plan_wraps(plan, plan_project(plan, from), plan_project(plan, to)) ? "M" : "L";
+    const TopView *plan = &map->plan;
+    return top_view_wraps(plan, top_view_project(plan, from), top_view_project(plan, to)) ? "M"
+                                                                                          : "L";
 }
 
 static void put_footfalls(const RunMap *map)
 {
-    const Chronicle *chronicle = map->chronicle;
+    const RunHistory *history = map->history;
     const double width =
-        radii_at(map, chronicle->pose.position, FOOTFALL_SHARE * chronicle->transect.margin).x;
+        radii_at(map, history->pose.position, FOOTFALL_SHARE * history->cross_section.margin).x;
     markup(map->chart.writer, "<path class='dots plain' opacity='.55' stroke-width='%.1f' d='",
            clamp(width, LEAST_FOOTFALL, LARGEST_FOOTFALL));
-    for (int i = 0; i < chronicle->footfall_sieve.kept; i++) {
-        put_point(map, "M", chronicle->footfalls[i]);
+    for (int i = 0; i < history->footfall_decimator.kept; i++) {
+        put_point(map, "M", history->footfalls[i]);
         markup(map->chart.writer, "h0");
     }
     markup(map->chart.writer, "'/>\n");
@@ -131,30 +132,30 @@ static void put_target(const RunMap *map, Labels *labels, const Journey *journey
         "<circle class='target red' cx='%.1f' cy='%.1f' r='%d'><title>target %d</title></circle>\n",
         at.x, at.y, TARGET_RADIUS, index);
     if (journey->path->count > 1) {
-        put_label(map, labels, point, brief(index, 1).text);
+        put_label(map, labels, point, short_number(index, 1).text);
     }
 }
 
-static int count_targets(const Chronicle *chronicle)
+static int count_targets(const RunHistory *history)
 {
     int count = 0;
-    for (Journey journey = {0}; journey_next(chronicle, &journey);) {
+    for (Journey journey = {0}; journey_next(history, &journey);) {
         count += journey.path->count;
     }
     return count;
 }
 
 /* One in this many is drawn, counting back from the last. */
-static int target_stride(const Chronicle *chronicle)
+static int target_stride(const RunHistory *history)
 {
-    return 1 + (count_targets(chronicle) - 1) / MOST_TARGETS;
+    return 1 + (count_targets(history) - 1) / MOST_TARGETS;
 }
 
 static void put_targets(const RunMap *map, Labels *labels)
 {
-    const int stride = target_stride(map->chronicle);
-    int left = count_targets(map->chronicle);
-    for (Journey journey = {0}; journey_next(map->chronicle, &journey);) {
+    const int stride = target_stride(map->history);
+    int left = count_targets(map->history);
+    for (Journey journey = {0}; journey_next(map->history, &journey);) {
         for (int i = 0; i < journey.path->count; i++) {
             if (--left % stride == 0) {
                 put_target(map, labels, &journey, i);
@@ -174,7 +175,7 @@ static int count_motions(const SimDef *def)
 
 static void put_motions(const RunMap *map)
 {
-    const SimDef *def = map->chronicle->def;
+    const SimDef *def = map->history->def;
     Writer *writer = map->chart.writer;
     for (int i = 0, drawn = 0; i < def->obstacle_count && drawn < MOST_MOTIONS; i++) {
         const ObstacleDef *obstacle = &def->obstacles[i];
@@ -195,7 +196,7 @@ static void put_motions(const RunMap *map)
 
 static void put_spider(const RunMap *map)
 {
-    const Pose *pose = &map->chronicle->pose;
+    const Pose *pose = &map->history->pose;
     Writer *writer = map->chart.writer;
     markup(writer, "<path class='spider' d='");
     Vec3 last = pose->position;
@@ -231,30 +232,30 @@ static TrackView track_view(const RunMap *map)
 void map_put_locator(const RunMap *map)
 {
     const TrackView view = track_view(map);
-    const Point at = map_place(map, map->chronicle->pose.position);
-    put_track(map->chart.writer, map->chronicle, &view);
+    const Point at = map_place(map, map->history->pose.position);
+    put_track(map->chart.writer, map->history, &view);
     markup(map->chart.writer, "<circle class='slow red' cx='%.1f' cy='%.1f' r='%d'/>\n", at.x, at.y,
            2 * TARGET_RADIUS);
 }
 
 void map_put_marks(const RunMap *map)
 {
-    const Chronicle *chronicle = map->chronicle;
+    const RunHistory *history = map->history;
     Writer *writer = map->chart.writer;
     const TrackView view = track_view(map);
-    const Point start = map_place(map, chronicle->transect.cuts[MARGIN_CUTS].position);
+    const Point start = map_place(map, history->cross_section.cuts[MARGIN_CUTS].position);
     Labels labels = {.count = 0};
     put_footfalls(map);
     put_motions(map);
-    put_track(writer, chronicle, &view);
+    put_track(writer, history, &view);
     put_spider(map);
     markup(writer,
            "<circle class='sign blue' cx='%.1f' cy='%.1f' r='%d'><title>start</title></circle>\n",
            start.x, start.y, START_RADIUS + 1);
     put_targets(map, &labels);
-    put_signs(writer, chronicle, &view);
-    for (int i = 0; i < chronicle->def->obstacle_count; i++) {
-        const ObstacleDef *obstacle = &chronicle->def->obstacles[i];
+    put_signs(writer, history, &view);
+    for (int i = 0; i < history->def->obstacle_count; i++) {
+        const ObstacleDef *obstacle = &history->def->obstacles[i];
         if (obstacle->name != NULL) {
             put_label(map, &labels, obstacle->center, obstacle->name);
         }
@@ -264,26 +265,26 @@ void map_put_marks(const RunMap *map)
 static void put_thinned_key(Writer *writer, SwatchKind swatch, Ink ink, const char *name,
                             double stride)
 {
-    char label[2 * sizeof(Brief)];
-    snprintf(label, sizeof label, "%s (1 in %s)", name, brief(stride, 1).text);
+    char label[2 * sizeof(ShortNumber)];
+    snprintf(label, sizeof label, "%s (1 in %s)", name, short_number(stride, 1).text);
     page_key(writer, swatch, ink, stride > 1 ? label : name);
 }
 
-void map_put_keys(Writer *writer, const Chronicle *chronicle)
+void map_put_keys(Writer *writer, const RunHistory *history)
 {
     group_begin(writer, GROUP_KEYS);
     page_key(writer, SWATCH_DOT, INK_BLUE, "start");
-    put_track_keys(writer, chronicle);
-    if (chronicle->footfall_sieve.kept > 0) {
+    put_track_keys(writer, history);
+    if (history->footfall_decimator.kept > 0) {
         put_thinned_key(writer, SWATCH_DOT, INK_GREY, "footfall",
-                        ldexp(1, chronicle->footfall_sieve.halvings));
+                        ldexp(1, history->footfall_decimator.halvings));
     }
-    if (count_targets(chronicle) > 0) {
-        put_thinned_key(writer, SWATCH_RING, INK_RED, "target", target_stride(chronicle));
+    if (count_targets(history) > 0) {
+        put_thinned_key(writer, SWATCH_RING, INK_RED, "target", target_stride(history));
         page_key(writer, SWATCH_DASHES, INK_RED, "slow circle");
         page_key(writer, SWATCH_PALE, INK_RED, "stop circle");
     }
-    if (count_motions(chronicle->def) > 0) {
+    if (count_motions(history->def) > 0) {
         page_key(writer, SWATCH_DASHES, INK_TEAL, "an obstacle's motion");
     }
     group_end(writer);

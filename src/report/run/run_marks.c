@@ -6,26 +6,26 @@
 static const struct {
     const char *shape;
     Ink ink;
-} signs[NOTICE_KINDS] = {
-    [NOTICE_DUCK] = {"M-6-5H6L0 6z", INK_TEAL},
-    [NOTICE_RISE] = {"M-6 5H6L0-6z", INK_GREEN},
-    [NOTICE_BLOCKED] = {"M0-3l4-4 3 3-4 4 4 4-3 3-4-4-4 4-3-3 4-4-4-4 3-3z", INK_RED},
-    [NOTICE_TELEPORT] = {"M0-7l2 5 5 2-5 2-2 5-2-5-5-2 5-2z", INK_RED},
-    [NOTICE_DETOUR] = {"M0-6l6 6-6 6-6-6z", INK_ORANGE},
-    [NOTICE_CLIMB] = {"M0-6l6 5-2 7h-8l-2-7z", INK_PURPLE},
-    [NOTICE_JUMP] = {"M0-7l6 7H2.5v6h-5V0H-6z", INK_GOLD},
-    [NOTICE_LAND] = {"M0 7l6-7H2.5v-6h-5V0H-6z", INK_GOLD},
-    [NOTICE_DODGE] = {"M7 0L0-6v3.5h-6v5h6V6z", INK_ORANGE},
-    [NOTICE_CHANGE] = {"M-4.5-4.5h9v9h-9z", INK_BROWN},
+} signs[WALK_EVENT_KINDS] = {
+    [EVENT_DUCK] = {"M-6-5H6L0 6z", INK_TEAL},
+    [EVENT_RISE] = {"M-6 5H6L0-6z", INK_GREEN},
+    [EVENT_BLOCKED] = {"M0-3l4-4 3 3-4 4 4 4-3 3-4-4-4 4-3-3 4-4-4-4 3-3z", INK_RED},
+    [EVENT_TELEPORT] = {"M0-7l2 5 5 2-5 2-2 5-2-5-5-2 5-2z", INK_RED},
+    [EVENT_DETOUR] = {"M0-6l6 6-6 6-6-6z", INK_ORANGE},
+    [EVENT_CLIMB] = {"M0-6l6 5-2 7h-8l-2-7z", INK_PURPLE},
+    [EVENT_JUMP] = {"M0-7l6 7H2.5v6h-5V0H-6z", INK_GOLD},
+    [EVENT_LAND] = {"M0 7l6-7H2.5v-6h-5V0H-6z", INK_GOLD},
+    [EVENT_DODGE] = {"M7 0L0-6v3.5h-6v5h6V6z", INK_ORANGE},
+    [EVENT_CHANGE] = {"M-4.5-4.5h9v9h-9z", INK_BROWN},
 };
 
 static const WalkState coloured_states[] = {WALK_DETOURING, WALK_CLIMBING, WALK_JUMPING};
 
-unsigned states_seen(const Chronicle *chronicle)
+unsigned states_seen(const RunHistory *history)
 {
     unsigned states = 0;
-    for (int i = 0; i < chronicle->period_count; i++) {
-        states |= chronicle->periods[i].states;
+    for (int i = 0; i < history->period_count; i++) {
+        states |= history->periods[i].states;
     }
     return states;
 }
@@ -44,13 +44,15 @@ static Point place_cut(const TrackView *view, const Cut *cut)
 }
 
 /* One path for all the stretches of a colour. */
-static void put_stretches(Writer *writer, const Transect *transect, const TrackView *view, Ink ink)
+static void put_stretches(Writer *writer, const CrossSection *cross_section, const TrackView *view,
+                          Ink ink)
 {
-    const Cut *end = transect->cuts + transect->count;
+    const Cut *end = cross_section->cuts + cross_section->count;
     bool drawing = false;
     Point pen = {0, 0};
     markup(writer, "<path class='line track %s' d='", ink_class(ink));
-    for (const Cut *cut = transect->cuts + MARGIN_CUTS + 1; cut < end && !isnan(cut->body); cut++) {
+    for (const Cut *cut = cross_section->cuts + MARGIN_CUTS + 1; cut < end && !isnan(cut->body);
+         cut++) {
         if (state_ink(cut->state) != ink) {
             drawing = false;
             continue;
@@ -71,50 +73,51 @@ static void put_stretches(Writer *writer, const Transect *transect, const TrackV
     markup(writer, "'/>\n");
 }
 
-void put_track(Writer *writer, const Chronicle *chronicle, const TrackView *view)
+void put_track(Writer *writer, const RunHistory *history, const TrackView *view)
 {
-    put_stretches(writer, &chronicle->transect, view, state_ink(WALK_WALKING));
+    put_stretches(writer, &history->cross_section, view, state_ink(WALK_WALKING));
     for (size_t i = 0; i < COUNT_OF(coloured_states); i++) {
-        if (states_seen(chronicle) & 1U << coloured_states[i]) {
-            put_stretches(writer, &chronicle->transect, view, state_ink(coloured_states[i]));
+        if (states_seen(history) & 1U << coloured_states[i]) {
+            put_stretches(writer, &history->cross_section, view, state_ink(coloured_states[i]));
         }
     }
 }
 
-void put_signs(Writer *writer, const Chronicle *chronicle, const TrackView *view)
+void put_signs(Writer *writer, const RunHistory *history, const TrackView *view)
 {
-    for (int kind = 0; kind < NOTICE_KINDS; kind++) {
-        for (int i = 0; signs[kind].shape != NULL && i < chronicle->incident_sieves[kind].kept;
+    for (int kind = 0; kind < WALK_EVENT_KINDS; kind++) {
+        for (int i = 0; signs[kind].shape != NULL && i < history->incident_decimators[kind].kept;
              i++) {
-            const Incident *incident = &chronicle->incidents[kind][i];
+            const LocatedEvent *incident = &history->incidents[kind][i];
             const Point at = view->place(view->context, incident->position,
                                          (Point){incident->distance, incident->altitude});
             markup(writer,
                    "<path class='sign %s' transform='translate(%.1f %.1f)' d='%s'>"
                    "<title>%s at %.2f s</title></path>\n",
                    ink_class(signs[kind].ink), at.x, at.y, signs[kind].shape,
-                   notice_name((NoticeKind)kind), incident->time);
+                   walk_event_name((WalkEventKind)kind), incident->time);
         }
     }
 }
 
-void put_track_keys(Writer *writer, const Chronicle *chronicle)
+void put_track_keys(Writer *writer, const RunHistory *history)
 {
     page_key(writer, SWATCH_LINE, state_ink(WALK_WALKING), "body");
     for (size_t i = 0; i < COUNT_OF(coloured_states); i++) {
         const WalkState state = coloured_states[i];
-        if (states_seen(chronicle) & 1U << state) {
+        if (states_seen(history) & 1U << state) {
             page_key(writer, SWATCH_LINE, state_ink(state), walk_state_name(state));
         }
     }
-    for (int kind = 0; kind < NOTICE_KINDS; kind++) {
-        const Sieve *sieve = &chronicle->incident_sieves[kind];
-        if (signs[kind].shape != NULL && sieve->kept > 0) {
+    for (int kind = 0; kind < WALK_EVENT_KINDS; kind++) {
+        const Decimator *decimator = &history->incident_decimators[kind];
+        if (signs[kind].shape != NULL && decimator->kept > 0) {
             markup(writer,
                    "<span><svg viewBox='-7 -7 14 14'><path class='solid %s' d='%s'/></svg>%s",
-                   ink_class(signs[kind].ink), signs[kind].shape, notice_name((NoticeKind)kind));
-            if (sieve->halvings > 0) {
-                markup(writer, " (1 in %g)", ldexp(1, sieve->halvings));
+                   ink_class(signs[kind].ink), signs[kind].shape,
+                   walk_event_name((WalkEventKind)kind));
+            if (decimator->halvings > 0) {
+                markup(writer, " (1 in %g)", ldexp(1, decimator->halvings));
             }
             markup(writer, "</span>\n");
         }

@@ -13,16 +13,16 @@ typedef struct {
 } TrackView;
 
 /* A bit for each state that came up. */
-unsigned states_seen(const Chronicle *chronicle);
+unsigned states_seen(const RunHistory *history);
 
 /* That of the plain track, unless the spider is doing something out of the ordinary. */
 Ink state_ink(WalkState state);
 
 /* The track in the colours of its states, and a sign at each event that has one. */
-void put_track(Writer *writer, const Chronicle *chronicle, const TrackView *view);
-void put_signs(Writer *writer, const Chronicle *chronicle, const TrackView *view);
+void put_track(Writer *writer, const RunHistory *history, const TrackView *view);
+void put_signs(Writer *writer, const RunHistory *history, const TrackView *view);
 
 /* The keys to both, for a legend. */
-void put_track_keys(Writer *writer, const Chronicle *chronicle);
+void put_track_keys(Writer *writer, const RunHistory *history);
 
 #endif

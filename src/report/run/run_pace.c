@@ -15,15 +15,15 @@ static Ink shade_ink(WalkState state)
     return state == WALK_BLOCKED ? INK_RED : state_ink(state);
 }
 
-static void shade_state(const Chart *chart, const Chronicle *chronicle, WalkState state)
+static void shade_state(const Chart *chart, const RunHistory *history, WalkState state)
 {
-    for (int first = 0, end = 0; first < chronicle->period_count; first = ++end) {
-        while (end < chronicle->period_count && (chronicle->periods[end].states & 1U << state)) {
+    for (int first = 0, end = 0; first < history->period_count; first = ++end) {
+        while (end < history->period_count && (history->periods[end].states & 1U << state)) {
             end++;
         }
         if (end > first) {
-            const Interval time = {period_time(chronicle, first).low,
-                                   period_time(chronicle, end - 1).high};
+            const Interval time = {period_time(history, first).low,
+                                   period_time(history, end - 1).high};
             chart_box(chart, time, chart->y, SWATCH_PALE, shade_ink(state), NULL);
         }
     }
@@ -39,16 +39,16 @@ static const Spread *height_in(const Period *period)
     return &period->height;
 }
 
-static void put_measure(Writer *writer, const Chronicle *chronicle, const char *title,
+static void put_measure(Writer *writer, const RunHistory *history, const char *title,
                         const char *unit, const Spread *(*spread_in)(const Period *period))
 {
     Point means[MOST_PERIODS], lows[MOST_PERIODS], highs[MOST_PERIODS];
     Interval range = {0, 0};
-    for (int i = 0; i < chronicle->period_count; i++) {
-        const Period *period = &chronicle->periods[i];
+    for (int i = 0; i < history->period_count; i++) {
+        const Period *period = &history->periods[i];
         const Spread *spread = spread_in(period);
         const double time =
-            period_time(chronicle, i).low + (period->steps - 1) / 2 / chronicle->def->rate;
+            period_time(history, i).low + (period->steps - 1) / 2 / history->def->rate;
         means[i] = (Point){time, spread->sum / period->steps};
         lows[i] = (Point){time, spread->range.low};
         highs[i] = (Point){time, spread->range.high};
@@ -58,32 +58,32 @@ static void put_measure(Writer *writer, const Chronicle *chronicle, const char *
     const Chart chart =
         chart_begin(writer,
                     &(ChartDef){title, CHART_FULL, PACE_HEIGHT, RUN_CHART_LEFT,
-                                .x = {"time (s)", {0, chronicle->time}, .exact = true},
+                                .x = {"time (s)", {0, history->time}, .exact = true},
                                 .y = {unit, range, .exact = true}});
     for (size_t i = 0; i < COUNT_OF(shaded_states); i++) {
-        shade_state(&chart, chronicle, shaded_states[i]);
+        shade_state(&chart, history, shaded_states[i]);
     }
-    chart_band(&chart, lows, highs, (size_t)chronicle->period_count, INK_BLUE);
-    chart_line(&chart, means, (size_t)chronicle->period_count, INK_BLUE);
+    chart_band(&chart, lows, highs, (size_t)history->period_count, INK_BLUE);
+    chart_line(&chart, means, (size_t)history->period_count, INK_BLUE);
     chart_end(&chart);
 }
 
-void run_pace_write(Writer *writer, const Chronicle *chronicle)
+void run_pace_write(Writer *writer, const RunHistory *history)
 {
     section_begin(writer, "Speed and height", NULL);
-    put_measure(writer, chronicle, "Speed", "units a second", speed_in);
-    put_measure(writer, chronicle, "Height of the body above its feet", "units", height_in);
+    put_measure(writer, history, "Speed", "units a second", speed_in);
+    put_measure(writer, history, "Height of the body above its feet", "units", height_in);
     group_begin(writer, GROUP_KEYS);
-    if (chronicle->period_steps > 1) {
-        char label[sizeof "mean over  s" + sizeof(Brief)];
+    if (history->period_steps > 1) {
+        char label[sizeof "mean over  s" + sizeof(ShortNumber)];
         snprintf(label, sizeof label, "mean over %s s",
-                 brief(period_time(chronicle, 0).high, 2).text);
+                 short_number(period_time(history, 0).high, 2).text);
         page_key(writer, SWATCH_LINE, INK_BLUE, label);
         page_key(writer, SWATCH_PALE, INK_BLUE, "least to most");
     }
     for (size_t i = 0; i < COUNT_OF(shaded_states); i++) {
         const WalkState state = shaded_states[i];
-        if (states_seen(chronicle) & 1U << state) {
+        if (states_seen(history) & 1U << state) {
             page_key(writer, SWATCH_PALE, shade_ink(state), walk_state_name(state));
         }
     }

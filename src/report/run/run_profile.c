@@ -10,16 +10,16 @@ enum { PROFILE_HEIGHT = 300 };
 #define DEEPEST 3.0
 #define FOOTING 0.08 /* Of the whole range, under the lowest ground. */
 
-static Interval heights_shown(const Transect *transect)
+static Interval heights_shown(const CrossSection *cross_section)
 {
     Interval body = INTERVAL_EMPTY;
     Interval terrain = INTERVAL_EMPTY;
-    for (int i = 0; i < transect->count; i++) {
-        interval_add(&body, transect->cuts[i].body);
-        interval_add(&terrain, transect->cuts[i].terrain);
+    for (int i = 0; i < cross_section->count; i++) {
+        interval_add(&body, cross_section->cuts[i].body);
+        interval_add(&terrain, cross_section->cuts[i].terrain);
     }
-    const double low = clamp(terrain.low, body.low - DEEPEST * transect->margin, body.low);
-    const double high = body.high + HEADROOM * transect->margin;
+    const double low = clamp(terrain.low, body.low - DEEPEST * cross_section->margin, body.low);
+    const double high = body.high + HEADROOM * cross_section->margin;
     return (Interval){low - FOOTING * (high - low), high};
 }
 
@@ -34,13 +34,13 @@ static double y_of(const Chart *chart, double height)
 }
 
 /* Columns of one path join without seams. Each shows the last solid cut within its width. */
-static void put_obstacles(const Chart *chart, const Transect *transect)
+static void put_obstacles(const Chart *chart, const CrossSection *cross_section)
 {
     const Cut *shown = NULL;
     double left = 0;
     markup(chart->writer, "<path class='solid grey' opacity='.6' d='");
-    for (int i = 0; i + 1 < transect->count; i++) {
-        const Cut *cut = &transect->cuts[i];
+    for (int i = 0; i + 1 < cross_section->count; i++) {
+        const Cut *cut = &cross_section->cuts[i];
         const double right = round(10 * (x_of(chart, cut) + x_of(chart, cut + 1)) / 2) / 10;
         shown = cut->slab_count > 0 ? cut : shown;
         if (right - left < LEAST_COLUMN) {
@@ -61,17 +61,17 @@ static void put_obstacles(const Chart *chart, const Transect *transect)
 }
 
 /* Each stretch of ground is closed along the foot of the chart. */
-static void put_terrain(const Chart *chart, const Transect *transect)
+static void put_terrain(const Chart *chart, const CrossSection *cross_section)
 {
     double pen = -HUGE_VAL;
     markup(chart->writer, "<path class='solid brown' opacity='.45' d='");
-    for (int i = 0; i < transect->count; i++) {
-        const Cut *cut = &transect->cuts[i];
+    for (int i = 0; i < cross_section->count; i++) {
+        const Cut *cut = &cross_section->cuts[i];
         if (isnan(cut->terrain)) {
             continue;
         }
         const bool starts = i == 0 || isnan(cut[-1].terrain);
-        const bool ends = i + 1 == transect->count || isnan(cut[1].terrain);
+        const bool ends = i + 1 == cross_section->count || isnan(cut[1].terrain);
         const double x = x_of(chart, cut);
         if (starts) {
             markup(chart->writer, "M%.1f %.1f", x, chart->height);
@@ -93,35 +93,36 @@ static Point place_on_chart(const void *chart, Vec3 position, Point side_view)
     return chart_place(chart, side_view);
 }
 
-void run_profile_write(Writer *writer, const Chronicle *chronicle)
+void run_profile_write(Writer *writer, const RunHistory *history)
 {
-    const Transect *transect = &chronicle->transect;
+    const CrossSection *cross_section = &history->cross_section;
     section_begin(writer, "Side profile",
                   "The world cut open along the track, as the body found it, and a little beyond "
                   "each end. The axes differ in scale.");
-    const Interval along = {-transect->margin, transect->distance + transect->margin};
-    const char *height = transect->radius > 0 ? "height above the radius" : "height";
+    const Interval along = {-cross_section->margin,
+                            cross_section->distance + cross_section->margin};
+    const char *height = cross_section->radius > 0 ? "height above the radius" : "height";
     const Chart chart = chart_begin(
         writer,
         &(ChartDef){.width = CHART_FULL,
                     .height = PROFILE_HEIGHT,
                     .left = RUN_CHART_LEFT,
                     .x = {"distance along the track, seen from above", along, .exact = true},
-                    .y = {height, heights_shown(transect), .exact = true}});
+                    .y = {height, heights_shown(cross_section), .exact = true}});
     const TrackView view = {place_on_chart, &chart, .seam = 0};
-    const Cut *start = &transect->cuts[MARGIN_CUTS];
-    put_terrain(&chart, transect);
-    put_obstacles(&chart, transect);
-    put_track(writer, chronicle, &view);
+    const Cut *start = &cross_section->cuts[MARGIN_CUTS];
+    put_terrain(&chart, cross_section);
+    put_obstacles(&chart, cross_section);
+    put_track(writer, history, &view);
     chart_scatter(&chart, &(Point){0, start->body}, 1, state_ink(WALK_WALKING));
-    put_signs(writer, chronicle, &view);
+    put_signs(writer, history, &view);
     chart_end(&chart);
     group_begin(writer, GROUP_KEYS);
     page_key(writer, SWATCH_PALE, INK_BROWN, "terrain");
-    if (chronicle->def->obstacle_count > 0) {
+    if (history->def->obstacle_count > 0) {
         page_key(writer, SWATCH_BOX, INK_GREY, "obstacle");
     }
-    put_track_keys(writer, chronicle);
+    put_track_keys(writer, history);
     group_end(writer);
     section_end(writer);
 }

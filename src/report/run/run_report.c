@@ -2,20 +2,20 @@
 
 #include <stdio.h>
 
-enum { FIGURE_DIGITS = 4, METRIC_DIGITS = 6, TEXT_SIZE = 2 * sizeof(Brief) + 64 };
+enum { FIGURE_DIGITS = 4, METRIC_DIGITS = 6, TEXT_SIZE = 2 * sizeof(ShortNumber) + 64 };
 
 /* Longer lists of an event's keys are cut to about this many ems. */
 #define LONGEST_DETAIL 120.0
 
 typedef struct {
-    Verdict all[SUMMARY_METRIC_COUNT];
+    ExpectResult all[SUMMARY_METRIC_COUNT];
     int count, met;
 } Verdicts;
 
 static Verdicts judge(const RunReport *run)
 {
     Verdicts verdicts = {.met = 0};
-    verdicts.count = scene_judge(run->scene, run->summary, verdicts.all);
+    verdicts.count = scene_check_expect(run->scene, run->summary, verdicts.all);
     for (int i = 0; i < verdicts.count; i++) {
         verdicts.met += verdicts.all[i].met;
     }
@@ -31,12 +31,12 @@ static void put_headlines(Writer *writer, const Summary *summary, const Verdicts
     char text[TEXT_SIZE];
     group_begin(writer, GROUP_TILES);
     page_tile(writer, "Status", outcome_name(summary->status), outcome_inks[summary->status]);
-    snprintf(text, sizeof text, "%s s", brief(summary->time, FIGURE_DIGITS).text);
+    snprintf(text, sizeof text, "%s s", short_number(summary->time, FIGURE_DIGITS).text);
     page_tile(writer, "Time", text, INK_PLAIN);
-    page_tile(writer, "Distance", brief(summary->distance, FIGURE_DIGITS).text, INK_PLAIN);
-    page_tile(writer, "Footsteps", brief((double)summary->footsteps, FIGURE_DIGITS).text,
+    page_tile(writer, "Distance", short_number(summary->distance, FIGURE_DIGITS).text, INK_PLAIN);
+    page_tile(writer, "Footsteps", short_number((double)summary->footsteps, FIGURE_DIGITS).text,
               INK_PLAIN);
-    page_tile(writer, "Teleports", brief((double)summary->teleports, FIGURE_DIGITS).text,
+    page_tile(writer, "Teleports", short_number((double)summary->teleports, FIGURE_DIGITS).text,
               summary->teleports > 0 ? INK_ORANGE : INK_PLAIN);
     if (verdicts->count > 0) {
         snprintf(text, sizeof text, "%d of %d met", verdicts->met, verdicts->count);
@@ -48,7 +48,7 @@ static void put_headlines(Writer *writer, const Summary *summary, const Verdicts
 
 static void put_verdict(Writer *writer, const Verdicts *verdicts, const Metric *metric)
 {
-    for (const Verdict *verdict = verdicts->all; verdict < verdicts->all + verdicts->count;
+    for (const ExpectResult *verdict = verdicts->all; verdict < verdicts->all + verdicts->count;
          verdict++) {
         if (verdict->metric == metric) {
             char text[sizeof verdict->wanted + sizeof "✗ failed: "];
@@ -72,7 +72,7 @@ static void put_metrics(Writer *writer, const Summary *summary, const Verdicts *
         table_row(writer);
         table_text(writer, metric->name, INK_PLAIN);
         if (metric->type == METRIC_NUMBER) {
-            table_value(writer, brief(metric_number(metric, summary), METRIC_DIGITS).text);
+            table_value(writer, short_number(metric_number(metric, summary), METRIC_DIGITS).text);
         } else {
             table_value(writer, metric_text(text, metric, summary));
         }
@@ -83,35 +83,35 @@ static void put_metrics(Writer *writer, const Summary *summary, const Verdicts *
     section_end(writer);
 }
 
-static void put_incident(Writer *writer, const Incident *incident)
+static void put_incident(Writer *writer, const LocatedEvent *incident)
 {
-    const Notice *notice = &incident->notice;
+    const WalkEvent *event = &incident->event;
     table_row(writer);
     markup(writer, "<td class='number'>%.2f</td><td class='number'>%.1f</td>", incident->time,
            incident->distance);
-    table_text(writer, notice_name(notice->kind), INK_PLAIN);
-    markup(writer, "<td class='grey'>%s", leg_name(notice->leg));
-    if (notice->text != NULL) {
-        markup_cut(writer, notice->text, LONGEST_DETAIL);
-    } else if (notice->number >= 0) {
-        markup(writer, "target %d", notice->number);
+    table_text(writer, walk_event_name(event->kind), INK_PLAIN);
+    markup(writer, "<td class='grey'>%s", leg_name(event->leg));
+    if (event->text != NULL) {
+        markup_cut(writer, event->text, LONGEST_DETAIL);
+    } else if (event->number >= 0) {
+        markup(writer, "target %d", event->number);
     }
     markup(writer, "</td>");
 }
 
-static void put_incidents(Writer *writer, const Chronicle *chronicle)
+static void put_incidents(Writer *writer, const RunHistory *history)
 {
     static const char *const headings[] = {">Time (s)", ">Distance", "Event", "Detail"};
     char note[TEXT_SIZE] = "All but the lifts and plants of the feet.";
-    if (chronicle->incident_count > FIRST_INCIDENTS) {
+    if (history->incident_count > FIRST_INCIDENTS) {
         snprintf(note, sizeof note,
                  "The first %d of %s, apart from the lifts and plants of the feet.",
-                 FIRST_INCIDENTS, brief((double)chronicle->incident_count, 1).text);
+                 FIRST_INCIDENTS, short_number((double)history->incident_count, 1).text);
     }
     section_begin(writer, "Events", note);
     table_begin(writer, headings, COUNT_OF(headings));
-    for (int i = 0; i < chronicle->incident_count && i < FIRST_INCIDENTS; i++) {
-        put_incident(writer, &chronicle->first_incidents[i]);
+    for (int i = 0; i < history->incident_count && i < FIRST_INCIDENTS; i++) {
+        put_incident(writer, &history->first_incidents[i]);
     }
     table_end(writer);
     section_end(writer);
@@ -123,14 +123,14 @@ Status run_report_write(Writer *writer, const RunReport *run, Error *error)
     page_begin(writer, "Tarsus run", scene_name(run->scene));
     put_headlines(writer, run->summary, &verdicts);
     TRY(run_map_write(writer, run, error));
-    run_profile_write(writer, run->chronicle);
+    run_profile_write(writer, run->history);
     if (run->summary->steps > 0) {
-        run_gait_write(writer, run->chronicle);
-        run_pace_write(writer, run->chronicle);
+        run_gait_write(writer, run->history);
+        run_pace_write(writer, run->history);
     }
     put_metrics(writer, run->summary, &verdicts);
-    if (run->chronicle->incident_count > 0) {
-        put_incidents(writer, run->chronicle);
+    if (run->history->incident_count > 0) {
+        put_incidents(writer, run->history);
     }
     page_end(writer);
     return TARSUS_OK;

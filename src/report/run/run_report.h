@@ -9,7 +9,7 @@
 typedef struct {
     const Scene *scene;
     const Lattice *lattice;
-    const Chronicle *chronicle; /* Of the whole run. */
+    const RunHistory *history; /* Of the whole run. */
     const Summary *summary;
     int threads;
 } RunReport;
@@ -18,9 +18,9 @@ Status run_report_write(Writer *writer, const RunReport *run, Error *error);
 
 /* Its sections, each in a file of its own. */
 Status run_map_write(Writer *writer, const RunReport *run, Error *error);
-void run_profile_write(Writer *writer, const Chronicle *chronicle);
-void run_gait_write(Writer *writer, const Chronicle *chronicle);
-void run_pace_write(Writer *writer, const Chronicle *chronicle);
+void run_profile_write(Writer *writer, const RunHistory *history);
+void run_gait_write(Writer *writer, const RunHistory *history);
+void run_pace_write(Writer *writer, const RunHistory *history);
 
 /* The room for Y labels in the charts that stand one above the other, in pixels. */
 enum { RUN_CHART_LEFT = 60 };

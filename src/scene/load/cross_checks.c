@@ -29,7 +29,7 @@ static Status check_on_planet(Reader *reader, const char *key, Place place)
     return TARSUS_OK;
 }
 
-static Status check_place(Reader *reader, const Draft *draft, const char *key, Place place)
+static Status check_place(Reader *reader, const SceneDraft *draft, const char *key, Place place)
 {
     if (is_planet(&draft->terrain)) {
         return check_on_planet(reader, key, place);
@@ -46,11 +46,11 @@ static Status check_place(Reader *reader, const Draft *draft, const char *key, P
     return TARSUS_OK;
 }
 
-static Status check_expect(Reader *reader, const Draft *draft)
+static Status check_expect(Reader *reader, const SceneDraft *draft)
 {
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
-        const Wish *wish = &draft->expect[i];
-        if (wish->kind == WISH_BOUNDS && wish->min > wish->max) {
+        const Expectation *wish = &draft->expect[i];
+        if (wish->kind == EXPECT_BOUNDS && wish->min > wish->max) {
             char key[MAX_KEY_BYTES];
             snprintf(key, sizeof key, "expect.%s", summary_metrics[i].name);
             return BLAME(reader, KEYS(key), "min (%g) must not be over max (%g)", wish->min,
@@ -60,7 +60,7 @@ static Status check_expect(Reader *reader, const Draft *draft)
     return TARSUS_OK;
 }
 
-Status check_setup(Reader *reader, const Draft *draft)
+Status check_setup(Reader *reader, const SceneDraft *draft)
 {
     if (draft->rate * draft->duration > MAX_STEPS) {
         return BLAME(reader, KEYS("simulation.duration", "simulation.rate"),
@@ -95,7 +95,7 @@ static Status check_heights(Reader *reader, const SpiderDef *spider)
     return TARSUS_OK;
 }
 
-Status check_spider(Reader *reader, const Draft *draft)
+Status check_spider(Reader *reader, const SceneDraft *draft)
 {
     const SpiderDef spider = finished_spider(draft->spider);
     TRY(check_heights(reader, &spider));
@@ -127,7 +127,7 @@ Status check_spider(Reader *reader, const Draft *draft)
     return TARSUS_OK;
 }
 
-Status check_path(Reader *reader, const Draft *draft)
+Status check_path(Reader *reader, const SceneDraft *draft)
 {
     const Place *targets = draft->path.items;
     for (int i = 0; i < draft->path.count; i++) {

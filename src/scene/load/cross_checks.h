@@ -5,9 +5,9 @@
 #include "scene/schema/field.h"
 
 /* Over the keys that no event can change. */
-Status check_setup(Reader *reader, const Draft *draft);
+Status check_setup(Reader *reader, const SceneDraft *draft);
 
-Status check_spider(Reader *reader, const Draft *draft);
-Status check_path(Reader *reader, const Draft *draft);
+Status check_spider(Reader *reader, const SceneDraft *draft);
+Status check_path(Reader *reader, const SceneDraft *draft);
 
 #endif

@@ -46,11 +46,11 @@ static void changes_schema(Buffer *out, const Field *field)
     buffer_add(out, "\"type\": \"object\"");
 }
 
-const Type changes_type = {.read = read_changes,
-                           .set = set_changes,
-                           .write = write_changes,
-                           .describe = describe_object,
-                           .schema = changes_schema};
+const FieldType changes_type = {.read = read_changes,
+                                .set = set_changes,
+                                .write = write_changes,
+                                .describe = describe_object,
+                                .schema = changes_schema};
 
 /* A key that an event sets, in whole or in part. */
 typedef struct {
@@ -67,11 +67,11 @@ typedef struct {
 /* One event, being applied. */
 typedef struct {
     Reader *reader;
-    Draft *state;
+    SceneDraft *state;
     int *targets_left; /* For the paths of this event and all later ones. */
     bool is_setting;   /* A setting may override what the file says. */
     bool owns_path;
-    Where where; /* Of its `set`. */
+    SourceLocation where; /* Of its `set`. */
     Written written[MAX_CHANGES];
     int written_count;
     Touched touched[MAX_CHANGES];
@@ -269,7 +269,7 @@ static Status record_state(const Change *change, EventDef *event)
         TerrainDef terrain;
     } *parts = arena_zeroed(change->reader->kept, sizeof *parts);
     Reader *reader = change->reader;
-    const Draft *state = change->state;
+    const SceneDraft *state = change->state;
     if (parts == NULL) {
         return FAIL_MEMORY(reader->error);
     }
@@ -330,13 +330,13 @@ static int compare_events(const void *a, const void *b)
     return first->index - second->index;
 }
 
-Status events_resolve(Reader *reader, Draft *draft, const EventDef **events)
+Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events)
 {
     const size_t count = (size_t)draft->events.count;
     EventDraft *drafts = draft->events.items;
     Numbered *sorted = arena_zeroed(reader->scratch, count * sizeof *sorted);
     EventDef *defs = arena_zeroed(reader->kept, count * sizeof *defs);
-    Draft state = *draft;
+    SceneDraft state = *draft;
     if (count > 0 && draft->nodes.items != NULL) {
         state.nodes.items =
             arena_copy(reader->scratch, draft->nodes.items, MAX_NAMED_NODES * sizeof(NamedNode));

@@ -5,6 +5,6 @@
 #include "scene/schema/field.h"
 
 /* Sorts the draft's events by time, checks the state after each, and gives an EventDef for each. */
-Status events_resolve(Reader *reader, Draft *draft, const EventDef **events);
+Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events);
 
 #endif

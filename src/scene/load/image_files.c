@@ -60,7 +60,7 @@ static Status read_bytes(ImageFile *image, char **bytes, Error *error)
         return FAIL(error, TARSUS_ERROR_INPUT, "%s must end in .png, .r16, .raw or .r32", path);
     }
     struct stat facts;
-    TRY(plain_file_find(path, &facts, error));
+    TRY(regular_file_find(path, &facts, error));
     if (facts.st_size == 0) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is empty", path);
     }
@@ -73,7 +73,7 @@ static Status read_bytes(ImageFile *image, char **bytes, Error *error)
                     path, MAX_IMAGE_PIXELS, most);
     }
     image->size = (size_t)facts.st_size;
-    return plain_file_read(path, image->size, bytes, error);
+    return regular_file_read(path, image->size, bytes, error);
 }
 
 /* Little-endian, whatever this machine is. */
@@ -151,7 +151,7 @@ static Status parse_sidecar(const char *path, const char *text, Arena *arena, Fa
                             Error *error)
 {
     Json *json = NULL;
-    TRY(json_parse(text, (Where){path, 1, 1}, arena, &json, error));
+    TRY(json_parse(text, (SourceLocation){path, 1, 1}, arena, &json, error));
     if (json->kind != JSON_OBJECT) {
         return FAIL_AT(error, json->where, "must be an object with width, height, min and max");
     }
@@ -175,7 +175,7 @@ static Status read_sidecar(Reader *reader, ImageFile *image, Error *error)
     if (file == NULL) {
         return errno == ENOENT || errno == ENAMETOOLONG
             ? TARSUS_OK
-            : FAIL(error, status_of_unreadable(), "%s cannot be read: %s", path, strerror(errno));
+            : FAIL(error, read_error_status(), "%s cannot be read: %s", path, strerror(errno));
     }
     char *text = NULL;
     Status status = text_read(path, file, &text, error);

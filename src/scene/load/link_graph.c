@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     Reader *reader;
-    const Draft *draft;
+    const SceneDraft *draft;
     Arena *arena; /* For all that the nodes point to. */
     size_t base;  /* The length of the reader's key outside any node. */
     Node *nodes;
@@ -45,7 +45,7 @@ static Status check_inputs(Reader *reader, const NodeDraft *draft)
     return TARSUS_OK;
 }
 
-static Status check_sizes(const Linker *linker, const Node *node, Where where)
+static Status check_sizes(const Linker *linker, const Node *node, SourceLocation where)
 {
     Reader *reader = linker->reader;
     if (node_bound(node) > MAX_HEIGHT) {
@@ -68,7 +68,7 @@ static Status check_sizes(const Linker *linker, const Node *node, Where where)
     return TARSUS_OK;
 }
 
-static Status check_on_planet(Reader *reader, const Node *node, Where where)
+static Status check_on_planet(Reader *reader, const Node *node, SourceLocation where)
 {
     if (node->type == NODE_ERODE) {
         return REFUSE(reader, where,
@@ -85,7 +85,7 @@ static Status check_on_planet(Reader *reader, const Node *node, Where where)
     return TARSUS_OK;
 }
 
-static Status check_bounds(Reader *reader, const Node *node, Where where)
+static Status check_bounds(Reader *reader, const Node *node, SourceLocation where)
 {
     if (node->min > node->max) {
         return REFUSE(reader, where, "min (%g) must not be over max (%g)", node->min, node->max);
@@ -261,7 +261,7 @@ static Status link_node(Linker *linker, const NodeDraft *draft, Link *link)
 }
 
 /* Unused ones too: a mistake in one should not wait for the event that brings it in. */
-static Status check_named(Reader *reader, const Draft *draft)
+static Status check_named(Reader *reader, const SceneDraft *draft)
 {
     Arena arena = {0};
     Linker linker = {reader, draft, &arena, .base = strlen(reader->key)};
@@ -275,7 +275,7 @@ static Status check_named(Reader *reader, const Draft *draft)
     return status;
 }
 
-static Status keep_graph(const Linker *linker, Where where, const Graph **graph)
+static Status keep_graph(const Linker *linker, SourceLocation where, const Graph **graph)
 {
     Reader *reader = linker->reader;
     reader->graph_nodes += linker->count;
@@ -291,7 +291,7 @@ static Status keep_graph(const Linker *linker, Where where, const Graph **graph)
     return kept.nodes != NULL && *graph != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-Status nodes_graph(Reader *reader, const Draft *draft, const char *key, const NodeDraft *node,
+Status nodes_graph(Reader *reader, const SceneDraft *draft, const char *key, const NodeDraft *node,
                    const Graph **graph)
 {
     Linker linker = {reader, draft, reader->kept, .base = reader_enter(reader, key)};
@@ -305,7 +305,7 @@ Status nodes_graph(Reader *reader, const Draft *draft, const char *key, const No
     return status;
 }
 
-Status nodes_link(Reader *reader, const Draft *draft, TerrainDef *terrain)
+Status nodes_link(Reader *reader, const SceneDraft *draft, TerrainDef *terrain)
 {
     TRY(check_named(reader, draft));
     *terrain = draft->terrain;

@@ -22,11 +22,11 @@ typedef struct {
     Reader *reader;
     MeshFile *files;
     int file_count;
-    MeshRoom room;
+    MeshBudget room;
 } Library;
 
 /* Only UTF-16 is decoded. All that matters is ASCII, so names may be in any code page. */
-static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshRoom *room,
+static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshBudget *room,
                           Mesh *mesh, Error *error)
 {
     if (strlen(bytes) == size) {
@@ -44,7 +44,7 @@ static Status parse_bytes(const char *path, const char *bytes, size_t size, Mesh
 }
 
 /* The message of a failure begins with the file's name. */
-static Status read_mesh(const char *path, const struct stat *facts, MeshRoom *room, Mesh *mesh,
+static Status read_mesh(const char *path, const struct stat *facts, MeshBudget *room, Mesh *mesh,
                         Error *error)
 {
     if (facts->st_size > (off_t)MAX_MESH_MEGABYTES << 20) {
@@ -53,7 +53,7 @@ static Status read_mesh(const char *path, const struct stat *facts, MeshRoom *ro
     }
     const size_t size = (size_t)facts->st_size;
     char *bytes = NULL;
-    Status status = plain_file_read(path, size, &bytes, error);
+    Status status = regular_file_read(path, size, &bytes, error);
     if (status == TARSUS_OK) {
         status = parse_bytes(path, bytes, size, room, mesh, error);
     }
@@ -69,7 +69,7 @@ static Status read_mesh(const char *path, const struct stat *facts, MeshRoom *ro
 static Status find_mesh(Library *library, const char *path, Mesh **mesh, Error *error)
 {
     struct stat facts;
-    TRY(plain_file_find(path, &facts, error));
+    TRY(regular_file_find(path, &facts, error));
     for (MeshFile *file = library->files; file != NULL; file = file->older) {
         if (file->device == facts.st_dev && file->inode == facts.st_ino) {
             *mesh = &file->mesh;
@@ -169,7 +169,7 @@ static Status link_all(Library *library, const ObstacleDraft drafts[], int count
     return TARSUS_OK;
 }
 
-Status obstacles_link(Reader *reader, const Draft *draft, MeshFile **files,
+Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
                       const ObstacleDef **obstacles)
 {
     const int count = draft->obstacles.count;

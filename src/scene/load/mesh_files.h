@@ -10,7 +10,7 @@ enum { MAX_MESH_MEGABYTES = 512 };
 typedef struct MeshFile MeshFile;
 
 /* The caller frees `files` even after a failure, and before the arena that the reader keeps. */
-Status obstacles_link(Reader *reader, const Draft *draft, MeshFile **files,
+Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
                       const ObstacleDef **obstacles);
 
 void mesh_files_free(MeshFile *files);

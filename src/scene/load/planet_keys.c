@@ -5,7 +5,7 @@
 
 #define FIRST_DISTANCE 2 /* In radii: where level 0 splits, unless the scene says. */
 
-static Status finish_levels(Reader *reader, Draft *draft)
+static Status finish_levels(Reader *reader, SceneDraft *draft)
 {
     PlanetDef *def = &draft->terrain.planet;
     if (def->patch_resolution % 2 == 0) {
@@ -13,7 +13,7 @@ static Status finish_levels(Reader *reader, Draft *draft)
                      "must be odd, so that a patch can be halved; try %d",
                      def->patch_resolution + 1);
     }
-    def->levels = def->levels > 0 ? def->levels : planet_usual_levels(def);
+    def->levels = def->levels > 0 ? def->levels : planet_default_levels(def);
     int most = 1;
     while (planet_cells(def, most) <= MAX_FACE_CELLS) {
         most++;
@@ -27,7 +27,7 @@ static Status finish_levels(Reader *reader, Draft *draft)
     return TARSUS_OK;
 }
 
-static Status finish_distances(Reader *reader, Draft *draft)
+static Status finish_distances(Reader *reader, SceneDraft *draft)
 {
     PlanetDef *def = &draft->terrain.planet;
     const double *given = draft->lod_distances.items;
@@ -48,7 +48,7 @@ static Status finish_distances(Reader *reader, Draft *draft)
     return TARSUS_OK;
 }
 
-Status planet_keys_finish(Reader *reader, Draft *draft)
+Status planet_keys_finish(Reader *reader, SceneDraft *draft)
 {
     if (!is_planet(&draft->terrain)) {
         return TARSUS_OK;
@@ -62,13 +62,13 @@ Status planet_keys_finish(Reader *reader, Draft *draft)
 Place place_in_world(const TerrainDef *terrain, Place place)
 {
     if (is_planet(terrain) && !place.has_height) {
-        const Vec3 direction = globe_direction((LatLon){place.point.x, place.point.z});
+        const Vec3 direction = lat_lon_to_direction((LatLon){place.point.x, place.point.z});
         place.point = vec_scale(direction, terrain->planet.radius);
     }
     return place;
 }
 
-Status path_in_world(Reader *reader, const Draft *draft, Path *path)
+Status path_in_world(Reader *reader, const SceneDraft *draft, Path *path)
 {
     *path = (Path){draft->path.items, draft->path.count};
     if (!is_planet(&draft->terrain) || path->count == 0) {

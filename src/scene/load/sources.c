@@ -44,7 +44,7 @@ static void extends_schema(Buffer *out, const Field *field)
     buffer_add(out, "\"$ref\": \"#/$defs/lines\"");
 }
 
-const Type extends_type = {
+const FieldType extends_type = {
     .read = read_extends, .describe = describe_extends, .schema = extends_schema};
 
 /* A scene being read, and the chain of those that led to it through `extends`. */
@@ -57,10 +57,10 @@ typedef struct Source {
     int depth;
 } Source;
 
-static Status apply_path(Reader *reader, Draft *draft, const char *path, const Source *child,
-                         Where named_at);
+static Status apply_path(Reader *reader, SceneDraft *draft, const char *path, const Source *child,
+                         SourceLocation named_at);
 
-static Status apply_parent(Reader *reader, Draft *draft, const Source *child, const Json *name)
+static Status apply_parent(Reader *reader, SceneDraft *draft, const Source *child, const Json *name)
 {
     if (child->depth == MAX_EXTENDS_DEPTH || reader->inputs->reads == MAX_SCENE_FILES) {
         return FAIL_AT(reader->error, name->where,
@@ -73,7 +73,7 @@ static Status apply_parent(Reader *reader, Draft *draft, const Source *child, co
 }
 
 /* Reads one key of the document ahead of the others, if it is there. */
-static Status read_early(Reader *reader, Draft *draft, const Json *document, const char *key,
+static Status read_early(Reader *reader, SceneDraft *draft, const Json *document, const char *key,
                          const Json **member)
 {
     *member = document->kind == JSON_OBJECT ? find_member(document, key) : NULL;
@@ -84,7 +84,7 @@ static Status read_early(Reader *reader, Draft *draft, const Json *document, con
     return TARSUS_OK;
 }
 
-static Status apply_document(Reader *reader, Draft *draft, const Source *source,
+static Status apply_document(Reader *reader, SceneDraft *draft, const Source *source,
                              const Json *document)
 {
     const Json *member = NULL;
@@ -109,10 +109,10 @@ static void note_doubt(Reader *reader, const Json *root)
 }
 
 /* Frees `text`. */
-static Status apply_decoded(Reader *reader, Draft *draft, const Source *source, char *text)
+static Status apply_decoded(Reader *reader, SceneDraft *draft, const Source *source, char *text)
 {
     Json *document = NULL;
-    const Where start = {source->name, 1, 1};
+    const SourceLocation start = {source->name, 1, 1};
     const Status status = json_parse(text, start, reader->scratch, &document, reader->error);
     free(text);
     TRY(status);
@@ -157,8 +157,8 @@ static bool closes_cycle(const Source *source)
 }
 
 /* `child` extends the file, at `named_at`. It is NULL for the scene itself. */
-static Status apply_path(Reader *reader, Draft *draft, const char *path, const Source *child,
-                         Where named_at)
+static Status apply_path(Reader *reader, SceneDraft *draft, const char *path, const Source *child,
+                         SourceLocation named_at)
 {
     Error *error = reader->error;
     Source source = {path, .is_file = true, .child = child};
@@ -169,7 +169,7 @@ static Status apply_path(Reader *reader, Draft *draft, const char *path, const S
     }
     if (file == NULL) {
         return child != NULL ? FAIL_AT(error, named_at, "extends: %s cannot be read: %s", path,
-                                       file_name_fault(path))
+                                       open_error_text(path))
                              : FAIL_AT(error, named_at, "cannot be read: %s", strerror(errno));
     }
     char *text = NULL;
@@ -183,19 +183,19 @@ static Status apply_path(Reader *reader, Draft *draft, const char *path, const S
     return apply_decoded(reader, draft, &source, text);
 }
 
-Status apply_file(Reader *reader, Draft *draft)
+Status apply_file(Reader *reader, SceneDraft *draft)
 {
-    return apply_path(reader, draft, reader->file, NULL, (Where){.file = reader->file});
+    return apply_path(reader, draft, reader->file, NULL, (SourceLocation){.file = reader->file});
 }
 
-Status apply_standard_input(Reader *reader, Draft *draft)
+Status apply_standard_input(Reader *reader, SceneDraft *draft)
 {
     char *text = NULL;
     TRY(text_read(reader->file, stdin, &text, reader->error));
     return apply_decoded(reader, draft, &(Source){reader->file, .depth = 1}, text);
 }
 
-Status apply_text(Reader *reader, const char *bytes, size_t length, Draft *draft)
+Status apply_text(Reader *reader, const char *bytes, size_t length, SceneDraft *draft)
 {
     char *text = NULL;
     TRY(text_decode(reader->file, bytes, length, &text, reader->error));
@@ -205,7 +205,7 @@ Status apply_text(Reader *reader, const char *bytes, size_t length, Draft *draft
 /* A bare word keeps its text whatever else it reads as, so that name=2024 is a name. */
 static Status parse_setting_value(Reader *reader, const char *key, const char *text, Json **json)
 {
-    const Where where = {.file = SETTING_NAME};
+    const SourceLocation where = {.file = SETTING_NAME};
     Error fault = {""};
     const Status status = json_parse(text, where, reader->scratch, json, &fault);
     const char first = text[strspn(text, " ")];
@@ -228,9 +228,9 @@ static Status parse_setting_value(Reader *reader, const char *key, const char *t
     return TARSUS_OK;
 }
 
-Status apply_setting(Reader *reader, const char *setting, Draft *draft)
+Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft)
 {
-    const Where where = {.file = SETTING_NAME};
+    const SourceLocation where = {.file = SETTING_NAME};
     const char *equals = strchr(setting, '=');
     if (!text_is_utf8(setting, strlen(setting))) {
         return FAIL_AT(reader->error, where, "a setting must be UTF-8 text");

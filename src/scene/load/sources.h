@@ -26,11 +26,11 @@ typedef struct Inputs {
 void inputs_add(Inputs *inputs, const char *path);
 
 /* These read what the scene extends first. reader->file names it: its path, for a file. */
-Status apply_file(Reader *reader, Draft *draft);
-Status apply_standard_input(Reader *reader, Draft *draft);
-Status apply_text(Reader *reader, const char *bytes, size_t length, Draft *draft);
+Status apply_file(Reader *reader, SceneDraft *draft);
+Status apply_standard_input(Reader *reader, SceneDraft *draft);
+Status apply_text(Reader *reader, const char *bytes, size_t length, SceneDraft *draft);
 
 /* `setting` is "KEY=VALUE", and must last until loading ends. */
-Status apply_setting(Reader *reader, const char *setting, Draft *draft);
+Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft);
 
 #endif

@@ -31,7 +31,7 @@ static void write_schema(Buffer *out)
     buffer_add(out, "}");
 }
 
-static void write_row(Buffer *out, const Table *table, const Field *field)
+static void write_row(Buffer *out, const FieldTable *table, const Field *field)
 {
     buffer_add(out, "| `%s` | ", field->name);
     if (field->initial != NULL) {
@@ -52,7 +52,7 @@ static void write_row(Buffer *out, const Table *table, const Field *field)
 }
 
 /* The rows, under the heading that has just been written. */
-static void write_table(Buffer *out, const Table *table)
+static void write_table(Buffer *out, const FieldTable *table)
 {
     buffer_add(out, "\n| Key | Default | Meaning | Allowed |\n|---|---|---|---|\n");
     for (size_t i = 0; i < table->count; i++) {
@@ -61,7 +61,7 @@ static void write_table(Buffer *out, const Table *table)
     buffer_add(out, "\n");
 }
 
-static void write_item_tables(Buffer *out, const char *section, const Table *table)
+static void write_item_tables(Buffer *out, const char *section, const FieldTable *table)
 {
     for (const Field *field = table->fields; field < table->fields + table->count; field++) {
         if (field->type == &list_type && field->item->table != NULL) {
@@ -76,15 +76,15 @@ static void write_item_tables(Buffer *out, const char *section, const Table *tab
 
 static void write_reference(Buffer *out)
 {
-    const Table *top = scene_field.table;
+    const FieldTable *top = scene_field.table;
     buffer_add(out, "### Top level\n");
     write_table(out, top);
     for (const Field *field = top->fields; field < top->fields + top->count; field++) {
         Field wishes[SUMMARY_METRIC_COUNT];
-        const Table expect = expect_table(wishes);
-        const Table *table = field->type == &expect_type ? &expect
-            : field->item != NULL                        ? field->item->table
-                                                         : field->table;
+        const FieldTable expect = expect_table(wishes);
+        const FieldTable *table = field->type == &expect_type ? &expect
+            : field->item != NULL                             ? field->item->table
+                                                              : field->table;
         if (table != NULL) {
             buffer_add(out, "### %s`%s`\n", field->item != NULL ? "Each of " : "", field->name);
             write_table(out, table);

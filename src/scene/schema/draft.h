@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     const char *path; /* From the current folder. NULL if none is given. */
     bool is_absolute; /* As it was written. */
-    Where where;
+    SourceLocation where;
 } FileName;
 
 typedef struct {
@@ -44,7 +44,7 @@ typedef struct NodeDraft {
     FileName file;
     double width, height;
     const char *reference; /* NULL for a node. */
-    Where where;           /* Of the reference, or of the latest change to the node's own keys. */
+    SourceLocation where;  /* Of the reference, or of the latest change to the node's own keys. */
 } NodeDraft;
 
 typedef struct {
@@ -70,15 +70,15 @@ typedef struct {
     List colours, splat; /* Of the layers in surface_fields.c. */
 } SurfaceDraft;
 
-typedef enum { WISH_NONE, WISH_VALUE, WISH_NULL, WISH_BOUNDS } WishKind;
+typedef enum { EXPECT_NOTHING, EXPECT_VALUE, EXPECT_NULL, EXPECT_BOUNDS } ExpectationKind;
 
 /* One entry of `expect`. */
 typedef struct {
-    WishKind kind;
+    ExpectationKind kind;
     double number, min, max; /* A bound that is not given is NaN. */
     Outcome outcome;
     uint64_t hash;
-} Wish;
+} Expectation;
 
 typedef struct {
     int version;
@@ -98,8 +98,8 @@ typedef struct {
     ViewerDef viewer; /* Without its path. */
     List viewer_path; /* Of Vec3. */
     List events;      /* Of EventDraft. */
-    Wish expect[SUMMARY_METRIC_COUNT];
-} Draft;
+    Expectation expect[SUMMARY_METRIC_COUNT];
+} SceneDraft;
 
 static inline bool body_box_follows(const SpiderDef *spider)
 {

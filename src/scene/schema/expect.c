@@ -13,10 +13,10 @@
 enum { HASH_DIGITS = 16 };
 
 static const Field bounds[] = {
-    {"min", offsetof(Wish, min), &number_type, .range = {-LARGEST_WISH, LARGEST_WISH}},
-    {"max", offsetof(Wish, max), &number_type, .range = {-LARGEST_WISH, LARGEST_WISH}},
+    {"min", offsetof(Expectation, min), &number_type, .range = {-LARGEST_WISH, LARGEST_WISH}},
+    {"max", offsetof(Expectation, max), &number_type, .range = {-LARGEST_WISH, LARGEST_WISH}},
 };
-static const Table bounds_table = {.fields = bounds, .count = COUNT_OF(bounds)};
+static const FieldTable bounds_table = {.fields = bounds, .count = COUNT_OF(bounds)};
 static const Field bounds_field = {.type = &object_type, .table = &bounds_table};
 
 static const char *outcome_keyword(int index)
@@ -42,14 +42,14 @@ static Range wish_range(const Metric *metric)
 }
 
 /* Bounds are an object, so they merge with earlier bounds. */
-static void begin_bounds(Wish *wish)
+static void begin_bounds(Expectation *wish)
 {
-    if (wish->kind != WISH_BOUNDS) {
-        *wish = (Wish){.kind = WISH_BOUNDS, .min = (double)NAN, .max = (double)NAN};
+    if (wish->kind != EXPECT_BOUNDS) {
+        *wish = (Expectation){.kind = EXPECT_BOUNDS, .min = (double)NAN, .max = (double)NAN};
     }
 }
 
-static Status end_bounds(Reader *reader, const Json *json, const Wish *wish)
+static Status end_bounds(Reader *reader, const Json *json, const Expectation *wish)
 {
     return isnan(wish->min) && isnan(wish->max)
         ? REFUSE(reader, json->where, "needs the key min, max or both")
@@ -64,20 +64,20 @@ static bool is_hash(const char *text)
 static Status read_wish(Reader *reader, const Field *field, const Json *json, void *value)
 {
     const Metric *metric = field->metric;
-    Wish *wish = value;
+    Expectation *wish = value;
     if (is_numeric(metric) && json->kind == JSON_OBJECT) {
         begin_bounds(wish);
         TRY(object_type.read(reader, &bounds_field, json, wish));
         return end_bounds(reader, json, wish);
     }
-    *wish = (Wish){.kind = WISH_VALUE};
+    *wish = (Expectation){.kind = EXPECT_VALUE};
     if (metric->type == METRIC_OUTCOME) {
         return keyword_type.read(reader, &outcome_field, json, &wish->outcome);
     }
     if (metric->type == METRIC_HASH && is_hash(json->text)) {
         wish->hash = strtoull(json->text, NULL, 16);
     } else if (may_be_null(metric) && json->kind == JSON_NULL) {
-        wish->kind = WISH_NULL;
+        wish->kind = EXPECT_NULL;
     } else if (is_numeric(metric)
                && number_fits(json, wish_range(metric), metric->type == METRIC_COUNT)) {
         wish->number = json->number;
@@ -100,13 +100,13 @@ static Status set_wish(Reader *reader, const Field *field, const char *key, cons
 
 static void write_wish(Buffer *out, const Field *field, const void *value)
 {
-    const Wish *wish = value;
-    if (wish->kind == WISH_NONE) {
+    const Expectation *wish = value;
+    if (wish->kind == EXPECT_NOTHING) {
         return;
     }
-    if (wish->kind == WISH_BOUNDS) {
+    if (wish->kind == EXPECT_BOUNDS) {
         object_type.write(out, &bounds_field, wish);
-    } else if (wish->kind == WISH_NULL) {
+    } else if (wish->kind == EXPECT_NULL) {
         buffer_add(out, "null");
     } else if (field->metric->type == METRIC_OUTCOME) {
         buffer_string(out, outcome_name(wish->outcome));
@@ -150,26 +150,26 @@ void bounds_definition(Buffer *out)
     field_schema(out, &bounds_field);
 }
 
-static const Type wish_type = {.read = read_wish,
-                               .set = set_wish,
-                               .write = write_wish,
-                               .describe = describe_wish,
-                               .schema = wish_schema};
+static const FieldType wish_type = {.read = read_wish,
+                                    .set = set_wish,
+                                    .write = write_wish,
+                                    .describe = describe_wish,
+                                    .schema = wish_schema};
 
-Table expect_table(Field fields[SUMMARY_METRIC_COUNT])
+FieldTable expect_table(Field fields[SUMMARY_METRIC_COUNT])
 {
     for (size_t i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
-        fields[i] = (Field){metric->name, i * sizeof(Wish), &wish_type, .help = metric->help,
+        fields[i] = (Field){metric->name, i * sizeof(Expectation), &wish_type, .help = metric->help,
                             .metric = metric};
     }
-    return (Table){.fields = fields, .count = SUMMARY_METRIC_COUNT};
+    return (FieldTable){.fields = fields, .count = SUMMARY_METRIC_COUNT};
 }
 
 /* `expect` is an object like any other, but for its table being made when it is needed. */
 typedef struct {
     Field fields[SUMMARY_METRIC_COUNT];
-    Table table;
+    FieldTable table;
     Field object;
 } Expect;
 
@@ -202,13 +202,13 @@ static void expect_schema(Buffer *out, const Field *field)
     object_type.schema(out, as_object(field, &(Expect){0}));
 }
 
-const Type expect_type = {.read = read_expect,
-                          .set = set_expect,
-                          .write = write_expect,
-                          .describe = describe_object,
-                          .schema = expect_schema};
+const FieldType expect_type = {.read = read_expect,
+                               .set = set_expect,
+                               .write = write_expect,
+                               .describe = describe_object,
+                               .schema = expect_schema};
 
-static bool is_met(const Metric *metric, const Wish *wish, const Summary *summary)
+static bool is_met(const Metric *metric, const Expectation *wish, const Summary *summary)
 {
     if (metric->type == METRIC_OUTCOME) {
         return summary->status == wish->outcome;
@@ -217,14 +217,14 @@ static bool is_met(const Metric *metric, const Wish *wish, const Summary *summar
         return summary->trajectory_hash == wish->hash;
     }
     const double number = metric_number(metric, summary);
-    if (isnan(number) || wish->kind == WISH_NULL) {
-        return isnan(number) && wish->kind == WISH_NULL;
+    if (isnan(number) || wish->kind == EXPECT_NULL) {
+        return isnan(number) && wish->kind == EXPECT_NULL;
     }
-    return wish->kind == WISH_BOUNDS ? !(number < wish->min) && !(number > wish->max)
-                                     : number == wish->number;
+    return wish->kind == EXPECT_BOUNDS ? !(number < wish->min) && !(number > wish->max)
+                                       : number == wish->number;
 }
 
-static void put_in_words(const Metric *metric, const Wish *wish, Verdict *verdict)
+static void put_in_words(const Metric *metric, const Expectation *wish, ExpectResult *verdict)
 {
     char *words = verdict->wanted;
     const size_t size = sizeof verdict->wanted;
@@ -232,9 +232,9 @@ static void put_in_words(const Metric *metric, const Wish *wish, Verdict *verdic
         snprintf(words, size, "%s", outcome_name(wish->outcome));
     } else if (metric->type == METRIC_HASH) {
         snprintf(words, size, "%016" PRIx64, wish->hash);
-    } else if (wish->kind == WISH_NULL) {
+    } else if (wish->kind == EXPECT_NULL) {
         snprintf(words, size, "null");
-    } else if (wish->kind == WISH_VALUE) {
+    } else if (wish->kind == EXPECT_VALUE) {
         snprintf(words, size, "%s", number_text(wish->number).text);
     } else if (isnan(wish->min)) {
         snprintf(words, size, "at most %s", number_text(wish->max).text);
@@ -246,13 +246,13 @@ static void put_in_words(const Metric *metric, const Wish *wish, Verdict *verdic
     }
 }
 
-int expect_judge(const Wish wishes[SUMMARY_METRIC_COUNT], const Summary *summary,
-                 Verdict verdicts[SUMMARY_METRIC_COUNT])
+int expect_evaluate(const Expectation wishes[SUMMARY_METRIC_COUNT], const Summary *summary,
+                    ExpectResult verdicts[SUMMARY_METRIC_COUNT])
 {
     int count = 0;
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
-        if (wishes[i].kind != WISH_NONE) {
-            Verdict *verdict = &verdicts[count++];
+        if (wishes[i].kind != EXPECT_NOTHING) {
+            ExpectResult *verdict = &verdicts[count++];
             verdict->metric = &summary_metrics[i];
             verdict->met = is_met(verdict->metric, &wishes[i], summary);
             put_in_words(verdict->metric, &wishes[i], verdict);

@@ -6,13 +6,13 @@
 #include "scene/schema/field.h"
 
 /* The table of `expect`, made from that of the summary. It points into `fields`. */
-Table expect_table(Field fields[SUMMARY_METRIC_COUNT]);
+FieldTable expect_table(Field fields[SUMMARY_METRIC_COUNT]);
 
 /* The schema of {"min": a, "max": b}, which each number in `expect` refers to. */
 void bounds_definition(Buffer *out);
 
 /* Returns the number of verdicts. */
-int expect_judge(const Wish wishes[SUMMARY_METRIC_COUNT], const Summary *summary,
-                 Verdict verdicts[SUMMARY_METRIC_COUNT]);
+int expect_evaluate(const Expectation wishes[SUMMARY_METRIC_COUNT], const Summary *summary,
+                    ExpectResult verdicts[SUMMARY_METRIC_COUNT]);
 
 #endif

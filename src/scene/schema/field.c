@@ -18,8 +18,8 @@ Status field_initialise(Reader *reader, const Field *field, void *value)
     }
     if (field->initial != NULL) {
         Json *json = NULL;
-        TRY(json_parse(field->initial, (Where){.file = reader->file}, reader->scratch, &json,
-                       reader->error));
+        TRY(json_parse(field->initial, (SourceLocation){.file = reader->file}, reader->scratch,
+                       &json, reader->error));
         reader->unmarked++;
         TRY(field_read(reader, field, json, value));
         reader->unmarked--;
@@ -88,9 +88,9 @@ void field_error(Reader *reader, const Field *field, const Json *json)
         buffer_add(&words, "; a decimal comma must be written as a point, and a list in [ ]");
     }
     if (field->keywords != NULL && json->kind == JSON_STRING) {
-        Guess guess = {.typed = json->text};
+        Suggestion guess = {.typed = json->text};
         for (int i = 0; field->keywords(i) != NULL; i++) {
-            guess_consider(&guess, field->keywords(i));
+            suggestion_consider(&guess, field->keywords(i));
         }
         if (guess.best != NULL) {
             buffer_add(&words, "; did you mean %s?", guess.best);
@@ -160,7 +160,7 @@ Status note_check(Reader *reader, const Json *member)
     return TARSUS_OK;
 }
 
-void notes_schema(Buffer *out, const Table *table)
+void notes_schema(Buffer *out, const FieldTable *table)
 {
     for (int note = 0; note < NOTE_COUNT; note++) {
         bool is_field = false;
@@ -198,8 +198,8 @@ Status refuse_repeat(Reader *reader, const Json *member, const Json *first)
     return TARSUS_ERROR_INPUT;
 }
 
-Status enter_index(Reader *reader, const char *key, Where where, int count, bool may_append,
-                   int *index, const char **rest)
+Status enter_index(Reader *reader, const char *key, SourceLocation where, int count,
+                   bool may_append, int *index, const char **rest)
 {
     char head[MAX_KEY_BYTES];
     *rest = key_split(key, head);

@@ -23,7 +23,7 @@ typedef struct {
     void (*describe)(Buffer *out, const Field *field);
     void (*schema)(Buffer *out, const Field *field);
     const struct VectorLayout *layout;
-} Type;
+} FieldType;
 
 typedef struct {
     const Field *fields;
@@ -31,7 +31,7 @@ typedef struct {
     /* The first field is then a keyword, which decides which of the others apply. */
     bool has_variants;
     bool is_section; /* With variants: it merges with what a scene extends, which may give that. */
-} Table;
+} FieldTable;
 
 enum { MAX_TABLE_FIELDS = 60 };
 
@@ -46,18 +46,18 @@ typedef const char *Keywords(int index);
 struct Field {
     const char *name;
     size_t offset;
-    const Type *type;
+    const FieldType *type;
     const char *initial; /* The default, as JSON. Without one the member starts zeroed. */
     Range range;         /* Of a number, of each number in a vector, or of a list's length. */
     const char *help;
 
     const char *alias;
     bool required;
-    bool timed;         /* An event may change it. */
-    unsigned only;      /* A bit for each variant that has it; 0 for all. */
-    Keywords *keywords; /* Of a keyword. */
-    const Table *table; /* Of an object or a node. */
-    const Field *item;  /* Of a list, or of the named nodes. */
+    bool timed;              /* An event may change it. */
+    unsigned only;           /* A bit for each variant that has it; 0 for all. */
+    Keywords *keywords;      /* Of a keyword. */
+    const FieldTable *table; /* Of an object or a node. */
+    const Field *item;       /* Of a list, or of the named nodes. */
     size_t item_size;
     const Metric *metric; /* Of an entry of `expect`. */
 };
@@ -65,7 +65,7 @@ struct Field {
 /* For the files that hold the tables. */
 #define TABLE(rows, ...)                                                                           \
     _Static_assert(COUNT_OF(rows) <= MAX_TABLE_FIELDS, "read_object counts on it");                \
-    static const Table rows##_table = {rows, COUNT_OF(rows), __VA_ARGS__}
+    static const FieldTable rows##_table = {rows, COUNT_OF(rows), __VA_ARGS__}
 
 #define KEY(key, owner, member) .name = #key, .offset = offsetof(owner, member)
 #define ONLY(variant) (1U << (variant))
@@ -75,49 +75,49 @@ extern const Field scene_field;
 extern const Field node_field;
 
 /* type_scalar.c */
-extern const Type number_type;  /* double */
-extern const Type count_type;   /* int */
-extern const Type pixels_type;  /* double: a whole number, or NaN if it is not given. */
-extern const Type seed_type;    /* uint32_t */
-extern const Type version_type; /* int */
-extern const Type flag_type;    /* bool */
-extern const Type text_type;    /* const char * */
-extern const Type keyword_type; /* An enum. */
-extern const Type heading_type; /* In a SpiderDef. */
+extern const FieldType number_type;  /* double */
+extern const FieldType count_type;   /* int */
+extern const FieldType pixels_type;  /* double: a whole number, or NaN if it is not given. */
+extern const FieldType seed_type;    /* uint32_t */
+extern const FieldType version_type; /* int */
+extern const FieldType flag_type;    /* bool */
+extern const FieldType text_type;    /* const char * */
+extern const FieldType keyword_type; /* An enum. */
+extern const FieldType heading_type; /* In a SpiderDef. */
 
 /* These may be null, which is kept as 0. */
-extern const Type automatic_number_type; /* double */
-extern const Type automatic_count_type;  /* int */
+extern const FieldType automatic_number_type; /* double */
+extern const FieldType automatic_count_type;  /* int */
 
 /* type_vector.c */
-extern const Type vec3_type;       /* Vec3 */
-extern const Type shift_type;      /* Vec3, whose y may be left out. */
-extern const Type factor_type;     /* Vec3, whose y may be left out for 1. */
-extern const Type scale_type;      /* Vec3 */
-extern const Type pair_type;       /* double[2] */
-extern const Type place_type;      /* Place */
-extern const Type extent_type;     /* double[2] */
-extern const Type resolution_type; /* int[2] */
-extern const Type bones_type;      /* Bones */
-extern const Type body_box_type;   /* In a SpiderDef. */
+extern const FieldType vec3_type;       /* Vec3 */
+extern const FieldType shift_type;      /* Vec3, whose y may be left out. */
+extern const FieldType factor_type;     /* Vec3, whose y may be left out for 1. */
+extern const FieldType scale_type;      /* Vec3 */
+extern const FieldType pair_type;       /* double[2] */
+extern const FieldType place_type;      /* Place */
+extern const FieldType extent_type;     /* double[2] */
+extern const FieldType resolution_type; /* int[2] */
+extern const FieldType bones_type;      /* Bones */
+extern const FieldType body_box_type;   /* In a SpiderDef. */
 
 /* type_object.c */
-extern const Type object_type; /* The struct that its table's offsets are in. */
+extern const FieldType object_type; /* The struct that its table's offsets are in. */
 
-extern const Type motion_type; /* Motion */
+extern const FieldType motion_type; /* Motion */
 
 /* type_list.c */
-extern const Type list_type;      /* List */
-extern const Type abilities_type; /* Abilities */
+extern const FieldType list_type;      /* List */
+extern const FieldType abilities_type; /* Abilities */
 
 /* Each of these is with the code that acts on it. */
-extern const Type node_type;    /* NodeDraft */
-extern const Type input_type;   /* NodeDraft *, which may be NULL. */
-extern const Type file_type;    /* FileName */
-extern const Type nodes_type;   /* List of NamedNode */
-extern const Type changes_type; /* Changes */
-extern const Type expect_type;  /* Wish[SUMMARY_METRIC_COUNT] */
-extern const Type extends_type; /* Nothing. */
+extern const FieldType node_type;    /* NodeDraft */
+extern const FieldType input_type;   /* NodeDraft *, which may be NULL. */
+extern const FieldType file_type;    /* FileName */
+extern const FieldType nodes_type;   /* List of NamedNode */
+extern const FieldType changes_type; /* Changes */
+extern const FieldType expect_type;  /* Wish[SUMMARY_METRIC_COUNT] */
+extern const FieldType extends_type; /* Nothing. */
 
 static inline void *field_in(const Field *field, void *object)
 {
@@ -145,12 +145,12 @@ void field_schema(Buffer *out, const Field *field);
 /* `name`, `comment` and `$schema`, which any object may hold. Gives 0, 1 or 2, or −1. */
 int note_index(const char *key);
 Status note_check(Reader *reader, const Json *member);
-void notes_schema(Buffer *out, const Table *table);
+void notes_schema(Buffer *out, const FieldTable *table);
 enum { NOTE_COUNT = 3 };
 
 /* Enters the field that `key` names. With a NULL `object`, that may be of any variant. */
-Status table_enter(Reader *reader, const Table *table, const void *object, const char *key,
-                   Where where, const Field **field);
+Status table_enter(Reader *reader, const FieldTable *table, const void *object, const char *key,
+                   SourceLocation where, const Field **field);
 
 /* The first member of `object` that spells `key`, or NULL. */
 const Json *find_member(const Json *object, const char *key);
@@ -161,10 +161,10 @@ Status refuse_repeat(Reader *reader, const Json *member, const Json *first);
 void describe_object(Buffer *out, const Field *field);
 
 /* The variants that have `field`, as "a, b or c". */
-void describe_variants(Buffer *out, const Table *table, const Field *field);
+void describe_variants(Buffer *out, const FieldTable *table, const Field *field);
 
 /* The index of the item that the first part of `key` names, which it enters. */
-Status enter_index(Reader *reader, const char *key, Where where, int count, bool may_append,
-                   int *index, const char **rest);
+Status enter_index(Reader *reader, const char *key, SourceLocation where, int count,
+                   bool may_append, int *index, const char **rest);
 
 #endif

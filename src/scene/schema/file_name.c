@@ -65,7 +65,7 @@ static void file_schema(Buffer *out, const Field *field)
     buffer_add(out, "\"type\": \"string\", \"minLength\": 1");
 }
 
-const Type file_type = {
+const FieldType file_type = {
     .read = read_file, .write = write_file, .describe = describe_file, .schema = file_schema};
 
 /* A folder's path without links or dots, and with a slash at its end. Empty if there is none. */

@@ -72,7 +72,7 @@ static Status add_key(NodeKeys *keys, const Field *field, const Node *node, Erro
 
 Status node_keys(const Node *node, NodeKeys *keys, Error *error)
 {
-    const Table *table = node_field.table;
+    const FieldTable *table = node_field.table;
     CLocale locale;
     Status status = c_locale_enter(&locale, error);
     keys->count = 0;

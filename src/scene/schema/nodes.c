@@ -119,11 +119,11 @@ void node_definition(Buffer *out)
     buffer_add(out, "]}");
 }
 
-const Type node_type = {.read = read_node,
-                        .set = set_node,
-                        .write = write_node,
-                        .describe = describe_node,
-                        .schema = node_schema};
+const FieldType node_type = {.read = read_node,
+                             .set = set_node,
+                             .write = write_node,
+                             .describe = describe_node,
+                             .schema = node_schema};
 
 static Status read_input(Reader *reader, const Field *field, const Json *json, void *value)
 {
@@ -151,11 +151,11 @@ static void write_input(Buffer *out, const Field *field, const void *value)
     }
 }
 
-const Type input_type = {.read = read_input,
-                         .set = set_input,
-                         .write = write_input,
-                         .describe = describe_node,
-                         .schema = node_schema};
+const FieldType input_type = {.read = read_input,
+                              .set = set_input,
+                              .write = write_input,
+                              .describe = describe_node,
+                              .schema = node_schema};
 
 NamedNode *nodes_find(const List *nodes, const char *name)
 {
@@ -168,11 +168,12 @@ NamedNode *nodes_find(const List *nodes, const char *name)
     return NULL;
 }
 
-Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name, Where where)
+Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name,
+                           SourceLocation where)
 {
-    Guess guess = {.typed = name};
+    Suggestion guess = {.typed = name};
     for (int i = 0; i < nodes->count; i++) {
-        guess_consider(&guess, ((const NamedNode *)nodes->items)[i].name);
+        suggestion_consider(&guess, ((const NamedNode *)nodes->items)[i].name);
     }
     if (guess.best != NULL) {
         return REFUSE(reader, where, "terrain.nodes has no \"%s\"; did you mean %s?", name,
@@ -182,7 +183,7 @@ Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name, 
 }
 
 /* Enters the node of that name, and adds it if there is none. */
-static Status enter_named(Reader *reader, List *nodes, const char *name, Where where,
+static Status enter_named(Reader *reader, List *nodes, const char *name, SourceLocation where,
                           NamedNode **named)
 {
     reader_enter(reader, name);
@@ -265,8 +266,8 @@ static void nodes_schema(Buffer *out, const Field *field)
     field_schema(out, field->item);
 }
 
-const Type nodes_type = {.read = read_nodes,
-                         .set = set_nodes,
-                         .write = write_nodes,
-                         .describe = describe_nodes,
-                         .schema = nodes_schema};
+const FieldType nodes_type = {.read = read_nodes,
+                              .set = set_nodes,
+                              .write = write_nodes,
+                              .describe = describe_nodes,
+                              .schema = nodes_schema};

@@ -59,7 +59,7 @@ TABLE(species_fields, .has_variants = false);
 
 const Field species_item = {.type = &object_type, .table = &species_fields_table};
 
-static Status link_species(Reader *reader, const Draft *draft, int index, Species *species)
+static Status link_species(Reader *reader, const SceneDraft *draft, int index, Species *species)
 {
     const SpeciesDraft *given = (const SpeciesDraft *)draft->plants.items + index;
     char key[MAX_KEY_BYTES];
@@ -70,13 +70,13 @@ static Status link_species(Reader *reader, const Draft *draft, int index, Specie
     return nodes_graph(reader, draft, key, &given->density, &species->density);
 }
 
-Status plants_link(Reader *reader, const Draft *draft, Flora *flora)
+Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *flora)
 {
     Species *species = arena_zeroed(reader->kept, (size_t)draft->plants.count * sizeof *species);
     if (species == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    *flora = (Flora){species, draft->plants.count, draft->surface.sea_level};
+    *flora = (SpeciesList){species, draft->plants.count, draft->surface.sea_level};
     double sites = 0;
     for (int i = 0; i < flora->count; i++) {
         TRY(link_species(reader, draft, i, &species[i]));

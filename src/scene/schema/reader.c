@@ -35,7 +35,7 @@ Status reader_keep(Reader *reader, const char *text, const char **copy)
     return *copy != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-Status reader_mark(Reader *reader, Where where)
+Status reader_mark(Reader *reader, SourceLocation where)
 {
     if (reader->unmarked > 0) {
         return TARSUS_OK;
@@ -51,7 +51,7 @@ Status reader_mark(Reader *reader, Where where)
     return TARSUS_OK;
 }
 
-void reader_error(Reader *reader, Where where, const char *format, ...)
+void reader_error(Reader *reader, SourceLocation where, const char *format, ...)
 {
     Error reason;
     va_list arguments;
@@ -62,7 +62,7 @@ void reader_error(Reader *reader, Where where, const char *format, ...)
              reason.message);
 }
 
-Where reader_blame(Reader *reader, const char *const keys[])
+SourceLocation reader_blame(Reader *reader, const char *const keys[])
 {
     for (const Mark *mark = reader->marks; mark != NULL; mark = mark->older) {
         for (const char *const *key = keys; *key != NULL; key++) {
@@ -73,10 +73,10 @@ Where reader_blame(Reader *reader, const char *const keys[])
         }
     }
     reader_enter(reader, keys[0]);
-    return (Where){.file = reader->file};
+    return (SourceLocation){.file = reader->file};
 }
 
-Where marks_find(const Mark *marks, const char *key, const char *file)
+SourceLocation marks_find(const Mark *marks, const char *key, const char *file)
 {
     const Mark *holder = NULL;
     for (const Mark *mark = marks; mark != NULL; mark = mark->older) {
@@ -88,10 +88,10 @@ Where marks_find(const Mark *marks, const char *key, const char *file)
             holder = mark;
         }
     }
-    return holder != NULL ? holder->where : (Where){.file = file};
+    return holder != NULL ? holder->where : (SourceLocation){.file = file};
 }
 
-Where reader_where(const Reader *reader)
+SourceLocation reader_where(const Reader *reader)
 {
     return marks_find(reader->marks, reader->key, reader->file);
 }

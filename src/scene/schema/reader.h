@@ -9,7 +9,7 @@ enum { MAX_KEY_BYTES = 512 };
 typedef struct Mark {
     const struct Mark *older;
     const char *key; /* Without the prefix of an event. */
-    Where where;
+    SourceLocation where;
 } Mark;
 
 typedef struct {
@@ -25,7 +25,8 @@ typedef struct {
     const Mark *marks; /* Newest first. */
     int unmarked;      /* Above 0 in defaults and inside list items, which leave no marks. */
 
-    Where doubt; /* The first list that may hold a decimal comma. With none, it has no file. */
+    SourceLocation
+        doubt; /* The first list that may hold a decimal comma. With none, it has no file. */
 
     struct Inputs *inputs;
     const struct ImageFile *images;     /* Those read so far. */
@@ -39,30 +40,30 @@ size_t reader_enter(Reader *reader, const char *part);
 size_t reader_enter_item(Reader *reader, int index);
 void reader_leave(Reader *reader, size_t length);
 
-Status reader_mark(Reader *reader, Where where);
+Status reader_mark(Reader *reader, SourceLocation where);
 
 /* A copy that lasts as long as the scene. */
 Status reader_keep(Reader *reader, const char *text, const char **copy);
 
 /* Sets "FILE:LINE:COLUMN: key: " and then the message. */
-__attribute__((format(printf, 3, 4))) void reader_error(Reader *reader, Where where,
+__attribute__((format(printf, 3, 4))) void reader_error(Reader *reader, SourceLocation where,
                                                         const char *format, ...);
 
 #define REFUSE(reader, where, ...)                                                                 \
     (reader_error(reader, where, __VA_ARGS__), (Status)TARSUS_ERROR_INPUT)
 
 /* Enters whichever of `keys` was set last, and gives where. The list ends with NULL. */
-Where reader_blame(Reader *reader, const char *const keys[]);
+SourceLocation reader_blame(Reader *reader, const char *const keys[]);
 
 /* Refuses a state that breaks a rule over `keys`, which is KEYS("a", "b", ...). */
 #define BLAME(reader, keys, ...) REFUSE(reader, reader_blame(reader, keys), __VA_ARGS__)
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* Where `key` was last set, or failing that what holds it, or failing that just `file`. */
-Where marks_find(const Mark *marks, const char *key, const char *file);
+SourceLocation marks_find(const Mark *marks, const char *key, const char *file);
 
 /* The same for the key at hand. It searches every mark, so ask only for a message. */
-Where reader_where(const Reader *reader);
+SourceLocation reader_where(const Reader *reader);
 
 /* Whether `key` is `whole` or a part of it. */
 bool key_is_within(const char *key, const char *whole);

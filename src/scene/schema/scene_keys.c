@@ -52,11 +52,11 @@ static const char *ability_name(int index)
 // clang-format off
 
 static const Field simulation[] = {
-    {KEY(rate, Draft, rate), &number_type, "60", {1, MAX_RATE},
+    {KEY(rate, SceneDraft, rate), &number_type, "60", {1, MAX_RATE},
      "Steps a second."},
-    {KEY(duration, Draft, duration), &number_type, "120", {0, LONGEST_TIME},
+    {KEY(duration, SceneDraft, duration), &number_type, "120", {0, LONGEST_TIME},
      "The most simulated seconds."},
-    {KEY(record_every, Draft, record_every), &count_type, "1", {1, 1e9},
+    {KEY(record_every, SceneDraft, record_every), &count_type, "1", {1, 1e9},
      "Write every Nth step to the CSV files."},
 };
 TABLE(simulation, .has_variants = false);
@@ -169,16 +169,16 @@ TABLE(node, .has_variants = true);
 
 const Field node_field = {.type = &node_type, .table = &node_table};
 
-#define PLANET(key) .only = ONLY(TERRAIN_PLANET), KEY(key, Draft, terrain.planet.key)
+#define PLANET(key) .only = ONLY(TERRAIN_PLANET), KEY(key, SceneDraft, terrain.planet.key)
 
 static const Field distance_item = {.type = &number_type, .range = {0, FURTHEST}};
 
 static const Field terrain[] = {
-    {KEY(shape, Draft, terrain.shape), &keyword_type, "\"flat\"", .keywords = terrain_shape_name,
+    {KEY(shape, SceneDraft, terrain.shape), &keyword_type, "\"flat\"", .keywords = terrain_shape_name,
      .help = "A rectangle or a sphere, centred on the origin."},
-    {KEY(size, Draft, terrain.size), &extent_type, "200", {0.01, LARGEST},
+    {KEY(size, SceneDraft, terrain.size), &extent_type, "200", {0.01, LARGEST},
      "The map's full extent.", .only = ONLY(TERRAIN_FLAT)},
-    {KEY(resolution, Draft, terrain.resolution), &resolution_type, "257", {2, MAX_RESOLUTION},
+    {KEY(resolution, SceneDraft, terrain.resolution), &resolution_type, "257", {2, MAX_RESOLUTION},
      "Vertices along a side.", .only = ONLY(TERRAIN_FLAT)},
     {PLANET(radius), &number_type, "100", {0.01, LARGEST_RADIUS},
      "From the centre to a height of 0."},
@@ -186,16 +186,16 @@ static const Field terrain[] = {
      "Vertices along a side of a patch. It must be odd."},
     {PLANET(levels), &automatic_count_type, "null", {1, MAX_LEVELS},
      "Levels of detail. null gives enough for cells at most 1 wide, as precision allows."},
-    {KEY(lod_distances, Draft, lod_distances), &list_type, "[]", {0, MAX_LEVELS - 1},
+    {KEY(lod_distances, SceneDraft, lod_distances), &list_type, "[]", {0, MAX_LEVELS - 1},
      "How near the viewer splits a patch of each level. Those left out halve, from 2 radii.",
      .only = ONLY(TERRAIN_PLANET), .item = &distance_item, sizeof(double)},
     {PLANET(lod_hysteresis), &number_type, "0.25", {0, 10},
      "A patch merges again once the viewer is further than its distance by this share."},
-    {KEY(height_scale, Draft, terrain.height_scale), &number_type, "1", {-LARGEST, LARGEST},
+    {KEY(height_scale, SceneDraft, terrain.height_scale), &number_type, "1", {-LARGEST, LARGEST},
      "Multiplies every height.", .timed = true},
-    {KEY(nodes, Draft, nodes), &nodes_type, "{}", .item = &node_field, .timed = true,
+    {KEY(nodes, SceneDraft, nodes), &nodes_type, "{}", .item = &node_field, .timed = true,
      .help = "Nodes under names of your own."},
-    {KEY(height, Draft, height), &node_type, "0", .timed = true,
+    {KEY(height, SceneDraft, height), &node_type, "0", .timed = true,
      .help = "The height of the ground."},
 };
 TABLE(terrain, .has_variants = true, .is_section = true);
@@ -203,12 +203,12 @@ TABLE(terrain, .has_variants = true, .is_section = true);
 static const Field viewpoint_item = {.type = &vec3_type, .range = {-FURTHEST, FURTHEST}};
 
 static const Field viewer[] = {
-    {KEY(path, Draft, viewer_path), &list_type, "[]", {0, MAX_TARGETS},
+    {KEY(path, SceneDraft, viewer_path), &list_type, "[]", {0, MAX_TARGETS},
      "Points to fly through. With none, it descends from orbit to the spider's start.",
      .item = &viewpoint_item, sizeof(Vec3)},
-    {KEY(speed, Draft, viewer.speed), &automatic_number_type, "null", {SHORTEST, FURTHEST},
+    {KEY(speed, SceneDraft, viewer.speed), &automatic_number_type, "null", {SHORTEST, FURTHEST},
      "Its speed. With null it slows as it nears the ground."},
-    {KEY(changes_per_step, Draft, viewer.changes_per_step), &count_type, "4", {1, 1e6},
+    {KEY(changes_per_step, SceneDraft, viewer.changes_per_step), &count_type, "4", {1, 1e6},
      "The most splits and merges that are taken from the queue in one step."},
 };
 TABLE(viewer, .has_variants = false);
@@ -347,37 +347,37 @@ static const Field target_item = {.type = &place_type, .range = {-FURTHEST, FURT
 static const Field event_item = {.type = &object_type, .table = &event_table};
 
 static const Field scene[] = {
-    {KEY(version, Draft, version), &version_type, "1", {1, SCENE_VERSION},
+    {KEY(version, SceneDraft, version), &version_type, "1", {1, SCENE_VERSION},
      "The version of the scene format."},
-    {KEY(name, Draft, name), &text_type,
+    {KEY(name, SceneDraft, name), &text_type,
      .help = "A title. By default, the file's name without its extension."},
     {.name = "extends", .type = &extends_type,
      .help = "Scenes to merge in order under this one, relative to its folder."},
-    {KEY(seed, Draft, terrain.seed), &seed_type, "0", {0, UINT32_MAX},
+    {KEY(seed, SceneDraft, terrain.seed), &seed_type, "0", {0, UINT32_MAX},
      "Picks the terrain's noise."},
     {.name = "simulation", .type = &object_type, .table = &simulation_table,
      .help = "The timestep and the length of the run."},
     {.name = "terrain", .type = &object_type, .table = &terrain_table,
      .help = "The ground."},
-    {KEY(surface, Draft, surface), &object_type, .table = &surface_table,
+    {KEY(surface, SceneDraft, surface), &object_type, .table = &surface_table,
      .help = "The colours and the texture layers of the ground."},
-    {KEY(plants, Draft, plants), &list_type, "[]", {0, MAX_SPECIES},
+    {KEY(plants, SceneDraft, plants), &list_type, "[]", {0, MAX_SPECIES},
      "Species of plants and rocks. The spider walks through them.",
      .item = &species_item, sizeof(SpeciesDraft)},
-    {KEY(obstacles, Draft, obstacles), &list_type, "[]", {0, MAX_OBSTACLES},
+    {KEY(obstacles, SceneDraft, obstacles), &list_type, "[]", {0, MAX_OBSTACLES},
      "Solids to walk on, over and under.", .item = &obstacle_item, sizeof(ObstacleDraft)},
-    {KEY(spider, Draft, spider), &object_type, .table = &spider_table,
+    {KEY(spider, SceneDraft, spider), &object_type, .table = &spider_table,
      .help = "The spider's build and its gait."},
-    {KEY(path, Draft, path), &list_type, "[]", {0, MAX_TARGETS},
+    {KEY(path, SceneDraft, path), &list_type, "[]", {0, MAX_TARGETS},
      "The targets in order. With none, the spider stands for the whole duration.",
      .timed = true, .item = &target_item, sizeof(Place)},
-    {KEY(target_speed, Draft, target_speed), &number_type, "0", {0, LARGEST_PART},
+    {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, LARGEST_PART},
      "Above 0, the target travels along the path at this speed and the spider chases it."},
     {.name = "viewer", .type = &object_type, .table = &viewer_table,
      .help = "The flight of `tarsus fly` over a planet."},
-    {KEY(events, Draft, events), &list_type, "[]", {0, MAX_EVENTS},
+    {KEY(events, SceneDraft, events), &list_type, "[]", {0, MAX_EVENTS},
      "Changes during the run.", .item = &event_item, sizeof(EventDraft)},
-    {KEY(expect, Draft, expect), &expect_type,
+    {KEY(expect, SceneDraft, expect), &expect_type,
      .help = "What summary.json must say, or the run fails."},
 };
 TABLE(scene, .has_variants = false);

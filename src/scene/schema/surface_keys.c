@@ -42,7 +42,7 @@ static const Field band[] = {
     {KEY(fade, Band, fade), &number_type, "0", {0, FURTHEST},
      "The width of the fade at each end, centred on that end."},
 };
-const Table band_table = {band, COUNT_OF(band), .has_variants = false};
+const FieldTable band_table = {band, COUNT_OF(band), .has_variants = false};
 
 #define BAND(key, measure) KEY(key, LayerDraft, layer.bands[measure]), &band_type, .table = &band_table
 
@@ -93,7 +93,7 @@ static const Field surface_fields[] = {
 
 // clang-format on
 
-const Table surface_table = {surface_fields, COUNT_OF(surface_fields), .has_variants = false};
+const FieldTable surface_table = {surface_fields, COUNT_OF(surface_fields), .has_variants = false};
 
 static const char *key_of(char key[MAX_KEY_BYTES], const char *list, int index, const char *member)
 {
@@ -115,8 +115,8 @@ Status bands_check(Reader *reader, const char *list, int index, const Band bands
     return TARSUS_OK;
 }
 
-static Status link_layers(Reader *reader, const Draft *draft, const char *name, const List *list,
-                          Layers *layers)
+static Status link_layers(Reader *reader, const SceneDraft *draft, const char *name,
+                          const List *list, Layers *layers)
 {
     char key[MAX_KEY_BYTES];
     layers->count = list->count;
@@ -134,7 +134,7 @@ static Status link_layers(Reader *reader, const Draft *draft, const char *name, 
     return TARSUS_OK;
 }
 
-Status surface_link(Reader *reader, const Draft *draft, Surface *surface)
+Status surface_link(Reader *reader, const SceneDraft *draft, Surface *surface)
 {
     surface->sea_level = draft->surface.sea_level;
     surface->sea_colour = draft->surface.sea_colour;

@@ -4,18 +4,19 @@
 
 #include "scene/schema/field.h"
 
-extern const Table surface_table, band_table;
+extern const FieldTable surface_table, band_table;
 
 /* Checks the draft's layers and links their nodes. Call it after nodes_link. */
-Status surface_link(Reader *reader, const Draft *draft, Surface *surface);
+Status surface_link(Reader *reader, const SceneDraft *draft, Surface *surface);
 
 /* Of item `index` of the list with this dotted key. */
 Status bands_check(Reader *reader, const char *list, int index, const Band bands[GROUND_MEASURES]);
 
 /* type_surface.c */
-extern const Type gradient_type; /* Gradient */
-extern const Type colour_type;   /* A Gradient of one opaque stop, or of none if it is not given. */
-extern const Type band_type;     /* Band */
-extern const Type limit_type;    /* Limit */
+extern const FieldType gradient_type; /* Gradient */
+extern const FieldType
+    colour_type; /* A Gradient of one opaque stop, or of none if it is not given. */
+extern const FieldType band_type;  /* Band */
+extern const FieldType limit_type; /* Limit */
 
 #endif

@@ -82,11 +82,11 @@ static void list_schema(Buffer *out, const Field *field)
     field_schema(out, field->item);
 }
 
-const Type list_type = {.read = read_list,
-                        .set = set_list,
-                        .write = write_list,
-                        .describe = describe_list,
-                        .schema = list_schema};
+const FieldType list_type = {.read = read_list,
+                             .set = set_list,
+                             .write = write_list,
+                             .describe = describe_list,
+                             .schema = list_schema};
 
 static Status read_ability(Reader *reader, const Field *field, const Json *json, int index,
                            Abilities *abilities)
@@ -156,8 +156,8 @@ static void abilities_schema(Buffer *out, const Field *field)
     field_schema(out, field->item);
 }
 
-const Type abilities_type = {.read = read_abilities,
-                             .set = set_abilities,
-                             .write = write_abilities,
-                             .describe = describe_abilities,
-                             .schema = abilities_schema};
+const FieldType abilities_type = {.read = read_abilities,
+                                  .set = set_abilities,
+                                  .write = write_abilities,
+                                  .describe = describe_abilities,
+                                  .schema = abilities_schema};

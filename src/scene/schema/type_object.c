@@ -6,7 +6,7 @@
 
 enum { MAX_LISTED_KEYS = 14 }; /* A longer list is no help in a message. */
 
-static int variant_of(const Table *table, const void *object)
+static int variant_of(const FieldTable *table, const void *object)
 {
     return *(const int *)((const char *)object + table->fields[0].offset);
 }
@@ -16,13 +16,13 @@ static bool is_in_variant(const Field *field, int variant)
     return field->only == 0 || (field->only >> variant & 1) != 0;
 }
 
-static bool applies(const Table *table, const Field *field, const void *object)
+static bool applies(const FieldTable *table, const Field *field, const void *object)
 {
     return !table->has_variants || object == NULL
         || is_in_variant(field, variant_of(table, object));
 }
 
-static const Field *table_find(const Table *table, const char *key)
+static const Field *table_find(const FieldTable *table, const char *key)
 {
     for (size_t i = 0; i < table->count; i++) {
         const Field *field = &table->fields[i];
@@ -33,7 +33,7 @@ static const Field *table_find(const Table *table, const char *key)
     return NULL;
 }
 
-void describe_variants(Buffer *out, const Table *table, const Field *field)
+void describe_variants(Buffer *out, const FieldTable *table, const Field *field)
 {
     const int variants = keyword_count(&table->fields[0]);
     int count = 0;
@@ -51,7 +51,7 @@ void describe_variants(Buffer *out, const Table *table, const Field *field)
 /* For a key that is right but in the wrong section. */
 static bool suggest_section(Buffer *out, const char *key)
 {
-    const Table *top = scene_field.table;
+    const FieldTable *top = scene_field.table;
     const Field *field = table_find(top, key);
     if (field != NULL) {
         buffer_add(out, "; %s belongs at the top of the scene", field->name);
@@ -69,7 +69,8 @@ static bool suggest_section(Buffer *out, const char *key)
 }
 
 /* For a key that is only one word of the right ones. */
-static bool suggest_longer(Buffer *out, const Table *table, const void *object, const char *key)
+static bool suggest_longer(Buffer *out, const FieldTable *table, const void *object,
+                           const char *key)
 {
     const char *names[MAX_LISTED_KEYS];
     int count = 0;
@@ -87,23 +88,23 @@ static bool suggest_longer(Buffer *out, const Table *table, const void *object, 
     return count > 0;
 }
 
-static void suggest(Buffer *out, const Table *table, const void *object, const char *key)
+static void suggest(Buffer *out, const FieldTable *table, const void *object, const char *key)
 {
     if (strchr(key, '.') != NULL) {
         buffer_add(out, "; dotted keys are for --set and events, so nest the objects here");
         return;
     }
-    Guess guess = {.typed = key};
+    Suggestion guess = {.typed = key};
     int count = 0;
     for (size_t i = 0; i < table->count; i++) {
         const Field *field = &table->fields[i];
         if (applies(table, field, object)) {
-            guess_consider(&guess, field->name);
-            guess_consider(&guess, field->alias != NULL ? field->alias : field->name);
+            suggestion_consider(&guess, field->name);
+            suggestion_consider(&guess, field->alias != NULL ? field->alias : field->name);
             count++;
         }
     }
-    guess_consider(&guess, "comment");
+    suggestion_consider(&guess, "comment");
     const bool is_slip = guess.best != NULL && guess.distance <= 1;
     if (!is_slip && suggest_longer(out, table, object, key)) {
         return;
@@ -126,8 +127,8 @@ static void suggest(Buffer *out, const Table *table, const void *object, const c
     }
 }
 
-Status table_enter(Reader *reader, const Table *table, const void *object, const char *key,
-                   Where where, const Field **field)
+Status table_enter(Reader *reader, const FieldTable *table, const void *object, const char *key,
+                   SourceLocation where, const Field **field)
 {
     *field = table_find(table, key);
     reader_enter(reader, *field != NULL ? (*field)->name : key);
@@ -150,7 +151,7 @@ Status table_enter(Reader *reader, const Table *table, const void *object, const
     return TARSUS_ERROR_INPUT;
 }
 
-static bool is_note(const Table *table, const char *key)
+static bool is_note(const FieldTable *table, const char *key)
 {
     return note_index(key) >= 0 && table_find(table, key) == NULL;
 }
@@ -178,7 +179,7 @@ static Status read_variant(Reader *reader, const Field *field, const Json *objec
 }
 
 /* `given` has the member that gave each of the table's fields, and after those each note. */
-static Status read_member(Reader *reader, const Table *table, const Json *member,
+static Status read_member(Reader *reader, const FieldTable *table, const Json *member,
                           const Json *given[], void *value)
 {
     const Field *field = NULL;
@@ -202,7 +203,7 @@ static Status read_object(Reader *reader, const Field *field, const Json *json, 
     if (json->kind != JSON_OBJECT) {
         return MISMATCH(reader, field, json);
     }
-    const Table *table = field->table;
+    const FieldTable *table = field->table;
     if (table->has_variants) {
         TRY(read_variant(reader, &table->fields[0], json, value));
     }
@@ -240,7 +241,7 @@ static Status set_object(Reader *reader, const Field *field, const char *key, co
 
 static void write_object(Buffer *out, const Field *field, const void *value)
 {
-    const Table *table = field->table;
+    const FieldTable *table = field->table;
     buffer_add(out, "{");
     for (size_t i = 0; i < table->count; i++) {
         const Field *member = &table->fields[i];
@@ -258,7 +259,7 @@ void describe_object(Buffer *out, const Field *field)
 }
 
 /* Rules out the keys of other variants. */
-static void variant_schema(Buffer *out, const Table *table, int variant)
+static void variant_schema(Buffer *out, const FieldTable *table, int variant)
 {
     const Field *selector = &table->fields[0];
     buffer_item(out);
@@ -280,7 +281,7 @@ static void variant_schema(Buffer *out, const Table *table, int variant)
 
 static void object_schema(Buffer *out, const Field *field)
 {
-    const Table *table = field->table;
+    const FieldTable *table = field->table;
     buffer_add(out, "\"type\": \"object\", \"additionalProperties\": false, \"properties\": {");
     bool any_required = false;
     for (const Field *member = table->fields; member < table->fields + table->count; member++) {
@@ -313,11 +314,11 @@ static void object_schema(Buffer *out, const Field *field)
     }
 }
 
-const Type object_type = {.read = read_object,
-                          .set = set_object,
-                          .write = write_object,
-                          .describe = describe_object,
-                          .schema = object_schema};
+const FieldType object_type = {.read = read_object,
+                               .set = set_object,
+                               .write = write_object,
+                               .describe = describe_object,
+                               .schema = object_schema};
 
 /* Half of a motion would send the obstacle to the origin, so one that is new must come whole. */
 static Status set_motion(Reader *reader, const Field *field, const char *key, const Json *json,
@@ -339,8 +340,8 @@ static void write_motion(Buffer *out, const Field *field, const void *value)
     }
 }
 
-const Type motion_type = {.read = read_object,
-                          .set = set_motion,
-                          .write = write_motion,
-                          .describe = describe_object,
-                          .schema = object_schema};
+const FieldType motion_type = {.read = read_object,
+                               .set = set_motion,
+                               .write = write_motion,
+                               .describe = describe_object,
+                               .schema = object_schema};

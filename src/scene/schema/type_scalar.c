@@ -51,10 +51,10 @@ static void number_schema(Buffer *out, const Field *field)
     range_schema(out, field->range, false);
 }
 
-const Type number_type = {.read = read_number,
-                          .write = write_number,
-                          .describe = describe_number,
-                          .schema = number_schema};
+const FieldType number_type = {.read = read_number,
+                               .write = write_number,
+                               .describe = describe_number,
+                               .schema = number_schema};
 
 static Status read_count(Reader *reader, const Field *field, const Json *json, void *value)
 {
@@ -86,7 +86,7 @@ static void count_schema(Buffer *out, const Field *field)
     range_schema(out, field->range, true);
 }
 
-const Type count_type = {
+const FieldType count_type = {
     .read = read_count, .write = write_count, .describe = describe_count, .schema = count_schema};
 
 static Status read_pixels(Reader *reader, const Field *field, const Json *json, void *value)
@@ -95,7 +95,7 @@ static Status read_pixels(Reader *reader, const Field *field, const Json *json, 
                                                  : MISMATCH(reader, field, json);
 }
 
-const Type pixels_type = {
+const FieldType pixels_type = {
     .read = read_pixels, .write = write_number, .describe = describe_count, .schema = count_schema};
 
 static Status read_seed(Reader *reader, const Field *field, const Json *json, void *value)
@@ -113,7 +113,7 @@ static void write_seed(Buffer *out, const Field *field, const void *value)
     buffer_number(out, *(const uint32_t *)value);
 }
 
-const Type seed_type = {
+const FieldType seed_type = {
     .read = read_seed, .write = write_seed, .describe = describe_count, .schema = count_schema};
 
 static Status read_version(Reader *reader, const Field *field, const Json *json, void *value)
@@ -126,7 +126,7 @@ static Status read_version(Reader *reader, const Field *field, const Json *json,
     return read_count(reader, field, json, value);
 }
 
-const Type version_type = {
+const FieldType version_type = {
     .read = read_version, .write = write_count, .describe = describe_count, .schema = count_schema};
 
 static Status read_flag(Reader *reader, const Field *field, const Json *json, void *value)
@@ -156,7 +156,7 @@ static void flag_schema(Buffer *out, const Field *field)
     buffer_add(out, "\"type\": \"boolean\"");
 }
 
-const Type flag_type = {
+const FieldType flag_type = {
     .read = read_flag, .write = write_flag, .describe = describe_flag, .schema = flag_schema};
 
 static Status read_text(Reader *reader, const Field *field, const Json *json, void *value)
@@ -188,7 +188,7 @@ static void text_schema(Buffer *out, const Field *field)
     buffer_add(out, "\"type\": \"string\", \"maxLength\": %d", MAX_NAME_BYTES);
 }
 
-const Type text_type = {
+const FieldType text_type = {
     .read = read_text, .write = write_text, .describe = describe_text, .schema = text_schema};
 
 _Static_assert(sizeof(Shape) == sizeof(int), "a keyword's enum is read and written as an int");
@@ -237,10 +237,10 @@ static void keyword_schema(Buffer *out, const Field *field)
     buffer_add(out, "]");
 }
 
-const Type keyword_type = {.read = read_keyword,
-                           .write = write_keyword,
-                           .describe = describe_keyword,
-                           .schema = keyword_schema};
+const FieldType keyword_type = {.read = read_keyword,
+                                .write = write_keyword,
+                                .describe = describe_keyword,
+                                .schema = keyword_schema};
 
 static Status read_heading(Reader *reader, const Field *field, const Json *json, void *value)
 {
@@ -274,10 +274,10 @@ static void null_or_number_schema(Buffer *out, const Field *field)
     buffer_add(out, "}]");
 }
 
-const Type heading_type = {.read = read_heading,
-                           .write = write_heading,
-                           .describe = describe_null_or_number,
-                           .schema = null_or_number_schema};
+const FieldType heading_type = {.read = read_heading,
+                                .write = write_heading,
+                                .describe = describe_null_or_number,
+                                .schema = null_or_number_schema};
 
 static Status read_automatic_number(Reader *reader, const Field *field, const Json *json,
                                     void *value)
@@ -295,10 +295,10 @@ static void write_automatic_number(Buffer *out, const Field *field, const void *
     }
 }
 
-const Type automatic_number_type = {.read = read_automatic_number,
-                                    .write = write_automatic_number,
-                                    .describe = describe_null_or_number,
-                                    .schema = null_or_number_schema};
+const FieldType automatic_number_type = {.read = read_automatic_number,
+                                         .write = write_automatic_number,
+                                         .describe = describe_null_or_number,
+                                         .schema = null_or_number_schema};
 
 static Status read_automatic_count(Reader *reader, const Field *field, const Json *json,
                                    void *value)
@@ -325,7 +325,7 @@ static void null_or_count_schema(Buffer *out, const Field *field)
     buffer_add(out, "}]");
 }
 
-const Type automatic_count_type = {.read = read_automatic_count,
-                                   .write = write_automatic_count,
-                                   .describe = describe_null_or_count,
-                                   .schema = null_or_count_schema};
+const FieldType automatic_count_type = {.read = read_automatic_count,
+                                        .write = write_automatic_count,
+                                        .describe = describe_null_or_count,
+                                        .schema = null_or_count_schema};

@@ -116,10 +116,10 @@ static void gradient_schema(Buffer *out, const Field *field)
                MAX_STOPS);
 }
 
-const Type gradient_type = {.read = read_gradient,
-                            .write = write_gradient,
-                            .describe = describe_gradient,
-                            .schema = gradient_schema};
+const FieldType gradient_type = {.read = read_gradient,
+                                 .write = write_gradient,
+                                 .describe = describe_gradient,
+                                 .schema = gradient_schema};
 
 static Status read_opaque(Reader *reader, const Field *field, const Json *json, void *value)
 {
@@ -148,10 +148,10 @@ static void opaque_schema(Buffer *out, const Field *field)
     buffer_add(out, "\"type\": \"string\", \"pattern\": \"^#[0-9a-fA-F]{6}([fF]{2})?$\"");
 }
 
-const Type colour_type = {.read = read_opaque,
-                          .write = write_opaque,
-                          .describe = describe_opaque,
-                          .schema = opaque_schema};
+const FieldType colour_type = {.read = read_opaque,
+                               .write = write_opaque,
+                               .describe = describe_opaque,
+                               .schema = opaque_schema};
 
 static Status read_limit(Reader *reader, const Field *field, const Json *json, void *value)
 {
@@ -178,7 +178,7 @@ static void limit_schema(Buffer *out, const Field *field)
     heading_type.schema(out, field);
 }
 
-const Type limit_type = {
+const FieldType limit_type = {
     .read = read_limit, .write = write_limit, .describe = describe_limit, .schema = limit_schema};
 
 static Status read_band(Reader *reader, const Field *field, const Json *json, void *value)
@@ -212,8 +212,8 @@ static void band_schema(Buffer *out, const Field *field)
     object_type.schema(out, field);
 }
 
-const Type band_type = {.read = read_band,
-                        .set = set_band,
-                        .write = write_band,
-                        .describe = describe_band,
-                        .schema = band_schema};
+const FieldType band_type = {.read = read_band,
+                             .set = set_band,
+                             .write = write_band,
+                             .describe = describe_band,
+                             .schema = band_schema};

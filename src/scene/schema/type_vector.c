@@ -44,7 +44,7 @@ static Status read_axes(Reader *reader, const Field *field, const Json *json, Nu
     static const char *const names[] = {"x", "y", "z"};
     const Layout *layout = field->type->layout;
     Field axes[COUNT_OF(names)];
-    Table table = {.fields = axes};
+    FieldTable table = {.fields = axes};
     double coordinates[COUNT_OF(names)] = {(double)NAN, (double)NAN, (double)NAN};
     for (size_t axis = 0; axis < COUNT_OF(names); axis++) {
         if (axis != 1 || layout->most == 3) {
@@ -244,8 +244,8 @@ static Numbers fetch_body_box(const void *value)
 #define VECTOR_TYPE(name, members, ...)                                                            \
     static const Layout name##_layout = {                                                          \
         .store = store_##members, .fetch = fetch_##members, .form = __VA_ARGS__};                  \
-    const Type name##_type = {read_vector,     set_vector,    write_vector,                        \
-                              describe_vector, vector_schema, &name##_layout}
+    const FieldType name##_type = {read_vector,     set_vector,    write_vector,                   \
+                                   describe_vector, vector_schema, &name##_layout}
 
 VECTOR_TYPE(vec3, vec3, "[x, y, z]", 3, 3);
 VECTOR_TYPE(shift, vec3, "[x, z] or [x, y, z]", 2, 3);

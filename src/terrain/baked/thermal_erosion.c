@@ -188,7 +188,7 @@ Status erode(const TerrainDef *terrain, const Node *node, const Operators *opera
                      .rows = node->resolution[1]};
     const size_t rows = (size_t)ground.rows;
     ground.stride = ((size_t)ground.columns / 2 / BLOCK_LANES + 1) * BLOCK_LANES;
-    ground.heights = pages_alloc(2 * rows * ground.stride * sizeof *ground.heights);
+    ground.heights = huge_pages_alloc(2 * rows * ground.stride * sizeof *ground.heights);
     ground.changed = malloc(rows * sizeof *ground.changed);
     const Status status = ground.heights != NULL && ground.changed != NULL
         ? erode_ground(&ground, node, threads, values, error)

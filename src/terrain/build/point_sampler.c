@@ -7,8 +7,8 @@ enum { BATCH = 512, ARMS = 5 };
 /* In radii. Over less, the rounding of a point to floats would pass for a slope. */
 #define LEAST_STEP 0x1p-18
 
-Status probe_values(const Probe *probe, const Vec3 points[], int count, float values[],
-                    Error *error)
+Status point_sampler_values(const PointSampler *probe, const Vec3 points[], int count,
+                            float values[], Error *error)
 {
     float p[3][BATCH];
     for (int first = 0; first < count; first += BATCH) {
@@ -29,7 +29,7 @@ Status probe_values(const Probe *probe, const Vec3 points[], int count, float va
 static void spread_arms(const TerrainDef *terrain, Vec3 point, double step, Vec3 arms[ARMS])
 {
     const bool is_round = is_planet(terrain);
-    const Vec3 east = is_round ? globe_east(point) : vec(1, 0, 0);
+    const Vec3 east = is_round ? east_at(point) : vec(1, 0, 0);
     const Vec3 south = is_round ? vec_cross(east, point) : vec(0, 0, 1);
     const Vec3 middle = is_round ? vec_scale(point, sqrt(1 - square(step))) : point;
     arms[0] = vec_along(middle, east, -step);
@@ -39,20 +39,20 @@ static void spread_arms(const TerrainDef *terrain, Vec3 point, double step, Vec3
     arms[4] = point;
 }
 
-static Sounding sounding_of(const TerrainDef *terrain, const float heights[ARMS], double step)
+static GroundSample sounding_of(const TerrainDef *terrain, const float heights[ARMS], double step)
 {
     const double radius = terrain->planet.radius;
     const double height = (double)heights[4];
     const double run = 2 * step
         * (is_planet(terrain) ? greater(radius + height, radius * LEAST_STEP) : terrain->size[0]);
-    return (Sounding){height,
-                      {((double)heights[1] - (double)heights[0]) / run,
-                       ((double)heights[3] - (double)heights[2]) / run}};
+    return (GroundSample){height,
+                          {((double)heights[1] - (double)heights[0]) / run,
+                           ((double)heights[3] - (double)heights[2]) / run}};
 }
 
 /* `steps` are `stride` apart. */
-static Status sound(const Probe *probe, const Vec3 points[], int count, const double steps[],
-                    ptrdiff_t stride, Sounding ground[], Error *error)
+static Status sound(const PointSampler *probe, const Vec3 points[], int count, const double steps[],
+                    ptrdiff_t stride, GroundSample ground[], Error *error)
 {
     Vec3 arms[BATCH];
     float heights[BATCH];
@@ -63,7 +63,7 @@ static Status sound(const Probe *probe, const Vec3 points[], int count, const do
             step[i] = clamp(steps[stride * (first + i)], LEAST_STEP, 0.5);
             spread_arms(probe->terrain, points[first + i], step[i], &arms[ARMS * i]);
         }
-        TRY(probe_values(probe, arms, ARMS * batch, heights, error));
+        TRY(point_sampler_values(probe, arms, ARMS * batch, heights, error));
         for (ptrdiff_t i = 0; i < batch; i++) {
             ground[first + i] = sounding_of(probe->terrain, &heights[ARMS * i], step[i]);
         }
@@ -71,14 +71,15 @@ static Status sound(const Probe *probe, const Vec3 points[], int count, const do
     return TARSUS_OK;
 }
 
-Status probe_ground(const Probe *probe, const Vec3 points[], int count, double step,
-                    Sounding ground[], Error *error)
+Status point_sampler_ground(const PointSampler *probe, const Vec3 points[], int count, double step,
+                            GroundSample ground[], Error *error)
 {
     return sound(probe, points, count, &step, 0, ground, error);
 }
 
-Status probe_ground_by(const Probe *probe, const Vec3 points[], const double steps[], int count,
-                       Sounding ground[], Error *error)
+Status point_sampler_ground_by_steps(const PointSampler *probe, const Vec3 points[],
+                                     const double steps[], int count, GroundSample ground[],
+                                     Error *error)
 {
     return sound(probe, points, count, steps, 1, ground, error);
 }

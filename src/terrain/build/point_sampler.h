@@ -10,22 +10,23 @@ typedef struct {
     const TerrainDef *terrain;
     const Sampler *sampler;
     SamplerScratch *scratch;
-} Probe;
+} PointSampler;
 
-Status probe_values(const Probe *probe, const Vec3 points[], int count, float values[],
-                    Error *error);
+Status point_sampler_values(const PointSampler *probe, const Vec3 points[], int count,
+                            float values[], Error *error);
 
 typedef struct {
     double height;
     Rise rise; /* On a planet x is east and z south, and at a pole they are those of longitude 0. */
-} Sounding;
+} GroundSample;
 
 /* Slopes are central differences, over `step` to each side in the points' units. */
-Status probe_ground(const Probe *probe, const Vec3 points[], int count, double step,
-                    Sounding ground[], Error *error);
+Status point_sampler_ground(const PointSampler *probe, const Vec3 points[], int count, double step,
+                            GroundSample ground[], Error *error);
 
 /* The same, with a step for each point. */
-Status probe_ground_by(const Probe *probe, const Vec3 points[], const double steps[], int count,
-                       Sounding ground[], Error *error);
+Status point_sampler_ground_by_steps(const PointSampler *probe, const Vec3 points[],
+                                     const double steps[], int count, GroundSample ground[],
+                                     Error *error);
 
 #endif

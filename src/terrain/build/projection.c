@@ -32,14 +32,14 @@ Projection projection_of_face(const TerrainDef *terrain, int face)
 Projection projection_around(const TerrainDef *terrain, Vec3 middle)
 {
     const Vec3 up = vec_unit_or(middle, vec(0, 0, 1));
-    const Vec3 east = globe_east(up);
+    const Vec3 east = east_at(up);
     return (Projection){PROJECTION_AZIMUTHAL,
                         {0, 0},
                         terrain->planet.radius,
                         .frame = {east, up, vec_cross(east, up)}};
 }
 
-void projection_usual_resolution(const TerrainDef *terrain, int resolution[2])
+void projection_default_resolution(const TerrainDef *terrain, int resolution[2])
 {
     resolution[0] = is_planet(terrain) ? 2 * USUAL_ROWS - 1 : terrain->resolution[0];
     resolution[1] = is_planet(terrain) ? USUAL_ROWS : terrain->resolution[1];
@@ -53,7 +53,7 @@ Vec3 projection_flatten(const Projection *projection, Vec3 position)
     }
     const double height = vec_length(position) - radius;
     if (projection->kind == PROJECTION_EQUIRECTANGULAR) {
-        const LatLon place = globe_place(position);
+        const LatLon place = lat_lon_of_direction(position);
         return vec(radius * to_radians(place.longitude), height,
                    -radius * to_radians(place.latitude));
     }
@@ -98,7 +98,7 @@ Basis projection_frame(const Projection *projection, Vec3 position)
     const Vec3 up = vec_unit_or(position, vec(0, 1, 0));
     return basis_facing(up,
                         projection->kind == PROJECTION_AZIMUTHAL ? projection->frame.z
-                                                                 : vec_cross(globe_east(up), up));
+                                                                 : vec_cross(east_at(up), up));
 }
 
 Vec3 projection_vertex(const Projection *projection, const int resolution[2], int column, int row)
@@ -116,8 +116,8 @@ Vec3 projection_vertex(const Projection *projection, const int resolution[2], in
     }
 }
 
-Status projection_fill(const Projection *projection, const Probe *probe, const Window *window,
-                       float *out, size_t stride, Error *error)
+Status projection_fill(const Projection *projection, const PointSampler *probe,
+                       const Window *window, float *out, size_t stride, Error *error)
 {
     if (projection->kind == PROJECTION_NONE) {
         return sampler_fill(probe->sampler, probe->scratch, window, out, stride, error);
@@ -131,7 +131,8 @@ Status projection_fill(const Projection *projection, const Probe *probe, const W
                     projection_vertex(projection, window->resolution,
                                       window->first_column + first + i, window->first_row + row);
             }
-            TRY(probe_values(probe, points, count, out + (size_t)row * stride + first, error));
+            TRY(point_sampler_values(probe, points, count, out + (size_t)row * stride + first,
+                                     error));
         }
     }
     return TARSUS_OK;
@@ -143,7 +144,7 @@ Status projection_fill_map(const Projection *projection, const Sampler *sampler,
     if (projection->kind == PROJECTION_NONE) {
         return sampler_fill_map(sampler, resolution, threads, out, error);
     }
-    const Probe probe = {.sampler = sampler, .scratch = sampler_scratch(sampler)};
+    const PointSampler probe = {.sampler = sampler, .scratch = sampler_scratch(sampler)};
     const Window all = {{resolution[0], resolution[1]}, 0, 0, resolution[0], resolution[1]};
     const Status status = probe.scratch != NULL
         ? projection_fill(projection, &probe, &all, out, (size_t)resolution[0], error)

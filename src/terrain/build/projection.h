@@ -34,7 +34,7 @@ Projection projection_of_face(const TerrainDef *terrain, int face);
 Projection projection_around(const TerrainDef *terrain, Vec3 middle);
 
 /* The vertices that a map of the whole gets unless the user says. */
-void projection_usual_resolution(const TerrainDef *terrain, int resolution[2]);
+void projection_default_resolution(const TerrainDef *terrain, int resolution[2]);
 
 /* A position on the map, with its height as y, and back again. Neither is for a face. */
 Vec3 projection_flatten(const Projection *projection, Vec3 position);
@@ -47,8 +47,8 @@ Basis projection_frame(const Projection *projection, Vec3 position);
 Vec3 projection_vertex(const Projection *projection, const int resolution[2], int column, int row);
 
 /* sampler_fill() and sampler_fill_map(), for any map. */
-Status projection_fill(const Projection *projection, const Probe *probe, const Window *window,
-                       float *out, size_t stride, Error *error);
+Status projection_fill(const Projection *projection, const PointSampler *probe,
+                       const Window *window, float *out, size_t stride, Error *error);
 Status projection_fill_map(const Projection *projection, const Sampler *sampler,
                            const int resolution[2], int threads, float *out, Error *error);
 

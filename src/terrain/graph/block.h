@@ -13,7 +13,7 @@ enum {
 /* A rectangle of a lattice's vertices, row by row. It has at most BLOCK_SAMPLES of them. */
 typedef struct {
     const TerrainDef *terrain; /* For its size and seed. */
-    const NoisePath *path;
+    const SimdPath *path;
     const struct Operators *operators;
     int resolution[2];
     int first_column, first_row;

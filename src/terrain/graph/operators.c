@@ -3,13 +3,13 @@
 
 #include <string.h>
 
-const Operators *operators_for(const NoisePath *path)
+const Operators *operators_for(const SimdPath *path)
 {
 #ifdef __x86_64__
-    if (strcmp(noise_path_name(path), "avx512") == 0) {
+    if (strcmp(simd_path_name(path), "avx512") == 0) {
         return &operators_avx512;
     }
-    if (strcmp(noise_path_name(path), "avx2") == 0) {
+    if (strcmp(simd_path_name(path), "avx2") == 0) {
         return &operators_avx2;
     }
 #endif

@@ -39,7 +39,7 @@ typedef struct Operators {
 } Operators;
 
 /* Those for the instruction set of `path`. */
-const Operators *operators_for(const NoisePath *path);
+const Operators *operators_for(const SimdPath *path);
 
 /* For operators_for alone. The last two are only built for x86-64. */
 extern const Operators operators_portable, operators_avx2, operators_avx512;

@@ -20,7 +20,7 @@ typedef struct {
 
 struct Sampler {
     TerrainDef terrain;
-    const NoisePath *path;
+    const SimdPath *path;
     const Operators *operators;
     Evaluator evaluator;
     Raster *rasters; /* This and the next have one for each node, or are NULL in a borrower. */
@@ -210,7 +210,7 @@ static Status prepare(Sampler *sampler, int threads, Error *error)
 {
     Evaluator *evaluator = &sampler->evaluator;
     if (sampler->path == NULL) {
-        TRY(noise_path_choose(&sampler->path, error));
+        TRY(simd_path_choose(&sampler->path, error));
     }
     sampler->operators = operators_for(sampler->path);
     TRY(program_compile(&sampler->terrain, &evaluator->graph, ON_GRID, &evaluator->on_grid, error));

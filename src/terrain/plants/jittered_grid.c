@@ -14,10 +14,10 @@ typedef struct {
 } Cells;
 
 typedef struct {
-    const Sites *sites;
+    const JitteredGrid *sites;
     double side;  /* Of a cell: in u and v, or in widths of the map. */
     double reach; /* In the graph's units. */
-    Plot plot;
+    SiteBatch plot;
 } Search;
 
 static Vec3 point_at(const Search *search, int face, double column, double row)
@@ -50,7 +50,7 @@ static void add_site(Search *search, int face, int64_t column, int64_t row)
     const double across = 0.5 + JITTER * (random_unit(&luck) - 0.5);
     const double along = 0.5 + JITTER * (random_unit(&luck) - 0.5);
     const Vec3 point = point_at(search, face, (double)column + across, (double)row + along);
-    Plot *plot = &search->plot;
+    SiteBatch *plot = &search->plot;
     if (vec_distance(point, search->sites->viewer) <= search->reach
         && random_unit(&luck) < share_kept(search, face, (double)column, (double)row, point)) {
         plot->points[plot->count] = point;
@@ -67,7 +67,7 @@ static Status visit_cells(Search *search, Cells cells, Error *error)
     if (vec_distance(middle, search->sites->viewer) > search->reach + radius) {
         return TARSUS_OK;
     }
-    if (count[0] * count[1] > SITES_IN_PLOT) {
+    if (count[0] * count[1] > SITES_IN_BATCH) {
         const int axis = count[1] > count[0];
         Cells rest = cells;
         cells.count[axis] /= 2;
@@ -99,7 +99,7 @@ static Status visit_planet(Search *search, Error *error)
 
 static Status visit_map(Search *search, Error *error)
 {
-    const Sites *sites = search->sites;
+    const JitteredGrid *sites = search->sites;
     Cells cells = {0};
     for (int axis = 0; axis < 2; axis++) {
         cells.first[axis] = -(int64_t)ceil(sites->terrain->size[axis] / 2 / sites->spacing);
@@ -109,7 +109,7 @@ static Status visit_map(Search *search, Error *error)
     return visit_cells(search, cells, error);
 }
 
-Status sites_visit(const Sites *sites, Error *error)
+Status jittered_grid_visit(const JitteredGrid *sites, Error *error)
 {
     Search search = {sites, .reach = sites->reach / graph_unit(sites->terrain)};
     return (is_planet(sites->terrain) ? visit_planet : visit_map)(&search, error);

@@ -6,13 +6,13 @@
 #include "base/random.h"
 #include "terrain/terrain.h"
 
-enum { SITES_IN_PLOT = 1024 };
+enum { SITES_IN_BATCH = 1024 };
 
 typedef struct {
-    Vec3 points[SITES_IN_PLOT]; /* As the graph takes them. */
-    Random luck[SITES_IN_PLOT]; /* Each site's own stream. */
+    Vec3 points[SITES_IN_BATCH]; /* As the graph takes them. */
+    Random luck[SITES_IN_BATCH]; /* Each site's own stream. */
     int count;
-} Plot;
+} SiteBatch;
 
 typedef struct {
     const TerrainDef *terrain;
@@ -20,9 +20,9 @@ typedef struct {
     double spacing; /* There is one site to its square. */
     Vec3 viewer;    /* As the graph takes it. */
     double reach;   /* From there, at height 0. It may be HUGE_VAL. */
-    Status (*visit)(void *context, Plot *plot, Error *error);
+    Status (*visit)(void *context, SiteBatch *plot, Error *error);
     void *context;
-} Sites;
+} JitteredGrid;
 
 /* The length in the world of one unit of the graph's points. */
 static inline double graph_unit(const TerrainDef *terrain)
@@ -31,6 +31,6 @@ static inline double graph_unit(const TerrainDef *terrain)
 }
 
 /* The viewer and its reach only leave sites out. They change none, nor their order. */
-Status sites_visit(const Sites *sites, Error *error);
+Status jittered_grid_visit(const JitteredGrid *sites, Error *error);
 
 #endif

@@ -13,8 +13,8 @@ enum { RANGE_SIDE = 513 }; /* Of the lattice that gives a flat terrain's range o
 #define SLOPE_REACH 0.25 /* In sizes of the species, to each side of a plant. */
 
 typedef struct {
-    Grove *grove;
-    Probe heights, density;
+    PlantSet *grove;
+    PointSampler heights, density;
     HeightRange range;
     Vec3 viewer;
     int index; /* Of the species at hand. */
@@ -41,7 +41,7 @@ static Vec3 world_point(const TerrainDef *terrain, Vec3 point, double height)
                               : vec(point.x * terrain->size[0], height, point.z * terrain->size[0]);
 }
 
-static Status add_plant(Grove *grove, const Plant *plant, Error *error)
+static Status add_plant(PlantSet *grove, const Plant *plant, Error *error)
 {
     if (grove->count == MAX_PLANTS) {
         return FAIL(error, TARSUS_ERROR_INPUT,
@@ -50,7 +50,7 @@ static Status add_plant(Grove *grove, const Plant *plant, Error *error)
                     plant->species, MAX_PLANTS);
     }
     if (grove->count == grove->capacity) {
-        const int capacity = 2 * grove->capacity + SITES_IN_PLOT;
+        const int capacity = 2 * grove->capacity + SITES_IN_BATCH;
         Plant *plants = realloc(grove->plants, (size_t)capacity * sizeof *plants);
         if (plants == NULL) {
             return FAIL_MEMORY(error);
@@ -62,10 +62,11 @@ static Status add_plant(Grove *grove, const Plant *plant, Error *error)
     return TARSUS_OK;
 }
 
-static Status try_site(const Sower *sower, Vec3 point, Random *luck, Sounding ground, Error *error)
+static Status try_site(const Sower *sower, Vec3 point, Random *luck, GroundSample ground,
+                       Error *error)
 {
     const TerrainDef *terrain = sower->heights.terrain;
-    const Flora *flora = &sower->grove->flora;
+    const SpeciesList *flora = &sower->grove->flora;
     const Species *species = &flora->species[sower->index];
     const double height = ground.height;
     const Vec3 up = is_planet(terrain) ? point : vec(0, 1, 0);
@@ -89,13 +90,13 @@ static Status try_site(const Sower *sower, Vec3 point, Random *luck, Sounding gr
 }
 
 /* The density goes first, since it costs a fifth of what the height and slope do. */
-static Status sow_plot(void *context, Plot *plot, Error *error)
+static Status sow_plot(void *context, SiteBatch *plot, Error *error)
 {
     const Sower *sower = context;
     const double size = sower->grove->flora.species[sower->index].size;
-    float values[SITES_IN_PLOT];
-    Sounding ground[SITES_IN_PLOT];
-    TRY(probe_values(&sower->density, plot->points, plot->count, values, error));
+    float values[SITES_IN_BATCH];
+    GroundSample ground[SITES_IN_BATCH];
+    TRY(point_sampler_values(&sower->density, plot->points, plot->count, values, error));
     int count = 0;
     for (int i = 0; i < plot->count; i++) {
         if (random_unit(&plot->luck[i]) < (double)values[i]) {
@@ -103,8 +104,9 @@ static Status sow_plot(void *context, Plot *plot, Error *error)
             plot->luck[count++] = plot->luck[i];
         }
     }
-    TRY(probe_ground(&sower->heights, plot->points, count,
-                     SLOPE_REACH * size / graph_unit(sower->heights.terrain), ground, error));
+    TRY(point_sampler_ground(&sower->heights, plot->points, count,
+                             SLOPE_REACH * size / graph_unit(sower->heights.terrain), ground,
+                             error));
     for (int i = 0; i < count; i++) {
         TRY(try_site(sower, plot->points[i], &plot->luck[i], ground[i], error));
     }
@@ -117,30 +119,31 @@ static Status sow_species(Sower *sower, int threads, Error *error)
     const Species *species = &sower->grove->flora.species[sower->index];
     Sampler *sampler = NULL;
     TRY(sampler_of_graph(terrain, species->density, threads, &sampler, error));
-    sower->density = (Probe){terrain, sampler, sampler_scratch(sampler)};
+    sower->density = (PointSampler){terrain, sampler, sampler_scratch(sampler)};
     /* The streams after those of the octaves and the volcanoes. */
     const uint64_t seed = random_at((uint64_t)terrain->seed << 32 | species->seed,
                                     MAX_OCTAVES + 1 + (uint64_t)sower->index);
-    const Sites sites = {terrain,
-                         seed,
-                         species->spacing,
-                         graph_point(terrain, sower->viewer),
-                         species->view_distance > 0 ? species->view_distance : HUGE_VAL,
-                         sow_plot,
-                         sower};
+    const JitteredGrid sites = {terrain,
+                                seed,
+                                species->spacing,
+                                graph_point(terrain, sower->viewer),
+                                species->view_distance > 0 ? species->view_distance : HUGE_VAL,
+                                sow_plot,
+                                sower};
     const Status status =
-        sower->density.scratch != NULL ? sites_visit(&sites, error) : FAIL_MEMORY(error);
+        sower->density.scratch != NULL ? jittered_grid_visit(&sites, error) : FAIL_MEMORY(error);
     sampler_scratch_free(sower->density.scratch);
     sampler_free(sampler);
     return status;
 }
 
-static Status sow_all(Sower *sower, Lookout viewer, int threads, Error *error)
+static Status sow_all(Sower *sower, Viewpoint viewer, int threads, Error *error)
 {
     const TerrainDef *terrain = sower->heights.terrain;
     const Vec3 point = graph_point(terrain, viewer.point);
     float height = 0;
-    TRY(viewer.has_height ? TARSUS_OK : probe_values(&sower->heights, &point, 1, &height, error));
+    TRY(viewer.has_height ? TARSUS_OK
+                          : point_sampler_values(&sower->heights, &point, 1, &height, error));
     sower->viewer = viewer.has_height ? viewer.point : world_point(terrain, point, (double)height);
     for (; sower->index < sower->grove->flora.count; sower->index++) {
         TRY(sow_species(sower, threads, error));
@@ -149,7 +152,7 @@ static Status sow_all(Sower *sower, Lookout viewer, int threads, Error *error)
 }
 
 static Status sow_on(const TerrainDef *terrain, const Sampler *sampler, HeightRange range,
-                     Lookout viewer, int threads, Grove *grove, Error *error)
+                     Viewpoint viewer, int threads, PlantSet *grove, Error *error)
 {
     Sower sower = {grove, {terrain, sampler, sampler_scratch(sampler)}, .range = range};
     const Status status = sower.heights.scratch != NULL ? sow_all(&sower, viewer, threads, error)
@@ -158,7 +161,7 @@ static Status sow_on(const TerrainDef *terrain, const Sampler *sampler, HeightRa
     return status;
 }
 
-static Status sow_map(const TerrainDef *terrain, Lookout viewer, int threads, Grove *grove,
+static Status sow_map(const TerrainDef *terrain, Viewpoint viewer, int threads, PlantSet *grove,
                       Error *error)
 {
     Sampler *sampler = NULL;
@@ -176,10 +179,10 @@ static Status sow_map(const TerrainDef *terrain, Lookout viewer, int threads, Gr
     return status;
 }
 
-Status grove_sow(const TerrainDef *terrain, Flora flora, Lookout viewer, int threads, Grove *grove,
-                 Error *error)
+Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
+                         int threads, PlantSet *grove, Error *error)
 {
-    *grove = (Grove){.flora = flora};
+    *grove = (PlantSet){.flora = flora};
     if (flora.count == 0) {
         return TARSUS_OK;
     }
@@ -194,8 +197,8 @@ Status grove_sow(const TerrainDef *terrain, Flora flora, Lookout viewer, int thr
     return status;
 }
 
-void grove_free(Grove *grove)
+void plant_set_free(PlantSet *grove)
 {
     free(grove->plants);
-    *grove = (Grove){0};
+    *grove = (PlantSet){0};
 }

@@ -35,7 +35,7 @@ typedef struct {
     const Species *species;
     int count;
     double sea_level;
-} Flora;
+} SpeciesList;
 
 typedef struct {
     Vec3 position; /* Of its foot. */
@@ -48,23 +48,23 @@ typedef struct {
 
 /* Species by species, in an order that depends on nothing but the scene. */
 typedef struct {
-    Flora flora;
+    SpeciesList flora;
     Plant *plants;
     int count, capacity;
-} Grove;
+} PlantSet;
 
 /* Where plants are seen from. Without a height, it is on the ground under `point`. */
 typedef struct {
     Vec3 point;
     bool has_height;
-} Lookout;
+} Viewpoint;
 
 /* About how many places are tried for it. */
 double species_sites(const TerrainDef *terrain, const Species *species);
 
 /* Free the grove whatever the status. */
-Status grove_sow(const TerrainDef *terrain, Flora flora, Lookout viewer, int threads, Grove *grove,
-                 Error *error);
-void grove_free(Grove *grove);
+Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
+                         int threads, PlantSet *grove, Error *error);
+void plant_set_free(PlantSet *grove);
 
 #endif

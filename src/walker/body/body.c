@@ -23,36 +23,38 @@
 #define NEAR_ENOUGH 0.004
 #define LEAST_CLIMB 0.6 /* In a second. */
 
-static double wanted_level(const Body *body, const Survey *survey)
+static double wanted_level(const Body *body, const BodyClearance *clearance)
 {
-    return clamp(lesser(survey->level + body->bias, survey->easy), survey->lowest, survey->highest);
+    return clamp(lesser(clearance->level + body->bias, clearance->easy), clearance->lowest,
+                 clearance->highest);
 }
 
-static double bias_of(const Rig *rig, const Station *station, Vec3 mean)
+static double bias_of(const Rig *rig, const RouteSample *sample, Vec3 mean)
 {
-    const double most = station->course.climbing ? 0 : MOST_BIAS * rig->reach;
-    return clamp(course_level(&station->course, mean) - station->survey.floor, -most, most);
+    const double most = sample->path_state.climbing ? 0 : MOST_BIAS * rig->reach;
+    return clamp(path_level(&sample->path_state, mean) - sample->clearance.floor, -most, most);
 }
 
-void body_place(Body *body, const Rig *rig, const Station *station, Vec3 mean)
+void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean)
 {
-    *body = (Body){.here = *station, .pace = 1, .bias = bias_of(rig, station, mean)};
-    body->level = wanted_level(body, &station->survey);
-    body->posture = survey_posture(&station->survey, &station->course, body->level);
+    *body = (Body){.here = *sample, .pace = 1, .bias = bias_of(rig, sample, mean)};
+    body->level = wanted_level(body, &sample->clearance);
+    body->posture = clearance_posture(&sample->clearance, &sample->path_state, body->level);
 }
 
 Posture body_foresee(const Body *body, const Route *route, double travel)
 {
-    const Station there = route_at_travel(route, body->here.travel + travel);
-    const Survey *survey = &there.survey;
-    const double astray = body->level - wanted_level(body, &body->here.survey);
-    const double level = wanted_level(body, survey) + astray / 2;
-    return survey_posture(survey, &there.course, clamp(level, survey->lowest, survey->highest));
+    const RouteSample there = route_at_travel(route, body->here.travel + travel);
+    const BodyClearance *clearance = &there.clearance;
+    const double astray = body->level - wanted_level(body, &body->here.clearance);
+    const double level = wanted_level(body, clearance) + astray / 2;
+    return clearance_posture(clearance, &there.path_state,
+                             clamp(level, clearance->lowest, clearance->highest));
 }
 
-Carriage body_carriage(const Body *body, const Route *route)
+HeightMode body_height_mode(const Body *body, const Route *route)
 {
-    return route_levels_at(route, body->here.clock + AIM_TIME * body->pace).carriage;
+    return route_levels_at(route, body->here.clock + AIM_TIME * body->pace).height_mode;
 }
 
 static double top_climb(const Rig *rig)
@@ -60,17 +62,17 @@ static double top_climb(const Rig *rig)
     return lesser(greater(1.5 * rig->def.move_speed, LEAST_CLIMB * rig->reach), rig->top_speed);
 }
 
-static bool is_tight(const Survey *survey)
+static bool is_tight(const BodyClearance *clearance)
 {
-    return survey->clearing.slope > GENTLE_SLOPE
-        && (survey->strain > TIGHT_STRAIN || survey->carriage != CARRIAGE_LEVEL);
+    return clearance->slope_bound.slope > GENTLE_SLOPE
+        && (clearance->strain > TIGHT_STRAIN || clearance->height_mode != HEIGHT_MODE_LEVEL);
 }
 
 /* The most travel in a second that leaves time to stop, and to reach each station's free levels. */
 static double route_top_rate(const Body *body, const Rig *rig, const Route *route)
 {
-    const Station *here = &body->here;
-    const Station *end = route_end(route);
+    const RouteSample *here = &body->here;
+    const RouteSample *end = route_end(route);
     double top = HUGE_VAL;
     if (end->rate > 0) {
         /* Braking in whole ticks covers a little more ground than the smooth law says. */
@@ -80,32 +82,33 @@ static double route_top_rate(const Body *body, const Rig *rig, const Route *rout
         top = greater(top, loss);
     }
     for (int i = 1; i < route->count; i++) {
-        const Station *station = route_station(route, i);
-        if (station->clock > here->clock + WARY_TIME) {
+        const RouteSample *sample = route_sample(route, i);
+        if (sample->clock > here->clock + WARY_TIME) {
             break;
         }
-        if (is_tight(&station->survey)) {
+        if (is_tight(&sample->clearance)) {
             const double careful = CAREFUL_SPEED * rig->def.leg_speed;
             const double room =
-                greater(station->travel - here->travel - CAREFUL_ROOM * rig->reach, 0);
+                greater(sample->travel - here->travel - CAREFUL_ROOM * rig->reach, 0);
             top = lesser(top, sqrt(square(careful) + rig->def.acceleration * room));
         }
         const double off =
-            clamp(body->level, station->survey.lowest, station->survey.highest) - body->level;
+            clamp(body->level, sample->clearance.lowest, sample->clearance.highest) - body->level;
         const double miss = fabs(off) - NEAR_ENOUGH * rig->reach;
         if (miss > 0) {
             const double lacking =
                 greater(top_climb(rig) - (off > 0 ? body->climb : -body->climb), 0);
-            const double time = lesser((miss + square(lacking) / (2 * JOLT)) / top_climb(rig),
-                                       sqrt(2 * miss / JOLT) + miss / top_climb(rig));
-            top = lesser(top, (station->travel - here->travel) / time);
+            const double time =
+                lesser((miss + square(lacking) / (2 * MAX_BODY_ACCELERATION)) / top_climb(rig),
+                       sqrt(2 * miss / MAX_BODY_ACCELERATION) + miss / top_climb(rig));
+            top = lesser(top, (sample->travel - here->travel) / time);
         }
     }
     return top;
 }
 
 static double choose_pace(const Body *body, const Rig *rig, const Route *route,
-                          const Footing *footing)
+                          const LegSupport *support)
 {
     const double rate = body->here.rate;
     if (rate <= 0) {
@@ -113,9 +116,10 @@ static double choose_pace(const Body *body, const Rig *rig, const Route *route,
     }
     const double before = body->pace * rate;
     const double route_top = route_top_rate(body, rig, route);
-    const double top = lesser(route_top, footing->top_rate);
-    const bool urgent = footing->strained || route_top < before - 2 * rig->def.acceleration * TICK;
-    const double brake = urgent ? greater(JOLT, rig->def.acceleration) : rig->def.acceleration;
+    const double top = lesser(route_top, support->top_rate);
+    const bool urgent = support->strained || route_top < before - 2 * rig->def.acceleration * TICK;
+    const double brake =
+        urgent ? greater(MAX_BODY_ACCELERATION, rig->def.acceleration) : rig->def.acceleration;
     const double gain = rig->def.acceleration * (1 - square(body->pace) / 2);
     return clamp(clamp(top, before - brake * TICK, before + gain * TICK) / rate, 0, 1);
 }
@@ -141,59 +145,61 @@ static double headroom_of_legs(const Body *body, const Rig *rig, const Vec3 feet
 /* Holds `climb` to what keeps the body within each station's bounds, the nearest last. */
 static double funnel(const Body *body, const Route *route, double climb)
 {
-    const Station *here = &body->here;
+    const RouteSample *here = &body->here;
     const double horizon = here->clock + FUNNEL_TIME * body->pace;
     int last = 0;
-    while (last + 1 < route->count && route_station(route, last + 1)->clock < horizon) {
+    while (last + 1 < route->count && route_sample(route, last + 1)->clock < horizon) {
         last++;
     }
     for (int i = last; i > 0; i--) {
-        const Station *station = route_station(route, i);
-        const double time = greater((station->clock - here->clock) / body->pace, NEAREST_TIME);
-        climb = clamp(climb, (station->survey.lowest - body->level) / time,
-                      (station->survey.highest - body->level) / time);
+        const RouteSample *sample = route_sample(route, i);
+        const double time = greater((sample->clock - here->clock) / body->pace, NEAREST_TIME);
+        climb = clamp(climb, (sample->clearance.lowest - body->level) / time,
+                      (sample->clearance.highest - body->level) / time);
     }
-    const Survey soon = route_levels_at(route, here->clock + BOUND_TIME * body->pace);
+    const BodyClearance soon = route_levels_at(route, here->clock + BOUND_TIME * body->pace);
     return clamp(climb, (soon.lowest - body->level) / BOUND_TIME,
                  (soon.highest - body->level) / BOUND_TIME);
 }
 
 /* From what the body would like to what it must do: each step here overrules those before. */
 static double choose_climb(const Body *body, const Rig *rig, const Route *route,
-                           const Footing *footing)
+                           const LegSupport *support)
 {
-    const Survey aim = route_levels_at(route, body->here.clock + AIM_TIME * body->pace);
+    const BodyClearance aim = route_levels_at(route, body->here.clock + AIM_TIME * body->pace);
     const double wanted = (wanted_level(body, &aim) - body->level) / AIM_TIME;
     double climb = lerp(body->climb, wanted, TICK / EASE_TIME);
 
-    const bool climbing = body->here.course.climbing;
+    const bool climbing = body->here.path_state.climbing;
     const double height = body->level
-        - (climbing ? body->here.survey.floor : course_level(&body->here.course, footing->mean));
-    const double floor_climb = (aim.floor - body->here.survey.floor) / AIM_TIME;
+        - (climbing ? body->here.clearance.floor
+                    : path_level(&body->here.path_state, support->mean));
+    const double floor_climb = (aim.floor - body->here.clearance.floor) / AIM_TIME;
     const double mean_climb =
-        climbing ? floor_climb : vec_dot(footing->mean_velocity, body->posture.up);
+        climbing ? floor_climb : vec_dot(support->mean_velocity, body->posture.up);
     const double sunken = lerp(rig->def.body_default_height, rig->def.body_min_height, MOST_SINK);
-    const double sink = greater(headroom_of_legs(body, rig, footing->feet, STRETCH_DUE),
+    const double sink = greater(headroom_of_legs(body, rig, support->feet, STRETCH_DUE),
                                 lesser(sunken - height, 0));
     climb = lesser(climb, sink / BOUND_TIME);
     climb = clamp(climb, mean_climb + (rig->def.body_min_height - height) / BOUND_TIME,
                   mean_climb + (rig->def.body_max_height - height) / BOUND_TIME);
     climb = funnel(body, route, climb);
     if (climb > 0) {
-        const double room = headroom_of_legs(body, rig, footing->feet, STRETCH_WAIT);
+        const double room = headroom_of_legs(body, rig, support->feet, STRETCH_WAIT);
         climb = lesser(climb, greater(greater(floor_climb, 0) + room / NEAREST_TIME, 0));
     }
-    return approach(body->climb, clamp(climb, -top_climb(rig), top_climb(rig)), JOLT * TICK);
+    return approach(body->climb, clamp(climb, -top_climb(rig), top_climb(rig)),
+                    MAX_BODY_ACCELERATION * TICK);
 }
 
-Intent body_intend(Body *body, const Rig *rig, const Route *route, const Footing *footing)
+BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support)
 {
-    body->bias = lerp(body->bias, bias_of(rig, &body->here, footing->mean), TICK / BIAS_TIME);
-    body->pace = choose_pace(body, rig, route, footing);
-    return (Intent){body->pace, choose_climb(body, rig, route, footing)};
+    body->bias = lerp(body->bias, bias_of(rig, &body->here, support->mean), TICK / BIAS_TIME);
+    body->pace = choose_pace(body, rig, route, support);
+    return (BodyIntent){body->pace, choose_climb(body, rig, route, support)};
 }
 
-Body body_after(const Body *body, const Route *route, Intent intent)
+Body body_after(const Body *body, const Route *route, BodyIntent intent)
 {
     Body after = {.here = intent.pace > 0
                       ? route_at_clock(route, body->here.clock + intent.pace * TICK)
@@ -203,6 +209,6 @@ Body body_after(const Body *body, const Route *route, Intent intent)
                   .bias = body->bias};
     const bool at_end = after.here.clock >= route_end(route)->clock && after.here.rate > 0;
     after.pace = at_end ? 0 : intent.pace;
-    after.posture = survey_posture(&after.here.survey, &after.here.course, after.level);
+    after.posture = clearance_posture(&after.here.clearance, &after.here.path_state, after.level);
     return after;
 }

@@ -5,12 +5,12 @@
 #include "walker/nav/route.h"
 
 /* The hardest that the body climbs, or brakes for its legs: about twice gravity. */
-#define JOLT 20.0
+#define MAX_BODY_ACCELERATION 20.0
 
 typedef struct {
-    Station here;
+    RouteSample here;
     double pace;  /* Seconds of the route's clock in a second: 0 to 1. */
-    double level; /* See Course. */
+    double level; /* See PathState. */
     double climb; /* The level's speed. */
     double bias;  /* How far the feet's mean has lately been above the surveyed floor. */
     bool held;    /* In the last tick it could not go on as it meant to. */
@@ -24,25 +24,25 @@ typedef struct {
     Vec3 mean_velocity;
     bool strained;   /* A leg is near to the end of its reach, or of its fold. */
     double top_rate; /* The most travel in a second that they can keep up with. */
-} Footing;
+} LegSupport;
 
-/* Puts the body at rest on `station`, at its proper height over feet whose mean is `mean`. */
-void body_place(Body *body, const Rig *rig, const Station *station, Vec3 mean);
+/* Puts the body at rest on `sample`, at its proper height over feet whose mean is `mean`. */
+void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean);
 
 /* What the body means to do in one tick. */
 typedef struct {
     double pace, climb;
-} Intent;
+} BodyIntent;
 
-Intent body_intend(Body *body, const Rig *rig, const Route *route, const Footing *footing);
+BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support);
 
 /* The body one tick on. */
-Body body_after(const Body *body, const Route *route, Intent intent);
+Body body_after(const Body *body, const Route *route, BodyIntent intent);
 
 /* The posture that the body should have after `travel` more. */
 Posture body_foresee(const Body *body, const Route *route, double travel);
 
 /* What the body is doing about the way just ahead. */
-Carriage body_carriage(const Body *body, const Route *route);
+HeightMode body_height_mode(const Body *body, const Route *route);
 
 #endif

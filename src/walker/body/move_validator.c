@@ -32,11 +32,11 @@ typedef struct {
 } Result;
 
 typedef struct {
-    const Limbs *limbs;
+    const MoveValidator *validator;
     const World *world;
     const Rig *rig;
     const Posture *newest;
-    bool restless;
+    bool motion_nearby;
 } Trial;
 
 static Vec3 smooth(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
@@ -45,10 +45,10 @@ static Vec3 smooth(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
     return vec_along(point, vec_sub(newest, middle), square(share) / 2);
 }
 
-Posture posture_between(const Limbs *limbs, const Posture *newest, double share)
+Posture posture_between(const MoveValidator *validator, const Posture *newest, double share)
 {
-    const Posture *oldest = &limbs->trail[1];
-    const Posture *middle = &limbs->trail[0];
+    const Posture *oldest = &validator->trail[1];
+    const Posture *middle = &validator->trail[0];
     Posture posture = *newest;
     posture.position = smooth(oldest->position, middle->position, newest->position, share);
     const Vec3 up = smooth(oldest->basis.y, middle->basis.y, newest->basis.y, share);
@@ -57,17 +57,19 @@ Posture posture_between(const Limbs *limbs, const Posture *newest, double share)
     return posture;
 }
 
-void limbs_solve(Limbs *limbs, const Rig *rig, const Gait *gait)
+void move_validator_solve_legs(MoveValidator *validator, const Rig *rig, const Gait *gait)
 {
     for (int leg = 0; leg < gait->count; leg++) {
-        rig_solve(rig, &limbs->shown, leg, foot_reach(&gait->feet[leg], 1), limbs->joints[leg]);
+        rig_solve(rig, &validator->shown, leg, foot_leg_target(&gait->feet[leg], 1),
+                  validator->joints[leg]);
     }
 }
 
-void limbs_reset(Limbs *limbs, const Rig *rig, const Posture *posture, const Gait *gait)
+void move_validator_reset(MoveValidator *validator, const Rig *rig, const Posture *posture,
+                          const Gait *gait)
 {
-    limbs->trail[0] = limbs->trail[1] = limbs->shown = *posture;
-    limbs_solve(limbs, rig, gait);
+    validator->trail[0] = validator->trail[1] = validator->shown = *posture;
+    move_validator_solve_legs(validator, rig, gait);
 }
 
 /* A leg that is already out of bounds, after an event, only must not get worse. */
@@ -76,13 +78,13 @@ static bool reaches(const Rig *rig, double length2, double before2)
     if (length2 > square(STRETCH_MOST * rig->reach)) {
         return length2 <= before2;
     }
-    return length2 >= square(rig->arch.folded) || length2 >= before2;
+    return length2 >= square(rig->bend_table.folded) || length2 >= before2;
 }
 
 static double furthest_move(const Rig *rig, const Vec3 from[], const Vec3 to[])
 {
     double move2 = 0;
-    for (int i = 1; i <= rig->arch.bone_count; i++) {
+    for (int i = 1; i <= rig->bend_table.bone_count; i++) {
         move2 = greater(move2, vec_distance2(from[i], to[i]));
     }
     return sqrt(move2);
@@ -95,26 +97,28 @@ static bool sweeps_clear(const Trial *trial, int leg, const Foot *foot, double m
     const int count = (int)lesser(moved / (SWEEP * rig->reach), MOST_SWEEPS) + 1;
     Vec3 joints[2][MAX_BONES + 1];
     for (int i = 1; i < count; i++) {
-        const Posture posture = posture_between(trial->limbs, trial->newest, (double)i / count);
-        const Vec3 *before = i > 1 ? joints[1 - i % 2] : trial->limbs->joints[leg];
-        rig_solve(rig, &posture, leg, foot_reach(foot, (double)i / count), joints[i % 2]);
+        const Posture posture = posture_between(trial->validator, trial->newest, (double)i / count);
+        const Vec3 *before = i > 1 ? joints[1 - i % 2] : trial->validator->joints[leg];
+        rig_solve(rig, &posture, leg, foot_leg_target(foot, (double)i / count), joints[i % 2]);
         if (furthest_move(rig, before, joints[i % 2]) * count
                 > PEAK_JOINT_SPEED * rig->def.leg_speed * TICK
-            || !bones_are_clear(trial->world, rig, &posture.clearing, joints[i % 2], BONES_THIN)) {
+            || !bones_are_clear(trial->world, rig, &posture.slope_bound, joints[i % 2],
+                                WITHOUT_MARGIN)) {
             return false;
         }
     }
-    return leg_is_clear(trial->world, rig, trial->newest, leg, foot_reach(foot, 1), BONES_THIN);
+    return leg_is_clear(trial->world, rig, trial->newest, leg, foot_leg_target(foot, 1),
+                        WITHOUT_MARGIN);
 }
 
 static bool leg_can(const Trial *trial, const Posture *shown, int leg, const Foot *foot,
                     Vec3 joints[])
 {
     const Rig *rig = trial->rig;
-    const int tip = rig->arch.bone_count;
-    const Reach reach = foot_reach(foot, 1);
-    const Vec3 *last = trial->limbs->joints[leg];
-    const Vec3 hip_before = rig_hip(rig, &trial->limbs->trail[0], leg);
+    const int tip = rig->bend_table.bone_count;
+    const LegTarget reach = foot_leg_target(foot, 1);
+    const Vec3 *last = trial->validator->joints[leg];
+    const Vec3 hip_before = rig_hip(rig, &trial->validator->trail[0], leg);
     const Vec3 hip = rig_hip(rig, trial->newest, leg);
     const Vec3 landing = foot->hold.point;
     if (!reaches(rig, vec_distance2(hip, reach.foot), vec_distance2(hip_before, last[tip]) + 1e-12)
@@ -127,13 +131,13 @@ static bool leg_can(const Trial *trial, const Posture *shown, int leg, const Foo
         > greater(vec_distance2(last[0], last[tip]), square(STRETCH_SHOWN * rig->reach))) {
         return false;
     }
-    const bool is_open = world_shows_chain(trial->world, &shown->clearing, joints, tip);
+    const bool is_open = world_proves_chain_clear(trial->world, &shown->slope_bound, joints, tip);
     const double moved = furthest_move(rig, last, joints);
     if (moved > TOP_JOINT_SPEED * rig->def.leg_speed * TICK) {
         return false;
     }
-    return is_open || (moved == 0 && !trial->restless)
-        || (bones_are_clear(trial->world, rig, &shown->clearing, joints, BONES_THIN)
+    return is_open || (moved == 0 && !trial->motion_nearby)
+        || (bones_are_clear(trial->world, rig, &shown->slope_bound, joints, WITHOUT_MARGIN)
             && sweeps_clear(trial, leg, foot, moved));
 }
 
@@ -160,7 +164,7 @@ static bool settle_leg(const Trial *trial, int leg, Foot *foot, Result *result)
 
 static bool legs_follow(const Trial *trial, Gait *gait, bool regardless, Result *result)
 {
-    result->shown = posture_between(trial->limbs, trial->newest, 1);
+    result->shown = posture_between(trial->validator, trial->newest, 1);
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         if (settle_leg(trial, leg, foot, result)) {
@@ -173,26 +177,26 @@ static bool legs_follow(const Trial *trial, Gait *gait, bool regardless, Result 
         /* Only an event, or something that moves, leaves a leg with no safe move at all. */
         result->progress[leg] = foot->progress;
         result->give[leg] = foot->give;
-        rig_solve(trial->rig, &result->shown, leg, foot_reach(foot, 1), result->joints[leg]);
+        rig_solve(trial->rig, &result->shown, leg, foot_leg_target(foot, 1), result->joints[leg]);
     }
     return true;
 }
 
-void limbs_move(Limbs *limbs, const Surroundings *around, const Footing *footing, Body *body,
-                Gait *gait)
+void move_validator_apply(MoveValidator *validator, const GaitContext *around,
+                          const LegSupport *support, Body *body, Gait *gait)
 {
     const Rig *rig = around->rig;
-    limbs->trail[1] = limbs->trail[0];
-    limbs->trail[0] = body->posture;
+    validator->trail[1] = validator->trail[0];
+    validator->trail[0] = body->posture;
 
     /* The whole move, then only along the route, only up or down, and none. */
-    const Intent wanted = body_intend(body, rig, around->route, footing);
-    const Intent intents[] = {wanted, {wanted.pace, 0}, {0, wanted.climb}, {0, 0}};
+    const BodyIntent wanted = body_intend(body, rig, around->route, support);
+    const BodyIntent intents[] = {wanted, {wanted.pace, 0}, {0, wanted.climb}, {0, 0}};
     Result result;
     for (size_t i = 0; i < COUNT_OF(intents); i++) {
         const bool is_last = i + 1 == COUNT_OF(intents);
         Body moved = body_after(body, around->route, intents[i]);
-        const Trial trial = {limbs, around->world, rig, &moved.posture, around->restless};
+        const Trial trial = {validator, around->world, rig, &moved.posture, around->motion_nearby};
         const Box box = body_box(rig, &moved.posture, SKIN * rig->reach);
         if ((is_last || !world_meets_box(around->world, &box))
             && legs_follow(&trial, gait, is_last, &result)) {
@@ -202,13 +206,13 @@ void limbs_move(Limbs *limbs, const Surroundings *around, const Footing *footing
         }
     }
 
-    limbs->shown = result.shown;
+    validator->shown = result.shown;
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         foot->jammed = result.progress[leg] < foot->progress ? foot->jammed + 1 : 0;
         foot->progress = result.progress[leg];
         foot->give = result.give[leg];
-        memcpy(limbs->joints[leg], result.joints[leg],
-               (size_t)(rig->arch.bone_count + 1) * sizeof(Vec3));
+        memcpy(validator->joints[leg], result.joints[leg],
+               (size_t)(rig->bend_table.bone_count + 1) * sizeof(Vec3));
     }
 }

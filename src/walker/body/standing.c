@@ -3,18 +3,19 @@
 /* The gap between one surface and the search for the next below, as a share of the reach. */
 #define BELOW 1e-4
 
-int stand_find_floors(const World *world, const Rig *rig, const Course *course, double top,
+int stand_find_floors(const World *world, const Rig *rig, const PathState *path_state, double top,
                       double bottom, double floors[MOST_FLOORS])
 {
     int count = 0;
     double level = top + BELOW * rig->reach;
     Hit hit;
     while (count < MOST_FLOORS && level > bottom
-           && world_ray(world,
-                        &(Ray){course_point(course, level), vec_negate(course->up), level - bottom},
-                        &hit)) {
+           && world_ray(
+               world,
+               &(Ray){path_point(path_state, level), vec_negate(path_state->up), level - bottom},
+               &hit)) {
         if (hit.ground) {
-            floors[count++] = course_level(course, hit.point);
+            floors[count++] = path_level(path_state, hit.point);
         }
         /* Nothing under the terrain is a floor, be it on the far side of a planet. */
         level = hit.obstacle == HIT_TERRAIN ? bottom : level - (hit.distance + BELOW * rig->reach);
@@ -46,35 +47,35 @@ static bool legs_are_clear(const World *world, const Rig *rig, const Standing *s
 {
     for (int leg = 0; leg < rig->leg_count; leg++) {
         if (!leg_is_clear(world, rig, &standing->body.posture, leg,
-                          foothold_reach(&standing->holds[leg]), BONES_THIN)) {
+                          foothold_leg_target(&standing->holds[leg]), WITHOUT_MARGIN)) {
             return false;
         }
     }
     return true;
 }
 
-Way stand_plan(const World *world, const Rig *rig, const Course *course, double floor,
-               Standing *standing)
+BlockReason stand_plan(const World *world, const Rig *rig, const PathState *path_state,
+                       double floor, Standing *standing)
 {
-    Station station = {.course = *course};
-    const Way way = survey_standing(world, rig, course, floor, &station.survey);
-    if (way != WAY_OPEN) {
+    RouteSample sample = {.path_state = *path_state};
+    const BlockReason way = clearance_standing(world, rig, path_state, floor, &sample.clearance);
+    if (way != BLOCK_NONE) {
         return way;
     }
-    const Vec3 surveyed = course_point(course, station.survey.floor);
-    body_place(&standing->body, rig, &station, surveyed);
+    const Vec3 surveyed = path_point(path_state, sample.clearance.floor);
+    body_place(&standing->body, rig, &sample, surveyed);
     Vec3 mean = {0};
     for (int leg = 0; leg < rig->leg_count; leg++) {
         Foothold *hold = &standing->holds[leg];
         if (!stand_find_hold(world, rig, &standing->body.posture, leg, stand_zigzag(rig, leg),
                              hold)) {
-            return WAY_NO_FOOTHOLD;
+            return BLOCK_NO_FOOTHOLD;
         }
         mean = vec_along(mean, hold->point, 1.0 / rig->leg_count);
     }
-    body_place(&standing->body, rig, &station, mean);
+    body_place(&standing->body, rig, &sample, mean);
     if (!legs_are_clear(world, rig, standing)) {
-        body_place(&standing->body, rig, &station, surveyed);
+        body_place(&standing->body, rig, &sample, surveyed);
     }
-    return WAY_OPEN;
+    return BLOCK_NONE;
 }

@@ -13,7 +13,7 @@ typedef struct {
 enum { MOST_FLOORS = 64 };
 
 /* The levels of the ground on the plumb line through a course, from `top` down to `bottom`. */
-int stand_find_floors(const World *world, const Rig *rig, const Course *course, double top,
+int stand_find_floors(const World *world, const Rig *rig, const PathState *path_state, double top,
                       double bottom, double floors[MOST_FLOORS]);
 
 /* The best foothold near `offset` ahead of a leg's rest point. */
@@ -23,8 +23,8 @@ bool stand_find_hold(const World *world, const Rig *rig, const Posture *posture,
 /* How far ahead of its rest point a foot starts. The zigzag sets the gait's phase. */
 double stand_zigzag(const Rig *rig, int leg);
 
-/* At rest on `course`, on ground near the level `floor`, with the feet in their zigzag. */
-Way stand_plan(const World *world, const Rig *rig, const Course *course, double floor,
-               Standing *standing);
+/* At rest on `path_state`, on ground near the level `floor`, with the feet in their zigzag. */
+BlockReason stand_plan(const World *world, const Rig *rig, const PathState *path_state,
+                       double floor, Standing *standing);
 
 #endif

@@ -117,7 +117,7 @@ static bool is_in_reach(const FootholdSearch *search, Vec3 point)
     const double passing2 =
         vec_length2(limb) - square(ahead) + square(greater(ahead - rig->stride / 2, 0));
     return vec_length2(limb) <= square(STRETCH_FOOTHOLD * rig->reach)
-        && passing2 >= square(rig->cramp);
+        && passing2 >= square(rig->min_foot_distance);
 }
 
 /* A foot above its hip must be in sight of it, which rules out the top of a roof. */
@@ -134,7 +134,7 @@ static bool holds(const FootholdSearch *search, const Hit *hit, const Foothold *
 static bool has_room(const FootholdSearch *search, const Hit *hit)
 {
     const Posture *posture = posture_of(search);
-    if (!posture_is_wary(posture)) {
+    if (!posture_needs_leg_checks(posture)) {
         return true;
     }
     const double room = TOE_ROOM * search->rig->reach;
@@ -168,7 +168,7 @@ static bool place_probe(const FootholdSearch *search, int index, Vec3 *point)
     const Vec3 across = vec_scale(vec_cross(outward, posture->basis.y), side);
 
     /* From a wide stance, the search still comes in as far as the hip. */
-    const Probe probe = search->rig->probes[index];
+    const SearchOffset probe = search->rig->search_offsets[index];
     const double width = vec_dot(vec_sub(search->aim, search->hip), outward) / search->rig->spread;
     const double out = probe.out < 0 ? probe.out * greater(width, 1) : probe.out;
     const Vec3 offset = vec_along(vec_scale(outward, out), across, probe.across);
@@ -192,7 +192,7 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
                     bool wants_easy, Foothold *foothold)
 {
     *foothold = (Foothold){hit->point, hit->normal, hit->obstacle, 0};
-    const bool is_open = is_clearing(&posture_of(search)->clearing);
+    const bool is_open = has_slope_bound(&posture_of(search)->slope_bound);
     if (!holds(search, hit, foothold)
         || (!is_open && foothold_is_threatened(search->world, search->rig, foothold, SAFE_TIME))) {
         return false;
@@ -202,7 +202,7 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
     const bool roomy = near && level && has_room(search, hit)
         && (is_open
             || !foothold_is_threatened(search->world, search->rig, foothold, EASY_SAFE_TIME));
-    Reach reach = {hit->point, 0};
+    LegTarget reach = {hit->point, 0};
     if ((wants_easy && !roomy)
         || !find_swivel(search->world, search->rig, &search->stance, search->leg, search->lean,
                         wants_easy ? EASY_SWIVEL : MOST_SWIVEL, &reach)) {
@@ -214,10 +214,10 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
 
 bool foothold_next(FootholdSearch *search, Foothold *foothold)
 {
-    while (search->tried < EASY_PROBES + PROBE_COUNT) {
+    while (search->tried < EASY_PROBES + SEARCH_OFFSET_COUNT) {
         const bool wants_easy = search->tried < EASY_PROBES;
         const int index = wants_easy ? search->tried : search->tried - EASY_PROBES;
-        search->tried += search->hasty ? HASTY_STRIDE : 1;
+        search->tried += search->quick ? HASTY_STRIDE : 1;
         Vec3 point;
         if (!place_probe(search, index, &point)) {
             continue;

@@ -10,9 +10,9 @@ typedef struct {
     double swivel; /* With which the leg is clear there. */
 } Foothold;
 
-static inline Reach foothold_reach(const Foothold *foothold)
+static inline LegTarget foothold_leg_target(const Foothold *foothold)
 {
-    return (Reach){foothold->point, foothold->swivel};
+    return (LegTarget){foothold->point, foothold->swivel};
 }
 
 /* Gives the footholds of one leg for one stance, the best first. */
@@ -23,7 +23,7 @@ typedef struct {
     int leg;
     Vec3 hip, aim; /* In the middle of the stance. */
     double lean;   /* The way that the knee should turn, if it must. It may be changed. */
-    bool hasty;    /* Look only at the likeliest places. It may be changed. */
+    bool quick;    /* Look only at the likeliest places. It may be changed. */
     int tried;
 } FootholdSearch;
 

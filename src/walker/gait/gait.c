@@ -59,20 +59,20 @@ double foot_lag(const Foot *foot, const Posture *posture)
     return vec_length(vec_flatten(vec_sub(foot->aim, foot->hold.point), posture->floor_normal));
 }
 
-Reach foot_reach(const Foot *foot, double share)
+LegTarget foot_leg_target(const Foot *foot, double share)
 {
-    Reach reach = foot->planted
-        ? foothold_reach(&foot->hold)
-        : swing_reach(&foot->swing,
-                      share < 1 ? lerp(foot->progress_before, foot->progress, share)
-                                : foot->progress);
+    LegTarget reach = foot->planted
+        ? foothold_leg_target(&foot->hold)
+        : swing_leg_target(&foot->swing,
+                           share < 1 ? lerp(foot->progress_before, foot->progress, share)
+                                     : foot->progress);
     reach.swivel += lerp(foot->give_before, foot->give, share);
     return reach;
 }
 
 Foothold foot_place(const Foot *foot, Vec3 up)
 {
-    const Reach reach = foot_reach(foot, 1);
+    const LegTarget reach = foot_leg_target(foot, 1);
     return (Foothold){reach.foot, foot->planted ? foot->hold.normal : up,
                       foot->planted ? foot->hold.obstacle : HIT_TERRAIN, reach.swivel};
 }
@@ -127,20 +127,21 @@ typedef struct {
 } Outlook;
 
 /* The travel that the body can make before this planted leg's bones would meet something. */
-static double bones_room(const Foot *foot, int leg, const Surroundings *around,
+static double bones_room(const Foot *foot, int leg, const GaitContext *around,
                          const Outlook *outlook)
 {
     if (outlook == NULL) {
         return HUGE_VAL;
     }
     /* A leg that waits until it touches has no room left to step in. */
-    const Reach reach = foot_reach(foot, 1);
-    const Girth girth =
-        leg_is_clear(around->world, around->rig, &around->body->posture, leg, reach, BONES_THICK)
-        ? BONES_THICK
-        : BONES_THIN;
+    const LegTarget reach = foot_leg_target(foot, 1);
+    const BoneMargin bone_margin =
+        leg_is_clear(around->world, around->rig, &around->body->posture, leg, reach, WITH_MARGIN)
+        ? WITH_MARGIN
+        : WITHOUT_MARGIN;
     for (int i = 0; i < OUTLOOK_COUNT; i++) {
-        if (!leg_is_clear(around->world, around->rig, &outlook->postures[i], leg, reach, girth)) {
+        if (!leg_is_clear(around->world, around->rig, &outlook->postures[i], leg, reach,
+                          bone_margin)) {
             return (i + 0.3) * outlook->spacing;
         }
     }
@@ -148,7 +149,7 @@ static double bones_room(const Foot *foot, int leg, const Surroundings *around,
 }
 
 /* Sets a planted foot's urgency and room. `ahead` is the posture after `lead` more travel. */
-static void assess(Foot *foot, int leg, const Surroundings *around, const Posture *ahead,
+static void assess(Foot *foot, int leg, const GaitContext *around, const Posture *ahead,
                    double lead, const Outlook *outlook)
 {
     const Rig *rig = around->rig;
@@ -166,28 +167,30 @@ static void assess(Foot *foot, int leg, const Surroundings *around, const Postur
     foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MOST_LAG * rig->stride + excuse - lag, 0));
     foot->pinched |= free_room < rig->stride / 3;
-    if (around->restless && foothold_is_threatened(around->world, rig, &foot->hold, ALARM_TIME)) {
+    if (around->motion_nearby
+        && foothold_is_threatened(around->world, rig, &foot->hold, ALARM_TIME)) {
         foot->pinched = true;
         foot->room = 0;
     }
 
-    foot->lag = vec_dot(vec_sub(foot->aim, foot->hold.point), course_way(&body->here.course)) >= 0
-            || body->here.course.speed < body->here.rate / 2
+    foot->lag =
+        vec_dot(vec_sub(foot->aim, foot->hold.point), path_direction(&body->here.path_state)) >= 0
+            || body->here.path_state.speed < body->here.rate / 2
         ? lag
         : 0;
     foot->urgency = lag / rig->def.step_gap;
     if (vec_dot(limb, way) >= 0 || body->held) {
         foot->urgency = greater(foot->urgency, length / (STRETCH_DUE * rig->reach));
     }
-    const bool cramped =
-        vec_length2(vec_add(limb, way)) < square(rig->cramp) || (body->held && length < rig->cramp);
+    const bool cramped = vec_length2(vec_add(limb, way)) < square(rig->min_foot_distance)
+        || (body->held && length < rig->min_foot_distance);
     if (cramped || foot->pinched || foot->room < LAST_MOMENT * body->pace * body->here.rate) {
         foot->urgency = greater(foot->urgency, 1);
     }
 }
 
 /* A target leads its rest point by half a stride, so a foot that steps to it strides about that. */
-static void aim_feet(Gait *gait, const Surroundings *around)
+static void aim_feet(Gait *gait, const GaitContext *around)
 {
     const Rig *rig = around->rig;
     const double lead =
@@ -195,7 +198,7 @@ static void aim_feet(Gait *gait, const Surroundings *around)
     const Posture ahead = body_foresee(around->body, around->route, lead);
     Outlook outlook;
     outlook.spacing = OUTLOOK_SPACING * rig->reach;
-    const bool wary = posture_is_wary(&ahead) && lead > 0;
+    const bool wary = posture_needs_leg_checks(&ahead) && lead > 0;
     for (int i = 0; wary && i < OUTLOOK_COUNT; i++) {
         outlook.postures[i] = body_foresee(around->body, around->route, (i + 1) * outlook.spacing);
     }
@@ -257,8 +260,8 @@ static bool cannot_wait(const Foot *foot, const Rig *rig, double flight)
         && foot->lag + 2 * flight > OVERDUE * rig->stride;
 }
 
-static bool lift(Gait *gait, int leg, const Surroundings *around, const LegSet *other,
-                 Journal *journal)
+static bool lift(Gait *gait, int leg, const GaitContext *around, const LegSet *other,
+                 EventLog *event_log)
 {
     Foot *foot = &gait->feet[leg];
     if (!step_take(foot, leg, around, other->lag)) {
@@ -267,11 +270,11 @@ static bool lift(Gait *gait, int leg, const Surroundings *around, const LegSet *
         foot->rest = foot->stuck ? RETRY_TICKS : 0;
         return false;
     }
-    journal_add_leg(journal, NOTICE_LIFT, leg);
+    event_log_add_leg(event_log, EVENT_LIFT, leg);
     return true;
 }
 
-static void lift_feet(Gait *gait, const Surroundings *around, Journal *journal)
+static void lift_feet(Gait *gait, const GaitContext *around, EventLog *event_log)
 {
     LegSet sets[2];
     review_sets(gait, sets);
@@ -283,19 +286,19 @@ static void lift_feet(Gait *gait, const Surroundings *around, Journal *journal)
     for (int leg = 0; leg < gait->count; leg++) {
         const Foot *foot = &gait->feet[leg];
         if (leg_set(leg) == turn && is_due(foot)
-            && lift(gait, leg, around, &sets[1 - turn], journal)) {
+            && lift(gait, leg, around, &sets[1 - turn], event_log)) {
             slowest_rate = lesser(slowest_rate, foot->rate);
         }
     }
     const double flight = around->body->pace * around->body->here.rate / slowest_rate;
     for (int leg = 0; leg < gait->count && flight > 0; leg++) {
         if (leg_set(leg) == turn && cannot_wait(&gait->feet[leg], around->rig, flight)) {
-            lift(gait, leg, around, &sets[1 - turn], journal);
+            lift(gait, leg, around, &sets[1 - turn], event_log);
         }
     }
 }
 
-static void free_jammed_feet(Gait *gait, const Surroundings *around)
+static void free_jammed_feet(Gait *gait, const GaitContext *around)
 {
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
@@ -307,7 +310,7 @@ static void free_jammed_feet(Gait *gait, const Surroundings *around)
 
 static bool holds_body(const Foot *foot)
 {
-    return foot->jammed > 0 || foot->groping;
+    return foot->jammed > 0 || foot->on_random_swing;
 }
 
 /* Moves a foot in the air, faster if others wait. Gives the most travel in a second then. */
@@ -327,13 +330,14 @@ static double planted_top_rate(const Foot *foot)
     return foot->stuck ? lesser(top, sqrt(2 * GENTLE_BRAKE * foot->room)) : top;
 }
 
-void gait_begin_tick(Gait *gait, const Surroundings *around, Journal *journal, Footing *footing)
+void gait_begin_tick(Gait *gait, const GaitContext *around, EventLog *event_log,
+                     LegSupport *support)
 {
     const Rig *rig = around->rig;
     const Body *body = around->body;
     aim_feet(gait, around);
     free_jammed_feet(gait, around);
-    lift_feet(gait, around, journal);
+    lift_feet(gait, around, event_log);
 
     const double stopping = body->pace * body->here.rate * BRAKING_TIME;
     const double swing_seconds =
@@ -342,30 +346,30 @@ void gait_begin_tick(Gait *gait, const Surroundings *around, Journal *journal, F
     LegSet sets[2];
     review_sets(gait, sets);
     /* One set must be able to wait while the other steps. */
-    footing->top_rate = greater(sets[0].room, sets[1].room) / swing_seconds;
-    footing->strained = false;
+    support->top_rate = greater(sets[0].room, sets[1].room) / swing_seconds;
+    support->strained = false;
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         const double top = foot->planted
             ? planted_top_rate(foot)
             : swing_on(foot, sets[1 - leg_set(leg)].room, body->here.rate);
-        footing->top_rate = lesser(footing->top_rate, top);
-        footing->strained |= foot->planted ? foot->reach_room < stopping : holds_body(foot);
-        footing->feet[leg] =
-            foot->planted ? foot->hold.point : swing_reach(&foot->swing, foot->progress).foot;
+        support->top_rate = lesser(support->top_rate, top);
+        support->strained |= foot->planted ? foot->reach_room < stopping : holds_body(foot);
+        support->feet[leg] =
+            foot->planted ? foot->hold.point : swing_leg_target(&foot->swing, foot->progress).foot;
     }
-    footing->mean = gait_mean(gait, 1);
-    footing->mean_velocity =
-        vec_scale(vec_sub(footing->mean, gait_mean(gait, 0)), TICKS_PER_SECOND);
+    support->mean = gait_mean(gait, 1);
+    support->mean_velocity =
+        vec_scale(vec_sub(support->mean, gait_mean(gait, 0)), TICKS_PER_SECOND);
 }
 
-void gait_end_tick(Gait *gait, Journal *journal)
+void gait_end_tick(Gait *gait, EventLog *event_log)
 {
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         if (!foot->planted && foot->progress >= 1) {
             foot_plant(foot, foot->hold);
-            journal_add_leg(journal, NOTICE_PLANT, leg);
+            event_log_add_leg(event_log, EVENT_PLANT, leg);
         }
     }
 }

@@ -24,10 +24,10 @@ typedef struct {
     int rest;          /* Ticks before it may try to lift. */
     bool pinched;      /* The body had to wait for its bones. */
     int jammed;        /* Ticks for which its swing has been held back. */
-    uint32_t gropes;   /* So far. Each draws other random numbers. */
-    bool groping;      /* On a swing that was found by groping, which the body stops for. */
-    bool redirected;   /* On a swing that an event has planned anew. */
-    bool stuck;        /* Its last try found nowhere better to go. */
+    uint32_t random_searches; /* So far. Each draws other random numbers. */
+    bool on_random_swing;     /* On a swing that was found by groping, which the body stops for. */
+    bool redirected;          /* On a swing that an event has planned anew. */
+    bool stuck;               /* Its last try found nowhere better to go. */
 } Foot;
 
 typedef struct {
@@ -42,17 +42,18 @@ typedef struct {
     const Route *route;
     const Body *body;
     const Gait *gait;
-    bool restless; /* Something near the spider moves. */
-} Surroundings;
+    bool motion_nearby; /* Something near the spider moves. */
+} GaitContext;
 
 /* Starts a tick: lifts the feet that are due, swings them, and says what the body may do. */
-void gait_begin_tick(Gait *gait, const Surroundings *around, Journal *journal, Footing *footing);
+void gait_begin_tick(Gait *gait, const GaitContext *around, EventLog *event_log,
+                     LegSupport *support);
 
 /* Ends it: plants the feet that have come down. */
-void gait_end_tick(Gait *gait, Journal *journal);
+void gait_end_tick(Gait *gait, EventLog *event_log);
 
 /* Where a foot is, `share` of the way through the tick. */
-Reach foot_reach(const Foot *foot, double share);
+LegTarget foot_leg_target(const Foot *foot, double share);
 
 /* Where a foot is now, on the ground or in the air, as the start of a swing. */
 Foothold foot_place(const Foot *foot, Vec3 up);

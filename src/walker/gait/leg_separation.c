@@ -12,7 +12,7 @@
  */
 #define CROWDED_TIME 0.07
 
-static bool are_crowded(const Surroundings *around, int leg, int other)
+static bool are_crowded(const GaitContext *around, int leg, int other)
 {
     const LegRig *a = &around->rig->legs[leg];
     const LegRig *b = &around->rig->legs[other];
@@ -31,16 +31,17 @@ static Vec3 way_across(const Rig *rig, const Posture *posture, int leg, int othe
     return vec_unit_or(vec_flatten(across, posture->floor_normal), posture->basis.z);
 }
 
-void lane_find(Lane *lane, const Surroundings *around, const Posture *landing, int leg, Vec3 *aim)
+void leg_separation_find(LegSeparation *separation, const GaitContext *around,
+                         const Posture *landing, int leg, Vec3 *aim)
 {
-    const Rig *rig = lane->rig = around->rig;
-    lane->count = 0;
+    const Rig *rig = separation->rig = around->rig;
+    separation->count = 0;
     for (int other = leg - 2; other <= leg + 2; other += 4) {
         if (other < 0 || other >= around->gait->count || are_crowded(around, leg, other)) {
             continue;
         }
-        LaneSide *side = &lane->sides[lane->count++];
-        const Reach reach = foot_reach(&around->gait->feet[other], 1);
+        NeighbourLeg *side = &separation->sides[separation->count++];
+        const LegTarget reach = foot_leg_target(&around->gait->feet[other], 1);
         rig_sketch(rig, &around->body->posture, other, reach, side->before);
         rig_sketch(rig, landing, other, reach, side->after);
         side->normal = way_across(rig, landing, leg, other);
@@ -51,10 +52,11 @@ void lane_find(Lane *lane, const Surroundings *around, const Posture *landing, i
     }
 }
 
-bool lane_holds_foot(const Lane *lane, Vec3 foot)
+bool leg_separation_allows_foot(const LegSeparation *separation, Vec3 foot)
 {
-    for (const LaneSide *side = lane->sides; side < lane->sides + lane->count; side++) {
-        if (vec_dot(foot, side->normal) > side->limit + SLACK * lane->rig->reach) {
+    for (const NeighbourLeg *side = separation->sides; side < separation->sides + separation->count;
+         side++) {
+        if (vec_dot(foot, side->normal) > side->limit + SLACK * separation->rig->reach) {
             return false;
         }
     }
@@ -75,9 +77,9 @@ static double bones_distance2(const Vec3 *a, const Vec3 *b)
     return vec_length2(vec_along(point, u, -clamp(vec_dot(point, u) / vec_length2(u), 0, 1)));
 }
 
-static bool keeps_off(const Rig *rig, const LaneSide *side, const Vec3 joints[], double share)
+static bool keeps_off(const Rig *rig, const NeighbourLeg *side, const Vec3 joints[], double share)
 {
-    const int tip = rig->arch.bone_count;
+    const int tip = rig->bend_table.bone_count;
     Vec3 others[MAX_BONES + 1];
     /* Along the normal. Bones that are apart that way are apart. */
     double depths[2][MAX_BONES + 1];
@@ -100,10 +102,11 @@ static bool keeps_off(const Rig *rig, const LaneSide *side, const Vec3 joints[],
     return true;
 }
 
-bool lane_holds_leg(const Lane *lane, const Vec3 joints[], double share)
+bool leg_separation_allows_leg(const LegSeparation *separation, const Vec3 joints[], double share)
 {
-    for (const LaneSide *side = lane->sides; side < lane->sides + lane->count; side++) {
-        if (!keeps_off(lane->rig, side, joints, share)) {
+    for (const NeighbourLeg *side = separation->sides; side < separation->sides + separation->count;
+         side++) {
+        if (!keeps_off(separation->rig, side, joints, share)) {
             return false;
         }
     }

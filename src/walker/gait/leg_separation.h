@@ -9,20 +9,21 @@ typedef struct {
     Vec3 normal;  /* Across the gap between the two legs, towards the neighbour. */
     double limit; /* Of a foot's dot product with that. */
     Vec3 before[MAX_BONES + 1], after[MAX_BONES + 1]; /* Its joints at the swing's two ends. */
-} LaneSide;
+} NeighbourLeg;
 
 typedef struct {
     const Rig *rig;
-    LaneSide sides[2];
+    NeighbourLeg sides[2];
     int count; /* With none, a leg may go anywhere. */
-} Lane;
+} LegSeparation;
 
 /* The lane for a swing of `leg` that ends with the body in `landing`. It moves `aim` into that. */
-void lane_find(Lane *lane, const Surroundings *around, const Posture *landing, int leg, Vec3 *aim);
+void leg_separation_find(LegSeparation *separation, const GaitContext *around,
+                         const Posture *landing, int leg, Vec3 *aim);
 
-bool lane_holds_foot(const Lane *lane, Vec3 foot);
+bool leg_separation_allows_foot(const LegSeparation *separation, Vec3 foot);
 
 /* Whether these bones keep off the neighbours', `share` of the way through the swing. */
-bool lane_holds_leg(const Lane *lane, const Vec3 joints[], double share);
+bool leg_separation_allows_leg(const LegSeparation *separation, const Vec3 joints[], double share);
 
 #endif

@@ -21,7 +21,7 @@ enum { MOST_TRIES = 8, MOST_GROPING_TRIES = 4 };
 enum { STANCE_SAMPLES = 5 };
 
 typedef enum {
-    AIM_IN_LANE,
+    AIM_IN_SEPARATION,
     AIM_ANYWHERE,
     AIM_DRAWN_IN /* Under the hip, to unhook a leg from what it is passing. */
 } Aim;
@@ -31,12 +31,12 @@ typedef struct {
     Aim aim;
 } Attempt;
 
-static const Attempt attempts[] = {{1, AIM_IN_LANE},     {0.65, AIM_IN_LANE}, {1, AIM_ANYWHERE},
-                                   {0.65, AIM_ANYWHERE}, {0.3, AIM_ANYWHERE}, {0, AIM_ANYWHERE},
-                                   {0, AIM_DRAWN_IN}};
+static const Attempt attempts[] = {
+    {1, AIM_IN_SEPARATION}, {0.65, AIM_IN_SEPARATION}, {1, AIM_ANYWHERE}, {0.65, AIM_ANYWHERE},
+    {0.3, AIM_ANYWHERE},    {0, AIM_ANYWHERE},         {0, AIM_DRAWN_IN}};
 
 typedef struct {
-    const Surroundings *around;
+    const GaitContext *around;
     const Foot *foot;
     int leg;
     double flight;  /* The body's travel until the foot lands, */
@@ -66,7 +66,7 @@ static double phase_shift(const Rig *rig, double flight, double others_lag)
 static bool is_strained(const Rig *rig, Vec3 hip, Vec3 foot)
 {
     const double length = vec_distance(hip, foot);
-    return length >= STRETCH_DUE * rig->reach || length < rig->cramp;
+    return length >= STRETCH_DUE * rig->reach || length < rig->min_foot_distance;
 }
 
 static double miss_of(const FootholdSearch *search, Vec3 point)
@@ -92,14 +92,14 @@ static bool is_worth_it(const Step *step, const FootholdSearch *search, Vec3 hip
 /* The middle of a stance; and near obstacles its start, its end and a little beyond. */
 static Stance foresee_stance(const Step *step, double share, Posture postures[STANCE_SAMPLES])
 {
-    const Surroundings *around = step->around;
+    const GaitContext *around = step->around;
     const double start = share * step->flight;
     const double middle = share * step->lead;
     const double half = greater(share, LEAST_STANCE) * around->rig->stride / 2;
     const double travels[STANCE_SAMPLES] = {middle, middle + 1.6 * half, start, middle + 0.8 * half,
                                             (start + middle) / 2};
     postures[0] = body_foresee(around->body, around->route, middle);
-    const int count = posture_is_wary(&postures[0]) ? STANCE_SAMPLES : 1;
+    const int count = posture_needs_leg_checks(&postures[0]) ? STANCE_SAMPLES : 1;
     for (int i = 1; i < count; i++) {
         postures[i] = body_foresee(around->body, around->route, travels[i]);
     }
@@ -109,21 +109,21 @@ static Stance foresee_stance(const Step *step, double share, Posture postures[ST
 static bool plan_attempt(Step *step, Attempt attempt)
 {
     const double share = attempt.share;
-    const Surroundings *around = step->around;
+    const GaitContext *around = step->around;
     const Rig *rig = around->rig;
     const Posture *now = &around->body->posture;
     const Posture landing =
         step->flight > 0 ? body_foresee(around->body, around->route, share * step->flight) : *now;
-    Lane lane;
-    lane.count = 0;
-    const ArcFrame frame = {around->world, rig, step->leg, now, &landing, &lane};
+    LegSeparation separation;
+    separation.count = 0;
+    const SwingRequest frame = {around->world, rig, step->leg, now, &landing, &separation};
     const Vec3 hip_now = rig_hip(rig, now, step->leg);
 
     Posture postures[STANCE_SAMPLES];
     const Stance stance = foresee_stance(step, share, postures);
     Vec3 aim = rig_aim(rig, &postures[0], step->leg);
-    if (attempt.aim == AIM_IN_LANE) {
-        lane_find(&lane, around, &landing, step->leg, &aim);
+    if (attempt.aim == AIM_IN_SEPARATION) {
+        leg_separation_find(&separation, around, &landing, step->leg, &aim);
     } else if (attempt.aim == AIM_DRAWN_IN) {
         const Vec3 foot = step->swing.from.point;
         aim = vec_along(foot, now->basis.x, vec_dot(vec_sub(hip_now, foot), now->basis.x));
@@ -135,14 +135,14 @@ static bool plan_attempt(Step *step, Attempt attempt)
     for (int tries = 0; tries < most && foothold_next(&search, &swing->to);) {
         /* The body may have to wait, so the foothold must be in reach from where it is now. */
         if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->reach
-            || !lane_holds_foot(&lane, swing->to.point)) {
+            || !leg_separation_allows_foot(&separation, swing->to.point)) {
             continue;
         }
         tries++;
         step->miss = miss_of(&search, swing->to.point);
         if ((!step->foot->planted || is_worth_it(step, &search, hip_now))
-            && (step->random != NULL ? arc_grope(&frame, step->random, swing)
-                                     : arc_find(&frame, swing))) {
+            && (step->random != NULL ? swing_random_search(&frame, step->random, swing)
+                                     : swing_plan(&frame, swing))) {
             return true;
         }
     }
@@ -160,7 +160,7 @@ static bool plan(Step *step)
     return false;
 }
 
-bool step_take(Foot *foot, int leg, const Surroundings *around, double others_lag)
+bool step_take(Foot *foot, int leg, const GaitContext *around, double others_lag)
 {
     const Rig *rig = around->rig;
     const Body *body = around->body;
@@ -174,11 +174,11 @@ bool step_take(Foot *foot, int leg, const Surroundings *around, double others_la
         + phase_shift(rig, step.flight, others_lag);
     Random random = {0};
     if (!plan(&step)) {
-        random.seed = (uint64_t)leg << 32 | foot->gropes++;
+        random.seed = (uint64_t)leg << 32 | foot->random_searches++;
         step.random = &random;
-        step.flight = square(drift) / (2 * JOLT);
+        step.flight = square(drift) / (2 * MAX_BODY_ACCELERATION);
         const bool must_go = !foot->planted || foot->urgency >= 1;
-        if (!must_go || !posture_is_wary(&body->posture) || !plan(&step)) {
+        if (!must_go || !posture_needs_leg_checks(&body->posture) || !plan(&step)) {
             return false;
         }
     }
@@ -188,7 +188,7 @@ bool step_take(Foot *foot, int leg, const Surroundings *around, double others_la
                    .carried = foot->carried,
                    .aim = foot->aim,
                    .miss = step.miss,
-                   .gropes = foot->gropes,
-                   .groping = step.random != NULL};
+                   .random_searches = foot->random_searches,
+                   .on_random_swing = step.random != NULL};
     return true;
 }

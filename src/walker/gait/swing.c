@@ -38,10 +38,10 @@ void swing_shift(Swing *swing, Vec3 start, Vec3 end)
     }
 }
 
-Reach swing_reach(const Swing *swing, double progress)
+LegTarget swing_leg_target(const Swing *swing, double progress)
 {
     if (progress >= 1) {
-        return foothold_reach(&swing->to);
+        return foothold_leg_target(&swing->to);
     }
     const double length =
         lerp(progress, smoothstep(progress), EASE) * swing->lengths[SWING_SEGMENTS];
@@ -51,8 +51,8 @@ Reach swing_reach(const Swing *swing, double progress)
     }
     const double segment = swing->lengths[i] - swing->lengths[i - 1];
     const double share = segment > 0 ? (length - swing->lengths[i - 1]) / segment : 0;
-    return (Reach){vec_lerp(swing->points[i - 1], swing->points[i], share),
-                   lerp(swing->swivels[i - 1], swing->swivels[i], share)};
+    return (LegTarget){vec_lerp(swing->points[i - 1], swing->points[i], share),
+                       lerp(swing->swivels[i - 1], swing->swivels[i], share)};
 }
 
 double swing_time(const Rig *rig, double distance, double drift, double speed)

@@ -25,7 +25,7 @@ void swing_set_rates(Swing *swing, const Rig *rig, double leverage);
 void swing_shift(Swing *swing, Vec3 start, Vec3 end);
 
 /* Where the foot is, `progress` from 0 to 1 through the swing's time. */
-Reach swing_reach(const Swing *swing, double progress);
+LegTarget swing_leg_target(const Swing *swing, double progress);
 
 /* How long a swing over level ground takes at `speed`, with its landing running on at `drift`. */
 double swing_time(const Rig *rig, double distance, double drift, double speed);

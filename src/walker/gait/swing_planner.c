@@ -53,7 +53,7 @@ static void trace(const Swing *swing, Vec3 first, Vec3 second, Vec3 points[SWING
     }
 }
 
-static bool foot_is_clear(const ArcFrame *frame, const Swing *swing, const Vec3 points[])
+static bool foot_is_clear(const SwingRequest *frame, const Swing *swing, const Vec3 points[])
 {
     Vec3 from = foothold_hover(frame->rig, &swing->from);
     for (int i = 1; i <= SWING_SEGMENTS; i++) {
@@ -67,7 +67,7 @@ static bool foot_is_clear(const ArcFrame *frame, const Swing *swing, const Vec3 
 }
 
 /* The body may have to wait, so the hip may be anywhere on its way so far. */
-static bool is_in_reach(const ArcFrame *frame, const Vec3 points[])
+static bool is_in_reach(const SwingRequest *frame, const Vec3 points[])
 {
     const Rig *rig = frame->rig;
     const Vec3 hip_before = rig_hip(rig, frame->before, frame->leg);
@@ -87,7 +87,7 @@ static bool is_in_reach(const ArcFrame *frame, const Vec3 points[])
 }
 
 /* A foot that went in further would pass through the body, and flip its knee on the way. */
-static bool keeps_its_side(const ArcFrame *frame, const Vec3 points[])
+static bool keeps_its_side(const SwingRequest *frame, const Vec3 points[])
 {
     const Vec3 outward = vec_scale(frame->before->basis.x, leg_side(frame->leg));
     const double own = vec_dot(frame->before->position, outward) + frame->rig->def.body_width / 2;
@@ -103,11 +103,11 @@ static bool keeps_its_side(const ArcFrame *frame, const Vec3 points[])
 }
 
 /* Whether the foot keeps clear of what moves, at about the time that it passes each point. */
-static bool dodges(const ArcFrame *frame, const Swing *swing)
+static bool dodges(const SwingRequest *frame, const Swing *swing)
 {
     const World *world = frame->world;
     const Rig *rig = frame->rig;
-    if (is_clearing(&frame->before->clearing)
+    if (has_slope_bound(&frame->before->slope_bound)
         || world_motion_near(world, swing->from.point, rig->reach) == 0) {
         return true;
     }
@@ -133,10 +133,10 @@ static bool dodges(const ArcFrame *frame, const Swing *swing)
     return true;
 }
 
-static bool lay_foot(const ArcFrame *frame, const Arc *arc, Swing *swing)
+static bool lay_foot(const SwingRequest *frame, const Arc *arc, Swing *swing)
 {
     /* Over terrain alone, what is above a clear arc is clear. */
-    const bool is_open = is_clearing(&frame->before->clearing);
+    const bool is_open = has_slope_bound(&frame->before->slope_bound);
     Vec3 lower[SWING_SEGMENTS + 1];
     trace(swing, arc->handles[0], arc->handles[1], swing->points);
     trace(swing, vec_add(arc->handles[0], arc->sags[0]), vec_add(arc->handles[1], arc->sags[1]),
@@ -151,23 +151,24 @@ static bool lay_foot(const ArcFrame *frame, const Arc *arc, Swing *swing)
 }
 
 /* The body's posture with the foot at a point, whole or between two. */
-static Posture posture_at(const ArcFrame *frame, double point)
+static Posture posture_at(const SwingRequest *frame, double point)
 {
     return posture_blend(frame->before, frame->after, point / SWING_SEGMENTS,
-                         posture_is_wary(frame->before));
+                         posture_needs_leg_checks(frame->before));
 }
 
 /* Between two points, at each of which the leg is clear, a bone may still cut a corner. */
-static bool sweeps_clear(const ArcFrame *frame, const Swing *swing, const double moves[])
+static bool sweeps_clear(const SwingRequest *frame, const Swing *swing, const double moves[])
 {
     for (int i = 1; i <= SWING_SEGMENTS; i++) {
         const int count = (int)(moves[i] / (FINE_STEP * frame->rig->reach)) + 1;
         for (int j = 1; j < count; j++) {
             const double share = (double)j / count;
             const Posture posture = posture_at(frame, i - 1 + share);
-            const Reach reach = {vec_lerp(swing->points[i - 1], swing->points[i], share),
-                                 lerp(swing->swivels[i - 1], swing->swivels[i], share)};
-            if (!leg_is_clear(frame->world, frame->rig, &posture, frame->leg, reach, BONES_THIN)) {
+            const LegTarget reach = {vec_lerp(swing->points[i - 1], swing->points[i], share),
+                                     lerp(swing->swivels[i - 1], swing->swivels[i], share)};
+            if (!leg_is_clear(frame->world, frame->rig, &posture, frame->leg, reach,
+                              WITHOUT_MARGIN)) {
                 return false;
             }
         }
@@ -176,7 +177,8 @@ static bool sweeps_clear(const ArcFrame *frame, const Swing *swing, const double
 }
 
 /* Turns the knee by these handles, in radians, and follows the leg through the swing. */
-static bool lay_leg(const ArcFrame *frame, double first, double second, Girth girth, Swing *swing)
+static bool lay_leg(const SwingRequest *frame, double first, double second, BoneMargin bone_margin,
+                    Swing *swing)
 {
     const Rig *rig = frame->rig;
     Vec3 joints[2][MAX_BONES + 1];
@@ -188,19 +190,20 @@ static bool lay_leg(const ArcFrame *frame, double first, double second, Girth gi
         const Posture posture = posture_at(frame, i);
         const Vec3 *before = joints[1 - i % 2];
         Vec3 *now = joints[i % 2];
-        rig_sketch(rig, &posture, frame->leg, (Reach){swing->points[i], swing->swivels[i]}, now);
+        rig_sketch(rig, &posture, frame->leg, (LegTarget){swing->points[i], swing->swivels[i]},
+                   now);
         if (i == 0) {
             continue;
         }
         /* A leg that starts close to something has no room to spare at first. */
-        if (!bones_are_clear(frame->world, rig, &posture.clearing, now,
-                             i > SWING_SEGMENTS / 3 ? girth : BONES_THIN)
-            || !lane_holds_leg(frame->lane, now, (double)i / SWING_SEGMENTS)) {
+        if (!bones_are_clear(frame->world, rig, &posture.slope_bound, now,
+                             i > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN)
+            || !leg_separation_allows_leg(frame->separation, now, (double)i / SWING_SEGMENTS)) {
             return false;
         }
         const double step = swing->lengths[i] - swing->lengths[i - 1];
         double move2 = square(step);
-        for (int joint = 1; joint < rig->arch.bone_count; joint++) {
+        for (int joint = 1; joint < rig->bend_table.bone_count; joint++) {
             move2 = greater(
                 move2,
                 vec_distance2(vec_sub(now[joint], now[0]), vec_sub(before[joint], before[0])));
@@ -209,11 +212,11 @@ static bool lay_leg(const ArcFrame *frame, double first, double second, Girth gi
         leverage = greater(leverage, moves[i] / step);
     }
     swing_set_rates(swing, rig, leverage);
-    return !posture_is_wary(frame->before) || sweeps_clear(frame, swing, moves);
+    return !posture_needs_leg_checks(frame->before) || sweeps_clear(frame, swing, moves);
 }
 
 /* A climber's foot may be on a face that its up runs along, so it also lifts straight off that. */
-static Vec3 way_off(const ArcFrame *frame, const Foothold *foothold)
+static Vec3 way_off(const SwingRequest *frame, const Foothold *foothold)
 {
     const Vec3 up = frame->before->up;
     return frame->before->climbing || vec_dot(up, foothold->normal) < frame->rig->flattest
@@ -221,7 +224,7 @@ static Vec3 way_off(const ArcFrame *frame, const Foothold *foothold)
         : up;
 }
 
-static Arc plain_arc(const ArcFrame *frame, const Swing *swing, double lifts)
+static Arc plain_arc(const SwingRequest *frame, const Swing *swing, double lifts)
 {
     const Rig *rig = frame->rig;
     const double lift = HANDLE * greater(lifts * rig->def.step_lift, LEAST_LIFT * rig->reach);
@@ -230,7 +233,7 @@ static Arc plain_arc(const ArcFrame *frame, const Swing *swing, double lifts)
     return (Arc){{first, second}, {vec_scale(first, -0.5), vec_scale(second, -0.5)}};
 }
 
-bool arc_find(const ArcFrame *frame, Swing *swing)
+bool swing_plan(const SwingRequest *frame, Swing *swing)
 {
     const Vec3 up = frame->before->up;
     const Vec3 inward = vec_scale(frame->before->basis.x, -leg_side(frame->leg));
@@ -248,7 +251,7 @@ bool arc_find(const ArcFrame *frame, Swing *swing)
             continue;
         }
         for (size_t i = 0; i < (turn != 0 ? COUNT_OF(turns) : 1); i++) {
-            if (lay_leg(frame, turns[i][0] * turn, turns[i][1] * turn, BONES_THICK, swing)) {
+            if (lay_leg(frame, turns[i][0] * turn, turns[i][1] * turn, WITH_MARGIN, swing)) {
                 return true;
             }
         }
@@ -256,7 +259,7 @@ bool arc_find(const ArcFrame *frame, Swing *swing)
     return false;
 }
 
-bool arc_grope(const ArcFrame *frame, Random *random, Swing *swing)
+bool swing_random_search(const SwingRequest *frame, Random *random, Swing *swing)
 {
     for (int i = 1; i <= GROPES; i++) {
         const double wildness = (double)i / GROPES;
@@ -269,7 +272,8 @@ bool arc_grope(const ArcFrame *frame, Random *random, Swing *swing)
             arc.handles[end] = vec_add(arc.handles[end], shift);
             knee[end] += random_between(random, -1, 1) * sqrt(wildness) * 2 * MOST_SWIVEL;
         }
-        if (lay_foot(frame, &arc, swing) && lay_leg(frame, knee[0], knee[1], BONES_THIN, swing)) {
+        if (lay_foot(frame, &arc, swing)
+            && lay_leg(frame, knee[0], knee[1], WITHOUT_MARGIN, swing)) {
             return true;
         }
     }

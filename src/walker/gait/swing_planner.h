@@ -11,13 +11,13 @@ typedef struct {
     const Rig *rig;
     int leg;
     const Posture *before, *after;
-    const Lane *lane;
-} ArcFrame;
+    const LegSeparation *separation;
+} SwingRequest;
 
 /* Each fills in a swing whose `from` and `to` are set. This tries the usual arcs in turn. */
-bool arc_find(const ArcFrame *frame, Swing *swing);
+bool swing_plan(const SwingRequest *frame, Swing *swing);
 
 /* For a leg that is hooked round something: arcs and turns of the knee at random, ever wilder. */
-bool arc_grope(const ArcFrame *frame, Random *random, Swing *swing);
+bool swing_random_search(const SwingRequest *frame, Random *random, Swing *swing);
 
 #endif

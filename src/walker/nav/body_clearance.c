@@ -3,12 +3,12 @@
 #include "walker/nav/floor_plane.h"
 
 /* Shares of the reach. */
-#define MARGIN 0.008         /* Kept free all round the body. */
-#define SAME_HIP 0.05        /* Footholds still serve when the body is moved by less. */
-#define CLEARING_MARGIN 0.35 /* For a body that has moved on from the surveyed place. */
-#define KNEE_ROOM 0.08       /* Under a roof, it goes this much lower than the box needs. */
-#define HIP_ROOM 0.14        /* Beside the hips, where the body can find that by rising. */
-#define HASTY_STEP 0.09      /* Between the levels that a hasty survey tries. */
+#define MARGIN 0.008            /* Kept free all round the body. */
+#define SAME_HIP 0.05           /* Footholds still serve when the body is moved by less. */
+#define SLOPE_BOUND_MARGIN 0.35 /* For a body that has moved on from the surveyed place. */
+#define KNEE_ROOM 0.08          /* Under a roof, it goes this much lower than the box needs. */
+#define HIP_ROOM 0.14           /* Beside the hips, where the body can find that by rising. */
+#define HASTY_STEP 0.09         /* Between the levels that a hasty survey tries. */
 #define TILT_DISTANCE 0.2
 
 /* The tilt follows the floor with a lag of TILT_DISTANCE on the move, and of this when still. */
@@ -19,27 +19,27 @@ enum { MOST_LEVELS = 200, STANDING_ROUNDS = 4 };
 typedef struct {
     const World *world;
     const Rig *rig;
-    const Course *course;
-    const Survey *before; /* NULL for a fresh survey. */
-    double sway;          /* How far the box's corners swing out between this place and the last. */
-    Reading reading;
-    Way way;         /* Why the best level so far failed. */
+    const PathState *path_state;
+    const BodyClearance *before; /* NULL for a fresh survey. */
+    double sway; /* How far the box's corners swing out between this place and the last. */
+    FloorPlane reading;
+    BlockReason way; /* Why the best level so far failed. */
     double widening; /* Of the box, on either side. */
 } Surveyor;
 
-Posture survey_posture(const Survey *survey, const Course *course, double level)
+Posture clearance_posture(const BodyClearance *clearance, const PathState *path_state, double level)
 {
     /* Tipped straight up or down into the body's plane, which keeps the heading. */
-    const double tip =
-        vec_dot(course->forward, survey->body_up) / vec_dot(course->up, survey->body_up);
-    return (Posture){
-        .position = course_point(course, level),
-        .basis = basis_facing(survey->body_up, vec_along(course->forward, course->up, -tip)),
-        .up = course->up,
-        .height = level - survey->floor,
-        .floor_normal = survey->floor_normal,
-        .climbing = course->climbing,
-        .clearing = survey->clearing};
+    const double tip = vec_dot(path_state->forward, clearance->body_up)
+        / vec_dot(path_state->up, clearance->body_up);
+    return (Posture){.position = path_point(path_state, level),
+                     .basis = basis_facing(clearance->body_up,
+                                           vec_along(path_state->forward, path_state->up, -tip)),
+                     .up = path_state->up,
+                     .height = level - clearance->floor,
+                     .floor_normal = clearance->floor_normal,
+                     .climbing = path_state->climbing,
+                     .slope_bound = clearance->slope_bound};
 }
 
 Box body_box(const Rig *rig, const Posture *posture, double margin)
@@ -49,45 +49,46 @@ Box body_box(const Rig *rig, const Posture *posture, double margin)
                  .half = vec_along(vec(margin, margin, margin), rig->def.body_box, 0.5)};
 }
 
-static Reading read_floor(const Surveyor *surveyor, const Survey *survey, double level)
+static FloorPlane read_floor(const Surveyor *surveyor, const BodyClearance *clearance, double level)
 {
-    const bool may_straddle = survey->straddles || surveyor->before == NULL;
-    return floor_read(surveyor->world, surveyor->rig, surveyor->course, survey, level,
-                      may_straddle);
+    const bool may_straddle = clearance->straddles || surveyor->before == NULL;
+    return floor_plane_find(surveyor->world, surveyor->rig, surveyor->path_state, clearance, level,
+                            may_straddle);
 }
 
 /* How far the box can go from its level towards `end`, as a level. */
 static double free_until(const Surveyor *surveyor, Box box, double level, double end)
 {
-    box.sweep = vec_scale(surveyor->course->up, end - level);
+    box.sweep = vec_scale(surveyor->path_state->up, end - level);
     return lerp(level, end, world_free_sweep(surveyor->world, &box));
 }
 
 /* Free ranges that are further apart than this have something between them. */
-static bool connects(const Rig *rig, const Survey *before, const Survey *survey)
+static bool connects(const Rig *rig, const BodyClearance *before, const BodyClearance *clearance)
 {
     const double slack = rig->def.body_box.y / 2;
-    return survey->lowest <= before->highest + slack && before->lowest <= survey->highest + slack;
+    return clearance->lowest <= before->highest + slack
+        && before->lowest <= clearance->highest + slack;
 }
 
 /* Completes the survey if the body can be carried at `level`. */
-static bool try_level(Surveyor *surveyor, double level, Survey *survey)
+static bool try_level(Surveyor *surveyor, double level, BodyClearance *clearance)
 {
     const Rig *rig = surveyor->rig;
-    const Posture posture = survey_posture(survey, surveyor->course, level);
+    const Posture posture = clearance_posture(clearance, surveyor->path_state, level);
     Box box = body_box(rig, &posture, MARGIN * rig->reach);
     box.half = vec_add(box.half, vec(surveyor->sway + surveyor->widening, 0, surveyor->sway));
     if (world_meets_box(surveyor->world, &box)) {
         return false;
     }
-    Reading reading = surveyor->reading;
+    FloorPlane reading = surveyor->reading;
     /* Near an obstacle, a small move of the hips can put a knee in it. */
-    const double same_hip = is_clearing(&survey->clearing) ? SAME_HIP * rig->reach : 0;
+    const double same_hip = has_slope_bound(&clearance->slope_bound) ? SAME_HIP * rig->reach : 0;
     if (!reading.found || fabs(level - reading.level) > same_hip) {
-        reading = read_floor(surveyor, survey, level);
+        reading = read_floor(surveyor, clearance, level);
     }
     if (!reading.found) {
-        surveyor->way = WAY_NO_FOOTHOLD;
+        surveyor->way = BLOCK_NO_FOOTHOLD;
         return false;
     }
     const double lowest = reading.floor + rig->def.body_min_height;
@@ -95,7 +96,7 @@ static bool try_level(Surveyor *surveyor, double level, Survey *survey)
     if (level < lowest - 1e-9 || level > highest + 1e-9) {
         return false;
     }
-    Survey found = *survey;
+    BodyClearance found = *clearance;
     found.floor = reading.floor;
     found.level = level;
     found.on_ramp = false;
@@ -107,21 +108,21 @@ static bool try_level(Surveyor *surveyor, double level, Survey *survey)
     if (surveyor->before != NULL && !connects(rig, surveyor->before, &found)) {
         return false;
     }
-    *survey = found;
+    *clearance = found;
     return true;
 }
 
 /* Steps from the default height to `end`, which is tried too. */
-static bool search_towards(Surveyor *surveyor, double end, Survey *survey)
+static bool search_towards(Surveyor *surveyor, double end, BodyClearance *clearance)
 {
     const SpiderDef *def = &surveyor->rig->def;
     const double range = fabs(end - def->body_default_height);
     const double step =
         greater(def->body_height_step,
-                survey->hasty ? HASTY_STEP * surveyor->rig->reach : range / MOST_LEVELS);
+                clearance->quick ? HASTY_STEP * surveyor->rig->reach : range / MOST_LEVELS);
     for (int i = 1; (i - 1) * step < range; i++) {
         const double height = approach(def->body_default_height, end, i * step);
-        if (try_level(surveyor, survey->floor + height, survey)) {
+        if (try_level(surveyor, clearance->floor + height, clearance)) {
             return true;
         }
     }
@@ -129,191 +130,196 @@ static bool search_towards(Surveyor *surveyor, double end, Survey *survey)
 }
 
 /* Legs get hooked on a block that they squeeze past, so the body goes over one that is close. */
-static bool rise_for_hips(const Surveyor *surveyor, Survey *survey)
+static bool rise_for_hips(const Surveyor *surveyor, BodyClearance *clearance)
 {
     const Rig *rig = surveyor->rig;
-    if (is_clearing(&survey->clearing) || surveyor->course->climbing) {
+    if (has_slope_bound(&clearance->slope_bound) || surveyor->path_state->climbing) {
         return false;
     }
     Surveyor wide = *surveyor;
     wide.widening =
         greater(rig->def.body_width + HIP_ROOM * rig->reach - rig->def.body_box.x / 2, 0);
-    const Posture posture =
-        survey_posture(survey, wide.course, survey->floor + rig->def.body_default_height);
+    const Posture posture = clearance_posture(clearance, wide.path_state,
+                                              clearance->floor + rig->def.body_default_height);
     Box beside = body_box(rig, &posture, MARGIN * rig->reach);
     Box across = beside; /* What stands across the way, at a slant too, may be ducked under. */
     beside.half.x += wide.widening;
     across.half.z += rig->reach / 2;
     return world_meets_box(wide.world, &beside) && !world_meets_box(wide.world, &across)
-        && search_towards(&wide, rig->def.body_max_height, survey);
+        && search_towards(&wide, rig->def.body_max_height, clearance);
 }
 
 /* Knees that must be threaded under a roof one by one bring the body to a halt. */
-static void make_room_for_knees(Surveyor *surveyor, Survey *survey)
+static void make_room_for_knees(Surveyor *surveyor, BodyClearance *clearance)
 {
     const Rig *rig = surveyor->rig;
-    const double least = survey->floor + rig->def.body_min_height + SAME_HIP * rig->reach / 2;
-    const double level = greater(survey->level - KNEE_ROOM * rig->reach, least);
-    if (level < survey->level) {
-        try_level(surveyor, level, survey);
+    const double least = clearance->floor + rig->def.body_min_height + SAME_HIP * rig->reach / 2;
+    const double level = greater(clearance->level - KNEE_ROOM * rig->reach, least);
+    if (level < clearance->level) {
+        try_level(surveyor, level, clearance);
     }
 }
 
-static bool mark_rise(Survey *survey)
+static bool mark_rise(BodyClearance *clearance)
 {
-    survey->carriage = CARRIAGE_RISE;
-    survey->lowest = survey->level;
+    clearance->height_mode = HEIGHT_MODE_RISE;
+    clearance->lowest = clearance->level;
     return true;
 }
 
 /* The default height, then lower ones, then higher ones. */
-static bool choose_level(Surveyor *surveyor, Survey *survey)
+static bool choose_level(Surveyor *surveyor, BodyClearance *clearance)
 {
     const SpiderDef *def = &surveyor->rig->def;
-    if (rise_for_hips(surveyor, survey)) {
-        return mark_rise(survey);
+    if (rise_for_hips(surveyor, clearance)) {
+        return mark_rise(clearance);
     }
-    if (try_level(surveyor, survey->floor + def->body_default_height, survey)) {
-        survey->carriage = CARRIAGE_LEVEL;
+    if (try_level(surveyor, clearance->floor + def->body_default_height, clearance)) {
+        clearance->height_mode = HEIGHT_MODE_LEVEL;
         return true;
     }
     const bool only_lacks_footholds =
-        surveyor->way == WAY_NO_FOOTHOLD && survey->carriage != CARRIAGE_RISE;
-    if (search_towards(surveyor, def->body_min_height, survey)) {
-        if (surveyor->way == WAY_NO_ROOM) {
-            make_room_for_knees(surveyor, survey);
+        surveyor->way == BLOCK_NO_FOOTHOLD && clearance->height_mode != HEIGHT_MODE_RISE;
+    if (search_towards(surveyor, def->body_min_height, clearance)) {
+        if (surveyor->way == BLOCK_NO_ROOM) {
+            make_room_for_knees(surveyor, clearance);
         }
-        survey->carriage = CARRIAGE_DUCK;
-        survey->highest = survey->level;
+        clearance->height_mode = HEIGHT_MODE_DUCK;
+        clearance->highest = clearance->level;
         return true;
     }
     /* Rising draws the feet in, but it is no use to do that only to get nearer to a drop. */
-    Survey risen = *survey;
+    BodyClearance risen = *clearance;
     if (!search_towards(surveyor, def->body_max_height, &risen)
-        || (only_lacks_footholds && risen.floor <= survey->floor + MARGIN * surveyor->rig->reach)) {
+        || (only_lacks_footholds
+            && risen.floor <= clearance->floor + MARGIN * surveyor->rig->reach)) {
         return false;
     }
-    *survey = risen;
-    return mark_rise(survey);
+    *clearance = risen;
+    return mark_rise(clearance);
 }
 
-static bool find_level(Surveyor *surveyor, Survey *survey)
+static bool find_level(Surveyor *surveyor, BodyClearance *clearance)
 {
-    const bool found = choose_level(surveyor, survey);
-    survey->own_lowest = survey->lowest;
-    survey->own_highest = survey->highest;
+    const bool found = choose_level(surveyor, clearance);
+    clearance->own_lowest = clearance->lowest;
+    clearance->own_highest = clearance->highest;
     return found;
 }
 
 /* Moves the survey's floor and tilt towards the reading's, by `share` of the way. */
-static void follow_floor(const Surveyor *surveyor, double share, Survey *survey)
+static void follow_floor(const Surveyor *surveyor, double share, BodyClearance *clearance)
 {
-    const Course *course = surveyor->course;
-    const Reading *reading = &surveyor->reading;
-    const Vec3 up = course->up;
-    const Vec3 rolled = vec_along(up, vec_cross(up, course->forward), -reading->rise_left);
-    const Vec3 normal = vec_unit_or(vec_along(rolled, course->forward, -reading->rise_ahead), up);
+    const PathState *path_state = surveyor->path_state;
+    const FloorPlane *reading = &surveyor->reading;
+    const Vec3 up = path_state->up;
+    const Vec3 rolled = vec_along(up, vec_cross(up, path_state->forward), -reading->rise_left);
+    const Vec3 normal =
+        vec_unit_or(vec_along(rolled, path_state->forward, -reading->rise_ahead), up);
     const Vec3 followed = surveyor->rig->leg_count > 2 ? normal : vec_unit_or(rolled, up);
     const Vec3 body_up = vec_unit_or(vec_lerp(up, followed, surveyor->rig->def.body_tilt), up);
 
-    survey->settled = vec_distance2(survey->body_up, body_up) < 1e-12
-        && vec_distance2(survey->floor_normal, normal) < 1e-12;
-    survey->floor = reading->floor;
-    survey->floor_normal = vec_unit_or(vec_lerp(survey->floor_normal, normal, sqrt(share)), up);
-    survey->body_up = vec_unit_or(vec_lerp(survey->body_up, body_up, share), up);
+    clearance->settled = vec_distance2(clearance->body_up, body_up) < 1e-12
+        && vec_distance2(clearance->floor_normal, normal) < 1e-12;
+    clearance->floor = reading->floor;
+    clearance->floor_normal =
+        vec_unit_or(vec_lerp(clearance->floor_normal, normal, sqrt(share)), up);
+    clearance->body_up = vec_unit_or(vec_lerp(clearance->body_up, body_up, share), up);
 }
 
-static Clearing find_clearing(const World *world, const Rig *rig, const Course *course,
-                              double level)
+static SlopeBound find_slope_bound(const World *world, const Rig *rig, const PathState *path_state,
+                                   double level)
 {
     const double hips = rig->span - rig->def.handle_distance;
-    return world_clearing(world, course_point(course, level),
-                          hips + (1 + CLEARING_MARGIN) * rig->reach);
+    return world_slope_bound(world, path_point(path_state, level),
+                             hips + (1 + SLOPE_BOUND_MARGIN) * rig->reach);
 }
 
 /* A climber's floor is as far below it as the nearest ground is, and its tilt turns with its up. */
-static bool turn_with_up(const World *world, const Rig *rig, const Course *from,
-                         const Course *course, Survey *survey)
+static bool turn_with_up(const World *world, const Rig *rig, const PathState *from,
+                         const PathState *path_state, BodyClearance *clearance)
 {
-    const Vec3 body = course_point(course, survey->level);
+    const Vec3 body = path_point(path_state, clearance->level);
     Vec3 nearest;
     if (!world_nearest_ground(world, body, rig->reach, &nearest)) {
         return false;
     }
-    survey->floor = survey->level - vec_distance(body, nearest);
-    survey->floor_normal = course->up;
-    survey->body_up =
-        vec_unit_or(vec_add(survey->body_up, vec_sub(course->up, from->up)), course->up);
-    survey->clearing = no_clearing();
+    clearance->floor = clearance->level - vec_distance(body, nearest);
+    clearance->floor_normal = path_state->up;
+    clearance->body_up =
+        vec_unit_or(vec_add(clearance->body_up, vec_sub(path_state->up, from->up)), path_state->up);
+    clearance->slope_bound = no_slope_bound();
     return true;
 }
 
-Way survey_next(const World *world, const Rig *rig, const Course *from, const Survey *before,
-                const Course *course, Survey *survey)
+BlockReason clearance_next(const World *world, const Rig *rig, const PathState *from,
+                           const BodyClearance *before, const PathState *path_state,
+                           BodyClearance *clearance)
 {
-    const Vec3 moved = vec_sub(course->origin, from->origin);
+    const Vec3 moved = vec_sub(path_state->origin, from->origin);
     const double distance = vec_length(moved);
-    const double turned = vec_distance(course->forward, from->forward);
-    *survey = *before;
-    if (distance == 0 && turned == 0 && course->pitch_rate == 0 && before->settled) {
-        return WAY_OPEN;
+    const double turned = vec_distance(path_state->forward, from->forward);
+    *clearance = *before;
+    if (distance == 0 && turned == 0 && path_state->pitch_rate == 0 && before->settled) {
+        return BLOCK_NONE;
     }
-    survey->clearing = find_clearing(world, rig, course, before->level);
-    const double rise = course->climbing
+    clearance->slope_bound = find_slope_bound(world, rig, path_state, before->level);
+    const double rise = path_state->climbing
         ? 0
-        : -vec_dot(moved, before->floor_normal) / vec_dot(course->up, before->floor_normal);
-    survey->floor += rise;
-    if ((course->climbing || from->climbing) && !turn_with_up(world, rig, from, course, survey)) {
-        return WAY_NO_FOOTHOLD;
+        : -vec_dot(moved, before->floor_normal) / vec_dot(path_state->up, before->floor_normal);
+    clearance->floor += rise;
+    if ((path_state->climbing || from->climbing)
+        && !turn_with_up(world, rig, from, path_state, clearance)) {
+        return BLOCK_NO_FOOTHOLD;
     }
 
     const double corner = greater(rig->def.body_box.x, rig->def.body_box.z) / 2;
-    Surveyor surveyor = {world, rig, course, before, turned * corner / 2, .way = WAY_NO_ROOM};
-    surveyor.reading = read_floor(&surveyor, survey, before->level + rise);
-    const Vec3 held_up = survey->body_up;
+    Surveyor surveyor = {world, rig, path_state, before, turned * corner / 2, .way = BLOCK_NO_ROOM};
+    surveyor.reading = read_floor(&surveyor, clearance, before->level + rise);
+    const Vec3 held_up = clearance->body_up;
 
     const double lag = (distance + turned * rig->span) / (TILT_DISTANCE * rig->reach)
-        + (course->time - from->time) / TILT_TIME;
+        + (path_state->time - from->time) / TILT_TIME;
     const double share = lag / (1 + lag);
-    follow_floor(&surveyor, share, survey);
+    follow_floor(&surveyor, share, clearance);
 
     /* In a tight place, the tilt gives way: it stays as it was, or eases towards level. */
-    const Vec3 tilts[] = {survey->body_up, held_up,
-                          vec_unit_or(vec_lerp(held_up, course->up, share), course->up)};
-    for (size_t i = 0; i < (survey->hasty ? 1 : COUNT_OF(tilts)); i++) {
+    const Vec3 tilts[] = {clearance->body_up, held_up,
+                          vec_unit_or(vec_lerp(held_up, path_state->up, share), path_state->up)};
+    for (size_t i = 0; i < (clearance->quick ? 1 : COUNT_OF(tilts)); i++) {
         if (i > 0 && vec_distance2(tilts[i], tilts[i - 1]) < 1e-12) {
             continue;
         }
-        survey->body_up = tilts[i];
-        if (find_level(&surveyor, survey)) {
-            return WAY_OPEN;
+        clearance->body_up = tilts[i];
+        if (find_level(&surveyor, clearance)) {
+            return BLOCK_NONE;
         }
     }
     return surveyor.way;
 }
 
-Way survey_standing(const World *world, const Rig *rig, const Course *course, double floor,
-                    Survey *survey)
+BlockReason clearance_standing(const World *world, const Rig *rig, const PathState *path_state,
+                               double floor, BodyClearance *clearance)
 {
     const SpiderDef *def = &rig->def;
-    *survey = (Survey){.floor = floor,
-                       .floor_normal = course->up,
-                       .body_up = course->up,
-                       .clearing = find_clearing(world, rig, course, floor)};
-    Surveyor surveyor = {world, rig, course, NULL, .way = WAY_NO_ROOM};
+    *clearance = (BodyClearance){.floor = floor,
+                                 .floor_normal = path_state->up,
+                                 .body_up = path_state->up,
+                                 .slope_bound = find_slope_bound(world, rig, path_state, floor)};
+    Surveyor surveyor = {world, rig, path_state, NULL, .way = BLOCK_NO_ROOM};
     const double heights[] = {def->body_default_height, def->body_min_height, def->body_max_height};
     for (int round = 0; round < STANDING_ROUNDS; round++) {
         surveyor.reading.found = false;
         for (size_t i = 0; i < COUNT_OF(heights) && !surveyor.reading.found; i++) {
-            surveyor.reading = read_floor(&surveyor, survey, survey->floor + heights[i]);
+            surveyor.reading = read_floor(&surveyor, clearance, clearance->floor + heights[i]);
         }
-        follow_floor(&surveyor, 1, survey);
+        follow_floor(&surveyor, 1, clearance);
     }
     surveyor.reading.found = false;
-    survey->settled = true;
-    if (find_level(&surveyor, survey)) {
-        return WAY_OPEN;
+    clearance->settled = true;
+    if (find_level(&surveyor, clearance)) {
+        return BLOCK_NONE;
     }
-    survey->body_up = course->up;
-    return find_level(&surveyor, survey) ? WAY_OPEN : surveyor.way;
+    clearance->body_up = path_state->up;
+    return find_level(&surveyor, clearance) ? BLOCK_NONE : surveyor.way;
 }

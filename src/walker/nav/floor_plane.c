@@ -12,7 +12,7 @@
 #define STEEPEST_FLOOR 2.0
 
 /* The least-squares plane y = floor + rise_left·x + rise_ahead·z. One pair keeps its rise_ahead. */
-static void fit_plane(const Vec3 points[], int count, Reading *reading)
+static void fit_plane(const Vec3 points[], int count, FloorPlane *reading)
 {
     Vec3 mean = {0};
     for (int i = 0; i < count; i++) {
@@ -38,10 +38,10 @@ static void fit_plane(const Vec3 points[], int count, Reading *reading)
 }
 
 /* Whether some feet are on one ground and some on another, of which one moves over a drop. */
-static bool straddles(const World *world, const Rig *rig, const Course *course,
+static bool straddles(const World *world, const Rig *rig, const PathState *path_state,
                       const Foothold holds[])
 {
-    const Vec3 down = vec_negate(course->up);
+    const Vec3 down = vec_negate(path_state->up);
     bool mixed = false;
     bool over_drop = false;
     for (const Foothold *hold = holds; hold < holds + rig->leg_count; hold++) {
@@ -57,13 +57,13 @@ static bool straddles(const World *world, const Rig *rig, const Course *course,
 }
 
 /* Whether those grounds stay together until the spider is across. */
-static bool has_time_to_cross(const World *world, const Rig *rig, const Course *course,
+static bool has_time_to_cross(const World *world, const Rig *rig, const PathState *path_state,
                               const Foothold holds[])
 {
     enum { SAMPLES = 4 };
     const double now = world_time(world);
     const double speed = rig_cruise_speed(rig);
-    const double end = course->time + 2 * rig->span / greater(speed, 1e-9);
+    const double end = path_state->time + 2 * rig->span / greater(speed, 1e-9);
     for (int i = 1; i <= SAMPLES; i++) {
         const double time = lerp(now, end, (double)i / SAMPLES);
         const Vec3 first = world_move(world, holds[0].obstacle, now, time);
@@ -78,12 +78,12 @@ static bool has_time_to_cross(const World *world, const Rig *rig, const Course *
 }
 
 /* A lone pair has no leg in front, so it takes a high step ahead rather than an easy one behind. */
-static bool find_hold(FootholdSearch *search, const Course *course, Foothold *hold)
+static bool find_hold(FootholdSearch *search, const PathState *path_state, Foothold *hold)
 {
     const Rig *rig = search->rig;
     while (foothold_next(search, hold)) {
-        if (rig->leg_count > 2 || course->climbing
-            || vec_dot(vec_sub(hold->point, course->origin), course->forward)
+        if (rig->leg_count > 2 || path_state->climbing
+            || vec_dot(vec_sub(hold->point, path_state->origin), path_state->forward)
                 >= -OVERHANG * rig->reach) {
             return true;
         }
@@ -91,17 +91,18 @@ static bool find_hold(FootholdSearch *search, const Course *course, Foothold *ho
     return false;
 }
 
-Reading floor_read(const World *world, const Rig *rig, const Course *course, const Survey *survey,
-                   double level, bool may_straddle)
+FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState *path_state,
+                            const BodyClearance *clearance, double level, bool may_straddle)
 {
-    const Posture posture = survey_posture(survey, course, level);
-    const Basis axes = {vec_cross(course->up, course->forward), course->up, course->forward};
-    const Vec3 normal = basis_to_local(&axes, survey->floor_normal);
-    Reading reading = {.level = level,
-                       .floor = survey->floor,
-                       .easy = HUGE_VAL,
-                       .rise_left = -normal.x / normal.y,
-                       .rise_ahead = -normal.z / normal.y};
+    const Posture posture = clearance_posture(clearance, path_state, level);
+    const Basis axes = {vec_cross(path_state->up, path_state->forward), path_state->up,
+                        path_state->forward};
+    const Vec3 normal = basis_to_local(&axes, clearance->floor_normal);
+    FloorPlane reading = {.level = level,
+                          .floor = clearance->floor,
+                          .easy = HUGE_VAL,
+                          .rise_left = -normal.x / normal.y,
+                          .rise_ahead = -normal.z / normal.y};
 
     Foothold holds[MAX_LEGS];
     Vec3 points[MAX_LEGS];
@@ -110,13 +111,14 @@ Reading floor_read(const World *world, const Rig *rig, const Course *course, con
     for (int leg = 0; leg < rig->leg_count; leg++) {
         FootholdSearch search =
             foothold_search(world, rig, (Stance){&posture, 1}, leg, rig_aim(rig, &posture, leg));
-        search.hasty = survey->hasty;
+        search.quick = clearance->quick;
         Foothold *hold = &holds[leg];
-        if (!find_hold(&search, course, hold)) {
+        if (!find_hold(&search, path_state, hold)) {
             return reading;
         }
-        points[leg] = basis_to_local(&axes, vec_sub(hold->point, course_point(course, 0)));
-        const double miss = vec_length(vec_flatten(vec_sub(hold->point, search.aim), course->up));
+        points[leg] = basis_to_local(&axes, vec_sub(hold->point, path_point(path_state, 0)));
+        const double miss =
+            vec_length(vec_flatten(vec_sub(hold->point, search.aim), path_state->up));
         reading.strain += (miss / rig->spread + fabs(hold->swivel) / MOST_SWIVEL) / rig->leg_count;
         foremost = greater(foremost, points[leg].z);
         facing = vec_add(facing, basis_to_local(&axes, hold->normal));
@@ -124,11 +126,11 @@ Reading floor_read(const World *world, const Rig *rig, const Course *course, con
         const double spare2 = square(STRETCH_EASY * rig->reach) - square(limb.x) - square(limb.z);
         reading.easy = lesser(reading.easy, level + sqrt(greater(spare2, 0)) - limb.y);
     }
-    reading.straddles = straddles(world, rig, course, holds);
-    if (reading.straddles && !may_straddle && !has_time_to_cross(world, rig, course, holds)) {
+    reading.straddles = straddles(world, rig, path_state, holds);
+    if (reading.straddles && !may_straddle && !has_time_to_cross(world, rig, path_state, holds)) {
         return reading;
     }
-    if (course->climbing) {
+    if (path_state->climbing) {
         /* Feet that wrap round an edge lie on no plane. The floor is then the nearest ground. */
         reading.found = true;
         return reading;

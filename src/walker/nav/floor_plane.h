@@ -11,11 +11,11 @@ typedef struct {
     double floor, easy, strain;
     bool straddles;
     double rise_left, rise_ahead; /* Over a unit of run. */
-} Reading;
+} FloorPlane;
 
 /* With the body at `level`. Unless it `may_straddle`, it steps onto or off ground that moves over a
  * drop only if there is time to get across. */
-Reading floor_read(const World *world, const Rig *rig, const Course *course, const Survey *survey,
-                   double level, bool may_straddle);
+FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState *path_state,
+                            const BodyClearance *clearance, double level, bool may_straddle);
 
 #endif

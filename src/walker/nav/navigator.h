@@ -6,20 +6,20 @@
 #include "walker/planners/planner.h"
 
 typedef struct {
-    Errand errand;
+    Goal goal;
     Route route;
-    Search search;
-    Hurdle hurdle;   /* What the route's WAY_LEAP is to clear. */
-    double next_try; /* After all abilities have failed, they are not tried again before this. */
+    AStar search;
+    JumpGoal jump_goal; /* What the route's BLOCK_JUMP is to clear. */
+    double next_try;    /* After all abilities have failed, they are not tried again before this. */
 } Navigator;
 
 /* The body is `here` at `time`, with its rate as it really is. */
-void navigator_update(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
-                      double time);
+void navigator_update(Navigator *navigator, const World *world, const Rig *rig,
+                      const RouteSample *here, double time);
 
 /* Turns the route aside if something is about to hit the spider. True if that begins a dodge. */
-bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig, const Station *here,
-                     double time);
+bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig,
+                     const RouteSample *here, double time);
 
 void navigator_free(Navigator *navigator);
 

@@ -25,41 +25,41 @@ typedef struct {
 
     double retreat; /* How far it has yet to back away before it goes on. */
     bool backwards;
-} Course;
+} PathState;
 
 /* The spacing of moments along the way, as a share of the reach. */
-#define COURSE_SPACING 0.08
+#define ROUTE_SPACING 0.08
 
-static inline double course_level(const Course *course, Vec3 point)
+static inline double path_level(const PathState *path_state, Vec3 point)
 {
-    return vec_dot(vec_sub(point, course->origin), course->up) + course->datum;
+    return vec_dot(vec_sub(point, path_state->origin), path_state->up) + path_state->datum;
 }
 
-static inline Vec3 course_point(const Course *course, double level)
+static inline Vec3 path_point(const PathState *path_state, double level)
 {
-    return vec_along(course->origin, course->up, level - course->datum);
+    return vec_along(path_state->origin, path_state->up, level - path_state->datum);
 }
 
 /* Moves the origin to `level`. Up turns about the origin, so that should be where the body is. */
-static inline void course_rebase(Course *course, double level)
+static inline void path_rebase(PathState *path_state, double level)
 {
-    course->origin = course_point(course, level);
-    course->datum = level;
+    path_state->origin = path_point(path_state, level);
+    path_state->datum = level;
 }
 
 /* Turns it about its origin, to a new up. */
-static inline void course_set_up(Course *course, Vec3 up)
+static inline void path_set_up(PathState *path_state, Vec3 up)
 {
-    if (vec_distance2(up, course->up) > 0) {
-        course->up = up;
-        course->forward = basis_facing(up, course->forward).z;
+    if (vec_distance2(up, path_state->up) > 0) {
+        path_state->up = up;
+        path_state->forward = basis_facing(up, path_state->forward).z;
     }
 }
 
 /* The way that it moves. */
-static inline Vec3 course_way(const Course *course)
+static inline Vec3 path_direction(const PathState *path_state)
 {
-    return course->backwards ? vec_negate(course->forward) : course->forward;
+    return path_state->backwards ? vec_negate(path_state->forward) : path_state->forward;
 }
 
 #endif

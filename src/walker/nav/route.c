@@ -19,19 +19,19 @@
 #define RAMP_SPEED 0.36
 #define RAMP_SLOPE 0.35
 
-static Station *station_to_write(Route *route, int index)
+static RouteSample *sample_to_write(Route *route, int index)
 {
     return &route->ring[(unsigned)(route->first + index) % ROUTE_CAPACITY];
 }
 
-void route_restart(Route *route, const Station *start)
+void route_restart(Route *route, const RouteSample *start)
 {
     route->first = 0;
     route->count = 1;
     route->ring[0] = *start;
-    route->frontier = start->survey;
-    route->anchor.survey.carriage = CARRIAGE_LEVEL;
-    route->way = WAY_OPEN;
+    route->frontier = start->clearance;
+    route->anchor.clearance.height_mode = HEIGHT_MODE_LEVEL;
+    route->way = BLOCK_NONE;
 }
 
 static double braking_travel(const Rig *rig, double rate)
@@ -39,48 +39,50 @@ static double braking_travel(const Rig *rig, double rate)
     return square(rate) / (2 * rig->def.acceleration);
 }
 
-static bool sees_far_enough(const Route *route, const Rig *rig, const Station *here, double sight)
+static bool sees_far_enough(const Route *route, const Rig *rig, const RouteSample *here,
+                            double sight)
 {
-    const Station *end = route_end(route);
+    const RouteSample *end = route_end(route);
     const double needed = greater(HORIZON_TRAVEL * rig->reach, sight)
         + braking_travel(rig, greater(here->rate, end->rate));
-    const bool rests = end->rate == 0 && end->course.retreat == 0 && route->count > 1
-        && route_station(route, route->count - 2)->rate == 0;
+    const bool rests = end->rate == 0 && end->path_state.retreat == 0 && route->count > 1
+        && route_sample(route, route->count - 2)->rate == 0;
     return end->clock - here->clock >= HORIZON_TIME
         && (rests || end->travel - here->travel >= needed);
 }
 
 /* A bound starts or ends somewhere between two stations, so each heeds its neighbour's. */
-static void narrow(Survey *survey, const Survey *neighbour)
+static void narrow(BodyClearance *clearance, const BodyClearance *neighbour)
 {
-    survey->lowest = clamp(neighbour->lowest, survey->lowest, survey->highest);
-    survey->highest = clamp(neighbour->highest, survey->lowest, survey->highest);
+    clearance->lowest = clamp(neighbour->lowest, clearance->lowest, clearance->highest);
+    clearance->highest = clamp(neighbour->highest, clearance->lowest, clearance->highest);
 }
 
 /* Puts a station on the ramp to or from a duck or a rise. False if it is off the ramp. */
-static bool put_on_ramp(const Rig *rig, const Station *anchor, Station *station)
+static bool put_on_ramp(const Rig *rig, const RouteSample *anchor, RouteSample *sample)
 {
-    const Carriage carriage = anchor->survey.carriage;
-    const double sign = carriage == CARRIAGE_RISE ? 1 : -1;
+    const HeightMode height_mode = anchor->clearance.height_mode;
+    const double sign = height_mode == HEIGHT_MODE_RISE ? 1 : -1;
     const double excess =
-        sign * (anchor->survey.level - anchor->survey.floor - rig->def.body_default_height);
-    const double early = carriage == CARRIAGE_DUCK ? DUCK_EARLIER : 1;
+        sign * (anchor->clearance.level - anchor->clearance.floor - rig->def.body_default_height);
+    const double early = height_mode == HEIGHT_MODE_DUCK ? DUCK_EARLIER : 1;
     const double by_time =
-        RAMP_SPEED * rig->reach * (fabs(anchor->clock - station->clock) - early * EARLY_TIME);
+        RAMP_SPEED * rig->reach * (fabs(anchor->clock - sample->clock) - early * EARLY_TIME);
     const double by_travel =
-        RAMP_SLOPE * (fabs(anchor->travel - station->travel) - early * EARLY_TRAVEL * rig->reach);
+        RAMP_SLOPE * (fabs(anchor->travel - sample->travel) - early * EARLY_TRAVEL * rig->reach);
     const double left = excess - greater(greater(by_time, by_travel), 0);
-    Survey *survey = &station->survey;
-    if (left <= 0 || (survey->carriage != CARRIAGE_LEVEL && survey->carriage != carriage)) {
+    BodyClearance *clearance = &sample->clearance;
+    if (left <= 0
+        || (clearance->height_mode != HEIGHT_MODE_LEVEL && clearance->height_mode != height_mode)) {
         return false;
     }
-    const double level = clamp(survey->floor + rig->def.body_default_height + sign * left,
-                               survey->lowest, survey->highest);
-    if (sign * (level - survey->level) > 0) {
-        survey->level = level;
-        survey->easy = greater(survey->easy, level);
-        survey->on_ramp |= survey->carriage == CARRIAGE_LEVEL;
-        survey->carriage = carriage;
+    const double level = clamp(clearance->floor + rig->def.body_default_height + sign * left,
+                               clearance->lowest, clearance->highest);
+    if (sign * (level - clearance->level) > 0) {
+        clearance->level = level;
+        clearance->easy = greater(clearance->easy, level);
+        clearance->on_ramp |= clearance->height_mode == HEIGHT_MODE_LEVEL;
+        clearance->height_mode = height_mode;
     }
     return true;
 }
@@ -88,101 +90,105 @@ static bool put_on_ramp(const Rig *rig, const Station *anchor, Station *station)
 /* The body is at its level before an obstacle, and keeps it until the last legs are clear. */
 static void lay_ramps(Route *route, const Rig *rig)
 {
-    Station *end = station_to_write(route, route->count - 1);
-    const Station own = *end;
-    if (route->anchor.survey.carriage != CARRIAGE_LEVEL && !put_on_ramp(rig, &route->anchor, end)) {
-        route->anchor.survey.carriage = CARRIAGE_LEVEL;
+    RouteSample *end = sample_to_write(route, route->count - 1);
+    const RouteSample own = *end;
+    if (route->anchor.clearance.height_mode != HEIGHT_MODE_LEVEL
+        && !put_on_ramp(rig, &route->anchor, end)) {
+        route->anchor.clearance.height_mode = HEIGHT_MODE_LEVEL;
     }
-    if (own.survey.carriage == CARRIAGE_LEVEL) {
+    if (own.clearance.height_mode == HEIGHT_MODE_LEVEL) {
         return;
     }
-    if (end->survey.level == own.survey.level) {
+    if (end->clearance.level == own.clearance.level) {
         route->anchor = own;
     }
-    for (int i = route->count - 2; i >= 0 && put_on_ramp(rig, &own, station_to_write(route, i));
+    for (int i = route->count - 2; i >= 0 && put_on_ramp(rig, &own, sample_to_write(route, i));
          i--) {
     }
 }
 
-static double travel_rate(const Rig *rig, const Station *station)
+static double travel_rate(const Rig *rig, const RouteSample *sample)
 {
-    const Course *course = &station->course;
-    const Vec3 normal = station->survey.floor_normal;
-    const double slope = vec_dot(course->forward, normal) / vec_dot(course->up, normal);
-    return course->speed * sqrt(1 + square(slope)) + fabs(course->turn_rate) * rig->span
-        + course->pitch_rate * rig->def.body_default_height / 2;
+    const PathState *path_state = &sample->path_state;
+    const Vec3 normal = sample->clearance.floor_normal;
+    const double slope = vec_dot(path_state->forward, normal) / vec_dot(path_state->up, normal);
+    return path_state->speed * sqrt(1 + square(slope)) + fabs(path_state->turn_rate) * rig->span
+        + path_state->pitch_rate * rig->def.body_default_height / 2;
 }
 
-Way station_next(const World *world, const Rig *rig, const Errand *errand, const Station *from,
-                 Station *next)
+BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *goal,
+                              const RouteSample *from, RouteSample *next)
 {
-    Course course = from->course;
-    course_rebase(&course, from->survey.level);
-    if (!steer_next(world, rig, errand, &course, from->survey.floor, &next->course)) {
-        return WAY_NO_TARGET;
+    PathState path_state = from->path_state;
+    path_rebase(&path_state, from->clearance.level);
+    if (!steer_next(world, rig, goal, &path_state, from->clearance.floor, &next->path_state)) {
+        return BLOCK_NO_TARGET;
     }
-    if (!course.backwards && next->course.speed > 0
-        && snags_hold(&errand->snags, rig, next->course.origin)
-        && !snags_hold(&errand->snags, rig, course.origin) && !next->course.climbing) {
-        return WAY_STUCK;
+    if (!path_state.backwards && next->path_state.speed > 0
+        && blocked_spots_hold(&goal->blocked_spots, rig, next->path_state.origin)
+        && !blocked_spots_hold(&goal->blocked_spots, rig, path_state.origin)
+        && !next->path_state.climbing) {
+        return BLOCK_STUCK;
     }
-    const Way way = survey_next(world, rig, &course, &from->survey, &next->course, &next->survey);
-    const double duration = next->course.time - course.time;
+    const BlockReason way = clearance_next(world, rig, &path_state, &from->clearance,
+                                           &next->path_state, &next->clearance);
+    const double duration = next->path_state.time - path_state.time;
     next->clock = from->clock + duration;
     next->rate = travel_rate(rig, next);
     next->travel = from->travel + (from->rate + next->rate) / 2 * duration;
-    const bool is_crossed = way == WAY_OPEN && traffic_is_entered(world, rig, from, next)
-        && (!traffic_leaves_gap(world, rig, errand, next)
-            || peril_from(world, rig, errand, next) != NO_PERIL);
-    return is_crossed ? WAY_CROSSED : way;
+    const bool is_crossed = way == BLOCK_NONE && traffic_is_entered(world, rig, from, next)
+        && (!traffic_leaves_gap(world, rig, goal, next)
+            || collision_time_from(world, rig, goal, next) != NO_COLLISION);
+    return is_crossed ? BLOCK_TRAFFIC : way;
 }
 
-void station_settle(const World *world, const Rig *rig, Station *station)
+void route_sample_estimate(const World *world, const Rig *rig, RouteSample *sample)
 {
-    Course *course = &station->course;
-    Survey *survey = &station->survey;
-    const Ray ray = {course_point(course, survey->level), vec_negate(course->up), rig->reach};
+    PathState *path_state = &sample->path_state;
+    BodyClearance *clearance = &sample->clearance;
+    const Ray ray = {path_point(path_state, clearance->level), vec_negate(path_state->up),
+                     rig->reach};
     Hit hit;
     if (world_ray(world, &ray, &hit) && !world_moves(world, hit.obstacle)) {
-        survey->floor = course_level(course, hit.point);
-        survey->level = survey->floor + rig->def.body_default_height;
+        clearance->floor = path_level(path_state, hit.point);
+        clearance->level = clearance->floor + rig->def.body_default_height;
     }
-    course_rebase(course, survey->level);
+    path_rebase(path_state, clearance->level);
 }
 
-static Way add_station(Route *route, const World *world, const Rig *rig, const Errand *errand,
-                       double time)
+static BlockReason add_sample(Route *route, const World *world, const Rig *rig, const Goal *goal,
+                              double time)
 {
-    Station *end = station_to_write(route, route->count - 1);
-    Station *next = station_to_write(route, route->count);
-    Station from = *end;
-    from.course.time = time;
-    from.survey = route->frontier;
-    const Way way = station_next(world, rig, errand, &from, next);
-    if (way != WAY_OPEN) {
+    RouteSample *end = sample_to_write(route, route->count - 1);
+    RouteSample *next = sample_to_write(route, route->count);
+    RouteSample from = *end;
+    from.path_state.time = time;
+    from.clearance = route->frontier;
+    const BlockReason way = route_sample_next(world, rig, goal, &from, next);
+    if (way != BLOCK_NONE) {
         return way;
     }
-    route->frontier = next->survey;
-    narrow(&end->survey, &route->frontier);
-    narrow(&next->survey, &from.survey);
+    route->frontier = next->clearance;
+    narrow(&end->clearance, &route->frontier);
+    narrow(&next->clearance, &from.clearance);
     route->count++;
     lay_ramps(route, rig);
-    return WAY_OPEN;
+    return BLOCK_NONE;
 }
 
 /* A ramp that led to stations which have been dropped leads nowhere. */
 static void level_last_ramp(Route *route, const Rig *rig)
 {
-    for (int i = route->count - 1; i >= 0 && route_station(route, i)->survey.on_ramp; i--) {
-        Survey *survey = &station_to_write(route, i)->survey;
-        survey->level =
-            clamp(survey->floor + rig->def.body_default_height, survey->lowest, survey->highest);
-        survey->carriage = CARRIAGE_LEVEL;
-        survey->on_ramp = false;
+    for (int i = route->count - 1; i >= 0 && route_sample(route, i)->clearance.on_ramp; i--) {
+        BodyClearance *clearance = &sample_to_write(route, i)->clearance;
+        clearance->level = clamp(clearance->floor + rig->def.body_default_height, clearance->lowest,
+                                 clearance->highest);
+        clearance->height_mode = HEIGHT_MODE_LEVEL;
+        clearance->on_ramp = false;
     }
 }
 
-void route_stop_short(Route *route, const Rig *rig, const Station *here)
+void route_stop_short(Route *route, const Rig *rig, const RouteSample *here)
 {
     double wanted = route_end(route)->travel - STOP_SHORT * rig->reach;
     /* A spider at rest does not set out for a step or two, or each new look would creep it on. */
@@ -192,9 +198,10 @@ void route_stop_short(Route *route, const Rig *rig, const Station *here)
     const double needed = here->travel + braking_travel(rig, here->rate);
     while (route->count > 1) {
         /* Nor is it worth ducking or rising only to be blocked a little further on. */
-        const Station *end = route_end(route);
-        const bool is_forced = end->survey.carriage != CARRIAGE_LEVEL && !end->survey.on_ramp;
-        const Station *earlier = route_station(route, route->count - 2);
+        const RouteSample *end = route_end(route);
+        const bool is_forced =
+            end->clearance.height_mode != HEIGHT_MODE_LEVEL && !end->clearance.on_ramp;
+        const RouteSample *earlier = route_sample(route, route->count - 2);
         if (end->travel <= wanted - (is_forced ? 2 * STOP_SHORT * rig->reach : 0)
             || earlier->travel < needed || earlier->clock < here->clock) {
             break;
@@ -204,35 +211,35 @@ void route_stop_short(Route *route, const Rig *rig, const Station *here)
     level_last_ramp(route, rig);
 }
 
-Course *route_cut(Route *route, const Rig *rig, int last)
+PathState *route_cut(Route *route, const Rig *rig, int last)
 {
     route->count = last + 1;
     level_last_ramp(route, rig);
-    route->frontier = route_end(route)->survey;
-    route->anchor.survey.carriage = CARRIAGE_LEVEL;
-    route->way = WAY_OPEN;
-    return &station_to_write(route, last)->course;
+    route->frontier = route_end(route)->clearance;
+    route->anchor.clearance.height_mode = HEIGHT_MODE_LEVEL;
+    route->way = BLOCK_NONE;
+    return &sample_to_write(route, last)->path_state;
 }
 
 void route_shift(Route *route, Vec3 shift)
 {
     for (int i = 0; i < route->count; i++) {
-        Course *course = &station_to_write(route, i)->course;
-        course->origin = vec_add(course->origin, shift);
+        PathState *path_state = &sample_to_write(route, i)->path_state;
+        path_state->origin = vec_add(path_state->origin, shift);
     }
 }
 
-void route_extend(Route *route, const World *world, const Rig *rig, const Errand *errand,
-                  const Station *here, double time, double sight)
+void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
+                  const RouteSample *here, double time, double sight)
 {
-    while (route->count > 1 && route_station(route, 1)->clock <= here->clock) {
+    while (route->count > 1 && route_sample(route, 1)->clock <= here->clock) {
         route->first = (route->first + 1) % ROUTE_CAPACITY;
         route->count--;
     }
-    while (route->way == WAY_OPEN && route->count < ROUTE_CAPACITY
+    while (route->way == BLOCK_NONE && route->count < ROUTE_CAPACITY
            && !sees_far_enough(route, rig, here, sight)) {
         route->way =
-            add_station(route, world, rig, errand, time + route_end(route)->clock - here->clock);
+            add_sample(route, world, rig, goal, time + route_end(route)->clock - here->clock);
     }
 }
 
@@ -243,46 +250,47 @@ static Vec3 curve(Vec3 from, Vec3 start, Vec3 to, double share)
     return vec_along(from, vec_along(start, bend, share), share);
 }
 
-static inline void blend_levels(Survey *survey, const Survey *next, double share)
+static inline void blend_levels(BodyClearance *clearance, const BodyClearance *next, double share)
 {
-    survey->floor = lerp(survey->floor, next->floor, share);
-    survey->level = lerp(survey->level, next->level, share);
-    survey->lowest = lerp(survey->lowest, next->lowest, share);
-    survey->highest = lerp(survey->highest, next->highest, share);
-    survey->easy = lerp(survey->easy, next->easy, share);
+    clearance->floor = lerp(clearance->floor, next->floor, share);
+    clearance->level = lerp(clearance->level, next->level, share);
+    clearance->lowest = lerp(clearance->lowest, next->lowest, share);
+    clearance->highest = lerp(clearance->highest, next->highest, share);
+    clearance->easy = lerp(clearance->easy, next->easy, share);
 }
 
-static Station between(const Station *a, const Station *b, double share)
+static RouteSample between(const RouteSample *a, const RouteSample *b, double share)
 {
     const double duration = b->clock - a->clock;
-    Station at = *a;
+    RouteSample at = *a;
     at.clock = a->clock + duration * share;
     at.rate = lerp(a->rate, b->rate, share);
     at.travel = lesser(a->travel + (a->rate + at.rate) / 2 * duration * share, b->travel);
 
-    course_rebase(&at.course, b->course.datum);
-    const Course *from = &a->course;
-    const Vec3 step = vec_scale(course_way(from), from->speed * duration);
+    path_rebase(&at.path_state, b->path_state.datum);
+    const PathState *from = &a->path_state;
+    const Vec3 step = vec_scale(path_direction(from), from->speed * duration);
     const Vec3 turn = vec_scale(vec_cross(from->up, from->forward), from->turn_rate * duration);
-    at.course.origin = curve(at.course.origin, step, b->course.origin, share);
-    at.course.up = vec_lerp(from->up, b->course.up, share);
-    at.course.forward =
-        vec_unit_or(curve(from->forward, turn, b->course.forward, share), from->forward);
-    if (from->climbing || b->course.climbing) {
-        at.course.up = vec_unit_or(at.course.up, from->up);
-        at.course.forward = basis_facing(at.course.up, at.course.forward).z;
-        at.course.climbing = true;
-        at.survey.clearing = no_clearing();
+    at.path_state.origin = curve(at.path_state.origin, step, b->path_state.origin, share);
+    at.path_state.up = vec_lerp(from->up, b->path_state.up, share);
+    at.path_state.forward =
+        vec_unit_or(curve(from->forward, turn, b->path_state.forward, share), from->forward);
+    if (from->climbing || b->path_state.climbing) {
+        at.path_state.up = vec_unit_or(at.path_state.up, from->up);
+        at.path_state.forward = basis_facing(at.path_state.up, at.path_state.forward).z;
+        at.path_state.climbing = true;
+        at.clearance.slope_bound = no_slope_bound();
     }
-    at.course.speed = lerp(from->speed, b->course.speed, share);
-    at.course.turn_rate = lerp(from->turn_rate, b->course.turn_rate, share);
+    at.path_state.speed = lerp(from->speed, b->path_state.speed, share);
+    at.path_state.turn_rate = lerp(from->turn_rate, b->path_state.turn_rate, share);
 
-    Survey *survey = &at.survey;
-    blend_levels(survey, &b->survey, share);
-    survey->own_lowest = lerp(survey->own_lowest, b->survey.own_lowest, share);
-    survey->own_highest = lerp(survey->own_highest, b->survey.own_highest, share);
-    survey->floor_normal = vec_lerp(survey->floor_normal, b->survey.floor_normal, share);
-    survey->body_up = vec_unit_or(vec_lerp(survey->body_up, b->survey.body_up, share), from->up);
+    BodyClearance *clearance = &at.clearance;
+    blend_levels(clearance, &b->clearance, share);
+    clearance->own_lowest = lerp(clearance->own_lowest, b->clearance.own_lowest, share);
+    clearance->own_highest = lerp(clearance->own_highest, b->clearance.own_highest, share);
+    clearance->floor_normal = vec_lerp(clearance->floor_normal, b->clearance.floor_normal, share);
+    clearance->body_up =
+        vec_unit_or(vec_lerp(clearance->body_up, b->clearance.body_up, share), from->up);
     return at;
 }
 
@@ -290,40 +298,39 @@ static Station between(const Station *a, const Station *b, double share)
 static int find_clock(const Route *route, double clock, double *share)
 {
     int i = 0;
-    while (i + 1 < route->count && route_station(route, i + 1)->clock <= clock) {
+    while (i + 1 < route->count && route_sample(route, i + 1)->clock <= clock) {
         i++;
     }
-    const double start = route_station(route, i)->clock;
+    const double start = route_sample(route, i)->clock;
     *share =
-        i + 1 < route->count ? (clock - start) / (route_station(route, i + 1)->clock - start) : 0;
+        i + 1 < route->count ? (clock - start) / (route_sample(route, i + 1)->clock - start) : 0;
     return i;
 }
 
-Station route_at_clock(const Route *route, double clock)
+RouteSample route_at_clock(const Route *route, double clock)
 {
     double share = 0;
     const int i = find_clock(route, clock, &share);
-    return i + 1 < route->count
-        ? between(route_station(route, i), route_station(route, i + 1), share)
-        : *route_end(route);
+    return i + 1 < route->count ? between(route_sample(route, i), route_sample(route, i + 1), share)
+                                : *route_end(route);
 }
 
-Survey route_levels_at(const Route *route, double clock)
+BodyClearance route_levels_at(const Route *route, double clock)
 {
     double share = 0;
     const int i = find_clock(route, clock, &share);
-    Survey survey = route_station(route, i)->survey;
+    BodyClearance clearance = route_sample(route, i)->clearance;
     if (i + 1 < route->count) {
-        blend_levels(&survey, &route_station(route, i + 1)->survey, share);
+        blend_levels(&clearance, &route_sample(route, i + 1)->clearance, share);
     }
-    return survey;
+    return clearance;
 }
 
-Station route_at_travel(const Route *route, double travel)
+RouteSample route_at_travel(const Route *route, double travel)
 {
     for (int i = 1; i < route->count; i++) {
-        const Station *a = route_station(route, i - 1);
-        const Station *b = route_station(route, i);
+        const RouteSample *a = route_sample(route, i - 1);
+        const RouteSample *b = route_sample(route, i);
         if (travel < b->travel) {
             return between(a, b, greater(travel - a->travel, 0) / (b->travel - a->travel));
         }

@@ -8,69 +8,69 @@
 #include "walker/nav/body_clearance.h"
 
 typedef struct {
-    Course course;
-    Survey survey;
+    PathState path_state;
+    BodyClearance clearance;
     double clock;  /* Seconds along the route, at full pace. */
     double travel; /* How far the fastest rest point has gone, by turning too. */
     double rate;   /* Travel in a second of the clock. */
-} Station;
+} RouteSample;
 
 enum { ROUTE_CAPACITY = 512 };
 
 typedef struct {
-    Station ring[ROUTE_CAPACITY];
-    int first, count; /* The body is between the first two. */
-    Survey frontier;  /* The last station's own survey, before its neighbour narrowed it. */
-    Station anchor;   /* The last duck or rise, while the way is still coming back from it. */
-    Way way;          /* What lies past the last station. */
+    RouteSample ring[ROUTE_CAPACITY];
+    int first, count;       /* The body is between the first two. */
+    BodyClearance frontier; /* The last station's own survey, before its neighbour narrowed it. */
+    RouteSample anchor;     /* The last duck or rise, while the way is still coming back from it. */
+    BlockReason way;        /* What lies past the last station. */
 } Route;
 
-static inline const Station *route_station(const Route *route, int index)
+static inline const RouteSample *route_sample(const Route *route, int index)
 {
     return &route->ring[(unsigned)(route->first + index) % ROUTE_CAPACITY];
 }
 
-static inline const Station *route_end(const Route *route)
+static inline const RouteSample *route_end(const Route *route)
 {
-    return route_station(route, route->count - 1);
+    return route_sample(route, route->count - 1);
 }
 
 /* Forgets the way ahead, and begins again from `start`. */
-void route_restart(Route *route, const Station *start);
+void route_restart(Route *route, const RouteSample *start);
 
 /* The station after `from`, at the time that that says. */
-Way station_next(const World *world, const Rig *rig, const Errand *errand, const Station *from,
-                 Station *next);
+BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *goal,
+                              const RouteSample *from, RouteSample *next);
 
 /* A guess in place of a survey: sets the floor and level of a moved station from one ray. */
-void station_settle(const World *world, const Rig *rig, Station *station);
+void route_sample_estimate(const World *world, const Rig *rig, RouteSample *sample);
 
 /*
  * Drops the stations behind the body, which is `here` at `time`, and adds those it will need, and
  * more up to `sight` ahead. It stops at the first that cannot be made.
  */
-void route_extend(Route *route, const World *world, const Rig *rig, const Errand *errand,
-                  const Station *here, double time, double sight);
+void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
+                  const RouteSample *here, double time, double sight);
 
 /* Takes back the last stations of a blocked route, but none that the body needs for braking. */
-void route_stop_short(Route *route, const Rig *rig, const Station *here);
+void route_stop_short(Route *route, const Rig *rig, const RouteSample *here);
 
 /* Drops the stations after `last`, and opens the way. The course there may be changed. */
-Course *route_cut(Route *route, const Rig *rig, int last);
+PathState *route_cut(Route *route, const Rig *rig, int last);
 
 void route_shift(Route *route, Vec3 shift);
 
 /* Whether the body is to stay where it is for the next station too. */
 static inline bool route_is_waiting(const Route *route)
 {
-    return route_station(route, route->count > 2 ? 2 : route->count - 1)->rate == 0;
+    return route_sample(route, route->count > 2 ? 2 : route->count - 1)->rate == 0;
 }
 
 /* The way between stations, held at the route's end. */
-Station route_at_clock(const Route *route, double clock);
-Station route_at_travel(const Route *route, double travel);
+RouteSample route_at_clock(const Route *route, double clock);
+RouteSample route_at_travel(const Route *route, double travel);
 
 /* For less work, a survey in which only the levels are blended. */
-Survey route_levels_at(const Route *route, double clock);
+BodyClearance route_levels_at(const Route *route, double clock);
 
 #endif

@@ -41,7 +41,7 @@ typedef struct {
     bool brisk;
 } Wish;
 
-static double bearing_of(Vec3 offset, Vec3 forward, Vec3 up)
+static double cube_direction_of(Vec3 offset, Vec3 forward, Vec3 up)
 {
     return arctan2(vec_dot(offset, vec_cross(up, forward)), vec_dot(offset, forward));
 }
@@ -58,18 +58,21 @@ static double alignment(double bearing)
 }
 
 /* The speed at which to pass the current target, for the turn or the stop that comes after it. */
-static double corner_speed(const Rig *rig, const Errand *errand, const Course *course, Vec3 inward)
+static double corner_speed(const Rig *rig, const Goal *goal, const PathState *path_state,
+                           Vec3 inward)
 {
-    const Path *path = &errand->path;
-    const Vec3 corner = path->targets[course->waypoint].point;
+    const Path *path = &goal->path;
+    const Vec3 corner = path->targets[path_state->waypoint].point;
     const double slowest = CORNER_SPEED * rig_cruise_speed(rig);
-    for (int i = course->waypoint + 1; i < path->count && i <= course->waypoint + REPEATS; i++) {
+    for (int i = path_state->waypoint + 1; i < path->count && i <= path_state->waypoint + REPEATS;
+         i++) {
         const Vec3 onward = vec_flatten(
-            world_offset(errand->world, corner, inward, path->targets[i].point), course->up);
+            world_offset(goal->world, corner, inward, path->targets[i].point), path_state->up);
         if (vec_length2(onward) <= square(ON_THE_SPOT * rig->reach)) {
             continue;
         }
-        double speed = rig_cruise_speed(rig) * alignment(bearing_of(onward, inward, course->up));
+        double speed =
+            rig_cruise_speed(rig) * alignment(cube_direction_of(onward, inward, path_state->up));
         if (i == path->count - 1) {
             const double room = greater(vec_length(onward) - rig->def.stop_distance, 0);
             speed = lesser(speed, sqrt(2 * rig->def.acceleration * room));
@@ -100,7 +103,7 @@ static double longest_time(const Wish *wish)
     return wish->brisk || !wish->turns || fabs(wish->bearing) > AHEAD ? BRISK_TIME : LONGEST_TIME;
 }
 
-static double choose_time(const Rig *rig, const Course *from, const Wish *wish)
+static double choose_time(const Rig *rig, const PathState *from, const Wish *wish)
 {
     const double speed =
         greater(from->speed, lesser(wish->speed, from->speed + rig->def.acceleration * BRISK_TIME));
@@ -109,7 +112,7 @@ static double choose_time(const Rig *rig, const Course *from, const Wish *wish)
     const double rate = speed + (turn_rate + from->pitch_rate) * rig->span;
     double time = longest_time(wish);
     if (rate > 0) {
-        time = lesser(time, COURSE_SPACING * rig->reach / rate);
+        time = lesser(time, ROUTE_SPACING * rig->reach / rate);
     }
     /* Short steps towards a stop keep the speed up to the last moment. */
     if (wish->end_speed == 0 && from->speed > 0) {
@@ -119,7 +122,7 @@ static double choose_time(const Rig *rig, const Course *from, const Wish *wish)
     return greater(time, SHORTEST_TIME);
 }
 
-static double choose_turn_rate(const Rig *rig, const Course *from, const Wish *wish, double time)
+static double choose_turn_rate(const Rig *rig, const PathState *from, const Wish *wish, double time)
 {
     const double top = top_turn_rate(rig);
     const double left = wish->bearing - from->turn_rate * time / 2;
@@ -132,7 +135,7 @@ static double choose_turn_rate(const Rig *rig, const Course *from, const Wish *w
 }
 
 /* The fastest that the next moment can be, and still brake to the wish's end in time. */
-static double braking_speed(const Rig *rig, const Course *from, const Wish *wish, double time)
+static double braking_speed(const Rig *rig, const PathState *from, const Wish *wish, double time)
 {
     const double loss = GRIP * rig->def.acceleration * time;
     const double spare = 2 * GRIP * rig->def.acceleration * wish->room - loss * from->speed;
@@ -142,16 +145,16 @@ static double braking_speed(const Rig *rig, const Course *from, const Wish *wish
 }
 
 /* Up follows the track's where that climbs, and otherwise comes back to the world's. */
-static void choose_up(const World *world, const Rig *rig, const Errand *errand, const Course *from,
-                      double time, Course *next)
+static void choose_up(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
+                      double time, PathState *next)
 {
     const double distance = (from->speed + next->speed) / 2 * time;
     TrackPoint wanted = {.up = from->up, .climbing = from->climbing};
     if (next->track != 0) {
-        wanted = track_at(&errand->track, next->progress + distance);
+        wanted = track_at(&goal->track, next->progress + distance);
     }
     if (!wanted.climbing) {
-        wanted.up = world_up(world, vec_along(from->origin, course_way(from), distance));
+        wanted.up = world_up(world, vec_along(from->origin, path_direction(from), distance));
     }
     next->up = wanted.up;
     next->climbing = wanted.climbing;
@@ -167,8 +170,8 @@ static void choose_up(const World *world, const Rig *rig, const Errand *errand, 
     }
 }
 
-static void fulfil(const World *world, const Rig *rig, const Errand *errand, const Course *from,
-                   const Wish *wish, Course *next)
+static void fulfil(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
+                   const Wish *wish, PathState *next)
 {
     const double time = choose_time(rig, from, wish);
     next->turn_rate = wish->turns ? choose_turn_rate(rig, from, wish, time) : 0;
@@ -180,24 +183,24 @@ static void fulfil(const World *world, const Rig *rig, const Errand *errand, con
     next->speed = approach(from->speed, lesser(wish->speed, braking_speed(rig, from, wish, time)),
                            spare * time);
 
-    choose_up(world, rig, errand, from, time, next);
+    choose_up(world, rig, goal, from, time, next);
     if (turn_rate != 0 || next->speed > 0 || next->pitch_rate > 0) {
         next->forward =
             basis_facing(next->up, vec_rotate(from->forward, from->up, turn_rate * time)).z;
     }
     const Vec3 velocities =
-        vec_along(vec_scale(course_way(from), from->speed), course_way(next), next->speed);
+        vec_along(vec_scale(path_direction(from), from->speed), path_direction(next), next->speed);
     next->origin = vec_along(from->origin, velocities, time / 2);
     next->time = from->time + time;
 }
 
 /* Stops, backs away in a straight line, and stops again. */
-static void back_away(const World *world, const Rig *rig, const Errand *errand, const Course *from,
-                      Course *next)
+static void back_away(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
+                      PathState *next)
 {
     const Wish wish = {.speed = from->backwards ? RETREAT_SPEED * rig_cruise_speed(rig) : 0,
                        .room = from->retreat};
-    fulfil(world, rig, errand, from, &wish, next);
+    fulfil(world, rig, goal, from, &wish, next);
     if (from->backwards) {
         next->retreat = greater(from->retreat - vec_distance(from->origin, next->origin), 0);
         next->retreat =
@@ -209,23 +212,25 @@ static void back_away(const World *world, const Rig *rig, const Errand *errand, 
 }
 
 /* On a track, the target is as far as the rest of that, and lies the way of a point along it. */
-static void follow_track(const Errand *errand, const Course *from, Sight *sight, Course *next)
+static void follow_track(const Goal *goal, const PathState *from, TargetOffset *sight,
+                         PathState *next)
 {
-    const Track *track = &errand->track;
+    const Track *track = &goal->track;
     next->progress = track_progress(track, from);
     const double left = track_length(track) - next->progress;
     if (left > track->look) {
         const Vec3 lead = track_at(track, next->progress + track->look).point;
-        *sight =
-            (Sight){vec_flatten(vec_sub(lead, from->origin), from->up), left + track->beyond, 0};
+        *sight = (TargetOffset){vec_flatten(vec_sub(lead, from->origin), from->up),
+                                left + track->beyond, 0};
     } else if (!track->points[track->count - 1].climbing) {
         next->track = from->climbing ? next->track : 0;
-        *sight = from->climbing ? (Sight){from->forward, left + track->beyond, 0} : *sight;
+        *sight = from->climbing ? (TargetOffset){from->forward, left + track->beyond, 0} : *sight;
     }
 }
 
 /* Sets the wish for the last target, or a moving one. Returns whether the spider is there. */
-static bool wish_to_arrive(const Rig *rig, const Course *from, const Sight *sight, Wish *wish)
+static bool wish_to_arrive(const Rig *rig, const PathState *from, const TargetOffset *sight,
+                           Wish *wish)
 {
     const double margin = ON_THE_SPOT * rig->reach;
     const double stop = greater(rig->def.stop_distance, margin);
@@ -235,62 +240,63 @@ static bool wish_to_arrive(const Rig *rig, const Course *from, const Sight *sigh
     }
     /* The speed is that of where the spider will be by then. */
     const double flat =
-        sight->flat - lesser(from->speed * longest_time(wish), COURSE_SPACING * rig->reach);
+        sight->flat - lesser(from->speed * longest_time(wish), ROUTE_SPACING * rig->reach);
     wish->speed = arrival_speed(rig, sqrt(square(greater(flat, 0)) + square(sight->rise)));
     wish->room = sight->flat - sqrt(greater(square(stop) - square(sight->rise), 0)) + margin / 2;
     return false;
 }
 
-static void wish_to_pass(const Rig *rig, const Errand *errand, const Course *course,
-                         const Sight *sight, Wish *wish)
+static void wish_to_pass(const Rig *rig, const Goal *goal, const PathState *path_state,
+                         const TargetOffset *sight, Wish *wish)
 {
     const double radius2 = square(rig->def.waypoint_radius) - square(sight->rise);
     wish->speed = rig_cruise_speed(rig);
     wish->room = sight->flat - sqrt(greater(radius2, 0));
-    wish->end_speed = radius2 < 0 ? 0 : corner_speed(rig, errand, course, sight->offset);
+    wish->end_speed = radius2 < 0 ? 0 : corner_speed(rig, goal, path_state, sight->offset);
 }
 
-bool steer_next(const World *world, const Rig *rig, const Errand *errand, const Course *from,
-                double floor, Course *next)
+bool steer_next(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
+                double floor, PathState *next)
 {
     *next = *from;
-    next->track = from->track == errand->track.serial ? from->track : 0;
+    next->track = from->track == goal->track.serial ? from->track : 0;
     if (from->retreat > 0 || from->backwards) {
-        back_away(world, rig, errand, from, next);
+        back_away(world, rig, goal, from, next);
         return true;
     }
-    if (errand->path.count == 0 || from->arrived) {
-        fulfil(world, rig, errand, from, &(Wish){0}, next);
+    if (goal->path.count == 0 || from->arrived) {
+        fulfil(world, rig, goal, from, &(Wish){0}, next);
         return true;
     }
 
-    errand_pass_waypoints(errand, rig, from->origin, floor, next);
+    goal_pass_waypoints(goal, rig, from->origin, floor, next);
     bool still = true;
-    Sight sight = errand_sight(errand, rig, from, floor, errand_target(errand, next, &still));
+    TargetOffset sight =
+        goal_target_offset(goal, rig, from, floor, goal_target(goal, next, &still));
     if (next->track != 0) {
-        follow_track(errand, from, &sight, next);
+        follow_track(goal, from, &sight, next);
     }
     Wish wish = {.turns = true,
-                 .bearing = bearing_of(sight.offset, from->forward, from->up),
+                 .bearing = cube_direction_of(sight.offset, from->forward, from->up),
                  .range = vec_length(sight.offset),
-                 .brisk = errand_is_chase(errand) || next->track != 0};
+                 .brisk = goal_is_chase(goal) || next->track != 0};
     bool there = false;
-    if (errand_is_chase(errand) || next->waypoint == errand->path.count - 1) {
+    if (goal_is_chase(goal) || next->waypoint == goal->path.count - 1) {
         there = wish_to_arrive(rig, from, &sight, &wish);
     } else {
-        wish_to_pass(rig, errand, next, &sight, &wish);
+        wish_to_pass(rig, goal, next, &sight, &wish);
     }
     const bool is_lost = from->climbing && (next->track == 0 || sight.rise > 0);
     const bool is_under =
-        sight.rise > 0 && sight.flat <= COURSE_SPACING * rig->reach && wish.room >= sight.flat;
+        sight.rise > 0 && sight.flat <= ROUTE_SPACING * rig->reach && wish.room >= sight.flat;
     if (!there && (is_lost || is_under)) {
         return false;
     }
     wish.speed = lesser(
         wish.speed,
-        lesser(turning_speed(rig, &wish), next->track != 0 ? errand->track.top_speed : HUGE_VAL));
-    fulfil(world, rig, errand, from, &wish, next);
+        lesser(turning_speed(rig, &wish), next->track != 0 ? goal->track.top_speed : HUGE_VAL));
+    fulfil(world, rig, goal, from, &wish, next);
     next->arrived = there && still && next->speed == 0;
-    errand_pass_waypoints(errand, rig, from->origin, floor, next);
+    goal_pass_waypoints(goal, rig, from->origin, floor, next);
     return true;
 }

@@ -10,7 +10,7 @@
  * on that, and otherwise straight for the target. `floor` is the level of the feet. False when the
  * target is on a surface that the spider is not on, and steering will not get it there.
  */
-bool steer_next(const World *world, const Rig *rig, const Errand *errand, const Course *from,
-                double floor, Course *next);
+bool steer_next(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
+                double floor, PathState *next);
 
 #endif

@@ -18,70 +18,72 @@ enum { MOST_MOMENTS = 1000 };
 typedef struct {
     const World *world;
     const Rig *rig;
-    const Errand *errand;
+    const Goal *goal;
     double until;
-    Station at;
+    RouteSample at;
     int moments;
     bool is_over;
-    double peril;
+    double collision_time;
 } Forecast;
 
-static void move_to(Forecast *forecast, const Station *next, double time)
+static void move_to(Forecast *forecast, const RouteSample *next, double time)
 {
     const World *world = forecast->world;
     const Rig *rig = forecast->rig;
-    const Box box = traffic_envelope(rig, &next->course, &next->survey);
+    const Box box = traffic_envelope(rig, &next->path_state, &next->clearance);
     Box core = box;
     core.half.x = core.half.z = CORE * rig->span;
     const bool is_hit =
-        world_motion_meets(world, &core, forecast->at.course.time, time, HIT_TERRAIN);
-    forecast->peril = is_hit ? time : NO_PERIL;
+        world_motion_meets(world, &core, forecast->at.path_state.time, time, HIT_TERRAIN);
+    forecast->collision_time = is_hit ? time : NO_COLLISION;
     forecast->is_over = is_hit || time >= forecast->until || ++forecast->moments == MOST_MOMENTS
-        || next->course.arrived || !world_motion_reaches(world, &box)
+        || next->path_state.arrived || !world_motion_reaches(world, &box)
         || traffic_carries(world, rig, next, time);
     forecast->at = *next;
-    forecast->at.course.time = time;
+    forecast->at.path_state.time = time;
 }
 
 static double steer_on(Forecast *forecast)
 {
-    const Station *at = &forecast->at;
-    Station next = *at;
+    const RouteSample *at = &forecast->at;
+    RouteSample next = *at;
     while (!forecast->is_over
-           && steer_next(forecast->world, forecast->rig, forecast->errand, &at->course,
-                         at->survey.floor, &next.course)) {
-        station_settle(forecast->world, forecast->rig, &next);
-        move_to(forecast, &next, next.course.time);
+           && steer_next(forecast->world, forecast->rig, forecast->goal, &at->path_state,
+                         at->clearance.floor, &next.path_state)) {
+        route_sample_estimate(forecast->world, forecast->rig, &next);
+        move_to(forecast, &next, next.path_state.time);
     }
-    return forecast->peril;
+    return forecast->collision_time;
 }
 
 static double stay(Forecast *forecast)
 {
-    const Station end = forecast->at;
+    const RouteSample end = forecast->at;
     while (!forecast->is_over) {
-        move_to(forecast, &end, forecast->at.course.time + WAIT_STEP);
+        move_to(forecast, &end, forecast->at.path_state.time + WAIT_STEP);
     }
-    return forecast->peril;
+    return forecast->collision_time;
 }
 
-double peril_from(const World *world, const Rig *rig, const Errand *errand, const Station *start)
+double collision_time_from(const World *world, const Rig *rig, const Goal *goal,
+                           const RouteSample *start)
 {
-    return steer_on(&(Forecast){world, rig, errand, HUGE_VAL, *start, .peril = NO_PERIL});
+    return steer_on(
+        &(Forecast){world, rig, goal, HUGE_VAL, *start, .collision_time = NO_COLLISION});
 }
 
-double peril_on_route(const World *world, const Rig *rig, const Errand *errand, const Route *route,
-                      const Station *here, double time)
+double collision_time_on_route(const World *world, const Rig *rig, const Goal *goal,
+                               const Route *route, const RouteSample *here, double time)
 {
     const double escape =
         180 / rig->def.turn_speed + ESCAPE_SPANS * rig->span / rig_cruise_speed(rig) + SPARE_TIME;
-    Forecast forecast = {world, rig, errand, time + escape, .at.course.time = time};
+    Forecast forecast = {world, rig, goal, time + escape, .at.path_state.time = time};
     move_to(&forecast, here, time);
     for (int i = 0; i < route->count && !forecast.is_over; i++) {
-        const Station *station = route_station(route, i);
-        if (station->clock > here->clock) {
-            move_to(&forecast, station, time + station->clock - here->clock);
+        const RouteSample *sample = route_sample(route, i);
+        if (sample->clock > here->clock) {
+            move_to(&forecast, sample, time + sample->clock - here->clock);
         }
     }
-    return route->way == WAY_OPEN ? steer_on(&forecast) : stay(&forecast);
+    return route->way == BLOCK_NONE ? steer_on(&forecast) : stay(&forecast);
 }

@@ -1,18 +1,20 @@
-/* Foreseeing when something that moves would hit the spider. Each gives that time, or NO_PERIL. */
+/* Foreseeing when something that moves would hit the spider. Each gives that time, or NO_COLLISION.
+ */
 #ifndef WALKER_NAV_TIME_TO_COLLISION_H
 #define WALKER_NAV_TIME_TO_COLLISION_H
 
 #include "walker/nav/route.h"
 
 /* The spider is out of the way, on board or at its target before anything comes. */
-#define NO_PERIL HUGE_VAL
+#define NO_COLLISION HUGE_VAL
 
 /* For a spider that steers on from `start`, with nothing to stop it. */
-double peril_from(const World *world, const Rig *rig, const Errand *errand, const Station *start);
+double collision_time_from(const World *world, const Rig *rig, const Goal *goal,
+                           const RouteSample *start);
 
 /* For a body that is `here` on its route at `time`. It looks only as far as an escape would take.
  */
-double peril_on_route(const World *world, const Rig *rig, const Errand *errand, const Route *route,
-                      const Station *here, double time);
+double collision_time_on_route(const World *world, const Rig *rig, const Goal *goal,
+                               const Route *route, const RouteSample *here, double time);
 
 #endif

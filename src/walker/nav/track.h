@@ -40,6 +40,6 @@ static inline double track_length(const Track *track)
 TrackPoint track_at(const Track *track, double along);
 
 /* How far along the track a course has come. It never goes back. */
-double track_progress(const Track *track, const Course *course);
+double track_progress(const Track *track, const PathState *path_state);
 
 #endif

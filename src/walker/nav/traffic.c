@@ -11,78 +11,79 @@
 
 enum { MOST_STRIDES = 200 };
 
-Box traffic_envelope(const Rig *rig, const Course *course, const Survey *survey)
+Box traffic_envelope(const Rig *rig, const PathState *path_state, const BodyClearance *clearance)
 {
-    const double low =
-        lesser(survey->floor + STEP_OVER * rig->reach, survey->level - rig->def.body_box.y / 2);
-    const double high = survey->level + greater(KNEES * rig->reach, rig->def.body_box.y / 2);
-    return (Box){.center = course_point(course, (low + high) / 2),
-                 .basis = basis_facing(course->up, course->forward),
+    const double low = lesser(clearance->floor + STEP_OVER * rig->reach,
+                              clearance->level - rig->def.body_box.y / 2);
+    const double high = clearance->level + greater(KNEES * rig->reach, rig->def.body_box.y / 2);
+    return (Box){.center = path_point(path_state, (low + high) / 2),
+                 .basis = basis_facing(path_state->up, path_state->forward),
                  .half = vec(rig->span, (high - low) / 2, rig->span + rig->stride / 2)};
 }
 
-bool traffic_reaches(const World *world, const Rig *rig, const Course *course, const Survey *survey)
+bool traffic_reaches(const World *world, const Rig *rig, const PathState *path_state,
+                     const BodyClearance *clearance)
 {
-    if (is_clearing(&survey->clearing)) {
+    if (has_slope_bound(&clearance->slope_bound)) {
         return false;
     }
-    const Box box = traffic_envelope(rig, course, survey);
+    const Box box = traffic_envelope(rig, path_state, clearance);
     return world_motion_reaches(world, &box);
 }
 
-bool traffic_carries(const World *world, const Rig *rig, const Station *station, double time)
+bool traffic_carries(const World *world, const Rig *rig, const RouteSample *sample, double time)
 {
-    const Course *course = &station->course;
-    const Box sole = {course_point(course, station->survey.floor),
-                      basis_facing(course->up, course->forward),
+    const PathState *path_state = &sample->path_state;
+    const Box sole = {path_point(path_state, sample->clearance.floor),
+                      basis_facing(path_state->up, path_state->forward),
                       .half = vec(0, STEP_OVER * rig->reach, 0)};
     return world_motion_meets(world, &sole, time, time, HIT_TERRAIN);
 }
 
-bool traffic_is_entered(const World *world, const Rig *rig, const Station *from,
-                        const Station *next)
+bool traffic_is_entered(const World *world, const Rig *rig, const RouteSample *from,
+                        const RouteSample *next)
 {
-    return next->course.speed > 0 && !next->course.backwards
-        && traffic_reaches(world, rig, &next->course, &next->survey)
-        && !traffic_reaches(world, rig, &from->course, &from->survey);
+    return next->path_state.speed > 0 && !next->path_state.backwards
+        && traffic_reaches(world, rig, &next->path_state, &next->clearance)
+        && !traffic_reaches(world, rig, &from->path_state, &from->clearance);
 }
 
 /* Whether a still obstacle would stop the body within `length` of `from`. */
-static bool is_dead_end(const World *world, const Rig *rig, Vec3 from, const Course *course,
+static bool is_dead_end(const World *world, const Rig *rig, Vec3 from, const PathState *path_state,
                         double length)
 {
     Hit hit;
-    return world_ray(world, &(Ray){from, course->forward, length}, &hit)
+    return world_ray(world, &(Ray){from, path_state->forward, length}, &hit)
         && hit.obstacle != HIT_TERRAIN && !world_moves(world, hit.obstacle)
-        && vec_dot(hit.normal, course->up) < rig->flattest;
+        && vec_dot(hit.normal, path_state->up) < rig->flattest;
 }
 
 /* The way across ends at the target, or on board of something. */
-bool traffic_leaves_gap(const World *world, const Rig *rig, const Errand *errand,
-                        const Station *start)
+bool traffic_leaves_gap(const World *world, const Rig *rig, const Goal *goal,
+                        const RouteSample *start)
 {
-    Station at = *start;
-    Course *course = &at.course;
+    RouteSample at = *start;
+    PathState *path_state = &at.path_state;
     bool still = true;
-    const Place target = errand_target(errand, course, &still);
-    const double length =
-        errand_sight(errand, rig, course, at.survey.floor, target).flat - rig->def.stop_distance;
+    const Place target = goal_target(goal, path_state, &still);
+    const double length = goal_target_offset(goal, rig, path_state, at.clearance.floor, target).flat
+        - rig->def.stop_distance;
     const double stride = STRIDE * rig->reach;
-    const double each = stride / greater(rig_cruise_speed(rig), course->speed);
+    const double each = stride / greater(rig_cruise_speed(rig), path_state->speed);
     for (int i = 0; i < MOST_STRIDES && i * stride < length; i++) {
-        const Box box = traffic_envelope(rig, course, &at.survey);
-        const double time = course->time + i * each;
-        const double latest = course->time + SLOWNESS * (i + 1) * each + SPARE_TIME;
+        const Box box = traffic_envelope(rig, path_state, &at.clearance);
+        const double time = path_state->time + i * each;
+        const double latest = path_state->time + SLOWNESS * (i + 1) * each + SPARE_TIME;
         if (world_motion_meets(world, &box, time, latest, HIT_TERRAIN)) {
             return false;
         }
         if (!world_motion_reaches(world, &box) || traffic_carries(world, rig, &at, time)) {
             return true;
         }
-        if (is_dead_end(world, rig, box.center, course, stride)) {
+        if (is_dead_end(world, rig, box.center, path_state, stride)) {
             return false;
         }
-        course->origin = vec_along(course->origin, course->forward, stride);
+        path_state->origin = vec_along(path_state->origin, path_state->forward, stride);
     }
     return true;
 }

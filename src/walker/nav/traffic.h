@@ -5,21 +5,21 @@
 #include "walker/nav/route.h"
 
 /* All that the spider takes up, but for the lowest parts of its legs. */
-Box traffic_envelope(const Rig *rig, const Course *course, const Survey *survey);
+Box traffic_envelope(const Rig *rig, const PathState *path_state, const BodyClearance *clearance);
 
 /* Whether anything that moves ever comes to where the spider would be. */
-bool traffic_reaches(const World *world, const Rig *rig, const Course *course,
-                     const Survey *survey);
+bool traffic_reaches(const World *world, const Rig *rig, const PathState *path_state,
+                     const BodyClearance *clearance);
 
 /* Whether the spider would be on board of something that moves, at `time`. */
-bool traffic_carries(const World *world, const Rig *rig, const Station *station, double time);
+bool traffic_carries(const World *world, const Rig *rig, const RouteSample *sample, double time);
 
 /* Whether a step from one station to the next walks into the range of something that moves. */
-bool traffic_is_entered(const World *world, const Rig *rig, const Station *from,
-                        const Station *next);
+bool traffic_is_entered(const World *world, const Rig *rig, const RouteSample *from,
+                        const RouteSample *next);
 
 /* Whether a spider that went straight on from `start` would be across in good time. */
-bool traffic_leaves_gap(const World *world, const Rig *rig, const Errand *errand,
-                        const Station *start);
+bool traffic_leaves_gap(const World *world, const Rig *rig, const Goal *goal,
+                        const RouteSample *start);
 
 #endif

@@ -7,7 +7,7 @@
 
 enum { FIRST_CAPACITY = 1024 };
 
-void search_clear(Search *search)
+void astar_clear(AStar *search)
 {
     search->node_count = 0;
     search->move_count = 0;
@@ -16,16 +16,16 @@ void search_clear(Search *search)
     }
 }
 
-void search_free(Search *search)
+void astar_free(AStar *search)
 {
     free(search->nodes);
     free(search->slots);
     free(search->moves);
-    *search = (Search){0};
+    *search = (AStar){0};
 }
 
 /* The slot that holds `cell`, or the empty one where it belongs. */
-static int *find_slot(const Search *search, SearchCell cell)
+static int *find_slot(const AStar *search, AStarCell cell)
 {
     const size_t mask = 2 * (size_t)search->node_capacity - 1;
     const uint64_t key =
@@ -34,23 +34,23 @@ static int *find_slot(const Search *search, SearchCell cell)
         if (search->slots[i] == 0) {
             return &search->slots[i];
         }
-        const SearchCell other = search->nodes[search->slots[i] - 1].cell;
+        const AStarCell other = search->nodes[search->slots[i] - 1].cell;
         if (other.x == cell.x && other.y == cell.y && other.z == cell.z) {
             return &search->slots[i];
         }
     }
 }
 
-bool search_has(const Search *search, SearchCell cell)
+bool astar_has(const AStar *search, AStarCell cell)
 {
     return search->node_count > 0 && *find_slot(search, cell) != 0;
 }
 
-static bool grow_nodes(Search *search)
+static bool grow_nodes(AStar *search)
 {
     const size_t capacity =
         search->node_capacity > 0 ? 2 * (size_t)search->node_capacity : FIRST_CAPACITY;
-    SearchNode *nodes = realloc(search->nodes, capacity * sizeof *nodes);
+    AStarNode *nodes = realloc(search->nodes, capacity * sizeof *nodes);
     search->nodes = nodes != NULL ? nodes : search->nodes;
     int *slots = nodes != NULL ? calloc(2 * capacity, sizeof *slots) : NULL;
     if (slots == NULL) {
@@ -66,9 +66,9 @@ static bool grow_nodes(Search *search)
     return true;
 }
 
-int search_add(Search *search, const SearchNode *node)
+int astar_add(AStar *search, const AStarNode *node)
 {
-    if (search->node_count == MOST_SEARCH_NODES
+    if (search->node_count == ASTAR_MAX_NODES
         || (search->node_count == search->node_capacity && !grow_nodes(search))) {
         search->move_count = 0;
         return -1;
@@ -78,11 +78,11 @@ int search_add(Search *search, const SearchNode *node)
     return search->node_count - 1;
 }
 
-void search_offer(Search *search, SearchMove move)
+void astar_push(AStar *search, AStarMove move)
 {
     if (search->move_count == search->move_capacity) {
         const int capacity = 2 * search->move_capacity + FIRST_CAPACITY;
-        SearchMove *moves = realloc(search->moves, (size_t)capacity * sizeof *moves);
+        AStarMove *moves = realloc(search->moves, (size_t)capacity * sizeof *moves);
         if (moves == NULL) {
             search->out_of_memory = true;
             return;
@@ -98,14 +98,14 @@ void search_offer(Search *search, SearchMove move)
     search->moves[place] = move;
 }
 
-bool search_take(Search *search, SearchMove *move)
+bool astar_pop(AStar *search, AStarMove *move)
 {
     if (search->move_count == 0 || search->out_of_memory) {
         return false;
     }
-    SearchMove *moves = search->moves;
+    AStarMove *moves = search->moves;
     *move = moves[0];
-    const SearchMove last = moves[--search->move_count];
+    const AStarMove last = moves[--search->move_count];
     int place = 0;
     for (int child = 1; child < search->move_count; child = 2 * place + 1) {
         child += child + 1 < search->move_count && moves[child + 1].promise < moves[child].promise;
@@ -119,7 +119,7 @@ bool search_take(Search *search, SearchMove *move)
     return true;
 }
 
-int search_reverse(Search *search, int last)
+int astar_reverse(AStar *search, int last)
 {
     int next = -1;
     while (last >= 0) {

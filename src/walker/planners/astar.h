@@ -6,49 +6,49 @@
 
 typedef struct {
     int x, y, z;
-} SearchCell;
+} AStarCell;
 
 typedef struct {
-    SearchCell cell;
+    AStarCell cell;
     int parent; /* −1 for the start. */
     double cost;
     Vec3 point;                  /* Of the body. */
     Vec3 normal;                 /* Of the ground under it. */
     double height, below, above; /* Over that ground; and how far down and up the body is free. */
-} SearchNode;
+} AStarNode;
 
 /* A move is looked at only once it is the most promising, since looking is what takes the time. */
 typedef struct {
     double promise; /* The cost so far and a guess at the rest. Lower is better. */
     int parent, move;
-} SearchMove;
+} AStarMove;
 
 typedef struct {
-    SearchNode *nodes;
+    AStarNode *nodes;
     int node_count, node_capacity;
     int *slots; /* A hash table of node indices, plus 1. It has twice `node_capacity` of them. */
-    SearchMove *moves; /* A binary heap. */
+    AStarMove *moves; /* A binary heap. */
     int move_count, move_capacity;
     bool out_of_memory; /* The search then ends as if it had run out of moves. */
-} Search;
+} AStar;
 
 /* A search gives up after this many cells. */
-enum { MOST_SEARCH_NODES = 1 << 18 };
+enum { ASTAR_MAX_NODES = 1 << 18 };
 
-void search_clear(Search *search);
-void search_free(Search *search);
+void astar_clear(AStar *search);
+void astar_free(AStar *search);
 
-bool search_has(const Search *search, SearchCell cell);
+bool astar_has(const AStar *search, AStarCell cell);
 
 /* The node's index, or −1 if there is no room for it. */
-int search_add(Search *search, const SearchNode *node);
+int astar_add(AStar *search, const AStarNode *node);
 
-void search_offer(Search *search, SearchMove move);
+void astar_push(AStar *search, AStarMove move);
 
 /* False when there is none left. */
-bool search_take(Search *search, SearchMove *move);
+bool astar_pop(AStar *search, AStarMove *move);
 
 /* Turns the links from `last` round, to lead from the start to it. Gives the start. */
-int search_reverse(Search *search, int last);
+int astar_reverse(AStar *search, int last);
 
 #endif

@@ -30,15 +30,15 @@
 enum { MOVES = 27, SMOOTHING_PASSES = 24, UP_PASSES = 8, MOST_ATTEMPTS = 5 };
 
 typedef struct {
-    const Predicament *predicament;
+    const PlanRequest *request;
     const World *world; /* The predicament's, as is the rig. */
     const Rig *rig;
     Vec3 start;
     Basis axes; /* Y is the world's up, and Z the way to the target. */
     double cell, height;
     bool confined;
-    Snags snags;
-    Snags brinks; /* Ground that looked plain, but where the legs need to climb. */
+    BlockedSpots blocked_spots;
+    BlockedSpots brinks; /* Ground that looked plain, but where the legs need to climb. */
 } Planner;
 
 /* The way from the nearest ground to a point, and its length. False if there is none near. */
@@ -53,14 +53,14 @@ static bool feel(const Planner *planner, Vec3 point, Vec3 *normal, double *dista
     return true;
 }
 
-static bool enter(const Planner *planner, SearchCell cell, SearchNode *node)
+static bool enter(const Planner *planner, AStarCell cell, AStarNode *node)
 {
     const Rig *rig = planner->rig;
     const Vec3 local = vec_scale(vec(cell.x, cell.y, cell.z), planner->cell);
-    *node = (SearchNode){.cell = cell,
-                         .point = vec_add(planner->start, basis_to_world(&planner->axes, local))};
+    *node = (AStarNode){.cell = cell,
+                        .point = vec_add(planner->start, basis_to_world(&planner->axes, local))};
     if ((planner->confined && fabs(local.x) > CORRIDOR * rig->reach)
-        || snags_hold(&planner->snags, rig, node->point)
+        || blocked_spots_hold(&planner->blocked_spots, rig, node->point)
         || !feel(planner, node->point, &node->normal, &node->height)
         || fabs(node->height - planner->height) > SHELL * planner->cell) {
         return false;
@@ -76,7 +76,7 @@ static bool enter(const Planner *planner, SearchCell cell, SearchNode *node)
 /* From the ground under a body at `point` to the target. */
 static double distance_left(const Planner *planner, Vec3 point, Vec3 normal)
 {
-    const Place target = planner->predicament->target;
+    const Place target = planner->request->target;
     const Vec3 ground = vec_along(point, normal, -planner->height);
     const Vec3 offset = world_offset(planner->world, ground, planner->axes.z, target.point);
     return vec_length(target.has_height ? offset
@@ -89,39 +89,39 @@ static bool is_walked(const Planner *planner, Vec3 point, Vec3 normal)
         >= greater(WALKED, planner->rig->flattest);
 }
 
-static SearchCell cell_after(const SearchNode *node, int move)
+static AStarCell cell_after(const AStarNode *node, int move)
 {
-    return (SearchCell){node->cell.x + move % 3 - 1, node->cell.y + move / 3 % 3 - 1,
-                        node->cell.z + move / 9 - 1};
+    return (AStarCell){node->cell.x + move % 3 - 1, node->cell.y + move / 3 % 3 - 1,
+                       node->cell.z + move / 9 - 1};
 }
 
 static void offer_moves(const Planner *planner, int index)
 {
-    Search *search = planner->predicament->search;
-    const SearchNode node = search->nodes[index];
+    AStar *search = planner->request->search;
+    const AStarNode node = search->nodes[index];
     const double corridor = CORRIDOR * planner->rig->reach / planner->cell;
     for (int move = 0; move < MOVES; move++) {
-        const SearchCell cell = cell_after(&node, move);
+        const AStarCell cell = cell_after(&node, move);
         const Vec3 offset = vec(cell.x - node.cell.x, cell.y - node.cell.y, cell.z - node.cell.z);
         const Vec3 point =
             vec_along(node.point, basis_to_world(&planner->axes, offset), planner->cell);
-        if (!search_has(search, cell)) {
+        if (!astar_has(search, cell)) {
             const double stray = planner->confined ? STRAY_COST * square(cell.x / corridor) : 0;
             const double cost = node.cost + vec_length(offset) * planner->cell * (1 + stray);
-            search_offer(search,
-                         (SearchMove){cost + EAGERNESS * distance_left(planner, point, node.normal),
-                                      index, move});
+            astar_push(search,
+                       (AStarMove){cost + EAGERNESS * distance_left(planner, point, node.normal),
+                                   index, move});
         }
     }
 }
 
-static bool enter_start(const Planner *planner, Vec3 up, SearchNode *node)
+static bool enter_start(const Planner *planner, Vec3 up, AStarNode *node)
 {
     for (int i = 0; i < 8; i++) {
         const Vec3 local =
             vec_scale(basis_to_local(&planner->axes, up), i % 2 == 0 ? -i / 2.0 : (i + 1) / 2.0);
-        const SearchCell cell = {(int)floor(local.x + 0.5), (int)floor(local.y + 0.5),
-                                 (int)floor(local.z + 0.5)};
+        const AStarCell cell = {(int)floor(local.x + 0.5), (int)floor(local.y + 0.5),
+                                (int)floor(local.z + 0.5)};
         if (enter(planner, cell, node)) {
             node->parent = -1;
             return true;
@@ -133,21 +133,20 @@ static bool enter_start(const Planner *planner, Vec3 up, SearchNode *node)
 /* The node at the target; or failing that the nearest to it that is walked on; or −1. */
 static int find_way(const Planner *planner, Vec3 up, bool *complete)
 {
-    Search *search = planner->predicament->search;
-    search_clear(search);
-    SearchNode node;
-    SearchMove move;
+    AStar *search = planner->request->search;
+    astar_clear(search);
+    AStarNode node;
+    AStarMove move;
     int best = -1;
     double least = HUGE_VAL;
     const double horizon =
         distance_left(planner, planner->start, up) - HORIZON * planner->rig->reach;
     *complete = false;
     for (bool found = enter_start(planner, up, &node); found && least > horizon;) {
-        const int index = search_add(search, &node);
+        const int index = astar_add(search, &node);
         const double left = distance_left(planner, node.point, node.normal);
         const bool walked = is_walked(planner, node.point, node.normal);
-        if (index > 0 && left <= planner->cell
-            && (walked || planner->predicament->target.has_height)) {
+        if (index > 0 && left <= planner->cell && (walked || planner->request->target.has_height)) {
             *complete = true;
             return index;
         }
@@ -158,10 +157,10 @@ static int find_way(const Planner *planner, Vec3 up, bool *complete)
         if (index >= 0) {
             offer_moves(planner, index);
         }
-        for (found = false; !found && search_take(search, &move);) {
-            const SearchNode *parent = &search->nodes[move.parent];
-            const SearchCell cell = cell_after(parent, move.move);
-            found = !search_has(search, cell) && enter(planner, cell, &node)
+        for (found = false; !found && astar_pop(search, &move);) {
+            const AStarNode *parent = &search->nodes[move.parent];
+            const AStarCell cell = cell_after(parent, move.move);
+            found = !astar_has(search, cell) && enter(planner, cell, &node)
                 && vec_dot(node.normal, parent->normal) >= SHARPEST_TURN;
             node.parent = move.parent;
             node.cost =
@@ -245,10 +244,10 @@ static bool runs_on_plain(const Planner *planner, const Track *track, const Trac
 /* Ends the track on the first stretch of plain ground past the obstacle. False if there is none. */
 static bool trim(const Planner *planner, Track *track)
 {
-    const Predicament *predicament = planner->predicament;
-    const Station *blocked = route_end(predicament->route);
+    const PlanRequest *request = planner->request;
+    const RouteSample *blocked = route_end(request->route);
     const double obstacle = vec_dot(
-        world_offset(planner->world, planner->start, planner->axes.z, blocked->course.origin),
+        world_offset(planner->world, planner->start, planner->axes.z, blocked->path_state.origin),
         planner->axes.z);
     double climbed = -HUGE_VAL;
     for (int i = 0; i < track->count && planner->confined; i++) {
@@ -258,8 +257,8 @@ static bool trim(const Planner *planner, Track *track)
                     planner->axes.z)
             - obstacle;
         climbed = at->climbing ? at->along : climbed;
-        if (lesser(at->along - climbed, past) >= RUN_OUT * predicament->rig->reach
-            && predicament->route->way != WAY_NO_TARGET && runs_on_plain(planner, track, at)) {
+        if (lesser(at->along - climbed, past) >= RUN_OUT * request->rig->reach
+            && request->route->way != BLOCK_NO_TARGET && runs_on_plain(planner, track, at)) {
             track->count = i + 1;
             track->beyond = distance_left(planner, at->point, world_up(planner->world, at->point));
             return true;
@@ -270,47 +269,45 @@ static bool trim(const Planner *planner, Track *track)
 
 static bool lay_track(const Planner *planner, Vec3 up, int last, bool complete)
 {
-    const Predicament *predicament = planner->predicament;
-    const SearchNode *nodes = predicament->search->nodes;
-    Track *track = tactic_begin_track(predicament, ABILITY_CLIMB);
+    const PlanRequest *request = planner->request;
+    const AStarNode *nodes = request->search->nodes;
+    Track *track = planner_begin_track(request, ABILITY_CLIMB);
     Vec3 behind = planner->start;
-    tactic_extend_track(predicament, (TrackPoint){.point = behind, .up = up});
-    for (int i = nodes[search_reverse(predicament->search, last)].parent; i >= 0;
-         i = nodes[i].parent) {
-        tactic_extend_track(
-            predicament,
+    planner_extend_track(request, (TrackPoint){.point = behind, .up = up});
+    for (int i = nodes[astar_reverse(request->search, last)].parent; i >= 0; i = nodes[i].parent) {
+        planner_extend_track(
+            request,
             (TrackPoint){.point = vec_lerp(behind, nodes[i].point, 0.5), .up = nodes[i].normal});
-        tactic_extend_track(predicament,
-                            (TrackPoint){.point = nodes[i].point, .up = nodes[i].normal});
+        planner_extend_track(request, (TrackPoint){.point = nodes[i].point, .up = nodes[i].normal});
         behind = nodes[i].point;
     }
-    if (predicament->search->out_of_memory) {
+    if (request->search->out_of_memory) {
         return false;
     }
     smooth_points(planner, track);
     settle_ups(planner, track);
-    track->look = LOOK * predicament->rig->reach;
-    track->top_speed = sqrt(GRIP * predicament->rig->def.acceleration * planner->height);
+    track->look = LOOK * request->rig->reach;
+    track->top_speed = sqrt(GRIP * request->rig->def.acceleration * planner->height);
     if (trim(planner, track)) {
         return true;
     }
     /* A target with no height is on ground that is walked on, so the climb is over by then. */
     TrackPoint *end = &track->points[track->count - 1];
-    for (TrackPoint *at = end; !predicament->target.has_height && at > track->points
-         && is_walked(planner, at->point, at->up);
+    for (TrackPoint *at = end;
+         !request->target.has_height && at > track->points && is_walked(planner, at->point, at->up);
          at--) {
         at->climbing = false;
     }
     return complete;
 }
 
-static int choose_branch(const Predicament *predicament)
+static int choose_branch(const PlanRequest *request)
 {
-    const Route *route = predicament->route;
-    const double travel = route_end(route)->travel - RUN_UP * predicament->rig->reach;
-    int branch = predicament->earliest;
-    while (route->way != WAY_NO_TARGET && branch + 1 < route->count
-           && route_station(route, branch + 1)->travel <= travel) {
+    const Route *route = request->route;
+    const double travel = route_end(route)->travel - RUN_UP * request->rig->reach;
+    int branch = request->earliest;
+    while (route->way != BLOCK_NO_TARGET && branch + 1 < route->count
+           && route_sample(route, branch + 1)->travel <= travel) {
         branch++;
     }
     return branch;
@@ -318,46 +315,46 @@ static int choose_branch(const Predicament *predicament)
 
 static bool try_planner(Planner *planner, int branch, Vec3 up)
 {
-    planner->snags.count = planner->brinks.count = 0;
+    planner->blocked_spots.count = planner->brinks.count = 0;
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         /* A higher track turns sooner into a crease, and a lower one later round an edge. */
         static const double heights[MOST_ATTEMPTS] = {1, 1.3, 0.8, 1.15, 1};
         planner->height = heights[attempt] * planner->rig->def.body_default_height;
         bool complete = false;
         const int last = find_way(planner, up, &complete);
-        Vec3 snag;
+        Vec3 blocked_spot;
         if (last < 0 || !lay_track(planner, up, last, complete)) {
             return false;
         }
-        if (tactic_rehearse(planner->predicament, branch, &snag)) {
+        if (planner_validate_track(planner->request, branch, &blocked_spot)) {
             return true;
         }
-        snags_add(&planner->brinks, snag);
+        blocked_spots_add(&planner->brinks, blocked_spot);
         if (attempt >= 2) {
-            snags_add(&planner->snags, snag);
+            blocked_spots_add(&planner->blocked_spots, blocked_spot);
         }
     }
     return false;
 }
 
-int climb_plan(const Predicament *predicament)
+int climb_plan(const PlanRequest *request)
 {
-    const Rig *rig = predicament->rig;
-    const int branch = choose_branch(predicament);
-    const Station *station = route_station(predicament->route, branch);
-    Planner planner = {.predicament = predicament,
-                       .world = predicament->world,
+    const Rig *rig = request->rig;
+    const int branch = choose_branch(request);
+    const RouteSample *sample = route_sample(request->route, branch);
+    Planner planner = {.request = request,
+                       .world = request->world,
                        .rig = rig,
-                       .start = course_point(&station->course, station->survey.level),
+                       .start = path_point(&sample->path_state, sample->clearance.level),
                        .cell = CELL * rig->reach,
                        .height = rig->def.body_default_height,
                        .confined = true};
-    planner.axes = basis_facing(world_up(predicament->world, planner.start),
-                                vec_sub(predicament->target.point, planner.start));
-    if (try_planner(&planner, branch, station->course.up)) {
+    planner.axes = basis_facing(world_up(request->world, planner.start),
+                                vec_sub(request->target.point, planner.start));
+    if (try_planner(&planner, branch, sample->path_state.up)) {
         return branch;
     }
     planner.confined = false;
-    const bool may_roam = predicament->target.has_height || station->course.climbing;
-    return may_roam && try_planner(&planner, branch, station->course.up) ? branch : NO_PLAN;
+    const bool may_roam = request->target.has_height || sample->path_state.climbing;
+    return may_roam && try_planner(&planner, branch, sample->path_state.up) ? branch : NO_PLAN;
 }

@@ -32,14 +32,14 @@ static const struct {
 } berths[] = {{1.45, 0.3}, {1.15, 0.7}, {0.85, 1.5}, {0.6, 2}};
 
 typedef struct {
-    const Predicament *predicament;
+    const PlanRequest *request;
     const World *world; /* The predicament's, as is the rig. */
     const Rig *rig;
-    Course start;
+    PathState start;
     Basis axes; /* Z is the way to the target. */
     double cell;
     double horizon; /* The distance from the target at which a way may end. Often below 0. */
-    Snags snags;
+    BlockedSpots blocked_spots;
 } Planner;
 
 /* The grid bends with the world, about its own X. */
@@ -58,7 +58,7 @@ static double berth_cost(const Planner *planner, const Posture *posture)
 {
     const Rig *rig = planner->rig;
     double cost = 0;
-    for (size_t i = 0; i < COUNT_OF(berths) && posture_is_wary(posture); i++) {
+    for (size_t i = 0; i < COUNT_OF(berths) && posture_needs_leg_checks(posture); i++) {
         const double width = berths[i].span * rig->span;
         const Box box = {.center = posture->position,
                          .basis = basis_facing(posture->floor_normal, posture->basis.z),
@@ -72,46 +72,46 @@ static double berth_cost(const Planner *planner, const Posture *posture)
 }
 
 /* Walks from a node by `offset`, and fills in all of `to` but its cell and its parent. */
-static bool step(const Planner *planner, const SearchNode *from, Vec3 offset, SearchNode *to)
+static bool step(const Planner *planner, const AStarNode *from, Vec3 offset, AStarNode *to)
 {
-    const Predicament *predicament = planner->predicament;
-    const Rig *rig = predicament->rig;
+    const PlanRequest *request = planner->request;
+    const Rig *rig = request->rig;
     const double length = vec_length(offset);
-    const Course behind = {.origin = from->point,
-                           .up = world_up(planner->world, from->point),
-                           .forward = vec_unit_or(offset, planner->axes.z)};
-    Course ahead = behind;
+    const PathState behind = {.origin = from->point,
+                              .up = world_up(planner->world, from->point),
+                              .forward = vec_unit_or(offset, planner->axes.z)};
+    PathState ahead = behind;
     ahead.origin = vec_add(from->point, offset);
-    course_set_up(&ahead, world_up(planner->world, ahead.origin));
-    const Survey before = {
+    path_set_up(&ahead, world_up(planner->world, ahead.origin));
+    const BodyClearance before = {
         .floor = -from->height,
         .floor_normal = from->normal,
         .body_up = vec_unit_or(vec_lerp(behind.up, from->normal, rig->def.body_tilt), behind.up),
         .lowest = -from->below,
         .highest = from->above,
-        .hasty = true};
-    Survey survey;
-    if (snags_hold(&planner->snags, rig, ahead.origin)
-        || survey_next(predicament->world, rig, &behind, &before, &ahead, &survey) != WAY_OPEN
-        || (predicament->route->way == WAY_CROSSED
-            && traffic_reaches(predicament->world, rig, &ahead, &survey))) {
+        .quick = true};
+    BodyClearance clearance;
+    if (blocked_spots_hold(&planner->blocked_spots, rig, ahead.origin)
+        || clearance_next(request->world, rig, &behind, &before, &ahead, &clearance) != BLOCK_NONE
+        || (request->route->way == BLOCK_TRAFFIC
+            && traffic_reaches(request->world, rig, &ahead, &clearance))) {
         return false;
     }
-    const Posture posture = survey_posture(&survey, &ahead, survey.level);
+    const Posture posture = clearance_posture(&clearance, &ahead, clearance.level);
     const double off_height =
-        fabs(posture.height - rig->def.body_default_height) + fabs(survey.level);
-    const double toll = STRAIN_COST * survey.strain + HEIGHT_COST * off_height / rig->reach
+        fabs(posture.height - rig->def.body_default_height) + fabs(clearance.level);
+    const double toll = STRAIN_COST * clearance.strain + HEIGHT_COST * off_height / rig->reach
         + berth_cost(planner, &posture);
-    *to = (SearchNode){.cost = from->cost + length * (1 + toll),
-                       .point = posture.position,
-                       .normal = survey.floor_normal,
-                       .height = posture.height,
-                       .below = survey.level - survey.lowest,
-                       .above = survey.highest - survey.level};
+    *to = (AStarNode){.cost = from->cost + length * (1 + toll),
+                      .point = posture.position,
+                      .normal = clearance.floor_normal,
+                      .height = posture.height,
+                      .below = clearance.level - clearance.lowest,
+                      .above = clearance.highest - clearance.level};
     return true;
 }
 
-static int storey_of(const Planner *planner, const SearchNode *node)
+static int storey_of(const Planner *planner, const AStarNode *node)
 {
     const double level =
         vec_dot(world_offset(planner->world, planner->start.origin, planner->axes.z, node->point),
@@ -120,65 +120,64 @@ static int storey_of(const Planner *planner, const SearchNode *node)
     return (int)floor(level / (STOREY * planner->rig->reach));
 }
 
-static Vec3 offset_of(const Planner *planner, const SearchNode *node, int move)
+static Vec3 offset_of(const Planner *planner, const AStarNode *node, int move)
 {
     const Vec3 local = vec_scale(vec(moves[move][0], 0, moves[move][1]), planner->cell);
     return carry(planner, basis_to_world(&planner->axes, local), planner->start.origin,
                  node->point);
 }
 
-static SearchCell cell_after(const SearchNode *node, int move)
+static AStarCell cell_after(const AStarNode *node, int move)
 {
-    return (SearchCell){node->cell.x + moves[move][0], node->cell.y, node->cell.z + moves[move][1]};
+    return (AStarCell){node->cell.x + moves[move][0], node->cell.y, node->cell.z + moves[move][1]};
 }
 
-static Sight sight_from(const Planner *planner, Vec3 point, double height)
+static TargetOffset sight_from(const Planner *planner, Vec3 point, double height)
 {
-    const Course course = {
+    const PathState path_state = {
         .origin = point, .up = world_up(planner->world, point), .forward = planner->axes.z};
-    const Predicament *predicament = planner->predicament;
-    return errand_sight(predicament->errand, predicament->rig, &course, -height,
-                        predicament->target);
+    const PlanRequest *request = planner->request;
+    return goal_target_offset(request->goal, request->rig, &path_state, -height, request->target);
 }
 
 static void offer_moves(const Planner *planner, int index)
 {
-    Search *search = planner->predicament->search;
-    const SearchNode node = search->nodes[index];
+    AStar *search = planner->request->search;
+    const AStarNode node = search->nodes[index];
     for (int move = 0; move < MOVES; move++) {
-        if (!search_has(search, cell_after(&node, move))) {
+        if (!astar_has(search, cell_after(&node, move))) {
             const Vec3 offset = offset_of(planner, &node, move);
             const double guess = sight_from(planner, vec_add(node.point, offset), node.height).flat;
-            search_offer(
+            astar_push(
                 search,
-                (SearchMove){node.cost + vec_length(offset) + EAGERNESS * guess, index, move});
+                (AStarMove){node.cost + vec_length(offset) + EAGERNESS * guess, index, move});
         }
     }
 }
 
 /* The node from which steering alone reaches the target, or −1. */
-static int find_way(const Planner *planner, const Survey *survey)
+static int find_way(const Planner *planner, const BodyClearance *clearance)
 {
-    const Predicament *predicament = planner->predicament;
-    const Rig *rig = predicament->rig;
-    const Errand *errand = predicament->errand;
-    const bool stops = errand_is_chase(errand) || planner->start.waypoint == errand->path.count - 1;
+    const PlanRequest *request = planner->request;
+    const Rig *rig = request->rig;
+    const Goal *goal = request->goal;
+    const bool stops = goal_is_chase(goal) || planner->start.waypoint == goal->path.count - 1;
     const double near =
         greater((stops ? rig->def.stop_distance : rig->def.waypoint_radius) - planner->cell / 2,
                 planner->cell);
 
-    Search *search = predicament->search;
-    search_clear(search);
-    SearchNode node = {.parent = -1,
-                       .point = planner->start.origin,
-                       .normal = survey->floor_normal,
-                       .height = survey->level - survey->floor,
-                       .below = survey->level - survey->lowest,
-                       .above = survey->highest - survey->level};
+    AStar *search = request->search;
+    astar_clear(search);
+    AStarNode node = {.parent = -1,
+                      .point = planner->start.origin,
+                      .normal = clearance->floor_normal,
+                      .height = clearance->level - clearance->floor,
+                      .below = clearance->level - clearance->lowest,
+                      .above = clearance->highest - clearance->level};
     node.cell.y = storey_of(planner, &node);
-    SearchMove move;
-    for (int index = search_add(search, &node); index >= 0; index = search_add(search, &node)) {
-        const Sight sight = sight_from(planner, node.point, node.height);
+    AStarMove move;
+    for (int index = astar_add(search, &node); index >= 0; index = astar_add(search, &node)) {
+        const TargetOffset sight = sight_from(planner, node.point, node.height);
         if (index > 0
             && (square(sight.flat) + square(sight.rise) <= square(near)
                 || sight.flat < planner->horizon)) {
@@ -186,14 +185,14 @@ static int find_way(const Planner *planner, const Survey *survey)
         }
         offer_moves(planner, index);
         bool found = false;
-        while (!found && search_take(search, &move)) {
-            const SearchNode *parent = &search->nodes[move.parent];
-            const SearchCell cell = cell_after(parent, move.move);
-            if (!search_has(search, cell)
+        while (!found && astar_pop(search, &move)) {
+            const AStarNode *parent = &search->nodes[move.parent];
+            const AStarCell cell = cell_after(parent, move.move);
+            if (!astar_has(search, cell)
                 && step(planner, parent, offset_of(planner, parent, move.move), &node)) {
                 node.parent = move.parent;
-                node.cell = (SearchCell){cell.x, storey_of(planner, &node), cell.z};
-                found = !search_has(search, node.cell);
+                node.cell = (AStarCell){cell.x, storey_of(planner, &node), cell.z};
+                found = !astar_has(search, node.cell);
             }
         }
         if (!found) {
@@ -203,7 +202,7 @@ static int find_way(const Planner *planner, const Survey *survey)
     return -1;
 }
 
-static bool is_shortcut(const Planner *planner, const SearchNode *from, const SearchNode *to)
+static bool is_shortcut(const Planner *planner, const AStarNode *from, const AStarNode *to)
 {
     const Vec3 up = world_up(planner->world, from->point);
     if (vec_dot(up, world_up(planner->world, to->point)) < STRAIGHT) {
@@ -213,9 +212,9 @@ static bool is_shortcut(const Planner *planner, const SearchNode *from, const Se
         vec_flatten(world_offset(planner->world, from->point, planner->axes.z, to->point), up);
     const int count = (int)(vec_length(whole) / planner->cell) + 1;
     const double most = from->cost + SHORTCUT_COST * (to->cost - from->cost);
-    SearchNode at = *from;
+    AStarNode at = *from;
     for (int i = 0; i < count; i++) {
-        const SearchNode behind = at;
+        const AStarNode behind = at;
         const Vec3 offset = carry(planner, vec_scale(whole, 1.0 / count), from->point, at.point);
         if (!step(planner, &behind, offset, &at) || at.cost > most) {
             return false;
@@ -227,7 +226,7 @@ static bool is_shortcut(const Planner *planner, const SearchNode *from, const Se
 /* The furthest node that a straight line from `first` does as well for: by ever longer strides. */
 static int pull_straight(const Planner *planner, int first)
 {
-    const SearchNode *nodes = planner->predicament->search->nodes;
+    const AStarNode *nodes = planner->request->search->nodes;
     int best = nodes[first].parent;
     for (int stride = 1, misses = 0; nodes[best].parent >= 0 && misses < 3;) {
         int further = best;
@@ -247,64 +246,63 @@ static int pull_straight(const Planner *planner, int first)
 
 static bool lay_track(const Planner *planner, int last)
 {
-    const Predicament *predicament = planner->predicament;
-    const SearchNode *nodes = predicament->search->nodes;
-    tactic_begin_track(predicament, ABILITY_DETOUR);
-    int index = search_reverse(predicament->search, last);
-    tactic_extend_track(predicament, (TrackPoint){.point = nodes[index].point});
+    const PlanRequest *request = planner->request;
+    const AStarNode *nodes = request->search->nodes;
+    planner_begin_track(request, ABILITY_DETOUR);
+    int index = astar_reverse(request->search, last);
+    planner_extend_track(request, (TrackPoint){.point = nodes[index].point});
     while (index != last) {
         index = pull_straight(planner, index);
-        tactic_extend_track(predicament, (TrackPoint){.point = nodes[index].point});
+        planner_extend_track(request, (TrackPoint){.point = nodes[index].point});
     }
-    const Sight sight = sight_from(planner, nodes[last].point, nodes[last].height);
+    const TargetOffset sight = sight_from(planner, nodes[last].point, nodes[last].height);
     Vec3 rest = sight.offset;
     if (sight.flat < planner->horizon) {
-        rest = vec_limit(rest, predicament->rig->reach);
-        predicament->errand->track.beyond = sight.flat - vec_length(rest);
+        rest = vec_limit(rest, request->rig->reach);
+        request->goal->track.beyond = sight.flat - vec_length(rest);
     }
-    return tactic_extend_track(predicament,
-                               (TrackPoint){.point = vec_add(nodes[last].point, rest)});
+    return planner_extend_track(request, (TrackPoint){.point = vec_add(nodes[last].point, rest)});
 }
 
-int detour_plan(const Predicament *predicament)
+int detour_plan(const PlanRequest *request)
 {
-    const Rig *rig = predicament->rig;
-    int branch = predicament->earliest;
-    while (branch < predicament->route->count
-           && route_station(predicament->route, branch)->course.climbing) {
+    const Rig *rig = request->rig;
+    int branch = request->earliest;
+    while (branch < request->route->count
+           && route_sample(request->route, branch)->path_state.climbing) {
         branch++;
     }
-    if (branch == predicament->route->count) {
+    if (branch == request->route->count) {
         return NO_PLAN;
     }
-    const Station *station = route_station(predicament->route, branch);
-    Planner planner = {.predicament = predicament,
-                       .world = predicament->world,
+    const RouteSample *sample = route_sample(request->route, branch);
+    Planner planner = {.request = request,
+                       .world = request->world,
                        .rig = rig,
-                       .start = station->course,
+                       .start = sample->path_state,
                        .cell = CELL * rig->reach,
-                       .snags = predicament->errand->snags};
-    course_rebase(&planner.start, station->survey.level);
-    const Course *start = &planner.start;
+                       .blocked_spots = request->goal->blocked_spots};
+    path_rebase(&planner.start, sample->clearance.level);
+    const PathState *start = &planner.start;
     planner.axes = basis_facing(
         start->up,
-        world_offset(predicament->world, start->origin, start->forward, predicament->target.point));
+        world_offset(request->world, start->origin, start->forward, request->target.point));
     planner.horizon = sight_from(&planner, start->origin, 0).flat - HORIZON * rig->reach;
 
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        const int last = find_way(&planner, &station->survey);
+        const int last = find_way(&planner, &sample->clearance);
         if (last < 0 || !lay_track(&planner, last)) {
             break;
         }
-        Vec3 snag;
+        Vec3 blocked_spot;
         const double looks[] = {WIDE_LOOK, CLOSE_LOOK};
         for (size_t i = 0; i < COUNT_OF(looks); i++) {
-            predicament->errand->track.look = looks[i] * rig->reach;
-            if (tactic_rehearse(predicament, branch, &snag)) {
+            request->goal->track.look = looks[i] * rig->reach;
+            if (planner_validate_track(request, branch, &blocked_spot)) {
                 return branch;
             }
         }
-        snags_add(&planner.snags, snag);
+        blocked_spots_add(&planner.blocked_spots, blocked_spot);
     }
     return NO_PLAN;
 }

@@ -6,8 +6,9 @@
 
 /*
  * Lays a track from the earliest station to a place that nothing reaches, and gives that station.
- * NO_PLAN if there is no such track on which the spider is safe for longer than until `peril`.
+ * NO_PLAN if there is no such track on which the spider is safe for longer than until
+ * `collision_time`.
  */
-int dodge_plan(const Predicament *predicament, double peril);
+int dodge_plan(const PlanRequest *request, double collision_time);
 
 #endif

@@ -5,39 +5,40 @@
 #include "walker/body/standing.h"
 
 typedef enum {
-    LEAP_CROUCH,
-    LEAP_PUSH,
-    LEAP_FLIGHT,
-    LEAP_ABSORB,
-    LEAP_RECOVER,
-    LEAP_PHASES
-} LeapPhase;
+    JUMP_CROUCH,
+    JUMP_PUSH,
+    JUMP_FLIGHT,
+    JUMP_ABSORB,
+    JUMP_RECOVER,
+    JUMP_PHASES
+} JumpPhase;
 
 /* The whole of it is known before it begins, as a function of time. */
 typedef struct {
     Standing from, to;
-    int ends[LEAP_PHASES]; /* Of each phase, in ticks from the start. */
+    int ends[JUMP_PHASES]; /* Of each phase, in ticks from the start. */
     Vec3 low_from, low_to; /* The body at the bottom of its crouch, and of its landing. */
     Vec3 launch, gravity;  /* Its velocity as the feet leave, and its acceleration from then. */
-} Leap;
+} Jump;
 
 /* What a leap is to get past, and where the spider goes after it. */
 typedef struct {
     Vec3 obstacle, target;
-} Hurdle;
+} JumpGoal;
 
 /* The shortest and lowest leap from `from` to ground past the hurdle that meets nothing. */
-bool leap_plan(const World *world, const Rig *rig, const Standing *from, const Hurdle *hurdle,
-               Leap *leap);
+bool jump_find(const World *world, const Rig *rig, const Standing *from, const JumpGoal *jump_goal,
+               Jump *jump);
 
 /* `ticks` counts from the leap's start, and may have a fraction. */
-Posture leap_posture(const Leap *leap, double ticks);
-Reach leap_reach(const Leap *leap, const Rig *rig, const Posture *posture, int leg, double ticks);
-Vec3 leap_velocity(const Leap *leap, double ticks);
+Posture jump_posture(const Jump *jump, double ticks);
+LegTarget jump_leg_target(const Jump *jump, const Rig *rig, const Posture *posture, int leg,
+                          double ticks);
+Vec3 jump_velocity(const Jump *jump, double ticks);
 
-static inline bool leap_is_airborne(const Leap *leap, double ticks)
+static inline bool jump_is_airborne(const Jump *jump, double ticks)
 {
-    return ticks > leap->ends[LEAP_PUSH] && ticks < leap->ends[LEAP_FLIGHT];
+    return ticks > jump->ends[JUMP_PUSH] && ticks < jump->ends[JUMP_FLIGHT];
 }
 
 #endif

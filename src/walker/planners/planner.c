@@ -1,11 +1,11 @@
 #include "walker/planners/planner.h"
 
 /* A rehearsal that takes this many stations more than its length should is going nowhere. */
-enum { SPARE_STATIONS = 2000, STATIONS_PER_SPACING = 20 };
+enum { SPARE_SAMPLES = 2000, SAMPLES_PER_SPACING = 20 };
 
-Track *tactic_begin_track(const Predicament *predicament, Ability ability)
+Track *planner_begin_track(const PlanRequest *request, Ability ability)
 {
-    Track *track = &predicament->errand->track;
+    Track *track = &request->goal->track;
     track->serial++;
     track->ability = ability;
     track->count = 0;
@@ -14,38 +14,38 @@ Track *tactic_begin_track(const Predicament *predicament, Ability ability)
     return track;
 }
 
-bool tactic_extend_track(const Predicament *predicament, TrackPoint point)
+bool planner_extend_track(const PlanRequest *request, TrackPoint point)
 {
-    predicament->search->out_of_memory |= !track_add(&predicament->errand->track, point);
-    return !predicament->search->out_of_memory;
+    request->search->out_of_memory |= !track_add(&request->goal->track, point);
+    return !request->search->out_of_memory;
 }
 
-void tactic_join_track(const Errand *errand, Course *course)
+void planner_join_track(const Goal *goal, PathState *path_state)
 {
-    course->track = errand->track.serial;
-    course->ability = errand->track.ability;
-    course->progress = 0;
+    path_state->track = goal->track.serial;
+    path_state->ability = goal->track.ability;
+    path_state->progress = 0;
 }
 
-bool tactic_rehearse(const Predicament *predicament, int branch, Vec3 *snag)
+bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocked_spot)
 {
-    const Errand *errand = predicament->errand;
-    const double spacings =
-        track_length(&errand->track) / (COURSE_SPACING * predicament->rig->reach);
-    Station station = *route_station(predicament->route, branch);
-    tactic_join_track(errand, &station.course);
-    for (int i = 0; i < SPARE_STATIONS + STATIONS_PER_SPACING * spacings; i++) {
-        Station next;
-        const Way way = station_next(predicament->world, predicament->rig, errand, &station, &next);
-        *snag = course_point(&next.course, station.survey.level);
-        if (way != WAY_OPEN) {
+    const Goal *goal = request->goal;
+    const double spacings = track_length(&goal->track) / (ROUTE_SPACING * request->rig->reach);
+    RouteSample sample = *route_sample(request->route, branch);
+    planner_join_track(goal, &sample.path_state);
+    for (int i = 0; i < SPARE_SAMPLES + SAMPLES_PER_SPACING * spacings; i++) {
+        RouteSample next;
+        const BlockReason way =
+            route_sample_next(request->world, request->rig, goal, &sample, &next);
+        *blocked_spot = path_point(&next.path_state, sample.clearance.level);
+        if (way != BLOCK_NONE) {
             return false;
         }
-        const bool waits = next.rate == 0 && station.rate == 0 && i > 0;
-        if (next.course.track == 0 || next.course.arrived || waits) {
+        const bool waits = next.rate == 0 && sample.rate == 0 && i > 0;
+        if (next.path_state.track == 0 || next.path_state.arrived || waits) {
             return true;
         }
-        station = next;
+        sample = next;
     }
     return false;
 }

@@ -14,9 +14,9 @@ typedef struct {
     const Route *route; /* It ends at the last station that the spider could get to. */
     int earliest;       /* A plan leaves the route at this station or a later one. */
     Place target;
-    Errand *errand; /* A plan lays its track here. */
-    Search *search; /* For its own use. */
-} Predicament;
+    Goal *goal;    /* A plan lays its track here. */
+    AStar *search; /* For its own use. */
+} PlanRequest;
 
 /*
  * Each gives the station at which to leave the route, or NO_PLAN. From there the spider follows the
@@ -24,19 +24,19 @@ typedef struct {
  */
 enum { NO_PLAN = -1 };
 
-int detour_plan(const Predicament *predicament);
-int climb_plan(const Predicament *predicament);
-int jump_plan(const Predicament *predicament);
+int detour_plan(const PlanRequest *request);
+int climb_plan(const PlanRequest *request);
+int jump_plan(const PlanRequest *request);
 
 /* Empties the errand's track, for a new one. */
-Track *tactic_begin_track(const Predicament *predicament, Ability ability);
+Track *planner_begin_track(const PlanRequest *request, Ability ability);
 
-bool tactic_extend_track(const Predicament *predicament, TrackPoint point);
+bool planner_extend_track(const PlanRequest *request, TrackPoint point);
 
 /* Puts a course on the start of the errand's track. */
-void tactic_join_track(const Errand *errand, Course *course);
+void planner_join_track(const Goal *goal, PathState *path_state);
 
-/* Steers and surveys the whole track from `branch`. If that fails, `snag` is where. */
-bool tactic_rehearse(const Predicament *predicament, int branch, Vec3 *snag);
+/* Steers and surveys the whole track from `branch`. If that fails, `blocked_spot` is where. */
+bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocked_spot);
 
 #endif

@@ -36,23 +36,23 @@ static int find_knee(const Bones *bones, double reach)
 }
 
 /* Bends the knee by `angle`, and returns the distance from hip to tip. */
-static double bend_by(const Bones *bones, const Bending *bending, double angle, ArchPoint shape[])
+static double bend_by(const Bones *bones, const Bending *bending, double angle, BendPoint shape[])
 {
     const int count = bones->count;
     double direction = 0;
-    shape[0] = (ArchPoint){0, 0};
+    shape[0] = (BendPoint){0, 0};
     for (int joint = 1; joint <= count; joint++) {
         const SinCos way = sincos_radians(direction);
         const double length = bones->lengths[joint - 1];
-        shape[joint] = (ArchPoint){shape[joint - 1].along + length * way.cos,
+        shape[joint] = (BendPoint){shape[joint - 1].along + length * way.cos,
                                    shape[joint - 1].out + length * way.sin};
         direction -= joint == bending->knee ? angle : angle * bending->curve;
     }
-    const ArchPoint tip = shape[count];
+    const BendPoint tip = shape[count];
     const double chord = sqrt(square(tip.along) + square(tip.out));
     for (int joint = 1; joint <= count; joint++) {
-        const ArchPoint point = shape[joint];
-        shape[joint] = (ArchPoint){(point.along * tip.along + point.out * tip.out) / chord,
+        const BendPoint point = shape[joint];
+        shape[joint] = (BendPoint){(point.along * tip.along + point.out * tip.out) / chord,
                                    (point.out * tip.along - point.along * tip.out) / chord};
     }
     return chord;
@@ -61,7 +61,7 @@ static double bend_by(const Bones *bones, const Bending *bending, double angle, 
 /* Bends on for as long as the leg gets shorter, and gives that length. */
 static double fold(const Bones *bones, double reach, Bending *bending)
 {
-    ArchPoint shape[MAX_BONES + 1];
+    BendPoint shape[MAX_BONES + 1];
     double shortest = reach;
     for (int i = 1; i <= ANGLE_STEPS && shortest > FOLDED * reach; i++) {
         const double angle = SHARPEST_BEND * i / ANGLE_STEPS;
@@ -94,36 +94,40 @@ static Bending choose_bending(const Bones *bones, double reach, double *folded)
 }
 
 /* A leg shortens as the square of its bend, so the shapes are spaced by the root of that. */
-void arch_build(const Bones *bones, Arch *arch)
+void bend_table_build(const Bones *bones, BendTable *bend_table)
 {
-    arch->bone_count = bones->count;
-    arch->reach = bones_reach(bones);
-    const Bending bending = choose_bending(bones, arch->reach, &arch->folded);
+    bend_table->bone_count = bones->count;
+    bend_table->reach = bones_reach(bones);
+    const Bending bending = choose_bending(bones, bend_table->reach, &bend_table->folded);
 
-    for (int i = 0; i < ARCH_SHAPES; i++) {
-        const double chord = lerp(arch->reach, arch->folded, square(i / (ARCH_SHAPES - 1.0)));
+    for (int i = 0; i < BEND_TABLE_SHAPES; i++) {
+        const double chord =
+            lerp(bend_table->reach, bend_table->folded, square(i / (BEND_TABLE_SHAPES - 1.0)));
         double angle = 0;
         double stride = bending.sharpest;
         for (int halving = 0; halving < ANGLE_HALVINGS; halving++) {
             stride /= 2;
-            angle += bend_by(bones, &bending, angle + stride, arch->shapes[i]) > chord ? stride : 0;
+            angle += bend_by(bones, &bending, angle + stride, bend_table->shapes[i]) > chord
+                ? stride
+                : 0;
         }
     }
 }
 
-void arch_lay(const Arch *arch, const Bend *bend, Vec3 joints[])
+void bend_table_place_joints(const BendTable *bend_table, const LegPlane *bend, Vec3 joints[])
 {
-    const double share = clamp((arch->reach - bend->length) / (arch->reach - arch->folded), 0, 1);
-    const double place = sqrt(share) * (ARCH_SHAPES - 1);
-    const int index = (int)lesser(place, ARCH_SHAPES - 2);
-    const ArchPoint *straighter = arch->shapes[index];
-    const ArchPoint *tighter = arch->shapes[index + 1];
+    const double share =
+        clamp((bend_table->reach - bend->length) / (bend_table->reach - bend_table->folded), 0, 1);
+    const double place = sqrt(share) * (BEND_TABLE_SHAPES - 1);
+    const int index = (int)lesser(place, BEND_TABLE_SHAPES - 2);
+    const BendPoint *straighter = bend_table->shapes[index];
+    const BendPoint *tighter = bend_table->shapes[index + 1];
 
     joints[0] = bend->hip;
-    for (int i = 1; i < arch->bone_count; i++) {
+    for (int i = 1; i < bend_table->bone_count; i++) {
         const double along = lerp(straighter[i].along, tighter[i].along, place - index);
         const double away = lerp(straighter[i].out, tighter[i].out, place - index);
         joints[i] = vec_along(vec_along(bend->hip, bend->axis, along), bend->out, away);
     }
-    joints[arch->bone_count] = vec_along(bend->hip, bend->axis, bend->length);
+    joints[bend_table->bone_count] = vec_along(bend->hip, bend->axis, bend->length);
 }

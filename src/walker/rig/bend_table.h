@@ -7,29 +7,29 @@
 
 #include "walker/rig/spider.h"
 
-enum { ARCH_SHAPES = 33 };
+enum { BEND_TABLE_SHAPES = 33 };
 
 /* A joint's place from the hip: along the line to the foot, and out from that line. */
 typedef struct {
     double along, out;
-} ArchPoint;
+} BendPoint;
 
 typedef struct {
     int bone_count;
     double reach, folded; /* From hip to tip, when straight and when most bent. */
-    ArchPoint shapes[ARCH_SHAPES][MAX_BONES + 1];
-} Arch;
+    BendPoint shapes[BEND_TABLE_SHAPES][MAX_BONES + 1];
+} BendTable;
 
-void arch_build(const Bones *bones, Arch *arch);
+void bend_table_build(const Bones *bones, BendTable *bend_table);
 
 /* The plane of a leg. */
 typedef struct {
     Vec3 hip;
     Vec3 axis, out; /* Unit vectors: towards the foot, and to the side of that where the knee is. */
     double length;  /* To the foot. */
-} Bend;
+} LegPlane;
 
 /* Lays the joints from hip to foot. The bones' lengths are only close. */
-void arch_lay(const Arch *arch, const Bend *bend, Vec3 joints[]);
+void bend_table_place_joints(const BendTable *bend_table, const LegPlane *bend, Vec3 joints[]);
 
 #endif

@@ -19,11 +19,11 @@ static bool thick_bone_is_clear(const World *world, const Rig *rig, Vec3 from, V
     return !world_meets_box(world, &box);
 }
 
-bool bones_are_clear(const World *world, const Rig *rig, const Clearing *clearing,
-                     const Vec3 joints[], Girth girth)
+bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+                     const Vec3 joints[], BoneMargin bone_margin)
 {
-    const int tip = rig->arch.bone_count;
-    if (world_shows_chain(world, clearing, joints, tip)) {
+    const int tip = rig->bend_table.bone_count;
+    if (world_proves_chain_clear(world, slope_bound, joints, tip)) {
         return true;
     }
     const double let_off = TIP + TIP_ROUNDING * vec_length(joints[tip]);
@@ -38,7 +38,7 @@ bool bones_are_clear(const World *world, const Rig *rig, const Clearing *clearin
         }
     }
     double spared = ANKLE * rig->reach;
-    for (int left = tip; left > 0 && girth == BONES_THICK; left--) {
+    for (int left = tip; left > 0 && bone_margin == WITH_MARGIN; left--) {
         const Ray *bone = &bones[left - 1];
         if (bone->length > spared
             && !thick_bone_is_clear(world, rig, bone->origin, bone->direction,
@@ -50,8 +50,8 @@ bool bones_are_clear(const World *world, const Rig *rig, const Clearing *clearin
     return true;
 }
 
-bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg, Reach reach,
-                  Girth girth)
+bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
+                  LegTarget reach, BoneMargin bone_margin)
 {
     Vec3 joints[MAX_BONES + 1];
     if (rig->def.snap_back_strength > 0) {
@@ -59,14 +59,14 @@ bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, in
     } else {
         rig_sketch(rig, posture, leg, reach, joints);
     }
-    return bones_are_clear(world, rig, &posture->clearing, joints, girth);
+    return bones_are_clear(world, rig, &posture->slope_bound, joints, bone_margin);
 }
 
 static bool stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
-                        Reach reach)
+                        LegTarget reach)
 {
     for (int i = 0; i < stance->count; i++) {
-        if (!leg_is_clear(world, rig, &stance->postures[i], leg, reach, BONES_THICK)) {
+        if (!leg_is_clear(world, rig, &stance->postures[i], leg, reach, WITH_MARGIN)) {
             return false;
         }
     }
@@ -74,7 +74,7 @@ static bool stays_clear(const World *world, const Rig *rig, const Stance *stance
 }
 
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
-                 double most, Reach *reach)
+                 double most, LegTarget *reach)
 {
     const double step = lean < 0 ? -SWIVEL_STEP : SWIVEL_STEP;
     for (int i = 0; i * SWIVEL_STEP <= most + 1e-9; i++) {

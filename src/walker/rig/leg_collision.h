@@ -6,15 +6,15 @@
 #include "world/world.h"
 
 /* Plans leave room round each bone. The last check, on a leg that is about to move, needs none. */
-typedef enum { BONES_THIN, BONES_THICK } Girth;
+typedef enum { WITHOUT_MARGIN, WITH_MARGIN } BoneMargin;
 
 /* The hip must be in the open. The tip may lie on a surface. */
-bool bones_are_clear(const World *world, const Rig *rig, const Clearing *clearing,
-                     const Vec3 joints[], Girth girth);
+bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+                     const Vec3 joints[], BoneMargin bone_margin);
 
 /* The same for the shape that the leg would take. */
-bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg, Reach reach,
-                  Girth girth);
+bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
+                  LegTarget reach, BoneMargin bone_margin);
 
 /* The postures that one stance passes through. The first is its middle. */
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
  * Of two that are alike, the one with the sign of `lean` is taken. False if there is none.
  */
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
-                 double most, Reach *reach);
+                 double most, LegTarget *reach);
 
 /* In radians. */
 #define SWIVEL_STEP 0.3

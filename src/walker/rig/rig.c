@@ -27,10 +27,10 @@
 /* A sunflower's spiral covers a disc evenly, and has no rows that could line up with rungs. */
 static void lay_probes(Rig *rig)
 {
-    for (int i = 0; i < PROBE_COUNT; i++) {
+    for (int i = 0; i < SEARCH_OFFSET_COUNT; i++) {
         const SinCos way = sincos_degrees((i - 1) * GOLDEN_ANGLE);
-        const double radius = rig->spread * sqrt(i / (PROBE_COUNT - 1.0));
-        rig->probes[i] = (Probe){-radius * way.cos, radius * way.sin};
+        const double radius = rig->spread * sqrt(i / (SEARCH_OFFSET_COUNT - 1.0));
+        rig->search_offsets[i] = (SearchOffset){-radius * way.cos, radius * way.sin};
     }
 }
 
@@ -72,9 +72,9 @@ void rig_build(const SpiderDef *def, Rig *rig)
 {
     rig->def = *def;
     rig->leg_count = 2 * def->pairs_of_legs;
-    arch_build(&def->bone_lengths, &rig->arch);
-    rig->reach = rig->arch.reach;
-    rig->cramp = lerp(rig->arch.folded, rig->reach, CRAMP);
+    bend_table_build(&def->bone_lengths, &rig->bend_table);
+    rig->reach = rig->bend_table.reach;
+    rig->min_foot_distance = lerp(rig->bend_table.folded, rig->reach, CRAMP);
     rig->span = 0;
     rig->stride = def->step_gap;
     rig->top_speed = TOP_SPEED * def->leg_speed;
@@ -88,12 +88,12 @@ void rig_build(const SpiderDef *def, Rig *rig)
 
 bool rig_can_fold(const SpiderDef *def)
 {
-    Arch arch;
-    arch_build(&def->bone_lengths, &arch);
-    const double cramp = lerp(arch.folded, arch.reach, CRAMP);
-    const double widest = def->handle_distance + spread_of(def, arch.reach) / 2;
-    return square(cramp) <= square(def->body_default_height) + square(widest)
-        && cramp < STRETCH_EASY * arch.reach;
+    BendTable bend_table;
+    bend_table_build(&def->bone_lengths, &bend_table);
+    const double min_foot_distance = lerp(bend_table.folded, bend_table.reach, CRAMP);
+    const double widest = def->handle_distance + spread_of(def, bend_table.reach) / 2;
+    return square(min_foot_distance) <= square(def->body_default_height) + square(widest)
+        && min_foot_distance < STRETCH_EASY * bend_table.reach;
 }
 
 /* A leg that reaches further has a lower knee, so the stance widens as the body goes down. */
@@ -138,9 +138,9 @@ static Vec3 way_to_pole(const Rig *rig, const Posture *posture, int leg, Vec3 li
     return basis_to_world(&posture->basis, vec_add(own->pole, shift));
 }
 
-static Bend bend_of(const Rig *rig, const Posture *posture, int leg, Reach reach)
+static LegPlane bend_of(const Rig *rig, const Posture *posture, int leg, LegTarget reach)
 {
-    Bend bend = {.hip = rig_hip(rig, posture, leg)};
+    LegPlane bend = {.hip = rig_hip(rig, posture, leg)};
     const Vec3 limb = vec_sub(reach.foot, bend.hip);
     bend.length = vec_length(limb);
     bend.axis = bend.length > 0 ? vec_scale(limb, 1 / bend.length) : posture->basis.z;
@@ -155,17 +155,17 @@ static Bend bend_of(const Rig *rig, const Posture *posture, int leg, Reach reach
     return bend;
 }
 
-void rig_sketch(const Rig *rig, const Posture *posture, int leg, Reach reach, Vec3 joints[])
+void rig_sketch(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[])
 {
-    const Bend bend = bend_of(rig, posture, leg, reach);
-    arch_lay(&rig->arch, &bend, joints);
-    joints[rig->arch.bone_count] = reach.foot;
+    const LegPlane bend = bend_of(rig, posture, leg, reach);
+    bend_table_place_joints(&rig->bend_table, &bend, joints);
+    joints[rig->bend_table.bone_count] = reach.foot;
 }
 
-void rig_solve(const Rig *rig, const Posture *posture, int leg, Reach reach, Vec3 joints[])
+void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[])
 {
     const SpiderDef *def = &rig->def;
-    const Bend bend = bend_of(rig, posture, leg, reach);
+    const LegPlane bend = bend_of(rig, posture, leg, reach);
     const Vec3 pole = vec_along(bend.hip, bend.out, rig->reach);
     FabrikJob job = {.bone_lengths = def->bone_lengths.lengths,
                      .bone_count = def->bone_lengths.count,
@@ -177,10 +177,11 @@ void rig_solve(const Rig *rig, const Posture *posture, int leg, Reach reach, Vec
     Vec3 standing[MAX_BONES + 1];
     if (job.snap_back > 0) {
         /* The rest pose is turned to face the foot, so that the blend stays in the leg's plane. */
-        arch_lay(&rig->arch, &(Bend){bend.hip, bend.axis, bend.out, rig->legs[leg].standing},
-                 standing);
+        bend_table_place_joints(&rig->bend_table,
+                                &(LegPlane){bend.hip, bend.axis, bend.out, rig->legs[leg].standing},
+                                standing);
         job.rest = standing;
     }
-    arch_lay(&rig->arch, &bend, joints);
+    bend_table_place_joints(&rig->bend_table, &bend, joints);
     fabrik_solve(&job, joints);
 }

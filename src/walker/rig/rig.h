@@ -33,22 +33,22 @@ typedef struct {
 /* An offset in the search for a foothold: outwards from the hip, and across that. */
 typedef struct {
     double out, across;
-} Probe;
+} SearchOffset;
 
-enum { PROBE_COUNT = 64 };
+enum { SEARCH_OFFSET_COUNT = 64 };
 
 typedef struct {
     SpiderDef def;
     int leg_count;
-    double reach;              /* A straight leg. The walker's own margins are shares of it. */
-    double cramp;              /* The nearest that a foot comes to its hip. */
-    double span;               /* From the body's centre to the furthest rest point. */
-    double stride;             /* step_gap, or less where the legs are too short for that. */
-    double top_speed;          /* The most that the legs can keep up with. */
-    double flattest;           /* The cosine of max_slope. */
-    double spread;             /* How far from its target a foothold may be. */
-    Probe probes[PROBE_COUNT]; /* Nearest first. */
-    Arch arch;
+    double reach;             /* A straight leg. The walker's own margins are shares of it. */
+    double min_foot_distance; /* The nearest that a foot comes to its hip. */
+    double span;              /* From the body's centre to the furthest rest point. */
+    double stride;            /* step_gap, or less where the legs are too short for that. */
+    double top_speed;         /* The most that the legs can keep up with. */
+    double flattest;          /* The cosine of max_slope. */
+    double spread;            /* How far from its target a foothold may be. */
+    SearchOffset search_offsets[SEARCH_OFFSET_COUNT]; /* Nearest first. */
+    BendTable bend_table;
     LegRig legs[MAX_LEGS];
 } Rig;
 
@@ -65,13 +65,14 @@ typedef struct {
     double height; /* Along `up`, from the plane. */
     Vec3 floor_normal;
     bool climbing;
-    Clearing clearing; /* Takes in all that the legs can reach from here and from a stride on. */
+    SlopeBound
+        slope_bound; /* Takes in all that the legs can reach from here and from a stride on. */
 } Posture;
 
 /* Whether plans must look out for the bones, and not leave them to the last check. */
-static inline bool posture_is_wary(const Posture *posture)
+static inline bool posture_needs_leg_checks(const Posture *posture)
 {
-    return posture->clearing.slope > GENTLE_SLOPE;
+    return posture->slope_bound.slope > GENTLE_SLOPE;
 }
 
 static inline Vec3 posture_point(const Posture *posture, Vec3 local)
@@ -105,7 +106,7 @@ static inline double rig_cruise_speed(const Rig *rig)
 /* The shortest that a leg is ever planned to be: short of folded, with a margin. */
 static inline double rig_least_length(const Rig *rig)
 {
-    return (rig->arch.folded + rig->cramp) / 2;
+    return (rig->bend_table.folded + rig->min_foot_distance) / 2;
 }
 
 /*
@@ -131,12 +132,12 @@ typedef struct {
     Vec3 foot;
     /* Radians that the knee is turned from the pole, about the line from hip to foot: forwards. */
     double swivel;
-} Reach;
+} LegTarget;
 
 /* Where the joints would be, nearly, for much less work than solving them. */
-void rig_sketch(const Rig *rig, const Posture *posture, int leg, Reach reach, Vec3 joints[]);
+void rig_sketch(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[]);
 
 /* Solves one leg, in the world. */
-void rig_solve(const Rig *rig, const Posture *posture, int leg, Reach reach, Vec3 joints[]);
+void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[]);
 
 #endif

@@ -7,8 +7,8 @@ static Status prepare(Ground *ground, const Lattice *lattice, Error *error)
     if (is_round(ground)) {
         return tile_cache_create(lattice->planet, &ground->sphere.tiles, error);
     }
-    TRY(skyline_build(lattice, &ground->skyline, error));
-    return steepness_build(&ground->field, &ground->steepness, error);
+    TRY(max_mipmap_build(lattice, &ground->max_mipmap, error));
+    return slope_grid_build(&ground->field, &ground->steepness, error);
 }
 
 Status ground_set(Ground *ground, const Lattice *lattice, Error *error)
@@ -23,15 +23,15 @@ Status ground_set(Ground *ground, const Lattice *lattice, Error *error)
 
 void ground_free(Ground *ground)
 {
-    steepness_free(&ground->steepness);
-    skyline_free(&ground->skyline);
+    slope_grid_free(&ground->steepness);
+    max_mipmap_free(&ground->max_mipmap);
     tile_cache_free(ground->sphere.tiles);
 }
 
 Bounds ground_bounds(const Ground *ground)
 {
     if (is_round(ground)) {
-        return bounds_around(vec(0, 0, 0), sphere_outer_radius(&ground->sphere));
+        return bounds_around(vec(0, 0, 0), planet_ground_outer_radius(&ground->sphere));
     }
     const Lattice *lattice = &ground->field.lattice;
     return (Bounds){vec(-lattice->size_x / 2, (double)lattice->lowest, -lattice->size_z / 2),
@@ -41,7 +41,7 @@ Bounds ground_bounds(const Ground *ground)
 Vec3 ground_heading(const Ground *ground, Vec3 point, double degrees)
 {
     if (is_round(ground)) {
-        return globe_heading(point, degrees);
+        return compass_direction(point, degrees);
     }
     const Basis compass = basis_facing(vec(0, 1, 0), vec(0, 0, 1));
     const SinCos heading = sincos_degrees(degrees);

@@ -9,9 +9,9 @@
 
 typedef struct {
     Heightfield field;
-    Steepness steepness;
-    Skyline skyline;
-    Sphere sphere; /* Its planet is NULL for flat ground. */
+    SlopeGrid steepness;
+    MaxMipmap max_mipmap;
+    PlanetGround sphere; /* Its planet is NULL for flat ground. */
 } Ground;
 
 /* `ground` starts zeroed. It is left as it was if this fails. */
@@ -38,54 +38,55 @@ static inline Vec3 ground_up(const Ground *ground, Vec3 point)
 
 static inline Vec3 ground_unroll(const Ground *ground, Vec3 from, Vec3 forward, Vec3 point)
 {
-    return is_round(ground) ? globe_unroll(from, forward, point) : point;
+    return is_round(ground) ? great_circle_unroll(from, forward, point) : point;
 }
 
 static inline Vec3 ground_between(const Ground *ground, Vec3 from, Vec3 to, double share)
 {
-    return is_round(ground) ? globe_between(from, to, share) : vec_lerp(from, to, share);
+    return is_round(ground) ? great_circle_lerp(from, to, share) : vec_lerp(from, to, share);
 }
 
 static inline bool ground_surface(const Ground *ground, Vec3 point, Vec3 *surface)
 {
-    *surface = is_round(ground) ? sphere_surface(&ground->sphere, point) : point;
+    *surface = is_round(ground) ? planet_ground_surface(&ground->sphere, point) : point;
     return is_round(ground) || heightfield_height(&ground->field, point.x, point.z, &surface->y);
 }
 
-static inline bool ground_ray(const Ground *ground, const Ray *ray, Blur blur, Span span, Hit *hit)
+static inline bool ground_ray(const Ground *ground, const Ray *ray, RayFootprint blur, Span span,
+                              Hit *hit)
 {
-    return is_round(ground) ? sphere_ray(&ground->sphere, ray, blur, span, hit)
-                            : skyline_ray(&ground->skyline, &ground->field, ray, hit);
+    return is_round(ground) ? planet_ground_ray(&ground->sphere, ray, blur, span, hit)
+                            : max_mipmap_ray(&ground->max_mipmap, &ground->field, ray, hit);
 }
 
-static inline Span ground_beam(const Ground *ground, const Beam *beam, Blur blur)
+static inline Span ground_beam(const Ground *ground, const Beam *beam, RayFootprint blur)
 {
-    return is_round(ground) ? sphere_beam(&ground->sphere, beam, blur) : (Span){0, HUGE_VAL};
+    return is_round(ground) ? planet_ground_beam(&ground->sphere, beam, blur) : (Span){0, HUGE_VAL};
 }
 
 static inline double ground_depth(const Ground *ground, Vec3 point)
 {
-    return is_round(ground) ? sphere_depth(&ground->sphere, point)
+    return is_round(ground) ? planet_ground_depth(&ground->sphere, point)
                             : heightfield_depth(&ground->field, point);
 }
 
 static inline bool ground_nearest(const Ground *ground, Vec3 point, double within, Vec3 *nearest)
 {
-    return is_round(ground) ? sphere_nearest(&ground->sphere, point, within, nearest)
+    return is_round(ground) ? planet_ground_nearest(&ground->sphere, point, within, nearest)
                             : heightfield_nearest(&ground->field, point, within, nearest);
 }
 
 static inline bool ground_meets_box(const Ground *ground, const Box *box)
 {
-    return is_round(ground) ? sphere_meets_box(&ground->sphere, box)
+    return is_round(ground) ? planet_ground_meets_box(&ground->sphere, box)
                             : heightfield_meets_box(&ground->field, box);
 }
 
-static inline double ground_steepness(const Ground *ground, Vec3 center, double radius)
+static inline double ground_max_slope(const Ground *ground, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
-    return is_round(ground) ? sphere_steepness(&ground->sphere, center, radius)
-                            : steepness_within(&ground->steepness, &ground->field, &bounds);
+    return is_round(ground) ? planet_ground_max_slope(&ground->sphere, center, radius)
+                            : slope_grid_max(&ground->steepness, &ground->field, &bounds);
 }
 
 #endif

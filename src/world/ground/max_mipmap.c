@@ -12,7 +12,7 @@ enum { FINEST_SIDE = 4, BRANCHING = 4, LEAST_BLOCKS = 4 };
 #define HEADROOM 1e-6
 
 /* Each block takes the highest of `step` + `shared` values a side, as far as there are any. */
-static void fill_level(SkylineLevel *level, const float *values, int columns, int rows, int step,
+static void fill_level(MaxMipmapLevel *level, const float *values, int columns, int rows, int step,
                        int shared)
 {
     float *top = level->tops;
@@ -30,18 +30,18 @@ static void fill_level(SkylineLevel *level, const float *values, int columns, in
     }
 }
 
-Status skyline_build(const Lattice *lattice, Skyline *skyline, Error *error)
+Status max_mipmap_build(const Lattice *lattice, MaxMipmap *max_mipmap, Error *error)
 {
-    skyline->count = 0;
+    max_mipmap->count = 0;
     const double cells = greater(lattice->columns, lattice->rows) - 1;
-    for (int side = FINEST_SIDE; skyline->count < SKYLINE_LEVELS && cells > side * LEAST_BLOCKS;
-         side *= BRANCHING) {
-        SkylineLevel *level = &skyline->levels[skyline->count++];
-        *level = (SkylineLevel){side, (lattice->columns - 2) / side + 1,
-                                (lattice->rows - 2) / side + 1, NULL};
+    for (int side = FINEST_SIDE;
+         max_mipmap->count < MAX_MIPMAP_LEVELS && cells > side * LEAST_BLOCKS; side *= BRANCHING) {
+        MaxMipmapLevel *level = &max_mipmap->levels[max_mipmap->count++];
+        *level = (MaxMipmapLevel){side, (lattice->columns - 2) / side + 1,
+                                  (lattice->rows - 2) / side + 1, NULL};
         level->tops = calloc((size_t)level->columns * (size_t)level->rows, sizeof(float));
         if (level->tops == NULL) {
-            skyline_free(skyline);
+            max_mipmap_free(max_mipmap);
             return FAIL_MEMORY(error);
         }
         if (side == FINEST_SIDE) {
@@ -53,12 +53,12 @@ Status skyline_build(const Lattice *lattice, Skyline *skyline, Error *error)
     return TARSUS_OK;
 }
 
-void skyline_free(Skyline *skyline)
+void max_mipmap_free(MaxMipmap *max_mipmap)
 {
-    for (int i = 0; i < skyline->count; i++) {
-        free(skyline->levels[i].tops);
+    for (int i = 0; i < max_mipmap->count; i++) {
+        free(max_mipmap->levels[i].tops);
     }
-    skyline->count = 0;
+    max_mipmap->count = 0;
 }
 
 /* A ray's way along X or Z, in cells. */
@@ -85,7 +85,7 @@ static double leaving(const Course *course, int block, int side)
 }
 
 typedef struct {
-    const Skyline *skyline;
+    const MaxMipmap *max_mipmap;
     const Heightfield *field;
     const Ray *ray;
     Course x, z;
@@ -97,7 +97,7 @@ static bool fly(const Flight *flight, int depth, Span span, Hit *hit)
         return heightfield_ray_within(flight->field, flight->ray, span, hit);
     }
     const Lattice *lattice = &flight->field->lattice;
-    const SkylineLevel *level = &flight->skyline->levels[depth];
+    const MaxMipmapLevel *level = &flight->max_mipmap->levels[depth];
     const double climb = flight->ray->direction.y;
     int column = cell_along(&flight->x, span.enter, lattice->columns) / level->side;
     int row = cell_along(&flight->z, span.enter, lattice->rows) / level->side;
@@ -120,16 +120,16 @@ static bool fly(const Flight *flight, int depth, Span span, Hit *hit)
     return false;
 }
 
-bool skyline_ray(const Skyline *skyline, const Heightfield *field, const Ray *ray, Hit *hit)
+bool max_mipmap_ray(const MaxMipmap *max_mipmap, const Heightfield *field, const Ray *ray, Hit *hit)
 {
     const double pace =
         fabs(ray->direction.x) * field->per_x + fabs(ray->direction.z) * field->per_z;
-    if (skyline->count == 0 || pace == 0 || pace * ray->length < LONG_RAY) {
+    if (max_mipmap->count == 0 || pace == 0 || pace * ray->length < LONG_RAY) {
         return heightfield_ray(field, ray, hit);
     }
     const Lattice *lattice = &field->lattice;
     const Flight flight = {
-        skyline, field, ray,
+        max_mipmap, field, ray,
         course_of(ray->origin.x, ray->direction.x, lattice->size_x, field->per_x),
         course_of(ray->origin.z, ray->direction.z, lattice->size_z, field->per_z)};
     Span span = {0, ray->length};
@@ -138,5 +138,5 @@ bool skyline_ray(const Skyline *skyline, const Heightfield *field, const Ray *ra
         && span_clip(&span, flight.x.start, flight.x.rate, -HEADROOM,
                      lattice->columns - 1 + HEADROOM)
         && span_clip(&span, flight.z.start, flight.z.rate, -HEADROOM, lattice->rows - 1 + HEADROOM)
-        && fly(&flight, skyline->count - 1, span, hit);
+        && fly(&flight, max_mipmap->count - 1, span, hit);
 }

@@ -4,23 +4,24 @@
 
 #include "world/ground/heightfield.h"
 
-enum { SKYLINE_LEVELS = 4 };
+enum { MAX_MIPMAP_LEVELS = 4 };
 
 typedef struct {
     int side; /* Of a block, in cells. */
     int columns, rows;
     float *tops;
-} SkylineLevel;
+} MaxMipmapLevel;
 
 typedef struct {
-    SkylineLevel levels[SKYLINE_LEVELS]; /* The finest first. */
-    int count;                           /* None on a small lattice. */
-} Skyline;
+    MaxMipmapLevel levels[MAX_MIPMAP_LEVELS]; /* The finest first. */
+    int count;                                /* None on a small lattice. */
+} MaxMipmap;
 
-Status skyline_build(const Lattice *lattice, Skyline *skyline, Error *error);
-void skyline_free(Skyline *skyline);
+Status max_mipmap_build(const Lattice *lattice, MaxMipmap *max_mipmap, Error *error);
+void max_mipmap_free(MaxMipmap *max_mipmap);
 
 /* Gives what heightfield_ray() does. */
-bool skyline_ray(const Skyline *skyline, const Heightfield *field, const Ray *ray, Hit *hit);
+bool max_mipmap_ray(const MaxMipmap *max_mipmap, const Heightfield *field, const Ray *ray,
+                    Hit *hit);
 
 #endif

@@ -8,8 +8,8 @@
 enum { MOST_DOUBTS = 10 };
 
 /* Widens `doubt` by the pieces in which the beam comes near the ground, and counts those. */
-static int find_doubts(const Trace *trace, const Beam *beam, const Station *from, const Station *to,
-                       Span *doubt)
+static int find_doubts(const Trace *trace, const Beam *beam, const RayPoint *from,
+                       const RayPoint *to, Span *doubt)
 {
     const double cell = cell_size(trace);
     const double margin = beam->least + beam->spread * to->distance + BEAM_SLACK * cell;
@@ -20,7 +20,7 @@ static int find_doubts(const Trace *trace, const Beam *beam, const Station *from
         if (to->distance - from->distance > greater(LEAST_PIECE * cell, margin)
             && (cells_between(trace, from, to) > LEAST_BLURRED_PIECE
                 || from->distance < doubt->enter)) {
-            const Station half = station_at(trace, (from->distance + to->distance) / 2);
+            const RayPoint half = ray_point_at(trace, (from->distance + to->distance) / 2);
             const int count = find_doubts(trace, beam, from, &half, doubt);
             return count + find_doubts(trace, beam, &half, to, doubt);
         }
@@ -29,18 +29,18 @@ static int find_doubts(const Trace *trace, const Beam *beam, const Station *from
     return 1;
 }
 
-Span sphere_beam(const Sphere *sphere, const Beam *beam, Blur blur)
+Span planet_ground_beam(const PlanetGround *sphere, const Beam *beam, RayFootprint blur)
 {
     Trace trace = trace_of(sphere, &beam->axis, blur);
-    const double outer = sphere_outer_radius(sphere);
+    const double outer = planet_ground_outer_radius(sphere);
     const double widest = beam->least + beam->spread * (fabs(trace.closest) + outer);
     const Span span = within_radius(&trace, outer + widest, (Span){0, beam->axis.length});
     Span doubt = {HUGE_VAL, 0};
-    trace.shelf = shelf_borrow(sphere->tiles);
+    trace.shard = cache_shard_borrow(sphere->tiles);
     int count = 0;
-    for (Station from = station_at(&trace, span.enter); from.distance < span.leave;) {
+    for (RayPoint from = ray_point_at(&trace, span.enter); from.distance < span.leave;) {
         coarsen(&trace, from.distance);
-        const Station to = station_at(&trace, end_of_piece(&trace, from.distance, span.leave));
+        const RayPoint to = ray_point_at(&trace, end_of_piece(&trace, from.distance, span.leave));
         if (to.distance <= from.distance || count >= MOST_DOUBTS) {
             doubt = (Span){lesser(doubt.enter, from.distance), HUGE_VAL};
             break;
@@ -48,6 +48,6 @@ Span sphere_beam(const Sphere *sphere, const Beam *beam, Blur blur)
         count += find_doubts(&trace, beam, &from, &to, &doubt);
         from = to;
     }
-    shelf_give_back(trace.shelf);
+    cache_shard_release(trace.shard);
     return doubt;
 }

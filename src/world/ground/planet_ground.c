@@ -7,20 +7,20 @@
 #define ROUND_UP 1.00001
 
 /* A ball that is wider, in cells, is not worth a look at its slopes. */
-enum { WIDEST_CLEARING = 160 };
+enum { WIDEST_SLOPE_BOUND = 160 };
 
-static int finest(const Sphere *sphere)
+static int finest(const PlanetGround *sphere)
 {
     return sphere->planet->def.levels - 1;
 }
 
-static Zone borrow_zone(const Sphere *sphere, Vec3 center, double radius)
+static TileCursor borrow_zone(const PlanetGround *sphere, Vec3 center, double radius)
 {
-    return zone_of_ball(shelf_borrow(sphere->tiles),
-                        planet_cells(&sphere->planet->def, finest(sphere)), center, radius);
+    return tiles_of_ball(cache_shard_borrow(sphere->tiles),
+                         planet_cells(&sphere->planet->def, finest(sphere)), center, radius);
 }
 
-double sphere_outer_radius(const Sphere *sphere)
+double planet_ground_outer_radius(const PlanetGround *sphere)
 {
     const Planet *planet = sphere->planet;
     const HeightRange range = planet->range;
@@ -28,24 +28,24 @@ double sphere_outer_radius(const Sphere *sphere)
         + planet_cell_size(&planet->def, finest(sphere));
 }
 
-static Hit drop(const Sphere *sphere, Vec3 point)
+static Hit drop(const PlanetGround *sphere, Vec3 point)
 {
-    Shelf *shelf = shelf_borrow(sphere->tiles);
-    const Hit hit = sphere_drop(sphere->planet, shelf, finest(sphere), point);
-    shelf_give_back(shelf);
+    CacheShard *shard = cache_shard_borrow(sphere->tiles);
+    const Hit hit = planet_surface_at(sphere->planet, shard, finest(sphere), point);
+    cache_shard_release(shard);
     return hit;
 }
 
-Vec3 sphere_surface(const Sphere *sphere, Vec3 point)
+Vec3 planet_ground_surface(const PlanetGround *sphere, Vec3 point)
 {
     return drop(sphere, point).point;
 }
 
-double sphere_depth(const Sphere *sphere, Vec3 point)
+double planet_ground_depth(const PlanetGround *sphere, Vec3 point)
 {
     const Hit above = drop(sphere, point);
     const double depth = vec_dot(vec_sub(above.point, point), above.normal);
-    return depth > sphere_seam(sphere->planet) ? depth : 0;
+    return depth > planet_epsilon(sphere->planet) ? depth : 0;
 }
 
 static bool nearer_in_cell(const Tile *tile, int column, int row, Vec3 point, double *best2,
@@ -69,9 +69,9 @@ static bool nearer_in_cell(const Tile *tile, int column, int row, Vec3 point, do
     return found;
 }
 
-bool sphere_nearest(const Sphere *sphere, Vec3 point, double within, Vec3 *nearest)
+bool planet_ground_nearest(const PlanetGround *sphere, Vec3 point, double within, Vec3 *nearest)
 {
-    const Vec3 under = sphere_surface(sphere, point);
+    const Vec3 under = planet_ground_surface(sphere, point);
     bool found = vec_distance(under, point) <= within;
     if (found) {
         within = vec_distance(under, point);
@@ -79,8 +79,8 @@ bool sphere_nearest(const Sphere *sphere, Vec3 point, double within, Vec3 *neare
     }
     const double lowest = vec_length(point) - within;
     double best2 = square(within);
-    Zone zone = borrow_zone(sphere, point, within);
-    while (zone_next(&zone)) {
+    TileCursor zone = borrow_zone(sphere, point, within);
+    while (tile_cursor_next(&zone)) {
         const CellRange part = zone.part;
         for (int row = part.bottom; row <= part.top && zone.tile->top >= lowest; row++) {
             for (int column = part.left; column <= part.right; column++) {
@@ -88,7 +88,7 @@ bool sphere_nearest(const Sphere *sphere, Vec3 point, double within, Vec3 *neare
             }
         }
     }
-    shelf_give_back(zone.shelf);
+    cache_shard_release(zone.shard);
     return found;
 }
 
@@ -110,7 +110,7 @@ static bool reaches(const Vec3 corners[3], Underside plane)
         || vec_dot(corners[2], plane.up) >= plane.level;
 }
 
-static bool part_meets_box(const Zone *zone, const Box *box, Underside own)
+static bool part_meets_box(const TileCursor *zone, const Box *box, Underside own)
 {
     for (int row = zone->part.bottom; row <= zone->part.top; row++) {
         for (int column = zone->part.left; column <= zone->part.right; column++) {
@@ -126,22 +126,23 @@ static bool part_meets_box(const Zone *zone, const Box *box, Underside own)
     return false;
 }
 
-bool sphere_meets_box(const Sphere *sphere, const Box *box)
+bool planet_ground_meets_box(const PlanetGround *sphere, const Box *box)
 {
     const Vec3 center = vec_along(box->center, box->sweep, 0.5);
     const double lowest = underside_of(box, vec_unit_or(center, vec(0, 1, 0))).level;
     const Underside own = underside_of(box, box->basis.y);
-    Zone zone = borrow_zone(sphere, center, vec_length(box->half) + vec_length(box->sweep) / 2);
+    TileCursor zone =
+        borrow_zone(sphere, center, vec_length(box->half) + vec_length(box->sweep) / 2);
     bool is_low = false;
     bool met = false;
-    while (!met && zone_next(&zone)) {
+    while (!met && tile_cursor_next(&zone)) {
         if (zone.tile->top >= lowest) {
             is_low = true;
             met = part_meets_box(&zone, box, own);
         }
     }
-    shelf_give_back(zone.shelf);
-    return met || (is_low && sphere_depth(sphere, box->center) > 0);
+    cache_shard_release(zone.shard);
+    return met || (is_low && planet_ground_depth(sphere, box->center) > 0);
 }
 
 /* The tangent of the tile's own steepest angle and that between the two ups together. */
@@ -153,17 +154,17 @@ static double slope_against(const Tile *tile, Vec3 up)
     return run > 0 ? ROUND_UP * (sine + tile->slope * cosine) / run : HUGE_VAL;
 }
 
-double sphere_steepness(const Sphere *sphere, Vec3 center, double radius)
+double planet_ground_max_slope(const PlanetGround *sphere, Vec3 center, double radius)
 {
-    if (2 * radius > WIDEST_CLEARING * planet_cell_size(&sphere->planet->def, finest(sphere))) {
+    if (2 * radius > WIDEST_SLOPE_BOUND * planet_cell_size(&sphere->planet->def, finest(sphere))) {
         return HUGE_VAL;
     }
     const Vec3 up = vec_unit_or(center, vec(0, 1, 0));
     double steepest = 0;
-    Zone zone = borrow_zone(sphere, center, radius);
-    while (steepest < HUGE_VAL && zone_next(&zone)) {
+    TileCursor zone = borrow_zone(sphere, center, radius);
+    while (steepest < HUGE_VAL && tile_cursor_next(&zone)) {
         steepest = greater(steepest, slope_against(zone.tile, up));
     }
-    shelf_give_back(zone.shelf);
+    cache_shard_release(zone.shard);
     return steepest;
 }

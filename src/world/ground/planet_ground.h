@@ -8,25 +8,26 @@
 typedef struct {
     const Planet *planet;
     TileCache *tiles;
-} Sphere;
+} PlanetGround;
 
 /* The surface is taken to stay this near to the centre, though its range is only sampled. */
-double sphere_outer_radius(const Sphere *sphere);
+double planet_ground_outer_radius(const PlanetGround *sphere);
 
 /* The surface straight above or below `point`. */
-Vec3 sphere_surface(const Sphere *sphere, Vec3 point);
+Vec3 planet_ground_surface(const PlanetGround *sphere, Vec3 point);
 
 /* With a `spread` above 0, it sees levels whose cells are up to the size of the blur. */
-bool sphere_ray(const Sphere *sphere, const Ray *ray, Blur blur, Span span, Hit *hit);
+bool planet_ground_ray(const PlanetGround *sphere, const Ray *ray, RayFootprint blur, Span span,
+                       Hit *hit);
 
 /* The stretch of a beam in which rays with that blur may meet the surface. It may be empty. */
-Span sphere_beam(const Sphere *sphere, const Beam *beam, Blur blur);
+Span planet_ground_beam(const PlanetGround *sphere, const Beam *beam, RayFootprint blur);
 
-double sphere_depth(const Sphere *sphere, Vec3 point);
-bool sphere_nearest(const Sphere *sphere, Vec3 point, double within, Vec3 *nearest);
-bool sphere_meets_box(const Sphere *sphere, const Box *box);
+double planet_ground_depth(const PlanetGround *sphere, Vec3 point);
+bool planet_ground_nearest(const PlanetGround *sphere, Vec3 point, double within, Vec3 *nearest);
+bool planet_ground_meets_box(const PlanetGround *sphere, const Box *box);
 
 /* No triangle within the ball is steeper, against the up of its centre. It may be HUGE_VAL. */
-double sphere_steepness(const Sphere *sphere, Vec3 center, double radius);
+double planet_ground_max_slope(const PlanetGround *sphere, Vec3 center, double radius);
 
 #endif

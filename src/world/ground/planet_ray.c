@@ -38,14 +38,14 @@ static bool enters_cell(const Tile *tile, int column, int row, const Ray *ray, S
     return enters(triangles[1], ray, span, hit) || met;
 }
 
-Hit sphere_drop(const Planet *planet, Shelf *shelf, int level, Vec3 point)
+Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 point)
 {
     const Vec3 up = vec_unit_or(point, vec(0, 1, 0));
     const Ray down = {vec_scale(up, planet->def.radius), vec_negate(up), 0};
     Hit hit = {.normal = up};
     Span span = {-HUGE_VAL, planet->def.radius};
-    Zone zone = zone_around(shelf, planet_cells(&planet->def, level), up, 0);
-    while (zone_next(&zone)) {
+    TileCursor zone = tiles_around(shard, planet_cells(&planet->def, level), up, 0);
+    while (tile_cursor_next(&zone)) {
         for (int row = zone.part.bottom; row <= zone.part.top; row++) {
             for (int column = zone.part.left; column <= zone.part.right; column++) {
                 enters_cell(zone.tile, column, row, &down, &span, &hit);
@@ -67,7 +67,7 @@ static unsigned sides_of(const Trace *trace, Vec3 vertex, double slack)
 }
 
 /* A cell whose corners share a side is passed by. */
-static bool hit_in_part(const Trace *trace, const Zone *zone, Span *span, Hit *hit)
+static bool hit_in_part(const Trace *trace, const TileCursor *zone, Span *span, Hit *hit)
 {
     const Tile *tile = zone->tile;
     const CellRange part = zone->part;
@@ -89,20 +89,20 @@ static bool hit_in_part(const Trace *trace, const Zone *zone, Span *span, Hit *h
     return met;
 }
 
-static bool hit_in_piece(const Trace *trace, const Station *from, const Station *to, Hit *hit)
+static bool hit_in_piece(const Trace *trace, const RayPoint *from, const RayPoint *to, Hit *hit)
 {
     if (cells_between(trace, from, to)
         > (trace->blur.spread > 0 ? LEAST_BLURRED_PIECE : LEAST_PIECE)) {
         if (passes_over(trace, from, to, 0)) {
             return false;
         }
-        const Station half = station_at(trace, (from->distance + to->distance) / 2);
+        const RayPoint half = ray_point_at(trace, (from->distance + to->distance) / 2);
         return hit_in_piece(trace, from, &half, hit) || hit_in_piece(trace, &half, to, hit);
     }
-    const double seam = sphere_seam(trace->planet);
+    const double seam = planet_epsilon(trace->planet);
     Span span = {from->distance - seam, to->distance + seam};
     bool met = false;
-    for (Zone zone = zone_under(trace, from, to, 0); zone_next(&zone);) {
+    for (TileCursor zone = tiles_under(trace, from, to, 0); tile_cursor_next(&zone);) {
         if (!clears_lid(zone.tile, from, to, slack_of(trace))) {
             met = hit_in_part(trace, &zone, &span, hit) || met;
         }
@@ -114,7 +114,7 @@ static bool hit_in_piece(const Trace *trace, const Station *from, const Station 
 static bool is_buried(const Trace *trace, double distance, Hit *hit)
 {
     const Vec3 point = point_at(trace, distance);
-    const Hit under = sphere_drop(trace->planet, trace->shelf, trace->level, point);
+    const Hit under = planet_surface_at(trace->planet, trace->shard, trace->level, point);
     if (vec_length2(under.point) <= vec_length2(point)) {
         return false;
     }
@@ -129,8 +129,8 @@ static bool march(Trace *trace, Span span, Hit *hit)
     if (coarsen(trace, span.enter) && span.enter == 0 && is_buried(trace, 0, hit)) {
         return true;
     }
-    for (Station from = station_at(trace, span.enter);;) {
-        const Station to = station_at(trace, end_of_piece(trace, from.distance, span.leave));
+    for (RayPoint from = ray_point_at(trace, span.enter);;) {
+        const RayPoint to = ray_point_at(trace, end_of_piece(trace, from.distance, span.leave));
         if (hit_in_piece(trace, &from, &to, hit)) {
             hit->distance = greater(hit->distance, 0);
             return true;
@@ -145,7 +145,8 @@ static bool march(Trace *trace, Span span, Hit *hit)
     }
 }
 
-bool sphere_ray(const Sphere *sphere, const Ray *ray, Blur blur, Span span, Hit *hit)
+bool planet_ground_ray(const PlanetGround *sphere, const Ray *ray, RayFootprint blur, Span span,
+                       Hit *hit)
 {
     span.leave = lesser(span.leave, ray->length);
     if (span.enter > span.leave) {
@@ -156,15 +157,15 @@ bool sphere_ray(const Sphere *sphere, const Ray *ray, Blur blur, Span span, Hit 
     const double across =
         ray->length * greater(trace.miss / sphere->planet->def.radius, DBL_EPSILON);
     if (across > square(PIECE) * cell_size(&trace)) {
-        span = within_radius(&trace, sphere_outer_radius(sphere), span);
+        span = within_radius(&trace, planet_ground_outer_radius(sphere), span);
         if (span.enter >= span.leave) {
             return false;
         }
     }
     trace.across[0] = vec_perpendicular(ray->direction);
     trace.across[1] = vec_cross(trace.across[0], ray->direction);
-    trace.shelf = shelf_borrow(sphere->tiles);
+    trace.shard = cache_shard_borrow(sphere->tiles);
     const bool met = march(&trace, span, hit);
-    shelf_give_back(trace.shelf);
+    cache_shard_release(trace.shard);
     return met;
 }

@@ -5,12 +5,12 @@
 #include "world/ground/planet_ground.h"
 
 /* Lengths below this are lost in the rounding of a place on the planet. */
-static inline double sphere_seam(const Planet *planet)
+static inline double planet_epsilon(const Planet *planet)
 {
     return 1e-9 + 1e-15 * planet->def.radius;
 }
 
 /* The point and the normal of a level's surface straight above or below `point`. */
-Hit sphere_drop(const Planet *planet, Shelf *shelf, int level, Vec3 point);
+Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 point);
 
 #endif

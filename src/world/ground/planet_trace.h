@@ -17,9 +17,9 @@
 
 typedef struct {
     const Planet *planet;
-    Shelf *shelf;
+    CacheShard *shard;
     const Ray *ray;
-    Blur blur;
+    RayFootprint blur;
     double closest; /* How far along the ray's line it is nearest to the centre, */
     double miss;    /* and how near. */
     int level;
@@ -31,18 +31,18 @@ typedef struct {
 typedef struct {
     double distance;
     Vec3 point;
-    Bearing bearing;
-} Station;
+    CubeDirection bearing;
+} RayPoint;
 
 static inline Vec3 point_at(const Trace *trace, double distance)
 {
     return vec_along(trace->ray->origin, trace->ray->direction, distance);
 }
 
-static inline Station station_at(const Trace *trace, double distance)
+static inline RayPoint ray_point_at(const Trace *trace, double distance)
 {
     const Vec3 point = point_at(trace, distance);
-    return (Station){distance, point, bearing_of(point)};
+    return (RayPoint){distance, point, cube_direction_of(point)};
 }
 
 static inline double cell_size(const Trace *trace)
@@ -50,7 +50,7 @@ static inline double cell_size(const Trace *trace)
     return trace->cell * trace->planet->def.radius;
 }
 
-static inline Trace trace_of(const Sphere *sphere, const Ray *ray, Blur blur)
+static inline Trace trace_of(const PlanetGround *sphere, const Ray *ray, RayFootprint blur)
 {
     const PlanetDef *def = &sphere->planet->def;
     Trace trace = {sphere->planet,
@@ -91,24 +91,24 @@ static inline double end_of_piece(const Trace *trace, double at, double limit)
     return radius < CENTRE * trace->planet->def.radius ? at : lesser(at + stride, limit);
 }
 
-static inline double cells_between(const Trace *trace, const Station *from, const Station *to)
+static inline double cells_between(const Trace *trace, const RayPoint *from, const RayPoint *to)
 {
-    return 2 * bearings_apart(&from->bearing, &to->bearing) / trace->cell;
+    return 2 * cube_directions_apart(&from->bearing, &to->bearing) / trace->cell;
 }
 
-static inline Zone zone_under(const Trace *trace, const Station *from, const Station *to,
-                              double angle)
+static inline TileCursor tiles_under(const Trace *trace, const RayPoint *from, const RayPoint *to,
+                                     double angle)
 {
-    return zone_along(trace->shelf, planet_cells(&trace->planet->def, trace->level), &from->bearing,
-                      &to->bearing, angle);
+    return tiles_along(trace->shard, planet_cells(&trace->planet->def, trace->level),
+                       &from->bearing, &to->bearing, angle);
 }
 
 static inline double slack_of(const Trace *trace)
 {
-    return sphere_seam(trace->planet) + CELL_SLACK * cell_size(trace);
+    return planet_epsilon(trace->planet) + CELL_SLACK * cell_size(trace);
 }
 
-static inline bool clears_lid(const Tile *tile, const Station *from, const Station *to,
+static inline bool clears_lid(const Tile *tile, const RayPoint *from, const RayPoint *to,
                               double margin)
 {
     return lesser(vec_dot(tile->lid, from->point), vec_dot(tile->lid, to->point))
@@ -116,15 +116,15 @@ static inline bool clears_lid(const Tile *tile, const Station *from, const Stati
 }
 
 /* Whether the piece keeps `margin` away from the ground, for certain. */
-static inline bool passes_over(const Trace *trace, const Station *from, const Station *to,
+static inline bool passes_over(const Trace *trace, const RayPoint *from, const RayPoint *to,
                                double margin)
 {
     const double lowest =
         vec_length(point_at(trace, clamp(trace->closest, from->distance, to->distance)));
-    Zone zone = zone_under(trace, from, to,
-                           margin > 0 ? margin / greater(lowest - margin, margin / PI) : 0);
+    TileCursor zone = tiles_under(trace, from, to,
+                                  margin > 0 ? margin / greater(lowest - margin, margin / PI) : 0);
     margin += slack_of(trace);
-    while (zone_next(&zone)) {
+    while (tile_cursor_next(&zone)) {
         if (zone.tile->top + margin >= lowest && !clears_lid(zone.tile, from, to, margin)) {
             return false;
         }

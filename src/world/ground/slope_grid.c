@@ -26,13 +26,13 @@ static double steepest2_in_row(const Heightfield *field, int row, int first, int
     return steepest2;
 }
 
-Status steepness_build(const Heightfield *field, Steepness *steepness, Error *error)
+Status slope_grid_build(const Heightfield *field, SlopeGrid *steepness, Error *error)
 {
     const int columns = field->lattice.columns - 1;
     const int rows = field->lattice.rows - 1;
     const int side = (int)clamp(BLOCK_WIDTH * greater(field->per_x, field->per_z), LEAST_SIDE,
                                 columns + rows + LEAST_SIDE);
-    Steepness made = {side, (columns + side - 1) / side, (rows + side - 1) / side, NULL};
+    SlopeGrid made = {side, (columns + side - 1) / side, (rows + side - 1) / side, NULL};
     made.slopes = calloc((size_t)made.columns * (size_t)made.rows, sizeof *made.slopes);
     if (made.slopes == NULL) {
         return FAIL_MEMORY(error);
@@ -49,13 +49,13 @@ Status steepness_build(const Heightfield *field, Steepness *steepness, Error *er
     return TARSUS_OK;
 }
 
-void steepness_free(Steepness *steepness)
+void slope_grid_free(SlopeGrid *steepness)
 {
     free(steepness->slopes);
-    *steepness = (Steepness){0};
+    *steepness = (SlopeGrid){0};
 }
 
-double steepness_within(const Steepness *steepness, const Heightfield *field, const Bounds *bounds)
+double slope_grid_max(const SlopeGrid *steepness, const Heightfield *field, const Bounds *bounds)
 {
     const double half_x = field->lattice.size_x / 2;
     const double half_z = field->lattice.size_z / 2;

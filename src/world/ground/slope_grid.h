@@ -8,12 +8,12 @@ typedef struct {
     int side; /* Of a block, in cells. */
     int columns, rows;
     float *slopes; /* Rise over run. */
-} Steepness;
+} SlopeGrid;
 
-Status steepness_build(const Heightfield *field, Steepness *steepness, Error *error);
-void steepness_free(Steepness *steepness);
+Status slope_grid_build(const Heightfield *field, SlopeGrid *steepness, Error *error);
+void slope_grid_free(SlopeGrid *steepness);
 
 /* No triangle within `bounds` is steeper. HUGE_VAL if they reach past the map's edge. */
-double steepness_within(const Steepness *steepness, const Heightfield *field, const Bounds *bounds);
+double slope_grid_max(const SlopeGrid *steepness, const Heightfield *field, const Bounds *bounds);
 
 #endif

@@ -162,8 +162,8 @@ Status mesh_prepare(Mesh *mesh, Error *error)
         return TARSUS_OK;
     }
     measure(mesh);
-    TRY(mesh_tree_build(mesh, error));
-    return mesh_find_hollows(mesh, error);
+    TRY(mesh_bvh_build(mesh, error));
+    return mesh_find_cavities(mesh, error);
 }
 
 void mesh_free(Mesh *mesh)

@@ -22,7 +22,7 @@ typedef struct Mesh {
     int vertex_count, triangle_count;
     int shell_count;
     Bounds bounds;
-    struct MeshNode *nodes;
+    struct MeshBvhNode *nodes;
 } Mesh;
 
 /*
@@ -62,6 +62,6 @@ static inline void mesh_turn_over(MeshTriangle *triangle)
 }
 
 /* A direction with which no modeller lines anything up. It is nearly +Y. */
-#define MESH_ODD_WAY vec(0.0713928465, 0.9961304187, 0.0512873391)
+#define MESH_SKEW_DIRECTION vec(0.0713928465, 0.9961304187, 0.0512873391)
 
 #endif

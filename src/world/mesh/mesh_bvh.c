@@ -6,8 +6,8 @@
 #define PADDING 1e-8
 #define FAR_PADDING 1e-14
 
-/* From CAREFUL_DEPTH on, nodes are just halved, which keeps the tree within MESH_TREE_DEPTH. */
-enum { LEAF_TRIANGLES = 4, BINS = 16, CAREFUL_DEPTH = MESH_TREE_DEPTH - 32 };
+/* From CAREFUL_DEPTH on, nodes are just halved, which keeps the tree within MESH_BVH_DEPTH. */
+enum { LEAF_TRIANGLES = 4, BINS = 16, CAREFUL_DEPTH = MESH_BVH_DEPTH - 32 };
 
 enum { TRIANGLES_PER_SPARE = 4 }; /* When the nodes outgrow their room, it gets spare ones. */
 
@@ -117,12 +117,12 @@ static Vec3 mean_normal(const Mesh *mesh, const Item items[], int count)
     return vec_unit_or(sum, vec(0, 1, 0));
 }
 
-static MeshNode enclose(const Builder *builder, const Item items[], int count)
+static MeshBvhNode enclose(const Builder *builder, const Item items[], int count)
 {
-    MeshNode node = {.bounds = bounds_empty(),
-                     .normal = mean_normal(builder->mesh, items, count),
-                     .low = HUGE_VAL,
-                     .high = -HUGE_VAL};
+    MeshBvhNode node = {.bounds = bounds_empty(),
+                        .normal = mean_normal(builder->mesh, items, count),
+                        .low = HUGE_VAL,
+                        .high = -HUGE_VAL};
     for (const Item *item = items; item < items + count; item++) {
         node.bounds = bounds_union(node.bounds, item->bounds);
         for (int corner = 0; corner < 3; corner++) {
@@ -143,7 +143,7 @@ static bool add_nodes(Builder *builder, int count)
     builder->node_count += count;
     if (builder->node_count > builder->capacity) {
         builder->capacity = builder->node_count + mesh->triangle_count / TRIANGLES_PER_SPARE;
-        MeshNode *nodes = realloc(mesh->nodes, (size_t)builder->capacity * sizeof *nodes);
+        MeshBvhNode *nodes = realloc(mesh->nodes, (size_t)builder->capacity * sizeof *nodes);
         if (nodes == NULL) {
             return false;
         }
@@ -156,7 +156,7 @@ static bool add_nodes(Builder *builder, int count)
 static bool fill_node(Builder *builder, int index, int first, int count, int depth)
 {
     Item *items = builder->items + first;
-    MeshNode *node = &builder->mesh->nodes[index];
+    MeshBvhNode *node = &builder->mesh->nodes[index];
     *node = enclose(builder, items, count);
     if (count <= LEAF_TRIANGLES) {
         node->first = first;
@@ -171,7 +171,7 @@ static bool fill_node(Builder *builder, int index, int first, int count, int dep
         && fill_node(builder, pair + 1, first + before, count - before, depth + 1);
 }
 
-Status mesh_tree_build(Mesh *mesh, Error *error)
+Status mesh_bvh_build(Mesh *mesh, Error *error)
 {
     const size_t count = (size_t)mesh->triangle_count;
     Builder builder = {.mesh = mesh,

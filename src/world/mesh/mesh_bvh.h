@@ -8,17 +8,17 @@
 
 #include "world/mesh/mesh.h"
 
-enum { MESH_TREE_DEPTH = 72 }; /* No search has more nodes waiting. */
+enum { MESH_BVH_DEPTH = 72 }; /* No search has more nodes waiting. */
 
-typedef struct MeshNode {
+typedef struct MeshBvhNode {
     Bounds bounds;
     int first; /* A leaf's first triangle, or the first of two nodes in a row. */
     int count; /* Of a leaf's triangles; otherwise 0. */
     Vec3 normal;
     double low, high; /* The range of normal · point. */
-} MeshNode;
+} MeshBvhNode;
 
 /* Puts the triangles in the order of the leaves. There must be at least one. */
-Status mesh_tree_build(Mesh *mesh, Error *error);
+Status mesh_bvh_build(Mesh *mesh, Error *error);
 
 #endif

@@ -116,7 +116,7 @@ static void judge(const Nest *nest, Shell *shell)
     }
 }
 
-Status mesh_find_hollows(Mesh *mesh, Error *error)
+Status mesh_find_cavities(Mesh *mesh, Error *error)
 {
     if (mesh->shell_count < 2) {
         return TARSUS_OK;

@@ -45,14 +45,14 @@ typedef struct {
 } Search;
 
 /* Nothing in the node is nearer than the root of this. */
-static double box_gap2(const Search *search, const MeshNode *node)
+static double box_gap2(const Search *search, const MeshBvhNode *node)
 {
     const Vec3 inside = bounds_nearest(&node->bounds, search->own_point);
     return vec_length2(vec_times(vec_sub(inside, search->own_point), search->scale));
 }
 
 /* The same from the disc that lies between the node's planes, which is the better on a slope. */
-static double disc_gap2(const Search *search, const MeshNode *node)
+static double disc_gap2(const Search *search, const MeshBvhNode *node)
 {
     const double level = vec_dot(node->normal, search->own_point);
     const Vec3 normal = vec_times(node->normal, search->inverse);
@@ -66,13 +66,13 @@ static double disc_gap2(const Search *search, const MeshNode *node)
         + (aside2 > radius2 ? square(sqrt(aside2) - sqrt(radius2)) : 0);
 }
 
-static double gap2(const Search *search, const MeshNode *node)
+static double gap2(const Search *search, const MeshBvhNode *node)
 {
     const double box = box_gap2(search, node);
     return box > search->best2 || box == 0 ? box : greater(box, disc_gap2(search, node));
 }
 
-static void search_node(Search *search, const MeshNode *node)
+static void search_node(Search *search, const MeshBvhNode *node)
 {
     for (int i = node->first; i < node->first + node->count; i++) {
         Vec3 corners[3];
@@ -85,7 +85,7 @@ static void search_node(Search *search, const MeshNode *node)
         }
     }
     if (node->count == 0) {
-        const MeshNode *pair = &search->mesh->nodes[node->first];
+        const MeshBvhNode *pair = &search->mesh->nodes[node->first];
         const double gaps2[] = {gap2(search, &pair[0]), gap2(search, &pair[1])};
         const int nearer = gaps2[1] < gaps2[0];
         for (int i = 0; i < 2 && gaps2[nearer ^ i] <= search->best2; i++) {
@@ -147,7 +147,7 @@ static void make_probe(const Box *box, Vec3 scale, Probe *probe)
     probe->bounds = (Bounds){vec_sub(probe->middle, extent), vec_add(probe->middle, extent)};
 }
 
-static bool may_meet(const Probe *probe, const MeshNode *node)
+static bool may_meet(const Probe *probe, const MeshBvhNode *node)
 {
     if (!bounds_overlap(&probe->bounds, &node->bounds)) {
         return false;
@@ -173,10 +173,10 @@ bool mesh_meets_box(const Mesh *mesh, Vec3 scale, const Box *box)
 {
     Probe probe;
     make_probe(box, scale, &probe);
-    int waiting[MESH_TREE_DEPTH];
+    int waiting[MESH_BVH_DEPTH];
     waiting[0] = 0;
     for (int count = 1; count > 0;) {
-        const MeshNode *node = &mesh->nodes[waiting[--count]];
+        const MeshBvhNode *node = &mesh->nodes[waiting[--count]];
         if (!may_meet(&probe, node)) {
             continue;
         }

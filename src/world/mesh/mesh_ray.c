@@ -27,7 +27,7 @@ void mesh_ray_start(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction,
 
 void mesh_ray_escape(MeshRay *ray, const Mesh *mesh, Vec3 origin)
 {
-    mesh_ray_start(ray, mesh, origin, MESH_ODD_WAY, HUGE_VAL);
+    mesh_ray_start(ray, mesh, origin, MESH_SKEW_DIRECTION, HUGE_VAL);
     ray->seam = 0;
 }
 
@@ -43,7 +43,7 @@ static inline double entry_to(const MeshRay *ray, const Bounds *bounds)
 }
 
 /* Most rays end just short of a surface, or pass along it, and never come between the planes. */
-static inline bool reaches_slab(const MeshRay *ray, const MeshNode *node)
+static inline bool reaches_slab(const MeshRay *ray, const MeshBvhNode *node)
 {
     const double start = vec_dot(node->normal, ray->origin);
     const double end = start + vec_dot(node->normal, ray->direction) * ray->length;
@@ -52,9 +52,9 @@ static inline bool reaches_slab(const MeshRay *ray, const MeshNode *node)
 
 static bool find_leaf(MeshRay *ray)
 {
-    const MeshNode *nodes = ray->mesh->nodes;
+    const MeshBvhNode *nodes = ray->mesh->nodes;
     while (ray->waiting > 0) {
-        const MeshNode *node = &nodes[ray->nodes[--ray->waiting]];
+        const MeshBvhNode *node = &nodes[ray->nodes[--ray->waiting]];
         while (node != NULL && reaches_slab(ray, node)) {
             if (node->count > 0) {
                 ray->next = node->first;

@@ -17,7 +17,7 @@ typedef struct {
     double seam;   /* The share of its size by which each triangle is grown. */
     int next, end; /* The triangles that are left of the leaf at hand. */
     int waiting;
-    int nodes[MESH_TREE_DEPTH];
+    int nodes[MESH_BVH_DEPTH];
 } MeshRay;
 
 /* A ray that cannot slip between two triangles, but may cross both. */

@@ -91,11 +91,11 @@ static void sort_round_edge(const Vec3 vertices[], Wing wings[], int count)
 {
     const Vec3 start = vertices[wings[0].low];
     const Vec3 axis = vec_unit_or(vec_sub(vertices[wings[0].high], start), vec(0, 1, 0));
-    const Basis basis = basis_facing(axis, MESH_ODD_WAY);
+    const Basis basis = basis_facing(axis, MESH_SKEW_DIRECTION);
     for (Wing *wing = wings; wing < wings + count; wing++) {
         const Vec3 out = vec_sub(vertices[wing->apex], start);
         wing->angle = round(turn_of(vec_dot(out, basis.z), vec_dot(out, basis.x)) / SAME_ANGLE);
-        wing->layer *= vec_dot(vec_cross(axis, out), MESH_ODD_WAY) > 0 ? 1 : -1;
+        wing->layer *= vec_dot(vec_cross(axis, out), MESH_SKEW_DIRECTION) > 0 ? 1 : -1;
     }
     qsort(wings, (size_t)count, sizeof *wings, by_edge);
 }

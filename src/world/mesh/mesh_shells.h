@@ -8,6 +8,6 @@
 Status mesh_find_shells(Mesh *mesh, int first, Error *error);
 
 /* Turns inside out each shell that lies wholly within a solid, as a room does. Needs the tree. */
-Status mesh_find_hollows(Mesh *mesh, Error *error);
+Status mesh_find_cavities(Mesh *mesh, Error *error);
 
 #endif

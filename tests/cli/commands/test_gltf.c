@@ -150,7 +150,7 @@ static double area_on(const Gltf *gltf, int node, bool (*is_on)(const void *, co
 static bool is_on_figure(const void *figure, const Ray *ray)
 {
     Hit hit;
-    return figure_ray(figure, ray, &hit) != NULL;
+    return part_model_ray(figure, ray, &hit) != NULL;
 }
 
 static bool is_on_world(const void *world, const Ray *ray)
@@ -167,8 +167,9 @@ START_TEST(just_one_skin_shows_and_it_lies_on_the_spider)
     for (int second = 0; second < 7; second++) {
         walk_until(&walk, second + 0.5);
         gltf_play(&gltf, sim_time(walk.sim));
-        Figure figure;
-        ck_assert_int_eq(figure_build(sim_spider(walk.sim), walk.pose, &figure, NULL), TARSUS_OK);
+        PartModel figure;
+        ck_assert_int_eq(spider_model_build(sim_spider(walk.sim), walk.pose, &figure, NULL),
+                         TARSUS_OK);
         int shown = 0;
         for (int node = gltf_node(&gltf, "spider"); node < gltf_node(&gltf, "terrain"); node++) {
             double area = 0;
@@ -179,7 +180,7 @@ START_TEST(just_one_skin_shows_and_it_lies_on_the_spider)
         ck_assert_int_eq(shown, 1);
         const double hip = vec_length(gltf.world[gltf_node(&gltf, "R5_0")].y);
         ck_assert_double_eq_tol(hip, walk.pose->leg_count == 10, CLOSE);
-        figure_free(&figure);
+        part_model_free(&figure);
     }
     walk_finish(&walk);
     gltf_close(&gltf);

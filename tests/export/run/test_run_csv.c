@@ -43,7 +43,7 @@ START_TEST(rows_survive_the_end_of_the_buffer)
 }
 END_TEST
 
-static const char *rows_of(const Table *table)
+static const char *rows_of(const CsvTable *table)
 {
     static const Pose pose = {
         .position = {1, 2.5, -3},
@@ -56,11 +56,11 @@ static const char *rows_of(const Table *table)
         .bone_count = 1,
         .legs = {{.joints = {{1, 2, 3}, {4, 5, 6}}, .target = {7, 8, 9}, .planted = true},
                  {.joints = {{-1, -2, -3}, {-4, -5, -6}}, .foot = {9, 9, 9}}}};
-    static const Notice notices[] = {{NOTICE_LIFT, 3, NULL, -1},
-                                     {NOTICE_WAYPOINT, NO_LEG, NULL, 0},
-                                     {NOTICE_CHANGE, NO_LEG, "a,b", -1}};
+    static const WalkEvent events[] = {{EVENT_LIFT, 3, NULL, -1},
+                                       {EVENT_WAYPOINT, NO_LEG, NULL, 0},
+                                       {EVENT_CHANGE, NO_LEG, "a,b", -1}};
     Writer *writer = capture_begin();
-    table->write_rows(writer, &(Moment){30, 0.5, &pose, notices, COUNT_OF(notices)});
+    table->write_rows(writer, &(StepRecord){30, 0.5, &pose, events, COUNT_OF(events)});
     return capture_end(writer, NULL);
 }
 

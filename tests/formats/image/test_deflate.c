@@ -8,10 +8,10 @@
 
 enum { PLACES = 400, PLACE_STEP = 1 << 16, SMALL = 100 };
 
-static Piece *packed(uint8_t *plain, size_t size, void *workspace)
+static DeflatePiece *packed(uint8_t *plain, size_t size, void *workspace)
 {
-    Piece *piece = until_exit(malloc(piece_room(size)));
-    ck_assert_int_eq(piece_pack(piece, plain, size, workspace, NULL), TARSUS_OK);
+    DeflatePiece *piece = until_exit(malloc(deflate_piece_room(size)));
+    ck_assert_int_eq(deflate_piece_compress(piece, plain, size, workspace, NULL), TARSUS_OK);
     return piece;
 }
 
@@ -23,11 +23,11 @@ START_TEST(a_piece_is_the_same_wherever_it_is_packed)
     for (int i = 0; i < SMALL; i++) {
         plain[i] = (uint8_t)(i >= 40 && i < 60 ? plain[i - 38] : 'a' + 4 * random_unit(&random));
     }
-    const size_t size = (size_t)PLACES * PLACE_STEP + piece_workspace();
+    const size_t size = (size_t)PLACES * PLACE_STEP + deflate_piece_workspace();
     uint8_t *memory = until_exit(calloc(1, size));
-    const Piece *first = packed(plain, SMALL, memory);
+    const DeflatePiece *first = packed(plain, SMALL, memory);
     for (size_t place = 1; place < PLACES; place++) {
-        const Piece *piece = packed(plain, SMALL, memory + place * PLACE_STEP);
+        const DeflatePiece *piece = packed(plain, SMALL, memory + place * PLACE_STEP);
         ck_assert_uint_eq(piece->size, first->size);
         ck_assert_mem_eq(piece->bytes, first->bytes, first->size);
     }
@@ -42,9 +42,10 @@ START_TEST(bytes_that_do_not_shrink_fit_their_room)
     for (size_t i = 0; i < size; i++) {
         plain[i] = (uint8_t)(256 * random_unit(&random));
     }
-    const Piece *piece = packed(plain, size, until_exit(calloc(1, piece_workspace() + 1)));
+    const DeflatePiece *piece =
+        packed(plain, size, until_exit(calloc(1, deflate_piece_workspace() + 1)));
     ck_assert_uint_ge(piece->size, size);
-    ck_assert_uint_le(sizeof *piece + piece->size, piece_room(size));
+    ck_assert_uint_le(sizeof *piece + piece->size, deflate_piece_room(size));
 }
 END_TEST
 

@@ -54,7 +54,7 @@ static Status fill_rows(void *context, Rows rows, int worker, void *samples, Err
 {
     (void)worker;
     (void)error;
-    const size_t row = raster_row_size(context);
+    const size_t row = strip_image_row_size(context);
     for (size_t i = 0; i < (size_t)rows.count * row; i++) {
         ((uint8_t *)samples)[i] = (uint8_t)(random_at(1, (size_t)rows.first * row + i) % 3);
     }
@@ -64,7 +64,7 @@ static Status fill_rows(void *context, Rows rows, int worker, void *samples, Err
 /* 8 bits go through stb_image_write, and 16 through the streaming writer. */
 START_TEST(a_failed_allocation_is_an_error_and_leaks_nothing)
 {
-    Raster raster = {WIDTH, HEIGHT, 1, .sample_size = _i, .threads = 1, .fill = fill_rows};
+    StripImage raster = {WIDTH, HEIGHT, 1, .sample_size = _i, .threads = 1, .fill = fill_rows};
     raster.context = &raster;
     Writer *writer = capture_begin();
     ck_assert_int_eq(png_write(writer, &raster, NULL), TARSUS_OK);

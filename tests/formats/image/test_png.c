@@ -88,7 +88,7 @@ static void *noise(size_t size)
 }
 
 typedef struct {
-    Raster raster;
+    StripImage raster;
     uint8_t *samples;
     size_t size;
 } Sample;
@@ -98,7 +98,7 @@ static Status copy_rows(void *context, Rows rows, int worker, void *samples, Err
     (void)worker;
     (void)error;
     const Sample *picture = context;
-    const size_t row = raster_row_size(&picture->raster);
+    const size_t row = strip_image_row_size(&picture->raster);
     memcpy(samples, picture->samples + (size_t)rows.first * row, (size_t)rows.count * row);
     return TARSUS_OK;
 }
@@ -108,8 +108,8 @@ static Sample *picture_of(const int shape[2], int channels, int sample_size)
 {
     Sample *picture = until_exit(malloc(sizeof *picture));
     picture->raster =
-        (Raster){shape[0], shape[1], channels, sample_size, 3, copy_rows, NULL, picture};
-    picture->size = raster_row_size(&picture->raster) * (size_t)shape[1];
+        (StripImage){shape[0], shape[1], channels, sample_size, 3, copy_rows, NULL, picture};
+    picture->size = strip_image_row_size(&picture->raster) * (size_t)shape[1];
     picture->samples = noise(picture->size);
     for (size_t i = picture->size / 2; i < picture->size; i++) {
         picture->samples[i] = (uint8_t)(i / 37);

@@ -140,10 +140,10 @@ END_TEST
 
 START_TEST(the_limits_hold_to_the_last_vertex_triangle_and_corner)
 {
-    const MeshRoom rooms[] = {{4, 2}, {3, 2}, {4, 1}};
+    const MeshBudget rooms[] = {{4, 2}, {3, 2}, {4, 1}};
     for (size_t i = 0; i < COUNT_OF(rooms); i++) {
         Mesh mesh = {0};
-        MeshRoom room = rooms[i];
+        MeshBudget room = rooms[i];
         ck_assert((obj_parse("a", SQUARE, &room, &mesh, NULL) == TARSUS_OK) == (i == 0));
         mesh_free(&mesh);
     }
@@ -180,7 +180,7 @@ static void assert_covered(const Vec3 outline[], int count, int first, bool reve
         area += vec_cross(outline[i], outline[(i + 1) % count]).z;
     }
     MeshTriangle triangles[MOST];
-    polygon_cut(vertices, corners, count, triangles);
+    triangulate_polygon(vertices, corners, count, triangles);
     double sum = 0;
     for (int i = 0; i < count - 2; i++) {
         sum += vec_length(mesh_normal(&(Mesh){.vertices = vertices}, &triangles[i]));

@@ -32,7 +32,7 @@ static Surface *surface_of(const char *keys, Scene **scene)
 static const char *painted(MapStyle style, Plane plane)
 {
     Scene *scene = NULL;
-    const Look look = {style, surface_of(plane.surface, &scene), {-50, 100}, {4, 10}};
+    const MapLook look = {style, surface_of(plane.surface, &scene), {-50, 100}, {4, 10}};
     float heights[VERTICES];
     float masks[VERTICES];
     float nodes[VERTICES];
@@ -43,7 +43,7 @@ static const char *painted(MapStyle style, Plane plane)
         masks[i] = 1 - plane.unmasked;
         nodes[i] = plane.node;
     }
-    Patch patch = {{{SIDE, SIDE}, 0, 0, SIDE, SIDE}, heights, .stride = SIDE};
+    MapBlock patch = {{{SIDE, SIDE}, 0, 0, SIDE, SIDE}, heights, .stride = SIDE};
     for (int i = 0; i < MAX_LAYERS; i++) {
         patch.masks[i] = masks;
         patch.nodes[i] = nodes;

@@ -25,7 +25,7 @@ static const Lattice *make_lattice(double peak)
 static Canvas paint(const SimDef *def, const Lattice *lattice, const Vec3 stops[], int count,
                     int threads)
 {
-    Relief *relief = NULL;
+    ReliefMap *relief = NULL;
     ck_assert_int_eq(relief_create(def, lattice, &relief, NULL), TARSUS_OK);
     for (int i = 0; i + 1 < count; i++) {
         for (int step = 0; step <= 2000; step++) {
@@ -122,7 +122,7 @@ END_TEST
 
 START_TEST(a_mesh_shows_its_plan_even_where_it_has_no_thickness)
 {
-    Model *model = model_begin(STYLE_MIXED_WINDING);
+    IndexedMesh *model = model_begin(STYLE_MIXED_WINDING);
     model_face(model, (Vec3[]){{10, 1, -5}, {20, 1, -5}, {20, 1, 5}, {10, 1, 5}}, 4);
     model_face(model, (Vec3[]){{30.06, 0, -1e5}, {30.06, 0, 1e5}, {30.06, 0.01, 0}}, 3);
     const ObstacleDef mesh = {SHAPE_MESH, .mesh = model_mesh(model), .scale = {-1, 1, 1}};

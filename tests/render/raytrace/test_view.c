@@ -14,8 +14,8 @@ enum { WIDTH = 160, HEIGHT = 90 };
 
 typedef struct {
     Walk walk;
-    Reel reel;
-    Studio studio;
+    FrameCapture capture;
+    RenderScene render_scene;
     View view;
 } Shot;
 
@@ -23,29 +23,30 @@ static void shoot(Shot *shot, const char *scene, CameraKind camera, double time)
 {
     *shot = (Shot){.walk = walk_start(scene)};
     Walk *walk = &shot->walk;
-    shot->studio = (Studio){walk->def, &walk->lattice, scene_surface(walk->scene), .threads = 1};
-    ck_assert_int_eq(reel_shoot(walk->def, walk->sim, camera, &time, 1, &shot->reel, NULL),
-                     TARSUS_OK);
+    shot->render_scene =
+        (RenderScene){walk->def, &walk->lattice, scene_surface(walk->scene), .threads = 1};
     ck_assert_int_eq(
-        studio_view(&shot->studio, &shot->reel, 0, false, WIDTH, HEIGHT, &shot->view, NULL),
-        TARSUS_OK);
+        frame_capture_run(walk->def, walk->sim, camera, &time, 1, &shot->capture, NULL), TARSUS_OK);
+    ck_assert_int_eq(render_scene_view(&shot->render_scene, &shot->capture, 0, false, WIDTH, HEIGHT,
+                                       &shot->view, NULL),
+                     TARSUS_OK);
 }
 
 static void end(Shot *shot)
 {
-    studio_free(&shot->studio);
-    reel_free(&shot->reel);
+    render_scene_free(&shot->render_scene);
+    frame_capture_free(&shot->capture);
     walk_finish(&shot->walk);
 }
 
-static Sight trace(const View *view, const Ray *ray)
+static RayColour trace(const View *view, const Ray *ray)
 {
-    Sight sight;
+    RayColour sight;
     view_trace(view, ray, 1, &sight);
     return sight;
 }
 
-static Sight look_at(const View *view, Vec3 point)
+static RayColour look_at(const View *view, Vec3 point)
 {
     const Vec3 way = vec_unit_or(vec_sub(point, view->camera.eye), view->sun);
     return trace(view, &(Ray){view->camera.eye, way, HUGE_VAL});
@@ -85,7 +86,7 @@ START_TEST(each_camera_shows_the_whole_spider)
 END_TEST
 
 /* The parts' own equations, which the ray caster does not use. */
-static bool is_inside(const Figure *figure, Vec3 point)
+static bool is_inside(const PartModel *figure, Vec3 point)
 {
     bool inside = false;
     for (const Part *part = figure->parts; part < figure->parts + figure->count; part++) {
@@ -102,7 +103,7 @@ START_TEST(a_ray_stops_where_marching_enters_the_spider)
 {
     Shot shot;
     shoot(&shot, "{" HILLS "}", CAMERA_SIDE, 3);
-    const Figure *figure = shot.view.figure;
+    const PartModel *figure = shot.view.figure;
     Random random = {.seed = 1};
     int hits = 0;
     for (int i = 0; i < 200; i++) {
@@ -110,11 +111,11 @@ START_TEST(a_ray_stops_where_marching_enters_the_spider)
         const Vec3 near = figure->parts[random_int(&random, 0, figure->count - 1)].center;
         const Ray ray = {vec_along(vec_add(near, random_vec(&random, 0.2)), way, -9), way, 12};
         Hit hit = {.distance = ray.length};
-        if (figure_ray(figure, &ray, &hit) != NULL) {
+        if (part_model_ray(figure, &ray, &hit) != NULL) {
             hits++;
             ck_assert(is_inside(figure, vec_along(hit.point, hit.normal, -1e-6)));
             ck_assert(!is_inside(figure, vec_along(hit.point, hit.normal, 1e-6)));
-            ck_assert_double_le(figure_daylight(figure, &ray, NULL), 0.55);
+            ck_assert_double_le(part_model_sunlight(figure, &ray, NULL), 0.55);
         }
         bool entered = false;
         for (int step = 0; step * 0.02 < hit.distance; step++) {
@@ -137,7 +138,7 @@ START_TEST(shadows_fall_away_from_the_sun)
     const Vec3 casters[] = {{9, 6, 0}, view->figure->parts[0].center};
     for (size_t i = 0; i < COUNT_OF(casters); i++) {
         const Vec3 ground = vec_along(casters[i], view->sun, -casters[i].y / view->sun.y);
-        const Sight sight =
+        const RayColour sight =
             trace(view, &(Ray){vec(ground.x, 0.01, ground.z), {0, -1, 0}, HUGE_VAL});
         ck_assert_int_eq(sight.subject, HIT_TERRAIN);
         ck_assert_double_lt(sight.light.y, 0.55 * open);
@@ -172,8 +173,8 @@ START_TEST(the_far_sea_has_no_dark_rim)
     Shot shot;
     shoot(&shot, "{'terrain': {'size': 1000, 'height': -1}, 'simulation': {'duration': 1}}",
           CAMERA_SIDE, 0);
-    const Sight rim = look_at(&shot.view, vec(499, 0, 0));
-    const Sight inside = look_at(&shot.view, vec(300, 0, 0));
+    const RayColour rim = look_at(&shot.view, vec(499, 0, 0));
+    const RayColour inside = look_at(&shot.view, vec(300, 0, 0));
     ck_assert_double_ge(rim.light.x, inside.light.x);
     ck_assert_int_eq(rim.subject, HIT_TERRAIN);
     end(&shot);
@@ -229,7 +230,7 @@ START_TEST(rays_see_in_a_bundle_what_they_see_alone)
     for (int y = 0; y < HEIGHT; y += 2 * SIDE) {
         for (int x = 0; x < WIDTH; x += SIDE) {
             Ray rays[COUNT];
-            Sight sights[COUNT];
+            RayColour sights[COUNT];
             for (int i = 0; i < COUNT; i++) {
                 const int row = y + i / SIDE;
                 rays[i] = camera_ray(&shot.view.camera, (Point){x + i % SIDE, row});

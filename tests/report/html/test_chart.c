@@ -16,7 +16,7 @@ static void check_ticks(Interval data, int most)
     const double lead = ticks.step / pow(10, floor(log10(ticks.step) + 1e-9));
     ck_assert(fabs(lead - 1) < 1e-9 || fabs(lead - 2) < 1e-9 || fabs(lead - 5) < 1e-9);
     for (int i = 0; i < ticks.count; i++) {
-        const Brief label = tick_label(&ticks, i);
+        const ShortNumber label = tick_label(&ticks, i);
         ck_assert_double_eq_tol(strtod(label.text, NULL), tick_value(&ticks, i), slack);
     }
 }

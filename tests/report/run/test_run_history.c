@@ -6,48 +6,50 @@
 #include <stdlib.h>
 
 /* The scene is gone afterwards, and with it the chronicle's `def`. */
-static const Chronicle *chronicle_of(const char *scene, Summary *summary)
+static const RunHistory *history_of(const char *scene, Summary *summary)
 {
     Walk walk = walk_start(scene);
-    Chronicle *chronicle = NULL;
-    ck_assert_int_eq(chronicle_create(walk.def, &chronicle, NULL), TARSUS_OK);
+    RunHistory *history = NULL;
+    ck_assert_int_eq(run_history_create(walk.def, &history, NULL), TARSUS_OK);
     do {
-        chronicle_add(chronicle, walk.sim);
+        run_history_add(history, walk.sim);
     } while (walk_on(&walk));
     *summary = walk_finish(&walk);
-    return until_exit(chronicle);
+    return until_exit(history);
 }
 
 START_TEST(a_long_run_is_kept_evenly_and_whole)
 {
     Summary summary;
-    const Chronicle *chronicle =
-        chronicle_of("{'terrain': {'size': 2000, 'resolution': 2}, 'path': [[0, 900]],"
-                     " 'simulation': {'duration': 400}, 'spider': {'pairs_of_legs': 32}}",
-                     &summary);
+    const RunHistory *history =
+        history_of("{'terrain': {'size': 2000, 'resolution': 2}, 'path': [[0, 900]],"
+                   " 'simulation': {'duration': 400}, 'spider': {'pairs_of_legs': 32}}",
+                   &summary);
     double steps = 0;
     double speeds = 0;
     Interval heights = INTERVAL_EMPTY;
-    for (int i = 0; i < chronicle->period_count; i++) {
-        steps += chronicle->periods[i].steps;
-        speeds += chronicle->periods[i].speed.sum;
-        interval_add(&heights, chronicle->periods[i].height.range.low);
-        interval_add(&heights, chronicle->periods[i].height.range.high);
+    for (int i = 0; i < history->period_count; i++) {
+        steps += history->periods[i].steps;
+        speeds += history->periods[i].speed.sum;
+        interval_add(&heights, history->periods[i].height.range.low);
+        interval_add(&heights, history->periods[i].height.range.high);
     }
     ck_assert_double_eq(steps, (double)summary.steps + 1);
     ck_assert_double_eq_tol(speeds / 60, summary.distance, 0.5);
     ck_assert(heights.low == summary.min_body_height && heights.high == summary.max_body_height);
 
-    const Sieve *sieve = &chronicle->footfall_sieve;
-    ck_assert_int_gt(sieve->halvings, 0);
-    ck_assert_int_eq(sieve->offered, summary.footsteps);
-    for (int i = 0; i < sieve->kept; i++) {
-        ck_assert(fabs(chronicle->footfalls[i].z - summary.distance * i / sieve->kept) < 20);
+    const Decimator *decimator = &history->footfall_decimator;
+    ck_assert_int_gt(decimator->halvings, 0);
+    ck_assert_int_eq(decimator->offered, summary.footsteps);
+    for (int i = 0; i < decimator->kept; i++) {
+        ck_assert(fabs(history->footfalls[i].z - summary.distance * i / decimator->kept) < 20);
     }
-    const Transect *transect = &chronicle->transect;
-    ck_assert_double_eq_tol(transect->distance, summary.distance, 1e-6);
-    for (int i = MARGIN_CUTS; i < transect->count - MARGIN_CUTS - 1; i++) {
-        ck_assert(fabs(transect->cuts[i].position.z - (i - MARGIN_CUTS) * transect->spacing) < 0.1);
+    const CrossSection *cross_section = &history->cross_section;
+    ck_assert_double_eq_tol(cross_section->distance, summary.distance, 1e-6);
+    for (int i = MARGIN_CUTS; i < cross_section->count - MARGIN_CUTS - 1; i++) {
+        ck_assert(
+            fabs(cross_section->cuts[i].position.z - (i - MARGIN_CUTS) * cross_section->spacing)
+            < 0.1);
     }
 }
 END_TEST
@@ -55,21 +57,21 @@ END_TEST
 START_TEST(phases_agree_with_the_summary_as_legs_come_and_go)
 {
     Summary summary;
-    const Chronicle *chronicle = chronicle_of(
-        "{'path': [[0, 40]], 'events': [{'time': 2, 'set': {'spider.pairs_of_legs': 5}},"
-        " {'time': 5, 'set': {'spider.pairs_of_legs': 2}}]}",
-        &summary);
+    const RunHistory *history =
+        history_of("{'path': [[0, 40]], 'events': [{'time': 2, 'set': {'spider.pairs_of_legs': 5}},"
+                   " {'time': 5, 'set': {'spider.pairs_of_legs': 2}}]}",
+                   &summary);
     double lives[MAX_LEGS] = {0};
     double planted = 0;
     double all = 0;
-    for (const Phase *phase = chronicle->phases; phase < chronicle->phases + chronicle->phase_count;
+    for (const Phase *phase = history->phases; phase < history->phases + history->phase_count;
          phase++) {
         const double length = phase->time.high - phase->time.low;
         lives[phase->leg] += length;
         planted += phase->planted ? length : 0;
         all += length;
     }
-    ck_assert_int_eq(chronicle->most_legs, 10);
+    ck_assert_int_eq(history->most_legs, 10);
     ck_assert_double_eq_tol(lives[0], summary.time, 1e-9);
     ck_assert_double_eq_tol(lives[7], 5, 0.02);
     ck_assert_double_eq_tol(lives[9], 3, 0.02);
@@ -81,7 +83,7 @@ END_TEST
 START_TEST(the_cuts_have_the_shapes_of_the_obstacles)
 {
     Summary summary;
-    const Chronicle *chronicle = chronicle_of(
+    const RunHistory *history = history_of(
         "{'simulation': {'rate': 1}, 'terrain': {'height': 2}, 'path': [[0, 60]], 'obstacles': ["
         " {'type': 'sphere', 'center': [0, 9, 10], 'radius': 2},"
         " {'center': [0, 2, 10], 'size': [20, 1, 10]},"
@@ -90,8 +92,9 @@ START_TEST(the_cuts_have_the_shapes_of_the_obstacles)
     ck_assert_int_eq(summary.status, OUTCOME_BLOCKED);
     int under_ball = 0;
     int in_wall = 0;
-    const Transect *transect = &chronicle->transect;
-    for (const Cut *cut = transect->cuts; cut < transect->cuts + transect->count; cut++) {
+    const CrossSection *cross_section = &history->cross_section;
+    for (const Cut *cut = cross_section->cuts; cut < cross_section->cuts + cross_section->count;
+         cut++) {
         const double off = fabs(cut->position.z - 10);
         ck_assert_double_eq_tol(cut->terrain, 2, 1e-9);
         if (off < 1.9) {
@@ -115,19 +118,19 @@ END_TEST
 START_TEST(a_planets_heights_are_above_its_radius)
 {
     Summary summary;
-    const Chronicle *chronicle = chronicle_of(
-        "{'terrain': {'shape': 'planet', 'radius': 300, 'height': 2}, 'path': [[0, 4]],"
-        " 'obstacles': [{'type': 'sphere', 'center': [0, 0, 310], 'radius': 1}]}",
-        &summary);
-    const Transect *transect = &chronicle->transect;
-    const Cut *start = &transect->cuts[MARGIN_CUTS];
+    const RunHistory *history =
+        history_of("{'terrain': {'shape': 'planet', 'radius': 300, 'height': 2}, 'path': [[0, 4]],"
+                   " 'obstacles': [{'type': 'sphere', 'center': [0, 0, 310], 'radius': 1}]}",
+                   &summary);
+    const CrossSection *cross_section = &history->cross_section;
+    const Cut *start = &cross_section->cuts[MARGIN_CUTS];
     ck_assert_double_eq_tol(start->terrain, 2, 0.01);
     ck_assert_double_eq_tol(start->body, 2 + summary.max_body_height, 0.2);
     ck_assert_int_eq(start->slab_count, 1);
     ck_assert_double_eq_tol(start->slabs[0].low, 9, 0.01);
     ck_assert_double_eq_tol(start->slabs[0].high, 11, 0.01);
-    ck_assert_int_eq(chronicle->incident_sieves[NOTICE_ARRIVED].kept, 1);
-    ck_assert_double_eq_tol(chronicle->incidents[NOTICE_ARRIVED][0].altitude, start->body, 0.2);
+    ck_assert_int_eq(history->incident_decimators[EVENT_ARRIVED].kept, 1);
+    ck_assert_double_eq_tol(history->incidents[EVENT_ARRIVED][0].altitude, start->body, 0.2);
 }
 END_TEST
 

@@ -157,8 +157,8 @@ START_TEST(the_locale_makes_no_difference)
     use_decimal_commas();
     const Scene *scene = parsed(text, SETTINGS("spider.zigzag=0.125"));
     ck_assert_str_eq(resolved(scene), wanted);
-    Verdict verdicts[SUMMARY_METRIC_COUNT];
-    scene_judge(scene, &(Summary){0}, verdicts);
+    ExpectResult verdicts[SUMMARY_METRIC_COUNT];
+    scene_check_expect(scene, &(Summary){0}, verdicts);
     ck_assert_str_eq(verdicts[0].wanted, "at most 2.5");
     ck_assert_str_eq(formatted("%.1f", 0.5), "0,5");
     setlocale(LC_NUMERIC, "C");

@@ -228,8 +228,8 @@ START_TEST(expect_is_held_against_the_summary)
                              .trajectory_hash = 0x1e10};
     const Scene *scene = parsed("{}", SETTINGS(wishes[_i].setting));
     for (int pass = 0; pass < 2; pass++, scene = parsed(resolved(scene), NULL)) {
-        Verdict verdicts[SUMMARY_METRIC_COUNT];
-        ck_assert_int_eq(scene_judge(scene, &summary, verdicts), 1);
+        ExpectResult verdicts[SUMMARY_METRIC_COUNT];
+        ck_assert_int_eq(scene_check_expect(scene, &summary, verdicts), 1);
         assert_starts_with(wishes[_i].setting + strlen("expect."), verdicts[0].metric->name);
         ck_assert_str_eq(verdicts[0].wanted, wishes[_i].wanted);
         ck_assert(verdicts[0].met == wishes[_i].met);

@@ -232,8 +232,8 @@ START_TEST(octaves_are_added_with_each_step_rounded)
     enum { COLUMNS = 301, ROWS = 37 };
     const TerrainDef *terrain = terrain_of("'resolution': [301, 37], 'height': {'type': 'fbm', "
                                            "'noise': 'perlin', 'octaves': 2, 'persistence': 0.3}");
-    const NoisePath *path = NULL;
-    ck_assert_int_eq(noise_path_choose(&path, NULL), TARSUS_OK);
+    const SimdPath *path = NULL;
+    ck_assert_int_eq(simd_path_choose(&path, NULL), TARSUS_OK);
     const Noise noise = {TARSUS_NOISE_PERLIN, 7, 2};
     const NoiseGrid grid = {.origin = {0.3, -4}, .step = {0.07, 0.2}, .shape = {COLUMNS, ROWS}};
     static float octave[COLUMNS * ROWS];

@@ -17,7 +17,7 @@ START_TEST(it_ducks_under_then_rises_over_and_returns_to_its_height)
     Walk walk =
         walk_start("{'path': [[0, 50]], 'obstacles': [{'center': [0, 2.5, 10], 'size': [14, 1, 2]},"
                    "{'center': [0, 1.3, 25], 'size': [1, 2.6, 1]}]}");
-    int notices[NOTICE_CHANGE] = {0};
+    int events[EVENT_CHANGE] = {0};
     while (walk_on(&walk)) {
         const double z = walk.pose->position.z;
         const double y = walk.pose->position.y;
@@ -27,12 +27,12 @@ START_TEST(it_ducks_under_then_rises_over_and_returns_to_its_height)
         for (int leg = 0; leg < 8; leg++) {
             ck_assert(!walk.pose->legs[leg].planted || fabs(walk.pose->legs[leg].foot.y) < 1e-9);
         }
-        for (int kind = NOTICE_DUCK; kind <= NOTICE_BLOCKED; kind++) {
-            notices[kind] += walk_notices(&walk, (NoticeKind)kind);
+        for (int kind = EVENT_DUCK; kind <= EVENT_BLOCKED; kind++) {
+            events[kind] += walk_event_count(&walk, (WalkEventKind)kind);
         }
     }
-    ck_assert(notices[NOTICE_DUCK] == 1 && notices[NOTICE_RISE] == 1);
-    ck_assert(notices[NOTICE_LEVEL] == 2 && notices[NOTICE_BLOCKED] == 0);
+    ck_assert(events[EVENT_DUCK] == 1 && events[EVENT_RISE] == 1);
+    ck_assert(events[EVENT_LEVEL] == 2 && events[EVENT_BLOCKED] == 0);
     ck_assert_int_eq(walk_finish(&walk).status, OUTCOME_ARRIVED);
 }
 END_TEST

@@ -79,7 +79,7 @@ START_TEST(every_waypoint_is_passed_in_order_within_its_radius)
             const Vec3 target = walk.def->path.targets[i].point;
             nearest[i] = lesser(nearest[i], flat_distance(&walk, target.x, target.z));
         }
-        passed += walk_notices(&walk, NOTICE_WAYPOINT);
+        passed += walk_event_count(&walk, EVENT_WAYPOINT);
         ck_assert_int_eq(walk.pose->waypoint, passed);
     }
     ck_assert_int_eq(passed, 6);

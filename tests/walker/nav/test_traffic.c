@@ -43,7 +43,7 @@ static int count_dodges(Walk *walk)
 {
     int dodges = 0;
     while (walk_on(walk)) {
-        dodges += walk_notices(walk, NOTICE_DODGE);
+        dodges += walk_event_count(walk, EVENT_DODGE);
     }
     return dodges;
 }

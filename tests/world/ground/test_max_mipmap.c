@@ -26,9 +26,9 @@ START_TEST(it_finds_what_the_walk_through_every_cell_does)
             (float)random_int(&random, 1, 9);
     }
     const Heightfield field = heightfield_of(&lattice);
-    Skyline skyline;
-    ck_assert_int_eq(skyline_build(&lattice, &skyline, NULL), TARSUS_OK);
-    ck_assert_int_gt(skyline.count, 0);
+    MaxMipmap max_mipmap;
+    ck_assert_int_eq(max_mipmap_build(&lattice, &max_mipmap, NULL), TARSUS_OK);
+    ck_assert_int_gt(max_mipmap.count, 0);
     int hits = 0;
     int wrong = 0;
     for (int i = 0; i < 100000; i++) {
@@ -43,12 +43,12 @@ START_TEST(it_finds_what_the_walk_through_every_cell_does)
         Hit plain = {.distance = -1};
         Hit quick = plain;
         hits += heightfield_ray(&field, &ray, &plain);
-        skyline_ray(&skyline, &field, &ray, &quick);
+        max_mipmap_ray(&max_mipmap, &field, &ray, &quick);
         wrong += fabs(plain.distance - quick.distance) > 1e-7;
     }
     ck_assert_int_gt(hits, 5000);
     ck_assert_int_eq(wrong, 0);
-    skyline_free(&skyline);
+    max_mipmap_free(&max_mipmap);
 }
 END_TEST
 

@@ -65,7 +65,7 @@ START_TEST(a_beam_spans_the_hits_of_its_rays)
     int faults = 0;
     for (int i = 0; i < TRIALS; i++) {
         const Beam beam = {random_ray(world, &random), 0, 0.05 * random_unit(&random)};
-        const Span span = world_beam(world, &beam, (Blur){0, 0});
+        const Span span = world_beam(world, &beam, (RayFootprint){0, 0});
         for (int j = 0; j < 10; j++) {
             Ray ray = beam.axis;
             const Vec3 aside = vec_unit_or(random_vec(&random, 1), vec(1, 0, 0));
@@ -90,11 +90,12 @@ START_TEST(a_zone_holds_its_whole_arc)
     for (int i = 0; i < 100 * TRIALS; i++) {
         const Vec3 start =
             vec_add(vec(1, 1, 1), random_vec(&random, 2 * square(random_unit(&random))));
-        const Bearing from = bearing_of(start);
-        const Bearing to =
-            bearing_of(vec_add(start, random_vec(&random, square(random_unit(&random)))));
-        const Zone zone = zone_along(NULL, 1 << 20, &from, &to, 0);
-        const Vec3 point = bearing_of(vec_lerp(from.up, to.up, random_unit(&random))).on_cube;
+        const CubeDirection from = cube_direction_of(start);
+        const CubeDirection to =
+            cube_direction_of(vec_add(start, random_vec(&random, square(random_unit(&random)))));
+        const TileCursor zone = tiles_along(NULL, 1 << 20, &from, &to, 0);
+        const Vec3 point =
+            cube_direction_of(vec_lerp(from.up, to.up, random_unit(&random))).on_cube;
         const Vec3 room = vec_sub(zone.reach, vec_abs(vec_sub(point, zone.middle)));
         faults += room.x < 0 || room.y < 0 || room.z < 0;
     }
@@ -112,7 +113,7 @@ START_TEST(boxes_depths_clearings_and_nearest_points_agree_with_samples)
     for (int i = 0; i < TRIALS; i++) {
         const Vec3 center = random_point(world, &random);
         const Box box = {center, basis_from_euler(random_vec(&random, 180)), .half = {1, 0.5, 1.5}};
-        const Clearing clearing = world_clearing(world, center, 5);
+        const SlopeBound slope_bound = world_slope_bound(world, center, 5);
         const bool meets = world_meets_box(world, &box);
         Vec3 nearest;
         ck_assert(world_nearest_ground(world, center, 4, &nearest));
@@ -126,7 +127,7 @@ START_TEST(boxes_depths_clearings_and_nearest_points_agree_with_samples)
             faults += fabs(world_point_depth(world, point) - depth) > 1e-8;
             faults += depth > 0
                 && (!meets || vec_distance(point, center) < vec_distance(nearest, center)
-                    || clearing_shows(&clearing, nearest, point));
+                    || slope_bound_proves_clear(&slope_bound, nearest, point));
         }
         ck_assert_int_eq(faults, 0);
         free += !meets;
