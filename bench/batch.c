@@ -6,9 +6,6 @@
 
 enum { ROUNDS = 5 };
 
-#define TARGET_RATIO 1.8
-#define TARGET_GROWTH 10.0 /* Per cent. */
-
 #define SCENE                                                                                      \
     "{\"terrain\": {\"height\": {\"type\": \"layered\", \"frequency\": 3, \"octaves\": 4, "        \
     "\"strength\": 6}}, \"path\": [[0, 30], [30, 40]]}"
@@ -54,13 +51,11 @@ int main(int argc, char **argv)
         printf("  --threads %s  %5.2f s; at best %.2f s of processor time, and %.2f cores busy\n",
                sides[i].threads, runners[i].median, sides[i].processor_seconds, sides[i].cores);
     }
-    printf("  %.2f times as fast on two threads (target: at least %.1f)\n",
-           runners[0].median / runners[1].median, TARGET_RATIO);
+    printf("  %.2f times as fast on two threads\n", runners[0].median / runners[1].median);
 
     const double few = peak_megabytes("seed=1..1000");
     const double many = peak_megabytes("seed=1..100000");
-    printf("  Peak memory: %.1f MB for 1,000 runs, %.1f MB for 100,000: %+.1f%% (target: under "
-           "%.0f%%)\n",
-           few, many, 100 * (many / few - 1), TARGET_GROWTH);
+    printf("  Peak memory: %.1f MB for 1,000 runs, %.1f MB for 100,000: %+.1f%%\n", few, many,
+           100 * (many / few - 1));
     return EXIT_SUCCESS;
 }

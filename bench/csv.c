@@ -10,8 +10,6 @@
 
 enum { NUMBERS = 100000, ROUNDS = 21, WIDEST = sizeof "-1000.00000," };
 
-#define TARGET_RATIO 5.0
-
 typedef struct {
     const double *values;
     char text[NUMBERS * WIDEST + DECIMAL_FIXED_MAX];
@@ -65,7 +63,6 @@ int main(void)
     printf("CSV numbers with five decimals (%d values, median of %d rounds)\n", NUMBERS, ROUNDS);
     printf("  Tarsus    %6.1f ns a number\n", runners[0].median / NUMBERS * 1e9);
     printf("  snprintf  %6.1f ns a number\n", runners[1].median / NUMBERS * 1e9);
-    printf("  %.1f times as fast as snprintf (target: at least %.0f)\n",
-           runners[1].median / runners[0].median, TARGET_RATIO);
+    printf("  %.1f times as fast as snprintf\n", runners[1].median / runners[0].median);
     return EXIT_SUCCESS;
 }

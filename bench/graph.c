@@ -11,8 +11,6 @@
 
 enum { OCTAVES = 6, ROUNDS = 15, LARGEST_SIDE = 2049 };
 
-#define TARGET_RATIO 3.0
-
 /* The finer the last octave, the less neighbouring samples have in common. */
 static const struct {
     int side;
@@ -81,9 +79,6 @@ int main(void)
         for (size_t map = 0; map < COUNT_OF(MAPS); map++) {
             print_row(&builds, paths[i], (Job){MAPS[map].side, MAPS[map].frequency, .out = out});
         }
-    }
-    if (builds.count > 0) {
-        printf("Target: at least %.0f times as fast\n", TARGET_RATIO);
     }
     fastnoise_unload(&builds);
     free(out);

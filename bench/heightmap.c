@@ -14,10 +14,6 @@
 
 enum { SIDE = 4097, LARGE_SIDE = 16385, BIT_DEPTH = 16, ROUNDS = 3 };
 
-#define TARGET_RATIO 15.0
-#define TARGET_GROWTH 10.0 /* Per cent. */
-#define TARGET_MEGABYTES 128.0
-
 #define SCENE                                                                                      \
     "{\"terrain\": {\"height\": {\"type\": \"layered\", \"noise\": \"simplex\", "                  \
     "\"frequency\": 4, \"octaves\": 6, \"strength\": 20}}}"
@@ -106,12 +102,10 @@ int main(int argc, char **argv)
            runners[0].median, parallel_threads(0), ours.processor_seconds, ours.bytes / 1e6);
     printf("  libpng's encoding  %6.3f s on 1 thread,  %6.3f s of processor time, %5.2f MB\n",
            runners[1].median, theirs.processor_seconds, theirs.bytes / 1e6);
-    printf("  %.1f times as fast (target: at least %.0f), and %.1f times in processor time\n",
-           runners[1].median / runners[0].median, TARGET_RATIO,
+    printf("  %.1f times as fast, and %.1f times in processor time\n",
+           runners[1].median / runners[0].median,
            theirs.processor_seconds / ours.processor_seconds);
-    printf("  %+.1f%% in size (target: at most %+.0f%%)\n", (ours.bytes / theirs.bytes - 1) * 100,
-           TARGET_GROWTH);
-    printf("  %.0f MB of memory at %d by %d (target: at most %.0f)\n", megabytes, LARGE_SIDE,
-           LARGE_SIDE, TARGET_MEGABYTES);
+    printf("  %+.1f%% in size\n", (ours.bytes / theirs.bytes - 1) * 100);
+    printf("  %.0f MB of memory at %d by %d\n", megabytes, LARGE_SIDE, LARGE_SIDE);
     return EXIT_SUCCESS;
 }

@@ -20,10 +20,6 @@ static const double EXTENT = 100; /* Points lie within this many cells of the or
 #define STEP 0.02
 #define WIDE_STEP 0.5
 
-/* How many times as fast as FastNoise2, by dims. Only Perlin grids at STEP must do better. */
-static const double TARGETS[NOISE_MAX_DIMS + 1] = {[2] = 1.1, 1.1, 1.1};
-static const double PERLIN_GRID_TARGETS[NOISE_MAX_DIMS + 1] = {[2] = 3, 2, 2};
-
 /* Points stand in for a grid where `step` is 0. Calls repeat as often as fits in SAMPLES. */
 typedef struct {
     const char *name;
@@ -130,11 +126,6 @@ static const Layout LAYOUTS[] = {
     {"coarse grid", WIDE_STEP, {[2] = {256, 16}, {256, 1, 16}, {256, 1, 1, 16}}},
 };
 
-static const double *targets_of(NoiseKind kind, const Layout *layout)
-{
-    return kind == TARSUS_NOISE_PERLIN && layout->step == STEP ? PERLIN_GRID_TARGETS : TARGETS;
-}
-
 static void against_scalar_libraries(Bench *bench, const SimdPath *const paths[], int count)
 {
     enum { STB, LIBNOISE, OURS };
@@ -164,15 +155,13 @@ static void print_cell(const Job *job)
     const double millions = (double)(SAMPLES - SAMPLES % samples_in_call(job)) / 1e6;
     printf(" | %5.0f", millions / score.ours);
     if (builds->count > 0) {
-        const double ratio = score.theirs / score.ours;
-        printf(" / %4.0f = %.2f%s", millions / score.theirs, ratio,
-               ratio < targets_of(job->noise.kind, job->layout)[job->noise.dims] ? ", short" : "");
+        printf(" / %4.0f = %.2f", millions / score.theirs, score.theirs / score.ours);
     }
 }
 
 static void print_table(const Bench *bench, const SimdPath *path)
 {
-    printf("\n| `%s` | 2D | 3D | 4D | Target |\n|---|---|---|---|---|\n", simd_path_name(path));
+    printf("\n| `%s` | 2D | 3D | 4D |\n|---|---|---|---|\n", simd_path_name(path));
     for (NoiseKind kind = TARSUS_NOISE_PERLIN; kind <= TARSUS_NOISE_SIMPLEX; kind++) {
         for (size_t layout = 0; layout < COUNT_OF(LAYOUTS); layout++) {
             printf("| %s, %s", kind == TARSUS_NOISE_PERLIN ? "Perlin" : "Simplex",
@@ -180,8 +169,7 @@ static void print_table(const Bench *bench, const SimdPath *path)
             for (int dims = 2; dims <= NOISE_MAX_DIMS; dims++) {
                 print_cell(&(Job){bench, &LAYOUTS[layout], {kind, SEED, dims}, path});
             }
-            const double *targets = targets_of(kind, &LAYOUTS[layout]);
-            printf(" | %g, %g, %g |\n", targets[2], targets[3], targets[4]);
+            printf(" |\n");
         }
     }
 }

@@ -75,7 +75,7 @@ static void race_patches(const ColourGraphs *palette)
     bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_THREAD_TIME);
     const double to_micros = 1e6 / (CUBE_FACES * PATCHES_A_SIDE * PATCHES_A_SIDE);
     printf("A patch of six octaves, with normals and colours: %.1f us\n"
-           "Its graph alone: %.1f us\nRatio: %.2f (target: at most 3)\n",
+           "Its graph alone: %.1f us\nRatio: %.2f\n",
            runners[0].median * to_micros, runners[1].median * to_micros,
            runners[0].median / runners[1].median);
     vertex_grid_free(&trial.swatch);
@@ -90,7 +90,7 @@ static void race_threads(const ColourGraphs *palette)
                            {build_planet, .context = &trials[1]}};
     bench_time_tasks(runners, COUNT_OF(runners), ROUNDS, BENCH_WALL_TIME);
     printf("A whole planet at level %d, welded: %.1f ms on one thread, %.1f ms on two\n"
-           "Ratio: %.2f, and %.2f between the fastest runs (target: at least 1.8, on idle cores)\n",
+           "Ratio: %.2f, and %.2f between the fastest runs\n",
            WHOLE_LEVEL, runners[0].median * 1e3, runners[1].median * 1e3,
            runners[0].median / runners[1].median, runners[0].fastest / runners[1].fastest);
     printf("Processor time of two threads against one: %.2f\n",

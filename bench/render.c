@@ -11,8 +11,6 @@
 
 enum { WIDTH = 960, HEIGHT = 540, ROUNDS = 5 };
 
-#define TARGET_SECONDS 1.0
-
 static const struct {
     const char *path, *label;
     CameraKind camera;
@@ -84,8 +82,7 @@ static void measure(size_t shot)
 
 int main(void)
 {
-    printf("A frame of %d by %d on one thread (target: well under %g s)\n", WIDTH, HEIGHT,
-           TARGET_SECONDS);
+    printf("A frame of %d by %d on one thread\n", WIDTH, HEIGHT);
     printf("%-24s %-9s %9s %11s %6s\n", "scene", "camera", "frame", "bare rays", "ratio");
     for (size_t shot = 0; shot < COUNT_OF(shots); shot++) {
         measure(shot);

@@ -1,7 +1,10 @@
-/* An eight-legged step on hills, against Embree casting only that step's 16 ground rays. */
+/* The time of one simulation step: on hills against Embree casting only that step's 16 ground
+ * rays, and then the mean and the worst step of each example scene. */
 #include "base/bench_timer.h"
+#include "base/scalar.h"
 #include "scene/scene.h"
 #include "support/require.h"
+#include "terrain/build/terrain_build.h"
 
 #if __has_include(<embree4/rtcore.h>)
 #include <embree4/rtcore.h>
@@ -9,13 +12,14 @@
 #include <embree3/rtcore.h>
 #endif
 
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #define SCENE "scenes/hills.json"
-#define TARGET_RATIO 3.0
+#define EXAMPLES "scenes/*.json"
 
-enum { ROUNDS = 41, RAYS_PER_STEP = 16, MOST_STEPS = 1 << 14 };
+enum { ROUNDS = 41, EXAMPLE_WALKS = 7, RAYS_PER_STEP = 16, MOST_STEPS = 1 << 14 };
 
 typedef struct {
     const SimDef *def;
@@ -116,7 +120,7 @@ static void cast(void *context)
     }
 }
 
-int main(void)
+static void compare_with_embree(void)
 {
     static Trial trial;
     Scene *scene = NULL;
@@ -140,8 +144,7 @@ int main(void)
     printf("  the whole step        %6.2f us\n", runners[0].median / steps * 1e6);
     printf("  Embree, 16 rays alone %6.2f us (%d of %d hit)\n", runners[1].median / steps * 1e6,
            trial.hits, trial.ray_count);
-    printf("  ratio                 %6.2f    (target: at most %g)\n",
-           runners[0].median / runners[1].median, TARGET_RATIO);
+    printf("  ratio                 %6.2f\n", runners[0].median / runners[1].median);
 
     rtcReleaseScene(trial.triangles);
     rtcReleaseDevice(device);
@@ -150,5 +153,73 @@ int main(void)
     }
     lattice_free(&trial.lattice);
     scene_free(scene);
+}
+
+/* Walks the scene once, and lowers least[i] to the seconds that step i + 1 took if that is less.
+ * Returns the number of steps. */
+static int64_t time_each_step(const SimDef *def, const Lattice *lattice, double least[MOST_STEPS])
+{
+    Sim *sim = NULL;
+    Error error;
+    require_ok(sim_create(def, lattice, 1, &sim, &error), &error);
+    int64_t steps = 0;
+    for (; !sim_finished(sim); steps++) {
+        require(steps < MOST_STEPS, "time so long a walk");
+        const double start = bench_now(BENCH_THREAD_TIME);
+        require_ok(sim_step(sim, &error), &error);
+        least[steps] = lesser(least[steps], bench_now(BENCH_THREAD_TIME) - start);
+    }
+    sim_destroy(sim);
+    return steps;
+}
+
+/* A walk is deterministic, so a step does the same work in every repeat. Its least time is the one
+ * that other programs disturbed least, and so the worst step is the walk's own. */
+static void time_example(const char *path)
+{
+    static double least[MOST_STEPS];
+    for (size_t i = 0; i < COUNT_OF(least); i++) {
+        least[i] = HUGE_VAL;
+    }
+    Scene *scene = NULL;
+    Lattice lattice = {0};
+    Error error;
+    require_ok(scene_load(path, NULL, 0, &scene, &error), &error);
+    const SimDef *def = scene_sim(scene);
+    require_ok(terrain_build(&def->terrain, 1, &lattice, &error), &error);
+    int64_t steps = 0;
+    for (int i = 0; i < EXAMPLE_WALKS; i++) {
+        steps = time_each_step(def, &lattice, least);
+    }
+
+    double total = 0;
+    int64_t worst = 0;
+    for (int64_t i = 0; i < steps; i++) {
+        total += least[i];
+        worst = least[i] > least[worst] ? i : worst;
+    }
+    printf("  %-27s %6lld %9.1f %10.3f %10.2f\n", path, (long long)steps,
+           total / (double)steps * 1e6, least[worst] * 1e3, (double)(worst + 1) / def->rate);
+    terrain_free(&lattice);
+    scene_free(scene);
+}
+
+static void time_examples(void)
+{
+    glob_t found;
+    require(glob(EXAMPLES, 0, NULL, &found) == 0, "find " EXAMPLES);
+    printf("\nSteps of the example scenes, with no output (each step's least time in %d walks)\n",
+           EXAMPLE_WALKS);
+    printf("  %-27s %6s %9s %10s %10s\n", "scene", "steps", "mean (us)", "worst (ms)", "at (s)");
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        time_example(found.gl_pathv[i]);
+    }
+    globfree(&found);
+}
+
+int main(void)
+{
+    compare_with_embree();
+    time_examples();
     return EXIT_SUCCESS;
 }
