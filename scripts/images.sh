@@ -47,7 +47,8 @@ convert "$@" +append "$scratch/planets.png"
 shrink "$scratch/planets.png" planets
 
 build/tarsus run scenes/flat.json --quiet --outputs feet -o "$scratch/flat"
-awk -v from=4 -v to=7 -f scripts/gait-diagram.awk "$scratch/flat/feet.csv" >docs/images/gait.svg
+awk -v from=4 -v to=7 -f scripts/generators/gait-diagram.awk \
+    "$scratch/flat/feet.csv" >docs/images/gait.svg
 
 # Prints a shell script of what the tutorial has its reader save and type, up to the heading $1.
 tutorial_before() {

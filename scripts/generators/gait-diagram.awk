@@ -1,6 +1,6 @@
 # Draws a gait diagram as SVG from a run's feet.csv: a row for each leg, with a bar for each stance.
 #
-#     awk -v from=SECONDS -v to=SECONDS -f scripts/gait-diagram.awk feet.csv
+#     awk -v from=SECONDS -v to=SECONDS -f scripts/generators/gait-diagram.awk feet.csv
 #
 # It marks the first whole stance, swing and stride of the first leg.
 
