@@ -4,7 +4,7 @@
 
 /* Heights are shares of the range. */
 #define SEA_LEVEL 0.3
-#define RELIEF 0.17 /* The range, over the width of the map. */
+#define TINT_RELIEF 0.17 /* The range, over the width of the map. */
 
 static const struct {
     double height;
@@ -29,15 +29,15 @@ static Colour colour_at(double height)
 void height_tint_paint(Canvas *canvas, const float heights[], double lowest, double highest)
 {
     const double range = highest > lowest ? highest - lowest : 1;
-    const double scale = RELIEF * canvas->width / range;
+    const double scale = TINT_RELIEF * canvas->width / range;
     for (int y = 0; y < canvas->height; y++) {
         for (int x = 0; x < canvas->width; x++) {
             const size_t index = canvas_index(canvas, x, y);
             const float *here = &heights[index];
             const double height = ((double)*here - lowest) / range;
-            const Vec3 normal =
-                hillshade_normal(scale * rise_across(here, x, canvas->width, 1, 1),
-                                 scale * rise_across(here, y, canvas->height, 1, canvas->width));
+            const Vec3 normal = hillshade_normal(
+                scale * central_difference(here, x, canvas->width, 1, 1),
+                scale * central_difference(here, y, canvas->height, 1, canvas->width));
             const Colour colour = colour_at(height);
             canvas_set(canvas, index,
                        height > SEA_LEVEL ? hillshade_colour(colour, normal) : colour);

@@ -11,8 +11,8 @@ extern const Colour shade_colour;
 Colour hillshade_colour(Colour colour, Vec3 normal);
 
 /* The rise for each pixel, across `reach` of them to either side of number `at` of `count`. */
-static inline double rise_across(const float *height, int at, int count, int reach,
-                                 ptrdiff_t stride)
+static inline double central_difference(const float *height, int at, int count, int reach,
+                                        ptrdiff_t stride)
 {
     const int back = clamp_int(at, 0, reach);
     const int ahead = clamp_int(count - 1 - at, 0, reach);

@@ -5,10 +5,10 @@
 #define RIGHT_ANGLE 90.0
 
 /* Ground that rises by less than this share of the map's width is shaded as if it rose that far. */
-#define LEAST_RELIEF 0.06
+#define MIN_RELIEF 0.06
 
 /* The share of the sea bed's slopes that shows in the relief. */
-#define SEA_BED_RELIEF 0.15
+#define MAP_SEA_BED_RELIEF 0.15
 
 const StyleTraits style_traits[MAP_STYLES] = {
     [MAP_HEIGHT] = {"height", 1, 0, true},
@@ -22,7 +22,7 @@ const StyleTraits style_traits[MAP_STYLES] = {
 
 typedef struct {
     const MapLook *look;
-    const MapBlock *patch;
+    const MapBlock *block;
     double cells[2]; /* For each unit along X and along Z. */
     double exaggeration;
 } Painter;
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     int column, row; /* In the patch. */
     const float *height;
-} Vertex;
+} BlockVertex;
 
 const Layers *map_look_layers(const MapLook *look)
 {
@@ -40,47 +40,48 @@ const Layers *map_look_layers(const MapLook *look)
                                                                  : &none;
 }
 
-static Rise rise_at(const Painter *painter, Vertex vertex)
+static Rise rise_at(const Painter *painter, BlockVertex vertex)
 {
-    const Window *window = &painter->patch->window;
-    if (painter->patch->rises != NULL) {
-        return painter->patch->rises[vertex.row * window->columns + vertex.column];
+    const Window *window = &painter->block->window;
+    if (painter->block->rises != NULL) {
+        return painter->block->rises[vertex.row * window->columns + vertex.column];
     }
     const int column = window->first_column + vertex.column;
     const int row = window->first_row + vertex.row;
-    const ptrdiff_t stride = (ptrdiff_t)painter->patch->stride;
-    return (Rise){
-        rise_across(vertex.height, column, window->resolution[0], 1, 1) * painter->cells[0],
-        rise_across(vertex.height, row, window->resolution[1], 1, stride) * painter->cells[1]};
+    const ptrdiff_t stride = (ptrdiff_t)painter->block->stride;
+    return (Rise){central_difference(vertex.height, column, window->resolution[0], 1, 1)
+                      * painter->cells[0],
+                  central_difference(vertex.height, row, window->resolution[1], 1, stride)
+                      * painter->cells[1]};
 }
 
-static void find_spot(const Painter *painter, Vertex vertex, Rise rise, Spot *spot)
+static void find_spot(const Painter *painter, BlockVertex vertex, Rise rise, Spot *spot)
 {
     const MapLook *look = painter->look;
-    const MapBlock *patch = painter->patch;
+    const MapBlock *block = painter->block;
     const double height = (double)*vertex.height;
     spot->measures[MEASURE_ELEVATION] = surface_elevation(look->surface, look->range, height);
     spot->measures[MEASURE_HEIGHT] = height;
     spot->measures[MEASURE_SLOPE] = surface_slope(rise);
-    const int index = vertex.row * patch->window.columns + vertex.column;
-    const int last_row = patch->window.resolution[1] - 1;
-    spot->measures[MEASURE_POLARITY] = patch->polarities != NULL
-        ? patch->polarities[index]
-        : flat_polarity(patch->window.first_row + vertex.row - last_row / 2.0, last_row);
+    const int index = vertex.row * block->window.columns + vertex.column;
+    const int last_row = block->window.resolution[1] - 1;
+    spot->measures[MEASURE_POLARITY] = block->polarities != NULL
+        ? block->polarities[index]
+        : flat_polarity(block->window.first_row + vertex.row - last_row / 2.0, last_row);
     for (int i = 0; i < map_look_layers(look)->count; i++) {
-        spot->masks[i] = patch->masks[i][index];
-        spot->nodes[i] = patch->nodes[i] != NULL ? patch->nodes[i][index] : 0;
+        spot->masks[i] = block->masks[i][index];
+        spot->nodes[i] = block->nodes[i] != NULL ? block->nodes[i][index] : 0;
     }
 }
 
-static void paint_grey(const Painter *painter, Vertex vertex, uint8_t *pixel)
+static void paint_grey(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
     const HeightRange range = painter->look->range;
     const double span = range.highest - range.lowest;
     *pixel = span > 0 ? to_byte(((double)*vertex.height - range.lowest) / span * UINT8_MAX) : 0;
 }
 
-static void paint_colour(const Painter *painter, Vertex vertex, uint8_t *pixel)
+static void paint_colour(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
     const Rise rise = rise_at(painter, vertex);
     Spot spot;
@@ -88,50 +89,50 @@ static void paint_colour(const Painter *painter, Vertex vertex, uint8_t *pixel)
     Colour colour = surface_colour(painter->look->surface, &spot);
     if (painter->look->style == MAP_RELIEF) {
         const bool at_sea = spot.measures[MEASURE_ELEVATION] < 0;
-        const double scale = painter->exaggeration * (at_sea ? SEA_BED_RELIEF : 1);
+        const double scale = painter->exaggeration * (at_sea ? MAP_SEA_BED_RELIEF : 1);
         colour = hillshade_colour(colour, hillshade_normal(rise.x * scale, rise.z * scale));
     }
     store_colour(pixel, colour);
 }
 
 /* Red points to the picture's right, green to its top, and blue out of it. */
-static void paint_normal(const Painter *painter, Vertex vertex, uint8_t *pixel)
+static void paint_normal(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
     const Rise rise = rise_at(painter, vertex);
     const Vec3 normal = hillshade_normal(rise.x, rise.z);
     store_colour(pixel, vec_scale(vec(1 + normal.x, 1 - normal.z, 1 + normal.y), UINT8_MAX / 2.0));
 }
 
-static void paint_slope(const Painter *painter, Vertex vertex, uint8_t *pixel)
+static void paint_slope(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
     *pixel = to_byte(surface_slope(rise_at(painter, vertex)) / RIGHT_ANGLE * UINT8_MAX);
 }
 
-static void paint_splat(const Painter *painter, Vertex vertex, uint8_t *pixel)
+static void paint_splat(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
     Spot spot;
     find_spot(painter, vertex, rise_at(painter, vertex), &spot);
     surface_splat(painter->look->surface, &spot, pixel);
 }
 
-void style_paint(const MapLook *look, const MapBlock *patch, uint8_t *pixels, size_t stride)
+void style_paint(const MapLook *look, const MapBlock *block, uint8_t *pixels, size_t stride)
 {
-    static void (*const paints[MAP_STYLES])(const Painter *, Vertex, uint8_t *) = {
+    static void (*const paints[MAP_STYLES])(const Painter *, BlockVertex, uint8_t *) = {
         [MAP_GREY] = paint_grey,     [MAP_RELIEF] = paint_colour, [MAP_COLOUR] = paint_colour,
         [MAP_NORMAL] = paint_normal, [MAP_SLOPE] = paint_slope,   [MAP_SPLAT] = paint_splat};
-    const Window *window = &patch->window;
+    const Window *window = &block->window;
     const double span = look->range.highest - look->range.lowest;
-    const double least_span = LEAST_RELIEF * greater(look->size[0], look->size[1]);
+    const double min_span = MIN_RELIEF * greater(look->size[0], look->size[1]);
     const Painter painter = {
         look,
-        patch,
+        block,
         {(window->resolution[0] - 1) / look->size[0], (window->resolution[1] - 1) / look->size[1]},
-        span > 0 ? greater(least_span / span, 1) : 1};
+        span > 0 ? greater(min_span / span, 1) : 1};
     for (int row = 0; row < window->rows; row++) {
-        const float *heights = patch->heights + (size_t)row * patch->stride;
+        const float *heights = block->heights + (size_t)row * block->stride;
         uint8_t *pixel = pixels + (size_t)row * stride;
         for (int column = 0; column < window->columns; column++) {
-            paints[look->style](&painter, (Vertex){column, row, heights + column}, pixel);
+            paints[look->style](&painter, (BlockVertex){column, row, heights + column}, pixel);
             pixel += style_traits[look->style].channels;
         }
     }

@@ -49,6 +49,6 @@ typedef struct {
 const Layers *map_look_layers(const MapLook *look);
 
 /* A pixel is the same in whatever patch it falls. Rows of `pixels` are `stride` bytes apart. */
-void style_paint(const MapLook *look, const MapBlock *patch, uint8_t *pixels, size_t stride);
+void style_paint(const MapLook *look, const MapBlock *block, uint8_t *pixels, size_t stride);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include "render/map/hillshade.h"
 
-#define RELIEF 0.05 /* The range, over the longer side. */
-#define SHADING 0.6 /* No more, so that colour still tells the value. */
+#define PREVIEW_RELIEF 0.05 /* The range, over the longer side. */
+#define SHADING 0.6         /* No more, so that colour still tells the value. */
 
 const Colour preview_ramp[PREVIEW_STOPS] = {
     {30, 42, 82}, {44, 102, 134}, {84, 160, 142}, {188, 204, 142}, {250, 244, 220}};
@@ -11,16 +11,17 @@ const Colour preview_ramp[PREVIEW_STOPS] = {
 void preview_paint(Canvas *canvas, const float values[], double lowest, double highest)
 {
     const double range = highest - lowest;
-    const double scale = range > 0 ? RELIEF * greater(canvas->width, canvas->height) / range : 0;
+    const double scale =
+        range > 0 ? PREVIEW_RELIEF * greater(canvas->width, canvas->height) / range : 0;
     for (int y = 0; y < canvas->height; y++) {
         for (int x = 0; x < canvas->width; x++) {
             const size_t index = canvas_index(canvas, x, y);
             const float *here = &values[index];
             const Colour colour = colour_on_ramp(
                 preview_ramp, PREVIEW_STOPS, range > 0 ? ((double)*here - lowest) / range : 0.5);
-            const Vec3 normal =
-                hillshade_normal(scale * rise_across(here, x, canvas->width, 1, 1),
-                                 scale * rise_across(here, y, canvas->height, 1, canvas->width));
+            const Vec3 normal = hillshade_normal(
+                scale * central_difference(here, x, canvas->width, 1, 1),
+                scale * central_difference(here, y, canvas->height, 1, canvas->width));
             canvas_set(canvas, index, vec_lerp(colour, hillshade_colour(colour, normal), SHADING));
         }
     }

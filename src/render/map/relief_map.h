@@ -6,7 +6,7 @@
 #include "sim/sim.h"
 
 /* In pixels, whatever the lattice's resolution. Only a very narrow map is stretched. */
-enum { RELIEF_LONG_SIDE = 1024, RELIEF_LEAST_SIDE = 32 };
+enum { RELIEF_LONG_SIDE = 1024, RELIEF_MIN_SIDE = 32 };
 
 typedef struct ReliefMap ReliefMap;
 

@@ -27,45 +27,45 @@ typedef struct {
 } TopView;
 
 /* For a position on the map. */
-static inline Point top_view_pixel(const TopView *plan, Vec3 position)
+static inline Point top_view_pixel(const TopView *top_view, Vec3 position)
 {
-    return (Point){(position.x - plan->area.x) / plan->pixel_x - 0.5,
-                   (position.z - plan->area.z) / plan->pixel_z - 0.5};
+    return (Point){(position.x - top_view->area.x) / top_view->pixel_x - 0.5,
+                   (position.z - top_view->area.z) / top_view->pixel_z - 0.5};
 }
 
 /* For one in the world. */
-static inline Point top_view_project(const TopView *plan, Vec3 position)
+static inline Point top_view_project(const TopView *top_view, Vec3 position)
 {
-    return top_view_pixel(plan, projection_flatten(&plan->projection, position));
+    return top_view_pixel(top_view, projection_flatten(&top_view->projection, position));
 }
 
 /* Whether a short line between two pixels leaves a planet's map, at the date line or a pole. */
-static inline bool top_view_wraps(const TopView *plan, Point from, Point to)
+static inline bool top_view_wraps(const TopView *top_view, Point from, Point to)
 {
-    return plan->projection.kind == PROJECTION_EQUIRECTANGULAR
-        && fabs(to.x - from.x) > plan->canvas.width / 4.0;
+    return top_view->projection.kind == PROJECTION_EQUIRECTANGULAR
+        && fabs(to.x - from.x) > top_view->canvas.width / 4.0;
 }
 
 /* The position on the map under `point`, at height 0. */
-static inline Vec3 top_view_unproject(const TopView *plan, Point point)
+static inline Vec3 top_view_unproject(const TopView *top_view, Point point)
 {
-    return vec((point.x + 0.5) * plan->pixel_x + plan->area.x, 0,
-               (point.y + 0.5) * plan->pixel_z + plan->area.z);
+    return vec((point.x + 0.5) * top_view->pixel_x + top_view->area.x, 0,
+               (point.y + 0.5) * top_view->pixel_z + top_view->area.z);
 }
 
 /* `area` lies within the map. Free the plan whatever the status. */
-Status top_view_create(const Lattice *lattice, MapArea area, int width, int height, TopView *plan,
-                       Error *error);
+Status top_view_create(const Lattice *lattice, MapArea area, int width, int height,
+                       TopView *top_view, Error *error);
 
 /* Safe on a zeroed plan, and leaves one. */
-void top_view_free(TopView *plan);
+void top_view_free(TopView *top_view);
 
 /* The same pixels whatever `threads` is. */
-void top_view_paint(TopView *plan, const ObstacleDef obstacles[], int count, int threads);
+void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count, int threads);
 
 /* Its three stages, in order. */
-void top_view_paint_ground(TopView *plan, int threads);
-void top_view_paint_obstacles(TopView *plan, const ObstacleDef obstacles[], int count);
-void top_view_paint_shadows(TopView *plan);
+void top_view_paint_ground(TopView *top_view, int threads);
+void top_view_paint_obstacles(TopView *top_view, const ObstacleDef obstacles[], int count);
+void top_view_paint_shadows(TopView *top_view);
 
 #endif

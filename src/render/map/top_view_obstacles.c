@@ -5,14 +5,15 @@
 #include "world/mesh/mesh.h"
 #include "world/solid.h"
 
-#define LEAST_PIXELS 1.5 /* A thinner obstacle is drawn this thick, so that a fence shows. */
+#define MIN_OBSTACLE_PIXELS 1.5 /* A thinner obstacle is drawn this thick, so that a fence shows.  \
+                                 */
 #define OUTLINE_PIXELS 0.75
 
 /* A surface counts as on top when it is less than this many pixels under another. */
 #define FLUSH_PIXELS 1e-3
 
 /* A face whose normal is this near to level hardly shows from above. */
-#define UPRIGHT 0.1
+#define MAX_WALL_NORMAL_Y 0.1
 
 static const Colour ground_colour = {214, 216, 222};
 static const Colour no_ground_colour = {200, 150, 190};
@@ -23,20 +24,21 @@ static const Point sample_offsets[] = {
     {-0.375, -0.125}, {0.125, -0.375}, {0.375, 0.125}, {-0.125, 0.375}};
 
 typedef struct {
-    TopView *plan;
+    TopView *top_view;
     Solid solid;
     double top; /* Where rays start, clear above the solid. */
-} Piece;
+} ObstaclePainter;
 
 /* Whether the solid is there, and no lower than `floor`. */
-static bool look_down(const Piece *piece, Point point, double floor, Hit *hit)
+static bool cast_down(const ObstaclePainter *painter, Point point, double floor, Hit *hit)
 {
-    const Projection *projection = &piece->plan->projection;
-    Vec3 place = top_view_unproject(piece->plan, point);
-    place.y = piece->top;
+    const Projection *projection = &painter->top_view->projection;
+    Vec3 place = top_view_unproject(painter->top_view, point);
+    place.y = painter->top;
     const Vec3 origin = projection_lift(projection, place);
     const Basis frame = projection_frame(projection, origin);
-    if (!solid_ray(&piece->solid, &(Ray){origin, vec_negate(frame.y), piece->top - floor}, hit)) {
+    if (!solid_ray(&painter->solid, &(Ray){origin, vec_negate(frame.y), painter->top - floor},
+                   hit)) {
         return false;
     }
     hit->normal = basis_to_local(&frame, hit->normal);
@@ -44,29 +46,29 @@ static bool look_down(const Piece *piece, Point point, double floor, Hit *hit)
 }
 
 /* A solid that is at the corners of a square fills it, but for holes too small to show. */
-static bool fills_square(const Piece *piece, Point centre, double half, double floor)
+static bool fills_square(const ObstaclePainter *painter, Point centre, double half, double floor)
 {
     for (int corner = 0; corner < 4; corner++) {
         const Point point = {centre.x + (corner & 1 ? half : -half),
                              centre.y + (corner & 2 ? half : -half)};
         Hit hit;
-        if (!look_down(piece, point, floor, &hit)) {
+        if (!cast_down(painter, point, floor, &hit)) {
             return false;
         }
     }
     return true;
 }
 
-static void paint_pixel(const Piece *piece, int x, int y)
+static void paint_pixel(const ObstaclePainter *painter, int x, int y)
 {
-    TopView *plan = piece->plan;
-    const size_t index = canvas_index(&plan->canvas, x, y);
-    const double floor = (double)plan->heights[index] - FLUSH_PIXELS * plan->pixel_x;
-    if (floor >= piece->top) {
+    TopView *top_view = painter->top_view;
+    const size_t index = canvas_index(&top_view->canvas, x, y);
+    const double floor = (double)top_view->heights[index] - FLUSH_PIXELS * top_view->pixel_x;
+    if (floor >= painter->top) {
         return;
     }
-    const Colour base = piece->solid.ground ? ground_colour : no_ground_colour;
-    const bool is_inner = fills_square(piece, (Point){x, y}, OUTLINE_PIXELS + 0.5, floor);
+    const Colour base = painter->solid.ground ? ground_colour : no_ground_colour;
+    const bool is_inner = fills_square(painter, (Point){x, y}, OUTLINE_PIXELS + 0.5, floor);
     const int samples = is_inner ? 1 : (int)COUNT_OF(sample_offsets);
     Colour sum = {0};
     double heights = 0;
@@ -74,76 +76,77 @@ static void paint_pixel(const Piece *piece, int x, int y)
     for (int i = 0; i < samples; i++) {
         const Point point = {x + sample_offsets[i].x, y + sample_offsets[i].y};
         Hit hit;
-        if (look_down(piece, point, floor, &hit)) {
-            const bool is_face = is_inner || fills_square(piece, point, OUTLINE_PIXELS, floor);
+        if (cast_down(painter, point, floor, &hit)) {
+            const bool is_face = is_inner || fills_square(painter, point, OUTLINE_PIXELS, floor);
             sum = vec_add(sum, is_face ? hillshade_colour(base, hit.normal) : outline_colour);
-            heights += piece->top - hit.distance;
+            heights += painter->top - hit.distance;
             hits++;
         }
     }
     if (hits > 0) {
-        canvas_blend(&plan->canvas, index, vec_scale(sum, 1.0 / hits), (double)hits / samples);
+        canvas_blend(&top_view->canvas, index, vec_scale(sum, 1.0 / hits), (double)hits / samples);
     }
     if (2 * hits >= samples) {
-        plan->heights[index] = (float)(heights / hits);
+        top_view->heights[index] = (float)(heights / hits);
     }
 }
 
 /* Marks the pixels where the edge is no lower than what they show. */
-static void paint_edge(TopView *plan, Vec3 from, Vec3 to)
+static void paint_edge(TopView *top_view, Vec3 from, Vec3 to)
 {
-    const Point start = top_view_pixel(plan, from);
-    const Point end = top_view_pixel(plan, to);
+    const Point start = top_view_pixel(top_view, from);
+    const Point end = top_view_pixel(top_view, to);
     Span span = {0, 1};
-    if (top_view_wraps(plan, start, end)
-        || !span_clip(&span, start.x, end.x - start.x, 0, plan->canvas.width - 1)
-        || !span_clip(&span, start.y, end.y - start.y, 0, plan->canvas.height - 1)) {
+    if (top_view_wraps(top_view, start, end)
+        || !span_clip(&span, start.x, end.x - start.x, 0, top_view->canvas.width - 1)
+        || !span_clip(&span, start.y, end.y - start.y, 0, top_view->canvas.height - 1)) {
         return;
     }
     const double pixels = greater(fabs(end.x - start.x), fabs(end.y - start.y));
     const int steps = 1 + (int)(pixels * (span.leave - span.enter));
     for (int i = 0; i <= steps; i++) {
         const Vec3 place = vec_lerp(from, to, lerp(span.enter, span.leave, (double)i / steps));
-        const Point point = top_view_pixel(plan, place);
+        const Point point = top_view_pixel(top_view, place);
         const size_t index =
-            canvas_index(&plan->canvas, (int)(point.x + 0.5), (int)(point.y + 0.5));
-        if (place.y >= (double)plan->heights[index] - FLUSH_PIXELS * plan->pixel_x) {
-            canvas_set(&plan->canvas, index, outline_colour);
-            plan->heights[index] = (float)place.y;
+            canvas_index(&top_view->canvas, (int)(point.x + 0.5), (int)(point.y + 0.5));
+        if (place.y >= (double)top_view->heights[index] - FLUSH_PIXELS * top_view->pixel_x) {
+            canvas_set(&top_view->canvas, index, outline_colour);
+            top_view->heights[index] = (float)place.y;
         }
     }
 }
 
 /* A mesh cannot be thickened, so its walls are drawn as lines. That also shows a stair's steps. */
-static void paint_walls(TopView *plan, const Solid *solid)
+static void paint_walls(TopView *top_view, const Solid *solid)
 {
     const Mesh *mesh = solid->mesh;
     for (int i = 0; i < mesh->triangle_count; i++) {
         Vec3 corners[3];
         for (int j = 0; j < 3; j++) {
             corners[j] = projection_flatten(
-                &plan->projection,
+                &top_view->projection,
                 solid_place_vertex(solid, mesh_corner(mesh, &mesh->triangles[i], j)));
         }
         const Vec3 normal = triangle_normal(corners);
-        for (int j = 0; j < 3 && square(normal.y) < square(UPRIGHT) * vec_length2(normal); j++) {
-            paint_edge(plan, corners[j], corners[(j + 1) % 3]);
+        for (int j = 0; j < 3 && square(normal.y) < square(MAX_WALL_NORMAL_Y) * vec_length2(normal);
+             j++) {
+            paint_edge(top_view, corners[j], corners[(j + 1) % 3]);
         }
     }
 }
 
 /* Only along the axes that lie more level than upright, so that no top is raised by much. */
-static Solid thickened(const ObstacleDef *def, Vec3 up, double least)
+static Solid thickened(const ObstacleDef *def, Vec3 up, double min_size)
 {
     const Basis axes = basis_from_euler(def->rotation);
     const Vec3 lean = vec_abs(basis_to_local(&axes, up));
     const double steepest = sqrt(0.5);
     ObstacleDef shown = *def;
     shown.size = vec_max(def->size,
-                         vec(lean.x < steepest ? least : 0, lean.y < steepest ? least : 0,
-                             lean.z < steepest ? least : 0));
-    shown.radius = greater(def->radius, least / 2);
-    shown.height = greater(def->height, lean.y < steepest ? least : 0);
+                         vec(lean.x < steepest ? min_size : 0, lean.y < steepest ? min_size : 0,
+                             lean.z < steepest ? min_size : 0));
+    shown.radius = greater(def->radius, min_size / 2);
+    shown.height = greater(def->height, lean.y < steepest ? min_size : 0);
     return solid_from_def(&shown);
 }
 
@@ -165,23 +168,25 @@ static Bounds bounds_on_map(const Projection *projection, Bounds bounds)
     return flat;
 }
 
-void top_view_paint_obstacles(TopView *plan, const ObstacleDef obstacles[], int count)
+void top_view_paint_obstacles(TopView *top_view, const ObstacleDef obstacles[], int count)
 {
-    const double pixel = greater(plan->pixel_x, plan->pixel_z);
+    const double pixel = greater(top_view->pixel_x, top_view->pixel_z);
     for (int i = 0; i < count; i++) {
-        const Vec3 up = projection_frame(&plan->projection, obstacles[i].center).y;
-        Piece piece = {.plan = plan, .solid = thickened(&obstacles[i], up, LEAST_PIXELS * pixel)};
-        const Bounds bounds = bounds_on_map(&plan->projection, solid_bounds(&piece.solid));
-        piece.top = bounds.high.y + pixel;
-        const Region region = canvas_region(&plan->canvas, top_view_pixel(plan, bounds.low),
-                                            top_view_pixel(plan, bounds.high), 1);
+        const Vec3 up = projection_frame(&top_view->projection, obstacles[i].center).y;
+        ObstaclePainter painter = {.top_view = top_view,
+                                   .solid =
+                                       thickened(&obstacles[i], up, MIN_OBSTACLE_PIXELS * pixel)};
+        const Bounds bounds = bounds_on_map(&top_view->projection, solid_bounds(&painter.solid));
+        painter.top = bounds.high.y + pixel;
+        const Region region = canvas_region(&top_view->canvas, top_view_pixel(top_view, bounds.low),
+                                            top_view_pixel(top_view, bounds.high), 1);
         for (int y = region.top; y < region.bottom; y++) {
             for (int x = region.left; x < region.right; x++) {
-                paint_pixel(&piece, x, y);
+                paint_pixel(&painter, x, y);
             }
         }
-        if (piece.solid.shape == SHAPE_MESH) {
-            paint_walls(plan, &piece.solid);
+        if (painter.solid.shape == SHAPE_MESH) {
+            paint_walls(top_view, &painter.solid);
         }
     }
 }

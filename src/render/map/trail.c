@@ -1,7 +1,7 @@
 #include "render/map/trail.h"
 
 /* Nearness is 255 on the line and falls evenly to 0 at this distance, in pixels. */
-#define REACH (TRAIL_MAX_RADIUS + 0.5)
+#define NEARNESS_RANGE (TRAIL_MAX_RADIUS + 0.5)
 
 void trail_extend(Trail *trail, const Canvas *canvas, Point to)
 {
@@ -15,12 +15,12 @@ void trail_extend(Trail *trail, const Canvas *canvas, Point to)
     if (!(square(to.x - from.x) + square(to.y - from.y) >= 1)) {
         return;
     }
-    const Region region = canvas_region(canvas, from, to, REACH);
+    const Region region = canvas_region(canvas, from, to, NEARNESS_RANGE);
     for (int y = region.top; y < region.bottom; y++) {
         for (int x = region.left; x < region.right; x++) {
             const double distance = distance_to_stroke((Point){x, y}, from, to);
             uint8_t *nearness = &trail->nearness[canvas_index(canvas, x, y)];
-            *nearness = (uint8_t)greater(UINT8_MAX * (1 - distance / REACH), *nearness);
+            *nearness = (uint8_t)greater(UINT8_MAX * (1 - distance / NEARNESS_RANGE), *nearness);
         }
     }
     trail->stamped = to;
@@ -31,7 +31,7 @@ void trail_paint(const Trail *trail, Canvas *canvas, double radius, Colour colou
     const size_t count = canvas_index(canvas, 0, canvas->height);
     for (size_t i = 0; i < count; i++) {
         if (trail->nearness[i] > 0) {
-            const double distance = REACH * (1 - (double)trail->nearness[i] / UINT8_MAX);
+            const double distance = NEARNESS_RANGE * (1 - (double)trail->nearness[i] / UINT8_MAX);
             canvas_blend(canvas, i, colour, coverage(radius - distance));
         }
     }

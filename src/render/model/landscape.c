@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 /* Overlays have at least this many cells a side, so that their detail shows on a coarse lattice. */
-enum { LEAST_OVERLAY_CELLS = 512 };
+enum { MIN_OVERLAY_CELLS = 512 };
 
 /* As shares of the map's width. */
 #define PLINTH 0.025
@@ -53,7 +53,7 @@ static Status build_overlay(const TerrainDef *terrain, const Graph *graph, const
 static int overlay_side(int vertices)
 {
     const int cells = vertices - 1;
-    return (LEAST_OVERLAY_CELLS + cells - 1) / cells * cells + 1;
+    return (MIN_OVERLAY_CELLS + cells - 1) / cells * cells + 1;
 }
 
 Status landscape_build(const TerrainDef *terrain, const Lattice *lattice, const Surface *surface,
@@ -99,12 +99,12 @@ void landscape_free(Landscape *landscape)
 typedef struct {
     int column, row;
     double weight;
-} Corner;
+} BilinearCorner;
 
 enum { CORNERS = 4 };
 
 static void find_corners(const Lattice *map, int columns, int rows, Vec3 point,
-                         Corner corners[CORNERS])
+                         BilinearCorner corners[CORNERS])
 {
     const double u = clamp(point.x / map->size_x + 0.5, 0, 1) * (columns - 1);
     const double v = clamp(point.z / map->size_z + 0.5, 0, 1) * (rows - 1);
@@ -112,10 +112,10 @@ static void find_corners(const Lattice *map, int columns, int rows, Vec3 point,
     const int row = clamp_int((int)v, 0, rows - 2);
     const double right = u - column;
     const double down = v - row;
-    corners[0] = (Corner){column, row, (1 - right) * (1 - down)};
-    corners[1] = (Corner){column + 1, row, right * (1 - down)};
-    corners[2] = (Corner){column, row + 1, (1 - right) * down};
-    corners[3] = (Corner){column + 1, row + 1, right * down};
+    corners[0] = (BilinearCorner){column, row, (1 - right) * (1 - down)};
+    corners[1] = (BilinearCorner){column + 1, row, right * (1 - down)};
+    corners[2] = (BilinearCorner){column, row + 1, (1 - right) * down};
+    corners[3] = (BilinearCorner){column + 1, row + 1, right * down};
 }
 
 static float overlay_at(const Landscape *landscape, const Overlay *overlay, Vec3 point)
@@ -124,10 +124,10 @@ static float overlay_at(const Landscape *landscape, const Overlay *overlay, Vec3
         return overlay->constant;
     }
     const int *resolution = landscape->resolution;
-    Corner corners[CORNERS];
+    BilinearCorner corners[CORNERS];
     find_corners(&landscape->field.lattice, resolution[0], resolution[1], point, corners);
     double sum = 0;
-    for (const Corner *at = corners; at < corners + CORNERS; at++) {
+    for (const BilinearCorner *at = corners; at < corners + CORNERS; at++) {
         sum += at->weight * (double)overlay->values[at->row * resolution[0] + at->column];
     }
     return (float)sum;
@@ -137,14 +137,15 @@ Vec3 landscape_normal(const Landscape *landscape, Vec3 point)
 {
     const Heightfield *field = &landscape->field;
     const Lattice *lattice = &field->lattice;
-    Corner corners[CORNERS];
+    BilinearCorner corners[CORNERS];
     find_corners(lattice, lattice->columns, lattice->rows, point, corners);
     double rise_x = 0;
     double rise_z = 0;
-    for (const Corner *at = corners; at < corners + CORNERS; at++) {
+    for (const BilinearCorner *at = corners; at < corners + CORNERS; at++) {
         const float *height = &lattice->heights[at->row * lattice->columns + at->column];
-        rise_x += at->weight * rise_across(height, at->column, lattice->columns, 1, 1);
-        rise_z += at->weight * rise_across(height, at->row, lattice->rows, 1, lattice->columns);
+        rise_x += at->weight * central_difference(height, at->column, lattice->columns, 1, 1);
+        rise_z +=
+            at->weight * central_difference(height, at->row, lattice->rows, 1, lattice->columns);
     }
     return hillshade_normal(rise_x * field->per_x, rise_z * field->per_z);
 }
@@ -188,7 +189,7 @@ double landscape_depth(const Landscape *landscape, Vec3 point)
     return has_sea(landscape) ? greater(landscape->surface->sea_level - height, 0) : 0;
 }
 
-static bool enters_ball(double radius, const Ray *ray, Hit *hit)
+static bool enters_sphere(double radius, const Ray *ray, Hit *hit)
 {
     const double half2 = square(radius) - vec_length2(vec_flatten(ray->origin, ray->direction));
     hit->distance = -vec_dot(ray->origin, ray->direction) - sqrt(greater(half2, 0));
@@ -201,7 +202,7 @@ bool landscape_sea_ray(const Landscape *landscape, const Ray *ray, Hit *hit)
 {
     if (landscape->planet != NULL) {
         return has_sea(landscape)
-            && enters_ball(landscape->radius + landscape->surface->sea_level, ray, hit);
+            && enters_sphere(landscape->radius + landscape->surface->sea_level, ray, hit);
     }
     const double above = ray->origin.y - landscape->surface->sea_level;
     if (!has_sea(landscape) || above < 0 || above >= -ray->direction.y * ray->length) {

@@ -13,17 +13,16 @@ typedef struct {
 } LatheMesh;
 
 /* A box, a sphere or a cylinder that spans −1 to 1, or a capsule of radius 1 with this `shaft`. */
-void lathe_mesh_add_shape(LatheMesh *lathe_mesh, Shape shape, double shaft);
+void lathe_mesh_add_shape(LatheMesh *mesh, Shape shape, double shaft);
 
-void lathe_mesh_add_part(LatheMesh *lathe_mesh, const Part *part, int joint);
+void lathe_mesh_add_part(LatheMesh *mesh, const Part *part, int joint);
 
 /* With this many sides round its axis: a multiple of 4. */
-void lathe_mesh_add_plain(LatheMesh *lathe_mesh, const Part *part, int sides);
+void lathe_mesh_add_plain(LatheMesh *mesh, const Part *part, int sides);
 
 /* It lasts as long as the sculpture. One of parts has colours and joints as well as normals. */
-Status lathe_mesh_view(const LatheMesh *lathe_mesh, bool of_parts, IndexedMesh *model,
-                       Error *error);
+Status lathe_mesh_view(const LatheMesh *mesh, bool of_parts, IndexedMesh *model, Error *error);
 
-void lathe_mesh_free(LatheMesh *lathe_mesh);
+void lathe_mesh_free(LatheMesh *mesh);
 
 #endif

@@ -10,55 +10,59 @@
 
 /* The graphs: the heights, then each layer's mask, then each layer's node. */
 enum {
-    HEIGHTS,
-    FIRST_MASK,
-    FIRST_NODE = FIRST_MASK + MAX_LAYERS,
-    GRAPHS = FIRST_NODE + MAX_LAYERS
+    HEIGHT_GRAPH,
+    FIRST_MASK_GRAPH,
+    FIRST_NODE_GRAPH = FIRST_MASK_GRAPH + MAX_LAYERS,
+    COLOUR_GRAPH_COUNT = FIRST_NODE_GRAPH + MAX_LAYERS
 };
 
 typedef struct {
-    PointSampler probes[GRAPHS];
+    PointSampler point_samplers[COLOUR_GRAPH_COUNT];
     Status status;
     Error error;
-} Worker;
+} ColourWorker;
 
 struct PlanetColours {
     const Planet *planet;
     const Surface *surface;
-    Sampler *samplers[GRAPHS]; /* NULL for the heights, and for a graph that is only a constant. */
-    float constants[GRAPHS];
+    Sampler *samplers[COLOUR_GRAPH_COUNT]; /* NULL for the heights, and for a graph that is only a
+                                              constant. */
+    float constants[COLOUR_GRAPH_COUNT];
     int worker_count;
-    Worker workers[];
+    ColourWorker workers[];
 };
 
-static Status add_probes(PlanetColours *soil, int index, const Sampler *sampler, Error *error)
+static Status add_point_samplers(PlanetColours *colours, int index, const Sampler *sampler,
+                                 Error *error)
 {
-    for (Worker *worker = soil->workers; worker < soil->workers + soil->worker_count; worker++) {
-        worker->probes[index] =
-            (PointSampler){soil->planet->terrain, sampler, sampler_scratch(sampler)};
-        if (worker->probes[index].scratch == NULL) {
+    for (ColourWorker *worker = colours->workers; worker < colours->workers + colours->worker_count;
+         worker++) {
+        worker->point_samplers[index] =
+            (PointSampler){colours->planet->terrain, sampler, sampler_scratch(sampler)};
+        if (worker->point_samplers[index].scratch == NULL) {
             return FAIL_MEMORY(error);
         }
     }
     return TARSUS_OK;
 }
 
-static Status add_graph(PlanetColours *soil, int index, const Graph *graph, Error *error)
+static Status add_graph(PlanetColours *colours, int index, const Graph *graph, Error *error)
 {
     if (graph == NULL || graph_is_constant(graph)) {
-        soil->constants[index] = graph != NULL ? (float)graph->nodes[0].value : 0;
+        colours->constants[index] = graph != NULL ? (float)graph->nodes[0].value : 0;
         return TARSUS_OK;
     }
-    TRY(sampler_of_graph(soil->planet->terrain, graph, soil->worker_count, &soil->samplers[index],
-                         error));
-    return add_probes(soil, index, soil->samplers[index], error);
+    TRY(sampler_of_graph(colours->planet->terrain, graph, colours->worker_count,
+                         &colours->samplers[index], error));
+    return add_point_samplers(colours, index, colours->samplers[index], error);
 }
 
 Status planet_colours_create(const Planet *planet, const Surface *surface, int threads,
-                             PlanetColours **soil, Error *error)
+                             PlanetColours **colours, Error *error)
 {
     const int workers = parallel_threads(threads);
-    PlanetColours *made = *soil = calloc(1, sizeof *made + (size_t)workers * sizeof(Worker));
+    PlanetColours *made = *colours =
+        calloc(1, sizeof *made + (size_t)workers * sizeof(ColourWorker));
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -66,90 +70,92 @@ Status planet_colours_create(const Planet *planet, const Surface *surface, int t
     made->surface = surface;
     made->worker_count = workers;
     for (int i = 0; i < surface->colours.count; i++) {
-        TRY(add_graph(made, FIRST_MASK + i, surface->colours.at[i].mask, error));
-        TRY(add_graph(made, FIRST_NODE + i, surface->colours.at[i].node, error));
+        TRY(add_graph(made, FIRST_MASK_GRAPH + i, surface->colours.at[i].mask, error));
+        TRY(add_graph(made, FIRST_NODE_GRAPH + i, surface->colours.at[i].node, error));
     }
-    return add_probes(made, HEIGHTS, planet->sampler, error);
+    return add_point_samplers(made, HEIGHT_GRAPH, planet->sampler, error);
 }
 
-void planet_colours_free(PlanetColours *soil)
+void planet_colours_free(PlanetColours *colours)
 {
-    for (int graph = 0; soil != NULL && graph < GRAPHS; graph++) {
-        for (int i = 0; i < soil->worker_count; i++) {
-            sampler_scratch_free(soil->workers[i].probes[graph].scratch);
+    for (int graph = 0; colours != NULL && graph < COLOUR_GRAPH_COUNT; graph++) {
+        for (int i = 0; i < colours->worker_count; i++) {
+            sampler_scratch_free(colours->workers[i].point_samplers[graph].scratch);
         }
-        sampler_free(soil->samplers[graph]);
+        sampler_free(colours->samplers[graph]);
     }
-    free(soil);
+    free(colours);
 }
 
 /* A graph's values at the points that are wanted, and 0 at the rest. */
-static void find_values(const PlanetColours *soil, Worker *worker, int graph, const Vec3 ups[],
-                        const bool wanted[], int count, float values[])
+static void find_values(const PlanetColours *colours, ColourWorker *worker, int graph,
+                        const Vec3 ups[], const bool wanted[], int count, float values[])
 {
     Vec3 chosen[MAX_COLOUR_QUERIES];
     float found[MAX_COLOUR_QUERIES];
     int taken = 0;
     for (int i = 0; i < count; i++) {
         chosen[taken] = ups[i];
-        found[taken] = soil->constants[graph];
+        found[taken] = colours->constants[graph];
         taken += wanted[i];
     }
-    if (taken > 0 && soil->samplers[graph] != NULL && worker->status == TARSUS_OK) {
-        worker->status =
-            point_sampler_values(&worker->probes[graph], chosen, taken, found, &worker->error);
+    if (taken > 0 && colours->samplers[graph] != NULL && worker->status == TARSUS_OK) {
+        worker->status = point_sampler_values(&worker->point_samplers[graph], chosen, taken, found,
+                                              &worker->error);
     }
     for (int i = 0, next = 0; i < count; i++) {
         values[i] = wanted[i] ? found[next++] : 0;
     }
 }
 
-static void find_layer(const PlanetColours *soil, Worker *worker, int layer, const Vec3 ups[],
-                       int count, Spot spots[])
+static void find_layer(const PlanetColours *colours, ColourWorker *worker, int layer,
+                       const Vec3 ups[], int count, Spot spots[])
 {
     bool wanted[MAX_COLOUR_QUERIES] = {0};
     float values[MAX_COLOUR_QUERIES];
     for (int i = 0; i < count; i++) {
-        wanted[i] = bands_cover(soil->surface->colours.at[layer].bands, spots[i].measures, 1) > 0;
+        wanted[i] =
+            bands_cover(colours->surface->colours.at[layer].bands, spots[i].measures, 1) > 0;
     }
-    find_values(soil, worker, FIRST_MASK + layer, ups, wanted, count, values);
+    find_values(colours, worker, FIRST_MASK_GRAPH + layer, ups, wanted, count, values);
     for (int i = 0; i < count; i++) {
         spots[i].masks[layer] = values[i];
         wanted[i] = values[i] > 0;
     }
-    find_values(soil, worker, FIRST_NODE + layer, ups, wanted, count, values);
+    find_values(colours, worker, FIRST_NODE_GRAPH + layer, ups, wanted, count, values);
     for (int i = 0; i < count; i++) {
         spots[i].nodes[layer] = values[i];
     }
 }
 
-void planet_colours_at(PlanetColours *soil, int worker, const ColourQuery queries[], int count)
+void planet_colours_at(PlanetColours *colours, int worker, const ColourQuery queries[], int count)
 {
-    Worker *mine = &soil->workers[worker];
-    const Surface *surface = soil->surface;
-    const PlanetDef *def = &soil->planet->def;
+    ColourWorker *mine = &colours->workers[worker];
+    const Surface *surface = colours->surface;
+    const PlanetDef *def = &colours->planet->def;
     Vec3 ups[MAX_COLOUR_QUERIES];
     double steps[MAX_COLOUR_QUERIES];
     GroundSample ground[MAX_COLOUR_QUERIES];
     Spot spots[MAX_COLOUR_QUERIES];
     for (int i = 0; i < count; i++) {
         ups[i] = vec_unit_or(queries[i].point, vec(0, 1, 0));
-        steps[i] = greater(queries[i].grain, planet_cell_size(def, def->levels - 1)) / def->radius;
+        steps[i] =
+            greater(queries[i].footprint, planet_cell_size(def, def->levels - 1)) / def->radius;
         ground[i] = (GroundSample){0};
     }
     if (count > 0 && mine->status == TARSUS_OK) {
-        mine->status = point_sampler_ground_by_steps(&mine->probes[HEIGHTS], ups, steps, count,
-                                                     ground, &mine->error);
+        mine->status = point_sampler_ground_by_steps(&mine->point_samplers[HEIGHT_GRAPH], ups,
+                                                     steps, count, ground, &mine->error);
     }
     for (int i = 0; i < count; i++) {
         spots[i] = (Spot){.measures = {[MEASURE_ELEVATION] = surface_elevation(
-                                           surface, soil->planet->range, ground[i].height),
+                                           surface, colours->planet->range, ground[i].height),
                                        [MEASURE_HEIGHT] = ground[i].height,
                                        [MEASURE_SLOPE] = surface_slope(ground[i].rise),
                                        [MEASURE_POLARITY] = surface_polarity(ups[i])}};
     }
     for (int layer = 0; layer < surface->colours.count && count > 0; layer++) {
-        find_layer(soil, mine, layer, ups, count, spots);
+        find_layer(colours, mine, layer, ups, count, spots);
     }
     for (int i = 0; i < count; i++) {
         const Vec3 east = east_at(ups[i]);
@@ -160,9 +166,10 @@ void planet_colours_at(PlanetColours *soil, int worker, const ColourQuery querie
     }
 }
 
-Status planet_colours_check(const PlanetColours *soil, Error *error)
+Status planet_colours_check(const PlanetColours *colours, Error *error)
 {
-    for (const Worker *at = soil->workers; at < soil->workers + soil->worker_count; at++) {
+    for (const ColourWorker *at = colours->workers; at < colours->workers + colours->worker_count;
+         at++) {
         if (at->status != TARSUS_OK) {
             return FAIL(error, at->status, "%s", at->error.message);
         }

@@ -9,19 +9,19 @@ enum { MAX_COLOUR_QUERIES = 64 };
 
 typedef struct {
     Vec3 point;
-    double grain; /* A length, down to which there is detail. */
+    double footprint; /* A length, down to which there is detail. */
     GroundColour *answer;
 } ColourQuery;
 
 /* `planet` and `surface` must outlast it. Free it whatever the status. */
 Status planet_colours_create(const struct Planet *planet, const Surface *surface, int threads,
-                             PlanetColours **soil, Error *error);
-void planet_colours_free(PlanetColours *soil);
+                             PlanetColours **colours, Error *error);
+void planet_colours_free(PlanetColours *colours);
 
 /* No two threads may give the same `worker` at once. */
-void planet_colours_at(PlanetColours *soil, int worker, const ColourQuery queries[], int count);
+void planet_colours_at(PlanetColours *colours, int worker, const ColourQuery queries[], int count);
 
 /* Fails if a graph has, at a point that was asked for. */
-Status planet_colours_check(const PlanetColours *soil, Error *error);
+Status planet_colours_check(const PlanetColours *colours, Error *error);
 
 #endif

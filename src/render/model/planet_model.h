@@ -14,6 +14,6 @@ typedef struct {
 
 /* The model lasts until the shell is freed. */
 Status planet_model(const TerrainDef *terrain, const Surface *surface, Detail detail, int threads,
-                    PlanetMesh **shell, IndexedMesh *model, Error *error);
+                    PlanetMesh **mesh, IndexedMesh *model, Error *error);
 
 #endif

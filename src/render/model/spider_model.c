@@ -3,25 +3,25 @@
 #include <stdlib.h>
 
 /* A leg's radius at the hip is this share of its length, unless the hips are too close for that. */
-#define THICKNESS 0.024
+#define LEG_THICKNESS 0.024
 #define THICKNESS_IN_GAP 0.3
-#define LEAST_THICKNESS 0.006
+#define MIN_LEG_THICKNESS 0.006
 
 /* As shares of that radius. */
-#define ANKLE 0.62
-#define TIP 0.2
-#define KNEE 1.1
-#define SOCKET 1.35
+#define ANKLE_RADIUS 0.62
+#define TIP_RADIUS 0.2
+#define KNEE_RADIUS 1.1
+#define SOCKET_RADIUS 1.35
 
 /* A part of the trunk, in a space where the body box runs from −1 to 1. */
 typedef struct {
     Vec3 center, half;
     Material material;
     bool paired; /* With its mirror image in X. */
-} Lobe;
+} BodyLobe;
 
 /* The first two are the bulk, which part_model_skylight() relies on. */
-static const Lobe lobes[] = {
+static const BodyLobe lobes[] = {
     {{0, 0.06, -0.47}, {0.80, 0.94, 0.53}, MATERIAL_ABDOMEN, false},
     {{0, -0.12, 0.36}, {0.64, 0.62, 0.43}, MATERIAL_THORAX, false},
     {{0, 0.10, 0.62}, {0.38, 0.50, 0.22}, MATERIAL_THORAX, false},  /* The head. */
@@ -41,11 +41,11 @@ static const Colour cream = {240, 206, 150};
 static const Colour brown = {104, 62, 42};
 static const Colour black = {10, 10, 14};
 
-static void add_lobe(PartModel *figure, const Pose *pose, Vec3 box_half, const Lobe *lobe,
+static void add_lobe(PartModel *model, const Pose *pose, Vec3 box_half, const BodyLobe *lobe,
                      double side)
 {
     const Vec3 center = vec_times(vec_times(lobe->center, vec(side, 1, 1)), box_half);
-    figure->parts[figure->count++] =
+    model->parts[model->count++] =
         (Part){.center = vec_add(pose->position, basis_to_world(&pose->basis, center)),
                .basis = pose->basis,
                .half = vec_times(lobe->half, box_half),
@@ -54,7 +54,7 @@ static void add_lobe(PartModel *figure, const Pose *pose, Vec3 box_half, const L
 }
 
 /* `part` gives the coat, what carries it, and the radii. A ball closes the far end. */
-static void add_limb(PartModel *figure, Part part, Vec3 from, Vec3 to, double ball,
+static void add_limb(PartModel *model, Part part, Vec3 from, Vec3 to, double ball,
                      Material ball_material)
 {
     const Vec3 axis = vec_unit_or(vec_sub(to, from), vec(0, 1, 0));
@@ -62,41 +62,42 @@ static void add_limb(PartModel *figure, Part part, Vec3 from, Vec3 to, double ba
     part.center = from;
     part.basis = basis_facing(axis, vec_perpendicular(axis));
     part.length = greater(vec_distance(from, to), part.last_radius);
-    figure->parts[figure->count++] = part;
-    figure->parts[figure->count++] = (Part){.center = to,
-                                            .basis = part.basis,
-                                            .half = vec(ball, ball, ball),
-                                            .material = ball_material,
-                                            .leg = part.leg,
-                                            .bone = part.bone};
+    model->parts[model->count++] = part;
+    model->parts[model->count++] = (Part){.center = to,
+                                          .basis = part.basis,
+                                          .half = vec(ball, ball, ball),
+                                          .material = ball_material,
+                                          .leg = part.leg,
+                                          .bone = part.bone};
 }
 
-static double radius_at(const PartModel *figure, int joint, int bone_count)
+static double radius_at(const PartModel *model, int joint, int bone_count)
 {
-    const double share = joint == bone_count ? TIP : lerp(1, ANKLE, joint / (bone_count - 1.0));
-    return figure->thickness * share;
+    const double share =
+        joint == bone_count ? TIP_RADIUS : lerp(1, ANKLE_RADIUS, joint / (bone_count - 1.0));
+    return model->thickness * share;
 }
 
-static void add_leg(PartModel *figure, const Pose *pose, Vec3 box_half, int leg)
+static void add_leg(PartModel *model, const Pose *pose, Vec3 box_half, int leg)
 {
     const Vec3 *joints = pose->legs[leg].joints;
     const Vec3 hip = basis_to_local(&pose->basis, vec_sub(joints[0], pose->position));
     const Vec3 within = vec_min(vec_max(hip, vec_negate(box_half)), box_half);
     const Vec3 root = vec_add(vec_times(within, root_scale), vec_times(root_offset, box_half));
-    const double socket = SOCKET * figure->thickness;
-    add_limb(figure,
-             (Part){.first_radius = socket, .last_radius = figure->thickness, .leg = NO_LEG},
+    const double socket = SOCKET_RADIUS * model->thickness;
+    add_limb(model, (Part){.first_radius = socket, .last_radius = model->thickness, .leg = NO_LEG},
              vec_add(pose->position, basis_to_world(&pose->basis, root)), joints[0],
-             KNEE * figure->thickness, MATERIAL_LEG);
+             KNEE_RADIUS * model->thickness, MATERIAL_LEG);
     for (int bone = 0; bone < pose->bone_count; bone++) {
         const bool is_last = bone + 1 == pose->bone_count;
-        const Part part = {.first_radius = radius_at(figure, bone, pose->bone_count),
-                           .last_radius = radius_at(figure, bone + 1, pose->bone_count),
+        const Part part = {.first_radius = radius_at(model, bone, pose->bone_count),
+                           .last_radius = radius_at(model, bone + 1, pose->bone_count),
                            .material = is_last ? MATERIAL_FOOT : MATERIAL_LEG,
                            .leg = leg,
                            .bone = bone};
-        add_limb(figure, part, joints[bone], joints[bone + 1],
-                 part.last_radius * (is_last ? 1 : KNEE), is_last ? MATERIAL_FOOT : MATERIAL_KNEE);
+        add_limb(model, part, joints[bone], joints[bone + 1],
+                 part.last_radius * (is_last ? 1 : KNEE_RADIUS),
+                 is_last ? MATERIAL_FOOT : MATERIAL_KNEE);
     }
 }
 
@@ -105,7 +106,7 @@ static double thickness_of(const SpiderDef *def)
     const double reach = bones_reach(&def->bone_lengths);
     const int gaps = def->pairs_of_legs - 1;
     const double room = gaps > 0 ? THICKNESS_IN_GAP * 2 * def->body_length / gaps : HUGE_VAL;
-    return clamp(room, LEAST_THICKNESS * reach, THICKNESS * reach);
+    return clamp(room, MIN_LEG_THICKNESS * reach, LEG_THICKNESS * reach);
 }
 
 static Bounds part_bounds(const Part *part, double margin)
@@ -116,54 +117,54 @@ static Bounds part_bounds(const Part *part, double margin)
                              vec_scale(part->basis.y, part->length)});
 }
 
-Status part_model_enclose(PartModel *figure, Error *error)
+Status part_model_enclose(PartModel *model, Error *error)
 {
-    Bounds *bounds = calloc((size_t)figure->count + 1, sizeof *bounds);
+    Bounds *bounds = calloc((size_t)model->count + 1, sizeof *bounds);
     if (bounds == NULL) {
         return FAIL_MEMORY(error);
     }
-    Bounds all = part_bounds(figure->parts, 0);
-    for (int i = 0; i < figure->count; i++) {
-        bounds[i] = part_bounds(&figure->parts[i], figure->thickness);
+    Bounds all = part_bounds(model->parts, 0);
+    for (int i = 0; i < model->count; i++) {
+        bounds[i] = part_bounds(&model->parts[i], model->thickness);
         all = bounds_union(all, bounds[i]);
     }
-    figure->center = vec_lerp(all.low, all.high, 0.5);
-    for (const Part *part = figure->parts; part < figure->parts + figure->count; part++) {
-        const double reach = vec_distance(part->center, figure->center) + vec_length(part->half)
+    model->center = vec_lerp(all.low, all.high, 0.5);
+    for (const Part *part = model->parts; part < model->parts + model->count; part++) {
+        const double reach = vec_distance(part->center, model->center) + vec_length(part->half)
             + (part->material == MATERIAL_PLAIN ? part->length + part->first_radius : 0);
-        figure->radius = greater(figure->radius, reach + SOCKET * figure->thickness);
+        model->radius = greater(model->radius, reach + SOCKET_RADIUS * model->thickness);
     }
-    const Status status = bvh_build(bounds, figure->count, &figure->tree, error);
+    const Status status = bvh_build(bounds, model->count, &model->bvh, error);
     free(bounds);
     return status;
 }
 
-Status spider_model_build(const SpiderDef *def, const Pose *pose, PartModel *figure, Error *error)
+Status spider_model_build(const SpiderDef *def, const Pose *pose, PartModel *model, Error *error)
 {
     const size_t limbs = (size_t)pose->leg_count * (size_t)(pose->bone_count + 1);
-    *figure = (PartModel){.parts = calloc(2 * (COUNT_OF(lobes) + limbs), sizeof(Part)),
-                          .thickness = thickness_of(def)};
-    if (figure->parts == NULL) {
+    *model = (PartModel){.parts = calloc(2 * (COUNT_OF(lobes) + limbs), sizeof(Part)),
+                         .thickness = thickness_of(def)};
+    if (model->parts == NULL) {
         return FAIL_MEMORY(error);
     }
     const Vec3 box_half = vec_scale(def->body_box, 0.5);
     for (size_t i = 0; i < COUNT_OF(lobes); i++) {
-        add_lobe(figure, pose, box_half, &lobes[i], 1);
+        add_lobe(model, pose, box_half, &lobes[i], 1);
         if (lobes[i].paired) {
-            add_lobe(figure, pose, box_half, &lobes[i], -1);
+            add_lobe(model, pose, box_half, &lobes[i], -1);
         }
     }
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        add_leg(figure, pose, box_half, leg);
+        add_leg(model, pose, box_half, leg);
     }
-    return part_model_enclose(figure, error);
+    return part_model_enclose(model, error);
 }
 
-void part_model_free(PartModel *figure)
+void part_model_free(PartModel *model)
 {
-    free(figure->parts);
-    bvh_free(&figure->tree);
-    *figure = (PartModel){0};
+    free(model->parts);
+    bvh_free(&model->bvh);
+    *model = (PartModel){0};
 }
 
 /* 1 within `half_width` of `middle` and 0 outside, with an edge that is `blur` wide. */

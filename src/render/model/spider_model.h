@@ -35,25 +35,25 @@ typedef struct {
     double thickness; /* The radius of a leg at its hip. */
     Vec3 center;      /* Of a ball that holds every part. */
     double radius;
-    Bvh tree; /* Over the parts, each grown by `thickness`. */
+    Bvh bvh; /* Over the parts, each grown by `thickness`. */
 } PartModel;
 
 /* Free the figure whatever the status. */
-Status spider_model_build(const SpiderDef *def, const Pose *pose, PartModel *figure, Error *error);
+Status spider_model_build(const SpiderDef *def, const Pose *pose, PartModel *model, Error *error);
 /* For any other parts: sets the ball and the tree from `parts`, `count` and `thickness`. */
-Status part_model_enclose(PartModel *figure, Error *error);
-void part_model_free(PartModel *figure);
+Status part_model_enclose(PartModel *model, Error *error);
+void part_model_free(PartModel *model);
 
 /* In sRGB, at a point of its surface. */
 Colour part_colour(const Part *part, Vec3 point);
 
 /* The first part that the ray enters, or NULL. Fills the hit's distance, point and normal. */
-const Part *part_model_ray(const PartModel *figure, const Ray *ray, Hit *hit);
+const Part *part_model_ray(const PartModel *model, const Ray *ray, Hit *hit);
 
 /* The share of a light along `ray` that gets past all parts but `own`, which may be NULL. */
-double part_model_sunlight(const PartModel *figure, const Ray *ray, const Part *own);
+double part_model_sunlight(const PartModel *model, const Ray *ray, const Part *own);
 
 /* The share of the sky that the trunk leaves to a surface. */
-double part_model_skylight(const PartModel *figure, Vec3 point, Vec3 normal);
+double part_model_skylight(const PartModel *model, Vec3 point, Vec3 normal);
 
 #endif

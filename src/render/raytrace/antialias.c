@@ -16,16 +16,16 @@ enum { SQUARE_SIDE = 8, SQUARE_PIXELS = SQUARE_SIDE * SQUARE_SIDE };
 _Static_assert((int)SQUARE_PIXELS <= (int)MAX_BUNDLE, "a square's drafts are one bundle");
 
 /* Each has a row and a column of its own, and the first FEW_RAYS cover the pixel by themselves. */
-static const Point offsets[] = {{-1.5, -4.5}, {4.5, -1.5}, {1.5, 4.5},  {-4.5, 1.5},
-                                {2.5, -5.5},  {5.5, 2.5},  {-2.5, 5.5}, {-5.5, -2.5},
-                                {0.5, -3.5},  {3.5, 0.5},  {-0.5, 3.5}, {-3.5, -0.5}};
+static const Point subpixel_offsets[] = {{-1.5, -4.5}, {4.5, -1.5}, {1.5, 4.5},  {-4.5, 1.5},
+                                         {2.5, -5.5},  {5.5, 2.5},  {-2.5, 5.5}, {-5.5, -2.5},
+                                         {0.5, -3.5},  {3.5, 0.5},  {-0.5, 3.5}, {-3.5, -0.5}};
 
-enum { FEW_RAYS = 4, MANY_RAYS = COUNT_OF(offsets) };
+enum { FEW_RAYS = 4, MANY_RAYS = COUNT_OF(subpixel_offsets) };
 
 typedef struct {
     uint8_t colour[CANVAS_CHANNELS];
-    uint8_t subject; /* The low bits are enough to tell neighbours apart. */
-} Draft;
+    uint8_t object_id; /* The low bits are enough to tell neighbours apart. */
+} PixelDraft;
 
 typedef struct {
     int x, y;
@@ -36,19 +36,20 @@ typedef struct {
 typedef struct Painting {
     const View *view;
     Canvas *canvas;
-    Draft *drafts;
-    Region fine; /* Round a spider whose legs are so thin that single rays would miss them. */
+    PixelDraft *drafts;
+    Region
+        thin_region; /* Round a spider whose legs are so thin that single rays would miss them. */
     void (*paint)(const struct Painting *painting, const View *view, Pixel pixels[], int count);
 } Painting;
 
-static Draft draft_of(RayColour sight)
+static PixelDraft draft_of(RayColour sample)
 {
-    Draft draft = {.subject = (uint8_t)sight.subject};
-    store_colour(draft.colour, light_to_colour(sight.light));
+    PixelDraft draft = {.object_id = (uint8_t)sample.object_id};
+    store_colour(draft.colour, light_to_colour(sample.light));
     return draft;
 }
 
-static Draft *draft_at(const Painting *painting, const Pixel *pixel)
+static PixelDraft *draft_at(const Painting *painting, const Pixel *pixel)
 {
     return &painting->drafts[canvas_index(painting->canvas, pixel->x, pixel->y)];
 }
@@ -56,19 +57,19 @@ static Draft *draft_at(const Painting *painting, const Pixel *pixel)
 static void draft_pixels(const Painting *painting, const View *view, Pixel pixels[], int count)
 {
     Ray rays[SQUARE_PIXELS] = {0};
-    RayColour sights[SQUARE_PIXELS];
+    RayColour samples[SQUARE_PIXELS];
     for (int i = 0; i < count; i++) {
         rays[i] = camera_ray(&view->camera, (Point){pixels[i].x, pixels[i].y});
     }
-    view_trace(view, rays, count, sights);
+    view_trace(view, rays, count, samples);
     for (int i = 0; i < count; i++) {
-        *draft_at(painting, &pixels[i]) = draft_of(sights[i]);
+        *draft_at(painting, &pixels[i]) = draft_of(samples[i]);
     }
 }
 
-static bool differ(const Draft *a, const Draft *b)
+static bool differ(const PixelDraft *a, const PixelDraft *b)
 {
-    return a->subject != b->subject || abs(a->colour[0] - b->colour[0]) > EDGE_CONTRAST
+    return a->object_id != b->object_id || abs(a->colour[0] - b->colour[0]) > EDGE_CONTRAST
         || abs(a->colour[1] - b->colour[1]) > EDGE_CONTRAST
         || abs(a->colour[2] - b->colour[2]) > EDGE_CONTRAST;
 }
@@ -76,7 +77,7 @@ static bool differ(const Draft *a, const Draft *b)
 static bool is_at_edge(const Painting *painting, int x, int y)
 {
     const Canvas *canvas = painting->canvas;
-    const Draft *own = &painting->drafts[canvas_index(canvas, x, y)];
+    const PixelDraft *own = &painting->drafts[canvas_index(canvas, x, y)];
     return (x > 0 && differ(own, own - 1)) || (x + 1 < canvas->width && differ(own, own + 1))
         || (y > 0 && differ(own, own - canvas->width))
         || (y + 1 < canvas->height && differ(own, own + canvas->width));
@@ -94,19 +95,19 @@ static void refine(const Painting *painting, const View *view, Pixel pixels[], i
             for (int i = first; i < last && i < pixel->rays; i++) {
                 owners[cast] = pixel;
                 rays[cast++] = camera_ray(&view->camera,
-                                          (Point){pixel->x + offsets[i].x / MANY_RAYS,
-                                                  pixel->y + offsets[i].y / MANY_RAYS});
+                                          (Point){pixel->x + subpixel_offsets[i].x / MANY_RAYS,
+                                                  pixel->y + subpixel_offsets[i].y / MANY_RAYS});
             }
         }
-        RayColour sights[MAX_BUNDLE];
+        RayColour samples[MAX_BUNDLE];
         if (cast > 0) {
-            view_trace(view, rays, cast, sights);
+            view_trace(view, rays, cast, samples);
         }
         for (int i = 0; i < cast; i++) {
             Pixel *owner = owners[i];
-            owner->sum = vec_add(owner->sum, sights[i].light);
+            owner->sum = vec_add(owner->sum, samples[i].light);
             if (owner->rays < MANY_RAYS) {
-                const Draft draft = draft_of(sights[i]);
+                const PixelDraft draft = draft_of(samples[i]);
                 owner->rays = differ(draft_at(painting, owner), &draft) ? MANY_RAYS : FEW_RAYS;
             }
         }
@@ -115,11 +116,11 @@ static void refine(const Painting *painting, const View *view, Pixel pixels[], i
 
 static void finish_pixels(const Painting *painting, const View *view, Pixel pixels[], int count)
 {
-    const Region *fine = &painting->fine;
+    const Region *thin_region = &painting->thin_region;
     for (Pixel *at = pixels; at < pixels + count; at++) {
-        const bool is_fine = at->x >= fine->left && at->x < fine->right && at->y >= fine->top
-            && at->y < fine->bottom;
-        at->rays = is_fine ? MANY_RAYS : is_at_edge(painting, at->x, at->y) ? FEW_RAYS : 0;
+        const bool is_thin = at->x >= thin_region->left && at->x < thin_region->right
+            && at->y >= thin_region->top && at->y < thin_region->bottom;
+        at->rays = is_thin ? MANY_RAYS : is_at_edge(painting, at->x, at->y) ? FEW_RAYS : 0;
     }
     refine(painting, view, pixels, count, 0, FEW_RAYS);
     refine(painting, view, pixels, count, FEW_RAYS, MANY_RAYS);
@@ -154,21 +155,21 @@ static void paint_square(void *context, size_t index, int worker)
     painting->paint(painting, &view, pixels, count);
 }
 
-static Region find_fine(const View *view, const Canvas *canvas)
+static Region find_thin_region(const View *view, const Canvas *canvas)
 {
-    const PartModel *figure = view->figure;
-    const double pixel = view->camera.pixel * vec_distance(view->camera.eye, figure->center);
+    const PartModel *spider = view->spider;
+    const double pixel = view->camera.pixel * vec_distance(view->camera.eye, spider->center);
     Point middle;
-    return figure->thickness < pixel && camera_project(&view->camera, figure->center, &middle)
-        ? canvas_region(canvas, middle, middle, figure->radius / pixel)
+    return spider->thickness < pixel && camera_project(&view->camera, spider->center, &middle)
+        ? canvas_region(canvas, middle, middle, spider->radius / pixel)
         : (Region){0};
 }
 
 Status view_paint(const View *view, int threads, Canvas *canvas, Error *error)
 {
     const size_t rows = (size_t)canvas->height;
-    Painting painting = {view, canvas, calloc(rows * (size_t)canvas->width, sizeof(Draft)),
-                         find_fine(view, canvas), draft_pixels};
+    Painting painting = {view, canvas, calloc(rows * (size_t)canvas->width, sizeof(PixelDraft)),
+                         find_thin_region(view, canvas), draft_pixels};
     if (painting.drafts == NULL) {
         return FAIL_MEMORY(error);
     }

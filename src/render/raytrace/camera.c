@@ -3,10 +3,10 @@
 #include "base/trig.h"
 
 /* The tangent of half the angle of view, across the picture's shorter side. */
-#define LENS 0.38
+#define TAN_HALF_FOV 0.38
 
 /* From the eye to the focus, in radii of the ball that is shown. */
-#define RANGE 3.0
+#define EYE_DISTANCE 3.0
 
 /* The focus lies this share of the body's height under it. */
 #define FOCUS_DROP 0.35
@@ -14,18 +14,18 @@
 /* What a view pays for all of the spider being hidden, and for each degree from the usual. */
 #define HILL_COST 40.0
 #define OBSTACLE_COST 4.0
-#define SWING_COST 0.008
-#define LIFT_COST 0.012
+#define BEARING_COST 0.008
+#define ELEVATION_COST 0.012
 
 /* Closer to straight up or down than this cosine, a picture has no clear top. */
-#define STEEPEST 0.97
+#define MAX_VIEW_COSINE 0.97
 
 /* The seconds to either side over which a moving camera's focus and bearing are evened out. */
-#define STEADY_FOCUS 0.4
-#define STEADY_BEARING 1.2
+#define FOCUS_SMOOTHING 0.4
+#define BEARING_SMOOTHING 1.2
 
 /* The eye stays over the terrain by this share of the radius. */
-#define HEADROOM 0.15
+#define EYE_CLEARANCE 0.15
 
 #define OVERVIEW_MARGIN 1.04
 #define GLOBE_RANGE 5.0 /* In radii, from its centre. */
@@ -39,16 +39,16 @@ enum { FITTING_ROUNDS = 8, BOX_CORNERS = 8 };
 /* In degrees: round from straight ahead towards the right, and up from level. */
 typedef struct {
     double bearing, elevation;
-} Angle;
+} ViewAngle;
 
-static const Angle usual_angles[CAMERA_KINDS] = {
+static const ViewAngle default_angles[CAMERA_KINDS] = {
     [CAMERA_FOLLOW] = {128, 16}, [CAMERA_SIDE] = {90, 7}, [CAMERA_OVERVIEW] = {-28, 33}};
 
-static const Angle globe_angle = {155, 62}; /* Round from north. */
+static const ViewAngle globe_angle = {155, 62}; /* Round from north. */
 
 /* A side camera that swung would be one no more, so it has only the first of these. */
-static const double swings[] = {0, 20, -20, 48, -45, 96, -75, 130, -100};
-static const double lifts[] = {0, 6, -7, 14, -14, 24, 36, 50, 62};
+static const double bearing_offsets[] = {0, 20, -20, 48, -45, 96, -75, 130, -100};
+static const double elevation_offsets[] = {0, 6, -7, 14, -14, 24, 36, 50, 62};
 
 Ray camera_ray(const Camera *camera, Point point)
 {
@@ -69,31 +69,32 @@ bool camera_project(const Camera *camera, Vec3 point, Point *projected)
     return true;
 }
 
-static Vec3 direction_of(const Basis *frame, Angle angle)
+static Vec3 direction_of(const Basis *frame, ViewAngle angle)
 {
     const SinCos round = sincos_degrees(angle.bearing);
     const SinCos up = sincos_degrees(angle.elevation);
     return basis_to_world(frame, vec(-round.sin * up.cos, up.sin, round.cos * up.cos));
 }
 
-static Vec3 eye_of(Aim aim)
+static Vec3 eye_of(CameraAim aim)
 {
-    return vec_along(aim.focus, aim.toward_eye, RANGE * aim.radius);
+    return vec_along(aim.focus, aim.toward_eye, EYE_DISTANCE * aim.radius);
 }
 
 /* From the spider outwards, since a ray does not see the hill or the solid that it starts in. */
 static double cost_of_line(const World *world, Vec3 from, Vec3 eye)
 {
-    const Vec3 way = vec_sub(eye, from);
+    const Vec3 offset = vec_sub(eye, from);
     Hit hit;
-    if (!world_ray(world, &(Ray){from, vec_unit_or(way, vec(0, 1, 0)), vec_length(way)}, &hit)) {
+    if (!world_ray(world, &(Ray){from, vec_unit_or(offset, vec(0, 1, 0)), vec_length(offset)},
+                   &hit)) {
         return 0;
     }
     return hit.obstacle == HIT_TERRAIN ? HILL_COST : OBSTACLE_COST;
 }
 
 /* The body counts for as much as all the legs, each judged by its knee and its last bone. */
-static double cost_of_view(const World *world, const Pose *pose, Aim aim)
+static double cost_of_view(const World *world, const Pose *pose, CameraAim aim)
 {
     const Vec3 eye = eye_of(aim);
     double legs = 0;
@@ -105,16 +106,16 @@ static double cost_of_view(const World *world, const Pose *pose, Aim aim)
     Vec3 ground;
     const Vec3 up = world_up(world, aim.focus);
     const bool is_buried = world_terrain_at(world, eye, &ground)
-        && vec_dot(vec_sub(eye, ground), up) < HEADROOM * aim.radius;
-    const bool is_steep = fabs(vec_dot(aim.toward_eye, up)) > STEEPEST;
+        && vec_dot(vec_sub(eye, ground), up) < EYE_CLEARANCE * aim.radius;
+    const bool is_steep = fabs(vec_dot(aim.toward_eye, up)) > MAX_VIEW_COSINE;
     return (cost_of_line(world, pose->position, eye) + legs / pose->leg_count) / 2
         + (is_buried || is_steep ? HILL_COST : 0);
 }
 
 /* The first guess rests on the keys alone, so that the spider keeps its size as it walks. */
-static Aim frame_spider(const SpiderDef *def, const Pose *pose)
+static CameraAim frame_spider(const SpiderDef *def, const Pose *pose)
 {
-    Aim aim = {.focus = vec_along(pose->position, pose->up, -FOCUS_DROP * pose->height)};
+    CameraAim aim = {.focus = vec_along(pose->position, pose->up, -FOCUS_DROP * pose->height)};
     const double span = sqrt(square(def->body_width) + square(def->body_length))
         + def->handle_distance + def->step_gap / 2;
     aim.radius = greater(sqrt(square(span) + square((1 - FOCUS_DROP) * def->body_default_height)),
@@ -128,21 +129,23 @@ static Aim frame_spider(const SpiderDef *def, const Pose *pose)
     return aim;
 }
 
-Aim camera_aim(CameraKind kind, const World *world, const SpiderDef *def, const Pose *pose)
+CameraAim camera_aim(CameraKind kind, const World *world, const SpiderDef *def, const Pose *pose)
 {
     const Basis frame = basis_facing(pose->up, pose->basis.z);
-    const Angle usual = usual_angles[kind];
-    Aim aim = frame_spider(def, pose);
-    Aim best = aim;
-    double least = HUGE_VAL;
-    for (size_t i = 0; i < (kind == CAMERA_SIDE ? 1 : COUNT_OF(swings)); i++) {
-        for (size_t j = 0; j < COUNT_OF(lifts); j++) {
-            aim.toward_eye = direction_of(
-                &frame, (Angle){usual.bearing + swings[i], usual.elevation + lifts[j]});
-            double cost = SWING_COST * fabs(swings[i]) + LIFT_COST * fabs(lifts[j]);
-            cost += cost < least ? cost_of_view(world, pose, aim) : 0;
-            if (cost < least) {
-                least = cost;
+    const ViewAngle preferred = default_angles[kind];
+    CameraAim aim = frame_spider(def, pose);
+    CameraAim best = aim;
+    double best_cost = HUGE_VAL;
+    for (size_t i = 0; i < (kind == CAMERA_SIDE ? 1 : COUNT_OF(bearing_offsets)); i++) {
+        for (size_t j = 0; j < COUNT_OF(elevation_offsets); j++) {
+            aim.toward_eye = direction_of(&frame,
+                                          (ViewAngle){preferred.bearing + bearing_offsets[i],
+                                                      preferred.elevation + elevation_offsets[j]});
+            double cost = BEARING_COST * fabs(bearing_offsets[i])
+                + ELEVATION_COST * fabs(elevation_offsets[j]);
+            cost += cost < best_cost ? cost_of_view(world, pose, aim) : 0;
+            if (cost < best_cost) {
+                best_cost = cost;
                 best = aim;
             }
         }
@@ -150,45 +153,45 @@ Aim camera_aim(CameraKind kind, const World *world, const SpiderDef *def, const 
     return best;
 }
 
-Aim camera_steady(const Aim aims[], const double times[], int count, int index)
+CameraAim camera_smooth_aim(const CameraAim aims[], const double times[], int count, int index)
 {
-    Aim sum = {.radius = 0};
+    CameraAim sum = {.radius = 0};
     double focus_weights = 0;
     double weights = 0;
     for (int i = 0; i < count; i++) {
         const double apart = fabs(times[i] - times[index]);
-        const double focus_weight = smoothstep(1 - apart / STEADY_FOCUS);
-        const double weight = smoothstep(1 - apart / STEADY_BEARING);
+        const double focus_weight = smoothstep(1 - apart / FOCUS_SMOOTHING);
+        const double weight = smoothstep(1 - apart / BEARING_SMOOTHING);
         sum.focus = vec_along(sum.focus, aims[i].focus, focus_weight);
         sum.toward_eye = vec_along(sum.toward_eye, aims[i].toward_eye, weight);
         sum.radius += aims[i].radius * weight;
         focus_weights += focus_weight;
         weights += weight;
     }
-    return (Aim){vec_scale(sum.focus, 1 / focus_weights), sum.radius / weights,
-                 vec_unit_or(sum.toward_eye, aims[index].toward_eye)};
+    return (CameraAim){vec_scale(sum.focus, 1 / focus_weights), sum.radius / weights,
+                       vec_unit_or(sum.toward_eye, aims[index].toward_eye)};
 }
 
 static Camera look_at(const World *world, Vec3 eye, Vec3 focus, int width, int height)
 {
-    const Vec3 sight = vec_unit_or(vec_sub(focus, eye), vec(0, 0, 1));
+    const Vec3 forward = vec_unit_or(vec_sub(focus, eye), vec(0, 0, 1));
     const Vec3 top =
-        vec_unit_or(vec_flatten(world_up(world, focus), sight), vec_perpendicular(sight));
+        vec_unit_or(vec_flatten(world_up(world, focus), forward), vec_perpendicular(forward));
     return (Camera){eye,
-                    {vec_cross(top, sight), top, sight},
+                    {vec_cross(top, forward), top, forward},
                     vec_distance(eye, focus),
-                    2 * LENS / lesser(width, height),
+                    2 * TAN_HALF_FOV / lesser(width, height),
                     width,
                     height};
 }
 
-Camera camera_close(const World *world, Aim aim, int width, int height)
+Camera camera_close(const World *world, CameraAim aim, int width, int height)
 {
     Vec3 eye = eye_of(aim);
     Vec3 ground;
     if (world_terrain_at(world, eye, &ground)) {
         const Vec3 up = world_up(world, eye);
-        const double lack = HEADROOM * aim.radius - vec_dot(vec_sub(eye, ground), up);
+        const double lack = EYE_CLEARANCE * aim.radius - vec_dot(vec_sub(eye, ground), up);
         eye = vec_along(eye, up, greater(lack, 0));
     }
     return look_at(world, eye, aim.focus, width, height);
@@ -212,12 +215,12 @@ static Bounds outline_of(const Camera *camera, Bounds bounds)
 /* It stands well back, turns to the middle of what it sees, and then zooms. */
 Camera camera_overview(const World *world, Bounds bounds, int width, int height)
 {
-    Aim aim = {vec_lerp(bounds.low, bounds.high, 0.5),
-               vec_distance(bounds.low, bounds.high) / 2,
-               {0, 0, 0}};
+    CameraAim aim = {vec_lerp(bounds.low, bounds.high, 0.5),
+                     vec_distance(bounds.low, bounds.high) / 2,
+                     {0, 0, 0}};
     const Basis frame = basis_facing(world_up(world, aim.focus), vec(0, 0, 1));
     const Vec3 extent = vec_sub(bounds.high, bounds.low);
-    Angle angle = usual_angles[CAMERA_OVERVIEW];
+    ViewAngle angle = default_angles[CAMERA_OVERVIEW];
     angle.bearing += extent.z > OBLONG * extent.x ? QUARTER_TURN : 0;
     aim.toward_eye = direction_of(&frame, angle);
     const Vec3 eye = eye_of(aim);
@@ -236,11 +239,11 @@ Camera camera_overview(const World *world, Bounds bounds, int width, int height)
 
 Camera camera_globe(double radius, const Basis *place, int width, int height)
 {
-    const Vec3 sight = vec_negate(direction_of(place, globe_angle));
-    const Vec3 top = vec_unit_or(vec_flatten(place->z, sight), place->z);
+    const Vec3 forward = vec_negate(direction_of(place, globe_angle));
+    const Vec3 top = vec_unit_or(vec_flatten(place->z, forward), place->z);
     const double half = OVERVIEW_MARGIN / sqrt(square(GLOBE_RANGE) - 1);
-    return (Camera){vec_scale(sight, -GLOBE_RANGE * radius),
-                    {vec_cross(top, sight), top, sight},
+    return (Camera){vec_scale(forward, -GLOBE_RANGE * radius),
+                    {vec_cross(top, forward), top, forward},
                     GLOBE_RANGE * radius,
                     2 * half / lesser(width, height),
                     width,

@@ -27,16 +27,16 @@ typedef struct {
     Vec3 focus;
     double radius;
     Vec3 toward_eye; /* A unit vector. */
-} Aim;
+} CameraAim;
 
 /* The usual aim of a follow or side camera, or the nearest one that has the spider in sight. */
-Aim camera_aim(CameraKind kind, const World *world, const SpiderDef *def, const Pose *pose);
+CameraAim camera_aim(CameraKind kind, const World *world, const SpiderDef *def, const Pose *pose);
 
 /* The aim at `index` of a moving picture's, evened out over the times near its own. */
-Aim camera_steady(const Aim aims[], const double times[], int count, int index);
+CameraAim camera_smooth_aim(const CameraAim aims[], const double times[], int count, int index);
 
 /* Upright, far enough away to show all of the ball, and over the terrain. */
-Camera camera_close(const World *world, Aim aim, int width, int height);
+Camera camera_close(const World *world, CameraAim aim, int width, int height);
 
 /* From above one corner, with `bounds` filling the picture. */
 Camera camera_overview(const World *world, Bounds bounds, int width, int height);

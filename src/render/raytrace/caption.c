@@ -7,18 +7,18 @@
 
 /* As shares of the picture's height. */
 #define LETTER_UNIT 0.0048
-#define TRACK_RADIUS 0.002
+#define TRACK_PEN 0.002
 #define RING_RADIUS 0.016
 
-#define LEAST_RADIUS 0.6 /* Pixels. */
+#define MIN_PEN 0.6 /* Pixels. */
 
 enum { RING_SIDES = 24 };
 
 /* In letter units. */
-#define PEN 0.5
-#define HALO 1.3
-#define MARGIN 5.0
-#define SPACING 2.6
+#define TEXT_PEN 0.5
+#define TEXT_HALO 1.3
+#define TEXT_MARGIN 5.0
+#define LETTER_SPACING 2.6
 
 static const Colour ink = {255, 255, 255};
 static const Colour halo = {40, 46, 58};
@@ -43,7 +43,7 @@ static const char *const strokes[] = {"10 30 42 46 38 18 06 02 10",
 static void draw_text(Canvas *canvas, const char *text, double pen, Colour colour)
 {
     const double unit = greater(LETTER_UNIT * canvas->height, 1);
-    Point corner = {MARGIN * unit, canvas->height - MARGIN * unit};
+    Point corner = {TEXT_MARGIN * unit, canvas->height - TEXT_MARGIN * unit};
     for (; *text != '\0'; text++) {
         const char *stroke = strokes[strchr(letters, *text) - letters];
         double width = 0;
@@ -54,7 +54,7 @@ static void draw_text(Canvas *canvas, const char *text, double pen, Colour colou
                           pen * unit, colour);
             width = greater(width, at[3] - '0');
         }
-        corner.x += (width + SPACING) * unit;
+        corner.x += (width + LETTER_SPACING) * unit;
     }
 }
 
@@ -63,22 +63,22 @@ void caption_time(Canvas *canvas, double seconds)
     const long long hundredths = (long long)(seconds * 100 + 0.5);
     char text[32];
     snprintf(text, sizeof text, "%lld.%02lld s", hundredths / 100, hundredths % 100);
-    draw_text(canvas, text, HALO, halo);
-    draw_text(canvas, text, PEN, ink);
+    draw_text(canvas, text, TEXT_HALO, halo);
+    draw_text(canvas, text, TEXT_PEN, ink);
 }
 
 void caption_track(Canvas *canvas, const View *view, const Vec3 points[], int count)
 {
     const Camera *camera = &view->camera;
-    const double radius = greater(TRACK_RADIUS * canvas->height, LEAST_RADIUS);
+    const double radius = greater(TRACK_PEN * canvas->height, MIN_PEN);
     Point last = {0, 0};
     bool joined = false;
     for (int i = 0; i < count; i++) {
         Point next = last;
-        bool shown = vec_distance(points[i], view->figure->center) > view->figure->radius
+        bool shown = vec_distance(points[i], view->spider->center) > view->spider->radius
             && camera_project(camera, points[i], &next);
         if (shown && joined
-            && square(next.x - last.x) + square(next.y - last.y) < square(LEAST_RADIUS)) {
+            && square(next.x - last.x) + square(next.y - last.y) < square(MIN_PEN)) {
             continue;
         }
         shown = shown && world_is_clear(view->world, camera->eye, points[i]);
@@ -94,8 +94,8 @@ static void draw_ring(Canvas *canvas, Point centre, double radius, double pen, C
 {
     Point last = {centre.x + radius, centre.y};
     for (int i = 1; i <= RING_SIDES; i++) {
-        const SinCos way = sincos_degrees(360.0 * i / RING_SIDES);
-        const Point next = {centre.x + radius * way.cos, centre.y + radius * way.sin};
+        const SinCos angle = sincos_degrees(360.0 * i / RING_SIDES);
+        const Point next = {centre.x + radius * angle.cos, centre.y + radius * angle.sin};
         canvas_stroke(canvas, last, next, pen, colour);
         last = next;
     }
@@ -104,14 +104,14 @@ static void draw_ring(Canvas *canvas, Point centre, double radius, double pen, C
 void caption_spider(Canvas *canvas, const View *view)
 {
     const Camera *camera = &view->camera;
-    const PartModel *figure = view->figure;
+    const PartModel *spider = view->spider;
     const double pixels =
-        figure->radius / (camera->pixel * vec_distance(camera->eye, figure->center));
+        spider->radius / (camera->pixel * vec_distance(camera->eye, spider->center));
     const double radius = RING_RADIUS * canvas->height;
-    const double pen = greater(TRACK_RADIUS * canvas->height, LEAST_RADIUS);
+    const double pen = greater(TRACK_PEN * canvas->height, MIN_PEN);
     Point centre;
     if (view->landscape->planet != NULL && pixels < radius
-        && camera_project(camera, figure->center, &centre)) {
+        && camera_project(camera, spider->center, &centre)) {
         draw_ring(canvas, centre, radius, 2 * pen, ink);
         draw_ring(canvas, centre, radius, pen, track_colour);
     }

@@ -26,16 +26,17 @@ static Status extend_track(FrameCapture *capture, const Sim *sim, Error *error)
     return TARSUS_OK;
 }
 
-static Status take(FrameCapture *capture, int index, const Sim *sim, Error *error)
+static Status capture_frame(FrameCapture *capture, int index, const Sim *sim, Error *error)
 {
     capture->times[index] = sim_time(sim);
     if (capture->camera != CAMERA_OVERVIEW) {
         capture->aims[index] =
             camera_aim(capture->camera, sim_world(sim), sim_spider(sim), sim_pose(sim));
     }
-    capture->takes[index] =
+    capture->frames[index] =
         (CapturedFrame){.terrain = sim_terrain(sim), .track_count = capture->track_count};
-    return spider_model_build(sim_spider(sim), sim_pose(sim), &capture->takes[index].figure, error);
+    return spider_model_build(sim_spider(sim), sim_pose(sim), &capture->frames[index].spider,
+                              error);
 }
 
 /* The earliest frame that has not been taken, or −1. */
@@ -43,7 +44,8 @@ static int next_frame(const FrameCapture *capture, const double times[])
 {
     int next = -1;
     for (int i = 0; i < capture->count; i++) {
-        next = capture->takes[i].terrain == NULL && (next < 0 || times[i] < times[next]) ? i : next;
+        next =
+            capture->frames[i].terrain == NULL && (next < 0 || times[i] < times[next]) ? i : next;
     }
     return next;
 }
@@ -55,8 +57,8 @@ Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const d
                               .count = count,
                               .times = calloc((size_t)count, sizeof *capture->times),
                               .aims = calloc((size_t)count, sizeof *capture->aims),
-                              .takes = calloc((size_t)count, sizeof *capture->takes)};
-    if (capture->times == NULL || capture->aims == NULL || capture->takes == NULL) {
+                              .frames = calloc((size_t)count, sizeof *capture->frames)};
+    if (capture->times == NULL || capture->aims == NULL || capture->frames == NULL) {
         return FAIL_MEMORY(error);
     }
     for (int next; (next = next_frame(capture, times)) >= 0;) {
@@ -64,19 +66,19 @@ Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const d
             TRY(camera == CAMERA_OVERVIEW ? extend_track(capture, sim, error) : TARSUS_OK);
             TRY(sim_step(sim, error));
         }
-        TRY(take(capture, next, sim, error));
+        TRY(capture_frame(capture, next, sim, error));
     }
     return TARSUS_OK;
 }
 
 void frame_capture_free(FrameCapture *capture)
 {
-    for (int i = 0; i < capture->count && capture->takes != NULL; i++) {
-        part_model_free(&capture->takes[i].figure);
+    for (int i = 0; i < capture->count && capture->frames != NULL; i++) {
+        part_model_free(&capture->frames[i].spider);
     }
     free(capture->times);
     free(capture->aims);
-    free(capture->takes);
+    free(capture->frames);
     free(capture->track);
     *capture = (FrameCapture){0};
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     const TerrainDef *terrain;
-    PartModel figure;
+    PartModel spider;
     int track_count; /* How much of the reel's track lies behind it. */
 } CapturedFrame;
 
@@ -16,9 +16,9 @@ typedef struct {
     CameraKind camera;
     int count;
     /* For each frame. */
-    double *times; /* Of the step that it shows. */
-    Aim *aims;     /* Unless the camera is the overview. */
-    CapturedFrame *takes;
+    double *times;   /* Of the step that it shows. */
+    CameraAim *aims; /* Unless the camera is the overview. */
+    CapturedFrame *frames;
     /* Just over the ground, and only for the overview. */
     Vec3 *track;
     int track_count, track_capacity;

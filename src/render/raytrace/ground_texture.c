@@ -12,14 +12,14 @@
 enum { OCTAVE_RATIO = 3 };
 
 /* The share of a pattern this wide that is left where a pixel covers so much of it. */
-static double legible(const View *view, const Hit *hit, double width)
+static double pattern_fade(const View *view, const Hit *hit, double width)
 {
-    const Vec3 way = vec_sub(hit->point, view->camera.eye);
-    const double footprint = view->camera.pixel * vec_length2(way);
-    return smoothstep(width * fabs(vec_dot(way, hit->normal)) / footprint / 4);
+    const Vec3 offset = vec_sub(hit->point, view->camera.eye);
+    const double footprint = view->camera.pixel * vec_length2(offset);
+    return smoothstep(width * fabs(vec_dot(offset, hit->normal)) / footprint / 4);
 }
 
-void find_grain(const View *view, const Hit *hit, double width, double grain[GRAIN_OCTAVES])
+void sample_grain(const View *view, const Hit *hit, double width, double grain[GRAIN_OCTAVES])
 {
     float coordinates[3][GRAIN_OCTAVES];
     float values[GRAIN_OCTAVES] = {0};
@@ -28,7 +28,7 @@ void find_grain(const View *view, const Hit *hit, double width, double grain[GRA
         coordinates[0][i] = (float)at.x;
         coordinates[1][i] = (float)at.y;
         coordinates[2][i] = (float)at.z;
-        grain[i] = legible(view, hit, width);
+        grain[i] = pattern_fade(view, hit, width);
     }
     tarsus_noise_points(TARSUS_NOISE_SIMPLEX, 0, 3,
                         (const float *const[]){coordinates[0], coordinates[1], coordinates[2]},
@@ -40,14 +40,14 @@ void find_grain(const View *view, const Hit *hit, double width, double grain[GRA
 
 double ground_pattern(const View *view, const Hit *hit)
 {
-    const double unit = view->figure->thickness;
+    const double unit = view->spider->thickness;
     if (landscape_is_level(view->landscape)) {
         const double width = TILE_WIDTH * unit;
         const double half = (floor(hit->point.x / width) + floor(hit->point.z / width)) / 2;
-        return 1 - (half == floor(half) ? 0 : 2) * TILE_CONTRAST * legible(view, hit, width)
-            - TILE_CONTRAST * (1 - legible(view, hit, width));
+        return 1 - (half == floor(half) ? 0 : 2) * TILE_CONTRAST * pattern_fade(view, hit, width)
+            - TILE_CONTRAST * (1 - pattern_fade(view, hit, width));
     }
     double grain[GRAIN_OCTAVES];
-    find_grain(view, hit, GRAIN_WIDTH * unit, grain);
+    sample_grain(view, hit, GRAIN_WIDTH * unit, grain);
     return 1 + GRAIN_CONTRAST * (grain[0] + grain[1] + grain[2] + grain[3]) / 2;
 }

@@ -7,7 +7,7 @@
 enum { GRAIN_OCTAVES = 4 };
 
 /* Noise at several widths, from `width` up, each faded as it gets too fine to show. */
-void find_grain(const View *view, const Hit *hit, double width, double grain[GRAIN_OCTAVES]);
+void sample_grain(const View *view, const Hit *hit, double width, double grain[GRAIN_OCTAVES]);
 
 /* Level ground is tiled and the rest mottled, so that the eye can tell a foot that stays put. */
 double ground_pattern(const View *view, const Hit *hit);

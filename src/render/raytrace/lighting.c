@@ -19,8 +19,8 @@ static const Vec3 nadir = {0.40, 0.52, 0.68};
 #define HALF_NADIR 0.9
 
 /* What a glossy face mirrors when it is seen square on, and the most that it does at a slant. */
-#define LEAST_MIRROR 0.03
-#define MOST_MIRROR 0.6
+#define MIN_REFLECTANCE 0.03
+#define MAX_REFLECTANCE 0.6
 
 /* A highlight is the cosine to the half vector, squared this many times. */
 enum { HIGHLIGHT_SQUARINGS = 6 };
@@ -38,39 +38,40 @@ static Vec3 sky_towards(Vec3 up, Vec3 direction)
 
 Vec3 light_of_sky(const Lighting *lighting)
 {
-    return sky_towards(lighting->up, lighting->sight);
+    return sky_towards(lighting->up, lighting->view_direction);
 }
 
-Vec3 light_glazed(const Lighting *lighting, const SurfacePoint *facet, Vec3 under)
+Vec3 light_with_specular(const Lighting *lighting, const SurfacePoint *point, Vec3 under)
 {
-    const double facing = clamp(-vec_dot(lighting->sight, facet->normal), 0, 1);
-    const Vec3 mirrored = vec_along(lighting->sight, facet->normal, 2 * facing);
+    const double facing = clamp(-vec_dot(lighting->view_direction, point->normal), 0, 1);
+    const Vec3 reflected = vec_along(lighting->view_direction, point->normal, 2 * facing);
     const double slant = square(square(1 - facing)) * (1 - facing); /* Schlick's Fresnel term. */
-    const double mirror = facet->gloss * facet->skylight * lerp(LEAST_MIRROR, MOST_MIRROR, slant);
-    const Vec3 half = vec_unit_or(vec_sub(lighting->sun, lighting->sight), facet->normal);
-    double highlight = greater(vec_dot(half, facet->normal), 0);
+    const double reflectance =
+        point->gloss * point->skylight * lerp(MIN_REFLECTANCE, MAX_REFLECTANCE, slant);
+    const Vec3 half = vec_unit_or(vec_sub(lighting->sun, lighting->view_direction), point->normal);
+    double highlight = greater(vec_dot(half, point->normal), 0);
     for (int i = 0; i < HIGHLIGHT_SQUARINGS; i++) {
         highlight *= highlight;
     }
     return vec_along(vec_lerp(under,
-                              lighting->in_space ? starlight : sky_towards(lighting->up, mirrored),
-                              mirror),
-                     sunshine, HIGHLIGHT * highlight * facet->gloss * facet->daylight);
+                              lighting->in_space ? starlight : sky_towards(lighting->up, reflected),
+                              reflectance),
+                     sunshine, HIGHLIGHT * highlight * point->gloss * point->sunlight);
 }
 
-Vec3 light_of_surface(const Lighting *lighting, const SurfacePoint *facet)
+Vec3 light_of_surface(const Lighting *lighting, const SurfacePoint *point)
 {
-    const double fill =
-        (lighting->in_space ? SPACE_FILL : FILL) * fabs(vec_dot(facet->normal, lighting->sight));
+    const double fill = (lighting->in_space ? SPACE_FILL : FILL)
+        * fabs(vec_dot(point->normal, lighting->view_direction));
     const Vec3 around = lighting->in_space
         ? starlight
-        : vec_lerp(from_below, from_above, (1 + vec_dot(facet->normal, lighting->up)) / 2);
+        : vec_lerp(from_below, from_above, (1 + vec_dot(point->normal, lighting->up)) / 2);
     const Vec3 falling =
-        vec_along(vec_scale(vec_add(around, vec(fill, fill, fill)), facet->skylight), sunshine,
-                  facet->daylight * greater(vec_dot(facet->normal, lighting->sun), 0));
-    const Vec3 level = vec_scale(facet->colour, 1.0 / UINT8_MAX);
+        vec_along(vec_scale(vec_add(around, vec(fill, fill, fill)), point->skylight), sunshine,
+                  point->sunlight * greater(vec_dot(point->normal, lighting->sun), 0));
+    const Vec3 level = vec_scale(point->colour, 1.0 / UINT8_MAX);
     const Vec3 matt = vec_times(falling, vec_times(level, level));
-    return facet->gloss > 0 ? light_glazed(lighting, facet, matt) : matt;
+    return point->gloss > 0 ? light_with_specular(lighting, point, matt) : matt;
 }
 
 Vec3 light_in_haze(const Lighting *lighting, Vec3 light, double depth)
@@ -78,7 +79,7 @@ Vec3 light_in_haze(const Lighting *lighting, Vec3 light, double depth)
     return vec_lerp(light_of_sky(lighting), light, 1 / (1 + depth));
 }
 
-static double exposed(double light)
+static double tone_map(double light)
 {
     const double over = light - SHOULDER;
     const double eased = over > 0 ? SHOULDER + over / (1 + over / (2 * (1 - SHOULDER))) : light;
@@ -87,5 +88,5 @@ static double exposed(double light)
 
 Colour light_to_colour(Vec3 light)
 {
-    return vec(exposed(light.x), exposed(light.y), exposed(light.z));
+    return vec(tone_map(light.x), tone_map(light.y), tone_map(light.z));
 }

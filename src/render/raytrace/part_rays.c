@@ -21,7 +21,7 @@ static LocalRay to_part(const Part *part, const Ray *ray)
 }
 
 /* The root at which a·t² + 2b·t + c falls through 0, or −1 with none. */
-static double entry(double a, double b, double c)
+static double entry_root(double a, double b, double c)
 {
     const double discriminant = b * b - a * c;
     return discriminant < 0 || a == 0 ? -1 : (-b - sqrt(discriminant)) / a;
@@ -29,8 +29,8 @@ static double entry(double a, double b, double c)
 
 static double enter_ellipsoid(const Part *part, LocalRay ray, Vec3 *normal)
 {
-    const double t = entry(vec_length2(ray.direction), vec_dot(ray.origin, ray.direction),
-                           vec_length2(ray.origin) - 1);
+    const double t = entry_root(vec_length2(ray.direction), vec_dot(ray.origin, ray.direction),
+                                vec_length2(ray.origin) - 1);
     *normal = vec_over(vec_along(ray.origin, ray.direction, t), part->half);
     return t;
 }
@@ -43,29 +43,29 @@ static double enter_cone(const Part *part, LocalRay ray, Vec3 *normal)
     const double radius = part->first_radius + taper * o.y;
     const double growth = taper * d.y;
     const double t =
-        entry(d.x * d.x + d.z * d.z - growth * growth, o.x * d.x + o.z * d.z - radius * growth,
-              o.x * o.x + o.z * o.z - radius * radius);
+        entry_root(d.x * d.x + d.z * d.z - growth * growth, o.x * d.x + o.z * d.z - radius * growth,
+                   o.x * o.x + o.z * o.z - radius * radius);
     const Vec3 at = vec_along(o, d, t);
     *normal = vec(at.x, -taper * (radius + growth * t), at.z);
     return at.y >= 0 && at.y <= part->length ? t : -1;
 }
 
-static bool comes_near(const PartModel *figure, const Ray *ray)
+static bool comes_near(const PartModel *model, const Ray *ray)
 {
-    const Vec3 offset = vec_sub(figure->center, ray->origin);
+    const Vec3 offset = vec_sub(model->center, ray->origin);
     const double along = clamp(vec_dot(offset, ray->direction), 0, ray->length);
-    return vec_length2(vec_along(offset, ray->direction, -along)) < square(figure->radius);
+    return vec_length2(vec_along(offset, ray->direction, -along)) < square(model->radius);
 }
 
-const Part *part_model_ray(const PartModel *figure, const Ray *ray, Hit *hit)
+const Part *part_model_ray(const PartModel *model, const Ray *ray, Hit *hit)
 {
-    if (!comes_near(figure, ray)) {
+    if (!comes_near(model, ray)) {
         return NULL;
     }
     const Part *met = NULL;
     Ray rest = *ray;
-    for (int cursor = 0, i; (i = bvh_next_along(&figure->tree, &rest, &cursor)) >= 0;) {
-        const Part *part = &figure->parts[i];
+    for (int cursor = 0, i; (i = bvh_next_along(&model->bvh, &rest, &cursor)) >= 0;) {
+        const Part *part = &model->parts[i];
         Vec3 normal;
         const double t =
             (part->is_cone ? enter_cone : enter_ellipsoid)(part, to_part(part, ray), &normal);
@@ -83,16 +83,17 @@ const Part *part_model_ray(const PartModel *figure, const Ray *ray, Hit *hit)
 typedef struct {
     double distance; /* Along the ray. */
     double gap;      /* To the surface, and negative inside. */
-} Pass;
+} ClosestApproach;
 
-static Pass pass_ellipsoid(const Part *part, LocalRay ray)
+static ClosestApproach approach_ellipsoid(const Part *part, LocalRay ray)
 {
     const double t = -vec_dot(ray.origin, ray.direction) / vec_length2(ray.direction);
-    const double least = lesser(part->half.x, lesser(part->half.y, part->half.z));
-    return (Pass){t, (vec_length(vec_along(ray.origin, ray.direction, t)) - 1) * least};
+    const double min_radius = lesser(part->half.x, lesser(part->half.y, part->half.z));
+    return (ClosestApproach){
+        t, (vec_length(vec_along(ray.origin, ray.direction, t)) - 1) * min_radius};
 }
 
-static Pass pass_cone(const Part *part, LocalRay ray)
+static ClosestApproach approach_cone(const Part *part, LocalRay ray)
 {
     const Vec3 o = ray.origin;
     const Vec3 d = ray.direction;
@@ -102,31 +103,32 @@ static Pass pass_cone(const Part *part, LocalRay ray)
     const Vec3 offset = vec_sub(vec(0, y, 0), o);
     const double t = vec_dot(offset, d);
     const double radius = lerp(part->first_radius, part->last_radius, y / part->length);
-    return (Pass){t, vec_length(vec_along(offset, d, -t)) - radius};
+    return (ClosestApproach){t, vec_length(vec_along(offset, d, -t)) - radius};
 }
 
-double part_model_sunlight(const PartModel *figure, const Ray *ray, const Part *own)
+double part_model_sunlight(const PartModel *model, const Ray *ray, const Part *own)
 {
-    if (!comes_near(figure, ray)) {
+    if (!comes_near(model, ray)) {
         return 1;
     }
     double light = 1;
-    for (int cursor = 0, i; light > 0 && (i = bvh_next_along(&figure->tree, ray, &cursor)) >= 0;) {
-        const Part *part = &figure->parts[i];
-        const Pass pass = (part->is_cone ? pass_cone : pass_ellipsoid)(part, to_part(part, ray));
-        if (part != own && pass.distance > 0) {
-            const double edge = lesser(PENUMBRA * pass.distance, figure->thickness);
-            light = lesser(light, smoothstep(0.5 + 0.5 * pass.gap / edge));
+    for (int cursor = 0, i; light > 0 && (i = bvh_next_along(&model->bvh, ray, &cursor)) >= 0;) {
+        const Part *part = &model->parts[i];
+        const ClosestApproach approach =
+            (part->is_cone ? approach_cone : approach_ellipsoid)(part, to_part(part, ray));
+        if (part != own && approach.distance > 0) {
+            const double edge = lesser(PENUMBRA * approach.distance, model->thickness);
+            light = lesser(light, smoothstep(0.5 + 0.5 * approach.gap / edge));
         }
     }
     return light;
 }
 
 /* A ball of radius r at distance d covers r²/d² of the sky that a surface faces. */
-double part_model_skylight(const PartModel *figure, Vec3 point, Vec3 normal)
+double part_model_skylight(const PartModel *model, Vec3 point, Vec3 normal)
 {
     double light = 1;
-    for (const Part *part = figure->parts; part < figure->parts + BULKY_PARTS; part++) {
+    for (const Part *part = model->parts; part < model->parts + BULKY_PARTS; part++) {
         const Vec3 offset = vec_sub(part->center, point);
         const double distance2 = vec_length2(offset);
         const double facing = vec_dot(offset, normal);

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 
 /* Heights in pixels. */
-#define LEAST_SHOWN 3.0
-#define LEAST_FULL 12.0
+#define MIN_PLANT_PIXELS 3.0
+#define MIN_DETAILED_PIXELS 12.0
 
 #define SHADOW_REACH 3.0 /* In sizes: a plant this far outside the picture may shade it. */
 #define CROWN 0.5        /* In sizes: the radius and the height of a ball round most of a plant. */
 
-enum { MOST_PARTS = 500000 };
+enum { MAX_INSTANCE_PARTS = 500000 };
 
 static bool is_in_picture(const Camera *camera, const Plant *plant)
 {
@@ -24,51 +24,52 @@ static bool hides(const Camera *camera, const Plant *plant, const PartModel *spi
 {
     const Vec3 crown =
         vec_along(plant->position, basis_from_quat(plant->rotation).y, CROWN * plant->size);
-    const Vec3 sight = vec_sub(spider->center, camera->eye);
+    const Vec3 to_spider = vec_sub(spider->center, camera->eye);
     const Vec3 offset = vec_sub(crown, camera->eye);
-    const double share = clamp(vec_dot(offset, sight) / vec_length2(sight), 0, 1);
-    return vec_length(vec_along(offset, sight, -share))
+    const double share = clamp(vec_dot(offset, to_spider) / vec_length2(to_spider), 0, 1);
+    return vec_length(vec_along(offset, to_spider, -share))
         < CROWN * plant->size + share * spider->radius;
 }
 
-/* Counts the parts of the plants that are `least` pixels high, and stores them if there is room. */
-static int gather(const PlantSet *grove, const Camera *camera, const PartModel *spider,
-                  double least, Part *parts)
+/* Counts the parts of the plants that are `min_pixels` pixels high, and stores them if there is
+ * room. */
+static int gather(const PlantSet *plants, const Camera *camera, const PartModel *spider,
+                  double min_pixels, Part *parts)
 {
     int count = 0;
-    for (int i = 0; i < grove->count; i++) {
-        Plant plant = grove->plants[i];
+    for (int i = 0; i < plants->count; i++) {
+        Plant plant = plants->plants[i];
         const double pixels =
             plant.size / (camera->pixel * vec_distance(plant.position, camera->eye));
         /* From further away, such a species would show as a disc round the spider. */
-        const double reach = grove->flora.species[plant.species].view_distance;
-        if ((reach == 0 || camera->range < reach) && pixels >= least
+        const double reach = plants->flora.species[plant.species].view_distance;
+        if ((reach == 0 || camera->range < reach) && pixels >= min_pixels
             && is_in_picture(camera, &plant) && !hides(camera, &plant, spider)) {
             Part spare[MAX_PLANT_PARTS];
-            plant.is_near = pixels >= LEAST_FULL;
-            count += plant_parts(&grove->flora.species[plant.species], &plant,
+            plant.is_near = pixels >= MIN_DETAILED_PIXELS;
+            count += plant_parts(&plants->flora.species[plant.species], &plant,
                                  parts != NULL ? parts + count : spare);
         }
     }
     return count;
 }
 
-Status plant_instances_build(const PlantSet *grove, const Camera *camera, const PartModel *spider,
-                             PartModel *plant_instances, Error *error)
+Status plant_instances_build(const PlantSet *plants, const Camera *camera, const PartModel *spider,
+                             PartModel *instances, Error *error)
 {
-    *plant_instances = (PartModel){.thickness = spider->thickness};
-    double least = LEAST_SHOWN;
+    *instances = (PartModel){.thickness = spider->thickness};
+    double min_pixels = MIN_PLANT_PIXELS;
     int count = 0;
-    while ((count = gather(grove, camera, spider, least, NULL)) > MOST_PARTS) {
-        least *= 2;
+    while ((count = gather(plants, camera, spider, min_pixels, NULL)) > MAX_INSTANCE_PARTS) {
+        min_pixels *= 2;
     }
     if (count == 0) {
         return TARSUS_OK;
     }
-    plant_instances->parts = calloc((size_t)count, sizeof *plant_instances->parts);
-    if (plant_instances->parts == NULL) {
+    instances->parts = calloc((size_t)count, sizeof *instances->parts);
+    if (instances->parts == NULL) {
         return FAIL_MEMORY(error);
     }
-    plant_instances->count = gather(grove, camera, spider, least, plant_instances->parts);
-    return part_model_enclose(plant_instances, error);
+    instances->count = gather(plants, camera, spider, min_pixels, instances->parts);
+    return part_model_enclose(instances, error);
 }

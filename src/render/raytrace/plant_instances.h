@@ -9,7 +9,7 @@
  * Small ones get their stand-in, and those that would hide the spider are left out. Free the
  * thicket, with part_model_free(), whatever the status.
  */
-Status plant_instances_build(const PlantSet *grove, const Camera *camera, const PartModel *spider,
-                             PartModel *plant_instances, Error *error);
+Status plant_instances_build(const PlantSet *plants, const Camera *camera, const PartModel *spider,
+                             PartModel *instances, Error *error);
 
 #endif

@@ -5,7 +5,7 @@
 #include "render/raytrace/view.h"
 
 /* A ray leaves a surface from this share of the camera's range off it. */
-#define STAND_OFF 1e-5
+#define RAY_BIAS 1e-5
 
 /* On a planet, rays see cells of up to this many pixels, and shadows coarser ones as they go. */
 #define CELL_PIXELS 4.0
@@ -13,12 +13,12 @@
 
 typedef struct {
     Ray ray; /* It ends at what it met. */
-    int subject;
+    int object_id;
     Hit hit;
-    Hit veil;         /* The first glass on the way. With none, its distance is HUGE_VAL. */
+    Hit occluder;     /* The first glass on the way. With none, its distance is HUGE_VAL. */
     const Part *part; /* Of the spider or a plant, or NULL. */
     Colour side;
-    GroundColour soil; /* At a hit on the terrain, or under a planet's opaque sea. */
+    GroundColour ground; /* At a hit on the terrain, or under a planet's opaque sea. */
     bool crosses_sea;
     Hit sea;
     Span shadow; /* Where the terrain may stand between the hit and the sun. */
@@ -38,20 +38,20 @@ static inline RayFootprint shadow_footprint(const View *view, Vec3 point)
 }
 
 /* From orbit, and over the horizon, the sea is opaque and has the colours of the map. */
-static inline bool has_opaque_sea(const View *view, int subject)
+static inline bool has_opaque_sea(const View *view, int object_id)
 {
-    return subject == SUBJECT_SKY || (subject == HIT_TERRAIN && view->halo > 0);
+    return object_id == OBJECT_SKY || (object_id == HIT_TERRAIN && view->halo > 0);
 }
 
-static inline bool is_drowned(const View *view, const RayHit *ray_hit)
+static inline bool is_under_opaque_sea(const View *view, const RayHit *ray_hit)
 {
-    return ray_hit->crosses_sea && has_opaque_sea(view, ray_hit->subject);
+    return ray_hit->crosses_sea && has_opaque_sea(view, ray_hit->object_id);
 }
 
 static inline bool is_lit(const View *view, const RayHit *ray_hit)
 {
-    return ray_hit->subject != SUBJECT_SKY && ray_hit->subject != SUBJECT_SIDE
-        && !is_drowned(view, ray_hit);
+    return ray_hit->object_id != OBJECT_SKY && ray_hit->object_id != OBJECT_SIDE
+        && !is_under_opaque_sea(view, ray_hit);
 }
 
 #endif

@@ -18,18 +18,18 @@ typedef struct {
     Lattice changed_lattice;
     World *world;
     Landscape landscape;
-    PlantSet grove;
-    Vec3 sown_from;
+    PlantSet plants;
+    Vec3 scattered_from;
     PartModel plant_instances;
 } RenderScene;
 
 /* It holds until the next call. A `moving` picture has a steadied camera and one sun. */
-Status render_scene_view(RenderScene *render_scene, const FrameCapture *capture, int index,
-                         bool moving, int width, int height, View *view, Error *error);
+Status render_scene_view(RenderScene *scene, const FrameCapture *capture, int index, bool moving,
+                         int width, int height, View *view, Error *error);
 
-Status render_scene_draw(RenderScene *render_scene, const FrameCapture *capture, int index,
-                         bool moving, Canvas *canvas, Error *error);
+Status render_scene_draw(RenderScene *scene, const FrameCapture *capture, int index, bool moving,
+                         Canvas *canvas, Error *error);
 
-void render_scene_free(RenderScene *render_scene);
+void render_scene_free(RenderScene *scene);
 
 #endif

@@ -7,14 +7,14 @@
 
 /* In pixels. */
 enum {
-    HEADER = 2 * CARD_ROW,
-    PADDING = 10,
+    CARD_HEADER = 2 * CARD_ROW,
+    CARD_PADDING = 10,
     ROWS_PADDING = CARD_ROW / 4,
-    INNER = CARD_WIDTH - 2 * PADDING,
+    CARD_INNER_WIDTH = CARD_WIDTH - 2 * CARD_PADDING,
     RAMP_HEIGHT = 5,
-    FOOTER = 34,
-    CORNER = 8,
-    TEXT = 11,
+    CARD_FOOTER = 34,
+    CARD_CORNER = 8,
+    CARD_TEXT = 11,
     HEADER_TEXT = 13,
     BASELINE = 4 /* Below the middle of a row. */
 };
@@ -22,7 +22,7 @@ enum {
 enum { PREVIEW_QUALITY = 85 };
 
 /* In pixels, so that a very narrow map still shows. */
-#define LEAST_PREVIEW 16.0
+#define MIN_PREVIEW_SIDE 16.0
 
 void card_put_styles(Writer *writer)
 {
@@ -39,7 +39,7 @@ void card_put_styles(Writer *writer)
         ".wire { fill: none; stroke: #8a90a0; stroke-width: 1.6 }\n"
         ".port { fill: #fff; stroke: #5b6170; stroke-width: 1.6 }\n"
         "</style>\n<linearGradient id='ramp'>",
-        TEXT, HEADER_TEXT);
+        CARD_TEXT, HEADER_TEXT);
     for (int i = 0; i < PREVIEW_STOPS; i++) {
         markup(writer, "<stop offset='%.2f' stop-color='rgb(%.0f,%.0f,%.0f)'/>",
                (double)i / (PREVIEW_STOPS - 1), preview_ramp[i].x, preview_ramp[i].y,
@@ -61,21 +61,23 @@ static int port_rows(const Card *card)
 static double preview_top(const Card *card)
 {
     const int rows = port_rows(card) + card->keys.count;
-    return HEADER + (rows > 0 ? rows * CARD_ROW + 2 * ROWS_PADDING : PADDING);
+    return CARD_HEADER + (rows > 0 ? rows * CARD_ROW + 2 * ROWS_PADDING : CARD_PADDING);
 }
 
 static Point preview_size(const Card *card)
 {
     if (is_constant(card)) {
-        return (Point){INNER, RAMP_HEIGHT};
+        return (Point){CARD_INNER_WIDTH, RAMP_HEIGHT};
     }
-    return (Point){round(clamp(INNER / card->depth, LEAST_PREVIEW, INNER)),
-                   round(clamp(INNER * card->depth, LEAST_PREVIEW, INNER))};
+    return (Point){
+        round(clamp(CARD_INNER_WIDTH / card->aspect, MIN_PREVIEW_SIDE, CARD_INNER_WIDTH)),
+        round(clamp(CARD_INNER_WIDTH * card->aspect, MIN_PREVIEW_SIDE, CARD_INNER_WIDTH))};
 }
 
 double card_height(const Card *card)
 {
-    return preview_top(card) + preview_size(card).y + (is_constant(card) ? PADDING : FOOTER);
+    return preview_top(card) + preview_size(card).y
+        + (is_constant(card) ? CARD_PADDING : CARD_FOOTER);
 }
 
 static const char *header_colour(const Card *card)
@@ -94,21 +96,23 @@ static void put_header(Writer *writer, const Card *card)
     const char *type = card->node != NULL ? node_types[card->node->type].name : "terrain";
     const char *name = card->node != NULL ? node_name(card->node) : NULL;
     markup(writer, "<path fill='%s' d='M0 %dV%dQ0 0 %d 0H%dq%d 0 %d %dV%dz'/>\n",
-           header_colour(card), HEADER, CORNER, CORNER, CARD_WIDTH - CORNER, CORNER, CORNER, CORNER,
-           HEADER);
-    markup(writer, "<text class='type' x='%d' y='%d'>%s</text>\n", PADDING, CARD_ROW + BASELINE,
-           type);
+           header_colour(card), CARD_HEADER, CARD_CORNER, CARD_CORNER, CARD_WIDTH - CARD_CORNER,
+           CARD_CORNER, CARD_CORNER, CARD_CORNER, CARD_HEADER);
+    markup(writer, "<text class='type' x='%d' y='%d'>%s</text>\n", CARD_PADDING,
+           CARD_ROW + BASELINE, type);
     if (name != NULL) {
-        markup(writer, "<text class='name end' x='%d' y='%d'>", CARD_WIDTH - PADDING,
+        markup(writer, "<text class='name end' x='%d' y='%d'>", CARD_WIDTH - CARD_PADDING,
                CARD_ROW + BASELINE);
-        markup_fitted(writer, name, (INNER - PADDING - text_width(type) * HEADER_TEXT) / TEXT);
+        markup_fitted(writer, name,
+                      (CARD_INNER_WIDTH - CARD_PADDING - text_width(type) * HEADER_TEXT)
+                          / CARD_TEXT);
         markup(writer, "</text>\n");
     }
 }
 
 static int baseline_of(int row)
 {
-    return HEADER + ROWS_PADDING + row * CARD_ROW + CARD_ROW / 2 + BASELINE;
+    return CARD_HEADER + ROWS_PADDING + row * CARD_ROW + CARD_ROW / 2 + BASELINE;
 }
 
 /* A port has the name that the node's signature gives it, or in a fold its index. */
@@ -117,7 +121,7 @@ static void put_port_names(Writer *writer, const Card *card)
     const NodeType *type = &node_types[card->node->type];
     const char *name = type->signature;
     for (int i = 0; i < port_rows(card); i++) {
-        markup(writer, "<text x='%d' y='%d'>", PADDING, baseline_of(i));
+        markup(writer, "<text x='%d' y='%d'>", CARD_PADDING, baseline_of(i));
         if (type->role == ROLE_FOLD) {
             markup(writer, "input %d</text>\n", i);
         } else {
@@ -137,8 +141,10 @@ static void put_keys(Writer *writer, const Card *card)
         const int y = baseline_of(port_rows(card) + i);
         markup(writer,
                "<text class='%s' x='%d' y='%d'>%s</text><text class='%s end' x='%d' y='%d'>", tone,
-               PADDING, y, key->name, tone, CARD_WIDTH - PADDING, y);
-        markup_fitted(writer, key->value, (double)(INNER - PADDING) / TEXT - text_width(key->name));
+               CARD_PADDING, y, key->name, tone, CARD_WIDTH - CARD_PADDING, y);
+        markup_fitted(writer, key->value,
+                      (double)(CARD_INNER_WIDTH - CARD_PADDING) / CARD_TEXT
+                          - text_width(key->name));
         markup(writer, "</text>\n");
     }
 }
@@ -147,12 +153,13 @@ static void put_keys(Writer *writer, const Card *card)
 static void put_range(Writer *writer, const Card *card, Interval range)
 {
     const double top = preview_top(card) + preview_size(card).y;
-    const double baseline = top + FOOTER - PADDING;
+    const double baseline = top + CARD_FOOTER - CARD_PADDING;
     markup(writer, "<rect fill='%s' x='%d' y='%.0f' width='%d' height='%d'/>\n",
-           card->node != NULL ? "url(#ramp)" : "#d8d6cf", PADDING, top + RAMP_HEIGHT, INNER,
-           RAMP_HEIGHT);
-    markup(writer, "<text class='low' x='%d' y='%.0f'>%g</text>", PADDING, baseline, range.low);
-    markup(writer, "<text class='high end' x='%d' y='%.0f'>%g</text>\n", CARD_WIDTH - PADDING,
+           card->node != NULL ? "url(#ramp)" : "#d8d6cf", CARD_PADDING, top + RAMP_HEIGHT,
+           CARD_INNER_WIDTH, RAMP_HEIGHT);
+    markup(writer, "<text class='low' x='%d' y='%.0f'>%g</text>", CARD_PADDING, baseline,
+           range.low);
+    markup(writer, "<text class='high end' x='%d' y='%.0f'>%g</text>\n", CARD_WIDTH - CARD_PADDING,
            baseline, range.high);
 }
 
@@ -161,7 +168,7 @@ static Status put_preview(Writer *writer, const Card *card, const Canvas *previe
 {
     const Point size = preview_size(card);
     if (range.low > range.high) {
-        markup(writer, "<text x='%d' y='%.0f'>not finite on its own</text>\n", PADDING,
+        markup(writer, "<text x='%d' y='%.0f'>not finite on its own</text>\n", CARD_PADDING,
                preview_top(card) + CARD_ROW);
         return TARSUS_OK;
     }
@@ -185,7 +192,7 @@ Status card_put(Writer *writer, const Card *card, Point corner, const Canvas *pr
     markup(writer, "<g class='node' transform='translate(%.0f %.0f)'><title>%s</title>\n", corner.x,
            corner.y, card->node != NULL ? card->node->key : "terrain");
     markup(writer, "<rect class='card' width='%d' height='%.0f' rx='%d'/>\n", CARD_WIDTH,
-           card_height(card), CORNER);
+           card_height(card), CARD_CORNER);
     put_header(writer, card);
     if (port_rows(card) > 0) {
         put_port_names(writer, card);

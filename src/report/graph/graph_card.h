@@ -9,7 +9,7 @@
 typedef struct {
     const Node *node; /* NULL on the card of the terrain itself. */
     NodeKeys keys;
-    double depth; /* Of the map, over its width. */
+    double aspect; /* Of the map, over its width. */
 } Card;
 
 /* The style sheet and the gradient that cards use. */

@@ -5,41 +5,41 @@
 enum { CARD_GAP = 20, LANE_GAP = 8 }; /* Pixels. */
 
 /* A graph that would need more gets none, and its long wires pass behind cards. */
-enum { MOST_LANES = 100000 };
+enum { MAX_WIRE_LANES = 100000 };
 
 /* Slots that touch, and so move as one. */
 typedef struct {
     int count;
     double sum; /* Of where each would like the column's first slot to be. */
-} Stack;
+} SlotBlock;
 
-double slot_left(const GraphLayout *layout, const Slot *slot)
+double slot_left(const GraphLayout *layout, const LayoutSlot *slot)
 {
     return (double)(layout->columns - 1 - slot->column) * (CARD_WIDTH + COLUMN_GAP);
 }
 
-double slot_outlet(const GraphLayout *layout, const Slot *slot)
+double slot_outlet(const GraphLayout *layout, const LayoutSlot *slot)
 {
     return slot->top + (is_lane(layout, slot) ? 0 : CARD_ROW);
 }
 
-int slot_inlets(const GraphLayout *layout, const Slot *slot)
+int slot_inlets(const GraphLayout *layout, const LayoutSlot *slot)
 {
     return is_lane(layout, slot) ? 1 : layout->graph->nodes[slot->node].input_count;
 }
 
 /* Several ports have a row each, under the header. */
-double slot_inlet(const GraphLayout *layout, const Slot *slot, int inlet)
+double slot_inlet(const GraphLayout *layout, const LayoutSlot *slot, int inlet)
 {
     return slot_outlet(layout, slot)
         + (slot_inlets(layout, slot) > 1 ? CARD_ROW * (inlet + 1.75) : 0);
 }
 
-Slot *slot_feeder(const GraphLayout *layout, const Slot *slot, int inlet)
+LayoutSlot *slot_source(const GraphLayout *layout, const LayoutSlot *slot, int inlet)
 {
     const int node =
         is_lane(layout, slot) ? slot->node : layout->graph->nodes[slot->node].inputs[inlet];
-    Slot *card = &layout->slots[node];
+    LayoutSlot *card = &layout->slots[node];
     const int between = card->column - slot->column - 1;
     return between > 0 && card->first_lane > 0 ? &layout->slots[card->first_lane + between - 1]
                                                : card;
@@ -51,11 +51,11 @@ static int64_t choose_columns(GraphLayout *layout)
     int64_t lanes = 0;
     for (int i = layout->graph->count - 1; i >= 0; i--) {
         const Node *node = &layout->graph->nodes[i];
-        const Slot *card = &layout->slots[i];
+        const LayoutSlot *card = &layout->slots[i];
         for (int input = 0; input < node->input_count; input++) {
-            Slot *feeder = &layout->slots[node->inputs[input]];
-            feeder->column = clamp_int(card->column + 1, feeder->column, MAX_GRAPH_NODES);
-            feeder->last_user = clamp_int(card->column, 0, feeder->last_user);
+            LayoutSlot *source = &layout->slots[node->inputs[input]];
+            source->column = clamp_int(card->column + 1, source->column, MAX_GRAPH_NODES);
+            source->last_user = clamp_int(card->column, 0, source->last_user);
         }
         lanes += clamp_int(card->column - card->last_user - 1, 0, MAX_GRAPH_NODES);
         layout->columns = clamp_int(card->column + 1, layout->columns, MAX_GRAPH_NODES + 1);
@@ -65,7 +65,7 @@ static int64_t choose_columns(GraphLayout *layout)
 
 static Status add_lanes(GraphLayout *layout, int lanes, Error *error)
 {
-    Slot *slots = realloc(layout->slots, (size_t)(layout->count + lanes) * sizeof *slots);
+    LayoutSlot *slots = realloc(layout->slots, (size_t)(layout->count + lanes) * sizeof *slots);
     if (slots == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -73,21 +73,21 @@ static Status add_lanes(GraphLayout *layout, int lanes, Error *error)
     for (int i = 0; i < layout->graph->count; i++) {
         slots[i].first_lane = layout->count;
         for (int column = slots[i].column - 1; column > slots[i].last_user; column--) {
-            slots[layout->count++] = (Slot){.node = i, .column = column};
+            slots[layout->count++] = (LayoutSlot){.node = i, .column = column};
         }
     }
     return TARSUS_OK;
 }
 
-static double wanted_outlet(const Slot *slot)
+static double wanted_outlet(const LayoutSlot *slot)
 {
     return slot->pulls > 0 ? slot->pull / slot->pulls : 0;
 }
 
 static int compare_slots(const void *first, const void *second)
 {
-    const Slot *a = *(Slot *const *)first;
-    const Slot *b = *(Slot *const *)second;
+    const LayoutSlot *a = *(LayoutSlot *const *)first;
+    const LayoutSlot *b = *(LayoutSlot *const *)second;
     if (a->column != b->column) {
         return a->column - b->column;
     }
@@ -96,7 +96,8 @@ static int compare_slots(const void *first, const void *second)
 }
 
 /* In this order and without overlap, as near to where they want to be as least squares gets. */
-static void stack_column(const GraphLayout *layout, Slot *column[], int count, Stack stacks[])
+static void stack_column(const GraphLayout *layout, LayoutSlot *column[], int count,
+                         SlotBlock blocks[])
 {
     int depth = 0;
     double top = 0;
@@ -105,50 +106,50 @@ static void stack_column(const GraphLayout *layout, Slot *column[], int count, S
         const bool by_lane =
             is_lane(layout, column[i]) && i + 1 < count && is_lane(layout, column[i + 1]);
         top += column[i]->height + (by_lane ? LANE_GAP : CARD_GAP);
-        Stack stack = {1, wanted_outlet(column[i]) - slot_outlet(layout, column[i])};
+        SlotBlock block = {1, wanted_outlet(column[i]) - slot_outlet(layout, column[i])};
         for (;
-             depth > 0 && stacks[depth - 1].sum / stacks[depth - 1].count > stack.sum / stack.count;
+             depth > 0 && blocks[depth - 1].sum / blocks[depth - 1].count > block.sum / block.count;
              depth--) {
-            stack =
-                (Stack){stack.count + stacks[depth - 1].count, stack.sum + stacks[depth - 1].sum};
+            block = (SlotBlock){block.count + blocks[depth - 1].count,
+                                block.sum + blocks[depth - 1].sum};
         }
-        stacks[depth++] = stack;
+        blocks[depth++] = block;
     }
-    for (int i = 0, first = 0; i < depth; first += stacks[i++].count) {
-        for (int member = 0; member < stacks[i].count; member++) {
-            column[first + member]->top += round(stacks[i].sum / stacks[i].count);
+    for (int i = 0, first = 0; i < depth; first += blocks[i++].count) {
+        for (int member = 0; member < blocks[i].count; member++) {
+            column[first + member]->top += round(blocks[i].sum / blocks[i].count);
         }
     }
 }
 
-static void pull_feeders(const GraphLayout *layout, const Slot *slot)
+static void pull_sources(const GraphLayout *layout, const LayoutSlot *slot)
 {
     for (int inlet = 0; inlet < slot_inlets(layout, slot); inlet++) {
-        Slot *feeder = slot_feeder(layout, slot, inlet);
-        feeder->pull += slot_inlet(layout, slot, inlet);
-        feeder->pulls++;
+        LayoutSlot *source = slot_source(layout, slot, inlet);
+        source->pull += slot_inlet(layout, slot, inlet);
+        source->pulls++;
     }
 }
 
-static void place_columns(GraphLayout *layout, Slot *order[], Stack stacks[])
+static void place_columns(GraphLayout *layout, LayoutSlot *order[], SlotBlock blocks[])
 {
     for (int i = 0; i < layout->count; i++) {
         order[i] = &layout->slots[i];
     }
-    qsort(order, (size_t)layout->count, sizeof(Slot *), compare_slots);
+    qsort(order, (size_t)layout->count, sizeof(LayoutSlot *), compare_slots);
     double highest = HUGE_VAL;
     for (int first = 0, end = 0; first < layout->count; first = end) {
         while (end < layout->count && order[end]->column == order[first]->column) {
             end++;
         }
-        qsort(order + first, (size_t)(end - first), sizeof(Slot *), compare_slots);
-        stack_column(layout, order + first, end - first, stacks);
+        qsort(order + first, (size_t)(end - first), sizeof(LayoutSlot *), compare_slots);
+        stack_column(layout, order + first, end - first, blocks);
         highest = lesser(highest, order[first]->top);
         for (int i = first; i < end; i++) {
-            pull_feeders(layout, order[i]);
+            pull_sources(layout, order[i]);
         }
     }
-    for (Slot *slot = layout->slots; slot < layout->slots + layout->count; slot++) {
+    for (LayoutSlot *slot = layout->slots; slot < layout->slots + layout->count; slot++) {
         slot->top -= highest;
         layout->height = greater(layout->height, slot->top + slot->height);
     }
@@ -156,25 +157,26 @@ static void place_columns(GraphLayout *layout, Slot *order[], Stack stacks[])
 
 Status graph_lay_out(const Graph *graph, const double heights[], GraphLayout *layout, Error *error)
 {
-    *layout =
-        (GraphLayout){graph, calloc((size_t)graph->count, sizeof(Slot)), .count = graph->count};
+    *layout = (GraphLayout){graph, calloc((size_t)graph->count, sizeof(LayoutSlot)),
+                            .count = graph->count};
     if (layout->slots == NULL) {
         return FAIL_MEMORY(error);
     }
     for (int i = 0; i < graph->count; i++) {
-        layout->slots[i] = (Slot){.node = i, .height = heights[i], .last_user = MAX_GRAPH_NODES};
+        layout->slots[i] =
+            (LayoutSlot){.node = i, .height = heights[i], .last_user = MAX_GRAPH_NODES};
     }
     const int64_t lanes = choose_columns(layout);
-    if (lanes <= MOST_LANES) {
+    if (lanes <= MAX_WIRE_LANES) {
         TRY(add_lanes(layout, (int)lanes, error));
     }
-    Slot **order = calloc((size_t)layout->count, sizeof(Slot *));
-    Stack *stacks = calloc((size_t)layout->count, sizeof *stacks);
-    const bool has_room = order != NULL && stacks != NULL;
+    LayoutSlot **order = calloc((size_t)layout->count, sizeof(LayoutSlot *));
+    SlotBlock *blocks = calloc((size_t)layout->count, sizeof *blocks);
+    const bool has_room = order != NULL && blocks != NULL;
     if (has_room) {
-        place_columns(layout, order, stacks);
+        place_columns(layout, order, blocks);
     }
     free(order);
-    free(stacks);
+    free(blocks);
     return has_room ? TARSUS_OK : FAIL_MEMORY(error);
 }

@@ -17,11 +17,11 @@ typedef struct {
     int last_user;  /* The column of the card's furthest user. */
     double pull;    /* The sum of the heights of the ports that it feeds, and their number. */
     int pulls;
-} Slot;
+} LayoutSlot;
 
 typedef struct {
     const Graph *graph;
-    Slot *slots; /* A card for each node, and then the lanes. */
+    LayoutSlot *slots; /* A card for each node, and then the lanes. */
     int count;
     int columns;
     double height;
@@ -30,19 +30,19 @@ typedef struct {
 /* `heights` are those of the nodes' cards. Free the layout's `slots` whatever the status. */
 Status graph_lay_out(const Graph *graph, const double heights[], GraphLayout *layout, Error *error);
 
-static inline bool is_lane(const GraphLayout *layout, const Slot *slot)
+static inline bool is_lane(const GraphLayout *layout, const LayoutSlot *slot)
 {
     return slot - layout->slots >= layout->graph->count;
 }
 
-double slot_left(const GraphLayout *layout, const Slot *slot);
+double slot_left(const GraphLayout *layout, const LayoutSlot *slot);
 
 /* The height of the port where its wire leaves. */
-double slot_outlet(const GraphLayout *layout, const Slot *slot);
+double slot_outlet(const GraphLayout *layout, const LayoutSlot *slot);
 
 /* Its ports on the left: how many, the height of one, and where that one's wire comes from. */
-int slot_inlets(const GraphLayout *layout, const Slot *slot);
-double slot_inlet(const GraphLayout *layout, const Slot *slot, int inlet);
-Slot *slot_feeder(const GraphLayout *layout, const Slot *slot, int inlet);
+int slot_inlets(const GraphLayout *layout, const LayoutSlot *slot);
+double slot_inlet(const GraphLayout *layout, const LayoutSlot *slot, int inlet);
+LayoutSlot *slot_source(const GraphLayout *layout, const LayoutSlot *slot, int inlet);
 
 #endif

@@ -10,12 +10,12 @@
 #include <stdlib.h>
 
 /* In pixels. */
-enum { MARGIN = 28, HEADING = 48, HEADING_TEXT = 22, PORT_RADIUS = 4 };
+enum { GRAPH_MARGIN = 28, HEADING = 48, HEADING_TEXT = 22, PORT_RADIUS = 4 };
 
 /* Each preview evaluates all that leads to its node, so a large graph gets coarser ones. */
-enum { FINEST_CELLS = 256, COARSEST_CELLS = 16, NODES_AT_FINEST = 100, LEAST_CELLS = 8 };
+enum { FINEST_CELLS = 256, COARSEST_CELLS = 16, NODES_AT_FINEST = 100, MIN_PREVIEW_CELLS = 8 };
 
-enum { LARGEST_SIDE = FINEST_CELLS + 1, MOST_TERRAIN_SIDE = 1025, FIGURE_DIGITS = 7 };
+enum { LARGEST_SIDE = FINEST_CELLS + 1, MAX_TERRAIN_CARD_SIDE = 1025, KEY_DIGITS = 7 };
 
 #define BOLD_WIDTH 1.15
 
@@ -42,14 +42,14 @@ static void choose_resolution(Drawing *drawing)
     }
     for (int axis = 0; axis < 2; axis++) {
         drawing->resolution[axis] =
-            1 + (int)clamp(round(cells * size[axis] / size[1 - axis]), LEAST_CELLS, cells);
+            1 + (int)clamp(round(cells * size[axis] / size[1 - axis]), MIN_PREVIEW_CELLS, cells);
     }
 }
 
 static Status describe_node(const Drawing *drawing, int index, Card *card, Error *error)
 {
     card->node = &drawing->terrain->height->nodes[index];
-    card->depth = drawing->map.size[1] / drawing->map.size[0];
+    card->aspect = drawing->map.size[1] / drawing->map.size[0];
     return node_keys(card->node, &card->keys, error);
 }
 
@@ -57,14 +57,14 @@ static void add_key(Card *card, const char *name, const double values[], int cou
 {
     NodeKey *key = &card->keys.at[card->keys.count++];
     key->name = name;
-    snprintf(key->value, sizeof key->value, "%s%s%s", short_number(values[0], FIGURE_DIGITS).text,
-             count > 1 ? " × " : "", count > 1 ? short_number(values[1], FIGURE_DIGITS).text : "");
+    snprintf(key->value, sizeof key->value, "%s%s%s", short_number(values[0], KEY_DIGITS).text,
+             count > 1 ? " × " : "", count > 1 ? short_number(values[1], KEY_DIGITS).text : "");
 }
 
 static Card describe_terrain(const Drawing *drawing)
 {
     const TerrainDef *terrain = drawing->terrain;
-    Card card = {.depth = drawing->map.size[1] / drawing->map.size[0]};
+    Card card = {.aspect = drawing->map.size[1] / drawing->map.size[0]};
     if (is_planet(terrain)) {
         add_key(&card, "radius", &terrain->planet.radius, 1);
     } else {
@@ -75,12 +75,12 @@ static Card describe_terrain(const Drawing *drawing)
     return card;
 }
 
-static Point corner_of(const GraphLayout *layout, const Slot *slot)
+static Point corner_of(const GraphLayout *layout, const LayoutSlot *slot)
 {
     return (Point){slot_left(layout, slot), slot->top};
 }
 
-static const Slot *result_slot(const GraphLayout *layout)
+static const LayoutSlot *result_slot(const GraphLayout *layout)
 {
     return &layout->slots[layout->graph->count - 1];
 }
@@ -124,7 +124,7 @@ static Status sample_terrain(const Drawing *drawing, Lattice *lattice, Error *er
     int resolution[2];
     projection_default_resolution(drawing->terrain, resolution);
     for (int axis = 0; axis < 2; axis++) {
-        resolution[axis] = clamp_int(resolution[axis], 2, MOST_TERRAIN_SIDE);
+        resolution[axis] = clamp_int(resolution[axis], 2, MAX_TERRAIN_CARD_SIDE);
     }
     return projection_lattice(&drawing->map, drawing->sampler, resolution, drawing->def->threads,
                               lattice, error);
@@ -139,18 +139,18 @@ static Point terrain_corner(const GraphLayout *layout)
 static Status put_terrain(const Drawing *drawing, const Card *card, Error *error)
 {
     Lattice lattice = {0};
-    TopView plan = {0};
+    TopView top_view = {0};
     Status status = sample_terrain(drawing, &lattice, error);
     if (status == TARSUS_OK) {
         status = top_view_create(&lattice, whole_map(&lattice), drawing->resolution[0],
-                                 drawing->resolution[1], &plan, error);
+                                 drawing->resolution[1], &top_view, error);
     }
     if (status == TARSUS_OK) {
-        top_view_paint(&plan, NULL, 0, 1);
-        status = card_put(drawing->writer, card, terrain_corner(&drawing->layout), &plan.canvas,
+        top_view_paint(&top_view, NULL, 0, 1);
+        status = card_put(drawing->writer, card, terrain_corner(&drawing->layout), &top_view.canvas,
                           (Interval){(double)lattice.lowest, (double)lattice.highest}, error);
     }
-    top_view_free(&plan);
+    top_view_free(&top_view);
     lattice_free(&lattice);
     return status;
 }
@@ -162,12 +162,12 @@ static void put_wire(Writer *writer, Point from, Point to)
            from.y, middle, from.y, middle, to.y, to.x, to.y);
 }
 
-static Point outlet_of(const GraphLayout *layout, const Slot *slot)
+static Point outlet_of(const GraphLayout *layout, const LayoutSlot *slot)
 {
     return (Point){slot_left(layout, slot) + CARD_WIDTH, slot_outlet(layout, slot)};
 }
 
-static Point inlet_of(const GraphLayout *layout, const Slot *slot, int inlet)
+static Point inlet_of(const GraphLayout *layout, const LayoutSlot *slot, int inlet)
 {
     return (Point){slot_left(layout, slot), slot_inlet(layout, slot, inlet)};
 }
@@ -179,9 +179,9 @@ static Point terrain_inlet(const GraphLayout *layout)
 
 static void put_wires(Writer *writer, const GraphLayout *layout)
 {
-    for (const Slot *slot = layout->slots; slot < layout->slots + layout->count; slot++) {
+    for (const LayoutSlot *slot = layout->slots; slot < layout->slots + layout->count; slot++) {
         for (int i = 0; i < slot_inlets(layout, slot); i++) {
-            put_wire(writer, outlet_of(layout, slot_feeder(layout, slot, i)),
+            put_wire(writer, outlet_of(layout, slot_source(layout, slot, i)),
                      inlet_of(layout, slot, i));
         }
         if (is_lane(layout, slot)) {
@@ -198,7 +198,7 @@ static void put_port(Writer *writer, Point at)
 
 static void put_ports(Writer *writer, const GraphLayout *layout)
 {
-    for (const Slot *slot = layout->slots; slot <= result_slot(layout); slot++) {
+    for (const LayoutSlot *slot = layout->slots; slot <= result_slot(layout); slot++) {
         for (int i = 0; i < slot_inlets(layout, slot); i++) {
             put_port(writer, inlet_of(layout, slot, i));
         }
@@ -213,9 +213,9 @@ static void begin_file(const Drawing *drawing, const Card *terrain)
     const char *name = scene_name(drawing->def->scene);
     const Point last = terrain_corner(&drawing->layout);
     const double inner = last.x + CARD_WIDTH;
-    const double width = inner + 2 * MARGIN;
+    const double width = inner + 2 * GRAPH_MARGIN;
     const double height =
-        greater(drawing->layout.height, last.y + card_height(terrain)) + HEADING + 2 * MARGIN;
+        greater(drawing->layout.height, last.y + card_height(terrain)) + HEADING + 2 * GRAPH_MARGIN;
     markup(writer,
            "<?xml version='1.0' encoding='UTF-8'?>\n"
            "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' "
@@ -223,9 +223,11 @@ static void begin_file(const Drawing *drawing, const Card *terrain)
            width, height, width, height, name);
     card_put_styles(writer);
     markup(writer, "<rect width='100%%' height='100%%' fill='#f4f3ef'/>\n");
-    markup(writer, "<text class='heading' x='%d' y='%d'>", MARGIN, MARGIN + HEADING_TEXT);
+    markup(writer, "<text class='heading' x='%d' y='%d'>", GRAPH_MARGIN,
+           GRAPH_MARGIN + HEADING_TEXT);
     markup_fitted(writer, name, inner / HEADING_TEXT / BOLD_WIDTH);
-    markup(writer, "</text>\n<g transform='translate(%d %d)'>\n", MARGIN, MARGIN + HEADING);
+    markup(writer, "</text>\n<g transform='translate(%d %d)'>\n", GRAPH_MARGIN,
+           GRAPH_MARGIN + HEADING);
 }
 
 static Status draw(Drawing *drawing, Error *error)

@@ -40,8 +40,8 @@ typedef struct {
     int count;
 } Ticks;
 
-/* At most `most` steps, which is at least 2, each 1, 2 or 5 times a power of ten. */
-Ticks axis_ticks(const Axis *axis, int most);
+/* At most `max_steps` steps, which is at least 2, each 1, 2 or 5 times a power of ten. */
+Ticks axis_ticks(const Axis *axis, int max_steps);
 
 static inline double tick_value(const Ticks *ticks, int index)
 {

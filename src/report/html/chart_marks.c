@@ -4,7 +4,7 @@
 enum { DOT_CELL = 3, DOT_CELLS = CHART_FULL / DOT_CELL + 1, BAR_ROW = 22, BESIDE_BAR = 5 };
 
 /* From this many on, dots are smaller. */
-enum { CROWD = 300 };
+enum { MANY_DOTS = 300 };
 
 #define BAR_THICKNESS 0.72 /* Of a row. */
 #define ROOM_FOR_VALUES 1.16
@@ -59,7 +59,7 @@ void chart_scatter(const Chart *chart, const Point points[], size_t count, Ink i
 {
     uint8_t taken[DOT_CELLS][DOT_CELLS / 8 + 1] = {{0}};
     markup(chart->writer, "<path class='dots %s' stroke-width='%d' opacity='.8' d='",
-           ink_class(ink), count < CROWD ? 2 * DOT_CELL : DOT_CELL + 1);
+           ink_class(ink), count < MANY_DOTS ? 2 * DOT_CELL : DOT_CELL + 1);
     for (size_t i = 0; i < count; i++) {
         const Point at = chart_place(chart, points[i]);
         const int column = (int)clamp(at.x / DOT_CELL, 0, DOT_CELLS - 1);

@@ -8,13 +8,13 @@
 
 #define REPLACEMENT "\xef\xbf\xbd"
 
-enum { DEFAULT_DIGITS = 4, MOST_DIGITS = 15, LONGEST_CHARACTER = 4 };
+enum { DEFAULT_DIGITS = 4, MAX_SHORT_DIGITS = 15, LONGEST_CHARACTER = 4 };
 
-#define LONGEST_TIP 160.0 /* Ems. */
+#define MAX_TOOLTIP_EMS 160.0 /* Ems. */
 
 /* Numbers from here on, and under the least, are written with an exponent. */
-#define PLAIN_LIMIT 1e9
-#define LEAST_PLAIN 1e-5
+#define MAX_FIXED_POINT 1e9
+#define MIN_FIXED_POINT 1e-5
 
 /* The bytes of the UTF-8 character that begins `text`, or 0 if that is none. */
 static size_t character_size(const char *text, size_t length)
@@ -63,7 +63,7 @@ static void put_decimals(Writer *writer, double value, int decimals)
     for (int i = 0; i < decimals; i++) {
         unit *= 10;
     }
-    const double size = lesser(fabs(value), PLAIN_LIMIT);
+    const double size = lesser(fabs(value), MAX_FIXED_POINT);
     int64_t rest = (int64_t)(size * (double)unit + 0.5);
     char *out = writer_reserve(writer, DECIMAL_SHORT_MAX);
     if (value < 0 && rest > 0) {
@@ -95,19 +95,19 @@ ShortNumber short_number(double value, int digits)
 {
     ShortNumber result = {"–"};
     const double size = fabs(value);
-    digits = clamp_int(digits, 1, MOST_DIGITS);
+    digits = clamp_int(digits, 1, MAX_SHORT_DIGITS);
     if (!isfinite(value)) {
         return result;
     }
     if (size == 0) {
         return (ShortNumber){"0"};
     }
-    if (size < LEAST_PLAIN || size >= PLAIN_LIMIT) {
+    if (size < MIN_FIXED_POINT || size >= MAX_FIXED_POINT) {
         snprintf(result.text, sizeof result.text, "%.*g", digits, value);
         decimal_use_full_stop(result.text);
         return result;
     }
-    const int decimals = clamp_int(digits - 1 - (int)floor(log10(size)), 0, MOST_DIGITS);
+    const int decimals = clamp_int(digits - 1 - (int)floor(log10(size)), 0, MAX_SHORT_DIGITS);
     snprintf(result.text, sizeof result.text, "%.*f", decimals, value);
     decimal_use_full_stop(result.text);
     drop_trailing_zeros(result.text);
@@ -190,7 +190,7 @@ void markup_fitted(Writer *writer, const char *text, double ems)
 {
     if (markup_cut(writer, text, ems)) {
         markup(writer, "<title>");
-        markup_cut(writer, text, LONGEST_TIP);
+        markup_cut(writer, text, MAX_TOOLTIP_EMS);
         markup(writer, "</title>");
     }
 }

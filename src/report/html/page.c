@@ -137,22 +137,22 @@ static const char *column_class(const Column *column)
     return column->kind == COLUMN_TEXT ? "words" : "number";
 }
 
-void page_text_table(Writer *writer, const TextTable *sheet)
+void page_text_table(Writer *writer, const TextTable *table)
 {
-    const Column *columns = sheet->columns;
+    const Column *columns = table->columns;
     table_begin(writer, NULL, 0);
-    for (size_t i = 0; i < sheet->column_count; i++) {
+    for (size_t i = 0; i < table->column_count; i++) {
         if (columns[i].heading != NULL) {
             markup(writer, "<th class='%s'>%s</th>", column_class(&columns[i]), columns[i].heading);
         }
     }
-    for (size_t row = 0; row < text_table_rows(sheet); row++) {
+    for (size_t row = 0; row < text_table_rows(table); row++) {
         table_row(writer);
-        for (size_t i = 0; i < sheet->column_count; i++) {
+        for (size_t i = 0; i < table->column_count; i++) {
             if (columns[i].heading != NULL) {
                 char room[TEXT_TABLE_NUMBER_SIZE];
                 markup(writer, "<td class='%s'>%s</td>", column_class(&columns[i]),
-                       text_table_cell_text(sheet, row, i, FORMAT_TABLE, room));
+                       text_table_cell_text(table, row, i, FORMAT_TABLE, room));
             }
         }
     }

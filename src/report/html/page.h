@@ -77,6 +77,6 @@ void table_value(Writer *writer, const char *text);
 void table_number(Writer *writer, double value);
 
 /* A whole table, with the columns that a terminal gets. */
-void page_text_table(Writer *writer, const TextTable *sheet);
+void page_text_table(Writer *writer, const TextTable *table);
 
 #endif

@@ -32,12 +32,11 @@ typedef struct {
 } CrossSection;
 
 /* Y, or on a planet the height above its radius, as a terrain's heights are. */
-double cross_section_altitude(const CrossSection *cross_section, const World *world, Vec3 point);
+double cross_section_altitude(const CrossSection *section, const World *world, Vec3 point);
 
 /* For a transect that is zeroed but for `radius`. `reach` is a leg's, and sets the scale. */
-void cross_section_begin(CrossSection *cross_section, const World *world, const Pose *pose,
-                         double reach);
-void cross_section_extend(CrossSection *cross_section, const World *world, const Pose *pose);
-void cross_section_end(CrossSection *cross_section, const World *world, const Pose *pose);
+void cross_section_begin(CrossSection *section, const World *world, const Pose *pose, double reach);
+void cross_section_extend(CrossSection *section, const World *world, const Pose *pose);
+void cross_section_end(CrossSection *section, const World *world, const Pose *pose);
 
 #endif

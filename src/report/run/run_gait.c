@@ -1,9 +1,9 @@
 #include "report/run/run_report.h"
 
 enum {
-    TALLEST_ROW = 18, /* Pixels. */
-    LOWEST_ROW = 7,
-    USUAL_ROWS_HEIGHT = 320,
+    MAX_ROW_HEIGHT = 18, /* Pixels. */
+    MIN_ROW_HEIGHT = 7,
+    DIAGRAM_HEIGHT = 320,
     SHADES = 10,
     PERIODS_IN_COLUMN = 4
 };
@@ -20,13 +20,13 @@ static const Ink side_inks[2] = {INK_BLUE, INK_ORANGE};
 /* The left legs from the front, and then the right. */
 static int row_of(const RunHistory *history, int leg)
 {
-    return leg / 2 + leg % 2 * (history->most_legs / 2);
+    return leg / 2 + leg % 2 * (history->max_legs / 2);
 }
 
 static Chart begin_diagram(Writer *writer, const RunHistory *history, const char *title,
                            Interval time)
 {
-    const int legs = history->most_legs;
+    const int legs = history->max_legs;
     const char *names[MAX_LEGS];
     for (int leg = 0; leg < legs; leg++) {
         names[row_of(history, leg)] = leg_name(leg);
@@ -34,8 +34,8 @@ static Chart begin_diagram(Writer *writer, const RunHistory *history, const char
     ChartDef def = {title, CHART_FULL, .left = RUN_CHART_LEFT,
                     .x = {"time (s)", time, .exact = true},
                     .y = {.names = names, .name_count = legs}};
-    def.height =
-        chart_height_for(&def, legs * clamp_int(USUAL_ROWS_HEIGHT / legs, LOWEST_ROW, TALLEST_ROW));
+    def.height = chart_height_for(
+        &def, legs * clamp_int(DIAGRAM_HEIGHT / legs, MIN_ROW_HEIGHT, MAX_ROW_HEIGHT));
     return chart_begin(writer, &def);
 }
 
@@ -44,7 +44,7 @@ static void begin_bars(const Chart *chart, const RunHistory *history, int side, 
 {
     markup(chart->writer, "<path class='bars %s' opacity='%.2f' stroke-width='%.1f' d='",
            ink_class(side_inks[side]), lerp(PALEST, 1, share),
-           BAR_THICKNESS * chart->height / history->most_legs);
+           BAR_THICKNESS * chart->height / history->max_legs);
 }
 
 static void put_bar(const Chart *chart, int row, Interval time)
@@ -109,7 +109,7 @@ static void put_shares(Writer *writer, const RunHistory *history)
     for (int side = 0; side < 2; side++) {
         for (int shade = 0; shade <= SHADES; shade++) {
             begin_bars(&chart, history, side, (double)shade / SHADES);
-            for (int leg = side; leg < history->most_legs; leg += 2) {
+            for (int leg = side; leg < history->max_legs; leg += 2) {
                 put_shade(&chart, history, leg, shade);
             }
             markup(writer, "'/>\n");

@@ -39,36 +39,36 @@ static void decimator_offer(Decimator *decimator, void *list, size_t capacity, c
     memcpy(items + (size_t)decimator->kept++ * size, item, size);
 }
 
-static void spread_add(Spread *spread, Spread more)
+static void stats_merge(PeriodStats *stats, PeriodStats more)
 {
-    interval_add(&spread->range, more.range.low);
-    interval_add(&spread->range, more.range.high);
-    spread->sum += more.sum;
+    interval_add(&stats->range, more.range.low);
+    interval_add(&stats->range, more.range.high);
+    stats->sum += more.sum;
 }
 
 static void join_periods(RunHistory *history)
 {
-    for (size_t i = 0; i < MOST_PERIODS / 2; i++) {
+    for (size_t i = 0; i < MAX_PERIODS / 2; i++) {
         Period both = history->periods[2 * i];
         const Period *second = &history->periods[2 * i + 1];
         both.steps += second->steps;
         both.states |= second->states;
-        spread_add(&both.speed, second->speed);
-        spread_add(&both.height, second->height);
+        stats_merge(&both.speed, second->speed);
+        stats_merge(&both.height, second->height);
         for (int leg = 0; leg < MAX_LEGS; leg++) {
             both.present[leg] += second->present[leg];
             both.planted[leg] += second->planted[leg];
         }
         history->periods[i] = both;
     }
-    history->period_count = MOST_PERIODS / 2;
+    history->period_count = MAX_PERIODS / 2;
     history->period_steps *= 2;
 }
 
 static void add_to_period(RunHistory *history, int64_t step, const Pose *pose)
 {
     if (step == history->period_count * history->period_steps) {
-        if (history->period_count == MOST_PERIODS) {
+        if (history->period_count == MAX_PERIODS) {
             join_periods(history);
         }
         history->periods[history->period_count++] =
@@ -77,8 +77,8 @@ static void add_to_period(RunHistory *history, int64_t step, const Pose *pose)
     Period *period = &history->periods[history->period_count - 1];
     period->steps++;
     period->states |= 1U << pose->state;
-    spread_add(&period->speed, (Spread){{pose->speed, pose->speed}, pose->speed});
-    spread_add(&period->height, (Spread){{pose->height, pose->height}, pose->height});
+    stats_merge(&period->speed, (PeriodStats){{pose->speed, pose->speed}, pose->speed});
+    stats_merge(&period->height, (PeriodStats){{pose->height, pose->height}, pose->height});
     for (int leg = 0; leg < pose->leg_count; leg++) {
         period->present[leg]++;
         period->planted[leg] += pose->legs[leg].planted ? 1 : 0;
@@ -94,7 +94,7 @@ Interval period_time(const RunHistory *history, int index)
 static void add_to_phases(RunHistory *history, const Pose *pose)
 {
     const double time = history->time;
-    for (int leg = 0; leg < history->most_legs; leg++) {
+    for (int leg = 0; leg < history->max_legs; leg++) {
         int *open = &history->open_phases[leg];
         Phase *phase = *open > 0 ? &history->phases[*open - 1] : NULL;
         if (phase != NULL) {
@@ -111,24 +111,24 @@ static void add_to_phases(RunHistory *history, const Pose *pose)
     history->phases_end = time;
 }
 
-static void add_notice(RunHistory *history, const World *world, const Pose *pose, WalkEvent event)
+static void add_event(RunHistory *history, const World *world, const Pose *pose, WalkEvent event)
 {
     if (event.kind == EVENT_PLANT && event.leg < pose->leg_count) {
-        decimator_offer(&history->footfall_decimator, history->footfalls, MOST_FOOTFALLS,
+        decimator_offer(&history->footfall_decimator, history->footfalls, MAX_FOOTFALLS,
                         &pose->legs[event.leg].foot, sizeof(Vec3));
     }
     if (event.kind == EVENT_PLANT || event.kind == EVENT_LIFT) {
         return;
     }
-    const LocatedEvent incident = {
+    const LocatedEvent located = {
         event, history->time, history->cross_section.distance,
         cross_section_altitude(&history->cross_section, world, pose->position), pose->position};
-    decimator_offer(&history->incident_decimators[event.kind], history->incidents[event.kind],
-                    MOST_INCIDENTS, &incident, sizeof incident);
-    if (history->incident_count < FIRST_INCIDENTS) {
-        history->first_incidents[history->incident_count] = incident;
+    decimator_offer(&history->event_decimators[event.kind], history->marked_events[event.kind],
+                    MAX_EVENTS_OF_KIND, &located, sizeof located);
+    if (history->event_count < MAX_LISTED_EVENTS) {
+        history->listed_events[history->event_count] = located;
     }
-    history->incident_count++;
+    history->event_count++;
 }
 
 void run_history_add(RunHistory *history, const Sim *sim)
@@ -136,20 +136,20 @@ void run_history_add(RunHistory *history, const Sim *sim)
     const World *world = sim_world(sim);
     const Pose *pose = sim_pose(sim);
     history->time = sim_time(sim);
-    history->most_legs = clamp_int(pose->leg_count, history->most_legs, MAX_LEGS);
+    history->max_legs = clamp_int(pose->leg_count, history->max_legs, MAX_LEGS);
     if (sim_step_count(sim) == 0) {
         cross_section_begin(&history->cross_section, world, pose,
                             bones_reach(&history->def->spider.bone_lengths));
     }
     cross_section_extend(&history->cross_section, world, pose);
     add_to_period(history, sim_step_count(sim), pose);
-    if (history->phase_count + MAX_LEGS <= MOST_PHASES) {
+    if (history->phase_count + MAX_LEGS <= MAX_PHASES) {
         add_to_phases(history, pose);
     }
     int count = 0;
     const WalkEvent *events = sim_walk_events(sim, &count);
     for (int i = 0; i < count; i++) {
-        add_notice(history, world, pose, events[i]);
+        add_event(history, world, pose, events[i]);
     }
     if (sim_finished(sim)) {
         cross_section_end(&history->cross_section, world, pose);

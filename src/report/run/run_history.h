@@ -6,23 +6,23 @@
 #include "sim/sim.h"
 
 enum {
-    MOST_PERIODS = 1024,
-    MOST_PHASES = 16384,
-    MOST_FOOTFALLS = 16384,
-    MOST_INCIDENTS = 96, /* Of each kind. */
-    FIRST_INCIDENTS = 200,
+    MAX_PERIODS = 1024,
+    MAX_PHASES = 16384,
+    MAX_FOOTFALLS = 16384,
+    MAX_EVENTS_OF_KIND = 96, /* Of each kind. */
+    MAX_LISTED_EVENTS = 200,
     WALK_EVENT_KINDS = EVENT_CHANGE + 1
 };
 
 typedef struct {
     Interval range;
     double sum;
-} Spread;
+} PeriodStats;
 
 /* Some steps in a row. */
 typedef struct {
     double steps;
-    Spread speed, height;
+    PeriodStats speed, height;
     unsigned states;                               /* A bit for each WalkState that came up. */
     uint32_t present[MAX_LEGS], planted[MAX_LEGS]; /* Steps. */
 } Period;
@@ -53,22 +53,22 @@ typedef struct {
     Pose pose; /* The last. */
     CrossSection cross_section;
 
-    Period periods[MOST_PERIODS];
+    Period periods[MAX_PERIODS];
     int period_count;
     int64_t period_steps;
 
-    Phase phases[MOST_PHASES];
+    Phase phases[MAX_PHASES];
     int phase_count;
     int open_phases[MAX_LEGS]; /* Each leg's latest, counted from 1, or 0 while there is no leg. */
     double phases_end;         /* They are complete up to this time. */
-    int most_legs;
+    int max_legs;
 
-    Vec3 footfalls[MOST_FOOTFALLS];
+    Vec3 footfalls[MAX_FOOTFALLS];
     Decimator footfall_decimator;
-    LocatedEvent incidents[WALK_EVENT_KINDS][MOST_INCIDENTS];
-    Decimator incident_decimators[WALK_EVENT_KINDS];
-    LocatedEvent first_incidents[FIRST_INCIDENTS];
-    int64_t incident_count;
+    LocatedEvent marked_events[WALK_EVENT_KINDS][MAX_EVENTS_OF_KIND];
+    Decimator event_decimators[WALK_EVENT_KINDS];
+    LocatedEvent listed_events[MAX_LISTED_EVENTS];
+    int64_t event_count;
 } RunHistory;
 
 /* `def` must outlive it. Release it with free(). */

@@ -3,7 +3,7 @@
 #include "planet/planet.h"
 
 /* In pixels. */
-enum { MAP_WIDTH = 860, MAP_HEIGHT = 680, LOCATOR_SIDE = 220, LEAST_SIDE = 40 };
+enum { RUN_MAP_WIDTH = 860, RUN_MAP_HEIGHT = 680, LOCATOR_SIDE = 220, MIN_RUN_MAP_SIDE = 40 };
 
 enum { MAP_QUALITY = 88 };
 
@@ -51,11 +51,11 @@ static Extent walk_extent(const RunHistory *history, const Projection *projectio
     for (int leg = 0; leg < history->pose.leg_count; leg++) {
         extent_add(&extent, history->pose.legs[leg].foot, 0);
     }
-    for (Journey journey = {0}; journey_next(history, &journey);) {
-        for (int i = 0; i < journey.path->count; i++) {
-            const bool is_last = i + 1 == journey.path->count;
-            extent_add(&extent, journey.path->targets[i].point,
-                       is_last ? journey.spider->slow_distance : 0);
+    for (PathCursor cursor = {0}; path_cursor_next(history, &cursor);) {
+        for (int i = 0; i < cursor.path->count; i++) {
+            const bool is_last = i + 1 == cursor.path->count;
+            extent_add(&extent, cursor.path->targets[i].point,
+                       is_last ? cursor.spider->slow_distance : 0);
         }
     }
     return extent;
@@ -73,8 +73,8 @@ static Interval fit_on_side(Interval wanted, double length, double side)
 static double pixel_for(Extent walk)
 {
     const double margin = 2 * MARGIN_SHARE * greater(length_of(walk.x), length_of(walk.z));
-    return greater((length_of(walk.x) + margin) / MAP_WIDTH,
-                   (length_of(walk.z) + margin) / MAP_HEIGHT);
+    return greater((length_of(walk.x) + margin) / RUN_MAP_WIDTH,
+                   (length_of(walk.z) + margin) / RUN_MAP_HEIGHT);
 }
 
 /* The part of the map that holds the walk, widened to the shape of the picture. */
@@ -83,8 +83,8 @@ static MapArea choose_area(const RunHistory *history, const Lattice *lattice)
     const Projection flat = projection_of_lattice(lattice);
     const Extent walk = walk_extent(history, &flat);
     const double pixel = pixel_for(walk);
-    const Interval x = fit_on_side(walk.x, pixel * MAP_WIDTH, lattice->size_x);
-    const Interval z = fit_on_side(walk.z, pixel * MAP_HEIGHT, lattice->size_z);
+    const Interval x = fit_on_side(walk.x, pixel * RUN_MAP_WIDTH, lattice->size_x);
+    const Interval z = fit_on_side(walk.z, pixel * RUN_MAP_HEIGHT, lattice->size_z);
     return (MapArea){x.low, z.low, length_of(x), length_of(z)};
 }
 
@@ -102,15 +102,16 @@ static MapSheet whole_sheet(const Lattice *lattice)
 
 /* Paints it as large as fits. Free the plan whatever the status. */
 static Status paint(const RunReport *run, const MapSheet *sheet, int width, int height,
-                    TopView *plan, Error *error)
+                    TopView *top_view, Error *error)
 {
     const MapArea area = sheet->area;
     const double pixel = greater(area.size_x / width, area.size_z / height);
-    TRY(top_view_create(sheet->lattice, area, (int)greater(round(area.size_x / pixel), LEAST_SIDE),
-                        (int)greater(round(area.size_z / pixel), LEAST_SIDE), plan, error));
-    plan->projection = sheet->projection;
+    TRY(top_view_create(
+        sheet->lattice, area, (int)greater(round(area.size_x / pixel), MIN_RUN_MAP_SIDE),
+        (int)greater(round(area.size_z / pixel), MIN_RUN_MAP_SIDE), top_view, error));
+    top_view->projection = sheet->projection;
     const SimDef *def = run->history->def;
-    top_view_paint(plan, def->obstacles, def->obstacle_count, run->threads);
+    top_view_paint(top_view, def->obstacles, def->obstacle_count, run->threads);
     return TARSUS_OK;
 }
 
@@ -130,8 +131,8 @@ static Status put_relief(Writer *writer, const Canvas *canvas, double width, dou
 /* Begins a chart with the plan as its ground, in the middle of the page. */
 static Status begin_map(Writer *writer, RunMap *map, const char *title, Error *error)
 {
-    const MapArea *area = &map->plan.area;
-    const Canvas *canvas = &map->plan.canvas;
+    const MapArea *area = &map->top_view.area;
+    const Canvas *canvas = &map->top_view.canvas;
     const int spare = CHART_FULL - canvas->width;
     const int left = (spare + RUN_CHART_LEFT) / 2;
     ChartDef def = {title,
@@ -140,10 +141,10 @@ static Status begin_map(Writer *writer, RunMap *map, const char *title, Error *e
                     .right = spare - left,
                     .x = {"x", {area->x, area->x + area->size_x}, .exact = true},
                     .y = {"z", {area->z, area->z + area->size_z}, .exact = true, .downward = true}};
-    if (map->plan.projection.kind == PROJECTION_EQUIRECTANGULAR) {
+    if (map->top_view.projection.kind == PROJECTION_EQUIRECTANGULAR) {
         def.x = (Axis){"longitude", {-180, 180}, .exact = true};
         def.y = (Axis){"latitude", {-90, 90}, .exact = true};
-    } else if (map->plan.projection.kind == PROJECTION_AZIMUTHAL) {
+    } else if (map->top_view.projection.kind == PROJECTION_AZIMUTHAL) {
         def.x = (Axis){"east", {area->x, -area->x}, .exact = true};
         def.y = (Axis){"north", {area->z, -area->z}, .exact = true};
     }
@@ -162,7 +163,7 @@ static void end_map(const RunMap *map)
 static Status put_walk(Writer *writer, const RunReport *run, const MapSheet *sheet, RunMap *map,
                        Error *error)
 {
-    TRY(paint(run, sheet, MAP_WIDTH, MAP_HEIGHT, &map->plan, error));
+    TRY(paint(run, sheet, RUN_MAP_WIDTH, RUN_MAP_HEIGHT, &map->top_view, error));
     TRY(begin_map(writer, map, NULL, error));
     map_put_marks(map);
     end_map(map);
@@ -174,7 +175,7 @@ static Status put_locator(Writer *writer, const RunReport *run, MapArea area, Ru
                           Error *error)
 {
     const MapSheet whole = whole_sheet(run->lattice);
-    TRY(paint(run, &whole, MAP_WIDTH, LOCATOR_SIDE, &map->plan, error));
+    TRY(paint(run, &whole, RUN_MAP_WIDTH, LOCATOR_SIDE, &map->top_view, error));
     TRY(begin_map(writer, map, "Where that is on the whole map", error));
     if (run->lattice->planet != NULL) {
         map_put_locator(map);
@@ -196,11 +197,11 @@ static Status put_maps(Writer *writer, const RunReport *run, const MapSheet *she
                   "The ground and the obstacles as they are at the start, and the spider as it is "
                   "at the end.");
     Status status = put_walk(writer, run, sheet, &map, error);
-    top_view_free(&map.plan);
+    top_view_free(&map.top_view);
     const double share = area.size_x / run->lattice->size_x * area.size_z / run->lattice->size_z;
     if (status == TARSUS_OK && share < NEEDS_LOCATOR) {
         status = put_locator(writer, run, area, &map, error);
-        top_view_free(&map.plan);
+        top_view_free(&map.top_view);
     }
     section_end(writer);
     return status;
@@ -215,8 +216,8 @@ static Projection close_up(const RunHistory *history, const TerrainDef *terrain)
     projection = projection_around(terrain, projection_lift(&projection, middle));
     walk = walk_extent(history, &projection);
     extent_mirror(&walk);
-    projection.size[0] = pixel_for(walk) * MAP_WIDTH;
-    projection.size[1] = pixel_for(walk) * MAP_HEIGHT;
+    projection.size[0] = pixel_for(walk) * RUN_MAP_WIDTH;
+    projection.size[1] = pixel_for(walk) * RUN_MAP_HEIGHT;
     return projection;
 }
 
@@ -230,8 +231,8 @@ static Status put_planet(Writer *writer, const RunReport *run, Error *error)
     }
     const double cell = planet_cell_size(&planet->def, planet->def.levels - 1);
     const int resolution[2] = {
-        1 + (int)clamp(projection.size[0] / cell, LEAST_SIDE, MAP_WIDTH / 2.0),
-        1 + (int)clamp(projection.size[1] / cell, LEAST_SIDE, MAP_HEIGHT / 2.0)};
+        1 + (int)clamp(projection.size[0] / cell, MIN_RUN_MAP_SIDE, RUN_MAP_WIDTH / 2.0),
+        1 + (int)clamp(projection.size[1] / cell, MIN_RUN_MAP_SIDE, RUN_MAP_HEIGHT / 2.0)};
     Lattice lattice = {0};
     Status status =
         projection_lattice(&projection, planet->sampler, resolution, run->threads, &lattice, error);

@@ -7,16 +7,16 @@
 
 typedef struct {
     const RunHistory *history;
-    TopView plan;
+    TopView top_view;
     Chart chart;
 } RunMap;
 
 /* In pixels of the chart. */
 static inline Point map_place(const RunMap *map, Vec3 position)
 {
-    const Point pixel = top_view_project(&map->plan, position);
-    return (Point){(pixel.x + 0.5) * map->chart.width / map->plan.canvas.width,
-                   (pixel.y + 0.5) * map->chart.height / map->plan.canvas.height};
+    const Point pixel = top_view_project(&map->top_view, position);
+    return (Point){(pixel.x + 0.5) * map->chart.width / map->top_view.canvas.width,
+                   (pixel.y + 0.5) * map->chart.height / map->top_view.canvas.height};
 }
 
 /* A path that was in force during the run, and the spider as it last was on it. */
@@ -24,10 +24,10 @@ typedef struct {
     const Path *path;
     const SpiderDef *spider;
     int next_event;
-} Journey;
+} PathCursor;
 
 /* Moves a zeroed journey to the first path, and from there to each next. False after the last. */
-bool journey_next(const RunHistory *history, Journey *journey);
+bool path_cursor_next(const RunHistory *history, PathCursor *cursor);
 
 /* All that lies over the relief, and the legend to it. */
 void map_put_marks(const RunMap *map);

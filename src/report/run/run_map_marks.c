@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 /* More would hide the map, and swell the file. */
-enum { MOST_TARGETS = 400, MOST_MOTIONS = 200, MOST_LABELS = 48 };
+enum { MAX_DRAWN_TARGETS = 400, MAX_DRAWN_MOTIONS = 200, MAX_MAP_LABELS = 48 };
 
 /* In pixels. */
 enum { TARGET_RADIUS = 5, START_RADIUS = 4, LABEL_RISE = 9, LABEL_HEIGHT = CHART_TEXT + 3 };
@@ -13,8 +13,8 @@ enum { TARGET_RADIUS = 5, START_RADIUS = 4, LABEL_RISE = 9, LABEL_HEIGHT = CHART
 
 /* A footfall's dot is this share of the transect's margin wide, within limits in pixels. */
 #define FOOTFALL_SHARE 0.04
-#define LEAST_FOOTFALL 1.3
-#define LARGEST_FOOTFALL 4.5
+#define MIN_FOOTFALL_WIDTH 1.3
+#define MAX_FOOTFALL_WIDTH 4.5
 
 #define SHORTEST_PARALLEL 0.2 /* In equators. Nearer to a pole, circles are stretched no more. */
 
@@ -24,25 +24,25 @@ typedef struct {
 } Label;
 
 typedef struct {
-    Label all[MOST_LABELS];
+    Label all[MAX_MAP_LABELS];
     int count;
 } Labels;
 
-bool journey_next(const RunHistory *history, Journey *journey)
+bool path_cursor_next(const RunHistory *history, PathCursor *cursor)
 {
     const SimDef *def = history->def;
-    bool found = journey->path == NULL;
+    bool found = cursor->path == NULL;
     if (found) {
-        *journey = (Journey){&def->path, &def->spider, 0};
+        *cursor = (PathCursor){&def->path, &def->spider, 0};
     }
-    for (; journey->next_event < def->event_count; journey->next_event++) {
-        const EventDef *event = &def->events[journey->next_event];
+    for (; cursor->next_event < def->event_count; cursor->next_event++) {
+        const EventDef *event = &def->events[cursor->next_event];
         if (event->time > history->time || (found && event->path != NULL)) {
             break;
         }
         found = found || event->path != NULL;
-        journey->path = event->path != NULL ? event->path : journey->path;
-        journey->spider = event->spider != NULL ? event->spider : journey->spider;
+        cursor->path = event->path != NULL ? event->path : cursor->path;
+        cursor->spider = event->spider != NULL ? event->spider : cursor->spider;
     }
     return found;
 }
@@ -50,12 +50,12 @@ bool journey_next(const RunHistory *history, Journey *journey)
 /* The pixels that a length in the world takes along each axis, at `centre`. */
 static Point radii_at(const RunMap *map, Vec3 centre, double radius)
 {
-    const TopView *plan = &map->plan;
-    const double parallel = plan->projection.kind == PROJECTION_EQUIRECTANGULAR
+    const TopView *top_view = &map->top_view;
+    const double parallel = top_view->projection.kind == PROJECTION_EQUIRECTANGULAR
         ? sqrt(greater(1 - square(vec_unit_or(centre, vec(1, 0, 0)).y), square(SHORTEST_PARALLEL)))
         : 1;
-    return (Point){radius / parallel * map->chart.width / plan->area.size_x,
-                   radius * map->chart.height / plan->area.size_z};
+    return (Point){radius / parallel * map->chart.width / top_view->area.size_x,
+                   radius * map->chart.height / top_view->area.size_z};
 }
 
 static void put_point(const RunMap *map, const char *command, Vec3 position)
@@ -67,9 +67,11 @@ static void put_point(const RunMap *map, const char *command, Vec3 position)
 /* "L", or "M" for a line that would wrap round the map. */
 static const char *stroke_between(const RunMap *map, Vec3 from, Vec3 to)
 {
-    const TopView *plan = &map->plan;
-    return top_view_wraps(plan, top_view_project(plan, from), top_view_project(plan, to)) ? "M"
-                                                                                          : "L";
+    const TopView *top_view = &map->top_view;
+    return top_view_wraps(top_view, top_view_project(top_view, from),
+                          top_view_project(top_view, to))
+        ? "M"
+        : "L";
 }
 
 static void put_footfalls(const RunMap *map)
@@ -78,7 +80,7 @@ static void put_footfalls(const RunMap *map)
     const double width =
         radii_at(map, history->pose.position, FOOTFALL_SHARE * history->cross_section.margin).x;
     markup(map->chart.writer, "<path class='dots plain' opacity='.55' stroke-width='%.1f' d='",
-           clamp(width, LEAST_FOOTFALL, LARGEST_FOOTFALL));
+           clamp(width, MIN_FOOTFALL_WIDTH, MAX_FOOTFALL_WIDTH));
     for (int i = 0; i < history->footfall_decimator.kept; i++) {
         put_point(map, "M", history->footfalls[i]);
         markup(map->chart.writer, "h0");
@@ -104,7 +106,7 @@ static void put_label(const RunMap *map, Labels *labels, Vec3 position, const ch
     const Label label = {{clamp(at.x, width / 2, map->chart.width - width / 2),
                           greater(at.y - LABEL_RISE, LABEL_HEIGHT)},
                          width};
-    bool fits = labels->count < MOST_LABELS && width < map->chart.width && at.x >= 0
+    bool fits = labels->count < MAX_MAP_LABELS && width < map->chart.width && at.x >= 0
         && at.x <= map->chart.width && at.y >= 0 && at.y <= map->chart.height;
     for (const Label *other = labels->all; fits && other < labels->all + labels->count; other++) {
         fits = fabs(other->centre.x - label.centre.x) > (other->width + width) / 2
@@ -119,19 +121,19 @@ static void put_label(const RunMap *map, Labels *labels, Vec3 position, const ch
     }
 }
 
-static void put_target(const RunMap *map, Labels *labels, const Journey *journey, int index)
+static void put_target(const RunMap *map, Labels *labels, const PathCursor *cursor, int index)
 {
-    const Vec3 point = journey->path->targets[index].point;
+    const Vec3 point = cursor->path->targets[index].point;
     const Point at = map_place(map, point);
-    if (index + 1 == journey->path->count) {
-        put_circle(map, point, journey->spider->slow_distance, "slow");
-        put_circle(map, point, journey->spider->stop_distance, "stop");
+    if (index + 1 == cursor->path->count) {
+        put_circle(map, point, cursor->spider->slow_distance, "slow");
+        put_circle(map, point, cursor->spider->stop_distance, "stop");
     }
     markup(
         map->chart.writer,
         "<circle class='target red' cx='%.1f' cy='%.1f' r='%d'><title>target %d</title></circle>\n",
         at.x, at.y, TARGET_RADIUS, index);
-    if (journey->path->count > 1) {
+    if (cursor->path->count > 1) {
         put_label(map, labels, point, short_number(index, 1).text);
     }
 }
@@ -139,8 +141,8 @@ static void put_target(const RunMap *map, Labels *labels, const Journey *journey
 static int count_targets(const RunHistory *history)
 {
     int count = 0;
-    for (Journey journey = {0}; journey_next(history, &journey);) {
-        count += journey.path->count;
+    for (PathCursor cursor = {0}; path_cursor_next(history, &cursor);) {
+        count += cursor.path->count;
     }
     return count;
 }
@@ -148,17 +150,17 @@ static int count_targets(const RunHistory *history)
 /* One in this many is drawn, counting back from the last. */
 static int target_stride(const RunHistory *history)
 {
-    return 1 + (count_targets(history) - 1) / MOST_TARGETS;
+    return 1 + (count_targets(history) - 1) / MAX_DRAWN_TARGETS;
 }
 
 static void put_targets(const RunMap *map, Labels *labels)
 {
     const int stride = target_stride(map->history);
     int left = count_targets(map->history);
-    for (Journey journey = {0}; journey_next(map->history, &journey);) {
-        for (int i = 0; i < journey.path->count; i++) {
+    for (PathCursor cursor = {0}; path_cursor_next(map->history, &cursor);) {
+        for (int i = 0; i < cursor.path->count; i++) {
             if (--left % stride == 0) {
-                put_target(map, labels, &journey, i);
+                put_target(map, labels, &cursor, i);
             }
         }
     }
@@ -177,7 +179,7 @@ static void put_motions(const RunMap *map)
 {
     const SimDef *def = map->history->def;
     Writer *writer = map->chart.writer;
-    for (int i = 0, drawn = 0; i < def->obstacle_count && drawn < MOST_MOTIONS; i++) {
+    for (int i = 0, drawn = 0; i < def->obstacle_count && drawn < MAX_DRAWN_MOTIONS; i++) {
         const ObstacleDef *obstacle = &def->obstacles[i];
         if (obstacle->motion.period > 0) {
             markup(writer, "<g class='teal'><title>there and back in %g s</title>",
@@ -225,7 +227,7 @@ static Point place_on_map(const void *map, Vec3 position, Point side_view)
 
 static TrackView track_view(const RunMap *map)
 {
-    const bool wraps = map->plan.projection.kind == PROJECTION_EQUIRECTANGULAR;
+    const bool wraps = map->top_view.projection.kind == PROJECTION_EQUIRECTANGULAR;
     return (TrackView){place_on_map, map, wraps ? map->chart.width / 4.0 : 0};
 }
 

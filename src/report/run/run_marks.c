@@ -1,6 +1,6 @@
 #include "report/run/run_marks.h"
 
-#define LEAST_STROKE 0.75 /* Pixels. */
+#define MIN_STROKE 0.75 /* Pixels. */
 
 /* Each shape lies round the origin, and is about 12 pixels wide. */
 static const struct {
@@ -64,7 +64,7 @@ static void put_stretches(Writer *writer, const CrossSection *cross_section, con
         }
         const Point at = place_cut(view, cut);
         const bool is_last = isnan(cut[1].body) || state_ink(cut[1].state) != ink;
-        if (is_last || square(at.x - pen.x) + square(at.y - pen.y) >= square(LEAST_STROKE)) {
+        if (is_last || square(at.x - pen.x) + square(at.y - pen.y) >= square(MIN_STROKE)) {
             const bool wraps = view->seam > 0 && fabs(at.x - pen.x) > view->seam;
             markup(writer, "%s%.1f %.1f", wraps ? "M" : "L", at.x, at.y);
             pen = at;
@@ -86,16 +86,16 @@ void put_track(Writer *writer, const RunHistory *history, const TrackView *view)
 void put_signs(Writer *writer, const RunHistory *history, const TrackView *view)
 {
     for (int kind = 0; kind < WALK_EVENT_KINDS; kind++) {
-        for (int i = 0; signs[kind].shape != NULL && i < history->incident_decimators[kind].kept;
+        for (int i = 0; signs[kind].shape != NULL && i < history->event_decimators[kind].kept;
              i++) {
-            const LocatedEvent *incident = &history->incidents[kind][i];
-            const Point at = view->place(view->context, incident->position,
-                                         (Point){incident->distance, incident->altitude});
+            const LocatedEvent *located = &history->marked_events[kind][i];
+            const Point at = view->place(view->context, located->position,
+                                         (Point){located->distance, located->altitude});
             markup(writer,
                    "<path class='sign %s' transform='translate(%.1f %.1f)' d='%s'>"
                    "<title>%s at %.2f s</title></path>\n",
                    ink_class(signs[kind].ink), at.x, at.y, signs[kind].shape,
-                   walk_event_name((WalkEventKind)kind), incident->time);
+                   walk_event_name((WalkEventKind)kind), located->time);
         }
     }
 }
@@ -110,7 +110,7 @@ void put_track_keys(Writer *writer, const RunHistory *history)
         }
     }
     for (int kind = 0; kind < WALK_EVENT_KINDS; kind++) {
-        const Decimator *decimator = &history->incident_decimators[kind];
+        const Decimator *decimator = &history->event_decimators[kind];
         if (signs[kind].shape != NULL && decimator->kept > 0) {
             markup(writer,
                    "<span><svg viewBox='-7 -7 14 14'><path class='solid %s' d='%s'/></svg>%s",

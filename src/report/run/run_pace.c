@@ -5,7 +5,7 @@
 
 enum { PACE_HEIGHT = 200 };
 
-#define HEADROOM 1.1
+#define PACE_HEADROOM 1.1
 
 static const WalkState shaded_states[] = {WALK_DETOURING, WALK_CLIMBING, WALK_JUMPING,
                                           WALK_BLOCKED};
@@ -29,31 +29,31 @@ static void shade_state(const Chart *chart, const RunHistory *history, WalkState
     }
 }
 
-static const Spread *speed_in(const Period *period)
+static const PeriodStats *speed_in(const Period *period)
 {
     return &period->speed;
 }
 
-static const Spread *height_in(const Period *period)
+static const PeriodStats *height_in(const Period *period)
 {
     return &period->height;
 }
 
 static void put_measure(Writer *writer, const RunHistory *history, const char *title,
-                        const char *unit, const Spread *(*spread_in)(const Period *period))
+                        const char *unit, const PeriodStats *(*stats_in)(const Period *period))
 {
-    Point means[MOST_PERIODS], lows[MOST_PERIODS], highs[MOST_PERIODS];
+    Point means[MAX_PERIODS], lows[MAX_PERIODS], highs[MAX_PERIODS];
     Interval range = {0, 0};
     for (int i = 0; i < history->period_count; i++) {
         const Period *period = &history->periods[i];
-        const Spread *spread = spread_in(period);
+        const PeriodStats *stats = stats_in(period);
         const double time =
             period_time(history, i).low + (period->steps - 1) / 2 / history->def->rate;
-        means[i] = (Point){time, spread->sum / period->steps};
-        lows[i] = (Point){time, spread->range.low};
-        highs[i] = (Point){time, spread->range.high};
-        interval_add(&range, spread->range.low);
-        interval_add(&range, spread->range.high * HEADROOM);
+        means[i] = (Point){time, stats->sum / period->steps};
+        lows[i] = (Point){time, stats->range.low};
+        highs[i] = (Point){time, stats->range.high};
+        interval_add(&range, stats->range.low);
+        interval_add(&range, stats->range.high * PACE_HEADROOM);
     }
     const Chart chart =
         chart_begin(writer,

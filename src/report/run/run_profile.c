@@ -3,12 +3,12 @@
 
 enum { PROFILE_HEIGHT = 300 };
 
-#define LEAST_COLUMN 0.5 /* Pixels. */
+#define MIN_COLUMN_WIDTH 0.5 /* Pixels. */
 
 /* What shows above and below the body, in lengths of the transect's margin. */
-#define HEADROOM 0.6
-#define DEEPEST 3.0
-#define FOOTING 0.08 /* Of the whole range, under the lowest ground. */
+#define PROFILE_HEADROOM 0.6
+#define PROFILE_MAX_DEPTH 3.0
+#define PROFILE_BOTTOM_MARGIN 0.08 /* Of the whole range, under the lowest ground. */
 
 static Interval heights_shown(const CrossSection *cross_section)
 {
@@ -18,9 +18,10 @@ static Interval heights_shown(const CrossSection *cross_section)
         interval_add(&body, cross_section->cuts[i].body);
         interval_add(&terrain, cross_section->cuts[i].terrain);
     }
-    const double low = clamp(terrain.low, body.low - DEEPEST * cross_section->margin, body.low);
-    const double high = body.high + HEADROOM * cross_section->margin;
-    return (Interval){low - FOOTING * (high - low), high};
+    const double low =
+        clamp(terrain.low, body.low - PROFILE_MAX_DEPTH * cross_section->margin, body.low);
+    const double high = body.high + PROFILE_HEADROOM * cross_section->margin;
+    return (Interval){low - PROFILE_BOTTOM_MARGIN * (high - low), high};
 }
 
 static double x_of(const Chart *chart, const Cut *cut)
@@ -43,7 +44,7 @@ static void put_obstacles(const Chart *chart, const CrossSection *cross_section)
         const Cut *cut = &cross_section->cuts[i];
         const double right = round(10 * (x_of(chart, cut) + x_of(chart, cut + 1)) / 2) / 10;
         shown = cut->slab_count > 0 ? cut : shown;
-        if (right - left < LEAST_COLUMN) {
+        if (right - left < MIN_COLUMN_WIDTH) {
             continue;
         }
         for (int slab = 0; shown != NULL && slab < shown->slab_count; slab++) {
@@ -76,7 +77,7 @@ static void put_terrain(const Chart *chart, const CrossSection *cross_section)
         if (starts) {
             markup(chart->writer, "M%.1f %.1f", x, chart->height);
         }
-        if (starts || ends || x - pen >= LEAST_COLUMN) {
+        if (starts || ends || x - pen >= MIN_COLUMN_WIDTH) {
             markup(chart->writer, "L%.1f %.1f", x, y_of(chart, cut->terrain));
             pen = x;
         }

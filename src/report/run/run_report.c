@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-enum { FIGURE_DIGITS = 4, METRIC_DIGITS = 6, TEXT_SIZE = 2 * sizeof(ShortNumber) + 64 };
+enum { HEADLINE_DIGITS = 4, METRIC_DIGITS = 6, TEXT_SIZE = 2 * sizeof(ShortNumber) + 64 };
 
 /* Longer lists of an event's keys are cut to about this many ems. */
 #define LONGEST_DETAIL 120.0
@@ -10,19 +10,19 @@ enum { FIGURE_DIGITS = 4, METRIC_DIGITS = 6, TEXT_SIZE = 2 * sizeof(ShortNumber)
 typedef struct {
     ExpectResult all[SUMMARY_METRIC_COUNT];
     int count, met;
-} Verdicts;
+} ExpectResults;
 
-static Verdicts judge(const RunReport *run)
+static ExpectResults check_expectations(const RunReport *run)
 {
-    Verdicts verdicts = {.met = 0};
-    verdicts.count = scene_check_expect(run->scene, run->summary, verdicts.all);
-    for (int i = 0; i < verdicts.count; i++) {
-        verdicts.met += verdicts.all[i].met;
+    ExpectResults results = {.met = 0};
+    results.count = scene_check_expect(run->scene, run->summary, results.all);
+    for (int i = 0; i < results.count; i++) {
+        results.met += results.all[i].met;
     }
-    return verdicts;
+    return results;
 }
 
-static void put_headlines(Writer *writer, const Summary *summary, const Verdicts *verdicts)
+static void put_headlines(Writer *writer, const Summary *summary, const ExpectResults *results)
 {
     static const Ink outcome_inks[OUTCOME_COUNT] = {[OUTCOME_ARRIVED] = INK_GREEN,
                                                     [OUTCOME_BLOCKED] = INK_RED,
@@ -31,37 +31,37 @@ static void put_headlines(Writer *writer, const Summary *summary, const Verdicts
     char text[TEXT_SIZE];
     group_begin(writer, GROUP_TILES);
     page_tile(writer, "Status", outcome_name(summary->status), outcome_inks[summary->status]);
-    snprintf(text, sizeof text, "%s s", short_number(summary->time, FIGURE_DIGITS).text);
+    snprintf(text, sizeof text, "%s s", short_number(summary->time, HEADLINE_DIGITS).text);
     page_tile(writer, "Time", text, INK_PLAIN);
-    page_tile(writer, "Distance", short_number(summary->distance, FIGURE_DIGITS).text, INK_PLAIN);
-    page_tile(writer, "Footsteps", short_number((double)summary->footsteps, FIGURE_DIGITS).text,
+    page_tile(writer, "Distance", short_number(summary->distance, HEADLINE_DIGITS).text, INK_PLAIN);
+    page_tile(writer, "Footsteps", short_number((double)summary->footsteps, HEADLINE_DIGITS).text,
               INK_PLAIN);
-    page_tile(writer, "Teleports", short_number((double)summary->teleports, FIGURE_DIGITS).text,
+    page_tile(writer, "Teleports", short_number((double)summary->teleports, HEADLINE_DIGITS).text,
               summary->teleports > 0 ? INK_ORANGE : INK_PLAIN);
-    if (verdicts->count > 0) {
-        snprintf(text, sizeof text, "%d of %d met", verdicts->met, verdicts->count);
+    if (results->count > 0) {
+        snprintf(text, sizeof text, "%d of %d met", results->met, results->count);
         page_tile(writer, "Expectations", text,
-                  verdicts->met == verdicts->count ? INK_GREEN : INK_RED);
+                  results->met == results->count ? INK_GREEN : INK_RED);
     }
     group_end(writer);
 }
 
-static void put_verdict(Writer *writer, const Verdicts *verdicts, const Metric *metric)
+static void put_expect_result(Writer *writer, const ExpectResults *results, const Metric *metric)
 {
-    for (const ExpectResult *verdict = verdicts->all; verdict < verdicts->all + verdicts->count;
-         verdict++) {
-        if (verdict->metric == metric) {
-            char text[sizeof verdict->wanted + sizeof "✗ failed: "];
-            snprintf(text, sizeof text, "%s: %s", verdict->met ? "✓ met" : "✗ failed",
-                     verdict->wanted);
-            table_text(writer, text, verdict->met ? INK_GREEN : INK_RED);
+    for (const ExpectResult *result = results->all; result < results->all + results->count;
+         result++) {
+        if (result->metric == metric) {
+            char text[sizeof result->wanted + sizeof "✗ failed: "];
+            snprintf(text, sizeof text, "%s: %s", result->met ? "✓ met" : "✗ failed",
+                     result->wanted);
+            table_text(writer, text, result->met ? INK_GREEN : INK_RED);
             return;
         }
     }
     table_text(writer, "", INK_PLAIN);
 }
 
-static void put_metrics(Writer *writer, const Summary *summary, const Verdicts *verdicts)
+static void put_metrics(Writer *writer, const Summary *summary, const ExpectResults *results)
 {
     static const char *const headings[] = {"Metric", ">Value", "Expect", "Meaning"};
     section_begin(writer, "Metrics", NULL);
@@ -76,19 +76,19 @@ static void put_metrics(Writer *writer, const Summary *summary, const Verdicts *
         } else {
             table_value(writer, metric_text(text, metric, summary));
         }
-        put_verdict(writer, verdicts, metric);
+        put_expect_result(writer, results, metric);
         table_text(writer, metric->help, INK_GREY);
     }
     table_end(writer);
     section_end(writer);
 }
 
-static void put_incident(Writer *writer, const LocatedEvent *incident)
+static void put_event(Writer *writer, const LocatedEvent *located)
 {
-    const WalkEvent *event = &incident->event;
+    const WalkEvent *event = &located->event;
     table_row(writer);
-    markup(writer, "<td class='number'>%.2f</td><td class='number'>%.1f</td>", incident->time,
-           incident->distance);
+    markup(writer, "<td class='number'>%.2f</td><td class='number'>%.1f</td>", located->time,
+           located->distance);
     table_text(writer, walk_event_name(event->kind), INK_PLAIN);
     markup(writer, "<td class='grey'>%s", leg_name(event->leg));
     if (event->text != NULL) {
@@ -99,19 +99,19 @@ static void put_incident(Writer *writer, const LocatedEvent *incident)
     markup(writer, "</td>");
 }
 
-static void put_incidents(Writer *writer, const RunHistory *history)
+static void put_events(Writer *writer, const RunHistory *history)
 {
     static const char *const headings[] = {">Time (s)", ">Distance", "Event", "Detail"};
     char note[TEXT_SIZE] = "All but the lifts and plants of the feet.";
-    if (history->incident_count > FIRST_INCIDENTS) {
+    if (history->event_count > MAX_LISTED_EVENTS) {
         snprintf(note, sizeof note,
                  "The first %d of %s, apart from the lifts and plants of the feet.",
-                 FIRST_INCIDENTS, short_number((double)history->incident_count, 1).text);
+                 MAX_LISTED_EVENTS, short_number((double)history->event_count, 1).text);
     }
     section_begin(writer, "Events", note);
     table_begin(writer, headings, COUNT_OF(headings));
-    for (int i = 0; i < history->incident_count && i < FIRST_INCIDENTS; i++) {
-        put_incident(writer, &history->first_incidents[i]);
+    for (int i = 0; i < history->event_count && i < MAX_LISTED_EVENTS; i++) {
+        put_event(writer, &history->listed_events[i]);
     }
     table_end(writer);
     section_end(writer);
@@ -119,18 +119,18 @@ static void put_incidents(Writer *writer, const RunHistory *history)
 
 Status run_report_write(Writer *writer, const RunReport *run, Error *error)
 {
-    const Verdicts verdicts = judge(run);
+    const ExpectResults results = check_expectations(run);
     page_begin(writer, "Tarsus run", scene_name(run->scene));
-    put_headlines(writer, run->summary, &verdicts);
+    put_headlines(writer, run->summary, &results);
     TRY(run_map_write(writer, run, error));
     run_profile_write(writer, run->history);
     if (run->summary->steps > 0) {
         run_gait_write(writer, run->history);
         run_pace_write(writer, run->history);
     }
-    put_metrics(writer, run->summary, &verdicts);
-    if (run->history->incident_count > 0) {
-        put_incidents(writer, run->history);
+    put_metrics(writer, run->summary, &results);
+    if (run->history->event_count > 0) {
+        put_events(writer, run->history);
     }
     page_end(writer);
     return TARSUS_OK;

@@ -43,14 +43,14 @@ static const char *painted(MapStyle style, Plane plane)
         masks[i] = 1 - plane.unmasked;
         nodes[i] = plane.node;
     }
-    MapBlock patch = {{{SIDE, SIDE}, 0, 0, SIDE, SIDE}, heights, .stride = SIDE};
+    MapBlock block = {{{SIDE, SIDE}, 0, 0, SIDE, SIDE}, heights, .stride = SIDE};
     for (int i = 0; i < MAX_LAYERS; i++) {
-        patch.masks[i] = masks;
-        patch.nodes[i] = nodes;
+        block.masks[i] = masks;
+        block.nodes[i] = nodes;
     }
     const int channels = style_traits[style].channels;
     uint8_t pixels[VERTICES * SPLAT_CHANNELS];
-    style_paint(&look, &patch, pixels, (size_t)channels * SIDE);
+    style_paint(&look, &block, pixels, (size_t)channels * SIDE);
     scene_free(scene);
     const char *hex = "";
     for (int i = 0; i < channels; i++) {

@@ -41,9 +41,9 @@ static void end(Shot *shot)
 
 static RayColour trace(const View *view, const Ray *ray)
 {
-    RayColour sight;
-    view_trace(view, ray, 1, &sight);
-    return sight;
+    RayColour sample;
+    view_trace(view, ray, 1, &sample);
+    return sample;
 }
 
 static RayColour look_at(const View *view, Vec3 point)
@@ -78,18 +78,18 @@ START_TEST(each_camera_shows_the_whole_spider)
                 ck_assert(at.x > 0 && at.x < WIDTH - 1 && at.y > 0 && at.y < HEIGHT - 1);
             }
         }
-        ck_assert_int_eq(look_at(&shot.view, shot.view.figure->parts[0].center).subject,
-                         SUBJECT_SPIDER);
+        ck_assert_int_eq(look_at(&shot.view, shot.view.spider->parts[0].center).object_id,
+                         OBJECT_SPIDER);
         end(&shot);
     }
 }
 END_TEST
 
 /* The parts' own equations, which the ray caster does not use. */
-static bool is_inside(const PartModel *figure, Vec3 point)
+static bool is_inside(const PartModel *spider, Vec3 point)
 {
     bool inside = false;
-    for (const Part *part = figure->parts; part < figure->parts + figure->count; part++) {
+    for (const Part *part = spider->parts; part < spider->parts + spider->count; part++) {
         const Vec3 at = basis_to_local(&part->basis, vec_sub(point, part->center));
         inside |= part->is_cone ? at.y >= 0 && at.y <= part->length
                 && hypot(at.x, at.z)
@@ -103,23 +103,23 @@ START_TEST(a_ray_stops_where_marching_enters_the_spider)
 {
     Shot shot;
     shoot(&shot, "{" HILLS "}", CAMERA_SIDE, 3);
-    const PartModel *figure = shot.view.figure;
+    const PartModel *spider = shot.view.spider;
     Random random = {.seed = 1};
     int hits = 0;
     for (int i = 0; i < 200; i++) {
         const Vec3 way = vec_unit_or(random_vec(&random, 1), vec(0, 1, 0));
-        const Vec3 near = figure->parts[random_int(&random, 0, figure->count - 1)].center;
+        const Vec3 near = spider->parts[random_int(&random, 0, spider->count - 1)].center;
         const Ray ray = {vec_along(vec_add(near, random_vec(&random, 0.2)), way, -9), way, 12};
         Hit hit = {.distance = ray.length};
-        if (part_model_ray(figure, &ray, &hit) != NULL) {
+        if (part_model_ray(spider, &ray, &hit) != NULL) {
             hits++;
-            ck_assert(is_inside(figure, vec_along(hit.point, hit.normal, -1e-6)));
-            ck_assert(!is_inside(figure, vec_along(hit.point, hit.normal, 1e-6)));
-            ck_assert_double_le(part_model_sunlight(figure, &ray, NULL), 0.55);
+            ck_assert(is_inside(spider, vec_along(hit.point, hit.normal, -1e-6)));
+            ck_assert(!is_inside(spider, vec_along(hit.point, hit.normal, 1e-6)));
+            ck_assert_double_le(part_model_sunlight(spider, &ray, NULL), 0.55);
         }
         bool entered = false;
         for (int step = 0; step * 0.02 < hit.distance; step++) {
-            entered |= is_inside(figure, vec_along(ray.origin, way, step * 0.02));
+            entered |= is_inside(spider, vec_along(ray.origin, way, step * 0.02));
         }
         ck_assert(!entered);
     }
@@ -135,13 +135,13 @@ START_TEST(shadows_fall_away_from_the_sun)
           CAMERA_OVERVIEW, 0);
     const View *view = &shot.view;
     const double open = look_at(view, vec(30, 0, 30)).light.y;
-    const Vec3 casters[] = {{9, 6, 0}, view->figure->parts[0].center};
+    const Vec3 casters[] = {{9, 6, 0}, view->spider->parts[0].center};
     for (size_t i = 0; i < COUNT_OF(casters); i++) {
         const Vec3 ground = vec_along(casters[i], view->sun, -casters[i].y / view->sun.y);
-        const RayColour sight =
+        const RayColour sample =
             trace(view, &(Ray){vec(ground.x, 0.01, ground.z), {0, -1, 0}, HUGE_VAL});
-        ck_assert_int_eq(sight.subject, HIT_TERRAIN);
-        ck_assert_double_lt(sight.light.y, 0.55 * open);
+        ck_assert_int_eq(sample.object_id, HIT_TERRAIN);
+        ck_assert_double_lt(sample.light.y, 0.55 * open);
     }
     end(&shot);
 }
@@ -158,8 +158,8 @@ START_TEST(the_world_is_as_it_was_at_the_time)
               "'surface': {'sea_level': -0.25, 'colours': [{'colour': '#ff0000'}]}, "
               "'events': [{'time': 1, 'set': {'terrain.height': -0.5}}]}",
               CAMERA_OVERVIEW, 2 * late);
-        ck_assert_int_eq(look_at(&shot.view, vec(12, 9, 0)).subject == 0, !late);
-        ck_assert_int_eq(look_at(&shot.view, vec(-12, 9, 0)).subject == 0, late);
+        ck_assert_int_eq(look_at(&shot.view, vec(12, 9, 0)).object_id == 0, !late);
+        ck_assert_int_eq(look_at(&shot.view, vec(-12, 9, 0)).object_id == 0, late);
         const Vec3 ground = look_at(&shot.view, vec(0, 0, 20)).light;
         ck_assert_int_eq(ground.z > ground.x, late);
         end(&shot);
@@ -176,7 +176,7 @@ START_TEST(the_far_sea_has_no_dark_rim)
     const RayColour rim = look_at(&shot.view, vec(499, 0, 0));
     const RayColour inside = look_at(&shot.view, vec(300, 0, 0));
     ck_assert_double_ge(rim.light.x, inside.light.x);
-    ck_assert_int_eq(rim.subject, HIT_TERRAIN);
+    ck_assert_int_eq(rim.object_id, HIT_TERRAIN);
     end(&shot);
 }
 END_TEST
@@ -230,15 +230,15 @@ START_TEST(rays_see_in_a_bundle_what_they_see_alone)
     for (int y = 0; y < HEIGHT; y += 2 * SIDE) {
         for (int x = 0; x < WIDTH; x += SIDE) {
             Ray rays[COUNT];
-            RayColour sights[COUNT];
+            RayColour samples[COUNT];
             for (int i = 0; i < COUNT; i++) {
                 const int row = y + i / SIDE;
                 rays[i] = camera_ray(&shot.view.camera, (Point){x + i % SIDE, row});
             }
-            view_trace(&shot.view, rays, COUNT, sights);
+            view_trace(&shot.view, rays, COUNT, samples);
             for (int i = 0; i < COUNT; i++) {
-                ground += sights[i].subject == HIT_TERRAIN;
-                changed += vec_distance(sights[i].light, trace(&shot.view, &rays[i]).light) > 0.01;
+                ground += samples[i].object_id == HIT_TERRAIN;
+                changed += vec_distance(samples[i].light, trace(&shot.view, &rays[i]).light) > 0.01;
             }
         }
     }
@@ -251,17 +251,18 @@ END_TEST
 START_TEST(a_moving_camera_eases_round)
 {
     enum { COUNT = 81 };
-    Aim aims[COUNT];
+    CameraAim aims[COUNT];
     double times[COUNT];
     for (int i = 0; i < COUNT; i++) {
         times[i] = i * 0.05;
-        aims[i] = (Aim){vec(0, 0, times[i]), 4, i < COUNT / 2 ? vec(1, 0, 0) : vec(0, 0, 1)};
+        aims[i] = (CameraAim){vec(0, 0, times[i]), 4, i < COUNT / 2 ? vec(1, 0, 0) : vec(0, 0, 1)};
     }
     for (int i = 10; i < COUNT - 10; i++) {
-        const Aim aim = camera_steady(aims, times, COUNT, i);
+        const CameraAim aim = camera_smooth_aim(aims, times, COUNT, i);
         ck_assert_double_eq_tol(aim.focus.z, times[i], 1e-9);
         ck_assert_double_lt(
-            vec_distance(aim.toward_eye, camera_steady(aims, times, COUNT, i - 1).toward_eye), 0.1);
+            vec_distance(aim.toward_eye, camera_smooth_aim(aims, times, COUNT, i - 1).toward_eye),
+            0.1);
     }
 }
 END_TEST

@@ -3,15 +3,15 @@
 
 #include <stdlib.h>
 
-enum { MOST_NODES = 40, MOST_INPUTS = 4 };
+enum { MAX_TEST_NODES = 40, MAX_TEST_INPUTS = 4 };
 
-static void check_wires(const GraphLayout *layout, const Slot *card)
+static void check_wires(const GraphLayout *layout, const LayoutSlot *card)
 {
     const Node *node = &layout->graph->nodes[card->node];
     for (int input = 0; input < node->input_count; input++) {
-        const Slot *from = slot_feeder(layout, card, input);
+        const LayoutSlot *from = slot_source(layout, card, input);
         int column = card->column + 1;
-        for (; is_lane(layout, from); from = slot_feeder(layout, from, 0)) {
+        for (; is_lane(layout, from); from = slot_source(layout, from, 0)) {
             ck_assert_int_eq(from->column, column++);
         }
         ck_assert_int_eq(from->column, column);
@@ -21,10 +21,10 @@ static void check_wires(const GraphLayout *layout, const Slot *card)
 
 static void check_layout(const GraphLayout *layout)
 {
-    for (const Slot *slot = layout->slots; slot < layout->slots + layout->count; slot++) {
+    for (const LayoutSlot *slot = layout->slots; slot < layout->slots + layout->count; slot++) {
         ck_assert(slot->top >= 0 && slot->top + slot->height <= layout->height);
         ck_assert(slot_left(layout, slot) >= 0);
-        for (const Slot *other = layout->slots; other < slot; other++) {
+        for (const LayoutSlot *other = layout->slots; other < slot; other++) {
             if (other->column == slot->column) {
                 ck_assert(other->top + other->height < slot->top
                           || slot->top + slot->height < other->top);
@@ -39,13 +39,13 @@ static void check_layout(const GraphLayout *layout)
 START_TEST(wires_run_a_column_at_a_time_and_nothing_overlaps)
 {
     unsigned short seed[3] = {7, 8, 9};
-    for (int count = 1; count <= MOST_NODES; count++) {
-        Node nodes[MOST_NODES] = {{0}};
-        int inputs[MOST_NODES][MOST_INPUTS];
-        double heights[MOST_NODES];
+    for (int count = 1; count <= MAX_TEST_NODES; count++) {
+        Node nodes[MAX_TEST_NODES] = {{0}};
+        int inputs[MAX_TEST_NODES][MAX_TEST_INPUTS];
+        double heights[MAX_TEST_NODES];
         for (int i = 0; i < count; i++) {
             nodes[i].inputs = inputs[i];
-            nodes[i].input_count = i == 0 ? 0 : (int)(nrand48(seed) % (MOST_INPUTS + 1));
+            nodes[i].input_count = i == 0 ? 0 : (int)(nrand48(seed) % (MAX_TEST_INPUTS + 1));
             for (int input = 0; input < nodes[i].input_count; input++) {
                 inputs[i][input] = (int)(nrand48(seed) % i);
             }

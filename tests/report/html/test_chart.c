@@ -7,12 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void check_ticks(Interval data, int most)
+static void check_ticks(Interval data, int max_steps)
 {
-    const Ticks ticks = axis_ticks(&(Axis){.range = data}, most);
+    const Ticks ticks = axis_ticks(&(Axis){.range = data}, max_steps);
     const double slack = ticks.step * 1e-3;
     ck_assert(ticks.range.low <= data.low + slack && ticks.range.high >= data.high - slack);
-    ck_assert(ticks.count >= 2 && ticks.count <= most + 2);
+    ck_assert(ticks.count >= 2 && ticks.count <= max_steps + 2);
     const double lead = ticks.step / pow(10, floor(log10(ticks.step) + 1e-9));
     ck_assert(fabs(lead - 1) < 1e-9 || fabs(lead - 2) < 1e-9 || fabs(lead - 5) < 1e-9);
     for (int i = 0; i < ticks.count; i++) {

@@ -71,7 +71,7 @@ START_TEST(phases_agree_with_the_summary_as_legs_come_and_go)
         planted += phase->planted ? length : 0;
         all += length;
     }
-    ck_assert_int_eq(history->most_legs, 10);
+    ck_assert_int_eq(history->max_legs, 10);
     ck_assert_double_eq_tol(lives[0], summary.time, 1e-9);
     ck_assert_double_eq_tol(lives[7], 5, 0.02);
     ck_assert_double_eq_tol(lives[9], 3, 0.02);
@@ -129,8 +129,8 @@ START_TEST(a_planets_heights_are_above_its_radius)
     ck_assert_int_eq(start->slab_count, 1);
     ck_assert_double_eq_tol(start->slabs[0].low, 9, 0.01);
     ck_assert_double_eq_tol(start->slabs[0].high, 11, 0.01);
-    ck_assert_int_eq(history->incident_decimators[EVENT_ARRIVED].kept, 1);
-    ck_assert_double_eq_tol(history->incidents[EVENT_ARRIVED][0].altitude, start->body, 0.2);
+    ck_assert_int_eq(history->event_decimators[EVENT_ARRIVED].kept, 1);
+    ck_assert_double_eq_tol(history->marked_events[EVENT_ARRIVED][0].altitude, start->body, 0.2);
 }
 END_TEST
 
