@@ -1,4 +1,7 @@
-/* An 8-bit picture, and smooth-edged marks on it. The centre of the first pixel is (0, 0). */
+/*
+ * An 8-bit RGB image in memory, and anti-aliased lines and discs to draw on it. Positions are in
+ * pixels, with the centre of the top left pixel at (0, 0).
+ */
 #ifndef RENDER_CANVAS_H
 #define RENDER_CANVAS_H
 
@@ -15,7 +18,7 @@ typedef struct {
     uint8_t *pixels; /* Rows from the top, without padding. */
 } Canvas;
 
-/* Columns `left` to `right` and rows `top` to `bottom`, the last of each left out. */
+/* A rectangle of pixels. `right` and `bottom` are exclusive. */
 typedef struct {
     int left, top, right, bottom;
 } Region;
@@ -59,7 +62,7 @@ static inline double coverage(double depth)
     return clamp(depth + 0.5, 0, 1);
 }
 
-/* Between `count` evenly spaced colours, with `share` from 0 at the first to 1 at the last. */
+/* Interpolates `count` evenly spaced colours. `share` is 0 at the first and 1 at the last. */
 static inline Colour colour_on_ramp(const Colour ramp[], int count, double share)
 {
     const double at = clamp(share, 0, 1) * (count - 1);
@@ -67,7 +70,7 @@ static inline Colour colour_on_ramp(const Colour ramp[], int count, double share
     return vec_lerp(ramp[below], ramp[below + 1], at - below);
 }
 
-/* The ends may be one point. */
+/* The distance from `point` to the segment from `a` to `b`, which may have no length. */
 static inline double distance_to_stroke(Point point, Point a, Point b)
 {
     const double dx = b.x - a.x;
@@ -81,7 +84,7 @@ static inline double distance_to_stroke(Point point, Point a, Point b)
 /* The canvas's pixels within `margin` of the rectangle that has these two corners. */
 Region canvas_region(const Canvas *canvas, Point a, Point b, double margin);
 
-/* With round ends. */
+/* Draws a line with round ends. `radius` is half its width. */
 void canvas_stroke(Canvas *canvas, Point a, Point b, double radius, Colour colour);
 
 void canvas_disc(Canvas *canvas, Point centre, double radius, Colour colour);

@@ -2,9 +2,9 @@
 
 #include "render/map/hillshade.h"
 
-/* Heights are shares of the range. */
+/* Heights in this file run from 0 at the lowest point to 1 at the highest. */
 #define SEA_LEVEL 0.3
-#define TINT_RELIEF 0.17 /* The range, over the width of the map. */
+#define TINT_RELIEF 0.17 /* Shaded as if the heights spanned this share of the map's width. */
 
 static const struct {
     double height;

@@ -23,12 +23,12 @@ const StyleTraits style_traits[MAP_STYLES] = {
 typedef struct {
     const MapLook *look;
     const MapBlock *block;
-    double cells[2]; /* For each unit along X and along Z. */
+    double cells[2]; /* Cells per unit of length, along X and along Z. */
     double exaggeration;
 } Painter;
 
 typedef struct {
-    int column, row; /* In the patch. */
+    int column, row; /* Within the block. */
     const float *height;
 } BlockVertex;
 

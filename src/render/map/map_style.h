@@ -1,4 +1,7 @@
-/* The 8-bit pictures of a terrain, with a pixel for each vertex. */
+/*
+ * Paints a terrain's 8-bit maps (grey, relief, colour, normal, slope and splat) with one pixel for
+ * each vertex. A map is painted block by block, so that it need not fit in memory.
+ */
 #ifndef RENDER_MAP_MAP_STYLE_H
 #define RENDER_MAP_MAP_STYLE_H
 
@@ -19,13 +22,13 @@ typedef enum {
 typedef struct {
     const char *name;
     int channels;
-    int margin;      /* How far around a pixel it reads heights. */
+    int margin;      /* How many vertices to each side of a pixel it reads. */
     bool uses_range; /* Whether its pixels depend on the range of heights. */
 } StyleTraits;
 
 extern const StyleTraits style_traits[MAP_STYLES];
 
-/* What is the same over the whole map. */
+/* The settings that all blocks of a map share. */
 typedef struct {
     MapStyle style;
     const Surface *surface;
@@ -33,14 +36,17 @@ typedef struct {
     double size[2]; /* Along X and Z. */
 } MapLook;
 
-/* A part of the map. Its heights run on for the style's margin, as far as the map does. */
+/*
+ * A rectangle of the map. `heights` must extend beyond the window by the style's margin, except at
+ * the map's edges.
+ */
 typedef struct {
     Window window;
     const float *heights; /* At the window's first vertex. */
     size_t stride;
     /* For each of map_look_layers(): the window's values without padding, or NULL with no graph. */
     const float *masks[MAX_LAYERS], *nodes[MAX_LAYERS];
-    /* On a planet, whose heights have no margin, these two are given in the same way. */
+    /* Only for a planet, whose heights have no margin: one value per vertex, without padding. */
     const Rise *rises;
     const double *polarities;
 } MapBlock;
@@ -48,7 +54,10 @@ typedef struct {
 /* The layers that the style is made from, which may be none. */
 const Layers *map_look_layers(const MapLook *look);
 
-/* A pixel is the same in whatever patch it falls. Rows of `pixels` are `stride` bytes apart. */
+/*
+ * Paints a block, whose size and position do not affect a pixel's value. Rows of `pixels` are
+ * `stride` bytes apart.
+ */
 void style_paint(const MapLook *look, const MapBlock *block, uint8_t *pixels, size_t stride);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include "render/map/hillshade.h"
 
-#define PREVIEW_RELIEF 0.05 /* The range, over the longer side. */
-#define SHADING 0.6         /* No more, so that colour still tells the value. */
+#define PREVIEW_RELIEF 0.05 /* The span of values is shaded as this share of the longer side. */
+#define SHADING 0.6         /* The weight of the hillshade. More would hide the colours. */
 
 const Colour preview_ramp[PREVIEW_STOPS] = {
     {30, 42, 82}, {44, 102, 134}, {84, 160, 142}, {188, 204, 142}, {250, 244, 220}};

@@ -1,4 +1,7 @@
-/* A node's values as a small picture: dark where they are low and light where high, with relief. */
+/*
+ * Paints the values of one node of a terrain graph as a thumbnail: dark where they are low, light
+ * where they are high, and hillshaded.
+ */
 #ifndef RENDER_MAP_NODE_PREVIEW_H
 #define RENDER_MAP_NODE_PREVIEW_H
 
@@ -9,7 +12,7 @@ enum { PREVIEW_STOPS = 5 };
 /* Evenly spaced from the lowest value to the highest. */
 extern const Colour preview_ramp[PREVIEW_STOPS];
 
-/* One value for each pixel, all from `lowest` to `highest`. The canvas is at least 2 by 2. */
+/* `values` has a value from `lowest` to `highest` for each pixel. The canvas is at least 2 by 2. */
 void preview_paint(Canvas *canvas, const float values[], double lowest, double highest);
 
 #endif

@@ -73,7 +73,7 @@ static void paint_dot(Canvas *canvas, Point centre, double radius, Colour colour
     canvas_disc(canvas, centre, radius, colour);
 }
 
-/* Each is a ring, and the last has a dot in it. */
+/* Each target is a ring, and the last has a dot in it. */
 static void paint_targets(TopView *top_view, const Path *path)
 {
     for (int i = 0; path != NULL && i < path->count; i++) {

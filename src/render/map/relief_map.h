@@ -5,21 +5,24 @@
 #include "render/canvas.h"
 #include "sim/sim.h"
 
-/* In pixels, whatever the lattice's resolution. Only a very narrow map is stretched. */
+/*
+ * The picture's sides in pixels, whatever the lattice's resolution. A map that would be narrower
+ * than the minimum is stretched.
+ */
 enum { RELIEF_LONG_SIDE = 1024, RELIEF_MIN_SIDE = 32 };
 
 typedef struct ReliefMap ReliefMap;
 
-/* `def` and `lattice` must outlive the relief. */
+/* `def` and `lattice` must outlive the map. */
 Status relief_create(const SimDef *def, const Lattice *lattice, ReliefMap **relief, Error *error);
 
-/* Takes NULL. */
+/* `relief` may be NULL. */
 void relief_destroy(ReliefMap *relief);
 
-/* Extends the track. It allocates nothing. */
+/* Extends the track to a position in the world. It allocates nothing. */
 void relief_follow(ReliefMap *relief, Vec3 position);
 
-/* The same pixels whatever `threads` is. The relief owns them. */
+/* Returns the picture, which `relief` owns. The pixels do not depend on `threads`. */
 const Canvas *relief_paint(ReliefMap *relief, int threads);
 
 #endif

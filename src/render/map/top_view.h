@@ -1,4 +1,8 @@
-/* The map or a part of it from straight above, with +X to the right and +Z down. */
+/*
+ * Paints a terrain, or a part of it, from straight above: shaded ground with contour lines,
+ * obstacles and shadows. +X is to the right and +Z is down. A planet is first flattened by a map
+ * projection.
+ */
 #ifndef RENDER_MAP_TOP_VIEW_H
 #define RENDER_MAP_TOP_VIEW_H
 
@@ -6,7 +10,7 @@
 #include "terrain/build/projection.h"
 #include "world/obstacle.h"
 
-/* A rectangle of the map, by its corner at the least X and Z. */
+/* A rectangle of the map. `x` and `z` are its minimum corner. */
 typedef struct {
     double x, z;
     double size_x, size_z;
@@ -23,17 +27,17 @@ typedef struct {
     Projection projection; /* That of the lattice. */
     MapArea area;
     double pixel_x, pixel_z; /* A pixel's size in the world. */
-    float *heights;          /* Of what each pixel shows. */
+    float *heights;          /* The height of the surface that each pixel shows. */
 } TopView;
 
-/* For a position on the map. */
+/* The pixel of a position on the flat map. */
 static inline Point top_view_pixel(const TopView *top_view, Vec3 position)
 {
     return (Point){(position.x - top_view->area.x) / top_view->pixel_x - 0.5,
                    (position.z - top_view->area.z) / top_view->pixel_z - 0.5};
 }
 
-/* For one in the world. */
+/* The pixel of a position in the world, which on a planet is projected first. */
 static inline Point top_view_project(const TopView *top_view, Vec3 position)
 {
     return top_view_pixel(top_view, projection_flatten(&top_view->projection, position));
@@ -53,17 +57,17 @@ static inline Vec3 top_view_unproject(const TopView *top_view, Point point)
                (point.y + 0.5) * top_view->pixel_z + top_view->area.z);
 }
 
-/* `area` lies within the map. Free the plan whatever the status. */
+/* `area` must lie within the map. Call top_view_free() even on failure. */
 Status top_view_create(const Lattice *lattice, MapArea area, int width, int height,
                        TopView *top_view, Error *error);
 
-/* Safe on a zeroed plan, and leaves one. */
+/* Accepts a zeroed view, and leaves it zeroed. */
 void top_view_free(TopView *top_view);
 
-/* The same pixels whatever `threads` is. */
+/* Paints the ground, the obstacles and the shadows. The pixels do not depend on `threads`. */
 void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count, int threads);
 
-/* Its three stages, in order. */
+/* The three stages of top_view_paint(), in order. */
 void top_view_paint_ground(TopView *top_view, int threads);
 void top_view_paint_obstacles(TopView *top_view, const ObstacleDef obstacles[], int count);
 void top_view_paint_shadows(TopView *top_view);

@@ -1,3 +1,7 @@
+/*
+ * The first stage of a top view: ground that is coloured by height, hillshaded, and marked with
+ * contour lines.
+ */
 #include "render/map/top_view.h"
 
 #include "base/parallel.h"
@@ -5,7 +9,10 @@
 
 enum { MAX_CONTOURS = 16 };
 
-/* Slopes are taken across a cell, which hides its edges, but across no more pixels than this. */
+/*
+ * Slopes are measured across a whole cell of the lattice, so that the cells' edges do not show, but
+ * at most this many pixels to each side.
+ */
 enum { MAX_SLOPE_REACH = 8 };
 
 #define CONTOUR_RADIUS 0.5 /* Pixels. */
@@ -34,7 +41,7 @@ static Colour ground_colour(double share)
     return colour_on_ramp(ramp, COUNT_OF(ramp), share);
 }
 
-/* 1, 2 or 5 times a power of ten. */
+/* The height between contour lines: 1, 2 or 5 times a power of ten. */
 static double contour_step(double range)
 {
     const double min_step = range / MAX_CONTOURS;

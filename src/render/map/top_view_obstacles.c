@@ -1,3 +1,7 @@
+/*
+ * The second stage of a top view: draws each obstacle, with an outline, by casting rays straight
+ * down on it.
+ */
 #include "render/map/top_view.h"
 
 #include "base/triangle.h"
@@ -5,21 +9,22 @@
 #include "world/mesh/mesh.h"
 #include "world/solid.h"
 
-#define MIN_OBSTACLE_PIXELS 1.5 /* A thinner obstacle is drawn this thick, so that a fence shows.  \
-                                 */
+#define MIN_OBSTACLE_PIXELS                                                                        \
+    1.5 /* A thinner obstacle is drawn this thick, so that a fence shows.                          \
+         */
 #define OUTLINE_PIXELS 0.75
 
 /* A surface counts as on top when it is less than this many pixels under another. */
 #define FLUSH_PIXELS 1e-3
 
-/* A face whose normal is this near to level hardly shows from above. */
+/* A face whose unit normal has a smaller Y than this is a wall, and hardly shows from above. */
 #define MAX_WALL_NORMAL_Y 0.1
 
 static const Colour ground_colour = {214, 216, 222};
 static const Colour no_ground_colour = {200, 150, 190};
 static const Colour outline_colour = {62, 68, 86};
 
-/* A turned grid, whose four points are in different rows and columns of the pixel. */
+/* Rotated-grid supersampling: each point has its own row and column within the pixel. */
 static const Point sample_offsets[] = {
     {-0.375, -0.125}, {0.125, -0.375}, {0.375, 0.125}, {-0.125, 0.375}};
 
@@ -29,7 +34,7 @@ typedef struct {
     double top; /* Where rays start, clear above the solid. */
 } ObstaclePainter;
 
-/* Whether the solid is there, and no lower than `floor`. */
+/* Whether a ray straight down through `point` hits the solid at or above the height `floor`. */
 static bool cast_down(const ObstaclePainter *painter, Point point, double floor, Hit *hit)
 {
     const Projection *projection = &painter->top_view->projection;
@@ -45,7 +50,7 @@ static bool cast_down(const ObstaclePainter *painter, Point point, double floor,
     return true;
 }
 
-/* A solid that is at the corners of a square fills it, but for holes too small to show. */
+/* Tests only the square's corners, since a hole between them would be too small to show. */
 static bool fills_square(const ObstaclePainter *painter, Point centre, double half, double floor)
 {
     for (int corner = 0; corner < 4; corner++) {
@@ -91,7 +96,7 @@ static void paint_pixel(const ObstaclePainter *painter, int x, int y)
     }
 }
 
-/* Marks the pixels where the edge is no lower than what they show. */
+/* Draws a mesh's edge, given on the flat map, wherever nothing higher covers it. */
 static void paint_edge(TopView *top_view, Vec3 from, Vec3 to)
 {
     const Point start = top_view_pixel(top_view, from);
@@ -135,7 +140,10 @@ static void paint_walls(TopView *top_view, const Solid *solid)
     }
 }
 
-/* Only along the axes that lie more level than upright, so that no top is raised by much. */
+/*
+ * The obstacle, made at least `min_size` thick. Only axes that are nearer to level than to upright
+ * grow, so that its top is not raised by much.
+ */
 static Solid thickened(const ObstacleDef *def, Vec3 up, double min_size)
 {
     const Basis axes = basis_from_euler(def->rotation);

@@ -1,9 +1,10 @@
+/* The last stage of a top view: shadows, found in one sweep over the pixels' heights. */
 #include "render/map/top_view.h"
 
 #include "render/map/hillshade.h"
 
-#define SHADOW_STRENGTH 0.3 /* How far a shadow draws a colour to the shade's. */
-#define SUN_SLOPE 1.4       /* Its rise over its run, for shadows. */
+#define SHADOW_STRENGTH 0.3 /* How far a shadow blends a pixel towards shade_colour. */
+#define SUN_SLOPE 1.4       /* The tangent of the sun's elevation. */
 
 /*
  * The sun lies along the pixels' diagonal, so a pixel's shadow follows from that of the one before.

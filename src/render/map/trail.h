@@ -1,4 +1,7 @@
-/* A line of any length in a fixed memory: each pixel keeps how near the line has come to it. */
+/*
+ * Records a line of any length in a fixed amount of memory, to be painted later. It is a distance
+ * field: each pixel stores how near the line has come to it.
+ */
 #ifndef RENDER_MAP_TRAIL_H
 #define RENDER_MAP_TRAIL_H
 
@@ -9,7 +12,7 @@ enum { TRAIL_MAX_RADIUS = 4 };
 typedef struct {
     uint8_t *nearness; /* One for each pixel of the canvas, all 0 at first. */
     Point first, last;
-    Point stamped; /* The line is in `nearness` as far as here. */
+    Point stamped; /* The line has been recorded as far as this point. */
     bool begun;
 } Trail;
 

@@ -12,7 +12,10 @@
 /* Overlays have at least this many cells a side, so that their detail shows on a coarse lattice. */
 enum { MIN_OVERLAY_CELLS = 512 };
 
-/* As shares of the map's width. */
+/*
+ * As shares of the map's width: the depth of its sides below the lowest ground, and of the dark
+ * layer at their top.
+ */
 #define PLINTH 0.025
 #define TOPSOIL 0.004
 

@@ -1,6 +1,7 @@
 /*
- * How a terrain looks in three dimensions: smooth normals, the scene's colours, the sea, and
- * the cut sides of a flat map. It is all that pictures and meshes know of the terrain's layout.
+ * The appearance of a terrain in three dimensions: smooth normals, the scene's colours, the sea,
+ * and the cut sides of a flat map. Pictures and meshes use it so that they need not know how the
+ * terrain is stored.
  */
 #ifndef RENDER_MODEL_LANDSCAPE_H
 #define RENDER_MODEL_LANDSCAPE_H
@@ -11,7 +12,7 @@
 #include "world/ground/heightfield.h"
 #include "world/obstacle.h"
 
-/* A graph's values over the map. */
+/* The values of a colour layer's graph, sampled on a grid over the map. */
 typedef struct {
     float *values; /* NULL for a graph that is only a `constant`. */
     float constant;
@@ -21,16 +22,19 @@ typedef struct PlanetColours PlanetColours;
 
 typedef struct {
     const Surface *surface;
-    PlanetColours *planet; /* With one, there is no block and no overlay. */
-    double radius;         /* A planet's. */
-    double cell;           /* The side of the finest. */
+    PlanetColours *planet; /* NULL on a flat map. A planet has no block or overlays. */
+    double radius;         /* The planet's radius, or 0. */
+    double cell;           /* The side of the smallest cell. */
     Heightfield field;
     Bounds block;      /* The map, from the foot of its sides to its highest land or water. */
     int resolution[2]; /* Of the overlays. */
     Overlay masks[MAX_LAYERS], nodes[MAX_LAYERS];
 } Landscape;
 
-/* `lattice` is `terrain`, built. Its heights and `surface` are not copied. Free it in any case. */
+/*
+ * `lattice` must have been built from `terrain`. Its heights and `surface` are not copied, so they
+ * must outlive the landscape. Call landscape_free() even on failure.
+ */
 Status landscape_build(const TerrainDef *terrain, const Lattice *lattice, const Surface *surface,
                        int threads, Landscape *landscape, Error *error);
 void landscape_free(Landscape *landscape);
@@ -41,7 +45,7 @@ typedef struct {
     double height;
 } GroundColour;
 
-/* At a point of a flat terrain. */
+/* The smooth normal and the colour at a point. These are for flat terrain only. */
 Vec3 landscape_normal(const Landscape *landscape, Vec3 point);
 GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point);
 
@@ -50,15 +54,15 @@ bool landscape_is_level(const Landscape *landscape);
 /* How far under the sea a point of the map is, or 0. */
 double landscape_depth(const Landscape *landscape, Vec3 point);
 
-/* Where the ray goes down through the surface of the sea, or of the ground water. */
+/* Finds where the ray goes down through sea level, even where that is under land. */
 bool landscape_sea_ray(const Landscape *landscape, const Ray *ray, Hit *hit);
 
-/* Where it comes in through a side of the map, and the colour of the earth or water there. */
+/* Finds where the ray enters a flat map's side, and the colour of the earth or water there. */
 bool landscape_side_ray(const Landscape *landscape, const Ray *ray, Hit *hit, Colour *colour);
 
 Colour landscape_deep_sea(const Landscape *landscape);
 
-/* It tells those that move, and those that are not ground, from the rest. */
+/* Moving obstacles, those that cannot be walked on, and the rest each have a colour. */
 Colour obstacle_colour(const ObstacleDef *obstacle);
 
 #endif

@@ -1,4 +1,3 @@
-/* Every round shape is a profile, turned about its Y axis. */
 #include "render/model/lathe_mesh.h"
 
 #include "base/trig.h"
@@ -8,7 +7,10 @@
 /* Sides round an axis. A ball has half as many bands from pole to pole. */
 enum { LIMB_SIDES = 12, SHAPE_SIDES = 48, PATTERN_SIDES = 72 };
 
-/* Where a bone has its rings, from each end: they catch the edges of its stripes. */
+/*
+ * Where a bone has rings of vertices, as shares of its length from each end. They lie at the edges
+ * of its stripes, which are vertex colours.
+ */
 static const double bone_rings[] = {0, 0.11, 0.135, 0.15, 0.17, 0.2};
 
 typedef struct {
@@ -56,7 +58,7 @@ static void add_triangle(LatheMesh *mesh, uint32_t a, uint32_t b, uint32_t c)
     buffer_bytes(&mesh->triangles, (const char *)corners, sizeof corners);
 }
 
-/* Rings go from the bottom up. Two at one place make a crease. */
+/* Adds a ring of vertices, joined to the ring below. Two rings at one place make a sharp edge. */
 static void add_ring(Lathe *lathe, ProfilePoint ring)
 {
     const uint32_t sides = (uint32_t)lathe->sides;

@@ -1,18 +1,18 @@
-/* A planet as a model with normals and colours. */
+/* Builds a whole planet as an indexed mesh with normals and colours, to be written to a file. */
 #ifndef RENDER_MODEL_PLANET_MODEL_H
 #define RENDER_MODEL_PLANET_MODEL_H
 
 #include "formats/mesh/indexed_mesh.h"
 #include "planet/planet_mesh.h"
 
-/* With viewers it has the detail that they call for, and otherwise that of `level`. */
+/* The level of detail: finer near the viewers if there are any, and otherwise `level` all over. */
 typedef struct {
     int level;
     const Vec3 *viewers;
     size_t viewer_count;
 } Detail;
 
-/* The model lasts until the shell is freed. */
+/* `model` is a view of `*mesh`, and is valid until the caller frees that. */
 Status planet_model(const TerrainDef *terrain, const Surface *surface, Detail detail, int threads,
                     PlanetMesh **mesh, IndexedMesh *model, Error *error);
 

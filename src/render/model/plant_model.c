@@ -1,10 +1,10 @@
 #include "render/model/plant_model.h"
 
-/* Of a plant that is 1 tall: an upright ellipsoid, or a cone from its `first` end to its `last`. */
+/* One part of a plant of height 1: an upright ellipsoid, or a cone from `first` to `last`. */
 typedef struct {
     Vec3 first, last;                 /* An ellipsoid's centre and radii. */
-    double first_radius, last_radius; /* A cone's. The first is never 0. */
-    double tint;                      /* Scales the species' colour. BARK has its own. */
+    double first_radius, last_radius; /* For a cone. A first radius of 0 means an ellipsoid. */
+    double tint;                      /* Scales the species' colour, unless it is BARK. */
 } PartTemplate;
 
 #define BARK 0
@@ -17,7 +17,7 @@ typedef struct {
         {0, low, 0}, {0, high, 0}, first, last, shade                                              \
     }
 
-/* A list of limbs ends at the first with no size. */
+/* One kind of plant at two levels of detail. Each list ends at the first part with no size. */
 typedef struct {
     Colour colour;
     PartTemplate full[MAX_PLANT_PARTS], low_detail[2];

@@ -2,25 +2,28 @@
 
 #include <stdlib.h>
 
-/* A leg's radius at the hip is this share of its length, unless the hips are too close for that. */
+/*
+ * A leg's radius at the hip, as a share of its length. Where hips are close it is limited to a
+ * share of the gap between them, down to a minimum.
+ */
 #define LEG_THICKNESS 0.024
 #define THICKNESS_IN_GAP 0.3
 #define MIN_LEG_THICKNESS 0.006
 
-/* As shares of that radius. */
+/* As shares of the leg's radius at the hip. */
 #define ANKLE_RADIUS 0.62
 #define TIP_RADIUS 0.2
 #define KNEE_RADIUS 1.1
 #define SOCKET_RADIUS 1.35
 
-/* A part of the trunk, in a space where the body box runs from −1 to 1. */
+/* An ellipsoid of the body, in a space where the body box runs from −1 to 1. */
 typedef struct {
     Vec3 center, half;
     Material material;
-    bool paired; /* With its mirror image in X. */
+    bool paired; /* Whether it also has a mirror image in X. */
 } BodyLobe;
 
-/* The first two are the bulk, which part_model_skylight() relies on. */
+/* The two largest come first, which part_model_skylight() relies on. */
 static const BodyLobe lobes[] = {
     {{0, 0.06, -0.47}, {0.80, 0.94, 0.53}, MATERIAL_ABDOMEN, false},
     {{0, -0.12, 0.36}, {0.64, 0.62, 0.43}, MATERIAL_THORAX, false},
@@ -31,7 +34,7 @@ static const BodyLobe lobes[] = {
     {{0.09, -0.10, -0.94}, {0.08, 0.13, 0.06}, MATERIAL_LEG, true}, /* The spinnerets. */
 };
 
-/* Each leg grows from a point in the thorax: the hip's place times the first, plus the second. */
+/* Each leg is joined to the thorax at its hip's position times root_scale, plus root_offset. */
 static const Vec3 root_scale = {0.3, 0, 0.42};
 static const Vec3 root_offset = {0, -0.25, 0.3};
 
@@ -53,7 +56,10 @@ static void add_lobe(PartModel *model, const Pose *pose, Vec3 box_half, const Bo
                .leg = NO_LEG};
 }
 
-/* `part` gives the coat, what carries it, and the radii. A ball closes the far end. */
+/*
+ * Adds a cone, and a sphere of radius `ball` that closes its far end. `part` supplies the cone's
+ * material, leg, bone and radii.
+ */
 static void add_limb(PartModel *model, Part part, Vec3 from, Vec3 to, double ball,
                      Material ball_material)
 {
@@ -173,7 +179,7 @@ static double stripe(double at, double middle, double half_width, double blur)
     return smoothstep((half_width - fabs(at - middle)) / blur + 0.5);
 }
 
-/* Rust runs on from each knee, and ends in a pale ring. `along` is from 0 to 1. */
+/* A bone is rust-coloured next to each knee, up to a pale ring. `along` is from 0 to 1. */
 static Colour bone_colour(const Part *part, double along)
 {
     const double from_knee =

@@ -1,4 +1,7 @@
-/* One ray for each pixel, and then more wherever neighbours disagree. */
+/*
+ * Paints a view with adaptive supersampling. A first pass casts one ray for each pixel, and a
+ * second casts more wherever neighbouring pixels differ.
+ */
 #include "render/raytrace/view.h"
 
 #include "base/parallel.h"
@@ -15,13 +18,17 @@ enum { SQUARE_SIDE = 8, SQUARE_PIXELS = SQUARE_SIDE * SQUARE_SIDE };
 
 _Static_assert((int)SQUARE_PIXELS <= (int)MAX_BUNDLE, "a square's drafts are one bundle");
 
-/* Each has a row and a column of its own, and the first FEW_RAYS cover the pixel by themselves. */
+/*
+ * Positions of the extra rays, in twelfths of a pixel. Each has its own row and column, and the
+ * first FEW_RAYS are evenly spread by themselves.
+ */
 static const Point subpixel_offsets[] = {{-1.5, -4.5}, {4.5, -1.5}, {1.5, 4.5},  {-4.5, 1.5},
                                          {2.5, -5.5},  {5.5, 2.5},  {-2.5, 5.5}, {-5.5, -2.5},
                                          {0.5, -3.5},  {3.5, 0.5},  {-0.5, 3.5}, {-3.5, -0.5}};
 
 enum { FEW_RAYS = 4, MANY_RAYS = COUNT_OF(subpixel_offsets) };
 
+/* What the first pass saw through a pixel's centre. */
 typedef struct {
     uint8_t colour[CANVAS_CHANNELS];
     uint8_t object_id; /* The low bits are enough to tell neighbours apart. */
@@ -29,7 +36,7 @@ typedef struct {
 
 typedef struct {
     int x, y;
-    int rays; /* How many it is to have, beyond its draft. */
+    int rays; /* The number of rays that it gets in the second pass. */
     Vec3 sum; /* Of their light. */
 } Pixel;
 
@@ -38,7 +45,8 @@ typedef struct Painting {
     Canvas *canvas;
     PixelDraft *drafts;
     Region
-        thin_region; /* Round a spider whose legs are so thin that single rays would miss them. */
+        /* Gets all the rays, since the spider's legs there are thinner than a pixel. */
+        thin_region;
     void (*paint)(const struct Painting *painting, const View *view, Pixel pixels[], int count);
 } Painting;
 
@@ -83,7 +91,10 @@ static bool is_at_edge(const Painting *painting, int x, int y)
         || (y + 1 < canvas->height && differ(own, own + canvas->width));
 }
 
-/* Casts the rays from `first` to before `last`, for each pixel that is to have them. */
+/*
+ * Casts rays `first` up to `last` (exclusive) for each pixel that needs that many. A pixel gets
+ * MANY_RAYS once any of them differs from its draft.
+ */
 static void refine(const Painting *painting, const View *view, Pixel pixels[], int count, int first,
                    int last)
 {

@@ -5,13 +5,16 @@
 /* The tangent of half the angle of view, across the picture's shorter side. */
 #define TAN_HALF_FOV 0.38
 
-/* From the eye to the focus, in radii of the ball that is shown. */
+/* From the eye to the focus, in radii of the sphere that is shown. */
 #define EYE_DISTANCE 3.0
 
 /* The focus lies this share of the body's height under it. */
 #define FOCUS_DROP 0.35
 
-/* What a view pays for all of the spider being hidden, and for each degree from the usual. */
+/*
+ * The camera takes the angle of lowest cost. These are the costs of the whole spider being hidden
+ * by terrain or by an obstacle, and of each degree away from the default angle.
+ */
 #define HILL_COST 40.0
 #define OBSTACLE_COST 4.0
 #define BEARING_COST 0.008
@@ -20,17 +23,17 @@
 /* Closer to straight up or down than this cosine, a picture has no clear top. */
 #define MAX_VIEW_COSINE 0.97
 
-/* The seconds to either side over which a moving camera's focus and bearing are evened out. */
+/* The seconds to each side over which an animation's focus and bearing are averaged. */
 #define FOCUS_SMOOTHING 0.4
 #define BEARING_SMOOTHING 1.2
 
-/* The eye stays over the terrain by this share of the radius. */
+/* The eye stays above the terrain by this share of the shown sphere's radius. */
 #define EYE_CLEARANCE 0.15
 
 #define OVERVIEW_MARGIN 1.04
 #define GLOBE_RANGE 5.0 /* In radii, from its centre. */
 
-/* What is this much longer along Z than along X is seen from the side. */
+/* A scene that is this many times longer along Z than along X is seen from the side. */
 #define OBLONG 1.4
 #define QUARTER_TURN 90.0
 
@@ -46,7 +49,7 @@ static const ViewAngle default_angles[CAMERA_KINDS] = {
 
 static const ViewAngle globe_angle = {155, 62}; /* Round from north. */
 
-/* A side camera that swung would be one no more, so it has only the first of these. */
+/* Degrees to try, from the default angle. The side camera never changes its bearing. */
 static const double bearing_offsets[] = {0, 20, -20, 48, -45, 96, -75, 130, -100};
 static const double elevation_offsets[] = {0, 6, -7, 14, -14, 24, 36, 50, 62};
 
@@ -81,7 +84,10 @@ static Vec3 eye_of(CameraAim aim)
     return vec_along(aim.focus, aim.toward_eye, EYE_DISTANCE * aim.radius);
 }
 
-/* From the spider outwards, since a ray does not see the hill or the solid that it starts in. */
+/*
+ * The cost of whatever hides `from`. The ray is cast towards the eye, which may be inside a hill or
+ * a solid, since a ray does not hit what it starts in.
+ */
 static double cost_of_line(const World *world, Vec3 from, Vec3 eye)
 {
     const Vec3 offset = vec_sub(eye, from);
@@ -112,7 +118,10 @@ static double cost_of_view(const World *world, const Pose *pose, CameraAim aim)
         + (is_buried || is_steep ? HILL_COST : 0);
 }
 
-/* The first guess rests on the keys alone, so that the spider keeps its size as it walks. */
+/*
+ * The sphere that holds the spider. Its radius comes from the spider's settings, and grows only if
+ * the pose sticks out, so that the picture does not zoom with each step.
+ */
 static CameraAim frame_spider(const SpiderDef *def, const Pose *pose)
 {
     CameraAim aim = {.focus = vec_along(pose->position, pose->up, -FOCUS_DROP * pose->height)};
@@ -212,7 +221,7 @@ static Bounds outline_of(const Camera *camera, Bounds bounds)
     return outline;
 }
 
-/* It stands well back, turns to the middle of what it sees, and then zooms. */
+/* Places the eye well back, turns it until the bounds are centred, and then zooms to fit. */
 Camera camera_overview(const World *world, Bounds bounds, int width, int height)
 {
     CameraAim aim = {vec_lerp(bounds.low, bounds.high, 0.5),

@@ -24,7 +24,10 @@ static const Colour ink = {255, 255, 255};
 static const Colour halo = {40, 46, 58};
 static const Colour track_colour = {214, 64, 36};
 
-/* Each is one stroke, through points "xy" of a grid 4 wide and 8 high with y upwards. */
+/*
+ * A stroke font. Each letter is one line through points "xy" of a grid 4 wide and 8 high, with y
+ * upwards.
+ */
 static const char letters[] = "0123456789.s ";
 static const char *const strokes[] = {"10 30 42 46 38 18 06 02 10",
                                       "16 38 30",

@@ -2,7 +2,10 @@
 
 #include <stdlib.h>
 
-/* The track has a point for each such share of the body's usual height, and lies as far up. */
+/*
+ * The track's points are this share of the default body height apart, and twice that above the
+ * feet.
+ */
 #define TRACK_SPACING 0.15
 
 static Status extend_track(FrameCapture *capture, const Sim *sim, Error *error)
@@ -39,7 +42,7 @@ static Status capture_frame(FrameCapture *capture, int index, const Sim *sim, Er
                               error);
 }
 
-/* The earliest frame that has not been taken, or −1. */
+/* The earliest frame that has not been captured, or −1. */
 static int next_frame(const FrameCapture *capture, const double times[])
 {
     int next = -1;

@@ -1,4 +1,7 @@
-/* What pictures need of a run at chosen times. */
+/*
+ * Runs a simulation and records, at chosen times, what is needed to draw it afterwards: the
+ * spider's model, the terrain in force, the camera's aim and the track so far.
+ */
 #ifndef RENDER_RAYTRACE_FRAME_CAPTURE_H
 #define RENDER_RAYTRACE_FRAME_CAPTURE_H
 
@@ -9,24 +12,25 @@
 typedef struct {
     const TerrainDef *terrain;
     PartModel spider;
-    int track_count; /* How much of the reel's track lies behind it. */
+    int track_count; /* The number of the capture's track points that it has passed. */
 } CapturedFrame;
 
 typedef struct {
     CameraKind camera;
     int count;
-    /* For each frame. */
+    /* These arrays have an entry for each frame. */
     double *times;   /* Of the step that it shows. */
     CameraAim *aims; /* Unless the camera is the overview. */
     CapturedFrame *frames;
-    /* Just over the ground, and only for the overview. */
+    /* The body's track, just above the ground. Only the overview records it. */
     Vec3 *track;
     int track_count, track_capacity;
 } FrameCapture;
 
 /*
- * Runs `sim` from step 0 as far as the latest of `times`, which may be in any order. Each gets the
- * nearest step, or the last if the run ends sooner. Free the reel whatever the status.
+ * Runs `sim` from step 0 as far as the latest of `times`, which are in seconds and may be in any
+ * order. Each gets the nearest step, or the last if the run ends sooner. Call frame_capture_free()
+ * even on failure.
  */
 Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const double times[],
                          int count, FrameCapture *capture, Error *error);

@@ -11,7 +11,7 @@
 
 enum { OCTAVE_RATIO = 3 };
 
-/* The share of a pattern this wide that is left where a pixel covers so much of it. */
+/* The strength of a pattern of this width: 1 close up, and 0 where it would alias. */
 static double pattern_fade(const View *view, const Hit *hit, double width)
 {
     const Vec3 offset = vec_sub(hit->point, view->camera.eye);

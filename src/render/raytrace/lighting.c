@@ -10,7 +10,7 @@ static const Vec3 zenith = {0.17, 0.36, 0.74};
 static const Vec3 horizon = {0.70, 0.80, 0.92};
 static const Vec3 nadir = {0.40, 0.52, 0.68};
 
-/* A lamp at the eye, which keeps shape in the shadows. */
+/* A fill light at the eye, so that shapes still show in shadow. */
 #define FILL 0.12
 #define SPACE_FILL 0.035
 
@@ -18,15 +18,15 @@ static const Vec3 nadir = {0.40, 0.52, 0.68};
 #define HALF_ZENITH 0.18
 #define HALF_NADIR 0.9
 
-/* What a glossy face mirrors when it is seen square on, and the most that it does at a slant. */
+/* The reflectance of a glossy face that is seen square on, and at a grazing angle. */
 #define MIN_REFLECTANCE 0.03
 #define MAX_REFLECTANCE 0.6
 
-/* A highlight is the cosine to the half vector, squared this many times. */
+/* Blinn-Phong: a highlight is the cosine to the half vector, squared this many times. */
 enum { HIGHLIGHT_SQUARINGS = 6 };
 #define HIGHLIGHT 0.55
 
-/* Light above this is compressed. */
+/* Tone mapping compresses light above this level. */
 #define SHOULDER 0.7
 
 static Vec3 sky_towards(Vec3 up, Vec3 direction)

@@ -1,4 +1,7 @@
-/* Sun, sky and haze. Light is linear, with white at 1, and a colour's byte is its square root. */
+/*
+ * The ray tracer's lighting model: a sun, a graded sky, reflections and haze. Light is linear RGB
+ * with white at 1, and an 8-bit colour is its square root (a gamma of 2).
+ */
 #ifndef RENDER_RAYTRACE_LIGHTING_H
 #define RENDER_RAYTRACE_LIGHTING_H
 
@@ -6,8 +9,8 @@
 
 typedef struct {
     Vec3 up, sun;        /* Unit vectors. */
-    Vec3 view_direction; /* From the eye. */
-    bool in_space;       /* There is then no sky to light or be mirrored. */
+    Vec3 view_direction; /* The ray's unit direction, away from the eye. */
+    bool in_space;       /* In space there is no sky to give light or be reflected. */
 } Lighting;
 
 /* A point that is lit. */
@@ -16,19 +19,19 @@ typedef struct {
     Vec3 normal;
     double gloss;    /* From 0 for chalk to 1 for water. */
     double sunlight; /* The share of the sun that reaches it. */
-    double skylight; /* And of the sky. */
+    double skylight; /* The share of the sky's light that reaches it. */
 } SurfacePoint;
 
 Vec3 light_of_sky(const Lighting *lighting);
 Vec3 light_of_surface(const Lighting *lighting, const SurfacePoint *point);
 
-/* `under`, with the sky and the sun mirrored on it. The facet's colour plays no part. */
+/* Adds the sky's reflection and the sun's highlight to `under`. The point's colour is unused. */
 Vec3 light_with_specular(const Lighting *lighting, const SurfacePoint *point, Vec3 under);
 
-/* Seen through air that at a `depth` of 1 hides half of it. */
+/* Blends `light` towards the sky's colour. A `depth` of 1 blends it halfway. */
 Vec3 light_in_haze(const Lighting *lighting, Vec3 light, double depth);
 
-/* The brightest lights are eased into white. */
+/* Tone maps linear light to a colour from 0 to 255, easing the brightest into white. */
 Colour light_to_colour(Vec3 light);
 
 #endif

@@ -1,4 +1,7 @@
-/* How the spider's parts meet rays, and the soft shadows that they cast. */
+/*
+ * Intersects rays with a model of cones and ellipsoids, and finds the soft shadows and the ambient
+ * occlusion that it casts.
+ */
 #include "render/model/spider_model.h"
 
 /* Half the width of a shadow's edge, for each unit from what casts it. */
@@ -6,7 +9,7 @@
 
 enum { BULKY_PARTS = 2 };
 
-/* A ray in a part's own space. For an ellipsoid that is scaled to make it the unit ball. */
+/* A ray in a part's local space, which for an ellipsoid is scaled to make it the unit sphere. */
 typedef struct {
     Vec3 origin, direction;
 } LocalRay;

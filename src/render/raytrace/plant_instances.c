@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* Heights in pixels. */
+/* The heights in pixels from which a plant is drawn at all, and drawn in full detail. */
 #define MIN_PLANT_PIXELS 3.0
 #define MIN_DETAILED_PIXELS 12.0
 
@@ -31,8 +31,7 @@ static bool hides(const Camera *camera, const Plant *plant, const PartModel *spi
         < CROWN * plant->size + share * spider->radius;
 }
 
-/* Counts the parts of the plants that are `min_pixels` pixels high, and stores them if there is
- * room. */
+/* Counts the parts of the plants to be drawn, and stores them unless `parts` is NULL. */
 static int gather(const PlantSet *plants, const Camera *camera, const PartModel *spider,
                   double min_pixels, Part *parts)
 {

@@ -1,4 +1,4 @@
-/* The plants that one picture shows, as a figure for its rays. */
+/* Gathers the plants that a camera can see into one model for the ray tracer. */
 #ifndef RENDER_RAYTRACE_PLANT_INSTANCES_H
 #define RENDER_RAYTRACE_PLANT_INSTANCES_H
 
@@ -6,8 +6,8 @@
 #include "render/raytrace/camera.h"
 
 /*
- * Small ones get their stand-in, and those that would hide the spider are left out. Free the
- * thicket, with part_model_free(), whatever the status.
+ * Plants that are small in the picture get their low-detail shape, and those that would hide the
+ * spider are left out. Call part_model_free() on `instances` even on failure.
  */
 Status plant_instances_build(const PlantSet *plants, const Camera *camera, const PartModel *spider,
                              PartModel *instances, Error *error);

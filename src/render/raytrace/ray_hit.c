@@ -34,7 +34,7 @@ static void go_past(const View *view, Ray *ray, const Hit *hit)
     ray->length -= step;
 }
 
-/* Only what hides the trunk counts. Any kerb hides a foot. */
+/* Only obstacles that hide the body count, since even a kerb hides a foot. */
 void view_find_occluders(View *view)
 {
     const PartModel *spider = view->spider;
@@ -62,7 +62,7 @@ static bool sees_through(const View *view, const Hit *hit)
         && vec_dot(hit->normal, vec_sub(view->spider->parts[0].center, hit->point)) < 0;
 }
 
-/* The first thing that is not glass. `occluder` gets the first that is, if there is one. */
+/* Finds the first opaque surface. `occluder` gets the first see-through one before it, if any. */
 static bool find_solid(const View *view, const Ray *ray, Span span, Hit *hit, Hit *occluder)
 {
     Ray rest = *ray;
@@ -118,7 +118,7 @@ static Span span_of_bundle(const View *view, const Ray rays[], int count)
     return world_beam(view->world, &beam, footprint_from(view, beam.axis.origin));
 }
 
-/* The rays towards the sun make a beam too. */
+/* Traces the bundle's shadow rays as one beam, to find the span in which they can hit terrain. */
 static void bound_shadows(const View *view, RayHit ray_hits[], int count)
 {
     Bounds bounds = {vec(HUGE_VAL, HUGE_VAL, HUGE_VAL), vec(-HUGE_VAL, -HUGE_VAL, -HUGE_VAL)};
@@ -160,7 +160,7 @@ static void find_ground_colours(const View *view, RayHit ray_hits[], int count)
 
 void trace_bundle(const View *view, const Ray rays[], int count, RayHit ray_hits[])
 {
-    /* Flat ground has a skyline of its own to skip by. */
+    /* Beams only help on a planet. Rays over flat terrain skip ahead with its maximum mipmap. */
     const bool on_planet = view->landscape->planet != NULL;
     const Span span = on_planet ? span_of_bundle(view, rays, count) : whole_ray;
     for (int i = 0; i < count; i++) {

@@ -1,21 +1,27 @@
-/* What the rays of a bundle meet. They are found together, and then lit one by one. */
+/*
+ * Finds what each ray of a bundle hits. The rays are traced together so that they share work, and
+ * are then shaded one by one.
+ */
 #ifndef RENDER_RAYTRACE_RAY_HIT_H
 #define RENDER_RAYTRACE_RAY_HIT_H
 
 #include "render/raytrace/view.h"
 
-/* A ray leaves a surface from this share of the camera's range off it. */
+/* A ray starts this share of the camera's range off a surface, so as not to hit it again. */
 #define RAY_BIAS 1e-5
 
-/* On a planet, rays see cells of up to this many pixels, and shadows coarser ones as they go. */
+/*
+ * A planet's level of detail: rays see cells up to CELL_PIXELS wide, and for a shadow ray they grow
+ * by SHADOW_SPREAD for each unit that it travels.
+ */
 #define CELL_PIXELS 4.0
 #define SHADOW_SPREAD 0.05
 
 typedef struct {
-    Ray ray; /* It ends at what it met. */
+    Ray ray; /* Shortened to end at the hit. */
     int object_id;
     Hit hit;
-    Hit occluder;     /* The first glass on the way. With none, its distance is HUGE_VAL. */
+    Hit occluder;     /* The first see-through obstacle. With none, its distance is HUGE_VAL. */
     const Part *part; /* Of the spider or a plant, or NULL. */
     Colour side;
     GroundColour ground; /* At a hit on the terrain, or under a planet's opaque sea. */

@@ -6,10 +6,10 @@
 #include "terrain/build/terrain_build.h"
 #include "world/solid.h"
 
-/* Plants are sown again once the spider has gone this share of a species' view_distance. */
+/* Plants are scattered again once the spider has gone this share of a species' view_distance. */
 #define RESCATTER_DISTANCE 0.1
 
-/* For the whole globe, in the camera's space: over its left shoulder. */
+/* The direction to the sun for a whole planet, in camera space: behind and to the left. */
 static const Vec3 globe_sun = {0.64, 0.36, -0.68};
 
 static Status set_up(RenderScene *scene, const TerrainDef *terrain, Error *error)
@@ -53,7 +53,7 @@ static Status scatter_plants(RenderScene *scene, Vec3 viewer, Error *error)
                              scene->threads, &scene->plants, error);
 }
 
-/* The spider's whole errand and the obstacles, but for what is buried. */
+/* The bounds of the spider's track, its targets and the obstacles, cut off below the map's base. */
 static Bounds bounds_of_action(const RenderScene *scene, const FrameCapture *capture)
 {
     const SimDef *def = scene->def;
@@ -84,7 +84,7 @@ static Bounds bounds_of_action(const RenderScene *scene, const FrameCapture *cap
     return bounds;
 }
 
-/* A level map is no sight in itself, so there the overview shows only what goes on. */
+/* A level map has nothing to see, so there the overview shows only the walk and the obstacles. */
 static Camera overview(const RenderScene *scene, const FrameCapture *capture, int width, int height)
 {
     const Bounds action = bounds_of_action(scene, capture);
@@ -95,7 +95,10 @@ static Camera overview(const RenderScene *scene, const FrameCapture *capture, in
                            width, height);
 }
 
-/* Up and north at the spider. A moving picture carries north along, so poles cause no spin. */
+/*
+ * Up and north at the spider. An animation carries the first frame's north along (parallel
+ * transport), so that the picture does not spin near a pole.
+ */
 static Basis frame_at(const RenderScene *scene, const FrameCapture *capture, int index, bool moving)
 {
     const int first = moving ? 0 : index;
@@ -132,7 +135,7 @@ static Camera camera_of(const RenderScene *scene, const FrameCapture *capture, i
     return camera_close(scene->world, aim, width, height);
 }
 
-/* The sun keeps its place in the spider's sky, however far round the planet that walks. */
+/* The sun keeps its place in the spider's sky, however far round the planet the spider walks. */
 static void light_planet(const RenderScene *scene, const FrameCapture *capture, int index,
                          bool moving, View *view)
 {

@@ -1,4 +1,7 @@
-/* A scene's world, set up as it was at any frame of a reel, with a camera and a sun. */
+/*
+ * The ray tracer's entry point. It sets up the world as it was at a captured frame, places the
+ * camera and the sun, and draws the picture. Terrain and plants are kept between frames.
+ */
 #ifndef RENDER_RAYTRACE_RENDER_SCENE_H
 #define RENDER_RAYTRACE_RENDER_SCENE_H
 
@@ -6,10 +9,13 @@
 #include "render/raytrace/view.h"
 #include "terrain/plants/plants.h"
 
-/* The caller sets the first five, which must outlast it, and zeroes the rest. */
+/*
+ * The caller sets the first five members and zeroes the rest. What they point to must outlive the
+ * scene.
+ */
 typedef struct {
     const SimDef *def;
-    const Lattice *lattice; /* def->terrain, built. */
+    const Lattice *lattice; /* Built from def->terrain. */
     const Surface *surface;
     int threads;
     SpeciesList flora;
@@ -23,7 +29,10 @@ typedef struct {
     PartModel plant_instances;
 } RenderScene;
 
-/* It holds until the next call. A `moving` picture has a steadied camera and one sun. */
+/*
+ * Sets up the view of frame `index`, which is valid until the next call. `moving` is for an
+ * animation: the camera is smoothed, and the sun stays where it was in the first frame.
+ */
 Status render_scene_view(RenderScene *scene, const FrameCapture *capture, int index, bool moving,
                          int width, int height, View *view, Error *error);
 

@@ -1,4 +1,7 @@
-/* The light of what a ray has met: its shadows, and the water, glass and air before it. */
+/*
+ * Shades what a ray has hit: sunlight, shadows and ambient occlusion, and then the water, haze and
+ * see-through obstacles in front of it.
+ */
 #include "render/raytrace/ray_hit.h"
 
 #include "base/trig.h"
@@ -14,11 +17,11 @@
 #define OCCLUSION_RADIUS 7.0
 #define RIPPLE_WIDTH 12.0
 
-/* In ranges of the camera, counted from what it is aimed at. */
+/* Haze hides half of what lies this many camera ranges beyond the focus. */
 #define HAZE_DISTANCE 30.0
 
 #define OCCLUSION_STRENGTH 0.6
-#define WALL_SHADE 0.86 /* It parts a wall from a floor that the sun lights alike. */
+#define WALL_SHADE 0.86 /* Tells a wall from a floor that the sun lights equally. */
 #define RIPPLE_SLOPE 0.07
 #define OCCLUDER_OPACITY 0.07
 #define WATER_OPACITY 0.35 /* Over anything but the sea bed, whose colour has the water in it. */
@@ -58,7 +61,7 @@ static double sunlight_at(const View *view, const RayHit *ray_hit)
     return light > 0 ? light * part_model_sunlight(view->spider, &ray, own) : 0;
 }
 
-/* In a corner, a point that stands off one surface is nearer to another. */
+/* Ambient occlusion: in a corner, a probe held off one surface is nearer to another. */
 static double skylight_at(const View *view, const Hit *hit)
 {
     const double reach = OCCLUSION_RADIUS * view->spider->thickness;
@@ -117,7 +120,9 @@ static Vec3 light_of_plain(const Lighting *lighting, Colour colour, Vec3 normal)
     return light_of_surface(lighting, &(SurfacePoint){colour, normal, 0, 1, 1});
 }
 
-/* A ray that saw only sky through the water comes to end at the water. */
+/*
+ * Adds the sea's colour and reflections. A ray that hit nothing under it then ends at its surface.
+ */
 static void add_water(const View *view, const Lighting *lighting, RayHit *ray_hit,
                       RayColour *sample)
 {

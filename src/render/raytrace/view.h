@@ -1,4 +1,7 @@
-/* A lit picture of the world and the spider, cast ray by ray. */
+/*
+ * Everything that the ray tracer needs for one picture of the world and the spider, and the
+ * functions that trace and paint it.
+ */
 #ifndef RENDER_RAYTRACE_VIEW_H
 #define RENDER_RAYTRACE_VIEW_H
 
@@ -20,16 +23,20 @@ typedef struct {
     int occluder_count;
     PartModel plants; /* It may be zeroed. */
     bool in_space;    /* Under the stars, and not a sky. */
-    double halo;      /* The radius of a ball whose air is seen from outside, or 0. */
-    int worker;       /* Threads that trace at once each have their own. */
+    double halo;      /* The planet's radius if its atmosphere is seen from outside, or 0. */
+    int worker;       /* The index of the thread that traces with this copy. */
 } View;
 
-/* Where the sun lights this camera's picture well: high, and over its left shoulder. */
+/* A direction to the sun that lights this camera's picture well: high, behind and to the left. */
 Vec3 view_sun(const World *world, const Camera *camera);
 
+/* Fills `occluders`, once the camera and the spider are set. */
 void view_find_occluders(View *view);
 
-/* Beside these, a subject is what a Hit calls its obstacle. */
+/*
+ * An object ID is one of these, HIT_TERRAIN, or an obstacle's index. OBJECT_SIDE is the cut side of
+ * a flat map.
+ */
 enum {
     OBJECT_SPIDER = HIT_TERRAIN - 1,
     OBJECT_SIDE = HIT_TERRAIN - 2,
@@ -45,7 +52,10 @@ typedef struct {
 
 enum { MAX_BUNDLE = 64 };
 
-/* A bundle's rays start at one point. The closer together they run, the more work they share. */
+/*
+ * Traces and shades a bundle: up to MAX_BUNDLE rays that start at one point. The closer together
+ * they run, the more work they share.
+ */
 void view_trace(const View *view, const Ray rays[], int count, RayColour samples[]);
 
 /* `canvas` has the camera's size. No pixel depends on `threads`. */

@@ -115,7 +115,9 @@ static int baseline_of(int row)
     return CARD_HEADER + ROWS_PADDING + row * CARD_ROW + CARD_ROW / 2 + BASELINE;
 }
 
-/* A port has the name that the node's signature gives it, or in a fold its index. */
+/*
+ * An input is named as in the node's signature, or numbered if the node takes any number of them.
+ */
 static void put_port_names(Writer *writer, const Card *card)
 {
     const NodeType *type = &node_types[card->node->type];

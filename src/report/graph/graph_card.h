@@ -1,4 +1,7 @@
-/* One card in the picture of a graph: a header, rows of ports and keys, a preview and its range. */
+/*
+ * Draws one node of a terrain graph as an SVG card: a header, a row for each input and each key, a
+ * thumbnail of its values, and their range.
+ */
 #ifndef REPORT_GRAPH_GRAPH_CARD_H
 #define REPORT_GRAPH_GRAPH_CARD_H
 
@@ -9,10 +12,10 @@
 typedef struct {
     const Node *node; /* NULL on the card of the terrain itself. */
     NodeKeys keys;
-    double aspect; /* Of the map, over its width. */
+    double aspect; /* The map's size along Z over its size along X. */
 } Card;
 
-/* The style sheet and the gradient that cards use. */
+/* Writes the style sheet and the gradient that cards use. */
 void card_put_styles(Writer *writer);
 
 double card_height(const Card *card);

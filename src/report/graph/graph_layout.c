@@ -7,10 +7,10 @@ enum { CARD_GAP = 20, LANE_GAP = 8 }; /* Pixels. */
 /* A graph that would need more gets none, and its long wires pass behind cards. */
 enum { MAX_WIRE_LANES = 100000 };
 
-/* Slots that touch, and so move as one. */
+/* Slots of a column that touch, and so move as one. */
 typedef struct {
     int count;
-    double sum; /* Of where each would like the column's first slot to be. */
+    double sum; /* Of the shifts that its slots want. The block moves by their mean. */
 } SlotBlock;
 
 double slot_left(const GraphLayout *layout, const LayoutSlot *slot)
@@ -45,7 +45,9 @@ LayoutSlot *slot_source(const GraphLayout *layout, const LayoutSlot *slot, int i
                                                : card;
 }
 
-/* Each node stands as far right as its users let it. Returns the lanes that are needed. */
+/*
+ * Puts each node as far right as the nodes that use it allow. Returns the number of lanes needed.
+ */
 static int64_t choose_columns(GraphLayout *layout)
 {
     int64_t lanes = 0;
@@ -95,7 +97,10 @@ static int compare_slots(const void *first, const void *second)
     return gap != 0 ? (gap > 0) - (gap < 0) : a->node - b->node;
 }
 
-/* In this order and without overlap, as near to where they want to be as least squares gets. */
+/*
+ * Places a column's slots in order and without overlap, as near as possible (by least squares) to
+ * where their wires would be level. This is the pool-adjacent-violators algorithm.
+ */
 static void stack_column(const GraphLayout *layout, LayoutSlot *column[], int count,
                          SlotBlock blocks[])
 {

@@ -1,4 +1,8 @@
-/* Places a graph's nodes in columns, with inputs to the left of what uses them. */
+/*
+ * A layered (Sugiyama-style) layout for a terrain graph. Nodes stand in columns, with inputs to the
+ * left of what uses them, and each column is ordered to keep wires level. Positions are in pixels,
+ * with Y downwards.
+ */
 #ifndef REPORT_GRAPH_GRAPH_LAYOUT_H
 #define REPORT_GRAPH_GRAPH_LAYOUT_H
 
@@ -13,9 +17,9 @@ typedef struct {
     int node;   /* Whose card it is, or whose value the lane carries. */
     int column; /* Counted leftwards from the last node's. */
     double top, height;
-    int first_lane; /* Of a card. Its others follow, a column further right each. */
+    int first_lane; /* The index of a card's first lane. Its others follow, left to right. */
     int last_user;  /* The column of the card's furthest user. */
-    double pull;    /* The sum of the heights of the ports that it feeds, and their number. */
+    double pull;    /* The sum of the Ys of the ports that it feeds. `pulls` counts them. */
     int pulls;
 } LayoutSlot;
 
@@ -27,7 +31,7 @@ typedef struct {
     double height;
 } GraphLayout;
 
-/* `heights` are those of the nodes' cards. Free the layout's `slots` whatever the status. */
+/* `heights` are those of the nodes' cards. Free the layout's `slots` even on failure. */
 Status graph_lay_out(const Graph *graph, const double heights[], GraphLayout *layout, Error *error);
 
 static inline bool is_lane(const GraphLayout *layout, const LayoutSlot *slot)
@@ -37,10 +41,10 @@ static inline bool is_lane(const GraphLayout *layout, const LayoutSlot *slot)
 
 double slot_left(const GraphLayout *layout, const LayoutSlot *slot);
 
-/* The height of the port where its wire leaves. */
+/* The Y of the slot's output port. */
 double slot_outlet(const GraphLayout *layout, const LayoutSlot *slot);
 
-/* Its ports on the left: how many, the height of one, and where that one's wire comes from. */
+/* The number of a slot's input ports, the Y of one, and the slot that its wire comes from. */
 int slot_inlets(const GraphLayout *layout, const LayoutSlot *slot);
 double slot_inlet(const GraphLayout *layout, const LayoutSlot *slot, int inlet);
 LayoutSlot *slot_source(const GraphLayout *layout, const LayoutSlot *slot, int inlet);

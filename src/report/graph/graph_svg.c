@@ -85,7 +85,10 @@ static const LayoutSlot *result_slot(const GraphLayout *layout)
     return &layout->slots[layout->graph->count - 1];
 }
 
-/* Leaves `range` empty if the node overflows where the terrain itself never asks it. */
+/*
+ * Leaves `range` empty if the node's values are not finite. That is no error, since the terrain may
+ * never evaluate the node at those points.
+ */
 static Status sample_node(Drawing *drawing, int index, const Canvas *canvas, Interval *range,
                           Error *error)
 {
@@ -118,7 +121,7 @@ static Status put_node(Drawing *drawing, int index, Error *error)
     return card_put(drawing->writer, &card, corner, &canvas, range, error);
 }
 
-/* The ground as a run has it: on the terrain's own lattice, unless that is very fine. */
+/* Samples the terrain at its own resolution, as a run would, unless that is very fine. */
 static Status sample_terrain(const Drawing *drawing, Lattice *lattice, Error *error)
 {
     int resolution[2];

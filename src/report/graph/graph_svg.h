@@ -8,7 +8,7 @@
 typedef struct {
     const Scene *scene;
     int threads;
-    /* Hears how many nodes are drawn, and may stop the work. */
+    /* Called before each node with the number drawn so far. A failure stops the work. */
     Status (*watch)(void *context, int nodes, Error *error);
     void *context;
 } GraphSvgDef;

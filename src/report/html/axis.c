@@ -9,7 +9,7 @@
 /* A range narrower than this share of its values is rounding, and shows as one value. */
 #define MIN_RELATIVE_RANGE 1e-9
 
-/* Of a step: how far rounding may put a tick past the end of its axis. */
+/* In steps: how far rounding may put a tick past the end of its axis. */
 #define TICK_TOLERANCE 1e-5
 
 static Interval usable_range(const Axis *axis)

@@ -1,4 +1,4 @@
-/* The range of an axis, and round numbers to mark it with. */
+/* Chooses the range of a chart's axis, and round numbers for its ticks. */
 #ifndef REPORT_HTML_AXIS_H
 #define REPORT_HTML_AXIS_H
 
@@ -12,7 +12,7 @@ typedef struct {
 
 #define INTERVAL_EMPTY ((Interval){HUGE_VAL, -HUGE_VAL})
 
-/* Widens it to hold `value`, if that is finite. */
+/* Widens the range to hold `value`, if that is finite. */
 static inline void interval_add(Interval *range, double value)
 {
     if (isfinite(value)) {
@@ -28,7 +28,7 @@ typedef struct {
     bool downward;     /* For a Y axis. */
     bool whole;        /* Ticks fall on whole numbers only. */
     double step;       /* Between ticks, or 0 for a round number that suits. */
-    /* With names there is no need of a range: name i stands at i, and Y runs downward. */
+    /* Categories, or NULL. Name i stands at i, `range` is ignored, and a Y axis runs downward. */
     const char *const *names;
     int name_count;
 } Axis;
@@ -36,11 +36,14 @@ typedef struct {
 typedef struct {
     Interval range; /* What the axis shows. It is finite, and `low` is below `high`. */
     double step;
-    double first; /* In steps from 0. */
+    double first; /* The first tick's value, divided by `step`. */
     int count;
 } Ticks;
 
-/* At most `max_steps` steps, which is at least 2, each 1, 2 or 5 times a power of ten. */
+/*
+ * Divides the range into at most `max_steps` steps, of 1, 2 or 5 times a power of ten. `max_steps`
+ * must be at least 2.
+ */
 Ticks axis_ticks(const Axis *axis, int max_steps);
 
 static inline double tick_value(const Ticks *ticks, int index)
@@ -48,7 +51,7 @@ static inline double tick_value(const Ticks *ticks, int index)
     return (ticks->first + index) * ticks->step;
 }
 
-/* With as many digits as tell it from the next. */
+/* A tick's value, with enough digits to tell it from its neighbours. */
 ShortNumber tick_label(const Ticks *ticks, int index);
 
 #endif

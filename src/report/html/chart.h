@@ -14,9 +14,11 @@ enum { CHART_FULL = 960, CHART_HALF = 470, CHART_QUARTER = 225, CHART_TEXT = 12 
 
 typedef struct {
     const char *title; /* May be NULL. */
-    /* Of the whole, with its labels. 0 gives CHART_HALF, and a height to suit. */
+    /*
+     * In pixels, with the labels. A width of 0 means CHART_HALF, and a height of 0 suits the width.
+     */
     int width, height;
-    int left, right; /* The least room beside the frame, so that charts can line up. */
+    int left, right; /* The minimum margins beside the frame, so that charts can line up. */
     Axis x, y;
 } ChartDef;
 
@@ -32,12 +34,12 @@ int chart_height_for(const ChartDef *def, int frame_height);
 Chart chart_begin(Writer *writer, const ChartDef *def);
 void chart_end(const Chart *chart);
 
-/* In pixels from the frame's top left, for marks of the caller's own. */
+/* Converts a point in the axes' units to pixels from the frame's top left. */
 Point chart_place(const Chart *chart, Point point);
 
 void chart_line(const Chart *chart, const Point points[], size_t count, Ink ink);
 
-/* A dashed line from side to side. */
+/* A dashed horizontal line across the frame. */
 void chart_level(const Chart *chart, double y, Ink ink);
 
 /* A pale band between two lines. */
@@ -50,7 +52,7 @@ void chart_scatter(const Chart *chart, const Point points[], size_t count, Ink i
 void chart_box(const Chart *chart, Interval x, Interval y, SwatchKind swatch, Ink ink,
                const char *tip);
 
-/* Columns of these heights, side by side over `range`. */
+/* Draws `count` columns of equal width, side by side over `range`. */
 void chart_histogram(const Chart *chart, Interval range, const double heights[], int count,
                      Ink ink);
 
@@ -62,7 +64,10 @@ typedef struct {
 
 enum { MAX_BARS = 64 };
 
-/* A whole chart of level bars, each with its value. Of `def` it takes the width and the titles. */
+/*
+ * Writes a whole chart of horizontal bars, each with its value. Only the width and the titles of
+ * `def` need be set.
+ */
 void chart_bars(Writer *writer, const ChartDef *def, const Bar bars[], int count);
 
 #endif

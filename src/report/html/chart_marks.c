@@ -1,9 +1,10 @@
+/* The marks inside a chart's frame: lines, bands, dots, boxes, histograms and bars. */
 #include "report/html/chart.h"
 
 /* In pixels. */
 enum { DOT_CELL = 3, DOT_CELLS = CHART_FULL / DOT_CELL + 1, BAR_ROW = 22, BESIDE_BAR = 5 };
 
-/* From this many on, dots are smaller. */
+/* With this many points or more, dots are drawn smaller. */
 enum { MANY_DOTS = 300 };
 
 #define BAR_THICKNESS 0.72 /* Of a row. */

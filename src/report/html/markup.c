@@ -12,11 +12,11 @@ enum { DEFAULT_DIGITS = 4, MAX_SHORT_DIGITS = 15, LONGEST_CHARACTER = 4 };
 
 #define MAX_TOOLTIP_EMS 160.0 /* Ems. */
 
-/* Numbers from here on, and under the least, are written with an exponent. */
+/* Numbers outside this range are written with an exponent. */
 #define MAX_FIXED_POINT 1e9
 #define MIN_FIXED_POINT 1e-5
 
-/* The bytes of the UTF-8 character that begins `text`, or 0 if that is none. */
+/* The size of the UTF-8 character that begins `text`, or 0 if it is not valid. */
 static size_t character_size(const char *text, size_t length)
 {
     for (size_t size = 1; size <= LONGEST_CHARACTER && size <= length; size++) {

@@ -1,4 +1,7 @@
-/* HTML and SVG text. Whatever comes in as an argument stays text, and never becomes markup. */
+/*
+ * Writes HTML and SVG through a printf-like function that escapes its arguments, so that a name
+ * from a scene can never become markup.
+ */
 #ifndef REPORT_HTML_MARKUP_H
 #define REPORT_HTML_MARKUP_H
 
@@ -12,7 +15,7 @@
  *   %s, %.*s  escaped for text or a quoted attribute; what XML forbids becomes U+FFFD
  *   %d, %%
  *   %.Nf      N decimals, at most 9, without zeros at the end
- *   %g, %.Ng  as brief() gives it, with 4 digits or N
+ *   %g, %.Ng  as short_number() gives it, with 4 digits or N
  */
 __attribute__((format(printf, 2, 3))) void markup(Writer *writer, const char *format, ...);
 
@@ -20,19 +23,24 @@ typedef struct {
     char text[DECIMAL_SHORT_MAX];
 } ShortNumber;
 
-/* For people: `digits` significant ones, or all before the point if that is more. NaN is a dash. */
+/*
+ * Formats a number for reading: `digits` significant digits, or all those before the point if that
+ * is more. A value that is not finite becomes a dash.
+ */
 ShortNumber short_number(double value, int digits);
 
 /* A generous guess at how wide `text` is in a sans-serif font, in ems. */
 double text_width(const char *text);
 
-/* Ends it with an ellipsis if it is wider than `ems`, and says whether it did. */
+/*
+ * Writes `text`, cut short with an ellipsis if it is wider than `ems`. Returns whether it was cut.
+ */
 bool markup_cut(Writer *writer, const char *text, double ems);
 
-/* The same inside an SVG <text>, where a tooltip then shows more. */
+/* Like markup_cut(), for use inside an SVG <text>. Text that is cut gets a tooltip. */
 void markup_fitted(Writer *writer, const char *text, double ems);
 
-/* A data: address that holds the picture, for `src` or `href`. */
+/* Writes the picture as a data: URL, for `src` or `href`. */
 Status markup_picture(Writer *writer, const Picture *picture, Error *error);
 
 #endif

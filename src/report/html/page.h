@@ -33,7 +33,7 @@ const char *ink_class(Ink ink);
 void page_begin(Writer *writer, const char *kind, const char *title);
 void page_end(Writer *writer);
 
-/* A card that holds all up to its end. `note` says how to read it, and may be NULL. */
+/* A section is drawn as a card. `note` says how to read it, and may be NULL. */
 void section_begin(Writer *writer, const char *title, const char *note);
 void section_end(Writer *writer);
 
@@ -50,7 +50,7 @@ typedef enum {
 void group_begin(Writer *writer, Group group);
 void group_end(Writer *writer);
 
-/* A headline figure. */
+/* A tile that shows one headline figure. */
 void page_tile(Writer *writer, const char *label, const char *value, Ink ink);
 
 typedef enum {
@@ -62,6 +62,7 @@ typedef enum {
     SWATCH_RING
 } SwatchKind;
 
+/* One entry of a legend. */
 void page_key(Writer *writer, SwatchKind swatch, Ink ink, const char *label);
 
 Status page_picture(Writer *writer, const Picture *picture, const char *caption, Error *error);
@@ -76,7 +77,7 @@ void table_text(Writer *writer, const char *text, Ink ink);
 void table_value(Writer *writer, const char *text);
 void table_number(Writer *writer, double value);
 
-/* A whole table, with the columns that a terminal gets. */
+/* Writes a whole table, with the same columns as it has in a terminal. */
 void page_text_table(Writer *writer, const TextTable *table);
 
 #endif

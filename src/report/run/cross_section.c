@@ -1,9 +1,9 @@
 #include "report/run/cross_section.h"
 
-/* Shares of a leg's reach. */
+/* As shares of a leg's length. */
 #define FIRST_SPACING 0.005
 #define SECTION_MARGIN 1.5
-#define RAY_SKIN 1e-5 /* A ray goes on from this far inside what it has met. */
+#define RAY_SKIN 1e-5 /* In margins: a ray restarts this far inside each face that it hits. */
 
 enum { MAX_RAY_FACES = 24 };
 
@@ -18,7 +18,7 @@ double cross_section_altitude(const CrossSection *section, const World *world, V
     return vec_dot(point, world_up(world, point)) - section->radius;
 }
 
-/* Where a ray enters obstacles, in turn, short of the terrain. */
+/* The faces at which a ray enters obstacles, in order, until it hits the terrain. */
 static Faces faces_along(const CrossSection *section, const World *world, Ray ray, double skin)
 {
     Faces faces = {.count = 0};
@@ -33,7 +33,9 @@ static Faces faces_along(const CrossSection *section, const World *world, Ray ra
     return faces;
 }
 
-/* The underside that belongs to a top, or `floor` for a solid that stands in the ground. */
+/*
+ * The altitude of the underside below an obstacle's `top`, or `floor` if it stands in the ground.
+ */
 static double underside(const Faces *bottoms, int obstacle, double top, double floor)
 {
     for (int i = bottoms->count - 1; i >= 0; i--) {
@@ -44,7 +46,10 @@ static double underside(const Faces *bottoms, int obstacle, double top, double f
     return floor;
 }
 
-/* Slabs come from the top down. Once there is no room, the highest goes unless it is the roof. */
+/*
+ * Slabs are added from the top down, and merged if they touch. When the list is full the highest is
+ * dropped, unless it is the one directly above the body.
+ */
 static void add_slab(Cut *cut, Interval slab, double body, double skin)
 {
     Interval *slabs = cut->slabs;
@@ -106,7 +111,7 @@ static void add_to_margin(CrossSection *section, const World *world, const Pose 
     section->cuts[section->count++] = cut_at(section, world, position, section->distance + ahead);
 }
 
-/* On a wall, the way ahead is into it. */
+/* The spider's heading, made level. On a wall it points into the wall. */
 static Vec3 level_forward(const World *world, const Pose *pose)
 {
     return vec_unit_or(vec_flatten(pose->basis.z, world_up(world, pose->position)),

@@ -1,3 +1,7 @@
+/*
+ * The gait diagram of a run's report: a row for each leg, with a bar for each stance and swing. A
+ * long run shows the share of time in stance instead.
+ */
 #include "report/run/run_report.h"
 
 enum {
@@ -17,7 +21,7 @@ enum {
 
 static const Ink side_inks[2] = {INK_BLUE, INK_ORANGE};
 
-/* The left legs from the front, and then the right. */
+/* The left legs come first, from front to back, and then the right legs. */
 static int row_of(const RunHistory *history, int leg)
 {
     return leg / 2 + leg % 2 * (history->max_legs / 2);
@@ -39,7 +43,10 @@ static Chart begin_diagram(Writer *writer, const RunHistory *history, const char
     return chart_begin(writer, &def);
 }
 
-/* Bars are the strokes of a path, which takes the fewest bytes. `share` is of the time planted. */
+/*
+ * Bars are the strokes of one path, which takes the fewest bytes. `share` is the share of time in
+ * stance, and sets their opacity.
+ */
 static void begin_bars(const Chart *chart, const RunHistory *history, int side, double share)
 {
     markup(chart->writer, "<path class='bars %s' opacity='%.2f' stroke-width='%.1f' d='",

@@ -11,7 +11,7 @@ Status run_history_create(const SimDef *def, RunHistory **history, Error *error)
     if (*history == NULL) {
         return FAIL_MEMORY(error);
     }
-    /* Pages that came into use one by one would look like memory that grows with the run. */
+    /* Touch every page now, or the process's resident memory would seem to grow with the run. */
     for (size_t at = 0; at < sizeof **history; at += SMALLEST_PAGE) {
         ((volatile char *)*history)[at] = 0;
     }
@@ -21,7 +21,10 @@ Status run_history_create(const SimDef *def, RunHistory **history, Error *error)
     return TARSUS_OK;
 }
 
-/* `capacity` is even. A full list drops every second item. */
+/*
+ * Adds `item` to `list` if it is one of those to keep. A full list first drops every second item.
+ * `capacity` must be even.
+ */
 static void decimator_offer(Decimator *decimator, void *list, size_t capacity, const void *item,
                             size_t size)
 {

@@ -1,4 +1,7 @@
-/* What a report keeps of a run. Its size is fixed: a longer run is kept more coarsely. */
+/*
+ * Records what a run's HTML report shows: the track, speed and height over time, each leg's stances
+ * and swings, footfalls and events. Its size is fixed, so a longer run is kept more coarsely.
+ */
 #ifndef REPORT_RUN_RUN_HISTORY_H
 #define REPORT_RUN_RUN_HISTORY_H
 
@@ -19,12 +22,13 @@ typedef struct {
     double sum;
 } PeriodStats;
 
-/* Some steps in a row. */
+/* Totals over consecutive steps. When the array fills, periods are merged in pairs. */
 typedef struct {
     double steps;
     PeriodStats speed, height;
-    unsigned states;                               /* A bit for each WalkState that came up. */
-    uint32_t present[MAX_LEGS], planted[MAX_LEGS]; /* Steps. */
+    unsigned states; /* A bit for each WalkState that came up. */
+    /* The steps in which each leg existed, and stood. */
+    uint32_t present[MAX_LEGS], planted[MAX_LEGS];
 } Period;
 
 /* One stance or one swing. */
@@ -34,14 +38,14 @@ typedef struct {
     bool planted;
 } Phase;
 
-/* A notice other than a lift or a plant, and where the body then was. */
+/* An event other than a lift or a plant, and where the body then was. */
 typedef struct {
     WalkEvent event;
     double time, distance, altitude;
     Vec3 position;
 } LocatedEvent;
 
-/* Of the items offered, a list keeps one in every 2 to the power of `halvings`. */
+/* Thins a stream of items to fit a fixed list, by keeping one in every 2^`halvings`. */
 typedef struct {
     int64_t offered;
     int kept, halvings;
@@ -50,7 +54,7 @@ typedef struct {
 typedef struct {
     const SimDef *def;
     double time;
-    Pose pose; /* The last. */
+    Pose pose; /* At the last step. */
     CrossSection cross_section;
 
     Period periods[MAX_PERIODS];
@@ -60,7 +64,7 @@ typedef struct {
     Phase phases[MAX_PHASES];
     int phase_count;
     int open_phases[MAX_LEGS]; /* Each leg's latest, counted from 1, or 0 while there is no leg. */
-    double phases_end;         /* They are complete up to this time. */
+    double phases_end;         /* `phases` is complete up to this time. */
     int max_legs;
 
     Vec3 footfalls[MAX_FOOTFALLS];
@@ -71,13 +75,13 @@ typedef struct {
     int64_t event_count;
 } RunHistory;
 
-/* `def` must outlive it. Release it with free(). */
+/* `def` must outlive the history. Release the history with free(). */
 Status run_history_create(const SimDef *def, RunHistory **history, Error *error);
 
 /* Call it for each step, from step 0 to the last. It allocates nothing. */
 void run_history_add(RunHistory *history, const Sim *sim);
 
-/* From its first step to the first of the next, or to the end of the run. */
+/* A period's times in seconds: from its first step to the next period's, or to the run's end. */
 Interval period_time(const RunHistory *history, int index);
 
 #endif

@@ -9,7 +9,7 @@ enum { MAP_QUALITY = 88 };
 
 #define MARGIN_SHARE 0.06   /* Of the walk's longer side, kept clear all round it. */
 #define NEARLY_WHOLE 0.7    /* A view of this much of the map's side gets all of it. */
-#define NEEDS_LOCATOR 0.5   /* One of less of its area is also shown on the whole. */
+#define NEEDS_LOCATOR 0.5   /* A view of less than this share of the area gets a locator map. */
 #define WIDEST_CLOSE_UP 3.0 /* In radii. A longer walk is shown on the map of the whole planet. */
 
 typedef struct {
@@ -31,7 +31,7 @@ static void extent_add(Extent *extent, Vec3 centre, double radius)
     interval_add(&extent->z, centre.z + radius);
 }
 
-/* Widens it until its middle is the origin. */
+/* Widens the extent until it is centred on the origin. */
 static void extent_mirror(Extent *extent)
 {
     extent->x =
@@ -88,7 +88,7 @@ static MapArea choose_area(const RunHistory *history, const Lattice *lattice)
     return (MapArea){x.low, z.low, length_of(x), length_of(z)};
 }
 
-/* What a picture shows. */
+/* The terrain, the projection and the area that one picture shows. */
 typedef struct {
     const Lattice *lattice;
     Projection projection;
@@ -100,7 +100,7 @@ static MapSheet whole_sheet(const Lattice *lattice)
     return (MapSheet){lattice, projection_of_lattice(lattice), whole_map(lattice)};
 }
 
-/* Paints it as large as fits. Free the plan whatever the status. */
+/* Paints the sheet as large as fits in `width` by `height`. Free `top_view` even on failure. */
 static Status paint(const RunReport *run, const MapSheet *sheet, int width, int height,
                     TopView *top_view, Error *error)
 {
@@ -128,7 +128,7 @@ static Status put_relief(Writer *writer, const Canvas *canvas, double width, dou
     return TARSUS_OK;
 }
 
-/* Begins a chart with the plan as its ground, in the middle of the page. */
+/* Begins a chart in the middle of the page, with the top view as its background. */
 static Status begin_map(Writer *writer, RunMap *map, const char *title, Error *error)
 {
     const MapArea *area = &map->top_view.area;

@@ -1,3 +1,7 @@
+/*
+ * The SVG marks on a run's map, and their legend: footfalls, targets, obstacles' names and motions,
+ * and the spider's last pose.
+ */
 #include "report/run/run_map.h"
 #include "report/run/run_marks.h"
 
@@ -11,7 +15,7 @@ enum { TARGET_RADIUS = 5, START_RADIUS = 4, LABEL_RISE = 9, LABEL_HEIGHT = CHART
 
 #define LONGEST_LABEL 14.0 /* Ems. */
 
-/* A footfall's dot is this share of the transect's margin wide, within limits in pixels. */
+/* A footfall's dot is this share of the cross-section's margin wide, within limits in pixels. */
 #define FOOTFALL_SHARE 0.04
 #define MIN_FOOTFALL_WIDTH 1.3
 #define MAX_FOOTFALL_WIDTH 4.5
@@ -98,7 +102,7 @@ static void put_circle(const RunMap *map, Vec3 centre, double radius, const char
            kind, at.x, at.y, radii.x, radii.y, kind, radius);
 }
 
-/* Above `position`, unless it would cover another label or leave the map. */
+/* Writes a label above `position`, unless it would cover another label or leave the map. */
 static void put_label(const RunMap *map, Labels *labels, Vec3 position, const char *text)
 {
     const Point at = map_place(map, position);

@@ -43,7 +43,7 @@ static Point place_cut(const TrackView *view, const Cut *cut)
     return view->place(view->context, cut->position, (Point){cut->distance, cut->body});
 }
 
-/* One path for all the stretches of a colour. */
+/* Writes all the stretches of the track that have this colour as one SVG path. */
 static void put_stretches(Writer *writer, const CrossSection *cross_section, const TrackView *view,
                           Ink ink)
 {

@@ -1,3 +1,7 @@
+/*
+ * The charts of speed and body height over time in a run's report, shaded where the spider
+ * detoured, climbed, jumped or was blocked.
+ */
 #include "report/run/run_marks.h"
 #include "report/run/run_report.h"
 

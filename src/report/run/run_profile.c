@@ -1,3 +1,7 @@
+/*
+ * The side profile in a run's report: the body's height along its track, over a cross-section of
+ * the terrain and the obstacles.
+ */
 #include "report/run/run_marks.h"
 #include "report/run/run_report.h"
 
@@ -5,7 +9,7 @@ enum { PROFILE_HEIGHT = 300 };
 
 #define MIN_COLUMN_WIDTH 0.5 /* Pixels. */
 
-/* What shows above and below the body, in lengths of the transect's margin. */
+/* How much is shown above and below the body, in lengths of the cross-section's margin. */
 #define PROFILE_HEADROOM 0.6
 #define PROFILE_MAX_DEPTH 3.0
 #define PROFILE_BOTTOM_MARGIN 0.08 /* Of the whole range, under the lowest ground. */
@@ -34,7 +38,10 @@ static double y_of(const Chart *chart, double height)
     return clamp(chart_place(chart, (Point){0, height}).y, 0, chart->height);
 }
 
-/* Columns of one path join without seams. Each shows the last solid cut within its width. */
+/*
+ * Draws obstacles as columns of one path, so that no seams show. Each column shows the last cut
+ * within its width that has an obstacle.
+ */
 static void put_obstacles(const Chart *chart, const CrossSection *cross_section)
 {
     const Cut *shown = NULL;

@@ -1,4 +1,7 @@
-/* A run's report.html. */
+/*
+ * Writes a run's report.html: headline figures, a map, a side profile, a gait diagram, charts of
+ * speed and height, and tables of metrics and events.
+ */
 #ifndef REPORT_RUN_RUN_REPORT_H
 #define REPORT_RUN_RUN_REPORT_H
 
@@ -16,7 +19,7 @@ typedef struct {
 
 Status run_report_write(Writer *writer, const RunReport *run, Error *error);
 
-/* Its sections, each in a file of its own. */
+/* The report's sections, each in a file of its own. */
 Status run_map_write(Writer *writer, const RunReport *run, Error *error);
 void run_profile_write(Writer *writer, const RunHistory *history);
 void run_gait_write(Writer *writer, const RunHistory *history);

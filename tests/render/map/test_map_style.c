@@ -1,4 +1,4 @@
-/* The styles against closed forms, on planes. */
+/* Checks each map style on tilted planes, whose pixels can be worked out by hand. */
 #include "base/random.h"
 #include "render/map/map_style.h"
 #include "scene/scene.h"
@@ -13,7 +13,7 @@ enum { SIDE = 3, VERTICES = SIDE * SIDE };
 typedef struct {
     const char *surface; /* Its keys, with ' for ". */
     double height, rise_x, rise_z;
-    float unmasked, node; /* Every mask is 1 less the first. */
+    float unmasked, node; /* Every mask has the value 1 - `unmasked`. */
 } Plane;
 
 static Surface *surface_of(const char *keys, Scene **scene)

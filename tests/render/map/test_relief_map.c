@@ -1,3 +1,4 @@
+/* Checks the size of a walk's relief map, and the pixels of its ground, track and obstacles. */
 #include "render/map/relief_map.h"
 #include "support/files.h"
 #include "support/models.h"

@@ -1,3 +1,4 @@
+/* Checks the ray tracer's cameras, intersections, shadows and anti-aliasing on small scenes. */
 #include "base/random.h"
 #include "render/raytrace/render_scene.h"
 #include "support/suite.h"
@@ -181,7 +182,7 @@ START_TEST(the_far_sea_has_no_dark_rim)
 }
 END_TEST
 
-/* Against 36 rays through every pixel. One ray alone is off by over 100 levels at an edge. */
+/* The reference has 36 rays for each pixel. One ray alone is off by over 100 levels at an edge. */
 START_TEST(edges_are_smooth)
 {
     Shot shot;
@@ -219,7 +220,7 @@ static const char rough_planet[] =
     "'colours': [{'by': 'node', 'node': {'type': 'fbm', 'frequency': 9}, 'slope': {'max': 20}, "
     "'colour': [[-1, '#ff0000'], [1, '#0000ff']]}]}, 'simulation': {'duration': 0}}";
 
-/* A few rays may differ, since where each starts decides where it changes level. */
+/* A few rays may differ, since where a ray starts decides where it changes level of detail. */
 START_TEST(rays_see_in_a_bundle_what_they_see_alone)
 {
     enum { SIDE = 5, COUNT = SIDE * SIDE };

@@ -1,3 +1,4 @@
+/* Lays out random graphs, and checks that wires join the right slots and nothing overlaps. */
 #include "report/graph/graph_layout.h"
 #include "support/suite.h"
 

@@ -1,3 +1,4 @@
+/* Checks the ticks of axes, and the SVG of lines and scatter plots. */
 #include "report/html/chart.h"
 #include "support/capture.h"
 #include "support/files.h"

@@ -1,3 +1,4 @@
+/* Checks escaping, number formats, the cutting of text, and embedded pictures. */
 #include "base/scalar.h"
 #include "base/text.h"
 #include "report/html/markup.h"

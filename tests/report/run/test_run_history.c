@@ -1,3 +1,4 @@
+/* Checks a run's recorded history against its summary and the shapes in its scene. */
 #include "report/run/run_history.h"
 #include "support/files.h"
 #include "support/suite.h"
@@ -5,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* The scene is gone afterwards, and with it the chronicle's `def`. */
+/* The scene is freed before this returns, so the history's `def` must not be used. */
 static const RunHistory *history_of(const char *scene, Summary *summary)
 {
     Walk walk = walk_start(scene);
