@@ -1,9 +1,9 @@
 #include "batch/batch_log.h"
 
 #include "base/scalar.h"
-#include "batch/scene_list.h"
 #include "export/run/summary_json.h"
 #include "formats/json/checksummed_json.h"
+#include "io/path.h"
 #include "io/read_error.h"
 
 #include <errno.h>

@@ -1,8 +1,8 @@
 #include "batch/checkpoint.h"
 
 #include "base/scalar.h"
-#include "batch/scene_list.h"
 #include "export/folder_owner.h"
+#include "io/path.h"
 
 #include <errno.h>
 #include <fcntl.h>

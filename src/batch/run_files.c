@@ -1,7 +1,7 @@
 #include "batch/run_files.h"
 
-#include "batch/scene_list.h"
 #include "export/folder_owner.h"
+#include "io/path.h"
 #include "io/read_error.h"
 #include "scene/scene.h"
 

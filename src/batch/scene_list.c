@@ -1,6 +1,7 @@
 #include "batch/scene_list.h"
 
 #include "base/scalar.h"
+#include "io/path.h"
 #include "io/read_error.h"
 
 #include <dirent.h>
@@ -9,28 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-bool is_folder(const char *path)
-{
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
-}
-
-const char *path_join(Arena *arena, const char *folder, const char *name)
-{
-    size_t length = strlen(folder);
-    while (length > 0 && folder[length - 1] == '/') {
-        length--;
-    }
-    const size_t size = length + strlen(name) + sizeof "/";
-    char *path = arena_zeroed(arena, size);
-    if (path != NULL) {
-        snprintf(path, size, "%.*s/%s", (int)length, folder, name);
-    }
-    return path;
-}
 
 static bool ends_with(const char *name, const char *end)
 {

@@ -13,9 +13,4 @@
 Status scene_list(const char *const operands[], int count, Arena *arena, StringList *scenes,
                   Error *error);
 
-bool is_folder(const char *path);
-
-/* "FOLDER/NAME" with one slash between, or NULL without memory. */
-const char *path_join(Arena *arena, const char *folder, const char *name);
-
 #endif

@@ -1,7 +1,7 @@
 #include "batch/sweep.h"
 
 #include "base/spelling.h"
-#include "batch/scene_list.h"
+#include "io/path.h"
 
 #include <inttypes.h>
 #include <stdio.h>

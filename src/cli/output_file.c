@@ -5,6 +5,7 @@
 #include "cli/paths.h"
 #include "export/protect_inputs.h"
 #include "io/atomic_dir.h"
+#include "io/path.h"
 
 #include <string.h>
 #include <strings.h>

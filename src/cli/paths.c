@@ -1,5 +1,6 @@
 #include "cli/paths.h"
 
+#include "io/path.h"
 #include "io/regular_file.h"
 
 #include <stdio.h>
@@ -18,19 +19,6 @@ const char *input_label(const char *path)
 const char *input_file(const char *path)
 {
     return is_standard_stream(path) ? "/dev/stdin" : path;
-}
-
-const char *path_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash != NULL ? slash + 1 : path;
-}
-
-int name_stem(const char *name)
-{
-    /* Leading dots start no extension, or "...json" would name the folder "out/..". */
-    const char *dot = strrchr(name + strspn(name, "."), '.');
-    return (int)(dot != NULL ? (size_t)(dot - name) : strlen(name));
 }
 
 const char *default_folder(const char *path, char folder[DEFAULT_FOLDER_BYTES])

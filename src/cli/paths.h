@@ -17,12 +17,6 @@ bool is_standard_stream(const char *path);
 const char *input_label(const char *path);
 const char *input_file(const char *path);
 
-/* What follows the last slash. */
-const char *path_name(const char *path);
-
-/* The length of a file's name without its extension. */
-int name_stem(const char *name);
-
 /* Where the files of the scene at `path` go without -o. Returns `folder`. */
 const char *default_folder(const char *path, char folder[DEFAULT_FOLDER_BYTES]);
 

@@ -9,6 +9,7 @@
 #include "cli/paths.h"
 #include "export/protect_inputs.h"
 #include "io/atomic_dir.h"
+#include "io/path.h"
 #include "io/regular_file.h"
 
 #include <limits.h>

@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
+#include "io/path.h"
 #include "io/writer.h"
 #include "scene/scene.h"
 

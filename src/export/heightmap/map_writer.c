@@ -6,6 +6,7 @@
 #include "export/protect_inputs.h"
 #include "formats/image/png_write.h"
 #include "io/atomic_dir.h"
+#include "io/path.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -97,12 +98,6 @@ void map_file_path(const MapDef *def, int index, char path[PATH_MAX])
     const int across = map_tiles_along(def, 0);
     tile_path(def, index / tile_count(def), index % across, index % tile_count(def) / across, "",
               path);
-}
-
-static const char *name_in(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash != NULL ? slash + 1 : path;
 }
 
 static void aim_at(Map *map, Window window)
@@ -235,7 +230,7 @@ static Status open_folder(Map *map, Error *error)
 {
     const MapDef *def = map->def;
     char path[PATH_MAX] = ".";
-    const int length = (int)(name_in(def->path) - def->path);
+    const int length = (int)(path_name(def->path) - def->path);
     if (length > 0) {
         snprintf(path, sizeof path, "%.*s", length, def->path);
     }
@@ -249,7 +244,7 @@ static Status add_file(Map *map, int index, const char *suffix, Error *error)
     map_file_path(map->def, index, path);
     const size_t length = strlen(path);
     snprintf(path + length, sizeof path - length, "%s", suffix);
-    return atomic_dir_add(map->folder, name_in(path), &map->writer, error);
+    return atomic_dir_add(map->folder, path_name(path), &map->writer, error);
 }
 
 static Status end_file(Map *map, Error *error)
@@ -292,16 +287,16 @@ static bool holds_tile(const Map *map, int face, int x, int y)
 {
     char path[PATH_MAX];
     tile_path(map->def, face, x, y, SIDECAR_EXTENSION, path);
-    return atomic_dir_holds(map->folder, name_in(path));
+    return atomic_dir_holds(map->folder, path_name(path));
 }
 
 static Status drop_tile(Map *map, int face, int x, int y, Error *error)
 {
     char path[PATH_MAX];
     tile_path(map->def, face, x, y, "", path);
-    TRY(atomic_dir_remove(map->folder, name_in(path), error));
+    TRY(atomic_dir_remove(map->folder, path_name(path), error));
     tile_path(map->def, face, x, y, SIDECAR_EXTENSION, path);
-    return atomic_dir_remove(map->folder, name_in(path), error);
+    return atomic_dir_remove(map->folder, path_name(path), error);
 }
 
 /* The outer tiles of an earlier, larger map would pass for a part of this one. */
