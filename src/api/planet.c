@@ -1,7 +1,7 @@
 #include <tarsus/planet.h>
 
+#include "api/locate.h"
 #include "planet/lod_streamer.h"
-#include "scene/scene.h"
 #include "world/ground/planet_ground.h"
 
 #include <stdlib.h>
@@ -29,14 +29,6 @@ static Status build(tarsus_planet *made, Error *error)
     return lod_streamer_create(&made->palette, &made->streamer, error);
 }
 
-static Status located(const Scene *scene, Status status, Error *error)
-{
-    if (status == TARSUS_ERROR_INPUT) {
-        scene_locate(scene, error);
-    }
-    return status;
-}
-
 tarsus_status tarsus_planet_create(const tarsus_scene *scene, tarsus_planet **planet,
                                    tarsus_error *error)
 {
@@ -52,7 +44,7 @@ tarsus_status tarsus_planet_create(const tarsus_scene *scene, tarsus_planet **pl
         return FAIL_MEMORY(error);
     }
     made->scene = scene;
-    const Status status = located(scene, build(made, error), error);
+    const Status status = locate_input_error(scene, build(made, error), error);
     if (status != TARSUS_OK) {
         tarsus_planet_free(made);
         return status;
@@ -89,7 +81,8 @@ tarsus_status tarsus_planet_collect(tarsus_planet *planet, tarsus_patch_changes 
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "tarsus_planet_collect needs a planet and a place for the changes");
     }
-    return located(planet->scene, lod_streamer_collect(planet->streamer, changes, error), error);
+    return locate_input_error(planet->scene, lod_streamer_collect(planet->streamer, changes, error),
+                              error);
 }
 
 tarsus_vec3 tarsus_planet_ground(const tarsus_planet *planet, tarsus_vec3 point)

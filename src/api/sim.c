@@ -1,16 +1,44 @@
-#include <tarsus/sim.h>
+#include "api/sim_handle.h"
 
-#include "scene/scene.h"
+#include "api/locate.h"
 #include "terrain/build/terrain_build.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-struct tarsus_sim {
-    const Scene *scene;
-    Lattice lattice;
-    Sim *inner;
-};
+static Status build_sim(tarsus_sim *sim, int threads, Error *error)
+{
+    const SimDef *def = scene_sim(sim->scene);
+    if (sim->lattice == NULL) {
+        TRY(terrain_build(&def->terrain, threads, &sim->own_lattice, error));
+        sim->lattice = &sim->own_lattice;
+    }
+    return sim_create(def, sim->lattice, threads, &sim->inner, error);
+}
+
+Status sim_handle_create(const Scene *scene, const Lattice *shared_terrain, int threads,
+                         tarsus_sim **sim, Error *error)
+{
+    *sim = malloc(sizeof **sim);
+    if (*sim == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    **sim = (tarsus_sim){.scene = scene, .lattice = shared_terrain};
+    const Status status = build_sim(*sim, threads, error);
+    if (status != TARSUS_OK) {
+        tarsus_sim_free(*sim);
+        *sim = NULL;
+    }
+    return locate_input_error(scene, status, error);
+}
+
+Status sim_handle_run_to_end(tarsus_sim *sim, Error *error)
+{
+    while (!tarsus_sim_finished(sim)) {
+        TRY(tarsus_sim_step(sim, error));
+    }
+    return TARSUS_OK;
+}
 
 tarsus_status tarsus_sim_create(const tarsus_scene *scene, int threads, tarsus_sim **sim,
                                 tarsus_error *error)
@@ -23,30 +51,14 @@ tarsus_status tarsus_sim_create(const tarsus_scene *scene, int threads, tarsus_s
             error, TARSUS_ERROR_ARGUMENT,
             "tarsus_sim_create needs a scene, a place for the simulation, and 0 or more threads");
     }
-    tarsus_sim *made = calloc(1, sizeof *made);
-    if (made == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    made->scene = scene;
-    const SimDef *def = scene_sim(scene);
-    Status status = terrain_build(&def->terrain, threads, &made->lattice, error);
-    if (status == TARSUS_OK) {
-        status = sim_create(def, &made->lattice, threads, &made->inner, error);
-    }
-    if (status != TARSUS_OK) {
-        scene_locate(scene, error);
-        tarsus_sim_free(made);
-        return status;
-    }
-    *sim = made;
-    return TARSUS_OK;
+    return sim_handle_create(scene, NULL, threads, sim, error);
 }
 
 void tarsus_sim_free(tarsus_sim *sim)
 {
     if (sim != NULL) {
         sim_destroy(sim->inner);
-        terrain_free(&sim->lattice);
+        terrain_free(&sim->own_lattice);
         free(sim);
     }
 }
@@ -56,11 +68,7 @@ tarsus_status tarsus_sim_step(tarsus_sim *sim, tarsus_error *error)
     if (sim == NULL) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "tarsus_sim_step needs a simulation");
     }
-    const Status status = sim_step(sim->inner, error);
-    if (status != TARSUS_OK) {
-        scene_locate(sim->scene, error);
-    }
-    return status;
+    return locate_input_error(sim->scene, sim_step(sim->inner, error), error);
 }
 
 bool tarsus_sim_finished(const tarsus_sim *sim)

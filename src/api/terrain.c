@@ -1,6 +1,6 @@
 #include <tarsus/terrain.h>
 
-#include "scene/scene.h"
+#include "api/locate.h"
 #include "world/ground/heightfield.h"
 
 #include <stdlib.h>
@@ -27,9 +27,8 @@ tarsus_status tarsus_terrain_create(const tarsus_scene *scene, int threads,
     }
     const Status status = lattice_build(&scene_sim(scene)->terrain, threads, &made->lattice, error);
     if (status != TARSUS_OK) {
-        scene_locate(scene, error);
         tarsus_terrain_free(made);
-        return status;
+        return locate_input_error(scene, status, error);
     }
     made->field = heightfield_of(&made->lattice);
     *terrain = made;

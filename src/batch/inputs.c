@@ -1,12 +1,12 @@
 #include "batch/inputs.h"
 
+#include "api/sim_handle.h"
 #include "base/hash.h"
 #include "base/spelling.h"
 #include "base/text.h"
 #include "io/read_error.h"
 #include "io/regular_file.h"
 #include "scene/load/sources.h"
-#include "terrain/build/terrain_build.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -166,21 +166,14 @@ static Status survey_scene(SweepInputs *inputs, int index, uint64_t *hash, Error
 static Status probe_program(uint64_t *hash, Error *error)
 {
     Scene *scene = NULL;
-    Lattice lattice = {0};
-    Sim *sim = NULL;
+    tarsus_sim *sim = NULL;
     TRY(scene_parse(PROBE_SCENE, strlen(PROBE_SCENE), NULL, 0, &scene, error));
-    Status status = terrain_build(&scene_sim(scene)->terrain, 1, &lattice, error);
+    Status status = tarsus_sim_create(scene, 1, &sim, error);
     if (status == TARSUS_OK) {
-        status = sim_create(scene_sim(scene), &lattice, 1, &sim, error);
+        status = sim_handle_run_to_end(sim, error);
+        *hash = hash_text(tarsus_sim_hash(sim), PROBE_EDITION);
     }
-    if (status == TARSUS_OK) {
-        while (status == TARSUS_OK && !sim_finished(sim)) {
-            status = sim_step(sim, error);
-        }
-        *hash = hash_text(sim_summary(sim).trajectory_hash, PROBE_EDITION);
-        sim_destroy(sim);
-    }
-    terrain_free(&lattice);
+    tarsus_sim_free(sim);
     scene_free(scene);
     return status;
 }

@@ -1,25 +1,19 @@
-/* A scene, loaded and built, with its spider standing at step 0. */
+/* Loads the scene that a command line names, and starts its simulation where one is needed. */
 #ifndef CLI_LOAD_SCENE_H
 #define CLI_LOAD_SCENE_H
 
+#include "api/sim_handle.h"
 #include "cli/options.h"
-#include "scene/scene.h"
 
-typedef struct {
-    Scene *scene;
-    Lattice lattice;
-    Sim *sim;
-} Stage;
+/* Applies --set, and prints the scene's warning if it has one. A `path` of "-" is standard input.
+ */
+Status load_scene(const char *path, const Arguments *arguments, Scene **scene, Error *error);
 
-/* Only the scene, with --set applied. It prints the scene's warning. */
-Status stage_read(const char *path, const Arguments *arguments, Scene **scene, Error *error);
-
-/* Applies --set and --threads. Free `stage` whatever the status. */
-Status stage_load(const char *path, const Arguments *arguments, Stage *stage, Error *error);
-
-/* Gives bad input that shows only after loading its place in the scene's file. */
-Status stage_locate(const Stage *stage, Status status, Error *error);
-
-void stage_free(Stage *stage);
+/*
+ * As load_scene(), and then creates the simulation with --threads threads. Whatever the status, the
+ * caller frees `*sim` and then `*scene`.
+ */
+Status load_simulation(const char *path, const Arguments *arguments, Scene **scene,
+                       tarsus_sim **sim, Error *error);
 
 #endif

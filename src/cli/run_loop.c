@@ -1,51 +1,52 @@
 #include "cli/run_loop.h"
 
+#include "api/locate.h"
 #include "cli/interrupt.h"
 #include "export/run/recorder.h"
 
-static Status take_steps(const Stage *stage, const WalkDef *def, Recorder *recorder, Error *error)
+static Status take_steps(tarsus_sim *sim, const WalkDef *def, Recorder *recorder, Error *error)
 {
     for (;;) {
         if (recorder != NULL) {
-            TRY(recorder_step(recorder, stage->sim, error));
+            TRY(recorder_step(recorder, sim->inner, error));
         }
         if (def->watch != NULL) {
-            def->watch(def->context, stage->sim);
+            def->watch(def->context, sim->inner);
         }
-        if (sim_finished(stage->sim)) {
+        if (tarsus_sim_finished(sim)) {
             return TARSUS_OK;
         }
         TRY(interrupt_check(error));
-        TRY(stage_locate(stage, sim_step(stage->sim, error), error));
+        TRY(tarsus_sim_step(sim, error));
     }
 }
 
-static Status walk(const Stage *stage, const WalkDef *def, Recorder *recorder, Summary *summary,
+static Status walk(tarsus_sim *sim, const WalkDef *def, Recorder *recorder, Summary *summary,
                    Error *error)
 {
-    TRY(take_steps(stage, def, recorder, error));
-    *summary = sim_summary(stage->sim);
+    TRY(take_steps(sim, def, recorder, error));
+    *summary = sim_summary(sim->inner);
     if (recorder == NULL) {
         return TARSUS_OK;
     }
-    TRY(stage_locate(stage, recorder_finish(recorder, summary, error), error));
+    TRY(locate_input_error(sim->scene, recorder_finish(recorder, summary, error), error));
     TRY(interrupt_check(error));
     return recorder_commit(recorder, error);
 }
 
-Status walk_stage(const Stage *stage, const WalkDef *def, Summary *summary, Error *error)
+Status run_to_end(tarsus_sim *sim, const WalkDef *def, Summary *summary, Error *error)
 {
     Recorder *recorder = NULL;
     if (def->folder != NULL) {
-        const RecorderDef files = {.scene = stage->scene,
-                                   .lattice = &stage->lattice,
+        const RecorderDef files = {.scene = sim->scene,
+                                   .lattice = sim->lattice,
                                    .folder = def->folder,
                                    .outputs = def->outputs,
                                    .other_input = def->other_input,
                                    .threads = def->threads};
         TRY(recorder_create(&files, &recorder, error));
     }
-    const Status status = walk(stage, def, recorder, summary, error);
+    const Status status = walk(sim, def, recorder, summary, error);
     recorder_destroy(recorder);
     return status;
 }

@@ -15,7 +15,7 @@ typedef struct {
 } WalkDef;
 
 /* Fails, and leaves no file, on a signal that interrupt_defer() has held back. */
-Status walk_stage(const Stage *stage, const WalkDef *def, Summary *summary, Error *error);
+Status run_to_end(tarsus_sim *sim, const WalkDef *def, Summary *summary, Error *error);
 
 /* Adds "expect.KEY: wanted A, got B" for each one that is unmet, with `between` between them. */
 void walk_put_unmet(Buffer *out, const Scene *scene, const Summary *summary, const char *between);

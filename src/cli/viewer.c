@@ -1,5 +1,7 @@
 #include "cli/viewer.h"
 
+#include "api/locate.h"
+
 #include <stdlib.h>
 
 #define FURTHEST 1e12
@@ -31,8 +33,5 @@ Status scatter_for_viewer(const Arguments *arguments, const Scene *scene, PlantS
     TRY(text != NULL ? viewer_read(text, &viewer.point, error) : TARSUS_OK);
     const Status status = plant_set_scatter(&def->terrain, scene_species(scene), viewer,
                                             arguments->threads, grove, error);
-    if (status == TARSUS_ERROR_INPUT) {
-        scene_locate(scene, error);
-    }
-    return status;
+    return locate_input_error(scene, status, error);
 }

@@ -1,5 +1,6 @@
 #include "cli/commands/batch_work.h"
 
+#include "api/locate.h"
 #include "base/parallel.h"
 #include "batch/terrain_cache.h"
 #include "cli/interrupt.h"
@@ -20,13 +21,12 @@ typedef struct {
     Error *error;
 } Work;
 
-static Status walk_run(Work *work, Stage *stage, Row *row)
+static Status walk_run(Work *work, const Scene *scene, const Lattice *terrain, Row *row)
 {
     const WorkDef *def = work->def;
     Error *error = &row->error;
-    const Status stood =
-        sim_create(scene_sim(stage->scene), &stage->lattice, work->run_threads, &stage->sim, error);
-    TRY(stage_locate(stage, stood, error));
+    tarsus_sim *sim = NULL;
+    TRY(sim_handle_create(scene, terrain, work->run_threads, &sim, error));
     Arena arena = {0};
     WalkDef walk = {.outputs = def->outputs, .threads = work->run_threads};
     if (def->outputs != 0) {
@@ -35,8 +35,9 @@ static Status walk_run(Work *work, Stage *stage, Row *row)
     }
     const Status status = def->outputs != 0 && walk.folder == NULL
         ? FAIL_MEMORY(error)
-        : walk_stage(stage, &walk, &row->summary, error);
+        : run_to_end(sim, &walk, &row->summary, error);
     arena_free(&arena);
+    tarsus_sim_free(sim);
     return status;
 }
 
@@ -53,20 +54,18 @@ static Status judge(const Scene *scene, Row *row)
 
 static Status make_run(Work *work, Row *row)
 {
-    Stage stage = {0};
-    TRY(inputs_load(work->def->inputs, row->run, &stage.scene, &row->error));
+    Scene *scene = NULL;
+    TRY(inputs_load(work->def->inputs, row->run, &scene, &row->error));
     const Lattice *lattice = NULL;
-    Status status = terrain_cache_borrow(&work->grounds, stage.scene, work->lattice_threads,
-                                         &lattice, &row->error);
-    if (stage_locate(&stage, status, &row->error) == TARSUS_OK) {
-        stage.lattice = *lattice;
-        status = walk_run(work, &stage, row);
+    Status status =
+        terrain_cache_borrow(&work->grounds, scene, work->lattice_threads, &lattice, &row->error);
+    if (locate_input_error(scene, status, &row->error) == TARSUS_OK) {
+        status = walk_run(work, scene, lattice, row);
     }
     if (status == TARSUS_OK) {
-        status = judge(stage.scene, row);
+        status = judge(scene, row);
     }
-    sim_destroy(stage.sim);
-    terrain_cache_release(&work->grounds, lattice, stage.scene);
+    terrain_cache_release(&work->grounds, lattice, scene);
     return status;
 }
 

@@ -8,24 +8,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-static Status compare(SceneCheck *check, const Stage *stage, Baseline *baseline, double tolerance,
+static Status compare(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, double tolerance,
                       Summary *summary)
 {
     Comparison comparison;
     TRY(baseline_read(check->baseline_path, baseline, &check->error));
-    comparison_begin(&comparison, baseline, &stage->lattice, scene_sim(stage->scene)->rate,
-                     tolerance);
+    comparison_begin(&comparison, baseline, sim->lattice, scene_sim(sim->scene)->rate, tolerance);
     const WalkDef walk = {.watch = comparison_watch, .context = &comparison};
-    TRY(walk_stage(stage, &walk, summary, &check->error));
+    TRY(run_to_end(sim, &walk, summary, &check->error));
     comparison_put(&check->findings, &comparison);
     return TARSUS_OK;
 }
 
-static Status record(SceneCheck *check, const Stage *stage, Baseline *baseline, Summary *summary)
+static Status record(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, Summary *summary)
 {
-    baseline_begin(baseline, &stage->lattice);
+    baseline_begin(baseline, sim->lattice);
     const WalkDef walk = {.watch = baseline_watch, .context = baseline};
-    TRY(walk_stage(stage, &walk, summary, &check->error));
+    TRY(run_to_end(sim, &walk, summary, &check->error));
     TRY(baseline_text(baseline, &check->recorded, &check->error));
     char *before = NULL;
     check->unchanged = baseline_read(check->baseline_path, baseline, NULL) == TARSUS_OK
@@ -35,31 +34,29 @@ static Status record(SceneCheck *check, const Stage *stage, Baseline *baseline, 
     return TARSUS_OK;
 }
 
-static Status run(SceneCheck *check, const Stage *stage, bool update, double tolerance)
+static Status run(SceneCheck *check, tarsus_sim *sim, bool update, double tolerance)
 {
     Baseline *baseline = calloc(1, sizeof *baseline);
     if (baseline == NULL) {
         return FAIL_MEMORY(&check->error);
     }
     Summary summary;
-    const Status status = update ? record(check, stage, baseline, &summary)
-                                 : compare(check, stage, baseline, tolerance, &summary);
+    const Status status = update ? record(check, sim, baseline, &summary)
+                                 : compare(check, sim, baseline, tolerance, &summary);
     free(baseline);
     TRY(status);
-    walk_put_unmet(&check->findings, stage->scene, &summary, "\n");
+    walk_put_unmet(&check->findings, sim->scene, &summary, "\n");
     return check->findings.failed ? FAIL_MEMORY(&check->error) : TARSUS_OK;
 }
 
 void check_scene(SceneCheck *check, const Arguments *arguments, double tolerance)
 {
     const double start = bench_now(BENCH_WALL_TIME);
-    Stage stage;
-    check->status = stage_load(check->path, arguments, &stage, &check->error);
+    tarsus_sim *sim = NULL;
+    check->status = load_simulation(check->path, arguments, &check->scene, &sim, &check->error);
     if (check->status == TARSUS_OK) {
-        check->status = run(check, &stage, arguments->values[OPTION_UPDATE] != NULL, tolerance);
+        check->status = run(check, sim, arguments->values[OPTION_UPDATE] != NULL, tolerance);
     }
-    check->scene = stage.scene;
-    stage.scene = NULL;
-    stage_free(&stage);
+    tarsus_sim_free(sim);
     check->seconds = bench_now(BENCH_WALL_TIME) - start;
 }

@@ -1,3 +1,4 @@
+#include "api/locate.h"
 #include "cli/command.h"
 #include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
@@ -17,7 +18,7 @@ typedef struct {
     const Arguments *arguments;
     const char *path, *folder_name;
     char default_folder[DEFAULT_FOLDER_BYTES];
-    Stage stage; /* For its scene. */
+    Scene *scene;
     Flythrough flight;
     AtomicDir *folder;
     size_t max_patches, longest_queue;
@@ -46,9 +47,9 @@ static Status record(Fly *fly, Progress *progress, Error *error)
     const LodStats *tally = &fly->flight.tally;
     Writer *writer = NULL;
     TRY(atomic_dir_open(fly->folder_name, &fly->folder, error));
-    TRY(protect_scene_inputs(fly->folder, fly->stage.scene, input_file(fly->path), error));
+    TRY(protect_scene_inputs(fly->folder, fly->scene, input_file(fly->path), error));
     TRY(atomic_dir_add(fly->folder, FLIGHT_NAME, &writer, error));
-    warn_of_results(fly->folder, fly->stage.scene);
+    warn_of_results(fly->folder, fly->scene);
     writer_text(writer, HEADER);
     for (;;) {
         write_row(writer, &fly->flight);
@@ -61,7 +62,7 @@ static Status record(Fly *fly, Progress *progress, Error *error)
         if (flythrough_is_over(&fly->flight)) {
             return atomic_dir_commit(fly->folder, error);
         }
-        TRY(stage_locate(&fly->stage, flythrough_step(&fly->flight, error), error));
+        TRY(locate_input_error(fly->scene, flythrough_step(&fly->flight, error), error));
     }
 }
 
@@ -75,12 +76,12 @@ static Status prepare(Fly *fly, Error *error)
     } else if (is_standard_stream(fly->folder_name)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "-o needs a folder, to write " FLIGHT_NAME " in");
     }
-    TRY(stage_read(fly->path, arguments, &fly->stage.scene, error));
-    const Scene *scene = fly->stage.scene;
+    TRY(load_scene(fly->path, arguments, &fly->scene, error));
+    const Scene *scene = fly->scene;
     const Status status =
         flythrough_begin(scene_sim(scene), scene_viewer(scene), scene_surface(scene),
                          arguments->threads, &fly->flight, error);
-    return stage_locate(&fly->stage, status, error);
+    return locate_input_error(fly->scene, status, error);
 }
 
 static void print_result(const Fly *fly)
@@ -111,7 +112,7 @@ static ExitStatus run_fly(const Arguments *arguments)
         print_result(&fly);
     }
     flythrough_free(&fly.flight);
-    stage_free(&fly.stage);
+    scene_free(fly.scene);
     return terminal_report(status, &error);
 }
 

@@ -106,7 +106,7 @@ static Status build_flat(Meshing *meshing, const Arguments *arguments, Error *er
 static Status make_mesh(Meshing *meshing, const Arguments *arguments, Error *error)
 {
     TRY(output_file_format(arguments, extensions, &meshing->format, error));
-    TRY(stage_read(arguments->operands[0], arguments, &meshing->scene, error));
+    TRY(load_scene(arguments->operands[0], arguments, &meshing->scene, error));
     const Status status = is_planet(&scene_sim(meshing->scene)->terrain)
         ? build_planet(meshing, arguments, error)
         : build_flat(meshing, arguments, error);

@@ -31,7 +31,7 @@ static Status make_table(const Arguments *arguments, Scene **scene, PlantSet *gr
 {
     int format = 0;
     TRY(output_file_format(arguments, (const char *const[]){".csv", NULL}, &format, error));
-    TRY(stage_read(arguments->operands[0], arguments, scene, error));
+    TRY(load_scene(arguments->operands[0], arguments, scene, error));
     TRY(scatter_for_viewer(arguments, *scene, grove, error));
     TRY(output_file_write(arguments, *scene, write_table, grove, error));
     if (!arguments->quiet) {

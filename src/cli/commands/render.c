@@ -1,3 +1,4 @@
+#include "api/locate.h"
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/commands/map_options.h"
@@ -23,7 +24,8 @@ typedef struct {
     FilmDef film;
     Times times;
     double end; /* Of the run, if the times needed it. Otherwise 0. */
-    Stage stage;
+    Scene *scene;
+    tarsus_sim *sim;
     FrameCapture capture;
     RenderScene render_scene;
     Progress progress;
@@ -85,18 +87,14 @@ static Status read_options(Render *render, Error *error)
     return choose_times(render, error);
 }
 
-/* A rehearsal, with a simulation of its own. */
+/* Finds when the run ends, by running a second simulation on the same terrain. */
 static Status find_end(Render *render, Error *error)
 {
-    Sim *sim = NULL;
-    TRY(sim_create(scene_sim(render->stage.scene), &render->stage.lattice, render->film.threads,
-                   &sim, error));
-    Status status = TARSUS_OK;
-    while (status == TARSUS_OK && !sim_finished(sim)) {
-        status = sim_step(sim, error);
-    }
-    render->end = sim_time(sim);
-    sim_destroy(sim);
+    tarsus_sim *sim = NULL;
+    TRY(sim_handle_create(render->scene, render->sim->lattice, render->film.threads, &sim, error));
+    const Status status = sim_handle_run_to_end(sim, error);
+    render->end = sim_time(sim->inner);
+    tarsus_sim_free(sim);
     return status;
 }
 
@@ -108,13 +106,13 @@ static Status write_film(void *context, Writer *writer, Error *error)
     const Status status =
         film_write(writer, &render->film, &render->render_scene, &render->capture, error);
     progress_end(&render->progress);
-    return stage_locate(&render->stage, status, error);
+    return locate_input_error(render->scene, status, error);
 }
 
 static void report(const Render *render)
 {
     const FrameCapture *capture = &render->capture;
-    const double half_step = 0.5 / scene_sim(render->stage.scene)->rate;
+    const double half_step = 0.5 / scene_sim(render->scene)->rate;
     if (!render->arguments->quiet) {
         printf("wrote %s\n  %d frame%s of %d by %d from the %s camera, at %.2f",
                render->arguments->values[OPTION_OUTPUT], capture->count, plural(capture->count),
@@ -126,7 +124,7 @@ static void report(const Render *render)
         printf(render->end > 0 ? " s of %.2f\n" : " s\n", render->end);
     }
     for (int i = 0; i < capture->count; i++) {
-        if (sim_finished(render->stage.sim)
+        if (tarsus_sim_finished(render->sim)
             && render->times.at[i] > capture->times[i] + half_step) {
             terminal_warn("the run ends at %.2f s, so later times show that moment",
                           capture->times[i]);
@@ -139,22 +137,22 @@ static Status make_film(Render *render, Error *error)
 {
     const Arguments *arguments = render->arguments;
     const char *times = arguments->values[OPTION_AT];
-    Stage *stage = &render->stage;
     TRY(read_options(render, error));
-    TRY(stage_load(arguments->operands[0], arguments, stage, error));
+    TRY(load_simulation(arguments->operands[0], arguments, &render->scene, &render->sim, error));
     if (times == NULL || strstr(times, END_OF_RUN) != NULL) {
-        TRY(stage_locate(stage, find_end(render, error), error));
+        TRY(find_end(render, error));
         TRY(choose_times(render, error));
     }
-    const SimDef *def = scene_sim(stage->scene);
-    TRY(stage_locate(stage,
-                     frame_capture_run(def, stage->sim, render->camera, render->times.at,
-                                       render->times.count, &render->capture, error),
-                     error));
+    const SimDef *def = scene_sim(render->scene);
+    TRY(locate_input_error(render->scene,
+                           frame_capture_run(def, render->sim->inner, render->camera,
+                                             render->times.at, render->times.count,
+                                             &render->capture, error),
+                           error));
     render->render_scene =
-        (RenderScene){def, &stage->lattice, scene_surface(stage->scene),
-                      .threads = arguments->threads, .flora = scene_species(stage->scene)};
-    TRY(output_file_write(arguments, stage->scene, write_film, render, error));
+        (RenderScene){def, render->sim->lattice, scene_surface(render->scene),
+                      .threads = arguments->threads, .flora = scene_species(render->scene)};
+    TRY(output_file_write(arguments, render->scene, write_film, render, error));
     report(render);
     return TARSUS_OK;
 }
@@ -166,7 +164,8 @@ static ExitStatus run_render(const Arguments *arguments)
     const Status status = make_film(&render, &error);
     render_scene_free(&render.render_scene);
     frame_capture_free(&render.capture);
-    stage_free(&render.stage);
+    tarsus_sim_free(render.sim);
+    scene_free(render.scene);
     return terminal_report(status, &error);
 }
 

@@ -17,7 +17,8 @@ typedef struct {
     const char *folder;
     char default_folder[DEFAULT_FOLDER_BYTES];
     unsigned outputs;
-    Stage stage;
+    Scene *scene;
+    tarsus_sim *sim;
     Progress progress;
     const char *hindrance; /* Why the spider was last blocked. */
     Summary summary;
@@ -35,7 +36,7 @@ static Status prepare(Run *run, Error *error)
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "run writes several files, so -o needs a folder");
     }
     TRY(outputs_parse(arguments->values[OPTION_OUTPUTS], &run->outputs, error));
-    return stage_load(run->path, arguments, &run->stage, error);
+    return load_simulation(run->path, arguments, &run->scene, &run->sim, error);
 }
 
 static void watch(void *context, const Sim *sim)
@@ -51,7 +52,7 @@ static void watch(void *context, const Sim *sim)
 
 static Status record(Run *run, Error *error)
 {
-    const double duration = scene_sim(run->stage.scene)->duration;
+    const double duration = scene_sim(run->scene)->duration;
     run->progress = progress_begin("walking", duration, "s", run->arguments->quiet);
     const WalkDef def = {.folder = run->folder,
                          .outputs = run->outputs,
@@ -59,9 +60,9 @@ static Status record(Run *run, Error *error)
                          .threads = run->arguments->threads,
                          .watch = watch,
                          .context = run};
-    warn_of_flight(run->folder, run->stage.scene);
+    warn_of_flight(run->folder, run->scene);
     interrupt_defer();
-    const Status status = walk_stage(&run->stage, &def, &run->summary, error);
+    const Status status = run_to_end(run->sim, &def, &run->summary, error);
     progress_end(&run->progress);
     interrupt_deliver();
     return status;
@@ -96,7 +97,7 @@ static void print_result(const Run *run)
 static ExitStatus judge(const Run *run)
 {
     ExpectResult verdicts[SUMMARY_METRIC_COUNT];
-    const int count = scene_check_expect(run->stage.scene, &run->summary, verdicts);
+    const int count = scene_check_expect(run->scene, &run->summary, verdicts);
     ExitStatus result = EXIT_DONE;
     for (int i = 0; i < count; i++) {
         if (!verdicts[i].met) {
@@ -127,7 +128,8 @@ static ExitStatus run_scene(const Arguments *arguments)
         print_result(&run);
     }
     const ExitStatus result = status == TARSUS_OK ? judge(&run) : terminal_report(status, &error);
-    stage_free(&run.stage);
+    tarsus_sim_free(run.sim);
+    scene_free(run.scene);
     return result;
 }
 

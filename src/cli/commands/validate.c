@@ -1,3 +1,4 @@
+#include "api/locate.h"
 #include "batch/scene_list.h"
 #include "cli/command.h"
 #include "cli/load_scene.h"
@@ -7,15 +8,15 @@
 #include <limits.h>
 
 /* A run would come on such a fault only at the time of the event. */
-static Status build_later_grounds(const Stage *stage, int threads, Error *error)
+static Status build_later_grounds(const Scene *scene, int threads, Error *error)
 {
-    const SimDef *def = scene_sim(stage->scene);
+    const SimDef *def = scene_sim(scene);
     for (int i = 0; i < def->event_count && def->events[i].time <= def->duration; i++) {
         if (def->events[i].terrain != NULL) {
             Lattice lattice = {0};
             const Status status = terrain_build(def->events[i].terrain, threads, &lattice, error);
             terrain_free(&lattice);
-            TRY(stage_locate(stage, status, error));
+            TRY(locate_input_error(scene, status, error));
         }
     }
     return TARSUS_OK;
@@ -24,12 +25,14 @@ static Status build_later_grounds(const Stage *stage, int threads, Error *error)
 static ExitStatus validate_scene(const char *path, const Arguments *arguments)
 {
     Error error;
-    Stage stage;
-    Status status = stage_load(path, arguments, &stage, &error);
+    Scene *scene = NULL;
+    tarsus_sim *sim = NULL;
+    Status status = load_simulation(path, arguments, &scene, &sim, &error);
     if (status == TARSUS_OK) {
-        status = build_later_grounds(&stage, arguments->threads, &error);
+        status = build_later_grounds(scene, arguments->threads, &error);
     }
-    stage_free(&stage);
+    tarsus_sim_free(sim);
+    scene_free(scene);
     if (status == TARSUS_OK && !arguments->quiet) {
         printf("%s: ", input_label(path));
         terminal_print(stdout, STYLE_GOOD, "valid");
