@@ -39,7 +39,7 @@ FacePoint sphere_to_cube(int face, Vec3 up)
 FaceVertex cube_fold(FaceVertex vertex)
 {
     const int cells = vertex.cells;
-    const Vec3 flat = cube_whole_point(vertex);
+    const Vec3 flat = cube_integer_point(vertex);
     const Vec3 held = vec(clamp(flat.x, -cells, cells), clamp(flat.y, -cells, cells), cells);
     const double past = fabs(flat.x - held.x) + fabs(flat.y - held.y);
     if (past == 0) {

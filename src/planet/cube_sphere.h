@@ -43,7 +43,7 @@ static inline double cube_coordinate(int index, int cells)
 }
 
 /* In the axes of its face, on a cube that spans ±cells, where its coordinates are whole. */
-static inline Vec3 cube_whole_point(FaceVertex vertex)
+static inline Vec3 cube_integer_point(FaceVertex vertex)
 {
     return vec(2 * vertex.column - vertex.cells, 2 * vertex.row - vertex.cells, vertex.cells);
 }

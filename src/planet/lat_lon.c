@@ -40,29 +40,30 @@ Vec3 compass_direction(Vec3 point, double bearing)
 
 /* The great circle from one point to another. */
 typedef struct {
-    Vec3 up, way; /* At its start. */
+    Vec3 up, tangent; /* At its start. */
     double radians;
-} Arc;
+} GreatArc;
 
-static Arc arc_between(Vec3 from, Vec3 forward, Vec3 to)
+static GreatArc arc_between(Vec3 from, Vec3 forward, Vec3 to)
 {
     const Vec3 up = vec_unit_or(from, vec(0, 1, 0));
     const Vec3 end = vec_unit_or(to, up);
     const Vec3 across = vec_flatten(end, up);
-    return (Arc){up, vec_unit_or(across, basis_facing(up, forward).z),
-                 arctan2(vec_length(across), vec_dot(end, up))};
+    return (GreatArc){up, vec_unit_or(across, basis_facing(up, forward).z),
+                      arctan2(vec_length(across), vec_dot(end, up))};
 }
 
 Vec3 great_circle_unroll(Vec3 from, Vec3 forward, Vec3 point)
 {
-    const Arc arc = arc_between(from, forward, point);
-    return vec_along(vec_scale(arc.up, vec_length(point)), arc.way, arc.radians * vec_length(from));
+    const GreatArc arc = arc_between(from, forward, point);
+    return vec_along(vec_scale(arc.up, vec_length(point)), arc.tangent,
+                     arc.radians * vec_length(from));
 }
 
-Vec3 great_circle_lerp(Vec3 from, Vec3 to, double share)
+Vec3 great_circle_lerp(Vec3 from, Vec3 to, double fraction)
 {
-    const Arc arc = arc_between(from, compass_direction(from, 0), to);
-    const SinCos turn = sincos_radians(share * arc.radians);
-    return vec_scale(vec_along(vec_scale(arc.up, turn.cos), arc.way, turn.sin),
-                     lerp(vec_length(from), vec_length(to), share));
+    const GreatArc arc = arc_between(from, compass_direction(from, 0), to);
+    const SinCos turn = sincos_radians(fraction * arc.radians);
+    return vec_scale(vec_along(vec_scale(arc.up, turn.cos), arc.tangent, turn.sin),
+                     lerp(vec_length(from), vec_length(to), fraction));
 }

@@ -27,6 +27,6 @@ Vec3 compass_direction(Vec3 point, double bearing);
 Vec3 great_circle_unroll(Vec3 from, Vec3 forward, Vec3 point);
 
 /* A share of the way along the great circle. Between antipodes, that goes north. */
-Vec3 great_circle_lerp(Vec3 from, Vec3 to, double share);
+Vec3 great_circle_lerp(Vec3 from, Vec3 to, double fraction);
 
 #endif

@@ -4,16 +4,17 @@
 
 #include <stdlib.h>
 
-Status lod_create(const ColourGraphs *palette, Lod *lod, Error *error)
+Status lod_create(const ColourGraphs *graphs, Lod *lod, Error *error)
 {
     *lod = (Lod){0};
-    return quadtree_create(palette, &lod->tree, error);
+    return quadtree_create(graphs, &lod->tree, error);
 }
 
-Status lod_outline(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod, Error *error)
+Status lod_create_keys_only(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod,
+                            Error *error)
 {
     *lod = (Lod){.never_merges = true};
-    TRY(quadtree_outline(planet, &lod->tree, error));
+    TRY(quadtree_create_keys_only(planet, &lod->tree, error));
     for (size_t i = 0; i < count; i++) {
         TRY(lod_settle(lod, viewers[i], error));
     }
@@ -30,7 +31,7 @@ void lod_free(Lod *lod)
 Status lod_check_limit(const Planet *planet, Vec3 viewer, Error *error)
 {
     Lod lod;
-    const Status status = lod_outline(planet, &viewer, 1, &lod, error);
+    const Status status = lod_create_keys_only(planet, &viewer, 1, &lod, error);
     lod_free(&lod);
     return status;
 }
@@ -40,82 +41,84 @@ static double distance_to(const PlanetDef *def, PatchKey key, const Vec3 vertice
 {
     const int side = def->patch_resolution;
     int nearest = 0;
-    double least2 = HUGE_VAL;
+    double min_distance2 = HUGE_VAL;
     for (int i = 0; i < side * side; i++) {
         const double distance2 = vec_distance2(vertices[i], point);
-        if (distance2 < least2) {
-            least2 = distance2;
+        if (distance2 < min_distance2) {
+            min_distance2 = distance2;
             nearest = i;
         }
     }
-    for (int i = 0; i < QUARTERS; i++) {
+    for (int i = 0; i < QUAD_CHILDREN; i++) {
         const int column = clamp_int(nearest % side - i % 2, 0, side - 2);
         const int row = clamp_int(nearest / side - i / 2, 0, side - 2);
         Vec3 triangles[2][3];
         cell_triangles(&vertices[row * side + column], side,
                        cube_cell_rises(patch_vertex(def, key, column, row)), triangles);
         for (int half = 0; half < 2; half++) {
-            least2 = lesser(least2, vec_distance2(triangle_nearest(triangles[half], point), point));
+            min_distance2 = lesser(min_distance2,
+                                   vec_distance2(triangle_nearest(triangles[half], point), point));
         }
     }
-    return sqrt(least2);
+    return sqrt(min_distance2);
 }
 
 /* Where the graph fails, an outline stops. Whatever builds that patch then meets the failure. */
-static double measure(Lod *lod, QuadNode *quad)
+static double measure(Lod *lod, QuadNode *node)
 {
-    if (isnan(quad->distance) || vec_distance2(quad->seen_from, lod->viewer) > 0) {
-        const Vec3 *vertices = quadtree_vertices(&lod->tree, quad);
-        quad->distance = vertices != NULL
-            ? distance_to(&lod->tree.planet->def, quad->key, vertices, lod->viewer)
+    if (isnan(node->distance) || vec_distance2(node->measured_from, lod->viewer) > 0) {
+        const Vec3 *vertices = quadtree_vertices(&lod->tree, node);
+        node->distance = vertices != NULL
+            ? distance_to(&lod->tree.planet->def, node->key, vertices, lod->viewer)
             : HUGE_VAL;
-        quad->seen_from = lod->viewer;
+        node->measured_from = lod->viewer;
     }
-    return quad->distance;
+    return node->distance;
 }
 
 /* A distance changes by no more than the viewer has moved, so most need no measuring. */
-static bool is_within(Lod *lod, QuadNode *quad, double limit)
+static bool is_within(Lod *lod, QuadNode *node, double limit)
 {
-    const bool is_plain = fabs(quad->distance - limit) > vec_distance(quad->seen_from, lod->viewer);
-    return (is_plain ? quad->distance : measure(lod, quad)) < limit;
+    const bool is_certain =
+        fabs(node->distance - limit) > vec_distance(node->measured_from, lod->viewer);
+    return (is_certain ? node->distance : measure(lod, node)) < limit;
 }
 
 /* A leaf can only split beside patches of its own level, so what holds those must be split. */
-static void call_for_split(Lod *lod, QuadNode *quad, double urgency)
+static void request_split(Lod *lod, QuadNode *node, double split_priority)
 {
-    if (urgency >= quad->urgency) {
+    if (split_priority >= node->split_priority) {
         return;
     }
-    quad->urgency = urgency;
-    for (int i = 0; i < NEIGHBOURS && quad->quarters == NULL && quad->parent != NULL; i++) {
-        QuadNode *neighbour = quadtree_neighbour(&lod->tree, quad, i);
+    node->split_priority = split_priority;
+    for (int i = 0; i < PATCH_NEIGHBOURS && node->children == NULL && node->parent != NULL; i++) {
+        QuadNode *neighbour = quadtree_neighbour(&lod->tree, node, i);
         if (neighbour != NULL) {
-            const bool is_coarser = neighbour->key.level < quad->key.level;
-            call_for_split(lod, is_coarser ? neighbour : neighbour->parent, urgency);
+            const bool is_coarser = neighbour->key.level < node->key.level;
+            request_split(lod, is_coarser ? neighbour : neighbour->parent, split_priority);
         }
     }
 }
 
-static bool wants_split(Lod *lod, QuadNode *quad)
+static bool wants_split(Lod *lod, QuadNode *node)
 {
     const PlanetDef *def = &lod->tree.planet->def;
-    return quad->quarters == NULL && quad->key.level < def->levels - 1
-        && is_within(lod, quad, def->lod_distances[quad->key.level]);
+    return node->children == NULL && node->key.level < def->levels - 1
+        && is_within(lod, node, def->lod_distances[node->key.level]);
 }
 
-static bool wants_merge(Lod *lod, QuadNode *quad)
+static bool wants_merge(Lod *lod, QuadNode *node)
 {
     const PlanetDef *def = &lod->tree.planet->def;
-    const double limit = def->lod_distances[quad->key.level] * (1 + def->lod_hysteresis);
-    if (quad->urgency < HUGE_VAL || lod->never_merges || is_within(lod, quad, limit)) {
+    const double limit = def->lod_distances[node->key.level] * (1 + def->lod_hysteresis);
+    if (node->split_priority < HUGE_VAL || lod->never_merges || is_within(lod, node, limit)) {
         return false;
     }
     /* Each quarter is the neighbour of the others. */
-    for (int i = 0; i < QUARTERS * NEIGHBOURS; i++) {
+    for (int i = 0; i < QUAD_CHILDREN * PATCH_NEIGHBOURS; i++) {
         const QuadNode *neighbour =
-            quadtree_neighbour(&lod->tree, &quad->quarters[i % QUARTERS], i / QUARTERS);
-        if (neighbour != NULL && neighbour->quarters != NULL) {
+            quadtree_neighbour(&lod->tree, &node->children[i % QUAD_CHILDREN], i / QUAD_CHILDREN);
+        if (neighbour != NULL && neighbour->children != NULL) {
             return false;
         }
     }
@@ -127,8 +130,8 @@ static int compare_changes(const void *a, const void *b)
 {
     const QuadNode *first = *(QuadNode *const *)a;
     const QuadNode *second = *(QuadNode *const *)b;
-    const double ranks[][2] = {{first->quarters == NULL, second->quarters == NULL},
-                               {first->urgency, second->urgency},
+    const double ranks[][2] = {{first->children == NULL, second->children == NULL},
+                               {first->split_priority, second->split_priority},
                                {first->key.level, second->key.level},
                                {first->key.face, second->key.face},
                                {first->key.row, second->key.row},
@@ -141,7 +144,7 @@ static int compare_changes(const void *a, const void *b)
     return 0;
 }
 
-Status lod_look(Lod *lod, Vec3 viewer, Error *error)
+Status lod_plan(Lod *lod, Vec3 viewer, Error *error)
 {
     Quadtree *tree = &lod->tree;
     lod->viewer = viewer;
@@ -155,46 +158,46 @@ Status lod_look(Lod *lod, Vec3 viewer, Error *error)
     if (lod->queue == NULL) {
         return FAIL_MEMORY(error);
     }
-    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
-        quad->urgency = HUGE_VAL;
+    for (QuadNode *node = tree->faces; node != NULL; node = quadtree_next(tree, node)) {
+        node->split_priority = HUGE_VAL;
     }
-    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
-        if (wants_split(lod, quad)) {
-            call_for_split(lod, quad, measure(lod, quad));
+    for (QuadNode *node = tree->faces; node != NULL; node = quadtree_next(tree, node)) {
+        if (wants_split(lod, node)) {
+            request_split(lod, node, measure(lod, node));
         }
     }
-    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
-        if (quad->quarters == NULL ? quad->urgency < HUGE_VAL : wants_merge(lod, quad)) {
-            lod->queue[lod->queue_length++] = quad;
+    for (QuadNode *node = tree->faces; node != NULL; node = quadtree_next(tree, node)) {
+        if (node->children == NULL ? node->split_priority < HUGE_VAL : wants_merge(lod, node)) {
+            lod->queue[lod->queue_length++] = node;
         }
     }
     qsort((void *)lod->queue, lod->queue_length, sizeof(QuadNode *), compare_changes);
     return TARSUS_OK;
 }
 
-Status lod_work(Lod *lod, size_t most, Error *error)
+Status lod_apply(Lod *lod, size_t max_changes, Error *error)
 {
-    if (most == 0 || lod->queue_length == 0) {
+    if (max_changes == 0 || lod->queue_length == 0) {
         return TARSUS_OK;
     }
-    for (size_t i = 0; i < most && i < lod->queue_length; i++) {
-        QuadNode *quad = lod->queue[i];
-        if (quad->quarters != NULL) {
-            quadtree_merge(&lod->tree, quad);
+    for (size_t i = 0; i < max_changes && i < lod->queue_length; i++) {
+        QuadNode *node = lod->queue[i];
+        if (node->children != NULL) {
+            quadtree_merge(&lod->tree, node);
             lod->merges++;
         } else {
-            TRY(quadtree_split(&lod->tree, quad, error));
+            TRY(quadtree_split(&lod->tree, node, error));
             lod->splits++;
         }
     }
-    return lod_look(lod, lod->viewer, error);
+    return lod_plan(lod, lod->viewer, error);
 }
 
 Status lod_settle(Lod *lod, Vec3 viewer, Error *error)
 {
-    TRY(lod_look(lod, viewer, error));
+    TRY(lod_plan(lod, viewer, error));
     while (lod->queue_length > 0) {
-        TRY(lod_work(lod, SIZE_MAX, error));
+        TRY(lod_apply(lod, SIZE_MAX, error));
     }
     return TARSUS_OK;
 }

@@ -14,11 +14,11 @@ typedef struct {
 } Lod;
 
 /* Free it whatever the status. */
-Status lod_create(const ColourGraphs *palette, Lod *lod, Error *error);
+Status lod_create(const ColourGraphs *graphs, Lod *lod, Error *error);
 
 /* Likewise, an outline with all the detail that any of the viewers calls for. */
-Status lod_outline(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod,
-                   Error *error);
+Status lod_create_keys_only(const Planet *planet, const Vec3 viewers[], size_t count, Lod *lod,
+                            Error *error);
 
 void lod_free(Lod *lod);
 
@@ -26,10 +26,10 @@ void lod_free(Lod *lod);
 Status lod_check_limit(const Planet *planet, Vec3 viewer, Error *error);
 
 /* Fills the queue anew. */
-Status lod_look(Lod *lod, Vec3 viewer, Error *error);
+Status lod_plan(Lod *lod, Vec3 viewer, Error *error);
 
-/* Makes the first `most` changes of the queue, and fills it anew. */
-Status lod_work(Lod *lod, size_t most, Error *error);
+/* Makes the first `max_changes` changes of the queue, and fills it anew. */
+Status lod_apply(Lod *lod, size_t max_changes, Error *error);
 
 /* Looks, and works until the queue is empty. */
 Status lod_settle(Lod *lod, Vec3 viewer, Error *error);

@@ -7,14 +7,14 @@
 #include <stdlib.h>
 
 /* Unpaced, the worker looks at the viewer again after a few changes; more in a large tree. */
-enum { LEAST_BATCH = 4, LEAVES_PER_CHANGE = 64 };
+enum { MIN_LOD_BATCH = 4, LEAVES_PER_CHANGE = 64 };
 
 typedef struct {
     Vec3 viewer;
-    bool is_step; /* Then `most` changes are made, and no more. */
-    size_t most;
+    bool is_step; /* Then `max_changes` changes are made, and no more. */
+    size_t max_changes;
     uint64_t serial;
-} Order;
+} LodRequest;
 
 struct LodStreamer {
     /* The worker's own. */
@@ -25,11 +25,11 @@ struct LodStreamer {
     /* Under the lock, which is never held while a patch is built. */
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    Order order;
+    LodRequest request;
     uint64_t done; /* The serial of the latest order that is carried out. */
     bool stopping;
     PatchDelta waiting;
-    LodStats tally;
+    LodStats stats;
     Status status;
     Error error;
 
@@ -39,13 +39,13 @@ struct LodStreamer {
     bool has_worker;
 };
 
-static Status work_once(LodStreamer *streamer, Order order, Error *error)
+static Status work_once(LodStreamer *streamer, LodRequest request, Error *error)
 {
     Lod *lod = &streamer->lod;
     const int64_t before = lod->splits + lod->merges;
-    const size_t batch = LEAST_BATCH + lod->tree.leaf_count / LEAVES_PER_CHANGE;
-    TRY(lod_look(lod, order.viewer, error));
-    TRY(lod_work(lod, order.is_step ? order.most : batch, error));
+    const size_t batch = MIN_LOD_BATCH + lod->tree.leaf_count / LEAVES_PER_CHANGE;
+    TRY(lod_plan(lod, request.viewer, error));
+    TRY(lod_apply(lod, request.is_step ? request.max_changes : batch, error));
     return lod->splits + lod->merges > before
         ? patch_delta_collect(&lod->tree, &streamer->published, &streamer->fresh, error)
         : TARSUS_OK;
@@ -57,22 +57,22 @@ static void *work(void *context)
     const Lod *lod = &streamer->lod;
     pthread_mutex_lock(&streamer->lock);
     while (!streamer->stopping && streamer->status == TARSUS_OK) {
-        const Order order = streamer->order;
-        if (order.serial == streamer->done) {
+        const LodRequest request = streamer->request;
+        if (request.serial == streamer->done) {
             pthread_cond_wait(&streamer->changed, &streamer->lock);
             continue;
         }
         pthread_mutex_unlock(&streamer->lock);
-        const Status status = work_once(streamer, order, &streamer->error);
+        const Status status = work_once(streamer, request, &streamer->error);
         pthread_mutex_lock(&streamer->lock);
         streamer->status = status == TARSUS_OK
             ? patch_delta_merge(&streamer->waiting, &streamer->fresh, &streamer->error)
             : status;
-        streamer->tally = (LodStats){lod->tree.leaf_count, streamer->published.triangles,
+        streamer->stats = (LodStats){lod->tree.leaf_count, streamer->published.triangles,
                                      lod->queue_length,    lod->splits,
                                      lod->merges,          streamer->published.finest_level};
-        if (order.is_step || lod->queue_length == 0) {
-            streamer->done = order.serial;
+        if (request.is_step || lod->queue_length == 0) {
+            streamer->done = request.serial;
         }
         pthread_cond_broadcast(&streamer->changed);
     }
@@ -80,23 +80,23 @@ static void *work(void *context)
     return NULL;
 }
 
-static Status start(const ColourGraphs *palette, LodStreamer *streamer, Error *error)
+static Status start(const ColourGraphs *graphs, LodStreamer *streamer, Error *error)
 {
-    TRY(lod_create(palette, &streamer->lod, error));
+    TRY(lod_create(graphs, &streamer->lod, error));
     TRY(patch_delta_collect(&streamer->lod.tree, &streamer->published, &streamer->waiting, error));
     streamer->has_worker = pthread_create(&streamer->worker, NULL, work, streamer) == 0;
     return streamer->has_worker ? TARSUS_OK
                                 : FAIL(error, TARSUS_ERROR_MEMORY, "cannot start a worker thread");
 }
 
-Status lod_streamer_create(const ColourGraphs *palette, LodStreamer **streamer, Error *error)
+Status lod_streamer_create(const ColourGraphs *graphs, LodStreamer **streamer, Error *error)
 {
     LodStreamer *made = malloc(sizeof *made);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
     *made = (LodStreamer){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
-    const Status status = start(palette, made, error);
+    const Status status = start(graphs, made, error);
     if (status != TARSUS_OK) {
         lod_streamer_free(made);
         return status;
@@ -128,10 +128,10 @@ void lod_streamer_free(LodStreamer *streamer)
 }
 
 /* These two need the lock. */
-static void give_order(LodStreamer *streamer, Order order)
+static void submit_request(LodStreamer *streamer, LodRequest request)
 {
-    order.serial = streamer->order.serial + 1;
-    streamer->order = order;
+    request.serial = streamer->request.serial + 1;
+    streamer->request = request;
     pthread_cond_broadcast(&streamer->changed);
 }
 
@@ -145,22 +145,22 @@ static Status worker_status(const LodStreamer *streamer, Error *error)
 void lod_streamer_move(LodStreamer *streamer, Vec3 viewer)
 {
     pthread_mutex_lock(&streamer->lock);
-    const Order *last = &streamer->order;
+    const LodRequest *last = &streamer->request;
     if (last->serial == 0 || last->is_step || vec_distance2(last->viewer, viewer) > 0) {
-        give_order(streamer, (Order){.viewer = viewer});
+        submit_request(streamer, (LodRequest){.viewer = viewer});
     }
     pthread_mutex_unlock(&streamer->lock);
 }
 
-Status lod_streamer_step(LodStreamer *streamer, Vec3 viewer, size_t most, LodStats *tally,
+Status lod_streamer_step(LodStreamer *streamer, Vec3 viewer, size_t max_changes, LodStats *stats,
                          Error *error)
 {
     pthread_mutex_lock(&streamer->lock);
-    give_order(streamer, (Order){viewer, .is_step = true, .most = most});
-    while (streamer->done != streamer->order.serial && streamer->status == TARSUS_OK) {
+    submit_request(streamer, (LodRequest){viewer, .is_step = true, .max_changes = max_changes});
+    while (streamer->done != streamer->request.serial && streamer->status == TARSUS_OK) {
         pthread_cond_wait(&streamer->changed, &streamer->lock);
     }
-    *tally = streamer->tally;
+    *stats = streamer->stats;
     const Status status = worker_status(streamer, error);
     pthread_mutex_unlock(&streamer->lock);
     return status;
@@ -172,14 +172,14 @@ Status lod_streamer_collect(LodStreamer *streamer, tarsus_patch_changes *changes
     patch_delta_clear(delta);
     pthread_mutex_lock(&streamer->lock);
     const Status status = worker_status(streamer, error);
-    const bool settled = streamer->done == streamer->order.serial;
+    const bool settled = streamer->done == streamer->request.serial;
     if (status == TARSUS_OK) {
         const PatchDelta empty = *delta;
         *delta = streamer->waiting;
         streamer->waiting = empty;
     }
     pthread_mutex_unlock(&streamer->lock);
-    *changes = (tarsus_patch_changes){delta->came, delta->came_count, delta->went,
-                                      delta->went_count, settled};
+    *changes = (tarsus_patch_changes){delta->added, delta->added_count, delta->removed,
+                                      delta->removed_count, settled};
     return status;
 }

@@ -8,8 +8,8 @@
 
 typedef struct LodStreamer LodStreamer;
 
-/* `palette` must outlast it. */
-Status lod_streamer_create(const ColourGraphs *palette, LodStreamer **streamer, Error *error);
+/* `graphs` must outlast it. */
+Status lod_streamer_create(const ColourGraphs *graphs, LodStreamer **streamer, Error *error);
 void lod_streamer_free(LodStreamer *streamer);
 
 /* Returns at once. The worker goes on until its queue is empty. */
@@ -22,7 +22,7 @@ typedef struct {
 } LodStats;
 
 /* Has the worker make at most this many changes, and waits. Timing has no part in the result. */
-Status lod_streamer_step(LodStreamer *streamer, Vec3 viewer, size_t most, LodStats *tally,
+Status lod_streamer_step(LodStreamer *streamer, Vec3 viewer, size_t max_changes, LodStats *stats,
                          Error *error);
 
 /* As tarsus_planet_collect. */

@@ -42,14 +42,14 @@ typedef struct {
 
 /* Free it whatever the status. `planet` and `surface` must outlast it. */
 Status colour_graphs_create(const Planet *planet, const Surface *surface, int threads,
-                            ColourGraphs *palette, Error *error);
-void colour_graphs_free(ColourGraphs *palette);
+                            ColourGraphs *graphs, Error *error);
+void colour_graphs_free(ColourGraphs *graphs);
 
 /* What one thread needs to build patches. */
 typedef struct PatchBuilder PatchBuilder;
 
 /* Free it whatever the status. */
-Status patch_builder_create(const ColourGraphs *palette, PatchBuilder **builder, Error *error);
+Status patch_builder_create(const ColourGraphs *graphs, PatchBuilder **builder, Error *error);
 void patch_builder_free(PatchBuilder *builder);
 
 /* Patches of one level agree on all that they share, also across the cube's edges. */

@@ -12,53 +12,53 @@ static void free_patch(const tarsus_patch *patch)
 
 void patch_delta_clear(PatchDelta *delta)
 {
-    for (size_t i = 0; i < delta->came_count; i++) {
-        free_patch(&delta->came[i]);
+    for (size_t i = 0; i < delta->added_count; i++) {
+        free_patch(&delta->added[i]);
     }
-    delta->came_count = delta->went_count = 0;
+    delta->added_count = delta->removed_count = 0;
 }
 
 void patch_delta_free(PatchDelta *delta)
 {
     patch_delta_clear(delta);
-    free(delta->came);
-    free(delta->went);
+    free(delta->added);
+    free(delta->removed);
     *delta = (PatchDelta){0};
 }
 
-static Status make_room(PatchDelta *delta, size_t came, size_t went, Error *error)
+static Status reserve(PatchDelta *delta, size_t added, size_t removed, Error *error)
 {
-    if (delta->came_count + came > delta->came_capacity) {
-        const size_t capacity = 2 * (delta->came_count + came);
-        tarsus_patch *patches = realloc(delta->came, capacity * sizeof *patches);
+    if (delta->added_count + added > delta->added_capacity) {
+        const size_t capacity = 2 * (delta->added_count + added);
+        tarsus_patch *patches = realloc(delta->added, capacity * sizeof *patches);
         if (patches == NULL) {
             return FAIL_MEMORY(error);
         }
-        delta->came = patches;
-        delta->came_capacity = capacity;
+        delta->added = patches;
+        delta->added_capacity = capacity;
     }
-    if (delta->went_count + went > delta->went_capacity) {
-        const size_t capacity = 2 * (delta->went_count + went);
-        uint64_t *ids = realloc(delta->went, capacity * sizeof *ids);
+    if (delta->removed_count + removed > delta->removed_capacity) {
+        const size_t capacity = 2 * (delta->removed_count + removed);
+        uint64_t *ids = realloc(delta->removed, capacity * sizeof *ids);
         if (ids == NULL) {
             return FAIL_MEMORY(error);
         }
-        delta->went = ids;
-        delta->went_capacity = capacity;
+        delta->removed = ids;
+        delta->removed_capacity = capacity;
     }
     return TARSUS_OK;
 }
 
 /* Beside a coarser patch it takes its parent's normals and colours, which are that patch's too. */
-static void match_coarser(const PlanetDef *def, const QuadNode *quad, const PatchData *copy)
+static void match_coarser(const PlanetDef *def, const QuadNode *node, const PatchData *copy)
 {
-    const Leaf leaf = {quad->key, quad->coarser};
+    const Leaf leaf = {node->key, node->coarser};
     const int side = def->patch_resolution;
     const int first = (leaf.key.row % 2 * side + leaf.key.column % 2) * (side / 2);
     for (int row = 0; row < side && leaf.coarser != 0; row += 2) {
         for (int column = 0; column < side; column += 2) {
             if (leaf_borders_coarser(def, leaf, column, row)) {
-                const PatchData *parent = &quad->parent->patch;
+                const PatchData *parent = &node->parent->patch;
                 const int from = first + row / 2 * side + column / 2;
                 const int to = row * side + column;
                 memcpy(copy->normals[to], parent->normals[from], sizeof *copy->normals);
@@ -68,30 +68,30 @@ static void match_coarser(const PlanetDef *def, const QuadNode *quad, const Patc
     }
 }
 
-static Status add_patch(const PlanetDef *def, const QuadNode *quad, PatchDelta *delta, Error *error)
+static Status add_patch(const PlanetDef *def, const QuadNode *node, PatchDelta *delta, Error *error)
 {
-    TRY(make_room(delta, 1, 0, error));
-    const Leaf leaf = {quad->key, quad->coarser};
+    TRY(reserve(delta, 1, 0, error));
+    const Leaf leaf = {node->key, node->coarser};
     const size_t triangles = leaf_triangle_count(def, leaf);
     char *memory = malloc(patch_bytes(def) + 3 * triangles * sizeof(uint32_t));
     if (memory == NULL) {
         return FAIL_MEMORY(error);
     }
-    const PatchData copy = patch_in(def, memcpy(memory, quad->patch.positions, patch_bytes(def)));
+    const PatchData copy = patch_in(def, memcpy(memory, node->patch.positions, patch_bytes(def)));
     uint32_t *indices = (void *)(memory + patch_bytes(def));
-    match_coarser(def, quad, &copy);
+    match_coarser(def, node, &copy);
     leaf_triangles(def, leaf, indices);
-    delta->came[delta->came_count++] = (tarsus_patch){.id = quad->id,
-                                                      .face = leaf.key.face,
-                                                      .level = leaf.key.level,
-                                                      .column = leaf.key.column,
-                                                      .row = leaf.key.row,
-                                                      .vertex_count = patch_vertices(def),
-                                                      .triangle_count = triangles,
-                                                      .positions = copy.positions,
-                                                      .normals = copy.normals[0],
-                                                      .colours = copy.colours[0],
-                                                      .indices = indices};
+    delta->added[delta->added_count++] = (tarsus_patch){.id = node->id,
+                                                        .face = leaf.key.face,
+                                                        .level = leaf.key.level,
+                                                        .column = leaf.key.column,
+                                                        .row = leaf.key.row,
+                                                        .vertex_count = patch_vertices(def),
+                                                        .triangle_count = triangles,
+                                                        .positions = copy.positions,
+                                                        .normals = copy.normals[0],
+                                                        .colours = copy.colours[0],
+                                                        .indices = indices};
     return TARSUS_OK;
 }
 
@@ -102,21 +102,21 @@ static int compare_ids(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static Status pack_leaves(Quadtree *tree, PublishedPatches *published, PatchDelta *delta,
-                          Error *error)
+static Status publish_leaves(Quadtree *tree, PublishedPatches *published, PatchDelta *delta,
+                             Error *error)
 {
-    for (QuadNode *quad = tree->faces; quad != NULL; quad = quadtree_next(tree, quad)) {
-        if (quad->quarters != NULL) {
-            quad->id = 0;
+    for (QuadNode *node = tree->faces; node != NULL; node = quadtree_next(tree, node)) {
+        if (node->children != NULL) {
+            node->id = 0;
             continue;
         }
-        const Leaf leaf = quadtree_leaf(tree, quad);
-        if (quad->id == 0 || quad->coarser != leaf.coarser) {
-            quad->id = ++published->last_id;
-            quad->coarser = leaf.coarser;
-            TRY(add_patch(&tree->planet->def, quad, delta, error));
+        const Leaf leaf = quadtree_leaf(tree, node);
+        if (node->id == 0 || node->coarser != leaf.coarser) {
+            node->id = ++published->last_id;
+            node->coarser = leaf.coarser;
+            TRY(add_patch(&tree->planet->def, node, delta, error));
         }
-        published->ids[published->count++] = quad->id;
+        published->ids[published->count++] = node->id;
         published->triangles += leaf_triangle_count(&tree->planet->def, leaf);
         published->finest_level = clamp_int(leaf.key.level, published->finest_level, MAX_LEVELS);
     }
@@ -127,18 +127,18 @@ static Status pack_leaves(Quadtree *tree, PublishedPatches *published, PatchDelt
 Status patch_delta_collect(Quadtree *tree, PublishedPatches *published, PatchDelta *delta,
                            Error *error)
 {
-    TRY(make_room(delta, 0, published->count, error));
+    TRY(reserve(delta, 0, published->count, error));
     const PublishedPatches before = *published;
     *published =
         (PublishedPatches){malloc(tree->leaf_count * sizeof(uint64_t)), .last_id = before.last_id};
     const Status status =
-        published->ids != NULL ? pack_leaves(tree, published, delta, error) : FAIL_MEMORY(error);
+        published->ids != NULL ? publish_leaves(tree, published, delta, error) : FAIL_MEMORY(error);
     /* New ids are higher than all the old, so those that stay come first. */
     for (size_t i = 0, kept = 0; i < before.count && status == TARSUS_OK; i++) {
         if (kept < published->count && published->ids[kept] == before.ids[i]) {
             kept++;
         } else {
-            delta->went[delta->went_count++] = before.ids[i];
+            delta->removed[delta->removed_count++] = before.ids[i];
         }
     }
     free(before.ids);
@@ -147,27 +147,27 @@ Status patch_delta_collect(Quadtree *tree, PublishedPatches *published, PatchDel
 
 Status patch_delta_merge(PatchDelta *delta, PatchDelta *later, Error *error)
 {
-    TRY(make_room(delta, later->came_count, later->went_count, error));
+    TRY(reserve(delta, later->added_count, later->removed_count, error));
     size_t next = 0;
     size_t kept = 0;
-    for (const uint64_t *id = later->went; id != NULL && id < later->went + later->went_count;
-         id++) {
-        while (next < delta->came_count && delta->came[next].id < *id) {
-            delta->came[kept++] = delta->came[next++];
+    for (const uint64_t *id = later->removed;
+         id != NULL && id < later->removed + later->removed_count; id++) {
+        while (next < delta->added_count && delta->added[next].id < *id) {
+            delta->added[kept++] = delta->added[next++];
         }
-        if (next < delta->came_count && delta->came[next].id == *id) {
-            free_patch(&delta->came[next++]);
+        if (next < delta->added_count && delta->added[next].id == *id) {
+            free_patch(&delta->added[next++]);
         } else {
-            delta->went[delta->went_count++] = *id;
+            delta->removed[delta->removed_count++] = *id;
         }
     }
-    while (next < delta->came_count) {
-        delta->came[kept++] = delta->came[next++];
+    while (next < delta->added_count) {
+        delta->added[kept++] = delta->added[next++];
     }
-    for (size_t i = 0; i < later->came_count; i++) {
-        delta->came[kept++] = later->came[i];
+    for (size_t i = 0; i < later->added_count; i++) {
+        delta->added[kept++] = later->added[i];
     }
-    delta->came_count = kept;
-    later->came_count = later->went_count = 0;
+    delta->added_count = kept;
+    later->added_count = later->removed_count = 0;
     return TARSUS_OK;
 }

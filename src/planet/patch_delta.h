@@ -8,10 +8,10 @@
 
 /* It starts zeroed, and owns its patches, which are in order of id. */
 typedef struct {
-    tarsus_patch *came;
-    uint64_t *went;
-    size_t came_count, went_count;
-    size_t came_capacity, went_capacity;
+    tarsus_patch *added;
+    uint64_t *removed;
+    size_t added_count, removed_count;
+    size_t added_capacity, removed_capacity;
 } PatchDelta;
 
 /* Keeps its lists' room. */

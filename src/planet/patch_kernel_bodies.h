@@ -1,7 +1,7 @@
 /*
- * The source of PatchKernels, compiled once for each instruction set under the name that LOOPS
- * gives. The colours are those of terrain/surface.c, in floats and with no branch, so that they
- * vectorise.
+ * The source of PatchKernels, compiled once for each instruction set under the name that
+ * PATCH_KERNELS gives. The colours are those of terrain/surface.c, in floats and with no branch, so
+ * that they vectorise.
  */
 #ifndef PLANET_PATCH_KERNEL_BODIES_H
 #define PLANET_PATCH_KERNEL_BODIES_H
@@ -11,37 +11,37 @@
 #include <float.h>
 #include <string.h>
 
-#define INLINE __attribute__((always_inline)) static inline
+#define KERNEL_INLINE __attribute__((always_inline)) static inline
 
 /* Not inlined, since a compiler may then forget what `restrict` said. */
-#define LOOP __attribute__((noinline)) static void
+#define KERNEL __attribute__((noinline)) static void
 
 #define EACH_VERTEX(groups) for (size_t i = 0; i < (groups)*BLOCK_LANES; i++)
 
-INLINE float lower(float a, float b)
+KERNEL_INLINE float lower(float a, float b)
 {
     return a < b ? a : b;
 }
 
-INLINE float higher(float a, float b)
+KERNEL_INLINE float higher(float a, float b)
 {
     return a > b ? a : b;
 }
 
-INLINE float share(float x)
+KERNEL_INLINE float saturate(float x)
 {
     return lower(higher(x, 0), 1);
 }
 
 /* Rounds up, so that any float is below the result just if it is below `x`. */
-INLINE float threshold(double x)
+KERNEL_INLINE float threshold(double x)
 {
     const float rounded = (float)x;
     return (double)rounded < x ? nextafterf(rounded, FLT_MAX) : rounded;
 }
 
 /* The angle of (x, y) with y >= 0, in right angles, to about 1e-5. */
-INLINE float right_angles(float y, float x)
+KERNEL_INLINE float right_angles(float y, float x)
 {
     const float t = lower(y, fabsf(x)) / higher(y, fabsf(x));
     const float s = t * t;
@@ -53,8 +53,8 @@ INLINE float right_angles(float y, float x)
 }
 
 /* Two of the three roots of cube_to_sphere belong to a whole row or column. */
-LOOP aim(const double *restrict u, const double *restrict v, size_t side, double *restrict x,
-         double *restrict y, double *restrict z)
+KERNEL find_directions(const double *restrict u, const double *restrict v, size_t side,
+                       double *restrict x, double *restrict y, double *restrict z)
 {
     double stretches[MAX_VERTEX_GRID_SIDE];
     for (size_t i = 0; i < side; i++) {
@@ -71,7 +71,7 @@ LOOP aim(const double *restrict u, const double *restrict v, size_t side, double
     }
 }
 
-LOOP orient(double *restrict values, double sign, size_t groups, float *restrict rounded)
+KERNEL orient(double *restrict values, double sign, size_t groups, float *restrict rounded)
 {
     EACH_VERTEX (groups) {
         values[i] = values[i] * sign + 0.0;
@@ -79,17 +79,17 @@ LOOP orient(double *restrict values, double sign, size_t groups, float *restrict
     }
 }
 
-LOOP displace(const double *restrict way, const float *restrict heights, double radius,
-              size_t groups, double *restrict out)
+KERNEL displace(const double *restrict direction, const float *restrict heights, double radius,
+                size_t groups, double *restrict out)
 {
     EACH_VERTEX (groups) {
-        out[i] = way[i] * (radius + (double)heights[i]);
+        out[i] = direction[i] * (radius + (double)heights[i]);
     }
 }
 
 /* From the four neighbours, which are the same from either side of an edge of the cube. */
-LOOP find_normals(double *const positions[3], size_t side, double per_cell, float *restrict nx,
-                  float *restrict ny, float *restrict nz)
+KERNEL find_normals(double *const positions[3], size_t side, double per_cell, float *restrict nx,
+                    float *restrict ny, float *restrict nz)
 {
     const double *restrict x = positions[0];
     const double *restrict y = positions[1];
@@ -111,18 +111,17 @@ LOOP find_normals(double *const positions[3], size_t side, double per_cell, floa
     }
 }
 
-static void shape(const VertexGrid *swatch, double radius, double cell,
-                  const VertexArrays *vertex_arrays)
+static void shape(const VertexGrid *grid, double radius, double cell, const VertexArrays *arrays)
 {
     for (int axis = 0; axis < 3; axis++) {
-        displace(swatch->directions[axis], swatch->heights, radius, vertex_grid_groups(swatch),
-                 vertex_arrays->positions[axis]);
+        displace(grid->directions[axis], grid->heights, radius, vertex_grid_groups(grid),
+                 arrays->positions[axis]);
     }
-    find_normals(vertex_arrays->positions, (size_t)swatch->side, 1 / cell,
-                 vertex_arrays->normals[0], vertex_arrays->normals[1], vertex_arrays->normals[2]);
+    find_normals(arrays->positions, (size_t)grid->side, 1 / cell, arrays->normals[0],
+                 arrays->normals[1], arrays->normals[2]);
 }
 
-LOOP find_slopes(float *const ups[3], float *const normals[3], size_t groups, float *restrict out)
+KERNEL find_slopes(float *const ups[3], float *const normals[3], size_t groups, float *restrict out)
 {
     EACH_VERTEX (groups) {
         const float cx = normals[1][i] * ups[2][i] - normals[2][i] * ups[1][i];
@@ -134,7 +133,7 @@ LOOP find_slopes(float *const ups[3], float *const normals[3], size_t groups, fl
     }
 }
 
-LOOP find_polarities(float *const ups[3], size_t groups, float *restrict out)
+KERNEL find_polarities(float *const ups[3], size_t groups, float *restrict out)
 {
     EACH_VERTEX (groups) {
         const float across = sqrtf(ups[0][i] * ups[0][i] + ups[2][i] * ups[2][i]);
@@ -142,8 +141,8 @@ LOOP find_polarities(float *const ups[3], size_t groups, float *restrict out)
     }
 }
 
-LOOP find_elevations(const float *restrict heights, float sea, HeightRange range, size_t groups,
-                     float *restrict out)
+KERNEL find_elevations(const float *restrict heights, float sea, HeightRange range, size_t groups,
+                       float *restrict out)
 {
     const float lowest = (float)range.lowest;
     const float highest = (float)range.highest;
@@ -157,25 +156,25 @@ LOOP find_elevations(const float *restrict heights, float sea, HeightRange range
     }
 }
 
-static void measure(const VertexGrid *swatch, const Surface *surface, HeightRange range,
-                    Measure which, const VertexArrays *vertex_arrays)
+static void measure(const VertexGrid *grid, const Surface *surface, HeightRange range,
+                    Measure which, const VertexArrays *arrays)
 {
-    const size_t groups = vertex_grid_groups(swatch);
-    float *out = vertex_arrays->measures[which];
+    const size_t groups = vertex_grid_groups(grid);
+    float *out = arrays->measures[which];
     if (which == MEASURE_ELEVATION) {
-        find_elevations(swatch->heights, threshold(surface->sea_level), range, groups, out);
+        find_elevations(grid->heights, threshold(surface->sea_level), range, groups, out);
     } else if (which == MEASURE_SLOPE) {
-        find_slopes(swatch->points, vertex_arrays->normals, groups, out);
+        find_slopes(grid->points, arrays->normals, groups, out);
     } else if (which == MEASURE_POLARITY) {
-        find_polarities(swatch->points, groups, out);
+        find_polarities(grid->points, groups, out);
     } else {
-        memcpy(out, swatch->heights, groups * BLOCK_LANES * sizeof *out);
+        memcpy(out, grid->heights, groups * BLOCK_LANES * sizeof *out);
     }
 }
 
 /* Leaves the cover that is above a limit, or else that below it. */
-LOOP bound(const float *restrict values, Limit limit, double fade, bool above, size_t groups,
-           float *restrict cover)
+KERNEL apply_limit(const float *restrict values, Limit limit, double fade, bool above,
+                   size_t groups, float *restrict cover)
 {
     const float edge = threshold(limit.value);
     const float sign = above ? 1.0F : -1.0F;
@@ -183,7 +182,7 @@ LOOP bound(const float *restrict values, Limit limit, double fade, bool above, s
     if (limit.given && fade > (double)FLT_MIN) {
         const float per_fade = (float)(1 / fade);
         EACH_VERTEX (groups) {
-            const float t = share((values[i] - edge) * per_fade + 0.5F);
+            const float t = saturate((values[i] - edge) * per_fade + 0.5F);
             cover[i] *= base + sign * (t * t * (3 - 2 * t));
         }
     } else if (limit.given) {
@@ -194,8 +193,8 @@ LOOP bound(const float *restrict values, Limit limit, double fade, bool above, s
 }
 
 /* A gradient is its first colour and a ramp for each later stop, which needs no search. */
-LOOP add_ramp(const Stop stops[2], const float *restrict at, size_t groups, float *restrict red,
-              float *restrict green, float *restrict blue, float *restrict alpha)
+KERNEL add_ramp(const Stop stops[2], const float *restrict at, size_t groups, float *restrict red,
+                float *restrict green, float *restrict blue, float *restrict alpha)
 {
     const Vec3 change = vec_sub(stops[1].colour, stops[0].colour);
     const float rise[] = {(float)change.x, (float)change.y, (float)change.z,
@@ -203,7 +202,7 @@ LOOP add_ramp(const Stop stops[2], const float *restrict at, size_t groups, floa
     const float end = threshold(stops[1].at);
     const float per_width = 1 / higher((float)(stops[1].at - stops[0].at), FLT_MIN);
     EACH_VERTEX (groups) {
-        const float t = share(1 + (at[i] - end) * per_width);
+        const float t = saturate(1 + (at[i] - end) * per_width);
         red[i] += rise[0] * t;
         green[i] += rise[1] * t;
         blue[i] += rise[2] * t;
@@ -211,15 +210,15 @@ LOOP add_ramp(const Stop stops[2], const float *restrict at, size_t groups, floa
     }
 }
 
-LOOP fill(float value, size_t groups, float *restrict out)
+KERNEL fill(float value, size_t groups, float *restrict out)
 {
     EACH_VERTEX (groups) {
         out[i] = value;
     }
 }
 
-LOOP blend(const float *restrict paint, const float *restrict alpha, const float *restrict cover,
-           size_t groups, float *restrict colour)
+KERNEL blend(const float *restrict paint, const float *restrict alpha, const float *restrict cover,
+             size_t groups, float *restrict colour)
 {
     EACH_VERTEX (groups) {
         colour[i] += (paint[i] - colour[i]) * (cover[i] * alpha[i] * (1.0F / UINT8_MAX));
@@ -236,11 +235,11 @@ static bool covers_any(const float *cover, size_t groups)
 }
 
 static void paint_gradient(const Gradient *gradient, const float *at, size_t groups,
-                           const VertexArrays *vertex_arrays)
+                           const VertexArrays *arrays)
 {
-    float *const *paint = vertex_arrays->paint;
+    float *const *paint = arrays->paint;
     const Stop *first = gradient->stops;
-    if (!covers_any(vertex_arrays->cover, groups)) {
+    if (!covers_any(arrays->cover, groups)) {
         return;
     }
     for (int channel = 0; channel < 4; channel++) {
@@ -251,43 +250,40 @@ static void paint_gradient(const Gradient *gradient, const float *at, size_t gro
         add_ramp(stop, at, groups, paint[0], paint[1], paint[2], paint[3]);
     }
     for (int channel = 0; channel < 3; channel++) {
-        blend(paint[channel], paint[3], vertex_arrays->cover, groups,
-              vertex_arrays->colours[channel]);
+        blend(paint[channel], paint[3], arrays->cover, groups, arrays->colours[channel]);
     }
 }
 
-LOOP uncover(const float *restrict mask, size_t groups, float *restrict cover)
+KERNEL cover_from_mask(const float *restrict mask, size_t groups, float *restrict cover)
 {
     EACH_VERTEX (groups) {
-        cover[i] = share(mask[i]);
+        cover[i] = saturate(mask[i]);
     }
 }
 
 static void paint(const Layer *layer, Band elevations, const float *mask, const float *at,
-                  size_t groups, const VertexArrays *vertex_arrays)
+                  size_t groups, const VertexArrays *arrays)
 {
-    uncover(mask, groups, vertex_arrays->cover);
-    bound(vertex_arrays->measures[MEASURE_ELEVATION], elevations.min, 0, true, groups,
-          vertex_arrays->cover);
-    bound(vertex_arrays->measures[MEASURE_ELEVATION], elevations.max, 0, false, groups,
-          vertex_arrays->cover);
+    cover_from_mask(mask, groups, arrays->cover);
+    apply_limit(arrays->measures[MEASURE_ELEVATION], elevations.min, 0, true, groups,
+                arrays->cover);
+    apply_limit(arrays->measures[MEASURE_ELEVATION], elevations.max, 0, false, groups,
+                arrays->cover);
     for (int i = 0; i < GROUND_MEASURES; i++) {
         const Band *band = &layer->bands[i];
-        bound(vertex_arrays->measures[i], band->min, band->fade, true, groups,
-              vertex_arrays->cover);
-        bound(vertex_arrays->measures[i], band->max, band->fade, false, groups,
-              vertex_arrays->cover);
+        apply_limit(arrays->measures[i], band->min, band->fade, true, groups, arrays->cover);
+        apply_limit(arrays->measures[i], band->max, band->fade, false, groups, arrays->cover);
     }
-    paint_gradient(&layer->colour, at, groups, vertex_arrays);
+    paint_gradient(&layer->colour, at, groups, arrays);
 }
 
-INLINE uint8_t to_level(float value)
+KERNEL_INLINE uint8_t to_level(float value)
 {
     return (uint8_t)(int)lower(higher(value + 0.5F, 0), UINT8_MAX);
 }
 
-LOOP pack(const float *restrict red, const float *restrict green, const float *restrict blue,
-          size_t groups, uint8_t *restrict bytes)
+KERNEL pack(const float *restrict red, const float *restrict green, const float *restrict blue,
+            size_t groups, uint8_t *restrict bytes)
 {
     EACH_VERTEX (groups) {
         bytes[4 * i] = to_level(red[i]);
@@ -297,18 +293,18 @@ LOOP pack(const float *restrict red, const float *restrict green, const float *r
     }
 }
 
-static void flood(const Surface *surface, size_t groups, const VertexArrays *vertex_arrays)
+static void paint_sea(const Surface *surface, size_t groups, const VertexArrays *arrays)
 {
-    const float *elevations = vertex_arrays->measures[MEASURE_ELEVATION];
-    fill(1, groups, vertex_arrays->cover);
-    bound(elevations, (Limit){true, 0}, 0, false, groups, vertex_arrays->cover);
-    paint_gradient(&surface->sea_colour, elevations, groups, vertex_arrays);
+    const float *elevations = arrays->measures[MEASURE_ELEVATION];
+    fill(1, groups, arrays->cover);
+    apply_limit(elevations, (Limit){true, 0}, 0, false, groups, arrays->cover);
+    paint_gradient(&surface->sea_colour, elevations, groups, arrays);
 }
 
-LOOP interleave(const VertexArrays *vertex_arrays, size_t from, size_t count,
-                Vec3 *restrict positions, float *restrict normals)
+KERNEL interleave(const VertexArrays *arrays, size_t from, size_t count, Vec3 *restrict positions,
+                  float *restrict normals)
 {
-    double *const *at = vertex_arrays->positions;
+    double *const *at = arrays->positions;
     for (size_t i = 0; i < count; i++) {
         positions[i].x = at[0][from + i];
         positions[i].y = at[1][from + i];
@@ -316,11 +312,12 @@ LOOP interleave(const VertexArrays *vertex_arrays, size_t from, size_t count,
     }
     for (size_t i = 0; i < count; i++) {
         for (size_t axis = 0; axis < 3; axis++) {
-            normals[3 * i + axis] = vertex_arrays->normals[axis][from + i];
+            normals[3 * i + axis] = arrays->normals[axis][from + i];
         }
     }
 }
 
-const PatchKernels LOOPS = {aim, orient, shape, measure, fill, paint, flood, pack, interleave};
+const PatchKernels PATCH_KERNELS = {find_directions, orient,    shape, measure,   fill,
+                                    paint,           paint_sea, pack,  interleave};
 
 #endif

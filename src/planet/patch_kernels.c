@@ -1,4 +1,4 @@
-#define LOOPS patch_kernels_portable
+#define PATCH_KERNELS patch_kernels_portable
 #include "planet/patch_kernel_bodies.h"
 #include "terrain/graph/operators.h"
 

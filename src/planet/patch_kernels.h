@@ -20,26 +20,26 @@ typedef struct {
 /* A length in `groups` is of BLOCK_LANES each. */
 typedef struct PatchKernels {
     /* Unit vectors in the axes of a face, at each of `side` u for each of as many v. */
-    void (*aim)(const double *u, const double *v, size_t side, double *x, double *y, double *z);
+    void (*find_directions)(const double *u, const double *v, size_t side, double *x, double *y,
+                            double *z);
     /* values · sign, as doubles and as floats. */
     void (*orient)(double *values, double sign, size_t groups, float *rounded);
     /* Positions, and normals for all but the swatch's rim. `cell` is about a cell's width. */
-    void (*shape)(const VertexGrid *swatch, double radius, double cell,
-                  const VertexArrays *vertex_arrays);
+    void (*shape)(const VertexGrid *grid, double radius, double cell, const VertexArrays *arrays);
     /* One of the sheaf's measures, from its normals. */
-    void (*measure)(const VertexGrid *swatch, const Surface *surface, HeightRange range,
-                    Measure measure, const VertexArrays *vertex_arrays);
+    void (*measure)(const VertexGrid *grid, const Surface *surface, HeightRange range,
+                    Measure measure, const VertexArrays *arrays);
     void (*fill)(float value, size_t groups, float *out);
     /* Paints a layer over the colours, within `elevations`. `at` is what its gradient runs over. */
     void (*paint)(const Layer *layer, Band elevations, const float *mask, const float *at,
-                  size_t groups, const VertexArrays *vertex_arrays);
-    void (*flood)(const Surface *surface, size_t groups, const VertexArrays *vertex_arrays);
+                  size_t groups, const VertexArrays *arrays);
+    void (*paint_sea)(const Surface *surface, size_t groups, const VertexArrays *arrays);
     /* Four bytes for each colour. */
     void (*pack)(const float *red, const float *green, const float *blue, size_t groups,
                  uint8_t *bytes);
     /* Copies `count` positions and normals out of the sheaf. */
-    void (*interleave)(const VertexArrays *vertex_arrays, size_t from, size_t count,
-                       Vec3 *positions, float *normals);
+    void (*interleave)(const VertexArrays *arrays, size_t from, size_t count, Vec3 *positions,
+                       float *normals);
 } PatchKernels;
 
 const PatchKernels *patch_kernels_for(const SimdPath *path);
@@ -47,9 +47,9 @@ const PatchKernels *patch_kernels_for(const SimdPath *path);
 /* For patch_kernels_for alone. The last two are only built for x86-64. */
 extern const PatchKernels patch_kernels_portable, patch_kernels_avx2, patch_kernels_avx512;
 
-static inline size_t vertex_grid_groups(const VertexGrid *swatch)
+static inline size_t vertex_grid_groups(const VertexGrid *grid)
 {
-    return ((size_t)swatch->side * (size_t)swatch->side + BLOCK_LANES - 1) / BLOCK_LANES;
+    return ((size_t)grid->side * (size_t)grid->side + BLOCK_LANES - 1) / BLOCK_LANES;
 }
 
 /* Zeroed, and aligned for a group. The size is a whole number of groups. */

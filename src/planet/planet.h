@@ -11,7 +11,7 @@ typedef struct Planet {
     PlanetDef def;
     const TerrainDef *terrain;
     Sampler *sampler; /* Heights above the radius, at unit vectors. */
-    const struct PatchKernels *loops;
+    const struct PatchKernels *kernels;
     const struct Operators *operators;
     HeightRange range; /* Over a fixed lattice, so finer detail may pass it a little. */
 } Planet;
@@ -50,20 +50,20 @@ typedef struct {
 } VertexGrid;
 
 /* Free it whatever the status. */
-Status vertex_grid_create(const Planet *planet, int side, VertexGrid *swatch, Error *error);
-void vertex_grid_free(VertexGrid *swatch);
+Status vertex_grid_create(const Planet *planet, int side, VertexGrid *grid, Error *error);
+void vertex_grid_free(VertexGrid *grid);
 
 /*
  * Fills it from the vertex `first` on. Vertices past the face's edges are folded round them, by
  * one cell at most. A vertex has the same bits in every swatch, on every face and level.
  */
-Status vertex_grid_fill(const Planet *planet, FaceVertex first, VertexGrid *swatch, Error *error);
+Status vertex_grid_fill(const Planet *planet, FaceVertex first, VertexGrid *grid, Error *error);
 
-static inline Vec3 vertex_grid_position(const Planet *planet, const VertexGrid *swatch, int index)
+static inline Vec3 vertex_grid_position(const Planet *planet, const VertexGrid *grid, int index)
 {
-    double *const *way = swatch->directions;
-    return vec_scale(vec(way[0][index], way[1][index], way[2][index]),
-                     planet->def.radius + (double)swatch->heights[index]);
+    double *const *direction = grid->directions;
+    return vec_scale(vec(direction[0][index], direction[1][index], direction[2][index]),
+                     planet->def.radius + (double)grid->heights[index]);
 }
 
 #endif

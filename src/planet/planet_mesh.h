@@ -13,22 +13,22 @@ int planet_mesh_default_level(const PlanetDef *def);
 int planet_mesh_finest_level(const PlanetDef *def);
 
 /* At one level. The bits do not depend on `threads`; 0 is every core. */
-Status planet_mesh_of_level(const ColourGraphs *palette, int level, int threads, PlanetMesh **shell,
+Status planet_mesh_of_level(const ColourGraphs *graphs, int level, int threads, PlanetMesh **mesh,
                             Error *error);
 
 /* With all the detail that any of the viewers calls for. */
-Status planet_mesh_around(const ColourGraphs *palette, const Vec3 viewers[], size_t count,
-                          int threads, PlanetMesh **shell, Error *error);
+Status planet_mesh_around(const ColourGraphs *graphs, const Vec3 viewers[], size_t count,
+                          int threads, PlanetMesh **mesh, Error *error);
 
-void planet_mesh_free(PlanetMesh *shell);
+void planet_mesh_free(PlanetMesh *mesh);
 
-size_t planet_mesh_vertex_count(const PlanetMesh *shell);
-size_t planet_mesh_triangle_count(const PlanetMesh *shell);
+size_t planet_mesh_vertex_count(const PlanetMesh *mesh);
+size_t planet_mesh_triangle_count(const PlanetMesh *mesh);
 
 /* The patch that holds a vertex, and where. One that patches share comes from the coarsest. */
-PatchData planet_mesh_vertex(const PlanetMesh *shell, size_t vertex, size_t *index);
+PatchData planet_mesh_vertex(const PlanetMesh *mesh, size_t vertex, size_t *index);
 
 /* Anticlockwise, as seen from outside. Two threads may not ask one shell at once. */
-void planet_mesh_triangle(const PlanetMesh *shell, size_t triangle, uint32_t corners[3]);
+void planet_mesh_triangle(const PlanetMesh *mesh, size_t triangle, uint32_t corners[3]);
 
 #endif

@@ -4,18 +4,18 @@
 
 #include "planet/stitch.h"
 
-enum { QUARTERS = 4 };
+enum { QUAD_CHILDREN = 4 };
 
 typedef struct QuadNode {
     PatchKey key;
     PatchData patch; /* It is kept while the quad is split, so that a merge builds nothing. */
     struct QuadNode *parent;
-    struct QuadNode *quarters; /* NULL for a leaf. */
+    struct QuadNode *children; /* NULL for a leaf. */
 
     /* For lod.c. */
-    double distance; /* From the viewer at `seen_from`, or NaN before it is measured. */
-    Vec3 seen_from;
-    double urgency; /* The distance of the nearest patch that needs it split, or HUGE_VAL. */
+    double distance; /* From the viewer at `measured_from`, or NaN before it is measured. */
+    Vec3 measured_from;
+    double split_priority; /* The distance of the nearest patch that needs it split, or HUGE_VAL. */
 
     /* For parcel.c: the id and the neighbours with which a leaf was handed out. */
     uint64_t id;
@@ -27,7 +27,7 @@ typedef struct {
     QuadNode faces[CUBE_FACES];
     size_t leaf_count;
     PatchBuilder *builder; /* NULL in an outline, which has these instead: */
-    VertexGrid swatch;
+    VertexGrid grid;
     Vec3 *vertices;
 } Quadtree;
 
@@ -35,27 +35,27 @@ typedef struct {
 size_t max_patches(const PlanetDef *def);
 
 /* It starts with the six faces. Free it whatever the status. */
-Status quadtree_create(const ColourGraphs *palette, Quadtree *tree, Error *error);
+Status quadtree_create(const ColourGraphs *graphs, Quadtree *tree, Error *error);
 
 /* The same, but its quads have no patches, so that even the largest takes little memory. */
-Status quadtree_outline(const Planet *planet, Quadtree *tree, Error *error);
+Status quadtree_create_keys_only(const Planet *planet, Quadtree *tree, Error *error);
 
 void quadtree_free(Quadtree *tree);
 
 /* The positions of its patch. An outline's last until the next call, and are NULL if the graph
  * fails there. */
-const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *quad);
+const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *node);
 
 /* A failure leaves the tree as it was. */
-Status quadtree_split(Quadtree *tree, QuadNode *quad, Error *error);
-void quadtree_merge(Quadtree *tree, QuadNode *quad);
+Status quadtree_split(Quadtree *tree, QuadNode *node, Error *error);
+void quadtree_merge(Quadtree *tree, QuadNode *node);
 
 /* The neighbour of the same level, or else the leaf that holds its place. NULL if there is none. */
-QuadNode *quadtree_neighbour(Quadtree *tree, const QuadNode *quad, int which);
+QuadNode *quadtree_neighbour(Quadtree *tree, const QuadNode *node, int which);
 
-Leaf quadtree_leaf(Quadtree *tree, const QuadNode *quad);
+Leaf quadtree_leaf(Quadtree *tree, const QuadNode *node);
 
 /* Every quad from tree->faces on, each before its quarters. NULL after the last. */
-QuadNode *quadtree_next(Quadtree *tree, QuadNode *quad);
+QuadNode *quadtree_next(Quadtree *tree, QuadNode *node);
 
 #endif

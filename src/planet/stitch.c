@@ -1,7 +1,7 @@
 #include "planet/stitch.h"
 
-static const int steps[NEIGHBOURS][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
-                                         {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
+static const int steps[PATCH_NEIGHBOURS][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
+                                               {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
 
 bool patch_neighbour(PatchKey key, int which, PatchKey *neighbour)
 {
@@ -37,7 +37,7 @@ size_t leaf_triangle_count(const PlanetDef *def, Leaf leaf)
 {
     const size_t cells = (size_t)def->patch_resolution - 1;
     size_t count = 2 * cells * cells;
-    for (int side = 0; side < SIDES; side++) {
+    for (int side = 0; side < PATCH_SIDES; side++) {
         count -= (leaf.coarser >> side & 1) * cells / 2;
     }
     return count;

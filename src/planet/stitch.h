@@ -5,7 +5,7 @@
 #include "planet/patch.h"
 
 /* Neighbours are numbered: the four sides (left, right, below, above), and then the corners. */
-enum { SIDES = 4, NEIGHBOURS = 8 };
+enum { PATCH_SIDES = 4, PATCH_NEIGHBOURS = 8 };
 
 /* False at a corner of the cube, where only three patches meet. */
 bool patch_neighbour(PatchKey key, int which, PatchKey *neighbour);

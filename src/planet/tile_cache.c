@@ -12,17 +12,17 @@
  * may lie in any of the ways of its set, since a long ray needs tiles of several levels at once.
  */
 enum {
-    SETS_SIDE = 16,
-    SETS = SETS_SIDE * SETS_SIDE,
-    WAYS = 4,
-    SHARD_TILES = SETS * WAYS,
+    CACHE_SETS_SIDE = 16,
+    CACHE_SETS = CACHE_SETS_SIDE * CACHE_SETS_SIDE,
+    CACHE_WAYS = 4,
+    SHARD_TILES = CACHE_SETS * CACHE_WAYS,
     SHARDS = 64
 };
 
 struct CacheShard {
     atomic_bool is_borrowed;
     TileCache *cache;
-    VertexGrid swatch;
+    VertexGrid grid;
     Tile *tiles;                    /* NULL until it is first borrowed. */
     FaceVertex firsts[SHARD_TILES]; /* Those of the tiles, close together for the search. */
     size_t latest;                  /* The tile that was last asked for. */
@@ -37,12 +37,11 @@ struct TileCache {
     Error error;
 };
 
-static bool stock(CacheShard *shard)
+static bool allocate_shard(CacheShard *shard)
 {
     if (shard->tiles == NULL) {
-        vertex_grid_free(&shard->swatch);
-        if (vertex_grid_create(shard->cache->planet, TILE_SIDE, &shard->swatch, NULL)
-            == TARSUS_OK) {
+        vertex_grid_free(&shard->grid);
+        if (vertex_grid_create(shard->cache->planet, TILE_SIDE, &shard->grid, NULL) == TARSUS_OK) {
             shard->tiles = calloc(SHARD_TILES, sizeof *shard->tiles);
         }
     }
@@ -50,7 +49,7 @@ static bool stock(CacheShard *shard)
 }
 
 /* Each thread looks first at a shelf of its own, where it finds the tiles that it left. */
-static size_t usual_shard(void)
+static size_t preferred_shard(void)
 {
     static _Thread_local const char thread_mark = 1;
     return (size_t)(random_mix((uintptr_t)&thread_mark) % SHARDS);
@@ -67,7 +66,7 @@ Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error)
         made->shards[i].cache = made;
     }
     /* With one shelf there for certain, borrowing cannot fail. */
-    if (!stock(&made->shards[usual_shard()])) {
+    if (!allocate_shard(&made->shards[preferred_shard()])) {
         tile_cache_free(made);
         return FAIL_MEMORY(error);
     }
@@ -78,7 +77,7 @@ Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error)
 void tile_cache_free(TileCache *cache)
 {
     for (int i = 0; cache != NULL && i < SHARDS; i++) {
-        vertex_grid_free(&cache->shards[i].swatch);
+        vertex_grid_free(&cache->shards[i].grid);
         free(cache->shards[i].tiles);
     }
     free(cache);
@@ -92,10 +91,10 @@ Status tile_cache_check(const TileCache *cache, Error *error)
 
 CacheShard *cache_shard_borrow(TileCache *cache)
 {
-    for (size_t i = usual_shard();; i++) {
+    for (size_t i = preferred_shard();; i++) {
         CacheShard *shard = &cache->shards[i % SHARDS];
         if (!atomic_exchange_explicit(&shard->is_borrowed, true, memory_order_acquire)) {
-            if (stock(shard)) {
+            if (allocate_shard(shard)) {
                 return shard;
             }
             cache_shard_release(shard);
@@ -130,16 +129,17 @@ static double steepest_slope(const Tile *tile)
     return sqrt(steepest2);
 }
 
-static void fit_lid(Tile *tile)
+static void fit_cap(Tile *tile)
 {
     const Vec3 *near = tile->vertices;
     const Vec3 *far = near + (ptrdiff_t)TILE_CELLS * TILE_SIDE;
     const Vec3 normal =
         vec_cross(vec_sub(far[TILE_CELLS], near[0]), vec_sub(far[0], near[TILE_CELLS]));
-    tile->lid = vec_dot(normal, tile->up) > 0 ? vec_unit_or(normal, tile->up) : tile->up;
-    tile->lid_level = -HUGE_VAL;
+    tile->cap_normal = vec_dot(normal, tile->up) > 0 ? vec_unit_or(normal, tile->up) : tile->up;
+    tile->cap_distance = -HUGE_VAL;
     for (int i = 0; i < TILE_SIDE * TILE_SIDE; i++) {
-        tile->lid_level = greater(tile->lid_level, vec_dot(tile->lid, tile->vertices[i]));
+        tile->cap_distance =
+            greater(tile->cap_distance, vec_dot(tile->cap_normal, tile->vertices[i]));
     }
 }
 
@@ -147,9 +147,9 @@ static void build(CacheShard *shard, FaceVertex first, Tile *tile)
 {
     enum { COUNT = TILE_SIDE * TILE_SIDE };
     TileCache *cache = shard->cache;
-    VertexGrid *swatch = &shard->swatch;
+    VertexGrid *grid = &shard->grid;
     Error error;
-    const Status status = vertex_grid_fill(cache->planet, first, swatch, &error);
+    const Status status = vertex_grid_fill(cache->planet, first, grid, &error);
     if (status != TARSUS_OK && !atomic_exchange(&cache->has_failed, true)) {
         cache->error = error;
         cache->status = status;
@@ -157,13 +157,13 @@ static void build(CacheShard *shard, FaceVertex first, Tile *tile)
     tile->first = first;
     tile->top = 0;
     for (int i = 0; i < COUNT; i++) {
-        swatch->heights[i] = status == TARSUS_OK ? swatch->heights[i] : 0;
-        tile->vertices[i] = vertex_grid_position(cache->planet, swatch, i);
-        tile->top = greater(tile->top, cache->planet->def.radius + (double)swatch->heights[i]);
+        grid->heights[i] = status == TARSUS_OK ? grid->heights[i] : 0;
+        tile->vertices[i] = vertex_grid_position(cache->planet, grid, i);
+        tile->top = greater(tile->top, cache->planet->def.radius + (double)grid->heights[i]);
     }
     tile->up = vec_unit_or(tile->vertices[COUNT / 2], cube_axes(first.face)->z);
     tile->slope = steepest_slope(tile);
-    fit_lid(tile);
+    fit_cap(tile);
 }
 
 static bool holds(const CacheShard *shard, size_t index, FaceVertex first)
@@ -176,10 +176,11 @@ static bool holds(const CacheShard *shard, size_t index, FaceVertex first)
 static size_t find_or_build(CacheShard *shard, FaceVertex first)
 {
     const uint64_t shift = random_mix((uint64_t)first.cells * CUBE_FACES + (uint64_t)first.face);
-    const uint64_t place = ((uint64_t)first.row * SETS_SIDE + (uint64_t)first.column) / TILE_CELLS;
-    const size_t set = (size_t)((shift + place) % SETS) * WAYS;
+    const uint64_t place =
+        ((uint64_t)first.row * CACHE_SETS_SIDE + (uint64_t)first.column) / TILE_CELLS;
+    const size_t set = (size_t)((shift + place) % CACHE_SETS) * CACHE_WAYS;
     size_t oldest = set;
-    for (size_t i = set; i < set + WAYS; i++) {
+    for (size_t i = set; i < set + CACHE_WAYS; i++) {
         if (holds(shard, i, first)) {
             return i;
         }

@@ -11,9 +11,9 @@ typedef struct {
     Vec3 vertices[TILE_SIDE * TILE_SIDE]; /* Those past the face's edge mean nothing. */
     double top;                           /* No vertex is further from the centre. */
     Vec3 up;                              /* At one of its vertices. */
-    double slope;     /* Against that, no triangle is steeper. It may be HUGE_VAL. */
-    Vec3 lid;         /* The normal of a plane that leans as the tile does, */
-    double lid_level; /* and its distance from the centre. No vertex is above it. */
+    double slope;        /* Against that, no triangle is steeper. It may be HUGE_VAL. */
+    Vec3 cap_normal;     /* The normal of a plane that leans as the tile does, */
+    double cap_distance; /* and its distance from the centre. No vertex is above it. */
 } Tile;
 
 /* Threads may share one. What it gives never depends on what it holds. */

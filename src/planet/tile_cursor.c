@@ -4,7 +4,7 @@
 #define CUBE_PER_RADIAN 1.75
 
 /* On a face, a short arc strays from its chord by less than this × (half its angle)². */
-#define BEND 4.0
+#define ARC_BULGE 4.0
 
 #define ROUNDING 1e-13
 
@@ -17,7 +17,7 @@ CubeDirection cube_direction_of(Vec3 direction)
     return (CubeDirection){up, basis_to_world(axes, vec(at.u, at.v, 1)), face};
 }
 
-static TileCursor zone_of_box(CacheShard *shard, int cells, Vec3 middle, Vec3 half, double margin)
+static TileCursor tiles_in_box(CacheShard *shard, int cells, Vec3 middle, Vec3 half, double margin)
 {
     /* A triangle's edges are straight, and so stray from the lattice's curves. */
     const double reach = margin + (2 / square(cells) + ROUNDING);
@@ -26,20 +26,20 @@ static TileCursor zone_of_box(CacheShard *shard, int cells, Vec3 middle, Vec3 ha
 
 TileCursor tiles_around(CacheShard *shard, int cells, Vec3 direction, double angle)
 {
-    return zone_of_box(shard, cells, cube_direction_of(direction).on_cube, vec(0, 0, 0),
-                       CUBE_PER_RADIAN * angle);
+    return tiles_in_box(shard, cells, cube_direction_of(direction).on_cube, vec(0, 0, 0),
+                        CUBE_PER_RADIAN * angle);
 }
 
 TileCursor tiles_along(CacheShard *shard, int cells, const CubeDirection *from,
                        const CubeDirection *to, double angle)
 {
     const double apart = cube_directions_apart(from, to);
-    if (from->face != to->face || BEND * apart > CUBE_PER_RADIAN / 2) {
+    if (from->face != to->face || ARC_BULGE * apart > CUBE_PER_RADIAN / 2) {
         return tiles_around(shard, cells, vec_add(from->up, to->up), apart + angle);
     }
     const Vec3 half = vec_scale(vec_sub(to->on_cube, from->on_cube), 0.5);
-    return zone_of_box(shard, cells, vec_add(from->on_cube, half), vec_abs(half),
-                       BEND * square(apart) + CUBE_PER_RADIAN * angle);
+    return tiles_in_box(shard, cells, vec_add(from->on_cube, half), vec_abs(half),
+                        ARC_BULGE * square(apart) + CUBE_PER_RADIAN * angle);
 }
 
 TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radius)
@@ -53,18 +53,18 @@ static int cell_at(double coordinate, int cells)
     return (int)clamp((coordinate + 1) / 2 * cells, 0, cells - 1);
 }
 
-static bool next_face(TileCursor *zone)
+static bool next_face(TileCursor *cursor)
 {
-    const int cells = zone->cells;
-    const Vec3 high = vec_add(zone->middle, zone->reach);
-    const Vec3 low = vec_sub(zone->middle, zone->reach);
+    const int cells = cursor->cells;
+    const Vec3 high = vec_add(cursor->middle, cursor->reach);
+    const Vec3 low = vec_sub(cursor->middle, cursor->reach);
     const double furthest[CUBE_FACES] = {high.x, -low.x, high.y, -low.y, high.z, -low.z};
-    while (++zone->face < CUBE_FACES) {
-        if (furthest[zone->face] >= 1) {
-            const Basis *axes = cube_axes(zone->face);
-            const Vec3 at = basis_to_local(axes, zone->middle);
-            const Vec3 reach = vec_abs(basis_to_local(axes, zone->reach));
-            zone->whole =
+    while (++cursor->face < CUBE_FACES) {
+        if (furthest[cursor->face] >= 1) {
+            const Basis *axes = cube_axes(cursor->face);
+            const Vec3 at = basis_to_local(axes, cursor->middle);
+            const Vec3 reach = vec_abs(basis_to_local(axes, cursor->reach));
+            cursor->whole =
                 (CellRange){cell_at(at.x - reach.x, cells), cell_at(at.x + reach.x, cells),
                             cell_at(at.y - reach.y, cells), cell_at(at.y + reach.y, cells)};
             return true;
@@ -73,22 +73,22 @@ static bool next_face(TileCursor *zone)
     return false;
 }
 
-bool tile_cursor_next(TileCursor *zone)
+bool tile_cursor_next(TileCursor *cursor)
 {
-    const CellRange *whole = &zone->whole;
-    CellRange *part = &zone->part;
+    const CellRange *whole = &cursor->whole;
+    CellRange *part = &cursor->part;
     if (part->right < whole->right) {
         part->left = part->right + 1;
     } else if (part->top < whole->top) {
         *part = (CellRange){.left = whole->left, .bottom = part->top + 1};
-    } else if (next_face(zone)) {
+    } else if (next_face(cursor)) {
         *part = *whole;
     } else {
         return false;
     }
-    zone->tile = cache_shard_tile(zone->shard,
-                                  (FaceVertex){zone->face, zone->cells, part->left, part->bottom});
-    const FaceVertex first = zone->tile->first;
+    cursor->tile = cache_shard_tile(
+        cursor->shard, (FaceVertex){cursor->face, cursor->cells, part->left, part->bottom});
+    const FaceVertex first = cursor->tile->first;
     part->right = clamp_int(first.column + TILE_CELLS - 1, 0, whole->right);
     part->top = clamp_int(first.row + TILE_CELLS - 1, 0, whole->top);
     return true;

@@ -46,6 +46,6 @@ TileCursor tiles_along(CacheShard *shard, int cells, const CubeDirection *from,
 TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radius);
 
 /* Moves on to the first or the next `tile` and `part`. False after the last. */
-bool tile_cursor_next(TileCursor *zone);
+bool tile_cursor_next(TileCursor *cursor);
 
 #endif

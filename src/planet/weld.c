@@ -8,12 +8,12 @@
 typedef struct {
     int32_t x, y, z;
     uint32_t number;
-} Entry;
+} WeldEntry;
 
 typedef struct {
-    Entry *entries;
+    WeldEntry *entries;
     size_t capacity;
-} Register;
+} WeldTable;
 
 static size_t inner_count(const Weld *weld)
 {
@@ -23,7 +23,7 @@ static size_t inner_count(const Weld *weld)
 
 static size_t border_count(const Weld *weld)
 {
-    return SIDES * ((size_t)weld->def->patch_resolution - 1);
+    return PATCH_SIDES * ((size_t)weld->def->patch_resolution - 1);
 }
 
 /* The place among a leaf's `borders`: the first row, the last, and then the ends of the others. */
@@ -38,15 +38,16 @@ static size_t border_place(const Weld *weld, VertexHome vertex)
     return vertex.leaf * border_count(weld) + place;
 }
 
-static Entry *find(const Register *known, const PlanetDef *def, PatchKey key, int column, int row)
+static WeldEntry *find(const WeldTable *table, const PlanetDef *def, PatchKey key, int column,
+                       int row)
 {
-    const Vec3 local = cube_whole_point(patch_vertex(def, key, column, row));
+    const Vec3 local = cube_integer_point(patch_vertex(def, key, column, row));
     const Vec3 point =
         vec_scale(basis_to_world(cube_axes(key.face), local), 1 << (def->levels - 1 - key.level));
-    const Entry wanted = {(int32_t)point.x, (int32_t)point.y, (int32_t)point.z, UINT32_MAX};
+    const WeldEntry wanted = {(int32_t)point.x, (int32_t)point.y, (int32_t)point.z, UINT32_MAX};
     const uint64_t pair = (uint64_t)(uint32_t)wanted.x << 32 | (uint32_t)wanted.y;
     for (uint64_t i = random_mix(random_mix(pair) + (uint32_t)wanted.z);; i++) {
-        Entry *entry = &known->entries[i % known->capacity];
+        WeldEntry *entry = &table->entries[i % table->capacity];
         if (entry->x == 0 && entry->y == 0 && entry->z == 0) {
             *entry = wanted;
         }
@@ -56,7 +57,7 @@ static Entry *find(const Register *known, const PlanetDef *def, PatchKey key, in
     }
 }
 
-static void number_border(Weld *weld, const Register *known, size_t index)
+static void number_border(Weld *weld, const WeldTable *table, size_t index)
 {
     const Leaf leaf = weld->leaves[index];
     const int cells = weld->def->patch_resolution - 1;
@@ -67,7 +68,7 @@ static void number_border(Weld *weld, const Register *known, size_t index)
                 continue;
             }
             const VertexHome home = {(uint32_t)index, (uint32_t)(row * (cells + 1) + column)};
-            Entry *entry = find(known, weld->def, leaf.key, column, row);
+            WeldEntry *entry = find(table, weld->def, leaf.key, column, row);
             if (entry->number == UINT32_MAX) {
                 weld->homes[weld->vertex_count - first] = home;
                 entry->number = (uint32_t)weld->vertex_count++;
@@ -83,18 +84,18 @@ bool weld_build(const PlanetDef *def, const Leaf leaves[], size_t count, Weld *w
     weld->vertex_count = count * inner_count(weld);
     /* Each vertex on a border is shared, so the register is at most half full. */
     const size_t places = count * border_count(weld);
-    const Register known = {calloc(places, sizeof(Entry)), places};
+    const WeldTable table = {calloc(places, sizeof(WeldEntry)), places};
     weld->first_triangles = calloc(count + 1, sizeof *weld->first_triangles);
     weld->borders = calloc(places, sizeof *weld->borders);
     weld->homes = calloc(places / 2, sizeof *weld->homes);
-    const bool has_room = known.entries != NULL && weld->first_triangles != NULL
+    const bool has_room = table.entries != NULL && weld->first_triangles != NULL
         && weld->borders != NULL && weld->homes != NULL;
     for (size_t i = 0; i < count && has_room; i++) {
-        number_border(weld, &known, i);
+        number_border(weld, &table, i);
         weld->first_triangles[i + 1] =
             weld->first_triangles[i] + leaf_triangle_count(def, leaves[i]);
     }
-    free(known.entries);
+    free(table.entries);
     return has_room;
 }
 

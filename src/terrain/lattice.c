@@ -5,26 +5,26 @@
 
 #include <stdlib.h>
 
-enum { LANES = 16 }; /* Extremes are kept apart in this many, which compilers vectorise. */
+enum { EXTREME_LANES = 16 }; /* Extremes are kept apart in this many, which compilers vectorise. */
 
 void lattice_find_extremes(Lattice *lattice)
 {
     const size_t count = (size_t)lattice->columns * (size_t)lattice->rows;
     const float *heights = lattice->heights;
-    float lowest[LANES];
-    float highest[LANES];
-    for (size_t lane = 0; lane < LANES; lane++) {
+    float lowest[EXTREME_LANES];
+    float highest[EXTREME_LANES];
+    for (size_t lane = 0; lane < EXTREME_LANES; lane++) {
         lowest[lane] = highest[lane] = heights[lane < count ? count - 1 - lane : 0];
     }
-    for (size_t group = 0; group + LANES <= count; group += LANES) {
-        for (size_t lane = 0; lane < LANES; lane++) {
+    for (size_t group = 0; group + EXTREME_LANES <= count; group += EXTREME_LANES) {
+        for (size_t lane = 0; lane < EXTREME_LANES; lane++) {
             const float height = heights[group + lane];
             lowest[lane] = height < lowest[lane] ? height : lowest[lane];
             highest[lane] = height > highest[lane] ? height : highest[lane];
         }
     }
     lattice->lowest = lattice->highest = heights[0];
-    for (size_t lane = 0; lane < LANES; lane++) {
+    for (size_t lane = 0; lane < EXTREME_LANES; lane++) {
         lattice->lowest = fminf(lattice->lowest, lowest[lane]);
         lattice->highest = fmaxf(lattice->highest, highest[lane]);
     }

@@ -3,22 +3,22 @@
 #include <stdlib.h>
 
 /* Leaves are grown by this, so that rounding cannot hide a face that lies in its own bounds. */
-#define PADDING 1e-6
+#define BVH_PADDING 1e-6
 
 typedef struct {
     double key;
     int item;
-} Entry;
+} BvhSortKey;
 
 /* Ties go by number, since qsort may leave them in any order and the tree must not vary. */
 static int by_key(const void *left, const void *right)
 {
-    const Entry *a = left;
-    const Entry *b = right;
+    const BvhSortKey *a = left;
+    const BvhSortKey *b = right;
     return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->item - b->item;
 }
 
-static void sort_along_widest_axis(const Bounds items[], Entry entries[], int count)
+static void sort_along_widest_axis(const Bounds items[], BvhSortKey entries[], int count)
 {
     Bounds middles = bounds_empty();
     for (int i = 0; i < count; i++) {
@@ -32,12 +32,12 @@ static void sort_along_widest_axis(const Bounds items[], Entry entries[], int co
     qsort(entries, (size_t)count, sizeof *entries, by_key);
 }
 
-static Bounds add_subtree(Bvh *tree, const Bounds items[], Entry entries[], int count)
+static Bounds add_subtree(Bvh *tree, const Bounds items[], BvhSortKey entries[], int count)
 {
     BvhNode *node = &tree->nodes[tree->node_count++];
     if (count == 1) {
         node->item = entries[0].item;
-        node->bounds = bounds_padded(items[node->item], PADDING);
+        node->bounds = bounds_padded(items[node->item], BVH_PADDING);
     } else {
         sort_along_widest_axis(items, entries, count);
         const int half = count / 2;
@@ -55,7 +55,7 @@ Status bvh_build(const Bounds items[], int count, Bvh *tree, Error *error)
     if (count <= 0) {
         return TARSUS_OK;
     }
-    Entry *entries = calloc((size_t)count, sizeof *entries);
+    BvhSortKey *entries = calloc((size_t)count, sizeof *entries);
     tree->nodes = calloc(2 * (size_t)count - 1, sizeof *tree->nodes);
     if (entries == NULL || tree->nodes == NULL) {
         free(entries);

@@ -1,7 +1,7 @@
 #include "world/gjk.h"
 
 /* Flat shapes need a handful. Curved ones need more, the nearer they come to touching. */
-enum { MAX_ROUNDS = 48 };
+enum { GJK_MAX_ITERATIONS = 48 };
 
 /*
  * Points of the set (shape − box), newest first. The two overlap when that set holds the origin.
@@ -40,11 +40,11 @@ static Vec3 reduce_triangle(Simplex *simplex, Vec3 a, Vec3 b, Vec3 c)
     return faces_origin ? normal : vec_negate(normal);
 }
 
-/* The squared distance from the origin to a reduced simplex, whose way to it is `way`. */
-static double gap2(const Simplex *simplex, Vec3 way)
+/* The squared distance from the origin to a reduced simplex, whose way to it is `toward`. */
+static double gap2(const Simplex *simplex, Vec3 toward)
 {
-    const double length2 = vec_length2(way);
-    return length2 > 0 ? square(vec_dot(simplex->points[0], way)) / length2 : 0;
+    const double length2 = vec_length2(toward);
+    return length2 > 0 ? square(vec_dot(simplex->points[0], toward)) / length2 : 0;
 }
 
 /* Gives the zero vector if the origin is inside. */
@@ -52,7 +52,7 @@ static Vec3 reduce_tetrahedron(Simplex *simplex)
 {
     const Simplex whole = *simplex;
     const Vec3 a = whole.points[0];
-    Vec3 best_way = {0};
+    Vec3 best_toward = {0};
     double best_gap2 = HUGE_VAL;
     for (int face = 0; face < 3; face++) {
         const Vec3 b = whole.points[1 + face];
@@ -61,14 +61,14 @@ static Vec3 reduce_tetrahedron(Simplex *simplex)
             continue;
         }
         Simplex part;
-        const Vec3 way = reduce_triangle(&part, a, b, c);
-        if (gap2(&part, way) < best_gap2) {
-            best_gap2 = gap2(&part, way);
-            best_way = way;
+        const Vec3 toward = reduce_triangle(&part, a, b, c);
+        if (gap2(&part, toward) < best_gap2) {
+            best_gap2 = gap2(&part, toward);
+            best_toward = toward;
             *simplex = part;
         }
     }
-    return best_way;
+    return best_toward;
 }
 
 static Vec3 add_point(Simplex *simplex, Vec3 point)
@@ -88,16 +88,16 @@ static Vec3 add_point(Simplex *simplex, Vec3 point)
     }
 }
 
-bool gjk_meets_box(Support support, const void *shape, const Box *box)
+bool gjk_meets_box(SupportFunction support, const void *shape, const Box *box)
 {
     Simplex simplex = {0};
-    Vec3 way = box->basis.y;
-    for (int round = 0; round < MAX_ROUNDS && vec_length2(way) > 0; round++) {
-        const Vec3 point = vec_sub(support(shape, way), box_support(box, vec_negate(way)));
-        if (vec_dot(point, way) < 0) {
+    Vec3 toward = box->basis.y;
+    for (int round = 0; round < GJK_MAX_ITERATIONS && vec_length2(toward) > 0; round++) {
+        const Vec3 point = vec_sub(support(shape, toward), box_support(box, vec_negate(toward)));
+        if (vec_dot(point, toward) < 0) {
             return false;
         }
-        way = add_point(&simplex, point);
+        toward = add_point(&simplex, point);
     }
     return true;
 }

@@ -5,9 +5,9 @@
 #include "world/geometry.h"
 
 /* The point of `shape` that lies furthest in `direction`, which has any length above 0. */
-typedef Vec3 (*Support)(const void *shape, Vec3 direction);
+typedef Vec3 (*SupportFunction)(const void *shape, Vec3 direction);
 
 /* False only once a plane between the two has been found, so a doubtful touch is an overlap. */
-bool gjk_meets_box(Support support, const void *shape, const Box *box);
+bool gjk_meets_box(SupportFunction support, const void *shape, const Box *box);
 
 #endif

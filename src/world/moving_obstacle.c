@@ -24,14 +24,14 @@ bool moving_obstacle_meets_box(const MovingObstacle *mover, const Solid *solid, 
     to = lesser(to, from + period);
     const bool passes_home = floor(to / period) > floor(from / period);
     const bool passes_end = floor(to / period + 0.5) > floor(from / period + 0.5);
-    const double least = passes_home ? 0 : lesser(share_at(mover, from), share_at(mover, to));
-    const double most = passes_end ? 1 : greater(share_at(mover, from), share_at(mover, to));
+    const double min_share = passes_home ? 0 : lesser(share_at(mover, from), share_at(mover, to));
+    const double max_share = passes_end ? 1 : greater(share_at(mover, from), share_at(mover, to));
 
     /* The box is swept the other way instead. */
-    const Vec3 way = vec_sub(mover->motion.to, mover->home);
+    const Vec3 toward = vec_sub(mover->motion.to, mover->home);
     Box swept = *box;
     swept.center =
-        vec_along(vec_add(box->center, vec_sub(solid->center, mover->home)), way, -least);
-    swept.sweep = vec_scale(way, least - most);
+        vec_along(vec_add(box->center, vec_sub(solid->center, mover->home)), toward, -min_share);
+    swept.sweep = vec_scale(toward, min_share - max_share);
     return solid_meets_box(solid, &swept);
 }

@@ -51,22 +51,22 @@ typedef struct {
     Vec3 origin, direction;
     Span span;
     Vec3 normal; /* Where it enters. */
-} Passage;
+} ClippedRay;
 
 /* Between two planes, `half` either side of the origin along `axis`. */
-static bool clip_to_slab(Passage *passage, Vec3 axis, double half)
+static bool clip_to_slab(ClippedRay *clipped, Vec3 axis, double half)
 {
-    const double entered = passage->span.enter;
-    const double rate = vec_dot(passage->direction, axis);
-    const bool left = span_clip(&passage->span, vec_dot(passage->origin, axis), rate, -half, half);
-    if (passage->span.enter > entered) {
-        passage->normal = rate < 0 ? axis : vec_negate(axis);
+    const double entered = clipped->span.enter;
+    const double rate = vec_dot(clipped->direction, axis);
+    const bool left = span_clip(&clipped->span, vec_dot(clipped->origin, axis), rate, -half, half);
+    if (clipped->span.enter > entered) {
+        clipped->normal = rate < 0 ? axis : vec_negate(axis);
     }
     return left;
 }
 
 /* To where |start + t·rate| <= radius: a ball, or a tube if both have no y. */
-static bool clip_to_round(Passage *passage, Vec3 start, Vec3 rate, double radius)
+static bool clip_to_round(ClippedRay *clipped, Vec3 start, Vec3 rate, double radius)
 {
     const double rate2 = vec_length2(rate);
     if (rate2 < 1e-24) {
@@ -78,19 +78,19 @@ static bool clip_to_round(Passage *passage, Vec3 start, Vec3 rate, double radius
         return false;
     }
     const double half_chord = sqrt(inside2 / rate2);
-    if (nearest - half_chord > passage->span.enter) {
-        passage->span.enter = nearest - half_chord;
-        passage->normal = vec_scale(vec_along(start, rate, passage->span.enter), 1 / radius);
+    if (nearest - half_chord > clipped->span.enter) {
+        clipped->span.enter = nearest - half_chord;
+        clipped->normal = vec_scale(vec_along(start, rate, clipped->span.enter), 1 / radius);
     }
-    passage->span.leave = lesser(passage->span.leave, nearest + half_chord);
-    return passage->span.enter <= passage->span.leave;
+    clipped->span.leave = lesser(clipped->span.leave, nearest + half_chord);
+    return clipped->span.enter <= clipped->span.leave;
 }
 
-static bool clip_to_box(Passage *passage, Vec3 half)
+static bool clip_to_box(ClippedRay *clipped, Vec3 half)
 {
-    return clip_to_slab(passage, vec(1, 0, 0), half.x)
-        && clip_to_slab(passage, vec(0, 1, 0), half.y)
-        && clip_to_slab(passage, vec(0, 0, 1), half.z);
+    return clip_to_slab(clipped, vec(1, 0, 0), half.x)
+        && clip_to_slab(clipped, vec(0, 1, 0), half.y)
+        && clip_to_slab(clipped, vec(0, 0, 1), half.z);
 }
 
 static Vec3 radial(Vec3 local)
@@ -98,24 +98,24 @@ static Vec3 radial(Vec3 local)
     return vec(local.x, 0, local.z);
 }
 
-static bool clip_to_cylinder(Passage *passage, const Solid *solid)
+static bool clip_to_cylinder(ClippedRay *clipped, const Solid *solid)
 {
-    return clip_to_round(passage, radial(passage->origin), radial(passage->direction),
+    return clip_to_round(clipped, radial(clipped->origin), radial(clipped->direction),
                          solid->radius)
-        && clip_to_slab(passage, vec(0, 1, 0), solid->shaft);
+        && clip_to_slab(clipped, vec(0, 1, 0), solid->shaft);
 }
 
 /* A capsule is entered where the first of its shaft and its two balls is. */
-static bool clip_to_capsule(Passage *passage, const Solid *solid)
+static bool clip_to_capsule(ClippedRay *clipped, const Solid *solid)
 {
-    const Passage whole = *passage;
-    bool met = solid->shaft > 0 && clip_to_cylinder(passage, solid);
+    const ClippedRay whole = *clipped;
+    bool met = solid->shaft > 0 && clip_to_cylinder(clipped, solid);
     for (int end = solid->shaft > 0 ? -1 : 1; end <= 1; end += 2) {
-        Passage ball = whole;
+        ClippedRay ball = whole;
         const Vec3 start = vec_sub(whole.origin, vec(0, end * solid->shaft, 0));
         if (clip_to_round(&ball, start, whole.direction, solid->radius)
-            && (!met || ball.span.enter < passage->span.enter)) {
-            *passage = ball;
+            && (!met || ball.span.enter < clipped->span.enter)) {
+            *clipped = ball;
             met = true;
         }
     }
@@ -124,15 +124,15 @@ static bool clip_to_capsule(Passage *passage, const Solid *solid)
 
 static bool convex_ray(const Solid *solid, const Ray *local, Hit *hit)
 {
-    Passage passage = {local->origin, local->direction, .span = {-HUGE_VAL, local->length}};
-    const bool met = solid->shape == SHAPE_BOX ? clip_to_box(&passage, solid->half)
-        : solid->shape == SHAPE_CYLINDER       ? clip_to_cylinder(&passage, solid)
-                                               : clip_to_capsule(&passage, solid);
-    if (!met || passage.span.enter < 0) {
+    ClippedRay clipped = {local->origin, local->direction, .span = {-HUGE_VAL, local->length}};
+    const bool met = solid->shape == SHAPE_BOX ? clip_to_box(&clipped, solid->half)
+        : solid->shape == SHAPE_CYLINDER       ? clip_to_cylinder(&clipped, solid)
+                                               : clip_to_capsule(&clipped, solid);
+    if (!met || clipped.span.enter < 0) {
         return false;
     }
-    hit->distance = passage.span.enter;
-    hit->normal = passage.normal;
+    hit->distance = clipped.span.enter;
+    hit->normal = clipped.normal;
     return true;
 }
 
@@ -151,8 +151,8 @@ bool solid_ray(const Solid *solid, const Ray *ray, Hit *hit)
 /* `beyond` says how far a point is past each pair of faces. */
 static double distance_past(Vec3 beyond)
 {
-    const double most = greater(beyond.x, greater(beyond.y, beyond.z));
-    return most <= 0 ? most : vec_length(vec_max(beyond, vec(0, 0, 0)));
+    const double largest = greater(beyond.x, greater(beyond.y, beyond.z));
+    return largest <= 0 ? largest : vec_length(vec_max(beyond, vec(0, 0, 0)));
 }
 
 /* To the surface, and negative inside. */
@@ -199,12 +199,12 @@ bool solid_nearest(const Solid *solid, Vec3 point, double within, Vec3 *nearest)
 static Vec3 support(const void *shape, Vec3 direction)
 {
     const Solid *solid = shape;
-    const Vec3 way = basis_to_local(&solid->basis, direction);
-    Vec3 point = furthest_corner(solid->half, way);
+    const Vec3 toward = basis_to_local(&solid->basis, direction);
+    Vec3 point = furthest_corner(solid->half, toward);
     if (solid->shape != SHAPE_BOX) {
-        const Vec3 outward = solid->shape == SHAPE_CYLINDER ? radial(way) : way;
+        const Vec3 outward = solid->shape == SHAPE_CYLINDER ? radial(toward) : toward;
         const double length = vec_length(outward);
-        point = vec_along(vec(0, copysign(solid->shaft, way.y), 0), outward,
+        point = vec_along(vec(0, copysign(solid->shaft, toward.y), 0), outward,
                           length > 0 ? solid->radius / length : 0);
     }
     return vec_add(solid->center, basis_to_world(&solid->basis, point));

@@ -40,9 +40,10 @@ static Status add_obstacles(World *world, const ObstacleDef obstacles[], int cou
         bounds[i] = solid_bounds(&world->solids[i]);
         world->mover_of[i] = def->motion.period > 0 ? world->mover_count : -1;
         if (def->motion.period > 0) {
-            const Vec3 way = vec_sub(def->motion.to, def->center);
+            const Vec3 toward = vec_sub(def->motion.to, def->center);
             bounds[i] = bounds_union(
-                bounds[i], (Bounds){vec_add(bounds[i].low, way), vec_add(bounds[i].high, way)});
+                bounds[i],
+                (Bounds){vec_add(bounds[i].low, toward), vec_add(bounds[i].high, toward)});
             world->movers[world->mover_count++] =
                 (MovingObstacle){i, def->center, def->motion, bounds[i]};
         }
@@ -187,15 +188,15 @@ bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface)
     return ground_surface(&world->terrain, point, surface);
 }
 
-Span world_beam(const World *world, const Beam *beam, RayFootprint blur)
+Span world_beam(const World *world, const Beam *beam, RayFootprint footprint)
 {
-    return ground_beam(&world->terrain, beam, blur);
+    return ground_beam(&world->terrain, beam, footprint);
 }
 
-bool world_long_ray(const World *world, const Ray *ray, RayFootprint blur, Span span, Hit *hit)
+bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span, Hit *hit)
 {
     Ray rest = *ray;
-    bool met = ground_ray(&world->terrain, ray, blur, span, hit);
+    bool met = ground_ray(&world->terrain, ray, footprint, span, hit);
     if (met) {
         hit->obstacle = HIT_TERRAIN;
         hit->ground = true;

@@ -68,10 +68,11 @@ bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface);
 bool world_ray(const World *world, const Ray *ray, Hit *hit);
 
 /* The same for a long ray, which on a planet may see a coarser level, and only within `span`. */
-bool world_long_ray(const World *world, const Ray *ray, RayFootprint blur, Span span, Hit *hit);
+bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span,
+                    Hit *hit);
 
 /* The `span` for the sights within a beam: outside it, they need not look for the terrain. */
-Span world_beam(const World *world, const Beam *beam, RayFootprint blur);
+Span world_beam(const World *world, const Beam *beam, RayFootprint footprint);
 
 /* Whether the straight way from `from`, which is in the open, to `to` enters nothing. */
 bool world_is_clear(const World *world, Vec3 from, Vec3 to);

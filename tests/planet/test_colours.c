@@ -60,21 +60,21 @@ static float value_at(const Sampler *sampler, Vec3 up)
     return value;
 }
 
-static Vec3 plain_colour(const ColourGraphs *palette, Vec3 position, const float normal[3])
+static Vec3 plain_colour(const ColourGraphs *graphs, Vec3 position, const float normal[3])
 {
-    const Surface *surface = palette->surface;
+    const Surface *surface = graphs->surface;
     const Vec3 up = vec_unit_or(position, vec(0, 0, 0));
     const Vec3 out = vec((double)normal[0], (double)normal[1], (double)normal[2]);
     const double height = (double)(float)(vec_length(position) - RADIUS);
     Spot spot = {
         .measures = {
-            [MEASURE_ELEVATION] = surface_elevation(surface, palette->planet->range, height),
+            [MEASURE_ELEVATION] = surface_elevation(surface, graphs->planet->range, height),
             [MEASURE_HEIGHT] = height,
             [MEASURE_SLOPE] = to_degrees(atan2(vec_length(vec_cross(up, out)), vec_dot(up, out))),
             [MEASURE_POLARITY] = asin(fabs(up.y)) * 2 / PI}};
     for (int i = 0; i < surface->colours.count; i++) {
-        spot.masks[i] = value_at(palette->masks[i], up);
-        spot.nodes[i] = value_at(palette->nodes[i], up);
+        spot.masks[i] = value_at(graphs->masks[i], up);
+        spot.nodes[i] = value_at(graphs->nodes[i], up);
     }
     return surface_colour(surface, &spot);
 }
@@ -84,23 +84,23 @@ static const void *checked_colours(const char *const settings[])
 {
     const Scene *scene = parsed(HILLS, settings);
     Planet *planet = NULL;
-    ColourGraphs palette;
+    ColourGraphs graphs;
     PatchBuilder *builder = NULL;
     ck_assert_int_eq(planet_create(&scene_sim(scene)->terrain, 1, &planet, NULL), TARSUS_OK);
-    ck_assert_int_eq(colour_graphs_create(planet, scene_surface(scene), 1, &palette, NULL),
+    ck_assert_int_eq(colour_graphs_create(planet, scene_surface(scene), 1, &graphs, NULL),
                      TARSUS_OK);
-    ck_assert_int_eq(patch_builder_create(&palette, &builder, NULL), TARSUS_OK);
+    ck_assert_int_eq(patch_builder_create(&graphs, &builder, NULL), TARSUS_OK);
     const PatchData patch =
         patch_in(&planet->def, until_exit(calloc(1, patch_bytes(&planet->def))));
     ck_assert_int_eq(patch_build(builder, (PatchKey){.face = 4}, &patch, NULL), TARSUS_OK);
     double worst = 0;
     for (size_t i = 0; i < VERTICES; i++) {
         const uint8_t *own = patch.colours[i];
-        const Vec3 plain = plain_colour(&palette, patch.positions[i], patch.normals[i]);
+        const Vec3 plain = plain_colour(&graphs, patch.positions[i], patch.normals[i]);
         worst = greater(worst, vec_distance(plain, vec(own[0], own[1], own[2])));
     }
     patch_builder_free(builder);
-    colour_graphs_free(&palette);
+    colour_graphs_free(&graphs);
     planet_free(planet);
     ck_assert_double_lt(worst, 1);
     return patch.colours;

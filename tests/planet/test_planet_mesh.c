@@ -14,11 +14,11 @@
     "'height': {'type': 'fbm', 'frequency': 2, 'octaves': 4}}}"
 
 static Planet *planet;
-static ColourGraphs palette;
+static ColourGraphs graphs;
 
 static void clear_up(void)
 {
-    colour_graphs_free(&palette);
+    colour_graphs_free(&graphs);
     planet_free(planet);
     planet = NULL;
 }
@@ -28,26 +28,26 @@ static void set_up(const char *const settings[])
     const Scene *scene = parsed(HILLS, settings);
     clear_up();
     ck_assert_int_eq(planet_create(&scene_sim(scene)->terrain, 1, &planet, NULL), TARSUS_OK);
-    ck_assert_int_eq(colour_graphs_create(planet, scene_surface(scene), 1, &palette, NULL),
+    ck_assert_int_eq(colour_graphs_create(planet, scene_surface(scene), 1, &graphs, NULL),
                      TARSUS_OK);
 }
 
 /* Frees the shell. */
-static Corner *closed_corners(PlanetMesh *shell)
+static Corner *closed_corners(PlanetMesh *mesh)
 {
-    const size_t triangles = planet_mesh_triangle_count(shell);
+    const size_t triangles = planet_mesh_triangle_count(mesh);
     Corner *corners = until_exit(calloc(3 * triangles, sizeof *corners));
     for (size_t i = 0; i < 3 * triangles; i++) {
         uint32_t vertices[3];
         size_t at = 0;
-        planet_mesh_triangle(shell, i / 3, vertices);
-        const PatchData patch = planet_mesh_vertex(shell, vertices[i % 3], &at);
+        planet_mesh_triangle(mesh, i / 3, vertices);
+        const PatchData patch = planet_mesh_vertex(mesh, vertices[i % 3], &at);
         corners[i].position = patch.positions[at];
         memcpy(corners[i].normal, patch.normals[at], sizeof corners[i].normal);
         memcpy(corners[i].colour, patch.colours[at], sizeof corners[i].colour);
     }
-    ck_assert_uint_eq(assert_closed(corners, triangles), planet_mesh_vertex_count(shell));
-    planet_mesh_free(shell);
+    ck_assert_uint_eq(assert_closed(corners, triangles), planet_mesh_vertex_count(mesh));
+    planet_mesh_free(mesh);
     return corners;
 }
 
@@ -62,10 +62,10 @@ START_TEST(the_mesh_is_closed_for_any_viewer)
     const Vec3 way = vec_min(vec_max(random_vec(&random, 2), vec(-1, -1, -1)), vec(1, 1, 1));
     Vec3 viewer = vec_scale(way, 100 / vec_length(way));
     viewer = vec_scale(viewer, 1 + (2 - plain_planet_distance(planet, viewer)) / 100);
-    PlanetMesh *shell = NULL;
-    ck_assert_int_eq(planet_mesh_around(&palette, &viewer, 1, 2, &shell, NULL), TARSUS_OK);
-    ck_assert_uint_gt(planet_mesh_triangle_count(shell), 1000);
-    closed_corners(shell);
+    PlanetMesh *mesh = NULL;
+    ck_assert_int_eq(planet_mesh_around(&graphs, &viewer, 1, 2, &mesh, NULL), TARSUS_OK);
+    ck_assert_uint_gt(planet_mesh_triangle_count(mesh), 1000);
+    closed_corners(mesh);
 }
 END_TEST
 
@@ -75,9 +75,9 @@ START_TEST(an_outline_has_the_quads_and_vertices_of_a_tree_of_patches)
     const Vec3 viewer = vec(60, 58, -59);
     Lod full;
     Lod outline;
-    ck_assert_int_eq(lod_create(&palette, &full, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_create(&graphs, &full, NULL), TARSUS_OK);
     ck_assert_int_eq(lod_settle(&full, viewer, NULL), TARSUS_OK);
-    ck_assert_int_eq(lod_outline(planet, &viewer, 1, &outline, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_create_keys_only(planet, &viewer, 1, &outline, NULL), TARSUS_OK);
     ck_assert_uint_gt(full.tree.leaf_count, 100);
     QuadNode *twin = outline.tree.faces;
     for (QuadNode *quad = full.tree.faces; quad != NULL; quad = quadtree_next(&full.tree, quad)) {
@@ -99,9 +99,9 @@ START_TEST(a_graph_that_fails_near_the_viewer_fails_the_mesh)
     set_up(SETTINGS("terrain.levels=10", "terrain.height_scale=1",
                     "terrain.height={'type': 'curve', 'input': {'type': 'position', 'axis': 'y'}, "
                     "'points': [[0.001, 0], [0.002, -200], [0.003, 0]]}"));
-    PlanetMesh *shell = NULL;
+    PlanetMesh *mesh = NULL;
     Error error;
-    ck_assert_int_eq(planet_mesh_around(&palette, &(Vec3){0, 0, 100}, 1, 1, &shell, &error),
+    ck_assert_int_eq(planet_mesh_around(&graphs, &(Vec3){0, 0, 100}, 1, 1, &mesh, &error),
                      TARSUS_ERROR_INPUT);
     ck_assert_ptr_nonnull(strstr(error.message, "as deep as the planet's centre"));
 }
@@ -110,11 +110,11 @@ END_TEST
 START_TEST(the_finest_level_is_what_feet_stand_on)
 {
     set_up(SETTINGS("terrain.levels=3"));
-    PlanetMesh *shell = NULL;
-    ck_assert_int_eq(planet_mesh_of_level(&palette, 2, 3, &shell, NULL), TARSUS_OK);
-    const size_t count = planet_mesh_triangle_count(shell);
+    PlanetMesh *mesh = NULL;
+    ck_assert_int_eq(planet_mesh_of_level(&graphs, 2, 3, &mesh, NULL), TARSUS_OK);
+    const size_t count = planet_mesh_triangle_count(mesh);
     ck_assert_uint_eq(count, 3072);
-    const Corner *at = closed_corners(shell);
+    const Corner *at = closed_corners(mesh);
     double worst = 0;
     for (size_t i = 0; i < count; i++, at += 3) {
         const Vec3 inside =
@@ -130,7 +130,7 @@ static PatchData built_patch(PatchKey key)
     PatchBuilder *builder = NULL;
     const PatchData patch =
         patch_in(&planet->def, until_exit(calloc(1, patch_bytes(&planet->def))));
-    ck_assert_int_eq(patch_builder_create(&palette, &builder, NULL), TARSUS_OK);
+    ck_assert_int_eq(patch_builder_create(&graphs, &builder, NULL), TARSUS_OK);
     ck_assert_int_eq(patch_build(builder, key, &patch, NULL), TARSUS_OK);
     patch_builder_free(builder);
     return patch;
@@ -185,7 +185,7 @@ START_TEST(a_viewer_over_the_middle_of_a_patch_splits_it_until_it_leaves)
         int splits, merges;
     } visits[] = {{6, 0, 0}, {4, 1, 0}, {6, 1, 0}, {8, 1, 1}};
     Lod lod;
-    ck_assert_int_eq(lod_create(&palette, &lod, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_create(&graphs, &lod, NULL), TARSUS_OK);
     for (size_t i = 0; i < COUNT_OF(visits); i++) {
         lod_settle(&lod, vec_scale(up, ground + visits[i].height), NULL);
         ck_assert_int_eq(lod.splits, visits[i].splits);
@@ -199,7 +199,7 @@ static int64_t changes_in_hovering(const char *hysteresis, double z)
 {
     set_up(SETTINGS(hysteresis));
     Lod lod;
-    ck_assert_int_eq(lod_create(&palette, &lod, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_create(&graphs, &lod, NULL), TARSUS_OK);
     int64_t settled = 0;
     for (int i = 0; i < 40; i++) {
         lod_settle(&lod, vec(20 + i % 2, 30, z + 2 * (i % 2)), NULL);
@@ -225,8 +225,8 @@ START_TEST(the_queue_has_the_nearest_split_first)
 {
     set_up(SETTINGS("terrain.height=0"));
     Lod lod;
-    ck_assert_int_eq(lod_create(&palette, &lod, NULL), TARSUS_OK);
-    ck_assert_int_eq(lod_look(&lod, vec(-30, 10, -110), NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_create(&graphs, &lod, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_plan(&lod, vec(-30, 10, -110), NULL), TARSUS_OK);
     ck_assert_int_eq(lod.queue[0]->key.face, 5);
     ck_assert_int_eq(lod.queue[1]->key.face, 1);
     ck_assert_int_eq(lod.queue[2]->key.face, 2);

@@ -119,7 +119,7 @@ START_TEST(depth_is_the_signed_distance)
 END_TEST
 
 /* The least distance over a grid of points that fills the box, no more than 0.1 apart. */
-static double least_in_box(const Fixture *fixture, const Box *box)
+static double min_in_box(const Fixture *fixture, const Box *box)
 {
     enum { SIDE = 17 };
     double least = HUGE_VAL;
@@ -151,7 +151,7 @@ START_TEST(a_box_meets_the_world_when_a_point_of_it_does)
     int met = 0;
     for (int i = 0; i < 150; i++) {
         const Box box = random_box(&fixture.random);
-        const double least = least_in_box(&fixture, &box);
+        const double least = min_in_box(&fixture, &box);
         const bool meets = world_meets_box(fixture.world, &box);
         ck_assert(meets ? least < 0.1 : least > 0);
         ck_assert(meets == (world_box_depth(fixture.world, &box) > 0));

@@ -7,30 +7,30 @@ typedef struct {
     double middle, per_unit;
     double origin, step; /* The same for a vertex's number, exact where the two grids meet. */
     int last;
-} Axis;
+} RasterAxis;
 
 /* Between two samples. */
 typedef struct {
     size_t low, high;
     double share;
-} Between;
+} SamplePair;
 
-static Axis axis_of(int samples, int vertices, double extent, double factor, double offset)
+static RasterAxis axis_of(int samples, int vertices, double extent, double factor, double offset)
 {
     const int last = samples - 1;
     const double middle = last * (0.5 + offset / extent);
     const double span = last * factor;
-    return (Axis){middle, span / extent, middle - span / 2, span / (vertices - 1), last};
+    return (RasterAxis){middle, span / extent, middle - span / 2, span / (vertices - 1), last};
 }
 
-static Between between(const Axis *axis, double at)
+static SamplePair between(const RasterAxis *axis, double at)
 {
     at = clamp(at, 0, axis->last);
     const int low = (int)at;
-    return (Between){(size_t)low, (size_t)(low + (low < axis->last)), at - low};
+    return (SamplePair){(size_t)low, (size_t)(low + (low < axis->last)), at - low};
 }
 
-static inline float value_at(const Raster *raster, Between x, Between z)
+static inline float value_at(const Raster *raster, SamplePair x, SamplePair z)
 {
     const float *near = raster->samples + z.low * (size_t)raster->columns;
     const float *far = raster->samples + z.high * (size_t)raster->columns;
@@ -71,8 +71,8 @@ void raster_close(int columns, int rows, float *samples)
 static void sample_sphere(const Raster *raster, const Block *block, const Positions *positions,
                           Samples *out)
 {
-    const Axis x = {.last = raster->columns - 1};
-    const Axis z = {.last = raster->rows - 1};
+    const RasterAxis x = {.last = raster->columns - 1};
+    const RasterAxis z = {.last = raster->rows - 1};
     for (size_t i = 0; i < block_count(block); i++) {
         double p[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -93,10 +93,10 @@ void raster_sample(const Raster *raster, const Block *block, const Positions *po
         sample_sphere(raster, block, positions, out);
         return;
     }
-    const Axis x = axis_of(raster->columns, block->resolution[0], 1, positions->factor[0],
-                           positions->offset[0]);
-    const Axis z = axis_of(raster->rows, block->resolution[1], map_depth(block->terrain),
-                           positions->factor[2], positions->offset[2]);
+    const RasterAxis x = axis_of(raster->columns, block->resolution[0], 1, positions->factor[0],
+                                 positions->offset[0]);
+    const RasterAxis z = axis_of(raster->rows, block->resolution[1], map_depth(block->terrain),
+                                 positions->factor[2], positions->offset[2]);
     if (positions->q[0] != NULL) {
         for (size_t i = 0; i < block_count(block); i++) {
             out->at[i] =
@@ -107,7 +107,7 @@ void raster_sample(const Raster *raster, const Block *block, const Positions *po
     }
     float *value = out->at;
     for (int row = block->first_row; row < block->first_row + block->rows; row++) {
-        const Between along_z = between(&z, z.origin + row * z.step);
+        const SamplePair along_z = between(&z, z.origin + row * z.step);
         for (int i = block->first_column; i < block->first_column + block->columns; i++) {
             *value++ = value_at(raster, between(&x, x.origin + i * x.step), along_z);
         }

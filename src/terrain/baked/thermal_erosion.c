@@ -9,35 +9,36 @@
 #include <string.h>
 
 /* Slopes that slip come to rest this share of the talus slope, so that the end comes in time. */
-#define AIM 0.998
+#define REST_FRACTION 0.998
 
 /*
  * Easing each cell just enough takes sweeps in proportion to the square of a slope's length, and
  * overshooting brings that down to its length. Too much would leave short slopes too flat, so it
  * grows as they come to rest: it is halfway to its limit after this many sweeps.
  */
-#define HASTE_SWEEPS 12.0
+#define RELAXATION_SWEEPS 12.0
 
 /* Several times what the widest heap takes, for each vertex along a side. */
-enum { SWEEPS_PER_VERTEX = 200, LEAST_SWEEPS = 20000 };
+enum { SWEEPS_PER_VERTEX = 200, MIN_SWEEPS = 20000 };
 
 /*
  * A sweep eases the cells in four sets, within each of which no two share a corner: those of the
  * even rows from column 0 and then from 1, and those of the odd rows from column 1 and then from 0.
  * In this order X and Z take turns, so heaps come out round.
  */
-enum { SETS = 4 };
+enum { CELL_SETS = 4 };
 
 enum {
-    RUN = 32,  /* Cells of a set in one row that are passed over together while all is still. */
-    BAND = 32, /* Rows that stay in the cache for a round of sweeps. */
-    ROUND_SWEEPS = BAND / 4,
+    RUN_CELLS =
+        32, /* Cells of a set in one row that are passed over together while all is still. */
+    BAND_ROWS = 32, /* Rows that stay in the cache for a round of sweeps. */
+    ROUND_SWEEPS = BAND_ROWS / 4,
     MOVES_PER_THREAD = 1 << 13 /* With fewer in a round, starting it costs more than it saves. */
 };
 
 /* A bit for each run of a row. */
-typedef uint64_t Runs;
-_Static_assert(MAX_BAKED_RESOLUTION / 2 <= RUN * 64, "a set has every other cell of a row");
+typedef uint64_t RunMask;
+_Static_assert(MAX_BAKED_RESOLUTION / 2 <= RUN_CELLS * 64, "a set has every other cell of a row");
 
 typedef struct {
     const Operators *operators;
@@ -45,46 +46,47 @@ typedef struct {
     int columns, rows;
     /* A row's even columns and then its odd ones, so that a set's like corners lie side by side. */
     double *heights;
-    size_t stride;         /* Of each of those halves. */
-    Runs (*changed)[SETS]; /* For each row of vertices, since each set was last there. */
-    int first_sweep;       /* Of this round. */
-    atomic_int moves;      /* The runs that have moved in it. */
-} Ground;
+    size_t stride;                 /* Of each of those halves. */
+    RunMask (*changed)[CELL_SETS]; /* For each row of vertices, since each set was last there. */
+    int first_sweep;               /* Of this round. */
+    atomic_int moves;              /* The runs that have moved in it. */
+} ErosionGrid;
 
-static double *height_at(const Ground *ground, int column, int row)
+static double *height_at(const ErosionGrid *grid, int column, int row)
 {
-    return ground->heights + (size_t)(2 * row + column % 2) * ground->stride + column / 2;
+    return grid->heights + (size_t)(2 * row + column % 2) * grid->stride + column / 2;
 }
 
 /* Those of the cells between `row` and the next, from column `first` on. Gives those that moved. */
-static Runs ease_runs(const Ground *ground, const Talus *talus, int row, int first, Runs runs)
+static RunMask relax_runs(const ErosionGrid *grid, const Talus *talus, int row, int first,
+                          RunMask runs)
 {
-    double *near_left = height_at(ground, first, row);
-    double *near_right = height_at(ground, first + 1, row);
-    const size_t far = 2 * ground->stride;
-    const int cells = (ground->columns - first) / 2;
-    Runs moved = 0;
-    for (; runs != 0 && __builtin_ctzll(runs) * RUN < cells; runs &= runs - 1) {
+    double *near_left = height_at(grid, first, row);
+    double *near_right = height_at(grid, first + 1, row);
+    const size_t far = 2 * grid->stride;
+    const int cells = (grid->columns - first) / 2;
+    RunMask moved = 0;
+    for (; runs != 0 && __builtin_ctzll(runs) * RUN_CELLS < cells; runs &= runs - 1) {
         const int run = __builtin_ctzll(runs);
-        const int at = run * RUN;
-        const bool any =
-            ground->operators->slump(talus, (size_t)clamp_int(cells - at, 0, RUN), near_left + at,
-                                     near_right + at, near_left + far + at, near_right + far + at);
-        moved |= (Runs)any << run;
+        const int at = run * RUN_CELLS;
+        const bool any = grid->operators->slump(talus, (size_t)clamp_int(cells - at, 0, RUN_CELLS),
+                                                near_left + at, near_right + at,
+                                                near_left + far + at, near_right + far + at);
+        moved |= (RunMask)any << run;
     }
     return moved;
 }
 
 /* Gives how many runs moved. From column 1, a run's last cell reaches into the next run. */
-static int ease_row(const Ground *ground, const Talus *talus, int row, int first)
+static int relax_row(const ErosionGrid *grid, const Talus *talus, int row, int first)
 {
-    Runs *near = ground->changed[row];
-    Runs *far = ground->changed[row + 1];
+    RunMask *near = grid->changed[row];
+    RunMask *far = grid->changed[row + 1];
     const int set = 2 * (row % 2) + first;
-    const Runs changed = near[set] | far[set];
-    const Runs moved = ease_runs(ground, talus, row, first, changed | changed >> first);
+    const RunMask changed = near[set] | far[set];
+    const RunMask moved = relax_runs(grid, talus, row, first, changed | changed >> first);
     near[set] = far[set] = 0;
-    for (int other = 0; other < SETS; other++) {
+    for (int other = 0; other < CELL_SETS; other++) {
         near[other] |= moved | moved << first;
         far[other] |= moved | moved << first;
     }
@@ -92,16 +94,16 @@ static int ease_row(const Ground *ground, const Talus *talus, int row, int first
 }
 
 /* Every other row of cells from `top` to before `end`, in one half of one of the round's sweeps. */
-static int ease_rows(const Ground *ground, int half, int top, int end)
+static int relax_rows(const ErosionGrid *grid, int half, int top, int end)
 {
-    const int sweep = ground->first_sweep + half / 2;
+    const int sweep = grid->first_sweep + half / 2;
     const int parity = half % 2;
-    Talus talus = ground->talus;
-    talus.haste = 1 + sweep / (sweep + HASTE_SWEEPS);
+    Talus talus = grid->talus;
+    talus.relaxation = 1 + sweep / (sweep + RELAXATION_SWEEPS);
     int moves = 0;
-    for (int row = top < 0 ? parity : top; row < end && row + 1 < ground->rows; row += 2) {
-        moves += ease_row(ground, &talus, row, parity);
-        moves += ease_row(ground, &talus, row, 1 - parity);
+    for (int row = top < 0 ? parity : top; row < end && row + 1 < grid->rows; row += 2) {
+        moves += relax_row(grid, &talus, row, parity);
+        moves += relax_row(grid, &talus, row, 1 - parity);
     }
     return moves;
 }
@@ -110,38 +112,38 @@ static int ease_rows(const Ground *ground, int half, int top, int end)
  * A row of cells needs only its two neighbours from the half sweep before. So a band can go through
  * a whole round by itself, if it gives up a row at each side with each half.
  */
-static void ease_band(void *context, size_t band, int worker)
+static void relax_band(void *context, size_t band, int worker)
 {
     (void)worker;
-    Ground *ground = context;
-    const int top = (int)band * BAND;
+    ErosionGrid *grid = context;
+    const int top = (int)band * BAND_ROWS;
     for (int half = 0; half < 2 * ROUND_SWEEPS; half++) {
-        ground->moves += ease_rows(ground, half, top + half, top + BAND - half);
+        grid->moves += relax_rows(grid, half, top + half, top + BAND_ROWS - half);
     }
 }
 
 /* The rows that were given up on either side of a band's top then catch up. */
-static void ease_seam(void *context, size_t band, int worker)
+static void relax_seam(void *context, size_t band, int worker)
 {
     (void)worker;
-    Ground *ground = context;
-    const int top = (int)band * BAND;
+    ErosionGrid *grid = context;
+    const int top = (int)band * BAND_ROWS;
     for (int half = 0; half < 2 * ROUND_SWEEPS; half++) {
-        ground->moves += ease_rows(ground, half, top - half, top + half);
+        grid->moves += relax_rows(grid, half, top - half, top + half);
     }
 }
 
 /* The heights are those of plain sweeps over the whole map, one after another. */
-static bool settle(Ground *ground, int threads)
+static bool settle(ErosionGrid *grid, int threads)
 {
-    const int most = LEAST_SWEEPS + SWEEPS_PER_VERTEX * (ground->columns + ground->rows);
-    const size_t bands = (size_t)(ground->rows + BAND - 1) / BAND;
-    for (; ground->first_sweep <= most; ground->first_sweep += ROUND_SWEEPS) {
-        const int busy = clamp_int(ground->moves / MOVES_PER_THREAD, 1, threads);
-        ground->moves = 0;
-        parallel_for(bands, busy, ease_band, ground);
-        parallel_for(bands + 1, busy, ease_seam, ground);
-        if (ground->moves == 0) {
+    const int max_sweeps = MIN_SWEEPS + SWEEPS_PER_VERTEX * (grid->columns + grid->rows);
+    const size_t bands = (size_t)(grid->rows + BAND_ROWS - 1) / BAND_ROWS;
+    for (; grid->first_sweep <= max_sweeps; grid->first_sweep += ROUND_SWEEPS) {
+        const int busy = clamp_int(grid->moves / MOVES_PER_THREAD, 1, threads);
+        grid->moves = 0;
+        parallel_for(bands, busy, relax_band, grid);
+        parallel_for(bands + 1, busy, relax_seam, grid);
+        if (grid->moves == 0) {
             return true;
         }
     }
@@ -154,28 +156,28 @@ static Talus talus_of(const TerrainDef *terrain, const Node *node)
     const double per_slope = fabs(terrain->height_scale) * angle.cos / angle.sin;
     return (Talus){.per_x = per_slope * (node->resolution[0] - 1) / terrain->size[0],
                    .per_z = per_slope * (node->resolution[1] - 1) / terrain->size[1],
-                   .aim = AIM};
+                   .aim = REST_FRACTION};
 }
 
-static Status erode_ground(Ground *ground, const Node *node, int threads, float *values,
-                           Error *error)
+static Status erode_grid(ErosionGrid *grid, const Node *node, int threads, float *values,
+                         Error *error)
 {
     const float *given = values;
-    for (int row = 0; row < ground->rows; row++) {
-        for (int column = 0; column < ground->columns; column++) {
-            *height_at(ground, column, row) = (double)*given++;
+    for (int row = 0; row < grid->rows; row++) {
+        for (int column = 0; column < grid->columns; column++) {
+            *height_at(grid, column, row) = (double)*given++;
         }
     }
-    memset(ground->changed, UINT8_MAX, (size_t)ground->rows * sizeof *ground->changed);
-    if (!settle(ground, parallel_threads(threads))) {
+    memset(grid->changed, UINT8_MAX, (size_t)grid->rows * sizeof *grid->changed);
+    if (!settle(grid, parallel_threads(threads))) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: does not come to rest; lower its input or its resolution, or raise "
                     "talus_angle",
                     node->label);
     }
-    for (int row = 0; row < ground->rows; row++) {
-        for (int column = 0; column < ground->columns; column++) {
-            *values++ = (float)*height_at(ground, column, row);
+    for (int row = 0; row < grid->rows; row++) {
+        for (int column = 0; column < grid->columns; column++) {
+            *values++ = (float)*height_at(grid, column, row);
         }
     }
     return TARSUS_OK;
@@ -184,16 +186,16 @@ static Status erode_ground(Ground *ground, const Node *node, int threads, float 
 Status erode(const TerrainDef *terrain, const Node *node, const Operators *operators, int threads,
              float *values, Error *error)
 {
-    Ground ground = {operators, talus_of(terrain, node), node->resolution[0],
-                     .rows = node->resolution[1]};
-    const size_t rows = (size_t)ground.rows;
-    ground.stride = ((size_t)ground.columns / 2 / BLOCK_LANES + 1) * BLOCK_LANES;
-    ground.heights = huge_pages_alloc(2 * rows * ground.stride * sizeof *ground.heights);
-    ground.changed = malloc(rows * sizeof *ground.changed);
-    const Status status = ground.heights != NULL && ground.changed != NULL
-        ? erode_ground(&ground, node, threads, values, error)
+    ErosionGrid grid = {operators, talus_of(terrain, node), node->resolution[0],
+                        .rows = node->resolution[1]};
+    const size_t rows = (size_t)grid.rows;
+    grid.stride = ((size_t)grid.columns / 2 / BLOCK_LANES + 1) * BLOCK_LANES;
+    grid.heights = huge_pages_alloc(2 * rows * grid.stride * sizeof *grid.heights);
+    grid.changed = malloc(rows * sizeof *grid.changed);
+    const Status status = grid.heights != NULL && grid.changed != NULL
+        ? erode_grid(&grid, node, threads, values, error)
         : FAIL_MEMORY(error);
-    free(ground.heights);
-    free(ground.changed);
+    free(grid.heights);
+    free(grid.changed);
     return status;
 }

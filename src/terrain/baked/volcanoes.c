@@ -11,10 +11,11 @@
 #define GRAVITY 9.8
 
 enum {
-    PLAIN_CELLS = 512, /* A stone adds exactly `deposit` where the map is this many cells wide. */
+    REFERENCE_CELLS =
+        512, /* A stone adds exactly `deposit` where the map is this many cells wide. */
     STONES_PER_JOB = 1 << 16,
     DRAWS_PER_STONE = 4,
-    MAX_TALLY_BYTES = 64 << 20 /* For all threads but the first. */
+    MAX_COUNT_BYTES = 64 << 20 /* For all threads but the first. */
 };
 
 /* Places are in widths of the map, from its middle. On a planet a width is the radius. */
@@ -26,7 +27,8 @@ typedef struct {
     int columns, rows;
     double per_x, per_z; /* Cells in one width. */
     size_t jobs_per_vent;
-    uint32_t *tallies; /* Stones at each vertex, for each thread. Whole numbers add in any order. */
+    uint32_t
+        *stone_counts; /* Stones at each vertex, for each thread. Whole numbers add in any order. */
 } Eruption;
 
 /* From 0 to 1, and likeliest in the middle. */
@@ -50,8 +52,9 @@ static void place_vents(const Eruption *eruption)
         low = vec_min(low, at);
         high = vec_max(high, at);
         heading += def->turn_angle * (2 * random_peaked(&random) - 1);
-        const SinCos way = sincos_degrees(heading);
-        at = vec_along(at, vec(way.sin, 0, way.cos), def->step_distance * random_peaked(&random));
+        const SinCos direction = sincos_degrees(heading);
+        at = vec_along(at, vec(direction.sin, 0, direction.cos),
+                       def->step_distance * random_peaked(&random));
     }
     for (int i = 0; i < def->count; i++) {
         eruption->vents[i] = vec_sub(eruption->vents[i], vec_lerp(low, high, 0.5));
@@ -76,41 +79,42 @@ static void place_round_vents(const Eruption *eruption)
 }
 
 typedef struct {
-    SinCos way;
+    SinCos direction;
     double distance;
 } Throw;
 
 static Throw throw_stone(const Volcanoes *def, Random *random)
 {
     const double angle = def->min_angle + def->angle_range * random_peaked(random);
-    const SinCos way = sincos_degrees(360 * random_unit(random));
+    const SinCos direction = sincos_degrees(360 * random_unit(random));
     const double speed = def->min_velocity + def->velocity_range * random_unit(random);
     const double distance = square(speed) * sincos_degrees(2 * angle).sin * (def->spread / GRAVITY);
-    return (Throw){way, distance};
+    return (Throw){direction, distance};
 }
 
-static void land_on_map(const Eruption *eruption, Vec3 vent, Throw stone, uint32_t *tally)
+static void land_on_map(const Eruption *eruption, Vec3 vent, Throw stone, uint32_t *counts)
 {
-    const Vec3 landing = vec_along(vent, vec(stone.way.sin, 0, stone.way.cos), stone.distance);
+    const Vec3 landing =
+        vec_along(vent, vec(stone.direction.sin, 0, stone.direction.cos), stone.distance);
     const double half_x = (eruption->columns - 1) / 2.0;
     const double half_z = (eruption->rows - 1) / 2.0;
     const double x = landing.x * eruption->per_x;
     const double z = landing.z * eruption->per_z;
     if (fabs(x) <= half_x && fabs(z) <= half_z) {
-        tally[(int)(z + half_z + 0.5) * eruption->columns + (int)(x + half_x + 0.5)]++;
+        counts[(int)(z + half_z + 0.5) * eruption->columns + (int)(x + half_x + 0.5)]++;
     }
 }
 
 /* `vent` has its Y through the vent. The last column is the first again, and stays empty. */
 static void land_on_sphere(const Eruption *eruption, const Basis *vent, Throw stone,
-                           uint32_t *tally)
+                           uint32_t *counts)
 {
     const SinCos arc = sincos_radians(stone.distance);
-    const Vec3 local = vec(arc.sin * stone.way.sin, arc.cos, arc.sin * stone.way.cos);
+    const Vec3 local = vec(arc.sin * stone.direction.sin, arc.cos, arc.sin * stone.direction.cos);
     double column = 0;
     double row = 0;
     raster_locate(eruption->columns, eruption->rows, basis_to_world(vent, local), &column, &row);
-    tally[(int)(row + 0.5) * eruption->columns + (int)(column + 0.5) % (eruption->columns - 1)]++;
+    counts[(int)(row + 0.5) * eruption->columns + (int)(column + 0.5) % (eruption->columns - 1)]++;
 }
 
 static void throw_stones(void *context, size_t job, int worker)
@@ -120,26 +124,26 @@ static void throw_stones(void *context, size_t job, int worker)
     const int first = (int)(job % eruption->jobs_per_vent) * STONES_PER_JOB;
     const int count = clamp_int(eruption->def->ejecta - first, 0, STONES_PER_JOB);
     const size_t columns = (size_t)eruption->columns;
-    uint32_t *tally = eruption->tallies + (size_t)worker * columns * (size_t)eruption->rows;
+    uint32_t *counts = eruption->stone_counts + (size_t)worker * columns * (size_t)eruption->rows;
     const Vec3 at = eruption->vents[vent];
     const Basis frame = eruption->is_round ? basis_facing(at, vec_perpendicular(at)) : (Basis){0};
     Random random = {random_at(eruption->seed, vent + 1), (uint64_t)first * DRAWS_PER_STONE};
     for (int i = 0; i < count; i++) {
         const Throw stone = throw_stone(eruption->def, &random);
         if (eruption->is_round) {
-            land_on_sphere(eruption, &frame, stone, tally);
+            land_on_sphere(eruption, &frame, stone, counts);
         } else {
-            land_on_map(eruption, at, stone, tally);
+            land_on_map(eruption, at, stone, counts);
         }
     }
 }
 
-static void join_tallies(const Eruption *eruption, int threads)
+static void sum_counts(const Eruption *eruption, int threads)
 {
     const size_t count = (size_t)eruption->columns * (size_t)eruption->rows;
     for (size_t thread = 1; thread < (size_t)threads; thread++) {
         for (size_t i = 0; i < count; i++) {
-            eruption->tallies[i] += eruption->tallies[thread * count + i];
+            eruption->stone_counts[i] += eruption->stone_counts[thread * count + i];
         }
     }
 }
@@ -148,20 +152,20 @@ static void join_tallies(const Eruption *eruption, int threads)
 static void heap_up_parallel(const Eruption *eruption, int row, float *values)
 {
     const int cells = eruption->columns - 1;
-    const uint32_t *tally = eruption->tallies + (ptrdiff_t)row * eruption->columns;
+    const uint32_t *counts = eruption->stone_counts + (ptrdiff_t)row * eruption->columns;
     const double top = greater(row - 0.5, 0) / eruption->per_z;
     const double bottom = lesser(row + 0.5, eruption->rows - 1) / eruption->per_z;
     const double area = (sincos_radians(top).cos - sincos_radians(bottom).cos) / eruption->per_x;
     const double wanted = 1 / (area * eruption->per_x * eruption->per_z);
     const int reach = (int)lesser(wanted / 2, (cells - 1) / 2.0);
-    const double rise = eruption->def->deposit / square(PLAIN_CELLS) / (area * (2 * reach + 1));
+    const double rise = eruption->def->deposit / square(REFERENCE_CELLS) / (area * (2 * reach + 1));
     uint32_t stones = 0;
     for (int i = -reach; i <= reach; i++) {
-        stones += tally[(i + cells) % cells];
+        stones += counts[(i + cells) % cells];
     }
     for (int i = 0; i <= cells; i++) {
         values[i] = (float)(rise * stones);
-        stones += tally[(i + reach + 1) % cells] - tally[(i - reach + cells) % cells];
+        stones += counts[(i + reach + 1) % cells] - counts[(i - reach + cells) % cells];
     }
 }
 
@@ -175,15 +179,15 @@ static void heap_up_sphere(const Eruption *eruption, float *values)
 
 static void heap_up(const Eruption *eruption, float *values)
 {
-    const double rise =
-        eruption->def->deposit * (eruption->per_x / PLAIN_CELLS) * (eruption->per_z / PLAIN_CELLS);
+    const double rise = eruption->def->deposit * (eruption->per_x / REFERENCE_CELLS)
+        * (eruption->per_z / REFERENCE_CELLS);
     const size_t columns = (size_t)eruption->columns;
     const size_t rows = (size_t)eruption->rows;
     for (size_t i = 0; i < columns * rows; i++) {
         /* A vertex on an edge gathers from half a cell. */
         const int across = i % columns == 0 || i % columns == columns - 1 ? 2 : 1;
         const int along = i < columns || i >= columns * (rows - 1) ? 2 : 1;
-        values[i] = (float)(rise * eruption->tallies[i] * across * along);
+        values[i] = (float)(rise * eruption->stone_counts[i] * across * along);
     }
 }
 
@@ -202,18 +206,18 @@ Status volcanoes_build(const TerrainDef *terrain, const Node *node, const int re
                          .per_x = (resolution[0] - 1) / (is_round ? 2 * PI : 1),
                          .per_z = (resolution[1] - 1) / (is_round ? PI : map_depth(terrain)),
                          .jobs_per_vent = ((size_t)def->ejecta - 1) / STONES_PER_JOB + 1};
-    const size_t tally_bytes = (size_t)eruption.columns * (size_t)eruption.rows * sizeof(uint32_t);
-    threads = clamp_int((int)(MAX_TALLY_BYTES / tally_bytes) + 1, 1, parallel_threads(threads));
+    const size_t count_bytes = (size_t)eruption.columns * (size_t)eruption.rows * sizeof(uint32_t);
+    threads = clamp_int((int)(MAX_COUNT_BYTES / count_bytes) + 1, 1, parallel_threads(threads));
     eruption.vents = malloc((size_t)def->count * sizeof *eruption.vents);
-    eruption.tallies = calloc((size_t)threads, tally_bytes);
-    const bool allocated = eruption.vents != NULL && eruption.tallies != NULL;
+    eruption.stone_counts = calloc((size_t)threads, count_bytes);
+    const bool allocated = eruption.vents != NULL && eruption.stone_counts != NULL;
     if (allocated) {
         (is_round ? place_round_vents : place_vents)(&eruption);
         parallel_for((size_t)def->count * eruption.jobs_per_vent, threads, throw_stones, &eruption);
-        join_tallies(&eruption, threads);
+        sum_counts(&eruption, threads);
         (is_round ? heap_up_sphere : heap_up)(&eruption, values);
     }
     free(eruption.vents);
-    free(eruption.tallies);
+    free(eruption.stone_counts);
     return allocated ? TARSUS_OK : FAIL_MEMORY(error);
 }

@@ -12,7 +12,7 @@ typedef struct {
     SamplerScratch *scratch;
 } PointSampler;
 
-Status point_sampler_values(const PointSampler *probe, const Vec3 points[], int count,
+Status point_sampler_values(const PointSampler *point_sampler, const Vec3 points[], int count,
                             float values[], Error *error);
 
 typedef struct {
@@ -21,11 +21,11 @@ typedef struct {
 } GroundSample;
 
 /* Slopes are central differences, over `step` to each side in the points' units. */
-Status point_sampler_ground(const PointSampler *probe, const Vec3 points[], int count, double step,
-                            GroundSample ground[], Error *error);
+Status point_sampler_ground(const PointSampler *point_sampler, const Vec3 points[], int count,
+                            double step, GroundSample ground[], Error *error);
 
 /* The same, with a step for each point. */
-Status point_sampler_ground_by_steps(const PointSampler *probe, const Vec3 points[],
+Status point_sampler_ground_by_steps(const PointSampler *point_sampler, const Vec3 points[],
                                      const double steps[], int count, GroundSample ground[],
                                      Error *error);
 

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { USUAL_ROWS = 513, BATCH = 512 };
+enum { DEFAULT_MAP_ROWS = 513, POINT_BATCH = 512 };
 
 Projection projection_of_whole(const TerrainDef *terrain)
 {
@@ -41,8 +41,8 @@ Projection projection_around(const TerrainDef *terrain, Vec3 middle)
 
 void projection_default_resolution(const TerrainDef *terrain, int resolution[2])
 {
-    resolution[0] = is_planet(terrain) ? 2 * USUAL_ROWS - 1 : terrain->resolution[0];
-    resolution[1] = is_planet(terrain) ? USUAL_ROWS : terrain->resolution[1];
+    resolution[0] = is_planet(terrain) ? 2 * DEFAULT_MAP_ROWS - 1 : terrain->resolution[0];
+    resolution[1] = is_planet(terrain) ? DEFAULT_MAP_ROWS : terrain->resolution[1];
 }
 
 Vec3 projection_flatten(const Projection *projection, Vec3 position)
@@ -116,23 +116,24 @@ Vec3 projection_vertex(const Projection *projection, const int resolution[2], in
     }
 }
 
-Status projection_fill(const Projection *projection, const PointSampler *probe,
+Status projection_fill(const Projection *projection, const PointSampler *point_sampler,
                        const Window *window, float *out, size_t stride, Error *error)
 {
     if (projection->kind == PROJECTION_NONE) {
-        return sampler_fill(probe->sampler, probe->scratch, window, out, stride, error);
+        return sampler_fill(point_sampler->sampler, point_sampler->scratch, window, out, stride,
+                            error);
     }
-    Vec3 points[BATCH];
+    Vec3 points[POINT_BATCH];
     for (int row = 0; row < window->rows; row++) {
-        for (int first = 0; first < window->columns; first += BATCH) {
-            const int count = clamp_int(window->columns - first, 0, BATCH);
+        for (int first = 0; first < window->columns; first += POINT_BATCH) {
+            const int count = clamp_int(window->columns - first, 0, POINT_BATCH);
             for (int i = 0; i < count; i++) {
                 points[i] =
                     projection_vertex(projection, window->resolution,
                                       window->first_column + first + i, window->first_row + row);
             }
-            TRY(point_sampler_values(probe, points, count, out + (size_t)row * stride + first,
-                                     error));
+            TRY(point_sampler_values(point_sampler, points, count,
+                                     out + (size_t)row * stride + first, error));
         }
     }
     return TARSUS_OK;
@@ -144,12 +145,12 @@ Status projection_fill_map(const Projection *projection, const Sampler *sampler,
     if (projection->kind == PROJECTION_NONE) {
         return sampler_fill_map(sampler, resolution, threads, out, error);
     }
-    const PointSampler probe = {.sampler = sampler, .scratch = sampler_scratch(sampler)};
+    const PointSampler point_sampler = {.sampler = sampler, .scratch = sampler_scratch(sampler)};
     const Window all = {{resolution[0], resolution[1]}, 0, 0, resolution[0], resolution[1]};
-    const Status status = probe.scratch != NULL
-        ? projection_fill(projection, &probe, &all, out, (size_t)resolution[0], error)
+    const Status status = point_sampler.scratch != NULL
+        ? projection_fill(projection, &point_sampler, &all, out, (size_t)resolution[0], error)
         : FAIL_MEMORY(error);
-    sampler_scratch_free(probe.scratch);
+    sampler_scratch_free(point_sampler.scratch);
     return status;
 }
 

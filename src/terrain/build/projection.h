@@ -47,7 +47,7 @@ Basis projection_frame(const Projection *projection, Vec3 position);
 Vec3 projection_vertex(const Projection *projection, const int resolution[2], int column, int row);
 
 /* sampler_fill() and sampler_fill_map(), for any map. */
-Status projection_fill(const Projection *projection, const PointSampler *probe,
+Status projection_fill(const Projection *projection, const PointSampler *point_sampler,
                        const Window *window, float *out, size_t stride, Error *error);
 Status projection_fill_map(const Projection *projection, const Sampler *sampler,
                            const int resolution[2], int threads, float *out, Error *error);

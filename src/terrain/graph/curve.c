@@ -16,11 +16,11 @@ void curve_fit(CurvePoint points[], int count)
         points[i].slope = before * after > 0 ? (before + after) / 2 : 0;
     }
     for (CurvePoint *from = points; from < points + count - 1; from++) {
-        const double most = MONOTONE_RADIUS * fabs(secant(from));
+        const double limit = MONOTONE_RADIUS * fabs(secant(from));
         const double length = sqrt(square(from->slope) + square(from[1].slope));
-        if (length > most) {
-            from[0].slope *= most / length;
-            from[1].slope *= most / length;
+        if (length > limit) {
+            from[0].slope *= limit / length;
+            from[1].slope *= limit / length;
         }
     }
 }

@@ -39,7 +39,7 @@ static void fill_coordinate(const Block *block, const Positions *positions, int 
     }
 }
 
-static void run_step(const Evaluator *evaluator, const Step *step, const Block *block,
+static void run_step(const Evaluator *evaluator, const GraphStep *step, const Block *block,
                      SamplerScratch *scratch)
 {
     const Node *node = &evaluator->graph.nodes[step->node];
@@ -106,7 +106,7 @@ static Status refuse(const Node *node, const Block *block, const float *values, 
 }
 
 /* Noise on a grid is finite, and so is every generator's formula over a finite sum. */
-static bool is_always_finite(const Node *node, const Step *step)
+static bool is_always_finite(const Node *node, const GraphStep *step)
 {
     return node_types[node->type].role == ROLE_GENERATOR
         && (step->kind == STEP_FORMULA || step->operand_count == 0);
@@ -115,9 +115,10 @@ static bool is_always_finite(const Node *node, const Step *step)
 Status evaluate_block(const Evaluator *evaluator, SamplerScratch *scratch, const Block *block,
                       float *out, size_t stride, Error *error)
 {
-    const Program *program = block->points[0] != NULL ? &evaluator->at_points : &evaluator->on_grid;
-    const Step *last = &program->steps[program->count - 1];
-    for (const Step *step = program->steps; step <= last; step++) {
+    const GraphProgram *program =
+        block->points[0] != NULL ? &evaluator->at_points : &evaluator->on_grid;
+    const GraphStep *last = &program->steps[program->count - 1];
+    for (const GraphStep *step = program->steps; step <= last; step++) {
         const Node *node = &evaluator->graph.nodes[step->node];
         run_step(evaluator, step, block, scratch);
         const float *values = scratch->slots[step->slot].at;
@@ -128,7 +129,8 @@ Status evaluate_block(const Evaluator *evaluator, SamplerScratch *scratch, const
     }
     const float *values = scratch->slots[last->slot].at;
     const Node *root = &evaluator->graph.nodes[evaluator->graph.count - 1];
-    return block->operators->deliver(values, evaluator->scale, evaluator->limit, block, out, stride)
+    return block->operators->store_scaled(values, evaluator->scale, evaluator->limit, block, out,
+                                          stride)
         ? TARSUS_OK
         : refuse(root, block, values, evaluator->scale, evaluator->limit, error);
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     Graph graph;
-    Program on_grid, at_points;
+    GraphProgram on_grid, at_points;
     const Raster *rasters; /* One for each node, which means something where that is baked. */
     float scale, limit;    /* For the result. */
 } Evaluator;

@@ -27,7 +27,7 @@ FORMULA float higher(float a, float b)
     return a > b ? a : b;
 }
 
-FORMULA float held(float x, float low, float high)
+FORMULA float clamped(float x, float low, float high)
 {
     return lower(higher(x, low), high);
 }
@@ -47,7 +47,7 @@ FORMULA float signed_power(float a, double b)
 /* In this form it is exactly a and b at the ends. */
 FORMULA float blended(float a, float b, float w)
 {
-    const float share = (held(w, -1, 1) + 1) / 2;
+    const float share = (clamped(w, -1, 1) + 1) / 2;
     return a * (1 - share) + b * share;
 }
 
@@ -111,7 +111,7 @@ static void apply_generator(const Node *node, const float *restrict sum, size_t 
     }
     const float bias = node->type == NODE_RIDGED ? 1.0F : node->type == NODE_BILLOW ? -1.0F : 0;
     const float gain = (float)((node->type == NODE_FBM ? 1 : -2 * (double)bias) / weights);
-    EACH(out[i] = held(gain * sum[i] + bias, -1, 1))
+    EACH(out[i] = clamped(gain * sum[i] + bias, -1, 1))
 }
 
 /* Not inlined, since a compiler may then forget what `restrict` said. */
@@ -141,7 +141,7 @@ apply_operator(const Node *node, const float *restrict a, const float *restrict 
     case NODE_DIVIDE:   EACH(out[i] = quotient(a[i], b[i])) break;
     case NODE_POWER:    EACH(out[i] = signed_power(a[i], (double)b[i])) break;
     case NODE_EXPONENT: EACH(out[i] = signed_power(a[i], exponent)) break;
-    case NODE_CLAMP:    EACH(out[i] = held(a[i], low, high)) break;
+    case NODE_CLAMP:    EACH(out[i] = clamped(a[i], low, high)) break;
     case NODE_BLEND:    EACH(out[i] = blended(a[i], b[i], c[i])) break;
     case NODE_WEIGHT:   EACH(out[i] = a[i] + (target - a[i]) * strength) break;
     case NODE_SELECT:   EACH(out[i] = higher(1 - fabsf(a[i] - target) / range, 0)) break;
@@ -179,25 +179,25 @@ static void accumulate(const float *restrict noise, float weight, size_t groups,
     EACH(sum[i] += weight * noise[i])
 }
 
-static bool deliver(const float *restrict values, float scale, float limit, const Block *block,
-                    float *restrict out, size_t stride)
+static bool store_scaled(const float *restrict values, float scale, float limit, const Block *block,
+                         float *restrict out, size_t stride)
 {
     const size_t columns = (size_t)block->columns;
-    int strays = 0;
+    int out_of_range = 0;
     for (int row = 0; row < block->rows; row++, values += columns, out += stride) {
         for (size_t i = 0; i < columns; i++) {
             out[i] = scale * values[i] + 0.0F;
-            strays |= fabsf(out[i]) <= limit ? 0 : -1;
+            out_of_range |= fabsf(out[i]) <= limit ? 0 : -1;
         }
     }
-    return strays == 0;
+    return out_of_range == 0;
 }
 
 static bool are_within(const float *values, float limit, size_t groups)
 {
-    int strays = 0;
-    EACH(strays |= fabsf(values[i]) <= limit ? 0 : -1)
-    return strays == 0;
+    int out_of_range = 0;
+    EACH(out_of_range |= fabsf(values[i]) <= limit ? 0 : -1)
+    return out_of_range == 0;
 }
 
 /*
@@ -217,7 +217,7 @@ static bool slump(const Talus *talus, size_t cells, double *restrict near_left,
         const double d = far_right[i];
         const double squared = square(greater(fabs(b - a), fabs(d - c)) * t.per_x)
             + square(greater(fabs(c - a), fabs(d - b)) * t.per_z);
-        const double excess = lesser(t.haste * (1 - t.aim / sqrt(squared)), 1);
+        const double excess = lesser(t.relaxation * (1 - t.aim / sqrt(squared)), 1);
         const double pull = squared > 1 ? excess : 0;
         const double mean = ((a + b) + (c + d)) / 4;
         near_left[i] = a + pull * (mean - a);
@@ -229,6 +229,6 @@ static bool slump(const Talus *talus, size_t cells, double *restrict near_left,
     return moved != 0;
 }
 
-const Operators OPERATORS = {apply, place, crease, accumulate, deliver, are_within, slump};
+const Operators OPERATORS = {apply, place, crease, accumulate, store_scaled, are_within, slump};
 
 #endif

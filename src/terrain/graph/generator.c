@@ -4,7 +4,7 @@
 #include "terrain/graph/operators.h"
 
 /* An octave that weighs less is left out: it would only bring in slow subnormal floats. */
-#define LEAST_WEIGHT 0x1p-64
+#define MIN_OCTAVE_WEIGHT 0x1p-64
 
 double generator_weight_sum(const Generator *generator)
 {
@@ -88,7 +88,7 @@ void generator_sum(const Node *node, const Block *block, const Positions *positi
     const bool creased = node->type == NODE_RIDGED || node->type == NODE_BILLOW;
     double frequency = generator->frequency;
     double weight = 1;
-    for (int i = 0; i < generator->octaves && weight >= LEAST_WEIGHT; i++) {
+    for (int i = 0; i < generator->octaves && weight >= MIN_OCTAVE_WEIGHT; i++) {
         const Octave octave =
             place_octave(generator, block->terrain->seed, i, frequency, positions);
         const float gain = (float)weight;

@@ -10,7 +10,7 @@ enum { MAX_OPERANDS = 4 };
 typedef struct {
     double per_x, per_z; /* Turn a rise across the cell into a share of the steepest slope. */
     double aim;          /* The share that a cell which is too steep is brought down to. */
-    double haste;        /* From 1 to 2: how far past that it is taken. */
+    double relaxation;   /* From 1 to 2: how far past that it is taken. */
 } Talus;
 
 /* Lengths are in groups of BLOCK_LANES, and no result may overlap an operand. */
@@ -29,8 +29,8 @@ typedef struct Operators {
      * scale · value, into rows that are `stride` apart, and never −0, which would show in files and
      * hashes. Gives whether all are within ±limit.
      */
-    bool (*deliver)(const float *values, float scale, float limit, const Block *block, float *out,
-                    size_t stride);
+    bool (*store_scaled)(const float *values, float scale, float limit, const Block *block,
+                         float *out, size_t stride);
     /* Whether all are numbers within ±limit. */
     bool (*are_within)(const float *values, float limit, size_t groups);
     /* Takes the corners' heights of cells that share none. Gives whether any was too steep. */

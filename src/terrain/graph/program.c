@@ -4,30 +4,30 @@
 
 #include <stdlib.h>
 
-enum { NONE = -1, FIRST_CAPACITY = 16 };
+enum { NONE = -1, FIRST_STEP_CAPACITY = 16 };
 
 /* A position: factor · q + offset, where q is the grid or else the results of three steps. */
 typedef struct {
     double factor[3], offset[3];
     int q[3];
-} Frame;
+} SampleFrame;
 
-static const Frame grid_frame = {{1, 1, 1}, {0, 0, 0}, {NONE, NONE, NONE}};
+static const SampleFrame grid_frame = {{1, 1, 1}, {0, 0, 0}, {NONE, NONE, NONE}};
 
 /* The step that gives a node's value in one frame. */
-typedef struct Known {
-    Frame frame;
+typedef struct CompiledNode {
+    SampleFrame frame;
     int step;
-    struct Known *next;
-} Known;
+    struct CompiledNode *next;
+} CompiledNode;
 
 /* Until slots are assigned, a step's operands are the numbers of steps. */
 typedef struct {
     const TerrainDef *terrain;
     const Graph *graph;
-    Program *program;
+    GraphProgram *program;
     int capacity;
-    Known **known; /* A list for each node. */
+    CompiledNode **known; /* A list for each node. */
     int known_count;
     Error *error;
 } Compiler;
@@ -38,18 +38,18 @@ static Status refuse_length(const Compiler *compiler)
     return FAIL(compiler->error, TARSUS_ERROR_INPUT,
                 "%s: takes over %d steps, since a shared node is computed again under each "
                 "translate, scale, warp or displace; nest fewer of those",
-                graph->nodes[graph->count - 1].label, MAX_STEPS);
+                graph->nodes[graph->count - 1].label, MAX_GRAPH_STEPS);
 }
 
-static Status add_step(Compiler *compiler, const Step *step, int *number)
+static Status add_step(Compiler *compiler, const GraphStep *step, int *number)
 {
-    Program *program = compiler->program;
-    if (program->count == MAX_STEPS) {
+    GraphProgram *program = compiler->program;
+    if (program->count == MAX_GRAPH_STEPS) {
         return refuse_length(compiler);
     }
     if (program->count == compiler->capacity) {
-        compiler->capacity = program->count > 0 ? 2 * program->count : FIRST_CAPACITY;
-        Step *steps = realloc(program->steps, (size_t)compiler->capacity * sizeof *steps);
+        compiler->capacity = program->count > 0 ? 2 * program->count : FIRST_STEP_CAPACITY;
+        GraphStep *steps = realloc(program->steps, (size_t)compiler->capacity * sizeof *steps);
         if (steps == NULL) {
             return FAIL_MEMORY(compiler->error);
         }
@@ -63,7 +63,7 @@ static Status add_step(Compiler *compiler, const Step *step, int *number)
 static Status add_formula(Compiler *compiler, int node, const int operands[], int count,
                           int *number)
 {
-    Step step = {STEP_FORMULA, node, .operand_count = count};
+    GraphStep step = {STEP_FORMULA, node, .operand_count = count};
     for (int i = 0; i < count; i++) {
         step.operands[i] = operands[i];
     }
@@ -71,9 +71,9 @@ static Status add_formula(Compiler *compiler, int node, const int operands[], in
 }
 
 static Status add_sampling(Compiler *compiler, StepKind kind, int node, int axis,
-                           const Frame *frame, int *number)
+                           const SampleFrame *frame, int *number)
 {
-    Step step = {kind, node, axis, .operand_count = frame->q[0] == NONE ? 0 : 3};
+    GraphStep step = {kind, node, axis, .operand_count = frame->q[0] == NONE ? 0 : 3};
     for (int i = 0; i < 3; i++) {
         step.factor[i] = frame->factor[i];
         step.offset[i] = frame->offset[i];
@@ -83,7 +83,7 @@ static Status add_sampling(Compiler *compiler, StepKind kind, int node, int axis
 }
 
 /* How far from the origin the frame takes a corner of the map, along any axis. */
-static double frame_reach(const Compiler *compiler, const Frame *frame)
+static double frame_reach(const Compiler *compiler, const SampleFrame *frame)
 {
     const double extent = greater(map_depth(compiler->terrain), 1);
     double reach = 0;
@@ -93,9 +93,9 @@ static double frame_reach(const Compiler *compiler, const Frame *frame)
     return reach;
 }
 
-static Status compile(Compiler *compiler, int index, const Frame *frame, int *result);
+static Status compile(Compiler *compiler, int index, const SampleFrame *frame, int *result);
 
-static Status compile_operator(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile_operator(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
     int operands[MAX_OPERANDS] = {0};
@@ -105,7 +105,7 @@ static Status compile_operator(Compiler *compiler, int index, const Frame *frame
     return add_formula(compiler, index, operands, node->input_count, result);
 }
 
-static Status compile_fold(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile_fold(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
     TRY(compile(compiler, node->inputs[0], frame, result));
@@ -117,7 +117,8 @@ static Status compile_fold(Compiler *compiler, int index, const Frame *frame, in
     return TARSUS_OK;
 }
 
-static Status compile_generator(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile_generator(Compiler *compiler, int index, const SampleFrame *frame,
+                                int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
     const double cells = generator_top_frequency(&node->generator) * frame_reach(compiler, frame);
@@ -132,10 +133,10 @@ static Status compile_generator(Compiler *compiler, int index, const Frame *fram
     return add_formula(compiler, index, &sum, 1, result);
 }
 
-static Status compile_affine(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile_affine(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
-    Frame moved = *frame;
+    SampleFrame moved = *frame;
     for (int axis = 0; axis < 3; axis++) {
         if (node->type == NODE_TRANSLATE) {
             moved.offset[axis] += vec_axis(node->offset, axis);
@@ -151,7 +152,7 @@ static Status compile_affine(Compiler *compiler, int index, const Frame *frame, 
     return compile(compiler, node->inputs[0], &moved, result);
 }
 
-static Status compile_bend(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile_bend(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
     const bool is_warp = node->type == NODE_WARP;
@@ -162,8 +163,8 @@ static Status compile_bend(Compiler *compiler, int index, const Frame *frame, in
     }
     /* A displacement and an offset add in either order, so the offset can stay out of the floats.
      */
-    Frame unbent = *frame;
-    Frame bent = grid_frame;
+    SampleFrame unbent = *frame;
+    SampleFrame bent = grid_frame;
     for (int axis = 0; axis < 3 && !is_warp; axis++) {
         bent.offset[axis] = frame->offset[axis];
         unbent.offset[axis] = 0;
@@ -178,7 +179,7 @@ static Status compile_bend(Compiler *compiler, int index, const Frame *frame, in
     return compile(compiler, node->inputs[0], &bent, result);
 }
 
-static Status compile_anew(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile_anew(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
     switch (node_types[node->type].role) {
@@ -199,7 +200,7 @@ static Status compile_anew(Compiler *compiler, int index, const Frame *frame, in
     }
 }
 
-static bool same_frame(const Frame *a, const Frame *b)
+static bool same_frame(const SampleFrame *a, const SampleFrame *b)
 {
     for (int axis = 0; axis < 3; axis++) {
         if (a->q[axis] != b->q[axis] || a->offset[axis] != b->offset[axis]
@@ -210,24 +211,24 @@ static bool same_frame(const Frame *a, const Frame *b)
     return true;
 }
 
-static Status compile(Compiler *compiler, int index, const Frame *frame, int *result)
+static Status compile(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
-    for (const Known *known = compiler->known[index]; known != NULL; known = known->next) {
+    for (const CompiledNode *known = compiler->known[index]; known != NULL; known = known->next) {
         if (same_frame(&known->frame, frame)) {
             *result = known->step;
             return TARSUS_OK;
         }
     }
     /* Translate and scale add no step, so they are counted here. */
-    if (compiler->known_count++ == MAX_STEPS) {
+    if (compiler->known_count++ == MAX_GRAPH_STEPS) {
         return refuse_length(compiler);
     }
     TRY(compile_anew(compiler, index, frame, result));
-    Known *known = malloc(sizeof *known);
+    CompiledNode *known = malloc(sizeof *known);
     if (known == NULL) {
         return FAIL_MEMORY(compiler->error);
     }
-    *known = (Known){*frame, *result, compiler->known[index]};
+    *known = (CompiledNode){*frame, *result, compiler->known[index]};
     compiler->known[index] = known;
     return TARSUS_OK;
 }
@@ -235,15 +236,15 @@ static Status compile(Compiler *compiler, int index, const Frame *frame, int *re
 static Status compile_root(Compiler *compiler, Sampling sampling, int *result)
 {
     const int root = compiler->graph->count - 1;
-    Frame frame = grid_frame;
+    SampleFrame frame = grid_frame;
     for (int axis = 0; axis < 3 && sampling == AT_POINTS; axis++) {
-        TRY(add_step(compiler, &(Step){STEP_POINT, root, .axis = axis}, &frame.q[axis]));
+        TRY(add_step(compiler, &(GraphStep){STEP_POINT, root, .axis = axis}, &frame.q[axis]));
     }
     return compile(compiler, root, &frame, result);
 }
 
 /* The slot freed last is taken first, as it is the likeliest to be in the cache. */
-static Status assign_slots(Program *program, Error *error)
+static Status assign_slots(GraphProgram *program, Error *error)
 {
     int *reads_left = calloc(2 * (size_t)program->count, sizeof *reads_left);
     if (reads_left == NULL) {
@@ -251,13 +252,13 @@ static Status assign_slots(Program *program, Error *error)
     }
     int *free_slots = reads_left + program->count;
     int free_count = 0;
-    Step *steps = program->steps;
-    for (const Step *step = steps; step < steps + program->count; step++) {
+    GraphStep *steps = program->steps;
+    for (const GraphStep *step = steps; step < steps + program->count; step++) {
         for (int i = 0; i < step->operand_count; i++) {
             reads_left[step->operands[i]]++;
         }
     }
-    for (Step *step = steps; step < steps + program->count; step++) {
+    for (GraphStep *step = steps; step < steps + program->count; step++) {
         step->slot = free_count > 0 ? free_slots[--free_count] : program->slot_count++;
         for (int i = 0; i < step->operand_count; i++) {
             const int source = step->operands[i];
@@ -275,11 +276,11 @@ static Status assign_slots(Program *program, Error *error)
 }
 
 Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling sampling,
-                       Program *program, Error *error)
+                       GraphProgram *program, Error *error)
 {
-    *program = (Program){0};
+    *program = (GraphProgram){0};
     Compiler compiler = {terrain, graph, program, .error = error};
-    compiler.known = calloc((size_t)graph->count, sizeof(Known *));
+    compiler.known = calloc((size_t)graph->count, sizeof(CompiledNode *));
     if (compiler.known == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -287,7 +288,7 @@ Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling s
     Status status = compile_root(&compiler, sampling, &result);
     for (int i = 0; i < graph->count; i++) {
         while (compiler.known[i] != NULL) {
-            Known *known = compiler.known[i];
+            CompiledNode *known = compiler.known[i];
             compiler.known[i] = known->next;
             free(known);
         }
@@ -303,8 +304,8 @@ Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling s
     return status;
 }
 
-void program_free(Program *program)
+void program_free(GraphProgram *program)
 {
     free(program->steps);
-    *program = (Program){0};
+    *program = (GraphProgram){0};
 }

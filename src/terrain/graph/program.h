@@ -6,7 +6,7 @@
 #include "terrain/graph/operators.h"
 
 /* A node takes steps once for each distinct position that it is sampled at. */
-enum { MAX_STEPS = 30000 };
+enum { MAX_GRAPH_STEPS = 30000 };
 
 typedef enum { ON_GRID, AT_POINTS } Sampling;
 
@@ -21,20 +21,20 @@ typedef struct {
     int operand_count;
     int operands[MAX_OPERANDS]; /* Slots. */
     int slot;                   /* For the result. It is used again once that has been read. */
-} Step;
+} GraphStep;
 
 /* The last step gives the result. */
 typedef struct {
-    Step *steps;
+    GraphStep *steps;
     int count;
     int slot_count;
-} Program;
+} GraphProgram;
 
 /* For the graph's last node. The input of a baked node is no part of it. */
 Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling sampling,
-                       Program *program, Error *error);
+                       GraphProgram *program, Error *error);
 
 /* Safe on a zeroed program. */
-void program_free(Program *program);
+void program_free(GraphProgram *program);
 
 #endif

@@ -89,9 +89,9 @@ typedef struct {
     float *out;
     SamplerScratch *scratch[MAX_THREADS];
     size_t first_failed[MAX_THREADS]; /* SIZE_MAX for none. */
-} Map;
+} MapFill;
 
-static Status fill_strip(const Map *map, size_t strip, int worker, Error *error)
+static Status fill_strip(const MapFill *map, size_t strip, int worker, Error *error)
 {
     const int columns = map->resolution[0];
     const int first_row = (int)strip * SAMPLER_ROWS;
@@ -105,7 +105,7 @@ static Status fill_strip(const Map *map, size_t strip, int worker, Error *error)
 
 static void strip_job(void *context, size_t strip, int worker)
 {
-    Map *map = context;
+    MapFill *map = context;
     if (strip < map->first_failed[worker] && fill_strip(map, strip, worker, NULL) != TARSUS_OK) {
         map->first_failed[worker] = strip;
     }
@@ -116,7 +116,7 @@ Status sampler_fill_map(const Sampler *sampler, const int resolution[2], int thr
 {
     const size_t work = (size_t)resolution[0] * (size_t)resolution[1];
     threads = clamp_int((int)(work / VERTICES_PER_THREAD), 1, parallel_threads(threads));
-    Map map = {sampler, resolution, .out = out};
+    MapFill map = {sampler, resolution, .out = out};
     Status status = TARSUS_OK;
     for (int i = 0; i < threads && status == TARSUS_OK; i++) {
         map.first_failed[i] = SIZE_MAX;

@@ -5,22 +5,22 @@
 #define JITTER 0.85 /* The share of a cell's side that its site may lie in. */
 
 /* Of the unit sphere, for each unit of u and of v: no cell of the cube sphere has more. */
-#define MOST_AREA 0.6
+#define MAX_CELL_AREA 0.6
 
 /* Cells of one face, or of the flat map, whose cell (0, 0) begins at the origin. */
 typedef struct {
     int face;
     int64_t first[2], count[2];
-} Cells;
+} SiteCells;
 
 typedef struct {
     const JitteredGrid *sites;
     double side;  /* Of a cell: in u and v, or in widths of the map. */
     double reach; /* In the graph's units. */
-    SiteBatch plot;
-} Search;
+    SiteBatch batch;
+} SiteSearch;
 
-static Vec3 point_at(const Search *search, int face, double column, double row)
+static Vec3 point_at(const SiteSearch *search, int face, double column, double row)
 {
     const double side = search->side;
     return is_planet(search->sites->terrain)
@@ -29,7 +29,7 @@ static Vec3 point_at(const Search *search, int face, double column, double row)
 }
 
 /* The chance that a site is kept. The cube sphere's cells differ in area, which this evens out. */
-static double share_kept(const Search *search, int face, double column, double row, Vec3 point)
+static double share_kept(const SiteSearch *search, int face, double column, double row, Vec3 point)
 {
     const TerrainDef *terrain = search->sites->terrain;
     if (!is_planet(terrain)) {
@@ -43,22 +43,22 @@ static double share_kept(const Search *search, int face, double column, double r
         * square(terrain->planet.radius / search->sites->spacing);
 }
 
-static void add_site(Search *search, int face, int64_t column, int64_t row)
+static void add_site(SiteSearch *search, int face, int64_t column, int64_t row)
 {
-    const uint64_t sheet = random_at(search->sites->seed, (uint64_t)face);
-    Random luck = {.seed = random_at(random_at(sheet, (uint64_t)row), (uint64_t)column)};
-    const double across = 0.5 + JITTER * (random_unit(&luck) - 0.5);
-    const double along = 0.5 + JITTER * (random_unit(&luck) - 0.5);
+    const uint64_t face_seed = random_at(search->sites->seed, (uint64_t)face);
+    Random random = {.seed = random_at(random_at(face_seed, (uint64_t)row), (uint64_t)column)};
+    const double across = 0.5 + JITTER * (random_unit(&random) - 0.5);
+    const double along = 0.5 + JITTER * (random_unit(&random) - 0.5);
     const Vec3 point = point_at(search, face, (double)column + across, (double)row + along);
-    SiteBatch *plot = &search->plot;
+    SiteBatch *batch = &search->batch;
     if (vec_distance(point, search->sites->viewer) <= search->reach
-        && random_unit(&luck) < share_kept(search, face, (double)column, (double)row, point)) {
-        plot->points[plot->count] = point;
-        plot->luck[plot->count++] = luck;
+        && random_unit(&random) < share_kept(search, face, (double)column, (double)row, point)) {
+        batch->points[batch->count] = point;
+        batch->random[batch->count++] = random;
     }
 }
 
-static Status visit_cells(Search *search, Cells cells, Error *error)
+static Status visit_cells(SiteSearch *search, SiteCells cells, Error *error)
 {
     const double count[2] = {(double)cells.count[0], (double)cells.count[1]};
     const Vec3 middle = point_at(search, cells.face, (double)cells.first[0] + count[0] / 2,
@@ -69,38 +69,38 @@ static Status visit_cells(Search *search, Cells cells, Error *error)
     }
     if (count[0] * count[1] > SITES_IN_BATCH) {
         const int axis = count[1] > count[0];
-        Cells rest = cells;
+        SiteCells rest = cells;
         cells.count[axis] /= 2;
         rest.first[axis] += cells.count[axis];
         rest.count[axis] -= cells.count[axis];
         TRY(visit_cells(search, cells, error));
         return visit_cells(search, rest, error);
     }
-    search->plot.count = 0;
+    search->batch.count = 0;
     for (int64_t row = 0; row < cells.count[1]; row++) {
         for (int64_t column = 0; column < cells.count[0]; column++) {
             add_site(search, cells.face, cells.first[0] + column, cells.first[1] + row);
         }
     }
-    return search->sites->visit(search->sites->context, &search->plot, error);
+    return search->sites->visit(search->sites->context, &search->batch, error);
 }
 
-static Status visit_planet(Search *search, Error *error)
+static Status visit_planet(SiteSearch *search, Error *error)
 {
     const double widest =
-        search->sites->spacing / graph_unit(search->sites->terrain) / sqrt(MOST_AREA);
+        search->sites->spacing / graph_unit(search->sites->terrain) / sqrt(MAX_CELL_AREA);
     const int64_t count = (int64_t)ceil(2 / widest);
     search->side = 2 / (double)count;
     for (int face = 0; face < CUBE_FACES; face++) {
-        TRY(visit_cells(search, (Cells){face, {0, 0}, {count, count}}, error));
+        TRY(visit_cells(search, (SiteCells){face, {0, 0}, {count, count}}, error));
     }
     return TARSUS_OK;
 }
 
-static Status visit_map(Search *search, Error *error)
+static Status visit_map(SiteSearch *search, Error *error)
 {
     const JitteredGrid *sites = search->sites;
-    Cells cells = {0};
+    SiteCells cells = {0};
     for (int axis = 0; axis < 2; axis++) {
         cells.first[axis] = -(int64_t)ceil(sites->terrain->size[axis] / 2 / sites->spacing);
         cells.count[axis] = -2 * cells.first[axis];
@@ -111,6 +111,6 @@ static Status visit_map(Search *search, Error *error)
 
 Status jittered_grid_visit(const JitteredGrid *sites, Error *error)
 {
-    Search search = {sites, .reach = sites->reach / graph_unit(sites->terrain)};
+    SiteSearch search = {sites, .reach = sites->reach / graph_unit(sites->terrain)};
     return (is_planet(sites->terrain) ? visit_planet : visit_map)(&search, error);
 }

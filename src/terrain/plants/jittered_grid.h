@@ -9,8 +9,8 @@
 enum { SITES_IN_BATCH = 1024 };
 
 typedef struct {
-    Vec3 points[SITES_IN_BATCH]; /* As the graph takes them. */
-    Random luck[SITES_IN_BATCH]; /* Each site's own stream. */
+    Vec3 points[SITES_IN_BATCH];   /* As the graph takes them. */
+    Random random[SITES_IN_BATCH]; /* Each site's own stream. */
     int count;
 } SiteBatch;
 
@@ -20,7 +20,7 @@ typedef struct {
     double spacing; /* There is one site to its square. */
     Vec3 viewer;    /* As the graph takes it. */
     double reach;   /* From there, at height 0. It may be HUGE_VAL. */
-    Status (*visit)(void *context, SiteBatch *plot, Error *error);
+    Status (*visit)(void *context, SiteBatch *batch, Error *error);
     void *context;
 } JitteredGrid;
 

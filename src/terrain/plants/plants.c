@@ -13,12 +13,12 @@ enum { RANGE_SIDE = 513 }; /* Of the lattice that gives a flat terrain's range o
 #define SLOPE_REACH 0.25 /* In sizes of the species, to each side of a plant. */
 
 typedef struct {
-    PlantSet *grove;
+    PlantSet *set;
     PointSampler heights, density;
     HeightRange range;
     Vec3 viewer;
     int index; /* Of the species at hand. */
-} Sower;
+} PlantScatter;
 
 double species_sites(const TerrainDef *terrain, const Species *species)
 {
@@ -41,128 +41,130 @@ static Vec3 world_point(const TerrainDef *terrain, Vec3 point, double height)
                               : vec(point.x * terrain->size[0], height, point.z * terrain->size[0]);
 }
 
-static Status add_plant(PlantSet *grove, const Plant *plant, Error *error)
+static Status add_plant(PlantSet *set, const Plant *plant, Error *error)
 {
-    if (grove->count == MAX_PLANTS) {
+    if (set->count == MAX_PLANTS) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "plants.%d: makes more than %d plants with those before it; widen its spacing, "
                     "or give it a shorter view_distance",
                     plant->species, MAX_PLANTS);
     }
-    if (grove->count == grove->capacity) {
-        const int capacity = 2 * grove->capacity + SITES_IN_BATCH;
-        Plant *plants = realloc(grove->plants, (size_t)capacity * sizeof *plants);
+    if (set->count == set->capacity) {
+        const int capacity = 2 * set->capacity + SITES_IN_BATCH;
+        Plant *plants = realloc(set->plants, (size_t)capacity * sizeof *plants);
         if (plants == NULL) {
             return FAIL_MEMORY(error);
         }
-        grove->plants = plants;
-        grove->capacity = capacity;
+        set->plants = plants;
+        set->capacity = capacity;
     }
-    grove->plants[grove->count++] = *plant;
+    set->plants[set->count++] = *plant;
     return TARSUS_OK;
 }
 
-static Status try_site(const Sower *sower, Vec3 point, Random *luck, GroundSample ground,
+static Status try_site(const PlantScatter *scatter, Vec3 point, Random *random, GroundSample ground,
                        Error *error)
 {
-    const TerrainDef *terrain = sower->heights.terrain;
-    const SpeciesList *flora = &sower->grove->flora;
-    const Species *species = &flora->species[sower->index];
+    const TerrainDef *terrain = scatter->heights.terrain;
+    const SpeciesList *flora = &scatter->set->flora;
+    const Species *species = &flora->species[scatter->index];
     const double height = ground.height;
     const Vec3 up = is_planet(terrain) ? point : vec(0, 1, 0);
-    Plant plant = {world_point(terrain, point, height), .species = sower->index};
-    plant.measures[MEASURE_ELEVATION] = elevation_over(flora->sea_level, sower->range, height);
+    Plant plant = {world_point(terrain, point, height), .species = scatter->index};
+    plant.measures[MEASURE_ELEVATION] = elevation_over(flora->sea_level, scatter->range, height);
     plant.measures[MEASURE_HEIGHT] = height;
     plant.measures[MEASURE_SLOPE] = surface_slope(ground.rise);
     plant.measures[MEASURE_POLARITY] = is_planet(terrain)
         ? surface_polarity(up)
         : flat_polarity(plant.position.z, terrain->size[1]);
-    if (random_unit(luck) >= bands_cover(species->bands, plant.measures, 1)
+    if (random_unit(random) >= bands_cover(species->bands, plant.measures, 1)
         || (height < flora->sea_level && !species->under_water)) {
         return TARSUS_OK;
     }
     const Basis basis =
-        basis_facing(up, vec_rotate(vec_perpendicular(up), up, 2 * PI * random_unit(luck)));
+        basis_facing(up, vec_rotate(vec_perpendicular(up), up, 2 * PI * random_unit(random)));
     plant.rotation = basis_to_quat(&basis, (Quat){0, 0, 0, 1});
-    plant.size = species->size * (1 + species->size_variation * random_between(luck, -1, 1));
-    plant.is_near = vec_distance(plant.position, sower->viewer) < species->detail_distance;
-    return add_plant(sower->grove, &plant, error);
+    plant.size = species->size * (1 + species->size_variation * random_between(random, -1, 1));
+    plant.is_near = vec_distance(plant.position, scatter->viewer) < species->detail_distance;
+    return add_plant(scatter->set, &plant, error);
 }
 
 /* The density goes first, since it costs a fifth of what the height and slope do. */
-static Status sow_plot(void *context, SiteBatch *plot, Error *error)
+static Status scatter_batch(void *context, SiteBatch *batch, Error *error)
 {
-    const Sower *sower = context;
-    const double size = sower->grove->flora.species[sower->index].size;
+    const PlantScatter *scatter = context;
+    const double size = scatter->set->flora.species[scatter->index].size;
     float values[SITES_IN_BATCH];
     GroundSample ground[SITES_IN_BATCH];
-    TRY(point_sampler_values(&sower->density, plot->points, plot->count, values, error));
+    TRY(point_sampler_values(&scatter->density, batch->points, batch->count, values, error));
     int count = 0;
-    for (int i = 0; i < plot->count; i++) {
-        if (random_unit(&plot->luck[i]) < (double)values[i]) {
-            plot->points[count] = plot->points[i];
-            plot->luck[count++] = plot->luck[i];
+    for (int i = 0; i < batch->count; i++) {
+        if (random_unit(&batch->random[i]) < (double)values[i]) {
+            batch->points[count] = batch->points[i];
+            batch->random[count++] = batch->random[i];
         }
     }
-    TRY(point_sampler_ground(&sower->heights, plot->points, count,
-                             SLOPE_REACH * size / graph_unit(sower->heights.terrain), ground,
+    TRY(point_sampler_ground(&scatter->heights, batch->points, count,
+                             SLOPE_REACH * size / graph_unit(scatter->heights.terrain), ground,
                              error));
     for (int i = 0; i < count; i++) {
-        TRY(try_site(sower, plot->points[i], &plot->luck[i], ground[i], error));
+        TRY(try_site(scatter, batch->points[i], &batch->random[i], ground[i], error));
     }
     return TARSUS_OK;
 }
 
-static Status sow_species(Sower *sower, int threads, Error *error)
+static Status scatter_species(PlantScatter *scatter, int threads, Error *error)
 {
-    const TerrainDef *terrain = sower->heights.terrain;
-    const Species *species = &sower->grove->flora.species[sower->index];
+    const TerrainDef *terrain = scatter->heights.terrain;
+    const Species *species = &scatter->set->flora.species[scatter->index];
     Sampler *sampler = NULL;
     TRY(sampler_of_graph(terrain, species->density, threads, &sampler, error));
-    sower->density = (PointSampler){terrain, sampler, sampler_scratch(sampler)};
+    scatter->density = (PointSampler){terrain, sampler, sampler_scratch(sampler)};
     /* The streams after those of the octaves and the volcanoes. */
     const uint64_t seed = random_at((uint64_t)terrain->seed << 32 | species->seed,
-                                    MAX_OCTAVES + 1 + (uint64_t)sower->index);
+                                    MAX_OCTAVES + 1 + (uint64_t)scatter->index);
     const JitteredGrid sites = {terrain,
                                 seed,
                                 species->spacing,
-                                graph_point(terrain, sower->viewer),
+                                graph_point(terrain, scatter->viewer),
                                 species->view_distance > 0 ? species->view_distance : HUGE_VAL,
-                                sow_plot,
-                                sower};
+                                scatter_batch,
+                                scatter};
     const Status status =
-        sower->density.scratch != NULL ? jittered_grid_visit(&sites, error) : FAIL_MEMORY(error);
-    sampler_scratch_free(sower->density.scratch);
+        scatter->density.scratch != NULL ? jittered_grid_visit(&sites, error) : FAIL_MEMORY(error);
+    sampler_scratch_free(scatter->density.scratch);
     sampler_free(sampler);
     return status;
 }
 
-static Status sow_all(Sower *sower, Viewpoint viewer, int threads, Error *error)
+static Status scatter_all(PlantScatter *scatter, Viewpoint viewer, int threads, Error *error)
 {
-    const TerrainDef *terrain = sower->heights.terrain;
+    const TerrainDef *terrain = scatter->heights.terrain;
     const Vec3 point = graph_point(terrain, viewer.point);
     float height = 0;
     TRY(viewer.has_height ? TARSUS_OK
-                          : point_sampler_values(&sower->heights, &point, 1, &height, error));
-    sower->viewer = viewer.has_height ? viewer.point : world_point(terrain, point, (double)height);
-    for (; sower->index < sower->grove->flora.count; sower->index++) {
-        TRY(sow_species(sower, threads, error));
+                          : point_sampler_values(&scatter->heights, &point, 1, &height, error));
+    scatter->viewer =
+        viewer.has_height ? viewer.point : world_point(terrain, point, (double)height);
+    for (; scatter->index < scatter->set->flora.count; scatter->index++) {
+        TRY(scatter_species(scatter, threads, error));
     }
     return TARSUS_OK;
 }
 
-static Status sow_on(const TerrainDef *terrain, const Sampler *sampler, HeightRange range,
-                     Viewpoint viewer, int threads, PlantSet *grove, Error *error)
+static Status scatter_on(const TerrainDef *terrain, const Sampler *sampler, HeightRange range,
+                         Viewpoint viewer, int threads, PlantSet *set, Error *error)
 {
-    Sower sower = {grove, {terrain, sampler, sampler_scratch(sampler)}, .range = range};
-    const Status status = sower.heights.scratch != NULL ? sow_all(&sower, viewer, threads, error)
-                                                        : FAIL_MEMORY(error);
-    sampler_scratch_free(sower.heights.scratch);
+    PlantScatter scatter = {set, {terrain, sampler, sampler_scratch(sampler)}, .range = range};
+    const Status status = scatter.heights.scratch != NULL
+        ? scatter_all(&scatter, viewer, threads, error)
+        : FAIL_MEMORY(error);
+    sampler_scratch_free(scatter.heights.scratch);
     return status;
 }
 
-static Status sow_map(const TerrainDef *terrain, Viewpoint viewer, int threads, PlantSet *grove,
-                      Error *error)
+static Status scatter_map(const TerrainDef *terrain, Viewpoint viewer, int threads, PlantSet *set,
+                          Error *error)
 {
     Sampler *sampler = NULL;
     TRY(sampler_of_heights(terrain, threads, &sampler, error));
@@ -172,7 +174,7 @@ static Status sow_map(const TerrainDef *terrain, Viewpoint viewer, int threads, 
                                        &lattice, error);
     if (status == TARSUS_OK) {
         const HeightRange range = {(double)lattice.lowest, (double)lattice.highest};
-        status = sow_on(terrain, sampler, range, viewer, threads, grove, error);
+        status = scatter_on(terrain, sampler, range, viewer, threads, set, error);
     }
     lattice_free(&lattice);
     sampler_free(sampler);
@@ -180,25 +182,25 @@ static Status sow_map(const TerrainDef *terrain, Viewpoint viewer, int threads, 
 }
 
 Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
-                         int threads, PlantSet *grove, Error *error)
+                         int threads, PlantSet *set, Error *error)
 {
-    *grove = (PlantSet){.flora = flora};
+    *set = (PlantSet){.flora = flora};
     if (flora.count == 0) {
         return TARSUS_OK;
     }
     if (!is_planet(terrain)) {
-        return sow_map(terrain, viewer, threads, grove, error);
+        return scatter_map(terrain, viewer, threads, set, error);
     }
     Planet *planet = NULL;
     TRY(planet_create(terrain, threads, &planet, error));
     const Status status =
-        sow_on(terrain, planet->sampler, planet->range, viewer, threads, grove, error);
+        scatter_on(terrain, planet->sampler, planet->range, viewer, threads, set, error);
     planet_free(planet);
     return status;
 }
 
-void plant_set_free(PlantSet *grove)
+void plant_set_free(PlantSet *set)
 {
-    free(grove->plants);
-    *grove = (PlantSet){0};
+    free(set->plants);
+    *set = (PlantSet){0};
 }

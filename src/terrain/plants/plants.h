@@ -64,7 +64,7 @@ double species_sites(const TerrainDef *terrain, const Species *species);
 
 /* Free the grove whatever the status. */
 Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
-                         int threads, PlantSet *grove, Error *error);
-void plant_set_free(PlantSet *grove);
+                         int threads, PlantSet *set, Error *error);
+void plant_set_free(PlantSet *set);
 
 #endif

@@ -8,7 +8,7 @@ static Status prepare(Ground *ground, const Lattice *lattice, Error *error)
         return tile_cache_create(lattice->planet, &ground->sphere.tiles, error);
     }
     TRY(max_mipmap_build(lattice, &ground->max_mipmap, error));
-    return slope_grid_build(&ground->field, &ground->steepness, error);
+    return slope_grid_build(&ground->field, &ground->slope_grid, error);
 }
 
 Status ground_set(Ground *ground, const Lattice *lattice, Error *error)
@@ -23,7 +23,7 @@ Status ground_set(Ground *ground, const Lattice *lattice, Error *error)
 
 void ground_free(Ground *ground)
 {
-    slope_grid_free(&ground->steepness);
+    slope_grid_free(&ground->slope_grid);
     max_mipmap_free(&ground->max_mipmap);
     tile_cache_free(ground->sphere.tiles);
 }

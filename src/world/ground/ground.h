@@ -9,7 +9,7 @@
 
 typedef struct {
     Heightfield field;
-    SlopeGrid steepness;
+    SlopeGrid slope_grid;
     MaxMipmap max_mipmap;
     PlanetGround sphere; /* Its planet is NULL for flat ground. */
 } Ground;
@@ -52,16 +52,17 @@ static inline bool ground_surface(const Ground *ground, Vec3 point, Vec3 *surfac
     return is_round(ground) || heightfield_height(&ground->field, point.x, point.z, &surface->y);
 }
 
-static inline bool ground_ray(const Ground *ground, const Ray *ray, RayFootprint blur, Span span,
-                              Hit *hit)
+static inline bool ground_ray(const Ground *ground, const Ray *ray, RayFootprint footprint,
+                              Span span, Hit *hit)
 {
-    return is_round(ground) ? planet_ground_ray(&ground->sphere, ray, blur, span, hit)
+    return is_round(ground) ? planet_ground_ray(&ground->sphere, ray, footprint, span, hit)
                             : max_mipmap_ray(&ground->max_mipmap, &ground->field, ray, hit);
 }
 
-static inline Span ground_beam(const Ground *ground, const Beam *beam, RayFootprint blur)
+static inline Span ground_beam(const Ground *ground, const Beam *beam, RayFootprint footprint)
 {
-    return is_round(ground) ? planet_ground_beam(&ground->sphere, beam, blur) : (Span){0, HUGE_VAL};
+    return is_round(ground) ? planet_ground_beam(&ground->sphere, beam, footprint)
+                            : (Span){0, HUGE_VAL};
 }
 
 static inline double ground_depth(const Ground *ground, Vec3 point)
@@ -86,7 +87,7 @@ static inline double ground_max_slope(const Ground *ground, Vec3 center, double 
 {
     const Bounds bounds = bounds_around(center, radius);
     return is_round(ground) ? planet_ground_max_slope(&ground->sphere, center, radius)
-                            : slope_grid_max(&ground->steepness, &ground->field, &bounds);
+                            : slope_grid_max(&ground->slope_grid, &ground->field, &bounds);
 }
 
 #endif

@@ -3,7 +3,7 @@
 #include "world/triangle_box.h"
 
 /* Triangles overlap by this, in cells or along a ray, so that no ray slips between two. */
-#define SEAM 1e-9
+#define CELL_OVERLAP 1e-9
 
 /* A search for the nearest point looks at no more cells a side, and joins them up if need be. */
 enum { NEAREST_SIDE = 24 };
@@ -17,12 +17,12 @@ typedef struct {
 typedef struct {
     int column, row;
     double h00, h10, h01, h11;
-} Cell;
+} HeightCell;
 
 /* A triangle's rise across its cell. Both of a cell's triangles pass through h00. */
 typedef struct {
     double along_u, along_v;
-} Rise;
+} TriangleRise;
 
 Heightfield heightfield_of(const Lattice *lattice)
 {
@@ -40,8 +40,8 @@ static inline GridPoint to_grid(const Heightfield *field, double x, double z)
 
 static inline bool is_on_map(const Heightfield *field, GridPoint at)
 {
-    return at.u >= -SEAM && at.u <= field->lattice.columns - 1 + SEAM && at.v >= -SEAM
-        && at.v <= field->lattice.rows - 1 + SEAM;
+    return at.u >= -CELL_OVERLAP && at.u <= field->lattice.columns - 1 + CELL_OVERLAP
+        && at.v >= -CELL_OVERLAP && at.v <= field->lattice.rows - 1 + CELL_OVERLAP;
 }
 
 static inline int nearest_cell(double coordinate, int vertices)
@@ -49,47 +49,47 @@ static inline int nearest_cell(double coordinate, int vertices)
     return (int)clamp(coordinate, 0, vertices - 2);
 }
 
-static inline Cell cell_at(const Heightfield *field, int column, int row)
+static inline HeightCell cell_at(const Heightfield *field, int column, int row)
 {
     const size_t stride = (size_t)field->lattice.columns;
     const float *first = field->lattice.heights + (size_t)row * stride + (size_t)column;
-    return (Cell){column,
-                  row,
-                  (double)first[0],
-                  (double)first[1],
-                  (double)first[stride],
-                  (double)first[stride + 1]};
+    return (HeightCell){column,
+                        row,
+                        (double)first[0],
+                        (double)first[1],
+                        (double)first[stride],
+                        (double)first[stride + 1]};
 }
 
-static inline Cell cell_under(const Heightfield *field, GridPoint at)
+static inline HeightCell cell_under(const Heightfield *field, GridPoint at)
 {
     return cell_at(field, nearest_cell(at.u, field->lattice.columns),
                    nearest_cell(at.v, field->lattice.rows));
 }
 
-static inline double top_of(const Cell *cell)
+static inline double top_of(const HeightCell *cell)
 {
     return greater(greater(cell->h00, cell->h10), greater(cell->h01, cell->h11));
 }
 
 /* `beside_u` picks the triangle where u >= v. */
-static inline Rise rise_of(const Cell *cell, bool beside_u)
+static inline TriangleRise rise_of(const HeightCell *cell, bool beside_u)
 {
     const double corner = beside_u ? cell->h10 : cell->h01;
     const double first = corner - cell->h00;
     const double second = cell->h11 - corner;
-    return (Rise){beside_u ? first : second, beside_u ? second : first};
+    return (TriangleRise){beside_u ? first : second, beside_u ? second : first};
 }
 
-static inline Vec3 normal_of(const Heightfield *field, Rise rise)
+static inline Vec3 normal_of(const Heightfield *field, TriangleRise rise)
 {
     const Vec3 normal = vec(-rise.along_u * field->per_x, 1, -rise.along_v * field->per_z);
     return vec_scale(normal, 1 / vec_length(normal));
 }
 
-static inline double surface_at(const Heightfield *field, GridPoint at, Rise *rise)
+static inline double surface_at(const Heightfield *field, GridPoint at, TriangleRise *rise)
 {
-    const Cell cell = cell_under(field, at);
+    const HeightCell cell = cell_under(field, at);
     const double u = at.u - cell.column;
     const double v = at.v - cell.row;
     *rise = rise_of(&cell, u >= v);
@@ -102,7 +102,7 @@ bool heightfield_height(const Heightfield *field, double x, double z, double *he
     if (!is_on_map(field, at)) {
         return false;
     }
-    Rise rise;
+    TriangleRise rise;
     *height = surface_at(field, at, &rise);
     return true;
 }
@@ -113,9 +113,9 @@ double heightfield_depth(const Heightfield *field, Vec3 point)
     if (!is_on_map(field, at)) {
         return 0;
     }
-    Rise rise;
+    TriangleRise rise;
     const double under = surface_at(field, at, &rise) - point.y;
-    return under > SEAM ? under * normal_of(field, rise).y : 0;
+    return under > CELL_OVERLAP ? under * normal_of(field, rise).y : 0;
 }
 
 static bool drop_ray(const Heightfield *field, const Ray *ray, Hit *hit)
@@ -124,7 +124,7 @@ static bool drop_ray(const Heightfield *field, const Ray *ray, Hit *hit)
     if (!is_on_map(field, at)) {
         return false;
     }
-    Rise rise;
+    TriangleRise rise;
     const double distance = ray->origin.y - surface_at(field, at, &rise);
     if (distance < 0 || distance > ray->length) {
         return false;
@@ -140,26 +140,26 @@ typedef struct {
     double y, climb;
 } GridRay;
 
-static bool hit_in_cell(const Heightfield *field, const GridRay *ray, const Cell *cell, Span span,
-                        Hit *hit)
+static bool hit_in_cell(const Heightfield *field, const GridRay *ray, const HeightCell *cell,
+                        Span span, Hit *hit)
 {
     const double lowest = ray->y + ray->climb * (ray->climb < 0 ? span.leave : span.enter);
-    if (lowest > top_of(cell) + SEAM) {
+    if (lowest > top_of(cell) + CELL_OVERLAP) {
         return false;
     }
     const double u = ray->start.u - cell->column;
     const double v = ray->start.v - cell->row;
     bool met = false;
     for (int side = -1; side <= 1; side += 2) {
-        const Rise rise = rise_of(cell, side > 0);
+        const TriangleRise rise = rise_of(cell, side > 0);
         const double gap = ray->y - (cell->h00 + rise.along_u * u + rise.along_v * v);
         const double closing = rise.along_u * ray->rate.u + rise.along_v * ray->rate.v - ray->climb;
-        if (closing <= 0 || gap < closing * (span.enter - SEAM)
-            || gap > closing * (span.leave + SEAM)) {
+        if (closing <= 0 || gap < closing * (span.enter - CELL_OVERLAP)
+            || gap > closing * (span.leave + CELL_OVERLAP)) {
             continue;
         }
         const double t = gap / closing;
-        if (side * (u - v + (ray->rate.u - ray->rate.v) * t) >= -SEAM) {
+        if (side * (u - v + (ray->rate.u - ray->rate.v) * t) >= -CELL_OVERLAP) {
             span.leave = t;
             hit->distance = greater(t, 0);
             hit->normal = normal_of(field, rise);
@@ -186,7 +186,7 @@ static bool march_ray(const Heightfield *field, const GridRay *ray, Span span, H
         const double next_column = crossing(ray->start.u, ray->rate.u, inverse.u, column);
         const double next_row = crossing(ray->start.v, ray->rate.v, inverse.v, row);
         const double leave = lesser(lesser(next_column, next_row), span.leave);
-        const Cell cell = cell_at(field, column, row);
+        const HeightCell cell = cell_at(field, column, row);
         if (hit_in_cell(field, ray, &cell, (Span){span.enter, leave}, hit)) {
             return true;
         }
@@ -218,15 +218,17 @@ bool heightfield_ray_within(const Heightfield *field, const Ray *ray, Span span,
                           {ray->direction.x * field->per_x, ray->direction.z * field->per_z},
                           ray->origin.y,
                           ray->direction.y};
-    return span_clip(&span, grid.y, grid.climb, (double)lattice->lowest - SEAM,
-                     (double)lattice->highest + SEAM)
-        && span_clip(&span, grid.start.u, grid.rate.u, -SEAM, lattice->columns - 1 + SEAM)
-        && span_clip(&span, grid.start.v, grid.rate.v, -SEAM, lattice->rows - 1 + SEAM)
+    return span_clip(&span, grid.y, grid.climb, (double)lattice->lowest - CELL_OVERLAP,
+                     (double)lattice->highest + CELL_OVERLAP)
+        && span_clip(&span, grid.start.u, grid.rate.u, -CELL_OVERLAP,
+                     lattice->columns - 1 + CELL_OVERLAP)
+        && span_clip(&span, grid.start.v, grid.rate.v, -CELL_OVERLAP,
+                     lattice->rows - 1 + CELL_OVERLAP)
         && march_ray(field, &grid, span, hit);
 }
 
 /* `underside` is the least that any point of the box has along the box's own Y. */
-static bool cell_meets_box(const Heightfield *field, const Cell *cell, const Box *box,
+static bool cell_meets_box(const Heightfield *field, const HeightCell *cell, const Box *box,
                            double underside)
 {
     const double x = cell->column * field->cell_x - field->lattice.size_x / 2;
@@ -253,12 +255,12 @@ bool heightfield_meets_box(const Heightfield *field, const Box *box)
     if (heightfield_depth(field, box->center) > 0) {
         return true;
     }
-    const Cell first = cell_under(field, to_grid(field, bounds.low.x, bounds.low.z));
-    const Cell last = cell_under(field, to_grid(field, bounds.high.x, bounds.high.z));
+    const HeightCell first = cell_under(field, to_grid(field, bounds.low.x, bounds.low.z));
+    const HeightCell last = cell_under(field, to_grid(field, bounds.high.x, bounds.high.z));
     const double underside = vec_dot(box_support(box, vec_negate(box->basis.y)), box->basis.y);
     for (int row = first.row; row <= last.row; row++) {
         for (int column = first.column; column <= last.column; column++) {
-            const Cell cell = cell_at(field, column, row);
+            const HeightCell cell = cell_at(field, column, row);
             if (top_of(&cell) >= bounds.low.y && cell_meets_box(field, &cell, box, underside)) {
                 return true;
             }
@@ -289,8 +291,8 @@ bool heightfield_nearest(const Heightfield *field, Vec3 point, double within, Ve
         within = fabs(point.y - height);
         *nearest = vec(point.x, height, point.z);
     }
-    const Cell first = cell_under(field, to_grid(field, point.x - within, point.z - within));
-    const Cell last = cell_under(field, to_grid(field, point.x + within, point.z + within));
+    const HeightCell first = cell_under(field, to_grid(field, point.x - within, point.z - within));
+    const HeightCell last = cell_under(field, to_grid(field, point.x + within, point.z + within));
     const int across = 1 + (last.column - first.column) / NEAREST_SIDE;
     const int down = 1 + (last.row - first.row) / NEAREST_SIDE;
     double best2 = square(within);
@@ -302,8 +304,8 @@ bool heightfield_nearest(const Heightfield *field, Vec3 point, double within, Ve
                                   vertex_at(field, column, row + down)};
             const Bounds bounds =
                 bounds_union(bounds_of_triangle(p00, sides[0], p11), (Bounds){sides[1], sides[1]});
-            const double least2 = vec_distance2(bounds_nearest(&bounds, point), point);
-            for (int i = 0; i < 2 && least2 < best2; i++) {
+            const double min_distance2 = vec_distance2(bounds_nearest(&bounds, point), point);
+            for (int i = 0; i < 2 && min_distance2 < best2; i++) {
                 const Vec3 on = triangle_nearest((Vec3[]){p00, sides[i], p11}, point);
                 if (vec_distance2(on, point) < best2) {
                     best2 = vec_distance2(on, point);

@@ -2,14 +2,15 @@
 
 #include <stdlib.h>
 
-/* A block's side is so many cells, or smaller blocks. A level is more than LEAST_BLOCKS wide. */
-enum { FINEST_SIDE = 4, BRANCHING = 4, LEAST_BLOCKS = 4 };
+/* A block's side is so many cells, or smaller blocks. A level is more than MIN_LEVEL_BLOCKS wide.
+ */
+enum { FINEST_SIDE = 4, BRANCHING = 4, MIN_LEVEL_BLOCKS = 4 };
 
 /* A ray that is shorter, in cells, is quicker to follow cell by cell. */
 #define LONG_RAY 32.0
 
 /* Covers the rounding of a ray's height, and the overlap of the triangles. */
-#define HEADROOM 1e-6
+#define MIPMAP_MARGIN 1e-6
 
 /* Each block takes the highest of `step` + `shared` values a side, as far as there are any. */
 static void fill_level(MaxMipmapLevel *level, const float *values, int columns, int rows, int step,
@@ -35,7 +36,8 @@ Status max_mipmap_build(const Lattice *lattice, MaxMipmap *max_mipmap, Error *er
     max_mipmap->count = 0;
     const double cells = greater(lattice->columns, lattice->rows) - 1;
     for (int side = FINEST_SIDE;
-         max_mipmap->count < MAX_MIPMAP_LEVELS && cells > side * LEAST_BLOCKS; side *= BRANCHING) {
+         max_mipmap->count < MAX_MIPMAP_LEVELS && cells > side * MIN_LEVEL_BLOCKS;
+         side *= BRANCHING) {
         MaxMipmapLevel *level = &max_mipmap->levels[max_mipmap->count++];
         *level = (MaxMipmapLevel){side, (lattice->columns - 2) / side + 1,
                                   (lattice->rows - 2) / side + 1, NULL};
@@ -64,79 +66,80 @@ void max_mipmap_free(MaxMipmap *max_mipmap)
 /* A ray's way along X or Z, in cells. */
 typedef struct {
     double start, rate, inverse;
-} Course;
+} RayAxis;
 
-static Course course_of(double origin, double direction, double size, double per)
+static RayAxis ray_axis_of(double origin, double direction, double size, double per)
 {
     const double rate = direction * per;
-    return (Course){(origin + size / 2) * per, rate, rate != 0 ? 1 / rate : 0};
+    return (RayAxis){(origin + size / 2) * per, rate, rate != 0 ? 1 / rate : 0};
 }
 
-static int cell_along(const Course *course, double distance, int vertices)
+static int cell_along(const RayAxis *axis, double distance, int vertices)
 {
-    return (int)clamp(course->start + course->rate * distance, 0, vertices - 2);
+    return (int)clamp(axis->start + axis->rate * distance, 0, vertices - 2);
 }
 
-static double leaving(const Course *course, int block, int side)
+static double leaving(const RayAxis *axis, int block, int side)
 {
-    return course->rate == 0
-        ? HUGE_VAL
-        : ((block + (course->rate > 0)) * side - course->start) * course->inverse;
+    return axis->rate == 0 ? HUGE_VAL
+                           : ((block + (axis->rate > 0)) * side - axis->start) * axis->inverse;
 }
 
 typedef struct {
     const MaxMipmap *max_mipmap;
     const Heightfield *field;
     const Ray *ray;
-    Course x, z;
-} Flight;
+    RayAxis x, z;
+} MipmapTraversal;
 
-static bool fly(const Flight *flight, int depth, Span span, Hit *hit)
+static bool traverse(const MipmapTraversal *traversal, int depth, Span span, Hit *hit)
 {
     if (depth < 0) {
-        return heightfield_ray_within(flight->field, flight->ray, span, hit);
+        return heightfield_ray_within(traversal->field, traversal->ray, span, hit);
     }
-    const Lattice *lattice = &flight->field->lattice;
-    const MaxMipmapLevel *level = &flight->max_mipmap->levels[depth];
-    const double climb = flight->ray->direction.y;
-    int column = cell_along(&flight->x, span.enter, lattice->columns) / level->side;
-    int row = cell_along(&flight->z, span.enter, lattice->rows) / level->side;
+    const Lattice *lattice = &traversal->field->lattice;
+    const MaxMipmapLevel *level = &traversal->max_mipmap->levels[depth];
+    const double climb = traversal->ray->direction.y;
+    int column = cell_along(&traversal->x, span.enter, lattice->columns) / level->side;
+    int row = cell_along(&traversal->z, span.enter, lattice->rows) / level->side;
     while (column >= 0 && column < level->columns && row >= 0 && row < level->rows) {
-        const double next_column = leaving(&flight->x, column, level->side);
-        const double next_row = leaving(&flight->z, row, level->side);
+        const double next_column = leaving(&traversal->x, column, level->side);
+        const double next_row = leaving(&traversal->z, row, level->side);
         const double leave = clamp(lesser(next_column, next_row), span.enter, span.leave);
-        const double lowest = flight->ray->origin.y + climb * (climb < 0 ? leave : span.enter);
-        if (lowest <= (double)level->tops[row * level->columns + column] + HEADROOM
-            && fly(flight, depth - 1, (Span){span.enter, leave}, hit)) {
+        const double lowest = traversal->ray->origin.y + climb * (climb < 0 ? leave : span.enter);
+        if (lowest <= (double)level->tops[row * level->columns + column] + MIPMAP_MARGIN
+            && traverse(traversal, depth - 1, (Span){span.enter, leave}, hit)) {
             return true;
         }
         if (leave >= span.leave) {
             break;
         }
         span.enter = leave;
-        column += next_column < next_row ? (flight->x.rate > 0 ? 1 : -1) : 0;
-        row += next_column < next_row ? 0 : (flight->z.rate > 0 ? 1 : -1);
+        column += next_column < next_row ? (traversal->x.rate > 0 ? 1 : -1) : 0;
+        row += next_column < next_row ? 0 : (traversal->z.rate > 0 ? 1 : -1);
     }
     return false;
 }
 
 bool max_mipmap_ray(const MaxMipmap *max_mipmap, const Heightfield *field, const Ray *ray, Hit *hit)
 {
-    const double pace =
+    const double cells_per_unit =
         fabs(ray->direction.x) * field->per_x + fabs(ray->direction.z) * field->per_z;
-    if (max_mipmap->count == 0 || pace == 0 || pace * ray->length < LONG_RAY) {
+    if (max_mipmap->count == 0 || cells_per_unit == 0 || cells_per_unit * ray->length < LONG_RAY) {
         return heightfield_ray(field, ray, hit);
     }
     const Lattice *lattice = &field->lattice;
-    const Flight flight = {
+    const MipmapTraversal traversal = {
         max_mipmap, field, ray,
-        course_of(ray->origin.x, ray->direction.x, lattice->size_x, field->per_x),
-        course_of(ray->origin.z, ray->direction.z, lattice->size_z, field->per_z)};
+        ray_axis_of(ray->origin.x, ray->direction.x, lattice->size_x, field->per_x),
+        ray_axis_of(ray->origin.z, ray->direction.z, lattice->size_z, field->per_z)};
     Span span = {0, ray->length};
-    return span_clip(&span, ray->origin.y, ray->direction.y, (double)lattice->lowest - HEADROOM,
-                     (double)lattice->highest + HEADROOM)
-        && span_clip(&span, flight.x.start, flight.x.rate, -HEADROOM,
-                     lattice->columns - 1 + HEADROOM)
-        && span_clip(&span, flight.z.start, flight.z.rate, -HEADROOM, lattice->rows - 1 + HEADROOM)
-        && fly(&flight, max_mipmap->count - 1, span, hit);
+    return span_clip(&span, ray->origin.y, ray->direction.y,
+                     (double)lattice->lowest - MIPMAP_MARGIN,
+                     (double)lattice->highest + MIPMAP_MARGIN)
+        && span_clip(&span, traversal.x.start, traversal.x.rate, -MIPMAP_MARGIN,
+                     lattice->columns - 1 + MIPMAP_MARGIN)
+        && span_clip(&span, traversal.z.start, traversal.z.rate, -MIPMAP_MARGIN,
+                     lattice->rows - 1 + MIPMAP_MARGIN)
+        && traverse(&traversal, max_mipmap->count - 1, span, hit);
 }

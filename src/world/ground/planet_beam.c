@@ -5,49 +5,49 @@
 #define BEAM_SLACK 0.25
 
 /* A beam that has come near the ground in so many pieces has most likely gone into it. */
-enum { MOST_DOUBTS = 10 };
+enum { MAX_NEAR_SEGMENTS = 10 };
 
-/* Widens `doubt` by the pieces in which the beam comes near the ground, and counts those. */
-static int find_doubts(const Trace *trace, const Beam *beam, const RayPoint *from,
-                       const RayPoint *to, Span *doubt)
+/* Widens `near_ground` by the pieces in which the beam comes near the ground, and counts those. */
+static int find_near_segments(const PlanetTrace *trace, const Beam *beam, const RayPoint *from,
+                              const RayPoint *to, Span *near_ground)
 {
     const double cell = cell_size(trace);
     const double margin = beam->least + beam->spread * to->distance + BEAM_SLACK * cell;
-    if (margin < PIECE * cell) {
+    if (margin < SEGMENT_CELLS * cell) {
         if (passes_over(trace, from, to, margin)) {
             return 0;
         }
-        if (to->distance - from->distance > greater(LEAST_PIECE * cell, margin)
-            && (cells_between(trace, from, to) > LEAST_BLURRED_PIECE
-                || from->distance < doubt->enter)) {
+        if (to->distance - from->distance > greater(MIN_SEGMENT_CELLS * cell, margin)
+            && (cells_between(trace, from, to) > MIN_COARSE_SEGMENT_CELLS
+                || from->distance < near_ground->enter)) {
             const RayPoint half = ray_point_at(trace, (from->distance + to->distance) / 2);
-            const int count = find_doubts(trace, beam, from, &half, doubt);
-            return count + find_doubts(trace, beam, &half, to, doubt);
+            const int count = find_near_segments(trace, beam, from, &half, near_ground);
+            return count + find_near_segments(trace, beam, &half, to, near_ground);
         }
     }
-    *doubt = (Span){lesser(doubt->enter, from->distance), to->distance};
+    *near_ground = (Span){lesser(near_ground->enter, from->distance), to->distance};
     return 1;
 }
 
-Span planet_ground_beam(const PlanetGround *sphere, const Beam *beam, RayFootprint blur)
+Span planet_ground_beam(const PlanetGround *ground, const Beam *beam, RayFootprint footprint)
 {
-    Trace trace = trace_of(sphere, &beam->axis, blur);
-    const double outer = planet_ground_outer_radius(sphere);
+    PlanetTrace trace = trace_of(ground, &beam->axis, footprint);
+    const double outer = planet_ground_outer_radius(ground);
     const double widest = beam->least + beam->spread * (fabs(trace.closest) + outer);
     const Span span = within_radius(&trace, outer + widest, (Span){0, beam->axis.length});
-    Span doubt = {HUGE_VAL, 0};
-    trace.shard = cache_shard_borrow(sphere->tiles);
+    Span near_ground = {HUGE_VAL, 0};
+    trace.shard = cache_shard_borrow(ground->tiles);
     int count = 0;
     for (RayPoint from = ray_point_at(&trace, span.enter); from.distance < span.leave;) {
         coarsen(&trace, from.distance);
-        const RayPoint to = ray_point_at(&trace, end_of_piece(&trace, from.distance, span.leave));
-        if (to.distance <= from.distance || count >= MOST_DOUBTS) {
-            doubt = (Span){lesser(doubt.enter, from.distance), HUGE_VAL};
+        const RayPoint to = ray_point_at(&trace, end_of_segment(&trace, from.distance, span.leave));
+        if (to.distance <= from.distance || count >= MAX_NEAR_SEGMENTS) {
+            near_ground = (Span){lesser(near_ground.enter, from.distance), HUGE_VAL};
             break;
         }
-        count += find_doubts(&trace, beam, &from, &to, &doubt);
+        count += find_near_segments(&trace, beam, &from, &to, &near_ground);
         from = to;
     }
     cache_shard_release(trace.shard);
-    return doubt;
+    return near_ground;
 }

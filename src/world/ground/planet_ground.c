@@ -7,45 +7,45 @@
 #define ROUND_UP 1.00001
 
 /* A ball that is wider, in cells, is not worth a look at its slopes. */
-enum { WIDEST_SLOPE_BOUND = 160 };
+enum { MAX_SLOPE_BOUND_CELLS = 160 };
 
-static int finest(const PlanetGround *sphere)
+static int finest(const PlanetGround *ground)
 {
-    return sphere->planet->def.levels - 1;
+    return ground->planet->def.levels - 1;
 }
 
-static TileCursor borrow_zone(const PlanetGround *sphere, Vec3 center, double radius)
+static TileCursor borrow_tiles(const PlanetGround *ground, Vec3 center, double radius)
 {
-    return tiles_of_ball(cache_shard_borrow(sphere->tiles),
-                         planet_cells(&sphere->planet->def, finest(sphere)), center, radius);
+    return tiles_of_ball(cache_shard_borrow(ground->tiles),
+                         planet_cells(&ground->planet->def, finest(ground)), center, radius);
 }
 
-double planet_ground_outer_radius(const PlanetGround *sphere)
+double planet_ground_outer_radius(const PlanetGround *ground)
 {
-    const Planet *planet = sphere->planet;
+    const Planet *planet = ground->planet;
     const HeightRange range = planet->range;
     return planet->def.radius + range.highest + (range.highest - range.lowest) / 2
-        + planet_cell_size(&planet->def, finest(sphere));
+        + planet_cell_size(&planet->def, finest(ground));
 }
 
-static Hit drop(const PlanetGround *sphere, Vec3 point)
+static Hit drop(const PlanetGround *ground, Vec3 point)
 {
-    CacheShard *shard = cache_shard_borrow(sphere->tiles);
-    const Hit hit = planet_surface_at(sphere->planet, shard, finest(sphere), point);
+    CacheShard *shard = cache_shard_borrow(ground->tiles);
+    const Hit hit = planet_surface_at(ground->planet, shard, finest(ground), point);
     cache_shard_release(shard);
     return hit;
 }
 
-Vec3 planet_ground_surface(const PlanetGround *sphere, Vec3 point)
+Vec3 planet_ground_surface(const PlanetGround *ground, Vec3 point)
 {
-    return drop(sphere, point).point;
+    return drop(ground, point).point;
 }
 
-double planet_ground_depth(const PlanetGround *sphere, Vec3 point)
+double planet_ground_depth(const PlanetGround *ground, Vec3 point)
 {
-    const Hit above = drop(sphere, point);
+    const Hit above = drop(ground, point);
     const double depth = vec_dot(vec_sub(above.point, point), above.normal);
-    return depth > planet_epsilon(sphere->planet) ? depth : 0;
+    return depth > planet_epsilon(ground->planet) ? depth : 0;
 }
 
 static bool nearer_in_cell(const Tile *tile, int column, int row, Vec3 point, double *best2,
@@ -69,9 +69,9 @@ static bool nearer_in_cell(const Tile *tile, int column, int row, Vec3 point, do
     return found;
 }
 
-bool planet_ground_nearest(const PlanetGround *sphere, Vec3 point, double within, Vec3 *nearest)
+bool planet_ground_nearest(const PlanetGround *ground, Vec3 point, double within, Vec3 *nearest)
 {
-    const Vec3 under = planet_ground_surface(sphere, point);
+    const Vec3 under = planet_ground_surface(ground, point);
     bool found = vec_distance(under, point) <= within;
     if (found) {
         within = vec_distance(under, point);
@@ -79,16 +79,16 @@ bool planet_ground_nearest(const PlanetGround *sphere, Vec3 point, double within
     }
     const double lowest = vec_length(point) - within;
     double best2 = square(within);
-    TileCursor zone = borrow_zone(sphere, point, within);
-    while (tile_cursor_next(&zone)) {
-        const CellRange part = zone.part;
-        for (int row = part.bottom; row <= part.top && zone.tile->top >= lowest; row++) {
+    TileCursor cursor = borrow_tiles(ground, point, within);
+    while (tile_cursor_next(&cursor)) {
+        const CellRange part = cursor.part;
+        for (int row = part.bottom; row <= part.top && cursor.tile->top >= lowest; row++) {
             for (int column = part.left; column <= part.right; column++) {
-                found = nearer_in_cell(zone.tile, column, row, point, &best2, nearest) || found;
+                found = nearer_in_cell(cursor.tile, column, row, point, &best2, nearest) || found;
             }
         }
     }
-    cache_shard_release(zone.shard);
+    cache_shard_release(cursor.shard);
     return found;
 }
 
@@ -110,12 +110,12 @@ static bool reaches(const Vec3 corners[3], Underside plane)
         || vec_dot(corners[2], plane.up) >= plane.level;
 }
 
-static bool part_meets_box(const TileCursor *zone, const Box *box, Underside own)
+static bool part_meets_box(const TileCursor *cursor, const Box *box, Underside own)
 {
-    for (int row = zone->part.bottom; row <= zone->part.top; row++) {
-        for (int column = zone->part.left; column <= zone->part.right; column++) {
+    for (int row = cursor->part.bottom; row <= cursor->part.top; row++) {
+        for (int column = cursor->part.left; column <= cursor->part.right; column++) {
             Vec3 triangles[2][3];
-            tile_triangles(zone->tile, column, row, triangles);
+            tile_triangles(cursor->tile, column, row, triangles);
             for (int half = 0; half < 2; half++) {
                 if (reaches(triangles[half], own) && triangle_meets_box(triangles[half], box)) {
                     return true;
@@ -126,23 +126,23 @@ static bool part_meets_box(const TileCursor *zone, const Box *box, Underside own
     return false;
 }
 
-bool planet_ground_meets_box(const PlanetGround *sphere, const Box *box)
+bool planet_ground_meets_box(const PlanetGround *ground, const Box *box)
 {
     const Vec3 center = vec_along(box->center, box->sweep, 0.5);
     const double lowest = underside_of(box, vec_unit_or(center, vec(0, 1, 0))).level;
     const Underside own = underside_of(box, box->basis.y);
-    TileCursor zone =
-        borrow_zone(sphere, center, vec_length(box->half) + vec_length(box->sweep) / 2);
+    TileCursor cursor =
+        borrow_tiles(ground, center, vec_length(box->half) + vec_length(box->sweep) / 2);
     bool is_low = false;
     bool met = false;
-    while (!met && tile_cursor_next(&zone)) {
-        if (zone.tile->top >= lowest) {
+    while (!met && tile_cursor_next(&cursor)) {
+        if (cursor.tile->top >= lowest) {
             is_low = true;
-            met = part_meets_box(&zone, box, own);
+            met = part_meets_box(&cursor, box, own);
         }
     }
-    cache_shard_release(zone.shard);
-    return met || (is_low && planet_ground_depth(sphere, box->center) > 0);
+    cache_shard_release(cursor.shard);
+    return met || (is_low && planet_ground_depth(ground, box->center) > 0);
 }
 
 /* The tangent of the tile's own steepest angle and that between the two ups together. */
@@ -154,17 +154,18 @@ static double slope_against(const Tile *tile, Vec3 up)
     return run > 0 ? ROUND_UP * (sine + tile->slope * cosine) / run : HUGE_VAL;
 }
 
-double planet_ground_max_slope(const PlanetGround *sphere, Vec3 center, double radius)
+double planet_ground_max_slope(const PlanetGround *ground, Vec3 center, double radius)
 {
-    if (2 * radius > WIDEST_SLOPE_BOUND * planet_cell_size(&sphere->planet->def, finest(sphere))) {
+    if (2 * radius
+        > MAX_SLOPE_BOUND_CELLS * planet_cell_size(&ground->planet->def, finest(ground))) {
         return HUGE_VAL;
     }
     const Vec3 up = vec_unit_or(center, vec(0, 1, 0));
     double steepest = 0;
-    TileCursor zone = borrow_zone(sphere, center, radius);
-    while (steepest < HUGE_VAL && tile_cursor_next(&zone)) {
-        steepest = greater(steepest, slope_against(zone.tile, up));
+    TileCursor cursor = borrow_tiles(ground, center, radius);
+    while (steepest < HUGE_VAL && tile_cursor_next(&cursor)) {
+        steepest = greater(steepest, slope_against(cursor.tile, up));
     }
-    cache_shard_release(zone.shard);
+    cache_shard_release(cursor.shard);
     return steepest;
 }

@@ -11,23 +11,23 @@ typedef struct {
 } PlanetGround;
 
 /* The surface is taken to stay this near to the centre, though its range is only sampled. */
-double planet_ground_outer_radius(const PlanetGround *sphere);
+double planet_ground_outer_radius(const PlanetGround *ground);
 
 /* The surface straight above or below `point`. */
-Vec3 planet_ground_surface(const PlanetGround *sphere, Vec3 point);
+Vec3 planet_ground_surface(const PlanetGround *ground, Vec3 point);
 
 /* With a `spread` above 0, it sees levels whose cells are up to the size of the blur. */
-bool planet_ground_ray(const PlanetGround *sphere, const Ray *ray, RayFootprint blur, Span span,
-                       Hit *hit);
+bool planet_ground_ray(const PlanetGround *ground, const Ray *ray, RayFootprint footprint,
+                       Span span, Hit *hit);
 
 /* The stretch of a beam in which rays with that blur may meet the surface. It may be empty. */
-Span planet_ground_beam(const PlanetGround *sphere, const Beam *beam, RayFootprint blur);
+Span planet_ground_beam(const PlanetGround *ground, const Beam *beam, RayFootprint footprint);
 
-double planet_ground_depth(const PlanetGround *sphere, Vec3 point);
-bool planet_ground_nearest(const PlanetGround *sphere, Vec3 point, double within, Vec3 *nearest);
-bool planet_ground_meets_box(const PlanetGround *sphere, const Box *box);
+double planet_ground_depth(const PlanetGround *ground, Vec3 point);
+bool planet_ground_nearest(const PlanetGround *ground, Vec3 point, double within, Vec3 *nearest);
+bool planet_ground_meets_box(const PlanetGround *ground, const Box *box);
 
 /* No triangle within the ball is steeper, against the up of its centre. It may be HUGE_VAL. */
-double planet_ground_max_slope(const PlanetGround *sphere, Vec3 center, double radius);
+double planet_ground_max_slope(const PlanetGround *ground, Vec3 center, double radius);
 
 #endif

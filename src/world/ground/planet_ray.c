@@ -44,11 +44,11 @@ Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 p
     const Ray down = {vec_scale(up, planet->def.radius), vec_negate(up), 0};
     Hit hit = {.normal = up};
     Span span = {-HUGE_VAL, planet->def.radius};
-    TileCursor zone = tiles_around(shard, planet_cells(&planet->def, level), up, 0);
-    while (tile_cursor_next(&zone)) {
-        for (int row = zone.part.bottom; row <= zone.part.top; row++) {
-            for (int column = zone.part.left; column <= zone.part.right; column++) {
-                enters_cell(zone.tile, column, row, &down, &span, &hit);
+    TileCursor cursor = tiles_around(shard, planet_cells(&planet->def, level), up, 0);
+    while (tile_cursor_next(&cursor)) {
+        for (int row = cursor.part.bottom; row <= cursor.part.top; row++) {
+            for (int column = cursor.part.left; column <= cursor.part.right; column++) {
+                enters_cell(cursor.tile, column, row, &down, &span, &hit);
             }
         }
     }
@@ -57,7 +57,7 @@ Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 p
 }
 
 /* A bit for each of the four sides of the ray that a vertex is clearly on. */
-static unsigned sides_of(const Trace *trace, Vec3 vertex, double slack)
+static unsigned sides_of(const PlanetTrace *trace, Vec3 vertex, double slack)
 {
     const Vec3 offset = vec_sub(vertex, trace->ray->origin);
     const double x = vec_dot(offset, trace->across[0]);
@@ -67,10 +67,10 @@ static unsigned sides_of(const Trace *trace, Vec3 vertex, double slack)
 }
 
 /* A cell whose corners share a side is passed by. */
-static bool hit_in_part(const Trace *trace, const TileCursor *zone, Span *span, Hit *hit)
+static bool hit_in_part(const PlanetTrace *trace, const TileCursor *cursor, Span *span, Hit *hit)
 {
-    const Tile *tile = zone->tile;
-    const CellRange part = zone->part;
+    const Tile *tile = cursor->tile;
+    const CellRange part = cursor->part;
     const double slack = slack_of(trace);
     unsigned below[TILE_CELLS] = {0};
     bool met = false;
@@ -89,29 +89,30 @@ static bool hit_in_part(const Trace *trace, const TileCursor *zone, Span *span, 
     return met;
 }
 
-static bool hit_in_piece(const Trace *trace, const RayPoint *from, const RayPoint *to, Hit *hit)
+static bool hit_in_segment(const PlanetTrace *trace, const RayPoint *from, const RayPoint *to,
+                           Hit *hit)
 {
     if (cells_between(trace, from, to)
-        > (trace->blur.spread > 0 ? LEAST_BLURRED_PIECE : LEAST_PIECE)) {
+        > (trace->footprint.spread > 0 ? MIN_COARSE_SEGMENT_CELLS : MIN_SEGMENT_CELLS)) {
         if (passes_over(trace, from, to, 0)) {
             return false;
         }
         const RayPoint half = ray_point_at(trace, (from->distance + to->distance) / 2);
-        return hit_in_piece(trace, from, &half, hit) || hit_in_piece(trace, &half, to, hit);
+        return hit_in_segment(trace, from, &half, hit) || hit_in_segment(trace, &half, to, hit);
     }
     const double seam = planet_epsilon(trace->planet);
     Span span = {from->distance - seam, to->distance + seam};
     bool met = false;
-    for (TileCursor zone = tiles_under(trace, from, to, 0); tile_cursor_next(&zone);) {
-        if (!clears_lid(zone.tile, from, to, slack_of(trace))) {
-            met = hit_in_part(trace, &zone, &span, hit) || met;
+    for (TileCursor cursor = tiles_under(trace, from, to, 0); tile_cursor_next(&cursor);) {
+        if (!clears_cap(cursor.tile, from, to, slack_of(trace))) {
+            met = hit_in_part(trace, &cursor, &span, hit) || met;
         }
     }
     return met;
 }
 
 /* A ray that is underground when it comes to a coarser level has hit that. */
-static bool is_buried(const Trace *trace, double distance, Hit *hit)
+static bool is_buried(const PlanetTrace *trace, double distance, Hit *hit)
 {
     const Vec3 point = point_at(trace, distance);
     const Hit under = planet_surface_at(trace->planet, trace->shard, trace->level, point);
@@ -124,14 +125,14 @@ static bool is_buried(const Trace *trace, double distance, Hit *hit)
 }
 
 /* A span that starts on the ray's way starts in the open. */
-static bool march(Trace *trace, Span span, Hit *hit)
+static bool march(PlanetTrace *trace, Span span, Hit *hit)
 {
     if (coarsen(trace, span.enter) && span.enter == 0 && is_buried(trace, 0, hit)) {
         return true;
     }
     for (RayPoint from = ray_point_at(trace, span.enter);;) {
-        const RayPoint to = ray_point_at(trace, end_of_piece(trace, from.distance, span.leave));
-        if (hit_in_piece(trace, &from, &to, hit)) {
+        const RayPoint to = ray_point_at(trace, end_of_segment(trace, from.distance, span.leave));
+        if (hit_in_segment(trace, &from, &to, hit)) {
             hit->distance = greater(hit->distance, 0);
             return true;
         }
@@ -145,26 +146,26 @@ static bool march(Trace *trace, Span span, Hit *hit)
     }
 }
 
-bool planet_ground_ray(const PlanetGround *sphere, const Ray *ray, RayFootprint blur, Span span,
-                       Hit *hit)
+bool planet_ground_ray(const PlanetGround *ground, const Ray *ray, RayFootprint footprint,
+                       Span span, Hit *hit)
 {
     span.leave = lesser(span.leave, ray->length);
     if (span.enter > span.leave) {
         return false;
     }
-    Trace trace = trace_of(sphere, ray, blur);
+    PlanetTrace trace = trace_of(ground, ray, footprint);
     /* A ray over few cells, such as a foot's, does not rest on a guess at the highest peak. */
     const double across =
-        ray->length * greater(trace.miss / sphere->planet->def.radius, DBL_EPSILON);
-    if (across > square(PIECE) * cell_size(&trace)) {
-        span = within_radius(&trace, planet_ground_outer_radius(sphere), span);
+        ray->length * greater(trace.miss / ground->planet->def.radius, DBL_EPSILON);
+    if (across > square(SEGMENT_CELLS) * cell_size(&trace)) {
+        span = within_radius(&trace, planet_ground_outer_radius(ground), span);
         if (span.enter >= span.leave) {
             return false;
         }
     }
     trace.across[0] = vec_perpendicular(ray->direction);
     trace.across[1] = vec_cross(trace.across[0], ray->direction);
-    trace.shard = cache_shard_borrow(sphere->tiles);
+    trace.shard = cache_shard_borrow(ground->tiles);
     const bool met = march(&trace, span, hit);
     cache_shard_release(trace.shard);
     return met;

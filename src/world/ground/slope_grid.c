@@ -8,7 +8,7 @@
 /* Covers the rounding of a slope to a float. */
 #define ROUND_UP 1.00001
 
-enum { LEAST_SIDE = 4, MOST_BLOCKS_READ = 1600 };
+enum { MIN_SLOPE_BLOCK_SIDE = 4, MAX_BLOCKS_READ = 1600 };
 
 static double steepest2_in_row(const Heightfield *field, int row, int first, int last)
 {
@@ -26,12 +26,12 @@ static double steepest2_in_row(const Heightfield *field, int row, int first, int
     return steepest2;
 }
 
-Status slope_grid_build(const Heightfield *field, SlopeGrid *steepness, Error *error)
+Status slope_grid_build(const Heightfield *field, SlopeGrid *slope_grid, Error *error)
 {
     const int columns = field->lattice.columns - 1;
     const int rows = field->lattice.rows - 1;
-    const int side = (int)clamp(BLOCK_WIDTH * greater(field->per_x, field->per_z), LEAST_SIDE,
-                                columns + rows + LEAST_SIDE);
+    const int side = (int)clamp(BLOCK_WIDTH * greater(field->per_x, field->per_z),
+                                MIN_SLOPE_BLOCK_SIDE, columns + rows + MIN_SLOPE_BLOCK_SIDE);
     SlopeGrid made = {side, (columns + side - 1) / side, (rows + side - 1) / side, NULL};
     made.slopes = calloc((size_t)made.columns * (size_t)made.rows, sizeof *made.slopes);
     if (made.slopes == NULL) {
@@ -45,17 +45,17 @@ Status slope_grid_build(const Heightfield *field, SlopeGrid *steepness, Error *e
             slopes[block] = (float)lesser(greater((double)slopes[block], slope), 1e30);
         }
     }
-    *steepness = made;
+    *slope_grid = made;
     return TARSUS_OK;
 }
 
-void slope_grid_free(SlopeGrid *steepness)
+void slope_grid_free(SlopeGrid *slope_grid)
 {
-    free(steepness->slopes);
-    *steepness = (SlopeGrid){0};
+    free(slope_grid->slopes);
+    *slope_grid = (SlopeGrid){0};
 }
 
-double slope_grid_max(const SlopeGrid *steepness, const Heightfield *field, const Bounds *bounds)
+double slope_grid_max(const SlopeGrid *slope_grid, const Heightfield *field, const Bounds *bounds)
 {
     const double half_x = field->lattice.size_x / 2;
     const double half_z = field->lattice.size_z / 2;
@@ -63,20 +63,20 @@ double slope_grid_max(const SlopeGrid *steepness, const Heightfield *field, cons
           && bounds->high.z < half_z)) {
         return HUGE_VAL;
     }
-    const double per_x = field->per_x / steepness->side;
-    const double per_z = field->per_z / steepness->side;
+    const double per_x = field->per_x / slope_grid->side;
+    const double per_z = field->per_z / slope_grid->side;
     const int left = (int)((bounds->low.x + half_x) * per_x);
-    const int right = (int)lesser((bounds->high.x + half_x) * per_x, steepness->columns - 1);
+    const int right = (int)lesser((bounds->high.x + half_x) * per_x, slope_grid->columns - 1);
     const int top = (int)((bounds->low.z + half_z) * per_z);
-    const int bottom = (int)lesser((bounds->high.z + half_z) * per_z, steepness->rows - 1);
-    if ((right - left + 1) * (bottom - top + 1) > MOST_BLOCKS_READ) {
+    const int bottom = (int)lesser((bounds->high.z + half_z) * per_z, slope_grid->rows - 1);
+    if ((right - left + 1) * (bottom - top + 1) > MAX_BLOCKS_READ) {
         return HUGE_VAL;
     }
     double steepest = 0;
     for (int row = top; row <= bottom; row++) {
         for (int column = left; column <= right; column++) {
             steepest =
-                greater(steepest, (double)steepness->slopes[row * steepness->columns + column]);
+                greater(steepest, (double)slope_grid->slopes[row * slope_grid->columns + column]);
         }
     }
     return steepest;

@@ -10,10 +10,10 @@ typedef struct {
     float *slopes; /* Rise over run. */
 } SlopeGrid;
 
-Status slope_grid_build(const Heightfield *field, SlopeGrid *steepness, Error *error);
-void slope_grid_free(SlopeGrid *steepness);
+Status slope_grid_build(const Heightfield *field, SlopeGrid *slope_grid, Error *error);
+void slope_grid_free(SlopeGrid *slope_grid);
 
 /* No triangle within `bounds` is steeper. HUGE_VAL if they reach past the map's edge. */
-double slope_grid_max(const SlopeGrid *steepness, const Heightfield *field, const Bounds *bounds);
+double slope_grid_max(const SlopeGrid *slope_grid, const Heightfield *field, const Bounds *bounds);
 
 #endif

@@ -83,12 +83,12 @@ static int gather_sheets(Mesh *mesh)
 typedef struct {
     Vec3 cell;
     int vertex;
-} Spot;
+} SnappedVertex;
 
 static int by_cell(const void *left, const void *right)
 {
-    const Spot *a = left;
-    const Spot *b = right;
+    const SnappedVertex *a = left;
+    const SnappedVertex *b = right;
     for (int axis = 0; axis < 3; axis++) {
         if (vec_axis(a->cell, axis) != vec_axis(b->cell, axis)) {
             return vec_axis(a->cell, axis) < vec_axis(b->cell, axis) ? -1 : 1;
@@ -101,28 +101,28 @@ static int by_cell(const void *left, const void *right)
 static Status weld(Mesh *mesh, int first, Error *error)
 {
     const size_t count = (size_t)mesh->vertex_count;
-    Spot *spots = malloc(count * sizeof *spots);
+    SnappedVertex *snapped = malloc(count * sizeof *snapped);
     int *twin = malloc(count * sizeof *twin);
-    if (spots == NULL || twin == NULL) {
-        free(spots);
+    if (snapped == NULL || twin == NULL) {
+        free(snapped);
         free(twin);
         return FAIL_MEMORY(error);
     }
     const double size = vec_distance(mesh->bounds.low, mesh->bounds.high);
     for (size_t i = 0; i < count; i++) {
         const Vec3 cells = vec_scale(mesh->vertices[i], size > 0 ? 1 / (WELD * size) : 0);
-        spots[i] = (Spot){vec(round(cells.x), round(cells.y), round(cells.z)), (int)i};
+        snapped[i] = (SnappedVertex){vec(round(cells.x), round(cells.y), round(cells.z)), (int)i};
     }
-    qsort(spots, count, sizeof *spots, by_cell);
+    qsort(snapped, count, sizeof *snapped, by_cell);
     for (size_t i = 0, lead = 0; i < count; i++) {
-        lead = vec_distance2(spots[i].cell, spots[lead].cell) == 0 ? lead : i;
-        twin[spots[i].vertex] = spots[lead].vertex;
+        lead = vec_distance2(snapped[i].cell, snapped[lead].cell) == 0 ? lead : i;
+        twin[snapped[i].vertex] = snapped[lead].vertex;
     }
     for (int i = first; i < mesh->triangle_count; i++) {
         int *own = mesh->triangles[i].corners;
         memcpy(own, (int[]){twin[own[0]], twin[own[1]], twin[own[2]]}, 3 * sizeof *own);
     }
-    free(spots);
+    free(snapped);
     free(twin);
     return TARSUS_OK;
 }

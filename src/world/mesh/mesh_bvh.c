@@ -3,38 +3,38 @@
 #include <stdlib.h>
 
 /* Nodes are grown by these shares of the mesh's size and of its distance from the origin. */
-#define PADDING 1e-8
+#define MESH_BVH_PADDING 1e-8
 #define FAR_PADDING 1e-14
 
-/* From CAREFUL_DEPTH on, nodes are just halved, which keeps the tree within MESH_BVH_DEPTH. */
-enum { LEAF_TRIANGLES = 4, BINS = 16, CAREFUL_DEPTH = MESH_BVH_DEPTH - 32 };
+/* From MAX_SAH_DEPTH on, nodes are just halved, which keeps the tree within MESH_BVH_DEPTH. */
+enum { LEAF_TRIANGLES = 4, BINS = 16, MAX_SAH_DEPTH = MESH_BVH_DEPTH - 32 };
 
 enum { TRIANGLES_PER_SPARE = 4 }; /* When the nodes outgrow their room, it gets spare ones. */
 
 typedef struct {
     Bounds bounds;
     MeshTriangle triangle;
-} Item;
+} BvhItem;
 
 typedef struct {
     Mesh *mesh;
-    Item *items;
+    BvhItem *items;
     int node_count, capacity;
     double padding;
-} Builder;
+} BvhBuilder;
 
 typedef struct {
     Bounds bounds;
     int count;
-} Bin;
+} SahBin;
 
 /* Equal steps along one axis, over the middles of some items. */
 typedef struct {
     int axis;
     double start, length;
-} Ruler;
+} BinAxis;
 
-static Ruler widest_ruler(const Item items[], int count)
+static BinAxis widest_axis(const BvhItem items[], int count)
 {
     Bounds middles = bounds_empty();
     for (int i = 0; i < count; i++) {
@@ -43,46 +43,46 @@ static Ruler widest_ruler(const Item items[], int count)
     }
     const int axis = bounds_widest_axis(&middles);
     const double start = vec_axis(middles.low, axis);
-    return (Ruler){axis, start, vec_axis(middles.high, axis) - start};
+    return (BinAxis){axis, start, vec_axis(middles.high, axis) - start};
 }
 
-static int bin_of(const Ruler *ruler, const Item *item)
+static int bin_of(const BinAxis *binning, const BvhItem *item)
 {
-    const double place = vec_axis(bounds_middle(&item->bounds), ruler->axis) - ruler->start;
-    return (int)lesser(place / ruler->length * BINS, BINS - 1);
+    const double place = vec_axis(bounds_middle(&item->bounds), binning->axis) - binning->start;
+    return (int)lesser(place / binning->length * BINS, BINS - 1);
 }
 
-static Bin bins_joined(Bin a, Bin b)
+static SahBin bins_joined(SahBin a, SahBin b)
 {
-    return (Bin){bounds_union(a.bounds, b.bounds), a.count + b.count};
+    return (SahBin){bounds_union(a.bounds, b.bounds), a.count + b.count};
 }
 
 /* A query meets a box about as often as the box's surface is large. */
-static double cost_of(const Bin *bin)
+static double cost_of(const SahBin *bin)
 {
     const Vec3 size = vec_sub(bin->bounds.high, bin->bounds.low);
     return bin->count * (size.x * size.y + size.y * size.z + size.z * size.x);
 }
 
 /* The first bin of the second part. Neither the first bin nor the last is ever empty. */
-static int cheapest_cut(const Ruler *ruler, const Item items[], int count)
+static int cheapest_cut(const BinAxis *binning, const BvhItem items[], int count)
 {
-    Bin bins[BINS];
+    SahBin bins[BINS];
     for (int i = 0; i < BINS; i++) {
-        bins[i] = (Bin){bounds_empty(), 0};
+        bins[i] = (SahBin){bounds_empty(), 0};
     }
     for (int i = 0; i < count; i++) {
-        Bin *bin = &bins[bin_of(ruler, &items[i])];
-        *bin = bins_joined(*bin, (Bin){items[i].bounds, 1});
+        SahBin *bin = &bins[bin_of(binning, &items[i])];
+        *bin = bins_joined(*bin, (SahBin){items[i].bounds, 1});
     }
     double costs[BINS];
-    Bin before = bins[0];
+    SahBin before = bins[0];
     for (int cut = 1; cut < BINS; cut++) {
         costs[cut] = cost_of(&before);
         before = bins_joined(before, bins[cut]);
     }
     int best = BINS - 1;
-    Bin after = {bounds_empty(), 0};
+    SahBin after = {bounds_empty(), 0};
     for (int cut = BINS - 1; cut > 0; cut--) {
         after = bins_joined(after, bins[cut]);
         costs[cut] += cost_of(&after);
@@ -92,13 +92,13 @@ static int cheapest_cut(const Ruler *ruler, const Item items[], int count)
 }
 
 /* Gives the number of items in the first part. */
-static int split(const Ruler *ruler, Item items[], int count)
+static int split(const BinAxis *binning, BvhItem items[], int count)
 {
-    const int cut = cheapest_cut(ruler, items, count);
+    const int cut = cheapest_cut(binning, items, count);
     int before = 0;
     for (int i = 0; i < count; i++) {
-        if (bin_of(ruler, &items[i]) < cut) {
-            const Item item = items[i];
+        if (bin_of(binning, &items[i]) < cut) {
+            const BvhItem item = items[i];
             items[i] = items[before];
             items[before++] = item;
         }
@@ -107,7 +107,7 @@ static int split(const Ruler *ruler, Item items[], int count)
 }
 
 /* Windings may differ, so each normal is added the way round that lengthens the sum. */
-static Vec3 mean_normal(const Mesh *mesh, const Item items[], int count)
+static Vec3 mean_normal(const Mesh *mesh, const BvhItem items[], int count)
 {
     Vec3 sum = {0};
     for (int i = 0; i < count; i++) {
@@ -117,13 +117,13 @@ static Vec3 mean_normal(const Mesh *mesh, const Item items[], int count)
     return vec_unit_or(sum, vec(0, 1, 0));
 }
 
-static MeshBvhNode enclose(const Builder *builder, const Item items[], int count)
+static MeshBvhNode enclose(const BvhBuilder *builder, const BvhItem items[], int count)
 {
     MeshBvhNode node = {.bounds = bounds_empty(),
                         .normal = mean_normal(builder->mesh, items, count),
                         .low = HUGE_VAL,
                         .high = -HUGE_VAL};
-    for (const Item *item = items; item < items + count; item++) {
+    for (const BvhItem *item = items; item < items + count; item++) {
         node.bounds = bounds_union(node.bounds, item->bounds);
         for (int corner = 0; corner < 3; corner++) {
             const double level =
@@ -137,7 +137,7 @@ static MeshBvhNode enclose(const Builder *builder, const Item items[], int count
 }
 
 /* There may be two nodes for each triangle, but most trees have a third as many. */
-static bool add_nodes(Builder *builder, int count)
+static bool add_nodes(BvhBuilder *builder, int count)
 {
     Mesh *mesh = builder->mesh;
     builder->node_count += count;
@@ -153,9 +153,9 @@ static bool add_nodes(Builder *builder, int count)
 }
 
 /* False if memory runs out. */
-static bool fill_node(Builder *builder, int index, int first, int count, int depth)
+static bool fill_node(BvhBuilder *builder, int index, int first, int count, int depth)
 {
-    Item *items = builder->items + first;
+    BvhItem *items = builder->items + first;
     MeshBvhNode *node = &builder->mesh->nodes[index];
     *node = enclose(builder, items, count);
     if (count <= LEAF_TRIANGLES) {
@@ -163,9 +163,9 @@ static bool fill_node(Builder *builder, int index, int first, int count, int dep
         node->count = count;
         return true;
     }
-    const Ruler ruler = widest_ruler(items, count);
+    const BinAxis binning = widest_axis(items, count);
     const int before =
-        ruler.length > 0 && depth < CAREFUL_DEPTH ? split(&ruler, items, count) : count / 2;
+        binning.length > 0 && depth < MAX_SAH_DEPTH ? split(&binning, items, count) : count / 2;
     const int pair = node->first = builder->node_count;
     return add_nodes(builder, 2) && fill_node(builder, pair, first, before, depth + 1)
         && fill_node(builder, pair + 1, first + before, count - before, depth + 1);
@@ -174,16 +174,17 @@ static bool fill_node(Builder *builder, int index, int first, int count, int dep
 Status mesh_bvh_build(Mesh *mesh, Error *error)
 {
     const size_t count = (size_t)mesh->triangle_count;
-    Builder builder = {.mesh = mesh,
-                       .items = calloc(count, sizeof *builder.items),
-                       .padding = PADDING * vec_distance(mesh->bounds.low, mesh->bounds.high)
-                           + FAR_PADDING * vec_length(mesh->bounds.low)};
+    BvhBuilder builder = {.mesh = mesh,
+                          .items = calloc(count, sizeof *builder.items),
+                          .padding =
+                              MESH_BVH_PADDING * vec_distance(mesh->bounds.low, mesh->bounds.high)
+                              + FAR_PADDING * vec_length(mesh->bounds.low)};
     if (builder.items == NULL) {
         return FAIL_MEMORY(error);
     }
     for (size_t i = 0; i < count; i++) {
         builder.items[i] =
-            (Item){mesh_triangle_bounds(mesh, &mesh->triangles[i]), mesh->triangles[i]};
+            (BvhItem){mesh_triangle_bounds(mesh, &mesh->triangles[i]), mesh->triangles[i]};
     }
     const bool is_built =
         add_nodes(&builder, 1) && fill_node(&builder, 0, 0, mesh->triangle_count, 0);

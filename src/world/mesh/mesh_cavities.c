@@ -7,87 +7,87 @@
 /* Edges are made longer by this share, so that a shell which rests on another touches it. */
 #define OVERRUN 1e-6
 
-typedef enum { SHELL_UNJUDGED, SHELL_SOLID, SHELL_HOLLOW } Filling;
+typedef enum { SHELL_UNCLASSIFIED, SHELL_SOLID, SHELL_HOLLOW } ShellKind;
 
-typedef struct Shell {
-    Filling filling;
+typedef struct ShellInfo {
+    ShellKind kind;
     Bounds bounds;
-    int first;                    /* Its first triangle. */
-    const struct Shell *touching; /* The latest that was found to touch it. */
-} Shell;
+    int first;                        /* Its first triangle. */
+    const struct ShellInfo *touching; /* The latest that was found to touch it. */
+} ShellInfo;
 
 typedef struct {
     double size;
     int shell;
-} Rank;
+} ShellRank;
 
 typedef struct {
     Mesh *mesh;
-    Shell *shells;
+    ShellInfo *shells;
     int *next; /* For each triangle, the next in its shell, or −1. */
-    Rank *ranks;
-} Nest;
+    ShellRank *ranks;
+} ShellNesting;
 
 static int by_size(const void *left, const void *right)
 {
-    const Rank *a = left;
-    const Rank *b = right;
+    const ShellRank *a = left;
+    const ShellRank *b = right;
     return a->size != b->size ? (a->size < b->size) - (a->size > b->size) : a->shell - b->shell;
 }
 
-static void list_shells(Nest *nest)
+static void list_shells(ShellNesting *nesting)
 {
-    const Mesh *mesh = nest->mesh;
+    const Mesh *mesh = nesting->mesh;
     for (int i = 0; i < mesh->shell_count; i++) {
-        nest->shells[i] = (Shell){.bounds = bounds_empty(), .first = -1};
+        nesting->shells[i] = (ShellInfo){.bounds = bounds_empty(), .first = -1};
     }
     for (int i = 0; i < mesh->triangle_count; i++) {
         const MeshTriangle *triangle = &mesh->triangles[i];
         if (triangle->shell != MESH_SHEET) {
-            Shell *shell = &nest->shells[triangle->shell];
+            ShellInfo *shell = &nesting->shells[triangle->shell];
             shell->bounds = bounds_union(shell->bounds, mesh_triangle_bounds(mesh, triangle));
-            nest->next[i] = shell->first;
+            nesting->next[i] = shell->first;
             shell->first = i;
         }
     }
     for (int i = 0; i < mesh->shell_count; i++) {
-        const Bounds *bounds = &nest->shells[i].bounds;
-        nest->ranks[i] = (Rank){vec_distance2(bounds->low, bounds->high), i};
+        const Bounds *bounds = &nesting->shells[i].bounds;
+        nesting->ranks[i] = (ShellRank){vec_distance2(bounds->low, bounds->high), i};
     }
-    qsort(nest->ranks, (size_t)mesh->shell_count, sizeof *nest->ranks, by_size);
+    qsort(nesting->ranks, (size_t)mesh->shell_count, sizeof *nesting->ranks, by_size);
 }
 
 /* The next larger shell that the ray crosses, or NULL. */
-static Shell *next_judged(const Nest *nest, MeshRay *ray, Crossing *crossing)
+static ShellInfo *next_classified(const ShellNesting *nesting, MeshRay *ray, Crossing *crossing)
 {
     while (mesh_ray_next(ray, crossing)) {
         const int shell = crossing->triangle->shell;
-        if (shell != MESH_SHEET && nest->shells[shell].filling != SHELL_UNJUDGED) {
-            return &nest->shells[shell];
+        if (shell != MESH_SHEET && nesting->shells[shell].kind != SHELL_UNCLASSIFIED) {
+            return &nesting->shells[shell];
         }
     }
     return NULL;
 }
 
 /* Whether a corner of `shell` is in the solid of the larger ones that it is not known to touch. */
-static bool is_buried(const Nest *nest, const Shell *shell)
+static bool is_buried(const ShellNesting *nesting, const ShellInfo *shell)
 {
     MeshRay ray;
-    mesh_ray_escape(&ray, nest->mesh,
-                    mesh_corner(nest->mesh, &nest->mesh->triangles[shell->first], 0));
+    mesh_ray_escape(&ray, nesting->mesh,
+                    mesh_corner(nesting->mesh, &nesting->mesh->triangles[shell->first], 0));
     int depth = 0;
     Crossing crossing;
-    for (const Shell *other; (other = next_judged(nest, &ray, &crossing)) != NULL;) {
+    for (const ShellInfo *other; (other = next_classified(nesting, &ray, &crossing)) != NULL;) {
         depth += other->touching == shell ? 0 : crossing.from_behind ? 1 : -1;
     }
     return depth > 0;
 }
 
 /* Marks the larger shells that it touches. True if one is hollow: this then stands in a room. */
-static bool mark_touched(const Nest *nest, const Shell *shell)
+static bool mark_touched(const ShellNesting *nesting, const ShellInfo *shell)
 {
-    const Mesh *mesh = nest->mesh;
-    for (int i = shell->first; i >= 0; i = nest->next[i]) {
+    const Mesh *mesh = nesting->mesh;
+    for (int i = shell->first; i >= 0; i = nesting->next[i]) {
         for (int corner = 0; corner < 3; corner++) {
             const Vec3 from = mesh_corner(mesh, &mesh->triangles[i], corner);
             const Vec3 edge =
@@ -95,9 +95,9 @@ static bool mark_touched(const Nest *nest, const Shell *shell)
             MeshRay ray;
             mesh_ray_start(&ray, mesh, vec_along(from, edge, -OVERRUN), edge, 1 + 2 * OVERRUN);
             Crossing crossing;
-            for (Shell *other; (other = next_judged(nest, &ray, &crossing)) != NULL;) {
+            for (ShellInfo *other; (other = next_classified(nesting, &ray, &crossing)) != NULL;) {
                 other->touching = shell;
-                if (other->filling == SHELL_HOLLOW) {
+                if (other->kind == SHELL_HOLLOW) {
                     return true;
                 }
             }
@@ -106,13 +106,13 @@ static bool mark_touched(const Nest *nest, const Shell *shell)
     return false;
 }
 
-static void judge(const Nest *nest, Shell *shell)
+static void classify(const ShellNesting *nesting, ShellInfo *shell)
 {
-    const bool is_hollow = shell->first >= 0 && is_buried(nest, shell) && !mark_touched(nest, shell)
-        && is_buried(nest, shell);
-    shell->filling = is_hollow ? SHELL_HOLLOW : SHELL_SOLID;
-    for (int i = shell->first; i >= 0 && is_hollow; i = nest->next[i]) {
-        mesh_turn_over(&nest->mesh->triangles[i]);
+    const bool is_hollow = shell->first >= 0 && is_buried(nesting, shell)
+        && !mark_touched(nesting, shell) && is_buried(nesting, shell);
+    shell->kind = is_hollow ? SHELL_HOLLOW : SHELL_SOLID;
+    for (int i = shell->first; i >= 0 && is_hollow; i = nesting->next[i]) {
+        mesh_turn_over(&nesting->mesh->triangles[i]);
     }
 }
 
@@ -121,19 +121,19 @@ Status mesh_find_cavities(Mesh *mesh, Error *error)
     if (mesh->shell_count < 2) {
         return TARSUS_OK;
     }
-    Nest nest = {.mesh = mesh,
-                 .shells = calloc((size_t)mesh->shell_count, sizeof *nest.shells),
-                 .next = calloc((size_t)mesh->triangle_count, sizeof *nest.next),
-                 .ranks = calloc((size_t)mesh->shell_count, sizeof *nest.ranks)};
-    const bool has_memory = nest.shells != NULL && nest.next != NULL && nest.ranks != NULL;
+    ShellNesting nesting = {.mesh = mesh,
+                            .shells = calloc((size_t)mesh->shell_count, sizeof *nesting.shells),
+                            .next = calloc((size_t)mesh->triangle_count, sizeof *nesting.next),
+                            .ranks = calloc((size_t)mesh->shell_count, sizeof *nesting.ranks)};
+    const bool has_memory = nesting.shells != NULL && nesting.next != NULL && nesting.ranks != NULL;
     if (has_memory) {
-        list_shells(&nest);
+        list_shells(&nesting);
         for (int i = 0; i < mesh->shell_count; i++) {
-            judge(&nest, &nest.shells[nest.ranks[i].shell]);
+            classify(&nesting, &nesting.shells[nesting.ranks[i].shell]);
         }
     }
-    free(nest.shells);
-    free(nest.next);
-    free(nest.ranks);
+    free(nesting.shells);
+    free(nesting.next);
+    free(nesting.ranks);
     return has_memory ? TARSUS_OK : FAIL_MEMORY(error);
 }

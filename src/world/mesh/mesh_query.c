@@ -42,17 +42,17 @@ typedef struct {
     double best2;
     Vec3 nearest;
     bool found;
-} Search;
+} NearestSearch;
 
 /* Nothing in the node is nearer than the root of this. */
-static double box_gap2(const Search *search, const MeshBvhNode *node)
+static double box_gap2(const NearestSearch *search, const MeshBvhNode *node)
 {
     const Vec3 inside = bounds_nearest(&node->bounds, search->own_point);
     return vec_length2(vec_times(vec_sub(inside, search->own_point), search->scale));
 }
 
 /* The same from the disc that lies between the node's planes, which is the better on a slope. */
-static double disc_gap2(const Search *search, const MeshBvhNode *node)
+static double disc_gap2(const NearestSearch *search, const MeshBvhNode *node)
 {
     const double level = vec_dot(node->normal, search->own_point);
     const Vec3 normal = vec_times(node->normal, search->inverse);
@@ -66,13 +66,13 @@ static double disc_gap2(const Search *search, const MeshBvhNode *node)
         + (aside2 > radius2 ? square(sqrt(aside2) - sqrt(radius2)) : 0);
 }
 
-static double gap2(const Search *search, const MeshBvhNode *node)
+static double gap2(const NearestSearch *search, const MeshBvhNode *node)
 {
     const double box = box_gap2(search, node);
     return box > search->best2 || box == 0 ? box : greater(box, disc_gap2(search, node));
 }
 
-static void search_node(Search *search, const MeshBvhNode *node)
+static void search_node(NearestSearch *search, const MeshBvhNode *node)
 {
     for (int i = node->first; i < node->first + node->count; i++) {
         Vec3 corners[3];
@@ -97,7 +97,7 @@ static void search_node(Search *search, const MeshBvhNode *node)
 bool mesh_nearest(const Mesh *mesh, Vec3 scale, Vec3 point, double within, Vec3 *nearest)
 {
     const Vec3 inverse = inverse_of(scale);
-    Search search = {
+    NearestSearch search = {
         mesh, scale, inverse, point, vec_times(point, inverse), .best2 = square(within)};
     search_node(&search, mesh->nodes);
     *nearest = search.nearest;
@@ -119,50 +119,50 @@ double mesh_depth(const Mesh *mesh, Vec3 scale, Vec3 point)
 /* A swept box in the mesh's own space, where it may be skewed. */
 typedef struct {
     Vec3 middle;
-    Vec3 spokes[4]; /* Half of each of its edges, and of its sweep. */
+    Vec3 half_edges[4]; /* Half of each of its edges, and of its sweep. */
     Bounds bounds;
     Vec3 normals[3]; /* Of its faces. */
     double reach[3]; /* How far it extends along each of those. */
-} Probe;
+} LocalBox;
 
-static double reach_along(const Probe *probe, Vec3 way)
+static double reach_along(const LocalBox *local, Vec3 toward)
 {
-    return fabs(vec_dot(probe->spokes[0], way)) + fabs(vec_dot(probe->spokes[1], way))
-        + fabs(vec_dot(probe->spokes[2], way)) + fabs(vec_dot(probe->spokes[3], way));
+    return fabs(vec_dot(local->half_edges[0], toward)) + fabs(vec_dot(local->half_edges[1], toward))
+        + fabs(vec_dot(local->half_edges[2], toward)) + fabs(vec_dot(local->half_edges[3], toward));
 }
 
-static void make_probe(const Box *box, Vec3 scale, Probe *probe)
+static void make_local_box(const Box *box, Vec3 scale, LocalBox *local)
 {
     const Vec3 inverse = inverse_of(scale);
     const Vec3 axes[] = {box->basis.x, box->basis.y, box->basis.z};
-    probe->middle = vec_times(vec_along(box->center, box->sweep, 0.5), inverse);
-    probe->spokes[3] = vec_times(vec_scale(box->sweep, 0.5), inverse);
-    Vec3 extent = vec_abs(probe->spokes[3]);
+    local->middle = vec_times(vec_along(box->center, box->sweep, 0.5), inverse);
+    local->half_edges[3] = vec_times(vec_scale(box->sweep, 0.5), inverse);
+    Vec3 extent = vec_abs(local->half_edges[3]);
     for (int i = 0; i < 3; i++) {
-        probe->spokes[i] = vec_times(vec_scale(axes[i], vec_axis(box->half, i)), inverse);
-        probe->normals[i] = vec_times(axes[i], scale);
-        probe->reach[i] = vec_axis(box->half, i) + fabs(vec_dot(box->sweep, axes[i])) / 2;
-        extent = vec_add(extent, vec_abs(probe->spokes[i]));
+        local->half_edges[i] = vec_times(vec_scale(axes[i], vec_axis(box->half, i)), inverse);
+        local->normals[i] = vec_times(axes[i], scale);
+        local->reach[i] = vec_axis(box->half, i) + fabs(vec_dot(box->sweep, axes[i])) / 2;
+        extent = vec_add(extent, vec_abs(local->half_edges[i]));
     }
-    probe->bounds = (Bounds){vec_sub(probe->middle, extent), vec_add(probe->middle, extent)};
+    local->bounds = (Bounds){vec_sub(local->middle, extent), vec_add(local->middle, extent)};
 }
 
-static bool may_meet(const Probe *probe, const MeshBvhNode *node)
+static bool may_meet(const LocalBox *local, const MeshBvhNode *node)
 {
-    if (!bounds_overlap(&probe->bounds, &node->bounds)) {
+    if (!bounds_overlap(&local->bounds, &node->bounds)) {
         return false;
     }
-    const double level = vec_dot(node->normal, probe->middle);
-    const double reach = reach_along(probe, node->normal);
+    const double level = vec_dot(node->normal, local->middle);
+    const double reach = reach_along(local, node->normal);
     if (level - reach > node->high || level + reach < node->low) {
         return false;
     }
     const Vec3 middle = bounds_middle(&node->bounds);
     const Vec3 half = vec_sub(node->bounds.high, middle);
-    const Vec3 offset = vec_sub(middle, probe->middle);
+    const Vec3 offset = vec_sub(middle, local->middle);
     for (int i = 0; i < 3; i++) {
-        if (fabs(vec_dot(offset, probe->normals[i]))
-            > probe->reach[i] + vec_dot(half, vec_abs(probe->normals[i]))) {
+        if (fabs(vec_dot(offset, local->normals[i]))
+            > local->reach[i] + vec_dot(half, vec_abs(local->normals[i]))) {
             return false;
         }
     }
@@ -171,18 +171,18 @@ static bool may_meet(const Probe *probe, const MeshBvhNode *node)
 
 bool mesh_meets_box(const Mesh *mesh, Vec3 scale, const Box *box)
 {
-    Probe probe;
-    make_probe(box, scale, &probe);
-    int waiting[MESH_BVH_DEPTH];
-    waiting[0] = 0;
+    LocalBox local;
+    make_local_box(box, scale, &local);
+    int stack[MESH_BVH_DEPTH];
+    stack[0] = 0;
     for (int count = 1; count > 0;) {
-        const MeshBvhNode *node = &mesh->nodes[waiting[--count]];
-        if (!may_meet(&probe, node)) {
+        const MeshBvhNode *node = &mesh->nodes[stack[--count]];
+        if (!may_meet(&local, node)) {
             continue;
         }
         if (node->count == 0) {
-            waiting[count++] = node->first;
-            waiting[count++] = node->first + 1;
+            stack[count++] = node->first;
+            stack[count++] = node->first + 1;
         }
         for (int i = node->first; i < node->first + node->count; i++) {
             Vec3 corners[3];
@@ -192,5 +192,5 @@ bool mesh_meets_box(const Mesh *mesh, Vec3 scale, const Box *box)
             }
         }
     }
-    return mesh_contains(mesh, probe.middle);
+    return mesh_contains(mesh, local.middle);
 }

@@ -1,6 +1,6 @@
 #include "world/mesh/mesh_ray.h"
 
-#define SEAM 1e-9
+#define TRIANGLE_OVERLAP 1e-9
 #define GRAZING 1e-10 /* A ray at less of an angle to a triangle runs along it. */
 #define TOUCHING 1e-9 /* A ray that starts this near to a surface may be leaving it. */
 #define ENDLESS 1e100 /* Finite, so that no product with it is NaN. */
@@ -8,8 +8,8 @@
 /* Finite, so that no product is NaN. */
 static double inverse_of(double rate)
 {
-    const double least = 1e-200;
-    return 1 / (fabs(rate) > least ? rate : least);
+    const double min_rate = 1e-200;
+    return 1 / (fabs(rate) > min_rate ? rate : min_rate);
 }
 
 void mesh_ray_start(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction, double length)
@@ -19,16 +19,16 @@ void mesh_ray_start(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction,
     ray->direction = direction;
     ray->inverse = vec(inverse_of(direction.x), inverse_of(direction.y), inverse_of(direction.z));
     ray->length = lesser(length, ENDLESS);
-    ray->seam = SEAM;
+    ray->overlap = TRIANGLE_OVERLAP;
     ray->next = ray->end = 0;
     ray->nodes[0] = 0;
-    ray->waiting = 1;
+    ray->stack_size = 1;
 }
 
 void mesh_ray_escape(MeshRay *ray, const Mesh *mesh, Vec3 origin)
 {
     mesh_ray_start(ray, mesh, origin, MESH_SKEW_DIRECTION, HUGE_VAL);
-    ray->seam = 0;
+    ray->overlap = 0;
 }
 
 /* Where the ray enters the bounds, or HUGE_VAL. */
@@ -53,8 +53,8 @@ static inline bool reaches_slab(const MeshRay *ray, const MeshBvhNode *node)
 static bool find_leaf(MeshRay *ray)
 {
     const MeshBvhNode *nodes = ray->mesh->nodes;
-    while (ray->waiting > 0) {
-        const MeshBvhNode *node = &nodes[ray->nodes[--ray->waiting]];
+    while (ray->stack_size > 0) {
+        const MeshBvhNode *node = &nodes[ray->nodes[--ray->stack_size]];
         while (node != NULL && reaches_slab(ray, node)) {
             if (node->count > 0) {
                 ray->next = node->first;
@@ -64,7 +64,7 @@ static bool find_leaf(MeshRay *ray)
             const double first = entry_to(ray, &nodes[node->first].bounds);
             const double second = entry_to(ray, &nodes[node->first + 1].bounds);
             if (greater(first, second) < HUGE_VAL) {
-                ray->nodes[ray->waiting++] = node->first + (first <= second);
+                ray->nodes[ray->stack_size++] = node->first + (first <= second);
             }
             node = lesser(first, second) < HUGE_VAL ? &nodes[node->first + (first > second)] : NULL;
         }
@@ -85,7 +85,7 @@ static bool cross_triangle(const MeshRay *ray, const MeshTriangle *triangle, Cro
     const double sign = copysign(1, rate);
     const double u = -sign * vec_dot(ac, moment);
     const double v = sign * vec_dot(ab, moment);
-    const double slack = ray->seam * fabs(rate);
+    const double slack = ray->overlap * fabs(rate);
     if (lesser(lesser(u, v), fabs(rate) - u - v) < -slack
         || square(rate) <= square(GRAZING) * vec_length2(normal) * vec_length2(ray->direction)) {
         return false;

@@ -13,10 +13,10 @@ typedef struct {
 typedef struct {
     const Mesh *mesh;
     Vec3 origin, direction, inverse;
-    double length; /* May be shortened between crossings. */
-    double seam;   /* The share of its size by which each triangle is grown. */
-    int next, end; /* The triangles that are left of the leaf at hand. */
-    int waiting;
+    double length;  /* May be shortened between crossings. */
+    double overlap; /* The share of its size by which each triangle is grown. */
+    int next, end;  /* The triangles that are left of the leaf at hand. */
+    int stack_size;
     int nodes[MESH_BVH_DEPTH];
 } MeshRay;
 

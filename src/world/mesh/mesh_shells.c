@@ -34,7 +34,7 @@ typedef struct {
     int *depth;     /* For each space. */
     int *outside;   /* For each part, a space. */
     int *shell;     /* For each part. */
-} Survey;
+} ShellFinder;
 
 static int find(int links[], int item)
 {
@@ -63,19 +63,19 @@ static int by_edge(const void *left, const void *right)
                                : a->layer - b->layer;
 }
 
-static void list_wings(Survey *survey)
+static void list_wings(ShellFinder *finder)
 {
-    for (int i = 0; i < 3 * survey->count; i++) {
-        const int *corners = survey->triangles[i / 3].corners;
+    for (int i = 0; i < 3 * finder->count; i++) {
+        const int *corners = finder->triangles[i / 3].corners;
         const int from = corners[i % 3];
         const int to = corners[(i + 1) % 3];
-        survey->wings[i] = (Wing){.low = from < to ? from : to,
+        finder->wings[i] = (Wing){.low = from < to ? from : to,
                                   .high = from < to ? to : from,
                                   .apex = corners[(i + 2) % 3],
                                   .leading = 2 * (i / 3) + (from > to),
                                   .layer = i / 3};
     }
-    qsort(survey->wings, 3 * (size_t)survey->count, sizeof *survey->wings, by_edge);
+    qsort(finder->wings, 3 * (size_t)finder->count, sizeof *finder->wings, by_edge);
 }
 
 /* Rises from −1 to 3 as (x, y) goes once round the origin. */
@@ -111,17 +111,17 @@ static int count_at_edge(const Wing wings[], const Wing *end)
 }
 
 /* The wings are in their order round the edge. */
-static void join_round_edge(Survey *survey, const Wing wings[], int count)
+static void join_round_edge(ShellFinder *finder, const Wing wings[], int count)
 {
     for (int i = 0; i < count; i++) {
         const int facing = wings[(i + 1) % count].leading ^ 1;
-        join(survey->space, wings[i].leading, facing);
-        join(survey->part, wings[i].leading / 2, facing / 2);
+        join(finder->space, wings[i].leading, facing);
+        join(finder->part, wings[i].leading / 2, facing / 2);
     }
 }
 
 /* Two wings of one patch belong together, as when boxes that overlap happen to share an edge. */
-static void join_crowded_edge(Survey *survey, Wing wings[], int count)
+static void join_crowded_edge(ShellFinder *finder, Wing wings[], int count)
 {
     qsort(wings, (size_t)count, sizeof *wings, by_edge);
     int left = 0;
@@ -130,7 +130,7 @@ static void join_crowded_edge(Survey *survey, Wing wings[], int count)
             end++;
         }
         if (end - first == 2) {
-            join_round_edge(survey, wings + first, 2);
+            join_round_edge(finder, wings + first, 2);
             continue;
         }
         for (int i = first; i < end; i++) {
@@ -138,88 +138,88 @@ static void join_crowded_edge(Survey *survey, Wing wings[], int count)
             wings[left++].patch = 0;
         }
     }
-    sort_round_edge(survey->mesh->vertices, wings, left);
-    join_round_edge(survey, wings, left);
+    sort_round_edge(finder->mesh->vertices, wings, left);
+    join_round_edge(finder, wings, left);
 }
 
-static void join_sides(Survey *survey)
+static void join_sides(ShellFinder *finder)
 {
-    for (int i = 0; i < 2 * survey->count; i++) {
-        survey->space[i] = i;
-        survey->part[i / 2] = i / 2;
+    for (int i = 0; i < 2 * finder->count; i++) {
+        finder->space[i] = i;
+        finder->part[i / 2] = i / 2;
     }
-    const Wing *end = survey->wings + 3 * (size_t)survey->count;
+    const Wing *end = finder->wings + 3 * (size_t)finder->count;
     int count = 0;
-    for (const Wing *wings = survey->wings; wings < end; wings += count) {
+    for (const Wing *wings = finder->wings; wings < end; wings += count) {
         count = count_at_edge(wings, end);
         if (count <= 2) {
-            join_round_edge(survey, wings, count);
+            join_round_edge(finder, wings, count);
         }
     }
-    for (Wing *wing = survey->wings; wing < end; wing++) {
-        wing->patch = find(survey->part, wing->leading / 2);
+    for (Wing *wing = finder->wings; wing < end; wing++) {
+        wing->patch = find(finder->part, wing->leading / 2);
     }
-    for (Wing *wings = survey->wings; wings < end; wings += count) {
+    for (Wing *wings = finder->wings; wings < end; wings += count) {
         count = count_at_edge(wings, end);
         if (count > 2) {
-            join_crowded_edge(survey, wings, count);
+            join_crowded_edge(finder, wings, count);
         }
     }
 }
 
 /* Of the spaces that a part bounds, only the outside has walls that face away from it. */
-static void find_outsides(Survey *survey)
+static void find_outsides(ShellFinder *finder)
 {
-    const Mesh *mesh = survey->mesh;
-    for (int i = 0; i < survey->count; i++) {
-        const MeshTriangle *own = &survey->triangles[i];
-        const Vec3 base = mesh_corner(mesh, &survey->triangles[find(survey->part, i)], 0);
+    const Mesh *mesh = finder->mesh;
+    for (int i = 0; i < finder->count; i++) {
+        const MeshTriangle *own = &finder->triangles[i];
+        const Vec3 base = mesh_corner(mesh, &finder->triangles[find(finder->part, i)], 0);
         const double cone =
             vec_dot(vec_sub(mesh_corner(mesh, own, 0), base), mesh_normal(mesh, own));
-        survey->volume[find(survey->space, 2 * i)] += cone;
-        survey->volume[find(survey->space, 2 * i + 1)] -= cone;
-        survey->outside[i] = find(survey->space, 2 * i);
+        finder->volume[find(finder->space, 2 * i)] += cone;
+        finder->volume[find(finder->space, 2 * i + 1)] -= cone;
+        finder->outside[i] = find(finder->space, 2 * i);
     }
-    for (int side = 0; side < 2 * survey->count; side++) {
-        const int space = find(survey->space, side);
-        int *outside = &survey->outside[find(survey->part, side / 2)];
-        *outside = survey->volume[space] > survey->volume[*outside] ? space : *outside;
-        survey->depth[side] = DEEPER;
+    for (int side = 0; side < 2 * finder->count; side++) {
+        const int space = find(finder->space, side);
+        int *outside = &finder->outside[find(finder->part, side / 2)];
+        *outside = finder->volume[space] > finder->volume[*outside] ? space : *outside;
+        finder->depth[side] = DEEPER;
     }
 }
 
-static int *depth_at(Survey *survey, int side)
+static int *depth_at(ShellFinder *finder, int side)
 {
-    return &survey->depth[find(survey->space, side)];
+    return &finder->depth[find(finder->space, side)];
 }
 
-static void find_depths(Survey *survey)
+static void find_depths(ShellFinder *finder)
 {
-    for (int i = 0; i < survey->count; i++) {
-        survey->depth[survey->outside[find(survey->part, i)]] = OUTSIDE;
+    for (int i = 0; i < finder->count; i++) {
+        finder->depth[finder->outside[find(finder->part, i)]] = OUTSIDE;
     }
     for (int depth = OUTSIDE; depth < WITHIN_TWO; depth++) {
-        for (int side = 0; side < 2 * survey->count; side++) {
-            if (*depth_at(survey, side) == depth && *depth_at(survey, side ^ 1) == DEEPER) {
-                *depth_at(survey, side ^ 1) = depth + 1;
+        for (int side = 0; side < 2 * finder->count; side++) {
+            if (*depth_at(finder, side) == depth && *depth_at(finder, side ^ 1) == DEEPER) {
+                *depth_at(finder, side ^ 1) = depth + 1;
             }
         }
     }
 }
 
-static void mark_shells(Survey *survey)
+static void mark_shells(ShellFinder *finder)
 {
-    for (int i = 0; i < survey->count; i++) {
-        survey->shell[i] = MESH_SHEET;
+    for (int i = 0; i < finder->count; i++) {
+        finder->shell[i] = MESH_SHEET;
     }
-    for (int i = 0; i < survey->count; i++) {
-        MeshTriangle *triangle = &survey->triangles[i];
-        const bool solid_ahead = *depth_at(survey, 2 * i) % 2 == 1;
-        const bool solid_behind = *depth_at(survey, 2 * i + 1) % 2 == 1;
+    for (int i = 0; i < finder->count; i++) {
+        MeshTriangle *triangle = &finder->triangles[i];
+        const bool solid_ahead = *depth_at(finder, 2 * i) % 2 == 1;
+        const bool solid_behind = *depth_at(finder, 2 * i + 1) % 2 == 1;
         triangle->shell = MESH_SHEET;
         if (solid_ahead != solid_behind) {
-            int *shell = &survey->shell[find(survey->part, i)];
-            *shell = *shell == MESH_SHEET ? survey->mesh->shell_count++ : *shell;
+            int *shell = &finder->shell[find(finder->part, i)];
+            *shell = *shell == MESH_SHEET ? finder->mesh->shell_count++ : *shell;
             triangle->shell = *shell;
             if (solid_ahead) {
                 mesh_turn_over(triangle);
@@ -232,32 +232,32 @@ Status mesh_find_shells(Mesh *mesh, int first, Error *error)
 {
     const int count = mesh->triangle_count - first;
     const size_t room = (size_t)count + 1;
-    Survey survey = {.mesh = mesh,
-                     .triangles = mesh->triangles + first,
-                     .count = count,
-                     .wings = calloc(3 * room, sizeof *survey.wings),
-                     .space = calloc(2 * room, sizeof *survey.space),
-                     .part = calloc(room, sizeof *survey.part),
-                     .volume = calloc(2 * room, sizeof *survey.volume),
-                     .depth = calloc(2 * room, sizeof *survey.depth),
-                     .outside = calloc(room, sizeof *survey.outside),
-                     .shell = calloc(room, sizeof *survey.shell)};
-    const bool has_memory = survey.wings != NULL && survey.space != NULL && survey.part != NULL
-        && survey.volume != NULL && survey.depth != NULL && survey.outside != NULL
-        && survey.shell != NULL;
+    ShellFinder finder = {.mesh = mesh,
+                          .triangles = mesh->triangles + first,
+                          .count = count,
+                          .wings = calloc(3 * room, sizeof *finder.wings),
+                          .space = calloc(2 * room, sizeof *finder.space),
+                          .part = calloc(room, sizeof *finder.part),
+                          .volume = calloc(2 * room, sizeof *finder.volume),
+                          .depth = calloc(2 * room, sizeof *finder.depth),
+                          .outside = calloc(room, sizeof *finder.outside),
+                          .shell = calloc(room, sizeof *finder.shell)};
+    const bool has_memory = finder.wings != NULL && finder.space != NULL && finder.part != NULL
+        && finder.volume != NULL && finder.depth != NULL && finder.outside != NULL
+        && finder.shell != NULL;
     if (has_memory) {
-        list_wings(&survey);
-        join_sides(&survey);
-        find_outsides(&survey);
-        find_depths(&survey);
-        mark_shells(&survey);
+        list_wings(&finder);
+        join_sides(&finder);
+        find_outsides(&finder);
+        find_depths(&finder);
+        mark_shells(&finder);
     }
-    free(survey.wings);
-    free(survey.space);
-    free(survey.part);
-    free(survey.volume);
-    free(survey.depth);
-    free(survey.outside);
-    free(survey.shell);
+    free(finder.wings);
+    free(finder.space);
+    free(finder.part);
+    free(finder.volume);
+    free(finder.depth);
+    free(finder.outside);
+    free(finder.shell);
     return has_memory ? TARSUS_OK : FAIL_MEMORY(error);
 }

@@ -76,7 +76,7 @@ START_TEST(a_column_falls_into_a_cone)
 }
 END_TEST
 
-static bool ease_plainly(double *near, int columns, double per_x, double per_z, double haste)
+static bool relax_plainly(double *near, int columns, double per_x, double per_z, double relaxation)
 {
     double *far = near + columns;
     const double along_x = fmax(fabs(near[1] - near[0]), fabs(far[1] - far[0])) * per_x;
@@ -84,7 +84,7 @@ static bool ease_plainly(double *near, int columns, double per_x, double per_z, 
     const double squared = along_x * along_x + along_z * along_z;
     const double mean = ((near[0] + near[1]) + (far[0] + far[1])) / 4;
     for (int side = 0; side < 2 && squared > 1; side++) {
-        const double pull = fmin(haste * (1 - 0.998 / sqrt(squared)), 1);
+        const double pull = fmin(relaxation * (1 - 0.998 / sqrt(squared)), 1);
         near[side] += pull * (mean - near[side]);
         far[side] += pull * (mean - far[side]);
     }
@@ -104,8 +104,8 @@ static void erode_plainly(double *heights, int columns, int rows, double per_x, 
             const int column = i % columns;
             if (column % 2 == first[0] && row % 2 == first[1] && column + 1 < columns
                 && row + 1 < rows) {
-                moved = ease_plainly(&heights[row * columns + column], columns, per_x, per_z,
-                                     1 + sweep / (sweep + 12.0))
+                moved = relax_plainly(&heights[row * columns + column], columns, per_x, per_z,
+                                      1 + sweep / (sweep + 12.0))
                     || moved;
             }
         }

@@ -93,10 +93,10 @@ START_TEST(a_zone_holds_its_whole_arc)
         const CubeDirection from = cube_direction_of(start);
         const CubeDirection to =
             cube_direction_of(vec_add(start, random_vec(&random, square(random_unit(&random)))));
-        const TileCursor zone = tiles_along(NULL, 1 << 20, &from, &to, 0);
+        const TileCursor cursor = tiles_along(NULL, 1 << 20, &from, &to, 0);
         const Vec3 point =
             cube_direction_of(vec_lerp(from.up, to.up, random_unit(&random))).on_cube;
-        const Vec3 room = vec_sub(zone.reach, vec_abs(vec_sub(point, zone.middle)));
+        const Vec3 room = vec_sub(cursor.reach, vec_abs(vec_sub(point, cursor.middle)));
         faults += room.x < 0 || room.y < 0 || room.z < 0;
     }
     ck_assert_int_eq(faults, 0);

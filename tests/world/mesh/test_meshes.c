@@ -225,7 +225,7 @@ static const Mesh *landscape(ModelStyle style)
 }
 
 /* Over a grid of points that fills the box. */
-static double least_in_box(const PlainSolid *plain, const Box *box)
+static double min_in_box(const PlainSolid *plain, const Box *box)
 {
     enum { SIDE = 5 };
     double least = HUGE_VAL;
@@ -299,7 +299,7 @@ START_TEST(rocks_and_a_sheet_answer_as_brute_force_does)
     for (int i = 0; i < 150; i++) {
         Box box = random_box(&random, 4);
         box.sweep = vec(0, 0, 0);
-        const double least = least_in_box(&plain, &box);
+        const double least = min_in_box(&plain, &box);
         wrong += world_meets_box(world, &box) ? least > vec_length(box.half) / 4 : least < 0;
     }
     ck_assert(hits > 300 && inside > 50);
