@@ -1,4 +1,7 @@
-/* The cube sphere: six square faces, each mapped to a sixth of the unit sphere. */
+/*
+ * The cube sphere: six square faces, each mapped to a sixth of the unit sphere. It gives a planet a
+ * grid with no poles and with cells of nearly equal size.
+ */
 #ifndef PLANET_CUBE_SPHERE_H
 #define PLANET_CUBE_SPHERE_H
 
@@ -13,10 +16,13 @@ typedef struct {
     double u, v;
 } FacePoint;
 
-/* x is the way of u, y that of v, and z points out of the face. */
+/* The axes of a face: x points along u, y along v, and z out of the face. */
 const Basis *cube_axes(int face);
 
-/* What scales a coordinate on the cube, given the other two as 1 − c². */
+/*
+ * The factor that takes a coordinate from the cube to the sphere, given each of the other two
+ * coordinates c as 1 − c².
+ */
 static inline double cube_stretch(double a, double b)
 {
     return sqrt((2 + (a + b) + 2 * (a * b)) * (1.0 / 6));
@@ -25,7 +31,7 @@ static inline double cube_stretch(double a, double b)
 /* A unit vector. A point on an edge of the cube gives the same bits from either face. */
 Vec3 cube_to_sphere(FacePoint point);
 
-/* Its inverse, for a unit vector that passes through `face`. */
+/* The inverse of cube_to_sphere(), for a unit vector that passes through `face`. */
 FacePoint sphere_to_cube(int face, Vec3 up);
 
 /* The face that a direction passes through. The origin counts as +X. */
@@ -42,7 +48,10 @@ static inline double cube_coordinate(int index, int cells)
     return (double)(2 * index - cells) / cells;
 }
 
-/* In the axes of its face, on a cube that spans ±cells, where its coordinates are whole. */
+/*
+ * The vertex in the axes of its face, on a cube that spans ±cells, so that its coordinates are
+ * integers.
+ */
 static inline Vec3 cube_integer_point(FaceVertex vertex)
 {
     return vec(2 * vertex.column - vertex.cells, 2 * vertex.row - vertex.cells, vertex.cells);
@@ -62,7 +71,10 @@ static inline bool cube_cell_rises(FaceVertex first)
     return (2 * first.column < first.cells) == (2 * first.row < first.cells);
 }
 
-/* Those of the cell that starts at `near`, in rows of `side`. Anticlockwise, seen from outside. */
+/*
+ * The two triangles of the cell whose first vertex is `near`, in an array with `side` vertices to a
+ * row. They run anticlockwise, seen from outside.
+ */
 static inline void cell_triangles(const Vec3 *near, int side, bool rises, Vec3 triangles[2][3])
 {
     const Vec3 *far = near + side;

@@ -36,7 +36,7 @@ Status lod_check_limit(const Planet *planet, Vec3 viewer, Error *error)
     return status;
 }
 
-/* To the nearest point of the triangles round the nearest vertex. */
+/* The distance from `point` to the patch, taken over the triangles round its nearest vertex. */
 static double distance_to(const PlanetDef *def, PatchKey key, const Vec3 vertices[], Vec3 point)
 {
     const int side = def->patch_resolution;
@@ -63,7 +63,10 @@ static double distance_to(const PlanetDef *def, PatchKey key, const Vec3 vertice
     return sqrt(min_distance2);
 }
 
-/* Where the graph fails, an outline stops. Whatever builds that patch then meets the failure. */
+/*
+ * The node's distance from the viewer. If the height graph fails there, it is infinite, so a
+ * keys-only tree splits no further. The error is reported when that patch is built.
+ */
 static double measure(Lod *lod, QuadNode *node)
 {
     if (isnan(node->distance) || vec_distance2(node->measured_from, lod->viewer) > 0) {
@@ -84,7 +87,10 @@ static bool is_within(Lod *lod, QuadNode *node, double limit)
     return (is_certain ? node->distance : measure(lod, node)) < limit;
 }
 
-/* A leaf can only split beside patches of its own level, so what holds those must be split. */
+/*
+ * Marks a node as needing to be split. A leaf can only split beside patches of its own level, so
+ * the parents of those patches are marked too.
+ */
 static void request_split(Lod *lod, QuadNode *node, double split_priority)
 {
     if (split_priority >= node->split_priority) {
@@ -114,7 +120,10 @@ static bool wants_merge(Lod *lod, QuadNode *node)
     if (node->split_priority < HUGE_VAL || lod->never_merges || is_within(lod, node, limit)) {
         return false;
     }
-    /* Each quarter is the neighbour of the others. */
+    /*
+     * The children must be leaves, and so must their neighbours. Siblings are neighbours of each
+     * other, so one loop checks both.
+     */
     for (int i = 0; i < QUAD_CHILDREN * PATCH_NEIGHBOURS; i++) {
         const QuadNode *neighbour =
             quadtree_neighbour(&lod->tree, &node->children[i % QUAD_CHILDREN], i / QUAD_CHILDREN);
@@ -125,7 +134,7 @@ static bool wants_merge(Lod *lod, QuadNode *node)
     return true;
 }
 
-/* A split that another waits for is as urgent and coarser, and so comes before it. */
+/* A split that another depends on is at least as urgent and is coarser, so it sorts first. */
 static int compare_changes(const void *a, const void *b)
 {
     const QuadNode *first = *(QuadNode *const *)a;
@@ -149,7 +158,7 @@ Status lod_plan(Lod *lod, Vec3 viewer, Error *error)
     Quadtree *tree = &lod->tree;
     lod->viewer = viewer;
     lod->queue_length = 0;
-    /* No leaf has a part in two changes. */
+    /* No leaf takes part in two changes, so the queue is never longer than the count of leaves. */
     if (lod->queue_capacity < tree->leaf_count) {
         free((void *)lod->queue);
         lod->queue = (QuadNode **)malloc(2 * tree->leaf_count * sizeof(QuadNode *));

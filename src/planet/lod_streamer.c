@@ -6,18 +6,21 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-/* Unpaced, the worker looks at the viewer again after a few changes; more in a large tree. */
+/*
+ * When it runs freely, the worker reads the viewer's position again after each batch of changes.
+ * Batches are larger in a large tree.
+ */
 enum { MIN_LOD_BATCH = 4, LEAVES_PER_CHANGE = 64 };
 
 typedef struct {
     Vec3 viewer;
-    bool is_step; /* Then `max_changes` changes are made, and no more. */
+    bool is_step; /* If set, one batch of `max_changes` is made, and no more. */
     size_t max_changes;
     uint64_t serial;
 } LodRequest;
 
 struct LodStreamer {
-    /* The worker's own. */
+    /* Used only by the worker. */
     Lod lod;
     PublishedPatches published;
     PatchDelta fresh;
@@ -26,14 +29,14 @@ struct LodStreamer {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     LodRequest request;
-    uint64_t done; /* The serial of the latest order that is carried out. */
+    uint64_t done; /* The serial of the latest request that is complete. */
     bool stopping;
     PatchDelta waiting;
     LodStats stats;
     Status status;
     Error error;
 
-    /* The collector's own. */
+    /* Used only by the thread that collects. */
     PatchDelta collected;
     pthread_t worker;
     bool has_worker;
@@ -127,7 +130,7 @@ void lod_streamer_free(LodStreamer *streamer)
     free(streamer);
 }
 
-/* These two need the lock. */
+/* The next two functions must be called with the lock held. */
 static void submit_request(LodStreamer *streamer, LodRequest request)
 {
     request.serial = streamer->request.serial + 1;

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A graph's values at each point of the swatch. */
+/* A graph's values at each vertex of the grid. */
 typedef struct {
     const Sampler *sampler; /* NULL if the values never change. */
     SamplerScratch *scratch;
@@ -19,7 +19,7 @@ struct PatchBuilder {
     uint8_t *bytes;
     bool needs[GROUND_MEASURES];
     GraphValues masks[MAX_LAYERS], nodes[MAX_LAYERS];
-    void *memory; /* Holds all the arrays but the swatch's. */
+    void *memory; /* Holds all the arrays except those of `grid`. */
 };
 
 size_t patch_bytes(const PlanetDef *def)
@@ -58,7 +58,7 @@ void colour_graphs_free(ColourGraphs *graphs)
     *graphs = (ColourGraphs){0};
 }
 
-/* Deals out `count` arrays of floats. */
+/* Points `count` arrays at consecutive runs of `length` floats, and advances `next` past them. */
 static void carve_arrays(float **next, size_t length, float *arrays[], size_t count)
 {
     for (size_t i = 0; i < count; i++, *next += length) {
@@ -71,7 +71,7 @@ static bool allocate(PatchBuilder *builder)
     VertexArrays *arrays = &builder->arrays;
     const size_t layers = (size_t)builder->graphs->surface->colours.count;
     const size_t length = vertex_grid_groups(&builder->grid) * BLOCK_LANES;
-    /* A double for each of the sheaf's arrays leaves room for the bytes too. */
+    /* Allowing a double for each element of each vertex array leaves room for `bytes` too. */
     const size_t size = (sizeof *arrays / sizeof(float *) + layers) * length * sizeof(double);
     builder->memory = lanes_calloc(size);
     if (builder->memory == NULL) {

@@ -1,4 +1,7 @@
-/* A square piece of a planet's surface, at one level of detail. */
+/*
+ * Builds patches. A patch is a square piece of a planet's surface at one level of detail, with a
+ * position, a normal and a colour for each vertex.
+ */
 #ifndef PLANET_PATCH_H
 #define PLANET_PATCH_H
 
@@ -29,11 +32,16 @@ static inline FaceVertex patch_vertex(const PlanetDef *def, PatchKey key, int co
                         key.row * cells + row};
 }
 
-/* A patch lies in this much memory, which begins with its positions. */
+/*
+ * The size of the one block that holds a patch's arrays, positions first. patch_in() lays them out
+ * in such a block.
+ */
 size_t patch_bytes(const PlanetDef *def);
 PatchData patch_in(const PlanetDef *def, void *memory);
 
-/* The graphs of a surface's colours, on a planet. Threads may share one. */
+/*
+ * Samplers for the graphs that a surface's colour layers use on a planet. Threads may share them.
+ */
 typedef struct {
     const Planet *planet;
     const Surface *surface;
@@ -52,7 +60,10 @@ typedef struct PatchBuilder PatchBuilder;
 Status patch_builder_create(const ColourGraphs *graphs, PatchBuilder **builder, Error *error);
 void patch_builder_free(PatchBuilder *builder);
 
-/* Patches of one level agree on all that they share, also across the cube's edges. */
+/*
+ * Fills `patch`. Patches of one level have the same bits at the vertices that they share, also
+ * across the cube's edges. It fails if a graph does.
+ */
 Status patch_build(PatchBuilder *builder, PatchKey key, const PatchData *patch, Error *error);
 
 #endif

@@ -49,7 +49,10 @@ static Status reserve(PatchDelta *delta, size_t added, size_t removed, Error *er
     return TARSUS_OK;
 }
 
-/* Beside a coarser patch it takes its parent's normals and colours, which are that patch's too. */
+/*
+ * Along an edge with a coarser neighbour, a patch takes its parent's normals and colours. Those
+ * equal the neighbour's, so no seam shows.
+ */
 static void match_coarser(const PlanetDef *def, const QuadNode *node, const PatchData *copy)
 {
     const Leaf leaf = {node->key, node->coarser};

@@ -1,4 +1,7 @@
-/* Patches that have come and gone, gathered for a collector. */
+/*
+ * The difference between two states of a planet's quadtree: copies of the patches that were added,
+ * and the ids of those that were removed. A game uses it to update its own meshes.
+ */
 #ifndef PLANET_PATCH_DELTA_H
 #define PLANET_PATCH_DELTA_H
 
@@ -14,11 +17,11 @@ typedef struct {
     size_t added_capacity, removed_capacity;
 } PatchDelta;
 
-/* Keeps its lists' room. */
+/* Empties it, but keeps the capacity of its arrays. */
 void patch_delta_clear(PatchDelta *delta);
 void patch_delta_free(PatchDelta *delta);
 
-/* The ids of the leaves that have been packed, in rising order. It starts zeroed. */
+/* The leaves that have been handed out, with their ids in rising order. It starts zeroed. */
 typedef struct {
     uint64_t *ids;
     size_t count;
@@ -27,11 +30,14 @@ typedef struct {
     int finest_level;
 } PublishedPatches;
 
-/* Fills an empty parcel with what has changed in the tree since the manifest, and updates that. */
+/*
+ * Fills an empty `delta` with the difference between `published` and the tree, and brings
+ * `published` up to date.
+ */
 Status patch_delta_collect(Quadtree *tree, PublishedPatches *published, PatchDelta *delta,
                            Error *error);
 
-/* Moves `later` into `delta`. A patch that came in one and went in the other is in neither. */
+/* Moves `later` into `delta`. A patch that `delta` added and `later` removed drops out. */
 Status patch_delta_merge(PatchDelta *delta, PatchDelta *later, Error *error);
 
 #endif

@@ -1,7 +1,7 @@
 /*
- * The source of PatchKernels, compiled once for each instruction set under the name that
- * PATCH_KERNELS gives. The colours are those of terrain/surface.c, in floats and with no branch, so
- * that they vectorise.
+ * The source of PatchKernels. It is compiled once for each instruction set, under the name that the
+ * macro PATCH_KERNELS gives. The colours are those of terrain/surface/surface.c, computed in floats
+ * and without branches so that they vectorise.
  */
 #ifndef PLANET_PATCH_KERNEL_BODIES_H
 #define PLANET_PATCH_KERNEL_BODIES_H
@@ -33,7 +33,7 @@ KERNEL_INLINE float saturate(float x)
     return lower(higher(x, 0), 1);
 }
 
-/* Rounds up, so that any float is below the result just if it is below `x`. */
+/* Rounds up, so that a float is below the result if and only if it is below `x`. */
 KERNEL_INLINE float threshold(double x)
 {
     const float rounded = (float)x;
@@ -172,7 +172,7 @@ static void measure(const VertexGrid *grid, const Surface *surface, HeightRange 
     }
 }
 
-/* Leaves the cover that is above a limit, or else that below it. */
+/* Keeps the cover where the value is above a limit, or where it is below if not `above`. */
 KERNEL apply_limit(const float *restrict values, Limit limit, double fade, bool above,
                    size_t groups, float *restrict cover)
 {

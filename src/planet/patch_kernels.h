@@ -1,4 +1,7 @@
-/* The loops that a patch spends its time in, on a chosen code path. All give the same bits. */
+/*
+ * The inner loops of building a patch, compiled for each instruction set and chosen at run time.
+ * All versions give the same bits.
+ */
 #ifndef PLANET_PATCH_KERNELS_H
 #define PLANET_PATCH_KERNELS_H
 
@@ -8,25 +11,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What is known of each vertex of a swatch. Each array is as long as one of the swatch's own. */
+/* Working values for each vertex of a VertexGrid, in arrays as long as the grid's own. */
 typedef struct {
     double *positions[3];
     float *normals[3];
     float *measures[GROUND_MEASURES];
-    float *cover;                 /* Of the layer at hand. */
-    float *paint[4], *colours[3]; /* That layer's colour and alpha; all the layers so far. */
+    float *cover;                 /* How much the current layer covers, from 0 to 1. */
+    float *paint[4], *colours[3]; /* The current layer's RGBA, and the RGB of all layers so far. */
 } VertexArrays;
 
-/* A length in `groups` is of BLOCK_LANES each. */
+/* `groups` is the length of the arrays, in groups of BLOCK_LANES. */
 typedef struct PatchKernels {
-    /* Unit vectors in the axes of a face, at each of `side` u for each of as many v. */
+    /* Unit vectors in the axes of a face, for a grid of `side` values of u by `side` of v. */
     void (*find_directions)(const double *u, const double *v, size_t side, double *x, double *y,
                             double *z);
-    /* values · sign, as doubles and as floats. */
+    /* Multiplies `values` by `sign` in place, and also stores them as floats. */
     void (*orient)(double *values, double sign, size_t groups, float *rounded);
-    /* Positions, and normals for all but the swatch's rim. `cell` is about a cell's width. */
+    /* Positions, and normals for all but the grid's rim. `cell` is about a cell's width. */
     void (*shape)(const VertexGrid *grid, double radius, double cell, const VertexArrays *arrays);
-    /* One of the sheaf's measures, from its normals. */
+    /* Fills one of the arrays of measures. The slope needs the normals first. */
     void (*measure)(const VertexGrid *grid, const Surface *surface, HeightRange range,
                     Measure measure, const VertexArrays *arrays);
     void (*fill)(float value, size_t groups, float *out);
@@ -37,7 +40,7 @@ typedef struct PatchKernels {
     /* Four bytes for each colour. */
     void (*pack)(const float *red, const float *green, const float *blue, size_t groups,
                  uint8_t *bytes);
-    /* Copies `count` positions and normals out of the sheaf. */
+    /* Copies `count` positions and normals from the separate arrays into a patch's. */
     void (*interleave)(const VertexArrays *arrays, size_t from, size_t count, Vec3 *positions,
                        float *normals);
 } PatchKernels;

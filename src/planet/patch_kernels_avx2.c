@@ -1,3 +1,4 @@
+/* The patch kernels, compiled for AVX2. */
 #include "planet/patch_kernels.h"
 
 #ifdef __x86_64__

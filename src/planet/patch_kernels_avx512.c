@@ -1,3 +1,4 @@
+/* The patch kernels, compiled for AVX-512. */
 #include "planet/patch_kernels.h"
 
 #ifdef __x86_64__

@@ -13,8 +13,9 @@ enum {
     MAX_DEFAULT_CELLS = MAX_FACE_CELLS / 4
 };
 
-#define DEFAULT_CELL_SIZE 1.0 /* At most. About a fifth of the default spider's span. */
-#define CORE_FRACTION 0.01    /* The share of the radius that the ground must stay above. */
+/* The default levels reach cells no wider than this, about a fifth of the default spider's span. */
+#define DEFAULT_CELL_SIZE 1.0
+#define CORE_FRACTION 0.01 /* The share of the radius that the ground must stay above. */
 
 int planet_default_levels(const PlanetDef *def)
 {
@@ -51,7 +52,7 @@ void vertex_grid_free(VertexGrid *grid)
     *grid = (VertexGrid){0};
 }
 
-/* A row or a column of a swatch that is past the face's edge. */
+/* Fills a row or a column of the grid that lies past the face's edge. */
 static void fold_line(FaceVertex first, bool is_row, int line, VertexGrid *grid)
 {
     const int cells = first.cells;

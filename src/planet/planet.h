@@ -1,4 +1,7 @@
-/* A planet's graph, ready to give the heights of any part of it. */
+/*
+ * A planet's terrain: its height graph, ready to be sampled on any square grid of vertices of the
+ * cube sphere, at any level of detail.
+ */
 #ifndef PLANET_PLANET_H
 #define PLANET_PLANET_H
 
@@ -13,7 +16,7 @@ typedef struct Planet {
     Sampler *sampler; /* Heights above the radius, at unit vectors. */
     const struct PatchKernels *kernels;
     const struct Operators *operators;
-    HeightRange range; /* Over a fixed lattice, so finer detail may pass it a little. */
+    HeightRange range; /* Sampled on a fixed lattice, so finer detail may exceed it a little. */
 } Planet;
 
 /* `terrain` must outlast it. Baked nodes are made on `threads` threads; 0 is every core. */
@@ -32,7 +35,7 @@ static inline double planet_cell_size(const PlanetDef *def, int level)
     return def->radius * (PI / 2) / planet_cells(def, level);
 }
 
-/* The number of levels that a scene gets unless it says. `def` needs only its first two keys. */
+/* The default for terrain.levels. It reads only the radius and the patch resolution of `def`. */
 int planet_default_levels(const PlanetDef *def);
 
 enum { MAX_VERTEX_GRID_SIDE = MAX_PATCH_RESOLUTION + 2 };
@@ -54,8 +57,9 @@ Status vertex_grid_create(const Planet *planet, int side, VertexGrid *grid, Erro
 void vertex_grid_free(VertexGrid *grid);
 
 /*
- * Fills it from the vertex `first` on. Vertices past the face's edges are folded round them, by
- * one cell at most. A vertex has the same bits in every swatch, on every face and level.
+ * Fills the grid, starting at the vertex `first`. Vertices up to one cell past an edge of the face
+ * are folded onto the next face. A vertex has the same bits in every grid, on every face and level.
+ * It fails if the graph does, or if the ground comes too near the planet's centre.
  */
 Status vertex_grid_fill(const Planet *planet, FaceVertex first, VertexGrid *grid, Error *error);
 

@@ -54,8 +54,8 @@ static PatchData patch_of(const PlanetMesh *mesh, size_t leaf)
 
 typedef struct {
     PlanetMesh *mesh;
-    size_t leaves_per_job; /* Leaves in a job. Threads that start on one fresh page wait for each
-                              other. */
+    /* Jobs are runs of leaves, since threads that first touch the same page wait for each other. */
+    size_t leaves_per_job;
     bool is_welded;
     PatchBuilder *builders[MAX_THREADS];
     size_t first_failed[MAX_THREADS];
@@ -101,12 +101,12 @@ static Status run_jobs(const ColourGraphs *graphs, int threads, MeshBuild *jobs,
     for (int i = 0; i < threads; i++) {
         failed = jobs->first_failed[i] < failed ? jobs->first_failed[i] : failed;
     }
-    /* Once more, for the message. */
+    /* Build the first leaf that failed again, to get its message. */
     TRY(failed != SIZE_MAX ? build_leaf(jobs, failed, 0, error) : TARSUS_OK);
     return jobs->is_welded ? TARSUS_OK : FAIL_MEMORY(error);
 }
 
-/* Takes the leaves over. They are NULL if memory has run out. */
+/* Takes ownership of `leaves`, which is NULL if memory has run out. */
 static Status build(const ColourGraphs *graphs, Leaf *leaves, size_t count, int threads,
                     PlanetMesh **mesh, Error *error)
 {

@@ -1,4 +1,7 @@
-/* The six trees of patches. Leaves that touch are never more than one level apart. */
+/*
+ * The quadtree of a planet's patches, with one root for each face of the cube. It is 2:1 balanced:
+ * leaves that touch, even at a corner, are never more than one level apart.
+ */
 #ifndef PLANET_QUADTREE_H
 #define PLANET_QUADTREE_H
 
@@ -8,7 +11,7 @@ enum { QUAD_CHILDREN = 4 };
 
 typedef struct QuadNode {
     PatchKey key;
-    PatchData patch; /* It is kept while the quad is split, so that a merge builds nothing. */
+    PatchData patch; /* It is kept while the node is split, so that a merge builds nothing. */
     struct QuadNode *parent;
     struct QuadNode *children; /* NULL for a leaf. */
 
@@ -17,7 +20,7 @@ typedef struct QuadNode {
     Vec3 measured_from;
     double split_priority; /* The distance of the nearest patch that needs it split, or HUGE_VAL. */
 
-    /* For parcel.c: the id and the neighbours with which a leaf was handed out. */
+    /* For patch_delta.c: the id and the coarser neighbours with which a leaf was published. */
     uint64_t id;
     unsigned coarser;
 } QuadNode;
@@ -26,7 +29,7 @@ typedef struct {
     const Planet *planet;
     QuadNode faces[CUBE_FACES];
     size_t leaf_count;
-    PatchBuilder *builder; /* NULL in an outline, which has these instead: */
+    PatchBuilder *builder; /* NULL in a keys-only tree, which uses the next two instead. */
     VertexGrid grid;
     Vec3 *vertices;
 } Quadtree;
@@ -37,16 +40,25 @@ size_t max_patches(const PlanetDef *def);
 /* It starts with the six faces. Free it whatever the status. */
 Status quadtree_create(const ColourGraphs *graphs, Quadtree *tree, Error *error);
 
-/* The same, but its quads have no patches, so that even the largest takes little memory. */
+/*
+ * The same, but keys-only: its nodes store no patches, so even the largest tree takes little
+ * memory.
+ */
 Status quadtree_create_keys_only(const Planet *planet, Quadtree *tree, Error *error);
 
 void quadtree_free(Quadtree *tree);
 
-/* The positions of its patch. An outline's last until the next call, and are NULL if the graph
- * fails there. */
+/*
+ * The positions of a node's patch. In a keys-only tree they are computed now, last until the next
+ * call, and are NULL if the graph fails there.
+ */
 const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *node);
 
-/* A failure leaves the tree as it was. */
+/*
+ * Only a leaf with no coarser neighbour may split, and only a node whose children and their
+ * neighbours are all leaves may merge. A split fails at the limit on patches or if a graph fails,
+ * and then leaves the tree as it was.
+ */
 Status quadtree_split(Quadtree *tree, QuadNode *node, Error *error);
 void quadtree_merge(Quadtree *tree, QuadNode *node);
 
@@ -55,7 +67,7 @@ QuadNode *quadtree_neighbour(Quadtree *tree, const QuadNode *node, int which);
 
 Leaf quadtree_leaf(Quadtree *tree, const QuadNode *node);
 
-/* Every quad from tree->faces on, each before its quarters. NULL after the last. */
+/* The next node in pre-order, which starts at tree->faces. NULL after the last. */
 QuadNode *quadtree_next(Quadtree *tree, QuadNode *node);
 
 #endif

@@ -43,7 +43,10 @@ size_t leaf_triangle_count(const PlanetDef *def, Leaf leaf)
     return count;
 }
 
-/* An unused vertex gives way to the next one towards a corner, which leaves no sliver there. */
+/*
+ * An unused vertex is replaced by the next one towards the nearer corner, which leaves no sliver
+ * there.
+ */
 static uint32_t vertex_for(const PlanetDef *def, Leaf leaf, int column, int row)
 {
     const int side = def->patch_resolution;

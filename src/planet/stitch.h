@@ -1,4 +1,7 @@
-/* How a patch meets neighbours that are one level coarser, and its triangles. */
+/*
+ * Triangulates a patch so that it meets neighbours one level coarser without cracks. Along such an
+ * edge every other vertex is left out, which avoids T-junctions.
+ */
 #ifndef PLANET_STITCH_H
 #define PLANET_STITCH_H
 
@@ -7,13 +10,16 @@
 /* Neighbours are numbered: the four sides (left, right, below, above), and then the corners. */
 enum { PATCH_SIDES = 4, PATCH_NEIGHBOURS = 8 };
 
-/* False at a corner of the cube, where only three patches meet. */
+/*
+ * Finds the neighbour of the same level. False at a corner of the cube, where only three patches
+ * meet.
+ */
 bool patch_neighbour(PatchKey key, int which, PatchKey *neighbour);
 
-/* A patch in a surface. */
+/* A patch, with what its triangles need to know of its neighbours. */
 typedef struct {
     PatchKey key;
-    unsigned coarser; /* A bit for each neighbour that is. */
+    unsigned coarser; /* Bit i is set if neighbour i is coarser. */
 } Leaf;
 
 /* Whether a vertex lies on a coarser neighbour. If its column or row is odd, it is left unused. */

@@ -8,8 +8,9 @@
 #include <stdlib.h>
 
 /*
- * A shelf holds a square of tiles with no clash, in 2 MB that are touched only as it fills. A tile
- * may lie in any of the ways of its set, since a long ray needs tiles of several levels at once.
+ * A shard is a set-associative cache of 2 MB, which is touched only as it fills. The tiles of a
+ * square CACHE_SETS_SIDE wide all fall in different sets. Each set has several ways, since a long
+ * ray needs tiles of several levels at once.
  */
 enum {
     CACHE_SETS_SIDE = 16,
@@ -23,9 +24,10 @@ struct CacheShard {
     atomic_bool is_borrowed;
     TileCache *cache;
     VertexGrid grid;
-    Tile *tiles;                    /* NULL until it is first borrowed. */
-    FaceVertex firsts[SHARD_TILES]; /* Those of the tiles, close together for the search. */
-    size_t latest;                  /* The tile that was last asked for. */
+    Tile *tiles; /* NULL until it is first borrowed. */
+    /* Each tile's first vertex, which is its key. They are kept together for a quick search. */
+    FaceVertex firsts[SHARD_TILES];
+    size_t latest; /* The tile that was last asked for. */
     uint64_t clock, last_used[SHARD_TILES];
 };
 
@@ -48,7 +50,7 @@ static bool allocate_shard(CacheShard *shard)
     return shard->tiles != NULL;
 }
 
-/* Each thread looks first at a shelf of its own, where it finds the tiles that it left. */
+/* Each thread tries the same shard first every time, and so finds the tiles that it left there. */
 static size_t preferred_shard(void)
 {
     static _Thread_local const char thread_mark = 1;
@@ -65,7 +67,7 @@ Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error)
     for (int i = 0; i < SHARDS; i++) {
         made->shards[i].cache = made;
     }
-    /* With one shelf there for certain, borrowing cannot fail. */
+    /* One shard is allocated now, so that borrowing can never fail. */
     if (!allocate_shard(&made->shards[preferred_shard()])) {
         tile_cache_free(made);
         return FAIL_MEMORY(error);

@@ -1,4 +1,7 @@
-/* A planet's triangles, built a tile at a time as they are asked for, in a cache of fixed size. */
+/*
+ * A cache of a planet's triangles for collision queries and rays. A whole planet would not fit in
+ * memory, so small square tiles are built on demand and the least recently used are dropped.
+ */
 #ifndef PLANET_TILE_CACHE_H
 #define PLANET_TILE_CACHE_H
 
@@ -10,16 +13,18 @@ typedef struct {
     FaceVertex first;
     Vec3 vertices[TILE_SIDE * TILE_SIDE]; /* Those past the face's edge mean nothing. */
     double top;                           /* No vertex is further from the centre. */
-    Vec3 up;                              /* At one of its vertices. */
-    double slope;        /* Against that, no triangle is steeper. It may be HUGE_VAL. */
-    Vec3 cap_normal;     /* The normal of a plane that leans as the tile does, */
-    double cap_distance; /* and its distance from the centre. No vertex is above it. */
+    Vec3 up;                              /* The unit vertical at its middle vertex. */
+    /* No triangle is steeper than this, measured against `up`. It may be HUGE_VAL. */
+    double slope;
+    /* The cap is a plane that leans as the tile does, with no vertex above it. */
+    Vec3 cap_normal;
+    double cap_distance; /* From the planet's centre to the cap. */
 } Tile;
 
-/* Threads may share one. What it gives never depends on what it holds. */
+/* Threads may share one. Results never depend on which tiles it happens to hold. */
 typedef struct TileCache TileCache;
 
-/* The part of a cache that one thread has to itself for a while. */
+/* A part of the cache. A thread borrows one for a query, so tiles need no locks. */
 typedef struct CacheShard CacheShard;
 
 Status tile_cache_create(const Planet *planet, TileCache **cache, Error *error);
@@ -31,7 +36,10 @@ Status tile_cache_check(const TileCache *cache, Error *error);
 CacheShard *cache_shard_borrow(TileCache *cache);
 void cache_shard_release(CacheShard *shard);
 
-/* The tile that holds the cell which starts at `cell`. It lasts until the shelf's next. */
+/*
+ * The tile that holds the cell whose first vertex is `cell`. It is valid until the next call on
+ * this shard.
+ */
 const Tile *cache_shard_tile(CacheShard *shard, FaceVertex cell);
 
 static inline const Vec3 *tile_vertex(const Tile *tile, int column, int row)
@@ -39,7 +47,7 @@ static inline const Vec3 *tile_vertex(const Tile *tile, int column, int row)
     return &tile->vertices[(row - tile->first.row) * TILE_SIDE + column - tile->first.column];
 }
 
-/* Those of a cell within the tile, anticlockwise as seen from outside. */
+/* The two triangles of a cell within the tile, anticlockwise as seen from outside. */
 static inline void tile_triangles(const Tile *tile, int column, int row, Vec3 triangles[2][3])
 {
     const FaceVertex cell = {tile->first.face, tile->first.cells, column, row};

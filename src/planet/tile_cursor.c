@@ -1,6 +1,9 @@
 #include "planet/tile_cursor.h"
 
-/* No coordinate on the cube changes faster, for each radian on the sphere. The most is √3. */
+/*
+ * A bound on how fast a coordinate on the cube changes, per radian on the sphere. The true maximum
+ * is √3.
+ */
 #define CUBE_PER_RADIAN 1.75
 
 /* On a face, a short arc strays from its chord by less than this × (half its angle)². */

@@ -1,4 +1,7 @@
-/* The cells of a planet that lie near a direction, a tile at a time. */
+/*
+ * Iterates over the cells of a planet that lie near a direction, an arc or a ball, one cached tile
+ * at a time. It is the broad phase of the queries on a planet.
+ */
 #ifndef PLANET_TILE_CURSOR_H
 #define PLANET_TILE_CURSOR_H
 
@@ -12,15 +15,15 @@ typedef struct {
 typedef struct {
     CacheShard *shard;
     int cells;
-    Vec3 middle; /* On the cube. */
-    Vec3 reach;  /* Along each of the cube's axes. */
+    Vec3 middle; /* The centre of the box on the cube that is searched. */
+    Vec3 reach;  /* Half of that box's extent along each axis. */
     int face;
-    CellRange whole; /* On that face. */
+    CellRange whole; /* The cells to visit on the current face. */
     const Tile *tile;
-    CellRange part; /* Within that tile. */
+    CellRange part; /* Those of them in the current tile. */
 } TileCursor;
 
-/* Holds every triangle that comes within `angle` radians of `direction`, and some more. */
+/* Visits every triangle within `angle` radians of `direction`, and some more. */
 TileCursor tiles_around(CacheShard *shard, int cells, Vec3 direction, double angle);
 
 /* A direction, and where it meets the cube. */
@@ -38,11 +41,11 @@ static inline double cube_directions_apart(const CubeDirection *a, const CubeDir
     return sqrt(vec_distance2(a->up, b->up) / vec_length2(vec_add(a->up, b->up)));
 }
 
-/* Holds every triangle that comes within `angle` radians of the arc between two bearings. */
+/* Visits every triangle within `angle` radians of the arc between two directions. */
 TileCursor tiles_along(CacheShard *shard, int cells, const CubeDirection *from,
                        const CubeDirection *to, double angle);
 
-/* Holds every triangle that lies over, under or within a ball. */
+/* Visits every triangle that lies over, under or within a ball. */
 TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radius);
 
 /* Moves on to the first or the next `tile` and `part`. False after the last. */

@@ -5,9 +5,9 @@
 #include "base/vec.h"
 
 typedef struct {
-    const Vec3 *path; /* With none, it descends from orbit to the spider's start. */
+    const Vec3 *path; /* If it is empty, the viewer descends from orbit to the spider's start. */
     int count;
-    double speed; /* 0 for one that follows its altitude. */
+    double speed; /* Units a second. 0 makes the speed follow the altitude. */
     int changes_per_step;
 } ViewerDef;
 

@@ -4,7 +4,10 @@
 
 #include <stdlib.h>
 
-/* A vertex's whole coordinates on the cube, at the finest level. No vertex has all three 0. */
+/*
+ * An entry of an open-addressing hash table. The key is a vertex's integer coordinates on the cube
+ * at the finest level. No vertex has all three 0, so that marks an empty entry.
+ */
 typedef struct {
     int32_t x, y, z;
     uint32_t number;
@@ -82,7 +85,7 @@ bool weld_build(const PlanetDef *def, const Leaf leaves[], size_t count, Weld *w
 {
     *weld = (Weld){def, leaves, .leaf_count = count};
     weld->vertex_count = count * inner_count(weld);
-    /* Each vertex on a border is shared, so the register is at most half full. */
+    /* Each vertex on a border is shared, so the table is at most half full. */
     const size_t places = count * border_count(weld);
     const WeldTable table = {calloc(places, sizeof(WeldEntry)), places};
     weld->first_triangles = calloc(count + 1, sizeof *weld->first_triangles);

@@ -1,4 +1,7 @@
-/* Numbers the vertices and the triangles of a set of leaves, from their keys alone. */
+/*
+ * Welds patches into one indexed mesh: it numbers their vertices, so that a vertex which several
+ * share gets one number, and their triangles. It needs only the patches' keys, not their positions.
+ */
 #ifndef PLANET_WELD_H
 #define PLANET_WELD_H
 

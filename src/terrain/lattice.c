@@ -5,7 +5,8 @@
 
 #include <stdlib.h>
 
-enum { EXTREME_LANES = 16 }; /* Extremes are kept apart in this many, which compilers vectorise. */
+/* This many running extremes are kept side by side, so that compilers vectorise the loop. */
+enum { EXTREME_LANES = 16 };
 
 void lattice_find_extremes(Lattice *lattice)
 {

@@ -1,4 +1,4 @@
-/* A flat terrain's heights at the vertices of a grid. */
+/* A flat terrain's heightmap: its height graph, sampled at the vertices of a regular grid. */
 #ifndef TERRAIN_LATTICE_H
 #define TERRAIN_LATTICE_H
 
@@ -14,18 +14,19 @@ typedef struct {
     double size_x, size_z;
     float *heights; /* Row by row, all finite. */
     float lowest, highest;
-    struct Planet *planet; /* NULL unless it is only a map of one; see planet/build.h. */
+    /* Set only if this is a coarse map of a planet; see build/terrain_build.h. */
+    struct Planet *planet;
 } Lattice;
 
 enum { MAX_LATTICE_SIDE = 16385 }; /* A lattice of this many vertices squared takes 1 GB. */
 
-/* The same bits whatever `threads` is; 0 uses every core. */
+/* Samples a flat terrain. The bits do not depend on `threads`; 0 uses every core. */
 Status lattice_build(const TerrainDef *def, int threads, Lattice *lattice, Error *error);
 
 /* Sets `lowest` and `highest` from the heights. */
 void lattice_find_extremes(Lattice *lattice);
 
-/* Safe on a zeroed lattice, and leaves one. */
+/* Leaves the lattice zeroed, and is safe on one that is. */
 void lattice_free(Lattice *lattice);
 
 #endif

@@ -1,4 +1,7 @@
-/* What a scene says about its ground. */
+/*
+ * The terrain as a scene defines it: a flat map or a planet, its size, and the graph that gives its
+ * height.
+ */
 #ifndef TERRAIN_TERRAIN_H
 #define TERRAIN_TERRAIN_H
 
@@ -13,7 +16,7 @@ enum {
     MIN_PATCH_RESOLUTION = 5,
     MAX_PATCH_RESOLUTION = 257,
     MAX_FACE_CELLS = 1 << 24, /* Along a side of a planet's face: about one float apart. */
-    MAX_LEVELS = 23           /* The smallest patches get there in this many. */
+    MAX_LEVELS = 23           /* The smallest patches reach MAX_FACE_CELLS in this many levels. */
 };
 
 typedef enum { TERRAIN_FLAT, TERRAIN_PLANET } TerrainShape;

@@ -1,4 +1,7 @@
-/* A bounding-volume tree over numbered items. */
+/*
+ * A bounding volume hierarchy (BVH) of axis-aligned boxes over numbered items. It is the broad
+ * phase that finds which obstacles a query may touch.
+ */
 #ifndef WORLD_BVH_H
 #define WORLD_BVH_H
 

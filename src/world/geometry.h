@@ -1,4 +1,7 @@
-/* The shapes in which questions are put to the world, and its answers. */
+/*
+ * The shapes that collision queries take and return: rays, beams, boxes, bounds and hits, with
+ * small helpers for them. Lengths are in world units.
+ */
 #ifndef WORLD_GEOMETRY_H
 #define WORLD_GEOMETRY_H
 
@@ -10,12 +13,17 @@ typedef struct {
     double length;
 } Ray;
 
-/* The detail that a ray may pass over: `least`, and `spread` more for each unit along it. */
+/*
+ * The size of the detail that a ray may ignore: `least` at its origin, and `spread` more for each
+ * unit along it.
+ */
 typedef struct {
     double least, spread;
 } RayFootprint;
 
-/* At each distance on its axis, it holds the points within `least` + `spread` × that distance. */
+/*
+ * A cone around a bundle of rays. Its radius is `least` + `spread` × the distance along its axis.
+ */
 typedef struct {
     Ray axis;
     double least, spread;
@@ -31,7 +39,7 @@ typedef struct {
     bool ground;  /* Whether feet may stand on it. */
 } Hit;
 
-/* A turned box, and all that it passes through in moving by `sweep`. */
+/* An oriented box, together with all that it passes through in moving by `sweep`. */
 typedef struct {
     Vec3 center;
     Basis basis;
@@ -39,7 +47,7 @@ typedef struct {
     Vec3 sweep;
 } Box;
 
-/* A box along the world's axes. */
+/* An axis-aligned bounding box. */
 typedef struct {
     Vec3 low, high;
 } Bounds;
@@ -134,7 +142,10 @@ static inline bool has_slope_bound(const SlopeBound *slope_bound)
     return slope_bound->slope < HUGE_VAL;
 }
 
-/* If so, and `base` is not under the ground, nothing lies between the two points. */
+/*
+ * True if `point` is inside the upward cone over `base` that no slope can enter. If `base` is not
+ * under the ground, nothing then lies between the two.
+ */
 static inline bool slope_bound_proves_clear(const SlopeBound *slope_bound, Vec3 base, Vec3 point)
 {
     const Vec3 offset = vec_sub(point, base);

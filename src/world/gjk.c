@@ -1,11 +1,15 @@
 #include "world/gjk.h"
 
-/* Flat shapes need a handful. Curved ones need more, the nearer they come to touching. */
+/*
+ * Polyhedra need a handful of iterations. Curved shapes need more, the nearer they come to
+ * touching.
+ */
 enum { GJK_MAX_ITERATIONS = 48 };
 
 /*
- * Points of the set (shape − box), newest first. The two overlap when that set holds the origin.
- * Each reduction keeps the part of the simplex nearest to the origin, and gives the way from there.
+ * Points of the Minkowski difference (shape − box), newest first. The two overlap when it holds the
+ * origin. Each reduction keeps the part of the simplex nearest to the origin, and returns the
+ * direction from there to the origin.
  */
 typedef struct {
     Vec3 points[4];
@@ -40,7 +44,7 @@ static Vec3 reduce_triangle(Simplex *simplex, Vec3 a, Vec3 b, Vec3 c)
     return faces_origin ? normal : vec_negate(normal);
 }
 
-/* The squared distance from the origin to a reduced simplex, whose way to it is `toward`. */
+/* The squared distance to the origin from a reduced simplex, given the direction `toward` it. */
 static double gap2(const Simplex *simplex, Vec3 toward)
 {
     const double length2 = vec_length2(toward);

@@ -1,4 +1,4 @@
-/* Whether a box meets a convex shape, by the Gilbert-Johnson-Keerthi method. */
+/* Tests whether a box overlaps a convex shape, by the Gilbert-Johnson-Keerthi (GJK) algorithm. */
 #ifndef WORLD_GJK_H
 #define WORLD_GJK_H
 

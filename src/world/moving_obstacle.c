@@ -2,7 +2,7 @@
 
 #include "base/trig.h"
 
-/* Of the way from its home to its far end. */
+/* The fraction of the way from its home to its far end. */
 static double share_at(const MovingObstacle *mover, double time)
 {
     return (1 - sincos_degrees(360 * time / mover->motion.period).cos) / 2;

@@ -1,4 +1,7 @@
-/* An obstacle that moves. */
+/*
+ * An obstacle that eases back and forth along a straight line: where it is at a given time, and
+ * what it sweeps through between two times.
+ */
 #ifndef WORLD_MOVING_OBSTACLE_H
 #define WORLD_MOVING_OBSTACLE_H
 
@@ -8,10 +11,10 @@ typedef struct {
     int obstacle;
     Vec3 home;
     Motion motion;
-    Bounds range; /* Holds it wherever it goes. */
+    Bounds range; /* Encloses it over its whole path. */
 } MovingObstacle;
 
-/* From its home, at `time`. */
+/* Its displacement from `home` at `time`, in seconds. */
 Vec3 moving_obstacle_shift(const MovingObstacle *mover, double time);
 
 /* Whether it meets a still box between two times. `solid` is its shape, at any place on its way. */

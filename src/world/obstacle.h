@@ -1,4 +1,4 @@
-/* What a scene says about a solid. */
+/* An obstacle as a scene defines it: its shape, its place and its motion. */
 #ifndef WORLD_OBSTACLE_H
 #define WORLD_OBSTACLE_H
 

@@ -46,14 +46,17 @@ static Vec3 to_local(const Solid *solid, Vec3 point)
     return basis_to_local(&solid->basis, vec_sub(point, solid->center));
 }
 
-/* A ray's way through a convex shape in the shape's own space, narrowed one surface at a time. */
+/*
+ * The part of a ray inside a convex shape, in the shape's own space. It is clipped by one surface
+ * at a time.
+ */
 typedef struct {
     Vec3 origin, direction;
     Span span;
     Vec3 normal; /* Where it enters. */
 } ClippedRay;
 
-/* Between two planes, `half` either side of the origin along `axis`. */
+/* Clips to the slab between two planes, `half` either side of the origin along `axis`. */
 static bool clip_to_slab(ClippedRay *clipped, Vec3 axis, double half)
 {
     const double entered = clipped->span.enter;
@@ -65,7 +68,7 @@ static bool clip_to_slab(ClippedRay *clipped, Vec3 axis, double half)
     return left;
 }
 
-/* To where |start + t·rate| <= radius: a ball, or a tube if both have no y. */
+/* Clips to where |start + t·rate| <= radius: a ball, or a tube if neither has a y. */
 static bool clip_to_round(ClippedRay *clipped, Vec3 start, Vec3 rate, double radius)
 {
     const double rate2 = vec_length2(rate);
@@ -155,7 +158,7 @@ static double distance_past(Vec3 beyond)
     return largest <= 0 ? largest : vec_length(vec_max(beyond, vec(0, 0, 0)));
 }
 
-/* To the surface, and negative inside. */
+/* The signed distance to the surface, which is negative inside. */
 static double convex_distance(const Solid *solid, Vec3 local)
 {
     if (solid->shape == SHAPE_BOX) {

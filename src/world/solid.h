@@ -1,4 +1,7 @@
-/* One obstacle, ready for queries. */
+/*
+ * Collision queries on one obstacle: a box, sphere, cylinder, capsule or mesh. This is the narrow
+ * phase. Arguments and results are in world space.
+ */
 #ifndef WORLD_SOLID_H
 #define WORLD_SOLID_H
 

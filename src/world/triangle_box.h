@@ -1,4 +1,4 @@
-/* Queries on one triangle. */
+/* Tests whether a triangle overlaps an oriented, swept box. */
 #ifndef WORLD_TRIANGLE_BOX_H
 #define WORLD_TRIANGLE_BOX_H
 

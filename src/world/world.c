@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* Halvings in the searches that rest on the overlap test. */
+/* Iterations of the bisections that are built on the overlap test. */
 enum { SWEEP_HALVINGS = 6, DEPTH_HALVINGS = 20 };
 
 struct World {
@@ -262,7 +262,10 @@ SlopeBound world_slope_bound(const World *world, Vec3 center, double radius)
                         is_empty ? ground_max_slope(&world->terrain, center, radius) : HUGE_VAL};
 }
 
-/* The cone over the last point shows most of a chain. The one under its first shows a half line. */
+/*
+ * The upward cone over the last point usually holds the whole chain. If it misses only the first
+ * half of the first segment, the cone over the ground under the first point may hold that.
+ */
 bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
                               const Vec3 points[], int count)
 {

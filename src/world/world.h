@@ -1,4 +1,8 @@
-/* The terrain and the obstacles as one thing. These queries are all that the walker knows of it. */
+/*
+ * The collision world: the terrain and the obstacles behind one set of ray, overlap and distance
+ * queries. The walker knows its surroundings only through these. Positions are in world space, and
+ * times in seconds.
+ */
 #ifndef WORLD_WORLD_H
 #define WORLD_WORLD_H
 
@@ -43,22 +47,23 @@ bool world_motion_reaches(const World *world, const Box *box);
 /* Whether one does between two times. The obstacle `except`, or HIT_TERRAIN, does not count. */
 bool world_motion_meets(const World *world, const Box *box, double from, double to, int except);
 
-/* The way against gravity at `point`. */
+/* The unit vector against gravity at `point`. */
 Vec3 world_up(const World *world, Vec3 point);
 
 /* The level unit vector at `point` that a scene means by a heading. */
 Vec3 world_heading(const World *world, Vec3 point, double degrees);
 
 /*
- * From one point to another, as if the world were flat all round the first: the same way, as far
- * over the ground, and as much higher. If all ways are as short, it takes that of `forward`.
+ * The offset from one point to another, as if the world were unrolled flat around the first. It
+ * keeps the direction, the distance over the ground and the difference in height. Between antipodes
+ * it takes the direction of `forward`.
  */
 Vec3 world_offset(const World *world, Vec3 from, Vec3 forward, Vec3 to);
 
-/* A share of the shortest way over the ground. */
+/* The point that is a fraction `share` along the shortest path over the ground. */
 Vec3 world_between(const World *world, Vec3 from, Vec3 to, double share);
 
-/* Holds every surface. */
+/* Bounds that enclose every surface. */
 Bounds world_bounds(const World *world);
 
 /* The terrain straight above or below `point`, whatever obstacles there are. False off the map. */
@@ -71,10 +76,13 @@ bool world_ray(const World *world, const Ray *ray, Hit *hit);
 bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span,
                     Hit *hit);
 
-/* The `span` for the sights within a beam: outside it, they need not look for the terrain. */
+/*
+ * The `span` to give world_long_ray() for the rays within a beam. Outside it they cannot meet the
+ * terrain.
+ */
 Span world_beam(const World *world, const Beam *beam, RayFootprint footprint);
 
-/* Whether the straight way from `from`, which is in the open, to `to` enters nothing. */
+/* Whether the segment from `from`, which is in the open, to `to` enters nothing. */
 bool world_is_clear(const World *world, Vec3 from, Vec3 to);
 
 /* The nearest ground to a point in the open, if there is any `within` that distance. */
@@ -83,10 +91,16 @@ bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *n
 /* False only if no obstacle ever comes within `radius` of `center`. */
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius);
 
-/* What can be said of everything within `radius` of `center`, to save asking about it. */
+/*
+ * A bound on the slope within `radius` of `center`, which can save casting rays there. There is
+ * none if an obstacle is near.
+ */
 SlopeBound world_slope_bound(const World *world, Vec3 center, double radius);
 
-/* A quick proof that a chain of `count` lines, which ends on or over the ground, meets nothing. */
+/*
+ * True if the slope bound proves that a chain of `count` segments (`count` + 1 points), which ends
+ * on or over the ground, meets nothing. False proves nothing.
+ */
 bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
                               const Vec3 points[], int count);
 

@@ -1,4 +1,7 @@
-/* Holds the vectorised colours of planet/loop_bodies.h to the plain ones of terrain/surface.c. */
+/*
+ * Compares the vectorised colours of planet/patch_kernel_bodies.h with the plain ones of
+ * terrain/surface/surface.c.
+ */
 #include "base/trig.h"
 #include "planet/patch.h"
 #include "scene/schema/surface_keys.h"

@@ -1,3 +1,4 @@
+/* The mapping between the cube and the sphere, and latitudes and longitudes. */
 #include "base/random.h"
 #include "planet/cube_sphere.h"
 #include "planet/lat_lon.h"

@@ -1,4 +1,4 @@
-/* The public interface, as a game would use it. */
+/* Streaming a planet's patches through the public interface, as a game would. */
 #include "base/random.h"
 #include "planet/watertight.h"
 #include "support/loading.h"

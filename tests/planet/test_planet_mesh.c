@@ -1,3 +1,4 @@
+/* Patches and whole-planet meshes: they are watertight, and their detail follows the viewer. */
 #include "base/random.h"
 #include "noise/noise.h"
 #include "planet/lod.h"
@@ -32,7 +33,7 @@ static void set_up(const char *const settings[])
                      TARSUS_OK);
 }
 
-/* Frees the shell. */
+/* Frees the mesh. */
 static Corner *closed_corners(PlanetMesh *mesh)
 {
     const size_t triangles = planet_mesh_triangle_count(mesh);

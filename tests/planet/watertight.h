@@ -1,4 +1,4 @@
-/* Checks a heap of triangles, knowing nothing but their corners' bits. */
+/* Checks that a set of triangles is a closed surface, from the bits of their corners alone. */
 #ifndef PLANET_WATERTIGHT_H
 #define PLANET_WATERTIGHT_H
 

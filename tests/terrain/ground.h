@@ -1,4 +1,7 @@
-/* Terrains from the text of a scene, as in scene/loading.h. All lasts until the test ends. */
+/*
+ * Test helpers that build terrains from the text of a scene. What they return lasts until the test
+ * ends.
+ */
 #ifndef TERRAIN_GROUND_H
 #define TERRAIN_GROUND_H
 

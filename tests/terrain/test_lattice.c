@@ -1,3 +1,4 @@
+/* Flat terrains built from noise, against a plain version of docs/terrain.md. */
 #include "base/random.h"
 #include "support/suite.h"
 #include "terrain/graph/graph.h"

@@ -9,7 +9,7 @@ typedef struct {
     int last;
 } RasterAxis;
 
-/* Between two samples. */
+/* Two neighbouring samples, and the fraction of the way from `low` to `high`. */
 typedef struct {
     size_t low, high;
     double share;

@@ -1,4 +1,7 @@
-/* Reads a baked node between its samples. */
+/*
+ * Samples a baked node. Images, erosion and volcanoes cannot be computed one point at a time, so
+ * they are baked into a raster in advance and then interpolated.
+ */
 #ifndef TERRAIN_BAKED_RASTER_H
 #define TERRAIN_BAKED_RASTER_H
 
@@ -11,8 +14,10 @@ void raster_sample(const Raster *raster, const Block *block, const Positions *po
 /* Where a direction of any length falls on a planet's raster, in samples from its first. */
 void raster_locate(int columns, int rows, Vec3 direction, double *column, double *row);
 
-/* The samples of a planet's raster that are at one place, on the date line or a pole, get their
- * mean. */
+/*
+ * Makes a planet's raster seamless: samples that are at the same place, on the date line or at a
+ * pole, all get their mean.
+ */
 void raster_close(int columns, int rows, float *samples);
 
 #endif

@@ -8,29 +8,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Slopes that slip come to rest this share of the talus slope, so that the end comes in time. */
+/* Slopes that slip come to rest at this fraction of the talus slope, so that the iteration ends. */
 #define REST_FRACTION 0.998
 
 /*
- * Easing each cell just enough takes sweeps in proportion to the square of a slope's length, and
- * overshooting brings that down to its length. Too much would leave short slopes too flat, so it
- * grows as they come to rest: it is halfway to its limit after this many sweeps.
+ * Plain relaxation takes sweeps in proportion to the square of a slope's length, and
+ * over-relaxation brings that down to its length. Too much would leave short slopes too flat, so
+ * the factor grows as they come to rest: it is halfway to its limit after this many sweeps.
  */
 #define RELAXATION_SWEEPS 12.0
 
-/* Several times what the widest heap takes, for each vertex along a side. */
+/* The limit on sweeps. It is several times what the widest heap takes. */
 enum { SWEEPS_PER_VERTEX = 200, MIN_SWEEPS = 20000 };
 
 /*
- * A sweep eases the cells in four sets, within each of which no two share a corner: those of the
+ * A sweep relaxes the cells in four sets, within each of which no two share a corner: those of the
  * even rows from column 0 and then from 1, and those of the odd rows from column 1 and then from 0.
  * In this order X and Z take turns, so heaps come out round.
  */
 enum { CELL_SETS = 4 };
 
 enum {
-    RUN_CELLS =
-        32, /* Cells of a set in one row that are passed over together while all is still. */
+    RUN_CELLS = 32, /* Cells of a set in one row that are skipped together while none moves. */
     BAND_ROWS = 32, /* Rows that stay in the cache for a round of sweeps. */
     ROUND_SWEEPS = BAND_ROWS / 4,
     MOVES_PER_THREAD = 1 << 13 /* With fewer in a round, starting it costs more than it saves. */
@@ -57,7 +56,10 @@ static double *height_at(const ErosionGrid *grid, int column, int row)
     return grid->heights + (size_t)(2 * row + column % 2) * grid->stride + column / 2;
 }
 
-/* Those of the cells between `row` and the next, from column `first` on. Gives those that moved. */
+/*
+ * Relaxes the given runs of the cells between `row` and the next, from column `first` on. Returns
+ * the runs that moved.
+ */
 static RunMask relax_runs(const ErosionGrid *grid, const Talus *talus, int row, int first,
                           RunMask runs)
 {
@@ -77,7 +79,7 @@ static RunMask relax_runs(const ErosionGrid *grid, const Talus *talus, int row, 
     return moved;
 }
 
-/* Gives how many runs moved. From column 1, a run's last cell reaches into the next run. */
+/* Returns how many runs moved. From column 1, a run's last cell reaches into the next run. */
 static int relax_row(const ErosionGrid *grid, const Talus *talus, int row, int first)
 {
     RunMask *near = grid->changed[row];

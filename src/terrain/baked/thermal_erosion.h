@@ -1,4 +1,7 @@
-/* Thermal erosion. */
+/*
+ * Thermal erosion, for the `erode` node: material slides down every slope that is steeper than the
+ * talus angle. It is solved by successive over-relaxation.
+ */
 #ifndef TERRAIN_BAKED_THERMAL_EROSION_H
 #define TERRAIN_BAKED_THERMAL_EROSION_H
 

@@ -31,14 +31,14 @@ typedef struct {
         *stone_counts; /* Stones at each vertex, for each thread. Whole numbers add in any order. */
 } Eruption;
 
-/* From 0 to 1, and likeliest in the middle. */
+/* A triangular distribution from 0 to 1. */
 static double random_peaked(Random *random)
 {
     const double first = random_unit(random);
     return (first + random_unit(random)) / 2;
 }
 
-/* The walk sets off in any direction, and is then moved so that its bounds are centred. */
+/* The vents follow a random walk, which is then moved so that its bounds are centred. */
 static void place_vents(const Eruption *eruption)
 {
     const Volcanoes *def = eruption->def;

@@ -1,4 +1,7 @@
-/* A chain of volcanoes, built from the stones that they throw. */
+/*
+ * The `volcanoes` node. Vents are placed along a random walk, each throws stones on ballistic
+ * paths, and the ground rises where they land.
+ */
 #ifndef TERRAIN_BAKED_VOLCANOES_H
 #define TERRAIN_BAKED_VOLCANOES_H
 

@@ -4,7 +4,7 @@
 
 enum { POINT_BATCH = 512, STENCIL_POINTS = 5 };
 
-/* In radii. Over less, the rounding of a point to floats would pass for a slope. */
+/* In radii. Over a shorter step, the rounding of a point to floats would look like a slope. */
 #define MIN_SLOPE_STEP 0x1p-18
 
 Status point_sampler_values(const PointSampler *point_sampler, const Vec3 points[], int count,
@@ -25,7 +25,10 @@ Status point_sampler_values(const PointSampler *point_sampler, const Vec3 points
     return TARSUS_OK;
 }
 
-/* To the west, east, north and south, and then the point itself. */
+/*
+ * The points for central differences: to the west, east, north and south, and then the point
+ * itself.
+ */
 static void place_stencil(const TerrainDef *terrain, Vec3 point, double step,
                           Vec3 stencil[STENCIL_POINTS])
 {

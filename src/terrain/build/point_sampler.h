@@ -1,4 +1,7 @@
-/* A graph's values and the ground's slope at any points, whatever lattice or level there is. */
+/*
+ * Samples a graph's values, or the ground's height and slope, at arbitrary points. The results do
+ * not depend on any lattice or level of detail.
+ */
 #ifndef TERRAIN_BUILD_POINT_SAMPLER_H
 #define TERRAIN_BUILD_POINT_SAMPLER_H
 

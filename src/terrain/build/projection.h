@@ -1,4 +1,7 @@
-/* Flat maps of a world. A map is centred on its origin, with +X to the right and +Z down. */
+/*
+ * Map projections, which lay a planet out flat for heightmaps and pictures. A flat terrain is its
+ * own map. A map is centred on its origin, with +X to the right and +Z down.
+ */
 #ifndef TERRAIN_BUILD_PROJECTION_H
 #define TERRAIN_BUILD_PROJECTION_H
 
@@ -21,22 +24,28 @@ typedef struct {
     Basis frame; /* At the middle of an azimuthal map: east, up and south. */
 } Projection;
 
-/* Of all the terrain: a planet's is equirectangular. */
+/* The map of the whole terrain. A planet's is equirectangular. */
 Projection projection_of_whole(const TerrainDef *terrain);
 
-/* Of a lattice that terrain_build() made. */
+/* The map that a lattice from terrain_build() covers. */
 Projection projection_of_lattice(const Lattice *lattice);
 
-/* As seen from outside, with the vertices of the planet's own lattices. */
+/*
+ * The map of one face of the cube, seen from outside, with the vertices of the planet's own
+ * lattices.
+ */
 Projection projection_of_face(const TerrainDef *terrain, int face);
 
-/* An azimuthal one, whose size is for the caller to set. */
+/* An azimuthal equidistant map around `middle`. The caller sets its size. */
 Projection projection_around(const TerrainDef *terrain, Vec3 middle);
 
-/* The vertices that a map of the whole gets unless the user says. */
+/* The default count of vertices, along X and Z, in a map of the whole terrain. */
 void projection_default_resolution(const TerrainDef *terrain, int resolution[2]);
 
-/* A position on the map, with its height as y, and back again. Neither is for a face. */
+/*
+ * Convert a position in the world to one on the map, with its height as y, and back. Neither works
+ * for PROJECTION_FACE.
+ */
 Vec3 projection_flatten(const Projection *projection, Vec3 position);
 Vec3 projection_lift(const Projection *projection, Vec3 place);
 

@@ -1,4 +1,4 @@
-/* Builds a terrain of either shape. */
+/* Builds the terrain of a scene, whether it is flat or a planet. */
 #ifndef TERRAIN_BUILD_TERRAIN_BUILD_H
 #define TERRAIN_BUILD_TERRAIN_BUILD_H
 
@@ -6,12 +6,12 @@
 #include "terrain/lattice.h"
 
 /*
- * As lattice_build, which it is for a flat terrain. A planet's lattice holds the planet, and is a
+ * For a flat terrain this is lattice_build(). For a planet, the lattice owns the Planet and holds a
  * coarse map of it: from longitude −180 to 180, and from the north pole to the south.
  */
 Status terrain_build(const TerrainDef *def, int threads, Lattice *lattice, Error *error);
 
-/* Safe on a zeroed lattice, and leaves one. */
+/* Leaves the lattice zeroed, and is safe on one that is. */
 void terrain_free(Lattice *lattice);
 
 #endif

@@ -1,4 +1,7 @@
-/* The piece of a map that a graph is evaluated on at one time. */
+/*
+ * A block is the batch of samples on which a height graph is evaluated at one time. Each node runs
+ * over a whole block, so its loop vectorises and its result stays in the cache.
+ */
 #ifndef TERRAIN_GRAPH_BLOCK_H
 #define TERRAIN_GRAPH_BLOCK_H
 

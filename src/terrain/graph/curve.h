@@ -1,10 +1,10 @@
-/* The monotone cubic of a curve node. */
+/* Monotone cubic interpolation through the control points of a `curve` node. */
 #ifndef TERRAIN_GRAPH_CURVE_H
 #define TERRAIN_GRAPH_CURVE_H
 
 #include "terrain/graph/graph.h"
 
-/* Gives Fritsch and Carlson's slopes to two or more points, whose `in` rises. */
+/* Sets the slopes by the Fritsch-Carlson method. It needs two or more points, with rising `in`. */
 void curve_fit(CurvePoint points[], int count);
 
 #endif

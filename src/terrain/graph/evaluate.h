@@ -1,4 +1,4 @@
-/* Runs a compiled graph over one block. */
+/* The interpreter that runs a compiled height graph over one block of samples. */
 #ifndef TERRAIN_GRAPH_EVALUATE_H
 #define TERRAIN_GRAPH_EVALUATE_H
 
@@ -9,8 +9,9 @@
 typedef struct {
     Graph graph;
     GraphProgram on_grid, at_points;
-    const Raster *rasters; /* One for each node, which means something where that is baked. */
-    float scale, limit;    /* For the result. */
+    const Raster *rasters; /* Indexed by node. Only those of baked nodes are set. */
+    /* The result is multiplied by `scale`, and must then be within ±`limit`. */
+    float scale, limit;
 } Evaluator;
 
 struct SamplerScratch {
@@ -18,7 +19,7 @@ struct SamplerScratch {
     Samples slots[]; /* As many as the programs use. */
 };
 
-/* Every step is checked, so a failure names the first node that left the finite numbers. */
+/* Every step is checked, so a failure names the first node that gave a NaN or an infinity. */
 Status evaluate_block(const Evaluator *evaluator, SamplerScratch *scratch, const Block *block,
                       float *out, size_t stride, Error *error);
 

@@ -44,7 +44,7 @@ FORMULA float signed_power(float a, double b)
     return a != 0 ? copysignf(size, a) : 0;
 }
 
-/* In this form it is exactly a and b at the ends. */
+/* In this form the result is exactly a at w = −1 and exactly b at w = 1. */
 FORMULA float blended(float a, float b, float w)
 {
     const float share = (clamped(w, -1, 1) + 1) / 2;
@@ -97,7 +97,7 @@ static void apply_curve(const Node *node, const float *restrict a, size_t groups
     }
 }
 
-/* Each is gain · sum + bias. */
+/* Every generator's formula has the form gain · sum + bias. */
 static void apply_generator(const Node *node, const float *restrict sum, size_t groups,
                             float *restrict out)
 {

@@ -64,7 +64,10 @@ static NoiseGrid grid_of(const Octave *octave, const Block *block)
     return grid;
 }
 
-/* Points are floats, so a far `center` would make steps of the ground but for the anchor. */
+/*
+ * Points are floats, so they are taken relative to an anchor. Otherwise a distant `center` would
+ * round the ground into steps.
+ */
 static void sample_points(const Octave *octave, const Block *block, const Positions *positions,
                           Samples *out, Samples spares[3])
 {

@@ -1,4 +1,7 @@
-/* The nodes that give a terrain its height. docs/terrain.md defines their arithmetic. */
+/*
+ * The height graph: a directed acyclic graph of noise generators and operators that gives a terrain
+ * its height at each position. docs/terrain.md defines the nodes' arithmetic.
+ */
 #ifndef TERRAIN_GRAPH_GRAPH_H
 #define TERRAIN_GRAPH_GRAPH_H
 
@@ -50,10 +53,12 @@ enum {
     MAX_STONES = 1000000000        /* From all the vents of one node. */
 };
 
-/* Floats are then still whole numbers apart, and the simulation's squares stay small. */
+/*
+ * Up to this height floats are at most 1 apart, and squared lengths in the simulation stay small.
+ */
 #define MAX_HEIGHT 1e7
 
-/* Doubles then still place a sample to a thousandth of a cell. */
+/* Up to this many noise cells from the origin, doubles place a sample to a thousandth of a cell. */
 #define MAX_NOISE_CELLS 1e12
 
 /* Here, in Volcanoes and in Node, a member with no comment is the scene key of the same name. */
@@ -111,8 +116,8 @@ typedef struct {
 } Node;
 
 /*
- * Each node stands once, however many use it, and before those that do. The last is the result, so
- * the first i + 1 nodes are the graph of node i.
+ * The nodes in topological order: each appears once, before all that use it. The last is the
+ * result, so the first i + 1 nodes are the graph of node i.
  */
 struct Graph {
     const Node *nodes;
@@ -129,8 +134,8 @@ typedef enum {
     ROLE_FOLD,      /* A formula over two values, applied from the first input to the last. */
     ROLE_GENERATOR, /* A formula over a sum of octaves. */
     ROLE_POSITION,
-    ROLE_AFFINE, /* Its input at a position that is still a grid if this one is. */
-    ROLE_BEND,   /* Its first input at a position that a formula gives. */
+    ROLE_AFFINE, /* Samples its input at a translated or scaled position, so a grid stays a grid. */
+    ROLE_BEND,   /* Samples its first input at a position that a formula gives. */
     ROLE_RASTER
 } NodeRole;
 
@@ -146,7 +151,7 @@ extern const NodeType node_types[NODE_KINDS];
 /* The `type` of each NodeKind in turn, and then NULL. */
 const char *node_kind_name(int kind);
 
-/* How far from 0 the node's own keys let it get, but for rounding; 0 if they do not say. */
+/* A bound on the node's magnitude from its own keys, ignoring rounding; 0 if they give none. */
 double node_bound(const Node *node);
 
 #endif

@@ -1,4 +1,7 @@
-/* The loops that a graph spends its time in, on a chosen code path. All give the same bits. */
+/*
+ * The inner loops of evaluating a height graph, compiled for each instruction set and chosen at run
+ * time. All versions give the same bits.
+ */
 #ifndef TERRAIN_GRAPH_OPERATORS_H
 #define TERRAIN_GRAPH_OPERATORS_H
 
@@ -6,11 +9,11 @@
 
 enum { MAX_OPERANDS = 4 };
 
-/* How a cell of the ground is held to a slope. */
+/* The limit that thermal erosion puts on the slope of a cell. */
 typedef struct {
     double per_x, per_z; /* Turn a rise across the cell into a share of the steepest slope. */
     double aim;          /* The share that a cell which is too steep is brought down to. */
-    double relaxation;   /* From 1 to 2: how far past that it is taken. */
+    double relaxation;   /* The over-relaxation factor, from 1 to 2. */
 } Talus;
 
 /* Lengths are in groups of BLOCK_LANES, and no result may overlap an operand. */
@@ -26,19 +29,22 @@ typedef struct Operators {
     void (*crease)(float *noise, size_t groups);
     void (*accumulate)(const float *noise, float weight, size_t groups, float *sum);
     /*
-     * scale · value, into rows that are `stride` apart, and never −0, which would show in files and
-     * hashes. Gives whether all are within ±limit.
+     * Stores scale · value in rows that are `stride` apart. It never stores −0, which would show in
+     * files and hashes. Returns whether all are within ±limit.
      */
     bool (*store_scaled)(const float *values, float scale, float limit, const Block *block,
                          float *out, size_t stride);
     /* Whether all are numbers within ±limit. */
     bool (*are_within)(const float *values, float limit, size_t groups);
-    /* Takes the corners' heights of cells that share none. Gives whether any was too steep. */
+    /*
+     * One step of erosion, on the corner heights of cells that share no corner. Returns whether any
+     * cell was too steep.
+     */
     bool (*slump)(const Talus *talus, size_t cells, double *near_left, double *near_right,
                   double *far_left, double *far_right);
 } Operators;
 
-/* Those for the instruction set of `path`. */
+/* The operators for the instruction set of `path`. */
 const Operators *operators_for(const SimdPath *path);
 
 /* For operators_for alone. The last two are only built for x86-64. */

@@ -1,3 +1,4 @@
+/* The height graph's operators, compiled for AVX2. */
 #include "terrain/graph/operators.h"
 
 #ifdef __x86_64__

@@ -14,7 +14,7 @@ typedef struct {
 
 static const SampleFrame grid_frame = {{1, 1, 1}, {0, 0, 0}, {NONE, NONE, NONE}};
 
-/* The step that gives a node's value in one frame. */
+/* A memo of the step that gives a node's value in one frame. */
 typedef struct CompiledNode {
     SampleFrame frame;
     int step;

@@ -1,4 +1,7 @@
-/* A graph as a list of steps, each of which works on a whole block. */
+/*
+ * Compiles a height graph into a straight list of steps, each of which works on a whole block of
+ * samples. Results are kept in slots, which are reused like registers.
+ */
 #ifndef TERRAIN_GRAPH_PROGRAM_H
 #define TERRAIN_GRAPH_PROGRAM_H
 
@@ -30,7 +33,10 @@ typedef struct {
     int slot_count;
 } GraphProgram;
 
-/* For the graph's last node. The input of a baked node is no part of it. */
+/*
+ * Compiles the graph's last node. The inputs of baked nodes are left out, since their rasters
+ * replace them.
+ */
 Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling sampling,
                        GraphProgram *program, Error *error);
 

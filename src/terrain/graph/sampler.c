@@ -23,7 +23,8 @@ struct Sampler {
     const SimdPath *path;
     const Operators *operators;
     Evaluator evaluator;
-    Raster *rasters; /* This and the next have one for each node, or are NULL in a borrower. */
+    /* This and `baked` are indexed by node. Both are NULL if the sampler uses another's rasters. */
+    Raster *rasters;
     Baked *baked;
 };
 
@@ -129,7 +130,7 @@ Status sampler_fill_map(const Sampler *sampler, const int resolution[2], int thr
         for (int i = 0; i < threads; i++) {
             failed = map.first_failed[i] < failed ? map.first_failed[i] : failed;
         }
-        /* Once more, for the message. */
+        /* Fill the first strip that failed again, to get its message. */
         status = failed != SIZE_MAX ? fill_strip(&map, failed, 0, error) : TARSUS_OK;
     }
     for (int i = 0; i < threads; i++) {

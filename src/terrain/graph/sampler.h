@@ -1,4 +1,7 @@
-/* A graph, prepared once and then evaluated over any part of the map at any resolution. */
+/*
+ * The way to evaluate a height graph. A sampler compiles the graph and bakes its rasters once, and
+ * then gives its values over any part of the map at any resolution, or at any points.
+ */
 #ifndef TERRAIN_GRAPH_SAMPLER_H
 #define TERRAIN_GRAPH_SAMPLER_H
 
@@ -57,8 +60,8 @@ Status sampler_fill_map(const Sampler *sampler, const int resolution[2], int thr
 
 /*
  * The same at any `count` finite positions, given as their x, y and z. Over a flat terrain they are
- * in widths of the map, and baked nodes and generators with 2 `dimensions` take no notice of y. A
- * point has the same bits in any company, and they match a vertex's but for the rounding of p.
+ * in widths of the map, and baked nodes and generators with 2 `dimensions` ignore y. A point's
+ * value does not depend on the other points, and matches a vertex's except for the rounding of p.
  */
 Status sampler_fill_points(const Sampler *sampler, SamplerScratch *scratch, const float *const p[3],
                            size_t count, float *out, Error *error);

@@ -4,7 +4,7 @@
 
 #define JITTER 0.85 /* The share of a cell's side that its site may lie in. */
 
-/* Of the unit sphere, for each unit of u and of v: no cell of the cube sphere has more. */
+/* A bound on the area of the unit sphere that a unit square of u and v covers. */
 #define MAX_CELL_AREA 0.6
 
 /* Cells of one face, or of the flat map, whose cell (0, 0) begins at the origin. */

@@ -1,4 +1,7 @@
-/* The places that are tried for a species: a random one in each cell of a grid over the ground. */
+/*
+ * Jittered-grid sampling of the ground: one random site in each cell of a grid, on a flat map or a
+ * planet. The sites are the candidate positions for the plants of one species.
+ */
 #ifndef TERRAIN_PLANTS_JITTERED_GRID_H
 #define TERRAIN_PLANTS_JITTERED_GRID_H
 
@@ -9,7 +12,8 @@
 enum { SITES_IN_BATCH = 1024 };
 
 typedef struct {
-    Vec3 points[SITES_IN_BATCH];   /* As the graph takes them. */
+    /* In the graph's units: unit vectors, or widths of a flat map. */
+    Vec3 points[SITES_IN_BATCH];
     Random random[SITES_IN_BATCH]; /* Each site's own stream. */
     int count;
 } SiteBatch;
@@ -17,9 +21,10 @@ typedef struct {
 typedef struct {
     const TerrainDef *terrain;
     uint64_t seed;
-    double spacing; /* There is one site to its square. */
-    Vec3 viewer;    /* As the graph takes it. */
-    double reach;   /* From there, at height 0. It may be HUGE_VAL. */
+    double spacing; /* On average there is one site in each square of this side. */
+    Vec3 viewer;    /* In the graph's units. */
+    /* Sites further from the viewer, measured at height 0, are skipped. It may be HUGE_VAL. */
+    double reach;
     Status (*visit)(void *context, SiteBatch *batch, Error *error);
     void *context;
 } JitteredGrid;
@@ -30,7 +35,10 @@ static inline double graph_unit(const TerrainDef *terrain)
     return is_planet(terrain) ? terrain->planet.radius : terrain->size[0];
 }
 
-/* The viewer and its reach only leave sites out. They change none, nor their order. */
+/*
+ * Calls `visit` for each batch of sites. The viewer and its reach only leave sites out; they never
+ * move or reorder them.
+ */
 Status jittered_grid_visit(const JitteredGrid *sites, Error *error);
 
 #endif

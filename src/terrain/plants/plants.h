@@ -1,4 +1,7 @@
-/* Where plants stand, on a planet or a flat terrain. docs/plants.md defines it. */
+/*
+ * Scatters plants over a planet or a flat terrain, by each species' spacing, density graph and
+ * limits on height and slope. docs/plants.md defines the method.
+ */
 #ifndef TERRAIN_PLANTS_PLANTS_H
 #define TERRAIN_PLANTS_PLANTS_H
 
@@ -59,10 +62,13 @@ typedef struct {
     bool has_height;
 } Viewpoint;
 
-/* About how many places are tried for it. */
+/* About how many candidate sites a species has. */
 double species_sites(const TerrainDef *terrain, const Species *species);
 
-/* Free the grove whatever the status. */
+/*
+ * Places every species' plants. It fails if a graph does, or past MAX_PLANTS. Free the set whatever
+ * the status.
+ */
 Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
                          int threads, PlantSet *set, Error *error);
 void plant_set_free(PlantSet *set);

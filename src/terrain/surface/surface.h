@@ -1,4 +1,7 @@
-/* The ground's colour and its four texture weights at a point. docs/surface.md defines them. */
+/*
+ * The ground's colour and its four splat (texture blend) weights at a point. Both come from a stack
+ * of layers, each limited by height, slope, latitude or a mask. docs/surface.md defines them.
+ */
 #ifndef TERRAIN_SURFACE_SURFACE_H
 #define TERRAIN_SURFACE_SURFACE_H
 
@@ -34,7 +37,7 @@ typedef struct {
 typedef struct {
     double at;
     Vec3 colour;  /* sRGB, from 0 to 255. */
-    double alpha; /* Likewise. */
+    double alpha; /* From 0 to 255. */
 } Stop;
 
 typedef struct {
@@ -94,22 +97,25 @@ static inline double flat_polarity(double z, double size_z)
     return fabs(2 * z / size_z);
 }
 
-/* For each unit along X and along Z. */
+/* The rise in height for each unit along X and along Z. */
 typedef struct {
     double x, z;
 } Rise;
 
-/* In degrees. */
+/* The angle from level, in degrees. */
 double surface_slope(Rise rise);
 
-/* `cover`, less what the bands leave out. */
+/* `cover` multiplied by how far the measures lie within each band. */
 double bands_cover(const Band bands[GROUND_MEASURES], const double measures[GROUND_MEASURES],
                    double cover);
 
-/* In sRGB from 0 to 255, with the sea over it. `spot` has the values of `colours`. */
+/*
+ * The colour in sRGB from 0 to 255, with the sea over it. `spot` holds the values of the graphs of
+ * surface->colours.
+ */
 Vec3 surface_colour(const Surface *surface, const Spot *spot);
 
-/* They add up to 255. `spot` has the values of `splat`. */
+/* The weights add up to 255. `spot` holds the values of the graphs of surface->splat. */
 void surface_splat(const Surface *surface, const Spot *spot, uint8_t weights[SPLAT_CHANNELS]);
 
 #endif

@@ -1,4 +1,7 @@
-/* The terrain of a world, flat or round, behind one set of queries. world.h says what they mean. */
+/*
+ * The terrain of a world behind one set of queries, each of which goes to the heightfield or to the
+ * planet. world/world.h says what the queries mean.
+ */
 #ifndef WORLD_GROUND_GROUND_H
 #define WORLD_GROUND_GROUND_H
 

@@ -5,7 +5,10 @@
 /* Triangles overlap by this, in cells or along a ray, so that no ray slips between two. */
 #define CELL_OVERLAP 1e-9
 
-/* A search for the nearest point looks at no more cells a side, and joins them up if need be. */
+/*
+ * A search for the nearest point reads at most this many cells a side, and merges cells to stay
+ * within that.
+ */
 enum { NEAREST_SIDE = 24 };
 
 /* Grid coordinates: u counts columns and v rows. */
@@ -227,7 +230,7 @@ bool heightfield_ray_within(const Heightfield *field, const Ray *ray, Span span,
         && march_ray(field, &grid, span, hit);
 }
 
-/* `underside` is the least that any point of the box has along the box's own Y. */
+/* `underside` is the box's lowest extent along its own Y axis. */
 static bool cell_meets_box(const Heightfield *field, const HeightCell *cell, const Box *box,
                            double underside)
 {

@@ -1,4 +1,7 @@
-/* Queries on the triangles of a lattice. All below them is solid, and past the edge is nothing. */
+/*
+ * Collision queries on a flat terrain, as the triangles of its lattice. Everything below them is
+ * solid, and there is nothing past the map's edge.
+ */
 #ifndef WORLD_GROUND_HEIGHTFIELD_H
 #define WORLD_GROUND_HEIGHTFIELD_H
 
@@ -25,7 +28,10 @@ bool heightfield_ray_within(const Heightfield *field, const Ray *ray, Span span,
 /* How far `point` is under the plane of the triangle above it, or 0. */
 double heightfield_depth(const Heightfield *field, Vec3 point);
 
-/* False if no triangle comes `within` that distance. On a very fine lattice it is only close. */
+/*
+ * The nearest point of the ground, or false if none is `within` that distance. On a very fine
+ * lattice it is approximate.
+ */
 bool heightfield_nearest(const Heightfield *field, Vec3 point, double within, Vec3 *nearest);
 
 bool heightfield_meets_box(const Heightfield *field, const Box *box);

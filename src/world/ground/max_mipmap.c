@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 
-/* A block's side is so many cells, or smaller blocks. A level is more than MIN_LEVEL_BLOCKS wide.
+/*
+ * The finest blocks are FINEST_SIDE cells wide, and each level's are BRANCHING times wider than the
+ * last. A level exists only if it is more than MIN_LEVEL_BLOCKS blocks wide.
  */
 enum { FINEST_SIDE = 4, BRANCHING = 4, MIN_LEVEL_BLOCKS = 4 };
 
@@ -63,7 +65,7 @@ void max_mipmap_free(MaxMipmap *max_mipmap)
     max_mipmap->count = 0;
 }
 
-/* A ray's way along X or Z, in cells. */
+/* A ray's motion along X or Z, in cells. */
 typedef struct {
     double start, rate, inverse;
 } RayAxis;

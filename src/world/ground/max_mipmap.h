@@ -1,4 +1,7 @@
-/* The highest ground in ever larger blocks of a lattice, so that a long ray can pass over them. */
+/*
+ * A maximum mipmap of a heightfield: the highest ground in ever larger blocks of cells. A long ray
+ * skips every block that it passes above.
+ */
 #ifndef WORLD_GROUND_MAX_MIPMAP_H
 #define WORLD_GROUND_MAX_MIPMAP_H
 
@@ -14,13 +17,13 @@ typedef struct {
 
 typedef struct {
     MaxMipmapLevel levels[MAX_MIPMAP_LEVELS]; /* The finest first. */
-    int count;                                /* None on a small lattice. */
+    int count;                                /* 0 on a small lattice. */
 } MaxMipmap;
 
 Status max_mipmap_build(const Lattice *lattice, MaxMipmap *max_mipmap, Error *error);
 void max_mipmap_free(MaxMipmap *max_mipmap);
 
-/* Gives what heightfield_ray() does. */
+/* The same result as heightfield_ray(), but quicker for a long ray. */
 bool max_mipmap_ray(const MaxMipmap *max_mipmap, const Heightfield *field, const Ray *ray,
                     Hit *hit);
 

@@ -1,13 +1,19 @@
-/* One pass along a beam spares each of its rays the empty space before and after the ground. */
+/*
+ * Beam tracing over a planet. One pass along a cone finds the stretch in which it comes near the
+ * ground, so each ray within the cone can skip the empty space before and after.
+ */
 #include "world/ground/planet_trace.h"
 
 /* In cells: what a beam allows for rays that change level sooner or later than its axis. */
 #define BEAM_SLACK 0.25
 
-/* A beam that has come near the ground in so many pieces has most likely gone into it. */
+/* A beam that has come near the ground in this many segments has most likely gone into it. */
 enum { MAX_NEAR_SEGMENTS = 10 };
 
-/* Widens `near_ground` by the pieces in which the beam comes near the ground, and counts those. */
+/*
+ * Widens `near_ground` by the segments in which the beam comes near the ground, and returns their
+ * count.
+ */
 static int find_near_segments(const PlanetTrace *trace, const Beam *beam, const RayPoint *from,
                               const RayPoint *to, Span *near_ground)
 {

@@ -6,7 +6,7 @@
 
 #define ROUND_UP 1.00001
 
-/* A ball that is wider, in cells, is not worth a look at its slopes. */
+/* The slopes within a ball that is wider than this, in cells, would take too long to read. */
 enum { MAX_SLOPE_BOUND_CELLS = 160 };
 
 static int finest(const PlanetGround *ground)
@@ -145,7 +145,10 @@ bool planet_ground_meets_box(const PlanetGround *ground, const Box *box)
     return met || (is_low && planet_ground_depth(ground, box->center) > 0);
 }
 
-/* The tangent of the tile's own steepest angle and that between the two ups together. */
+/*
+ * A bound on the tile's slope against another `up`: the tangent of its steepest angle plus the
+ * angle between the two ups.
+ */
 static double slope_against(const Tile *tile, Vec3 up)
 {
     const double sine = vec_length(vec_cross(tile->up, up));

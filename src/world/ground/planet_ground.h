@@ -1,4 +1,7 @@
-/* Queries on the triangles of a planet's finest level. They mean what a heightfield's do. */
+/*
+ * Collision queries on a planet, as the triangles of its finest level of detail. They mean the same
+ * as those in heightfield.h.
+ */
 #ifndef WORLD_GROUND_PLANET_GROUND_H
 #define WORLD_GROUND_PLANET_GROUND_H
 
@@ -10,17 +13,23 @@ typedef struct {
     TileCache *tiles;
 } PlanetGround;
 
-/* The surface is taken to stay this near to the centre, though its range is only sampled. */
+/*
+ * A radius that the surface is assumed to stay within. It has a margin, since the range of heights
+ * is only sampled.
+ */
 double planet_ground_outer_radius(const PlanetGround *ground);
 
 /* The surface straight above or below `point`. */
 Vec3 planet_ground_surface(const PlanetGround *ground, Vec3 point);
 
-/* With a `spread` above 0, it sees levels whose cells are up to the size of the blur. */
+/*
+ * If the footprint has a `spread` above 0, the ray uses coarser levels, with cells up to the
+ * footprint's size.
+ */
 bool planet_ground_ray(const PlanetGround *ground, const Ray *ray, RayFootprint footprint,
                        Span span, Hit *hit);
 
-/* The stretch of a beam in which rays with that blur may meet the surface. It may be empty. */
+/* The stretch of a beam in which rays with that footprint may meet the surface. It may be empty. */
 Span planet_ground_beam(const PlanetGround *ground, const Beam *beam, RayFootprint footprint);
 
 double planet_ground_depth(const PlanetGround *ground, Vec3 point);

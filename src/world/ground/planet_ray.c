@@ -66,7 +66,7 @@ static unsigned sides_of(const PlanetTrace *trace, Vec3 vertex, double slack)
         | (unsigned)(y < -slack) << 3U;
 }
 
-/* A cell whose corners share a side is passed by. */
+/* A cell whose corners all lie on one side of the ray is skipped. */
 static bool hit_in_part(const PlanetTrace *trace, const TileCursor *cursor, Span *span, Hit *hit)
 {
     const Tile *tile = cursor->tile;
@@ -124,7 +124,7 @@ static bool is_buried(const PlanetTrace *trace, double distance, Hit *hit)
     return true;
 }
 
-/* A span that starts on the ray's way starts in the open. */
+/* If the span starts after the ray's origin, the ray is known to be above the ground there. */
 static bool march(PlanetTrace *trace, Span span, Hit *hit)
 {
     if (coarsen(trace, span.enter) && span.enter == 0 && is_buried(trace, 0, hit)) {
@@ -154,7 +154,10 @@ bool planet_ground_ray(const PlanetGround *ground, const Ray *ray, RayFootprint 
         return false;
     }
     PlanetTrace trace = trace_of(ground, ray, footprint);
-    /* A ray over few cells, such as a foot's, does not rest on a guess at the highest peak. */
+    /*
+     * The outer radius is only an estimate, so a ray over few cells, such as a foot's, is not
+     * clipped to it.
+     */
     const double across =
         ray->length * greater(trace.miss / ground->planet->def.radius, DBL_EPSILON);
     if (across > square(SEGMENT_CELLS) * cell_size(&trace)) {

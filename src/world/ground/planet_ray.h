@@ -1,4 +1,7 @@
-/* What the queries on a planet share with its rays. */
+/*
+ * The parts of ray casting on a planet that its other queries use too: the surface under a point,
+ * and the tolerance for rounding.
+ */
 #ifndef WORLD_GROUND_PLANET_RAY_H
 #define WORLD_GROUND_PLANET_RAY_H
 

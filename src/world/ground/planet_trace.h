@@ -1,4 +1,8 @@
-/* What rays and beams over a planet share: both follow a line in pieces, at some level. */
+/*
+ * Marching along a line over a planet, as both rays and beams do. The line is cut into segments,
+ * and each is tested against the tiles under it, at a level of detail that gets coarser with
+ * distance.
+ */
 #ifndef WORLD_GROUND_PLANET_TRACE_H
 #define WORLD_GROUND_PLANET_TRACE_H
 
@@ -8,7 +12,10 @@
 #define TRACE_CORE_FRACTION                                                                        \
     0.005 /* A ray ends this near to the centre, in radii. No ground is so deep. */
 
-/* In cells: a ray is followed in pieces, and a piece that may meet the ground is halved. */
+/*
+ * In cells: the length of a segment, and the lengths down to which one that may meet the ground is
+ * halved, for an exact ray and for one with a footprint.
+ */
 #define SEGMENT_CELLS 12.0
 #define MIN_SEGMENT_CELLS 1.5
 #define MIN_COARSE_SEGMENT_CELLS 6.5
@@ -21,14 +28,14 @@ typedef struct {
     CacheShard *shard;
     const Ray *ray;
     RayFootprint footprint;
-    double closest; /* How far along the ray's line it is nearest to the centre, */
-    double miss;    /* and how near. */
+    double closest; /* The distance along the ray's line at which it is nearest to the centre. */
+    double miss;    /* Its distance from the centre there. */
     int level;
     double cell;    /* Of that level, in radians. */
     Vec3 across[2]; /* At right angles to the ray and to each other. */
 } PlanetTrace;
 
-/* A point on the ray. The stretch between two is a piece. */
+/* A point on the ray. The stretch between two is a segment. */
 typedef struct {
     double distance;
     Vec3 point;
@@ -72,7 +79,10 @@ static inline Span within_radius(const PlanetTrace *trace, double radius, Span s
                   lesser(trace->closest + half, span.leave)};
 }
 
-/* Takes the coarsest level with cells under the blur. False if that is the level it had. */
+/*
+ * Moves to the coarsest level whose cells are smaller than the footprint. Returns whether the level
+ * changed.
+ */
 static inline bool coarsen(PlanetTrace *trace, double distance)
 {
     const int before = trace->level;
@@ -83,7 +93,7 @@ static inline bool coarsen(PlanetTrace *trace, double distance)
     return trace->level != before;
 }
 
-/* Where the piece that starts `at` ends. At the centre, that is where it starts. */
+/* The end of the segment that starts `at`. Near the planet's centre the segment is empty. */
 static inline double end_of_segment(const PlanetTrace *trace, double at, double limit)
 {
     const double radius = vec_length(point_at(trace, at));
@@ -119,7 +129,7 @@ static inline bool clears_cap(const Tile *tile, const RayPoint *from, const RayP
         > tile->cap_distance + margin;
 }
 
-/* Whether the piece keeps `margin` away from the ground, for certain. */
+/* True only if the segment certainly stays `margin` away from the ground. */
 static inline bool passes_over(const PlanetTrace *trace, const RayPoint *from, const RayPoint *to,
                                double margin)
 {

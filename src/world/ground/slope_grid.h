@@ -1,4 +1,7 @@
-/* How steep a lattice is at most in each block of its cells. */
+/*
+ * An upper bound on a heightfield's slope in each block of its cells. With it, the walker can often
+ * prove that a leg is clear of the ground without casting rays.
+ */
 #ifndef WORLD_GROUND_SLOPE_GRID_H
 #define WORLD_GROUND_SLOPE_GRID_H
 

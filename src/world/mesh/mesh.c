@@ -50,7 +50,10 @@ static int by_corners(const void *left, const void *right)
     return order != 0 ? order : compare_triples(a->corners, b->corners);
 }
 
-/* From triangle `first` on. A double-sided face is one repeat, and a cone's tip names one twice. */
+/*
+ * Drops duplicate and degenerate triangles from `first` on, such as the back of a double-sided
+ * face, or one at a cone's tip that names a vertex twice.
+ */
 static void drop_repeats(Mesh *mesh, int first)
 {
     MeshTriangle *triangles = mesh->triangles;
@@ -127,7 +130,10 @@ static Status weld(Mesh *mesh, int first, Error *error)
     return TARSUS_OK;
 }
 
-/* Only once the shells are known, since such a triangle may be what closes one. */
+/*
+ * Drops triangles with no area. It must run after the shells are found, since such a triangle may
+ * be what closes one.
+ */
 static void drop_slivers(Mesh *mesh)
 {
     int kept = 0;

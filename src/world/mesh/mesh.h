@@ -1,4 +1,8 @@
-/* A mesh of triangles in the space of its own file. Any number of obstacles may share one. */
+/*
+ * A triangle mesh for collision, in the space of its own file. Its closed surfaces (shells) bound
+ * solids, and its other triangles are sheets with no thickness. Any number of obstacles may share
+ * one mesh.
+ */
 #ifndef WORLD_MESH_MESH_H
 #define WORLD_MESH_MESH_H
 
@@ -8,8 +12,8 @@
 enum { MESH_SHEET = -1 };
 
 /*
- * One that bounds a solid runs anticlockwise as seen from the open. One of a sheet has the open on
- * both sides, and runs as it was given.
+ * A triangle of a shell runs anticlockwise as seen from outside the solid. A triangle of a sheet
+ * has open space on both sides, and keeps the winding that it was given.
  */
 typedef struct {
     int corners[3];
@@ -40,7 +44,7 @@ static inline Vec3 mesh_corner(const Mesh *mesh, const MeshTriangle *triangle, i
     return mesh->vertices[triangle->corners[corner]];
 }
 
-/* As long as twice the triangle's area. */
+/* The triangle's normal, with a length of twice its area. */
 static inline Vec3 mesh_normal(const Mesh *mesh, const MeshTriangle *triangle)
 {
     const Vec3 first = mesh_corner(mesh, triangle, 0);
@@ -61,7 +65,7 @@ static inline void mesh_turn_over(MeshTriangle *triangle)
     triangle->corners[2] = second;
 }
 
-/* A direction with which no modeller lines anything up. It is nearly +Y. */
+/* A direction that no model is likely to be aligned with. It is nearly +Y. */
 #define MESH_SKEW_DIRECTION vec(0.0713928465, 0.9961304187, 0.0512873391)
 
 #endif

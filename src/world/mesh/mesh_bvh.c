@@ -9,7 +9,8 @@
 /* From MAX_SAH_DEPTH on, nodes are just halved, which keeps the tree within MESH_BVH_DEPTH. */
 enum { LEAF_TRIANGLES = 4, BINS = 16, MAX_SAH_DEPTH = MESH_BVH_DEPTH - 32 };
 
-enum { TRIANGLES_PER_SPARE = 4 }; /* When the nodes outgrow their room, it gets spare ones. */
+/* When the array of nodes grows, it gets a spare one for this many triangles. */
+enum { TRIANGLES_PER_SPARE = 4 };
 
 typedef struct {
     Bounds bounds;
@@ -57,7 +58,7 @@ static SahBin bins_joined(SahBin a, SahBin b)
     return (SahBin){bounds_union(a.bounds, b.bounds), a.count + b.count};
 }
 
-/* A query meets a box about as often as the box's surface is large. */
+/* The surface area heuristic: a query meets a box in proportion to the box's surface area. */
 static double cost_of(const SahBin *bin)
 {
     const Vec3 size = vec_sub(bin->bounds.high, bin->bounds.low);

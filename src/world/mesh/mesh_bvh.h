@@ -1,14 +1,15 @@
 /*
- * A mesh's bounding-volume tree. Unlike the obstacles' tree it is searched nearest part first, and
- * each node also lies between two planes that follow its surface. A query that passes close over a
- * slope of fine triangles is then turned away near the root.
+ * A mesh's bounding volume hierarchy (BVH), built with the binned surface area heuristic (SAH).
+ * Unlike the obstacles' BVH it is searched nearest child first, and each node also lies between two
+ * planes that follow its surface. A query that passes close over a slope of fine triangles is then
+ * rejected near the root.
  */
 #ifndef WORLD_MESH_MESH_BVH_H
 #define WORLD_MESH_MESH_BVH_H
 
 #include "world/mesh/mesh.h"
 
-enum { MESH_BVH_DEPTH = 72 }; /* No search has more nodes waiting. */
+enum { MESH_BVH_DEPTH = 72 }; /* The size of a traversal stack. The tree is always shallower. */
 
 typedef struct MeshBvhNode {
     Bounds bounds;

@@ -1,4 +1,7 @@
-/* Shells are judged from the largest down, each against those before it. */
+/*
+ * Finds the shells of a mesh that are cavities, such as a room inside a solid block, and turns them
+ * to face inwards. Shells are classified from the largest down, each against those before it.
+ */
 #include "world/mesh/mesh_ray.h"
 #include "world/mesh/mesh_shells.h"
 

@@ -44,14 +44,14 @@ typedef struct {
     bool found;
 } NearestSearch;
 
-/* Nothing in the node is nearer than the root of this. */
+/* A lower bound on the squared distance to anything in the node, from its box. */
 static double box_gap2(const NearestSearch *search, const MeshBvhNode *node)
 {
     const Vec3 inside = bounds_nearest(&node->bounds, search->own_point);
     return vec_length2(vec_times(vec_sub(inside, search->own_point), search->scale));
 }
 
-/* The same from the disc that lies between the node's planes, which is the better on a slope. */
+/* The same bound from the disc between the node's planes, which is tighter on a slope. */
 static double disc_gap2(const NearestSearch *search, const MeshBvhNode *node)
 {
     const double level = vec_dot(node->normal, search->own_point);

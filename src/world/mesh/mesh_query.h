@@ -1,6 +1,7 @@
 /*
- * Queries on a mesh that is stretched by `scale` along its own axes, but neither turned nor moved.
- * They mean what those of a solid do. No part of `scale` is 0, and any may be negative.
+ * Collision queries on a mesh that is stretched by `scale` along its own axes, but neither rotated
+ * nor moved. They mean the same as those in world/solid.h. No component of `scale` is 0, and any
+ * may be negative.
  */
 #ifndef WORLD_MESH_MESH_QUERY_H
 #define WORLD_MESH_MESH_QUERY_H

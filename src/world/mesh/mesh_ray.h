@@ -1,4 +1,7 @@
-/* Rays through a mesh, in its own space. A direction may have any length, and is the unit. */
+/*
+ * Casts rays through a mesh's bounding volume hierarchy, in the mesh's own space. A direction may
+ * have any length, and distances are in multiples of that length.
+ */
 #ifndef WORLD_MESH_MESH_RAY_H
 #define WORLD_MESH_MESH_RAY_H
 
@@ -26,10 +29,13 @@ void mesh_ray_start(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction,
 /* An endless ray that crosses each surface once, for counting. */
 void mesh_ray_escape(MeshRay *ray, const Mesh *mesh, Vec3 origin);
 
-/* False after the last. They come only roughly in order. */
+/*
+ * Finds the next crossing, or returns false after the last. They come only roughly in order of
+ * distance.
+ */
 bool mesh_ray_next(MeshRay *ray, Crossing *crossing);
 
-/* Where a ray first enters a solid or meets a sheet. It does not see its way out of a solid. */
+/* Where a ray first enters a solid or meets a sheet. Leaving a solid does not count. */
 bool mesh_first_entry(const Mesh *mesh, const Ray *ray, Crossing *entry);
 
 bool mesh_contains(const Mesh *mesh, Vec3 point);

@@ -28,8 +28,8 @@ typedef struct {
     MeshTriangle *triangles;
     int count;
     Wing *wings;
-    int *space;     /* For each side, a link towards the side that stands for its space. */
-    int *part;      /* The same for each triangle and all that are joined to it. */
+    int *space;     /* A union-find forest over the sides. Each set is one space. */
+    int *part;      /* A union-find forest over the triangles. Each set is one connected part. */
     double *volume; /* For each space: what its walls enclose, negative if they face in. */
     int *depth;     /* For each space. */
     int *outside;   /* For each part, a space. */
@@ -78,7 +78,7 @@ static void list_wings(ShellFinder *finder)
     qsort(finder->wings, 3 * (size_t)finder->count, sizeof *finder->wings, by_edge);
 }
 
-/* Rises from −1 to 3 as (x, y) goes once round the origin. */
+/* A pseudo-angle, which rises from −1 to 3 as (x, y) goes once round the origin. */
 static double turn_of(double x, double y)
 {
     const double size = fabs(x) + fabs(y);

@@ -1,4 +1,7 @@
-/* Which triangles of a mesh enclose a solid, and on which side. Their winding is not trusted. */
+/*
+ * Finds which triangles of a mesh form closed surfaces (shells) around a solid, and on which side
+ * the solid is. The winding in the file is not trusted.
+ */
 #ifndef WORLD_MESH_MESH_SHELLS_H
 #define WORLD_MESH_MESH_SHELLS_H
 

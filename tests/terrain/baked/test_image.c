@@ -1,4 +1,7 @@
-/* The files are put together here byte by byte, with none of the program's writers. */
+/*
+ * The `image` node. Its files are put together here byte by byte, with none of the program's
+ * writers.
+ */
 #include "terrain/ground.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Thermal erosion, against closed forms and a plain version of the method. */
 #include "base/random.h"
 #include "terrain/ground.h"
 

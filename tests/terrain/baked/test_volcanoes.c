@@ -1,3 +1,4 @@
+/* The `volcanoes` node: where its vents stand and where their stones land. */
 #include "terrain/ground.h"
 
 enum { CELLS = 512, MIDDLE = CELLS / 2, STONES = 200000 };

@@ -1,3 +1,4 @@
+/* Rays through the maximum mipmap must hit what rays followed cell by cell do. */
 #include "base/random.h"
 #include "support/files.h"
 #include "support/suite.h"
