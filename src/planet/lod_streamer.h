@@ -11,7 +11,7 @@
 
 typedef struct LodStreamer LodStreamer;
 
-/* `graphs` must outlast it. */
+/* `graphs` must outlast the streamer. */
 Status lod_streamer_create(const ColourGraphs *graphs, LodStreamer **streamer, Error *error);
 void lod_streamer_free(LodStreamer *streamer);
 

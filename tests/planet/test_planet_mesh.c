@@ -75,22 +75,22 @@ START_TEST(an_outline_has_the_quads_and_vertices_of_a_tree_of_patches)
     set_up(SETTINGS("terrain.levels=6"));
     const Vec3 viewer = vec(60, 58, -59);
     Lod full;
-    Lod outline;
+    Lod keys_only;
     ck_assert_int_eq(lod_create(&graphs, &full, NULL), TARSUS_OK);
     ck_assert_int_eq(lod_settle(&full, viewer, NULL), TARSUS_OK);
-    ck_assert_int_eq(lod_create_keys_only(planet, &viewer, 1, &outline, NULL), TARSUS_OK);
+    ck_assert_int_eq(lod_create_keys_only(planet, &viewer, 1, &keys_only, NULL), TARSUS_OK);
     ck_assert_uint_gt(full.tree.leaf_count, 100);
-    QuadNode *twin = outline.tree.faces;
-    for (QuadNode *quad = full.tree.faces; quad != NULL; quad = quadtree_next(&full.tree, quad)) {
+    QuadNode *twin = keys_only.tree.faces;
+    for (QuadNode *node = full.tree.faces; node != NULL; node = quadtree_next(&full.tree, node)) {
         ck_assert_ptr_nonnull(twin);
-        const Vec3 *vertices = quadtree_vertices(&outline.tree, twin);
-        ck_assert_mem_eq(vertices, quad->patch.positions,
+        const Vec3 *vertices = quadtree_vertices(&keys_only.tree, twin);
+        ck_assert_mem_eq(vertices, node->patch.positions,
                          patch_vertices(&planet->def) * sizeof(Vec3));
-        twin = quadtree_next(&outline.tree, twin);
+        twin = quadtree_next(&keys_only.tree, twin);
     }
     ck_assert_ptr_null(twin);
     lod_free(&full);
-    lod_free(&outline);
+    lod_free(&keys_only);
 }
 END_TEST
 

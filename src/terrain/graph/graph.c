@@ -2,7 +2,8 @@
 
 #include "terrain/graph/generator.h"
 
-/* A new type needs a row here, its keys in scene/schema/nodes.c, and its formula in formulas.h. */
+/* A new type needs a row here, its keys in scene/schema/scene_keys.c, and its formula in
+ * formulas.h. */
 const NodeType node_types[NODE_KINDS] = {
     [NODE_CONST] = {"const", ROLE_OPERATOR, 0, NULL},
     [NODE_LAYERED] = {"layered", ROLE_GENERATOR, 0, NULL},
