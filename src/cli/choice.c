@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_SHOWN = 80 };
+enum { MAX_WORD_SHOWN = 80 };
 
 static const char *without_dashes(const char *word)
 {
@@ -36,15 +36,15 @@ void list_names(NameAt name_at, char list[NAME_LIST_SIZE])
     }
 }
 
-Status choose_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
-                        const char *advice, int *index, Error *error)
+Status choose_name_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
+                             const char *advice, int *index, Error *error)
 {
     for (*index = 0; name_at(*index) != NULL; ++*index) {
         if (strncasecmp(name_at(*index), word, length) == 0 && name_at(*index)[length] == '\0') {
             return TARSUS_OK;
         }
     }
-    char typed[LONGEST_SHOWN + 1];
+    char typed[MAX_WORD_SHOWN + 1];
     snprintf(typed, sizeof typed, "%.*s", (int)length, word);
     const char *nearest = nearest_name(typed, name_at);
     if (nearest != NULL) {
@@ -54,10 +54,10 @@ Status choose_or_advise(const char *kind, const char *word, size_t length, NameA
     return FAIL(error, TARSUS_ERROR_ARGUMENT, "unknown %s '%s'; use %s", kind, typed, advice);
 }
 
-Status choose(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
-              Error *error)
+Status choose_name(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
+                   Error *error)
 {
     char list[NAME_LIST_SIZE];
     list_names(name_at, list);
-    return choose_or_advise(kind, word, length, name_at, list, index, error);
+    return choose_name_or_advise(kind, word, length, name_at, list, index, error);
 }

@@ -17,11 +17,11 @@ void list_names(NameAt name_at, char list[NAME_LIST_SIZE]);
  * TARSUS_ERROR_ARGUMENT, and the message calls it an unknown `kind` and offers the nearest name, or
  * all of them.
  */
-Status choose(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
-              Error *error);
+Status choose_name(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
+                   Error *error);
 
 /* The same, with `advice` on what to use in place of all the names. */
-Status choose_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
-                        const char *advice, int *index, Error *error);
+Status choose_name_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
+                             const char *advice, int *index, Error *error);
 
 #endif

@@ -31,12 +31,12 @@ static const char *command_name(int index)
 Status command_find(const char *name, const Command **command, Error *error)
 {
     int index = 0;
-    TRY(choose("command", name, strlen(name), command_name, &index, error));
+    TRY(choose_name("command", name, strlen(name), command_name, &index, error));
     *command = commands[index];
     return TARSUS_OK;
 }
 
-static bool lists(const OptionUse *uses, OptionId id)
+static bool has_option(const OptionUse *uses, OptionId id)
 {
     for (; uses != NULL && uses->help != NULL; uses++) {
         if (uses->id == id) {
@@ -50,8 +50,8 @@ Status command_check(const Command *command, const Arguments *arguments, Error *
 {
     const char *name = command->name;
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        if (arguments->values[id] != NULL && !lists(command->options, id)
-            && !lists(common_options, id)) {
+        if (arguments->values[id] != NULL && !has_option(command->options, id)
+            && !has_option(common_options, id)) {
             return FAIL(error, TARSUS_ERROR_ARGUMENT, "%s takes no %s; see 'tarsus %s --help'",
                         name, options[id].name, name);
         }

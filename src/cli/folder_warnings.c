@@ -18,26 +18,26 @@ static bool holds_run_of(const char *folder, const Scene *scene)
     return is_same;
 }
 
-void warn_of_results(const AtomicDir *folder, const Scene *scene)
+void warn_of_other_results(const AtomicDir *folder, const Scene *scene)
 {
-    for (FolderOwner folder_owner = 0; folder_owner < FOLDER_OWNER_COUNT; folder_owner++) {
-        const bool is_run = folder_owner == FOLDER_OWNER_RUN;
-        if (folder_owner_is_in(folder, folder_owner)
+    for (FolderOwner owner = 0; owner < FOLDER_OWNER_COUNT; owner++) {
+        const bool is_run = owner == FOLDER_OWNER_RUN;
+        if (folder_owner_is_in(folder, owner)
             && !(is_run && holds_run_of(atomic_dir_path(folder), scene))) {
-            terminal_warn("%s: holds the results of 'tarsus %s'%s; they stay, but " FLIGHT_NAME
+            terminal_warn("%s: holds the results of 'tarsus %s'%s; they stay, but " LOD_CSV_NAME
                           " is no part of them",
-                          atomic_dir_path(folder), folder_owner_command(folder_owner),
+                          atomic_dir_path(folder), folder_owner_command(owner),
                           is_run ? " for another scene" : "");
         }
     }
 }
 
-void warn_of_flight(const char *folder, const Scene *scene)
+void warn_of_stale_lod_csv(const char *folder, const Scene *scene)
 {
     char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/" FLIGHT_NAME, folder);
+    snprintf(path, sizeof path, "%s/" LOD_CSV_NAME, folder);
     if (access(path, F_OK) == 0 && (scene == NULL || !holds_run_of(folder, scene))) {
-        terminal_warn("%s: holds the " FLIGHT_NAME
+        terminal_warn("%s: holds the " LOD_CSV_NAME
                       " of an earlier 'tarsus fly'; it stays, but is no part of these results",
                       folder);
     }

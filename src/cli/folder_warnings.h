@@ -8,12 +8,12 @@
 #include "io/atomic_dir.h"
 #include "scene/scene.h"
 
-#define FLIGHT_NAME "lod.csv"
+#define LOD_CSV_NAME "lod.csv"
 
 /* Before a flight of `scene` is written there. */
-void warn_of_results(const AtomicDir *folder, const Scene *scene);
+void warn_of_other_results(const AtomicDir *folder, const Scene *scene);
 
 /* Before other results are: those of a run of `scene`, or with NULL of a batch or a study. */
-void warn_of_flight(const char *folder, const Scene *scene);
+void warn_of_stale_lod_csv(const char *folder, const Scene *scene);
 
 #endif

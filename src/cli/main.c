@@ -73,13 +73,13 @@ static void occupy_closed_streams(void)
 }
 
 /* glibc reserves 64 MB of addresses for each thread's heap, which soon uses up a `ulimit -v`. */
-static void share_heaps_under_a_cap(void)
+static void limit_malloc_arenas(void)
 {
 #ifdef M_ARENA_MAX
-    const rlim_t room_for_each = (rlim_t)512 << 20;
+    const rlim_t bytes_per_arena = (rlim_t)512 << 20;
     struct rlimit cap;
-    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur < MAX_THREADS * room_for_each) {
-        mallopt(M_ARENA_MAX, 1 + (int)(cap.rlim_cur / room_for_each));
+    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur < MAX_THREADS * bytes_per_arena) {
+        mallopt(M_ARENA_MAX, 1 + (int)(cap.rlim_cur / bytes_per_arena));
     }
 #endif
 }
@@ -90,7 +90,7 @@ int main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     occupy_closed_streams();
-    share_heaps_under_a_cap();
+    limit_malloc_arenas();
 
     Error error;
     Arguments arguments;
@@ -100,5 +100,5 @@ int main(int argc, char **argv)
     arguments_free(&arguments);
 
     const ExitStatus flushed = terminal_report(flush_results(&error), &error);
-    return (int)worse(flushed, result);
+    return (int)worse_exit_status(flushed, result);
 }

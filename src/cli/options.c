@@ -54,8 +54,8 @@ static Status identify(const char *word, int *id, const char **attached, Error *
     }
     const size_t length = strcspn(word, "=");
     *attached = word[length] == '=' ? word + length + 1 : NULL;
-    return choose_or_advise("option", word, length, option_name,
-                            "--help after a command for its options", id, error);
+    return choose_name_or_advise("option", word, length, option_name,
+                                 "--help after a command for its options", id, error);
 }
 
 /* Moves `at` on if the value is the next word. */

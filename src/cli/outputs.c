@@ -34,7 +34,7 @@ Status outputs_parse(const char *list, unsigned *outputs, Error *error)
         word += strspn(word, " ");
         const size_t length = strcspn(word, ",");
         int index = 0;
-        TRY(choose("output", word, length, output_word, &index, error));
+        TRY(choose_name("output", word, length, output_word, &index, error));
         if (choices[index].outputs == 0 && strchr(list, ',') != NULL) {
             return FAIL(error, TARSUS_ERROR_ARGUMENT, "--outputs: none cannot be part of a list");
         }

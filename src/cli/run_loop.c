@@ -4,7 +4,7 @@
 #include "cli/interrupt.h"
 #include "export/run/recorder.h"
 
-static Status take_steps(tarsus_sim *sim, const WalkDef *def, Recorder *recorder, Error *error)
+static Status take_steps(tarsus_sim *sim, const RunLoopDef *def, Recorder *recorder, Error *error)
 {
     for (;;) {
         if (recorder != NULL) {
@@ -21,8 +21,8 @@ static Status take_steps(tarsus_sim *sim, const WalkDef *def, Recorder *recorder
     }
 }
 
-static Status walk(tarsus_sim *sim, const WalkDef *def, Recorder *recorder, Summary *summary,
-                   Error *error)
+static Status run_and_record(tarsus_sim *sim, const RunLoopDef *def, Recorder *recorder,
+                             Summary *summary, Error *error)
 {
     TRY(take_steps(sim, def, recorder, error));
     *summary = sim_summary(sim->inner);
@@ -34,7 +34,7 @@ static Status walk(tarsus_sim *sim, const WalkDef *def, Recorder *recorder, Summ
     return recorder_commit(recorder, error);
 }
 
-Status run_to_end(tarsus_sim *sim, const WalkDef *def, Summary *summary, Error *error)
+Status run_to_end(tarsus_sim *sim, const RunLoopDef *def, Summary *summary, Error *error)
 {
     Recorder *recorder = NULL;
     if (def->folder != NULL) {
@@ -46,21 +46,22 @@ Status run_to_end(tarsus_sim *sim, const WalkDef *def, Summary *summary, Error *
                                    .threads = def->threads};
         TRY(recorder_create(&files, &recorder, error));
     }
-    const Status status = walk(sim, def, recorder, summary, error);
+    const Status status = run_and_record(sim, def, recorder, summary, error);
     recorder_destroy(recorder);
     return status;
 }
 
-void walk_put_unmet(Buffer *out, const Scene *scene, const Summary *summary, const char *between)
+void put_unmet_expectations(Buffer *out, const Scene *scene, const Summary *summary,
+                            const char *between)
 {
-    ExpectResult verdicts[SUMMARY_METRIC_COUNT];
-    const int count = scene_check_expect(scene, summary, verdicts);
+    ExpectResult results[SUMMARY_METRIC_COUNT];
+    const int count = scene_check_expect(scene, summary, results);
     for (int i = 0; i < count; i++) {
-        if (!verdicts[i].met) {
+        if (!results[i].met) {
             char actual[DECIMAL_SHORT_MAX];
             buffer_add(out, "%sexpect.%s: wanted %s, got %s", out->length > 0 ? between : "",
-                       verdicts[i].metric->name, verdicts[i].wanted,
-                       metric_text(actual, verdicts[i].metric, summary));
+                       results[i].metric->name, results[i].wanted,
+                       metric_text(actual, results[i].metric, summary));
         }
     }
 }

@@ -12,12 +12,13 @@ typedef struct {
     int threads;
     void (*watch)(void *context, const Sim *sim); /* Sees every step, from 0. May be NULL. */
     void *context;
-} WalkDef;
+} RunLoopDef;
 
 /* Fails, and leaves no file, on a signal that interrupt_defer() has held back. */
-Status run_to_end(tarsus_sim *sim, const WalkDef *def, Summary *summary, Error *error);
+Status run_to_end(tarsus_sim *sim, const RunLoopDef *def, Summary *summary, Error *error);
 
 /* Adds "expect.KEY: wanted A, got B" for each one that is unmet, with `between` between them. */
-void walk_put_unmet(Buffer *out, const Scene *scene, const Summary *summary, const char *between);
+void put_unmet_expectations(Buffer *out, const Scene *scene, const Summary *summary,
+                            const char *between);
 
 #endif

@@ -10,7 +10,7 @@ Status table_output_format(const Arguments *arguments, Format *format, Error *er
     const char *name = arguments->values[OPTION_FORMAT];
     int index = FORMAT_TABLE;
     if (name != NULL) {
-        TRY(choose("format", name, strlen(name), format_name, &index, error));
+        TRY(choose_name("format", name, strlen(name), format_name, &index, error));
     }
     *format = (Format)index;
     return TARSUS_OK;

@@ -17,7 +17,7 @@ static bool takes_colour(FILE *stream)
     return (refused == NULL || *refused == '\0') && terminal_is_live(stream);
 }
 
-void terminal_print(FILE *stream, Style style, const char *format, ...)
+void terminal_print(FILE *stream, TextStyle style, const char *format, ...)
 {
     static const char *const codes[] = {[STYLE_PLAIN] = "\033[0m",
                                         [STYLE_BOLD] = "\033[1m",

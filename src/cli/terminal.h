@@ -9,18 +9,18 @@
 /* From the mildest up, so that the worst of several is the greatest. */
 typedef enum { EXIT_DONE = 0, EXIT_UNMET = 1, EXIT_BAD_INPUT = 2, EXIT_SYSTEM = 3 } ExitStatus;
 
-static inline ExitStatus worse(ExitStatus a, ExitStatus b)
+static inline ExitStatus worse_exit_status(ExitStatus a, ExitStatus b)
 {
     return a > b ? a : b;
 }
 
-typedef enum { STYLE_PLAIN, STYLE_BOLD, STYLE_GOOD, STYLE_WARNING, STYLE_BAD } Style;
+typedef enum { STYLE_PLAIN, STYLE_BOLD, STYLE_GOOD, STYLE_WARNING, STYLE_BAD } TextStyle;
 
 /* Whether `stream` is a terminal that takes escape codes. */
 bool terminal_is_live(FILE *stream);
 
 /* Styled only on a live terminal, and never under NO_COLOR. */
-__attribute__((format(printf, 3, 4))) void terminal_print(FILE *stream, Style style,
+__attribute__((format(printf, 3, 4))) void terminal_print(FILE *stream, TextStyle style,
                                                           const char *format, ...);
 
 /* A line that says that a result may not be what was meant, so even --quiet prints it. */

@@ -6,11 +6,11 @@
 #define RANGE_MARK ".."
 
 /* A range that falls short of its end by this share of a step reaches it but for rounding. */
-#define SLACK 1e-6
+#define STEP_TOLERANCE 1e-6
 
 Status times_add(Times *times, double from, double to, double step, Error *error)
 {
-    const double steps = floor(greater(to - from, 0) / step + SLACK);
+    const double steps = floor(greater(to - from, 0) / step + STEP_TOLERANCE);
     if (steps >= MAX_FRAMES - times->count) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--at names more than %d times; take a shorter range or a longer step",
@@ -42,10 +42,10 @@ static bool take_number(const char **text, double *number)
 
 typedef struct {
     double from, to, step;
-} Range;
+} TimeRange;
 
 /* `range` comes with the usual step. */
-static bool take_range(const char **text, double end, Range *range)
+static bool take_range(const char **text, double end, TimeRange *range)
 {
     range->from = end;
     if (!take_word(text, END_OF_RUN) && !take_number(text, &range->from)) {
@@ -65,7 +65,7 @@ Status times_read(const char *text, double step, double end, Times *times, Error
 {
     times->count = 0;
     const char *at = text;
-    for (Range range = {.step = step}; take_range(&at, end, &range); range.step = step) {
+    for (TimeRange range = {.step = step}; take_range(&at, end, &range); range.step = step) {
         TRY(times_add(times, range.from, range.to, range.step, error));
         if (!take_word(&at, ",")) {
             if (*at == '\0') {

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#define FURTHEST 1e12
+#define MAX_VIEWER_COORDINATE 1e12
 
 Status viewer_read(const char *text, Vec3 *viewer, Error *error)
 {
@@ -13,10 +13,11 @@ Status viewer_read(const char *text, Vec3 *viewer, Error *error)
     for (int axis = 0; axis < 3; axis++) {
         char *end = NULL;
         values[axis] = strtod(at, &end);
-        if (end == at || *end != (axis < 2 ? ',' : '\0') || !(fabs(values[axis]) <= FURTHEST)) {
+        if (end == at || *end != (axis < 2 ? ',' : '\0')
+            || !(fabs(values[axis]) <= MAX_VIEWER_COORDINATE)) {
             return FAIL(error, TARSUS_ERROR_ARGUMENT,
                         "--viewer takes X,Y,Z, three numbers within %g such as 0,20,150, not '%s'",
-                        FURTHEST, text);
+                        MAX_VIEWER_COORDINATE, text);
         }
         at = end + 1;
     }
@@ -24,7 +25,7 @@ Status viewer_read(const char *text, Vec3 *viewer, Error *error)
     return TARSUS_OK;
 }
 
-Status scatter_for_viewer(const Arguments *arguments, const Scene *scene, PlantSet *grove,
+Status scatter_for_viewer(const Arguments *arguments, const Scene *scene, PlantSet *plant_set,
                           Error *error)
 {
     const SimDef *def = scene_sim(scene);
@@ -32,6 +33,6 @@ Status scatter_for_viewer(const Arguments *arguments, const Scene *scene, PlantS
     Viewpoint viewer = {def->spider.start.point, def->spider.start.has_height || text != NULL};
     TRY(text != NULL ? viewer_read(text, &viewer.point, error) : TARSUS_OK);
     const Status status = plant_set_scatter(&def->terrain, scene_species(scene), viewer,
-                                            arguments->threads, grove, error);
+                                            arguments->threads, plant_set, error);
     return locate_input_error(scene, status, error);
 }

@@ -9,21 +9,21 @@ static const struct {
     [FOLDER_OWNER_BENCH] = {"bench", {"bench.json", "statistics.csv"}},
 };
 
-const char *folder_owner_command(FolderOwner folder_owner)
+const char *folder_owner_command(FolderOwner owner)
 {
-    return owners[folder_owner].command;
+    return owners[owner].command;
 }
 
-bool folder_owner_is_in(const AtomicDir *folder, FolderOwner folder_owner)
+bool folder_owner_is_in(const AtomicDir *folder, FolderOwner owner)
 {
-    const char *const *files = owners[folder_owner].files;
+    const char *const *files = owners[owner].files;
     return atomic_dir_holds(folder, files[0]) && atomic_dir_holds(folder, files[1]);
 }
 
-Status folder_owner_admit(const AtomicDir *folder, FolderOwner folder_owner, Error *error)
+Status folder_owner_admit(const AtomicDir *folder, FolderOwner owner, Error *error)
 {
     for (FolderOwner other = 0; other < FOLDER_OWNER_COUNT; other++) {
-        if (other != folder_owner && folder_owner_is_in(folder, other)) {
+        if (other != owner && folder_owner_is_in(folder, other)) {
             return FAIL(error, TARSUS_ERROR_INPUT,
                         "%s: holds the results of 'tarsus %s'; choose another folder",
                         atomic_dir_path(folder), folder_owner_command(other));

@@ -13,12 +13,12 @@ typedef enum {
 
 #define RESOLVED_NAME "scene.resolved.json"
 
-const char *folder_owner_command(FolderOwner folder_owner);
+const char *folder_owner_command(FolderOwner owner);
 
 /* Whether the folder holds its results. */
-bool folder_owner_is_in(const AtomicDir *folder, FolderOwner folder_owner);
+bool folder_owner_is_in(const AtomicDir *folder, FolderOwner owner);
 
 /* Bad input if the folder holds the results of another. */
-Status folder_owner_admit(const AtomicDir *folder, FolderOwner folder_owner, Error *error);
+Status folder_owner_admit(const AtomicDir *folder, FolderOwner owner, Error *error);
 
 #endif

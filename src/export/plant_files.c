@@ -6,30 +6,30 @@
 
 #include <stdio.h>
 
-enum { FULL_SIDES = 8, STAND_IN_SIDES = 4, NAME_ROOM = 256 };
+enum { FULL_SIDES = 8, STAND_IN_SIDES = 4, PLANT_NAME_SIZE = 256 };
 
-#define ROUGHNESS 0.9
+#define PLANT_ROUGHNESS 0.9
 
-void plants_write_csv(Writer *writer, const PlantSet *grove)
+void plants_write_csv(Writer *writer, const PlantSet *plant_set)
 {
     writer_text(writer, "species,x,y,z,qx,qy,qz,qw,size,height,slope,polarity,detail\n");
-    for (int i = 0; i < grove->count; i++) {
-        const Plant *plant = &grove->plants[i];
+    for (int i = 0; i < plant_set->count; i++) {
+        const Plant *plant = &plant_set->plants[i];
         const Vec3 at = plant->position;
-        const Quat turn = plant->rotation;
+        const Quat rotation = plant->rotation;
         const double *ground = plant->measures;
         const double numbers[] = {at.x,
                                   at.y,
                                   at.z,
-                                  turn.x,
-                                  turn.y,
-                                  turn.z,
-                                  turn.w,
+                                  rotation.x,
+                                  rotation.y,
+                                  rotation.z,
+                                  rotation.w,
                                   plant->size,
                                   ground[MEASURE_HEIGHT],
                                   ground[MEASURE_SLOPE],
                                   ground[MEASURE_POLARITY]};
-        csv_text(writer, grove->flora.species[plant->species].name);
+        csv_text(writer, plant_set->flora.species[plant->species].name);
         for (size_t column = 0; column < COUNT_OF(numbers); column++) {
             csv_number(writer, numbers[column]);
         }
@@ -50,7 +50,7 @@ static Status add_mesh(Glb *glb, const Species *species, bool is_near, int mater
     IndexedMesh model;
     const Status status = lathe_mesh_view(&lathe_mesh, true, &model, error);
     if (status == TARSUS_OK) {
-        char name[NAME_ROOM];
+        char name[PLANT_NAME_SIZE];
         snprintf(name, sizeof name, "%s%s", species->name, is_near ? "" : " stand-in");
         model.has[ATTRIBUTE_JOINT] = false;
         *mesh = glb_add_mesh(glb, name, &model, material, true);
@@ -63,7 +63,7 @@ static Status add_species(Glb *glb, const Species *species, const Plant plants[]
                           int material, Error *error)
 {
     Buffer *nodes = &glb->lists[GLB_NODES];
-    char name[NAME_ROOM];
+    char name[PLANT_NAME_SIZE];
     snprintf(name, sizeof name, "plants: %s", species->name);
     const int first = glb_open_node(glb, name, &IDENTITY_TRANSFORM, true) + 1;
     buffer_add(nodes, ", \"children\": [");
@@ -83,20 +83,20 @@ static Status add_species(Glb *glb, const Species *species, const Plant plants[]
     return TARSUS_OK;
 }
 
-Status plants_to_glb(const PlantSet *grove, Glb *glb, Error *error)
+Status plants_to_glb(const PlantSet *plant_set, Glb *glb, Error *error)
 {
-    if (grove->count == 0) {
+    if (plant_set->count == 0) {
         return TARSUS_OK;
     }
     const Colour white = {UINT8_MAX, UINT8_MAX, UINT8_MAX};
-    const int material = glb_add_material(glb, "plants", white, ROUGHNESS, true);
-    for (int first = 0, end = 0; first < grove->count; first = end) {
-        const int species = grove->plants[first].species;
-        while (end < grove->count && grove->plants[end].species == species) {
+    const int material = glb_add_material(glb, "plants", white, PLANT_ROUGHNESS, true);
+    for (int first = 0, end = 0; first < plant_set->count; first = end) {
+        const int species = plant_set->plants[first].species;
+        while (end < plant_set->count && plant_set->plants[end].species == species) {
             end++;
         }
-        TRY(add_species(glb, &grove->flora.species[species], &grove->plants[first], end - first,
-                        material, error));
+        TRY(add_species(glb, &plant_set->flora.species[species], &plant_set->plants[first],
+                        end - first, material, error));
     }
     return TARSUS_OK;
 }

@@ -5,9 +5,9 @@
 #include "formats/gltf/glb_write.h"
 #include "terrain/plants/plants.h"
 
-void plants_write_csv(Writer *writer, const PlantSet *grove);
+void plants_write_csv(Writer *writer, const PlantSet *plant_set);
 
 /* A node for each species that has plants, and under it one for each plant. They share meshes. */
-Status plants_to_glb(const PlantSet *grove, Glb *glb, Error *error);
+Status plants_to_glb(const PlantSet *plant_set, Glb *glb, Error *error);
 
 #endif

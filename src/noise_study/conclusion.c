@@ -6,54 +6,54 @@
 
 #define STANDARD_ERRORS 3.0 /* A smaller difference may be chance. */
 
-enum { FEWEST_TO_JUDGE = 1000 }; /* Samples. */
+enum { MIN_SAMPLES_TO_JUDGE = 1000 }; /* Samples. */
 
 typedef struct {
     NoiseKind kind;
     const Duration *duration;
-} Entrant;
+} TimedNoise;
 
-static void sort_fastest_first(Entrant entrants[], size_t count)
+static void sort_fastest_first(TimedNoise ranking[], size_t count)
 {
     for (size_t i = 1; i < count; i++) {
-        for (size_t k = i; k > 0 && entrants[k].duration->median < entrants[k - 1].duration->median;
+        for (size_t k = i; k > 0 && ranking[k].duration->median < ranking[k - 1].duration->median;
              k--) {
-            const Entrant faster = entrants[k];
-            entrants[k] = entrants[k - 1];
-            entrants[k - 1] = faster;
+            const TimedNoise faster = ranking[k];
+            ranking[k] = ranking[k - 1];
+            ranking[k - 1] = faster;
         }
     }
 }
 
 /* The noises that ran on the study's own code path, the fastest first. */
-static size_t list_entrants(const Study *study, int dims, SampleLayout layout, Entrant entrants[])
+static size_t rank_by_speed(const Study *study, int dims, SampleLayout layout, TimedNoise ranking[])
 {
     const Timing like = {.noise.dims = dims, .path = study->def.path, .layout = layout};
     size_t count = 0;
     for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
-        const Timing *timing = study_rival(study, &like, kind);
+        const Timing *timing = study_matching_timing(study, &like, kind);
         if (timing != NULL) {
-            entrants[count++] = (Entrant){kind, &timing->duration};
+            ranking[count++] = (TimedNoise){kind, &timing->duration};
         }
     }
-    sort_fastest_first(entrants, count);
+    sort_fastest_first(ranking, count);
     return count;
 }
 
 /* The fastest against the next, or the time of one that ran alone. */
-static void judge_race(Buffer *out, const Entrant entrants[], size_t count)
+static void compare_fastest(Buffer *out, const TimedNoise ranking[], size_t count)
 {
-    const char *first = noise_kind_name(entrants[0].kind);
+    const char *first = noise_kind_name(ranking[0].kind);
     if (count == 1) {
-        buffer_add(out, "%s takes %.4g ms", first, entrants[0].duration->median * 1e3);
+        buffer_add(out, "%s takes %.4g ms", first, ranking[0].duration->median * 1e3);
         return;
     }
-    const char *second = noise_kind_name(entrants[1].kind);
-    if (entrants[0].duration->repeats < FEWEST_REPEATS) {
+    const char *second = noise_kind_name(ranking[1].kind);
+    if (ranking[0].duration->repeats < MIN_TIMING_REPEATS) {
         buffer_add(out, "there was time for too few repeats to name the faster");
-    } else if (durations_differ(entrants[0].duration, entrants[1].duration)) {
+    } else if (durations_differ(ranking[0].duration, ranking[1].duration)) {
         buffer_add(out, "%s is %.2f times as fast as %s%s", first,
-                   entrants[1].duration->median / entrants[0].duration->median,
+                   ranking[1].duration->median / ranking[0].duration->median,
                    count > 2 ? "the next, " : "", second);
     } else {
         buffer_add(out, "%s and %s differ by less than the spread", first, second);
@@ -64,11 +64,11 @@ static void judge_speed(Buffer *out, const Study *study, int dims)
 {
     buffer_add(out, "%dD speed on %s: ", dims, simd_path_name(study->def.path));
     for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
-        Entrant entrants[NOISE_KINDS];
-        const size_t count = list_entrants(study, dims, layout, entrants);
+        TimedNoise ranking[NOISE_KINDS];
+        const size_t count = rank_by_speed(study, dims, layout, ranking);
         if (count > 0) {
             buffer_add(out, layout == LAYOUT_POINTS ? "on points, " : "; on grids, ");
-            judge_race(out, entrants, count);
+            compare_fastest(out, ranking, count);
         }
     }
     buffer_add(out, ".\n");
@@ -78,14 +78,13 @@ static void judge_speed(Buffer *out, const Study *study, int dims)
 static void judge_overall(Buffer *out, const Study *study)
 {
     int wins[NOISE_KINDS] = {0};
-    int races = 0;
+    int cases = 0;
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
         for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
-            Entrant entrants[NOISE_KINDS];
-            if (list_entrants(study, dims, layout, entrants) > 1) {
-                races++;
-                wins[entrants[0].kind] +=
-                    durations_differ(entrants[0].duration, entrants[1].duration);
+            TimedNoise ranking[NOISE_KINDS];
+            if (rank_by_speed(study, dims, layout, ranking) > 1) {
+                cases++;
+                wins[ranking[0].kind] += durations_differ(ranking[0].duration, ranking[1].duration);
             }
         }
     }
@@ -95,34 +94,35 @@ static void judge_overall(Buffer *out, const Study *study)
         is_tied = wins[kind] == wins[best] || (is_tied && wins[kind] < wins[best]);
         best = wins[kind] > wins[best] ? kind : best;
     }
-    if (races > 0 && is_tied) {
+    if (cases > 0 && is_tied) {
         buffer_add(out, "Overall: no noise is the fastest in more cases than every other.\n");
-    } else if (races > 0) {
+    } else if (cases > 0) {
         buffer_add(out, "Overall: for speed here, choose %s, the fastest in %d of the %d cases.\n",
-                   noise_kind_name(best), wins[best], races);
+                   noise_kind_name(best), wins[best], cases);
     }
 }
 
 /* A figure of which less is better, and how far chance may move it. */
 typedef struct {
     double value, margin;
-} Score;
+} ShapeScore;
 
 /* Jarque and Bera's mix of skew and kurtosis, scaled to read as a kurtosis. */
-static Score gaussian_score(const Quality *quality)
+static ShapeScore gaussian_score(const NoiseQuality *quality)
 {
     const Distribution shape = moments_distribution(&quality->values);
-    return (Score){sqrt(4 * square(shape.skew) + square(shape.kurtosis)),
-                   STANDARD_ERRORS * sqrt(24 / (double)quality->values.count)};
+    return (ShapeScore){sqrt(4 * square(shape.skew) + square(shape.kurtosis)),
+                        STANDARD_ERRORS * sqrt(24 / (double)quality->values.count)};
 }
 
-static Score bias_score(const Quality *quality)
+static ShapeScore bias_score(const NoiseQuality *quality)
 {
-    return (Score){slope_rose_bias(&quality->slopes), slope_rose_chance(&quality->slopes)};
+    return (ShapeScore){slope_rose_bias(&quality->slopes), slope_rose_chance(&quality->slopes)};
 }
 
-static void judge_scores(Buffer *out, const Quality qualities[], size_t count,
-                         Score (*score)(const Quality *), const char *win, const char *tie)
+static void judge_scores(Buffer *out, const NoiseQuality qualities[], size_t count,
+                         ShapeScore (*score)(const NoiseQuality *), const char *win,
+                         const char *tie)
 {
     size_t best = score(&qualities[1]).value < score(&qualities[0]).value;
     size_t next = 1 - best;
@@ -134,8 +134,8 @@ static void judge_scores(Buffer *out, const Quality qualities[], size_t count,
             next = i;
         }
     }
-    const Score a = score(&qualities[best]);
-    const Score b = score(&qualities[next]);
+    const ShapeScore a = score(&qualities[best]);
+    const ShapeScore b = score(&qualities[next]);
     buffer_add(out, "%s ", noise_kind_name(qualities[best].noise.kind));
     if (b.value - a.value > sqrt(square(a.margin) + square(b.margin))) {
         buffer_add(out, "%s", win);
@@ -147,7 +147,7 @@ static void judge_scores(Buffer *out, const Quality qualities[], size_t count,
 
 static void judge_shape(Buffer *out, const Study *study, int dims)
 {
-    const Quality *first = study->qualities;
+    const NoiseQuality *first = study->qualities;
     while (first->noise.dims != dims) {
         first++;
     }
@@ -175,14 +175,14 @@ static void judge_shape(Buffer *out, const Study *study, int dims)
 
 static void judge_terrain(Buffer *out, const Study *study)
 {
-    Entrant entrants[NOISE_KINDS];
+    TimedNoise ranking[NOISE_KINDS];
     for (size_t i = 0; i < study->terrain_count; i++) {
-        entrants[i] = (Entrant){study->terrains[i].kind, &study->terrains[i].duration};
+        ranking[i] = (TimedNoise){study->terrains[i].kind, &study->terrains[i].duration};
     }
     if (study->terrain_count > 0) {
-        sort_fastest_first(entrants, study->terrain_count);
+        sort_fastest_first(ranking, study->terrain_count);
         buffer_add(out, "Terrain: ");
-        judge_race(out, entrants, study->terrain_count);
+        compare_fastest(out, ranking, study->terrain_count);
         buffer_add(out, ".\n");
     }
 }
@@ -206,12 +206,12 @@ static void judge_sources(Buffer *out, const Study *study)
 Status conclusion_text(const Study *study, char **text, Error *error)
 {
     Buffer out = {0};
-    const bool has_enough = study->def.samples >= FEWEST_TO_JUDGE;
+    const bool has_enough = study->def.samples >= MIN_SAMPLES_TO_JUDGE;
     if (!has_enough) {
         buffer_add(&out,
                    "Too few samples to judge speed or shape: under %d, the cost of a call and "
                    "chance decide them.\n",
-                   FEWEST_TO_JUDGE);
+                   MIN_SAMPLES_TO_JUDGE);
     }
     for (int dims = 1; has_enough && dims <= NOISE_MAX_DIMS; dims++) {
         if (study->def.dims[dims - 1]) {

@@ -4,71 +4,74 @@
 
 #include <stdlib.h>
 
-#define BUDGET_SHARE 0.5
+#define QUALITY_BUDGET_SHARE 0.5
 #define SLOPE_STEP 0x1p-8F /* In cells. A power of two, so that it adds almost exactly. */
 #define LATTICE_SHRINK 32  /* Near the origin, a float holds a skewed vertex closely. */
 
 enum { LATTICE_POINTS = 4096 };
 
 typedef struct {
-    Scatter scatter, moved;
+    PointBlock points, moved;
     float values[BLOCK_POINTS], along[2][BLOCK_POINTS];
-} Room;
+} QualityScratch;
 
-static void add_slopes(Room *room, const SimdPath *path, Noise noise, size_t count, SlopeRose *rose)
+static void add_slopes(QualityScratch *scratch, const SimdPath *path, Noise noise, size_t count,
+                       SlopeRose *rose)
 {
     for (int axis = 0; axis < 2; axis++) {
-        room->moved = room->scatter;
+        scratch->moved = scratch->points;
         for (size_t i = 0; i < count; i++) {
-            room->moved.coords[axis][i] += SLOPE_STEP;
+            scratch->moved.coords[axis][i] += SLOPE_STEP;
         }
-        scatter_sample(&room->moved, path, noise, count, room->along[axis]);
+        point_block_sample(&scratch->moved, path, noise, count, scratch->along[axis]);
     }
     for (size_t i = 0; i < count; i++) {
-        slope_rose_add(rose, (double)(room->along[0][i] - room->values[i]),
-                       (double)(room->along[1][i] - room->values[i]));
+        slope_rose_add(rose, (double)(scratch->along[0][i] - scratch->values[i]),
+                       (double)(scratch->along[1][i] - scratch->values[i]));
     }
 }
 
 /* A lattice's point is a whole one, moved back along the diagonal by `unskew` times its sum. */
-static Moments sample_lattice(Room *room, const SimdPath *path, Noise noise, double unskew)
+static Moments sample_lattice(QualityScratch *scratch, const SimdPath *path, Noise noise,
+                              double unskew)
 {
-    scatter_fill(&room->scatter, 0);
+    point_block_fill(&scratch->points, 0);
     for (size_t i = 0; i < LATTICE_POINTS; i++) {
         double whole[NOISE_MAX_DIMS];
         double sum = 0;
         for (int axis = 0; axis < noise.dims; axis++) {
-            whole[axis] = floor((double)room->scatter.coords[axis][i] / LATTICE_SHRINK);
+            whole[axis] = floor((double)scratch->points.coords[axis][i] / LATTICE_SHRINK);
             sum += whole[axis];
         }
         for (int axis = 0; axis < noise.dims; axis++) {
-            room->scatter.coords[axis][0] = (float)(whole[axis] - sum * unskew);
+            scratch->points.coords[axis][0] = (float)(whole[axis] - sum * unskew);
         }
         /* So small a lattice has few points, and a new seed makes each a new one. */
         noise.seed++;
-        scatter_sample(&room->scatter, path, noise, 1, &room->values[i]);
+        point_block_sample(&scratch->points, path, noise, 1, &scratch->values[i]);
     }
     Moments moments = {0};
-    moments_add(&moments, room->values, LATTICE_POINTS);
+    moments_add(&moments, scratch->values, LATTICE_POINTS);
     return moments;
 }
 
-static void measure(Room *room, const StudyDef *def, double seconds, Quality *quality)
+static void measure(QualityScratch *scratch, const StudyDef *def, double seconds,
+                    NoiseQuality *quality)
 {
     const double deadline = bench_now(BENCH_THREAD_TIME) + seconds;
     Noise noise = quality->noise;
     const double unskew =
         noise.kind == TARSUS_NOISE_SIMPLEX ? (1 - 1 / sqrt(noise.dims + 1)) / noise.dims : 0;
-    quality->integers = sample_lattice(room, def->path, noise, 0);
-    quality->vertices = sample_lattice(room, def->path, noise, unskew);
+    quality->integers = sample_lattice(scratch, def->path, noise, 0);
+    quality->vertices = sample_lattice(scratch, def->path, noise, unskew);
     do {
         const size_t left = def->samples - quality->values.count;
         const size_t count = left < BLOCK_POINTS ? left : BLOCK_POINTS;
-        scatter_fill(&room->scatter, noise.seed);
-        scatter_sample(&room->scatter, def->path, noise, count, room->values);
-        moments_add(&quality->values, room->values, count);
+        point_block_fill(&scratch->points, noise.seed);
+        point_block_sample(&scratch->points, def->path, noise, count, scratch->values);
+        moments_add(&quality->values, scratch->values, count);
         if (noise.dims > 1) {
-            add_slopes(room, def->path, noise, count, &quality->slopes);
+            add_slopes(scratch, def->path, noise, count, &quality->slopes);
         }
         noise.seed++;
     } while (quality->values.count < def->samples && bench_now(BENCH_THREAD_TIME) < deadline);
@@ -76,8 +79,8 @@ static void measure(Room *room, const StudyDef *def, double seconds, Quality *qu
 
 Status measure_quality(Study *study, Error *error)
 {
-    Room *room = malloc(sizeof *room);
-    if (room == NULL) {
+    QualityScratch *scratch = malloc(sizeof *scratch);
+    if (scratch == NULL) {
         return FAIL_MEMORY(error);
     }
     const StudyDef *def = &study->def;
@@ -89,11 +92,11 @@ Status measure_quality(Study *study, Error *error)
         }
     }
     /* What one leaves of its time goes to the later ones, which have more dimensions. */
-    const double deadline = bench_now(BENCH_THREAD_TIME) + BUDGET_SHARE * def->budget;
+    const double deadline = bench_now(BENCH_THREAD_TIME) + QUALITY_BUDGET_SHARE * def->budget;
     for (size_t i = 0; i < study->quality_count; i++) {
         const double left = deadline - bench_now(BENCH_THREAD_TIME);
-        measure(room, def, left / (double)(study->quality_count - i), &study->qualities[i]);
+        measure(scratch, def, left / (double)(study->quality_count - i), &study->qualities[i]);
     }
-    free(room);
+    free(scratch);
     return TARSUS_OK;
 }

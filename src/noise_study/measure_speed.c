@@ -5,50 +5,50 @@
 
 #include <stdlib.h>
 
-#define GRID_STEP 0.02
-#define GRID_REACH 512.0
-#define SHORTEST_RUN 2e-4 /* Seconds. Shorter work is looped, or the clock would be timed. */
+#define SPEED_GRID_STEP 0.02
+#define MAX_GRID_ORIGIN 512.0
+#define MIN_TIMED_SECONDS 2e-4 /* Seconds. Shorter work is looped, or the clock would be timed. */
 
 enum {
     GRID_SAMPLES = 1 << 16,
     UNTIMED_RUNS = 2, /* One finds the range, and one warms up. */
-    SMALLEST_PROBE = 1024
+    MIN_ESTIMATE_SAMPLES = 1024
 };
 
 static const size_t grid_shapes[NOISE_MAX_DIMS][NOISE_MAX_DIMS] = {
     {GRID_SAMPLES}, {256, 256}, {64, 32, 32}, {32, 16, 16, 8}};
 
-typedef struct Track Track;
+typedef struct SpeedTest SpeedTest;
 
 typedef struct {
-    Track *track;
+    SpeedTest *test;
     Timing *timing;
     size_t samples, loops;
     bool finds_range;
-} Lane;
+} SpeedCase;
 
-struct Track {
-    Scatter scatter;
+struct SpeedTest {
+    PointBlock points;
     float out[GRID_SAMPLES];
-    Lane lanes[STUDY_MAX_TIMINGS];
-    TimedTask runners[STUDY_MAX_TIMINGS];
+    SpeedCase cases[STUDY_MAX_TIMINGS];
+    TimedTask tasks[STUDY_MAX_TIMINGS];
     double costs[STUDY_MAX_TIMINGS]; /* Roughly, the seconds that all the samples take. */
 };
 
-/* Samples the largest part of a whole grid that is within `most`, and gives its size. */
-static size_t sample_grid(const Lane *lane, Noise noise, size_t most)
+/* Samples the largest part of a whole grid that is within `max_samples`, and gives its size. */
+static size_t sample_grid(const SpeedCase *speed_case, Noise noise, size_t max_samples)
 {
     NoiseGrid grid = {0};
     Random random = {.seed = noise.seed};
     size_t count = 1;
     for (int axis = 0; axis < noise.dims; axis++) {
         const size_t side = grid_shapes[noise.dims - 1][axis];
-        grid.origin[axis] = random_between(&random, -GRID_REACH, GRID_REACH);
-        grid.step[axis] = GRID_STEP;
-        grid.shape[axis] = most / count < side ? most / count : side;
+        grid.origin[axis] = random_between(&random, -MAX_GRID_ORIGIN, MAX_GRID_ORIGIN);
+        grid.step[axis] = SPEED_GRID_STEP;
+        grid.shape[axis] = max_samples / count < side ? max_samples / count : side;
         count *= grid.shape[axis];
     }
-    noise_grid(lane->timing->path, noise, &grid, lane->track->out);
+    noise_grid(speed_case->timing->path, noise, &grid, speed_case->test->out);
     return count;
 }
 
@@ -61,81 +61,82 @@ static void widen_range(Timing *timing, const float values[], size_t count)
 }
 
 /* Each block has a seed of its own, so no sample comes twice. */
-static void sample_all(const Lane *lane)
+static void sample_all(const SpeedCase *speed_case)
 {
-    Timing *timing = lane->timing;
+    Timing *timing = speed_case->timing;
     Noise noise = timing->noise;
-    for (size_t left = lane->samples; left > 0; noise.seed++) {
+    for (size_t left = speed_case->samples; left > 0; noise.seed++) {
         size_t count = left < BLOCK_POINTS ? left : BLOCK_POINTS;
         if (timing->layout == LAYOUT_GRID) {
-            count = sample_grid(lane, noise, left);
+            count = sample_grid(speed_case, noise, left);
         } else {
-            scatter_sample(&lane->track->scatter, timing->path, noise, count, lane->track->out);
+            point_block_sample(&speed_case->test->points, timing->path, noise, count,
+                               speed_case->test->out);
         }
-        if (lane->finds_range) {
-            widen_range(timing, lane->track->out, count);
+        if (speed_case->finds_range) {
+            widen_range(timing, speed_case->test->out, count);
         }
         left -= count;
     }
 }
 
-static void run_lane(void *context)
+static void run_case(void *context)
 {
-    const Lane *lane = context;
-    for (size_t i = 0; i < lane->loops; i++) {
-        sample_all(lane);
+    const SpeedCase *speed_case = context;
+    for (size_t i = 0; i < speed_case->loops; i++) {
+        sample_all(speed_case);
     }
 }
 
-static double time_once(Lane *lane)
+static double time_once(SpeedCase *speed_case)
 {
     const double start = bench_now(BENCH_THREAD_TIME);
-    run_lane(lane);
+    run_case(speed_case);
     return bench_now(BENCH_THREAD_TIME) - start;
 }
 
 /* Doubles the work until it can be timed. That leaves the lane with the loops that it needs. */
-static double estimate_cost(Lane *lane, size_t samples)
+static double estimate_cost(SpeedCase *speed_case, size_t samples)
 {
-    lane->samples = samples < SMALLEST_PROBE ? samples : SMALLEST_PROBE;
-    lane->loops = 1;
-    run_lane(lane);
+    speed_case->samples = samples < MIN_ESTIMATE_SAMPLES ? samples : MIN_ESTIMATE_SAMPLES;
+    speed_case->loops = 1;
+    run_case(speed_case);
     for (;;) {
-        const double seconds = time_once(lane);
-        if (seconds >= SHORTEST_RUN) {
-            return seconds * (double)samples / (double)lane->samples;
+        const double seconds = time_once(speed_case);
+        if (seconds >= MIN_TIMED_SECONDS) {
+            return seconds * (double)samples / (double)speed_case->samples;
         }
-        lane->loops *= lane->samples == samples ? 2 : 1;
-        lane->samples = 2 * lane->samples < samples ? 2 * lane->samples : samples;
+        speed_case->loops *= speed_case->samples == samples ? 2 : 1;
+        speed_case->samples = 2 * speed_case->samples < samples ? 2 * speed_case->samples : samples;
     }
 }
 
-static double round_cost(const Track *track, size_t count, double cap)
+static double round_cost(const SpeedTest *test, size_t count, double cap)
 {
     double sum = 0;
     for (size_t i = 0; i < count; i++) {
-        sum += lesser(track->costs[i], cap);
+        sum += lesser(test->costs[i], cap);
     }
     return sum;
 }
 
 /* Takes as many repeats as the budget allows. If that is too few, it cuts the slowest lanes. */
-static int share_budget(Track *track, const Study *study)
+static int share_budget(SpeedTest *test, const Study *study)
 {
     static const double cap_step = 0.9;
     const size_t count = study->timing_count;
     const double budget = study->def.budget;
     double cap = budget;
-    while (cap > SHORTEST_RUN
-           && round_cost(track, count, cap) * (FEWEST_REPEATS + UNTIMED_RUNS) > budget) {
+    while (cap > MIN_TIMED_SECONDS
+           && round_cost(test, count, cap) * (MIN_TIMING_REPEATS + UNTIMED_RUNS) > budget) {
         cap *= cap_step;
     }
     for (size_t i = 0; i < count; i++) {
-        const double share = track->lanes[i].loops > 1 ? 1 : lesser(cap / track->costs[i], 1);
-        track->lanes[i].samples = (size_t)ceil(share * (double)study->def.samples);
+        const double share = test->cases[i].loops > 1 ? 1 : lesser(cap / test->costs[i], 1);
+        test->cases[i].samples = (size_t)ceil(share * (double)study->def.samples);
     }
-    return (int)clamp(budget / round_cost(track, count, cap) - UNTIMED_RUNS, FEWEST_REPEATS,
-                      MOST_REPEATS);
+    return (int)clamp(budget / round_cost(test, count, cap) - UNTIMED_RUNS, MIN_TIMING_REPEATS,
+                      MAX_TIMING_REPEATS);
 }
 
 static void list_timings(Study *study)
@@ -145,13 +146,14 @@ static void list_timings(Study *study)
     paths[1] = study->def.path;
     const int path_count = paths[0] == paths[1] ? 1 : 2;
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
-        for (int way = 0; study->def.dims[dims - 1] && way < LAYOUT_COUNT * path_count; way++) {
+        for (int variant = 0; study->def.dims[dims - 1] && variant < LAYOUT_COUNT * path_count;
+             variant++) {
             for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
                 if (study->def.kinds[kind]) {
                     study->timings[study->timing_count++] =
                         (Timing){.noise = {.kind = kind, .dims = dims},
-                                 .path = paths[way % path_count],
-                                 .layout = (SampleLayout)(way / path_count),
+                                 .path = paths[variant % path_count],
+                                 .layout = (SampleLayout)(variant / path_count),
                                  .min = HUGE_VAL,
                                  .max = -HUGE_VAL};
                 }
@@ -162,30 +164,31 @@ static void list_timings(Study *study)
 
 Status measure_speed(Study *study, Error *error)
 {
-    Track *track = calloc(1, sizeof *track);
-    if (track == NULL) {
+    SpeedTest *test = calloc(1, sizeof *test);
+    if (test == NULL) {
         return FAIL_MEMORY(error);
     }
-    scatter_fill(&track->scatter, 0);
+    point_block_fill(&test->points, 0);
     list_timings(study);
     for (size_t i = 0; i < study->timing_count; i++) {
-        track->lanes[i] = (Lane){.track = track, .timing = &study->timings[i]};
-        track->runners[i] = (TimedTask){.run = run_lane, .context = &track->lanes[i]};
-        track->costs[i] = estimate_cost(&track->lanes[i], study->def.samples);
+        test->cases[i] = (SpeedCase){.test = test, .timing = &study->timings[i]};
+        test->tasks[i] = (TimedTask){.run = run_case, .context = &test->cases[i]};
+        test->costs[i] = estimate_cost(&test->cases[i], study->def.samples);
     }
-    const int repeats = share_budget(track, study);
+    const int repeats = share_budget(test, study);
     for (size_t i = 0; i < study->timing_count; i++) {
-        Lane ranging = track->lanes[i];
+        SpeedCase ranging = test->cases[i];
         ranging.finds_range = true;
         sample_all(&ranging);
     }
-    bench_time_tasks(track->runners, study->timing_count, repeats, BENCH_THREAD_TIME);
+    bench_time_tasks(test->tasks, study->timing_count, repeats, BENCH_THREAD_TIME);
     for (size_t i = 0; i < study->timing_count; i++) {
-        const Lane *lane = &track->lanes[i];
-        const double scale = (double)study->def.samples / (double)(lane->samples * lane->loops);
-        study->timings[i].duration = duration_of(&track->runners[i], repeats, scale);
-        study->timings[i].timed_samples = lane->samples;
+        const SpeedCase *speed_case = &test->cases[i];
+        const double scale =
+            (double)study->def.samples / (double)(speed_case->samples * speed_case->loops);
+        study->timings[i].duration = duration_of(&test->tasks[i], repeats, scale);
+        study->timings[i].timed_samples = speed_case->samples;
     }
-    free(track);
+    free(test);
     return TARSUS_OK;
 }

@@ -4,26 +4,26 @@
 
 #include <stdlib.h>
 
-#define BUDGET_SHARE 0.2
+#define TERRAIN_BUDGET_SHARE 0.2
 
 /* The weights of the layers after the first. At full weight the finer ones would drown it. */
 #define RIDGE_WEIGHT 0.35
 #define HILL_WEIGHT 0.6
 #define GRAIN_WEIGHT 0.3
 
-enum { LAYERS = 4, PIXELS = STUDY_TERRAIN_SIDE * STUDY_TERRAIN_SIDE };
+enum { NOISE_LAYERS = 4, TERRAIN_PIXELS = STUDY_TERRAIN_SIDE * STUDY_TERRAIN_SIDE };
 
 static const struct {
     double pixels_in_cell, offset;
-} layers[LAYERS] = {{253, 1400}, {67, 400}, {23, 60}, {7, 0}};
+} layers[NOISE_LAYERS] = {{253, 1400}, {67, 400}, {23, 60}, {7, 0}};
 
 typedef struct {
-    TerrainTiming *trial;
+    TerrainTiming *terrain;
     const SimdPath *path;
     float *noise; /* Room for every layer. */
-} Job;
+} TerrainJob;
 
-static double height_of(const double n[LAYERS])
+static double height_of(const double n[NOISE_LAYERS])
 {
     const double land = n[0] - 0.3;
     const double ridges = 0.9 - fabs(n[1]);
@@ -34,44 +34,45 @@ static double height_of(const double n[LAYERS])
 
 static void build(void *context)
 {
-    const Job *job = context;
-    for (size_t i = 0; i < LAYERS; i++) {
+    const TerrainJob *job = context;
+    for (size_t i = 0; i < NOISE_LAYERS; i++) {
         const double step = 1 / layers[i].pixels_in_cell;
         const NoiseGrid grid = {.origin = {layers[i].offset, layers[i].offset},
                                 .step = {step, step},
                                 .shape = {STUDY_TERRAIN_SIDE, STUDY_TERRAIN_SIDE}};
-        noise_grid(job->path, (Noise){job->trial->kind, 0, 2}, &grid, job->noise + i * PIXELS);
+        noise_grid(job->path, (Noise){job->terrain->kind, 0, 2}, &grid,
+                   job->noise + i * TERRAIN_PIXELS);
     }
-    for (size_t pixel = 0; pixel < PIXELS; pixel++) {
-        double n[LAYERS];
-        for (size_t i = 0; i < LAYERS; i++) {
-            n[i] = (double)job->noise[i * PIXELS + pixel];
+    for (size_t pixel = 0; pixel < TERRAIN_PIXELS; pixel++) {
+        double n[NOISE_LAYERS];
+        for (size_t i = 0; i < NOISE_LAYERS; i++) {
+            n[i] = (double)job->noise[i * TERRAIN_PIXELS + pixel];
         }
-        job->trial->heights[pixel] = (float)height_of(n);
+        job->terrain->heights[pixel] = (float)height_of(n);
     }
 }
 
 static void time_all(Study *study, float *noise)
 {
-    Job jobs[NOISE_KINDS];
-    TimedTask runners[NOISE_KINDS];
+    TerrainJob jobs[NOISE_KINDS];
+    TimedTask tasks[NOISE_KINDS];
     const double start = bench_now(BENCH_THREAD_TIME);
     for (size_t i = 0; i < study->terrain_count; i++) {
-        jobs[i] = (Job){&study->terrains[i], study->def.path, noise};
-        runners[i] = (TimedTask){.run = build, .context = &jobs[i]};
+        jobs[i] = (TerrainJob){&study->terrains[i], study->def.path, noise};
+        tasks[i] = (TimedTask){.run = build, .context = &jobs[i]};
         build(&jobs[i]);
     }
     const double affordable =
-        BUDGET_SHARE * study->def.budget / (bench_now(BENCH_THREAD_TIME) - start);
-    const int repeats = (int)clamp(affordable, 1, MOST_REPEATS);
-    bench_time_tasks(runners, study->terrain_count, repeats, BENCH_THREAD_TIME);
+        TERRAIN_BUDGET_SHARE * study->def.budget / (bench_now(BENCH_THREAD_TIME) - start);
+    const int repeats = (int)clamp(affordable, 1, MAX_TIMING_REPEATS);
+    bench_time_tasks(tasks, study->terrain_count, repeats, BENCH_THREAD_TIME);
     for (size_t i = 0; i < study->terrain_count; i++) {
-        TerrainTiming *trial = &study->terrains[i];
+        TerrainTiming *terrain = &study->terrains[i];
         Moments heights = {0};
-        moments_add(&heights, trial->heights, PIXELS);
-        trial->min = heights.min;
-        trial->max = heights.max;
-        trial->duration = duration_of(&runners[i], repeats, 1);
+        moments_add(&heights, terrain->heights, TERRAIN_PIXELS);
+        terrain->min = heights.min;
+        terrain->max = heights.max;
+        terrain->duration = duration_of(&tasks[i], repeats, 1);
     }
 }
 
@@ -79,7 +80,7 @@ Status measure_terrain(Study *study, Error *error)
 {
     for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
         if (study->def.kinds[kind]) {
-            float *heights = malloc(sizeof(float) * PIXELS);
+            float *heights = malloc(sizeof(float) * TERRAIN_PIXELS);
             if (heights == NULL) {
                 return FAIL_MEMORY(error);
             }
@@ -87,7 +88,7 @@ Status measure_terrain(Study *study, Error *error)
                 (TerrainTiming){.kind = kind, .heights = heights};
         }
     }
-    float *noise = malloc(sizeof(float) * LAYERS * PIXELS);
+    float *noise = malloc(sizeof(float) * NOISE_LAYERS * TERRAIN_PIXELS);
     if (noise == NULL) {
         return FAIL_MEMORY(error);
     }

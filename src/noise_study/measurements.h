@@ -6,21 +6,21 @@
 #include "noise_study/study.h"
 
 /* Points come in blocks that stay in the cache, so that the noise is timed and not the memory. */
-enum { BLOCK_POINTS = 8192, FEWEST_REPEATS = 5, MOST_REPEATS = 21 };
+enum { BLOCK_POINTS = 8192, MIN_TIMING_REPEATS = 5, MAX_TIMING_REPEATS = 21 };
 
 typedef struct {
     float coords[NOISE_MAX_DIMS][BLOCK_POINTS];
-} Scatter;
+} PointBlock;
 
 /* Uniform within 512 cells of the origin. The same `seed` gives the same points. */
-void scatter_fill(Scatter *scatter, uint64_t seed);
+void point_block_fill(PointBlock *points, uint64_t seed);
 
 /* The noise at the first `count` of the points. */
-void scatter_sample(const Scatter *scatter, const SimdPath *path, Noise noise, size_t count,
-                    float *out);
+void point_block_sample(const PointBlock *points, const SimdPath *path, Noise noise, size_t count,
+                        float *out);
 
 /* Of a runner that has raced, with each time multiplied by `scale`. */
-Duration duration_of(const TimedTask *runner, int repeats, double scale);
+Duration duration_of(const TimedTask *task, int repeats, double scale);
 
 Status measure_speed(Study *study, Error *error);
 Status measure_quality(Study *study, Error *error);

@@ -2,7 +2,7 @@
 
 #include "base/trig.h"
 
-enum { FEWEST_IN_A_SECTOR = 5 }; /* On average, for the count to follow chi-squared. */
+enum { MIN_MEAN_PER_SECTOR = 5 }; /* On average, for the count to follow chi-squared. */
 
 void slope_rose_add(SlopeRose *rose, double rise_x, double rise_y)
 {
@@ -21,7 +21,7 @@ double slope_rose_chance(const SlopeRose *rose)
 double slope_rose_bias(const SlopeRose *rose)
 {
     const double mean = (double)rose->count / ROSE_SECTORS;
-    if (mean < FEWEST_IN_A_SECTOR) {
+    if (mean < MIN_MEAN_PER_SECTOR) {
         return (double)NAN;
     }
     double variance = 0;

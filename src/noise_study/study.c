@@ -42,12 +42,12 @@ static void name_cpu(char name[STUDY_TEXT_SIZE])
 
 Status study_run(const StudyDef *def, Study *study, Error *error)
 {
-    static Status (*const trials[])(Study *, Error *) = {measure_sources, measure_terrain,
-                                                         measure_quality, measure_speed};
+    static Status (*const measurements[])(Study *, Error *) = {measure_sources, measure_terrain,
+                                                               measure_quality, measure_speed};
     *study = (Study){.def = *def, .compiler = COMPILER};
     name_cpu(study->cpu);
-    for (size_t i = 0; i < COUNT_OF(trials); i++) {
-        TRY(trials[i](study, error));
+    for (size_t i = 0; i < COUNT_OF(measurements); i++) {
+        TRY(measurements[i](study, error));
     }
     return TARSUS_OK;
 }
@@ -65,7 +65,7 @@ const char *layout_name(SampleLayout layout)
     return layout == LAYOUT_GRID ? "grid" : "points";
 }
 
-const Timing *study_rival(const Study *study, const Timing *timing, NoiseKind kind)
+const Timing *study_matching_timing(const Study *study, const Timing *timing, NoiseKind kind)
 {
     for (size_t i = 0; i < study->timing_count; i++) {
         const Timing *other = &study->timings[i];
@@ -79,5 +79,5 @@ const Timing *study_rival(const Study *study, const Timing *timing, NoiseKind ki
 
 bool durations_differ(const Duration *a, const Duration *b)
 {
-    return a->repeats >= FEWEST_REPEATS && fabs(a->median - b->median) > a->spread + b->spread;
+    return a->repeats >= MIN_TIMING_REPEATS && fabs(a->median - b->median) > a->spread + b->spread;
 }

@@ -49,7 +49,7 @@ typedef struct {
     SlopeRose slopes; /* In the plane of the first two axes. Empty in 1D. */
     Moments integers; /* The values where every coordinate is whole. */
     Moments vertices; /* Those on the noise's own lattice, which only simplex noise skews. */
-} Quality;
+} NoiseQuality;
 
 typedef struct {
     NoiseKind kind;
@@ -69,7 +69,7 @@ typedef struct {
     char cpu[STUDY_TEXT_SIZE];
     const char *compiler;
     Timing timings[STUDY_MAX_TIMINGS]; /* By dimensions, layout, path and then noise. */
-    Quality qualities[STUDY_MAX_NOISES];
+    NoiseQuality qualities[STUDY_MAX_NOISES];
     TerrainTiming terrains[NOISE_KINDS];
     SourceMeasures sources[NOISE_KINDS];
     size_t timing_count, quality_count, terrain_count, source_count;
@@ -85,7 +85,7 @@ void study_free(Study *study);
 const char *layout_name(SampleLayout layout);
 
 /* The timing of another noise under the same conditions, or NULL. */
-const Timing *study_rival(const Study *study, const Timing *timing, NoiseKind kind);
+const Timing *study_matching_timing(const Study *study, const Timing *timing, NoiseKind kind);
 
 /* Whether the medians are further apart than the two spreads together. */
 bool durations_differ(const Duration *a, const Duration *b);

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { LINE_SIZE = 256 };
+enum { NOTE_SIZE = 256 };
 
 static const struct {
     const char *key, *csv_file, *title, *note;
@@ -35,7 +35,7 @@ static const char *const image_files[NOISE_KINDS] = {[TARSUS_NOISE_PERLIN] = "te
                                                      [TARSUS_NOISE_VALUE] = "terrain-value.png",
                                                      [TARSUS_NOISE_WORLEY] = "terrain-worley.png"};
 
-static void write_json(Writer *writer, const TextTable sheets[])
+static void write_json(Writer *writer, const TextTable tables[])
 {
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
         if (parts[i].key == NULL) {
@@ -45,9 +45,9 @@ static void write_json(Writer *writer, const TextTable sheets[])
         writer_text(writer, parts[i].key);
         writer_text(writer, "\": ");
         if (i == STUDY_MACHINE) {
-            text_table_write_object(writer, &sheets[i], 0);
+            text_table_write_object(writer, &tables[i], 0);
         } else {
-            (i == STUDY_CONCLUSION ? text_table_write_list : text_table_write)(writer, &sheets[i],
+            (i == STUDY_CONCLUSION ? text_table_write_list : text_table_write)(writer, &tables[i],
                                                                                FORMAT_JSON);
         }
     }
@@ -57,7 +57,7 @@ static void write_json(Writer *writer, const TextTable sheets[])
 static void write_timing_note(Writer *writer, const Study *study)
 {
     const size_t scaled = study_scaled_timings(study);
-    char line[LINE_SIZE];
+    char line[NOTE_SIZE];
     snprintf(line, sizeof line,
              "\nThe time for %zu sample%s on one thread: the median of %d interleaved repeats.\n"
              "The spread is from their first quartile to their third.\n",
@@ -72,16 +72,16 @@ static void write_timing_note(Writer *writer, const Study *study)
     }
 }
 
-static void write_for_people(Writer *writer, const Study *study, const TextTable sheets[],
+static void write_for_people(Writer *writer, const Study *study, const TextTable tables[],
                              Format format)
 {
     writer_text(writer, format == FORMAT_MARKDOWN ? "# Noise study\n" : "Noise study\n");
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
-        if (text_table_rows(&sheets[i]) == 0) {
+        if (text_table_rows(&tables[i]) == 0) {
             continue;
         }
         text_table_write_title(writer, parts[i].title, format);
-        (i == STUDY_CONCLUSION ? text_table_write_list : text_table_write)(writer, &sheets[i],
+        (i == STUDY_CONCLUSION ? text_table_write_list : text_table_write)(writer, &tables[i],
                                                                            format);
         if (i == STUDY_TIMINGS) {
             write_timing_note(writer, study);
@@ -93,58 +93,58 @@ static void write_for_people(Writer *writer, const Study *study, const TextTable
     }
 }
 
-static void write_report(Writer *writer, const Study *study, const TextTable sheets[],
+static void write_report(Writer *writer, const Study *study, const TextTable tables[],
                          Format format)
 {
     if (format == FORMAT_JSON) {
-        write_json(writer, sheets);
+        write_json(writer, tables);
     } else if (format == FORMAT_CSV) {
-        text_table_write(writer, &sheets[STUDY_TIMINGS], format);
+        text_table_write(writer, &tables[STUDY_TIMINGS], format);
     } else {
-        write_for_people(writer, study, sheets, format);
+        write_for_people(writer, study, tables, format);
     }
 }
 
 Status study_write(Writer *writer, const Study *study, Format format, Error *error)
 {
-    TextTable sheets[STUDY_TABLE_COUNT];
-    const Status status = study_tables_fill(study, sheets, error);
+    TextTable tables[STUDY_TABLE_COUNT];
+    const Status status = study_tables_fill(study, tables, error);
     if (status == TARSUS_OK) {
-        write_report(writer, study, sheets, format);
+        write_report(writer, study, tables, format);
     }
-    study_tables_free(sheets);
+    study_tables_free(tables);
     return status;
 }
 
-static Status save_texts(AtomicDir *folder, const Study *study, TextTable sheets[], Error *error)
+static Status save_texts(AtomicDir *folder, const Study *study, TextTable tables[], Error *error)
 {
-    TRY(study_tables_fill(study, sheets, error));
+    TRY(study_tables_fill(study, tables, error));
     Writer *writer = NULL;
     for (Format format = 0; format < FORMAT_COUNT; format++) {
         if (report_files[format] != NULL) {
             TRY(atomic_dir_add(folder, report_files[format], &writer, error));
-            write_report(writer, study, sheets, format);
+            write_report(writer, study, tables, format);
         }
     }
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
         if (parts[i].csv_file != NULL) {
             TRY(atomic_dir_add(folder, parts[i].csv_file, &writer, error));
-            text_table_write(writer, &sheets[i], FORMAT_CSV);
+            text_table_write(writer, &tables[i], FORMAT_CSV);
         }
     }
     return TARSUS_OK;
 }
 
-static Status save_image(AtomicDir *folder, const TerrainTiming *trial, Error *error)
+static Status save_image(AtomicDir *folder, const TerrainTiming *terrain, Error *error)
 {
     Writer *writer = NULL;
-    TRY(atomic_dir_add(folder, image_files[trial->kind], &writer, error));
+    TRY(atomic_dir_add(folder, image_files[terrain->kind], &writer, error));
     const int side = STUDY_TERRAIN_SIDE;
     Canvas canvas = {side, side, malloc((size_t)side * (size_t)side * CANVAS_CHANNELS)};
     if (canvas.pixels == NULL) {
         return FAIL_MEMORY(error);
     }
-    height_tint_paint(&canvas, trial->heights, trial->min, trial->max);
+    height_tint_paint(&canvas, terrain->heights, terrain->min, terrain->max);
     const Status status = png8_write(writer, canvas.pixels, side, side, CANVAS_CHANNELS, error);
     free(canvas.pixels);
     return status;
@@ -152,9 +152,9 @@ static Status save_image(AtomicDir *folder, const TerrainTiming *trial, Error *e
 
 Status study_save(AtomicDir *folder, const Study *study, Error *error)
 {
-    TextTable sheets[STUDY_TABLE_COUNT];
-    const Status status = save_texts(folder, study, sheets, error);
-    study_tables_free(sheets);
+    TextTable tables[STUDY_TABLE_COUNT];
+    const Status status = save_texts(folder, study, tables, error);
+    study_tables_free(tables);
     TRY(status);
     for (size_t i = 0; i < study->terrain_count; i++) {
         TRY(save_image(folder, &study->terrains[i], error));

@@ -22,14 +22,15 @@ static void put_conclusion(Writer *writer, const TextTable *findings)
     section_begin(writer, "Conclusion", NULL);
     markup(writer, "<ul>\n");
     for (size_t row = 0; row < text_table_rows(findings); row++) {
-        char room[TEXT_TABLE_NUMBER_SIZE];
-        markup(writer, "<li>%s</li>\n", text_table_cell_text(findings, row, 0, FORMAT_TABLE, room));
+        char digits[TEXT_TABLE_NUMBER_SIZE];
+        markup(writer, "<li>%s</li>\n",
+               text_table_cell_text(findings, row, 0, FORMAT_TABLE, digits));
     }
     markup(writer, "</ul>\n");
     section_end(writer);
 }
 
-static void put_speed(Writer *writer, const Study *study, const TextTable sheets[])
+static void put_speed(Writer *writer, const Study *study, const TextTable tables[])
 {
     section_begin(
         writer, "Speed",
@@ -39,13 +40,13 @@ static void put_speed(Writer *writer, const Study *study, const TextTable sheets
     if (study_scaled_timings(study) > 0) {
         page_note(writer, "To save time, the slowest ran on part of the samples.");
     }
-    if (text_table_rows(&sheets[STUDY_RATIOS]) > 0) {
+    if (text_table_rows(&tables[STUDY_RATIOS]) > 0) {
         page_heading(writer, "Simplex time over Perlin time");
         page_note(writer, "Under 1, simplex noise is the faster.");
-        page_text_table(writer, &sheets[STUDY_RATIOS]);
+        page_text_table(writer, &tables[STUDY_RATIOS]);
     }
     markup(writer, "<details><summary>Every timing</summary>\n");
-    page_text_table(writer, &sheets[STUDY_TIMINGS]);
+    page_text_table(writer, &tables[STUDY_TIMINGS]);
     markup(writer, "</details>\n");
     section_end(writer);
 }
@@ -65,29 +66,29 @@ static void put_shape(Writer *writer, const Study *study, const TextTable *stati
     section_end(writer);
 }
 
-static Status put_page(Writer *writer, const Study *study, const TextTable sheets[], Error *error)
+static Status put_page(Writer *writer, const Study *study, const TextTable tables[], Error *error)
 {
     page_begin(writer, "Tarsus bench", "Noise study");
     put_machine(writer, study);
-    put_conclusion(writer, &sheets[STUDY_CONCLUSION]);
-    put_speed(writer, study, sheets);
+    put_conclusion(writer, &tables[STUDY_CONCLUSION]);
+    put_speed(writer, study, tables);
 
     section_begin(writer, "The noises",
                   "From black at −1 to white at 1, over the same stretch of each. In 3D and 4D the "
                   "picture is a slice.");
     TRY(plot_noises(writer, study, error));
     section_end(writer);
-    put_shape(writer, study, &sheets[STUDY_STATISTICS]);
+    put_shape(writer, study, &tables[STUDY_STATISTICS]);
 
     section_begin(writer, "Terrain", "The same four layers, built from each noise in 2D.");
     TRY(plot_terrains(writer, study, error));
-    page_text_table(writer, &sheets[STUDY_TERRAIN]);
+    page_text_table(writer, &tables[STUDY_TERRAIN]);
     section_end(writer);
 
     section_begin(writer, "Halstead measures",
                   "Of each noise's own file, without the code that it shares with others.");
     plot_sources(writer, study);
-    page_text_table(writer, &sheets[STUDY_HALSTEAD]);
+    page_text_table(writer, &tables[STUDY_HALSTEAD]);
     section_end(writer);
     page_end(writer);
     return TARSUS_OK;
@@ -97,11 +98,11 @@ Status study_page_save(AtomicDir *folder, const Study *study, Error *error)
 {
     Writer *writer = NULL;
     TRY(atomic_dir_add(folder, "report.html", &writer, error));
-    TextTable sheets[STUDY_TABLE_COUNT];
-    Status status = study_tables_fill(study, sheets, error);
+    TextTable tables[STUDY_TABLE_COUNT];
+    Status status = study_tables_fill(study, tables, error);
     if (status == TARSUS_OK) {
-        status = put_page(writer, study, sheets, error);
+        status = put_page(writer, study, tables, error);
     }
-    study_tables_free(sheets);
+    study_tables_free(tables);
     return status;
 }

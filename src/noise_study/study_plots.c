@@ -6,16 +6,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { LABEL_SIZE = 64, SMALL_HEIGHT = 150, NOISE_SIDE = 225, TERRAIN_QUALITY = 90 };
+enum { PLOT_LABEL_SIZE = 64, SMALL_HEIGHT = 150, NOISE_SIDE = 225, TERRAIN_QUALITY = 90 };
 
 #define CELLS_SHOWN 8.0
-#define HALF_TURN 180.0
+#define HALF_TURN_DEGREES 180.0
 
 /* Where a picture lies along the further axes: off the lattice, on which Perlin noise is calmer. */
-#define SLICE 0.37
+#define SLICE_OFFSET 0.37
 
 typedef struct {
-    char text[LABEL_SIZE];
+    char text[PLOT_LABEL_SIZE];
 } NoiseLabel;
 
 static NoiseLabel label_of(Noise noise)
@@ -34,7 +34,7 @@ static void plot_timing(Writer *writer, const Study *study, SampleLayout layout,
 {
     NoiseLabel labels[STUDY_MAX_NOISES];
     Bar bars[STUDY_MAX_NOISES];
-    char title[LABEL_SIZE];
+    char title[PLOT_LABEL_SIZE];
     int count = 0;
     for (size_t i = 0; i < study->timing_count && count < STUDY_MAX_NOISES; i++) {
         const Timing *timing = &study->timings[i];
@@ -70,7 +70,7 @@ static double density(const Moments *values, int bin)
     return (double)values->histogram[bin] / (double)values->count * HISTOGRAM_BINS / 2;
 }
 
-static void plot_histogram(Writer *writer, const Quality *quality, Interval densities)
+static void plot_histogram(Writer *writer, const NoiseQuality *quality, Interval densities)
 {
     const Distribution shape = moments_distribution(&quality->values);
     double heights[HISTOGRAM_BINS];
@@ -111,7 +111,7 @@ void plot_histograms(Writer *writer, const Study *study)
 static Point rose_point(const SlopeRose *rose, int sector)
 {
     const double share = (double)rose->sectors[sector % ROSE_SECTORS] / (double)rose->count;
-    return (Point){HALF_TURN * sector / ROSE_SECTORS, share * ROSE_SECTORS};
+    return (Point){HALF_TURN_DEGREES * sector / ROSE_SECTORS, share * ROSE_SECTORS};
 }
 
 void plot_directions(Writer *writer, const Study *study)
@@ -130,7 +130,7 @@ void plot_directions(Writer *writer, const Study *study)
               "How often slopes face each way, in degrees from the first axis. A noise "
               "that favours no direction lies along 1.");
     group_begin(writer, GROUP_GALLERY);
-    for (const Quality *quality = study->qualities;
+    for (const NoiseQuality *quality = study->qualities;
          quality < study->qualities + study->quality_count; quality++) {
         if (quality->slopes.count == 0) {
             continue;
@@ -140,11 +140,11 @@ void plot_directions(Writer *writer, const Study *study)
             points[sector] = rose_point(&quality->slopes, sector);
         }
         const NoiseLabel label = label_of(quality->noise);
-        const Chart chart =
-            chart_begin(writer,
-                        &(ChartDef){label.text, CHART_QUARTER, SMALL_HEIGHT,
-                                    .x = {.range = {0, HALF_TURN}, .step = HALF_TURN / 4},
-                                    .y = {.range = shares}});
+        const Chart chart = chart_begin(
+            writer,
+            &(ChartDef){label.text, CHART_QUARTER, SMALL_HEIGHT,
+                        .x = {.range = {0, HALF_TURN_DEGREES}, .step = HALF_TURN_DEGREES / 4},
+                        .y = {.range = shares}});
         chart_level(&chart, 1, INK_GREY);
         chart_line(&chart, points, COUNT_OF(points), ink_of(quality->noise.kind));
         chart_end(&chart);
@@ -171,7 +171,7 @@ void plot_sources(Writer *writer, const Study *study)
 typedef struct {
     float values[NOISE_SIDE * NOISE_SIDE];
     uint8_t greys[NOISE_SIDE * NOISE_SIDE];
-} Slice;
+} NoiseSlice;
 
 static void plot_curve(Writer *writer, Noise noise, const float values[])
 {
@@ -188,11 +188,11 @@ static void plot_curve(Writer *writer, Noise noise, const float values[])
     chart_end(&chart);
 }
 
-static Status plot_noise(Writer *writer, const SimdPath *path, Noise noise, Slice *slice,
+static Status plot_noise(Writer *writer, const SimdPath *path, Noise noise, NoiseSlice *slice,
                          Error *error)
 {
     const double step = CELLS_SHOWN / NOISE_SIDE;
-    const NoiseGrid grid = {.origin = {0, 0, SLICE, SLICE},
+    const NoiseGrid grid = {.origin = {0, 0, SLICE_OFFSET, SLICE_OFFSET},
                             .step = {step, step, step, step},
                             .shape = {NOISE_SIDE, noise.dims > 1 ? NOISE_SIDE : 1, 1, 1}};
     noise_grid(path, noise, &grid, slice->values);
@@ -210,7 +210,7 @@ static Status plot_noise(Writer *writer, const SimdPath *path, Noise noise, Slic
 
 Status plot_noises(Writer *writer, const Study *study, Error *error)
 {
-    Slice *slice = malloc(sizeof *slice);
+    NoiseSlice *slice = malloc(sizeof *slice);
     Status status = slice != NULL ? TARSUS_OK : FAIL_MEMORY(error);
     group_begin(writer, GROUP_GALLERY);
     for (size_t i = 0; i < study->quality_count && status == TARSUS_OK; i++) {
@@ -228,11 +228,11 @@ Status plot_terrains(Writer *writer, const Study *study, Error *error)
     Status status = canvas.pixels != NULL ? TARSUS_OK : FAIL_MEMORY(error);
     group_begin(writer, GROUP_COLUMNS);
     for (size_t i = 0; i < study->terrain_count && status == TARSUS_OK; i++) {
-        const TerrainTiming *trial = &study->terrains[i];
-        height_tint_paint(&canvas, trial->heights, trial->min, trial->max);
+        const TerrainTiming *terrain = &study->terrains[i];
+        height_tint_paint(&canvas, terrain->heights, terrain->min, terrain->max);
         status = page_picture(
             writer, &(Picture){canvas.pixels, side, side, CANVAS_CHANNELS, TERRAIN_QUALITY},
-            noise_kind_name(trial->kind), error);
+            noise_kind_name(terrain->kind), error);
     }
     group_end(writer);
     free(canvas.pixels);

@@ -63,137 +63,137 @@ static const Column halstead_columns[] = {
 
 static const Column conclusion_columns[] = {{"finding", "finding", COLUMN_TEXT, 0}};
 
-static void add_duration(TextTable *sheet, const Duration *duration)
+static void add_duration(TextTable *table, const Duration *duration)
 {
     const double spread = duration->repeats > 1 ? duration->spread / duration->median : (double)NAN;
-    text_table_number(sheet, duration->median);
-    text_table_number(sheet, duration->fastest);
-    text_table_number(sheet, duration->slowest);
-    text_table_number(sheet, spread);
-    text_table_number(sheet, duration->repeats);
-    text_table_number(sheet, duration->median * 1e3);
-    text_table_number(sheet, spread * 100);
+    text_table_number(table, duration->median);
+    text_table_number(table, duration->fastest);
+    text_table_number(table, duration->slowest);
+    text_table_number(table, spread);
+    text_table_number(table, duration->repeats);
+    text_table_number(table, duration->median * 1e3);
+    text_table_number(table, spread * 100);
 }
 
 /* NaN unless both were timed. */
 static double time_over_perlin(const Study *study, const Timing *like, NoiseKind kind)
 {
-    const Timing *own = study_rival(study, like, kind);
-    const Timing *perlin = study_rival(study, like, TARSUS_NOISE_PERLIN);
+    const Timing *own = study_matching_timing(study, like, kind);
+    const Timing *perlin = study_matching_timing(study, like, TARSUS_NOISE_PERLIN);
     return own != NULL && perlin != NULL ? own->duration.median / perlin->duration.median
                                          : (double)NAN;
 }
 
-static void add_timing(TextTable *sheet, const Study *study, const Timing *timing)
+static void add_timing(TextTable *table, const Study *study, const Timing *timing)
 {
     const double rate = (double)study->def.samples / timing->duration.median;
-    text_table_text(sheet, noise_kind_name(timing->noise.kind));
-    text_table_number(sheet, timing->noise.dims);
-    text_table_text(sheet, simd_path_name(timing->path));
-    text_table_text(sheet, layout_name(timing->layout));
-    text_table_number(sheet, (double)study->def.samples);
-    text_table_number(sheet, (double)timing->timed_samples);
-    add_duration(sheet, &timing->duration);
-    text_table_number(sheet, rate);
-    text_table_number(sheet, rate / 1e6);
-    text_table_number(sheet, timing->min);
-    text_table_number(sheet, timing->max);
-    text_table_number(sheet, time_over_perlin(study, timing, timing->noise.kind));
+    text_table_text(table, noise_kind_name(timing->noise.kind));
+    text_table_number(table, timing->noise.dims);
+    text_table_text(table, simd_path_name(timing->path));
+    text_table_text(table, layout_name(timing->layout));
+    text_table_number(table, (double)study->def.samples);
+    text_table_number(table, (double)timing->timed_samples);
+    add_duration(table, &timing->duration);
+    text_table_number(table, rate);
+    text_table_number(table, rate / 1e6);
+    text_table_number(table, timing->min);
+    text_table_number(table, timing->max);
+    text_table_number(table, time_over_perlin(study, timing, timing->noise.kind));
 }
 
 /* A row for each code path and layout. */
-static void add_ratios(TextTable *sheet, const Study *study)
+static void add_ratios(TextTable *table, const Study *study)
 {
     for (size_t i = 0; study->def.kinds[TARSUS_NOISE_PERLIN] && i < study->timing_count; i++) {
         Timing like = study->timings[i];
         if (like.noise.kind == TARSUS_NOISE_SIMPLEX
             && like.noise.dims == study->timings[0].noise.dims) {
-            text_table_text(sheet, simd_path_name(like.path));
-            text_table_text(sheet, layout_name(like.layout));
+            text_table_text(table, simd_path_name(like.path));
+            text_table_text(table, layout_name(like.layout));
             for (like.noise.dims = 1; like.noise.dims <= NOISE_MAX_DIMS; like.noise.dims++) {
-                text_table_number(sheet, time_over_perlin(study, &like, TARSUS_NOISE_SIMPLEX));
+                text_table_number(table, time_over_perlin(study, &like, TARSUS_NOISE_SIMPLEX));
             }
         }
     }
 }
 
-static void add_quality(TextTable *sheet, const Quality *quality)
+static void add_quality(TextTable *table, const NoiseQuality *quality)
 {
     const Distribution shape = moments_distribution(&quality->values);
-    text_table_text(sheet, noise_kind_name(quality->noise.kind));
-    text_table_number(sheet, quality->noise.dims);
-    text_table_number(sheet, (double)quality->values.count);
-    text_table_number(sheet, shape.mean);
-    text_table_number(sheet, shape.deviation);
-    text_table_number(sheet, shape.skew);
-    text_table_number(sheet, shape.kurtosis);
-    text_table_number(sheet, slope_rose_bias(&quality->slopes));
-    text_table_number(sheet, moments_rms(&quality->integers));
-    text_table_number(sheet, moments_rms(&quality->vertices));
+    text_table_text(table, noise_kind_name(quality->noise.kind));
+    text_table_number(table, quality->noise.dims);
+    text_table_number(table, (double)quality->values.count);
+    text_table_number(table, shape.mean);
+    text_table_number(table, shape.deviation);
+    text_table_number(table, shape.skew);
+    text_table_number(table, shape.kurtosis);
+    text_table_number(table, slope_rose_bias(&quality->slopes));
+    text_table_number(table, moments_rms(&quality->integers));
+    text_table_number(table, moments_rms(&quality->vertices));
 }
 
-static void add_terrain(TextTable *sheet, const Study *study, const TerrainTiming *trial)
+static void add_terrain(TextTable *table, const Study *study, const TerrainTiming *terrain)
 {
-    text_table_text(sheet, noise_kind_name(trial->kind));
-    text_table_text(sheet, simd_path_name(study->def.path));
-    add_duration(sheet, &trial->duration);
-    text_table_number(sheet, trial->min);
-    text_table_number(sheet, trial->max);
+    text_table_text(table, noise_kind_name(terrain->kind));
+    text_table_text(table, simd_path_name(study->def.path));
+    add_duration(table, &terrain->duration);
+    text_table_number(table, terrain->min);
+    text_table_number(table, terrain->max);
 }
 
-static Status add_conclusion(TextTable *sheet, const Study *study, Error *error)
+static Status add_conclusion(TextTable *table, const Study *study, Error *error)
 {
     char *text = NULL;
     TRY(conclusion_text(study, &text, error));
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line != NULL;
          line = strtok_r(NULL, "\n", &rest)) {
-        text_table_text(sheet, line);
+        text_table_text(table, line);
     }
     free(text);
     return TARSUS_OK;
 }
 
-Status study_tables_fill(const Study *study, TextTable sheets[STUDY_TABLE_COUNT], Error *error)
+Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT], Error *error)
 {
-    sheets[STUDY_MACHINE] = TEXT_TABLE_OF(machine_columns);
-    sheets[STUDY_TIMINGS] = TEXT_TABLE_OF(timing_columns);
-    sheets[STUDY_RATIOS] = TEXT_TABLE_OF(ratio_columns);
-    sheets[STUDY_STATISTICS] = TEXT_TABLE_OF(statistics_columns);
-    sheets[STUDY_TERRAIN] = TEXT_TABLE_OF(terrain_columns);
-    sheets[STUDY_HALSTEAD] = TEXT_TABLE_OF(halstead_columns);
-    sheets[STUDY_CONCLUSION] = TEXT_TABLE_OF(conclusion_columns);
+    tables[STUDY_MACHINE] = TEXT_TABLE_OF(machine_columns);
+    tables[STUDY_TIMINGS] = TEXT_TABLE_OF(timing_columns);
+    tables[STUDY_RATIOS] = TEXT_TABLE_OF(ratio_columns);
+    tables[STUDY_STATISTICS] = TEXT_TABLE_OF(statistics_columns);
+    tables[STUDY_TERRAIN] = TEXT_TABLE_OF(terrain_columns);
+    tables[STUDY_HALSTEAD] = TEXT_TABLE_OF(halstead_columns);
+    tables[STUDY_CONCLUSION] = TEXT_TABLE_OF(conclusion_columns);
 
-    text_table_text(&sheets[STUDY_MACHINE], study->cpu);
-    text_table_text(&sheets[STUDY_MACHINE], simd_path_name(study->def.path));
-    text_table_text(&sheets[STUDY_MACHINE], study->compiler);
-    text_table_text(&sheets[STUDY_MACHINE], tarsus_version());
+    text_table_text(&tables[STUDY_MACHINE], study->cpu);
+    text_table_text(&tables[STUDY_MACHINE], simd_path_name(study->def.path));
+    text_table_text(&tables[STUDY_MACHINE], study->compiler);
+    text_table_text(&tables[STUDY_MACHINE], tarsus_version());
     for (size_t i = 0; i < study->timing_count; i++) {
-        add_timing(&sheets[STUDY_TIMINGS], study, &study->timings[i]);
+        add_timing(&tables[STUDY_TIMINGS], study, &study->timings[i]);
     }
-    add_ratios(&sheets[STUDY_RATIOS], study);
+    add_ratios(&tables[STUDY_RATIOS], study);
     for (size_t i = 0; i < study->quality_count; i++) {
-        add_quality(&sheets[STUDY_STATISTICS], &study->qualities[i]);
+        add_quality(&tables[STUDY_STATISTICS], &study->qualities[i]);
     }
     for (size_t i = 0; i < study->terrain_count; i++) {
-        add_terrain(&sheets[STUDY_TERRAIN], study, &study->terrains[i]);
+        add_terrain(&tables[STUDY_TERRAIN], study, &study->terrains[i]);
     }
     for (size_t i = 0; i < study->source_count; i++) {
-        text_table_text(&sheets[STUDY_HALSTEAD], noise_kind_name(study->sources[i].kind));
-        text_table_text(&sheets[STUDY_HALSTEAD], study->sources[i].file);
-        halstead_add_cells(&sheets[STUDY_HALSTEAD], &study->sources[i].measures);
+        text_table_text(&tables[STUDY_HALSTEAD], noise_kind_name(study->sources[i].kind));
+        text_table_text(&tables[STUDY_HALSTEAD], study->sources[i].file);
+        halstead_add_cells(&tables[STUDY_HALSTEAD], &study->sources[i].measures);
     }
-    TRY(add_conclusion(&sheets[STUDY_CONCLUSION], study, error));
+    TRY(add_conclusion(&tables[STUDY_CONCLUSION], study, error));
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
-        TRY(text_table_check(&sheets[i], error));
+        TRY(text_table_check(&tables[i], error));
     }
     return TARSUS_OK;
 }
 
-void study_tables_free(TextTable sheets[STUDY_TABLE_COUNT])
+void study_tables_free(TextTable tables[STUDY_TABLE_COUNT])
 {
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
-        text_table_free(&sheets[i]);
+        text_table_free(&tables[i]);
     }
 }
 

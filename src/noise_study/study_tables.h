@@ -17,8 +17,8 @@ typedef enum {
 } StudyTable;
 
 /* Free them whatever the status. */
-Status study_tables_fill(const Study *study, TextTable sheets[STUDY_TABLE_COUNT], Error *error);
-void study_tables_free(TextTable sheets[STUDY_TABLE_COUNT]);
+Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT], Error *error);
+void study_tables_free(TextTable tables[STUDY_TABLE_COUNT]);
 
 /* How many timings ran on only part of the samples. */
 size_t study_scaled_timings(const Study *study);

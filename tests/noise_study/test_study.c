@@ -50,9 +50,9 @@ END_TEST
 
 START_TEST(the_spread_lies_between_the_quartiles)
 {
-    const TimedTask runner = {
+    const TimedTask task = {
         .seconds = {1, 2, 4, 8, 100}, .median = 4, .fastest = 1, .slowest = 100};
-    const Duration duration = duration_of(&runner, 5, 10);
+    const Duration duration = duration_of(&task, 5, 10);
     ck_assert(duration.median == 40 && duration.spread == 60);
 }
 END_TEST
@@ -100,7 +100,7 @@ START_TEST(gradient_noise_is_zero_on_its_own_lattice)
     ck_assert_int_eq(measure_quality(&study, NULL), TARSUS_OK);
     ck_assert_uint_eq(study.quality_count, 12);
     for (size_t i = 0; i < study.quality_count; i++) {
-        const Quality *quality = &study.qualities[i];
+        const NoiseQuality *quality = &study.qualities[i];
         const NoiseKind kind = quality->noise.kind;
         /* Value noise is uniform there. */
         const bool is_value = kind == TARSUS_NOISE_VALUE;
@@ -136,11 +136,11 @@ START_TEST(the_conclusion_follows_the_figures)
         for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
             const double seconds =
                 kind == TARSUS_NOISE_PERLIN ? 1 : races[_i].simplex_seconds[layout];
-            study.timings[study.timing_count++] =
-                (Timing){.noise = {kind, 0, 2},
-                         .path = study.def.path,
-                         .layout = layout,
-                         .duration = {.median = seconds, .spread = 0.1, .repeats = FEWEST_REPEATS}};
+            study.timings[study.timing_count++] = (Timing){
+                .noise = {kind, 0, 2},
+                .path = study.def.path,
+                .layout = layout,
+                .duration = {.median = seconds, .spread = 0.1, .repeats = MIN_TIMING_REPEATS}};
         }
         study.sources[study.source_count++] = (SourceMeasures){
             .kind = kind, .measures.effort = kind == TARSUS_NOISE_PERLIN ? 30 : 10};

@@ -66,11 +66,11 @@ static void warn_of_values(const Sweep *sweep)
     }
 }
 
-static ExitStatus carry_on(const WorkDef *work)
+static ExitStatus run_remaining(const BatchWorkDef *work)
 {
     Error error;
     const int64_t kept = checkpoint_count(work->checkpoint);
-    warn_of_flight(work->arguments->values[OPTION_OUTPUT], NULL);
+    warn_of_stale_lod_csv(work->arguments->values[OPTION_OUTPUT], NULL);
     warn_of_values(work->sweep);
     int64_t terrains = 0;
     const Status status = batch_work(work, &terrains, &error);
@@ -91,7 +91,7 @@ static ExitStatus batch(const Arguments *arguments)
     Error error;
     Sweep sweep = {0};
     SweepInputs *inputs = NULL;
-    WorkDef work = {.arguments = arguments, .sweep = &sweep};
+    BatchWorkDef work = {.arguments = arguments, .sweep = &sweep};
     Status status = read_sweep(arguments, &sweep, &work.outputs, &error);
     if (status == TARSUS_OK) {
         status = inputs_survey(&sweep, &inputs, &error);
@@ -103,7 +103,7 @@ static ExitStatus batch(const Arguments *arguments)
             checkpoint_open(arguments->values[OPTION_OUTPUT], &sweep, &work.checkpoint, &error);
     }
     const ExitStatus result =
-        status == TARSUS_OK ? carry_on(&work) : terminal_report(status, &error);
+        status == TARSUS_OK ? run_remaining(&work) : terminal_report(status, &error);
     checkpoint_close(work.checkpoint);
     inputs_destroy(inputs);
     sweep_free(&sweep);

@@ -11,8 +11,8 @@ enum { MAX_PRINTED_FAILURES = 5 };
 
 typedef struct {
     Writer *table;
-    BatchStats overview;
-} Results;
+    BatchStats stats;
+} ResultsWriter;
 
 Status batch_needs_folder(const Arguments *arguments, Error *error)
 {
@@ -26,30 +26,30 @@ Status batch_needs_folder(const Arguments *arguments, Error *error)
 
 static Status take_row(void *context, const Row *row, Error *error)
 {
-    Results *results = context;
+    ResultsWriter *results = context;
     TRY(interrupt_check(error));
-    TRY(results_write_row(results->table, results->overview.sweep, row, error));
-    return batch_stats_add(&results->overview, row, error);
+    TRY(results_write_row(results->table, results->stats.sweep, row, error));
+    return batch_stats_add(&results->stats, row, error);
 }
 
 /* The table comes last, so that whoever sees it in the folder finds the rest there too. */
-static Status write_results(Checkpoint *checkpoint, const Sweep *sweep, Results *results,
+static Status write_results(Checkpoint *checkpoint, const Sweep *sweep, ResultsWriter *results,
                             Error *error)
 {
     AtomicDir *folder = checkpoint_folder(checkpoint);
     Writer *page = NULL;
-    TRY(batch_stats_begin(&results->overview, sweep, error));
+    TRY(batch_stats_begin(&results->stats, sweep, error));
     TRY(atomic_dir_add(folder, REPORT_NAME, &page, error));
     TRY(atomic_dir_add(folder, TABLE_NAME, &results->table, error));
     TRY(results_write_header(results->table, sweep, error));
     TRY(checkpoint_finish(checkpoint, take_row, results, error));
-    TRY(batch_report_write(page, &results->overview, error));
+    TRY(batch_report_write(page, &results->stats, error));
     return atomic_dir_commit(folder, error);
 }
 
-static void print_counts(const BatchStats *overview, const char *folder)
+static void print_counts(const BatchStats *stats, const char *folder)
 {
-    const Sweep *sweep = overview->sweep;
+    const Sweep *sweep = stats->sweep;
     printf("%" PRId64 " run%s", sweep_share(sweep), plural(sweep_share(sweep)));
     if (sweep->shard.count > 1) {
         printf(" of %" PRId64 ", as shard %" PRId64 "/%" PRId64, sweep->run_count,
@@ -57,34 +57,34 @@ static void print_counts(const BatchStats *overview, const char *folder)
     }
     const char *before = ":";
     for (Outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++) {
-        if (overview->outcomes[outcome] > 0) {
-            printf("%s %" PRId64 " %s", before, overview->outcomes[outcome], outcome_name(outcome));
+        if (stats->outcomes[outcome] > 0) {
+            printf("%s %" PRId64 " %s", before, stats->outcomes[outcome], outcome_name(outcome));
             before = ",";
         }
     }
-    const int64_t unrun = overview->kinds[ROW_REFUSED] + overview->kinds[ROW_FAILED];
-    if (unrun > 0) {
-        printf("%s %" PRId64 " could not run", before, unrun);
+    const int64_t not_run = stats->kinds[ROW_REFUSED] + stats->kinds[ROW_FAILED];
+    if (not_run > 0) {
+        printf("%s %" PRId64 " could not run", before, not_run);
     }
-    if (overview->kinds[ROW_UNMET] > 0) {
-        printf("; %" PRId64 " failed an expect", overview->kinds[ROW_UNMET]);
+    if (stats->kinds[ROW_UNMET] > 0) {
+        printf("; %" PRId64 " failed an expect", stats->kinds[ROW_UNMET]);
     }
     printf("\n  wrote to %s: " TABLE_NAME " " REPORT_NAME " " LOG_NAME "%s\n", folder,
            sweep->files.count > 0 ? " " RUNS_FOLDER "/" : "");
 }
 
-static void print_failures(const BatchStats *overview)
+static void print_failures(const BatchStats *stats)
 {
     fflush(stdout);
-    for (int i = 0; i < overview->failure_count && i < MAX_PRINTED_FAILURES; i++) {
-        const Failure *failure = &overview->failures[i];
+    for (int i = 0; i < stats->failure_count && i < MAX_PRINTED_FAILURES; i++) {
+        const Failure *failure = &stats->failures[i];
         Buffer command = {0};
-        sweep_put_command(&command, overview->sweep, failure->run);
+        sweep_put_command(&command, stats->sweep, failure->run);
         terminal_print(stderr, STYLE_BAD, "run %" PRId64 ":", failure->run);
         fprintf(stderr, " %s\n  %s\n", failure->message, buffer_text(&command));
         buffer_free(&command);
     }
-    const int64_t more = batch_stats_failures(overview) - MAX_PRINTED_FAILURES;
+    const int64_t more = batch_stats_failures(stats) - MAX_PRINTED_FAILURES;
     if (more > 0) {
         fprintf(stderr, "and %" PRId64 " more, in the error column of " TABLE_NAME "\n", more);
     }
@@ -93,23 +93,23 @@ static void print_failures(const BatchStats *overview)
 ExitStatus batch_end(Checkpoint *checkpoint, const Sweep *sweep, const Arguments *arguments)
 {
     Error error;
-    Results results;
-    const BatchStats *overview = &results.overview;
+    ResultsWriter results;
+    const BatchStats *stats = &results.stats;
     const Status status = write_results(checkpoint, sweep, &results, &error);
     ExitStatus result = EXIT_DONE;
     if (status != TARSUS_OK) {
         result = batch_stopped(checkpoint, sweep, status, &error);
     } else {
         if (!arguments->quiet) {
-            print_counts(overview, arguments->values[OPTION_OUTPUT]);
+            print_counts(stats, arguments->values[OPTION_OUTPUT]);
         }
-        print_failures(overview);
-        result = overview->kinds[ROW_FAILED] > 0 ? EXIT_SYSTEM
-            : overview->kinds[ROW_REFUSED] > 0   ? EXIT_BAD_INPUT
-            : overview->kinds[ROW_UNMET] > 0     ? EXIT_UNMET
-                                                 : EXIT_DONE;
+        print_failures(stats);
+        result = stats->kinds[ROW_FAILED] > 0 ? EXIT_SYSTEM
+            : stats->kinds[ROW_REFUSED] > 0   ? EXIT_BAD_INPUT
+            : stats->kinds[ROW_UNMET] > 0     ? EXIT_UNMET
+                                              : EXIT_DONE;
     }
-    batch_stats_free(&results.overview);
+    batch_stats_free(&results.stats);
     return result;
 }
 

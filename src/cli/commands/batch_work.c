@@ -10,8 +10,8 @@
 #include <stdatomic.h>
 
 typedef struct {
-    const WorkDef *def;
-    TerrainCache grounds;
+    const BatchWorkDef *def;
+    TerrainCache terrains;
     int run_threads, lattice_threads;
     atomic_bool stopped;
     pthread_mutex_t lock; /* Guards the ledger and all that follows. */
@@ -19,32 +19,32 @@ typedef struct {
     bool unwritable;
     Status status;
     Error *error;
-} Work;
+} BatchWork;
 
-static Status walk_run(Work *work, const Scene *scene, const Lattice *terrain, Row *row)
+static Status simulate_run(BatchWork *work, const Scene *scene, const Lattice *terrain, Row *row)
 {
-    const WorkDef *def = work->def;
+    const BatchWorkDef *def = work->def;
     Error *error = &row->error;
     tarsus_sim *sim = NULL;
     TRY(sim_handle_create(scene, terrain, work->run_threads, &sim, error));
     Arena arena = {0};
-    WalkDef walk = {.outputs = def->outputs, .threads = work->run_threads};
+    RunLoopDef loop = {.outputs = def->outputs, .threads = work->run_threads};
     if (def->outputs != 0) {
         const char *batch = def->arguments->values[OPTION_OUTPUT];
-        walk.folder = sweep_run_folder(def->sweep, row->run, batch, &arena);
+        loop.folder = sweep_run_folder(def->sweep, row->run, batch, &arena);
     }
-    const Status status = def->outputs != 0 && walk.folder == NULL
+    const Status status = def->outputs != 0 && loop.folder == NULL
         ? FAIL_MEMORY(error)
-        : run_to_end(sim, &walk, &row->summary, error);
+        : run_to_end(sim, &loop, &row->summary, error);
     arena_free(&arena);
     tarsus_sim_free(sim);
     return status;
 }
 
-static Status judge(const Scene *scene, Row *row)
+static Status check_expectations(const Scene *scene, Row *row)
 {
     Buffer unmet = {0};
-    walk_put_unmet(&unmet, scene, &row->summary, "; ");
+    put_unmet_expectations(&unmet, scene, &row->summary, "; ");
     row->kind = unmet.length > 0 ? ROW_UNMET : ROW_DONE;
     error_set(&row->error, "%s", buffer_text(&unmet));
     const bool failed = unmet.failed;
@@ -52,25 +52,25 @@ static Status judge(const Scene *scene, Row *row)
     return failed ? FAIL_MEMORY(&row->error) : TARSUS_OK;
 }
 
-static Status make_run(Work *work, Row *row)
+static Status make_run(BatchWork *work, Row *row)
 {
     Scene *scene = NULL;
     TRY(inputs_load(work->def->inputs, row->run, &scene, &row->error));
     const Lattice *lattice = NULL;
     Status status =
-        terrain_cache_borrow(&work->grounds, scene, work->lattice_threads, &lattice, &row->error);
+        terrain_cache_borrow(&work->terrains, scene, work->lattice_threads, &lattice, &row->error);
     if (locate_input_error(scene, status, &row->error) == TARSUS_OK) {
-        status = walk_run(work, scene, lattice, row);
+        status = simulate_run(work, scene, lattice, row);
     }
     if (status == TARSUS_OK) {
-        status = judge(scene, row);
+        status = check_expectations(scene, row);
     }
-    terrain_cache_release(&work->grounds, lattice, scene);
+    terrain_cache_release(&work->terrains, lattice, scene);
     return status;
 }
 
 /* Called with the lock held. The first reason is the one that is shown. */
-static void stop_unless_ok(Work *work, Status status, const Error *error)
+static void stop_unless_ok(BatchWork *work, Status status, const Error *error)
 {
     if (status != TARSUS_OK && !work->stopped) {
         work->status = FAIL(work->error, status, "%s", error->message);
@@ -78,7 +78,7 @@ static void stop_unless_ok(Work *work, Status status, const Error *error)
     }
 }
 
-static bool is_due(Work *work, int64_t run)
+static bool is_pending(BatchWork *work, int64_t run)
 {
     if (work->stopped || !sweep_owns(work->def->sweep, run)) {
         return false;
@@ -92,12 +92,12 @@ static bool is_due(Work *work, int64_t run)
     return !held && !work->stopped;
 }
 
-static void take_turn(void *context, size_t turn, int worker)
+static void run_task(void *context, size_t turn, int worker)
 {
     (void)worker;
-    Work *work = context;
+    BatchWork *work = context;
     const int64_t run = sweep_run_at_turn(work->def->sweep, (int64_t)turn);
-    if (!is_due(work, run)) {
+    if (!is_pending(work, run)) {
         return;
     }
     Row row = {.run = run};
@@ -117,25 +117,25 @@ static void take_turn(void *context, size_t turn, int worker)
     pthread_mutex_unlock(&work->lock);
 }
 
-Status batch_work(const WorkDef *def, int64_t *terrains_built, Error *error)
+Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error)
 {
     const int threads = parallel_threads(def->arguments->threads);
     const int64_t share = sweep_share(def->sweep);
-    const int64_t due = share - checkpoint_count(def->checkpoint);
-    Work work = {.def = def,
-                 .grounds = TERRAIN_CACHE_INITIALIZER,
-                 .run_threads = due > 0 && due < threads ? threads / (int)due : 1,
-                 .lock = PTHREAD_MUTEX_INITIALIZER,
-                 .progress =
-                     progress_begin("running", (double)share, "runs", def->arguments->quiet),
-                 .error = error};
+    const int64_t pending = share - checkpoint_count(def->checkpoint);
+    BatchWork work = {.def = def,
+                      .terrains = TERRAIN_CACHE_INITIALIZER,
+                      .run_threads = pending > 0 && pending < threads ? threads / (int)pending : 1,
+                      .lock = PTHREAD_MUTEX_INITIALIZER,
+                      .progress =
+                          progress_begin("running", (double)share, "runs", def->arguments->quiet),
+                      .error = error};
     /* The threads that wait for a lattice leave their cores free to build it. */
     const bool shared = sweep_runs_on_a_terrain(def->sweep) >= threads * def->sweep->shard.count;
     work.lattice_threads = shared ? threads : work.run_threads;
-    parallel_for((size_t)def->sweep->run_count, threads, take_turn, &work);
+    parallel_for((size_t)def->sweep->run_count, threads, run_task, &work);
     progress_end(&work.progress);
-    *terrains_built = work.grounds.builds;
-    terrain_cache_free(&work.grounds);
+    *terrains_built = work.terrains.builds;
+    terrain_cache_free(&work.terrains);
     pthread_mutex_destroy(&work.lock);
     return work.status;
 }

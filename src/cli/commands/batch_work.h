@@ -12,9 +12,9 @@ typedef struct {
     const SweepInputs *inputs;
     Checkpoint *checkpoint;
     unsigned outputs; /* A set of Output. With none, a run has no folder. */
-} WorkDef;
+} BatchWorkDef;
 
 /* A bad run is a row. It fails only for what would stop any run: a signal, or a failed write. */
-Status batch_work(const WorkDef *def, int64_t *terrains_built, Error *error);
+Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error);
 
 #endif

@@ -36,7 +36,7 @@ static Status read_list(const char *list, const char *kind, NameAt name_at, bool
         word += strspn(word, " ");
         const size_t length = strcspn(word, ",");
         int index = 0;
-        if (choose(kind, word, length, name_at, &index, NULL) != TARSUS_OK) {
+        if (choose_name(kind, word, length, name_at, &index, NULL) != TARSUS_OK) {
             char names[NAME_LIST_SIZE];
             list_names(name_at, names);
             return FAIL(error, TARSUS_ERROR_ARGUMENT, "%s takes a comma list of %s, not '%.*s'",
@@ -88,7 +88,7 @@ static Status open_folder(const char *path, AtomicDir **folder, Error *error)
 }
 
 /* So that a wrong folder is refused before the wait. */
-static Status try_folder(const char *path, Error *error)
+static Status check_folder(const char *path, Error *error)
 {
     interrupt_defer();
     AtomicDir *folder = NULL;
@@ -126,8 +126,8 @@ static Status run_study(const Arguments *arguments, Study *study, Error *error)
     TRY(read_def(arguments, &def, error));
     const char *folder = arguments->values[OPTION_OUTPUT];
     if (folder != NULL) {
-        TRY(try_folder(folder, error));
-        warn_of_flight(folder, NULL);
+        TRY(check_folder(folder, error));
+        warn_of_stale_lod_csv(folder, NULL);
     }
     if (!arguments->quiet && terminal_is_live(stderr)) {
         fprintf(stderr, "Measuring, for up to about %.0f seconds...\n", 2 * def.budget);

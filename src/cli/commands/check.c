@@ -27,9 +27,9 @@ typedef struct {
     int count;
     StringList inputs; /* Every file that has been read, for --junit to keep off. */
     ExitStatus worst;
-} Check;
+} CheckCommand;
 
-static Status read_options(Check *check, Error *error)
+static Status read_options(CheckCommand *check, Error *error)
 {
     const char *const *values = check->arguments.values;
     const char *tolerance = values[OPTION_TOLERANCE];
@@ -49,7 +49,7 @@ static Status read_options(Check *check, Error *error)
     return TARSUS_OK;
 }
 
-static Status name_baseline(Check *check, SceneCheck *scene, Error *error)
+static Status name_baseline(CheckCommand *check, SceneCheck *scene, Error *error)
 {
     const char *name = path_name(input_label(scene->path));
     char text[NAME_MAX + sizeof BASELINE_SUFFIX];
@@ -70,7 +70,7 @@ static Status name_baseline(Check *check, SceneCheck *scene, Error *error)
     return TARSUS_OK;
 }
 
-static Status list_scenes(Check *check, Error *error)
+static Status list_scenes(CheckCommand *check, Error *error)
 {
     StringList paths = {0};
     TRY(scene_list(check->arguments.operands, check->arguments.operand_count, &check->arena, &paths,
@@ -103,7 +103,7 @@ static bool holds_other_than_xml(const char *path)
 }
 
 /* So that a wrong path is refused before the wait. No folder stays for a signal to leave behind. */
-static Status try_junit(const char *path, Error *error)
+static Status check_junit_path(const char *path, Error *error)
 {
     if (*path_name(path) == '\0' || is_folder(path)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "--junit needs a file, and %s is a folder", path);
@@ -122,7 +122,7 @@ static Status try_junit(const char *path, Error *error)
     return status;
 }
 
-static Status note_inputs(Check *check, const SceneCheck *scene, Error *error)
+static Status note_inputs(CheckCommand *check, const SceneCheck *scene, Error *error)
 {
     for (int i = 0; scene->scene != NULL && scene_input(scene->scene, i) != NULL; i++) {
         TRY(string_list_add(&check->inputs, &check->arena, scene_input(scene->scene, i), error));
@@ -131,7 +131,8 @@ static Status note_inputs(Check *check, const SceneCheck *scene, Error *error)
     return string_list_add(&check->inputs, &check->arena, scene->baseline_path, error);
 }
 
-static Status write_junit(const Check *check, const char *path, AtomicDir **folder, Error *error)
+static Status write_junit(const CheckCommand *check, const char *path, AtomicDir **folder,
+                          Error *error)
 {
     TRY(share_parent(path, folder, error));
     for (int i = 0; i < check->inputs.count; i++) {
@@ -143,7 +144,7 @@ static Status write_junit(const Check *check, const char *path, AtomicDir **fold
     return atomic_dir_commit(*folder, error);
 }
 
-static Status save_junit(const Check *check, const char *path, Error *error)
+static Status save_junit(const CheckCommand *check, const char *path, Error *error)
 {
     AtomicDir *folder = NULL;
     interrupt_defer();
@@ -160,7 +161,7 @@ static Status fill_and_commit(AtomicDir *folder, const SceneCheck *scene, Error 
     return atomic_dir_commit(folder, error);
 }
 
-static Status save_baseline(const Check *check, const SceneCheck *scene, Error *error)
+static Status save_baseline(const CheckCommand *check, const SceneCheck *scene, Error *error)
 {
     AtomicDir *folder = NULL;
     interrupt_defer();
@@ -173,7 +174,7 @@ static Status save_baseline(const Check *check, const SceneCheck *scene, Error *
     return status;
 }
 
-static void print_findings(const TestCase *test, Style style, const char *verdict)
+static void print_findings(const TestCase *test, TextStyle style, const char *verdict)
 {
     fflush(stdout);
     fprintf(stderr, "%s: ", test->name);
@@ -185,7 +186,7 @@ static void print_findings(const TestCase *test, Style style, const char *verdic
     fputc('\n', stderr);
 }
 
-static ExitStatus announce(const Check *check, const SceneCheck *scene, TestCase *test)
+static ExitStatus report_scene(const CheckCommand *check, const SceneCheck *scene, TestCase *test)
 {
     *test = (TestCase){input_label(scene->path), CASE_PASSED, buffer_text(&scene->findings),
                        scene->seconds};
@@ -218,7 +219,7 @@ static Status run_one(void *context, size_t index, int worker, void *slot, Error
     (void)worker;
     (void)error;
     (void)slot;
-    Check *check = context;
+    CheckCommand *check = context;
     check_scene(&check->scenes[index], &check->arguments, check->tolerance);
     return TARSUS_OK;
 }
@@ -226,7 +227,7 @@ static Status run_one(void *context, size_t index, int worker, void *slot, Error
 static Status report_one(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    Check *check = context;
+    CheckCommand *check = context;
     SceneCheck *scene = &check->scenes[index];
     if (check->arguments.values[OPTION_JUNIT] != NULL) {
         TRY(note_inputs(check, scene, error));
@@ -234,14 +235,14 @@ static Status report_one(void *context, size_t index, void *slot, Error *error)
     if (check->update && scene->status == TARSUS_OK && !scene->unchanged) {
         scene->status = save_baseline(check, scene, &scene->error);
     }
-    const ExitStatus result = announce(check, scene, &check->cases[index]);
-    check->worst = worse(result, check->worst);
+    const ExitStatus result = report_scene(check, scene, &check->cases[index]);
+    check->worst = worse_exit_status(result, check->worst);
     scene_free(scene->scene);
     scene->scene = NULL;
     return TARSUS_OK;
 }
 
-static void print_total(const Check *check)
+static void print_total(const CheckCommand *check)
 {
     int counts[CASE_ERROR + 1] = {0};
     for (int i = 0; i < check->count; i++) {
@@ -251,13 +252,13 @@ static void print_total(const Check *check)
     printf(counts[CASE_ERROR] > 0 ? ", %d could not be checked\n" : "\n", counts[CASE_ERROR]);
 }
 
-static Status check_all(Check *check, Error *error)
+static Status check_all(CheckCommand *check, Error *error)
 {
     const char *junit = check->arguments.values[OPTION_JUNIT];
     TRY(read_options(check, error));
     TRY(list_scenes(check, error));
     if (junit != NULL) {
-        TRY(try_junit(junit, error));
+        TRY(check_junit_path(junit, error));
     }
     const int threads = parallel_threads(check->arguments.threads);
     check->arguments.threads = check->count < threads ? threads / check->count : 1;
@@ -272,7 +273,7 @@ static Status check_all(Check *check, Error *error)
 static ExitStatus check_scenes(const Arguments *arguments)
 {
     Error error;
-    Check check = {.arguments = *arguments};
+    CheckCommand check = {.arguments = *arguments};
     const ExitStatus result = terminal_report(check_all(&check, &error), &error);
     for (int i = 0; i < check.count; i++) {
         scene_free(check.scenes[i].scene);
@@ -280,7 +281,7 @@ static ExitStatus check_scenes(const Arguments *arguments)
         free(check.scenes[i].recorded);
     }
     arena_free(&check.arena);
-    return worse(result, check.worst);
+    return worse_exit_status(result, check.worst);
 }
 
 static const OptionUse check_options[] = {

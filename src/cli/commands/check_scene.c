@@ -14,8 +14,8 @@ static Status compare(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, do
     Comparison comparison;
     TRY(baseline_read(check->baseline_path, baseline, &check->error));
     comparison_begin(&comparison, baseline, sim->lattice, scene_sim(sim->scene)->rate, tolerance);
-    const WalkDef walk = {.watch = comparison_watch, .context = &comparison};
-    TRY(run_to_end(sim, &walk, summary, &check->error));
+    const RunLoopDef loop = {.watch = comparison_watch, .context = &comparison};
+    TRY(run_to_end(sim, &loop, summary, &check->error));
     comparison_put(&check->findings, &comparison);
     return TARSUS_OK;
 }
@@ -23,8 +23,8 @@ static Status compare(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, do
 static Status record(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, Summary *summary)
 {
     baseline_begin(baseline, sim->lattice);
-    const WalkDef walk = {.watch = baseline_watch, .context = baseline};
-    TRY(run_to_end(sim, &walk, summary, &check->error));
+    const RunLoopDef loop = {.watch = baseline_watch, .context = baseline};
+    TRY(run_to_end(sim, &loop, summary, &check->error));
     TRY(baseline_text(baseline, &check->recorded, &check->error));
     char *before = NULL;
     check->unchanged = baseline_read(check->baseline_path, baseline, NULL) == TARSUS_OK
@@ -45,7 +45,7 @@ static Status run(SceneCheck *check, tarsus_sim *sim, bool update, double tolera
                                  : compare(check, sim, baseline, tolerance, &summary);
     free(baseline);
     TRY(status);
-    walk_put_unmet(&check->findings, sim->scene, &summary, "\n");
+    put_unmet_expectations(&check->findings, sim->scene, &summary, "\n");
     return check->findings.failed ? FAIL_MEMORY(&check->error) : TARSUS_OK;
 }
 

@@ -12,7 +12,7 @@
 
 #include <inttypes.h>
 
-#define HEADER "step,time,x,y,z,altitude,level,patches,triangles,splits,merges,queue\n"
+#define LOD_CSV_HEADER "step,time,x,y,z,altitude,level,patches,triangles,splits,merges,queue\n"
 
 typedef struct {
     const Arguments *arguments;
@@ -22,7 +22,7 @@ typedef struct {
     Flythrough flight;
     AtomicDir *folder;
     size_t max_patches, longest_queue;
-} Fly;
+} FlyCommand;
 
 static void write_row(Writer *writer, const Flythrough *flight)
 {
@@ -42,15 +42,15 @@ static void write_row(Writer *writer, const Flythrough *flight)
     csv_end_row(writer);
 }
 
-static Status record(Fly *fly, Progress *progress, Error *error)
+static Status record(FlyCommand *fly, Progress *progress, Error *error)
 {
     const LodStats *tally = &fly->flight.tally;
     Writer *writer = NULL;
     TRY(atomic_dir_open(fly->folder_name, &fly->folder, error));
     TRY(protect_scene_inputs(fly->folder, fly->scene, input_file(fly->path), error));
-    TRY(atomic_dir_add(fly->folder, FLIGHT_NAME, &writer, error));
-    warn_of_results(fly->folder, fly->scene);
-    writer_text(writer, HEADER);
+    TRY(atomic_dir_add(fly->folder, LOD_CSV_NAME, &writer, error));
+    warn_of_other_results(fly->folder, fly->scene);
+    writer_text(writer, LOD_CSV_HEADER);
     for (;;) {
         write_row(writer, &fly->flight);
         fly->max_patches = tally->patches > fly->max_patches ? tally->patches : fly->max_patches;
@@ -66,7 +66,7 @@ static Status record(Fly *fly, Progress *progress, Error *error)
     }
 }
 
-static Status prepare(Fly *fly, Error *error)
+static Status prepare(FlyCommand *fly, Error *error)
 {
     const Arguments *arguments = fly->arguments;
     fly->path = arguments->operands[0];
@@ -74,7 +74,8 @@ static Status prepare(Fly *fly, Error *error)
     if (fly->folder_name == NULL) {
         fly->folder_name = default_folder(fly->path, fly->default_folder);
     } else if (is_standard_stream(fly->folder_name)) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT, "-o needs a folder, to write " FLIGHT_NAME " in");
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "-o needs a folder, to write " LOD_CSV_NAME " in");
     }
     TRY(load_scene(fly->path, arguments, &fly->scene, error));
     const Scene *scene = fly->scene;
@@ -84,7 +85,7 @@ static Status prepare(Fly *fly, Error *error)
     return locate_input_error(fly->scene, status, error);
 }
 
-static void print_result(const Fly *fly)
+static void print_result(const FlyCommand *fly)
 {
     const Flythrough *flight = &fly->flight;
     printf("%s: flew %.1f in %.2f s (%" PRId64 " step%s)\n", input_label(fly->path), flight->flown,
@@ -92,13 +93,13 @@ static void print_result(const Fly *fly)
     printf("  %" PRId64 " split%s and %" PRId64 " merge%s; at most %zu patches, and %zu queued\n",
            flight->splits, plural(flight->splits), flight->merges, plural(flight->merges),
            fly->max_patches, fly->longest_queue);
-    printf("  wrote to %s:\n    " FLIGHT_NAME "\n", fly->folder_name);
+    printf("  wrote to %s:\n    " LOD_CSV_NAME "\n", fly->folder_name);
 }
 
 static ExitStatus run_fly(const Arguments *arguments)
 {
     Error error;
-    Fly fly = {.arguments = arguments};
+    FlyCommand fly = {.arguments = arguments};
     Status status = prepare(&fly, &error);
     if (status == TARSUS_OK) {
         Progress progress = progress_begin("flying", fly.flight.length, "units", arguments->quiet);

@@ -10,18 +10,18 @@
 typedef struct {
     HalsteadReport report;
     ExitStatus result;
-} Count;
+} HalsteadCommand;
 
 static Status measure_file(void *context, const char *path, Error *error)
 {
-    Count *count = context;
+    HalsteadCommand *command = context;
     char *text = NULL;
     TRY(source_read(path, &text, error));
     Tokens tokens;
     Status status = tokens_read(text, language_of_path(path), &tokens, error);
     free(text);
     if (status == TARSUS_OK) {
-        status = halstead_report_add(&count->report, path, &tokens, error);
+        status = halstead_report_add(&command->report, path, &tokens, error);
     }
     tokens_free(&tokens);
     return status;
@@ -29,27 +29,27 @@ static Status measure_file(void *context, const char *path, Error *error)
 
 static void complain(void *context, const Error *error)
 {
-    Count *count = context;
-    count->result = terminal_report(TARSUS_ERROR_INPUT, error);
+    HalsteadCommand *command = context;
+    command->result = terminal_report(TARSUS_ERROR_INPUT, error);
 }
 
-static Status measure_all(const Arguments *arguments, Count *count, Error *error)
+static Status measure_all(const Arguments *arguments, HalsteadCommand *command, Error *error)
 {
     Format format = FORMAT_TABLE;
     Status status = table_output_format(arguments, &format, error);
-    SourceSearch search = {.visit = measure_file, .complain = complain, .context = count};
+    SourceSearch search = {.visit = measure_file, .complain = complain, .context = command};
     for (int i = 0; i < arguments->operand_count && status == TARSUS_OK; i++) {
         status = source_search(&search, arguments->operands[i], error);
     }
     string_counts_free(&search.seen);
     TRY(status);
-    TRY(text_table_check(&count->report.files, error));
-    if (text_table_rows(&count->report.files) > 0) {
+    TRY(text_table_check(&command->report.files, error));
+    if (text_table_rows(&command->report.files) > 0) {
         Writer *writer = table_output_begin();
-        TRY(halstead_report_write(&count->report, writer, format, error));
+        TRY(halstead_report_write(&command->report, writer, format, error));
         return table_output_end(writer, error);
     }
-    if (count->result == EXIT_DONE) {
+    if (command->result == EXIT_DONE) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: no C, C++, Java or C# files here; name a file to measure it anyway",
                     arguments->operands[0]);
@@ -60,11 +60,12 @@ static Status measure_all(const Arguments *arguments, Count *count, Error *error
 static ExitStatus halstead(const Arguments *arguments)
 {
     Error error;
-    Count count = {.report = halstead_report_begin(arguments->values[OPTION_FUNCTIONS] != NULL,
-                                                   arguments->values[OPTION_TOKENS] != NULL)};
-    const Status status = measure_all(arguments, &count, &error);
-    halstead_report_free(&count.report);
-    return status == TARSUS_OK ? count.result : terminal_report(status, &error);
+    HalsteadCommand command = {
+        .report = halstead_report_begin(arguments->values[OPTION_FUNCTIONS] != NULL,
+                                        arguments->values[OPTION_TOKENS] != NULL)};
+    const Status status = measure_all(arguments, &command, &error);
+    halstead_report_free(&command.report);
+    return status == TARSUS_OK ? command.result : terminal_report(status, &error);
 }
 
 static const OptionUse halstead_options[] = {

@@ -15,32 +15,32 @@ static Status watch(void *progress, double done, Error *error)
     return interrupt_check(error);
 }
 
-static Status write_map(MapDef def, bool quiet, HeightStats *tally, Error *error)
+static Status write_map(MapDef def, bool quiet, HeightStats *stats, Error *error)
 {
     Progress progress = progress_begin("mapping", PERCENT, "%", quiet);
     def.watch = watch;
     def.context = &progress;
-    Map *map = NULL;
-    Status status = map_create(&def, &map, error);
+    MapWriter *map = NULL;
+    Status status = map_writer_create(&def, &map, error);
     if (status == TARSUS_OK) {
         interrupt_defer();
-        status = map_write(map, tally, error);
+        status = map_writer_write(map, stats, error);
         progress_end(&progress);
         interrupt_deliver();
     }
-    map_destroy(map);
+    map_writer_destroy(map);
     return status;
 }
 
-static void warn_of_clipping(const MapDef *def, const HeightStats *tally)
+static void warn_of_clipping(const MapDef *def, const HeightStats *stats)
 {
-    const uint64_t clipped = tally->below + tally->above;
+    const uint64_t clipped = stats->below + stats->above;
     if (clipped > 0) {
         terminal_warn("--range clips %.3g%% of the map (%" PRIu64 " below and %" PRIu64 " above); "
                       "its heights run from %.9g to %.9g",
                       PERCENT * (double)clipped / def->resolution[0] / def->resolution[1]
                           / (def->cube ? CUBE_FACES : 1),
-                      tally->below, tally->above, tally->range.lowest, tally->range.highest);
+                      stats->below, stats->above, stats->range.lowest, stats->range.highest);
     }
 }
 
@@ -58,7 +58,7 @@ static void warn_of_small_tiles(const MapDef *def)
     }
 }
 
-static void print_result(const MapDef *def, const HeightStats *tally)
+static void print_result(const MapDef *def, const HeightStats *stats)
 {
     const int across = map_tiles_along(def, 0);
     const int down = map_tiles_along(def, 1);
@@ -73,20 +73,20 @@ static void print_result(const MapDef *def, const HeightStats *tally)
         printf(" (%d by %d tiles)", across, down);
     }
     printf("\n  %d by %d pixels, heights from %g to %g\n", def->resolution[0], def->resolution[1],
-           tally->range.lowest, tally->range.highest);
+           stats->range.lowest, stats->range.highest);
 }
 
-static void report(const Arguments *arguments, const MapDef *def, const HeightStats *tally)
+static void report(const Arguments *arguments, const MapDef *def, const HeightStats *stats)
 {
     if (!arguments->quiet) {
-        print_result(def, tally);
+        print_result(def, stats);
     }
     if (arguments->values[OPTION_RANGE] != NULL && !def->has_range) {
         terminal_warn("--range has no effect on %s",
                       def->format == MAP_RAW32 ? "a .r32 file, which holds world heights"
                                                : "this style");
     }
-    warn_of_clipping(def, tally);
+    warn_of_clipping(def, stats);
     if (def->tile > 0) {
         warn_of_small_tiles(def);
     }
@@ -100,9 +100,9 @@ static Status make_map(const Arguments *arguments, Scene **scene, Error *error)
     TRY(load_scene(path, arguments, scene, error));
     TRY(map_options_apply(arguments, *scene, &def, error));
     def.other_input = input_file(path);
-    HeightStats tally = {0};
-    TRY(write_map(def, arguments->quiet, &tally, error));
-    report(arguments, &def, &tally);
+    HeightStats stats = {0};
+    TRY(write_map(def, arguments->quiet, &stats, error));
+    report(arguments, &def, &stats);
     return TARSUS_OK;
 }
 

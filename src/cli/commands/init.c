@@ -78,7 +78,7 @@ static Status start_scene(const Arguments *arguments, Error *error)
     int index = 0;
     if (arguments->operand_count > 0) {
         const char *wanted = arguments->operands[0];
-        TRY(choose("template", wanted, strlen(wanted), scene_template_name, &index, error));
+        TRY(choose_name("template", wanted, strlen(wanted), scene_template_name, &index, error));
     }
     const char *name = scene_template_name(index);
     const char *path = arguments->values[OPTION_OUTPUT];

@@ -31,7 +31,7 @@ static Status read_style(const char *word, MapDef *def, Error *error)
         : strcasecmp(word, "color") == 0      ? MAP_COLOUR
                                               : MAP_STYLES;
     if (style == MAP_STYLES) {
-        TRY(choose("style", word, strlen(word), style_word, &style, error));
+        TRY(choose_name("style", word, strlen(word), style_word, &style, error));
     }
     def->style = (MapStyle)style;
     if (def->style != MAP_HEIGHT && def->format != MAP_PNG) {
@@ -53,7 +53,7 @@ static int take_side(const char **text)
     return side >= 2 && side <= MAX_RESOLUTION ? (int)side : 0;
 }
 
-Status resolution_read(const char *text, int most, int resolution[2], Error *error)
+Status resolution_read(const char *text, int max_side, int resolution[2], Error *error)
 {
     const char *at = text;
     resolution[0] = resolution[1] = take_side(&at);
@@ -62,10 +62,10 @@ Status resolution_read(const char *text, int most, int resolution[2], Error *err
         resolution[1] = take_side(&at);
     }
     if (*at != '\0' || lesser(resolution[0], resolution[1]) == 0
-        || greater(resolution[0], resolution[1]) > most) {
+        || greater(resolution[0], resolution[1]) > max_side) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
-                    "--resolution takes N or WxH, in whole numbers from 2 to %d, not '%s'", most,
-                    text);
+                    "--resolution takes N or WxH, in whole numbers from 2 to %d, not '%s'",
+                    max_side, text);
     }
     return TARSUS_OK;
 }
@@ -114,7 +114,7 @@ const char *projection_word(int is_cube)
 static Status read_projection(const char *word, MapDef *def, Error *error)
 {
     int is_cube = 0;
-    TRY(choose("projection", word, strlen(word), projection_word, &is_cube, error));
+    TRY(choose_name("projection", word, strlen(word), projection_word, &is_cube, error));
     def->cube = is_cube;
     if (def->cube && def->resolution[0] != def->resolution[1]) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,

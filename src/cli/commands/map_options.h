@@ -11,7 +11,7 @@ Status map_options_read(const Arguments *arguments, MapDef *def, Error *error);
 /* The rest. */
 Status map_options_apply(const Arguments *arguments, const Scene *scene, MapDef *def, Error *error);
 
-/* The value of --resolution, with no side over `most`. */
-Status resolution_read(const char *text, int most, int resolution[2], Error *error);
+/* The value of --resolution, with no side over `max_side`. */
+Status resolution_read(const char *text, int max_side, int resolution[2], Error *error);
 
 #endif

@@ -14,7 +14,7 @@ static void complain(const Error *fault)
 static ExitStatus join(const Arguments *arguments, const Sweep *sweep, Checkpoint *checkpoint)
 {
     Error error;
-    warn_of_flight(arguments->values[OPTION_OUTPUT], NULL);
+    warn_of_stale_lod_csv(arguments->values[OPTION_OUTPUT], NULL);
     for (int i = 0; i < arguments->operand_count; i++) {
         const Status status = shards_join(arguments->operands[i], arguments->values[OPTION_OUTPUT],
                                           checkpoint, interrupt_check, &error);

@@ -13,9 +13,10 @@
 
 #define MODEL_NAME "terrain"
 
-enum { FORMAT_GLB, FORMAT_OBJ };
+enum { MESH_FORMAT_GLB, MESH_FORMAT_OBJ };
 
-static const char *const extensions[] = {[FORMAT_GLB] = ".glb", [FORMAT_OBJ] = ".obj", NULL};
+static const char *const extensions[] = {
+    [MESH_FORMAT_GLB] = ".glb", [MESH_FORMAT_OBJ] = ".obj", NULL};
 
 typedef struct {
     int format;
@@ -23,20 +24,20 @@ typedef struct {
     TerrainDef terrain;
     Lattice lattice;
     Landscape landscape;
-    PlanetMesh *shell;
+    PlanetMesh *planet_mesh;
     IndexedMesh model;
-    PlantSet grove;
-} Meshing;
+    PlantSet plant_set;
+} MeshCommand;
 
 static Status write_model(void *context, Writer *writer, Error *error)
 {
-    const Meshing *meshing = context;
-    if (meshing->format == FORMAT_OBJ) {
-        return obj_write(writer, &meshing->model, MODEL_NAME, interrupt_check, error);
+    const MeshCommand *command = context;
+    if (command->format == MESH_FORMAT_OBJ) {
+        return obj_write(writer, &command->model, MODEL_NAME, interrupt_check, error);
     }
     Glb glb = {0};
-    glb_add_ground(&glb, &meshing->model, MODEL_NAME);
-    Status status = plants_to_glb(&meshing->grove, &glb, error);
+    glb_add_ground(&glb, &command->model, MODEL_NAME);
+    Status status = plants_to_glb(&command->plant_set, &glb, error);
     if (status == TARSUS_OK) {
         status = glb_write(&glb, writer, interrupt_check, error);
     }
@@ -59,9 +60,9 @@ static Status read_level(const char *text, const PlanetDef *def, int *level, Err
     return TARSUS_OK;
 }
 
-static Status build_planet(Meshing *meshing, const Arguments *arguments, Error *error)
+static Status build_planet(MeshCommand *command, const Arguments *arguments, Error *error)
 {
-    const TerrainDef *terrain = &scene_sim(meshing->scene)->terrain;
+    const TerrainDef *terrain = &scene_sim(command->scene)->terrain;
     const char *level = arguments->values[OPTION_LEVEL];
     const char *place = arguments->values[OPTION_VIEWER];
     if (arguments->values[OPTION_RESOLUTION] != NULL) {
@@ -75,54 +76,54 @@ static Status build_planet(Meshing *meshing, const Arguments *arguments, Error *
     Detail detail = {planet_mesh_default_level(&terrain->planet), &viewer, place != NULL};
     TRY(level != NULL ? read_level(level, &terrain->planet, &detail.level, error) : TARSUS_OK);
     TRY(place != NULL ? viewer_read(place, &viewer, error) : TARSUS_OK);
-    return planet_model(terrain, scene_surface(meshing->scene), detail, arguments->threads,
-                        &meshing->shell, &meshing->model, error);
+    return planet_model(terrain, scene_surface(command->scene), detail, arguments->threads,
+                        &command->planet_mesh, &command->model, error);
 }
 
-static Status build_flat(Meshing *meshing, const Arguments *arguments, Error *error)
+static Status build_flat(MeshCommand *command, const Arguments *arguments, Error *error)
 {
     if (arguments->values[OPTION_LEVEL] != NULL) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--level is for a planet; a flat terrain takes --resolution");
     }
     const char *resolution = arguments->values[OPTION_RESOLUTION];
-    TerrainDef *terrain = &meshing->terrain;
-    *terrain = scene_sim(meshing->scene)->terrain;
+    TerrainDef *terrain = &command->terrain;
+    *terrain = scene_sim(command->scene)->terrain;
     if (resolution != NULL) {
         TRY(resolution_read(resolution, MAX_LATTICE_SIDE, terrain->resolution, error));
     }
     const double vertices = (double)terrain->resolution[0] * terrain->resolution[1];
-    if (meshing->format == FORMAT_GLB) {
+    if (command->format == MESH_FORMAT_GLB) {
         TRY(glb_check_size(resolution != NULL ? "--resolution" : "terrain.resolution", vertices,
                            2 * vertices, error));
     }
-    TRY(lattice_build(terrain, arguments->threads, &meshing->lattice, error));
-    TRY(landscape_build(terrain, &meshing->lattice, scene_surface(meshing->scene),
-                        arguments->threads, &meshing->landscape, error));
-    meshing->model = terrain_mesh(&meshing->landscape);
+    TRY(lattice_build(terrain, arguments->threads, &command->lattice, error));
+    TRY(landscape_build(terrain, &command->lattice, scene_surface(command->scene),
+                        arguments->threads, &command->landscape, error));
+    command->model = terrain_mesh(&command->landscape);
     return TARSUS_OK;
 }
 
-static Status make_mesh(Meshing *meshing, const Arguments *arguments, Error *error)
+static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error *error)
 {
-    TRY(output_file_format(arguments, extensions, &meshing->format, error));
-    TRY(load_scene(arguments->operands[0], arguments, &meshing->scene, error));
-    const Status status = is_planet(&scene_sim(meshing->scene)->terrain)
-        ? build_planet(meshing, arguments, error)
-        : build_flat(meshing, arguments, error);
+    TRY(output_file_format(arguments, extensions, &command->format, error));
+    TRY(load_scene(arguments->operands[0], arguments, &command->scene, error));
+    const Status status = is_planet(&scene_sim(command->scene)->terrain)
+        ? build_planet(command, arguments, error)
+        : build_flat(command, arguments, error);
     if (status == TARSUS_ERROR_INPUT && arguments->values[OPTION_RESOLUTION] == NULL) {
-        scene_locate(meshing->scene, error);
+        scene_locate(command->scene, error);
     }
     TRY(status);
-    if (meshing->format == FORMAT_GLB) {
-        TRY(scatter_for_viewer(arguments, meshing->scene, &meshing->grove, error));
+    if (command->format == MESH_FORMAT_GLB) {
+        TRY(scatter_for_viewer(arguments, command->scene, &command->plant_set, error));
     }
-    TRY(output_file_write(arguments, meshing->scene, write_model, meshing, error));
+    TRY(output_file_write(arguments, command->scene, write_model, command, error));
     if (!arguments->quiet) {
         printf("wrote %s\n  %zu vertices and %zu triangles\n", arguments->values[OPTION_OUTPUT],
-               meshing->model.vertex_count, meshing->model.triangle_count);
-        if (meshing->grove.flora.count > 0) {
-            printf("  %d plant%s\n", meshing->grove.count, plural(meshing->grove.count));
+               command->model.vertex_count, command->model.triangle_count);
+        if (command->plant_set.flora.count > 0) {
+            printf("  %d plant%s\n", command->plant_set.count, plural(command->plant_set.count));
         }
     }
     return TARSUS_OK;
@@ -131,13 +132,13 @@ static Status make_mesh(Meshing *meshing, const Arguments *arguments, Error *err
 static ExitStatus run_mesh(const Arguments *arguments)
 {
     Error error;
-    Meshing meshing = {0};
-    const Status status = make_mesh(&meshing, arguments, &error);
-    plant_set_free(&meshing.grove);
-    planet_mesh_free(meshing.shell);
-    landscape_free(&meshing.landscape);
-    lattice_free(&meshing.lattice);
-    scene_free(meshing.scene);
+    MeshCommand command = {0};
+    const Status status = make_mesh(&command, arguments, &error);
+    plant_set_free(&command.plant_set);
+    planet_mesh_free(command.planet_mesh);
+    landscape_free(&command.landscape);
+    lattice_free(&command.lattice);
+    scene_free(command.scene);
     return terminal_report(status, &error);
 }
 

@@ -4,38 +4,39 @@
 #include "cli/viewer.h"
 #include "export/plant_files.h"
 
-static Status write_table(void *grove, Writer *writer, Error *error)
+static Status write_table(void *plant_set, Writer *writer, Error *error)
 {
     (void)error;
-    plants_write_csv(writer, grove);
+    plants_write_csv(writer, plant_set);
     return TARSUS_OK;
 }
 
-static void report(const Arguments *arguments, const PlantSet *grove)
+static void report(const Arguments *arguments, const PlantSet *plant_set)
 {
     printf("wrote %s\n", arguments->values[OPTION_OUTPUT]);
-    if (grove->flora.count == 0) {
+    if (plant_set->flora.count == 0) {
         printf("  the scene has no plants\n");
     }
-    for (int species = 0, i = 0; species < grove->flora.count; species++) {
+    for (int species = 0, i = 0; species < plant_set->flora.count; species++) {
         int counts[2] = {0, 0};
-        for (; i < grove->count && grove->plants[i].species == species; i++) {
-            counts[grove->plants[i].is_near]++;
+        for (; i < plant_set->count && plant_set->plants[i].species == species; i++) {
+            counts[plant_set->plants[i].is_near]++;
         }
-        printf("  %s: %d, with %d near the viewer\n", grove->flora.species[species].name,
+        printf("  %s: %d, with %d near the viewer\n", plant_set->flora.species[species].name,
                counts[false] + counts[true], counts[true]);
     }
 }
 
-static Status make_table(const Arguments *arguments, Scene **scene, PlantSet *grove, Error *error)
+static Status make_table(const Arguments *arguments, Scene **scene, PlantSet *plant_set,
+                         Error *error)
 {
     int format = 0;
     TRY(output_file_format(arguments, (const char *const[]){".csv", NULL}, &format, error));
     TRY(load_scene(arguments->operands[0], arguments, scene, error));
-    TRY(scatter_for_viewer(arguments, *scene, grove, error));
-    TRY(output_file_write(arguments, *scene, write_table, grove, error));
+    TRY(scatter_for_viewer(arguments, *scene, plant_set, error));
+    TRY(output_file_write(arguments, *scene, write_table, plant_set, error));
     if (!arguments->quiet) {
-        report(arguments, grove);
+        report(arguments, plant_set);
     }
     return TARSUS_OK;
 }
@@ -44,9 +45,9 @@ static ExitStatus run_plants(const Arguments *arguments)
 {
     Error error;
     Scene *scene = NULL;
-    PlantSet grove = {0};
-    const Status status = make_table(arguments, &scene, &grove, &error);
-    plant_set_free(&grove);
+    PlantSet plant_set = {0};
+    const Status status = make_table(arguments, &scene, &plant_set, &error);
+    plant_set_free(&plant_set);
     scene_free(scene);
     return terminal_report(status, &error);
 }

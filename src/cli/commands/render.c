@@ -16,7 +16,7 @@ enum { STILL_WIDTH = 960, STILL_HEIGHT = 540, ANIMATION_WIDTH = 480, ANIMATION_H
 /* In seconds. */
 #define STRIP_STEP 1.0
 #define ANIMATION_STEP 0.05
-#define USUAL_ANIMATION 10.0
+#define DEFAULT_ANIMATION_SECONDS 10.0
 
 typedef struct {
     const Arguments *arguments;
@@ -29,7 +29,7 @@ typedef struct {
     FrameCapture capture;
     RenderScene render_scene;
     Progress progress;
-} Render;
+} RenderCommand;
 
 const char *camera_word(int index)
 {
@@ -44,16 +44,17 @@ static Status watch(void *progress, int frames, Error *error)
     return interrupt_check(error);
 }
 
-static Status choose_times(Render *render, Error *error)
+static Status choose_times(RenderCommand *render, Error *error)
 {
     const FilmDef *film = &render->film;
     const char *text = render->arguments->values[OPTION_AT];
     const double step = film->animate ? ANIMATION_STEP : STRIP_STEP;
     Times *times = &render->times;
     times->count = 0;
-    TRY(text != NULL        ? times_read(text, step, render->end, times, error)
-            : film->animate ? times_add(times, 0, lesser(render->end, USUAL_ANIMATION), step, error)
-                            : times_add(times, render->end / 2, 0, step, error));
+    TRY(text != NULL ? times_read(text, step, render->end, times, error)
+            : film->animate
+            ? times_add(times, 0, lesser(render->end, DEFAULT_ANIMATION_SECONDS), step, error)
+            : times_add(times, render->end / 2, 0, step, error));
     int shape[2];
     film_strip_shape(times->count, shape);
     if (!film->animate
@@ -66,14 +67,14 @@ static Status choose_times(Render *render, Error *error)
     return TARSUS_OK;
 }
 
-static Status read_options(Render *render, Error *error)
+static Status read_options(RenderCommand *render, Error *error)
 {
     const char *const *values = render->arguments->values;
     int format = 0;
     TRY(output_file_format(render->arguments, (const char *const[]){".png", NULL}, &format, error));
     const char *word = values[OPTION_CAMERA] != NULL ? values[OPTION_CAMERA] : camera_word(0);
     int camera = 0;
-    TRY(choose("camera", word, strlen(word), camera_word, &camera, error));
+    TRY(choose_name("camera", word, strlen(word), camera_word, &camera, error));
     render->camera = (CameraKind)camera;
     const bool animate = values[OPTION_ANIMATE] != NULL;
     int size[2] = {animate ? ANIMATION_WIDTH : STILL_WIDTH,
@@ -88,7 +89,7 @@ static Status read_options(Render *render, Error *error)
 }
 
 /* Finds when the run ends, by running a second simulation on the same terrain. */
-static Status find_end(Render *render, Error *error)
+static Status find_end(RenderCommand *render, Error *error)
 {
     tarsus_sim *sim = NULL;
     TRY(sim_handle_create(render->scene, render->sim->lattice, render->film.threads, &sim, error));
@@ -100,7 +101,7 @@ static Status find_end(Render *render, Error *error)
 
 static Status write_film(void *context, Writer *writer, Error *error)
 {
-    Render *render = context;
+    RenderCommand *render = context;
     render->progress =
         progress_begin("rendering", render->capture.count, "frames", render->arguments->quiet);
     const Status status =
@@ -109,7 +110,7 @@ static Status write_film(void *context, Writer *writer, Error *error)
     return locate_input_error(render->scene, status, error);
 }
 
-static void report(const Render *render)
+static void report(const RenderCommand *render)
 {
     const FrameCapture *capture = &render->capture;
     const double half_step = 0.5 / scene_sim(render->scene)->rate;
@@ -133,7 +134,7 @@ static void report(const Render *render)
     }
 }
 
-static Status make_film(Render *render, Error *error)
+static Status make_film(RenderCommand *render, Error *error)
 {
     const Arguments *arguments = render->arguments;
     const char *times = arguments->values[OPTION_AT];
@@ -160,7 +161,7 @@ static Status make_film(Render *render, Error *error)
 static ExitStatus run_render(const Arguments *arguments)
 {
     Error error;
-    Render render = {.arguments = arguments};
+    RenderCommand render = {.arguments = arguments};
     const Status status = make_film(&render, &error);
     render_scene_free(&render.render_scene);
     frame_capture_free(&render.capture);

@@ -20,11 +20,11 @@ typedef struct {
     Scene *scene;
     tarsus_sim *sim;
     Progress progress;
-    const char *hindrance; /* Why the spider was last blocked. */
+    const char *block_reason; /* Why the spider was last blocked. */
     Summary summary;
-} Run;
+} RunCommand;
 
-static Status prepare(Run *run, Error *error)
+static Status prepare(RunCommand *run, Error *error)
 {
     const Arguments *arguments = run->arguments;
     run->path = arguments->operands[0];
@@ -41,26 +41,26 @@ static Status prepare(Run *run, Error *error)
 
 static void watch(void *context, const Sim *sim)
 {
-    Run *run = context;
+    RunCommand *run = context;
     progress_show(&run->progress, sim_time(sim));
     int count = 0;
     const WalkEvent *events = sim_walk_events(sim, &count);
     for (int i = 0; i < count; i++) {
-        run->hindrance = events[i].kind == EVENT_BLOCKED ? events[i].text : run->hindrance;
+        run->block_reason = events[i].kind == EVENT_BLOCKED ? events[i].text : run->block_reason;
     }
 }
 
-static Status record(Run *run, Error *error)
+static Status record(RunCommand *run, Error *error)
 {
     const double duration = scene_sim(run->scene)->duration;
     run->progress = progress_begin("walking", duration, "s", run->arguments->quiet);
-    const WalkDef def = {.folder = run->folder,
-                         .outputs = run->outputs,
-                         .other_input = input_file(run->path),
-                         .threads = run->arguments->threads,
-                         .watch = watch,
-                         .context = run};
-    warn_of_flight(run->folder, run->scene);
+    const RunLoopDef def = {.folder = run->folder,
+                            .outputs = run->outputs,
+                            .other_input = input_file(run->path),
+                            .threads = run->arguments->threads,
+                            .watch = watch,
+                            .context = run};
+    warn_of_stale_lod_csv(run->folder, run->scene);
     interrupt_defer();
     const Status status = run_to_end(run->sim, &def, &run->summary, error);
     progress_end(&run->progress);
@@ -68,7 +68,7 @@ static Status record(Run *run, Error *error)
     return status;
 }
 
-static void print_result(const Run *run)
+static void print_result(const RunCommand *run)
 {
     const Summary *summary = &run->summary;
     const bool fell_short =
@@ -79,7 +79,7 @@ static void print_result(const Run *run)
     printf(" after %.2f s (%" PRId64 " step%s)\n", summary->time, summary->steps,
            plural(summary->steps));
     if (summary->status == OUTCOME_BLOCKED) {
-        printf("  reason: %s\n", run->hindrance);
+        printf("  reason: %s\n", run->block_reason);
     }
     printf("  walked %.1f with %" PRId64 " footstep%s and %" PRId64 " teleport%s\n",
            summary->distance, summary->footsteps, plural(summary->footsteps), summary->teleports,
@@ -94,19 +94,19 @@ static void print_result(const Run *run)
     putchar('\n');
 }
 
-static ExitStatus judge(const Run *run)
+static ExitStatus report_expectations(const RunCommand *run)
 {
-    ExpectResult verdicts[SUMMARY_METRIC_COUNT];
-    const int count = scene_check_expect(run->scene, &run->summary, verdicts);
+    ExpectResult results[SUMMARY_METRIC_COUNT];
+    const int count = scene_check_expect(run->scene, &run->summary, results);
     ExitStatus result = EXIT_DONE;
     for (int i = 0; i < count; i++) {
-        if (!verdicts[i].met) {
+        if (!results[i].met) {
             char actual[DECIMAL_SHORT_MAX];
             fflush(stdout);
             terminal_print(stderr, STYLE_BAD, "%s: expect.%s:", run->label,
-                           verdicts[i].metric->name);
-            fprintf(stderr, " wanted %s, got %s\n", verdicts[i].wanted,
-                    metric_text(actual, verdicts[i].metric, &run->summary));
+                           results[i].metric->name);
+            fprintf(stderr, " wanted %s, got %s\n", results[i].wanted,
+                    metric_text(actual, results[i].metric, &run->summary));
             result = EXIT_UNMET;
         }
     }
@@ -119,7 +119,7 @@ static ExitStatus judge(const Run *run)
 static ExitStatus run_scene(const Arguments *arguments)
 {
     Error error;
-    Run run = {.arguments = arguments};
+    RunCommand run = {.arguments = arguments};
     Status status = prepare(&run, &error);
     if (status == TARSUS_OK) {
         status = record(&run, &error);
@@ -127,7 +127,8 @@ static ExitStatus run_scene(const Arguments *arguments)
     if (status == TARSUS_OK && !arguments->quiet) {
         print_result(&run);
     }
-    const ExitStatus result = status == TARSUS_OK ? judge(&run) : terminal_report(status, &error);
+    const ExitStatus result =
+        status == TARSUS_OK ? report_expectations(&run) : terminal_report(status, &error);
     tarsus_sim_free(run.sim);
     scene_free(run.scene);
     return result;

@@ -8,7 +8,7 @@
 #include <limits.h>
 
 /* A run would come on such a fault only at the time of the event. */
-static Status build_later_grounds(const Scene *scene, int threads, Error *error)
+static Status build_event_terrains(const Scene *scene, int threads, Error *error)
 {
     const SimDef *def = scene_sim(scene);
     for (int i = 0; i < def->event_count && def->events[i].time <= def->duration; i++) {
@@ -29,7 +29,7 @@ static ExitStatus validate_scene(const char *path, const Arguments *arguments)
     tarsus_sim *sim = NULL;
     Status status = load_simulation(path, arguments, &scene, &sim, &error);
     if (status == TARSUS_OK) {
-        status = build_later_grounds(scene, arguments->threads, &error);
+        status = build_event_terrains(scene, arguments->threads, &error);
     }
     tarsus_sim_free(sim);
     scene_free(scene);
@@ -49,11 +49,12 @@ static ExitStatus validate(const Arguments *arguments)
     ExitStatus worst = EXIT_DONE;
     for (int i = 0; i < arguments->operand_count; i++) {
         const int first = paths.count;
-        worst = worse(worst,
-                      terminal_report(
-                          scene_list(&arguments->operands[i], 1, &arena, &paths, &error), &error));
+        worst = worse_exit_status(
+            worst,
+            terminal_report(scene_list(&arguments->operands[i], 1, &arena, &paths, &error),
+                            &error));
         for (int k = first; k < paths.count; k++) {
-            worst = worse(worst, validate_scene(paths.items[k], arguments));
+            worst = worse_exit_status(worst, validate_scene(paths.items[k], arguments));
         }
     }
     arena_free(&arena);

@@ -110,14 +110,14 @@ static Status quantise_rows(void *context, Rows rows, int worker, void *samples,
 Status heightmap_write_png(Writer *writer, const Lattice *lattice, int threads, Error *error)
 {
     Lattice view = *lattice;
-    const StripImage raster = {.width = lattice->columns,
-                               .height = lattice->rows,
-                               .channels = 1,
-                               .sample_size = sizeof(uint16_t),
-                               .threads = parallel_threads(threads),
-                               .fill = quantise_rows,
-                               .context = &view};
-    return png_write(writer, &raster, error);
+    const StripImage image = {.width = lattice->columns,
+                              .height = lattice->rows,
+                              .channels = 1,
+                              .sample_size = sizeof(uint16_t),
+                              .threads = parallel_threads(threads),
+                              .fill = quantise_rows,
+                              .context = &view};
+    return png_write(writer, &image, error);
 }
 
 void heightmap_write_sidecar(Writer *writer, const Lattice *lattice)

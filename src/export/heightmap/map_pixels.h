@@ -37,11 +37,11 @@ Status map_pixels_create(const MapPixelsDef *def, MapPixels **pixels, Error *err
 void map_pixels_destroy(MapPixels *pixels);
 
 /* Chooses the map that the calls after it are about. */
-void map_pixels_project(MapPixels *pixels, Projection projection);
+void map_pixels_set_projection(MapPixels *pixels, Projection projection);
 
 /* The optional first pass: survey every part of the map once, and then adopt the range found. */
-Status map_pixels_survey(MapPixels *pixels, const Window *window, int worker, Error *error);
-void map_pixels_end_survey(MapPixels *pixels);
+Status map_pixels_scan_range(MapPixels *pixels, const Window *window, int worker, Error *error);
+void map_pixels_end_range_scan(MapPixels *pixels);
 
 /*
  * Gives the window's rows without padding. Vertices left of or above `owned` are ones that another
@@ -50,6 +50,6 @@ void map_pixels_end_survey(MapPixels *pixels);
 Status map_pixels_fill(MapPixels *pixels, const Window *window, const int owned[2], int worker,
                        void *samples, Error *error);
 
-HeightStats map_pixels_tally(const MapPixels *pixels);
+HeightStats map_pixels_stats(const MapPixels *pixels);
 
 #endif

@@ -16,19 +16,19 @@
 
 /* In bytes. The whole stays under 128 MB with the program itself and its list of files. */
 enum {
-    MOST_HELD = 72 << 20,   /* For the map's heights and a whole image. */
-    MOST_MEMORY = 96 << 20, /* For those and the threads. */
-    BLOCK_MEMORY = 1 << 20  /* Allowed for a thread's stack and its blocks of the graphs. */
+    MAX_HELD_BYTES = 72 << 20, /* For the map's heights and a whole image. */
+    MAX_MAP_BYTES = 96 << 20,  /* For those and the threads. */
+    BYTES_PER_THREAD = 1 << 20 /* Allowed for a thread's stack and its blocks of the graphs. */
 };
 
-struct Map {
+struct MapWriter {
     const MapDef *def;
     MapPixels *pixels;
-    StripImage raster; /* Of the file at hand. */
-    Window window;     /* Likewise. */
+    StripImage image; /* Of the file at hand. */
+    Window window;    /* Likewise. */
     AtomicDir *folder;
     Writer *writer; /* NULL between files. */
-    bool needs_survey;
+    bool needs_range_scan;
     double done, work; /* Pixels, in both passes. */
 };
 
@@ -100,14 +100,14 @@ void map_file_path(const MapDef *def, int index, char path[PATH_MAX])
               path);
 }
 
-static void aim_at(Map *map, Window window)
+static void set_window(MapWriter *map, Window window)
 {
     map->window = window;
-    map->raster.width = window.columns;
-    map->raster.height = window.rows;
+    map->image.width = window.columns;
+    map->image.height = window.rows;
 }
 
-static Window window_of(const Map *map, Rows rows)
+static Window window_of(const MapWriter *map, Rows rows)
 {
     Window window = map->window;
     window.first_row += rows.first;
@@ -117,16 +117,16 @@ static Window window_of(const Map *map, Rows rows)
 
 static Status fill_rows(void *context, Rows rows, int worker, void *samples, Error *error)
 {
-    const Map *map = context;
+    const MapWriter *map = context;
     const Window window = window_of(map, rows);
     const int owned[2] = {map->window.first_column + (map->window.first_column > 0),
                           map->window.first_row + (map->window.first_row > 0)};
     return map_pixels_fill(map->pixels, &window, owned, worker, samples, error);
 }
 
-static Status note_rows(void *context, Rows rows, Error *error)
+static Status report_rows(void *context, Rows rows, Error *error)
 {
-    Map *map = context;
+    MapWriter *map = context;
     if (map->writer != NULL && map->writer->failure != 0) {
         return atomic_dir_check(map->folder, error);
     }
@@ -134,38 +134,40 @@ static Status note_rows(void *context, Rows rows, Error *error)
     return map->def->watch(map->def->context, map->done / map->work, error);
 }
 
-static void count_work(Map *map)
+static void count_work(MapWriter *map)
 {
     const MapDef *def = map->def;
     /* An edge that two tiles share is made twice. */
     map->work = (double)(def->resolution[0] + map_tiles_along(def, 0) - 1)
         * (def->resolution[1] + map_tiles_along(def, 1) - 1);
-    map->work += map->needs_survey ? (double)def->resolution[0] * def->resolution[1] : 0;
+    map->work += map->needs_range_scan ? (double)def->resolution[0] * def->resolution[1] : 0;
     map->work *= face_count(def);
 }
 
 /* Decides whether the heights are kept, and how many threads the rest of the memory serves. */
-static void share_memory(Map *map, MapPixelsDef *pixels)
+static void share_memory(MapWriter *map, MapPixelsDef *pixels)
 {
     const MapDef *def = map->def;
     const uint64_t vertices = (uint64_t)def->resolution[0] * (uint64_t)def->resolution[1];
-    aim_at(map, file_window(def, 0));
-    uint64_t held = png_image_memory(&map->raster);
-    pixels->keep = map->needs_survey && !def->cube && held + vertices * sizeof(float) <= MOST_HELD;
+    set_window(map, file_window(def, 0));
+    uint64_t held = png_image_memory(&map->image);
+    pixels->keep =
+        map->needs_range_scan && !def->cube && held + vertices * sizeof(float) <= MAX_HELD_BYTES;
     held += pixels->keep ? vertices * sizeof(float) : 0;
-    const uint64_t most = (MOST_MEMORY - held)
-        / (png_thread_memory(&map->raster)
-           + (is_planet(pixels->terrain) ? 2 : 1) * (size_t)BLOCK_MEMORY);
-    pixels->workers = map->raster.threads = clamp_int((int)most, 1, parallel_threads(def->threads));
+    const uint64_t max_threads = (MAX_MAP_BYTES - held)
+        / (png_thread_memory(&map->image)
+           + (is_planet(pixels->terrain) ? 2 : 1) * (size_t)BYTES_PER_THREAD);
+    pixels->workers = map->image.threads =
+        clamp_int((int)max_threads, 1, parallel_threads(def->threads));
 }
 
-Status map_create(const MapDef *def, Map **map, Error *error)
+Status map_writer_create(const MapDef *def, MapWriter **map, Error *error)
 {
     *map = NULL;
     if (strlen(def->path) + sizeof "_px_x32767_y32767" SIDECAR_EXTENSION > PATH_MAX) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "the path of the output is too long");
     }
-    Map *made = *map = calloc(1, sizeof **map);
+    MapWriter *made = *map = calloc(1, sizeof **map);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -180,18 +182,18 @@ Status map_create(const MapDef *def, Map **map, Error *error)
                            .count_clip = def->has_range,
                            .threads = def->threads};
     made->def = def;
-    made->needs_survey = map_uses_range(def) && !def->has_range;
-    made->raster = (StripImage){.channels = style_traits[def->style].channels,
-                                .sample_size = map_sample_size(&pixels),
-                                .fill = fill_rows,
-                                .written = note_rows,
-                                .context = made};
+    made->needs_range_scan = map_uses_range(def) && !def->has_range;
+    made->image = (StripImage){.channels = style_traits[def->style].channels,
+                               .sample_size = map_sample_size(&pixels),
+                               .fill = fill_rows,
+                               .written = report_rows,
+                               .context = made};
     count_work(made);
     share_memory(made, &pixels);
     return map_pixels_create(&pixels, &made->pixels, error);
 }
 
-void map_destroy(Map *map)
+void map_writer_destroy(MapWriter *map)
 {
     if (map != NULL) {
         map_pixels_destroy(map->pixels);
@@ -199,34 +201,34 @@ void map_destroy(Map *map)
     }
 }
 
-static Status survey_strip(void *context, size_t index, int worker, void *slot, Error *error)
+static Status scan_strip(void *context, size_t index, int worker, void *slot, Error *error)
 {
     (void)slot;
-    const Map *map = context;
-    const Window window = window_of(map, strip_image_rows(&map->raster, index));
-    return map_pixels_survey(map->pixels, &window, worker, error);
+    const MapWriter *map = context;
+    const Window window = window_of(map, strip_image_rows(&map->image, index));
+    return map_pixels_scan_range(map->pixels, &window, worker, error);
 }
 
-static Status note_strip(void *context, size_t index, void *slot, Error *error)
+static Status report_strip(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    return strip_image_report(&((const Map *)context)->raster, index, error);
+    return strip_image_report(&((const MapWriter *)context)->image, index, error);
 }
 
-static Status survey(Map *map, Error *error)
+static Status scan_range(MapWriter *map, Error *error)
 {
-    aim_at(map, whole_window(map->def));
+    set_window(map, whole_window(map->def));
     for (int face = 0; face < face_count(map->def); face++) {
-        map_pixels_project(map->pixels, projection_of(map->def, face));
-        TRY(ordered_queue_run(&(OrderedQueue){strip_image_count(&map->raster), map->raster.threads,
-                                              0, survey_strip, note_strip, map},
+        map_pixels_set_projection(map->pixels, projection_of(map->def, face));
+        TRY(ordered_queue_run(&(OrderedQueue){strip_image_count(&map->image), map->image.threads, 0,
+                                              scan_strip, report_strip, map},
                               error));
     }
-    map_pixels_end_survey(map->pixels);
+    map_pixels_end_range_scan(map->pixels);
     return TARSUS_OK;
 }
 
-static Status open_folder(Map *map, Error *error)
+static Status open_folder(MapWriter *map, Error *error)
 {
     const MapDef *def = map->def;
     char path[PATH_MAX] = ".";
@@ -238,7 +240,7 @@ static Status open_folder(Map *map, Error *error)
     return protect_scene_inputs(map->folder, def->scene, def->other_input, error);
 }
 
-static Status add_file(Map *map, int index, const char *suffix, Error *error)
+static Status add_file(MapWriter *map, int index, const char *suffix, Error *error)
 {
     char path[PATH_MAX];
     map_file_path(map->def, index, path);
@@ -247,23 +249,23 @@ static Status add_file(Map *map, int index, const char *suffix, Error *error)
     return atomic_dir_add(map->folder, path_name(path), &map->writer, error);
 }
 
-static Status end_file(Map *map, Error *error)
+static Status end_file(MapWriter *map, Error *error)
 {
     map->writer = NULL;
     return atomic_dir_end_file(map->folder, error);
 }
 
-static Status write_image(Map *map, int index, Error *error)
+static Status write_image(MapWriter *map, int index, Error *error)
 {
-    aim_at(map, file_window(map->def, index));
-    map_pixels_project(map->pixels, projection_of(map->def, index / tile_count(map->def)));
+    set_window(map, file_window(map->def, index));
+    map_pixels_set_projection(map->pixels, projection_of(map->def, index / tile_count(map->def)));
     TRY(add_file(map, index, "", error));
-    TRY(map->def->format == MAP_PNG ? png_write(map->writer, &map->raster, error)
-                                    : strip_image_write_raw(map->writer, &map->raster, error));
+    TRY(map->def->format == MAP_PNG ? png_write(map->writer, &map->image, error)
+                                    : strip_image_write_raw(map->writer, &map->image, error));
     return end_file(map, error);
 }
 
-static Status write_sidecar(Map *map, int index, HeightRange range, Error *error)
+static Status write_sidecar(MapWriter *map, int index, HeightRange range, Error *error)
 {
     const MapDef *def = map->def;
     Sidecar sidecar = {.window = file_window(def, index),
@@ -283,14 +285,14 @@ static Status write_sidecar(Map *map, int index, HeightRange range, Error *error
 }
 
 /* Without its sidecar, a file of a tile's name is the user's own. */
-static bool holds_tile(const Map *map, int face, int x, int y)
+static bool holds_tile(const MapWriter *map, int face, int x, int y)
 {
     char path[PATH_MAX];
     tile_path(map->def, face, x, y, SIDECAR_EXTENSION, path);
     return atomic_dir_holds(map->folder, path_name(path));
 }
 
-static Status drop_tile(Map *map, int face, int x, int y, Error *error)
+static Status drop_tile(MapWriter *map, int face, int x, int y, Error *error)
 {
     char path[PATH_MAX];
     tile_path(map->def, face, x, y, "", path);
@@ -300,7 +302,7 @@ static Status drop_tile(Map *map, int face, int x, int y, Error *error)
 }
 
 /* The outer tiles of an earlier, larger map would pass for a part of this one. */
-static Status drop_outer_tiles(Map *map, int face, Error *error)
+static Status drop_outer_tiles(MapWriter *map, int face, Error *error)
 {
     const int across = map_tiles_along(map->def, 0);
     const int down = map_tiles_along(map->def, 1);
@@ -313,19 +315,19 @@ static Status drop_outer_tiles(Map *map, int face, Error *error)
 }
 
 /* The sidecars come last, since without a survey the range is known only then. */
-static Status write_files(Map *map, HeightStats *tally, Error *error)
+static Status write_files(MapWriter *map, HeightStats *stats, Error *error)
 {
     const MapDef *def = map->def;
     TRY(open_folder(map, error));
-    if (map->needs_survey) {
-        TRY(survey(map, error));
+    if (map->needs_range_scan) {
+        TRY(scan_range(map, error));
     }
     for (int i = 0; i < map_file_count(def); i++) {
         TRY(write_image(map, i, error));
     }
-    *tally = map_pixels_tally(map->pixels);
+    *stats = map_pixels_stats(map->pixels);
     for (int i = 0; i < map_file_count(def); i++) {
-        TRY(write_sidecar(map, i, def->has_range ? def->range : tally->range, error));
+        TRY(write_sidecar(map, i, def->has_range ? def->range : stats->range, error));
     }
     for (int face = 0; def->tile > 0 && face < face_count(def); face++) {
         TRY(drop_outer_tiles(map, face, error));
@@ -333,9 +335,9 @@ static Status write_files(Map *map, HeightStats *tally, Error *error)
     return atomic_dir_commit(map->folder, error);
 }
 
-Status map_write(Map *map, HeightStats *tally, Error *error)
+Status map_writer_write(MapWriter *map, HeightStats *stats, Error *error)
 {
-    const Status status = write_files(map, tally, error);
+    const Status status = write_files(map, stats, error);
     atomic_dir_close(map->folder);
     map->folder = NULL;
     return status;

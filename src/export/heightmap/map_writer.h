@@ -28,7 +28,7 @@ typedef struct {
     void *context;
 } MapDef;
 
-typedef struct Map Map;
+typedef struct MapWriter MapWriter;
 
 bool map_uses_range(const MapDef *def);
 
@@ -41,12 +41,12 @@ int map_file_count(const MapDef *def);
 void map_file_path(const MapDef *def, int index, char path[PATH_MAX]);
 
 /* Touches no file. `def` must outlast the map. Destroy it whatever the status. */
-Status map_create(const MapDef *def, Map **map, Error *error);
+Status map_writer_create(const MapDef *def, MapWriter **map, Error *error);
 
 /* Every file and its sidecar appear together, or nothing changes. */
-Status map_write(Map *map, HeightStats *tally, Error *error);
+Status map_writer_write(MapWriter *map, HeightStats *stats, Error *error);
 
 /* Takes NULL. */
-void map_destroy(Map *map);
+void map_writer_destroy(MapWriter *map);
 
 #endif

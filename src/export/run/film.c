@@ -8,12 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ACROSS = 4 };
+enum { MAX_STRIP_COLUMNS = 4 };
 
 /* In seconds, for a frame with no later one to go by. */
-#define USUAL_DELAY 0.5
+#define DEFAULT_FRAME_DELAY 0.5
 
-static const Colour rule_colour = {40, 46, 58};
+static const Colour divider_colour = {40, 46, 58};
 
 typedef struct {
     Writer *writer;
@@ -25,7 +25,7 @@ typedef struct {
 
 void film_strip_shape(int count, int shape[2])
 {
-    shape[1] = (count + MOST_ACROSS - 1) / MOST_ACROSS;
+    shape[1] = (count + MAX_STRIP_COLUMNS - 1) / MAX_STRIP_COLUMNS;
     shape[0] = (count + shape[1] - 1) / shape[1];
 }
 
@@ -50,9 +50,9 @@ static void paste(Canvas *strip, const Canvas *frame, int left, int top)
 {
     for (int y = 0; y < frame->height; y++) {
         for (int x = 0; x < frame->width; x++) {
-            const bool is_rule = (x == 0 && left > 0) || (y == 0 && top > 0);
+            const bool is_divider = (x == 0 && left > 0) || (y == 0 && top > 0);
             canvas_set(strip, canvas_index(strip, left + x, top + y),
-                       is_rule ? rule_colour : canvas_get(frame, canvas_index(frame, x, y)));
+                       is_divider ? divider_colour : canvas_get(frame, canvas_index(frame, x, y)));
         }
     }
 }
@@ -60,7 +60,7 @@ static void paste(Canvas *strip, const Canvas *frame, int left, int top)
 static Status fill_strip(Film *film, Canvas *strip, int across, Error *error)
 {
     for (size_t i = 0; i < canvas_index(strip, 0, strip->height); i++) {
-        canvas_set(strip, i, rule_colour);
+        canvas_set(strip, i, divider_colour);
     }
     for (int i = 0; i < film->capture->count; i++) {
         TRY(draw_frame(film, i, error));
@@ -98,23 +98,23 @@ static double delay_of(const Film *film, int index)
     const double *times = film->def->times;
     const int first = index + 1 < film->capture->count ? index : index - 1;
     const double gap = first >= 0 ? fabs(times[first + 1] - times[first]) : 0;
-    return gap > 0 ? gap : USUAL_DELAY;
+    return gap > 0 ? gap : DEFAULT_FRAME_DELAY;
 }
 
 static Status write_animation(Film *film, Error *error)
 {
-    const StripImage raster = {film->frame.width,
-                               film->frame.height,
-                               CANVAS_CHANNELS,
-                               1,
-                               parallel_threads(film->def->threads),
-                               copy_rows,
-                               NULL,
-                               &film->frame};
+    const StripImage image = {film->frame.width,
+                              film->frame.height,
+                              CANVAS_CHANNELS,
+                              1,
+                              parallel_threads(film->def->threads),
+                              copy_rows,
+                              NULL,
+                              &film->frame};
     Animation animation = {.count = film->capture->count};
     for (int i = 0; i < animation.count && film->writer->failure == 0; i++) {
         TRY(draw_frame(film, i, error));
-        TRY(png_add_frame(film->writer, &animation, &raster, delay_of(film, i), error));
+        TRY(png_add_frame(film->writer, &animation, &image, delay_of(film, i), error));
     }
     return TARSUS_OK;
 }

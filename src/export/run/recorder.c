@@ -139,14 +139,14 @@ Status recorder_create(const RecorderDef *def, Recorder **recorder, Error *error
 
 Status recorder_step(Recorder *recorder, const Sim *sim, Error *error)
 {
-    StepRecord moment = {.step = sim_step_count(sim), .time = sim_time(sim), .pose = sim_pose(sim)};
-    moment.events = sim_walk_events(sim, &moment.event_count);
+    StepRecord record = {.step = sim_step_count(sim), .time = sim_time(sim), .pose = sim_pose(sim)};
+    record.events = sim_walk_events(sim, &record.event_count);
     const bool kept =
-        moment.step % scene_record_every(recorder->def.scene) == 0 || sim_finished(sim);
+        record.step % scene_record_every(recorder->def.scene) == 0 || sim_finished(sim);
     for (RunFile file = 0; file < FILE_COUNT; file++) {
         const CsvTable *table = files[file].table;
         if (table != NULL && recorder->writers[file] != NULL && (kept || !table->thinned)) {
-            table->write_rows(recorder->writers[file], &moment);
+            table->write_rows(recorder->writers[file], &record);
         }
     }
     if (recorder->history != NULL) {
@@ -156,7 +156,7 @@ Status recorder_step(Recorder *recorder, const Sim *sim, Error *error)
         TRY(walk_glb_add_frame(recorder->glb, sim, error));
     }
     if (recorder->relief != NULL) {
-        relief_follow(recorder->relief, moment.pose->position);
+        relief_follow(recorder->relief, record.pose->position);
     }
     return atomic_dir_check(recorder->folder, error);
 }

@@ -2,10 +2,10 @@
 
 #include "formats/table/csv.h"
 
-static void begin_row(Writer *writer, const StepRecord *moment)
+static void begin_row(Writer *writer, const StepRecord *record)
 {
-    csv_integer(writer, moment->step);
-    csv_number(writer, moment->time);
+    csv_integer(writer, record->step);
+    csv_number(writer, record->time);
 }
 
 static void put_point(Writer *writer, Vec3 point)
@@ -15,10 +15,10 @@ static void put_point(Writer *writer, Vec3 point)
     csv_number(writer, point.z);
 }
 
-static void write_body(Writer *writer, const StepRecord *moment)
+static void write_body(Writer *writer, const StepRecord *record)
 {
-    const Pose *pose = moment->pose;
-    begin_row(writer, moment);
+    const Pose *pose = record->pose;
+    begin_row(writer, record);
     put_point(writer, pose->position);
     csv_number(writer, pose->rotation.x);
     csv_number(writer, pose->rotation.y);
@@ -31,11 +31,11 @@ static void write_body(Writer *writer, const StepRecord *moment)
     csv_end_row(writer);
 }
 
-static void write_feet(Writer *writer, const StepRecord *moment)
+static void write_feet(Writer *writer, const StepRecord *record)
 {
-    const Pose *pose = moment->pose;
+    const Pose *pose = record->pose;
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        begin_row(writer, moment);
+        begin_row(writer, record);
         csv_text(writer, leg_name(leg));
         put_point(writer, pose->legs[leg].joints[pose->bone_count]);
         put_point(writer, pose->legs[leg].target);
@@ -44,12 +44,12 @@ static void write_feet(Writer *writer, const StepRecord *moment)
     }
 }
 
-static void write_joints(Writer *writer, const StepRecord *moment)
+static void write_joints(Writer *writer, const StepRecord *record)
 {
-    const Pose *pose = moment->pose;
+    const Pose *pose = record->pose;
     for (int leg = 0; leg < pose->leg_count; leg++) {
         for (int joint = 0; joint <= pose->bone_count; joint++) {
-            begin_row(writer, moment);
+            begin_row(writer, record);
             csv_text(writer, leg_name(leg));
             csv_integer(writer, joint);
             put_point(writer, pose->legs[leg].joints[joint]);
@@ -58,11 +58,11 @@ static void write_joints(Writer *writer, const StepRecord *moment)
     }
 }
 
-static void write_events(Writer *writer, const StepRecord *moment)
+static void write_events(Writer *writer, const StepRecord *record)
 {
-    for (int i = 0; i < moment->event_count; i++) {
-        const WalkEvent *event = &moment->events[i];
-        begin_row(writer, moment);
+    for (int i = 0; i < record->event_count; i++) {
+        const WalkEvent *event = &record->events[i];
+        begin_row(writer, record);
         csv_text(writer, walk_event_name(event->kind));
         csv_text(writer, leg_name(event->leg));
         if (event->text == NULL && event->number >= 0) {

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const char *header;
-    void (*write_rows)(Writer *writer, const StepRecord *moment);
+    void (*write_rows)(Writer *writer, const StepRecord *record);
     bool thinned; /* By simulation.record_every. */
 } CsvTable;
 

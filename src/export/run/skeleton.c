@@ -6,9 +6,9 @@
 #include <string.h>
 
 /* A leg that spans less than this share of its length squared keeps much of its last hinge. */
-#define STRAIGHT 1e-4
+#define STRAIGHT_LEG_AREA 1e-4
 
-static const Quat no_turn = {0, 0, 0, 1};
+static const Quat identity_rotation = {0, 0, 0, 1};
 
 void skeleton_axes(const Pose *pose, int leg, Vec3 *hinge, Basis axes[MAX_BONES])
 {
@@ -21,7 +21,7 @@ void skeleton_axes(const Pose *pose, int leg, Vec3 *hinge, Basis axes[MAX_BONES]
             vec_cross(vec_sub(joints[bone], joints[0]), vec_sub(joints[bone + 1], joints[0])));
         length += vec_distance(joints[bone], joints[bone + 1]);
     }
-    *hinge = vec_unit_or(vec_along(vec_scale(area, 1 / square(length)), *hinge, STRAIGHT),
+    *hinge = vec_unit_or(vec_along(vec_scale(area, 1 / square(length)), *hinge, STRAIGHT_LEG_AREA),
                          pose->basis.z);
     for (int bone = 0; bone < pose->bone_count; bone++) {
         const Vec3 along = vec_unit_or(vec_sub(joints[bone + 1], joints[bone]), pose->basis.y);
@@ -50,24 +50,24 @@ void skeleton_rest_pose(const SpiderDef *def, Pose *pose)
 }
 
 /* Repeats the last rotation until there are so many. */
-static void hold(Turns *turns, size_t frames)
+static void pad_track(RotationTrack *track, size_t frames)
 {
-    const Quat q = turns->last;
-    while (turns->floats.length < frames * sizeof(float[4]) && !turns->floats.failed) {
-        glb_put_floats(&turns->floats, (double[]){q.x, q.y, q.z, q.w}, 4);
+    const Quat q = track->last;
+    while (track->floats.length < frames * sizeof(float[4]) && !track->floats.failed) {
+        glb_put_floats(&track->floats, (double[]){q.x, q.y, q.z, q.w}, 4);
     }
 }
 
-static void add_turn(Turns *turns, size_t frame, const Basis *parent, const Basis *own)
+static void add_rotation(RotationTrack *track, size_t frame, const Basis *parent, const Basis *own)
 {
     const Basis local = {basis_to_local(parent, own->x), basis_to_local(parent, own->y),
                          basis_to_local(parent, own->z)};
-    if (turns->floats.length == 0) {
-        turns->first = turns->last = basis_to_quat(&local, no_turn);
+    if (track->floats.length == 0) {
+        track->first = track->last = basis_to_quat(&local, identity_rotation);
     }
-    hold(turns, frame);
-    turns->last = basis_to_quat(&local, turns->last);
-    hold(turns, frame + 1);
+    pad_track(track, frame);
+    track->last = basis_to_quat(&local, track->last);
+    pad_track(track, frame + 1);
 }
 
 static bool is_same_shape(const SpiderDef *a, const SpiderDef *b)
@@ -81,26 +81,27 @@ static bool is_same_shape(const SpiderDef *a, const SpiderDef *b)
     return same;
 }
 
-static Status begin_era(Skeleton *skeleton, double time, const SpiderDef *def, Error *error)
+static Status begin_interval(Skeleton *skeleton, double time, const SpiderDef *def, Error *error)
 {
-    int build = 0;
-    while (build < skeleton->build_count && !is_same_shape(&skeleton->builds[build], def)) {
-        build++;
+    int shape = 0;
+    while (shape < skeleton->shape_count && !is_same_shape(&skeleton->shapes[shape], def)) {
+        shape++;
     }
-    if (build == skeleton->build_count) {
-        SpiderDef *builds = realloc(skeleton->builds, (size_t)(build + 1) * sizeof *builds);
-        if (builds == NULL) {
+    if (shape == skeleton->shape_count) {
+        SpiderDef *shapes = realloc(skeleton->shapes, (size_t)(shape + 1) * sizeof *shapes);
+        if (shapes == NULL) {
             return FAIL_MEMORY(error);
         }
-        skeleton->builds = builds;
-        builds[skeleton->build_count++] = *def;
+        skeleton->shapes = shapes;
+        shapes[skeleton->shape_count++] = *def;
     }
-    Era *eras = realloc(skeleton->eras, (size_t)(skeleton->era_count + 1) * sizeof *eras);
-    if (eras == NULL) {
+    ShapeInterval *intervals =
+        realloc(skeleton->intervals, (size_t)(skeleton->interval_count + 1) * sizeof *intervals);
+    if (intervals == NULL) {
         return FAIL_MEMORY(error);
     }
-    skeleton->eras = eras;
-    eras[skeleton->era_count++] = (Era){time, build};
+    skeleton->intervals = intervals;
+    intervals[skeleton->interval_count++] = (ShapeInterval){time, shape};
     skeleton->leg_count = clamp_int(2 * def->pairs_of_legs, skeleton->leg_count, MAX_LEGS);
     skeleton->bone_count = clamp_int(def->bone_lengths.count, skeleton->bone_count, MAX_BONES);
     return TARSUS_OK;
@@ -111,18 +112,19 @@ Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def,
 {
     const size_t frame = skeleton->frames++;
     if (frame == 0
-        || !is_same_shape(&skeleton->builds[skeleton->eras[skeleton->era_count - 1].build], def)) {
-        TRY(begin_era(skeleton, time, def, error));
+        || !is_same_shape(
+            &skeleton->shapes[skeleton->intervals[skeleton->interval_count - 1].shape], def)) {
+        TRY(begin_interval(skeleton, time, def, error));
     }
     skeleton->first_position = frame == 0 ? pose->position : skeleton->first_position;
     glb_put_vec(&skeleton->positions, pose->position);
-    add_turn(&skeleton->body, frame, &(Basis){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, &pose->basis);
+    add_rotation(&skeleton->body, frame, &(Basis){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, &pose->basis);
     for (int leg = 0; leg < pose->leg_count; leg++) {
         Basis axes[MAX_BONES];
         skeleton_axes(pose, leg, &skeleton->hinges[leg], axes);
         for (int bone = 0; bone < pose->bone_count; bone++) {
-            add_turn(&skeleton->bones[leg][bone], frame, bone > 0 ? &axes[bone - 1] : &pose->basis,
-                     &axes[bone]);
+            add_rotation(&skeleton->bones[leg][bone], frame,
+                         bone > 0 ? &axes[bone - 1] : &pose->basis, &axes[bone]);
         }
     }
     return skeleton->positions.failed ? FAIL_MEMORY(error) : TARSUS_OK;
@@ -131,12 +133,12 @@ Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def,
 void skeleton_finish(Skeleton *skeleton)
 {
     for (int leg = 0; leg < skeleton->leg_count; leg++) {
-        for (Turns *turns = skeleton->bones[leg];
-             turns < skeleton->bones[leg] + skeleton->bone_count; turns++) {
-            if (turns->floats.length == 0) {
-                turns->first = turns->last = no_turn;
+        for (RotationTrack *track = skeleton->bones[leg];
+             track < skeleton->bones[leg] + skeleton->bone_count; track++) {
+            if (track->floats.length == 0) {
+                track->first = track->last = identity_rotation;
             }
-            hold(turns, skeleton->frames);
+            pad_track(track, skeleton->frames);
         }
     }
 }
@@ -150,6 +152,6 @@ void skeleton_free(Skeleton *skeleton)
     }
     buffer_free(&skeleton->body.floats);
     buffer_free(&skeleton->positions);
-    free(skeleton->builds);
-    free(skeleton->eras);
+    free(skeleton->shapes);
+    free(skeleton->intervals);
 }

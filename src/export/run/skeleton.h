@@ -18,25 +18,25 @@ void skeleton_rest_pose(const SpiderDef *def, Pose *pose);
 typedef struct {
     Buffer floats;
     Quat first, last;
-} Turns;
+} RotationTrack;
 
 /* A stretch of the run in which the spider keeps one shape. */
 typedef struct {
     double time; /* Of its first frame. */
-    int build;
-} Era;
+    int shape;
+} ShapeInterval;
 
 /* It starts zeroed. */
 typedef struct {
     size_t frames;
     Vec3 first_position;
     Buffer positions;
-    Turns body, bones[MAX_LEGS][MAX_BONES];
+    RotationTrack body, bones[MAX_LEGS][MAX_BONES];
     Vec3 hinges[MAX_LEGS];
     int leg_count, bone_count; /* The most of any build. */
-    SpiderDef *builds;         /* Each shape that the spider has had, once. */
-    Era *eras;
-    int build_count, era_count;
+    SpiderDef *shapes;         /* Each shape that the spider has had, once. */
+    ShapeInterval *intervals;
+    int shape_count, interval_count;
 } Skeleton;
 
 Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def, const Pose *pose,

@@ -20,8 +20,8 @@ typedef struct {
     Landscape landscape;
     Buffer viewers; /* Of a planet: Vec3s along the track. */
     Vec3 last_viewer;
-    PlanetMesh *shell;
-} Ground;
+    PlanetMesh *planet_mesh;
+} TerrainInterval;
 
 struct WalkGlb {
     const Scene *scene;
@@ -32,8 +32,8 @@ struct WalkGlb {
     Skeleton skeleton;
     Buffer *tracks; /* For each obstacle, its centres if it moves. */
     Glb glb;
-    int ground_count;
-    Ground *grounds;
+    int interval_count;
+    TerrainInterval *intervals;
 };
 
 static Status check_size(const Lattice *lattice, int count, Error *error)
@@ -56,27 +56,28 @@ Status walk_glb_create(const Scene *scene, const Lattice *lattice, int threads, 
     return made->tracks != NULL ? check_size(lattice, 1, error) : FAIL_MEMORY(error);
 }
 
-static Status add_ground(WalkGlb *walk, double time, const TerrainDef *terrain, Error *error)
+static Status add_interval(WalkGlb *walk, double time, const TerrainDef *terrain, Error *error)
 {
-    TRY(check_size(walk->lattice, walk->ground_count + 1, error));
-    Ground *grounds = realloc(walk->grounds, (size_t)(walk->ground_count + 1) * sizeof *grounds);
-    if (grounds == NULL) {
+    TRY(check_size(walk->lattice, walk->interval_count + 1, error));
+    TerrainInterval *intervals =
+        realloc(walk->intervals, (size_t)(walk->interval_count + 1) * sizeof *intervals);
+    if (intervals == NULL) {
         return FAIL_MEMORY(error);
     }
-    walk->grounds = grounds;
-    grounds[walk->ground_count++] = (Ground){.time = time, .terrain = terrain};
+    walk->intervals = intervals;
+    intervals[walk->interval_count++] = (TerrainInterval){.time = time, .terrain = terrain};
     return TARSUS_OK;
 }
 
-static Status add_viewer(Ground *ground, Vec3 body, Error *error)
+static Status add_viewer(TerrainInterval *interval, Vec3 body, Error *error)
 {
-    const PlanetDef *def = &ground->terrain->planet;
+    const PlanetDef *def = &interval->terrain->planet;
     const double spacing = VIEWER_SPACING * planet_cell_size(def, def->levels - 1);
-    if (ground->viewers.length == 0 || vec_distance(ground->last_viewer, body) > spacing) {
-        ground->last_viewer = body;
-        buffer_bytes(&ground->viewers, (const char *)&body, sizeof body);
+    if (interval->viewers.length == 0 || vec_distance(interval->last_viewer, body) > spacing) {
+        interval->last_viewer = body;
+        buffer_bytes(&interval->viewers, (const char *)&body, sizeof body);
     }
-    return ground->viewers.failed ? FAIL_MEMORY(error) : TARSUS_OK;
+    return interval->viewers.failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
 Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
@@ -84,17 +85,17 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
     const SimDef *def = scene_sim(walk->scene);
     const double time = sim_time(sim);
     /* Late in a long run at a high rate, a float cannot tell two steps apart. */
-    if (walk->ground_count > 0 && (float)time <= walk->last_time) {
+    if (walk->interval_count > 0 && (float)time <= walk->last_time) {
         return TARSUS_OK;
     }
     walk->last_time = (float)time;
     glb_put_floats(&walk->times, &time, 1);
-    if (walk->ground_count == 0
-        || walk->grounds[walk->ground_count - 1].terrain != sim_terrain(sim)) {
-        TRY(add_ground(walk, time, sim_terrain(sim), error));
+    if (walk->interval_count == 0
+        || walk->intervals[walk->interval_count - 1].terrain != sim_terrain(sim)) {
+        TRY(add_interval(walk, time, sim_terrain(sim), error));
     }
     if (is_planet(&def->terrain)) {
-        TRY(add_viewer(&walk->grounds[walk->ground_count - 1], sim_pose(sim)->position, error));
+        TRY(add_viewer(&walk->intervals[walk->interval_count - 1], sim_pose(sim)->position, error));
     }
     for (int i = 0; i < def->obstacle_count; i++) {
         if (def->obstacles[i].motion.period > 0) {
@@ -106,12 +107,12 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
 }
 
 /* Outside its own time a ground shrinks to nothing. */
-static void show_in_turn(WalkGlb *walk, int index, int node)
+static void animate_visibility(WalkGlb *walk, int index, int node)
 {
     Buffer times = {0};
     Buffer scales = {0};
-    for (int i = index > 0 ? index - 1 : 0; i <= index + 1 && i < walk->ground_count; i++) {
-        glb_put_floats(&times, &walk->grounds[i].time, 1);
+    for (int i = index > 0 ? index - 1 : 0; i <= index + 1 && i < walk->interval_count; i++) {
+        glb_put_floats(&times, &walk->intervals[i].time, 1);
         glb_put_vec(&scales, i == index ? vec(1, 1, 1) : vec(0, 0, 0));
     }
     const int input = glb_add_floats(&walk->glb, &times, GLB_TIMES);
@@ -119,39 +120,40 @@ static void show_in_turn(WalkGlb *walk, int index, int node)
                 true);
 }
 
-static Status model_ground(const WalkGlb *walk, Ground *ground, IndexedMesh *model, Error *error)
+static Status build_terrain_mesh(const WalkGlb *walk, TerrainInterval *interval, IndexedMesh *model,
+                                 Error *error)
 {
-    if (is_planet(ground->terrain)) {
-        const Detail detail = {.viewers = (const void *)ground->viewers.text,
-                               .viewer_count = ground->viewers.length / sizeof(Vec3)};
-        return planet_model(ground->terrain, scene_surface(walk->scene), detail, walk->threads,
-                            &ground->shell, model, error);
+    if (is_planet(interval->terrain)) {
+        const Detail detail = {.viewers = (const void *)interval->viewers.text,
+                               .viewer_count = interval->viewers.length / sizeof(Vec3)};
+        return planet_model(interval->terrain, scene_surface(walk->scene), detail, walk->threads,
+                            &interval->planet_mesh, model, error);
     }
-    const bool is_changed = ground->terrain != &scene_sim(walk->scene)->terrain;
+    const bool is_changed = interval->terrain != &scene_sim(walk->scene)->terrain;
     if (is_changed) {
-        TRY(lattice_build(ground->terrain, walk->threads, &ground->lattice, error));
+        TRY(lattice_build(interval->terrain, walk->threads, &interval->lattice, error));
     }
-    TRY(landscape_build(ground->terrain, is_changed ? &ground->lattice : walk->lattice,
-                        scene_surface(walk->scene), walk->threads, &ground->landscape, error));
-    *model = terrain_mesh(&ground->landscape);
+    TRY(landscape_build(interval->terrain, is_changed ? &interval->lattice : walk->lattice,
+                        scene_surface(walk->scene), walk->threads, &interval->landscape, error));
+    *model = terrain_mesh(&interval->landscape);
     return TARSUS_OK;
 }
 
 static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
 {
     IndexedMesh model;
-    TRY(model_ground(walk, &walk->grounds[index], &model, error));
+    TRY(build_terrain_mesh(walk, &walk->intervals[index], &model, error));
     char name[32] = "terrain";
-    NodeTransform placing = IDENTITY_TRANSFORM;
+    NodeTransform transform = IDENTITY_TRANSFORM;
     if (index > 0) {
         snprintf(name, sizeof name, "terrain %d", index + 1);
-        placing.scale = vec(0, 0, 0);
+        transform.scale = vec(0, 0, 0);
     }
     const int mesh = glb_add_mesh(&walk->glb, name, &model, material, false);
-    const int node = glb_open_node(&walk->glb, name, &placing, true);
+    const int node = glb_open_node(&walk->glb, name, &transform, true);
     buffer_add(&walk->glb.lists[GLB_NODES], ", \"mesh\": %d}", mesh);
-    if (walk->ground_count > 1) {
-        show_in_turn(walk, index, node);
+    if (walk->interval_count > 1) {
+        animate_visibility(walk, index, node);
     }
     return TARSUS_OK;
 }
@@ -161,13 +163,13 @@ static Status add_plants(WalkGlb *walk, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);
     const Viewpoint start = {def->spider.start.point, def->spider.start.has_height};
-    PlantSet grove;
+    PlantSet plant_set;
     Status status = plant_set_scatter(&def->terrain, scene_species(walk->scene), start,
-                                      walk->threads, &grove, error);
+                                      walk->threads, &plant_set, error);
     if (status == TARSUS_OK) {
-        status = plants_to_glb(&grove, &walk->glb, error);
+        status = plants_to_glb(&plant_set, &walk->glb, error);
     }
-    plant_set_free(&grove);
+    plant_set_free(&plant_set);
     return status;
 }
 
@@ -178,7 +180,7 @@ Status walk_glb_write(WalkGlb *walk, Writer *writer, Error *error)
     const int times = glb_add_floats(glb, &walk->times, GLB_TIMES);
     TRY(skeleton_to_glb(&walk->skeleton, glb, times, error));
     const int material = glb_add_ground_material(glb);
-    for (int i = 0; i < walk->ground_count; i++) {
+    for (int i = 0; i < walk->interval_count; i++) {
         TRY(add_terrain(walk, i, material, error));
     }
     const int first_node = glb->counts[GLB_NODES];
@@ -201,16 +203,16 @@ void walk_glb_destroy(WalkGlb *walk)
     for (int i = 0; walk->tracks != NULL && i < scene_sim(walk->scene)->obstacle_count; i++) {
         buffer_free(&walk->tracks[i]);
     }
-    for (int i = 0; i < walk->ground_count; i++) {
-        buffer_free(&walk->grounds[i].viewers);
-        planet_mesh_free(walk->grounds[i].shell);
-        landscape_free(&walk->grounds[i].landscape);
-        lattice_free(&walk->grounds[i].lattice);
+    for (int i = 0; i < walk->interval_count; i++) {
+        buffer_free(&walk->intervals[i].viewers);
+        planet_mesh_free(walk->intervals[i].planet_mesh);
+        landscape_free(&walk->intervals[i].landscape);
+        lattice_free(&walk->intervals[i].lattice);
     }
     glb_free(&walk->glb);
     skeleton_free(&walk->skeleton);
     buffer_free(&walk->times);
-    free(walk->grounds);
+    free(walk->intervals);
     free(walk->tracks);
     free(walk);
 }

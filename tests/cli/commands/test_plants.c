@@ -27,26 +27,26 @@ typedef struct {
     Vec3 at;
     double size, height, slope, polarity;
     bool is_full;
-} Row;
+} PlantRow;
 
 typedef struct {
-    Row *rows;
+    PlantRow *rows;
     int count;
-} Rows;
+} PlantRows;
 
-static Rows sown(const char *options)
+static PlantRows sown(const char *options)
 {
     expect_exit(0, formatted("tarsus plants p.json -o a.csv %s", options));
     size_t size = 0;
     const char *line = strchr(file_read("a.csv", &size), '\n') + 1;
-    Rows table = {until_exit(calloc(size / 80 + 1, sizeof(Row))), 0};
+    PlantRows table = {until_exit(calloc(size / 80 + 1, sizeof(PlantRow))), 0};
     for (; *line != '\0'; line = strchr(line, '\n') + 1) {
         double cell[11];
         char *at = strchr(line, ',');
         for (size_t i = 0; i < COUNT_OF(cell); i++) {
             cell[i] = strtod(at + 1, &at);
         }
-        table.rows[table.count++] = (Row){
+        table.rows[table.count++] = (PlantRow){
             vec(cell[0], cell[1], cell[2]), cell[7], cell[8], cell[9], cell[10], at[1] == 'f'};
     }
     return table;
@@ -58,9 +58,9 @@ START_TEST(plants_stand_on_the_ground_within_their_bands)
     write_scene(grounds[_i],
                 "{'spacing': 3, 'height': {'min': -5, 'max': 15}, 'slope': {'min': 10}, "
                 "'polarity': {'min': 0.2, 'max': 0.6}}");
-    const Rows table = sown("");
+    const PlantRows table = sown("");
     ck_assert_int_gt(table.count, 200);
-    for (const Row *row = table.rows; row < table.rows + table.count; row++) {
+    for (const PlantRow *row = table.rows; row < table.rows + table.count; row++) {
         const Vec3 up = vec_unit_or(row->at, row->at);
         const double height = _i ? vec_length(row->at) - 100 : row->at.y;
         const double rise = _i ? 20 * sqrt(1 - square(up.x)) / (100 + height) : 0.25;
@@ -72,7 +72,7 @@ START_TEST(plants_stand_on_the_ground_within_their_bands)
         ck_assert(row->height >= -5 && row->height <= 15 && row->slope >= 10);
         ck_assert(row->polarity >= 0.2 && row->polarity <= 0.6 && fabs(row->size - 8) <= 2.4);
     }
-    const Rows dry = sown("--set surface.sea_level=4");
+    const PlantRows dry = sown("--set surface.sea_level=4");
     ck_assert(dry.count > 0 && dry.count < table.count);
     for (int i = 0; i < dry.count; i++) {
         ck_assert_double_ge(dry.rows[i].height, 4);
@@ -88,7 +88,7 @@ START_TEST(a_planet_is_covered_evenly)
     static const Vec3 middles[] = {{0, 1, 0}, {1, 0, -1}, {-1, 1, 1}};
     shell_begin();
     write_scene("'shape': 'planet'", "{'spacing': 2}");
-    const Rows table = sown("");
+    const PlantRows table = sown("");
     ck_assert_double_eq_tol(table.count, 4 * PI * square(100 / 2.0), 250);
     for (size_t i = 0; i < COUNT_OF(middles); i++) {
         int count = 0;
@@ -104,7 +104,7 @@ START_TEST(the_density_is_the_share_that_grows)
 {
     shell_begin();
     write_scene(FLAT, "{'spacing': 1, 'density': " AXIS("x") "}");
-    const Rows table = sown("");
+    const PlantRows table = sown("");
     /* The integral of x / 200 over the half of the map where that is positive. */
     ck_assert_double_eq_tol(table.count, 2500, 130);
     for (int i = 0; i < table.count; i++) {
@@ -119,18 +119,18 @@ START_TEST(no_detail_or_viewer_moves_a_plant)
         "--set terrain.resolution=9", "--set terrain.levels=1 --set terrain.patch_resolution=5"};
     shell_begin();
     write_scene(grounds[_i], "{'spacing': 4, 'elevation': {'max': 0.7, 'fade': 0.3}}");
-    const Rows all = sown("");
+    const PlantRows all = sown("");
     expect_exit(0, formatted("tarsus plants p.json -o b.csv --threads 1 %s", details[_i]));
     expect_same("a.csv", "b.csv");
-    const Rows some =
+    const PlantRows some =
         sown("--viewer 0,0,100 --set plants.0.view_distance=70 --set plants.0.detail_distance=60");
     const Vec3 viewer = {0, 0, 100};
     int found = 0;
-    for (const Row *row = all.rows; row < all.rows + all.count; row++) {
+    for (const PlantRow *row = all.rows; row < all.rows + all.count; row++) {
         const Vec3 level =
             _i ? vec_scale(row->at, 100 / vec_length(row->at)) : vec(row->at.x, 0, row->at.z);
         if (vec_distance(level, viewer) < 70) {
-            const Row *same = &some.rows[found++];
+            const PlantRow *same = &some.rows[found++];
             ck_assert(found <= some.count && vec_distance(same->at, row->at) == 0
                       && same->size == row->size);
             ck_assert(same->is_full == (vec_distance(row->at, viewer) < 60));
@@ -150,7 +150,7 @@ START_TEST(the_instances_are_the_rows_of_the_table)
         formatted("%s, %s", grounds[is_round], is_round ? "'levels': 1" : "'resolution': 9"),
         formatted("{'name': 'a', 'model': '%s', 'spacing': 25, 'detail_distance': 60}",
                   models[_i]));
-    const Rows table = sown("");
+    const PlantRows table = sown("");
     expect_exit(
         0, _i < 2 ? "tarsus run p.json --outputs gltf -o ." : "tarsus mesh p.json -o walk.glb");
     Gltf gltf = gltf_read("walk.glb");
@@ -159,7 +159,7 @@ START_TEST(the_instances_are_the_rows_of_the_table)
     int triangles[2] = {0, 0};
     ck_assert_int_eq(gltf_node(&gltf, "plants: a"), first - 1);
     for (int i = 0; i < table.count; i++) {
-        const Row *row = &table.rows[i];
+        const PlantRow *row = &table.rows[i];
         const Vec3 up = is_round ? vec_unit_or(row->at, row->at) : vec(0, 1, 0);
         int count = 0;
         Vec3 *vertices = gltf_vertices(&gltf, first + i, &count);
