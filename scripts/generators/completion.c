@@ -1,4 +1,7 @@
-/* Prints the tables that scripts/generators/completion.bash reads, from the program's own. */
+/*
+ * Generates the first half of the bash completion script: shell functions that list the commands,
+ * options and scene keys, taken from the program's own tables. completion.bash is the second half.
+ */
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/option_words.h"

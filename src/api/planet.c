@@ -1,3 +1,4 @@
+/* Implements <tarsus/planet.h>: a planet whose mesh is refined around a moving viewer. */
 #include <tarsus/planet.h>
 
 #include "api/locate.h"

@@ -1,3 +1,4 @@
+/* Implements <tarsus/scene.h>: loading a scene from a file or from text. */
 #include <tarsus/scene.h>
 
 #include "scene/scene.h"

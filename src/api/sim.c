@@ -1,3 +1,4 @@
+/* Implements <tarsus/sim.h>: creating a simulation, stepping it and reading the spider's pose. */
 #include "api/sim_handle.h"
 
 #include "api/locate.h"

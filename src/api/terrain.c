@@ -1,3 +1,4 @@
+/* Implements <tarsus/terrain.h>: building a scene's flat terrain and reading its heights. */
 #include <tarsus/terrain.h>
 
 #include "api/locate.h"

@@ -13,7 +13,10 @@ static const char *without_dashes(const char *word)
     return word + strspn(word, "-");
 }
 
-/* Dashes are left out of it, or they would make any two options look alike. */
+/*
+ * The name closest in spelling, or NULL. Leading dashes are ignored, since they would make any two
+ * options look alike.
+ */
 static const char *nearest_name(const char *typed, NameAt name_at)
 {
     Suggestion guess = {.typed = without_dashes(typed)};

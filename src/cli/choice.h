@@ -1,15 +1,18 @@
-/* A word that must be one of a list. */
+/*
+ * Matches a word from the command line against a list of names, and suggests the nearest name when
+ * it is misspelt.
+ */
 #ifndef CLI_CHOICE_H
 #define CLI_CHOICE_H
 
 #include "base/error.h"
 
-/* The names in turn, and then NULL. */
+/* A list of names, as a function. It returns the name at `index`, or NULL just past the last. */
 typedef const char *(*NameAt)(int index);
 
 enum { NAME_LIST_SIZE = 512 };
 
-/* As "a, b or c". */
+/* Writes the names as "a, b or c". */
 void list_names(NameAt name_at, char list[NAME_LIST_SIZE]);
 
 /*
@@ -20,7 +23,7 @@ void list_names(NameAt name_at, char list[NAME_LIST_SIZE]);
 Status choose_name(const char *kind, const char *word, size_t length, NameAt name_at, int *index,
                    Error *error);
 
-/* The same, with `advice` on what to use in place of all the names. */
+/* The same, but if no name is near, the message gives `advice` instead of listing them all. */
 Status choose_name_or_advise(const char *kind, const char *word, size_t length, NameAt name_at,
                              const char *advice, int *index, Error *error);
 

@@ -1,4 +1,7 @@
-/* The commands. Each has a file of its own, and a row in the table of command.c. */
+/*
+ * The table of the program's commands, from which dispatch, help, the man page and completion are
+ * all made. Each command has a file in commands/ and a row in command.c.
+ */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -8,7 +11,7 @@
 /* How one command takes an option. */
 typedef struct {
     OptionId id;
-    const char *value; /* Its name in the help, or NULL for a flag. */
+    const char *value; /* What the help calls the value, such as "FILE", or NULL for a flag. */
     const char *help;  /* NULL ends a list. */
 } OptionUse;
 
@@ -35,7 +38,7 @@ extern const Command run_command, validate_command, heightmap_command, mesh_comm
 
 extern const OptionUse common_options[];
 
-/* The commands in turn, and then NULL. */
+/* The command at `index`, or NULL past the last. */
 const Command *command_at(int index);
 
 Status command_find(const char *name, const Command **command, Error *error);

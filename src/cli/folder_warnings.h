@@ -1,6 +1,7 @@
 /*
- * A flight shares its default folder with a run, and no file's name with any command. So it is
- * neither refused nor removed, and these warn where it might pass for a part of other results.
+ * Warnings for a folder that mixes the lod.csv of `tarsus fly` with other results. `fly` and `run`
+ * share a default folder, and no other command writes a lod.csv, so that file is neither refused
+ * nor removed. It could still be mistaken for a part of the other results.
  */
 #ifndef CLI_FOLDER_WARNINGS_H
 #define CLI_FOLDER_WARNINGS_H
@@ -10,10 +11,16 @@
 
 #define LOD_CSV_NAME "lod.csv"
 
-/* Before a flight of `scene` is written there. */
+/*
+ * Call before writing the lod.csv of `scene`. Warns if the folder holds results other than a run of
+ * the same scene.
+ */
 void warn_of_other_results(const AtomicDir *folder, const Scene *scene);
 
-/* Before other results are: those of a run of `scene`, or with NULL of a batch or a study. */
+/*
+ * Call before writing a run of `scene`, or with NULL a batch or a noise study. Warns if the folder
+ * holds a lod.csv, unless it also holds a run of the same scene.
+ */
 void warn_of_stale_lod_csv(const char *folder, const Scene *scene);
 
 #endif

@@ -4,7 +4,7 @@
 
 enum { HELP_COLUMN = 26 };
 
-/* Ends a line of which `width` characters are printed. */
+/* Prints `text` at HELP_COLUMN, on a line that already has `width` characters. */
 static void print_in_column(FILE *stream, int width, const char *text)
 {
     fprintf(stream, "%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", text);

@@ -1,3 +1,7 @@
+/*
+ * The entry point of the tarsus program. It prepares the process, parses the command line and runs
+ * the command that it names.
+ */
 #include "base/parallel.h"
 #include "cli/help.h"
 #include "noise/noise.h"
@@ -62,7 +66,10 @@ static Status flush_results(Error *error)
     return TARSUS_OK;
 }
 
-/* A file would otherwise get the number of a closed stream, and with it what is printed there. */
+/*
+ * Opens /dev/null in place of any closed standard stream. Otherwise an output file could get that
+ * descriptor, and with it whatever is printed to the stream.
+ */
 static void occupy_closed_streams(void)
 {
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
@@ -86,7 +93,10 @@ static void limit_malloc_arenas(void)
 
 int main(int argc, char **argv)
 {
-    /* A closed pipe or a limit on file size is then a failed write, to clean up after. */
+    /*
+     * With these ignored, a closed pipe or a file size limit makes a write fail instead of killing
+     * the program, which can then remove its temporary files.
+     */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     occupy_closed_streams();

@@ -1,4 +1,7 @@
-/* The words that options take, each list as a NameAt, for their parsers and for completion. */
+/*
+ * The words that options such as --style and --camera accept, for their parsers and for shell
+ * completion. Each function returns the word at `index`, or NULL just past the last.
+ */
 #ifndef CLI_OPTION_WORDS_H
 #define CLI_OPTION_WORDS_H
 

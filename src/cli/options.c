@@ -43,7 +43,10 @@ static const char *option_name(int index)
     return index < OPTION_COUNT ? options[index].name : NULL;
 }
 
-/* `attached` is the value in "--name=value" or "-xvalue", or NULL. */
+/*
+ * Finds the option that `word` names. `attached` is set to the value in "--name=value" or
+ * "-xvalue", or to NULL.
+ */
 static Status identify(const char *word, int *id, const char **attached, Error *error)
 {
     for (*id = 0; *id < OPTION_COUNT; ++*id) {
@@ -58,7 +61,7 @@ static Status identify(const char *word, int *id, const char **attached, Error *
                                  "--help after a command for its options", id, error);
 }
 
-/* Moves `at` on if the value is the next word. */
+/* Parses the option at `*at`, and advances `*at` if its value is the next word. */
 static Status take_option(char ***at, Arguments *arguments, Error *error)
 {
     int id = 0;

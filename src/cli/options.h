@@ -1,4 +1,7 @@
-/* The command line, split into options and words. Options may stand anywhere before a "--". */
+/*
+ * Parses the command line into a command, its operands and its options. Options may stand anywhere
+ * before a "--".
+ */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -39,7 +42,7 @@ typedef enum {
 
 typedef struct {
     const char *name; /* With its dashes. */
-    char letter;      /* Or 0. */
+    char letter;      /* The short form, or 0 if it has none. */
     bool takes_value;
 } Option;
 

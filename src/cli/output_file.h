@@ -1,4 +1,4 @@
-/* The -o FILE of a command that reads one scene and writes one file. */
+/* Checks and writes the -o FILE of a command that reads one scene and writes one file. */
 #ifndef CLI_OUTPUT_FILE_H
 #define CLI_OUTPUT_FILE_H
 
@@ -6,13 +6,19 @@
 #include "io/writer.h"
 #include "scene/scene.h"
 
-/* Finds the file's extension, in any case, in a list that ends with NULL. */
+/*
+ * Finds the file's extension, ignoring letter case, in a list that ends with NULL. Fails if -o is
+ * missing or has another extension.
+ */
 Status output_file_format(const Arguments *arguments, const char *const extensions[], int *index,
                           Error *error);
 
 typedef Status (*FileMaker)(void *context, Writer *writer, Error *error);
 
-/* The file appears whole or not at all, even after Ctrl-C, and never in place of an input. */
+/*
+ * Calls `make` to write the contents. The file appears whole or not at all, even after Ctrl-C, and
+ * never replaces one of the scene's inputs.
+ */
 Status output_file_write(const Arguments *arguments, const Scene *scene, FileMaker make,
                          void *context, Error *error);
 

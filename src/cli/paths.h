@@ -1,4 +1,4 @@
-/* The paths on a command line, and the names that follow from them. */
+/* The paths on a command line: "-" for a standard stream, and the folders that output goes to. */
 #ifndef CLI_PATHS_H
 #define CLI_PATHS_H
 
@@ -23,7 +23,7 @@ const char *default_folder(const char *path, char folder[DEFAULT_FOLDER_BYTES]);
 /* atomic_dir_share() for the folder that the file at `path` is to be in. */
 Status share_parent(const char *path, AtomicDir **folder, Error *error);
 
-/* Whether it is a plain file with just these bytes. */
+/* Whether `path` is a regular file whose contents are exactly `text`. */
 bool file_holds_text(const char *path, const char *text);
 
 #endif

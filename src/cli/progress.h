@@ -1,4 +1,7 @@
-/* A bar on standard error, where that is a terminal and the work lasts long enough to need one. */
+/*
+ * A progress bar on standard error. It is drawn only on a terminal, and only once the work has
+ * lasted long enough to need one.
+ */
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 

@@ -1,4 +1,4 @@
-/* Tables on standard output, in the format that --format names. */
+/* Prints tables on standard output, in the format that --format names. */
 #ifndef CLI_TABLE_OUTPUT_H
 #define CLI_TABLE_OUTPUT_H
 

@@ -1,4 +1,7 @@
-/* Messages, colour and exit statuses. */
+/*
+ * Prints the program's errors and warnings, in colour on a terminal, and maps errors to exit
+ * statuses.
+ */
 #ifndef CLI_TERMINAL_H
 #define CLI_TERMINAL_H
 
@@ -6,7 +9,7 @@
 
 #include <stdio.h>
 
-/* From the mildest up, so that the worst of several is the greatest. */
+/* In order of severity, so that the worst of several is the greatest. */
 typedef enum { EXIT_DONE = 0, EXIT_UNMET = 1, EXIT_BAD_INPUT = 2, EXIT_SYSTEM = 3 } ExitStatus;
 
 static inline ExitStatus worse_exit_status(ExitStatus a, ExitStatus b)
@@ -23,13 +26,13 @@ bool terminal_is_live(FILE *stream);
 __attribute__((format(printf, 3, 4))) void terminal_print(FILE *stream, TextStyle style,
                                                           const char *format, ...);
 
-/* A line that says that a result may not be what was meant, so even --quiet prints it. */
+/* Warns that a result may not be what the user meant. Even --quiet prints it. */
 __attribute__((format(printf, 1, 2))) void terminal_warn(const char *format, ...);
 
 /* Shows the error, if `status` is one, and gives the exit status that goes with it. */
 ExitStatus terminal_report(Status status, const Error *error);
 
-/* "s" or nothing. */
+/* The ending of a plural noun: "" for a count of 1, and otherwise "s". */
 const char *plural(int64_t count);
 
 #endif

@@ -5,7 +5,10 @@
 
 #define RANGE_MARK ".."
 
-/* A range that falls short of its end by this share of a step reaches it but for rounding. */
+/*
+ * In steps. A range that falls short of its end by less than this has only a rounding error, so the
+ * end is included.
+ */
 #define STEP_TOLERANCE 1e-6
 
 Status times_add(Times *times, double from, double to, double step, Error *error)
@@ -44,7 +47,7 @@ typedef struct {
     double from, to, step;
 } TimeRange;
 
-/* `range` comes with the usual step. */
+/* Parses one time or range. The caller has set `range->step` to the default. */
 static bool take_range(const char **text, double end, TimeRange *range)
 {
     range->from = end;

@@ -1,4 +1,4 @@
-/* The value of --at: times and ranges of times, with commas between. */
+/* Parses --at, the comma-separated times and ranges of times that `tarsus render` draws. */
 #ifndef CLI_TIMES_H
 #define CLI_TIMES_H
 
@@ -12,7 +12,10 @@ typedef struct {
 /* The word for the time at which the run ends. */
 #define END_OF_RUN "end"
 
-/* A range with no step of its own takes `step`. */
+/*
+ * Times are in seconds. A range with no step of its own takes `step`, and END_OF_RUN stands for
+ * `end`.
+ */
 Status times_read(const char *text, double step, double end, Times *times, Error *error);
 
 /* Adds `from`, and each `step` after it up to `to`. */

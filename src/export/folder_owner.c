@@ -1,6 +1,9 @@
 #include "export/folder_owner.h"
 
-/* Each always writes these. One name alone could be a scene of the user's. */
+/*
+ * Files that each command always writes. Both must be present, since a single .json file of that
+ * name could be the user's own scene.
+ */
 static const struct {
     const char *command, *files[2];
 } owners[FOLDER_OWNER_COUNT] = {

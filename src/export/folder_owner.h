@@ -1,4 +1,7 @@
-/* The commands that fill a whole folder. Their files share names, so a folder has one of them. */
+/*
+ * Tells which command's results a folder holds. `run`, `batch` and `bench` each fill a whole
+ * folder, and their files share names such as report.html, so only one of them may use a folder.
+ */
 #ifndef EXPORT_FOLDER_OWNER_H
 #define EXPORT_FOLDER_OWNER_H
 
@@ -15,10 +18,10 @@ typedef enum {
 
 const char *folder_owner_command(FolderOwner owner);
 
-/* Whether the folder holds its results. */
+/* Whether the folder holds the results of `owner`. */
 bool folder_owner_is_in(const AtomicDir *folder, FolderOwner owner);
 
-/* Bad input if the folder holds the results of another. */
+/* Fails with TARSUS_ERROR_INPUT if the folder holds another command's results. */
 Status folder_owner_admit(const AtomicDir *folder, FolderOwner owner, Error *error);
 
 #endif

@@ -9,7 +9,7 @@
 
 #define OBSTACLE_ROUGHNESS 0.8
 
-/* How many kinds are remembered, so that a search for one stays short. */
+/* How many meshes are remembered. The limit keeps the linear search short. */
 enum { MESH_CACHE_SIZE = 256 };
 
 /* What obstacles must have in common to share a mesh. */
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     Glb *glb;
     SharedMesh entries[MESH_CACHE_SIZE];
-    int count; /* Past MESH_CACHE_SIZE, each new one takes the place of the oldest. */
+    int count; /* Past MESH_CACHE_SIZE, each new entry replaces the oldest. */
 } MeshCache;
 
 static Vec3 vertex_of(const void *mesh, size_t index, Attribute attribute)
@@ -43,7 +43,9 @@ static void triangle_of(const void *mesh, size_t index, uint32_t corners[3])
 static Status add_mesh(Glb *glb, SharedMesh *entry, Error *error)
 {
     if (entry->shape == SHAPE_MESH) {
-        /* With no normals it is shaded flat, which is how the spider meets it. */
+        /*
+         * Without normals the mesh is shaded flat, which shows the facets that the spider walks on.
+         */
         const IndexedMesh model = {(size_t)entry->triangles->vertex_count,
                                    (size_t)entry->triangles->triangle_count,
                                    {[ATTRIBUTE_POSITION] = true},
@@ -68,7 +70,7 @@ static Status add_mesh(Glb *glb, SharedMesh *entry, Error *error)
     return status;
 }
 
-/* Fills in the kind's material and mesh. */
+/* Sets the entry's material and mesh, reusing cached ones where they match. */
 static Status look_up(MeshCache *cache, SharedMesh *entry, Error *error)
 {
     entry->material = -1;

@@ -1,4 +1,4 @@
-/* Plants as a table, and as instances in a glTF file. */
+/* Exports scattered plants, as a CSV table or as instances in a glTF file. */
 #ifndef EXPORT_PLANT_FILES_H
 #define EXPORT_PLANT_FILES_H
 
@@ -7,7 +7,10 @@
 
 void plants_write_csv(Writer *writer, const PlantSet *plant_set);
 
-/* A node for each species that has plants, and under it one for each plant. They share meshes. */
+/*
+ * Adds a node for each species that has plants, with a child for each plant. The plants of a
+ * species share its meshes.
+ */
 Status plants_to_glb(const PlantSet *plant_set, Glb *glb, Error *error);
 
 #endif

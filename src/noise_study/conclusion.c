@@ -40,7 +40,7 @@ static size_t rank_by_speed(const Study *study, int dims, SampleLayout layout, T
     return count;
 }
 
-/* The fastest against the next, or the time of one that ran alone. */
+/* Compares the fastest noise with the next, or gives its time if it is the only one. */
 static void compare_fastest(Buffer *out, const TimedNoise ranking[], size_t count)
 {
     const char *first = noise_kind_name(ranking[0].kind);
@@ -74,7 +74,7 @@ static void judge_speed(Buffer *out, const Study *study, int dims)
     buffer_add(out, ".\n");
 }
 
-/* Counts the races that each noise wins by more than the spread. */
+/* Counts the cases in which each noise is the fastest by more than the spread. */
 static void judge_overall(Buffer *out, const Study *study)
 {
     int wins[NOISE_KINDS] = {0};
@@ -102,12 +102,12 @@ static void judge_overall(Buffer *out, const Study *study)
     }
 }
 
-/* A figure of which less is better, and how far chance may move it. */
+/* A score for which lower is better, and its margin of sampling error. */
 typedef struct {
     double value, margin;
 } ShapeScore;
 
-/* Jarque and Bera's mix of skew and kurtosis, scaled to read as a kurtosis. */
+/* The Jarque-Bera combination of skew and kurtosis, scaled to the units of a kurtosis. */
 static ShapeScore gaussian_score(const NoiseQuality *quality)
 {
     const Distribution shape = moments_distribution(&quality->values);

@@ -1,4 +1,7 @@
-/* What a study's figures say, in words. */
+/*
+ * Puts the findings of a noise study into sentences, naming a winner only where the difference is
+ * larger than the measurement's uncertainty.
+ */
 #ifndef NOISE_STUDY_CONCLUSION_H
 #define NOISE_STUDY_CONCLUSION_H
 

@@ -1,3 +1,7 @@
+/*
+ * Measures the statistics of each noise: the distribution of its values, the directions of its
+ * slopes, and its values at lattice points.
+ */
 #include "noise_study/measurements.h"
 
 #include "base/scalar.h"
@@ -31,7 +35,10 @@ static void add_slopes(QualityScratch *scratch, const SimdPath *path, Noise nois
     }
 }
 
-/* A lattice's point is a whole one, moved back along the diagonal by `unskew` times its sum. */
+/*
+ * Samples the noise at lattice points. Each is an integer point, moved back along the diagonal by
+ * `unskew` times the sum of its coordinates.
+ */
 static Moments sample_lattice(QualityScratch *scratch, const SimdPath *path, Noise noise,
                               double unskew)
 {
@@ -46,7 +53,9 @@ static Moments sample_lattice(QualityScratch *scratch, const SimdPath *path, Noi
         for (int axis = 0; axis < noise.dims; axis++) {
             scratch->points.coords[axis][0] = (float)(whole[axis] - sum * unskew);
         }
-        /* So small a lattice has few points, and a new seed makes each a new one. */
+        /*
+         * A lattice this small has few points, so each sample takes a new seed to be independent.
+         */
         noise.seed++;
         point_block_sample(&scratch->points, path, noise, 1, &scratch->values[i]);
     }
@@ -91,7 +100,7 @@ Status measure_quality(Study *study, Error *error)
             }
         }
     }
-    /* What one leaves of its time goes to the later ones, which have more dimensions. */
+    /* Time that one noise does not use goes to the later ones, which have more dimensions. */
     const double deadline = bench_now(BENCH_THREAD_TIME) + QUALITY_BUDGET_SHARE * def->budget;
     for (size_t i = 0; i < study->quality_count; i++) {
         const double left = deadline - bench_now(BENCH_THREAD_TIME);

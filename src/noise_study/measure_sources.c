@@ -1,3 +1,4 @@
+/* Takes the Halstead measures of each noise's source file, which is embedded in the program. */
 #include "noise_study/measurements.h"
 
 #include "base/scalar.h"

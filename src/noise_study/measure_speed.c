@@ -1,3 +1,7 @@
+/*
+ * Times each noise on scattered points and on grids, with scalar and SIMD code. The cases are
+ * interleaved and repeated, within a budget of processor time.
+ */
 #include "noise_study/measurements.h"
 
 #include "base/random.h"
@@ -7,7 +11,8 @@
 
 #define SPEED_GRID_STEP 0.02
 #define MAX_GRID_ORIGIN 512.0
-#define MIN_TIMED_SECONDS 2e-4 /* Seconds. Shorter work is looped, or the clock would be timed. */
+/* Shorter work is looped, or the cost of reading the clock would dominate. */
+#define MIN_TIMED_SECONDS 2e-4
 
 enum {
     GRID_SAMPLES = 1 << 16,
@@ -95,7 +100,10 @@ static double time_once(SpeedCase *speed_case)
     return bench_now(BENCH_THREAD_TIME) - start;
 }
 
-/* Doubles the work until it can be timed. That leaves the lane with the loops that it needs. */
+/*
+ * Estimates the seconds that `samples` take, by doubling the work until it can be timed. This also
+ * sets the case's `loops`.
+ */
 static double estimate_cost(SpeedCase *speed_case, size_t samples)
 {
     speed_case->samples = samples < MIN_ESTIMATE_SAMPLES ? samples : MIN_ESTIMATE_SAMPLES;
@@ -120,7 +128,10 @@ static double round_cost(const SpeedTest *test, size_t count, double cap)
     return sum;
 }
 
-/* Takes as many repeats as the budget allows. If that is too few, it cuts the slowest lanes. */
+/*
+ * Returns as many repeats as the budget allows. If that is too few, it gives the slowest cases
+ * fewer samples.
+ */
 static int share_budget(SpeedTest *test, const Study *study)
 {
     static const double cap_step = 0.9;

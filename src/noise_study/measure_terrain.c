@@ -1,3 +1,4 @@
+/* Builds the same four-layer terrain from each noise, and times it. */
 #include "noise_study/measurements.h"
 
 #include "base/scalar.h"

@@ -26,7 +26,7 @@ void point_block_sample(const PointBlock *points, const SimdPath *path, Noise no
     noise_points(path, noise, coords, count, out);
 }
 
-/* race() leaves the times in order. */
+/* Relies on bench_time_tasks() leaving the times sorted. */
 static double quantile(const TimedTask *task, int repeats, double share)
 {
     const double at = share * (repeats - 1);

@@ -1,4 +1,7 @@
-/* The parts of a study. Each fills in its own figures, as the study's def asks. */
+/*
+ * The four measurements of a noise study (speed, statistics, terrain and source code), and the
+ * helpers that they share. Each fills in its own part of the Study.
+ */
 #ifndef NOISE_STUDY_MEASUREMENTS_H
 #define NOISE_STUDY_MEASUREMENTS_H
 
@@ -19,7 +22,7 @@ void point_block_fill(PointBlock *points, uint64_t seed);
 void point_block_sample(const PointBlock *points, const SimdPath *path, Noise noise, size_t count,
                         float *out);
 
-/* Of a runner that has raced, with each time multiplied by `scale`. */
+/* Summarises a task that bench_time_tasks() has timed, with each time multiplied by `scale`. */
 Duration duration_of(const TimedTask *task, int repeats, double scale);
 
 Status measure_speed(Study *study, Error *error);

@@ -1,4 +1,7 @@
-/* The shape of a distribution, from values taken in any number of parts. */
+/*
+ * Accumulates the moments and the histogram of a stream of values, from which follow their mean,
+ * standard deviation, skew and excess kurtosis.
+ */
 #ifndef NOISE_STUDY_MOMENTS_H
 #define NOISE_STUDY_MOMENTS_H
 
@@ -6,7 +9,10 @@
 
 enum { HISTOGRAM_BINS = 64 };
 
-/* Starts zeroed. It is meant for values about as far from 0 as from each other, as noise is. */
+/*
+ * Starts zeroed. It sums raw powers, which is accurate only if the mean is not large beside the
+ * spread, as with noise.
+ */
 typedef struct {
     size_t count;
     double sums[4]; /* Of the first to fourth powers. */

@@ -1,4 +1,7 @@
-/* Which way the slopes of a surface face. A slope and its opposite count as one direction. */
+/*
+ * A rose diagram: a histogram of the directions that a surface's slopes face, used to measure a
+ * noise's directional bias. A slope and its opposite count as one direction.
+ */
 #ifndef NOISE_STUDY_SLOPE_ROSE_H
 #define NOISE_STUDY_SLOPE_ROSE_H
 
@@ -19,7 +22,7 @@ void slope_rose_add(SlopeRose *rose, double rise_x, double rise_y);
  * direction is favoured, √11 where all slopes face one way, and NaN with too few of them. */
 double slope_rose_bias(const SlopeRose *rose);
 
-/* The bias that chance alone would give, were it not taken off. */
+/* The bias that sampling error alone would give. slope_rose_bias() removes it. */
 double slope_rose_chance(const SlopeRose *rose);
 
 #endif

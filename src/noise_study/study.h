@@ -1,4 +1,8 @@
-/* The comparison of noises, as plain figures. docs/bench.md has the methods. */
+/*
+ * The study behind `tarsus bench`, which compares noises by speed, statistics, the terrain that
+ * they make and the complexity of their source. It yields figures, which other modules present.
+ * docs/bench.md has the methods.
+ */
 #ifndef NOISE_STUDY_STUDY_H
 #define NOISE_STUDY_STUDY_H
 
@@ -20,8 +24,12 @@ typedef struct {
     bool kinds[NOISE_KINDS];
     bool dims[NOISE_MAX_DIMS]; /* The first is 1D. */
     size_t samples;
-    const SimdPath *path; /* Timed beside the scalar one, and used for all the rest. */
-    /* Seconds of processor time that the timings may take. The statistics get a share more. */
+    /* Timed beside the scalar path, and used for all the other measurements. */
+    const SimdPath *path;
+    /*
+     * Seconds of processor time for the speed timings. The other measurements add a fraction of
+     * this.
+     */
     double budget;
 } StudyDef;
 
@@ -38,8 +46,9 @@ typedef struct {
     Noise noise;
     const SimdPath *path;
     SampleLayout layout;
-    Duration duration;    /* For all the study's samples. */
-    size_t timed_samples; /* Fewer than those if the budget is short, and the time is scaled up. */
+    Duration duration; /* For all the study's samples. */
+    /* Fewer if the budget is short, in which case the duration is scaled up. */
+    size_t timed_samples;
     double min, max;
 } Timing;
 
@@ -54,7 +63,7 @@ typedef struct {
 typedef struct {
     NoiseKind kind;
     Duration duration;
-    float *heights; /* STUDY_TERRAIN_SIDE rows of as many. */
+    float *heights; /* A square of STUDY_TERRAIN_SIDE a side. */
     double min, max;
 } TerrainTiming;
 

@@ -159,7 +159,10 @@ Status study_save(AtomicDir *folder, const Study *study, Error *error)
     for (size_t i = 0; i < study->terrain_count; i++) {
         TRY(save_image(folder, &study->terrains[i], error));
     }
-    /* An earlier run's picture would pass for one of this run. With none, it is the user's. */
+    /*
+     * Removes an earlier study's pictures, which could be mistaken for this one's. If the folder
+     * holds no study, files of those names are the user's.
+     */
     for (int kind = 0; folder_owner_is_in(folder, FOLDER_OWNER_BENCH) && kind < NOISE_KINDS;
          kind++) {
         if (!study->def.kinds[kind]) {

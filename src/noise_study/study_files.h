@@ -1,4 +1,4 @@
-/* What `tarsus bench` prints and saves. */
+/* Prints a noise study as text, Markdown, JSON or CSV, and saves it with its terrain pictures. */
 #ifndef NOISE_STUDY_STUDY_FILES_H
 #define NOISE_STUDY_STUDY_FILES_H
 

@@ -1,4 +1,4 @@
-/* The noise study's report.html. */
+/* Writes a noise study as one web page, report.html. */
 #ifndef NOISE_STUDY_STUDY_PAGE_H
 #define NOISE_STUDY_STUDY_PAGE_H
 

@@ -1,4 +1,4 @@
-/* A study's figures as tables. */
+/* Arranges a noise study's figures as tables, which every output format is written from. */
 #ifndef NOISE_STUDY_STUDY_TABLES_H
 #define NOISE_STUDY_STUDY_TABLES_H
 
@@ -16,7 +16,7 @@ typedef enum {
     STUDY_TABLE_COUNT
 } StudyTable;
 
-/* Free them whatever the status. */
+/* Free the tables whatever the status. */
 Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT], Error *error);
 void study_tables_free(TextTable tables[STUDY_TABLE_COUNT]);
 

@@ -1,3 +1,4 @@
+/* Results repeat: on every code path and thread count, and from a resolved scene. */
 #include "noise/noise.h"
 #include "support/shell.h"
 #include "support/suite.h"

@@ -1,3 +1,4 @@
+/* The command line: options, operands, and the messages and exit statuses of bad usage. */
 #include "base/scalar.h"
 #include "scene/scene.h"
 #include "support/shell.h"

@@ -1,3 +1,6 @@
+/*
+ * `tarsus batch`: runs scenes with every combination of some values, and resumes a stopped sweep.
+ */
 #include "batch/scene_list.h"
 #include "cli/command.h"
 #include "cli/commands/batch_end.h"

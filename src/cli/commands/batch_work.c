@@ -14,7 +14,7 @@ typedef struct {
     TerrainCache terrains;
     int run_threads, lattice_threads;
     atomic_bool stopped;
-    pthread_mutex_t lock; /* Guards the ledger and all that follows. */
+    pthread_mutex_t lock; /* Guards the checkpoint and the members below. */
     Progress progress;
     bool unwritable;
     Status status;

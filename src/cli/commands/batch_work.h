@@ -1,4 +1,4 @@
-/* The runs of a batch that its ledger lacks, made on many threads. */
+/* Makes, in parallel, the runs of a batch that are not yet in its checkpoint. */
 #ifndef CLI_COMMANDS_BATCH_WORK_H
 #define CLI_COMMANDS_BATCH_WORK_H
 
@@ -11,10 +11,13 @@ typedef struct {
     const Sweep *sweep;
     const SweepInputs *inputs;
     Checkpoint *checkpoint;
-    unsigned outputs; /* A set of Output. With none, a run has no folder. */
+    unsigned outputs; /* Output flags. With none, a run has no folder. */
 } BatchWorkDef;
 
-/* A bad run is a row. It fails only for what would stop any run: a signal, or a failed write. */
+/*
+ * A run that fails is recorded as a row with its error. This function fails only for what would
+ * stop every run: a signal, or a failed write.
+ */
 Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error);
 
 #endif

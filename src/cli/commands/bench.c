@@ -1,3 +1,4 @@
+/* `tarsus bench`: runs the study that compares noises, and prints or saves its results. */
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/folder_warnings.h"
@@ -25,7 +26,10 @@ const char *dims_word(int index)
     return names[index];
 }
 
-/* The name after the `count` choices stands for them all. With no list, they stay as they are. */
+/*
+ * Parses a comma-separated list into `chosen`. The name at index `count` means all of them. A NULL
+ * list leaves `chosen` unchanged.
+ */
 static Status read_list(const char *list, const char *kind, NameAt name_at, bool chosen[],
                         int count, Error *error)
 {
@@ -87,7 +91,7 @@ static Status open_folder(const char *path, AtomicDir **folder, Error *error)
     return folder_owner_admit(*folder, FOLDER_OWNER_BENCH, error);
 }
 
-/* So that a wrong folder is refused before the wait. */
+/* Opens the folder and closes it again, so that a bad one is refused before the study runs. */
 static Status check_folder(const char *path, Error *error)
 {
     interrupt_defer();

@@ -1,3 +1,7 @@
+/*
+ * `tarsus check`: runs scenes in parallel and compares each walk with its recorded baseline, or
+ * records new baselines. Results are reported in the order of the scenes.
+ */
 #include "base/ordered_queue.h"
 #include "base/parallel.h"
 #include "batch/factor.h"
@@ -25,7 +29,7 @@ typedef struct {
     SceneCheck *scenes;
     TestCase *cases;
     int count;
-    StringList inputs; /* Every file that has been read, for --junit to keep off. */
+    StringList inputs; /* Every file read so far, which --junit must not overwrite. */
     ExitStatus worst;
 } CheckCommand;
 
@@ -59,7 +63,7 @@ static Status name_baseline(CheckCommand *check, SceneCheck *scene, Error *error
     if (scene->baseline_name == NULL || scene->baseline_path == NULL) {
         return FAIL_MEMORY(error);
     }
-    /* Letter case does not count, since it does not on every disk that baselines are kept on. */
+    /* Letter case is ignored, since baselines may be kept on a file system that ignores it. */
     for (const SceneCheck *other = check->scenes; other < scene; other++) {
         if (strcasecmp(other->baseline_name, text) == 0) {
             return FAIL(error, TARSUS_ERROR_ARGUMENT,
@@ -87,7 +91,10 @@ static Status list_scenes(CheckCommand *check, Error *error)
     return TARSUS_OK;
 }
 
-/* With its file left out, --junit takes the first scene of a wildcard for that. */
+/*
+ * Guards against `--junit *.json`, where the option would take the first scene as its file and
+ * overwrite it.
+ */
 static bool holds_other_than_xml(const char *path)
 {
     const char *name = path_name(path);
@@ -102,7 +109,10 @@ static bool holds_other_than_xml(const char *path)
     return first != EOF && first != '<';
 }
 
-/* So that a wrong path is refused before the wait. No folder stays for a signal to leave behind. */
+/*
+ * Refuses a bad path before the scenes run. It removes any folder that it made, so that a signal
+ * cannot leave one behind.
+ */
 static Status check_junit_path(const char *path, Error *error)
 {
     if (*path_name(path) == '\0' || is_folder(path)) {

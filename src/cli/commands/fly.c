@@ -1,3 +1,6 @@
+/*
+ * `tarsus fly`: moves a viewer over a planet, and writes the level of detail at each step as CSV.
+ */
 #include "api/locate.h"
 #include "cli/command.h"
 #include "cli/folder_warnings.h"

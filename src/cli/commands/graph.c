@@ -1,3 +1,4 @@
+/* `tarsus graph`: draws the terrain's node graph as SVG. */
 #include "terrain/graph/graph.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"

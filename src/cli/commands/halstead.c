@@ -1,3 +1,4 @@
+/* `tarsus halstead`: prints the Halstead complexity measures of source files. */
 #include "cli/command.h"
 #include "cli/table_output.h"
 #include "halstead/halstead_report.h"

@@ -1,3 +1,4 @@
+/* `tarsus heightmap`: writes the terrain as an image or a raw grid, whole or in tiles. */
 #include "cli/command.h"
 #include "cli/commands/map_options.h"
 #include "cli/interrupt.h"

@@ -1,3 +1,4 @@
+/* `tarsus init`: writes one of the built-in example scenes, and its mesh if it has one. */
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/interrupt.h"
@@ -37,7 +38,10 @@ static Status save_new(const char *path, const char *text, Error *error)
                 strerror(writer.failure));
 }
 
-/* Saves the template's mesh beside `scene`, unless it is there. `path` stays empty if none is. */
+/*
+ * Saves the template's mesh beside `scene`, unless an identical file is there. `path` is set to the
+ * file written, and is empty if none was.
+ */
 static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX], Error *error)
 {
     const char *text = scene_template_mesh(name);
@@ -60,7 +64,10 @@ static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX]
                path);
 }
 
-/* Both files or neither. `scene` is NULL for standard output, which the caller sees to. */
+/*
+ * Saves both the scene and its mesh, or neither. `scene` is NULL if the caller will print the scene
+ * to standard output.
+ */
 static Status save_files(const char *name, const char *scene, char mesh[PATH_MAX], Error *error)
 {
     if (scene != NULL) {

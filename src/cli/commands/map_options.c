@@ -41,7 +41,7 @@ static Status read_style(const char *word, MapDef *def, Error *error)
     return TARSUS_OK;
 }
 
-/* Moves `text` past the number. Gives 0 for anything but a side of a map. */
+/* Parses a side in pixels and moves `text` past it. Returns 0 if it is missing or out of range. */
 static int take_side(const char **text)
 {
     if (!isdigit((unsigned char)**text)) {

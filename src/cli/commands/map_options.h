@@ -1,17 +1,17 @@
-/* The options of `tarsus heightmap`. Bad usage is TARSUS_ERROR_ARGUMENT. */
+/* Parses the options of `tarsus heightmap` into a MapDef. Bad usage is TARSUS_ERROR_ARGUMENT. */
 #ifndef CLI_COMMANDS_MAP_OPTIONS_H
 #define CLI_COMMANDS_MAP_OPTIONS_H
 
 #include "cli/options.h"
 #include "export/heightmap/map_writer.h"
 
-/* All that can be settled without the scene. */
+/* Reads the options that do not depend on the scene. */
 Status map_options_read(const Arguments *arguments, MapDef *def, Error *error);
 
-/* The rest. */
+/* Completes `def` once the scene is loaded, and checks the options against its terrain. */
 Status map_options_apply(const Arguments *arguments, const Scene *scene, MapDef *def, Error *error);
 
-/* The value of --resolution, with no side over `max_side`. */
+/* Parses --resolution, which is N or WxH. No side may exceed `max_side`. */
 Status resolution_read(const char *text, int max_side, int resolution[2], Error *error);
 
 #endif

@@ -1,3 +1,4 @@
+/* `tarsus merge`: joins the shards of a batch into the results of the whole sweep. */
 #include "batch/shards.h"
 #include "cli/command.h"
 #include "cli/commands/batch_end.h"

@@ -1,3 +1,4 @@
+/* `tarsus mesh`: writes a flat terrain or a planet as a glTF or OBJ mesh. */
 #include "cli/command.h"
 #include "cli/commands/map_options.h"
 #include "cli/interrupt.h"

@@ -1,3 +1,4 @@
+/* `tarsus plants`: scatters the scene's plants and writes them as CSV. */
 #include "cli/command.h"
 #include "cli/load_scene.h"
 #include "cli/output_file.h"

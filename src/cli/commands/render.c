@@ -1,3 +1,4 @@
+/* `tarsus render`: ray traces a run at chosen times, as a still, a film strip or an animation. */
 #include "api/locate.h"
 #include "cli/choice.h"
 #include "cli/command.h"
@@ -23,7 +24,7 @@ typedef struct {
     CameraKind camera;
     FilmDef film;
     Times times;
-    double end; /* Of the run, if the times needed it. Otherwise 0. */
+    double end; /* When the run ends, in seconds, or 0 if the times did not need it. */
     Scene *scene;
     tarsus_sim *sim;
     FrameCapture capture;

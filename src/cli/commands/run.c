@@ -1,3 +1,4 @@
+/* `tarsus run`: walks the spider through one scene, writes its files and checks its `expect`. */
 #include "cli/command.h"
 #include "cli/folder_warnings.h"
 #include "cli/interrupt.h"

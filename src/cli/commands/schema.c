@@ -1,3 +1,4 @@
+/* `tarsus schema`: prints the JSON Schema of a scene. */
 #include "cli/command.h"
 #include "scene/scene.h"
 

@@ -1,3 +1,6 @@
+/*
+ * `tarsus validate`: loads scenes and builds their terrains to find errors, without running them.
+ */
 #include "api/locate.h"
 #include "batch/scene_list.h"
 #include "cli/command.h"
@@ -7,7 +10,9 @@
 
 #include <limits.h>
 
-/* A run would come on such a fault only at the time of the event. */
+/*
+ * Builds the terrain of each event, since a run would meet an error there only when the event came.
+ */
 static Status build_event_terrains(const Scene *scene, int threads, Error *error)
 {
     const SimDef *def = scene_sim(scene);

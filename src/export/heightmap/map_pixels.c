@@ -92,7 +92,7 @@ Status map_pixels_create(const MapPixelsDef *def, MapPixels **pixels, Error *err
     for (int i = 0; i < def->workers; i++) {
         TRY(prepare_worker(made, &made->workers[i], error));
     }
-    /* Without the memory the heights are evaluated twice, which gives the same. */
+    /* If this allocation fails, the heights are evaluated twice, with the same result. */
     made->kept = def->keep
         ? huge_pages_alloc((size_t)def->resolution[0] * (size_t)def->resolution[1] * sizeof(float))
         : NULL;
@@ -185,7 +185,10 @@ static Status find_heights(const MapPixels *pixels, MapWorker *worker, int margi
     return projection_fill(&pixels->projection, &sampler, &wide, corner, block->stride, error);
 }
 
-/* A planet's slopes are not taken between pixels, so that a place has the same on every edge. */
+/*
+ * A planet's slopes are sampled at each point instead of between pixels, so that they match across
+ * the edges of faces.
+ */
 static Status find_slopes(const MapPixels *pixels, MapWorker *worker, MapBlock *block, Error *error)
 {
     const Window *window = &block->window;

@@ -1,4 +1,7 @@
-/* The pixels of any part of a map, worked out a small block at a time. */
+/*
+ * Computes the pixels of any rectangle of a terrain map, on several threads. It evaluates the
+ * terrain a small block at a time, so memory need not grow with the map.
+ */
 #ifndef EXPORT_HEIGHTMAP_MAP_PIXELS_H
 #define EXPORT_HEIGHTMAP_MAP_PIXELS_H
 
@@ -9,11 +12,13 @@ typedef struct {
     const TerrainDef *terrain;
     int resolution[2];
     MapLook look;
-    bool floats;     /* For MAP_HEIGHT: world heights in place of 16-bit samples. */
-    bool keep;       /* Whether to hold the surveyed heights rather than evaluate them again. */
+    bool floats; /* For MAP_HEIGHT: world heights in place of 16-bit samples. */
+    /* Whether to keep the heights of the range scan, instead of evaluating them again. */
+    bool keep;
     bool count_clip; /* Whether to count the heights outside the look's range. */
-    int workers;     /* `worker` is below this. */
-    int threads;     /* For baking nodes. */
+    /* The number of threads that will call in, each with its own `worker` index. */
+    int workers;
+    int threads; /* For baking nodes. */
 } MapPixelsDef;
 
 static inline int map_sample_size(const MapPixelsDef *def)
@@ -22,7 +27,7 @@ static inline int map_sample_size(const MapPixelsDef *def)
                                          : (int)(def->floats ? sizeof(float) : sizeof(uint16_t));
 }
 
-/* Of the heights met so far. */
+/* The range of the heights evaluated so far, and how many were below and above the look's range. */
 typedef struct {
     HeightRange range;
     uint64_t below, above;
@@ -33,19 +38,22 @@ typedef struct MapPixels MapPixels;
 /* Destroy `pixels` whatever the status. */
 Status map_pixels_create(const MapPixelsDef *def, MapPixels **pixels, Error *error);
 
-/* Takes NULL. */
+/* Accepts NULL. */
 void map_pixels_destroy(MapPixels *pixels);
 
-/* Chooses the map that the calls after it are about. */
+/* Sets the projection for the calls that follow, such as one face of a cube map. */
 void map_pixels_set_projection(MapPixels *pixels, Projection projection);
 
-/* The optional first pass: survey every part of the map once, and then adopt the range found. */
+/*
+ * An optional first pass that finds the height range. Scan every part of the map once, and then end
+ * the scan, which makes that range the look's.
+ */
 Status map_pixels_scan_range(MapPixels *pixels, const Window *window, int worker, Error *error);
 void map_pixels_end_range_scan(MapPixels *pixels);
 
 /*
- * Gives the window's rows without padding. Vertices left of or above `owned` are ones that another
- * tile has too, and are not tallied again.
+ * Writes the window's rows to `samples`, without padding. Pixels left of column `owned[0]` or above
+ * row `owned[1]` belong to a neighbouring tile too, and are not counted as clipped again.
  */
 Status map_pixels_fill(MapPixels *pixels, const Window *window, const int owned[2], int worker,
                        void *samples, Error *error);

@@ -24,12 +24,12 @@ enum {
 struct MapWriter {
     const MapDef *def;
     MapPixels *pixels;
-    StripImage image; /* Of the file at hand. */
-    Window window;    /* Likewise. */
+    StripImage image; /* Of the file being written. */
+    Window window;    /* The part of the map in that file. */
     AtomicDir *folder;
     Writer *writer; /* NULL between files. */
     bool needs_range_scan;
-    double done, work; /* Pixels, in both passes. */
+    double done, work; /* Pixels done and pixels in all, counting both passes. */
 };
 
 bool map_uses_range(const MapDef *def)
@@ -284,7 +284,7 @@ static Status write_sidecar(MapWriter *map, int index, HeightRange range, Error 
     return def->watch(def->context, 1, error);
 }
 
-/* Without its sidecar, a file of a tile's name is the user's own. */
+/* A tile is recognised by its sidecar. A file that only has a tile's name is the user's own. */
 static bool holds_tile(const MapWriter *map, int face, int x, int y)
 {
     char path[PATH_MAX];
@@ -301,7 +301,10 @@ static Status drop_tile(MapWriter *map, int face, int x, int y, Error *error)
     return atomic_dir_remove(map->folder, path_name(path), error);
 }
 
-/* The outer tiles of an earlier, larger map would pass for a part of this one. */
+/*
+ * Removes the outer tiles of an earlier, larger map, which could be mistaken for a part of this
+ * one.
+ */
 static Status drop_outer_tiles(MapWriter *map, int face, Error *error)
 {
     const int across = map_tiles_along(map->def, 0);
@@ -314,7 +317,7 @@ static Status drop_outer_tiles(MapWriter *map, int face, Error *error)
     return TARSUS_OK;
 }
 
-/* The sidecars come last, since without a survey the range is known only then. */
+/* The sidecars come last, since without a range scan the range is known only then. */
 static Status write_files(MapWriter *map, HeightStats *stats, Error *error)
 {
     const MapDef *def = map->def;

@@ -1,4 +1,4 @@
-/* A terrain as an image or a raw grid of any size, whole or in tiles, in bounded memory. */
+/* Writes a terrain as an image or a raw grid of any size, whole or in tiles, in bounded memory. */
 #ifndef EXPORT_HEIGHTMAP_MAP_WRITER_H
 #define EXPORT_HEIGHTMAP_MAP_WRITER_H
 
@@ -14,7 +14,7 @@ typedef enum { MAP_PNG, MAP_RAW16, MAP_RAW32 } MapFormat;
 typedef struct {
     const Scene *scene;
     const char *other_input; /* A further file that must not be replaced, or NULL. */
-    const char *path;        /* It has an extension. */
+    const char *path;        /* Must have an extension. */
     MapFormat format;        /* MAP_PNG unless the style is MAP_HEIGHT. */
     MapStyle style;
     bool cube; /* Six maps, of a planet's faces. */
@@ -23,7 +23,10 @@ typedef struct {
     HeightRange range;
     int tile;    /* Pixels a side, at least 2, or 0 for one file. */
     int threads; /* 0 for every core. */
-    /* Hears the share that is done, on any thread but one at a time, and may stop the work. */
+    /*
+     * Called with the fraction done, from any thread but never from two at once. An error from it
+     * stops the work.
+     */
     Status (*watch)(void *context, double done, Error *error);
     void *context;
 } MapDef;
@@ -46,7 +49,7 @@ Status map_writer_create(const MapDef *def, MapWriter **map, Error *error);
 /* Every file and its sidecar appear together, or nothing changes. */
 Status map_writer_write(MapWriter *map, HeightStats *stats, Error *error);
 
-/* Takes NULL. */
+/* Accepts NULL. */
 void map_writer_destroy(MapWriter *map);
 
 #endif

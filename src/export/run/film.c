@@ -10,7 +10,7 @@
 
 enum { MAX_STRIP_COLUMNS = 4 };
 
-/* In seconds, for a frame with no later one to go by. */
+/* In seconds. A frame is shown this long if the times give no gap for it. */
 #define DEFAULT_FRAME_DELAY 0.5
 
 static const Colour divider_colour = {40, 46, 58};
@@ -45,7 +45,10 @@ static Status draw_frame(Film *film, int index, Error *error)
     return def->watch(def->context, index + 1, error);
 }
 
-/* A rule takes the first column and row of each frame that has a neighbour there. */
+/*
+ * Copies a frame into the strip. A dividing line replaces its first column and row where it has a
+ * neighbour on that side.
+ */
 static void paste(Canvas *strip, const Canvas *frame, int left, int top)
 {
     for (int y = 0; y < frame->height; y++) {

@@ -1,4 +1,6 @@
-/* Pictures of a run at chosen times, as one PNG: a still, a strip of stills, or an animation. */
+/*
+ * Writes pictures of a run at chosen times as one PNG: a still, a strip of stills, or an animation.
+ */
 #ifndef EXPORT_RUN_FILM_H
 #define EXPORT_RUN_FILM_H
 
@@ -9,15 +11,16 @@ enum { MAX_FRAMES = 4000, MAX_FRAME_SIDE = 8192, MAX_STRIP_PIXELS = 1 << 26 };
 
 typedef struct {
     bool animate;
-    const double *times; /* As asked for. The reel has the nearest steps, which may repeat. */
-    int width, height;   /* Of one frame. */
+    /* In seconds, as requested. The capture holds the nearest steps, which may repeat. */
+    const double *times;
+    int width, height; /* Of one frame. */
     int threads;
-    /* Hears of each frame once it is drawn, and may stop the work. */
+    /* Called after each frame with the number drawn. An error from it stops the work. */
     Status (*watch)(void *context, int frames, Error *error);
     void *context;
 } FilmDef;
 
-/* The frames across and down a strip. */
+/* Sets `shape` to the columns and rows of a strip of `count` frames. */
 void film_strip_shape(int count, int shape[2]);
 
 Status film_write(Writer *writer, const FilmDef *def, RenderScene *render_scene,

@@ -1,4 +1,7 @@
-/* The files of one run, written as it goes. */
+/*
+ * Writes the output files of one run: CSV rows as it steps, and the pictures, report, glTF and
+ * summary at its end. They are put in place together, on commit.
+ */
 #ifndef EXPORT_RUN_RECORDER_H
 #define EXPORT_RUN_RECORDER_H
 
@@ -21,8 +24,8 @@ typedef struct {
     const Scene *scene;
     const Lattice *lattice;
     const char *folder;
-    unsigned outputs;        /* A set of Output. */
-    const char *other_input; /* Kept safe, like the scene's own files. May be NULL. */
+    unsigned outputs;        /* Output flags. */
+    const char *other_input; /* A further file that must not be overwritten, or NULL. */
     int threads;
 } RecorderDef;
 
@@ -39,10 +42,10 @@ Status recorder_finish(Recorder *recorder, const Summary *summary, Error *error)
 /* Replaces the results of any earlier run in the folder with these. */
 Status recorder_commit(Recorder *recorder, Error *error);
 
-/* Without a commit, it leaves no trace. Takes NULL. */
+/* Removes the files unless they were committed. Accepts NULL. */
 void recorder_destroy(Recorder *recorder);
 
-/* The names of the files that these outputs make, in turn, and then NULL. */
+/* The name of the file at `index` among those that `outputs` writes, or NULL past the last. */
 const char *recorder_file_name(unsigned outputs, int index);
 
 #endif

@@ -1,4 +1,7 @@
-/* The rows that one step adds to each CSV file of a run. */
+/*
+ * The CSV files of a run (body, feet, joints and events): each one's header, and the rows that one
+ * step adds to it.
+ */
 #ifndef EXPORT_RUN_RUN_CSV_H
 #define EXPORT_RUN_RUN_CSV_H
 
@@ -16,7 +19,7 @@ typedef struct {
 typedef struct {
     const char *header;
     void (*write_rows)(Writer *writer, const StepRecord *record);
-    bool thinned; /* By simulation.record_every. */
+    bool thinned; /* Whether simulation.record_every skips steps in this file. */
 } CsvTable;
 
 extern const CsvTable body_table, feet_table, joints_table, events_table;

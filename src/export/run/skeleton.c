@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A leg that spans less than this share of its length squared keeps much of its last hinge. */
+/*
+ * A leg is nearly straight if the area that it encloses is under about this fraction of its length
+ * squared. Its plane is then ill-defined, so it keeps much of its previous hinge.
+ */
 #define STRAIGHT_LEG_AREA 1e-4
 
 static const Quat identity_rotation = {0, 0, 0, 1};
@@ -49,7 +52,7 @@ void skeleton_rest_pose(const SpiderDef *def, Pose *pose)
     }
 }
 
-/* Repeats the last rotation until there are so many. */
+/* Repeats the last rotation until the track has `frames` of them. */
 static void pad_track(RotationTrack *track, size_t frames)
 {
     const Quat q = track->last;

@@ -1,6 +1,7 @@
 /*
- * The spider's bones, and how they turn during a run. A bone's Y runs along it and its X is the
- * hinge of its leg's plane, so it has no twist of its own.
+ * Records the spider's skeletal animation during a run, and exports it as a glTF skin. A bone's Y
+ * axis runs along it and its X axis is the hinge, the normal of its leg's plane, so a bone has no
+ * twist of its own.
  */
 #ifndef EXPORT_RUN_SKELETON_H
 #define EXPORT_RUN_SKELETON_H
@@ -8,32 +9,35 @@
 #include "formats/gltf/glb_write.h"
 #include "walker/pose.h"
 
-/* Gives each bone's axes in the world. `hinge` is the last pose's, for a leg that is straight. */
+/*
+ * Computes the world axes of each bone of a leg. `hinge` holds the previous pose's hinge, which a
+ * straight leg keeps, and is updated.
+ */
 void skeleton_axes(const Pose *pose, int leg, Vec3 *hinge, Basis axes[MAX_BONES]);
 
-/* Standing square on level ground at the origin, and facing +Z. */
+/* The bind pose: the spider stands on level ground at the origin, facing +Z. */
 void skeleton_rest_pose(const SpiderDef *def, Pose *pose);
 
-/* One bone's rotations, each relative to its parent. */
+/* One bone's rotation in each frame, relative to its parent. */
 typedef struct {
     Buffer floats;
     Quat first, last;
 } RotationTrack;
 
-/* A stretch of the run in which the spider keeps one shape. */
+/* A part of the run in which the spider keeps one shape: the same legs, bones and body size. */
 typedef struct {
     double time; /* Of its first frame. */
     int shape;
 } ShapeInterval;
 
-/* It starts zeroed. */
+/* The animation recorded so far. It starts zeroed. */
 typedef struct {
     size_t frames;
     Vec3 first_position;
     Buffer positions;
     RotationTrack body, bones[MAX_LEGS][MAX_BONES];
     Vec3 hinges[MAX_LEGS];
-    int leg_count, bone_count; /* The most of any build. */
+    int leg_count, bone_count; /* The maximum over all shapes. */
     SpiderDef *shapes;         /* Each shape that the spider has had, once. */
     ShapeInterval *intervals;
     int shape_count, interval_count;
@@ -42,12 +46,17 @@ typedef struct {
 Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def, const Pose *pose,
                           Error *error);
 
-/* Gives every bone a rotation in every frame: one that is missing holds still. */
+/*
+ * Gives every bone a rotation in every frame. A bone that the spider lacks for a while holds still.
+ */
 void skeleton_finish(Skeleton *skeleton);
 
 void skeleton_free(Skeleton *skeleton);
 
-/* Adds the bones as the file's first nodes, and their animation, skin and meshes. */
+/*
+ * Adds the bones as the file's first nodes, with their animation, skin and meshes. `times` is the
+ * accessor of the frames' times.
+ */
 Status skeleton_to_glb(Skeleton *skeleton, Glb *glb, int times, Error *error);
 
 #endif

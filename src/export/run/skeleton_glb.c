@@ -1,8 +1,9 @@
 /*
- * The nodes are the body, and then each leg's joints from hip to tip. A spider that keeps its shape
- * has one mesh, bound to those. Otherwise each build has a mesh, bound to shells: children of the
- * bones, which shrink to nothing while that build is not the spider's. glTF hides a skin no other
- * way.
+ * Exports a recorded skeleton as glTF nodes, a skin and an animation. The nodes are the body, and
+ * then each leg's joints from hip to tip. A spider that keeps its shape has one mesh, bound to
+ * those. If events change its shape, each shape has a mesh of its own, bound to "shells": extra
+ * child nodes of the bones, which are scaled to zero while the spider has another shape. glTF has
+ * no other way to hide a skinned mesh.
  */
 #include "export/run/skeleton.h"
 
@@ -19,8 +20,8 @@ typedef struct {
     Skeleton *skeleton;
     Glb *glb;
     int times, interval_times; /* Accessors. */
-    Pose *rests;               /* For each build. */
-    int *first_shells;         /* Likewise. */
+    Pose *rests;               /* The rest pose of each shape. */
+    int *first_shells;         /* The first shell node of each shape. */
     Buffer binds;              /* The inverse bind matrix of each joint. */
 } SkinBuilder;
 
@@ -53,7 +54,7 @@ static int shell_of(const SkinBuilder *builder, int shape, JointId bone)
         + (bone.leg == NO_LEG ? 0 : 1 + bone.leg * bones + bone.joint);
 }
 
-/* A shell is named after its build, counted from 1. A bone itself has a `shape` of −1. */
+/* A shell is named after its shape, counted from 1. For a bone itself, `shape` is −1. */
 static const char *name_of(char name[JOINT_NAME_SIZE], int shape, JointId bone)
 {
     const int used = shape >= 0 ? snprintf(name, JOINT_NAME_SIZE, "shell%d_", shape + 1) : 0;
@@ -66,7 +67,10 @@ static const char *name_of(char name[JOINT_NAME_SIZE], int shape, JointId bone)
     return name;
 }
 
-/* Joints past a build's tip lie on it, so the last joint of a leg is always its foot. */
+/*
+ * Adds a joint's inverse bind matrix. Joints beyond a shape's last bone lie at its tip, so the last
+ * joint of a leg is always its foot.
+ */
 static void add_bind(SkinBuilder *builder, const Pose *rest, JointId bone)
 {
     Basis basis = rest->basis;
@@ -103,13 +107,13 @@ static Vec3 scale_if(bool shown)
     return shown ? vec(1, 1, 1) : vec(0, 0, 0);
 }
 
-/* The hip of a leg that the build lacks shrinks to nothing, with all that is bound to it. */
+/* The hip of a leg that the shape lacks is scaled to zero, with all that is bound to it. */
 static Vec3 scale_in(const SkinBuilder *builder, int shape, JointId bone)
 {
     return scale_if(bone.joint > 0 || bone.leg < builder->rests[shape].leg_count);
 }
 
-/* Gives the first value, and animates it if any era has another. */
+/* Returns a property's first value, and adds a step animation if any later shape has another. */
 static Vec3 add_steps(SkinBuilder *builder, JointId bone, const char *path,
                       Vec3 (*value_in)(const SkinBuilder *, int, JointId))
 {

@@ -9,14 +9,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* A planet is refined for places on the track that are this many of its finest cells apart. */
+/*
+ * A planet's mesh is refined around points along the spider's track, which are this many of its
+ * finest cells apart.
+ */
 #define VIEWER_SPACING 16
 
 /* The terrain from one time until an event changes it. */
 typedef struct {
     double time;
     const TerrainDef *terrain;
-    Lattice lattice; /* Unless it is the scene's own. */
+    Lattice lattice; /* Built here only for a terrain that an event set. */
     Landscape landscape;
     Buffer viewers; /* Of a planet: Vec3s along the track. */
     Vec3 last_viewer;
@@ -106,7 +109,7 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
     return skeleton_add_frame(&walk->skeleton, time, sim_spider(sim), sim_pose(sim), error);
 }
 
-/* Outside its own time a ground shrinks to nothing. */
+/* Scales a terrain's node to zero outside its own interval. */
 static void animate_visibility(WalkGlb *walk, int index, int node)
 {
     Buffer times = {0};
@@ -158,7 +161,7 @@ static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
     return TARSUS_OK;
 }
 
-/* Those of the terrain at time 0, as seen from the start. */
+/* Adds the plants of the terrain at time 0, as seen from the spider's start. */
 static Status add_plants(WalkGlb *walk, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);

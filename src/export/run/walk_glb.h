@@ -1,4 +1,7 @@
-/* walk.glb: the world and the skinned spider, animated through a run. */
+/*
+ * Writes walk.glb, a glTF file of the terrain, obstacles and plants, with the skinned spider
+ * animated through a run.
+ */
 #ifndef EXPORT_RUN_WALK_GLB_H
 #define EXPORT_RUN_WALK_GLB_H
 
@@ -14,10 +17,10 @@ Status walk_glb_create(const Scene *scene, const Lattice *lattice, int threads, 
 /* Makes a keyframe of the latest step. The first is of step 0. */
 Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error);
 
-/* Only once. */
+/* Writes the file. Call it only once, after the last frame. */
 Status walk_glb_write(WalkGlb *walk, Writer *writer, Error *error);
 
-/* Takes NULL. */
+/* Accepts NULL. */
 void walk_glb_destroy(WalkGlb *walk);
 
 #endif

@@ -1,4 +1,4 @@
-/* batch and merge, when nothing stops them. */
+/* `tarsus batch` and `tarsus merge`, when nothing interrupts them. */
 #include "base/scalar.h"
 #include "support/shell.h"
 #include "support/suite.h"

@@ -26,8 +26,8 @@ static int logged_runs(void)
 }
 
 /*
- * Lets the batch go on by fits and starts, until it has logged this many runs, and leaves it
- * stopped. Gives false if it has ended instead.
+ * Lets the batch run in short bursts until it has logged this many runs, and leaves it stopped.
+ * Returns false if it has ended instead.
  */
 static bool hold_after(pid_t child, int runs)
 {

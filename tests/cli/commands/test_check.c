@@ -1,3 +1,4 @@
+/* `tarsus check`: recording baselines, and comparing walks with them. */
 #include "base/scalar.h"
 #include "support/shell.h"
 #include "support/suite.h"

@@ -1,3 +1,4 @@
+/* `tarsus fly`, and the lod.csv that it writes. */
 #include "support/shell.h"
 #include "support/suite.h"
 

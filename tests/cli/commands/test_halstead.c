@@ -1,3 +1,4 @@
+/* `tarsus halstead`, run on files and folders of source code. */
 #include "base/scalar.h"
 #include "cli/commands/printed.h"
 #include "support/suite.h"

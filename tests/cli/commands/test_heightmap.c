@@ -1,3 +1,4 @@
+/* `tarsus heightmap` on flat terrain: its formats, ranges, styles and tiles. */
 #include "base/scalar.h"
 #include "cli/commands/maps.h"
 #include "support/suite.h"
@@ -7,7 +8,7 @@
 
 #define MAP "tarsus heightmap walk.json "
 
-/* Wider than a patch and higher than a strip. */
+/* Wider than one block of pixels and higher than one strip of rows. */
 #define WIDE MAP "--resolution 601x301 "
 
 /* An `item` of −1 is the member itself. */
@@ -106,7 +107,7 @@ START_TEST(tiles_are_parts_of_the_whole)
 }
 END_TEST
 
-/* With a range the heights are not kept, so this holds the two ways against each other. */
+/* With --range the heights are not kept from a first pass, so this compares the two code paths. */
 START_TEST(its_own_range_changes_nothing)
 {
     shell_begin();

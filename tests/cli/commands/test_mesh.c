@@ -1,3 +1,4 @@
+/* `tarsus mesh`: the glTF and OBJ files of a terrain. */
 #include "cli/commands/glb_reader.h"
 #include "support/shell.h"
 #include "support/suite.h"

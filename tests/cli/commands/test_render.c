@@ -1,3 +1,4 @@
+/* `tarsus render`: stills, film strips and animations. */
 #include "base/scalar.h"
 #include "support/shell.h"
 #include "support/suite.h"
@@ -33,7 +34,7 @@ static Image read_png(const char *path)
     return decode(bytes, size);
 }
 
-/* But for the rule along two sides of a frame, and its caption. */
+/* Ignores the dividing line along two sides of a frame, and its caption. */
 static bool shows_still(Image image, int left, int top, Image still)
 {
     bool same = true;

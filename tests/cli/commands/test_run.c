@@ -1,3 +1,4 @@
+/* `tarsus run`: the files that it writes, what it prints and its exit status. */
 #include "support/shell.h"
 #include "support/suite.h"
 

@@ -1,3 +1,4 @@
+/* Terrain through the commands: a heightmap read back in, and heights that are not finite. */
 #include "support/shell.h"
 #include "support/suite.h"
 

@@ -1,4 +1,7 @@
-/* A small job for each way in which a command writes, to be done under faults. */
+/*
+ * Helpers for fault injection: a small job for each way in which a command writes its results, and
+ * checks that a failure leaves those results whole.
+ */
 #ifndef CLI_FAULTS_JOBS_H
 #define CLI_FAULTS_JOBS_H
 
@@ -39,7 +42,7 @@ const char *trial_command(const Trial *trial);
 /* Fails the test unless `to` is whole, with no file of the job unless `may_be_done`. Resets it. */
 void trial_expect_intact(const Trial *trial, bool may_be_done, const Result *result);
 
-/* Strikes with `fault` at each chance that `log` does not hold, and returns their number. */
+/* Injects `fault` at each opportunity that is not yet in `log`, and returns how many there were. */
 int trial_strike(const Trial *trial, const char *fault, const char *log);
 
 #endif

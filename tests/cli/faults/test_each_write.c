@@ -1,3 +1,4 @@
+/* Fault injection: a full disk or a signal at each write in turn must leave the results whole. */
 #include "cli/faults/jobs.h"
 #include "support/suite.h"
 

@@ -1,3 +1,4 @@
+/* The CSV files and the summary of a run. */
 #include "export/run/run_csv.h"
 #include "export/run/summary_json.h"
 #include "formats/table/csv.h"
