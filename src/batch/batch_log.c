@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FORMAT_NAME "tarsus batch"
+#define LOG_FORMAT_NAME "tarsus batch"
 
 enum { LOG_VERSION = 1 };
 
@@ -27,14 +27,14 @@ static const struct {
 
 Status log_put_sweep(Buffer *out, const Sweep *sweep, Error *error)
 {
-    buffer_add(out, "{\"format\": \"" FORMAT_NAME "\", \"version\": %d", LOG_VERSION);
+    buffer_add(out, "{\"format\": \"" LOG_FORMAT_NAME "\", \"version\": %d", LOG_VERSION);
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        const StringList *words = (const void *)((const char *)sweep + lists[i].offset);
+        const StringList *strings = (const void *)((const char *)sweep + lists[i].offset);
         buffer_key(out, lists[i].key);
         buffer_add(out, "[");
-        for (int k = 0; k < words->count; k++) {
+        for (int k = 0; k < strings->count; k++) {
             buffer_item(out);
-            buffer_string(out, words->items[k]);
+            buffer_string(out, strings->items[k]);
         }
         buffer_add(out, "]");
     }
@@ -101,14 +101,14 @@ static Status damaged(const LogReader *reader, Error *error)
                 reader->path);
 }
 
-static Status read_words(LogReader *reader, const Json *list, StringList *words, Error *error)
+static Status read_strings(LogReader *reader, const Json *list, StringList *strings, Error *error)
 {
     if (list == NULL) {
         return damaged(reader, error);
     }
     for (const Json *item = list->first; item != NULL; item = item->next) {
         TRY(item->kind == JSON_STRING
-                ? string_list_add(words, &reader->sweep.arena, item->text, error)
+                ? string_list_add(strings, &reader->sweep.arena, item->text, error)
                 : damaged(reader, error));
     }
     return TARSUS_OK;
@@ -119,7 +119,7 @@ static Status read_sweep(LogReader *reader, const Json *json, Error *error)
     Sweep *sweep = &reader->sweep;
     const Json *format = json_member(json, "format", JSON_STRING);
     int64_t version = 0;
-    if (format == NULL || strcmp(format->text, FORMAT_NAME) != 0
+    if (format == NULL || strcmp(format->text, LOG_FORMAT_NAME) != 0
         || !json_member_count(json, "version", 1, INT32_MAX, &version)) {
         return damaged(reader, error);
     }
@@ -129,15 +129,15 @@ static Status read_sweep(LogReader *reader, const Json *json, Error *error)
                     reader->path, (int)version, LOG_VERSION);
     }
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        StringList *words = (void *)((char *)sweep + lists[i].offset);
-        TRY(read_words(reader, json_member(json, lists[i].key, JSON_LIST), words, error));
+        StringList *strings = (void *)((char *)sweep + lists[i].offset);
+        TRY(read_strings(reader, json_member(json, lists[i].key, JSON_LIST), strings, error));
     }
-    const bool sound = checksummed_json_is_intact(json) && sweep->scenes.count > 0
+    const bool valid = checksummed_json_is_intact(json) && sweep->scenes.count > 0
         && json_member_hash(json, "inputs_hash", &sweep->inputs)
         && json_member_hash(json, "program_hash", &sweep->program)
         && json_member_count(json, "shards", 1, MAX_SHARDS, &sweep->shard.count)
         && json_member_count(json, "shard", 1, sweep->shard.count, &sweep->shard.number);
-    return sound ? sweep_lay_out(sweep, error) : damaged(reader, error);
+    return valid ? sweep_lay_out(sweep, error) : damaged(reader, error);
 }
 
 Status log_open(const char *folder, LogReader *reader, Error *error)

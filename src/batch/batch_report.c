@@ -26,24 +26,24 @@ static const char *measure_name(int measure)
                                       : "arrived, % of runs";
 }
 
-static bool varies(const Spread *spread)
+static bool varies(const RunningStats *running)
 {
-    return spread->count > 0 && spread->range.low < spread->range.high;
+    return running->count > 0 && running->range.low < running->range.high;
 }
 
 /* Of a share, only the mean says anything. */
-static Interval extent(const Bin *bin, int measure)
+static Interval extent(const RunBin *bin, int measure)
 {
-    const Spread *spread = &bin->measures[measure];
-    const double mean = spread_mean(spread);
-    const bool has_range = spread->count > 0 && metric_of(measure) != NULL;
-    return has_range ? spread->range : (Interval){mean, mean};
+    const RunningStats *running = &bin->measures[measure];
+    const double mean = running_stats_mean(running);
+    const bool has_range = running->count > 0 && metric_of(measure) != NULL;
+    return has_range ? running->range : (Interval){mean, mean};
 }
 
-static Axis measure_axis(const BatchStats *overview, int measure)
+static Axis measure_axis(const BatchStats *stats, int measure)
 {
     const Metric *metric = metric_of(measure);
-    return (Axis){.range = overview->all.measures[measure].range,
+    return (Axis){.range = stats->all.measures[measure].range,
                   .whole = metric != NULL && metric->type == METRIC_COUNT};
 }
 
@@ -59,19 +59,18 @@ static const char *key_of(const Breakdown *by)
     return by->factor != NULL ? by->factor->key : "scene";
 }
 
-static void plot_numbers(Writer *writer, const BatchStats *overview, const Breakdown *by,
-                         int measure)
+static void plot_numbers(Writer *writer, const BatchStats *stats, const Breakdown *by, int measure)
 {
     Point means[MAX_NUMBER_BINS];
     Point lows[MAX_NUMBER_BINS];
     Point highs[MAX_NUMBER_BINS];
     size_t count = 0;
     bool whole = true;
-    for (const Bin *bin = by->bins; bin < by->bins + by->bin_count; bin++) {
+    for (const RunBin *bin = by->bins; bin < by->bins + by->bin_count; bin++) {
         if (bin->measures[measure].count > 0) {
-            const double x = spread_mean(&bin->values);
+            const double x = running_stats_mean(&bin->values);
             whole = whole && bin->values.range.low == floor(bin->values.range.low);
-            means[count] = (Point){x, spread_mean(&bin->measures[measure])};
+            means[count] = (Point){x, running_stats_mean(&bin->measures[measure])};
             lows[count] = (Point){x, extent(bin, measure).low};
             highs[count++] = (Point){x, extent(bin, measure).high};
         }
@@ -82,7 +81,7 @@ static void plot_numbers(Writer *writer, const BatchStats *overview, const Break
     const ChartDef def = {.title = measure_name(measure),
                           .height = CHART_HEIGHT,
                           .x = {.title = key_of(by), .range = by->range, .whole = whole},
-                          .y = measure_axis(overview, measure)};
+                          .y = measure_axis(stats, measure)};
     const Chart chart = chart_begin(writer, &def);
     chart_band(&chart, lows, highs, count, INK_BLUE);
     chart_line(&chart, means, count, INK_BLUE);
@@ -96,31 +95,31 @@ static void label_bin(char label[MAX_LABEL], const Sweep *sweep, const Breakdown
 {
     const int64_t first = (bin * by->value_count + by->bin_count - 1) / by->bin_count;
     const int64_t end = ((bin + 1) * by->value_count + by->bin_count - 1) / by->bin_count;
-    char room[DECIMAL_SHORT_MAX];
+    char digits[DECIMAL_SHORT_MAX];
     const char *name =
-        by->factor != NULL ? factor_value(by->factor, first, room) : sweep->scenes.items[first];
+        by->factor != NULL ? factor_value(by->factor, first, digits) : sweep->scenes.items[first];
     /* A chart cuts a name at its end, which is where scenes differ. */
     const char *slash = by->factor == NULL ? strrchr(name, '/') : NULL;
     snprintf(label, MAX_LABEL, end - first > 1 ? "%s and %" PRId64 " more" : "%s",
              slash != NULL ? slash + 1 : name, end - first - 1);
 }
 
-static void plot_names(Writer *writer, const BatchStats *overview, const Breakdown *by, int measure)
+static void plot_names(Writer *writer, const BatchStats *stats, const Breakdown *by, int measure)
 {
     char labels[MAX_NAME_BINS][MAX_LABEL];
     const char *names[MAX_NAME_BINS];
     for (int i = 0; i < by->bin_count; i++) {
-        label_bin(labels[i], overview->sweep, by, i);
+        label_bin(labels[i], stats->sweep, by, i);
         names[i] = labels[i];
     }
     ChartDef def = {.title = measure_name(measure),
-                    .x = measure_axis(overview, measure),
+                    .x = measure_axis(stats, measure),
                     .y = {.names = names, .name_count = by->bin_count}};
     def.height = chart_height_for(&def, NAME_HEIGHT * by->bin_count);
     const Chart chart = chart_begin(writer, &def);
     Point means[MAX_NAME_BINS];
     for (int i = 0; i < by->bin_count; i++) {
-        means[i] = (Point){spread_mean(&by->bins[i].measures[measure]), i};
+        means[i] = (Point){running_stats_mean(&by->bins[i].measures[measure]), i};
         if (isfinite(means[i].x)) {
             chart_box(&chart, extent(&by->bins[i], measure),
                       (Interval){i - BAR_HALF_WIDTH, i + BAR_HALF_WIDTH}, SWATCH_PALE, INK_BLUE,
@@ -131,7 +130,7 @@ static void plot_names(Writer *writer, const BatchStats *overview, const Breakdo
     chart_end(&chart);
 }
 
-static void write_breakdown(Writer *writer, const BatchStats *overview, const Breakdown *by)
+static void write_breakdown(Writer *writer, const BatchStats *stats, const Breakdown *by)
 {
     char title[MAX_LABEL];
     snprintf(title, sizeof title, "By %s", key_of(by));
@@ -146,8 +145,8 @@ static void write_breakdown(Writer *writer, const BatchStats *overview, const Br
     for (int measure = 0; measure < MEASURE_COUNT; measure++) {
         /* Time is always there, so that no key is left without a plot. */
         const bool is_time = strcmp(measure_name(measure), "time") == 0;
-        if (is_time || varies(&overview->all.measures[measure])) {
-            (by->numeric ? plot_numbers : plot_names)(writer, overview, by, measure);
+        if (is_time || varies(&stats->all.measures[measure])) {
+            (by->numeric ? plot_numbers : plot_names)(writer, stats, by, measure);
         }
     }
     group_end(writer);
@@ -161,43 +160,44 @@ static void write_count(Writer *writer, const char *label, int64_t count, Ink in
     }
 }
 
-static void write_words(Writer *writer, const char *label, const StringList *words, int most)
+static void write_strings(Writer *writer, const char *label, const StringList *strings,
+                          int max_count)
 {
-    for (int i = 0; i < words->count && i <= most; i++) {
+    for (int i = 0; i < strings->count && i <= max_count; i++) {
         char rest[MAX_LABEL];
-        snprintf(rest, sizeof rest, "and %d more", words->count - most);
+        snprintf(rest, sizeof rest, "and %d more", strings->count - max_count);
         table_row(writer);
         table_text(writer, label, INK_GREY);
-        table_text(writer, i < most ? words->items[i] : rest, INK_PLAIN);
+        table_text(writer, i < max_count ? strings->items[i] : rest, INK_PLAIN);
     }
 }
 
-static void write_sweep(Writer *writer, const BatchStats *overview)
+static void write_sweep(Writer *writer, const BatchStats *stats)
 {
     static const Ink inks[OUTCOME_COUNT] = {[OUTCOME_ARRIVED] = INK_GREEN,
                                             [OUTCOME_BLOCKED] = INK_ORANGE,
                                             [OUTCOME_TIMEOUT] = INK_ORANGE,
                                             [OUTCOME_IDLE] = INK_PLAIN};
-    const Sweep *sweep = overview->sweep;
+    const Sweep *sweep = stats->sweep;
     section_begin(writer, "The sweep", NULL);
     group_begin(writer, GROUP_TILES);
     write_count(writer, "runs", sweep_share(sweep), INK_PLAIN);
     for (Outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++) {
-        write_count(writer, outcome_name(outcome), overview->outcomes[outcome], inks[outcome]);
+        write_count(writer, outcome_name(outcome), stats->outcomes[outcome], inks[outcome]);
     }
-    write_count(writer, "failed an expect", overview->kinds[ROW_UNMET], INK_RED);
-    write_count(writer, "could not run", overview->kinds[ROW_REFUSED] + overview->kinds[ROW_FAILED],
+    write_count(writer, "failed an expect", stats->kinds[ROW_UNMET], INK_RED);
+    write_count(writer, "could not run", stats->kinds[ROW_REFUSED] + stats->kinds[ROW_FAILED],
                 INK_RED);
     group_end(writer);
     table_begin(writer, (const char *[]){"Argument", "Value"}, 2);
-    write_words(writer, "scene", &sweep->scenes, MAX_SCENES_NAMED);
-    write_words(writer, "--set", &sweep->settings, sweep->settings.count);
-    write_words(writer, "--vary", &sweep->varied, sweep->varied.count);
+    write_strings(writer, "scene", &sweep->scenes, MAX_SCENES_NAMED);
+    write_strings(writer, "--set", &sweep->settings, sweep->settings.count);
+    write_strings(writer, "--vary", &sweep->varied, sweep->varied.count);
     table_end(writer);
     section_end(writer);
 }
 
-static void write_metrics(Writer *writer, const BatchStats *overview)
+static void write_metrics(Writer *writer, const BatchStats *stats)
 {
     static const char *const headings[] = {"Metric", ">Least", ">Mean", ">Greatest", "Meaning"};
     section_begin(writer, "Metrics", "Those that differ between runs are plotted below.");
@@ -206,9 +206,9 @@ static void write_metrics(Writer *writer, const BatchStats *overview)
         if (metric_of(i) != NULL) {
             table_row(writer);
             table_text(writer, summary_metrics[i].name, INK_PLAIN);
-            table_number(writer, extent(&overview->all, i).low);
-            table_number(writer, spread_mean(&overview->all.measures[i]));
-            table_number(writer, extent(&overview->all, i).high);
+            table_number(writer, extent(&stats->all, i).low);
+            table_number(writer, running_stats_mean(&stats->all.measures[i]));
+            table_number(writer, extent(&stats->all, i).high);
             table_text(writer, summary_metrics[i].help, INK_GREY);
         }
     }
@@ -216,22 +216,22 @@ static void write_metrics(Writer *writer, const BatchStats *overview)
     section_end(writer);
 }
 
-static Status write_failures(Writer *writer, const BatchStats *overview, Error *error)
+static Status write_failures(Writer *writer, const BatchStats *stats, Error *error)
 {
     static const char *const headings[] = {">Run", "What went wrong, and the command to repeat it"};
     section_begin(writer, "Failures",
-                  batch_stats_failures(overview) > overview->failure_count
+                  batch_stats_failures(stats) > stats->failure_count
                       ? "These are the first. results.csv has them all."
                       : NULL);
     table_begin(writer, headings, COUNT_OF(headings));
     bool failed = false;
-    for (int i = 0; i < overview->failure_count; i++) {
+    for (int i = 0; i < stats->failure_count; i++) {
         Buffer command = {0};
-        sweep_put_command(&command, overview->sweep, overview->failures[i].run);
+        sweep_put_command(&command, stats->sweep, stats->failures[i].run);
         table_row(writer);
-        table_number(writer, (double)overview->failures[i].run);
+        table_number(writer, (double)stats->failures[i].run);
         markup(writer, "<td><span class='%s'>%s</span><br><code>%s</code></td>", ink_class(INK_RED),
-               overview->failures[i].message, buffer_text(&command));
+               stats->failures[i].message, buffer_text(&command));
         failed = failed || command.failed;
         buffer_free(&command);
     }
@@ -240,9 +240,9 @@ static Status write_failures(Writer *writer, const BatchStats *overview, Error *
     return failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
-Status batch_report_write(Writer *writer, const BatchStats *overview, Error *error)
+Status batch_report_write(Writer *writer, const BatchStats *stats, Error *error)
 {
-    const Sweep *sweep = overview->sweep;
+    const Sweep *sweep = stats->sweep;
     char kind[MAX_LABEL];
     char scenes[MAX_LABEL];
     snprintf(kind, sizeof kind,
@@ -250,15 +250,15 @@ Status batch_report_write(Writer *writer, const BatchStats *overview, Error *err
              (int)sweep->shard.number, (int)sweep->shard.count);
     snprintf(scenes, sizeof scenes, "%d scenes", sweep->scenes.count);
     page_begin(writer, kind, sweep->scenes.count == 1 ? sweep->scenes.items[0] : scenes);
-    write_sweep(writer, overview);
-    if (overview->kinds[ROW_DONE] + overview->kinds[ROW_UNMET] > 0) {
-        write_metrics(writer, overview);
+    write_sweep(writer, stats);
+    if (stats->kinds[ROW_DONE] + stats->kinds[ROW_UNMET] > 0) {
+        write_metrics(writer, stats);
         for (int i = sweep->scenes.count > 1 ? 0 : 1; i <= sweep->varied.count; i++) {
-            write_breakdown(writer, overview, &overview->breakdowns[i]);
+            write_breakdown(writer, stats, &stats->breakdowns[i]);
         }
     }
-    if (overview->failure_count > 0) {
-        TRY(write_failures(writer, overview, error));
+    if (stats->failure_count > 0) {
+        TRY(write_failures(writer, stats, error));
     }
     page_end(writer);
     return TARSUS_OK;

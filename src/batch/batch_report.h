@@ -4,6 +4,6 @@
 
 #include "batch/batch_stats.h"
 
-Status batch_report_write(Writer *writer, const BatchStats *overview, Error *error);
+Status batch_report_write(Writer *writer, const BatchStats *stats, Error *error);
 
 #endif

@@ -4,31 +4,31 @@
 
 #include <string.h>
 
-static void spread_add(Spread *spread, double value)
+static void running_stats_add(RunningStats *running, double value)
 {
     if (isfinite(value)) {
-        spread->range = spread->count++ == 0 ? INTERVAL_EMPTY : spread->range;
-        interval_add(&spread->range, value);
-        spread->sum += value;
+        running->range = running->count++ == 0 ? INTERVAL_EMPTY : running->range;
+        interval_add(&running->range, value);
+        running->sum += value;
     }
 }
 
 static bool number_at(const Factor *factor, int64_t index, double *number)
 {
-    char room[DECIMAL_SHORT_MAX];
-    return read_decimal(factor_value(factor, index, room), number);
+    char digits[DECIMAL_SHORT_MAX];
+    return read_decimal(factor_value(factor, index, digits), number);
 }
 
 /* The ends of each stretch bound all that lies in it. */
 static bool find_range(const Factor *factor, Interval *range)
 {
     *range = INTERVAL_EMPTY;
-    for (int i = 0; i < factor->stretch_count; i++) {
-        const bool is_last = i + 1 == factor->stretch_count;
-        const int64_t end = is_last ? factor->count : factor->stretches[i + 1].start;
+    for (int i = 0; i < factor->item_count; i++) {
+        const bool is_last = i + 1 == factor->item_count;
+        const int64_t end = is_last ? factor->count : factor->items[i + 1].start;
         double first = 0;
         double last = 0;
-        if (!number_at(factor, factor->stretches[i].start, &first)
+        if (!number_at(factor, factor->items[i].start, &first)
             || !number_at(factor, end - 1, &last)) {
             return false;
         }
@@ -38,17 +38,17 @@ static bool find_range(const Factor *factor, Interval *range)
     return isfinite(range->high - range->low);
 }
 
-Status batch_stats_begin(BatchStats *overview, const Sweep *sweep, Error *error)
+Status batch_stats_begin(BatchStats *stats, const Sweep *sweep, Error *error)
 {
-    *overview = (BatchStats){.sweep = sweep};
+    *stats = (BatchStats){.sweep = sweep};
     for (int i = 0; i <= sweep->varied.count; i++) {
-        Breakdown *by = &overview->breakdowns[i];
+        Breakdown *by = &stats->breakdowns[i];
         by->factor = i > 0 ? &sweep->factors[i - 1] : NULL;
         by->value_count = i > 0 ? sweep->factors[i - 1].count : sweep->scenes.count;
         by->numeric = i > 0 && find_range(&sweep->factors[i - 1], &by->range);
-        const int most = by->numeric ? MAX_NUMBER_BINS : MAX_NAME_BINS;
-        by->bin_count = by->value_count < most ? (int)by->value_count : most;
-        by->bins = arena_zeroed(&overview->arena, (size_t)by->bin_count * sizeof(Bin));
+        const int max_bins = by->numeric ? MAX_NUMBER_BINS : MAX_NAME_BINS;
+        by->bin_count = by->value_count < max_bins ? (int)by->value_count : max_bins;
+        by->bins = arena_zeroed(&stats->arena, (size_t)by->bin_count * sizeof(RunBin));
         if (by->bins == NULL) {
             return FAIL_MEMORY(error);
         }
@@ -56,17 +56,18 @@ Status batch_stats_begin(BatchStats *overview, const Sweep *sweep, Error *error)
     return TARSUS_OK;
 }
 
-static void add_measures(Bin *bin, const Row *row)
+static void add_measures(RunBin *bin, const Row *row)
 {
     const Summary *summary = &row->summary;
-    spread_add(&bin->measures[MEASURE_FAILED], row->kind != ROW_DONE ? 100 : 0);
+    running_stats_add(&bin->measures[MEASURE_FAILED], row->kind != ROW_DONE ? 100 : 0);
     const bool ran = row_has_summary(row);
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
         if (ran && metric_is_number(metric)) {
-            spread_add(&bin->measures[i], metric_number(metric, summary));
+            running_stats_add(&bin->measures[i], metric_number(metric, summary));
         } else if (metric->type == METRIC_OUTCOME) {
-            spread_add(&bin->measures[i], ran && summary->status == OUTCOME_ARRIVED ? 100 : 0);
+            running_stats_add(&bin->measures[i],
+                              ran && summary->status == OUTCOME_ARRIVED ? 100 : 0);
         }
     }
 }
@@ -83,32 +84,32 @@ static void add_to(Breakdown *by, int64_t index, const Row *row)
                             by->bin_count - 1);
         }
     }
-    spread_add(&by->bins[bin].values, value);
+    running_stats_add(&by->bins[bin].values, value);
     add_measures(&by->bins[bin], row);
 }
 
-Status batch_stats_add(BatchStats *overview, const Row *row, Error *error)
+Status batch_stats_add(BatchStats *stats, const Row *row, Error *error)
 {
-    overview->kinds[row->kind]++;
+    stats->kinds[row->kind]++;
     if (row_has_summary(row)) {
-        overview->outcomes[row->summary.status]++;
+        stats->outcomes[row->summary.status]++;
     }
-    add_measures(&overview->all, row);
-    const Combination combination = sweep_combination(overview->sweep, row->run);
-    add_to(&overview->breakdowns[0], combination.scene, row);
-    for (int i = 0; i < overview->sweep->varied.count; i++) {
-        add_to(&overview->breakdowns[i + 1], combination.values[i], row);
+    add_measures(&stats->all, row);
+    const Combination combination = sweep_combination(stats->sweep, row->run);
+    add_to(&stats->breakdowns[0], combination.scene, row);
+    for (int i = 0; i < stats->sweep->varied.count; i++) {
+        add_to(&stats->breakdowns[i + 1], combination.values[i], row);
     }
-    if (row->kind == ROW_DONE || overview->failure_count == MAX_LISTED_FAILURES) {
+    if (row->kind == ROW_DONE || stats->failure_count == MAX_LISTED_FAILURES) {
         return TARSUS_OK;
     }
     const char *message = row->error.message;
-    const Failure failure = {row->run, arena_text(&overview->arena, message, strlen(message))};
-    overview->failures[overview->failure_count++] = failure;
+    const Failure failure = {row->run, arena_text(&stats->arena, message, strlen(message))};
+    stats->failures[stats->failure_count++] = failure;
     return failure.message != NULL ? TARSUS_OK : FAIL_MEMORY(error);
 }
 
-void batch_stats_free(BatchStats *overview)
+void batch_stats_free(BatchStats *stats)
 {
-    arena_free(&overview->arena);
+    arena_free(&stats->arena);
 }

@@ -18,13 +18,13 @@ typedef struct {
     Interval range;
     double sum;
     int64_t count;
-} Spread;
+} RunningStats;
 
 /* The runs with one value of a key, or with several neighbouring values. */
 typedef struct {
-    Spread values; /* Of the key, or their indices where they are not numbers. */
-    Spread measures[MEASURE_COUNT];
-} Bin;
+    RunningStats values; /* Of the key, or their indices where they are not numbers. */
+    RunningStats measures[MEASURE_COUNT];
+} RunBin;
 
 /* The runs, sorted by their scene or by one varied key. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
     int64_t value_count;
     bool numeric;
     Interval range; /* If numeric. */
-    Bin *bins;
+    RunBin *bins;
     int bin_count;
 } Breakdown;
 
@@ -44,27 +44,27 @@ typedef struct {
 typedef struct {
     const Sweep *sweep;
     int64_t kinds[ROW_KINDS], outcomes[OUTCOME_COUNT];
-    Bin all;
+    RunBin all;
     Breakdown breakdowns[1 + MAX_FACTORS]; /* The scene's, and then each key's. */
     Failure failures[MAX_LISTED_FAILURES]; /* The first ones. */
     int failure_count;
     Arena arena;
 } BatchStats;
 
-/* Free `overview` whatever the status. */
-Status batch_stats_begin(BatchStats *overview, const Sweep *sweep, Error *error);
-Status batch_stats_add(BatchStats *overview, const Row *row, Error *error);
-void batch_stats_free(BatchStats *overview);
+/* Free `stats` whatever the status. */
+Status batch_stats_begin(BatchStats *stats, const Sweep *sweep, Error *error);
+Status batch_stats_add(BatchStats *stats, const Row *row, Error *error);
+void batch_stats_free(BatchStats *stats);
 
-static inline int64_t batch_stats_failures(const BatchStats *overview)
+static inline int64_t batch_stats_failures(const BatchStats *stats)
 {
-    return overview->kinds[ROW_UNMET] + overview->kinds[ROW_REFUSED] + overview->kinds[ROW_FAILED];
+    return stats->kinds[ROW_UNMET] + stats->kinds[ROW_REFUSED] + stats->kinds[ROW_FAILED];
 }
 
 /* NaN if it is empty. */
-static inline double spread_mean(const Spread *spread)
+static inline double running_stats_mean(const RunningStats *running)
 {
-    return spread->count > 0 ? spread->sum / (double)spread->count : (double)NAN;
+    return running->count > 0 ? running->sum / (double)running->count : (double)NAN;
 }
 
 #endif

@@ -37,24 +37,24 @@ static Status unwritable(const Checkpoint *checkpoint, int cause, Error *error)
                 strerror(cause));
 }
 
-static off_t place_in_index(const Checkpoint *checkpoint, int64_t run)
+static off_t index_offset(const Checkpoint *checkpoint, int64_t run)
 {
     return (off_t)((run - 1) / checkpoint->sweep->shard.count) * (off_t)sizeof(int64_t);
 }
 
-static Status look_up(const Checkpoint *checkpoint, int64_t run, int64_t *entry, Error *error)
+static Status index_read(const Checkpoint *checkpoint, int64_t run, int64_t *entry, Error *error)
 {
     *entry = 0;
     const ssize_t size =
-        pread(checkpoint->index, entry, sizeof *entry, place_in_index(checkpoint, run));
+        pread(checkpoint->index, entry, sizeof *entry, index_offset(checkpoint, run));
     return size >= 0 ? TARSUS_OK : unwritable(checkpoint, errno, error);
 }
 
-static Status enter(Checkpoint *checkpoint, const Row *row, off_t start, Error *error)
+static Status index_write(Checkpoint *checkpoint, const Row *row, off_t start, Error *error)
 {
     const int64_t entry = row->kind == ROW_FAILED ? -start : start;
     const ssize_t size =
-        pwrite(checkpoint->index, &entry, sizeof entry, place_in_index(checkpoint, row->run));
+        pwrite(checkpoint->index, &entry, sizeof entry, index_offset(checkpoint, row->run));
     checkpoint->count += entry > 0;
     return size == sizeof entry ? TARSUS_OK
                                 : unwritable(checkpoint, size < 0 ? errno : ENOSPC, error);
@@ -68,7 +68,7 @@ int64_t checkpoint_count(const Checkpoint *checkpoint)
 Status checkpoint_holds(const Checkpoint *checkpoint, int64_t run, bool *held, Error *error)
 {
     int64_t entry = 0;
-    const Status status = look_up(checkpoint, run, &entry, error);
+    const Status status = index_read(checkpoint, run, &entry, error);
     *held = entry > 0;
     return status;
 }
@@ -163,7 +163,7 @@ static Status build_index(Checkpoint *checkpoint, Error *error)
         bool held = false;
         TRY(checkpoint_holds(checkpoint, row.run, &held, error));
         if (!held) {
-            TRY(enter(checkpoint, &row, checkpoint->reader.start, error));
+            TRY(index_write(checkpoint, &row, checkpoint->reader.start, error));
         }
     }
 }
@@ -194,7 +194,7 @@ static Status make_runs_folder(Checkpoint *checkpoint, Error *error)
     return TARSUS_OK;
 }
 
-static Status take_up(Checkpoint *checkpoint, Error *error)
+static Status open_or_resume(Checkpoint *checkpoint, Error *error)
 {
     checkpoint->log_path = path_join(&checkpoint->arena, checkpoint->path, LOG_NAME);
     checkpoint->scratch_path =
@@ -222,7 +222,7 @@ Status checkpoint_open(const char *path, const Sweep *sweep, Checkpoint **checkp
     (*checkpoint)->sweep = sweep;
     (*checkpoint)->path = path;
     (*checkpoint)->index = (*checkpoint)->writer.descriptor = -1;
-    return take_up(*checkpoint, error);
+    return open_or_resume(*checkpoint, error);
 }
 
 Status checkpoint_add(Checkpoint *checkpoint, const Row *row, Error *error)
@@ -239,13 +239,13 @@ Status checkpoint_add(Checkpoint *checkpoint, const Row *row, Error *error)
     TRY(status);
     return checkpoint->writer.failure != 0
         ? unwritable(checkpoint, checkpoint->writer.failure, error)
-        : enter(checkpoint, row, start, error);
+        : index_write(checkpoint, row, start, error);
 }
 
-static Status fetch(Checkpoint *checkpoint, int64_t run, Row *row, Error *error)
+static Status read_row_of_run(Checkpoint *checkpoint, int64_t run, Row *row, Error *error)
 {
     int64_t entry = 0;
-    TRY(look_up(checkpoint, run, &entry, error));
+    TRY(index_read(checkpoint, run, &entry, error));
     TRY(log_seek(&checkpoint->reader, (off_t)llabs(entry), error));
     TRY(log_next(&checkpoint->reader, row, error));
     if (row->run != run) {
@@ -264,7 +264,7 @@ Status checkpoint_finish(Checkpoint *checkpoint, RowVisitor visit, void *context
     const Sweep *sweep = checkpoint->sweep;
     for (int64_t run = sweep->shard.number; run <= sweep->run_count; run += sweep->shard.count) {
         Row row;
-        TRY(fetch(checkpoint, run, &row, error));
+        TRY(read_row_of_run(checkpoint, run, &row, error));
         writer_text(&checkpoint->writer, checkpoint->reader.line);
         TRY(visit(context, &row, error));
     }

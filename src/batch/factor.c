@@ -71,7 +71,7 @@ static bool to_units(const double parts[RANGE_PARTS], int64_t units[RANGE_PARTS]
     return false;
 }
 
-static Status add_range(Factor *factor, const char *text, ValueRange *stretch, Error *error)
+static Status add_range(Factor *factor, const char *text, FactorItem *item, Error *error)
 {
     double parts[RANGE_PARTS];
     int64_t units[RANGE_PARTS];
@@ -79,7 +79,7 @@ static Status add_range(Factor *factor, const char *text, ValueRange *stretch, E
         return REFUSE_FACTOR(factor, error,
                              "'%s' must be FROM..TO or FROM..TO:STEP, such as 1..3:0.5", text);
     }
-    if (!to_units(parts, units, &stretch->decimals)) {
+    if (!to_units(parts, units, &item->decimals)) {
         return REFUSE_FACTOR(factor, error, "'%s' needs more than %d digits", text, DBL_DIG);
     }
     const int64_t length = units[TO] - units[FROM];
@@ -90,8 +90,8 @@ static Status add_range(Factor *factor, const char *text, ValueRange *stretch, E
     if (length % units[STEP] != 0 && factor->short_range == NULL) {
         factor->short_range = text;
     }
-    stretch->first = units[FROM];
-    stretch->step = units[STEP];
+    item->first = units[FROM];
+    item->step = units[STEP];
     factor->count += length / units[STEP] + 1;
     return factor->count < MAX_VALUES ? TARSUS_OK
                                       : REFUSE_FACTOR(factor, error, "%s", "too many values");
@@ -123,24 +123,24 @@ static size_t item_length(const char *text)
     return (size_t)(at - text);
 }
 
-static Status add_item(Factor *factor, const char *item, size_t length, Arena *arena, Error *error)
+static Status add_item(Factor *factor, const char *start, size_t length, Arena *arena, Error *error)
 {
-    while (length > 0 && item[length - 1] == ' ') {
+    while (length > 0 && start[length - 1] == ' ') {
         length--;
     }
     if (length == 0) {
-        return REFUSE_FACTOR(factor, error, "value %d is empty", factor->stretch_count + 1);
+        return REFUSE_FACTOR(factor, error, "value %d is empty", factor->item_count + 1);
     }
-    const char *text = arena_text(arena, item, length);
+    const char *text = arena_text(arena, start, length);
     if (text == NULL) {
         return FAIL_MEMORY(error);
     }
-    ValueRange *stretch = &factor->stretches[factor->stretch_count++];
-    stretch->start = factor->count;
+    FactorItem *item = &factor->items[factor->item_count++];
+    item->start = factor->count;
     if (is_range(text)) {
-        return add_range(factor, text, stretch, error);
+        return add_range(factor, text, item, error);
     }
-    stretch->text = text;
+    item->text = text;
     factor->count++;
     return TARSUS_OK;
 }
@@ -153,13 +153,13 @@ Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error
                     "--vary: '%s' must be KEY=VALUES, such as seed=1..20 or spider.step_gap=1,1.4",
                     text);
     }
-    size_t most = 1;
+    size_t max_items = 1;
     for (const char *at = equals; *at != '\0'; at++) {
-        most += *at == ',';
+        max_items += *at == ',';
     }
     *factor = (Factor){.key = arena_text(arena, text, (size_t)(equals - text)),
-                       .stretches = arena_zeroed(arena, most * sizeof(ValueRange))};
-    if (factor->key == NULL || factor->stretches == NULL) {
+                       .items = arena_zeroed(arena, max_items * sizeof(FactorItem))};
+    if (factor->key == NULL || factor->items == NULL) {
         return FAIL_MEMORY(error);
     }
     bool has_tight_comma = false;
@@ -176,30 +176,30 @@ Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error
     return TARSUS_OK;
 }
 
-static const ValueRange *stretch_of(const Factor *factor, int64_t index)
+static const FactorItem *item_of(const Factor *factor, int64_t index)
 {
     int low = 0;
-    for (int high = factor->stretch_count; high - low > 1;) {
+    for (int high = factor->item_count; high - low > 1;) {
         const int middle = (low + high) / 2;
-        if (factor->stretches[middle].start <= index) {
+        if (factor->items[middle].start <= index) {
             low = middle;
         } else {
             high = middle;
         }
     }
-    return &factor->stretches[low];
+    return &factor->items[low];
 }
 
-const char *factor_value(const Factor *factor, int64_t index, char room[DECIMAL_SHORT_MAX])
+const char *factor_value(const Factor *factor, int64_t index, char digits[DECIMAL_SHORT_MAX])
 {
-    const ValueRange *stretch = stretch_of(factor, index);
-    if (stretch->text != NULL) {
-        return stretch->text;
+    const FactorItem *item = item_of(factor, index);
+    if (item->text != NULL) {
+        return item->text;
     }
     double scale = 1;
-    for (int i = 0; i < stretch->decimals; i++) {
+    for (int i = 0; i < item->decimals; i++) {
         scale *= 10;
     }
-    const int64_t units = stretch->first + (index - stretch->start) * stretch->step;
-    return decimal_round_trip(room, (double)units / scale);
+    const int64_t units = item->first + (index - item->start) * item->step;
+    return decimal_round_trip(digits, (double)units / scale);
 }

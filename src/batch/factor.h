@@ -12,12 +12,12 @@ typedef struct {
     int64_t first, step; /* In units of the last decimal, so that 0.1 + 0.2 is 0.3. */
     int decimals;
     int64_t start; /* The index of its first value among them all. */
-} ValueRange;
+} FactorItem;
 
 typedef struct {
     const char *key;
-    ValueRange *stretches;
-    int stretch_count;
+    FactorItem *items;
+    int item_count;
     int64_t count;
     const char *short_range; /* The first range whose steps pass over its end, or NULL. */
     bool is_doubtful;        /* It is spaced like "2,5, 3", as if for a decimal comma. */
@@ -26,8 +26,8 @@ typedef struct {
 /* From "KEY=VALUES". Bad usage is TARSUS_ERROR_ARGUMENT. */
 Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error);
 
-/* As --set takes it. `room` holds it if it is from a range. */
-const char *factor_value(const Factor *factor, int64_t index, char room[DECIMAL_SHORT_MAX]);
+/* As --set takes it. `digits` holds it if it is from a range. */
+const char *factor_value(const Factor *factor, int64_t index, char digits[DECIMAL_SHORT_MAX]);
 
 /* Whether all of `text` is a finite number in decimal notation. */
 bool read_decimal(const char *text, double *number);

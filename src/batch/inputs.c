@@ -26,12 +26,12 @@ typedef struct {
     char *text; /* Of a stream, which can be read only once. Otherwise NULL. */
     StringList files;
     uint64_t stamp;
-} Source;
+} SweepScene;
 
 struct SweepInputs {
     const Sweep *sweep;
     Arena arena;
-    Source sources[]; /* One for each scene. */
+    SweepScene sources[]; /* One for each scene. */
 };
 
 /* Unlike a hash of their bytes, this is cheap enough for every run. */
@@ -39,11 +39,11 @@ static uint64_t stamp_files(const StringList *files)
 {
     uint64_t stamp = 0;
     for (int i = 0; i < files->count; i++) {
-        struct stat facts = {0};
-        stat(files->items[i], &facts);
-        stamp = hash_word(stamp, (uint64_t)facts.st_size);
-        stamp = hash_word(stamp, (uint64_t)facts.st_mtim.tv_sec);
-        stamp = hash_word(stamp, (uint64_t)facts.st_mtim.tv_nsec);
+        struct stat info = {0};
+        stat(files->items[i], &info);
+        stamp = hash_word(stamp, (uint64_t)info.st_size);
+        stamp = hash_word(stamp, (uint64_t)info.st_mtim.tv_sec);
+        stamp = hash_word(stamp, (uint64_t)info.st_mtim.tv_nsec);
     }
     return stamp;
 }
@@ -115,8 +115,8 @@ static Status list_varied_files(SweepInputs *inputs, StringList *files, Error *e
     for (int i = 0; i < inputs->sweep->varied.count; i++) {
         const Factor *factor = &inputs->sweep->factors[i];
         const char *dot = strrchr(factor->key, '.');
-        for (int k = 0; dot != NULL && same_word(dot, ".file") && k < factor->stretch_count; k++) {
-            const char *text = factor->stretches[k].text;
+        for (int k = 0; dot != NULL && same_word(dot, ".file") && k < factor->item_count; k++) {
+            const char *text = factor->items[k].text;
             if (text != NULL && is_regular_file(text)) {
                 TRY(string_list_add(files, &inputs->arena, text, error));
             }
@@ -145,11 +145,10 @@ static Status list_files(SweepInputs *inputs, int index, Error *fault, Error *er
     return status == TARSUS_OK ? list_varied_files(inputs, files, error) : status;
 }
 
-static Status survey_scene(SweepInputs *inputs, int index, uint64_t *hash, Error *fault,
-                           Error *error)
+static Status scan_scene(SweepInputs *inputs, int index, uint64_t *hash, Error *fault, Error *error)
 {
     const char *path = inputs->sweep->scenes.items[index];
-    Source *source = &inputs->sources[index];
+    SweepScene *source = &inputs->sources[index];
     if (strcmp(path, "-") == 0 || !is_regular_file(path)) {
         TRY(read_stream(path, &source->text, error));
         *hash = hash_text(*hash, source->text);
@@ -180,7 +179,7 @@ static Status probe_program(uint64_t *hash, Error *error)
 
 Status inputs_survey(Sweep *sweep, SweepInputs **inputs, Error *error)
 {
-    *inputs = calloc(1, sizeof **inputs + (size_t)sweep->scenes.count * sizeof(Source));
+    *inputs = calloc(1, sizeof **inputs + (size_t)sweep->scenes.count * sizeof(SweepScene));
     if (*inputs == NULL) {
         return FAIL_MEMORY(error);
     }
@@ -189,7 +188,7 @@ Status inputs_survey(Sweep *sweep, SweepInputs **inputs, Error *error)
     bool any_loads = false;
     for (int i = 0; i < sweep->scenes.count; i++) {
         Error fault = {""};
-        TRY(survey_scene(*inputs, i, &sweep->inputs, &fault, error));
+        TRY(scan_scene(*inputs, i, &sweep->inputs, &fault, error));
         any_loads = any_loads || fault.message[0] == '\0';
         first_fault = i == 0 ? fault : first_fault;
     }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A spreadsheet runs a cell that starts with one of these, even in quotes or after spaces. */
-static bool passes_for_formula(const char *text)
+static bool looks_like_formula(const char *text)
 {
     const char first = text[strspn(text, " ")];
     double number = 0;
@@ -15,7 +15,7 @@ static bool passes_for_formula(const char *text)
 
 static Status put_text(Writer *writer, const char *text, Error *error)
 {
-    if (!passes_for_formula(text)) {
+    if (!looks_like_formula(text)) {
         csv_text(writer, text);
         return TARSUS_OK;
     }
@@ -43,17 +43,18 @@ Status results_write_header(Writer *writer, const Sweep *sweep, Error *error)
 Status results_write_row(Writer *writer, const Sweep *sweep, const Row *row, Error *error)
 {
     const Combination combination = sweep_combination(sweep, row->run);
-    char room[DECIMAL_SHORT_MAX];
+    char digits[DECIMAL_SHORT_MAX];
     csv_integer(writer, row->run);
     TRY(put_text(writer, sweep->scenes.items[combination.scene], error));
     for (int i = 0; i < sweep->varied.count; i++) {
-        TRY(put_text(writer, factor_value(&sweep->factors[i], combination.values[i], room), error));
+        TRY(put_text(writer, factor_value(&sweep->factors[i], combination.values[i], digits),
+                     error));
     }
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
         const bool known = row_has_summary(row)
             && !(metric_is_number(metric) && isnan(metric_number(metric, &row->summary)));
-        csv_text(writer, known ? metric_text(room, metric, &row->summary) : "");
+        csv_text(writer, known ? metric_text(digits, metric, &row->summary) : "");
     }
     TRY(put_text(writer, row->error.message, error));
     csv_end_row(writer);

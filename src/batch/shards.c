@@ -8,10 +8,10 @@
 typedef struct {
     const ShardSet *set;
     Sweep *sweep;
-    const char *model;    /* The folder that `sweep` is from. */
-    const char **holders; /* The folder of each shard, from 0, or NULL. */
+    const char *reference; /* The folder that `sweep` is from. */
+    const char **holders;  /* The folder of each shard, from 0, or NULL. */
     int faults;
-} Census;
+} ShardCheck;
 
 static uint64_t votes_after(uint64_t votes, const Sweep *leader, const Sweep *sweep)
 {
@@ -21,20 +21,20 @@ static uint64_t votes_after(uint64_t votes, const Sweep *leader, const Sweep *sw
 }
 
 /* Boyer and Moore's majority vote, so that the stranger is named even if it comes first. */
-static Status elect_sweep(Census *census, Error *error)
+static Status find_majority_sweep(ShardCheck *check, Error *error)
 {
     uint64_t votes = 0;
-    for (int i = 0; i < census->set->count; i++) {
+    for (int i = 0; i < check->set->count; i++) {
         LogReader reader;
-        const Status status = log_open(census->set->folders[i], &reader, NULL);
+        const Status status = log_open(check->set->folders[i], &reader, NULL);
         if (status == TARSUS_OK) {
             if (votes > 0) {
-                votes = votes_after(votes, census->sweep, &reader.sweep);
+                votes = votes_after(votes, check->sweep, &reader.sweep);
             } else {
-                sweep_free(census->sweep);
-                *census->sweep = reader.sweep;
+                sweep_free(check->sweep);
+                *check->sweep = reader.sweep;
                 reader.sweep = (Sweep){0};
-                census->model = census->set->folders[i];
+                check->reference = check->set->folders[i];
                 votes = 1;
             }
         }
@@ -68,23 +68,23 @@ static Status check_finished(const char *folder, LogReader *reader, Error *error
     return TARSUS_OK;
 }
 
-static Status check_shard(Census *census, const char *folder, LogReader *reader, Error *error)
+static Status check_shard(ShardCheck *check, const char *folder, LogReader *reader, Error *error)
 {
     TRY(log_open(folder, reader, error));
-    if (census->holders == NULL) {
+    if (check->holders == NULL) {
         return FAIL(error, TARSUS_ERROR_SYSTEM, "%s: a batch has only just begun there", folder);
     }
     const Shard shard = reader->sweep.shard;
-    const char *difference = sweep_difference(census->sweep, &reader->sweep);
-    if (difference == NULL && shard.count != census->sweep->shard.count) {
+    const char *difference = sweep_difference(check->sweep, &reader->sweep);
+    if (difference == NULL && shard.count != check->sweep->shard.count) {
         difference = "it is split into another number of shards";
     }
     if (difference != NULL) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: shard %" PRId64 "/%" PRId64 " is from another sweep than %s (%s)", folder,
-                    shard.number, shard.count, census->model, difference);
+                    shard.number, shard.count, check->reference, difference);
     }
-    const char **holder = &census->holders[shard.number - 1];
+    const char **holder = &check->holders[shard.number - 1];
     if (*holder != NULL) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: shard %" PRId64 "/%" PRId64 " is repeated; %s holds it too", folder,
@@ -94,59 +94,59 @@ static Status check_shard(Census *census, const char *folder, LogReader *reader,
     return check_finished(folder, reader, error);
 }
 
-static void complain(Census *census, const Error *fault)
+static void complain(ShardCheck *check, const Error *fault)
 {
-    census->set->complain(fault);
-    census->faults++;
+    check->set->complain(fault);
+    check->faults++;
 }
 
-static Status take_census(Census *census, Error *error)
+static Status check_all_shards(ShardCheck *check, Error *error)
 {
     Error fault;
-    for (int i = 0; i < census->set->count; i++) {
+    for (int i = 0; i < check->set->count; i++) {
         LogReader reader;
-        const Status status = check_shard(census, census->set->folders[i], &reader, &fault);
+        const Status status = check_shard(check, check->set->folders[i], &reader, &fault);
         log_close(&reader);
         if (status == TARSUS_ERROR_INPUT) {
-            complain(census, &fault);
+            complain(check, &fault);
         } else if (status != TARSUS_OK) {
             return FAIL(error, status, "%s", fault.message);
         }
     }
-    const int64_t count = census->sweep->shard.count;
-    for (int64_t i = 0; census->holders != NULL && i < count; i++) {
-        if (census->holders[i] == NULL) {
+    const int64_t count = check->sweep->shard.count;
+    for (int64_t i = 0; check->holders != NULL && i < count; i++) {
+        if (check->holders[i] == NULL) {
             error_set(&fault, "shard %" PRId64 "/%" PRId64 " is missing", i + 1, count);
-            complain(census, &fault);
+            complain(check, &fault);
         }
     }
-    return census->faults == 0 ? TARSUS_OK
-                               : FAIL(error, TARSUS_ERROR_ARGUMENT, "nothing was merged");
+    return check->faults == 0 ? TARSUS_OK
+                              : FAIL(error, TARSUS_ERROR_ARGUMENT, "nothing was merged");
 }
 
 Status shards_check(const ShardSet *set, Sweep *whole, Error *error)
 {
     *whole = (Sweep){0};
-    Census census = {.set = set, .sweep = whole};
-    TRY(elect_sweep(&census, error));
-    if (census.model != NULL) {
-        census.holders = calloc((size_t)whole->shard.count, sizeof *census.holders);
-        if (census.holders == NULL) {
+    ShardCheck check = {.set = set, .sweep = whole};
+    TRY(find_majority_sweep(&check, error));
+    if (check.reference != NULL) {
+        check.holders = calloc((size_t)whole->shard.count, sizeof *check.holders);
+        if (check.holders == NULL) {
             return FAIL_MEMORY(error);
         }
     }
-    const Status status = take_census(&census, error);
-    free(census.holders);
+    const Status status = check_all_shards(&check, error);
+    free(check.holders);
     whole->shard = (Shard){1, 1};
     return status;
 }
 
 static Status join_rows(LogReader *reader, const char *from, const char *to, Checkpoint *checkpoint,
-                        Status (*go_on)(Error *error), Error *error)
+                        Status (*check_interrupt)(Error *error), Error *error)
 {
     for (;;) {
         Row row;
-        TRY(go_on(error));
+        TRY(check_interrupt(error));
         TRY(log_next(reader, &row, error));
         if (row.run == 0) {
             return TARSUS_OK;
@@ -163,12 +163,12 @@ static Status join_rows(LogReader *reader, const char *from, const char *to, Che
 }
 
 Status shards_join(const char *from, const char *to, Checkpoint *checkpoint,
-                   Status (*go_on)(Error *error), Error *error)
+                   Status (*check_interrupt)(Error *error), Error *error)
 {
     LogReader reader;
     Status status = log_open(from, &reader, error);
     if (status == TARSUS_OK) {
-        status = join_rows(&reader, from, to, checkpoint, go_on, error);
+        status = join_rows(&reader, from, to, checkpoint, check_interrupt, error);
     }
     log_close(&reader);
     return status;

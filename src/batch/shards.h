@@ -18,6 +18,6 @@ Status shards_check(const ShardSet *set, Sweep *whole, Error *error);
 
 /* Adds the shard's runs to the ledger of the batch in `to`, each after its files. */
 Status shards_join(const char *from, const char *to, Checkpoint *checkpoint,
-                   Status (*go_on)(Error *error), Error *error);
+                   Status (*check_interrupt)(Error *error), Error *error);
 
 #endif

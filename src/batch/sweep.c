@@ -129,9 +129,10 @@ Status sweep_settings(const Sweep *sweep, int64_t run, Arena *arena, StringList 
     const Combination combination = sweep_combination(sweep, run);
     for (int i = 0; i < sweep->varied.count; i++) {
         const Factor *factor = &sweep->factors[i];
-        char room[DECIMAL_SHORT_MAX];
+        char digits[DECIMAL_SHORT_MAX];
         Buffer text = {0};
-        buffer_add(&text, "%s=%s", factor->key, factor_value(factor, combination.values[i], room));
+        buffer_add(&text, "%s=%s", factor->key,
+                   factor_value(factor, combination.values[i], digits));
         const Status status =
             text.failed ? FAIL_MEMORY(error) : string_list_add(settings, arena, text.text, error);
         buffer_free(&text);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* What may stay beside the lattices in use, for scenes that come back to a terrain. */
-enum { MAX_IDLE_GROUNDS = 8, MAX_IDLE_VERTICES = 1 << 24 };
+enum { MAX_IDLE_TERRAINS = 8, MAX_IDLE_VERTICES = 1 << 24 };
 
 struct CachedTerrain {
     Lattice lattice;
@@ -19,25 +19,25 @@ struct CachedTerrain {
 
 static void drop(CachedTerrain **link)
 {
-    CachedTerrain *ground = *link;
-    *link = ground->older;
-    terrain_free(&ground->lattice);
-    scene_free(ground->source);
-    free(ground->terrain);
-    free(ground);
+    CachedTerrain *entry = *link;
+    *link = entry->older;
+    terrain_free(&entry->lattice);
+    scene_free(entry->source);
+    free(entry->terrain);
+    free(entry);
 }
 
-static void drop_idle(TerrainCache *grounds)
+static void drop_idle(TerrainCache *cache)
 {
     int count = 0;
     int64_t vertices = 0;
-    for (CachedTerrain **link = &grounds->newest; *link != NULL;) {
+    for (CachedTerrain **link = &cache->newest; *link != NULL;) {
         const bool idle = (*link)->users == 0;
         if (idle) {
             count++;
             vertices += (int64_t)(*link)->lattice.columns * (*link)->lattice.rows;
         }
-        if (idle && (count > MAX_IDLE_GROUNDS || vertices > MAX_IDLE_VERTICES)) {
+        if (idle && (count > MAX_IDLE_TERRAINS || vertices > MAX_IDLE_VERTICES)) {
             drop(link);
         } else {
             link = &(*link)->older;
@@ -45,86 +45,86 @@ static void drop_idle(TerrainCache *grounds)
     }
 }
 
-static CachedTerrain *find(const TerrainCache *grounds, const char *terrain)
+static CachedTerrain *find(const TerrainCache *cache, const char *terrain)
 {
-    CachedTerrain *ground = grounds->newest;
-    while (ground != NULL && strcmp(ground->terrain, terrain) != 0) {
-        ground = ground->older;
+    CachedTerrain *entry = cache->newest;
+    while (entry != NULL && strcmp(entry->terrain, terrain) != 0) {
+        entry = entry->older;
     }
-    return ground;
+    return entry;
 }
 
 /* Called with the lock held, which it lets go of meanwhile. */
-static Status build(TerrainCache *grounds, Scene *scene, int threads, CachedTerrain *ground,
+static Status build(TerrainCache *cache, Scene *scene, int threads, CachedTerrain *entry,
                     Error *error)
 {
-    drop_idle(grounds);
-    ground->older = grounds->newest;
-    grounds->newest = ground;
-    grounds->builds++;
-    pthread_mutex_unlock(&grounds->lock);
+    drop_idle(cache);
+    entry->older = cache->newest;
+    cache->newest = entry;
+    cache->builds++;
+    pthread_mutex_unlock(&cache->lock);
     const Status status =
-        terrain_build(&scene_sim(scene)->terrain, threads, &ground->lattice, error);
-    pthread_mutex_lock(&grounds->lock);
-    ground->built = true;
-    ground->source = status == TARSUS_OK && ground->lattice.planet != NULL ? scene : NULL;
+        terrain_build(&scene_sim(scene)->terrain, threads, &entry->lattice, error);
+    pthread_mutex_lock(&cache->lock);
+    entry->built = true;
+    entry->source = status == TARSUS_OK && entry->lattice.planet != NULL ? scene : NULL;
     /* A failure is not kept, since its message names the scene that met it. */
     if (status != TARSUS_OK) {
-        CachedTerrain **link = &grounds->newest;
-        while (*link != ground) {
+        CachedTerrain **link = &cache->newest;
+        while (*link != entry) {
             link = &(*link)->older;
         }
         drop(link);
     }
-    pthread_cond_broadcast(&grounds->settled);
+    pthread_cond_broadcast(&cache->build_ended);
     return status;
 }
 
-Status terrain_cache_borrow(TerrainCache *grounds, Scene *scene, int threads,
-                            const Lattice **lattice, Error *error)
+Status terrain_cache_borrow(TerrainCache *cache, Scene *scene, int threads, const Lattice **lattice,
+                            Error *error)
 {
     char *terrain = NULL;
     TRY(scene_terrain_text(scene, &terrain, error));
-    pthread_mutex_lock(&grounds->lock);
-    CachedTerrain *ground = NULL;
-    while ((ground = find(grounds, terrain)) != NULL && !ground->built) {
-        pthread_cond_wait(&grounds->settled, &grounds->lock);
+    pthread_mutex_lock(&cache->lock);
+    CachedTerrain *entry = NULL;
+    while ((entry = find(cache, terrain)) != NULL && !entry->built) {
+        pthread_cond_wait(&cache->build_ended, &cache->lock);
     }
     Status status = TARSUS_OK;
-    if (ground != NULL) {
-        ground->users++;
-    } else if ((ground = malloc(sizeof *ground)) == NULL) {
+    if (entry != NULL) {
+        entry->users++;
+    } else if ((entry = malloc(sizeof *entry)) == NULL) {
         status = FAIL_MEMORY(error);
     } else {
-        *ground = (CachedTerrain){.terrain = terrain, .users = 1};
+        *entry = (CachedTerrain){.terrain = terrain, .users = 1};
         terrain = NULL;
-        status = build(grounds, scene, threads, ground, error);
+        status = build(cache, scene, threads, entry, error);
     }
-    pthread_mutex_unlock(&grounds->lock);
+    pthread_mutex_unlock(&cache->lock);
     free(terrain);
-    *lattice = status == TARSUS_OK ? &ground->lattice : NULL;
+    *lattice = status == TARSUS_OK ? &entry->lattice : NULL;
     return status;
 }
 
-void terrain_cache_release(TerrainCache *grounds, const Lattice *lattice, Scene *scene)
+void terrain_cache_release(TerrainCache *cache, const Lattice *lattice, Scene *scene)
 {
     bool kept = false;
-    pthread_mutex_lock(&grounds->lock);
-    for (CachedTerrain *ground = grounds->newest; ground != NULL; ground = ground->older) {
-        ground->users -= &ground->lattice == lattice;
-        kept = kept || ground->source == scene;
+    pthread_mutex_lock(&cache->lock);
+    for (CachedTerrain *entry = cache->newest; entry != NULL; entry = entry->older) {
+        entry->users -= &entry->lattice == lattice;
+        kept = kept || entry->source == scene;
     }
-    pthread_mutex_unlock(&grounds->lock);
+    pthread_mutex_unlock(&cache->lock);
     if (!kept) {
         scene_free(scene);
     }
 }
 
-void terrain_cache_free(TerrainCache *grounds)
+void terrain_cache_free(TerrainCache *cache)
 {
-    while (grounds->newest != NULL) {
-        drop(&grounds->newest);
+    while (cache->newest != NULL) {
+        drop(&cache->newest);
     }
-    pthread_cond_destroy(&grounds->settled);
-    pthread_mutex_destroy(&grounds->lock);
+    pthread_cond_destroy(&cache->build_ended);
+    pthread_mutex_destroy(&cache->lock);
 }

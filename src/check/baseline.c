@@ -13,15 +13,15 @@ void ground_record(const Lattice *lattice, GroundRecord *ground)
     for (size_t i = 0; i < columns * rows; i++) {
         ground->hash = hash_number(ground->hash, (double)lattice->heights[i]);
     }
-    for (size_t j = 0; rows > 0 && j < GROUND_SIDE; j++) {
-        const float *row = lattice->heights + j * (rows - 1) / (GROUND_SIDE - 1) * columns;
-        for (size_t i = 0; i < GROUND_SIDE; i++) {
-            ground->heights[j][i] = (double)row[i * (columns - 1) / (GROUND_SIDE - 1)];
+    for (size_t j = 0; rows > 0 && j < GROUND_RECORD_SIDE; j++) {
+        const float *row = lattice->heights + j * (rows - 1) / (GROUND_RECORD_SIDE - 1) * columns;
+        for (size_t i = 0; i < GROUND_RECORD_SIDE; i++) {
+            ground->heights[j][i] = (double)row[i * (columns - 1) / (GROUND_RECORD_SIDE - 1)];
         }
     }
 }
 
-void snapshot_take(const Sim *sim, Snapshot *snapshot)
+void snapshot_take(const Sim *sim, PoseSnapshot *snapshot)
 {
     const Pose *pose = sim_pose(sim);
     snapshot->step = sim_step_count(sim);
@@ -40,7 +40,7 @@ void snapshot_take(const Sim *sim, Snapshot *snapshot)
     }
 }
 
-char mark_of(const Sim *sim)
+char trajectory_mark(const Sim *sim)
 {
     static const char letters[] =
         "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
@@ -55,7 +55,7 @@ void baseline_begin(Baseline *baseline, const Lattice *lattice)
 }
 
 /* Keeps every other item of a full list, whose even count leaves the next step due still due. */
-static void thin_out(void *items, size_t size, int *count, int64_t *stride)
+static void decimate(void *items, size_t size, int *count, int64_t *stride)
 {
     *count /= 2;
     *stride *= 2;
@@ -68,22 +68,22 @@ _Static_assert(MAX_POSES % 2 == 0 && MAX_MARKS % 2 == 0, "thin_out counts on it"
 
 void baseline_watch(void *baseline, const Sim *sim)
 {
-    Baseline *own = baseline;
+    Baseline *self = baseline;
     const int64_t step = sim_step_count(sim);
-    if (step % own->mark_stride == 0) {
-        if (own->mark_count == MAX_MARKS) {
-            thin_out(own->marks, 1, &own->mark_count, &own->mark_stride);
+    if (step % self->mark_stride == 0) {
+        if (self->mark_count == MAX_MARKS) {
+            decimate(self->marks, 1, &self->mark_count, &self->mark_stride);
         }
-        own->marks[own->mark_count++] = mark_of(sim);
+        self->marks[self->mark_count++] = trajectory_mark(sim);
     }
     if (sim_finished(sim)) {
-        snapshot_take(sim, &own->poses[own->pose_count++]);
-        own->marks[own->mark_count] = '\0';
-        own->summary = sim_summary(sim);
-    } else if (step % own->pose_stride == 0) {
-        if (own->pose_count == MAX_POSES) {
-            thin_out(own->poses, sizeof(Snapshot), &own->pose_count, &own->pose_stride);
+        snapshot_take(sim, &self->poses[self->pose_count++]);
+        self->marks[self->mark_count] = '\0';
+        self->summary = sim_summary(sim);
+    } else if (step % self->pose_stride == 0) {
+        if (self->pose_count == MAX_POSES) {
+            decimate(self->poses, sizeof(PoseSnapshot), &self->pose_count, &self->pose_stride);
         }
-        snapshot_take(sim, &own->poses[own->pose_count++]);
+        snapshot_take(sim, &self->poses[self->pose_count++]);
     }
 }

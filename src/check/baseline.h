@@ -6,9 +6,9 @@
 #include "sim/sim.h"
 
 enum {
-    MAX_POSES = 40,   /* Beside the last. */
-    MAX_MARKS = 2048, /* So that half a minute at 60 Hz has one for every step. */
-    GROUND_SIDE = 9   /* Heights along each side of the terrain. */
+    MAX_POSES = 40,        /* Beside the last. */
+    MAX_MARKS = 2048,      /* So that half a minute at 60 Hz has one for every step. */
+    GROUND_RECORD_SIDE = 9 /* Heights along each side of the terrain. */
 };
 
 typedef struct {
@@ -19,20 +19,21 @@ typedef struct {
     int leg_count;
     Vec3 tips[MAX_LEGS];
     Vec3 knees[MAX_LEGS]; /* The mean of the joints between the hip and the tip. */
-} Snapshot;
+} PoseSnapshot;
 
 typedef struct {
     uint64_t hash;
     double size[2];
     double lowest, highest;
-    double heights[GROUND_SIDE][GROUND_SIDE]; /* At vertices spread evenly from edge to edge. */
+    double heights[GROUND_RECORD_SIDE]
+                  [GROUND_RECORD_SIDE]; /* At vertices spread evenly from edge to edge. */
 } GroundRecord;
 
 typedef struct {
     Summary summary;
     GroundRecord ground;
     /* One every `pose_stride` steps from step 0, and then that of the last step. */
-    Snapshot poses[MAX_POSES + 1];
+    PoseSnapshot poses[MAX_POSES + 1];
     int pose_count;
     int64_t pose_stride;
     /*
@@ -50,7 +51,7 @@ void baseline_begin(Baseline *baseline, const Lattice *lattice);
 void baseline_watch(void *baseline, const Sim *sim);
 
 void ground_record(const Lattice *lattice, GroundRecord *ground);
-void snapshot_take(const Sim *sim, Snapshot *snapshot);
-char mark_of(const Sim *sim);
+void snapshot_take(const Sim *sim, PoseSnapshot *snapshot);
+char trajectory_mark(const Sim *sim);
 
 #endif

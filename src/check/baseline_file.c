@@ -11,8 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FORMAT_NAME "tarsus baseline"
-#define MAX_STEP ((int64_t)1 << 53)
+#define BASELINE_FORMAT_NAME "tarsus baseline"
+#define MAX_BASELINE_STEP ((int64_t)1 << 53)
 
 enum { BASELINE_VERSION = 1, MARKS_IN_A_LINE = 64 };
 
@@ -45,7 +45,7 @@ static void put_points(Buffer *out, const char *key, const Vec3 points[], int co
     buffer_add(out, "]");
 }
 
-static void put_pose(Buffer *out, const Snapshot *pose)
+static void put_pose(Buffer *out, const PoseSnapshot *pose)
 {
     const Quat turn = pose->rotation;
     buffer_add(out, "\n    {\"step\": %" PRId64 ", \"time\": ", pose->step);
@@ -68,9 +68,9 @@ static void put_ground(Buffer *out, const GroundRecord *ground)
     buffer_add(out, ",\n    \"range\": ");
     put_list(out, (double[]){ground->lowest, ground->highest}, 2);
     buffer_add(out, ",\n    \"heights\": [");
-    for (int row = 0; row < GROUND_SIDE; row++) {
+    for (int row = 0; row < GROUND_RECORD_SIDE; row++) {
         buffer_add(out, "%s\n      ", row > 0 ? "," : "");
-        put_list(out, ground->heights[row], GROUND_SIDE);
+        put_list(out, ground->heights[row], GROUND_RECORD_SIDE);
     }
     buffer_add(out, "\n    ]\n  },\n");
 }
@@ -78,7 +78,7 @@ static void put_ground(Buffer *out, const GroundRecord *ground)
 Status baseline_text(const Baseline *baseline, char **text, Error *error)
 {
     Buffer out = {0};
-    buffer_add(&out, "{\n  \"format\": \"" FORMAT_NAME "\",\n  \"version\": %d,\n",
+    buffer_add(&out, "{\n  \"format\": \"" BASELINE_FORMAT_NAME "\",\n  \"version\": %d,\n",
                BASELINE_VERSION);
     buffer_add(&out, "  \"summary\": {\n    ");
     summary_json_put_members(&out, &baseline->summary, "\n    ");
@@ -121,9 +121,9 @@ static bool read_numbers(const Json *list, double numbers[], int count)
 static bool read_point(const Json *list, Vec3 *point)
 {
     double parts[3] = {0};
-    const bool sound = read_numbers(list, parts, 3);
+    const bool valid = read_numbers(list, parts, 3);
     *point = vec(parts[0], parts[1], parts[2]);
-    return sound;
+    return valid;
 }
 
 static const Json *list_in(const Json *object, const char *key)
@@ -131,7 +131,7 @@ static const Json *list_in(const Json *object, const char *key)
     return json_member(object, key, JSON_LIST);
 }
 
-static bool read_legs(const Json *feet, const Json *knees, Snapshot *pose)
+static bool read_legs(const Json *feet, const Json *knees, PoseSnapshot *pose)
 {
     if (feet == NULL || knees == NULL || feet->count > MAX_LEGS || knees->count != feet->count) {
         return false;
@@ -147,7 +147,7 @@ static bool read_legs(const Json *feet, const Json *knees, Snapshot *pose)
     return true;
 }
 
-static bool read_pose(const Json *json, int64_t earliest, Snapshot *pose)
+static bool read_pose(const Json *json, int64_t earliest, PoseSnapshot *pose)
 {
     const Json *time = json_member(json, "time", JSON_NUMBER);
     double turn[4] = {0};
@@ -156,7 +156,7 @@ static bool read_pose(const Json *json, int64_t earliest, Snapshot *pose)
     }
     pose->time = time->number;
     pose->rotation = (Quat){turn[0], turn[1], turn[2], turn[3]};
-    return json_member_count(json, "step", earliest, MAX_STEP, &pose->step)
+    return json_member_count(json, "step", earliest, MAX_BASELINE_STEP, &pose->step)
         && read_point(list_in(json, "body"), &pose->position)
         && read_legs(list_in(json, "feet"), list_in(json, "knees"), pose);
 }
@@ -167,7 +167,7 @@ static bool read_poses(const Json *list, Baseline *baseline)
         return false;
     }
     baseline->pose_count = list->count;
-    Snapshot *pose = baseline->poses;
+    PoseSnapshot *pose = baseline->poses;
     for (const Json *item = list->first; item != NULL; item = item->next, pose++) {
         if (!read_pose(item, item == list->first ? 0 : pose[-1].step + 1, pose)) {
             return false;
@@ -193,7 +193,7 @@ static bool read_ground(const Json *json, GroundRecord *ground)
 {
     const Json *rows = list_in(json, "heights");
     double range[2] = {0};
-    if (rows == NULL || rows->count != GROUND_SIDE
+    if (rows == NULL || rows->count != GROUND_RECORD_SIDE
         || !read_numbers(list_in(json, "range"), range, 2)) {
         return false;
     }
@@ -201,7 +201,7 @@ static bool read_ground(const Json *json, GroundRecord *ground)
     ground->highest = range[1];
     int index = 0;
     for (const Json *row = rows->first; row != NULL; row = row->next) {
-        if (!read_numbers(row, ground->heights[index++], GROUND_SIDE)) {
+        if (!read_numbers(row, ground->heights[index++], GROUND_RECORD_SIDE)) {
             return false;
         }
     }
@@ -220,7 +220,7 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
 {
     const Json *format = json_member(json, "format", JSON_STRING);
     int64_t version = 0;
-    if (format == NULL || strcmp(format->text, FORMAT_NAME) != 0
+    if (format == NULL || strcmp(format->text, BASELINE_FORMAT_NAME) != 0
         || !json_member_count(json, "version", 1, INT32_MAX, &version)) {
         return damaged(path, "it has no format and version", error);
     }
@@ -232,13 +232,14 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
     if (!checksummed_json_is_intact(json)) {
         return damaged(path, "it does not match its checksum", error);
     }
-    const bool sound =
+    const bool valid =
         summary_json_read(json_member(json, "summary", JSON_OBJECT), &baseline->summary)
         && read_ground(json_member(json, "terrain", JSON_OBJECT), &baseline->ground)
         && read_poses(list_in(json, "poses"), baseline)
-        && json_member_count(json, "mark_every", 1, MAX_STEP / MAX_MARKS, &baseline->mark_stride)
+        && json_member_count(json, "mark_every", 1, MAX_BASELINE_STEP / MAX_MARKS,
+                             &baseline->mark_stride)
         && read_marks(list_in(json, "marks"), baseline);
-    return sound ? TARSUS_OK : damaged(path, "a part of it is missing", error);
+    return valid ? TARSUS_OK : damaged(path, "a part of it is missing", error);
 }
 
 Status baseline_read(const char *path, Baseline *baseline, Error *error)

@@ -6,12 +6,12 @@
 
 /* How far a pose is from the one that the baseline has. */
 typedef struct {
-    const Snapshot *recorded; /* NULL for no gap. */
-    int leg_count;            /* Now. */
-    int leg;                  /* The one that is furthest off. */
-    double foot, knee;        /* Of that leg. */
-    double body, turn;        /* `turn` is about the angle in radians. */
-} Gap;
+    const PoseSnapshot *recorded; /* NULL for no gap. */
+    int leg_count;                /* Now. */
+    int leg;                      /* The one that is furthest off. */
+    double foot, knee;            /* Of that leg. */
+    double body, turn;            /* `turn` is about the angle in radians. */
+} PoseError;
 
 typedef struct {
     const Baseline *baseline;
@@ -20,9 +20,9 @@ typedef struct {
     GroundRecord ground;
     Summary summary;
     int next_pose;
-    int64_t parted_step; /* By which the bits had differed, or −1. */
-    double parted_time;
-    Gap first, widest; /* Of those beyond the tolerance. */
+    int64_t diverged_step; /* By which the bits had differed, or −1. */
+    double diverged_time;
+    PoseError first, worst; /* Of those beyond the tolerance. */
 } Comparison;
 
 void comparison_begin(Comparison *comparison, const Baseline *baseline, const Lattice *lattice,

@@ -17,19 +17,19 @@
 #include <string.h>
 
 /* For a scene with no name of its own and no file. */
-#define PLAIN_NAME "scene"
+#define DEFAULT_SCENE_NAME "scene"
 
 struct tarsus_scene {
     Arena arena;
     const char *file; /* As messages name it. */
-    Inputs inputs;
-    const Mark *marks;
-    SourceLocation doubt;
+    SceneInputs inputs;
+    const KeyOrigin *origins;
+    SourceLocation decimal_comma;
     SceneDraft draft;
     MeshFile *meshes;
     SimDef sim;
     Surface surface;
-    SpeciesList flora;
+    SpeciesList species_list;
 };
 
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
     size_t length;
     const char *const *settings;
     int setting_count;
-} Request;
+} LoadRequest;
 
 /* The name must be one that the resolved scene can hold. */
 static Status name_after_file(Reader *reader, const char *path, SceneDraft *draft)
@@ -52,9 +52,9 @@ static Status name_after_file(Reader *reader, const char *path, SceneDraft *draf
     return draft->name != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-static Status read_sources(Reader *reader, const Request *request, SceneDraft *draft)
+static Status read_sources(Reader *reader, const LoadRequest *request, SceneDraft *draft)
 {
-    draft->name = PLAIN_NAME;
+    draft->name = DEFAULT_SCENE_NAME;
     reader->file = request->path == NULL ? "<text>" : "<stdin>";
     TRY(field_initialise(reader, &scene_field, draft));
     if (request->path == NULL) {
@@ -72,17 +72,17 @@ static Status read_sources(Reader *reader, const Request *request, SceneDraft *d
     return TARSUS_OK;
 }
 
-static Status read_scene(Reader *reader, const Request *request, Scene *scene)
+static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scene)
 {
     SceneDraft *draft = &scene->draft;
     TRY(read_sources(reader, request, draft));
     scene->file = reader->file;
-    scene->marks = reader->marks;
-    scene->doubt = reader->doubt;
+    scene->origins = reader->origins;
+    scene->decimal_comma = reader->decimal_comma;
     scene->sim = (SimDef){.rate = draft->rate,
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
-                          .spider = finished_spider(draft->spider),
+                          .spider = spider_with_body_box(draft->spider),
                           .target_speed = draft->target_speed,
                           .event_count = draft->events.count};
     TRY(planet_keys_finish(reader, draft));
@@ -94,11 +94,11 @@ static Status read_scene(Reader *reader, const Request *request, Scene *scene)
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
     TRY(obstacles_link(reader, draft, &scene->meshes, &scene->sim.obstacles));
     TRY(surface_link(reader, draft, &scene->surface));
-    TRY(plants_link(reader, draft, &scene->flora));
+    TRY(plants_link(reader, draft, &scene->species_list));
     return events_resolve(reader, draft, &scene->sim.events);
 }
 
-static bool is_sound(const Request *request)
+static bool request_is_valid(const LoadRequest *request)
 {
     for (int i = 0; i < request->setting_count; i++) {
         if (request->settings == NULL || request->settings[i] == NULL) {
@@ -108,12 +108,12 @@ static bool is_sound(const Request *request)
     return request->setting_count >= 0 && (request->path != NULL || request->text != NULL);
 }
 
-static Status load(const Request *request, Scene **loaded, Error *error)
+static Status load(const LoadRequest *request, Scene **loaded, Error *error)
 {
     if (loaded != NULL) {
         *loaded = NULL;
     }
-    if (loaded == NULL || !is_sound(request)) {
+    if (loaded == NULL || !request_is_valid(request)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "a null pointer or a negative count of settings");
     }
     Scene *scene = calloc(1, sizeof *scene);
@@ -141,13 +141,13 @@ static Status load(const Request *request, Scene **loaded, Error *error)
 Status scene_load(const char *path, const char *const settings[], int setting_count, Scene **scene,
                   Error *error)
 {
-    return load(&(Request){path, NULL, 0, settings, setting_count}, scene, error);
+    return load(&(LoadRequest){path, NULL, 0, settings, setting_count}, scene, error);
 }
 
 Status scene_parse(const char *text, size_t length, const char *const settings[], int setting_count,
                    Scene **scene, Error *error)
 {
-    return load(&(Request){NULL, text, length, settings, setting_count}, scene, error);
+    return load(&(LoadRequest){NULL, text, length, settings, setting_count}, scene, error);
 }
 
 void scene_free(Scene *scene)
@@ -171,7 +171,7 @@ const Surface *scene_surface(const Scene *scene)
 
 SpeciesList scene_species(const Scene *scene)
 {
-    return scene->flora;
+    return scene->species_list;
 }
 
 ViewerDef scene_viewer(const Scene *scene)
@@ -214,10 +214,11 @@ static bool is_located(const Scene *scene, const char *message)
 
 bool scene_warning(const Scene *scene, Error *warning)
 {
-    if (scene->doubt.file != NULL) {
-        error_at(warning, scene->doubt, "a list is spaced as if it had " DECIMAL_COMMA_ADVICE);
+    if (scene->decimal_comma.file != NULL) {
+        error_at(warning, scene->decimal_comma,
+                 "a list is spaced as if it had " DECIMAL_COMMA_ADVICE);
     }
-    return scene->doubt.file != NULL;
+    return scene->decimal_comma.file != NULL;
 }
 
 void scene_locate(const Scene *scene, Error *error)
@@ -225,7 +226,8 @@ void scene_locate(const Scene *scene, Error *error)
     if (error != NULL && !is_located(scene, error->message)) {
         Error key = *error;
         key.message[strcspn(key.message, ": ")] = '\0';
-        error_at(error, marks_find(scene->marks, key.message, scene->file), "%s", error->message);
+        error_at(error, key_origin_find(scene->origins, key.message, scene->file), "%s",
+                 error->message);
     }
 }
 
@@ -257,11 +259,11 @@ Status scene_terrain_text(const Scene *scene, char **text, Error *error)
 }
 
 int scene_check_expect(const Scene *scene, const Summary *summary,
-                       ExpectResult verdicts[SUMMARY_METRIC_COUNT])
+                       ExpectResult results[SUMMARY_METRIC_COUNT])
 {
     CLocale locale;
     c_locale_enter(&locale, NULL); /* Without it, only the wording could differ. */
-    const int count = expect_evaluate(scene->draft.expect, summary, verdicts);
+    const int count = expect_evaluate(scene->draft.expect, summary, results);
     c_locale_leave(&locale);
     return count;
 }

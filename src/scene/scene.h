@@ -60,7 +60,7 @@ typedef struct {
 
 /* Returns the number of verdicts. */
 int scene_check_expect(const Scene *scene, const Summary *summary,
-                       ExpectResult verdicts[SUMMARY_METRIC_COUNT]);
+                       ExpectResult results[SUMMARY_METRIC_COUNT]);
 
 /* The JSON Schema of a scene, and the tables of keys in docs/scenes.md. The caller frees them. */
 Status scene_schema(char **text, Error *error);

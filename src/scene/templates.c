@@ -9,13 +9,13 @@ typedef struct {
     const char *name;
     const unsigned char *text;
     size_t length;
-} Embedded;
+} EmbeddedFile;
 
-static const Embedded templates[] = {
+static const EmbeddedFile templates[] = {
 #include "scenes.inc"
 };
 
-static const Embedded meshes[] = {
+static const EmbeddedFile meshes[] = {
 #include "meshes.inc"
 };
 
@@ -33,7 +33,7 @@ const char *scene_template_name(int index)
     return NULL;
 }
 
-static const char *find_text(const Embedded files[], size_t count, const char *name)
+static const char *find_text(const EmbeddedFile files[], size_t count, const char *name)
 {
     for (size_t i = 0; i < count; i++) {
         if (strcmp(files[i].name, name) == 0) {

@@ -23,15 +23,15 @@ static const struct {
     {"k=../a.png,v1..2", "../a.png|v1..2|"},
 };
 
-START_TEST(values_are_spelt_as_a_person_would)
+START_TEST(range_values_print_without_rounding_error)
 {
     Arena arena = {0};
     Factor factor;
     ck_assert_int_eq(factor_parse(lists[_i].text, &arena, &factor, NULL), TARSUS_OK);
     const char *values = "";
     for (int64_t i = 0; i < factor.count; i++) {
-        char room[DECIMAL_SHORT_MAX];
-        values = formatted("%s%s|", values, factor_value(&factor, i, room));
+        char digits[DECIMAL_SHORT_MAX];
+        values = formatted("%s%s|", values, factor_value(&factor, i, digits));
     }
     ck_assert_str_eq(values, lists[_i].values);
     arena_free(&arena);
@@ -104,7 +104,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, values_are_spelt_as_a_person_would, 0, COUNT_OF(lists));
+    tcase_add_loop_test(tests, range_values_print_without_rounding_error, 0, COUNT_OF(lists));
     tcase_add_loop_test(tests, bad_values_are_refused, 0, COUNT_OF(bad_lists));
     tcase_add_test(tests, the_turns_take_each_run_once_and_each_terrain_once);
     tcase_add_test(tests, the_shards_share_out_the_runs);

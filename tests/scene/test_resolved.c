@@ -69,9 +69,9 @@ START_TEST(random_scenes_with_events_resolve_exactly)
 END_TEST
 
 /* Whatever a slip of the hand makes of a scene is refused by position, or resolves. */
-START_TEST(damaged_scenes_are_refused_or_sound)
+START_TEST(damaged_scenes_are_refused_or_valid)
 {
-    static const char slips[] = "{}[],:\"\\/*.-e019 \n\0\xe9\xff";
+    static const char typos[] = "{}[],:\"\\/*.-e019 \n\0\xe9\xff";
     const char *sound = resolved(parsed(
         "{'obstacles': [{}], 'path': [[1, 2]], 'expect': {'time': {'max': 1}}, 'events': [{'time':"
         "1, 'set': {'terrain.height': {'type': 'layered'}, 'spider.body_width': 1}}]}",
@@ -81,7 +81,7 @@ START_TEST(damaged_scenes_are_refused_or_sound)
     int refusals = 0;
     for (int round = 0; round < 500; round++) {
         char *text = until_exit(strdup(sound));
-        text[random_int(&random, 0, length - 1)] = slips[random_int(&random, 0, sizeof slips - 2)];
+        text[random_int(&random, 0, length - 1)] = typos[random_int(&random, 0, sizeof typos - 2)];
         Scene *scene = NULL;
         Error error;
         const Status status = scene_parse(text, (size_t)length, NULL, 0, &scene, &error);
@@ -116,6 +116,6 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, random_scenes_with_events_resolve_exactly, 0, 40);
-    tcase_add_loop_test(tests, damaged_scenes_are_refused_or_sound, 0, 4);
+    tcase_add_loop_test(tests, damaged_scenes_are_refused_or_valid, 0, 4);
     tcase_add_test(tests, short_things_share_a_line_and_long_ones_do_not);
 }

@@ -4,10 +4,10 @@
 
 #include <stdio.h>
 
-#define MAX_STEPS 1e9
+#define MAX_RUN_STEPS 1e9
 
 /* The share of its length that a leg is ever stretched to. */
-#define MOST_STRETCH 0.95
+#define MAX_STANDING_EXTENSION 0.95
 
 enum { MAX_HEIGHT_STEPS = 10000 }; /* In the search for a free height. */
 
@@ -49,12 +49,12 @@ static Status check_place(Reader *reader, const SceneDraft *draft, const char *k
 static Status check_expect(Reader *reader, const SceneDraft *draft)
 {
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
-        const Expectation *wish = &draft->expect[i];
-        if (wish->kind == EXPECT_BOUNDS && wish->min > wish->max) {
+        const Expectation *expected = &draft->expect[i];
+        if (expected->kind == EXPECT_BOUNDS && expected->min > expected->max) {
             char key[MAX_KEY_BYTES];
             snprintf(key, sizeof key, "expect.%s", summary_metrics[i].name);
-            return BLAME(reader, KEYS(key), "min (%g) must not be over max (%g)", wish->min,
-                         wish->max);
+            return BLAME(reader, KEYS(key), "min (%g) must not be over max (%g)", expected->min,
+                         expected->max);
         }
     }
     return TARSUS_OK;
@@ -62,10 +62,10 @@ static Status check_expect(Reader *reader, const SceneDraft *draft)
 
 Status check_setup(Reader *reader, const SceneDraft *draft)
 {
-    if (draft->rate * draft->duration > MAX_STEPS) {
+    if (draft->rate * draft->duration > MAX_RUN_STEPS) {
         return BLAME(reader, KEYS("simulation.duration", "simulation.rate"),
                      "rate times duration is %.0f steps, past the limit of %.0f",
-                     draft->rate * draft->duration, MAX_STEPS);
+                     draft->rate * draft->duration, MAX_RUN_STEPS);
     }
     TRY(check_place(reader, draft, "spider.start", draft->spider.start));
     return check_expect(reader, draft);
@@ -97,14 +97,14 @@ static Status check_heights(Reader *reader, const SpiderDef *spider)
 
 Status check_spider(Reader *reader, const SceneDraft *draft)
 {
-    const SpiderDef spider = finished_spider(draft->spider);
+    const SpiderDef spider = spider_with_body_box(draft->spider);
     TRY(check_heights(reader, &spider));
     const double leg = bones_reach(&spider.bone_lengths);
-    if (MOST_STRETCH * leg <= spider.body_default_height) {
+    if (MAX_STANDING_EXTENSION * leg <= spider.body_default_height) {
         return BLAME(reader, KEYS("spider.bone_lengths", "spider.body_default_height"),
                      "the legs are too short to stand: bone_lengths add up to %g, so "
                      "body_default_height (%g) must be under %g",
-                     leg, spider.body_default_height, MOST_STRETCH * leg);
+                     leg, spider.body_default_height, MAX_STANDING_EXTENSION * leg);
     }
     if (LEAST_HANDLE * spider.handle_distance > leg) {
         return BLAME(reader, KEYS("spider.handle_distance", "spider.bone_lengths"),

@@ -57,12 +57,12 @@ typedef struct {
     const char *key;
     const Field *field;
     const void *value;
-} Touched;
+} TouchedKey;
 
 typedef struct {
     const char *key; /* In the table's spelling, down to the part that is set. */
     const Json *member;
-} Written;
+} WrittenKey;
 
 /* One event, being applied. */
 typedef struct {
@@ -72,51 +72,52 @@ typedef struct {
     bool is_setting;   /* A setting may override what the file says. */
     bool owns_path;
     SourceLocation where; /* Of its `set`. */
-    Written written[MAX_CHANGES];
+    WrittenKey written[MAX_CHANGES];
     int written_count;
-    Touched touched[MAX_CHANGES];
+    TouchedKey touched[MAX_CHANGES];
     int touched_count;
-} Change;
+} EventResolver;
 
-static Status refuse_too_many(const Change *change)
+static Status refuse_too_many(const EventResolver *resolver)
 {
-    reader_leave(change->reader, change->reader->prefix - strlen("."));
-    return REFUSE(change->reader, change->where, "an event may set at most %d keys", MAX_CHANGES);
+    reader_leave(resolver->reader, resolver->reader->prefix - strlen("."));
+    return REFUSE(resolver->reader, resolver->where, "an event may set at most %d keys",
+                  MAX_CHANGES);
 }
 
-static bool touches(const Change *change, const char *whole)
+static bool touches(const EventResolver *resolver, const char *whole)
 {
-    for (int i = 0; i < change->touched_count; i++) {
-        if (key_is_within(change->touched[i].key, whole)) {
+    for (int i = 0; i < resolver->touched_count; i++) {
+        if (key_is_within(resolver->touched[i].key, whole)) {
             return true;
         }
     }
     return false;
 }
 
-static Status touch(Change *change, const char *key, const Field *field, const void *value)
+static Status touch(EventResolver *resolver, const char *key, const Field *field, const void *value)
 {
-    if (touches(change, key)) {
+    if (touches(resolver, key)) {
         return TARSUS_OK;
     }
-    if (change->touched_count == MAX_CHANGES) {
-        return refuse_too_many(change);
+    if (resolver->touched_count == MAX_CHANGES) {
+        return refuse_too_many(resolver);
     }
-    const char *copy = arena_text(change->reader->scratch, key, strlen(key));
+    const char *copy = arena_text(resolver->reader->scratch, key, strlen(key));
     if (copy == NULL) {
-        return FAIL_MEMORY(change->reader->error);
+        return FAIL_MEMORY(resolver->reader->error);
     }
-    change->touched[change->touched_count++] = (Touched){copy, field, value};
+    resolver->touched[resolver->touched_count++] = (TouchedKey){copy, field, value};
     return TARSUS_OK;
 }
 
 /* Tools reorder an object's keys, so no two of them may set the same thing. */
-static Status note_written(Change *change, const Json *member)
+static Status note_written(EventResolver *resolver, const Json *member)
 {
-    Reader *reader = change->reader;
+    Reader *reader = resolver->reader;
     const char *key = reader->last_set + reader->prefix;
-    for (int i = 0; i < change->written_count && !change->is_setting; i++) {
-        const Written *earlier = &change->written[i];
+    for (int i = 0; i < resolver->written_count && !resolver->is_setting; i++) {
+        const WrittenKey *earlier = &resolver->written[i];
         if (strcmp(key, earlier->key) == 0) {
             return refuse_repeat(reader, member, earlier->member);
         }
@@ -125,61 +126,62 @@ static Status note_written(Change *change, const Json *member)
                           earlier->key);
         }
     }
-    if (change->written_count == MAX_CHANGES) {
-        return refuse_too_many(change);
+    if (resolver->written_count == MAX_CHANGES) {
+        return refuse_too_many(resolver);
     }
     const char *copy = arena_text(reader->scratch, key, strlen(key));
-    change->written[change->written_count++] = (Written){copy, member};
+    resolver->written[resolver->written_count++] = (WrittenKey){copy, member};
     return copy != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
 /* Earlier states keep the targets that they had. */
-static Status own_path(Change *change)
+static Status copy_path_on_write(EventResolver *resolver)
 {
-    List *path = &change->state->path;
-    if (!change->owns_path) {
-        change->owns_path = true;
+    List *path = &resolver->state->path;
+    if (!resolver->owns_path) {
+        resolver->owns_path = true;
         path->items =
-            arena_copy(change->reader->kept, path->items, (size_t)path->count * sizeof(Place));
+            arena_copy(resolver->reader->kept, path->items, (size_t)path->count * sizeof(Place));
     }
-    return path->items != NULL ? TARSUS_OK : FAIL_MEMORY(change->reader->error);
+    return path->items != NULL ? TARSUS_OK : FAIL_MEMORY(resolver->reader->error);
 }
 
 /* Sets a timed field, or the part `key` of it. The reader has entered the field. */
-static Status change_field(Change *change, const Field *field, void *value, const char *key,
-                           const Json *json)
+static Status change_field(EventResolver *resolver, const Field *field, void *value,
+                           const char *key, const Json *json)
 {
-    Reader *reader = change->reader;
+    Reader *reader = resolver->reader;
     char whole[MAX_KEY_BYTES];
     snprintf(whole, sizeof whole, "%s", reader->key + reader->prefix);
-    if (value == &change->state->path && key != NULL) {
-        TRY(own_path(change));
+    if (value == &resolver->state->path && key != NULL) {
+        TRY(copy_path_on_write(resolver));
     }
     TRY(field_set(reader, field, key, json, value));
-    TRY(note_written(change, json));
+    TRY(note_written(resolver, json));
     if (field->type != &nodes_type) {
-        return touch(change, whole, field, value);
+        return touch(resolver, whole, field, value);
     }
     char name[MAX_KEY_BYTES];
     key_split(key, name);
     NamedNode *named = nodes_find(value, name);
     const size_t length = strlen(whole);
     snprintf(whole + length, sizeof whole - length, ".%s", named->name);
-    return touch(change, whole, field->item, &named->draft);
+    return touch(resolver, whole, field->item, &named->draft);
 }
 
-static Status change_part(Change *change, const Field *field, void *value, const char *key,
+static Status change_part(EventResolver *resolver, const Field *field, void *value, const char *key,
                           const Json *json);
 
 /* Takes each member of a nested object as a further part of the dotted key. */
-static Status change_members(Change *change, const Field *field, void *value, const Json *object)
+static Status change_members(EventResolver *resolver, const Field *field, void *value,
+                             const Json *object)
 {
-    Reader *reader = change->reader;
+    Reader *reader = resolver->reader;
     if (object->kind != JSON_OBJECT) {
         return MISMATCH(reader, field, object);
     }
     if (object->count > MAX_CHANGES) {
-        return refuse_too_many(change);
+        return refuse_too_many(resolver);
     }
     const size_t outer = strlen(reader->key);
     for (const Json *member = object->first; member != NULL; member = member->next) {
@@ -189,23 +191,23 @@ static Status change_members(Change *change, const Field *field, void *value, co
             reader_enter(reader, member->key);
             return refuse_repeat(reader, member, first);
         }
-        TRY(change_part(change, field, value, member->key, member));
+        TRY(change_part(resolver, field, value, member->key, member));
         reader_leave(reader, outer);
     }
     return TARSUS_OK;
 }
 
 /* Sets the part `key` of the field that the reader has entered; all of it if `key` is NULL. */
-static Status change_part(Change *change, const Field *field, void *value, const char *key,
+static Status change_part(EventResolver *resolver, const Field *field, void *value, const char *key,
                           const Json *json)
 {
-    Reader *reader = change->reader;
+    Reader *reader = resolver->reader;
     const bool is_section = field->type == &object_type;
     if (key == NULL && (is_section || field->type == &nodes_type)) {
-        return change_members(change, field, value, json);
+        return change_members(resolver, field, value, json);
     }
     if (field->timed) {
-        return change_field(change, field, value, key, json);
+        return change_field(resolver, field, value, key, json);
     }
     if (!is_section) {
         return REFUSE(reader, json->key_where,
@@ -220,17 +222,17 @@ static Status change_part(Change *change, const Field *field, void *value, const
     const char *rest = key_split(key, head);
     const Field *member = NULL;
     TRY(table_enter(reader, field->table, value, head, json->key_where, &member));
-    return change_part(change, member, field_in(member, value), rest, json);
+    return change_part(resolver, member, field_in(member, value), rest, json);
 }
 
 /* A resolved scene gives the box in numbers, so its events must say when that changes. */
-static Status touch_body_box(Change *change)
+static Status touch_body_box(EventResolver *resolver)
 {
     static const Field box = {.type = &body_box_type};
-    const SpiderDef *spider = &change->state->spider;
+    const SpiderDef *spider = &resolver->state->spider;
     const bool resized =
-        touches(change, "spider.body_width") || touches(change, "spider.body_length");
-    return resized && body_box_follows(spider) ? touch(change, "spider.body_box", &box, spider)
+        touches(resolver, "spider.body_width") || touches(resolver, "spider.body_length");
+    return resized && body_box_follows(spider) ? touch(resolver, "spider.body_box", &box, spider)
                                                : TARSUS_OK;
 }
 
@@ -245,43 +247,43 @@ static Status keep_buffer(Reader *reader, Buffer *buffer, const char **text)
     return status;
 }
 
-static Status record_keys(const Change *change, Changes *changes, EventDef *event)
+static Status record_keys(const EventResolver *resolver, Changes *changes, EventDef *event)
 {
     Buffer text = {0};
-    for (int i = 0; i < change->touched_count; i++) {
-        buffer_add(&text, "%s%s", i > 0 ? " " : "", change->touched[i].key);
+    for (int i = 0; i < resolver->touched_count; i++) {
+        buffer_add(&text, "%s%s", i > 0 ? " " : "", resolver->touched[i].key);
     }
-    TRY(keep_buffer(change->reader, &text, &event->keys));
+    TRY(keep_buffer(resolver->reader, &text, &event->keys));
     buffer_add(&text, "{");
-    for (int i = 0; i < change->touched_count; i++) {
-        const Touched *touched = &change->touched[i];
+    for (int i = 0; i < resolver->touched_count; i++) {
+        const TouchedKey *touched = &resolver->touched[i];
         field_write_member(&text, touched->key, touched->field, touched->value);
     }
     buffer_add(&text, "}");
-    return keep_buffer(change->reader, &text, &changes->resolved);
+    return keep_buffer(resolver->reader, &text, &changes->resolved);
 }
 
-static Status record_state(const Change *change, EventDef *event)
+static Status record_state(const EventResolver *resolver, EventDef *event)
 {
     struct {
         SpiderDef spider;
         Path path;
         TerrainDef terrain;
-    } *parts = arena_zeroed(change->reader->kept, sizeof *parts);
-    Reader *reader = change->reader;
-    const SceneDraft *state = change->state;
+    } *parts = arena_zeroed(resolver->reader->kept, sizeof *parts);
+    Reader *reader = resolver->reader;
+    const SceneDraft *state = resolver->state;
     if (parts == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    if (touches(change, "spider")) {
+    if (touches(resolver, "spider")) {
         TRY(check_spider(reader, state));
-        parts->spider = finished_spider(state->spider);
+        parts->spider = spider_with_body_box(state->spider);
         parts->spider.start = place_in_world(&state->terrain, state->spider.start);
         event->spider = &parts->spider;
     }
-    if (touches(change, "path")) {
-        *change->targets_left -= state->path.count;
-        if (*change->targets_left < 0) {
+    if (touches(resolver, "path")) {
+        *resolver->targets_left -= state->path.count;
+        if (*resolver->targets_left < 0) {
             return BLAME(reader, KEYS("path"),
                          "the paths of all events may hold at most %d targets together",
                          MAX_TARGETS);
@@ -290,40 +292,40 @@ static Status record_state(const Change *change, EventDef *event)
         TRY(path_in_world(reader, state, &parts->path));
         event->path = &parts->path;
     }
-    if (touches(change, "terrain")) {
+    if (touches(resolver, "terrain")) {
         TRY(nodes_link(reader, state, &parts->terrain));
         event->terrain = &parts->terrain;
     }
     return TARSUS_OK;
 }
 
-static Status apply_event(Change *change, Changes *changes, EventDef *event)
+static Status apply_event(EventResolver *resolver, Changes *changes, EventDef *event)
 {
-    Reader *reader = change->reader;
+    Reader *reader = resolver->reader;
     const size_t outer = strlen(reader->key);
-    change->where = changes->given->where;
-    TRY(change_members(change, &scene_field, change->state, changes->given));
-    change->is_setting = true;
+    resolver->where = changes->given->where;
+    TRY(change_members(resolver, &scene_field, resolver->state, changes->given));
+    resolver->is_setting = true;
     for (const Json *setting = changes->settings; setting != NULL; setting = setting->next) {
-        TRY(change_part(change, &scene_field, change->state, setting->key, setting));
+        TRY(change_part(resolver, &scene_field, resolver->state, setting->key, setting));
         reader_leave(reader, outer);
     }
-    TRY(touch_body_box(change));
-    TRY(record_state(change, event));
+    TRY(touch_body_box(resolver));
+    TRY(record_state(resolver, event));
     *changes = (Changes){0};
-    return record_keys(change, changes, event);
+    return record_keys(resolver, changes, event);
 }
 
 /* With its place in the file, which breaks ties and is how a message names it. */
 typedef struct {
     EventDraft event;
     int index;
-} Numbered;
+} IndexedEvent;
 
 static int compare_events(const void *a, const void *b)
 {
-    const Numbered *first = a;
-    const Numbered *second = b;
+    const IndexedEvent *first = a;
+    const IndexedEvent *second = b;
     if (first->event.time != second->event.time) {
         return first->event.time < second->event.time ? -1 : 1;
     }
@@ -334,7 +336,7 @@ Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events
 {
     const size_t count = (size_t)draft->events.count;
     EventDraft *drafts = draft->events.items;
-    Numbered *sorted = arena_zeroed(reader->scratch, count * sizeof *sorted);
+    IndexedEvent *sorted = arena_zeroed(reader->scratch, count * sizeof *sorted);
     EventDef *defs = arena_zeroed(reader->kept, count * sizeof *defs);
     SceneDraft state = *draft;
     if (count > 0 && draft->nodes.items != NULL) {
@@ -345,23 +347,23 @@ Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events
         return FAIL_MEMORY(reader->error);
     }
     for (size_t i = 0; i < count; i++) {
-        sorted[i] = (Numbered){drafts[i], (int)i};
+        sorted[i] = (IndexedEvent){drafts[i], (int)i};
     }
     qsort(sorted, count, sizeof *sorted, compare_events);
 
-    const Mark *marks = reader->marks;
+    const KeyOrigin *origins = reader->origins;
     int targets_left = MAX_TARGETS;
     for (size_t i = 0; i < count; i++) {
         snprintf(reader->key, sizeof reader->key, "events.%d.set", sorted[i].index);
         reader->prefix = strlen(reader->key) + strlen(".");
         drafts[i] = sorted[i].event;
         defs[i].time = drafts[i].time;
-        Change change = {.reader = reader, .state = &state, .targets_left = &targets_left};
-        TRY(apply_event(&change, &drafts[i].set, &defs[i]));
+        EventResolver resolver = {.reader = reader, .state = &state, .targets_left = &targets_left};
+        TRY(apply_event(&resolver, &drafts[i].set, &defs[i]));
     }
     reader_leave(reader, 0);
     reader->prefix = 0;
-    reader->marks = marks;
+    reader->origins = origins;
     *events = defs;
     return TARSUS_OK;
 }

@@ -14,27 +14,27 @@
 
 #define SIDECAR_SUFFIX ".json"
 
-typedef enum { FORMAT_PNG, FORMAT_R16, FORMAT_R32 } Format;
+typedef enum { FORMAT_PNG, FORMAT_R16, FORMAT_R32 } HeightFileFormat;
 
 /* What is known of a file from elsewhere. NaN is unknown. */
 typedef struct {
     double width, height, min, max;
-} Facts;
+} ImageMetadata;
 
 typedef struct ImageFile {
     const char *path;
-    Format format;
-    Facts sidecar;
+    HeightFileFormat format;
+    ImageMetadata sidecar;
     size_t size;   /* In bytes. */
     Raster raster; /* From 0 to 1. A raw file's has no columns or rows. */
     const struct ImageFile *older;
 } ImageFile;
 
-static bool find_format(const char *path, Format *format)
+static bool find_format(const char *path, HeightFileFormat *format)
 {
     static const struct {
         const char *extension;
-        Format format;
+        HeightFileFormat format;
     } formats[] = {
         {".png", FORMAT_PNG}, {".r16", FORMAT_R16}, {".raw", FORMAT_R16}, {".r32", FORMAT_R32}};
     const char *dot = strrchr(path, '.');
@@ -47,7 +47,7 @@ static bool find_format(const char *path, Format *format)
     return false;
 }
 
-static size_t sample_bytes(Format format)
+static size_t sample_bytes(HeightFileFormat format)
 {
     return format == FORMAT_R32 ? sizeof(float) : sizeof(uint16_t);
 }
@@ -59,20 +59,20 @@ static Status read_bytes(ImageFile *image, char **bytes, Error *error)
     if (!find_format(path, &image->format)) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s must end in .png, .r16, .raw or .r32", path);
     }
-    struct stat facts;
-    TRY(regular_file_find(path, &facts, error));
-    if (facts.st_size == 0) {
+    struct stat file_info;
+    TRY(regular_file_find(path, &file_info, error));
+    if (file_info.st_size == 0) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is empty", path);
     }
-    const size_t most = image->format == FORMAT_PNG
+    const size_t max_bytes = image->format == FORMAT_PNG
         ? MAX_PNG_BYTES
         : MAX_IMAGE_PIXELS * sample_bytes(image->format);
-    if ((uint64_t)facts.st_size > most) {
+    if ((uint64_t)file_info.st_size > max_bytes) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s is too large; an image may have %d pixels, and one of this kind %zu bytes",
-                    path, MAX_IMAGE_PIXELS, most);
+                    path, MAX_IMAGE_PIXELS, max_bytes);
     }
-    image->size = (size_t)facts.st_size;
+    image->size = (size_t)file_info.st_size;
     return regular_file_read(path, image->size, bytes, error);
 }
 
@@ -126,8 +126,8 @@ static Status read_pixels(Arena *arena, ImageFile *image, Error *error)
     return status;
 }
 
-static Status read_fact(const Json *sidecar, const char *key, bool is_side, double *fact,
-                        Error *error)
+static Status read_sidecar_number(const Json *sidecar, const char *key, bool is_side,
+                                  double *number, Error *error)
 {
     const Json *member = find_member(sidecar, key);
     if (member == NULL) {
@@ -138,33 +138,33 @@ static Status read_fact(const Json *sidecar, const char *key, bool is_side, doub
             return FAIL_AT(error, later->key_where, "%s: given twice; keep one", key);
         }
     }
-    *fact = member->number;
-    if (member->kind != JSON_NUMBER || !isfinite(*fact)
-        || (is_side && (*fact < 1 || *fact > MAX_IMAGE_PIXELS || *fact != floor(*fact)))) {
+    *number = member->number;
+    if (member->kind != JSON_NUMBER || !isfinite(*number)
+        || (is_side && (*number < 1 || *number > MAX_IMAGE_PIXELS || *number != floor(*number)))) {
         return FAIL_AT(error, member->where, "%s: must be a %s", key,
                        is_side ? "whole number of pixels" : "number");
     }
     return TARSUS_OK;
 }
 
-static Status parse_sidecar(const char *path, const char *text, Arena *arena, Facts *facts,
-                            Error *error)
+static Status parse_sidecar(const char *path, const char *text, Arena *arena,
+                            ImageMetadata *metadata, Error *error)
 {
     Json *json = NULL;
     TRY(json_parse(text, (SourceLocation){path, 1, 1}, arena, &json, error));
     if (json->kind != JSON_OBJECT) {
         return FAIL_AT(error, json->where, "must be an object with width, height, min and max");
     }
-    TRY(read_fact(json, "width", true, &facts->width, error));
-    TRY(read_fact(json, "height", true, &facts->height, error));
-    TRY(read_fact(json, "min", false, &facts->min, error));
-    return read_fact(json, "max", false, &facts->max, error);
+    TRY(read_sidecar_number(json, "width", true, &metadata->width, error));
+    TRY(read_sidecar_number(json, "height", true, &metadata->height, error));
+    TRY(read_sidecar_number(json, "min", false, &metadata->min, error));
+    return read_sidecar_number(json, "max", false, &metadata->max, error);
 }
 
 /* The message of a failure begins with the sidecar's name. */
 static Status read_sidecar(Reader *reader, ImageFile *image, Error *error)
 {
-    image->sidecar = (Facts){(double)NAN, (double)NAN, (double)NAN, (double)NAN};
+    image->sidecar = (ImageMetadata){(double)NAN, (double)NAN, (double)NAN, (double)NAN};
     const size_t size = strlen(image->path) + sizeof SIDECAR_SUFFIX;
     char *path = arena_zeroed(reader->kept, size);
     if (path == NULL) {
@@ -222,7 +222,7 @@ static Status find_image(Reader *reader, const FileName *name, const ImageFile *
     return TARSUS_OK;
 }
 
-static double first_known(double a, double b)
+static double first_not_nan(double a, double b)
 {
     return isnan(a) ? b : a;
 }
@@ -234,11 +234,11 @@ static Status shape_raw(Reader *reader, const NodeDraft *draft, const ImageFile 
     const double bytes = (double)sample_bytes(image->format);
     const double count = (double)image->size / bytes;
     const bool has_keys = !isnan(draft->width) || !isnan(draft->height);
-    double width = first_known(draft->width, image->sidecar.width);
-    double height = first_known(draft->height, image->sidecar.height);
+    double width = first_not_nan(draft->width, image->sidecar.width);
+    double height = first_not_nan(draft->height, image->sidecar.height);
     const bool is_guess = isnan(width) && isnan(height);
-    width = first_known(width, ceil(is_guess ? sqrt(count) : count / height));
-    height = first_known(height, is_guess ? width : ceil(count / width));
+    width = first_not_nan(width, ceil(is_guess ? sqrt(count) : count / height));
+    height = first_not_nan(height, is_guess ? width : ceil(count / width));
     if (width * height == count) {
         raster->columns = (int)width;
         raster->rows = (int)height;
@@ -259,8 +259,8 @@ static Status shape_raw(Reader *reader, const NodeDraft *draft, const ImageFile 
 
 static Status check_png_shape(Reader *reader, const NodeDraft *draft, const Raster *raster)
 {
-    if (first_known(draft->width, raster->columns) != raster->columns
-        || first_known(draft->height, raster->rows) != raster->rows) {
+    if (first_not_nan(draft->width, raster->columns) != raster->columns
+        || first_not_nan(draft->height, raster->rows) != raster->rows) {
         return REFUSE(reader, draft->file.where,
                       "%s is %d by %d pixels; leave out width and height, which are for raw files",
                       draft->file.path, raster->columns, raster->rows);
@@ -283,9 +283,9 @@ Status image_load(Reader *reader, const NodeDraft *draft, Raster *raster)
 
     /* An .r32 holds the heights themselves, whatever range its sidecar reports. */
     const bool is_scaled = image->format != FORMAT_R32;
-    const double black = is_scaled ? first_known(image->sidecar.min, 0) : 0;
-    const double white = is_scaled ? first_known(image->sidecar.max, 1) : 1;
-    raster->bias = first_known(draft->node.min, black);
-    raster->gain *= first_known(draft->node.max, white) - raster->bias;
+    const double black = is_scaled ? first_not_nan(image->sidecar.min, 0) : 0;
+    const double white = is_scaled ? first_not_nan(image->sidecar.max, 1) : 1;
+    raster->bias = first_not_nan(draft->node.min, black);
+    raster->gain *= first_not_nan(draft->node.max, white) - raster->bias;
     return TARSUS_OK;
 }

@@ -8,15 +8,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 16, UNSEEN = 0, OPEN = -1 };
+enum { FIRST_NODE_CAPACITY = 16, UNLINKED = 0, LINKING = -1 };
 
 /* Closer points would be one and the same as floats near 0.01. */
-#define LEAST_CURVE_GAP 1e-9
+#define MIN_CURVE_GAP 1e-9
 
 /* A node of the graph, and the longest chain that leads down from it. */
 typedef struct {
     int index, depth;
-} Link;
+} LinkedNode;
 
 typedef struct {
     Reader *reader;
@@ -25,8 +25,9 @@ typedef struct {
     size_t base;  /* The length of the reader's key outside any node. */
     Node *nodes;
     int count, capacity;
-    int depth;                   /* Of the node at hand. */
-    Link named[MAX_NAMED_NODES]; /* The depth is UNSEEN or OPEN until the name is linked. */
+    int depth; /* Of the node at hand. */
+    LinkedNode
+        named[MAX_NAMED_NODES]; /* The depth is UNLINKED or LINKING until the name is linked. */
 } Linker;
 
 static Status check_inputs(Reader *reader, const NodeDraft *draft)
@@ -111,7 +112,7 @@ static Status fit_curve(const Linker *linker, const NodeDraft *draft, Node *node
         return FAIL_MEMORY(reader->error);
     }
     for (int i = 1; i < count; i++) {
-        if (points[i].in - points[i - 1].in < LEAST_CURVE_GAP) {
+        if (points[i].in - points[i - 1].in < MIN_CURVE_GAP) {
             return REFUSE(reader, draft->where,
                           "points.%d has the in %g, after %g; each in must be over the one before",
                           i, points[i].in, points[i - 1].in);
@@ -160,7 +161,7 @@ __attribute__((noinline)) static Status add_node(Linker *linker, const NodeDraft
                       MAX_GRAPH_NODES);
     }
     if (linker->count == linker->capacity) {
-        linker->capacity = linker->count > 0 ? 2 * linker->count : FIRST_CAPACITY;
+        linker->capacity = linker->count > 0 ? 2 * linker->count : FIRST_NODE_CAPACITY;
         Node *nodes = realloc(linker->nodes, (size_t)linker->capacity * sizeof *nodes);
         if (nodes == NULL) {
             return FAIL_MEMORY(reader->error);
@@ -179,13 +180,13 @@ __attribute__((noinline)) static Status add_node(Linker *linker, const NodeDraft
                                                     : FAIL_MEMORY(reader->error);
 }
 
-static Status link_node(Linker *linker, const NodeDraft *draft, Link *link);
+static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link);
 
-static Status link_named(Linker *linker, int index, Link *link)
+static Status link_named(Linker *linker, int index, LinkedNode *link)
 {
     Reader *reader = linker->reader;
-    Link *known = &linker->named[index];
-    if (known->depth == UNSEEN) {
+    LinkedNode *known = &linker->named[index];
+    if (known->depth == UNLINKED) {
         const NamedNode *named = (const NamedNode *)linker->draft->nodes.items + index;
         const size_t length = strlen(reader->key);
         const char *user = arena_text(linker->arena, reader->key, length);
@@ -195,7 +196,7 @@ static Status link_named(Linker *linker, int index, Link *link)
         reader_leave(reader, linker->base);
         reader_enter(reader, "terrain.nodes");
         reader_enter(reader, named->name);
-        known->depth = OPEN;
+        known->depth = LINKING;
         TRY(link_node(linker, &named->draft, link));
         *known = *link;
         memcpy(reader->key, user, length + 1);
@@ -204,7 +205,7 @@ static Status link_named(Linker *linker, int index, Link *link)
     return TARSUS_OK;
 }
 
-static Status link_reference(Linker *linker, const NodeDraft *draft, Link *link)
+static Status link_reference(Linker *linker, const NodeDraft *draft, LinkedNode *link)
 {
     const List *nodes = &linker->draft->nodes;
     const NamedNode *named = nodes_find(nodes, draft->reference);
@@ -212,7 +213,7 @@ static Status link_reference(Linker *linker, const NodeDraft *draft, Link *link)
         return refuse_unknown_node(linker->reader, nodes, draft->reference, draft->where);
     }
     const int index = (int)(named - (const NamedNode *)nodes->items);
-    if (linker->named[index].depth == OPEN) {
+    if (linker->named[index].depth == LINKING) {
         return REFUSE(linker->reader, draft->where, "a cycle: \"%s\" leads back to this node",
                       draft->reference);
     }
@@ -226,7 +227,7 @@ static Status refuse_depth(const Linker *linker, const NodeDraft *draft)
                   MAX_GRAPH_DEPTH);
 }
 
-static Status link_node(Linker *linker, const NodeDraft *draft, Link *link)
+static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link)
 {
     Reader *reader = linker->reader;
     if (draft->reference != NULL) {
@@ -255,7 +256,7 @@ static Status link_node(Linker *linker, const NodeDraft *draft, Link *link)
         below = link->depth > below ? link->depth : below;
     }
     linker->depth--;
-    *link = (Link){linker->count, below + 1};
+    *link = (LinkedNode){linker->count, below + 1};
     return below < MAX_GRAPH_DEPTH ? add_node(linker, draft, inputs, count)
                                    : refuse_depth(linker, draft);
 }
@@ -267,7 +268,7 @@ static Status check_named(Reader *reader, const SceneDraft *draft)
     Linker linker = {reader, draft, &arena, .base = strlen(reader->key)};
     Status status = TARSUS_OK;
     for (int i = 0; i < draft->nodes.count && status == TARSUS_OK; i++) {
-        Link link = {0};
+        LinkedNode link = {0};
         status = link_named(&linker, i, &link);
     }
     free(linker.nodes);
@@ -295,7 +296,7 @@ Status nodes_graph(Reader *reader, const SceneDraft *draft, const char *key, con
                    const Graph **graph)
 {
     Linker linker = {reader, draft, reader->kept, .base = reader_enter(reader, key)};
-    Link link = {0};
+    LinkedNode link = {0};
     Status status = link_node(&linker, node, &link);
     if (status == TARSUS_OK) {
         status = keep_graph(&linker, node->where, graph);

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LEAST_SCALE 1e-9
-#define FURTHEST_VERTEX 1e7 /* From the mesh's origin along any axis, once it is scaled. */
+#define MIN_MESH_SCALE 1e-9
+#define MAX_VERTEX_COORDINATE 1e7 /* From the mesh's origin along any axis, once it is scaled. */
 
 struct MeshFile {
     Mesh mesh;
@@ -22,15 +22,15 @@ typedef struct {
     Reader *reader;
     MeshFile *files;
     int file_count;
-    MeshBudget room;
-} Library;
+    MeshBudget budget;
+} MeshLoader;
 
 /* Only UTF-16 is decoded. All that matters is ASCII, so names may be in any code page. */
-static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshBudget *room,
+static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshBudget *budget,
                           Mesh *mesh, Error *error)
 {
     if (strlen(bytes) == size) {
-        return obj_parse(path, text_past_mark(bytes), room, mesh, error);
+        return obj_parse(path, text_past_mark(bytes), budget, mesh, error);
     }
     if (!text_is_utf16(bytes, size)) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is not text; export the mesh as Wavefront OBJ",
@@ -38,24 +38,24 @@ static Status parse_bytes(const char *path, const char *bytes, size_t size, Mesh
     }
     char *text = NULL;
     TRY(text_decode(path, bytes, size, &text, error));
-    const Status status = obj_parse(path, text, room, mesh, error);
+    const Status status = obj_parse(path, text, budget, mesh, error);
     free(text);
     return status;
 }
 
 /* The message of a failure begins with the file's name. */
-static Status read_mesh(const char *path, const struct stat *facts, MeshBudget *room, Mesh *mesh,
+static Status read_mesh(const char *path, const struct stat *info, MeshBudget *budget, Mesh *mesh,
                         Error *error)
 {
-    if (facts->st_size > (off_t)MAX_MESH_MEGABYTES << 20) {
+    if (info->st_size > (off_t)MAX_MESH_MEGABYTES << 20) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is larger than the limit of %d MB", path,
                     MAX_MESH_MEGABYTES);
     }
-    const size_t size = (size_t)facts->st_size;
+    const size_t size = (size_t)info->st_size;
     char *bytes = NULL;
     Status status = regular_file_read(path, size, &bytes, error);
     if (status == TARSUS_OK) {
-        status = parse_bytes(path, bytes, size, room, mesh, error);
+        status = parse_bytes(path, bytes, size, budget, mesh, error);
     }
     free(bytes);
     TRY(status);
@@ -66,29 +66,29 @@ static Status read_mesh(const char *path, const struct stat *facts, MeshBudget *
 }
 
 /* A file is known by its inode, so it is read once however its name is spelt. */
-static Status find_mesh(Library *library, const char *path, Mesh **mesh, Error *error)
+static Status find_mesh(MeshLoader *loader, const char *path, Mesh **mesh, Error *error)
 {
-    struct stat facts;
-    TRY(regular_file_find(path, &facts, error));
-    for (MeshFile *file = library->files; file != NULL; file = file->older) {
-        if (file->device == facts.st_dev && file->inode == facts.st_ino) {
+    struct stat info;
+    TRY(regular_file_find(path, &info, error));
+    for (MeshFile *file = loader->files; file != NULL; file = file->older) {
+        if (file->device == info.st_dev && file->inode == info.st_ino) {
             *mesh = &file->mesh;
             return TARSUS_OK;
         }
     }
-    if (library->file_count++ == MAX_MESH_FILES) {
+    if (loader->file_count++ == MAX_MESH_FILES) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is past the limit of %d OBJ files in a scene",
                     path, MAX_MESH_FILES);
     }
-    MeshFile *file = arena_zeroed(library->reader->kept, sizeof *file);
+    MeshFile *file = arena_zeroed(loader->reader->kept, sizeof *file);
     if (file == NULL) {
         return FAIL_MEMORY(error);
     }
-    *file = (MeshFile){.device = facts.st_dev, .inode = facts.st_ino, .older = library->files};
-    library->files = file;
+    *file = (MeshFile){.device = info.st_dev, .inode = info.st_ino, .older = loader->files};
+    loader->files = file;
     *mesh = &file->mesh;
-    inputs_add(library->reader->inputs, path);
-    return read_mesh(path, &facts, &library->room, &file->mesh, error);
+    inputs_add(loader->reader->inputs, path);
+    return read_mesh(path, &info, &loader->budget, &file->mesh, error);
 }
 
 static Status check_scale(Reader *reader, const ObstacleDef *def)
@@ -97,29 +97,29 @@ static Status check_scale(Reader *reader, const ObstacleDef *def)
     const Bounds *bounds = &def->mesh->bounds;
     const Vec3 far = vec_times(vec_max(vec_abs(bounds->low), vec_abs(bounds->high)), size);
     const double furthest = greater(far.x, greater(far.y, far.z));
-    if (lesser(size.x, lesser(size.y, size.z)) < LEAST_SCALE) {
+    if (lesser(size.x, lesser(size.y, size.z)) < MIN_MESH_SCALE) {
         return REFUSE(reader, reader_where(reader),
-                      "must not be 0, or within %g of it, on any axis", LEAST_SCALE);
+                      "must not be 0, or within %g of it, on any axis", MIN_MESH_SCALE);
     }
-    if (furthest > FURTHEST_VERTEX) {
+    if (furthest > MAX_VERTEX_COORDINATE) {
         return REFUSE(reader, reader_where(reader),
                       "puts a vertex %g from the mesh's origin, past the limit of %g; make it "
                       "smaller, or export the mesh nearer to its origin",
-                      furthest, FURTHEST_VERTEX);
+                      furthest, MAX_VERTEX_COORDINATE);
     }
     return TARSUS_OK;
 }
 
-static Status load_mesh(Library *library, const FileName *name, Mesh **mesh)
+static Status load_mesh(MeshLoader *loader, const FileName *name, Mesh **mesh)
 {
-    Reader *reader = library->reader;
+    Reader *reader = loader->reader;
     if (name->path == NULL) {
         return REFUSE(reader, reader_where(reader),
                       "a mesh needs the key file: the name of an OBJ file");
     }
     reader_enter(reader, "file");
     Error fault = {""};
-    const Status status = find_mesh(library, name->path, mesh, &fault);
+    const Status status = find_mesh(loader, name->path, mesh, &fault);
     if (status != TARSUS_OK) {
         return status == TARSUS_ERROR_MEMORY ? FAIL_MEMORY(reader->error)
                                              : REFUSE(reader, name->where, "%s", fault.message);
@@ -147,15 +147,15 @@ static size_t enter_obstacle(Reader *reader, int index)
 }
 
 /* Preparing a mesh takes the most time and memory, so first all files must be within the limits. */
-static Status link_all(Library *library, const ObstacleDraft drafts[], int count, Mesh *meshes[],
+static Status link_all(MeshLoader *loader, const ObstacleDraft drafts[], int count, Mesh *meshes[],
                        ObstacleDef defs[])
 {
-    Reader *reader = library->reader;
+    Reader *reader = loader->reader;
     for (int i = 0; i < count; i++) {
         defs[i] = drafts[i].def;
         if (defs[i].shape == SHAPE_MESH) {
             const size_t outer = enter_obstacle(reader, i);
-            TRY(load_mesh(library, &drafts[i].file, &meshes[i]));
+            TRY(load_mesh(loader, &drafts[i].file, &meshes[i]));
             reader_leave(reader, outer);
         }
     }
@@ -175,12 +175,12 @@ Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
     const int count = draft->obstacles.count;
     ObstacleDef *defs = arena_zeroed(reader->kept, (size_t)count * sizeof *defs);
     Mesh **meshes = (Mesh **)calloc((size_t)count + 1, sizeof(Mesh *));
-    Library library = {reader, .room = {MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}};
+    MeshLoader loader = {reader, .budget = {MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}};
     const Status status = defs != NULL && meshes != NULL
-        ? link_all(&library, draft->obstacles.items, count, meshes, defs)
+        ? link_all(&loader, draft->obstacles.items, count, meshes, defs)
         : FAIL_MEMORY(reader->error);
     free((void *)meshes);
-    *files = library.files;
+    *files = loader.files;
     *obstacles = defs;
     return status;
 }

@@ -3,7 +3,7 @@
 #include "planet/lat_lon.h"
 #include "planet/planet.h"
 
-#define FIRST_DISTANCE 2 /* In radii: where level 0 splits, unless the scene says. */
+#define DEFAULT_LOD_RADII 2 /* In radii: where level 0 splits, unless the scene says. */
 
 static Status finish_levels(Reader *reader, SceneDraft *draft)
 {
@@ -14,15 +14,15 @@ static Status finish_levels(Reader *reader, SceneDraft *draft)
                      def->patch_resolution + 1);
     }
     def->levels = def->levels > 0 ? def->levels : planet_default_levels(def);
-    int most = 1;
-    while (planet_cells(def, most) <= MAX_FACE_CELLS) {
-        most++;
+    int max_levels = 1;
+    while (planet_cells(def, max_levels) <= MAX_FACE_CELLS) {
+        max_levels++;
     }
-    if (def->levels > most) {
+    if (def->levels > max_levels) {
         return BLAME(reader, KEYS("terrain.levels", "terrain.patch_resolution"),
                      "%d levels are finer than the noise's precision; with a patch_resolution of "
                      "%d there may be %d",
-                     def->levels, def->patch_resolution, most);
+                     def->levels, def->patch_resolution, max_levels);
     }
     return TARSUS_OK;
 }
@@ -42,7 +42,7 @@ static Status finish_distances(Reader *reader, SceneDraft *draft)
     for (int i = 0; i < def->levels - 1; i++) {
         def->lod_distances[i] = i < count ? given[i]
             : i > 0                       ? def->lod_distances[i - 1] / 2
-                                          : FIRST_DISTANCE * def->radius;
+                                          : DEFAULT_LOD_RADII * def->radius;
     }
     draft->lod_distances = (List){def->lod_distances, def->levels - 1};
     return TARSUS_OK;

@@ -48,19 +48,20 @@ const FieldType extends_type = {
     .read = read_extends, .describe = describe_extends, .schema = extends_schema};
 
 /* A scene being read, and the chain of those that led to it through `extends`. */
-typedef struct Source {
+typedef struct SceneSource {
     const char *name;
     bool is_file;
     dev_t device;
     ino_t inode;
-    const struct Source *child;
+    const struct SceneSource *child;
     int depth;
-} Source;
+} SceneSource;
 
-static Status apply_path(Reader *reader, SceneDraft *draft, const char *path, const Source *child,
-                         SourceLocation named_at);
+static Status apply_path(Reader *reader, SceneDraft *draft, const char *path,
+                         const SceneSource *child, SourceLocation named_at);
 
-static Status apply_parent(Reader *reader, SceneDraft *draft, const Source *child, const Json *name)
+static Status apply_parent(Reader *reader, SceneDraft *draft, const SceneSource *child,
+                           const Json *name)
 {
     if (child->depth == MAX_EXTENDS_DEPTH || reader->inputs->reads == MAX_SCENE_FILES) {
         return FAIL_AT(reader->error, name->where,
@@ -84,7 +85,7 @@ static Status read_early(Reader *reader, SceneDraft *draft, const Json *document
     return TARSUS_OK;
 }
 
-static Status apply_document(Reader *reader, SceneDraft *draft, const Source *source,
+static Status apply_document(Reader *reader, SceneDraft *draft, const SceneSource *source,
                              const Json *document)
 {
     const Json *member = NULL;
@@ -101,26 +102,27 @@ static Status apply_document(Reader *reader, SceneDraft *draft, const Source *so
     return field_read(reader, &scene_field, document, draft);
 }
 
-static void note_doubt(Reader *reader, const Json *root)
+static void note_decimal_comma(Reader *reader, const Json *root)
 {
-    if (root->doubtful != NULL && reader->doubt.file == NULL) {
-        reader->doubt = root->doubtful->where;
+    if (root->doubtful != NULL && reader->decimal_comma.file == NULL) {
+        reader->decimal_comma = root->doubtful->where;
     }
 }
 
 /* Frees `text`. */
-static Status apply_decoded(Reader *reader, SceneDraft *draft, const Source *source, char *text)
+static Status apply_decoded(Reader *reader, SceneDraft *draft, const SceneSource *source,
+                            char *text)
 {
     Json *document = NULL;
     const SourceLocation start = {source->name, 1, 1};
     const Status status = json_parse(text, start, reader->scratch, &document, reader->error);
     free(text);
     TRY(status);
-    note_doubt(reader, document);
+    note_decimal_comma(reader, document);
     return apply_document(reader, draft, source, document);
 }
 
-void inputs_add(Inputs *inputs, const char *path)
+void inputs_add(SceneInputs *inputs, const char *path)
 {
     for (int i = 0; i < inputs->count; i++) {
         if (strcmp(inputs->paths[i], path) == 0) {
@@ -131,24 +133,24 @@ void inputs_add(Inputs *inputs, const char *path)
 }
 
 /* Gives NULL with errno set, also for a folder. */
-static FILE *open_source(Source *source)
+static FILE *open_source(SceneSource *source)
 {
-    struct stat facts;
-    if (stat(source->name, &facts) != 0) {
+    struct stat info;
+    if (stat(source->name, &info) != 0) {
         return NULL;
     }
-    if (S_ISDIR(facts.st_mode)) {
+    if (S_ISDIR(info.st_mode)) {
         errno = EISDIR;
         return NULL;
     }
-    source->device = facts.st_dev;
-    source->inode = facts.st_ino;
+    source->device = info.st_dev;
+    source->inode = info.st_ino;
     return fopen(source->name, "rb");
 }
 
-static bool closes_cycle(const Source *source)
+static bool closes_cycle(const SceneSource *source)
 {
-    for (const Source *other = source->child; other != NULL; other = other->child) {
+    for (const SceneSource *other = source->child; other != NULL; other = other->child) {
         if (other->is_file && other->device == source->device && other->inode == source->inode) {
             return true;
         }
@@ -157,11 +159,11 @@ static bool closes_cycle(const Source *source)
 }
 
 /* `child` extends the file, at `named_at`. It is NULL for the scene itself. */
-static Status apply_path(Reader *reader, SceneDraft *draft, const char *path, const Source *child,
-                         SourceLocation named_at)
+static Status apply_path(Reader *reader, SceneDraft *draft, const char *path,
+                         const SceneSource *child, SourceLocation named_at)
 {
     Error *error = reader->error;
-    Source source = {path, .is_file = true, .child = child};
+    SceneSource source = {path, .is_file = true, .child = child};
     source.depth = child != NULL ? child->depth + 1 : 1;
     FILE *file = open_source(&source);
     if (file == NULL && errno == ENOMEM) {
@@ -192,14 +194,14 @@ Status apply_standard_input(Reader *reader, SceneDraft *draft)
 {
     char *text = NULL;
     TRY(text_read(reader->file, stdin, &text, reader->error));
-    return apply_decoded(reader, draft, &(Source){reader->file, .depth = 1}, text);
+    return apply_decoded(reader, draft, &(SceneSource){reader->file, .depth = 1}, text);
 }
 
 Status apply_text(Reader *reader, const char *bytes, size_t length, SceneDraft *draft)
 {
     char *text = NULL;
     TRY(text_decode(reader->file, bytes, length, &text, reader->error));
-    return apply_decoded(reader, draft, &(Source){reader->file, .depth = 1}, text);
+    return apply_decoded(reader, draft, &(SceneSource){reader->file, .depth = 1}, text);
 }
 
 /* A bare word keeps its text whatever else it reads as, so that name=2024 is a name. */
@@ -245,7 +247,7 @@ Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft)
     }
     Json *json = NULL;
     TRY(parse_setting_value(reader, key, equals + 1, &json));
-    note_doubt(reader, json);
+    note_decimal_comma(reader, json);
     json->key = key;
     TRY(field_set(reader, &scene_field, key, json, draft));
     reader_leave(reader, 0);

@@ -15,15 +15,15 @@ enum {
 };
 
 /* The files that have been read, each named once. */
-typedef struct Inputs {
+typedef struct SceneInputs {
     /* An image may have a sidecar. */
     const char *paths[MAX_SCENE_FILES + 2 * MAX_IMAGE_FILES + MAX_MESH_FILES];
     int count;
     int reads; /* A file that two others extend is read twice. */
-} Inputs;
+} SceneInputs;
 
 /* `path` must last as long as the scene. */
-void inputs_add(Inputs *inputs, const char *path);
+void inputs_add(SceneInputs *inputs, const char *path);
 
 /* These read what the scene extends first. reader->file names it: its path, for a file. */
 Status apply_file(Reader *reader, SceneDraft *draft);

@@ -80,8 +80,8 @@ static void write_reference(Buffer *out)
     buffer_add(out, "### Top level\n");
     write_table(out, top);
     for (const Field *field = top->fields; field < top->fields + top->count; field++) {
-        Field wishes[SUMMARY_METRIC_COUNT];
-        const FieldTable expect = expect_table(wishes);
+        Field expectations[SUMMARY_METRIC_COUNT];
+        const FieldTable expect = expect_table(expectations);
         const FieldTable *table = field->type == &expect_type ? &expect
             : field->item != NULL                             ? field->item->table
                                                               : field->table;

@@ -107,7 +107,7 @@ static inline bool body_box_follows(const SpiderDef *spider)
 }
 
 /* `spider`, with its body_box worked out. */
-static inline SpiderDef finished_spider(SpiderDef spider)
+static inline SpiderDef spider_with_body_box(SpiderDef spider)
 {
     /* In fifths, since 2.2 · 0.75 would show as 1.6500000000000001. */
     const double fifths_of_width = 11;

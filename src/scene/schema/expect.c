@@ -8,13 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LARGEST_WISH 1e15
+#define MAX_EXPECTED 1e15
 
 enum { HASH_DIGITS = 16 };
 
 static const Field bounds[] = {
-    {"min", offsetof(Expectation, min), &number_type, .range = {-LARGEST_WISH, LARGEST_WISH}},
-    {"max", offsetof(Expectation, max), &number_type, .range = {-LARGEST_WISH, LARGEST_WISH}},
+    {"min", offsetof(Expectation, min), &number_type, .range = {-MAX_EXPECTED, MAX_EXPECTED}},
+    {"max", offsetof(Expectation, max), &number_type, .range = {-MAX_EXPECTED, MAX_EXPECTED}},
 };
 static const FieldTable bounds_table = {.fields = bounds, .count = COUNT_OF(bounds)};
 static const Field bounds_field = {.type = &object_type, .table = &bounds_table};
@@ -36,22 +36,22 @@ static bool may_be_null(const Metric *metric)
     return metric->offset == offsetof(Summary, min_stability_margin);
 }
 
-static Range wish_range(const Metric *metric)
+static FieldRange expectation_range(const Metric *metric)
 {
-    return (Range){metric->type == METRIC_COUNT ? 0 : -LARGEST_WISH, LARGEST_WISH};
+    return (FieldRange){metric->type == METRIC_COUNT ? 0 : -MAX_EXPECTED, MAX_EXPECTED};
 }
 
 /* Bounds are an object, so they merge with earlier bounds. */
-static void begin_bounds(Expectation *wish)
+static void begin_bounds(Expectation *expected)
 {
-    if (wish->kind != EXPECT_BOUNDS) {
-        *wish = (Expectation){.kind = EXPECT_BOUNDS, .min = (double)NAN, .max = (double)NAN};
+    if (expected->kind != EXPECT_BOUNDS) {
+        *expected = (Expectation){.kind = EXPECT_BOUNDS, .min = (double)NAN, .max = (double)NAN};
     }
 }
 
-static Status end_bounds(Reader *reader, const Json *json, const Expectation *wish)
+static Status end_bounds(Reader *reader, const Json *json, const Expectation *expected)
 {
-    return isnan(wish->min) && isnan(wish->max)
+    return isnan(expected->min) && isnan(expected->max)
         ? REFUSE(reader, json->where, "needs the key min, max or both")
         : TARSUS_OK;
 }
@@ -61,34 +61,34 @@ static bool is_hash(const char *text)
     return text != NULL && strlen(text) == HASH_DIGITS && strspn(text, HEX_DIGITS) == HASH_DIGITS;
 }
 
-static Status read_wish(Reader *reader, const Field *field, const Json *json, void *value)
+static Status read_expectation(Reader *reader, const Field *field, const Json *json, void *value)
 {
     const Metric *metric = field->metric;
-    Expectation *wish = value;
+    Expectation *expected = value;
     if (is_numeric(metric) && json->kind == JSON_OBJECT) {
-        begin_bounds(wish);
-        TRY(object_type.read(reader, &bounds_field, json, wish));
-        return end_bounds(reader, json, wish);
+        begin_bounds(expected);
+        TRY(object_type.read(reader, &bounds_field, json, expected));
+        return end_bounds(reader, json, expected);
     }
-    *wish = (Expectation){.kind = EXPECT_VALUE};
+    *expected = (Expectation){.kind = EXPECT_VALUE};
     if (metric->type == METRIC_OUTCOME) {
-        return keyword_type.read(reader, &outcome_field, json, &wish->outcome);
+        return keyword_type.read(reader, &outcome_field, json, &expected->outcome);
     }
     if (metric->type == METRIC_HASH && is_hash(json->text)) {
-        wish->hash = strtoull(json->text, NULL, 16);
+        expected->hash = strtoull(json->text, NULL, 16);
     } else if (may_be_null(metric) && json->kind == JSON_NULL) {
-        wish->kind = EXPECT_NULL;
+        expected->kind = EXPECT_NULL;
     } else if (is_numeric(metric)
-               && number_fits(json, wish_range(metric), metric->type == METRIC_COUNT)) {
-        wish->number = json->number;
+               && number_fits(json, expectation_range(metric), metric->type == METRIC_COUNT)) {
+        expected->number = json->number;
     } else {
         return MISMATCH(reader, field, json);
     }
     return TARSUS_OK;
 }
 
-static Status set_wish(Reader *reader, const Field *field, const char *key, const Json *json,
-                       void *value)
+static Status set_expectation(Reader *reader, const Field *field, const char *key, const Json *json,
+                              void *value)
 {
     if (!is_numeric(field->metric)) {
         return REFUSE(reader, json->key_where, "is no number, so it has no .%s", key);
@@ -98,26 +98,26 @@ static Status set_wish(Reader *reader, const Field *field, const char *key, cons
     return end_bounds(reader, json, value);
 }
 
-static void write_wish(Buffer *out, const Field *field, const void *value)
+static void write_expectation(Buffer *out, const Field *field, const void *value)
 {
-    const Expectation *wish = value;
-    if (wish->kind == EXPECT_NOTHING) {
+    const Expectation *expected = value;
+    if (expected->kind == EXPECT_NOTHING) {
         return;
     }
-    if (wish->kind == EXPECT_BOUNDS) {
-        object_type.write(out, &bounds_field, wish);
-    } else if (wish->kind == EXPECT_NULL) {
+    if (expected->kind == EXPECT_BOUNDS) {
+        object_type.write(out, &bounds_field, expected);
+    } else if (expected->kind == EXPECT_NULL) {
         buffer_add(out, "null");
     } else if (field->metric->type == METRIC_OUTCOME) {
-        buffer_string(out, outcome_name(wish->outcome));
+        buffer_string(out, outcome_name(expected->outcome));
     } else if (field->metric->type == METRIC_HASH) {
-        buffer_add(out, "\"%016" PRIx64 "\"", wish->hash);
+        buffer_add(out, "\"%016" PRIx64 "\"", expected->hash);
     } else {
-        buffer_number(out, wish->number);
+        buffer_number(out, expected->number);
     }
 }
 
-static void describe_wish(Buffer *out, const Field *field)
+static void describe_expectation(Buffer *out, const Field *field)
 {
     const Metric *metric = field->metric;
     if (metric->type == METRIC_OUTCOME) {
@@ -131,7 +131,7 @@ static void describe_wish(Buffer *out, const Field *field)
     }
 }
 
-static void wish_schema(Buffer *out, const Field *field)
+static void expectation_schema(Buffer *out, const Field *field)
 {
     const Metric *metric = field->metric;
     if (metric->type == METRIC_OUTCOME) {
@@ -140,7 +140,7 @@ static void wish_schema(Buffer *out, const Field *field)
         buffer_add(out, "\"type\": \"string\", \"pattern\": \"^[0-9a-fA-F]{%d}$\"", HASH_DIGITS);
     } else {
         buffer_add(out, "\"anyOf\": [{\"$ref\": \"#/$defs/bounds\"}, {");
-        range_schema(out, wish_range(metric), metric->type == METRIC_COUNT);
+        range_schema(out, expectation_range(metric), metric->type == METRIC_COUNT);
         buffer_add(out, "}%s]", may_be_null(metric) ? ", {\"type\": \"null\"}" : "");
     }
 }
@@ -150,18 +150,18 @@ void bounds_definition(Buffer *out)
     field_schema(out, &bounds_field);
 }
 
-static const FieldType wish_type = {.read = read_wish,
-                                    .set = set_wish,
-                                    .write = write_wish,
-                                    .describe = describe_wish,
-                                    .schema = wish_schema};
+static const FieldType expectation_type = {.read = read_expectation,
+                                           .set = set_expectation,
+                                           .write = write_expectation,
+                                           .describe = describe_expectation,
+                                           .schema = expectation_schema};
 
 FieldTable expect_table(Field fields[SUMMARY_METRIC_COUNT])
 {
     for (size_t i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
-        fields[i] = (Field){metric->name, i * sizeof(Expectation), &wish_type, .help = metric->help,
-                            .metric = metric};
+        fields[i] = (Field){metric->name, i * sizeof(Expectation), &expectation_type,
+                            .help = metric->help, .metric = metric};
     }
     return (FieldTable){.fields = fields, .count = SUMMARY_METRIC_COUNT};
 }
@@ -208,54 +208,54 @@ const FieldType expect_type = {.read = read_expect,
                                .describe = describe_object,
                                .schema = expect_schema};
 
-static bool is_met(const Metric *metric, const Expectation *wish, const Summary *summary)
+static bool is_met(const Metric *metric, const Expectation *expected, const Summary *summary)
 {
     if (metric->type == METRIC_OUTCOME) {
-        return summary->status == wish->outcome;
+        return summary->status == expected->outcome;
     }
     if (metric->type == METRIC_HASH) {
-        return summary->trajectory_hash == wish->hash;
+        return summary->trajectory_hash == expected->hash;
     }
     const double number = metric_number(metric, summary);
-    if (isnan(number) || wish->kind == EXPECT_NULL) {
-        return isnan(number) && wish->kind == EXPECT_NULL;
+    if (isnan(number) || expected->kind == EXPECT_NULL) {
+        return isnan(number) && expected->kind == EXPECT_NULL;
     }
-    return wish->kind == EXPECT_BOUNDS ? !(number < wish->min) && !(number > wish->max)
-                                       : number == wish->number;
+    return expected->kind == EXPECT_BOUNDS ? !(number < expected->min) && !(number > expected->max)
+                                           : number == expected->number;
 }
 
-static void put_in_words(const Metric *metric, const Expectation *wish, ExpectResult *verdict)
+static void describe_wanted(const Metric *metric, const Expectation *expected, ExpectResult *result)
 {
-    char *words = verdict->wanted;
-    const size_t size = sizeof verdict->wanted;
+    char *words = result->wanted;
+    const size_t size = sizeof result->wanted;
     if (metric->type == METRIC_OUTCOME) {
-        snprintf(words, size, "%s", outcome_name(wish->outcome));
+        snprintf(words, size, "%s", outcome_name(expected->outcome));
     } else if (metric->type == METRIC_HASH) {
-        snprintf(words, size, "%016" PRIx64, wish->hash);
-    } else if (wish->kind == EXPECT_NULL) {
+        snprintf(words, size, "%016" PRIx64, expected->hash);
+    } else if (expected->kind == EXPECT_NULL) {
         snprintf(words, size, "null");
-    } else if (wish->kind == EXPECT_VALUE) {
-        snprintf(words, size, "%s", number_text(wish->number).text);
-    } else if (isnan(wish->min)) {
-        snprintf(words, size, "at most %s", number_text(wish->max).text);
-    } else if (isnan(wish->max)) {
-        snprintf(words, size, "at least %s", number_text(wish->min).text);
+    } else if (expected->kind == EXPECT_VALUE) {
+        snprintf(words, size, "%s", number_text(expected->number).text);
+    } else if (isnan(expected->min)) {
+        snprintf(words, size, "at most %s", number_text(expected->max).text);
+    } else if (isnan(expected->max)) {
+        snprintf(words, size, "at least %s", number_text(expected->min).text);
     } else {
-        snprintf(words, size, "from %s to %s", number_text(wish->min).text,
-                 number_text(wish->max).text);
+        snprintf(words, size, "from %s to %s", number_text(expected->min).text,
+                 number_text(expected->max).text);
     }
 }
 
-int expect_evaluate(const Expectation wishes[SUMMARY_METRIC_COUNT], const Summary *summary,
-                    ExpectResult verdicts[SUMMARY_METRIC_COUNT])
+int expect_evaluate(const Expectation expectations[SUMMARY_METRIC_COUNT], const Summary *summary,
+                    ExpectResult results[SUMMARY_METRIC_COUNT])
 {
     int count = 0;
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
-        if (wishes[i].kind != EXPECT_NOTHING) {
-            ExpectResult *verdict = &verdicts[count++];
-            verdict->metric = &summary_metrics[i];
-            verdict->met = is_met(verdict->metric, &wishes[i], summary);
-            put_in_words(verdict->metric, &wishes[i], verdict);
+        if (expectations[i].kind != EXPECT_NOTHING) {
+            ExpectResult *result = &results[count++];
+            result->metric = &summary_metrics[i];
+            result->met = is_met(result->metric, &expectations[i], summary);
+            describe_wanted(result->metric, &expectations[i], result);
         }
     }
     return count;

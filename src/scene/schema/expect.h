@@ -12,7 +12,7 @@ FieldTable expect_table(Field fields[SUMMARY_METRIC_COUNT]);
 void bounds_definition(Buffer *out);
 
 /* Returns the number of verdicts. */
-int expect_evaluate(const Expectation wishes[SUMMARY_METRIC_COUNT], const Summary *summary,
-                    ExpectResult verdicts[SUMMARY_METRIC_COUNT]);
+int expect_evaluate(const Expectation expectations[SUMMARY_METRIC_COUNT], const Summary *summary,
+                    ExpectResult results[SUMMARY_METRIC_COUNT]);
 
 #endif

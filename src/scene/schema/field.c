@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_SHOWN = 60 }; /* Bytes of a string that a message quotes. */
+enum { MAX_QUOTED_BYTES = 60 }; /* Bytes of a string that a message quotes. */
 
 static const char *const note_keys[NOTE_COUNT] = {"name", "comment", "$schema"};
 
@@ -20,9 +20,9 @@ Status field_initialise(Reader *reader, const Field *field, void *value)
         Json *json = NULL;
         TRY(json_parse(field->initial, (SourceLocation){.file = reader->file}, reader->scratch,
                        &json, reader->error));
-        reader->unmarked++;
+        reader->origins_paused++;
         TRY(field_read(reader, field, json, value));
-        reader->unmarked--;
+        reader->origins_paused--;
     }
     return TARSUS_OK;
 }
@@ -30,7 +30,7 @@ Status field_initialise(Reader *reader, const Field *field, void *value)
 Status field_read(Reader *reader, const Field *field, const Json *json, void *value)
 {
     TRY(field->type->read(reader, field, json, value));
-    return reader_mark(reader, json->key_where);
+    return reader_record_origin(reader, json->key_where);
 }
 
 Status field_set(Reader *reader, const Field *field, const char *key, const Json *json, void *value)
@@ -48,7 +48,7 @@ Status field_set(Reader *reader, const Field *field, const char *key, const Json
 static void show(Buffer *out, const Json *json)
 {
     if (json->text != NULL) {
-        size_t length = strnlen(json->text, MAX_SHOWN);
+        size_t length = strnlen(json->text, MAX_QUOTED_BYTES);
         while (is_continuation_byte(json->text[length])) {
             length++;
         }
@@ -88,12 +88,12 @@ void field_error(Reader *reader, const Field *field, const Json *json)
         buffer_add(&words, "; a decimal comma must be written as a point, and a list in [ ]");
     }
     if (field->keywords != NULL && json->kind == JSON_STRING) {
-        Suggestion guess = {.typed = json->text};
+        Suggestion suggestion = {.typed = json->text};
         for (int i = 0; field->keywords(i) != NULL; i++) {
-            suggestion_consider(&guess, field->keywords(i));
+            suggestion_consider(&suggestion, field->keywords(i));
         }
-        if (guess.best != NULL) {
-            buffer_add(&words, "; did you mean %s?", guess.best);
+        if (suggestion.best != NULL) {
+            buffer_add(&words, "; did you mean %s?", suggestion.best);
         }
     }
     reader_error(reader, json->where, "%smust be %s", field == &scene_field ? "a scene " : "",

@@ -38,7 +38,7 @@ enum { MAX_TABLE_FIELDS = 60 };
 /* Both ends are allowed. */
 typedef struct {
     double low, high;
-} Range;
+} FieldRange;
 
 /* Gives the keywords in turn, and then NULL. */
 typedef const char *Keywords(int index);
@@ -48,7 +48,7 @@ struct Field {
     size_t offset;
     const FieldType *type;
     const char *initial; /* The default, as JSON. Without one the member starts zeroed. */
-    Range range;         /* Of a number, of each number in a vector, or of a list's length. */
+    FieldRange range;    /* Of a number, of each number in a vector, or of a list's length. */
     const char *help;
 
     const char *alias;

@@ -8,15 +8,15 @@
 
 _Static_assert(offsetof(NodeDraft, node) == 0, "a field's offset is then also that in a Node");
 
-enum { MOST_POINTS = 12 };
+enum { MAX_LISTED_POINTS = 12 };
 
 /* A row for each. */
 static void add_points(NodeKeys *keys, const Field *field, const Node *node)
 {
-    for (int i = 0; i < node->point_count && i < MOST_POINTS; i++) {
+    for (int i = 0; i < node->point_count && i < MAX_LISTED_POINTS; i++) {
         NodeKey *key = &keys->at[keys->count++];
         *key = (NodeKey){.name = i == 0 ? field->name : ""};
-        if (i + 1 == MOST_POINTS && node->point_count > MOST_POINTS) {
+        if (i + 1 == MAX_LISTED_POINTS && node->point_count > MAX_LISTED_POINTS) {
             snprintf(key->value, sizeof key->value, "and %d more", node->point_count - i);
         } else {
             snprintf(key->value, sizeof key->value, "[%s, %s]",
@@ -59,7 +59,7 @@ static Status add_key(NodeKeys *keys, const Field *field, const Node *node, Erro
     }
     Buffer value = {0};
     write_value(&value, field, node);
-    if (value.length > 0 && keys->count < MOST_NODE_KEYS) {
+    if (value.length > 0 && keys->count < MAX_NODE_KEYS) {
         NodeKey *key = &keys->at[keys->count++];
         key->name = field->name;
         snprintf(key->value, sizeof key->value, "%s", buffer_text(&value));

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "terrain/graph/graph.h"
 
-enum { MOST_NODE_KEYS = 24, KEY_VALUE_SIZE = 256 };
+enum { MAX_NODE_KEYS = 24, KEY_VALUE_SIZE = 256 };
 
 typedef struct {
     const char *name;
@@ -14,7 +14,7 @@ typedef struct {
 } NodeKey;
 
 typedef struct {
-    NodeKey at[MOST_NODE_KEYS];
+    NodeKey at[MAX_NODE_KEYS];
     int count;
 } NodeKeys;
 

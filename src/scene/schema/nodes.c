@@ -58,7 +58,7 @@ static Status read_node(Reader *reader, const Field *field, const Json *json, vo
 }
 
 /* The state before an event shares its inputs and points, and must keep them as they are. */
-static Status own_list(Reader *reader, List *list, size_t item_size)
+static Status copy_list_on_write(Reader *reader, List *list, size_t item_size)
 {
     list->items = arena_copy(reader->kept, list->items, (size_t)list->count * item_size);
     return list->items != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
@@ -76,9 +76,9 @@ static Status set_node(Reader *reader, const Field *field, const char *key, cons
     char head[MAX_KEY_BYTES];
     const bool has_rest = key_split(key, head) != NULL;
     if (has_rest && same_word(head, "inputs")) {
-        TRY(own_list(reader, &draft->inputs, sizeof(NodeDraft)));
+        TRY(copy_list_on_write(reader, &draft->inputs, sizeof(NodeDraft)));
     } else if (!has_rest || !same_word(head, "input")) {
-        TRY(own_list(reader, &draft->points, sizeof(CurvePoint)));
+        TRY(copy_list_on_write(reader, &draft->points, sizeof(CurvePoint)));
         draft->where = json->key_where;
     }
     const Field object = node_object();
@@ -171,13 +171,13 @@ NamedNode *nodes_find(const List *nodes, const char *name)
 Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name,
                            SourceLocation where)
 {
-    Suggestion guess = {.typed = name};
+    Suggestion suggestion = {.typed = name};
     for (int i = 0; i < nodes->count; i++) {
-        suggestion_consider(&guess, ((const NamedNode *)nodes->items)[i].name);
+        suggestion_consider(&suggestion, ((const NamedNode *)nodes->items)[i].name);
     }
-    if (guess.best != NULL) {
+    if (suggestion.best != NULL) {
         return REFUSE(reader, where, "terrain.nodes has no \"%s\"; did you mean %s?", name,
-                      guess.best);
+                      suggestion.best);
     }
     return REFUSE(reader, where, "terrain.nodes has no \"%s\"", name);
 }

@@ -6,9 +6,9 @@
 
 #include <stdio.h>
 
-#define SHORTEST 0.001
-#define LARGEST 1e6
-#define FURTHEST 1e9
+#define MIN_PLANT_LENGTH 0.001
+#define MAX_PLANT_LENGTH 1e6
+#define MAX_PLANT_DISTANCE 1e9
 
 static const char *model_name(int index)
 {
@@ -30,11 +30,11 @@ static const Field species_fields[] = {
      .help = "Its shape."},
     {SPECIES(colour), &colour_type, .alias = "color",
      .help = "Of its leaves, or of a rock. By default, the model's own."},
-    {SPECIES(size), &number_type, "8", {SHORTEST, LARGEST},
+    {SPECIES(size), &number_type, "8", {MIN_PLANT_LENGTH, MAX_PLANT_LENGTH},
      "How tall it is."},
     {SPECIES(size_variation), &number_type, "0.3", {0, 0.95},
      "The share of that by which a plant may be taller or shorter."},
-    {SPECIES(spacing), &number_type, "10", {SHORTEST, LARGEST},
+    {SPECIES(spacing), &number_type, "10", {MIN_PLANT_LENGTH, MAX_PLANT_LENGTH},
      "At a density of 1 there is one plant to the square of this."},
     {KEY(density, SpeciesDraft, density), &node_type, "1",
      .help = "The share of those that grow, from none at 0 or less to all at 1 or more."},
@@ -48,9 +48,9 @@ static const Field species_fields[] = {
      .help = "Whether it also grows below `surface.sea_level`."},
     {SPECIES(seed), &seed_type, "0", {0, UINT32_MAX},
      "Gives its plants other places."},
-    {SPECIES(detail_distance), &number_type, "100", {0, FURTHEST},
+    {SPECIES(detail_distance), &number_type, "100", {0, MAX_PLANT_DISTANCE},
      "Nearer to the viewer than this it has its full model, and further a stand-in."},
-    {SPECIES(view_distance), &automatic_number_type, "null", {SHORTEST, FURTHEST},
+    {SPECIES(view_distance), &automatic_number_type, "null", {MIN_PLANT_LENGTH, MAX_PLANT_DISTANCE},
      "Plants further than this over the ground from the viewer are left out. null leaves none out."},
 };
 TABLE(species_fields, .has_variants = false);
@@ -70,15 +70,15 @@ static Status link_species(Reader *reader, const SceneDraft *draft, int index, S
     return nodes_graph(reader, draft, key, &given->density, &species->density);
 }
 
-Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *flora)
+Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *species_list)
 {
     Species *species = arena_zeroed(reader->kept, (size_t)draft->plants.count * sizeof *species);
     if (species == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    *flora = (SpeciesList){species, draft->plants.count, draft->surface.sea_level};
+    *species_list = (SpeciesList){species, draft->plants.count, draft->surface.sea_level};
     double sites = 0;
-    for (int i = 0; i < flora->count; i++) {
+    for (int i = 0; i < species_list->count; i++) {
         TRY(link_species(reader, draft, i, &species[i]));
         sites += species_sites(&draft->terrain, &species[i]);
         if (sites > MAX_PLANT_SITES) {

@@ -13,6 +13,6 @@ typedef struct {
 extern const Field species_item;
 
 /* Checks the draft's species and links their nodes. Call it after nodes_link. */
-Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *flora);
+Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *species_list);
 
 #endif

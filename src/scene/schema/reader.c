@@ -35,19 +35,19 @@ Status reader_keep(Reader *reader, const char *text, const char **copy)
     return *copy != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-Status reader_mark(Reader *reader, SourceLocation where)
+Status reader_record_origin(Reader *reader, SourceLocation where)
 {
-    if (reader->unmarked > 0) {
+    if (reader->origins_paused > 0) {
         return TARSUS_OK;
     }
-    Mark *mark = arena_zeroed(reader->kept, sizeof *mark);
-    if (mark == NULL) {
+    KeyOrigin *origin = arena_zeroed(reader->kept, sizeof *origin);
+    if (origin == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    TRY(reader_keep(reader, reader->key + reader->prefix, &mark->key));
-    mark->where = where;
-    mark->older = reader->marks;
-    reader->marks = mark;
+    TRY(reader_keep(reader, reader->key + reader->prefix, &origin->key));
+    origin->where = where;
+    origin->older = reader->origins;
+    reader->origins = origin;
     return TARSUS_OK;
 }
 
@@ -64,11 +64,11 @@ void reader_error(Reader *reader, SourceLocation where, const char *format, ...)
 
 SourceLocation reader_blame(Reader *reader, const char *const keys[])
 {
-    for (const Mark *mark = reader->marks; mark != NULL; mark = mark->older) {
+    for (const KeyOrigin *origin = reader->origins; origin != NULL; origin = origin->older) {
         for (const char *const *key = keys; *key != NULL; key++) {
-            if (key_is_within(mark->key, *key)) {
+            if (key_is_within(origin->key, *key)) {
                 reader_enter(reader, *key);
-                return mark->where;
+                return origin->where;
             }
         }
     }
@@ -76,16 +76,16 @@ SourceLocation reader_blame(Reader *reader, const char *const keys[])
     return (SourceLocation){.file = reader->file};
 }
 
-SourceLocation marks_find(const Mark *marks, const char *key, const char *file)
+SourceLocation key_origin_find(const KeyOrigin *origins, const char *key, const char *file)
 {
-    const Mark *holder = NULL;
-    for (const Mark *mark = marks; mark != NULL; mark = mark->older) {
-        if (key_is_within(mark->key, key)) {
-            return mark->where;
+    const KeyOrigin *holder = NULL;
+    for (const KeyOrigin *origin = origins; origin != NULL; origin = origin->older) {
+        if (key_is_within(origin->key, key)) {
+            return origin->where;
         }
-        if (key_is_within(key, mark->key)
-            && (holder == NULL || strlen(mark->key) > strlen(holder->key))) {
-            holder = mark;
+        if (key_is_within(key, origin->key)
+            && (holder == NULL || strlen(origin->key) > strlen(holder->key))) {
+            holder = origin;
         }
     }
     return holder != NULL ? holder->where : (SourceLocation){.file = file};
@@ -93,7 +93,7 @@ SourceLocation marks_find(const Mark *marks, const char *key, const char *file)
 
 SourceLocation reader_where(const Reader *reader)
 {
-    return marks_find(reader->marks, reader->key, reader->file);
+    return key_origin_find(reader->origins, reader->key, reader->file);
 }
 
 bool key_is_within(const char *key, const char *whole)

@@ -6,11 +6,11 @@
 
 enum { MAX_KEY_BYTES = 512 };
 
-typedef struct Mark {
-    const struct Mark *older;
+typedef struct KeyOrigin {
+    const struct KeyOrigin *older;
     const char *key; /* Without the prefix of an event. */
     SourceLocation where;
-} Mark;
+} KeyOrigin;
 
 typedef struct {
     Arena *kept;    /* Lasts as long as the scene. */
@@ -22,13 +22,13 @@ typedef struct {
     size_t prefix;                /* The length of "events.N.set." in `key`, inside an event. */
     char last_set[MAX_KEY_BYTES]; /* `key`, where the latest dotted key ended. */
 
-    const Mark *marks; /* Newest first. */
-    int unmarked;      /* Above 0 in defaults and inside list items, which leave no marks. */
+    const KeyOrigin *origins; /* Newest first. */
+    int origins_paused;       /* Above 0 in defaults and inside list items, which leave no marks. */
 
-    SourceLocation
-        doubt; /* The first list that may hold a decimal comma. With none, it has no file. */
+    SourceLocation decimal_comma; /* The first list that may hold a decimal comma. With none, it has
+                                     no file. */
 
-    struct Inputs *inputs;
+    struct SceneInputs *inputs;
     const struct ImageFile *images;     /* Those read so far. */
     const struct NodeDraft *blank_node; /* With only the defaults, once they have been read. */
     int written_nodes;
@@ -40,7 +40,7 @@ size_t reader_enter(Reader *reader, const char *part);
 size_t reader_enter_item(Reader *reader, int index);
 void reader_leave(Reader *reader, size_t length);
 
-Status reader_mark(Reader *reader, SourceLocation where);
+Status reader_record_origin(Reader *reader, SourceLocation where);
 
 /* A copy that lasts as long as the scene. */
 Status reader_keep(Reader *reader, const char *text, const char **copy);
@@ -60,7 +60,7 @@ SourceLocation reader_blame(Reader *reader, const char *const keys[]);
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 /* Where `key` was last set, or failing that what holds it, or failing that just `file`. */
-SourceLocation marks_find(const Mark *marks, const char *key, const char *file);
+SourceLocation key_origin_find(const KeyOrigin *origins, const char *key, const char *file);
 
 /* The same for the key at hand. It searches every mark, so ask only for a message. */
 SourceLocation reader_where(const Reader *reader);

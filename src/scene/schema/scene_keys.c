@@ -7,13 +7,13 @@
 #include "scene/schema/surface_keys.h"
 
 /* Far above real use, and low enough that no product of a few of them overflows. */
-#define SHORTEST 0.0001
-#define LARGEST 1e6
-#define LARGEST_RADIUS 1e7
-#define FURTHEST 1e8     /* Of a place, which may be in orbit round such a planet. */
-#define LARGEST_PART 1e4 /* Of a length or a speed of the spider. */
-#define LARGEST_ANGLE 36000
-#define LONGEST_TIME 1e7
+#define MIN_KEY_LENGTH 0.0001
+#define MAX_KEY_VALUE 1e6
+#define MAX_KEY_RADIUS 1e7
+#define MAX_KEY_POSITION 1e8 /* Of a place, which may be in orbit round such a planet. */
+#define MAX_SPIDER_VALUE 1e4 /* Of a length or a speed of the spider. */
+#define MAX_KEY_ANGLE 36000
+#define MAX_KEY_TIME 1e7
 
 enum { MAX_RATE = 10000 };
 
@@ -54,7 +54,7 @@ static const char *ability_name(int index)
 static const Field simulation[] = {
     {KEY(rate, SceneDraft, rate), &number_type, "60", {1, MAX_RATE},
      "Steps a second."},
-    {KEY(duration, SceneDraft, duration), &number_type, "120", {0, LONGEST_TIME},
+    {KEY(duration, SceneDraft, duration), &number_type, "120", {0, MAX_KEY_TIME},
      "The most simulated seconds."},
     {KEY(record_every, SceneDraft, record_every), &count_type, "1", {1, 1e9},
      "Write every Nth step to the CSV files."},
@@ -76,7 +76,7 @@ TABLE(simulation, .has_variants = false);
 _Static_assert(NODE_KINDS <= 32, "Field.only has a bit for each");
 
 static const Field input_item = {.type = &node_type};
-static const Field point_item = {.type = &pair_type, .range = {-LARGEST, LARGEST}};
+static const Field point_item = {.type = &pair_type, .range = {-MAX_KEY_VALUE, MAX_KEY_VALUE}};
 
 static const Field node[] = {
     {KEY(type, NodeDraft, node.type), &keyword_type, .keywords = node_kind_name, .required = true,
@@ -85,13 +85,13 @@ static const Field node[] = {
      .help = "The node to act on."},
     {OWN(WITH_INPUTS, inputs), &list_type, NULL, {0, MAX_NODE_INPUTS},
      "The nodes to combine.", .item = &input_item, sizeof(NodeDraft)},
-    {NODE(NODE_CONST, value), &number_type, "0", {-LARGEST, LARGEST},
+    {NODE(NODE_CONST, value), &number_type, "0", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The value everywhere."},
     {GENERATOR(noise), &keyword_type, "\"simplex\"", .keywords = noise_name,
      .help = "The kind of noise."},
     {GENERATOR(dimensions), &count_type, "2", {2, 3},
      "2 for flat noise, or 3 for a slice through solid noise. A planet always uses 3."},
-    {GENERATOR(frequency), &number_type, "1", {0, LARGEST},
+    {GENERATOR(frequency), &number_type, "1", {0, MAX_KEY_VALUE},
      "Noise cells across the map along X, in the first octave.", "base_roughness"},
     {GENERATOR(octaves), &count_type, "1", {1, MAX_OCTAVES},
      "Layers of noise.", "num_harmonics"},
@@ -104,40 +104,40 @@ static const Field node[] = {
     {.only = GENERATORS | ONLY(NODE_VOLCANOES), KEY(seed, NodeDraft, node.generator.seed),
      &seed_type, "0", {0, UINT32_MAX},
      "Makes this node differ from others like it."},
-    {NODE(NODE_LAYERED, amplitude), &number_type, "1", {-LARGEST, LARGEST},
+    {NODE(NODE_LAYERED, amplitude), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Scales the sum of the octaves."},
-    {NODE(NODE_LAYERED, min_value), &number_type, "0", {-LARGEST, LARGEST},
+    {NODE(NODE_LAYERED, min_value), &number_type, "0", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Taken off that sum. Ground that would go below 0 is level."},
     {NODES(ONLY(NODE_LAYERED) | ONLY(NODE_WEIGHT), strength), &number_type, "1",
-     {-LARGEST, LARGEST},
+     {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Scales what is left of that sum, or is the share of the way to `target`."},
     {NODE(NODE_POSITION, axis), &keyword_type, "\"x\"", .keywords = axis_name,
      .help = "The coordinate of the position."},
     {NODE(NODE_EXPONENT, exponent), &number_type, "1", {-10, 10},
      "The power. Over 1 it sharpens peaks."},
-    {NODES(BOUNDED, min), &number_type, NULL, {-LARGEST, LARGEST},
+    {NODES(BOUNDED, min), &number_type, NULL, {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The lower bound (by default none, or -1 for a terrace), or the value of black."},
-    {NODES(BOUNDED, max), &number_type, NULL, {-LARGEST, LARGEST},
+    {NODES(BOUNDED, max), &number_type, NULL, {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The upper bound (by default none, or 1 for a terrace), or the value of white."},
-    {NODES(SPAN(NODE_WEIGHT, NODE_TERRACE), target), &number_type, "0", {-LARGEST, LARGEST},
+    {NODES(SPAN(NODE_WEIGHT, NODE_TERRACE), target), &number_type, "0", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The value that the input is drawn to, or compared with."},
-    {NODE(NODE_SELECT, range), &number_type, "1", {1e-9, LARGEST},
+    {NODE(NODE_SELECT, range), &number_type, "1", {1e-9, MAX_KEY_VALUE},
      "How far from `target` the result reaches 0."},
     {NODE(NODE_TERRACE, power), &number_type, "2", {0, 100},
      "Over 1 it levels the ground around `target`, and the more the wider."},
     {OWN(ONLY(NODE_CURVE), points), &list_type, NULL, {0, MAX_CURVE_POINTS},
      "Two or more, in rising order of in.", .item = &point_item, sizeof(CurvePoint)},
-    {NODE(NODE_TRANSLATE, offset), &shift_type, "[0, 0, 0]", {-LARGEST, LARGEST},
+    {NODE(NODE_TRANSLATE, offset), &shift_type, "[0, 0, 0]", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Added to the position, in widths of the map."},
-    {NODE(NODE_SCALE, factor), &factor_type, "1", {-LARGEST, LARGEST},
+    {NODE(NODE_SCALE, factor), &factor_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Multiplies the position. Over 1 it shrinks the input's features."},
-    {NODE(NODE_DISPLACE, amount), &number_type, "1", {-LARGEST, LARGEST},
+    {NODE(NODE_DISPLACE, amount), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "How far an input of 1 moves the position, in widths of the map."},
     {OWN(ONLY(NODE_IMAGE), file), &file_type,
      .help = "A .png, .r16, .raw or .r32, relative to the file that holds this key."},
-    {OWN(ONLY(NODE_IMAGE), width), &pixels_type, NULL, {1, LARGEST},
+    {OWN(ONLY(NODE_IMAGE), width), &pixels_type, NULL, {1, MAX_KEY_VALUE},
      "Samples in a row of a raw file. By default its sidecar says, or else it is square."},
-    {OWN(ONLY(NODE_IMAGE), height), &pixels_type, NULL, {1, LARGEST},
+    {OWN(ONLY(NODE_IMAGE), height), &pixels_type, NULL, {1, MAX_KEY_VALUE},
      "Rows in a raw file."},
     {NODES(ONLY(NODE_ERODE) | ONLY(NODE_VOLCANOES), resolution), &resolution_type, "513",
      {2, MAX_BAKED_RESOLUTION},
@@ -162,7 +162,7 @@ static const Field node[] = {
      "How far above that a speed may be. All are equally likely."},
     {VOLCANOES(spread), &number_type, "0.14", {0, 1000},
      "Turns the length of a throw into widths of the map."},
-    {VOLCANOES(deposit), &number_type, "0.01", {-LARGEST, LARGEST},
+    {VOLCANOES(deposit), &number_type, "0.01", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "What a stone adds to a vertex, where the map is 512 square cells wide."},
 };
 TABLE(node, .has_variants = true);
@@ -171,16 +171,16 @@ const Field node_field = {.type = &node_type, .table = &node_table};
 
 #define PLANET(key) .only = ONLY(TERRAIN_PLANET), KEY(key, SceneDraft, terrain.planet.key)
 
-static const Field distance_item = {.type = &number_type, .range = {0, FURTHEST}};
+static const Field distance_item = {.type = &number_type, .range = {0, MAX_KEY_POSITION}};
 
 static const Field terrain[] = {
     {KEY(shape, SceneDraft, terrain.shape), &keyword_type, "\"flat\"", .keywords = terrain_shape_name,
      .help = "A rectangle or a sphere, centred on the origin."},
-    {KEY(size, SceneDraft, terrain.size), &extent_type, "200", {0.01, LARGEST},
+    {KEY(size, SceneDraft, terrain.size), &extent_type, "200", {0.01, MAX_KEY_VALUE},
      "The map's full extent.", .only = ONLY(TERRAIN_FLAT)},
     {KEY(resolution, SceneDraft, terrain.resolution), &resolution_type, "257", {2, MAX_RESOLUTION},
      "Vertices along a side.", .only = ONLY(TERRAIN_FLAT)},
-    {PLANET(radius), &number_type, "100", {0.01, LARGEST_RADIUS},
+    {PLANET(radius), &number_type, "100", {0.01, MAX_KEY_RADIUS},
      "From the centre to a height of 0."},
     {PLANET(patch_resolution), &count_type, "33", {MIN_PATCH_RESOLUTION, MAX_PATCH_RESOLUTION},
      "Vertices along a side of a patch. It must be odd."},
@@ -191,7 +191,7 @@ static const Field terrain[] = {
      .only = ONLY(TERRAIN_PLANET), .item = &distance_item, sizeof(double)},
     {PLANET(lod_hysteresis), &number_type, "0.25", {0, 10},
      "A patch merges again once the viewer is further than its distance by this share."},
-    {KEY(height_scale, SceneDraft, terrain.height_scale), &number_type, "1", {-LARGEST, LARGEST},
+    {KEY(height_scale, SceneDraft, terrain.height_scale), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Multiplies every height.", .timed = true},
     {KEY(nodes, SceneDraft, nodes), &nodes_type, "{}", .item = &node_field, .timed = true,
      .help = "Nodes under names of your own."},
@@ -200,13 +200,13 @@ static const Field terrain[] = {
 };
 TABLE(terrain, .has_variants = true, .is_section = true);
 
-static const Field viewpoint_item = {.type = &vec3_type, .range = {-FURTHEST, FURTHEST}};
+static const Field viewpoint_item = {.type = &vec3_type, .range = {-MAX_KEY_POSITION, MAX_KEY_POSITION}};
 
 static const Field viewer[] = {
     {KEY(path, SceneDraft, viewer_path), &list_type, "[]", {0, MAX_TARGETS},
      "Points to fly through. With none, it descends from orbit to the spider's start.",
      .item = &viewpoint_item, sizeof(Vec3)},
-    {KEY(speed, SceneDraft, viewer.speed), &automatic_number_type, "null", {SHORTEST, FURTHEST},
+    {KEY(speed, SceneDraft, viewer.speed), &automatic_number_type, "null", {MIN_KEY_LENGTH, MAX_KEY_POSITION},
      "Its speed. With null it slows as it nears the ground."},
     {KEY(changes_per_step, SceneDraft, viewer.changes_per_step), &count_type, "4", {1, 1e6},
      "The most splits and merges that are taken from the queue in one step."},
@@ -214,9 +214,9 @@ static const Field viewer[] = {
 TABLE(viewer, .has_variants = false);
 
 static const Field motion[] = {
-    {KEY(to, Motion, to), &vec3_type, NULL, {-FURTHEST, FURTHEST},
+    {KEY(to, Motion, to), &vec3_type, NULL, {-MAX_KEY_POSITION, MAX_KEY_POSITION},
      "Where the obstacle's centre is after half a period.", .required = true},
-    {KEY(period, Motion, period), &number_type, NULL, {0.1, LONGEST_TIME},
+    {KEY(period, Motion, period), &number_type, NULL, {0.1, MAX_KEY_TIME},
      "Seconds to go there and back.", .required = true},
 };
 TABLE(motion, .has_variants = false);
@@ -228,20 +228,20 @@ static const Field obstacle[] = {
      .help = "The solid's shape."},
     {OBSTACLE(name), &text_type,
      .help = "A label of your own."},
-    {OBSTACLE(center), &vec3_type, "[0, 0, 0]", {-FURTHEST, FURTHEST},
+    {OBSTACLE(center), &vec3_type, "[0, 0, 0]", {-MAX_KEY_POSITION, MAX_KEY_POSITION},
      "Where its middle is, or for a mesh the origin of its file."},
-    {OBSTACLE(size), &vec3_type, "[1, 1, 1]", {SHORTEST, LARGEST},
+    {OBSTACLE(size), &vec3_type, "[1, 1, 1]", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
      "The full extent along its own axes.", .only = ONLY(SHAPE_BOX)},
-    {OBSTACLE(radius), &number_type, "0.5", {SHORTEST, LARGEST},
+    {OBSTACLE(radius), &number_type, "0.5", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
      "Half the width.", .only = ONLY(SHAPE_SPHERE) | ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
-    {OBSTACLE(height), &number_type, "2", {SHORTEST, LARGEST},
+    {OBSTACLE(height), &number_type, "2", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
      "From end to end, along its own Y.", .only = ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
     {KEY(file, ObstacleDraft, file), &file_type, .only = ONLY(SHAPE_MESH),
      .help = "A Wavefront OBJ, relative to the file that holds this key."},
-    {OBSTACLE(scale), &scale_type, "1", {-LARGEST, LARGEST},
+    {OBSTACLE(scale), &scale_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Stretches it along its own axes, before it is turned. Negative mirrors it; 0 is refused.",
      .only = ONLY(SHAPE_MESH)},
-    {OBSTACLE(rotation), &vec3_type, "[0, 0, 0]", {-LARGEST_ANGLE, LARGEST_ANGLE},
+    {OBSTACLE(rotation), &vec3_type, "[0, 0, 0]", {-MAX_KEY_ANGLE, MAX_KEY_ANGLE},
      "Degrees about each axis, applied Z first, then X, then Y."},
     {OBSTACLE(ground), &flag_type, "true",
      .help = "Whether feet may stand on it. It is solid either way."},
@@ -255,87 +255,87 @@ TABLE(obstacle, .has_variants = true);
 static const Field ability_item = {.type = &keyword_type, .keywords = ability_name};
 
 static const Field spider[] = {
-    {KEY(start, SpiderDef, start), &place_type, "[0, 0]", {-FURTHEST, FURTHEST},
+    {KEY(start, SpiderDef, start), &place_type, "[0, 0]", {-MAX_KEY_POSITION, MAX_KEY_POSITION},
      "Where it stands at first. With a y, on the first ground below that. On a planet, two "
      "numbers are [latitude, longitude]."},
-    {.name = "heading", .type = &heading_type, "null", {-LARGEST_ANGLE, LARGEST_ANGLE},
+    {.name = "heading", .type = &heading_type, "null", {-MAX_KEY_ANGLE, MAX_KEY_ANGLE},
      "Degrees at the start: 0 faces +Z and 90 faces +X, or on a planet north and east. null faces "
      "the first target."},
 
     {SPIDER(pairs_of_legs), &count_type, "4", {1, MAX_PAIRS},
      "Pairs of legs, spread evenly along the body."},
-    {SPIDER(body_width), &number_type, "0.75", {SHORTEST, LARGEST_PART},
+    {SPIDER(body_width), &number_type, "0.75", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "From the body's centre line to the hips."},
-    {SPIDER(body_length), &number_type, "0.9", {SHORTEST, LARGEST_PART},
+    {SPIDER(body_length), &number_type, "0.9", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "From the body's middle to the front hips, and to the back ones."},
-    {.name = "body_box", .type = &body_box_type, NULL, {SHORTEST, LARGEST},
+    {.name = "body_box", .type = &body_box_type, NULL, {MIN_KEY_LENGTH, MAX_KEY_VALUE},
      "The body's collision box. Until set, it is [2.2 body_width, 1, 3.2 body_length].",
      .timed = true},
-    {SPIDER(body_default_height), &number_type, "2.4", {SHORTEST, LARGEST_PART},
+    {SPIDER(body_default_height), &number_type, "2.4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "The body's usual height above the mean of the feet."},
-    {SPIDER(body_min_height), &number_type, "1", {0, LARGEST_PART},
+    {SPIDER(body_min_height), &number_type, "1", {0, MAX_SPIDER_VALUE},
      "The lowest that it ducks to."},
-    {SPIDER(body_max_height), &number_type, "4", {SHORTEST, LARGEST_PART},
+    {SPIDER(body_max_height), &number_type, "4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "The highest that it rises to."},
-    {SPIDER(body_height_step), &number_type, "0.15", {SHORTEST, LARGEST_PART},
+    {SPIDER(body_height_step), &number_type, "0.15", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "The step of the search for a free height."},
     {SPIDER(body_tilt), &number_type, "0.5", {0, 1},
      "0 keeps the body level; 1 follows the plane of the feet."},
 
-    {SPIDER(bone_lengths), &bones_type, "[2, 1.5, 1.5]", {SHORTEST, LARGEST_PART},
+    {SPIDER(bone_lengths), &bones_type, "[2, 1.5, 1.5]", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "The bones of each leg, from hip to tip."},
-    {SPIDER(handle_distance), &number_type, "1.8", {0, LARGEST_PART},
+    {SPIDER(handle_distance), &number_type, "1.8", {0, MAX_SPIDER_VALUE},
      "From a hip outwards to its foot's rest point."},
-    {SPIDER(pole_delta), &vec3_type, "[1.79, 2.75, -0.3]", {-LARGEST_PART, LARGEST_PART},
+    {SPIDER(pole_delta), &vec3_type, "[1.79, 2.75, -0.3]", {-MAX_SPIDER_VALUE, MAX_SPIDER_VALUE},
      "What the knees face: y above the hip, and the length of (x, z) beyond the rest point."},
     {SPIDER(ik_iterations), &count_type, "10", {1, 1000},
      "The most FABRIK passes for a leg in one step."},
-    {SPIDER(ik_delta), &number_type, "0.01", {0, LARGEST_PART},
+    {SPIDER(ik_delta), &number_type, "0.01", {0, MAX_SPIDER_VALUE},
      "The passes stop once the tip is this near its target."},
     {SPIDER(snap_back_strength), &number_type, "0", {0, 1},
      "How far a leg is drawn to its rest pose before it is solved."},
 
-    {SPIDER(step_gap), &number_type, "1.4", {SHORTEST, LARGEST_PART},
+    {SPIDER(step_gap), &number_type, "1.4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "A foot stays put until its target is this far away."},
-    {SPIDER(leg_speed), &number_type, "8", {SHORTEST, LARGEST_PART},
+    {SPIDER(leg_speed), &number_type, "8", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "A swinging foot's usual speed. It may go up to three times as fast."},
-    {SPIDER(step_lift), &number_type, "0.4", {0, LARGEST_PART},
+    {SPIDER(step_lift), &number_type, "0.4", {0, MAX_SPIDER_VALUE},
      "How high a swinging foot rises."},
     {SPIDER(zigzag), &number_type, "0.4", {0, 1},
      "The stagger of the feet at the start, as a share of step_gap."},
-    {SPIDER(max_step_height), &number_type, "4", {SHORTEST, LARGEST_PART},
+    {SPIDER(max_step_height), &number_type, "4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
      "How far above a foot's target the search for ground starts."},
     {SPIDER(max_slope), &number_type, "65", {0, 90},
      "The steepest face that a foot stands on, in degrees."},
 
-    {SPIDER(move_speed), &number_type, "3", {0, LARGEST_PART},
+    {SPIDER(move_speed), &number_type, "3", {0, MAX_SPIDER_VALUE},
      "The cruising speed."},
-    {SPIDER(slow_distance), &number_type, "10", {0, LARGEST},
+    {SPIDER(slow_distance), &number_type, "10", {0, MAX_KEY_VALUE},
      "It slows down within this distance of the last target."},
-    {SPIDER(stop_distance), &number_type, "3.5", {0, LARGEST},
+    {SPIDER(stop_distance), &number_type, "3.5", {0, MAX_KEY_VALUE},
      "It has arrived within this distance of the last target."},
-    {SPIDER(min_speed), &number_type, "0.3", {0, LARGEST_PART},
+    {SPIDER(min_speed), &number_type, "0.3", {0, MAX_SPIDER_VALUE},
      "The least speed that it slows to on the way in."},
-    {SPIDER(acceleration), &number_type, "10", {SHORTEST, LARGEST},
+    {SPIDER(acceleration), &number_type, "10", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
      "The most that its speed changes in a second."},
-    {SPIDER(turn_speed), &number_type, "120", {SHORTEST, LARGEST_ANGLE},
+    {SPIDER(turn_speed), &number_type, "120", {MIN_KEY_LENGTH, MAX_KEY_ANGLE},
      "The most degrees that it turns in a second."},
-    {SPIDER(waypoint_radius), &number_type, "1.5", {0, LARGEST},
+    {SPIDER(waypoint_radius), &number_type, "1.5", {0, MAX_KEY_VALUE},
      "A target on the way is passed within this distance."},
 
     {SPIDER(when_blocked), &abilities_type, "[]", .item = &ability_item,
      .help = "What to try, in order, when the way is blocked. With nothing to try, it stops."},
-    {SPIDER(jump_height), &number_type, "6.5", {0, LARGEST_PART},
+    {SPIDER(jump_height), &number_type, "6.5", {0, MAX_SPIDER_VALUE},
      "The most that the body rises in a jump, from where it stood."},
-    {SPIDER(jump_distance), &number_type, "16", {0, LARGEST_PART},
+    {SPIDER(jump_distance), &number_type, "16", {0, MAX_SPIDER_VALUE},
      "The longest jump, seen from above."},
-    {SPIDER(gravity), &number_type, "9.8", {0.01, LARGEST_PART},
+    {SPIDER(gravity), &number_type, "9.8", {0.01, MAX_SPIDER_VALUE},
      "The acceleration of a fall."},
 };
 TABLE(spider, .has_variants = false);
 
 static const Field event[] = {
-    {KEY(time, EventDraft, time), &number_type, NULL, {0, LONGEST_TIME},
+    {KEY(time, EventDraft, time), &number_type, NULL, {0, MAX_KEY_TIME},
      "When it happens, in seconds.", .required = true},
     {KEY(set, EventDraft, set), &changes_type, .required = true,
      .help = "The new values, under dotted keys or in nested objects."},
@@ -343,7 +343,7 @@ static const Field event[] = {
 TABLE(event, .has_variants = false);
 
 static const Field obstacle_item = {.type = &object_type, .table = &obstacle_table};
-static const Field target_item = {.type = &place_type, .range = {-FURTHEST, FURTHEST}};
+static const Field target_item = {.type = &place_type, .range = {-MAX_KEY_POSITION, MAX_KEY_POSITION}};
 static const Field event_item = {.type = &object_type, .table = &event_table};
 
 static const Field scene[] = {
@@ -371,7 +371,7 @@ static const Field scene[] = {
     {KEY(path, SceneDraft, path), &list_type, "[]", {0, MAX_TARGETS},
      "The targets in order. With none, the spider stands for the whole duration.",
      .timed = true, .item = &target_item, sizeof(Place)},
-    {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, LARGEST_PART},
+    {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, MAX_SPIDER_VALUE},
      "Above 0, the target travels along the path at this speed and the spider chases it."},
     {.name = "viewer", .type = &object_type, .table = &viewer_table,
      .help = "The flight of `tarsus fly` over a planet."},

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#define FURTHEST 1e9
+#define MAX_SURFACE_VALUE 1e9
 
 typedef struct {
     Layer layer; /* Without its graphs, which are made from the next two. */
@@ -35,11 +35,11 @@ static const char *measure_name(int index)
 #define SPLAT "[{\"elevation\": {\"max\": 0.04, \"fade\": 0.04}}, {" CLIFFS "}, {" SNOW "}]"
 
 static const Field band[] = {
-    {KEY(min, Band, min), &limit_type, NULL, {-FURTHEST, FURTHEST},
+    {KEY(min, Band, min), &limit_type, NULL, {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
      "Where the band begins. Without it there is no lower end."},
-    {KEY(max, Band, max), &limit_type, NULL, {-FURTHEST, FURTHEST},
+    {KEY(max, Band, max), &limit_type, NULL, {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
      "Where it ends. Without it there is no upper end."},
-    {KEY(fade, Band, fade), &number_type, "0", {0, FURTHEST},
+    {KEY(fade, Band, fade), &number_type, "0", {0, MAX_SURFACE_VALUE},
      "The width of the fade at each end, centred on that end."},
 };
 const FieldTable band_table = {band, COUNT_OF(band), .has_variants = false};
@@ -77,7 +77,7 @@ static const Field colour_item = {.type = &object_type, .table = &colour_layer_t
 static const Field splat_item = {.type = &object_type, .table = &splat_layer_table};
 
 static const Field surface_fields[] = {
-    {KEY(sea_level, SurfaceDraft, sea_level), &number_type, "0", {-FURTHEST, FURTHEST},
+    {KEY(sea_level, SurfaceDraft, sea_level), &number_type, "0", {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
      "Ground below this world height is drawn under water."},
     {KEY(sea_colour, SurfaceDraft, sea_colour), &gradient_type, SEA, .alias = "sea_color",
      .help = "The water, from an elevation of -1 at its deepest to 0 at the shore."},

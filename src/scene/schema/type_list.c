@@ -30,10 +30,10 @@ static Status read_list(Reader *reader, const Field *field, const Json *json, vo
     int index = 0;
     for (const Json *item = json->first; item != NULL; item = item->next, index++) {
         const size_t outer = reader_enter_item(reader, index);
-        reader->unmarked++;
+        reader->origins_paused++;
         TRY(field_read(reader, field->item, item, item_at(field, list, index)));
-        reader->unmarked--;
-        TRY(reader_mark(reader, item->where));
+        reader->origins_paused--;
+        TRY(reader_record_origin(reader, item->where));
         reader_leave(reader, outer);
     }
     return TARSUS_OK;

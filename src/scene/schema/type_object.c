@@ -94,26 +94,26 @@ static void suggest(Buffer *out, const FieldTable *table, const void *object, co
         buffer_add(out, "; dotted keys are for --set and events, so nest the objects here");
         return;
     }
-    Suggestion guess = {.typed = key};
+    Suggestion suggestion = {.typed = key};
     int count = 0;
     for (size_t i = 0; i < table->count; i++) {
         const Field *field = &table->fields[i];
         if (applies(table, field, object)) {
-            suggestion_consider(&guess, field->name);
-            suggestion_consider(&guess, field->alias != NULL ? field->alias : field->name);
+            suggestion_consider(&suggestion, field->name);
+            suggestion_consider(&suggestion, field->alias != NULL ? field->alias : field->name);
             count++;
         }
     }
-    suggestion_consider(&guess, "comment");
-    const bool is_slip = guess.best != NULL && guess.distance <= 1;
-    if (!is_slip && suggest_longer(out, table, object, key)) {
+    suggestion_consider(&suggestion, "comment");
+    const bool is_typo = suggestion.best != NULL && suggestion.distance <= 1;
+    if (!is_typo && suggest_longer(out, table, object, key)) {
         return;
     }
-    if (!is_slip && (!table->has_variants || table->is_section) && suggest_section(out, key)) {
+    if (!is_typo && (!table->has_variants || table->is_section) && suggest_section(out, key)) {
         return;
     }
-    if (guess.best != NULL) {
-        buffer_add(out, "; did you mean %s?", guess.best);
+    if (suggestion.best != NULL) {
+        buffer_add(out, "; did you mean %s?", suggestion.best);
     } else if (count > MAX_LISTED_KEYS) {
         buffer_add(out, "; `tarsus schema` lists the keys");
     } else {

@@ -5,18 +5,18 @@
 
 #include <string.h>
 
-bool number_fits(const Json *json, Range range, bool whole)
+bool number_fits(const Json *json, FieldRange range, bool whole)
 {
     return json->kind == JSON_NUMBER && json->number >= range.low && json->number <= range.high
         && (!whole || json->number == floor(json->number));
 }
 
-void describe_range(Buffer *out, Range range)
+void describe_range(Buffer *out, FieldRange range)
 {
     buffer_add(out, "from %.15g to %.15g", range.low, range.high);
 }
 
-void range_schema(Buffer *out, Range range, bool whole)
+void range_schema(Buffer *out, FieldRange range, bool whole)
 {
     buffer_add(out, "\"type\": \"%s\", \"minimum\": %.15g, \"maximum\": %.15g",
                whole ? "integer" : "number", range.low, range.high);

@@ -4,12 +4,12 @@
 
 #include "scene/schema/field.h"
 
-bool number_fits(const Json *json, Range range, bool whole);
+bool number_fits(const Json *json, FieldRange range, bool whole);
 
 /* "from LOW to HIGH" */
-void describe_range(Buffer *out, Range range);
+void describe_range(Buffer *out, FieldRange range);
 
-void range_schema(Buffer *out, Range range, bool whole);
+void range_schema(Buffer *out, FieldRange range, bool whole);
 
 int keyword_count(const Field *field);
 

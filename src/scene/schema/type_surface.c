@@ -11,7 +11,7 @@
 
 enum { MAX_STOPS = 256, OPAQUE_DIGITS = 6, ALPHA_DIGITS = 8, HEX = 16 };
 
-static const Range stop_range = {-1e9, 1e9};
+static const FieldRange stop_range = {-1e9, 1e9};
 
 static bool parse_colour(const Json *json, Stop *stop)
 {

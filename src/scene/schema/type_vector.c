@@ -10,16 +10,16 @@ typedef struct {
 
 typedef struct VectorLayout {
     const char *form;
-    int fewest, most; /* Up to 3 they are coordinates: x and z, or x, y and z. */
+    int min_count, max_count; /* Up to 3 they are coordinates: x and z, or x, y and z. */
     bool whole;
-    bool spreads; /* One number may stand for all. */
+    bool accepts_scalar; /* One number may stand for all. */
     void (*store)(const Numbers *numbers, void *value);
     Numbers (*fetch)(const void *value);
-} Layout;
+} VectorLayout;
 
-static bool has_axes(const Layout *layout)
+static bool has_axes(const VectorLayout *layout)
 {
-    return layout->most <= 3;
+    return layout->max_count <= 3;
 }
 
 static Field item_field(const Field *field)
@@ -42,17 +42,17 @@ static Status read_item(Reader *reader, const Field *field, const Json *json, do
 static Status read_axes(Reader *reader, const Field *field, const Json *json, Numbers *numbers)
 {
     static const char *const names[] = {"x", "y", "z"};
-    const Layout *layout = field->type->layout;
+    const VectorLayout *layout = field->type->layout;
     Field axes[COUNT_OF(names)];
     FieldTable table = {.fields = axes};
     double coordinates[COUNT_OF(names)] = {(double)NAN, (double)NAN, (double)NAN};
     for (size_t axis = 0; axis < COUNT_OF(names); axis++) {
-        if (axis != 1 || layout->most == 3) {
+        if (axis != 1 || layout->max_count == 3) {
             axes[table.count++] = (Field){.name = names[axis],
                                           .offset = axis * sizeof(double),
                                           .type = &number_type,
                                           .range = field->range,
-                                          .required = axis != 1 || layout->fewest == 3};
+                                          .required = axis != 1 || layout->min_count == 3};
         }
     }
     const Field object = {.type = &object_type, .table = &table};
@@ -68,14 +68,14 @@ static Status read_axes(Reader *reader, const Field *field, const Json *json, Nu
 
 static Status read_vector(Reader *reader, const Field *field, const Json *json, void *value)
 {
-    const Layout *layout = field->type->layout;
+    const VectorLayout *layout = field->type->layout;
     Numbers numbers = {0};
-    if (layout->spreads && number_fits(json, field->range, layout->whole)) {
-        numbers = (Numbers){{json->number, json->number, json->number}, layout->most};
+    if (layout->accepts_scalar && number_fits(json, field->range, layout->whole)) {
+        numbers = (Numbers){{json->number, json->number, json->number}, layout->max_count};
     } else if (json->kind == JSON_OBJECT && has_axes(layout)) {
         TRY(read_axes(reader, field, json, &numbers));
-    } else if (json->kind == JSON_LIST && json->count >= layout->fewest
-               && json->count <= layout->most) {
+    } else if (json->kind == JSON_LIST && json->count >= layout->min_count
+               && json->count <= layout->max_count) {
         for (const Json *item = json->first; item != NULL; item = item->next) {
             const size_t outer = reader_enter_item(reader, numbers.count);
             TRY(read_item(reader, field, item, &numbers.items[numbers.count++]));
@@ -91,10 +91,10 @@ static Status read_vector(Reader *reader, const Field *field, const Json *json, 
 static Status set_vector(Reader *reader, const Field *field, const char *key, const Json *json,
                          void *value)
 {
-    const Layout *layout = field->type->layout;
+    const VectorLayout *layout = field->type->layout;
     Numbers numbers = layout->fetch(value);
     /* A third coordinate would turn z into y. */
-    const bool may_append = !has_axes(layout) && numbers.count < layout->most;
+    const bool may_append = !has_axes(layout) && numbers.count < layout->max_count;
     int index = 0;
     TRY(enter_index(reader, key, json->key_where, numbers.count, may_append, &index, &key));
     const Field number = {.type = &number_type, .range = field->range};
@@ -107,9 +107,9 @@ static Status set_vector(Reader *reader, const Field *field, const char *key, co
 
 static void write_vector(Buffer *out, const Field *field, const void *value)
 {
-    const Layout *layout = field->type->layout;
+    const VectorLayout *layout = field->type->layout;
     const Numbers numbers = layout->fetch(value);
-    if (layout->spreads && numbers.items[0] == numbers.items[1]
+    if (layout->accepts_scalar && numbers.items[0] == numbers.items[1]
         && numbers.items[0] == numbers.items[numbers.count - 1]) {
         buffer_number(out, numbers.items[0]);
         return;
@@ -124,31 +124,32 @@ static void write_vector(Buffer *out, const Field *field, const void *value)
 
 static void describe_vector(Buffer *out, const Field *field)
 {
-    const Layout *layout = field->type->layout;
+    const VectorLayout *layout = field->type->layout;
     if (has_axes(layout)) {
         buffer_add(out, "%s, ", layout->form);
     } else {
-        buffer_add(out, "a list of %d to %d %s, each ", layout->fewest, layout->most, layout->form);
+        buffer_add(out, "a list of %d to %d %s, each ", layout->min_count, layout->max_count,
+                   layout->form);
     }
     describe_range(out, field->range);
 }
 
 static void vector_schema(Buffer *out, const Field *field)
 {
-    const Layout *layout = field->type->layout;
+    const VectorLayout *layout = field->type->layout;
     buffer_add(out, "\"anyOf\": [{\"type\": \"array\", \"minItems\": %d, \"maxItems\": %d",
-               layout->fewest, layout->most);
+               layout->min_count, layout->max_count);
     buffer_add(out, ", \"items\": {");
     range_schema(out, field->range, layout->whole);
     buffer_add(out, "}}");
-    if (layout->spreads) {
+    if (layout->accepts_scalar) {
         buffer_add(out, ", {");
         range_schema(out, field->range, layout->whole);
         buffer_add(out, "}");
     }
     if (has_axes(layout)) {
         buffer_add(out, ", {\"$ref\": \"#/$defs/axes\", \"required\": [\"x\", %s\"z\"]}",
-                   layout->fewest == 3 ? "\"y\", " : "");
+                   layout->min_count == 3 ? "\"y\", " : "");
     }
     buffer_add(out, "]");
 }
@@ -237,24 +238,24 @@ static void store_body_box(const Numbers *numbers, void *value)
 
 static Numbers fetch_body_box(const void *value)
 {
-    const SpiderDef spider = finished_spider(*(const SpiderDef *)value);
+    const SpiderDef spider = spider_with_body_box(*(const SpiderDef *)value);
     return fetch_vec3(&spider.body_box);
 }
 
 #define VECTOR_TYPE(name, members, ...)                                                            \
-    static const Layout name##_layout = {                                                          \
+    static const VectorLayout name##_layout = {                                                    \
         .store = store_##members, .fetch = fetch_##members, .form = __VA_ARGS__};                  \
     const FieldType name##_type = {read_vector,     set_vector,    write_vector,                   \
                                    describe_vector, vector_schema, &name##_layout}
 
 VECTOR_TYPE(vec3, vec3, "[x, y, z]", 3, 3);
 VECTOR_TYPE(shift, vec3, "[x, z] or [x, y, z]", 2, 3);
-VECTOR_TYPE(factor, factor, "a number, [x, z] or [x, y, z]", 2, 3, .spreads = true);
-VECTOR_TYPE(scale, vec3, "a number or [x, y, z]", 3, 3, .spreads = true);
+VECTOR_TYPE(factor, factor, "a number, [x, z] or [x, y, z]", 2, 3, .accepts_scalar = true);
+VECTOR_TYPE(scale, vec3, "a number or [x, y, z]", 3, 3, .accepts_scalar = true);
 VECTOR_TYPE(pair, extent, "[in, out]", 2, 2);
 VECTOR_TYPE(place, place, "[x, z] or [x, y, z]", 2, 3);
-VECTOR_TYPE(extent, extent, "a number or [x, z]", 2, 2, .spreads = true);
+VECTOR_TYPE(extent, extent, "a number or [x, z]", 2, 2, .accepts_scalar = true);
 VECTOR_TYPE(resolution, resolution, "a whole number or [x, z]", 2, 2, .whole = true,
-            .spreads = true);
+            .accepts_scalar = true);
 VECTOR_TYPE(bones, bones, "lengths", MIN_BONES, MAX_BONES);
 VECTOR_TYPE(body_box, body_box, "[x, y, z]", 3, 3);

@@ -228,7 +228,7 @@ START_TEST(deep_nesting_is_refused_before_it_fills_the_stack)
 }
 END_TEST
 
-START_TEST(a_later_stage_is_pointed_at_its_key)
+START_TEST(errors_after_loading_get_the_position_of_their_key)
 {
     const Scene *scene = parsed("{'spider': {\n'start': [1, 1]},\n'events': [{'time': 1, 'set':"
                                 "{'spider.step_gap': 1}}]}",
@@ -254,5 +254,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_bad_setting_is_named_as_one, 0, COUNT_OF(bad_settings));
     tcase_add_loop_test(tests, each_limit_can_be_reached_but_not_passed, 0, COUNT_OF(limits));
     tcase_add_test(tests, deep_nesting_is_refused_before_it_fills_the_stack);
-    tcase_add_test(tests, a_later_stage_is_pointed_at_its_key);
+    tcase_add_test(tests, errors_after_loading_get_the_position_of_their_key);
 }

@@ -219,7 +219,7 @@ static const struct {
     {"expect.trajectory_hash=1000000000001E10", "1000000000001e10", false},
 };
 
-START_TEST(expect_is_held_against_the_summary)
+START_TEST(expect_is_checked_against_the_summary)
 {
     const Summary summary = {.status = OUTCOME_ARRIVED,
                              .time = 12.1,
@@ -263,6 +263,6 @@ void add_tests(TCase *tests)
                         COUNT_OF(settings_cases));
     tcase_add_test(tests, events_build_on_one_another_in_order_of_time);
     tcase_add_test(tests, the_box_follows_the_body_until_it_is_set);
-    tcase_add_loop_test(tests, expect_is_held_against_the_summary, 0, COUNT_OF(wishes));
+    tcase_add_loop_test(tests, expect_is_checked_against_the_summary, 0, COUNT_OF(wishes));
     tcase_add_test(tests, bad_calls_are_told_from_bad_scenes);
 }
