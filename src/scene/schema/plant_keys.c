@@ -25,33 +25,39 @@ static const char *model_name(int index)
 
 static const Field species_fields[] = {
     {SPECIES(name), &text_type,
-     .help = "What the files call it. By default, its model."},
+     .help = "The species' name in the output files. By default, the name of its model."},
     {SPECIES(model), &keyword_type, "\"tree\"", .keywords = model_name,
-     .help = "Its shape."},
+     .help = "The built-in model that is drawn for it."},
     {SPECIES(colour), &colour_type, .alias = "color",
-     .help = "Of its leaves, or of a rock. By default, the model's own."},
+     .help = "The colour of its leaves, or of a rock. By default, the model's own."},
     {SPECIES(size), &number_type, "8", {MIN_PLANT_LENGTH, MAX_PLANT_LENGTH},
-     "How tall it is."},
+     "The height of a plant, in units."},
     {SPECIES(size_variation), &number_type, "0.3", {0, 0.95},
-     "The share of that by which a plant may be taller or shorter."},
+     "The fraction of `size` by which a plant may be taller or shorter."},
     {SPECIES(spacing), &number_type, "10", {MIN_PLANT_LENGTH, MAX_PLANT_LENGTH},
-     "At a density of 1 there is one plant to the square of this."},
+     "The distance between plants, in units. At a density of 1, each square of this side holds "
+     "one plant."},
     {KEY(density, SpeciesDraft, density), &node_type, "1",
-     .help = "The share of those that grow, from none at 0 or less to all at 1 or more."},
+     .help = "The fraction of the possible plants that grow: none at 0 or less, and all at 1 or "
+             "more."},
     {BAND(elevation, MEASURE_ELEVATION),
-     .help = "The elevations where it grows: 0 is the lowest land and 1 the highest."},
-    {BAND(height, MEASURE_HEIGHT), .help = "The world heights where it grows."},
-    {BAND(slope, MEASURE_SLOPE), .help = "The slopes where it grows, in degrees."},
+     .help = "The range of elevation where it grows: 0 is the lowest land and 1 the highest."},
+    {BAND(height, MEASURE_HEIGHT),
+     .help = "The range of ground height where it grows, in units."},
+    {BAND(slope, MEASURE_SLOPE),
+     .help = "The range of slope where it grows, in degrees."},
     {BAND(polarity, MEASURE_POLARITY),
-     .help = "The polarities where it grows: 0 is the equator and 1 a pole."},
+     .help = "The range of polarity where it grows: 0 is the equator and 1 a pole."},
     {SPECIES(under_water), &flag_type, "false",
      .help = "Whether it also grows below `surface.sea_level`."},
     {SPECIES(seed), &seed_type, "0", {0, UINT32_MAX},
-     "Gives its plants other places."},
+     "A seed for this species. Changing it moves the plants."},
     {SPECIES(detail_distance), &number_type, "100", {0, MAX_PLANT_DISTANCE},
-     "Nearer to the viewer than this it has its full model, and further a stand-in."},
+     "Plants within this distance of the viewer, in units, get the full model. The others get a "
+     "simpler one."},
     {SPECIES(view_distance), &automatic_number_type, "null", {MIN_PLANT_LENGTH, MAX_PLANT_DISTANCE},
-     "Plants further than this over the ground from the viewer are left out. null leaves none out."},
+     "Plants further from the viewer than this, in units along the ground, are left out. With "
+     "null, all are kept."},
 };
 TABLE(species_fields, .has_variants = false);
 

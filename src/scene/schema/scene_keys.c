@@ -53,9 +53,9 @@ static const char *ability_name(int index)
 
 static const Field simulation[] = {
     {KEY(rate, SceneDraft, rate), &number_type, "60", {1, MAX_RATE},
-     "Steps a second."},
+     "Simulation steps a second."},
     {KEY(duration, SceneDraft, duration), &number_type, "120", {0, MAX_KEY_TIME},
-     "The most simulated seconds."},
+     "The time limit of the run, in simulated seconds."},
     {KEY(record_every, SceneDraft, record_every), &count_type, "1", {1, 1e9},
      "Write every Nth step to the CSV files."},
 };
@@ -82,88 +82,106 @@ static const Field node[] = {
     {KEY(type, NodeDraft, node.type), &keyword_type, .keywords = node_kind_name, .required = true,
      .help = "What the node computes."},
     {OWN(WITH_INPUT, input), &input_type,
-     .help = "The node to act on."},
+     .help = "The node whose value this one transforms."},
     {OWN(WITH_INPUTS, inputs), &list_type, NULL, {0, MAX_NODE_INPUTS},
      "The nodes to combine.", .item = &input_item, sizeof(NodeDraft)},
     {NODE(NODE_CONST, value), &number_type, "0", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "The value everywhere."},
+     "The constant value."},
     {GENERATOR(noise), &keyword_type, "\"simplex\"", .keywords = noise_name,
      .help = "The kind of noise."},
     {GENERATOR(dimensions), &count_type, "2", {2, 3},
-     "2 for flat noise, or 3 for a slice through solid noise. A planet always uses 3."},
+     "2 for 2D noise, or 3 for a slice through 3D noise. A planet always uses 3."},
     {GENERATOR(frequency), &number_type, "1", {0, MAX_KEY_VALUE},
-     "Noise cells across the map along X, in the first octave.", "base_roughness"},
+     "The number of noise cells across the map along X, in the first octave. Higher values give "
+     "smaller features.", "base_roughness"},
     {GENERATOR(octaves), &count_type, "1", {1, MAX_OCTAVES},
-     "Layers of noise.", "num_harmonics"},
+     "The number of layers of noise that are summed.", "num_harmonics"},
     {GENERATOR(lacunarity), &number_type, "2", {0, 1000},
-     "Each octave's frequency over that of the one before.", "roughness"},
+     "The ratio of each octave's frequency to that of the one before.", "roughness"},
     {GENERATOR(persistence), &number_type, "0.5", {0, 4},
-     "Each octave's weight over that of the one before.", "decay_rate"},
+     "The ratio of each octave's amplitude to that of the one before.", "decay_rate"},
     {GENERATOR(center), &shift_type, "[0, 0, 0]", {-1e9, 1e9},
-     "Where in the noise the middle of the map lies, in cells."},
+     "The point of the noise that lies at the middle of the map, in noise cells. Changing it "
+     "scrolls the noise."},
     {.only = GENERATORS | ONLY(NODE_VOLCANOES), KEY(seed, NodeDraft, node.generator.seed),
      &seed_type, "0", {0, UINT32_MAX},
-     "Makes this node differ from others like it."},
+     "A seed for this node alone, combined with the scene's `seed`."},
     {NODE(NODE_LAYERED, amplitude), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Scales the sum of the octaves."},
     {NODE(NODE_LAYERED, min_value), &number_type, "0", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "Taken off that sum. Ground that would go below 0 is level."},
+     "Subtracted from the scaled sum of the octaves. Results below 0 become 0, which leaves "
+     "level ground."},
     {NODES(ONLY(NODE_LAYERED) | ONLY(NODE_WEIGHT), strength), &number_type, "1",
      {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "Scales what is left of that sum, or is the share of the way to `target`."},
+     "In a layered node, it multiplies the result. In a weight node, it is the fraction by which "
+     "the input moves towards `target`."},
     {NODE(NODE_POSITION, axis), &keyword_type, "\"x\"", .keywords = axis_name,
-     .help = "The coordinate of the position."},
+     .help = "Which coordinate of the sampled position the node returns."},
     {NODE(NODE_EXPONENT, exponent), &number_type, "1", {-10, 10},
-     "The power. Over 1 it sharpens peaks."},
+     "The power to which the input is raised. Above 1, it sharpens peaks."},
     {NODES(BOUNDED, min), &number_type, NULL, {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "The lower bound (by default none, or -1 for a terrace), or the value of black."},
+     "The lower bound: by default none for a clamp, and -1 for a terrace. In an image, the value "
+     "of a black pixel."},
     {NODES(BOUNDED, max), &number_type, NULL, {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "The upper bound (by default none, or 1 for a terrace), or the value of white."},
-    {NODES(SPAN(NODE_WEIGHT, NODE_TERRACE), target), &number_type, "0", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "The value that the input is drawn to, or compared with."},
+     "The upper bound: by default none for a clamp, and 1 for a terrace. In an image, the value "
+     "of a white pixel."},
+    {NODES(SPAN(NODE_WEIGHT, NODE_TERRACE), target), &number_type, "0",
+     {-MAX_KEY_VALUE, MAX_KEY_VALUE},
+     "The value that weight pulls the input towards, at which select returns 1, or around which "
+     "terrace flattens."},
     {NODE(NODE_SELECT, range), &number_type, "1", {1e-9, MAX_KEY_VALUE},
-     "How far from `target` the result reaches 0."},
+     "How far the input must be from `target` for the result to fall to 0."},
     {NODE(NODE_TERRACE, power), &number_type, "2", {0, 100},
-     "Over 1 it levels the ground around `target`, and the more the wider."},
+     "Above 1, it flattens the values near `target` into a shelf. Higher values make the shelf "
+     "wider."},
     {OWN(ONLY(NODE_CURVE), points), &list_type, NULL, {0, MAX_CURVE_POINTS},
-     "Two or more, in rising order of in.", .item = &point_item, sizeof(CurvePoint)},
+     "The curve's control points: two or more [in, out] pairs, sorted by increasing in.",
+     .item = &point_item, sizeof(CurvePoint)},
     {NODE(NODE_TRANSLATE, offset), &shift_type, "[0, 0, 0]", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "Added to the position, in widths of the map."},
+     "Added to the position at which the input is sampled, in map widths."},
     {NODE(NODE_SCALE, factor), &factor_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "Multiplies the position. Over 1 it shrinks the input's features."},
+     "Multiplies the position at which the input is sampled. Above 1, it shrinks the input's "
+     "features."},
     {NODE(NODE_DISPLACE, amount), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "How far an input of 1 moves the position, in widths of the map."},
+     "How far a displacement of 1 moves the sampled position, in map widths."},
     {OWN(ONLY(NODE_IMAGE), file), &file_type,
-     .help = "A .png, .r16, .raw or .r32, relative to the file that holds this key."},
+     .help = "A heightmap (.png, .r16, .raw or .r32). The path is relative to the file that "
+             "holds this key."},
     {OWN(ONLY(NODE_IMAGE), width), &pixels_type, NULL, {1, MAX_KEY_VALUE},
-     "Samples in a row of a raw file. By default its sidecar says, or else it is square."},
+     "The number of samples in a row of a raw file. By default it is read from the sidecar, "
+     "FILE.json; without one, the image is taken to be square."},
     {OWN(ONLY(NODE_IMAGE), height), &pixels_type, NULL, {1, MAX_KEY_VALUE},
-     "Rows in a raw file."},
+     "The number of rows in a raw file."},
     {NODES(ONLY(NODE_ERODE) | ONLY(NODE_VOLCANOES), resolution), &resolution_type, "513",
      {2, MAX_BAKED_RESOLUTION},
-     "Samples along a side of the node's own grid."},
+     "The number of samples along each side of the grid on which the node is computed."},
     {NODE(NODE_ERODE, talus_angle), &number_type, "35", {0.1, 90},
-     "The steepest slope that stands, in degrees."},
+     "The angle of repose, in degrees. Material slides off steeper slopes."},
     {VOLCANOES(count), &count_type, "12", {1, 10000},
-     "Vents in the chain."},
+     "The number of volcanic vents. They form a chain, placed by a random walk."},
     {VOLCANOES(turn_angle), &number_type, "90", {0, 360},
-     "The most that the chain turns at a vent, in degrees."},
+     "The largest turn of the chain at a vent, in degrees."},
     {VOLCANOES(step_distance), &number_type, "0.16", {0, 10},
-     "The longest step between vents, in widths of the map. The mean is half of it."},
+     "The greatest distance from one vent to the next, in map widths. The mean distance is half "
+     "of it."},
     {VOLCANOES(ejecta), &count_type, "600000", {1, MAX_STONES},
-     "Stones that each vent throws."},
+     "The number of stones that each vent throws. They pile up to form its cone."},
     {VOLCANOES(min_angle), &number_type, "0", {0, 90},
-     "The lowest angle of a throw, in degrees."},
+     "The lowest launch angle of a stone, in degrees."},
     {VOLCANOES(angle_range), &number_type, "60", {0, 90},
-     "How far above that an angle may be. The middle is the likeliest."},
+     "How far a launch angle may exceed `min_angle`, in degrees. Angles in the middle of the "
+     "range are the likeliest."},
     {VOLCANOES(min_velocity), &number_type, "0.9", {0, 1000},
-     "The lowest speed of a throw. At 0 there is no crater."},
+     "The lowest launch speed of a stone, which `spread` scales to the map. At 0 there is no "
+     "crater."},
     {VOLCANOES(velocity_range), &number_type, "2", {0, 1000},
-     "How far above that a speed may be. All are equally likely."},
+     "How far a launch speed may exceed `min_velocity`. All speeds in the range are equally "
+     "likely."},
     {VOLCANOES(spread), &number_type, "0.14", {0, 1000},
-     "Turns the length of a throw into widths of the map."},
+     "Converts the distance that a stone flies into map widths. Higher values give wider cones."},
     {VOLCANOES(deposit), &number_type, "0.01", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "What a stone adds to a vertex, where the map is 512 square cells wide."},
+     "The height that one stone adds to a vertex, stated for a grid that is 512 square cells "
+     "wide."},
 };
 TABLE(node, .has_variants = true);
 
@@ -174,50 +192,62 @@ const Field node_field = {.type = &node_type, .table = &node_table};
 static const Field distance_item = {.type = &number_type, .range = {0, MAX_KEY_POSITION}};
 
 static const Field terrain[] = {
-    {KEY(shape, SceneDraft, terrain.shape), &keyword_type, "\"flat\"", .keywords = terrain_shape_name,
-     .help = "A rectangle or a sphere, centred on the origin."},
+    {KEY(shape, SceneDraft, terrain.shape), &keyword_type, "\"flat\"",
+     .keywords = terrain_shape_name,
+     .help = "Whether the ground is a rectangular map or a sphere. Both are centred on the "
+             "origin."},
     {KEY(size, SceneDraft, terrain.size), &extent_type, "200", {0.01, MAX_KEY_VALUE},
-     "The map's full extent.", .only = ONLY(TERRAIN_FLAT)},
+     "The map's full width along X and Z, in units.", .only = ONLY(TERRAIN_FLAT)},
     {KEY(resolution, SceneDraft, terrain.resolution), &resolution_type, "257", {2, MAX_RESOLUTION},
-     "Vertices along a side.", .only = ONLY(TERRAIN_FLAT)},
+     "The number of height samples along each side of the map.", .only = ONLY(TERRAIN_FLAT)},
     {PLANET(radius), &number_type, "100", {0.01, MAX_KEY_RADIUS},
-     "From the centre to a height of 0."},
+     "The distance from the planet's centre to ground of height 0, in units."},
     {PLANET(patch_resolution), &count_type, "33", {MIN_PATCH_RESOLUTION, MAX_PATCH_RESOLUTION},
-     "Vertices along a side of a patch. It must be odd."},
+     "The number of vertices along each side of a patch, one square tile of the planet's mesh. "
+     "It must be odd."},
     {PLANET(levels), &automatic_count_type, "null", {1, MAX_LEVELS},
-     "Levels of detail. null gives enough for cells at most 1 wide, as precision allows."},
+     "The number of levels of detail. With null, there are enough to make the finest cells at "
+     "most 1 unit wide, as far as precision allows."},
     {KEY(lod_distances, SceneDraft, lod_distances), &list_type, "[]", {0, MAX_LEVELS - 1},
-     "How near the viewer splits a patch of each level. Those left out halve, from 2 radii.",
+     "For each level, coarsest first, the distance from the viewer within which a patch splits, "
+     "in units. A missing entry is half the one before, and the first defaults to twice the "
+     "radius.",
      .only = ONLY(TERRAIN_PLANET), .item = &distance_item, sizeof(double)},
     {PLANET(lod_hysteresis), &number_type, "0.25", {0, 10},
-     "A patch merges again once the viewer is further than its distance by this share."},
-    {KEY(height_scale, SceneDraft, terrain.height_scale), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
+     "A split patch merges again once the viewer is beyond its split distance by this fraction "
+     "of that distance."},
+    {KEY(height_scale, SceneDraft, terrain.height_scale), &number_type, "1",
+     {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Multiplies every height.", .timed = true},
     {KEY(nodes, SceneDraft, nodes), &nodes_type, "{}", .item = &node_field, .timed = true,
-     .help = "Nodes under names of your own."},
+     .help = "Terrain nodes with names of your choice, by which other nodes can use them."},
     {KEY(height, SceneDraft, height), &node_type, "0", .timed = true,
-     .help = "The height of the ground."},
+     .help = "The node that gives the height of the ground, in units."},
 };
 TABLE(terrain, .has_variants = true, .is_section = true);
 
-static const Field viewpoint_item = {.type = &vec3_type, .range = {-MAX_KEY_POSITION, MAX_KEY_POSITION}};
+static const Field viewpoint_item = {
+    .type = &vec3_type, .range = {-MAX_KEY_POSITION, MAX_KEY_POSITION}};
 
 static const Field viewer[] = {
     {KEY(path, SceneDraft, viewer_path), &list_type, "[]", {0, MAX_TARGETS},
-     "Points to fly through. With none, it descends from orbit to the spider's start.",
+     "The points that the viewer flies through. With none, it descends from orbit to the "
+     "spider's start.",
      .item = &viewpoint_item, sizeof(Vec3)},
-    {KEY(speed, SceneDraft, viewer.speed), &automatic_number_type, "null", {MIN_KEY_LENGTH, MAX_KEY_POSITION},
-     "Its speed. With null it slows as it nears the ground."},
+    {KEY(speed, SceneDraft, viewer.speed), &automatic_number_type, "null",
+     {MIN_KEY_LENGTH, MAX_KEY_POSITION},
+     "The viewer's speed, in units a second. With null, it slows as it nears the ground."},
     {KEY(changes_per_step, SceneDraft, viewer.changes_per_step), &count_type, "4", {1, 1e6},
-     "The most splits and merges that are taken from the queue in one step."},
+     "The maximum number of queued patch splits and merges that are carried out in one step."},
 };
 TABLE(viewer, .has_variants = false);
 
 static const Field motion[] = {
     {KEY(to, Motion, to), &vec3_type, NULL, {-MAX_KEY_POSITION, MAX_KEY_POSITION},
-     "Where the obstacle's centre is after half a period.", .required = true},
+     "The far end of the motion: the position of the obstacle's centre after half a period.",
+     .required = true},
     {KEY(period, Motion, period), &number_type, NULL, {0.1, MAX_KEY_TIME},
-     "Seconds to go there and back.", .required = true},
+     "The time to go there and back, in seconds.", .required = true},
 };
 TABLE(motion, .has_variants = false);
 
@@ -229,24 +259,28 @@ static const Field obstacle[] = {
     {OBSTACLE(name), &text_type,
      .help = "A label of your own."},
     {OBSTACLE(center), &vec3_type, "[0, 0, 0]", {-MAX_KEY_POSITION, MAX_KEY_POSITION},
-     "Where its middle is, or for a mesh the origin of its file."},
+     "The position of its centre. For a mesh, the position of the origin of its file."},
     {OBSTACLE(size), &vec3_type, "[1, 1, 1]", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "The full extent along its own axes.", .only = ONLY(SHAPE_BOX)},
+     "The full length of each side, along the box's own axes, in units.", .only = ONLY(SHAPE_BOX)},
     {OBSTACLE(radius), &number_type, "0.5", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "Half the width.", .only = ONLY(SHAPE_SPHERE) | ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
+     "The radius, in units.",
+     .only = ONLY(SHAPE_SPHERE) | ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
     {OBSTACLE(height), &number_type, "2", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "From end to end, along its own Y.", .only = ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
+     "The length from end to end, along its own Y axis, in units.",
+     .only = ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
     {KEY(file, ObstacleDraft, file), &file_type, .only = ONLY(SHAPE_MESH),
-     .help = "A Wavefront OBJ, relative to the file that holds this key."},
+     .help = "A Wavefront OBJ file. The path is relative to the file that holds this key."},
     {OBSTACLE(scale), &scale_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "Stretches it along its own axes, before it is turned. Negative mirrors it; 0 is refused.",
+     "Scale factors along the mesh's own axes, applied before the rotation. A negative factor "
+     "mirrors it, and 0 is refused.",
      .only = ONLY(SHAPE_MESH)},
     {OBSTACLE(rotation), &vec3_type, "[0, 0, 0]", {-MAX_KEY_ANGLE, MAX_KEY_ANGLE},
-     "Degrees about each axis, applied Z first, then X, then Y."},
+     "Euler angles in degrees, applied about Z first, then X, then Y."},
     {OBSTACLE(ground), &flag_type, "true",
      .help = "Whether feet may stand on it. It is solid either way."},
     {OBSTACLE(motion), &motion_type, .table = &motion_table,
-     .help = "Eases it to another place and back, again and again. Left out, it is still."},
+     .help = "Moves the obstacle smoothly to another position and back, repeatedly. Without this "
+             "key it is still."},
 };
 TABLE(obstacle, .has_variants = true);
 
@@ -256,94 +290,106 @@ static const Field ability_item = {.type = &keyword_type, .keywords = ability_na
 
 static const Field spider[] = {
     {KEY(start, SpiderDef, start), &place_type, "[0, 0]", {-MAX_KEY_POSITION, MAX_KEY_POSITION},
-     "Where it stands at first. With a y, on the first ground below that. On a planet, two "
-     "numbers are [latitude, longitude]."},
+     "Where the spider starts. Given a y, it stands on the first surface below that height. On a "
+     "planet, two numbers are [latitude, longitude] in degrees."},
     {.name = "heading", .type = &heading_type, "null", {-MAX_KEY_ANGLE, MAX_KEY_ANGLE},
-     "Degrees at the start: 0 faces +Z and 90 faces +X, or on a planet north and east. null faces "
-     "the first target."},
+     "The direction that it faces at the start, in degrees: 0 is +Z and 90 is +X, or on a planet "
+     "north and east. With null, it faces the first target."},
 
     {SPIDER(pairs_of_legs), &count_type, "4", {1, MAX_PAIRS},
-     "Pairs of legs, spread evenly along the body."},
+     "The number of pairs of legs, which are spread evenly along the body."},
     {SPIDER(body_width), &number_type, "0.75", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "From the body's centre line to the hips."},
+     "The sideways distance from the body's centre line to the hips, in units."},
     {SPIDER(body_length), &number_type, "0.9", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "From the body's middle to the front hips, and to the back ones."},
+     "The distance along the body from its middle to the front hips, and to the back ones, in "
+     "units."},
     {.name = "body_box", .type = &body_box_type, NULL, {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "The body's collision box. Until set, it is [2.2 body_width, 1, 3.2 body_length].",
+     "The width, height and length of the body's collision box, in units. By default [2.2 * "
+     "body_width, 1, 3.2 * body_length].",
      .timed = true},
     {SPIDER(body_default_height), &number_type, "2.4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The body's usual height above the mean of the feet."},
+     "The body's normal height above the mean position of the feet, in units."},
     {SPIDER(body_min_height), &number_type, "1", {0, MAX_SPIDER_VALUE},
-     "The lowest that it ducks to."},
+     "The lowest body height when ducking under an obstacle, in units."},
     {SPIDER(body_max_height), &number_type, "4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The highest that it rises to."},
+     "The greatest body height when rising over an obstacle, in units."},
     {SPIDER(body_height_step), &number_type, "0.15", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The step of the search for a free height."},
+     "The spacing of the heights that are tried when the body must duck or rise, in units."},
     {SPIDER(body_tilt), &number_type, "0.5", {0, 1},
-     "0 keeps the body level; 1 follows the plane of the feet."},
+     "How much the body tilts with the ground: 0 keeps it level, and 1 makes it parallel to the "
+     "plane of the feet."},
 
     {SPIDER(bone_lengths), &bones_type, "[2, 1.5, 1.5]", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The bones of each leg, from hip to tip."},
+     "The lengths of a leg's bones from hip to tip, in units. Their sum is the leg length."},
     {SPIDER(handle_distance), &number_type, "1.8", {0, MAX_SPIDER_VALUE},
-     "From a hip outwards to its foot's rest point."},
+     "The distance from a hip outwards to its foot's rest point, in units. It sets the width of "
+     "the stance."},
     {SPIDER(pole_delta), &vec3_type, "[1.79, 2.75, -0.3]", {-MAX_SPIDER_VALUE, MAX_SPIDER_VALUE},
-     "What the knees face: y above the hip, and the length of (x, z) beyond the rest point."},
+     "Places the pole target, the point that the knees bend towards. It is y units above the "
+     "hip, and further out than the foot's rest point by the length of (x, z)."},
     {SPIDER(ik_iterations), &count_type, "10", {1, 1000},
-     "The most FABRIK passes for a leg in one step."},
+     "The maximum number of iterations of the inverse kinematics solver, FABRIK, for one leg in "
+     "one step."},
     {SPIDER(ik_delta), &number_type, "0.01", {0, MAX_SPIDER_VALUE},
-     "The passes stop once the tip is this near its target."},
+     "The solver's tolerance: it stops once the leg's tip is this near its target, in units."},
     {SPIDER(snap_back_strength), &number_type, "0", {0, 1},
-     "How far a leg is drawn to its rest pose before it is solved."},
+     "The fraction by which a leg is blended towards its standing pose before it is solved."},
 
     {SPIDER(step_gap), &number_type, "1.4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "A foot stays put until its target is this far away."},
+     "A planted foot lifts once the point where it should stand is this far away, in units. It "
+     "sets the length of a step."},
     {SPIDER(leg_speed), &number_type, "8", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "A swinging foot's usual speed. It may go up to three times as fast."},
+     "The normal speed of a swinging foot, in units a second. A foot may move up to three times "
+     "as fast."},
     {SPIDER(step_lift), &number_type, "0.4", {0, MAX_SPIDER_VALUE},
-     "How high a swinging foot rises."},
+     "How high a swinging foot rises, in units."},
     {SPIDER(zigzag), &number_type, "0.4", {0, 1},
-     "The stagger of the feet at the start, as a share of step_gap."},
+     "How far the feet are staggered forwards and backwards at the start, as a fraction of "
+     "`step_gap`."},
     {SPIDER(max_step_height), &number_type, "4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "How far above a foot's target the search for ground starts."},
+     "How far above a foot's target the downward search for a foothold starts, in units. It "
+     "limits the height of a step up."},
     {SPIDER(max_slope), &number_type, "65", {0, 90},
-     "The steepest face that a foot stands on, in degrees."},
+     "The steepest surface that a foot may stand on, in degrees."},
 
     {SPIDER(move_speed), &number_type, "3", {0, MAX_SPIDER_VALUE},
-     "The cruising speed."},
+     "The cruising speed, in units a second."},
     {SPIDER(slow_distance), &number_type, "10", {0, MAX_KEY_VALUE},
-     "It slows down within this distance of the last target."},
+     "The distance from the last target at which the spider starts to slow down, in units."},
     {SPIDER(stop_distance), &number_type, "3.5", {0, MAX_KEY_VALUE},
-     "It has arrived within this distance of the last target."},
+     "The distance from the last target within which the spider has arrived, in units."},
     {SPIDER(min_speed), &number_type, "0.3", {0, MAX_SPIDER_VALUE},
-     "The least speed that it slows to on the way in."},
+     "The lowest speed to which it slows as it nears the last target, in units a second."},
     {SPIDER(acceleration), &number_type, "10", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "The most that its speed changes in a second."},
+     "The limit on speeding up and slowing down, in units a second squared."},
     {SPIDER(turn_speed), &number_type, "120", {MIN_KEY_LENGTH, MAX_KEY_ANGLE},
-     "The most degrees that it turns in a second."},
+     "The fastest rate of turn, in degrees a second."},
     {SPIDER(waypoint_radius), &number_type, "1.5", {0, MAX_KEY_VALUE},
-     "A target on the way is passed within this distance."},
+     "A target other than the last counts as reached within this distance, in units."},
 
     {SPIDER(when_blocked), &abilities_type, "[]", .item = &ability_item,
-     .help = "What to try, in order, when the way is blocked. With nothing to try, it stops."},
+     .help = "The ways of getting past an obstacle to try, in order. With none, a blocked spider "
+             "stops."},
     {SPIDER(jump_height), &number_type, "6.5", {0, MAX_SPIDER_VALUE},
-     "The most that the body rises in a jump, from where it stood."},
+     "The greatest height that the body gains in a jump, above where it stood, in units."},
     {SPIDER(jump_distance), &number_type, "16", {0, MAX_SPIDER_VALUE},
-     "The longest jump, seen from above."},
+     "The greatest horizontal length of a jump, in units."},
     {SPIDER(gravity), &number_type, "9.8", {0.01, MAX_SPIDER_VALUE},
-     "The acceleration of a fall."},
+     "The downward acceleration in a jump, in units a second squared."},
 };
 TABLE(spider, .has_variants = false);
 
 static const Field event[] = {
     {KEY(time, EventDraft, time), &number_type, NULL, {0, MAX_KEY_TIME},
-     "When it happens, in seconds.", .required = true},
+     "When the event happens, in seconds from the start of the run.", .required = true},
     {KEY(set, EventDraft, set), &changes_type, .required = true,
      .help = "The new values, under dotted keys or in nested objects."},
 };
 TABLE(event, .has_variants = false);
 
 static const Field obstacle_item = {.type = &object_type, .table = &obstacle_table};
-static const Field target_item = {.type = &place_type, .range = {-MAX_KEY_POSITION, MAX_KEY_POSITION}};
+static const Field target_item = {
+    .type = &place_type, .range = {-MAX_KEY_POSITION, MAX_KEY_POSITION}};
 static const Field event_item = {.type = &object_type, .table = &event_table};
 
 static const Field scene[] = {
@@ -352,9 +398,10 @@ static const Field scene[] = {
     {KEY(name, SceneDraft, name), &text_type,
      .help = "A title. By default, the file's name without its extension."},
     {.name = "extends", .type = &extends_type,
-     .help = "Scenes to merge in order under this one, relative to its folder."},
+     .help = "Scene files to load first, in order, which this scene's own keys then override. "
+             "Paths are relative to this file."},
     {KEY(seed, SceneDraft, terrain.seed), &seed_type, "0", {0, UINT32_MAX},
-     "Picks the terrain's noise."},
+     "The random seed of the terrain's noise."},
     {.name = "simulation", .type = &object_type, .table = &simulation_table,
      .help = "The timestep and the length of the run."},
     {.name = "terrain", .type = &object_type, .table = &terrain_table,
@@ -362,23 +409,26 @@ static const Field scene[] = {
     {KEY(surface, SceneDraft, surface), &object_type, .table = &surface_table,
      .help = "The colours and the texture layers of the ground."},
     {KEY(plants, SceneDraft, plants), &list_type, "[]", {0, MAX_SPECIES},
-     "Species of plants and rocks. The spider walks through them.",
+     "The species of plants and rocks to scatter over the ground. The spider does not collide "
+     "with them.",
      .item = &species_item, sizeof(SpeciesDraft)},
     {KEY(obstacles, SceneDraft, obstacles), &list_type, "[]", {0, MAX_OBSTACLES},
      "Solids to walk on, over and under.", .item = &obstacle_item, sizeof(ObstacleDraft)},
     {KEY(spider, SceneDraft, spider), &object_type, .table = &spider_table,
-     .help = "The spider's build and its gait."},
+     .help = "The spider's body, legs, gait and steering."},
     {KEY(path, SceneDraft, path), &list_type, "[]", {0, MAX_TARGETS},
-     "The targets in order. With none, the spider stands for the whole duration.",
+     "The points to walk to, in order. With none, the spider stands for the whole duration.",
      .timed = true, .item = &target_item, sizeof(Place)},
     {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, MAX_SPIDER_VALUE},
-     "Above 0, the target travels along the path at this speed and the spider chases it."},
+     "If above 0, the spider chases a target that moves along the path at this speed, in units a "
+     "second."},
     {.name = "viewer", .type = &object_type, .table = &viewer_table,
      .help = "The flight of `tarsus fly` over a planet."},
     {KEY(events, SceneDraft, events), &list_type, "[]", {0, MAX_EVENTS},
-     "Changes during the run.", .item = &event_item, sizeof(EventDraft)},
+     "Changes to the scene at given times during the run.",
+     .item = &event_item, sizeof(EventDraft)},
     {KEY(expect, SceneDraft, expect), &expect_type,
-     .help = "What summary.json must say, or the run fails."},
+     .help = "The values that summary.json must have for the run to pass."},
 };
 TABLE(scene, .has_variants = false);
 

@@ -36,9 +36,9 @@ static const char *measure_name(int index)
 
 static const Field band[] = {
     {KEY(min, Band, min), &limit_type, NULL, {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
-     "Where the band begins. Without it there is no lower end."},
+     "The lower end of the range. Without it there is no lower limit."},
     {KEY(max, Band, max), &limit_type, NULL, {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
-     "Where it ends. Without it there is no upper end."},
+     "The upper end of the range. Without it there is no upper limit."},
     {KEY(fade, Band, fade), &number_type, "0", {0, MAX_SURFACE_VALUE},
      "The width of the fade at each end, centred on that end."},
 };
@@ -48,24 +48,28 @@ const FieldTable band_table = {band, COUNT_OF(band), .has_variants = false};
 
 #define COVER_FIELDS                                                                               \
     {BAND(elevation, MEASURE_ELEVATION),                                                           \
-     .help = "The elevations that it covers: 0 is the lowest land, 1 the highest, and -1 the "     \
-             "deepest sea."},                                                                      \
-    {BAND(height, MEASURE_HEIGHT), .help = "The world heights that it covers."},                   \
-    {BAND(slope, MEASURE_SLOPE), .help = "The slopes that it covers, in degrees."},                \
+     .help = "The range of elevation that the layer covers: 0 is the lowest land, 1 the "          \
+             "highest, and -1 the deepest sea."},                                                  \
+    {BAND(height, MEASURE_HEIGHT),                                                                 \
+     .help = "The range of ground height that the layer covers, in units."},                       \
+    {BAND(slope, MEASURE_SLOPE),                                                                   \
+     .help = "The range of slope that the layer covers, in degrees."},                             \
     {BAND(polarity, MEASURE_POLARITY),                                                             \
-     .help = "The polarities that it covers: 0 is the equator and 1 a pole."},                     \
+     .help = "The range of polarity that the layer covers: 0 is the equator and 1 a pole."},       \
     {KEY(mask, LayerDraft, mask), &node_type, "1",                                                 \
-     .help = "How much it covers there, from none at 0 or less to all at 1 or more."}
+     .help = "Multiplies the layer's coverage: none at 0 or less, and full at 1 or more."}
 
 static const Field colour_layer[] = {
     {KEY(by, LayerDraft, layer.by), &keyword_type, "\"elevation\"", .keywords = measure_name,
-     .help = "What the stops of its colour lie along."},
+     .help = "The quantity that picks a colour from the gradient. The positions of the stops are "
+             "values of it."},
     {KEY(colour, LayerDraft, layer.colour), &gradient_type, .required = true, .alias = "color",
      .help = "One colour, or a gradient."},
     {KEY(node, LayerDraft, node), &node_type, "0", .only = ONLY(MEASURE_NODE),
-     .help = "The value that picks from the gradient."},
+     .help = "The node whose value picks a colour from the gradient."},
     {KEY(over_sea, LayerDraft, layer.over_sea), &flag_type, "false",
-     .help = "Whether it lies on the water, as ice does, or else under it."},
+     .help = "If true, the layer is drawn on top of the water, as ice is. Otherwise it is under "
+             "the water."},
     COVER_FIELDS,
 };
 TABLE(colour_layer, .has_variants = true);
@@ -77,17 +81,19 @@ static const Field colour_item = {.type = &object_type, .table = &colour_layer_t
 static const Field splat_item = {.type = &object_type, .table = &splat_layer_table};
 
 static const Field surface_fields[] = {
-    {KEY(sea_level, SurfaceDraft, sea_level), &number_type, "0", {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
-     "Ground below this world height is drawn under water."},
+    {KEY(sea_level, SurfaceDraft, sea_level), &number_type, "0",
+     {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
+     "The height of the sea, in units. Lower ground is drawn under water."},
     {KEY(sea_colour, SurfaceDraft, sea_colour), &gradient_type, SEA, .alias = "sea_color",
-     .help = "The water, from an elevation of -1 at its deepest to 0 at the shore."},
+     .help = "The colour of the water, by elevation: -1 is the deepest sea and 0 the shore."},
     {KEY(atmosphere, SurfaceDraft, atmosphere), &flag_type, "true",
-     .help = "Whether pictures of a planet have a blue sky and haze, or else stars."},
+     .help = "If true, pictures of a planet have a blue sky and haze. Otherwise they show stars."},
     {KEY(colours, SurfaceDraft, colours), &list_type, COLOURS, {0, MAX_LAYERS},
-     "Layers of colour, each over those before it.", "colors",
+     "The layers that colour the ground. Each is painted over those before it.", "colors",
      .item = &colour_item, sizeof(LayerDraft)},
     {KEY(splat, SurfaceDraft, splat), &list_type, SPLAT, {0, SPLAT_CHANNELS - 1},
-     "The green, blue and alpha layers of a splat map, each over those before it. Red is the rest.",
+     "The layers that fill the green, blue and alpha channels of a splat map (texture weights). "
+     "Each covers those before it, and red gets the weight that is left.",
      .item = &splat_item, sizeof(LayerDraft)},
 };
 
