@@ -1,4 +1,8 @@
-/* The format of batch.jsonl: a line for the sweep, and then one for each finished run. */
+/*
+ * Reads and writes batch.jsonl, the log from which a batch is resumed or merged. It is JSON Lines:
+ * the first line describes the sweep, and each later one is the result of a run. Every line has a
+ * checksum.
+ */
 #ifndef BATCH_BATCH_LOG_H
 #define BATCH_BATCH_LOG_H
 
@@ -40,7 +44,7 @@ typedef struct {
     FILE *file;
     char *line;
     size_t capacity;
-    off_t start, end; /* Of the last line that was read, and had its line end. */
+    off_t start, end; /* The file offsets of the last complete line that was read. */
 } LogReader;
 
 /* Reads the first line of the log in `folder`. Close `reader` whatever the status. */
@@ -49,7 +53,7 @@ Status log_open(const char *folder, LogReader *reader, Error *error);
 /* The next row, passing over lines that are damaged or cut short. At the end, row->run is 0. */
 Status log_next(LogReader *reader, Row *row, Error *error);
 
-/* Goes back or on to a line that began at `start`. */
+/* Moves to the line that begins at the file offset `start`. */
 Status log_seek(LogReader *reader, off_t start, Error *error);
 
 void log_close(LogReader *reader);

@@ -9,10 +9,10 @@
 
 enum { CHART_HEIGHT = 210, NAME_HEIGHT = 22, MAX_DOTS = 50, MAX_LABEL = 200, MAX_SCENES_NAMED = 8 };
 
-/* Of the gap between two names. */
+/* As a fraction of the spacing between two rows of a chart. */
 #define BAR_HALF_WIDTH 0.3
 
-/* NULL for a measure that is a share of the runs. */
+/* The measure's summary metric, or NULL if the measure is a percentage of the runs. */
 static const Metric *metric_of(int measure)
 {
     const bool is_metric = measure != MEASURE_FAILED && metric_is_number(&summary_metrics[measure]);
@@ -31,7 +31,7 @@ static bool varies(const RunningStats *running)
     return running->count > 0 && running->range.low < running->range.high;
 }
 
-/* Of a share, only the mean says anything. */
+/* The range to draw for a measure. For a percentage of the runs, only the mean is meaningful. */
 static Interval extent(const RunBin *bin, int measure)
 {
     const RunningStats *running = &bin->measures[measure];
@@ -98,7 +98,7 @@ static void label_bin(char label[MAX_LABEL], const Sweep *sweep, const Breakdown
     char digits[DECIMAL_SHORT_MAX];
     const char *name =
         by->factor != NULL ? factor_value(by->factor, first, digits) : sweep->scenes.items[first];
-    /* A chart cuts a name at its end, which is where scenes differ. */
+    /* Drop a scene's folder, since a chart truncates long names at the end, where they differ. */
     const char *slash = by->factor == NULL ? strrchr(name, '/') : NULL;
     snprintf(label, MAX_LABEL, end - first > 1 ? "%s and %" PRId64 " more" : "%s",
              slash != NULL ? slash + 1 : name, end - first - 1);
@@ -143,7 +143,7 @@ static void write_breakdown(Writer *writer, const BatchStats *stats, const Break
     group_end(writer);
     group_begin(writer, GROUP_COLUMNS);
     for (int measure = 0; measure < MEASURE_COUNT; measure++) {
-        /* Time is always there, so that no key is left without a plot. */
+        /* Time is always plotted, so that every key has at least one chart. */
         const bool is_time = strcmp(measure_name(measure), "time") == 0;
         if (is_time || varies(&stats->all.measures[measure])) {
             (by->numeric ? plot_numbers : plot_names)(writer, stats, by, measure);

@@ -1,4 +1,7 @@
-/* The report.html of a batch. */
+/*
+ * Writes a batch's report.html: its totals, a chart of each metric against each varied key, and its
+ * failures.
+ */
 #ifndef BATCH_BATCH_REPORT_H
 #define BATCH_BATCH_REPORT_H
 

@@ -19,7 +19,10 @@ static bool number_at(const Factor *factor, int64_t index, double *number)
     return read_decimal(factor_value(factor, index, digits), number);
 }
 
-/* The ends of each stretch bound all that lies in it. */
+/*
+ * Finds the range of a factor's values, from the ends of each item. Returns false unless all are
+ * numbers.
+ */
 static bool find_range(const Factor *factor, Interval *range)
 {
     *range = INTERVAL_EMPTY;

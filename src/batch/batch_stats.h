@@ -1,4 +1,7 @@
-/* What the report of a batch shows, gathered row by row in a fixed amount of memory. */
+/*
+ * The statistics for a batch's report: the minimum, mean and maximum of each metric, overall and
+ * binned by each varied key. They are accumulated a run at a time, in a fixed amount of memory.
+ */
 #ifndef BATCH_BATCH_STATS_H
 #define BATCH_BATCH_STATS_H
 
@@ -9,7 +12,10 @@ enum {
     MAX_NUMBER_BINS = 200,
     MAX_NAME_BINS = 40,
     MAX_LISTED_FAILURES = 1000,
-    /* Each metric that is a number has its own index. That of `status` holds the % that arrived. */
+    /*
+     * A measure is a quantity that the report plots. The first ones have the indices of the
+     * summary's metrics, with `status` standing for the percentage of runs that arrived.
+     */
     MEASURE_FAILED = SUMMARY_METRIC_COUNT, /* The % of runs with an error. */
     MEASURE_COUNT
 };
@@ -26,7 +32,7 @@ typedef struct {
     RunningStats measures[MEASURE_COUNT];
 } RunBin;
 
-/* The runs, sorted by their scene or by one varied key. */
+/* The runs, grouped by their scene or by one varied key. */
 typedef struct {
     const Factor *factor; /* NULL for the scene. */
     int64_t value_count;

@@ -22,8 +22,8 @@ struct Checkpoint {
     AtomicDir *folder;
     LogReader reader;
     /*
-     * A file without a name, which holds an int64_t for each run of the shard: where its line
-     * starts, the negative of that for a run to try again, or 0.
+     * The descriptor of an unlinked file with an int64_t for each run of the shard: the offset of
+     * its line in the log, negated if the run must be tried again, or 0 if it has no line.
      */
     int index;
     int64_t count;
@@ -100,7 +100,10 @@ static Status begin_new_log(Checkpoint *checkpoint, Error *error)
     return status;
 }
 
-/* One rename, so that there is never a moment without a log, as there is in atomic_dir_commit(). */
+/*
+ * Replaces the log by a single rename, so that the folder always has one. atomic_dir_commit() would
+ * leave a moment without it.
+ */
 static Status replace_log(Checkpoint *checkpoint, Error *error)
 {
     Writer *writer = &checkpoint->writer;
@@ -168,7 +171,10 @@ static Status build_index(Checkpoint *checkpoint, Error *error)
     }
 }
 
-/* A line that was cut short goes, or the next would be joined to it. */
+/*
+ * Opens the log for appending. An incomplete last line is removed, or the next would be joined to
+ * it.
+ */
 static Status resume_log(Checkpoint *checkpoint, Error *error)
 {
     checkpoint->size = checkpoint->reader.end;
@@ -180,7 +186,10 @@ static Status resume_log(Checkpoint *checkpoint, Error *error)
     return TARSUS_OK;
 }
 
-/* Otherwise the first run would make it, and take it away from the others if it failed. */
+/*
+ * Made in advance, because a run that created the folder would remove it on failure, while other
+ * runs were using it.
+ */
 static Status make_runs_folder(Checkpoint *checkpoint, Error *error)
 {
     const char *path = path_join(&checkpoint->arena, checkpoint->path, RUNS_FOLDER);
@@ -257,7 +266,7 @@ static Status read_row_of_run(Checkpoint *checkpoint, int64_t run, Row *row, Err
 
 Status checkpoint_finish(Checkpoint *checkpoint, RowVisitor visit, void *context, Error *error)
 {
-    /* Afresh, since the reader may have buffered the end that resume_log() cut off. */
+    /* Reopen the log, since the reader may have buffered the end that resume_log() cut off. */
     log_close(&checkpoint->reader);
     TRY(log_open(checkpoint->path, &checkpoint->reader, error));
     TRY(begin_new_log(checkpoint, error));

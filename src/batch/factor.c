@@ -52,7 +52,7 @@ static bool read_range(const char *text, const char *dots, double parts[RANGE_PA
     return end != NULL && (*end == '\0' || (*end == ':' && read_decimal(end + 1, &parts[STEP])));
 }
 
-/* Finds the fewest decimals that hold all the parts. */
+/* Converts the parts to fixed point, with the fewest decimals that hold them all exactly. */
 static bool to_units(const double parts[RANGE_PARTS], int64_t units[RANGE_PARTS], int *decimals)
 {
     double scale = 1;

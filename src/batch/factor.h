@@ -1,4 +1,7 @@
-/* One --vary: a key and its values. A range is never spelt out, so its length costs nothing. */
+/*
+ * Parses one --vary option into a factor, as in a factorial experiment: a scene key and the values
+ * that it takes. A range's values are computed on demand, so a long range takes no extra memory.
+ */
 #ifndef BATCH_FACTOR_H
 #define BATCH_FACTOR_H
 
@@ -6,12 +9,12 @@
 #include "base/decimal.h"
 #include "base/error.h"
 
-/* One item of the comma list. */
+/* One item of the comma-separated list: a single value, or a range FROM..TO:STEP. */
 typedef struct {
     const char *text;    /* NULL for a range. */
-    int64_t first, step; /* In units of the last decimal, so that 0.1 + 0.2 is 0.3. */
+    int64_t first, step; /* Fixed point with `decimals` places, so that 0.1 + 0.2 is 0.3. */
     int decimals;
-    int64_t start; /* The index of its first value among them all. */
+    int64_t start; /* The index of its first value among all the factor's values. */
 } FactorItem;
 
 typedef struct {
@@ -26,7 +29,7 @@ typedef struct {
 /* From "KEY=VALUES". Bad usage is TARSUS_ERROR_ARGUMENT. */
 Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error);
 
-/* As --set takes it. `digits` holds it if it is from a range. */
+/* The value at `index`, as text for --set. A value from a range is written into `digits`. */
 const char *factor_value(const Factor *factor, int64_t index, char digits[DECIMAL_SHORT_MAX]);
 
 /* Whether all of `text` is a finite number in decimal notation. */

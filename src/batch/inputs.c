@@ -14,16 +14,22 @@
 /* How many runs of a scene are tried, in the search for one that loads. */
 enum { MAX_TRIALS = 256 };
 
-/* Two seconds of walking, which any change to the gait or the noise is likely to show in. */
+/*
+ * A short walk whose trajectory hash identifies the program's behaviour. Any change to the gait or
+ * the noise is likely to alter it.
+ */
 #define PROBE_SCENE                                                                                \
     "{\"terrain\": {\"size\": 40, \"resolution\": 33, \"height\": {\"type\": \"layered\"}},"       \
     " \"path\": [[5, 10]], \"spider\": {\"heading\": 0}, \"simulation\": {\"duration\": 2}}"
 
-/* Part of every stored program_hash. It is not the version, so that batches outlast that. */
+/*
+ * Mixed into every stored program_hash, so it must not change. It does not follow Tarsus's version,
+ * so that a batch can be resumed after an upgrade.
+ */
 #define PROBE_EDITION "0.1.0"
 
 typedef struct {
-    char *text; /* Of a stream, which can be read only once. Otherwise NULL. */
+    char *text; /* The text of a pipe, which can be read only once. NULL for a regular file. */
     StringList files;
     uint64_t stamp;
 } SweepScene;
@@ -34,7 +40,7 @@ struct SweepInputs {
     SweepScene sources[]; /* One for each scene. */
 };
 
-/* Unlike a hash of their bytes, this is cheap enough for every run. */
+/* Hashes the files' sizes and modification times, which is cheap enough to do for every run. */
 static uint64_t stamp_files(const StringList *files)
 {
     uint64_t stamp = 0;

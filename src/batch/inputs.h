@@ -1,4 +1,7 @@
-/* The files that a sweep reads, and a guard against their changing under it. */
+/*
+ * Loads the scene for each run of a sweep. It hashes the files that the scenes read, so that a
+ * batch is not resumed with different ones, and detects a file that changes while the batch runs.
+ */
 #ifndef BATCH_INPUTS_H
 #define BATCH_INPUTS_H
 
@@ -8,21 +11,23 @@
 typedef struct SweepInputs SweepInputs;
 
 /*
- * Sets sweep->inputs and sweep->program. It refuses a scene that cannot be read, and a sweep none
- * of whose runs loads, as after a slip in a key. Destroy `inputs` whatever the status.
+ * Reads the scenes, and sets the hashes sweep->inputs and sweep->program. Fails if a scene cannot
+ * be read, or if no run loads, as when a key is misspelt. Destroy `inputs` even after a failure.
  */
 Status inputs_survey(Sweep *sweep, SweepInputs **inputs, Error *error);
 
-/* The scene of one run. A file that has changed since the survey is TARSUS_ERROR_SYSTEM. */
+/*
+ * Loads the scene of one run. A file that has changed since it was hashed is TARSUS_ERROR_SYSTEM.
+ */
 Status inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error *error);
 
 /*
- * Takes "--set: " from the front of a message. The value may be from --vary, and a spreadsheet
- * would take the dashes for a formula.
+ * Removes "--set: " from the front of a message, because the value may have come from --vary, and a
+ * spreadsheet would take the dashes for a formula.
  */
 void inputs_reword(Error *error);
 
-/* Takes NULL. */
+/* Accepts NULL. */
 void inputs_destroy(SweepInputs *inputs);
 
 #endif

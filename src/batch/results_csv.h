@@ -1,4 +1,7 @@
-/* results.csv */
+/*
+ * Writes a batch's results.csv, which has a row for each run: its scene, its varied values, its
+ * summary and any error. Text that a spreadsheet would run as a formula is escaped.
+ */
 #ifndef BATCH_RESULTS_CSV_H
 #define BATCH_RESULTS_CSV_H
 

@@ -33,7 +33,10 @@ static Status copy_bytes(const char *path, Writer *writer, Error *error)
     return status;
 }
 
-/* A resolved scene names files from its own folder. Gives NULL if they are not on this machine. */
+/*
+ * Rewrites a resolved scene for its new folder, since its file names are relative. `text` stays
+ * NULL if it names no files, or they are not on this machine.
+ */
 static Status rebase_scene(const char *path, const char *folder, char **text, Error *error)
 {
     Scene *scene = NULL;

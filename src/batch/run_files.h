@@ -1,4 +1,4 @@
-/* The files of one run, on their way from a shard to the merged batch. */
+/* Copies the output files of one run from a shard's folder into that of the merged batch. */
 #ifndef BATCH_RUN_FILES_H
 #define BATCH_RUN_FILES_H
 

@@ -29,7 +29,7 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
-/* FILE.json beside a FILE that is a map. */
+/* Whether `path` is FILE.json, where FILE is a heightmap that exists. */
 static bool is_sidecar(const char *path)
 {
     static const char *const ends[] = {".png.json", ".r16.json", ".r32.json", ".raw.json"};

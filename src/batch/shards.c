@@ -20,7 +20,10 @@ static uint64_t votes_after(uint64_t votes, const Sweep *leader, const Sweep *sw
     return agrees ? votes + 1 : votes - 1;
 }
 
-/* Boyer and Moore's majority vote, so that the stranger is named even if it comes first. */
+/*
+ * Finds the sweep that most folders hold, by the Boyer-Moore majority vote, so that the error names
+ * the odd folder out even if it comes first.
+ */
 static Status find_majority_sweep(ShardCheck *check, Error *error)
 {
     uint64_t votes = 0;

@@ -1,4 +1,7 @@
-/* The folders of a sweep's shards, checked and then joined. */
+/*
+ * Checks and joins the output folders of shards, for `tarsus merge`. A shard is the part of a sweep
+ * that one job runs, with --shard K/N.
+ */
 #ifndef BATCH_SHARDS_H
 #define BATCH_SHARDS_H
 
@@ -7,7 +10,7 @@
 typedef struct {
     const char *const *folders;
     int count;
-    void (*complain)(const Error *fault); /* Hears of each shard that is wrong or missing. */
+    void (*complain)(const Error *fault); /* Called for each wrong or missing shard. */
 } ShardSet;
 
 /*
@@ -16,7 +19,10 @@ typedef struct {
  */
 Status shards_check(const ShardSet *set, Sweep *whole, Error *error);
 
-/* Adds the shard's runs to the ledger of the batch in `to`, each after its files. */
+/*
+ * Adds the runs of the shard in `from` to the checkpoint of the batch in `to`, copying each run's
+ * files first. `check_interrupt` is called before each run, and stops the merge by failing.
+ */
 Status shards_join(const char *from, const char *to, Checkpoint *checkpoint,
                    Status (*check_interrupt)(Error *error), Error *error);
 

@@ -67,7 +67,10 @@ Combination sweep_combination(const Sweep *sweep, int64_t run)
     return combination;
 }
 
-/* Only a guide to the order: whether two runs share a terrain is decided from their scenes. */
+/*
+ * Whether the key is likely to change the terrain. This only orders the runs: whether two of them
+ * share a terrain is decided from their loaded scenes.
+ */
 static bool shapes_terrain(const Factor *factor)
 {
     char head[sizeof "_t_e_r_r_a_i_n_"];
@@ -75,7 +78,10 @@ static bool shapes_terrain(const Factor *factor)
     return same_word(head, "seed") || same_word(head, "terrain");
 }
 
-/* Takes the digits of one kind of factor from `turn`, and gives their part of the run's number. */
+/*
+ * A run's index is a mixed-radix number with a digit for each factor. This consumes from `turn` the
+ * digits of the terrain's factors, or of the others, and returns their part of that index.
+ */
 static int64_t take_digits(const Sweep *sweep, bool of_terrain, int64_t *turn)
 {
     int64_t part = 0;

@@ -1,6 +1,7 @@
 /*
- * Every scene with every combination of the varied values. Runs count from 1, with the scene
- * changing slowest and the last key fastest.
+ * A parameter sweep: every scene run with every combination of the --vary values. This maps a run's
+ * number to its scene and settings. Runs count from 1, with the scene changing slowest and the last
+ * key fastest.
  */
 #ifndef BATCH_SWEEP_H
 #define BATCH_SWEEP_H
@@ -20,7 +21,7 @@ typedef struct {
 typedef struct {
     StringList scenes;
     StringList settings, varied; /* As --set and --vary gave them. */
-    StringList files;            /* The names of those that each run writes. */
+    StringList files;            /* The names of the files that each run writes. */
     uint64_t inputs;             /* A hash of all the files that the runs read. */
     uint64_t program;            /* A hash that differs between builds that walk differently. */
     Shard shard;
@@ -36,7 +37,10 @@ typedef struct {
     int64_t values[MAX_FACTORS];
 } Combination;
 
-/* Fills `factors` and `run_count`. */
+/*
+ * Parses `varied` into `factors`, and computes `run_count`. Fails for a bad --vary, or too many
+ * runs.
+ */
 Status sweep_lay_out(Sweep *sweep, Error *error);
 
 void sweep_free(Sweep *sweep);
@@ -46,7 +50,10 @@ const char *sweep_difference(const Sweep *a, const Sweep *b);
 
 Combination sweep_combination(const Sweep *sweep, int64_t run);
 
-/* The run to make at this turn, from 0, in an order that keeps those on one terrain together. */
+/*
+ * The number of the run to execute at position `turn`, from 0, in an order that keeps runs with the
+ * same terrain together, so that it is built once.
+ */
 int64_t sweep_run_at_turn(const Sweep *sweep, int64_t turn);
 
 /* How many turns in a row are sure to have the same terrain. */

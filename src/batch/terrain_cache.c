@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* What may stay beside the lattices in use, for scenes that come back to a terrain. */
+/* Limits on the unused terrains that are kept in case a later run needs them. */
 enum { MAX_IDLE_TERRAINS = 8, MAX_IDLE_VERTICES = 1 << 24 };
 
 struct CachedTerrain {
     Lattice lattice;
     char *terrain; /* From scene_terrain_text(). */
-    Scene *source; /* Of a planet, which goes on reading that scene's graph. Otherwise NULL. */
+    Scene *source; /* Kept for a planet, which still reads its graph. Otherwise NULL. */
     bool built;
     int users;
     CachedTerrain *older;
@@ -54,7 +54,7 @@ static CachedTerrain *find(const TerrainCache *cache, const char *terrain)
     return entry;
 }
 
-/* Called with the lock held, which it lets go of meanwhile. */
+/* Call with the lock held. It is released during the build. */
 static Status build(TerrainCache *cache, Scene *scene, int threads, CachedTerrain *entry,
                     Error *error)
 {

@@ -1,4 +1,7 @@
-/* Lattices that threads share. Each is built once, and kept for a while after its last use. */
+/*
+ * A thread-safe cache of built terrains, so that the runs of a batch that have the same terrain
+ * build it once. Entries are reference counted, and a few are kept after their last use.
+ */
 #ifndef BATCH_TERRAIN_CACHE_H
 #define BATCH_TERRAIN_CACHE_H
 
@@ -10,7 +13,7 @@ typedef struct CachedTerrain CachedTerrain;
 
 typedef struct {
     pthread_mutex_t lock;
-    pthread_cond_t build_ended; /* A build has ended. */
+    pthread_cond_t build_ended; /* Signalled when a build succeeds or fails. */
     CachedTerrain *newest;
     int64_t builds;
 } TerrainCache;
@@ -20,10 +23,16 @@ typedef struct {
         .lock = PTHREAD_MUTEX_INITIALIZER, .build_ended = PTHREAD_COND_INITIALIZER                 \
     }
 
-/* The lattice of the scene's terrain, to be given back. */
+/*
+ * Returns the lattice of the scene's terrain, building it or waiting for another thread to do so if
+ * need be.
+ */
 Status terrain_cache_borrow(TerrainCache *cache, Scene *scene, int threads, const Lattice **lattice,
                             Error *error);
-/* Follows every borrow, with NULL for one that failed. It frees the scene, now or later. */
+/*
+ * Call this after every borrow, with a NULL `lattice` if that failed. It takes over `scene`, and
+ * frees it now or when the cache no longer needs it.
+ */
 void terrain_cache_release(TerrainCache *cache, const Lattice *lattice, Scene *scene);
 
 void terrain_cache_free(TerrainCache *cache);

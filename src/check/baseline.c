@@ -54,7 +54,10 @@ void baseline_begin(Baseline *baseline, const Lattice *lattice)
     ground_record(lattice, &baseline->ground);
 }
 
-/* Keeps every other item of a full list, whose even count leaves the next step due still due. */
+/*
+ * Drops every other item of a full list, and doubles the stride. The count is even, so the step
+ * about to be recorded is also a multiple of the new stride.
+ */
 static void decimate(void *items, size_t size, int *count, int64_t *stride)
 {
     *count /= 2;

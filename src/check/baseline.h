@@ -1,4 +1,8 @@
-/* What is remembered of a run, to hold later ones against. Its size does not grow with the run. */
+/*
+ * A baseline: the record of a run with which `tarsus check` compares later runs, to find
+ * regressions. It holds the summary and samples of the terrain, the poses and the trajectory hash.
+ * Its size is fixed, however long the run is.
+ */
 #ifndef CHECK_BASELINE_H
 #define CHECK_BASELINE_H
 
@@ -6,7 +10,7 @@
 #include "sim/sim.h"
 
 enum {
-    MAX_POSES = 40,        /* Beside the last. */
+    MAX_POSES = 40,        /* Not counting the final pose. */
     MAX_MARKS = 2048,      /* So that half a minute at 60 Hz has one for every step. */
     GROUND_RECORD_SIDE = 9 /* Heights along each side of the terrain. */
 };
@@ -37,8 +41,9 @@ typedef struct {
     int pose_count;
     int64_t pose_stride;
     /*
-     * A letter from the trajectory's hash so far, every `mark_stride` steps from step 0. Once two
-     * walks have parted, each pair of marks has 63 chances in 64 of differing.
+     * A mark is one character derived from the trajectory hash so far. There is one every
+     * `mark_stride` steps from step 0, to locate where two runs diverge. After that point, each
+     * pair of marks has 63 chances in 64 of differing.
      */
     char marks[MAX_MARKS + 1];
     int mark_count;
@@ -47,11 +52,15 @@ typedef struct {
 
 void baseline_begin(Baseline *baseline, const Lattice *lattice);
 
-/* Call it for every step, from 0 to the last. The strides double whenever their lists are full. */
+/*
+ * Records the current step in a Baseline. Call it for every step, from 0 to the last. When the list
+ * of poses or marks is full, every other item is dropped and its stride doubles.
+ */
 void baseline_watch(void *baseline, const Sim *sim);
 
 void ground_record(const Lattice *lattice, GroundRecord *ground);
 void snapshot_take(const Sim *sim, PoseSnapshot *snapshot);
+/* The mark for the current step: see Baseline.marks. */
 char trajectory_mark(const Sim *sim);
 
 #endif

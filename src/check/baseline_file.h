@@ -1,4 +1,7 @@
-/* A baseline as JSON, laid out for diff. */
+/*
+ * Reads and writes a baseline (the record of a run that `tarsus check` compares with) as JSON. The
+ * file has a checksum, and its lines are laid out to give readable diffs.
+ */
 #ifndef CHECK_BASELINE_FILE_H
 #define CHECK_BASELINE_FILE_H
 
@@ -7,7 +10,7 @@
 /* Poses and heights are kept to five decimals, so each may be off by this. */
 #define BASELINE_ROUNDING 0.5e-5
 
-/* The caller frees it. */
+/* The text of the baseline's file. The caller frees it. */
 Status baseline_text(const Baseline *baseline, char **text, Error *error);
 
 /* A file that is missing, damaged or of a later version is TARSUS_ERROR_INPUT. */

@@ -6,7 +6,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* What rounding can make of a distance: √3 roundings for a point, and 2·√4 for a rotation. */
+/*
+ * The largest error that the baseline file's rounding can cause: √3 roundings for a point, 2·√4 for
+ * a rotation, and one for a height.
+ */
 #define POINT_SLACK (1.74 * BASELINE_ROUNDING)
 #define ROTATION_SLACK (4.01 * BASELINE_ROUNDING)
 #define HEIGHT_SLACK (1.01 * BASELINE_ROUNDING)
@@ -23,7 +26,7 @@ void comparison_begin(Comparison *comparison, const Baseline *baseline, const La
     ground_record(lattice, &comparison->ground);
 }
 
-/* What is left by rounding alone reads as 0. */
+/* Returns 0 for a distance that rounding alone could explain. */
 static double beyond(double distance, double slack)
 {
     return distance > slack ? distance : 0;
@@ -98,7 +101,10 @@ static bool has_diverged(const Comparison *comparison, const Sim *sim)
             && comparison->summary.trajectory_hash != baseline->summary.trajectory_hash);
 }
 
-/* At the step nearest to its time, which is its own step unless the rate has changed. */
+/*
+ * A recorded pose is compared at the step nearest to its time. That is the same step number, unless
+ * the rate has changed.
+ */
 static bool pose_is_due(const Comparison *comparison, const Sim *sim)
 {
     const PoseSnapshot *pose = &comparison->baseline->poses[comparison->next_pose];
@@ -113,7 +119,7 @@ void comparison_watch(void *comparison, const Sim *sim)
     while (self->next_pose < last && pose_is_due(self, sim)) {
         compare_pose(self, sim);
     }
-    /* The two ends are compared with each other, even if one comes sooner. */
+    /* The final poses are compared with each other, even if one run ends sooner. */
     if (sim_finished(sim)) {
         self->next_pose = last;
         compare_pose(self, sim);
@@ -135,7 +141,7 @@ static bool metric_moved(const Comparison *comparison, const Metric *metric, dou
     if (comparison->tolerance == 0 || metric->type == METRIC_OUTCOME) {
         return true;
     }
-    /* Steps are the time over again, in a unit that no tolerance is meant in. */
+    /* `steps` is skipped: it repeats `time`, in a unit to which the tolerance does not apply. */
     return metric_is_number(metric) && metric->offset != offsetof(Summary, steps)
         && !(fabs(change) <= comparison->tolerance);
 }

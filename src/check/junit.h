@@ -1,4 +1,4 @@
-/* The results of a check, in the XML that CI systems read. */
+/* Writes the results of `tarsus check` as JUnit XML, which CI systems read. */
 #ifndef CHECK_JUNIT_H
 #define CHECK_JUNIT_H
 

@@ -21,7 +21,7 @@
 
 struct tarsus_scene {
     Arena arena;
-    const char *file; /* As messages name it. */
+    const char *file; /* The scene file's name, as error messages give it. */
     SceneInputs inputs;
     const KeyOrigin *origins;
     SourceLocation decimal_comma;
@@ -33,14 +33,17 @@ struct tarsus_scene {
 };
 
 typedef struct {
-    const char *path; /* NULL for text. */
+    const char *path; /* NULL if the scene is given as `text`. */
     const char *text;
     size_t length;
     const char *const *settings;
     int setting_count;
 } LoadRequest;
 
-/* The name must be one that the resolved scene can hold. */
+/*
+ * Names the scene after its file, unless that name is too long or not UTF-8, and so could not be
+ * written to the resolved scene.
+ */
 static Status name_after_file(Reader *reader, const char *path, SceneDraft *draft)
 {
     const char *name = path + folder_length(path);
@@ -202,7 +205,10 @@ static bool begins_with_file(const char *message, const char *file)
     return strncmp(message, file, strlen(file)) == 0 && message[strlen(file)] == ':';
 }
 
-/* A node knows its own place, which marks could not give for one that an event changed. */
+/*
+ * Whether the message already begins with a position. A terrain node's errors do, because the
+ * recorded key origins do not cover nodes that an event has changed.
+ */
 static bool is_located(const Scene *scene, const char *message)
 {
     bool found = begins_with_file(message, scene->file) || begins_with_file(message, SETTING_NAME);
@@ -262,7 +268,7 @@ int scene_check_expect(const Scene *scene, const Summary *summary,
                        ExpectResult results[SUMMARY_METRIC_COUNT])
 {
     CLocale locale;
-    c_locale_enter(&locale, NULL); /* Without it, only the wording could differ. */
+    c_locale_enter(&locale, NULL); /* A failure could affect only how numbers are printed. */
     const int count = expect_evaluate(scene->draft.expect, summary, results);
     c_locale_leave(&locale);
     return count;

@@ -1,4 +1,7 @@
-/* A scene file, read into plain structs. */
+/*
+ * Loads and validates a scene: the JSON file that describes a terrain, obstacles, a spider and its
+ * path. A loaded scene does not change, and owns everything that the accessors here return.
+ */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
@@ -19,7 +22,10 @@ typedef tarsus_scene Scene;
 Status scene_load(const char *path, const char *const settings[], int setting_count, Scene **scene,
                   Error *error);
 
-/* The same from `length` bytes of text, whose file names are relative to the current folder. */
+/*
+ * Like scene_load(), from `length` bytes of text. File names in it are relative to the current
+ * folder.
+ */
 Status scene_parse(const char *text, size_t length, const char *const settings[], int setting_count,
                    Scene **scene, Error *error);
 
@@ -34,31 +40,40 @@ int scene_record_every(const Scene *scene);
 /* Its `name`, or else its file's name without the extension. */
 const char *scene_name(const Scene *scene);
 
-/* The files that it was read from, in turn, and then NULL. No output may replace one of them. */
+/*
+ * The path of each file that the scene was read from, or NULL if `index` is past the last. No
+ * output may replace one of them.
+ */
 const char *scene_input(const Scene *scene, int index);
 
 #define DECIMAL_COMMA_ADVICE "a decimal comma, but every comma separates; write 1.5, not 1,5"
 
-/* Whether something in it is valid but may not be what was meant, and if so what. */
+/* Returns true, and fills `warning`, if the scene is valid but may not say what was meant. */
 bool scene_warning(const Scene *scene, Error *warning);
 
-/* Puts "FILE:LINE:COLUMN: " before a later stage's message, which begins with a key or has it. */
+/*
+ * Adds a position to an error that arose after loading. The message should begin with a scene key;
+ * the "FILE:LINE:COLUMN: " at which that key was set is put before it, unless it has one already.
+ */
 void scene_locate(const Scene *scene, Error *error);
 
 /* The text of scene.resolved.json, to be saved in `folder`. The caller frees it. */
 Status scene_resolved(const Scene *scene, const char *folder, char **text, Error *error);
 
-/* Scenes with the same text here have the same terrain at time 0. The caller frees it. */
+/*
+ * The keys that decide the terrain at time 0, as text, for use as a cache key: equal text means
+ * equal terrain. The caller frees it.
+ */
 Status scene_terrain_text(const Scene *scene, char **text, Error *error);
 
-/* One entry of `expect`, held against a run. */
+/* The result of checking one entry of `expect` against a run. */
 typedef struct {
     const Metric *metric;
     char wanted[96]; /* Such as "arrived" or "at most 60". */
     bool met;
 } ExpectResult;
 
-/* Returns the number of verdicts. */
+/* Checks each entry of the scene's `expect`, and returns how many results it wrote. */
 int scene_check_expect(const Scene *scene, const Summary *summary,
                        ExpectResult results[SUMMARY_METRIC_COUNT]);
 
@@ -66,10 +81,13 @@ int scene_check_expect(const Scene *scene, const Summary *summary,
 Status scene_schema(char **text, Error *error);
 Status scene_reference(char **text, Error *error);
 
-/* The scenes built into the program, in turn, and then NULL. The first is the default. */
+/*
+ * The name of each example scene that is built into the program, or NULL if `index` is past the
+ * last. The first is the default.
+ */
 const char *scene_template_name(int index);
 
-/* NULL if there is none of that name. */
+/* The JSON text of a built-in scene, or NULL if there is none of that name. */
 const char *scene_template_text(const char *name);
 
 /* The text of NAME.obj, which that template needs beside it. NULL if it needs none. */

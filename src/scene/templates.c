@@ -1,4 +1,4 @@
-/* The files in scenes/, built in for `tarsus init`. */
+/* The example scenes and meshes of scenes/, compiled into the program for `tarsus init`. */
 #include "scene/scene.h"
 
 #include <string.h>

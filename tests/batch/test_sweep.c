@@ -1,3 +1,4 @@
+/* Tests of parsing --vary, of the order of a sweep's runs, and of their division into shards. */
 #include "base/scalar.h"
 #include "batch/sweep.h"
 #include "support/files.h"

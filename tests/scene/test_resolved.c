@@ -1,4 +1,4 @@
-/* A resolved scene gives the very simulation that it came from. */
+/* Tests that a resolved scene loads as exactly the scene that it was written from. */
 #include "support/loading.h"
 
 #include "base/random.h"
@@ -68,7 +68,7 @@ START_TEST(random_scenes_with_events_resolve_exactly)
 }
 END_TEST
 
-/* Whatever a slip of the hand makes of a scene is refused by position, or resolves. */
+/* A scene with a random typo is either refused with a position, or resolves to itself. */
 START_TEST(damaged_scenes_are_refused_or_valid)
 {
     static const char typos[] = "{}[],:\"\\/*.-e019 \n\0\xe9\xff";

@@ -6,10 +6,10 @@
 
 #define MAX_RUN_STEPS 1e9
 
-/* The share of its length that a leg is ever stretched to. */
+/* The greatest fraction of its length to which a leg is ever extended. */
 #define MAX_STANDING_EXTENSION 0.95
 
-enum { MAX_HEIGHT_STEPS = 10000 }; /* In the search for a free height. */
+enum { MAX_HEIGHT_STEPS = 10000 }; /* In the search for a clear body height. */
 
 static Status check_on_planet(Reader *reader, const char *key, Place place)
 {

@@ -1,10 +1,13 @@
-/* What must hold between keys, each of which is within its own range. */
+/*
+ * Checks the rules that involve several keys of a scene, such as that the legs are long enough for
+ * the body's height. Each key's own range has already been checked.
+ */
 #ifndef SCENE_LOAD_CROSS_CHECKS_H
 #define SCENE_LOAD_CROSS_CHECKS_H
 
 #include "scene/schema/field.h"
 
-/* Over the keys that no event can change. */
+/* Checks the keys that no event can change. The other two checks are repeated after events. */
 Status check_setup(Reader *reader, const SceneDraft *draft);
 
 Status check_spider(Reader *reader, const SceneDraft *draft);

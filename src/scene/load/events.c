@@ -11,7 +11,7 @@
 
 enum { MAX_CHANGES = 200 }; /* Keys in one event. */
 
-/* What the changes mean depends on the events before, so they are only kept for now. */
+/* Only stores the JSON. It is applied later, because its meaning depends on earlier events. */
 static Status read_changes(Reader *reader, const Field *field, const Json *json, void *value)
 {
     *(Changes *)value = (Changes){.given = json};
@@ -60,16 +60,16 @@ typedef struct {
 } TouchedKey;
 
 typedef struct {
-    const char *key; /* In the table's spelling, down to the part that is set. */
+    const char *key; /* In canonical spelling, down to the part that is set. */
     const Json *member;
 } WrittenKey;
 
-/* One event, being applied. */
+/* The state of applying one event to the draft. */
 typedef struct {
     Reader *reader;
     SceneDraft *state;
     int *targets_left; /* For the paths of this event and all later ones. */
-    bool is_setting;   /* A setting may override what the file says. */
+    bool is_setting;   /* True for --set, which may override the file's keys. */
     bool owns_path;
     SourceLocation where; /* Of its `set`. */
     WrittenKey written[MAX_CHANGES];
@@ -111,7 +111,10 @@ static Status touch(EventResolver *resolver, const char *key, const Field *field
     return TARSUS_OK;
 }
 
-/* Tools reorder an object's keys, so no two of them may set the same thing. */
+/*
+ * Records a key that the event sets, and refuses one that overlaps an earlier key. The result must
+ * not depend on their order, because JSON tools reorder an object's keys.
+ */
 static Status note_written(EventResolver *resolver, const Json *member)
 {
     Reader *reader = resolver->reader;
@@ -134,7 +137,7 @@ static Status note_written(EventResolver *resolver, const Json *member)
     return copy != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
-/* Earlier states keep the targets that they had. */
+/* Copies the path before it changes, so that earlier states keep their targets. */
 static Status copy_path_on_write(EventResolver *resolver)
 {
     List *path = &resolver->state->path;
@@ -146,7 +149,10 @@ static Status copy_path_on_write(EventResolver *resolver)
     return path->items != NULL ? TARSUS_OK : FAIL_MEMORY(resolver->reader->error);
 }
 
-/* Sets a timed field, or the part `key` of it. The reader has entered the field. */
+/*
+ * Sets a field that events may change, or the part `key` of it. The field is the reader's current
+ * key.
+ */
 static Status change_field(EventResolver *resolver, const Field *field, void *value,
                            const char *key, const Json *json)
 {
@@ -186,7 +192,7 @@ static Status change_members(EventResolver *resolver, const Field *field, void *
     const size_t outer = strlen(reader->key);
     for (const Json *member = object->first; member != NULL; member = member->next) {
         const Json *first = find_member(object, member->key);
-        /* Node names match exactly, so a dotted key is judged once it is resolved. */
+        /* Dotted keys and node names are checked for duplicates later, once they are resolved. */
         if (first != member && field->type != &nodes_type && strchr(member->key, '.') == NULL) {
             reader_enter(reader, member->key);
             return refuse_repeat(reader, member, first);
@@ -225,7 +231,10 @@ static Status change_part(EventResolver *resolver, const Field *field, void *val
     return change_part(resolver, member, field_in(member, value), rest, json);
 }
 
-/* A resolved scene gives the box in numbers, so its events must say when that changes. */
+/*
+ * The default body_box follows the body's size, but a resolved scene writes it as fixed numbers. So
+ * an event that resizes the body must record the new box too.
+ */
 static Status touch_body_box(EventResolver *resolver)
 {
     static const Field box = {.type = &body_box_type};
@@ -316,7 +325,7 @@ static Status apply_event(EventResolver *resolver, Changes *changes, EventDef *e
     return record_keys(resolver, changes, event);
 }
 
-/* With its place in the file, which breaks ties and is how a message names it. */
+/* An event and its index in the file, which breaks ties in time and identifies it in errors. */
 typedef struct {
     EventDraft event;
     int index;

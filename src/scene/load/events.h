@@ -1,4 +1,7 @@
-/* Timed changes, worked out in full when the scene loads. */
+/*
+ * A scene's events: changes to the spider, path or terrain at given times. They are all applied to
+ * a copy of the draft during loading, so that a bad one is reported before the run starts.
+ */
 #ifndef SCENE_LOAD_EVENTS_H
 #define SCENE_LOAD_EVENTS_H
 

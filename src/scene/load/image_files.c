@@ -16,7 +16,7 @@
 
 typedef enum { FORMAT_PNG, FORMAT_R16, FORMAT_R32 } HeightFileFormat;
 
-/* What is known of a file from elsewhere. NaN is unknown. */
+/* What a sidecar says about its heightmap. A value that it does not give is NaN. */
 typedef struct {
     double width, height, min, max;
 } ImageMetadata;
@@ -26,7 +26,7 @@ typedef struct ImageFile {
     HeightFileFormat format;
     ImageMetadata sidecar;
     size_t size;   /* In bytes. */
-    Raster raster; /* From 0 to 1. A raw file's has no columns or rows. */
+    Raster raster; /* Scaled to 0..1, unless floats. For a raw file, columns and rows are 0. */
     const struct ImageFile *older;
 } ImageFile;
 
@@ -76,7 +76,7 @@ static Status read_bytes(ImageFile *image, char **bytes, Error *error)
     return regular_file_read(path, image->size, bytes, error);
 }
 
-/* Little-endian, whatever this machine is. */
+/* Raw samples are little-endian, whatever this machine's byte order is. */
 static Status decode_raw(const uint8_t *bytes, Arena *arena, ImageFile *image, Error *error)
 {
     const size_t width = sample_bytes(image->format);
@@ -114,7 +114,7 @@ static Status decode(uint8_t *bytes, Arena *arena, ImageFile *image, Error *erro
     return status == TARSUS_OK ? status : FAIL(error, status, "%s %s", image->path, fault.message);
 }
 
-/* A message of bad input begins with the file's name. */
+/* The message for bad input begins with the file's name. */
 static Status read_pixels(Arena *arena, ImageFile *image, Error *error)
 {
     char *bytes = NULL;
@@ -227,7 +227,10 @@ static double first_not_nan(double a, double b)
     return isnan(a) ? b : a;
 }
 
-/* With one side known the other follows from the size, and with neither the file is square. */
+/*
+ * Works out a raw file's width and height. Given one, the other follows from the file's size. Given
+ * neither, the image is taken to be square.
+ */
 static Status shape_raw(Reader *reader, const NodeDraft *draft, const ImageFile *image,
                         Raster *raster)
 {

@@ -1,12 +1,15 @@
-/* The files that image nodes read. */
+/*
+ * Loads the heightmaps (PNG, or raw 16-bit or float samples) that a terrain's image nodes name. A
+ * sidecar, FILE.json, may give a heightmap's size and range of heights.
+ */
 #ifndef SCENE_LOAD_IMAGE_FILES_H
 #define SCENE_LOAD_IMAGE_FILES_H
 
 #include "scene/schema/field.h"
 
 /*
- * For the image node that the reader has entered. A file is read once, however many nodes and
- * events use it, and joins the scene's inputs with its sidecar.
+ * Loads the file of the image node that is the reader's current key. A file is read once, however
+ * many nodes and events use it. It and its sidecar are added to the scene's inputs.
  */
 Status image_load(Reader *reader, const NodeDraft *draft, Raster *raster);
 

@@ -1,4 +1,7 @@
-/* From the nodes that a scene's keys describe to the graphs that are evaluated. */
+/*
+ * Links a scene's terrain nodes into a graph that can be evaluated. A depth-first walk resolves
+ * references by name, detects cycles, checks each node, and stores the nodes in topological order.
+ */
 #include "scene/schema/nodes.h"
 
 #include "scene/load/image_files.h"
@@ -10,10 +13,10 @@
 
 enum { FIRST_NODE_CAPACITY = 16, UNLINKED = 0, LINKING = -1 };
 
-/* Closer points would be one and the same as floats near 0.01. */
+/* The least gap between a curve's inputs. Near 0.01, closer ones would round to the same float. */
 #define MIN_CURVE_GAP 1e-9
 
-/* A node of the graph, and the longest chain that leads down from it. */
+/* A node's index in the graph, and the length of the longest chain of inputs from it. */
 typedef struct {
     int index, depth;
 } LinkedNode;
@@ -25,9 +28,8 @@ typedef struct {
     size_t base;  /* The length of the reader's key outside any node. */
     Node *nodes;
     int count, capacity;
-    int depth; /* Of the node at hand. */
-    LinkedNode
-        named[MAX_NAMED_NODES]; /* The depth is UNLINKED or LINKING until the name is linked. */
+    int depth;                         /* Of the node being linked. */
+    LinkedNode named[MAX_NAMED_NODES]; /* Until linked, a depth is UNLINKED or LINKING. */
 } Linker;
 
 static Status check_inputs(Reader *reader, const NodeDraft *draft)
@@ -151,7 +153,7 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
     }
 }
 
-/* Apart from the recursion, to keep its buffer off a deep stack. */
+/* Not inlined, so that its large buffer is not part of every frame of the recursion. */
 __attribute__((noinline)) static Status add_node(Linker *linker, const NodeDraft *draft,
                                                  const int *inputs, int input_count)
 {
@@ -261,7 +263,7 @@ static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link
                                    : refuse_depth(linker, draft);
 }
 
-/* Unused ones too: a mistake in one should not wait for the event that brings it in. */
+/* Checks every named node, even one that is unused until an event refers to it. */
 static Status check_named(Reader *reader, const SceneDraft *draft)
 {
     Arena arena = {0};

@@ -25,7 +25,10 @@ typedef struct {
     MeshBudget budget;
 } MeshLoader;
 
-/* Only UTF-16 is decoded. All that matters is ASCII, so names may be in any code page. */
+/*
+ * Only UTF-16 needs decoding. OBJ's keywords and numbers are ASCII, so any other encoding is parsed
+ * as it is.
+ */
 static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshBudget *budget,
                           Mesh *mesh, Error *error)
 {
@@ -146,7 +149,10 @@ static size_t enter_obstacle(Reader *reader, int index)
     return outer;
 }
 
-/* Preparing a mesh takes the most time and memory, so first all files must be within the limits. */
+/*
+ * Reads every file before preparing any, so that a scene over the limits fails before the costly
+ * part.
+ */
 static Status link_all(MeshLoader *loader, const ObstacleDraft drafts[], int count, Mesh *meshes[],
                        ObstacleDef defs[])
 {

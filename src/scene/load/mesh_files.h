@@ -1,4 +1,7 @@
-/* Finishes a draft's obstacles, which for meshes means reading their files. */
+/*
+ * Turns a draft's obstacles into their final definitions. For meshes, that means reading each OBJ
+ * file once and preparing it for collision queries.
+ */
 #ifndef SCENE_LOAD_MESH_FILES_H
 #define SCENE_LOAD_MESH_FILES_H
 
@@ -6,10 +9,10 @@
 
 enum { MAX_MESH_MEGABYTES = 512 };
 
-/* A list of those that a scene has read. It starts as NULL. */
+/* A linked list of the meshes that a scene has read. NULL is the empty list. */
 typedef struct MeshFile MeshFile;
 
-/* The caller frees `files` even after a failure, and before the arena that the reader keeps. */
+/* The caller frees `files` even after a failure, and must do so before freeing reader->kept. */
 Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
                       const ObstacleDef **obstacles);
 

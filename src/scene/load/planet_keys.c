@@ -3,7 +3,7 @@
 #include "planet/lat_lon.h"
 #include "planet/planet.h"
 
-#define DEFAULT_LOD_RADII 2 /* In radii: where level 0 splits, unless the scene says. */
+#define DEFAULT_LOD_RADII 2 /* The default split distance of level 0, in radii. */
 
 static Status finish_levels(Reader *reader, SceneDraft *draft)
 {
@@ -53,7 +53,7 @@ Status planet_keys_finish(Reader *reader, SceneDraft *draft)
     if (!is_planet(&draft->terrain)) {
         return TARSUS_OK;
     }
-    /* A flat terrain that this scene extends may have left its own. */
+    /* Overwrite any size inherited from a flat terrain that this scene extends. */
     draft->terrain.size[1] = draft->terrain.size[0] = 2 * draft->terrain.planet.radius;
     TRY(finish_levels(reader, draft));
     return finish_distances(reader, draft);

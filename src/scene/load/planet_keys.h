@@ -1,4 +1,7 @@
-/* What the keys of a scene mean on a planet. */
+/*
+ * The parts of loading that are particular to planets: defaults for the levels of detail, and the
+ * conversion of [latitude, longitude] into world positions.
+ */
 #ifndef SCENE_LOAD_PLANET_KEYS_H
 #define SCENE_LOAD_PLANET_KEYS_H
 
@@ -8,7 +11,10 @@
 /* Checks a planet's keys, and fills in those whose defaults follow from others. */
 Status planet_keys_finish(Reader *reader, SceneDraft *draft);
 
-/* A place as the scene gives it, in the world: on a planet, two numbers are angles. */
+/*
+ * Converts a place from the scene into world space. On a planet, two numbers are a latitude and a
+ * longitude.
+ */
 Place place_in_world(const TerrainDef *terrain, Place place);
 
 /* The same for each target of the draft's path. */

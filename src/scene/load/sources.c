@@ -132,7 +132,7 @@ void inputs_add(SceneInputs *inputs, const char *path)
     inputs->paths[inputs->count++] = path;
 }
 
-/* Gives NULL with errno set, also for a folder. */
+/* Returns NULL and sets errno on failure. A folder is a failure. */
 static FILE *open_source(SceneSource *source)
 {
     struct stat info;
@@ -158,7 +158,10 @@ static bool closes_cycle(const SceneSource *source)
     return false;
 }
 
-/* `child` extends the file, at `named_at`. It is NULL for the scene itself. */
+/*
+ * Applies the file at `path`. `child` is the scene that extends it, and `named_at` is where it does
+ * so. `child` is NULL for the top scene.
+ */
 static Status apply_path(Reader *reader, SceneDraft *draft, const char *path,
                          const SceneSource *child, SourceLocation named_at)
 {
@@ -204,7 +207,10 @@ Status apply_text(Reader *reader, const char *bytes, size_t length, SceneDraft *
     return apply_decoded(reader, draft, &(SceneSource){reader->file, .depth = 1}, text);
 }
 
-/* A bare word keeps its text whatever else it reads as, so that name=2024 is a name. */
+/*
+ * Parses the value as JSON, or else as a string. An unquoted value keeps its text even if it parses
+ * as a number, so that name=2024 is a valid name.
+ */
 static Status parse_setting_value(Reader *reader, const char *key, const char *text, Json **json)
 {
     const SourceLocation where = {.file = SETTING_NAME};

@@ -1,10 +1,13 @@
-/* Lays files and settings over a draft, one after another. */
+/*
+ * Reads the layers of a scene into a draft, each overriding those before it: the files that it
+ * extends, its own file, and then each --set.
+ */
 #ifndef SCENE_LOAD_SOURCES_H
 #define SCENE_LOAD_SOURCES_H
 
 #include "scene/schema/field.h"
 
-/* What messages give as the file of a setting. */
+/* The file name that error messages give for a --set. */
 #define SETTING_NAME "--set"
 
 enum {
@@ -25,7 +28,10 @@ typedef struct SceneInputs {
 /* `path` must last as long as the scene. */
 void inputs_add(SceneInputs *inputs, const char *path);
 
-/* These read what the scene extends first. reader->file names it: its path, for a file. */
+/*
+ * Each of these applies the files that the scene extends, and then the scene. reader->file is its
+ * name in messages, and for apply_file() its path.
+ */
 Status apply_file(Reader *reader, SceneDraft *draft);
 Status apply_standard_input(Reader *reader, SceneDraft *draft);
 Status apply_text(Reader *reader, const char *bytes, size_t length, SceneDraft *draft);

@@ -1,4 +1,7 @@
-/* The table of fields as a JSON Schema, and as the manual's reference. */
+/*
+ * Generates the JSON Schema of a scene, and the Markdown tables of keys in docs/scenes.md, from the
+ * tables of fields.
+ */
 #include "base/c_locale.h"
 #include "scene/schema/expect.h"
 #include "scene/schema/nodes.h"

@@ -1,4 +1,8 @@
-/* What the keys of a scene are read into. Files, settings and events all change it in place. */
+/*
+ * The draft: the structs that a scene's keys are read into while it loads. Each file, --set and
+ * event changes the draft in place. It is then "linked": its names and files are resolved into the
+ * definitions that the simulation uses.
+ */
 #ifndef SCENE_SCHEMA_DRAFT_H
 #define SCENE_SCHEMA_DRAFT_H
 
@@ -15,7 +19,7 @@ enum {
     MAX_EVENTS = 10000,
     MAX_NAMED_NODES = 1000,
     MAX_SCENE_NODES = 200000,   /* In the graphs of the scene and of all its events together. */
-    MAX_WRITTEN_NODES = 500000, /* With names of nodes, and with those that are replaced. */
+    MAX_WRITTEN_NODES = 500000, /* Counts references by name, and nodes later replaced. */
     MAX_NAME_BYTES = 200
 };
 
@@ -25,8 +29,8 @@ typedef struct {
 } List;
 
 typedef struct {
-    const char *path; /* From the current folder. NULL if none is given. */
-    bool is_absolute; /* As it was written. */
+    const char *path; /* Relative to the current folder. NULL if no file is given. */
+    bool is_absolute; /* Whether the scene gave an absolute path. */
     SourceLocation where;
 } FileName;
 
@@ -35,7 +39,10 @@ typedef struct {
     FileName file;
 } ObstacleDraft;
 
-/* A node, or the name of one. A number that has no default is NaN until it is given. */
+/*
+ * A terrain node, or a reference to a named one. A number that has no default is NaN until it is
+ * given.
+ */
 typedef struct NodeDraft {
     Node node;
     struct NodeDraft *input;
@@ -43,7 +50,7 @@ typedef struct NodeDraft {
     List points; /* Of CurvePoint. */
     FileName file;
     double width, height;
-    const char *reference; /* NULL for a node. */
+    const char *reference; /* The name referred to, or NULL if this is a node itself. */
     SourceLocation where;  /* Of the reference, or of the latest change to the node's own keys. */
 } NodeDraft;
 
@@ -53,7 +60,7 @@ typedef struct {
 } NamedNode;
 
 typedef struct {
-    const Json *given;    /* As the file has them. This and `settings` last only while loading. */
+    const Json *given;    /* As written in the file. Valid only while loading, like `settings`. */
     Json *settings;       /* What --set adds: members with dotted keys, in order. */
     const char *resolved; /* A JSON object with the whole new value of each key that changes. */
 } Changes;
@@ -67,7 +74,7 @@ typedef struct {
     double sea_level;
     Gradient sea_colour;
     bool atmosphere;
-    List colours, splat; /* Of the layers in surface_fields.c. */
+    List colours, splat; /* Of LayerDraft, in surface_keys.c. */
 } SurfaceDraft;
 
 typedef enum { EXPECT_NOTHING, EXPECT_VALUE, EXPECT_NULL, EXPECT_BOUNDS } ExpectationKind;
@@ -85,7 +92,7 @@ typedef struct {
     const char *name;
     double rate, duration;
     int record_every;
-    TerrainDef terrain; /* Without its graph, which is made from the next two. */
+    TerrainDef terrain; /* Without its graph, which is linked from `height` and `nodes`. */
     NodeDraft height;
     List nodes;         /* Of NamedNode. */
     List lod_distances; /* Of double. */
@@ -106,10 +113,12 @@ static inline bool body_box_follows(const SpiderDef *spider)
     return spider->body_box.x == 0;
 }
 
-/* `spider`, with its body_box worked out. */
+/* Returns `spider` with the default body_box filled in, if the scene has not set one. */
 static inline SpiderDef spider_with_body_box(SpiderDef spider)
 {
-    /* In fifths, since 2.2 · 0.75 would show as 1.6500000000000001. */
+    /*
+     * Multiplying by fifths avoids a rounding error: 2.2 · 0.75 would print as 1.6500000000000001.
+     */
     const double fifths_of_width = 11;
     const double fifths_of_length = 16;
     if (body_box_follows(&spider)) {

@@ -166,7 +166,10 @@ FieldTable expect_table(Field fields[SUMMARY_METRIC_COUNT])
     return (FieldTable){.fields = fields, .count = SUMMARY_METRIC_COUNT};
 }
 
-/* `expect` is an object like any other, but for its table being made when it is needed. */
+/*
+ * `expect` is read like any other object, except that its table is built on demand from the
+ * summary's metrics. This holds that table.
+ */
 typedef struct {
     Field fields[SUMMARY_METRIC_COUNT];
     FieldTable table;

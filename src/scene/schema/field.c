@@ -1,4 +1,4 @@
-/* What all types of field share. */
+/* The operations common to every type of field: defaults, reading, error messages and schemas. */
 #include "scene/schema/field.h"
 
 #include "base/spelling.h"
@@ -66,7 +66,7 @@ static void show(Buffer *out, const Json *json)
     }
 }
 
-/* Such as 1,5 from --set, or in quotes. */
+/* Whether the value is text such as 1,5, from --set or in quotes. */
 static bool has_decimal_comma(const Json *json)
 {
     const char *text = json->text != NULL ? json->text + (json->text[0] == '-') : "";

@@ -1,6 +1,8 @@
 /*
- * A field is one key of a scene, and its type says how that is read, set, written and described.
- * The fields themselves are in fields.c.
+ * The table-driven description of the scene format. A Field describes one key: its name, type,
+ * default, range, help and place in a struct. Its FieldType says how such a value is read from
+ * JSON, changed by a dotted key, written back and documented. The tables of fields are in
+ * scene_keys.c, surface_keys.c and plant_keys.c.
  */
 #ifndef SCENE_SCHEMA_FIELD_H
 #define SCENE_SCHEMA_FIELD_H
@@ -11,15 +13,20 @@
 
 typedef struct Field Field;
 
-/* In each of these, `value` is the field's own member of a struct. */
+/* The operations on one type of value. `value` points to the struct member that holds it. */
 typedef struct {
     Status (*read)(Reader *reader, const Field *field, const Json *json, void *value);
     /* Reads into the part that the dotted `key` names. NULL for a type with no parts. */
     Status (*set)(Reader *reader, const Field *field, const char *key, const Json *json,
                   void *value);
-    /* As JSON that reads back exactly. Writing nothing, or being NULL, leaves the key out. */
+    /*
+     * Writes JSON that reads back exactly. If this is NULL or writes nothing, the key is left out.
+     */
     void (*write)(Buffer *out, const Field *field, const void *value);
-    /* What is allowed: in words that can follow "must be", and as members of a JSON Schema. */
+    /*
+     * These state the allowed values: `describe` in words that can follow "must be", and `schema`
+     * as members of a JSON Schema.
+     */
     void (*describe)(Buffer *out, const Field *field);
     void (*schema)(Buffer *out, const Field *field);
     const struct VectorLayout *layout;
@@ -28,9 +35,13 @@ typedef struct {
 typedef struct {
     const Field *fields;
     size_t count;
-    /* The first field is then a keyword, which decides which of the others apply. */
+    /*
+     * If true, the object is a tagged union: its first field is a keyword, such as `type`, that
+     * decides which of the other fields apply.
+     */
     bool has_variants;
-    bool is_section; /* With variants: it merges with what a scene extends, which may give that. */
+    /* The tag may come from an extended scene, so the schema assumes no default. */
+    bool is_section;
 } FieldTable;
 
 enum { MAX_TABLE_FIELDS = 60 };
@@ -40,7 +51,7 @@ typedef struct {
     double low, high;
 } FieldRange;
 
-/* Gives the keywords in turn, and then NULL. */
+/* Returns the keyword for an enum value, or NULL just past the last. */
 typedef const char *Keywords(int index);
 
 struct Field {
@@ -70,7 +81,7 @@ struct Field {
 #define KEY(key, owner, member) .name = #key, .offset = offsetof(owner, member)
 #define ONLY(variant) (1U << (variant))
 
-/* fields.c */
+/* scene_keys.c */
 extern const Field scene_field;
 extern const Field node_field;
 
@@ -85,7 +96,7 @@ extern const FieldType text_type;    /* const char * */
 extern const FieldType keyword_type; /* An enum. */
 extern const FieldType heading_type; /* In a SpiderDef. */
 
-/* These may be null, which is kept as 0. */
+/* These accept null, meaning "choose automatically", and store it as 0. */
 extern const FieldType automatic_number_type; /* double */
 extern const FieldType automatic_count_type;  /* int */
 
@@ -110,52 +121,61 @@ extern const FieldType motion_type; /* Motion */
 extern const FieldType list_type;      /* List */
 extern const FieldType abilities_type; /* Abilities */
 
-/* Each of these is with the code that acts on it. */
+/* Each of these is defined beside the code that uses its value. */
 extern const FieldType node_type;    /* NodeDraft */
 extern const FieldType input_type;   /* NodeDraft *, which may be NULL. */
 extern const FieldType file_type;    /* FileName */
 extern const FieldType nodes_type;   /* List of NamedNode */
 extern const FieldType changes_type; /* Changes */
-extern const FieldType expect_type;  /* Wish[SUMMARY_METRIC_COUNT] */
-extern const FieldType extends_type; /* Nothing. */
+extern const FieldType expect_type;  /* Expectation[SUMMARY_METRIC_COUNT] */
+extern const FieldType extends_type; /* Stores no value. */
 
 static inline void *field_in(const Field *field, void *object)
 {
     return (char *)object + field->offset;
 }
 
-/* Gives the value its default, and those of its members. It must be zeroed. */
+/* Sets a zeroed value, and any members that it has, to their defaults. */
 Status field_initialise(Reader *reader, const Field *field, void *value);
 
-/* The reader must have entered the field's key for these. A NULL `key` sets the whole. */
+/*
+ * field_read() reads the whole value. field_set() reads the part that the dotted `key` names, or
+ * the whole if `key` is NULL. Call reader_enter() for the field first.
+ */
 Status field_read(Reader *reader, const Field *field, const Json *json, void *value);
 Status field_set(Reader *reader, const Field *field, const char *key, const Json *json,
                  void *value);
 
-/* Says what the field allows, and that `json` is not that. */
+/* Reports an error that says what the field allows, and what `json` is instead. */
 void field_error(Reader *reader, const Field *field, const Json *json);
 #define MISMATCH(reader, field, json) (field_error(reader, field, json), (Status)TARSUS_ERROR_INPUT)
 
-/* Writes a member of the open object, if the value is one to write. */
+/* Writes "key": value into the JSON object that is open in `out`, unless the value is unset. */
 void field_write_member(Buffer *out, const char *key, const Field *field, const void *value);
 
-/* A whole schema, with the help and the default. */
+/* Writes the field's complete JSON Schema, with its help and its default. */
 void field_schema(Buffer *out, const Field *field);
 
-/* `name`, `comment` and `$schema`, which any object may hold. Gives 0, 1 or 2, or −1. */
+/*
+ * Notes are the keys `name`, `comment` and `$schema`, which any object may hold. note_index()
+ * returns 0, 1 or 2 for those, and −1 for any other key.
+ */
 int note_index(const char *key);
 Status note_check(Reader *reader, const Json *member);
 void notes_schema(Buffer *out, const FieldTable *table);
 enum { NOTE_COUNT = 3 };
 
-/* Enters the field that `key` names. With a NULL `object`, that may be of any variant. */
+/*
+ * Finds the field that `key` names and appends it to the reader's key. Fails if it is unknown, or
+ * belongs to another variant than `object` has. A NULL `object` allows any variant.
+ */
 Status table_enter(Reader *reader, const FieldTable *table, const void *object, const char *key,
                    SourceLocation where, const Field **field);
 
-/* The first member of `object` that spells `key`, or NULL. */
+/* The first member of `object` named `key`, ignoring case and underscores, or NULL. */
 const Json *find_member(const Json *object, const char *key);
 
-/* Refuses `member`, which the reader has entered, for naming what `first` did. */
+/* Reports that `member`, the reader's current key, is a duplicate of `first`. */
 Status refuse_repeat(Reader *reader, const Json *member, const Json *first);
 
 void describe_object(Buffer *out, const Field *field);
@@ -163,7 +183,10 @@ void describe_object(Buffer *out, const Field *field);
 /* The variants that have `field`, as "a, b or c". */
 void describe_variants(Buffer *out, const FieldTable *table, const Field *field);
 
-/* The index of the item that the first part of `key` names, which it enters. */
+/*
+ * Parses the first part of `key` as an index into a list of `count` items, and appends it to the
+ * reader's key. `rest` gets the remainder, or NULL. With `may_append`, the index may equal `count`.
+ */
 Status enter_index(Reader *reader, const char *key, SourceLocation where, int count,
                    bool may_append, int *index, const char **rest);
 

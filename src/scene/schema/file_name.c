@@ -7,7 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* JSON never holds the mark. After it come FIXED or MOVABLE, a length, ':' and the path. */
+/*
+ * A file name placeholder is NAME_MARK, which valid JSON never contains, then FIXED (absolute) or
+ * MOVABLE (relative), the path's length, ':' and the path.
+ */
 enum { NAME_MARK = '\x01', FIXED = 'f', MOVABLE = 'm' };
 
 int folder_length(const char *path)
@@ -68,7 +71,7 @@ static void file_schema(Buffer *out, const Field *field)
 const FieldType file_type = {
     .read = read_file, .write = write_file, .describe = describe_file, .schema = file_schema};
 
-/* A folder's path without links or dots, and with a slash at its end. Empty if there is none. */
+/* A folder's canonical path, with a trailing slash. Empty if the folder does not exist. */
 static Buffer real_folder(const char *path, int length)
 {
     Buffer given = {0};
@@ -85,7 +88,10 @@ static Buffer real_folder(const char *path, int length)
     return real;
 }
 
-/* The file itself may be a link, and is left as one, since its sidecar lies beside that name. */
+/*
+ * Writes `path` relative to `base`. If the file itself is a symbolic link it is not followed,
+ * because its sidecar lies beside the link.
+ */
 static void add_relative(Buffer *out, const char *path, const char *base)
 {
     Buffer home = real_folder(path, folder_length(path));
@@ -102,7 +108,7 @@ static void add_relative(Buffer *out, const char *path, const char *base)
     buffer_free(&home);
 }
 
-/* Moves `at` from the mark to the end of the name. */
+/* Converts the placeholder at `at`, and advances `at` past it. */
 static Status rebase_name(Buffer *out, const char **at, const char *base, Error *error)
 {
     const bool is_fixed = (*at)[1] == FIXED;

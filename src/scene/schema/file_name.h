@@ -1,18 +1,22 @@
-/* Keys that name a file, which is relative to the file that holds the key. */
+/*
+ * Scene keys that name a file. A name is relative to the scene file in which it is written, so it
+ * is converted on loading, and again when the resolved scene is written to another folder.
+ */
 #ifndef SCENE_SCHEMA_FILE_NAME_H
 #define SCENE_SCHEMA_FILE_NAME_H
 
 #include "scene/schema/field.h"
 
-/* Of the start of `path`, with its last slash. */
+/* The length of the folder part of `path`, including its last slash. */
 int folder_length(const char *path);
 
 /* The path from the current folder to the file that `name` gives. It lasts as long as the scene. */
 Status file_name_path(Reader *reader, const Json *name, const char **path);
 
 /*
- * An event is written out as it loads, long before the folder is known, so file_type writes names
- * in a form of its own. This turns those in `text` into JSON strings, relative to `folder`.
+ * Replaces the file name placeholders in `text` with JSON strings relative to `folder`. file_type
+ * writes placeholders because events are serialised during loading, before the output folder is
+ * known.
  */
 Status file_names_rebase(Buffer *text, const char *folder, Error *error);
 

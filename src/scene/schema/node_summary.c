@@ -10,7 +10,7 @@ _Static_assert(offsetof(NodeDraft, node) == 0, "a field's offset is then also th
 
 enum { MAX_LISTED_POINTS = 12 };
 
-/* A row for each. */
+/* Adds a row for each of a curve's points, up to MAX_LISTED_POINTS. */
 static void add_points(NodeKeys *keys, const Field *field, const Node *node)
 {
     for (int i = 0; i < node->point_count && i < MAX_LISTED_POINTS; i++) {
@@ -40,7 +40,7 @@ static void write_value(Buffer *out, const Field *field, const Node *node)
     }
 }
 
-/* A keyword's default is in quotes. */
+/* A keyword's default is stored in quotes, which the comparison skips. */
 static bool is_default(const Field *field, const char *value)
 {
     if (field->initial == NULL) {

@@ -1,4 +1,4 @@
-/* A linked node's own keys and their values, for people to read. */
+/* Lists a terrain node's parameters and their values as text, for reports that show the graph. */
 #ifndef SCENE_SCHEMA_NODE_SUMMARY_H
 #define SCENE_SCHEMA_NODE_SUMMARY_H
 
@@ -18,7 +18,7 @@ typedef struct {
     int count;
 } NodeKeys;
 
-/* All but its type and its inputs. */
+/* Lists every key of the node except its type and its inputs. */
 Status node_keys(const Node *node, NodeKeys *keys, Error *error);
 
 /* Its name in terrain.nodes, or NULL. */

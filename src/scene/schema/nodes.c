@@ -9,7 +9,10 @@ static Field node_object(void)
     return (Field){.type = &object_type, .table = node_field.table};
 }
 
-/* Reading the defaults anew for each node would take ten times the memory of the node. */
+/*
+ * Resets `draft` to a cached blank node. Parsing the defaults again for each node would take ten
+ * times the node's own memory.
+ */
 static Status begin_node(Reader *reader, const Json *json, NodeDraft *draft)
 {
     if (++reader->written_nodes > MAX_WRITTEN_NODES) {
@@ -57,7 +60,10 @@ static Status read_node(Reader *reader, const Field *field, const Json *json, vo
                                      : MISMATCH(reader, field, json);
 }
 
-/* The state before an event shares its inputs and points, and must keep them as they are. */
+/*
+ * Copies a node's inputs or points before they change, because the state before an event shares
+ * them.
+ */
 static Status copy_list_on_write(Reader *reader, List *list, size_t item_size)
 {
     list->items = arena_copy(reader->kept, list->items, (size_t)list->count * item_size);
@@ -182,7 +188,7 @@ Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name,
     return REFUSE(reader, where, "terrain.nodes has no \"%s\"", name);
 }
 
-/* Enters the node of that name, and adds it if there is none. */
+/* Finds the named node, or adds it, and appends its name to the reader's key. */
 static Status enter_named(Reader *reader, List *nodes, const char *name, SourceLocation where,
                           NamedNode **named)
 {

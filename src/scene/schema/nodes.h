@@ -1,4 +1,7 @@
-/* The terrain's nodes, from the scene's keys to a graph. */
+/*
+ * Terrain nodes in a scene: reading and writing them (nodes.c), and linking them into the graphs
+ * that are evaluated, with references by name resolved (load/link_graph.c).
+ */
 #ifndef SCENE_SCHEMA_NODES_H
 #define SCENE_SCHEMA_NODES_H
 
@@ -7,16 +10,19 @@
 /* NULL if there is none of exactly that name. */
 NamedNode *nodes_find(const List *nodes, const char *name);
 
-/* For the key that the reader has entered. It suggests the nearest name. */
+/* Reports an unknown node name at the reader's current key, and suggests the closest name. */
 Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name,
                            SourceLocation where);
 
-/* The draft's terrain with a graph of its own, which later changes to the draft leave alone. */
+/*
+ * Checks the draft's nodes, and fills `terrain` with its own copy of the height graph, which later
+ * changes to the draft do not affect.
+ */
 Status nodes_link(Reader *reader, const SceneDraft *draft, TerrainDef *terrain);
 
 /*
- * The graph of any other key of node_type, whose dotted name is `key`. It lasts as long as the
- * scene. Call it after nodes_link.
+ * Links the graph of a node outside the terrain, such as a plant's density. `key` is its dotted
+ * name. The graph lasts as long as the scene. Call nodes_link() first.
  */
 Status nodes_graph(Reader *reader, const SceneDraft *draft, const char *key, const NodeDraft *node,
                    const Graph **graph);

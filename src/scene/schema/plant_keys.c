@@ -1,4 +1,4 @@
-/* The rows are as in fields.c. */
+/* scene_keys.c explains the layout of a row. */
 #include "scene/schema/plant_keys.h"
 
 #include "scene/schema/nodes.h"

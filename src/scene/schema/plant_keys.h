@@ -1,4 +1,4 @@
-/* The keys of each of `plants`. */
+/* The keys of an item of a scene's `plants`, each of which is one species to scatter. */
 #ifndef SCENE_SCHEMA_PLANT_KEYS_H
 #define SCENE_SCHEMA_PLANT_KEYS_H
 
@@ -6,7 +6,7 @@
 #include "terrain/plants/plants.h"
 
 typedef struct {
-    Species species; /* Without its graph, which is made from the next. */
+    Species species; /* Without its graph, which is linked from `density`. */
     NodeDraft density;
 } SpeciesDraft;
 

@@ -1,4 +1,8 @@
-/* The state of reading a scene: the key at hand, and where each key was last set. */
+/*
+ * The state that is shared while a scene loads. The reader tracks the dotted key being read, such
+ * as "obstacles.2.size", and records where each key was set, so that an error can name the file,
+ * line, column and key.
+ */
 #ifndef SCENE_SCHEMA_READER_H
 #define SCENE_SCHEMA_READER_H
 
@@ -6,6 +10,7 @@
 
 enum { MAX_KEY_BYTES = 512 };
 
+/* Where a key was set. These form a linked list, newest first. */
 typedef struct KeyOrigin {
     const struct KeyOrigin *older;
     const char *key; /* Without the prefix of an event. */
@@ -16,59 +21,67 @@ typedef struct {
     Arena *kept;    /* Lasts as long as the scene. */
     Arena *scratch; /* Lasts while it loads. */
     Error *error;
-    const char *file; /* For a fault in keys that nothing sets. */
+    const char *file; /* Named in errors about keys that the scene never sets. */
 
-    char key[MAX_KEY_BYTES];      /* Dotted, in the table's spelling. */
+    char key[MAX_KEY_BYTES];      /* The current key, dotted, in its canonical spelling. */
     size_t prefix;                /* The length of "events.N.set." in `key`, inside an event. */
-    char last_set[MAX_KEY_BYTES]; /* `key`, where the latest dotted key ended. */
+    char last_set[MAX_KEY_BYTES]; /* The full key that field_set() last assigned. */
 
     const KeyOrigin *origins; /* Newest first. */
-    int origins_paused;       /* Above 0 in defaults and inside list items, which leave no marks. */
+    int origins_paused;       /* Above 0 in defaults and list items, which record no origins. */
 
-    SourceLocation decimal_comma; /* The first list that may hold a decimal comma. With none, it has
-                                     no file. */
+    SourceLocation decimal_comma; /* The first list that seems to hold one. No file if none does. */
 
     struct SceneInputs *inputs;
     const struct ImageFile *images;     /* Those read so far. */
-    const struct NodeDraft *blank_node; /* With only the defaults, once they have been read. */
+    const struct NodeDraft *blank_node; /* A node with the defaults, once cached. */
     int written_nodes;
     int graph_nodes; /* In all the graphs made so far. */
 } Reader;
 
-/* These add a part to the key, and give the length to go back to. */
+/*
+ * reader_enter() and reader_enter_item() append a part to the current key. They return its previous
+ * length, which reader_leave() takes to remove the part again.
+ */
 size_t reader_enter(Reader *reader, const char *part);
 size_t reader_enter_item(Reader *reader, int index);
 void reader_leave(Reader *reader, size_t length);
 
 Status reader_record_origin(Reader *reader, SourceLocation where);
 
-/* A copy that lasts as long as the scene. */
+/* Copies `text` into memory that lasts as long as the scene. */
 Status reader_keep(Reader *reader, const char *text, const char **copy);
 
-/* Sets "FILE:LINE:COLUMN: key: " and then the message. */
+/* Sets the error to "FILE:LINE:COLUMN: key: " followed by the message. */
 __attribute__((format(printf, 3, 4))) void reader_error(Reader *reader, SourceLocation where,
                                                         const char *format, ...);
 
 #define REFUSE(reader, where, ...)                                                                 \
     (reader_error(reader, where, __VA_ARGS__), (Status)TARSUS_ERROR_INPUT)
 
-/* Enters whichever of `keys` was set last, and gives where. The list ends with NULL. */
+/*
+ * Appends whichever of `keys` was set last to the current key, and returns where it was set. `keys`
+ * ends with NULL.
+ */
 SourceLocation reader_blame(Reader *reader, const char *const keys[]);
 
-/* Refuses a state that breaks a rule over `keys`, which is KEYS("a", "b", ...). */
+/*
+ * Fails for a broken rule between several keys, given as KEYS("a", "b", ...). The error points at
+ * the one that was set last.
+ */
 #define BLAME(reader, keys, ...) REFUSE(reader, reader_blame(reader, keys), __VA_ARGS__)
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
-/* Where `key` was last set, or failing that what holds it, or failing that just `file`. */
+/* Where `key` was last set. Failing that, where its nearest parent was set, or else just `file`. */
 SourceLocation key_origin_find(const KeyOrigin *origins, const char *key, const char *file);
 
-/* The same for the key at hand. It searches every mark, so ask only for a message. */
+/* key_origin_find() for the current key. It is a linear search, so use it only for an error. */
 SourceLocation reader_where(const Reader *reader);
 
 /* Whether `key` is `whole` or a part of it. */
 bool key_is_within(const char *key, const char *whole);
 
-/* Copies what is before the first dot of `key`. Gives what is after it, or NULL with no dot. */
+/* Copies the part of `key` before its first dot. Returns the rest, or NULL if there is no dot. */
 const char *key_split(const char *key, char head[MAX_KEY_BYTES]);
 
 /* The list index that `part` spells, or −1. */

@@ -1,16 +1,17 @@
 /*
- * Every key of a scene. A row gives the key and its member, its type, its default as JSON, its
- * range and its help. After changing one, `make reference` updates the schema and the manual.
+ * The tables of a scene's keys. A row gives the key and the struct member that holds it, its type,
+ * its default as JSON, its range and its help. After changing one, run `make reference` to update
+ * the JSON Schema and the manual.
  */
 #include "scene/schema/field.h"
 #include "scene/schema/plant_keys.h"
 #include "scene/schema/surface_keys.h"
 
-/* Far above real use, and low enough that no product of a few of them overflows. */
+/* Limits on values. They are far beyond real use, but no product of a few of them overflows. */
 #define MIN_KEY_LENGTH 0.0001
 #define MAX_KEY_VALUE 1e6
 #define MAX_KEY_RADIUS 1e7
-#define MAX_KEY_POSITION 1e8 /* Of a place, which may be in orbit round such a planet. */
+#define MAX_KEY_POSITION 1e8 /* Allows an orbit round the largest planet. */
 #define MAX_SPIDER_VALUE 1e4 /* Of a length or a speed of the spider. */
 #define MAX_KEY_ANGLE 36000
 #define MAX_KEY_TIME 1e7

@@ -1,4 +1,4 @@
-/* The rows are as in fields.c. */
+/* scene_keys.c explains the layout of a row. */
 #include "scene/schema/surface_keys.h"
 
 #include "scene/schema/nodes.h"
@@ -8,7 +8,7 @@
 #define MAX_SURFACE_VALUE 1e9
 
 typedef struct {
-    Layer layer; /* Without its graphs, which are made from the next two. */
+    Layer layer; /* Without its graphs, which are linked from `mask` and `node`. */
     NodeDraft mask, node;
 } LayerDraft;
 

@@ -1,4 +1,4 @@
-/* The keys under `surface`. */
+/* The keys of a scene's `surface`: the sea, and the layers that colour and texture the ground. */
 #ifndef SCENE_SCHEMA_SURFACE_KEYS_H
 #define SCENE_SCHEMA_SURFACE_KEYS_H
 
@@ -9,7 +9,10 @@ extern const FieldTable surface_table, band_table;
 /* Checks the draft's layers and links their nodes. Call it after nodes_link. */
 Status surface_link(Reader *reader, const SceneDraft *draft, Surface *surface);
 
-/* Of item `index` of the list with this dotted key. */
+/*
+ * Checks that no band has its min above its max. The bands belong to item `index` of the list whose
+ * dotted key is `list`.
+ */
 Status bands_check(Reader *reader, const char *list, int index, const Band bands[GROUND_MEASURES]);
 
 /* type_surface.c */

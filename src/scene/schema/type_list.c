@@ -1,4 +1,4 @@
-/* Fields that hold any number of items. Reading one replaces them all. */
+/* The types of field that hold a list. Reading a list replaces all of its earlier items. */
 #include "scene/schema/field.h"
 
 #include <string.h>

@@ -1,4 +1,7 @@
-/* Fields that hold a table of others. Reading one changes only the keys that are given. */
+/*
+ * The types of field that hold a JSON object, whose keys a FieldTable describes. Reading an object
+ * changes only the keys that it gives. An unknown key is refused with a suggestion.
+ */
 #include "base/spelling.h"
 #include "scene/schema/type_scalar.h"
 
@@ -48,7 +51,7 @@ void describe_variants(Buffer *out, const FieldTable *table, const Field *field)
     }
 }
 
-/* For a key that is right but in the wrong section. */
+/* Suggests where a key belongs, if it is valid in another section. */
 static bool suggest_section(Buffer *out, const char *key)
 {
     const FieldTable *top = scene_field.table;
@@ -68,7 +71,7 @@ static bool suggest_section(Buffer *out, const char *key)
     return false;
 }
 
-/* For a key that is only one word of the right ones. */
+/* Suggests the keys that contain `key` as one of their words. */
 static bool suggest_longer(Buffer *out, const FieldTable *table, const void *object,
                            const char *key)
 {
@@ -178,7 +181,10 @@ static Status read_variant(Reader *reader, const Field *field, const Json *objec
     return TARSUS_OK;
 }
 
-/* `given` has the member that gave each of the table's fields, and after those each note. */
+/*
+ * Reads one member. `given` detects duplicates: it holds the member seen so far for each of the
+ * table's fields, followed by that for each note.
+ */
 static Status read_member(Reader *reader, const FieldTable *table, const Json *member,
                           const Json *given[], void *value)
 {
@@ -258,7 +264,7 @@ void describe_object(Buffer *out, const Field *field)
     buffer_add(out, "an object");
 }
 
-/* Rules out the keys of other variants. */
+/* Writes the schema rule that forbids the keys of other variants. */
 static void variant_schema(Buffer *out, const FieldTable *table, int variant)
 {
     const Field *selector = &table->fields[0];
@@ -320,7 +326,10 @@ const FieldType object_type = {.read = read_object,
                                .describe = describe_object,
                                .schema = object_schema};
 
-/* Half of a motion would send the obstacle to the origin, so one that is new must come whole. */
+/*
+ * A still obstacle must be given its whole motion at once: a period without `to` would send it to
+ * the origin.
+ */
 static Status set_motion(Reader *reader, const Field *field, const char *key, const Json *json,
                          void *value)
 {

@@ -1,4 +1,4 @@
-/* Fields that hold one number or word. */
+/* The types of field that hold one value: a number, a flag, text or a keyword. */
 #include "scene/schema/type_scalar.h"
 
 #include "base/spelling.h"
@@ -250,7 +250,10 @@ static Status read_heading(Reader *reader, const Field *field, const Json *json,
     return spider->has_heading ? read_number(reader, field, json, &spider->heading) : TARSUS_OK;
 }
 
-/* An angle worked out from the first target would not give the very same direction back. */
+/*
+ * A null heading stays null: an angle computed from the first target would not reproduce that
+ * direction exactly.
+ */
 static void write_heading(Buffer *out, const Field *field, const void *value)
 {
     const SpiderDef *spider = value;

@@ -1,4 +1,4 @@
-/* What other types borrow from numbers and keywords. */
+/* Helpers for checking and describing numbers and keywords, shared by the types of field. */
 #ifndef SCENE_SCHEMA_TYPE_SCALAR_H
 #define SCENE_SCHEMA_TYPE_SCALAR_H
 

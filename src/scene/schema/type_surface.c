@@ -1,4 +1,6 @@
-/* Fields that hold a gradient of colours, or a band of values. */
+/*
+ * The types of field that hold a colour, a gradient, or a band: a range of values with faded ends.
+ */
 #include "base/text.h"
 #include "scene/schema/surface_keys.h"
 #include "scene/schema/type_scalar.h"

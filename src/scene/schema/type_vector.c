@@ -1,4 +1,7 @@
-/* Fields that hold a few numbers. */
+/*
+ * The types of field that hold a short list of numbers, such as a position, a size or bone lengths.
+ * They share one implementation, and each has a VectorLayout that says how it is stored.
+ */
 #include "scene/schema/type_scalar.h"
 
 #include <string.h>
@@ -10,7 +13,7 @@ typedef struct {
 
 typedef struct VectorLayout {
     const char *form;
-    int min_count, max_count; /* Up to 3 they are coordinates: x and z, or x, y and z. */
+    int min_count, max_count; /* With at most 3, they are coordinates: [x, z] or [x, y, z]. */
     bool whole;
     bool accepts_scalar; /* One number may stand for all. */
     void (*store)(const Numbers *numbers, void *value);
@@ -93,7 +96,7 @@ static Status set_vector(Reader *reader, const Field *field, const char *key, co
 {
     const VectorLayout *layout = field->type->layout;
     Numbers numbers = layout->fetch(value);
-    /* A third coordinate would turn z into y. */
+    /* Appending to [x, z] is not allowed, as it would turn z into y. */
     const bool may_append = !has_axes(layout) && numbers.count < layout->max_count;
     int index = 0;
     TRY(enter_index(reader, key, json->key_where, numbers.count, may_append, &index, &key));

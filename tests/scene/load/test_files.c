@@ -1,4 +1,4 @@
-/* Scenes as files: how they are saved, and how they extend one another. */
+/* Tests of reading scene files: text encodings, comments, `extends` and locales. */
 #include "support/loading.h"
 
 #include "scene/load/sources.h"

@@ -1,3 +1,4 @@
+/* Tests of a planet's keys: default levels of detail, latitude and longitude, and errors. */
 #include "planet/planet.h"
 #include "support/loading.h"
 #include "terrain/graph/graph.h"

@@ -1,4 +1,4 @@
-/* What is refused, and in what words. */
+/* Tests that bad scenes and settings are refused, with the right message and position. */
 #include "support/loading.h"
 
 #include "base/buffer.h"

@@ -1,4 +1,4 @@
-/* The files that are made from the code, and those that are built into it. */
+/* Tests that the generated schema and manual are current, and that examples and presets load. */
 #include "support/loading.h"
 
 #include <glob.h>

@@ -1,4 +1,4 @@
-/* What each key and each setting comes to. */
+/* Tests of the values that keys, defaults, settings and events produce in a loaded scene. */
 #include "support/loading.h"
 
 #include "terrain/graph/graph.h"
