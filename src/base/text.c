@@ -1,15 +1,12 @@
 #include "base/text.h"
 
 #include "base/buffer.h"
-#include "io/read_error.h"
 
-#include <errno.h>
 #include <string.h>
 
-#define MAX_TEXT_BYTES ((size_t)MAX_TEXT_MEGABYTES << 20)
 #define UTF8_MARK "\xef\xbb\xbf"
 
-enum { BYTE_ORDER_MARK = 0xfeff, LAST_CODE = 0x10ffff, READ_BYTES = 16 * 1024 };
+enum { BYTE_ORDER_MARK = 0xfeff, LAST_CODE = 0x10ffff };
 enum { FIRST_ACCENT = 0xa1, MOST_ACCENTS_IN_A_ROW = 3 }; /* With signs such as «. */
 
 /* The first code that takes 1, 2, 3 and 4 bytes in UTF-8. */
@@ -192,34 +189,8 @@ Status text_decode(const char *name, const char *bytes, size_t length, char **te
     return take_text(name, bytes, length, false, text, error);
 }
 
-static Status read_text(const char *name, FILE *file, bool is_loose, char **text, Error *error)
+Status text_decode_loosely(const char *name, const char *bytes, size_t length, char **text,
+                           Error *error)
 {
-    *text = NULL;
-    Buffer bytes = {0};
-    char chunk[READ_BYTES];
-    size_t length = sizeof chunk;
-    while (length == sizeof chunk && bytes.length <= MAX_TEXT_BYTES && !bytes.failed) {
-        length = fread(chunk, 1, sizeof chunk, file);
-        buffer_bytes(&bytes, chunk, length);
-    }
-    Status status = TARSUS_OK;
-    if (ferror(file)) {
-        status = FAIL(error, read_error_status(), "%s: cannot be read: %s", name, strerror(errno));
-    } else if (bytes.failed) {
-        status = FAIL_MEMORY(error);
-    } else {
-        status = take_text(name, buffer_text(&bytes), bytes.length, is_loose, text, error);
-    }
-    buffer_free(&bytes);
-    return status;
-}
-
-Status text_read(const char *name, FILE *file, char **text, Error *error)
-{
-    return read_text(name, file, false, text, error);
-}
-
-Status text_read_loosely(const char *name, FILE *file, char **text, Error *error)
-{
-    return read_text(name, file, true, text, error);
+    return take_text(name, bytes, length, true, text, error);
 }

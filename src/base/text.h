@@ -4,12 +4,15 @@
 
 #include "base/error.h"
 
-#include <stdio.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS DIGITS "abcdefABCDEF"
 
 enum { MAX_TEXT_MEGABYTES = 64 };
+#define MAX_TEXT_BYTES ((size_t)MAX_TEXT_MEGABYTES << 20)
 
 /*
  * Takes UTF-8 or UTF-16, with or without a byte-order mark, and Western text in Windows-1252.
@@ -18,11 +21,10 @@ enum { MAX_TEXT_MEGABYTES = 64 };
  */
 Status text_decode(const char *name, const char *bytes, size_t length, char **text, Error *error);
 
-/* The same for all that is left of `file`. */
-Status text_read(const char *name, FILE *file, char **text, Error *error);
-
-/* For where only the ASCII matters: any 8-bit encoding but UTF-8 is taken for Windows-1252. */
-Status text_read_loosely(const char *name, FILE *file, char **text, Error *error);
+/* For text in which only the ASCII matters: any 8-bit encoding but UTF-8 is read as Windows-1252.
+ */
+Status text_decode_loosely(const char *name, const char *bytes, size_t length, char **text,
+                           Error *error);
 
 bool text_is_utf8(const char *bytes, size_t length);
 

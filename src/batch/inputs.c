@@ -3,9 +3,9 @@
 #include "api/sim_handle.h"
 #include "base/hash.h"
 #include "base/spelling.h"
-#include "base/text.h"
 #include "io/read_error.h"
 #include "io/regular_file.h"
+#include "io/text_file.h"
 #include "scene/load/sources.h"
 
 #include <stdlib.h>

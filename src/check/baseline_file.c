@@ -1,10 +1,10 @@
 #include "check/baseline_file.h"
 
 #include "base/decimal.h"
-#include "base/text.h"
 #include "export/run/summary_json.h"
 #include "formats/json/checksummed_json.h"
 #include "io/read_error.h"
+#include "io/text_file.h"
 
 #include <errno.h>
 #include <inttypes.h>

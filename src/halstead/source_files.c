@@ -1,9 +1,9 @@
 #include "halstead/source_files.h"
 
 #include "base/buffer.h"
-#include "base/text.h"
 #include "halstead/language.h"
 #include "io/read_error.h"
+#include "io/text_file.h"
 
 #include <dirent.h>
 #include <errno.h>

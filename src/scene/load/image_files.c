@@ -1,10 +1,10 @@
 #include "scene/load/image_files.h"
 
 #include "base/spelling.h"
-#include "base/text.h"
 #include "formats/image/png_read.h"
 #include "io/read_error.h"
 #include "io/regular_file.h"
+#include "io/text_file.h"
 #include "scene/load/sources.h"
 
 #include <errno.h>

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "io/read_error.h"
+#include "io/text_file.h"
 #include "scene/schema/file_name.h"
 
 #include <errno.h>
