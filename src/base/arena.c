@@ -7,18 +7,18 @@
 #define ARENA_BLOCK_BYTES 16384
 #endif
 
-enum { ALIGNMENT = _Alignof(max_align_t) };
+enum { ARENA_ALIGNMENT = _Alignof(max_align_t) };
 
 typedef struct ArenaBlock {
     struct ArenaBlock *older;
     size_t used, capacity;
     max_align_t bytes[];
-} Block;
+} ArenaBlock;
 
 void *arena_zeroed(Arena *arena, size_t size)
 {
-    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-    Block *block = arena->newest;
+    size = (size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
+    ArenaBlock *block = arena->newest;
     if (block == NULL || block->capacity - block->used < size) {
         const size_t capacity = size > ARENA_BLOCK_BYTES ? size : ARENA_BLOCK_BYTES;
         block = calloc(1, sizeof *block + capacity);
@@ -49,7 +49,7 @@ char *arena_text(Arena *arena, const char *text, size_t length)
 void arena_free(Arena *arena)
 {
     while (arena->newest != NULL) {
-        Block *older = arena->newest->older;
+        ArenaBlock *older = arena->newest->older;
         free(arena->newest);
         arena->newest = older;
     }

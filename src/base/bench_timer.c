@@ -19,24 +19,24 @@ static int ascending(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-void bench_time_tasks(TimedTask runners[], size_t count, int rounds, BenchClock clock)
+void bench_time_tasks(TimedTask tasks[], size_t count, int rounds, BenchClock clock)
 {
     rounds = clamp_int(rounds, 1, BENCH_MAX_ROUNDS);
     for (size_t i = 0; i < count; i++) {
-        runners[i].run(runners[i].context);
+        tasks[i].run(tasks[i].context);
     }
     for (int round = 0; round < rounds; round++) {
         for (size_t i = 0; i < count; i++) {
             const double start = bench_now(clock);
-            runners[i].run(runners[i].context);
-            runners[i].seconds[round] = bench_now(clock) - start;
+            tasks[i].run(tasks[i].context);
+            tasks[i].seconds[round] = bench_now(clock) - start;
         }
     }
     for (size_t i = 0; i < count; i++) {
-        double *seconds = runners[i].seconds;
+        double *seconds = tasks[i].seconds;
         qsort(seconds, (size_t)rounds, sizeof *seconds, ascending);
-        runners[i].median = (seconds[(rounds - 1) / 2] + seconds[rounds / 2]) / 2;
-        runners[i].fastest = seconds[0];
-        runners[i].slowest = seconds[rounds - 1];
+        tasks[i].median = (seconds[(rounds - 1) / 2] + seconds[rounds / 2]) / 2;
+        tasks[i].fastest = seconds[0];
+        tasks[i].slowest = seconds[rounds - 1];
     }
 }

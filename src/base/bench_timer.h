@@ -24,6 +24,6 @@ typedef struct {
 double bench_now(BenchClock clock);
 
 /* Runs each once to warm up, and then all of them in turn, `rounds` times over. */
-void bench_time_tasks(TimedTask runners[], size_t count, int rounds, BenchClock clock);
+void bench_time_tasks(TimedTask tasks[], size_t count, int rounds, BenchClock clock);
 
 #endif

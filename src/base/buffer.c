@@ -144,12 +144,12 @@ static size_t value_length(const char *json)
     return (size_t)(at - json);
 }
 
-/* Copies one value, and breaks a list or an object that is wider than `room` into lines. */
-static const char *lay_out(Buffer *out, const char *json, int indent, long room)
+/* Copies one value, and breaks a list or an object that is wider than `max_width` into lines. */
+static const char *pretty_print(Buffer *out, const char *json, int indent, long max_width)
 {
     const size_t length = value_length(json);
     const bool is_object = *json == '{';
-    if ((!is_object && *json != '[') || length == strlen("[]") || (long)length < room) {
+    if ((!is_object && *json != '[') || length == strlen("[]") || (long)length < max_width) {
         buffer_bytes(out, json, length);
         return json + length;
     }
@@ -160,7 +160,7 @@ static const char *lay_out(Buffer *out, const char *json, int indent, long room)
         const size_t key = is_object ? value_length(json) + strlen(": ") : 0;
         buffer_bytes(out, json, key);
         const long width = is_object ? LINE_WIDTH : ITEM_LINE_WIDTH;
-        json = lay_out(out, json + key, inner, width - inner - (long)key);
+        json = pretty_print(out, json + key, inner, width - inner - (long)key);
     } while (*json == ',');
     buffer_add(out, "\n%*s%c", indent, "", *json);
     return json + 1;
@@ -170,7 +170,7 @@ Status buffer_take_json(Buffer *buffer, char **text, Error *error)
 {
     Buffer out = {.failed = buffer->failed};
     if (!buffer->failed) {
-        lay_out(&out, buffer_text(buffer), 0, 0);
+        pretty_print(&out, buffer_text(buffer), 0, 0);
     }
     buffer_add(&out, "\n");
     buffer_free(buffer);

@@ -10,29 +10,29 @@
 
 #include <stdint.h>
 
-#define POWER_INLINE __attribute__((always_inline)) static inline
+#define EXP_LOG_INLINE __attribute__((always_inline)) static inline
 
 /* ln 2 in two parts. The first has so few bits that any exponent times it is exact. */
 #define LN2_HIGH 0x1.62e42feep-1
 #define LN2_LOW 0x1.a39ef35793c76p-33
 
 /* Adding this rounds off a fraction and leaves the whole number in the low bits. */
-#define WHOLE_ROUNDER 0x1.8p52
+#define ROUNDING_BIAS 0x1.8p52
 
-enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023, LARGEST_LOG = 708 };
+enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023, MAX_EXP_ARGUMENT = 708 };
 
 typedef union {
     double value;
     uint64_t bits;
 } DoubleBits;
 
-/* eˣ. Past ±LARGEST_LOG it levels off, far outside the range of a float. */
-POWER_INLINE double portable_exp(double x)
+/* eˣ. Past ±MAX_EXP_ARGUMENT it levels off, far outside the range of a float. */
+EXP_LOG_INLINE double portable_exp(double x)
 {
-    x = clamp(x, -LARGEST_LOG, LARGEST_LOG);
-    const DoubleBits rounded = {x * (1 / (LN2_HIGH + LN2_LOW)) + WHOLE_ROUNDER};
-    const double twos = rounded.value - WHOLE_ROUNDER;
-    const double r = (x - twos * LN2_HIGH) - twos * LN2_LOW;
+    x = clamp(x, -MAX_EXP_ARGUMENT, MAX_EXP_ARGUMENT);
+    const DoubleBits rounded = {x * (1 / (LN2_HIGH + LN2_LOW)) + ROUNDING_BIAS};
+    const double exponent = rounded.value - ROUNDING_BIAS;
+    const double r = (x - exponent * LN2_HIGH) - exponent * LN2_LOW;
 
     /* Taylor's series, for |r| up to ln 2 / 2. */
     double sum = 1.0 / 479001600 + r * (1.0 / 6227020800);
@@ -46,15 +46,15 @@ POWER_INLINE double portable_exp(double x)
 }
 
 /* ln x, for a positive x that is finite and not subnormal. Any float above 0 is one. */
-POWER_INLINE double portable_log(double x)
+EXP_LOG_INLINE double portable_log(double x)
 {
     /* x is m · 2^twos, with m from √½ to √2. */
     const uint64_t one = (DoubleBits){1}.bits;
     const uint64_t bits = (DoubleBits){x}.bits;
     const uint64_t biased = (bits + one - (DoubleBits){M_SQRT1_2}.bits) >> FRACTION_BITS;
     const double m = (DoubleBits){.bits = bits + one - (biased << FRACTION_BITS)}.value;
-    const DoubleBits rounded = {.bits = (DoubleBits){WHOLE_ROUNDER}.bits + biased};
-    const double twos = rounded.value - (WHOLE_ROUNDER + EXPONENT_BIAS);
+    const DoubleBits rounded = {.bits = (DoubleBits){ROUNDING_BIAS}.bits + biased};
+    const double exponent = rounded.value - (ROUNDING_BIAS + EXPONENT_BIAS);
 
     /* ln m is 2·artanh s. */
     const double s = (m - 1) / (m + 1);
@@ -62,11 +62,11 @@ POWER_INLINE double portable_log(double x)
     double sum = 1.0 / 15 + q * (1.0 / 17 + q * (1.0 / 19));
     sum = 1.0 / 9 + q * (1.0 / 11 + q * (1.0 / 13 + q * sum));
     sum = 1.0 / 3 + q * (1.0 / 5 + q * (1.0 / 7 + q * sum));
-    return twos * LN2_HIGH + (2 * s + (2 * s * q * sum + twos * LN2_LOW));
+    return exponent * LN2_HIGH + (2 * s + (2 * s * q * sum + exponent * LN2_LOW));
 }
 
 /* xʸ, for an x that portable_log takes. The error grows with y·ln x, to 1e-13 for any float. */
-POWER_INLINE double portable_pow(double x, double y)
+EXP_LOG_INLINE double portable_pow(double x, double y)
 {
     return portable_exp(y * portable_log(x));
 }

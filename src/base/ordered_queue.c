@@ -10,36 +10,36 @@ typedef struct {
     bool made;
     Status status;
     Error error;
-} Slot;
+} QueueSlot;
 
 /* Piece i goes through slot i mod `slot_count`. The lock guards what follows it, and `made`. */
 typedef struct {
-    const OrderedQueue *relay;
-    Slot *slots;
+    const OrderedQueue *queue;
+    QueueSlot *slots;
     size_t slot_count;
     pthread_mutex_t lock;
     pthread_cond_t slot_freed;
     size_t taken;
     bool taking;
-    const Slot *failed;
-} Ring;
+    const QueueSlot *failed;
+} SlotRing;
 
-static Slot *slot_of(const Ring *ring, size_t index)
+static QueueSlot *slot_of(const SlotRing *ring, size_t index)
 {
     return &ring->slots[index % ring->slot_count];
 }
 
 /* Called with the lock held, which it lets go of meanwhile so that the makers carry on. */
-static void take_what_is_made(Ring *ring)
+static void take_ready_slots(SlotRing *ring)
 {
     ring->taking = true;
     while (ring->failed == NULL && slot_of(ring, ring->taken)->made) {
         const size_t index = ring->taken;
-        Slot *slot = slot_of(ring, index);
+        QueueSlot *slot = slot_of(ring, index);
         pthread_mutex_unlock(&ring->lock);
         if (slot->status == TARSUS_OK) {
             slot->status =
-                ring->relay->take(ring->relay->context, index, slot->bytes, &slot->error);
+                ring->queue->take(ring->queue->context, index, slot->bytes, &slot->error);
         }
         pthread_mutex_lock(&ring->lock);
         ring->failed = slot->status == TARSUS_OK ? NULL : slot;
@@ -51,46 +51,46 @@ static void take_what_is_made(Ring *ring)
 }
 
 /* Jobs are handed out in order, so the one that is next to be taken never waits. */
-static void make_piece(void *context, size_t index, int worker)
+static void make_item(void *context, size_t index, int worker)
 {
-    Ring *ring = context;
+    SlotRing *ring = context;
     pthread_mutex_lock(&ring->lock);
     while (ring->failed == NULL && index >= ring->taken + ring->slot_count) {
         pthread_cond_wait(&ring->slot_freed, &ring->lock);
     }
     if (ring->failed == NULL) {
-        Slot *slot = slot_of(ring, index);
+        QueueSlot *slot = slot_of(ring, index);
         pthread_mutex_unlock(&ring->lock);
         slot->status =
-            ring->relay->make(ring->relay->context, index, worker, slot->bytes, &slot->error);
+            ring->queue->make(ring->queue->context, index, worker, slot->bytes, &slot->error);
         pthread_mutex_lock(&ring->lock);
         slot->made = true;
         if (!ring->taking) {
-            take_what_is_made(ring);
+            take_ready_slots(ring);
         }
     }
     pthread_mutex_unlock(&ring->lock);
 }
 
-static Status run_ring(Ring *ring, Error *error)
+static Status run_ring(SlotRing *ring, Error *error)
 {
-    for (size_t i = 0; i < ring->slot_count && ring->relay->slot_size > 0; i++) {
-        ring->slots[i].bytes = malloc(ring->relay->slot_size);
+    for (size_t i = 0; i < ring->slot_count && ring->queue->slot_size > 0; i++) {
+        ring->slots[i].bytes = malloc(ring->queue->slot_size);
         if (ring->slots[i].bytes == NULL) {
             return FAIL_MEMORY(error);
         }
     }
-    parallel_for(ring->relay->count, ring->relay->threads, make_piece, ring);
-    const Slot *failed = ring->failed;
+    parallel_for(ring->queue->count, ring->queue->threads, make_item, ring);
+    const QueueSlot *failed = ring->failed;
     return failed == NULL ? TARSUS_OK : FAIL(error, failed->status, "%s", failed->error.message);
 }
 
-Status ordered_queue_run(const OrderedQueue *relay, Error *error)
+Status ordered_queue_run(const OrderedQueue *queue, Error *error)
 {
-    Ring ring = {.relay = relay,
-                 .slot_count = (size_t)relay->threads * QUEUE_SLOTS_PER_THREAD,
-                 .lock = PTHREAD_MUTEX_INITIALIZER,
-                 .slot_freed = PTHREAD_COND_INITIALIZER};
+    SlotRing ring = {.queue = queue,
+                     .slot_count = (size_t)queue->threads * QUEUE_SLOTS_PER_THREAD,
+                     .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .slot_freed = PTHREAD_COND_INITIALIZER};
     ring.slots = calloc(ring.slot_count, sizeof *ring.slots);
     if (ring.slots == NULL) {
         return FAIL_MEMORY(error);

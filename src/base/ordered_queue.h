@@ -18,6 +18,6 @@ typedef struct {
 } OrderedQueue;
 
 /* Stops at the first piece in order that fails, so the error does not depend on the threads. */
-Status ordered_queue_run(const OrderedQueue *relay, Error *error);
+Status ordered_queue_run(const OrderedQueue *queue, Error *error);
 
 #endif

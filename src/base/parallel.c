@@ -14,13 +14,13 @@ typedef struct {
     void *context;
     size_t count;
     atomic_size_t next;
-} Queue;
+} JobQueue;
 
 typedef struct {
-    Queue *queue;
+    JobQueue *queue;
     int index;
     pthread_t thread;
-} Worker;
+} WorkerThread;
 
 /* A container or a cluster job may be given fewer cores than the machine has. */
 static int available_cores(void)
@@ -41,8 +41,8 @@ int parallel_threads(int requested)
 
 static void *work(void *argument)
 {
-    const Worker *worker = argument;
-    Queue *queue = worker->queue;
+    const WorkerThread *worker = argument;
+    JobQueue *queue = worker->queue;
     for (;;) {
         const size_t index = atomic_fetch_add(&queue->next, 1);
         if (index >= queue->count) {
@@ -54,14 +54,14 @@ static void *work(void *argument)
 
 void parallel_for(size_t count, int threads, ParallelJob job, void *context)
 {
-    Queue queue = {.job = job, .context = context, .count = count};
-    Worker workers[MAX_THREADS];
+    JobQueue queue = {.job = job, .context = context, .count = count};
+    WorkerThread workers[MAX_THREADS];
     const int wanted = parallel_threads(threads);
 
-    workers[0] = (Worker){.queue = &queue};
+    workers[0] = (WorkerThread){.queue = &queue};
     int started = 1;
     for (; started < wanted && (size_t)started < count; started++) {
-        workers[started] = (Worker){.queue = &queue, .index = started};
+        workers[started] = (WorkerThread){.queue = &queue, .index = started};
         if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0) {
             break;
         }

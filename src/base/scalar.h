@@ -46,10 +46,10 @@ static inline double smoothstep(double t)
     return t * t * (3 - 2 * t);
 }
 
-/* `from`, moved towards `to` by no more than `most`. */
-static inline double approach(double from, double to, double most)
+/* `from`, moved towards `to` by no more than `limit`. */
+static inline double approach(double from, double to, double limit)
 {
-    return clamp(to, from - most, from + most);
+    return clamp(to, from - limit, from + limit);
 }
 
 #endif

@@ -3,9 +3,9 @@
 #include <string.h>
 
 enum {
-    MAX_LETTERS = 40,     /* More than any key has. */
-    LETTERS_PER_SLIP = 3, /* With more slips than this allows, it is another word. */
-    SHORTEST_PART = 4     /* Of a word that is offered for holding another. */
+    MAX_LETTERS = 40,         /* More than any key has. */
+    LETTERS_PER_EDIT = 3,     /* With more slips than this allows, it is another word. */
+    MIN_SUBSTRING_LETTERS = 4 /* Of a word that is offered for holding another. */
 };
 
 /* Not tolower, which depends on the locale. */
@@ -44,7 +44,7 @@ bool has_word(const char *key, const char *word)
     return false;
 }
 
-static int simplify(const char *word, char letters[MAX_LETTERS + 1])
+static int normalise(const char *word, char letters[MAX_LETTERS + 1])
 {
     int length = 0;
     for (; *word != '\0' && length < MAX_LETTERS; word++) {
@@ -56,43 +56,43 @@ static int simplify(const char *word, char letters[MAX_LETTERS + 1])
     return length;
 }
 
-static int least(int a, int b)
+static int min_int(int a, int b)
 {
     return a < b ? a : b;
 }
 
 /* The fewest letters added, dropped, changed or swapped with the next that turn `a` into `b`. */
-static int count_slips(const char *a, int a_length, const char *b, int b_length)
+static int edit_distance(const char *a, int a_length, const char *b, int b_length)
 {
-    int slips[MAX_LETTERS + 1][MAX_LETTERS + 1] = {{0}};
+    int edits[MAX_LETTERS + 1][MAX_LETTERS + 1] = {{0}};
     for (int i = 0; i <= a_length; i++) {
         for (int j = 0; j <= b_length; j++) {
             if (i == 0 || j == 0) {
-                slips[i][j] = i + j;
+                edits[i][j] = i + j;
                 continue;
             }
-            slips[i][j] = least(least(slips[i - 1][j], slips[i][j - 1]) + 1,
-                                slips[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
+            edits[i][j] = min_int(min_int(edits[i - 1][j], edits[i][j - 1]) + 1,
+                                  edits[i - 1][j - 1] + (a[i - 1] != b[j - 1]));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                slips[i][j] = least(slips[i][j], slips[i - 2][j - 2] + 1);
+                edits[i][j] = min_int(edits[i][j], edits[i - 2][j - 2] + 1);
             }
         }
     }
-    return slips[a_length][b_length];
+    return edits[a_length][b_length];
 }
 
-void suggestion_consider(Suggestion *guess, const char *candidate)
+void suggestion_consider(Suggestion *suggestion, const char *candidate)
 {
     char typed[MAX_LETTERS + 1] = "";
     char meant[MAX_LETTERS + 1] = "";
-    const int typed_length = simplify(guess->typed, typed);
-    const int meant_length = simplify(candidate, meant);
-    const int slips = count_slips(typed, typed_length, meant, meant_length);
-    const bool is_part = least(typed_length, meant_length) >= SHORTEST_PART
+    const int typed_length = normalise(suggestion->typed, typed);
+    const int meant_length = normalise(candidate, meant);
+    const int edits = edit_distance(typed, typed_length, meant, meant_length);
+    const bool is_substring = min_int(typed_length, meant_length) >= MIN_SUBSTRING_LETTERS
         && (strstr(meant, typed) != NULL || strstr(typed, meant) != NULL);
-    if ((slips * LETTERS_PER_SLIP <= meant_length || is_part)
-        && (guess->best == NULL || slips < guess->distance)) {
-        guess->best = candidate;
-        guess->distance = slips;
+    if ((edits * LETTERS_PER_EDIT <= meant_length || is_substring)
+        && (suggestion->best == NULL || edits < suggestion->distance)) {
+        suggestion->best = candidate;
+        suggestion->distance = edits;
     }
 }

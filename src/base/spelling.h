@@ -17,6 +17,6 @@ typedef struct {
     int distance;
 } Suggestion;
 
-void suggestion_consider(Suggestion *guess, const char *candidate);
+void suggestion_consider(Suggestion *suggestion, const char *candidate);
 
 #endif

@@ -2,24 +2,24 @@
 
 #include <string.h>
 
-Status string_list_add(StringList *words, Arena *arena, const char *text, Error *error)
+Status string_list_add(StringList *list, Arena *arena, const char *text, Error *error)
 {
-    if (words->count == words->capacity) {
-        const int capacity = 2 * words->capacity + 1;
+    if (list->count == list->capacity) {
+        const int capacity = 2 * list->capacity + 1;
         const char **items = arena_zeroed(arena, (size_t)capacity * sizeof *items);
         if (items == NULL) {
             return FAIL_MEMORY(error);
         }
-        for (int i = 0; i < words->count; i++) {
-            items[i] = words->items[i];
+        for (int i = 0; i < list->count; i++) {
+            items[i] = list->items[i];
         }
-        *words = (StringList){items, words->count, capacity};
+        *list = (StringList){items, list->count, capacity};
     }
     const char *copy = arena_text(arena, text, strlen(text));
     if (copy == NULL) {
         return FAIL_MEMORY(error);
     }
-    words->items[words->count++] = copy;
+    list->items[list->count++] = copy;
     return TARSUS_OK;
 }
 

@@ -12,7 +12,7 @@ typedef struct {
 } StringList;
 
 /* Adds a copy. */
-Status string_list_add(StringList *words, Arena *arena, const char *text, Error *error);
+Status string_list_add(StringList *list, Arena *arena, const char *text, Error *error);
 
 bool string_list_equal(const StringList *a, const StringList *b);
 

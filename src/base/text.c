@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-#define UTF8_MARK "\xef\xbb\xbf"
+#define UTF8_BOM "\xef\xbb\xbf"
 
-enum { BYTE_ORDER_MARK = 0xfeff, LAST_CODE = 0x10ffff };
-enum { FIRST_ACCENT = 0xa1, MOST_ACCENTS_IN_A_ROW = 3 }; /* With signs such as «. */
+enum { BYTE_ORDER_MARK = 0xfeff, MAX_CODE_POINT = 0x10ffff };
+enum { FIRST_ACCENT = 0xa1, MAX_ACCENTS_IN_A_ROW = 3 }; /* With signs such as «. */
 
 /* The first code that takes 1, 2, 3 and 4 bytes in UTF-8. */
 static const uint32_t first_code[] = {0, 0x80, 0x800, 0x10000};
@@ -45,7 +45,7 @@ static size_t character_length(const char *bytes, size_t length)
         }
         code = code << 6 | ((unsigned char)bytes[i] & 0x3fU);
     }
-    const bool is_character = code >= first_code[extra] && code <= LAST_CODE
+    const bool is_character = code >= first_code[extra] && code <= MAX_CODE_POINT
         && !is_high_surrogate(code) && !is_low_surrogate(code);
     return is_character ? extra + 1 : 0;
 }
@@ -68,15 +68,15 @@ bool text_is_utf8(const char *bytes, size_t length)
 /* Western text has its accented letters one or two at a time, and seldom spells UTF-8 by chance. */
 static bool looks_like_windows_1252(const char *bytes, size_t length)
 {
-    long strays_over_utf8 = 0;
+    long invalid_minus_multibyte = 0;
     int accents = 0;
-    for (size_t at = 0; at < length && accents <= MOST_ACCENTS_IN_A_ROW;) {
+    for (size_t at = 0; at < length && accents <= MAX_ACCENTS_IN_A_ROW;) {
         const size_t step = character_length(bytes + at, length - at);
-        strays_over_utf8 += (step == 0) - (step > 1);
+        invalid_minus_multibyte += (step == 0) - (step > 1);
         accents = (unsigned char)bytes[at] >= FIRST_ACCENT ? accents + 1 : 0;
         at += step > 0 ? step : 1;
     }
-    return strays_over_utf8 >= 0 && accents <= MOST_ACCENTS_IN_A_ROW;
+    return invalid_minus_multibyte >= 0 && accents <= MAX_ACCENTS_IN_A_ROW;
 }
 
 static void add_windows_1252(Buffer *out, const unsigned char *bytes, size_t length)
@@ -111,7 +111,7 @@ bool text_is_utf16(const char *bytes, size_t length)
 
 const char *text_past_mark(const char *text)
 {
-    return strncmp(text, UTF8_MARK, strlen(UTF8_MARK)) == 0 ? text + strlen(UTF8_MARK) : text;
+    return strncmp(text, UTF8_BOM, strlen(UTF8_BOM)) == 0 ? text + strlen(UTF8_BOM) : text;
 }
 
 static bool add_utf16(Buffer *out, const unsigned char *bytes, size_t length, bool big_endian)
@@ -140,8 +140,8 @@ static const char *decode(Buffer *out, const char *bytes, size_t length, bool is
     if (big_endian || starts_as_utf16(raw, length, false)) {
         return add_utf16(out, raw, length, big_endian) ? NULL : "broken UTF-16";
     }
-    const size_t mark = strlen(UTF8_MARK);
-    const size_t start = length >= mark && memcmp(bytes, UTF8_MARK, mark) == 0 ? mark : 0;
+    const size_t mark = strlen(UTF8_BOM);
+    const size_t start = length >= mark && memcmp(bytes, UTF8_BOM, mark) == 0 ? mark : 0;
     if (text_is_utf8(bytes, length)) {
         buffer_bytes(out, bytes + start, length - start);
     } else if (!is_loose && (start > 0 || !looks_like_windows_1252(bytes, length))) {
@@ -153,8 +153,8 @@ static const char *decode(Buffer *out, const char *bytes, size_t length, bool is
     return NULL;
 }
 
-static Status take_text(const char *name, const char *bytes, size_t length, bool is_loose,
-                        char **text, Error *error)
+static Status decode_checked(const char *name, const char *bytes, size_t length, bool is_loose,
+                             char **text, Error *error)
 {
     *text = NULL;
     if (length > MAX_TEXT_BYTES) {
@@ -186,11 +186,11 @@ static Status take_text(const char *name, const char *bytes, size_t length, bool
 
 Status text_decode(const char *name, const char *bytes, size_t length, char **text, Error *error)
 {
-    return take_text(name, bytes, length, false, text, error);
+    return decode_checked(name, bytes, length, false, text, error);
 }
 
 Status text_decode_loosely(const char *name, const char *bytes, size_t length, char **text,
                            Error *error)
 {
-    return take_text(name, bytes, length, true, text, error);
+    return decode_checked(name, bytes, length, true, text, error);
 }

@@ -119,11 +119,11 @@ static inline Vec3 vec_flatten(Vec3 a, Vec3 normal)
     return vec_along(a, normal, -vec_dot(a, normal));
 }
 
-/* `a`, shortened to `most` if it is longer. */
-static inline Vec3 vec_limit(Vec3 a, double most)
+/* `a`, shortened to `limit` if it is longer. */
+static inline Vec3 vec_limit(Vec3 a, double limit)
 {
     const double length2 = vec_length2(a);
-    return length2 > most * most ? vec_scale(a, most / sqrt(length2)) : a;
+    return length2 > limit * limit ? vec_scale(a, limit / sqrt(length2)) : a;
 }
 
 /* Some unit vector at right angles to the unit vector `a`. */

@@ -11,23 +11,23 @@ typedef struct {
     uint32_t *links; /* For each bracket, the place of another among the tokens' bytes, or 0. */
 } Brackets;
 
-Status brackets_pair(const Tokens *tokens, Brackets *code, Error *error);
-void brackets_free(Brackets *code);
+Status brackets_pair(const Tokens *tokens, Brackets *brackets, Error *error);
+void brackets_free(Brackets *brackets);
 
 /* The other bracket of a pair, or NULL. */
-const Token *word_partner(const Brackets *code, const Token *word);
+const Token *word_partner(const Brackets *brackets, const Token *word);
 
 /* The closing bracket, if it opens a pair, or else itself. */
-const Token *word_group_end(const Brackets *code, const Token *word);
+const Token *word_group_end(const Brackets *brackets, const Token *word);
 
 /* The word before it, or before the type arguments that stand there. */
-const Token *word_before(const Brackets *code, const Token *word);
+const Token *word_before(const Brackets *brackets, const Token *word);
 
 static inline const Token *word_next(const Token *word)
 {
     do {
         word = token_next(word);
-    } while (word->marks.in_directive);
+    } while (word->flags.in_directive);
     return word;
 }
 
@@ -35,7 +35,7 @@ static inline const Token *word_previous(const Token *word)
 {
     do {
         word = token_previous(word);
-    } while (word->marks.in_directive);
+    } while (word->flags.in_directive);
     return word;
 }
 

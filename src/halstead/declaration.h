@@ -10,12 +10,13 @@ typedef struct {
     const Token *type_name;        /* NULL for a nameless one. */
     const Token *name, *name_last; /* The likeliest name of a function. */
     bool name_is_macro, type_name_is_macro;
-    bool is_settled;       /* Nothing that follows can be its name. */
+    bool name_is_final;    /* Nothing that follows can be its name. */
     bool has_initialisers; /* A constructor's, after a colon. */
     bool is_assigned;
 } Declaration;
 
 /* Takes in the word, and gives the last one that goes with it, such as its closing bracket. */
-const Token *declaration_read(Declaration *head, const Token *word, const Brackets *code);
+const Token *declaration_read(Declaration *declaration, const Token *word,
+                              const Brackets *brackets);
 
 #endif

@@ -1,7 +1,7 @@
 #include "halstead/generics.h"
 
 /* In tokens. The limit keeps the work linear. */
-enum { LONGEST_ARGUMENTS = 1024 };
+enum { MAX_TYPE_ARGUMENT_TOKENS = 1024 };
 
 static bool may_open(const Token *token, Language language)
 {
@@ -17,7 +17,7 @@ static bool may_open(const Token *token, Language language)
         return true;
     }
     if (token_is_name(before)) {
-        return !token->marks.spaced || !after->marks.spaced || token_kind(after) == TOKEN_KEYWORD;
+        return !token->flags.spaced || !after->flags.spaced || token_kind(after) == TOKEN_KEYWORD;
     }
     /* A Java method's type parameters come before its result, and a C++ lambda's after []. */
     return (language == LANGUAGE_JAVA
@@ -48,7 +48,7 @@ static bool is_comparison(const Token *close)
 {
     const Token *after = token_next(close);
     return token_kind(after) == TOKEN_LITERAL
-        || (token_is(after, "=") && !after->marks.spaced && close->marks.spaced);
+        || (token_is(after, "=") && !after->flags.spaced && close->flags.spaced);
 }
 
 /* The > that closes `open`, or NULL. */
@@ -57,13 +57,13 @@ static const Token *find_close(const Token *open, Language language)
     int angles = 1;
     int brackets = 0;
     const Token *at = token_next(open);
-    for (int i = 1; token_kind(at) != TOKEN_END && i < LONGEST_ARGUMENTS;
+    for (int i = 1; token_kind(at) != TOKEN_END && i < MAX_TYPE_ARGUMENT_TOKENS;
          i++, at = token_next(at)) {
-        if (open->marks.in_directive
-            && (!at->marks.in_directive || token_kind(at) == TOKEN_DIRECTIVE)) {
+        if (open->flags.in_directive
+            && (!at->flags.in_directive || token_kind(at) == TOKEN_DIRECTIVE)) {
             return NULL;
         }
-        if (at->marks.in_directive != open->marks.in_directive) {
+        if (at->flags.in_directive != open->flags.in_directive) {
             continue;
         }
         brackets += (token_kind(at) == TOKEN_OPEN) - (token_kind(at) == TOKEN_CLOSE);
@@ -85,10 +85,10 @@ static bool is_continued(const Token *first, Language language)
         return false;
     }
     const Token *next = token_next(first);
-    if (token_kind(next) != TOKEN_PUNCTUATOR || next->marks.spaced) {
+    if (token_kind(next) != TOKEN_PUNCTUATOR || next->flags.spaced) {
         return false;
     }
-    char both[2 * LONGEST_PUNCTUATOR + 1];
+    char both[2 * MAX_PUNCTUATOR_LENGTH + 1];
     const char *end = stpcpy(stpcpy(both, first->text), next->text);
     return both + language_punctuator(language, both) == end;
 }
@@ -100,8 +100,8 @@ static void mark_brackets(Tokens *tokens)
         const Token *close = may_open(at, language) ? find_close(at, language) : NULL;
         /* In a < b >> c, the second > would be left with nothing to close. */
         if (close != NULL && !(token_is(token_next(close), ">") && is_continued(close, language))) {
-            tokens_edit(tokens, at)->marks.kind = TOKEN_OPEN;
-            tokens_edit(tokens, close)->marks.kind = TOKEN_CLOSE;
+            tokens_edit(tokens, at)->flags.kind = TOKEN_OPEN;
+            tokens_edit(tokens, close)->flags.kind = TOKEN_CLOSE;
         }
     }
 }

@@ -9,8 +9,8 @@
 static bool is_called(const Token *name)
 {
     const Token *next = token_next(name);
-    return token_is(next, "(") && next->marks.in_directive == name->marks.in_directive
-        && !(next->marks.spaced && token_is(token_previous(name), "#define"));
+    return token_is(next, "(") && next->flags.in_directive == name->flags.in_directive
+        && !(next->flags.spaced && token_is(token_previous(name), "#define"));
 }
 
 static const char *pair_of(char open)
@@ -18,35 +18,35 @@ static const char *pair_of(char open)
     return open == '(' ? "()" : open == '[' ? "[]" : open == '{' ? "{}" : "<>";
 }
 
-static void count_token(TokenCounts *census, const Token *token)
+static void count_token(TokenCounts *counts, const Token *token)
 {
     const TokenKind kind = token_kind(token);
     if (kind == TOKEN_OPEN) {
-        string_counts_add(&census->operators, pair_of(token->text[0]), 1);
+        string_counts_add(&counts->operators, pair_of(token->text[0]), 1);
     } else if (kind != TOKEN_CLOSE) {
         const bool is_operand = kind == TOKEN_LITERAL || (kind == TOKEN_NAME && !is_called(token));
-        string_counts_add(is_operand ? &census->operands : &census->operators, token->text, 1);
+        string_counts_add(is_operand ? &counts->operands : &counts->operators, token->text, 1);
     }
 }
 
-static Status check(const TokenCounts *census, Error *error)
+static Status check(const TokenCounts *counts, Error *error)
 {
-    return census->operators.failed || census->operands.failed ? FAIL_MEMORY(error) : TARSUS_OK;
+    return counts->operators.failed || counts->operands.failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
-Status token_counts_add(TokenCounts *census, const Token *first, const Token *end, Error *error)
+Status token_counts_add(TokenCounts *counts, const Token *first, const Token *end, Error *error)
 {
     for (; first < end; first = token_next(first)) {
-        count_token(census, first);
+        count_token(counts, first);
     }
-    return check(census, error);
+    return check(counts, error);
 }
 
-Status token_counts_merge(TokenCounts *census, TokenCounts *other, Error *error)
+Status token_counts_merge(TokenCounts *counts, TokenCounts *other, Error *error)
 {
-    string_counts_merge(&census->operators, &other->operators);
-    string_counts_merge(&census->operands, &other->operands);
-    return check(census, error);
+    string_counts_merge(&counts->operators, &other->operators);
+    string_counts_merge(&counts->operands, &other->operands);
+    return check(counts, error);
 }
 
 Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size_t operators,
@@ -71,23 +71,23 @@ Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size
     return h;
 }
 
-Halstead token_counts_measure(const TokenCounts *census)
+Halstead token_counts_measure(const TokenCounts *counts)
 {
-    return halstead_from(census->operators.distinct, census->operands.distinct,
-                         census->operators.total, census->operands.total);
+    return halstead_from(counts->operators.distinct, counts->operands.distinct,
+                         counts->operators.total, counts->operands.total);
 }
 
-void token_counts_free(TokenCounts *census)
+void token_counts_free(TokenCounts *counts)
 {
-    string_counts_free(&census->operators);
-    string_counts_free(&census->operands);
+    string_counts_free(&counts->operators);
+    string_counts_free(&counts->operands);
 }
 
 Status halstead_of(const Token *first, const Token *end, Halstead *measures, Error *error)
 {
-    TokenCounts census = {0};
-    const Status status = token_counts_add(&census, first, end, error);
-    *measures = token_counts_measure(&census);
-    token_counts_free(&census);
+    TokenCounts counts = {0};
+    const Status status = token_counts_add(&counts, first, end, error);
+    *measures = token_counts_measure(&counts);
+    token_counts_free(&counts);
     return status;
 }

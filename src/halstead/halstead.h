@@ -20,13 +20,13 @@ typedef struct {
 } TokenCounts;
 
 /* Counts the tokens from `first` up to, but not with, `end`. */
-Status token_counts_add(TokenCounts *census, const Token *first, const Token *end, Error *error);
+Status token_counts_add(TokenCounts *counts, const Token *first, const Token *end, Error *error);
 
-/* Empties `other` into `census`. */
-Status token_counts_merge(TokenCounts *census, TokenCounts *other, Error *error);
+/* Empties `other` into `counts`. */
+Status token_counts_merge(TokenCounts *counts, TokenCounts *other, Error *error);
 
-Halstead token_counts_measure(const TokenCounts *census);
-void token_counts_free(TokenCounts *census);
+Halstead token_counts_measure(const TokenCounts *counts);
+void token_counts_free(TokenCounts *counts);
 
 /* The measures of a run of tokens on its own. */
 Status halstead_of(const Token *first, const Token *end, Halstead *measures, Error *error);

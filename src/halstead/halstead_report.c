@@ -41,10 +41,10 @@ static double measure_at(const Halstead *h, size_t index)
     return measures[index];
 }
 
-void halstead_add_cells(TextTable *sheet, const Halstead *measures)
+void halstead_add_cells(TextTable *table, const Halstead *measures)
 {
     for (size_t i = 0; i < COUNT_OF(total_columns); i++) {
-        text_table_number(sheet, measure_at(measures, i));
+        text_table_number(table, measure_at(measures, i));
     }
 }
 
@@ -102,53 +102,54 @@ HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens)
 
 /* A sheet, and its copy of the path of the file that its next rows are about. */
 typedef struct {
-    TextTable *sheet;
+    TextTable *table;
     const char *path;
-} Rows;
+} FileRows;
 
 static Status add_function(void *context, const Definition *definition, Error *error)
 {
-    const Rows *rows = context;
+    const FileRows *rows = context;
     Halstead h;
     TRY(halstead_of(definition->first, definition->end, &h, error));
-    text_table_record(rows->sheet,
-                      &(FunctionRecord){rows->path, text_table_keep(rows->sheet, definition->name),
+    text_table_record(rows->table,
+                      &(FunctionRecord){rows->path, text_table_keep(rows->table, definition->name),
                                         definition->line, (uint32_t)h.distinct_operators,
                                         (uint32_t)h.distinct_operands, (uint32_t)h.operators,
                                         (uint32_t)h.operands});
-    return text_table_check(rows->sheet, error);
+    return text_table_check(rows->table, error);
 }
 
-static Status add_tokens(const Rows *rows, const StringCounts *tally, bool is_operand, Error *error)
+static Status add_tokens(const FileRows *rows, const StringCounts *counts, bool is_operand,
+                         Error *error)
 {
-    const StringCount **entries = string_counts_sorted(tally);
+    const StringCount **entries = string_counts_sorted(counts);
     if (entries == NULL) {
         return FAIL_MEMORY(error);
     }
-    for (size_t i = 0; i < tally->distinct; i++) {
-        text_table_record(rows->sheet,
-                          &(TokenRecord){rows->path, text_table_keep(rows->sheet, entries[i]->text),
+    for (size_t i = 0; i < counts->distinct; i++) {
+        text_table_record(rows->table,
+                          &(TokenRecord){rows->path, text_table_keep(rows->table, entries[i]->text),
                                          (uint32_t)entries[i]->count, is_operand});
     }
     free(entries);
-    return text_table_check(rows->sheet, error);
+    return text_table_check(rows->table, error);
 }
 
 static Status add_file(HalsteadReport *report, const char *path, const Tokens *tokens,
-                       TokenCounts *census, Error *error)
+                       TokenCounts *counts, Error *error)
 {
-    TRY(token_counts_add(census, tokens_first(tokens), tokens_end(tokens), error));
-    const Halstead measures = token_counts_measure(census);
+    TRY(token_counts_add(counts, tokens_first(tokens), tokens_end(tokens), error));
+    const Halstead measures = token_counts_measure(counts);
     text_table_text(&report->files, path);
     text_table_text(&report->files, "file");
     text_table_text(&report->files, language_name(tokens->language));
     halstead_add_cells(&report->files, &measures);
     if (report->with_tokens) {
-        const Rows rows = {&report->tokens, text_table_keep(&report->tokens, path)};
-        TRY(add_tokens(&rows, &census->operators, false, error));
-        TRY(add_tokens(&rows, &census->operands, true, error));
+        const FileRows rows = {&report->tokens, text_table_keep(&report->tokens, path)};
+        TRY(add_tokens(&rows, &counts->operators, false, error));
+        TRY(add_tokens(&rows, &counts->operands, true, error));
     }
-    return token_counts_merge(&report->census, census, error);
+    return token_counts_merge(&report->counts, counts, error);
 }
 
 Status halstead_report_add(HalsteadReport *report, const char *path, const Tokens *tokens,
@@ -156,12 +157,12 @@ Status halstead_report_add(HalsteadReport *report, const char *path, const Token
 {
     /* First, so that the census of a huge function and that of its file are never held together. */
     if (report->with_functions) {
-        Rows rows = {&report->functions, text_table_keep(&report->functions, path)};
+        FileRows rows = {&report->functions, text_table_keep(&report->functions, path)};
         TRY(functions_find(tokens, add_function, &rows, error));
     }
-    TokenCounts census = {0};
-    const Status status = add_file(report, path, tokens, &census, error);
-    token_counts_free(&census);
+    TokenCounts counts = {0};
+    const Status status = add_file(report, path, tokens, &counts, error);
+    token_counts_free(&counts);
     return status;
 }
 
@@ -182,29 +183,29 @@ static void write_json(const HalsteadReport *report, Writer *writer)
     writer_text(writer, "\n}\n");
 }
 
-static void write_sheets(const HalsteadReport *report, Writer *writer, Format format)
+static void write_tables(const HalsteadReport *report, Writer *writer, Format format)
 {
-    const TextTable *sheets[3] = {&report->files};
+    const TextTable *tables[3] = {&report->files};
     size_t count = 1;
     if (report->with_functions) {
-        sheets[count++] = &report->functions;
+        tables[count++] = &report->functions;
     }
     if (report->with_tokens) {
-        sheets[count++] = &report->tokens;
+        tables[count++] = &report->tokens;
     }
     if (format == FORMAT_CSV) {
-        text_tables_write_csv(writer, sheets, count);
+        text_tables_write_csv(writer, tables, count);
         return;
     }
     for (size_t i = 0; i < count; i++) {
         writer_text(writer, i > 0 ? "\n" : "");
-        text_table_write(writer, sheets[i], format);
+        text_table_write(writer, tables[i], format);
     }
 }
 
 Status halstead_report_write(HalsteadReport *report, Writer *writer, Format format, Error *error)
 {
-    const Halstead total = token_counts_measure(&report->census);
+    const Halstead total = token_counts_measure(&report->counts);
     if (format != FORMAT_JSON) {
         text_table_text(&report->files, "total");
         text_table_text(&report->files, "total");
@@ -218,7 +219,7 @@ Status halstead_report_write(HalsteadReport *report, Writer *writer, Format form
     if (format == FORMAT_JSON) {
         write_json(report, writer);
     } else {
-        write_sheets(report, writer, format);
+        write_tables(report, writer, format);
     }
     return TARSUS_OK;
 }
@@ -229,5 +230,5 @@ void halstead_report_free(HalsteadReport *report)
     text_table_free(&report->total);
     text_table_free(&report->functions);
     text_table_free(&report->tokens);
-    token_counts_free(&report->census);
+    token_counts_free(&report->counts);
 }

@@ -16,12 +16,12 @@
         "bugs", "bugs", COLUMN_NUMBER, 3                                                           \
     }
 
-void halstead_add_cells(TextTable *sheet, const Halstead *measures);
+void halstead_add_cells(TextTable *table, const Halstead *measures);
 
 typedef struct {
     bool with_functions, with_tokens;
     TextTable files, total, functions, tokens;
-    TokenCounts census; /* Of all the files together. */
+    TokenCounts counts; /* Of all the files together. */
 } HalsteadReport;
 
 HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens);

@@ -108,7 +108,7 @@ size_t language_punctuator(Language language, const char *text)
         || (strncmp(text, "?.", 2) == 0 && text[2] >= '0' && text[2] <= '9')) {
         return 1;
     }
-    size_t length = strnlen(text, LONGEST_PUNCTUATOR);
+    size_t length = strnlen(text, MAX_PUNCTUATOR_LENGTH);
     while (length > 1 && !is_listed(languages[language].punctuators, text, length)) {
         length--;
     }

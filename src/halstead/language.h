@@ -14,7 +14,7 @@ typedef enum {
     LANGUAGE_UNKNOWN
 } Language;
 
-enum { LONGEST_PUNCTUATOR = 4 };
+enum { MAX_PUNCTUATOR_LENGTH = 4 };
 
 static inline bool is_c_or_cpp(Language language)
 {

@@ -8,7 +8,7 @@
 typedef struct {
     const char *text; /* Without a terminator. A directive's is the word after the #. */
     size_t length;
-    Marks marks;
+    TokenFlags flags;
 } Lexeme;
 
 typedef struct {
@@ -88,7 +88,7 @@ static const char *name_end(const char *at)
 static const char *directive_text_end(const Lexer *lexer)
 {
     const char *at = lexer->at;
-    if (!lexer->in_directive || lexer->last.marks.kind != TOKEN_DIRECTIVE) {
+    if (!lexer->in_directive || lexer->last.flags.kind != TOKEN_DIRECTIVE) {
         return at;
     }
     if (*at == '<' && lexeme_in(&lexer->last, " include include_next import embed ")) {
@@ -127,14 +127,14 @@ static const char *read_punctuator(Lexer *lexer, Lexeme *lexeme)
     spell_digraph(lexeme);
     if (!lexer->line_begun && lexer->language != LANGUAGE_JAVA && lexeme_in(lexeme, " # ")) {
         lexer->in_directive = true;
-        lexeme->marks.kind = TOKEN_DIRECTIVE;
+        lexeme->flags.kind = TOKEN_DIRECTIVE;
         lexeme->text = end + strspn(end, " \t");
         end = name_end(lexeme->text);
         lexeme->length = (size_t)(end - lexeme->text);
     } else if (lexeme_in(lexeme, " ( [ { ")) {
-        lexeme->marks.kind = TOKEN_OPEN;
+        lexeme->flags.kind = TOKEN_OPEN;
     } else {
-        lexeme->marks.kind = lexeme_in(lexeme, " ) ] } ") ? TOKEN_CLOSE : TOKEN_PUNCTUATOR;
+        lexeme->flags.kind = lexeme_in(lexeme, " ) ] } ") ? TOKEN_CLOSE : TOKEN_PUNCTUATOR;
     }
     return end;
 }
@@ -144,11 +144,11 @@ static const char *read_word(const Lexer *lexer, Lexeme *lexeme)
     const char *end = name_end(lexer->at + 1);
     lexeme->length = (size_t)(end - lexer->at);
     if (language_has_keyword(lexer->language, lexeme->text, lexeme->length)) {
-        lexeme->marks.kind = TOKEN_KEYWORD;
+        lexeme->flags.kind = TOKEN_KEYWORD;
     } else if (language_has_literal(lexer->language, lexeme->text, lexeme->length)) {
-        lexeme->marks.kind = TOKEN_LITERAL;
+        lexeme->flags.kind = TOKEN_LITERAL;
     } else {
-        lexeme->marks.kind = TOKEN_NAME;
+        lexeme->flags.kind = TOKEN_NAME;
     }
     return end;
 }
@@ -160,7 +160,7 @@ static const char *read_lexeme(Lexer *lexer, Lexeme *lexeme)
     end = end != at ? end : number_end(lexer->language, at);
     end = end != at ? end : quoted_end(lexer->language, at);
     if (end != at) {
-        lexeme->marks.kind = TOKEN_LITERAL;
+        lexeme->flags.kind = TOKEN_LITERAL;
         lexeme->length = (size_t)(end - at);
         return end;
     }
@@ -171,12 +171,12 @@ static const char *read_lexeme(Lexer *lexer, Lexeme *lexeme)
 /* Each > of >> and its like gets a token of its own, until generics_mark() joins them again. */
 static void add(Tokens *tokens, Lexeme lexeme)
 {
-    while (lexeme.marks.kind == TOKEN_PUNCTUATOR && lexeme.length > 1 && lexeme.text[0] == '>') {
-        tokens_add(tokens, lexeme.marks, lexeme.text++, 1);
+    while (lexeme.flags.kind == TOKEN_PUNCTUATOR && lexeme.length > 1 && lexeme.text[0] == '>') {
+        tokens_add(tokens, lexeme.flags, lexeme.text++, 1);
         lexeme.length--;
-        lexeme.marks.spaced = false;
+        lexeme.flags.spaced = false;
     }
-    tokens_add(tokens, lexeme.marks, lexeme.text, lexeme.length);
+    tokens_add(tokens, lexeme.flags, lexeme.text, lexeme.length);
 }
 
 static Status read_all(const char *text, Language language, Tokens *tokens, Error *error)
@@ -188,9 +188,9 @@ static Status read_all(const char *text, Language language, Tokens *tokens, Erro
         if (*lexer.at == '\0') {
             break;
         }
-        Lexeme lexeme = {.text = lexer.at, .marks.spaced = lexer.at != before};
+        Lexeme lexeme = {.text = lexer.at, .flags.spaced = lexer.at != before};
         const char *end = read_lexeme(&lexer, &lexeme);
-        lexeme.marks.in_directive = lexer.in_directive;
+        lexeme.flags.in_directive = lexer.in_directive;
         add(&lexer.tokens, lexeme);
         move_to(&lexer, end);
         lexer.line_begun = true;

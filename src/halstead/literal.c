@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* The limits keep the work linear. */
-enum { LONGEST_RAW_DELIMITER = 16, LONGEST_CSHARP_PREFIX = 16, DEEPEST_INTERPOLATION = 32 };
+enum { MAX_RAW_DELIMITER = 16, MAX_CSHARP_PREFIX = 16, MAX_INTERPOLATION_DEPTH = 32 };
 
 enum { BLOCK_QUOTES = 3 };
 
@@ -51,13 +51,13 @@ static const char *plain_end(const char *quote)
 static const char *cpp_raw_end(const char *quote)
 {
     size_t length = 0;
-    while (length < LONGEST_RAW_DELIMITER && strchr("()\\ \n", quote[1 + length]) == NULL) {
+    while (length < MAX_RAW_DELIMITER && strchr("()\\ \n", quote[1 + length]) == NULL) {
         length++;
     }
     if (quote[1 + length] != '(') {
         return plain_end(quote);
     }
-    char closer[LONGEST_RAW_DELIMITER + sizeof ")\""] = ")";
+    char closer[MAX_RAW_DELIMITER + sizeof ")\""] = ")";
     memcpy(closer + 1, quote + 1, length);
     closer[1 + length] = '"';
     return past(quote + 1 + length, closer);
@@ -104,7 +104,7 @@ static const char *hole_end(const char *at, int depth)
 {
     for (int open = 1; *at != '\0' && open > 0;) {
         const char *next = comment_end(at);
-        if (next == at && depth < DEEPEST_INTERPOLATION) {
+        if (next == at && depth < MAX_INTERPOLATION_DEPTH) {
             next = csharp_quoted_end(at, depth + 1);
         }
         if (next == at && *at == ':' && open == 1) {
@@ -137,7 +137,7 @@ static const char *csharp_quoted_end(const char *text, int depth)
         return plain_end(text);
     }
     size_t prefix = 0;
-    while (prefix < LONGEST_CSHARP_PREFIX && (text[prefix] == '$' || text[prefix] == '@')) {
+    while (prefix < MAX_CSHARP_PREFIX && (text[prefix] == '$' || text[prefix] == '@')) {
         prefix++;
     }
     const char *at = text + prefix;

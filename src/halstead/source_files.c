@@ -11,7 +11,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { PEEK_BYTES = 4096, TEXT_FOR_EACH_CONTROL = 50 };
+enum { PEEK_BYTES = 4096, MIN_BYTES_PER_CONTROL = 50 };
 
 /* The C++ library's headers have no extension, and neither has a Makefile. */
 static bool starts_as_header(const char *path)
@@ -112,7 +112,7 @@ static bool is_binary(const char *text)
     for (const char *at = text; *at != '\0'; at++) {
         controls += (unsigned char)*at < ' ' && strchr("\t\n\v\f\r\x1a\x1b", *at) == NULL;
     }
-    return controls * TEXT_FOR_EACH_CONTROL > strlen(text);
+    return controls * MIN_BYTES_PER_CONTROL > strlen(text);
 }
 
 Status source_read(const char *path, char **text, Error *error)

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 64 };
+enum { INITIAL_HASH_SLOTS = 64 };
 
 static StringCount **find_slot(StringCount **slots, size_t capacity, const char *text)
 {
@@ -17,59 +17,59 @@ static StringCount **find_slot(StringCount **slots, size_t capacity, const char 
     }
 }
 
-static bool grow(StringCounts *tally)
+static bool grow(StringCounts *counts)
 {
-    const size_t capacity = tally->capacity > 0 ? 2 * tally->capacity : FIRST_CAPACITY;
+    const size_t capacity = counts->capacity > 0 ? 2 * counts->capacity : INITIAL_HASH_SLOTS;
     StringCount **slots = calloc(capacity, sizeof(StringCount *));
     if (slots == NULL) {
         return false;
     }
-    for (size_t i = 0; i < tally->capacity; i++) {
-        if (tally->slots[i] != NULL) {
-            *find_slot(slots, capacity, tally->slots[i]->text) = tally->slots[i];
+    for (size_t i = 0; i < counts->capacity; i++) {
+        if (counts->slots[i] != NULL) {
+            *find_slot(slots, capacity, counts->slots[i]->text) = counts->slots[i];
         }
     }
-    free(tally->slots);
-    tally->slots = slots;
-    tally->capacity = capacity;
+    free(counts->slots);
+    counts->slots = slots;
+    counts->capacity = capacity;
     return true;
 }
 
-bool string_counts_add(StringCounts *tally, const char *text, size_t count)
+bool string_counts_add(StringCounts *counts, const char *text, size_t count)
 {
-    if (tally->failed || (2 * tally->distinct >= tally->capacity && !grow(tally))) {
-        tally->failed = true;
+    if (counts->failed || (2 * counts->distinct >= counts->capacity && !grow(counts))) {
+        counts->failed = true;
         return false;
     }
-    StringCount **slot = find_slot(tally->slots, tally->capacity, text);
+    StringCount **slot = find_slot(counts->slots, counts->capacity, text);
     const bool is_new = *slot == NULL;
     if (is_new) {
         const size_t size = strlen(text) + 1;
-        *slot = arena_zeroed(&tally->arena, sizeof(StringCount) + size);
+        *slot = arena_zeroed(&counts->arena, sizeof(StringCount) + size);
         if (*slot == NULL) {
-            tally->failed = true;
+            counts->failed = true;
             return false;
         }
         memcpy((*slot)->text, text, size);
     }
     (*slot)->count += count;
-    tally->distinct += is_new;
-    tally->total += count;
+    counts->distinct += is_new;
+    counts->total += count;
     return is_new;
 }
 
 /* The smaller is copied into the larger, so that a huge one is never held twice. */
-void string_counts_merge(StringCounts *tally, StringCounts *other)
+void string_counts_merge(StringCounts *counts, StringCounts *other)
 {
-    if (other->distinct > tally->distinct) {
+    if (other->distinct > counts->distinct) {
         const StringCounts larger = *other;
-        *other = *tally;
-        *tally = larger;
+        *other = *counts;
+        *counts = larger;
     }
-    tally->failed = tally->failed || other->failed;
+    counts->failed = counts->failed || other->failed;
     for (size_t i = 0; i < other->capacity; i++) {
         if (other->slots[i] != NULL) {
-            string_counts_add(tally, other->slots[i]->text, other->slots[i]->count);
+            string_counts_add(counts, other->slots[i]->text, other->slots[i]->count);
         }
     }
     string_counts_free(other);
@@ -85,25 +85,25 @@ static int commonest_first(const void *a, const void *b)
     return strcmp(x->text, y->text);
 }
 
-const StringCount **string_counts_sorted(const StringCounts *tally)
+const StringCount **string_counts_sorted(const StringCounts *counts)
 {
-    const StringCount **entries = calloc(tally->distinct + 1, sizeof(StringCount *));
+    const StringCount **entries = calloc(counts->distinct + 1, sizeof(StringCount *));
     if (entries == NULL) {
         return NULL;
     }
     size_t count = 0;
-    for (size_t i = 0; i < tally->capacity; i++) {
-        if (tally->slots[i] != NULL) {
-            entries[count++] = tally->slots[i];
+    for (size_t i = 0; i < counts->capacity; i++) {
+        if (counts->slots[i] != NULL) {
+            entries[count++] = counts->slots[i];
         }
     }
     qsort(entries, count, sizeof(StringCount *), commonest_first);
     return entries;
 }
 
-void string_counts_free(StringCounts *tally)
+void string_counts_free(StringCounts *counts)
 {
-    free(tally->slots);
-    arena_free(&tally->arena);
-    *tally = (StringCounts){0};
+    free(counts->slots);
+    arena_free(&counts->arena);
+    *counts = (StringCounts){0};
 }

@@ -20,14 +20,14 @@ typedef struct {
 } StringCounts;
 
 /* Gives whether the text is new. */
-bool string_counts_add(StringCounts *tally, const char *text, size_t count);
+bool string_counts_add(StringCounts *counts, const char *text, size_t count);
 
-/* Empties `other` into `tally`. */
-void string_counts_merge(StringCounts *tally, StringCounts *other);
+/* Empties `other` into `counts`. */
+void string_counts_merge(StringCounts *counts, StringCounts *other);
 
 /* The `distinct` entries, the commonest first, in a list for the caller to free. Or NULL. */
-const StringCount **string_counts_sorted(const StringCounts *tally);
+const StringCount **string_counts_sorted(const StringCounts *counts);
 
-void string_counts_free(StringCounts *tally);
+void string_counts_free(StringCounts *counts);
 
 #endif

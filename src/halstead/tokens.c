@@ -4,20 +4,20 @@
 
 _Static_assert(sizeof(Token) == 1, "token_previous() takes the marks for one byte");
 
-static const Marks end_marks = {.kind = TOKEN_END};
+static const TokenFlags end_flags = {.kind = TOKEN_END};
 
 Tokens tokens_begin(Language language)
 {
     Tokens tokens = {.language = language};
     buffer_bytes(&tokens.bytes, "", 1); /* Where token_previous() stops. */
-    tokens_add(&tokens, end_marks, "", 0);
+    tokens_add(&tokens, end_flags, "", 0);
     return tokens;
 }
 
-void tokens_add(Tokens *tokens, Marks marks, const char *text, size_t length)
+void tokens_add(Tokens *tokens, TokenFlags flags, const char *text, size_t length)
 {
-    buffer_bytes(&tokens->bytes, (const char *)&marks, sizeof marks);
-    if (marks.kind == TOKEN_DIRECTIVE) {
+    buffer_bytes(&tokens->bytes, (const char *)&flags, sizeof flags);
+    if (flags.kind == TOKEN_DIRECTIVE) {
         buffer_bytes(&tokens->bytes, "#", 1);
     }
     buffer_bytes(&tokens->bytes, text, length);
@@ -32,7 +32,7 @@ void tokens_add_line(Tokens *tokens)
 
 Status tokens_finish(Tokens *tokens, Error *error)
 {
-    tokens_add(tokens, end_marks, "", 0);
+    tokens_add(tokens, end_flags, "", 0);
     if (tokens->bytes.failed || tokens->line_starts.failed) {
         tokens_free(tokens);
         return FAIL_MEMORY(error);
@@ -56,14 +56,14 @@ const Token *tokens_end(const Tokens *tokens)
     return token_previous((const Token *)(tokens->bytes.text + tokens->bytes.length));
 }
 
-static size_t place_of(const Tokens *tokens, const Token *token)
+static size_t offset_of(const Tokens *tokens, const Token *token)
 {
     return (size_t)((const char *)token - tokens->bytes.text);
 }
 
 Token *tokens_edit(Tokens *tokens, const Token *token)
 {
-    return (Token *)(tokens->bytes.text + place_of(tokens, token));
+    return (Token *)(tokens->bytes.text + offset_of(tokens, token));
 }
 
 void tokens_join(Tokens *tokens, const Token *token)
@@ -78,14 +78,14 @@ void tokens_join(Tokens *tokens, const Token *token)
 int tokens_line(const Tokens *tokens, const Token *token)
 {
     const uint32_t *starts = (const uint32_t *)tokens->line_starts.text;
-    size_t passed = 0;
-    for (size_t most = tokens->line_starts.length / sizeof *starts; passed < most;) {
-        const size_t middle = (passed + most) / 2;
-        if (starts[middle] <= place_of(tokens, token)) {
-            passed = middle + 1;
+    size_t low = 0;
+    for (size_t high = tokens->line_starts.length / sizeof *starts; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (starts[middle] <= offset_of(tokens, token)) {
+            low = middle + 1;
         } else {
-            most = middle;
+            high = middle;
         }
     }
-    return (int)passed + 1;
+    return (int)low + 1;
 }

@@ -25,15 +25,15 @@ typedef struct {
     unsigned char kind : 4;
     bool spaced : 1;       /* Whether space or a comment comes before it. */
     bool in_directive : 1; /* Whether it is on a preprocessor line. */
-} Marks;
+} TokenFlags;
 
 /* Tokens differ in size: step with token_next() and token_previous(). Later ones lie higher. */
 typedef struct {
-    Marks marks;
+    TokenFlags flags;
     char text[]; /* Empty only for TOKEN_END. */
 } Token;
 
-enum { SMALLEST_TOKEN = sizeof(Token) + sizeof "(" }; /* In bytes. */
+enum { MIN_TOKEN_BYTES = sizeof(Token) + sizeof "(" }; /* In bytes. */
 
 /* A TOKEN_END stands before the first token and after the last, so each has two neighbours. */
 typedef struct {
@@ -44,7 +44,7 @@ typedef struct {
 
 /* Begin, add, and finish. If memory has run out on the way, the last frees them and says so. */
 Tokens tokens_begin(Language language);
-void tokens_add(Tokens *tokens, Marks marks, const char *text, size_t length);
+void tokens_add(Tokens *tokens, TokenFlags flags, const char *text, size_t length);
 void tokens_add_line(Tokens *tokens);
 Status tokens_finish(Tokens *tokens, Error *error);
 
@@ -86,7 +86,7 @@ static inline const Token *token_previous(const Token *token)
 
 static inline TokenKind token_kind(const Token *token)
 {
-    return (TokenKind)token->marks.kind;
+    return (TokenKind)token->flags.kind;
 }
 
 static inline bool token_is_name(const Token *token)

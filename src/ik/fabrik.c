@@ -4,13 +4,13 @@
 #define NEGLIGIBLE 1e-9
 
 /* How far a straight chain is bowed, as a share of its length, so that the passes can fold it. */
-#define FIRST_BOW 0.1
+#define INITIAL_BOW 0.1
 
 /* The plane in which the chain bends. Both are unit vectors, at right angles. */
 typedef struct {
     Vec3 axis; /* From the root to the target. */
     Vec3 bend; /* The side on which the inner joints lie. */
-} Plane;
+} BendPlane;
 
 /* The point at `length` from `anchor`, in the direction of `toward`. */
 static inline Vec3 at_length(Vec3 anchor, Vec3 toward, double length, Vec3 fallback)
@@ -36,12 +36,12 @@ static void snap_back(const FabrikJob *job, Vec3 joints[])
 }
 
 /* How the first joint that is off the axis lies from it. False for a chain that lies along it. */
-static bool find_bend(const FabrikJob *job, const Vec3 joints[], Vec3 axis, double reach,
+static bool find_bend(const FabrikJob *job, const Vec3 joints[], Vec3 axis, double chain_length,
                       Vec3 *bend)
 {
     for (int i = 1; i <= job->bone_count; i++) {
         *bend = vec_flatten(vec_sub(joints[i], joints[0]), axis);
-        if (vec_length2(*bend) > square(NEGLIGIBLE * reach)) {
+        if (vec_length2(*bend) > square(NEGLIGIBLE * chain_length)) {
             return true;
         }
     }
@@ -49,25 +49,25 @@ static bool find_bend(const FabrikJob *job, const Vec3 joints[], Vec3 axis, doub
 }
 
 /* The pole chooses the plane, and failing that the chain's own bend. A straight chain is bowed. */
-static Plane choose_plane(const FabrikJob *job, Vec3 axis, double reach, Vec3 joints[])
+static BendPlane choose_plane(const FabrikJob *job, Vec3 axis, double chain_length, Vec3 joints[])
 {
     Vec3 bend = {0};
-    const bool bent = find_bend(job, joints, axis, reach, &bend);
+    const bool bent = find_bend(job, joints, axis, chain_length, &bend);
     if (!bent) {
         bend = vec_perpendicular(axis);
     }
     if (job->pole != NULL) {
         const Vec3 to_pole = vec_flatten(vec_sub(*job->pole, joints[0]), axis);
-        bend = vec_length2(to_pole) > square(NEGLIGIBLE * reach) ? to_pole : bend;
+        bend = vec_length2(to_pole) > square(NEGLIGIBLE * chain_length) ? to_pole : bend;
     }
-    const Plane plane = {axis, vec_scale(bend, 1 / vec_length(bend))};
+    const BendPlane plane = {axis, vec_scale(bend, 1 / vec_length(bend))};
     for (int i = 1; !bent && i < job->bone_count; i++) {
-        joints[i] = vec_along(joints[i], plane.bend, FIRST_BOW * reach);
+        joints[i] = vec_along(joints[i], plane.bend, INITIAL_BOW * chain_length);
     }
     return plane;
 }
 
-static void pass_back_and_forth(const FabrikJob *job, const Plane *plane, Vec3 joints[])
+static void pass_back_and_forth(const FabrikJob *job, const BendPlane *plane, Vec3 joints[])
 {
     const int tip = job->bone_count;
     joints[tip] = job->target;
@@ -81,7 +81,7 @@ static void pass_back_and_forth(const FabrikJob *job, const Plane *plane, Vec3 j
 
 /* The point `length` from `anchor` and `span` from `target`, on the same side as `joint`. */
 static Vec3 triangle_apex(Vec3 anchor, Vec3 joint, Vec3 target, double length, double span,
-                          const Plane *plane)
+                          const BendPlane *plane)
 {
     const Vec3 to_target = vec_sub(target, anchor);
     const double base = vec_length(to_target);
@@ -105,10 +105,10 @@ static Vec3 triangle_apex(Vec3 anchor, Vec3 joint, Vec3 target, double length, d
  * So go once more from root to tip, and move each joint just enough for the bones after it to be
  * able to span the distance that remains. For the last bone that means landing on the target.
  */
-static void close_gap(const FabrikJob *job, const Plane *plane, Vec3 joints[])
+static void close_gap(const FabrikJob *job, const BendPlane *plane, Vec3 joints[])
 {
     const double *lengths = job->bone_lengths;
-    bool is_to_length = job->iterations > 0; /* As a pass leaves it, until a joint is moved. */
+    bool lengths_hold = job->iterations > 0; /* As a pass leaves it, until a joint is moved. */
     for (int i = 1; i < job->bone_count; i++) {
         double furthest = 0;
         double longest = 0;
@@ -118,7 +118,7 @@ static void close_gap(const FabrikJob *job, const Plane *plane, Vec3 joints[])
         }
         const double nearest = greater(2 * longest - furthest, 0);
 
-        if (!is_to_length) {
+        if (!lengths_hold) {
             joints[i] = at_length(joints[i - 1], joints[i], lengths[i - 1], plane->bend);
         }
         const double span2 = vec_distance2(joints[i], job->target);
@@ -126,7 +126,7 @@ static void close_gap(const FabrikJob *job, const Plane *plane, Vec3 joints[])
             const double span = span2 > square(furthest) ? furthest : nearest;
             joints[i] =
                 triangle_apex(joints[i - 1], joints[i], job->target, lengths[i - 1], span, plane);
-            is_to_length = false;
+            lengths_hold = false;
         }
     }
     const int tip = job->bone_count;
@@ -137,7 +137,8 @@ static void close_gap(const FabrikJob *job, const Plane *plane, Vec3 joints[])
  * Turns each inner joint about the line through its neighbours. It faces the pole's side of the
  * whole chain, not the pole itself: that can cross a folded chain's lines, and would flip a joint.
  */
-static void face_pole(const FabrikJob *job, const Plane *plane, double reach, Vec3 joints[])
+static void face_pole(const FabrikJob *job, const BendPlane *plane, double chain_length,
+                      Vec3 joints[])
 {
     const Vec3 hinge = vec_cross(plane->axis, plane->bend);
     for (int i = 1; i < job->bone_count; i++) {
@@ -145,8 +146,9 @@ static void face_pole(const FabrikJob *job, const Plane *plane, double reach, Ve
         const Vec3 facing = vec_cross(hinge, line);
         const Vec3 offset = vec_sub(joints[i], joints[i - 1]);
         const double out_of_plane = fabs(vec_dot(offset, hinge)) + fabs(vec_dot(line, hinge));
-        const bool faces_it = out_of_plane < NEGLIGIBLE * reach && vec_dot(offset, facing) >= 0;
-        if (faces_it || vec_length2(facing) <= square(NEGLIGIBLE * reach)) {
+        const bool faces_it =
+            out_of_plane < NEGLIGIBLE * chain_length && vec_dot(offset, facing) >= 0;
+        if (faces_it || vec_length2(facing) <= square(NEGLIGIBLE * chain_length)) {
             continue;
         }
         const Vec3 foot = vec_along(joints[i - 1], line, vec_dot(offset, line) / vec_length2(line));
@@ -158,16 +160,16 @@ static void face_pole(const FabrikJob *job, const Plane *plane, double reach, Ve
 void fabrik_solve(const FabrikJob *job, Vec3 joints[])
 {
     const int tip = job->bone_count;
-    double reach = 0;
+    double chain_length = 0;
     for (int i = 0; i < tip; i++) {
-        reach += job->bone_lengths[i];
+        chain_length += job->bone_lengths[i];
     }
     const Vec3 to_target = vec_sub(job->target, joints[0]);
     const double distance = vec_length(to_target);
-    const Vec3 axis = distance > NEGLIGIBLE * reach
+    const Vec3 axis = distance > NEGLIGIBLE * chain_length
         ? vec_scale(to_target, 1 / distance)
         : vec_unit_or(vec_sub(joints[tip], joints[0]), vec(0, 0, 1));
-    if (distance >= reach || tip == 1) {
+    if (distance >= chain_length || tip == 1) {
         lay_straight(job, axis, joints);
         return;
     }
@@ -175,7 +177,7 @@ void fabrik_solve(const FabrikJob *job, Vec3 joints[])
     if (job->rest != NULL) {
         snap_back(job, joints);
     }
-    const Plane plane = choose_plane(job, axis, reach, joints);
+    const BendPlane plane = choose_plane(job, axis, chain_length, joints);
     for (int pass = 0; pass < job->iterations; pass++) {
         pass_back_and_forth(job, &plane, joints);
         if (vec_distance2(joints[tip], job->target) <= square(job->tolerance)) {
@@ -184,7 +186,7 @@ void fabrik_solve(const FabrikJob *job, Vec3 joints[])
     }
     close_gap(job, &plane, joints);
     /* With the target on the root there is no line for the pole to be on one side of. */
-    if (job->pole != NULL && distance > NEGLIGIBLE * reach) {
-        face_pole(job, &plane, reach, joints);
+    if (job->pole != NULL && distance > NEGLIGIBLE * chain_length) {
+        face_pole(job, &plane, chain_length, joints);
     }
 }

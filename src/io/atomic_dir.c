@@ -17,8 +17,8 @@ enum { FILE_MODE = 0666, FOLDER_MODE = 0777 }; /* Before the umask. */
 typedef struct {
     char *name, *new_name, *old_name; /* In one block. */
     Writer *writer;                   /* NULL once it is ended, and for a file to drop. */
-    bool written, set_aside, placed;
-} Entry;
+    bool written, backed_up, placed;
+} StagedFile;
 
 struct AtomicDir {
     int descriptor;
@@ -26,8 +26,8 @@ struct AtomicDir {
      * In temporary names. Under the lock it is empty, so that the next writer clears what a killed
      * one left. Otherwise it tells this process from others.
      */
-    char mark[sizeof ".-9223372036854775808"];
-    Entry *entries;
+    char name_suffix[sizeof ".-9223372036854775808"];
+    StagedFile *entries;
     size_t entry_count;
     struct stat *inputs;
     size_t input_count;
@@ -36,16 +36,16 @@ struct AtomicDir {
     char path[];
 };
 
-static Status fail_on(const AtomicDir *folder, const char *name, int cause, Error *error)
+static Status fail_on(const AtomicDir *dir, const char *name, int cause, Error *error)
 {
-    return FAIL(error, TARSUS_ERROR_SYSTEM, "%s/%s: cannot write it: %s", folder->path, name,
+    return FAIL(error, TARSUS_ERROR_SYSTEM, "%s/%s: cannot write it: %s", dir->path, name,
                 strerror(cause));
 }
 
 /* Returns an errno, or 0. */
-static int make_folders(AtomicDir *folder)
+static int make_folders(AtomicDir *dir)
 {
-    char *path = folder->path;
+    char *path = dir->path;
     const size_t length = strlen(path);
     for (size_t end = 1; end <= length; end++) {
         const char after = path[end];
@@ -59,154 +59,153 @@ static int make_folders(AtomicDir *folder)
         if (!exists) {
             return cause;
         }
-        folder->made[end] = cause == 0;
+        dir->made[end] = cause == 0;
     }
     return 0;
 }
 
-static void unmake_folders(AtomicDir *folder)
+static void remove_created_folders(AtomicDir *dir)
 {
-    char *path = folder->path;
+    char *path = dir->path;
     for (size_t end = strlen(path); end > 0; end--) {
-        if (folder->made[end]) {
+        if (dir->made[end]) {
             path[end] = '\0';
             rmdir(path);
         }
     }
 }
 
-static Status enter(AtomicDir *folder, Error *error)
+static Status open_folder(AtomicDir *dir, Error *error)
 {
-    int cause = make_folders(folder);
+    int cause = make_folders(dir);
     if (cause == 0) {
-        folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        cause = folder->descriptor < 0 ? errno : 0;
+        dir->descriptor = open(dir->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+        cause = dir->descriptor < 0 ? errno : 0;
     }
     if (cause == ENOTDIR) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s: a file is in the way; choose another folder",
-                    folder->path);
+                    dir->path);
     }
     if (cause != 0) {
-        return FAIL(error, TARSUS_ERROR_SYSTEM, "%s: cannot make the folder: %s", folder->path,
+        return FAIL(error, TARSUS_ERROR_SYSTEM, "%s: cannot make the folder: %s", dir->path,
                     strerror(cause));
     }
     return TARSUS_OK;
 }
 
-static Status lock(AtomicDir *folder, Error *error)
+static Status lock(AtomicDir *dir, Error *error)
 {
     /* Any other failure is a file system without locks, which is no reason to refuse. */
-    if (flock(folder->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        folder->keep = true;
+    if (flock(dir->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        dir->keep = true;
         return FAIL(error, TARSUS_ERROR_SYSTEM,
-                    "%s: another run is writing there; wait, or choose another folder",
-                    folder->path);
+                    "%s: another run is writing there; wait, or choose another folder", dir->path);
     }
     return TARSUS_OK;
 }
 
-static Status create(const char *path, bool shared, AtomicDir **folder, Error *error)
+static Status create(const char *path, bool shared, AtomicDir **dir, Error *error)
 {
     size_t length = strlen(path);
     while (length > 1 && path[length - 1] == '/') {
         length--;
     }
-    *folder = calloc(1, sizeof **folder + (length + 1) * (1 + sizeof(bool)));
-    if (*folder == NULL) {
+    *dir = calloc(1, sizeof **dir + (length + 1) * (1 + sizeof(bool)));
+    if (*dir == NULL) {
         return FAIL_MEMORY(error);
     }
-    memcpy((*folder)->path, path, length);
-    (*folder)->made = (bool *)((*folder)->path + length + 1);
-    (*folder)->descriptor = -1;
-    Status status = enter(*folder, error);
+    memcpy((*dir)->path, path, length);
+    (*dir)->made = (bool *)((*dir)->path + length + 1);
+    (*dir)->descriptor = -1;
+    Status status = open_folder(*dir, error);
     if (shared) {
-        snprintf((*folder)->mark, sizeof(*folder)->mark, ".%ld", (long)getpid());
+        snprintf((*dir)->name_suffix, sizeof(*dir)->name_suffix, ".%ld", (long)getpid());
     } else if (status == TARSUS_OK) {
-        status = lock(*folder, error);
+        status = lock(*dir, error);
     }
     if (status != TARSUS_OK) {
-        atomic_dir_close(*folder);
-        *folder = NULL;
+        atomic_dir_close(*dir);
+        *dir = NULL;
     }
     return status;
 }
 
-Status atomic_dir_open(const char *path, AtomicDir **folder, Error *error)
+Status atomic_dir_open(const char *path, AtomicDir **dir, Error *error)
 {
-    return create(path, false, folder, error);
+    return create(path, false, dir, error);
 }
 
-Status atomic_dir_share(const char *path, AtomicDir **folder, Error *error)
+Status atomic_dir_share(const char *path, AtomicDir **dir, Error *error)
 {
-    return create(path, true, folder, error);
+    return create(path, true, dir, error);
 }
 
-void atomic_dir_close(AtomicDir *folder)
+void atomic_dir_close(AtomicDir *dir)
 {
-    if (folder == NULL) {
+    if (dir == NULL) {
         return;
     }
-    for (size_t i = 0; i < folder->entry_count; i++) {
-        const Entry *entry = &folder->entries[i];
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        const StagedFile *entry = &dir->entries[i];
         if (entry->writer != NULL && entry->writer->descriptor >= 0) {
             close(entry->writer->descriptor);
         }
         free(entry->writer);
-        unlinkat(folder->descriptor, entry->new_name, 0);
+        unlinkat(dir->descriptor, entry->new_name, 0);
         free(entry->name);
     }
-    if (!folder->keep) {
-        unmake_folders(folder);
+    if (!dir->keep) {
+        remove_created_folders(dir);
     }
-    if (folder->descriptor >= 0) {
-        close(folder->descriptor);
+    if (dir->descriptor >= 0) {
+        close(dir->descriptor);
     }
-    free(folder->entries);
-    free(folder->inputs);
-    free(folder);
+    free(dir->entries);
+    free(dir->inputs);
+    free(dir);
 }
 
-Status atomic_dir_protect(AtomicDir *folder, const char *path, Error *error)
+Status atomic_dir_protect(AtomicDir *dir, const char *path, Error *error)
 {
     struct stat input;
     if (stat(path, &input) != 0) {
         return TARSUS_OK;
     }
-    struct stat *inputs = realloc(folder->inputs, (folder->input_count + 1) * sizeof *inputs);
+    struct stat *inputs = realloc(dir->inputs, (dir->input_count + 1) * sizeof *inputs);
     if (inputs == NULL) {
         return FAIL_MEMORY(error);
     }
-    inputs[folder->input_count++] = input;
-    folder->inputs = inputs;
+    inputs[dir->input_count++] = input;
+    dir->inputs = inputs;
     return TARSUS_OK;
 }
 
-static bool is_protected(const AtomicDir *folder, const char *name)
+static bool is_protected(const AtomicDir *dir, const char *name)
 {
     struct stat file;
-    if (fstatat(folder->descriptor, name, &file, 0) != 0) {
+    if (fstatat(dir->descriptor, name, &file, 0) != 0) {
         return false;
     }
-    for (size_t i = 0; i < folder->input_count; i++) {
-        if (folder->inputs[i].st_dev == file.st_dev && folder->inputs[i].st_ino == file.st_ino) {
+    for (size_t i = 0; i < dir->input_count; i++) {
+        if (dir->inputs[i].st_dev == file.st_dev && dir->inputs[i].st_ino == file.st_ino) {
             return true;
         }
     }
     return false;
 }
 
-static bool is_subfolder(const AtomicDir *folder, const char *name)
+static bool is_subfolder(const AtomicDir *dir, const char *name)
 {
     struct stat file;
-    return fstatat(folder->descriptor, name, &file, 0) == 0 && S_ISDIR(file.st_mode);
+    return fstatat(dir->descriptor, name, &file, 0) == 0 && S_ISDIR(file.st_mode);
 }
 
 /* A link such as /dev/stdout stands for a stream, even while that goes to a plain file. */
-static bool links_to_stream(const AtomicDir *folder, const char *name)
+static bool links_to_stream(const AtomicDir *dir, const char *name)
 {
     static const char *const streams[] = {"/proc/", "/dev/fd/", "/dev/std"};
     char target[sizeof "/dev/std"] = "";
-    const ssize_t length = readlinkat(folder->descriptor, name, target, sizeof target - 1);
+    const ssize_t length = readlinkat(dir->descriptor, name, target, sizeof target - 1);
     for (size_t i = 0; length > 0 && i < COUNT_OF(streams); i++) {
         if (strncmp(target, streams[i], strlen(streams[i])) == 0) {
             return true;
@@ -216,76 +215,76 @@ static bool links_to_stream(const AtomicDir *folder, const char *name)
 }
 
 /* Such as /dev/null, which a rename would do away with. */
-static bool is_special(const AtomicDir *folder, const char *name)
+static bool is_special(const AtomicDir *dir, const char *name)
 {
     struct stat file;
-    return links_to_stream(folder, name)
-        || (fstatat(folder->descriptor, name, &file, 0) == 0 && !S_ISREG(file.st_mode));
+    return links_to_stream(dir, name)
+        || (fstatat(dir->descriptor, name, &file, 0) == 0 && !S_ISREG(file.st_mode));
 }
 
-const char *atomic_dir_path(const AtomicDir *folder)
+const char *atomic_dir_path(const AtomicDir *dir)
 {
-    return folder->path;
+    return dir->path;
 }
 
-bool atomic_dir_holds(const AtomicDir *folder, const char *name)
+bool atomic_dir_holds(const AtomicDir *dir, const char *name)
 {
-    return faccessat(folder->descriptor, name, F_OK, 0) == 0;
+    return faccessat(dir->descriptor, name, F_OK, 0) == 0;
 }
 
-static Status add_entry(AtomicDir *folder, const char *name, Entry **added, Error *error)
+static Status add_entry(AtomicDir *dir, const char *name, StagedFile **added, Error *error)
 {
-    const size_t size = strlen(name) + strlen(folder->mark) + sizeof "..tarsus-new";
+    const size_t size = strlen(name) + strlen(dir->name_suffix) + sizeof "..tarsus-new";
     if (size > NAME_MAX + 1) {
-        return fail_on(folder, name, ENAMETOOLONG, error);
+        return fail_on(dir, name, ENAMETOOLONG, error);
     }
-    Entry *entries = realloc(folder->entries, (folder->entry_count + 1) * sizeof *entries);
+    StagedFile *entries = realloc(dir->entries, (dir->entry_count + 1) * sizeof *entries);
     if (entries == NULL) {
         return FAIL_MEMORY(error);
     }
-    folder->entries = entries;
+    dir->entries = entries;
     char *names = malloc(3 * size);
     if (names == NULL) {
         return FAIL_MEMORY(error);
     }
-    Entry *entry = *added = &entries[folder->entry_count++];
-    *entry = (Entry){.name = names, .new_name = names + size, .old_name = names + 2 * size};
+    StagedFile *entry = *added = &entries[dir->entry_count++];
+    *entry = (StagedFile){.name = names, .new_name = names + size, .old_name = names + 2 * size};
     snprintf(entry->name, size, "%s", name);
-    snprintf(entry->new_name, size, ".%s%s.tarsus-new", name, folder->mark);
-    snprintf(entry->old_name, size, ".%s%s.tarsus-old", name, folder->mark);
-    unlinkat(folder->descriptor, entry->new_name, 0);
+    snprintf(entry->new_name, size, ".%s%s.tarsus-new", name, dir->name_suffix);
+    snprintf(entry->old_name, size, ".%s%s.tarsus-old", name, dir->name_suffix);
+    unlinkat(dir->descriptor, entry->new_name, 0);
     return TARSUS_OK;
 }
 
-Status atomic_dir_add(AtomicDir *folder, const char *name, Writer **writer, Error *error)
+Status atomic_dir_add(AtomicDir *dir, const char *name, Writer **writer, Error *error)
 {
-    if (is_protected(folder, name)) {
+    if (is_protected(dir, name)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s/%s: this input would be overwritten; choose another folder for the output",
-                    folder->path, name);
+                    dir->path, name);
     }
-    if (is_subfolder(folder, name)) {
-        return fail_on(folder, name, EISDIR, error);
+    if (is_subfolder(dir, name)) {
+        return fail_on(dir, name, EISDIR, error);
     }
-    if (is_special(folder, name)) {
+    if (is_special(dir, name)) {
         return FAIL(error, TARSUS_ERROR_SYSTEM, "%s/%s: cannot write it: it is a device or a pipe",
-                    folder->path, name);
+                    dir->path, name);
     }
-    Entry *entry = NULL;
-    TRY(add_entry(folder, name, &entry, error));
+    StagedFile *entry = NULL;
+    TRY(add_entry(dir, name, &entry, error));
     entry->written = true;
     *writer = entry->writer = calloc(1, sizeof **writer);
     if (*writer == NULL) {
         return FAIL_MEMORY(error);
     }
     const int flags = O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC;
-    (*writer)->descriptor = openat(folder->descriptor, entry->new_name, flags, FILE_MODE);
-    return (*writer)->descriptor < 0 ? fail_on(folder, name, errno, error) : TARSUS_OK;
+    (*writer)->descriptor = openat(dir->descriptor, entry->new_name, flags, FILE_MODE);
+    return (*writer)->descriptor < 0 ? fail_on(dir, name, errno, error) : TARSUS_OK;
 }
 
-static bool holds_text(const AtomicDir *folder, const char *name, const char *text)
+static bool holds_text(const AtomicDir *dir, const char *name, const char *text)
 {
-    const int descriptor = openat(folder->descriptor, name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    const int descriptor = openat(dir->descriptor, name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (descriptor < 0) {
         return false;
     }
@@ -301,94 +300,94 @@ static bool holds_text(const AtomicDir *folder, const char *name, const char *te
     return count == 0 && left == 0;
 }
 
-Status atomic_dir_add_text(AtomicDir *folder, const char *name, const char *text, Error *error)
+Status atomic_dir_add_text(AtomicDir *dir, const char *name, const char *text, Error *error)
 {
-    if (is_protected(folder, name) && holds_text(folder, name, text)) {
+    if (is_protected(dir, name) && holds_text(dir, name, text)) {
         return TARSUS_OK;
     }
     Writer *writer = NULL;
-    TRY(atomic_dir_add(folder, name, &writer, error));
+    TRY(atomic_dir_add(dir, name, &writer, error));
     writer_text(writer, text);
     return TARSUS_OK;
 }
 
-Status atomic_dir_remove(AtomicDir *folder, const char *name, Error *error)
+Status atomic_dir_remove(AtomicDir *dir, const char *name, Error *error)
 {
-    if (is_protected(folder, name) || is_special(folder, name)) {
+    if (is_protected(dir, name) || is_special(dir, name)) {
         return TARSUS_OK;
     }
-    Entry *entry = NULL;
-    return add_entry(folder, name, &entry, error);
+    StagedFile *entry = NULL;
+    return add_entry(dir, name, &entry, error);
 }
 
-Status atomic_dir_check(const AtomicDir *folder, Error *error)
+Status atomic_dir_check(const AtomicDir *dir, Error *error)
 {
-    for (size_t i = 0; i < folder->entry_count; i++) {
-        const Entry *entry = &folder->entries[i];
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        const StagedFile *entry = &dir->entries[i];
         if (entry->writer != NULL && entry->writer->failure != 0) {
-            return fail_on(folder, entry->name, entry->writer->failure, error);
+            return fail_on(dir, entry->name, entry->writer->failure, error);
         }
     }
     return TARSUS_OK;
 }
 
-Status atomic_dir_end_file(AtomicDir *folder, Error *error)
+Status atomic_dir_end_file(AtomicDir *dir, Error *error)
 {
-    Entry *entry = &folder->entries[folder->entry_count - 1];
+    StagedFile *entry = &dir->entries[dir->entry_count - 1];
     writer_close(entry->writer);
     if (entry->writer->failure != 0) {
-        return fail_on(folder, entry->name, entry->writer->failure, error);
+        return fail_on(dir, entry->name, entry->writer->failure, error);
     }
     free(entry->writer);
     entry->writer = NULL;
     return TARSUS_OK;
 }
 
-static bool move(const AtomicDir *folder, const char *from, const char *to)
+static bool move(const AtomicDir *dir, const char *from, const char *to)
 {
-    return renameat(folder->descriptor, from, folder->descriptor, to) == 0;
+    return renameat(dir->descriptor, from, dir->descriptor, to) == 0;
 }
 
 /* Every old file goes before any new one comes, so not even a kill in between mixes the two. */
-static Status swap_files(AtomicDir *folder, Error *error)
+static Status swap_files(AtomicDir *dir, Error *error)
 {
-    for (size_t i = folder->entry_count; i-- > 0;) {
-        Entry *entry = &folder->entries[i];
-        entry->set_aside = move(folder, entry->name, entry->old_name);
-        if (!entry->set_aside && errno != ENOENT) {
-            return fail_on(folder, entry->name, errno, error);
+    for (size_t i = dir->entry_count; i-- > 0;) {
+        StagedFile *entry = &dir->entries[i];
+        entry->backed_up = move(dir, entry->name, entry->old_name);
+        if (!entry->backed_up && errno != ENOENT) {
+            return fail_on(dir, entry->name, errno, error);
         }
     }
-    for (size_t i = 0; i < folder->entry_count; i++) {
-        Entry *entry = &folder->entries[i];
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        StagedFile *entry = &dir->entries[i];
         if (entry->written) {
-            entry->placed = move(folder, entry->new_name, entry->name);
+            entry->placed = move(dir, entry->new_name, entry->name);
             if (!entry->placed) {
-                return fail_on(folder, entry->name, errno, error);
+                return fail_on(dir, entry->name, errno, error);
             }
         }
     }
     return TARSUS_OK;
 }
 
-Status atomic_dir_commit(AtomicDir *folder, Error *error)
+Status atomic_dir_commit(AtomicDir *dir, Error *error)
 {
-    for (size_t i = 0; i < folder->entry_count; i++) {
-        if (folder->entries[i].writer != NULL) {
-            writer_close(folder->entries[i].writer);
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        if (dir->entries[i].writer != NULL) {
+            writer_close(dir->entries[i].writer);
         }
     }
-    TRY(atomic_dir_check(folder, error));
-    const Status status = swap_files(folder, error);
-    folder->keep = status == TARSUS_OK;
-    for (size_t i = 0; i < folder->entry_count; i++) {
-        const Entry *entry = &folder->entries[i];
+    TRY(atomic_dir_check(dir, error));
+    const Status status = swap_files(dir, error);
+    dir->keep = status == TARSUS_OK;
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        const StagedFile *entry = &dir->entries[i];
         if (status == TARSUS_OK) {
-            unlinkat(folder->descriptor, entry->old_name, 0);
-        } else if (entry->set_aside) {
-            move(folder, entry->old_name, entry->name);
+            unlinkat(dir->descriptor, entry->old_name, 0);
+        } else if (entry->backed_up) {
+            move(dir, entry->old_name, entry->name);
         } else if (entry->placed) {
-            unlinkat(folder->descriptor, entry->name, 0);
+            unlinkat(dir->descriptor, entry->name, 0);
         }
     }
     return status;

@@ -15,18 +15,17 @@ static Status refuse_unreadable(const char *path, Error *error)
 
 bool is_regular_file(const char *path)
 {
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
+    struct stat info;
+    return stat(path, &info) == 0 && S_ISREG(info.st_mode);
 }
 
-Status regular_file_find(const char *path, struct stat *facts, Error *error)
+Status regular_file_find(const char *path, struct stat *info, Error *error)
 {
-    if (stat(path, facts) != 0) {
+    if (stat(path, info) != 0) {
         return refuse_unreadable(path, error);
     }
-    return S_ISREG(facts->st_mode)
-        ? TARSUS_OK
-        : FAIL(error, TARSUS_ERROR_INPUT, "%s is not a plain file", path);
+    return S_ISREG(info->st_mode) ? TARSUS_OK
+                                  : FAIL(error, TARSUS_ERROR_INPUT, "%s is not a plain file", path);
 }
 
 Status regular_file_read(const char *path, size_t size, char **bytes, Error *error)

@@ -10,7 +10,7 @@
 bool is_regular_file(const char *path);
 
 /* Refuses a folder, a pipe or a device. Here and below, a refusal begins with `path`. */
-Status regular_file_find(const char *path, struct stat *facts, Error *error);
+Status regular_file_find(const char *path, struct stat *info, Error *error);
 
 /* Gives its `size` bytes and then a 0, which the caller frees even after a failure. */
 Status regular_file_read(const char *path, size_t size, char **bytes, Error *error);

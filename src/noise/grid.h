@@ -15,10 +15,10 @@ typedef struct {
     size_t next[NOISE_MAX_DIMS]; /* The indices, in the window, of the row after these. */
     /* Of each row, on each axis but the first. The second half is spare room for next_rows(). */
     double position[NOISE_MAX_DIMS][2 * LANES];
-} Rows;
+} RowBatch;
 
 /* The strip that starts at `column`, before its first rows. */
-INLINE void start_rows(int dims, const NoiseGrid *grid, size_t column, size_t strip, Rows *rows)
+INLINE void start_rows(int dims, const NoiseGrid *grid, size_t column, size_t strip, RowBatch *rows)
 {
     const size_t rest = grid->shape[0] - column;
     rows->width = rest < strip ? rest : strip;
@@ -52,7 +52,7 @@ INLINE void pass_rows(int dims, const NoiseGrid *grid, size_t count, size_t next
     }
 }
 
-INLINE bool next_rows(int dims, const NoiseGrid *grid, Rows *rows)
+INLINE bool next_rows(int dims, const NoiseGrid *grid, RowBatch *rows)
 {
     rows->first += rows->count;
     const size_t rest = rows->total - rows->first;
@@ -78,9 +78,9 @@ INLINE bool next_rows(int dims, const NoiseGrid *grid, Rows *rows)
 typedef struct {
     Words whole;
     Floats rest;
-} Split;
+} SplitCoord;
 
-INLINE Split split(const double x[LANES])
+INLINE SplitCoord split(const double x[LANES])
 {
     /* Adding this rounds off the fraction and leaves the whole number in the low bits. */
     const double rounder = 0x1.8p52;
@@ -94,14 +94,14 @@ INLINE Split split(const double x[LANES])
         whole[lane] = (uint32_t)rounded.bits;
         rest[lane] = (float)(x[lane] - (rounded.value - rounder));
     }
-    Split parts;
+    SplitCoord parts;
     memcpy(&parts.whole, whole, sizeof whole);
     memcpy(&parts.rest, rest, sizeof rest);
     return parts;
 }
 
 /* `scale` times the positions of LANES columns, from number `column` of the window on. */
-INLINE Split split_columns(const NoiseGrid *grid, size_t column, double scale)
+INLINE SplitCoord split_columns(const NoiseGrid *grid, size_t column, double scale)
 {
     const double first = grid_index(grid, 0, column);
     double x[LANES];
@@ -111,10 +111,10 @@ INLINE Split split_columns(const NoiseGrid *grid, size_t column, double scale)
     return split(x);
 }
 
-INLINE Place place_of_split(Split x)
+INLINE CellCoord cell_coord_of_split(SplitCoord x)
 {
-    const Place place = place_of(x.rest);
-    return (Place){place.cell + x.whole, place.offset};
+    const CellCoord place = cell_coord(x.rest);
+    return (CellCoord){place.cell + x.whole, place.offset};
 }
 
 #endif

@@ -11,20 +11,20 @@
 enum { MAX_LINES = MAX_CORNERS / 2, MAX_TERMS = MAX_LINES * NOISE_MAX_DIMS, MAX_CHAINS = 4 };
 
 /* How many terms a strip keeps: 16 KB of them. */
-enum { KEPT_TERMS = 4096 };
+enum { CACHED_TERMS = 4096 };
 
 /* A column of the fringe takes about as long as this many vectors whose terms are kept. */
-enum { FRINGE_COST = 8 };
+enum { TAIL_COST = 8 };
 
 /* What LANES columns know of their cells along the first axis. */
 typedef struct {
     Words factors[2];
     Floats offset, weight;
-} Columns;
+} ColumnBatch;
 
 /* A lattice line has a term for its value at each column, and may have one for its slope along each
  * other axis. This fills them, given the hashes of the corners before and after the columns. */
-typedef void LineTerms(int dims, const Words hashes[2], const Columns *columns, Floats terms[]);
+typedef void LineTerms(int dims, const Words hashes[2], const ColumnBatch *columns, Floats terms[]);
 
 typedef struct {
     int dims;
@@ -36,13 +36,13 @@ typedef struct {
 } GridSweep;
 
 typedef struct {
-    Columns columns[MAX_STRIP_VECTORS];
-    Floats terms[KEPT_TERMS / LANES]; /* By columns, then by line. */
+    ColumnBatch columns[MAX_STRIP_VECTORS];
+    Floats terms[CACHED_TERMS / LANES]; /* By columns, then by line. */
     /* The line in each slot, as the product of its factors: odd, so 0 is no line. The parities of a
      * line's coordinates give its slot, so it stays put while rows pass on either side of it. */
     uint32_t lines[MAX_LINES];
     size_t width; /* Without the fringe: the last columns, if they would fill little of a vector. */
-} Strip;
+} StripCache;
 
 INLINE int line_count(GridSweep sweep)
 {
@@ -55,31 +55,31 @@ INLINE int term_count(GridSweep sweep)
 }
 
 INLINE void start_strip(GridSweep sweep, const NoiseKey *key, const NoiseGrid *grid, size_t column,
-                        const Rows *rows, Strip *strip)
+                        const RowBatch *rows, StripCache *strip)
 {
     for (size_t i = 0; i * LANES < rows->width; i++) {
-        const Place at = place_of_split(split_columns(grid, column + i * LANES, 1));
+        const CellCoord at = cell_coord_of_split(split_columns(grid, column + i * LANES, 1));
         const CellAxis x = cell_axis(key, sweep.dims, 0, at);
-        strip->columns[i] = (Columns){{x.factors[0], x.factors[1]}, x.offset, fade(x.offset)};
+        strip->columns[i] = (ColumnBatch){{x.factors[0], x.factors[1]}, x.offset, fade(x.offset)};
     }
     memset(strip->lines, 0, sizeof strip->lines);
     const size_t rest = rows->width % LANES;
     const size_t lanes = rows->total < LANES ? rows->total : LANES;
-    strip->width = rows->width - (sweep.dims > 1 && FRINGE_COST * rest <= lanes ? rest : 0);
+    strip->width = rows->width - (sweep.dims > 1 && TAIL_COST * rest <= lanes ? rest : 0);
 }
 
 /* The lattice coordinates on either side of a row along one axis: the even one, then the odd. */
 typedef struct {
     Words factor[2];
     Floats offset[2], weight[2];
-} Sides;
+} RowSides;
 
-INLINE Sides sides_of(const NoiseKey *key, const Rows *rows, int axis)
+INLINE RowSides sides_of(const NoiseKey *key, const RowBatch *rows, int axis)
 {
-    const Place at = place_of_split(split(rows->position[axis]));
+    const CellCoord at = cell_coord_of_split(split(rows->position[axis]));
     const Words even = (at.cell + 1) & ~1U;
     const Words odd = at.cell | 1;
-    Sides sides = {
+    RowSides sides = {
         .factor = {axis_factor(key, axis, even, 0), axis_factor(key, axis, odd, 0)},
         .offset = {at.offset - to_float(even - at.cell), at.offset - to_float(odd - at.cell)}};
     const Floats rising = fade(at.offset);
@@ -93,23 +93,24 @@ INLINE Sides sides_of(const NoiseKey *key, const Rows *rows, int axis)
 typedef struct {
     Words lines[MAX_LINES];
     Floats weights[MAX_TERMS];
-} Recipes;
+} RowWeights;
 
-INLINE void write_recipes(GridSweep sweep, const NoiseKey *key, const Rows *rows, Recipes *recipes)
+INLINE void find_row_weights(GridSweep sweep, const NoiseKey *key, const RowBatch *rows,
+                             RowWeights *row_weights)
 {
-    Sides sides[NOISE_MAX_DIMS];
+    RowSides sides[NOISE_MAX_DIMS];
     UNROLLED
     for (int axis = 1; axis < sweep.dims; axis++) {
         sides[axis] = sides_of(key, rows, axis);
     }
-    Floats *weights = recipes->weights;
+    Floats *weights = row_weights->weights;
     UNROLLED
     for (int slot = 0; slot < line_count(sweep); slot++, weights += sweep.terms) {
-        recipes->lines[slot] = splat_word(1);
+        row_weights->lines[slot] = splat_word(1);
         weights[0] = splat(sweep.scale);
         UNROLLED
         for (int axis = 1; axis < sweep.dims; axis++) {
-            recipes->lines[slot] *= sides[axis].factor[side_of(slot, axis - 1)];
+            row_weights->lines[slot] *= sides[axis].factor[side_of(slot, axis - 1)];
             weights[0] *= sides[axis].weight[side_of(slot, axis - 1)];
         }
         UNROLLED
@@ -119,17 +120,17 @@ INLINE void write_recipes(GridSweep sweep, const NoiseKey *key, const Rows *rows
     }
 }
 
-INLINE void line_terms(GridSweep sweep, const Columns *columns, Words line, Floats terms[])
+INLINE void line_terms(GridSweep sweep, const ColumnBatch *columns, Words line, Floats terms[])
 {
     const Words hashes[2] = {columns->factors[0] * line, columns->factors[1] * line};
     sweep.line_terms(sweep.dims, hashes, columns, terms);
 }
 
-INLINE void keep_line(GridSweep sweep, int slot, uint32_t line, Strip *strip)
+INLINE void cache_line_terms(GridSweep sweep, int slot, uint32_t line, StripCache *strip)
 {
     Floats *terms = strip->terms + (ptrdiff_t)slot * sweep.terms;
     for (size_t i = 0; i * LANES < strip->width; i++, terms += term_count(sweep)) {
-        const Columns columns = strip->columns[i];
+        const ColumnBatch columns = strip->columns[i];
         line_terms(sweep, &columns, splat_word(line), terms);
     }
     strip->lines[slot] = line;
@@ -138,21 +139,21 @@ INLINE void keep_line(GridSweep sweep, int slot, uint32_t line, Strip *strip)
 /* Rows from `first` up to `end`, which lie between the same lines. */
 typedef struct {
     size_t first, end;
-} Run;
+} RowRun;
 
 /* Keeps the lines of the run that starts at row `first`, of `count`. */
-INLINE Run start_run(GridSweep sweep, const Recipes *recipes, size_t first, size_t count,
-                     Strip *strip)
+INLINE RowRun start_run(GridSweep sweep, const RowWeights *row_weights, size_t first, size_t count,
+                        StripCache *strip)
 {
     Words differences = splat_word(0);
     for (int slot = 0; slot < line_count(sweep); slot++) {
-        const uint32_t line = word_in_lane(&recipes->lines[slot], first);
+        const uint32_t line = word_in_lane(&row_weights->lines[slot], first);
         if (strip->lines[slot] != line) {
-            keep_line(sweep, slot, line, strip);
+            cache_line_terms(sweep, slot, line, strip);
         }
-        differences |= recipes->lines[slot] ^ line;
+        differences |= row_weights->lines[slot] ^ line;
     }
-    Run run = {first, first + 1};
+    RowRun run = {first, first + 1};
     while (run.end < count && word_in_lane(&differences, run.end) == 0) {
         run.end++;
     }
@@ -177,23 +178,25 @@ INLINE Floats weighted_sum(int count, const Floats terms[], const Floats weights
 
 INLINE void put_samples(GridSweep sweep, Floats samples, size_t count, float *out)
 {
-    store(out, count, sweep.adds ? load(out, count) + sweep.gain * samples : tidy_nan(samples));
+    store(out, count,
+          sweep.adds ? load(out, count) + sweep.gain * samples : canonical_nan(samples));
 }
 
-INLINE void splat_weights(GridSweep sweep, const Recipes *recipes, size_t row, Floats weights[])
+INLINE void splat_weights(GridSweep sweep, const RowWeights *row_weights, size_t row,
+                          Floats weights[])
 {
     UNROLLED
     for (int term = 0; term < term_count(sweep); term++) {
-        weights[term] = splat(float_in_lane(&recipes->weights[term], row));
+        weights[term] = splat(float_in_lane(&row_weights->weights[term], row));
     }
 }
 
 /* Along one row, with its weights in registers. */
-INLINE void sweep_across(GridSweep sweep, const Recipes *recipes, size_t row, const Strip *strip,
-                         float *out)
+INLINE void sweep_across(GridSweep sweep, const RowWeights *row_weights, size_t row,
+                         const StripCache *strip, float *out)
 {
     Floats weights[MAX_TERMS];
-    splat_weights(sweep, recipes, row, weights);
+    splat_weights(sweep, row_weights, row, weights);
     const Floats *terms = strip->terms;
     size_t i = 0;
     for (; i + LANES <= strip->width; i += LANES, terms += term_count(sweep)) {
@@ -206,8 +209,8 @@ INLINE void sweep_across(GridSweep sweep, const Recipes *recipes, size_t row, co
 }
 
 /* Down one vector of `count` columns, with their terms in registers. */
-INLINE void sweep_down(GridSweep sweep, const Recipes *recipes, Run run, const Floats kept[],
-                       size_t count, size_t stride, float *out)
+INLINE void sweep_down(GridSweep sweep, const RowWeights *row_weights, RowRun run,
+                       const Floats kept[], size_t count, size_t stride, float *out)
 {
     Floats terms[MAX_TERMS];
     UNROLLED
@@ -216,75 +219,75 @@ INLINE void sweep_down(GridSweep sweep, const Recipes *recipes, Run run, const F
     }
     for (size_t row = run.first; row < run.end; row++) {
         Floats weights[MAX_TERMS];
-        splat_weights(sweep, recipes, row, weights);
+        splat_weights(sweep, row_weights, row, weights);
         put_samples(sweep, weighted_sum(term_count(sweep), terms, weights), count,
                     out + row * stride);
     }
 }
 
 /* The inner loop goes the longer way, to repay the filling of the registers. */
-INLINE void sweep_run(GridSweep sweep, const Recipes *recipes, Run run, const Strip *strip,
-                      size_t stride, float *out)
+INLINE void sweep_run(GridSweep sweep, const RowWeights *row_weights, RowRun run,
+                      const StripCache *strip, size_t stride, float *out)
 {
     if ((run.end - run.first) * LANES <= strip->width) {
         for (size_t row = run.first; row < run.end; row++) {
-            sweep_across(sweep, recipes, row, strip, out + row * stride);
+            sweep_across(sweep, row_weights, row, strip, out + row * stride);
         }
         return;
     }
     const Floats *terms = strip->terms;
     size_t i = 0;
     for (; i + LANES <= strip->width; i += LANES, terms += term_count(sweep)) {
-        sweep_down(sweep, recipes, run, terms, LANES, stride, out + i);
+        sweep_down(sweep, row_weights, run, terms, LANES, stride, out + i);
     }
     if (i < strip->width) {
-        sweep_down(sweep, recipes, run, terms, strip->width - i, stride, out + i);
+        sweep_down(sweep, row_weights, run, terms, strip->width - i, stride, out + i);
     }
 }
 
 /* One column of the fringe, with a row in each lane. Their lines differ, so nothing is kept. */
-INLINE void sweep_fringe(GridSweep sweep, const Recipes *recipes, const Columns *columns,
-                         size_t lane, size_t count, size_t stride, float *out)
+INLINE void sweep_tail(GridSweep sweep, const RowWeights *row_weights, const ColumnBatch *columns,
+                       size_t lane, size_t count, size_t stride, float *out)
 {
-    const Columns column = {{splat_word(word_in_lane(&columns->factors[0], lane)),
-                             splat_word(word_in_lane(&columns->factors[1], lane))},
-                            splat(float_in_lane(&columns->offset, lane)),
-                            splat(float_in_lane(&columns->weight, lane))};
+    const ColumnBatch column = {{splat_word(word_in_lane(&columns->factors[0], lane)),
+                                 splat_word(word_in_lane(&columns->factors[1], lane))},
+                                splat(float_in_lane(&columns->offset, lane)),
+                                splat(float_in_lane(&columns->weight, lane))};
     Floats terms[MAX_TERMS];
     UNROLLED
     for (int slot = 0; slot < line_count(sweep); slot++) {
-        line_terms(sweep, &column, recipes->lines[slot], terms + (ptrdiff_t)slot * sweep.terms);
+        line_terms(sweep, &column, row_weights->lines[slot], terms + (ptrdiff_t)slot * sweep.terms);
     }
-    const Floats sums = weighted_sum(term_count(sweep), terms, recipes->weights);
-    const Floats samples = sweep.adds ? sweep.gain * sums : tidy_nan(sums);
+    const Floats sums = weighted_sum(term_count(sweep), terms, row_weights->weights);
+    const Floats samples = sweep.adds ? sweep.gain * sums : canonical_nan(sums);
     for (size_t row = 0; row < count; row++, out += stride) {
         const float sample = float_in_lane(&samples, row);
         *out = sweep.adds ? *out + sample : sample;
     }
 }
 
-INLINE void sweep_rows(GridSweep sweep, const NoiseKey *key, const Rows *rows, Strip *strip,
-                       size_t stride, float *out)
+INLINE void sweep_rows(GridSweep sweep, const NoiseKey *key, const RowBatch *rows,
+                       StripCache *strip, size_t stride, float *out)
 {
-    Recipes recipes;
-    write_recipes(sweep, key, rows, &recipes);
+    RowWeights row_weights;
+    find_row_weights(sweep, key, rows, &row_weights);
     for (size_t i = strip->width; i < rows->width; i++) {
-        sweep_fringe(sweep, &recipes, &strip->columns[i / LANES], i % LANES, rows->count, stride,
-                     out + i);
+        sweep_tail(sweep, &row_weights, &strip->columns[i / LANES], i % LANES, rows->count, stride,
+                   out + i);
     }
-    for (Run run = {0, 0}; run.end < rows->count && strip->width > 0;) {
-        run = start_run(sweep, &recipes, run.end, rows->count, strip);
-        sweep_run(sweep, &recipes, run, strip, stride, out);
+    for (RowRun run = {0, 0}; run.end < rows->count && strip->width > 0;) {
+        run = start_run(sweep, &row_weights, run.end, rows->count, strip);
+        sweep_run(sweep, &row_weights, run, strip, stride, out);
     }
 }
 
 INLINE void sweep_grid(GridSweep sweep, const NoiseKey *key, const NoiseGrid *grid, float *out)
 {
-    const size_t room = KEPT_TERMS / (size_t)term_count(sweep) / LANES * LANES;
+    const size_t room = CACHED_TERMS / (size_t)term_count(sweep) / LANES * LANES;
     const size_t width = room < MAX_STRIP ? room : MAX_STRIP;
     for (size_t column = 0; column < grid->shape[0]; column += width) {
-        Rows rows;
-        Strip strip;
+        RowBatch rows;
+        StripCache strip;
         start_rows(sweep.dims, grid, column, width, &rows);
         start_strip(sweep, key, grid, column, &rows, &strip);
         while (next_rows(sweep.dims, grid, &rows)) {

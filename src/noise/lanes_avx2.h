@@ -86,7 +86,7 @@ INLINE Floats look_up(const float table[LOOK_UP_SIZE], Words index)
     return _mm256_permutevar8x32_ps(_mm256_loadu_ps(table), (__m256i)index);
 }
 
-INLINE Floats tidy_nan(Floats x)
+INLINE Floats canonical_nan(Floats x)
 {
     return _mm256_or_ps(x, _mm256_cmp_ps(x, x, _CMP_UNORD_Q));
 }

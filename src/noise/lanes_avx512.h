@@ -88,7 +88,7 @@ INLINE Floats look_up(const float table[LOOK_UP_SIZE], Words index)
 /* At -O0, gcc's own macro for this instruction draws the warning. */
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wsign-conversion"
-INLINE Floats tidy_nan(Floats x)
+INLINE Floats canonical_nan(Floats x)
 {
     /* Four bits for each class of value: 0 gives the first operand for NaNs, 1 keeps the rest. */
     const int responses = 0x11111100;

@@ -87,7 +87,7 @@ INLINE Floats look_up(const float table[LOOK_UP_SIZE], Words index)
     return (Floats)vqtbl2q_u8(halves, (uint8x16_t)bytes);
 }
 
-INLINE Floats tidy_nan(Floats x)
+INLINE Floats canonical_nan(Floats x)
 {
     return (Floats)((Words)x | ~vceqq_f32(x, x));
 }

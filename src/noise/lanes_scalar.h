@@ -102,7 +102,7 @@ INLINE Floats look_up(const float table[LOOK_UP_SIZE], Words index)
 }
 
 /* CPUs differ in the NaNs that they make, so each becomes the one with all bits set. */
-INLINE Floats tidy_nan(Floats x)
+INLINE Floats canonical_nan(Floats x)
 {
     if (isnan(x)) {
         const uint32_t bits = UINT32_MAX;

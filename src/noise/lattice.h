@@ -11,12 +11,12 @@ enum { MAX_CORNERS = 1 << NOISE_MAX_DIMS };
 typedef struct {
     Words cell;
     Floats offset;
-} Place;
+} CellCoord;
 
-INLINE Place place_of(Floats x)
+INLINE CellCoord cell_coord(Floats x)
 {
     const Floats whole = round_down(x);
-    return (Place){to_word(whole), x - whole};
+    return (CellCoord){to_word(whole), x - whole};
 }
 
 /* Twice an odd number, and four times one. Between any two cells the counters then first differ in
@@ -62,16 +62,16 @@ typedef struct {
 
 typedef struct {
     CellAxis axes[NOISE_MAX_DIMS];
-} Cell;
+} NoiseCell;
 
-INLINE CellAxis cell_axis(const NoiseKey *key, int dims, int axis, Place at)
+INLINE CellAxis cell_axis(const NoiseKey *key, int dims, int axis, CellCoord at)
 {
     return (CellAxis){at.cell,
                       {factor(key, dims, axis, at.cell, 0), factor(key, dims, axis, at.cell, 1)},
                       at.offset};
 }
 
-INLINE Words corner_hash(int dims, const Cell *cell, int corner)
+INLINE Words corner_hash(int dims, const NoiseCell *cell, int corner)
 {
     /* In two halves, each of which many corners share. */
     Words halves[2] = {splat_word(1), splat_word(1)};
@@ -100,7 +100,7 @@ INLINE Floats mix(Floats a, Floats b, Floats t)
 }
 
 /* Blends the values at a cell's corners, one axis at a time, using up `values`. */
-INLINE Floats blend_corners(int dims, const Cell *cell, Floats values[])
+INLINE Floats blend_corners(int dims, const NoiseCell *cell, Floats values[])
 {
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {

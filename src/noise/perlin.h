@@ -10,7 +10,7 @@
  * for rounding. tests/noise/test_range.c repeats the search. */
 static const float PERLIN_SCALE[NOISE_MAX_DIMS] = {1.9999F, 1.4380F, 1.2939F, 0.7984F};
 
-INLINE Floats perlin_in(int dims, const Cell *cell)
+INLINE Floats perlin_in(int dims, const NoiseCell *cell)
 {
     Floats ramps[MAX_CORNERS];
     UNROLLED
@@ -27,7 +27,7 @@ INLINE Floats perlin_in(int dims, const Cell *cell)
 
 /* For grids: the blend of two corners' ramps at the line between them, and of their slopes off it.
  */
-static inline void perlin_line(int dims, const Words hashes[2], const Columns *columns,
+static inline void perlin_line(int dims, const Words hashes[2], const ColumnBatch *columns,
                                Floats terms[])
 {
     const Floats before = orient(dims, hashes[0], 1 - columns->weight);

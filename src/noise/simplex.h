@@ -12,7 +12,7 @@ static const double UNSKEW[NOISE_MAX_DIMS] = {0.29289321881345248, 0.21132486540
                                               0.13819660112501052};
 
 /* The squared height of a simplex. A corner that reached further would leave seams. */
-static const float SIMPLEX_REACH = 0.5F;
+static const float SIMPLEX_RADIUS2 = 0.5F;
 
 /* One over the greatest sum that any choice of gradients gives, less a margin for rounding. */
 static const float SIMPLEX_SCALE[NOISE_MAX_DIMS] = {71.51F, 99.41F, 107.98F, 76.88F};
@@ -28,7 +28,7 @@ INLINE Floats total(int dims, const Floats parts[])
 }
 
 /* Finds the first corner of the skewed cube around `point`, and the unskewed offset from it. */
-INLINE void find_simplex(int dims, const Floats point[], Place at[])
+INLINE void find_simplex(int dims, const Floats point[], CellCoord at[])
 {
     const Floats sum = total(dims, point);
     Floats corner[NOISE_MAX_DIMS];
@@ -45,12 +45,13 @@ INLINE void find_simplex(int dims, const Floats point[], Place at[])
     const Floats rest = fused(steps, splat(low), fused(steps, splat(high), -whole));
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {
-        at[axis] = (Place){to_word(corner[axis]), (point[axis] - (corner[axis] - whole)) + rest};
+        at[axis] =
+            (CellCoord){to_word(corner[axis]), (point[axis] - (corner[axis] - whole)) + rest};
     }
 }
 
 /* Takes offsets within a skewed cube to real space. */
-INLINE void unskew(int dims, Place at[])
+INLINE void unskew(int dims, CellCoord at[])
 {
     Floats skewed[NOISE_MAX_DIMS];
     UNROLLED
@@ -65,7 +66,7 @@ INLINE void unskew(int dims, Place at[])
 }
 
 /* Whether `rival` has the greater offset. A pair is compared one way, so a tie has one winner. */
-INLINE Mask is_ahead(int dims, const Cell *cell, int rival, int axis)
+INLINE Mask is_ahead(int dims, const NoiseCell *cell, int rival, int axis)
 {
     if (rival >= dims) {
         return (Mask){0};
@@ -77,7 +78,7 @@ INLINE Mask is_ahead(int dims, const Cell *cell, int rival, int axis)
 
 /* The corners lie on a walk across the cube that steps along each axis once, the one with the
  * greatest offset first. So by corner n, `axis` has stepped unless n others are ahead of it. */
-INLINE Mask yet_to_step(int dims, const Cell *cell, int axis, int corner)
+INLINE Mask yet_to_step(int dims, const NoiseCell *cell, int axis, int corner)
 {
     const Mask a = is_ahead(dims, cell, (axis + 1) % NOISE_MAX_DIMS, axis);
     const Mask b = is_ahead(dims, cell, (axis + 2) % NOISE_MAX_DIMS, axis);
@@ -86,7 +87,7 @@ INLINE Mask yet_to_step(int dims, const Cell *cell, int axis, int corner)
 }
 
 /* Gives the hash of a corner, and fills `away` with the offset from it. */
-INLINE Words find_corner(int dims, const Cell *cell, int corner, Floats away[])
+INLINE Words find_corner(int dims, const NoiseCell *cell, int corner, Floats away[])
 {
     const float shift = (float)(corner * UNSKEW[dims - 1]);
     Words hash = splat_word(1);
@@ -109,7 +110,7 @@ INLINE Words find_corner(int dims, const Cell *cell, int corner, Floats away[])
 }
 
 /* All the corners are found first, so that no ramp waits for the multiplies of its hash. */
-INLINE Floats simplex_in(int dims, const Cell *cell)
+INLINE Floats simplex_in(int dims, const NoiseCell *cell)
 {
     Words hashes[NOISE_MAX_DIMS + 1];
     Floats away[NOISE_MAX_DIMS + 1][NOISE_MAX_DIMS];
@@ -120,7 +121,7 @@ INLINE Floats simplex_in(int dims, const Cell *cell)
     Floats sum = splat(0);
     UNROLLED
     for (int corner = 0; corner <= dims; corner++) {
-        Floats falloff = splat(SIMPLEX_REACH);
+        Floats falloff = splat(SIMPLEX_RADIUS2);
         UNROLLED
         for (int axis = 0; axis < dims; axis++) {
             falloff = fused(-away[corner][axis], away[corner][axis], falloff);

@@ -12,12 +12,12 @@
 
 /* The samples that wait for their second half, if `count` is not 0. */
 typedef struct {
-    Cell cell;
+    NoiseCell cell;
     float *out;
     size_t count;
 } Stream;
 
-INLINE Floats noise_in(NoiseKind kind, const NoiseKey *key, int dims, const Cell *cell)
+INLINE Floats noise_in(NoiseKind kind, const NoiseKey *key, int dims, const NoiseCell *cell)
 {
     switch (kind) {
     case TARSUS_NOISE_PERLIN:
@@ -34,20 +34,20 @@ INLINE Floats noise_in(NoiseKind kind, const NoiseKey *key, int dims, const Cell
 INLINE void flush(NoiseKind kind, const NoiseKey *key, int dims, const Stream *stream)
 {
     if (__builtin_expect(stream->count > 0, 1)) {
-        store(stream->out, stream->count, tidy_nan(noise_in(kind, key, dims, &stream->cell)));
+        store(stream->out, stream->count, canonical_nan(noise_in(kind, key, dims, &stream->cell)));
     }
 }
 
 /* Queues the first `count` lanes, or all if there are more. */
-INLINE void push(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream, const Place at[],
-                 float *out, size_t count)
+INLINE void push(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
+                 const CellCoord at[], float *out, size_t count)
 {
     if (kind == TARSUS_NOISE_SIMPLEX) {
         /* It has no registers to spare for the next cell's factors. */
         flush(kind, key, dims, stream);
         stream->count = 0;
     }
-    Cell next;
+    NoiseCell next;
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {
         next.axes[axis] = cell_axis(key, dims, axis, at[axis]);
@@ -70,11 +70,11 @@ INLINE void stream_points(NoiseKind kind, const NoiseKey *key, int dims,
     Stream stream = {.count = 0};
     for (size_t i = 0; i < count; i += LANES) {
         Floats point[NOISE_MAX_DIMS];
-        Place at[NOISE_MAX_DIMS];
+        CellCoord at[NOISE_MAX_DIMS];
         UNROLLED
         for (int axis = 0; axis < dims; axis++) {
             point[axis] = load(from[axis] + i, count - i);
-            at[axis] = place_of(point[axis]);
+            at[axis] = cell_coord(point[axis]);
         }
         if (kind == TARSUS_NOISE_SIMPLEX) {
             find_simplex(dims, point, at);
@@ -91,7 +91,7 @@ INLINE double skew_of(NoiseKind kind, int dims)
 
 /* A skewed coordinate is a part from the column plus a part from the row, each split in doubles.
  * This gives the rows' parts. */
-INLINE void skew_rows(int dims, double skew, const Rows *rows, Split parts[])
+INLINE void skew_rows(int dims, double skew, const RowBatch *rows, SplitCoord parts[])
 {
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {
@@ -110,24 +110,25 @@ INLINE void skew_rows(int dims, double skew, const Rows *rows, Split parts[])
 
 /* A column's part is the same on every axis but the first. */
 typedef struct {
-    Split own, others;
+    SplitCoord own, others;
 } ColumnParts;
 
-INLINE Split splat_lane(const Split *parts, size_t lane)
+INLINE SplitCoord splat_lane(const SplitCoord *parts, size_t lane)
 {
-    return (Split){splat_word(word_in_lane(&parts->whole, lane)),
-                   splat(float_in_lane(&parts->rest, lane))};
+    return (SplitCoord){splat_word(word_in_lane(&parts->whole, lane)),
+                        splat(float_in_lane(&parts->rest, lane))};
 }
 
 INLINE void push_crossing(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
-                          const ColumnParts *columns, const Split rows[], float *out, size_t count)
+                          const ColumnParts *columns, const SplitCoord rows[], float *out,
+                          size_t count)
 {
-    Place at[NOISE_MAX_DIMS];
+    CellCoord at[NOISE_MAX_DIMS];
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {
-        const Split column = axis == 0 ? columns->own : columns->others;
-        at[axis] =
-            place_of_split((Split){column.whole + rows[axis].whole, column.rest + rows[axis].rest});
+        const SplitCoord column = axis == 0 ? columns->own : columns->others;
+        at[axis] = cell_coord_of_split(
+            (SplitCoord){column.whole + rows[axis].whole, column.rest + rows[axis].rest});
     }
     if (kind == TARSUS_NOISE_SIMPLEX) {
         unskew(dims, at);
@@ -136,10 +137,10 @@ INLINE void push_crossing(NoiseKind kind, const NoiseKey *key, int dims, Stream 
 }
 
 INLINE void stream_row(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
-                       const ColumnParts columns[], size_t width, const Split rows[], size_t row,
-                       float *out)
+                       const ColumnParts columns[], size_t width, const SplitCoord rows[],
+                       size_t row, float *out)
 {
-    Split part[NOISE_MAX_DIMS];
+    SplitCoord part[NOISE_MAX_DIMS];
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {
         part[axis] = splat_lane(&rows[axis], row);
@@ -151,15 +152,15 @@ INLINE void stream_row(NoiseKind kind, const NoiseKey *key, int dims, Stream *st
 
 /* How many of the last columns to run downwards, with a row in each lane. Across, they would leave
  * lanes empty. Turning the samples round is worth it if it saves a quarter of the vectors. */
-INLINE size_t fringe_of(int dims, const Rows *rows)
+INLINE size_t tail_of(int dims, const RowBatch *rows)
 {
     const size_t rest = rows->width % LANES;
     return dims > 1 && 4 * rest <= 3 * rows->count ? rest : 0;
 }
 
-INLINE void stream_fringe(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
-                          const ColumnParts *columns, size_t width, const Split rows[],
-                          float samples[][LANES])
+INLINE void stream_tail(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
+                        const ColumnParts *columns, size_t width, const SplitCoord rows[],
+                        float samples[][LANES])
 {
     for (size_t i = 0; i < width; i++) {
         const ColumnParts column = {splat_lane(&columns->own, i), splat_lane(&columns->others, i)};
@@ -168,14 +169,15 @@ INLINE void stream_fringe(NoiseKind kind, const NoiseKey *key, int dims, Stream 
 }
 
 INLINE void stream_rows(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
-                        const ColumnParts columns[], const Rows *rows, size_t stride, float *out)
+                        const ColumnParts columns[], const RowBatch *rows, size_t stride,
+                        float *out)
 {
-    Split parts[NOISE_MAX_DIMS];
+    SplitCoord parts[NOISE_MAX_DIMS];
     skew_rows(dims, skew_of(kind, dims), rows, parts);
-    const size_t fringe = fringe_of(dims, rows);
-    const size_t width = rows->width - fringe;
+    const size_t tail = tail_of(dims, rows);
+    const size_t width = rows->width - tail;
     float samples[LANES][LANES];
-    stream_fringe(kind, key, dims, stream, &columns[width / LANES], fringe, parts, samples);
+    stream_tail(kind, key, dims, stream, &columns[width / LANES], tail, parts, samples);
     for (size_t row = 0; row < rows->count; row++) {
         stream_row(kind, key, dims, stream, columns, width, parts, row, out + row * stride);
     }
@@ -184,7 +186,7 @@ INLINE void stream_rows(NoiseKind kind, const NoiseKey *key, int dims, Stream *s
         flush(kind, key, dims, stream);
         stream->count = 0;
     }
-    for (size_t i = 0; i < fringe; i++) {
+    for (size_t i = 0; i < tail; i++) {
         for (size_t row = 0; row < rows->count; row++) {
             out[row * stride + width + i] = samples[i][row];
         }
@@ -197,7 +199,7 @@ INLINE void stream_grid(NoiseKind kind, const NoiseKey *key, int dims, const Noi
     const double skew = skew_of(kind, dims);
     Stream stream = {.count = 0};
     for (size_t column = 0; column < grid->shape[0]; column += MAX_STRIP) {
-        Rows rows;
+        RowBatch rows;
         start_rows(dims, grid, column, MAX_STRIP, &rows);
         ColumnParts columns[MAX_STRIP_VECTORS];
         for (size_t i = 0; i * LANES < rows.width; i++) {

@@ -7,7 +7,7 @@
 /* Takes a hash to [-1, 1], less a margin for rounding in the blend. */
 static const float VALUE_SCALE = 0.9999F * 0x1p-31F;
 
-INLINE Floats value_in(int dims, const Cell *cell)
+INLINE Floats value_in(int dims, const NoiseCell *cell)
 {
     Floats heights[MAX_CORNERS];
     UNROLLED
@@ -17,7 +17,7 @@ INLINE Floats value_in(int dims, const Cell *cell)
     return blend_corners(dims, cell, heights) * VALUE_SCALE;
 }
 
-static inline void value_line(int dims, const Words hashes[2], const Columns *columns,
+static inline void value_line(int dims, const Words hashes[2], const ColumnBatch *columns,
                               Floats terms[])
 {
     (void)dims;

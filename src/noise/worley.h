@@ -6,7 +6,7 @@
 
 #include "noise/lattice.h"
 
-enum { NEIGHBOURS = 3 };
+enum { SEARCH_WIDTH = 3 };
 
 static const uint32_t SCATTER[NOISE_MAX_DIMS] = {0x8e8f8767U, 0xe9e75165U, 0x91496705U,
                                                  0x6c076533U};
@@ -24,19 +24,19 @@ INLINE Floats squared_distance(int dims, Words hash, const Floats to_centre[])
     return sum;
 }
 
-INLINE Floats worley_in(const NoiseKey *key, int dims, const Cell *cell)
+INLINE Floats worley_in(const NoiseKey *key, int dims, const NoiseCell *cell)
 {
-    Words factors[NOISE_MAX_DIMS][NEIGHBOURS];
-    Floats centres[NOISE_MAX_DIMS][NEIGHBOURS];
+    Words factors[NOISE_MAX_DIMS][SEARCH_WIDTH];
+    Floats centres[NOISE_MAX_DIMS][SEARCH_WIDTH];
     int lines = 1;
     UNROLLED
     for (int axis = 0; axis < dims; axis++) {
         UNROLLED
-        for (int i = 0; i < NEIGHBOURS; i++) {
+        for (int i = 0; i < SEARCH_WIDTH; i++) {
             factors[axis][i] = factor(key, dims, axis, cell->axes[axis].index, i - 1);
             centres[axis][i] = ((float)i - 0.5F) - cell->axes[axis].offset;
         }
-        lines *= axis > 0 ? NEIGHBOURS : 1;
+        lines *= axis > 0 ? SEARCH_WIDTH : 1;
     }
     Floats nearest = splat(1);
     for (int line = 0; line < lines; line++) {
@@ -44,12 +44,12 @@ INLINE Floats worley_in(const NoiseKey *key, int dims, const Cell *cell)
         Floats to_centre[NOISE_MAX_DIMS];
         int digits = line;
         UNROLLED
-        for (int axis = 1; axis < dims; axis++, digits /= NEIGHBOURS) {
-            hash *= factors[axis][digits % NEIGHBOURS];
-            to_centre[axis] = centres[axis][digits % NEIGHBOURS];
+        for (int axis = 1; axis < dims; axis++, digits /= SEARCH_WIDTH) {
+            hash *= factors[axis][digits % SEARCH_WIDTH];
+            to_centre[axis] = centres[axis][digits % SEARCH_WIDTH];
         }
         UNROLLED
-        for (int i = 0; i < NEIGHBOURS; i++) {
+        for (int i = 0; i < SEARCH_WIDTH; i++) {
             to_centre[0] = centres[0][i];
             nearest = minimum(nearest, squared_distance(dims, hash * factors[0][i], to_centre));
         }

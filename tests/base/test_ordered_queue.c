@@ -10,7 +10,7 @@ static const int thread_counts[] = {1, 2, 9};
 
 typedef struct {
     size_t first_bad, taken, misplaced;
-} Line;
+} QueueRecord;
 
 static Status make_square(void *context, size_t index, int worker, void *slot, Error *error)
 {
@@ -18,7 +18,7 @@ static Status make_square(void *context, size_t index, int worker, void *slot, E
         sched_yield();
     }
     *(size_t *)slot = index * index;
-    if (index >= ((const Line *)context)->first_bad) {
+    if (index >= ((const QueueRecord *)context)->first_bad) {
         return FAIL(error, TARSUS_ERROR_INPUT, "piece %zu", index);
     }
     return TARSUS_OK;
@@ -27,12 +27,12 @@ static Status make_square(void *context, size_t index, int worker, void *slot, E
 static Status take_square(void *context, size_t index, void *slot, Error *error)
 {
     (void)error;
-    Line *line = context;
+    QueueRecord *line = context;
     line->misplaced += index != line->taken++ || *(size_t *)slot != index * index;
     return TARSUS_OK;
 }
 
-static Status run(Line *line, int threads, Error *error)
+static Status run(QueueRecord *line, int threads, Error *error)
 {
     return ordered_queue_run(
         &(OrderedQueue){PIECES, threads, sizeof(size_t), make_square, take_square, line}, error);
@@ -40,7 +40,7 @@ static Status run(Line *line, int threads, Error *error)
 
 START_TEST(every_piece_is_taken_in_order)
 {
-    Line line = {.first_bad = PIECES};
+    QueueRecord line = {.first_bad = PIECES};
     ck_assert_int_eq(run(&line, thread_counts[_i], NULL), TARSUS_OK);
     ck_assert(line.taken == PIECES && line.misplaced == 0);
 }
@@ -48,7 +48,7 @@ END_TEST
 
 START_TEST(the_first_failure_is_the_one_reported)
 {
-    Line line = {.first_bad = FIRST_BAD};
+    QueueRecord line = {.first_bad = FIRST_BAD};
     Error error;
     ck_assert_int_eq(run(&line, thread_counts[_i], &error), TARSUS_ERROR_INPUT);
     ck_assert_str_eq(error.message, "piece 777");

@@ -6,25 +6,25 @@ enum { JOBS = 1000 };
 typedef struct {
     int runs[JOBS];
     int worker[JOBS];
-} Tally;
+} JobCounts;
 
 static void count_job(void *context, size_t index, int worker)
 {
-    Tally *tally = context;
-    tally->runs[index]++;
-    tally->worker[index] = worker;
+    JobCounts *counts = context;
+    counts->runs[index]++;
+    counts->worker[index] = worker;
 }
 
 START_TEST(every_job_runs_once)
 {
-    Tally tally = {0};
-    parallel_for(JOBS - 1, _i, count_job, &tally);
+    JobCounts counts = {0};
+    parallel_for(JOBS - 1, _i, count_job, &counts);
     const int threads = parallel_threads(_i);
     for (int job = 0; job < JOBS - 1; job++) {
-        ck_assert_int_eq(tally.runs[job], 1);
-        ck_assert_int_lt(tally.worker[job], threads);
+        ck_assert_int_eq(counts.runs[job], 1);
+        ck_assert_int_lt(counts.worker[job], threads);
     }
-    ck_assert_int_eq(tally.runs[JOBS - 1], 0);
+    ck_assert_int_eq(counts.runs[JOBS - 1], 0);
 }
 END_TEST
 

@@ -39,15 +39,15 @@ static void compare(const Baseline *baseline, double tolerance)
 }
 
 /* The caller frees it. It is empty unless the text has a checksum, and is JSON up to there. */
-static Buffer resealed(const uint8_t *bytes, size_t size)
+static Buffer with_valid_checksum(const uint8_t *bytes, size_t size)
 {
     char *text = fuzz_text(bytes, size);
-    const char *seal = strstr(text, ",\n  \"checksum\"");
+    const char *checksum_at = strstr(text, ",\n  \"checksum\"");
     Buffer out = {0};
-    if (seal != NULL && text_is_utf8(text, size)) {
-        buffer_bytes(&out, text, (size_t)(seal - text));
+    if (checksum_at != NULL && text_is_utf8(text, size)) {
+        buffer_bytes(&out, text, (size_t)(checksum_at - text));
         Error error = {""};
-        if (!fuzz_taken(checksummed_json_close(&out, " ", "}", &error), &error)) {
+        if (!fuzz_accepted(checksummed_json_close(&out, " ", "}", &error), &error)) {
             out.length = 0;
         }
     }
@@ -57,13 +57,13 @@ static Buffer resealed(const uint8_t *bytes, size_t size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    Buffer sealed = resealed(bytes, size);
-    const char *path = sealed.length > 0 ? fuzz_file("walk.json", sealed.text, sealed.length)
-                                         : fuzz_file("walk.json", bytes, size);
-    buffer_free(&sealed);
+    Buffer repaired = with_valid_checksum(bytes, size);
+    const char *path = repaired.length > 0 ? fuzz_file("walk.json", repaired.text, repaired.length)
+                                           : fuzz_file("walk.json", bytes, size);
+    buffer_free(&repaired);
     Baseline baseline = {0};
     Error error = {""};
-    if (fuzz_taken(baseline_read(path, &baseline, &error), &error)) {
+    if (fuzz_accepted(baseline_read(path, &baseline, &error), &error)) {
         compare(&baseline, size % 2 == 0 ? 0 : BASELINE_ROUNDING);
     }
     return 0;

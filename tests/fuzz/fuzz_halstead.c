@@ -12,7 +12,7 @@ static void measure(const Token *first, const Token *end)
 {
     Halstead measures;
     REQUIRE(halstead_of(first, end, &measures, NULL) == TARSUS_OK, "");
-    REQUIRE(measures.length <= (size_t)(end->text - first->text) / SMALLEST_TOKEN, "");
+    REQUIRE(measures.length <= (size_t)(end->text - first->text) / MIN_TOKEN_BYTES, "");
     REQUIRE(isfinite(measures.effort) && measures.effort >= 0, "");
 }
 
@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     Error error = {""};
     char *text = NULL;
-    if (fuzz_taken(source_read(fuzz_file("source", bytes, size), &text, &error), &error)) {
+    if (fuzz_accepted(source_read(fuzz_file("source", bytes, size), &text, &error), &error)) {
         Tokens tokens;
         const Language language = (Language)(size % LANGUAGE_UNKNOWN);
         REQUIRE(tokens_read(text, language, &tokens, &error) == TARSUS_OK, error.message);

@@ -22,7 +22,7 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
 }
 
 /* Or nearly every change would stop at a checksum, short of the decoder. */
-static void mend_checksums(uint8_t *png, size_t size)
+static void repair_checksums(uint8_t *png, size_t size)
 {
     for (size_t at = SIGNATURE_BYTES; at + CHUNK_FRAME <= size;) {
         size_t length = 0;
@@ -53,10 +53,10 @@ static void try_image(const char *name, const char *sidecar, const uint8_t *byte
     Error error = {""};
     Scene *scene = NULL;
     Lattice lattice = {0};
-    if (!fuzz_taken(scene_parse(text, strlen(text), NULL, 0, &scene, &error), &error)) {
+    if (!fuzz_accepted(scene_parse(text, strlen(text), NULL, 0, &scene, &error), &error)) {
         REQUIRE(strstr(error.message, name) != NULL, error.message);
     } else {
-        fuzz_taken(lattice_build(&scene_sim(scene)->terrain, 1, &lattice, &error), &error);
+        fuzz_accepted(lattice_build(&scene_sim(scene)->terrain, 1, &lattice, &error), &error);
     }
     lattice_free(&lattice);
     scene_free(scene);
@@ -70,7 +70,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     size -= start;
     uint8_t *image = (uint8_t *)fuzz_text(bytes + start, size);
     if (strncmp((const char *)image, "\x89PNG", WORD) == 0) {
-        mend_checksums(image, size);
+        repair_checksums(image, size);
         try_image("map.png", sidecar, image, size);
     } else {
         try_image("map.r16", sidecar, image, size);

@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
              fuzz_file("mesh.obj", bytes, size));
     Error error = {""};
     Scene *scene = NULL;
-    if (fuzz_taken(scene_parse(text, strlen(text), NULL, 0, &scene, &error), &error)) {
+    if (fuzz_accepted(scene_parse(text, strlen(text), NULL, 0, &scene, &error), &error)) {
         check_mesh(scene_sim(scene)->obstacles[0].mesh);
     } else {
         REQUIRE(strstr(error.message, "mesh.obj") || strstr(error.message, ".scale: "),

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LINES = 8 };
+enum { MAX_SETTING_LINES = 8 };
 
 /* Something of each kind that a dotted key can reach into. */
 static const char scene[] =
@@ -30,10 +30,10 @@ static void try_run(Sweep *sweep, int64_t turn)
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     /* Or every setting would be refused for the scene's own fault. */
-    static Scene *sound;
+    static Scene *base_scene;
     Error error = {""};
-    REQUIRE(sound != NULL
-                || scene_parse(scene, strlen(scene), NULL, 0, &sound, &error) == TARSUS_OK,
+    REQUIRE(base_scene != NULL
+                || scene_parse(scene, strlen(scene), NULL, 0, &base_scene, &error) == TARSUS_OK,
             error.message);
 
     char *text = fuzz_text(bytes, size);
@@ -41,11 +41,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     REQUIRE(string_list_add(&sweep.scenes, &sweep.arena, "scene.json", NULL) == TARSUS_OK, "");
     char *rest = NULL;
     for (const char *line = strtok_r(text, "\n", &rest);
-         line != NULL && sweep.varied.count < MOST_LINES; line = strtok_r(NULL, "\n", &rest)) {
+         line != NULL && sweep.varied.count < MAX_SETTING_LINES;
+         line = strtok_r(NULL, "\n", &rest)) {
         REQUIRE(string_list_add(&sweep.varied, &sweep.arena, line, NULL) == TARSUS_OK, "");
     }
     fuzz_scene(scene, strlen(scene), sweep.varied.items, sweep.varied.count);
-    if (fuzz_taken(sweep_lay_out(&sweep, &error), &error) && sweep.run_count > 1) {
+    if (fuzz_accepted(sweep_lay_out(&sweep, &error), &error) && sweep.run_count > 1) {
         try_run(&sweep, sweep.run_count - 1);
     }
     sweep_free(&sweep);

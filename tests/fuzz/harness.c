@@ -16,7 +16,7 @@ void fuzz_fail(const char *promise, const char *detail)
     abort();
 }
 
-bool fuzz_taken(Status status, const Error *error)
+bool fuzz_accepted(Status status, const Error *error)
 {
     if (status != TARSUS_OK) {
         REQUIRE(status == TARSUS_ERROR_INPUT || status == TARSUS_ERROR_ARGUMENT, error->message);
@@ -63,7 +63,7 @@ static char *resolve(const char *text, size_t size, const char *const settings[]
 {
     Scene *scene = NULL;
     char *resolved = NULL;
-    if (fuzz_taken(scene_parse(text, size, settings, setting_count, &scene, error), error)) {
+    if (fuzz_accepted(scene_parse(text, size, settings, setting_count, &scene, error), error)) {
         REQUIRE(scene_resolved(scene, ".", &resolved, error) == TARSUS_OK, error->message);
     }
     scene_free(scene);

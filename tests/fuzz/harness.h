@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 _Noreturn void fuzz_fail(const char *promise, const char *detail);
 
 /* Whether the input was taken. If not, it must have been refused as bad, and with a message. */
-bool fuzz_taken(Status status, const Error *error);
+bool fuzz_accepted(Status status, const Error *error);
 
 /* The bytes and then a 0. The caller frees them. */
 char *fuzz_text(const uint8_t *bytes, size_t size);

@@ -63,7 +63,7 @@ static Tokens read_tokens(const char *source, Language language)
     return tokens;
 }
 
-static void expect_tally(const StringCounts *tally, const char *list)
+static void expect_counts(const StringCounts *counts, const char *list)
 {
     char *words = until_exit(strdup(list));
     StringCounts wanted = {0};
@@ -75,25 +75,25 @@ static void expect_tally(const StringCounts *tally, const char *list)
         }
         string_counts_add(&wanted, word, 1);
     }
-    const StringCount **got = until_exit(string_counts_sorted(tally));
+    const StringCount **got = until_exit(string_counts_sorted(counts));
     const StringCount **listed = until_exit(string_counts_sorted(&wanted));
-    for (size_t i = 0; i < tally->distinct && i < wanted.distinct; i++) {
+    for (size_t i = 0; i < counts->distinct && i < wanted.distinct; i++) {
         ck_assert_str_eq(got[i]->text, listed[i]->text);
         ck_assert_uint_eq(got[i]->count, listed[i]->count);
     }
-    ck_assert_uint_eq(tally->distinct, wanted.distinct);
+    ck_assert_uint_eq(counts->distinct, wanted.distinct);
     string_counts_free(&wanted);
 }
 
 START_TEST(each_token_is_counted_as_listed)
 {
     Tokens tokens = read_tokens(programs[_i].source, programs[_i].language);
-    TokenCounts census = {0};
-    ck_assert_int_eq(token_counts_add(&census, tokens_first(&tokens), tokens_end(&tokens), NULL),
+    TokenCounts counts = {0};
+    ck_assert_int_eq(token_counts_add(&counts, tokens_first(&tokens), tokens_end(&tokens), NULL),
                      TARSUS_OK);
-    expect_tally(&census.operators, programs[_i].operators);
-    expect_tally(&census.operands, programs[_i].operands);
-    token_counts_free(&census);
+    expect_counts(&counts.operators, programs[_i].operators);
+    expect_counts(&counts.operands, programs[_i].operands);
+    token_counts_free(&counts);
     tokens_free(&tokens);
 }
 END_TEST
@@ -121,18 +121,18 @@ END_TEST
 START_TEST(a_tally_keeps_its_counts_as_it_grows)
 {
     enum { WORDS = 1000 };
-    StringCounts tally = {0};
+    StringCounts counts = {0};
     for (int round = 0; round < WORDS; round += WORDS / 2) {
         for (int i = round; i < WORDS; i++) {
             const char *word = formatted("%d", i);
-            ck_assert(string_counts_add(&tally, word, 1) == (round == 0));
+            ck_assert(string_counts_add(&counts, word, 1) == (round == 0));
         }
     }
-    const StringCount **sorted = until_exit(string_counts_sorted(&tally));
-    ck_assert(tally.distinct == WORDS && tally.total == WORDS + WORDS / 2);
+    const StringCount **sorted = until_exit(string_counts_sorted(&counts));
+    ck_assert(counts.distinct == WORDS && counts.total == WORDS + WORDS / 2);
     ck_assert_str_eq(sorted[0]->text, "500");
     ck_assert_str_eq(sorted[WORDS / 2]->text, "0");
-    string_counts_free(&tally);
+    string_counts_free(&counts);
 }
 END_TEST
 

@@ -3,11 +3,11 @@
 
 #include <tarsus/ik.h>
 
-enum { MOST_BONES = 16 };
+enum { MAX_CHAIN_BONES = 16 };
 
 typedef struct {
-    double lengths[MOST_BONES];
-    Vec3 joints[MOST_BONES + 1];
+    double lengths[MAX_CHAIN_BONES];
+    Vec3 joints[MAX_CHAIN_BONES + 1];
     tarsus_fabrik_def def;
     double reach, least;
 } Chain;
@@ -35,9 +35,9 @@ static Vec3 random_direction(Random *random)
 
 static void random_chain(Chain *chain, Random *random)
 {
-    double lengths[MOST_BONES];
-    const int count = random_int(random, 1, MOST_BONES) / random_int(random, 1, 4);
-    for (int i = 0; i < MOST_BONES; i++) {
+    double lengths[MAX_CHAIN_BONES];
+    const int count = random_int(random, 1, MAX_CHAIN_BONES) / random_int(random, 1, 4);
+    for (int i = 0; i < MAX_CHAIN_BONES; i++) {
         lengths[i] = random_between(random, 0.1, 3);
     }
     straight_chain(chain, lengths, count > 0 ? count : 2);

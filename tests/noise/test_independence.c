@@ -10,7 +10,7 @@
 /* Chance alone gives correlations of about 0.003 between this many samples, and twice that for 4D
  * simplex noise, most of whose variance lies near its lattice points. */
 enum { SIDE = 320, SAMPLES = SIDE * SIDE };
-static const double MOST_CORRELATION = 0.03;
+static const double MAX_CORRELATION = 0.03;
 
 static const uint32_t SEEDS[] = {0, 1, 1337, 0xffffffff};
 
@@ -69,7 +69,7 @@ static void expect_unrelated(const Trial *trial, Noise rival, const char *how, i
 {
     cloud_sample(fastest_path(), rival, &trial->moved);
     const double found = correlation(trial->own.values, trial->moved.values);
-    ck_assert_msg(fabs(found) < MOST_CORRELATION, "%dD %s, seed %u, %s %d: correlation %.3f",
+    ck_assert_msg(fabs(found) < MAX_CORRELATION, "%dD %s, seed %u, %s %d: correlation %.3f",
                   rival.dims, noise_kind_name(rival.kind), rival.seed, how, which, found);
 }
 
@@ -140,7 +140,7 @@ START_TEST(no_lag_repeats_the_hash)
             grid.first[0] = lag % (2 * LAGS + 1) - LAGS;
             grid.first[other] = lag / (2 * LAGS + 1);
             float *moved = grid_sample(fastest_path(), noise, &grid);
-            ck_assert_double_lt(fabs(correlation(still, moved)), MOST_CORRELATION);
+            ck_assert_double_lt(fabs(correlation(still, moved)), MAX_CORRELATION);
             free(moved);
         }
         free(still);
@@ -160,7 +160,7 @@ START_TEST(no_power_of_two_repeats_a_plane)
         for (int power = 16; power <= LAST_POWER; power++) {
             grid.first[1] = (int64_t)1 << power;
             float *moved = grid_sample(fastest_path(), noise, &grid);
-            ck_assert_double_lt(fabs(correlation(still, moved)), MOST_CORRELATION);
+            ck_assert_double_lt(fabs(correlation(still, moved)), MAX_CORRELATION);
             free(moved);
         }
         free(still);

@@ -10,7 +10,7 @@ enum { LINE = 4096 };
 /* A smooth noise's second differences are its curvature times the step squared, plus rounding. That
  * is under 1e-4 at this step, while a seam adds its full height and a crease its slope's change. */
 static const double STEP = 1.0 / 1024;
-static const double MOST_BEND = 1e-4;
+static const double MAX_SECOND_DIFFERENCE = 1e-4;
 
 static double sharpest_bend(const float values[])
 {
@@ -38,7 +38,7 @@ START_TEST(points_have_no_seams)
             }
         }
         cloud_sample(fastest_path(), noise_case(_i, (uint32_t)trial), &line);
-        ck_assert_double_lt(sharpest_bend(line.values), MOST_BEND);
+        ck_assert_double_lt(sharpest_bend(line.values), MAX_SECOND_DIFFERENCE);
     }
     cloud_free(&line);
 }
@@ -59,7 +59,7 @@ START_TEST(grids_are_as_smooth_far_away)
             grid.shape[along] = LINE;
             float *line = grid_sample(fastest_path(), noise, &grid);
             const double bend = sharpest_bend(line);
-            ck_assert_double_lt(bend, MOST_BEND);
+            ck_assert_double_lt(bend, MAX_SECOND_DIFFERENCE);
             ck_assert_double_gt(bend, 0);
             free(line);
         }

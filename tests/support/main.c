@@ -9,7 +9,7 @@
 /* Only a guard against a hang: speed is measured by the benchmarks. */
 enum { TIMEOUT_SECONDS = 900 };
 
-static bool write_tally(const char *path, int passed, int failed)
+static bool write_counts(const char *path, int passed, int failed)
 {
     FILE *tally = fopen(path, "w");
     if (tally == NULL) {
@@ -37,6 +37,6 @@ int main(int argc, char **argv)
     const int failed = srunner_ntests_failed(runner);
     const int passed = srunner_ntests_run(runner) - failed;
     srunner_free(runner);
-    const bool tallied = argc < 2 || write_tally(argv[1], passed, failed);
+    const bool tallied = argc < 2 || write_counts(argv[1], passed, failed);
     return failed == 0 && tallied ? EXIT_SUCCESS : EXIT_FAILURE;
 }

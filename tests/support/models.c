@@ -6,7 +6,7 @@
 #include <check.h>
 #include <stdlib.h>
 
-enum { MOST_CORNERS = 64 };
+enum { MAX_FACE_CORNERS = 64 };
 
 IndexedMesh *model_begin(ModelStyle style)
 {
@@ -39,7 +39,7 @@ void model_add(IndexedMesh *model, const Vec3 vertices[], int count, const int f
         add_vertex(model, vertices[i]);
     }
     for (int corners = 0; *faces >= 0; faces += corners + 1) {
-        int indices[MOST_CORNERS] = {0};
+        int indices[MAX_FACE_CORNERS] = {0};
         for (corners = 0; faces[corners] >= 0;) {
             corners++;
         }
@@ -65,7 +65,7 @@ void model_add(IndexedMesh *model, const Vec3 vertices[], int count, const int f
 
 void model_face(IndexedMesh *model, const Vec3 outline[], int count)
 {
-    int faces[MOST_CORNERS + 2] = {0};
+    int faces[MAX_FACE_CORNERS + 2] = {0};
     for (int i = 0; i < count + 2; i++) {
         faces[i] = i < count ? i : -1;
     }
@@ -83,8 +83,8 @@ static int *put_quad(int *at, int a, int b, int c, int d)
 
 void model_prism(IndexedMesh *model, const Vec3 outline[], int count, Vec3 along)
 {
-    Vec3 vertices[2 * MOST_CORNERS] = {0};
-    int faces[8 * MOST_CORNERS] = {0};
+    Vec3 vertices[2 * MAX_FACE_CORNERS] = {0};
+    int faces[8 * MAX_FACE_CORNERS] = {0};
     int *at = faces;
     for (int i = 0; i < count; i++) {
         vertices[i] = outline[i];

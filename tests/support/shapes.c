@@ -107,14 +107,14 @@ double plain_distance(const Lattice *lattice, const PlainSolid solids[], int cou
     return distance;
 }
 
-ObstacleDef random_obstacle(Random *random, double extent, double least, double most)
+ObstacleDef random_obstacle(Random *random, double extent, double min_size, double max_size)
 {
-    const double middle = (least + most) / 2;
+    const double middle = (min_size + max_size) / 2;
     ObstacleDef def = {.shape = (Shape)random_int(random, SHAPE_BOX, SHAPE_CAPSULE),
                        .ground = true};
     def.center = random_vec(random, extent);
     def.rotation = random_vec(random, 180);
-    def.size = vec_add(vec(middle, middle, middle), random_vec(random, most - middle));
+    def.size = vec_add(vec(middle, middle, middle), random_vec(random, max_size - middle));
     def.radius = def.size.x / 2;
     def.height = def.size.y;
     return def;

@@ -28,7 +28,7 @@ double plain_terrain_distance(const Lattice *lattice, Vec3 point);
 /* The lesser of the two. Solids that are further than 1 may be left out. */
 double plain_distance(const Lattice *lattice, const PlainSolid solids[], int count, Vec3 point);
 
-/* Any shape at any angle, from `least` to `most` across, centred within ±extent. */
-ObstacleDef random_obstacle(Random *random, double extent, double least, double most);
+/* Any shape at any angle, from `min_size` to `max_size` across, centred within ±extent. */
+ObstacleDef random_obstacle(Random *random, double extent, double min_size, double max_size);
 
 #endif

@@ -11,15 +11,15 @@
 enum { UNSIGNED_SHORT = 5123, UNSIGNED_INT = 5125, FLOAT = 5126 };
 enum { NO_TARGET = 0, ARRAY_BUFFER = 34962, ELEMENT_ARRAY_BUFFER = 34963 };
 
-enum { ELEMENT_ROOM = 16, ELEMENTS_IN_BATCH = 1 << 16 };
+enum { MAX_ELEMENT_BYTES = 16, ELEMENTS_IN_BATCH = 1 << 16 };
 
 typedef struct {
     const char *name, *type;
     int component, target;
     size_t size; /* Of an element, in bytes. */
-} Layout;
+} AccessorLayout;
 
-static const Layout streams[STREAM_COUNT] = {
+static const AccessorLayout streams[STREAM_COUNT] = {
     [ATTRIBUTE_POSITION] = {"POSITION", "VEC3", FLOAT, ARRAY_BUFFER, 12},
     [ATTRIBUTE_NORMAL] = {"NORMAL", "VEC3", FLOAT, ARRAY_BUFFER, 12},
     [ATTRIBUTE_UV] = {"TEXCOORD_0", "VEC2", FLOAT, ARRAY_BUFFER, 8},
@@ -29,7 +29,7 @@ static const Layout streams[STREAM_COUNT] = {
     [STREAM_INDICES] = {NULL, "SCALAR", UNSIGNED_INT, ELEMENT_ARRAY_BUFFER, 4},
 };
 
-static const Layout float_lists[] = {
+static const AccessorLayout float_lists[] = {
     [GLB_TIMES] = {NULL, "SCALAR", FLOAT, NO_TARGET, 4},
     [GLB_VECTORS] = {NULL, "VEC3", FLOAT, NO_TARGET, 12},
     [GLB_QUATERNIONS] = {NULL, "VEC4", FLOAT, NO_TARGET, 16},
@@ -48,7 +48,7 @@ const char *glb_stream_name(int stream)
     return streams[stream].name;
 }
 
-double glb_linear(double level)
+double glb_srgb_to_linear(double level)
 {
     const double share = clamp(level / UINT8_MAX, 0, 1);
     return share <= 0.04045 ? share / 12.92 : lesser(portable_pow((share + 0.055) / 1.055, 2.4), 1);
@@ -119,8 +119,10 @@ static char *put_item(char *out, const IndexedMesh *model, int stream, size_t in
         return put_little_endian(put_little_endian(out, (uint32_t)value.x), 0);
     }
     if (stream == ATTRIBUTE_COLOUR) {
-        return put_floats(
-            out, (double[]){glb_linear(value.x), glb_linear(value.y), glb_linear(value.z)}, 3);
+        return put_floats(out,
+                          (double[]){glb_srgb_to_linear(value.x), glb_srgb_to_linear(value.y),
+                                     glb_srgb_to_linear(value.z)},
+                          3);
     }
     return put_floats(out, (double[]){value.x, value.y, value.z}, stream == ATTRIBUTE_UV ? 2 : 3);
 }
@@ -131,7 +133,7 @@ static size_t item_count(const IndexedMesh *model, int stream)
 }
 
 /* Takes over the block's bytes, and leaves its accessor open. */
-static int add_block(Glb *glb, GlbBlock block, const Layout *layout, size_t count)
+static int add_block(Glb *glb, GlbBlock block, const AccessorLayout *layout, size_t count)
 {
     GlbBlock *added = malloc(sizeof *added);
     glb->failed |= added == NULL || block.bytes.failed;
@@ -185,7 +187,7 @@ int glb_add_stream(Glb *glb, const IndexedMesh *model, int stream, bool copy)
     const size_t count = item_count(model, stream);
     GlbBlock block = {.model = copy ? (IndexedMesh){0} : *model, .stream = stream};
     for (size_t i = 0; copy && i < count; i++) {
-        char item[ELEMENT_ROOM];
+        char item[MAX_ELEMENT_BYTES];
         buffer_bytes(&block.bytes, item, (size_t)(put_item(item, model, stream, i) - item));
     }
     const int accessor =
@@ -199,7 +201,7 @@ int glb_add_stream(Glb *glb, const IndexedMesh *model, int stream, bool copy)
 
 int glb_add_floats(Glb *glb, Buffer *floats, GlbFloats kind)
 {
-    const Layout *layout = &float_lists[kind];
+    const AccessorLayout *layout = &float_lists[kind];
     const bool has_ends = kind == GLB_TIMES && floats->length > 0;
     const double first = has_ends ? float_at(floats->text) : 0;
     const double last = has_ends ? float_at(floats->text + floats->length - sizeof(float)) : 0;
@@ -222,7 +224,7 @@ Status glb_write_blocks(const Glb *glb, Writer *writer, Status (*check)(Error *)
         writer_bytes(writer, buffer_text(&block->bytes), block->bytes.length);
         for (size_t i = 0; i < count && writer->failure == 0; i++) {
             TRY(check != NULL && i % ELEMENTS_IN_BATCH == 0 ? check(error) : TARSUS_OK);
-            char *out = writer_reserve(writer, ELEMENT_ROOM);
+            char *out = writer_reserve(writer, MAX_ELEMENT_BYTES);
             writer_advance(writer, put_item(out, &block->model, block->stream, i));
         }
     }

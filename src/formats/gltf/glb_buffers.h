@@ -17,7 +17,7 @@ Status glb_write_blocks(const Glb *glb, Writer *writer, Status (*check)(Error *)
 void glb_free_blocks(Glb *glb);
 
 /* From an sRGB byte to the linear share that glTF wants. */
-double glb_linear(double level);
+double glb_srgb_to_linear(double level);
 
 /* Such as `, "key": [1, 2]`, in any locale. */
 void glb_add_numbers(Buffer *json, const char *key, const double values[], int count);

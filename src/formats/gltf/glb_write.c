@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-enum { GLB_VERSION = 2, HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, ALIGNMENT = 4 };
+enum { GLB_VERSION = 2, HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, CHUNK_ALIGNMENT = 4 };
 
 /* In bytes, for a vertex of terrain and for a triangle. */
 enum { VERTEX_SIZE = 44, TRIANGLE_SIZE = 12 };
@@ -40,7 +40,8 @@ int glb_add_material(Glb *glb, const char *name, Colour colour, double roughness
                "\"roughnessFactor\": %s",
                two_sided ? "true" : "false", decimal_round_trip(text, roughness));
     glb_add_numbers(json, "baseColorFactor",
-                    (double[]){glb_linear(colour.x), glb_linear(colour.y), glb_linear(colour.z), 1},
+                    (double[]){glb_srgb_to_linear(colour.x), glb_srgb_to_linear(colour.y),
+                               glb_srgb_to_linear(colour.z), 1},
                     4);
     buffer_add(json, "}}");
     return index;
@@ -68,26 +69,26 @@ int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int mater
     return index;
 }
 
-static void add_unless(Buffer *json, const char *key, Vec3 value, double usual)
+static void add_unless_default(Buffer *json, const char *key, Vec3 value, double default_value)
 {
-    if (value.x != usual || value.y != usual || value.z != usual) {
+    if (value.x != default_value || value.y != default_value || value.z != default_value) {
         glb_add_numbers(json, key, (double[]){value.x, value.y, value.z}, 3);
     }
 }
 
-int glb_open_node(Glb *glb, const char *name, const NodeTransform *placing, bool is_root)
+int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root)
 {
     int index = 0;
     Buffer *json = open_named(glb, GLB_NODES, name, &index);
-    const Quat turn = placing->rotation;
-    add_unless(json, "translation", placing->translation, 0);
+    const Quat turn = transform->rotation;
+    add_unless_default(json, "translation", transform->translation, 0);
     if (turn.x != 0 || turn.y != 0 || turn.z != 0) {
         glb_add_numbers(json, "rotation",
                         (double[]){clamp(turn.x, -1, 1), clamp(turn.y, -1, 1), clamp(turn.z, -1, 1),
                                    clamp(turn.w, -1, 1)},
                         4);
     }
-    add_unless(json, "scale", placing->scale, 1);
+    add_unless_default(json, "scale", transform->scale, 1);
     if (is_root) {
         glb_next(glb, GLB_ROOTS);
         buffer_add(&glb->lists[GLB_ROOTS], "%d", index);
@@ -137,7 +138,7 @@ static void join_json(const Glb *glb, Buffer *json)
         add_list(json, keys[list], &glb->lists[list]);
     }
     buffer_add(json, ", \"buffers\": [{\"byteLength\": %" PRIu64 "}]}", glb->binary_size);
-    buffer_add(json, "%*s", (int)(-json->length % ALIGNMENT), "");
+    buffer_add(json, "%*s", (int)(-json->length % CHUNK_ALIGNMENT), "");
 }
 
 Status glb_check_size(const char *key, double vertices, double triangles, Error *error)

@@ -48,7 +48,7 @@ typedef struct {
 #define IDENTITY_TRANSFORM ((NodeTransform){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
 
 /* Leaves the node's object open, for more members and then a "}". */
-int glb_open_node(Glb *glb, const char *name, const NodeTransform *placing, bool is_root);
+int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root);
 
 /* Adds to a list of floats, as the file holds them. */
 void glb_put_floats(Buffer *floats, const double values[], int count);

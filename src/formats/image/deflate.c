@@ -21,14 +21,14 @@ struct Deflater {
 };
 
 /* At worst the bytes grow a little, by the headers of blocks and codes that do not pay. */
-static size_t packed_room(size_t size)
+static size_t max_packed_size(size_t size)
 {
     return size + size / 64 + 1024;
 }
 
-size_t deflate_piece_room(size_t plain_size)
+size_t deflate_piece_max_size(size_t plain_size)
 {
-    return sizeof(DeflatePiece) + packed_room(plain_size);
+    return sizeof(DeflatePiece) + max_packed_size(plain_size);
 }
 
 size_t deflate_piece_workspace(void)
@@ -56,7 +56,7 @@ static size_t pack(Workspace *work, uint8_t *plain, size_t size, uint8_t *packed
     stream->gzip_flag = is_whole ? IGZIP_ZLIB : IGZIP_DEFLATE;
     stream->next_in = plain;
     stream->next_out = packed;
-    stream->avail_out = (uint32_t)packed_room(size);
+    stream->avail_out = (uint32_t)max_packed_size(size);
     if (size > LEAD_BYTES) {
         stream->avail_in = LEAD_BYTES;
         stream->flush = SYNC_FLUSH;
@@ -142,7 +142,7 @@ struct Deflater {
     uint8_t gathered[];
 };
 
-size_t deflate_piece_room(size_t plain_size)
+size_t deflate_piece_max_size(size_t plain_size)
 {
     return sizeof(DeflatePiece) + plain_size;
 }

@@ -23,7 +23,7 @@ typedef struct {
 } DeflatePiece;
 
 /* The bytes that a DeflatePiece may take, and those that packing it works in. */
-size_t deflate_piece_room(size_t plain_size);
+size_t deflate_piece_max_size(size_t plain_size);
 size_t deflate_piece_workspace(void);
 
 Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, void *workspace,

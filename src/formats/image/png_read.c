@@ -9,25 +9,25 @@
  * as it goes. Its allocator is the one place to stop that, and takes no context.
  */
 typedef struct {
-    uint64_t most; /* Bytes in a buffer that grows. */
-    bool is_passed, ran_out;
-} Allowance;
+    uint64_t max_bytes; /* Bytes in a buffer that grows. */
+    bool is_exceeded, out_of_memory;
+} AllocationLimit;
 
-static _Thread_local Allowance allowance;
+static _Thread_local AllocationLimit allocation_limit;
 
 /* Zeroed, since a damaged stream can make stb_image take bytes that it has not written. */
 static void *allocate(size_t size)
 {
     void *bytes = calloc(size, 1);
-    allowance.ran_out = bytes == NULL;
+    allocation_limit.out_of_memory = bytes == NULL;
     return bytes;
 }
 
 static void *reallocate(void *bytes, size_t size)
 {
-    allowance.is_passed = size > allowance.most;
-    void *grown = allowance.is_passed ? NULL : realloc(bytes, size);
-    allowance.ran_out = grown == NULL && !allowance.is_passed;
+    allocation_limit.is_exceeded = size > allocation_limit.max_bytes;
+    void *grown = allocation_limit.is_exceeded ? NULL : realloc(bytes, size);
+    allocation_limit.out_of_memory = grown == NULL && !allocation_limit.is_exceeded;
     return grown;
 }
 
@@ -62,7 +62,7 @@ enum {
     COLOUR_HAS_RGB = 2, /* These two are bits. */
     COLOUR_HAS_ALPHA = 4,
     SPARE_BYTES = 16 << 20,         /* Some writers leave a little data after the last pixel. */
-    MOST_DEFLATION = 1032,          /* A match of 258 bytes in two bits. */
+    MAX_DEFLATE_RATIO = 1032,       /* A match of 258 bytes in two bits. */
     MAX_INFLATED_BYTES = 2000000000 /* Within an int, with room for what interlacing adds. */
 };
 
@@ -70,7 +70,7 @@ typedef struct {
     uint8_t *header;
     const uint8_t *palette;
     size_t palette_count;
-} Chunks;
+} PngChunks;
 
 static uint32_t big_endian(const uint8_t *bytes)
 {
@@ -97,7 +97,7 @@ static uint32_t checksum(const uint32_t table[UINT8_MAX + 1], const uint8_t *byt
 }
 
 /* stb_image reads zeros past the end of a file and checks no checksum, so both are done here. */
-static Status walk_chunks(uint8_t *bytes, size_t size, Chunks *chunks, Error *error)
+static Status walk_chunks(uint8_t *bytes, size_t size, PngChunks *chunks, Error *error)
 {
     if (memcmp(bytes, SIGNATURE, size < SIGNATURE_BYTES ? size : SIGNATURE_BYTES) != 0) {
         return FAIL(error, TARSUS_ERROR_INPUT, "is not a PNG file");
@@ -136,21 +136,22 @@ static float luma(unsigned red, unsigned green, unsigned blue)
     return (float)((299 * red + 587 * green + 114 * blue) / 1000.0);
 }
 
-static void convert_direct(const void *pixels, bool is_deep, size_t channels, size_t count,
+static void convert_direct(const void *pixels, bool is_16_bit, size_t channels, size_t count,
                            float *samples)
 {
     for (size_t i = 0; i < count; i++) {
         unsigned colour[3];
         for (size_t part = 0; part < 3; part++) {
             const size_t at = i * channels + (channels >= 3 ? part : 0);
-            colour[part] = is_deep ? ((const uint16_t *)pixels)[at] : ((const uint8_t *)pixels)[at];
+            colour[part] =
+                is_16_bit ? ((const uint16_t *)pixels)[at] : ((const uint8_t *)pixels)[at];
         }
         samples[i] = luma(colour[0], colour[1], colour[2]);
     }
 }
 
 /* `greys` are the indices, which stb_image has stretched to reach 255. */
-static Status convert_indexed(const uint8_t *greys, const Chunks *chunks, size_t count,
+static Status convert_indexed(const uint8_t *greys, const PngChunks *chunks, size_t count,
                               float *samples, Error *error)
 {
     const unsigned stretch = UINT8_MAX / ((1U << chunks->header[HEADER_DEPTH]) - 1);
@@ -190,7 +191,7 @@ static Status check_size(const uint8_t *header, size_t size, Error *error)
                     "is too large at %u by %u; a PNG may have %d pixels, and %d bytes of them",
                     width, height, MAX_IMAGE_PIXELS, MAX_INFLATED_BYTES);
     }
-    if (inflated_size(header) > (uint64_t)size * MOST_DEFLATION) {
+    if (inflated_size(header) > (uint64_t)size * MAX_DEFLATE_RATIO) {
         return FAIL(error, TARSUS_ERROR_INPUT, "is damaged: %zu bytes cannot hold %u by %u pixels",
                     size, width, height);
     }
@@ -199,10 +200,10 @@ static Status check_size(const uint8_t *header, size_t size, Error *error)
 
 static Status refuse_undecoded(Error *error)
 {
-    if (allowance.ran_out) {
+    if (allocation_limit.out_of_memory) {
         return FAIL_MEMORY(error);
     }
-    if (allowance.is_passed) {
+    if (allocation_limit.is_exceeded) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "is damaged: it holds far more data than its pixels take; export it again");
     }
@@ -216,7 +217,8 @@ static Status load_pixels(const uint8_t *bytes, size_t size, const uint8_t *head
                           void **pixels, int *channels, Error *error)
 {
     /* The file's own data grow by doubling too. Interlacing adds less than inflated_size again. */
-    allowance = (Allowance){.most = 2 * (inflated_size(header) + size + SPARE_BYTES)};
+    allocation_limit =
+        (AllocationLimit){.max_bytes = 2 * (inflated_size(header) + size + SPARE_BYTES)};
 #ifdef STB_IMAGE_IMPLEMENTATION
     stbi__g_failure_reason = NULL; /* Some faults give no reason, and would leave an older one. */
 #endif
@@ -230,12 +232,12 @@ static Status load_pixels(const uint8_t *bytes, size_t size, const uint8_t *head
 
 Status png_decode(uint8_t *bytes, size_t size, Arena *arena, Raster *raster, Error *error)
 {
-    Chunks chunks = {0};
+    PngChunks chunks = {0};
     TRY(walk_chunks(bytes, size, &chunks, error));
     TRY(check_size(chunks.header, size, error));
     /* stb_image does not check indices against the palette, so it is asked for them as greys. */
-    const bool is_deep = chunks.header[HEADER_DEPTH] == 16;
-    const bool is_indexed = chunks.header[HEADER_COLOUR] == COLOUR_PALETTE && !is_deep;
+    const bool is_16_bit = chunks.header[HEADER_DEPTH] == 16;
+    const bool is_indexed = chunks.header[HEADER_COLOUR] == COLOUR_PALETTE && !is_16_bit;
     if (is_indexed) {
         chunks.header[HEADER_COLOUR] = COLOUR_GREY;
     }
@@ -250,10 +252,10 @@ Status png_decode(uint8_t *bytes, size_t size, Arena *arena, Raster *raster, Err
     } else if (is_indexed) {
         status = convert_indexed(pixels, &chunks, count, samples, error);
     } else {
-        convert_direct(pixels, is_deep, (size_t)channels, count, samples);
+        convert_direct(pixels, is_16_bit, (size_t)channels, count, samples);
     }
     stbi_image_free(pixels);
     raster->samples = samples;
-    raster->gain = 1.0 / (is_deep ? UINT16_MAX : UINT8_MAX);
+    raster->gain = 1.0 / (is_16_bit ? UINT16_MAX : UINT8_MAX);
     return status;
 }

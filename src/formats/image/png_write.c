@@ -13,13 +13,13 @@ enum {
     CHUNK_CAPACITY = 1 << 16,
     CACHE_LINE = 64,
     MILLISECONDS = 1000,
-    MOST_FOR_STB = 20 << 20, /* Bytes of pixels. */
-    STB_COPIES = 3           /* It holds two more beside ours, which may not compress. */
+    MAX_BYTES_FOR_STB = 20 << 20, /* Bytes of pixels. */
+    STB_COPIES = 3                /* It holds two more beside ours, which may not compress. */
 };
 
 typedef struct {
     Writer *writer;
-    const StripImage *raster;
+    const StripImage *image;
     Deflater *deflater;
     uint8_t *scratch;   /* For each thread: a workspace, a strip's samples, and its lines. */
     uint32_t *sequence; /* Numbers the chunks of an animation's later frames. Otherwise NULL. */
@@ -83,11 +83,11 @@ static void add_to_chunk(void *context, const uint8_t *bytes, size_t size)
 static void write_header(Png *png)
 {
     static const uint8_t colour_types[] = {[1] = 0, [3] = 2, [4] = 6};
-    const StripImage *raster = png->raster;
+    const StripImage *image = png->image;
     /* The zeros at the end: deflate, a filter for each row, not interlaced. */
-    uint8_t header[13] = {[8] = (uint8_t)(8 * raster->sample_size), colour_types[raster->channels]};
-    store_big_endian(header, (uint32_t)raster->width);
-    store_big_endian(header + 4, (uint32_t)raster->height);
+    uint8_t header[13] = {[8] = (uint8_t)(8 * image->sample_size), colour_types[image->channels]};
+    store_big_endian(header, (uint32_t)image->width);
+    store_big_endian(header + 4, (uint32_t)image->height);
     writer_text(png->writer, "\x89PNG\r\n\x1a\n");
     add_to_chunk(png, header, sizeof header);
     end_chunk(png, "IHDR");
@@ -108,10 +108,10 @@ static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, 
 }
 
 /* A line is a filter's number and then a row. A strip's first row does without the one above. */
-static void filter_strip(const StripImage *raster, const uint8_t *row, int count, uint8_t *line)
+static void filter_strip(const StripImage *image, const uint8_t *row, int count, uint8_t *line)
 {
-    const size_t size = strip_image_row_size(raster);
-    const size_t pixel = (size_t)raster->channels * (size_t)raster->sample_size;
+    const size_t size = strip_image_row_size(image);
+    const size_t pixel = (size_t)image->channels * (size_t)image->sample_size;
     *line++ = PNG_FILTER_SUB;
     memcpy(line, row, pixel);
     subtract(line + pixel, row + pixel, row, size - pixel);
@@ -122,55 +122,55 @@ static void filter_strip(const StripImage *raster, const uint8_t *row, int count
     }
 }
 
-static size_t lines_size(const StripImage *raster, int rows)
+static size_t lines_size(const StripImage *image, int rows)
 {
-    return (1 + strip_image_row_size(raster)) * (size_t)rows;
+    return (1 + strip_image_row_size(image)) * (size_t)rows;
 }
 
-static size_t most_lines_size(const StripImage *raster)
+static size_t max_lines_size(const StripImage *image)
 {
-    return lines_size(raster, strip_image_rows(raster, 0).count);
+    return lines_size(image, strip_image_rows(image, 0).count);
 }
 
-static size_t scratch_size(const StripImage *raster)
+static size_t scratch_size(const StripImage *image)
 {
     const size_t size =
-        deflate_piece_workspace() + strip_image_strip_size(raster) + most_lines_size(raster);
+        deflate_piece_workspace() + strip_image_strip_size(image) + max_lines_size(image);
     return (size / CACHE_LINE + 1) * CACHE_LINE;
 }
 
-static Status pack_strip(void *context, size_t index, int worker, void *piece, Error *error)
+static Status compress_strip(void *context, size_t index, int worker, void *piece, Error *error)
 {
     const Png *png = context;
-    const StripImage *raster = png->raster;
-    const Rows rows = strip_image_rows(raster, index);
-    uint8_t *workspace = png->scratch + (size_t)worker * scratch_size(raster);
+    const StripImage *image = png->image;
+    const Rows rows = strip_image_rows(image, index);
+    uint8_t *workspace = png->scratch + (size_t)worker * scratch_size(image);
     void *samples = workspace + deflate_piece_workspace();
-    uint8_t *lines = (uint8_t *)samples + strip_image_strip_size(raster);
-    TRY(raster->fill(raster->context, rows, worker, samples, error));
-    if (raster->sample_size == sizeof(uint16_t)) {
-        make_big_endian(samples, (size_t)raster->width * (size_t)rows.count);
+    uint8_t *lines = (uint8_t *)samples + strip_image_strip_size(image);
+    TRY(image->fill(image->context, rows, worker, samples, error));
+    if (image->sample_size == sizeof(uint16_t)) {
+        make_big_endian(samples, (size_t)image->width * (size_t)rows.count);
     }
-    filter_strip(raster, samples, rows.count, lines);
-    return deflate_piece_compress(piece, lines, lines_size(raster, rows.count), workspace, error);
+    filter_strip(image, samples, rows.count, lines);
+    return deflate_piece_compress(piece, lines, lines_size(image, rows.count), workspace, error);
 }
 
 static Status write_strip(void *context, size_t index, void *piece, Error *error)
 {
     const Png *png = context;
     TRY(deflater_append(png->deflater, piece, error));
-    return strip_image_report(png->raster, index, error);
+    return strip_image_report(png->image, index, error);
 }
 
 static Status write_strips(Png *png, Error *error)
 {
-    const StripImage *raster = png->raster;
-    TRY(deflater_create(lines_size(raster, raster->height), add_to_chunk, png, &png->deflater,
+    const StripImage *image = png->image;
+    TRY(deflater_create(lines_size(image, image->height), add_to_chunk, png, &png->deflater,
                         error));
     begin_data(png);
-    TRY(ordered_queue_run(&(OrderedQueue){strip_image_count(raster), raster->threads,
-                                          deflate_piece_room(most_lines_size(raster)), pack_strip,
-                                          write_strip, png},
+    TRY(ordered_queue_run(&(OrderedQueue){strip_image_count(image), image->threads,
+                                          deflate_piece_max_size(max_lines_size(image)),
+                                          compress_strip, write_strip, png},
                           error));
     end_data(png);
     return TARSUS_OK;
@@ -178,7 +178,7 @@ static Status write_strips(Png *png, Error *error)
 
 static Status write_data(Png *png, bool is_last, Error *error)
 {
-    png->scratch = calloc((size_t)png->raster->threads, scratch_size(png->raster));
+    png->scratch = calloc((size_t)png->image->threads, scratch_size(png->image));
     const Status status = png->scratch != NULL ? write_strips(png, error) : FAIL_MEMORY(error);
     deflater_destroy(png->deflater);
     free(png->scratch);
@@ -188,19 +188,19 @@ static Status write_data(Png *png, bool is_last, Error *error)
     return status;
 }
 
-Status png_stream(Writer *writer, const StripImage *raster, Error *error)
+Status png_stream(Writer *writer, const StripImage *image, Error *error)
 {
-    Png png = {.writer = writer, .raster = raster};
+    Png png = {.writer = writer, .image = image};
     write_header(&png);
     return write_data(&png, true, error);
 }
 
-Status png_add_frame(Writer *writer, Animation *animation, const StripImage *raster, double seconds,
+Status png_add_frame(Writer *writer, Animation *animation, const StripImage *image, double seconds,
                      Error *error)
 {
     /* No disposal and no blending: each frame replaces the whole picture. */
     static const uint8_t replace[2] = {0, 0};
-    Png png = {.writer = writer, .raster = raster};
+    Png png = {.writer = writer, .image = image};
     if (animation->written == 0) {
         write_header(&png);
         add_number(&png, (uint32_t)animation->count);
@@ -209,7 +209,7 @@ Status png_add_frame(Writer *writer, Animation *animation, const StripImage *ras
     }
     const uint32_t delay = (uint32_t)clamp(seconds * MILLISECONDS + 0.5, 1, UINT16_MAX);
     const uint32_t control[] = {
-        animation->sequence++,     (uint32_t)raster->width, (uint32_t)raster->height, 0, 0,
+        animation->sequence++,     (uint32_t)image->width, (uint32_t)image->height, 0, 0,
         delay << 16 | MILLISECONDS};
     for (size_t i = 0; i < COUNT_OF(control); i++) {
         add_number(&png, control[i]);
@@ -221,61 +221,61 @@ Status png_add_frame(Writer *writer, Animation *animation, const StripImage *ras
 }
 
 typedef struct {
-    const StripImage *raster;
+    const StripImage *image;
     uint8_t *pixels;
-} Image;
+} WholeImage;
 
 static Status fill_strip(void *context, size_t index, int worker, void *slot, Error *error)
 {
     (void)slot;
-    const Image *image = context;
-    const StripImage *raster = image->raster;
-    const Rows rows = strip_image_rows(raster, index);
-    uint8_t *pixels = image->pixels + (size_t)rows.first * strip_image_row_size(raster);
-    return raster->fill(raster->context, rows, worker, pixels, error);
+    const WholeImage *whole = context;
+    const StripImage *image = whole->image;
+    const Rows rows = strip_image_rows(image, index);
+    uint8_t *pixels = whole->pixels + (size_t)rows.first * strip_image_row_size(image);
+    return image->fill(image->context, rows, worker, pixels, error);
 }
 
 static Status report_strip(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    return strip_image_report(((const Image *)context)->raster, index, error);
+    return strip_image_report(((const WholeImage *)context)->image, index, error);
 }
 
 /* 0 for an image that stb_image_write does not get. */
-static size_t size_for_stb(const StripImage *raster)
+static size_t size_for_stb(const StripImage *image)
 {
-    const uint64_t size = (uint64_t)strip_image_row_size(raster) * (uint64_t)raster->height;
-    return raster->sample_size == 1 && size <= MOST_FOR_STB ? (size_t)size : 0;
+    const uint64_t size = (uint64_t)strip_image_row_size(image) * (uint64_t)image->height;
+    return image->sample_size == 1 && size <= MAX_BYTES_FOR_STB ? (size_t)size : 0;
 }
 
-Status png_write(Writer *writer, const StripImage *raster, Error *error)
+Status png_write(Writer *writer, const StripImage *image, Error *error)
 {
-    const size_t size = size_for_stb(raster);
+    const size_t size = size_for_stb(image);
     if (size == 0) {
-        return png_stream(writer, raster, error);
+        return png_stream(writer, image, error);
     }
-    Image image = {raster, malloc(size)};
-    if (image.pixels == NULL) {
+    WholeImage whole = {image, malloc(size)};
+    if (whole.pixels == NULL) {
         return FAIL_MEMORY(error);
     }
-    Status status = ordered_queue_run(&(OrderedQueue){strip_image_count(raster), raster->threads, 0,
-                                                      fill_strip, report_strip, &image},
+    Status status = ordered_queue_run(&(OrderedQueue){strip_image_count(image), image->threads, 0,
+                                                      fill_strip, report_strip, &whole},
                                       error);
     if (status == TARSUS_OK) {
-        status = png8_write(writer, image.pixels, raster->width, raster->height, raster->channels,
-                            error);
+        status =
+            png8_write(writer, whole.pixels, image->width, image->height, image->channels, error);
     }
-    free(image.pixels);
+    free(whole.pixels);
     return status;
 }
 
-size_t png_image_memory(const StripImage *raster)
+size_t png_image_memory(const StripImage *image)
 {
-    return STB_COPIES * size_for_stb(raster);
+    return STB_COPIES * size_for_stb(image);
 }
 
-size_t png_thread_memory(const StripImage *raster)
+size_t png_thread_memory(const StripImage *image)
 {
-    return scratch_size(raster)
-        + QUEUE_SLOTS_PER_THREAD * deflate_piece_room(most_lines_size(raster));
+    return scratch_size(image)
+        + QUEUE_SLOTS_PER_THREAD * deflate_piece_max_size(max_lines_size(image));
 }

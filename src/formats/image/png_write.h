@@ -5,10 +5,10 @@
 #include "formats/image/strip_image.h"
 
 /* Through stb_image_write if that can do it in little memory, and otherwise with png_stream(). */
-Status png_write(Writer *writer, const StripImage *raster, Error *error);
+Status png_write(Writer *writer, const StripImage *image, Error *error);
 
 /* Compresses the strips side by side, and writes each as its turn comes. */
-Status png_stream(Writer *writer, const StripImage *raster, Error *error);
+Status png_stream(Writer *writer, const StripImage *image, Error *error);
 
 /* An animated PNG that is being written. Only `count` is set at first. */
 typedef struct {
@@ -17,11 +17,11 @@ typedef struct {
 } Animation;
 
 /* Every frame has the first one's size and channels. The file ends with the last. */
-Status png_add_frame(Writer *writer, Animation *animation, const StripImage *raster, double seconds,
+Status png_add_frame(Writer *writer, Animation *animation, const StripImage *image, double seconds,
                      Error *error);
 
 /* The most bytes that png_write() holds: for the image as a whole, and for each thread. */
-size_t png_image_memory(const StripImage *raster);
-size_t png_thread_memory(const StripImage *raster);
+size_t png_image_memory(const StripImage *image);
+size_t png_thread_memory(const StripImage *image);
 
 #endif

@@ -13,39 +13,39 @@ int strip_rows(int width)
     return (STRIP_PIXELS / STRIP_ROW_GROUP + width - 1) / width * STRIP_ROW_GROUP;
 }
 
-size_t strip_image_count(const StripImage *raster)
+size_t strip_image_count(const StripImage *image)
 {
-    const int rows = strip_rows(raster->width);
-    return (size_t)((raster->height + rows - 1) / rows);
+    const int rows = strip_rows(image->width);
+    return (size_t)((image->height + rows - 1) / rows);
 }
 
-Rows strip_image_rows(const StripImage *raster, size_t index)
+Rows strip_image_rows(const StripImage *image, size_t index)
 {
-    const int rows = strip_rows(raster->width);
+    const int rows = strip_rows(image->width);
     const int first = (int)index * rows;
-    return (Rows){first, clamp_int(raster->height - first, 1, rows)};
+    return (Rows){first, clamp_int(image->height - first, 1, rows)};
 }
 
-size_t strip_image_row_size(const StripImage *raster)
+size_t strip_image_row_size(const StripImage *image)
 {
-    return (size_t)raster->width * (size_t)raster->channels * (size_t)raster->sample_size;
+    return (size_t)image->width * (size_t)image->channels * (size_t)image->sample_size;
 }
 
-size_t strip_image_strip_size(const StripImage *raster)
+size_t strip_image_strip_size(const StripImage *image)
 {
-    return strip_image_row_size(raster) * (size_t)strip_image_rows(raster, 0).count;
+    return strip_image_row_size(image) * (size_t)strip_image_rows(image, 0).count;
 }
 
-Status strip_image_report(const StripImage *raster, size_t index, Error *error)
+Status strip_image_report(const StripImage *image, size_t index, Error *error)
 {
-    return raster->written != NULL
-        ? raster->written(raster->context, strip_image_rows(raster, index), error)
+    return image->written != NULL
+        ? image->written(image->context, strip_image_rows(image, index), error)
         : TARSUS_OK;
 }
 
 typedef struct {
     Writer *writer;
-    const StripImage *raster;
+    const StripImage *image;
 } RawFile;
 
 static void reverse_samples(uint8_t *bytes, size_t size, int sample_size)
@@ -61,27 +61,26 @@ static void reverse_samples(uint8_t *bytes, size_t size, int sample_size)
 
 static Status fill_strip(void *context, size_t index, int worker, void *slot, Error *error)
 {
-    const StripImage *raster = ((const RawFile *)context)->raster;
-    return raster->fill(raster->context, strip_image_rows(raster, index), worker, slot, error);
+    const StripImage *image = ((const RawFile *)context)->image;
+    return image->fill(image->context, strip_image_rows(image, index), worker, slot, error);
 }
 
 static Status write_strip(void *context, size_t index, void *slot, Error *error)
 {
     const RawFile *file = context;
-    const StripImage *raster = file->raster;
-    const size_t size =
-        strip_image_row_size(raster) * (size_t)strip_image_rows(raster, index).count;
+    const StripImage *image = file->image;
+    const size_t size = strip_image_row_size(image) * (size_t)strip_image_rows(image, index).count;
     if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__) {
-        reverse_samples(slot, size, raster->sample_size);
+        reverse_samples(slot, size, image->sample_size);
     }
     writer_bytes(file->writer, slot, size);
-    return strip_image_report(raster, index, error);
+    return strip_image_report(image, index, error);
 }
 
-Status strip_image_write_raw(Writer *writer, const StripImage *raster, Error *error)
+Status strip_image_write_raw(Writer *writer, const StripImage *image, Error *error)
 {
-    return ordered_queue_run(&(OrderedQueue){strip_image_count(raster), raster->threads,
-                                             strip_image_strip_size(raster), fill_strip,
-                                             write_strip, &(RawFile){writer, raster}},
+    return ordered_queue_run(&(OrderedQueue){strip_image_count(image), image->threads,
+                                             strip_image_strip_size(image), fill_strip, write_strip,
+                                             &(RawFile){writer, image}},
                              error);
 }

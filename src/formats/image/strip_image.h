@@ -24,17 +24,17 @@ typedef struct {
 /* The rows in every strip but the last, for an image this wide. */
 int strip_rows(int width);
 
-size_t strip_image_count(const StripImage *raster);
-Rows strip_image_rows(const StripImage *raster, size_t index);
-size_t strip_image_row_size(const StripImage *raster);
+size_t strip_image_count(const StripImage *image);
+Rows strip_image_rows(const StripImage *image, size_t index);
+size_t strip_image_row_size(const StripImage *image);
 
 /* The bytes of the first strip, which no other exceeds. */
-size_t strip_image_strip_size(const StripImage *raster);
+size_t strip_image_strip_size(const StripImage *image);
 
 /* Tells `written` of a strip. */
-Status strip_image_report(const StripImage *raster, size_t index, Error *error);
+Status strip_image_report(const StripImage *image, size_t index, Error *error);
 
 /* The samples alone, little-endian, row by row from the top. */
-Status strip_image_write_raw(Writer *writer, const StripImage *raster, Error *error);
+Status strip_image_write_raw(Writer *writer, const StripImage *image, Error *error);
 
 #endif

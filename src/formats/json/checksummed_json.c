@@ -50,8 +50,8 @@ Status checksummed_json_close(Buffer *out, const char *gap, const char *end, Err
 
 bool checksummed_json_is_intact(const Json *object)
 {
-    uint64_t seal = 0;
-    return json_member_hash(object, CHECKSUM_KEY, &seal) && seal == hash_json(0, object);
+    uint64_t checksum = 0;
+    return json_member_hash(object, CHECKSUM_KEY, &checksum) && checksum == hash_json(0, object);
 }
 
 const Json *json_member(const Json *object, const char *key, JsonKind kind)

@@ -9,7 +9,7 @@
 
 enum {
     MAX_NUMBER_LENGTH = 63,
-    MAX_SHOWN = 24, /* Bytes of the text that a message quotes. */
+    MAX_QUOTED_JSON_BYTES = 24, /* Bytes of the text that a message quotes. */
     ESCAPE_DIGITS = 4
 };
 
@@ -88,7 +88,7 @@ static Status unexpected(const Scanner *scanner, const char *wanted, const char 
     }
     size_t length = *at == '"' ? 1 + strcspn(at + 1, "\"\r\n") : word_length(at);
     length += length == 0 || (*at == '"' && at[length] == '"');
-    length = length < MAX_SHOWN ? length : MAX_SHOWN;
+    length = length < MAX_QUOTED_JSON_BYTES ? length : MAX_QUOTED_JSON_BYTES;
     while (is_continuation_byte(at[length])) {
         length++;
     }

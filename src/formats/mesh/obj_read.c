@@ -9,14 +9,14 @@
 
 #define BLANKS " \t\v\f\x1a" /* The last ends some files from DOS. */
 #define LINE_ENDS "\r\n"
-#define LARGEST_COORDINATE 1e12
+#define MAX_OBJ_COORDINATE 1e12
 
-enum { MOST_SHOWN = 40, FIRST_CAPACITY = 1024 };
+enum { MAX_QUOTED_OBJ_BYTES = 40, MIN_ARRAY_GROWTH = 1024 };
 
 typedef struct {
     const char *start;
     int length;
-} Word;
+} ObjWord;
 
 typedef struct {
     const char *name, *at;
@@ -25,20 +25,20 @@ typedef struct {
     int vertices_passed;
     int vertex_capacity, triangle_capacity;
     PolygonCorner *corners;
-    MeshBudget *room;
+    MeshBudget *budget;
     Mesh *mesh;
     Error *error;
-} Parser;
+} ObjParser;
 
 #define REFUSE_LINE(parser, format, ...)                                                           \
     FAIL((parser)->error, TARSUS_ERROR_INPUT, "%s:%d: " format, (parser)->name, (parser)->line,    \
          __VA_ARGS__)
 
 /* For "%.*s". Only printable ASCII is shown, since the file's encoding is not known. */
-static int shown_length(Word word)
+static int shown_length(ObjWord word)
 {
     int length = 0;
-    while (length < word.length && length < MOST_SHOWN && word.start[length] > ' '
+    while (length < word.length && length < MAX_QUOTED_OBJ_BYTES && word.start[length] > ' '
            && word.start[length] <= '~') {
         length++;
     }
@@ -57,7 +57,7 @@ static bool is_continued(const char *at)
     return at[0] == '\\' && strcspn(at + 1 + strspn(at + 1, BLANKS), LINE_ENDS) == 0;
 }
 
-static void next_line(Parser *parser)
+static void next_line(ObjParser *parser)
 {
     const char *end = parser->at + strcspn(parser->at, LINE_ENDS);
     const char *last = end;
@@ -70,7 +70,7 @@ static void next_line(Parser *parser)
 }
 
 /* False at the end of the statement. */
-static bool next_word(Parser *parser, Word *word)
+static bool next_word(ObjParser *parser, ObjWord *word)
 {
     parser->at += strspn(parser->at, BLANKS);
     while (is_continued(parser->at)) {
@@ -79,12 +79,12 @@ static bool next_word(Parser *parser, Word *word)
     }
     size_t length = strcspn(parser->at, BLANKS LINE_ENDS "#");
     length -= length > 0 && is_continued(parser->at + length - 1);
-    *word = (Word){parser->at, (int)length};
+    *word = (ObjWord){parser->at, (int)length};
     parser->at += length;
     return length > 0;
 }
 
-static bool word_is(Word word, const char *text)
+static bool word_is(ObjWord word, const char *text)
 {
     return (size_t)word.length == strlen(text) && memcmp(word.start, text, strlen(text)) == 0;
 }
@@ -94,13 +94,13 @@ static void *grown(void *items, size_t size, int count, int *capacity)
 {
     if (count > *capacity) {
         /* Doubled, the most vertices would not fit in 1 GB beside the largest text. */
-        *capacity = count + count / 8 + FIRST_CAPACITY;
+        *capacity = count + count / 8 + MIN_ARRAY_GROWTH;
         return realloc(items, (size_t)*capacity * size);
     }
     return items;
 }
 
-static Status read_number(Parser *parser, Word word, double *number)
+static Status read_number(ObjParser *parser, ObjWord word, double *number)
 {
     char *end = NULL;
     *number = strtod(word.start, &end);
@@ -116,25 +116,25 @@ static Status read_number(Parser *parser, Word word, double *number)
 }
 
 /* After x, y and z there may be a weight or a colour, neither of which moves the vertex. */
-static Status read_vertex(Parser *parser)
+static Status read_vertex(ObjParser *parser)
 {
-    double place[3];
+    double position[3];
     int count = 0;
-    for (Word word; next_word(parser, &word); count++) {
+    for (ObjWord word; next_word(parser, &word); count++) {
         double number = 0;
         TRY(read_number(parser, word, &number));
-        if (count < 3 && !(fabs(number) <= LARGEST_COORDINATE)) {
+        if (count < 3 && !(fabs(number) <= MAX_OBJ_COORDINATE)) {
             return REFUSE_LINE(parser, "a coordinate must be from %g to %g, not %.*s",
-                               -LARGEST_COORDINATE, LARGEST_COORDINATE, SHOWN(word));
+                               -MAX_OBJ_COORDINATE, MAX_OBJ_COORDINATE, SHOWN(word));
         }
         if (count < 3) {
-            place[count] = number;
+            position[count] = number;
         }
     }
     if (count < 3) {
         return REFUSE_LINE(parser, "a vertex needs x, y and z, but this has %d of them", count);
     }
-    if (parser->room->vertices-- == 0) {
+    if (parser->budget->vertices-- == 0) {
         return REFUSE_LINE(parser, "past the limit of %d vertices in a scene's files",
                            MAX_MESH_VERTICES);
     }
@@ -145,7 +145,7 @@ static Status read_vertex(Parser *parser)
         return FAIL_MEMORY(parser->error);
     }
     mesh->vertices = vertices;
-    vertices[mesh->vertex_count++] = vec(place[0], place[1], place[2]);
+    vertices[mesh->vertex_count++] = vec(position[0], position[1], position[2]);
     return TARSUS_OK;
 }
 
@@ -156,10 +156,10 @@ static const char *past_index(const char *at)
     return is_one_of(*digits, DIGITS) ? digits + strspn(digits, DIGITS) : at;
 }
 
-static Status read_corner(Parser *parser, Word word, int *vertex)
+static Status read_corner(ObjParser *parser, ObjWord word, int *vertex)
 {
     const char *end = past_index(word.start);
-    const Word number = {word.start, (int)(end - word.start)};
+    const ObjWord number = {word.start, (int)(end - word.start)};
     for (int slashes = 0; slashes < 2 && *end == '/'; slashes++) {
         end = past_index(end + 1);
     }
@@ -180,10 +180,10 @@ static Status read_corner(Parser *parser, Word word, int *vertex)
     return TARSUS_OK;
 }
 
-static Status read_face(Parser *parser)
+static Status read_face(ObjParser *parser)
 {
     int count = 0;
-    for (Word word; next_word(parser, &word); count++) {
+    for (ObjWord word; next_word(parser, &word); count++) {
         if (count == MAX_POLYGON_CORNERS) {
             return REFUSE_LINE(parser, "a face may have %d corners; export it as triangles", count);
         }
@@ -192,8 +192,8 @@ static Status read_face(Parser *parser)
     if (count < 3) {
         return REFUSE_LINE(parser, "a face needs 3 corners or more, but this has %d", count);
     }
-    parser->room->triangles -= count - 2;
-    if (parser->room->triangles < 0) {
+    parser->budget->triangles -= count - 2;
+    if (parser->budget->triangles < 0) {
         return REFUSE_LINE(parser, "past the limit of %d triangles in a scene's files",
                            MAX_MESH_TRIANGLES);
     }
@@ -210,14 +210,14 @@ static Status read_face(Parser *parser)
 }
 
 /* What is left of a vertex or a face that has lost its space or its backslash. */
-static bool is_fragment(Word keyword)
+static bool is_fragment(ObjWord keyword)
 {
     const char first = keyword.start[is_one_of(keyword.start[0], "vf")];
     return is_one_of(first, DIGITS "+-.") || (unsigned char)first > '~';
 }
 
 /* Exporters add statements of their own, so only what would change the shape unseen is refused. */
-static Status first_pass(Parser *parser, Word keyword)
+static Status first_pass(ObjParser *parser, ObjWord keyword)
 {
     if (word_is(keyword, "v")) {
         return read_vertex(parser);
@@ -235,19 +235,20 @@ static Status first_pass(Parser *parser, Word keyword)
                                                             : TARSUS_OK;
 }
 
-static Status second_pass(Parser *parser, Word keyword)
+static Status second_pass(ObjParser *parser, ObjWord keyword)
 {
     parser->vertices_passed += word_is(keyword, "v");
     return word_is(keyword, "f") ? read_face(parser) : TARSUS_OK;
 }
 
 /* A line that is passed over hides no other, since a comment or a path may end in a backslash. */
-static Status read_statements(Parser *parser, const char *text, Status (*pass)(Parser *, Word))
+static Status read_statements(ObjParser *parser, const char *text,
+                              Status (*pass)(ObjParser *, ObjWord))
 {
     parser->line = 1;
     parser->in_continuation = false;
     for (parser->at = text; *parser->at != '\0'; next_line(parser)) {
-        Word keyword;
+        ObjWord keyword;
         if (next_word(parser, &keyword)) {
             TRY(pass(parser, keyword));
         }
@@ -255,9 +256,9 @@ static Status read_statements(Parser *parser, const char *text, Status (*pass)(P
     return TARSUS_OK;
 }
 
-Status obj_parse(const char *name, const char *text, MeshBudget *room, Mesh *mesh, Error *error)
+Status obj_parse(const char *name, const char *text, MeshBudget *budget, Mesh *mesh, Error *error)
 {
-    Parser parser = {.name = name, .room = room, .mesh = mesh, .error = error};
+    ObjParser parser = {.name = name, .budget = budget, .mesh = mesh, .error = error};
     TRY(read_statements(&parser, text, first_pass));
     parser.corners = malloc(MAX_POLYGON_CORNERS * sizeof *parser.corners);
     const Status status =

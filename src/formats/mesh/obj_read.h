@@ -13,9 +13,9 @@ typedef struct {
 } MeshBudget;
 
 /*
- * Fills what mesh_prepare needs, and takes that from `room`. The caller frees the mesh even after a
- * failure, whose message is "NAME:LINE: what is wrong". Numbers need the C locale.
+ * Fills what mesh_prepare needs, and takes that from `budget`. The caller frees the mesh even after
+ * a failure, whose message is "NAME:LINE: what is wrong". Numbers need the C locale.
  */
-Status obj_parse(const char *name, const char *text, MeshBudget *room, Mesh *mesh, Error *error);
+Status obj_parse(const char *name, const char *text, MeshBudget *budget, Mesh *mesh, Error *error);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 
-enum { LINE_ROOM = 8 * DECIMAL_FIXED_MAX, LINES_IN_BATCH = 1 << 16 };
+enum { MAX_OBJ_LINE_BYTES = 8 * DECIMAL_FIXED_MAX, LINES_IN_BATCH = 1 << 16 };
 
 static char *put_numbers(char *out, Vec3 numbers, int count)
 {
@@ -64,7 +64,7 @@ static Status write_lines(Writer *writer, const IndexedMesh *model, Attribute at
                                 : 0;
     for (size_t i = 0; i < count && writer->failure == 0; i++) {
         TRY(i % LINES_IN_BATCH == 0 ? check(error) : TARSUS_OK);
-        char *out = writer_reserve(writer, LINE_ROOM);
+        char *out = writer_reserve(writer, MAX_OBJ_LINE_BYTES);
         out = faces ? put_face(out, model, i) : put_vertex(out, model, i, attribute);
         *out++ = '\n';
         writer_advance(writer, out);

@@ -4,8 +4,8 @@
 typedef struct {
     PolygonCorner *corners;
     int count;
-    int dents; /* Corners that are not convex. Only these can spoil an ear. */
-} Ring;
+    int reflex_count; /* Corners that are not convex. Only these can spoil an ear. */
+} CornerRing;
 
 /* Positive if the way from a through b to c turns left. */
 static double turn(const PolygonCorner *a, const PolygonCorner *b, const PolygonCorner *c)
@@ -13,21 +13,21 @@ static double turn(const PolygonCorner *a, const PolygonCorner *b, const Polygon
     return (b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x);
 }
 
-static double turn_at(const Ring *ring, int at)
+static double turn_at(const CornerRing *ring, int at)
 {
     const PolygonCorner *corner = &ring->corners[at];
     return turn(&ring->corners[corner->before], corner, &ring->corners[corner->after]);
 }
 
-static void classify(Ring *ring, int at)
+static void classify(CornerRing *ring, int at)
 {
     const bool is_convex = turn_at(ring, at) > 0;
-    ring->dents += ring->corners[at].is_convex - is_convex;
+    ring->reflex_count += ring->corners[at].is_convex - is_convex;
     ring->corners[at].is_convex = is_convex;
 }
 
 /* As seen along the axis nearest to its normal, from the side where it runs anticlockwise. */
-static Ring flatten(const Vec3 vertices[], PolygonCorner corners[], int count)
+static CornerRing flatten(const Vec3 vertices[], PolygonCorner corners[], int count)
 {
     const Vec3 first = vertices[corners[0].vertex];
     Vec3 normal = {0};
@@ -45,7 +45,7 @@ static Ring flatten(const Vec3 vertices[], PolygonCorner corners[], int count)
             corners[i].vertex, .before = (i + count - 1) % count, .after = (i + 1) % count,
             .x = mirror * vec_axis(point, (axis + 1) % 3), .y = vec_axis(point, (axis + 2) % 3)};
     }
-    Ring ring = {corners, count, count};
+    CornerRing ring = {corners, count, count};
     for (int i = 0; i < count; i++) {
         classify(&ring, i);
     }
@@ -58,7 +58,7 @@ static bool coincide(const PolygonCorner *a, const PolygonCorner *b)
 }
 
 /* A face with a hole passes twice through the ends of the cut that leads to it. */
-static bool is_ear(const Ring *ring, int at)
+static bool is_ear(const CornerRing *ring, int at)
 {
     const PolygonCorner *b = &ring->corners[at];
     const PolygonCorner *a = &ring->corners[b->before];
@@ -68,8 +68,8 @@ static bool is_ear(const Ring *ring, int at)
     }
     /* Rounding can hide that a corner is on the cut, so the triangle is grown a little. */
     const double slack = -1e-9 * turn(a, b, c);
-    for (const PolygonCorner *other = &ring->corners[c->after]; other != a && ring->dents > 0;
-         other = &ring->corners[other->after]) {
+    for (const PolygonCorner *other = &ring->corners[c->after];
+         other != a && ring->reflex_count > 0; other = &ring->corners[other->after]) {
         if (!other->is_convex && turn(c, a, other) >= slack && turn(a, b, other) >= 0
             && turn(b, c, other) >= 0 && !coincide(other, a) && !coincide(other, b)
             && !coincide(other, c)) {
@@ -80,7 +80,7 @@ static bool is_ear(const Ring *ring, int at)
 }
 
 /* The first from `at` on, or −1. */
-static int find_ear(const Ring *ring, int at)
+static int find_ear(const CornerRing *ring, int at)
 {
     for (int i = 0; i < ring->count; i++, at = ring->corners[at].after) {
         if (is_ear(ring, at)) {
@@ -90,13 +90,13 @@ static int find_ear(const Ring *ring, int at)
     return -1;
 }
 
-static MeshTriangle cut_off(Ring *ring, int at)
+static MeshTriangle cut_off(CornerRing *ring, int at)
 {
     const PolygonCorner *ear = &ring->corners[at];
     ring->corners[ear->before].after = ear->after;
     ring->corners[ear->after].before = ear->before;
     ring->count--;
-    ring->dents -= !ear->is_convex;
+    ring->reflex_count -= !ear->is_convex;
     classify(ring, ear->before);
     classify(ring, ear->after);
     return (MeshTriangle){
@@ -108,7 +108,7 @@ static MeshTriangle cut_off(Ring *ring, int at)
 void triangulate_polygon(const Vec3 vertices[], PolygonCorner corners[], int count,
                          MeshTriangle triangles[])
 {
-    Ring ring = flatten(vertices, corners, count);
+    CornerRing ring = flatten(vertices, corners, count);
     bool has_ears = true;
     for (int at = 1; ring.count >= 3; at = corners[at].after) {
         const int ear = has_ears && ring.count > 3 ? find_ear(&ring, at) : -1;

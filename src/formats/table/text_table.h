@@ -43,34 +43,34 @@ typedef struct {
     ((TextTable){.columns = (array), .column_count = sizeof(array) / sizeof(Column)})
 
 /* Cells are added row by row. A number that is not finite makes an empty cell. */
-void text_table_number(TextTable *sheet, double number);
-void text_table_text(TextTable *sheet, const char *text);
+void text_table_number(TextTable *table, double number);
+void text_table_text(TextTable *table, const char *text);
 
 /* For a sheet of records. Their texts are copies from text_table_keep(), which last as long as it
  * does.
  */
-void text_table_record(TextTable *sheet, const void *record);
-const char *text_table_keep(TextTable *sheet, const char *text);
+void text_table_record(TextTable *table, const void *record);
+const char *text_table_keep(TextTable *table, const char *text);
 
-size_t text_table_rows(const TextTable *sheet);
-Status text_table_check(const TextTable *sheet, Error *error);
-void text_table_free(TextTable *sheet);
+size_t text_table_rows(const TextTable *table);
+Status text_table_check(const TextTable *table, Error *error);
+void text_table_free(TextTable *table);
 
-/* The cell in column `index`, before any escaping. A number is written into `room`. */
-const char *text_table_cell_text(const TextTable *sheet, size_t row, size_t index, Format format,
-                                 char room[TEXT_TABLE_NUMBER_SIZE]);
+/* The cell in column `index`, before any escaping. A number is written into `scratch`. */
+const char *text_table_cell_text(const TextTable *table, size_t row, size_t index, Format format,
+                                 char scratch[TEXT_TABLE_NUMBER_SIZE]);
 
 /* In JSON it is a list of objects, indented as a member of the top object, with no line end. */
-void text_table_write(Writer *writer, const TextTable *sheet, Format format);
+void text_table_write(Writer *writer, const TextTable *table, Format format);
 
 /* One row as a JSON object. */
-void text_table_write_object(Writer *writer, const TextTable *sheet, size_t row);
+void text_table_write_object(Writer *writer, const TextTable *table, size_t row);
 
 /* Several sheets as one CSV table, with a column for each key that any of them has. */
-void text_tables_write_csv(Writer *writer, const TextTable *const sheets[], size_t count);
+void text_tables_write_csv(Writer *writer, const TextTable *const tables[], size_t count);
 
 /* The texts of the first column as a list, in any format but CSV. */
-void text_table_write_list(Writer *writer, const TextTable *sheet, Format format);
+void text_table_write_list(Writer *writer, const TextTable *table, Format format);
 
 /* A section's title, for a terminal or Markdown. */
 void text_table_write_title(Writer *writer, const char *title, Format format);

@@ -10,7 +10,7 @@ enum { PLACES = 400, PLACE_STEP = 1 << 16, SMALL = 100 };
 
 static DeflatePiece *packed(uint8_t *plain, size_t size, void *workspace)
 {
-    DeflatePiece *piece = until_exit(malloc(deflate_piece_room(size)));
+    DeflatePiece *piece = until_exit(malloc(deflate_piece_max_size(size)));
     ck_assert_int_eq(deflate_piece_compress(piece, plain, size, workspace, NULL), TARSUS_OK);
     return piece;
 }
@@ -45,7 +45,7 @@ START_TEST(bytes_that_do_not_shrink_fit_their_room)
     const DeflatePiece *piece =
         packed(plain, size, until_exit(calloc(1, deflate_piece_workspace() + 1)));
     ck_assert_uint_ge(piece->size, size);
-    ck_assert_uint_le(sizeof *piece + piece->size, deflate_piece_room(size));
+    ck_assert_uint_le(sizeof *piece + piece->size, deflate_piece_max_size(size));
 }
 END_TEST
 

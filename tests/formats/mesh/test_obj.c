@@ -169,17 +169,17 @@ END_TEST
 /* Triangles that stray outside a face, or overlap, add up to more than its area. */
 static void assert_covered(const Vec3 outline[], int count, int first, bool reversed, Vec3 turn)
 {
-    enum { MOST = 64 };
+    enum { MAX_CORNERS_TRIED = 64 };
     const Basis basis = basis_from_euler(turn);
-    Vec3 vertices[MOST] = {0};
-    PolygonCorner corners[MOST] = {0};
+    Vec3 vertices[MAX_CORNERS_TRIED] = {0};
+    PolygonCorner corners[MAX_CORNERS_TRIED] = {0};
     double area = 0;
     for (int i = 0; i < count; i++) {
         vertices[i] = basis_to_world(&basis, outline[i]);
         corners[i].vertex = (first + (reversed ? count - i : i)) % count;
         area += vec_cross(outline[i], outline[(i + 1) % count]).z;
     }
-    MeshTriangle triangles[MOST];
+    MeshTriangle triangles[MAX_CORNERS_TRIED];
     triangulate_polygon(vertices, corners, count, triangles);
     double sum = 0;
     for (int i = 0; i < count - 2; i++) {
