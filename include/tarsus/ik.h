@@ -21,13 +21,16 @@ typedef struct {
      */
     const tarsus_vec3 *pole;
 
-    /* bone_count + 1 joints, or NULL. The chain is drawn this way by `snap_back`, 0 to 1, first. */
+    /*
+     * A rest pose of bone_count + 1 joints, or NULL. Before solving, the joints move towards it by
+     * the fraction `snap_back`, from 0 to 1.
+     */
     const tarsus_vec3 *rest;
     double snap_back;
 
     /* The passes stop at this count, or once the tip is within `tolerance` of the target. */
     int iterations;   /* 0 or more. */
-    double tolerance; /* Likewise. */
+    double tolerance; /* A distance, 0 or more. */
 } tarsus_fabrik_def;
 
 /* No bones, no pole, no snap-back, 10 iterations and a tolerance of 0.01. */

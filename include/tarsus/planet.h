@@ -1,4 +1,7 @@
-/* A planet's surface as patches, whose detail follows a viewer. */
+/*
+ * A planet's surface as a set of triangle patches for a renderer. A worker thread splits and merges
+ * them as the viewer moves (quadtree level of detail), and the caller collects the changes.
+ */
 #ifndef TARSUS_PLANET_H
 #define TARSUS_PLANET_H
 
@@ -9,8 +12,8 @@ extern "C" {
 #endif
 
 /*
- * It has a worker thread of its own. Any threads may move its viewer and ask for its ground, and
- * one at a time may collect from it meanwhile.
+ * A planet has its own worker thread. Any thread may call tarsus_planet_move and
+ * tarsus_planet_ground at any time, but only one at a time may call tarsus_planet_collect.
  */
 typedef struct tarsus_planet tarsus_planet;
 
@@ -22,7 +25,7 @@ typedef struct tarsus_planet tarsus_planet;
 TARSUS_API tarsus_status tarsus_planet_create(const tarsus_scene *scene, tarsus_planet **planet,
                                               tarsus_error *error);
 
-/* Takes NULL too. It waits for the worker to put down what it has in hand. */
+/* Accepts NULL. Waits for the worker to stop its current work. */
 TARSUS_API void tarsus_planet_free(tarsus_planet *planet);
 
 /*
@@ -32,7 +35,10 @@ TARSUS_API void tarsus_planet_free(tarsus_planet *planet);
 TARSUS_API tarsus_status tarsus_planet_move(tarsus_planet *planet, tarsus_vec3 viewer,
                                             tarsus_error *error);
 
-/* A patch never changes. When its stitching must, it goes, and comes again with a new id. */
+/*
+ * A patch never changes. When a neighbour's level changes how its edge is stitched, it is removed
+ * and added again with a new id.
+ */
 typedef struct {
     uint64_t id;
     int face;        /* 0 to 5: +X, −X, +Y, −Y, +Z, −Z. */
@@ -55,18 +61,18 @@ typedef struct {
 } tarsus_patch_changes;
 
 /*
- * Takes what has changed since the last call, without waiting for work in hand. With these changes
- * made, the patches are a closed surface. If the worker has failed, every call says so, and has no
- * changes.
+ * Returns the patches added and removed since the last call, without waiting for work in progress.
+ * Once these changes are applied, the patches form a closed surface. If the worker has failed,
+ * every call returns that error and no changes.
  */
 TARSUS_API tarsus_status tarsus_planet_collect(tarsus_planet *planet, tarsus_patch_changes *changes,
                                                tarsus_error *error);
 
 /*
- * The point of the triangles that feet stand on, straight above or below `point`, at any level of
- * detail. Near a fault in the terrain's nodes, which fails the worker once it gets there, that is
- * at a height of 0. Gives `point` back for NULL, or for a place that tarsus_planet_move would
- * refuse.
+ * The point on the ground straight above or below `point`. It lies on the finest triangles, which
+ * feet stand on, whatever the current level of detail. Where the terrain's nodes give no valid
+ * height (which fails the worker once it gets there), the height is 0. Returns `point` itself if
+ * `planet` is NULL or if tarsus_planet_move would refuse that point.
  */
 TARSUS_API tarsus_vec3 tarsus_planet_ground(const tarsus_planet *planet, tarsus_vec3 point);
 

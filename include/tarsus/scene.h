@@ -33,7 +33,7 @@ TARSUS_API tarsus_status tarsus_scene_parse(const char *text, size_t length,
                                             const char *const settings[], int setting_count,
                                             tarsus_scene **scene, tarsus_error *error);
 
-/* Takes NULL too. Free its simulations and planets first. */
+/* Accepts NULL. Free the scene's simulations and planets first. */
 TARSUS_API void tarsus_scene_free(tarsus_scene *scene);
 
 #ifdef __cplusplus

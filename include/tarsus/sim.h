@@ -1,4 +1,4 @@
-/* Walking a scene's spider, one fixed step at a time. */
+/* Simulates a scene's spider one fixed time step after another, and reads its pose and metrics. */
 #ifndef TARSUS_SIM_H
 #define TARSUS_SIM_H
 
@@ -8,7 +8,10 @@
 extern "C" {
 #endif
 
-/* For one thread at a time. Any number may run side by side, from one scene too. */
+/*
+ * Only one thread at a time may use a simulation. Any number of simulations may run in parallel,
+ * even from one scene.
+ */
 typedef struct tarsus_sim tarsus_sim;
 
 /*
@@ -19,7 +22,7 @@ typedef struct tarsus_sim tarsus_sim;
 TARSUS_API tarsus_status tarsus_sim_create(const tarsus_scene *scene, int threads, tarsus_sim **sim,
                                            tarsus_error *error);
 
-/* Takes NULL too. */
+/* Accepts NULL. */
 TARSUS_API void tarsus_sim_free(tarsus_sim *sim);
 
 /*
@@ -63,10 +66,10 @@ typedef struct {
 TARSUS_API tarsus_body tarsus_sim_body(const tarsus_sim *sim);
 
 typedef struct {
-    const char *name;          /* "L1", "R1", "L2" and so on, from the front. It lasts for good. */
+    const char *name;          /* "L1", "R1", "L2" and so on, from the front. Never freed. */
     const tarsus_vec3 *joints; /* In the world, from hip to tip, until the next step or the free. */
     int joint_count;
-    tarsus_vec3 target; /* The ground that it would step to now. */
+    tarsus_vec3 target; /* The point on the ground that the leg would step to now. */
     bool planted;
 } tarsus_leg;
 

@@ -1,4 +1,4 @@
-/* The heights of a scene's terrain. */
+/* Builds a flat scene's terrain as a heightfield, and reads its heights. */
 #ifndef TARSUS_TERRAIN_H
 #define TARSUS_TERRAIN_H
 
@@ -20,12 +20,12 @@ typedef struct tarsus_terrain tarsus_terrain;
 TARSUS_API tarsus_status tarsus_terrain_create(const tarsus_scene *scene, int threads,
                                                tarsus_terrain **terrain, tarsus_error *error);
 
-/* Takes NULL too. */
+/* Accepts NULL. */
 TARSUS_API void tarsus_terrain_free(tarsus_terrain *terrain);
 
 /*
- * The height of the triangles that feet stand on, obstacles aside. False, with *height untouched,
- * past the map's edge or for a NaN or a null pointer.
+ * Sets *height to the height of the triangles that feet stand on, ignoring obstacles. Returns
+ * false, with *height untouched, past the map's edge or for a NaN or a null pointer.
  */
 TARSUS_API bool tarsus_terrain_height(const tarsus_terrain *terrain, double x, double z,
                                       double *height);

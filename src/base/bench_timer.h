@@ -1,4 +1,7 @@
-/* Times rival pieces of code in turn, so that a change in the machine's speed hits all alike. */
+/*
+ * A timer for benchmarks. It runs the tasks under comparison in turn, round after round, so that a
+ * change in the machine's speed affects them all alike.
+ */
 #ifndef BASE_BENCH_TIMER_H
 #define BASE_BENCH_TIMER_H
 
@@ -15,7 +18,7 @@ typedef enum {
 typedef struct {
     void (*run)(void *context);
     void *context;
-    /* Filled by race(): seconds for one run. */
+    /* Set by bench_time_tasks(), in seconds for one run. */
     double median, fastest, slowest;
     double seconds[BENCH_MAX_ROUNDS];
 } TimedTask;
@@ -23,7 +26,9 @@ typedef struct {
 /* Seconds since some fixed moment. */
 double bench_now(BenchClock clock);
 
-/* Runs each once to warm up, and then all of them in turn, `rounds` times over. */
+/*
+ * Runs each task once to warm up, then all of them in turn `rounds` times (1 to BENCH_MAX_ROUNDS).
+ */
 void bench_time_tasks(TimedTask tasks[], size_t count, int rounds, BenchClock clock);
 
 #endif

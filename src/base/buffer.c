@@ -42,7 +42,7 @@ void buffer_add(Buffer *buffer, const char *format, ...)
     va_start(arguments, format);
     const int needed = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
-    buffer->failed = buffer->failed || needed < 0; /* More than an int can count. */
+    buffer->failed = buffer->failed || needed < 0; /* The text is longer than INT_MAX. */
     const size_t length = (size_t)needed;
     if (reserve(buffer, length)) {
         va_start(arguments, format);
@@ -144,7 +144,7 @@ static size_t value_length(const char *json)
     return (size_t)(at - json);
 }
 
-/* Copies one value, and breaks a list or an object that is wider than `max_width` into lines. */
+/* Copies one value, and breaks a list or an object wider than `max_width` into lines. */
 static const char *pretty_print(Buffer *out, const char *json, int indent, long max_width)
 {
     const size_t length = value_length(json);

@@ -1,10 +1,16 @@
-/* Text that grows, with JSON's strings and numbers. Numbers need the C locale. */
+/*
+ * A growable string, with helpers for building and pretty-printing JSON. Numbers are formatted with
+ * printf, so the caller must be in the C locale.
+ */
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 
 #include "base/error.h"
 
-/* Starts zeroed. Once memory has run out it takes no more, so check only at the end. */
+/*
+ * A zero-initialised Buffer is empty. Once an allocation fails, `failed` is set and later appends
+ * do nothing, so it is enough to check at the end.
+ */
 typedef struct {
     char *text;
     size_t length, capacity;
@@ -14,14 +20,14 @@ typedef struct {
 __attribute__((format(printf, 2, 3))) void buffer_add(Buffer *buffer, const char *format, ...);
 void buffer_bytes(Buffer *buffer, const char *bytes, size_t length);
 
-/* In quotes, with JSON's escapes. */
+/* Appends `text` as a JSON string, quoted and escaped. */
 void buffer_string(Buffer *buffer, const char *text);
 
 typedef struct {
     char text[32];
 } NumberText;
 
-/* Both use as few digits as read back as the same double. */
+/* Both use the fewest digits that read back as the same double. */
 NumberText number_text(double number);
 void buffer_number(Buffer *buffer, double number);
 
@@ -29,15 +35,18 @@ void buffer_number(Buffer *buffer, double number);
 void buffer_item(Buffer *buffer);
 void buffer_key(Buffer *buffer, const char *key);
 
-/* What goes before word `index` of `count` in "a, b or c". */
+/* Appends the separator that goes before word `index` of `count` in "a, b or c". */
 void buffer_or(Buffer *buffer, int index, int count);
 
-/* Never NULL. */
+/* The text so far, which is "" and not NULL for an empty buffer. */
 const char *buffer_text(const Buffer *buffer);
 
 void buffer_free(Buffer *buffer);
 
-/* These two empty the buffer and hand its text to the caller: as it is, or as JSON to be read. */
+/*
+ * Both empty the buffer and hand its text to the caller to free. The second pretty-prints it as
+ * JSON first. They fail if an append ran out of memory.
+ */
 Status buffer_take(Buffer *buffer, char **text, Error *error);
 Status buffer_take_json(Buffer *buffer, char **text, Error *error);
 

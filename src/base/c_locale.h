@@ -1,4 +1,7 @@
-/* Numbers are read and written with a point, whatever locale the host program has set. */
+/*
+ * Switches the calling thread to the C locale for a while, so that numbers are read and written
+ * with a decimal point whatever locale the host program has set.
+ */
 #ifndef BASE_C_LOCALE_H
 #define BASE_C_LOCALE_H
 
@@ -10,7 +13,7 @@ typedef struct {
     locale_t plain, before;
 } CLocale;
 
-/* For the calling thread only. Leave it again whether or not this succeeds. */
+/* Affects only the calling thread. Call c_locale_leave() even if this fails. */
 static inline Status c_locale_enter(CLocale *locale, Error *error)
 {
     locale->plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);

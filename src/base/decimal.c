@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { UNITS_IN_ONE = 100000 }; /* A unit is the fifth decimal. */
+enum { UNITS_IN_ONE = 100000 }; /* A unit is 0.00001, the last decimal written. */
 
 /* Below this a value has under 2^52 units, so every half unit is a double. */
 #define FAST_LIMIT 4e10
@@ -67,7 +67,7 @@ static inline uint64_t round_to_units(double magnitude)
     return (uint64_t)(int64_t)nearest;
 }
 
-/* "%.0f" writes no decimal point, so the locale has no say in it. */
+/* "%.0f" writes no decimal point, so its result does not depend on the locale. */
 static char *put_huge(char *out, double value)
 {
     if (!isfinite(value)) {

@@ -1,4 +1,4 @@
-/* Numbers as text, the same in every locale. */
+/* Fast formatting of numbers as decimal text, with the same result in every locale. */
 #ifndef BASE_DECIMAL_H
 #define BASE_DECIMAL_H
 
@@ -10,18 +10,18 @@ enum {
 };
 
 /*
- * What "%.5f" gives in the C locale, but never "-0.00000". It needs DECIMAL_FIXED_MAX bytes, and
- * returns the end of the text, where it puts no terminator.
+ * Writes what "%.5f" writes in the C locale, but never "-0.00000". `out` needs DECIMAL_FIXED_MAX
+ * bytes. Returns the end of the text, which has no terminator.
  */
 char *decimal_fixed(char *out, double value);
 
-/* Likewise for "%d", in DECIMAL_SHORT_MAX bytes. */
+/* Writes an integer in the same way. `out` needs DECIMAL_SHORT_MAX bytes. */
 char *decimal_integer(char *out, int64_t value);
 
 /* A JSON number that reads back as `value`, or null if that is not finite. Returns `text`. */
 const char *decimal_round_trip(char text[DECIMAL_SHORT_MAX], double value);
 
-/* Mends a finite number that printf() wrote with the decimal point of some locale. */
+/* Replaces the locale's decimal separator with "." in a finite number that printf() wrote. */
 void decimal_use_full_stop(char *text);
 
 #endif

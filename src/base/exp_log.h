@@ -26,7 +26,7 @@ typedef union {
     uint64_t bits;
 } DoubleBits;
 
-/* eˣ. Past ±MAX_EXP_ARGUMENT it levels off, far outside the range of a float. */
+/* eˣ. `x` is clamped to ±MAX_EXP_ARGUMENT, whose results are far outside the range of a float. */
 EXP_LOG_INLINE double portable_exp(double x)
 {
     x = clamp(x, -MAX_EXP_ARGUMENT, MAX_EXP_ARGUMENT);
@@ -48,7 +48,7 @@ EXP_LOG_INLINE double portable_exp(double x)
 /* ln x, for a positive x that is finite and not subnormal. Any float above 0 is one. */
 EXP_LOG_INLINE double portable_log(double x)
 {
-    /* x is m · 2^twos, with m from √½ to √2. */
+    /* x is m · 2^exponent, with m from √½ to √2. */
     const uint64_t one = (DoubleBits){1}.bits;
     const uint64_t bits = (DoubleBits){x}.bits;
     const uint64_t biased = (bits + one - (DoubleBits){M_SQRT1_2}.bits) >> FRACTION_BITS;

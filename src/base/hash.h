@@ -1,4 +1,6 @@
-/* 64-bit hashes that notice accidents, not attacks. Stored files hold them, so they never change.
+/*
+ * Non-cryptographic 64-bit hashes, for detecting changes and accidental damage. Baselines and other
+ * stored files contain them, so the algorithms must never change.
  */
 #ifndef BASE_HASH_H
 #define BASE_HASH_H
@@ -7,7 +9,7 @@
 
 #include <string.h>
 
-/* Each gives `hash` with one more value in it. A chain may start from 0. */
+/* Each function returns `hash` with one more value mixed in. A chain of calls may start from 0. */
 static inline uint64_t hash_word(uint64_t hash, uint64_t word)
 {
     return random_at(hash, word);

@@ -12,7 +12,10 @@ typedef struct {
     Error error;
 } QueueSlot;
 
-/* Piece i goes through slot i mod `slot_count`. The lock guards what follows it, and `made`. */
+/*
+ * Item i uses slot i mod `slot_count`. The lock guards the members after it, and each slot's
+ * `made`.
+ */
 typedef struct {
     const OrderedQueue *queue;
     QueueSlot *slots;
@@ -29,7 +32,7 @@ static QueueSlot *slot_of(const SlotRing *ring, size_t index)
     return &ring->slots[index % ring->slot_count];
 }
 
-/* Called with the lock held, which it lets go of meanwhile so that the makers carry on. */
+/* Called with the lock held. It unlocks around take(), so that other threads can go on making. */
 static void take_ready_slots(SlotRing *ring)
 {
     ring->taking = true;

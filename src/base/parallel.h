@@ -1,4 +1,6 @@
-/* Independent jobs, shared between threads. */
+/*
+ * A parallel for loop: runs independent, numbered jobs on several threads and waits for them all.
+ */
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 
@@ -6,10 +8,15 @@
 
 enum { MAX_THREADS = 256 };
 
-/* `worker` is below the thread count, and no two jobs with the same one run at once. */
+/*
+ * `worker` numbers the thread, from 0. No two jobs with the same `worker` run at once, so it can
+ * index scratch memory.
+ */
 typedef void (*ParallelJob)(void *context, size_t index, int worker);
 
-/* The number of threads that a request gives: 1 to MAX_THREADS, or for 0 the cores available. */
+/*
+ * Clamps a requested thread count to 1 to MAX_THREADS. A request of 0 means every available core.
+ */
 int parallel_threads(int requested);
 
 /*

@@ -1,4 +1,7 @@
-/* Random numbers from a seed and a counter, so that any one of them can be had on any thread. */
+/*
+ * Counter-based random numbers (SplitMix64). Each is a pure function of a seed and a counter, so
+ * any thread can compute any of them, in any order, with the same result.
+ */
 #ifndef BASE_RANDOM_H
 #define BASE_RANDOM_H
 
@@ -14,7 +17,7 @@ static inline uint64_t random_mix(uint64_t x)
     return x ^ (x >> 31);
 }
 
-/* Number `counter` of the stream that `seed` names. It serves as the seed of a further stream. */
+/* The value at position `counter` in the stream for `seed`. It can seed a further stream. */
 static inline uint64_t random_at(uint64_t seed, uint64_t counter)
 {
     return random_mix(random_mix(seed) + (counter + 1) * 0x9e3779b97f4a7c15U);

@@ -1,4 +1,7 @@
-/* Rotations as three axes, and their conversions. */
+/*
+ * Rotations stored as an orthonormal basis, with conversions from Euler angles and to and from
+ * quaternions.
+ */
 #ifndef BASE_ROTATION_H
 #define BASE_ROTATION_H
 

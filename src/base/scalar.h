@@ -1,4 +1,4 @@
-/* Small helpers on numbers. */
+/* Small helpers on single numbers: minimum, maximum, clamping and interpolation. */
 #ifndef BASE_SCALAR_H
 #define BASE_SCALAR_H
 

@@ -3,9 +3,10 @@
 #include <string.h>
 
 enum {
-    MAX_LETTERS = 40,         /* More than any key has. */
-    LETTERS_PER_EDIT = 3,     /* With more slips than this allows, it is another word. */
-    MIN_SUBSTRING_LETTERS = 4 /* Of a word that is offered for holding another. */
+    MAX_LETTERS = 40,     /* More than any key has. */
+    LETTERS_PER_EDIT = 3, /* A suggestion may need one edit for this many of its letters. */
+    /* The shortest word that counts as a match by being part of another. */
+    MIN_SUBSTRING_LETTERS = 4
 };
 
 /* Not tolower, which depends on the locale. */
@@ -61,7 +62,10 @@ static int min_int(int a, int b)
     return a < b ? a : b;
 }
 
-/* The fewest letters added, dropped, changed or swapped with the next that turn `a` into `b`. */
+/*
+ * The Damerau-Levenshtein distance (optimal string alignment): the fewest insertions, deletions,
+ * substitutions and swaps of neighbours that turn `a` into `b`.
+ */
 static int edit_distance(const char *a, int a_length, const char *b, int b_length)
 {
     int edits[MAX_LETTERS + 1][MAX_LETTERS + 1] = {{0}};

@@ -1,17 +1,17 @@
-/* A list of texts that grows, in an arena. */
+/* A growable list of strings, whose memory belongs to an arena. */
 #ifndef BASE_STRING_LIST_H
 #define BASE_STRING_LIST_H
 
 #include "base/arena.h"
 #include "base/error.h"
 
-/* Starts zeroed. */
+/* A zero-initialised list is empty. */
 typedef struct {
     const char **items;
     int count, capacity;
 } StringList;
 
-/* Adds a copy. */
+/* Appends a copy of `text`. Fails only if memory runs out. */
 Status string_list_add(StringList *list, Arena *arena, const char *text, Error *error);
 
 bool string_list_equal(const StringList *a, const StringList *b);

@@ -7,7 +7,8 @@
 #define UTF8_BOM "\xef\xbb\xbf"
 
 enum { BYTE_ORDER_MARK = 0xfeff, MAX_CODE_POINT = 0x10ffff };
-enum { FIRST_ACCENT = 0xa1, MAX_ACCENTS_IN_A_ROW = 3 }; /* With signs such as «. */
+/* Bytes from FIRST_ACCENT up are accented letters, or signs such as «. */
+enum { FIRST_ACCENT = 0xa1, MAX_ACCENTS_IN_A_ROW = 3 };
 
 /* The first code that takes 1, 2, 3 and 4 bytes in UTF-8. */
 static const uint32_t first_code[] = {0, 0x80, 0x800, 0x10000};
@@ -50,7 +51,7 @@ static size_t character_length(const char *bytes, size_t length)
     return is_character ? extra + 1 : 0;
 }
 
-/* How much of the start of `bytes` is UTF-8. */
+/* The length in bytes of the longest prefix that is valid UTF-8. */
 static size_t utf8_length(const char *bytes, size_t length)
 {
     size_t at = 0;
@@ -65,7 +66,10 @@ bool text_is_utf8(const char *bytes, size_t length)
     return utf8_length(bytes, length) == length;
 }
 
-/* Western text has its accented letters one or two at a time, and seldom spells UTF-8 by chance. */
+/*
+ * Western text has its accented letters one or two at a time, and they seldom form valid UTF-8 by
+ * chance.
+ */
 static bool looks_like_windows_1252(const char *bytes, size_t length)
 {
     long invalid_minus_multibyte = 0;
@@ -132,7 +136,7 @@ static bool add_utf16(Buffer *out, const unsigned char *bytes, size_t length, bo
     return length % 2 == 0;
 }
 
-/* Gives what is wrong, or NULL. */
+/* Returns a description of what is wrong, or NULL on success. */
 static const char *decode(Buffer *out, const char *bytes, size_t length, bool is_loose)
 {
     const unsigned char *raw = (const unsigned char *)bytes;

@@ -1,4 +1,7 @@
-/* Text files as people save them, turned into UTF-8. */
+/*
+ * Text encodings: detects whether bytes are UTF-8, UTF-16 or Windows-1252, and converts them to
+ * UTF-8.
+ */
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
@@ -15,9 +18,9 @@ enum { MAX_TEXT_MEGABYTES = 64 };
 #define MAX_TEXT_BYTES ((size_t)MAX_TEXT_MEGABYTES << 20)
 
 /*
- * Takes UTF-8 or UTF-16, with or without a byte-order mark, and Western text in Windows-1252.
- * Gives UTF-8 without the mark and with no 0 before its end, which the caller frees. `name` begins
- * any message.
+ * Accepts UTF-8 or UTF-16, with or without a byte-order mark, and Western text in Windows-1252.
+ * Sets `*text` to UTF-8 without the mark, which the caller frees. Fails for another encoding, a NUL
+ * byte or more than MAX_TEXT_BYTES, with a message that begins with `name`.
  */
 Status text_decode(const char *name, const char *bytes, size_t length, char **text, Error *error);
 
@@ -28,7 +31,7 @@ Status text_decode_loosely(const char *name, const char *bytes, size_t length, c
 
 bool text_is_utf8(const char *bytes, size_t length);
 
-/* Going only by how it starts. */
+/* Judges by the first two bytes only. */
 bool text_is_utf16(const char *bytes, size_t length);
 
 /* `text` without its UTF-8 byte-order mark, if it has one. */

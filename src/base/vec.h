@@ -1,4 +1,7 @@
-/* Vectors in three dimensions. */
+/*
+ * Three-dimensional vectors of doubles and their arithmetic. A name that ends in 2 returns a
+ * squared length.
+ */
 #ifndef BASE_VEC_H
 #define BASE_VEC_H
 
@@ -119,7 +122,7 @@ static inline Vec3 vec_flatten(Vec3 a, Vec3 normal)
     return vec_along(a, normal, -vec_dot(a, normal));
 }
 
-/* `a`, shortened to `limit` if it is longer. */
+/* `a`, shortened to the length `limit` if it is longer. */
 static inline Vec3 vec_limit(Vec3 a, double limit)
 {
     const double length2 = vec_length2(a);

@@ -1,3 +1,4 @@
+/* The library's version, for programs that link to it dynamically. */
 #include <tarsus/base.h>
 
 const char *tarsus_version(void)

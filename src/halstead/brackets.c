@@ -4,8 +4,8 @@
 
 enum {
     MAX_IF_DEPTH = 64,
-    MAX_UNCLOSED_BRACKETS =
-        256 /* Each #else may bring them back, so the limit keeps the work linear. */
+    /* Each #else may reopen them, so this limit keeps the work linear. */
+    MAX_UNCLOSED_BRACKETS = 256
 };
 
 /* While the pairs are being found, an opening bracket links to the one that was open before it. */
@@ -81,7 +81,7 @@ static void link_closers(const Brackets *brackets)
     }
 }
 
-/* One that several branches of an #if close gets the last of them. */
+/* A bracket that several branches of an #if close is paired with the last closer. */
 static void link_openers(const Brackets *brackets)
 {
     const Token *end = tokens_end(brackets->tokens);

@@ -1,4 +1,7 @@
-/* What a declaration has said so far, before its body or its semicolon. */
+/*
+ * Reads a declaration token by token, up to its body or semicolon, and works out by heuristics
+ * which function or type it names.
+ */
 #ifndef HALSTEAD_DECLARATION_H
 #define HALSTEAD_DECLARATION_H
 
@@ -6,7 +9,7 @@
 
 typedef struct {
     const Token *first;
-    const Token *type;             /* The class, namespace or the like that it has. */
+    const Token *type;             /* Its keyword, such as class or namespace, or NULL. */
     const Token *type_name;        /* NULL for a nameless one. */
     const Token *name, *name_last; /* The likeliest name of a function. */
     bool name_is_macro, type_name_is_macro;
@@ -15,7 +18,7 @@ typedef struct {
     bool is_assigned;
 } Declaration;
 
-/* Takes in the word, and gives the last one that goes with it, such as its closing bracket. */
+/* Reads one word, and returns the last word consumed with it, such as its closing bracket. */
 const Token *declaration_read(Declaration *declaration, const Token *word,
                               const Brackets *brackets);
 

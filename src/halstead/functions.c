@@ -131,7 +131,7 @@ static void enter(Finder *finder, const Scope *scope, const Token *open, const T
     cut_name(finder, outer);
 }
 
-/* Deals with a pair of braces that ends a declaration, and gives its last word. */
+/* Handles the braced block that ends a declaration, and returns its last word. */
 static const Token *read_block(Finder *finder, Scope *scope, const Token *open)
 {
     Declaration *declaration = &scope->declaration;

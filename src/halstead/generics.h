@@ -4,7 +4,10 @@
 
 #include "halstead/tokens.h"
 
-/* Takes tokens in which every > stands alone. Marks the brackets, and joins the rest again. */
+/*
+ * Expects every > to be a token of its own. Marks the angle brackets, and joins the other > tokens
+ * back into operators such as >>=.
+ */
 void generics_mark(Tokens *tokens);
 
 #endif

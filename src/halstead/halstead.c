@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+/* Halstead's constants: the Stroud number, and the volume of code for each expected bug. */
 #define EFFORT_PER_SECOND 18.0
 #define VOLUME_PER_BUG 3000.0
 

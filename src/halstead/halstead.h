@@ -1,4 +1,7 @@
-/* Halstead's measures of source code. docs/halstead.md has the counting rules. */
+/*
+ * Halstead's complexity measures, which estimate the size and difficulty of source code from its
+ * counts of operators and operands. docs/halstead.md has the counting rules.
+ */
 #ifndef HALSTEAD_HALSTEAD_H
 #define HALSTEAD_HALSTEAD_H
 
@@ -14,15 +17,15 @@ typedef struct {
 Halstead halstead_from(size_t distinct_operators, size_t distinct_operands, size_t operators,
                        size_t operands);
 
-/* Starts zeroed. */
+/* How often each operator and each operand occurs. Zero-initialise it before use. */
 typedef struct {
     StringCounts operators, operands;
 } TokenCounts;
 
-/* Counts the tokens from `first` up to, but not with, `end`. */
+/* Counts the tokens from `first` up to, but not including, `end`. */
 Status token_counts_add(TokenCounts *counts, const Token *first, const Token *end, Error *error);
 
-/* Empties `other` into `counts`. */
+/* Adds `other` to `counts`, and leaves `other` empty. */
 Status token_counts_merge(TokenCounts *counts, TokenCounts *other, Error *error);
 
 Halstead token_counts_measure(const TokenCounts *counts);

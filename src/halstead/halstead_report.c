@@ -48,7 +48,7 @@ void halstead_add_cells(TextTable *table, const Halstead *measures)
     }
 }
 
-/* One file can give millions of these two, so they hold only what cannot be worked out. */
+/* One file can produce millions of these records, so they hold only what cannot be derived. */
 typedef struct {
     const char *path, *name;
     int line;
@@ -100,7 +100,7 @@ HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens)
     return report;
 }
 
-/* A sheet, and its copy of the path of the file that its next rows are about. */
+/* A table, and its own copy of the path of the file whose rows are being added. */
 typedef struct {
     TextTable *table;
     const char *path;
@@ -155,7 +155,7 @@ static Status add_file(HalsteadReport *report, const char *path, const Tokens *t
 Status halstead_report_add(HalsteadReport *report, const char *path, const Tokens *tokens,
                            Error *error)
 {
-    /* First, so that the census of a huge function and that of its file are never held together. */
+    /* Functions come first, so that a huge function's counts and its file's are never both held. */
     if (report->with_functions) {
         FileRows rows = {&report->functions, text_table_keep(&report->functions, path)};
         TRY(functions_find(tokens, add_function, &rows, error));

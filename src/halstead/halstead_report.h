@@ -1,11 +1,14 @@
-/* The tables of `tarsus halstead`. */
+/*
+ * Builds and writes the output of `tarsus halstead`: tables of measures for each file and in total,
+ * and optionally for each function and each token.
+ */
 #ifndef HALSTEAD_HALSTEAD_REPORT_H
 #define HALSTEAD_HALSTEAD_REPORT_H
 
 #include "formats/table/text_table.h"
 #include "halstead/halstead.h"
 
-/* What halstead_add_cells() fills. */
+/* The table columns that halstead_add_cells() fills. */
 #define HALSTEAD_COLUMNS                                                                           \
     {"distinct_operators", "n1", COLUMN_COUNT, 0}, {"distinct_operands", "n2", COLUMN_COUNT, 0},   \
         {"operators", "N1", COLUMN_COUNT, 0}, {"operands", "N2", COLUMN_COUNT, 0},                 \

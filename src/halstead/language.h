@@ -1,4 +1,7 @@
-/* The languages whose source can be measured. */
+/*
+ * The keywords, punctuators and file extensions of the languages that the Halstead measures
+ * support: C, C++, Java and C#.
+ */
 #ifndef HALSTEAD_LANGUAGE_H
 #define HALSTEAD_LANGUAGE_H
 

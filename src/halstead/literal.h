@@ -1,4 +1,7 @@
-/* Where comments and literals end. Each function gives `text` itself if none begins there. */
+/*
+ * Finds the end of a comment, a number or a quoted literal in source code. Each of those functions
+ * returns `text` itself if no such thing begins there.
+ */
 #ifndef HALSTEAD_LITERAL_H
 #define HALSTEAD_LITERAL_H
 
@@ -16,7 +19,7 @@ static inline bool is_name_character(char c)
         || (unsigned char)c >= 0x80;
 }
 
-/* A line comment leaves its line end. */
+/* The end of a line comment is before its line end. */
 const char *comment_end(const char *text);
 
 const char *number_end(Language language, const char *text);

@@ -105,7 +105,9 @@ Status source_search(SourceSearch *search, const char *path, Error *error)
     return search_path(search, path, true, error);
 }
 
-/* Space, escapes and the end mark of DOS are text. */
+/*
+ * Whether there are too many control characters, not counting white space, ESC or DOS's end mark.
+ */
 static bool is_binary(const char *text)
 {
     size_t controls = 0;

@@ -1,4 +1,4 @@
-/* Counts how often each string comes. */
+/* A hash table, with open addressing, that counts how often each string occurs. */
 #ifndef HALSTEAD_STRING_COUNTS_H
 #define HALSTEAD_STRING_COUNTS_H
 
@@ -11,7 +11,10 @@ typedef struct {
     char text[];
 } StringCount;
 
-/* Starts zeroed. Once memory has run out it takes no more, so check only at the end. */
+/*
+ * A zero-initialised table is empty. Once an allocation fails, `failed` is set and later additions
+ * do nothing, so it is enough to check at the end.
+ */
 typedef struct {
     StringCount **slots; /* NULL where empty. */
     size_t capacity, distinct, total;
@@ -19,13 +22,16 @@ typedef struct {
     bool failed;
 } StringCounts;
 
-/* Gives whether the text is new. */
+/* Adds `count` occurrences of `text`, and returns whether it is new. */
 bool string_counts_add(StringCounts *counts, const char *text, size_t count);
 
-/* Empties `other` into `counts`. */
+/* Adds `other` to `counts`, and leaves `other` empty. */
 void string_counts_merge(StringCounts *counts, StringCounts *other);
 
-/* The `distinct` entries, the commonest first, in a list for the caller to free. Or NULL. */
+/*
+ * An array of the `distinct` entries, commonest first, which the caller frees. NULL if memory runs
+ * out.
+ */
 const StringCount **string_counts_sorted(const StringCounts *counts);
 
 void string_counts_free(StringCounts *counts);

@@ -2,7 +2,7 @@
 
 #include <stdint.h>
 
-_Static_assert(sizeof(Token) == 1, "token_previous() takes the marks for one byte");
+_Static_assert(sizeof(Token) == 1, "token_previous() takes the flags for one byte");
 
 static const TokenFlags end_flags = {.kind = TOKEN_END};
 

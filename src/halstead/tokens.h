@@ -1,6 +1,6 @@
 /*
- * A file's tokens, packed end to end: a byte of marks, the text, and one or more zeros. A source
- * may have a token in each of its bytes, so this is what bounds the memory.
+ * A source file's tokens, packed end to end: each is a byte of flags, its text, and one or more
+ * zeros. Every byte of a source may be a token, so this compact form is what bounds the memory.
  */
 #ifndef HALSTEAD_TOKENS_H
 #define HALSTEAD_TOKENS_H
@@ -11,7 +11,7 @@
 #include <string.h>
 
 typedef enum {
-    TOKEN_END = 1, /* No kind is 0, so that the marks are never taken for a terminator. */
+    TOKEN_END = 1, /* No kind is 0, so the flags are never taken for a terminator. */
     TOKEN_NAME,
     TOKEN_KEYWORD,
     TOKEN_LITERAL,
@@ -27,7 +27,10 @@ typedef struct {
     bool in_directive : 1; /* Whether it is on a preprocessor line. */
 } TokenFlags;
 
-/* Tokens differ in size: step with token_next() and token_previous(). Later ones lie higher. */
+/*
+ * Tokens differ in size, so step with token_next() and token_previous(). Later tokens have higher
+ * addresses.
+ */
 typedef struct {
     TokenFlags flags;
     char text[]; /* Empty only for TOKEN_END. */
@@ -39,10 +42,10 @@ enum { MIN_TOKEN_BYTES = sizeof(Token) + sizeof "(" }; /* In bytes. */
 typedef struct {
     Buffer bytes;
     Buffer line_starts; /* For each line after the first, its place in `bytes` as a uint32_t. */
-    Language language;  /* One of the four. */
+    Language language;  /* Never LANGUAGE_C_OR_CPP or LANGUAGE_UNKNOWN. */
 } Tokens;
 
-/* Begin, add, and finish. If memory has run out on the way, the last frees them and says so. */
+/* Call begin, add the tokens, then call finish, which frees them and fails if memory ran out. */
 Tokens tokens_begin(Language language);
 void tokens_add(Tokens *tokens, TokenFlags flags, const char *text, size_t length);
 void tokens_add_line(Tokens *tokens);
@@ -54,13 +57,13 @@ void tokens_free(Tokens *tokens);
 const Token *tokens_first(const Tokens *tokens);
 const Token *tokens_end(const Tokens *tokens);
 
-/* The same token, to be changed. */
+/* A writable pointer to `token`. */
 Token *tokens_edit(Tokens *tokens, const Token *token);
 
-/* Makes one token of this and the next. No other moves. */
+/* Joins this token and the next into one. No other token moves. */
 void tokens_join(Tokens *tokens, const Token *token);
 
-/* From 1. */
+/* The line that the token is on, from 1. */
 int tokens_line(const Tokens *tokens, const Token *token);
 
 static inline const Token *token_next(const Token *token)

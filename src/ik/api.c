@@ -1,4 +1,7 @@
-/* The public face of the solver, which trusts no argument. */
+/*
+ * The public inverse kinematics functions, which validate their arguments and call the FABRIK
+ * solver.
+ */
 #include "ik/fabrik.h"
 
 /* Squares of lengths within these bounds neither overflow nor vanish. */

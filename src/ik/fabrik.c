@@ -35,7 +35,10 @@ static void snap_back(const FabrikJob *job, Vec3 joints[])
     }
 }
 
-/* How the first joint that is off the axis lies from it. False for a chain that lies along it. */
+/*
+ * Sets `bend` to the offset from the axis of the first joint that is off it. Returns false if the
+ * whole chain lies along the axis.
+ */
 static bool find_bend(const FabrikJob *job, const Vec3 joints[], Vec3 axis, double chain_length,
                       Vec3 *bend)
 {
@@ -108,7 +111,8 @@ static Vec3 triangle_apex(Vec3 anchor, Vec3 joint, Vec3 target, double length, d
 static void close_gap(const FabrikJob *job, const BendPlane *plane, Vec3 joints[])
 {
     const double *lengths = job->bone_lengths;
-    bool lengths_hold = job->iterations > 0; /* As a pass leaves it, until a joint is moved. */
+    /* A pass leaves every bone at its length, which holds until a joint is moved here. */
+    bool lengths_hold = job->iterations > 0;
     for (int i = 1; i < job->bone_count; i++) {
         double furthest = 0;
         double longest = 0;

@@ -1,4 +1,8 @@
-/* FABRIK (Aristidou and Lasenby, 2011), with a pole and an exact finish. */
+/*
+ * Inverse kinematics for a chain of bones, by FABRIK (Forward And Backward Reaching Inverse
+ * Kinematics; Aristidou and Lasenby, 2011). It adds a pole target, which chooses the side that the
+ * chain bends to, and a last pass that puts the tip exactly on the target.
+ */
 #ifndef IK_FABRIK_H
 #define IK_FABRIK_H
 
@@ -8,7 +12,7 @@
 
 typedef tarsus_fabrik_def FabrikJob;
 
-/* tarsus_fabrik_solve, for arguments that are known to be sound. */
+/* The same as tarsus_fabrik_solve(), without checking the arguments. */
 void fabrik_solve(const FabrikJob *job, Vec3 joints[]);
 
 #endif

@@ -15,16 +15,16 @@
 enum { FILE_MODE = 0666, FOLDER_MODE = 0777 }; /* Before the umask. */
 
 typedef struct {
-    char *name, *new_name, *old_name; /* In one block. */
-    Writer *writer;                   /* NULL once it is ended, and for a file to drop. */
+    char *name, *new_name, *old_name; /* All three share the allocation of `name`. */
+    Writer *writer;                   /* NULL once the file is ended, and for a file to remove. */
     bool written, backed_up, placed;
 } StagedFile;
 
 struct AtomicDir {
     int descriptor;
     /*
-     * In temporary names. Under the lock it is empty, so that the next writer clears what a killed
-     * one left. Otherwise it tells this process from others.
+     * Goes into the temporary names. It is empty when the folder is locked, so that the next writer
+     * overwrites what a killed one left. Otherwise it is the process id.
      */
     char name_suffix[sizeof ".-9223372036854775808"];
     StagedFile *entries;
@@ -32,7 +32,7 @@ struct AtomicDir {
     struct stat *inputs;
     size_t input_count;
     bool *made; /* For each length of `path`, whether that much of it is a folder that we made. */
-    bool keep;  /* Whether those stay. */
+    bool keep;  /* Whether the folders that we made stay after closing. */
     char path[];
 };
 
@@ -214,7 +214,7 @@ static bool links_to_stream(const AtomicDir *dir, const char *name)
     return false;
 }
 
-/* Such as /dev/null, which a rename would do away with. */
+/* Whether `name` is something like /dev/null, which a rename would destroy. */
 static bool is_special(const AtomicDir *dir, const char *name)
 {
     struct stat file;
@@ -348,7 +348,10 @@ static bool move(const AtomicDir *dir, const char *from, const char *to)
     return renameat(dir->descriptor, from, dir->descriptor, to) == 0;
 }
 
-/* Every old file goes before any new one comes, so not even a kill in between mixes the two. */
+/*
+ * All the old files are moved aside before any new one is moved in, so even a killed process never
+ * leaves a mix of the two.
+ */
 static Status swap_files(AtomicDir *dir, Error *error)
 {
     for (size_t i = dir->entry_count; i-- > 0;) {

@@ -1,6 +1,7 @@
 /*
- * A folder of files that appear together or not at all. They are written under temporary names,
- * and until atomic_dir_commit() succeeds nothing that was in the folder has changed.
+ * Writes a set of files into a folder as one transaction: they appear together or not at all. Files
+ * are written under temporary names, and nothing that was in the folder changes until
+ * atomic_dir_commit() renames them.
  */
 #ifndef IO_ATOMIC_DIR_H
 #define IO_ATOMIC_DIR_H
@@ -15,34 +16,51 @@ typedef struct AtomicDir AtomicDir;
 /* Makes the folder and its parents as needed, and keeps other writers out until it is closed. */
 Status atomic_dir_open(const char *path, AtomicDir **dir, Error *error);
 
-/* The same, but beside other writers: it takes no lock, and its temporary names are its own. */
+/*
+ * Like atomic_dir_open(), but takes no lock. Its temporary names hold the process id, so several
+ * processes can write to one folder.
+ */
 Status atomic_dir_share(const char *path, AtomicDir **dir, Error *error);
 
-/* Without a commit, removes the temporary files and the folders that it made. Takes NULL. */
+/*
+ * Frees `dir`, which may be NULL. Without a commit, it removes the temporary files and any folders
+ * that it made.
+ */
 void atomic_dir_close(AtomicDir *dir);
 
-/* The file at `path`, under any of its names, is never replaced or removed. Call this first. */
+/*
+ * Marks an input file, so that it is never replaced or removed under any of its names. Call this
+ * before adding files.
+ */
 Status atomic_dir_protect(AtomicDir *dir, const char *path, Error *error);
 
 const char *atomic_dir_path(const AtomicDir *dir);
 bool atomic_dir_holds(const AtomicDir *dir, const char *name);
 
-/* Starts a file. The folder owns the writer. */
+/*
+ * Starts a new file. `dir` owns the writer. Fails if `name` is a protected file, a folder, a device
+ * or a pipe.
+ */
 Status atomic_dir_add(AtomicDir *dir, const char *name, Writer **writer, Error *error);
 
-/* Closes and frees the writer of the file added last, so that thousands can follow each other. */
+/*
+ * Closes and frees the writer of the file added last, so that thousands of files can be written
+ * without running out of descriptors.
+ */
 Status atomic_dir_end_file(AtomicDir *dir, Error *error);
 
 /* Adds a whole file. A protected one that already holds this text is left as it is. */
 Status atomic_dir_add_text(AtomicDir *dir, const char *name, const char *text, Error *error);
 
-/* Has the commit remove this file, unless it is protected. */
+/* Schedules a file for removal at the commit, unless it is protected or is not a regular file. */
 Status atomic_dir_remove(AtomicDir *dir, const char *name, Error *error);
 
-/* Fails if any write so far has. */
+/* Fails if any write so far has failed. */
 Status atomic_dir_check(const AtomicDir *dir, Error *error);
 
-/* Puts the files in place, in the order that they were added. */
+/*
+ * Renames the files into place in the order they were added, or restores the old ones on failure.
+ */
 Status atomic_dir_commit(AtomicDir *dir, Error *error);
 
 #endif

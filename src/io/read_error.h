@@ -1,4 +1,4 @@
-/* Whose fault it is that a file could not be opened or read. */
+/* Turns errno, after a file could not be opened or read, into a status and a message. */
 #ifndef IO_READ_ERROR_H
 #define IO_READ_ERROR_H
 
@@ -7,20 +7,20 @@
 #include <errno.h>
 #include <string.h>
 
-/* From errno. */
+/* Lack of memory keeps its own status. Every other errno counts as bad input. */
 static inline Status read_error_status(void)
 {
     return errno == ENOMEM ? TARSUS_ERROR_MEMORY : TARSUS_ERROR_INPUT;
 }
 
-/* Likewise, with the message. */
+/* Returns read_error_status(), and sets a message that names `path`. */
 static inline Status fail_to_read(const char *path, Error *error)
 {
     const Status status = read_error_status();
     return FAIL(error, status, "%s: cannot be read: %s", path, strerror(errno));
 }
 
-/* Why `path` cannot be opened, from errno, and the mend if it is written as on Windows. */
+/* The text for errno, or a hint about slashes if a missing `path` has backslashes as on Windows. */
 static inline const char *open_error_text(const char *path)
 {
     return errno == ENOENT && strchr(path, '\\') != NULL

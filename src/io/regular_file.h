@@ -1,4 +1,7 @@
-/* Images and meshes, whose size is judged before they are read whole. */
+/*
+ * Reads a regular file, such as an image or a mesh, into memory in two steps, so that the caller
+ * can check its size first.
+ */
 #ifndef IO_REGULAR_FILE_H
 #define IO_REGULAR_FILE_H
 
@@ -9,10 +12,13 @@
 
 bool is_regular_file(const char *path);
 
-/* Refuses a folder, a pipe or a device. Here and below, a refusal begins with `path`. */
+/*
+ * Fills `info` as stat() does, but refuses a folder, a pipe or a device. Error messages here and
+ * below begin with `path`.
+ */
 Status regular_file_find(const char *path, struct stat *info, Error *error);
 
-/* Gives its `size` bytes and then a 0, which the caller frees even after a failure. */
+/* Reads `size` bytes and adds a terminator. The caller frees `*bytes`, even after a failure. */
 Status regular_file_read(const char *path, size_t size, char **bytes, Error *error);
 
 #endif

@@ -1,4 +1,7 @@
-/* Buffered writing to a file. The first failure is kept, so a caller checks once, not each call. */
+/*
+ * Buffered writing to a file descriptor. The first failure is remembered and later writes are
+ * dropped, so a caller checks once at the end.
+ */
 #ifndef IO_WRITER_H
 #define IO_WRITER_H
 
@@ -14,7 +17,7 @@ typedef struct {
     char buffer[WRITER_CAPACITY];
 } Writer;
 
-/* For an encoder whose bytes may go elsewhere than to a Writer. It gets them in turn. */
+/* Receives an encoder's output, piece by piece and in order, where that need not go to a Writer. */
 typedef void (*ByteSink)(void *context, const uint8_t *bytes, size_t size);
 
 void writer_flush(Writer *writer);

@@ -1,4 +1,7 @@
-/* Points that are measured from a lattice point near them, and so stay exact as floats. */
+/*
+ * Noise far from the origin. Coordinates are given relative to a nearby lattice point, the anchor,
+ * so that they stay precise as floats.
+ */
 #include "noise/simd_path.h"
 
 #define LANES_HEADER "noise/lanes_scalar.h"

@@ -1,5 +1,7 @@
-/* Walks a window of a grid: in strips of columns, so that what is kept for each column stays in the
- * first-level cache, and down each strip LANES rows at a time, so that rows are set up in vectors.
+/*
+ * Iterates over a grid of noise samples. The grid is cut into strips of columns, so that each
+ * column's cached data stay in the first-level cache. Each strip is walked LANES rows at a time, so
+ * that rows can be set up with vector instructions.
  */
 #ifndef NOISE_GRID_H
 #define NOISE_GRID_H
@@ -74,7 +76,9 @@ INLINE bool next_rows(int dims, const NoiseGrid *grid, RowBatch *rows)
     return rows->count > 0;
 }
 
-/* Positions as their nearest whole numbers and what is left, which a float holds well. */
+/*
+ * Coordinates split into the nearest whole number and a remainder, which a float holds precisely.
+ */
 typedef struct {
     Words whole;
     Floats rest;

@@ -13,10 +13,13 @@ enum { MAX_LINES = MAX_CORNERS / 2, MAX_TERMS = MAX_LINES * NOISE_MAX_DIMS, MAX_
 /* How many terms a strip keeps: 16 KB of them. */
 enum { CACHED_TERMS = 4096 };
 
-/* A column of the fringe takes about as long as this many vectors whose terms are kept. */
+/*
+ * The tail is the last columns of a strip, when they would fill little of a vector. One such column
+ * takes about as long as this many vectors whose terms are cached.
+ */
 enum { TAIL_COST = 8 };
 
-/* What LANES columns know of their cells along the first axis. */
+/* For LANES columns: their cells' hash factors, offsets and fade weights along the first axis. */
 typedef struct {
     Words factors[2];
     Floats offset, weight;
@@ -41,7 +44,7 @@ typedef struct {
     /* The line in each slot, as the product of its factors: odd, so 0 is no line. The parities of a
      * line's coordinates give its slot, so it stays put while rows pass on either side of it. */
     uint32_t lines[MAX_LINES];
-    size_t width; /* Without the fringe: the last columns, if they would fill little of a vector. */
+    size_t width; /* In columns, without the tail. */
 } StripCache;
 
 INLINE int line_count(GridSweep sweep)
@@ -141,7 +144,7 @@ typedef struct {
     size_t first, end;
 } RowRun;
 
-/* Keeps the lines of the run that starts at row `first`, of `count`. */
+/* Caches the lines for the run that starts at row `first`, and finds its end among `count` rows. */
 INLINE RowRun start_run(GridSweep sweep, const RowWeights *row_weights, size_t first, size_t count,
                         StripCache *strip)
 {
@@ -245,7 +248,7 @@ INLINE void sweep_run(GridSweep sweep, const RowWeights *row_weights, RowRun run
     }
 }
 
-/* One column of the fringe, with a row in each lane. Their lines differ, so nothing is kept. */
+/* One column of the tail, with a row in each lane. Their lines differ, so nothing is cached. */
 INLINE void sweep_tail(GridSweep sweep, const RowWeights *row_weights, const ColumnBatch *columns,
                        size_t lane, size_t count, size_t stride, float *out)
 {

@@ -1,4 +1,7 @@
-/* Builds each noise in each number of dimensions for the including file's lanes, as KERNELS. */
+/*
+ * Instantiates every noise in every number of dimensions for one instruction set. A source file
+ * defines LANES_HEADER, includes this, and uses KERNELS to initialise its SimdPath.
+ */
 #ifndef NOISE_KERNELS_H
 #define NOISE_KERNELS_H
 
@@ -38,7 +41,7 @@ DEFINE_KERNELS(simplex, TARSUS_NOISE_SIMPLEX)
 DEFINE_KERNELS(value, TARSUS_NOISE_VALUE)
 DEFINE_KERNELS(worley, TARSUS_NOISE_WORLEY)
 
-/* It is so quick that a second pass over its samples would take a fifth as long again. */
+/* 2D Perlin noise is so quick that adding it in a second pass would take a fifth as long again. */
 static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 {
     GridSweep sweep = perlin_sweep(2);

@@ -1,4 +1,4 @@
-/* The kernels for AVX2. */
+/* The noise kernels, compiled for AVX2. */
 #include "noise/simd_path.h"
 
 #if defined(NOISE_X86)

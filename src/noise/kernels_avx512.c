@@ -1,4 +1,4 @@
-/* The kernels for AVX-512. */
+/* The noise kernels, compiled for AVX-512. */
 #include "noise/simd_path.h"
 
 #if defined(NOISE_X86)

@@ -1,4 +1,4 @@
-/* The kernels in plain C, built with x86's fused multiply-add instruction. */
+/* The noise kernels in plain C, compiled with x86's fused multiply-add instruction. */
 #include "noise/simd_path.h"
 
 #if defined(NOISE_X86)

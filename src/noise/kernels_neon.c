@@ -1,4 +1,4 @@
-/* The kernels for NEON on 64-bit ARM. */
+/* The noise kernels, compiled for NEON on 64-bit ARM. */
 #include "noise/simd_path.h"
 
 #if defined(NOISE_NEON)

@@ -1,4 +1,4 @@
-/* The kernels in plain C, for any CPU. */
+/* The noise kernels in plain C, for any CPU. */
 #include "noise/simd_path.h"
 
 #define LANES_HEADER "noise/lanes_scalar.h"

@@ -1,4 +1,5 @@
-/* Vectors of any width. A path defines LANES_HEADER as the file that gives, for its instructions:
+/* A portable SIMD layer, so that the noise kernels are written once for vectors of any width. Each
+ * instruction set defines LANES_HEADER as the file that provides:
  *
  *   LANES           how many samples a vector holds
  *   LOOK_UP_SIZE    how many entries of a table look_up() reaches: 8 or 16

@@ -1,4 +1,4 @@
-/* Eight lanes of AVX2. lanes_scalar.h says what each function means. */
+/* The noise kernels' vector operations in AVX2, with eight lanes. lanes_scalar.h documents each. */
 #ifndef NOISE_LANES_AVX2_H
 #define NOISE_LANES_AVX2_H
 

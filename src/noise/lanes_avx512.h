@@ -1,4 +1,4 @@
-/* Sixteen lanes of AVX-512. lanes_scalar.h says what each function means. */
+/* The noise kernels' vector operations in AVX-512, with 16 lanes. lanes_scalar.h documents each. */
 #ifndef NOISE_LANES_AVX512_H
 #define NOISE_LANES_AVX512_H
 

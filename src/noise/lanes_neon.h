@@ -1,4 +1,4 @@
-/* Four lanes of NEON. lanes_scalar.h says what each function means. */
+/* The noise kernels' vector operations in NEON, with four lanes. lanes_scalar.h documents each. */
 #ifndef NOISE_LANES_NEON_H
 #define NOISE_LANES_NEON_H
 

@@ -1,4 +1,7 @@
-/* One lane in plain C. The other lanes_NAME.h must match these functions bit for bit. */
+/*
+ * The noise kernels' vector operations in plain C, with one lane. These are the reference: every
+ * other lanes_NAME.h must match them bit for bit.
+ */
 #ifndef NOISE_LANES_SCALAR_H
 #define NOISE_LANES_SCALAR_H
 

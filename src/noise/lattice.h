@@ -1,4 +1,7 @@
-/* The lattice that all the noises stand on: its cells, and a hash for each of its points. */
+/*
+ * The integer lattice that all the noises share: finding a point's cell, hashing the cell's
+ * corners, and interpolating between them.
+ */
 #ifndef NOISE_LATTICE_H
 #define NOISE_LATTICE_H
 
@@ -7,7 +10,7 @@
 
 enum { MAX_CORNERS = 1 << NOISE_MAX_DIMS };
 
-/* A coordinate on one axis. Cells count modulo 2^32. */
+/* A coordinate on one axis, as a cell number (modulo 2^32) and an offset within that cell. */
 typedef struct {
     Words cell;
     Floats offset;
@@ -40,7 +43,10 @@ INLINE Words axis_factor(const NoiseKey *key, int axis, Words cell, int shift)
         ^ (cell * stride[1] + (start[1] + (uint32_t)shift * stride[1]));
 }
 
-/* It takes a multiply to mix a factor's bits, so a lone axis stands in for the second as well. */
+/*
+ * A factor's bits are mixed only by a multiply, so in 1D the one coordinate also serves as the
+ * second axis.
+ */
 INLINE Words factor(const NoiseKey *key, int dims, int axis, Words cell, int shift)
 {
     const Words own = axis_factor(key, axis, cell, shift);

@@ -1,4 +1,7 @@
-/* The ways in: the inner calls, and the public ones that check their arguments first. */
+/*
+ * The entry points to the noises: the internal ones, and the public ones that check their arguments
+ * first.
+ */
 #include "noise/noise.h"
 
 #include "base/random.h"

@@ -1,4 +1,8 @@
-/* Noise on a chosen code path. Every path gives the same bits; docs/noise.md defines them. */
+/*
+ * Perlin, simplex, value and Worley noise in 1 to 4 dimensions, at lists of points or on grids. The
+ * caller chooses a SIMD path (an instruction set), and every path gives the same bits, which
+ * docs/noise.md defines.
+ */
 #ifndef NOISE_NOISE_H
 #define NOISE_NOISE_H
 
@@ -43,26 +47,29 @@ const char *simd_path_name(const SimdPath *path);
 /* "perlin", "simplex", "value" or "worley". */
 const char *noise_kind_name(NoiseKind kind);
 
-/* As tarsus_noise_points and tarsus_noise_grid, for arguments that are known to be sound. */
+/* The same as tarsus_noise_points and tarsus_noise_grid, without checking the arguments. */
 void noise_points(const SimdPath *path, Noise noise, const float *const coords[], size_t count,
                   float *out);
 void noise_grid(const SimdPath *path, Noise noise, const NoiseGrid *grid, float *out);
 
-/* A point of one noise's lattice. */
+/* A lattice point that serves as a local origin, so that float coordinates stay precise far out. */
 typedef struct {
     uint32_t cell[NOISE_MAX_DIMS];
     double position[NOISE_MAX_DIMS];
 } NoiseAnchor;
 
-/* One that is a few tens of cells at most from `position`, which must be within 2^52 of zero. */
+/* An anchor within a few tens of cells of `position`, which must be within 2^52 of zero. */
 NoiseAnchor noise_anchor(Noise noise, const double position[]);
 
 /* As noise_points, with `coords` measured from the anchor's position. */
 void noise_points_from(const SimdPath *path, Noise noise, const NoiseAnchor *anchor,
                        const float *const coords[], size_t count, float *out);
 
-/* Adds `gain` times a finite grid to `sum` in one pass, with the bits that two would give. Only 2D
- * Perlin noise has a kernel for that: for any other this does nothing, and gives false. */
+/*
+ * Adds `gain` times a grid of finite samples to `sum` in one pass, with the same bits as sampling
+ * first and adding afterwards. Only 2D Perlin noise has such a kernel. For any other noise this
+ * does nothing and returns false.
+ */
 bool noise_grid_add(const SimdPath *path, Noise noise, const NoiseGrid *grid, float gain,
                     float *sum);
 

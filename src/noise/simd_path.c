@@ -1,4 +1,6 @@
-/* Chooses a code path. */
+/*
+ * Run-time dispatch: finds which instruction sets the CPU has, and picks the noise kernels for one.
+ */
 #include "noise/simd_path.h"
 
 #include "base/scalar.h"

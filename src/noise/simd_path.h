@@ -1,4 +1,7 @@
-/* What each path_NAME.c provides. */
+/*
+ * The table of noise kernels that is built for each instruction set (a SIMD path), one in each
+ * kernels_NAME.c.
+ */
 #ifndef NOISE_SIMD_PATH_H
 #define NOISE_SIMD_PATH_H
 

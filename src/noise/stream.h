@@ -1,7 +1,9 @@
-/* Runs a noise one vector of samples after another, over points or a grid.
- *
- * Each noise has two halves: finding the cell, and summing its corners. Together they are a chain
- * longer than a CPU looks ahead, so one vector's cell is found while the last one's is summed. */
+/*
+ * Evaluates a noise one vector of samples after another, over points or a grid, as a software
+ * pipeline. Each noise has two halves: finding the cell, and summing its corners. Together they are
+ * a longer chain of dependent instructions than a CPU looks ahead, so one vector's cell is found
+ * while the previous one's is summed.
+ */
 #ifndef NOISE_STREAM_H
 #define NOISE_STREAM_H
 
@@ -43,7 +45,7 @@ INLINE void push(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
                  const CellCoord at[], float *out, size_t count)
 {
     if (kind == TARSUS_NOISE_SIMPLEX) {
-        /* It has no registers to spare for the next cell's factors. */
+        /* Simplex noise has no registers to spare for the next cell's factors. */
         flush(kind, key, dims, stream);
         stream->count = 0;
     }
@@ -150,8 +152,11 @@ INLINE void stream_row(NoiseKind kind, const NoiseKey *key, int dims, Stream *st
     }
 }
 
-/* How many of the last columns to run downwards, with a row in each lane. Across, they would leave
- * lanes empty. Turning the samples round is worth it if it saves a quarter of the vectors. */
+/*
+ * The width of the tail: the last columns, which are run downwards with a row in each lane because
+ * across they would leave lanes empty. Transposing their samples pays if it saves a quarter of the
+ * vectors.
+ */
 INLINE size_t tail_of(int dims, const RowBatch *rows)
 {
     const size_t rest = rows->width % LANES;
@@ -182,7 +187,7 @@ INLINE void stream_rows(NoiseKind kind, const NoiseKey *key, int dims, Stream *s
         stream_row(kind, key, dims, stream, columns, width, parts, row, out + row * stride);
     }
     if (width == 0) {
-        /* No row came after the fringe to push its last samples out. */
+        /* No row came after the tail to push its last samples out. */
         flush(kind, key, dims, stream);
         stream->count = 0;
     }

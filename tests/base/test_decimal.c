@@ -1,3 +1,4 @@
+/* Checks the fast number formatting against printf. */
 #include "base/decimal.h"
 #include "base/random.h"
 #include "base/scalar.h"

@@ -1,3 +1,4 @@
+/* Checks that an ordered queue delivers its items in order and reports the first failure. */
 #include "base/ordered_queue.h"
 #include "base/scalar.h"
 #include "support/suite.h"

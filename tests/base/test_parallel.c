@@ -1,3 +1,4 @@
+/* Checks that parallel_for() runs every job exactly once. */
 #include "base/parallel.h"
 #include "support/suite.h"
 

@@ -1,3 +1,4 @@
+/* Checks the portable trigonometry against the C library, and the conversions between rotations. */
 #include "base/random.h"
 #include "base/rotation.h"
 #include "base/trig.h"

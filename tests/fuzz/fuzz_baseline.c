@@ -1,4 +1,6 @@
-/* A baseline, with its checksum made good if that can be done, and then held against a short run.
+/*
+ * Fuzzes the baseline reader. The input's checksum is repaired where possible, and a baseline that
+ * loads is compared with a short run.
  */
 #include "fuzz/harness.h"
 

@@ -1,4 +1,6 @@
-/* A source file, in any encoding. Its length picks the language. */
+/*
+ * Fuzzes the Halstead lexer and function finder with a source file. Its length picks the language.
+ */
 #include "fuzz/harness.h"
 
 #include "halstead/functions.h"

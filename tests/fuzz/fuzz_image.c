@@ -1,4 +1,7 @@
-/* A PNG, or else both an .r16 and an .r32. If it begins with {, all up to the } is its sidecar. */
+/*
+ * Fuzzes the heightmap readers. The input is read as a PNG, or else as both an .r16 and an .r32
+ * file. If it begins with {, everything up to the } is its sidecar.
+ */
 #include "fuzz/harness.h"
 
 #include "terrain/lattice.h"
@@ -21,7 +24,7 @@ static uint32_t checksum(const uint8_t *bytes, size_t size)
     return ~crc;
 }
 
-/* Or nearly every change would stop at a checksum, short of the decoder. */
+/* Without this, nearly every mutation would fail a checksum and never reach the decoder. */
 static void repair_checksums(uint8_t *png, size_t size)
 {
     for (size_t at = SIGNATURE_BYTES; at + CHUNK_FRAME <= size;) {

@@ -1,4 +1,4 @@
-/* An OBJ file, in any encoding, as far as its shells and its tree. */
+/* Fuzzes the OBJ reader, and the building of the mesh's shells and BVH. */
 #include "fuzz/harness.h"
 
 #include "world/mesh/mesh.h"

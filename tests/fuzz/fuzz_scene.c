@@ -1,4 +1,4 @@
-/* A scene file, in any encoding. */
+/* Fuzzes the scene loader with a file in any encoding. */
 #include "fuzz/harness.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)

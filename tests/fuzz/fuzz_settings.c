@@ -1,4 +1,4 @@
-/* Lines, each taken as a --set and then as a --vary. */
+/* Fuzzes command-line settings: each line of the input is used as a --set and then as a --vary. */
 #include "fuzz/harness.h"
 
 #include "batch/sweep.h"
@@ -29,7 +29,7 @@ static void try_run(Sweep *sweep, int64_t turn)
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    /* Or every setting would be refused for the scene's own fault. */
+    /* The scene itself must load, or every setting would be refused for the scene's fault. */
     static Scene *base_scene;
     Error error = {""};
     REQUIRE(base_scene != NULL

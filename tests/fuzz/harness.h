@@ -1,4 +1,6 @@
-/* What the fuzz targets share. A promise that the library breaks ends the program. */
+/*
+ * Helpers for the libFuzzer targets. A REQUIRE that does not hold aborts, which the fuzzer reports.
+ */
 #ifndef FUZZ_HARNESS_H
 #define FUZZ_HARNESS_H
 
@@ -12,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 #define REQUIRE(promise, detail) ((promise) ? (void)0 : fuzz_fail(#promise, detail))
 _Noreturn void fuzz_fail(const char *promise, const char *detail);
 
-/* Whether the input was taken. If not, it must have been refused as bad, and with a message. */
+/* Whether the input was accepted. If not, it must have been refused as bad, with a message. */
 bool fuzz_accepted(Status status, const Error *error);
 
 /* The bytes and then a 0. The caller frees them. */

@@ -1,3 +1,4 @@
+/* Checks which function definitions are found in samples of source code. */
 #include "base/buffer.h"
 #include "base/random.h"
 #include "base/scalar.h"

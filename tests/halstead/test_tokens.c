@@ -118,7 +118,7 @@ START_TEST(the_measures_follow_from_the_counts)
 }
 END_TEST
 
-START_TEST(a_tally_keeps_its_counts_as_it_grows)
+START_TEST(string_counts_survive_growth)
 {
     enum { WORDS = 1000 };
     StringCounts counts = {0};
@@ -140,5 +140,5 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_token_is_counted_as_listed, 0, COUNT_OF(programs));
     tcase_add_test(tests, the_measures_follow_from_the_counts);
-    tcase_add_test(tests, a_tally_keeps_its_counts_as_it_grows);
+    tcase_add_test(tests, string_counts_survive_growth);
 }

@@ -1,3 +1,4 @@
+/* Checks the FABRIK solver against closed forms, and on random and degenerate chains. */
 #include "support/shapes.h"
 #include "support/suite.h"
 

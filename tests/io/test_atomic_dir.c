@@ -1,3 +1,4 @@
+/* Checks that a folder's files change all together or not at all, whatever fails. */
 #include "io/atomic_dir.h"
 #include "support/files.h"
 #include "support/suite.h"

@@ -1,4 +1,4 @@
-/* Holds the noise of every code path on ARM to the released bits. */
+/* Checks that the scalar and NEON noise kernels give the released bits on ARM. */
 #include "noise/digest.h"
 
 #include <inttypes.h>

@@ -1,4 +1,4 @@
-/* A Writer whose output a test reads back. */
+/* A Writer that captures its output, for a test to read back. */
 #ifndef SUPPORT_CAPTURE_H
 #define SUPPORT_CAPTURE_H
 

@@ -1,4 +1,4 @@
-/* stb_image, which shares no code with the PNG writers under test. */
+/* Compiles stb_image for the tests, as a PNG reader that shares no code with the writers. */
 #ifndef __clang_analyzer__
 #define STB_IMAGE_IMPLEMENTATION
 #endif

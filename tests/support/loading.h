@@ -17,14 +17,17 @@ const Scene *parsed(const char *text, const char *const settings[]);
 const Scene *loaded(const char *path, const char *const settings[]);
 const Scene *decoded(const char *bytes, size_t length);
 
-/* These fail it unless the scene is refused as bad input, and give the message. */
+/* These fail the test unless the scene is refused as bad input, and return the message. */
 const char *parse_error(const char *text, const char *const settings[]);
 const char *load_error(const char *path);
 const char *decode_error(const char *bytes, size_t length);
 
 const char *resolved(const Scene *scene);
 
-/* Without the help of the table of fields. Of a node's keys, it compares only a generator's. */
+/*
+ * Compares two definitions member by member, independently of the schema's table of fields. Among a
+ * node's keys, it compares only a generator's.
+ */
 void assert_same_sim(const SimDef *a, const SimDef *b);
 
 #define assert_starts_with(text, start)                                                            \

@@ -1,3 +1,4 @@
+/* The main() of every test program: runs the tests that add_tests() registers, under Check. */
 #include "support/files.h"
 #include "support/suite.h"
 

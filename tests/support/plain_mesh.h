@@ -1,4 +1,7 @@
-/* A mesh's geometry by brute force. Of the product it trusts only the list of triangles. */
+/*
+ * A brute-force reference for distance and ray queries on a mesh. It takes only the list of
+ * triangles from the code under test.
+ */
 #ifndef SUPPORT_PLAIN_MESH_H
 #define SUPPORT_PLAIN_MESH_H
 

@@ -1,4 +1,7 @@
-/* A planet's finest triangles, found by search from the plain formula. It shares only the graph. */
+/*
+ * A slow reference for a planet's ground: it finds the finest triangle by searching with the
+ * textbook formula, and shares only the terrain's node graph with the code under test.
+ */
 #ifndef SUPPORT_PLAIN_PLANET_H
 #define SUPPORT_PLAIN_PLANET_H
 

@@ -1,4 +1,7 @@
-/* The world's geometry written out plainly, sharing no code with src/world, to check against. */
+/*
+ * Simple reference versions of the distances to obstacles and terrain. They share no code with
+ * src/world, so tests can check it against them.
+ */
 #ifndef SUPPORT_SHAPES_H
 #define SUPPORT_SHAPES_H
 

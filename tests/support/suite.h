@@ -1,4 +1,4 @@
-/* What every test program is made of. */
+/* The entry point that each test program defines and the shared main() calls. */
 #ifndef SUPPORT_SUITE_H
 #define SUPPORT_SUITE_H
 

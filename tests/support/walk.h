@@ -1,4 +1,7 @@
-/* A scene's text, run step by step. Anything that goes wrong here fails the test. */
+/*
+ * Runs a scene, given as JSON text, step by step in a test. Anything that goes wrong fails the
+ * test.
+ */
 #ifndef SUPPORT_WALK_H
 #define SUPPORT_WALK_H
 
@@ -24,7 +27,7 @@ bool walk_on(Walk *walk);
 /* Runs to `time`, or to the end if that comes first. */
 void walk_until(Walk *walk, double time);
 
-/* How many notices of this kind the latest step gave. */
+/* How many events of this kind the latest step produced. */
 int walk_event_count(const Walk *walk, WalkEventKind kind);
 
 /* Runs what is left, frees everything and gives the summary. */

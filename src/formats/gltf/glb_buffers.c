@@ -102,7 +102,7 @@ void glb_put_vec(Buffer *floats, Vec3 value)
     glb_put_floats(floats, (double[]){value.x, value.y, value.z}, 3);
 }
 
-/* Puts one vertex's share of a stream, or one triangle's. */
+/* Writes a stream's data for one vertex or one triangle, and returns the end. */
 static char *put_item(char *out, const IndexedMesh *model, int stream, size_t index)
 {
     if (stream == STREAM_INDICES) {
@@ -132,7 +132,7 @@ static size_t item_count(const IndexedMesh *model, int stream)
     return stream == STREAM_INDICES ? model->triangle_count : model->vertex_count;
 }
 
-/* Takes over the block's bytes, and leaves its accessor open. */
+/* Takes ownership of the block's bytes. The caller must close the accessor's JSON object. */
 static int add_block(Glb *glb, GlbBlock block, const AccessorLayout *layout, size_t count)
 {
     GlbBlock *added = malloc(sizeof *added);
@@ -162,7 +162,7 @@ static int add_block(Glb *glb, GlbBlock block, const AccessorLayout *layout, siz
 
 static void add_corner(Buffer *json, const char *key, Vec3 corner)
 {
-    /* Through the bytes, so that these are just the floats that the file holds. */
+    /* Rounded through the stored bytes, so that the bounds match the file's floats exactly. */
     char bytes[3][sizeof(float)];
     put_floats((char *)bytes, (double[]){corner.x, corner.y, corner.z}, 3);
     glb_add_numbers(json, key,

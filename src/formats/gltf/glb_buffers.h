@@ -1,25 +1,31 @@
-/* The binary part of a Glb: a chain of blocks, each with a buffer view and an accessor. */
+/*
+ * The binary chunk of a .glb file. It is a list of blocks of data, each of which gets a glTF buffer
+ * view and an accessor.
+ */
 #ifndef FORMATS_GLTF_GLB_BUFFERS_H
 #define FORMATS_GLTF_GLB_BUFFERS_H
 
 #include "formats/gltf/glb_write.h"
 
-/* What a block can take from a model, beyond its attributes. */
+/* A stream is one array of a mesh's data: an Attribute, or one of these. */
 enum { STREAM_WEIGHTS = ATTRIBUTE_COUNT, STREAM_INDICES, STREAM_COUNT };
 
 /* The name of a stream as an attribute of a glTF primitive. */
 const char *glb_stream_name(int stream);
 
-/* Gives an accessor. */
+/*
+ * Adds one stream of the mesh and returns its accessor's index. Without `copy`, the data are read
+ * only when the file is written.
+ */
 int glb_add_stream(Glb *glb, const IndexedMesh *model, int stream, bool copy);
 
 Status glb_write_blocks(const Glb *glb, Writer *writer, Status (*check)(Error *), Error *error);
 void glb_free_blocks(Glb *glb);
 
-/* From an sRGB byte to the linear share that glTF wants. */
+/* Converts an sRGB level, 0 to 255, to the linear value from 0 to 1 that glTF uses. */
 double glb_srgb_to_linear(double level);
 
-/* Such as `, "key": [1, 2]`, in any locale. */
+/* Appends a member such as `, "key": [1, 2]`, the same in any locale. */
 void glb_add_numbers(Buffer *json, const char *key, const double values[], int count);
 
 static inline char *put_little_endian(char *out, uint32_t value)

@@ -1,4 +1,7 @@
-/* A binary glTF 2.0 file with one scene and at most one animation, gathered and then written. */
+/*
+ * Writes a binary glTF 2.0 file (.glb) with one scene and at most one animation. Nodes, meshes and
+ * animation channels are collected in a Glb, and glb_write() then writes them out.
+ */
 #ifndef FORMATS_GLTF_GLB_WRITE_H
 #define FORMATS_GLTF_GLB_WRITE_H
 
@@ -7,7 +10,7 @@
 #include "formats/mesh/indexed_mesh.h"
 #include "io/writer.h"
 
-/* The lists of its JSON. */
+/* The arrays in the file's JSON chunk. */
 typedef enum {
     GLB_ROOTS,
     GLB_CHANNELS,
@@ -21,7 +24,7 @@ typedef enum {
     GLB_LISTS
 } GlbList;
 
-/* It starts zeroed. A lack of memory is kept, and shows when it is written. */
+/* A zero-initialised Glb is empty. If memory runs out, glb_write() reports it. */
 typedef struct {
     Buffer lists[GLB_LISTS];
     int counts[GLB_LISTS];
@@ -30,13 +33,13 @@ typedef struct {
     bool failed;
 } Glb;
 
-/* Begins an item, whose text the caller adds to the list, and gives its number. */
+/* Starts a new item in `list` and returns its index. The caller appends the item's JSON. */
 int glb_next(Glb *glb, GlbList list);
 
-/* The colour multiplies the vertices' own. */
+/* Returns the material's index. `colour` is multiplied by the vertex colours. */
 int glb_add_material(Glb *glb, const char *name, Colour colour, double roughness, bool two_sided);
 
-/* Unless it is to `copy` the model, that is read only as the file is written. */
+/* Returns the mesh's index. Without `copy`, the model's data must last until glb_write(). */
 int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy);
 
 typedef struct {
@@ -47,33 +50,40 @@ typedef struct {
 
 #define IDENTITY_TRANSFORM ((NodeTransform){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
 
-/* Leaves the node's object open, for more members and then a "}". */
+/* Returns the node's index. The caller may append more members, and must then append "}". */
 int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root);
 
-/* Adds to a list of floats, as the file holds them. */
+/* Appends values to `floats` as little-endian 32-bit floats. */
 void glb_put_floats(Buffer *floats, const double values[], int count);
 void glb_put_vec(Buffer *floats, Vec3 value);
 
 typedef enum { GLB_TIMES, GLB_VECTORS, GLB_QUATERNIONS, GLB_MATRICES } GlbFloats;
 
-/* Gives an accessor. It takes the list over, and leaves it empty. */
+/* Moves `floats` into the file, leaving it empty, and returns the accessor's index. */
 int glb_add_floats(Glb *glb, Buffer *floats, GlbFloats kind);
 
-/* `path` is translation, rotation or scale. With `steps`, each value holds until the next. */
+/*
+ * Adds an animation channel. `path` is "translation", "rotation" or "scale", and `times` and
+ * `values` are accessors. With `steps`, each value holds until the next instead of being
+ * interpolated.
+ */
 void glb_animate(Glb *glb, int node, const char *path, int times, int values, bool steps);
 
-/* Bad input if a model with these counts cannot fit into a file. The message begins with `key`. */
+/* Fails as bad input if such a mesh cannot fit into a .glb file. The message begins with `key`. */
 Status glb_check_size(const char *key, double vertices, double triangles, Error *error);
 
-/* `check` is asked now and then whether to go on, unless it is NULL. */
+/* `check`, unless NULL, is called at intervals, and cancels the write by failing. */
 Status glb_write(Glb *glb, Writer *writer, Status (*check)(Error *), Error *error);
 
 void glb_free(Glb *glb);
 
-/* A node with a terrain, which is read only as the file is written. */
+/* Adds a root node with a terrain mesh, whose data must last until glb_write(). */
 void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name);
 
-/* Of terrain, which takes its colours from its vertices. */
+/*
+ * Adds the terrain's material, which is white so that the vertex colours show, and returns its
+ * index.
+ */
 int glb_add_ground_material(Glb *glb);
 
 #endif

@@ -20,7 +20,7 @@ struct Deflater {
     void *context;
 };
 
-/* At worst the bytes grow a little, by the headers of blocks and codes that do not pay. */
+/* Data that do not compress grow a little, by their block headers and code tables. */
 static size_t max_packed_size(size_t size)
 {
     return size + size / 64 + 1024;
@@ -43,8 +43,8 @@ size_t deflate_piece_workspace(void)
 enum { LEAD_BYTES = 16 };
 
 /*
- * Gives the packed size, or 0 on failure. A piece ends in a full flush, which is on a whole byte
- * and leaves nothing to refer to, so pieces join end to end.
+ * Returns the compressed size, or 0 on failure. A piece ends in a full flush, which ends on a byte
+ * boundary and resets the match history, so pieces can be concatenated.
  */
 static size_t pack(Workspace *work, uint8_t *plain, size_t size, uint8_t *packed, bool is_whole)
 {
@@ -95,7 +95,10 @@ Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **
     return TARSUS_OK;
 }
 
-/* The low half is 1 plus the sum of the bytes. The high half adds that up after every byte. */
+/*
+ * Combines two Adler-32 checksums. The low half of one is 1 plus the sum of the bytes, and the high
+ * half is the sum of the low half after every byte.
+ */
 static uint32_t extend_checksum(uint32_t before, const DeflatePiece *piece)
 {
     const uint64_t byte_sum = (before & UINT16_MAX) + ADLER_MODULUS - ADLER_START;

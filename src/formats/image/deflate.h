@@ -1,6 +1,7 @@
 /*
- * A zlib stream, joined from pieces that any thread may pack. With ISA-L each is compressed by
- * itself. Without, they are gathered in memory for stb's compressor.
+ * Parallel zlib compression. A stream is joined from pieces that any thread may prepare. With the
+ * ISA-L library each piece is compressed independently. Without it, the pieces are gathered in
+ * memory and stb compresses them at the end.
  */
 #ifndef FORMATS_IMAGE_DEFLATE_H
 #define FORMATS_IMAGE_DEFLATE_H
@@ -8,7 +9,7 @@
 #include "base/error.h"
 #include "io/writer.h"
 
-/* As zlib and PNG both hold their numbers. */
+/* zlib and PNG both store their numbers big-endian. */
 static inline void store_big_endian(uint8_t bytes[4], uint32_t value)
 {
     for (int i = 0; i < 4; i++) {
@@ -22,7 +23,7 @@ typedef struct {
     uint8_t bytes[];
 } DeflatePiece;
 
-/* The bytes that a DeflatePiece may take, and those that packing it works in. */
+/* The most bytes that a DeflatePiece can need, and the size of the compressor's workspace. */
 size_t deflate_piece_max_size(size_t plain_size);
 size_t deflate_piece_workspace(void);
 
@@ -31,17 +32,22 @@ Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, 
 
 typedef struct Deflater Deflater;
 
-/* The pieces will hold exactly `total` plain bytes, and the stream ends by itself with the last. */
+/*
+ * The pieces must hold exactly `total` uncompressed bytes. Appending the last one ends the stream.
+ */
 Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **deflater,
                        Error *error);
 
 Status deflater_append(Deflater *deflater, const DeflatePiece *piece, Error *error);
 
-/* Takes NULL. */
+/* Accepts NULL. */
 void deflater_destroy(Deflater *deflater);
 
 #ifdef HAVE_ISAL
-/* A whole stream at once, in the room and workspace of a piece. Gives its size, or 0 on failure. */
+/*
+ * Compresses a whole stream at once, into buffers sized as for a piece. Returns its size, or 0 on
+ * failure.
+ */
 size_t deflate_whole(uint8_t *plain, size_t size, uint8_t *packed, void *workspace);
 #endif
 

@@ -9,7 +9,7 @@
  * as it goes. Its allocator is the one place to stop that, and takes no context.
  */
 typedef struct {
-    uint64_t max_bytes; /* Bytes in a buffer that grows. */
+    uint64_t max_bytes; /* The size beyond which a buffer may not grow. */
     bool is_exceeded, out_of_memory;
 } AllocationLimit;
 

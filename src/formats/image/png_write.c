@@ -14,7 +14,8 @@ enum {
     CACHE_LINE = 64,
     MILLISECONDS = 1000,
     MAX_BYTES_FOR_STB = 20 << 20, /* Bytes of pixels. */
-    STB_COPIES = 3                /* It holds two more beside ours, which may not compress. */
+    /* stb holds two more copies beside ours, if the pixels do not compress. */
+    STB_COPIES = 3
 };
 
 typedef struct {
@@ -107,7 +108,10 @@ static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, 
     }
 }
 
-/* A line is a filter's number and then a row. A strip's first row does without the one above. */
+/*
+ * Applies PNG filters. Each output line is a filter type and then the filtered row. A strip's first
+ * row uses the Sub filter, so that it does not need the strip above.
+ */
 static void filter_strip(const StripImage *image, const uint8_t *row, int count, uint8_t *line)
 {
     const size_t size = strip_image_row_size(image);
@@ -241,7 +245,7 @@ static Status report_strip(void *context, size_t index, void *slot, Error *error
     return strip_image_report(((const WholeImage *)context)->image, index, error);
 }
 
-/* 0 for an image that stb_image_write does not get. */
+/* The size of the pixels in bytes, or 0 if the image is not one for stb_image_write. */
 static size_t size_for_stb(const StripImage *image)
 {
     const uint64_t size = (uint64_t)strip_image_row_size(image) * (uint64_t)image->height;

@@ -1,13 +1,16 @@
-/* A raster as a PNG. Samples of 16 bits must be grey. */
+/*
+ * Writes still and animated PNG files from an image that is produced in strips of rows. Images with
+ * 16-bit samples must be greyscale.
+ */
 #ifndef FORMATS_IMAGE_PNG_WRITE_H
 #define FORMATS_IMAGE_PNG_WRITE_H
 
 #include "formats/image/strip_image.h"
 
-/* Through stb_image_write if that can do it in little memory, and otherwise with png_stream(). */
+/* Uses stb_image_write for a small 8-bit image, and png_stream() for any other. */
 Status png_write(Writer *writer, const StripImage *image, Error *error);
 
-/* Compresses the strips side by side, and writes each as its turn comes. */
+/* Compresses the strips in parallel and writes them in order. */
 Status png_stream(Writer *writer, const StripImage *image, Error *error);
 
 /* An animated PNG that is being written. Only `count` is set at first. */

@@ -1,4 +1,7 @@
-/* An image that is made and written a strip of rows at a time, on many threads. */
+/*
+ * An image that a callback produces one strip of rows at a time, on many threads, so that it can be
+ * written without being held whole in memory. This module also writes such an image as a raw file.
+ */
 #ifndef FORMATS_IMAGE_STRIP_IMAGE_H
 #define FORMATS_IMAGE_STRIP_IMAGE_H
 
@@ -14,9 +17,9 @@ typedef struct {
     int channels;      /* 1 (grey), 3 (RGB) or 4 (RGBA). */
     int sample_size;   /* 1 or 2 bytes, or in a raw file 4. */
     int threads;       /* At least 1. No byte of a file depends on it. */
-    /* Gives the rows without padding, in the machine's byte order. `worker` is below `threads`. */
+    /* Fills `samples` with unpadded rows in native byte order. `worker` is below `threads`. */
     Status (*fill)(void *context, Rows rows, int worker, void *samples, Error *error);
-    /* Hears of each strip in turn once it is written, and may stop the work. May be NULL. */
+    /* Called in order after each strip is written, and cancels by failing. May be NULL. */
     Status (*written)(void *context, Rows rows, Error *error);
     void *context;
 } StripImage;
@@ -31,7 +34,7 @@ size_t strip_image_row_size(const StripImage *image);
 /* The bytes of the first strip, which no other exceeds. */
 size_t strip_image_strip_size(const StripImage *image);
 
-/* Tells `written` of a strip. */
+/* Calls the image's `written` callback, if it has one, for strip `index`. */
 Status strip_image_report(const StripImage *image, size_t index, Error *error);
 
 /* The samples alone, little-endian, row by row from the top. */

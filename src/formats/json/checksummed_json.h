@@ -1,6 +1,7 @@
 /*
- * JSON objects that the program reads back, with a last member that shows any damage. The checksum
- * is over the values, so a change of line ends or of layout does no harm. Needs the C locale.
+ * JSON objects that end with a "checksum" member, so that damage shows when the program reads them
+ * back. The checksum covers the values and not the text, so new line ends or indentation do no
+ * harm. The caller must be in the C locale.
  */
 #ifndef FORMATS_JSON_CHECKSUMMED_JSON_H
 #define FORMATS_JSON_CHECKSUMMED_JSON_H
@@ -8,12 +9,18 @@
 #include "base/buffer.h"
 #include "formats/json/json.h"
 
-/* `out` holds an object without its "}". `gap` goes before the checksum, and `end` closes it. */
+/*
+ * Finishes the object in `out`, which lacks its "}". It appends a comma, the white space `gap`, the
+ * checksum member and then `end`, which must hold the "}".
+ */
 Status checksummed_json_close(Buffer *out, const char *gap, const char *end, Error *error);
 
 bool checksummed_json_is_intact(const Json *object);
 
-/* These take NULL, and give NULL or false unless the object has such a member. */
+/*
+ * These look up a member, and return NULL or false if `object` is NULL or the member is missing, of
+ * another kind or out of range.
+ */
 const Json *json_member(const Json *object, const char *key, JsonKind kind);
 bool json_member_count(const Json *object, const char *key, int64_t low, int64_t high,
                        int64_t *count);

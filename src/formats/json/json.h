@@ -1,4 +1,7 @@
-/* JSON values that know where they were written. */
+/*
+ * Parses JSON into a tree in which every value records its file, line and column, so that error
+ * messages can point to it.
+ */
 #ifndef FORMATS_JSON_JSON_H
 #define FORMATS_JSON_JSON_H
 
@@ -23,13 +26,14 @@ typedef struct Json {
     SourceLocation where;
     SourceLocation key_where; /* The same as `where` unless this is a member. */
     struct Json *first, *next;
-    /* Only in the root: the first list that is spaced like [2, 1,5], as if for a decimal comma. */
+    /* Set only in the root: the first list spaced like [2, 1,5], which may hide a decimal comma. */
     const struct Json *doubtful;
 } Json;
 
 /*
- * Takes comments and trailing commas too. `start` is where the text begins. Numbers need the C
- * locale, and may come out infinite. Repeated keys are kept.
+ * Also accepts comments and trailing commas. `start` is the location of the text's first character.
+ * The caller must be in the C locale. A huge number becomes infinite, and repeated keys are all
+ * kept.
  */
 Status json_parse(const char *text, SourceLocation start, Arena *arena, Json **json, Error *error);
 

@@ -1,4 +1,7 @@
-/* The pass before cJSON, which keeps no positions, gives no reasons and lets some faults by. */
+/*
+ * A syntax check that runs before cJSON parses a text. It is needed because cJSON records no
+ * positions, does not say what is wrong, and accepts some invalid JSON.
+ */
 #ifndef FORMATS_JSON_JSON_SCAN_H
 #define FORMATS_JSON_JSON_SCAN_H
 

@@ -1,4 +1,7 @@
-/* Indexed triangle meshes for other programs. They are read by number, so they need no memory. */
+/*
+ * A read-only view of an indexed triangle mesh, as the OBJ and glTF writers take it. Callbacks
+ * return each vertex and triangle by index, so the mesh need not be held in memory.
+ */
 #ifndef FORMATS_MESH_INDEXED_MESH_H
 #define FORMATS_MESH_INDEXED_MESH_H
 

@@ -93,7 +93,9 @@ static bool word_is(ObjWord word, const char *text)
 static void *grown(void *items, size_t size, int count, int *capacity)
 {
     if (count > *capacity) {
-        /* Doubled, the most vertices would not fit in 1 GB beside the largest text. */
+        /*
+         * Growth is by an eighth: with doubling, the largest file and its vertices would pass 1 GB.
+         */
         *capacity = count + count / 8 + MIN_ARRAY_GROWTH;
         return realloc(items, (size_t)*capacity * size);
     }
@@ -241,7 +243,9 @@ static Status second_pass(ObjParser *parser, ObjWord keyword)
     return word_is(keyword, "f") ? read_face(parser) : TARSUS_OK;
 }
 
-/* A line that is passed over hides no other, since a comment or a path may end in a backslash. */
+/*
+ * A skipped line never continues onto the next, since a comment or a path may end in a backslash.
+ */
 static Status read_statements(ObjParser *parser, const char *text,
                               Status (*pass)(ObjParser *, ObjWord))
 {

@@ -1,4 +1,6 @@
-/* A model as Wavefront OBJ. Colours follow each position, in sRGB from 0 to 1. */
+/*
+ * Writes a mesh as a Wavefront OBJ file. Vertex colours follow each position, in sRGB from 0 to 1.
+ */
 #ifndef FORMATS_MESH_OBJ_WRITE_H
 #define FORMATS_MESH_OBJ_WRITE_H
 
@@ -6,7 +8,7 @@
 #include "formats/mesh/indexed_mesh.h"
 #include "io/writer.h"
 
-/* `name` is one word. `check` is asked now and then whether to go on. */
+/* `name` must be one word. `check` is called at intervals, and cancels the write by failing. */
 Status obj_write(Writer *writer, const IndexedMesh *model, const char *name,
                  Status (*check)(Error *), Error *error);
 

@@ -26,7 +26,7 @@ static void classify(CornerRing *ring, int at)
     ring->corners[at].is_convex = is_convex;
 }
 
-/* As seen along the axis nearest to its normal, from the side where it runs anticlockwise. */
+/* Projects the polygon along the axis nearest to its normal, so that it runs anticlockwise. */
 static CornerRing flatten(const Vec3 vertices[], PolygonCorner corners[], int count)
 {
     const Vec3 first = vertices[corners[0].vertex];
@@ -79,7 +79,7 @@ static bool is_ear(const CornerRing *ring, int at)
     return true;
 }
 
-/* The first from `at` on, or −1. */
+/* The first ear at or after corner `at`, or −1 if there is none. */
 static int find_ear(const CornerRing *ring, int at)
 {
     for (int i = 0; i < ring->count; i++, at = ring->corners[at].after) {
@@ -104,7 +104,10 @@ static MeshTriangle cut_off(CornerRing *ring, int at)
         MESH_SHEET};
 }
 
-/* What has no ear has no area or crosses itself, and a fan at least keeps its edges joined. */
+/*
+ * A polygon with no ear has no area or crosses itself. It becomes a fan, which at least keeps its
+ * edges joined.
+ */
 void triangulate_polygon(const Vec3 vertices[], PolygonCorner corners[], int count,
                          MeshTriangle triangles[])
 {

@@ -1,4 +1,7 @@
-/* Cuts a face into triangles. It may be concave, and need not be quite flat. */
+/*
+ * Splits a polygon into triangles by ear clipping. The polygon may be concave, and need not be
+ * quite planar.
+ */
 #ifndef FORMATS_MESH_TRIANGULATE_H
 #define FORMATS_MESH_TRIANGULATE_H
 

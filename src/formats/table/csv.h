@@ -1,4 +1,7 @@
-/* CSV as in RFC 4180, with LF line ends. Each field is followed by a comma until its row ends. */
+/*
+ * Writes CSV as in RFC 4180, but with LF line ends. Every field is written with a comma after it,
+ * and csv_end_row() turns the last comma into the line end.
+ */
 #ifndef FORMATS_TABLE_CSV_H
 #define FORMATS_TABLE_CSV_H
 
@@ -25,7 +28,7 @@ static inline void csv_integer(Writer *writer, int64_t value)
 /* Quoted where it has to be. */
 void csv_text(Writer *writer, const char *text);
 
-/* Follows a field, whose comma is then always the last byte in the buffer. */
+/* Call this straight after a field, whose comma is then always the last byte in the buffer. */
 static inline void csv_end_row(Writer *writer)
 {
     writer->buffer[writer->used - 1] = '\n';

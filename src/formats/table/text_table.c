@@ -141,7 +141,7 @@ static void write_json(Writer *writer, const TextTable *table)
     writer_text(writer, text_table_rows(table) > 0 ? "\n  ]" : "[]");
 }
 
-/* The column count if there is none. */
+/* The index of the column with this key, or the column count if there is none. */
 static size_t find_column(const TextTable *table, const char *key)
 {
     size_t i = 0;
@@ -193,8 +193,10 @@ void text_tables_write_csv(Writer *writer, const TextTable *const tables[], size
     }
 }
 
-/* Keeps the text on one line, and out of Markdown's syntax. Gives its width in characters, and
- * with no writer does only that. */
+/*
+ * Escapes control characters and Markdown's syntax, and returns the width in characters. With a
+ * NULL writer it only measures.
+ */
 static size_t write_escaped(Writer *writer, const char *text, Format format)
 {
     size_t width = 0;

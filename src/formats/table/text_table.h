@@ -9,7 +9,7 @@
 
 typedef enum { FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV, FORMAT_MARKDOWN, FORMAT_COUNT } Format;
 
-/* The names in turn, and then NULL. */
+/* The name of a Format, or NULL for FORMAT_COUNT. */
 const char *format_name(int format);
 
 enum { TEXT_TABLE_MAX_COLUMNS = 32, TEXT_TABLE_NUMBER_SIZE = DECIMAL_FIXED_MAX + 16 };
@@ -20,7 +20,7 @@ typedef struct {
     const char *key;     /* For JSON and CSV, which leave the column out if this is NULL. */
     const char *heading; /* Likewise for a terminal and Markdown. */
     ColumnKind kind;
-    int decimals; /* For people. CSV has at least five, and JSON all that there are. */
+    int decimals; /* For a terminal and Markdown. CSV has at least five, and JSON full precision. */
 } Column;
 
 typedef struct {
@@ -28,13 +28,13 @@ typedef struct {
     double number;
 } TextTableCell;
 
-/* Once memory has run out it takes no more, so check only before writing. */
+/* Once an allocation fails, further cells are dropped. Call text_table_check() before writing. */
 typedef struct {
     const Column *columns;
     size_t column_count;
     Buffer cells;
     Arena texts;
-    /* A long sheet may hold records instead of cells, one for each row, and work the cells out. */
+    /* To save memory, a long table may store one record for each row, and compute its cells. */
     size_t record_size;
     TextTableCell (*cell_of)(const void *record, size_t column);
 } TextTable;
@@ -46,8 +46,9 @@ typedef struct {
 void text_table_number(TextTable *table, double number);
 void text_table_text(TextTable *table, const char *text);
 
-/* For a sheet of records. Their texts are copies from text_table_keep(), which last as long as it
- * does.
+/*
+ * Adds a row to a table of records. Strings in a record must come from text_table_keep(), whose
+ * copies last as long as the table.
  */
 void text_table_record(TextTable *table, const void *record);
 const char *text_table_keep(TextTable *table, const char *text);
@@ -56,7 +57,9 @@ size_t text_table_rows(const TextTable *table);
 Status text_table_check(const TextTable *table, Error *error);
 void text_table_free(TextTable *table);
 
-/* The cell in column `index`, before any escaping. A number is written into `scratch`. */
+/*
+ * The text of the cell in column `index`, before any escaping. A number is written into `scratch`.
+ */
 const char *text_table_cell_text(const TextTable *table, size_t row, size_t index, Format format,
                                  char scratch[TEXT_TABLE_NUMBER_SIZE]);
 
@@ -66,7 +69,7 @@ void text_table_write(Writer *writer, const TextTable *table, Format format);
 /* One row as a JSON object. */
 void text_table_write_object(Writer *writer, const TextTable *table, size_t row);
 
-/* Several sheets as one CSV table, with a column for each key that any of them has. */
+/* Writes several tables as one CSV table, with a column for each key that any of them has. */
 void text_tables_write_csv(Writer *writer, const TextTable *const tables[], size_t count);
 
 /* The texts of the first column as a list, in any format but CSV. */

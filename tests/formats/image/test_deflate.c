@@ -1,3 +1,4 @@
+/* Checks that compressed pieces are reproducible and fit their buffers. */
 #include "base/random.h"
 #include "formats/image/deflate.h"
 #include "support/files.h"

@@ -1,3 +1,4 @@
+/* Writes PNG files and reads them back with an independent decoder. */
 #include "base/random.h"
 #include "base/scalar.h"
 #include "export/heightmap/heightmap.h"
