@@ -105,7 +105,7 @@ static const char *tower(int levels, const char *before, const char *after)
 START_TEST(a_shared_node_is_computed_once)
 {
     const TerrainDef *terrain = terrain_of(tower(60, "", ""));
-    Program program;
+    GraphProgram program;
     ck_assert_int_eq(program_compile(terrain, terrain->height, ON_GRID, &program, NULL), TARSUS_OK);
     ck_assert_int_eq(program.count, 2 + 60);
     ck_assert_int_eq(program.slot_count, 2);
