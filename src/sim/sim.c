@@ -21,7 +21,7 @@ struct Sim {
     const TerrainDef *terrain;
     Lattice changed_lattice; /* Of the latest terrain event. */
     World *world;
-    Walker walker;
+    Walker *walker;
     Pose pose;
     RunMetrics meter;
 
@@ -35,15 +35,17 @@ struct Sim {
 
 static void observe(Sim *sim, double share)
 {
-    const Walker *walker = &sim->walker;
+    const Walker *walker = sim->walker;
     const double tick_end = world_time(sim->world);
     world_set_time(sim->world, sim_time(sim));
     walker_pose(walker, share, &sim->pose);
     if (sim->step == 0) {
         run_metrics_start(&sim->meter, &sim->pose);
     }
-    run_metrics_add(&sim->meter, sim->world, walker->rig.def.body_box, &sim->pose,
-                    walker->event_log.events, walker->event_log.count);
+    int event_count = 0;
+    const WalkEvent *events = walker_events(walker, &event_count);
+    run_metrics_add(&sim->meter, sim->world, walker_spider(walker)->body_box, &sim->pose, events,
+                    event_count);
     world_set_time(sim->world, tick_end);
 }
 
@@ -80,8 +82,8 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
 
     Status status = world_create(lattice, def->obstacles, def->obstacle_count, &made->world, error);
     if (status == TARSUS_OK) {
-        status = walker_stand(&made->walker, made->world, &def->spider, def->path,
-                              def->target_speed, error);
+        status = walker_create(made->world, &def->spider, def->path, def->target_speed,
+                               &made->walker, error);
     }
     if (made->world != NULL && world_check(made->world, NULL) != TARSUS_OK) {
         status = world_check(made->world, error);
@@ -90,7 +92,7 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
         sim_destroy(made);
         return status;
     }
-    made->chase_end = goal_chase_time(&made->walker.navigator.goal);
+    made->chase_end = walker_chase_time(made->walker);
     observe(made, 1);
     *sim = made;
     return TARSUS_OK;
@@ -99,7 +101,7 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
 void sim_destroy(Sim *sim)
 {
     if (sim != NULL) {
-        walker_free(&sim->walker);
+        walker_destroy(sim->walker);
         world_destroy(sim->world);
         terrain_free(&sim->changed_lattice);
         free(sim);
@@ -118,16 +120,16 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
         sim->changed_lattice = lattice;
         run_metrics_forget_anchors(&sim->meter);
     }
-    Walker *walker = &sim->walker;
-    event_log_add_text(&walker->event_log, EVENT_CHANGE, event->keys);
-    if (!walker_change(walker, &(Change){event->spider, event->path, event->terrain != NULL})) {
+    Walker *walker = sim->walker;
+    const SceneChange change = {event->spider, event->path, event->terrain != NULL, event->keys};
+    if (!walker_change(walker, &change)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "events: after the change to %s at %g s there is nowhere near for the spider "
                     "to stand; make the change gentler",
                     event->keys, event->time);
     }
     if (event->path != NULL) {
-        sim->chase_end = walker_time(walker) + goal_chase_time(&walker->navigator.goal);
+        sim->chase_end = walker_time(walker) + walker_chase_time(walker);
     }
     sim->blocked_ticks = 0;
     return TARSUS_OK;
@@ -137,10 +139,10 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
 static Status apply_due_events(Sim *sim, Error *error)
 {
     const SimDef *def = sim->def;
-    for (; sim->next_event < def->event_count && sim->walker.state != WALK_JUMPING;
+    for (; sim->next_event < def->event_count && walker_state(sim->walker) != WALK_JUMPING;
          sim->next_event++) {
         const EventDef *event = &def->events[sim->next_event];
-        if (event->time * TICKS_PER_SECOND > (double)sim->walker.ticks + SAME_TIME) {
+        if (event->time * TICKS_PER_SECOND > (double)walker_ticks(sim->walker) + SAME_TIME) {
             break;
         }
         TRY(apply_event(sim, event, error));
@@ -151,21 +153,21 @@ static Status apply_due_events(Sim *sim, Error *error)
 /* Runs the walker on until `now`, in ticks, lies in its latest tick or at the end of that. */
 static Status run_until(Sim *sim, double now, Error *error)
 {
-    Walker *walker = &sim->walker;
+    Walker *walker = sim->walker;
     for (;;) {
         if (sim->in_tick) {
-            if (now < (double)walker->ticks - SAME_TIME) {
+            if (now < (double)walker_ticks(walker) - SAME_TIME) {
                 return TARSUS_OK;
             }
             walker_end_tick(walker);
             sim->in_tick = false;
-            sim->blocked_ticks = walker->state == WALK_BLOCKED ? sim->blocked_ticks + 1 : 0;
+            sim->blocked_ticks = walker_state(walker) == WALK_BLOCKED ? sim->blocked_ticks + 1 : 0;
         }
         TRY(apply_due_events(sim, error));
-        if (now <= (double)walker->ticks + SAME_TIME) {
+        if (now <= (double)walker_ticks(walker) + SAME_TIME) {
             return TARSUS_OK;
         }
-        world_set_time(sim->world, (double)(walker->ticks + 1) / TICKS_PER_SECOND);
+        world_set_time(sim->world, (double)(walker_ticks(walker) + 1) / TICKS_PER_SECOND);
         walker_begin_tick(walker);
         sim->in_tick = true;
     }
@@ -189,10 +191,10 @@ static bool is_over(const Sim *sim)
     if (sim->step >= sim->last_step) {
         return true;
     }
-    if (sim->walker.state == WALK_ARRIVED) {
-        return gait_is_planted(&sim->walker.gait) && !awaits_event(sim, true);
+    if (walker_state(sim->walker) == WALK_ARRIVED) {
+        return walker_is_planted(sim->walker) && !awaits_event(sim, true);
     }
-    const Walker *walker = &sim->walker;
+    const Walker *walker = sim->walker;
     const double patience = (double)BLOCKED_TICKS / TICKS_PER_SECOND;
     return sim->blocked_ticks >= BLOCKED_TICKS && !awaits_event(sim, false)
         && walker_time(walker) >= sim->chase_end + patience
@@ -204,8 +206,8 @@ Status sim_step(Sim *sim, Error *error)
     if (sim->finished) {
         return TARSUS_OK;
     }
-    Walker *walker = &sim->walker;
-    walker->event_log.count = 0;
+    Walker *walker = sim->walker;
+    walker_clear_events(walker);
     const double now = (double)(sim->step + 1) * TICKS_PER_SECOND / sim->def->rate;
     Status status = run_until(sim, now, error);
     if (status == TARSUS_OK) {
@@ -219,7 +221,7 @@ Status sim_step(Sim *sim, Error *error)
         return status;
     }
     sim->step++;
-    observe(sim, sim->in_tick ? 1 - ((double)walker->ticks - now) : 1);
+    observe(sim, sim->in_tick ? 1 - ((double)walker_ticks(walker) - now) : 1);
     sim->finished = is_over(sim);
     return TARSUS_OK;
 }
@@ -246,8 +248,7 @@ const Pose *sim_pose(const Sim *sim)
 
 const WalkEvent *sim_walk_events(const Sim *sim, int *count)
 {
-    *count = sim->walker.event_log.count;
-    return sim->walker.event_log.events;
+    return walker_events(sim->walker, count);
 }
 
 const World *sim_world(const Sim *sim)
@@ -262,18 +263,18 @@ const TerrainDef *sim_terrain(const Sim *sim)
 
 const SpiderDef *sim_spider(const Sim *sim)
 {
-    return &sim->walker.rig.def;
+    return walker_spider(sim->walker);
 }
 
 Summary sim_summary(const Sim *sim)
 {
-    const Walker *walker = &sim->walker;
+    const Walker *walker = sim->walker;
     Summary summary = run_metrics_summary(&sim->meter, sim->def->rate);
     summary.steps = sim->step;
     summary.time = sim_time(sim);
-    summary.status = walker->navigator.goal.path.count == 0 ? OUTCOME_IDLE
-        : walker->state == WALK_ARRIVED                     ? OUTCOME_ARRIVED
-        : walker->state == WALK_BLOCKED                     ? OUTCOME_BLOCKED
-                                                            : OUTCOME_TIMEOUT;
+    summary.status = !walker_has_path(walker)  ? OUTCOME_IDLE
+        : walker_state(walker) == WALK_ARRIVED ? OUTCOME_ARRIVED
+        : walker_state(walker) == WALK_BLOCKED ? OUTCOME_BLOCKED
+                                               : OUTCOME_TIMEOUT;
     return summary;
 }

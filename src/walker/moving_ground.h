@@ -5,7 +5,7 @@
 #ifndef WALKER_MOVING_GROUND_H
 #define WALKER_MOVING_GROUND_H
 
-#include "walker/walker.h"
+#include "walker/walker_internal.h"
 
 /* Moves each foot with what it stands on, up to the world's time, and the body by their mean. */
 void ride_moving_ground(Walker *walker);

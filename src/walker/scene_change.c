@@ -1,5 +1,5 @@
 /* Carrying on after an event. */
-#include "walker/walker.h"
+#include "walker/walker_internal.h"
 
 #include "base/trig.h"
 #include "walker/gait/step_planner.h"
@@ -235,7 +235,7 @@ static bool relocate(Walker *walker, Vec3 mean)
     return false;
 }
 
-static bool refit(Walker *walker, const Change *change)
+static bool refit(Walker *walker, const SceneChange *change)
 {
     const int legs_before = walker->gait.count;
     const Vec3 mean_before = gait_mean(&walker->gait, 1);
@@ -278,10 +278,11 @@ static void keep_progress(Walker *walker)
     }
 }
 
-bool walker_change(Walker *walker, const Change *change)
+bool walker_change(Walker *walker, const SceneChange *change)
 {
     Navigator *navigator = &walker->navigator;
     PathState *path_state = &walker->body.here.path_state;
+    event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
     navigator->goal.blocked_spots.count = 0;
     navigator->next_try = 0;
     path_state->track = 0;

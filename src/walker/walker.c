@@ -1,6 +1,8 @@
-#include "walker/walker.h"
+#include "walker/walker_internal.h"
 
 #include "walker/moving_ground.h"
+
+#include <stdlib.h>
 
 /* A body that gets nowhere for this many seconds, and two slow steps more, is stuck. */
 #define PATIENCE 1.0
@@ -37,8 +39,8 @@ void walker_adopt(Walker *walker, const Standing *standing)
     walker->carried = vec(0, 0, 0);
 }
 
-Status walker_stand(Walker *walker, const World *world, const SpiderDef *def, Path path,
-                    double target_speed, Error *error)
+static Status stand_at_start(Walker *walker, const World *world, const SpiderDef *def, Path path,
+                             double target_speed, Error *error)
 {
     PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
     Goal *goal = &walker->navigator.goal;
@@ -81,15 +83,29 @@ Status walker_stand(Walker *walker, const World *world, const SpiderDef *def, Pa
               "on wider or gentler ground, or make spider.bone_lengths longer or more even");
 }
 
-void walker_free(Walker *walker)
+Status walker_create(const World *world, const SpiderDef *def, Path path, double target_speed,
+                     Walker **walker, Error *error)
 {
-    event_log_free(&walker->event_log);
-    navigator_free(&walker->navigator);
+    Walker *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    const Status status = stand_at_start(made, world, def, path, target_speed, error);
+    if (status != TARSUS_OK) {
+        walker_destroy(made);
+        return status;
+    }
+    *walker = made;
+    return TARSUS_OK;
 }
 
-bool walker_ran_out_of_memory(const Walker *walker)
+void walker_destroy(Walker *walker)
 {
-    return walker->event_log.lost || walker->navigator.search.out_of_memory;
+    if (walker != NULL) {
+        event_log_free(&walker->event_log);
+        navigator_free(&walker->navigator);
+        free(walker);
+    }
 }
 
 double walker_longest_wait(const Walker *walker)

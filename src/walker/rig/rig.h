@@ -2,15 +2,13 @@
 #ifndef WALKER_RIG_RIG_H
 #define WALKER_RIG_RIG_H
 
+#include "base/invariant.h"
 #include "walker/rig/bend_table.h"
+#include "walker/tick.h"
 #include "world/geometry.h"
 
 /* A target draws in no further than this share of handle_distance. */
 #define LEAST_HANDLE 0.25
-
-/* The gait runs on a clock of its own, which a simulation's steps only sample. */
-enum { TICKS_PER_SECOND = 60 };
-#define TICK (1.0 / TICKS_PER_SECOND)
 
 /* How far a leg is stretched, as shares of its reach. */
 #define STRETCH_EASY 0.80     /* A target draws inwards to stay within this. */
