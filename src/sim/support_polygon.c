@@ -1,5 +1,7 @@
 #include "sim/support_polygon.h"
 
+#include "base/invariant.h"
+
 static Flat flatten(const SupportPolygon *outline, Vec3 point)
 {
     return (Flat){vec_dot(point, outline->axes.x), vec_dot(point, outline->axes.z)};
@@ -24,6 +26,7 @@ static void extend(SupportPolygon *outline, int first, Flat point)
 /* Andrew's monotone chain. */
 void support_polygon_build(const Vec3 points[], int count, Vec3 up, SupportPolygon *outline)
 {
+    ASSERT(count >= 2 && count <= MAX_LEGS);
     outline->axes = basis_facing(up, vec_perpendicular(up));
     Flat sorted[MAX_LEGS];
     for (int i = 0; i < count; i++) {

@@ -43,6 +43,7 @@ static void show_jump(const Walker *walker, double share, Pose *pose)
 
 void walker_pose(const Walker *walker, double share, Pose *pose)
 {
+    ASSERT(share >= 0 && share <= 1);
     if (walker->state == WALK_JUMPING) {
         show_jump(walker, share, pose);
         return;

@@ -1,4 +1,5 @@
 #include "walker/pose.h"
+#include "base/invariant.h"
 
 const char *walk_state_name(WalkState state)
 {
@@ -25,6 +26,7 @@ const char *walk_event_name(WalkEventKind kind)
 
 const char *leg_name(int leg)
 {
+    ASSERT(leg >= NO_LEG && leg < MAX_LEGS);
     static const char names[MAX_LEGS][4] = {
         PAIR(1),  PAIR(2),  PAIR(3),  PAIR(4),  PAIR(5),  PAIR(6),  PAIR(7),  PAIR(8),
         PAIR(9),  PAIR(10), PAIR(11), PAIR(12), PAIR(13), PAIR(14), PAIR(15), PAIR(16),

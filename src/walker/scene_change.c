@@ -280,6 +280,7 @@ static void keep_progress(Walker *walker)
 
 bool walker_change(Walker *walker, const SceneChange *change)
 {
+    ASSERT(walker->state != WALK_JUMPING);
     Navigator *navigator = &walker->navigator;
     PathState *path_state = &walker->body.here.path_state;
     event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);

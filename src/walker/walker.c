@@ -116,6 +116,7 @@ double walker_longest_wait(const Walker *walker)
 
 void walker_replan(Walker *walker)
 {
+    ASSERT(walker->body.pace >= 0 && walker->body.pace <= 1);
     Body *body = &walker->body;
     RouteSample *here = &body->here;
     here->path_state.speed *= body->pace;
@@ -252,6 +253,7 @@ static void escape(Walker *walker)
 /* The feet are where they fell, not where the plan took them to be, so the leap is planned anew. */
 static void take_off(Walker *walker)
 {
+    ASSERT(gait_is_planted(&walker->gait));
     Standing from = {.body = walker->body};
     for (int leg = 0; leg < walker->gait.count; leg++) {
         from.holds[leg] = foot_place(&walker->gait.feet[leg], from.body.posture.up);
@@ -361,6 +363,8 @@ void walker_begin_tick(Walker *walker)
 
 void walker_end_tick(Walker *walker)
 {
+    ASSERT(walker->ticks > 0);
+    ASSERT(walker->state != WALK_JUMPING || walker->jump_ticks <= walker->jump.ends[JUMP_RECOVER]);
     if (walker->state != WALK_JUMPING) {
         gait_end_tick(&walker->gait, &walker->event_log);
         if (!may_escape(walker)) {

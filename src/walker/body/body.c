@@ -44,6 +44,7 @@ void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean
 
 Posture body_foresee(const Body *body, const Route *route, double travel)
 {
+    ASSERT(isfinite(travel));
     const RouteSample there = route_at_travel(route, body->here.travel + travel);
     const BodyClearance *clearance = &there.clearance;
     const double astray = body->level - wanted_level(body, &body->here.clearance);
@@ -201,6 +202,8 @@ BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const Leg
 
 Body body_after(const Body *body, const Route *route, BodyIntent intent)
 {
+    ASSERT(intent.pace >= 0 && intent.pace <= 1);
+    ASSERT(isfinite(intent.climb));
     Body after = {.here = intent.pace > 0
                       ? route_at_clock(route, body->here.clock + intent.pace * TICK)
                       : body->here,
@@ -210,5 +213,6 @@ Body body_after(const Body *body, const Route *route, BodyIntent intent)
     const bool at_end = after.here.clock >= route_end(route)->clock && after.here.rate > 0;
     after.pace = at_end ? 0 : intent.pace;
     after.posture = clearance_posture(&after.here.clearance, &after.here.path_state, after.level);
+    ASSERT(isfinite(after.level));
     return after;
 }

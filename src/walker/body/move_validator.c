@@ -47,6 +47,7 @@ static Vec3 smooth(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
 
 Posture posture_between(const MoveValidator *validator, const Posture *newest, double share)
 {
+    ASSERT(share >= 0 && share <= 1);
     const Posture *oldest = &validator->trail[1];
     const Posture *middle = &validator->trail[0];
     Posture posture = *newest;
@@ -59,6 +60,7 @@ Posture posture_between(const MoveValidator *validator, const Posture *newest, d
 
 void move_validator_solve_legs(MoveValidator *validator, const Rig *rig, const Gait *gait)
 {
+    ASSERT(gait->count == rig->leg_count);
     for (int leg = 0; leg < gait->count; leg++) {
         rig_solve(rig, &validator->shown, leg, foot_leg_target(&gait->feet[leg], 1),
                   validator->joints[leg]);
@@ -212,6 +214,7 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *around,
         foot->jammed = result.progress[leg] < foot->progress ? foot->jammed + 1 : 0;
         foot->progress = result.progress[leg];
         foot->give = result.give[leg];
+        ASSERT(foot->progress >= 0 && foot->progress <= 1);
         memcpy(validator->joints[leg], result.joints[leg],
                (size_t)(rig->bend_table.bone_count + 1) * sizeof(Vec3));
     }

@@ -157,6 +157,7 @@ static bool has_room(const FootholdSearch *search, const Hit *hit)
 /* False for a probe that would put the foot under the body, or over on its other side. */
 static bool place_probe(const FootholdSearch *search, int index, Vec3 *point)
 {
+    ASSERT(index >= 0 && index < SEARCH_OFFSET_COUNT);
     *point = search->aim;
     if (index == 0) {
         return true;
@@ -181,6 +182,8 @@ static bool place_probe(const FootholdSearch *search, int index, Vec3 *point)
 
 FootholdSearch foothold_search(const World *world, const Rig *rig, Stance stance, int leg, Vec3 aim)
 {
+    ASSERT(leg >= 0 && leg < rig->leg_count);
+    ASSERT(stance.count >= 1);
     /* Front knees turn forwards and back ones backwards, which fans them apart. */
     const double lean = rig->legs[leg].hip.z >= 0 ? 1 : -1;
     return (FootholdSearch){world, rig,  stance, leg, rig_hip(rig, &stance.postures[0], leg),

@@ -46,6 +46,7 @@ void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Footh
 
 static void foot_plant(Foot *foot, Foothold hold)
 {
+    ASSERT(!foot->planted);
     foot->planted = true;
     foot->hold = hold;
     foot->urgency = 0;
@@ -61,6 +62,8 @@ double foot_lag(const Foot *foot, const Posture *posture)
 
 LegTarget foot_leg_target(const Foot *foot, double share)
 {
+    ASSERT(share >= 0 && share <= 1);
+    ASSERT(foot->progress >= 0 && foot->progress <= 1);
     LegTarget reach = foot->planted
         ? foothold_leg_target(&foot->hold)
         : swing_leg_target(&foot->swing,
@@ -79,6 +82,7 @@ Foothold foot_place(const Foot *foot, Vec3 up)
 
 Vec3 gait_mean(const Gait *gait, double share)
 {
+    ASSERT(gait->count >= 2 && gait->count <= MAX_LEGS);
     Vec3 sum = {0};
     for (const Foot *foot = gait->feet; foot < gait->feet + gait->count; foot++) {
         const double progress = lerp(foot->progress_before, foot->progress, share);
@@ -152,6 +156,7 @@ static double bones_room(const Foot *foot, int leg, const GaitContext *around,
 static void assess(Foot *foot, int leg, const GaitContext *around, const Posture *ahead,
                    double lead, const Outlook *outlook)
 {
+    ASSERT(foot->planted);
     const Rig *rig = around->rig;
     const Body *body = around->body;
     const Vec3 hip = rig_hip(rig, &body->posture, leg);
@@ -187,6 +192,8 @@ static void assess(Foot *foot, int leg, const GaitContext *around, const Posture
     if (cramped || foot->pinched || foot->room < LAST_MOMENT * body->pace * body->here.rate) {
         foot->urgency = greater(foot->urgency, 1);
     }
+    ASSERT(foot->room >= 0);
+    ASSERT(foot->urgency >= 0);
 }
 
 /* A target leads its rest point by half a stride, so a foot that steps to it strides about that. */
@@ -240,6 +247,7 @@ static void review_sets(const Gait *gait, LegSet sets[2])
  */
 static int whose_turn(const LegSet sets[2])
 {
+    ASSERT(!(sets[0].in_air && sets[1].in_air));
     if (sets[0].in_air || sets[1].in_air) {
         const int own = sets[1].in_air;
         return sets[own].is_due
@@ -264,6 +272,8 @@ static bool lift(Gait *gait, int leg, const GaitContext *around, const LegSet *o
                  EventLog *event_log)
 {
     Foot *foot = &gait->feet[leg];
+    ASSERT(foot->planted && foot->rest == 0);
+    ASSERT(!other->in_air);
     if (!step_take(foot, leg, around, other->lag)) {
         foot->stuck = foot->urgency >= 1;
         foot->pinched = false;
@@ -316,11 +326,13 @@ static bool holds_body(const Foot *foot)
 /* Moves a foot in the air, faster if others wait. Gives the most travel in a second then. */
 static double swing_on(Foot *foot, double room, double wanted_rate)
 {
+    ASSERT(!foot->planted);
     const double left = 1 - foot->progress;
     const double needed = room > 0 ? left * wanted_rate / (HURRY * room) : HUGE_VAL;
     foot->rate = clamp(needed, foot->rate, foot->swing.top_rate);
     foot->progress_before = foot->progress;
     foot->progress = lesser(foot->progress + foot->rate * TICK, 1);
+    ASSERT(foot->progress >= foot->progress_before && foot->progress <= 1);
     return holds_body(foot) ? 0 : room / (left / foot->swing.top_rate + 2 * TICK);
 }
 
@@ -330,14 +342,28 @@ static double planted_top_rate(const Foot *foot)
     return foot->stuck ? lesser(top, sqrt(2 * GENTLE_BRAKE * foot->room)) : top;
 }
 
+/* For assertions: whether a foot is in the air together with the one opposite it or behind it. */
+static bool neighbours_are_airborne(const Gait *gait)
+{
+    for (int leg = 0; leg < gait->count; leg++) {
+        const bool behind = leg + 2 < gait->count && !gait->feet[leg + 2].planted;
+        if (!gait->feet[leg].planted && (behind || !gait->feet[leg ^ 1].planted)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void gait_begin_tick(Gait *gait, const GaitContext *around, EventLog *event_log,
                      LegSupport *support)
 {
+    ASSERT(gait->count == around->rig->leg_count);
     const Rig *rig = around->rig;
     const Body *body = around->body;
     aim_feet(gait, around);
     free_jammed_feet(gait, around);
     lift_feet(gait, around, event_log);
+    ASSERT(!neighbours_are_airborne(gait));
 
     const double stopping = body->pace * body->here.rate * BRAKING_TIME;
     const double swing_seconds =

@@ -104,6 +104,8 @@ static bool keeps_off(const Rig *rig, const NeighbourLeg *side, const Vec3 joint
 
 bool leg_separation_allows_leg(const LegSeparation *separation, const Vec3 joints[], double share)
 {
+    ASSERT(share >= 0 && share <= 1);
+    ASSERT(separation->count <= 2);
     for (const NeighbourLeg *side = separation->sides; side < separation->sides + separation->count;
          side++) {
         if (!keeps_off(separation->rig, side, joints, share)) {

@@ -162,6 +162,7 @@ static bool plan(Step *step)
 
 bool step_take(Foot *foot, int leg, const GaitContext *around, double others_lag)
 {
+    ASSERT(foot == &around->gait->feet[leg]);
     const Rig *rig = around->rig;
     const Body *body = around->body;
     const double drift = body->pace * body->here.rate;

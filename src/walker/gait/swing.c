@@ -24,10 +24,12 @@ void swing_measure(Swing *swing)
 
 void swing_set_rates(Swing *swing, const Rig *rig, double leverage)
 {
+    ASSERT(leverage >= 1);
     const double length = swing->lengths[SWING_SEGMENTS];
     const double share = PEAK_KNEE_SPEED / greater(PEAK_SPEED * leverage, PEAK_KNEE_SPEED);
     swing->top_rate = lesser(share * swing_top_speed(rig) / length, 1 / SHORTEST_TIME);
     swing->usual_rate = lesser(rig->def.leg_speed / length, swing->top_rate);
+    ASSERT(swing->usual_rate > 0 && swing->usual_rate <= swing->top_rate);
 }
 
 void swing_shift(Swing *swing, Vec3 start, Vec3 end)
@@ -40,6 +42,7 @@ void swing_shift(Swing *swing, Vec3 start, Vec3 end)
 
 LegTarget swing_leg_target(const Swing *swing, double progress)
 {
+    ASSERT(progress >= 0);
     if (progress >= 1) {
         return foothold_leg_target(&swing->to);
     }

@@ -210,6 +210,7 @@ static bool find_level(Surveyor *surveyor, BodyClearance *clearance)
 /* Moves the survey's floor and tilt towards the reading's, by `share` of the way. */
 static void follow_floor(const Surveyor *surveyor, double share, BodyClearance *clearance)
 {
+    ASSERT(share >= 0 && share <= 1);
     const PathState *path_state = surveyor->path_state;
     const FloorPlane *reading = &surveyor->reading;
     const Vec3 up = path_state->up;
@@ -225,6 +226,7 @@ static void follow_floor(const Surveyor *surveyor, double share, BodyClearance *
     clearance->floor_normal =
         vec_unit_or(vec_lerp(clearance->floor_normal, normal, sqrt(share)), up);
     clearance->body_up = vec_unit_or(vec_lerp(clearance->body_up, body_up, share), up);
+    ASSERT(has_unit_length(clearance->floor_normal) && has_unit_length(clearance->body_up));
 }
 
 static SlopeBound find_slope_bound(const World *world, const Rig *rig, const PathState *path_state,

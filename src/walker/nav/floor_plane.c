@@ -14,6 +14,7 @@
 /* The least-squares plane y = floor + rise_left·x + rise_ahead·z. One pair keeps its rise_ahead. */
 static void fit_plane(const Vec3 points[], int count, FloorPlane *reading)
 {
+    ASSERT(count >= 2);
     Vec3 mean = {0};
     for (int i = 0; i < count; i++) {
         mean = vec_along(mean, points[i], 1.0 / count);

@@ -38,6 +38,7 @@ Vec3 goal_first_bearing(const Goal *goal, Vec3 origin, Vec3 up, Vec3 fallback)
 /* How long a moving target takes to `waypoint` from the one before. */
 static double leg_time(const Goal *goal, int waypoint)
 {
+    ASSERT(waypoint >= 1 && waypoint < goal->path.count);
     const Place from = goal->path.targets[waypoint - 1];
     const Place to = goal->path.targets[waypoint];
     const Vec3 up = world_up(goal->world, from.point);
@@ -57,6 +58,7 @@ double goal_chase_time(const Goal *goal)
 
 Place goal_target(const Goal *goal, PathState *path_state, bool *still)
 {
+    ASSERT(path_state->waypoint >= 0 && path_state->waypoint < goal->path.count);
     const Place *targets = goal->path.targets;
     *still = true;
     while (goal_is_chase(goal)) {

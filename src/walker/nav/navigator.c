@@ -91,6 +91,7 @@ static bool try_abilities(const Occasion *occasion)
     for (const Ability *ability = abilities->items; ability < abilities->items + abilities->count;
          ability++) {
         const int branch = tactics[*ability](&request);
+        ASSERT(branch == NO_PLAN || (branch >= request.earliest && branch < route->count));
         if (branch == NO_PLAN) {
             continue;
         }

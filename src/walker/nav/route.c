@@ -21,6 +21,7 @@
 
 static RouteSample *sample_to_write(Route *route, int index)
 {
+    ASSERT(index >= 0 && index <= route->count && index < ROUTE_CAPACITY);
     return &route->ring[(unsigned)(route->first + index) % ROUTE_CAPACITY];
 }
 
@@ -136,6 +137,8 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
     next->clock = from->clock + duration;
     next->rate = travel_rate(rig, next);
     next->travel = from->travel + (from->rate + next->rate) / 2 * duration;
+    ASSERT(next->clock > from->clock);
+    ASSERT(next->rate >= 0 && next->travel >= from->travel);
     const bool is_crossed = way == BLOCK_NONE && traffic_is_entered(world, rig, from, next)
         && (!traffic_leaves_gap(world, rig, goal, next)
             || collision_time_from(world, rig, goal, next) != NO_COLLISION);
@@ -213,6 +216,7 @@ void route_stop_short(Route *route, const Rig *rig, const RouteSample *here)
 
 PathState *route_cut(Route *route, const Rig *rig, int last)
 {
+    ASSERT(last >= 0 && last < route->count);
     route->count = last + 1;
     level_last_ramp(route, rig);
     route->frontier = route_end(route)->clearance;
@@ -241,6 +245,7 @@ void route_extend(Route *route, const World *world, const Rig *rig, const Goal *
         route->way =
             add_sample(route, world, rig, goal, time + route_end(route)->clock - here->clock);
     }
+    ASSERT(route->count >= 1 && route->count <= ROUTE_CAPACITY);
 }
 
 /* The parabola from `from` to `to` that sets out by `start` over the whole way. */
@@ -261,6 +266,7 @@ static inline void blend_levels(BodyClearance *clearance, const BodyClearance *n
 
 static RouteSample between(const RouteSample *a, const RouteSample *b, double share)
 {
+    ASSERT(a->clock < b->clock);
     const double duration = b->clock - a->clock;
     RouteSample at = *a;
     at.clock = a->clock + duration * share;

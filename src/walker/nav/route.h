@@ -27,6 +27,8 @@ typedef struct {
 
 static inline const RouteSample *route_sample(const Route *route, int index)
 {
+    ASSERT(route->first >= 0 && route->first < ROUTE_CAPACITY);
+    ASSERT(index >= 0 && index < route->count);
     return &route->ring[(unsigned)(route->first + index) % ROUTE_CAPACITY];
 }
 

@@ -192,6 +192,8 @@ static void fulfil(const World *world, const Rig *rig, const Goal *goal, const P
         vec_along(vec_scale(path_direction(from), from->speed), path_direction(next), next->speed);
     next->origin = vec_along(from->origin, velocities, time / 2);
     next->time = from->time + time;
+    ASSERT(next->time > from->time);
+    ASSERT(next->speed >= 0 && next->pitch_rate >= 0);
 }
 
 /* Stops, backs away in a straight line, and stops again. */
@@ -215,6 +217,7 @@ static void back_away(const World *world, const Rig *rig, const Goal *goal, cons
 static void follow_track(const Goal *goal, const PathState *from, TargetOffset *sight,
                          PathState *next)
 {
+    ASSERT(next->track == goal->track.serial);
     const Track *track = &goal->track;
     next->progress = track_progress(track, from);
     const double left = track_length(track) - next->progress;

@@ -46,6 +46,7 @@ TrackPoint track_at(const Track *track, double along)
     }
     const TrackPoint *a = &track->points[low];
     const TrackPoint *b = &track->points[high];
+    ASSERT(a->along <= along && along < b->along);
     const double share = (along - a->along) / (b->along - a->along);
     return (TrackPoint){vec_lerp(a->point, b->point, share),
                         vec_unit_or(vec_lerp(a->up, b->up, share), a->up),

@@ -2,6 +2,7 @@
 #ifndef WALKER_NAV_TRACK_H
 #define WALKER_NAV_TRACK_H
 
+#include "base/invariant.h"
 #include "walker/nav/path_state.h"
 
 typedef struct {
@@ -33,6 +34,7 @@ void track_measure(Track *track);
 
 static inline double track_length(const Track *track)
 {
+    ASSERT(track->count >= 1);
     return track->points[track->count - 1].along;
 }
 

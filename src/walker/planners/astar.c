@@ -1,5 +1,6 @@
 #include "walker/planners/astar.h"
 
+#include "base/invariant.h"
 #include "base/random.h"
 
 #include <stdlib.h>
@@ -80,6 +81,7 @@ int astar_add(AStar *search, const AStarNode *node)
 
 void astar_push(AStar *search, AStarMove move)
 {
+    ASSERT(move.parent >= 0 && move.parent < search->node_count);
     if (search->move_count == search->move_capacity) {
         const int capacity = 2 * search->move_capacity + FIRST_CAPACITY;
         AStarMove *moves = realloc(search->moves, (size_t)capacity * sizeof *moves);
@@ -96,6 +98,7 @@ void astar_push(AStar *search, AStarMove move)
         search->moves[place] = search->moves[(place - 1) / 2];
     }
     search->moves[place] = move;
+    ASSERT(search->moves[0].promise <= move.promise);
 }
 
 bool astar_pop(AStar *search, AStarMove *move)
@@ -116,11 +119,13 @@ bool astar_pop(AStar *search, AStarMove *move)
         place = child;
     }
     moves[place] = last;
+    ASSERT(search->move_count == 0 || moves[0].promise >= move->promise);
     return true;
 }
 
 int astar_reverse(AStar *search, int last)
 {
+    ASSERT(last >= 0 && last < search->node_count);
     int next = -1;
     while (last >= 0) {
         const int parent = search->nodes[last].parent;

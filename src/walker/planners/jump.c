@@ -46,6 +46,7 @@ enum {
 
 static double seconds_of(const Jump *jump, JumpPhase phase)
 {
+    ASSERT(jump->ends[phase] > (phase > 0 ? jump->ends[phase - 1] : 0));
     return (jump->ends[phase] - (phase > 0 ? jump->ends[phase - 1] : 0)) * TICK;
 }
 
@@ -104,6 +105,7 @@ static Vec3 on_body(const Jump *jump, const Standing *standing, JumpPhase phase,
 LegTarget jump_leg_target(const Jump *jump, const Rig *rig, const Posture *posture, int leg,
                           double ticks)
 {
+    ASSERT(leg >= 0 && leg < rig->leg_count);
     const double share = share_of(jump, JUMP_FLIGHT, ticks);
     const bool is_late = share > 0.5;
     const Standing *standing = is_late ? &jump->to : &jump->from;
@@ -135,6 +137,7 @@ static int whole_ticks(double seconds)
 /* Times a leap whose top is about `rise` above the standing body, and gives how far above it is. */
 static double shape_arc(const Rig *rig, double rise, Jump *jump)
 {
+    ASSERT(rise > 0);
     const Posture *from = &jump->from.body.posture;
     const double gravity = rig->def.gravity;
     const Vec3 whole = vec_sub(jump->to.body.posture.position, from->position);

@@ -29,6 +29,7 @@ void planner_join_track(const Goal *goal, PathState *path_state)
 
 bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocked_spot)
 {
+    ASSERT(request->goal->track.count >= 1);
     const Goal *goal = request->goal;
     const double spacings = track_length(&goal->track) / (ROUTE_SPACING * request->rig->reach);
     RouteSample sample = *route_sample(request->route, branch);

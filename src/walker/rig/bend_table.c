@@ -1,5 +1,6 @@
 #include "walker/rig/bend_table.h"
 
+#include "base/invariant.h"
 #include "base/trig.h"
 
 /* The knee is the joint nearest to this share of the leg's length. */
@@ -32,6 +33,7 @@ static int find_knee(const Bones *bones, double reach)
             knee = joint;
         }
     }
+    ASSERT(knee >= 1 && knee < bones->count);
     return knee;
 }
 
@@ -96,6 +98,7 @@ static Bending choose_bending(const Bones *bones, double reach, double *folded)
 /* A leg shortens as the square of its bend, so the shapes are spaced by the root of that. */
 void bend_table_build(const Bones *bones, BendTable *bend_table)
 {
+    ASSERT(bones->count >= MIN_BONES && bones->count <= MAX_BONES);
     bend_table->bone_count = bones->count;
     bend_table->reach = bones_reach(bones);
     const Bending bending = choose_bending(bones, bend_table->reach, &bend_table->folded);
@@ -120,6 +123,7 @@ void bend_table_place_joints(const BendTable *bend_table, const LegPlane *bend, 
         clamp((bend_table->reach - bend->length) / (bend_table->reach - bend_table->folded), 0, 1);
     const double place = sqrt(share) * (BEND_TABLE_SHAPES - 1);
     const int index = (int)lesser(place, BEND_TABLE_SHAPES - 2);
+    ASSERT(index >= 0 && index + 1 < BEND_TABLE_SHAPES);
     const BendPoint *straighter = bend_table->shapes[index];
     const BendPoint *tighter = bend_table->shapes[index + 1];
 

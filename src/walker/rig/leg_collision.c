@@ -76,6 +76,8 @@ static bool stays_clear(const World *world, const Rig *rig, const Stance *stance
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
                  double most, LegTarget *reach)
 {
+    ASSERT(stance->count >= 1);
+    ASSERT(most >= 0 && most <= MOST_SWIVEL);
     const double step = lean < 0 ? -SWIVEL_STEP : SWIVEL_STEP;
     for (int i = 0; i * SWIVEL_STEP <= most + 1e-9; i++) {
         for (int sign = 1; sign >= (i > 0 ? -1 : 1); sign -= 2) {

@@ -45,6 +45,7 @@ static void place_leg(Rig *rig, int leg)
     LegRig *own = &rig->legs[leg];
     own->hip = vec(leg_side(leg) * def->body_width, 0, along * def->body_length);
     own->outward = vec_unit_or(own->hip, vec(leg_side(leg), 0, 0));
+    ASSERT(has_unit_length(own->outward));
     own->pole = vec_scale(own->outward, def->handle_distance + pole_out);
     own->pole.y = def->pole_delta.y;
     rig->span = greater(rig->span, vec_length(own->hip) + def->handle_distance);
@@ -70,6 +71,7 @@ static double spread_of(const SpiderDef *def, double reach)
 
 void rig_build(const SpiderDef *def, Rig *rig)
 {
+    ASSERT(def->pairs_of_legs >= 1 && def->pairs_of_legs <= MAX_PAIRS);
     rig->def = *def;
     rig->leg_count = 2 * def->pairs_of_legs;
     bend_table_build(&def->bone_lengths, &rig->bend_table);
@@ -84,6 +86,7 @@ void rig_build(const SpiderDef *def, Rig *rig)
     for (int leg = 0; leg < rig->leg_count; leg++) {
         place_leg(rig, leg);
     }
+    ASSERT(rig->stride > 0 && rig->stride <= def->step_gap);
 }
 
 bool rig_can_fold(const SpiderDef *def)
@@ -107,6 +110,8 @@ static double splay(const Rig *rig, const Posture *posture)
 
 Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
 {
+    ASSERT(leg >= 0 && leg < rig->leg_count);
+    ASSERT(has_unit_length(posture->basis.y) && has_unit_length(posture->basis.z));
     const Vec3 up = posture->up;
     const Vec3 tilt = vec_scale(posture->floor_normal, 1 / vec_dot(posture->floor_normal, up));
     const Vec3 hip = basis_to_world(&posture->basis, rig->legs[leg].hip);
@@ -152,6 +157,7 @@ static LegPlane bend_of(const Rig *rig, const Posture *posture, int leg, LegTarg
     if (reach.swivel != 0) {
         bend.out = vec_rotate(bend.out, bend.axis, leg_side(leg) * reach.swivel);
     }
+    ASSERT(has_unit_length(bend.axis) && has_unit_length(bend.out));
     return bend;
 }
 
@@ -160,6 +166,18 @@ void rig_sketch(const Rig *rig, const Posture *posture, int leg, LegTarget reach
     const LegPlane bend = bend_of(rig, posture, leg, reach);
     bend_table_place_joints(&rig->bend_table, &bend, joints);
     joints[rig->bend_table.bone_count] = reach.foot;
+}
+
+/* For assertions. Rounding grows with the distance from the origin, which is large on a planet. */
+static bool keeps_bone_lengths(const Rig *rig, const Vec3 joints[])
+{
+    const Bones *bones = &rig->def.bone_lengths;
+    const double tolerance = 1e-6 * rig->reach + 1e-12 * vec_length(joints[0]);
+    bool kept = true;
+    for (int i = 0; i < bones->count; i++) {
+        kept &= fabs(vec_distance(joints[i], joints[i + 1]) - bones->lengths[i]) <= tolerance;
+    }
+    return kept;
 }
 
 void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[])
@@ -184,4 +202,5 @@ void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget reach,
     }
     bend_table_place_joints(&rig->bend_table, &bend, joints);
     fabrik_solve(&job, joints);
+    ASSERT(keeps_bone_lengths(rig, joints));
 }

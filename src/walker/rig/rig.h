@@ -73,6 +73,12 @@ static inline bool posture_needs_leg_checks(const Posture *posture)
     return posture->slope_bound.slope > GENTLE_SLOPE;
 }
 
+/* For assertions. The tolerance is far above rounding, and far below any real mistake. */
+static inline bool has_unit_length(Vec3 v)
+{
+    return fabs(vec_length2(v) - 1) < 1e-6;
+}
+
 static inline Vec3 posture_point(const Posture *posture, Vec3 local)
 {
     return vec_add(posture->position, basis_to_world(&posture->basis, local));
@@ -93,6 +99,7 @@ static inline Posture posture_blend(const Posture *from, const Posture *to, doub
 
 static inline Vec3 rig_hip(const Rig *rig, const Posture *posture, int leg)
 {
+    ASSERT(leg >= 0 && leg < rig->leg_count);
     return posture_point(posture, rig->legs[leg].hip);
 }
 
@@ -113,6 +120,7 @@ static inline double rig_least_length(const Rig *rig)
  */
 static inline int leg_set(int leg)
 {
+    ASSERT(leg >= 0 && leg < MAX_LEGS);
     return (leg + leg / 2) % 2;
 }
 
