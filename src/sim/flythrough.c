@@ -2,16 +2,17 @@
 
 #include "planet/lod.h"
 
-#define ORBIT 1.5       /* A descent starts this many times as high as the first split. */
-#define LEAST_ORBIT 3.0 /* And at least this many radii up. */
-#define MOST_STEPS 1e8
+#define DESCENT_START 1.5     /* A descent starts this many times as high as the first split. */
+#define MIN_DESCENT_START 3.0 /* And at least this many radii up. */
+#define MAX_FLIGHT_STEPS 1e8
 
 static void plan_descent(const SimDef *def, Flythrough *flight)
 {
     const PlanetDef *planet = &flight->planet->def;
     const Vec3 up = vec_unit_or(def->spider.start.point, vec(0, 1, 0));
     const Vec3 ground = planet_ground_surface(&flight->sphere, up);
-    const double orbit = greater(ORBIT * planet->lod_distances[0], LEAST_ORBIT * planet->radius);
+    const double orbit =
+        greater(DESCENT_START * planet->lod_distances[0], MIN_DESCENT_START * planet->radius);
     flight->descent[1] = vec_along(ground, up, def->spider.body_default_height);
     flight->descent[0] = vec_along(flight->descent[1], up, orbit);
     flight->viewer.path = flight->descent;
@@ -29,15 +30,15 @@ static Status plan(const SimDef *def, Flythrough *flight, Error *error)
         flight->length += vec_distance(viewer->path[i - 1], viewer->path[i]);
     }
     /* A descent slows all the way down. A long, low path must still end in good time. */
-    flight->least_speed = greater(def->spider.body_default_height,
-                                  descends ? 0 : flight->length / greater(def->duration, 1));
+    flight->min_speed = greater(def->spider.body_default_height,
+                                descends ? 0 : flight->length / greater(def->duration, 1));
     const double steps = viewer->speed > 0 ? flight->length / viewer->speed * def->rate : 0;
-    if (steps > MOST_STEPS) {
+    if (steps > MAX_FLIGHT_STEPS) {
         return FAIL(
             error, TARSUS_ERROR_INPUT,
             "viewer.speed: a path of %.6g takes %.0f steps at this speed, past the limit of "
             "%.0f; raise it, or lower simulation.rate",
-            flight->length, steps, MOST_STEPS);
+            flight->length, steps, MAX_FLIGHT_STEPS);
     }
     flight->position = viewer->path[0];
     flight->waypoint = 1;
@@ -45,10 +46,10 @@ static Status plan(const SimDef *def, Flythrough *flight, Error *error)
     return lod_check_limit(flight->planet, viewer->path[viewer->count - 1], error);
 }
 
-static Status look(Flythrough *flight, size_t most_changes, Error *error)
+static Status update_detail(Flythrough *flight, size_t max_changes, Error *error)
 {
     LodStats *tally = &flight->tally;
-    TRY(lod_streamer_step(flight->streamer, flight->position, most_changes, tally, error));
+    TRY(lod_streamer_step(flight->streamer, flight->position, max_changes, tally, error));
     tally->splits -= flight->splits;
     tally->merges -= flight->merges;
     flight->splits += tally->splits;
@@ -75,7 +76,7 @@ Status flythrough_begin(const SimDef *def, ViewerDef viewer, const Surface *surf
     TRY(plan(def, flight, error));
     TRY(colour_graphs_create(flight->planet, surface, threads, &flight->palette, error));
     TRY(lod_streamer_create(&flight->palette, &flight->streamer, error));
-    return look(flight, 0, error);
+    return update_detail(flight, 0, error);
 }
 
 void flythrough_free(Flythrough *flight)
@@ -95,7 +96,7 @@ Status flythrough_step(Flythrough *flight, Error *error)
 {
     const ViewerDef *viewer = &flight->viewer;
     const double speed =
-        viewer->speed > 0 ? viewer->speed : greater(fabs(flight->altitude), flight->least_speed);
+        viewer->speed > 0 ? viewer->speed : greater(fabs(flight->altitude), flight->min_speed);
     for (double left = speed / flight->rate; flight->waypoint < viewer->count; flight->waypoint++) {
         const Vec3 target = viewer->path[flight->waypoint];
         const double distance = vec_distance(flight->position, target);
@@ -108,5 +109,5 @@ Status flythrough_step(Flythrough *flight, Error *error)
         left -= distance;
     }
     flight->step++;
-    return look(flight, (size_t)viewer->changes_per_step, error);
+    return update_detail(flight, (size_t)viewer->changes_per_step, error);
 }

@@ -10,7 +10,7 @@
 typedef struct {
     ViewerDef viewer;
     Vec3 descent[2]; /* The path, if the scene gives none. */
-    double rate, least_speed;
+    double rate, min_speed;
     Planet *planet;
     ColourGraphs palette;
     PlanetGround sphere;

@@ -9,22 +9,22 @@ static uint64_t leg_bit(int leg)
     return (uint64_t)1 << leg;
 }
 
-void run_metrics_start(RunMetrics *meter, const Pose *pose)
+void run_metrics_start(RunMetrics *metrics, const Pose *pose)
 {
-    *meter = (RunMetrics){.position = pose->position};
-    meter->totals.min_body_height = HUGE_VAL;
-    meter->totals.max_body_height = -HUGE_VAL;
-    meter->totals.min_stability_margin = HUGE_VAL;
+    *metrics = (RunMetrics){.position = pose->position};
+    metrics->totals.min_body_height = HUGE_VAL;
+    metrics->totals.max_body_height = -HUGE_VAL;
+    metrics->totals.min_stability_margin = HUGE_VAL;
 }
 
-void run_metrics_forget_anchors(RunMetrics *meter)
+void run_metrics_forget_anchors(RunMetrics *metrics)
 {
-    meter->anchored = 0;
-    meter->outlined = 0;
+    metrics->anchored = 0;
+    metrics->polygon_feet = 0;
 }
 
 /* One to one in either argument, so that no change to a single number is ever lost. */
-static inline uint64_t absorb(uint64_t hash, double number)
+static inline uint64_t hash_number(uint64_t hash, double number)
 {
     uint64_t bits = 0;
     number += 0.0; /* −0 becomes 0. */
@@ -37,28 +37,28 @@ static inline uint64_t absorb(uint64_t hash, double number)
 static uint64_t hash_pose(uint64_t hash, const Pose *pose)
 {
     const Quat turn = pose->rotation;
-    uint64_t x = absorb(absorb(hash, pose->position.x), turn.x);
-    uint64_t y = absorb(absorb(1, pose->position.y), turn.y);
-    uint64_t z = absorb(absorb(absorb(2, pose->position.z), turn.z), turn.w);
+    uint64_t x = hash_number(hash_number(hash, pose->position.x), turn.x);
+    uint64_t y = hash_number(hash_number(1, pose->position.y), turn.y);
+    uint64_t z = hash_number(hash_number(hash_number(2, pose->position.z), turn.z), turn.w);
     for (const LegPose *leg = pose->legs; leg < pose->legs + pose->leg_count; leg++) {
         for (const Vec3 *joint = leg->joints; joint <= leg->joints + pose->bone_count; joint++) {
-            x = absorb(x, joint->x);
-            y = absorb(y, joint->y);
-            z = absorb(z, joint->z);
+            x = hash_number(x, joint->x);
+            y = hash_number(y, joint->y);
+            z = hash_number(z, joint->z);
         }
     }
     return random_mix(random_mix(random_mix(x) + y) + z);
 }
 
-static void count_notices(RunMetrics *meter, const WalkEvent events[], int count)
+static void count_events(RunMetrics *metrics, const WalkEvent events[], int count)
 {
     for (const WalkEvent *event = events; count > 0; event++, count--) {
-        meter->totals.footsteps += event->kind == EVENT_PLANT;
-        meter->totals.teleports += event->kind == EVENT_TELEPORT;
+        metrics->totals.footsteps += event->kind == EVENT_PLANT;
+        metrics->totals.teleports += event->kind == EVENT_TELEPORT;
         /* At a low rate, a whole swing can fall between two steps. */
         if (event->leg != NO_LEG) {
-            meter->anchored &= ~leg_bit(event->leg);
-            meter->outlined = 0;
+            metrics->anchored &= ~leg_bit(event->leg);
+            metrics->polygon_feet = 0;
         }
     }
 }
@@ -66,7 +66,7 @@ static void count_notices(RunMetrics *meter, const WalkEvent events[], int count
 /* A ray finds whether a bone enters anything. Only then is it worth asking how deep. */
 static double leg_depth(const World *world, const Pose *pose, const Vec3 joints[])
 {
-    enum { SAMPLES = 32 };
+    enum { DEPTH_SAMPLES = 32 };
     const Vec3 tip = joints[pose->bone_count];
     double depth = world_point_depth(world, tip);
     const bool is_open =
@@ -75,24 +75,24 @@ static double leg_depth(const World *world, const Pose *pose, const Vec3 joints[
     for (int i = 0; i < pose->bone_count && !is_open; i++) {
         const Vec3 end = i + 1 < pose->bone_count ? joints[i + 1] : vec_lerp(tip, joints[i], 1e-6);
         entered = entered || !world_is_clear(world, joints[i], end);
-        for (int sample = 0; entered && sample < SAMPLES; sample++) {
+        for (int sample = 0; entered && sample < DEPTH_SAMPLES; sample++) {
             depth = greater(
                 depth,
-                world_point_depth(world, vec_lerp(joints[i], end, (double)sample / SAMPLES)));
+                world_point_depth(world, vec_lerp(joints[i], end, (double)sample / DEPTH_SAMPLES)));
         }
     }
     return depth;
 }
 
-static void measure_feet(RunMetrics *meter, const World *world, const Pose *pose)
+static void measure_feet(RunMetrics *metrics, const World *world, const Pose *pose)
 {
     uint64_t planted = 0;
     for (int leg = 0; leg < pose->leg_count; leg++) {
         const LegPose *own = &pose->legs[leg];
         const Vec3 tip = own->joints[pose->bone_count];
-        meter->reach_error2 = greater(meter->reach_error2, vec_distance2(tip, own->foot));
-        meter->totals.max_penetration =
-            greater(meter->totals.max_penetration, leg_depth(world, pose, own->joints));
+        metrics->reach_error2 = greater(metrics->reach_error2, vec_distance2(tip, own->foot));
+        metrics->totals.max_penetration =
+            greater(metrics->totals.max_penetration, leg_depth(world, pose, own->joints));
         if (!own->planted) {
             continue;
         }
@@ -100,22 +100,22 @@ static void measure_feet(RunMetrics *meter, const World *world, const Pose *pose
         Vec3 place = tip;
         if (world_moves(world, own->obstacle)) {
             place = vec_sub(tip, world_shift(world, own->obstacle, world_time(world)));
-            meter->outlined = 0;
+            metrics->polygon_feet = 0;
         }
-        if ((meter->anchored & leg_bit(leg)) == 0) {
-            meter->anchors[leg] = place;
+        if ((metrics->anchored & leg_bit(leg)) == 0) {
+            metrics->anchors[leg] = place;
         }
-        meter->slip2 = greater(meter->slip2, vec_distance2(place, meter->anchors[leg]));
+        metrics->slip2 = greater(metrics->slip2, vec_distance2(place, metrics->anchors[leg]));
         planted |= leg_bit(leg);
-        meter->planted_feet++;
+        metrics->planted_feet++;
     }
-    meter->anchored = planted;
-    meter->feet += pose->leg_count;
+    metrics->anchored = planted;
+    metrics->feet += pose->leg_count;
 }
 
-static void measure_stability(RunMetrics *meter, const Pose *pose)
+static void measure_stability(RunMetrics *metrics, const Pose *pose)
 {
-    if (meter->outlined != meter->anchored || meter->outlined == 0) {
+    if (metrics->polygon_feet != metrics->anchored || metrics->polygon_feet == 0) {
         Vec3 points[MAX_LEGS];
         int count = 0;
         for (int leg = 0; leg < pose->leg_count; leg++) {
@@ -123,37 +123,38 @@ static void measure_stability(RunMetrics *meter, const Pose *pose)
                 points[count++] = pose->legs[leg].joints[pose->bone_count];
             }
         }
-        meter->outlined = count >= 3 ? meter->anchored : 0;
+        metrics->polygon_feet = count >= 3 ? metrics->anchored : 0;
         if (count >= 3) {
-            support_polygon_build(points, count, pose->up, &meter->outline);
+            support_polygon_build(points, count, pose->up, &metrics->polygon);
         }
     }
-    if (meter->outlined != 0) {
-        meter->totals.min_stability_margin =
-            lesser(meter->totals.min_stability_margin,
-                   support_polygon_margin(&meter->outline, pose->position));
+    if (metrics->polygon_feet != 0) {
+        metrics->totals.min_stability_margin =
+            lesser(metrics->totals.min_stability_margin,
+                   support_polygon_margin(&metrics->polygon, pose->position));
     }
 }
 
-void run_metrics_add(RunMetrics *meter, const World *world, Vec3 body_box, const Pose *pose,
+void run_metrics_add(RunMetrics *metrics, const World *world, Vec3 body_box, const Pose *pose,
                      const WalkEvent events[], int event_count)
 {
-    Summary *totals = &meter->totals;
-    count_notices(meter, events, event_count);
-    measure_feet(meter, world, pose);
+    Summary *totals = &metrics->totals;
+    count_events(metrics, events, event_count);
+    measure_feet(metrics, world, pose);
     /* A climber holds on, and a jumper means to leave its feet behind. */
     if (pose->state != WALK_JUMPING && !pose->climbing) {
-        measure_stability(meter, pose);
+        measure_stability(metrics, pose);
     }
 
     const Box box = {
         .center = pose->position, .basis = pose->basis, .half = vec_scale(body_box, 0.5)};
     totals->max_penetration = greater(totals->max_penetration, world_box_depth(world, &box));
-    totals->distance += vec_length(vec_flatten(vec_sub(pose->position, meter->position), pose->up));
-    meter->position = pose->position;
+    totals->distance +=
+        vec_length(vec_flatten(vec_sub(pose->position, metrics->position), pose->up));
+    metrics->position = pose->position;
     totals->min_body_height = lesser(totals->min_body_height, pose->height);
     totals->max_body_height = greater(totals->max_body_height, pose->height);
-    meter->blocked_steps += pose->state == WALK_BLOCKED;
+    metrics->blocked_steps += pose->state == WALK_BLOCKED;
     totals->trajectory_hash = hash_pose(totals->trajectory_hash, pose);
 }
 
@@ -163,14 +164,14 @@ static double significant(double length)
     return length < 1e-8 ? 0 : length;
 }
 
-Summary run_metrics_summary(const RunMetrics *meter, double rate)
+Summary run_metrics_summary(const RunMetrics *metrics, double rate)
 {
-    Summary summary = meter->totals;
-    summary.blocked_time = (double)meter->blocked_steps / rate;
-    summary.max_foot_slip = significant(sqrt(meter->slip2));
-    summary.max_reach_error = significant(sqrt(meter->reach_error2));
+    Summary summary = metrics->totals;
+    summary.blocked_time = (double)metrics->blocked_steps / rate;
+    summary.max_foot_slip = significant(sqrt(metrics->slip2));
+    summary.max_reach_error = significant(sqrt(metrics->reach_error2));
     summary.max_penetration = significant(summary.max_penetration);
-    summary.duty_factor = (double)meter->planted_feet / (double)meter->feet;
+    summary.duty_factor = (double)metrics->planted_feet / (double)metrics->feet;
     if (summary.min_stability_margin == HUGE_VAL) {
         summary.min_stability_margin = (double)NAN;
     }

@@ -11,22 +11,22 @@ typedef struct {
     Vec3 position;          /* The body's, at the last step. */
     Vec3 anchors[MAX_LEGS]; /* Where each planted tip came down. */
     uint64_t anchored;      /* A bit for each leg that has stayed planted since. */
-    uint64_t outlined;      /* The same for the feet that `outline` was drawn round, or 0. */
-    SupportPolygon outline;
+    uint64_t polygon_feet;  /* The same for the feet that `polygon` was drawn round, or 0. */
+    SupportPolygon polygon;
     int64_t planted_feet, feet, blocked_steps;
     double slip2, reach_error2;
 } RunMetrics;
 
-void run_metrics_start(RunMetrics *meter, const Pose *pose);
+void run_metrics_start(RunMetrics *metrics, const Pose *pose);
 
 /* Once for each step, step 0 too. */
-void run_metrics_add(RunMetrics *meter, const World *world, Vec3 body_box, const Pose *pose,
+void run_metrics_add(RunMetrics *metrics, const World *world, Vec3 body_box, const Pose *pose,
                      const WalkEvent events[], int event_count);
 
 /* The ground has moved, and feet that go with it have not slipped. */
-void run_metrics_forget_anchors(RunMetrics *meter);
+void run_metrics_forget_anchors(RunMetrics *metrics);
 
 /* All but the status, the steps and the time. */
-Summary run_metrics_summary(const RunMetrics *meter, double rate);
+Summary run_metrics_summary(const RunMetrics *metrics, double rate);
 
 #endif

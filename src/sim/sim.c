@@ -7,13 +7,13 @@
 #include <stdlib.h>
 
 /* A spider that has been blocked for this long, with nothing left to change, gives up. */
-enum { BLOCKED_TICKS = 2 * TICKS_PER_SECOND };
+enum { GIVE_UP_TICKS = 2 * TICKS_PER_SECOND };
 
 /* Times, in ticks or steps, that differ by less are the same but for rounding. */
-#define SAME_TIME 1e-6
+#define TIME_TOLERANCE 1e-6
 
 /* A planet with finer cells, and more of them than fit in the cache, takes seconds for a step. */
-enum { MOST_CELLS_IN_A_LEG = 200, FEW_CELLS = 128 };
+enum { MAX_CELLS_PER_LEG = 200, CACHEABLE_CELLS = 128 };
 
 struct Sim {
     const SimDef *def;
@@ -23,7 +23,7 @@ struct Sim {
     World *world;
     Walker *walker;
     Pose pose;
-    RunMetrics meter;
+    RunMetrics metrics;
 
     int64_t step, last_step;
     bool in_tick;
@@ -33,18 +33,18 @@ struct Sim {
     bool finished;
 };
 
-static void observe(Sim *sim, double share)
+static void record_step(Sim *sim, double share)
 {
     const Walker *walker = sim->walker;
     const double tick_end = world_time(sim->world);
     world_set_time(sim->world, sim_time(sim));
     walker_pose(walker, share, &sim->pose);
     if (sim->step == 0) {
-        run_metrics_start(&sim->meter, &sim->pose);
+        run_metrics_start(&sim->metrics, &sim->pose);
     }
     int event_count = 0;
     const WalkEvent *events = walker_events(walker, &event_count);
-    run_metrics_add(&sim->meter, sim->world, walker_spider(walker)->body_box, &sim->pose, events,
+    run_metrics_add(&sim->metrics, sim->world, walker_spider(walker)->body_box, &sim->pose, events,
                     event_count);
     world_set_time(sim->world, tick_end);
 }
@@ -52,18 +52,18 @@ static void observe(Sim *sim, double share)
 static Status check_cells(const SimDef *def, Error *error)
 {
     const PlanetDef *planet = &def->terrain.planet;
-    if (!is_planet(&def->terrain) || planet_cells(planet, planet->levels - 1) <= FEW_CELLS) {
+    if (!is_planet(&def->terrain) || planet_cells(planet, planet->levels - 1) <= CACHEABLE_CELLS) {
         return TARSUS_OK;
     }
     const double leg = bones_reach(&def->spider.bone_lengths);
     const double cell = planet_cell_size(planet, planet->levels - 1);
-    return cell * MOST_CELLS_IN_A_LEG >= leg
+    return cell * MAX_CELLS_PER_LEG >= leg
         ? TARSUS_OK
         : FAIL(
             error, TARSUS_ERROR_INPUT,
             "terrain.levels: the finest cells are %.3g wide, and legs %g long need them at least "
             "%.3g wide; use fewer levels",
-            cell, leg, leg / MOST_CELLS_IN_A_LEG);
+            cell, leg, leg / MAX_CELLS_PER_LEG);
 }
 
 Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **sim, Error *error)
@@ -76,7 +76,7 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
     made->def = def;
     made->terrain = &def->terrain;
     made->threads = threads;
-    made->last_step = (int64_t)(def->duration * def->rate + SAME_TIME);
+    made->last_step = (int64_t)(def->duration * def->rate + TIME_TOLERANCE);
     made->finished = made->last_step == 0;
     made->pose.rotation.w = 1;
 
@@ -93,7 +93,7 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
         return status;
     }
     made->chase_end = walker_chase_time(made->walker);
-    observe(made, 1);
+    record_step(made, 1);
     *sim = made;
     return TARSUS_OK;
 }
@@ -118,7 +118,7 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
         TRY(status);
         sim->terrain = event->terrain;
         sim->changed_lattice = lattice;
-        run_metrics_forget_anchors(&sim->meter);
+        run_metrics_forget_anchors(&sim->metrics);
     }
     Walker *walker = sim->walker;
     const SceneChange change = {event->spider, event->path, event->terrain != NULL, event->keys};
@@ -142,7 +142,7 @@ static Status apply_due_events(Sim *sim, Error *error)
     for (; sim->next_event < def->event_count && walker_state(sim->walker) != WALK_JUMPING;
          sim->next_event++) {
         const EventDef *event = &def->events[sim->next_event];
-        if (event->time * TICKS_PER_SECOND > (double)walker_ticks(sim->walker) + SAME_TIME) {
+        if (event->time * TICKS_PER_SECOND > (double)walker_ticks(sim->walker) + TIME_TOLERANCE) {
             break;
         }
         TRY(apply_event(sim, event, error));
@@ -156,7 +156,7 @@ static Status run_until(Sim *sim, double now, Error *error)
     Walker *walker = sim->walker;
     for (;;) {
         if (sim->in_tick) {
-            if (now < (double)walker_ticks(walker) - SAME_TIME) {
+            if (now < (double)walker_ticks(walker) - TIME_TOLERANCE) {
                 return TARSUS_OK;
             }
             walker_end_tick(walker);
@@ -164,7 +164,7 @@ static Status run_until(Sim *sim, double now, Error *error)
             sim->blocked_ticks = walker_state(walker) == WALK_BLOCKED ? sim->blocked_ticks + 1 : 0;
         }
         TRY(apply_due_events(sim, error));
-        if (now <= (double)walker_ticks(walker) + SAME_TIME) {
+        if (now <= (double)walker_ticks(walker) + TIME_TOLERANCE) {
             return TARSUS_OK;
         }
         world_set_time(sim->world, (double)(walker_ticks(walker) + 1) / TICKS_PER_SECOND);
@@ -195,10 +195,10 @@ static bool is_over(const Sim *sim)
         return walker_is_planted(sim->walker) && !awaits_event(sim, true);
     }
     const Walker *walker = sim->walker;
-    const double patience = (double)BLOCKED_TICKS / TICKS_PER_SECOND;
-    return sim->blocked_ticks >= BLOCKED_TICKS && !awaits_event(sim, false)
+    const double patience = (double)GIVE_UP_TICKS / TICKS_PER_SECOND;
+    return sim->blocked_ticks >= GIVE_UP_TICKS && !awaits_event(sim, false)
         && walker_time(walker) >= sim->chase_end + patience
-        && (double)(sim->blocked_ticks - BLOCKED_TICKS) * TICK >= walker_longest_wait(walker);
+        && (double)(sim->blocked_ticks - GIVE_UP_TICKS) * TICK >= walker_longest_wait(walker);
 }
 
 Status sim_step(Sim *sim, Error *error)
@@ -221,7 +221,7 @@ Status sim_step(Sim *sim, Error *error)
         return status;
     }
     sim->step++;
-    observe(sim, sim->in_tick ? 1 - ((double)walker_ticks(walker) - now) : 1);
+    record_step(sim, sim->in_tick ? 1 - ((double)walker_ticks(walker) - now) : 1);
     sim->finished = is_over(sim);
     return TARSUS_OK;
 }
@@ -269,7 +269,7 @@ const SpiderDef *sim_spider(const Sim *sim)
 Summary sim_summary(const Sim *sim)
 {
     const Walker *walker = sim->walker;
-    Summary summary = run_metrics_summary(&sim->meter, sim->def->rate);
+    Summary summary = run_metrics_summary(&sim->metrics, sim->def->rate);
     summary.steps = sim->step;
     summary.time = sim_time(sim);
     summary.status = !walker_has_path(walker)  ? OUTCOME_IDLE

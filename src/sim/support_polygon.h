@@ -6,19 +6,19 @@
 
 typedef struct {
     double x, z;
-} Flat;
+} PlanePoint;
 
 typedef struct {
-    Basis axes;                 /* With Y up. The corners are in these. */
-    Flat corners[2 * MAX_LEGS]; /* Anticlockwise in (x, z), and then the first again. */
-    Flat inward[2 * MAX_LEGS];  /* The unit normal of the edge that leaves each corner. */
+    Basis axes;                       /* With Y up. The corners are in these. */
+    PlanePoint corners[2 * MAX_LEGS]; /* Anticlockwise in (x, z), and then the first again. */
+    PlanePoint inward[2 * MAX_LEGS];  /* The unit normal of the edge that leaves each corner. */
     int count;
 } SupportPolygon;
 
 /* The convex hull of two or more points. */
-void support_polygon_build(const Vec3 points[], int count, Vec3 up, SupportPolygon *outline);
+void support_polygon_build(const Vec3 points[], int count, Vec3 up, SupportPolygon *polygon);
 
 /* The distance to the outline's edge, and negative outside it. */
-double support_polygon_margin(const SupportPolygon *outline, Vec3 point);
+double support_polygon_margin(const SupportPolygon *polygon, Vec3 point);
 
 #endif

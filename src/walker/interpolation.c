@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-static void show_body(const Walker *walker, const Posture *posture, Vec3 velocity, Vec3 feet_mean,
-                      Pose *pose)
+static void fill_body_pose(const Walker *walker, const Posture *posture, Vec3 velocity,
+                           Vec3 feet_mean, Pose *pose)
 {
     pose->position = posture->position;
     pose->basis = posture->basis;
@@ -20,7 +20,7 @@ static void show_body(const Walker *walker, const Posture *posture, Vec3 velocit
     pose->bone_count = walker->rig.bend_table.bone_count;
 }
 
-static void show_jump(const Walker *walker, double share, Pose *pose)
+static void fill_jump_pose(const Walker *walker, double share, Pose *pose)
 {
     const Rig *rig = &walker->rig;
     const Jump *jump = &walker->jump;
@@ -28,49 +28,50 @@ static void show_jump(const Walker *walker, double share, Pose *pose)
     const Posture posture = jump_posture(jump, ticks);
     Vec3 mean = {0};
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        const LegTarget reach = jump_leg_target(jump, rig, &posture, leg, ticks);
+        const LegTarget target = jump_leg_target(jump, rig, &posture, leg, ticks);
         const Standing *standing = ticks > jump->ends[JUMP_PUSH] ? &jump->to : &jump->from;
         LegPose *own = &pose->legs[leg];
-        own->foot = reach.foot;
-        own->target = standing->holds[leg].point;
+        own->foot = target.foot;
+        own->target = standing->footholds[leg].point;
         own->planted = !jump_is_airborne(jump, ticks);
-        own->obstacle = standing->holds[leg].obstacle;
-        rig_solve(rig, &posture, leg, reach, own->joints);
-        mean = vec_along(mean, reach.foot, 1.0 / rig->leg_count);
+        own->obstacle = standing->footholds[leg].obstacle;
+        rig_solve(rig, &posture, leg, target, own->joints);
+        mean = vec_along(mean, target.foot, 1.0 / rig->leg_count);
     }
-    show_body(walker, &posture, jump_velocity(jump, ticks), mean, pose);
+    fill_body_pose(walker, &posture, jump_velocity(jump, ticks), mean, pose);
 }
 
 void walker_pose(const Walker *walker, double share, Pose *pose)
 {
     ASSERT(share >= 0 && share <= 1);
     if (walker->state == WALK_JUMPING) {
-        show_jump(walker, share, pose);
+        fill_jump_pose(walker, share, pose);
         return;
     }
     const Rig *rig = &walker->rig;
     const MoveValidator *validator = &walker->validator;
     const Posture *newest = &walker->body.posture;
-    Posture posture = share < 1 ? posture_between(validator, newest, share) : validator->shown;
-    const Vec3 moved = vec_lerp(vec_sub(validator->trail[0].position, validator->trail[1].position),
-                                vec_sub(newest->position, validator->trail[0].position), share);
-    show_body(walker, &posture, vec_scale(moved, TICKS_PER_SECOND), gait_mean(&walker->gait, share),
-              pose);
+    Posture posture = share < 1 ? posture_between(validator, newest, share) : validator->smoothed;
+    const Vec3 moved =
+        vec_lerp(vec_sub(validator->history[0].position, validator->history[1].position),
+                 vec_sub(newest->position, validator->history[0].position), share);
+    fill_body_pose(walker, &posture, vec_scale(moved, TICKS_PER_SECOND),
+                   gait_mean(&walker->gait, share), pose);
     posture.position = pose->position = vec_along(posture.position, walker->carried, share - 1);
 
     for (int leg = 0; leg < rig->leg_count; leg++) {
         const Foot *foot = &walker->gait.feet[leg];
-        LegTarget reach = foot_leg_target(foot, share);
+        LegTarget target = foot_leg_target(foot, share);
         if (share < 1) {
-            reach.foot = vec_add(reach.foot, ride_foot_offset(walker, foot, share));
+            target.foot = vec_add(target.foot, ride_foot_offset(walker, foot, share));
         }
         LegPose *own = &pose->legs[leg];
-        own->foot = reach.foot;
+        own->foot = target.foot;
         own->target = foothold_target(walker->world, rig, &posture, leg, foot->aim);
         own->planted = foot->planted;
-        own->obstacle = foot->hold.obstacle;
+        own->obstacle = foot->foothold.obstacle;
         if (share < 1) {
-            rig_solve(rig, &posture, leg, reach, own->joints);
+            rig_solve(rig, &posture, leg, target, own->joints);
         } else {
             memcpy(own->joints, validator->joints[leg],
                    (size_t)(pose->bone_count + 1) * sizeof(Vec3));

@@ -1,16 +1,16 @@
 #include "walker/moving_ground.h"
 
-static Vec3 carry(const World *world, double from, double to, Foothold *hold)
+static Vec3 carry(const World *world, double from, double to, Foothold *foothold)
 {
-    const Vec3 shift = world_move(world, hold->obstacle, from, to);
-    hold->point = vec_add(hold->point, shift);
+    const Vec3 shift = world_move(world, foothold->obstacle, from, to);
+    foothold->point = vec_add(foothold->point, shift);
     return shift;
 }
 
 /* A swing from one ground to another goes with the first at its start and the second at its end. */
 static void carry_foot(const World *world, double from, double to, Foot *foot)
 {
-    foot->carried = carry(world, from, to, &foot->hold);
+    foot->carried = carry(world, from, to, &foot->foothold);
     if (foot->planted) {
         return;
     }
@@ -40,16 +40,16 @@ void ride_moving_ground(Walker *walker)
     path_state->origin = vec_add(path_state->origin, shift);
     route_shift(&walker->navigator.route, shift);
     carry_posture(&walker->body.posture, shift);
-    carry_posture(&validator->trail[0], shift);
-    carry_posture(&validator->shown, shift);
+    carry_posture(&validator->history[0], shift);
+    carry_posture(&validator->smoothed, shift);
     move_validator_solve_legs(validator, &walker->rig, gait);
 }
 
 Vec3 ride_foot_offset(const Walker *walker, const Foot *foot, double share)
 {
-    if (!foot->planted || !world_moves(walker->world, foot->hold.obstacle)) {
+    if (!foot->planted || !world_moves(walker->world, foot->foothold.obstacle)) {
         return vec_scale(foot->carried, share - 1);
     }
     const double end = walker_time(walker);
-    return world_move(walker->world, foot->hold.obstacle, end, end + (share - 1) * TICK);
+    return world_move(walker->world, foot->foothold.obstacle, end, end + (share - 1) * TICK);
 }

@@ -9,18 +9,18 @@
 
 /* Shares of the reach. */
 #define STRETCH_BROKEN 0.995 /* A planted foot is out of reach past this. */
-#define HAIR 1e-4            /* Covers rounding. */
-#define AT_REST 1e-3         /* In a second. */
-#define FURTHEST_MOVE 4.0    /* A spider that cannot stand where it is may be put this far away. */
+#define GROUND_RAY_GAP 1e-4  /* Covers rounding. */
+#define REST_SPEED 1e-3      /* In a second. */
+#define MAX_RELOCATION 4.0   /* A spider that cannot stand where it is may be put this far away. */
 
-enum { PLACES = 400 };
+enum { RELOCATION_TRIES = 400 };
 
 /* Moves a foothold straight up or down onto the terrain as it now is. Returns by how much. */
-static Vec3 follow_ground(const Walker *walker, Foothold *hold)
+static Vec3 follow_ground(const Walker *walker, Foothold *foothold)
 {
-    const Vec3 before = hold->point;
+    const Vec3 before = foothold->point;
     const Vec3 up = world_up(walker->world, before);
-    const double gap = HAIR * walker->rig.reach;
+    const double gap = GROUND_RAY_GAP * walker->rig.reach;
     Vec3 terrain;
     if (!world_terrain_at(walker->world, before, &terrain)) {
         return vec(0, 0, 0);
@@ -29,10 +29,10 @@ static Vec3 follow_ground(const Walker *walker, Foothold *hold)
     const Ray ray = {vec_along(before, up, greater(rise, 0) + gap), vec_negate(up),
                      greater(-rise, 0) + 2 * gap};
     Hit hit;
-    if ((hold->obstacle == HIT_TERRAIN || rise > 0) && world_ray(walker->world, &ray, &hit)) {
-        *hold = (Foothold){hit.point, hit.normal, hit.obstacle, hold->swivel};
+    if ((foothold->obstacle == HIT_TERRAIN || rise > 0) && world_ray(walker->world, &ray, &hit)) {
+        *foothold = (Foothold){hit.point, hit.normal, hit.obstacle, foothold->swivel};
     }
-    return vec_sub(hold->point, before);
+    return vec_sub(foothold->point, before);
 }
 
 /* A foot in the air keeps its height over the ground. */
@@ -43,35 +43,35 @@ static void follow_ground_with_feet(Walker *walker)
             const Vec3 from = follow_ground(walker, &foot->swing.from);
             swing_shift(&foot->swing, from, follow_ground(walker, &foot->swing.to));
         }
-        follow_ground(walker, &foot->hold);
+        follow_ground(walker, &foot->foothold);
     }
 }
 
 /* Whether a leg can be where its foot is. Its knee is turned if that is what it takes. */
-static bool can_hold(Walker *walker, int leg)
+static bool leg_can_reach_foot(Walker *walker, int leg)
 {
     const Rig *rig = &walker->rig;
     const Posture *posture = &walker->body.posture;
     Foot *foot = &walker->gait.feet[leg];
-    LegTarget reach = foot_leg_target(foot, 1);
-    const double length = vec_distance(rig_hip(rig, posture, leg), reach.foot);
+    LegTarget target = foot_leg_target(foot, 1);
+    const double length = vec_distance(rig_hip(rig, posture, leg), target.foot);
     if (length > STRETCH_BROKEN * rig->reach || length < rig->bend_table.folded) {
         return false;
     }
-    const double swivel = reach.swivel;
-    if (!leg_is_clear(walker->world, rig, posture, leg, reach, WITHOUT_MARGIN)
-        && !find_swivel(walker->world, rig, &(Stance){posture, 1}, leg, swivel, MOST_SWIVEL,
-                        &reach)) {
+    const double swivel = target.swivel;
+    if (!leg_is_clear(walker->world, rig, posture, leg, target, WITHOUT_MARGIN)
+        && !find_swivel(walker->world, rig, &(Stance){posture, 1}, leg, swivel, MAX_SWIVEL,
+                        &target)) {
         return false;
     }
-    foot->give = foot->give_before = foot->give + reach.swivel - swivel;
+    foot->knee_yield = foot->knee_yield_before = foot->knee_yield + target.swivel - swivel;
     return true;
 }
 
-static bool all_can_hold(Walker *walker)
+static bool legs_can_reach_feet(Walker *walker)
 {
     for (int leg = 0; leg < walker->gait.count; leg++) {
-        if (!can_hold(walker, leg)) {
+        if (!leg_can_reach_foot(walker, leg)) {
             return false;
         }
     }
@@ -79,7 +79,7 @@ static bool all_can_hold(Walker *walker)
 }
 
 /* Puts the body straight at its proper height, when it cannot wait to get there smoothly. */
-static bool jolt_body(Walker *walker, Vec3 mean)
+static bool snap_body_height(Walker *walker, Vec3 mean)
 {
     Body *body = &walker->body;
     RouteSample sample = body->here;
@@ -95,7 +95,7 @@ static bool jolt_body(Walker *walker, Vec3 mean)
 }
 
 /* Takes a fresh look at where the body is, without moving it. False if it cannot stay there. */
-static bool clearance_again(Walker *walker, double floor_shift)
+static bool refresh_clearance(Walker *walker, double floor_shift)
 {
     Body *body = &walker->body;
     const PathState *path_state = &body->here.path_state;
@@ -114,7 +114,7 @@ static bool clearance_again(Walker *walker, double floor_shift)
     }
     body->here.clearance = clearance;
     body->posture.height = body->level - clearance.floor;
-    body->posture.slope_bound = walker->validator.shown.slope_bound = clearance.slope_bound;
+    body->posture.slope_bound = walker->validator.smoothed.slope_bound = clearance.slope_bound;
     return true;
 }
 
@@ -122,20 +122,20 @@ static bool can_land(const Walker *walker, int leg)
 {
     const Rig *rig = &walker->rig;
     const Posture *posture = &walker->body.posture;
-    const LegTarget landing = foothold_leg_target(&walker->gait.feet[leg].hold);
+    const LegTarget landing = foothold_leg_target(&walker->gait.feet[leg].foothold);
     const double length = vec_distance(rig_hip(rig, posture, leg), landing.foot);
-    return length <= STRETCH_MOST * rig->reach && length >= rig_least_length(rig)
+    return length <= STRETCH_MAX * rig->reach && length >= rig_min_leg_length(rig)
         && leg_is_clear(walker->world, rig, posture, leg, landing, WITHOUT_MARGIN);
 }
 
 /* A swing is planned anew only once, or under a stream of events it would never end. */
-static bool swing_on(Walker *walker, int leg)
+static bool redirect_swing(Walker *walker, int leg)
 {
     Foot *foot = &walker->gait.feet[leg];
-    const GaitContext around = walker_gait_context(walker);
+    const GaitContext context = walker_gait_context(walker);
     const bool may_keep = can_land(walker, leg);
     foot->redirected =
-        (foot->redirected && may_keep) || step_take(foot, leg, &around, (double)NAN) || may_keep;
+        (foot->redirected && may_keep) || step_take(foot, leg, &context, (double)NAN) || may_keep;
     return foot->redirected;
 }
 
@@ -144,19 +144,19 @@ static bool keeps_foot(Walker *walker, int leg, bool may_lag)
 {
     const Posture *posture = &walker->body.posture;
     Foot *foot = &walker->gait.feet[leg];
-    foot->aim = rig_aim(&walker->rig, posture, leg);
-    if (!can_hold(walker, leg)) {
+    foot->aim = rig_rest_point(&walker->rig, posture, leg);
+    if (!leg_can_reach_foot(walker, leg)) {
         return false;
     }
     if (foot->planted) {
         return may_lag
             || foot_lag(foot, posture) - foot->miss <= TELEPORT_LAG * walker->rig.def.step_gap;
     }
-    return swing_on(walker, leg);
+    return redirect_swing(walker, leg);
 }
 
 /* Teleports the feet that cannot be kept, and plants those that the spider has just grown. */
-static bool regain_feet(Walker *walker, bool may_lag)
+static bool restore_feet(Walker *walker, bool may_lag)
 {
     const Rig *rig = &walker->rig;
     const Posture *posture = &walker->body.posture;
@@ -166,12 +166,12 @@ static bool regain_feet(Walker *walker, bool may_lag)
         if (!is_new && keeps_foot(walker, leg, may_lag)) {
             continue;
         }
-        Foothold hold;
-        if (!stand_find_hold(walker->world, rig, posture, leg, is_new ? stand_zigzag(rig, leg) : 0,
-                             &hold)) {
+        Foothold foothold;
+        if (!stand_find_foothold(walker->world, rig, posture, leg,
+                                 is_new ? stand_zigzag(rig, leg) : 0, &foothold)) {
             return false;
         }
-        foot_put(&gait->feet[leg], rig, posture, leg, hold);
+        foot_put(&gait->feet[leg], rig, posture, leg, foothold);
         if (!is_new) {
             event_log_add_leg(&walker->event_log, EVENT_TELEPORT, leg);
         }
@@ -184,8 +184,8 @@ static bool regain_feet(Walker *walker, bool may_lag)
 static bool stand_near(const Walker *walker, const PathState *path_state, double floor,
                        Standing *standing)
 {
-    const double range = 2 * FURTHEST_MOVE * walker->rig.reach;
-    double floors[MOST_FLOORS];
+    const double range = 2 * MAX_RELOCATION * walker->rig.reach;
+    double floors[MAX_FLOORS];
     int count = stand_find_floors(walker->world, &walker->rig, path_state, floor + range,
                                   floor - range, floors);
     for (; count > 0; count--) {
@@ -208,14 +208,16 @@ static bool relocate(Walker *walker, Vec3 mean)
     const PathState *here = &walker->body.here.path_state;
     const Vec3 up = world_up(walker->world, here->origin);
     const Basis axes = basis_facing(up, here->forward);
-    const Vec3 eye =
-        vec_along(mean, up, walker->rig.def.body_min_height / 2 + HAIR * walker->rig.reach);
-    for (int i = 0; i < 2 * PLACES; i++) {
-        const int place = i % PLACES;
-        const SinCos way = sincos_degrees(180 + place * GOLDEN_ANGLE);
-        const double distance = FURTHEST_MOVE * walker->rig.reach * sqrt((double)place / PLACES);
+    const Vec3 eye = vec_along(
+        mean, up, walker->rig.def.body_min_height / 2 + GROUND_RAY_GAP * walker->rig.reach);
+    for (int i = 0; i < 2 * RELOCATION_TRIES; i++) {
+        const int place = i % RELOCATION_TRIES;
+        const SinCos direction = sincos_degrees(180 + place * GOLDEN_ANGLE);
+        const double distance =
+            MAX_RELOCATION * walker->rig.reach * sqrt((double)place / RELOCATION_TRIES);
         PathState path_state = {
-            .origin = vec_along(mean, basis_to_world(&axes, vec(way.sin, 0, way.cos)), distance),
+            .origin = vec_along(mean, basis_to_world(&axes, vec(direction.sin, 0, direction.cos)),
+                                distance),
             .up = up,
             .forward = axes.z,
             .waypoint = here->waypoint,
@@ -223,9 +225,9 @@ static bool relocate(Walker *walker, Vec3 mean)
         path_set_up(&path_state, world_up(walker->world, path_state.origin));
         Standing standing;
         if (stand_near(walker, &path_state, 0, &standing)
-            && (i >= PLACES
+            && (i >= RELOCATION_TRIES
                 || world_is_clear(walker->world, eye, standing.body.posture.position))) {
-            walker_adopt(walker, &standing);
+            walker_place(walker, &standing);
             for (int leg = 0; leg < walker->gait.count; leg++) {
                 event_log_add_leg(&walker->event_log, EVENT_TELEPORT, leg);
             }
@@ -235,7 +237,7 @@ static bool relocate(Walker *walker, Vec3 mean)
     return false;
 }
 
-static bool refit(Walker *walker, const SceneChange *change)
+static bool adapt_to_change(Walker *walker, const SceneChange *change)
 {
     const int legs_before = walker->gait.count;
     const Vec3 mean_before = gait_mean(&walker->gait, 1);
@@ -249,14 +251,14 @@ static bool refit(Walker *walker, const SceneChange *change)
     }
     const bool same_legs = walker->rig.leg_count == legs_before;
     const bool stays =
-        clearance_again(walker, vec_dot(vec_sub(mean, mean_before), walker->body.posture.up))
-        && ((!same_legs && !change->ground) || all_can_hold(walker));
+        refresh_clearance(walker, vec_dot(vec_sub(mean, mean_before), walker->body.posture.up))
+        && ((!same_legs && !change->ground) || legs_can_reach_feet(walker));
     const int events = walker->event_log.count;
-    if (stays || jolt_body(walker, mean)) {
+    if (stays || snap_body_height(walker, mean)) {
         route_restart(&walker->navigator.route, &walker->body.here);
         navigator_update(&walker->navigator, walker->world, &walker->rig, &walker->body.here,
                          walker_time(walker));
-        if (regain_feet(walker, !same_legs)) {
+        if (restore_feet(walker, !same_legs)) {
             move_validator_solve_legs(&walker->validator, &walker->rig, &walker->gait);
             return true;
         }
@@ -274,7 +276,7 @@ static void keep_progress(Walker *walker)
         const PathState *next = &route_sample(route, 1)->path_state;
         path_state->waypoint = next->waypoint;
         path_state->departure = next->departure;
-        path_state->arrived |= next->arrived && path_state->speed < AT_REST * walker->rig.reach;
+        path_state->arrived |= next->arrived && path_state->speed < REST_SPEED * walker->rig.reach;
     }
 }
 
@@ -304,5 +306,5 @@ bool walker_change(Walker *walker, const SceneChange *change)
     walker->state =
         walker->state == WALK_ARRIVED && !path_state->arrived ? WALK_IDLE : walker->state;
     walker_replan(walker);
-    return (change->spider == NULL && !change->ground) || refit(walker, change);
+    return (change->spider == NULL && !change->ground) || adapt_to_change(walker, change);
 }

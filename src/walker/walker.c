@@ -5,33 +5,33 @@
 #include <stdlib.h>
 
 /* A body that gets nowhere for this many seconds, and two slow steps more, is stuck. */
-#define PATIENCE 1.0
+#define STUCK_TIME 1.0
 
 /* Slower than this share of the route's own pace is getting nowhere. */
-#define CRAWL 0.02
+#define STUCK_PACE 0.02
 
 /* Obstacles that move within this many reaches of the body make it look again and again. */
-#define WATCH 3.0
+#define MOTION_WATCH_RADIUS 3.0
 
 /* A stuck spider backs away by this share of the reach. */
 #define ESCAPE_RETREAT 0.6
 
 /* It jumps once it climbs by less than this share of the reach in a second. */
-#define STEADY 0.02
+#define TAKE_OFF_VERTICAL_SPEED 0.02
 
 /* Ticks between looks for a way to a moving target when blocked, and among moving obstacles. */
-enum { CHASE_RETRY_TICKS = 15, WATCH_TICKS = 6 };
+enum { CHASE_RETRY_TICKS = 15, MOTION_REPLAN_TICKS = 6 };
 
-enum { MOST_ESCAPES = 12 };
+enum { MAX_ESCAPES = 12 };
 
-void walker_adopt(Walker *walker, const Standing *standing)
+void walker_place(Walker *walker, const Standing *standing)
 {
     walker->body = standing->body;
     walker->body.here.path_state.time = walker_time(walker);
     walker->gait.count = walker->rig.leg_count;
     for (int leg = 0; leg < walker->gait.count; leg++) {
         foot_put(&walker->gait.feet[leg], &walker->rig, &walker->body.posture, leg,
-                 standing->holds[leg]);
+                 standing->footholds[leg]);
     }
     route_restart(&walker->navigator.route, &walker->body.here);
     move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture, &walker->gait);
@@ -58,7 +58,7 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
     const Bounds bounds = world_bounds(world);
     const double far =
         vec_distance(bounds.low, path_state.origin) + vec_distance(bounds.high, path_state.origin);
-    double floors[MOST_FLOORS];
+    double floors[MAX_FLOORS];
     const int count = stand_find_floors(world, &walker->rig, &path_state,
                                         def->start.has_height ? 0 : far, -far, floors);
     if (count == 0) {
@@ -66,18 +66,18 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
             error, TARSUS_ERROR_INPUT,
             "spider.start: there is no ground under it; start on the map, above the ground");
     }
-    BlockReason way = BLOCK_NONE;
+    BlockReason block = BLOCK_NONE;
     for (int i = def->start.has_height ? 0 : count - 1; i >= 0; i--) {
         Standing standing;
-        way = stand_plan(world, &walker->rig, &path_state, floors[i], &standing);
-        if (way == BLOCK_NONE) {
-            walker_adopt(walker, &standing);
+        block = stand_plan(world, &walker->rig, &path_state, floors[i], &standing);
+        if (block == BLOCK_NONE) {
+            walker_place(walker, &standing);
             return TARSUS_OK;
         }
     }
     return FAIL(
         error, TARSUS_ERROR_INPUT, "spider.start: %s",
-        way == BLOCK_NO_ROOM
+        block == BLOCK_NO_ROOM
             ? "the body fits at no height there; start clear of obstacles and steep ground"
             : "not every foot finds ground there that is in reach and within max_slope; start "
               "on wider or gentler ground, or make spider.bone_lengths longer or more even");
@@ -111,7 +111,7 @@ void walker_destroy(Walker *walker)
 double walker_longest_wait(const Walker *walker)
 {
     return world_motion_near(walker->world, walker->body.posture.position,
-                             WATCH * walker->rig.reach);
+                             MOTION_WATCH_RADIUS * walker->rig.reach);
 }
 
 void walker_replan(Walker *walker)
@@ -135,7 +135,7 @@ void walker_replan(Walker *walker)
     route_restart(&walker->navigator.route, here);
 }
 
-static void note_progress(Walker *walker)
+static void log_progress(Walker *walker)
 {
     const PathState *path_state = &walker->body.here.path_state;
     for (; walker->waypoint < path_state->waypoint; walker->waypoint++) {
@@ -162,15 +162,15 @@ static bool is_at_route_end(const Walker *walker)
 static bool is_stuck(const Walker *walker)
 {
     return (double)walker->still_ticks * TICK
-        > PATIENCE + 2 * walker->rig.reach / walker->rig.def.leg_speed;
+        > STUCK_TIME + 2 * walker->rig.reach / walker->rig.def.leg_speed;
 }
 
 /* Why the body cannot go on, or BLOCK_NONE. */
-static BlockReason hindrance(const Walker *walker)
+static BlockReason block_reason(const Walker *walker)
 {
-    const BlockReason way = walker->navigator.route.way;
-    if (way != BLOCK_NONE && way != BLOCK_JUMP && is_at_route_end(walker)) {
-        return way;
+    const BlockReason block = walker->navigator.route.block;
+    if (block != BLOCK_NONE && block != BLOCK_JUMP && is_at_route_end(walker)) {
+        return block;
     }
     return is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
 }
@@ -179,17 +179,17 @@ static WalkState state_of(const Walker *walker)
 {
     const RouteSample *here = &walker->body.here;
     const PathState *path_state = &here->path_state;
-    const bool sent = walker->navigator.goal.path.count > 0;
+    const bool has_path = walker->navigator.goal.path.count > 0;
     const bool at_rest = here->rate == 0 && !walker->was_moving && gait_is_planted(&walker->gait);
     if (path_state->arrived && (walker->state == WALK_ARRIVED || at_rest)) {
         return WALK_ARRIVED;
     }
-    if (sent && !path_state->arrived && hindrance(walker) != BLOCK_NONE) {
+    if (has_path && !path_state->arrived && block_reason(walker) != BLOCK_NONE) {
         return WALK_BLOCKED;
     }
-    if ((at_rest && walker->navigator.route.way != BLOCK_JUMP && !path_state->backwards)
-        || (!sent && here->rate == 0)) {
-        return walker->state == WALK_IDLE || !sent || route_is_waiting(&walker->navigator.route)
+    if ((at_rest && walker->navigator.route.block != BLOCK_JUMP && !path_state->backwards)
+        || (!has_path && here->rate == 0)) {
+        return walker->state == WALK_IDLE || !has_path || route_is_waiting(&walker->navigator.route)
             ? WALK_IDLE
             : walker->state;
     }
@@ -214,7 +214,7 @@ static void enter_state(Walker *walker, WalkState state)
     }
     walker->state = state;
     if (state == WALK_BLOCKED) {
-        event_log_add_text(event_log, EVENT_BLOCKED, reasons[hindrance(walker)]);
+        event_log_add_text(event_log, EVENT_BLOCKED, reasons[block_reason(walker)]);
     } else if (state == WALK_ARRIVED) {
         event_log_add_number(event_log, EVENT_ARRIVED, walker->waypoint);
     } else if (state != WALK_IDLE && state != WALK_WALKING) {
@@ -229,7 +229,7 @@ static void enter_state(Walker *walker, WalkState state)
 static bool may_escape(const Walker *walker)
 {
     return is_stuck(walker) && walker->state != WALK_BLOCKED
-        && walker->rig.def.when_blocked.count > 0 && walker->escapes < MOST_ESCAPES;
+        && walker->rig.def.when_blocked.count > 0 && walker->escapes < MAX_ESCAPES;
 }
 
 /* The survey passed a place that the legs could not. With abilities, the spider shuns it. */
@@ -256,19 +256,19 @@ static void take_off(Walker *walker)
     ASSERT(gait_is_planted(&walker->gait));
     Standing from = {.body = walker->body};
     for (int leg = 0; leg < walker->gait.count; leg++) {
-        from.holds[leg] = foot_place(&walker->gait.feet[leg], from.body.posture.up);
+        from.footholds[leg] = foot_place(&walker->gait.feet[leg], from.body.posture.up);
     }
     if (jump_find(walker->world, &walker->rig, &from, &walker->navigator.jump_goal,
                   &walker->jump)) {
         walker->jump_ticks = 0;
         enter_state(walker, WALK_JUMPING);
     } else {
-        walker->navigator.route.way = BLOCK_STUCK;
+        walker->navigator.route.block = BLOCK_STUCK;
         walker->still_ticks = INT32_MAX;
     }
 }
 
-static void note_every_foot(Walker *walker, WalkEventKind kind)
+static void log_every_foot(Walker *walker, WalkEventKind kind)
 {
     for (int leg = 0; leg < walker->gait.count; leg++) {
         event_log_add_leg(&walker->event_log, kind, leg);
@@ -286,14 +286,14 @@ static bool is_about_to_arrive(const Walker *walker)
 static bool is_riding(const Walker *walker)
 {
     for (int leg = 0; leg < walker->gait.count; leg++) {
-        if (world_moves(walker->world, walker->gait.feet[leg].hold.obstacle)) {
+        if (world_moves(walker->world, walker->gait.feet[leg].foothold.obstacle)) {
             return true;
         }
     }
     return false;
 }
 
-static void look_ahead(Walker *walker)
+static void update_route(Walker *walker)
 {
     Body *body = &walker->body;
     Navigator *navigator = &walker->navigator;
@@ -301,14 +301,14 @@ static void look_ahead(Walker *walker)
     if (may_escape(walker)) {
         escape(walker);
     } else if ((chases && walker->ticks % CHASE_RETRY_TICKS == 0)
-               || (walker->motion_nearby && walker->ticks % WATCH_TICKS == 0
-                   && navigator->route.way != BLOCK_JUMP && !is_about_to_arrive(walker))) {
+               || (walker->motion_nearby && walker->ticks % MOTION_REPLAN_TICKS == 0
+                   && navigator->route.block != BLOCK_JUMP && !is_about_to_arrive(walker))) {
         walker_replan(walker);
     }
     RouteSample now = body->here;
     now.rate *= body->pace;
     navigator_update(navigator, walker->world, &walker->rig, &now, walker_time(walker));
-    if (walker->motion_nearby && walker->ticks % WATCH_TICKS == 0 && !is_riding(walker)
+    if (walker->motion_nearby && walker->ticks % MOTION_REPLAN_TICKS == 0 && !is_riding(walker)
         && navigator_dodge(navigator, walker->world, &walker->rig, &now, walker_time(walker))) {
         event_log_add_text(&walker->event_log, EVENT_DODGE, NULL);
     }
@@ -320,13 +320,14 @@ static void walk(Walker *walker)
     const double clock = body->here.clock;
     walker->was_moving = body->here.rate > 0;
 
-    const GaitContext around = walker_gait_context(walker);
+    const GaitContext context = walker_gait_context(walker);
     LegSupport support;
-    gait_begin_tick(&walker->gait, &around, &walker->event_log, &support);
-    move_validator_apply(&walker->validator, &around, &support, body, &walker->gait);
-    walker->still_ticks = body->here.clock - clock < CRAWL * TICK ? walker->still_ticks + 1 : 0;
+    gait_begin_tick(&walker->gait, &context, &walker->event_log, &support);
+    move_validator_apply(&walker->validator, &context, &support, body, &walker->gait);
+    walker->still_ticks =
+        body->here.clock - clock < STUCK_PACE * TICK ? walker->still_ticks + 1 : 0;
 
-    note_progress(walker);
+    log_progress(walker);
     if (walker->state == WALK_IDLE && body->here.rate > 0) {
         walker->state = WALK_WALKING;
     }
@@ -335,20 +336,20 @@ static void walk(Walker *walker)
 static bool is_ready_to_jump(const Walker *walker)
 {
     const Body *body = &walker->body;
-    return walker->navigator.route.way == BLOCK_JUMP && is_at_route_end(walker)
+    return walker->navigator.route.block == BLOCK_JUMP && is_at_route_end(walker)
         && gait_is_planted(&walker->gait) && walker->still_ticks > 1
-        && fabs(body->climb) < STEADY * walker->rig.reach;
+        && fabs(body->vertical_speed) < TAKE_OFF_VERTICAL_SPEED * walker->rig.reach;
 }
 
 void walker_begin_tick(Walker *walker)
 {
     if (walker->state != WALK_JUMPING) {
-        const bool was_restless = walker->motion_nearby;
+        const bool had_motion_nearby = walker->motion_nearby;
         walker->motion_nearby = walker_longest_wait(walker) > 0;
-        if (walker->motion_nearby || was_restless) {
+        if (walker->motion_nearby || had_motion_nearby) {
             ride_moving_ground(walker);
         }
-        look_ahead(walker);
+        update_route(walker);
         if (is_ready_to_jump(walker)) {
             take_off(walker);
         }
@@ -357,7 +358,7 @@ void walker_begin_tick(Walker *walker)
     if (walker->state != WALK_JUMPING) {
         walk(walker);
     } else if (walker->jump_ticks++ == walker->jump.ends[JUMP_PUSH]) {
-        note_every_foot(walker, EVENT_LIFT);
+        log_every_foot(walker, EVENT_LIFT);
     }
 }
 
@@ -372,9 +373,9 @@ void walker_end_tick(Walker *walker)
         }
     } else if (walker->jump_ticks == walker->jump.ends[JUMP_FLIGHT]) {
         event_log_add_text(&walker->event_log, EVENT_LAND, NULL);
-        note_every_foot(walker, EVENT_PLANT);
+        log_every_foot(walker, EVENT_PLANT);
     } else if (walker->jump_ticks == walker->jump.ends[JUMP_RECOVER]) {
-        walker_adopt(walker, &walker->jump.to);
+        walker_place(walker, &walker->jump.to);
         walker->state = WALK_WALKING;
     }
 }

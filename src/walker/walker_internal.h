@@ -40,7 +40,7 @@ static inline bool walker_is_restarting(const Walker *walker)
 }
 
 /* Puts the spider at rest in `standing`. */
-void walker_adopt(Walker *walker, const Standing *standing);
+void walker_place(Walker *walker, const Standing *standing);
 
 static inline GaitContext walker_gait_context(const Walker *walker)
 {

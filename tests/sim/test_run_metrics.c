@@ -28,11 +28,11 @@ START_TEST(faults_put_into_a_pose_are_measured)
     World *world = NULL;
     ck_assert_int_eq(world_create(&flat, NULL, 0, &world, NULL), TARSUS_OK);
     static Pose pose;
-    static RunMetrics meter;
+    static RunMetrics metrics;
     stand_square(&pose);
-    run_metrics_start(&meter, &pose);
-    run_metrics_add(&meter, world, vec(1, 1, 1), &pose, NULL, 0);
-    const Summary sound = run_metrics_summary(&meter, 10);
+    run_metrics_start(&metrics, &pose);
+    run_metrics_add(&metrics, world, vec(1, 1, 1), &pose, NULL, 0);
+    const Summary sound = run_metrics_summary(&metrics, 10);
     ck_assert_double_eq_tol(sound.min_stability_margin, 0.75, 1e-12);
     ck_assert_double_eq(sound.max_foot_slip + sound.max_reach_error + sound.max_penetration, 0);
 
@@ -41,8 +41,8 @@ START_TEST(faults_put_into_a_pose_are_measured)
         (LegPose){.joints = {pose.position, vec(0, -0.125, 0)}, .foot = vec(0, 0.375, 0)};
     pose.position = vec(5, 7, 0.25);
     pose.state = WALK_BLOCKED;
-    run_metrics_add(&meter, world, vec(1, 1, 1), &pose, NULL, 0);
-    const Summary faulty = run_metrics_summary(&meter, 10);
+    run_metrics_add(&metrics, world, vec(1, 1, 1), &pose, NULL, 0);
+    const Summary faulty = run_metrics_summary(&metrics, 10);
     ck_assert_double_eq(faulty.max_foot_slip, 0.25);
     ck_assert_double_eq(faulty.max_reach_error, 0.5);
     ck_assert_double_eq(faulty.max_penetration, 0.125);
@@ -54,8 +54,8 @@ START_TEST(faults_put_into_a_pose_are_measured)
     ck_assert_uint_ne(faulty.trajectory_hash, sound.trajectory_hash);
 
     pose.position.y = 0.2;
-    run_metrics_add(&meter, world, vec(1, 1, 1), &pose, NULL, 0);
-    ck_assert_double_eq_tol(run_metrics_summary(&meter, 10).max_penetration, 0.3, 1e-5);
+    run_metrics_add(&metrics, world, vec(1, 1, 1), &pose, NULL, 0);
+    ck_assert_double_eq_tol(run_metrics_summary(&metrics, 10).max_penetration, 0.3, 1e-5);
     world_destroy(world);
 }
 END_TEST
@@ -82,9 +82,9 @@ START_TEST(the_margin_matches_a_search_over_directions)
             }
             least = lesser(least, overhang);
         }
-        SupportPolygon outline;
-        support_polygon_build(points, count, vec(0, 1, 0), &outline);
-        ck_assert_double_eq_tol(support_polygon_margin(&outline, body), least, 0.01);
+        SupportPolygon polygon;
+        support_polygon_build(points, count, vec(0, 1, 0), &polygon);
+        ck_assert_double_eq_tol(support_polygon_margin(&polygon, body), least, 0.01);
     }
 }
 END_TEST

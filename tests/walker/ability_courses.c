@@ -2,12 +2,12 @@
 #include "walker/course_builder.h"
 #include "walker/courses.h"
 
-static void allow(Draft *draft, const char *abilities)
+static void allow(CourseDraft *draft, const char *abilities)
 {
     draft->spider = formatted("%s, 'when_blocked': [%s]", draft->spider, abilities);
 }
 
-static void add_wall(Draft *draft, double from_x, double to_x, double z, double height)
+static void add_wall(CourseDraft *draft, double from_x, double to_x, double z, double height)
 {
     add_obstacle(draft,
                  (ObstacleDef){.center = vec((from_x + to_x) / 2, height / 2, z),
@@ -15,7 +15,7 @@ static void add_wall(Draft *draft, double from_x, double to_x, double z, double 
 }
 
 /* Rows that span the map, with gaps from 4 wide. */
-void course_pillars(Draft *draft)
+void course_pillars(CourseDraft *draft)
 {
     allow(draft, "'detour'");
     draft->terrain = "'size': [40, 100], 'resolution': 9";
@@ -34,7 +34,7 @@ void course_pillars(Draft *draft)
 }
 
 /* A U that opens towards the start, which may lie inside it. */
-void course_dead_end(Draft *draft)
+void course_dead_end(CourseDraft *draft)
 {
     allow(draft, "'detour'");
     const double half = between(draft, 3.5, 12);
@@ -49,7 +49,7 @@ void course_dead_end(Draft *draft)
 }
 
 /* Walls across the map, each with one door, which may be low. */
-void course_maze(Draft *draft)
+void course_maze(CourseDraft *draft)
 {
     allow(draft, "'detour'");
     draft->terrain = "'size': [50, 100], 'resolution': 9";
@@ -69,7 +69,7 @@ void course_maze(Draft *draft)
 }
 
 /* There is always open ground round the side. */
-void course_jumble(Draft *draft)
+void course_jumble(CourseDraft *draft)
 {
     static const char *const choices[] = {"'detour'", "'detour', 'climb', 'jump'",
                                           "'climb', 'detour'", "'jump', 'detour'"};
@@ -80,7 +80,7 @@ void course_jumble(Draft *draft)
 }
 
 /* Too high to jump, and not ground. */
-void course_sealed(Draft *draft)
+void course_sealed(CourseDraft *draft)
 {
     allow(draft, "'detour', 'climb', 'jump'");
     draft->terrain = "'size': [30, 100], 'resolution': 9";
@@ -89,7 +89,7 @@ void course_sealed(Draft *draft)
 }
 
 /* Thin or thick, upright or leaning, and met at a slant. */
-void course_wall_climb(Draft *draft)
+void course_wall_climb(CourseDraft *draft)
 {
     allow(draft, "'climb'");
     const double height = between(draft, 4.5, 14);
@@ -100,7 +100,7 @@ void course_wall_climb(Draft *draft)
 }
 
 /* Onto a ball or a pillar, or over it. */
-void course_round_climb(Draft *draft)
+void course_round_climb(CourseDraft *draft)
 {
     allow(draft, "'climb'");
     const bool is_ball = one_in(draft, 2);
@@ -119,7 +119,7 @@ void course_round_climb(Draft *draft)
 }
 
 /* A roof that hangs from one wall, with the target on its underside. */
-void course_ceiling(Draft *draft)
+void course_ceiling(CourseDraft *draft)
 {
     allow(draft, "'climb'");
     const double height = between(draft, 7, 14);
@@ -130,7 +130,7 @@ void course_ceiling(Draft *draft)
     add_spider_key(draft, "stop_distance", 1);
 }
 
-void course_fence(Draft *draft)
+void course_fence(CourseDraft *draft)
 {
     allow(draft, "'jump'");
     const double height = between(draft, 3.8, 5.2);
@@ -138,7 +138,7 @@ void course_fence(Draft *draft)
                 vec(70, height, between(draft, 0.05, 1)), 0);
 }
 
-void course_gap(Draft *draft)
+void course_gap(CourseDraft *draft)
 {
     allow(draft, "'jump'");
     const double width = between(draft, 4, 8);

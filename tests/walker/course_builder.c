@@ -2,17 +2,17 @@
 
 #include "support/walk.h"
 
-double between(Draft *draft, double low, double high)
+double between(CourseDraft *draft, double low, double high)
 {
     return random_between(&draft->random, low, high);
 }
 
-bool one_in(Draft *draft, int count)
+bool one_in(CourseDraft *draft, int count)
 {
     return random_int(&draft->random, 1, count) == 1;
 }
 
-void add_spider_key(Draft *draft, const char *key, double value)
+void add_spider_key(CourseDraft *draft, const char *key, double value)
 {
     draft->spider = formatted("%s, '%s': %g", draft->spider, key, value);
 }
@@ -22,7 +22,7 @@ static const char *vec_text(Vec3 v)
     return formatted("[%.3f, %.3f, %.3f]", v.x, v.y, v.z);
 }
 
-void add_obstacle(Draft *draft, ObstacleDef def)
+void add_obstacle(CourseDraft *draft, ObstacleDef def)
 {
     static const char *const names[] = {"box", "sphere", "cylinder", "capsule"};
     const char *size = def.shape == SHAPE_BOX ? formatted("'size': %s", vec_text(def.size))
@@ -35,7 +35,7 @@ void add_obstacle(Draft *draft, ObstacleDef def)
                   vec_text(def.rotation), size);
 }
 
-void add_slanted(Draft *draft, double z, double slant, Vec3 center, Vec3 size, double pitch)
+void add_slanted(CourseDraft *draft, double z, double slant, Vec3 center, Vec3 size, double pitch)
 {
     const Vec3 turned = vec_rotate(center, vec(0, 1, 0), slant * PI / 180);
     add_obstacle(draft,
@@ -65,7 +65,7 @@ static double steepest_slope(const char *terrain)
     return steepest;
 }
 
-void raise_hills(Draft *draft, double degrees)
+void raise_hills(CourseDraft *draft, double degrees)
 {
     const char *noise = one_in(draft, 2) ? "simplex" : "perlin";
     const double frequency = between(draft, 0.5, 5);
@@ -78,7 +78,7 @@ void raise_hills(Draft *draft, double degrees)
                                tan(degrees * PI / 180) / steepest_slope(terrain));
 }
 
-void scatter(Draft *draft, int count)
+void scatter(CourseDraft *draft, int count)
 {
     raise_hills(draft, 35);
     Walk walk =

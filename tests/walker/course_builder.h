@@ -8,33 +8,33 @@
 typedef struct {
     Random random;
     const char *terrain, *obstacles, *spider, *path;
-} Draft;
+} CourseDraft;
 
-double between(Draft *draft, double low, double high);
-bool one_in(Draft *draft, int count);
+double between(CourseDraft *draft, double low, double high);
+bool one_in(CourseDraft *draft, int count);
 
-void add_spider_key(Draft *draft, const char *key, double value);
-void add_obstacle(Draft *draft, ObstacleDef def);
+void add_spider_key(CourseDraft *draft, const char *key, double value);
+void add_obstacle(CourseDraft *draft, ObstacleDef def);
 
 /* A box in a frame that is turned by `slant` degrees about the point (0, 0, `z`). */
-void add_slanted(Draft *draft, double z, double slant, Vec3 center, Vec3 size, double pitch);
+void add_slanted(CourseDraft *draft, double z, double slant, Vec3 center, Vec3 size, double pitch);
 
 /* Hills on a map 64 wide, whose steepest face has this slope. */
-void raise_hills(Draft *draft, double degrees);
+void raise_hills(CourseDraft *draft, double degrees);
 
 /* Solids of any shape, on and over hills. */
-void scatter(Draft *draft, int count);
+void scatter(CourseDraft *draft, int count);
 
 /* ability_courses.c */
-void course_pillars(Draft *draft);
-void course_dead_end(Draft *draft);
-void course_maze(Draft *draft);
-void course_jumble(Draft *draft);
-void course_sealed(Draft *draft);
-void course_wall_climb(Draft *draft);
-void course_round_climb(Draft *draft);
-void course_ceiling(Draft *draft);
-void course_fence(Draft *draft);
-void course_gap(Draft *draft);
+void course_pillars(CourseDraft *draft);
+void course_dead_end(CourseDraft *draft);
+void course_maze(CourseDraft *draft);
+void course_jumble(CourseDraft *draft);
+void course_sealed(CourseDraft *draft);
+void course_wall_climb(CourseDraft *draft);
+void course_round_climb(CourseDraft *draft);
+void course_ceiling(CourseDraft *draft);
+void course_fence(CourseDraft *draft);
+void course_gap(CourseDraft *draft);
 
 #endif

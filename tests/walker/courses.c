@@ -2,7 +2,7 @@
 
 #include "walker/course_builder.h"
 
-static void wander(Draft *draft, double extent)
+static void wander(CourseDraft *draft, double extent)
 {
     draft->path = "";
     Vec3 target = {0};
@@ -17,19 +17,19 @@ static void wander(Draft *draft, double extent)
     add_spider_key(draft, "stop_distance", one_in(draft, 2) ? 0.1 : 3.5);
 }
 
-static void turns(Draft *draft)
+static void turns(CourseDraft *draft)
 {
     wander(draft, 15);
 }
 
-static void hills(Draft *draft)
+static void hills(CourseDraft *draft)
 {
     raise_hills(draft, 50);
     wander(draft, 25);
 }
 
 /* One face as steep as the steepest hill, crossed in every direction. */
-static void slope(Draft *draft)
+static void slope(CourseDraft *draft)
 {
     const double pitch = between(draft, 30, 50);
     add_slanted(draft, 0, between(draft, -180, 180), vec(0, 50, 0), vec(90, 1, 90), pitch);
@@ -37,7 +37,7 @@ static void slope(Draft *draft)
     wander(draft, 12);
 }
 
-static void stairs(Draft *draft)
+static void stairs(CourseDraft *draft)
 {
     const double riser = between(draft, 0.3, 1.1);
     const double tread = between(draft, 1.2, 2.5);
@@ -50,7 +50,7 @@ static void stairs(Draft *draft)
     draft->path = "[0, 62]";
 }
 
-static void domes(Draft *draft)
+static void domes(CourseDraft *draft)
 {
     for (int i = 0; i < 3; i++) {
         const double radius = between(draft, 2, 9);
@@ -63,7 +63,7 @@ static void domes(Draft *draft)
     }
 }
 
-static void rubble(Draft *draft)
+static void rubble(CourseDraft *draft)
 {
     for (int i = 0; i < 40; i++) {
         ObstacleDef def = random_obstacle(&draft->random, 1, 0.3, 2);
@@ -73,7 +73,7 @@ static void rubble(Draft *draft)
 }
 
 /* Things to duck under and to rise over, far enough apart to change between them. */
-static void hurdles(Draft *draft)
+static void hurdles(CourseDraft *draft)
 {
     for (int i = 0; i < 3; i++) {
         const bool hangs = one_in(draft, 2);
@@ -86,33 +86,33 @@ static void hurdles(Draft *draft)
     }
 }
 
-static void terrace(Draft *draft)
+static void terrace(CourseDraft *draft)
 {
     const double height = between(draft, 1, 2.5);
     const Vec3 size = vec(60, height, between(draft, 1, 12));
     add_slanted(draft, 18, between(draft, -45, 45), vec(0, height / 2, 0), size, 0);
 }
 
-static void wall(Draft *draft)
+static void wall(CourseDraft *draft)
 {
     const double height = between(draft, 4.5, 9);
     const Vec3 size = vec(80, height, one_in(draft, 2) ? 0.01 : 0.5);
     add_slanted(draft, BARRIER_Z, between(draft, -60, 60), vec(0, height / 2, 0), size, 0);
 }
 
-static void cliff(Draft *draft)
+static void cliff(CourseDraft *draft)
 {
     add_slanted(draft, BARRIER_Z, between(draft, -45, 45), vec(0, 4, -20), vec(60, 8, 40), 0);
 }
 
 /* Anything anywhere on rough ground: no promise of a way through, but still no foul. */
-static void chaos(Draft *draft)
+static void chaos(CourseDraft *draft)
 {
     scatter(draft, 25);
     draft->path = "[2, 15], [-3, 29]";
 }
 
-static void roofs(Draft *draft)
+static void roofs(CourseDraft *draft)
 {
     const double bottom = between(draft, 1.7, 3);
     const double thickness = between(draft, 0.2, 3);
@@ -121,7 +121,7 @@ static void roofs(Draft *draft)
 }
 
 /* Spiders far from the default, on gentle hills. */
-static void builds(Draft *draft)
+static void builds(CourseDraft *draft)
 {
     static const struct {
         const char *key;
@@ -152,7 +152,7 @@ static void builds(Draft *draft)
 
 static const struct {
     CourseKind kind;
-    void (*build)(Draft *draft);
+    void (*build)(CourseDraft *draft);
 } kinds[COURSE_KIND_COUNT] = {{{"turns", MUST_ARRIVE}, turns},
                               {{"hills", MUST_ARRIVE}, hills},
                               {{"slope", MUST_ARRIVE}, slope},
@@ -187,11 +187,11 @@ const char *course_scene(int kind, uint64_t seed)
     static const char *const legs[] = {"2, 1.5, 1.5", "2.5, 2.5", "2, 3", "1.5, 1.25, 1.25, 1",
                                        "1, 1, 1, 1, 1"};
     static const int rates[] = {30, 50, 60, 60, 144, 240};
-    Draft draft = {{.seed = random_at(seed, (uint64_t)kind)},
-                   "'size': 160, 'resolution': 9",
-                   "",
-                   "",
-                   "[0, 44]"};
+    CourseDraft draft = {{.seed = random_at(seed, (uint64_t)kind)},
+                         "'size': 160, 'resolution': 9",
+                         "",
+                         "",
+                         "[0, 44]"};
     const int rate = rates[random_int(&draft.random, 0, COUNT_OF(rates) - 1)];
     draft.spider =
         formatted("'bone_lengths': [%s]", legs[random_int(&draft.random, 0, COUNT_OF(legs) - 1)]);

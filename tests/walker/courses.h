@@ -8,13 +8,13 @@ typedef enum {
     MUST_ARRIVE,
     MUST_STOP, /* Blocked, with its body short of z = BARRIER_Z. */
     MAY_DO_EITHER
-} Demand;
+} CourseExpectation;
 
 #define BARRIER_Z 12.0
 
 typedef struct {
     const char *name;
-    Demand demand;
+    CourseExpectation expectation;
 } CourseKind;
 
 enum { COURSE_KIND_COUNT = 23 };

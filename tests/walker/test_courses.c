@@ -16,9 +16,9 @@ START_TEST(a_course_ends_as_it_should_with_no_foul)
     ck_assert_msg(ruling.foul == NULL, "%s %d: %s", kind.name, seed, ruling.foul);
 
     const bool stopped =
-        status == OUTCOME_BLOCKED && (kind.demand != MUST_STOP || ruling.end.z < BARRIER_Z);
-    ck_assert_msg(status == OUTCOME_ARRIVED ? kind.demand != MUST_STOP
-                                            : stopped && kind.demand != MUST_ARRIVE,
+        status == OUTCOME_BLOCKED && (kind.expectation != MUST_STOP || ruling.end.z < BARRIER_Z);
+    ck_assert_msg(status == OUTCOME_ARRIVED ? kind.expectation != MUST_STOP
+                                            : stopped && kind.expectation != MUST_ARRIVE,
                   "%s %d: %s at z = %.1f", kind.name, seed, outcome_name(status), ruling.end.z);
 }
 END_TEST

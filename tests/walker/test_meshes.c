@@ -8,13 +8,13 @@
 
 static void stairs(IndexedMesh *model)
 {
-    Vec3 outline[16];
+    Vec3 polygon[16];
     for (int i = 0; i < 8; i++) {
         const int tread = i / 2;
-        outline[i] = vec(-7, 0.8 * (tread + i % 2), 6 + 2 * tread);
-        outline[15 - i] = vec(-7, outline[i].y, 32 - outline[i].z);
+        polygon[i] = vec(-7, 0.8 * (tread + i % 2), 6 + 2 * tread);
+        polygon[15 - i] = vec(-7, polygon[i].y, 32 - polygon[i].z);
     }
-    model_prism(model, outline, COUNT_OF(outline), vec(14, 0, 0));
+    model_prism(model, polygon, COUNT_OF(polygon), vec(14, 0, 0));
 }
 
 static void ramp(IndexedMesh *model)
@@ -36,10 +36,10 @@ static void hills(IndexedMesh *model)
 
 static void arch(IndexedMesh *model)
 {
-    static const Vec3 outline[] = {{-8, 0, 12},   {-6, 0, 12},  {-5, 2.2, 12}, {-2, 2.45, 12},
+    static const Vec3 polygon[] = {{-8, 0, 12},   {-6, 0, 12},  {-5, 2.2, 12}, {-2, 2.45, 12},
                                    {2, 2.45, 12}, {5, 2.2, 12}, {6, 0, 12},    {8, 0, 12},
                                    {8, 7, 12},    {-8, 7, 12}};
-    model_prism(model, outline, COUNT_OF(outline), vec(0, 0, 3));
+    model_prism(model, polygon, COUNT_OF(polygon), vec(0, 0, 3));
 }
 
 static void awning(IndexedMesh *model)

@@ -165,7 +165,7 @@ START_TEST(the_start_is_not_on_the_far_side)
 END_TEST
 
 /* The mesa is 20 wide, and falls between the samples that give the planet's range of heights. */
-START_TEST(the_start_may_be_on_a_peak_that_no_survey_saw)
+START_TEST(the_start_may_be_on_a_peak_between_height_samples)
 {
     Walk walk = walk_start(
         "{'simulation': {'duration': 0}, 'spider': {'start': [0.1, 0]}, 'terrain': {'shape': "
@@ -242,7 +242,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, it_waits_for_what_crosses_the_way_to_the_far_side);
     tcase_add_test(tests, it_dodges_where_up_turns);
     tcase_add_test(tests, the_start_is_not_on_the_far_side);
-    tcase_add_test(tests, the_start_may_be_on_a_peak_that_no_survey_saw);
+    tcase_add_test(tests, the_start_may_be_on_a_peak_between_height_samples);
     tcase_add_test(tests, feet_follow_a_change_of_terrain);
     tcase_add_test(tests, ground_as_deep_as_the_centre_is_refused);
     tcase_add_loop_test(tests, a_seeded_walk_arrives_with_no_foul, 0,

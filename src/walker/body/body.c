@@ -1,27 +1,27 @@
 #include "walker/body/body.h"
 
 /* Seconds. */
-#define AIM_TIME 0.25     /* It makes for the level that it wants this far ahead, */
-#define EASE_TIME 0.07    /* and takes up the speed for that over this long. */
-#define WARY_TIME 1.1     /* It slows for the bounds of the stations this far ahead, */
-#define FUNNEL_TIME 0.3   /* and keeps within those of the stations this far ahead. */
-#define BOUND_TIME 0.15   /* A bound that is already here is met over this long, */
-#define NEAREST_TIME 0.06 /* and no station counts as nearer than this. */
+#define LEVEL_LOOKAHEAD_TIME 0.25   /* It makes for the level that it wants this far ahead, */
+#define VERTICAL_EASE_TIME 0.07     /* and takes up the speed for that over this long. */
+#define SLOWDOWN_LOOKAHEAD_TIME 1.1 /* It slows for the bounds of the stations this far ahead, */
+#define FUNNEL_TIME 0.3             /* and keeps within those of the stations this far ahead. */
+#define BOUND_TIME 0.15             /* A bound that is already here is met over this long, */
+#define MIN_SAMPLE_TIME 0.06        /* and no station counts as nearer than this. */
 #define BIAS_TIME 0.35
 
 /* For its legs, the body sinks this share of the way from its default height to its least. */
-#define MOST_SINK 0.5
+#define MAX_SINK 0.5
 
 /* Where the legs are put out by this much, it goes no faster than this share of leg_speed. */
 #define TIGHT_STRAIN 0.15
 #define CAREFUL_SPEED 0.45
 
 /* Shares of the reach. */
-#define CAREFUL_ROOM 0.2 /* It has slowed this far before such a place. */
-#define MOST_BIAS 0.1
+#define CAREFUL_DISTANCE 0.2 /* It has slowed this far before such a place. */
+#define MAX_BIAS 0.1
 
-#define NEAR_ENOUGH 0.004
-#define LEAST_CLIMB 0.6 /* In a second. */
+#define LEVEL_TOLERANCE 0.004
+#define MIN_VERTICAL_SPEED_LIMIT 0.6 /* In a second. */
 
 static double wanted_level(const Body *body, const BodyClearance *clearance)
 {
@@ -31,8 +31,9 @@ static double wanted_level(const Body *body, const BodyClearance *clearance)
 
 static double bias_of(const Rig *rig, const RouteSample *sample, Vec3 mean)
 {
-    const double most = sample->path_state.climbing ? 0 : MOST_BIAS * rig->reach;
-    return clamp(path_level(&sample->path_state, mean) - sample->clearance.floor, -most, most);
+    const double max_bias = sample->path_state.climbing ? 0 : MAX_BIAS * rig->reach;
+    return clamp(path_level(&sample->path_state, mean) - sample->clearance.floor, -max_bias,
+                 max_bias);
 }
 
 void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean)
@@ -42,25 +43,26 @@ void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean
     body->posture = clearance_posture(&sample->clearance, &sample->path_state, body->level);
 }
 
-Posture body_foresee(const Body *body, const Route *route, double travel)
+Posture body_predict(const Body *body, const Route *route, double travel)
 {
     ASSERT(isfinite(travel));
     const RouteSample there = route_at_travel(route, body->here.travel + travel);
     const BodyClearance *clearance = &there.clearance;
-    const double astray = body->level - wanted_level(body, &body->here.clearance);
-    const double level = wanted_level(body, clearance) + astray / 2;
+    const double level_error = body->level - wanted_level(body, &body->here.clearance);
+    const double level = wanted_level(body, clearance) + level_error / 2;
     return clearance_posture(clearance, &there.path_state,
                              clamp(level, clearance->lowest, clearance->highest));
 }
 
 HeightMode body_height_mode(const Body *body, const Route *route)
 {
-    return route_levels_at(route, body->here.clock + AIM_TIME * body->pace).height_mode;
+    return route_levels_at(route, body->here.clock + LEVEL_LOOKAHEAD_TIME * body->pace).height_mode;
 }
 
-static double top_climb(const Rig *rig)
+static double max_vertical_speed(const Rig *rig)
 {
-    return lesser(greater(1.5 * rig->def.move_speed, LEAST_CLIMB * rig->reach), rig->top_speed);
+    return lesser(greater(1.5 * rig->def.move_speed, MIN_VERTICAL_SPEED_LIMIT * rig->reach),
+                  rig->top_speed);
 }
 
 static bool is_tight(const BodyClearance *clearance)
@@ -84,24 +86,25 @@ static double route_top_rate(const Body *body, const Rig *rig, const Route *rout
     }
     for (int i = 1; i < route->count; i++) {
         const RouteSample *sample = route_sample(route, i);
-        if (sample->clock > here->clock + WARY_TIME) {
+        if (sample->clock > here->clock + SLOWDOWN_LOOKAHEAD_TIME) {
             break;
         }
         if (is_tight(&sample->clearance)) {
             const double careful = CAREFUL_SPEED * rig->def.leg_speed;
             const double room =
-                greater(sample->travel - here->travel - CAREFUL_ROOM * rig->reach, 0);
+                greater(sample->travel - here->travel - CAREFUL_DISTANCE * rig->reach, 0);
             top = lesser(top, sqrt(square(careful) + rig->def.acceleration * room));
         }
         const double off =
             clamp(body->level, sample->clearance.lowest, sample->clearance.highest) - body->level;
-        const double miss = fabs(off) - NEAR_ENOUGH * rig->reach;
+        const double miss = fabs(off) - LEVEL_TOLERANCE * rig->reach;
         if (miss > 0) {
-            const double lacking =
-                greater(top_climb(rig) - (off > 0 ? body->climb : -body->climb), 0);
-            const double time =
-                lesser((miss + square(lacking) / (2 * MAX_BODY_ACCELERATION)) / top_climb(rig),
-                       sqrt(2 * miss / MAX_BODY_ACCELERATION) + miss / top_climb(rig));
+            const double lacking = greater(
+                max_vertical_speed(rig) - (off > 0 ? body->vertical_speed : -body->vertical_speed),
+                0);
+            const double time = lesser(
+                (miss + square(lacking) / (2 * MAX_BODY_ACCELERATION)) / max_vertical_speed(rig),
+                sqrt(2 * miss / MAX_BODY_ACCELERATION) + miss / max_vertical_speed(rig));
             top = lesser(top, (sample->travel - here->travel) / time);
         }
     }
@@ -129,7 +132,7 @@ static double choose_pace(const Body *body, const Rig *rig, const Route *route,
 static double headroom_of_legs(const Body *body, const Rig *rig, const Vec3 feet[], double stretch)
 {
     /* A leg that is well short of it leaves more room than one tick can use. */
-    const double most2 = square(stretch * rig->reach);
+    const double max_length2 = square(stretch * rig->reach);
     const double slack2 = square((stretch - 0.15) * rig->reach);
     double room = HUGE_VAL;
     for (int leg = 0; leg < rig->leg_count; leg++) {
@@ -137,14 +140,14 @@ static double headroom_of_legs(const Body *body, const Rig *rig, const Vec3 feet
         const double length2 = vec_length2(limb);
         const double drop = vec_dot(limb, body->posture.up);
         if (length2 > slack2 && drop > 0) {
-            room = lesser(room, sqrt(greater(most2 - length2 + square(drop), 0)) - drop);
+            room = lesser(room, sqrt(greater(max_length2 - length2 + square(drop), 0)) - drop);
         }
     }
     return room;
 }
 
-/* Holds `climb` to what keeps the body within each station's bounds, the nearest last. */
-static double funnel(const Body *body, const Route *route, double climb)
+/* Holds `vertical_speed` to what keeps the body within each station's bounds, the nearest last. */
+static double funnel(const Body *body, const Route *route, double vertical_speed)
 {
     const RouteSample *here = &body->here;
     const double horizon = here->clock + FUNNEL_TIME * body->pace;
@@ -154,42 +157,46 @@ static double funnel(const Body *body, const Route *route, double climb)
     }
     for (int i = last; i > 0; i--) {
         const RouteSample *sample = route_sample(route, i);
-        const double time = greater((sample->clock - here->clock) / body->pace, NEAREST_TIME);
-        climb = clamp(climb, (sample->clearance.lowest - body->level) / time,
-                      (sample->clearance.highest - body->level) / time);
+        const double time = greater((sample->clock - here->clock) / body->pace, MIN_SAMPLE_TIME);
+        vertical_speed = clamp(vertical_speed, (sample->clearance.lowest - body->level) / time,
+                               (sample->clearance.highest - body->level) / time);
     }
     const BodyClearance soon = route_levels_at(route, here->clock + BOUND_TIME * body->pace);
-    return clamp(climb, (soon.lowest - body->level) / BOUND_TIME,
+    return clamp(vertical_speed, (soon.lowest - body->level) / BOUND_TIME,
                  (soon.highest - body->level) / BOUND_TIME);
 }
 
 /* From what the body would like to what it must do: each step here overrules those before. */
-static double choose_climb(const Body *body, const Rig *rig, const Route *route,
-                           const LegSupport *support)
+static double choose_vertical_speed(const Body *body, const Rig *rig, const Route *route,
+                                    const LegSupport *support)
 {
-    const BodyClearance aim = route_levels_at(route, body->here.clock + AIM_TIME * body->pace);
-    const double wanted = (wanted_level(body, &aim) - body->level) / AIM_TIME;
-    double climb = lerp(body->climb, wanted, TICK / EASE_TIME);
+    const BodyClearance aim =
+        route_levels_at(route, body->here.clock + LEVEL_LOOKAHEAD_TIME * body->pace);
+    const double wanted = (wanted_level(body, &aim) - body->level) / LEVEL_LOOKAHEAD_TIME;
+    double vertical_speed = lerp(body->vertical_speed, wanted, TICK / VERTICAL_EASE_TIME);
 
     const bool climbing = body->here.path_state.climbing;
     const double height = body->level
         - (climbing ? body->here.clearance.floor
                     : path_level(&body->here.path_state, support->mean));
-    const double floor_climb = (aim.floor - body->here.clearance.floor) / AIM_TIME;
-    const double mean_climb =
-        climbing ? floor_climb : vec_dot(support->mean_velocity, body->posture.up);
-    const double sunken = lerp(rig->def.body_default_height, rig->def.body_min_height, MOST_SINK);
+    const double floor_speed = (aim.floor - body->here.clearance.floor) / LEVEL_LOOKAHEAD_TIME;
+    const double feet_speed =
+        climbing ? floor_speed : vec_dot(support->mean_velocity, body->posture.up);
+    const double sunken = lerp(rig->def.body_default_height, rig->def.body_min_height, MAX_SINK);
     const double sink = greater(headroom_of_legs(body, rig, support->feet, STRETCH_DUE),
                                 lesser(sunken - height, 0));
-    climb = lesser(climb, sink / BOUND_TIME);
-    climb = clamp(climb, mean_climb + (rig->def.body_min_height - height) / BOUND_TIME,
-                  mean_climb + (rig->def.body_max_height - height) / BOUND_TIME);
-    climb = funnel(body, route, climb);
-    if (climb > 0) {
+    vertical_speed = lesser(vertical_speed, sink / BOUND_TIME);
+    vertical_speed =
+        clamp(vertical_speed, feet_speed + (rig->def.body_min_height - height) / BOUND_TIME,
+              feet_speed + (rig->def.body_max_height - height) / BOUND_TIME);
+    vertical_speed = funnel(body, route, vertical_speed);
+    if (vertical_speed > 0) {
         const double room = headroom_of_legs(body, rig, support->feet, STRETCH_WAIT);
-        climb = lesser(climb, greater(greater(floor_climb, 0) + room / NEAREST_TIME, 0));
+        vertical_speed =
+            lesser(vertical_speed, greater(greater(floor_speed, 0) + room / MIN_SAMPLE_TIME, 0));
     }
-    return approach(body->climb, clamp(climb, -top_climb(rig), top_climb(rig)),
+    return approach(body->vertical_speed,
+                    clamp(vertical_speed, -max_vertical_speed(rig), max_vertical_speed(rig)),
                     MAX_BODY_ACCELERATION * TICK);
 }
 
@@ -197,18 +204,18 @@ BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const Leg
 {
     body->bias = lerp(body->bias, bias_of(rig, &body->here, support->mean), TICK / BIAS_TIME);
     body->pace = choose_pace(body, rig, route, support);
-    return (BodyIntent){body->pace, choose_climb(body, rig, route, support)};
+    return (BodyIntent){body->pace, choose_vertical_speed(body, rig, route, support)};
 }
 
 Body body_after(const Body *body, const Route *route, BodyIntent intent)
 {
     ASSERT(intent.pace >= 0 && intent.pace <= 1);
-    ASSERT(isfinite(intent.climb));
+    ASSERT(isfinite(intent.vertical_speed));
     Body after = {.here = intent.pace > 0
                       ? route_at_clock(route, body->here.clock + intent.pace * TICK)
                       : body->here,
-                  .level = body->level + intent.climb * TICK,
-                  .climb = intent.climb,
+                  .level = body->level + intent.vertical_speed * TICK,
+                  .vertical_speed = intent.vertical_speed,
                   .bias = body->bias};
     const bool at_end = after.here.clock >= route_end(route)->clock && after.here.rate > 0;
     after.pace = at_end ? 0 : intent.pace;

@@ -9,11 +9,11 @@
 
 typedef struct {
     RouteSample here;
-    double pace;  /* Seconds of the route's clock in a second: 0 to 1. */
-    double level; /* See PathState. */
-    double climb; /* The level's speed. */
-    double bias;  /* How far the feet's mean has lately been above the surveyed floor. */
-    bool held;    /* In the last tick it could not go on as it meant to. */
+    double pace;           /* Seconds of the route's clock in a second: 0 to 1. */
+    double level;          /* See PathState. */
+    double vertical_speed; /* The level's speed. */
+    double bias;           /* How far the feet's mean has lately been above the surveyed floor. */
+    bool held;             /* In the last tick it could not go on as it meant to. */
     Posture posture;
 } Body;
 
@@ -31,7 +31,7 @@ void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean
 
 /* What the body means to do in one tick. */
 typedef struct {
-    double pace, climb;
+    double pace, vertical_speed;
 } BodyIntent;
 
 BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support);
@@ -40,7 +40,7 @@ BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const Leg
 Body body_after(const Body *body, const Route *route, BodyIntent intent);
 
 /* The posture that the body should have after `travel` more. */
-Posture body_foresee(const Body *body, const Route *route, double travel);
+Posture body_predict(const Body *body, const Route *route, double travel);
 
 /* What the body is doing about the way just ahead. */
 HeightMode body_height_mode(const Body *body, const Route *route);

@@ -6,30 +6,30 @@
 #define TOP_JOINT_SPEED 4.7
 #define PEAK_JOINT_SPEED 5.2
 
-enum { MOST_SWEEPS = 16 };
+enum { MAX_SWEEPS = 16 };
 
 /* Shares of the reach. */
-#define STRETCH_SHOWN 0.948 /* The hip is shown a little behind where it is planned. */
-#define SKIN 0.001          /* The box stays this far from the world. */
-#define SWEEP 0.012         /* A bone is checked each time that it has moved this far. */
+#define STRETCH_SMOOTHED 0.948 /* The hip is shown a little behind where it is planned. */
+#define BODY_SKIN 0.001        /* The box stays this far from the world. */
+#define SWEEP_SPACING 0.012    /* A bone is checked each time that it has moved this far. */
 
 /* Radians in a second that a knee gives way by, when it is pressed. */
-#define GIVE 3.0
+#define KNEE_YIELD_RATE 3.0
 
 /* One way for a leg to spend a tick. */
 typedef struct {
-    double effort; /* The share of its planned swing that it makes. */
-    double give;   /* The way that its knee turns beyond the plan: −1, 0 or 1. */
-} Try;
+    double effort;     /* The share of its planned swing that it makes. */
+    double knee_yield; /* The way that its knee turns beyond the plan: −1, 0 or 1. */
+} LegMove;
 
-static const Try tries[] = {{1, 0}, {1, 1}, {1, -1}, {0.4, 0}, {0, 0}, {0, 1}, {0, -1}};
+static const LegMove leg_moves[] = {{1, 0}, {1, 1}, {1, -1}, {0.4, 0}, {0, 0}, {0, 1}, {0, -1}};
 
 /* The state that the legs would be in. */
 typedef struct {
-    Posture shown;
-    double progress[MAX_LEGS], give[MAX_LEGS];
+    Posture smoothed;
+    double progress[MAX_LEGS], knee_yield[MAX_LEGS];
     Vec3 joints[MAX_LEGS][MAX_BONES + 1];
-} Result;
+} LegSolution;
 
 typedef struct {
     const MoveValidator *validator;
@@ -37,9 +37,9 @@ typedef struct {
     const Rig *rig;
     const Posture *newest;
     bool motion_nearby;
-} Trial;
+} MoveTrial;
 
-static Vec3 smooth(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
+static Vec3 b_spline(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
 {
     const Vec3 point = vec_along(middle, vec_sub(oldest, middle), square(1 - share) / 2);
     return vec_along(point, vec_sub(newest, middle), square(share) / 2);
@@ -48,13 +48,14 @@ static Vec3 smooth(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
 Posture posture_between(const MoveValidator *validator, const Posture *newest, double share)
 {
     ASSERT(share >= 0 && share <= 1);
-    const Posture *oldest = &validator->trail[1];
-    const Posture *middle = &validator->trail[0];
+    const Posture *oldest = &validator->history[1];
+    const Posture *middle = &validator->history[0];
     Posture posture = *newest;
-    posture.position = smooth(oldest->position, middle->position, newest->position, share);
-    const Vec3 up = smooth(oldest->basis.y, middle->basis.y, newest->basis.y, share);
-    posture.basis = basis_facing(vec_unit_or(up, newest->basis.y),
-                                 smooth(oldest->basis.z, middle->basis.z, newest->basis.z, share));
+    posture.position = b_spline(oldest->position, middle->position, newest->position, share);
+    const Vec3 up = b_spline(oldest->basis.y, middle->basis.y, newest->basis.y, share);
+    posture.basis =
+        basis_facing(vec_unit_or(up, newest->basis.y),
+                     b_spline(oldest->basis.z, middle->basis.z, newest->basis.z, share));
     return posture;
 }
 
@@ -62,7 +63,7 @@ void move_validator_solve_legs(MoveValidator *validator, const Rig *rig, const G
 {
     ASSERT(gait->count == rig->leg_count);
     for (int leg = 0; leg < gait->count; leg++) {
-        rig_solve(rig, &validator->shown, leg, foot_leg_target(&gait->feet[leg], 1),
+        rig_solve(rig, &validator->smoothed, leg, foot_leg_target(&gait->feet[leg], 1),
                   validator->joints[leg]);
     }
 }
@@ -70,14 +71,14 @@ void move_validator_solve_legs(MoveValidator *validator, const Rig *rig, const G
 void move_validator_reset(MoveValidator *validator, const Rig *rig, const Posture *posture,
                           const Gait *gait)
 {
-    validator->trail[0] = validator->trail[1] = validator->shown = *posture;
+    validator->history[0] = validator->history[1] = validator->smoothed = *posture;
     move_validator_solve_legs(validator, rig, gait);
 }
 
 /* A leg that is already out of bounds, after an event, only must not get worse. */
-static bool reaches(const Rig *rig, double length2, double before2)
+static bool leg_length_is_allowed(const Rig *rig, double length2, double before2)
 {
-    if (length2 > square(STRETCH_MOST * rig->reach)) {
+    if (length2 > square(STRETCH_MAX * rig->reach)) {
         return length2 <= before2;
     }
     return length2 >= square(rig->bend_table.folded) || length2 >= before2;
@@ -93,10 +94,10 @@ static double furthest_move(const Rig *rig, const Vec3 from[], const Vec3 to[])
 }
 
 /* The poses within the tick, and the one that a halt would lead to, must be safe as well. */
-static bool sweeps_clear(const Trial *trial, int leg, const Foot *foot, double moved)
+static bool sweeps_clear(const MoveTrial *trial, int leg, const Foot *foot, double moved)
 {
     const Rig *rig = trial->rig;
-    const int count = (int)lesser(moved / (SWEEP * rig->reach), MOST_SWEEPS) + 1;
+    const int count = (int)lesser(moved / (SWEEP_SPACING * rig->reach), MAX_SWEEPS) + 1;
     Vec3 joints[2][MAX_BONES + 1];
     for (int i = 1; i < count; i++) {
         const Posture posture = posture_between(trial->validator, trial->newest, (double)i / count);
@@ -113,107 +114,114 @@ static bool sweeps_clear(const Trial *trial, int leg, const Foot *foot, double m
                         WITHOUT_MARGIN);
 }
 
-static bool leg_can(const Trial *trial, const Posture *shown, int leg, const Foot *foot,
-                    Vec3 joints[])
+static bool leg_move_is_safe(const MoveTrial *trial, const Posture *smoothed, int leg,
+                             const Foot *foot, Vec3 joints[])
 {
     const Rig *rig = trial->rig;
     const int tip = rig->bend_table.bone_count;
-    const LegTarget reach = foot_leg_target(foot, 1);
+    const LegTarget target = foot_leg_target(foot, 1);
     const Vec3 *last = trial->validator->joints[leg];
-    const Vec3 hip_before = rig_hip(rig, &trial->validator->trail[0], leg);
+    const Vec3 hip_before = rig_hip(rig, &trial->validator->history[0], leg);
     const Vec3 hip = rig_hip(rig, trial->newest, leg);
-    const Vec3 landing = foot->hold.point;
-    if (!reaches(rig, vec_distance2(hip, reach.foot), vec_distance2(hip_before, last[tip]) + 1e-12)
+    const Vec3 landing = foot->foothold.point;
+    if (!leg_length_is_allowed(rig, vec_distance2(hip, target.foot),
+                               vec_distance2(hip_before, last[tip]) + 1e-12)
         || (!foot->planted
-            && !reaches(rig, vec_distance2(hip, landing), vec_distance2(hip_before, landing)))) {
+            && !leg_length_is_allowed(rig, vec_distance2(hip, landing),
+                                      vec_distance2(hip_before, landing)))) {
         return false;
     }
-    rig_solve(rig, shown, leg, reach, joints);
-    if (vec_distance2(joints[0], reach.foot)
-        > greater(vec_distance2(last[0], last[tip]), square(STRETCH_SHOWN * rig->reach))) {
+    rig_solve(rig, smoothed, leg, target, joints);
+    if (vec_distance2(joints[0], target.foot)
+        > greater(vec_distance2(last[0], last[tip]), square(STRETCH_SMOOTHED * rig->reach))) {
         return false;
     }
-    const bool is_open = world_proves_chain_clear(trial->world, &shown->slope_bound, joints, tip);
+    const bool is_open =
+        world_proves_chain_clear(trial->world, &smoothed->slope_bound, joints, tip);
     const double moved = furthest_move(rig, last, joints);
     if (moved > TOP_JOINT_SPEED * rig->def.leg_speed * TICK) {
         return false;
     }
     return is_open || (moved == 0 && !trial->motion_nearby)
-        || (bones_are_clear(trial->world, rig, &shown->slope_bound, joints, WITHOUT_MARGIN)
+        || (bones_are_clear(trial->world, rig, &smoothed->slope_bound, joints, WITHOUT_MARGIN)
             && sweeps_clear(trial, leg, foot, moved));
 }
 
-static bool settle_leg(const Trial *trial, int leg, Foot *foot, Result *result)
+static bool choose_leg_move(const MoveTrial *trial, int leg, Foot *foot, LegSolution *result)
 {
     const double progress = foot->progress;
-    const double give = foot->give;
+    const double knee_yield = foot->knee_yield;
     bool settled = false;
-    for (const Try *try = tries; try < tries + COUNT_OF(tries) && !settled; try++) {
-        if (foot->planted && try->effort < 1) {
+    for (const LegMove *move = leg_moves; move < leg_moves + COUNT_OF(leg_moves) && !settled;
+         move++) {
+        if (foot->planted && move->effort < 1) {
             break;
         }
         foot->progress =
-            try->effort < 1 ? lerp(foot->progress_before, progress, try->effort) : progress;
-        foot->give = clamp(give + try->give * GIVE * TICK, -MOST_SWIVEL, MOST_SWIVEL);
-        settled = leg_can(trial, &result->shown, leg, foot, result->joints[leg]);
+            move->effort < 1 ? lerp(foot->progress_before, progress, move->effort) : progress;
+        foot->knee_yield =
+            clamp(knee_yield + move->knee_yield * KNEE_YIELD_RATE * TICK, -MAX_SWIVEL, MAX_SWIVEL);
+        settled = leg_move_is_safe(trial, &result->smoothed, leg, foot, result->joints[leg]);
     }
     result->progress[leg] = foot->progress;
-    result->give[leg] = foot->give;
+    result->knee_yield[leg] = foot->knee_yield;
     foot->progress = progress;
-    foot->give = give;
+    foot->knee_yield = knee_yield;
     return settled;
 }
 
-static bool legs_follow(const Trial *trial, Gait *gait, bool regardless, Result *result)
+static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, bool force, LegSolution *result)
 {
-    result->shown = posture_between(trial->validator, trial->newest, 1);
+    result->smoothed = posture_between(trial->validator, trial->newest, 1);
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
-        if (settle_leg(trial, leg, foot, result)) {
+        if (choose_leg_move(trial, leg, foot, result)) {
             continue;
         }
         foot->pinched = true;
-        if (!regardless) {
+        if (!force) {
             return false;
         }
         /* Only an event, or something that moves, leaves a leg with no safe move at all. */
         result->progress[leg] = foot->progress;
-        result->give[leg] = foot->give;
-        rig_solve(trial->rig, &result->shown, leg, foot_leg_target(foot, 1), result->joints[leg]);
+        result->knee_yield[leg] = foot->knee_yield;
+        rig_solve(trial->rig, &result->smoothed, leg, foot_leg_target(foot, 1),
+                  result->joints[leg]);
     }
     return true;
 }
 
-void move_validator_apply(MoveValidator *validator, const GaitContext *around,
+void move_validator_apply(MoveValidator *validator, const GaitContext *context,
                           const LegSupport *support, Body *body, Gait *gait)
 {
-    const Rig *rig = around->rig;
-    validator->trail[1] = validator->trail[0];
-    validator->trail[0] = body->posture;
+    const Rig *rig = context->rig;
+    validator->history[1] = validator->history[0];
+    validator->history[0] = body->posture;
 
     /* The whole move, then only along the route, only up or down, and none. */
-    const BodyIntent wanted = body_intend(body, rig, around->route, support);
-    const BodyIntent intents[] = {wanted, {wanted.pace, 0}, {0, wanted.climb}, {0, 0}};
-    Result result;
+    const BodyIntent wanted = body_intend(body, rig, context->route, support);
+    const BodyIntent intents[] = {wanted, {wanted.pace, 0}, {0, wanted.vertical_speed}, {0, 0}};
+    LegSolution result;
     for (size_t i = 0; i < COUNT_OF(intents); i++) {
         const bool is_last = i + 1 == COUNT_OF(intents);
-        Body moved = body_after(body, around->route, intents[i]);
-        const Trial trial = {validator, around->world, rig, &moved.posture, around->motion_nearby};
-        const Box box = body_box(rig, &moved.posture, SKIN * rig->reach);
-        if ((is_last || !world_meets_box(around->world, &box))
-            && legs_follow(&trial, gait, is_last, &result)) {
+        Body moved = body_after(body, context->route, intents[i]);
+        const MoveTrial trial = {validator, context->world, rig, &moved.posture,
+                                 context->motion_nearby};
+        const Box box = body_box(rig, &moved.posture, BODY_SKIN * rig->reach);
+        if ((is_last || !world_meets_box(context->world, &box))
+            && choose_leg_moves(&trial, gait, is_last, &result)) {
             moved.held = i > 0;
             *body = moved;
             break;
         }
     }
 
-    validator->shown = result.shown;
+    validator->smoothed = result.smoothed;
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
-        foot->jammed = result.progress[leg] < foot->progress ? foot->jammed + 1 : 0;
+        foot->jammed_ticks = result.progress[leg] < foot->progress ? foot->jammed_ticks + 1 : 0;
         foot->progress = result.progress[leg];
-        foot->give = result.give[leg];
+        foot->knee_yield = result.knee_yield[leg];
         ASSERT(foot->progress >= 0 && foot->progress <= 1);
         memcpy(validator->joints[leg], result.joints[leg],
                (size_t)(rig->bend_table.bone_count + 1) * sizeof(Vec3));

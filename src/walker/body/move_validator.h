@@ -9,8 +9,8 @@
 
 /* The body as it is shown: see posture_between. */
 typedef struct {
-    Posture trail[2]; /* The body one tick ago, and two. */
-    Posture shown;    /* At the end of the latest tick. */
+    Posture history[2]; /* The body one tick ago, and two. */
+    Posture smoothed;   /* At the end of the latest tick. */
     Vec3 joints[MAX_LEGS][MAX_BONES + 1];
 } MoveValidator;
 
@@ -28,7 +28,7 @@ void move_validator_reset(MoveValidator *validator, const Rig *rig, const Postur
 void move_validator_solve_legs(MoveValidator *validator, const Rig *rig, const Gait *gait);
 
 /* Makes as much of this tick's moves as is safe. */
-void move_validator_apply(MoveValidator *validator, const GaitContext *around,
+void move_validator_apply(MoveValidator *validator, const GaitContext *context,
                           const LegSupport *support, Body *body, Gait *gait);
 
 #endif

@@ -1,15 +1,15 @@
 #include "walker/body/standing.h"
 
 /* The gap between one surface and the search for the next below, as a share of the reach. */
-#define BELOW 1e-4
+#define FLOOR_RAY_GAP 1e-4
 
 int stand_find_floors(const World *world, const Rig *rig, const PathState *path_state, double top,
-                      double bottom, double floors[MOST_FLOORS])
+                      double bottom, double floors[MAX_FLOORS])
 {
     int count = 0;
-    double level = top + BELOW * rig->reach;
+    double level = top + FLOOR_RAY_GAP * rig->reach;
     Hit hit;
-    while (count < MOST_FLOORS && level > bottom
+    while (count < MAX_FLOORS && level > bottom
            && world_ray(
                world,
                &(Ray){path_point(path_state, level), vec_negate(path_state->up), level - bottom},
@@ -18,20 +18,21 @@ int stand_find_floors(const World *world, const Rig *rig, const PathState *path_
             floors[count++] = path_level(path_state, hit.point);
         }
         /* Nothing under the terrain is a floor, be it on the far side of a planet. */
-        level = hit.obstacle == HIT_TERRAIN ? bottom : level - (hit.distance + BELOW * rig->reach);
+        level = hit.obstacle == HIT_TERRAIN ? bottom
+                                            : level - (hit.distance + FLOOR_RAY_GAP * rig->reach);
     }
     return count;
 }
 
-bool stand_find_hold(const World *world, const Rig *rig, const Posture *posture, int leg,
-                     double offset, Foothold *hold)
+bool stand_find_foothold(const World *world, const Rig *rig, const Posture *posture, int leg,
+                         double offset, Foothold *foothold)
 {
-    const Vec3 aim = rig_aim(rig, posture, leg);
+    const Vec3 aim = rig_rest_point(rig, posture, leg);
     const Vec3 ahead = basis_facing(posture->floor_normal, posture->basis.z).z;
     const Vec3 places[] = {vec_along(aim, ahead, offset), aim};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         FootholdSearch search = foothold_search(world, rig, (Stance){posture, 1}, leg, places[i]);
-        if (foothold_next(&search, hold)) {
+        if (foothold_next(&search, foothold)) {
             return true;
         }
     }
@@ -47,7 +48,7 @@ static bool legs_are_clear(const World *world, const Rig *rig, const Standing *s
 {
     for (int leg = 0; leg < rig->leg_count; leg++) {
         if (!leg_is_clear(world, rig, &standing->body.posture, leg,
-                          foothold_leg_target(&standing->holds[leg]), WITHOUT_MARGIN)) {
+                          foothold_leg_target(&standing->footholds[leg]), WITHOUT_MARGIN)) {
             return false;
         }
     }
@@ -58,24 +59,24 @@ BlockReason stand_plan(const World *world, const Rig *rig, const PathState *path
                        double floor, Standing *standing)
 {
     RouteSample sample = {.path_state = *path_state};
-    const BlockReason way = clearance_standing(world, rig, path_state, floor, &sample.clearance);
-    if (way != BLOCK_NONE) {
-        return way;
+    const BlockReason block = clearance_standing(world, rig, path_state, floor, &sample.clearance);
+    if (block != BLOCK_NONE) {
+        return block;
     }
-    const Vec3 surveyed = path_point(path_state, sample.clearance.floor);
-    body_place(&standing->body, rig, &sample, surveyed);
+    const Vec3 floor_point = path_point(path_state, sample.clearance.floor);
+    body_place(&standing->body, rig, &sample, floor_point);
     Vec3 mean = {0};
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        Foothold *hold = &standing->holds[leg];
-        if (!stand_find_hold(world, rig, &standing->body.posture, leg, stand_zigzag(rig, leg),
-                             hold)) {
+        Foothold *foothold = &standing->footholds[leg];
+        if (!stand_find_foothold(world, rig, &standing->body.posture, leg, stand_zigzag(rig, leg),
+                                 foothold)) {
             return BLOCK_NO_FOOTHOLD;
         }
-        mean = vec_along(mean, hold->point, 1.0 / rig->leg_count);
+        mean = vec_along(mean, foothold->point, 1.0 / rig->leg_count);
     }
     body_place(&standing->body, rig, &sample, mean);
     if (!legs_are_clear(world, rig, standing)) {
-        body_place(&standing->body, rig, &sample, surveyed);
+        body_place(&standing->body, rig, &sample, floor_point);
     }
     return BLOCK_NONE;
 }

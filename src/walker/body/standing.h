@@ -7,18 +7,18 @@
 
 typedef struct {
     Body body;
-    Foothold holds[MAX_LEGS];
+    Foothold footholds[MAX_LEGS];
 } Standing;
 
-enum { MOST_FLOORS = 64 };
+enum { MAX_FLOORS = 64 };
 
 /* The levels of the ground on the plumb line through a course, from `top` down to `bottom`. */
 int stand_find_floors(const World *world, const Rig *rig, const PathState *path_state, double top,
-                      double bottom, double floors[MOST_FLOORS]);
+                      double bottom, double floors[MAX_FLOORS]);
 
 /* The best foothold near `offset` ahead of a leg's rest point. */
-bool stand_find_hold(const World *world, const Rig *rig, const Posture *posture, int leg,
-                     double offset, Foothold *hold);
+bool stand_find_foothold(const World *world, const Rig *rig, const Posture *posture, int leg,
+                         double offset, Foothold *foothold);
 
 /* How far ahead of its rest point a foot starts. The zigzag sets the gait's phase. */
 double stand_zigzag(const Rig *rig, int leg);

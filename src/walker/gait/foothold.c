@@ -1,25 +1,26 @@
 #include "walker/gait/foothold.h"
 
 /* Shares of the reach. */
-#define TOE_ROOM 0.04  /* Free of walls round a good foothold, */
-#define EDGE_ROOM 0.03 /* and of edges. */
-#define EASY_STEP 0.3  /* Ground this near to the plane of the feet is taken before any other. */
-#define GRASP 0.3      /* How far past that plane a climbing foot feels for a surface. */
-#define SHIN 0.3       /* This much of a leg is kept out of the way of what moves. */
+#define WALL_CLEARANCE 0.04 /* Free of walls round a good foothold, */
+#define EDGE_CLEARANCE 0.03 /* and of edges. */
+#define EASY_STEP_HEIGHT                                                                           \
+    0.3                 /* Ground this near to the plane of the feet is taken before any other. */
+#define GRASP_DEPTH 0.3 /* How far past that plane a climbing foot feels for a surface. */
+#define SHIN_LENGTH 0.3 /* This much of a leg is kept out of the way of what moves. */
 
 /* Nothing that moves comes to a foothold for this many seconds, or to an easy one for longer. */
-#define SAFE_TIME (1.2 * ALARM_TIME)
+#define SAFE_TIME (1.2 * FOOT_ALARM_TIME)
 #define EASY_SAFE_TIME 1.5
 
 /* An easy step is tried first: among the nearest probes, with the knee hardly turned. */
-enum { EASY_PROBES = 16, HASTY_STRIDE = 4 };
+enum { EASY_PROBES = 16, QUICK_PROBE_STEP = 4 };
 #define EASY_SWIVEL (2 * SWIVEL_STEP)
 
 /* The ground that one probe finds, the likeliest first. */
 typedef struct {
     Hit hits[2];
     int count;
-} Layers;
+} ProbeHits;
 
 static const Posture *posture_of(const FootholdSearch *search)
 {
@@ -28,7 +29,7 @@ static const Posture *posture_of(const FootholdSearch *search)
 
 Vec3 foothold_hover(const Rig *rig, const Foothold *foothold)
 {
-    return vec_along(foothold->point, foothold->normal, HOVER * rig->reach);
+    return vec_along(foothold->point, foothold->normal, HOVER_HEIGHT * rig->reach);
 }
 
 bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *foothold,
@@ -37,8 +38,8 @@ bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *
     if (world_motion_near(world, foothold->point, rig->reach) == 0) {
         return false;
     }
-    const double room = TOE_ROOM * rig->reach;
-    const double half = SHIN * rig->reach / 2;
+    const double room = WALL_CLEARANCE * rig->reach;
+    const double half = SHIN_LENGTH * rig->reach / 2;
     const Box shin = {.center = vec_along(foothold->point, foothold->normal, half + room / 2),
                       .basis = basis_facing(foothold->normal, vec_perpendicular(foothold->normal)),
                       .half = vec(room, half, room)};
@@ -47,7 +48,7 @@ bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *
 }
 
 /* From `above` over `point`, down to where the leg's reach ends. */
-static bool drop(const FootholdSearch *search, Vec3 point, double above, Hit *hit)
+static bool cast_down(const FootholdSearch *search, Vec3 point, double above, Hit *hit)
 {
     const Vec3 up = posture_of(search)->up;
     const double length = above + vec_dot(vec_sub(point, search->hip), up) + search->rig->reach;
@@ -55,7 +56,7 @@ static bool drop(const FootholdSearch *search, Vec3 point, double above, Hit *hi
     return length > 0 && world_ray(search->world, &ray, hit);
 }
 
-static bool cast(const World *world, Vec3 from, Vec3 to, Hit *hit)
+static bool cast_between(const World *world, Vec3 from, Vec3 to, Hit *hit)
 {
     const double length = vec_distance(from, to);
     return length > 0
@@ -63,48 +64,49 @@ static bool cast(const World *world, Vec3 from, Vec3 to, Hit *hit)
 }
 
 /* A climbing foot reaches out, which finds a wall ahead, and hooks back, which finds a far side. */
-static void grasp(const FootholdSearch *search, Vec3 point, Layers *layers)
+static void probe_while_climbing(const FootholdSearch *search, Vec3 point, ProbeHits *found)
 {
-    Hit *hit = layers->hits;
+    Hit *hit = found->hits;
     const Posture *posture = posture_of(search);
-    const double depth = GRASP * search->rig->reach;
+    const double depth = GRASP_DEPTH * search->rig->reach;
     const Vec3 under_body = vec_along(posture->position, posture->up, -posture->height);
     const Vec3 out = vec_along(point, posture->up, depth / 8);
     const Vec3 down = vec_along(vec_lerp(point, under_body, 0.15), posture->up, -depth / 2);
     const Vec3 back = vec_along(under_body, posture->up, -depth / 2);
-    layers->count = cast(search->world, search->hip, out, hit)
-        || cast(search->world, out, down, hit) || cast(search->world, down, back, hit);
+    found->count = cast_between(search->world, search->hip, out, hit)
+        || cast_between(search->world, out, down, hit)
+        || cast_between(search->world, down, back, hit);
 
     /* Past the top of a thin wall that finds only air or the far side. */
     Vec3 nearest;
     if (search->tried > EASY_PROBES
         && world_nearest_ground(search->world, point, search->rig->reach, &nearest)) {
-        layers->count +=
-            cast(search->world, point, vec_lerp(point, vec_lerp(nearest, under_body, 0.1), 2),
-                 hit + layers->count);
+        found->count += cast_between(search->world, point,
+                                     vec_lerp(point, vec_lerp(nearest, under_body, 0.1), 2),
+                                     hit + found->count);
     }
 }
 
 /* What the ray meets first may be a roof. If the body would fit under it, look there too. */
-static void find_layers(const FootholdSearch *search, Vec3 point, Layers *layers)
+static void probe_ground(const FootholdSearch *search, Vec3 point, ProbeHits *found)
 {
     if (posture_of(search)->climbing) {
-        grasp(search, point, layers);
+        probe_while_climbing(search, point, found);
         return;
     }
     const SpiderDef *def = &search->rig->def;
-    const double above = def->max_step_height + HOVER * search->rig->reach;
+    const double above = def->max_step_height + HOVER_HEIGHT * search->rig->reach;
     const double headroom = def->body_min_height + def->body_box.y / 2;
-    layers->count = drop(search, point, above, &layers->hits[0]);
-    if (layers->count == 0 || above - layers->hits[0].distance <= headroom
-        || !drop(search, point, headroom, &layers->hits[1])) {
+    found->count = cast_down(search, point, above, &found->hits[0]);
+    if (found->count == 0 || above - found->hits[0].distance <= headroom
+        || !cast_down(search, point, headroom, &found->hits[1])) {
         return;
     }
-    layers->count = 2;
-    const Hit upper = layers->hits[0];
-    if (fabs(headroom - layers->hits[1].distance) < above - upper.distance) {
-        layers->hits[0] = layers->hits[1];
-        layers->hits[1] = upper;
+    found->count = 2;
+    const Hit upper = found->hits[0];
+    if (fabs(headroom - found->hits[1].distance) < above - upper.distance) {
+        found->hits[0] = found->hits[1];
+        found->hits[1] = upper;
     }
 }
 
@@ -121,10 +123,10 @@ static bool is_in_reach(const FootholdSearch *search, Vec3 point)
 }
 
 /* A foot above its hip must be in sight of it, which rules out the top of a roof. */
-static bool holds(const FootholdSearch *search, const Hit *hit, const Foothold *foothold)
+static bool can_bear_foot(const FootholdSearch *search, const Hit *hit, const Foothold *foothold)
 {
     const Posture *posture = posture_of(search);
-    const bool is_flat = vec_dot(hit->normal, posture->up) >= search->rig->flattest - 1e-9;
+    const bool is_flat = vec_dot(hit->normal, posture->up) >= search->rig->min_ground_cosine - 1e-9;
     return hit->ground && (is_flat || posture->climbing) && is_in_reach(search, hit->point)
         && (vec_dot(vec_sub(hit->point, search->hip), posture->up) < 0
             || world_is_clear(search->world, search->hip, foothold_hover(search->rig, foothold)));
@@ -137,11 +139,11 @@ static bool has_room(const FootholdSearch *search, const Hit *hit)
     if (!posture_needs_leg_checks(posture)) {
         return true;
     }
-    const double room = TOE_ROOM * search->rig->reach;
+    const double room = WALL_CLEARANCE * search->rig->reach;
     const Box box = {.center = vec_along(hit->point, hit->normal, room),
                      .basis = basis_facing(hit->normal, posture->basis.z),
                      .half = vec(room, room / 2, room)};
-    const double edge = EDGE_ROOM * search->rig->reach;
+    const double edge = EDGE_CLEARANCE * search->rig->reach;
     for (int i = 0; i < 4; i++) {
         const Vec3 beside =
             vec_along(box.center, i < 2 ? box.basis.x : box.basis.z, i % 2 == 0 ? edge : -edge);
@@ -170,7 +172,8 @@ static bool place_probe(const FootholdSearch *search, int index, Vec3 *point)
 
     /* From a wide stance, the search still comes in as far as the hip. */
     const SearchOffset probe = search->rig->search_offsets[index];
-    const double width = vec_dot(vec_sub(search->aim, search->hip), outward) / search->rig->spread;
+    const double width =
+        vec_dot(vec_sub(search->aim, search->hip), outward) / search->rig->search_radius;
     const double out = probe.out < 0 ? probe.out * greater(width, 1) : probe.out;
     const Vec3 offset = vec_along(vec_scale(outward, out), across, probe.across);
     const double rise =
@@ -196,23 +199,23 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
 {
     *foothold = (Foothold){hit->point, hit->normal, hit->obstacle, 0};
     const bool is_open = has_slope_bound(&posture_of(search)->slope_bound);
-    if (!holds(search, hit, foothold)
+    if (!can_bear_foot(search, hit, foothold)
         || (!is_open && foothold_is_threatened(search->world, search->rig, foothold, SAFE_TIME))) {
         return false;
     }
     const bool level = posture_of(search)->climbing
-        || vec_distance2(hit->point, probe) <= square(EASY_STEP * search->rig->reach);
+        || vec_distance2(hit->point, probe) <= square(EASY_STEP_HEIGHT * search->rig->reach);
     const bool roomy = near && level && has_room(search, hit)
         && (is_open
             || !foothold_is_threatened(search->world, search->rig, foothold, EASY_SAFE_TIME));
-    LegTarget reach = {hit->point, 0};
+    LegTarget target = {hit->point, 0};
     if ((wants_easy && !roomy)
         || !find_swivel(search->world, search->rig, &search->stance, search->leg, search->lean,
-                        wants_easy ? EASY_SWIVEL : MOST_SWIVEL, &reach)) {
+                        wants_easy ? EASY_SWIVEL : MAX_SWIVEL, &target)) {
         return false;
     }
-    foothold->swivel = reach.swivel;
-    return wants_easy || !roomy || fabs(reach.swivel) > EASY_SWIVEL + 1e-9;
+    foothold->swivel = target.swivel;
+    return wants_easy || !roomy || fabs(target.swivel) > EASY_SWIVEL + 1e-9;
 }
 
 bool foothold_next(FootholdSearch *search, Foothold *foothold)
@@ -220,16 +223,15 @@ bool foothold_next(FootholdSearch *search, Foothold *foothold)
     while (search->tried < EASY_PROBES + SEARCH_OFFSET_COUNT) {
         const bool wants_easy = search->tried < EASY_PROBES;
         const int index = wants_easy ? search->tried : search->tried - EASY_PROBES;
-        search->tried += search->quick ? HASTY_STRIDE : 1;
+        search->tried += search->quick ? QUICK_PROBE_STEP : 1;
         Vec3 point;
         if (!place_probe(search, index, &point)) {
             continue;
         }
-        Layers layers;
-        find_layers(search, point, &layers);
-        for (int i = 0; i < layers.count; i++) {
-            if (try_hit(search, &layers.hits[i], point, index < EASY_PROBES, wants_easy,
-                        foothold)) {
+        ProbeHits found;
+        probe_ground(search, point, &found);
+        for (int i = 0; i < found.count; i++) {
+            if (try_hit(search, &found.hits[i], point, index < EASY_PROBES, wants_easy, foothold)) {
                 return true;
             }
         }
@@ -240,7 +242,7 @@ bool foothold_next(FootholdSearch *search, Foothold *foothold)
 Vec3 foothold_target(const World *world, const Rig *rig, const Posture *posture, int leg, Vec3 aim)
 {
     const FootholdSearch search = foothold_search(world, rig, (Stance){posture, 1}, leg, aim);
-    Layers layers;
-    find_layers(&search, aim, &layers);
-    return layers.count > 0 ? layers.hits[0].point : aim;
+    ProbeHits found;
+    probe_ground(&search, aim, &found);
+    return found.count > 0 ? found.hits[0].point : aim;
 }

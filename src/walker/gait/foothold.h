@@ -37,15 +37,15 @@ bool foothold_next(FootholdSearch *search, Foothold *foothold);
 Vec3 foothold_target(const World *world, const Rig *rig, const Posture *posture, int leg, Vec3 aim);
 
 /* A foot lifts if something that moves would run over it within this many seconds. */
-#define ALARM_TIME 0.5
+#define FOOT_ALARM_TIME 0.5
 
 bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *foothold,
                             double seconds);
 
 /* A ray from or to this share of the reach off a surface does not meet that by rounding. */
-#define HOVER 2e-5
+#define HOVER_HEIGHT 2e-5
 
-/* The point at HOVER over a foothold. */
+/* The point at HOVER_HEIGHT over a foothold. */
 Vec3 foothold_hover(const Rig *rig, const Foothold *foothold);
 
 #endif

@@ -3,32 +3,32 @@
 #include "walker/gait/step_planner.h"
 
 /* The body lets a foot fall no further behind its target than this many strides. */
-#define MOST_LAG 2.2
+#define MAX_LAG 2.2
 
 /* A swing hurries so as to end within this share of the time that a waiting neighbour has left. */
-#define HURRY 0.6
+#define HURRY_SHARE 0.6
 
 /* A leg counts as due this many seconds before the body would have to stop for it. */
-#define LAST_MOMENT 0.1
+#define DUE_MARGIN_TIME 0.1
 
 /* The body may brake harder than `acceleration` for a leg with fewer seconds of reach left. */
-#define BRAKING_TIME 0.3
+#define HARD_BRAKING_TIME 0.3
 
 /* The deceleration with which the body stops for a foot that has nowhere to go. */
-#define GENTLE_BRAKE 8.0
+#define STUCK_FOOT_BRAKING 8.0
 
 /* In strides: the least lag at which a foot goes early, and the lag that it goes early to avoid. */
-#define EARLIEST 0.35
-#define OVERDUE 1.25
+#define MIN_EARLY_LAG 0.35
+#define OVERDUE_LAG 1.25
 
 /* Near obstacles, planted legs are looked at in postures ahead, this share of the reach apart. */
-enum { OUTLOOK_COUNT = 6 };
-#define OUTLOOK_SPACING 0.05
+enum { LOOKAHEAD_POSTURES = 6 };
+#define LOOKAHEAD_SPACING 0.05
 
 enum { NO_SET = -1 };
 
 /* Ticks that a foot stays down after landing, and after finding nowhere to go. */
-enum { SHORTEST_STANCE = 3, RETRY_TICKS = 5 };
+enum { MIN_STANCE_TICKS = 3, STEP_RETRY_TICKS = 5 };
 
 /* What one set of legs is doing. */
 typedef struct {
@@ -38,46 +38,46 @@ typedef struct {
     double lag;      /* The mean, of how far they are behind their targets. */
 } LegSet;
 
-void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold hold)
+void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold)
 {
-    *foot = (Foot){.planted = true, .hold = hold, .aim = rig_aim(rig, posture, leg)};
+    *foot = (Foot){.planted = true, .foothold = foothold, .aim = rig_rest_point(rig, posture, leg)};
     foot->miss = greater(foot_lag(foot, posture) - rig->def.zigzag * rig->stride, 0);
 }
 
-static void foot_plant(Foot *foot, Foothold hold)
+static void foot_plant(Foot *foot, Foothold foothold)
 {
     ASSERT(!foot->planted);
     foot->planted = true;
-    foot->hold = hold;
+    foot->foothold = foothold;
     foot->urgency = 0;
-    foot->rest = SHORTEST_STANCE;
+    foot->rest = MIN_STANCE_TICKS;
     foot->stuck = false;
     foot->pinched = false;
 }
 
 double foot_lag(const Foot *foot, const Posture *posture)
 {
-    return vec_length(vec_flatten(vec_sub(foot->aim, foot->hold.point), posture->floor_normal));
+    return vec_length(vec_flatten(vec_sub(foot->aim, foot->foothold.point), posture->floor_normal));
 }
 
 LegTarget foot_leg_target(const Foot *foot, double share)
 {
     ASSERT(share >= 0 && share <= 1);
     ASSERT(foot->progress >= 0 && foot->progress <= 1);
-    LegTarget reach = foot->planted
-        ? foothold_leg_target(&foot->hold)
+    LegTarget target = foot->planted
+        ? foothold_leg_target(&foot->foothold)
         : swing_leg_target(&foot->swing,
                            share < 1 ? lerp(foot->progress_before, foot->progress, share)
                                      : foot->progress);
-    reach.swivel += lerp(foot->give_before, foot->give, share);
-    return reach;
+    target.swivel += lerp(foot->knee_yield_before, foot->knee_yield, share);
+    return target;
 }
 
 Foothold foot_place(const Foot *foot, Vec3 up)
 {
-    const LegTarget reach = foot_leg_target(foot, 1);
-    return (Foothold){reach.foot, foot->planted ? foot->hold.normal : up,
-                      foot->planted ? foot->hold.obstacle : HIT_TERRAIN, reach.swivel};
+    const LegTarget target = foot_leg_target(foot, 1);
+    return (Foothold){target.foot, foot->planted ? foot->foothold.normal : up,
+                      foot->planted ? foot->foothold.obstacle : HIT_TERRAIN, target.swivel};
 }
 
 Vec3 gait_mean(const Gait *gait, double share)
@@ -87,8 +87,9 @@ Vec3 gait_mean(const Gait *gait, double share)
     for (const Foot *foot = gait->feet; foot < gait->feet + gait->count; foot++) {
         const double progress = lerp(foot->progress_before, foot->progress, share);
         sum = vec_add(sum,
-                      foot->planted ? foot->hold.point
-                                    : vec_lerp(foot->swing.from.point, foot->hold.point, progress));
+                      foot->planted
+                          ? foot->foothold.point
+                          : vec_lerp(foot->swing.from.point, foot->foothold.point, progress));
     }
     return vec_scale(sum, 1.0 / gait->count);
 }
@@ -103,93 +104,96 @@ bool gait_is_planted(const Gait *gait)
     return true;
 }
 
-/* How many times `way` a hip can move before `limb`, from the foot to it, is `most` long. */
-static double moves_until(Vec3 limb, Vec3 way, double most)
+/* How many times `hip_move` a hip can move before `limb`, from the foot to it, is `max_length`
+ * long. */
+static double moves_until(Vec3 limb, Vec3 hip_move, double max_length)
 {
-    const double way2 = vec_length2(way);
-    if (way2 < 1e-18) {
+    const double hip_move2 = vec_length2(hip_move);
+    if (hip_move2 < 1e-18) {
         return HUGE_VAL;
     }
-    const double along = vec_dot(limb, way);
-    const double spare = square(along) + way2 * greater(square(most) - vec_length2(limb), 0);
-    return (sqrt(spare) - along) / way2;
+    const double along = vec_dot(limb, hip_move);
+    const double spare =
+        square(along) + hip_move2 * greater(square(max_length) - vec_length2(limb), 0);
+    return (sqrt(spare) - along) / hip_move2;
 }
 
-/* The same until `limb` is only `least` long. */
-static double moves_until_cramped(Vec3 limb, Vec3 way, double least)
+/* The same until `limb` is only `min_length` long. */
+static double moves_until_cramped(Vec3 limb, Vec3 hip_move, double min_length)
 {
-    const double closing = -vec_dot(limb, way);
-    const double spare =
-        square(closing) - vec_length2(way) * greater(vec_length2(limb) - square(least), 0);
-    return closing > 1e-9 && spare > 0 ? (closing - sqrt(spare)) / vec_length2(way) : HUGE_VAL;
+    const double closing = -vec_dot(limb, hip_move);
+    const double spare = square(closing)
+        - vec_length2(hip_move) * greater(vec_length2(limb) - square(min_length), 0);
+    return closing > 1e-9 && spare > 0 ? (closing - sqrt(spare)) / vec_length2(hip_move) : HUGE_VAL;
 }
 
 /* The postures ahead of the body, for looking at planted legs near obstacles. */
 typedef struct {
-    Posture postures[OUTLOOK_COUNT];
+    Posture postures[LOOKAHEAD_POSTURES];
     double spacing; /* In travel. */
-} Outlook;
+} PostureLookahead;
 
 /* The travel that the body can make before this planted leg's bones would meet something. */
-static double bones_room(const Foot *foot, int leg, const GaitContext *around,
-                         const Outlook *outlook)
+static double bones_room(const Foot *foot, int leg, const GaitContext *context,
+                         const PostureLookahead *lookahead)
 {
-    if (outlook == NULL) {
+    if (lookahead == NULL) {
         return HUGE_VAL;
     }
     /* A leg that waits until it touches has no room left to step in. */
-    const LegTarget reach = foot_leg_target(foot, 1);
-    const BoneMargin bone_margin =
-        leg_is_clear(around->world, around->rig, &around->body->posture, leg, reach, WITH_MARGIN)
+    const LegTarget target = foot_leg_target(foot, 1);
+    const BoneMargin bone_margin = leg_is_clear(context->world, context->rig,
+                                                &context->body->posture, leg, target, WITH_MARGIN)
         ? WITH_MARGIN
         : WITHOUT_MARGIN;
-    for (int i = 0; i < OUTLOOK_COUNT; i++) {
-        if (!leg_is_clear(around->world, around->rig, &outlook->postures[i], leg, reach,
+    for (int i = 0; i < LOOKAHEAD_POSTURES; i++) {
+        if (!leg_is_clear(context->world, context->rig, &lookahead->postures[i], leg, target,
                           bone_margin)) {
-            return (i + 0.3) * outlook->spacing;
+            return (i + 0.3) * lookahead->spacing;
         }
     }
     return HUGE_VAL;
 }
 
 /* Sets a planted foot's urgency and room. `ahead` is the posture after `lead` more travel. */
-static void assess(Foot *foot, int leg, const GaitContext *around, const Posture *ahead,
-                   double lead, const Outlook *outlook)
+static void assess_stance(Foot *foot, int leg, const GaitContext *context, const Posture *ahead,
+                          double lead, const PostureLookahead *lookahead)
 {
     ASSERT(foot->planted);
-    const Rig *rig = around->rig;
-    const Body *body = around->body;
+    const Rig *rig = context->rig;
+    const Body *body = context->body;
     const Vec3 hip = rig_hip(rig, &body->posture, leg);
-    const Vec3 limb = vec_sub(hip, foot->hold.point);
-    const Vec3 way = vec_sub(rig_hip(rig, ahead, leg), hip);
+    const Vec3 limb = vec_sub(hip, foot->foothold.point);
+    const Vec3 hip_move = vec_sub(rig_hip(rig, ahead, leg), hip);
     const double lag = foot_lag(foot, &body->posture);
     const double length = vec_length(limb);
 
-    const double excuse = foot->stuck ? rig->spread + rig->stride : foot->miss;
-    const double moves = lesser(moves_until(limb, way, STRETCH_WAIT * rig->reach),
-                                moves_until_cramped(limb, way, rig_least_length(rig)));
-    const double free_room = bones_room(foot, leg, around, outlook);
+    const double allowed_miss = foot->stuck ? rig->search_radius + rig->stride : foot->miss;
+    const double moves = lesser(moves_until(limb, hip_move, STRETCH_WAIT * rig->reach),
+                                moves_until_cramped(limb, hip_move, rig_min_leg_length(rig)));
+    const double free_room = bones_room(foot, leg, context, lookahead);
     foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
-    foot->room = lesser(foot->reach_room, greater(MOST_LAG * rig->stride + excuse - lag, 0));
+    foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));
     foot->pinched |= free_room < rig->stride / 3;
-    if (around->motion_nearby
-        && foothold_is_threatened(around->world, rig, &foot->hold, ALARM_TIME)) {
+    if (context->motion_nearby
+        && foothold_is_threatened(context->world, rig, &foot->foothold, FOOT_ALARM_TIME)) {
         foot->pinched = true;
         foot->room = 0;
     }
 
     foot->lag =
-        vec_dot(vec_sub(foot->aim, foot->hold.point), path_direction(&body->here.path_state)) >= 0
+        vec_dot(vec_sub(foot->aim, foot->foothold.point), path_direction(&body->here.path_state))
+                >= 0
             || body->here.path_state.speed < body->here.rate / 2
         ? lag
         : 0;
     foot->urgency = lag / rig->def.step_gap;
-    if (vec_dot(limb, way) >= 0 || body->held) {
+    if (vec_dot(limb, hip_move) >= 0 || body->held) {
         foot->urgency = greater(foot->urgency, length / (STRETCH_DUE * rig->reach));
     }
-    const bool cramped = vec_length2(vec_add(limb, way)) < square(rig->min_foot_distance)
+    const bool cramped = vec_length2(vec_add(limb, hip_move)) < square(rig->min_foot_distance)
         || (body->held && length < rig->min_foot_distance);
-    if (cramped || foot->pinched || foot->room < LAST_MOMENT * body->pace * body->here.rate) {
+    if (cramped || foot->pinched || foot->room < DUE_MARGIN_TIME * body->pace * body->here.rate) {
         foot->urgency = greater(foot->urgency, 1);
     }
     ASSERT(foot->room >= 0);
@@ -197,25 +201,26 @@ static void assess(Foot *foot, int leg, const GaitContext *around, const Posture
 }
 
 /* A target leads its rest point by half a stride, so a foot that steps to it strides about that. */
-static void aim_feet(Gait *gait, const GaitContext *around)
+static void aim_feet(Gait *gait, const GaitContext *context)
 {
-    const Rig *rig = around->rig;
+    const Rig *rig = context->rig;
     const double lead =
-        lesser(rig->stride / 2, route_end(around->route)->travel - around->body->here.travel);
-    const Posture ahead = body_foresee(around->body, around->route, lead);
-    Outlook outlook;
-    outlook.spacing = OUTLOOK_SPACING * rig->reach;
-    const bool wary = posture_needs_leg_checks(&ahead) && lead > 0;
-    for (int i = 0; wary && i < OUTLOOK_COUNT; i++) {
-        outlook.postures[i] = body_foresee(around->body, around->route, (i + 1) * outlook.spacing);
+        lesser(rig->stride / 2, route_end(context->route)->travel - context->body->here.travel);
+    const Posture ahead = body_predict(context->body, context->route, lead);
+    PostureLookahead lookahead;
+    lookahead.spacing = LOOKAHEAD_SPACING * rig->reach;
+    const bool near_obstacles = posture_needs_leg_checks(&ahead) && lead > 0;
+    for (int i = 0; near_obstacles && i < LOOKAHEAD_POSTURES; i++) {
+        lookahead.postures[i] =
+            body_predict(context->body, context->route, (i + 1) * lookahead.spacing);
     }
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
-        foot->aim = rig_aim(rig, &ahead, leg);
-        foot->give_before = foot->give;
+        foot->aim = rig_rest_point(rig, &ahead, leg);
+        foot->knee_yield_before = foot->knee_yield;
         if (foot->planted) {
             foot->rest -= foot->rest > 0;
-            assess(foot, leg, around, &ahead, lead, wary ? &outlook : NULL);
+            assess_stance(foot, leg, context, &ahead, lead, near_obstacles ? &lookahead : NULL);
         }
     }
 }
@@ -225,7 +230,7 @@ static bool is_due(const Foot *foot)
     return foot->planted && foot->urgency >= 1 && foot->rest == 0;
 }
 
-static void review_sets(const Gait *gait, LegSet sets[2])
+static void summarise_sets(const Gait *gait, LegSet sets[2])
 {
     sets[0] = sets[1] = (LegSet){.room = HUGE_VAL, .due_room = HUGE_VAL};
     for (int leg = 0; leg < gait->count; leg++) {
@@ -264,30 +269,30 @@ static int whose_turn(const LegSet sets[2])
 /* A foot that would be overdue by its set's next turn goes early, or the beat would break up. */
 static bool cannot_wait(const Foot *foot, const Rig *rig, double flight)
 {
-    return foot->planted && foot->rest == 0 && foot->lag >= EARLIEST * rig->stride
-        && foot->lag + 2 * flight > OVERDUE * rig->stride;
+    return foot->planted && foot->rest == 0 && foot->lag >= MIN_EARLY_LAG * rig->stride
+        && foot->lag + 2 * flight > OVERDUE_LAG * rig->stride;
 }
 
-static bool lift(Gait *gait, int leg, const GaitContext *around, const LegSet *other,
+static bool lift(Gait *gait, int leg, const GaitContext *context, const LegSet *other,
                  EventLog *event_log)
 {
     Foot *foot = &gait->feet[leg];
     ASSERT(foot->planted && foot->rest == 0);
     ASSERT(!other->in_air);
-    if (!step_take(foot, leg, around, other->lag)) {
+    if (!step_take(foot, leg, context, other->lag)) {
         foot->stuck = foot->urgency >= 1;
         foot->pinched = false;
-        foot->rest = foot->stuck ? RETRY_TICKS : 0;
+        foot->rest = foot->stuck ? STEP_RETRY_TICKS : 0;
         return false;
     }
     event_log_add_leg(event_log, EVENT_LIFT, leg);
     return true;
 }
 
-static void lift_feet(Gait *gait, const GaitContext *around, EventLog *event_log)
+static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_log)
 {
     LegSet sets[2];
-    review_sets(gait, sets);
+    summarise_sets(gait, sets);
     const int turn = whose_turn(sets);
     if (turn == NO_SET) {
         return;
@@ -296,39 +301,40 @@ static void lift_feet(Gait *gait, const GaitContext *around, EventLog *event_log
     for (int leg = 0; leg < gait->count; leg++) {
         const Foot *foot = &gait->feet[leg];
         if (leg_set(leg) == turn && is_due(foot)
-            && lift(gait, leg, around, &sets[1 - turn], event_log)) {
+            && lift(gait, leg, context, &sets[1 - turn], event_log)) {
             slowest_rate = lesser(slowest_rate, foot->rate);
         }
     }
-    const double flight = around->body->pace * around->body->here.rate / slowest_rate;
+    const double flight = context->body->pace * context->body->here.rate / slowest_rate;
     for (int leg = 0; leg < gait->count && flight > 0; leg++) {
-        if (leg_set(leg) == turn && cannot_wait(&gait->feet[leg], around->rig, flight)) {
-            lift(gait, leg, around, &sets[1 - turn], event_log);
+        if (leg_set(leg) == turn && cannot_wait(&gait->feet[leg], context->rig, flight)) {
+            lift(gait, leg, context, &sets[1 - turn], event_log);
         }
     }
 }
 
-static void free_jammed_feet(Gait *gait, const GaitContext *around)
+static void free_jammed_feet(Gait *gait, const GaitContext *context)
 {
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
-        if (!foot->planted && foot->jammed > 0 && foot->jammed % RETRY_TICKS == 0) {
-            step_take(foot, leg, around, (double)NAN);
+        if (!foot->planted && foot->jammed_ticks > 0
+            && foot->jammed_ticks % STEP_RETRY_TICKS == 0) {
+            step_take(foot, leg, context, (double)NAN);
         }
     }
 }
 
 static bool holds_body(const Foot *foot)
 {
-    return foot->jammed > 0 || foot->on_random_swing;
+    return foot->jammed_ticks > 0 || foot->on_random_swing;
 }
 
 /* Moves a foot in the air, faster if others wait. Gives the most travel in a second then. */
-static double swing_on(Foot *foot, double room, double wanted_rate)
+static double advance_swing(Foot *foot, double room, double wanted_rate)
 {
     ASSERT(!foot->planted);
     const double left = 1 - foot->progress;
-    const double needed = room > 0 ? left * wanted_rate / (HURRY * room) : HUGE_VAL;
+    const double needed = room > 0 ? left * wanted_rate / (HURRY_SHARE * room) : HUGE_VAL;
     foot->rate = clamp(needed, foot->rate, foot->swing.top_rate);
     foot->progress_before = foot->progress;
     foot->progress = lesser(foot->progress + foot->rate * TICK, 1);
@@ -339,7 +345,7 @@ static double swing_on(Foot *foot, double room, double wanted_rate)
 static double planted_top_rate(const Foot *foot)
 {
     const double top = foot->room / ((foot->rest + 1) * TICK);
-    return foot->stuck ? lesser(top, sqrt(2 * GENTLE_BRAKE * foot->room)) : top;
+    return foot->stuck ? lesser(top, sqrt(2 * STUCK_FOOT_BRAKING * foot->room)) : top;
 }
 
 /* For assertions: whether a foot is in the air together with the one opposite it or behind it. */
@@ -354,23 +360,23 @@ static bool neighbours_are_airborne(const Gait *gait)
     return false;
 }
 
-void gait_begin_tick(Gait *gait, const GaitContext *around, EventLog *event_log,
+void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log,
                      LegSupport *support)
 {
-    ASSERT(gait->count == around->rig->leg_count);
-    const Rig *rig = around->rig;
-    const Body *body = around->body;
-    aim_feet(gait, around);
-    free_jammed_feet(gait, around);
-    lift_feet(gait, around, event_log);
+    ASSERT(gait->count == context->rig->leg_count);
+    const Rig *rig = context->rig;
+    const Body *body = context->body;
+    aim_feet(gait, context);
+    free_jammed_feet(gait, context);
+    lift_feet(gait, context, event_log);
     ASSERT(!neighbours_are_airborne(gait));
 
-    const double stopping = body->pace * body->here.rate * BRAKING_TIME;
+    const double stopping = body->pace * body->here.rate * HARD_BRAKING_TIME;
     const double swing_seconds =
         swing_time(rig, rig->stride, lesser(body->pace * body->here.rate, rig->top_speed),
                    swing_top_speed(rig));
     LegSet sets[2];
-    review_sets(gait, sets);
+    summarise_sets(gait, sets);
     /* One set must be able to wait while the other steps. */
     support->top_rate = greater(sets[0].room, sets[1].room) / swing_seconds;
     support->strained = false;
@@ -378,11 +384,11 @@ void gait_begin_tick(Gait *gait, const GaitContext *around, EventLog *event_log,
         Foot *foot = &gait->feet[leg];
         const double top = foot->planted
             ? planted_top_rate(foot)
-            : swing_on(foot, sets[1 - leg_set(leg)].room, body->here.rate);
+            : advance_swing(foot, sets[1 - leg_set(leg)].room, body->here.rate);
         support->top_rate = lesser(support->top_rate, top);
         support->strained |= foot->planted ? foot->reach_room < stopping : holds_body(foot);
-        support->feet[leg] =
-            foot->planted ? foot->hold.point : swing_leg_target(&foot->swing, foot->progress).foot;
+        support->feet[leg] = foot->planted ? foot->foothold.point
+                                           : swing_leg_target(&foot->swing, foot->progress).foot;
     }
     support->mean = gait_mean(gait, 1);
     support->mean_velocity =
@@ -394,7 +400,7 @@ void gait_end_tick(Gait *gait, EventLog *event_log)
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         if (!foot->planted && foot->progress >= 1) {
-            foot_plant(foot, foot->hold);
+            foot_plant(foot, foot->foothold);
             event_log_add_leg(event_log, EVENT_PLANT, leg);
         }
     }

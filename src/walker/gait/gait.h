@@ -8,12 +8,13 @@
 
 typedef struct {
     bool planted;
-    Foothold hold; /* Where it stands, or will land. */
+    Foothold foothold; /* Where it stands, or will land. */
     Swing swing;
     double progress, progress_before; /* Through the swing, at this tick's end and start. */
-    double give, give_before; /* Radians that the knee has been pushed from its plan, likewise. */
-    Vec3 carried;             /* By the ground, in this tick. */
-    double rate;              /* Progress in a second. */
+    double knee_yield,
+        knee_yield_before; /* Radians that the knee has been pushed from its plan, likewise. */
+    Vec3 carried;          /* By the ground, in this tick. */
+    double rate;           /* Progress in a second. */
 
     Vec3 aim;          /* Its target, on the plane of the feet. */
     double lag;        /* How far a planted foot is behind that. */
@@ -23,7 +24,7 @@ typedef struct {
     double miss;       /* How far from its target it had to be put. */
     int rest;          /* Ticks before it may try to lift. */
     bool pinched;      /* The body had to wait for its bones. */
-    int jammed;        /* Ticks for which its swing has been held back. */
+    int jammed_ticks;  /* Ticks for which its swing has been held back. */
     uint32_t random_searches; /* So far. Each draws other random numbers. */
     bool on_random_swing;     /* On a swing that was found by groping, which the body stops for. */
     bool redirected;          /* On a swing that an event has planned anew. */
@@ -46,7 +47,7 @@ typedef struct {
 } GaitContext;
 
 /* Starts a tick: lifts the feet that are due, swings them, and says what the body may do. */
-void gait_begin_tick(Gait *gait, const GaitContext *around, EventLog *event_log,
+void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log,
                      LegSupport *support);
 
 /* Ends it: plants the feet that have come down. */
@@ -66,7 +67,7 @@ bool gait_is_planted(const Gait *gait);
 /* From a foot to its target, along the plane of the feet. */
 double foot_lag(const Foot *foot, const Posture *posture);
 
-/* Plants a foot on `hold` with no swing, and forgets all else about it. */
-void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold hold);
+/* Plants a foot on `foothold` with no swing, and forgets all else about it. */
+void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold);
 
 #endif

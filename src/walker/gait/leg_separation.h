@@ -13,12 +13,12 @@ typedef struct {
 
 typedef struct {
     const Rig *rig;
-    NeighbourLeg sides[2];
+    NeighbourLeg neighbours[2];
     int count; /* With none, a leg may go anywhere. */
 } LegSeparation;
 
 /* The lane for a swing of `leg` that ends with the body in `landing`. It moves `aim` into that. */
-void leg_separation_find(LegSeparation *separation, const GaitContext *around,
+void leg_separation_find(LegSeparation *separation, const GaitContext *context,
                          const Posture *landing, int leg, Vec3 *aim);
 
 bool leg_separation_allows_foot(const LegSeparation *separation, Vec3 foot);

@@ -6,37 +6,41 @@
 #define SWING_SHARE 0.8
 
 /* A step must bring a foot this share of a stride nearer to its target. */
-#define LEAST_GAIN 0.2
+#define MIN_STEP_GAIN 0.2
 
 /* The share of an error in its phase that one step mends, and the most, in strides. */
 #define PHASE_GAIN 0.5
-#define MOST_SHIFT 0.25
+#define MAX_PHASE_SHIFT 0.25
 
 /* The shortest stance that is worth a step, as a share of the usual. */
-#define LEAST_STANCE 0.2
+#define MIN_STANCE_SHARE 0.2
 
 /* Arcs are sought to this many footholds for each stance before it is given up. */
-enum { MOST_TRIES = 8, MOST_GROPING_TRIES = 4 };
+enum { MAX_FOOTHOLD_TRIES = 8, MAX_RANDOM_FOOTHOLD_TRIES = 4 };
 
 enum { STANCE_SAMPLES = 5 };
 
 typedef enum {
-    AIM_IN_SEPARATION,
+    AIM_BETWEEN_NEIGHBOURS,
     AIM_ANYWHERE,
     AIM_DRAWN_IN /* Under the hip, to unhook a leg from what it is passing. */
-} Aim;
+} StepAim;
 
 typedef struct {
     double share; /* Of the usual step. Where the way ahead has no foothold, a shorter may have. */
-    Aim aim;
-} Attempt;
+    StepAim aim;
+} StepAttempt;
 
-static const Attempt attempts[] = {
-    {1, AIM_IN_SEPARATION}, {0.65, AIM_IN_SEPARATION}, {1, AIM_ANYWHERE}, {0.65, AIM_ANYWHERE},
-    {0.3, AIM_ANYWHERE},    {0, AIM_ANYWHERE},         {0, AIM_DRAWN_IN}};
+static const StepAttempt attempts[] = {{1, AIM_BETWEEN_NEIGHBOURS},
+                                       {0.65, AIM_BETWEEN_NEIGHBOURS},
+                                       {1, AIM_ANYWHERE},
+                                       {0.65, AIM_ANYWHERE},
+                                       {0.3, AIM_ANYWHERE},
+                                       {0, AIM_ANYWHERE},
+                                       {0, AIM_DRAWN_IN}};
 
 typedef struct {
-    const GaitContext *around;
+    const GaitContext *context;
     const Foot *foot;
     int leg;
     double flight;  /* The body's travel until the foot lands, */
@@ -44,9 +48,9 @@ typedef struct {
     Random *random; /* To grope with, or NULL. */
     Swing swing;
     double miss;
-} Step;
+} StepPlan;
 
-static double choose_time(const Rig *rig, double lag, double drift)
+static double choose_swing_time(const Rig *rig, double lag, double drift)
 {
     const double usual = swing_time(rig, lag, drift, rig->def.leg_speed);
     const double shortest =
@@ -60,7 +64,7 @@ static double phase_shift(const Rig *rig, double flight, double others_lag)
     const double error = greater(rig->stride - flight, 0) / 2 - others_lag;
     return isnan(error)
         ? 0
-        : clamp(PHASE_GAIN * error, -MOST_SHIFT * rig->stride, MOST_SHIFT * rig->stride);
+        : clamp(PHASE_GAIN * error, -MAX_PHASE_SHIFT * rig->stride, MAX_PHASE_SHIFT * rig->stride);
 }
 
 static bool is_strained(const Rig *rig, Vec3 hip, Vec3 foot)
@@ -76,63 +80,63 @@ static double miss_of(const FootholdSearch *search, Vec3 point)
 }
 
 /* Whether a planted foot gains by the swing: nearer to its target, or out of trouble. */
-static bool is_worth_it(const Step *step, const FootholdSearch *search, Vec3 hip_now)
+static bool is_worth_it(const StepPlan *step, const FootholdSearch *search, Vec3 hip_now)
 {
     const Rig *rig = search->rig;
     const Foothold *from = &step->swing.from;
     const Foothold *to = &step->swing.to;
-    const bool differs = vec_distance(from->point, to->point) > LEAST_GAIN * rig->stride
+    const bool differs = vec_distance(from->point, to->point) > MIN_STEP_GAIN * rig->stride
         || fabs(to->swivel - from->swivel) > SWIVEL_STEP / 2;
-    return step->miss <= miss_of(search, from->point) - LEAST_GAIN * rig->stride
+    return step->miss <= miss_of(search, from->point) - MIN_STEP_GAIN * rig->stride
         || is_strained(rig, search->hip, from->point)
         || (is_strained(rig, hip_now, from->point) && !is_strained(rig, hip_now, to->point))
         || (step->foot->pinched && differs);
 }
 
 /* The middle of a stance; and near obstacles its start, its end and a little beyond. */
-static Stance foresee_stance(const Step *step, double share, Posture postures[STANCE_SAMPLES])
+static Stance predict_stance(const StepPlan *step, double share, Posture postures[STANCE_SAMPLES])
 {
-    const GaitContext *around = step->around;
+    const GaitContext *context = step->context;
     const double start = share * step->flight;
     const double middle = share * step->lead;
-    const double half = greater(share, LEAST_STANCE) * around->rig->stride / 2;
+    const double half = greater(share, MIN_STANCE_SHARE) * context->rig->stride / 2;
     const double travels[STANCE_SAMPLES] = {middle, middle + 1.6 * half, start, middle + 0.8 * half,
                                             (start + middle) / 2};
-    postures[0] = body_foresee(around->body, around->route, middle);
+    postures[0] = body_predict(context->body, context->route, middle);
     const int count = posture_needs_leg_checks(&postures[0]) ? STANCE_SAMPLES : 1;
     for (int i = 1; i < count; i++) {
-        postures[i] = body_foresee(around->body, around->route, travels[i]);
+        postures[i] = body_predict(context->body, context->route, travels[i]);
     }
     return (Stance){postures, count};
 }
 
-static bool plan_attempt(Step *step, Attempt attempt)
+static bool plan_attempt(StepPlan *step, StepAttempt attempt)
 {
     const double share = attempt.share;
-    const GaitContext *around = step->around;
-    const Rig *rig = around->rig;
-    const Posture *now = &around->body->posture;
+    const GaitContext *context = step->context;
+    const Rig *rig = context->rig;
+    const Posture *now = &context->body->posture;
     const Posture landing =
-        step->flight > 0 ? body_foresee(around->body, around->route, share * step->flight) : *now;
+        step->flight > 0 ? body_predict(context->body, context->route, share * step->flight) : *now;
     LegSeparation separation;
     separation.count = 0;
-    const SwingRequest frame = {around->world, rig, step->leg, now, &landing, &separation};
+    const SwingRequest request = {context->world, rig, step->leg, now, &landing, &separation};
     const Vec3 hip_now = rig_hip(rig, now, step->leg);
 
     Posture postures[STANCE_SAMPLES];
-    const Stance stance = foresee_stance(step, share, postures);
-    Vec3 aim = rig_aim(rig, &postures[0], step->leg);
-    if (attempt.aim == AIM_IN_SEPARATION) {
-        leg_separation_find(&separation, around, &landing, step->leg, &aim);
+    const Stance stance = predict_stance(step, share, postures);
+    Vec3 aim = rig_rest_point(rig, &postures[0], step->leg);
+    if (attempt.aim == AIM_BETWEEN_NEIGHBOURS) {
+        leg_separation_find(&separation, context, &landing, step->leg, &aim);
     } else if (attempt.aim == AIM_DRAWN_IN) {
         const Vec3 foot = step->swing.from.point;
         aim = vec_along(foot, now->basis.x, vec_dot(vec_sub(hip_now, foot), now->basis.x));
     }
-    FootholdSearch search = foothold_search(around->world, rig, stance, step->leg, aim);
+    FootholdSearch search = foothold_search(context->world, rig, stance, step->leg, aim);
     Swing *swing = &step->swing;
     search.lean = fabs(swing->from.swivel) > SWIVEL_STEP / 2 ? swing->from.swivel : search.lean;
-    const int most = step->random != NULL ? MOST_GROPING_TRIES : MOST_TRIES;
-    for (int tries = 0; tries < most && foothold_next(&search, &swing->to);) {
+    const int max_tries = step->random != NULL ? MAX_RANDOM_FOOTHOLD_TRIES : MAX_FOOTHOLD_TRIES;
+    for (int tries = 0; tries < max_tries && foothold_next(&search, &swing->to);) {
         /* The body may have to wait, so the foothold must be in reach from where it is now. */
         if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->reach
             || !leg_separation_allows_foot(&separation, swing->to.point)) {
@@ -141,15 +145,15 @@ static bool plan_attempt(Step *step, Attempt attempt)
         tries++;
         step->miss = miss_of(&search, swing->to.point);
         if ((!step->foot->planted || is_worth_it(step, &search, hip_now))
-            && (step->random != NULL ? swing_random_search(&frame, step->random, swing)
-                                     : swing_plan(&frame, swing))) {
+            && (step->random != NULL ? swing_random_search(&request, step->random, swing)
+                                     : swing_plan(&request, swing))) {
             return true;
         }
     }
     return false;
 }
 
-static bool plan(Step *step)
+static bool plan(StepPlan *step)
 {
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {
         if ((attempts[i].aim != AIM_DRAWN_IN || step->foot->pinched)
@@ -160,15 +164,15 @@ static bool plan(Step *step)
     return false;
 }
 
-bool step_take(Foot *foot, int leg, const GaitContext *around, double others_lag)
+bool step_take(Foot *foot, int leg, const GaitContext *context, double others_lag)
 {
-    ASSERT(foot == &around->gait->feet[leg]);
-    const Rig *rig = around->rig;
-    const Body *body = around->body;
+    ASSERT(foot == &context->gait->feet[leg]);
+    const Rig *rig = context->rig;
+    const Body *body = context->body;
     const double drift = body->pace * body->here.rate;
-    const double time = choose_time(rig, foot_lag(foot, &body->posture), drift);
-    Step step = {around, foot, leg, .flight = drift * time,
-                 .swing.from = foot_place(foot, body->posture.up)};
+    const double time = choose_swing_time(rig, foot_lag(foot, &body->posture), drift);
+    StepPlan step = {context, foot, leg, .flight = drift * time,
+                     .swing.from = foot_place(foot, body->posture.up)};
 
     /* A stance outlasts the other set's swing, and is centred on the rest point. */
     step.lead = step.flight + greater(rig->stride, step.flight + 2 * TICK * drift) / 2
@@ -183,7 +187,7 @@ bool step_take(Foot *foot, int leg, const GaitContext *around, double others_lag
             return false;
         }
     }
-    *foot = (Foot){.hold = step.swing.to,
+    *foot = (Foot){.foothold = step.swing.to,
                    .swing = step.swing,
                    .rate = clamp(1 / time, step.swing.usual_rate, step.swing.top_rate),
                    .carried = foot->carried,

@@ -9,6 +9,6 @@
  * better than where it is. `others_lag` is how far the feet of the other set are behind their
  * targets, or NaN. False, with the foot as it was, if there is nowhere to go.
  */
-bool step_take(Foot *foot, int leg, const GaitContext *around, double others_lag);
+bool step_take(Foot *foot, int leg, const GaitContext *context, double others_lag);
 
 #endif

@@ -1,14 +1,14 @@
 #include "walker/gait/swing.h"
 
 /* How much of a swing's timing is eased. Its peak speed is then 1 + EASE / 2 times its mean. */
-#define EASE 0.5
+#define SWING_EASING 0.5
 
 /* In leg speeds. Where a small move of the foot is a large one of a knee, the foot slows down. */
-#define PEAK_SPEED 3.0
+#define PEAK_FOOT_SPEED 3.0
 #define PEAK_KNEE_SPEED 4.0
 
 /* No swing is shorter, so that every one shows at 15 steps a second. */
-#define SHORTEST_TIME (5 * TICK)
+#define MIN_SWING_TIME (5 * TICK)
 
 /* An arc's length beyond its chord, in lifts. */
 #define ARC_EXTRA 0.75
@@ -26,8 +26,8 @@ void swing_set_rates(Swing *swing, const Rig *rig, double leverage)
 {
     ASSERT(leverage >= 1);
     const double length = swing->lengths[SWING_SEGMENTS];
-    const double share = PEAK_KNEE_SPEED / greater(PEAK_SPEED * leverage, PEAK_KNEE_SPEED);
-    swing->top_rate = lesser(share * swing_top_speed(rig) / length, 1 / SHORTEST_TIME);
+    const double share = PEAK_KNEE_SPEED / greater(PEAK_FOOT_SPEED * leverage, PEAK_KNEE_SPEED);
+    swing->top_rate = lesser(share * swing_top_speed(rig) / length, 1 / MIN_SWING_TIME);
     swing->usual_rate = lesser(rig->def.leg_speed / length, swing->top_rate);
     ASSERT(swing->usual_rate > 0 && swing->usual_rate <= swing->top_rate);
 }
@@ -47,7 +47,7 @@ LegTarget swing_leg_target(const Swing *swing, double progress)
         return foothold_leg_target(&swing->to);
     }
     const double length =
-        lerp(progress, smoothstep(progress), EASE) * swing->lengths[SWING_SEGMENTS];
+        lerp(progress, smoothstep(progress), SWING_EASING) * swing->lengths[SWING_SEGMENTS];
     int i = 1;
     while (i < SWING_SEGMENTS && swing->lengths[i] <= length) {
         i++;
@@ -61,10 +61,10 @@ LegTarget swing_leg_target(const Swing *swing, double progress)
 double swing_time(const Rig *rig, double distance, double drift, double speed)
 {
     const double length = distance + ARC_EXTRA * rig->def.step_lift;
-    return speed > drift ? greater(length / (speed - drift), SHORTEST_TIME) : HUGE_VAL;
+    return speed > drift ? greater(length / (speed - drift), MIN_SWING_TIME) : HUGE_VAL;
 }
 
 double swing_top_speed(const Rig *rig)
 {
-    return PEAK_SPEED * rig->def.leg_speed / (1 + EASE / 2);
+    return PEAK_FOOT_SPEED * rig->def.leg_speed / (1 + SWING_EASING / 2);
 }

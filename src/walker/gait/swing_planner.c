@@ -1,26 +1,29 @@
 #include "walker/gait/swing_planner.h"
 
 /* A cubic arc with both handles at this height peaks at 1. */
-#define HANDLE (4.0 / 3)
+#define BEZIER_HANDLE_HEIGHT (4.0 / 3)
 
 /* Shares of the reach. */
-#define LEAST_LIFT 0.002
-#define FINE_STEP 0.015 /* Near obstacles, bones are checked at each move of this length. */
-#define WILDEST 0.9     /* The most that groping moves a handle by. */
-#define DODGE 0.02      /* A foot passes something that moves with this much room. */
-#define INSIDE 0.08     /* A foot swings this much further under the body than it may stand. */
+#define MIN_LIFT 0.002
+#define BONE_CHECK_SPACING                                                                         \
+    0.015                     /* Near obstacles, bones are checked at each move of this length. */
+#define MAX_HANDLE_JITTER 0.9 /* The most that groping moves a handle by. */
+#define MOVING_OBSTACLE_CLEARANCE 0.02 /* A foot passes something that moves with this much room.  \
+                                        */
+#define MAX_INWARD_SWING                                                                           \
+    0.08 /* A foot swings this much further under the body than it may stand. */
 
-enum { GROPES = 96 };
+enum { RANDOM_ARC_TRIES = 96 };
 
 typedef struct {
     double lift;  /* In step_lifts. */
     double climb; /* The share of the rise that is made before the foot moves on. */
     double extra; /* More height, as a share of the reach. */
     double bow;   /* Towards the body, as a share of the reach. */
-} Style;
+} ArcStyle;
 
 /* In the order tried: the plain step, higher ones, a low one for under a ledge, then ways round. */
-static const Style styles[] = {
+static const ArcStyle styles[] = {
     {1, 0, 0, 0},      {1, 0.5, 0, 0},    {1, 1, 0, 0},    {1, 1, 0.08, 0}, {1, 1, 0.18, 0},
     {1, 1.5, 0.18, 0}, {1, 1, 0.32, 0},   {0.5, 0, 0, 0},  {1, 0, 0, 0.15}, {1, 0, 0, -0.15},
     {1, 1, 0.1, 0.2},  {1, 1, 0.1, -0.2}, {1, 0, 0, 0.35}, {1, 1, 0.5, 0},  {1, 0, 0, -0.35}};
@@ -32,7 +35,7 @@ static const double turns[][2] = {{0, 1}, {1.25, 1}, {0, -0.25}};
 typedef struct {
     Vec3 handles[2];
     Vec3 sags[2]; /* A copy that is lower by these must be clear too, so that nothing grazes. */
-} Arc;
+} SwingArc;
 
 static double bezier(double first, double second, double last, int i)
 {
@@ -40,7 +43,7 @@ static double bezier(double first, double second, double last, int i)
     return 3 * (1 - t) * t * ((1 - t) * first + t * second) + t * t * t * last;
 }
 
-static void trace(const Swing *swing, Vec3 first, Vec3 second, Vec3 points[SWING_SEGMENTS + 1])
+static void sample_arc(const Swing *swing, Vec3 first, Vec3 second, Vec3 points[SWING_SEGMENTS + 1])
 {
     const Vec3 start = swing->from.point;
     const Vec3 last = vec_sub(swing->to.point, start);
@@ -53,12 +56,12 @@ static void trace(const Swing *swing, Vec3 first, Vec3 second, Vec3 points[SWING
     }
 }
 
-static bool foot_is_clear(const SwingRequest *frame, const Swing *swing, const Vec3 points[])
+static bool foot_is_clear(const SwingRequest *request, const Swing *swing, const Vec3 points[])
 {
-    Vec3 from = foothold_hover(frame->rig, &swing->from);
+    Vec3 from = foothold_hover(request->rig, &swing->from);
     for (int i = 1; i <= SWING_SEGMENTS; i++) {
-        const Vec3 to = i < SWING_SEGMENTS ? points[i] : foothold_hover(frame->rig, &swing->to);
-        if (!world_is_clear(frame->world, from, to)) {
+        const Vec3 to = i < SWING_SEGMENTS ? points[i] : foothold_hover(request->rig, &swing->to);
+        if (!world_is_clear(request->world, from, to)) {
             return false;
         }
         from = to;
@@ -67,19 +70,19 @@ static bool foot_is_clear(const SwingRequest *frame, const Swing *swing, const V
 }
 
 /* The body may have to wait, so the hip may be anywhere on its way so far. */
-static bool is_in_reach(const SwingRequest *frame, const Vec3 points[])
+static bool is_in_reach(const SwingRequest *request, const Vec3 points[])
 {
-    const Rig *rig = frame->rig;
-    const Vec3 hip_before = rig_hip(rig, frame->before, frame->leg);
-    const Vec3 hip_after = rig_hip(rig, frame->after, frame->leg);
+    const Rig *rig = request->rig;
+    const Vec3 hip_before = rig_hip(rig, request->before, request->leg);
+    const Vec3 hip_after = rig_hip(rig, request->after, request->leg);
     const double first2 = vec_distance2(hip_before, points[0]);
-    const double most2 = greater(square(STRETCH_MOST * rig->reach), first2);
-    const double least2 = lesser(square(rig_least_length(rig)), first2);
+    const double max_length2 = greater(square(STRETCH_MAX * rig->reach), first2);
+    const double min_length2 = lesser(square(rig_min_leg_length(rig)), first2);
     for (int i = 1; i <= SWING_SEGMENTS; i++) {
         const Vec3 hip = vec_lerp(hip_before, hip_after, (double)i / SWING_SEGMENTS);
         const double waiting2 = vec_distance2(hip_before, points[i]);
         const double moving2 = vec_distance2(hip, points[i]);
-        if (greater(waiting2, moving2) > most2 || lesser(waiting2, moving2) < least2) {
+        if (greater(waiting2, moving2) > max_length2 || lesser(waiting2, moving2) < min_length2) {
             return false;
         }
     }
@@ -87,15 +90,16 @@ static bool is_in_reach(const SwingRequest *frame, const Vec3 points[])
 }
 
 /* A foot that went in further would pass through the body, and flip its knee on the way. */
-static bool keeps_its_side(const SwingRequest *frame, const Vec3 points[])
+static bool keeps_its_side(const SwingRequest *request, const Vec3 points[])
 {
-    const Vec3 outward = vec_scale(frame->before->basis.x, leg_side(frame->leg));
-    const double own = vec_dot(frame->before->position, outward) + frame->rig->def.body_width / 2;
-    const double least =
+    const Vec3 outward = vec_scale(request->before->basis.x, leg_side(request->leg));
+    const double own =
+        vec_dot(request->before->position, outward) + request->rig->def.body_width / 2;
+    const double innermost =
         lesser(own, lesser(vec_dot(points[0], outward), vec_dot(points[SWING_SEGMENTS], outward)))
-        - INSIDE * frame->rig->reach;
+        - MAX_INWARD_SWING * request->rig->reach;
     for (int i = 1; i < SWING_SEGMENTS; i++) {
-        if (vec_dot(points[i], outward) < least) {
+        if (vec_dot(points[i], outward) < innermost) {
             return false;
         }
     }
@@ -103,17 +107,17 @@ static bool keeps_its_side(const SwingRequest *frame, const Vec3 points[])
 }
 
 /* Whether the foot keeps clear of what moves, at about the time that it passes each point. */
-static bool dodges(const SwingRequest *frame, const Swing *swing)
+static bool avoids_moving_obstacles(const SwingRequest *request, const Swing *swing)
 {
-    const World *world = frame->world;
-    const Rig *rig = frame->rig;
-    if (has_slope_bound(&frame->before->slope_bound)
+    const World *world = request->world;
+    const Rig *rig = request->rig;
+    if (has_slope_bound(&request->before->slope_bound)
         || world_motion_near(world, swing->from.point, rig->reach) == 0) {
         return true;
     }
     const double now = world_time(world);
     const double whole = swing->lengths[SWING_SEGMENTS];
-    const double room = DODGE * rig->reach;
+    const double room = MOVING_OBSTACLE_CLEARANCE * rig->reach;
     for (int i = 1; i < SWING_SEGMENTS; i++) {
         const double time = now + swing->lengths[i] / rig->def.leg_speed;
         const Vec3 shifts[] = {world_move(world, swing->from.obstacle, now, time),
@@ -121,8 +125,8 @@ static bool dodges(const SwingRequest *frame, const Swing *swing)
         const Vec3 point =
             vec_add(swing->points[i],
                     vec_lerp(shifts[0], shifts[1], smoothstep((double)i / SWING_SEGMENTS)));
-        const Box box = {vec_along(point, frame->before->up, room),
-                         basis_facing(frame->before->up, frame->before->basis.z),
+        const Box box = {vec_along(point, request->before->up, room),
+                         basis_facing(request->before->up, request->before->basis.z),
                          .half = vec(2 * room, room, 2 * room)};
         const int own = (swing->lengths[i] < whole / 2 ? swing->from : swing->to).obstacle;
         const bool is_near_end = lesser(swing->lengths[i], whole - swing->lengths[i]) < 4 * room;
@@ -133,41 +137,41 @@ static bool dodges(const SwingRequest *frame, const Swing *swing)
     return true;
 }
 
-static bool lay_foot(const SwingRequest *frame, const Arc *arc, Swing *swing)
+static bool try_foot_arc(const SwingRequest *request, const SwingArc *arc, Swing *swing)
 {
     /* Over terrain alone, what is above a clear arc is clear. */
-    const bool is_open = has_slope_bound(&frame->before->slope_bound);
+    const bool is_open = has_slope_bound(&request->before->slope_bound);
     Vec3 lower[SWING_SEGMENTS + 1];
-    trace(swing, arc->handles[0], arc->handles[1], swing->points);
-    trace(swing, vec_add(arc->handles[0], arc->sags[0]), vec_add(arc->handles[1], arc->sags[1]),
-          lower);
-    if (!is_in_reach(frame, swing->points) || !keeps_its_side(frame, swing->points)
-        || !foot_is_clear(frame, swing, lower)
-        || (!is_open && !foot_is_clear(frame, swing, swing->points))) {
+    sample_arc(swing, arc->handles[0], arc->handles[1], swing->points);
+    sample_arc(swing, vec_add(arc->handles[0], arc->sags[0]),
+               vec_add(arc->handles[1], arc->sags[1]), lower);
+    if (!is_in_reach(request, swing->points) || !keeps_its_side(request, swing->points)
+        || !foot_is_clear(request, swing, lower)
+        || (!is_open && !foot_is_clear(request, swing, swing->points))) {
         return false;
     }
     swing_measure(swing);
-    return dodges(frame, swing);
+    return avoids_moving_obstacles(request, swing);
 }
 
 /* The body's posture with the foot at a point, whole or between two. */
-static Posture posture_at(const SwingRequest *frame, double point)
+static Posture posture_at(const SwingRequest *request, double point)
 {
-    return posture_blend(frame->before, frame->after, point / SWING_SEGMENTS,
-                         posture_needs_leg_checks(frame->before));
+    return posture_blend(request->before, request->after, point / SWING_SEGMENTS,
+                         posture_needs_leg_checks(request->before));
 }
 
 /* Between two points, at each of which the leg is clear, a bone may still cut a corner. */
-static bool sweeps_clear(const SwingRequest *frame, const Swing *swing, const double moves[])
+static bool sweeps_clear(const SwingRequest *request, const Swing *swing, const double moves[])
 {
     for (int i = 1; i <= SWING_SEGMENTS; i++) {
-        const int count = (int)(moves[i] / (FINE_STEP * frame->rig->reach)) + 1;
+        const int count = (int)(moves[i] / (BONE_CHECK_SPACING * request->rig->reach)) + 1;
         for (int j = 1; j < count; j++) {
             const double share = (double)j / count;
-            const Posture posture = posture_at(frame, i - 1 + share);
-            const LegTarget reach = {vec_lerp(swing->points[i - 1], swing->points[i], share),
-                                     lerp(swing->swivels[i - 1], swing->swivels[i], share)};
-            if (!leg_is_clear(frame->world, frame->rig, &posture, frame->leg, reach,
+            const Posture posture = posture_at(request, i - 1 + share);
+            const LegTarget target = {vec_lerp(swing->points[i - 1], swing->points[i], share),
+                                      lerp(swing->swivels[i - 1], swing->swivels[i], share)};
+            if (!leg_is_clear(request->world, request->rig, &posture, request->leg, target,
                               WITHOUT_MARGIN)) {
                 return false;
             }
@@ -177,28 +181,28 @@ static bool sweeps_clear(const SwingRequest *frame, const Swing *swing, const do
 }
 
 /* Turns the knee by these handles, in radians, and follows the leg through the swing. */
-static bool lay_leg(const SwingRequest *frame, double first, double second, BoneMargin bone_margin,
-                    Swing *swing)
+static bool try_knee_turn(const SwingRequest *request, double first, double second,
+                          BoneMargin bone_margin, Swing *swing)
 {
-    const Rig *rig = frame->rig;
+    const Rig *rig = request->rig;
     Vec3 joints[2][MAX_BONES + 1];
     double moves[SWING_SEGMENTS + 1] = {0};
     double leverage = 1;
     for (int i = 0; i <= SWING_SEGMENTS; i++) {
         swing->swivels[i] =
             swing->from.swivel + bezier(first, second, swing->to.swivel - swing->from.swivel, i);
-        const Posture posture = posture_at(frame, i);
+        const Posture posture = posture_at(request, i);
         const Vec3 *before = joints[1 - i % 2];
         Vec3 *now = joints[i % 2];
-        rig_sketch(rig, &posture, frame->leg, (LegTarget){swing->points[i], swing->swivels[i]},
-                   now);
+        rig_approximate_joints(rig, &posture, request->leg,
+                               (LegTarget){swing->points[i], swing->swivels[i]}, now);
         if (i == 0) {
             continue;
         }
         /* A leg that starts close to something has no room to spare at first. */
-        if (!bones_are_clear(frame->world, rig, &posture.slope_bound, now,
+        if (!bones_are_clear(request->world, rig, &posture.slope_bound, now,
                              i > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN)
-            || !leg_separation_allows_leg(frame->separation, now, (double)i / SWING_SEGMENTS)) {
+            || !leg_separation_allows_leg(request->separation, now, (double)i / SWING_SEGMENTS)) {
             return false;
         }
         const double step = swing->lengths[i] - swing->lengths[i - 1];
@@ -212,46 +216,49 @@ static bool lay_leg(const SwingRequest *frame, double first, double second, Bone
         leverage = greater(leverage, moves[i] / step);
     }
     swing_set_rates(swing, rig, leverage);
-    return !posture_needs_leg_checks(frame->before) || sweeps_clear(frame, swing, moves);
+    return !posture_needs_leg_checks(request->before) || sweeps_clear(request, swing, moves);
 }
 
 /* A climber's foot may be on a face that its up runs along, so it also lifts straight off that. */
-static Vec3 way_off(const SwingRequest *frame, const Foothold *foothold)
+static Vec3 lift_direction(const SwingRequest *request, const Foothold *foothold)
 {
-    const Vec3 up = frame->before->up;
-    return frame->before->climbing || vec_dot(up, foothold->normal) < frame->rig->flattest
+    const Vec3 up = request->before->up;
+    return request->before->climbing
+            || vec_dot(up, foothold->normal) < request->rig->min_ground_cosine
         ? vec_unit_or(vec_along(up, foothold->normal, 2), up)
         : up;
 }
 
-static Arc plain_arc(const SwingRequest *frame, const Swing *swing, double lifts)
+static SwingArc plain_arc(const SwingRequest *request, const Swing *swing, double lifts)
 {
-    const Rig *rig = frame->rig;
-    const double lift = HANDLE * greater(lifts * rig->def.step_lift, LEAST_LIFT * rig->reach);
-    const Vec3 first = vec_scale(way_off(frame, &swing->from), lift);
-    const Vec3 second = vec_scale(way_off(frame, &swing->to), lift);
-    return (Arc){{first, second}, {vec_scale(first, -0.5), vec_scale(second, -0.5)}};
+    const Rig *rig = request->rig;
+    const double lift =
+        BEZIER_HANDLE_HEIGHT * greater(lifts * rig->def.step_lift, MIN_LIFT * rig->reach);
+    const Vec3 first = vec_scale(lift_direction(request, &swing->from), lift);
+    const Vec3 second = vec_scale(lift_direction(request, &swing->to), lift);
+    return (SwingArc){{first, second}, {vec_scale(first, -0.5), vec_scale(second, -0.5)}};
 }
 
-bool swing_plan(const SwingRequest *frame, Swing *swing)
+bool swing_plan(const SwingRequest *request, Swing *swing)
 {
-    const Vec3 up = frame->before->up;
-    const Vec3 inward = vec_scale(frame->before->basis.x, -leg_side(frame->leg));
+    const Vec3 up = request->before->up;
+    const Vec3 inward = vec_scale(request->before->basis.x, -leg_side(request->leg));
     const double rise = vec_dot(vec_sub(swing->to.point, swing->from.point), up);
     const double turn = swing->to.swivel - swing->from.swivel;
-    for (const Style *style = styles; style < styles + COUNT_OF(styles); style++) {
-        Arc arc = plain_arc(frame, swing, style->lift);
+    for (const ArcStyle *style = styles; style < styles + COUNT_OF(styles); style++) {
+        SwingArc arc = plain_arc(request, swing, style->lift);
         const Vec3 shift = vec_scale(vec_along(vec_scale(up, style->extra), inward, style->bow),
-                                     frame->rig->reach);
+                                     request->rig->reach);
         arc.handles[0] =
             vec_along(vec_add(arc.handles[0], shift), up, style->climb * greater(rise, 0));
         arc.handles[1] =
             vec_along(vec_add(arc.handles[1], shift), up, style->climb * greater(-rise, 0));
-        if (!lay_foot(frame, &arc, swing)) {
+        if (!try_foot_arc(request, &arc, swing)) {
             continue;
         }
         for (size_t i = 0; i < (turn != 0 ? COUNT_OF(turns) : 1); i++) {
-            if (lay_leg(frame, turns[i][0] * turn, turns[i][1] * turn, WITH_MARGIN, swing)) {
+            if (try_knee_turn(request, turns[i][0] * turn, turns[i][1] * turn, WITH_MARGIN,
+                              swing)) {
                 return true;
             }
         }
@@ -259,21 +266,21 @@ bool swing_plan(const SwingRequest *frame, Swing *swing)
     return false;
 }
 
-bool swing_random_search(const SwingRequest *frame, Random *random, Swing *swing)
+bool swing_random_search(const SwingRequest *request, Random *random, Swing *swing)
 {
-    for (int i = 1; i <= GROPES; i++) {
-        const double wildness = (double)i / GROPES;
-        Arc arc = plain_arc(frame, swing, 1);
+    for (int i = 1; i <= RANDOM_ARC_TRIES; i++) {
+        const double jitter = (double)i / RANDOM_ARC_TRIES;
+        SwingArc arc = plain_arc(request, swing, 1);
         double knee[2] = {0, swing->to.swivel - swing->from.swivel};
         for (int end = 0; end < 2; end++) {
             const Vec3 off = end == 0 ? swing->from.normal : swing->to.normal;
-            Vec3 shift = random_vec(random, wildness * WILDEST * frame->rig->reach);
+            Vec3 shift = random_vec(random, jitter * MAX_HANDLE_JITTER * request->rig->reach);
             shift = vec_along(shift, off, -lesser(vec_dot(shift, off), 0));
             arc.handles[end] = vec_add(arc.handles[end], shift);
-            knee[end] += random_between(random, -1, 1) * sqrt(wildness) * 2 * MOST_SWIVEL;
+            knee[end] += random_between(random, -1, 1) * sqrt(jitter) * 2 * MAX_SWIVEL;
         }
-        if (lay_foot(frame, &arc, swing)
-            && lay_leg(frame, knee[0], knee[1], WITHOUT_MARGIN, swing)) {
+        if (try_foot_arc(request, &arc, swing)
+            && try_knee_turn(request, knee[0], knee[1], WITHOUT_MARGIN, swing)) {
             return true;
         }
     }

@@ -15,9 +15,9 @@ typedef struct {
 } SwingRequest;
 
 /* Each fills in a swing whose `from` and `to` are set. This tries the usual arcs in turn. */
-bool swing_plan(const SwingRequest *frame, Swing *swing);
+bool swing_plan(const SwingRequest *request, Swing *swing);
 
 /* For a leg that is hooked round something: arcs and turns of the knee at random, ever wilder. */
-bool swing_random_search(const SwingRequest *frame, Random *random, Swing *swing);
+bool swing_random_search(const SwingRequest *request, Random *random, Swing *swing);
 
 #endif

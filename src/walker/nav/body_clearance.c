@@ -3,18 +3,18 @@
 #include "walker/nav/floor_plane.h"
 
 /* Shares of the reach. */
-#define MARGIN 0.008            /* Kept free all round the body. */
-#define SAME_HIP 0.05           /* Footholds still serve when the body is moved by less. */
-#define SLOPE_BOUND_MARGIN 0.35 /* For a body that has moved on from the surveyed place. */
-#define KNEE_ROOM 0.08          /* Under a roof, it goes this much lower than the box needs. */
-#define HIP_ROOM 0.14           /* Beside the hips, where the body can find that by rising. */
-#define HASTY_STEP 0.09         /* Between the levels that a hasty survey tries. */
+#define BODY_MARGIN 0.008            /* Kept free all round the body. */
+#define FOOTHOLD_REUSE_DISTANCE 0.05 /* Footholds still serve when the body is moved by less. */
+#define SLOPE_BOUND_MARGIN 0.35      /* For a body that has moved on from the surveyed place. */
+#define KNEE_ROOM 0.08               /* Under a roof, it goes this much lower than the box needs. */
+#define HIP_ROOM 0.14                /* Beside the hips, where the body can find that by rising. */
+#define QUICK_LEVEL_STEP 0.09        /* Between the levels that a hasty survey tries. */
 #define TILT_DISTANCE 0.2
 
 /* The tilt follows the floor with a lag of TILT_DISTANCE on the move, and of this when still. */
 #define TILT_TIME 0.5
 
-enum { MOST_LEVELS = 200, STANDING_ROUNDS = 4 };
+enum { MAX_LEVELS_TRIED = 200, STANDING_ROUNDS = 4 };
 
 typedef struct {
     const World *world;
@@ -22,10 +22,10 @@ typedef struct {
     const PathState *path_state;
     const BodyClearance *before; /* NULL for a fresh survey. */
     double sway; /* How far the box's corners swing out between this place and the last. */
-    FloorPlane reading;
-    BlockReason way; /* Why the best level so far failed. */
-    double widening; /* Of the box, on either side. */
-} Surveyor;
+    FloorPlane plane;
+    BlockReason block; /* Why the best level so far failed. */
+    double widening;   /* Of the box, on either side. */
+} ClearanceQuery;
 
 Posture clearance_posture(const BodyClearance *clearance, const PathState *path_state, double level)
 {
@@ -49,18 +49,19 @@ Box body_box(const Rig *rig, const Posture *posture, double margin)
                  .half = vec_along(vec(margin, margin, margin), rig->def.body_box, 0.5)};
 }
 
-static FloorPlane read_floor(const Surveyor *surveyor, const BodyClearance *clearance, double level)
+static FloorPlane find_floor(const ClearanceQuery *query, const BodyClearance *clearance,
+                             double level)
 {
-    const bool may_straddle = clearance->straddles || surveyor->before == NULL;
-    return floor_plane_find(surveyor->world, surveyor->rig, surveyor->path_state, clearance, level,
+    const bool may_straddle = clearance->straddles || query->before == NULL;
+    return floor_plane_find(query->world, query->rig, query->path_state, clearance, level,
                             may_straddle);
 }
 
 /* How far the box can go from its level towards `end`, as a level. */
-static double free_until(const Surveyor *surveyor, Box box, double level, double end)
+static double free_until(const ClearanceQuery *query, Box box, double level, double end)
 {
-    box.sweep = vec_scale(surveyor->path_state->up, end - level);
-    return lerp(level, end, world_free_sweep(surveyor->world, &box));
+    box.sweep = vec_scale(query->path_state->up, end - level);
+    return lerp(level, end, world_free_sweep(query->world, &box));
 }
 
 /* Free ranges that are further apart than this have something between them. */
@@ -72,40 +73,41 @@ static bool connects(const Rig *rig, const BodyClearance *before, const BodyClea
 }
 
 /* Completes the survey if the body can be carried at `level`. */
-static bool try_level(Surveyor *surveyor, double level, BodyClearance *clearance)
+static bool try_level(ClearanceQuery *query, double level, BodyClearance *clearance)
 {
-    const Rig *rig = surveyor->rig;
-    const Posture posture = clearance_posture(clearance, surveyor->path_state, level);
-    Box box = body_box(rig, &posture, MARGIN * rig->reach);
-    box.half = vec_add(box.half, vec(surveyor->sway + surveyor->widening, 0, surveyor->sway));
-    if (world_meets_box(surveyor->world, &box)) {
+    const Rig *rig = query->rig;
+    const Posture posture = clearance_posture(clearance, query->path_state, level);
+    Box box = body_box(rig, &posture, BODY_MARGIN * rig->reach);
+    box.half = vec_add(box.half, vec(query->sway + query->widening, 0, query->sway));
+    if (world_meets_box(query->world, &box)) {
         return false;
     }
-    FloorPlane reading = surveyor->reading;
+    FloorPlane plane = query->plane;
     /* Near an obstacle, a small move of the hips can put a knee in it. */
-    const double same_hip = has_slope_bound(&clearance->slope_bound) ? SAME_HIP * rig->reach : 0;
-    if (!reading.found || fabs(level - reading.level) > same_hip) {
-        reading = read_floor(surveyor, clearance, level);
+    const double same_hip =
+        has_slope_bound(&clearance->slope_bound) ? FOOTHOLD_REUSE_DISTANCE * rig->reach : 0;
+    if (!plane.found || fabs(level - plane.level) > same_hip) {
+        plane = find_floor(query, clearance, level);
     }
-    if (!reading.found) {
-        surveyor->way = BLOCK_NO_FOOTHOLD;
+    if (!plane.found) {
+        query->block = BLOCK_NO_FOOTHOLD;
         return false;
     }
-    const double lowest = reading.floor + rig->def.body_min_height;
-    const double highest = reading.floor + rig->def.body_max_height;
+    const double lowest = plane.floor + rig->def.body_min_height;
+    const double highest = plane.floor + rig->def.body_max_height;
     if (level < lowest - 1e-9 || level > highest + 1e-9) {
         return false;
     }
     BodyClearance found = *clearance;
-    found.floor = reading.floor;
+    found.floor = plane.floor;
     found.level = level;
     found.on_ramp = false;
-    found.strain = reading.strain;
-    found.straddles = reading.straddles;
-    found.easy = greater(reading.easy, level);
-    found.lowest = free_until(surveyor, box, level, lowest);
-    found.highest = free_until(surveyor, box, level, highest);
-    if (surveyor->before != NULL && !connects(rig, surveyor->before, &found)) {
+    found.strain = plane.strain;
+    found.straddles = plane.straddles;
+    found.easy = greater(plane.easy, level);
+    found.lowest = free_until(query, box, level, lowest);
+    found.highest = free_until(query, box, level, highest);
+    if (query->before != NULL && !connects(rig, query->before, &found)) {
         return false;
     }
     *clearance = found;
@@ -113,16 +115,16 @@ static bool try_level(Surveyor *surveyor, double level, BodyClearance *clearance
 }
 
 /* Steps from the default height to `end`, which is tried too. */
-static bool search_towards(Surveyor *surveyor, double end, BodyClearance *clearance)
+static bool search_towards(ClearanceQuery *query, double end, BodyClearance *clearance)
 {
-    const SpiderDef *def = &surveyor->rig->def;
+    const SpiderDef *def = &query->rig->def;
     const double range = fabs(end - def->body_default_height);
     const double step =
         greater(def->body_height_step,
-                clearance->quick ? HASTY_STEP * surveyor->rig->reach : range / MOST_LEVELS);
+                clearance->quick ? QUICK_LEVEL_STEP * query->rig->reach : range / MAX_LEVELS_TRIED);
     for (int i = 1; (i - 1) * step < range; i++) {
         const double height = approach(def->body_default_height, end, i * step);
-        if (try_level(surveyor, clearance->floor + height, clearance)) {
+        if (try_level(query, clearance->floor + height, clearance)) {
             return true;
         }
     }
@@ -130,18 +132,18 @@ static bool search_towards(Surveyor *surveyor, double end, BodyClearance *cleara
 }
 
 /* Legs get hooked on a block that they squeeze past, so the body goes over one that is close. */
-static bool rise_for_hips(const Surveyor *surveyor, BodyClearance *clearance)
+static bool rise_for_hips(const ClearanceQuery *query, BodyClearance *clearance)
 {
-    const Rig *rig = surveyor->rig;
-    if (has_slope_bound(&clearance->slope_bound) || surveyor->path_state->climbing) {
+    const Rig *rig = query->rig;
+    if (has_slope_bound(&clearance->slope_bound) || query->path_state->climbing) {
         return false;
     }
-    Surveyor wide = *surveyor;
+    ClearanceQuery wide = *query;
     wide.widening =
         greater(rig->def.body_width + HIP_ROOM * rig->reach - rig->def.body_box.x / 2, 0);
     const Posture posture = clearance_posture(clearance, wide.path_state,
                                               clearance->floor + rig->def.body_default_height);
-    Box beside = body_box(rig, &posture, MARGIN * rig->reach);
+    Box beside = body_box(rig, &posture, BODY_MARGIN * rig->reach);
     Box across = beside; /* What stands across the way, at a slant too, may be ducked under. */
     beside.half.x += wide.widening;
     across.half.z += rig->reach / 2;
@@ -150,13 +152,14 @@ static bool rise_for_hips(const Surveyor *surveyor, BodyClearance *clearance)
 }
 
 /* Knees that must be threaded under a roof one by one bring the body to a halt. */
-static void make_room_for_knees(Surveyor *surveyor, BodyClearance *clearance)
+static void make_room_for_knees(ClearanceQuery *query, BodyClearance *clearance)
 {
-    const Rig *rig = surveyor->rig;
-    const double least = clearance->floor + rig->def.body_min_height + SAME_HIP * rig->reach / 2;
-    const double level = greater(clearance->level - KNEE_ROOM * rig->reach, least);
+    const Rig *rig = query->rig;
+    const double min_level =
+        clearance->floor + rig->def.body_min_height + FOOTHOLD_REUSE_DISTANCE * rig->reach / 2;
+    const double level = greater(clearance->level - KNEE_ROOM * rig->reach, min_level);
     if (level < clearance->level) {
-        try_level(surveyor, level, clearance);
+        try_level(query, level, clearance);
     }
 }
 
@@ -168,21 +171,21 @@ static bool mark_rise(BodyClearance *clearance)
 }
 
 /* The default height, then lower ones, then higher ones. */
-static bool choose_level(Surveyor *surveyor, BodyClearance *clearance)
+static bool choose_level(ClearanceQuery *query, BodyClearance *clearance)
 {
-    const SpiderDef *def = &surveyor->rig->def;
-    if (rise_for_hips(surveyor, clearance)) {
+    const SpiderDef *def = &query->rig->def;
+    if (rise_for_hips(query, clearance)) {
         return mark_rise(clearance);
     }
-    if (try_level(surveyor, clearance->floor + def->body_default_height, clearance)) {
+    if (try_level(query, clearance->floor + def->body_default_height, clearance)) {
         clearance->height_mode = HEIGHT_MODE_LEVEL;
         return true;
     }
     const bool only_lacks_footholds =
-        surveyor->way == BLOCK_NO_FOOTHOLD && clearance->height_mode != HEIGHT_MODE_RISE;
-    if (search_towards(surveyor, def->body_min_height, clearance)) {
-        if (surveyor->way == BLOCK_NO_ROOM) {
-            make_room_for_knees(surveyor, clearance);
+        query->block == BLOCK_NO_FOOTHOLD && clearance->height_mode != HEIGHT_MODE_RISE;
+    if (search_towards(query, def->body_min_height, clearance)) {
+        if (query->block == BLOCK_NO_ROOM) {
+            make_room_for_knees(query, clearance);
         }
         clearance->height_mode = HEIGHT_MODE_DUCK;
         clearance->highest = clearance->level;
@@ -190,39 +193,38 @@ static bool choose_level(Surveyor *surveyor, BodyClearance *clearance)
     }
     /* Rising draws the feet in, but it is no use to do that only to get nearer to a drop. */
     BodyClearance risen = *clearance;
-    if (!search_towards(surveyor, def->body_max_height, &risen)
+    if (!search_towards(query, def->body_max_height, &risen)
         || (only_lacks_footholds
-            && risen.floor <= clearance->floor + MARGIN * surveyor->rig->reach)) {
+            && risen.floor <= clearance->floor + BODY_MARGIN * query->rig->reach)) {
         return false;
     }
     *clearance = risen;
     return mark_rise(clearance);
 }
 
-static bool find_level(Surveyor *surveyor, BodyClearance *clearance)
+static bool find_level(ClearanceQuery *query, BodyClearance *clearance)
 {
-    const bool found = choose_level(surveyor, clearance);
+    const bool found = choose_level(query, clearance);
     clearance->own_lowest = clearance->lowest;
     clearance->own_highest = clearance->highest;
     return found;
 }
 
 /* Moves the survey's floor and tilt towards the reading's, by `share` of the way. */
-static void follow_floor(const Surveyor *surveyor, double share, BodyClearance *clearance)
+static void follow_floor(const ClearanceQuery *query, double share, BodyClearance *clearance)
 {
     ASSERT(share >= 0 && share <= 1);
-    const PathState *path_state = surveyor->path_state;
-    const FloorPlane *reading = &surveyor->reading;
+    const PathState *path_state = query->path_state;
+    const FloorPlane *plane = &query->plane;
     const Vec3 up = path_state->up;
-    const Vec3 rolled = vec_along(up, vec_cross(up, path_state->forward), -reading->rise_left);
-    const Vec3 normal =
-        vec_unit_or(vec_along(rolled, path_state->forward, -reading->rise_ahead), up);
-    const Vec3 followed = surveyor->rig->leg_count > 2 ? normal : vec_unit_or(rolled, up);
-    const Vec3 body_up = vec_unit_or(vec_lerp(up, followed, surveyor->rig->def.body_tilt), up);
+    const Vec3 rolled = vec_along(up, vec_cross(up, path_state->forward), -plane->rise_left);
+    const Vec3 normal = vec_unit_or(vec_along(rolled, path_state->forward, -plane->rise_ahead), up);
+    const Vec3 followed = query->rig->leg_count > 2 ? normal : vec_unit_or(rolled, up);
+    const Vec3 body_up = vec_unit_or(vec_lerp(up, followed, query->rig->def.body_tilt), up);
 
     clearance->settled = vec_distance2(clearance->body_up, body_up) < 1e-12
         && vec_distance2(clearance->floor_normal, normal) < 1e-12;
-    clearance->floor = reading->floor;
+    clearance->floor = plane->floor;
     clearance->floor_normal =
         vec_unit_or(vec_lerp(clearance->floor_normal, normal, sqrt(share)), up);
     clearance->body_up = vec_unit_or(vec_lerp(clearance->body_up, body_up, share), up);
@@ -276,14 +278,15 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
     }
 
     const double corner = greater(rig->def.body_box.x, rig->def.body_box.z) / 2;
-    Surveyor surveyor = {world, rig, path_state, before, turned * corner / 2, .way = BLOCK_NO_ROOM};
-    surveyor.reading = read_floor(&surveyor, clearance, before->level + rise);
+    ClearanceQuery query = {
+        world, rig, path_state, before, turned * corner / 2, .block = BLOCK_NO_ROOM};
+    query.plane = find_floor(&query, clearance, before->level + rise);
     const Vec3 held_up = clearance->body_up;
 
     const double lag = (distance + turned * rig->span) / (TILT_DISTANCE * rig->reach)
         + (path_state->time - from->time) / TILT_TIME;
     const double share = lag / (1 + lag);
-    follow_floor(&surveyor, share, clearance);
+    follow_floor(&query, share, clearance);
 
     /* In a tight place, the tilt gives way: it stays as it was, or eases towards level. */
     const Vec3 tilts[] = {clearance->body_up, held_up,
@@ -293,11 +296,11 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
             continue;
         }
         clearance->body_up = tilts[i];
-        if (find_level(&surveyor, clearance)) {
+        if (find_level(&query, clearance)) {
             return BLOCK_NONE;
         }
     }
-    return surveyor.way;
+    return query.block;
 }
 
 BlockReason clearance_standing(const World *world, const Rig *rig, const PathState *path_state,
@@ -308,20 +311,20 @@ BlockReason clearance_standing(const World *world, const Rig *rig, const PathSta
                                  .floor_normal = path_state->up,
                                  .body_up = path_state->up,
                                  .slope_bound = find_slope_bound(world, rig, path_state, floor)};
-    Surveyor surveyor = {world, rig, path_state, NULL, .way = BLOCK_NO_ROOM};
+    ClearanceQuery query = {world, rig, path_state, NULL, .block = BLOCK_NO_ROOM};
     const double heights[] = {def->body_default_height, def->body_min_height, def->body_max_height};
     for (int round = 0; round < STANDING_ROUNDS; round++) {
-        surveyor.reading.found = false;
-        for (size_t i = 0; i < COUNT_OF(heights) && !surveyor.reading.found; i++) {
-            surveyor.reading = read_floor(&surveyor, clearance, clearance->floor + heights[i]);
+        query.plane.found = false;
+        for (size_t i = 0; i < COUNT_OF(heights) && !query.plane.found; i++) {
+            query.plane = find_floor(&query, clearance, clearance->floor + heights[i]);
         }
-        follow_floor(&surveyor, 1, clearance);
+        follow_floor(&query, 1, clearance);
     }
-    surveyor.reading.found = false;
+    query.plane.found = false;
     clearance->settled = true;
-    if (find_level(&surveyor, clearance)) {
+    if (find_level(&query, clearance)) {
         return BLOCK_NONE;
     }
     clearance->body_up = path_state->up;
-    return find_level(&surveyor, clearance) ? BLOCK_NONE : surveyor.way;
+    return find_level(&query, clearance) ? BLOCK_NONE : query.block;
 }

@@ -3,16 +3,18 @@
 #include "walker/gait/foothold.h"
 
 /* Shares of the reach. */
-#define UNDER 0.008   /* A ray from this far under a foot starts inside its ground. */
-#define DROP 0.5      /* Ground that moves is over a drop if nothing is this near below it. */
-#define PARTING 0.25  /* There is no crossing between grounds that move further apart. */
-#define OVERHANG 0.12 /* The body is never further ahead of all its feet. */
+#define UNDERFOOT_DEPTH 0.008 /* A ray from this far under a foot starts inside its ground. */
+#define MIN_DROP_DEPTH 0.5 /* Ground that moves is over a drop if nothing is this near below it.   \
+                            */
+#define MAX_PLATFORM_DRIFT 0.25 /* There is no crossing between grounds that move further apart.   \
+                                 */
+#define MAX_OVERHANG 0.12       /* The body is never further ahead of all its feet. */
 
 /* The floor is taken to be no steeper than this rise over run, whatever the feet stand on. */
 #define STEEPEST_FLOOR 2.0
 
 /* The least-squares plane y = floor + rise_left·x + rise_ahead·z. One pair keeps its rise_ahead. */
-static void fit_plane(const Vec3 points[], int count, FloorPlane *reading)
+static void fit_plane(const Vec3 points[], int count, FloorPlane *plane)
 {
     ASSERT(count >= 2);
     Vec3 mean = {0};
@@ -28,30 +30,30 @@ static void fit_plane(const Vec3 points[], int count, FloorPlane *reading)
     }
     const double determinant = by_x.x * by_z.z - square(by_x.z);
     if (count > 2 && determinant > 1e-3 * square(by_x.x)) {
-        reading->rise_ahead = clamp((by_z.y * by_x.x - by_x.y * by_x.z) / determinant,
-                                    -STEEPEST_FLOOR, STEEPEST_FLOOR);
+        plane->rise_ahead = clamp((by_z.y * by_x.x - by_x.y * by_x.z) / determinant,
+                                  -STEEPEST_FLOOR, STEEPEST_FLOOR);
     }
     if (by_x.x > 0) {
-        reading->rise_left = clamp((by_x.y - reading->rise_ahead * by_x.z) / by_x.x,
-                                   -STEEPEST_FLOOR, STEEPEST_FLOOR);
+        plane->rise_left =
+            clamp((by_x.y - plane->rise_ahead * by_x.z) / by_x.x, -STEEPEST_FLOOR, STEEPEST_FLOOR);
     }
-    reading->floor = mean.y - reading->rise_left * mean.x - reading->rise_ahead * mean.z;
+    plane->floor = mean.y - plane->rise_left * mean.x - plane->rise_ahead * mean.z;
 }
 
 /* Whether some feet are on one ground and some on another, of which one moves over a drop. */
 static bool straddles(const World *world, const Rig *rig, const PathState *path_state,
-                      const Foothold holds[])
+                      const Foothold footholds[])
 {
     const Vec3 down = vec_negate(path_state->up);
     bool mixed = false;
     bool over_drop = false;
-    for (const Foothold *hold = holds; hold < holds + rig->leg_count; hold++) {
-        mixed |= hold->obstacle != holds[0].obstacle;
+    for (const Foothold *foothold = footholds; foothold < footholds + rig->leg_count; foothold++) {
+        mixed |= foothold->obstacle != footholds[0].obstacle;
         Hit hit;
-        over_drop |= world_moves(world, hold->obstacle)
+        over_drop |= world_moves(world, foothold->obstacle)
             && !world_ray(world,
-                          &(Ray){vec_along(hold->point, down, UNDER * rig->reach), down,
-                                 DROP * rig->reach},
+                          &(Ray){vec_along(foothold->point, down, UNDERFOOT_DEPTH * rig->reach),
+                                 down, MIN_DROP_DEPTH * rig->reach},
                           &hit);
     }
     return mixed && over_drop;
@@ -59,18 +61,19 @@ static bool straddles(const World *world, const Rig *rig, const PathState *path_
 
 /* Whether those grounds stay together until the spider is across. */
 static bool has_time_to_cross(const World *world, const Rig *rig, const PathState *path_state,
-                              const Foothold holds[])
+                              const Foothold footholds[])
 {
-    enum { SAMPLES = 4 };
+    enum { CROSSING_SAMPLES = 4 };
     const double now = world_time(world);
     const double speed = rig_cruise_speed(rig);
     const double end = path_state->time + 2 * rig->span / greater(speed, 1e-9);
-    for (int i = 1; i <= SAMPLES; i++) {
-        const double time = lerp(now, end, (double)i / SAMPLES);
-        const Vec3 first = world_move(world, holds[0].obstacle, now, time);
-        for (const Foothold *hold = holds + 1; hold < holds + rig->leg_count; hold++) {
-            const Vec3 own = world_move(world, hold->obstacle, now, time);
-            if (vec_distance(own, first) > PARTING * rig->reach) {
+    for (int i = 1; i <= CROSSING_SAMPLES; i++) {
+        const double time = lerp(now, end, (double)i / CROSSING_SAMPLES);
+        const Vec3 first = world_move(world, footholds[0].obstacle, now, time);
+        for (const Foothold *foothold = footholds + 1; foothold < footholds + rig->leg_count;
+             foothold++) {
+            const Vec3 own = world_move(world, foothold->obstacle, now, time);
+            if (vec_distance(own, first) > MAX_PLATFORM_DRIFT * rig->reach) {
                 return false;
             }
         }
@@ -79,13 +82,13 @@ static bool has_time_to_cross(const World *world, const Rig *rig, const PathStat
 }
 
 /* A lone pair has no leg in front, so it takes a high step ahead rather than an easy one behind. */
-static bool find_hold(FootholdSearch *search, const PathState *path_state, Foothold *hold)
+static bool find_foothold(FootholdSearch *search, const PathState *path_state, Foothold *foothold)
 {
     const Rig *rig = search->rig;
-    while (foothold_next(search, hold)) {
+    while (foothold_next(search, foothold)) {
         if (rig->leg_count > 2 || path_state->climbing
-            || vec_dot(vec_sub(hold->point, path_state->origin), path_state->forward)
-                >= -OVERHANG * rig->reach) {
+            || vec_dot(vec_sub(foothold->point, path_state->origin), path_state->forward)
+                >= -MAX_OVERHANG * rig->reach) {
             return true;
         }
     }
@@ -99,48 +102,49 @@ FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState 
     const Basis axes = {vec_cross(path_state->up, path_state->forward), path_state->up,
                         path_state->forward};
     const Vec3 normal = basis_to_local(&axes, clearance->floor_normal);
-    FloorPlane reading = {.level = level,
-                          .floor = clearance->floor,
-                          .easy = HUGE_VAL,
-                          .rise_left = -normal.x / normal.y,
-                          .rise_ahead = -normal.z / normal.y};
+    FloorPlane plane = {.level = level,
+                        .floor = clearance->floor,
+                        .easy = HUGE_VAL,
+                        .rise_left = -normal.x / normal.y,
+                        .rise_ahead = -normal.z / normal.y};
 
-    Foothold holds[MAX_LEGS];
+    Foothold footholds[MAX_LEGS];
     Vec3 points[MAX_LEGS];
     Vec3 facing = {0};
     double foremost = -HUGE_VAL;
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        FootholdSearch search =
-            foothold_search(world, rig, (Stance){&posture, 1}, leg, rig_aim(rig, &posture, leg));
+        FootholdSearch search = foothold_search(world, rig, (Stance){&posture, 1}, leg,
+                                                rig_rest_point(rig, &posture, leg));
         search.quick = clearance->quick;
-        Foothold *hold = &holds[leg];
-        if (!find_hold(&search, path_state, hold)) {
-            return reading;
+        Foothold *foothold = &footholds[leg];
+        if (!find_foothold(&search, path_state, foothold)) {
+            return plane;
         }
-        points[leg] = basis_to_local(&axes, vec_sub(hold->point, path_point(path_state, 0)));
+        points[leg] = basis_to_local(&axes, vec_sub(foothold->point, path_point(path_state, 0)));
         const double miss =
-            vec_length(vec_flatten(vec_sub(hold->point, search.aim), path_state->up));
-        reading.strain += (miss / rig->spread + fabs(hold->swivel) / MOST_SWIVEL) / rig->leg_count;
+            vec_length(vec_flatten(vec_sub(foothold->point, search.aim), path_state->up));
+        plane.strain +=
+            (miss / rig->search_radius + fabs(foothold->swivel) / MAX_SWIVEL) / rig->leg_count;
         foremost = greater(foremost, points[leg].z);
-        facing = vec_add(facing, basis_to_local(&axes, hold->normal));
-        const Vec3 limb = basis_to_local(&axes, vec_sub(search.hip, hold->point));
+        facing = vec_add(facing, basis_to_local(&axes, foothold->normal));
+        const Vec3 limb = basis_to_local(&axes, vec_sub(search.hip, foothold->point));
         const double spare2 = square(STRETCH_EASY * rig->reach) - square(limb.x) - square(limb.z);
-        reading.easy = lesser(reading.easy, level + sqrt(greater(spare2, 0)) - limb.y);
+        plane.easy = lesser(plane.easy, level + sqrt(greater(spare2, 0)) - limb.y);
     }
-    reading.straddles = straddles(world, rig, path_state, holds);
-    if (reading.straddles && !may_straddle && !has_time_to_cross(world, rig, path_state, holds)) {
-        return reading;
+    plane.straddles = straddles(world, rig, path_state, footholds);
+    if (plane.straddles && !may_straddle && !has_time_to_cross(world, rig, path_state, footholds)) {
+        return plane;
     }
     if (path_state->climbing) {
         /* Feet that wrap round an edge lie on no plane. The floor is then the nearest ground. */
-        reading.found = true;
-        return reading;
+        plane.found = true;
+        return plane;
     }
     if (rig->leg_count == 2 && facing.y > 0) {
         /* Two points say nothing of the slope ahead, but the faces that they lie on do. */
-        reading.rise_ahead = clamp(-facing.z / facing.y, -STEEPEST_FLOOR, STEEPEST_FLOOR);
+        plane.rise_ahead = clamp(-facing.z / facing.y, -STEEPEST_FLOOR, STEEPEST_FLOOR);
     }
-    fit_plane(points, rig->leg_count, &reading);
-    reading.found = foremost >= -OVERHANG * rig->reach;
-    return reading;
+    fit_plane(points, rig->leg_count, &plane);
+    plane.found = foremost >= -MAX_OVERHANG * rig->reach;
+    return plane;
 }

@@ -2,12 +2,12 @@
 
 void blocked_spots_add(BlockedSpots *blocked_spots, Vec3 point)
 {
-    blocked_spots->points[blocked_spots->count++ % MOST_BLOCKED_SPOTS] = point;
+    blocked_spots->points[blocked_spots->count++ % MAX_BLOCKED_SPOTS] = point;
 }
 
-bool blocked_spots_hold(const BlockedSpots *blocked_spots, const Rig *rig, Vec3 point)
+bool blocked_spots_contain(const BlockedSpots *blocked_spots, const Rig *rig, Vec3 point)
 {
-    for (int i = 0; i < blocked_spots->count && i < MOST_BLOCKED_SPOTS; i++) {
+    for (int i = 0; i < blocked_spots->count && i < MAX_BLOCKED_SPOTS; i++) {
         if (vec_distance2(blocked_spots->points[i], point)
             < square(BLOCKED_SPOT_RADIUS * rig->reach)) {
             return true;
@@ -36,14 +36,14 @@ Vec3 goal_first_bearing(const Goal *goal, Vec3 origin, Vec3 up, Vec3 fallback)
 }
 
 /* How long a moving target takes to `waypoint` from the one before. */
-static double leg_time(const Goal *goal, int waypoint)
+static double segment_time(const Goal *goal, int waypoint)
 {
     ASSERT(waypoint >= 1 && waypoint < goal->path.count);
     const Place from = goal->path.targets[waypoint - 1];
     const Place to = goal->path.targets[waypoint];
     const Vec3 up = world_up(goal->world, from.point);
-    const Vec3 leg = world_offset(goal->world, from.point, up, to.point);
-    return vec_length(from.has_height && to.has_height ? leg : vec_flatten(leg, up))
+    const Vec3 segment = world_offset(goal->world, from.point, up, to.point);
+    return vec_length(from.has_height && to.has_height ? segment : vec_flatten(segment, up))
         / goal->target_speed;
 }
 
@@ -51,7 +51,7 @@ double goal_chase_time(const Goal *goal)
 {
     double time = 0;
     for (int waypoint = 1; goal_is_chase(goal) && waypoint < goal->path.count; waypoint++) {
-        time += leg_time(goal, waypoint);
+        time += segment_time(goal, waypoint);
     }
     return time;
 }
@@ -64,7 +64,7 @@ Place goal_target(const Goal *goal, PathState *path_state, bool *still)
     while (goal_is_chase(goal)) {
         const Place from = targets[path_state->waypoint - 1];
         const Place to = targets[path_state->waypoint];
-        const double time = leg_time(goal, path_state->waypoint);
+        const double time = segment_time(goal, path_state->waypoint);
         const double elapsed = greater(path_state->time - path_state->departure, 0);
         if (elapsed < time) {
             *still = false;
@@ -88,7 +88,7 @@ TargetOffset goal_target_offset(const Goal *goal, const Rig *rig, const PathStat
     const Vec3 offset = vec_flatten(whole, path_state->up);
     /* Ground that is below the body is within its stance, though the other feet are lower. */
     const double level = path_state->datum + vec_dot(whole, path_state->up);
-    const double tolerance = SAME_LEVEL * rig->reach;
+    const double tolerance = SAME_LEVEL_TOLERANCE * rig->reach;
     const double rise =
         greater(floor - tolerance - level, level - greater(floor + tolerance, path_state->datum));
     /* A target with no height means ground that is walked on, and a climber is not on that. */
@@ -101,15 +101,15 @@ TargetOffset goal_target_offset(const Goal *goal, const Rig *rig, const PathStat
 void goal_pass_waypoints(const Goal *goal, const Rig *rig, Vec3 before, double floor,
                          PathState *path_state)
 {
-    const double radius = greater(rig->def.waypoint_radius, ON_THE_SPOT * rig->reach);
+    const double radius = greater(rig->def.waypoint_radius, MIN_TARGET_RADIUS * rig->reach);
     const Vec3 back = vec_flatten(vec_sub(before, path_state->origin), path_state->up);
     for (; !goal_is_chase(goal) && path_state->waypoint < goal->path.count - 1;
          path_state->waypoint++) {
-        const TargetOffset sight = goal_target_offset(goal, rig, path_state, floor,
-                                                      goal->path.targets[path_state->waypoint]);
-        const double along = vec_dot(sight.offset, back);
+        const TargetOffset to_target = goal_target_offset(goal, rig, path_state, floor,
+                                                          goal->path.targets[path_state->waypoint]);
+        const double along = vec_dot(to_target.offset, back);
         const double share = along > 0 ? lesser(along / vec_length2(back), 1) : 0;
-        if (vec_length2(vec_along(sight.offset, back, -share)) + square(sight.rise)
+        if (vec_length2(vec_along(to_target.offset, back, -share)) + square(to_target.rise)
             > square(radius)) {
             return;
         }

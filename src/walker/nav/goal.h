@@ -6,11 +6,11 @@
 #include "walker/rig/rig.h"
 #include "world/world.h"
 
-enum { MOST_BLOCKED_SPOTS = 24 };
+enum { MAX_BLOCKED_SPOTS = 24 };
 
 /* Places where the body found that it could not go, though the way had looked open. */
 typedef struct {
-    Vec3 points[MOST_BLOCKED_SPOTS];
+    Vec3 points[MAX_BLOCKED_SPOTS];
     int count;
 } BlockedSpots;
 
@@ -23,13 +23,14 @@ typedef struct {
 } Goal;
 
 /* Shares of the reach. */
-#define ON_THE_SPOT 1e-3 /* No radius is smaller, or it could never be met. */
-#define SAME_LEVEL 0.25  /* A target this near to the level of the feet is on their ground. */
+#define MIN_TARGET_RADIUS 1e-3 /* No radius is smaller, or it could never be met. */
+#define SAME_LEVEL_TOLERANCE                                                                       \
+    0.25 /* A target this near to the level of the feet is on their ground. */
 #define BLOCKED_SPOT_RADIUS 0.2
 
 /* Once they are full, each new one takes the place of the oldest. */
 void blocked_spots_add(BlockedSpots *blocked_spots, Vec3 point);
-bool blocked_spots_hold(const BlockedSpots *blocked_spots, const Rig *rig, Vec3 point);
+bool blocked_spots_contain(const BlockedSpots *blocked_spots, const Rig *rig, Vec3 point);
 
 static inline bool goal_is_chase(const Goal *goal)
 {

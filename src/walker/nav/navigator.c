@@ -4,22 +4,23 @@
 #include "walker/planners/dodge.h"
 
 /* Shares of the reach. */
-#define FAR_SIGHT 8.0   /* With abilities it looks this far ahead, so as to turn in good time, */
-#define CHASE_SIGHT 2.5 /* or this far after a target that moves. */
-#define TOO_CLOSE 1.6   /* From an obstacle that is nearer, it may back away to get room. */
+#define PLANNING_LOOKAHEAD                                                                         \
+    8.0 /* With abilities it looks this far ahead, so as to turn in good time, */
+#define CHASE_LOOKAHEAD 2.5 /* or this far after a target that moves. */
+#define RETREAT_RANGE 1.6   /* From an obstacle that is nearer, it may back away to get room. */
 
 static const double retreats[] = {0.5, 1.2, 3, 6};
 
 /* The cosine of the least bearing to its target at which the spider is still turning. */
-#define TURNING 0.8
+#define TURNING_COSINE 0.8
 
 /* Seconds. */
-#define RETRY_TIME 2.0
+#define PLAN_RETRY_TIME 2.0
 
 /* The most obstacles that are planned for in one tick. Any more wait for the next. */
-enum { MOST_PLANS = 4 };
+enum { MAX_PLANS_PER_TICK = 4 };
 
-static int (*const tactics[ABILITY_COUNT])(const PlanRequest *) = {
+static int (*const planners[ABILITY_COUNT])(const PlanRequest *) = {
     [ABILITY_DETOUR] = detour_plan, [ABILITY_CLIMB] = climb_plan, [ABILITY_JUMP] = jump_plan};
 
 typedef struct {
@@ -28,33 +29,33 @@ typedef struct {
     const Rig *rig;
     const RouteSample *here;
     double time;
-} Occasion;
+} NavContext;
 
-static void extend(const Occasion *occasion, double least_sight)
+static void extend(const NavContext *context, double min_lookahead)
 {
-    const Rig *rig = occasion->rig;
-    Navigator *navigator = occasion->navigator;
-    const double sight = goal_is_chase(&navigator->goal) ? CHASE_SIGHT : FAR_SIGHT;
-    route_extend(&navigator->route, occasion->world, rig, &navigator->goal, occasion->here,
-                 occasion->time,
-                 greater(rig->def.when_blocked.count > 0 ? sight : 0, least_sight) * rig->reach);
+    const Rig *rig = context->rig;
+    Navigator *navigator = context->navigator;
+    const double lookahead = goal_is_chase(&navigator->goal) ? CHASE_LOOKAHEAD : PLANNING_LOOKAHEAD;
+    route_extend(
+        &navigator->route, context->world, rig, &navigator->goal, context->here, context->time,
+        greater(rig->def.when_blocked.count > 0 ? lookahead : 0, min_lookahead) * rig->reach);
 }
 
 /* The first station that the body has not yet set out from or towards. */
-static int first_free_sample(const Occasion *occasion)
+static int first_free_sample(const NavContext *context)
 {
-    const Route *route = &occasion->navigator->route;
-    return route->count > 1 && route_sample(route, 0)->clock < occasion->here->clock;
+    const Route *route = &context->navigator->route;
+    return route->count > 1 && route_sample(route, 0)->clock < context->here->clock;
 }
 
 /* A new plan is for the target that is blocked, and leaves alone what earlier ones have settled. */
-static int earliest_branch(const Occasion *occasion)
+static int earliest_branch(const NavContext *context)
 {
-    const Route *route = &occasion->navigator->route;
+    const Route *route = &context->navigator->route;
     const PathState *end = &route_end(route)->path_state;
-    const bool is_chase = goal_is_chase(&occasion->navigator->goal);
+    const bool is_chase = goal_is_chase(&context->navigator->goal);
     int branch = route->count - 1;
-    for (; branch > first_free_sample(occasion); branch--) {
+    for (; branch > first_free_sample(context); branch--) {
         const PathState *path_state = &route_sample(route, branch - 1)->path_state;
         if ((path_state->waypoint != end->waypoint && !is_chase) || path_state->track != end->track
             || path_state->retreat > 0 || path_state->backwards) {
@@ -65,12 +66,12 @@ static int earliest_branch(const Occasion *occasion)
 }
 
 /* `seen_from` is the course whose target counts. */
-static PlanRequest request_of(const Occasion *occasion, int earliest, PathState seen_from)
+static PlanRequest request_of(const NavContext *context, int earliest, PathState seen_from)
 {
-    Navigator *navigator = occasion->navigator;
+    Navigator *navigator = context->navigator;
     bool still = true;
-    return (PlanRequest){occasion->world,
-                         occasion->rig,
+    return (PlanRequest){context->world,
+                         context->rig,
                          &navigator->route,
                          earliest,
                          goal_target(&navigator->goal, &seen_from, &still),
@@ -78,27 +79,27 @@ static PlanRequest request_of(const Occasion *occasion, int earliest, PathState 
                          &navigator->search};
 }
 
-static bool try_abilities(const Occasion *occasion)
+static bool try_abilities(const NavContext *context)
 {
-    Navigator *navigator = occasion->navigator;
+    Navigator *navigator = context->navigator;
     Route *route = &navigator->route;
     const PathState end = route_end(route)->path_state;
     if (end.retreat > 0 || end.backwards) {
         return false;
     }
-    const PlanRequest request = request_of(occasion, earliest_branch(occasion), end);
-    const Abilities *abilities = &occasion->rig->def.when_blocked;
+    const PlanRequest request = request_of(context, earliest_branch(context), end);
+    const Abilities *abilities = &context->rig->def.when_blocked;
     for (const Ability *ability = abilities->items; ability < abilities->items + abilities->count;
          ability++) {
-        const int branch = tactics[*ability](&request);
+        const int branch = planners[*ability](&request);
         ASSERT(branch == NO_PLAN || (branch >= request.earliest && branch < route->count));
         if (branch == NO_PLAN) {
             continue;
         }
-        PathState *path_state = route_cut(route, occasion->rig, branch);
+        PathState *path_state = route_cut(route, context->rig, branch);
         if (*ability == ABILITY_JUMP) {
             navigator->jump_goal = (JumpGoal){end.origin, request.target.point};
-            route->way = BLOCK_JUMP;
+            route->block = BLOCK_JUMP;
         } else {
             planner_join_track(&navigator->goal, path_state);
         }
@@ -109,41 +110,41 @@ static bool try_abilities(const Occasion *occasion)
 
 static bool is_blocked(const Route *route)
 {
-    return route->way != BLOCK_NONE && route->way != BLOCK_JUMP;
+    return route->block != BLOCK_NONE && route->block != BLOCK_JUMP;
 }
 
-static bool is_blocked_in_a_turn(const Occasion *occasion)
+static bool is_blocked_in_a_turn(const NavContext *context)
 {
-    const Navigator *navigator = occasion->navigator;
+    const Navigator *navigator = context->navigator;
     PathState end = route_end(&navigator->route)->path_state;
     bool still = true;
     const Vec3 offset = vec_sub(goal_target(&navigator->goal, &end, &still).point, end.origin);
-    return vec_dot(basis_facing(end.up, offset).z, end.forward) < TURNING;
+    return vec_dot(basis_facing(end.up, offset).z, end.forward) < TURNING_COSINE;
 }
 
 /* A way that is open after backing off is one that the spider had no room to turn into. */
-static bool try_after_retreat(const Occasion *occasion)
+static bool try_after_retreat(const NavContext *context)
 {
-    Route *route = &occasion->navigator->route;
-    if (route_end(route)->travel - occasion->here->travel > TOO_CLOSE * occasion->rig->reach
-        || occasion->here->path_state.climbing || route->way == BLOCK_TRAFFIC) {
+    Route *route = &context->navigator->route;
+    if (route_end(route)->travel - context->here->travel > RETREAT_RANGE * context->rig->reach
+        || context->here->path_state.climbing || route->block == BLOCK_TRAFFIC) {
         return false;
     }
-    if (occasion->rig->def.when_blocked.count == 0 && !is_blocked_in_a_turn(occasion)) {
+    if (context->rig->def.when_blocked.count == 0 && !is_blocked_in_a_turn(context)) {
         return false;
     }
-    const int first = first_free_sample(occasion);
+    const int first = first_free_sample(context);
     for (size_t i = 0; i < COUNT_OF(retreats); i++) {
-        PathState *path_state = route_cut(route, occasion->rig, first);
-        path_state->retreat = retreats[i] * occasion->rig->reach;
+        PathState *path_state = route_cut(route, context->rig, first);
+        path_state->retreat = retreats[i] * context->rig->reach;
         path_state->track = 0;
-        extend(occasion, 2 * retreats[i] + 3 * TOO_CLOSE);
-        if (!is_blocked(route) || try_abilities(occasion)) {
+        extend(context, 2 * retreats[i] + 3 * RETREAT_RANGE);
+        if (!is_blocked(route) || try_abilities(context)) {
             return true;
         }
     }
-    route_cut(route, occasion->rig, first)->retreat = 0;
-    extend(occasion, 0);
+    route_cut(route, context->rig, first)->retreat = 0;
+    extend(context, 0);
     return false;
 }
 
@@ -151,21 +152,21 @@ void navigator_update(Navigator *navigator, const World *world, const Rig *rig,
                       const RouteSample *here, double time)
 {
     Route *route = &navigator->route;
-    const Occasion occasion = {navigator, world, rig, here, time};
-    const bool was_open = route->way == BLOCK_NONE;
-    extend(&occasion, 0);
+    const NavContext context = {navigator, world, rig, here, time};
+    const bool was_open = route->block == BLOCK_NONE;
+    extend(&context, 0);
     for (int plans = 0; was_open && is_blocked(route); plans++) {
-        if (plans == MOST_PLANS) {
-            route->way = BLOCK_NONE;
+        if (plans == MAX_PLANS_PER_TICK) {
+            route->block = BLOCK_NONE;
             return;
         }
         const bool may_try = navigator->goal.path.count > 0 && time >= navigator->next_try;
-        if (!may_try || (!try_abilities(&occasion) && !try_after_retreat(&occasion))) {
-            navigator->next_try = may_try ? time + RETRY_TIME : navigator->next_try;
+        if (!may_try || (!try_abilities(&context) && !try_after_retreat(&context))) {
+            navigator->next_try = may_try ? time + PLAN_RETRY_TIME : navigator->next_try;
             route_stop_short(route, rig, here);
             return;
         }
-        extend(&occasion, 0);
+        extend(&context, 0);
     }
 }
 
@@ -181,9 +182,8 @@ bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig,
     if (collision_time == NO_COLLISION) {
         return false;
     }
-    const Occasion occasion = {navigator, world, rig, here, time};
-    const PlanRequest request =
-        request_of(&occasion, first_free_sample(&occasion), here->path_state);
+    const NavContext context = {navigator, world, rig, here, time};
+    const PlanRequest request = request_of(&context, first_free_sample(&context), here->path_state);
     const int branch = dodge_plan(&request, collision_time);
     if (branch == NO_PLAN) {
         return false;

@@ -4,16 +4,17 @@
 #include "walker/nav/traffic.h"
 
 /* The route runs this many seconds ahead, and this share of the reach more than braking needs. */
-#define HORIZON_TIME 1.5
-#define HORIZON_TRAVEL 0.8
+#define ROUTE_LOOKAHEAD_TIME 1.5
+#define ROUTE_LOOKAHEAD_TRAVEL 0.8
 
 /* A blocked spider stops this share of the reach short of the last place that it could get to. */
 #define STOP_SHORT 0.2
 
 /* The body is at the level for an obstacle this many seconds early, or this share of the reach. */
-#define EARLY_TIME 0.35
-#define EARLY_TRAVEL 0.25
-#define DUCK_EARLIER 1.6 /* Times those, since the knees pass under a roof before and after it. */
+#define RAMP_LEAD_TIME 0.35
+#define RAMP_LEAD_TRAVEL 0.25
+#define DUCK_LEAD_FACTOR                                                                           \
+    1.6 /* Times those, since the knees pass under a roof before and after it. */
 
 /* It gets there by this share of the reach in a second, or by this slope if that is more. */
 #define RAMP_SPEED 0.36
@@ -32,7 +33,7 @@ void route_restart(Route *route, const RouteSample *start)
     route->ring[0] = *start;
     route->frontier = start->clearance;
     route->anchor.clearance.height_mode = HEIGHT_MODE_LEVEL;
-    route->way = BLOCK_NONE;
+    route->block = BLOCK_NONE;
 }
 
 static double braking_travel(const Rig *rig, double rate)
@@ -41,14 +42,14 @@ static double braking_travel(const Rig *rig, double rate)
 }
 
 static bool sees_far_enough(const Route *route, const Rig *rig, const RouteSample *here,
-                            double sight)
+                            double lookahead)
 {
     const RouteSample *end = route_end(route);
-    const double needed = greater(HORIZON_TRAVEL * rig->reach, sight)
+    const double needed = greater(ROUTE_LOOKAHEAD_TRAVEL * rig->reach, lookahead)
         + braking_travel(rig, greater(here->rate, end->rate));
     const bool rests = end->rate == 0 && end->path_state.retreat == 0 && route->count > 1
         && route_sample(route, route->count - 2)->rate == 0;
-    return end->clock - here->clock >= HORIZON_TIME
+    return end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME
         && (rests || end->travel - here->travel >= needed);
 }
 
@@ -66,11 +67,11 @@ static bool put_on_ramp(const Rig *rig, const RouteSample *anchor, RouteSample *
     const double sign = height_mode == HEIGHT_MODE_RISE ? 1 : -1;
     const double excess =
         sign * (anchor->clearance.level - anchor->clearance.floor - rig->def.body_default_height);
-    const double early = height_mode == HEIGHT_MODE_DUCK ? DUCK_EARLIER : 1;
+    const double early = height_mode == HEIGHT_MODE_DUCK ? DUCK_LEAD_FACTOR : 1;
     const double by_time =
-        RAMP_SPEED * rig->reach * (fabs(anchor->clock - sample->clock) - early * EARLY_TIME);
-    const double by_travel =
-        RAMP_SLOPE * (fabs(anchor->travel - sample->travel) - early * EARLY_TRAVEL * rig->reach);
+        RAMP_SPEED * rig->reach * (fabs(anchor->clock - sample->clock) - early * RAMP_LEAD_TIME);
+    const double by_travel = RAMP_SLOPE
+        * (fabs(anchor->travel - sample->travel) - early * RAMP_LEAD_TRAVEL * rig->reach);
     const double left = excess - greater(greater(by_time, by_travel), 0);
     BodyClearance *clearance = &sample->clearance;
     if (left <= 0
@@ -126,23 +127,23 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
         return BLOCK_NO_TARGET;
     }
     if (!path_state.backwards && next->path_state.speed > 0
-        && blocked_spots_hold(&goal->blocked_spots, rig, next->path_state.origin)
-        && !blocked_spots_hold(&goal->blocked_spots, rig, path_state.origin)
+        && blocked_spots_contain(&goal->blocked_spots, rig, next->path_state.origin)
+        && !blocked_spots_contain(&goal->blocked_spots, rig, path_state.origin)
         && !next->path_state.climbing) {
         return BLOCK_STUCK;
     }
-    const BlockReason way = clearance_next(world, rig, &path_state, &from->clearance,
-                                           &next->path_state, &next->clearance);
+    const BlockReason block = clearance_next(world, rig, &path_state, &from->clearance,
+                                             &next->path_state, &next->clearance);
     const double duration = next->path_state.time - path_state.time;
     next->clock = from->clock + duration;
     next->rate = travel_rate(rig, next);
     next->travel = from->travel + (from->rate + next->rate) / 2 * duration;
     ASSERT(next->clock > from->clock);
     ASSERT(next->rate >= 0 && next->travel >= from->travel);
-    const bool is_crossed = way == BLOCK_NONE && traffic_is_entered(world, rig, from, next)
+    const bool is_crossed = block == BLOCK_NONE && traffic_is_entered(world, rig, from, next)
         && (!traffic_leaves_gap(world, rig, goal, next)
             || collision_time_from(world, rig, goal, next) != NO_COLLISION);
-    return is_crossed ? BLOCK_TRAFFIC : way;
+    return is_crossed ? BLOCK_TRAFFIC : block;
 }
 
 void route_sample_estimate(const World *world, const Rig *rig, RouteSample *sample)
@@ -167,9 +168,9 @@ static BlockReason add_sample(Route *route, const World *world, const Rig *rig, 
     RouteSample from = *end;
     from.path_state.time = time;
     from.clearance = route->frontier;
-    const BlockReason way = route_sample_next(world, rig, goal, &from, next);
-    if (way != BLOCK_NONE) {
-        return way;
+    const BlockReason block = route_sample_next(world, rig, goal, &from, next);
+    if (block != BLOCK_NONE) {
+        return block;
     }
     route->frontier = next->clearance;
     narrow(&end->clearance, &route->frontier);
@@ -221,7 +222,7 @@ PathState *route_cut(Route *route, const Rig *rig, int last)
     level_last_ramp(route, rig);
     route->frontier = route_end(route)->clearance;
     route->anchor.clearance.height_mode = HEIGHT_MODE_LEVEL;
-    route->way = BLOCK_NONE;
+    route->block = BLOCK_NONE;
     return &sample_to_write(route, last)->path_state;
 }
 
@@ -234,22 +235,22 @@ void route_shift(Route *route, Vec3 shift)
 }
 
 void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
-                  const RouteSample *here, double time, double sight)
+                  const RouteSample *here, double time, double lookahead)
 {
     while (route->count > 1 && route_sample(route, 1)->clock <= here->clock) {
         route->first = (route->first + 1) % ROUTE_CAPACITY;
         route->count--;
     }
-    while (route->way == BLOCK_NONE && route->count < ROUTE_CAPACITY
-           && !sees_far_enough(route, rig, here, sight)) {
-        route->way =
+    while (route->block == BLOCK_NONE && route->count < ROUTE_CAPACITY
+           && !sees_far_enough(route, rig, here, lookahead)) {
+        route->block =
             add_sample(route, world, rig, goal, time + route_end(route)->clock - here->clock);
     }
     ASSERT(route->count >= 1 && route->count <= ROUTE_CAPACITY);
 }
 
 /* The parabola from `from` to `to` that sets out by `start` over the whole way. */
-static Vec3 curve(Vec3 from, Vec3 start, Vec3 to, double share)
+static Vec3 parabola(Vec3 from, Vec3 start, Vec3 to, double share)
 {
     const Vec3 bend = vec_sub(vec_sub(to, from), start);
     return vec_along(from, vec_along(start, bend, share), share);
@@ -264,7 +265,7 @@ static inline void blend_levels(BodyClearance *clearance, const BodyClearance *n
     clearance->easy = lerp(clearance->easy, next->easy, share);
 }
 
-static RouteSample between(const RouteSample *a, const RouteSample *b, double share)
+static RouteSample interpolate_samples(const RouteSample *a, const RouteSample *b, double share)
 {
     ASSERT(a->clock < b->clock);
     const double duration = b->clock - a->clock;
@@ -277,10 +278,10 @@ static RouteSample between(const RouteSample *a, const RouteSample *b, double sh
     const PathState *from = &a->path_state;
     const Vec3 step = vec_scale(path_direction(from), from->speed * duration);
     const Vec3 turn = vec_scale(vec_cross(from->up, from->forward), from->turn_rate * duration);
-    at.path_state.origin = curve(at.path_state.origin, step, b->path_state.origin, share);
+    at.path_state.origin = parabola(at.path_state.origin, step, b->path_state.origin, share);
     at.path_state.up = vec_lerp(from->up, b->path_state.up, share);
     at.path_state.forward =
-        vec_unit_or(curve(from->forward, turn, b->path_state.forward, share), from->forward);
+        vec_unit_or(parabola(from->forward, turn, b->path_state.forward, share), from->forward);
     if (from->climbing || b->path_state.climbing) {
         at.path_state.up = vec_unit_or(at.path_state.up, from->up);
         at.path_state.forward = basis_facing(at.path_state.up, at.path_state.forward).z;
@@ -317,8 +318,9 @@ RouteSample route_at_clock(const Route *route, double clock)
 {
     double share = 0;
     const int i = find_clock(route, clock, &share);
-    return i + 1 < route->count ? between(route_sample(route, i), route_sample(route, i + 1), share)
-                                : *route_end(route);
+    return i + 1 < route->count
+        ? interpolate_samples(route_sample(route, i), route_sample(route, i + 1), share)
+        : *route_end(route);
 }
 
 BodyClearance route_levels_at(const Route *route, double clock)
@@ -338,7 +340,8 @@ RouteSample route_at_travel(const Route *route, double travel)
         const RouteSample *a = route_sample(route, i - 1);
         const RouteSample *b = route_sample(route, i);
         if (travel < b->travel) {
-            return between(a, b, greater(travel - a->travel, 0) / (b->travel - a->travel));
+            return interpolate_samples(a, b,
+                                       greater(travel - a->travel, 0) / (b->travel - a->travel));
         }
     }
     return *route_end(route);

@@ -22,7 +22,7 @@ typedef struct {
     int first, count;       /* The body is between the first two. */
     BodyClearance frontier; /* The last station's own survey, before its neighbour narrowed it. */
     RouteSample anchor;     /* The last duck or rise, while the way is still coming back from it. */
-    BlockReason way;        /* What lies past the last station. */
+    BlockReason block;      /* What lies past the last station. */
 } Route;
 
 static inline const RouteSample *route_sample(const Route *route, int index)
@@ -49,10 +49,10 @@ void route_sample_estimate(const World *world, const Rig *rig, RouteSample *samp
 
 /*
  * Drops the stations behind the body, which is `here` at `time`, and adds those it will need, and
- * more up to `sight` ahead. It stops at the first that cannot be made.
+ * more up to `lookahead` ahead. It stops at the first that cannot be made.
  */
 void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
-                  const RouteSample *here, double time, double sight);
+                  const RouteSample *here, double time, double lookahead);
 
 /* Takes back the last stations of a blocked route, but none that the body needs for braking. */
 void route_stop_short(Route *route, const Rig *rig, const RouteSample *here);

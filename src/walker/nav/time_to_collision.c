@@ -4,16 +4,16 @@
 
 /* An escape is a half turn, a walk of this many spans, and this many seconds to spare. */
 #define ESCAPE_SPANS 3.0
-#define SPARE_TIME 0.5
+#define ESCAPE_SPARE_TIME 0.5
 
 /* This share of the span counts. Further out are only shins, which step out of the way themselves.
  */
-#define CORE 0.8
+#define CORE_SPAN 0.8
 
 /* Seconds between the moments of a spider that waits. */
 #define WAIT_STEP 0.25
 
-enum { MOST_MOMENTS = 1000 };
+enum { MAX_FORECAST_STEPS = 1000 };
 
 typedef struct {
     const World *world;
@@ -21,29 +21,29 @@ typedef struct {
     const Goal *goal;
     double until;
     RouteSample at;
-    int moments;
+    int steps;
     bool is_over;
     double collision_time;
-} Forecast;
+} CollisionForecast;
 
-static void move_to(Forecast *forecast, const RouteSample *next, double time)
+static void move_to(CollisionForecast *forecast, const RouteSample *next, double time)
 {
     const World *world = forecast->world;
     const Rig *rig = forecast->rig;
     const Box box = traffic_envelope(rig, &next->path_state, &next->clearance);
     Box core = box;
-    core.half.x = core.half.z = CORE * rig->span;
+    core.half.x = core.half.z = CORE_SPAN * rig->span;
     const bool is_hit =
         world_motion_meets(world, &core, forecast->at.path_state.time, time, HIT_TERRAIN);
     forecast->collision_time = is_hit ? time : NO_COLLISION;
-    forecast->is_over = is_hit || time >= forecast->until || ++forecast->moments == MOST_MOMENTS
+    forecast->is_over = is_hit || time >= forecast->until || ++forecast->steps == MAX_FORECAST_STEPS
         || next->path_state.arrived || !world_motion_reaches(world, &box)
         || traffic_carries(world, rig, next, time);
     forecast->at = *next;
     forecast->at.path_state.time = time;
 }
 
-static double steer_on(Forecast *forecast)
+static double steer_on(CollisionForecast *forecast)
 {
     const RouteSample *at = &forecast->at;
     RouteSample next = *at;
@@ -56,7 +56,7 @@ static double steer_on(Forecast *forecast)
     return forecast->collision_time;
 }
 
-static double stay(Forecast *forecast)
+static double stay(CollisionForecast *forecast)
 {
     const RouteSample end = forecast->at;
     while (!forecast->is_over) {
@@ -69,15 +69,15 @@ double collision_time_from(const World *world, const Rig *rig, const Goal *goal,
                            const RouteSample *start)
 {
     return steer_on(
-        &(Forecast){world, rig, goal, HUGE_VAL, *start, .collision_time = NO_COLLISION});
+        &(CollisionForecast){world, rig, goal, HUGE_VAL, *start, .collision_time = NO_COLLISION});
 }
 
 double collision_time_on_route(const World *world, const Rig *rig, const Goal *goal,
                                const Route *route, const RouteSample *here, double time)
 {
-    const double escape =
-        180 / rig->def.turn_speed + ESCAPE_SPANS * rig->span / rig_cruise_speed(rig) + SPARE_TIME;
-    Forecast forecast = {world, rig, goal, time + escape, .at.path_state.time = time};
+    const double escape = 180 / rig->def.turn_speed
+        + ESCAPE_SPANS * rig->span / rig_cruise_speed(rig) + ESCAPE_SPARE_TIME;
+    CollisionForecast forecast = {world, rig, goal, time + escape, .at.path_state.time = time};
     move_to(&forecast, here, time);
     for (int i = 0; i < route->count && !forecast.is_over; i++) {
         const RouteSample *sample = route_sample(route, i);
@@ -85,5 +85,5 @@ double collision_time_on_route(const World *world, const Rig *rig, const Goal *g
             move_to(&forecast, sample, time + sample->clock - here->clock);
         }
     }
-    return route->way == BLOCK_NONE ? steer_on(&forecast) : stay(&forecast);
+    return route->block == BLOCK_NONE ? steer_on(&forecast) : stay(&forecast);
 }

@@ -20,7 +20,8 @@ typedef struct {
     Ability ability;
     TrackPoint *points;
     int count, capacity;
-    double look;   /* The spider steers for the point this far ahead of it, which rounds corners. */
+    double
+        lookahead; /* The spider steers for the point this far ahead of it, which rounds corners. */
     double beyond; /* From its end to the target. */
     double top_speed;
 } Track;

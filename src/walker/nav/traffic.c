@@ -1,21 +1,22 @@
 #include "walker/nav/traffic.h"
 
 /* Shares of the reach. */
-#define STEP_OVER 0.3 /* What is lower than this is stepped on or over. */
-#define KNEES 0.15    /* Above the body's centre. */
-#define STRIDE 0.25   /* Between the places that are looked at on the way across. */
+#define STEP_OVER_HEIGHT 0.3  /* What is lower than this is stepped on or over. */
+#define KNEE_HEIGHT 0.15      /* Above the body's centre. */
+#define CROSSING_SPACING 0.25 /* Between the places that are looked at on the way across. */
 
 /* The crossing may take this many times as long as planned, and this many seconds more. */
-#define SLOWNESS 1.2
-#define SPARE_TIME 0.5
+#define CROSSING_TIME_FACTOR 1.2
+#define CROSSING_SPARE_TIME 0.5
 
-enum { MOST_STRIDES = 200 };
+enum { MAX_CROSSING_SAMPLES = 200 };
 
 Box traffic_envelope(const Rig *rig, const PathState *path_state, const BodyClearance *clearance)
 {
-    const double low = lesser(clearance->floor + STEP_OVER * rig->reach,
+    const double low = lesser(clearance->floor + STEP_OVER_HEIGHT * rig->reach,
                               clearance->level - rig->def.body_box.y / 2);
-    const double high = clearance->level + greater(KNEES * rig->reach, rig->def.body_box.y / 2);
+    const double high =
+        clearance->level + greater(KNEE_HEIGHT * rig->reach, rig->def.body_box.y / 2);
     return (Box){.center = path_point(path_state, (low + high) / 2),
                  .basis = basis_facing(path_state->up, path_state->forward),
                  .half = vec(rig->span, (high - low) / 2, rig->span + rig->stride / 2)};
@@ -36,7 +37,7 @@ bool traffic_carries(const World *world, const Rig *rig, const RouteSample *samp
     const PathState *path_state = &sample->path_state;
     const Box sole = {path_point(path_state, sample->clearance.floor),
                       basis_facing(path_state->up, path_state->forward),
-                      .half = vec(0, STEP_OVER * rig->reach, 0)};
+                      .half = vec(0, STEP_OVER_HEIGHT * rig->reach, 0)};
     return world_motion_meets(world, &sole, time, time, HIT_TERRAIN);
 }
 
@@ -55,7 +56,7 @@ static bool is_dead_end(const World *world, const Rig *rig, Vec3 from, const Pat
     Hit hit;
     return world_ray(world, &(Ray){from, path_state->forward, length}, &hit)
         && hit.obstacle != HIT_TERRAIN && !world_moves(world, hit.obstacle)
-        && vec_dot(hit.normal, path_state->up) < rig->flattest;
+        && vec_dot(hit.normal, path_state->up) < rig->min_ground_cosine;
 }
 
 /* The way across ends at the target, or on board of something. */
@@ -68,12 +69,13 @@ bool traffic_leaves_gap(const World *world, const Rig *rig, const Goal *goal,
     const Place target = goal_target(goal, path_state, &still);
     const double length = goal_target_offset(goal, rig, path_state, at.clearance.floor, target).flat
         - rig->def.stop_distance;
-    const double stride = STRIDE * rig->reach;
+    const double stride = CROSSING_SPACING * rig->reach;
     const double each = stride / greater(rig_cruise_speed(rig), path_state->speed);
-    for (int i = 0; i < MOST_STRIDES && i * stride < length; i++) {
+    for (int i = 0; i < MAX_CROSSING_SAMPLES && i * stride < length; i++) {
         const Box box = traffic_envelope(rig, path_state, &at.clearance);
         const double time = path_state->time + i * each;
-        const double latest = path_state->time + SLOWNESS * (i + 1) * each + SPARE_TIME;
+        const double latest =
+            path_state->time + CROSSING_TIME_FACTOR * (i + 1) * each + CROSSING_SPARE_TIME;
         if (world_motion_meets(world, &box, time, latest, HIT_TERRAIN)) {
             return false;
         }

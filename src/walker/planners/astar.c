@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 1024 };
+enum { ASTAR_FIRST_CAPACITY = 1024 };
 
 void astar_clear(AStar *search)
 {
@@ -50,7 +50,7 @@ bool astar_has(const AStar *search, AStarCell cell)
 static bool grow_nodes(AStar *search)
 {
     const size_t capacity =
-        search->node_capacity > 0 ? 2 * (size_t)search->node_capacity : FIRST_CAPACITY;
+        search->node_capacity > 0 ? 2 * (size_t)search->node_capacity : ASTAR_FIRST_CAPACITY;
     AStarNode *nodes = realloc(search->nodes, capacity * sizeof *nodes);
     search->nodes = nodes != NULL ? nodes : search->nodes;
     int *slots = nodes != NULL ? calloc(2 * capacity, sizeof *slots) : NULL;
@@ -83,7 +83,7 @@ void astar_push(AStar *search, AStarMove move)
 {
     ASSERT(move.parent >= 0 && move.parent < search->node_count);
     if (search->move_count == search->move_capacity) {
-        const int capacity = 2 * search->move_capacity + FIRST_CAPACITY;
+        const int capacity = 2 * search->move_capacity + ASTAR_FIRST_CAPACITY;
         AStarMove *moves = realloc(search->moves, (size_t)capacity * sizeof *moves);
         if (moves == NULL) {
             search->out_of_memory = true;
@@ -93,12 +93,12 @@ void astar_push(AStar *search, AStarMove move)
         search->move_capacity = capacity;
     }
     int place = search->move_count++;
-    for (; place > 0 && search->moves[(place - 1) / 2].promise > move.promise;
+    for (; place > 0 && search->moves[(place - 1) / 2].priority > move.priority;
          place = (place - 1) / 2) {
         search->moves[place] = search->moves[(place - 1) / 2];
     }
     search->moves[place] = move;
-    ASSERT(search->moves[0].promise <= move.promise);
+    ASSERT(search->moves[0].priority <= move.priority);
 }
 
 bool astar_pop(AStar *search, AStarMove *move)
@@ -111,15 +111,16 @@ bool astar_pop(AStar *search, AStarMove *move)
     const AStarMove last = moves[--search->move_count];
     int place = 0;
     for (int child = 1; child < search->move_count; child = 2 * place + 1) {
-        child += child + 1 < search->move_count && moves[child + 1].promise < moves[child].promise;
-        if (moves[child].promise >= last.promise) {
+        child +=
+            child + 1 < search->move_count && moves[child + 1].priority < moves[child].priority;
+        if (moves[child].priority >= last.priority) {
             break;
         }
         moves[place] = moves[child];
         place = child;
     }
     moves[place] = last;
-    ASSERT(search->move_count == 0 || moves[0].promise >= move->promise);
+    ASSERT(search->move_count == 0 || moves[0].priority >= move->priority);
     return true;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
 
 /* A move is looked at only once it is the most promising, since looking is what takes the time. */
 typedef struct {
-    double promise; /* The cost so far and a guess at the rest. Lower is better. */
+    double priority; /* The cost so far and a guess at the rest. Lower is better. */
     int parent, move;
 } AStarMove;
 

@@ -5,29 +5,29 @@
 #include "walker/planners/planner.h"
 
 /* Shares of the reach. */
-#define CELL 0.18
-#define CORRIDOR 0.45 /* A climb keeps this near to the straight way, if it can. */
-#define RUN_UP 2.0    /* It is planned from this far before the obstacle, */
-#define RUN_OUT 0.8   /* and ends after this much ground that needs no climbing, */
-#define RUN_ON 1.5    /* with this much more still to come. */
-#define LEAD_IN 0.8   /* Up starts to leave the world's this far before steep ground. */
-#define LOOK 0.28
+#define CLIMB_CELL_SIZE 0.18
+#define CORRIDOR_HALF_WIDTH 0.45 /* A climb keeps this near to the straight way, if it can. */
+#define RUN_UP 2.0               /* It is planned from this far before the obstacle, */
+#define RUN_OUT 0.8              /* and ends after this much ground that needs no climbing, */
+#define RUN_ON 1.5               /* with this much more still to come. */
+#define LEAD_IN 0.8              /* Up starts to leave the world's this far before steep ground. */
+#define CLIMB_LOOKAHEAD 0.28
 
 /* The shell is this many cells thick either way, which leaves no holes in it. */
-#define SHELL 0.6
+#define SHELL_HALF_THICKNESS 0.6
 
 /* Cosines: of the steepest ground that is just walked, and of the sharpest turn between cells. */
-#define WALKED 0.8
-#define SHARPEST_TURN (-0.8)
+#define WALKABLE_COSINE 0.8
+#define SHARPEST_TURN_COSINE (-0.8)
 
 /* What a step costs beyond its length, at the corridor's edge. */
 #define STRAY_COST 3.0
-#define EAGERNESS 1.3
+#define CLIMB_HEURISTIC_WEIGHT 1.3
 
 /* The share of `acceleration` that going round an edge may take. */
-#define GRIP 0.5
+#define EDGE_ACCELERATION_SHARE 0.5
 
-enum { MOVES = 27, SMOOTHING_PASSES = 24, UP_PASSES = 8, MOST_ATTEMPTS = 5 };
+enum { CLIMB_MOVES = 27, SMOOTHING_PASSES = 24, UP_PASSES = 8, MAX_CLIMB_ATTEMPTS = 5 };
 
 typedef struct {
     const PlanRequest *request;
@@ -38,11 +38,11 @@ typedef struct {
     double cell, height;
     bool confined;
     BlockedSpots blocked_spots;
-    BlockedSpots brinks; /* Ground that looked plain, but where the legs need to climb. */
-} Planner;
+    BlockedSpots forced_climbs; /* Ground that looked plain, but where the legs need to climb. */
+} ClimbPlanner;
 
 /* The way from the nearest ground to a point, and its length. False if there is none near. */
-static bool feel(const Planner *planner, Vec3 point, Vec3 *normal, double *distance)
+static bool nearest_surface(const ClimbPlanner *planner, Vec3 point, Vec3 *normal, double *distance)
 {
     Vec3 nearest;
     if (!world_nearest_ground(planner->world, point, 1.6 * planner->height, &nearest)) {
@@ -53,16 +53,16 @@ static bool feel(const Planner *planner, Vec3 point, Vec3 *normal, double *dista
     return true;
 }
 
-static bool enter(const Planner *planner, AStarCell cell, AStarNode *node)
+static bool make_node(const ClimbPlanner *planner, AStarCell cell, AStarNode *node)
 {
     const Rig *rig = planner->rig;
     const Vec3 local = vec_scale(vec(cell.x, cell.y, cell.z), planner->cell);
     *node = (AStarNode){.cell = cell,
                         .point = vec_add(planner->start, basis_to_world(&planner->axes, local))};
-    if ((planner->confined && fabs(local.x) > CORRIDOR * rig->reach)
-        || blocked_spots_hold(&planner->blocked_spots, rig, node->point)
-        || !feel(planner, node->point, &node->normal, &node->height)
-        || fabs(node->height - planner->height) > SHELL * planner->cell) {
+    if ((planner->confined && fabs(local.x) > CORRIDOR_HALF_WIDTH * rig->reach)
+        || blocked_spots_contain(&planner->blocked_spots, rig, node->point)
+        || !nearest_surface(planner, node->point, &node->normal, &node->height)
+        || fabs(node->height - planner->height) > SHELL_HALF_THICKNESS * planner->cell) {
         return false;
     }
     /* Under the terrain there is a shell too, and round what is no ground there is none. */
@@ -74,7 +74,7 @@ static bool enter(const Planner *planner, AStarCell cell, AStarNode *node)
 }
 
 /* From the ground under a body at `point` to the target. */
-static double distance_left(const Planner *planner, Vec3 point, Vec3 normal)
+static double distance_left(const ClimbPlanner *planner, Vec3 point, Vec3 normal)
 {
     const Place target = planner->request->target;
     const Vec3 ground = vec_along(point, normal, -planner->height);
@@ -83,10 +83,10 @@ static double distance_left(const Planner *planner, Vec3 point, Vec3 normal)
                                         : vec_flatten(offset, world_up(planner->world, ground)));
 }
 
-static bool is_walked(const Planner *planner, Vec3 point, Vec3 normal)
+static bool is_walkable(const ClimbPlanner *planner, Vec3 point, Vec3 normal)
 {
     return vec_dot(normal, world_up(planner->world, point))
-        >= greater(WALKED, planner->rig->flattest);
+        >= greater(WALKABLE_COSINE, planner->rig->min_ground_cosine);
 }
 
 static AStarCell cell_after(const AStarNode *node, int move)
@@ -95,12 +95,12 @@ static AStarCell cell_after(const AStarNode *node, int move)
                        node->cell.z + move / 9 - 1};
 }
 
-static void offer_moves(const Planner *planner, int index)
+static void push_neighbours(const ClimbPlanner *planner, int index)
 {
     AStar *search = planner->request->search;
     const AStarNode node = search->nodes[index];
-    const double corridor = CORRIDOR * planner->rig->reach / planner->cell;
-    for (int move = 0; move < MOVES; move++) {
+    const double corridor = CORRIDOR_HALF_WIDTH * planner->rig->reach / planner->cell;
+    for (int move = 0; move < CLIMB_MOVES; move++) {
         const AStarCell cell = cell_after(&node, move);
         const Vec3 offset = vec(cell.x - node.cell.x, cell.y - node.cell.y, cell.z - node.cell.z);
         const Vec3 point =
@@ -108,21 +108,23 @@ static void offer_moves(const Planner *planner, int index)
         if (!astar_has(search, cell)) {
             const double stray = planner->confined ? STRAY_COST * square(cell.x / corridor) : 0;
             const double cost = node.cost + vec_length(offset) * planner->cell * (1 + stray);
-            astar_push(search,
-                       (AStarMove){cost + EAGERNESS * distance_left(planner, point, node.normal),
-                                   index, move});
+            astar_push(
+                search,
+                (AStarMove){
+                    cost + CLIMB_HEURISTIC_WEIGHT * distance_left(planner, point, node.normal),
+                    index, move});
         }
     }
 }
 
-static bool enter_start(const Planner *planner, Vec3 up, AStarNode *node)
+static bool make_start_node(const ClimbPlanner *planner, Vec3 up, AStarNode *node)
 {
     for (int i = 0; i < 8; i++) {
         const Vec3 local =
             vec_scale(basis_to_local(&planner->axes, up), i % 2 == 0 ? -i / 2.0 : (i + 1) / 2.0);
         const AStarCell cell = {(int)floor(local.x + 0.5), (int)floor(local.y + 0.5),
                                 (int)floor(local.z + 0.5)};
-        if (enter(planner, cell, node)) {
+        if (make_node(planner, cell, node)) {
             node->parent = -1;
             return true;
         }
@@ -131,47 +133,47 @@ static bool enter_start(const Planner *planner, Vec3 up, AStarNode *node)
 }
 
 /* The node at the target; or failing that the nearest to it that is walked on; or −1. */
-static int find_way(const Planner *planner, Vec3 up, bool *complete)
+static int search_path(const ClimbPlanner *planner, Vec3 up, bool *complete)
 {
     AStar *search = planner->request->search;
     astar_clear(search);
     AStarNode node;
     AStarMove move;
     int best = -1;
-    double least = HUGE_VAL;
+    double best_distance = HUGE_VAL;
     const double horizon =
-        distance_left(planner, planner->start, up) - HORIZON * planner->rig->reach;
+        distance_left(planner, planner->start, up) - PLAN_HORIZON * planner->rig->reach;
     *complete = false;
-    for (bool found = enter_start(planner, up, &node); found && least > horizon;) {
+    for (bool found = make_start_node(planner, up, &node); found && best_distance > horizon;) {
         const int index = astar_add(search, &node);
         const double left = distance_left(planner, node.point, node.normal);
-        const bool walked = is_walked(planner, node.point, node.normal);
+        const bool walked = is_walkable(planner, node.point, node.normal);
         if (index > 0 && left <= planner->cell && (walked || planner->request->target.has_height)) {
             *complete = true;
             return index;
         }
-        if (index > 0 && walked && left < least) {
-            least = left;
+        if (index > 0 && walked && left < best_distance) {
+            best_distance = left;
             best = index;
         }
         if (index >= 0) {
-            offer_moves(planner, index);
+            push_neighbours(planner, index);
         }
         for (found = false; !found && astar_pop(search, &move);) {
             const AStarNode *parent = &search->nodes[move.parent];
             const AStarCell cell = cell_after(parent, move.move);
-            found = !astar_has(search, cell) && enter(planner, cell, &node)
-                && vec_dot(node.normal, parent->normal) >= SHARPEST_TURN;
+            found = !astar_has(search, cell) && make_node(planner, cell, &node)
+                && vec_dot(node.normal, parent->normal) >= SHARPEST_TURN_COSINE;
             node.parent = move.parent;
-            node.cost =
-                move.promise - EAGERNESS * distance_left(planner, node.point, parent->normal);
+            node.cost = move.priority
+                - CLIMB_HEURISTIC_WEIGHT * distance_left(planner, node.point, parent->normal);
         }
     }
     return best;
 }
 
 /* Draws the points into a smooth line at the body's height, with the ground's normals as ups. */
-static void smooth_points(const Planner *planner, Track *track)
+static void smooth_points(const ClimbPlanner *planner, Track *track)
 {
     TrackPoint *points = track->points;
     for (int pass = 0; pass <= SMOOTHING_PASSES; pass++) {
@@ -182,24 +184,25 @@ static void smooth_points(const Planner *planner, Track *track)
                 : vec_lerp(points[i].point, vec_lerp(points[i - 1].point, points[i + 1].point, 0.5),
                            0.4);
             double distance = planner->height;
-            feel(planner, point, &points[i].up, &distance);
+            nearest_surface(planner, point, &points[i].up, &distance);
             points[i].point = vec_along(point, points[i].up, (planner->height - distance) / 2);
         }
     }
     track_measure(track);
 }
 
-static bool needs_climbing(const Planner *planner, const TrackPoint *at)
+static bool needs_climbing(const ClimbPlanner *planner, const TrackPoint *at)
 {
-    bool is_brink = false;
-    for (int i = 0; i < planner->brinks.count; i++) {
-        is_brink |= vec_distance(planner->brinks.points[i], at->point) < planner->rig->reach;
+    bool is_forced = false;
+    for (int i = 0; i < planner->forced_climbs.count; i++) {
+        is_forced |=
+            vec_distance(planner->forced_climbs.points[i], at->point) < planner->rig->reach;
     }
-    return is_brink || !is_walked(planner, at->point, at->up);
+    return is_forced || !is_walkable(planner, at->point, at->up);
 }
 
 /* Marks what is steep or close to it as climbing, and eases up from the world's to the ground's. */
-static void settle_ups(const Planner *planner, Track *track)
+static void assign_ups(const ClimbPlanner *planner, Track *track)
 {
     const double lead_in = LEAD_IN * planner->rig->reach;
     TrackPoint *points = track->points;
@@ -230,7 +233,7 @@ static void settle_ups(const Planner *planner, Track *track)
     }
 }
 
-static bool runs_on_plain(const Planner *planner, const Track *track, const TrackPoint *from)
+static bool runs_on_plain(const ClimbPlanner *planner, const Track *track, const TrackPoint *from)
 {
     const double end = from->along + RUN_ON * planner->rig->reach;
     for (const TrackPoint *at = from; at < track->points + track->count && at->along < end; at++) {
@@ -242,7 +245,7 @@ static bool runs_on_plain(const Planner *planner, const Track *track, const Trac
 }
 
 /* Ends the track on the first stretch of plain ground past the obstacle. False if there is none. */
-static bool trim(const Planner *planner, Track *track)
+static bool trim(const ClimbPlanner *planner, Track *track)
 {
     const PlanRequest *request = planner->request;
     const RouteSample *blocked = route_end(request->route);
@@ -258,7 +261,7 @@ static bool trim(const Planner *planner, Track *track)
             - obstacle;
         climbed = at->climbing ? at->along : climbed;
         if (lesser(at->along - climbed, past) >= RUN_OUT * request->rig->reach
-            && request->route->way != BLOCK_NO_TARGET && runs_on_plain(planner, track, at)) {
+            && request->route->block != BLOCK_NO_TARGET && runs_on_plain(planner, track, at)) {
             track->count = i + 1;
             track->beyond = distance_left(planner, at->point, world_up(planner->world, at->point));
             return true;
@@ -267,7 +270,7 @@ static bool trim(const Planner *planner, Track *track)
     return false;
 }
 
-static bool lay_track(const Planner *planner, Vec3 up, int last, bool complete)
+static bool build_track(const ClimbPlanner *planner, Vec3 up, int last, bool complete)
 {
     const PlanRequest *request = planner->request;
     const AStarNode *nodes = request->search->nodes;
@@ -285,16 +288,17 @@ static bool lay_track(const Planner *planner, Vec3 up, int last, bool complete)
         return false;
     }
     smooth_points(planner, track);
-    settle_ups(planner, track);
-    track->look = LOOK * request->rig->reach;
-    track->top_speed = sqrt(GRIP * request->rig->def.acceleration * planner->height);
+    assign_ups(planner, track);
+    track->lookahead = CLIMB_LOOKAHEAD * request->rig->reach;
+    track->top_speed =
+        sqrt(EDGE_ACCELERATION_SHARE * request->rig->def.acceleration * planner->height);
     if (trim(planner, track)) {
         return true;
     }
     /* A target with no height is on ground that is walked on, so the climb is over by then. */
     TrackPoint *end = &track->points[track->count - 1];
-    for (TrackPoint *at = end;
-         !request->target.has_height && at > track->points && is_walked(planner, at->point, at->up);
+    for (TrackPoint *at = end; !request->target.has_height && at > track->points
+         && is_walkable(planner, at->point, at->up);
          at--) {
         at->climbing = false;
     }
@@ -306,30 +310,30 @@ static int choose_branch(const PlanRequest *request)
     const Route *route = request->route;
     const double travel = route_end(route)->travel - RUN_UP * request->rig->reach;
     int branch = request->earliest;
-    while (route->way != BLOCK_NO_TARGET && branch + 1 < route->count
+    while (route->block != BLOCK_NO_TARGET && branch + 1 < route->count
            && route_sample(route, branch + 1)->travel <= travel) {
         branch++;
     }
     return branch;
 }
 
-static bool try_planner(Planner *planner, int branch, Vec3 up)
+static bool try_planner(ClimbPlanner *planner, int branch, Vec3 up)
 {
-    planner->blocked_spots.count = planner->brinks.count = 0;
-    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    planner->blocked_spots.count = planner->forced_climbs.count = 0;
+    for (int attempt = 0; attempt < MAX_CLIMB_ATTEMPTS; attempt++) {
         /* A higher track turns sooner into a crease, and a lower one later round an edge. */
-        static const double heights[MOST_ATTEMPTS] = {1, 1.3, 0.8, 1.15, 1};
+        static const double heights[MAX_CLIMB_ATTEMPTS] = {1, 1.3, 0.8, 1.15, 1};
         planner->height = heights[attempt] * planner->rig->def.body_default_height;
         bool complete = false;
-        const int last = find_way(planner, up, &complete);
+        const int last = search_path(planner, up, &complete);
         Vec3 blocked_spot;
-        if (last < 0 || !lay_track(planner, up, last, complete)) {
+        if (last < 0 || !build_track(planner, up, last, complete)) {
             return false;
         }
         if (planner_validate_track(planner->request, branch, &blocked_spot)) {
             return true;
         }
-        blocked_spots_add(&planner->brinks, blocked_spot);
+        blocked_spots_add(&planner->forced_climbs, blocked_spot);
         if (attempt >= 2) {
             blocked_spots_add(&planner->blocked_spots, blocked_spot);
         }
@@ -342,13 +346,13 @@ int climb_plan(const PlanRequest *request)
     const Rig *rig = request->rig;
     const int branch = choose_branch(request);
     const RouteSample *sample = route_sample(request->route, branch);
-    Planner planner = {.request = request,
-                       .world = request->world,
-                       .rig = rig,
-                       .start = path_point(&sample->path_state, sample->clearance.level),
-                       .cell = CELL * rig->reach,
-                       .height = rig->def.body_default_height,
-                       .confined = true};
+    ClimbPlanner planner = {.request = request,
+                            .world = request->world,
+                            .rig = rig,
+                            .start = path_point(&sample->path_state, sample->clearance.level),
+                            .cell = CLIMB_CELL_SIZE * rig->reach,
+                            .height = rig->def.body_default_height,
+                            .confined = true};
     planner.axes = basis_facing(world_up(request->world, planner.start),
                                 vec_sub(request->target.point, planner.start));
     if (try_planner(&planner, branch, sample->path_state.up)) {

@@ -3,33 +3,33 @@
 #include "walker/planners/planner.h"
 
 /* Shares of the reach. */
-#define CELL 0.18
-#define STOREY 0.6      /* Ground in one cell that differs by this is another floor. */
-#define WIDE_LOOK 0.5   /* The spider steers for a point this far ahead, */
-#define CLOSE_LOOK 0.22 /* or this far if it would then cut a corner too fine. */
+#define DETOUR_CELL_SIZE 0.18
+#define STOREY_HEIGHT 0.6    /* Ground in one cell that differs by this is another floor. */
+#define LONG_LOOKAHEAD 0.5   /* The spider steers for a point this far ahead, */
+#define SHORT_LOOKAHEAD 0.22 /* or this far if it would then cut a corner too fine. */
 
 /* The cosine of the most that up turns along one straight line of the track. */
-#define STRAIGHT 0.95
+#define SHORTCUT_UP_COSINE 0.95
 
 /* What a step costs beyond its length: for legs put out of place, and for a body off its height. */
 #define STRAIN_COST 4.0
 #define HEIGHT_COST 2.0
 
 /* A guess that is a little high finds a way that is a little long, but much sooner. */
-#define EAGERNESS 1.15
+#define DETOUR_HEURISTIC_WEIGHT 1.15
 
 /* A straight line replaces a stretch of the grid's way if it costs no more than this much of it. */
 #define SHORTCUT_COST 1.02
 
-enum { MOVES = 8, MOST_ATTEMPTS = 8 };
+enum { DETOUR_MOVES = 8, MAX_DETOUR_ATTEMPTS = 8 };
 
-static const int moves[MOVES][2] = {{0, 1},  {1, 1},  {-1, 1},  {1, 0},
-                                    {-1, 0}, {1, -1}, {-1, -1}, {0, -1}};
+static const int moves[DETOUR_MOVES][2] = {{0, 1},  {1, 1},  {-1, 1},  {1, 0},
+                                           {-1, 0}, {1, -1}, {-1, -1}, {0, -1}};
 
 /* Walls at these shares of the legs' span each cost more, which keeps the way central. */
 static const struct {
     double span, cost;
-} berths[] = {{1.45, 0.3}, {1.15, 0.7}, {0.85, 1.5}, {0.6, 2}};
+} wall_costs[] = {{1.45, 0.3}, {1.15, 0.7}, {0.85, 1.5}, {0.6, 2}};
 
 typedef struct {
     const PlanRequest *request;
@@ -40,10 +40,10 @@ typedef struct {
     double cell;
     double horizon; /* The distance from the target at which a way may end. Often below 0. */
     BlockedSpots blocked_spots;
-} Planner;
+} DetourPlanner;
 
 /* The grid bends with the world, about its own X. */
-static Vec3 carry(const Planner *planner, Vec3 offset, Vec3 from, Vec3 to)
+static Vec3 transport_offset(const DetourPlanner *planner, Vec3 offset, Vec3 from, Vec3 to)
 {
     const Vec3 ups[] = {world_up(planner->world, from), world_up(planner->world, to)};
     if (vec_distance2(ups[0], ups[1]) == 0) {
@@ -54,25 +54,25 @@ static Vec3 carry(const Planner *planner, Vec3 offset, Vec3 from, Vec3 to)
     return basis_to_world(&there, basis_to_local(&here, offset));
 }
 
-static double berth_cost(const Planner *planner, const Posture *posture)
+static double wall_cost(const DetourPlanner *planner, const Posture *posture)
 {
     const Rig *rig = planner->rig;
     double cost = 0;
-    for (size_t i = 0; i < COUNT_OF(berths) && posture_needs_leg_checks(posture); i++) {
-        const double width = berths[i].span * rig->span;
+    for (size_t i = 0; i < COUNT_OF(wall_costs) && posture_needs_leg_checks(posture); i++) {
+        const double width = wall_costs[i].span * rig->span;
         const Box box = {.center = posture->position,
                          .basis = basis_facing(posture->floor_normal, posture->basis.z),
                          .half = vec(width, rig->def.body_box.y / 2, lesser(width, rig->span))};
         if (!world_meets_box(planner->world, &box)) {
             break;
         }
-        cost += berths[i].cost;
+        cost += wall_costs[i].cost;
     }
     return cost;
 }
 
 /* Walks from a node by `offset`, and fills in all of `to` but its cell and its parent. */
-static bool step(const Planner *planner, const AStarNode *from, Vec3 offset, AStarNode *to)
+static bool step(const DetourPlanner *planner, const AStarNode *from, Vec3 offset, AStarNode *to)
 {
     const PlanRequest *request = planner->request;
     const Rig *rig = request->rig;
@@ -91,18 +91,18 @@ static bool step(const Planner *planner, const AStarNode *from, Vec3 offset, ASt
         .highest = from->above,
         .quick = true};
     BodyClearance clearance;
-    if (blocked_spots_hold(&planner->blocked_spots, rig, ahead.origin)
+    if (blocked_spots_contain(&planner->blocked_spots, rig, ahead.origin)
         || clearance_next(request->world, rig, &behind, &before, &ahead, &clearance) != BLOCK_NONE
-        || (request->route->way == BLOCK_TRAFFIC
+        || (request->route->block == BLOCK_TRAFFIC
             && traffic_reaches(request->world, rig, &ahead, &clearance))) {
         return false;
     }
     const Posture posture = clearance_posture(&clearance, &ahead, clearance.level);
     const double off_height =
         fabs(posture.height - rig->def.body_default_height) + fabs(clearance.level);
-    const double toll = STRAIN_COST * clearance.strain + HEIGHT_COST * off_height / rig->reach
-        + berth_cost(planner, &posture);
-    *to = (AStarNode){.cost = from->cost + length * (1 + toll),
+    const double penalty = STRAIN_COST * clearance.strain + HEIGHT_COST * off_height / rig->reach
+        + wall_cost(planner, &posture);
+    *to = (AStarNode){.cost = from->cost + length * (1 + penalty),
                       .point = posture.position,
                       .normal = clearance.floor_normal,
                       .height = posture.height,
@@ -111,20 +111,20 @@ static bool step(const Planner *planner, const AStarNode *from, Vec3 offset, ASt
     return true;
 }
 
-static int storey_of(const Planner *planner, const AStarNode *node)
+static int storey_of(const DetourPlanner *planner, const AStarNode *node)
 {
     const double level =
         vec_dot(world_offset(planner->world, planner->start.origin, planner->axes.z, node->point),
                 planner->axes.y)
         - node->height;
-    return (int)floor(level / (STOREY * planner->rig->reach));
+    return (int)floor(level / (STOREY_HEIGHT * planner->rig->reach));
 }
 
-static Vec3 offset_of(const Planner *planner, const AStarNode *node, int move)
+static Vec3 offset_of(const DetourPlanner *planner, const AStarNode *node, int move)
 {
     const Vec3 local = vec_scale(vec(moves[move][0], 0, moves[move][1]), planner->cell);
-    return carry(planner, basis_to_world(&planner->axes, local), planner->start.origin,
-                 node->point);
+    return transport_offset(planner, basis_to_world(&planner->axes, local), planner->start.origin,
+                            node->point);
 }
 
 static AStarCell cell_after(const AStarNode *node, int move)
@@ -132,7 +132,7 @@ static AStarCell cell_after(const AStarNode *node, int move)
     return (AStarCell){node->cell.x + moves[move][0], node->cell.y, node->cell.z + moves[move][1]};
 }
 
-static TargetOffset sight_from(const Planner *planner, Vec3 point, double height)
+static TargetOffset target_offset_from(const DetourPlanner *planner, Vec3 point, double height)
 {
     const PathState path_state = {
         .origin = point, .up = world_up(planner->world, point), .forward = planner->axes.z};
@@ -140,23 +140,25 @@ static TargetOffset sight_from(const Planner *planner, Vec3 point, double height
     return goal_target_offset(request->goal, request->rig, &path_state, -height, request->target);
 }
 
-static void offer_moves(const Planner *planner, int index)
+static void push_neighbours(const DetourPlanner *planner, int index)
 {
     AStar *search = planner->request->search;
     const AStarNode node = search->nodes[index];
-    for (int move = 0; move < MOVES; move++) {
+    for (int move = 0; move < DETOUR_MOVES; move++) {
         if (!astar_has(search, cell_after(&node, move))) {
             const Vec3 offset = offset_of(planner, &node, move);
-            const double guess = sight_from(planner, vec_add(node.point, offset), node.height).flat;
+            const double heuristic =
+                target_offset_from(planner, vec_add(node.point, offset), node.height).flat;
             astar_push(
                 search,
-                (AStarMove){node.cost + vec_length(offset) + EAGERNESS * guess, index, move});
+                (AStarMove){node.cost + vec_length(offset) + DETOUR_HEURISTIC_WEIGHT * heuristic,
+                            index, move});
         }
     }
 }
 
 /* The node from which steering alone reaches the target, or −1. */
-static int find_way(const Planner *planner, const BodyClearance *clearance)
+static int search_path(const DetourPlanner *planner, const BodyClearance *clearance)
 {
     const PlanRequest *request = planner->request;
     const Rig *rig = request->rig;
@@ -177,13 +179,13 @@ static int find_way(const Planner *planner, const BodyClearance *clearance)
     node.cell.y = storey_of(planner, &node);
     AStarMove move;
     for (int index = astar_add(search, &node); index >= 0; index = astar_add(search, &node)) {
-        const TargetOffset sight = sight_from(planner, node.point, node.height);
+        const TargetOffset to_target = target_offset_from(planner, node.point, node.height);
         if (index > 0
-            && (square(sight.flat) + square(sight.rise) <= square(near)
-                || sight.flat < planner->horizon)) {
+            && (square(to_target.flat) + square(to_target.rise) <= square(near)
+                || to_target.flat < planner->horizon)) {
             return index;
         }
-        offer_moves(planner, index);
+        push_neighbours(planner, index);
         bool found = false;
         while (!found && astar_pop(search, &move)) {
             const AStarNode *parent = &search->nodes[move.parent];
@@ -202,29 +204,30 @@ static int find_way(const Planner *planner, const BodyClearance *clearance)
     return -1;
 }
 
-static bool is_shortcut(const Planner *planner, const AStarNode *from, const AStarNode *to)
+static bool is_shortcut(const DetourPlanner *planner, const AStarNode *from, const AStarNode *to)
 {
     const Vec3 up = world_up(planner->world, from->point);
-    if (vec_dot(up, world_up(planner->world, to->point)) < STRAIGHT) {
+    if (vec_dot(up, world_up(planner->world, to->point)) < SHORTCUT_UP_COSINE) {
         return false;
     }
     const Vec3 whole =
         vec_flatten(world_offset(planner->world, from->point, planner->axes.z, to->point), up);
     const int count = (int)(vec_length(whole) / planner->cell) + 1;
-    const double most = from->cost + SHORTCUT_COST * (to->cost - from->cost);
+    const double max_cost = from->cost + SHORTCUT_COST * (to->cost - from->cost);
     AStarNode at = *from;
     for (int i = 0; i < count; i++) {
         const AStarNode behind = at;
-        const Vec3 offset = carry(planner, vec_scale(whole, 1.0 / count), from->point, at.point);
-        if (!step(planner, &behind, offset, &at) || at.cost > most) {
+        const Vec3 offset =
+            transport_offset(planner, vec_scale(whole, 1.0 / count), from->point, at.point);
+        if (!step(planner, &behind, offset, &at) || at.cost > max_cost) {
             return false;
         }
     }
-    return vec_distance(at.point, to->point) < STOREY * planner->rig->reach / 2;
+    return vec_distance(at.point, to->point) < STOREY_HEIGHT * planner->rig->reach / 2;
 }
 
 /* The furthest node that a straight line from `first` does as well for: by ever longer strides. */
-static int pull_straight(const Planner *planner, int first)
+static int pull_string(const DetourPlanner *planner, int first)
 {
     const AStarNode *nodes = planner->request->search->nodes;
     int best = nodes[first].parent;
@@ -244,7 +247,7 @@ static int pull_straight(const Planner *planner, int first)
     return best;
 }
 
-static bool lay_track(const Planner *planner, int last)
+static bool build_track(const DetourPlanner *planner, int last)
 {
     const PlanRequest *request = planner->request;
     const AStarNode *nodes = request->search->nodes;
@@ -252,14 +255,15 @@ static bool lay_track(const Planner *planner, int last)
     int index = astar_reverse(request->search, last);
     planner_extend_track(request, (TrackPoint){.point = nodes[index].point});
     while (index != last) {
-        index = pull_straight(planner, index);
+        index = pull_string(planner, index);
         planner_extend_track(request, (TrackPoint){.point = nodes[index].point});
     }
-    const TargetOffset sight = sight_from(planner, nodes[last].point, nodes[last].height);
-    Vec3 rest = sight.offset;
-    if (sight.flat < planner->horizon) {
+    const TargetOffset to_target =
+        target_offset_from(planner, nodes[last].point, nodes[last].height);
+    Vec3 rest = to_target.offset;
+    if (to_target.flat < planner->horizon) {
         rest = vec_limit(rest, request->rig->reach);
-        request->goal->track.beyond = sight.flat - vec_length(rest);
+        request->goal->track.beyond = to_target.flat - vec_length(rest);
     }
     return planner_extend_track(request, (TrackPoint){.point = vec_add(nodes[last].point, rest)});
 }
@@ -276,28 +280,29 @@ int detour_plan(const PlanRequest *request)
         return NO_PLAN;
     }
     const RouteSample *sample = route_sample(request->route, branch);
-    Planner planner = {.request = request,
-                       .world = request->world,
-                       .rig = rig,
-                       .start = sample->path_state,
-                       .cell = CELL * rig->reach,
-                       .blocked_spots = request->goal->blocked_spots};
+    DetourPlanner planner = {.request = request,
+                             .world = request->world,
+                             .rig = rig,
+                             .start = sample->path_state,
+                             .cell = DETOUR_CELL_SIZE * rig->reach,
+                             .blocked_spots = request->goal->blocked_spots};
     path_rebase(&planner.start, sample->clearance.level);
     const PathState *start = &planner.start;
     planner.axes = basis_facing(
         start->up,
         world_offset(request->world, start->origin, start->forward, request->target.point));
-    planner.horizon = sight_from(&planner, start->origin, 0).flat - HORIZON * rig->reach;
+    planner.horizon =
+        target_offset_from(&planner, start->origin, 0).flat - PLAN_HORIZON * rig->reach;
 
-    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-        const int last = find_way(&planner, &sample->clearance);
-        if (last < 0 || !lay_track(&planner, last)) {
+    for (int attempt = 0; attempt < MAX_DETOUR_ATTEMPTS; attempt++) {
+        const int last = search_path(&planner, &sample->clearance);
+        if (last < 0 || !build_track(&planner, last)) {
             break;
         }
         Vec3 blocked_spot;
-        const double looks[] = {WIDE_LOOK, CLOSE_LOOK};
-        for (size_t i = 0; i < COUNT_OF(looks); i++) {
-            request->goal->track.look = looks[i] * rig->reach;
+        const double lookaheads[] = {LONG_LOOKAHEAD, SHORT_LOOKAHEAD};
+        for (size_t i = 0; i < COUNT_OF(lookaheads); i++) {
+            request->goal->track.lookahead = lookaheads[i] * rig->reach;
             if (planner_validate_track(request, branch, &blocked_spot)) {
                 return branch;
             }

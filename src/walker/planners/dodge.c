@@ -5,69 +5,71 @@
 #include "walker/nav/traffic.h"
 
 /* Shares of the reach. */
-#define STRIDE 0.2 /* Between the places that are tried as a refuge. */
-#define BERTH 0.3  /* A refuge has this much room to spare, for turning in. */
-#define LOOK 0.3   /* The spider steers for a point this far ahead. */
+#define REFUGE_SPACING 0.2  /* Between the places that are tried as a refuge. */
+#define REFUGE_MARGIN 0.3   /* A refuge has this much room to spare, for turning in. */
+#define DODGE_LOOKAHEAD 0.3 /* The spider steers for a point this far ahead. */
 
 /* Seconds by which one way must be safe for longer than another, to be worth changing to. */
-#define LEAST_GAIN 0.3
+#define MIN_TIME_GAIN 0.3
 
-enum { BEARINGS = 16, MOST_STRIDES = 40 };
+enum { DODGE_DIRECTIONS = 16, MAX_REFUGE_TRIES = 40 };
 
 /* A straight way out. */
 typedef struct {
     Vec3 refuge;
     double collision_time; /* When the spider would be hit on it, or NO_COLLISION. */
     double cost;           /* The way there, and on from there to the target. */
-} Exit;
+} DodgeOption;
 
-static bool find_refuge(const PlanRequest *request, const RouteSample *start, Vec3 way,
+static bool find_refuge(const PlanRequest *request, const RouteSample *start, Vec3 direction,
                         Vec3 *refuge)
 {
     const Rig *rig = request->rig;
     RouteSample at = *start;
-    at.path_state.forward = way;
-    for (int i = 0; i < MOST_STRIDES; i++) {
+    at.path_state.forward = direction;
+    for (int i = 0; i < MAX_REFUGE_TRIES; i++) {
         at.path_state.origin =
-            vec_along(at.path_state.origin, at.path_state.forward, STRIDE * rig->reach);
+            vec_along(at.path_state.origin, at.path_state.forward, REFUGE_SPACING * rig->reach);
         path_set_up(&at.path_state, world_up(request->world, at.path_state.origin));
         route_sample_estimate(request->world, rig, &at);
         Box box = traffic_envelope(rig, &at.path_state, &at.clearance);
-        box.half.x = box.half.z = box.half.z + BERTH * rig->reach;
+        box.half.x = box.half.z = box.half.z + REFUGE_MARGIN * rig->reach;
         if (!world_motion_reaches(request->world, &box)) {
-            *refuge = vec_along(at.path_state.origin, at.path_state.forward, LOOK * rig->reach);
+            *refuge = vec_along(at.path_state.origin, at.path_state.forward,
+                                DODGE_LOOKAHEAD * rig->reach);
             return true;
         }
     }
     return false;
 }
 
-static bool lay_track(const PlanRequest *request, const RouteSample *start, Vec3 refuge)
+static bool build_track(const PlanRequest *request, const RouteSample *start, Vec3 refuge)
 {
     Track *track = planner_begin_track(request, NO_ABILITY);
-    track->look = LOOK * request->rig->reach;
+    track->lookahead = DODGE_LOOKAHEAD * request->rig->reach;
     /* It does not slow down for a refuge as it would for its target. */
     track->beyond = request->rig->def.slow_distance + request->rig->def.stop_distance;
     return planner_extend_track(request, (TrackPoint){.point = start->path_state.origin})
         && planner_extend_track(request, (TrackPoint){.point = refuge});
 }
 
-static bool try_exit(const PlanRequest *request, const RouteSample *start, Vec3 way, Exit *tried)
+static bool try_direction(const PlanRequest *request, const RouteSample *start, Vec3 direction,
+                          DodgeOption *tried)
 {
     const World *world = request->world;
-    if (!find_refuge(request, start, way, &tried->refuge)
-        || !lay_track(request, start, tried->refuge)) {
+    if (!find_refuge(request, start, direction, &tried->refuge)
+        || !build_track(request, start, tried->refuge)) {
         return false;
     }
     RouteSample on_track = *start;
     planner_join_track(request->goal, &on_track.path_state);
     tried->collision_time = collision_time_from(world, request->rig, request->goal, &on_track);
     tried->cost = 2 * vec_distance(start->path_state.origin, tried->refuge)
-        + vec_length(world_offset(world, tried->refuge, way, request->target.point));
+        + vec_length(world_offset(world, tried->refuge, direction, request->target.point));
     return true;
 }
 
-static bool is_better(const Exit *a, const Exit *b)
+static bool is_better(const DodgeOption *a, const DodgeOption *b)
 {
     return a->collision_time != b->collision_time ? a->collision_time > b->collision_time
                                                   : a->cost < b->cost;
@@ -82,19 +84,19 @@ int dodge_plan(const PlanRequest *request, double collision_time)
     PlanRequest trial = *request;
     trial.goal = &goal;
 
-    Exit best = {.collision_time = collision_time + LEAST_GAIN};
+    DodgeOption best = {.collision_time = collision_time + MIN_TIME_GAIN};
     bool found = false;
-    for (int i = 0; i < BEARINGS; i++) {
-        const Vec3 way =
-            vec_rotate(start->path_state.forward, start->path_state.up, 2 * PI * i / BEARINGS);
-        Exit tried;
+    for (int i = 0; i < DODGE_DIRECTIONS; i++) {
+        const Vec3 direction = vec_rotate(start->path_state.forward, start->path_state.up,
+                                          2 * PI * i / DODGE_DIRECTIONS);
+        DodgeOption tried;
         Vec3 blocked_spot;
-        if (try_exit(&trial, start, way, &tried) && is_better(&tried, &best)
+        if (try_direction(&trial, start, direction, &tried) && is_better(&tried, &best)
             && planner_validate_track(&trial, trial.earliest, &blocked_spot)) {
             best = tried;
             found = true;
         }
     }
     track_free(&goal.track);
-    return found && lay_track(request, start, best.refuge) ? request->earliest : NO_PLAN;
+    return found && build_track(request, start, best.refuge) ? request->earliest : NO_PLAN;
 }

@@ -5,18 +5,19 @@
 #include "walker/planners/planner.h"
 
 /* Shares of the reach. */
-#define CROUCH 0.2        /* How far the body sinks before and after. */
-#define PUSH 0.32         /* How far it moves while the legs push, or absorb. */
-#define TUCK_DEPTH 0.22   /* Tucked feet are this far below the hips, */
-#define TUCK_OUT 0.24     /* and this far out from them. */
-#define LANDING_STEP 0.15 /* Between the landings that are tried. */
-#define LEAST_PAST 0.4    /* A landing is this far past the last place that could be walked to. */
-#define APEX_STEP 0.08    /* Between the heights of the arcs that are tried. */
-#define SKIN 0.012        /* Kept free all round the body. */
-#define DROP 0.5          /* A landing that is lower by more is a last resort. */
+#define CROUCH_DEPTH 0.2   /* How far the body sinks before and after. */
+#define PUSH_DISTANCE 0.32 /* How far it moves while the legs push, or absorb. */
+#define TUCK_DEPTH 0.22    /* Tucked feet are this far below the hips, */
+#define TUCK_OUT 0.24      /* and this far out from them. */
+#define LANDING_STEP 0.15  /* Between the landings that are tried. */
+#define MIN_LANDING_ADVANCE                                                                        \
+    0.4                /* A landing is this far past the last place that could be walked to. */
+#define APEX_STEP 0.08 /* Between the heights of the arcs that are tried. */
+#define FLIGHT_CLEARANCE 0.012 /* Kept free all round the body. */
+#define MAX_EASY_DROP 0.5      /* A landing that is lower by more is a last resort. */
 
 /* It can jump onto a ledge of about this share of jump_height. */
-#define LEDGE 0.9
+#define LEDGE_SHARE 0.9
 
 /* See BodyClearance. */
 #define EASY_STRAIN 0.05
@@ -25,10 +26,10 @@
 #define TUCK_SHARE 0.3
 
 /* Seconds by which a take-off may be later than the route has the spider there. */
-#define HESITATION 0.8
+#define MAX_TAKE_OFF_DELAY 0.8
 
 /* The cosine of the widest bearing to the target at which the spider jumps. */
-#define FACING 0.9
+#define TAKE_OFF_COSINE 0.9
 
 /* Take-offs are tried at these shares of the reach before that last place, the likeliest first. */
 static const double run_ups[] = {0.45, 0.7, 0.25, 1.0, 0.1, 1.4};
@@ -36,12 +37,12 @@ static const double run_ups[] = {0.45, 0.7, 0.25, 1.0, 0.1, 1.4};
 enum {
     CROUCH_TICKS = 21,
     RECOVER_TICKS = 24,
-    LEAST_PUSH_TICKS = 4,
-    MOST_TICKS = 60 * TICKS_PER_SECOND,
+    MIN_PUSH_TICKS = 4,
+    MAX_PHASE_TICKS = 60 * TICKS_PER_SECOND,
     CHECKS_PER_TICK = 2,
     TRAFFIC_TICKS = 4, /* Between the places of a leap that are held against what moves. */
-    MOST_ARCS = 40,
-    MOST_LANDINGS = 60
+    MAX_ARCS = 40,
+    MAX_LANDINGS = 60
 };
 
 static double seconds_of(const Jump *jump, JumpPhase phase)
@@ -99,7 +100,7 @@ static Vec3 on_body(const Jump *jump, const Standing *standing, JumpPhase phase,
 {
     return basis_to_local(
         &standing->body.posture.basis,
-        vec_sub(standing->holds[leg].point, position_at(jump, jump->ends[phase])));
+        vec_sub(standing->footholds[leg].point, position_at(jump, jump->ends[phase])));
 }
 
 LegTarget jump_leg_target(const Jump *jump, const Rig *rig, const Posture *posture, int leg,
@@ -110,7 +111,7 @@ LegTarget jump_leg_target(const Jump *jump, const Rig *rig, const Posture *postu
     const bool is_late = share > 0.5;
     const Standing *standing = is_late ? &jump->to : &jump->from;
     if (!jump_is_airborne(jump, ticks)) {
-        return foothold_leg_target(&standing->holds[leg]);
+        return foothold_leg_target(&standing->footholds[leg]);
     }
     const LegRig *own = &rig->legs[leg];
     const Vec3 fold = vec_along(vec(0, -TUCK_DEPTH, 0), own->outward, TUCK_OUT);
@@ -119,19 +120,19 @@ LegTarget jump_leg_target(const Jump *jump, const Rig *rig, const Posture *postu
     const double tuck = smoothstep(lesser(share, 1 - share) / TUCK_SHARE);
     const Vec3 local =
         vec_lerp(on_body(jump, standing, is_late ? JUMP_FLIGHT : JUMP_PUSH, leg), tucked, tuck);
-    return (LegTarget){posture_point(posture, local), standing->holds[leg].swivel * (1 - tuck)};
+    return (LegTarget){posture_point(posture, local), standing->footholds[leg].swivel * (1 - tuck)};
 }
 
 static Vec3 crouched(const Rig *rig, const Posture *posture)
 {
     const double depth =
-        lesser(CROUCH * rig->reach, greater(posture->height - rig->def.body_min_height, 0));
+        lesser(CROUCH_DEPTH * rig->reach, greater(posture->height - rig->def.body_min_height, 0));
     return vec_along(posture->position, posture->up, -depth);
 }
 
 static int whole_ticks(double seconds)
 {
-    return (int)clamp(seconds * TICKS_PER_SECOND + 0.5, LEAST_PUSH_TICKS, MOST_TICKS);
+    return (int)clamp(seconds * TICKS_PER_SECOND + 0.5, MIN_PUSH_TICKS, MAX_PHASE_TICKS);
 }
 
 /* Times a leap whose top is about `rise` above the standing body, and gives how far above it is. */
@@ -146,9 +147,11 @@ static double shape_arc(const Rig *rig, double rise, Jump *jump)
     const double flight = (up_speed + down_speed) / gravity;
     const double across2 = vec_length2(vec_flatten(whole, from->up)) / square(flight);
     const int ticks[JUMP_PHASES] = {
-        CROUCH_TICKS, whole_ticks(2 * PUSH * rig->reach / sqrt(square(up_speed) + across2)),
+        CROUCH_TICKS,
+        whole_ticks(2 * PUSH_DISTANCE * rig->reach / sqrt(square(up_speed) + across2)),
         whole_ticks(flight),
-        whole_ticks(2 * PUSH * rig->reach / sqrt(square(down_speed) + across2)), RECOVER_TICKS};
+        whole_ticks(2 * PUSH_DISTANCE * rig->reach / sqrt(square(down_speed) + across2)),
+        RECOVER_TICKS};
     for (int phase = 0, sum = 0; phase < JUMP_PHASES; phase++) {
         sum += ticks[phase];
         jump->ends[phase] = sum;
@@ -175,15 +178,15 @@ static bool legs_are_safe(const World *world, const Rig *rig, const Jump *jump,
     const BoneMargin bone_margin = jump_is_airborne(jump, ticks) ? WITH_MARGIN : WITHOUT_MARGIN;
     const Posture earlier = jump_posture(jump, ticks - 1.0 / CHECKS_PER_TICK);
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        const LegTarget reach = jump_leg_target(jump, rig, posture, leg, ticks);
-        const double length = vec_distance(rig_hip(rig, posture, leg), reach.foot);
+        const LegTarget target = jump_leg_target(jump, rig, posture, leg, ticks);
+        const double length = vec_distance(rig_hip(rig, posture, leg), target.foot);
         /* A foot skims the ground as it leaves and as it lands, so its whole way is followed. */
-        const Vec3 hover = vec_scale(posture->up, HOVER * rig->reach);
+        const Vec3 hover = vec_scale(posture->up, HOVER_HEIGHT * rig->reach);
         const Vec3 last =
             jump_leg_target(jump, rig, &earlier, leg, ticks - 1.0 / CHECKS_PER_TICK).foot;
-        if (!world_is_clear(world, vec_add(last, hover), vec_add(reach.foot, hover))
-            || length > STRETCH_MOST * rig->reach || length < rig->bend_table.folded
-            || !leg_is_clear(world, rig, posture, leg, reach, bone_margin)) {
+        if (!world_is_clear(world, vec_add(last, hover), vec_add(target.foot, hover))
+            || length > STRETCH_MAX * rig->reach || length < rig->bend_table.folded
+            || !leg_is_clear(world, rig, posture, leg, target, bone_margin)) {
             return false;
         }
     }
@@ -198,8 +201,8 @@ static bool is_safe(const World *world, const Rig *rig, const Jump *jump)
         for (int i = stride; i < count; i += stride) {
             const double ticks = (double)i / CHECKS_PER_TICK;
             const Posture posture = jump_posture(jump, ticks);
-            const Box box =
-                body_box(rig, &posture, jump_is_airborne(jump, ticks) ? SKIN * rig->reach : 0);
+            const Box box = body_box(
+                rig, &posture, jump_is_airborne(jump, ticks) ? FLIGHT_CLEARANCE * rig->reach : 0);
             if (world_meets_box(world, &box) || !legs_are_safe(world, rig, jump, &posture, ticks)) {
                 return false;
             }
@@ -212,7 +215,7 @@ static bool find_arc(const World *world, const Rig *rig, Jump *jump)
 {
     const Posture *from = &jump->from.body.posture;
     const Vec3 whole = vec_sub(jump->to.body.posture.position, from->position);
-    const double step = greater(APEX_STEP * rig->reach, rig->def.jump_height / MOST_ARCS);
+    const double step = greater(APEX_STEP * rig->reach, rig->def.jump_height / MAX_ARCS);
     const double lowest = greater(vec_dot(whole, from->up), 0) + step;
     for (int i = 0; lowest + i * step <= rig->def.jump_height + step; i++) {
         if (shape_arc(rig, lowest + i * step, jump) <= rig->def.jump_height
@@ -224,15 +227,15 @@ static bool find_arc(const World *world, const Rig *rig, Jump *jump)
 }
 
 /* A landing is no use unless the feet are all on something still, and about where they belong. */
-static bool is_sound(const World *world, const Rig *rig, const Standing *standing,
-                     double most_strain)
+static bool is_good_landing(const World *world, const Rig *rig, const Standing *standing,
+                            double max_strain)
 {
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        if (world_moves(world, standing->holds[leg].obstacle)) {
+        if (world_moves(world, standing->footholds[leg].obstacle)) {
             return false;
         }
     }
-    return standing->body.here.clearance.strain <= most_strain;
+    return standing->body.here.clearance.strain <= max_strain;
 }
 
 /* Whether a bank that is too high to jump lies across the way on from a landing. */
@@ -240,7 +243,7 @@ static bool is_trap(const World *world, const Rig *rig, const RouteSample *landi
 {
     const PathState *path_state = &landing->path_state;
     const Vec3 eye =
-        path_point(path_state, landing->clearance.floor + LEDGE * rig->def.jump_height);
+        path_point(path_state, landing->clearance.floor + LEDGE_SHARE * rig->def.jump_height);
     const double length =
         vec_dot(world_offset(world, eye, path_state->forward, target), path_state->forward);
     const Vec3 aside = vec_scale(vec_cross(path_state->up, path_state->forward), rig->reach);
@@ -249,7 +252,7 @@ static bool is_trap(const World *world, const Rig *rig, const RouteSample *landi
         if (length <= 0
             || !world_ray(world, &(Ray){vec_along(eye, aside, i), path_state->forward, length},
                           &hit)
-            || vec_dot(hit.normal, path_state->up) >= rig->flattest) {
+            || vec_dot(hit.normal, path_state->up) >= rig->min_ground_cosine) {
             return false;
         }
     }
@@ -259,21 +262,21 @@ static bool is_trap(const World *world, const Rig *rig, const RouteSample *landi
 /* What will do for a landing. */
 typedef struct {
     bool drops; /* It is well below the take-off. */
-    double most_strain;
-} Demand;
+    double max_strain;
+} LandingRule;
 
 static bool land_on(const World *world, const Rig *rig, const PathState *path_state,
-                    const JumpGoal *jump_goal, Demand demand, Jump *jump)
+                    const JumpGoal *jump_goal, LandingRule rule, Jump *jump)
 {
     const double floor = jump->from.body.here.clearance.floor;
-    double floors[MOST_FLOORS];
+    double floors[MAX_FLOORS];
     const int count = stand_find_floors(world, rig, path_state, floor + rig->def.jump_height,
                                         floor - 2 * rig->def.jump_height, floors);
     for (int i = 0; i < count; i++) {
-        if ((floors[i] < floor - DROP * rig->reach) == demand.drops
+        if ((floors[i] < floor - MAX_EASY_DROP * rig->reach) == rule.drops
             && stand_plan(world, rig, path_state, floors[i], &jump->to) == BLOCK_NONE
-            && is_sound(world, rig, &jump->to, demand.most_strain)
-            && !(demand.drops && is_trap(world, rig, &jump->to.body.here, jump_goal->target))
+            && is_good_landing(world, rig, &jump->to, rule.max_strain)
+            && !(rule.drops && is_trap(world, rig, &jump->to.body.here, jump_goal->target))
             && find_arc(world, rig, jump)) {
             return true;
         }
@@ -285,21 +288,21 @@ bool jump_find(const World *world, const Rig *rig, const Standing *from, const J
                Jump *jump)
 {
     /* The far side of a gap comes before its floor. */
-    static const Demand demands[] = {
+    static const LandingRule rules[] = {
         {false, EASY_STRAIN}, {false, HUGE_VAL}, {true, EASY_STRAIN}, {true, HUGE_VAL}};
     const PathState *start = &from->body.here.path_state;
     const double nearest = vec_dot(vec_sub(jump_goal->obstacle, start->origin), start->forward)
-        + LEAST_PAST * rig->reach;
-    const double step = greater(LANDING_STEP * rig->reach, rig->def.jump_distance / MOST_LANDINGS);
+        + MIN_LANDING_ADVANCE * rig->reach;
+    const double step = greater(LANDING_STEP * rig->reach, rig->def.jump_distance / MAX_LANDINGS);
     jump->from = *from;
-    for (const Demand *demand = demands; demand < demands + COUNT_OF(demands); demand++) {
+    for (const LandingRule *rule = rules; rule < rules + COUNT_OF(rules); rule++) {
         for (int i = 0; nearest + (i - 1) * step < rig->def.jump_distance; i++) {
             PathState path_state = *start;
             path_state.origin = vec_along(start->origin, start->forward,
                                           lesser(nearest + i * step, rig->def.jump_distance));
             path_set_up(&path_state, world_up(world, path_state.origin));
             path_state.speed = path_state.turn_rate = 0;
-            if (land_on(world, rig, &path_state, jump_goal, *demand, jump)) {
+            if (land_on(world, rig, &path_state, jump_goal, *rule, jump)) {
                 return true;
             }
         }
@@ -308,7 +311,7 @@ bool jump_find(const World *world, const Rig *rig, const Standing *from, const J
 }
 
 /* A leap cannot be called off, so nothing may come at the spider until it is on its way again. */
-static bool is_spared(const PlanRequest *request, const Jump *jump, double start)
+static bool avoids_traffic(const PlanRequest *request, const Jump *jump, double start)
 {
     const World *world = request->world;
     const Rig *rig = request->rig;
@@ -318,11 +321,11 @@ static bool is_spared(const PlanRequest *request, const Jump *jump, double start
     for (int ticks = 0; ticks < jump->ends[JUMP_RECOVER]; ticks += TRAFFIC_TICKS) {
         const double time = start + ticks * TICK;
         box.center = vec_add(position_at(jump, ticks), offset);
-        if (world_motion_meets(world, &box, time, time + HESITATION, HIT_TERRAIN)) {
+        if (world_motion_meets(world, &box, time, time + MAX_TAKE_OFF_DELAY, HIT_TERRAIN)) {
             return false;
         }
     }
-    landing.path_state.time = start + jump->ends[JUMP_RECOVER] * TICK + HESITATION;
+    landing.path_state.time = start + jump->ends[JUMP_RECOVER] * TICK + MAX_TAKE_OFF_DELAY;
     return collision_time_from(world, rig, request->goal, &landing) == NO_COLLISION;
 }
 
@@ -333,7 +336,7 @@ int jump_plan(const PlanRequest *request)
     const Rig *rig = request->rig;
     const JumpGoal jump_goal = {end->path_state.origin, request->target.point};
     int tried = -1;
-    for (size_t i = 0; i < COUNT_OF(run_ups) && route->way != BLOCK_NO_TARGET; i++) {
+    for (size_t i = 0; i < COUNT_OF(run_ups) && route->block != BLOCK_NO_TARGET; i++) {
         int branch = route->count - 1;
         while (branch > request->earliest
                && route_sample(route, branch)->travel > end->travel - run_ups[i] * rig->reach) {
@@ -344,14 +347,15 @@ int jump_plan(const PlanRequest *request)
         const Vec3 to_target =
             vec_flatten(vec_sub(request->target.point, path_state->origin), path_state->up);
         const bool faces_it =
-            vec_dot(vec_unit_or(to_target, path_state->forward), path_state->forward) > FACING;
+            vec_dot(vec_unit_or(to_target, path_state->forward), path_state->forward)
+            > TAKE_OFF_COSINE;
         Standing from;
         Jump jump;
         if (branch != tried && faces_it && !path_state->climbing
             && stand_plan(request->world, rig, path_state, sample->clearance.floor, &from)
                 == BLOCK_NONE
             && jump_find(request->world, rig, &from, &jump_goal, &jump)
-            && is_spared(request, &jump, path_state->time)) {
+            && avoids_traffic(request, &jump, path_state->time)) {
             return branch;
         }
         tried = branch;

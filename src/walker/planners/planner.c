@@ -36,10 +36,10 @@ bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocke
     planner_join_track(goal, &sample.path_state);
     for (int i = 0; i < SPARE_SAMPLES + SAMPLES_PER_SPACING * spacings; i++) {
         RouteSample next;
-        const BlockReason way =
+        const BlockReason block =
             route_sample_next(request->world, request->rig, goal, &sample, &next);
         *blocked_spot = path_point(&next.path_state, sample.clearance.level);
-        if (way != BLOCK_NONE) {
+        if (block != BLOCK_NONE) {
             return false;
         }
         const bool waits = next.rate == 0 && sample.rate == 0 && i > 0;

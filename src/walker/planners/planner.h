@@ -6,7 +6,7 @@
 #include "walker/planners/astar.h"
 
 /* A way need only get this many reaches nearer to a far target. Steering takes over from there. */
-#define HORIZON 60.0
+#define PLAN_HORIZON 60.0
 
 typedef struct {
     const World *world;

@@ -4,10 +4,10 @@
 #include "base/trig.h"
 
 /* The knee is the joint nearest to this share of the leg's length. */
-#define KNEE_PLACE 0.4
+#define KNEE_POSITION 0.4
 
 /* A leg should fold to this share of its length, where its bones allow. */
-#define FOLDED 0.16
+#define FOLDED_LENGTH 0.16
 
 /* In radians. */
 #define SHARPEST_BEND 2.9
@@ -28,8 +28,8 @@ static int find_knee(const Bones *bones, double reach)
     double best = HUGE_VAL;
     for (int joint = 1; joint < bones->count; joint++) {
         length += bones->lengths[joint - 1];
-        if (fabs(length - KNEE_PLACE * reach) < best) {
-            best = fabs(length - KNEE_PLACE * reach);
+        if (fabs(length - KNEE_POSITION * reach) < best) {
+            best = fabs(length - KNEE_POSITION * reach);
             knee = joint;
         }
     }
@@ -44,10 +44,10 @@ static double bend_by(const Bones *bones, const Bending *bending, double angle, 
     double direction = 0;
     shape[0] = (BendPoint){0, 0};
     for (int joint = 1; joint <= count; joint++) {
-        const SinCos way = sincos_radians(direction);
+        const SinCos turn = sincos_radians(direction);
         const double length = bones->lengths[joint - 1];
-        shape[joint] = (BendPoint){shape[joint - 1].along + length * way.cos,
-                                   shape[joint - 1].out + length * way.sin};
+        shape[joint] = (BendPoint){shape[joint - 1].along + length * turn.cos,
+                                   shape[joint - 1].out + length * turn.sin};
         direction -= joint == bending->knee ? angle : angle * bending->curve;
     }
     const BendPoint tip = shape[count];
@@ -65,7 +65,7 @@ static double fold(const Bones *bones, double reach, Bending *bending)
 {
     BendPoint shape[MAX_BONES + 1];
     double shortest = reach;
-    for (int i = 1; i <= ANGLE_STEPS && shortest > FOLDED * reach; i++) {
+    for (int i = 1; i <= ANGLE_STEPS && shortest > FOLDED_LENGTH * reach; i++) {
         const double angle = SHARPEST_BEND * i / ANGLE_STEPS;
         const double chord = bend_by(bones, bending, angle, shape);
         if (chord >= shortest) {
@@ -83,7 +83,7 @@ static Bending choose_bending(const Bones *bones, double reach, double *folded)
     static const double curves[] = {0.22, 0.35, 0.5, 0.7, 1, 1.4, 2, 3};
     Bending best = {0};
     *folded = HUGE_VAL;
-    for (size_t i = 0; i < COUNT_OF(curves) && *folded > FOLDED * reach; i++) {
+    for (size_t i = 0; i < COUNT_OF(curves) && *folded > FOLDED_LENGTH * reach; i++) {
         Bending bending = {find_knee(bones, reach),
                            lesser(curves[i] / greater(bones->count - 2, 1), 1), 0};
         const double shortest = fold(bones, reach, &bending);

@@ -1,20 +1,20 @@
 #include "walker/rig/leg_collision.h"
 
 /* Shares of the reach. */
-#define THICKNESS 0.012 /* Half the width of a thick bone. */
-#define ANKLE 0.07      /* Even a thick bone is thin this near to the tip. */
+#define BONE_MARGIN 0.012 /* Half the width of a thick bone. */
+#define ANKLE_LENGTH 0.07 /* Even a thick bone is thin this near to the tip. */
 
 /* This length of the last bone is let off, since the tip touches the ground. It is less than a
  * sheet's skin, or the bone could swing through to the sheet's far side. */
-#define TIP 5e-8
+#define UNTESTED_TIP 5e-8
 #define TIP_ROUNDING 1e-13 /* And this share of its distance from the origin. */
 
-static bool thick_bone_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 way,
+static bool thick_bone_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 direction,
                                 double length)
 {
-    const double half = THICKNESS * rig->reach;
-    const Box box = {.center = vec_along(from, way, length / 2),
-                     .basis = basis_facing(way, vec_perpendicular(way)),
+    const double half = BONE_MARGIN * rig->reach;
+    const Box box = {.center = vec_along(from, direction, length / 2),
+                     .basis = basis_facing(direction, vec_perpendicular(direction)),
                      .half = vec(half, length / 2 + half, half)};
     return !world_meets_box(world, &box);
 }
@@ -26,18 +26,18 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
     if (world_proves_chain_clear(world, slope_bound, joints, tip)) {
         return true;
     }
-    const double let_off = TIP + TIP_ROUNDING * vec_length(joints[tip]);
+    const double untested = UNTESTED_TIP + TIP_ROUNDING * vec_length(joints[tip]);
     Ray bones[MAX_BONES];
     for (int i = 0; i < tip; i++) {
         const double length = vec_distance(joints[i], joints[i + 1]);
         bones[i] = (Ray){joints[i], vec_scale(vec_sub(joints[i + 1], joints[i]), 1 / length),
-                         i + 1 < tip ? length : length - let_off};
+                         i + 1 < tip ? length : length - untested};
         Hit hit;
         if (world_ray(world, &bones[i], &hit)) {
             return false;
         }
     }
-    double spared = ANKLE * rig->reach;
+    double spared = ANKLE_LENGTH * rig->reach;
     for (int left = tip; left > 0 && bone_margin == WITH_MARGIN; left--) {
         const Ray *bone = &bones[left - 1];
         if (bone->length > spared
@@ -51,22 +51,22 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
 }
 
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
-                  LegTarget reach, BoneMargin bone_margin)
+                  LegTarget target, BoneMargin bone_margin)
 {
     Vec3 joints[MAX_BONES + 1];
     if (rig->def.snap_back_strength > 0) {
-        rig_solve(rig, posture, leg, reach, joints);
+        rig_solve(rig, posture, leg, target, joints);
     } else {
-        rig_sketch(rig, posture, leg, reach, joints);
+        rig_approximate_joints(rig, posture, leg, target, joints);
     }
     return bones_are_clear(world, rig, &posture->slope_bound, joints, bone_margin);
 }
 
 static bool stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
-                        LegTarget reach)
+                        LegTarget target)
 {
     for (int i = 0; i < stance->count; i++) {
-        if (!leg_is_clear(world, rig, &stance->postures[i], leg, reach, WITH_MARGIN)) {
+        if (!leg_is_clear(world, rig, &stance->postures[i], leg, target, WITH_MARGIN)) {
             return false;
         }
     }
@@ -74,15 +74,15 @@ static bool stays_clear(const World *world, const Rig *rig, const Stance *stance
 }
 
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
-                 double most, LegTarget *reach)
+                 double max_swivel, LegTarget *target)
 {
     ASSERT(stance->count >= 1);
-    ASSERT(most >= 0 && most <= MOST_SWIVEL);
+    ASSERT(max_swivel >= 0 && max_swivel <= MAX_SWIVEL);
     const double step = lean < 0 ? -SWIVEL_STEP : SWIVEL_STEP;
-    for (int i = 0; i * SWIVEL_STEP <= most + 1e-9; i++) {
+    for (int i = 0; i * SWIVEL_STEP <= max_swivel + 1e-9; i++) {
         for (int sign = 1; sign >= (i > 0 ? -1 : 1); sign -= 2) {
-            reach->swivel = i > 0 ? sign * i * step : 0;
-            if (stays_clear(world, rig, stance, leg, *reach)) {
+            target->swivel = i > 0 ? sign * i * step : 0;
+            if (stays_clear(world, rig, stance, leg, *target)) {
                 return true;
             }
         }

@@ -14,7 +14,7 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
 
 /* The same for the shape that the leg would take. */
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
-                  LegTarget reach, BoneMargin bone_margin);
+                  LegTarget target, BoneMargin bone_margin);
 
 /* The postures that one stance passes through. The first is its middle. */
 typedef struct {
@@ -23,14 +23,14 @@ typedef struct {
 } Stance;
 
 /*
- * Sets `reach->swivel` to the least, up to `most`, that keeps the leg clear all through a stance.
- * Of two that are alike, the one with the sign of `lean` is taken. False if there is none.
+ * Sets `reach->swivel` to the least, up to `max_swivel`, that keeps the leg clear all through a
+ * stance. Of two that are alike, the one with the sign of `lean` is taken. False if there is none.
  */
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
-                 double most, LegTarget *reach);
+                 double max_swivel, LegTarget *target);
 
 /* In radians. */
 #define SWIVEL_STEP 0.3
-#define MOST_SWIVEL (5 * SWIVEL_STEP)
+#define MAX_SWIVEL (5 * SWIVEL_STEP)
 
 #endif

@@ -6,31 +6,31 @@
 #include <float.h>
 
 /* A foot is cramped within this share of the way from a folded leg to a straight one. */
-#define CRAMP 0.1
+#define CRAMPED_EXTENSION 0.1
 
 /* Shares of the reach. */
 #define WIDEST_HANDLE 0.64
 #define CROUCH_SLACK 0.04 /* A body that is lower by less is not crouching. */
-#define LEAST_SPREAD 0.3
-#define LEAST_STRIDE 0.1
+#define MIN_SEARCH_RADIUS 0.3
+#define MIN_STRIDE 0.1
 
 /* In leg speeds. A foot swings for at most half the time, so it needs over twice this. */
-#define TOP_SPEED 1.05
+#define BODY_TOP_SPEED 1.05
 
 /* Once a foot is less than this share of the reach below its hip, the pole rises with it. */
-#define HIGH_FOOT 0.15
+#define HIGH_FOOT_DEPTH 0.15
 #define POLE_SHIFT 3.0
 
 /* How far the feet move out for each unit of a crouch. */
-#define SPLAY 1.5
+#define CROUCH_SPLAY 1.5
 
 /* A sunflower's spiral covers a disc evenly, and has no rows that could line up with rungs. */
-static void lay_probes(Rig *rig)
+static void build_search_offsets(Rig *rig)
 {
     for (int i = 0; i < SEARCH_OFFSET_COUNT; i++) {
-        const SinCos way = sincos_degrees((i - 1) * GOLDEN_ANGLE);
-        const double radius = rig->spread * sqrt(i / (SEARCH_OFFSET_COUNT - 1.0));
-        rig->search_offsets[i] = (SearchOffset){-radius * way.cos, radius * way.sin};
+        const SinCos turn = sincos_degrees((i - 1) * GOLDEN_ANGLE);
+        const double radius = rig->search_radius * sqrt(i / (SEARCH_OFFSET_COUNT - 1.0));
+        rig->search_offsets[i] = (SearchOffset){-radius * turn.cos, radius * turn.sin};
     }
 }
 
@@ -54,19 +54,19 @@ static void place_leg(Rig *rig, int leg)
                            .up = vec(0, 1, 0),
                            .height = def->body_default_height,
                            .floor_normal = vec(0, 1, 0)};
-    const Vec3 foot = rig_aim(rig, &level, leg);
+    const Vec3 foot = rig_rest_point(rig, &level, leg);
     own->standing = vec_distance(own->hip, foot);
 
     /* Half a stride either way of the rest point must leave the leg short of being due. */
     const Vec3 offset = vec_sub(foot, own->hip);
     const double spare2 = square(STRETCH_DUE * rig->reach) - square(offset.x) - square(offset.y);
     const double widest = 2 * (sqrt(greater(spare2, 0)) - fabs(offset.z));
-    rig->stride = lesser(rig->stride, greater(widest, LEAST_STRIDE * rig->reach));
+    rig->stride = lesser(rig->stride, greater(widest, MIN_STRIDE * rig->reach));
 }
 
-static double spread_of(const SpiderDef *def, double reach)
+static double search_radius_of(const SpiderDef *def, double reach)
 {
-    return clamp(def->handle_distance, LEAST_SPREAD * reach, reach / 2);
+    return clamp(def->handle_distance, MIN_SEARCH_RADIUS * reach, reach / 2);
 }
 
 void rig_build(const SpiderDef *def, Rig *rig)
@@ -76,13 +76,13 @@ void rig_build(const SpiderDef *def, Rig *rig)
     rig->leg_count = 2 * def->pairs_of_legs;
     bend_table_build(&def->bone_lengths, &rig->bend_table);
     rig->reach = rig->bend_table.reach;
-    rig->min_foot_distance = lerp(rig->bend_table.folded, rig->reach, CRAMP);
+    rig->min_foot_distance = lerp(rig->bend_table.folded, rig->reach, CRAMPED_EXTENSION);
     rig->span = 0;
     rig->stride = def->step_gap;
-    rig->top_speed = TOP_SPEED * def->leg_speed;
-    rig->flattest = sincos_degrees(def->max_slope).cos;
-    rig->spread = spread_of(def, rig->reach);
-    lay_probes(rig);
+    rig->top_speed = BODY_TOP_SPEED * def->leg_speed;
+    rig->min_ground_cosine = sincos_degrees(def->max_slope).cos;
+    rig->search_radius = search_radius_of(def, rig->reach);
+    build_search_offsets(rig);
     for (int leg = 0; leg < rig->leg_count; leg++) {
         place_leg(rig, leg);
     }
@@ -93,8 +93,8 @@ bool rig_can_fold(const SpiderDef *def)
 {
     BendTable bend_table;
     bend_table_build(&def->bone_lengths, &bend_table);
-    const double min_foot_distance = lerp(bend_table.folded, bend_table.reach, CRAMP);
-    const double widest = def->handle_distance + spread_of(def, bend_table.reach) / 2;
+    const double min_foot_distance = lerp(bend_table.folded, bend_table.reach, CRAMPED_EXTENSION);
+    const double widest = def->handle_distance + search_radius_of(def, bend_table.reach) / 2;
     return square(min_foot_distance) <= square(def->body_default_height) + square(widest)
         && min_foot_distance < STRETCH_EASY * bend_table.reach;
 }
@@ -104,11 +104,11 @@ static double splay(const Rig *rig, const Posture *posture)
 {
     const double slack = CROUCH_SLACK * rig->reach;
     const double crouch = rig->def.body_default_height - slack - posture->height;
-    const double most = greater(WIDEST_HANDLE * rig->reach - rig->def.handle_distance, 0);
-    return posture->climbing ? 0 : clamp(SPLAY * crouch, 0, most);
+    const double max_splay = greater(WIDEST_HANDLE * rig->reach - rig->def.handle_distance, 0);
+    return posture->climbing ? 0 : clamp(CROUCH_SPLAY * crouch, 0, max_splay);
 }
 
-Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
+Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
 {
     ASSERT(leg >= 0 && leg < rig->leg_count);
     ASSERT(has_unit_length(posture->basis.y) && has_unit_length(posture->basis.z));
@@ -126,46 +126,47 @@ Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
         const double nearest = -vec_dot(down, out) / vec_length2(out);
         const double spare2 = easy2 - vec_length2(vec_along(down, out, nearest));
         handle = clamp(nearest + sqrt(greater(spare2, 0) / vec_length2(out)),
-                       LEAST_HANDLE * rig->def.handle_distance, handle);
+                       MIN_HANDLE_SHARE * rig->def.handle_distance, handle);
     }
     return vec_add(vec_add(posture->position, hip), vec_along(down, out, handle));
 }
 
 /* A foot that came into line with the pole would spin the knee about the leg, so it gives way. */
-static Vec3 way_to_pole(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
+static Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
 {
     const LegRig *own = &rig->legs[leg];
     const Vec3 local = basis_to_local(&posture->basis, limb);
-    const double high = own->pole.y < 0 ? 0 : greater(local.y + HIGH_FOOT * rig->reach, 0);
+    const double high = own->pole.y < 0 ? 0 : greater(local.y + HIGH_FOOT_DEPTH * rig->reach, 0);
     const double tucked = greater(-vec_dot(local, own->outward), 0);
     const Vec3 shift =
         vec_along(vec(0, POLE_SHIFT * high - tucked, 0), own->outward, POLE_SHIFT * tucked);
     return basis_to_world(&posture->basis, vec_add(own->pole, shift));
 }
 
-static LegPlane bend_of(const Rig *rig, const Posture *posture, int leg, LegTarget reach)
+static LegPlane leg_plane(const Rig *rig, const Posture *posture, int leg, LegTarget target)
 {
     LegPlane bend = {.hip = rig_hip(rig, posture, leg)};
-    const Vec3 limb = vec_sub(reach.foot, bend.hip);
+    const Vec3 limb = vec_sub(target.foot, bend.hip);
     bend.length = vec_length(limb);
     bend.axis = bend.length > 0 ? vec_scale(limb, 1 / bend.length) : posture->basis.z;
     /* From the limb, not the axis, so that the two roots are taken side by side. */
-    const Vec3 pole = way_to_pole(rig, posture, leg, limb);
+    const Vec3 pole = pole_direction(rig, posture, leg, limb);
     bend.out = vec_unit_or(
         vec_along(pole, limb, -vec_dot(pole, limb) / greater(vec_length2(limb), DBL_MIN)),
         posture->basis.y);
-    if (reach.swivel != 0) {
-        bend.out = vec_rotate(bend.out, bend.axis, leg_side(leg) * reach.swivel);
+    if (target.swivel != 0) {
+        bend.out = vec_rotate(bend.out, bend.axis, leg_side(leg) * target.swivel);
     }
     ASSERT(has_unit_length(bend.axis) && has_unit_length(bend.out));
     return bend;
 }
 
-void rig_sketch(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[])
+void rig_approximate_joints(const Rig *rig, const Posture *posture, int leg, LegTarget target,
+                            Vec3 joints[])
 {
-    const LegPlane bend = bend_of(rig, posture, leg, reach);
+    const LegPlane bend = leg_plane(rig, posture, leg, target);
     bend_table_place_joints(&rig->bend_table, &bend, joints);
-    joints[rig->bend_table.bone_count] = reach.foot;
+    joints[rig->bend_table.bone_count] = target.foot;
 }
 
 /* For assertions. Rounding grows with the distance from the origin, which is large on a planet. */
@@ -180,14 +181,14 @@ static bool keeps_bone_lengths(const Rig *rig, const Vec3 joints[])
     return kept;
 }
 
-void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[])
+void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, Vec3 joints[])
 {
     const SpiderDef *def = &rig->def;
-    const LegPlane bend = bend_of(rig, posture, leg, reach);
+    const LegPlane bend = leg_plane(rig, posture, leg, target);
     const Vec3 pole = vec_along(bend.hip, bend.out, rig->reach);
     FabrikJob job = {.bone_lengths = def->bone_lengths.lengths,
                      .bone_count = def->bone_lengths.count,
-                     .target = reach.foot,
+                     .target = target.foot,
                      .pole = &pole,
                      .snap_back = def->snap_back_strength,
                      .iterations = def->ik_iterations,

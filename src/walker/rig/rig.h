@@ -8,14 +8,14 @@
 #include "world/geometry.h"
 
 /* A target draws in no further than this share of handle_distance. */
-#define LEAST_HANDLE 0.25
+#define MIN_HANDLE_SHARE 0.25
 
 /* How far a leg is stretched, as shares of its reach. */
 #define STRETCH_EASY 0.80     /* A target draws inwards to stay within this. */
 #define STRETCH_FOOTHOLD 0.86 /* A foothold is within this in the middle of its stance. */
 #define STRETCH_DUE 0.90      /* The foot must step. */
 #define STRETCH_WAIT 0.935    /* The body plans to go no further. */
-#define STRETCH_MOST 0.945    /* The body goes no further. */
+#define STRETCH_MAX 0.945     /* The body goes no further. */
 
 /* Terrain that is no steeper has no walls or edges to speak of, and seldom meets a bone. */
 #define GENTLE_SLOPE 1.25
@@ -43,8 +43,8 @@ typedef struct {
     double span;              /* From the body's centre to the furthest rest point. */
     double stride;            /* step_gap, or less where the legs are too short for that. */
     double top_speed;         /* The most that the legs can keep up with. */
-    double flattest;          /* The cosine of max_slope. */
-    double spread;            /* How far from its target a foothold may be. */
+    double min_ground_cosine; /* The cosine of max_slope. */
+    double search_radius;     /* How far from its target a foothold may be. */
     SearchOffset search_offsets[SEARCH_OFFSET_COUNT]; /* Nearest first. */
     BendTable bend_table;
     LegRig legs[MAX_LEGS];
@@ -109,7 +109,7 @@ static inline double rig_cruise_speed(const Rig *rig)
 }
 
 /* The shortest that a leg is ever planned to be: short of folded, with a margin. */
-static inline double rig_least_length(const Rig *rig)
+static inline double rig_min_leg_length(const Rig *rig)
 {
     return (rig->bend_table.folded + rig->min_foot_distance) / 2;
 }
@@ -131,7 +131,7 @@ static inline double leg_side(int leg)
 }
 
 /* The leg's rest point on the plane of the feet: drawn in for a stretch, and out for a crouch. */
-Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg);
+Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg);
 
 /* What sets a leg's shape, given the body's posture. */
 typedef struct {
@@ -141,9 +141,10 @@ typedef struct {
 } LegTarget;
 
 /* Where the joints would be, nearly, for much less work than solving them. */
-void rig_sketch(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[]);
+void rig_approximate_joints(const Rig *rig, const Posture *posture, int leg, LegTarget target,
+                            Vec3 joints[]);
 
 /* Solves one leg, in the world. */
-void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget reach, Vec3 joints[]);
+void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, Vec3 joints[]);
 
 #endif
