@@ -1,4 +1,7 @@
-/* A viewer's flight over a planet, stepped at a fixed rate, with the detail that follows it. */
+/*
+ * Flies a viewer along a path over a planet at a fixed rate, and updates the planet's level of
+ * detail round it at each step.
+ */
 #ifndef SIM_FLYTHROUGH_H
 #define SIM_FLYTHROUGH_H
 

@@ -23,7 +23,10 @@ void run_metrics_forget_anchors(RunMetrics *metrics)
     metrics->polygon_feet = 0;
 }
 
-/* One to one in either argument, so that no change to a single number is ever lost. */
+/*
+ * Mixes a number into the hash. It is a bijection in either argument, so a change to a single
+ * number always shows.
+ */
 static inline uint64_t hash_number(uint64_t hash, double number)
 {
     uint64_t bits = 0;
@@ -33,7 +36,7 @@ static inline uint64_t hash_number(uint64_t hash, double number)
     return hash ^ (hash >> 32);
 }
 
-/* A chain for each axis, so that the three run side by side. */
+/* Each axis has a hash chain of its own, so that the processor can run the three in parallel. */
 static uint64_t hash_pose(uint64_t hash, const Pose *pose)
 {
     const Quat turn = pose->rotation;

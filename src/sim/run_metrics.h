@@ -1,4 +1,7 @@
-/* Measures a run from its poses, as an onlooker would: it trusts nothing that the walker meant. */
+/*
+ * Accumulates a run's summary (slip, penetration, stability and so on) from its poses alone, so
+ * that it checks the walker rather than trusting it.
+ */
 #ifndef SIM_RUN_METRICS_H
 #define SIM_RUN_METRICS_H
 
@@ -11,10 +14,10 @@ typedef struct {
     Vec3 position;          /* The body's, at the last step. */
     Vec3 anchors[MAX_LEGS]; /* Where each planted tip came down. */
     uint64_t anchored;      /* A bit for each leg that has stayed planted since. */
-    uint64_t polygon_feet;  /* The same for the feet that `polygon` was drawn round, or 0. */
+    uint64_t polygon_feet;  /* The same for the feet that `polygon` was built from, or 0. */
     SupportPolygon polygon;
     int64_t planted_feet, feet, blocked_steps;
-    double slip2, reach_error2;
+    double slip2, reach_error2; /* The largest so far, squared. */
 } RunMetrics;
 
 void run_metrics_start(RunMetrics *metrics, const Pose *pose);
@@ -23,7 +26,7 @@ void run_metrics_start(RunMetrics *metrics, const Pose *pose);
 void run_metrics_add(RunMetrics *metrics, const World *world, Vec3 body_box, const Pose *pose,
                      const WalkEvent events[], int event_count);
 
-/* The ground has moved, and feet that go with it have not slipped. */
+/* Call when the terrain has been replaced, so that feet that follow it do not count as slipping. */
 void run_metrics_forget_anchors(RunMetrics *metrics);
 
 /* All but the status, the steps and the time. */

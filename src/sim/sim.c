@@ -6,13 +6,16 @@
 
 #include <stdlib.h>
 
-/* A spider that has been blocked for this long, with nothing left to change, gives up. */
+/* A spider that has been blocked for this many ticks, with nothing left to change, gives up. */
 enum { GIVE_UP_TICKS = 2 * TICKS_PER_SECOND };
 
 /* Times, in ticks or steps, that differ by less are the same but for rounding. */
 #define TIME_TOLERANCE 1e-6
 
-/* A planet with finer cells, and more of them than fit in the cache, takes seconds for a step. */
+/*
+ * A planet's finest cells may number this many along a leg, unless it is at most CACHEABLE_CELLS
+ * wide. With finer ones the tiles overflow the cache, and a step takes seconds.
+ */
 enum { MAX_CELLS_PER_LEG = 200, CACHEABLE_CELLS = 128 };
 
 struct Sim {
@@ -29,7 +32,7 @@ struct Sim {
     bool in_tick;
     int next_event;
     int64_t blocked_ticks;
-    double chase_end; /* When a moving target stops. */
+    double chase_end; /* When a moving target stops, in seconds. */
     bool finished;
 };
 

@@ -1,4 +1,7 @@
-/* A spider in its world, stepped at a fixed rate. */
+/*
+ * A simulation: one spider in its world, stepped at the scene's rate. It applies the scene's timed
+ * events, measures the run, and decides when the run is over.
+ */
 #ifndef SIM_SIM_H
 #define SIM_SIM_H
 

@@ -1,4 +1,7 @@
-/* The measures of a whole run, and the one table that names them. */
+/*
+ * The metrics of a whole run, as summary.json holds them, and the table that gives their names,
+ * types and help.
+ */
 #ifndef SIM_SUMMARY_H
 #define SIM_SUMMARY_H
 

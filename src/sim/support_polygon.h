@@ -1,4 +1,7 @@
-/* The outline of the planted feet seen from above, and how far inside it the body is. */
+/*
+ * The support polygon, which is the convex hull of the planted feet seen from above, and the static
+ * stability margin: how far inside it the body is.
+ */
 #ifndef SIM_SUPPORT_POLYGON_H
 #define SIM_SUPPORT_POLYGON_H
 
@@ -18,7 +21,7 @@ typedef struct {
 /* The convex hull of two or more points. */
 void support_polygon_build(const Vec3 points[], int count, Vec3 up, SupportPolygon *polygon);
 
-/* The distance to the outline's edge, and negative outside it. */
+/* The distance from `point`, seen from above, to the polygon's edge. It is negative outside. */
 double support_polygon_margin(const SupportPolygon *polygon, Vec3 point);
 
 #endif

@@ -1,4 +1,7 @@
-/* The notices of one step. It grows to the busiest step so far, and then allocates no more. */
+/*
+ * The events of one simulation step: lifts, plants, changes of state and so on. The array grows to
+ * fit the busiest step so far, and then allocates no more.
+ */
 #ifndef WALKER_EVENT_LOG_H
 #define WALKER_EVENT_LOG_H
 
@@ -7,7 +10,7 @@
 typedef struct {
     WalkEvent *events;
     int count, capacity;
-    bool lost; /* A notice was dropped for want of memory. */
+    bool lost; /* An event was dropped for want of memory. */
 } EventLog;
 
 void event_log_add(EventLog *event_log, WalkEvent event);

@@ -1,4 +1,7 @@
-/* The walker's pose at any moment of a tick. */
+/*
+ * Builds the walker's pose at any moment of a tick, by interpolating the body and the feet and then
+ * solving the legs.
+ */
 #include "walker/moving_ground.h"
 
 #include <string.h>

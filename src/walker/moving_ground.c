@@ -1,5 +1,6 @@
 #include "walker/moving_ground.h"
 
+/* Moves a foothold with its obstacle between two times, and returns the displacement. */
 static Vec3 carry(const World *world, double from, double to, Foothold *foothold)
 {
     const Vec3 shift = world_move(world, foothold->obstacle, from, to);
@@ -7,7 +8,7 @@ static Vec3 carry(const World *world, double from, double to, Foothold *foothold
     return shift;
 }
 
-/* A swing from one ground to another goes with the first at its start and the second at its end. */
+/* A swing between two platforms moves with the first at its start and the second at its end. */
 static void carry_foot(const World *world, double from, double to, Foot *foot)
 {
     foot->carried = carry(world, from, to, &foot->foothold);

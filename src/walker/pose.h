@@ -1,4 +1,7 @@
-/* What the walker shows of itself after each step. Positions are in the world. */
+/*
+ * The walker's output: the pose of the body and every leg, and the events of a step. Positions are
+ * in world space.
+ */
 #ifndef WALKER_POSE_H
 #define WALKER_POSE_H
 
@@ -22,18 +25,18 @@ typedef struct {
     Vec3 foot;                  /* Where the gait wants the tip. */
     Vec3 target;                /* The ground that the leg would step to now. */
     bool planted;
-    int obstacle; /* That it is planted on, as in a Hit. */
+    int obstacle; /* What it is planted on, numbered as in a Hit. */
 } LegPose;
 
 typedef struct {
     Vec3 position; /* The centre of the body box. */
     Basis basis;
     Quat rotation;          /* The same as `basis`. Its sign never flips between steps. */
-    Vec3 up;                /* The reference up. */
+    Vec3 up;                /* Against gravity, unless it is climbing. */
     bool climbing;          /* Up is then the surface's normal. */
-    SlopeBound slope_bound; /* Round the legs. */
-    double speed;           /* At right angles to that. */
-    double height;          /* Above the feet's mean. */
+    SlopeBound slope_bound; /* A bound on the terrain's slope round the legs. */
+    double speed;           /* Units a second, at right angles to `up`. */
+    double height;          /* Above the mean of the feet, along `up`. */
     int waypoint;           /* The current target, or −1 with none. */
     WalkState state;
     int leg_count, bone_count;

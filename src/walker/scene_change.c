@@ -1,4 +1,8 @@
-/* Carrying on after an event. */
+/*
+ * Adapts the walker to a scene's event, which may change its path, its build or the terrain. It
+ * keeps what it can, teleports the feet that it cannot keep, and relocates the whole spider as a
+ * last resort.
+ */
 #include "walker/walker_internal.h"
 
 #include "base/trig.h"
@@ -7,12 +11,21 @@
 /* A foot that is left this many step_gaps from its target is teleported. */
 #define TELEPORT_LAG 3.0
 
-/* Shares of the reach. */
-#define STRETCH_BROKEN 0.995 /* A planted foot is out of reach past this. */
-#define GROUND_RAY_GAP 1e-4  /* Covers rounding. */
-#define REST_SPEED 1e-3      /* In a second. */
-#define MAX_RELOCATION 4.0   /* A spider that cannot stand where it is may be put this far away. */
+/*
+ * A planted foot is out of reach beyond this distance from its hip, as a share of a leg's length.
+ */
+#define STRETCH_BROKEN 0.995
+/*
+ * How far off a surface a ray starts, so that rounding cannot put it inside, as a share of a leg's
+ * length.
+ */
+#define GROUND_RAY_GAP 1e-4
+/* Below this speed, in leg lengths a second, the body counts as stopped. */
+#define REST_SPEED 1e-3
+/* A spider that cannot stand where it is may be moved by up to this many leg lengths. */
+#define MAX_RELOCATION 4.0
 
+/* The number of places tried for that, on a spiral that runs outwards. */
 enum { RELOCATION_TRIES = 400 };
 
 /* Moves a foothold straight up or down onto the terrain as it now is. Returns by how much. */
@@ -94,7 +107,7 @@ static bool snap_body_height(Walker *walker, Vec3 mean)
     return true;
 }
 
-/* Takes a fresh look at where the body is, without moving it. False if it cannot stay there. */
+/* Recomputes the body's clearance without moving it. False if it cannot stay there. */
 static bool refresh_clearance(Walker *walker, double floor_shift)
 {
     Body *body = &walker->body;
@@ -128,7 +141,10 @@ static bool can_land(const Walker *walker, int leg)
         && leg_is_clear(walker->world, rig, posture, leg, landing, WITHOUT_MARGIN);
 }
 
-/* A swing is planned anew only once, or under a stream of events it would never end. */
+/*
+ * Replans a swing, but only once while it can still land: a stream of events would never let it
+ * end.
+ */
 static bool redirect_swing(Walker *walker, int leg)
 {
     Foot *foot = &walker->gait.feet[leg];
@@ -139,7 +155,9 @@ static bool redirect_swing(Walker *walker, int leg)
     return foot->redirected;
 }
 
-/* Leaves a foot where it is if it can, and swings it on if it is in the air. */
+/*
+ * Leaves a planted foot where it is, or redirects a swinging one. False if it must be teleported.
+ */
 static bool keeps_foot(Walker *walker, int leg, bool may_lag)
 {
     const Posture *posture = &walker->body.posture;
@@ -180,7 +198,7 @@ static bool restore_feet(Walker *walker, bool may_lag)
     return true;
 }
 
-/* The floor at `path_state` that is nearest to the level `floor` and can be stood on. */
+/* Stands at `path_state`, on the usable floor that is nearest to the level `floor`. */
 static bool stand_near(const Walker *walker, const PathState *path_state, double floor,
                        Standing *standing)
 {
@@ -202,7 +220,10 @@ static bool stand_near(const Walker *walker, const PathState *path_state, double
     return false;
 }
 
-/* The last resort: the spider goes to the nearest place where it can stand, in sight if any. */
+/*
+ * The last resort: moves the spider to the nearest place where it can stand, preferring one in line
+ * of sight.
+ */
 static bool relocate(Walker *walker, Vec3 mean)
 {
     const PathState *here = &walker->body.here.path_state;
@@ -267,7 +288,10 @@ static bool adapt_to_change(Walker *walker, const SceneChange *change)
     return relocate(walker, mean);
 }
 
-/* Targets are passed at stations, and a stream of events never lets the body get to the next. */
+/*
+ * Waypoints are passed at route samples, and a stream of events would restart the route before the
+ * body reached one. So this takes over the next sample's progress.
+ */
 static void keep_progress(Walker *walker)
 {
     const Route *route = &walker->navigator.route;

@@ -1,27 +1,32 @@
+/*
+ * One tick of the walker, and its state machine: update the route, step the gait, move the body,
+ * and report what happened.
+ */
 #include "walker/walker_internal.h"
 
 #include "walker/moving_ground.h"
 
 #include <stdlib.h>
 
-/* A body that gets nowhere for this many seconds, and two slow steps more, is stuck. */
+/* A body that makes no progress for this many seconds, plus two slow steps, is stuck. */
 #define STUCK_TIME 1.0
 
-/* Slower than this share of the route's own pace is getting nowhere. */
+/* Below this share of the route's planned speed, the body counts as making no progress. */
 #define STUCK_PACE 0.02
 
-/* Obstacles that move within this many reaches of the body make it look again and again. */
+/* Obstacles that move within this many leg lengths of the body make it replan regularly. */
 #define MOTION_WATCH_RADIUS 3.0
 
-/* A stuck spider backs away by this share of the reach. */
+/* How far a stuck spider backs away, as a share of a leg's length. */
 #define ESCAPE_RETREAT 0.6
 
-/* It jumps once it climbs by less than this share of the reach in a second. */
+/* A jump waits until the body's vertical speed is below this, in leg lengths a second. */
 #define TAKE_OFF_VERTICAL_SPEED 0.02
 
-/* Ticks between looks for a way to a moving target when blocked, and among moving obstacles. */
+/* Ticks between replans: when blocked in a chase, and when obstacles move nearby. */
 enum { CHASE_RETRY_TICKS = 15, MOTION_REPLAN_TICKS = 6 };
 
+/* After backing out this many times on the way to one target, a stuck spider is blocked. */
 enum { MAX_ESCAPES = 12 };
 
 void walker_place(Walker *walker, const Standing *standing)
@@ -124,7 +129,10 @@ void walker_replan(Walker *walker)
     here->path_state.pitch_rate *= body->pace;
     here->rate *= body->pace;
     here->path_state.time = walker_time(walker);
-    /* Bounds that were handed on from one replan to the next would never widen again. */
+    /*
+     * Restore the height bounds that the route narrowed. If each replan inherited them, they would
+     * never widen again.
+     */
     if (walker_is_restarting(walker) && here->rate > 0) {
         here->clearance.lowest = here->clearance.own_lowest;
         here->clearance.highest = here->clearance.own_highest;
@@ -232,7 +240,10 @@ static bool may_escape(const Walker *walker)
         && walker->rig.def.when_blocked.count > 0 && walker->escapes < MAX_ESCAPES;
 }
 
-/* The survey passed a place that the legs could not. With abilities, the spider shuns it. */
+/*
+ * The route looked passable here, but the legs could not follow it. Marks the spot ahead as
+ * blocked, backs away and replans.
+ */
 static void escape(Walker *walker)
 {
     Navigator *navigator = &walker->navigator;
@@ -250,7 +261,7 @@ static void escape(Walker *walker)
     walker_replan(walker);
 }
 
-/* The feet are where they fell, not where the plan took them to be, so the leap is planned anew. */
+/* The feet are seldom exactly where the plan assumed, so the jump is planned again from them. */
 static void take_off(Walker *walker)
 {
     ASSERT(gait_is_planted(&walker->gait));
@@ -275,7 +286,7 @@ static void log_every_foot(Walker *walker, WalkEventKind kind)
     }
 }
 
-/* A spider that planned again and again would never get to the station at which it has arrived. */
+/* Replanning is held off just before arrival, or the spider would never reach the last sample. */
 static bool is_about_to_arrive(const Walker *walker)
 {
     const Route *route = &walker->navigator.route;

@@ -16,24 +16,24 @@ struct Walker {
     MoveValidator validator;
     EventLog event_log;
     Jump jump;
-    int jump_ticks; /* Begun so far, while it is jumping. */
+    int jump_ticks; /* Ticks of the current jump begun so far. */
 
     WalkState state;
     HeightMode height_mode;
-    int waypoint;
+    int waypoint;        /* The index of the target that it heads for, or −1. */
     int64_t ticks;       /* Begun so far. */
-    int64_t still_ticks; /* Since the body last got anywhere. */
-    bool was_moving;     /* In the tick before the latest. */
-    double replan_clock; /* The route's, where it last began afresh. */
-    int escapes;         /* From places where it got stuck, on the way to this target. */
-    bool motion_nearby;  /* Something near it moves. */
+    int64_t still_ticks; /* Ticks since the body last made progress. */
+    bool was_moving;     /* The body moved in the tick before the latest. */
+    double replan_clock; /* The route's clock at the latest replan. */
+    int escapes;         /* Times that it has backed out of being stuck since the last target. */
+    bool motion_nearby;  /* An obstacle near it moves. */
     Vec3 carried;        /* How far the ground moves the body in the latest tick. */
 };
 
-/* Forgets the route, and plans afresh from where the body is, at the speed that it has. */
+/* Discards the route, and plans again from the body's present position and speed. */
 void walker_replan(Walker *walker);
 
-/* Whether the body has yet to get to a station since the last of those. */
+/* Whether the body has yet to reach a route sample since the latest replan. */
 static inline bool walker_is_restarting(const Walker *walker)
 {
     return route_sample(&walker->navigator.route, 0)->clock == walker->replan_clock;

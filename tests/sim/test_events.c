@@ -1,3 +1,4 @@
+/* Timed events that change the spider, its path or the terrain during a walk. */
 #include "support/files.h"
 #include "support/shapes.h"
 #include "support/suite.h"

@@ -1,3 +1,4 @@
+/* The run's metrics, against poses with known faults and a brute-force stability margin. */
 #include "sim/run_metrics.h"
 #include "support/shapes.h"
 #include "support/suite.h"

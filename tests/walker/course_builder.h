@@ -1,4 +1,4 @@
-/* The parts of a seeded scene, which leads from the origin to a target along +Z. */
+/* Helpers that build a random obstacle course, which leads from the origin to a target along +Z. */
 #ifndef WALKER_COURSE_BUILDER_H
 #define WALKER_COURSE_BUILDER_H
 

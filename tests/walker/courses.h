@@ -1,4 +1,7 @@
-/* Seeded scenes of several kinds, each with a spider and a rate of its own. */
+/*
+ * Random obstacle courses of several kinds, made from a seed, each with a spider and a rate of its
+ * own.
+ */
 #ifndef WALKER_COURSES_H
 #define WALKER_COURSES_H
 

@@ -1,3 +1,4 @@
+/* Standing and walking on moving platforms, ferries and lifts. */
 #include "base/random.h"
 #include "support/files.h"
 #include "support/suite.h"

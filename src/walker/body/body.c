@@ -1,27 +1,40 @@
 #include "walker/body/body.h"
 
-/* Seconds. */
-#define LEVEL_LOOKAHEAD_TIME 0.25   /* It makes for the level that it wants this far ahead, */
-#define VERTICAL_EASE_TIME 0.07     /* and takes up the speed for that over this long. */
-#define SLOWDOWN_LOOKAHEAD_TIME 1.1 /* It slows for the bounds of the stations this far ahead, */
-#define FUNNEL_TIME 0.3             /* and keeps within those of the stations this far ahead. */
-#define BOUND_TIME 0.15             /* A bound that is already here is met over this long, */
-#define MIN_SAMPLE_TIME 0.06        /* and no station counts as nearer than this. */
+/* The body aims for the level that the route wants this many seconds ahead. */
+#define LEVEL_LOOKAHEAD_TIME 0.25
+/* The time constant with which the vertical speed follows that aim, in seconds. */
+#define VERTICAL_EASE_TIME 0.07
+/* The body slows for the height bounds of samples up to this many seconds ahead. */
+#define SLOWDOWN_LOOKAHEAD_TIME 1.1
+/* The vertical speed must meet the height bounds of samples up to this many seconds ahead. */
+#define FUNNEL_TIME 0.3
+/* A height bound that already applies is met over this many seconds. */
+#define BOUND_TIME 0.15
+/* No sample counts as nearer than this many seconds, which keeps the speeds finite. */
+#define MIN_SAMPLE_TIME 0.06
+/* The time constant that smooths Body.bias, in seconds, so that footsteps do not shake the body. */
 #define BIAS_TIME 0.35
 
-/* For its legs, the body sinks this share of the way from its default height to its least. */
+/* To ease stretched legs, the body sinks up to this share of the way to body_min_height. */
 #define MAX_SINK 0.5
 
-/* Where the legs are put out by this much, it goes no faster than this share of leg_speed. */
+/* On rough ground, a place with more BodyClearance.strain than this is tight. */
 #define TIGHT_STRAIN 0.15
+/* The speed limit in a tight place, as a share of leg_speed. */
 #define CAREFUL_SPEED 0.45
 
-/* Shares of the reach. */
-#define CAREFUL_DISTANCE 0.2 /* It has slowed this far before such a place. */
+/* How far before a tight place the body has slowed to that, as a share of a leg's length. */
+#define CAREFUL_DISTANCE 0.2
+/*
+ * The most that the feet's mean may shift the body from the route's level, as a share of a leg's
+ * length.
+ */
 #define MAX_BIAS 0.1
 
+/* The body does not slow down for a height error below this, as a share of a leg's length. */
 #define LEVEL_TOLERANCE 0.004
-#define MIN_VERTICAL_SPEED_LIMIT 0.6 /* In a second. */
+/* Even a slow spider may rise or sink this fast, in leg lengths a second. */
+#define MIN_VERTICAL_SPEED_LIMIT 0.6
 
 static double wanted_level(const Body *body, const BodyClearance *clearance)
 {
@@ -71,14 +84,16 @@ static bool is_tight(const BodyClearance *clearance)
         && (clearance->strain > TIGHT_STRAIN || clearance->height_mode != HEIGHT_MODE_LEVEL);
 }
 
-/* The most travel in a second that leaves time to stop, and to reach each station's free levels. */
+/*
+ * The highest travel rate that leaves time to stop, and to get within each sample's height bounds.
+ */
 static double route_top_rate(const Body *body, const Rig *rig, const Route *route)
 {
     const RouteSample *here = &body->here;
     const RouteSample *end = route_end(route);
     double top = HUGE_VAL;
     if (end->rate > 0) {
-        /* Braking in whole ticks covers a little more ground than the smooth law says. */
+        /* Braking in whole ticks covers a little more ground than v² / 2a. */
         const double loss = rig->def.acceleration * TICK;
         top = sqrt(square(loss / 2) + 2 * rig->def.acceleration * (end->travel - here->travel))
             - loss / 2;
@@ -146,7 +161,10 @@ static double headroom_of_legs(const Body *body, const Rig *rig, const Vec3 feet
     return room;
 }
 
-/* Holds `vertical_speed` to what keeps the body within each station's bounds, the nearest last. */
+/*
+ * Clamps the vertical speed so that the body meets each sample's height bounds. The nearest sample
+ * has priority.
+ */
 static double funnel(const Body *body, const Route *route, double vertical_speed)
 {
     const RouteSample *here = &body->here;
@@ -166,7 +184,10 @@ static double funnel(const Body *body, const Route *route, double vertical_speed
                  (soon.highest - body->level) / BOUND_TIME);
 }
 
-/* From what the body would like to what it must do: each step here overrules those before. */
+/*
+ * Starts from the preferred vertical speed and applies limits in turn, each overruling those
+ * before.
+ */
 static double choose_vertical_speed(const Body *body, const Rig *rig, const Route *route,
                                     const LegSupport *support)
 {

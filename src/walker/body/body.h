@@ -1,48 +1,54 @@
-/* Carries the body along the route: as fast as its legs allow, and at the level that is free. */
+/*
+ * Moves the body along the planned route: chooses its pace, as fast as the legs allow, and its
+ * height, within the range that is free of obstacles.
+ */
 #ifndef WALKER_BODY_BODY_H
 #define WALKER_BODY_BODY_H
 
 #include "walker/nav/route.h"
 
-/* The hardest that the body climbs, or brakes for its legs: about twice gravity. */
+/*
+ * The limit on vertical acceleration and on emergency braking, in units a second squared: about
+ * twice gravity.
+ */
 #define MAX_BODY_ACCELERATION 20.0
 
 typedef struct {
-    RouteSample here;
-    double pace;           /* Seconds of the route's clock in a second: 0 to 1. */
-    double level;          /* See PathState. */
-    double vertical_speed; /* The level's speed. */
-    double bias;           /* How far the feet's mean has lately been above the surveyed floor. */
-    bool held;             /* In the last tick it could not go on as it meant to. */
+    RouteSample here;      /* The route, interpolated at the body. */
+    double pace;           /* Route seconds played per real second: 0 to 1. */
+    double level;          /* Its height along up: see PathState. */
+    double vertical_speed; /* Of `level`, in units a second. */
+    double bias;           /* The smoothed height of the feet's mean above the route's floor. */
+    bool held;             /* The validator refused part of its last move. */
     Posture posture;
 } Body;
 
-/* What the legs ask of the body in one tick. */
+/* The feet's positions in one tick, and the limits that they put on the body. */
 typedef struct {
     Vec3 feet[MAX_LEGS];
     Vec3 mean; /* Of the feet, with a swinging one on the line of its step. */
     Vec3 mean_velocity;
     bool strained;   /* A leg is near to the end of its reach, or of its fold. */
-    double top_rate; /* The most travel in a second that they can keep up with. */
+    double top_rate; /* The highest travel rate that the legs can keep up with. */
 } LegSupport;
 
 /* Puts the body at rest on `sample`, at its proper height over feet whose mean is `mean`. */
 void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean);
 
-/* What the body means to do in one tick. */
+/* The move that the body proposes for one tick. */
 typedef struct {
     double pace, vertical_speed;
 } BodyIntent;
 
 BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support);
 
-/* The body one tick on. */
+/* The body as it would be one tick later. */
 Body body_after(const Body *body, const Route *route, BodyIntent intent);
 
-/* The posture that the body should have after `travel` more. */
+/* Predicts the posture after `travel` more along the route. */
 Posture body_predict(const Body *body, const Route *route, double travel);
 
-/* What the body is doing about the way just ahead. */
+/* Whether the body is ducking, rising or level for the route just ahead. */
 HeightMode body_height_mode(const Body *body, const Route *route);
 
 #endif

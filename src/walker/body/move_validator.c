@@ -2,18 +2,23 @@
 
 #include <string.h>
 
-/* In leg speeds: over a whole tick, and over any part of one. */
+/*
+ * A joint's speed limits, in multiples of leg_speed: over a whole tick, and over any part of one.
+ */
 #define TOP_JOINT_SPEED 4.7
 #define PEAK_JOINT_SPEED 5.2
 
+/* The cap on the poses that are tested within one tick for one leg. */
 enum { MAX_SWEEPS = 16 };
 
-/* Shares of the reach. */
-#define STRETCH_SMOOTHED 0.948 /* The hip is shown a little behind where it is planned. */
-#define BODY_SKIN 0.001        /* The box stays this far from the world. */
-#define SWEEP_SPACING 0.012    /* A bone is checked each time that it has moved this far. */
+/* STRETCH_MAX for the smoothed hip, which lags a little behind the planned one. */
+#define STRETCH_SMOOTHED 0.948
+/* The gap kept between the body's box and the world, as a share of a leg's length. */
+#define BODY_SKIN 0.001
+/* How far a joint may move between two collision tests, as a share of a leg's length. */
+#define SWEEP_SPACING 0.012
 
-/* Radians in a second that a knee gives way by, when it is pressed. */
+/* How fast a knee swivels away from something that it presses on, in radians a second. */
 #define KNEE_YIELD_RATE 3.0
 
 /* One way for a leg to spend a tick. */
@@ -24,7 +29,7 @@ typedef struct {
 
 static const LegMove leg_moves[] = {{1, 0}, {1, 1}, {1, -1}, {0.4, 0}, {0, 0}, {0, 1}, {0, -1}};
 
-/* The state that the legs would be in. */
+/* The state that the legs would be in after a proposed move. */
 typedef struct {
     Posture smoothed;
     double progress[MAX_LEGS], knee_yield[MAX_LEGS];

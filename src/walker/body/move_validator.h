@@ -1,13 +1,14 @@
 /*
- * The last word on every move. The body and the gait only propose; nothing happens unless the box
- * is free, and every leg reaches its foot with its bones clear and no joint going too fast.
+ * The final check on every move. The body and the gait only propose. A move is made only if the
+ * body's box is free, and every leg reaches its foot with its bones clear and no joint moving too
+ * fast.
  */
 #ifndef WALKER_BODY_MOVE_VALIDATOR_H
 #define WALKER_BODY_MOVE_VALIDATOR_H
 
 #include "walker/gait/gait.h"
 
-/* The body as it is shown: see posture_between. */
+/* The last accepted state. The pose that is output is smoothed: see posture_between. */
 typedef struct {
     Posture history[2]; /* The body one tick ago, and two. */
     Posture smoothed;   /* At the end of the latest tick. */
@@ -15,8 +16,8 @@ typedef struct {
 } MoveValidator;
 
 /*
- * The posture shown `share` of the way through a tick that ends in `newest`. It is a quadratic
- * B-spline through three ticks: half a tick late, and with a speed that never jumps.
+ * The smoothed posture `share` of the way through a tick that ends in `newest`. It is a quadratic
+ * B-spline through three ticks, so it lags by half a tick and its velocity is continuous.
  */
 Posture posture_between(const MoveValidator *validator, const Posture *newest, double share);
 

@@ -1,6 +1,6 @@
 #include "walker/body/standing.h"
 
-/* The gap between one surface and the search for the next below, as a share of the reach. */
+/* The gap between one surface and the search for the next below, as a share of a leg's length. */
 #define FLOOR_RAY_GAP 1e-4
 
 int stand_find_floors(const World *world, const Rig *rig, const PathState *path_state, double top,

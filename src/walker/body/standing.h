@@ -1,4 +1,7 @@
-/* Finding a way to stand in one place. */
+/*
+ * Finds a standing pose at one place: the floor, the body's height and tilt, and a foothold for
+ * every leg. It serves starts, relocations and both ends of a jump.
+ */
 #ifndef WALKER_BODY_STANDING_H
 #define WALKER_BODY_STANDING_H
 
@@ -10,9 +13,13 @@ typedef struct {
     Foothold footholds[MAX_LEGS];
 } Standing;
 
+/* The cap on the floors, one above another, that are considered at one place. */
 enum { MAX_FLOORS = 64 };
 
-/* The levels of the ground on the plumb line through a course, from `top` down to `bottom`. */
+/*
+ * Lists the levels of the ground on the vertical through `path_state`, from `top` down to `bottom`.
+ * Returns their number.
+ */
 int stand_find_floors(const World *world, const Rig *rig, const PathState *path_state, double top,
                       double bottom, double floors[MAX_FLOORS]);
 
@@ -23,7 +30,10 @@ bool stand_find_foothold(const World *world, const Rig *rig, const Posture *post
 /* How far ahead of its rest point a foot starts. The zigzag sets the gait's phase. */
 double stand_zigzag(const Rig *rig, int leg);
 
-/* At rest on `path_state`, on ground near the level `floor`, with the feet in their zigzag. */
+/*
+ * Plans a standing pose at `path_state`, on ground near the level `floor`. Returns BLOCK_NONE, or
+ * why there is none.
+ */
 BlockReason stand_plan(const World *world, const Rig *rig, const PathState *path_state,
                        double floor, Standing *standing);
 

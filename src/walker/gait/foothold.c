@@ -1,18 +1,32 @@
 #include "walker/gait/foothold.h"
 
-/* Shares of the reach. */
-#define WALL_CLEARANCE 0.04 /* Free of walls round a good foothold, */
-#define EDGE_CLEARANCE 0.03 /* and of edges. */
+/* The distance from an easy foothold to any wall, as a share of a leg's length. */
+#define WALL_CLEARANCE 0.04
+/* The distance from an easy foothold to any edge, as a share of a leg's length. */
+#define EDGE_CLEARANCE 0.03
+/*
+ * How far an easy foothold may be above or below the plane of the feet, as a share of a leg's
+ * length.
+ */
 #define EASY_STEP_HEIGHT                                                                           \
-    0.3                 /* Ground this near to the plane of the feet is taken before any other. */
-#define GRASP_DEPTH 0.3 /* How far past that plane a climbing foot feels for a surface. */
-#define SHIN_LENGTH 0.3 /* This much of a leg is kept out of the way of what moves. */
+    0.3 /* Ground this near to the plane of the feet is taken before any other. */
+/* How far past that plane a climbing foot probes for a surface, as a share of a leg's length. */
+#define GRASP_DEPTH 0.3
+/*
+ * The part of a leg above its foot that is kept clear of moving obstacles, as a share of a leg's
+ * length.
+ */
+#define SHIN_LENGTH 0.3
 
-/* Nothing that moves comes to a foothold for this many seconds, or to an easy one for longer. */
+/* The seconds for which no moving obstacle may reach a foothold, and an easy foothold. */
 #define SAFE_TIME (1.2 * FOOT_ALARM_TIME)
 #define EASY_SAFE_TIME 1.5
 
-/* An easy step is tried first: among the nearest probes, with the knee hardly turned. */
+/*
+ * The search makes two passes. The first takes only easy footholds: those among the nearest
+ * EASY_PROBES, with room round them and at most EASY_SWIVEL radians of swivel. A quick search tries
+ * one probe in QUICK_PROBE_STEP.
+ */
 enum { EASY_PROBES = 16, QUICK_PROBE_STEP = 4 };
 #define EASY_SWIVEL (2 * SWIVEL_STEP)
 
@@ -47,7 +61,7 @@ bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *
                               foothold->obstacle);
 }
 
-/* From `above` over `point`, down to where the leg's reach ends. */
+/* Casts a ray down from `above` over `point`, to where the leg's reach ends. */
 static bool cast_down(const FootholdSearch *search, Vec3 point, double above, Hit *hit)
 {
     const Vec3 up = posture_of(search)->up;
@@ -193,7 +207,7 @@ FootholdSearch foothold_search(const World *world, const Rig *rig, Stance stance
                             aim,   lean, false,  0};
 }
 
-/* Each foothold is given once: among the easy ones if it is one, and else among the rest. */
+/* Each foothold is yielded once: in the first pass if it is easy, and otherwise in the second. */
 static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bool near,
                     bool wants_easy, Foothold *foothold)
 {

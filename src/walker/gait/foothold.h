@@ -1,4 +1,7 @@
-/* Finding somewhere to put a foot. */
+/*
+ * Foothold selection: probes the ground round a point with rays, and yields the places that are in
+ * reach, flat enough, and leave the leg's bones clear.
+ */
 #ifndef WALKER_GAIT_FOOTHOLD_H
 #define WALKER_GAIT_FOOTHOLD_H
 
@@ -7,7 +10,7 @@
 typedef struct {
     Vec3 point, normal;
     int obstacle;  /* What it is on, as in a Hit. */
-    double swivel; /* With which the leg is clear there. */
+    double swivel; /* The knee swivel that keeps the leg clear there, in radians. */
 } Foothold;
 
 static inline LegTarget foothold_leg_target(const Foothold *foothold)
@@ -15,15 +18,15 @@ static inline LegTarget foothold_leg_target(const Foothold *foothold)
     return (LegTarget){foothold->point, foothold->swivel};
 }
 
-/* Gives the footholds of one leg for one stance, the best first. */
+/* An iterator over the footholds of one leg for one stance, the best first. */
 typedef struct {
     const World *world;
     const Rig *rig;
     Stance stance;
     int leg;
     Vec3 hip, aim; /* In the middle of the stance. */
-    double lean;   /* The way that the knee should turn, if it must. It may be changed. */
-    bool quick;    /* Look only at the likeliest places. It may be changed. */
+    double lean;   /* The sign of the preferred swivel. The caller may change it. */
+    bool quick;    /* Try only some of the probes. The caller may change it. */
     int tried;
 } FootholdSearch;
 
@@ -39,13 +42,17 @@ Vec3 foothold_target(const World *world, const Rig *rig, const Posture *posture,
 /* A foot lifts if something that moves would run over it within this many seconds. */
 #define FOOT_ALARM_TIME 0.5
 
+/* Whether a moving obstacle would hit a foot on `foothold` within `seconds`. */
 bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *foothold,
                             double seconds);
 
-/* A ray from or to this share of the reach off a surface does not meet that by rounding. */
+/*
+ * How far off a surface a ray starts or ends, so that rounding cannot make it hit, as a share of a
+ * leg's length.
+ */
 #define HOVER_HEIGHT 2e-5
 
-/* The point at HOVER_HEIGHT over a foothold. */
+/* The point HOVER_HEIGHT above a foothold. */
 Vec3 foothold_hover(const Rig *rig, const Foothold *foothold);
 
 #endif

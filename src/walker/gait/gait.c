@@ -2,7 +2,7 @@
 
 #include "walker/gait/step_planner.h"
 
-/* The body lets a foot fall no further behind its target than this many strides. */
+/* The body lets a foot fall no further behind its aim than this many strides. */
 #define MAX_LAG 2.2
 
 /* A swing hurries so as to end within this share of the time that a waiting neighbour has left. */
@@ -14,14 +14,19 @@
 /* The body may brake harder than `acceleration` for a leg with fewer seconds of reach left. */
 #define HARD_BRAKING_TIME 0.3
 
-/* The deceleration with which the body stops for a foot that has nowhere to go. */
+/* How hard the body brakes for a foot with nowhere to go, in units a second squared. */
 #define STUCK_FOOT_BRAKING 8.0
 
-/* In strides: the least lag at which a foot goes early, and the lag that it goes early to avoid. */
+/*
+ * In strides: the least lag at which a foot may lift early, and the lag that it does so to avoid.
+ */
 #define MIN_EARLY_LAG 0.35
 #define OVERDUE_LAG 1.25
 
-/* Near obstacles, planted legs are looked at in postures ahead, this share of the reach apart. */
+/*
+ * Near obstacles, planted legs are tested in this many predicted postures, each this share of a
+ * leg's length further on.
+ */
 enum { LOOKAHEAD_POSTURES = 6 };
 #define LOOKAHEAD_SPACING 0.05
 
@@ -35,7 +40,7 @@ typedef struct {
     bool in_air, is_due;
     double room;     /* The least among its planted feet. */
     double due_room; /* The least among those that are due. */
-    double lag;      /* The mean, of how far they are behind their targets. */
+    double lag;      /* The mean distance of its feet behind their aims. */
 } LegSet;
 
 void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold)
@@ -104,8 +109,10 @@ bool gait_is_planted(const Gait *gait)
     return true;
 }
 
-/* How many times `hip_move` a hip can move before `limb`, from the foot to it, is `max_length`
- * long. */
+/*
+ * How many times the hip can move by `hip_move` before `limb`, from foot to hip, is `max_length`
+ * long.
+ */
 static double moves_until(Vec3 limb, Vec3 hip_move, double max_length)
 {
     const double hip_move2 = vec_length2(hip_move);
@@ -118,7 +125,7 @@ static double moves_until(Vec3 limb, Vec3 hip_move, double max_length)
     return (sqrt(spare) - along) / hip_move2;
 }
 
-/* The same until `limb` is only `min_length` long. */
+/* The same, until `limb` is only `min_length` long. */
 static double moves_until_cramped(Vec3 limb, Vec3 hip_move, double min_length)
 {
     const double closing = -vec_dot(limb, hip_move);
@@ -127,7 +134,7 @@ static double moves_until_cramped(Vec3 limb, Vec3 hip_move, double min_length)
     return closing > 1e-9 && spare > 0 ? (closing - sqrt(spare)) / vec_length2(hip_move) : HUGE_VAL;
 }
 
-/* The postures ahead of the body, for looking at planted legs near obstacles. */
+/* Predicted postures, in which planted legs are tested against obstacles. */
 typedef struct {
     Posture postures[LOOKAHEAD_POSTURES];
     double spacing; /* In travel. */
@@ -200,7 +207,9 @@ static void assess_stance(Foot *foot, int leg, const GaitContext *context, const
     ASSERT(foot->urgency >= 0);
 }
 
-/* A target leads its rest point by half a stride, so a foot that steps to it strides about that. */
+/*
+ * A foot aims half a stride ahead of its rest point, so that its stance is centred on that point.
+ */
 static void aim_feet(Gait *gait, const GaitContext *context)
 {
     const Rig *rig = context->rig;
@@ -266,7 +275,7 @@ static int whose_turn(const LegSet sets[2])
     return sets[0].is_due ? 0 : sets[1].is_due ? 1 : NO_SET;
 }
 
-/* A foot that would be overdue by its set's next turn goes early, or the beat would break up. */
+/* A foot that would be overdue by its set's next turn lifts early, which keeps the set in phase. */
 static bool cannot_wait(const Foot *foot, const Rig *rig, double flight)
 {
     return foot->planted && foot->rest == 0 && foot->lag >= MIN_EARLY_LAG * rig->stride
@@ -329,7 +338,10 @@ static bool holds_body(const Foot *foot)
     return foot->jammed_ticks > 0 || foot->on_random_swing;
 }
 
-/* Moves a foot in the air, faster if others wait. Gives the most travel in a second then. */
+/*
+ * Advances a swing, faster if other feet are waiting. Returns the highest travel rate that it
+ * allows the body.
+ */
 static double advance_swing(Foot *foot, double room, double wanted_rate)
 {
     ASSERT(!foot->planted);

@@ -1,4 +1,7 @@
-/* Which foot lifts when, and how fast it swings. */
+/*
+ * The gait: decides which feet lift when, and how fast they swing. The legs form two sets that take
+ * turns, as in an alternating tetrapod gait. A foot is either in stance (planted) or in swing.
+ */
 #ifndef WALKER_GAIT_GAIT_H
 #define WALKER_GAIT_GAIT_H
 
@@ -10,24 +13,23 @@ typedef struct {
     bool planted;
     Foothold foothold; /* Where it stands, or will land. */
     Swing swing;
-    double progress, progress_before; /* Through the swing, at this tick's end and start. */
-    double knee_yield,
-        knee_yield_before; /* Radians that the knee has been pushed from its plan, likewise. */
-    Vec3 carried;          /* By the ground, in this tick. */
-    double rate;           /* Progress in a second. */
+    double progress, progress_before; /* 0 to 1 through the swing, at the tick's end and start. */
+    double knee_yield, knee_yield_before; /* Extra swivel in radians, at the same moments. */
+    Vec3 carried;                         /* How far moving ground has carried it in this tick. */
+    double rate;                          /* Progress in a second. */
 
-    Vec3 aim;          /* Its target, on the plane of the feet. */
+    Vec3 aim;          /* Its rest point half a stride ahead, on the plane of the feet. */
     double lag;        /* How far a planted foot is behind that. */
     double urgency;    /* A planted foot is due to step at 1. */
     double room;       /* The travel that the body can make before this foot must have lifted. */
-    double reach_room; /* The same, were only the length of its leg to count. */
-    double miss;       /* How far from its target it had to be put. */
+    double reach_room; /* The same, counting only the leg's reach and collisions. */
+    double miss;       /* How far from its aim the foothold had to be. */
     int rest;          /* Ticks before it may try to lift. */
-    bool pinched;      /* The body had to wait for its bones. */
+    bool pinched;      /* It must step because its leg is about to hit something. */
     int jammed_ticks;  /* Ticks for which its swing has been held back. */
-    uint32_t random_searches; /* So far. Each draws other random numbers. */
-    bool on_random_swing;     /* On a swing that was found by groping, which the body stops for. */
-    bool redirected;          /* On a swing that an event has planned anew. */
+    uint32_t random_searches; /* The count so far, which seeds the next one. */
+    bool on_random_swing;     /* The body stops while such a swing lasts. */
+    bool redirected;          /* An event has replanned this swing. */
     bool stuck;               /* Its last try found nowhere better to go. */
 } Foot;
 
@@ -59,15 +61,18 @@ LegTarget foot_leg_target(const Foot *foot, double share);
 /* Where a foot is now, on the ground or in the air, as the start of a swing. */
 Foothold foot_place(const Foot *foot, Vec3 up);
 
-/* The feet's mean then, with a swinging one on the straight line of its step. */
+/*
+ * The mean of the feet `share` of the way through the tick, with a swinging foot on the straight
+ * line of its step.
+ */
 Vec3 gait_mean(const Gait *gait, double share);
 
 bool gait_is_planted(const Gait *gait);
 
-/* From a foot to its target, along the plane of the feet. */
+/* The distance from a foot to its aim, along the plane of the feet. */
 double foot_lag(const Foot *foot, const Posture *posture);
 
-/* Plants a foot on `foothold` with no swing, and forgets all else about it. */
+/* Plants a foot on `foothold` with no swing, and resets all its other state. */
 void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold);
 
 #endif

@@ -1,14 +1,18 @@
 #include "walker/gait/leg_separation.h"
 
-/* Shares of the reach. */
-#define FOOT_SPACING 0.05       /* Two feet are aimed this far apart, */
-#define FOOT_SPACING_SLACK 0.02 /* and may land this much nearer. */
-#define BONE_GAP 0.024          /* Between two bones. */
+/* How far from a neighbour's foot a foot is aimed, as a share of a leg's length. */
+#define FOOT_SPACING 0.05
+/* How much nearer than that it may land, as a share of a leg's length. */
+#define FOOT_SPACING_SLACK 0.02
+/* The least distance between the bones of two legs, as a share of a leg's length. */
+#define BONE_GAP 0.024
 
-/* A foot lands at most this many strides short for a neighbour. */
+/* A foot lands at most this many strides short of its aim to avoid a neighbour. */
 #define MAX_SHORTFALL 1.0
 
-/* Legs whose rest points the body passes in fewer seconds have no lanes, which would only slow it.
+/*
+ * Legs are not kept apart if the body covers the gap between their rest points in fewer seconds
+ * than this, since that would only slow it.
  */
 #define CROWDED_TIME 0.07
 
@@ -65,7 +69,7 @@ bool leg_separation_allows_foot(const LegSeparation *separation, Vec3 foot)
     return true;
 }
 
-/* Between the bones that start at `a` and at `b`. */
+/* The squared distance between the segments a[0]..a[1] and b[0]..b[1]. */
 static double bones_distance2(const Vec3 *a, const Vec3 *b)
 {
     const Vec3 u = vec_sub(a[1], a[0]);
@@ -84,7 +88,7 @@ static bool clears_neighbour(const Rig *rig, const NeighbourLeg *neighbour, cons
 {
     const int tip = rig->bend_table.bone_count;
     Vec3 others[MAX_BONES + 1];
-    /* Along the normal. Bones that are apart that way are apart. */
+    /* The normal is a separating axis: bones that are apart along it need no exact test. */
     double depths[2][MAX_BONES + 1];
     for (int i = 0; i <= tip; i++) {
         others[i] = vec_lerp(neighbour->before[i], neighbour->after[i], share);

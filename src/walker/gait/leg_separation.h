@@ -1,4 +1,7 @@
-/* Keeping a leg on its own side of its neighbours, so that legs do not pass through each other. */
+/*
+ * Keeps a swinging leg from crossing the legs in front of it and behind it. A separating plane
+ * limits where its foot may land, and a distance test keeps the bones apart.
+ */
 #ifndef WALKER_GAIT_LEG_SEPARATION_H
 #define WALKER_GAIT_LEG_SEPARATION_H
 
@@ -7,7 +10,7 @@
 /* The leg in front or behind. It stays planted for as long as this one swings. */
 typedef struct {
     Vec3 normal;  /* Across the gap between the two legs, towards the neighbour. */
-    double limit; /* Of a foot's dot product with that. */
+    double limit; /* The most that a foot's dot product with `normal` may be. */
     Vec3 before[MAX_BONES + 1], after[MAX_BONES + 1]; /* Its joints at the swing's two ends. */
 } NeighbourLeg;
 
@@ -17,7 +20,10 @@ typedef struct {
     int count; /* With none, a leg may go anywhere. */
 } LegSeparation;
 
-/* The lane for a swing of `leg` that ends with the body in `landing`. It moves `aim` into that. */
+/*
+ * Sets up the limits for a swing of `leg` that ends with the body in `landing`, and moves `aim`
+ * inside them.
+ */
 void leg_separation_find(LegSeparation *separation, const GaitContext *context,
                          const Posture *landing, int leg, Vec3 *aim);
 

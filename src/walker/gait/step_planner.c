@@ -5,19 +5,20 @@
 /* A swing should take at most this share of a stance, which leaves a moment with all feet down. */
 #define SWING_SHARE 0.8
 
-/* A step must bring a foot this share of a stride nearer to its target. */
+/* A step must bring a foot this share of a stride nearer to its aim. */
 #define MIN_STEP_GAIN 0.2
 
-/* The share of an error in its phase that one step mends, and the most, in strides. */
+/* The share of a phase error that one step corrects, and the largest correction, in strides. */
 #define PHASE_GAIN 0.5
 #define MAX_PHASE_SHIFT 0.25
 
 /* The shortest stance that is worth a step, as a share of the usual. */
 #define MIN_STANCE_SHARE 0.2
 
-/* Arcs are sought to this many footholds for each stance before it is given up. */
+/* The footholds to which each attempt seeks an arc: with the usual arcs, and with random ones. */
 enum { MAX_FOOTHOLD_TRIES = 8, MAX_RANDOM_FOOTHOLD_TRIES = 4 };
 
+/* The postures in which a stance is tested near obstacles. */
 enum { STANCE_SAMPLES = 5 };
 
 typedef enum {
@@ -45,7 +46,7 @@ typedef struct {
     int leg;
     double flight;  /* The body's travel until the foot lands, */
     double lead;    /* and until the middle of its stance. */
-    Random *random; /* To grope with, or NULL. */
+    Random *random; /* For a random search for an arc, or NULL. */
     Swing swing;
     double miss;
 } StepPlan;
@@ -79,7 +80,10 @@ static double miss_of(const FootholdSearch *search, Vec3 point)
         vec_flatten(vec_sub(point, search->aim), search->stance.postures[0].floor_normal));
 }
 
-/* Whether a planted foot gains by the swing: nearer to its target, or out of trouble. */
+/*
+ * Whether a planted foot gains by the swing: it gets nearer to its aim, or relieves a strained or
+ * pinched leg.
+ */
 static bool is_worth_it(const StepPlan *step, const FootholdSearch *search, Vec3 hip_now)
 {
     const Rig *rig = search->rig;

@@ -1,16 +1,22 @@
 #include "walker/gait/swing.h"
 
-/* How much of a swing's timing is eased. Its peak speed is then 1 + EASE / 2 times its mean. */
+/*
+ * The share of smoothstep in a swing's timing. Its peak speed is 1 + SWING_EASING / 2 times its
+ * mean.
+ */
 #define SWING_EASING 0.5
 
-/* In leg speeds. Where a small move of the foot is a large one of a knee, the foot slows down. */
+/*
+ * Speed limits, in multiples of leg_speed. Where a small move of the foot is a large move of a
+ * knee, the foot slows down.
+ */
 #define PEAK_FOOT_SPEED 3.0
 #define PEAK_KNEE_SPEED 4.0
 
-/* No swing is shorter, so that every one shows at 15 steps a second. */
+/* The shortest swing, in seconds, so that every one shows at 15 steps a second. */
 #define MIN_SWING_TIME (5 * TICK)
 
-/* An arc's length beyond its chord, in lifts. */
+/* Roughly how much longer an arc is than its chord, in multiples of step_lift. */
 #define ARC_EXTRA 0.75
 
 void swing_measure(Swing *swing)

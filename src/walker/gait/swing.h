@@ -1,4 +1,4 @@
-/* A foot's way through the air. */
+/* The swing: a foot's path through the air from one foothold to the next, and its timing. */
 #ifndef WALKER_GAIT_SWING_H
 #define WALKER_GAIT_SWING_H
 
@@ -12,7 +12,7 @@ typedef struct {
     Vec3 points[SWING_SEGMENTS + 1];
     double swivels[SWING_SEGMENTS + 1];
     double lengths[SWING_SEGMENTS + 1]; /* From the start to each point. */
-    double usual_rate, top_rate;        /* Shares of the swing in a second. */
+    double usual_rate, top_rate;        /* Progress (0 to 1) per second. */
 } Swing;
 
 /* Sets the lengths from the points. */
@@ -27,7 +27,10 @@ void swing_shift(Swing *swing, Vec3 start, Vec3 end);
 /* Where the foot is, `progress` from 0 to 1 through the swing's time. */
 LegTarget swing_leg_target(const Swing *swing, double progress);
 
-/* How long a swing over level ground takes at `speed`, with its landing running on at `drift`. */
+/*
+ * The seconds that a swing over level ground takes at `speed`, while its landing point moves on at
+ * `drift`.
+ */
 double swing_time(const Rig *rig, double distance, double drift, double speed);
 
 /* The fastest that a foot may go on average, for its peak to stay within three leg speeds. */

@@ -3,23 +3,32 @@
 /* A cubic arc with both handles at this height peaks at 1. */
 #define BEZIER_HANDLE_HEIGHT (4.0 / 3)
 
-/* Shares of the reach. */
+/* How high a foot lifts even when step_lift is 0, as a share of a leg's length. */
 #define MIN_LIFT 0.002
+/*
+ * How far a joint may move between two collision tests near obstacles, as a share of a leg's
+ * length.
+ */
 #define BONE_CHECK_SPACING                                                                         \
-    0.015                     /* Near obstacles, bones are checked at each move of this length. */
-#define MAX_HANDLE_JITTER 0.9 /* The most that groping moves a handle by. */
-#define MOVING_OBSTACLE_CLEARANCE 0.02 /* A foot passes something that moves with this much room.  \
-                                        */
+    0.015 /* Near obstacles, bones are checked at each move of this length. */
+/* The most that the random search moves a Bézier handle, as a share of a leg's length. */
+#define MAX_HANDLE_JITTER 0.9
+/* The room with which a foot passes a moving obstacle, as a share of a leg's length. */
+#define MOVING_OBSTACLE_CLEARANCE 0.02
+/*
+ * How much further under the body a foot may swing than it may stand, as a share of a leg's length.
+ */
 #define MAX_INWARD_SWING                                                                           \
     0.08 /* A foot swings this much further under the body than it may stand. */
 
+/* The arcs that one random search tries. */
 enum { RANDOM_ARC_TRIES = 96 };
 
 typedef struct {
-    double lift;  /* In step_lifts. */
+    double lift;  /* In multiples of step_lift. */
     double climb; /* The share of the rise that is made before the foot moves on. */
-    double extra; /* More height, as a share of the reach. */
-    double bow;   /* Towards the body, as a share of the reach. */
+    double extra; /* More height, as a share of a leg's length. */
+    double bow;   /* Towards the body, as a share of a leg's length. */
 } ArcStyle;
 
 /* In the order tried: the plain step, higher ones, a low one for under a ledge, then ways round. */
@@ -28,7 +37,7 @@ static const ArcStyle styles[] = {
     {1, 1.5, 0.18, 0}, {1, 1, 0.32, 0},   {0.5, 0, 0, 0},  {1, 0, 0, 0.15}, {1, 0, 0, -0.15},
     {1, 1, 0.1, 0.2},  {1, 1, 0.1, -0.2}, {1, 0, 0, 0.35}, {1, 1, 0.5, 0},  {1, 0, 0, -0.35}};
 
-/* The handles of the knee's turn, as shares of it: evenly, early and late. */
+/* Bézier handles for the knee's swivel, as shares of its whole change: even, early and late. */
 static const double turns[][2] = {{0, 1}, {1.25, 1}, {0, -0.25}};
 
 /* A cubic Bézier curve for the foot, by its two inner handles. */
@@ -154,7 +163,10 @@ static bool try_foot_arc(const SwingRequest *request, const SwingArc *arc, Swing
     return avoids_moving_obstacles(request, swing);
 }
 
-/* The body's posture with the foot at a point, whole or between two. */
+/*
+ * The body's posture when the foot is at the swing's point number `point`, which may have a
+ * fraction.
+ */
 static Posture posture_at(const SwingRequest *request, double point)
 {
     return posture_blend(request->before, request->after, point / SWING_SEGMENTS,
@@ -180,7 +192,10 @@ static bool sweeps_clear(const SwingRequest *request, const Swing *swing, const 
     return true;
 }
 
-/* Turns the knee by these handles, in radians, and follows the leg through the swing. */
+/*
+ * Swivels the knee along a Bézier curve with these handles, in radians, and tests the whole leg
+ * through the swing.
+ */
 static bool try_knee_turn(const SwingRequest *request, double first, double second,
                           BoneMargin bone_margin, Swing *swing)
 {

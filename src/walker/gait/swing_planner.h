@@ -1,4 +1,4 @@
-/* Finding an arc for a swing, on which the foot and the bones meet nothing. */
+/* Finds a cubic Bézier arc for a swing, along which neither the foot nor the bones hit anything. */
 #ifndef WALKER_GAIT_SWING_PLANNER_H
 #define WALKER_GAIT_SWING_PLANNER_H
 
@@ -14,10 +14,16 @@ typedef struct {
     const LegSeparation *separation;
 } SwingRequest;
 
-/* Each fills in a swing whose `from` and `to` are set. This tries the usual arcs in turn. */
+/*
+ * Completes a swing whose `from` and `to` are set, trying the usual arcs in turn. False if none is
+ * clear.
+ */
 bool swing_plan(const SwingRequest *request, Swing *swing);
 
-/* For a leg that is hooked round something: arcs and turns of the knee at random, ever wilder. */
+/*
+ * The same for a leg that is hooked round something: tries random arcs and knee swivels, each
+ * further from the plain arc.
+ */
 bool swing_random_search(const SwingRequest *request, Random *random, Swing *swing);
 
 #endif

@@ -2,25 +2,42 @@
 
 #include "walker/nav/floor_plane.h"
 
-/* Shares of the reach. */
-#define BODY_MARGIN 0.008            /* Kept free all round the body. */
-#define FOOTHOLD_REUSE_DISTANCE 0.05 /* Footholds still serve when the body is moved by less. */
-#define SLOPE_BOUND_MARGIN 0.35      /* For a body that has moved on from the surveyed place. */
-#define KNEE_ROOM 0.08               /* Under a roof, it goes this much lower than the box needs. */
-#define HIP_ROOM 0.14                /* Beside the hips, where the body can find that by rising. */
-#define QUICK_LEVEL_STEP 0.09        /* Between the levels that a hasty survey tries. */
+/* The space kept free all round the body, as a share of a leg's length. */
+#define BODY_MARGIN 0.008
+/*
+ * How far the body's level may change before its footholds are sought again, as a share of a leg's
+ * length.
+ */
+#define FOOTHOLD_REUSE_DISTANCE 0.05
+/*
+ * The slope bound's extra radius, so that it holds between samples, as a share of a leg's length.
+ */
+#define SLOPE_BOUND_MARGIN 0.35
+/* How much lower than its box needs the body goes under a roof, as a share of a leg's length. */
+#define KNEE_ROOM 0.08
+/* The space beside the hips that the body rises to get, if it can, as a share of a leg's length. */
+#define HIP_ROOM 0.14
+/* The spacing of the levels that a quick query tries, as a share of a leg's length. */
+#define QUICK_LEVEL_STEP 0.09
+/*
+ * The distance by which the tilt lags behind the floor's on the move, as a share of a leg's length.
+ */
 #define TILT_DISTANCE 0.2
 
-/* The tilt follows the floor with a lag of TILT_DISTANCE on the move, and of this when still. */
+/* The same lag for a body that stands still, in seconds. */
 #define TILT_TIME 0.5
 
+/*
+ * The cap on the levels tried in one direction, and the rounds in which a standing body's tilt and
+ * footholds converge.
+ */
 enum { MAX_LEVELS_TRIED = 200, STANDING_ROUNDS = 4 };
 
 typedef struct {
     const World *world;
     const Rig *rig;
     const PathState *path_state;
-    const BodyClearance *before; /* NULL for a fresh survey. */
+    const BodyClearance *before; /* NULL if there is no previous sample. */
     double sway; /* How far the box's corners swing out between this place and the last. */
     FloorPlane plane;
     BlockReason block; /* Why the best level so far failed. */
@@ -29,7 +46,7 @@ typedef struct {
 
 Posture clearance_posture(const BodyClearance *clearance, const PathState *path_state, double level)
 {
-    /* Tipped straight up or down into the body's plane, which keeps the heading. */
+    /* The forward axis is projected along up into the body's plane, which keeps the heading. */
     const double tip = vec_dot(path_state->forward, clearance->body_up)
         / vec_dot(path_state->up, clearance->body_up);
     return (Posture){.position = path_point(path_state, level),
@@ -72,7 +89,7 @@ static bool connects(const Rig *rig, const BodyClearance *before, const BodyClea
         && before->lowest <= clearance->highest + slack;
 }
 
-/* Completes the survey if the body can be carried at `level`. */
+/* Fills in `clearance` if the body can be carried at `level`. */
 static bool try_level(ClearanceQuery *query, double level, BodyClearance *clearance)
 {
     const Rig *rig = query->rig;
@@ -210,7 +227,7 @@ static bool find_level(ClearanceQuery *query, BodyClearance *clearance)
     return found;
 }
 
-/* Moves the survey's floor and tilt towards the reading's, by `share` of the way. */
+/* Takes the fitted plane's floor, and moves the tilt `share` of the way towards the plane's. */
 static void follow_floor(const ClearanceQuery *query, double share, BodyClearance *clearance)
 {
     ASSERT(share >= 0 && share <= 1);

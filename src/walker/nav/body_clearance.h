@@ -1,4 +1,7 @@
-/* How the body can be carried at one place on its way: over which floor, at what tilt and level. */
+/*
+ * Works out how the body can be carried at one place on its route: over which floor, at what tilt,
+ * and between which heights it is free of obstacles and every leg has a foothold.
+ */
 #ifndef WALKER_NAV_BODY_CLEARANCE_H
 #define WALKER_NAV_BODY_CLEARANCE_H
 
@@ -6,7 +9,7 @@
 
 typedef enum { HEIGHT_MODE_LEVEL, HEIGHT_MODE_DUCK, HEIGHT_MODE_RISE } HeightMode;
 
-/* The numbers are levels: see PathState. */
+/* Heights here are levels, which are measured along up: see PathState. */
 typedef struct {
     double floor; /* The plane of the footholds, under the body's centre. */
     Vec3 floor_normal;
@@ -17,11 +20,11 @@ typedef struct {
     double easy;                    /* Above this the legs are stretched. */
     SlopeBound slope_bound;
     HeightMode height_mode;
-    bool on_ramp;   /* It ducks or rises only for the sake of another place. */
-    double strain;  /* 0 with every foot on its target and no knee turned; about 1 at the worst. */
-    bool straddles; /* The feet are on grounds that move apart over a drop. */
-    bool quick;     /* It and the surveys after it try only the likeliest levels and footholds. */
-    bool settled;   /* Another survey of this same place would give the same. */
+    bool on_ramp;   /* It is on the ramp to or from a duck or a rise elsewhere. */
+    double strain;  /* 0 with every foot on its rest point and no swivel; at worst about 1. */
+    bool straddles; /* The feet span two grounds, one of which moves over a drop. */
+    bool quick;     /* This query and those that follow it try fewer levels and footholds. */
+    bool settled;   /* The tilt has converged, so the same place would give the same result. */
 } BodyClearance;
 
 typedef enum {
@@ -40,12 +43,15 @@ Posture clearance_posture(const BodyClearance *clearance, const PathState *path_
 /* The body's box in a posture, grown by `margin` on every side. */
 Box body_box(const Rig *rig, const Posture *posture, double margin);
 
-/* Surveys `path_state`, for a body that comes to it from `from`, where `before` was surveyed. */
+/*
+ * Finds the clearance at `path_state`, for a body that comes from `from`, where it was `before`.
+ * Returns BLOCK_NONE, or why the body cannot be there.
+ */
 BlockReason clearance_next(const World *world, const Rig *rig, const PathState *from,
                            const BodyClearance *before, const PathState *path_state,
                            BodyClearance *clearance);
 
-/* Surveys a place afresh, for a spider that stands on ground near the level `floor`. */
+/* The same with no history, for a spider that stands on ground near the level `floor`. */
 BlockReason clearance_standing(const World *world, const Rig *rig, const PathState *path_state,
                                double floor, BodyClearance *clearance);
 

@@ -2,13 +2,19 @@
 
 #include "walker/gait/foothold.h"
 
-/* Shares of the reach. */
-#define UNDERFOOT_DEPTH 0.008 /* A ray from this far under a foot starts inside its ground. */
-#define MIN_DROP_DEPTH 0.5 /* Ground that moves is over a drop if nothing is this near below it.   \
-                            */
-#define MAX_PLATFORM_DRIFT 0.25 /* There is no crossing between grounds that move further apart.   \
-                                 */
-#define MAX_OVERHANG 0.12       /* The body is never further ahead of all its feet. */
+/*
+ * How far under a foot a ray starts, so as to be inside its ground, as a share of a leg's length.
+ */
+#define UNDERFOOT_DEPTH 0.008
+/* The empty depth under a moving platform that counts as a drop, as a share of a leg's length. */
+#define MIN_DROP_DEPTH 0.5
+/*
+ * How far two grounds may move apart while the spider crosses between them, as a share of a leg's
+ * length.
+ */
+#define MAX_PLATFORM_DRIFT 0.25
+/* How far the body's centre may be ahead of its foremost foot, as a share of a leg's length. */
+#define MAX_OVERHANG 0.12
 
 /* The floor is taken to be no steeper than this rise over run, whatever the feet stand on. */
 #define STEEPEST_FLOOR 2.0

@@ -1,4 +1,7 @@
-/* The floor that the feet would find at one place. */
+/*
+ * Finds a foothold for every leg at one place on the route, and fits a least-squares plane through
+ * them.
+ */
 #ifndef WALKER_NAV_FLOOR_PLANE_H
 #define WALKER_NAV_FLOOR_PLANE_H
 
@@ -6,15 +9,17 @@
 
 /* The footholds of one posture, reduced to their plane. */
 typedef struct {
-    bool found;
-    double level; /* Of the body that they were found for. */
-    double floor, easy, strain;
+    bool found;                 /* Every leg has a foothold, and the body is supported. */
+    double level;               /* Of the body that they were found for. */
+    double floor, easy, strain; /* These and `straddles` are as in BodyClearance. */
     bool straddles;
-    double rise_left, rise_ahead; /* Over a unit of run. */
+    double rise_left, rise_ahead; /* The plane's slopes, as rise over run. */
 } FloorPlane;
 
-/* With the body at `level`. Unless it `may_straddle`, it steps onto or off ground that moves over a
- * drop only if there is time to get across. */
+/*
+ * Finds the floor for a body at `level`. Unless it `may_straddle`, it steps onto or off a platform
+ * that moves over a drop only if there is time to get across.
+ */
 FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState *path_state,
                             const BodyClearance *clearance, double level, bool may_straddle);
 

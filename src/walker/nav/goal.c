@@ -86,7 +86,10 @@ TargetOffset goal_target_offset(const Goal *goal, const Rig *rig, const PathStat
     const Vec3 whole =
         world_offset(goal->world, path_state->origin, path_state->forward, place.point);
     const Vec3 offset = vec_flatten(whole, path_state->up);
-    /* Ground that is below the body is within its stance, though the other feet are lower. */
+    /*
+     * A target between the floor and the body counts as level: it may be on a step that some feet
+     * stand on.
+     */
     const double level = path_state->datum + vec_dot(whole, path_state->up);
     const double tolerance = SAME_LEVEL_TOLERANCE * rig->reach;
     const double rise =

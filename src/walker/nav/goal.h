@@ -1,4 +1,7 @@
-/* Where the spider has been sent, and what it has learnt about the way. */
+/*
+ * The spider's goal: a path of waypoints or a moving target to chase, with the track that it
+ * follows to get there and the spots that it has found blocked.
+ */
 #ifndef WALKER_NAV_GOAL_H
 #define WALKER_NAV_GOAL_H
 
@@ -22,10 +25,18 @@ typedef struct {
     BlockedSpots blocked_spots;
 } Goal;
 
-/* Shares of the reach. */
-#define MIN_TARGET_RADIUS 1e-3 /* No radius is smaller, or it could never be met. */
+/*
+ * The smallest radius round a target, since one of 0 could never be met, as a share of a leg's
+ * length.
+ */
+#define MIN_TARGET_RADIUS 1e-3
+/*
+ * How far above or below the feet a target still counts as on their ground, as a share of a leg's
+ * length.
+ */
 #define SAME_LEVEL_TOLERANCE                                                                       \
     0.25 /* A target this near to the level of the feet is on their ground. */
+/* The radius round a blocked spot that routes keep out of, as a share of a leg's length. */
 #define BLOCKED_SPOT_RADIUS 0.2
 
 /* Once they are full, each new one takes the place of the oldest. */
@@ -43,24 +54,27 @@ void goal_begin(const Goal *goal, PathState *path_state);
 /* How long a moving target takes over the whole path; 0 for still ones. */
 double goal_chase_time(const Goal *goal);
 
-/* The way to the first target that is not right here, or `fallback`. */
+/* The unit direction to the first target that is not at `origin`, or `fallback`. */
 Vec3 goal_first_bearing(const Goal *goal, Vec3 origin, Vec3 up, Vec3 fallback);
 
-/* The target at the course's time, which moves its waypoint on in a chase. */
+/*
+ * The target at `path_state`'s time. In a chase this advances its waypoint. Sets `still` unless the
+ * target is moving.
+ */
 Place goal_target(const Goal *goal, PathState *path_state, bool *still);
 
-/* A target as seen from a course. */
+/* Where a target lies from the body. */
 typedef struct {
     Vec3 offset; /* At right angles to up. */
     double flat; /* The length of that. */
     double rise; /* How far it is off the spider's ground, either way. */
 } TargetOffset;
 
-/* `floor` is the level of the feet. The course's origin must be at the body. */
+/* `floor` is the level of the feet. The origin of `path_state` must be at the body. */
 TargetOffset goal_target_offset(const Goal *goal, const Rig *rig, const PathState *path_state,
                                 double floor, Place place);
 
-/* Ticks off the targets on the way that have come within waypoint_radius since `before`. */
+/* Advances the waypoint past the targets that have come within waypoint_radius since `before`. */
 void goal_pass_waypoints(const Goal *goal, const Rig *rig, Vec3 before, double floor,
                          PathState *path_state);
 

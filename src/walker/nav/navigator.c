@@ -3,18 +3,21 @@
 #include "walker/nav/time_to_collision.h"
 #include "walker/planners/dodge.h"
 
-/* Shares of the reach. */
+/* With abilities, the route runs this many leg lengths ahead, so as to turn in good time. */
 #define PLANNING_LOOKAHEAD                                                                         \
     8.0 /* With abilities it looks this far ahead, so as to turn in good time, */
-#define CHASE_LOOKAHEAD 2.5 /* or this far after a target that moves. */
-#define RETREAT_RANGE 1.6   /* From an obstacle that is nearer, it may back away to get room. */
+/* The same in a chase, where the target moves and a long plan would go stale. */
+#define CHASE_LOOKAHEAD 2.5
+/* From a block within this many leg lengths, the spider may back away to get room. */
+#define RETREAT_RANGE 1.6
 
+/* The distances that it tries backing away by, in leg lengths. */
 static const double retreats[] = {0.5, 1.2, 3, 6};
 
 /* The cosine of the least bearing to its target at which the spider is still turning. */
 #define TURNING_COSINE 0.8
 
-/* Seconds. */
+/* After every ability has failed, none is tried again for this many seconds. */
 #define PLAN_RETRY_TIME 2.0
 
 /* The most obstacles that are planned for in one tick. Any more wait for the next. */
@@ -41,7 +44,7 @@ static void extend(const NavContext *context, double min_lookahead)
         greater(rig->def.when_blocked.count > 0 ? lookahead : 0, min_lookahead) * rig->reach);
 }
 
-/* The first station that the body has not yet set out from or towards. */
+/* The first sample that the body has not yet set out from or towards. */
 static int first_free_sample(const NavContext *context)
 {
     const Route *route = &context->navigator->route;
@@ -65,7 +68,7 @@ static int earliest_branch(const NavContext *context)
     return branch;
 }
 
-/* `seen_from` is the course whose target counts. */
+/* The request's target is the one that `seen_from` heads for. */
 static PlanRequest request_of(const NavContext *context, int earliest, PathState seen_from)
 {
     Navigator *navigator = context->navigator;

@@ -1,4 +1,7 @@
-/* Keeps the route ahead of the body, and tries the spider's abilities where it is blocked. */
+/*
+ * Keeps the route planned ahead of the body. Where the route is blocked, it tries the spider's
+ * abilities (detour, climb, jump), then backing away, and otherwise stops short.
+ */
 #ifndef WALKER_NAV_NAVIGATOR_H
 #define WALKER_NAV_NAVIGATOR_H
 
@@ -10,10 +13,13 @@ typedef struct {
     Route route;
     AStar search;
     JumpGoal jump_goal; /* What the route's BLOCK_JUMP is to clear. */
-    double next_try;    /* After all abilities have failed, they are not tried again before this. */
+    double next_try;    /* The time before which failed abilities are not tried again. */
 } Navigator;
 
-/* The body is `here` at `time`, with its rate as it really is. */
+/*
+ * Extends the route and plans round any new block. The body is `here` at `time`, with its actual
+ * travel rate.
+ */
 void navigator_update(Navigator *navigator, const World *world, const Rig *rig,
                       const RouteSample *here, double time);
 

@@ -1,11 +1,17 @@
-/* One moment of the spider's way. */
+/*
+ * The steering state at one moment of the route: where the spider is, how it moves, and how far it
+ * has got along its path.
+ */
 #ifndef WALKER_NAV_PATH_STATE_H
 #define WALKER_NAV_PATH_STATE_H
 
 #include "base/rotation.h"
 #include "walker/rig/spider.h"
 
-/* Heights along `up` are given as *levels*, and the origin is at the level `datum`. */
+/*
+ * A height along `up` is called a level. The origin is at the level `datum`, so levels stay
+ * comparable when the origin moves.
+ */
 typedef struct {
     Vec3 origin, up, forward;
     double datum;
@@ -20,14 +26,14 @@ typedef struct {
     bool arrived;
 
     int track;       /* The serial number of the track that it follows, or 0. */
-    Ability ability; /* That laid the track. */
-    double progress; /* Along it. */
+    Ability ability; /* The ability that planned that track. */
+    double progress; /* The distance along that track. */
 
     double retreat; /* How far it has yet to back away before it goes on. */
     bool backwards;
 } PathState;
 
-/* The spacing of moments along the way, as a share of the reach. */
+/* The largest distance between two route samples, as a share of a leg's length. */
 #define ROUTE_SPACING 0.08
 
 static inline double path_level(const PathState *path_state, Vec3 point)
@@ -56,7 +62,7 @@ static inline void path_set_up(PathState *path_state, Vec3 up)
     }
 }
 
-/* The way that it moves. */
+/* The unit direction in which it moves. */
 static inline Vec3 path_direction(const PathState *path_state)
 {
     return path_state->backwards ? vec_negate(path_state->forward) : path_state->forward;

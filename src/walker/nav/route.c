@@ -3,20 +3,35 @@
 #include "walker/nav/time_to_collision.h"
 #include "walker/nav/traffic.h"
 
-/* The route runs this many seconds ahead, and this share of the reach more than braking needs. */
+/*
+ * The route runs at least this many seconds ahead, and this share of a leg's length beyond the
+ * braking distance.
+ */
 #define ROUTE_LOOKAHEAD_TIME 1.5
 #define ROUTE_LOOKAHEAD_TRAVEL 0.8
 
-/* A blocked spider stops this share of the reach short of the last place that it could get to. */
+/*
+ * A blocked spider stops this share of a leg's length short of the last place that it could get to.
+ */
 #define STOP_SHORT 0.2
 
-/* The body is at the level for an obstacle this many seconds early, or this share of the reach. */
+/*
+ * The body is at the level for an obstacle this many seconds early, or this share of a leg's
+ * length.
+ */
 #define RAMP_LEAD_TIME 0.35
 #define RAMP_LEAD_TRAVEL 0.25
+/*
+ * A duck multiplies both leads by this, since the knees pass under a roof before and after the
+ * body.
+ */
 #define DUCK_LEAD_FACTOR                                                                           \
     1.6 /* Times those, since the knees pass under a roof before and after it. */
 
-/* It gets there by this share of the reach in a second, or by this slope if that is more. */
+/*
+ * The ramp to that level changes height by this many leg lengths a second, or at this rise over run
+ * if that is faster.
+ */
 #define RAMP_SPEED 0.36
 #define RAMP_SLOPE 0.35
 
@@ -53,14 +68,16 @@ static bool sees_far_enough(const Route *route, const Rig *rig, const RouteSampl
         && (rests || end->travel - here->travel >= needed);
 }
 
-/* A bound starts or ends somewhere between two stations, so each heeds its neighbour's. */
+/*
+ * A height bound starts or ends somewhere between two samples, so each also obeys its neighbour's.
+ */
 static void narrow(BodyClearance *clearance, const BodyClearance *neighbour)
 {
     clearance->lowest = clamp(neighbour->lowest, clearance->lowest, clearance->highest);
     clearance->highest = clamp(neighbour->highest, clearance->lowest, clearance->highest);
 }
 
-/* Puts a station on the ramp to or from a duck or a rise. False if it is off the ramp. */
+/* Puts a sample on the ramp to or from a duck or a rise. False if it is off the ramp. */
 static bool put_on_ramp(const Rig *rig, const RouteSample *anchor, RouteSample *sample)
 {
     const HeightMode height_mode = anchor->clearance.height_mode;
@@ -180,7 +197,7 @@ static BlockReason add_sample(Route *route, const World *world, const Rig *rig, 
     return BLOCK_NONE;
 }
 
-/* A ramp that led to stations which have been dropped leads nowhere. */
+/* A ramp that led to samples which have been dropped leads nowhere. */
 static void level_last_ramp(Route *route, const Rig *rig)
 {
     for (int i = route->count - 1; i >= 0 && route_sample(route, i)->clearance.on_ramp; i--) {
@@ -195,7 +212,10 @@ static void level_last_ramp(Route *route, const Rig *rig)
 void route_stop_short(Route *route, const Rig *rig, const RouteSample *here)
 {
     double wanted = route_end(route)->travel - STOP_SHORT * rig->reach;
-    /* A spider at rest does not set out for a step or two, or each new look would creep it on. */
+    /*
+     * A spider at rest does not set out for a step or two, or each replan would make it creep
+     * forwards.
+     */
     if (here->rate == 0 && wanted < here->travel + STOP_SHORT * rig->reach) {
         wanted = here->travel;
     }
@@ -249,7 +269,7 @@ void route_extend(Route *route, const World *world, const Rig *rig, const Goal *
     ASSERT(route->count >= 1 && route->count <= ROUTE_CAPACITY);
 }
 
-/* The parabola from `from` to `to` that sets out by `start` over the whole way. */
+/* The parabola from `from` to `to` whose tangent at the beginning is `start`. */
 static Vec3 parabola(Vec3 from, Vec3 start, Vec3 to, double share)
 {
     const Vec3 bend = vec_sub(vec_sub(to, from), start);
@@ -301,7 +321,7 @@ static RouteSample interpolate_samples(const RouteSample *a, const RouteSample *
     return at;
 }
 
-/* The last station at or before `clock`, and the share of the way from there to the next. */
+/* The last sample at or before `clock`, and the share of the way from there to the next. */
 static int find_clock(const Route *route, double clock, double *share)
 {
     int i = 0;

@@ -2,12 +2,18 @@
 
 #include "base/trig.h"
 
-/* Seconds between moments: while turning or chasing, and at most. */
+/*
+ * Time steps, in seconds: the longest while turning or chasing, the longest of all, and the
+ * shortest.
+ */
 #define SHORT_STEERING_STEP 0.1
 #define MAX_STEERING_STEP 0.5
 #define MIN_STEERING_STEP 1e-3
 
-/* In radians: a bearing that needs no brisk steering, and one that needs a turn on the spot. */
+/*
+ * Bearings, in radians: below the first long time steps will do, and at the second it turns on the
+ * spot.
+ */
 #define DEAD_AHEAD_ANGLE 0.01
 #define PIVOT_ANGLE 1.75
 
@@ -18,21 +24,27 @@
 /* The share of `acceleration` that a turn may take, and that planned braking takes. */
 #define TRACTION_SHARE 0.8
 
-/* The spider turns this much tighter than the circle through its target, and so never orbits. */
+/*
+ * The turn's radius, as a share of that of the circle through the target. It is tighter, so that
+ * the spider never orbits.
+ */
 #define TURN_RADIUS_SHARE 0.5
 
 /* The shares of its speed that it keeps for the sharpest corner, and for backing away. */
 #define CORNER_SPEED 0.2
 #define RETREAT_SPEED 0.5
 
-/* Up turns no tighter than round this share of the reach, plus this many radians a second. */
+/*
+ * When climbing, up turns no faster than it would round a radius of this share of a leg's length,
+ * plus this many radians a second.
+ */
 #define PITCH_RADIUS 0.22
 #define PITCH_CREEP 0.15
 
 /* Targets that repeat one place are looked past, up to this many. */
 enum { MAX_REPEATED_TARGETS = 8 };
 
-/* What the spider wants of the next moment. */
+/* What the steering behaviours ask of the next time step. */
 typedef struct {
     double speed;
     double room, end_speed; /* It must be down to `end_speed` within `room`. */
@@ -143,7 +155,7 @@ static double choose_turn_rate(const Rig *rig, const PathState *from, const Stee
     return clamp(wanted, -limit, limit);
 }
 
-/* The fastest that the next moment can be, and still brake to the wish's end in time. */
+/* The highest next speed from which it can still brake to `end_speed` within `room`. */
 static double braking_speed(const Rig *rig, const PathState *from, const SteeringIntent *intent,
                             double time)
 {
@@ -225,7 +237,10 @@ static void back_away(const World *world, const Rig *rig, const Goal *goal, cons
     }
 }
 
-/* On a track, the target is as far as the rest of that, and lies the way of a point along it. */
+/*
+ * Pure pursuit: the target's direction becomes that of the lookahead point on the track, and its
+ * distance the rest of the track.
+ */
 static void follow_track(const Goal *goal, const PathState *from, TargetOffset *to_target,
                          PathState *next)
 {
@@ -244,7 +259,7 @@ static void follow_track(const Goal *goal, const PathState *from, TargetOffset *
     }
 }
 
-/* Sets the wish for the last target, or a moving one. Returns whether the spider is there. */
+/* Sets the intent for the last target, or a moving one. Returns whether the spider is there. */
 static bool plan_arrival(const Rig *rig, const PathState *from, const TargetOffset *to_target,
                          SteeringIntent *intent)
 {

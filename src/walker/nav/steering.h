@@ -1,4 +1,7 @@
-/* Seek and arrive: the way that the spider would go if nothing were in it. */
+/*
+ * Steering behaviours: seek, arrive, and pure pursuit of a planned track, within the limits on
+ * acceleration and turning. Steering ignores obstacles.
+ */
 #ifndef WALKER_NAV_STEERING_H
 #define WALKER_NAV_STEERING_H
 
@@ -6,9 +9,9 @@
 #include "world/world.h"
 
 /*
- * The next moment, with a steady acceleration up to it: along the errand's track if the course is
+ * Computes the next state, with constant acceleration up to it: along the goal's track if `from` is
  * on that, and otherwise straight for the target. `floor` is the level of the feet. False when the
- * target is on a surface that the spider is not on, and steering will not get it there.
+ * target is on another surface, which steering alone cannot get to.
  */
 bool steer_next(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
                 double floor, PathState *next);

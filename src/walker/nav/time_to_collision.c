@@ -2,15 +2,20 @@
 
 #include "walker/nav/traffic.h"
 
-/* An escape is a half turn, a walk of this many spans, and this many seconds to spare. */
+/*
+ * The forecast lasts as long as an escape: a half turn, a walk of this many times Rig.span, and
+ * this many seconds to spare.
+ */
 #define ESCAPE_SPANS 3.0
 #define ESCAPE_SPARE_TIME 0.5
 
-/* This share of the span counts. Further out are only shins, which step out of the way themselves.
+/*
+ * Only a hit within this share of Rig.span counts. Further out are only shins, which step out of
+ * the way themselves.
  */
 #define CORE_SPAN 0.8
 
-/* Seconds between the moments of a spider that waits. */
+/* The forecast's time step for a spider that stands still, in seconds. */
 #define WAIT_STEP 0.25
 
 enum { MAX_FORECAST_STEPS = 1000 };

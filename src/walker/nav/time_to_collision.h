@@ -1,4 +1,6 @@
-/* Foreseeing when something that moves would hit the spider. Each gives that time, or NO_COLLISION.
+/*
+ * Predicts when a moving obstacle would hit the spider. Each function returns that time, in seconds
+ * since the run began, or NO_COLLISION.
  */
 #ifndef WALKER_NAV_TIME_TO_COLLISION_H
 #define WALKER_NAV_TIME_TO_COLLISION_H
@@ -12,7 +14,9 @@
 double collision_time_from(const World *world, const Rig *rig, const Goal *goal,
                            const RouteSample *start);
 
-/* For a body that is `here` on its route at `time`. It looks only as far as an escape would take.
+/*
+ * For a body that is `here` on its route at `time`. It looks only as far ahead as an escape would
+ * take.
  */
 double collision_time_on_route(const World *world, const Rig *rig, const Goal *goal,
                                const Route *route, const RouteSample *here, double time);

@@ -53,7 +53,7 @@ TrackPoint track_at(const Track *track, double along)
                         a->climbing || b->climbing, along};
 }
 
-/* The body rides at a level of its own, so only the way across its up counts. */
+/* The body chooses its own height, so only the offset at right angles to up counts. */
 double track_progress(const Track *track, const PathState *path_state)
 {
     enum { PROGRESS_SAMPLES = 16 };

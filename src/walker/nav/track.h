@@ -1,4 +1,7 @@
-/* A line for the body to follow, round or over something. */
+/*
+ * A track: the polyline that a planner lays round or over an obstacle, and that steering then
+ * follows by pure pursuit.
+ */
 #ifndef WALKER_NAV_TRACK_H
 #define WALKER_NAV_TRACK_H
 
@@ -12,17 +15,16 @@ typedef struct {
     double along; /* From the start. */
 } TrackPoint;
 
-/* Of a track that gets the spider out of the way of something, which needs none. */
+/* The `ability` of a dodge's track, since every spider can dodge. */
 #define NO_ABILITY ABILITY_COUNT
 
 typedef struct {
-    int serial; /* From 1. */
+    int serial; /* Counts from 1, so that a state on an older track can be told. */
     Ability ability;
     TrackPoint *points;
     int count, capacity;
-    double
-        lookahead; /* The spider steers for the point this far ahead of it, which rounds corners. */
-    double beyond; /* From its end to the target. */
+    double lookahead; /* The distance ahead that it steers for, which rounds corners. */
+    double beyond;    /* The distance from its end to the target. */
     double top_speed;
 } Track;
 
@@ -39,10 +41,10 @@ static inline double track_length(const Track *track)
     return track->points[track->count - 1].along;
 }
 
-/* Held at both ends. */
+/* The point at the distance `along`, clamped to both ends. */
 TrackPoint track_at(const Track *track, double along);
 
-/* How far along the track a course has come. It never goes back. */
+/* The distance along the track that is nearest to `path_state`. It never decreases. */
 double track_progress(const Track *track, const PathState *path_state);
 
 #endif

@@ -1,9 +1,13 @@
 #include "walker/nav/traffic.h"
 
-/* Shares of the reach. */
-#define STEP_OVER_HEIGHT 0.3  /* What is lower than this is stepped on or over. */
-#define KNEE_HEIGHT 0.15      /* Above the body's centre. */
-#define CROSSING_SPACING 0.25 /* Between the places that are looked at on the way across. */
+/* The height below which an obstacle is stepped on or over, as a share of a leg's length. */
+#define STEP_OVER_HEIGHT 0.3
+/* How far the knees stand above the body's centre, as a share of a leg's length. */
+#define KNEE_HEIGHT 0.15
+/*
+ * The distance between the places that are tested on the way across, as a share of a leg's length.
+ */
+#define CROSSING_SPACING 0.25
 
 /* The crossing may take this many times as long as planned, and this many seconds more. */
 #define CROSSING_TIME_FACTOR 1.2

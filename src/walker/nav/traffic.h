@@ -1,10 +1,13 @@
-/* Not walking into the way of something that moves. */
+/*
+ * Gap acceptance among moving obstacles: the spider enters the space that one sweeps only if it can
+ * get across before the obstacle comes.
+ */
 #ifndef WALKER_NAV_TRAFFIC_H
 #define WALKER_NAV_TRAFFIC_H
 
 #include "walker/nav/route.h"
 
-/* All that the spider takes up, but for the lowest parts of its legs. */
+/* A box round the whole spider, except for the lowest parts of its legs. */
 Box traffic_envelope(const Rig *rig, const PathState *path_state, const BodyClearance *clearance);
 
 /* Whether anything that moves ever comes to where the spider would be. */
@@ -14,7 +17,7 @@ bool traffic_reaches(const World *world, const Rig *rig, const PathState *path_s
 /* Whether the spider would be on board of something that moves, at `time`. */
 bool traffic_carries(const World *world, const Rig *rig, const RouteSample *sample, double time);
 
-/* Whether a step from one station to the next walks into the range of something that moves. */
+/* Whether a step from one sample to the next walks into the range of something that moves. */
 bool traffic_is_entered(const World *world, const Rig *rig, const RouteSample *from,
                         const RouteSample *next);
 

@@ -1,4 +1,7 @@
-/* The bookkeeping of an A* search over a lattice: the cells reached, and the moves yet to try. */
+/*
+ * The data structures of an A* search over a 3D grid: a hash table of the cells reached (the closed
+ * set), and a binary heap of the moves yet to try (the open set).
+ */
 #ifndef WALKER_PLANNERS_ASTAR_H
 #define WALKER_PLANNERS_ASTAR_H
 
@@ -17,9 +20,12 @@ typedef struct {
     double height, below, above; /* Over that ground; and how far down and up the body is free. */
 } AStarNode;
 
-/* A move is looked at only once it is the most promising, since looking is what takes the time. */
+/*
+ * Moves are evaluated lazily: the collision tests take most of the time, so they wait until a move
+ * is popped.
+ */
 typedef struct {
-    double priority; /* The cost so far and a guess at the rest. Lower is better. */
+    double priority; /* The cost so far plus the heuristic. The lowest is popped first. */
     int parent, move;
 } AStarMove;
 
@@ -48,7 +54,9 @@ void astar_push(AStar *search, AStarMove move);
 /* False when there is none left. */
 bool astar_pop(AStar *search, AStarMove *move);
 
-/* Turns the links from `last` round, to lead from the start to it. Gives the start. */
+/*
+ * Reverses the parent links from `last`, so that they lead from the start to it. Returns the start.
+ */
 int astar_reverse(AStar *search, int last);
 
 #endif

@@ -1,16 +1,26 @@
 /*
- * A way over: A* through the shell of points that lie at the body's height from some ground,
- * whatever way that faces. The way is then smoothed, and up is the direction away from the ground.
+ * The climb planner: A* through the shell of points that lie at the body's height from some
+ * surface, whichever way that faces. The path is then smoothed, and up is the direction away from
+ * the surface.
  */
 #include "walker/planners/planner.h"
 
-/* Shares of the reach. */
+/* The width of the grid's cells, as a share of a leg's length. */
 #define CLIMB_CELL_SIZE 0.18
-#define CORRIDOR_HALF_WIDTH 0.45 /* A climb keeps this near to the straight way, if it can. */
-#define RUN_UP 2.0               /* It is planned from this far before the obstacle, */
-#define RUN_OUT 0.8              /* and ends after this much ground that needs no climbing, */
-#define RUN_ON 1.5               /* with this much more still to come. */
-#define LEAD_IN 0.8              /* Up starts to leave the world's this far before steep ground. */
+/*
+ * How near to the straight line to the target a climb keeps, if it can, as a share of a leg's
+ * length.
+ */
+#define CORRIDOR_HALF_WIDTH 0.45
+/* A climb is planned from this many leg lengths before the obstacle. */
+#define RUN_UP 2.0
+/* It ends after this many leg lengths of walkable ground. */
+#define RUN_OUT 0.8
+/* That ground must go on for this many leg lengths more. */
+#define RUN_ON 1.5
+/* How far before steep ground up starts to leave the world's, as a share of a leg's length. */
+#define LEAD_IN 0.8
+/* The pure pursuit lookahead, as a share of a leg's length. */
 #define CLIMB_LOOKAHEAD 0.28
 
 /* The shell is this many cells thick either way, which leaves no holes in it. */
@@ -20,8 +30,9 @@
 #define WALKABLE_COSINE 0.8
 #define SHARPEST_TURN_COSINE (-0.8)
 
-/* What a step costs beyond its length, at the corridor's edge. */
+/* The extra cost of a move at the corridor's edge, in multiples of its length. */
 #define STRAY_COST 3.0
+/* Weighted A*: a heuristic this many times too high finds a slightly longer path much sooner. */
 #define CLIMB_HEURISTIC_WEIGHT 1.3
 
 /* The share of `acceleration` that going round an edge may take. */
@@ -31,17 +42,17 @@ enum { CLIMB_MOVES = 27, SMOOTHING_PASSES = 24, UP_PASSES = 8, MAX_CLIMB_ATTEMPT
 
 typedef struct {
     const PlanRequest *request;
-    const World *world; /* The predicament's, as is the rig. */
+    const World *world; /* The request's, as is the rig. */
     const Rig *rig;
     Vec3 start;
     Basis axes; /* Y is the world's up, and Z the way to the target. */
     double cell, height;
     bool confined;
     BlockedSpots blocked_spots;
-    BlockedSpots forced_climbs; /* Ground that looked plain, but where the legs need to climb. */
+    BlockedSpots forced_climbs; /* Ground that looked walkable, but must be climbed. */
 } ClimbPlanner;
 
-/* The way from the nearest ground to a point, and its length. False if there is none near. */
+/* The direction and distance from the nearest ground to a point. False if there is none near. */
 static bool nearest_surface(const ClimbPlanner *planner, Vec3 point, Vec3 *normal, double *distance)
 {
     Vec3 nearest;
@@ -65,7 +76,10 @@ static bool make_node(const ClimbPlanner *planner, AStarCell cell, AStarNode *no
         || fabs(node->height - planner->height) > SHELL_HALF_THICKNESS * planner->cell) {
         return false;
     }
-    /* Under the terrain there is a shell too, and round what is no ground there is none. */
+    /*
+     * The box test rejects the shell's other half under the terrain, and cells blocked by obstacles
+     * that are not ground.
+     */
     const double half = rig->def.body_box.x / 2;
     const Box box = {.center = node->point,
                      .basis = basis_facing(node->normal, planner->axes.z),
@@ -172,7 +186,7 @@ static int search_path(const ClimbPlanner *planner, Vec3 up, bool *complete)
     return best;
 }
 
-/* Draws the points into a smooth line at the body's height, with the ground's normals as ups. */
+/* Smooths the points into a line at the body's height, with the ground's normals as ups. */
 static void smooth_points(const ClimbPlanner *planner, Track *track)
 {
     TrackPoint *points = track->points;

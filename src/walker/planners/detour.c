@@ -1,24 +1,39 @@
-/* A way round: A* over a grid of the places where the survey says that the body can be. */
+/*
+ * The detour planner: A* over a grid of the places where the body has clearance and footholds,
+ * followed by string pulling to straighten the path.
+ */
 #include "walker/nav/traffic.h"
 #include "walker/planners/planner.h"
 
-/* Shares of the reach. */
+/* The width of the grid's cells, as a share of a leg's length. */
 #define DETOUR_CELL_SIZE 0.18
-#define STOREY_HEIGHT 0.6    /* Ground in one cell that differs by this is another floor. */
-#define LONG_LOOKAHEAD 0.5   /* The spider steers for a point this far ahead, */
-#define SHORT_LOOKAHEAD 0.22 /* or this far if it would then cut a corner too fine. */
+/*
+ * The difference in height that makes ground in one cell another floor, as a share of a leg's
+ * length.
+ */
+#define STOREY_HEIGHT 0.6
+/* The pure pursuit lookahead, as a share of a leg's length. */
+#define LONG_LOOKAHEAD 0.5
+/* The lookahead to fall back on if that cuts a corner too closely, in the same unit. */
+#define SHORT_LOOKAHEAD 0.22
 
 /* The cosine of the most that up turns along one straight line of the track. */
 #define SHORTCUT_UP_COSINE 0.95
 
-/* What a step costs beyond its length: for legs put out of place, and for a body off its height. */
+/*
+ * The extra cost of a move, in multiples of its length: for each unit of strain, and for each leg
+ * length that the body is off its height.
+ */
 #define STRAIN_COST 4.0
 #define HEIGHT_COST 2.0
 
-/* A guess that is a little high finds a way that is a little long, but much sooner. */
+/* Weighted A*: a heuristic this many times too high finds a slightly longer path much sooner. */
 #define DETOUR_HEURISTIC_WEIGHT 1.15
 
-/* A straight line replaces a stretch of the grid's way if it costs no more than this much of it. */
+/*
+ * A straight line replaces a stretch of the grid's path if it costs at most this many times as
+ * much.
+ */
 #define SHORTCUT_COST 1.02
 
 enum { DETOUR_MOVES = 8, MAX_DETOUR_ATTEMPTS = 8 };
@@ -26,14 +41,17 @@ enum { DETOUR_MOVES = 8, MAX_DETOUR_ATTEMPTS = 8 };
 static const int moves[DETOUR_MOVES][2] = {{0, 1},  {1, 1},  {-1, 1},  {1, 0},
                                            {-1, 0}, {1, -1}, {-1, -1}, {0, -1}};
 
-/* Walls at these shares of the legs' span each cost more, which keeps the way central. */
+/*
+ * A wall within each of these multiples of Rig.span adds its cost, which keeps the path in the
+ * middle of a gap.
+ */
 static const struct {
     double span, cost;
 } wall_costs[] = {{1.45, 0.3}, {1.15, 0.7}, {0.85, 1.5}, {0.6, 2}};
 
 typedef struct {
     const PlanRequest *request;
-    const World *world; /* The predicament's, as is the rig. */
+    const World *world; /* The request's, as is the rig. */
     const Rig *rig;
     PathState start;
     Basis axes; /* Z is the way to the target. */
@@ -42,7 +60,10 @@ typedef struct {
     BlockedSpots blocked_spots;
 } DetourPlanner;
 
-/* The grid bends with the world, about its own X. */
+/*
+ * Carries an offset from one place to another. On a planet the grid curves with the ground, about
+ * its own X axis.
+ */
 static Vec3 transport_offset(const DetourPlanner *planner, Vec3 offset, Vec3 from, Vec3 to)
 {
     const Vec3 ups[] = {world_up(planner->world, from), world_up(planner->world, to)};
@@ -226,7 +247,10 @@ static bool is_shortcut(const DetourPlanner *planner, const AStarNode *from, con
     return vec_distance(at.point, to->point) < STOREY_HEIGHT * planner->rig->reach / 2;
 }
 
-/* The furthest node that a straight line from `first` does as well for: by ever longer strides. */
+/*
+ * String pulling: the furthest node that a straight line from `first` gets to as cheaply, found by
+ * doubling the stride.
+ */
 static int pull_string(const DetourPlanner *planner, int first)
 {
     const AStarNode *nodes = planner->request->search->nodes;

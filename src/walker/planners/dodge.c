@@ -4,10 +4,12 @@
 #include "walker/nav/time_to_collision.h"
 #include "walker/nav/traffic.h"
 
-/* Shares of the reach. */
-#define REFUGE_SPACING 0.2  /* Between the places that are tried as a refuge. */
-#define REFUGE_MARGIN 0.3   /* A refuge has this much room to spare, for turning in. */
-#define DODGE_LOOKAHEAD 0.3 /* The spider steers for a point this far ahead. */
+/* The distance between the places that are tried as a refuge, as a share of a leg's length. */
+#define REFUGE_SPACING 0.2
+/* The spare room that a refuge needs for turning in, as a share of a leg's length. */
+#define REFUGE_MARGIN 0.3
+/* The pure pursuit lookahead, as a share of a leg's length. */
+#define DODGE_LOOKAHEAD 0.3
 
 /* Seconds by which one way must be safe for longer than another, to be worth changing to. */
 #define MIN_TIME_GAIN 0.3
@@ -75,7 +77,7 @@ static bool is_better(const DodgeOption *a, const DodgeOption *b)
                                                   : a->cost < b->cost;
 }
 
-/* It tries the ways on a track of its own, since the spider may keep to the errand's after all. */
+/* Directions are tried on a scratch track, since the spider may keep the goal's own after all. */
 int dodge_plan(const PlanRequest *request, double collision_time)
 {
     const RouteSample *start = route_sample(request->route, request->earliest);

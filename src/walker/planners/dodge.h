@@ -1,12 +1,15 @@
-/* Getting out of the way of something that moves, for a spider that is already in it. */
+/*
+ * The dodge planner: gets a spider out of the path of a moving obstacle, by trying straight lines
+ * in every direction.
+ */
 #ifndef WALKER_PLANNERS_DODGE_H
 #define WALKER_PLANNERS_DODGE_H
 
 #include "walker/planners/planner.h"
 
 /*
- * Lays a track from the earliest station to a place that nothing reaches, and gives that station.
- * NO_PLAN if there is no such track on which the spider is safe for longer than until
+ * Lays a track from the earliest sample to a refuge, a place that no moving obstacle reaches, and
+ * returns that sample's index. NO_PLAN if no such track keeps the spider safe until after
  * `collision_time`.
  */
 int dodge_plan(const PlanRequest *request, double collision_time);

@@ -4,22 +4,32 @@
 #include "walker/nav/traffic.h"
 #include "walker/planners/planner.h"
 
-/* Shares of the reach. */
-#define CROUCH_DEPTH 0.2   /* How far the body sinks before and after. */
-#define PUSH_DISTANCE 0.32 /* How far it moves while the legs push, or absorb. */
-#define TUCK_DEPTH 0.22    /* Tucked feet are this far below the hips, */
-#define TUCK_OUT 0.24      /* and this far out from them. */
-#define LANDING_STEP 0.15  /* Between the landings that are tried. */
+/* How far the body sinks before take-off and after landing, as a share of a leg's length. */
+#define CROUCH_DEPTH 0.2
+/*
+ * How far the body moves while the legs push, or absorb the landing, as a share of a leg's length.
+ */
+#define PUSH_DISTANCE 0.32
+/* How far below its hip a tucked foot is, as a share of a leg's length. */
+#define TUCK_DEPTH 0.22
+/* How far out from its hip a tucked foot is, as a share of a leg's length. */
+#define TUCK_OUT 0.24
+/* The distance between the landings that are tried, as a share of a leg's length. */
+#define LANDING_STEP 0.15
+/* How far a landing must be past the end of the walkable route, as a share of a leg's length. */
 #define MIN_LANDING_ADVANCE                                                                        \
-    0.4                /* A landing is this far past the last place that could be walked to. */
-#define APEX_STEP 0.08 /* Between the heights of the arcs that are tried. */
-#define FLIGHT_CLEARANCE 0.012 /* Kept free all round the body. */
-#define MAX_EASY_DROP 0.5      /* A landing that is lower by more is a last resort. */
+    0.4 /* A landing is this far past the last place that could be walked to. */
+/* The difference between the heights of the arcs that are tried, as a share of a leg's length. */
+#define APEX_STEP 0.08
+/* The space kept free all round the body in flight, as a share of a leg's length. */
+#define FLIGHT_CLEARANCE 0.012
+/* A landing further below the take-off than this is a last resort, as a share of a leg's length. */
+#define MAX_EASY_DROP 0.5
 
 /* It can jump onto a ledge of about this share of jump_height. */
 #define LEDGE_SHARE 0.9
 
-/* See BodyClearance. */
+/* Landings with no more BodyClearance.strain than this are preferred. */
 #define EASY_STRAIN 0.05
 
 /* The legs tuck over this share of the flight, and reach out again over as much. */
@@ -31,7 +41,10 @@
 /* The cosine of the widest bearing to the target at which the spider jumps. */
 #define TAKE_OFF_COSINE 0.9
 
-/* Take-offs are tried at these shares of the reach before that last place, the likeliest first. */
+/*
+ * Take-offs are tried at these distances before the route's end, in leg lengths, the likeliest
+ * first.
+ */
 static const double run_ups[] = {0.45, 0.7, 0.25, 1.0, 0.1, 1.4};
 
 enum {
@@ -40,7 +53,7 @@ enum {
     MIN_PUSH_TICKS = 4,
     MAX_PHASE_TICKS = 60 * TICKS_PER_SECOND,
     CHECKS_PER_TICK = 2,
-    TRAFFIC_TICKS = 4, /* Between the places of a leap that are held against what moves. */
+    TRAFFIC_TICKS = 4, /* Between two tests of a jump against moving obstacles. */
     MAX_ARCS = 40,
     MAX_LANDINGS = 60
 };
@@ -135,7 +148,10 @@ static int whole_ticks(double seconds)
     return (int)clamp(seconds * TICKS_PER_SECOND + 0.5, MIN_PUSH_TICKS, MAX_PHASE_TICKS);
 }
 
-/* Times a leap whose top is about `rise` above the standing body, and gives how far above it is. */
+/*
+ * Shapes and times a jump whose apex is about `rise` above the standing body, and returns the exact
+ * height.
+ */
 static double shape_arc(const Rig *rig, double rise, Jump *jump)
 {
     ASSERT(rise > 0);
@@ -193,7 +209,7 @@ static bool legs_are_safe(const World *world, const Rig *rig, const Jump *jump,
     return true;
 }
 
-/* Coarsely at first, since most leaps that fail do so plainly. */
+/* Coarsely at first, since most jumps that fail do so plainly. */
 static bool is_safe(const World *world, const Rig *rig, const Jump *jump)
 {
     const int count = jump->ends[JUMP_RECOVER] * CHECKS_PER_TICK;
@@ -259,7 +275,7 @@ static bool is_trap(const World *world, const Rig *rig, const RouteSample *landi
     return true;
 }
 
-/* What will do for a landing. */
+/* The conditions that a landing must meet in one pass of the search. */
 typedef struct {
     bool drops; /* It is well below the take-off. */
     double max_strain;
@@ -310,7 +326,7 @@ bool jump_find(const World *world, const Rig *rig, const Standing *from, const J
     return false;
 }
 
-/* A leap cannot be called off, so nothing may come at the spider until it is on its way again. */
+/* A jump cannot be called off, so nothing may come at the spider until it is on its way again. */
 static bool avoids_traffic(const PlanRequest *request, const Jump *jump, double start)
 {
     const World *world = request->world;

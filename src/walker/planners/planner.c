@@ -1,6 +1,9 @@
 #include "walker/planners/planner.h"
 
-/* A rehearsal that takes this many stations more than its length should is going nowhere. */
+/*
+ * Validation gives up after this many samples for each ROUTE_SPACING of the track, plus the spare
+ * ones: the spider is then going nowhere.
+ */
 enum { SPARE_SAMPLES = 2000, SAMPLES_PER_SPACING = 20 };
 
 Track *planner_begin_track(const PlanRequest *request, Ability ability)

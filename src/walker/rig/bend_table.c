@@ -9,9 +9,10 @@
 /* A leg should fold to this share of its length, where its bones allow. */
 #define FOLDED_LENGTH 0.16
 
-/* In radians. */
+/* The most that the knee bends, in radians: a little short of doubling back. */
 #define SHARPEST_BEND 2.9
 
+/* The steps in the scan for the tightest fold, and in the bisection for each shape's angle. */
 enum { ANGLE_STEPS = 64, ANGLE_HALVINGS = 20 };
 
 /* How the bend is shared out. */
@@ -60,7 +61,7 @@ static double bend_by(const Bones *bones, const Bending *bending, double angle, 
     return chord;
 }
 
-/* Bends on for as long as the leg gets shorter, and gives that length. */
+/* Bends the knee further for as long as the leg gets shorter, and returns that length. */
 static double fold(const Bones *bones, double reach, Bending *bending)
 {
     BendPoint shape[MAX_BONES + 1];

@@ -1,13 +1,20 @@
 #include "walker/rig/leg_collision.h"
 
-/* Shares of the reach. */
-#define BONE_MARGIN 0.012 /* Half the width of a thick bone. */
-#define ANKLE_LENGTH 0.07 /* Even a thick bone is thin this near to the tip. */
+/* The margin on each side of a bone, as a share of a leg's length. */
+#define BONE_MARGIN 0.012
+/*
+ * The length at the tip that has no margin, since it is always near the ground, as a share of a
+ * leg's length.
+ */
+#define ANKLE_LENGTH 0.07
 
-/* This length of the last bone is let off, since the tip touches the ground. It is less than a
- * sheet's skin, or the bone could swing through to the sheet's far side. */
+/*
+ * The end of the last bone must touch the ground, so this much of it, in world units, is not
+ * tested. It is less than the thickness given to an open mesh, or the bone could swing through one.
+ */
 #define UNTESTED_TIP 5e-8
-#define TIP_ROUNDING 1e-13 /* And this share of its distance from the origin. */
+/* For rounding, that length grows by this share of the tip's distance from the origin. */
+#define TIP_ROUNDING 1e-13
 
 static bool thick_bone_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 direction,
                                 double length)

@@ -8,23 +8,36 @@
 /* A foot is cramped within this share of the way from a folded leg to a straight one. */
 #define CRAMPED_EXTENSION 0.1
 
-/* Shares of the reach. */
+/* The furthest out from its hip that a crouch moves a rest point, as a share of a leg's length. */
 #define WIDEST_HANDLE 0.64
-#define CROUCH_SLACK 0.04 /* A body that is lower by less is not crouching. */
+/* How far the body may sink before it counts as crouching, as a share of a leg's length. */
+#define CROUCH_SLACK 0.04
+/* The smallest radius of the search for a foothold, as a share of a leg's length. */
 #define MIN_SEARCH_RADIUS 0.3
+/*
+ * The shortest that a stride is cut to for legs with little reach to spare, as a share of a leg's
+ * length.
+ */
 #define MIN_STRIDE 0.1
 
-/* In leg speeds. A foot swings for at most half the time, so it needs over twice this. */
+/*
+ * The body's top speed, in multiples of leg_speed. A foot swings for at most half the time, so it
+ * must be able to move over twice as fast.
+ */
 #define BODY_TOP_SPEED 1.05
 
-/* Once a foot is less than this share of the reach below its hip, the pole rises with it. */
+/* Once a foot is less than this share of a leg's length below its hip, the pole rises with it. */
 #define HIGH_FOOT_DEPTH 0.15
+/* How far the pole moves for each unit that the foot is too high, or tucked under the body. */
 #define POLE_SHIFT 3.0
 
 /* How far the feet move out for each unit of a crouch. */
 #define CROUCH_SPLAY 1.5
 
-/* A sunflower's spiral covers a disc evenly, and has no rows that could line up with rungs. */
+/*
+ * A sunflower (Vogel) spiral covers a disc evenly, and has no rows that could line up with a
+ * ladder's rungs.
+ */
 static void build_search_offsets(Rig *rig)
 {
     for (int i = 0; i < SEARCH_OFFSET_COUNT; i++) {
@@ -131,7 +144,10 @@ Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
     return vec_add(vec_add(posture->position, hip), vec_along(down, out, handle));
 }
 
-/* A foot that came into line with the pole would spin the knee about the leg, so it gives way. */
+/*
+ * From the hip to the pole. A foot in line with the pole would spin the knee about the leg, so the
+ * pole moves away from a high or tucked foot.
+ */
 static Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
 {
     const LegRig *own = &rig->legs[leg];
@@ -149,7 +165,9 @@ static LegPlane leg_plane(const Rig *rig, const Posture *posture, int leg, LegTa
     const Vec3 limb = vec_sub(target.foot, bend.hip);
     bend.length = vec_length(limb);
     bend.axis = bend.length > 0 ? vec_scale(limb, 1 / bend.length) : posture->basis.z;
-    /* From the limb, not the axis, so that the two roots are taken side by side. */
+    /*
+     * This uses `limb` rather than `axis` so that the processor can take both square roots at once.
+     */
     const Vec3 pole = pole_direction(rig, posture, leg, limb);
     bend.out = vec_unit_or(
         vec_along(pole, limb, -vec_dot(pole, limb) / greater(vec_length2(limb), DBL_MIN)),

@@ -1,4 +1,8 @@
-/* The spider's build: what follows from its keys alone, and where that puts its legs. */
+/*
+ * The rig: the dimensions that follow from the spider's settings, each leg's rest point, and the
+ * inverse kinematics that poses a leg. A rest point is where a foot would stand on the plane of the
+ * feet.
+ */
 #ifndef WALKER_RIG_RIG_H
 #define WALKER_RIG_RIG_H
 
@@ -7,24 +11,26 @@
 #include "walker/tick.h"
 #include "world/geometry.h"
 
-/* A target draws in no further than this share of handle_distance. */
+/* A rest point is drawn in to no less than this share of handle_distance. */
 #define MIN_HANDLE_SHARE 0.25
 
-/* How far a leg is stretched, as shares of its reach. */
-#define STRETCH_EASY 0.80     /* A target draws inwards to stay within this. */
+/* Thresholds on the distance from hip to foot, as shares of a leg's length. */
+#define STRETCH_EASY 0.80     /* A rest point is drawn in to stay within this. */
 #define STRETCH_FOOTHOLD 0.86 /* A foothold is within this in the middle of its stance. */
 #define STRETCH_DUE 0.90      /* The foot must step. */
 #define STRETCH_WAIT 0.935    /* The body plans to go no further. */
 #define STRETCH_MAX 0.945     /* The body goes no further. */
 
-/* Terrain that is no steeper has no walls or edges to speak of, and seldom meets a bone. */
+/*
+ * Terrain no steeper than this rise over run has no real walls or edges, and seldom meets a bone.
+ */
 #define GENTLE_SLOPE 1.25
 
-/* In the body's space. */
+/* One leg's fixed geometry, in the body's space. */
 typedef struct {
     Vec3 hip;
     Vec3 outward;    /* A unit vector from the hip to the rest point. */
-    Vec3 pole;       /* From the hip. */
+    Vec3 pole;       /* From the hip to the point that the knee bends towards. */
     double standing; /* From hip to foot on level ground. */
 } LegRig;
 
@@ -38,13 +44,13 @@ enum { SEARCH_OFFSET_COUNT = 64 };
 typedef struct {
     SpiderDef def;
     int leg_count;
-    double reach;             /* A straight leg. The walker's own margins are shares of it. */
+    double reach;             /* A straight leg's length, which scales every margin. */
     double min_foot_distance; /* The nearest that a foot comes to its hip. */
     double span;              /* From the body's centre to the furthest rest point. */
     double stride;            /* step_gap, or less where the legs are too short for that. */
-    double top_speed;         /* The most that the legs can keep up with. */
+    double top_speed;         /* The fastest that the legs can carry the body. */
     double min_ground_cosine; /* The cosine of max_slope. */
-    double search_radius;     /* How far from its target a foothold may be. */
+    double search_radius;     /* How far from its aim a foothold may be. */
     SearchOffset search_offsets[SEARCH_OFFSET_COUNT]; /* Nearest first. */
     BendTable bend_table;
     LegRig legs[MAX_LEGS];
@@ -55,19 +61,21 @@ void rig_build(const SpiderDef *def, Rig *rig);
 /* False for legs that cannot fold enough to put a foot anywhere near its rest point. */
 bool rig_can_fold(const SpiderDef *def);
 
-/* The body's place over the plane of its feet, now or as foreseen. */
+/* The body's position and orientation over the plane of its feet, now or as predicted. */
 typedef struct {
     Vec3 position;
     Basis basis;
-    Vec3 up;       /* The reference up. */
+    Vec3 up;       /* Against gravity, or the surface's normal when climbing. */
     double height; /* Along `up`, from the plane. */
     Vec3 floor_normal;
     bool climbing;
-    SlopeBound
-        slope_bound; /* Takes in all that the legs can reach from here and from a stride on. */
+    SlopeBound slope_bound; /* Covers all that the legs can reach, here and a stride on. */
 } Posture;
 
-/* Whether plans must look out for the bones, and not leave them to the last check. */
+/*
+ * Whether the ground is rough enough that planners must test the bones, not leave them to the final
+ * check.
+ */
 static inline bool posture_needs_leg_checks(const Posture *posture)
 {
     return posture->slope_bound.slope > GENTLE_SLOPE;
@@ -130,21 +138,27 @@ static inline double leg_side(int leg)
     return leg % 2 == 0 ? 1 : -1;
 }
 
-/* The leg's rest point on the plane of the feet: drawn in for a stretch, and out for a crouch. */
+/*
+ * The leg's rest point, in world space. It is drawn in if the leg would be stretched, and moved out
+ * in a crouch.
+ */
 Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg);
 
-/* What sets a leg's shape, given the body's posture. */
+/* The goal of a leg's inverse kinematics. */
 typedef struct {
     Vec3 foot;
-    /* Radians that the knee is turned from the pole, about the line from hip to foot: forwards. */
+    /*
+     * The knee's turn from the pole, about the line from hip to foot, in radians. Positive is
+     * forwards.
+     */
     double swivel;
 } LegTarget;
 
-/* Where the joints would be, nearly, for much less work than solving them. */
+/* Approximates the joints from the bend table alone, which is much cheaper than rig_solve. */
 void rig_approximate_joints(const Rig *rig, const Posture *posture, int leg, LegTarget target,
                             Vec3 joints[]);
 
-/* Solves one leg, in the world. */
+/* Solves one leg with FABRIK. The joints run from hip to tip, in world space. */
 void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, Vec3 joints[]);
 
 #endif

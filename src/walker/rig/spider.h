@@ -1,4 +1,6 @@
-/* What a scene says about the spider and where it goes. Angles are degrees and times seconds. */
+/*
+ * The scene's description of the spider and its path. Angles are in degrees and times in seconds.
+ */
 #ifndef WALKER_RIG_SPIDER_H
 #define WALKER_RIG_SPIDER_H
 

@@ -1,3 +1,4 @@
+/* The body's height and tilt among obstacles, and where a spider may start. */
 #include "base/trig.h"
 #include "support/files.h"
 #include "support/suite.h"

@@ -1,3 +1,6 @@
+/*
+ * The gait: stride length, the alternation of the two sets of legs, and independence of the rate.
+ */
 #include "support/files.h"
 #include "support/suite.h"
 #include "support/walk.h"

@@ -1,3 +1,4 @@
+/* Steering on open ground: speed, turning, waypoints and moving targets. */
 #include "base/trig.h"
 #include "support/files.h"
 #include "support/suite.h"

@@ -1,3 +1,4 @@
+/* The detour, climb and jump planners. */
 #include "support/files.h"
 #include "support/suite.h"
 #include "support/walk.h"

@@ -73,7 +73,7 @@ START_TEST(feet_keep_off_edges_and_off_what_is_not_ground)
 }
 END_TEST
 
-/* A foot that groped its way free once went through the body, and its knee flipped. */
+/* A random swing must not take a foot through the body, which would flip its knee. */
 START_TEST(a_leg_gets_past_a_block_beside_its_hip)
 {
     static const int pairs[] = {1, 3, 6};
