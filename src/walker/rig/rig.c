@@ -67,7 +67,7 @@ static void place_leg(Rig *rig, int leg)
                            .up = vec(0, 1, 0),
                            .height = def->body_default_height,
                            .floor_normal = vec(0, 1, 0)};
-    const Vec3 foot = rig_rest_point(rig, &level, leg);
+    const Vec3 foot = rig_aim(rig, &level, leg);
     own->standing = vec_distance(own->hip, foot);
 
     /* Half a stride either way of the rest point must leave the leg short of being due. */
@@ -121,7 +121,7 @@ static double splay(const Rig *rig, const Posture *posture)
     return posture->climbing ? 0 : clamp(CROUCH_SPLAY * crouch, 0, max_splay);
 }
 
-Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
+Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
 {
     ASSERT(leg >= 0 && leg < rig->leg_count);
     ASSERT(has_unit_length(posture->basis.y) && has_unit_length(posture->basis.z));

@@ -142,7 +142,7 @@ static inline double leg_side(int leg)
  * The leg's rest point, in world space. It is drawn in if the leg would be stretched, and moved out
  * in a crouch.
  */
-Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg);
+Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg);
 
 /* The goal of a leg's inverse kinematics. */
 typedef struct {
