@@ -4,8 +4,10 @@
 
 /* A descent starts this many times as high as the distance at which the first patch splits. */
 #define DESCENT_START 1.5
+
 /* It starts at least this many of the planet's radii up. */
 #define MIN_DESCENT_START 3.0
+
 /* A flight of more steps than this is refused, since it would practically never end. */
 #define MAX_FLIGHT_STEPS 1e8
 

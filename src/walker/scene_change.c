@@ -11,17 +11,18 @@
 /* A foot that is left this many step_gaps from its target is teleported. */
 #define TELEPORT_LAG 3.0
 
-/*
- * A planted foot is out of reach beyond this distance from its hip, as a share of a leg's length.
- */
+/* A planted foot is out of reach beyond this share of a leg's length from its hip. */
 #define STRETCH_BROKEN 0.995
+
 /*
  * How far off a surface a ray starts, so that rounding cannot put it inside, as a share of a leg's
  * length.
  */
 #define GROUND_RAY_GAP 1e-4
+
 /* Below this speed, in leg lengths a second, the body counts as stopped. */
 #define REST_SPEED 1e-3
+
 /* A spider that cannot stand where it is may be moved by up to this many leg lengths. */
 #define MAX_RELOCATION 4.0
 

@@ -2,16 +2,22 @@
 
 /* The body aims for the level that the route wants this many seconds ahead. */
 #define LEVEL_LOOKAHEAD_TIME 0.25
+
 /* The time constant with which the vertical speed follows that aim, in seconds. */
 #define VERTICAL_EASE_TIME 0.07
+
 /* The body slows for the height bounds of samples up to this many seconds ahead. */
 #define SLOWDOWN_LOOKAHEAD_TIME 1.1
+
 /* The vertical speed must meet the height bounds of samples up to this many seconds ahead. */
 #define FUNNEL_TIME 0.3
+
 /* A height bound that already applies is met over this many seconds. */
 #define BOUND_TIME 0.15
+
 /* No sample counts as nearer than this many seconds, which keeps the speeds finite. */
 #define MIN_SAMPLE_TIME 0.06
+
 /* The time constant that smooths Body.bias, in seconds, so that footsteps do not shake the body. */
 #define BIAS_TIME 0.35
 
@@ -20,19 +26,22 @@
 
 /* On rough ground, a place with more BodyClearance.strain than this is tight. */
 #define TIGHT_STRAIN 0.15
+
 /* The speed limit in a tight place, as a share of leg_speed. */
 #define CAREFUL_SPEED 0.45
 
 /* How far before a tight place the body has slowed to that, as a share of a leg's length. */
 #define CAREFUL_DISTANCE 0.2
+
 /*
  * The most that the feet's mean may shift the body from the route's level, as a share of a leg's
  * length.
  */
 #define MAX_BIAS 0.1
 
-/* The body does not slow down for a height error below this, as a share of a leg's length. */
+/* The body does not slow down for a height error below this share of a leg's length. */
 #define LEVEL_TOLERANCE 0.004
+
 /* Even a slow spider may rise or sink this fast, in leg lengths a second. */
 #define MIN_VERTICAL_SPEED_LIMIT 0.6
 

@@ -13,8 +13,10 @@ enum { MAX_SWEEPS = 16 };
 
 /* STRETCH_MAX for the smoothed hip, which lags a little behind the planned one. */
 #define STRETCH_SMOOTHED 0.948
+
 /* The gap kept between the body's box and the world, as a share of a leg's length. */
 #define BODY_SKIN 0.001
+
 /* How far a joint may move between two collision tests, as a share of a leg's length. */
 #define SWEEP_SPACING 0.012
 

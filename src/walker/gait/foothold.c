@@ -2,16 +2,19 @@
 
 /* The distance from an easy foothold to any wall, as a share of a leg's length. */
 #define WALL_CLEARANCE 0.04
+
 /* The distance from an easy foothold to any edge, as a share of a leg's length. */
 #define EDGE_CLEARANCE 0.03
+
 /*
  * How far an easy foothold may be above or below the plane of the feet, as a share of a leg's
  * length.
  */
-#define EASY_STEP_HEIGHT                                                                           \
-    0.3 /* Ground this near to the plane of the feet is taken before any other. */
+#define EASY_STEP_HEIGHT 0.3
+
 /* How far past that plane a climbing foot probes for a surface, as a share of a leg's length. */
 #define GRASP_DEPTH 0.3
+
 /*
  * The part of a leg above its foot that is kept clear of moving obstacles, as a share of a leg's
  * length.

@@ -2,8 +2,10 @@
 
 /* How far from a neighbour's foot a foot is aimed, as a share of a leg's length. */
 #define FOOT_SPACING 0.05
+
 /* How much nearer than that it may land, as a share of a leg's length. */
 #define FOOT_SPACING_SLACK 0.02
+
 /* The least distance between the bones of two legs, as a share of a leg's length. */
 #define BONE_GAP 0.024
 

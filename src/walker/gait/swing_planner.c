@@ -5,21 +5,23 @@
 
 /* How high a foot lifts even when step_lift is 0, as a share of a leg's length. */
 #define MIN_LIFT 0.002
+
 /*
  * How far a joint may move between two collision tests near obstacles, as a share of a leg's
  * length.
  */
-#define BONE_CHECK_SPACING                                                                         \
-    0.015 /* Near obstacles, bones are checked at each move of this length. */
+#define BONE_CHECK_SPACING 0.015
+
 /* The most that the random search moves a Bézier handle, as a share of a leg's length. */
 #define MAX_HANDLE_JITTER 0.9
+
 /* The room with which a foot passes a moving obstacle, as a share of a leg's length. */
 #define MOVING_OBSTACLE_CLEARANCE 0.02
+
 /*
  * How much further under the body a foot may swing than it may stand, as a share of a leg's length.
  */
-#define MAX_INWARD_SWING                                                                           \
-    0.08 /* A foot swings this much further under the body than it may stand. */
+#define MAX_INWARD_SWING 0.08
 
 /* The arcs that one random search tries. */
 enum { RANDOM_ARC_TRIES = 96 };

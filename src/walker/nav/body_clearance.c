@@ -4,21 +4,27 @@
 
 /* The space kept free all round the body, as a share of a leg's length. */
 #define BODY_MARGIN 0.008
+
 /*
  * How far the body's level may change before its footholds are sought again, as a share of a leg's
  * length.
  */
 #define FOOTHOLD_REUSE_DISTANCE 0.05
+
 /*
  * The slope bound's extra radius, so that it holds between samples, as a share of a leg's length.
  */
 #define SLOPE_BOUND_MARGIN 0.35
+
 /* How much lower than its box needs the body goes under a roof, as a share of a leg's length. */
 #define KNEE_ROOM 0.08
+
 /* The space beside the hips that the body rises to get, if it can, as a share of a leg's length. */
 #define HIP_ROOM 0.14
+
 /* The spacing of the levels that a quick query tries, as a share of a leg's length. */
 #define QUICK_LEVEL_STEP 0.09
+
 /*
  * The distance by which the tilt lags behind the floor's on the move, as a share of a leg's length.
  */

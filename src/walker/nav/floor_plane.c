@@ -6,13 +6,16 @@
  * How far under a foot a ray starts, so as to be inside its ground, as a share of a leg's length.
  */
 #define UNDERFOOT_DEPTH 0.008
+
 /* The empty depth under a moving platform that counts as a drop, as a share of a leg's length. */
 #define MIN_DROP_DEPTH 0.5
+
 /*
  * How far two grounds may move apart while the spider crosses between them, as a share of a leg's
  * length.
  */
 #define MAX_PLATFORM_DRIFT 0.25
+
 /* How far the body's centre may be ahead of its foremost foot, as a share of a leg's length. */
 #define MAX_OVERHANG 0.12
 

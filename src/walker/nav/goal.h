@@ -30,12 +30,13 @@ typedef struct {
  * length.
  */
 #define MIN_TARGET_RADIUS 1e-3
+
 /*
  * How far above or below the feet a target still counts as on their ground, as a share of a leg's
  * length.
  */
-#define SAME_LEVEL_TOLERANCE                                                                       \
-    0.25 /* A target this near to the level of the feet is on their ground. */
+#define SAME_LEVEL_TOLERANCE 0.25
+
 /* The radius round a blocked spot that routes keep out of, as a share of a leg's length. */
 #define BLOCKED_SPOT_RADIUS 0.2
 

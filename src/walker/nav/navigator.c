@@ -4,10 +4,11 @@
 #include "walker/planners/dodge.h"
 
 /* With abilities, the route runs this many leg lengths ahead, so as to turn in good time. */
-#define PLANNING_LOOKAHEAD                                                                         \
-    8.0 /* With abilities it looks this far ahead, so as to turn in good time, */
+#define PLANNING_LOOKAHEAD 8.0
+
 /* The same in a chase, where the target moves and a long plan would go stale. */
 #define CHASE_LOOKAHEAD 2.5
+
 /* From a block within this many leg lengths, the spider may back away to get room. */
 #define RETREAT_RANGE 1.6
 

@@ -21,12 +21,12 @@
  */
 #define RAMP_LEAD_TIME 0.35
 #define RAMP_LEAD_TRAVEL 0.25
+
 /*
  * A duck multiplies both leads by this, since the knees pass under a roof before and after the
  * body.
  */
-#define DUCK_LEAD_FACTOR                                                                           \
-    1.6 /* Times those, since the knees pass under a roof before and after it. */
+#define DUCK_LEAD_FACTOR 1.6
 
 /*
  * The ramp to that level changes height by this many leg lengths a second, or at this rise over run

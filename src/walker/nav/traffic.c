@@ -2,8 +2,10 @@
 
 /* The height below which an obstacle is stepped on or over, as a share of a leg's length. */
 #define STEP_OVER_HEIGHT 0.3
+
 /* How far the knees stand above the body's centre, as a share of a leg's length. */
 #define KNEE_HEIGHT 0.15
+
 /*
  * The distance between the places that are tested on the way across, as a share of a leg's length.
  */

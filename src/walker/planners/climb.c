@@ -7,19 +7,25 @@
 
 /* The width of the grid's cells, as a share of a leg's length. */
 #define CLIMB_CELL_SIZE 0.18
+
 /*
  * How near to the straight line to the target a climb keeps, if it can, as a share of a leg's
  * length.
  */
 #define CORRIDOR_HALF_WIDTH 0.45
+
 /* A climb is planned from this many leg lengths before the obstacle. */
 #define RUN_UP 2.0
+
 /* It ends after this many leg lengths of walkable ground. */
 #define RUN_OUT 0.8
+
 /* That ground must go on for this many leg lengths more. */
 #define RUN_ON 1.5
+
 /* How far before steep ground up starts to leave the world's, as a share of a leg's length. */
 #define LEAD_IN 0.8
+
 /* The pure pursuit lookahead, as a share of a leg's length. */
 #define CLIMB_LOOKAHEAD 0.28
 
@@ -32,6 +38,7 @@
 
 /* The extra cost of a move at the corridor's edge, in multiples of its length. */
 #define STRAY_COST 3.0
+
 /* Weighted A*: a heuristic this many times too high finds a slightly longer path much sooner. */
 #define CLIMB_HEURISTIC_WEIGHT 1.3
 

@@ -7,13 +7,16 @@
 
 /* The width of the grid's cells, as a share of a leg's length. */
 #define DETOUR_CELL_SIZE 0.18
+
 /*
  * The difference in height that makes ground in one cell another floor, as a share of a leg's
  * length.
  */
 #define STOREY_HEIGHT 0.6
+
 /* The pure pursuit lookahead, as a share of a leg's length. */
 #define LONG_LOOKAHEAD 0.5
+
 /* The lookahead to fall back on if that cuts a corner too closely, in the same unit. */
 #define SHORT_LOOKAHEAD 0.22
 

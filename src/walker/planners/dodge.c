@@ -6,8 +6,10 @@
 
 /* The distance between the places that are tried as a refuge, as a share of a leg's length. */
 #define REFUGE_SPACING 0.2
+
 /* The spare room that a refuge needs for turning in, as a share of a leg's length. */
 #define REFUGE_MARGIN 0.3
+
 /* The pure pursuit lookahead, as a share of a leg's length. */
 #define DODGE_LOOKAHEAD 0.3
 

@@ -6,24 +6,29 @@
 
 /* How far the body sinks before take-off and after landing, as a share of a leg's length. */
 #define CROUCH_DEPTH 0.2
-/*
- * How far the body moves while the legs push, or absorb the landing, as a share of a leg's length.
- */
+
+/* The body moves by this share of a leg's length while the legs push, or absorb the landing. */
 #define PUSH_DISTANCE 0.32
+
 /* How far below its hip a tucked foot is, as a share of a leg's length. */
 #define TUCK_DEPTH 0.22
+
 /* How far out from its hip a tucked foot is, as a share of a leg's length. */
 #define TUCK_OUT 0.24
+
 /* The distance between the landings that are tried, as a share of a leg's length. */
 #define LANDING_STEP 0.15
+
 /* How far a landing must be past the end of the walkable route, as a share of a leg's length. */
-#define MIN_LANDING_ADVANCE                                                                        \
-    0.4 /* A landing is this far past the last place that could be walked to. */
+#define MIN_LANDING_ADVANCE 0.4
+
 /* The difference between the heights of the arcs that are tried, as a share of a leg's length. */
 #define APEX_STEP 0.08
+
 /* The space kept free all round the body in flight, as a share of a leg's length. */
 #define FLIGHT_CLEARANCE 0.012
-/* A landing further below the take-off than this is a last resort, as a share of a leg's length. */
+
+/* A landing more than this share of a leg's length below the take-off is a last resort. */
 #define MAX_EASY_DROP 0.5
 
 /* It can jump onto a ledge of about this share of jump_height. */

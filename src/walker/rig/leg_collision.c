@@ -2,6 +2,7 @@
 
 /* The margin on each side of a bone, as a share of a leg's length. */
 #define BONE_MARGIN 0.012
+
 /*
  * The length at the tip that has no margin, since it is always near the ground, as a share of a
  * leg's length.
@@ -13,6 +14,7 @@
  * tested. It is less than the thickness given to an open mesh, or the bone could swing through one.
  */
 #define UNTESTED_TIP 5e-8
+
 /* For rounding, that length grows by this share of the tip's distance from the origin. */
 #define TIP_ROUNDING 1e-13
 

@@ -10,10 +10,13 @@
 
 /* The furthest out from its hip that a crouch moves a rest point, as a share of a leg's length. */
 #define WIDEST_HANDLE 0.64
+
 /* How far the body may sink before it counts as crouching, as a share of a leg's length. */
 #define CROUCH_SLACK 0.04
+
 /* The smallest radius of the search for a foothold, as a share of a leg's length. */
 #define MIN_SEARCH_RADIUS 0.3
+
 /*
  * The shortest that a stride is cut to for legs with little reach to spare, as a share of a leg's
  * length.
@@ -28,6 +31,7 @@
 
 /* Once a foot is less than this share of a leg's length below its hip, the pole rises with it. */
 #define HIGH_FOOT_DEPTH 0.15
+
 /* How far the pole moves for each unit that the foot is too high, or tucked under the body. */
 #define POLE_SHIFT 3.0
 
