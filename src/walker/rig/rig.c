@@ -143,7 +143,7 @@ Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
         const double nearest = -vec_dot(down, out) / vec_length2(out);
         const double spare2 = easy2 - vec_length2(vec_along(down, out, nearest));
         handle = clamp(nearest + sqrt(greater(spare2, 0) / vec_length2(out)),
-                       MIN_HANDLE_SHARE * rig->def.handle_distance, handle);
+                       LEAST_HANDLE * rig->def.handle_distance, handle);
     }
     return vec_add(vec_add(posture->position, hip), vec_along(down, out, handle));
 }

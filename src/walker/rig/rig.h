@@ -12,7 +12,7 @@
 #include "world/geometry.h"
 
 /* A rest point is drawn in to no less than this share of handle_distance. */
-#define MIN_HANDLE_SHARE 0.25
+#define LEAST_HANDLE 0.25
 
 /* Thresholds on the distance from hip to foot, as shares of a leg's length. */
 #define STRETCH_EASY 0.80     /* A rest point is drawn in to stay within this. */
