@@ -1,7 +1,10 @@
 #include "planet/cube_sphere.h"
 
+#include "base/invariant.h"
+
 const Basis *cube_axes(int face)
 {
+    ASSERT(face >= 0 && face < CUBE_FACES);
     static const Basis axes[CUBE_FACES] = {
         {{0, 0, -1}, {0, 1, 0}, {1, 0, 0}}, {{0, 0, 1}, {0, 1, 0}, {-1, 0, 0}},
         {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}, {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}},

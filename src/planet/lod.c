@@ -1,5 +1,6 @@
 #include "planet/lod.h"
 
+#include "base/invariant.h"
 #include "base/triangle.h"
 
 #include <stdlib.h>
@@ -117,21 +118,8 @@ static bool wants_merge(Lod *lod, QuadNode *node)
 {
     const PlanetDef *def = &lod->tree.planet->def;
     const double limit = def->lod_distances[node->key.level] * (1 + def->lod_hysteresis);
-    if (node->split_priority < HUGE_VAL || lod->never_merges || is_within(lod, node, limit)) {
-        return false;
-    }
-    /*
-     * The children must be leaves, and so must their neighbours. Siblings are neighbours of each
-     * other, so one loop checks both.
-     */
-    for (int i = 0; i < QUAD_CHILDREN * PATCH_NEIGHBOURS; i++) {
-        const QuadNode *neighbour =
-            quadtree_neighbour(&lod->tree, &node->children[i % QUAD_CHILDREN], i / QUAD_CHILDREN);
-        if (neighbour != NULL && neighbour->children != NULL) {
-            return false;
-        }
-    }
-    return true;
+    return node->split_priority == HUGE_VAL && !lod->never_merges && !is_within(lod, node, limit)
+        && quadtree_can_merge(&lod->tree, node);
 }
 
 /* A split that another depends on is at least as urgent and is coarser, so it sorts first. */
@@ -177,6 +165,7 @@ Status lod_plan(Lod *lod, Vec3 viewer, Error *error)
     }
     for (QuadNode *node = tree->faces; node != NULL; node = quadtree_next(tree, node)) {
         if (node->children == NULL ? node->split_priority < HUGE_VAL : wants_merge(lod, node)) {
+            ASSERT(lod->queue_length < tree->leaf_count && lod->queue_length < lod->queue_capacity);
             lod->queue[lod->queue_length++] = node;
         }
     }
@@ -199,6 +188,8 @@ Status lod_apply(Lod *lod, size_t max_changes, Error *error)
             lod->splits++;
         }
     }
+    ASSERT((int64_t)lod->tree.leaf_count
+           == CUBE_FACES + (QUAD_CHILDREN - 1) * (lod->splits - lod->merges));
     return lod_plan(lod, lod->viewer, error);
 }
 

@@ -1,5 +1,6 @@
 #include "planet/lod_streamer.h"
 
+#include "base/invariant.h"
 #include "planet/lod.h"
 #include "planet/patch_delta.h"
 
@@ -75,6 +76,7 @@ static void *work(void *context)
                                      lod->queue_length,    lod->splits,
                                      lod->merges,          streamer->published.finest_level};
         if (request.is_step || lod->queue_length == 0) {
+            ASSERT(request.serial > streamer->done);
             streamer->done = request.serial;
         }
         pthread_cond_broadcast(&streamer->changed);

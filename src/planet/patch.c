@@ -1,5 +1,6 @@
 #include "planet/patch.h"
 
+#include "base/invariant.h"
 #include "planet/patch_kernels.h"
 
 #include <stdlib.h>
@@ -200,6 +201,9 @@ static Status colour(const PatchBuilder *builder, Error *error)
 
 Status patch_build(PatchBuilder *builder, PatchKey key, const PatchData *patch, Error *error)
 {
+    ASSERT(key.level >= 0 && key.level < builder->graphs->planet->def.levels);
+    ASSERT(key.column >= 0 && key.column < 1 << key.level && key.row >= 0
+           && key.row < 1 << key.level);
     const Planet *planet = builder->graphs->planet;
     const VertexArrays *arrays = &builder->arrays;
     TRY(vertex_grid_fill(planet, patch_vertex(&planet->def, key, -1, -1), &builder->grid, error));

@@ -1,5 +1,7 @@
 #include "planet/patch_delta.h"
 
+#include "base/invariant.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,6 +57,7 @@ static Status reserve(PatchDelta *delta, size_t added, size_t removed, Error *er
  */
 static void match_coarser(const PlanetDef *def, const QuadNode *node, const PatchData *copy)
 {
+    ASSERT(node->coarser == 0 || node->parent != NULL);
     const Leaf leaf = {node->key, node->coarser};
     const int side = def->patch_resolution;
     const int first = (leaf.key.row % 2 * side + leaf.key.column % 2) * (side / 2);
@@ -84,6 +87,7 @@ static Status add_patch(const PlanetDef *def, const QuadNode *node, PatchDelta *
     uint32_t *indices = (void *)(memory + patch_bytes(def));
     match_coarser(def, node, &copy);
     leaf_triangles(def, leaf, indices);
+    ASSERT(delta->added_count == 0 || delta->added[delta->added_count - 1].id < node->id);
     delta->added[delta->added_count++] = (tarsus_patch){.id = node->id,
                                                         .face = leaf.key.face,
                                                         .level = leaf.key.level,
@@ -119,10 +123,12 @@ static Status publish_leaves(Quadtree *tree, PublishedPatches *published, PatchD
             node->coarser = leaf.coarser;
             TRY(add_patch(&tree->planet->def, node, delta, error));
         }
+        ASSERT(published->count < tree->leaf_count);
         published->ids[published->count++] = node->id;
         published->triangles += leaf_triangle_count(&tree->planet->def, leaf);
         published->finest_level = clamp_int(leaf.key.level, published->finest_level, MAX_LEVELS);
     }
+    ASSERT(published->count == tree->leaf_count);
     qsort(published->ids, published->count, sizeof *published->ids, compare_ids);
     return TARSUS_OK;
 }
@@ -130,6 +136,7 @@ static Status publish_leaves(Quadtree *tree, PublishedPatches *published, PatchD
 Status patch_delta_collect(Quadtree *tree, PublishedPatches *published, PatchDelta *delta,
                            Error *error)
 {
+    ASSERT(delta->added_count == 0 && delta->removed_count == 0);
     TRY(reserve(delta, 0, published->count, error));
     const PublishedPatches before = *published;
     *published =
@@ -155,6 +162,7 @@ Status patch_delta_merge(PatchDelta *delta, PatchDelta *later, Error *error)
     size_t kept = 0;
     for (const uint64_t *id = later->removed;
          id != NULL && id < later->removed + later->removed_count; id++) {
+        ASSERT(id == later->removed || id[-1] < *id);
         while (next < delta->added_count && delta->added[next].id < *id) {
             delta->added[kept++] = delta->added[next++];
         }
@@ -168,6 +176,7 @@ Status patch_delta_merge(PatchDelta *delta, PatchDelta *later, Error *error)
         delta->added[kept++] = delta->added[next++];
     }
     for (size_t i = 0; i < later->added_count; i++) {
+        ASSERT(kept == 0 || delta->added[kept - 1].id < later->added[i].id);
         delta->added[kept++] = later->added[i];
     }
     delta->added_count = kept;

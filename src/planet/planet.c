@@ -1,5 +1,6 @@
 #include "planet/planet.h"
 
+#include "base/invariant.h"
 #include "planet/lat_lon.h"
 #include "planet/patch_kernels.h"
 #include "terrain/graph/operators.h"
@@ -29,6 +30,7 @@ int planet_default_levels(const PlanetDef *def)
 
 Status vertex_grid_create(const Planet *planet, int side, VertexGrid *grid, Error *error)
 {
+    ASSERT(side >= 2 && side <= MAX_VERTEX_GRID_SIDE);
     const size_t count = vertex_grid_groups(&(VertexGrid){.side = side}) * BLOCK_LANES;
     double *doubles = lanes_calloc(3 * count * sizeof *doubles);
     float *floats = lanes_calloc(4 * count * sizeof *floats);

@@ -1,5 +1,7 @@
 #include "planet/quadtree.h"
 
+#include "base/invariant.h"
+
 #include <stdlib.h>
 
 enum { MAX_PLANET_VERTICES = 1 << 25, MAX_PLANET_PATCHES = 1 << 17 };
@@ -86,6 +88,8 @@ const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *node)
 
 Status quadtree_split(Quadtree *tree, QuadNode *node, Error *error)
 {
+    ASSERT(node->children == NULL && node->key.level < tree->planet->def.levels - 1);
+    ASSERT(quadtree_leaf(tree, node).coarser == 0);
     const size_t limit = max_patches(&tree->planet->def);
     if (tree->leaf_count + QUAD_CHILDREN - 1 > limit) {
         return FAIL(error, TARSUS_ERROR_INPUT,
@@ -113,21 +117,41 @@ Status quadtree_split(Quadtree *tree, QuadNode *node, Error *error)
     return TARSUS_OK;
 }
 
-void quadtree_merge(Quadtree *tree, QuadNode *node)
-{
-    free_patches(node->children, QUAD_CHILDREN);
-    free(node->children);
-    node->children = NULL;
-    tree->leaf_count -= QUAD_CHILDREN - 1;
-}
-
 static QuadNode *find(Quadtree *tree, PatchKey key)
 {
     QuadNode *found = &tree->faces[key.face];
     for (int bit = key.level - 1; bit >= 0 && found->children != NULL; bit--) {
         found = &found->children[(key.column >> bit & 1) + 2 * (key.row >> bit & 1)];
     }
+    ASSERT(found->key.column == key.column >> (key.level - found->key.level));
+    ASSERT(found->key.row == key.row >> (key.level - found->key.level));
     return found;
+}
+
+bool quadtree_can_merge(Quadtree *tree, const QuadNode *node)
+{
+    /*
+     * The children must be leaves, and so must their neighbours. Siblings are neighbours of each
+     * other, so one loop checks both.
+     */
+    for (int i = 0; i < QUAD_CHILDREN * PATCH_NEIGHBOURS; i++) {
+        PatchKey key;
+        if (patch_neighbour(node->children[i % QUAD_CHILDREN].key, i / QUAD_CHILDREN, &key)
+            && find(tree, key)->children != NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void quadtree_merge(Quadtree *tree, QuadNode *node)
+{
+    ASSERT(node->children != NULL && quadtree_can_merge(tree, node));
+    free_patches(node->children, QUAD_CHILDREN);
+    free(node->children);
+    node->children = NULL;
+    tree->leaf_count -= QUAD_CHILDREN - 1;
+    ASSERT(tree->leaf_count >= CUBE_FACES);
 }
 
 QuadNode *quadtree_neighbour(Quadtree *tree, const QuadNode *node, int which)
@@ -141,9 +165,10 @@ Leaf quadtree_leaf(Quadtree *tree, const QuadNode *node)
     Leaf leaf = {node->key, 0};
     for (int i = 0; i < PATCH_NEIGHBOURS; i++) {
         PatchKey key;
-        leaf.coarser |= (unsigned)(patch_neighbour(node->key, i, &key)
-                                   && find(tree, key)->key.level < key.level)
-            << i;
+        const int level =
+            patch_neighbour(node->key, i, &key) ? find(tree, key)->key.level : node->key.level;
+        ASSERT(level >= node->key.level - 1); /* The 2:1 balance. */
+        leaf.coarser |= (unsigned)(level < node->key.level) << i;
     }
     return leaf;
 }

@@ -55,11 +55,13 @@ void quadtree_free(Quadtree *tree);
 const Vec3 *quadtree_vertices(Quadtree *tree, const QuadNode *node);
 
 /*
- * Only a leaf with no coarser neighbour may split, and only a node whose children and their
- * neighbours are all leaves may merge. A split fails at the limit on patches or if a graph fails,
- * and then leaves the tree as it was.
+ * Splits a leaf that has no coarser neighbour. It fails at the limit on patches or if a graph
+ * fails, and then leaves the tree as it was.
  */
 Status quadtree_split(Quadtree *tree, QuadNode *node, Error *error);
+
+/* Whether merging a split node keeps the tree balanced. quadtree_merge() requires it. */
+bool quadtree_can_merge(Quadtree *tree, const QuadNode *node);
 void quadtree_merge(Quadtree *tree, QuadNode *node);
 
 /* The neighbour of the same level, or else the leaf that holds its place. NULL if there is none. */

@@ -1,10 +1,13 @@
 #include "planet/stitch.h"
 
+#include "base/invariant.h"
+
 static const int steps[PATCH_NEIGHBOURS][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
                                                {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
 
 bool patch_neighbour(PatchKey key, int which, PatchKey *neighbour)
 {
+    ASSERT(which >= 0 && which < PATCH_NEIGHBOURS);
     /* A patch's middle is a vertex of a lattice with two cells to a patch. */
     const int cells = 2 << key.level;
     FaceVertex middle = {key.face, cells, 2 * (key.column + steps[which][0]) + 1,
@@ -70,6 +73,7 @@ static uint32_t *put_triangle(uint32_t *corners, uint32_t a, uint32_t b, uint32_
 void leaf_triangles(const PlanetDef *def, Leaf leaf, uint32_t *corners)
 {
     const int cells = def->patch_resolution - 1;
+    const uint32_t *first = corners;
     for (int row = 0; row < cells; row++) {
         for (int column = 0; column < cells; column++) {
             const uint32_t near[] = {vertex_for(def, leaf, column, row),
@@ -81,4 +85,5 @@ void leaf_triangles(const PlanetDef *def, Leaf leaf, uint32_t *corners)
             corners = put_triangle(corners, far[1], far[0], near[!rises]);
         }
     }
+    ASSERT((size_t)(corners - first) == 3 * leaf_triangle_count(def, leaf));
 }

@@ -1,5 +1,6 @@
 #include "planet/tile_cache.h"
 
+#include "base/invariant.h"
 #include "base/random.h"
 #include "base/triangle.h"
 
@@ -109,6 +110,7 @@ CacheShard *cache_shard_borrow(TileCache *cache)
 
 void cache_shard_release(CacheShard *shard)
 {
+    ASSERT(atomic_load(&shard->is_borrowed));
     atomic_store_explicit(&shard->is_borrowed, false, memory_order_release);
 }
 
@@ -195,11 +197,14 @@ static size_t find_or_build(CacheShard *shard, FaceVertex first)
 
 const Tile *cache_shard_tile(CacheShard *shard, FaceVertex cell)
 {
+    ASSERT(atomic_load(&shard->is_borrowed));
+    ASSERT(cell.column >= 0 && cell.column < cell.cells && cell.row >= 0 && cell.row < cell.cells);
     const FaceVertex first = {cell.face, cell.cells, cell.column / TILE_CELLS * TILE_CELLS,
                               cell.row / TILE_CELLS * TILE_CELLS};
     if (!holds(shard, shard->latest, first)) {
         shard->latest = find_or_build(shard, first);
         shard->last_used[shard->latest] = ++shard->clock;
     }
+    ASSERT(holds(shard, shard->latest, first));
     return &shard->tiles[shard->latest];
 }

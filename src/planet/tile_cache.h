@@ -5,6 +5,7 @@
 #ifndef PLANET_TILE_CACHE_H
 #define PLANET_TILE_CACHE_H
 
+#include "base/invariant.h"
 #include "planet/planet.h"
 
 enum { TILE_CELLS = 8, TILE_SIDE = TILE_CELLS + 1 };
@@ -44,6 +45,8 @@ const Tile *cache_shard_tile(CacheShard *shard, FaceVertex cell);
 
 static inline const Vec3 *tile_vertex(const Tile *tile, int column, int row)
 {
+    ASSERT(column >= tile->first.column && column < tile->first.column + TILE_SIDE);
+    ASSERT(row >= tile->first.row && row < tile->first.row + TILE_SIDE);
     return &tile->vertices[(row - tile->first.row) * TILE_SIDE + column - tile->first.column];
 }
 

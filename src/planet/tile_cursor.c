@@ -1,5 +1,7 @@
 #include "planet/tile_cursor.h"
 
+#include "base/invariant.h"
+
 /*
  * A bound on how fast a coordinate on the cube changes, per radian on the sphere. The true maximum
  * is √3.
@@ -94,5 +96,6 @@ bool tile_cursor_next(TileCursor *cursor)
     const FaceVertex first = cursor->tile->first;
     part->right = clamp_int(first.column + TILE_CELLS - 1, 0, whole->right);
     part->top = clamp_int(first.row + TILE_CELLS - 1, 0, whole->top);
+    ASSERT(part->left <= part->right && part->bottom <= part->top);
     return true;
 }

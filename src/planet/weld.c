@@ -1,5 +1,6 @@
 #include "planet/weld.h"
 
+#include "base/invariant.h"
 #include "base/random.h"
 
 #include <stdlib.h>
@@ -73,6 +74,7 @@ static void number_border(Weld *weld, const WeldTable *table, size_t index)
             const VertexHome home = {(uint32_t)index, (uint32_t)(row * (cells + 1) + column)};
             WeldEntry *entry = find(table, weld->def, leaf.key, column, row);
             if (entry->number == UINT32_MAX) {
+                ASSERT(weld->vertex_count - first < table->capacity / 2);
                 weld->homes[weld->vertex_count - first] = home;
                 entry->number = (uint32_t)weld->vertex_count++;
             }
@@ -94,6 +96,7 @@ bool weld_build(const PlanetDef *def, const Leaf leaves[], size_t count, Weld *w
     const bool has_room = table.entries != NULL && weld->first_triangles != NULL
         && weld->borders != NULL && weld->homes != NULL;
     for (size_t i = 0; i < count && has_room; i++) {
+        ASSERT(i == 0 || leaves[i - 1].key.level <= leaves[i].key.level);
         number_border(weld, &table, i);
         weld->first_triangles[i + 1] =
             weld->first_triangles[i] + leaf_triangle_count(def, leaves[i]);
@@ -121,6 +124,7 @@ uint32_t weld_number(const Weld *weld, VertexHome vertex)
 
 VertexHome weld_home(const Weld *weld, size_t number)
 {
+    ASSERT(number < weld->vertex_count);
     const size_t inner = inner_count(weld);
     if (number >= weld->leaf_count * inner) {
         return weld->homes[number - weld->leaf_count * inner];
@@ -133,6 +137,7 @@ VertexHome weld_home(const Weld *weld, size_t number)
 
 size_t weld_leaf_of_triangle(const Weld *weld, size_t triangle)
 {
+    ASSERT(triangle < weld->first_triangles[weld->leaf_count]);
     size_t low = 0;
     size_t high = weld->leaf_count;
     while (high - low > 1) {

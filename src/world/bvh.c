@@ -1,5 +1,7 @@
 #include "world/bvh.h"
 
+#include "base/invariant.h"
+
 #include <stdlib.h>
 
 /* Leaves are grown by this, so that rounding cannot hide a face that lies in its own bounds. */
@@ -34,9 +36,11 @@ static void sort_along_widest_axis(const Bounds items[], BvhSortKey entries[], i
 
 static Bounds add_subtree(Bvh *tree, const Bounds items[], BvhSortKey entries[], int count)
 {
+    ASSERT(count >= 1);
     BvhNode *node = &tree->nodes[tree->node_count++];
     if (count == 1) {
         node->item = entries[0].item;
+        ASSERT(bounds_are_valid(&items[node->item]));
         node->bounds = bounds_padded(items[node->item], BVH_PADDING);
     } else {
         sort_along_widest_axis(items, entries, count);
@@ -46,6 +50,7 @@ static Bounds add_subtree(Bvh *tree, const Bounds items[], BvhSortKey entries[],
         node->bounds = bounds_union(first, add_subtree(tree, items, entries + half, count - half));
     }
     node->after = tree->node_count;
+    ASSERT(node->after - (node - tree->nodes) == 2 * count - 1);
     return node->bounds;
 }
 
@@ -66,6 +71,7 @@ Status bvh_build(const Bounds items[], int count, Bvh *tree, Error *error)
         entries[i].item = i;
     }
     add_subtree(tree, items, entries, count);
+    ASSERT(tree->node_count == 2 * count - 1);
     free(entries);
     return TARSUS_OK;
 }
@@ -88,6 +94,7 @@ int bvh_next_along(const Bvh *tree, const Ray *ray, int *cursor)
 {
     while (*cursor < tree->node_count) {
         const BvhNode *node = &tree->nodes[*cursor];
+        ASSERT(node->after > *cursor && node->after <= tree->node_count);
         const bool met = ray_meets(ray, &node->bounds);
         *cursor = met ? *cursor + 1 : node->after;
         if (met && node->item >= 0) {

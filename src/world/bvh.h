@@ -6,6 +6,7 @@
 #define WORLD_BVH_H
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "world/geometry.h"
 
 /* Nodes lie in depth-first order, so a search needs no stack: it goes on, or skips a subtree. */
@@ -31,6 +32,7 @@ static inline int bvh_next_in(const Bvh *tree, const Bounds *bounds, int *cursor
 {
     while (*cursor < tree->node_count) {
         const BvhNode *node = &tree->nodes[*cursor];
+        ASSERT(node->after > *cursor && node->after <= tree->node_count);
         const bool met = bounds_overlap(&node->bounds, bounds);
         *cursor = met ? *cursor + 1 : node->after;
         if (met && node->item >= 0) {

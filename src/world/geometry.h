@@ -52,6 +52,29 @@ typedef struct {
     Vec3 low, high;
 } Bounds;
 
+/* Whether a direction has length 1, with ample room for rounding. For assertions. */
+static inline bool is_unit_vector(Vec3 direction)
+{
+    return fabs(vec_length2(direction) - 1) < 1e-6;
+}
+
+/*
+ * The weaker rule for a ray's direction. The walker interpolates its up vector linearly, which on a
+ * planet leaves it a little short of a unit vector.
+ */
+static inline bool ray_is_valid(const Ray *ray)
+{
+    const double length2 = vec_length2(ray->direction);
+    return length2 > 0 && length2 < 1 + 1e-6;
+}
+
+/* Whether bounds hold at least one point. For assertions. */
+static inline bool bounds_are_valid(const Bounds *bounds)
+{
+    return bounds->low.x <= bounds->high.x && bounds->low.y <= bounds->high.y
+        && bounds->low.z <= bounds->high.z;
+}
+
 /* Holds nothing, and adds nothing to a union. */
 static inline Bounds bounds_empty(void)
 {

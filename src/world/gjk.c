@@ -1,5 +1,7 @@
 #include "world/gjk.h"
 
+#include "base/invariant.h"
+
 /*
  * Polyhedra need a handful of iterations. Curved shapes need more, the nearer they come to
  * touching.
@@ -54,6 +56,7 @@ static double gap2(const Simplex *simplex, Vec3 toward)
 /* Gives the zero vector if the origin is inside. */
 static Vec3 reduce_tetrahedron(Simplex *simplex)
 {
+    ASSERT(simplex->count == 4);
     const Simplex whole = *simplex;
     const Vec3 a = whole.points[0];
     Vec3 best_toward = {0};
@@ -77,6 +80,7 @@ static Vec3 reduce_tetrahedron(Simplex *simplex)
 
 static Vec3 add_point(Simplex *simplex, Vec3 point)
 {
+    ASSERT(simplex->count >= 0 && simplex->count <= 4);
     const Vec3 *old = simplex->points;
     switch (simplex->count) {
     case 0:

@@ -1,10 +1,12 @@
 #include "world/moving_obstacle.h"
 
+#include "base/invariant.h"
 #include "base/trig.h"
 
 /* The fraction of the way from its home to its far end. */
 static double share_at(const MovingObstacle *mover, double time)
 {
+    ASSERT(mover->motion.period > 0);
     return (1 - sincos_degrees(360 * time / mover->motion.period).cos) / 2;
 }
 

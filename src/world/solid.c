@@ -1,10 +1,12 @@
 #include "world/solid.h"
 
+#include "base/invariant.h"
 #include "world/gjk.h"
 #include "world/mesh/mesh_query.h"
 
 Solid solid_from_def(const ObstacleDef *def)
 {
+    ASSERT(def->shape != SHAPE_MESH || def->mesh != NULL);
     Solid solid = {.shape = def->shape == SHAPE_SPHERE ? SHAPE_CAPSULE : def->shape,
                    .center = def->center,
                    .basis = basis_from_euler(def->rotation),
@@ -27,6 +29,7 @@ Solid solid_from_def(const ObstacleDef *def)
 
 Vec3 solid_place_vertex(const Solid *solid, Vec3 vertex)
 {
+    ASSERT(solid->shape == SHAPE_MESH);
     return vec_add(solid->center, basis_to_world(&solid->basis, vec_times(vertex, solid->scale)));
 }
 
@@ -127,6 +130,7 @@ static bool clip_to_capsule(ClippedRay *clipped, const Solid *solid)
 
 static bool convex_ray(const Solid *solid, const Ray *local, Hit *hit)
 {
+    ASSERT(solid->shape != SHAPE_MESH && solid->shape != SHAPE_SPHERE);
     ClippedRay clipped = {local->origin, local->direction, .span = {-HUGE_VAL, local->length}};
     const bool met = solid->shape == SHAPE_BOX ? clip_to_box(&clipped, solid->half)
         : solid->shape == SHAPE_CYLINDER       ? clip_to_cylinder(&clipped, solid)
@@ -141,6 +145,7 @@ static bool convex_ray(const Solid *solid, const Ray *local, Hit *hit)
 
 bool solid_ray(const Solid *solid, const Ray *ray, Hit *hit)
 {
+    ASSERT(ray_is_valid(ray));
     const Ray local = {to_local(solid, ray->origin), basis_to_local(&solid->basis, ray->direction),
                        ray->length};
     const bool met = solid->shape == SHAPE_MESH ? mesh_ray(solid->mesh, solid->scale, &local, hit)

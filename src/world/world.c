@@ -1,5 +1,6 @@
 #include "world/world.h"
 
+#include "base/invariant.h"
 #include "world/bvh.h"
 #include "world/ground/ground.h"
 #include "world/moving_obstacle.h"
@@ -15,12 +16,21 @@ struct World {
     Solid *solids;
     int *mover_of; /* For each obstacle, its index in `movers`, or −1. */
     MovingObstacle *movers;
-    int mover_count;
+    int obstacle_count, mover_count;
     double time;
 };
 
+/* Triangles overlap a little so that no ray slips between them, so a hit may be just past the end.
+ */
+static bool is_on_ray(const Ray *ray, double distance)
+{
+    return distance >= 0 && distance <= ray->length + 1e-6 * (1 + fabs(ray->length));
+}
+
 static Status add_obstacles(World *world, const ObstacleDef obstacles[], int count, Error *error)
 {
+    ASSERT(count >= 0);
+    world->obstacle_count = count;
     size_t moving = 0;
     for (int i = 0; i < count; i++) {
         moving += obstacles[i].motion.period > 0;
@@ -48,6 +58,7 @@ static Status add_obstacles(World *world, const ObstacleDef obstacles[], int cou
                 (MovingObstacle){i, def->center, def->motion, bounds[i]};
         }
     }
+    ASSERT((size_t)world->mover_count == moving);
     const Status status = bvh_build(bounds, count, &world->tree, error);
     free(bounds);
     return status;
@@ -96,6 +107,7 @@ Status world_check(const World *world, Error *error)
 
 bool world_moves(const World *world, int obstacle)
 {
+    ASSERT(obstacle >= HIT_TERRAIN && obstacle < world->obstacle_count);
     return obstacle != HIT_TERRAIN && world->mover_of[obstacle] >= 0;
 }
 
@@ -116,6 +128,7 @@ void world_set_time(World *world, double time)
 {
     for (int i = 0; i < world->mover_count && time != world->time; i++) {
         const MovingObstacle *mover = &world->movers[i];
+        ASSERT(world->mover_of[mover->obstacle] == i);
         world->solids[mover->obstacle].center =
             vec_add(mover->home, world_shift(world, mover->obstacle, time));
     }
@@ -190,20 +203,24 @@ bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface)
 
 Span world_beam(const World *world, const Beam *beam, RayFootprint footprint)
 {
+    ASSERT(is_unit_vector(beam->axis.direction));
     return ground_beam(&world->terrain, beam, footprint);
 }
 
 bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span, Hit *hit)
 {
+    ASSERT(ray_is_valid(ray));
     Ray rest = *ray;
     bool met = ground_ray(&world->terrain, ray, footprint, span, hit);
     if (met) {
+        ASSERT(is_on_ray(ray, hit->distance));
         hit->obstacle = HIT_TERRAIN;
         hit->ground = true;
         rest.length = hit->distance;
     }
     for (int cursor = 0, i; (i = bvh_next_along(&world->tree, &rest, &cursor)) >= 0;) {
         if (solid_ray(&world->solids[i], &rest, hit)) {
+            ASSERT(is_on_ray(&rest, hit->distance));
             met = true;
             hit->obstacle = i;
             hit->ground = world->solids[i].ground;
@@ -269,6 +286,7 @@ SlopeBound world_slope_bound(const World *world, Vec3 center, double radius)
 bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
                               const Vec3 points[], int count)
 {
+    ASSERT(count >= 1);
     for (int i = count - 1; i > 0; i--) {
         if (!slope_bound_proves_clear(slope_bound, points[count], points[i])) {
             return false;
@@ -285,6 +303,8 @@ bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
 
 bool world_meets_box(const World *world, const Box *box)
 {
+    ASSERT(is_unit_vector(box->basis.x) && is_unit_vector(box->basis.y)
+           && is_unit_vector(box->basis.z));
     const Bounds bounds = box_bounds(box);
     for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         if (solid_meets_box(&world->solids[i], box)) {
@@ -307,6 +327,7 @@ double world_free_sweep(const World *world, const Box *box)
         shorter.sweep = vec_scale(box->sweep, free + stride);
         free += world_meets_box(world, &shorter) ? 0 : stride;
     }
+    ASSERT(free >= 0 && free < 1);
     return free;
 }
 
@@ -317,6 +338,7 @@ double world_point_depth(const World *world, Vec3 point)
     for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         depth = greater(depth, solid_depth(&world->solids[i], point));
     }
+    ASSERT(depth >= 0);
     return depth;
 }
 

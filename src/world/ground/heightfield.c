@@ -1,5 +1,6 @@
 #include "world/ground/heightfield.h"
 
+#include "base/invariant.h"
 #include "world/triangle_box.h"
 
 /* Triangles overlap by this, in cells or along a ray, so that no ray slips between two. */
@@ -54,6 +55,8 @@ static inline int nearest_cell(double coordinate, int vertices)
 
 static inline HeightCell cell_at(const Heightfield *field, int column, int row)
 {
+    ASSERT(column >= 0 && column < field->lattice.columns - 1);
+    ASSERT(row >= 0 && row < field->lattice.rows - 1);
     const size_t stride = (size_t)field->lattice.columns;
     const float *first = field->lattice.heights + (size_t)row * stride + (size_t)column;
     return (HeightCell){column,

@@ -1,5 +1,7 @@
 #include "world/ground/max_mipmap.h"
 
+#include "base/invariant.h"
+
 #include <stdlib.h>
 
 /*
@@ -96,6 +98,7 @@ typedef struct {
 
 static bool traverse(const MipmapTraversal *traversal, int depth, Span span, Hit *hit)
 {
+    ASSERT(depth < traversal->max_mipmap->count);
     if (depth < 0) {
         return heightfield_ray_within(traversal->field, traversal->ray, span, hit);
     }

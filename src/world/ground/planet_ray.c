@@ -1,5 +1,6 @@
 #include "world/ground/planet_ray.h"
 
+#include "base/invariant.h"
 #include "world/ground/planet_trace.h"
 
 #include <float.h>
@@ -40,6 +41,7 @@ static bool enters_cell(const Tile *tile, int column, int row, const Ray *ray, S
 
 Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 point)
 {
+    ASSERT(level >= 0 && level < planet->def.levels);
     const Vec3 up = vec_unit_or(point, vec(0, 1, 0));
     const Ray down = {vec_scale(up, planet->def.radius), vec_negate(up), 0};
     Hit hit = {.normal = up};
@@ -72,6 +74,7 @@ static bool hit_in_part(const PlanetTrace *trace, const TileCursor *cursor, Span
     const Tile *tile = cursor->tile;
     const CellRange part = cursor->part;
     const double slack = slack_of(trace);
+    ASSERT(part.right - part.left < TILE_CELLS && part.top - part.bottom < TILE_CELLS);
     unsigned below[TILE_CELLS] = {0};
     bool met = false;
     for (int row = part.bottom; row <= part.top + 1; row++) {

@@ -1,5 +1,7 @@
 #include "world/ground/slope_grid.h"
 
+#include "base/invariant.h"
+
 #include <stdlib.h>
 
 /* A block is about this many units wide, which suits a spider of the usual size. */
@@ -72,6 +74,7 @@ double slope_grid_max(const SlopeGrid *slope_grid, const Heightfield *field, con
     if ((right - left + 1) * (bottom - top + 1) > MAX_BLOCKS_READ) {
         return HUGE_VAL;
     }
+    ASSERT(left >= 0 && right < slope_grid->columns && top >= 0 && bottom < slope_grid->rows);
     double steepest = 0;
     for (int row = top; row <= bottom; row++) {
         for (int column = left; column <= right; column++) {

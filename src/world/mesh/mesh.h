@@ -7,6 +7,7 @@
 #define WORLD_MESH_MESH_H
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "world/geometry.h"
 
 enum { MESH_SHEET = -1 };
@@ -41,6 +42,8 @@ void mesh_free(Mesh *mesh);
 
 static inline Vec3 mesh_corner(const Mesh *mesh, const MeshTriangle *triangle, int corner)
 {
+    ASSERT(corner >= 0 && corner < 3);
+    ASSERT(triangle->corners[corner] >= 0 && triangle->corners[corner] < mesh->vertex_count);
     return mesh->vertices[triangle->corners[corner]];
 }
 

@@ -1,5 +1,7 @@
 #include "world/mesh/mesh_bvh.h"
 
+#include "base/invariant.h"
+
 #include <stdlib.h>
 
 /* Nodes are grown by these shares of the mesh's size and of its distance from the origin. */
@@ -156,6 +158,8 @@ static bool add_nodes(BvhBuilder *builder, int count)
 /* False if memory runs out. */
 static bool fill_node(BvhBuilder *builder, int index, int first, int count, int depth)
 {
+    ASSERT(index < builder->node_count && depth < MESH_BVH_DEPTH);
+    ASSERT(count >= 1 && first + count <= builder->mesh->triangle_count);
     BvhItem *items = builder->items + first;
     MeshBvhNode *node = &builder->mesh->nodes[index];
     *node = enclose(builder, items, count);
@@ -167,6 +171,7 @@ static bool fill_node(BvhBuilder *builder, int index, int first, int count, int 
     const BinAxis binning = widest_axis(items, count);
     const int before =
         binning.length > 0 && depth < MAX_SAH_DEPTH ? split(&binning, items, count) : count / 2;
+    ASSERT(before > 0 && before < count);
     const int pair = node->first = builder->node_count;
     return add_nodes(builder, 2) && fill_node(builder, pair, first, before, depth + 1)
         && fill_node(builder, pair + 1, first + before, count - before, depth + 1);
@@ -174,6 +179,7 @@ static bool fill_node(BvhBuilder *builder, int index, int first, int count, int 
 
 Status mesh_bvh_build(Mesh *mesh, Error *error)
 {
+    ASSERT(mesh->triangle_count >= 1);
     const size_t count = (size_t)mesh->triangle_count;
     BvhBuilder builder = {.mesh = mesh,
                           .items = calloc(count, sizeof *builder.items),

@@ -1,5 +1,6 @@
 #include "world/mesh/mesh_query.h"
 
+#include "base/invariant.h"
 #include "world/mesh/mesh_ray.h"
 #include "world/triangle_box.h"
 
@@ -7,6 +8,7 @@
 
 static Vec3 inverse_of(Vec3 scale)
 {
+    ASSERT(scale.x != 0 && scale.y != 0 && scale.z != 0);
     return vec(1 / scale.x, 1 / scale.y, 1 / scale.z);
 }
 
@@ -181,6 +183,7 @@ bool mesh_meets_box(const Mesh *mesh, Vec3 scale, const Box *box)
             continue;
         }
         if (node->count == 0) {
+            ASSERT(count + 2 <= MESH_BVH_DEPTH);
             stack[count++] = node->first;
             stack[count++] = node->first + 1;
         }

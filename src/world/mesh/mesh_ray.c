@@ -1,5 +1,7 @@
 #include "world/mesh/mesh_ray.h"
 
+#include "base/invariant.h"
+
 #define TRIANGLE_OVERLAP 1e-9
 #define GRAZING 1e-10 /* A ray at less of an angle to a triangle runs along it. */
 #define TOUCHING 1e-9 /* A ray that starts this near to a surface may be leaving it. */
@@ -59,11 +61,13 @@ static bool find_leaf(MeshRay *ray)
             if (node->count > 0) {
                 ray->next = node->first;
                 ray->end = node->first + node->count;
+                ASSERT(ray->end <= ray->mesh->triangle_count);
                 return true;
             }
             const double first = entry_to(ray, &nodes[node->first].bounds);
             const double second = entry_to(ray, &nodes[node->first + 1].bounds);
             if (greater(first, second) < HUGE_VAL) {
+                ASSERT(ray->stack_size < MESH_BVH_DEPTH);
                 ray->nodes[ray->stack_size++] = node->first + (first <= second);
             }
             node = lesser(first, second) < HUGE_VAL ? &nodes[node->first + (first > second)] : NULL;
