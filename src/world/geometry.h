@@ -59,12 +59,12 @@ static inline bool is_unit_vector(Vec3 direction)
 }
 
 /*
- * The weaker rule for a ray's direction. The walker interpolates its up vector linearly, which on a
- * planet leaves it a little short of a unit vector.
+ * The weaker rule that rays and the axes of boxes keep. The walker interpolates its up vector
+ * linearly, which on a planet leaves it a little short of a unit vector.
  */
-static inline bool ray_is_valid(const Ray *ray)
+static inline bool is_valid_direction(Vec3 direction)
 {
-    const double length2 = vec_length2(ray->direction);
+    const double length2 = vec_length2(direction);
     return length2 > 0 && length2 < 1 + 1e-6;
 }
 

@@ -145,7 +145,7 @@ static bool convex_ray(const Solid *solid, const Ray *local, Hit *hit)
 
 bool solid_ray(const Solid *solid, const Ray *ray, Hit *hit)
 {
-    ASSERT(ray_is_valid(ray));
+    ASSERT(is_valid_direction(ray->direction));
     const Ray local = {to_local(solid, ray->origin), basis_to_local(&solid->basis, ray->direction),
                        ray->length};
     const bool met = solid->shape == SHAPE_MESH ? mesh_ray(solid->mesh, solid->scale, &local, hit)

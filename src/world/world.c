@@ -209,7 +209,7 @@ Span world_beam(const World *world, const Beam *beam, RayFootprint footprint)
 
 bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span, Hit *hit)
 {
-    ASSERT(ray_is_valid(ray));
+    ASSERT(is_valid_direction(ray->direction));
     Ray rest = *ray;
     bool met = ground_ray(&world->terrain, ray, footprint, span, hit);
     if (met) {
@@ -303,8 +303,8 @@ bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
 
 bool world_meets_box(const World *world, const Box *box)
 {
-    ASSERT(is_unit_vector(box->basis.x) && is_unit_vector(box->basis.y)
-           && is_unit_vector(box->basis.z));
+    ASSERT(is_valid_direction(box->basis.x) && is_valid_direction(box->basis.y));
+    ASSERT(is_unit_vector(box->basis.z));
     const Bounds bounds = box_bounds(box);
     for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         if (solid_meets_box(&world->solids[i], box)) {
