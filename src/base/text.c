@@ -113,7 +113,7 @@ bool text_is_utf16(const char *bytes, size_t length)
     return starts_as_utf16(raw, length, true) || starts_as_utf16(raw, length, false);
 }
 
-const char *text_past_mark(const char *text)
+const char *text_skip_bom(const char *text)
 {
     return strncmp(text, UTF8_BOM, strlen(UTF8_BOM)) == 0 ? text + strlen(UTF8_BOM) : text;
 }

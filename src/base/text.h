@@ -35,7 +35,7 @@ bool text_is_utf8(const char *bytes, size_t length);
 bool text_is_utf16(const char *bytes, size_t length);
 
 /* `text` without its UTF-8 byte-order mark, if it has one. */
-const char *text_past_mark(const char *text);
+const char *text_skip_bom(const char *text);
 
 static inline bool is_continuation_byte(char byte)
 {

@@ -49,7 +49,7 @@ Status log_put_sweep(Buffer *out, const Sweep *sweep, Error *error)
     return checksummed_json_close(out, " ", "}\n", error);
 }
 
-Status log_put_row(Buffer *out, const Row *row, Error *error)
+Status log_put_row(Buffer *out, const RunResult *row, Error *error)
 {
     buffer_add(out, "{");
     buffer_key(out, "run");
@@ -120,7 +120,7 @@ static Status read_sweep(LogReader *reader, const Json *json, Error *error)
     const Json *format = json_member(json, "format", JSON_STRING);
     int64_t version = 0;
     if (format == NULL || strcmp(format->text, LOG_FORMAT_NAME) != 0
-        || !json_member_count(json, "version", 1, INT32_MAX, &version)) {
+        || !json_member_integer(json, "version", 1, INT32_MAX, &version)) {
         return damaged(reader, error);
     }
     if (version > LOG_VERSION) {
@@ -135,9 +135,9 @@ static Status read_sweep(LogReader *reader, const Json *json, Error *error)
     const bool valid = checksummed_json_is_intact(json) && sweep->scenes.count > 0
         && json_member_hash(json, "inputs_hash", &sweep->inputs)
         && json_member_hash(json, "program_hash", &sweep->program)
-        && json_member_count(json, "shards", 1, MAX_SHARDS, &sweep->shard.count)
-        && json_member_count(json, "shard", 1, sweep->shard.count, &sweep->shard.number);
-    return valid ? sweep_lay_out(sweep, error) : damaged(reader, error);
+        && json_member_integer(json, "shards", 1, MAX_SHARDS, &sweep->shard.count)
+        && json_member_integer(json, "shard", 1, sweep->shard.count, &sweep->shard.number);
+    return valid ? sweep_expand(sweep, error) : damaged(reader, error);
 }
 
 Status log_open(const char *folder, LogReader *reader, Error *error)
@@ -163,12 +163,12 @@ Status log_open(const char *folder, LogReader *reader, Error *error)
     return status;
 }
 
-static bool read_row(const Sweep *sweep, const Json *json, Row *row)
+static bool read_row(const Sweep *sweep, const Json *json, RunResult *row)
 {
     const Json *result = json_member(json, "result", JSON_STRING);
     const Json *message = json_member(json, "error", JSON_STRING);
     if (result == NULL || !checksummed_json_is_intact(json)
-        || !json_member_count(json, "run", 1, MAX_RUNS, &row->run)
+        || !json_member_integer(json, "run", 1, MAX_RUNS, &row->run)
         || !sweep_owns(sweep, row->run)) {
         return false;
     }
@@ -182,7 +182,7 @@ static bool read_row(const Sweep *sweep, const Json *json, Row *row)
     return false;
 }
 
-Status log_next(LogReader *reader, Row *row, Error *error)
+Status log_next(LogReader *reader, RunResult *row, Error *error)
 {
     for (bool ended = false; !ended;) {
         Arena arena = {0};

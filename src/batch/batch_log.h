@@ -20,23 +20,23 @@ typedef enum {
     ROW_REFUSED, /* Bad input. */
     ROW_FAILED,  /* Memory ran out. The same command tries it again. */
     ROW_KINDS
-} RowKind;
+} RunResultKind;
 
 typedef struct {
     int64_t run;
-    RowKind kind;
+    RunResultKind kind;
     Summary summary; /* If row_has_summary(). */
     Error error;     /* Empty for ROW_DONE. */
-} Row;
+} RunResult;
 
-static inline bool row_has_summary(const Row *row)
+static inline bool row_has_summary(const RunResult *row)
 {
     return row->kind == ROW_DONE || row->kind == ROW_UNMET;
 }
 
 /* Each puts one line into an empty buffer. */
 Status log_put_sweep(Buffer *out, const Sweep *sweep, Error *error);
-Status log_put_row(Buffer *out, const Row *row, Error *error);
+Status log_put_row(Buffer *out, const RunResult *row, Error *error);
 
 typedef struct {
     Sweep sweep;
@@ -51,7 +51,7 @@ typedef struct {
 Status log_open(const char *folder, LogReader *reader, Error *error);
 
 /* The next row, passing over lines that are damaged or cut short. At the end, row->run is 0. */
-Status log_next(LogReader *reader, Row *row, Error *error);
+Status log_next(LogReader *reader, RunResult *row, Error *error);
 
 /* Moves to the line that begins at the file offset `start`. */
 Status log_seek(LogReader *reader, off_t start, Error *error);

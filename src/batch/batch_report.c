@@ -181,7 +181,7 @@ static void write_sweep(Writer *writer, const BatchStats *stats)
     const Sweep *sweep = stats->sweep;
     section_begin(writer, "The sweep", NULL);
     group_begin(writer, GROUP_TILES);
-    write_count(writer, "runs", sweep_share(sweep), INK_PLAIN);
+    write_count(writer, "runs", sweep_shard_run_count(sweep), INK_PLAIN);
     for (Outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++) {
         write_count(writer, outcome_name(outcome), stats->outcomes[outcome], inks[outcome]);
     }

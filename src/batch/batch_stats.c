@@ -59,7 +59,7 @@ Status batch_stats_begin(BatchStats *stats, const Sweep *sweep, Error *error)
     return TARSUS_OK;
 }
 
-static void add_measures(RunBin *bin, const Row *row)
+static void add_measures(RunBin *bin, const RunResult *row)
 {
     const Summary *summary = &row->summary;
     running_stats_add(&bin->measures[MEASURE_FAILED], row->kind != ROW_DONE ? 100 : 0);
@@ -75,7 +75,7 @@ static void add_measures(RunBin *bin, const Row *row)
     }
 }
 
-static void add_to(Breakdown *by, int64_t index, const Row *row)
+static void add_to(Breakdown *by, int64_t index, const RunResult *row)
 {
     double value = (double)index;
     int bin = (int)(index * by->bin_count / by->value_count);
@@ -91,7 +91,7 @@ static void add_to(Breakdown *by, int64_t index, const Row *row)
     add_measures(&by->bins[bin], row);
 }
 
-Status batch_stats_add(BatchStats *stats, const Row *row, Error *error)
+Status batch_stats_add(BatchStats *stats, const RunResult *row, Error *error)
 {
     stats->kinds[row->kind]++;
     if (row_has_summary(row)) {

@@ -59,7 +59,7 @@ typedef struct {
 
 /* Free `stats` whatever the status. */
 Status batch_stats_begin(BatchStats *stats, const Sweep *sweep, Error *error);
-Status batch_stats_add(BatchStats *stats, const Row *row, Error *error);
+Status batch_stats_add(BatchStats *stats, const RunResult *row, Error *error);
 void batch_stats_free(BatchStats *stats);
 
 static inline int64_t batch_stats_failures(const BatchStats *stats)

@@ -50,7 +50,7 @@ static Status index_read(const Checkpoint *checkpoint, int64_t run, int64_t *ent
     return size >= 0 ? TARSUS_OK : unwritable(checkpoint, errno, error);
 }
 
-static Status index_write(Checkpoint *checkpoint, const Row *row, off_t start, Error *error)
+static Status index_write(Checkpoint *checkpoint, const RunResult *row, off_t start, Error *error)
 {
     const int64_t entry = row->kind == ROW_FAILED ? -start : start;
     const ssize_t size =
@@ -158,7 +158,7 @@ static Status build_index(Checkpoint *checkpoint, Error *error)
     TRY(open_scratch(checkpoint, &checkpoint->index, error));
     unlink(checkpoint->scratch_path);
     for (;;) {
-        Row row;
+        RunResult row;
         TRY(log_next(&checkpoint->reader, &row, error));
         if (row.run == 0) {
             return TARSUS_OK;
@@ -234,7 +234,7 @@ Status checkpoint_open(const char *path, const Sweep *sweep, Checkpoint **checkp
     return open_or_resume(*checkpoint, error);
 }
 
-Status checkpoint_add(Checkpoint *checkpoint, const Row *row, Error *error)
+Status checkpoint_add(Checkpoint *checkpoint, const RunResult *row, Error *error)
 {
     Buffer line = {0};
     const off_t start = checkpoint->size;
@@ -251,7 +251,7 @@ Status checkpoint_add(Checkpoint *checkpoint, const Row *row, Error *error)
         : index_write(checkpoint, row, start, error);
 }
 
-static Status read_row_of_run(Checkpoint *checkpoint, int64_t run, Row *row, Error *error)
+static Status read_row_of_run(Checkpoint *checkpoint, int64_t run, RunResult *row, Error *error)
 {
     int64_t entry = 0;
     TRY(index_read(checkpoint, run, &entry, error));
@@ -272,7 +272,7 @@ Status checkpoint_finish(Checkpoint *checkpoint, RowVisitor visit, void *context
     TRY(begin_new_log(checkpoint, error));
     const Sweep *sweep = checkpoint->sweep;
     for (int64_t run = sweep->shard.number; run <= sweep->run_count; run += sweep->shard.count) {
-        Row row;
+        RunResult row;
         TRY(read_row_of_run(checkpoint, run, &row, error));
         writer_text(&checkpoint->writer, checkpoint->reader.line);
         TRY(visit(context, &row, error));

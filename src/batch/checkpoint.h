@@ -26,9 +26,9 @@ int64_t checkpoint_count(const Checkpoint *checkpoint);
 Status checkpoint_holds(const Checkpoint *checkpoint, int64_t run, bool *held, Error *error);
 
 /* Appends the result of a run that is not yet finished in the log. After a failure, add no more. */
-Status checkpoint_add(Checkpoint *checkpoint, const Row *row, Error *error);
+Status checkpoint_add(Checkpoint *checkpoint, const RunResult *row, Error *error);
 
-typedef Status (*RowVisitor)(void *context, const Row *row, Error *error);
+typedef Status (*RowVisitor)(void *context, const RunResult *row, Error *error);
 
 /* Once every run has a row: visits them in order, and sorts the log. Call it last. */
 Status checkpoint_finish(Checkpoint *checkpoint, RowVisitor visit, void *context, Error *error);

@@ -172,7 +172,7 @@ Status factor_parse(const char *text, Arena *arena, Factor *factor, Error *error
         TRY(add_item(factor, at, length, arena, error));
         at += length;
     }
-    factor->is_doubtful = has_tight_comma && has_spaced_comma;
+    factor->may_have_decimal_comma = has_tight_comma && has_spaced_comma;
     return TARSUS_OK;
 }
 

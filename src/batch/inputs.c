@@ -183,7 +183,7 @@ static Status probe_program(uint64_t *hash, Error *error)
     return status;
 }
 
-Status inputs_survey(Sweep *sweep, SweepInputs **inputs, Error *error)
+Status sweep_inputs_scan(Sweep *sweep, SweepInputs **inputs, Error *error)
 {
     *inputs = calloc(1, sizeof **inputs + (size_t)sweep->scenes.count * sizeof(SweepScene));
     if (*inputs == NULL) {
@@ -199,13 +199,13 @@ Status inputs_survey(Sweep *sweep, SweepInputs **inputs, Error *error)
         first_fault = i == 0 ? fault : first_fault;
     }
     if (!any_loads) {
-        inputs_reword(&first_fault);
+        strip_set_prefix(&first_fault);
         return FAIL(error, TARSUS_ERROR_INPUT, "%s", first_fault.message);
     }
     return probe_program(&sweep->program, error);
 }
 
-Status inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error *error)
+Status sweep_inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error *error)
 {
     const Status status = load(inputs, run, scene, error);
     const int index = sweep_combination(inputs->sweep, run).scene;
@@ -218,7 +218,7 @@ Status inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error 
     return status;
 }
 
-void inputs_reword(Error *error)
+void strip_set_prefix(Error *error)
 {
     const size_t length = strlen(SETTING_NAME ": ");
     if (strncmp(error->message, SETTING_NAME ": ", length) == 0) {
@@ -226,7 +226,7 @@ void inputs_reword(Error *error)
     }
 }
 
-void inputs_destroy(SweepInputs *inputs)
+void sweep_inputs_destroy(SweepInputs *inputs)
 {
     if (inputs != NULL) {
         for (int i = 0; i < inputs->sweep->scenes.count; i++) {

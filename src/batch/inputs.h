@@ -14,20 +14,20 @@ typedef struct SweepInputs SweepInputs;
  * Reads the scenes, and sets the hashes sweep->inputs and sweep->program. Fails if a scene cannot
  * be read, or if no run loads, as when a key is misspelt. Destroy `inputs` even after a failure.
  */
-Status inputs_survey(Sweep *sweep, SweepInputs **inputs, Error *error);
+Status sweep_inputs_scan(Sweep *sweep, SweepInputs **inputs, Error *error);
 
 /*
  * Loads the scene of one run. A file that has changed since it was hashed is TARSUS_ERROR_SYSTEM.
  */
-Status inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error *error);
+Status sweep_inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error *error);
 
 /*
  * Removes "--set: " from the front of a message, because the value may have come from --vary, and a
  * spreadsheet would take the dashes for a formula.
  */
-void inputs_reword(Error *error);
+void strip_set_prefix(Error *error);
 
 /* Accepts NULL. */
-void inputs_destroy(SweepInputs *inputs);
+void sweep_inputs_destroy(SweepInputs *inputs);
 
 #endif

@@ -40,7 +40,7 @@ Status results_write_header(Writer *writer, const Sweep *sweep, Error *error)
     return TARSUS_OK;
 }
 
-Status results_write_row(Writer *writer, const Sweep *sweep, const Row *row, Error *error)
+Status results_write_row(Writer *writer, const Sweep *sweep, const RunResult *row, Error *error)
 {
     const Combination combination = sweep_combination(sweep, row->run);
     char digits[DECIMAL_SHORT_MAX];

@@ -9,6 +9,6 @@
 #include "io/writer.h"
 
 Status results_write_header(Writer *writer, const Sweep *sweep, Error *error);
-Status results_write_row(Writer *writer, const Sweep *sweep, const Row *row, Error *error);
+Status results_write_row(Writer *writer, const Sweep *sweep, const RunResult *row, Error *error);
 
 #endif

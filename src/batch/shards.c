@@ -55,18 +55,18 @@ static Status check_finished(const char *folder, LogReader *reader, Error *error
     const Shard shard = reader->sweep.shard;
     int64_t count = 0;
     bool in_order = true;
-    for (Row row;; count++) {
+    for (RunResult row;; count++) {
         TRY(log_next(reader, &row, error));
         if (row.run == 0) {
             break;
         }
         in_order = in_order && row.run == shard.number + count * shard.count;
     }
-    if (!in_order || count != sweep_share(&reader->sweep)) {
+    if (!in_order || count != sweep_shard_run_count(&reader->sweep)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: shard %" PRId64 "/%" PRId64 " is unfinished, with %" PRId64
                     " of its %" PRId64 " runs; run its command again",
-                    folder, shard.number, shard.count, count, sweep_share(&reader->sweep));
+                    folder, shard.number, shard.count, count, sweep_shard_run_count(&reader->sweep));
     }
     return TARSUS_OK;
 }
@@ -148,7 +148,7 @@ static Status join_rows(LogReader *reader, const char *from, const char *to, Che
                         Status (*check_interrupt)(Error *error), Error *error)
 {
     for (;;) {
-        Row row;
+        RunResult row;
         TRY(check_interrupt(error));
         TRY(log_next(reader, &row, error));
         if (row.run == 0) {

@@ -27,7 +27,7 @@ static Status add_factor(Sweep *sweep, int index, Error *error)
     return TARSUS_OK;
 }
 
-Status sweep_lay_out(Sweep *sweep, Error *error)
+Status sweep_expand(Sweep *sweep, Error *error)
 {
     if (sweep->varied.count > MAX_FACTORS) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "--vary: past the limit of %d keys", MAX_FACTORS);
@@ -106,7 +106,7 @@ int64_t sweep_run_at_turn(const Sweep *sweep, int64_t turn)
     return run + take_digits(sweep, true, &turn);
 }
 
-int64_t sweep_runs_on_a_terrain(const Sweep *sweep)
+int64_t sweep_runs_per_terrain(const Sweep *sweep)
 {
     int64_t count = 1;
     for (int i = 0; i < sweep->varied.count; i++) {
@@ -115,7 +115,7 @@ int64_t sweep_runs_on_a_terrain(const Sweep *sweep)
     return count;
 }
 
-int64_t sweep_share(const Sweep *sweep)
+int64_t sweep_shard_run_count(const Sweep *sweep)
 {
     return (sweep->run_count + sweep->shard.count - sweep->shard.number) / sweep->shard.count;
 }

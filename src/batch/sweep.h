@@ -41,7 +41,7 @@ typedef struct {
  * Parses `varied` into `factors`, and computes `run_count`. Fails for a bad --vary, or too many
  * runs.
  */
-Status sweep_lay_out(Sweep *sweep, Error *error);
+Status sweep_expand(Sweep *sweep, Error *error);
 
 void sweep_free(Sweep *sweep);
 
@@ -57,10 +57,10 @@ Combination sweep_combination(const Sweep *sweep, int64_t run);
 int64_t sweep_run_at_turn(const Sweep *sweep, int64_t turn);
 
 /* How many turns in a row are sure to have the same terrain. */
-int64_t sweep_runs_on_a_terrain(const Sweep *sweep);
+int64_t sweep_runs_per_terrain(const Sweep *sweep);
 
 /* The shard's number of runs, and whether `run` is one of them. */
-int64_t sweep_share(const Sweep *sweep);
+int64_t sweep_shard_run_count(const Sweep *sweep);
 bool sweep_owns(const Sweep *sweep, int64_t run);
 
 /* Adds each "KEY=VALUE" of the run to `settings`: those of --set, and then the varied ones. */

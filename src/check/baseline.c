@@ -69,7 +69,7 @@ static void decimate(void *items, size_t size, int *count, int64_t *stride)
 
 _Static_assert(MAX_POSES % 2 == 0 && MAX_MARKS % 2 == 0, "thin_out counts on it");
 
-void baseline_watch(void *baseline, const Sim *sim)
+void baseline_record_step(void *baseline, const Sim *sim)
 {
     Baseline *self = baseline;
     const int64_t step = sim_step_count(sim);

@@ -56,7 +56,7 @@ void baseline_begin(Baseline *baseline, const Lattice *lattice);
  * Records the current step in a Baseline. Call it for every step, from 0 to the last. When the list
  * of poses or marks is full, every other item is dropped and its stride doubles.
  */
-void baseline_watch(void *baseline, const Sim *sim);
+void baseline_record_step(void *baseline, const Sim *sim);
 
 void ground_record(const Lattice *lattice, GroundRecord *ground);
 void snapshot_take(const Sim *sim, PoseSnapshot *snapshot);

@@ -156,7 +156,7 @@ static bool read_pose(const Json *json, int64_t earliest, PoseSnapshot *pose)
     }
     pose->time = time->number;
     pose->rotation = (Quat){turn[0], turn[1], turn[2], turn[3]};
-    return json_member_count(json, "step", earliest, MAX_BASELINE_STEP, &pose->step)
+    return json_member_integer(json, "step", earliest, MAX_BASELINE_STEP, &pose->step)
         && read_point(list_in(json, "body"), &pose->position)
         && read_legs(list_in(json, "feet"), list_in(json, "knees"), pose);
 }
@@ -221,7 +221,7 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
     const Json *format = json_member(json, "format", JSON_STRING);
     int64_t version = 0;
     if (format == NULL || strcmp(format->text, BASELINE_FORMAT_NAME) != 0
-        || !json_member_count(json, "version", 1, INT32_MAX, &version)) {
+        || !json_member_integer(json, "version", 1, INT32_MAX, &version)) {
         return damaged(path, "it has no format and version", error);
     }
     if (version > BASELINE_VERSION) {
@@ -236,7 +236,7 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
         summary_json_read(json_member(json, "summary", JSON_OBJECT), &baseline->summary)
         && read_ground(json_member(json, "terrain", JSON_OBJECT), &baseline->ground)
         && read_poses(list_in(json, "poses"), baseline)
-        && json_member_count(json, "mark_every", 1, MAX_BASELINE_STEP / MAX_MARKS,
+        && json_member_integer(json, "mark_every", 1, MAX_BASELINE_STEP / MAX_MARKS,
                              &baseline->mark_stride)
         && read_marks(list_in(json, "marks"), baseline);
     return valid ? TARSUS_OK : damaged(path, "a part of it is missing", error);

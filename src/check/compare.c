@@ -111,7 +111,7 @@ static bool pose_is_due(const Comparison *comparison, const Sim *sim)
     return round((double)pose->step * comparison->step_ratio) <= (double)sim_step_count(sim);
 }
 
-void comparison_watch(void *comparison, const Sim *sim)
+void comparison_add_step(void *comparison, const Sim *sim)
 {
     Comparison *self = comparison;
     const Baseline *baseline = self->baseline;
@@ -233,7 +233,7 @@ static void put_walk(Buffer *out, const Comparison *comparison)
     }
 }
 
-void comparison_put(Buffer *out, const Comparison *comparison)
+void comparison_write_differences(Buffer *out, const Comparison *comparison)
 {
     put_metrics(out, comparison);
     put_ground(out, comparison);

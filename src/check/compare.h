@@ -32,12 +32,12 @@ void comparison_begin(Comparison *comparison, const Baseline *baseline, const La
                       double rate, double tolerance);
 
 /* Compares the current step, given a Comparison. Call it for every step, from 0 to the last. */
-void comparison_watch(void *comparison, const Sim *sim);
+void comparison_add_step(void *comparison, const Sim *sim);
 
 /*
  * Writes a line for each difference beyond the tolerance, with no final newline. If it writes
  * nothing, the run passes.
  */
-void comparison_put(Buffer *out, const Comparison *comparison);
+void comparison_write_differences(Buffer *out, const Comparison *comparison);
 
 #endif

@@ -29,7 +29,7 @@ void plants_write_csv(Writer *writer, const PlantSet *plant_set)
                                   ground[MEASURE_HEIGHT],
                                   ground[MEASURE_SLOPE],
                                   ground[MEASURE_POLARITY]};
-        csv_text(writer, plant_set->flora.species[plant->species].name);
+        csv_text(writer, plant_set->species_list.species[plant->species].name);
         for (size_t column = 0; column < COUNT_OF(numbers); column++) {
             csv_number(writer, numbers[column]);
         }
@@ -95,7 +95,7 @@ Status plants_to_glb(const PlantSet *plant_set, Glb *glb, Error *error)
         while (end < plant_set->count && plant_set->plants[end].species == species) {
             end++;
         }
-        TRY(add_species(glb, &plant_set->flora.species[species], &plant_set->plants[first],
+        TRY(add_species(glb, &plant_set->species_list.species[species], &plant_set->plants[first],
                         end - first, material, error));
     }
     return TARSUS_OK;

@@ -163,7 +163,7 @@ static bool keeps_foot(Walker *walker, int leg, bool may_lag)
 {
     const Posture *posture = &walker->body.posture;
     Foot *foot = &walker->gait.feet[leg];
-    foot->aim = rig_aim(&walker->rig, posture, leg);
+    foot->aim = rig_rest_point(&walker->rig, posture, leg);
     if (!leg_can_reach_foot(walker, leg)) {
         return false;
     }

@@ -59,7 +59,7 @@ static void lay_out(Sweep *sweep)
     static const char *scenes[] = {"a.json", "b.json"};
     static const char *varied[] = {"spider.a=1..3", "Seed=1,2", "spider.b=1..4", "terrain.c=1..5"};
     *sweep = (Sweep){.scenes = {scenes, 2, 2}, .varied = {varied, 4, 4}};
-    ck_assert_int_eq(sweep_lay_out(sweep, NULL), TARSUS_OK);
+    ck_assert_int_eq(sweep_expand(sweep, NULL), TARSUS_OK);
     ck_assert_int_eq(sweep->run_count, RUNS);
 }
 
@@ -95,7 +95,7 @@ START_TEST(the_shards_share_out_the_runs)
             for (int run = 0; run <= RUNS + 1; run++) {
                 owned += sweep_owns(&sweep, run);
             }
-            total += owned == sweep_share(&sweep) ? owned : -RUNS;
+            total += owned == sweep_shard_run_count(&sweep) ? owned : -RUNS;
         }
         ck_assert_int_eq(total, RUNS);
     }

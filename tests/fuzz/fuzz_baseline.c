@@ -29,13 +29,13 @@ static void compare(const Baseline *baseline, double tolerance)
     REQUIRE(sim_create(scene_sim(scene), &lattice, 1, &sim, &error) == TARSUS_OK, error.message);
     Comparison comparison;
     comparison_begin(&comparison, baseline, &lattice, scene_sim(scene)->rate, tolerance);
-    comparison_watch(&comparison, sim);
+    comparison_add_step(&comparison, sim);
     while (!sim_finished(sim)) {
         REQUIRE(sim_step(sim, &error) == TARSUS_OK, error.message);
-        comparison_watch(&comparison, sim);
+        comparison_add_step(&comparison, sim);
     }
     Buffer differences = {0};
-    comparison_put(&differences, &comparison);
+    comparison_write_differences(&differences, &comparison);
     buffer_free(&differences);
     sim_destroy(sim);
 }

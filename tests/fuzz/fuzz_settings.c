@@ -46,7 +46,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         REQUIRE(string_list_add(&sweep.varied, &sweep.arena, line, NULL) == TARSUS_OK, "");
     }
     fuzz_scene(scene, strlen(scene), sweep.varied.items, sweep.varied.count);
-    if (fuzz_accepted(sweep_lay_out(&sweep, &error), &error) && sweep.run_count > 1) {
+    if (fuzz_accepted(sweep_expand(&sweep, &error), &error) && sweep.run_count > 1) {
         try_run(&sweep, sweep.run_count - 1);
     }
     sweep_free(&sweep);

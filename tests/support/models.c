@@ -8,22 +8,22 @@
 
 enum { MAX_FACE_CORNERS = 64 };
 
-IndexedMesh *model_begin(ModelStyle style)
+ObjBuilder *model_begin(ModelStyle style)
 {
-    IndexedMesh *model = until_exit(calloc(1, sizeof *model));
+    ObjBuilder *model = until_exit(calloc(1, sizeof *model));
     model->style = style;
     model->stream = open_memstream(&model->text, &model->length);
     ck_assert_ptr_nonnull(model->stream);
     return model;
 }
 
-static void add_vertex(IndexedMesh *model, Vec3 vertex)
+static void add_vertex(ObjBuilder *model, Vec3 vertex)
 {
     fprintf(model->stream, "v %.17g %.17g %.17g\n", vertex.x, vertex.y, vertex.z);
 }
 
 /* Its first corner stays first, so that it is cut into the same triangles either way round. */
-static void add_face(IndexedMesh *model, const int indices[], int count, bool reversed)
+static void add_face(ObjBuilder *model, const int indices[], int count, bool reversed)
 {
     fputs("f", model->stream);
     for (int i = 0; i < count; i++) {
@@ -32,7 +32,7 @@ static void add_face(IndexedMesh *model, const int indices[], int count, bool re
     fputs("\n", model->stream);
 }
 
-void model_add(IndexedMesh *model, const Vec3 vertices[], int count, const int faces[])
+void model_add(ObjBuilder *model, const Vec3 vertices[], int count, const int faces[])
 {
     const ModelStyle style = model->style;
     for (int i = 0; i < count && style != STYLE_SPLIT; i++) {
@@ -63,7 +63,7 @@ void model_add(IndexedMesh *model, const Vec3 vertices[], int count, const int f
     }
 }
 
-void model_face(IndexedMesh *model, const Vec3 outline[], int count)
+void model_face(ObjBuilder *model, const Vec3 outline[], int count)
 {
     int faces[MAX_FACE_CORNERS + 2] = {0};
     for (int i = 0; i < count + 2; i++) {
@@ -81,7 +81,7 @@ static int *put_quad(int *at, int a, int b, int c, int d)
     return at;
 }
 
-void model_prism(IndexedMesh *model, const Vec3 outline[], int count, Vec3 along)
+void model_prism(ObjBuilder *model, const Vec3 outline[], int count, Vec3 along)
 {
     Vec3 vertices[2 * MAX_FACE_CORNERS] = {0};
     int faces[8 * MAX_FACE_CORNERS] = {0};
@@ -101,7 +101,7 @@ void model_prism(IndexedMesh *model, const Vec3 outline[], int count, Vec3 along
     model_add(model, vertices, 2 * count, faces);
 }
 
-void model_box(IndexedMesh *model, Vec3 center, Vec3 size)
+void model_box(ObjBuilder *model, Vec3 center, Vec3 size)
 {
     const Vec3 low = vec_along(center, size, -0.5);
     const Vec3 outline[] = {low, vec_add(low, vec(size.x, 0, 0)),
@@ -112,7 +112,7 @@ void model_box(IndexedMesh *model, Vec3 center, Vec3 size)
 enum { GRID = 9 };
 
 /* With `wraps`, the last column is joined to the first. */
-static void add_grid(IndexedMesh *model, const Vec3 vertices[GRID * GRID], bool wraps)
+static void add_grid(ObjBuilder *model, const Vec3 vertices[GRID * GRID], bool wraps)
 {
     int faces[5 * GRID * GRID] = {0};
     int *at = faces;
@@ -128,7 +128,7 @@ static void add_grid(IndexedMesh *model, const Vec3 vertices[GRID * GRID], bool 
 }
 
 /* As from many modellers, each pole is a whole row of vertices at one place. */
-void model_rock(IndexedMesh *model, Vec3 center, double radius, double roughness)
+void model_rock(ObjBuilder *model, Vec3 center, double radius, double roughness)
 {
     Random random = {.seed = 5};
     Vec3 vertices[GRID * GRID];
@@ -144,7 +144,7 @@ void model_rock(IndexedMesh *model, Vec3 center, double radius, double roughness
     add_grid(model, vertices, true);
 }
 
-void model_hills(IndexedMesh *model, Vec3 center, double size, double height)
+void model_hills(ObjBuilder *model, Vec3 center, double size, double height)
 {
     Random random = {.seed = 6};
     Vec3 vertices[GRID * GRID];
@@ -158,13 +158,13 @@ void model_hills(IndexedMesh *model, Vec3 center, double size, double height)
     add_grid(model, vertices, false);
 }
 
-const char *model_text(IndexedMesh *model)
+const char *model_text(ObjBuilder *model)
 {
     ck_assert_int_eq(fclose(model->stream), 0);
     return until_exit(model->text);
 }
 
-const Mesh *model_mesh(IndexedMesh *model)
+const Mesh *model_mesh(ObjBuilder *model)
 {
     Mesh *mesh = until_exit(calloc(1, sizeof *mesh));
     MeshBudget room = {MAX_MESH_VERTICES, MAX_MESH_TRIANGLES};

@@ -24,29 +24,29 @@ typedef struct {
     FILE *stream;
     char *text;
     size_t length;
-} IndexedMesh;
+} ObjBuilder;
 
 /* The model lasts until the test ends. */
-IndexedMesh *model_begin(ModelStyle style);
+ObjBuilder *model_begin(ModelStyle style);
 
 /* `faces` holds each face's corners, as indices from 0, and then −1. A further −1 ends it. */
-void model_add(IndexedMesh *model, const Vec3 vertices[], int count, const int faces[]);
+void model_add(ObjBuilder *model, const Vec3 vertices[], int count, const int faces[]);
 
 /* One face, which is a sheet. */
-void model_face(IndexedMesh *model, const Vec3 outline[], int count);
+void model_face(ObjBuilder *model, const Vec3 outline[], int count);
 
 /* What `outline` passes through in moving by `along`. */
-void model_prism(IndexedMesh *model, const Vec3 outline[], int count, Vec3 along);
-void model_box(IndexedMesh *model, Vec3 center, Vec3 size);
+void model_prism(ObjBuilder *model, const Vec3 outline[], int count, Vec3 along);
+void model_box(ObjBuilder *model, Vec3 center, Vec3 size);
 
 /* A ball whose vertices are moved in or out by up to `roughness` of its radius. */
-void model_rock(IndexedMesh *model, Vec3 center, double radius, double roughness);
+void model_rock(ObjBuilder *model, Vec3 center, double radius, double roughness);
 
 /* A square sheet of hills, whose rim is at the height of `center`. */
-void model_hills(IndexedMesh *model, Vec3 center, double size, double height);
+void model_hills(ObjBuilder *model, Vec3 center, double size, double height);
 
 /* Either of these ends the model. */
-const char *model_text(IndexedMesh *model);
-const Mesh *model_mesh(IndexedMesh *model);
+const char *model_text(ObjBuilder *model);
+const Mesh *model_mesh(ObjBuilder *model);
 
 #endif

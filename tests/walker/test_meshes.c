@@ -6,7 +6,7 @@
 #include "support/walk.h"
 #include "walker/referee.h"
 
-static void stairs(IndexedMesh *model)
+static void stairs(ObjBuilder *model)
 {
     Vec3 polygon[16];
     for (int i = 0; i < 8; i++) {
@@ -17,24 +17,24 @@ static void stairs(IndexedMesh *model)
     model_prism(model, polygon, COUNT_OF(polygon), vec(14, 0, 0));
 }
 
-static void ramp(IndexedMesh *model)
+static void ramp(ObjBuilder *model)
 {
     model_face(model, (Vec3[]){{-8, 0, 5}, {8, 0, 5}, {8, 6, 20}, {-8, 6, 20}}, 4);
     model_face(model, (Vec3[]){{-8, 6, 20}, {8, 6, 20}, {8, 6, 40}, {-8, 6, 40}}, 4);
 }
 
-static void rocks(IndexedMesh *model)
+static void rocks(ObjBuilder *model)
 {
     model_rock(model, vec(0.5, -4, 12), 6, 0.05);
     model_rock(model, vec(-1, -3.5, 17), 5.5, 0.05);
 }
 
-static void hills(IndexedMesh *model)
+static void hills(ObjBuilder *model)
 {
     model_hills(model, vec(0, 0, 20), 34, 5);
 }
 
-static void arch(IndexedMesh *model)
+static void arch(ObjBuilder *model)
 {
     static const Vec3 polygon[] = {{-8, 0, 12},   {-6, 0, 12},  {-5, 2.2, 12}, {-2, 2.45, 12},
                                    {2, 2.45, 12}, {5, 2.2, 12}, {6, 0, 12},    {8, 0, 12},
@@ -42,34 +42,34 @@ static void arch(IndexedMesh *model)
     model_prism(model, polygon, COUNT_OF(polygon), vec(0, 0, 3));
 }
 
-static void awning(IndexedMesh *model)
+static void awning(ObjBuilder *model)
 {
     model_face(model, (Vec3[]){{-12, 4.5, 8}, {12, 4.5, 8}, {12, 2.4, 18}, {-12, 2.4, 18}}, 4);
 }
 
-static void wall(IndexedMesh *model)
+static void wall(ObjBuilder *model)
 {
     model_box(model, vec(0, 4, 14), vec(60, 8, 3));
 }
 
-static void screen(IndexedMesh *model)
+static void screen(ObjBuilder *model)
 {
     model_face(model, (Vec3[]){{-9, -1, 12}, {9, -1, 12}, {9, 8, 12}, {-9, 8, 12}}, 4);
 }
 
-static void room(IndexedMesh *model)
+static void room(ObjBuilder *model)
 {
     model_box(model, vec(0, 5, 0), vec(26, 10, 26));
     model_box(model, vec(0, 5, 0), vec(24, 9, 24));
 }
 
-static void deck(IndexedMesh *model)
+static void deck(ObjBuilder *model)
 {
     model_face(model, (Vec3[]){{-20, 5, -20}, {20, 5, -20}, {20, 5, 50}, {-20, 5, 50}}, 4);
 }
 
 typedef struct {
-    void (*build)(IndexedMesh *model);
+    void (*build)(ObjBuilder *model);
     const char *obstacle, *spider, *path;
     Outcome outcome;
     WalkState state;  /* One that it must pass through. */
@@ -136,7 +136,7 @@ static int count_crossings(const char *scene, double *highest)
 static const char *course_scene(const Course *course, ModelStyle style)
 {
     scratch_enter();
-    IndexedMesh *model = model_begin(style);
+    ObjBuilder *model = model_begin(style);
     course->build(model);
     file_write("course.obj", model_text(model));
     return formatted("{'terrain': {'size': 100, 'resolution': 2}, 'spider': {%s}, 'path': [%s],"

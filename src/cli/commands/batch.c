@@ -50,7 +50,7 @@ static Status read_sweep(const Arguments *arguments, Sweep *sweep, unsigned *out
         TRY(string_list_add(&sweep->varied, arena, arguments->varied[i], error));
     }
     TRY(scene_list(arguments->operands, arguments->operand_count, arena, &sweep->scenes, error));
-    return sweep_lay_out(sweep, error);
+    return sweep_expand(sweep, error);
 }
 
 static void warn_of_values(const Sweep *sweep)
@@ -62,7 +62,7 @@ static void warn_of_values(const Sweep *sweep)
                           "as in 1..2:0.25",
                           factor->key, factor->short_range);
         }
-        if (factor->is_doubtful) {
+        if (factor->may_have_decimal_comma) {
             terminal_warn("--vary %s: the values are spaced as if one had " DECIMAL_COMMA_ADVICE,
                           factor->key);
         }
@@ -81,7 +81,7 @@ static ExitStatus run_remaining(const BatchWorkDef *work)
         return batch_stopped(work->checkpoint, work->sweep, status, &error);
     }
     if (!work->arguments->quiet) {
-        const int64_t made = sweep_share(work->sweep) - kept;
+        const int64_t made = sweep_shard_run_count(work->sweep) - kept;
         printf("made %" PRId64 " run%s on %" PRId64 " terrain%s", made, plural(made), terrains,
                plural(terrains));
         printf(kept > 0 ? ", and kept %" PRId64 " from before\n" : "\n", kept);
@@ -97,7 +97,7 @@ static ExitStatus batch(const Arguments *arguments)
     BatchWorkDef work = {.arguments = arguments, .sweep = &sweep};
     Status status = read_sweep(arguments, &sweep, &work.outputs, &error);
     if (status == TARSUS_OK) {
-        status = inputs_survey(&sweep, &inputs, &error);
+        status = sweep_inputs_scan(&sweep, &inputs, &error);
     }
     work.inputs = inputs;
     interrupt_defer();
@@ -108,7 +108,7 @@ static ExitStatus batch(const Arguments *arguments)
     const ExitStatus result =
         status == TARSUS_OK ? run_remaining(&work) : terminal_report(status, &error);
     checkpoint_close(work.checkpoint);
-    inputs_destroy(inputs);
+    sweep_inputs_destroy(inputs);
     sweep_free(&sweep);
     interrupt_deliver();
     return result;

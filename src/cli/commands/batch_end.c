@@ -24,7 +24,7 @@ Status batch_needs_folder(const Arguments *arguments, Error *error)
     return TARSUS_OK;
 }
 
-static Status take_row(void *context, const Row *row, Error *error)
+static Status take_row(void *context, const RunResult *row, Error *error)
 {
     ResultsWriter *results = context;
     TRY(interrupt_check(error));
@@ -50,7 +50,7 @@ static Status write_results(Checkpoint *checkpoint, const Sweep *sweep, ResultsW
 static void print_counts(const BatchStats *stats, const char *folder)
 {
     const Sweep *sweep = stats->sweep;
-    printf("%" PRId64 " run%s", sweep_share(sweep), plural(sweep_share(sweep)));
+    printf("%" PRId64 " run%s", sweep_shard_run_count(sweep), plural(sweep_shard_run_count(sweep)));
     if (sweep->shard.count > 1) {
         printf(" of %" PRId64 ", as shard %" PRId64 "/%" PRId64, sweep->run_count,
                sweep->shard.number, sweep->shard.count);
@@ -118,6 +118,6 @@ ExitStatus batch_stopped(const Checkpoint *checkpoint, const Sweep *sweep, Statu
 {
     const ExitStatus result = terminal_report(status, error);
     fprintf(stderr, "%" PRId64 " of %" PRId64 " runs are kept; the same command carries on\n",
-            checkpoint_count(checkpoint), sweep_share(sweep));
+            checkpoint_count(checkpoint), sweep_shard_run_count(sweep));
     return result;
 }

@@ -21,7 +21,7 @@ typedef struct {
     Error *error;
 } BatchWork;
 
-static Status simulate_run(BatchWork *work, const Scene *scene, const Lattice *terrain, Row *row)
+static Status simulate_run(BatchWork *work, const Scene *scene, const Lattice *terrain, RunResult *row)
 {
     const BatchWorkDef *def = work->def;
     Error *error = &row->error;
@@ -41,7 +41,7 @@ static Status simulate_run(BatchWork *work, const Scene *scene, const Lattice *t
     return status;
 }
 
-static Status check_expectations(const Scene *scene, Row *row)
+static Status check_expectations(const Scene *scene, RunResult *row)
 {
     Buffer unmet = {0};
     put_unmet_expectations(&unmet, scene, &row->summary, "; ");
@@ -52,10 +52,10 @@ static Status check_expectations(const Scene *scene, Row *row)
     return failed ? FAIL_MEMORY(&row->error) : TARSUS_OK;
 }
 
-static Status make_run(BatchWork *work, Row *row)
+static Status make_run(BatchWork *work, RunResult *row)
 {
     Scene *scene = NULL;
-    TRY(inputs_load(work->def->inputs, row->run, &scene, &row->error));
+    TRY(sweep_inputs_load(work->def->inputs, row->run, &scene, &row->error));
     const Lattice *lattice = NULL;
     Status status =
         terrain_cache_borrow(&work->terrains, scene, work->lattice_threads, &lattice, &row->error);
@@ -100,11 +100,11 @@ static void run_task(void *context, size_t turn, int worker)
     if (!is_pending(work, run)) {
         return;
     }
-    Row row = {.run = run};
+    RunResult row = {.run = run};
     Status status = make_run(work, &row);
     if (status != TARSUS_OK && status != TARSUS_ERROR_SYSTEM) {
         row.kind = status == TARSUS_ERROR_MEMORY ? ROW_FAILED : ROW_REFUSED;
-        inputs_reword(&row.error);
+        strip_set_prefix(&row.error);
         status = TARSUS_OK;
     }
     pthread_mutex_lock(&work->lock);
@@ -120,7 +120,7 @@ static void run_task(void *context, size_t turn, int worker)
 Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error)
 {
     const int threads = parallel_threads(def->arguments->threads);
-    const int64_t share = sweep_share(def->sweep);
+    const int64_t share = sweep_shard_run_count(def->sweep);
     const int64_t pending = share - checkpoint_count(def->checkpoint);
     BatchWork work = {.def = def,
                       .terrains = TERRAIN_CACHE_INITIALIZER,
@@ -130,7 +130,7 @@ Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error
                           progress_begin("running", (double)share, "runs", def->arguments->quiet),
                       .error = error};
     /* The threads that wait for a lattice leave their cores free to build it. */
-    const bool shared = sweep_runs_on_a_terrain(def->sweep) >= threads * def->sweep->shard.count;
+    const bool shared = sweep_runs_per_terrain(def->sweep) >= threads * def->sweep->shard.count;
     work.lattice_threads = shared ? threads : work.run_threads;
     parallel_for((size_t)def->sweep->run_count, threads, run_task, &work);
     progress_end(&work.progress);

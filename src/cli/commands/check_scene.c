@@ -14,16 +14,16 @@ static Status compare(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, do
     Comparison comparison;
     TRY(baseline_read(check->baseline_path, baseline, &check->error));
     comparison_begin(&comparison, baseline, sim->lattice, scene_sim(sim->scene)->rate, tolerance);
-    const RunLoopDef loop = {.watch = comparison_watch, .context = &comparison};
+    const RunLoopDef loop = {.watch = comparison_add_step, .context = &comparison};
     TRY(run_to_end(sim, &loop, summary, &check->error));
-    comparison_put(&check->findings, &comparison);
+    comparison_write_differences(&check->findings, &comparison);
     return TARSUS_OK;
 }
 
 static Status record(SceneCheck *check, tarsus_sim *sim, Baseline *baseline, Summary *summary)
 {
     baseline_begin(baseline, sim->lattice);
-    const RunLoopDef loop = {.watch = baseline_watch, .context = baseline};
+    const RunLoopDef loop = {.watch = baseline_record_step, .context = baseline};
     TRY(run_to_end(sim, &loop, summary, &check->error));
     TRY(baseline_text(baseline, &check->recorded, &check->error));
     char *before = NULL;

@@ -74,7 +74,7 @@ static Status build_planet(MeshCommand *command, const Arguments *arguments, Err
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "give --level or --viewer, not both");
     }
     Vec3 viewer;
-    Detail detail = {planet_mesh_default_level(&terrain->planet), &viewer, place != NULL};
+    PlanetMeshDetail detail = {planet_mesh_default_level(&terrain->planet), &viewer, place != NULL};
     TRY(level != NULL ? read_level(level, &terrain->planet, &detail.level, error) : TARSUS_OK);
     TRY(place != NULL ? viewer_read(place, &viewer, error) : TARSUS_OK);
     return planet_model(terrain, scene_surface(command->scene), detail, arguments->threads,
@@ -123,7 +123,7 @@ static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error 
     if (!arguments->quiet) {
         printf("wrote %s\n  %zu vertices and %zu triangles\n", arguments->values[OPTION_OUTPUT],
                command->model.vertex_count, command->model.triangle_count);
-        if (command->plant_set.flora.count > 0) {
+        if (command->plant_set.species_list.count > 0) {
             printf("  %d plant%s\n", command->plant_set.count, plural(command->plant_set.count));
         }
     }

@@ -15,15 +15,15 @@ static Status write_table(void *plant_set, Writer *writer, Error *error)
 static void report(const Arguments *arguments, const PlantSet *plant_set)
 {
     printf("wrote %s\n", arguments->values[OPTION_OUTPUT]);
-    if (plant_set->flora.count == 0) {
+    if (plant_set->species_list.count == 0) {
         printf("  the scene has no plants\n");
     }
-    for (int species = 0, i = 0; species < plant_set->flora.count; species++) {
+    for (int species = 0, i = 0; species < plant_set->species_list.count; species++) {
         int counts[2] = {0, 0};
         for (; i < plant_set->count && plant_set->plants[i].species == species; i++) {
             counts[plant_set->plants[i].is_near]++;
         }
-        printf("  %s: %d, with %d near the viewer\n", plant_set->flora.species[species].name,
+        printf("  %s: %d, with %d near the viewer\n", plant_set->species_list.species[species].name,
                counts[false] + counts[true], counts[true]);
     }
 }

@@ -153,7 +153,7 @@ static Status make_film(RenderCommand *render, Error *error)
                            error));
     render->render_scene =
         (RenderScene){def, render->sim->lattice, scene_surface(render->scene),
-                      .threads = arguments->threads, .flora = scene_species(render->scene)};
+                      .threads = arguments->threads, .species_list = scene_species(render->scene)};
     TRY(output_file_write(arguments, render->scene, write_film, render, error));
     report(render);
     return TARSUS_OK;

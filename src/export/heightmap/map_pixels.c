@@ -21,7 +21,7 @@ enum {
 typedef struct {
     SamplerScratch *scratch[GRAPH_COUNT];
     float *values[GRAPH_COUNT];
-    Rise *rises; /* This and the next are for a planet. */
+    GroundSlope *rises; /* This and the next are for a planet. */
     double *polarities;
     HeightStats stats;
 } MapWorker;

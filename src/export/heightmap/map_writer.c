@@ -212,7 +212,7 @@ static Status scan_strip(void *context, size_t index, int worker, void *slot, Er
 static Status report_strip(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    return strip_image_report(&((const MapWriter *)context)->image, index, error);
+    return strip_image_notify_written(&((const MapWriter *)context)->image, index, error);
 }
 
 static Status scan_range(MapWriter *map, Error *error)

@@ -47,7 +47,7 @@ void skeleton_rest_pose(const SpiderDef *def, Pose *pose)
                    .leg_count = rig.leg_count,
                    .bone_count = def->bone_lengths.count};
     for (int leg = 0; leg < rig.leg_count; leg++) {
-        rig_solve(&rig, &posture, leg, (LegTarget){.foot = rig_aim(&rig, &posture, leg)},
+        rig_solve(&rig, &posture, leg, (LegTarget){.foot = rig_rest_point(&rig, &posture, leg)},
                   pose->legs[leg].joints);
     }
 }

@@ -47,7 +47,7 @@ static bool read_metric(const Json *object, const Metric *metric, void *value)
     case METRIC_OUTCOME:
         return read_outcome(json_member(object, metric->name, JSON_STRING), value);
     case METRIC_COUNT:
-        return json_member_count(object, metric->name, 0, largest_exact, value);
+        return json_member_integer(object, metric->name, 0, largest_exact, value);
     case METRIC_HASH:
         return json_member_hash(object, metric->name, value);
     case METRIC_NUMBER:

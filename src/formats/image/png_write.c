@@ -163,7 +163,7 @@ static Status write_strip(void *context, size_t index, void *piece, Error *error
 {
     const Png *png = context;
     TRY(deflater_append(png->deflater, piece, error));
-    return strip_image_report(png->image, index, error);
+    return strip_image_notify_written(png->image, index, error);
 }
 
 static Status write_strips(Png *png, Error *error)
@@ -242,7 +242,7 @@ static Status fill_strip(void *context, size_t index, int worker, void *slot, Er
 static Status report_strip(void *context, size_t index, void *slot, Error *error)
 {
     (void)slot;
-    return strip_image_report(((const WholeImage *)context)->image, index, error);
+    return strip_image_notify_written(((const WholeImage *)context)->image, index, error);
 }
 
 /* The size of the pixels in bytes, or 0 if the image is not one for stb_image_write. */

@@ -36,7 +36,7 @@ size_t strip_image_strip_size(const StripImage *image)
     return strip_image_row_size(image) * (size_t)strip_image_rows(image, 0).count;
 }
 
-Status strip_image_report(const StripImage *image, size_t index, Error *error)
+Status strip_image_notify_written(const StripImage *image, size_t index, Error *error)
 {
     return image->written != NULL
         ? image->written(image->context, strip_image_rows(image, index), error)
@@ -74,7 +74,7 @@ static Status write_strip(void *context, size_t index, void *slot, Error *error)
         reverse_samples(slot, size, image->sample_size);
     }
     writer_bytes(file->writer, slot, size);
-    return strip_image_report(image, index, error);
+    return strip_image_notify_written(image, index, error);
 }
 
 Status strip_image_write_raw(Writer *writer, const StripImage *image, Error *error)

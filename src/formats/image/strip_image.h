@@ -35,7 +35,7 @@ size_t strip_image_row_size(const StripImage *image);
 size_t strip_image_strip_size(const StripImage *image);
 
 /* Calls the image's `written` callback, if it has one, for strip `index`. */
-Status strip_image_report(const StripImage *image, size_t index, Error *error);
+Status strip_image_notify_written(const StripImage *image, size_t index, Error *error);
 
 /* The samples alone, little-endian, row by row from the top. */
 Status strip_image_write_raw(Writer *writer, const StripImage *image, Error *error);

@@ -67,7 +67,7 @@ const Json *json_member(const Json *object, const char *key, JsonKind kind)
     return NULL;
 }
 
-bool json_member_count(const Json *object, const char *key, int64_t low, int64_t high,
+bool json_member_integer(const Json *object, const char *key, int64_t low, int64_t high,
                        int64_t *count)
 {
     const Json *json = json_member(object, key, JSON_NUMBER);

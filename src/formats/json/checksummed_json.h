@@ -22,7 +22,7 @@ bool checksummed_json_is_intact(const Json *object);
  * another kind or out of range.
  */
 const Json *json_member(const Json *object, const char *key, JsonKind kind);
-bool json_member_count(const Json *object, const char *key, int64_t low, int64_t high,
+bool json_member_integer(const Json *object, const char *key, int64_t low, int64_t high,
                        int64_t *count);
 bool json_member_hash(const Json *object, const char *key, uint64_t *hash);
 

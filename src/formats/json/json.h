@@ -27,7 +27,7 @@ typedef struct Json {
     SourceLocation key_where; /* The same as `where` unless this is a member. */
     struct Json *first, *next;
     /* Set only in the root: the first list spaced like [2, 1,5], which may hide a decimal comma. */
-    const struct Json *doubtful;
+    const struct Json *ambiguous_list;
 } Json;
 
 /*

@@ -18,7 +18,7 @@ typedef struct {
     SourceLocation where; /* Of `at`. */
     int values;
     Json **link;
-    const Json *doubtful;
+    const Json *ambiguous_list;
     Arena *arena;
     Error *error;
 } Scanner;
@@ -255,8 +255,8 @@ static Status scan_container(Scanner *scanner, const Json *json, int depth)
             return unexpected(scanner, is_object ? "a comma or }" : "a comma or ]", "");
         }
     }
-    if (has_tight_comma && has_spaced_comma && scanner->doubtful == NULL) {
-        scanner->doubtful = json;
+    if (has_tight_comma && has_spaced_comma && scanner->ambiguous_list == NULL) {
+        scanner->ambiguous_list = json;
     }
     advance(scanner, 1);
     return TARSUS_OK;
@@ -293,6 +293,6 @@ Status json_scan(char *text, SourceLocation start, Arena *arena, Json **values, 
     if (*scanner.at != '\0') {
         return unexpected(&scanner, "nothing after the end of the document", "");
     }
-    (*values)->doubtful = scanner.doubtful;
+    (*values)->ambiguous_list = scanner.ambiguous_list;
     return TARSUS_OK;
 }

@@ -227,7 +227,7 @@ static Status first_pass(ObjParser *parser, ObjWord keyword)
     if (word_is(keyword, "surf")) {
         return REFUSE_LINE(parser, "%s", "free-form surfaces are not read; export them as faces");
     }
-    if (text_past_mark(keyword.start) != keyword.start && !parser->in_continuation) {
+    if (text_skip_bom(keyword.start) != keyword.start && !parser->in_continuation) {
         return REFUSE_LINE(
             parser, "%s",
             "a byte-order mark, as where two files were joined; give each its own obstacle");

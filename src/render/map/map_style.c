@@ -40,7 +40,7 @@ const Layers *map_look_layers(const MapLook *look)
                                                                  : &none;
 }
 
-static Rise rise_at(const Painter *painter, BlockVertex vertex)
+static GroundSlope rise_at(const Painter *painter, BlockVertex vertex)
 {
     const Window *window = &painter->block->window;
     if (painter->block->rises != NULL) {
@@ -49,13 +49,13 @@ static Rise rise_at(const Painter *painter, BlockVertex vertex)
     const int column = window->first_column + vertex.column;
     const int row = window->first_row + vertex.row;
     const ptrdiff_t stride = (ptrdiff_t)painter->block->stride;
-    return (Rise){central_difference(vertex.height, column, window->resolution[0], 1, 1)
+    return (GroundSlope){central_difference(vertex.height, column, window->resolution[0], 1, 1)
                       * painter->cells[0],
                   central_difference(vertex.height, row, window->resolution[1], 1, stride)
                       * painter->cells[1]};
 }
 
-static void find_spot(const Painter *painter, BlockVertex vertex, Rise rise, Spot *spot)
+static void find_spot(const Painter *painter, BlockVertex vertex, GroundSlope rise, SurfaceSample *spot)
 {
     const MapLook *look = painter->look;
     const MapBlock *block = painter->block;
@@ -83,8 +83,8 @@ static void paint_grey(const Painter *painter, BlockVertex vertex, uint8_t *pixe
 
 static void paint_colour(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
-    const Rise rise = rise_at(painter, vertex);
-    Spot spot;
+    const GroundSlope rise = rise_at(painter, vertex);
+    SurfaceSample spot;
     find_spot(painter, vertex, rise, &spot);
     Colour colour = surface_colour(painter->look->surface, &spot);
     if (painter->look->style == MAP_RELIEF) {
@@ -98,7 +98,7 @@ static void paint_colour(const Painter *painter, BlockVertex vertex, uint8_t *pi
 /* Red points to the picture's right, green to its top, and blue out of it. */
 static void paint_normal(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
-    const Rise rise = rise_at(painter, vertex);
+    const GroundSlope rise = rise_at(painter, vertex);
     const Vec3 normal = hillshade_normal(rise.x, rise.z);
     store_colour(pixel, vec_scale(vec(1 + normal.x, 1 - normal.z, 1 + normal.y), UINT8_MAX / 2.0));
 }
@@ -110,7 +110,7 @@ static void paint_slope(const Painter *painter, BlockVertex vertex, uint8_t *pix
 
 static void paint_splat(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
 {
-    Spot spot;
+    SurfaceSample spot;
     find_spot(painter, vertex, rise_at(painter, vertex), &spot);
     surface_splat(painter->look->surface, &spot, pixel);
 }

@@ -47,7 +47,7 @@ typedef struct {
     /* For each of map_look_layers(): the window's values without padding, or NULL with no graph. */
     const float *masks[MAX_LAYERS], *nodes[MAX_LAYERS];
     /* Only for a planet, whose heights have no margin: one value per vertex, without padding. */
-    const Rise *rises;
+    const GroundSlope *rises;
     const double *polarities;
 } MapBlock;
 

@@ -167,7 +167,7 @@ GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point)
     const Vec3 normal = landscape_normal(landscape, point);
     /* A ray's rounding must not put a plain that lies at sea level under water. */
     const double height = clamp(point.y, range.lowest, range.highest);
-    Spot spot;
+    SurfaceSample spot;
     spot.measures[MEASURE_HEIGHT] = height;
     spot.measures[MEASURE_POLARITY] = flat_polarity(point.z, lattice->size_z);
     spot.measures[MEASURE_ELEVATION] = surface_elevation(surface, range, height);

@@ -109,7 +109,7 @@ static void find_values(const PlanetColours *colours, ColourWorker *worker, int 
 }
 
 static void find_layer(const PlanetColours *colours, ColourWorker *worker, int layer,
-                       const Vec3 ups[], int count, Spot spots[])
+                       const Vec3 ups[], int count, SurfaceSample spots[])
 {
     bool wanted[MAX_COLOUR_QUERIES] = {0};
     float values[MAX_COLOUR_QUERIES];
@@ -136,7 +136,7 @@ void planet_colours_at(PlanetColours *colours, int worker, const ColourQuery que
     Vec3 ups[MAX_COLOUR_QUERIES];
     double steps[MAX_COLOUR_QUERIES];
     GroundSample ground[MAX_COLOUR_QUERIES];
-    Spot spots[MAX_COLOUR_QUERIES];
+    SurfaceSample spots[MAX_COLOUR_QUERIES];
     for (int i = 0; i < count; i++) {
         ups[i] = vec_unit_or(queries[i].point, vec(0, 1, 0));
         steps[i] =
@@ -148,7 +148,7 @@ void planet_colours_at(PlanetColours *colours, int worker, const ColourQuery que
                                                      steps, count, ground, &mine->error);
     }
     for (int i = 0; i < count; i++) {
-        spots[i] = (Spot){.measures = {[MEASURE_ELEVATION] = surface_elevation(
+        spots[i] = (SurfaceSample){.measures = {[MEASURE_ELEVATION] = surface_elevation(
                                            surface, colours->planet->range, ground[i].height),
                                        [MEASURE_HEIGHT] = ground[i].height,
                                        [MEASURE_SLOPE] = surface_slope(ground[i].rise),

@@ -10,10 +10,10 @@ typedef struct {
     int level;
     const Vec3 *viewers;
     size_t viewer_count;
-} Detail;
+} PlanetMeshDetail;
 
 /* `model` is a view of `*mesh`, and is valid until the caller frees that. */
-Status planet_model(const TerrainDef *terrain, const Surface *surface, Detail detail, int threads,
+Status planet_model(const TerrainDef *terrain, const Surface *surface, PlanetMeshDetail detail, int threads,
                     PlanetMesh **mesh, IndexedMesh *model, Error *error);
 
 #endif

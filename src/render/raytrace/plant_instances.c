@@ -41,12 +41,12 @@ static int gather(const PlantSet *plants, const Camera *camera, const PartModel 
         const double pixels =
             plant.size / (camera->pixel * vec_distance(plant.position, camera->eye));
         /* From further away, such a species would show as a disc round the spider. */
-        const double reach = plants->flora.species[plant.species].view_distance;
+        const double reach = plants->species_list.species[plant.species].view_distance;
         if ((reach == 0 || camera->range < reach) && pixels >= min_pixels
             && is_in_picture(camera, &plant) && !hides(camera, &plant, spider)) {
             Part spare[MAX_PLANT_PARTS];
             plant.is_near = pixels >= MIN_DETAILED_PIXELS;
-            count += plant_parts(&plants->flora.species[plant.species], &plant,
+            count += plant_parts(&plants->species_list.species[plant.species], &plant,
                                  parts != NULL ? parts + count : spare);
         }
     }

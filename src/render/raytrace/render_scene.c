@@ -38,9 +38,9 @@ static Status set_up(RenderScene *scene, const TerrainDef *terrain, Error *error
 
 static Status scatter_plants(RenderScene *scene, Vec3 viewer, Error *error)
 {
-    bool is_stale = scene->plants.flora.count == 0;
-    for (int i = 0; i < scene->flora.count; i++) {
-        const double reach = scene->flora.species[i].view_distance;
+    bool is_stale = scene->plants.species_list.count == 0;
+    for (int i = 0; i < scene->species_list.count; i++) {
+        const double reach = scene->species_list.species[i].view_distance;
         is_stale |=
             reach > 0 && vec_distance(viewer, scene->scattered_from) > RESCATTER_DISTANCE * reach;
     }
@@ -49,7 +49,7 @@ static Status scatter_plants(RenderScene *scene, Vec3 viewer, Error *error)
     }
     plant_set_free(&scene->plants);
     scene->scattered_from = viewer;
-    return plant_set_scatter(scene->terrain, scene->flora, (Viewpoint){viewer, true},
+    return plant_set_scatter(scene->terrain, scene->species_list, (Viewpoint){viewer, true},
                              scene->threads, &scene->plants, error);
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     const Lattice *lattice; /* Built from def->terrain. */
     const Surface *surface;
     int threads;
-    SpeciesList flora;
+    SpeciesList species_list;
 
     const TerrainDef *terrain; /* The one that is set up. */
     Lattice changed_lattice;

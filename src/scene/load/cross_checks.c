@@ -106,11 +106,11 @@ Status check_spider(Reader *reader, const SceneDraft *draft)
                      "body_default_height (%g) must be under %g",
                      leg, spider.body_default_height, MAX_STANDING_EXTENSION * leg);
     }
-    if (LEAST_HANDLE * spider.handle_distance > leg) {
+    if (MIN_HANDLE_SHARE * spider.handle_distance > leg) {
         return BLAME(reader, KEYS("spider.handle_distance", "spider.bone_lengths"),
                      "the feet cannot reach their rest points: bone_lengths add up to %g, so "
                      "handle_distance (%g) must be at most %g, and is best under %g",
-                     leg, spider.handle_distance, leg / LEAST_HANDLE, leg / 2);
+                     leg, spider.handle_distance, leg / MIN_HANDLE_SHARE, leg / 2);
     }
     if (!rig_can_fold(&spider)) {
         return BLAME(reader, KEYS("spider.bone_lengths", "spider.body_default_height"),

@@ -33,7 +33,7 @@ static Status parse_bytes(const char *path, const char *bytes, size_t size, Mesh
                           Mesh *mesh, Error *error)
 {
     if (strlen(bytes) == size) {
-        return obj_parse(path, text_past_mark(bytes), budget, mesh, error);
+        return obj_parse(path, text_skip_bom(bytes), budget, mesh, error);
     }
     if (!text_is_utf16(bytes, size)) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is not text; export the mesh as Wavefront OBJ",

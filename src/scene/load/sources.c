@@ -105,8 +105,8 @@ static Status apply_document(Reader *reader, SceneDraft *draft, const SceneSourc
 
 static void note_decimal_comma(Reader *reader, const Json *root)
 {
-    if (root->doubtful != NULL && reader->decimal_comma.file == NULL) {
-        reader->decimal_comma = root->doubtful->where;
+    if (root->ambiguous_list != NULL && reader->decimal_comma.file == NULL) {
+        reader->decimal_comma = root->ambiguous_list->where;
     }
 }
 

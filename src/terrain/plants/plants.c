@@ -66,19 +66,19 @@ static Status try_site(const PlantScatter *scatter, Vec3 point, Random *random, 
                        Error *error)
 {
     const TerrainDef *terrain = scatter->heights.terrain;
-    const SpeciesList *flora = &scatter->set->flora;
-    const Species *species = &flora->species[scatter->index];
+    const SpeciesList *species_list = &scatter->set->species_list;
+    const Species *species = &species_list->species[scatter->index];
     const double height = ground.height;
     const Vec3 up = is_planet(terrain) ? point : vec(0, 1, 0);
     Plant plant = {world_point(terrain, point, height), .species = scatter->index};
-    plant.measures[MEASURE_ELEVATION] = elevation_over(flora->sea_level, scatter->range, height);
+    plant.measures[MEASURE_ELEVATION] = elevation_over(species_list->sea_level, scatter->range, height);
     plant.measures[MEASURE_HEIGHT] = height;
     plant.measures[MEASURE_SLOPE] = surface_slope(ground.rise);
     plant.measures[MEASURE_POLARITY] = is_planet(terrain)
         ? surface_polarity(up)
         : flat_polarity(plant.position.z, terrain->size[1]);
     if (random_unit(random) >= bands_cover(species->bands, plant.measures, 1)
-        || (height < flora->sea_level && !species->under_water)) {
+        || (height < species_list->sea_level && !species->under_water)) {
         return TARSUS_OK;
     }
     const Basis basis =
@@ -93,7 +93,7 @@ static Status try_site(const PlantScatter *scatter, Vec3 point, Random *random, 
 static Status scatter_batch(void *context, SiteBatch *batch, Error *error)
 {
     const PlantScatter *scatter = context;
-    const double size = scatter->set->flora.species[scatter->index].size;
+    const double size = scatter->set->species_list.species[scatter->index].size;
     float values[SITES_IN_BATCH];
     GroundSample ground[SITES_IN_BATCH];
     TRY(point_sampler_values(&scatter->density, batch->points, batch->count, values, error));
@@ -116,7 +116,7 @@ static Status scatter_batch(void *context, SiteBatch *batch, Error *error)
 static Status scatter_species(PlantScatter *scatter, int threads, Error *error)
 {
     const TerrainDef *terrain = scatter->heights.terrain;
-    const Species *species = &scatter->set->flora.species[scatter->index];
+    const Species *species = &scatter->set->species_list.species[scatter->index];
     Sampler *sampler = NULL;
     TRY(sampler_of_graph(terrain, species->density, threads, &sampler, error));
     scatter->density = (PointSampler){terrain, sampler, sampler_scratch(sampler)};
@@ -146,7 +146,7 @@ static Status scatter_all(PlantScatter *scatter, Viewpoint viewer, int threads, 
                           : point_sampler_values(&scatter->heights, &point, 1, &height, error));
     scatter->viewer =
         viewer.has_height ? viewer.point : world_point(terrain, point, (double)height);
-    for (; scatter->index < scatter->set->flora.count; scatter->index++) {
+    for (; scatter->index < scatter->set->species_list.count; scatter->index++) {
         TRY(scatter_species(scatter, threads, error));
     }
     return TARSUS_OK;
@@ -181,11 +181,11 @@ static Status scatter_map(const TerrainDef *terrain, Viewpoint viewer, int threa
     return status;
 }
 
-Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
+Status plant_set_scatter(const TerrainDef *terrain, SpeciesList species_list, Viewpoint viewer,
                          int threads, PlantSet *set, Error *error)
 {
-    *set = (PlantSet){.flora = flora};
-    if (flora.count == 0) {
+    *set = (PlantSet){.species_list = species_list};
+    if (species_list.count == 0) {
         return TARSUS_OK;
     }
     if (!is_planet(terrain)) {

@@ -51,7 +51,7 @@ typedef struct {
 
 /* Species by species, in an order that depends on nothing but the scene. */
 typedef struct {
-    SpeciesList flora;
+    SpeciesList species_list;
     Plant *plants;
     int count, capacity;
 } PlantSet;
@@ -69,7 +69,7 @@ double species_sites(const TerrainDef *terrain, const Species *species);
  * Places every species' plants. It fails if a graph does, or past MAX_PLANTS. Free the set whatever
  * the status.
  */
-Status plant_set_scatter(const TerrainDef *terrain, SpeciesList flora, Viewpoint viewer,
+Status plant_set_scatter(const TerrainDef *terrain, SpeciesList species_list, Viewpoint viewer,
                          int threads, PlantSet *set, Error *error);
 void plant_set_free(PlantSet *set);
 

@@ -19,7 +19,7 @@ double surface_polarity(Vec3 up)
     return arctan2(fabs(up.y), sqrt(square(up.x) + square(up.z))) / (PI / 2);
 }
 
-double surface_slope(Rise rise)
+double surface_slope(GroundSlope rise)
 {
     return to_degrees(arctan2(sqrt(square(rise.x) + square(rise.z)), 1));
 }
@@ -44,7 +44,7 @@ double bands_cover(const Band bands[GROUND_MEASURES], const double measures[GROU
     return cover;
 }
 
-static double layer_cover(const Layers *layers, int index, const Spot *spot)
+static double layer_cover(const Layers *layers, int index, const SurfaceSample *spot)
 {
     return bands_cover(layers->at[index].bands, spot->measures,
                        clamp((double)spot->masks[index], 0, 1));
@@ -63,7 +63,7 @@ static Vec3 paint_over(Vec3 under, const Gradient *gradient, double at, double c
                     cover * lerp(from->alpha, to->alpha, share) / UINT8_MAX);
 }
 
-static Vec3 paint_layers(Vec3 colour, const Surface *surface, const Spot *spot, bool is_sunk,
+static Vec3 paint_layers(Vec3 colour, const Surface *surface, const SurfaceSample *spot, bool is_sunk,
                          bool afloat)
 {
     for (int i = 0; i < surface->colours.count; i++) {
@@ -79,7 +79,7 @@ static Vec3 paint_layers(Vec3 colour, const Surface *surface, const Spot *spot, 
     return colour;
 }
 
-Vec3 surface_colour(const Surface *surface, const Spot *spot)
+Vec3 surface_colour(const Surface *surface, const SurfaceSample *spot)
 {
     const double elevation = spot->measures[MEASURE_ELEVATION];
     const Vec3 ground = paint_layers(bare, surface, spot, elevation < 0, false);
@@ -89,7 +89,7 @@ Vec3 surface_colour(const Surface *surface, const Spot *spot)
 }
 
 /* Rounding what is left after each layer, rather than each share, keeps the sum whole. */
-void surface_splat(const Surface *surface, const Spot *spot, uint8_t weights[SPLAT_CHANNELS])
+void surface_splat(const Surface *surface, const SurfaceSample *spot, uint8_t weights[SPLAT_CHANNELS])
 {
     double left = UINT8_MAX;
     uint8_t whole = UINT8_MAX;

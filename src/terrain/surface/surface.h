@@ -78,7 +78,7 @@ typedef struct {
 typedef struct {
     double measures[GROUND_MEASURES];
     float masks[MAX_LAYERS], nodes[MAX_LAYERS];
-} Spot;
+} SurfaceSample;
 
 /* From 0 at the lowest land to 1 at the highest, and under the sea down to −1 at the deepest. */
 double elevation_over(double sea_level, HeightRange range, double height);
@@ -100,10 +100,10 @@ static inline double flat_polarity(double z, double size_z)
 /* The rise in height for each unit along X and along Z. */
 typedef struct {
     double x, z;
-} Rise;
+} GroundSlope;
 
 /* The angle from level, in degrees. */
-double surface_slope(Rise rise);
+double surface_slope(GroundSlope rise);
 
 /* `cover` multiplied by how far the measures lie within each band. */
 double bands_cover(const Band bands[GROUND_MEASURES], const double measures[GROUND_MEASURES],
@@ -113,9 +113,9 @@ double bands_cover(const Band bands[GROUND_MEASURES], const double measures[GROU
  * The colour in sRGB from 0 to 255, with the sea over it. `spot` holds the values of the graphs of
  * surface->colours.
  */
-Vec3 surface_colour(const Surface *surface, const Spot *spot);
+Vec3 surface_colour(const Surface *surface, const SurfaceSample *spot);
 
 /* The weights add up to 255. `spot` holds the values of the graphs of surface->splat. */
-void surface_splat(const Surface *surface, const Spot *spot, uint8_t weights[SPLAT_CHANNELS]);
+void surface_splat(const Surface *surface, const SurfaceSample *spot, uint8_t weights[SPLAT_CHANNELS]);
 
 #endif

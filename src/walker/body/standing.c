@@ -27,7 +27,7 @@ int stand_find_floors(const World *world, const Rig *rig, const PathState *path_
 bool stand_find_foothold(const World *world, const Rig *rig, const Posture *posture, int leg,
                          double offset, Foothold *foothold)
 {
-    const Vec3 aim = rig_aim(rig, posture, leg);
+    const Vec3 aim = rig_rest_point(rig, posture, leg);
     const Vec3 ahead = basis_facing(posture->floor_normal, posture->basis.z).z;
     const Vec3 places[] = {vec_along(aim, ahead, offset), aim};
     for (size_t i = 0; i < COUNT_OF(places); i++) {

@@ -45,7 +45,7 @@ typedef struct {
 
 void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold)
 {
-    *foot = (Foot){.planted = true, .foothold = foothold, .aim = rig_aim(rig, posture, leg)};
+    *foot = (Foot){.planted = true, .foothold = foothold, .aim = rig_rest_point(rig, posture, leg)};
     foot->miss = greater(foot_lag(foot, posture) - rig->def.zigzag * rig->stride, 0);
 }
 
@@ -225,7 +225,7 @@ static void aim_feet(Gait *gait, const GaitContext *context)
     }
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
-        foot->aim = rig_aim(rig, &ahead, leg);
+        foot->aim = rig_rest_point(rig, &ahead, leg);
         foot->knee_yield_before = foot->knee_yield;
         if (foot->planted) {
             foot->rest -= foot->rest > 0;

@@ -129,7 +129,7 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
 
     Posture postures[STANCE_SAMPLES];
     const Stance stance = predict_stance(step, share, postures);
-    Vec3 aim = rig_aim(rig, &postures[0], step->leg);
+    Vec3 aim = rig_rest_point(rig, &postures[0], step->leg);
     if (attempt.aim == AIM_BETWEEN_NEIGHBOURS) {
         leg_separation_find(&separation, context, &landing, step->leg, &aim);
     } else if (attempt.aim == AIM_DRAWN_IN) {

@@ -71,7 +71,7 @@ static void place_leg(Rig *rig, int leg)
                            .up = vec(0, 1, 0),
                            .height = def->body_default_height,
                            .floor_normal = vec(0, 1, 0)};
-    const Vec3 foot = rig_aim(rig, &level, leg);
+    const Vec3 foot = rig_rest_point(rig, &level, leg);
     own->standing = vec_distance(own->hip, foot);
 
     /* Half a stride either way of the rest point must leave the leg short of being due. */
@@ -125,7 +125,7 @@ static double splay(const Rig *rig, const Posture *posture)
     return posture->climbing ? 0 : clamp(CROUCH_SPLAY * crouch, 0, max_splay);
 }
 
-Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
+Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
 {
     ASSERT(leg >= 0 && leg < rig->leg_count);
     ASSERT(has_unit_length(posture->basis.y) && has_unit_length(posture->basis.z));
@@ -143,7 +143,7 @@ Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg)
         const double nearest = -vec_dot(down, out) / vec_length2(out);
         const double spare2 = easy2 - vec_length2(vec_along(down, out, nearest));
         handle = clamp(nearest + sqrt(greater(spare2, 0) / vec_length2(out)),
-                       LEAST_HANDLE * rig->def.handle_distance, handle);
+                       MIN_HANDLE_SHARE * rig->def.handle_distance, handle);
     }
     return vec_add(vec_add(posture->position, hip), vec_along(down, out, handle));
 }

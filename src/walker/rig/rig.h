@@ -12,7 +12,7 @@
 #include "world/geometry.h"
 
 /* A rest point is drawn in to no less than this share of handle_distance. */
-#define LEAST_HANDLE 0.25
+#define MIN_HANDLE_SHARE 0.25
 
 /* Thresholds on the distance from hip to foot, as shares of a leg's length. */
 #define STRETCH_EASY 0.80     /* A rest point is drawn in to stay within this. */
@@ -142,7 +142,7 @@ static inline double leg_side(int leg)
  * The leg's rest point, in world space. It is drawn in if the leg would be stretched, and moved out
  * in a crouch.
  */
-Vec3 rig_aim(const Rig *rig, const Posture *posture, int leg);
+Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg);
 
 /* The goal of a leg's inverse kinematics. */
 typedef struct {

@@ -18,7 +18,7 @@ static int find_near_segments(const PlanetTrace *trace, const Beam *beam, const 
                               const RayPoint *to, Span *near_ground)
 {
     const double cell = cell_size(trace);
-    const double margin = beam->least + beam->spread * to->distance + BEAM_SLACK * cell;
+    const double margin = beam->min_size + beam->spread * to->distance + BEAM_SLACK * cell;
     if (margin < SEGMENT_CELLS * cell) {
         if (passes_over(trace, from, to, margin)) {
             return 0;
@@ -39,7 +39,7 @@ Span planet_ground_beam(const PlanetGround *ground, const Beam *beam, RayFootpri
 {
     PlanetTrace trace = trace_of(ground, &beam->axis, footprint);
     const double outer = planet_ground_outer_radius(ground);
-    const double widest = beam->least + beam->spread * (fabs(trace.closest) + outer);
+    const double widest = beam->min_size + beam->spread * (fabs(trace.closest) + outer);
     const Span span = within_radius(&trace, outer + widest, (Span){0, beam->axis.length});
     Span near_ground = {HUGE_VAL, 0};
     trace.shard = cache_shard_borrow(ground->tiles);

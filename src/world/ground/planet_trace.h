@@ -86,7 +86,7 @@ static inline Span within_radius(const PlanetTrace *trace, double radius, Span s
 static inline bool coarsen(PlanetTrace *trace, double distance)
 {
     const int before = trace->level;
-    const double size = trace->footprint.least + trace->footprint.spread * distance;
+    const double size = trace->footprint.min_size + trace->footprint.spread * distance;
     for (; trace->level > 0 && 2 * cell_size(trace) < size; trace->level--) {
         trace->cell *= 2;
     }

@@ -122,7 +122,7 @@ START_TEST(splat_weights_add_up_to_255)
     Random random = {.seed = 1};
     int wrong = 0;
     for (int i = 0; i < 20000; i++) {
-        Spot spot = {0};
+        SurfaceSample spot = {0};
         for (int layer = 0; layer < surface.splat.count; layer++) {
             spot.masks[layer] = (float)random_between(&random, -0.1, 1.1);
         }

@@ -123,7 +123,7 @@ END_TEST
 
 START_TEST(a_mesh_shows_its_plan_even_where_it_has_no_thickness)
 {
-    IndexedMesh *model = model_begin(STYLE_MIXED_WINDING);
+    ObjBuilder *model = model_begin(STYLE_MIXED_WINDING);
     model_face(model, (Vec3[]){{10, 1, -5}, {20, 1, -5}, {20, 1, 5}, {10, 1, 5}}, 4);
     model_face(model, (Vec3[]){{30.06, 0, -1e5}, {30.06, 0, 1e5}, {30.06, 0.01, 0}}, 3);
     const ObstacleDef mesh = {SHAPE_MESH, .mesh = model_mesh(model), .scale = {-1, 1, 1}};

@@ -85,7 +85,7 @@ static int count_differences(const World *mesh, const World *twin, Random *rando
 START_TEST(a_cube_is_a_box_however_it_is_saved_placed_and_moved)
 {
     Random random = {.seed = (uint64_t)_i};
-    IndexedMesh *model = model_begin((ModelStyle)(_i % STYLE_COUNT));
+    ObjBuilder *model = model_begin((ModelStyle)(_i % STYLE_COUNT));
     model_box(model, vec(0, 0, 0), vec(4, 4, 4));
     ObstacleDef def = placed_anyhow(model_mesh(model), &random);
     ck_assert_int_eq(def.mesh->triangle_count, 12);
@@ -129,7 +129,7 @@ static const Bounds heaps[][8] = {
      {{-3, -3, 3}, {3, 3, 4}}},
 };
 
-static int add_heap(const Bounds heap[], IndexedMesh *model, ObstacleDef boxes[])
+static int add_heap(const Bounds heap[], ObjBuilder *model, ObstacleDef boxes[])
 {
     int count = 0;
     for (; heap[count].low.x < heap[count].high.x; count++) {
@@ -143,7 +143,7 @@ static int add_heap(const Bounds heap[], IndexedMesh *model, ObstacleDef boxes[]
     return count;
 }
 
-static void assert_same_as_boxes(IndexedMesh *model, const ObstacleDef boxes[], int count)
+static void assert_same_as_boxes(ObjBuilder *model, const ObstacleDef boxes[], int count)
 {
     const ObstacleDef def = as_given(model_mesh(model));
     World *mesh = world_of(&def, 1);
@@ -155,7 +155,7 @@ static void assert_same_as_boxes(IndexedMesh *model, const ObstacleDef boxes[], 
 
 START_TEST(parts_that_overlap_or_touch_are_each_solid)
 {
-    IndexedMesh *model = model_begin((ModelStyle)(_i % STYLE_COUNT));
+    ObjBuilder *model = model_begin((ModelStyle)(_i % STYLE_COUNT));
     ObstacleDef boxes[COUNT_OF(heaps[0])];
     assert_same_as_boxes(model, boxes, add_heap(heaps[_i / STYLE_COUNT], model, boxes));
 }
@@ -168,7 +168,7 @@ START_TEST(a_surface_inside_a_solid_is_a_room_and_its_furniture_is_solid)
                                        {{1, -3, 1}, {2.5, -1, 2.5}},
                                        {{-2.5, -3.5, -2}, {0, -1, 0}},
                                        {{0, 0, 0}, {0, 0, 0}}};
-    IndexedMesh *model = model_begin((ModelStyle)_i);
+    ObjBuilder *model = model_begin((ModelStyle)_i);
     ObstacleDef boxes[COUNT_OF(heaps[0]) + COUNT_OF(furniture)];
     int count = add_heap(heaps[COUNT_OF(heaps) - 1], NULL, boxes);
     model_box(model, vec(0, 0, 0), vec(6, 6, 6));
@@ -184,7 +184,7 @@ START_TEST(a_fin_leaves_a_solid_closed_and_a_lost_face_does_not)
     static const int faces[] = {0,  1, 2, -1, 0,  1, 3, -1, 0,  2, 3,
                                 -1, 1, 2, 3,  -1, 0, 1, 4,  -1, -1};
     for (int lost = 0; lost < 2; lost++) {
-        IndexedMesh *model = model_begin((ModelStyle)_i);
+        ObjBuilder *model = model_begin((ModelStyle)_i);
         model_add(model, corners, COUNT_OF(corners), lost ? faces + 4 : faces);
         const ObstacleDef def = as_given(model_mesh(model));
         World *world = world_of(&def, 1);
@@ -201,7 +201,7 @@ END_TEST
 START_TEST(a_surface_that_passes_through_itself_stops_rays_at_both_lobes)
 {
     static const Vec3 outline[] = {{-4, -2, 0}, {2, 1, 0}, {2, -1, 0}, {-4, 2, 0}};
-    IndexedMesh *model = model_begin((ModelStyle)_i);
+    ObjBuilder *model = model_begin((ModelStyle)_i);
     model_prism(model, outline, COUNT_OF(outline), vec(0, 0, 1));
     const ObstacleDef def = as_given(model_mesh(model));
     World *world = world_of(&def, 1);
@@ -217,7 +217,7 @@ END_TEST
 
 static const Mesh *landscape(ModelStyle style)
 {
-    IndexedMesh *model = model_begin(style);
+    ObjBuilder *model = model_begin(style);
     model_rock(model, vec(-1, 0, 0), 2.5, 0.25);
     model_rock(model, vec(1.5, 1, 0), 2, 0.25);
     model_hills(model, vec(0, -3, 0), 9, 2);
@@ -250,7 +250,7 @@ static bool stops_at(const Ray *ray, const Hit *hit, double distance)
 START_TEST(a_point_where_a_ray_met_a_sheet_is_on_that_side_of_it)
 {
     Random random = {.seed = (uint64_t)_i};
-    IndexedMesh *model = model_begin((ModelStyle)_i);
+    ObjBuilder *model = model_begin((ModelStyle)_i);
     model_face(model, (Vec3[]){{-90, 0, -90}, {90, 0, -90}, {90, 0, 90}, {-90, 0, 90}}, 4);
     const ObstacleDef def = placed_anyhow(model_mesh(model), &random);
     World *world = world_of(&def, 1);
@@ -331,7 +331,7 @@ END_TEST
 START_TEST(no_ray_slips_through_a_vertex_or_an_edge)
 {
     Random random = {.seed = (uint64_t)_i};
-    IndexedMesh *model = model_begin((ModelStyle)_i);
+    ObjBuilder *model = model_begin((ModelStyle)_i);
     model_rock(model, vec(0, 0, 0), 3, 0);
     const Mesh *mesh = model_mesh(model);
     ObstacleDef def = _i < 2 ? as_given(mesh) : placed_anyhow(mesh, &random);
@@ -358,7 +358,7 @@ END_TEST
 START_TEST(triangles_of_every_size_are_all_found)
 {
     enum { COUNT = 150 };
-    IndexedMesh *model = model_begin(STYLE_TIDY);
+    ObjBuilder *model = model_begin(STYLE_TIDY);
     for (int i = 0; i < COUNT; i++) {
         const double x = pow(1.08, i);
         model_face(model, (Vec3[]){{x, -x, -x}, {x, x, -x}, {x, 0, x}}, 3);
