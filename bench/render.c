@@ -4,7 +4,6 @@
 #include "render/raytrace/render_scene.h"
 #include "scene/scene.h"
 #include "support/require.h"
-#include "terrain/build/terrain_build.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -55,17 +54,13 @@ static void measure(size_t shot)
     Error error;
     Scene *scene = NULL;
     require_ok(scene_load(shots[shot].path, NULL, 0, &scene, &error), &error);
-    const SimDef *def = scene_sim(scene);
-    Lattice lattice = {0};
-    Sim *sim = NULL;
+    tarsus_sim *sim = NULL;
+    require_ok(tarsus_sim_create(scene, 1, &sim, &error), &error);
     FrameCapture capture;
     View view;
-    RenderScene render_scene = {def, &lattice, scene_surface(scene), .threads = 1};
-    require_ok(terrain_build(&def->terrain, 1, &lattice, &error), &error);
-    require_ok(sim_create(def, &lattice, 1, &sim, &error), &error);
-    require_ok(
-        frame_capture_run(def, sim, shots[shot].camera, &shots[shot].time, 1, &capture, &error),
-        &error);
+    RenderScene render_scene = {scene_sim(scene), sim->lattice, scene_surface(scene), .threads = 1};
+    require_ok(frame_capture_run(sim, shots[shot].camera, &shots[shot].time, 1, &capture, &error),
+               &error);
     require_ok(render_scene_view(&render_scene, &capture, 0, false, WIDTH, HEIGHT, &view, &error),
                &error);
 
@@ -75,8 +70,7 @@ static void measure(size_t shot)
            runners[0].median, runners[1].median, runners[0].median / runners[1].median);
     render_scene_free(&render_scene);
     frame_capture_free(&capture);
-    sim_destroy(sim);
-    terrain_free(&lattice);
+    tarsus_sim_free(sim);
     scene_free(scene);
 }
 

@@ -19,7 +19,7 @@
 #define SCENE "scenes/hills.json"
 #define EXAMPLES "scenes/*.json"
 
-enum { ROUNDS = 41, EXAMPLE_WALKS = 7, RAYS_PER_STEP = 16, MOST_STEPS = 1 << 14 };
+enum { ROUNDS = 41, EXAMPLE_WALKS = 7, RAYS_PER_STEP = 16, MAX_STEPS = 1 << 14 };
 
 typedef struct {
     const SimDef *def;
@@ -27,7 +27,7 @@ typedef struct {
     Sim *sims[ROUNDS + 1]; /* Stood beforehand, one for each round and one to warm up. */
     int next_sim;
     RTCScene triangles;
-    Vec3 origins[MOST_STEPS * RAYS_PER_STEP];
+    Vec3 origins[MAX_STEPS * RAYS_PER_STEP];
     int ray_count, hits;
 } Trial;
 
@@ -44,7 +44,7 @@ static void record_rays(Trial *trial)
 {
     Sim *sim = stand(trial);
     const Vec3 above = vec(0, trial->def->spider.max_step_height, 0);
-    while (!sim_finished(sim) && sim_step_count(sim) < MOST_STEPS) {
+    while (!sim_finished(sim) && sim_step_count(sim) < MAX_STEPS) {
         sim_step(sim, NULL);
         const Pose *pose = sim_pose(sim);
         for (int leg = 0; leg < RAYS_PER_STEP / 2; leg++) {
@@ -157,14 +157,14 @@ static void compare_with_embree(void)
 
 /* Walks the scene once, and lowers least[i] to the seconds that step i + 1 took if that is less.
  * Returns the number of steps. */
-static int64_t time_each_step(const SimDef *def, const Lattice *lattice, double least[MOST_STEPS])
+static int64_t time_each_step(const SimDef *def, const Lattice *lattice, double least[MAX_STEPS])
 {
     Sim *sim = NULL;
     Error error;
     require_ok(sim_create(def, lattice, 1, &sim, &error), &error);
     int64_t steps = 0;
     for (; !sim_finished(sim); steps++) {
-        require(steps < MOST_STEPS, "time so long a walk");
+        require(steps < MAX_STEPS, "time so long a walk");
         const double start = bench_now(BENCH_THREAD_TIME);
         require_ok(sim_step(sim, &error), &error);
         least[steps] = lesser(least[steps], bench_now(BENCH_THREAD_TIME) - start);
@@ -177,7 +177,7 @@ static int64_t time_each_step(const SimDef *def, const Lattice *lattice, double 
  * that other programs disturbed least, and so the worst step is the walk's own. */
 static void time_example(const char *path)
 {
-    static double least[MOST_STEPS];
+    static double least[MAX_STEPS];
     for (size_t i = 0; i < COUNT_OF(least); i++) {
         least[i] = HUGE_VAL;
     }

@@ -22,8 +22,8 @@ typedef struct {
     FactorItem *items;
     int item_count;
     int64_t count;
-    const char *short_range; /* The first range whose steps pass over its end, or NULL. */
-    bool may_have_decimal_comma;        /* It is spaced like "2,5, 3", as if for a decimal comma. */
+    const char *short_range;     /* The first range whose steps pass over its end, or NULL. */
+    bool may_have_decimal_comma; /* It is spaced like "2,5, 3", as if for a decimal comma. */
 } Factor;
 
 /* From "KEY=VALUES". Bad usage is TARSUS_ERROR_ARGUMENT. */

@@ -66,7 +66,8 @@ static Status check_finished(const char *folder, LogReader *reader, Error *error
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: shard %" PRId64 "/%" PRId64 " is unfinished, with %" PRId64
                     " of its %" PRId64 " runs; run its command again",
-                    folder, shard.number, shard.count, count, sweep_shard_run_count(&reader->sweep));
+                    folder, shard.number, shard.count, count,
+                    sweep_shard_run_count(&reader->sweep));
     }
     return TARSUS_OK;
 }

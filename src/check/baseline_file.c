@@ -237,7 +237,7 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
         && read_ground(json_member(json, "terrain", JSON_OBJECT), &baseline->ground)
         && read_poses(list_in(json, "poses"), baseline)
         && json_member_integer(json, "mark_every", 1, MAX_BASELINE_STEP / MAX_MARKS,
-                             &baseline->mark_stride)
+                               &baseline->mark_stride)
         && read_marks(list_in(json, "marks"), baseline);
     return valid ? TARSUS_OK : damaged(path, "a part of it is missing", error);
 }

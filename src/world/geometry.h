@@ -14,15 +14,16 @@ typedef struct {
 } Ray;
 
 /*
- * The size of the detail that a ray may ignore: `min_size` at its origin, and `spread` more for each
- * unit along it.
+ * The size of the detail that a ray may ignore: `min_size` at its origin, and `spread` more for
+ * each unit along it.
  */
 typedef struct {
     double min_size, spread;
 } RayFootprint;
 
 /*
- * A cone around a bundle of rays. Its radius is `min_size` + `spread` × the distance along its axis.
+ * A cone around a bundle of rays. Its radius is `min_size` + `spread` × the distance along its
+ * axis.
  */
 typedef struct {
     Ray axis;

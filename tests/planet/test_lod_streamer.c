@@ -13,15 +13,15 @@
     "{'terrain': {'shape': 'planet', 'patch_resolution': 5, 'levels': 6, 'height_scale': 12, "     \
     "'height': {'type': 'fbm', 'frequency': 2, 'octaves': 4}}}"
 
-enum { MOST_PATCHES = 1000, MOST_CORNERS = 96 };
+enum { MAX_PATCHES = 1000, MAX_CORNERS = 96 };
 
 /* What a game would hold. */
 typedef struct {
     struct {
         uint64_t id;
         size_t count;
-        Corner corners[MOST_CORNERS];
-    } patches[MOST_PATCHES];
+        Corner corners[MAX_CORNERS];
+    } patches[MAX_PATCHES];
     size_t count;
 } Held;
 
@@ -37,7 +37,7 @@ static void drop(Held *held, uint64_t id)
 
 static void keep(Held *held, const tarsus_patch *patch)
 {
-    ck_assert_uint_lt(held->count, MOST_PATCHES);
+    ck_assert_uint_lt(held->count, MAX_PATCHES);
     held->patches[held->count].id = patch->id;
     held->patches[held->count].count = 3 * patch->triangle_count;
     for (size_t i = 0; i < 3 * patch->triangle_count; i++) {
@@ -64,7 +64,7 @@ static bool collect(tarsus_planet *planet, Held *held, bool check)
         keep(held, &changes.came[i]);
     }
     if (check) {
-        static Corner all[MOST_PATCHES * MOST_CORNERS];
+        static Corner all[MAX_PATCHES * MAX_CORNERS];
         size_t count = 0;
         for (size_t i = 0; i < held->count; count += held->patches[i++].count) {
             memcpy(all + count, held->patches[i].corners, held->patches[i].count * sizeof *all);

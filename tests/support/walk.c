@@ -1,7 +1,6 @@
 #include "support/walk.h"
 
 #include "support/files.h"
-#include "terrain/build/terrain_build.h"
 
 #include <check.h>
 #include <stdlib.h>
@@ -20,14 +19,15 @@ static Status stand(const char *text, Walk *walk, Error *error)
     const char *json = double_quoted(text);
     require(scene_parse(json, strlen(json), NULL, 0, &walk->scene, error), error);
     walk->def = scene_sim(walk->scene);
-    require(terrain_build(&walk->def->terrain, 1, &walk->lattice, error), error);
-    return sim_create(walk->def, &walk->lattice, 1, &walk->sim, error);
+    TRY(tarsus_sim_create(walk->scene, 1, &walk->handle, error));
+    walk->lattice = *walk->handle->lattice;
+    walk->sim = walk->handle->inner;
+    return TARSUS_OK;
 }
 
 static void release(Walk *walk)
 {
-    sim_destroy(walk->sim);
-    terrain_free(&walk->lattice);
+    tarsus_sim_free(walk->handle);
     scene_free(walk->scene);
     *walk = (Walk){0};
 }
@@ -56,7 +56,7 @@ bool walk_on(Walk *walk)
         return false;
     }
     Error error;
-    require(sim_step(walk->sim, &error), &error);
+    require(tarsus_sim_step(walk->handle, &error), &error);
     return true;
 }
 

@@ -5,10 +5,12 @@
 #ifndef SUPPORT_WALK_H
 #define SUPPORT_WALK_H
 
-#include "scene/scene.h"
+#include "api/sim_handle.h"
 
 typedef struct {
     Scene *scene;
+    tarsus_sim *handle;
+    /* These belong to the scene and the handle. */
     const SimDef *def;
     Lattice lattice;
     Sim *sim;

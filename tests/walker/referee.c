@@ -27,7 +27,7 @@ typedef struct {
 } Referee;
 
 /* On a planet as large as the Earth, doubles are more than 1e-9 apart. */
-static double least_slip(Vec3 place)
+static double slip_tolerance(Vec3 place)
 {
     return greater(1e-9, 2 * DBL_EPSILON * vec_length(place));
 }
@@ -82,7 +82,7 @@ static Vec3 on_body(const Pose *pose, Vec3 point)
 }
 
 /* Over the ground, which may be any of the solids that move. */
-static double least_move(const Referee *referee, Vec3 point, Vec3 before)
+static double smallest_move(const Referee *referee, Vec3 point, Vec3 before)
 {
     double least = vec_distance(point, before);
     for (int i = 0; i < referee->walk.def->obstacle_count; i++) {
@@ -114,11 +114,11 @@ static void watch_bones(Referee *referee, int leg)
             at_most(referee, "bone's depth", -clearance(referee, point), 0.02);
         }
         at_most(referee, "joint's speed",
-                least_move(referee, joints[i], referee->before.legs[leg].joints[i]) * leg_speeds,
+                smallest_move(referee, joints[i], referee->before.legs[leg].joints[i]) * leg_speeds,
                 6);
     }
     at_most(referee, "foot's speed",
-            least_move(referee, joints[tip], referee->before.legs[leg].joints[tip]) * leg_speeds,
+            smallest_move(referee, joints[tip], referee->before.legs[leg].joints[tip]) * leg_speeds,
             3 + EXACT);
     at_most(referee, "tip's gap", vec_distance(joints[tip], pose->legs[leg].foot), EXACT);
     at_most(referee, "leg's stretch", vec_distance(joints[0], joints[tip]) / referee->reach, 0.95);
@@ -145,7 +145,7 @@ static void watch_foot(Referee *referee, int leg)
     at_most(referee, "planted foot's height", height, EXACT);
     if (before->planted) {
         at_most(referee, "slip", slip_of(referee, tip, before->joints[pose->bone_count]),
-                least_slip(tip));
+                slip_tolerance(tip));
     } else {
         referee->swings++;
         referee->flat_swings += referee->clearance[leg] < referee->spider->step_lift / 4;

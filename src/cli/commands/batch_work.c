@@ -21,7 +21,8 @@ typedef struct {
     Error *error;
 } BatchWork;
 
-static Status simulate_run(BatchWork *work, const Scene *scene, const Lattice *terrain, RunResult *row)
+static Status simulate_run(BatchWork *work, const Scene *scene, const Lattice *terrain,
+                           RunResult *row)
 {
     const BatchWorkDef *def = work->def;
     Error *error = &row->error;

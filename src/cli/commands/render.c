@@ -146,11 +146,8 @@ static Status make_film(RenderCommand *render, Error *error)
         TRY(choose_times(render, error));
     }
     const SimDef *def = scene_sim(render->scene);
-    TRY(locate_input_error(render->scene,
-                           frame_capture_run(def, render->sim->inner, render->camera,
-                                             render->times.at, render->times.count,
-                                             &render->capture, error),
-                           error));
+    TRY(frame_capture_run(render->sim, render->camera, render->times.at, render->times.count,
+                          &render->capture, error));
     render->render_scene =
         (RenderScene){def, render->sim->lattice, scene_surface(render->scene),
                       .threads = arguments->threads, .species_list = scene_species(render->scene)};

@@ -128,7 +128,7 @@ static Status build_terrain_mesh(const WalkGlb *walk, TerrainInterval *interval,
 {
     if (is_planet(interval->terrain)) {
         const PlanetMeshDetail detail = {.viewers = (const void *)interval->viewers.text,
-                               .viewer_count = interval->viewers.length / sizeof(Vec3)};
+                                         .viewer_count = interval->viewers.length / sizeof(Vec3)};
         return planet_model(interval->terrain, scene_surface(walk->scene), detail, walk->threads,
                             &interval->planet_mesh, model, error);
     }

@@ -68,7 +68,7 @@ const Json *json_member(const Json *object, const char *key, JsonKind kind)
 }
 
 bool json_member_integer(const Json *object, const char *key, int64_t low, int64_t high,
-                       int64_t *count)
+                         int64_t *count)
 {
     const Json *json = json_member(object, key, JSON_NUMBER);
     if (json == NULL || json->number < (double)low || json->number > (double)high) {

@@ -23,7 +23,7 @@ bool checksummed_json_is_intact(const Json *object);
  */
 const Json *json_member(const Json *object, const char *key, JsonKind kind);
 bool json_member_integer(const Json *object, const char *key, int64_t low, int64_t high,
-                       int64_t *count);
+                         int64_t *count);
 bool json_member_hash(const Json *object, const char *key, uint64_t *hash);
 
 void json_put_hash(Buffer *out, uint64_t hash);

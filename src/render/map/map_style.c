@@ -50,12 +50,13 @@ static GroundSlope rise_at(const Painter *painter, BlockVertex vertex)
     const int row = window->first_row + vertex.row;
     const ptrdiff_t stride = (ptrdiff_t)painter->block->stride;
     return (GroundSlope){central_difference(vertex.height, column, window->resolution[0], 1, 1)
-                      * painter->cells[0],
-                  central_difference(vertex.height, row, window->resolution[1], 1, stride)
-                      * painter->cells[1]};
+                             * painter->cells[0],
+                         central_difference(vertex.height, row, window->resolution[1], 1, stride)
+                             * painter->cells[1]};
 }
 
-static void find_spot(const Painter *painter, BlockVertex vertex, GroundSlope rise, SurfaceSample *spot)
+static void find_spot(const Painter *painter, BlockVertex vertex, GroundSlope rise,
+                      SurfaceSample *spot)
 {
     const MapLook *look = painter->look;
     const MapBlock *block = painter->block;

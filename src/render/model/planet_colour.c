@@ -148,11 +148,12 @@ void planet_colours_at(PlanetColours *colours, int worker, const ColourQuery que
                                                      steps, count, ground, &mine->error);
     }
     for (int i = 0; i < count; i++) {
-        spots[i] = (SurfaceSample){.measures = {[MEASURE_ELEVATION] = surface_elevation(
-                                           surface, colours->planet->range, ground[i].height),
-                                       [MEASURE_HEIGHT] = ground[i].height,
-                                       [MEASURE_SLOPE] = surface_slope(ground[i].rise),
-                                       [MEASURE_POLARITY] = surface_polarity(ups[i])}};
+        spots[i] =
+            (SurfaceSample){.measures = {[MEASURE_ELEVATION] = surface_elevation(
+                                             surface, colours->planet->range, ground[i].height),
+                                         [MEASURE_HEIGHT] = ground[i].height,
+                                         [MEASURE_SLOPE] = surface_slope(ground[i].rise),
+                                         [MEASURE_POLARITY] = surface_polarity(ups[i])}};
     }
     for (int layer = 0; layer < surface->colours.count && count > 0; layer++) {
         find_layer(colours, mine, layer, ups, count, spots);

@@ -20,8 +20,8 @@ static void triangle_of(const void *mesh, size_t triangle, uint32_t corners[3])
     planet_mesh_triangle(mesh, triangle, corners);
 }
 
-Status planet_model(const TerrainDef *terrain, const Surface *surface, PlanetMeshDetail detail, int threads,
-                    PlanetMesh **mesh, IndexedMesh *model, Error *error)
+Status planet_model(const TerrainDef *terrain, const Surface *surface, PlanetMeshDetail detail,
+                    int threads, PlanetMesh **mesh, IndexedMesh *model, Error *error)
 {
     Planet *planet = NULL;
     TRY(planet_create(terrain, threads, &planet, error));

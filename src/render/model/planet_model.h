@@ -13,7 +13,7 @@ typedef struct {
 } PlanetMeshDetail;
 
 /* `model` is a view of `*mesh`, and is valid until the caller frees that. */
-Status planet_model(const TerrainDef *terrain, const Surface *surface, PlanetMeshDetail detail, int threads,
-                    PlanetMesh **mesh, IndexedMesh *model, Error *error);
+Status planet_model(const TerrainDef *terrain, const Surface *surface, PlanetMeshDetail detail,
+                    int threads, PlanetMesh **mesh, IndexedMesh *model, Error *error);
 
 #endif

@@ -53,8 +53,8 @@ static int next_frame(const FrameCapture *capture, const double times[])
     return next;
 }
 
-Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const double times[],
-                         int count, FrameCapture *capture, Error *error)
+Status frame_capture_run(tarsus_sim *handle, CameraKind camera, const double times[], int count,
+                         FrameCapture *capture, Error *error)
 {
     *capture = (FrameCapture){.camera = camera,
                               .count = count,
@@ -64,10 +64,12 @@ Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const d
     if (capture->times == NULL || capture->aims == NULL || capture->frames == NULL) {
         return FAIL_MEMORY(error);
     }
+    const Sim *sim = handle->inner;
+    const double rate = scene_sim(handle->scene)->rate;
     for (int next; (next = next_frame(capture, times)) >= 0;) {
-        while ((double)sim_step_count(sim) + 0.5 <= times[next] * def->rate && !sim_finished(sim)) {
+        while ((double)sim_step_count(sim) + 0.5 <= times[next] * rate && !sim_finished(sim)) {
             TRY(camera == CAMERA_OVERVIEW ? extend_track(capture, sim, error) : TARSUS_OK);
-            TRY(sim_step(sim, error));
+            TRY(tarsus_sim_step(handle, error));
         }
         TRY(capture_frame(capture, next, sim, error));
     }

@@ -5,9 +5,9 @@
 #ifndef RENDER_RAYTRACE_FRAME_CAPTURE_H
 #define RENDER_RAYTRACE_FRAME_CAPTURE_H
 
+#include "api/sim_handle.h"
 #include "render/model/spider_model.h"
 #include "render/raytrace/camera.h"
-#include "sim/sim.h"
 
 typedef struct {
     const TerrainDef *terrain;
@@ -28,12 +28,12 @@ typedef struct {
 } FrameCapture;
 
 /*
- * Runs `sim` from step 0 as far as the latest of `times`, which are in seconds and may be in any
- * order. Each gets the nearest step, or the last if the run ends sooner. Call frame_capture_free()
- * even on failure.
+ * Runs the simulation from step 0 as far as the latest of `times`, which are in seconds and may be
+ * in any order. Each gets the nearest step, or the last if the run ends sooner. Call
+ * frame_capture_free() even on failure.
  */
-Status frame_capture_run(const SimDef *def, Sim *sim, CameraKind camera, const double times[],
-                         int count, FrameCapture *capture, Error *error);
+Status frame_capture_run(tarsus_sim *handle, CameraKind camera, const double times[], int count,
+                         FrameCapture *capture, Error *error);
 void frame_capture_free(FrameCapture *capture);
 
 #endif

@@ -54,7 +54,8 @@ static double sunlight_at(const View *view, const RayHit *ray_hit)
     if (world_long_ray(view->world, &ray, footprint, ray_hit->shadow, &shade)) {
         const bool by_itself = shade.obstacle == HIT_TERRAIN && hit->obstacle == HIT_TERRAIN;
         const double ease = SHADOW_CELLS
-            * greater(view->landscape->cell, view->landscape->planet != NULL ? footprint.min_size : 0);
+            * greater(view->landscape->cell,
+                      view->landscape->planet != NULL ? footprint.min_size : 0);
         light = by_itself ? 1 - smoothstep(shade.distance / ease) : 0;
     }
     light *= light > 0 ? part_model_sunlight(&view->plants, &ray, own) : 0;

@@ -20,7 +20,8 @@ Status point_sampler_values(const PointSampler *point_sampler, const Vec3 points
 
 typedef struct {
     double height;
-    GroundSlope rise; /* On a planet x is east and z south, and at a pole they are those of longitude 0. */
+    GroundSlope
+        rise; /* On a planet x is east and z south, and at a pole they are those of longitude 0. */
 } GroundSample;
 
 /* Slopes are central differences, over `step` to each side in the points' units. */

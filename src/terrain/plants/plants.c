@@ -71,7 +71,8 @@ static Status try_site(const PlantScatter *scatter, Vec3 point, Random *random, 
     const double height = ground.height;
     const Vec3 up = is_planet(terrain) ? point : vec(0, 1, 0);
     Plant plant = {world_point(terrain, point, height), .species = scatter->index};
-    plant.measures[MEASURE_ELEVATION] = elevation_over(species_list->sea_level, scatter->range, height);
+    plant.measures[MEASURE_ELEVATION] =
+        elevation_over(species_list->sea_level, scatter->range, height);
     plant.measures[MEASURE_HEIGHT] = height;
     plant.measures[MEASURE_SLOPE] = surface_slope(ground.rise);
     plant.measures[MEASURE_POLARITY] = is_planet(terrain)

@@ -63,8 +63,8 @@ static Vec3 paint_over(Vec3 under, const Gradient *gradient, double at, double c
                     cover * lerp(from->alpha, to->alpha, share) / UINT8_MAX);
 }
 
-static Vec3 paint_layers(Vec3 colour, const Surface *surface, const SurfaceSample *spot, bool is_sunk,
-                         bool afloat)
+static Vec3 paint_layers(Vec3 colour, const Surface *surface, const SurfaceSample *spot,
+                         bool is_sunk, bool afloat)
 {
     for (int i = 0; i < surface->colours.count; i++) {
         const Layer *layer = &surface->colours.at[i];
@@ -89,7 +89,8 @@ Vec3 surface_colour(const Surface *surface, const SurfaceSample *spot)
 }
 
 /* Rounding what is left after each layer, rather than each share, keeps the sum whole. */
-void surface_splat(const Surface *surface, const SurfaceSample *spot, uint8_t weights[SPLAT_CHANNELS])
+void surface_splat(const Surface *surface, const SurfaceSample *spot,
+                   uint8_t weights[SPLAT_CHANNELS])
 {
     double left = UINT8_MAX;
     uint8_t whole = UINT8_MAX;

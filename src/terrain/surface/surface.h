@@ -116,6 +116,7 @@ double bands_cover(const Band bands[GROUND_MEASURES], const double measures[GROU
 Vec3 surface_colour(const Surface *surface, const SurfaceSample *spot);
 
 /* The weights add up to 255. `spot` holds the values of the graphs of surface->splat. */
-void surface_splat(const Surface *surface, const SurfaceSample *spot, uint8_t weights[SPLAT_CHANNELS]);
+void surface_splat(const Surface *surface, const SurfaceSample *spot,
+                   uint8_t weights[SPLAT_CHANNELS]);
 
 #endif

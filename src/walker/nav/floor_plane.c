@@ -122,8 +122,8 @@ FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState 
     Vec3 facing = {0};
     double foremost = -HUGE_VAL;
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        FootholdSearch search =
-            foothold_search(world, rig, (Stance){&posture, 1}, leg, rig_rest_point(rig, &posture, leg));
+        FootholdSearch search = foothold_search(world, rig, (Stance){&posture, 1}, leg,
+                                                rig_rest_point(rig, &posture, leg));
         search.quick = clearance->quick;
         Foothold *foothold = &footholds[leg];
         if (!find_foothold(&search, path_state, foothold)) {

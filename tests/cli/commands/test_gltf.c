@@ -117,8 +117,8 @@ static Walk walk_changes(void)
                                 &walk.scene, &error),
                      TARSUS_OK);
     walk.def = scene_sim(walk.scene);
-    ck_assert_int_eq(lattice_build(&walk.def->terrain, 1, &walk.lattice, &error), TARSUS_OK);
-    ck_assert_int_eq(sim_create(walk.def, &walk.lattice, 1, &walk.sim, &error), TARSUS_OK);
+    ck_assert_int_eq(tarsus_sim_create(walk.scene, 1, &walk.handle, &error), TARSUS_OK);
+    walk.sim = walk.handle->inner;
     walk.pose = sim_pose(walk.sim);
     return walk;
 }

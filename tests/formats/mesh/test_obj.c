@@ -183,7 +183,8 @@ static void assert_covered(const Vec3 outline[], int count, int first, bool reve
     triangulate_polygon(vertices, corners, count, triangles);
     double sum = 0;
     for (int i = 0; i < count - 2; i++) {
-        sum += vec_length(mesh_normal(&(Mesh){.vertices = vertices}, &triangles[i]));
+        sum += vec_length(
+            mesh_normal(&(Mesh){.vertices = vertices, .vertex_count = count}, &triangles[i]));
     }
     ck_assert_double_eq_tol(sum, fabs(area), 1e-7);
 }

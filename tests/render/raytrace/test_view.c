@@ -26,8 +26,8 @@ static void shoot(Shot *shot, const char *scene, CameraKind camera, double time)
     Walk *walk = &shot->walk;
     shot->render_scene =
         (RenderScene){walk->def, &walk->lattice, scene_surface(walk->scene), .threads = 1};
-    ck_assert_int_eq(
-        frame_capture_run(walk->def, walk->sim, camera, &time, 1, &shot->capture, NULL), TARSUS_OK);
+    ck_assert_int_eq(frame_capture_run(walk->handle, camera, &time, 1, &shot->capture, NULL),
+                     TARSUS_OK);
     ck_assert_int_eq(render_scene_view(&shot->render_scene, &shot->capture, 0, false, WIDTH, HEIGHT,
                                        &shot->view, NULL),
                      TARSUS_OK);

@@ -132,7 +132,7 @@ START_TEST(a_jump_is_a_crouch_a_free_fall_and_a_landing)
     static const double gravities[] = {9.8, 1.6, 30};
     Walk walk = walk_start(past(FENCE, "'jump'", formatted(", 'gravity': %g", gravities[_i])));
     double lowest[2] = {HUGE_VAL, HUGE_VAL};
-    double least_height = HUGE_VAL;
+    double min_height = HUGE_VAL;
     Vec3 trail[2] = {0};
     int flown = 0;
     while (walk_on(&walk)) {
@@ -143,13 +143,13 @@ START_TEST(a_jump_is_a_crouch_a_free_fall_and_a_landing)
             const Vec3 change = vec_sub(vec_sub(body, trail[0]), vec_sub(trail[0], trail[1]));
             ck_assert_double_lt(vec_distance(vec_scale(change, 3600), vec(0, -gravities[_i], 0)),
                                 1e-6);
-            least_height = lesser(least_height, walk.pose->height);
+            min_height = lesser(min_height, walk.pose->height);
         }
         trail[1] = trail[0];
         trail[0] = body;
     }
     ck_assert_int_gt(flown, 30);
-    ck_assert_double_lt(least_height, 1.5);
+    ck_assert_double_lt(min_height, 1.5);
     ck_assert_double_lt(greater(lowest[0], lowest[1]), 2);
     ck_assert_int_eq(walk_finish(&walk).status, OUTCOME_ARRIVED);
 }

@@ -44,12 +44,12 @@ START_TEST(a_ray_stops_at_the_first_triangle)
             hits++;
             ck_assert_double_lt(fabs(plain_planet_distance(walk.lattice.planet, hit.point)), 1e-9);
         }
-        double min_size = 0;
+        double deepest = 0;
         for (int j = 0; j < 50; j++) {
             const Vec3 point = vec_along(ray.origin, ray.direction, hit.distance * j / 50);
-            min_size = lesser(min_size, plain_planet_distance(walk.lattice.planet, point));
+            deepest = lesser(deepest, plain_planet_distance(walk.lattice.planet, point));
         }
-        ck_assert_double_eq(min_size, 0);
+        ck_assert_double_eq(deepest, 0);
     }
     ck_assert_int_gt(hits, TRIALS / 5);
     walk_finish(&walk);
