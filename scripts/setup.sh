@@ -20,9 +20,12 @@ Usage: scripts/setup.sh [GROUP...]
 END
 }
 
+# The build does without these on a release or a CPU that has no such package.
+optional="libisal-dev libtiff-dev libopenexr-dev"
+
 packages_of() {
     case $1 in
-    build) echo gcc libc6-dev binutils make pkg-config libcjson-dev libstb-dev libisal-dev ;;
+    build) echo gcc libc6-dev binutils make pkg-config libcjson-dev libstb-dev "$optional" ;;
     test) echo check libxml2-utils ;;
     lint) echo clang clang-format clang-tidy shellcheck ;;
     fuzz) echo clang libclang-rt-dev ;;
@@ -38,9 +41,11 @@ packages_of() {
     esac
 }
 
-# The build does without these on a release or a CPU that has no such package.
 is_optional() {
-    [ "$1" = libisal-dev ]
+    case " $optional " in
+    *" $1 "*) ;;
+    *) return 1 ;;
+    esac
 }
 
 is_installed() {

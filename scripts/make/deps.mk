@@ -3,18 +3,36 @@
 pkg_config = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
 has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo 1)
 
-ISAL_FOUND := $(call has_package,libisal)
-ISAL       ?= $(or $(ISAL_FOUND),0)
-WITH_ISAL  := $(filter-out 0,$(ISAL))
+# A library that serves one format is optional. It is used if it is there, unless its variable is 0,
+# and 1 insists on it. The source sees HAVE_ISAL, HAVE_TIFF and so on.
+OPTIONAL := ISAL TIFF EXR
 
-DEP_PACKAGES := libcjson $(if $(WITH_ISAL),libisal)
+PACKAGE_ISAL := libisal
+DEBIAN_ISAL  := libisal-dev
+WITHOUT_ISAL := PNG files go through stb's slower compressor with the whole image in memory
+
+PACKAGE_TIFF := libtiff-4
+DEBIAN_TIFF  := libtiff-dev
+WITHOUT_TIFF := TIFF files can be neither read nor written
+
+PACKAGE_EXR := OpenEXR
+DEBIAN_EXR  := libopenexr-dev
+WITHOUT_EXR := EXR files cannot be read
+
+WITH := $(foreach name,$(OPTIONAL), \
+            $(if $(filter-out 0,$(or $($(name)),$(call has_package,$(PACKAGE_$(name))))),$(name)))
+
+DEP_PACKAGES := libcjson $(foreach name,$(WITH),$(PACKAGE_$(name)))
 
 # Older releases of libstb-dev have no stb.pc.
 STB_CPPFLAGS ?= $(or $(call pkg_config,--cflags stb),-I/usr/include/stb)
 
 DEP_CPPFLAGS := $(patsubst -I%,-isystem %,$(call pkg_config,--cflags $(DEP_PACKAGES)) \
-                    $(STB_CPPFLAGS)) $(if $(WITH_ISAL),-DHAVE_ISAL)
-DEP_LIBS     := $(call pkg_config,--libs $(DEP_PACKAGES))
+                    $(STB_CPPFLAGS)) $(WITH:%=-DHAVE_%)
+
+# Of OpenEXR's libraries only the core is used, which is written in C.
+DEP_LIBS := $(filter-out -lOpenEXR -lOpenEXR-% -lOpenEXRUtil% -lIex% -lIlmThread% -lImath%, \
+                $(call pkg_config,--libs $(DEP_PACKAGES)))
 
 # $(call need,TEST,WHAT,PACKAGE) is shell code that notes WHAT as missing unless TEST succeeds, and
 # $(call stop_if_missing,GROUP) then ends the recipe if anything was.
@@ -30,8 +48,9 @@ need-build:
 	@missing=; $(call need_command,$(CC),gcc) $(call need_command,$(PKG_CONFIG),pkg-config) \
 	 $(call need_header,stdio.h,libc6-dev) $(call need_header,stb_image_write.h,libstb-dev) \
 	 $(call need_package,libcjson,cJSON,libcjson-dev) \
-	 $(if $(WITH_ISAL),$(call need_package,libisal,ISA-L,libisal-dev)) $(call stop_if_missing,build)
-	@$(if $(WITH_ISAL),:,echo "Building without ISA-L (Debian package libisal-dev):" \
-	    "PNG files go through stb's slower compressor with the whole image in memory.")
+	 $(foreach name,$(WITH),$(call need_package,$(PACKAGE_$(name)),$(PACKAGE_$(name)),$(DEBIAN_$(name)))) \
+	 $(call stop_if_missing,build)
+	@:; $(foreach name,$(filter-out $(WITH),$(OPTIONAL)), \
+	    echo "Building without $(PACKAGE_$(name)) (Debian package $(DEBIAN_$(name))): $(WITHOUT_$(name)).";)
 
 $(BUILD)/obj/flags: | need-build
