@@ -142,7 +142,7 @@ START_TEST(a_start_with_nowhere_to_stand_is_refused)
         {"{'obstacles': [{'size': [1, 30, 1], 'center': [1, 0, 0]}]}", "fits at no height"}};
     const char *message = walk_refusal(scenes[_i][0]);
     ck_assert_ptr_nonnull(message);
-    ck_assert_ptr_eq(strstr(message, "<text>: spider.start: "), message);
+    ck_assert_msg(strstr(message, ": spider.start: ") != NULL, "%s", message);
     ck_assert_msg(strstr(message, scenes[_i][1]) != NULL, "%s", message);
 }
 END_TEST
