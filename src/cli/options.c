@@ -19,6 +19,7 @@ const Option options[OPTION_COUNT] = {
     [OPTION_ANIMATE] = {"--animate", 0, false},
     [OPTION_CAMERA] = {"--camera", 0, true},
     [OPTION_VIEWER] = {"--viewer", 0, true},
+    [OPTION_FROM] = {"--from", 0, true},
     [OPTION_SET] = {"--set", 0, true},
     [OPTION_VARY] = {"--vary", 0, true},
     [OPTION_SHARD] = {"--shard", 0, true},

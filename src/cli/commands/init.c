@@ -1,6 +1,10 @@
-/* `tarsus init`: writes one of the built-in example scenes, and its mesh if it has one. */
+/*
+ * `tarsus init`: writes one of the built-in example scenes, and its mesh if it has one, or a scene
+ * that fits a file of the user's.
+ */
 #include "cli/choice.h"
 #include "cli/command.h"
+#include "cli/init_from/init_from.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
 #include "io/path.h"
@@ -10,6 +14,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { FILE_MODE = 0666 }; /* Before the umask. */
@@ -44,7 +49,7 @@ static Status save_new(const char *path, const char *text, Error *error)
  */
 static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX], Error *error)
 {
-    const char *text = scene_template_mesh(name);
+    const char *text = name != NULL ? scene_template_mesh(name) : NULL;
     if (text == NULL) {
         return TARSUS_OK;
     }
@@ -66,12 +71,13 @@ static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX]
 
 /*
  * Saves both the scene and its mesh, or neither. `scene` is NULL if the caller will print the scene
- * to standard output.
+ * to standard output, and `name` is NULL if `text` is no template.
  */
-static Status save_files(const char *name, const char *scene, char mesh[PATH_MAX], Error *error)
+static Status save_files(const char *name, const char *text, const char *scene, char mesh[PATH_MAX],
+                         Error *error)
 {
     if (scene != NULL) {
-        TRY(save_new(scene, scene_template_text(name), error));
+        TRY(save_new(scene, text, error));
     }
     const Status status = save_mesh(name, scene != NULL ? scene : "", mesh, error);
     if (status != TARSUS_OK && scene != NULL) {
@@ -80,23 +86,16 @@ static Status save_files(const char *name, const char *scene, char mesh[PATH_MAX
     return status;
 }
 
-static Status start_scene(const Arguments *arguments, Error *error)
+static Status write_scene(const Arguments *arguments, const char *name, const char *text,
+                          const char *path, Error *error)
 {
-    int index = 0;
-    if (arguments->operand_count > 0) {
-        const char *wanted = arguments->operands[0];
-        TRY(choose_name("template", wanted, strlen(wanted), scene_template_name, &index, error));
-    }
-    const char *name = scene_template_name(index);
-    const char *path = arguments->values[OPTION_OUTPUT];
-    path = path != NULL && is_standard_stream(path) ? NULL : path;
     char mesh[PATH_MAX] = "";
     interrupt_defer();
-    const Status status = save_files(name, path, mesh, error);
+    const Status status = save_files(name, text, path, mesh, error);
     interrupt_deliver();
     TRY(status);
     if (path == NULL) {
-        fputs(scene_template_text(name), stdout);
+        fputs(text, stdout);
     } else if (!arguments->quiet) {
         fprintf(stderr, "Wrote %s, for 'tarsus run'.\n", path);
     }
@@ -106,10 +105,38 @@ static Status start_scene(const Arguments *arguments, Error *error)
     return TARSUS_OK;
 }
 
+static Status start_from_template(const Arguments *arguments, const char *path, Error *error)
+{
+    int index = 0;
+    if (arguments->operand_count > 0) {
+        const char *wanted = arguments->operands[0];
+        TRY(choose_name("template", wanted, strlen(wanted), scene_template_name, &index, error));
+    }
+    const char *name = scene_template_name(index);
+    return write_scene(arguments, name, scene_template_text(name), path, error);
+}
+
+static Status start_from_file(const Arguments *arguments, const char *path, Error *error)
+{
+    if (arguments->operand_count > 0) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT, "give either a template or --from, not both");
+    }
+    char *text = NULL;
+    TRY(init_from(arguments->values[OPTION_FROM], path, &text, error));
+    const Status status = write_scene(arguments, NULL, text, path, error);
+    free(text);
+    return status;
+}
+
 static ExitStatus init(const Arguments *arguments)
 {
+    const char *path = arguments->values[OPTION_OUTPUT];
+    path = path != NULL && is_standard_stream(path) ? NULL : path;
     Error error;
-    return terminal_report(start_scene(arguments, &error), &error);
+    const Status status = arguments->values[OPTION_FROM] != NULL
+        ? start_from_file(arguments, path, &error)
+        : start_from_template(arguments, path, &error);
+    return terminal_report(status, &error);
 }
 
 static void print_templates(void)
@@ -121,6 +148,7 @@ static void print_templates(void)
 
 static const OptionUse init_options[] = {
     {OPTION_OUTPUT, "FILE", "The file to write (default: standard output)"},
+    {OPTION_FROM, "FILE", "Fit the scene to this file, in place of a template"},
     {0},
 };
 
@@ -128,7 +156,7 @@ const Command init_command = {
     .name = "init",
     .operands = "[TEMPLATE]",
     .max_operands = 1,
-    .summary = "Start a new scene from an example",
+    .summary = "Start a new scene from an example or a file",
     .details = "It never overwrites a file. An example's mesh is saved beside the scene.",
     .print_more_help = print_templates,
     .options = init_options,

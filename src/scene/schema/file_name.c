@@ -108,6 +108,18 @@ static void add_relative(Buffer *out, const char *path, const char *base)
     buffer_free(&home);
 }
 
+void file_name_from(Buffer *out, const char *path, const char *scene_path)
+{
+    if (path[0] == '/') {
+        buffer_add(out, "%s", path);
+        return;
+    }
+    Buffer base = real_folder(scene_path, folder_length(scene_path));
+    add_relative(out, path, buffer_text(&base));
+    out->failed = out->failed || base.failed;
+    buffer_free(&base);
+}
+
 /* Converts the placeholder at `at`, and advances `at` past it. */
 static Status rebase_name(Buffer *out, const char **at, const char *base, Error *error)
 {
