@@ -23,6 +23,15 @@ Status string_list_add(StringList *list, Arena *arena, const char *text, Error *
     return TARSUS_OK;
 }
 
+bool string_list_has(const StringList *list, const char *text)
+{
+    bool found = false;
+    for (int i = 0; !found && i < list->count; i++) {
+        found = strcmp(list->items[i], text) == 0;
+    }
+    return found;
+}
+
 bool string_list_equal(const StringList *a, const StringList *b)
 {
     bool equal = a->count == b->count;

@@ -14,6 +14,7 @@ typedef struct {
 /* Appends a copy of `text`. Fails only if memory runs out. */
 Status string_list_add(StringList *list, Arena *arena, const char *text, Error *error);
 
+bool string_list_has(const StringList *list, const char *text);
 bool string_list_equal(const StringList *a, const StringList *b);
 
 #endif

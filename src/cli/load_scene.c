@@ -1,14 +1,44 @@
 #include "cli/load_scene.h"
 
+#include "base/hash.h"
 #include "cli/terminal.h"
+
+#include <pthread.h>
+
+enum { MAX_PRINTED_WARNINGS = 200 };
+
+static void warn_once(const char *warning)
+{
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    static uint64_t printed[MAX_PRINTED_WARNINGS];
+    static int count;
+    const uint64_t hash = hash_text(0, warning);
+    pthread_mutex_lock(&lock);
+    int index = 0;
+    while (index < count && printed[index] != hash) {
+        index++;
+    }
+    if (index == count && count < MAX_PRINTED_WARNINGS) {
+        printed[count++] = hash;
+        terminal_warn("%s", warning);
+        if (count == MAX_PRINTED_WARNINGS) {
+            terminal_warn("any further warnings about scenes are left out");
+        }
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+void print_scene_warnings(const Scene *scene)
+{
+    for (int i = 0; scene_warning(scene, i) != NULL; i++) {
+        warn_once(scene_warning(scene, i));
+    }
+}
 
 Status load_scene(const char *path, const Arguments *arguments, Scene **scene, Error *error)
 {
     TRY(scene_load(path, arguments->settings, arguments->setting_count, scene, error));
-    Error warning;
-    if (scene_warning(*scene, &warning)) {
-        terminal_warn("%s", warning.message);
-    }
+    print_scene_warnings(*scene);
     return TARSUS_OK;
 }
 

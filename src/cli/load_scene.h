@@ -5,8 +5,13 @@
 #include "api/sim_handle.h"
 #include "cli/options.h"
 
-/* Applies --set, and prints the scene's warning if it has one. A `path` of "-" is standard input.
+/*
+ * Prints those of the scene's warnings that the program has not printed yet, as the runs of a batch
+ * share most of theirs. Any thread may call it.
  */
+void print_scene_warnings(const Scene *scene);
+
+/* Applies --set, and prints the scene's warnings. A `path` of "-" is standard input. */
 Status load_scene(const char *path, const Arguments *arguments, Scene **scene, Error *error);
 
 /*

@@ -24,7 +24,7 @@ struct tarsus_scene {
     const char *file; /* The scene file's name, as error messages give it. */
     SceneInputs inputs;
     const KeyOrigin *origins;
-    SourceLocation decimal_comma;
+    StringList warnings;
     SceneDraft draft;
     MeshFile *meshes;
     SimDef sim;
@@ -81,7 +81,10 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     TRY(read_sources(reader, request, draft));
     scene->file = reader->file;
     scene->origins = reader->origins;
-    scene->decimal_comma = reader->decimal_comma;
+    if (reader->decimal_comma.file != NULL) {
+        TRY(reader_warn(reader, reader->decimal_comma,
+                        "a list is spaced as if it had " DECIMAL_COMMA_ADVICE));
+    }
     scene->sim = (SimDef){.rate = draft->rate,
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
@@ -131,6 +134,7 @@ static Status load(const LoadRequest *request, Scene **loaded, Error *error)
     if (status == TARSUS_OK) {
         status = read_scene(&reader, request, scene);
     }
+    scene->warnings = reader.warnings;
     c_locale_leave(&locale);
     arena_free(&scratch);
     if (status == TARSUS_OK) {
@@ -218,13 +222,9 @@ static bool is_located(const Scene *scene, const char *message)
     return found;
 }
 
-bool scene_warning(const Scene *scene, Error *warning)
+const char *scene_warning(const Scene *scene, int index)
 {
-    if (scene->decimal_comma.file != NULL) {
-        error_at(warning, scene->decimal_comma,
-                 "a list is spaced as if it had " DECIMAL_COMMA_ADVICE);
-    }
-    return scene->decimal_comma.file != NULL;
+    return index >= 0 && index < scene->warnings.count ? scene->warnings.items[index] : NULL;
 }
 
 void scene_locate(const Scene *scene, Error *error)

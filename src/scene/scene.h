@@ -48,8 +48,11 @@ const char *scene_input(const Scene *scene, int index);
 
 #define DECIMAL_COMMA_ADVICE "a decimal comma, but every comma separates; write 1.5, not 1,5"
 
-/* Returns true, and fills `warning`, if the scene is valid but may not say what was meant. */
-bool scene_warning(const Scene *scene, Error *warning);
+/*
+ * Each way in which the scene is valid but may not say what was meant, or NULL if `index` is past
+ * the last.
+ */
+const char *scene_warning(const Scene *scene, int index);
 
 /*
  * Adds a position to an error that arose after loading. The message should begin with a scene key;

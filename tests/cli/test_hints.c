@@ -31,6 +31,19 @@ START_TEST(a_list_that_may_hold_a_decimal_comma_is_pointed_out)
 }
 END_TEST
 
+START_TEST(a_batch_gives_a_scenes_warning_once)
+{
+    shell_begin();
+    const char *said =
+        expect_exit(
+            0, "tarsus batch walk.json -o b --vary seed=1..4 --set 'spider.bone_lengths=[2,1, 2]'")
+            .err;
+    const char *first = strstr(said, "decimal comma");
+    ck_assert_ptr_nonnull(first);
+    ck_assert_ptr_null(strstr(first + 1, "decimal comma"));
+}
+END_TEST
+
 static const struct {
     const char *values, *warning;
 } sweeps[] = {{"0.8..1.4", "'0.8..1.4' stops short"},
@@ -82,6 +95,7 @@ void add_tests(TCase *tests)
                         COUNT_OF(lists));
     tcase_add_loop_test(tests, values_that_may_not_be_those_meant_are_pointed_out, 0,
                         COUNT_OF(sweeps));
+    tcase_add_test(tests, a_batch_gives_a_scenes_warning_once);
     tcase_add_test(tests, a_blocked_run_says_why);
     tcase_add_test(tests, a_sidecar_among_scenes_is_passed_over);
 }

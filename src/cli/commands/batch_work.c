@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "batch/terrain_cache.h"
 #include "cli/interrupt.h"
+#include "cli/load_scene.h"
 #include "cli/progress.h"
 #include "cli/run_loop.h"
 
@@ -57,6 +58,7 @@ static Status make_run(BatchWork *work, RunResult *row)
 {
     Scene *scene = NULL;
     TRY(sweep_inputs_load(work->def->inputs, row->run, &scene, &row->error));
+    print_scene_warnings(scene);
     const Lattice *lattice = NULL;
     Status status =
         terrain_cache_borrow(&work->terrains, scene, work->lattice_threads, &lattice, &row->error);

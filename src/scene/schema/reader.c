@@ -51,15 +51,34 @@ Status reader_record_origin(Reader *reader, SourceLocation where)
     return TARSUS_OK;
 }
 
-void reader_error(Reader *reader, SourceLocation where, const char *format, ...)
+__attribute__((format(printf, 4, 0))) static void describe(const Reader *reader,
+                                                           SourceLocation where, Error *out,
+                                                           const char *format, va_list arguments)
 {
     Error reason;
+    vsnprintf(reason.message, sizeof reason.message, format, arguments);
+    error_at(out, where, "%s%s%s", reader->key, reader->key[0] != '\0' ? ": " : "", reason.message);
+}
+
+void reader_error(Reader *reader, SourceLocation where, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(reason.message, sizeof reason.message, format, arguments);
+    describe(reader, where, reader->error, format, arguments);
     va_end(arguments);
-    error_at(reader->error, where, "%s%s%s", reader->key, reader->key[0] != '\0' ? ": " : "",
-             reason.message);
+}
+
+Status reader_warn(Reader *reader, SourceLocation where, const char *format, ...)
+{
+    Error warning;
+    va_list arguments;
+    va_start(arguments, format);
+    describe(reader, where, &warning, format, arguments);
+    va_end(arguments);
+    StringList *warnings = &reader->warnings;
+    return warnings->count == MAX_WARNINGS || string_list_has(warnings, warning.message)
+        ? TARSUS_OK
+        : string_list_add(warnings, reader->kept, warning.message, reader->error);
 }
 
 SourceLocation reader_blame(Reader *reader, const char *const keys[])

@@ -6,9 +6,10 @@
 #ifndef SCENE_SCHEMA_READER_H
 #define SCENE_SCHEMA_READER_H
 
+#include "base/string_list.h"
 #include "formats/json/json.h"
 
-enum { MAX_KEY_BYTES = 512 };
+enum { MAX_KEY_BYTES = 512, MAX_WARNINGS = 100 };
 
 /* Where a key was set. These form a linked list, newest first. */
 typedef struct KeyOrigin {
@@ -31,6 +32,8 @@ typedef struct {
     int origins_paused;       /* Above 0 in defaults and list items, which record no origins. */
 
     SourceLocation decimal_comma; /* The first list that seems to hold one. No file if none does. */
+
+    StringList warnings; /* In `kept`. */
 
     struct SceneInputs *inputs;
     const struct ImageFile *images;     /* Those read so far. */
@@ -58,6 +61,14 @@ __attribute__((format(printf, 3, 4))) void reader_error(Reader *reader, SourceLo
 
 #define REFUSE(reader, where, ...)                                                                 \
     (reader_error(reader, where, __VA_ARGS__), (Status)TARSUS_ERROR_INPUT)
+
+/*
+ * Notes that the scene is valid but may not say what was meant. The warning is laid out as
+ * reader_error() lays out an error. A repeat is dropped, as is any past MAX_WARNINGS. Fails only if
+ * memory runs out.
+ */
+__attribute__((format(printf, 3, 4))) Status reader_warn(Reader *reader, SourceLocation where,
+                                                         const char *format, ...);
 
 /*
  * Appends whichever of `keys` was set last to the current key, and returns where it was set. `keys`
