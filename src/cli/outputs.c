@@ -14,7 +14,7 @@ static const struct {
     {"feet", OUTPUT_FEET},
     {"joints", OUTPUT_JOINTS},
     {"events", OUTPUT_EVENTS},
-    {"heightmap", OUTPUT_HEIGHTMAP},
+    {"heightmap", OUTPUT_HEIGHTMAP | OUTPUT_RELIEF},
     {"report", OUTPUT_REPORT},
     {"gltf", OUTPUT_GLTF},
     {"all", OUTPUTS_ALL},

@@ -45,6 +45,9 @@ static Status check_size(const int resolution[2], Error *error)
 Status lattice_build(const TerrainDef *def, int threads, Lattice *lattice, Error *error)
 {
     *lattice = (Lattice){0};
+    if (!has_ground(def)) {
+        return TARSUS_OK;
+    }
     if (is_planet(def)) {
         return FAIL(error, TARSUS_ERROR_INPUT, "terrain.shape: this needs a flat terrain");
     }

@@ -7,16 +7,22 @@
 
 /*
  * Centred on the origin, with its outer vertices on the edges. Columns run along +X and rows along
- * +Z. Each cell is two triangles, split from vertex (i, j) to (i + 1, j + 1).
+ * +Z. Each cell is two triangles, split from vertex (i, j) to (i + 1, j + 1). The lattice of a
+ * terrain with no ground is empty: all zeros.
  */
 typedef struct {
-    int columns, rows; /* At least 2 each. */
+    int columns, rows; /* At least 2 each, unless it is empty. */
     double size_x, size_z;
     float *heights; /* Row by row, all finite. */
     float lowest, highest;
     /* Set only if this is a coarse map of a planet; see build/terrain_build.h. */
     struct Planet *planet;
 } Lattice;
+
+static inline bool lattice_is_empty(const Lattice *lattice)
+{
+    return lattice->columns == 0;
+}
 
 enum { MAX_LATTICE_SIDE = 16385 }; /* A lattice of this many vertices squared takes 1 GB. */
 

@@ -1,6 +1,6 @@
 /*
- * The terrain as a scene defines it: a flat map or a planet, its size, and the graph that gives its
- * height.
+ * The terrain as a scene defines it: a flat map, a planet or no ground at all, with its size and
+ * the graph that gives its height.
  */
 #ifndef TERRAIN_TERRAIN_H
 #define TERRAIN_TERRAIN_H
@@ -19,7 +19,7 @@ enum {
     MAX_LEVELS = 23           /* The smallest patches reach MAX_FACE_CELLS in this many levels. */
 };
 
-typedef enum { TERRAIN_FLAT, TERRAIN_PLANET } TerrainShape;
+typedef enum { TERRAIN_FLAT, TERRAIN_PLANET, TERRAIN_NONE } TerrainShape;
 
 /* Each member is the scene key of the same name. */
 typedef struct {
@@ -43,6 +43,11 @@ typedef struct {
 static inline bool is_planet(const TerrainDef *terrain)
 {
     return terrain->shape == TERRAIN_PLANET;
+}
+
+static inline bool has_ground(const TerrainDef *terrain)
+{
+    return terrain->shape != TERRAIN_NONE;
 }
 
 #endif

@@ -67,9 +67,9 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
     const int count = stand_find_floors(world, &walker->rig, &path_state,
                                         def->start.has_height ? 0 : far, -far, floors);
     if (count == 0) {
-        return FAIL(
-            error, TARSUS_ERROR_INPUT,
-            "spider.start: there is no ground under it; start on the map, above the ground");
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "spider.start: there is no ground under it; start above the terrain, or above "
+                    "an obstacle that feet may stand on");
     }
     BlockReason block = BLOCK_NONE;
     for (int i = def->start.has_height ? 0 : count - 1; i >= 0; i--) {

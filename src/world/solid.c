@@ -231,3 +231,14 @@ bool solid_meets_box(const Solid *solid, const Box *box)
                        basis_to_local(own, box->sweep)};
     return mesh_meets_box(solid->mesh, solid->scale, &local);
 }
+
+Bounds obstacle_range(const ObstacleDef *def)
+{
+    const Solid solid = solid_from_def(def);
+    const Bounds home = solid_bounds(&solid);
+    if (def->motion.period <= 0) {
+        return home;
+    }
+    const Vec3 toward = vec_sub(def->motion.to, def->center);
+    return bounds_union(home, (Bounds){vec_add(home.low, toward), vec_add(home.high, toward)});
+}

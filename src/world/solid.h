@@ -24,6 +24,9 @@ Solid solid_from_def(const ObstacleDef *def);
 
 Bounds solid_bounds(const Solid *solid);
 
+/* Bounds that hold an obstacle wherever its motion takes it. */
+Bounds obstacle_range(const ObstacleDef *def);
+
 /* Fills the hit's distance and normal. A ray that starts inside misses. */
 bool solid_ray(const Solid *solid, const Ray *ray, Hit *hit);
 

@@ -47,13 +47,9 @@ static Status add_obstacles(World *world, const ObstacleDef obstacles[], int cou
     for (int i = 0; i < count; i++) {
         const ObstacleDef *def = &obstacles[i];
         world->solids[i] = solid_from_def(def);
-        bounds[i] = solid_bounds(&world->solids[i]);
+        bounds[i] = obstacle_range(def);
         world->mover_of[i] = def->motion.period > 0 ? world->mover_count : -1;
         if (def->motion.period > 0) {
-            const Vec3 toward = vec_sub(def->motion.to, def->center);
-            bounds[i] = bounds_union(
-                bounds[i],
-                (Bounds){vec_add(bounds[i].low, toward), vec_add(bounds[i].high, toward)});
             world->movers[world->mover_count++] =
                 (MovingObstacle){i, def->center, def->motion, bounds[i]};
         }
@@ -192,8 +188,11 @@ Vec3 world_between(const World *world, Vec3 from, Vec3 to, double share)
 Bounds world_bounds(const World *world)
 {
     const Bounds terrain = ground_bounds(&world->terrain);
-    return world->tree.node_count > 0 ? bounds_union(terrain, world->tree.nodes[0].bounds)
-                                      : terrain;
+    if (world->tree.node_count == 0) {
+        return terrain;
+    }
+    const Bounds obstacles = world->tree.nodes[0].bounds;
+    return is_absent(&world->terrain) ? obstacles : bounds_union(terrain, obstacles);
 }
 
 bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface)

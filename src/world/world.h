@@ -66,7 +66,8 @@ Vec3 world_between(const World *world, Vec3 from, Vec3 to, double share);
 /* Bounds that enclose every surface. */
 Bounds world_bounds(const World *world);
 
-/* The terrain straight above or below `point`, whatever obstacles there are. False off the map. */
+/* The terrain straight above or below `point`, whatever obstacles there are. False where there is
+ * none. */
 bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface);
 
 /* The first surface that the ray enters. It does not see a solid that it starts in. */

@@ -89,8 +89,9 @@ static void print_result(const RunCommand *run)
            summary->min_body_height, summary->max_body_height, summary->max_foot_slip,
            summary->max_penetration);
     printf("  wrote to %s:\n   ", run->folder);
-    for (int i = 0; recorder_file_name(run->outputs, i) != NULL; i++) {
-        printf(" %s", recorder_file_name(run->outputs, i));
+    const unsigned outputs = recorder_outputs(run->scene, run->outputs);
+    for (int i = 0; recorder_file_name(outputs, i) != NULL; i++) {
+        printf(" %s", recorder_file_name(outputs, i));
     }
     putchar('\n');
 }

@@ -42,7 +42,7 @@ static const struct {
     [FILE_EVENTS] = {"events.csv", OUTPUT_EVENTS, &events_table},
     [FILE_HEIGHTMAP] = {"heightmap.png", OUTPUT_HEIGHTMAP, NULL},
     [FILE_SIDECAR] = {"heightmap.png.json", OUTPUT_HEIGHTMAP, NULL},
-    [FILE_RELIEF] = {"relief.png", OUTPUT_HEIGHTMAP, NULL},
+    [FILE_RELIEF] = {"relief.png", OUTPUT_RELIEF, NULL},
     [FILE_REPORT] = {"report.html", OUTPUT_REPORT, NULL},
     [FILE_GLB] = {"walk.glb", OUTPUT_GLTF, NULL},
     [FILE_RESOLVED] = {RESOLVED_NAME, ALWAYS, NULL},
@@ -61,6 +61,11 @@ struct Recorder {
 static bool is_wanted(RunFile file, unsigned outputs)
 {
     return files[file].output == ALWAYS || (files[file].output & outputs) != 0;
+}
+
+unsigned recorder_outputs(const Scene *scene, unsigned asked)
+{
+    return has_ground(&scene_sim(scene)->terrain) ? asked : asked & ~(unsigned)OUTPUT_HEIGHTMAP;
 }
 
 const char *recorder_file_name(unsigned outputs, int index)
@@ -129,6 +134,7 @@ Status recorder_create(const RecorderDef *def, Recorder **recorder, Error *error
         return FAIL_MEMORY(error);
     }
     (*recorder)->def = *def;
+    (*recorder)->def.outputs = recorder_outputs(def->scene, def->outputs);
     const Status status = begin(*recorder, error);
     if (status != TARSUS_OK) {
         recorder_destroy(*recorder);
@@ -163,9 +169,11 @@ Status recorder_step(Recorder *recorder, const Sim *sim, Error *error)
 
 static Status write_pictures(Recorder *recorder, Error *error)
 {
-    TRY(heightmap_write_png(recorder->writers[FILE_HEIGHTMAP], recorder->def.lattice,
-                            recorder->def.threads, error));
-    heightmap_write_sidecar(recorder->writers[FILE_SIDECAR], recorder->def.lattice);
+    if (recorder->writers[FILE_HEIGHTMAP] != NULL) {
+        TRY(heightmap_write_png(recorder->writers[FILE_HEIGHTMAP], recorder->def.lattice,
+                                recorder->def.threads, error));
+        heightmap_write_sidecar(recorder->writers[FILE_SIDECAR], recorder->def.lattice);
+    }
     const Canvas *canvas = relief_paint(recorder->relief, recorder->def.threads);
     return png8_write(recorder->writers[FILE_RELIEF], canvas->pixels, canvas->width, canvas->height,
                       CANVAS_CHANNELS, error);

@@ -15,7 +15,8 @@ typedef enum {
     OUTPUT_HEIGHTMAP = 1 << 4,
     OUTPUT_REPORT = 1 << 5,
     OUTPUT_GLTF = 1 << 6,
-    OUTPUTS_ALL = (1 << 7) - 1,
+    OUTPUT_RELIEF = 1 << 7,
+    OUTPUTS_ALL = (1 << 8) - 1,
     OUTPUTS_DEFAULT = OUTPUTS_ALL & ~(OUTPUT_JOINTS | OUTPUT_GLTF)
 } Output;
 
@@ -44,6 +45,9 @@ Status recorder_commit(Recorder *recorder, Error *error);
 
 /* Removes the files unless they were committed. Accepts NULL. */
 void recorder_destroy(Recorder *recorder);
+
+/* Those of the outputs `asked` for that a run of the scene has. No ground means no heightmap. */
+unsigned recorder_outputs(const Scene *scene, unsigned asked);
 
 /* The name of the file at `index` among those that `outputs` writes, or NULL past the last. */
 const char *recorder_file_name(unsigned outputs, int index);

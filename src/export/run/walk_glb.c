@@ -161,6 +161,15 @@ static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
     return TARSUS_OK;
 }
 
+static Status add_terrains(WalkGlb *walk, Error *error)
+{
+    const int material = glb_add_ground_material(&walk->glb);
+    for (int i = 0; i < walk->interval_count; i++) {
+        TRY(add_terrain(walk, i, material, error));
+    }
+    return TARSUS_OK;
+}
+
 /* Adds the plants of the terrain at time 0, as seen from the spider's start. */
 static Status add_plants(WalkGlb *walk, Error *error)
 {
@@ -182,10 +191,7 @@ Status walk_glb_write(WalkGlb *walk, Writer *writer, Error *error)
     Glb *glb = &walk->glb;
     const int times = glb_add_floats(glb, &walk->times, GLB_TIMES);
     TRY(skeleton_to_glb(&walk->skeleton, glb, times, error));
-    const int material = glb_add_ground_material(glb);
-    for (int i = 0; i < walk->interval_count; i++) {
-        TRY(add_terrain(walk, i, material, error));
-    }
+    TRY(has_ground(&def->terrain) ? add_terrains(walk, error) : TARSUS_OK);
     const int first_node = glb->counts[GLB_NODES];
     TRY(obstacles_to_glb(def->obstacles, def->obstacle_count, glb, error));
     for (int i = 0; i < def->obstacle_count; i++) {

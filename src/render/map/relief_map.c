@@ -1,6 +1,6 @@
 #include "render/map/relief_map.h"
 
-#include "render/map/top_view.h"
+#include "render/map/scene_area.h"
 #include "render/map/trail.h"
 
 #include <stdlib.h>
@@ -35,12 +35,12 @@ Status relief_create(const SimDef *def, const Lattice *lattice, ReliefMap **reli
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    const int width = side_in_pixels(lattice->size_x, lattice->size_z);
-    const int height = side_in_pixels(lattice->size_z, lattice->size_x);
+    const MapArea area = scene_area(def, lattice);
+    const int width = side_in_pixels(area.size_x, area.size_z);
+    const int height = side_in_pixels(area.size_z, area.size_x);
     made->def = def;
     made->track.nearness = calloc((size_t)width * (size_t)height, 1);
-    if (top_view_create(lattice, whole_map(lattice), width, height, &made->top_view, error)
-            != TARSUS_OK
+    if (top_view_create(lattice, area, width, height, &made->top_view, error) != TARSUS_OK
         || made->track.nearness == NULL) {
         relief_destroy(made);
         return FAIL_MEMORY(error);

@@ -27,7 +27,7 @@ typedef struct {
     Projection projection; /* That of the lattice. */
     MapArea area;
     double pixel_x, pixel_z; /* A pixel's size in the world. */
-    float *heights;          /* The height of the surface that each pixel shows. */
+    float *heights;          /* The height of the surface that each pixel shows, or −∞. */
 } TopView;
 
 /* The pixel of a position on the flat map. */
@@ -57,7 +57,8 @@ static inline Vec3 top_view_unproject(const TopView *top_view, Point point)
                (point.y + 0.5) * top_view->pixel_z + top_view->area.z);
 }
 
-/* `area` must lie within the map. Call top_view_free() even on failure. */
+/* `area` must lie within the map, unless the lattice is empty. Call top_view_free() even on
+ * failure. */
 Status top_view_create(const Lattice *lattice, MapArea area, int width, int height,
                        TopView *top_view, Error *error);
 

@@ -25,6 +25,7 @@ enum { MAX_SLOPE_REACH = 8 };
 #define FULL_RELIEF 0.03
 
 static const Colour contour_colour = {70, 56, 40};
+static const Colour void_colour = {128, 140, 160};
 
 typedef struct {
     TopView *top_view;
@@ -133,9 +134,22 @@ static int slope_reach(double cell, double pixel)
     return (int)clamp(round(cell / pixel), 1, MAX_SLOPE_REACH);
 }
 
+static void paint_void(TopView *top_view)
+{
+    Canvas *canvas = &top_view->canvas;
+    for (size_t i = 0; i < (size_t)canvas->width * (size_t)canvas->height; i++) {
+        canvas_set(canvas, i, void_colour);
+        top_view->heights[i] = -HUGE_VALF;
+    }
+}
+
 void top_view_paint_ground(TopView *top_view, int threads)
 {
     const Lattice *lattice = top_view->lattice;
+    if (lattice_is_empty(lattice)) {
+        paint_void(top_view);
+        return;
+    }
     const Canvas *canvas = &top_view->canvas;
     const double range = (double)lattice->highest - (double)lattice->lowest;
     const double width = lattice->planet != NULL ? top_view->projection.radius

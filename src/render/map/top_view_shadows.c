@@ -19,7 +19,7 @@ void top_view_paint_shadows(TopView *top_view)
             const size_t index = canvas_index(canvas, x, y);
             const double top = (double)top_view->heights[canvas_index(canvas, x - 1, y - 1)] - fall;
             const double depth = top - (double)top_view->heights[index];
-            if (depth > 0) {
+            if (depth > 0 && isfinite(depth)) { /* No shadow falls where there is no surface. */
                 canvas_blend(canvas, index, shade_colour,
                              SHADOW_STRENGTH * lesser(depth / fall, 1));
                 top_view->heights[index] = (float)top;

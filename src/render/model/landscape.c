@@ -69,6 +69,10 @@ Status landscape_build(const TerrainDef *terrain, const Lattice *lattice, const 
                                  .field = heightfield_of(lattice)};
         return planet_colours_create(lattice->planet, surface, threads, &landscape->planet, error);
     }
+    if (lattice_is_empty(lattice)) {
+        *landscape = (Landscape){.surface = surface};
+        return TARSUS_OK;
+    }
     const double plinth = PLINTH * greater(lattice->size_x, lattice->size_z);
     const double top = greater((double)lattice->highest, surface->sea_level);
     *landscape = (Landscape){
@@ -182,7 +186,8 @@ GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point)
 
 static bool has_sea(const Landscape *landscape)
 {
-    return (double)landscape->field.lattice.lowest < landscape->surface->sea_level;
+    const Lattice *lattice = &landscape->field.lattice;
+    return !lattice_is_empty(lattice) && (double)lattice->lowest < landscape->surface->sea_level;
 }
 
 double landscape_depth(const Landscape *landscape, Vec3 point)
@@ -227,7 +232,7 @@ bool landscape_side_ray(const Landscape *landscape, const Ray *ray, Hit *hit, Co
 {
     const Bounds *block = &landscape->block;
     Span span = {0, ray->length};
-    if (landscape->planet != NULL
+    if (landscape->planet != NULL || lattice_is_empty(&landscape->field.lattice)
         || !span_clip(&span, ray->origin.x, ray->direction.x, block->low.x, block->high.x)) {
         return false;
     }

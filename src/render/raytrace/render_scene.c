@@ -75,12 +75,11 @@ static Bounds bounds_of_action(const RenderScene *scene, const FrameCapture *cap
         }
     }
     for (const ObstacleDef *at = def->obstacles; at < def->obstacles + def->obstacle_count; at++) {
-        Solid solid = solid_from_def(at);
-        bounds = bounds_union(bounds, solid_bounds(&solid));
-        solid.center = at->motion.period > 0 ? at->motion.to : solid.center;
-        bounds = bounds_union(bounds, solid_bounds(&solid));
+        bounds = bounds_union(bounds, obstacle_range(at));
     }
-    bounds.low.y = greater(bounds.low.y, scene->landscape.block.low.y);
+    if (has_ground(&def->terrain)) {
+        bounds.low.y = greater(bounds.low.y, scene->landscape.block.low.y);
+    }
     return bounds;
 }
 

@@ -1,6 +1,7 @@
 #include "report/run/run_map.h"
 
 #include "planet/planet.h"
+#include "render/map/scene_area.h"
 
 /* In pixels. */
 enum { RUN_MAP_WIDTH = 860, RUN_MAP_HEIGHT = 680, LOCATOR_SIDE = 220, MIN_RUN_MAP_SIDE = 40 };
@@ -62,10 +63,10 @@ static Extent walk_extent(const RunHistory *history, const Projection *projectio
 }
 
 /* About as long as `length` and centred on `wanted`, but within a side of the map. */
-static Interval fit_on_side(Interval wanted, double length, double side)
+static Interval fit_on_side(Interval wanted, double length, double start, double side)
 {
     const double half = (length > NEARLY_WHOLE * side ? side : length) / 2;
-    const double centre = clamp((wanted.low + wanted.high) / 2, half - side / 2, side / 2 - half);
+    const double centre = clamp((wanted.low + wanted.high) / 2, start + half, start + side - half);
     return (Interval){centre - half, centre + half};
 }
 
@@ -83,8 +84,9 @@ static MapArea choose_area(const RunHistory *history, const Lattice *lattice)
     const Projection flat = projection_of_lattice(lattice);
     const Extent walk = walk_extent(history, &flat);
     const double pixel = pixel_for(walk);
-    const Interval x = fit_on_side(walk.x, pixel * RUN_MAP_WIDTH, lattice->size_x);
-    const Interval z = fit_on_side(walk.z, pixel * RUN_MAP_HEIGHT, lattice->size_z);
+    const MapArea whole = scene_area(history->def, lattice);
+    const Interval x = fit_on_side(walk.x, pixel * RUN_MAP_WIDTH, whole.x, whole.size_x);
+    const Interval z = fit_on_side(walk.z, pixel * RUN_MAP_HEIGHT, whole.z, whole.size_z);
     return (MapArea){x.low, z.low, length_of(x), length_of(z)};
 }
 
@@ -95,9 +97,10 @@ typedef struct {
     MapArea area;
 } MapSheet;
 
-static MapSheet whole_sheet(const Lattice *lattice)
+static MapSheet whole_sheet(const RunReport *run)
 {
-    return (MapSheet){lattice, projection_of_lattice(lattice), whole_map(lattice)};
+    return (MapSheet){run->lattice, projection_of_lattice(run->lattice),
+                      scene_area(run->history->def, run->lattice)};
 }
 
 /* Paints the sheet as large as fits in `width` by `height`. Free `top_view` even on failure. */
@@ -174,7 +177,7 @@ static Status put_walk(Writer *writer, const RunReport *run, const MapSheet *she
 static Status put_locator(Writer *writer, const RunReport *run, MapArea area, RunMap *map,
                           Error *error)
 {
-    const MapSheet whole = whole_sheet(run->lattice);
+    const MapSheet whole = whole_sheet(run);
     TRY(paint(run, &whole, RUN_MAP_WIDTH, LOCATOR_SIDE, &map->top_view, error));
     TRY(begin_map(writer, map, "Where that is on the whole map", error));
     if (run->lattice->planet != NULL) {
@@ -198,7 +201,8 @@ static Status put_maps(Writer *writer, const RunReport *run, const MapSheet *she
                   "at the end.");
     Status status = put_walk(writer, run, sheet, &map, error);
     top_view_free(&map.top_view);
-    const double share = area.size_x / run->lattice->size_x * area.size_z / run->lattice->size_z;
+    const MapArea whole = whole_sheet(run).area;
+    const double share = area.size_x / whole.size_x * area.size_z / whole.size_z;
     if (status == TARSUS_OK && share < NEEDS_LOCATOR) {
         status = put_locator(writer, run, area, &map, error);
         top_view_free(&map.top_view);
@@ -225,7 +229,7 @@ static Status put_planet(Writer *writer, const RunReport *run, Error *error)
 {
     const Planet *planet = run->lattice->planet;
     const Projection projection = close_up(run->history, planet->terrain);
-    MapSheet sheet = whole_sheet(run->lattice);
+    MapSheet sheet = whole_sheet(run);
     if (projection.size[0] > WIDEST_CLOSE_UP * projection.radius) {
         return put_maps(writer, run, &sheet, error);
     }
@@ -249,7 +253,7 @@ Status run_map_write(Writer *writer, const RunReport *run, Error *error)
     if (run->lattice->planet != NULL) {
         return put_planet(writer, run, error);
     }
-    MapSheet sheet = whole_sheet(run->lattice);
+    MapSheet sheet = whole_sheet(run);
     sheet.area = choose_area(run->history, run->lattice);
     return put_maps(writer, run, &sheet, error);
 }

@@ -14,16 +14,23 @@ enum { PROFILE_HEIGHT = 300 };
 #define PROFILE_MAX_DEPTH 3.0
 #define PROFILE_BOTTOM_MARGIN 0.08 /* Of the whole range, under the lowest ground. */
 
+/* The terrain's height at a cut. Without terrain, that of the lowest obstacle's top, or NaN. */
+static double lowest_floor(const Cut *cut)
+{
+    return isnan(cut->terrain) && cut->slab_count > 0 ? cut->slabs[cut->slab_count - 1].high
+                                                      : cut->terrain;
+}
+
 static Interval heights_shown(const CrossSection *cross_section)
 {
     Interval body = INTERVAL_EMPTY;
-    Interval terrain = INTERVAL_EMPTY;
+    Interval floors = INTERVAL_EMPTY;
     for (int i = 0; i < cross_section->count; i++) {
         interval_add(&body, cross_section->cuts[i].body);
-        interval_add(&terrain, cross_section->cuts[i].terrain);
+        interval_add(&floors, lowest_floor(&cross_section->cuts[i]));
     }
     const double low =
-        clamp(terrain.low, body.low - PROFILE_MAX_DEPTH * cross_section->margin, body.low);
+        clamp(floors.low, body.low - PROFILE_MAX_DEPTH * cross_section->margin, body.low);
     const double high = body.high + PROFILE_HEADROOM * cross_section->margin;
     return (Interval){low - PROFILE_BOTTOM_MARGIN * (high - low), high};
 }
@@ -126,7 +133,9 @@ void run_profile_write(Writer *writer, const RunHistory *history)
     put_signs(writer, history, &view);
     chart_end(&chart);
     group_begin(writer, GROUP_KEYS);
-    page_key(writer, SWATCH_PALE, INK_BROWN, "terrain");
+    if (has_ground(&history->def->terrain)) {
+        page_key(writer, SWATCH_PALE, INK_BROWN, "terrain");
+    }
     if (history->def->obstacle_count > 0) {
         page_key(writer, SWATCH_BOX, INK_GREY, "obstacle");
     }

@@ -37,7 +37,7 @@ static Status check_place(Reader *reader, const SceneDraft *draft, const char *k
     const Vec3 point = place.point;
     const double x = draft->terrain.size[0] / 2;
     const double z = draft->terrain.size[1] / 2;
-    if (fabs(point.x) > x || fabs(point.z) > z) {
+    if (has_ground(&draft->terrain) && (fabs(point.x) > x || fabs(point.z) > z)) {
         return BLAME(reader, KEYS(key),
                      "x %.10g, z %.10g is off the map, which spans x from %g to %g and z from %g "
                      "to %g; move it, or raise terrain.size",

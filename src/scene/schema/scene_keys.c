@@ -31,7 +31,8 @@ static const char *axis_name(int index)
 
 static const char *terrain_shape_name(int index)
 {
-    static const char *const names[] = {[TERRAIN_FLAT] = "flat", [TERRAIN_PLANET] = "planet", NULL};
+    static const char *const names[] = {
+        [TERRAIN_FLAT] = "flat", [TERRAIN_PLANET] = "planet", [TERRAIN_NONE] = "none", NULL};
     return names[index];
 }
 
@@ -188,6 +189,7 @@ TABLE(node, .has_variants = true);
 
 const Field node_field = {.type = &node_type, .table = &node_table};
 
+#define WITH_GROUND (ONLY(TERRAIN_FLAT) | ONLY(TERRAIN_PLANET))
 #define PLANET(key) .only = ONLY(TERRAIN_PLANET), KEY(key, SceneDraft, terrain.planet.key)
 
 static const Field distance_item = {.type = &number_type, .range = {0, MAX_KEY_POSITION}};
@@ -195,8 +197,8 @@ static const Field distance_item = {.type = &number_type, .range = {0, MAX_KEY_P
 static const Field terrain[] = {
     {KEY(shape, SceneDraft, terrain.shape), &keyword_type, "\"flat\"",
      .keywords = terrain_shape_name,
-     .help = "Whether the ground is a rectangular map or a sphere. Both are centred on the "
-             "origin."},
+     .help = "Whether the ground is a rectangular map or a sphere, both centred on the origin. "
+             "With none, the obstacles are the only ground, as in a level with its own floors."},
     {KEY(size, SceneDraft, terrain.size), &extent_type, "200", {0.01, MAX_KEY_VALUE},
      "The map's full width along X and Z, in units.", .only = ONLY(TERRAIN_FLAT)},
     {KEY(resolution, SceneDraft, terrain.resolution), &resolution_type, "257", {2, MAX_RESOLUTION},
@@ -219,11 +221,11 @@ static const Field terrain[] = {
      "of that distance."},
     {KEY(height_scale, SceneDraft, terrain.height_scale), &number_type, "1",
      {-MAX_KEY_VALUE, MAX_KEY_VALUE},
-     "Multiplies every height.", .timed = true},
+     "Multiplies every height.", .timed = true, .only = WITH_GROUND},
     {KEY(nodes, SceneDraft, nodes), &nodes_type, "{}", .item = &node_field, .timed = true,
      .help = "Terrain nodes with names of your choice, by which other nodes can use them."},
     {KEY(height, SceneDraft, height), &node_type, "0", .timed = true,
-     .help = "The node that gives the height of the ground, in units."},
+     .help = "The node that gives the height of the ground, in units.", .only = WITH_GROUND},
 };
 TABLE(terrain, .has_variants = true, .is_section = true);
 

@@ -186,7 +186,7 @@ Status plant_set_scatter(const TerrainDef *terrain, SpeciesList species_list, Vi
                          int threads, PlantSet *set, Error *error)
 {
     *set = (PlantSet){.species_list = species_list};
-    if (species_list.count == 0) {
+    if (species_list.count == 0 || !has_ground(terrain)) {
         return TARSUS_OK;
     }
     if (!is_planet(terrain)) {

@@ -7,6 +7,9 @@ static Status prepare(Ground *ground, const Lattice *lattice, Error *error)
     if (is_round(ground)) {
         return tile_cache_create(lattice->planet, &ground->sphere.tiles, error);
     }
+    if (is_absent(ground)) {
+        return TARSUS_OK;
+    }
     TRY(max_mipmap_build(lattice, &ground->max_mipmap, error));
     return slope_grid_build(&ground->field, &ground->slope_grid, error);
 }

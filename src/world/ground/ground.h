@@ -1,6 +1,6 @@
 /*
  * The terrain of a world behind one set of queries, each of which goes to the heightfield or to the
- * planet. world/world.h says what the queries mean.
+ * planet. Where there is no terrain, they find nothing. world/world.h says what the queries mean.
  */
 #ifndef WORLD_GROUND_GROUND_H
 #define WORLD_GROUND_GROUND_H
@@ -27,6 +27,11 @@ Vec3 ground_heading(const Ground *ground, Vec3 point, double degrees);
 static inline bool is_round(const Ground *ground)
 {
     return ground->sphere.planet != NULL;
+}
+
+static inline bool is_absent(const Ground *ground)
+{
+    return !is_round(ground) && lattice_is_empty(&ground->field.lattice);
 }
 
 static inline Status ground_check(const Ground *ground, Error *error)
@@ -58,8 +63,9 @@ static inline bool ground_surface(const Ground *ground, Vec3 point, Vec3 *surfac
 static inline bool ground_ray(const Ground *ground, const Ray *ray, RayFootprint footprint,
                               Span span, Hit *hit)
 {
-    return is_round(ground) ? planet_ground_ray(&ground->sphere, ray, footprint, span, hit)
-                            : max_mipmap_ray(&ground->max_mipmap, &ground->field, ray, hit);
+    return is_round(ground)
+        ? planet_ground_ray(&ground->sphere, ray, footprint, span, hit)
+        : !is_absent(ground) && max_mipmap_ray(&ground->max_mipmap, &ground->field, ray, hit);
 }
 
 static inline Span ground_beam(const Ground *ground, const Beam *beam, RayFootprint footprint)
@@ -71,25 +77,28 @@ static inline Span ground_beam(const Ground *ground, const Beam *beam, RayFootpr
 static inline double ground_depth(const Ground *ground, Vec3 point)
 {
     return is_round(ground) ? planet_ground_depth(&ground->sphere, point)
+        : is_absent(ground) ? 0
                             : heightfield_depth(&ground->field, point);
 }
 
 static inline bool ground_nearest(const Ground *ground, Vec3 point, double within, Vec3 *nearest)
 {
-    return is_round(ground) ? planet_ground_nearest(&ground->sphere, point, within, nearest)
-                            : heightfield_nearest(&ground->field, point, within, nearest);
+    return is_round(ground)
+        ? planet_ground_nearest(&ground->sphere, point, within, nearest)
+        : !is_absent(ground) && heightfield_nearest(&ground->field, point, within, nearest);
 }
 
 static inline bool ground_meets_box(const Ground *ground, const Box *box)
 {
     return is_round(ground) ? planet_ground_meets_box(&ground->sphere, box)
-                            : heightfield_meets_box(&ground->field, box);
+                            : !is_absent(ground) && heightfield_meets_box(&ground->field, box);
 }
 
 static inline double ground_max_slope(const Ground *ground, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
     return is_round(ground) ? planet_ground_max_slope(&ground->sphere, center, radius)
+        : is_absent(ground) ? HUGE_VAL
                             : slope_grid_max(&ground->slope_grid, &ground->field, &bounds);
 }
 

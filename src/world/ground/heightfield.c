@@ -30,6 +30,9 @@ typedef struct {
 
 Heightfield heightfield_of(const Lattice *lattice)
 {
+    if (lattice_is_empty(lattice)) {
+        return (Heightfield){0};
+    }
     const double columns = lattice->columns - 1;
     const double rows = lattice->rows - 1;
     return (Heightfield){*lattice, lattice->size_x / columns, lattice->size_z / rows,

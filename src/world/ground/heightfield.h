@@ -14,6 +14,7 @@ typedef struct {
     double per_x, per_z;   /* Cells in a unit of length. */
 } Heightfield;
 
+/* That of an empty lattice has no height anywhere, and takes no other query. */
 Heightfield heightfield_of(const Lattice *lattice);
 
 /* The height of the triangles at (x, z). False past the edge. */
