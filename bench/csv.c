@@ -61,8 +61,8 @@ int main(void)
     }
 
     printf("CSV numbers with five decimals (%d values, median of %d rounds)\n", NUMBERS, ROUNDS);
-    printf("  Tarsus    %6.1f ns a number\n", runners[0].median / NUMBERS * 1e9);
-    printf("  snprintf  %6.1f ns a number\n", runners[1].median / NUMBERS * 1e9);
+    printf("  Tarsus    %6.1f ns a number\n", runners[0].median / (double)NUMBERS * 1e9);
+    printf("  snprintf  %6.1f ns a number\n", runners[1].median / (double)NUMBERS * 1e9);
     printf("  %.1f times as fast as snprintf\n", runners[1].median / runners[0].median);
     return EXIT_SUCCESS;
 }

@@ -113,7 +113,7 @@ static void run_libnoise(void *context)
 
 static double rate(const TimedTask *runner)
 {
-    return SAMPLES / runner->median * 1e-6;
+    return (double)SAMPLES / runner->median * 1e-6;
 }
 
 static const Layout LAYOUTS[] = {

@@ -55,7 +55,7 @@ static inline char *put_decimals(char *out, uint32_t units)
 /* The nearest whole number of units to the exact `magnitude`, with ties to even. */
 static inline uint64_t round_to_units(double magnitude)
 {
-    const double scaled = magnitude * UNITS_IN_ONE;
+    const double scaled = magnitude * (double)UNITS_IN_ONE;
     double nearest = (scaled + 0x1p52) - 0x1p52;
     /* Rounding the product can move it onto a half, but never across one. */
     if (fabs(scaled - nearest) == 0.5) {

@@ -54,7 +54,7 @@ EXP_LOG_INLINE double portable_log(double x)
     const uint64_t biased = (bits + one - (DoubleBits){M_SQRT1_2}.bits) >> FRACTION_BITS;
     const double m = (DoubleBits){.bits = bits + one - (biased << FRACTION_BITS)}.value;
     const DoubleBits rounded = {.bits = (DoubleBits){ROUNDING_BIAS}.bits + biased};
-    const double exponent = rounded.value - (ROUNDING_BIAS + EXPONENT_BIAS);
+    const double exponent = rounded.value - (ROUNDING_BIAS + (double)EXPONENT_BIAS);
 
     /* ln m is 2·artanh s. */
     const double s = (m - 1) / (m + 1);

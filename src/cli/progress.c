@@ -23,7 +23,7 @@ void progress_show(Progress *progress, double done)
     if (!progress->enabled || bench_now(BENCH_WALL_TIME) < progress->next_draw) {
         return;
     }
-    const int filled = (int)(clamp(done / progress->total, 0, 1) * BAR_WIDTH);
+    const int filled = (int)(clamp(done / progress->total, 0, 1) * (double)BAR_WIDTH);
     char bar[BAR_WIDTH + 1] = "";
     for (int i = 0; i < BAR_WIDTH; i++) {
         bar[i] = i < filled ? '#' : '-';

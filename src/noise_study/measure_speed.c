@@ -146,8 +146,8 @@ static int share_budget(SpeedTest *test, const Study *study)
         const double share = test->cases[i].loops > 1 ? 1 : lesser(cap / test->costs[i], 1);
         test->cases[i].samples = (size_t)ceil(share * (double)study->def.samples);
     }
-    return (int)clamp(budget / round_cost(test, count, cap) - UNTIMED_RUNS, MIN_TIMING_REPEATS,
-                      MAX_TIMING_REPEATS);
+    return (int)clamp(budget / round_cost(test, count, cap) - (double)UNTIMED_RUNS,
+                      MIN_TIMING_REPEATS, MAX_TIMING_REPEATS);
 }
 
 static void list_timings(Study *study)

@@ -15,7 +15,8 @@ void moments_add(Moments *moments, const float values[], size_t count)
         moments->sums[3] += square(x * x);
         moments->min = lesser(moments->min, x);
         moments->max = greater(moments->max, x);
-        moments->histogram[(int)clamp((x + 1) / 2 * HISTOGRAM_BINS, 0, HISTOGRAM_BINS - 1)]++;
+        moments
+            ->histogram[(int)clamp((x + 1) / 2 * (double)HISTOGRAM_BINS, 0, HISTOGRAM_BINS - 1)]++;
     }
     moments->count += count;
 }

@@ -21,7 +21,7 @@ double slope_rose_chance(const SlopeRose *rose)
 double slope_rose_bias(const SlopeRose *rose)
 {
     const double mean = (double)rose->count / ROSE_SECTORS;
-    if (mean < MIN_MEAN_PER_SECTOR) {
+    if (mean < (double)MIN_MEAN_PER_SECTOR) {
         return (double)NAN;
     }
     double variance = 0;

@@ -7,7 +7,7 @@
 
 #include <stddef.h>
 
-enum { ROSE_SECTORS = 12 };
+#define ROSE_SECTORS 12
 
 /* Starts zeroed. Sector i is centred on 15 i degrees, from the first axis towards the second. */
 typedef struct {

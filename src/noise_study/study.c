@@ -20,7 +20,8 @@ StudyDef study_default(const SimdPath *path, size_t samples)
                       .dims = {true, true, true, true},
                       .samples = samples,
                       .path = path,
-                      .budget = BUDGET_FOR_A_MILLION * greater((double)samples / STUDY_SAMPLES, 1)};
+                      .budget = BUDGET_FOR_A_MILLION
+                          * greater((double)samples / (double)STUDY_SAMPLES, 1)};
 }
 
 /* Where the system gives no model, as on most ARM machines, the architecture has to do. */

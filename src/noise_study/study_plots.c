@@ -67,7 +67,7 @@ void plot_timings(Writer *writer, const Study *study)
 
 static double density(const Moments *values, int bin)
 {
-    return (double)values->histogram[bin] / (double)values->count * HISTOGRAM_BINS / 2;
+    return (double)values->histogram[bin] / (double)values->count * (double)HISTOGRAM_BINS / 2;
 }
 
 static void plot_histogram(Writer *writer, const NoiseQuality *quality, Interval densities)
@@ -76,7 +76,7 @@ static void plot_histogram(Writer *writer, const NoiseQuality *quality, Interval
     double heights[HISTOGRAM_BINS];
     Point bell[HISTOGRAM_BINS];
     for (int i = 0; i < HISTOGRAM_BINS; i++) {
-        const double x = lerp(-1, 1, (i + 0.5) / HISTOGRAM_BINS);
+        const double x = lerp(-1, 1, (i + 0.5) / (double)HISTOGRAM_BINS);
         const double distance = (x - shape.mean) / shape.deviation;
         heights[i] = density(&quality->values, i);
         bell[i] = (Point){x, exp(-square(distance) / 2) / (shape.deviation * sqrt(2 * PI))};
@@ -177,7 +177,7 @@ static void plot_curve(Writer *writer, Noise noise, const float values[])
 {
     Point points[NOISE_SIDE];
     for (int i = 0; i < NOISE_SIDE; i++) {
-        points[i] = (Point){CELLS_SHOWN * i / NOISE_SIDE, (double)values[i]};
+        points[i] = (Point){CELLS_SHOWN * i / (double)NOISE_SIDE, (double)values[i]};
     }
     const NoiseLabel label = label_of(noise);
     const Chart chart = chart_begin(writer,
@@ -191,7 +191,7 @@ static void plot_curve(Writer *writer, Noise noise, const float values[])
 static Status plot_noise(Writer *writer, const SimdPath *path, Noise noise, NoiseSlice *slice,
                          Error *error)
 {
-    const double step = CELLS_SHOWN / NOISE_SIDE;
+    const double step = CELLS_SHOWN / (double)NOISE_SIDE;
     const NoiseGrid grid = {.origin = {0, 0, SLICE_OFFSET, SLICE_OFFSET},
                             .step = {step, step, step, step},
                             .shape = {NOISE_SIDE, noise.dims > 1 ? NOISE_SIDE : 1, 1, 1}};

@@ -81,7 +81,7 @@ static double leg_depth(const World *world, const Pose *pose, const Vec3 joints[
         for (int sample = 0; entered && sample < DEPTH_SAMPLES; sample++) {
             depth = greater(
                 depth,
-                world_point_depth(world, vec_lerp(joints[i], end, (double)sample / DEPTH_SAMPLES)));
+                world_point_depth(world, vec_lerp(joints[i], end, sample / (double)DEPTH_SAMPLES)));
         }
     }
     return depth;

@@ -60,13 +60,13 @@ static Status check_cells(const SimDef *def, Error *error)
     }
     const double leg = bones_reach(&def->spider.bone_lengths);
     const double cell = planet_cell_size(planet, planet->levels - 1);
-    return cell * MAX_CELLS_PER_LEG >= leg
+    return cell * (double)MAX_CELLS_PER_LEG >= leg
         ? TARSUS_OK
         : FAIL(
             error, TARSUS_ERROR_INPUT,
             "terrain.levels: the finest cells are %.3g wide, and legs %g long need them at least "
             "%.3g wide; use fewer levels",
-            cell, leg, leg / MAX_CELLS_PER_LEG);
+            cell, leg, leg / (double)MAX_CELLS_PER_LEG);
 }
 
 Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **sim, Error *error)

@@ -236,7 +236,7 @@ static bool relocate(Walker *walker, Vec3 mean)
         const int place = i % RELOCATION_TRIES;
         const SinCos direction = sincos_degrees(180 + place * GOLDEN_ANGLE);
         const double distance =
-            MAX_RELOCATION * walker->rig.reach * sqrt((double)place / RELOCATION_TRIES);
+            MAX_RELOCATION * walker->rig.reach * sqrt(place / (double)RELOCATION_TRIES);
         PathState path_state = {
             .origin = vec_along(mean, basis_to_world(&axes, vec(direction.sin, 0, direction.cos)),
                                 distance),

@@ -2,7 +2,7 @@
 #ifndef TICK_H
 #define TICK_H
 
-enum { TICKS_PER_SECOND = 60 };
+#define TICKS_PER_SECOND 60
 #define TICK (1.0 / TICKS_PER_SECOND) /* Seconds. */
 
 #endif

@@ -9,7 +9,8 @@
 
 /* Chance alone gives correlations of about 0.003 between this many samples, and twice that for 4D
  * simplex noise, most of whose variance lies near its lattice points. */
-enum { SIDE = 320, SAMPLES = SIDE * SIDE };
+#define SIDE 320
+#define SAMPLES (SIDE * SIDE)
 static const double MAX_CORRELATION = 0.03;
 
 static const uint32_t SEEDS[] = {0, 1, 1337, 0xffffffff};

@@ -34,7 +34,7 @@ START_TEST(points_have_no_seams)
                                                  : random_int(&random, -2048, 1024) * STEP;
             const double direction = random_int(&random, -2, 2) / 4.0;
             for (int i = 0; i < LINE; i++) {
-                line.coords[axis][i] = (float)(middle + (i - LINE / 2.0) * STEP * direction);
+                line.coords[axis][i] = (float)(middle + (i - (double)LINE / 2) * STEP * direction);
             }
         }
         cloud_sample(fastest_path(), noise_case(_i, (uint32_t)trial), &line);

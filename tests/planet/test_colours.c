@@ -68,7 +68,7 @@ static Vec3 plain_colour(const ColourGraphs *graphs, Vec3 position, const float 
     const Surface *surface = graphs->surface;
     const Vec3 up = vec_unit_or(position, vec(0, 0, 0));
     const Vec3 out = vec((double)normal[0], (double)normal[1], (double)normal[2]);
-    const double height = (double)(float)(vec_length(position) - RADIUS);
+    const double height = (double)(float)(vec_length(position) - (double)RADIUS);
     SurfaceSample spot = {
         .measures = {
             [MEASURE_ELEVATION] = surface_elevation(surface, graphs->planet->range, height),

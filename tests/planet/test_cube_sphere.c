@@ -6,7 +6,7 @@
 
 static FacePoint random_point(Random *random)
 {
-    const int face = (int)(random_unit(random) * CUBE_FACES);
+    const int face = (int)(random_unit(random) * (double)CUBE_FACES);
     const double u = 2 * random_unit(random) - 1;
     return (FacePoint){face, u, 2 * random_unit(random) - 1};
 }

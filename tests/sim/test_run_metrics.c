@@ -76,7 +76,8 @@ START_TEST(the_margin_matches_a_search_over_directions)
         const Vec3 body = random_vec(&random, 3);
         double least = HUGE_VAL;
         for (int i = 0; i < DIRECTIONS; i++) {
-            const Vec3 way = vec(cos(2 * PI * i / DIRECTIONS), 0, sin(2 * PI * i / DIRECTIONS));
+            const Vec3 way =
+                vec(cos(2 * PI * i / (double)DIRECTIONS), 0, sin(2 * PI * i / (double)DIRECTIONS));
             double overhang = -HUGE_VAL;
             for (int j = 0; j < count; j++) {
                 overhang = greater(overhang, vec_dot(vec_sub(points[j], body), way));

@@ -135,7 +135,7 @@ void model_rock(ObjBuilder *model, Vec3 center, double radius, double roughness)
     for (int i = 0; i < GRID * GRID; i++) {
         const int row = i / GRID;
         const double down = PI * row / (GRID - 1);
-        const double round = 2 * PI * (i % GRID) / GRID;
+        const double round = 2 * PI * (i % GRID) / (double)GRID;
         const double bump = row % (GRID - 1) == 0 ? 0 : random_between(&random, -1, 1);
         vertices[i] =
             vec_along(center, vec(sin(down) * sin(round), cos(down), sin(down) * cos(round)),
@@ -150,8 +150,8 @@ void model_hills(ObjBuilder *model, Vec3 center, double size, double height)
     Vec3 vertices[GRID * GRID];
     for (int i = 0; i < GRID * GRID; i++) {
         const int row = i / GRID;
-        const double u = i % GRID / (GRID - 1.0);
-        const double v = row / (GRID - 1.0);
+        const double u = i % GRID / (double)(GRID - 1);
+        const double v = row / (double)(GRID - 1);
         const double rise = 16 * u * (1 - u) * v * (1 - v) * random_between(&random, 0.7, 1);
         vertices[i] = vec_add(center, vec(size * (u - 0.5), height * rise, size * (v - 0.5)));
     }

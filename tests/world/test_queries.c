@@ -41,7 +41,7 @@ static bool ray_is_right(const Fixture *fixture, const Ray *ray, bool met, const
     enum { SAMPLES = 200 };
     const double length = met ? hit->distance : ray->length;
     for (int i = 0; i < SAMPLES; i++) {
-        if (distance(fixture, vec_along(ray->origin, ray->direction, length * i / SAMPLES))
+        if (distance(fixture, vec_along(ray->origin, ray->direction, length * i / (double)SAMPLES))
             < -1e-9) {
             return false;
         }

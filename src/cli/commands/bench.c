@@ -58,7 +58,8 @@ static Status read_samples(const char *text, size_t *samples, Error *error)
 {
     char *end = NULL;
     const double count = strtod(text, &end);
-    if (*end != '\0' || !(count >= 1 && count <= STUDY_MAX_SAMPLES) || count != floor(count)) {
+    if (*end != '\0' || !(count >= 1 && count <= (double)STUDY_MAX_SAMPLES)
+        || count != floor(count)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--samples takes a whole number from 1 to %d, not '%s'", STUDY_MAX_SAMPLES,
                     text);

@@ -161,7 +161,7 @@ Status map_options_apply(const Arguments *arguments, const Scene *scene, MapDef 
     }
     const double tiles =
         (double)map_tiles_along(def, 0) * map_tiles_along(def, 1) * (def->cube ? CUBE_FACES : 1);
-    if (tiles > MAX_TILES) {
+    if (tiles > (double)MAX_TILES) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--tile %d makes %.0f tiles, past the limit of %d; use larger ones", def->tile,
                     tiles, MAX_TILES);

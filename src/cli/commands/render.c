@@ -59,7 +59,7 @@ static Status choose_times(RenderCommand *render, Error *error)
     int shape[2];
     film_strip_shape(times->count, shape);
     if (!film->animate
-        && (double)shape[0] * shape[1] * film->width * film->height > MAX_STRIP_PIXELS) {
+        && (double)shape[0] * shape[1] * film->width * film->height > (double)MAX_STRIP_PIXELS) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "a strip of %d frames of %d by %d is past the limit of %d million pixels; take "
                     "fewer times, a lower --resolution, or --animate",

@@ -143,7 +143,7 @@ static void join_json(const Glb *glb, Buffer *json)
 
 Status glb_check_size(const char *key, double vertices, double triangles, Error *error)
 {
-    const double size = vertices * VERTEX_SIZE + triangles * TRIANGLE_SIZE;
+    const double size = vertices * (double)VERTEX_SIZE + triangles * (double)TRIANGLE_SIZE;
     if (size > UINT32_MAX) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: the mesh would take %.1f GB, and a .glb file holds %.1f; make it lower",

@@ -211,7 +211,7 @@ Status png_add_frame(Writer *writer, Animation *animation, const StripImage *ima
         add_number(&png, 0); /* It loops for ever. */
         end_chunk(&png, "acTL");
     }
-    const uint32_t delay = (uint32_t)clamp(seconds * MILLISECONDS + 0.5, 1, UINT16_MAX);
+    const uint32_t delay = (uint32_t)clamp(seconds * (double)MILLISECONDS + 0.5, 1, UINT16_MAX);
     const uint32_t control[] = {
         animation->sequence++,     (uint32_t)image->width, (uint32_t)image->height, 0, 0,
         delay << 16 | MILLISECONDS};

@@ -24,7 +24,7 @@ struct ReliefMap {
 
 static int side_in_pixels(double side, double other_side)
 {
-    return (int)clamp(RELIEF_LONG_SIDE * side / other_side + 0.5, RELIEF_MIN_SIDE,
+    return (int)clamp((double)RELIEF_LONG_SIDE * side / other_side + 0.5, RELIEF_MIN_SIDE,
                       RELIEF_LONG_SIDE);
 }
 

@@ -45,7 +45,7 @@ static Colour ground_colour(double share)
 /* The height between contour lines: 1, 2 or 5 times a power of ten. */
 static double contour_step(double range)
 {
-    const double min_step = range / MAX_CONTOURS;
+    const double min_step = range / (double)MAX_CONTOURS;
     if (min_step <= 0) {
         return 0;
     }

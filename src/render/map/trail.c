@@ -1,7 +1,7 @@
 #include "render/map/trail.h"
 
 /* Nearness is 255 on the line and falls evenly to 0 at this distance, in pixels. */
-#define NEARNESS_RANGE (TRAIL_MAX_RADIUS + 0.5)
+#define NEARNESS_RANGE ((double)TRAIL_MAX_RADIUS + 0.5)
 
 void trail_extend(Trail *trail, const Canvas *canvas, Point to)
 {

@@ -105,9 +105,10 @@ static void refine(const Painting *painting, const View *view, Pixel pixels[], i
         for (; pixel < pixels + count && cast + last - first <= MAX_BUNDLE; pixel++) {
             for (int i = first; i < last && i < pixel->rays; i++) {
                 owners[cast] = pixel;
-                rays[cast++] = camera_ray(&view->camera,
-                                          (Point){pixel->x + subpixel_offsets[i].x / MANY_RAYS,
-                                                  pixel->y + subpixel_offsets[i].y / MANY_RAYS});
+                rays[cast++] =
+                    camera_ray(&view->camera,
+                               (Point){pixel->x + subpixel_offsets[i].x / (double)MANY_RAYS,
+                                       pixel->y + subpixel_offsets[i].y / (double)MANY_RAYS});
             }
         }
         RayColour samples[MAX_BUNDLE];

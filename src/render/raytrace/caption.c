@@ -97,7 +97,7 @@ static void draw_ring(Canvas *canvas, Point centre, double radius, double pen, C
 {
     Point last = {centre.x + radius, centre.y};
     for (int i = 1; i <= RING_SIDES; i++) {
-        const SinCos angle = sincos_degrees(360.0 * i / RING_SIDES);
+        const SinCos angle = sincos_degrees(360.0 * i / (double)RING_SIDES);
         const Point next = {centre.x + radius * angle.cos, centre.y + radius * angle.sin};
         canvas_stroke(canvas, last, next, pen, colour);
         last = next;

@@ -23,7 +23,7 @@ void sample_grain(const View *view, const Hit *hit, double width, double grain[G
 {
     float coordinates[3][GRAIN_OCTAVES];
     float values[GRAIN_OCTAVES] = {0};
-    for (int i = 0; i < GRAIN_OCTAVES; i++, width *= OCTAVE_RATIO) {
+    for (int i = 0; i < GRAIN_OCTAVES; i++, width *= (double)OCTAVE_RATIO) {
         const Vec3 at = vec_scale(hit->point, 1 / width);
         coordinates[0][i] = (float)at.x;
         coordinates[1][i] = (float)at.y;

@@ -6,18 +6,16 @@
 #include <string.h>
 
 /* In pixels. */
-enum {
-    CARD_HEADER = 2 * CARD_ROW,
-    CARD_PADDING = 10,
-    ROWS_PADDING = CARD_ROW / 4,
-    CARD_INNER_WIDTH = CARD_WIDTH - 2 * CARD_PADDING,
-    RAMP_HEIGHT = 5,
-    CARD_FOOTER = 34,
-    CARD_CORNER = 8,
-    CARD_TEXT = 11,
-    HEADER_TEXT = 13,
-    BASELINE = 4 /* Below the middle of a row. */
-};
+#define CARD_HEADER (2 * CARD_ROW)
+#define CARD_PADDING 10
+#define ROWS_PADDING (CARD_ROW / 4)
+#define CARD_INNER_WIDTH (CARD_WIDTH - 2 * CARD_PADDING)
+#define RAMP_HEIGHT 5
+#define CARD_FOOTER 34
+#define CARD_CORNER 8
+#define CARD_TEXT 11
+#define HEADER_TEXT 13
+#define BASELINE 4 /* Below the middle of a row. */
 
 enum { PREVIEW_QUALITY = 85 };
 

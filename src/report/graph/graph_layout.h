@@ -10,7 +10,9 @@
 #include "terrain/graph/graph.h"
 
 /* In pixels. A card's header is two rows high, and its wire leaves from the middle of that. */
-enum { CARD_WIDTH = 196, CARD_ROW = 16, COLUMN_GAP = 64 };
+#define CARD_WIDTH 196
+#define CARD_ROW 16
+#define COLUMN_GAP 64
 
 /* A node's card, or a lane that keeps a column's cards clear of a wire that passes through. */
 typedef struct {

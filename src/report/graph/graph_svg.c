@@ -217,8 +217,8 @@ static void begin_file(const Drawing *drawing, const Card *terrain)
     const Point last = terrain_corner(&drawing->layout);
     const double inner = last.x + CARD_WIDTH;
     const double width = inner + 2 * GRAPH_MARGIN;
-    const double height =
-        greater(drawing->layout.height, last.y + card_height(terrain)) + HEADING + 2 * GRAPH_MARGIN;
+    const double height = greater(drawing->layout.height, last.y + card_height(terrain))
+        + (double)HEADING + 2 * GRAPH_MARGIN;
     markup(writer,
            "<?xml version='1.0' encoding='UTF-8'?>\n"
            "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' "
@@ -228,7 +228,7 @@ static void begin_file(const Drawing *drawing, const Card *terrain)
     markup(writer, "<rect width='100%%' height='100%%' fill='#f4f3ef'/>\n");
     markup(writer, "<text class='heading' x='%d' y='%d'>", GRAPH_MARGIN,
            GRAPH_MARGIN + HEADING_TEXT);
-    markup_fitted(writer, name, inner / HEADING_TEXT / BOLD_WIDTH);
+    markup_fitted(writer, name, inner / (double)HEADING_TEXT / BOLD_WIDTH);
     markup(writer, "</text>\n<g transform='translate(%d %d)'>\n", GRAPH_MARGIN,
            GRAPH_MARGIN + HEADING);
 }

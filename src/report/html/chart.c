@@ -1,17 +1,16 @@
 #include "report/html/chart.h"
 
 /* In pixels. */
-enum {
-    FRAME_TOP = 10,
-    FRAME_RIGHT = 18,
-    LINE_HEIGHT = 18, /* From one line of text to the next. */
-    LABEL_GAP = 6,    /* Between a label and its axis. */
-    TICK_LENGTH = 4,
-    CLIP_MARGIN = 4, /* Marks may stand this far outside the frame, so that a dot on it is whole. */
-    X_TICK_ROOM = 56,
-    Y_TICK_ROOM = 30,
-    FAR_OUTSIDE = 100000
-};
+#define FRAME_TOP 10
+#define FRAME_RIGHT 18
+#define LINE_HEIGHT 18 /* From one line of text to the next. */
+#define LABEL_GAP 6    /* Between a label and its axis. */
+#define TICK_LENGTH 4
+/* Marks may stand this far outside the frame, so that a dot on it is whole. */
+#define CLIP_MARGIN 4
+#define X_TICK_ROOM 56
+#define Y_TICK_ROOM 30
+#define FAR_OUTSIDE 100000
 
 #define DEFAULT_ASPECT 0.56    /* Height over width. */
 #define MAX_Y_LABEL_SHARE 0.38 /* Of the width. */

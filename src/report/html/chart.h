@@ -10,7 +10,10 @@
 #include "report/html/page.h"
 
 /* In pixels. */
-enum { CHART_FULL = 960, CHART_HALF = 470, CHART_QUARTER = 225, CHART_TEXT = 12 };
+#define CHART_FULL 960
+#define CHART_HALF 470
+#define CHART_QUARTER 225
+#define CHART_TEXT 12
 
 typedef struct {
     const char *title; /* May be NULL. */

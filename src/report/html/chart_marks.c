@@ -63,8 +63,8 @@ void chart_scatter(const Chart *chart, const Point points[], size_t count, Ink i
            ink_class(ink), count < MANY_DOTS ? 2 * DOT_CELL : DOT_CELL + 1);
     for (size_t i = 0; i < count; i++) {
         const Point at = chart_place(chart, points[i]);
-        const int column = (int)clamp(at.x / DOT_CELL, 0, DOT_CELLS - 1);
-        const int row = (int)clamp(at.y / DOT_CELL, 0, DOT_CELLS - 1);
+        const int column = (int)clamp(at.x / (double)DOT_CELL, 0, DOT_CELLS - 1);
+        const int row = (int)clamp(at.y / (double)DOT_CELL, 0, DOT_CELLS - 1);
         const uint8_t bit = (uint8_t)(1 << column % 8);
         const bool is_inside =
             at.x > -1 && at.x < chart->width + 1 && at.y > -1 && at.y < chart->height + 1;
@@ -126,8 +126,8 @@ void chart_bars(Writer *writer, const ChartDef *def, const Bar bars[], int count
         chart_box(&chart, (Interval){0, value},
                   (Interval){i - BAR_THICKNESS / 2, i + BAR_THICKNESS / 2}, SWATCH_BOX, bars[i].ink,
                   NULL);
-        markup(writer, "<text class='label' x='%.1f' y='%.1f'>%.3g</text>\n", end.x + BESIDE_BAR,
-               end.y + CHART_TEXT / 3.0, value);
+        markup(writer, "<text class='label' x='%.1f' y='%.1f'>%.3g</text>\n",
+               end.x + (double)BESIDE_BAR, end.y + CHART_TEXT / 3.0, value);
     }
     chart_end(&chart);
 }

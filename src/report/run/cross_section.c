@@ -125,7 +125,7 @@ void cross_section_begin(CrossSection *section, const World *world, const Pose *
     section->last = pose->position;
     for (int i = MARGIN_CUTS; i > 0; i--) {
         add_to_margin(section, world, pose, level_forward(world, pose),
-                      -section->margin * i / MARGIN_CUTS);
+                      -section->margin * i / (double)MARGIN_CUTS);
     }
     add_to_track(section, world, pose->position, 0, pose->state);
 }
@@ -173,7 +173,7 @@ void cross_section_end(CrossSection *section, const World *world, const Pose *po
         : 0;
     double before = 0;
     for (int i = 1; i <= MARGIN_CUTS; i++) {
-        const double ahead = section->margin * i / MARGIN_CUTS;
+        const double ahead = section->margin * i / (double)MARGIN_CUTS;
         if (wall > before && wall <= ahead) {
             add_to_margin(section, world, pose, forward, wall);
         }

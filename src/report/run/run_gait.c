@@ -91,7 +91,7 @@ static int shade_of(const RunHistory *history, int leg, int first)
         present += history->periods[i].present[leg];
         planted += history->periods[i].planted[leg];
     }
-    return present > 0 ? (int)round(SHADES * planted / present) : -1;
+    return present > 0 ? (int)round((double)SHADES * planted / present) : -1;
 }
 
 static void put_shade(const Chart *chart, const RunHistory *history, int leg, int shade)
@@ -115,7 +115,7 @@ static void put_shares(Writer *writer, const RunHistory *history)
         (Interval){0, history->time});
     for (int side = 0; side < 2; side++) {
         for (int shade = 0; shade <= SHADES; shade++) {
-            begin_bars(&chart, history, side, (double)shade / SHADES);
+            begin_bars(&chart, history, side, shade / (double)SHADES);
             for (int leg = side; leg < history->max_legs; leg += 2) {
                 put_shade(&chart, history, leg, shade);
             }

@@ -4,7 +4,10 @@
 #include "render/map/scene_area.h"
 
 /* In pixels. */
-enum { RUN_MAP_WIDTH = 860, RUN_MAP_HEIGHT = 680, LOCATOR_SIDE = 220, MIN_RUN_MAP_SIDE = 40 };
+#define RUN_MAP_WIDTH 860
+#define RUN_MAP_HEIGHT 680
+#define LOCATOR_SIDE 220
+#define MIN_RUN_MAP_SIDE 40
 
 enum { MAP_QUALITY = 88 };
 

@@ -108,13 +108,13 @@ static void put_label(const RunMap *map, Labels *labels, Vec3 position, const ch
     const Point at = map_place(map, position);
     const double width = lesser(text_width(text), LONGEST_LABEL) * CHART_TEXT;
     const Label label = {{clamp(at.x, width / 2, map->chart.width - width / 2),
-                          greater(at.y - LABEL_RISE, LABEL_HEIGHT)},
+                          greater(at.y - (double)LABEL_RISE, LABEL_HEIGHT)},
                          width};
     bool fits = labels->count < MAX_MAP_LABELS && width < map->chart.width && at.x >= 0
         && at.x <= map->chart.width && at.y >= 0 && at.y <= map->chart.height;
     for (const Label *other = labels->all; fits && other < labels->all + labels->count; other++) {
         fits = fabs(other->centre.x - label.centre.x) > (other->width + width) / 2
-            || fabs(other->centre.y - label.centre.y) > LABEL_HEIGHT;
+            || fabs(other->centre.y - label.centre.y) > (double)LABEL_HEIGHT;
     }
     if (fits) {
         labels->all[labels->count++] = label;

@@ -84,7 +84,7 @@ static Status check_heights(Reader *reader, const SpiderDef *spider)
                      spider->body_default_height, spider->body_max_height);
     }
     const double span = spider->body_max_height - spider->body_min_height;
-    if (span > MAX_HEIGHT_STEPS * spider->body_height_step) {
+    if (span > (double)MAX_HEIGHT_STEPS * spider->body_height_step) {
         return BLAME(
             reader,
             KEYS("spider.body_height_step", "spider.body_max_height", "spider.body_min_height"),

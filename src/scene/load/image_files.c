@@ -140,7 +140,8 @@ static Status read_sidecar_number(const Json *sidecar, const char *key, bool is_
     }
     *number = member->number;
     if (member->kind != JSON_NUMBER || !isfinite(*number)
-        || (is_side && (*number < 1 || *number > MAX_IMAGE_PIXELS || *number != floor(*number)))) {
+        || (is_side
+            && (*number < 1 || *number > (double)MAX_IMAGE_PIXELS || *number != floor(*number)))) {
         return FAIL_AT(error, member->where, "%s: must be a %s", key,
                        is_side ? "whole number of pixels" : "number");
     }

@@ -65,7 +65,7 @@ static Status check_sizes(const Linker *linker, const Node *node, SourceLocation
             cells, MAX_NOISE_CELLS);
     }
     if (node->type == NODE_VOLCANOES
-        && (double)node->volcanoes.count * node->volcanoes.ejecta > MAX_STONES) {
+        && (double)node->volcanoes.count * node->volcanoes.ejecta > (double)MAX_STONES) {
         return REFUSE(reader, where, "count times ejecta must be at most %d", MAX_STONES);
     }
     return TARSUS_OK;
@@ -79,7 +79,7 @@ static Status check_on_planet(Reader *reader, const Node *node, SourceLocation w
                       "place, or an image of a map that is eroded already");
     }
     if (node->type == NODE_VOLCANOES
-        && greater(node->resolution[0], node->resolution[1]) > MAX_QUARTER_RESOLUTION) {
+        && greater(node->resolution[0], node->resolution[1]) > (double)MAX_QUARTER_RESOLUTION) {
         return REFUSE(reader, where,
                       "on a planet its resolution counts the samples in 90 degrees, and may be at "
                       "most %d",

@@ -87,7 +87,7 @@ Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *species
     for (int i = 0; i < species_list->count; i++) {
         TRY(link_species(reader, draft, i, &species[i]));
         sites += species_sites(&draft->terrain, &species[i]);
-        if (sites > MAX_PLANT_SITES) {
+        if (sites > (double)MAX_PLANT_SITES) {
             char key[MAX_KEY_BYTES];
             snprintf(key, sizeof key, "plants.%d", i);
             return BLAME(reader, KEYS(key),

@@ -118,7 +118,7 @@ const FieldType seed_type = {
 
 static Status read_version(Reader *reader, const Field *field, const Json *json, void *value)
 {
-    if (json->kind == JSON_NUMBER && json->number > SCENE_VERSION) {
+    if (json->kind == JSON_NUMBER && json->number > (double)SCENE_VERSION) {
         return REFUSE(reader, json->where,
                       "%g is newer than %d, the latest that Tarsus %s reads; update Tarsus",
                       json->number, SCENE_VERSION, TARSUS_VERSION);

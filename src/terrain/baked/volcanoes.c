@@ -179,8 +179,8 @@ static void heap_up_sphere(const Eruption *eruption, float *values)
 
 static void heap_up(const Eruption *eruption, float *values)
 {
-    const double rise = eruption->def->deposit * (eruption->per_x / REFERENCE_CELLS)
-        * (eruption->per_z / REFERENCE_CELLS);
+    const double rise = eruption->def->deposit * (eruption->per_x / (double)REFERENCE_CELLS)
+        * (eruption->per_z / (double)REFERENCE_CELLS);
     const size_t columns = (size_t)eruption->columns;
     const size_t rows = (size_t)eruption->rows;
     for (size_t i = 0; i < columns * rows; i++) {

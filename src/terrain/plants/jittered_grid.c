@@ -67,7 +67,7 @@ static Status visit_cells(SiteSearch *search, SiteCells cells, Error *error)
     if (vec_distance(middle, search->sites->viewer) > search->reach + radius) {
         return TARSUS_OK;
     }
-    if (count[0] * count[1] > SITES_IN_BATCH) {
+    if (count[0] * count[1] > (double)SITES_IN_BATCH) {
         const int axis = count[1] > count[0];
         SiteCells rest = cells;
         cells.count[axis] /= 2;

@@ -4,7 +4,7 @@
 
 #include "walker/gait/foothold.h"
 
-enum { SWING_SEGMENTS = 12 };
+#define SWING_SEGMENTS 12
 
 /* The foot keeps exactly to these straight segments, so rays along them prove the way clear. */
 typedef struct {

@@ -286,7 +286,7 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
 bool swing_random_search(const SwingRequest *request, Random *random, Swing *swing)
 {
     for (int i = 1; i <= RANDOM_ARC_TRIES; i++) {
-        const double jitter = (double)i / RANDOM_ARC_TRIES;
+        const double jitter = i / (double)RANDOM_ARC_TRIES;
         SwingArc arc = plain_arc(request, swing, 1);
         double knee[2] = {0, swing->to.swivel - swing->from.swivel};
         for (int end = 0; end < 2; end++) {

@@ -142,9 +142,9 @@ static bool search_towards(ClearanceQuery *query, double end, BodyClearance *cle
 {
     const SpiderDef *def = &query->rig->def;
     const double range = fabs(end - def->body_default_height);
-    const double step =
-        greater(def->body_height_step,
-                clearance->quick ? QUICK_LEVEL_STEP * query->rig->reach : range / MAX_LEVELS_TRIED);
+    const double step = greater(def->body_height_step,
+                                clearance->quick ? QUICK_LEVEL_STEP * query->rig->reach
+                                                 : range / (double)MAX_LEVELS_TRIED);
     for (int i = 1; (i - 1) * step < range; i++) {
         const double height = approach(def->body_default_height, end, i * step);
         if (try_level(query, clearance->floor + height, clearance)) {

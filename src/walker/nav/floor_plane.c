@@ -77,7 +77,7 @@ static bool has_time_to_cross(const World *world, const Rig *rig, const PathStat
     const double speed = rig_cruise_speed(rig);
     const double end = path_state->time + 2 * rig->span / greater(speed, 1e-9);
     for (int i = 1; i <= CROSSING_SAMPLES; i++) {
-        const double time = lerp(now, end, (double)i / CROSSING_SAMPLES);
+        const double time = lerp(now, end, i / (double)CROSSING_SAMPLES);
         const Vec3 first = world_move(world, footholds[0].obstacle, now, time);
         for (const Foothold *foothold = footholds + 1; foothold < footholds + rig->leg_count;
              foothold++) {

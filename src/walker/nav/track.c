@@ -60,8 +60,9 @@ double track_progress(const Track *track, const PathState *path_state)
     double best = path_state->progress;
     double nearest2 = HUGE_VAL;
     for (int i = 0; i <= PROGRESS_SAMPLES; i++) {
-        const double along = lesser(path_state->progress + track->lookahead * i / PROGRESS_SAMPLES,
-                                    track_length(track));
+        const double along =
+            lesser(path_state->progress + track->lookahead * i / (double)PROGRESS_SAMPLES,
+                   track_length(track));
         const Vec3 offset = vec_sub(track_at(track, along).point, path_state->origin);
         const double distance2 = vec_length2(vec_flatten(offset, path_state->up));
         if (distance2 <= nearest2) {

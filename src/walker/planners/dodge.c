@@ -92,7 +92,7 @@ int dodge_plan(const PlanRequest *request, double collision_time)
     bool found = false;
     for (int i = 0; i < DODGE_DIRECTIONS; i++) {
         const Vec3 direction = vec_rotate(start->path_state.forward, start->path_state.up,
-                                          2 * PI * i / DODGE_DIRECTIONS);
+                                          2 * PI * i / (double)DODGE_DIRECTIONS);
         DodgeOption tried;
         Vec3 blocked_spot;
         if (try_direction(&trial, start, direction, &tried) && is_better(&tried, &best)

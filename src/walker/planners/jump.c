@@ -52,16 +52,14 @@
  */
 static const double run_ups[] = {0.45, 0.7, 0.25, 1.0, 0.1, 1.4};
 
-enum {
-    CROUCH_TICKS = 21,
-    RECOVER_TICKS = 24,
-    MIN_PUSH_TICKS = 4,
-    MAX_PHASE_TICKS = 60 * TICKS_PER_SECOND,
-    CHECKS_PER_TICK = 2,
-    TRAFFIC_TICKS = 4, /* Between two tests of a jump against moving obstacles. */
-    MAX_ARCS = 40,
-    MAX_LANDINGS = 60
-};
+#define CROUCH_TICKS 21
+#define RECOVER_TICKS 24
+#define MIN_PUSH_TICKS 4
+#define MAX_PHASE_TICKS (60 * TICKS_PER_SECOND)
+#define CHECKS_PER_TICK 2
+#define TRAFFIC_TICKS 4 /* Between two tests of a jump against moving obstacles. */
+#define MAX_ARCS 40
+#define MAX_LANDINGS 60
 
 static double seconds_of(const Jump *jump, JumpPhase phase)
 {

@@ -37,7 +37,7 @@ bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocke
     const double spacings = track_length(&goal->track) / (ROUTE_SPACING * request->rig->reach);
     RouteSample sample = *route_sample(request->route, branch);
     planner_join_track(goal, &sample.path_state);
-    for (int i = 0; i < SPARE_SAMPLES + SAMPLES_PER_SPACING * spacings; i++) {
+    for (int i = 0; i < (double)SPARE_SAMPLES + (double)SAMPLES_PER_SPACING * spacings; i++) {
         RouteSample next;
         const BlockReason block =
             route_sample_next(request->world, request->rig, goal, &sample, &next);

@@ -67,7 +67,7 @@ static double fold(const Bones *bones, double reach, Bending *bending)
     BendPoint shape[MAX_BONES + 1];
     double shortest = reach;
     for (int i = 1; i <= ANGLE_STEPS && shortest > FOLDED_LENGTH * reach; i++) {
-        const double angle = SHARPEST_BEND * i / ANGLE_STEPS;
+        const double angle = SHARPEST_BEND * i / (double)ANGLE_STEPS;
         const double chord = bend_by(bones, bending, angle, shape);
         if (chord >= shortest) {
             break;
@@ -105,8 +105,8 @@ void bend_table_build(const Bones *bones, BendTable *bend_table)
     const Bending bending = choose_bending(bones, bend_table->reach, &bend_table->folded);
 
     for (int i = 0; i < BEND_TABLE_SHAPES; i++) {
-        const double chord =
-            lerp(bend_table->reach, bend_table->folded, square(i / (BEND_TABLE_SHAPES - 1.0)));
+        const double chord = lerp(bend_table->reach, bend_table->folded,
+                                  square(i / (double)(BEND_TABLE_SHAPES - 1)));
         double angle = 0;
         double stride = bending.sharpest;
         for (int halving = 0; halving < ANGLE_HALVINGS; halving++) {

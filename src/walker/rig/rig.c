@@ -46,7 +46,7 @@ static void build_search_offsets(Rig *rig)
 {
     for (int i = 0; i < SEARCH_OFFSET_COUNT; i++) {
         const SinCos turn = sincos_degrees((i - 1) * GOLDEN_ANGLE);
-        const double radius = rig->search_radius * sqrt(i / (SEARCH_OFFSET_COUNT - 1.0));
+        const double radius = rig->search_radius * sqrt(i / (double)(SEARCH_OFFSET_COUNT - 1));
         rig->search_offsets[i] = (SearchOffset){-radius * turn.cos, radius * turn.sin};
     }
 }

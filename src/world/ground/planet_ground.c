@@ -160,7 +160,7 @@ static double slope_against(const Tile *tile, Vec3 up)
 double planet_ground_max_slope(const PlanetGround *ground, Vec3 center, double radius)
 {
     if (2 * radius
-        > MAX_SLOPE_BOUND_CELLS * planet_cell_size(&ground->planet->def, finest(ground))) {
+        > (double)MAX_SLOPE_BOUND_CELLS * planet_cell_size(&ground->planet->def, finest(ground))) {
         return HUGE_VAL;
     }
     const Vec3 up = vec_unit_or(center, vec(0, 1, 0));

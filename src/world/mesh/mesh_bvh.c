@@ -52,7 +52,7 @@ static BinAxis widest_axis(const BvhItem items[], int count)
 static int bin_of(const BinAxis *binning, const BvhItem *item)
 {
     const double place = vec_axis(bounds_middle(&item->bounds), binning->axis) - binning->start;
-    return (int)lesser(place / binning->length * BINS, BINS - 1);
+    return (int)lesser(place / binning->length * (double)BINS, BINS - 1);
 }
 
 static SahBin bins_joined(SahBin a, SahBin b)

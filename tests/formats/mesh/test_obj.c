@@ -151,7 +151,7 @@ START_TEST(the_limits_hold_to_the_last_vertex_triangle_and_corner)
     FILE *file = fopen("a.obj", "w");
     ck_assert_ptr_nonnull(file);
     for (int i = 0; i < MAX_POLYGON_CORNERS; i++) {
-        const double angle = 2 * PI * i / MAX_POLYGON_CORNERS;
+        const double angle = 2 * PI * i / (double)MAX_POLYGON_CORNERS;
         fprintf(file, "v %.17g 0 %.17g\n", (2 + i % 2) * sin(angle), (2 + i % 2) * cos(angle));
     }
     for (int i = 0; i <= MAX_POLYGON_CORNERS; i++) {

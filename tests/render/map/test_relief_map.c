@@ -42,9 +42,9 @@ static Canvas paint(const SimDef *def, const Lattice *lattice, const Vec3 stops[
 
 static Colour colour_at(const Canvas *canvas, double x, double z)
 {
-    return canvas_get(
-        canvas,
-        canvas_index(canvas, (int)((x + 64) * PIXELS_IN_UNIT), (int)((z + 32) * PIXELS_IN_UNIT)));
+    return canvas_get(canvas,
+                      canvas_index(canvas, (int)((x + 64) * (double)PIXELS_IN_UNIT),
+                                   (int)((z + 32) * (double)PIXELS_IN_UNIT)));
 }
 
 static bool is_bare(const Canvas *canvas, double x, double z)

@@ -1,7 +1,9 @@
 /* The `volcanoes` node: where its vents stand and where their stones land. */
 #include "terrain/ground.h"
 
-enum { CELLS = 512, MIDDLE = CELLS / 2, STONES = 200000 };
+#define CELLS 512
+#define MIDDLE (CELLS / 2)
+#define STONES 200000
 
 /* One vent, in the middle. With a deposit of 1 the heights count stones. */
 static Heights one_vent(const char *keys)
@@ -46,7 +48,7 @@ static double share_within(double distance, double spread)
     double sum = 0;
     for (int i = 0; i < STEPS; i++) {
         for (int j = 0; j < STEPS; j++) {
-            const double angle = (i + j + 1.0) / STEPS * M_PI / 6;
+            const double angle = (i + j + 1.0) / (double)STEPS * M_PI / 6;
             const double fastest = sqrt(distance * 9.8 / spread / sin(2 * angle));
             sum += fmin(fmax((fastest - 1) / 2, 0), 1);
         }
@@ -72,11 +74,11 @@ START_TEST(no_direction_is_favoured)
     for (int row = 0; row <= CELLS; row++) {
         for (int column = 0; column <= CELLS; column++) {
             const double turns = atan2(row - MIDDLE, column - MIDDLE) / (2 * M_PI) + 1.01;
-            sectors[(int)(turns * SECTORS) % SECTORS] += height_at(heights, column, row);
+            sectors[(int)(turns * (double)SECTORS) % SECTORS] += height_at(heights, column, row);
         }
     }
     for (int i = 0; i < SECTORS; i++) {
-        ck_assert_double_eq_tol(sectors[i] * SECTORS / STONES, 1, 0.04);
+        ck_assert_double_eq_tol(sectors[i] * (double)SECTORS / STONES, 1, 0.04);
     }
 }
 END_TEST
