@@ -15,7 +15,8 @@ typedef struct tarsus_terrain tarsus_terrain;
  * Builds the terrain as it is before any event, on `threads` threads, or with 0 on every core. The
  * heights are the same for any count. The scene may be freed afterwards. On failure *terrain is
  * NULL. TARSUS_ERROR_INPUT is for a planet (see planet.h), more vertices than 16385 by 16385, or a
- * height that is not finite or is past ±1e7.
+ * height that is not finite or is past ±1e7. A terrain.shape of "none" gives a terrain with no
+ * height anywhere.
  */
 TARSUS_API tarsus_status tarsus_terrain_create(const tarsus_scene *scene, int threads,
                                                tarsus_terrain **terrain, tarsus_error *error);
@@ -40,7 +41,7 @@ typedef struct {
     const float *heights; /* Row by row. They last as long as the terrain. */
 } tarsus_lattice;
 
-/* All zeros for NULL. */
+/* All zeros for NULL, and for a terrain.shape of "none". */
 TARSUS_API tarsus_lattice tarsus_terrain_lattice(const tarsus_terrain *terrain);
 
 #ifdef __cplusplus

@@ -1,8 +1,11 @@
 #include "batch/run_files.h"
 
 #include "export/folder_owner.h"
+#include "export/run/recorder.h"
+#include "formats/json/checksummed_json.h"
 #include "io/path.h"
 #include "io/read_error.h"
+#include "io/regular_file.h"
 #include "scene/scene.h"
 
 #include <errno.h>
@@ -71,14 +74,43 @@ static Status copy_file(Copy *copy, const char *name, Error *error)
     return TARSUS_OK;
 }
 
+/* Reads the resolved scene as plain JSON, since the files that it names may be elsewhere. */
+static Status find_ground(Copy *copy, bool *with_ground, Error *error)
+{
+    const char *path = path_join(&copy->arena, copy->from, RESOLVED_NAME);
+    if (path == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    struct stat info;
+    char *text = NULL;
+    Json *scene = NULL;
+    Status status = regular_file_find(path, &info, error);
+    if (status == TARSUS_OK) {
+        status = regular_file_read(path, (size_t)info.st_size, &text, error);
+    }
+    if (status == TARSUS_OK) {
+        status = json_parse(text, (SourceLocation){path, 1, 1}, &copy->arena, &scene, error);
+    }
+    const Json *terrain = status == TARSUS_OK ? json_member(scene, "terrain", JSON_OBJECT) : NULL;
+    const Json *shape = json_member(terrain, "shape", JSON_STRING);
+    *with_ground = shape == NULL || strcmp(shape->text, "none") != 0;
+    free(text);
+    /* If it is missing, copying it gives the better message. */
+    return status == TARSUS_ERROR_INPUT ? TARSUS_OK : status;
+}
+
 static Status copy_files(Copy *copy, const StringList *names, Error *error)
 {
     if (copy->from == NULL || copy->to == NULL) {
         return FAIL_MEMORY(error);
     }
     TRY(atomic_dir_open(copy->to, &copy->folder, error));
+    bool with_ground = true;
+    TRY(find_ground(copy, &with_ground, error));
     for (int i = 0; i < names->count; i++) {
-        TRY(copy_file(copy, names->items[i], error));
+        if (with_ground || !recorder_file_needs_ground(names->items[i])) {
+            TRY(copy_file(copy, names->items[i], error));
+        }
     }
     return atomic_dir_commit(copy->folder, error);
 }

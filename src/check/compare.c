@@ -172,6 +172,11 @@ static void put_ground(Buffer *out, const Comparison *comparison)
 {
     const GroundRecord *before = &comparison->baseline->ground;
     const GroundRecord *now = &comparison->ground;
+    if ((before->size[0] == 0) != (now->size[0] == 0)) {
+        begin_line(out);
+        buffer_add(out, "terrain.shape: %s \"none\"", now->size[0] == 0 ? "now" : "no longer");
+        return;
+    }
     const double size =
         greater(fabs(now->size[0] - before->size[0]), fabs(now->size[1] - before->size[1]));
     if (beyond(size, HEIGHT_SLACK) > comparison->tolerance) {

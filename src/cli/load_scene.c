@@ -42,6 +42,19 @@ Status load_scene(const char *path, const Arguments *arguments, Scene **scene, E
     return TARSUS_OK;
 }
 
+Status load_terrain_scene(const char *path, const Arguments *arguments, Scene **scene, Error *error)
+{
+    TRY(load_scene(path, arguments, scene, error));
+    if (has_ground(&scene_sim(*scene)->terrain)) {
+        return TARSUS_OK;
+    }
+    error_set(error,
+              "terrain.shape: is \"none\", and this command needs a terrain; for a picture "
+              "and a model of the obstacles, use tarsus run --outputs heightmap,gltf");
+    scene_locate(*scene, error);
+    return TARSUS_ERROR_INPUT;
+}
+
 Status load_simulation(const char *path, const Arguments *arguments, Scene **scene,
                        tarsus_sim **sim, Error *error)
 {

@@ -14,6 +14,10 @@ void print_scene_warnings(const Scene *scene);
 /* Applies --set, and prints the scene's warnings. A `path` of "-" is standard input. */
 Status load_scene(const char *path, const Arguments *arguments, Scene **scene, Error *error);
 
+/* The same, but refuses a scene with no terrain. Free the scene even on failure. */
+Status load_terrain_scene(const char *path, const Arguments *arguments, Scene **scene,
+                          Error *error);
+
 /*
  * As load_scene(), and then creates the simulation with --threads threads. Whatever the status, the
  * caller frees `*sim` and then `*scene`.

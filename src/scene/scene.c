@@ -2,6 +2,7 @@
 
 #include "base/c_locale.h"
 #include "base/text.h"
+#include "scene/load/buried_floor.h"
 #include "scene/load/cross_checks.h"
 #include "scene/load/events.h"
 #include "scene/load/mesh_files.h"
@@ -99,6 +100,7 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     TRY(path_in_world(reader, draft, &scene->sim.path));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
     TRY(obstacles_link(reader, draft, &scene->meshes, &scene->sim.obstacles));
+    TRY(warn_of_buried_floor(reader, &scene->sim));
     TRY(surface_link(reader, draft, &scene->surface));
     TRY(plants_link(reader, draft, &scene->species_list));
     return events_resolve(reader, draft, &scene->sim.events);

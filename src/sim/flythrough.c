@@ -72,8 +72,8 @@ Status flythrough_begin(const SimDef *def, ViewerDef viewer, const Surface *surf
     *flight = (Flythrough){.viewer = viewer, .rate = def->rate};
     if (!is_planet(&def->terrain)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
-                    "terrain.shape: must be \"planet\" for a flight; a flat terrain has one level "
-                    "of detail");
+                    "terrain.shape: must be \"planet\" for a flight; only a planet has levels of "
+                    "detail");
     }
     TRY(planet_create(&def->terrain, threads, &flight->planet, error));
     flight->sphere.planet = flight->planet;

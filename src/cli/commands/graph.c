@@ -22,7 +22,7 @@ static Status make_graph(const Arguments *arguments, Scene **scene, Error *error
 {
     int format = 0;
     TRY(output_file_format(arguments, (const char *const[]){".svg", NULL}, &format, error));
-    TRY(load_scene(arguments->operands[0], arguments, scene, error));
+    TRY(load_terrain_scene(arguments->operands[0], arguments, scene, error));
     const int nodes = scene_sim(*scene)->terrain.height->count;
     Progress progress = progress_begin("drawing", nodes, "nodes", arguments->quiet);
     GraphSvgDef def = {*scene, arguments->threads, watch, &progress};

@@ -98,7 +98,7 @@ static Status make_map(const Arguments *arguments, Scene **scene, Error *error)
     const char *path = arguments->operands[0];
     MapDef def;
     TRY(map_options_read(arguments, &def, error));
-    TRY(load_scene(path, arguments, scene, error));
+    TRY(load_terrain_scene(path, arguments, scene, error));
     TRY(map_options_apply(arguments, *scene, &def, error));
     def.other_input = input_file(path);
     HeightStats stats = {0};

@@ -108,7 +108,7 @@ static Status build_flat(MeshCommand *command, const Arguments *arguments, Error
 static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error *error)
 {
     TRY(output_file_format(arguments, extensions, &command->format, error));
-    TRY(load_scene(arguments->operands[0], arguments, &command->scene, error));
+    TRY(load_terrain_scene(arguments->operands[0], arguments, &command->scene, error));
     const Status status = is_planet(&scene_sim(command->scene)->terrain)
         ? build_planet(command, arguments, error)
         : build_flat(command, arguments, error);

@@ -33,7 +33,7 @@ static Status make_table(const Arguments *arguments, Scene **scene, PlantSet *pl
 {
     int format = 0;
     TRY(output_file_format(arguments, (const char *const[]){".csv", NULL}, &format, error));
-    TRY(load_scene(arguments->operands[0], arguments, scene, error));
+    TRY(load_terrain_scene(arguments->operands[0], arguments, scene, error));
     TRY(scatter_for_viewer(arguments, *scene, plant_set, error));
     TRY(output_file_write(arguments, *scene, write_table, plant_set, error));
     if (!arguments->quiet) {

@@ -12,6 +12,7 @@
 #include "report/run/run_report.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The summary comes last, so that whoever sees it in the folder finds the rest there too. */
 typedef enum {
@@ -66,6 +67,12 @@ static bool is_wanted(RunFile file, unsigned outputs)
 unsigned recorder_outputs(const Scene *scene, unsigned asked)
 {
     return has_ground(&scene_sim(scene)->terrain) ? asked : asked & ~(unsigned)OUTPUT_HEIGHTMAP;
+}
+
+bool recorder_file_needs_ground(const char *name)
+{
+    return strcmp(name, files[FILE_HEIGHTMAP].name) == 0
+        || strcmp(name, files[FILE_SIDECAR].name) == 0;
 }
 
 const char *recorder_file_name(unsigned outputs, int index)

@@ -49,6 +49,9 @@ void recorder_destroy(Recorder *recorder);
 /* Those of the outputs `asked` for that a run of the scene has. No ground means no heightmap. */
 unsigned recorder_outputs(const Scene *scene, unsigned asked);
 
+/* Whether a run with no ground leaves out the file of this name. */
+bool recorder_file_needs_ground(const char *name);
+
 /* The name of the file at `index` among those that `outputs` writes, or NULL past the last. */
 const char *recorder_file_name(unsigned outputs, int index);
 

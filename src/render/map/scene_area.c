@@ -4,10 +4,12 @@
 
 #define BORDER_SHARE 0.03 /* Of the longer side, on top of the room for the spider. */
 
-static Bounds with_targets(Bounds bounds, const Path *path)
+/* The last target gets room for a circle of `radius`. */
+static Bounds with_targets(Bounds bounds, const Path *path, double radius)
 {
     for (int i = 0; path != NULL && i < path->count; i++) {
-        bounds = bounds_union(bounds, bounds_around(path->targets[i].point, 0));
+        bounds = bounds_union(
+            bounds, bounds_around(path->targets[i].point, i + 1 == path->count ? radius : 0));
     }
     return bounds;
 }
@@ -17,9 +19,10 @@ MapArea scene_area(const SimDef *def, const Lattice *lattice)
     if (!lattice_is_empty(lattice)) {
         return whole_map(lattice);
     }
-    Bounds bounds = with_targets(bounds_around(def->spider.start.point, 0), &def->path);
+    const double slow = def->spider.slow_distance;
+    Bounds bounds = with_targets(bounds_around(def->spider.start.point, 0), &def->path, slow);
     for (int i = 0; i < def->event_count; i++) {
-        bounds = with_targets(bounds, def->events[i].path);
+        bounds = with_targets(bounds, def->events[i].path, slow);
     }
     for (int i = 0; i < def->obstacle_count; i++) {
         bounds = bounds_union(bounds, obstacle_range(&def->obstacles[i]));

@@ -40,8 +40,9 @@ static Status check_place(Reader *reader, const SceneDraft *draft, const char *k
     if (has_ground(&draft->terrain) && (fabs(point.x) > x || fabs(point.z) > z)) {
         return BLAME(reader, KEYS(key),
                      "x %.10g, z %.10g is off the map, which spans x from %g to %g and z from %g "
-                     "to %g; move it, or raise terrain.size",
-                     point.x, point.z, -x, x, -z, z);
+                     "to %g; move it, or raise terrain.size%s",
+                     point.x, point.z, -x, x, -z, z,
+                     draft->obstacles.count > 0 ? ", or set terrain.shape to \"none\"" : "");
     }
     return TARSUS_OK;
 }
