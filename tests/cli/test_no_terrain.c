@@ -1,5 +1,6 @@
 /* A terrain.shape of "none" in each command, and the warning of a level under the default ground.
  */
+#include "base/scalar.h"
 #include "support/shell.h"
 #include "support/suite.h"
 
@@ -150,7 +151,7 @@ START_TEST(a_baseline_knows_that_there_was_no_terrain)
         expect_exit(
             1,
             "tarsus check level.json --baseline b --set terrain.shape=flat --set terrain.size=3000")
-            .out,
+            .err,
         "terrain.shape: no longer \"none\"");
 }
 END_TEST
