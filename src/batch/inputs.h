@@ -22,8 +22,7 @@ Status sweep_inputs_scan(Sweep *sweep, SweepInputs **inputs, Error *error);
 Status sweep_inputs_load(const SweepInputs *inputs, int64_t run, Scene **scene, Error *error);
 
 /*
- * Removes "--set: " from the front of a message, because the value may have come from --vary, and a
- * spreadsheet would take the dashes for a formula.
+ * Removes "--set: " from the front of a message, because the value may have come from --vary.
  */
 void strip_set_prefix(Error *error);
 

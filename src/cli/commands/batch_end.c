@@ -28,7 +28,7 @@ static Status take_row(void *context, const RunResult *row, Error *error)
 {
     ResultsWriter *results = context;
     TRY(interrupt_check(error));
-    TRY(results_write_row(results->table, results->stats.sweep, row, error));
+    results_write_row(results->table, results->stats.sweep, row);
     return batch_stats_add(&results->stats, row, error);
 }
 
@@ -41,7 +41,7 @@ static Status write_results(Checkpoint *checkpoint, const Sweep *sweep, ResultsW
     TRY(batch_stats_begin(&results->stats, sweep, error));
     TRY(atomic_dir_add(folder, REPORT_NAME, &page, error));
     TRY(atomic_dir_add(folder, TABLE_NAME, &results->table, error));
-    TRY(results_write_header(results->table, sweep, error));
+    results_write_header(results->table, sweep);
     TRY(checkpoint_finish(checkpoint, take_row, results, error));
     TRY(batch_report_write(page, &results->stats, error));
     return atomic_dir_commit(folder, error);

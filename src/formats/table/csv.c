@@ -1,26 +1,53 @@
 #include "formats/table/csv.h"
 
+#include "base/text.h"
+
+#include <stdlib.h>
 #include <string.h>
 
-static void put_quoted(Writer *writer, const char *text)
+static bool is_number(const char *text)
 {
-    writer_text(writer, "\"");
+    char *end = NULL;
+    (void)strtod(text, &end);
+    return *end == '\0' && text[strspn(text, DIGITS "+-.eE")] == '\0';
+}
+
+/*
+ * A spreadsheet runs a cell that starts with one of these signs, even in quotes or after spaces. A
+ * bare operator, such as += or ->, holds nothing to run.
+ */
+static bool looks_like_formula(const char *text)
+{
+    const char first = text[strspn(text, " ")];
+    return first != '\0' && strchr("=+-@\t\r\n", first) != NULL
+        && text[strspn(text, "=+-@>*")] != '\0' && !is_number(text);
+}
+
+static void put_with_doubled_quotes(Writer *writer, const char *text)
+{
     for (; *text != '\0'; text++) {
         if (*text == '"') {
             writer_text(writer, "\"");
         }
         writer_bytes(writer, text, 1);
     }
-    writer_text(writer, "\"");
 }
 
 void csv_text(Writer *writer, const char *text)
 {
     const size_t plain = strcspn(text, ",\"\r\n");
-    if (text[plain] == '\0') {
-        writer_bytes(writer, text, plain);
+    const bool is_quoted = text[plain] != '\0';
+    if (is_quoted) {
+        writer_text(writer, "\"");
+    }
+    if (looks_like_formula(text)) {
+        writer_text(writer, "'");
+    }
+    if (is_quoted) {
+        put_with_doubled_quotes(writer, text);
+        writer_text(writer, "\"");
     } else {
-        put_quoted(writer, text);
+        writer_bytes(writer, text, plain);
     }
     csv_end_field(writer, writer_reserve(writer, 1));
 }

@@ -25,7 +25,7 @@ static inline void csv_integer(Writer *writer, int64_t value)
     csv_end_field(writer, decimal_integer(writer_reserve(writer, DECIMAL_SHORT_MAX + 1), value));
 }
 
-/* Quoted where it has to be. */
+/* Quoted where it has to be, and with a ' before text that a spreadsheet would run as a formula. */
 void csv_text(Writer *writer, const char *text);
 
 /* Call this straight after a field, whose comma is then always the last byte in the buffer. */

@@ -212,6 +212,15 @@ START_TEST(bad_input_is_refused)
 }
 END_TEST
 
+START_TEST(a_species_is_never_a_formula)
+{
+    shell_begin();
+    file_write("a.json", "{\"terrain\": {\"size\": 40}, \"plants\": [{\"name\": \"=1+1\"}]}");
+    expect_exit(0, "tarsus plants a.json -o a.csv");
+    ck_assert_str_eq(shell("tail -n +2 a.csv | cut -d, -f1 | uniq").out, "'=1+1\n");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, plants_stand_on_the_ground_within_their_bands, 0, COUNT_OF(grounds));
@@ -221,4 +230,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_instances_are_the_rows_of_the_table, 0, COUNT_OF(models));
     tcase_add_test(tests, plants_show_in_pictures_and_in_the_resolved_scene);
     tcase_add_loop_test(tests, bad_input_is_refused, 0, COUNT_OF(faults));
+    tcase_add_test(tests, a_species_is_never_a_formula);
 }
