@@ -13,6 +13,10 @@ enum { MAX_STRIP_COLUMNS = 4 };
 /* In seconds. A frame is shown this long if the times give no gap for it. */
 #define DEFAULT_FRAME_DELAY 0.5
 
+/* In seconds. A time this near to a simulation step is taken to be that step, written in decimals.
+ */
+#define STEP_TOLERANCE 1e-3
+
 static const Colour divider_colour = {40, 46, 58};
 
 typedef struct {
@@ -95,10 +99,22 @@ static Status copy_rows(void *context, Rows rows, int worker, void *samples, Err
     return TARSUS_OK;
 }
 
-/* A frame lasts until the next one's time. The last lasts as long as the one before. */
-static double delay_of(const Film *film, int index)
+/* The times that set the pace. A range in steps of 0.01667 stands for one in sixtieths. */
+static const double *pacing_times(const Film *film)
 {
-    const double *times = film->def->times;
+    const double *asked = film->def->times;
+    const double *shown = film->capture->times;
+    for (int i = 0; i < film->capture->count; i++) {
+        if (fabs(asked[i] - shown[i]) > STEP_TOLERANCE || (i > 0 && shown[i] == shown[i - 1])) {
+            return asked;
+        }
+    }
+    return shown;
+}
+
+/* A frame lasts until the next one's time. The last lasts as long as the one before. */
+static double delay_of(const Film *film, const double times[], int index)
+{
     const int first = index + 1 < film->capture->count ? index : index - 1;
     const double gap = first >= 0 ? fabs(times[first + 1] - times[first]) : 0;
     return gap > 0 ? gap : DEFAULT_FRAME_DELAY;
@@ -114,10 +130,11 @@ static Status write_animation(Film *film, Error *error)
                               copy_rows,
                               NULL,
                               &film->frame};
+    const double *times = pacing_times(film);
     Animation animation = {.count = film->capture->count};
     for (int i = 0; i < animation.count && film->writer->failure == 0; i++) {
         TRY(draw_frame(film, i, error));
-        TRY(png_add_frame(film->writer, &animation, &image, delay_of(film, i), error));
+        TRY(png_add_frame(film->writer, &animation, &image, delay_of(film, times, i), error));
     }
     return TARSUS_OK;
 }

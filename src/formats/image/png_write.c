@@ -5,6 +5,7 @@
 #include "formats/image/deflate.h"
 #include "formats/image/stb_write.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,11 +13,14 @@ enum {
     TYPE_SIZE = 4,
     CHUNK_CAPACITY = 1 << 16,
     CACHE_LINE = 64,
-    MILLISECONDS = 1000,
     MAX_BYTES_FOR_STB = 20 << 20, /* Bytes of pixels. */
     /* stb holds two more copies beside ours, if the pixels do not compress. */
     STB_COPIES = 3
 };
+
+/* In seconds. A delay this close to a fraction is that fraction, but for the rounding of doubles.
+ */
+#define DELAY_TOLERANCE 1e-10
 
 typedef struct {
     Writer *writer;
@@ -199,6 +203,39 @@ Status png_stream(Writer *writer, const StripImage *image, Error *error)
     return write_data(&png, true, error);
 }
 
+typedef struct {
+    double numerator, denominator;
+} Fraction;
+
+/* The last convergent of the continued fraction whose two parts fit into 16 bits. */
+static Fraction delay_fraction(double seconds)
+{
+    double rest = clamp(seconds, 1.0 / (UINT16_MAX - 1), UINT16_MAX);
+    Fraction before = {1, 0};
+    Fraction best = {floor(rest), 1};
+    while (fabs(best.numerator / best.denominator - seconds) > DELAY_TOLERANCE
+           && rest > floor(rest)) {
+        rest = 1 / (rest - floor(rest));
+        const Fraction next = {floor(rest) * best.numerator + before.numerator,
+                               floor(rest) * best.denominator + before.denominator};
+        if (next.numerator > UINT16_MAX || next.denominator > UINT16_MAX) {
+            break;
+        }
+        before = best;
+        best = next;
+    }
+    return best;
+}
+
+/* Packs a frame's delay. What the fraction misses is owed to the next frame, so nothing drifts. */
+static uint32_t next_delay(Animation *animation, double seconds)
+{
+    const double due = lesser(seconds + animation->owed, UINT16_MAX);
+    const Fraction delay = delay_fraction(due);
+    animation->owed = due - delay.numerator / delay.denominator;
+    return (uint32_t)delay.numerator << 16 | (uint32_t)delay.denominator;
+}
+
 Status png_add_frame(Writer *writer, Animation *animation, const StripImage *image, double seconds,
                      Error *error)
 {
@@ -211,10 +248,9 @@ Status png_add_frame(Writer *writer, Animation *animation, const StripImage *ima
         add_number(&png, 0); /* It loops for ever. */
         end_chunk(&png, "acTL");
     }
-    const uint32_t delay = (uint32_t)clamp(seconds * (double)MILLISECONDS + 0.5, 1, UINT16_MAX);
+    const uint32_t delay = next_delay(animation, seconds);
     const uint32_t control[] = {
-        animation->sequence++,     (uint32_t)image->width, (uint32_t)image->height, 0, 0,
-        delay << 16 | MILLISECONDS};
+        animation->sequence++, (uint32_t)image->width, (uint32_t)image->height, 0, 0, delay};
     for (size_t i = 0; i < COUNT_OF(control); i++) {
         add_number(&png, control[i]);
     }

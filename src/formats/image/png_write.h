@@ -17,6 +17,7 @@ Status png_stream(Writer *writer, const StripImage *image, Error *error);
 typedef struct {
     int count, written; /* Frames. */
     uint32_t sequence;
+    double owed; /* Seconds by which the delays so far fall short of those asked for. */
 } Animation;
 
 /* Every frame has the first one's size and channels. The file ends with the last. */

@@ -5,6 +5,10 @@
 _Static_assert((int)MAX_BUNDLE <= (int)MAX_COLOUR_QUERIES,
                "a bundle's ground colours are found at once");
 
+/* The window through an occluder: its radius in the spider's radii, and its least one in pixels. */
+#define WINDOW_RADIUS 1.2
+#define MIN_WINDOW_PIXELS 12.0
+
 static const Span whole_ray = {0, HUGE_VAL};
 
 static RayFootprint footprint_from(const View *view, Vec3 origin)
@@ -55,10 +59,23 @@ void view_find_occluders(View *view)
     }
 }
 
+/* Whether a point is in front of the spider or beside it, and close to it in the picture. */
+static bool is_in_window(const View *view, Vec3 point)
+{
+    const PartModel *spider = view->spider;
+    const double radius =
+        greater(WINDOW_RADIUS * spider->radius, MIN_WINDOW_PIXELS * pixel_at(view, spider->center));
+    const Vec3 sight = vec_sub(point, view->camera.eye);
+    const Vec3 way = vec_unit_or(sight, view->sun);
+    const Vec3 to_spider = vec_sub(spider->center, view->camera.eye);
+    return vec_length(vec_cross(way, to_spider)) < radius
+        && vec_length(sight) < vec_dot(way, to_spider) + spider->radius;
+}
+
 /* A face that has the spider on its own side, such as a floor, stays solid. */
 static bool sees_through(const View *view, const Hit *hit)
 {
-    return is_occluder(view, hit->obstacle)
+    return is_occluder(view, hit->obstacle) && is_in_window(view, hit->point)
         && vec_dot(hit->normal, vec_sub(view->spider->parts[0].center, hit->point)) < 0;
 }
 

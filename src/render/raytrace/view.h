@@ -18,7 +18,7 @@ typedef struct {
     const PartModel *spider;
     Camera camera;
     Vec3 sun; /* A unit vector towards it. */
-    /* Obstacles that would hide the spider, and are drawn as glass where they do. */
+    /* Obstacles that would hide the spider, and are drawn as glass in a window round it. */
     int occluders[MAX_OCCLUDERS];
     int occluder_count;
     PartModel plants; /* It may be zeroed. */

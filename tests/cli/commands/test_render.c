@@ -203,6 +203,23 @@ START_TEST(it_never_replaces_its_scene)
 }
 END_TEST
 
+START_TEST(delays_are_exact_and_do_not_drift)
+{
+    shell_begin();
+    expect_exit(0, SMALL "--animate --at 0..0.4:0.016667 -o steps.png");
+    expect_exit(0, SMALL "--animate --at 0..0.4:0.01234567 -o odd.png");
+    double total = 0;
+    for (int i = 0; i < 20; i++) {
+        double delay = 0;
+        read_frame("steps.png", i, &delay);
+        ck_assert_double_eq(delay, 1.0 / 60);
+        read_frame("odd.png", i, &delay);
+        total += delay;
+        ck_assert_double_eq_tol(total, (i + 1) * 0.01234567, 2e-7);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_strip_holds_the_stills_in_the_order_given);
@@ -213,4 +230,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, no_byte_depends_on_threads_or_the_code_path);
     tcase_add_loop_test(tests, bad_input_writes_nothing, 0, COUNT_OF(refusals));
     tcase_add_test(tests, it_never_replaces_its_scene);
+    tcase_add_test(tests, delays_are_exact_and_do_not_drift);
 }

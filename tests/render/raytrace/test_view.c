@@ -268,6 +268,20 @@ START_TEST(a_moving_camera_eases_round)
 }
 END_TEST
 
+START_TEST(only_what_hides_the_spider_is_see_through)
+{
+    Shot shot;
+    shoot(&shot, "{'obstacles': [{'center': [0, 8, 0], 'size': [90, 1, 90]}]}", CAMERA_OVERVIEW, 0);
+    ck_assert_int_eq(look_at(&shot.view, shot.view.spider->parts[0].center).object_id,
+                     OBJECT_SPIDER);
+    for (int corner = 0; corner < 4; corner++) {
+        const Vec3 roof = vec(corner % 2 == 0 ? 40 : -40, 8.5, corner < 2 ? 40 : -40);
+        ck_assert_int_eq(look_at(&shot.view, roof).object_id, 0);
+    }
+    end(&shot);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_camera_shows_the_whole_spider, 0,
@@ -279,4 +293,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, edges_are_smooth);
     tcase_add_loop_test(tests, rays_see_in_a_bundle_what_they_see_alone, 0, 2);
     tcase_add_test(tests, a_moving_camera_eases_round);
+    tcase_add_test(tests, only_what_hides_the_spider_is_see_through);
 }
