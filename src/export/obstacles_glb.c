@@ -9,6 +9,9 @@
 
 #define OBSTACLE_ROUGHNESS 0.8
 
+/* In diagonals of its bounds. A mesh farther than this from its own origin is given another. */
+#define MAX_MESH_OFFSET 4.0
+
 /* How many meshes are remembered. The limit keeps the linear search short. */
 enum { MESH_CACHE_SIZE = 256 };
 
@@ -40,6 +43,34 @@ static void triangle_of(const void *mesh, size_t index, uint32_t corners[3])
     }
 }
 
+static Vec3 origin_of(const Mesh *mesh)
+{
+    const Bounds bounds = mesh->bounds;
+    const Vec3 middle = vec_lerp(bounds.low, bounds.high, 0.5);
+    return vec_length(middle) > MAX_MESH_OFFSET * vec_distance(bounds.low, bounds.high)
+        ? middle
+        : glb_anchor_near(middle);
+}
+
+/* Where the origin of the obstacle's glTF mesh is in the world. */
+static Vec3 place_of(const ObstacleDef *obstacle)
+{
+    const Solid solid = solid_from_def(obstacle);
+    return solid.shape == SHAPE_MESH ? solid_place_vertex(&solid, origin_of(solid.mesh))
+                                     : solid.center;
+}
+
+/* Only keyframes need an anchor. */
+static Vec3 anchor_of(const ObstacleDef *obstacle)
+{
+    return obstacle->motion.period > 0 ? glb_anchor_near(place_of(obstacle)) : vec(0, 0, 0);
+}
+
+Vec3 obstacle_node_translation(const ObstacleDef *obstacle)
+{
+    return vec_sub(place_of(obstacle), anchor_of(obstacle));
+}
+
 static Status add_mesh(Glb *glb, SharedMesh *entry, Error *error)
 {
     if (entry->shape == SHAPE_MESH) {
@@ -51,7 +82,8 @@ static Status add_mesh(Glb *glb, SharedMesh *entry, Error *error)
                                    {[ATTRIBUTE_POSITION] = true},
                                    vertex_of,
                                    triangle_of,
-                                   entry->triangles};
+                                   entry->triangles,
+                                   origin_of(entry->triangles)};
         entry->mesh = glb_add_mesh(glb, "mesh", &model, entry->material, false);
         return TARSUS_OK;
     }
@@ -97,11 +129,13 @@ static Status look_up(MeshCache *cache, SharedMesh *entry, Error *error)
 Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Error *error)
 {
     MeshCache cache = {.glb = glb};
+    const int first_node = glb->counts[GLB_NODES];
     for (int i = 0; i < count; i++) {
         const Solid solid = solid_from_def(&obstacles[i]);
         SharedMesh entry = {.shape = solid.shape, .colour = obstacle_colour(&obstacles[i])};
-        NodeTransform transform = {
-            solid.center, basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation), solid.half};
+        NodeTransform transform = {obstacle_node_translation(&obstacles[i]),
+                                   basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation),
+                                   solid.half};
         if (solid.shape == SHAPE_CAPSULE) {
             entry.shaft = solid.shaft / solid.radius;
             transform.scale.y = solid.radius;
@@ -113,8 +147,11 @@ Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Erro
         char number[32];
         snprintf(number, sizeof number, "obstacle %d", i);
         glb_open_node(glb, obstacles[i].name != NULL ? obstacles[i].name : number, &transform,
-                      true);
+                      !glb_is_anchored(anchor_of(&obstacles[i])));
         buffer_add(&glb->lists[GLB_NODES], ", \"mesh\": %d}", entry.mesh);
+    }
+    for (int i = 0; i < count; i++) {
+        glb_add_anchor(glb, anchor_of(&obstacles[i]), first_node + i);
     }
     return TARSUS_OK;
 }

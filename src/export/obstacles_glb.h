@@ -8,7 +8,13 @@
 #include "formats/gltf/glb_write.h"
 #include "world/obstacle.h"
 
-/* Adds one node for each obstacle, in order. `obstacles` must live until the file is written. */
+/* The translation of an obstacle's node before any motion. It is relative to the node's anchor. */
+Vec3 obstacle_node_translation(const ObstacleDef *obstacle);
+
+/*
+ * Adds one node for each obstacle, in order, and then any anchors. `obstacles` must live until the
+ * file is written.
+ */
 Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Error *error);
 
 #endif

@@ -119,8 +119,11 @@ Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def,
             &skeleton->shapes[skeleton->intervals[skeleton->interval_count - 1].shape], def)) {
         TRY(begin_interval(skeleton, time, def, error));
     }
-    skeleton->first_position = frame == 0 ? pose->position : skeleton->first_position;
-    glb_put_vec(&skeleton->positions, pose->position);
+    if (frame == 0) {
+        skeleton->anchor = glb_anchor_near(pose->position);
+        skeleton->first_position = vec_sub(pose->position, skeleton->anchor);
+    }
+    glb_put_vec(&skeleton->positions, vec_sub(pose->position, skeleton->anchor));
     add_rotation(&skeleton->body, frame, &(Basis){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, &pose->basis);
     for (int leg = 0; leg < pose->leg_count; leg++) {
         Basis axes[MAX_BONES];

@@ -33,6 +33,7 @@ typedef struct {
 /* The animation recorded so far. It starts zeroed. */
 typedef struct {
     size_t frames;
+    Vec3 anchor; /* The body's positions are relative to this. */
     Vec3 first_position;
     Buffer positions;
     RotationTrack body, bones[MAX_LEGS][MAX_BONES];

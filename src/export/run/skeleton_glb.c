@@ -177,7 +177,8 @@ static void add_bone(SkinBuilder *builder, JointId bone)
                     glb_add_floats(glb, &track->floats, GLB_QUATERNIONS), false);
     }
     char name[JOINT_NAME_SIZE];
-    glb_open_node(glb, name_of(name, -1, bone), &transform, bone.leg == NO_LEG);
+    glb_open_node(glb, name_of(name, -1, bone), &transform,
+                  bone.leg == NO_LEG && !glb_is_anchored(skeleton->anchor));
     if (is_tip) {
         buffer_add(&glb->lists[GLB_NODES], "}");
     } else {
@@ -301,6 +302,7 @@ static Status add_all(SkinBuilder *builder, Error *error)
         add_shells(builder, shape);
     }
     add_skin(builder);
+    glb_add_anchor(builder->glb, skeleton->anchor, BODY_NODE);
     const int material = glb_add_material(
         builder->glb, "spider", vec(UINT8_MAX, UINT8_MAX, UINT8_MAX), SPIDER_ROUGHNESS, false);
     for (int shape = 0; shape < skeleton->shape_count; shape++) {

@@ -33,7 +33,7 @@ struct WalkGlb {
     Buffer times;
     float last_time;
     Skeleton skeleton;
-    Buffer *tracks; /* For each obstacle, its centres if it moves. */
+    Buffer *tracks; /* For each obstacle, its node's translations if it moves. */
     Glb glb;
     int interval_count;
     TerrainInterval *intervals;
@@ -103,7 +103,8 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
     for (int i = 0; i < def->obstacle_count; i++) {
         if (def->obstacles[i].motion.period > 0) {
             glb_put_vec(&walk->tracks[i],
-                        vec_add(def->obstacles[i].center, world_shift(sim_world(sim), i, time)));
+                        vec_add(obstacle_node_translation(&def->obstacles[i]),
+                                world_shift(sim_world(sim), i, time)));
         }
     }
     return skeleton_add_frame(&walk->skeleton, time, sim_spider(sim), sim_pose(sim), error);
@@ -148,6 +149,7 @@ static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
     TRY(build_terrain_mesh(walk, &walk->intervals[index], &model, error));
     char name[32] = "terrain";
     NodeTransform transform = IDENTITY_TRANSFORM;
+    transform.translation = model.origin;
     if (index > 0) {
         snprintf(name, sizeof name, "terrain %d", index + 1);
         transform.scale = vec(0, 0, 0);

@@ -102,6 +102,12 @@ void glb_put_vec(Buffer *floats, Vec3 value)
     glb_put_floats(floats, (double[]){value.x, value.y, value.z}, 3);
 }
 
+static Vec3 stored_value(const IndexedMesh *model, size_t index, Attribute attribute)
+{
+    const Vec3 value = model->vertex(model->context, index, attribute);
+    return attribute == ATTRIBUTE_POSITION ? vec_sub(value, model->origin) : value;
+}
+
 /* Writes a stream's data for one vertex or one triangle, and returns the end. */
 static char *put_item(char *out, const IndexedMesh *model, int stream, size_t index)
 {
@@ -114,7 +120,7 @@ static char *put_item(char *out, const IndexedMesh *model, int stream, size_t in
     if (stream == STREAM_WEIGHTS) {
         return put_floats(out, (double[]){1, 0, 0, 0}, 4);
     }
-    const Vec3 value = model->vertex(model->context, index, (Attribute)stream);
+    const Vec3 value = stored_value(model, index, (Attribute)stream);
     if (stream == ATTRIBUTE_JOINT) {
         return put_little_endian(put_little_endian(out, (uint32_t)value.x), 0);
     }
@@ -171,10 +177,10 @@ static void add_corner(Buffer *json, const char *key, Vec3 corner)
 
 static void add_bounds(Buffer *json, const IndexedMesh *model)
 {
-    Vec3 low = model->vertex(model->context, 0, ATTRIBUTE_POSITION);
+    Vec3 low = stored_value(model, 0, ATTRIBUTE_POSITION);
     Vec3 high = low;
     for (size_t i = 1; i < model->vertex_count; i++) {
-        const Vec3 position = model->vertex(model->context, i, ATTRIBUTE_POSITION);
+        const Vec3 position = stored_value(model, i, ATTRIBUTE_POSITION);
         low = vec_min(low, position);
         high = vec_max(high, position);
     }

@@ -10,6 +10,9 @@ enum { GLB_VERSION = 2, HEADER_SIZE = 12, CHUNK_HEADER_SIZE = 8, CHUNK_ALIGNMENT
 /* In bytes, for a vertex of terrain and for a triangle. */
 enum { VERTEX_SIZE = 44, TRIANGLE_SIZE = 12 };
 
+/* From here on, neighbouring floats are about a thousandth of a unit apart, or more. */
+#define FAR_COORDINATE 8192.0
+
 #define GIGABYTE 1e9
 #define GROUND_ROUGHNESS 1.0
 
@@ -94,6 +97,23 @@ int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bo
         buffer_add(&glb->lists[GLB_ROOTS], "%d", index);
     }
     return index;
+}
+
+Vec3 glb_anchor_near(Vec3 point)
+{
+    const bool is_far =
+        greater(fabs(point.x), greater(fabs(point.y), fabs(point.z))) >= FAR_COORDINATE;
+    return is_far ? vec(round(point.x), round(point.y), round(point.z)) : vec(0, 0, 0);
+}
+
+void glb_add_anchor(Glb *glb, Vec3 anchor, int child)
+{
+    if (glb_is_anchored(anchor)) {
+        NodeTransform transform = IDENTITY_TRANSFORM;
+        transform.translation = anchor;
+        glb_open_node(glb, "anchor", &transform, true);
+        buffer_add(&glb->lists[GLB_NODES], ", \"children\": [%d]}", child);
+    }
 }
 
 void glb_animate(Glb *glb, int node, const char *path, int times, int values, bool steps)
@@ -203,6 +223,8 @@ void glb_free(Glb *glb)
 void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name)
 {
     const int mesh = glb_add_mesh(glb, name, model, glb_add_ground_material(glb), false);
-    glb_open_node(glb, name, &IDENTITY_TRANSFORM, true);
+    NodeTransform transform = IDENTITY_TRANSFORM;
+    transform.translation = model->origin;
+    glb_open_node(glb, name, &transform, true);
     buffer_add(&glb->lists[GLB_NODES], ", \"mesh\": %d}", mesh);
 }

@@ -39,7 +39,8 @@ int glb_next(Glb *glb, GlbList list);
 /* Returns the material's index. `colour` is multiplied by the vertex colours. */
 int glb_add_material(Glb *glb, const char *name, Colour colour, double roughness, bool two_sided);
 
-/* Returns the mesh's index. Without `copy`, the model's data must last until glb_write(). */
+/* Returns the mesh's index. Without `copy`, the model's data must last until glb_write(). The
+ * mesh's node must put the model's `origin` in its place. */
 int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy);
 
 typedef struct {
@@ -52,6 +53,21 @@ typedef struct {
 
 /* Returns the node's index. The caller may append more members, and must then append "}". */
 int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root);
+
+/*
+ * Vertices and keyframes are 32-bit floats, but a node's own translation is decimal text. So what
+ * lies far out is stored relative to an anchor. This gives the anchor for things around `point`,
+ * which is zero where floats are fine enough.
+ */
+Vec3 glb_anchor_near(Vec3 point);
+
+static inline bool glb_is_anchored(Vec3 anchor)
+{
+    return vec_length2(anchor) > 0;
+}
+
+/* Adds a root node at `anchor` as the parent of `child`, unless the anchor is zero. */
+void glb_add_anchor(Glb *glb, Vec3 anchor, int child);
 
 /* Appends values to `floats` as little-endian 32-bit floats. */
 void glb_put_floats(Buffer *floats, const double values[], int count);

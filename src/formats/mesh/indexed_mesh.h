@@ -23,6 +23,9 @@ typedef struct {
     /* Anticlockwise, as seen from outside. */
     void (*triangle)(const void *context, size_t index, uint32_t corners[3]);
     const void *context;
+    /* A format with 32-bit floats stores positions relative to this point, near which they are
+     * exact. */
+    Vec3 origin;
 } IndexedMesh;
 
 #endif

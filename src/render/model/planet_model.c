@@ -1,5 +1,7 @@
 #include "render/model/planet_model.h"
 
+#include "formats/gltf/glb_write.h"
+
 static Vec3 vertex_of(const void *mesh, size_t vertex, Attribute attribute)
 {
     size_t i = 0;
@@ -42,5 +44,9 @@ Status planet_model(const TerrainDef *terrain, const Surface *surface, PlanetMes
         .vertex = vertex_of,
         .triangle = triangle_of,
         .context = *mesh};
+    if (detail.viewer_count > 0) {
+        const Vec3 up = vec_unit_or(detail.viewers[0], vec(0, 0, 0));
+        model->origin = glb_anchor_near(vec_scale(up, terrain->planet.radius));
+    }
     return TARSUS_OK;
 }

@@ -9,6 +9,9 @@
 #define TILE_CONTRAST 0.03
 #define GRAIN_CONTRAST 0.05
 
+/* In grains. The grain repeats after this, so that floats hold it however far out a point lies. */
+#define GRAIN_PERIOD 16384.0
+
 enum { OCTAVE_RATIO = 3 };
 
 /* The strength of a pattern of this width: 1 close up, and 0 where it would alias. */
@@ -25,9 +28,9 @@ void sample_grain(const View *view, const Hit *hit, double width, double grain[G
     float values[GRAIN_OCTAVES] = {0};
     for (int i = 0; i < GRAIN_OCTAVES; i++, width *= (double)OCTAVE_RATIO) {
         const Vec3 at = vec_scale(hit->point, 1 / width);
-        coordinates[0][i] = (float)at.x;
-        coordinates[1][i] = (float)at.y;
-        coordinates[2][i] = (float)at.z;
+        coordinates[0][i] = (float)fmod(at.x, GRAIN_PERIOD);
+        coordinates[1][i] = (float)fmod(at.y, GRAIN_PERIOD);
+        coordinates[2][i] = (float)fmod(at.z, GRAIN_PERIOD);
         grain[i] = pattern_fade(view, hit, width);
     }
     tarsus_noise_points(TARSUS_NOISE_SIMPLEX, 0, 3,

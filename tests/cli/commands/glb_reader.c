@@ -47,7 +47,7 @@ Gltf gltf_read(const char *path)
     for (int node = 0; node < gltf.node_count; node++) {
         for (const cJSON *child = gltf_item(gltf_item(gltf.json, "nodes", node), "children", 0);
              child != NULL; child = child->next) {
-            ck_assert_int_gt(child->valueint, node); /* gltf_play() relies on it. */
+            ck_assert_int_eq(gltf.parents[child->valueint], -1);
             gltf.parents[child->valueint] = node;
         }
     }
@@ -179,12 +179,13 @@ void gltf_play(Gltf *gltf, double time)
         apply_channel(gltf, channel, time, locals);
     }
     for (int i = 0; i < gltf->node_count; i++) {
-        const Matrix own = matrix_of(&locals[i]);
-        const Matrix *parent = &gltf->world[gltf->parents[i] < 0 ? i : gltf->parents[i]];
-        gltf->world[i] = gltf->parents[i] < 0
-            ? own
-            : (Matrix){turn(parent, own.x), turn(parent, own.y), turn(parent, own.z),
-                       matrix_apply(parent, own.origin)};
+        Matrix *world = &gltf->world[i];
+        *world = matrix_of(&locals[i]);
+        for (int up = gltf->parents[i]; up >= 0; up = gltf->parents[up]) {
+            const Matrix parent = matrix_of(&locals[up]);
+            *world = (Matrix){turn(&parent, world->x), turn(&parent, world->y),
+                              turn(&parent, world->z), matrix_apply(&parent, world->origin)};
+        }
     }
     free(locals);
 }

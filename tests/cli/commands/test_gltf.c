@@ -220,6 +220,52 @@ START_TEST(it_is_written_only_when_asked_for)
 }
 END_TEST
 
+/* A turned, stretched and moving triangle whose file has it `in_file` from the origin along Z. */
+static Gltf export_far(double in_file, double in_world)
+{
+    file_write("a.obj",
+               formatted("v 0 0 %.2f\nv 1.37 0 %.2f\nv 0 0.37 %.2f\nf 1 2 3\n", in_file + 0.13,
+                         in_file + 4.31, in_file + 1.07));
+    const double x = in_world + 20 - 2 * in_file;
+    file_write(
+        "a.json",
+        formatted("{\"terrain\": {\"size\": 1e6, \"resolution\": 2}, \"simulation\": "
+                  "{\"duration\": 1}, \"spider\": {\"start\": [%.1f, 0]}, \"path\": "
+                  "[[%.1f, 20]], \"obstacles\": [{\"type\": \"mesh\", \"file\": \"a.obj\", "
+                  "\"rotation\": [0, 90, 0], \"scale\": [1, 3, 2], \"center\": [%.1f, 0, 0], "
+                  "\"motion\": {\"to\": [%.1f, 1, 2], \"period\": 3}}]}",
+                  in_world + 0.1, in_world + 7, x, x + 3));
+    expect_exit(0, "tarsus run a.json -q --outputs gltf -o a");
+    Gltf gltf = gltf_read("a/walk.glb");
+    gltf_play(&gltf, 0.7);
+    return gltf;
+}
+
+START_TEST(what_lies_far_out_keeps_its_shape)
+{
+    static const char *const names[] = {"obstacle 0", "spider"};
+    const double in_world = _i % 2 == 0 ? 0 : 400000;
+    shell_begin();
+    Gltf near = export_far(0, 0);
+    Gltf far = export_far(_i < 2 ? 4200000 : 0, in_world);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        int count = 0;
+        Vec3 *wanted = gltf_vertices(&near, gltf_node(&near, names[i]), &count);
+        Vec3 *found = gltf_vertices(&far, gltf_node(&far, names[i]), &count);
+        double worst = 0;
+        for (int k = 0; k < count; k++) {
+            worst = greater(worst, vec_distance(vec_add(wanted[k], vec(in_world, 0, 0)), found[k]));
+        }
+        ck_assert_int_ge(count, 3);
+        ck_assert_double_lt(worst, CLOSE);
+        free(wanted);
+        free(found);
+    }
+    gltf_close(&near);
+    gltf_close(&far);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, forward_kinematics_finds_the_feet, 0, COUNT_OF(runs));
@@ -228,4 +274,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, just_one_skin_shows_and_it_lies_on_the_spider);
     tcase_add_test(tests, the_ground_and_the_obstacles_are_the_worlds);
     tcase_add_test(tests, it_is_written_only_when_asked_for);
+    tcase_add_loop_test(tests, what_lies_far_out_keeps_its_shape, 0, 4);
 }
