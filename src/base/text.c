@@ -6,7 +6,7 @@
 
 #define UTF8_BOM "\xef\xbb\xbf"
 
-enum { BYTE_ORDER_MARK = 0xfeff, MAX_CODE_POINT = 0x10ffff };
+enum { BYTE_ORDER_MARK = 0xfeff, MAX_CODE_POINT = 0x10ffff, FULL_WIDTH_OFFSET = 0xfee0 };
 /* Bytes from FIRST_ACCENT up are accented letters, or signs such as «. */
 enum { FIRST_ACCENT = 0xa1, MAX_ACCENTS_IN_A_ROW = 3 };
 
@@ -136,6 +136,44 @@ static bool add_utf16(Buffer *out, const unsigned char *bytes, size_t length, bo
     return length % 2 == 0;
 }
 
+/*
+ * The first backslash that follows a byte outside ASCII and breaks a JSON string, by beginning no
+ * escape or by leaving the string open at the end of its line. NULL if there is none.
+ */
+static const char *false_backslash(const char *text)
+{
+    const char *suspect = NULL;
+    bool in_string = false;
+    for (const char *at = text; *at != '\0'; at++) {
+        if (!in_string && at[0] == '/' && (at[1] == '/' || at[1] == '*')) {
+            const char *end = at[1] == '/' ? strpbrk(at, "\r\n") : strstr(at + 2, "*/");
+            if (end == NULL) {
+                return NULL;
+            }
+            at = end + (*end == '*');
+        } else if (in_string && at[0] == '\\' && at[1] != '\0') {
+            suspect = suspect == NULL && (unsigned char)at[-1] >= 0x80 ? at : suspect;
+            if (strchr("\"'\\/bfnrtu", *++at) == NULL && suspect != NULL) {
+                return suspect;
+            }
+        } else if (*at == '"') {
+            in_string = !in_string;
+        } else if (*at == '\n' || *at == '\r') {
+            if (in_string) {
+                break;
+            }
+            suspect = NULL;
+        }
+    }
+    return in_string ? suspect : NULL;
+}
+
+static bool may_be_double_byte(const char *bytes)
+{
+    return double_byte_hides_signs(DOUBLE_BYTE_SHIFT_JIS, bytes)
+        || double_byte_hides_signs(DOUBLE_BYTE_GBK_OR_BIG5, bytes);
+}
+
 /* Returns a description of what is wrong, or NULL on success. */
 static const char *decode(Buffer *out, const char *bytes, size_t length, bool is_loose)
 {
@@ -157,6 +195,23 @@ static const char *decode(Buffer *out, const char *bytes, size_t length, bool is
     return NULL;
 }
 
+/* Refuses JSON that Windows-1252 would misread. On a fault, `out` is left with what precedes it. */
+static const char *check_backslashes(Buffer *out, const char *bytes, size_t length)
+{
+    Buffer copy = {0};
+    buffer_bytes(&copy, bytes, length);
+    const char *text = buffer_text(&copy);
+    const char *backslash = may_be_double_byte(text) ? false_backslash(text) : NULL;
+    if (backslash != NULL) {
+        buffer_free(out);
+        add_windows_1252(out, (const unsigned char *)text, (size_t)(backslash - 1 - text));
+    }
+    buffer_free(&copy);
+    return backslash != NULL ? "a character in " DOUBLE_BYTE_NAMES
+                               " that ends in a backslash's byte"
+                             : NULL;
+}
+
 static Status decode_checked(const char *name, const char *bytes, size_t length, bool is_loose,
                              char **text, Error *error)
 {
@@ -167,6 +222,10 @@ static Status decode_checked(const char *name, const char *bytes, size_t length,
     }
     Buffer out = {0};
     const char *fault = decode(&out, bytes, length, is_loose);
+    if (fault == NULL && !is_loose && !text_is_utf16(bytes, length)
+        && !text_is_utf8(bytes, length)) {
+        fault = check_backslashes(&out, bytes, length);
+    }
     if (fault == NULL && strlen(buffer_text(&out)) < out.length) {
         fault = "a NUL byte, which text cannot hold";
     }
@@ -197,4 +256,20 @@ Status text_decode_loosely(const char *name, const char *bytes, size_t length, c
                            Error *error)
 {
     return decode_checked(name, bytes, length, true, text, error);
+}
+
+Status text_decode_double_byte(DoubleByte encoding, const char *bytes, char **text, Error *error)
+{
+    Buffer out = {0};
+    for (const char *at = bytes; *at != '\0';) {
+        const size_t length = double_byte_length(encoding, at);
+        const bool ends_in_sign = double_byte_ends_in_sign(at, length);
+        const size_t step = length > 0 ? length : 1;
+        add_windows_1252(&out, (const unsigned char *)at, step - ends_in_sign);
+        if (ends_in_sign) {
+            add_utf8(&out, (uint32_t)(FULL_WIDTH_OFFSET + at[1]));
+        }
+        at += step;
+    }
+    return buffer_take(&out, text, error);
 }

@@ -5,6 +5,7 @@
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
+#include "base/double_byte.h"
 #include "base/error.h"
 
 #include <stdbool.h>
@@ -28,6 +29,12 @@ Status text_decode(const char *name, const char *bytes, size_t length, char **te
  */
 Status text_decode_loosely(const char *name, const char *bytes, size_t length, char **text,
                            Error *error);
+
+/*
+ * Like text_decode_loosely(), for bytes that end in a NUL. A second byte that looks like an ASCII
+ * sign becomes that sign's full-width form, so that it is no longer taken for one.
+ */
+Status text_decode_double_byte(DoubleByte encoding, const char *bytes, char **text, Error *error);
 
 bool text_is_utf8(const char *bytes, size_t length);
 

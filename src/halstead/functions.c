@@ -1,8 +1,11 @@
 #include "halstead/functions.h"
 
 #include "base/buffer.h"
+#include "base/scalar.h"
 #include "halstead/declaration.h"
 #include "halstead/literal.h"
+
+#include <limits.h>
 
 enum { MAX_SCOPE_DEPTH = 128 };
 
@@ -214,13 +217,62 @@ static void walk(Finder *finder, const Token *open, const Token *end, Scope scop
     }
 }
 
+static Status visit_all(const Brackets *brackets, DefinitionVisit visit, void *context,
+                        Error *error)
+{
+    const Tokens *tokens = brackets->tokens;
+    Finder finder = {.brackets = brackets, .visit = visit, .context = context, .error = error};
+    walk(&finder, token_previous(tokens_first(tokens)), tokens_end(tokens), (Scope){0});
+    buffer_free(&finder.name);
+    return finder.status;
+}
+
+static Status count_definition(void *context, const Definition *definition, Error *error)
+{
+    (void)definition;
+    (void)error;
+    ++*(int *)context;
+    return TARSUS_OK;
+}
+
+/*
+ * Finds the configuration that leaves the fewest braces unpaired. A surplus { and a later
+ * surplus } pair up and swallow the functions between them, so a tie goes to the most functions.
+ */
+static Status choose_configuration(const Tokens *tokens, Configuration *best, Error *error)
+{
+    static const Configuration choices[] = {
+        {TRUTH_MAYBE, false}, {TRUTH_YES, false}, {TRUTH_NO, false}, {TRUTH_YES, true}};
+    int fewest_unpaired = INT_MAX;
+    int most_functions = 0;
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        Brackets brackets;
+        TRY(brackets_pair(tokens, choices[i], &brackets, error));
+        int functions = 0;
+        const Status status = visit_all(&brackets, count_definition, &functions, error);
+        if (brackets.unpaired < fewest_unpaired
+            || (brackets.unpaired == fewest_unpaired && functions > most_functions)) {
+            *best = choices[i];
+            fewest_unpaired = brackets.unpaired;
+            most_functions = functions;
+        }
+        brackets_free(&brackets);
+        TRY(status);
+    }
+    return TARSUS_OK;
+}
+
 Status functions_find(const Tokens *tokens, DefinitionVisit visit, void *context, Error *error)
 {
     Brackets brackets;
-    TRY(brackets_pair(tokens, &brackets, error));
-    Finder finder = {.brackets = &brackets, .visit = visit, .context = context, .error = error};
-    walk(&finder, token_previous(tokens_first(tokens)), tokens_end(tokens), (Scope){0});
-    buffer_free(&finder.name);
+    Configuration configuration = {TRUTH_MAYBE, false};
+    TRY(brackets_pair(tokens, configuration, &brackets, error));
+    if (brackets.depends_on_macros) {
+        brackets_free(&brackets);
+        TRY(choose_configuration(tokens, &configuration, error));
+        TRY(brackets_pair(tokens, configuration, &brackets, error));
+    }
+    const Status status = visit_all(&brackets, visit, context, error);
     brackets_free(&brackets);
-    return finder.status;
+    return status;
 }

@@ -1,6 +1,7 @@
 #include "halstead/lexer.h"
 
 #include "base/scalar.h"
+#include "halstead/conditions.h"
 #include "halstead/generics.h"
 #include "halstead/literal.h"
 
@@ -229,5 +230,6 @@ Status tokens_read(char *text, Language language, Tokens *tokens, Error *error)
         TRY(read_all(text, LANGUAGE_C, tokens, error));
     }
     generics_mark(tokens);
+    conditions_mark_remnants(tokens);
     return TARSUS_OK;
 }

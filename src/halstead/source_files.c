@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "halstead/language.h"
+#include "halstead/source_encoding.h"
 #include "io/read_error.h"
 #include "io/text_file.h"
 
@@ -123,10 +124,13 @@ Status source_read(const char *path, char **text, Error *error)
     if (file == NULL) {
         return fail_to_read(path, error);
     }
-    const Status status = text_read_loosely(path, file, text, error);
+    Buffer bytes = {0};
+    Status status = text_read_bytes(path, file, &bytes, error);
     if (file != stdin) {
         fclose(file);
     }
+    status = status == TARSUS_OK ? source_decode(path, &bytes, text, error) : status;
+    buffer_free(&bytes);
     TRY(status);
     if (is_binary(*text)) {
         free(*text);

@@ -25,6 +25,7 @@ typedef struct {
     unsigned char kind : 4;
     bool spaced : 1;       /* Whether space or a comment comes before it. */
     bool in_directive : 1; /* Whether it is on a preprocessor line. */
+    bool is_remnant : 1;   /* Whether it is in the unfinished end of a branch such as #if 0. */
 } TokenFlags;
 
 /*

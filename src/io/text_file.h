@@ -5,14 +5,14 @@
 #ifndef IO_TEXT_FILE_H
 #define IO_TEXT_FILE_H
 
-#include "base/error.h"
+#include "base/buffer.h"
 
 #include <stdio.h>
 
 /* Decodes as text_decode() does. The caller frees `*text`. Error messages begin with `name`. */
 Status text_read(const char *name, FILE *file, char **text, Error *error);
 
-/* Decodes as text_decode_loosely() does, for files in which only the ASCII matters. */
-Status text_read_loosely(const char *name, FILE *file, char **text, Error *error);
+/* Reads without decoding, into an empty buffer. The caller frees that even on failure. */
+Status text_read_bytes(const char *name, FILE *file, Buffer *bytes, Error *error);
 
 #endif

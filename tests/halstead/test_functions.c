@@ -20,6 +20,32 @@ static const struct {
     {LANGUAGE_C, "#define M(x) { \\\n x }\r\n__attribute__((a)) int f(void) {}", "3 f;"},
     {LANGUAGE_C, "void f(void) {\n#if A\nif (a) {\n#else\nif (b) {\n#endif\n}}\nvoid g(void) {}",
      "1 f;8 g;"},
+    {LANGUAGE_C, "int f(){\n#if 0\nif (k) {\n#endif\n}\nint g(){}", "1 f;6 g;"},
+    {LANGUAGE_C, "int f(){\n#if (0 && A)\n}\n#endif\nEACH(a){}}\nint g(){}", "1 f;6 g;"},
+    {LANGUAGE_C, "#if 1\nint f(){\n#else\nint old(){{\n#endif\n}\nint g(){}", "2 f;7 g;"},
+    {LANGUAGE_C, "#if 1\nint f()\n#else\nint old()\n#endif\n{}", "2 f;"},
+    {LANGUAGE_C, "#if 0\nint old(){}\nit's a struct (x = y\n#endif\nint f(){}", "2 old;5 f;"},
+    {LANGUAGE_C, "#if A\nint f(){\n#elif B\nint f(int b){\n#else\n#error no\n#endif\n}\nint g(){}",
+     "2 f;9 g;"},
+    {LANGUAGE_C,
+     "int f(){\n#ifdef A\nif (a) {\n#else\nb();\n#endif\n#if "
+     "defined(A)\n}\n#endif\nEACH(a){}}\nint g(){}",
+     "1 f;11 g;"},
+    {LANGUAGE_C,
+     "int f(){\n#if V > 2\n{\n#endif\n#if V <= 2\n{\n#endif\n}}\nint g(){{\n#ifdef "
+     "A\n}\n#endif\n#ifndef A\n}\n#endif\n}",
+     "1 f;9 g;"},
+    {LANGUAGE_C, "int f(){\n#ifdef A\n#if 0\n{{\n#else\n{\n#endif\n#else\n{\n#endif\n}}\nint g(){}",
+     "1 f;12 g;"},
+    {LANGUAGE_C, "#ifdef WIN\nint f(){\n#endif\n#ifdef MAC\nint f(){\n#endif\n}\nint g(){}",
+     "5 f;8 g;"},
+    {LANGUAGE_CPP,
+     "#ifdef __cplusplus\nextern \"C\" { namespace n {\n#endif\nint f(){\n#if "
+     "0\n{\n#endif\n}\n#ifdef __cplusplus\n}}\n#endif\nint g(){}",
+     "4 n::f;12 g;"},
+    {LANGUAGE_CSHARP,
+     "class A { void F(){\n#if false\nif (a) {\n#elif !DEBUG\n#endif\n}\nvoid G(){} }",
+     "1 A.F;7 A.G;"},
     {LANGUAGE_CPP,
      "namespace n { template <class T> struct S : B<T> {\nS() : a{1}, b(2) {}\n~S() {}\n"
      "public: bool operator<(S) const {}\nauto f() -> v<v<int>> {}\n}; }",
@@ -71,13 +97,13 @@ END_TEST
 START_TEST(any_jumble_can_be_read)
 {
     static const char *const pieces[] = {
-        "(",       ")",         "{",          "}",           "()",         "{}",      "[",
-        "]",       "<",         ">",          ">>",          ";",          ",",       ":",
-        "::",      ".",         "=",          "=>",          "~",          "*",       "\"",
-        "'",       "$\"",       "@",          "R\"",         "/*",         "\\",      "\n",
-        "\n#if ",  "\n#else\n", "#",          "f",           " g ",        " M ",     "1",
-        " class ", " enum ",    " operator ", " namespace ", " template ", " catch ", " this ",
-        " record "};
+        "(",        ")",         "{",          "}",           "()",         "{}",      "[",
+        "]",        "<",         ">",          ">>",          ";",          ",",       ":",
+        "::",       ".",         "=",          "=>",          "~",          "*",       "\"",
+        "'",        "$\"",       "@",          "R\"",         "/*",         "\\",      "\n",
+        "\n#if ",   "\n#else\n", "#",          "f",           " g ",        " M ",     "1",
+        " class ",  " enum ",    " operator ", " namespace ", " template ", " catch ", " this ",
+        " record ", "\n#if 0\n", "\n#elif !(", "\n#endif\n",  "&&"};
     Random random = {.seed = 1};
     size_t found = 0;
     for (int trial = 0; trial < 4000; trial++) {

@@ -137,6 +137,54 @@ START_TEST(the_systems_headers_are_read)
 }
 END_TEST
 
+START_TEST(csv_guards_formulas_but_not_operators)
+{
+    shell_begin();
+    file_write("=a.c", "#error -A1,\"b\"\n#error -1.5e3\nx += p->y;");
+    const char *csv = expect_exit(0, "tarsus halstead =a.c --tokens --format csv").out;
+    EXPECT_IN(csv, "\n'=a.c,file,");
+    EXPECT_IN(csv, ",\"'-A1,\"\"b\"\"\"\n");
+    EXPECT_IN(csv, ",-1.5e3\n");
+    EXPECT_IN(csv, ",+=\n");
+    EXPECT_IN(csv, ",->\n");
+}
+END_TEST
+
+static const char *const legacy_sources[][2] = {
+    {"CP932", "int f(void) { puts(\"能\"); return 1; }\n"},
+    {"CP932", "int f(void) { puts(\"ｱ\" \"ソ\", \"表\"); }\n"},
+    {"CP932", "// 変更可能\nint x;\n"},
+    {"CP932", "int 本日, 倍率, ボタン;\n"},
+    {"GBK", "int f(void) { puts(\"診\"); } // 真誠\nint x;\n"},
+    {"BIG5", "int f(void) { puts(\"許\"); } // 成功\nint x;\n"},
+    {"BIG5", "// 執行成功\nint x;\n"},
+    {"WINDOWS-1252", "int f(void) { puts(\"\\\"é\\\"\"); }\n"},
+    {"WINDOWS-1252", "int f(int café) { return t[café]|café|1; }\n"},
+    {"WINDOWS-1252", "// café\\\nint x;\n"},
+    {"WINDOWS-1252", "char *s = \"•\\n\";\n"},
+};
+
+START_TEST(a_legacy_encoding_counts_as_utf8_does)
+{
+    shell_begin();
+    file_write("a.c", formatted("%s" PROGRAM, legacy_sources[_i][1]));
+    const char *measure = "tarsus halstead - --functions --format csv";
+    const char *convert = formatted("iconv -f UTF-8 -t %s a.c", legacy_sources[_i][0]);
+    ck_assert_str_eq(expect_exit(0, formatted("%s | %s", convert, measure)).out,
+                     expect_exit(0, formatted("%s < a.c", measure)).out);
+}
+END_TEST
+
+START_TEST(an_encoding_that_nothing_tells_is_named)
+{
+    shell_begin();
+    file_write("a.c", "// \x95\\\nint x;\n");
+    const char *message = expect_exit(2, "tarsus halstead a.c 2>&1").out;
+    EXPECT_IN(message, "Shift-JIS");
+    EXPECT_IN(message, "convert it to UTF-8");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, every_format_holds_the_counts);
@@ -146,4 +194,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, bad_input_is_named, 0, COUNT_OF(mistakes));
     tcase_add_test(tests, one_bad_file_does_not_stop_the_rest);
     tcase_add_test(tests, the_systems_headers_are_read);
+    tcase_add_test(tests, csv_guards_formulas_but_not_operators);
+    tcase_add_loop_test(tests, a_legacy_encoding_counts_as_utf8_does, 0, COUNT_OF(legacy_sources));
+    tcase_add_test(tests, an_encoding_that_nothing_tells_is_named);
 }

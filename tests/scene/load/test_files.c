@@ -198,6 +198,16 @@ START_TEST(a_path_with_backslashes_is_told_to_use_slashes)
 }
 END_TEST
 
+START_TEST(a_second_byte_is_not_taken_for_an_escape)
+{
+    const char *message = "<text>:1:11: a character in Shift-JIS, GBK or Big5";
+    assert_starts_with(decode_error(BYTES("{\"name\": \"\x95\\\"}")), message);
+    assert_starts_with(decode_error(BYTES("{\"name\": \"\x83\\.obj\"}")), message);
+    ck_assert_str_eq(scene_name(decoded(BYTES("// \"\x95\\\"\n{\"name\": \"a\"}"))), "a");
+    ck_assert_str_eq(scene_name(decoded(BYTES("{\"name\": \"\\\"\xe9\\\"\"}"))), "\"é\"");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, utf8_and_windows_1252_read_alike);
@@ -212,4 +222,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_locale_makes_no_difference);
     tcase_add_test(tests, another_thread_may_use_the_locale_meanwhile);
     tcase_add_loop_test(tests, a_path_with_backslashes_is_told_to_use_slashes, 0, 3);
+    tcase_add_test(tests, a_second_byte_is_not_taken_for_an_escape);
 }
