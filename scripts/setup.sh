@@ -7,7 +7,7 @@ usage() {
 Usage: scripts/setup.sh [GROUP...]
 
   build   the compiler and the libraries (the default, and part of every other group)
-  test    Check and xmllint, for make test
+  test    Check, xmllint, and GDAL's and OpenEXR's tools, for make test
   lint    clang and the linters, for make lint
   fuzz    clang and libFuzzer, for make fuzz
   cross   an ARM compiler and an emulator, for make test-neon
@@ -26,7 +26,7 @@ optional="libisal-dev libtiff-dev libopenexr-dev"
 packages_of() {
     case $1 in
     build) echo gcc libc6-dev binutils make pkg-config libcjson-dev libstb-dev "$optional" ;;
-    test) echo check libxml2-utils ;;
+    test) echo check libxml2-utils gdal-bin openexr ;;
     lint) echo clang clang-format clang-tidy shellcheck ;;
     fuzz) echo clang libclang-rt-dev ;;
     cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;

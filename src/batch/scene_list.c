@@ -32,7 +32,8 @@ static int by_bytes(const struct dirent **a, const struct dirent **b)
 /* Whether `path` is FILE.json, where FILE is a heightmap that exists. */
 static bool is_sidecar(const char *path)
 {
-    static const char *const ends[] = {".png.json", ".r16.json", ".r32.json", ".raw.json"};
+    static const char *const ends[] = {".png.json", ".r16.json", ".r32.json", ".raw.json",
+                                       ".exr.json", ".tif.json", ".tiff.json"};
     char map[PATH_MAX];
     snprintf(map, sizeof map, "%.*s", (int)(strlen(path) - strlen(".json")), path);
     for (size_t i = 0; i < COUNT_OF(ends); i++) {

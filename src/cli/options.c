@@ -13,6 +13,7 @@ const Option options[OPTION_COUNT] = {
     [OPTION_RANGE] = {"--range", 0, true},
     [OPTION_STYLE] = {"--style", 0, true},
     [OPTION_TILE] = {"--tile", 0, true},
+    [OPTION_NO_OVERLAP] = {"--no-overlap", 0, false},
     [OPTION_PROJECTION] = {"--projection", 0, true},
     [OPTION_LEVEL] = {"--level", 0, true},
     [OPTION_AT] = {"--at", 0, true},

@@ -46,3 +46,11 @@ void writer_text(Writer *writer, const char *text)
 {
     writer_bytes(writer, text, strlen(text));
 }
+
+void writer_seek(Writer *writer, uint64_t offset)
+{
+    writer_flush(writer);
+    if (writer->failure == 0 && lseek(writer->descriptor, (off_t)offset, SEEK_SET) < 0) {
+        writer->failure = errno;
+    }
+}

@@ -25,6 +25,9 @@ void writer_close(Writer *writer); /* Flushes first. */
 void writer_bytes(Writer *writer, const void *bytes, size_t size);
 void writer_text(Writer *writer, const char *text);
 
+/* Flushes, and moves to `offset` bytes from the start of the file. */
+void writer_seek(Writer *writer, uint64_t offset);
+
 /* Room for `size` bytes, at most WRITER_CAPACITY, to fill and then pass to writer_advance(). */
 static inline char *writer_reserve(Writer *writer, size_t size)
 {

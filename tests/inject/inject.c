@@ -48,6 +48,7 @@ void *__libc_memalign(size_t alignment, size_t size);
 
 WEAK void __lsan_disable(void);
 WEAK void __lsan_enable(void);
+EXPORTED const char *__lsan_default_suppressions(void);
 
 /* For the linker's --wrap. */
 __typeof__(write) __real_write, __wrap_write;
@@ -61,6 +62,12 @@ static int signal_number;
 static atomic_bool struck;
 static atomic_ullong chances;
 static _Thread_local bool spared;
+
+/* libtiff loses blocks when an allocation fails, and cannot always be closed afterwards. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libtiff.so\n";
+}
 
 /* Root too is then kept out of a folder that it may not write to. */
 static void drop_privileges(void)

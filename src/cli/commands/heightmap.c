@@ -5,8 +5,15 @@
 #include "cli/load_scene.h"
 #include "cli/paths.h"
 #include "cli/progress.h"
+#include "formats/json/checksummed_json.h"
+#include "io/path.h"
+#include "io/regular_file.h"
+#include "io/text_file.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 #define PERCENT 100.0
 
@@ -49,13 +56,55 @@ static void warn_of_small_tiles(const MapDef *def)
 {
     int fitting[2];
     for (int axis = 0; axis < 2; axis++) {
-        const int above = map_tiles_along(def, axis) * (def->tile - 1) + 1;
-        fitting[axis] = above <= MAX_RESOLUTION ? above : above - (def->tile - 1);
+        const int above = map_tiles_along(def, axis) * map_tile_step(def) + def->overlap;
+        fitting[axis] = above <= MAX_RESOLUTION ? above : above - map_tile_step(def);
     }
     if (fitting[0] != def->resolution[0] || fitting[1] != def->resolution[1]) {
         terminal_warn("the last tiles are smaller than %d; for tiles of one size, as engines want, "
                       "use --resolution %dx%d",
                       def->tile, fitting[0], fitting[1]);
+    }
+}
+
+/* Whether the file is what Unreal wants beside a raw heightmap: JSON with "bpp": 16. */
+static bool suits_unreal(const char *path)
+{
+    enum { BITS = 16 };
+    FILE *file = fopen(path, "rb");
+    if (file == NULL) {
+        return false;
+    }
+    Arena arena = {0};
+    Error ignored;
+    char *text = NULL;
+    Json *json = NULL;
+    int64_t bits = 0;
+    const bool suits = text_read(path, file, &text, &ignored) == TARSUS_OK
+        && json_parse(text, (SourceLocation){path, 1, 1}, &arena, &json, &ignored) == TARSUS_OK
+        && json_member_integer(json, "bpp", BITS, BITS, &bits);
+    arena_free(&arena);
+    free(text);
+    fclose(file);
+    return suits;
+}
+
+/* Unreal takes any NAME.json beside NAME.r16 for its own sidecar. Often that file is the scene. */
+static void warn_of_false_sidecar(const MapDef *def)
+{
+    if (strcasecmp(strrchr(def->path, '.'), ".r16") != 0) {
+        return;
+    }
+    for (int i = 0; i < map_file_count(def); i++) {
+        char path[PATH_MAX];
+        char json[PATH_MAX];
+        map_file_path(def, i, path);
+        snprintf(json, sizeof json, "%.*s.json", (int)(strrchr(path, '.') - path), path);
+        if (is_regular_file(json) && !suits_unreal(json)) {
+            terminal_warn("Unreal would read %s as the sidecar of %s, and refuse the map; for "
+                          "Unreal, use another name or folder, or write a .png",
+                          json, path_name(path));
+            return;
+        }
     }
 }
 
@@ -84,10 +133,11 @@ static void report(const Arguments *arguments, const MapDef *def, const HeightSt
     }
     if (arguments->values[OPTION_RANGE] != NULL && !def->has_range) {
         terminal_warn("--range has no effect on %s",
-                      def->format == MAP_RAW32 ? "a .r32 file, which holds world heights"
-                                               : "this style");
+                      map_holds_floats(def) ? "a file of floats, which holds world heights"
+                                            : "this style");
     }
     warn_of_clipping(def, stats);
+    warn_of_false_sidecar(def);
     if (def->tile > 0) {
         warn_of_small_tiles(def);
     }
@@ -117,11 +167,12 @@ static ExitStatus run_heightmap(const Arguments *arguments)
 }
 
 static const OptionUse heightmap_options[] = {
-    {OPTION_OUTPUT, "FILE", "The .png, .r16, .raw or .r32 file to write"},
+    {OPTION_OUTPUT, "FILE", "The .png, .r16, .raw, .r32, .exr or .tif file to write"},
     {OPTION_RESOLUTION, "N|WxH", "Pixels a side (default: the terrain's resolution)"},
     {OPTION_RANGE, "LO:HI", "Heights of black and white (default: the map's own)"},
     {OPTION_STYLE, "S", "What the pixels show (default: height)"},
     {OPTION_TILE, "N", "Write tiles of N pixels a side that share their edges"},
+    {OPTION_NO_OVERLAP, NULL, "With --tile: tiles share no pixels, as Unreal wants"},
     {OPTION_PROJECTION, "P", "Of a planet: equirectangular (the default) or cube"},
     SET_OPTION_USE,
     {0},
@@ -133,10 +184,11 @@ const Command heightmap_command = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "Write the terrain as an image or a raw grid",
-    .details = "A .png is 16-bit grey, .r16 and .raw are 16-bit little-endian, and .r32 holds\n"
-               "world heights as floats. FILE.json gives the size and the range. S is height, or\n"
-               "for an 8-bit .png grey, relief, colour, normal, slope or splat. A planet's map is\n"
-               "N wide and half as high, or with --projection cube six files of N by N.",
+    .details = "A .png is 16-bit grey, and .r16 and .raw are 16-bit little-endian. An .r32, .exr\n"
+               "or .tif holds world heights as floats. FILE.json gives the size and the range.\n"
+               "S is height, or for an 8-bit .png grey, relief, colour, normal, slope or splat.\n"
+               "A planet's map is N wide and half as high, or with --projection cube six files\n"
+               "of N by N.",
     .options = heightmap_options,
     .example = "tarsus init hills | tarsus heightmap - -o hills.r16 --resolution 1025",
     .run = run_heightmap,

@@ -3,6 +3,7 @@
 #include "cli/choice.h"
 #include "cli/option_words.h"
 #include "cli/output_file.h"
+#include "formats/image/tiff_write.h"
 
 #include <ctype.h>
 #include <float.h>
@@ -12,12 +13,14 @@
 
 static Status read_format(const Arguments *arguments, MapFormat *format, Error *error)
 {
-    static const char *const extensions[] = {".png", ".r16", ".raw", ".r32", NULL};
-    static const MapFormat formats[] = {MAP_PNG, MAP_RAW16, MAP_RAW16, MAP_RAW32};
+    static const char *const extensions[] = {".png", ".r16", ".raw",  ".r32",
+                                             ".exr", ".tif", ".tiff", NULL};
+    static const MapFormat formats[] = {MAP_PNG, MAP_RAW16, MAP_RAW16, MAP_RAW32,
+                                        MAP_EXR, MAP_TIFF,  MAP_TIFF};
     int index = 0;
     TRY(output_file_format(arguments, extensions, &index, error));
     *format = formats[index];
-    return TARSUS_OK;
+    return *format == MAP_TIFF ? tiff_write_check(error) : TARSUS_OK;
 }
 
 const char *style_word(int index)
@@ -126,7 +129,9 @@ static Status read_projection(const char *word, MapDef *def, Error *error)
 Status map_options_read(const Arguments *arguments, MapDef *def, Error *error)
 {
     const char *const *values = arguments->values;
-    *def = (MapDef){.path = values[OPTION_OUTPUT], .threads = arguments->threads};
+    *def = (MapDef){.path = values[OPTION_OUTPUT],
+                    .overlap = values[OPTION_NO_OVERLAP] == NULL ? 1 : 0,
+                    .threads = arguments->threads};
     TRY(read_format(arguments, &def->format, error));
     if (values[OPTION_STYLE] != NULL) {
         TRY(read_style(values[OPTION_STYLE], def, error));
@@ -140,8 +145,12 @@ Status map_options_read(const Arguments *arguments, MapDef *def, Error *error)
     if (values[OPTION_RANGE] != NULL) {
         TRY(read_range(values[OPTION_RANGE], def, error));
     }
-    return values[OPTION_TILE] != NULL ? read_tile(values[OPTION_TILE], &def->tile, error)
-                                       : TARSUS_OK;
+    if (values[OPTION_TILE] != NULL) {
+        return read_tile(values[OPTION_TILE], &def->tile, error);
+    }
+    return def->overlap == 0
+        ? FAIL(error, TARSUS_ERROR_ARGUMENT, "--no-overlap is for tiles, so it needs --tile N")
+        : TARSUS_OK;
 }
 
 Status map_options_apply(const Arguments *arguments, const Scene *scene, MapDef *def, Error *error)

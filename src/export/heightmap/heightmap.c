@@ -87,6 +87,9 @@ void sidecar_write(Writer *writer, const Sidecar *sidecar)
         put_pair(writer, "first_pixel", window->first_column, window->first_row);
         put_pair(writer, "center", middle_of(sidecar, 0, window->first_column, window->columns),
                  middle_of(sidecar, 1, window->first_row, window->rows));
+        if (sidecar->overlap != 1) {
+            put_number(writer, ",\n  \"overlap\": ", sidecar->overlap);
+        }
     }
     writer_text(writer, "\n}\n");
 }

@@ -18,6 +18,7 @@ typedef struct {
     const char *style; /* NULL for heights. */
     /* This tile's X and Y, and the number of tiles along each. Zeros for a map in one file. */
     int tile[2], tiles[2];
+    int overlap; /* The columns or rows that a tile shares with each neighbour. */
 } Sidecar;
 
 /* The name of a cube face, such as "px" for +X and "nx" for −X. */

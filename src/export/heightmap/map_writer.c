@@ -4,7 +4,9 @@
 #include "base/parallel.h"
 #include "export/heightmap/heightmap.h"
 #include "export/protect_inputs.h"
+#include "formats/image/exr_write.h"
 #include "formats/image/png_write.h"
+#include "formats/image/tiff_write.h"
 #include "io/atomic_dir.h"
 #include "io/path.h"
 
@@ -32,14 +34,24 @@ struct MapWriter {
     double done, work; /* Pixels done and pixels in all, counting both passes. */
 };
 
+bool map_holds_floats(const MapDef *def)
+{
+    return def->format == MAP_RAW32 || def->format == MAP_EXR || def->format == MAP_TIFF;
+}
+
 bool map_uses_range(const MapDef *def)
 {
-    return def->format != MAP_RAW32 && style_traits[def->style].uses_range;
+    return !map_holds_floats(def) && style_traits[def->style].uses_range;
+}
+
+int map_tile_step(const MapDef *def)
+{
+    return def->tile - def->overlap;
 }
 
 int map_tiles_along(const MapDef *def, int axis)
 {
-    return def->tile > 0 ? (def->resolution[axis] - 2) / (def->tile - 1) + 1 : 1;
+    return def->tile > 0 ? (def->resolution[axis] - def->overlap - 1) / map_tile_step(def) + 1 : 1;
 }
 
 static int tile_count(const MapDef *def)
@@ -73,10 +85,10 @@ static Window file_window(const MapDef *def, int index)
 {
     Window window = whole_window(def);
     if (def->tile > 0) {
-        window.first_column = index % map_tiles_along(def, 0) * (def->tile - 1);
-        window.first_row = index % tile_count(def) / map_tiles_along(def, 0) * (def->tile - 1);
-        window.columns = clamp_int(window.columns - window.first_column, 2, def->tile);
-        window.rows = clamp_int(window.rows - window.first_row, 2, def->tile);
+        window.first_column = index % map_tiles_along(def, 0) * map_tile_step(def);
+        window.first_row = index % tile_count(def) / map_tiles_along(def, 0) * map_tile_step(def);
+        window.columns = clamp_int(window.columns - window.first_column, 1, def->tile);
+        window.rows = clamp_int(window.rows - window.first_row, 1, def->tile);
     }
     return window;
 }
@@ -119,8 +131,9 @@ static Status fill_rows(void *context, Rows rows, int worker, void *samples, Err
 {
     const MapWriter *map = context;
     const Window window = window_of(map, rows);
-    const int owned[2] = {map->window.first_column + (map->window.first_column > 0),
-                          map->window.first_row + (map->window.first_row > 0)};
+    const int overlap = map->def->overlap;
+    const int owned[2] = {map->window.first_column + (map->window.first_column > 0 ? overlap : 0),
+                          map->window.first_row + (map->window.first_row > 0 ? overlap : 0)};
     return map_pixels_fill(map->pixels, &window, owned, worker, samples, error);
 }
 
@@ -138,8 +151,8 @@ static void count_work(MapWriter *map)
 {
     const MapDef *def = map->def;
     /* An edge that two tiles share is made twice. */
-    map->work = (double)(def->resolution[0] + map_tiles_along(def, 0) - 1)
-        * (def->resolution[1] + map_tiles_along(def, 1) - 1);
+    map->work = (double)(def->resolution[0] + (map_tiles_along(def, 0) - 1) * def->overlap)
+        * (def->resolution[1] + (map_tiles_along(def, 1) - 1) * def->overlap);
     map->work += map->needs_range_scan ? (double)def->resolution[0] * def->resolution[1] : 0;
     map->work *= face_count(def);
 }
@@ -178,7 +191,7 @@ Status map_writer_create(const MapDef *def, MapWriter **map, Error *error)
                                     scene_surface(def->scene),
                                     def->range,
                                     {terrain->size[0], terrain->size[1]}},
-                           .floats = def->format == MAP_RAW32,
+                           .floats = map_holds_floats(def),
                            .count_clip = def->has_range,
                            .threads = def->threads};
     made->def = def;
@@ -255,13 +268,46 @@ static Status end_file(MapWriter *map, Error *error)
     return atomic_dir_end_file(map->folder, error);
 }
 
+/* North is −Z. A planet's whole map is placed in degrees. */
+static TiffPlacement placement_of(const Projection *projection, const Window *window)
+{
+    static const double globe[2] = {360, 180};
+    const bool is_flat = projection->kind == PROJECTION_NONE;
+    const double *size = is_flat ? projection->size : globe;
+    const double spacing[2] = {size[0] / (window->resolution[0] - 1),
+                               size[1] / (window->resolution[1] - 1)};
+    return (TiffPlacement){.first = {window->first_column * spacing[0] - size[0] / 2,
+                                     size[1] / 2 - window->first_row * spacing[1]},
+                           .spacing = {spacing[0], spacing[1]},
+                           .radius = is_flat ? 0 : projection->radius};
+}
+
+static Status encode_image(MapWriter *map, const Projection *projection, Error *error)
+{
+    switch (map->def->format) {
+    case MAP_PNG:
+        return png_write(map->writer, &map->image, error);
+    case MAP_EXR:
+        return exr_write(map->writer, &map->image, error);
+    case MAP_TIFF: {
+        /* GeoTIFF has no projection for our cube's faces. */
+        const TiffPlacement placement = placement_of(projection, &map->window);
+        return tiff_write(map->writer, &map->image, map->def->cube ? NULL : &placement, error);
+    }
+    case MAP_RAW16:
+    case MAP_RAW32:
+        break;
+    }
+    return strip_image_write_raw(map->writer, &map->image, error);
+}
+
 static Status write_image(MapWriter *map, int index, Error *error)
 {
+    const Projection projection = projection_of(map->def, index / tile_count(map->def));
     set_window(map, file_window(map->def, index));
-    map_pixels_set_projection(map->pixels, projection_of(map->def, index / tile_count(map->def)));
+    map_pixels_set_projection(map->pixels, projection);
     TRY(add_file(map, index, "", error));
-    TRY(map->def->format == MAP_PNG ? png_write(map->writer, &map->image, error)
-                                    : strip_image_write_raw(map->writer, &map->image, error));
+    TRY(encode_image(map, &projection, error));
     return end_file(map, error);
 }
 
@@ -273,6 +319,7 @@ static Status write_sidecar(MapWriter *map, int index, HeightRange range, Error 
                        .range = range,
                        .style = def->style != MAP_HEIGHT ? style_traits[def->style].name : NULL};
     if (def->tile > 0) {
+        sidecar.overlap = def->overlap;
         sidecar.tiles[0] = map_tiles_along(def, 0);
         sidecar.tiles[1] = map_tiles_along(def, 1);
         sidecar.tile[0] = index % sidecar.tiles[0];

@@ -9,7 +9,7 @@
 
 enum { MAX_TILES = 128 * 128 };
 
-typedef enum { MAP_PNG, MAP_RAW16, MAP_RAW32 } MapFormat;
+typedef enum { MAP_PNG, MAP_RAW16, MAP_RAW32, MAP_EXR, MAP_TIFF } MapFormat;
 
 typedef struct {
     const Scene *scene;
@@ -22,6 +22,7 @@ typedef struct {
     bool has_range; /* Only where map_uses_range(). */
     HeightRange range;
     int tile;    /* Pixels a side, at least 2, or 0 for one file. */
+    int overlap; /* The columns or rows that neighbouring tiles share: 1 or 0. */
     int threads; /* 0 for every core. */
     /*
      * Called with the fraction done, from any thread but never from two at once. An error from it
@@ -33,7 +34,13 @@ typedef struct {
 
 typedef struct MapWriter MapWriter;
 
+/* Whether the files hold world heights, and not samples between the ends of a range. */
+bool map_holds_floats(const MapDef *def);
+
 bool map_uses_range(const MapDef *def);
+
+/* The pixels from the start of one tile to the start of the next. */
+int map_tile_step(const MapDef *def);
 
 /* How many files lie along X (0) or Z (1). */
 int map_tiles_along(const MapDef *def, int axis);

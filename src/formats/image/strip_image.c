@@ -44,9 +44,10 @@ Status strip_image_notify_written(const StripImage *image, size_t index, Error *
 }
 
 typedef struct {
-    Writer *writer;
     const StripImage *image;
-} RawFile;
+    StripSink sink;
+    void *context;
+} StripStream;
 
 static void reverse_samples(uint8_t *bytes, size_t size, int sample_size)
 {
@@ -61,26 +62,40 @@ static void reverse_samples(uint8_t *bytes, size_t size, int sample_size)
 
 static Status fill_strip(void *context, size_t index, int worker, void *slot, Error *error)
 {
-    const StripImage *image = ((const RawFile *)context)->image;
+    const StripImage *image = ((const StripStream *)context)->image;
     return image->fill(image->context, strip_image_rows(image, index), worker, slot, error);
 }
 
-static Status write_strip(void *context, size_t index, void *slot, Error *error)
+static Status pass_strip(void *context, size_t index, void *slot, Error *error)
 {
-    const RawFile *file = context;
-    const StripImage *image = file->image;
-    const size_t size = strip_image_row_size(image) * (size_t)strip_image_rows(image, index).count;
+    const StripStream *stream = context;
+    const StripImage *image = stream->image;
+    const Rows rows = strip_image_rows(image, index);
+    const size_t size = strip_image_row_size(image) * (size_t)rows.count;
     if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__) {
         reverse_samples(slot, size, image->sample_size);
     }
-    writer_bytes(file->writer, slot, size);
+    TRY(stream->sink(stream->context, rows, slot, size, error));
     return strip_image_notify_written(image, index, error);
+}
+
+Status strip_image_stream(const StripImage *image, StripSink sink, void *context, Error *error)
+{
+    return ordered_queue_run(&(OrderedQueue){strip_image_count(image), image->threads,
+                                             strip_image_strip_size(image), fill_strip, pass_strip,
+                                             &(StripStream){image, sink, context}},
+                             error);
+}
+
+static Status put_raw(void *writer, Rows rows, uint8_t *bytes, size_t size, Error *error)
+{
+    (void)rows;
+    (void)error;
+    writer_bytes(writer, bytes, size);
+    return TARSUS_OK;
 }
 
 Status strip_image_write_raw(Writer *writer, const StripImage *image, Error *error)
 {
-    return ordered_queue_run(&(OrderedQueue){strip_image_count(image), image->threads,
-                                             strip_image_strip_size(image), fill_strip, write_strip,
-                                             &(RawFile){writer, image}},
-                             error);
+    return strip_image_stream(image, put_raw, writer, error);
 }

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     int width, height; /* At least 1. */
     int channels;      /* 1 (grey), 3 (RGB) or 4 (RGBA). */
-    int sample_size;   /* 1 or 2 bytes, or in a raw file 4. */
+    int sample_size;   /* 1 or 2 bytes, or 4 for a float. */
     int threads;       /* At least 1. No byte of a file depends on it. */
     /* Fills `samples` with unpadded rows in native byte order. `worker` is below `threads`. */
     Status (*fill)(void *context, Rows rows, int worker, void *samples, Error *error);
@@ -36,6 +36,12 @@ size_t strip_image_strip_size(const StripImage *image);
 
 /* Calls the image's `written` callback, if it has one, for strip `index`. */
 Status strip_image_notify_written(const StripImage *image, size_t index, Error *error);
+
+/* Receives a strip's samples, which are little-endian. It may change them. */
+typedef Status (*StripSink)(void *context, Rows rows, uint8_t *bytes, size_t size, Error *error);
+
+/* Fills the strips in parallel, and gives them to `sink` one at a time, from the top. */
+Status strip_image_stream(const StripImage *image, StripSink sink, void *context, Error *error);
 
 /* The samples alone, little-endian, row by row from the top. */
 Status strip_image_write_raw(Writer *writer, const StripImage *image, Error *error);

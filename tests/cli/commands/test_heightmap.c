@@ -70,12 +70,12 @@ END_TEST
 static const char *const styles[] = {"height", "gray",  "relief", "color",
                                      "normal", "slope", "splat"};
 
-static void check_tile(Image whole, int x, int y, int side)
+static void check_tile(Image whole, int x, int y, int side, int overlap)
 {
     const char *path = formatted("t_x%d_y%d.png", x, y);
     const Image tile = read_png(path);
-    const int left = x * (side - 1);
-    const int top = y * (side - 1);
+    const int left = x * (side - overlap);
+    const int top = y * (side - overlap);
     ck_assert_int_eq(tile.width, clamp_int(whole.width - left, 0, side));
     ck_assert_int_eq(tile.height, clamp_int(whole.height - top, 0, side));
     const size_t length = (size_t)tile.width * (size_t)tile.channels;
@@ -101,13 +101,30 @@ START_TEST(tiles_are_parts_of_the_whole)
     EXPECT_IN(result.err, "--resolution 769x513");
     const Image whole = read_png("whole.png");
     for (int i = 0; i < 6; i++) {
-        check_tile(whole, i % 3, i / 3, 257);
+        check_tile(whole, i % 3, i / 3, 257, 1);
     }
     ck_assert(!file_exists("t.png") && !file_exists("t_x3_y0.png") && !file_exists("t_x0_y2.png"));
 }
 END_TEST
 
 /* With --range the heights are not kept from a first pass, so this compares the two code paths. */
+START_TEST(tiles_need_not_overlap)
+{
+    shell_begin();
+    const char *command = formatted(WIDE "--range 1:2 --style %s", styles[_i]);
+    const Result whole = expect_exit(0, formatted("%s -o whole.png", command));
+    const Result tiled = expect_exit(0, formatted("%s -o t.png --tile 300 --no-overlap", command));
+    EXPECT_IN(tiled.err, whole.err); /* The same count of clipped pixels. */
+    EXPECT_IN(tiled.err, "--resolution 900x600");
+    for (int i = 0; i < 6; i++) {
+        check_tile(read_png("whole.png"), i % 3, i / 3, 300, 0);
+    }
+    ck_assert(sidecar_number("t_x1_y1.png", "overlap", -1) == 0);
+    ck_assert_str_eq(expect_exit(0, MAP "-o t.png --resolution 8 --tile 4 --no-overlap").err, "");
+    ck_assert(file_exists("t_x1_y1.png") && !file_exists("t_x2_y0.png"));
+}
+END_TEST
+
 START_TEST(its_own_range_changes_nothing)
 {
     shell_begin();
@@ -208,7 +225,9 @@ END_TEST
 
 static const char *const refusals[][2] = {
     {"", "needs -o FILE"},
-    {"-o a.tif", "not 'a.tif'"},
+    {"-o a.jpg", "not 'a.jpg'"},
+    {"-o a.exr --style relief", "needs a .png"},
+    {"-o a.png --no-overlap", "needs --tile"},
     {"-o a.png/b", "not 'a.png/b'"},
     {"-o a.r16 --style relief", "needs a .png"},
     {"-o a.png --style releif", "relief"},
@@ -286,6 +305,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_formats_agree);
     tcase_add_test(tests, it_is_the_ground_of_a_run);
     tcase_add_loop_test(tests, tiles_are_parts_of_the_whole, 0, COUNT_OF(styles));
+    tcase_add_loop_test(tests, tiles_need_not_overlap, 0, COUNT_OF(styles));
     tcase_add_loop_test(tests, its_own_range_changes_nothing, 0, COUNT_OF(styles));
     tcase_add_test(tests, a_range_says_how_much_it_clips);
     tcase_add_loop_test(tests, a_level_map_is_plain, 0, COUNT_OF(styles));

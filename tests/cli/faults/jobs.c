@@ -23,6 +23,13 @@ const Job jobs[] = {
     {"tarsus heightmap small.json -o to/m.png", "heightmap rich.json -o to/m.png", REPLACES},
     {"tarsus heightmap small.json -o to/m.r16 --tile 5", "heightmap rich.json -o to/m.r16 --tile 9",
      REPLACES},
+    {"tarsus heightmap small.json -o to/m.exr --tile 9",
+     "heightmap small.json -o to/m.exr --resolution 18x9 --tile 9 --no-overlap", REPLACES},
+#ifdef HAVE_TIFF
+    {"tarsus heightmap small.json -o to/m.tif", "heightmap small.json -o to/m.tif --resolution 150",
+     REPLACES},
+    {"mkdir to", "heightmap planet.json -o to/m.tif --resolution 5", REPLACES},
+#endif
     {"mkdir to", "heightmap rich.json -o to/m.png --style colour", REPLACES},
     {"mkdir to", "run planet.json --outputs feet,report,gltf -o to", REPLACES},
     {"mkdir to", "render planet.json -o to/r.png --resolution 8 --at end,0", REPLACES},
