@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 
 #include "base/scalar.h"
+#include "base/thread.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -62,7 +63,7 @@ void parallel_for(size_t count, int threads, ParallelJob job, void *context)
     int started = 1;
     for (; started < wanted && (size_t)started < count; started++) {
         workers[started] = (WorkerThread){.queue = &queue, .index = started};
-        if (pthread_create(&workers[started].thread, NULL, work, &workers[started]) != 0) {
+        if (!thread_start(&workers[started].thread, work, &workers[started])) {
             break;
         }
     }

@@ -1,6 +1,7 @@
 #include "planet/lod_streamer.h"
 
 #include "base/invariant.h"
+#include "base/thread.h"
 #include "planet/lod.h"
 #include "planet/patch_delta.h"
 
@@ -89,7 +90,7 @@ static Status start(const ColourGraphs *graphs, LodStreamer *streamer, Error *er
 {
     TRY(lod_create(graphs, &streamer->lod, error));
     TRY(patch_delta_collect(&streamer->lod.tree, &streamer->published, &streamer->waiting, error));
-    streamer->has_worker = pthread_create(&streamer->worker, NULL, work, streamer) == 0;
+    streamer->has_worker = thread_start(&streamer->worker, work, streamer);
     return streamer->has_worker ? TARSUS_OK
                                 : FAIL(error, TARSUS_ERROR_MEMORY, "cannot start a worker thread");
 }

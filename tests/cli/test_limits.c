@@ -1,17 +1,13 @@
 /* What is past a limit, or cannot work, is refused with the reason and within 1 GB of memory. */
 #include "base/scalar.h"
+#include "support/sanitizer.h"
 #include "support/shell.h"
 #include "support/suite.h"
 
 /* A sanitizer reserves far more address space than that. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef WITH_SANITIZER
 #define CAP_AT(kilobytes) ""
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define CAP_AT(kilobytes) ""
-#endif
-#endif
-#ifndef CAP_AT
+#else
 #define CAP_AT(kilobytes) "ulimit -v " #kilobytes "; "
 #endif
 #define CAP CAP_AT(1048576)
