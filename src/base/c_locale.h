@@ -8,6 +8,9 @@
 #include "base/error.h"
 
 #include <locale.h>
+#ifdef __APPLE__
+#include <xlocale.h> /* locale_t and its functions */
+#endif
 
 typedef struct {
     locale_t plain, before;

@@ -40,6 +40,15 @@ struct SweepInputs {
     SweepScene sources[]; /* One for each scene. */
 };
 
+static struct timespec modified_at(const struct stat *info)
+{
+#ifdef __APPLE__
+    return info->st_mtimespec;
+#else
+    return info->st_mtim;
+#endif
+}
+
 /* Hashes the files' sizes and modification times, which is cheap enough to do for every run. */
 static uint64_t stamp_files(const StringList *files)
 {
@@ -48,8 +57,8 @@ static uint64_t stamp_files(const StringList *files)
         struct stat info = {0};
         stat(files->items[i], &info);
         stamp = hash_word(stamp, (uint64_t)info.st_size);
-        stamp = hash_word(stamp, (uint64_t)info.st_mtim.tv_sec);
-        stamp = hash_word(stamp, (uint64_t)info.st_mtim.tv_nsec);
+        stamp = hash_word(stamp, (uint64_t)modified_at(&info).tv_sec);
+        stamp = hash_word(stamp, (uint64_t)modified_at(&info).tv_nsec);
     }
     return stamp;
 }
