@@ -36,7 +36,10 @@ EXACT := -fno-fast-math -ffp-contract=off -fno-math-errno
 
 WITH_ASSERTIONS := $(filter-out 0,$(ASSERT))
 
-ALL_CPPFLAGS = -D_XOPEN_SOURCE=700 $(if $(WITH_ASSERTIONS),-DTARSUS_ASSERTIONS) -Iinclude -Isrc \
+# POSIX 2008. Asking for it makes macOS hide all else, such as the core count, unless told not to.
+FEATURES := -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE
+
+ALL_CPPFLAGS = $(FEATURES) $(if $(WITH_ASSERTIONS),-DTARSUS_ASSERTIONS) -Iinclude -Isrc \
                -I$(BUILD)/generated $(DEP_CPPFLAGS) $(CPPFLAGS)
 ALL_CFLAGS   = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS) $(SANITIZERS) $(CFLAGS) \
                $(EXACT)
@@ -101,4 +104,4 @@ $(BUILD)/obj/flags: FORCE
 clean:
 	rm -rf $(BUILD)
 
--include $(call find_files,$(BUILD)/obj $(BUILD)/fuzz/obj $(BUILD)/neon/obj,*.d)
+-include $(call find_files,$(BUILD)/obj $(BUILD)/fuzz/obj,*.d)

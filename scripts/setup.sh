@@ -10,7 +10,8 @@ Usage: scripts/setup.sh [GROUP...]
   test    Check, xmllint, and GDAL's and OpenEXR's tools, for make test
   lint    clang and the linters, for make lint
   fuzz    clang and libFuzzer, for make fuzz
-  cross   an ARM compiler and an emulator, for make test-neon
+  clang   clang, and clang 19 where the release has it, for CI
+  cross   an ARM compiler, an emulator and cJSON for ARM, for make test-arm
   browser Chromium, for make test-browser
   bench   the libraries that make bench compares with
   slurm   Slurm, with its services stopped and disabled, for make test-slurm
@@ -20,14 +21,17 @@ Usage: scripts/setup.sh [GROUP...]
 END
 }
 
-# The build does without these on a release or a CPU that has no such package.
-optional="libisal-dev libtiff-dev libopenexr-dev"
+optional_libraries="libisal-dev libtiff-dev libopenexr-dev"
+
+# We do without these on a release or a CPU that has no such package.
+optional="$optional_libraries clang-19"
 
 packages_of() {
     case $1 in
-    build) echo gcc libc6-dev binutils make pkg-config libcjson-dev libstb-dev "$optional" ;;
     test) echo check libxml2-utils gdal-bin openexr ;;
+    build) echo gcc libc6-dev binutils make pkg-config libcjson-dev libstb-dev "$optional_libraries" ;;
     lint) echo clang clang-format clang-tidy shellcheck ;;
+    clang) echo clang clang-19 ;;
     fuzz) echo clang libclang-rt-dev ;;
     cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     browser) echo chromium fonts-dejavu-core ;;
@@ -90,6 +94,44 @@ install_validator() {
         gltf-validator@2.0.0-dev.3.10 >&2
 }
 
+# With package lists of its own, so that the machine need not take on a second architecture.
+arm_apt_get() {
+    apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Dir::Cache="$PWD" \
+        -o Dir::State::Lists="$PWD/lists" -o Dir::State::status=/dev/null \
+        -o APT::Sandbox::User="$(id -un)" "$@" </dev/null >&2
+}
+
+unpack_arm_cjson() (
+    folder=$(dirname "$0")/../build/arm-packages
+    [ ! -d "$folder/usr" ] || return 0
+    command -v apt-get >/dev/null || return 0
+    say "unpacking cJSON for ARM into build/arm-packages"
+    rm -rf "$folder"
+    mkdir -p "$folder/download/lists/partial"
+    cd "$folder/download"
+    arm_apt_get update || say "apt-get update failed for arm64; trying with the lists that it got"
+    if ! arm_apt_get download libcjson1 libcjson-dev; then
+        say "apt's sources have no cJSON for arm64. Give make ARM_CJSON, a folder that holds it."
+        return 1
+    fi
+    for package in ./*.deb; do
+        dpkg-deb --extract "$package" .
+    done
+    mv usr ..
+    cd ..
+    rm -r download
+)
+
+# What goes into build/ needs the packages, so it comes after them, whichever way that part ends well.
+fill_build_folder() {
+    for group in $groups; do
+        case $group in
+        gltf) install_validator ;;
+        cross) unpack_arm_cjson ;;
+        esac
+    done
+}
+
 case ${1-} in
 -h | --help) usage && exit ;;
 esac
@@ -104,10 +146,8 @@ for group in "$@"; do
     [ "$group" = build ] || wanted="$wanted $packages"
 done
 
-# It needs npm, so it comes after the packages, whichever way that part ends well.
-case " $* " in
-*" gltf "*) trap '[ $? -ne 0 ] || install_validator' EXIT ;;
-esac
+groups=$*
+trap '[ $? -ne 0 ] || fill_build_folder' EXIT
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     say "this system has no apt, so nothing is installed; make will name whatever is missing."

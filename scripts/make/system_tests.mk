@@ -49,38 +49,44 @@ test-gltf: $(BUILD)/tarsus
 test-browser: $(BUILD)/tarsus
 	@scripts/test-browser.sh $<
 
-# `make test-neon` builds the dependency-free core for 64-bit ARM, and runs each tests/neon/NAME.c
-# against it under an emulator. Such a program uses no test library: it fails by its exit status.
-# NEON_HELPERS_NAME lists the other test sources that it needs.
+# `make test-arm` builds the program for 64-bit ARM, and holds its noise and its walks to the stored
+# hashes under an emulator. `scripts/setup.sh cross` unpacks cJSON for ARM into build/arm-packages.
 
-NEON_CC  ?= aarch64-linux-gnu-gcc
-NEON_RUN ?= qemu-aarch64
+ARM_CC    ?= aarch64-linux-gnu-gcc
+ARM_RUN   ?= qemu-aarch64 -L /usr/aarch64-linux-gnu
+ARM_CJSON ?= $(CURDIR)/build/arm-packages/usr/lib/aarch64-linux-gnu
 
-NEON_FOLDERS       := base noise
-NEON_HELPERS_noise := tests/noise/cases.c tests/noise/digest.c
+ARM_BUILD    := $(BUILD)/arm
+ARM_PROGRAMS := $(ARM_BUILD)/tarsus $(ARM_BUILD)/noise-digests
 
-NEON_BUILD    := $(BUILD)/neon
-NEON_CORE     := $(wildcard $(NEON_FOLDERS:%=src/%/*.c))
-NEON_PROGRAMS := $(patsubst tests/neon/%.c,$(NEON_BUILD)/bin/%,$(wildcard tests/neon/*.c))
+.PHONY: test-arm test-neon arm-programs arm-noise arm-examples arm-released need-cross
+test-arm: arm-noise arm-examples arm-released
+
+# Its earlier name.
+test-neon: test-arm
+
+arm-noise: arm-programs
+	@$(ARM_RUN) $(ARM_BUILD)/noise-digests
+
+arm-examples: arm-programs
+	@$(ARM_RUN) $(ARM_BUILD)/tarsus check scenes --baseline tests/baselines
+
+arm-released: arm-programs
+	@$(ARM_RUN) $(ARM_BUILD)/tarsus check tests/released/scenes --baseline tests/released/scenes
 
 # The user's flags are for the host's compiler, so they are left out.
-NEON_FLAGS := -D_XOPEN_SOURCE=700 -Iinclude -Isrc -Itests -std=c11 -pthread -O2 $(WARNINGS) $(EXACT)
+arm-programs: need-cross
+	@$(MAKE) --no-print-directory BUILD=$(ARM_BUILD) CC=$(call quote,$(ARM_CC)) $(addsuffix =0,$(OPTIONAL)) \
+	    CFLAGS=-O2 CPPFLAGS= LDLIBS= SANITIZE= ASSERT= \
+	    LDFLAGS=$(call quote,-L"$(ARM_CJSON)" -Xlinker -rpath="$(ARM_CJSON)") $(ARM_PROGRAMS)
 
-neon_objects = $(patsubst %.c,$(NEON_BUILD)/obj/%.o,tests/neon/$(1).c $(NEON_HELPERS_$(1)) \
-                   $(NEON_CORE))
-
-.PHONY: test-neon need-cross
-test-neon: $(NEON_PROGRAMS)
-	@for program in $^; do $(NEON_RUN) $$program || exit; done
+# It needs no test library, which would have to be there for ARM too.
+$(BUILD)/noise-digests: $(addprefix $(BUILD)/obj/tests/,arm/noise.o noise/cases.o noise/digest.o) \
+                        $(INNER)
+	$(LINK) -o $@ $^ $(LIBS)
 
 need-cross:
-	@missing=; $(call need_command,$(NEON_CC),gcc-aarch64-linux-gnu) \
-	 $(call need_command,$(NEON_RUN),qemu-user) $(call stop_if_missing,cross)
-
-$(NEON_BUILD)/obj/%.o: %.c | need-cross
-	@mkdir -p $(@D)
-	$(NEON_CC) $(NEON_FLAGS) -MMD -MP -c -o $@ $<
-
-$(NEON_BUILD)/bin/%: $$(call neon_objects,$$*)
-	@mkdir -p $(@D)
-	$(NEON_CC) -static -pthread -o $@ $^ -lm
+	@missing=; $(call need_command,$(ARM_CC),gcc-aarch64-linux-gnu) \
+	 $(call need_command,$(ARM_RUN),qemu-user) \
+	 $(call need,test -e "$(ARM_CJSON)/libcjson.so",cJSON for ARM,libcjson-dev:arm64) \
+	 $(call stop_if_missing,cross)

@@ -101,7 +101,7 @@ START_TEST(the_make_fragments_work_in_either_order)
         expect_exit(0,
                     formatted("MAKEFLAGS= make -n -C \"$ROOT\" BUILD=\"$PWD/build\" ASSERT=1 "
                               "FRAGMENTS=\"$(cd \"$ROOT\" && ls scripts/make/*.mk | %s | xargs)\" "
-                              "all test bench fuzz lint-all test-neon test-gltf install > commands "
+                              "all test bench fuzz lint-all test-arm test-gltf install > commands "
                               "&& sort commands > sorted-%d",
                               orders[i], i));
     }
