@@ -8,7 +8,7 @@
 /* In pixels. */
 #define CARD_HEADER (2 * CARD_ROW)
 #define CARD_PADDING 10
-#define ROWS_PADDING (CARD_ROW / 4)
+#define ROWS_PADDING 4
 #define CARD_INNER_WIDTH (CARD_WIDTH - 2 * CARD_PADDING)
 #define RAMP_HEIGHT 5
 #define CARD_FOOTER 34

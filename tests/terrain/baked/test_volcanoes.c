@@ -2,8 +2,9 @@
 #include "terrain/ground.h"
 
 #define CELLS 512
-#define MIDDLE (CELLS / 2)
 #define STONES 200000
+
+enum { MIDDLE = CELLS / 2 };
 
 /* One vent, in the middle. With a deposit of 1 the heights count stones. */
 static Heights one_vent(const char *keys)
