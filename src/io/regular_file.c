@@ -28,18 +28,20 @@ Status regular_file_find(const char *path, struct stat *info, Error *error)
                                   : FAIL(error, TARSUS_ERROR_INPUT, "%s is not a plain file", path);
 }
 
-Status regular_file_read(const char *path, size_t size, char **bytes, Error *error)
+Status regular_file_read_into(const char *path, size_t size, void *bytes, Error *error)
 {
-    *bytes = calloc(size + 1, 1);
-    if (*bytes == NULL) {
-        return FAIL_MEMORY(error);
-    }
     FILE *file = fopen(path, "rb");
     if (file == NULL) {
         return refuse_unreadable(path, error);
     }
-    const bool is_whole = fread(*bytes, 1, size, file) == size;
+    const bool is_whole = fread(bytes, 1, size, file) == size;
     fclose(file);
     return is_whole ? TARSUS_OK
                     : FAIL(error, TARSUS_ERROR_INPUT, "%s cannot be read to its end", path);
+}
+
+Status regular_file_read(const char *path, size_t size, char **bytes, Error *error)
+{
+    *bytes = calloc(size + 1, 1);
+    return *bytes != NULL ? regular_file_read_into(path, size, *bytes, error) : FAIL_MEMORY(error);
 }

@@ -21,4 +21,7 @@ Status regular_file_find(const char *path, struct stat *info, Error *error);
 /* Reads `size` bytes and adds a terminator. The caller frees `*bytes`, even after a failure. */
 Status regular_file_read(const char *path, size_t size, char **bytes, Error *error);
 
+/* Reads `size` bytes into memory that the caller has. */
+Status regular_file_read_into(const char *path, size_t size, void *bytes, Error *error);
+
 #endif

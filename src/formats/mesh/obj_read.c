@@ -9,9 +9,8 @@
 
 #define BLANKS " \t\v\f\x1a" /* The last ends some files from DOS. */
 #define LINE_ENDS "\r\n"
-#define MAX_OBJ_COORDINATE 1e12
 
-enum { MAX_QUOTED_OBJ_BYTES = 40, MIN_ARRAY_GROWTH = 1024 };
+enum { MAX_QUOTED_OBJ_BYTES = 40 };
 
 typedef struct {
     const char *start;
@@ -89,19 +88,6 @@ static bool word_is(ObjWord word, const char *text)
     return (size_t)word.length == strlen(text) && memcmp(word.start, text, strlen(text)) == 0;
 }
 
-/* Makes room for `count` items, or gives NULL and leaves them as they were. */
-static void *grown(void *items, size_t size, int count, int *capacity)
-{
-    if (count > *capacity) {
-        /*
-         * Growth is by an eighth: with doubling, the largest file and its vertices would pass 1 GB.
-         */
-        *capacity = count + count / 8 + MIN_ARRAY_GROWTH;
-        return realloc(items, (size_t)*capacity * size);
-    }
-    return items;
-}
-
 static Status read_number(ObjParser *parser, ObjWord word, double *number)
 {
     char *end = NULL;
@@ -125,9 +111,9 @@ static Status read_vertex(ObjParser *parser)
     for (ObjWord word; next_word(parser, &word); count++) {
         double number = 0;
         TRY(read_number(parser, word, &number));
-        if (count < 3 && !(fabs(number) <= MAX_OBJ_COORDINATE)) {
+        if (count < 3 && !(fabs(number) <= MAX_FILE_COORDINATE)) {
             return REFUSE_LINE(parser, "a coordinate must be from %g to %g, not %.*s",
-                               -MAX_OBJ_COORDINATE, MAX_OBJ_COORDINATE, SHOWN(word));
+                               -MAX_FILE_COORDINATE, MAX_FILE_COORDINATE, SHOWN(word));
         }
         if (count < 3) {
             position[count] = number;
@@ -141,8 +127,8 @@ static Status read_vertex(ObjParser *parser)
                            MAX_MESH_VERTICES);
     }
     Mesh *mesh = parser->mesh;
-    Vec3 *vertices =
-        grown(mesh->vertices, sizeof *vertices, mesh->vertex_count + 1, &parser->vertex_capacity);
+    Vec3 *vertices = mesh_array_grown(mesh->vertices, sizeof *vertices, mesh->vertex_count + 1,
+                                      &parser->vertex_capacity);
     if (vertices == NULL) {
         return FAIL_MEMORY(parser->error);
     }
@@ -200,8 +186,9 @@ static Status read_face(ObjParser *parser)
                            MAX_MESH_TRIANGLES);
     }
     Mesh *mesh = parser->mesh;
-    MeshTriangle *triangles = grown(mesh->triangles, sizeof *triangles,
-                                    mesh->triangle_count + count - 2, &parser->triangle_capacity);
+    MeshTriangle *triangles =
+        mesh_array_grown(mesh->triangles, sizeof *triangles, mesh->triangle_count + count - 2,
+                         &parser->triangle_capacity);
     if (triangles == NULL) {
         return FAIL_MEMORY(parser->error);
     }

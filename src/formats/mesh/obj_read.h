@@ -2,15 +2,7 @@
 #ifndef FORMATS_MESH_OBJ_READ_H
 #define FORMATS_MESH_OBJ_READ_H
 
-#include "world/mesh/mesh.h"
-
-/* These limits apply to all of a scene's files together. */
-enum { MAX_MESH_TRIANGLES = 4000000, MAX_MESH_VERTICES = 3 * MAX_MESH_TRIANGLES };
-
-/* How many more vertices and triangles the scene may load. */
-typedef struct {
-    int vertices, triangles;
-} MeshBudget;
+#include "formats/mesh/mesh_builder.h"
 
 /*
  * Fills the vertices and triangles, ready for mesh_prepare(), and subtracts their counts from

@@ -1,12 +1,10 @@
 #include "scene/load/mesh_files.h"
 
-#include "base/text.h"
-#include "formats/mesh/obj_read.h"
+#include "formats/mesh/mesh_read.h"
 #include "io/regular_file.h"
 #include "scene/load/sources.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define MIN_MESH_SCALE 1e-9
 #define MAX_VERTEX_COORDINATE 1e7 /* From the mesh's origin along any axis, once it is scaled. */
@@ -22,50 +20,30 @@ typedef struct {
     Reader *reader;
     MeshFile *files;
     int file_count;
-    MeshBudget budget;
+    MeshReader meshes;
 } MeshLoader;
 
-/*
- * Only UTF-16 needs decoding. OBJ's keywords and numbers are ASCII, so any other encoding is parsed
- * as it is.
- */
-static Status parse_bytes(const char *path, const char *bytes, size_t size, MeshBudget *budget,
-                          Mesh *mesh, Error *error)
+/* Adds a mesh's file, or one that it names, to the scene's inputs. */
+static Status add_input(MeshLoader *loader, const char *path, Error *error)
 {
-    if (strlen(bytes) == size) {
-        return obj_parse(path, text_skip_bom(bytes), budget, mesh, error);
+    if (loader->file_count++ == MAX_MESH_FILES) {
+        return FAIL(error, TARSUS_ERROR_INPUT, "%s is past the limit of %d mesh files in a scene",
+                    path, MAX_MESH_FILES);
     }
-    if (!text_is_utf16(bytes, size)) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "%s is not text; export the mesh as Wavefront OBJ",
-                    path);
-    }
-    char *text = NULL;
-    TRY(text_decode(path, bytes, size, &text, error));
-    const Status status = obj_parse(path, text, budget, mesh, error);
-    free(text);
-    return status;
+    inputs_add(loader->reader->inputs, path);
+    return TARSUS_OK;
 }
 
-/* The message of a failure begins with the file's name. */
-static Status read_mesh(const char *path, const struct stat *info, MeshBudget *budget, Mesh *mesh,
-                        Error *error)
+static Status read_mesh(MeshLoader *loader, const char *path, Mesh *mesh, Error *error)
 {
-    if (info->st_size > (off_t)MAX_MESH_MEGABYTES << 20) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "%s is larger than the limit of %d MB", path,
-                    MAX_MESH_MEGABYTES);
+    const StringList *named = &loader->meshes.named;
+    const int known = named->count;
+    TRY(add_input(loader, path, error));
+    TRY(mesh_read(&loader->meshes, path, mesh, error));
+    for (int i = known; i < named->count; i++) {
+        TRY(add_input(loader, named->items[i], error));
     }
-    const size_t size = (size_t)info->st_size;
-    char *bytes = NULL;
-    Status status = regular_file_read(path, size, &bytes, error);
-    if (status == TARSUS_OK) {
-        status = parse_bytes(path, bytes, size, budget, mesh, error);
-    }
-    free(bytes);
-    TRY(status);
-    return mesh->triangle_count > 0
-        ? TARSUS_OK
-        : FAIL(error, TARSUS_ERROR_INPUT,
-               "%s has no faces; it must be a Wavefront OBJ with \"v\" and \"f\" lines", path);
+    return TARSUS_OK;
 }
 
 /* A file is known by its inode, so it is read once however its name is spelt. */
@@ -79,10 +57,6 @@ static Status find_mesh(MeshLoader *loader, const char *path, Mesh **mesh, Error
             return TARSUS_OK;
         }
     }
-    if (loader->file_count++ == MAX_MESH_FILES) {
-        return FAIL(error, TARSUS_ERROR_INPUT, "%s is past the limit of %d OBJ files in a scene",
-                    path, MAX_MESH_FILES);
-    }
     MeshFile *file = arena_zeroed(loader->reader->kept, sizeof *file);
     if (file == NULL) {
         return FAIL_MEMORY(error);
@@ -90,8 +64,7 @@ static Status find_mesh(MeshLoader *loader, const char *path, Mesh **mesh, Error
     *file = (MeshFile){.device = info.st_dev, .inode = info.st_ino, .older = loader->files};
     loader->files = file;
     *mesh = &file->mesh;
-    inputs_add(loader->reader->inputs, path);
-    return read_mesh(path, &info, &loader->budget, &file->mesh, error);
+    return read_mesh(loader, path, &file->mesh, error);
 }
 
 static Status check_scale(Reader *reader, const ObstacleDef *def)
@@ -118,7 +91,7 @@ static Status load_mesh(MeshLoader *loader, const FileName *name, Mesh **mesh)
     Reader *reader = loader->reader;
     if (name->path == NULL) {
         return REFUSE(reader, reader_where(reader),
-                      "a mesh needs the key file: the name of an OBJ file");
+                      "a mesh needs the key file: the name of an OBJ, glTF or STL file");
     }
     reader_enter(reader, "file");
     Error fault = {""};
@@ -181,7 +154,8 @@ Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
     const int count = draft->obstacles.count;
     ObstacleDef *defs = arena_zeroed(reader->kept, (size_t)count * sizeof *defs);
     Mesh **meshes = (Mesh **)calloc((size_t)count + 1, sizeof(Mesh *));
-    MeshLoader loader = {reader, .budget = {MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}};
+    MeshLoader loader = {
+        reader, .meshes = {{MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}, .arena = reader->kept}};
     const Status status = defs != NULL && meshes != NULL
         ? link_all(&loader, draft->obstacles.items, count, meshes, defs)
         : FAIL_MEMORY(reader->error);

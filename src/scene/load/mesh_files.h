@@ -1,13 +1,11 @@
 /*
- * Turns a draft's obstacles into their final definitions. For meshes, that means reading each OBJ
+ * Turns a draft's obstacles into their final definitions. For meshes, that means reading each
  * file once and preparing it for collision queries.
  */
 #ifndef SCENE_LOAD_MESH_FILES_H
 #define SCENE_LOAD_MESH_FILES_H
 
 #include "scene/schema/field.h"
-
-enum { MAX_MESH_MEGABYTES = 512 };
 
 /* A linked list of the meshes that a scene has read. NULL is the empty list. */
 typedef struct MeshFile MeshFile;

@@ -272,7 +272,7 @@ static const Field obstacle[] = {
      "The length from end to end, along its own Y axis, in units.",
      .only = ONLY(SHAPE_CYLINDER) | ONLY(SHAPE_CAPSULE)},
     {KEY(file, ObstacleDraft, file), &file_type, .only = ONLY(SHAPE_MESH),
-     .help = "A Wavefront OBJ file. The path is relative to the file that holds this key."},
+     .help = "An OBJ, glTF (.glb or .gltf) or STL file. The path is relative to the file that holds this key."},
     {OBSTACLE(scale), &scale_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Scale factors along the mesh's own axes, applied before the rotation. A negative factor "
      "mirrors it, and 0 is refused.",

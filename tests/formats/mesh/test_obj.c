@@ -122,7 +122,7 @@ START_TEST(bad_keys_and_what_is_no_file_are_refused)
     static const char *const cases[][2] = {
         {"file=pipe", "file: pipe is not a plain file"},
         {"file=big.obj", "file: big.obj is larger than the limit"},
-        {"file=b.glb", "file: b.glb is not text"},
+        {"file=b.glb", "file: b.glb: is binary glTF of version 0"},
         {"scale=[1, 0, 1]", "scale: must not be 0"},
         {"scale=[1, 2]", "scale: must be a number or [x, y, z]"},
         {"size=[1, 1, 1]", "size: only for the type box"}};
