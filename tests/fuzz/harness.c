@@ -1,5 +1,7 @@
 #include "fuzz/harness.h"
 
+#include "world/mesh/mesh.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
@@ -93,4 +95,30 @@ FILE *fuzz_fopen(const char *path, const char *mode)
         return NULL;
     }
     return fopen(path, mode);
+}
+
+static void check_mesh(const Mesh *mesh)
+{
+    REQUIRE(mesh->triangle_count > 0, "");
+    for (int i = 0; i < mesh->triangle_count; i++) {
+        const MeshTriangle *triangle = &mesh->triangles[i];
+        REQUIRE(triangle->shell >= MESH_SHEET && triangle->shell < mesh->shell_count, "");
+        REQUIRE(isfinite(vec_length2(mesh_normal(mesh, triangle))), "");
+    }
+}
+
+void fuzz_mesh(const char *name, const uint8_t *bytes, size_t size)
+{
+    char text[PATH_MAX];
+    snprintf(text, sizeof text,
+             "{\"obstacles\": [{\"type\": \"mesh\", \"center\": [0, 0, 0], \"file\": \"%s\"}]}",
+             fuzz_file(name, bytes, size));
+    Error error = {""};
+    Scene *scene = NULL;
+    if (fuzz_accepted(scene_parse(text, strlen(text), NULL, 0, &scene, &error), &error)) {
+        check_mesh(scene_sim(scene)->obstacles[0].mesh);
+    } else {
+        REQUIRE(strstr(error.message, name) || strstr(error.message, ".scale: "), error.message);
+    }
+    scene_free(scene);
 }

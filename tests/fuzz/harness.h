@@ -26,6 +26,9 @@ const char *fuzz_file(const char *name, const void *bytes, size_t size);
 /* A scene that is taken must resolve to a text that loads, and resolves to itself. */
 void fuzz_scene(const char *text, size_t size, const char *const settings[], int setting_count);
 
+/* Loads the bytes as a mesh obstacle from a file of this name, whose extension gives the format. */
+void fuzz_mesh(const char *name, const uint8_t *bytes, size_t size);
+
 /*
  * Stands in for fopen in the library, so that a name that the fuzzer makes up opens nothing outside
  * the current folder and that of fuzz_file.

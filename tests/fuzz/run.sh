@@ -38,6 +38,18 @@ seed_images() {
         '\0\0\0\rIDAT\x78\1\1\2\0\xfd\xff\0\x11\0\x13\0\x12CRC.\0\0\0\0IENDCRC.' > "$seeds/palette"
 }
 
+seed_models() {
+    local count=0 nodes
+    "$build/tarsus" mesh scenes/hills.json --set terrain.resolution=2 --quiet -o "$seeds/hills.glb"
+    for nodes in '"scenes": [{"nodes": [0]}], "nodes": [{"mesh": 1, "children": [1]}, {"mesh": 5}]' \
+        '"skins": [{"joints": [0, 1], "inverseBindMatrices": 8}], "nodes": [{"mesh": 6, "skin": 0}, {}]' \
+        '"nodes": [{"mesh": 4, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": {"SCALE": 3}}}}]'; do
+        count=$((count + 1))
+        sed "s/\"nodes\": .*]/$nodes/" tests/data/squares.gltf > "$seeds/squares-$count"
+    done
+    grep -ohE '"[A-Za-z_0-9]+"' src/formats/gltf/*_read.c | sort -u >> "$work/words"
+}
+
 # The scene's keys and keywords.
 list_words() {
     grep -oE '"[a-z_0-9]+"' configs/scene.schema.json | sort -u
@@ -63,6 +75,17 @@ obj)
     seed_from_strings '(^|\\n)[vf] ' tests/formats/mesh/test_obj.c
     printf 'v %s\n' '0 0 0' '1 0 0' '0 1 0' '0 0 1' > "$seeds/solid"
     printf 'f %s\n' '1 3 2' '1 2 4' '2 3 4' '3 1 4' >> "$seeds/solid"
+    ;;
+stl)
+    cp tests/data/wedge.stl "$seeds"
+    # A header, a count of 1, and a facet whose corners are 2 along each axis.
+    two='\0\0\0\x40' zero='\0\0\0\0'
+    printf '%-80s%b' solid "\1\0\0\0$zero$zero$zero$two$zero$zero$zero$two$zero$zero$zero$two\0\0" \
+        > "$seeds/binary"
+    ;;
+gltf)
+    seed_models
+    longest=8192
     ;;
 image) seed_images ;;
 baseline)

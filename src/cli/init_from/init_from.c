@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/elevation/elevation_format.h"
+#include "formats/mesh/mesh_read.h"
 #include "io/regular_file.h"
 #include "scene/schema/file_name.h"
 
@@ -14,6 +15,7 @@ typedef struct {
 /* The first row that matches a file takes it. */
 static const SourceKind kinds[] = {
     {"an elevation file (" ELEVATION_EXTENSIONS ")", is_elevation_file, init_from_elevation},
+    {"a level (.obj, .glb, .gltf, .stl)", is_mesh_file, init_from_level},
 };
 
 static Status refuse_kind(const char *path, Error *error)

@@ -23,5 +23,6 @@ typedef struct {
  * by two spaces, with comments on what it found and no comma after the last.
  */
 Status init_from_elevation(const InitSource *source, Buffer *scene, Error *error);
+Status init_from_level(const InitSource *source, Buffer *scene, Error *error);
 
 #endif

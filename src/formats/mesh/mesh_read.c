@@ -17,42 +17,53 @@
 #define FROM_CAD "export it from a CAD program, such as FreeCAD, as STL"
 #define LFS_POINTER "version https://git-lfs"
 
-static const struct {
-    const char *extension, *name, *advice;
-} foreign_formats[] = {
-    {".fbx", "an FBX", WITH_ASSIMP},
-    {".dae", "a COLLADA", WITH_ASSIMP},
-    {".ply", "a PLY", WITH_ASSIMP},
-    {".3ds", "a 3DS", WITH_ASSIMP},
-    {".3mf", "a 3MF", WITH_ASSIMP},
-    {".off", "an OFF", WITH_ASSIMP},
-    {".blend", "a Blender", FROM_BLENDER},
-    {".usd", "a USD", VIA_BLENDER},
-    {".usda", "a USD", VIA_BLENDER},
-    {".usdc", "a USD", VIA_BLENDER},
-    {".usdz", "a USD", VIA_BLENDER},
-    {".step", "a STEP", FROM_CAD},
-    {".stp", "a STEP", FROM_CAD},
-    {".drc", "a Draco", "convert it with `draco_decoder -i FILE -o level.obj`"},
-    {".gz", "a compressed", "unpack it first"},
-    {".zip", "a compressed", "unpack it first"},
+typedef struct {
+    const char *extension;
+    MeshFileFormat format;
+    const char *name, *advice; /* For a foreign format. */
+} MeshExtension;
+
+static const MeshExtension mesh_extensions[] = {
+    {".obj", .format = MESH_FILE_OBJ},
+    {".glb", .format = MESH_FILE_GLB},
+    {".gltf", .format = MESH_FILE_GLTF},
+    {".stl", .format = MESH_FILE_STL},
+    {".fbx", MESH_FILE_FOREIGN, "an FBX", WITH_ASSIMP},
+    {".dae", MESH_FILE_FOREIGN, "a COLLADA", WITH_ASSIMP},
+    {".ply", MESH_FILE_FOREIGN, "a PLY", WITH_ASSIMP},
+    {".3ds", MESH_FILE_FOREIGN, "a 3DS", WITH_ASSIMP},
+    {".3mf", MESH_FILE_FOREIGN, "a 3MF", WITH_ASSIMP},
+    {".off", MESH_FILE_FOREIGN, "an OFF", WITH_ASSIMP},
+    {".blend", MESH_FILE_FOREIGN, "a Blender", FROM_BLENDER},
+    {".usd", MESH_FILE_FOREIGN, "a USD", VIA_BLENDER},
+    {".usda", MESH_FILE_FOREIGN, "a USD", VIA_BLENDER},
+    {".usdc", MESH_FILE_FOREIGN, "a USD", VIA_BLENDER},
+    {".usdz", MESH_FILE_FOREIGN, "a USD", VIA_BLENDER},
+    {".step", MESH_FILE_FOREIGN, "a STEP", FROM_CAD},
+    {".stp", MESH_FILE_FOREIGN, "a STEP", FROM_CAD},
+    {".drc", MESH_FILE_FOREIGN, "a Draco", "convert it with `draco_decoder -i FILE -o level.obj`"},
 };
 
-static bool has_suffix(const char *path, const char *extension)
+static const MeshExtension *find_mesh_extension(const char *path)
 {
+    static const MeshExtension unknown = {.format = MESH_FILE_UNKNOWN};
     const char *name = path_name(path);
-    return strcasecmp(name + name_stem(name), extension) == 0;
-}
-
-static const char *mesh_format_advice(const char *path, const char **name)
-{
-    for (size_t i = 0; i < COUNT_OF(foreign_formats); i++) {
-        if (has_suffix(path, foreign_formats[i].extension)) {
-            *name = foreign_formats[i].name;
-            return foreign_formats[i].advice;
+    for (size_t i = 0; i < COUNT_OF(mesh_extensions); i++) {
+        if (strcasecmp(name + name_stem(name), mesh_extensions[i].extension) == 0) {
+            return &mesh_extensions[i];
         }
     }
-    return NULL;
+    return &unknown;
+}
+
+MeshFileFormat mesh_format_of(const char *path)
+{
+    return find_mesh_extension(path)->format;
+}
+
+bool is_mesh_file(const char *path)
+{
+    return mesh_format_of(path) != MESH_FILE_UNKNOWN;
 }
 
 static Status require_faces(const MeshBuilder *builder, const char *advice)
@@ -113,28 +124,28 @@ static Status read_any_format(MeshReader *reader, const char *bytes, size_t size
                               MeshBuilder *builder)
 {
     const char *path = builder->name;
+    const MeshExtension *kind = find_mesh_extension(path);
     if (strncmp(bytes, LFS_POINTER, strlen(LFS_POINTER)) == 0) {
         return FAIL(builder->error, TARSUS_ERROR_INPUT,
                     "%s is only a Git LFS pointer; get the file with `git lfs pull`", path);
     }
-    if (gltf_is_binary(bytes, size) || has_suffix(path, ".gltf")
-        || (has_suffix(path, ".glb") && bytes[0] == '{')) {
+    if (gltf_is_binary(bytes, size) || kind->format == MESH_FILE_GLTF
+        || (kind->format == MESH_FILE_GLB && bytes[0] == '{')) {
         return read_gltf(reader, bytes, size, builder);
     }
-    if (has_suffix(path, ".glb")) {
+    if (kind->format == MESH_FILE_GLB) {
         return FAIL(builder->error, TARSUS_ERROR_INPUT,
                     "%s is not binary glTF, which begins with \"glTF\"", path);
     }
-    if (has_suffix(path, ".stl")) {
+    if (kind->format == MESH_FILE_STL) {
         TRY(stl_parse(bytes, size, builder));
         return require_faces(builder, "");
     }
     /* An OBJ file may have any other name, so the name matters only if it fails as one. */
     const Status status = read_obj(bytes, size, builder);
-    const char *format = NULL;
-    const char *advice = status == TARSUS_ERROR_INPUT ? mesh_format_advice(path, &format) : NULL;
-    return advice != NULL
-        ? FAIL(builder->error, status, "%s is %s file, which is not read; %s", path, format, advice)
+    return status == TARSUS_ERROR_INPUT && kind->format == MESH_FILE_FOREIGN
+        ? FAIL(builder->error, status, "%s is %s file, which is not read; %s", path, kind->name,
+               kind->advice)
         : status;
 }
 

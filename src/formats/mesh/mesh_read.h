@@ -10,6 +10,21 @@
 
 enum { MAX_MESH_MEGABYTES = 512 };
 
+typedef enum {
+    MESH_FILE_OBJ,
+    MESH_FILE_GLB,
+    MESH_FILE_GLTF,
+    MESH_FILE_STL,
+    MESH_FILE_FOREIGN, /* A format of meshes that is not read. */
+    MESH_FILE_UNKNOWN
+} MeshFileFormat;
+
+/* By the extension, in any letter case. */
+MeshFileFormat mesh_format_of(const char *path);
+
+/* Whether mesh_read() can read a file of this name, or say how to convert it. */
+bool is_mesh_file(const char *path);
+
 typedef struct {
     MeshBudget budget; /* Each mesh that is read is subtracted from it. */
     StringList named;  /* The paths of the files that the meshes name, such as glTF's buffers. */

@@ -14,6 +14,7 @@ enum { SYSTEM_FAILED = 3, SIGNALLED = 128 };
 
 const Job jobs[] = {
     {"mkdir to", "validate rich.json --set spider.step_gap=1.2", PRINTS},
+    {"mkdir to", "validate models.json", PRINTS},
     {"mkdir to", "schema", PRINTS},
     {"mkdir to", "halstead code --functions --tokens --format json", PRINTS},
     {"tarsus run small.json --outputs body,feet -o to",
@@ -50,6 +51,7 @@ const Job jobs[] = {
      "check small.json --baseline kept --junit to/new/j.xml", TIMES},
     {"mkdir to; echo earlier > to/bench.txt", "bench --noise value --dims 1 --samples 1 -o to",
      TIMES},
+    {"mkdir to", "init --from squares.gltf -o to/scene.json", REPLACES},
     {"mkdir to", "init ruins -o to/scene.json", REPLACES},
     {"mkdir to", SWEEP " -o to", RESUMES},
     {"mkdir to; for k in 1 2; do tarsus " SWEEP " --shard $k/2 -o shard$k; done",
@@ -82,12 +84,31 @@ static const char planet_scene[] =
     "  \"height\": {\"type\": \"fbm\"}},\n"
     " \"events\": [{\"time\": 0.1, \"set\": {\"terrain.height_scale\": 0.9}}]}\n";
 
+static const char models_scene[] =
+    "{\"extends\": \"small.json\", \"obstacles\": [\n"
+    " {\"type\": \"mesh\", \"file\": \"squares.gltf\", \"center\": [12, 5, 12]},\n"
+    " {\"type\": \"mesh\", \"file\": \"beside.gltf\", \"center\": [12, 5, -12]},\n"
+    " {\"type\": \"mesh\", \"file\": \"ground.glb\", \"center\": [0, -50, 0]},\n"
+    " {\"type\": \"mesh\", \"file\": \"wedge.stl\", \"center\": [-12, 5, 12]}]}\n";
+
+/* beside.gltf has its buffer in a file of its own. */
+static void save_models(void)
+{
+    file_write("models.json", models_scene);
+    expect_exit(0,
+                "cp \"$ROOT/tests/data/squares.gltf\" \"$ROOT/tests/data/wedge.stl\" . && "
+                "tarsus mesh small.json --set terrain.resolution=2 -o ground.glb && "
+                "sed -n 's/.*base64,\\(.*\\)\"}]/\\1/p' squares.gltf | base64 -d > beside.bin && "
+                "sed 's/data:[^\"]*/beside.bin/' squares.gltf > beside.gltf");
+}
+
 void jobs_begin(void)
 {
     shell_begin();
     file_write("small.json", small_scene);
     file_write("rich.json", rich_scene);
     file_write("planet.json", planet_scene);
+    save_models();
     expect_exit(
         0,
         "tarsus heightmap small.json -o ground.png && mkdir code && "
