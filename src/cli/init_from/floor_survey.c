@@ -8,10 +8,9 @@
 /* What the default spider needs, in the scene's units. */
 #define BODY_HEIGHT 2.4
 #define HEADROOM 3.2
-#define STANCE_RADIUS 3.0
-#define NEAREST_FOOTHOLD 0.6 /* These two are shares of the way from the body to a foot's place.   \
-                              */
-#define FURTHEST_FOOTHOLD 1.8
+#define KNEE_RADIUS 2.0
+#define STANCE_RADIUS 2.8
+#define FURTHEST_FOOTHOLD 2.2 /* As a share of the way from a knee to its foot on a plane. */
 #define STEP_HEIGHT 1.5
 #define LEAST_FLOOR_COSINE 0.64 /* Of a slope of 50 degrees. */
 #define SHORTEST_WALK 12.0
@@ -69,7 +68,7 @@ static double distance_to_face(const Surveyor *surveyor, Vec3 from, Vec3 way, do
     return nearest;
 }
 
-/* A ray from the body to each foot ends too soon at a wall, and too late at a drop. */
+/* Whether there is neither a wall nor a drop on any side. */
 static bool has_footholds(const Surveyor *surveyor, Vec3 point, Vec3 normal)
 {
     static const double ring[][2] = {{1, 0},     {-1, 0},     {0, 1},      {0, -1},
@@ -77,9 +76,10 @@ static bool has_footholds(const Surveyor *surveyor, Vec3 point, Vec3 normal)
     const Vec3 body = vec_along(point, normal, BODY_HEIGHT);
     for (size_t i = 0; i < COUNT_OF(ring); i++) {
         const Vec3 out = vec_flatten(vec(ring[i][0], 0, ring[i][1]), normal);
-        const Vec3 way = vec_sub(vec_along(point, out, STANCE_RADIUS), body);
-        const double share = distance_to_face(surveyor, body, way, FURTHEST_FOOTHOLD);
-        if (share < NEAREST_FOOTHOLD || share > FURTHEST_FOOTHOLD) {
+        const Vec3 knee = vec_along(body, out, KNEE_RADIUS);
+        const Vec3 shin = vec_sub(vec_along(point, out, STANCE_RADIUS), knee);
+        if (isfinite(distance_to_face(surveyor, body, out, KNEE_RADIUS))
+            || !isfinite(distance_to_face(surveyor, knee, shin, FURTHEST_FOOTHOLD))) {
             return false;
         }
     }
