@@ -9,8 +9,7 @@
 
 /* Chance alone gives correlations of about 0.003 between this many samples, and twice that for 4D
  * simplex noise, most of whose variance lies near its lattice points. */
-#define SIDE 320
-#define SAMPLES (SIDE * SIDE)
+enum { SIDE = 320, SAMPLES = SIDE * SIDE };
 static const double MAX_CORRELATION = 0.03;
 
 static const uint32_t SEEDS[] = {0, 1, 1337, 0xffffffff};
@@ -35,8 +34,8 @@ static double correlation(const float a[], const float b[])
         bb += y * y;
         ab += x * y;
     }
-    return (ab - sum_a * sum_b / SAMPLES)
-        / sqrt((aa - square(sum_a) / SAMPLES) * (bb - square(sum_b) / SAMPLES));
+    return (ab - sum_a * sum_b / (double)SAMPLES)
+        / sqrt((aa - square(sum_a) / (double)SAMPLES) * (bb - square(sum_b) / (double)SAMPLES));
 }
 
 /* Samples of a noise, and room for those of its rival. */
@@ -197,7 +196,7 @@ static double mean_square_slope(Trial *trial, int axes, float stride)
     for (size_t i = 0; i < SAMPLES; i++) {
         sum += square((double)(trial->moved.values[i] - trial->own.values[i]));
     }
-    return sum / SAMPLES / (square((double)stride) * __builtin_popcount((unsigned)axes));
+    return sum / (double)SAMPLES / (square((double)stride) * __builtin_popcount((unsigned)axes));
 }
 
 START_TEST(slopes_are_alike_along_axes_and_diagonals)
