@@ -245,7 +245,7 @@ Status floor_survey(const Mesh *mesh, Placement placement, FloorSurvey *survey, 
     const Vec3 size = vec_sub(whole.high, whole.low);
     Surveyor surveyor = {mesh, placement, choose_window(mesh, placement, whole), .survey = survey};
     const Vec3 window = vec_sub(surveyor.window.high, surveyor.window.low);
-    const double spacing = greater(LEAST_SPACING, sqrt(window.x * window.z) / MAX_COLUMNS);
+    const double spacing = greater(LEAST_SPACING, sqrt(window.x * window.z) / (double)MAX_COLUMNS);
     surveyor.level_size = greater(size.x, size.z);
     surveyor.columns = (int)(window.x / spacing) + 1;
     surveyor.rows = (int)(window.z / spacing) + 1;
