@@ -13,6 +13,7 @@
 #define FURTHEST_FOOTHOLD 2.2 /* As a share of the way from a knee to its foot on a plane. */
 #define STEP_HEIGHT 1.5
 #define LEAST_FLOOR_COSINE 0.64 /* Of a slope of 50 degrees. */
+#define LEVEL_COSINE 0.995      /* Of 6 degrees. */
 #define SHORTEST_WALK 12.0
 
 #define LEAST_SPACING 1.25
@@ -26,7 +27,7 @@ typedef struct FloorSpot {
     Vec3 point;
     int neighbours[SIDES];
     int steps; /* From where the last flood began, or −1. */
-    bool is_upper, is_covered;
+    bool is_upper, is_covered, is_sloped;
 } FloorSpot;
 
 typedef struct {
@@ -138,7 +139,9 @@ static void survey_column(const Surveyor *surveyor, Vec3 base)
         }
         if (headroom >= HEADROOM && has_footholds(surveyor, point, normal)) {
             survey->spots[survey->spot_count++] =
-                (FloorSpot){point, {NO_SPOT, NO_SPOT, NO_SPOT, NO_SPOT}, -1, is_upper, is_covered};
+                (FloorSpot){point,      {NO_SPOT, NO_SPOT, NO_SPOT, NO_SPOT},
+                            -1,         is_upper,
+                            is_covered, normal.y < LEVEL_COSINE};
         }
         is_upper = true;
     }
@@ -280,15 +283,16 @@ static bool is_in_the_open(const FloorSpot *spot)
         && spot->neighbours[2] != NO_SPOT && spot->neighbours[3] != NO_SPOT;
 }
 
-/* The lowest storey comes first, then the open, and then the spot `wanted` steps into the flood. */
+/* The lowest storey comes first, then the open, then the level, and then the spot `wanted` steps
+ * into the flood. */
 static int choose_start(const FloorSurvey *survey, int count, int wanted)
 {
     int best = survey->queue[0];
     int least_cost = INT32_MAX;
     for (int i = 0; i < count; i++) {
         const FloorSpot *spot = &survey->spots[survey->queue[i]];
-        const int cost =
-            (2 * spot->is_upper + !is_in_the_open(spot)) * count + abs(spot->steps - wanted);
+        const int cost = (4 * spot->is_upper + 2 * !is_in_the_open(spot) + spot->is_sloped) * count
+            + abs(spot->steps - wanted);
         if (cost < least_cost) {
             least_cost = cost;
             best = survey->queue[i];
