@@ -242,6 +242,25 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
     return valid ? TARSUS_OK : damaged(path, "a part of it is missing", error);
 }
 
+/*
+ * Undoes a formatter's sorting of the keys, by the example of a blank baseline. So that stored
+ * checksums stay valid, baseline_text() may gain keys but must never reorder them.
+ */
+static Status restore_key_order(Json *json, Arena *arena, Error *error)
+{
+    const Baseline blank = {.pose_count = 1, .poses = {{.leg_count = 1}}};
+    char *text = NULL;
+    TRY(baseline_text(&blank, &text, error));
+    Json *model = NULL;
+    const Status status =
+        json_parse(text, (SourceLocation){.file = "tarsus"}, arena, &model, error);
+    if (status == TARSUS_OK) {
+        json_order_like(json, model);
+    }
+    free(text);
+    return status;
+}
+
 Status baseline_read(const char *path, Baseline *baseline, Error *error)
 {
     FILE *file = fopen(path, "rb");
@@ -257,6 +276,9 @@ Status baseline_read(const char *path, Baseline *baseline, Error *error)
     fclose(file);
     if (status == TARSUS_OK) {
         status = json_parse(text, (SourceLocation){path, 1, 1}, &arena, &json, error);
+    }
+    if (status == TARSUS_OK) {
+        status = restore_key_order(json, &arena, error);
     }
     if (status == TARSUS_OK) {
         status = read_document(path, json, baseline, error);

@@ -54,6 +54,42 @@ bool checksummed_json_is_intact(const Json *object)
     return json_member_hash(object, CHECKSUM_KEY, &checksum) && checksum == hash_json(0, object);
 }
 
+/* Unlinks and returns the first member called `key`, from `*link` on. NULL if there is none. */
+static Json *take_member(Json **link, const char *key)
+{
+    while (*link != NULL && strcmp((*link)->key, key) != 0) {
+        link = &(*link)->next;
+    }
+    Json *member = *link;
+    if (member != NULL) {
+        *link = member->next;
+    }
+    return member;
+}
+
+void json_order_like(Json *json, const Json *model)
+{
+    if (model == NULL || json->kind != model->kind) {
+        return;
+    }
+    if (json->kind == JSON_LIST) {
+        for (Json *item = json->first; item != NULL; item = item->next) {
+            json_order_like(item, model->first);
+        }
+        return;
+    }
+    Json **rest = &json->first;
+    for (const Json *wanted = model->first; wanted != NULL; wanted = wanted->next) {
+        Json *member = take_member(rest, wanted->key);
+        if (member != NULL) {
+            json_order_like(member, wanted);
+            member->next = *rest;
+            *rest = member;
+            rest = &member->next;
+        }
+    }
+}
+
 const Json *json_member(const Json *object, const char *key, JsonKind kind)
 {
     if (object == NULL || object->kind != JSON_OBJECT) {

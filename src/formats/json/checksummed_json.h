@@ -18,6 +18,13 @@ Status checksummed_json_close(Buffer *out, const char *gap, const char *end, Err
 bool checksummed_json_is_intact(const Json *object);
 
 /*
+ * The checksum depends on the order of keys, which a formatter may have changed. This puts the
+ * members of each object in `json` back in the order that they have in `model`, with any others
+ * last. The first item of a list in `model` stands for all the items.
+ */
+void json_order_like(Json *json, const Json *model);
+
+/*
  * These look up a member, and return NULL or false if `object` is NULL or the member is missing, of
  * another kind or out of range.
  */

@@ -126,6 +126,9 @@ static const struct {
     {"sed -i 's/\"body\": \\[0,/\"body\": [0.001,/' " BASELINE, "checksum"},
     {"sed -i 's/\"checksum\"/\"comment\"/' " BASELINE, "checksum"},
     {"sed -i 's/\"version\": 1/\"version\": 2/' " BASELINE, "version 2"},
+    {"jq -S '.poses |= reverse' " BASELINE " >sorted && mv sorted " BASELINE, "checksum"},
+    {"jq -S '.terrain.extra = 1' " BASELINE " >sorted && mv sorted " BASELINE, "checksum"},
+    {"jq -S 'del(.summary.time)' " BASELINE " >sorted && mv sorted " BASELINE, "checksum"},
 };
 
 START_TEST(a_missing_or_damaged_baseline_never_passes)
