@@ -53,6 +53,7 @@ MessageTimeout=100
 BatchStartTimeout=$PATIENCE
 SlurmdTimeout=0
 MinJobAge=0
+MaxArraySize=3
 ReturnToService=2
 StateSaveLocation=$PWD/state
 SlurmdSpoolDir=$PWD/spool

@@ -38,7 +38,7 @@ submit() {
 }
 
 id_of() {
-    sed -n "s/^$1 //p" ids
+    sed -n "s/^$1 //p" ids | head -n 1
 }
 
 merge_exited_with() {
@@ -46,6 +46,7 @@ merge_exited_with() {
 }
 
 submit
+[[ $(grep -c ^array ids) == 2 ]] || fail "3 shards did not take 2 arrays, with a MaxArraySize of 3"
 await "shard 2 to be half done" test -e hanging
 [[ ! -e "on slurm/logs/merge.log" ]] || fail "the merge did not wait for the array"
 scancel "$(id_of array)_2"
@@ -55,9 +56,10 @@ grep -q "shard 2/3 is unfinished" "on slurm/logs/merge.log" || fail "the merge n
 [[ ! -e "on slurm/results.csv" ]] || fail "an unfinished sweep has results"
 echo "A cancelled task is named by the merge."
 
-submit -a 2
+submit -a 2-3%1
 await "the second merge" queue_is_empty
 merge_exited_with 0 || fail "the second merge failed"
 grep -q "and kept [1-9]" "on slurm/logs/shard-2.log" || fail "shard 2 started afresh"
+grep -q "made 0 runs" "on slurm/logs/shard-3.log" || fail "shard 3 has no log of its own"
 diff --recursive --exclude=logs --exclude=shards alone "on slurm" || fail "the results differ"
 echo "Its resubmission completes the sweep, with the bytes of one machine."
