@@ -73,7 +73,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $$(call test_helpers,$$*) $(INNER)
 
 # tarsus-faulty is the program with tests/inject, which makes an allocation or a write fail.
 
-WRAPPED := write pwrite mkdir renameat
+WRAPPED := write pwrite mkdir openat rename renameat linkat unlink unlinkat fsync syncfs
 
 # A sanitizer allocates before it is ready to check anything.
 $(BUILD)/obj/tests/inject/inject.o: private SANITIZERS :=

@@ -7,6 +7,7 @@
 #include "io/read_error.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,6 +62,15 @@ Status log_put_row(Buffer *out, const RunResult *row, Error *error)
         buffer_add(out, "{");
         summary_json_put_members(out, &row->summary, " ");
         buffer_add(out, "}");
+    }
+    if (row->size_count > 0) {
+        buffer_key(out, "sizes");
+        buffer_add(out, "[");
+        for (int i = 0; i < row->size_count; i++) {
+            buffer_item(out);
+            buffer_add(out, "%" PRId64, row->sizes[i]);
+        }
+        buffer_add(out, "]");
     }
     if (row->kind != ROW_DONE) {
         buffer_key(out, "error");
@@ -133,6 +143,7 @@ static Status read_sweep(LogReader *reader, const Json *json, Error *error)
         TRY(read_strings(reader, json_member(json, lists[i].key, JSON_LIST), strings, error));
     }
     const bool valid = checksummed_json_is_intact(json) && sweep->scenes.count > 0
+        && sweep->files.count <= MAX_RUN_FILES
         && json_member_hash(json, "inputs_hash", &sweep->inputs)
         && json_member_hash(json, "program_hash", &sweep->program)
         && json_member_integer(json, "shards", 1, MAX_SHARDS, &sweep->shard.count)
@@ -163,13 +174,29 @@ Status log_open(const char *folder, LogReader *reader, Error *error)
     return status;
 }
 
+static bool read_sizes(const Sweep *sweep, const Json *list, RunResult *row)
+{
+    const double largest_exact = 0x1p53;
+    row->size_count = 0;
+    if (list == NULL || list->count != sweep->files.count) {
+        return list == NULL;
+    }
+    for (const Json *item = list->first; item != NULL; item = item->next) {
+        if (item->kind != JSON_NUMBER || item->number < NO_FILE || item->number > largest_exact) {
+            return false;
+        }
+        row->sizes[row->size_count++] = (int64_t)item->number;
+    }
+    return true;
+}
+
 static bool read_row(const Sweep *sweep, const Json *json, RunResult *row)
 {
     const Json *result = json_member(json, "result", JSON_STRING);
     const Json *message = json_member(json, "error", JSON_STRING);
     if (result == NULL || !checksummed_json_is_intact(json)
-        || !json_member_integer(json, "run", 1, MAX_RUNS, &row->run)
-        || !sweep_owns(sweep, row->run)) {
+        || !json_member_integer(json, "run", 1, MAX_RUNS, &row->run) || !sweep_owns(sweep, row->run)
+        || !read_sizes(sweep, json_member(json, "sizes", JSON_LIST), row)) {
         return false;
     }
     error_set(&row->error, "%s", message != NULL ? message->text : "");

@@ -22,11 +22,17 @@ typedef enum {
     ROW_KINDS
 } RunResultKind;
 
+enum { MAX_RUN_FILES = 32 };
+enum { NO_FILE = -1 }; /* The size of a map that a run without ground did not write. */
+
 typedef struct {
     int64_t run;
     RunResultKind kind;
     Summary summary; /* If row_has_summary(). */
     Error error;     /* Empty for ROW_DONE. */
+    /* The bytes in each of the sweep's `files`. Tarsus 0.1.0 recorded none. */
+    int64_t sizes[MAX_RUN_FILES];
+    int size_count;
 } RunResult;
 
 static inline bool row_has_summary(const RunResult *row)

@@ -1,8 +1,10 @@
 #include "batch/checkpoint.h"
 
 #include "base/scalar.h"
+#include "batch/run_files.h"
 #include "export/folder_owner.h"
 #include "io/path.h"
+#include "io/sync.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,6 +15,27 @@
 #include <unistd.h>
 
 enum { FILE_MODE = 0666, FOLDER_MODE = 0777 }; /* Before the umask. */
+
+/*
+ * A group is logged when it is full, or holds GROUP_SECONDS of work. The first holds one run and
+ * each may be larger than the last, so that a batch that is killed early still has something to
+ * show.
+ */
+enum { MAX_GROUP = 4096, GROUP_GROWTH = 16, GROUP_SECONDS = 2 };
+
+typedef struct {
+    int64_t run;
+    size_t length; /* Of its line. */
+    bool has_files, retry;
+} WaitingRun;
+
+/* Runs that have ended, and wait for their files to be synced before they are logged. */
+typedef struct {
+    WaitingRun runs[MAX_GROUP];
+    int count, limit;
+    double seconds;
+    Buffer lines;
+} Group;
 
 struct Checkpoint {
     const Sweep *sweep;
@@ -26,7 +49,9 @@ struct Checkpoint {
      * its line in the log, negated if the run must be tried again, or 0 if it has no line.
      */
     int index;
-    int64_t count;
+    int64_t count, damaged_count;
+    int runs_folder; /* A descriptor, or -1 if the runs write no files. */
+    Group group;
     off_t size;    /* Of the log. */
     Writer writer; /* Of the log, or of the one that is to replace it. */
 };
@@ -50,11 +75,12 @@ static Status index_read(const Checkpoint *checkpoint, int64_t run, int64_t *ent
     return size >= 0 ? TARSUS_OK : unwritable(checkpoint, errno, error);
 }
 
-static Status index_write(Checkpoint *checkpoint, const RunResult *row, off_t start, Error *error)
+static Status index_write(Checkpoint *checkpoint, int64_t run, off_t start, bool retry,
+                          Error *error)
 {
-    const int64_t entry = row->kind == ROW_FAILED ? -start : start;
+    const int64_t entry = retry ? -start : start;
     const ssize_t size =
-        pwrite(checkpoint->index, &entry, sizeof entry, index_offset(checkpoint, row->run));
+        pwrite(checkpoint->index, &entry, sizeof entry, index_offset(checkpoint, run));
     checkpoint->count += entry > 0;
     return size == sizeof entry ? TARSUS_OK
                                 : unwritable(checkpoint, size < 0 ? errno : ENOSPC, error);
@@ -63,6 +89,11 @@ static Status index_write(Checkpoint *checkpoint, const RunResult *row, off_t st
 int64_t checkpoint_count(const Checkpoint *checkpoint)
 {
     return checkpoint->count;
+}
+
+int64_t checkpoint_damaged_count(const Checkpoint *checkpoint)
+{
+    return checkpoint->damaged_count;
 }
 
 Status checkpoint_holds(const Checkpoint *checkpoint, int64_t run, bool *held, Error *error)
@@ -100,10 +131,7 @@ static Status begin_new_log(Checkpoint *checkpoint, Error *error)
     return status;
 }
 
-/*
- * Replaces the log by a single rename, so that the folder always has one. atomic_dir_commit() would
- * leave a moment without it.
- */
+/* Not left to atomic_dir_commit(), which ends the transaction: the log changes more than once. */
 static Status replace_log(Checkpoint *checkpoint, Error *error)
 {
     Writer *writer = &checkpoint->writer;
@@ -111,9 +139,9 @@ static Status replace_log(Checkpoint *checkpoint, Error *error)
     if (writer->failure != 0) {
         return unwritable(checkpoint, writer->failure, error);
     }
-    if ((fsync(writer->descriptor) != 0 && errno != EINVAL)
-        || rename(checkpoint->scratch_path, checkpoint->log_path) != 0) {
-        return unwritable(checkpoint, errno, error);
+    const int cause = sync_descriptor(writer->descriptor);
+    if (cause != 0 || rename(checkpoint->scratch_path, checkpoint->log_path) != 0) {
+        return unwritable(checkpoint, cause != 0 ? cause : errno, error);
     }
     close_writer(checkpoint);
     return TARSUS_OK;
@@ -131,7 +159,9 @@ static Status start_log(Checkpoint *checkpoint, Error *error)
     }
     TRY(folder_owner_admit(checkpoint->folder, FOLDER_OWNER_BATCH, error));
     TRY(begin_new_log(checkpoint, error));
-    return replace_log(checkpoint, error);
+    TRY(replace_log(checkpoint, error));
+    /* A folder with runs but no log would be refused, so the log's name reaches the disk first. */
+    return atomic_dir_sync(checkpoint->folder, error);
 }
 
 static Status check_sweep(const Checkpoint *checkpoint, Error *error)
@@ -153,6 +183,38 @@ static Status check_sweep(const Checkpoint *checkpoint, Error *error)
     return TARSUS_OK;
 }
 
+/* Blanks the line that was read last, so that it cannot vouch for files that are being remade. */
+static Status erase_line(Checkpoint *checkpoint, Error *error)
+{
+    const LogReader *reader = &checkpoint->reader;
+    const size_t length = (size_t)(reader->end - reader->start) - 1;
+    memset(reader->line, ' ', length);
+    const int log = open(checkpoint->log_path, O_WRONLY | O_CLOEXEC);
+    const int cause = log < 0 || pwrite(log, reader->line, length, reader->start) < 0 ? errno : 0;
+    if (log >= 0) {
+        close(log);
+    }
+    return cause == 0 ? TARSUS_OK : unwritable(checkpoint, cause, error);
+}
+
+/* Indexes the row that was read last, unless an earlier one has finished its run. */
+static Status index_row(Checkpoint *checkpoint, const RunResult *row, Error *error)
+{
+    bool held = false;
+    TRY(checkpoint_holds(checkpoint, row->run, &held, error));
+    if (held) {
+        return TARSUS_OK;
+    }
+    const Status files = run_files_check(checkpoint->sweep, checkpoint->path, row, error);
+    if (files == TARSUS_ERROR_INPUT) {
+        checkpoint->damaged_count++;
+        return erase_line(checkpoint, error);
+    }
+    TRY(files);
+    return index_write(checkpoint, row->run, checkpoint->reader.start, row->kind == ROW_FAILED,
+                       error);
+}
+
 static Status build_index(Checkpoint *checkpoint, Error *error)
 {
     TRY(open_scratch(checkpoint, &checkpoint->index, error));
@@ -163,11 +225,7 @@ static Status build_index(Checkpoint *checkpoint, Error *error)
         if (row.run == 0) {
             return TARSUS_OK;
         }
-        bool held = false;
-        TRY(checkpoint_holds(checkpoint, row.run, &held, error));
-        if (!held) {
-            TRY(index_write(checkpoint, &row, checkpoint->reader.start, error));
-        }
+        TRY(index_row(checkpoint, &row, error));
     }
 }
 
@@ -183,7 +241,9 @@ static Status resume_log(Checkpoint *checkpoint, Error *error)
         || ftruncate(checkpoint->writer.descriptor, checkpoint->size) != 0) {
         return unwritable(checkpoint, errno, error);
     }
-    return TARSUS_OK;
+    const bool erased = checkpoint->damaged_count > 0;
+    const int cause = erased ? sync_descriptor(checkpoint->writer.descriptor) : 0;
+    return cause == 0 ? TARSUS_OK : unwritable(checkpoint, cause, error);
 }
 
 /*
@@ -196,11 +256,14 @@ static Status make_runs_folder(Checkpoint *checkpoint, Error *error)
     if (path == NULL) {
         return FAIL_MEMORY(error);
     }
-    if (mkdir(path, FOLDER_MODE) != 0 && errno != EEXIST) {
+    if (mkdir(path, FOLDER_MODE) == 0 || errno == EEXIST) {
+        checkpoint->runs_folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    }
+    if (checkpoint->runs_folder < 0) {
         return FAIL(error, TARSUS_ERROR_SYSTEM, "%s: cannot make the folder: %s", path,
                     strerror(errno));
     }
-    return TARSUS_OK;
+    return atomic_dir_sync(checkpoint->folder, error);
 }
 
 static Status open_or_resume(Checkpoint *checkpoint, Error *error)
@@ -230,25 +293,90 @@ Status checkpoint_open(const char *path, const Sweep *sweep, Checkpoint **checkp
     }
     (*checkpoint)->sweep = sweep;
     (*checkpoint)->path = path;
-    (*checkpoint)->index = (*checkpoint)->writer.descriptor = -1;
+    (*checkpoint)->index = (*checkpoint)->writer.descriptor = (*checkpoint)->runs_folder = -1;
+    (*checkpoint)->group.limit = 1;
     return open_or_resume(*checkpoint, error);
 }
 
-Status checkpoint_add(Checkpoint *checkpoint, const RunResult *row, Error *error)
+static Status sync_group(const Checkpoint *checkpoint, Error *error)
 {
-    Buffer line = {0};
-    const off_t start = checkpoint->size;
-    const Status status = log_put_row(&line, row, error);
-    if (status == TARSUS_OK) {
-        writer_bytes(&checkpoint->writer, line.text, line.length);
+    const Group *group = &checkpoint->group;
+    const size_t file_count = (size_t)group->count * (size_t)checkpoint->sweep->files.count;
+    if (file_count == 0 || sync_in_bulk(checkpoint->runs_folder, file_count)) {
+        return TARSUS_OK;
+    }
+    for (const WaitingRun *run = group->runs; run < group->runs + group->count; run++) {
+        if (run->has_files) {
+            TRY(run_files_sync(checkpoint->sweep, checkpoint->path, run->run, error));
+        }
+    }
+    const int cause = sync_descriptor(checkpoint->runs_folder);
+    return cause == 0 ? TARSUS_OK : unwritable(checkpoint, cause, error);
+}
+
+/* A line at a time, so that the count is right if the disk fills. */
+static Status log_group(Checkpoint *checkpoint, Error *error)
+{
+    const Group *group = &checkpoint->group;
+    const char *line = group->lines.text;
+    for (const WaitingRun *run = group->runs; run < group->runs + group->count; run++) {
+        writer_bytes(&checkpoint->writer, line, run->length);
         writer_flush(&checkpoint->writer);
-        checkpoint->size += (off_t)line.length;
+        if (checkpoint->writer.failure != 0) {
+            return unwritable(checkpoint, checkpoint->writer.failure, error);
+        }
+        TRY(index_write(checkpoint, run->run, checkpoint->size, run->retry, error));
+        checkpoint->size += (off_t)run->length;
+        line += run->length;
+    }
+    return TARSUS_OK;
+}
+
+Status checkpoint_flush(Checkpoint *checkpoint, Error *error)
+{
+    Group *group = &checkpoint->group;
+    Status status = group->lines.failed ? FAIL_MEMORY(error) : sync_group(checkpoint, error);
+    if (status == TARSUS_OK) {
+        status = log_group(checkpoint, error);
+    }
+    buffer_free(&group->lines);
+    group->lines = (Buffer){0};
+    group->count = 0;
+    group->seconds = 0;
+    return status;
+}
+
+static Status join_group(Checkpoint *checkpoint, RunResult row, Error *error)
+{
+    Group *group = &checkpoint->group;
+    TRY(run_files_measure(checkpoint->sweep, checkpoint->path, &row, error));
+    Buffer line = {0};
+    const Status status = log_put_row(&line, &row, error);
+    if (status == TARSUS_OK) {
+        buffer_bytes(&group->lines, line.text, line.length);
+        group->runs[group->count++] = (WaitingRun){.run = row.run,
+                                                   .length = line.length,
+                                                   .has_files = row.size_count > 0,
+                                                   .retry = row.kind == ROW_FAILED};
     }
     buffer_free(&line);
-    TRY(status);
-    return checkpoint->writer.failure != 0
-        ? unwritable(checkpoint, checkpoint->writer.failure, error)
-        : index_write(checkpoint, row, start, error);
+    return status;
+}
+
+Status checkpoint_add(Checkpoint *checkpoint, const RunResult *row, double seconds, Error *error)
+{
+    Group *group = &checkpoint->group;
+    TRY(join_group(checkpoint, *row, error));
+    group->seconds += seconds;
+    if (group->count < group->limit && group->seconds < GROUP_SECONDS) {
+        return TARSUS_OK;
+    }
+    /* Without files there is nothing to wait for, so each group stays at one run. */
+    if (checkpoint->sweep->files.count > 0) {
+        group->limit =
+            group->limit < MAX_GROUP / GROUP_GROWTH ? group->limit * GROUP_GROWTH : MAX_GROUP;
+    }
+    return checkpoint_flush(checkpoint, error);
 }
 
 static Status read_row_of_run(Checkpoint *checkpoint, int64_t run, RunResult *row, Error *error)
@@ -296,6 +424,10 @@ void checkpoint_close(Checkpoint *checkpoint)
     if (checkpoint->index >= 0) {
         close(checkpoint->index);
     }
+    if (checkpoint->runs_folder >= 0) {
+        close(checkpoint->runs_folder);
+    }
+    buffer_free(&checkpoint->group.lines);
     close_writer(checkpoint);
     log_close(&checkpoint->reader);
     atomic_dir_close(checkpoint->folder);

@@ -1,7 +1,9 @@
 /*
  * Saves a batch's progress in its output folder, so that it can resume after being stopped at any
- * moment. A run counts as finished once its line is in the log, batch.jsonl. The index of finished
- * runs is on disk, so memory does not grow with their number.
+ * moment. A run counts as finished once its line is in the log, batch.jsonl, and for as long as its
+ * files are whole. A line is written only after the run's files are on the disk. Since a sync is
+ * slow, such lines wait in a group that shares one. The index of finished runs is on disk, so
+ * memory does not grow with their number.
  */
 #ifndef BATCH_CHECKPOINT_H
 #define BATCH_CHECKPOINT_H
@@ -25,8 +27,19 @@ Status checkpoint_open(const char *path, const Sweep *sweep, Checkpoint **checkp
 int64_t checkpoint_count(const Checkpoint *checkpoint);
 Status checkpoint_holds(const Checkpoint *checkpoint, int64_t run, bool *held, Error *error);
 
-/* Appends the result of a run that is not yet finished in the log. After a failure, add no more. */
-Status checkpoint_add(Checkpoint *checkpoint, const RunResult *row, Error *error);
+/* How many runs of the log were found to have a file missing or cut short, and so must be made. */
+int64_t checkpoint_damaged_count(const Checkpoint *checkpoint);
+
+/*
+ * Adds the result of a run that is not yet finished in the log, and whose files are in place.
+ * `seconds` is how long the whole batch would be delayed by making it again, which decides how soon
+ * it is logged. After a failure, add no more.
+ */
+Status checkpoint_add(Checkpoint *checkpoint, const RunResult *row, double seconds, Error *error);
+
+/* Logs the runs that are still waiting for a sync. Call it after the last, even of a stopped batch.
+ */
+Status checkpoint_flush(Checkpoint *checkpoint, Error *error);
 
 typedef Status (*RowVisitor)(void *context, const RunResult *row, Error *error);
 

@@ -49,18 +49,36 @@ static Status find_majority_sweep(ShardCheck *check, Error *error)
     return TARSUS_OK;
 }
 
-/* A finished log has all its rows, in order. */
+/* Counts a run that has a file missing or cut short, and keeps the first such fault. */
+static Status count_damage(const char *folder, const Sweep *sweep, const RunResult *row,
+                           int64_t *count, Error *first, Error *error)
+{
+    Error fault;
+    const Status status = run_files_check(sweep, folder, row, &fault);
+    if (status != TARSUS_OK && status != TARSUS_ERROR_INPUT) {
+        return FAIL(error, status, "%s", fault.message);
+    }
+    if (status != TARSUS_OK && (*count)++ == 0) {
+        *first = fault;
+    }
+    return TARSUS_OK;
+}
+
+/* A finished shard has all its rows, in order, and all their files. */
 static Status check_finished(const char *folder, LogReader *reader, Error *error)
 {
     const Shard shard = reader->sweep.shard;
     int64_t count = 0;
     bool in_order = true;
+    int64_t damaged = 0;
+    Error damage;
     for (RunResult row;; count++) {
         TRY(log_next(reader, &row, error));
         if (row.run == 0) {
             break;
         }
         in_order = in_order && row.run == shard.number + count * shard.count;
+        TRY(count_damage(folder, &reader->sweep, &row, &damaged, &damage, error));
     }
     if (!in_order || count != sweep_shard_run_count(&reader->sweep)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
@@ -68,6 +86,12 @@ static Status check_finished(const char *folder, LogReader *reader, Error *error
                     " of its %" PRId64 " runs; run its command again",
                     folder, shard.number, shard.count, count,
                     sweep_shard_run_count(&reader->sweep));
+    }
+    if (damaged > 0) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "%s: shard %" PRId64 "/%" PRId64 " has damaged files in %" PRId64
+                    " of its runs (%s); copy its whole folder, or run its command again",
+                    folder, shard.number, shard.count, damaged, damage.message);
     }
     return TARSUS_OK;
 }
@@ -157,11 +181,11 @@ static Status join_rows(LogReader *reader, const char *from, const char *to, Che
         }
         bool held = false;
         TRY(checkpoint_holds(checkpoint, row.run, &held, error));
-        if (!held && reader->sweep.files.count > 0 && row_has_summary(&row)) {
-            TRY(run_files_copy(&reader->sweep, row.run, from, to, error));
+        if (!held && row_has_files(&reader->sweep, &row)) {
+            TRY(run_files_copy(&reader->sweep, &row, from, to, error));
         }
         if (!held) {
-            TRY(checkpoint_add(checkpoint, &row, error));
+            TRY(checkpoint_add(checkpoint, &row, 0, error));
         }
     }
 }

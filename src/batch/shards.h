@@ -14,8 +14,8 @@ typedef struct {
 } ShardSet;
 
 /*
- * Fails unless the folders hold each shard of one sweep once, finished. `whole` is then that sweep
- * as shard 1 of 1. Free it whatever the status.
+ * Fails unless the folders hold each shard of one sweep once, finished and with whole files.
+ * `whole` is then that sweep as shard 1 of 1. Free it whatever the status.
  */
 Status shards_check(const ShardSet *set, Sweep *whole, Error *error);
 

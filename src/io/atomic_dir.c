@@ -1,6 +1,8 @@
 #include "io/atomic_dir.h"
 
 #include "base/scalar.h"
+#include "io/folder_lock.h"
+#include "io/sync.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -8,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -17,11 +18,13 @@ enum { FILE_MODE = 0666, FOLDER_MODE = 0777 }; /* Before the umask. */
 typedef struct {
     char *name, *new_name, *old_name; /* All three share the allocation of `name`. */
     Writer *writer;                   /* NULL once the file is ended, and for a file to remove. */
-    bool written, backed_up, placed;
+    bool written;                     /* Otherwise it is to be removed. */
+    bool replaces; /* Whether the folder had a file of this name at the commit. */
+    bool swapped;
 } StagedFile;
 
 struct AtomicDir {
-    int descriptor;
+    int descriptor, lock;
     /*
      * Goes into the temporary names. It is empty when the folder is locked, so that the next writer
      * overwrites what a killed one left. Otherwise it is the process id.
@@ -95,13 +98,13 @@ static Status open_folder(AtomicDir *dir, Error *error)
 
 static Status lock(AtomicDir *dir, Error *error)
 {
-    /* Any other failure is a file system without locks, which is no reason to refuse. */
-    if (flock(dir->descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    const int cause = folder_lock(dir->descriptor, &dir->lock);
+    if (cause == EWOULDBLOCK) {
         dir->keep = true;
         return FAIL(error, TARSUS_ERROR_SYSTEM,
                     "%s: another run is writing there; wait, or choose another folder", dir->path);
     }
-    return TARSUS_OK;
+    return cause == 0 ? TARSUS_OK : fail_on(dir, FOLDER_LOCK_NAME, cause, error);
 }
 
 static Status create(const char *path, bool shared, AtomicDir **dir, Error *error)
@@ -116,7 +119,7 @@ static Status create(const char *path, bool shared, AtomicDir **dir, Error *erro
     }
     memcpy((*dir)->path, path, length);
     (*dir)->made = (bool *)((*dir)->path + length + 1);
-    (*dir)->descriptor = -1;
+    (*dir)->descriptor = (*dir)->lock = -1;
     Status status = open_folder(*dir, error);
     if (shared) {
         snprintf((*dir)->name_suffix, sizeof(*dir)->name_suffix, ".%ld", (long)getpid());
@@ -154,6 +157,7 @@ void atomic_dir_close(AtomicDir *dir)
         unlinkat(dir->descriptor, entry->new_name, 0);
         free(entry->name);
     }
+    folder_unlock(dir->descriptor, dir->lock);
     if (!dir->keep) {
         remove_created_folders(dir);
     }
@@ -348,29 +352,106 @@ static bool move(const AtomicDir *dir, const char *from, const char *to)
     return renameat(dir->descriptor, from, dir->descriptor, to) == 0;
 }
 
-/*
- * All the old files are moved aside before any new one is moved in, so even a killed process never
- * leaves a mix of the two.
- */
-static Status swap_files(AtomicDir *dir, Error *error)
+/* Returns whether the commit will replace or remove any file. */
+static bool find_old_files(AtomicDir *dir)
 {
-    for (size_t i = dir->entry_count; i-- > 0;) {
+    bool found = false;
+    for (size_t i = 0; i < dir->entry_count; i++) {
         StagedFile *entry = &dir->entries[i];
-        entry->backed_up = move(dir, entry->name, entry->old_name);
-        if (!entry->backed_up && errno != ENOENT) {
+        struct stat file;
+        entry->replaces = fstatat(dir->descriptor, entry->name, &file, AT_SYMLINK_NOFOLLOW) == 0;
+        found = found || entry->replaces;
+    }
+    return found;
+}
+
+Status atomic_dir_sync(const AtomicDir *dir, Error *error)
+{
+    const int cause = sync_descriptor(dir->descriptor);
+    return cause == 0 ? TARSUS_OK : fail_on(dir, ".", cause, error);
+}
+
+static Status sync_new_files(const AtomicDir *dir, Error *error)
+{
+    if (sync_in_bulk(dir->descriptor, dir->entry_count)) {
+        return TARSUS_OK;
+    }
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        const StagedFile *entry = &dir->entries[i];
+        const int cause = entry->written ? sync_path(dir->descriptor, entry->new_name) : 0;
+        if (cause != 0) {
+            return fail_on(dir, entry->name, cause, error);
+        }
+    }
+    return atomic_dir_sync(dir, error);
+}
+
+/*
+ * Gives each file that will be replaced a second name, by which it can be put back. It keeps its
+ * own name meanwhile. A file system without hard links has to do without.
+ */
+static Status back_up_old_files(const AtomicDir *dir, Error *error)
+{
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        const StagedFile *entry = &dir->entries[i];
+        if (!entry->replaces) {
+            continue;
+        }
+        unlinkat(dir->descriptor, entry->old_name, 0);
+        if (entry->written
+            && linkat(dir->descriptor, entry->name, dir->descriptor, entry->old_name, 0) != 0
+            && (errno == ENOSPC || errno == EDQUOT || errno == EIO)) {
             return fail_on(dir, entry->name, errno, error);
         }
     }
-    for (size_t i = 0; i < dir->entry_count; i++) {
+    return TARSUS_OK;
+}
+
+static Status remove_old_files(AtomicDir *dir, Error *error)
+{
+    for (size_t i = dir->entry_count; i-- > 0;) {
         StagedFile *entry = &dir->entries[i];
-        if (entry->written) {
-            entry->placed = move(dir, entry->new_name, entry->name);
-            if (!entry->placed) {
+        if (!entry->written && entry->replaces) {
+            entry->swapped = move(dir, entry->name, entry->old_name);
+            if (!entry->swapped && errno != ENOENT) {
                 return fail_on(dir, entry->name, errno, error);
             }
         }
     }
     return TARSUS_OK;
+}
+
+/* One rename replaces each file, so its name always leads to a whole file, old or new. */
+static Status place_new_files(AtomicDir *dir, Error *error)
+{
+    for (size_t i = 0; i < dir->entry_count; i++) {
+        StagedFile *entry = &dir->entries[i];
+        if (entry->written) {
+            entry->swapped = move(dir, entry->new_name, entry->name);
+            if (!entry->swapped) {
+                return fail_on(dir, entry->name, errno, error);
+            }
+        }
+    }
+    return TARSUS_OK;
+}
+
+static Status replace_files(AtomicDir *dir, Error *error)
+{
+    TRY(sync_new_files(dir, error));
+    TRY(back_up_old_files(dir, error));
+    TRY(remove_old_files(dir, error));
+    TRY(place_new_files(dir, error));
+    return atomic_dir_sync(dir, error);
+}
+
+static void undo_swap(const AtomicDir *dir, const StagedFile *entry)
+{
+    if (entry->replaces) {
+        move(dir, entry->old_name, entry->name);
+    } else {
+        unlinkat(dir->descriptor, entry->name, 0);
+    }
 }
 
 Status atomic_dir_commit(AtomicDir *dir, Error *error)
@@ -381,16 +462,15 @@ Status atomic_dir_commit(AtomicDir *dir, Error *error)
         }
     }
     TRY(atomic_dir_check(dir, error));
-    const Status status = swap_files(dir, error);
+    const Status status =
+        find_old_files(dir) ? replace_files(dir, error) : place_new_files(dir, error);
     dir->keep = status == TARSUS_OK;
-    for (size_t i = 0; i < dir->entry_count; i++) {
+    for (size_t i = dir->entry_count; i-- > 0;) {
         const StagedFile *entry = &dir->entries[i];
-        if (status == TARSUS_OK) {
+        if (status != TARSUS_OK && entry->swapped) {
+            undo_swap(dir, entry);
+        } else {
             unlinkat(dir->descriptor, entry->old_name, 0);
-        } else if (entry->backed_up) {
-            move(dir, entry->old_name, entry->name);
-        } else if (entry->placed) {
-            unlinkat(dir->descriptor, entry->name, 0);
         }
     }
     return status;

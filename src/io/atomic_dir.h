@@ -1,7 +1,8 @@
 /*
- * Writes a set of files into a folder as one transaction: they appear together or not at all. Files
- * are written under temporary names, and nothing that was in the folder changes until
- * atomic_dir_commit() renames them.
+ * Writes a set of files into a folder as one transaction: after any failure they are all there or
+ * none is. Files are written under temporary names, and nothing that was in the folder changes
+ * until atomic_dir_commit() renames them. A kill or a power cut among those renames may leave some
+ * files old and some new, but a file that is being replaced is always there, and whole.
  */
 #ifndef IO_ATOMIC_DIR_H
 #define IO_ATOMIC_DIR_H
@@ -52,7 +53,10 @@ Status atomic_dir_end_file(AtomicDir *dir, Error *error);
 /* Adds a whole file. A protected one that already holds this text is left as it is. */
 Status atomic_dir_add_text(AtomicDir *dir, const char *name, const char *text, Error *error);
 
-/* Schedules a file for removal at the commit, unless it is protected or is not a regular file. */
+/*
+ * Schedules a file for removal at the commit, unless it is protected or is not a regular file. The
+ * last one scheduled goes first, so after a kill the search that found them still finds the rest.
+ */
 Status atomic_dir_remove(AtomicDir *dir, const char *name, Error *error);
 
 /* Fails if any write so far has failed. */
@@ -60,7 +64,11 @@ Status atomic_dir_check(const AtomicDir *dir, Error *error);
 
 /*
  * Renames the files into place in the order they were added, or restores the old ones on failure.
+ * If any old file is to go, the new ones are synced first. Otherwise nothing is synced.
  */
 Status atomic_dir_commit(AtomicDir *dir, Error *error);
+
+/* Waits until the folder's list of names is on the disk. */
+Status atomic_dir_sync(const AtomicDir *dir, Error *error);
 
 #endif

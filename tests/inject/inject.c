@@ -4,6 +4,8 @@
  * FAULT is "memory", "disk" or a signal's number. It strikes at the first chance that has no file
  * yet in the folder FAULT_LOG, and leaves one, so repeated runs go through all the chances. For
  * memory those are the allocations, libc's and cJSON's too; otherwise the calls that change a disk.
+ *
+ * If FAULT_CALLS names a file, a line is added to it for each write, sync and rename.
  */
 #define _GNU_SOURCE /* syscall, RTLD_NEXT, pthread_getattr_np */
 
@@ -20,6 +22,7 @@
 #include <linux/capability.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -55,8 +58,15 @@ __typeof__(write) __real_write, __wrap_write;
 __typeof__(pwrite) __real_pwrite, __wrap_pwrite;
 __typeof__(mkdir) __real_mkdir, __wrap_mkdir;
 __typeof__(renameat) __real_renameat, __wrap_renameat;
+__typeof__(rename) __wrap_rename;
+__typeof__(openat) __real_openat, __wrap_openat;
+__typeof__(linkat) __real_linkat, __wrap_linkat;
+__typeof__(unlink) __wrap_unlink;
+__typeof__(unlinkat) __real_unlinkat, __wrap_unlinkat;
+__typeof__(fsync) __wrap_fsync;
+__typeof__(syncfs) __wrap_syncfs;
 
-static const char *log_folder;
+static const char *log_folder, *calls_file;
 static bool of_memory, every;
 static int signal_number;
 static atomic_bool struck;
@@ -93,6 +103,7 @@ static void prepare_backtrace(void)
 
 __attribute__((constructor)) static void arm(void)
 {
+    calls_file = getenv("FAULT_CALLS");
     const char *fault = getenv("FAULT");
     if (fault == NULL) {
         drop_privileges();
@@ -188,8 +199,51 @@ EXPORTED int pthread_getattr_np(pthread_t th, pthread_attr_t *attr)
     return cause;
 }
 
+/* For the calls that only a kill need strike, since other signals wait and they need no room. */
+static void may_be_killed(void)
+{
+    if (signal_number == SIGKILL && strikes_now()) {
+        raise(SIGKILL);
+    }
+}
+
+/* Prints a space and the path from the current folder. `name` is NULL for `descriptor` itself. */
+static void print_path(FILE *out, int descriptor, const char *name)
+{
+    if (descriptor == AT_FDCWD) {
+        fprintf(out, " %s", name);
+        return;
+    }
+    char here[PATH_MAX];
+    char link[PATH_MAX];
+    char path[PATH_MAX] = "";
+    snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    if (getcwd(here, sizeof here) == NULL || readlink(link, path, sizeof path - 1) < 0) {
+        abort();
+    }
+    fprintf(out, " %s%s%s", path + strlen(here) + 1, name != NULL ? "/" : "",
+            name != NULL ? name : "");
+}
+
+static void record(const char *call, int descriptor, const char *name, const char *new_name)
+{
+    FILE *out = calls_file != NULL ? fopen(calls_file, "a") : NULL;
+    if (out != NULL) {
+        fputs(call, out);
+        print_path(out, descriptor, name);
+        if (new_name != NULL) {
+            print_path(out, descriptor, new_name);
+        }
+        fputs("\n", out);
+        fclose(out);
+    }
+}
+
 ssize_t __wrap_write(int descriptor, const void *bytes, size_t size)
 {
+    if (descriptor > STDERR_FILENO) {
+        record("write", descriptor, NULL, NULL);
+    }
     return descriptor > STDERR_FILENO && disk_fails() ? -1 : __real_write(descriptor, bytes, size);
 }
 
@@ -203,8 +257,58 @@ int __wrap_mkdir(const char *path, mode_t mode)
     return access(path, F_OK) != 0 && disk_fails() ? -1 : __real_mkdir(path, mode);
 }
 
+int __wrap_openat(int folder, const char *name, int flags, ...)
+{
+    mode_t mode = 0;
+    if ((flags & O_CREAT) != 0) {
+        va_list rest;
+        va_start(rest, flags);
+        mode = va_arg(rest, mode_t);
+        va_end(rest);
+        may_be_killed();
+    }
+    return __real_openat(folder, name, flags, mode);
+}
+
 /* Only the one rename fails, since those that undo it need no room. */
 int __wrap_renameat(int from_folder, const char *from, int to_folder, const char *to)
 {
+    record(faccessat(to_folder, to, F_OK, 0) == 0 ? "replace" : "rename", from_folder, from, to);
     return !struck && disk_fails() ? -1 : __real_renameat(from_folder, from, to_folder, to);
+}
+
+int __wrap_rename(const char *from, const char *to)
+{
+    return __wrap_renameat(AT_FDCWD, from, AT_FDCWD, to);
+}
+
+int __wrap_linkat(int from_folder, const char *from, int to_folder, const char *to, int flags)
+{
+    return disk_fails() ? -1 : __real_linkat(from_folder, from, to_folder, to, flags);
+}
+
+int __wrap_unlinkat(int folder, const char *name, int flags)
+{
+    if (faccessat(folder, name, F_OK, 0) == 0) {
+        may_be_killed();
+    }
+    return __real_unlinkat(folder, name, flags);
+}
+
+int __wrap_unlink(const char *path)
+{
+    return __wrap_unlinkat(AT_FDCWD, path, 0);
+}
+
+/* No test can tell whether a sync took place, so these two save the time. */
+int __wrap_fsync(int descriptor)
+{
+    record("sync", descriptor, NULL, NULL);
+    return disk_fails() ? -1 : 0;
+}
+
+int __wrap_syncfs(int descriptor)
+{
+    record("sync-all", descriptor, NULL, NULL);
+    return disk_fails() ? -1 : 0;
 }

@@ -1,11 +1,15 @@
 /* Checks that a folder's files change all together or not at all, whatever fails. */
 #include "io/atomic_dir.h"
+#include "io/folder_lock.h"
 #include "support/files.h"
 #include "support/suite.h"
 
+#include <fcntl.h>
 #include <signal.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static Error error;
@@ -141,12 +145,58 @@ START_TEST(what_a_killed_writer_left_is_cleared)
     file_write(".a.tarsus-new", "half");
     file_write(".b.tarsus-new", "half");
     file_write(".a.tarsus-old", "old");
+    file_write(FOLDER_LOCK_NAME, "");
     AtomicDir *folder = open_at(".");
     SUCCEEDS(atomic_dir_add_text(folder, "a", "whole", &error));
     SUCCEEDS(atomic_dir_remove(folder, "b", &error));
     SUCCEEDS(atomic_dir_commit(folder, &error));
     atomic_dir_close(folder);
     ck_assert_str_eq(folder_listing("."), "a");
+}
+END_TEST
+
+/* Does what a writer on another machine would, which sees record locks and no others. */
+static bool another_machine_gets_the_lock(void)
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        const struct flock whole = {.l_type = F_WRLCK};
+        _exit(fcntl(open(FOLDER_LOCK_NAME, O_RDWR | O_CREAT, S_IRWXU), F_SETLK, &whole) == 0);
+    }
+    int ending = 0;
+    ck_assert_int_eq(waitpid(child, &ending, 0), child);
+    return WEXITSTATUS(ending) == 1;
+}
+
+START_TEST(the_lock_holds_against_other_machines_even_after_a_second_try_here)
+{
+    scratch_enter();
+    AtomicDir *folder = open_at(".");
+    ck_assert(!another_machine_gets_the_lock());
+    AtomicDir *second = NULL;
+    ck_assert_int_eq(atomic_dir_open(".", &second, NULL), TARSUS_ERROR_SYSTEM);
+    ck_assert(!another_machine_gets_the_lock());
+    atomic_dir_close(folder);
+    ck_assert_str_eq(folder_listing("."), "");
+    ck_assert(another_machine_gets_the_lock());
+}
+END_TEST
+
+START_TEST(the_lock_of_another_machine_is_respected)
+{
+    scratch_enter();
+    const int file = open(FOLDER_LOCK_NAME, O_RDWR | O_CREAT, S_IRWXU);
+    ck_assert_int_eq(fcntl(file, F_SETLK, &(struct flock){.l_type = F_WRLCK}), 0);
+    const pid_t child = fork();
+    if (child == 0) {
+        AtomicDir *folder = NULL;
+        _exit(atomic_dir_open(".", &folder, &error) == TARSUS_ERROR_SYSTEM
+              && strstr(error.message, "another run is writing there") != NULL);
+    }
+    int ending = 0;
+    ck_assert_int_eq(waitpid(child, &ending, 0), child);
+    ck_assert_int_eq(WEXITSTATUS(ending), 1);
+    ck_assert(file_exists(FOLDER_LOCK_NAME));
 }
 END_TEST
 
@@ -160,4 +210,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_input_is_safe_under_any_name);
     tcase_add_test(tests, things_in_the_way_are_refused);
     tcase_add_test(tests, what_a_killed_writer_left_is_cleared);
+    tcase_add_test(tests, the_lock_holds_against_other_machines_even_after_a_second_try_here);
+    tcase_add_test(tests, the_lock_of_another_machine_is_respected);
 }

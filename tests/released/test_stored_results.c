@@ -53,8 +53,35 @@ START_TEST(a_stopped_batch_carries_on)
     EXPECT_IN(expect_exit(1, SWEEP "--shard 1/2 -o shard-1").out,
               "made 1 run on 1 terrain, and kept 1 from before");
     EXPECT_IN(expect_exit(2, SWEEP "--shard 2/2 -o shard-2").out, "kept 1 from before");
+    /* The new line also has the sizes of the run's files, and so another checksum. */
+    expect_exit(0,
+                "sed -i '$s/, \"sizes\": [^]]*]//; $s/\"checksum.*//' shard-1/batch.jsonl "
+                "../stored/shard-1/batch.jsonl");
     expect_as_stored("shard-1/batch.jsonl", "shard-1/batch.jsonl");
     expect_as_stored("shard-1/runs/3/body.csv", "shard-1/runs/3/body.csv");
+}
+END_TEST
+
+START_TEST(a_file_that_was_cut_short_is_made_again)
+{
+    begin();
+    expect_exit(0, "sed -i '$d' shard-1/runs/3/body.csv");
+    EXPECT_IN(expect_exit(2, "tarsus merge shard-1 shard-2 -o whole").err,
+              "shard-1/runs/3/body.csv is cut short");
+    EXPECT_IN(expect_exit(1, SWEEP "--shard 1/2 -o shard-1").out, "made 1 run");
+    expect_as_stored("shard-1/runs/3/body.csv", "shard-1/runs/3/body.csv");
+}
+END_TEST
+
+START_TEST(a_baseline_passes_with_its_keys_sorted_but_not_with_two_swapped)
+{
+    begin();
+    expect_exit(0, "jq -S . ../stored/land.baseline.json >land.baseline.json && " CHECK);
+    EXPECT_IN(expect_exit(0, CHECK "--update").out, "unchanged");
+    expect_exit(0,
+                "jq -S '.poses[0] |= . + {feet: .knees, knees: .feet}' "
+                "../stored/land.baseline.json >land.baseline.json");
+    EXPECT_IN(expect_exit(2, CHECK).err, "checksum");
 }
 END_TEST
 
@@ -85,6 +112,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_baseline_passes_to_the_bit_and_is_read_whole);
     tcase_add_test(tests, shards_merge_with_every_kind_of_row_and_their_files);
     tcase_add_test(tests, a_stopped_batch_carries_on);
+    tcase_add_test(tests, a_file_that_was_cut_short_is_made_again);
+    tcase_add_test(tests, a_baseline_passes_with_its_keys_sorted_but_not_with_two_swapped);
     tcase_add_loop_test(tests, a_resolved_scene_gives_its_own_summary, 0, COUNT_OF(runs));
     tcase_add_test(tests, the_earliest_files_stay_readable);
 }

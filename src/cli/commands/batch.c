@@ -69,12 +69,22 @@ static void warn_of_values(const Sweep *sweep)
     }
 }
 
+static void warn_of_damage(const Checkpoint *checkpoint)
+{
+    const int64_t count = checkpoint_damaged_count(checkpoint);
+    if (count > 0) {
+        terminal_warn("%" PRId64 " run%s had files missing or cut short, and will be made again",
+                      count, plural(count));
+    }
+}
+
 static ExitStatus run_remaining(const BatchWorkDef *work)
 {
     Error error;
     const int64_t kept = checkpoint_count(work->checkpoint);
     warn_of_stale_lod_csv(work->arguments->values[OPTION_OUTPUT], NULL);
     warn_of_values(work->sweep);
+    warn_of_damage(work->checkpoint);
     int64_t terrains = 0;
     const Status status = batch_work(work, &terrains, &error);
     if (status != TARSUS_OK) {

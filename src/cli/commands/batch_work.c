@@ -1,6 +1,7 @@
 #include "cli/commands/batch_work.h"
 
 #include "api/locate.h"
+#include "base/bench_timer.h"
 #include "base/parallel.h"
 #include "batch/terrain_cache.h"
 #include "cli/interrupt.h"
@@ -13,10 +14,11 @@
 typedef struct {
     const BatchWorkDef *def;
     TerrainCache terrains;
-    int run_threads, lattice_threads;
+    int threads, run_threads, lattice_threads;
     atomic_bool stopped;
     pthread_mutex_t lock; /* Guards the checkpoint and the members below. */
     Progress progress;
+    int64_t ended; /* Runs, with those kept from before. */
     bool unwritable;
     Status status;
     Error *error;
@@ -104,7 +106,9 @@ static void run_task(void *context, size_t turn, int worker)
         return;
     }
     RunResult row = {.run = run};
+    const double start = bench_now(BENCH_WALL_TIME);
     Status status = make_run(work, &row);
+    const double seconds = (bench_now(BENCH_WALL_TIME) - start) / work->threads;
     if (status != TARSUS_OK && status != TARSUS_ERROR_SYSTEM) {
         row.kind = status == TARSUS_ERROR_MEMORY ? ROW_FAILED : ROW_REFUSED;
         strip_set_prefix(&row.error);
@@ -112,11 +116,12 @@ static void run_task(void *context, size_t turn, int worker)
     }
     pthread_mutex_lock(&work->lock);
     if (status == TARSUS_OK && !work->unwritable) {
-        status = checkpoint_add(work->def->checkpoint, &row, &row.error);
+        status = checkpoint_add(work->def->checkpoint, &row, seconds, &row.error);
         work->unwritable = status != TARSUS_OK;
+        work->ended++;
     }
     stop_unless_ok(work, status, &row.error);
-    progress_show(&work->progress, (double)checkpoint_count(work->def->checkpoint));
+    progress_show(&work->progress, (double)work->ended);
     pthread_mutex_unlock(&work->lock);
 }
 
@@ -127,6 +132,8 @@ Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error
     const int64_t pending = share - checkpoint_count(def->checkpoint);
     BatchWork work = {.def = def,
                       .terrains = TERRAIN_CACHE_INITIALIZER,
+                      .threads = threads,
+                      .ended = share - pending,
                       .run_threads = pending > 0 && pending < threads ? threads / (int)pending : 1,
                       .lock = PTHREAD_MUTEX_INITIALIZER,
                       .progress =
@@ -136,6 +143,8 @@ Status batch_work(const BatchWorkDef *def, int64_t *terrains_built, Error *error
     const bool shared = sweep_runs_per_terrain(def->sweep) >= threads * def->sweep->shard.count;
     work.lattice_threads = shared ? threads : work.run_threads;
     parallel_for((size_t)def->sweep->run_count, threads, run_task, &work);
+    Error fault;
+    stop_unless_ok(&work, checkpoint_flush(def->checkpoint, &fault), &fault);
     progress_end(&work.progress);
     *terrains_built = work.terrains.builds;
     terrain_cache_free(&work.terrains);

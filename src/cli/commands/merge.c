@@ -16,14 +16,15 @@ static ExitStatus join(const Arguments *arguments, const Sweep *sweep, Checkpoin
 {
     Error error;
     warn_of_stale_lod_csv(arguments->values[OPTION_OUTPUT], NULL);
-    for (int i = 0; i < arguments->operand_count; i++) {
-        const Status status = shards_join(arguments->operands[i], arguments->values[OPTION_OUTPUT],
-                                          checkpoint, interrupt_check, &error);
-        if (status != TARSUS_OK) {
-            return batch_stopped(checkpoint, sweep, status, &error);
-        }
+    Status status = TARSUS_OK;
+    for (int i = 0; i < arguments->operand_count && status == TARSUS_OK; i++) {
+        status = shards_join(arguments->operands[i], arguments->values[OPTION_OUTPUT], checkpoint,
+                             interrupt_check, &error);
     }
-    return batch_end(checkpoint, sweep, arguments);
+    const Status flushed = checkpoint_flush(checkpoint, status == TARSUS_OK ? &error : NULL);
+    status = status == TARSUS_OK ? flushed : status;
+    return status == TARSUS_OK ? batch_end(checkpoint, sweep, arguments)
+                               : batch_stopped(checkpoint, sweep, status, &error);
 }
 
 static ExitStatus merge(const Arguments *arguments)
@@ -58,7 +59,7 @@ const Command merge_command = {
     .summary = "Join the shards of a batch",
     .details = "Each DIR is the folder of one 'tarsus batch --shard K/N', in any order. The files\n"
                "and the exit status are those of the whole batch on one machine. It names any\n"
-               "shard that is missing, unfinished, repeated or from another sweep.",
+               "shard that is missing, unfinished, damaged, repeated or from another sweep.",
     .options = merge_options,
     .example = "tarsus init hills | tarsus batch - --vary seed=1..4 --shard 1/2 -o out/shard-1\n"
                "tarsus init hills | tarsus batch - --vary seed=1..4 --shard 2/2 -o out/shard-2\n"

@@ -342,9 +342,9 @@ static bool holds_tile(const MapWriter *map, int face, int x, int y)
 static Status drop_tile(MapWriter *map, int face, int x, int y, Error *error)
 {
     char path[PATH_MAX];
-    tile_path(map->def, face, x, y, "", path);
-    TRY(atomic_dir_remove(map->folder, path_name(path), error));
     tile_path(map->def, face, x, y, SIDECAR_EXTENSION, path);
+    TRY(atomic_dir_remove(map->folder, path_name(path), error));
+    tile_path(map->def, face, x, y, "", path);
     return atomic_dir_remove(map->folder, path_name(path), error);
 }
 

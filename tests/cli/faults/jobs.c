@@ -5,6 +5,7 @@
 #include "inject/inject.h"
 
 #include <dirent.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -52,8 +53,9 @@ const Job jobs[] = {
     {"mkdir to; echo earlier > to/bench.txt", "bench --noise value --dims 1 --samples 1 -o to",
      TIMES},
     {"mkdir to", "init --from squares.gltf -o to/scene.json", REPLACES},
-    {"mkdir to", "init ruins -o to/scene.json", REPLACES},
+    {"mkdir to", "init ruins -o to/scene.json", CREATES},
     {"mkdir to", SWEEP " -o to", RESUMES},
+    {"tarsus " SWEEP " -o to; : >to/runs/2/body.csv", SWEEP " -o to", RESUMES},
     {"mkdir to; for k in 1 2; do tarsus " SWEEP " --shard $k/2 -o shard$k; done",
      "merge shard1 shard2 -o to", RESUMES},
 };
@@ -155,10 +157,11 @@ const char *trial_command(const Trial *trial)
 Trial trial_begin(const Job *job)
 {
     Trial trial = {.job = job};
-    expect_exit(0, formatted("set -e; rm -rf to before; %s; cp -R to before", job->earlier));
+    expect_exit(0, formatted("set -e; rm -rf to before after; %s; cp -R to before", job->earlier));
     trial.before = digest_of(&trial);
     trial.printed = expect_exit(0, trial_command(&trial)).out;
     trial.after = digest_of(&trial);
+    expect_exit(0, "cp -R to after");
     ck_assert((trial.after == trial.before) == (job->manner == PRINTS));
     reset();
     return trial;
@@ -185,6 +188,44 @@ void trial_expect_intact(const Trial *trial, bool may_be_done, const Result *res
     reset();
 }
 
+static bool same_bytes(const char *a, const char *b)
+{
+    return file_exists(a) && file_exists(b) && digest(a, false) == digest(b, false);
+}
+
+/* Each file is as it was before the job, or as it is after it. That goes for absent ones too. */
+static void expect_old_or_new(const Trial *trial, const Result *result)
+{
+    const char *paths = shell("find to before after -type f ! -name '.*' | cut -d/ -f2-").out;
+    for (const char *end; (end = strchr(paths, '\n')) != NULL; paths = end + 1) {
+        const char *name = formatted("%.*s", (int)(end - paths), paths);
+        const char *now = formatted("to/%s", name);
+        const char *before = formatted("before/%s", name);
+        const char *after = formatted("after/%s", name);
+        if (!file_exists(now)) {
+            EXPECT(!file_exists(before) || !file_exists(after), trial, result);
+        } else if (trial->job->manner == TIMES || strcmp(name, "batch.jsonl") == 0) {
+            EXPECT(*file_read(now, NULL) != '\0', trial, result);
+        } else {
+            EXPECT(same_bytes(now, before) || same_bytes(now, after), trial, result);
+        }
+    }
+}
+
+/* The same command must then finish the job, and clear all but the leftovers with a process id. */
+static void judge_kill(const Trial *trial, const Result *result)
+{
+    if (trial->job->manner == CREATES) {
+        reset();
+        return;
+    }
+    expect_old_or_new(trial, result);
+    expect_exit(0, trial_command(trial));
+    expect_exit(0, "find to -name '.*.[0-9]*.tarsus-*' -delete");
+    EXPECT(digest_of(trial) == trial->after, trial, result);
+    reset();
+}
+
 static bool names_the_cause(const char *message)
 {
     return strstr(message, "memory") != NULL || strstr(message, "cannot start a worker") != NULL
@@ -203,6 +244,10 @@ static void judge(const Trial *trial, int signal_number, const Result *result)
     } else {
         EXPECT(result->status == SYSTEM_FAILED, trial, result);
         EXPECT(names_the_cause(result->err), trial, result);
+    }
+    if (signal_number == SIGKILL) {
+        judge_kill(trial, result);
+        return;
     }
     /* Those that time save their files even if they then cannot print. */
     trial_expect_intact(trial, result->status != SYSTEM_FAILED || times, result);
