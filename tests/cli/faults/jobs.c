@@ -52,7 +52,7 @@ const Job jobs[] = {
      "check small.json --baseline kept --junit to/new/j.xml", TIMES},
     {"mkdir to; echo earlier > to/bench.txt", "bench --noise value --dims 1 --samples 1 -o to",
      TIMES},
-    {"mkdir to", "init --from squares.gltf -o to/scene.json", REPLACES},
+    {"mkdir to", "init --from squares.gltf -o to/scene.json", CREATES},
     {"mkdir to", "init ruins -o to/scene.json", CREATES},
     {"mkdir to", SWEEP " -o to", RESUMES},
     {"tarsus " SWEEP " -o to; : >to/runs/2/body.csv", SWEEP " -o to", RESUMES},
