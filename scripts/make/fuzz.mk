@@ -12,6 +12,7 @@ FUZZ_RUNS  := $(addprefix fuzz/,$(FUZZ_NAMES))
 FUZZ_SOURCES := tests/fuzz/harness.c \
     $(filter-out %/templates.c %_write.c, \
         $(call find_files,src/scene src/halstead src/formats/json src/formats/mesh,*.c)) \
+    $(call find_files,src/formats/elevation,*.c) \
     $(call find_files,src/formats/image src/formats/gltf,*_read.c) \
     $(addprefix src/base/,arena.c buffer.c decimal.c spelling.c text.c) src/io/regular_file.c \
     $(addprefix src/world/mesh/,mesh.c mesh_bvh.c mesh_cavities.c mesh_shells.c) \
@@ -36,8 +37,10 @@ $(FUZZ_BUILD)/fuzz_%: $(FUZZ_BUILD)/obj/tests/fuzz/fuzz_%.o \
                       $(FUZZ_SOURCES:%.c=$(FUZZ_BUILD)/obj/%.o) $(INNER)
 	$(FUZZ_CC) $(FUZZ_CFLAGS) -o $@ $^ $(LIBS)
 
-# An arena with no blocks shows ASan each allocation. For fopen, see tests/fuzz/harness.h.
-$(FUZZ_BUILD)/obj/src/%.o: FUZZ_DEFINES := -DARENA_BLOCK_BYTES=0 -Dfopen=fuzz_fopen
+# An arena with no blocks shows ASan each allocation. For fopen, see tests/fuzz/harness.h. A tiny
+# file can stand for an image of any size, so the limit is lowered to keep each run quick.
+$(FUZZ_BUILD)/obj/src/%.o: FUZZ_DEFINES := -DARENA_BLOCK_BYTES=0 -Dfopen=fuzz_fopen \
+                                           -DMAX_IMAGE_PIXELS=65536
 
 $(FUZZ_BUILD)/obj/%.o: %.c scripts/make/fuzz.mk | need-fuzz $(INNER)
 	@mkdir -p $(@D)

@@ -32,10 +32,12 @@ seed_images() {
         "$build/tarsus" heightmap scenes/hills.json --resolution 9 --quiet -o "$file"
         { echo -n '{"width": 9, "height": 9, "min": -1, "max": 2}'; cat "$file"; } > "$file.both"
     done
+    { echo -n '{"sample": "i16", "byte_order": "big", "no_data": 0}'; cat "$seeds/hills.r16"; } > "$seeds/keys"
     # One row of four pixels from a palette of two, with transparency. The target mends checksums.
     printf '%b' '\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\4\0\0\0\1\2\3\0\0\0CRC.' \
         '\0\0\0\6PLTEabcdefCRC.\0\0\0\1tRNS\0CRC.' \
         '\0\0\0\rIDAT\x78\1\1\2\0\xfd\xff\0\x11\0\x13\0\x12CRC.\0\0\0\0IENDCRC.' > "$seeds/palette"
+    { echo -n '{"encoding": "terrarium"}'; cat "$seeds/palette"; } > "$seeds/packed"
 }
 
 seed_models() {
@@ -48,6 +50,21 @@ seed_models() {
         sed "s/\"nodes\": .*]/$nodes/" tests/data/squares.gltf > "$seeds/squares-$count"
     done
     grep -ohE '"[A-Za-z_0-9]+"' src/formats/gltf/*_read.c | sort -u >> "$work/words"
+}
+
+# A build without libtiff writes no TIFF.
+seed_elevation() {
+    local type
+    for type in tif exr; do
+        "$build/tarsus" heightmap scenes/hills.json --resolution 9 --quiet -o "$seeds/hills.$type" || true
+    done
+    printf 'ncols 3\nnrows 2\nxllcorner 1\ncellsize 2\nNODATA_value -1\n1 2 -1\n4 nan 6\n' > "$seeds/grid.asc"
+    printf '\1\2\x80\0\1\3\1\4' > "$seeds/tile.hgt"
+    printf 'PROJCS["a",UNIT["foot",0.3048]],VERTCS["b",UNIT["metre",1]]\nUnits FEET' > "$seeds/grid.prj"
+    if command -v gdal_translate > /dev/null; then
+        gdal_translate -q -ot Int16 -a_srs EPSG:2277+5703 -a_scale 2 -b 1 -b 1 -co COMPRESS=LZW \
+            -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 "$seeds/grid.asc" "$seeds/tiled.tif"
+    fi
 }
 
 # The scene's keys and keywords.
@@ -88,6 +105,7 @@ gltf)
     longest=8192
     ;;
 image) seed_images ;;
+elevation) seed_elevation ;;
 baseline)
     cp tests/released/results/*.baseline.json "$seeds"
     "$build/tarsus" check scenes/flat.json --set simulation.duration=0.05 --set expect.status=timeout \

@@ -1,6 +1,9 @@
 #include "formats/image/png_read.h"
 
+#include "formats/elevation/packed_heights.h"
+
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -72,6 +75,16 @@ typedef struct {
     size_t palette_count;
 } PngChunks;
 
+/* What stb_image has decoded. */
+typedef struct {
+    void *values;
+    int columns, rows, channels;
+    bool is_16_bit;
+    const PngChunks *chunks;
+    unsigned
+        stretch; /* By which it has multiplied a palette's indices. 0 if there is no palette. */
+} PngPixels;
+
 static uint32_t big_endian(const uint8_t *bytes)
 {
     return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
@@ -130,39 +143,81 @@ static Status walk_chunks(uint8_t *bytes, size_t size, PngChunks *chunks, Error 
     return FAIL(error, TARSUS_ERROR_INPUT, "is truncated: it ends early, after %zu bytes", size);
 }
 
-/* Rec. 601's weights, in thousandths so that a grey is exactly itself. */
-static float luma(unsigned red, unsigned green, unsigned blue)
+static unsigned channel_at(const PngPixels *pixels, size_t index, int channel)
 {
-    return (float)((299 * red + 587 * green + 114 * blue) / 1000.0);
+    const size_t at = index * (size_t)pixels->channels + (size_t)channel;
+    return pixels->is_16_bit ? ((const uint16_t *)pixels->values)[at]
+                             : ((const uint8_t *)pixels->values)[at];
 }
 
-static void convert_direct(const void *pixels, bool is_16_bit, size_t channels, size_t count,
-                           float *samples)
+static inline void colour_at(const PngPixels *pixels, size_t index, unsigned colour[3])
 {
-    for (size_t i = 0; i < count; i++) {
-        unsigned colour[3];
-        for (size_t part = 0; part < 3; part++) {
-            const size_t at = i * channels + (channels >= 3 ? part : 0);
-            colour[part] =
-                is_16_bit ? ((const uint16_t *)pixels)[at] : ((const uint8_t *)pixels)[at];
+    const unsigned first = channel_at(pixels, index, 0);
+    for (int part = 0; part < 3; part++) {
+        if (pixels->stretch > 0) {
+            colour[part] = pixels->chunks->palette[3 * (first / pixels->stretch) + (unsigned)part];
+        } else {
+            colour[part] = pixels->channels >= 3 ? channel_at(pixels, index, part) : first;
         }
-        samples[i] = luma(colour[0], colour[1], colour[2]);
     }
 }
 
-/* `greys` are the indices, which stb_image has stretched to reach 255. */
-static Status convert_indexed(const uint8_t *greys, const PngChunks *chunks, size_t count,
-                              float *samples, Error *error)
+/* Rec. 601's weights, in thousandths so that a grey is exactly itself. */
+static double luma_at(const void *pixels, size_t index)
 {
-    const unsigned stretch = UINT8_MAX / ((1U << chunks->header[HEADER_DEPTH]) - 1);
-    for (size_t i = 0; i < count; i++) {
-        const size_t index = greys[i] / stretch;
-        if (index >= chunks->palette_count) {
+    unsigned colour[3];
+    colour_at(pixels, index, colour);
+    return (299 * colour[0] + 587 * colour[1] + 114 * colour[2]) / 1000.0;
+}
+
+/* The 24 bits of an 8-bit colour as one number, or NaN if the pixel is transparent. */
+static double packed_at(const void *context, size_t index)
+{
+    const PngPixels *pixels = context;
+    unsigned colour[3];
+    colour_at(pixels, index, colour);
+    return pixels->channels == 4 && channel_at(pixels, index, 3) == 0
+        ? (double)NAN
+        : colour[0] << 16 | colour[1] << 8 | colour[2];
+}
+
+static Status check_indices(const PngPixels *pixels, size_t count, Error *error)
+{
+    for (size_t i = 0; pixels->stretch > 0 && i < count; i++) {
+        const size_t index = channel_at(pixels, i, 0) / pixels->stretch;
+        if (index >= pixels->chunks->palette_count) {
             return FAIL(error, TARSUS_ERROR_INPUT, "is damaged: its palette has no colour %zu",
                         index);
         }
-        const uint8_t *colour = chunks->palette + 3 * index;
-        samples[i] = luma(colour[0], colour[1], colour[2]);
+    }
+    return TARSUS_OK;
+}
+
+static Status convert(const PngPixels *pixels, PixelEncoding encoding, Arena *arena,
+                      ElevationGrid *grid, Error *error)
+{
+    const bool could_be_packed =
+        !pixels->is_16_bit && (pixels->channels >= 3 || pixels->stretch > 0);
+    const bool is_packed = encoding > ENCODING_GREY;
+    if (is_packed && !could_be_packed) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "is not in 8-bit colour, as a %s tile is; leave out encoding",
+                    pixel_encoding_name(encoding));
+    }
+    TRY(elevation_grid_create(pixels->columns, pixels->rows, arena, grid, error));
+    const size_t count = elevation_grid_count(grid);
+    TRY(check_indices(pixels, count, error));
+    for (size_t i = 0; i < count; i++) {
+        grid->samples[i] =
+            (float)(is_packed ? unpack_height(encoding, packed_at(pixels, i)) : luma_at(pixels, i));
+    }
+    if (!is_packed) {
+        grid->is_grey = true;
+        grid->white = pixels->is_16_bit ? UINT16_MAX : UINT8_MAX;
+    }
+    if (encoding == ENCODING_UNSET && could_be_packed) {
+        grid->advice.encoding =
+            guess_encoding(grid->columns, grid->rows, packed_at, luma_at, pixels);
     }
     return TARSUS_OK;
 }
@@ -212,50 +267,39 @@ static Status refuse_undecoded(Error *error)
                 reason != NULL && reason[0] != '\0' ? reason : "damaged");
 }
 
-/* Sets the raster's columns and rows too. */
-static Status load_pixels(const uint8_t *bytes, size_t size, const uint8_t *header, Raster *raster,
-                          void **pixels, int *channels, Error *error)
+static Status load_pixels(const uint8_t *bytes, size_t size, PngPixels *pixels, Error *error)
 {
+    const uint8_t *header = pixels->chunks->header;
     /* The file's own data grow by doubling too. Interlacing adds less than inflated_size again. */
     allocation_limit =
         (AllocationLimit){.max_bytes = 2 * (inflated_size(header) + size + SPARE_BYTES)};
 #ifdef STB_IMAGE_IMPLEMENTATION
     stbi__g_failure_reason = NULL; /* Some faults give no reason, and would leave an older one. */
 #endif
-    int *columns = &raster->columns;
-    int *rows = &raster->rows;
-    *pixels = header[HEADER_DEPTH] == 16
+    int *columns = &pixels->columns;
+    int *rows = &pixels->rows;
+    int *channels = &pixels->channels;
+    pixels->values = pixels->is_16_bit
         ? (void *)stbi_load_16_from_memory(bytes, (int)size, columns, rows, channels, 0)
         : (void *)stbi_load_from_memory(bytes, (int)size, columns, rows, channels, 0);
-    return *pixels != NULL ? TARSUS_OK : refuse_undecoded(error);
+    return pixels->values != NULL ? TARSUS_OK : refuse_undecoded(error);
 }
 
-Status png_decode(uint8_t *bytes, size_t size, Arena *arena, Raster *raster, Error *error)
+Status png_decode(uint8_t *bytes, size_t size, PixelEncoding encoding, Arena *arena,
+                  ElevationGrid *grid, Error *error)
 {
     PngChunks chunks = {0};
     TRY(walk_chunks(bytes, size, &chunks, error));
     TRY(check_size(chunks.header, size, error));
+    PngPixels pixels = {.is_16_bit = chunks.header[HEADER_DEPTH] == 16, .chunks = &chunks};
     /* stb_image does not check indices against the palette, so it is asked for them as greys. */
-    const bool is_16_bit = chunks.header[HEADER_DEPTH] == 16;
-    const bool is_indexed = chunks.header[HEADER_COLOUR] == COLOUR_PALETTE && !is_16_bit;
+    const bool is_indexed = chunks.header[HEADER_COLOUR] == COLOUR_PALETTE && !pixels.is_16_bit;
     if (is_indexed) {
         chunks.header[HEADER_COLOUR] = COLOUR_GREY;
     }
-    void *pixels = NULL;
-    int channels = 0;
-    TRY(load_pixels(bytes, size, chunks.header, raster, &pixels, &channels, error));
-    const size_t count = (size_t)raster->columns * (size_t)raster->rows;
-    float *samples = arena_zeroed(arena, count * sizeof *samples);
-    Status status = TARSUS_OK;
-    if (samples == NULL) {
-        status = FAIL_MEMORY(error);
-    } else if (is_indexed) {
-        status = convert_indexed(pixels, &chunks, count, samples, error);
-    } else {
-        convert_direct(pixels, is_16_bit, (size_t)channels, count, samples);
-    }
-    stbi_image_free(pixels);
-    raster->samples = samples;
-    raster->gain = 1.0 / (is_16_bit ? UINT16_MAX : UINT8_MAX);
+    TRY(load_pixels(bytes, size, &pixels, error));
+    pixels.stretch = is_indexed ? UINT8_MAX / ((1U << chunks.header[HEADER_DEPTH]) - 1) : 0;
+    const Status status = convert(&pixels, encoding, arena, grid, error);
+    stbi_image_free(pixels.values);
     return status;
 }

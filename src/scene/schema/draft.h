@@ -6,6 +6,7 @@
 #ifndef SCENE_SCHEMA_DRAFT_H
 #define SCENE_SCHEMA_DRAFT_H
 
+#include "formats/elevation/layout.h"
 #include "formats/json/json.h"
 #include "planet/viewer.h"
 #include "sim/sim.h"
@@ -49,7 +50,7 @@ typedef struct NodeDraft {
     List inputs; /* Of NodeDraft. */
     List points; /* Of CurvePoint. */
     FileName file;
-    double width, height;
+    ElevationLayout layout;
     const char *reference; /* The name referred to, or NULL if this is a node itself. */
     SourceLocation where;  /* Of the reference, or of the latest change to the node's own keys. */
 } NodeDraft;

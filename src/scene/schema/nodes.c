@@ -26,7 +26,8 @@ static Status begin_node(Reader *reader, const Json *json, NodeDraft *draft)
         if (blank == NULL) {
             return FAIL_MEMORY(reader->error);
         }
-        blank->node.min = blank->node.max = blank->width = blank->height = (double)NAN;
+        blank->node.min = blank->node.max = (double)NAN;
+        blank->layout = unset_layout;
         TRY(field_initialise(reader, &object, blank));
         reader->blank_node = blank;
     }

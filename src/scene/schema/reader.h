@@ -36,7 +36,7 @@ typedef struct {
     StringList warnings; /* In `kept`. */
 
     struct SceneInputs *inputs;
-    const struct ImageFile *images;     /* Those read so far. */
+    struct ImageFile *images;           /* Those read so far. */
     const struct NodeDraft *blank_node; /* A node with the defaults, once cached. */
     int written_nodes;
     int graph_nodes; /* In all the graphs made so far. */

@@ -3,6 +3,7 @@
  * its default as JSON, its range and its help. After changing one, run `make reference` to update
  * the JSON Schema and the manual.
  */
+#include "formats/elevation/elevation_format.h"
 #include "scene/schema/field.h"
 #include "scene/schema/plant_keys.h"
 #include "scene/schema/surface_keys.h"
@@ -67,6 +68,7 @@ TABLE(simulation, .has_variants = false);
 #define NODES(variants, key) .only = (variants), KEY(key, NodeDraft, node.key)
 #define GENERATOR(key) .only = GENERATORS, KEY(key, NodeDraft, node.generator.key)
 #define VOLCANOES(key) .only = ONLY(NODE_VOLCANOES), KEY(key, NodeDraft, node.volcanoes.key)
+#define IMAGE(key) .only = ONLY(NODE_IMAGE), KEY(key, NodeDraft, layout.key)
 #define OWN(variants, key) .only = (variants), KEY(key, NodeDraft, key)
 
 #define SPAN(first, last) (ONLY(last) - ONLY(first) + ONLY(last))
@@ -123,10 +125,10 @@ static const Field node[] = {
      "The power to which the input is raised. Above 1, it sharpens peaks."},
     {NODES(BOUNDED, min), &number_type, NULL, {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The lower bound: by default none for a clamp, and -1 for a terrace. In an image, the value "
-     "of a black pixel."},
+     "of a black pixel, or of the lowest point of surveyed heights."},
     {NODES(BOUNDED, max), &number_type, NULL, {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The upper bound: by default none for a clamp, and 1 for a terrace. In an image, the value "
-     "of a white pixel."},
+     "of a white pixel, or of the highest point of surveyed heights."},
     {NODES(SPAN(NODE_WEIGHT, NODE_TERRACE), target), &number_type, "0",
      {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The value that weight pulls the input towards, at which select returns 1, or around which "
@@ -147,13 +149,24 @@ static const Field node[] = {
     {NODE(NODE_DISPLACE, amount), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "How far a displacement of 1 moves the sampled position, in map widths."},
     {OWN(ONLY(NODE_IMAGE), file), &file_type,
-     .help = "A heightmap (.png, .r16, .raw or .r32). The path is relative to the file that "
-             "holds this key."},
-    {OWN(ONLY(NODE_IMAGE), width), &pixels_type, NULL, {1, MAX_KEY_VALUE},
+     .help = "An elevation file (" ELEVATION_EXTENSIONS "). The path is relative to the file "
+             "that holds this key."},
+    {IMAGE(width), &pixels_type, NULL, {1, MAX_KEY_VALUE},
      "The number of samples in a row of a raw file. By default it is read from the sidecar, "
      "FILE.json; without one, the image is taken to be square."},
-    {OWN(ONLY(NODE_IMAGE), height), &pixels_type, NULL, {1, MAX_KEY_VALUE},
+    {IMAGE(height), &pixels_type, NULL, {1, MAX_KEY_VALUE},
      "The number of rows in a raw file."},
+    {IMAGE(encoding), &keyword_type, .keywords = pixel_encoding_name,
+     .help = "How a PNG's colours stand for heights: as shades, which is the default, or packed "
+             "as in Terrarium or Mapbox Terrain-RGB tiles."},
+    {IMAGE(sample), &keyword_type, .keywords = raw_type_name,
+     .help = "The type of a raw file's samples. By default it is f32 in an .r32 file, and "
+             "otherwise u16."},
+    {IMAGE(byte_order), &keyword_type, .keywords = endianness_name,
+     .help = "The byte order of a raw file's samples. By default it is little."},
+    {IMAGE(no_data), &number_type, NULL, {-1e39, 1e39},
+     "The sample that marks a hole, besides NaN and any that the file names. Holes are filled "
+     "from their edges."},
     {NODES(ONLY(NODE_ERODE) | ONLY(NODE_VOLCANOES), resolution), &resolution_type, "513",
      {2, MAX_BAKED_RESOLUTION},
      "The number of samples along each side of the grid on which the node is computed."},

@@ -213,9 +213,12 @@ static Status read_keyword(Reader *reader, const Field *field, const Json *json,
     return MISMATCH(reader, field, json);
 }
 
+/* A negative value stands for a keyword that is not given. */
 static void write_keyword(Buffer *out, const Field *field, const void *value)
 {
-    buffer_string(out, field->keywords(*(const int *)value));
+    if (*(const int *)value >= 0) {
+        buffer_string(out, field->keywords(*(const int *)value));
+    }
 }
 
 static void describe_keyword(Buffer *out, const Field *field)

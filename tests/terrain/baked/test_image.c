@@ -2,6 +2,7 @@
  * The `image` node. Its files are put together here byte by byte, with none of the program's
  * writers.
  */
+#include "support/elevation_files.h"
 #include "terrain/ground.h"
 
 #include <stdio.h>
@@ -86,12 +87,6 @@ static Bytes *png_of(uint32_t columns, uint32_t rows, int depth, int colour, con
     return png_around(columns, rows, depth, colour, false, &stream);
 }
 
-static void save(const char *path, const void *bytes, size_t size)
-{
-    FILE *file = fopen(path, "wb");
-    ck_assert(file != NULL && fwrite(bytes, 1, size, file) == size && fclose(file) == 0);
-}
-
 static Heights image(const char *resolution, const char *keys)
 {
     return ground(formatted("'resolution': %s, 'height': {'type': 'image', %s}", resolution, keys));
@@ -114,7 +109,7 @@ START_TEST(all_sixteen_bits_are_kept)
         put(&pixels, _i == 0 ? level : __builtin_bswap16((uint16_t)level), 2);
     }
     const Bytes *file = _i == 0 ? png_of(256, 256, 16, GREY, pixels.at, 512) : &pixels;
-    save(files[_i], file->at, file->size);
+    save_bytes(files[_i], file->at, file->size);
     const Heights heights = image("256", formatted("'file': '%s', 'max': 65535", files[_i]));
     int wrong = 0;
     for (int level = 0; level < LEVELS; level++) {
@@ -150,7 +145,7 @@ START_TEST(every_kind_of_png_is_read_and_sampled_bilinearly)
 {
     scratch_enter();
     const Bytes *png = small_png(_i);
-    save("a.png", png->at, png->size);
+    save_bytes("a.png", png->at, png->size);
     const Heights heights = image("[5, 3]", "'file': 'a.png', 'min': -10, 'max': 10");
     const double red = _i < 2 ? 76 / 255.0 : 0.299;
     for (int row = 0; row < 3; row++) {
@@ -167,10 +162,10 @@ START_TEST(a_png_cut_short_or_changed_anywhere_is_refused)
     scratch_enter();
     Bytes *png = small_png(5);
     for (size_t size = 0; size < png->size; size++) {
-        save("a.png", png->at, size);
+        save_bytes("a.png", png->at, size);
         assert_refused("'file': 'a.png'", size == 0 ? "a.png is empty" : "a.png is truncated");
         png->at[size] ^= 4;
-        save("a.png", png->at, png->size);
+        save_bytes("a.png", png->at, png->size);
         assert_refused("'file': 'a.png'", "a.png is ");
         png->at[size] ^= 4;
     }
@@ -181,7 +176,7 @@ START_TEST(a_raw_file_takes_its_shape_from_keys_or_its_sidecar)
 {
     static const uint8_t six[] = {0, 0, 1, 0, 2, 0, 3, 0, 4, 0, 255, 255};
     scratch_enter();
-    save("a.r16", six, sizeof six);
+    save_bytes("a.r16", six, sizeof six);
     assert_refused("'file': 'a.r16'", "has 12 bytes, which is no square");
     const Heights wide = image("[3, 2]", "'file': 'a.r16', 'width': 3, 'min': 7, 'max': 65542");
     ck_assert(height_at(wide, 2, 0) == 9 && height_at(wide, 0, 1) == 10);
@@ -191,7 +186,7 @@ START_TEST(a_raw_file_takes_its_shape_from_keys_or_its_sidecar)
     ck_assert(height_at(tall, 0, 1) == 9);
 
     /* What is left is a square, but the sidecar knows better. */
-    save("a.r16", six, 8);
+    save_bytes("a.r16", six, 8);
     assert_refused("'file': 'a.r16'", "a.r16 is truncated: it has 8 bytes, but 3 by 2 samples");
     assert_refused("'file': 'a.r16', 'width': 1, 'height': 2", "a.r16 is too long");
     file_write("a.r16.json", requoted("{'width': 2.5}"));
@@ -203,16 +198,16 @@ START_TEST(floats_are_heights_and_must_be_finite)
 {
     float samples[] = {-431.5F, 8848.86F, 1e-3F, 0};
     scratch_enter();
-    save("a.r32", samples, sizeof samples);
+    save_bytes("a.r32", samples, sizeof samples);
     file_write("a.r32.json", requoted("{'min': -431.5, 'max': 8848.86}"));
     ck_assert_mem_eq(image("2", "'file': 'a.r32'").at, samples, sizeof samples);
-    save("a.r32", samples, sizeof samples - 1);
+    save_bytes("a.r32", samples, sizeof samples - 1);
     assert_refused("'file': 'a.r32'", "truncated");
-    samples[2] = NAN;
-    save("a.r32", samples, sizeof samples);
-    assert_refused("'file': 'a.r32'", "a.r32 holds a NaN at sample 2");
+    samples[2] = INFINITY;
+    save_bytes("a.r32", samples, sizeof samples);
+    assert_refused("'file': 'a.r32'", "a.r32 holds an infinity at sample 2");
     assert_refused("'file': 'b.r32'", "b.r32 cannot be read");
-    assert_refused("'file': 'a.tif'", "must end in .png, .r16, .raw or .r32");
+    assert_refused("'file': 'a.jpg'", "must end in .png, .tif, .exr,");
     assert_refused("'min': 0", "image needs the key file");
 }
 END_TEST
@@ -230,7 +225,7 @@ static void save_claiming(uint32_t side, int colour)
     const size_t size = png->size;
     png->size = strlen(".PNG....");
     put_chunk(png, "IHDR", header.at, header.size);
-    save("a.png", png->at, size);
+    save_bytes("a.png", png->at, size);
 }
 
 START_TEST(a_header_is_not_believed_beyond_what_the_file_could_hold)
@@ -278,7 +273,7 @@ static void save_black(uint32_t columns, uint32_t rows, int depth, bool is_inter
                        const Bytes *stream)
 {
     const Bytes *png = png_around(columns, rows, depth, GREY, is_interlaced, stream);
-    save("a.png", png->at, png->size);
+    save_bytes("a.png", png->at, png->size);
 }
 
 START_TEST(data_after_the_last_pixel_are_passed_over_unless_they_are_huge)
