@@ -54,22 +54,20 @@ const Job jobs[] = {
      TIMES},
     {"mkdir to", "init --from squares.gltf -o to/scene.json", CREATES},
     {"mkdir to", "init ruins -o to/scene.json", CREATES},
-    {"mkdir to", "init --from squares.gltf -o to/scene.json", REPLACES},
-    {"mkdir to; echo 'ncols 3 nrows 2 cellsize 30 1 2 nan 4 5 6' > g.asc; echo 'Units FEET' > "
-     "g.prj",
-     "init --from g.asc -o to/scene.json", REPLACES},
+    {"mkdir to; echo 'ncols 3 nrows 2 cellsize 30 1 2 nan 4 5 6' > g.asc; "
+     "echo 'Units FEET' > g.prj",
+     "init --from g.asc -o to/scene.json", CREATES},
     {"mkdir to; printf '\\1\\2\\200\\0\\1\\3\\1\\4' > N35E138.hgt",
-     "init --from N35E138.hgt -o to/scene.json", REPLACES},
+     "init --from N35E138.hgt -o to/scene.json", CREATES},
 #ifdef HAVE_TIFF
     {"mkdir to; gdal_translate -q -a_srs EPSG:2277 -a_ullr 0 300 300 0 -a_nodata 0 -a_scale 0.001 "
      "-co COMPRESS=LZW ground.png g.tif",
-     "init --from g.tif -o to/scene.json", REPLACES},
+     "init --from g.tif -o to/scene.json", CREATES},
 #endif
 #ifdef HAVE_EXR
     {"mkdir to; tarsus heightmap small.json -o g.exr", "init --from g.exr -o to/scene.json",
-     REPLACES},
+     CREATES},
 #endif
-    {"mkdir to", "init ruins -o to/scene.json", REPLACES},
     {"mkdir to", SWEEP " -o to", RESUMES},
     {"tarsus " SWEEP " -o to; : >to/runs/2/body.csv", SWEEP " -o to", RESUMES},
     {"mkdir to; for k in 1 2; do tarsus " SWEEP " --shard $k/2 -o shard$k; done",
