@@ -7,7 +7,7 @@
 
 enum { ROUNDS = 3, USUAL_SIDE = 1201, LARGE_SIDE = 3798, NAME_SIZE = 64 };
 
-#define HILLS "{\"type\": \"fbm\", \"frequency\": 3, \"strength\": 500}"
+#define HILLS "{\"type\": \"fbm\", \"frequency\": 3}"
 
 static int height_at(int column, int row)
 {

@@ -60,7 +60,7 @@ seed_elevation() {
     done
     printf 'ncols 3\nnrows 2\nxllcorner 1\ncellsize 2\nNODATA_value -1\n1 2 -1\n4 nan 6\n' > "$seeds/grid.asc"
     printf '\1\2\x80\0\1\3\1\4' > "$seeds/tile.hgt"
-    printf 'PROJCS["a",UNIT["foot",0.3048]],VERTCS["b",UNIT["metre",1]]\nUnits FEET' > "$seeds/grid.prj"
+    printf 'PROJCS["a",UNIT["foot",0.3048]],VERTCS["b",UNIT["metre",1]]\nUnits FEET' > "$seeds/units.prj"
     if command -v gdal_translate > /dev/null; then
         gdal_translate -q -ot Int16 -a_srs EPSG:2277+5703 -a_scale 2 -b 1 -b 1 -co COMPRESS=LZW \
             -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 "$seeds/grid.asc" "$seeds/tiled.tif"

@@ -11,7 +11,7 @@
 
 /* The fuzz targets lower it, since a few compressed bytes can stand for any number of pixels. */
 #ifndef MAX_IMAGE_PIXELS
-#define MAX_IMAGE_PIXELS (16385 * 16385)
+#define MAX_IMAGE_PIXELS 268468225 /* 16385 by 16385. */
 #endif
 
 typedef struct {

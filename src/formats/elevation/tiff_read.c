@@ -6,6 +6,7 @@
 #include "formats/elevation/sample.h"
 
 #include <errno.h>
+#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 #include <tiffio.h>
@@ -22,6 +23,7 @@ typedef struct {
     uint64_t size, at;
     bool ended_early, out_of_memory;
     Error complaint; /* libtiff's first. */
+    jmp_buf *escape; /* Set while the file is being opened. */
 } TiffInput;
 
 /* An image is stored in blocks, which are either strips as wide as itself or tiles. */
@@ -71,6 +73,9 @@ static int note_warning(TIFF *tiff, void *context, const char *module, const cha
     (void)tiff, (void)module, (void)format, (void)arguments;
     TiffInput *input = context;
     input->out_of_memory = input->out_of_memory || errno == ENOMEM;
+    if (input->out_of_memory && input->escape != NULL) {
+        longjmp(*input->escape, 1);
+    }
     return 1;
 }
 
@@ -258,6 +263,26 @@ static Status read_image(TIFF *tiff, TiffInput *input, Arena *arena, ElevationGr
     return is_whole ? TARSUS_OK : refuse_input(input, error);
 }
 
+/*
+ * libtiff crashes if it carries on after failing to grow its table of tags. So it is abandoned when
+ * memory runs out here, at the cost of the few blocks that it holds.
+ */
+static TIFF *open_input(TiffInput *input, TIFFOpenOptions *options)
+{
+    jmp_buf escape;
+    if (setjmp(escape) != 0) {
+        input->escape = NULL;
+        return NULL;
+    }
+    input->escape = &escape;
+    errno = 0;
+    /* The mode is for reading, with no mapping. libtiff wants a write function even so. */
+    TIFF *tiff = TIFFClientOpenExt("TIFF", "rm", input, read_input, read_input, seek_input,
+                                   close_input, input_size, NULL, NULL, options);
+    input->escape = NULL;
+    return tiff;
+}
+
 Status tiff_decode(const uint8_t *bytes, size_t size, Arena *arena, ElevationGrid *grid,
                    Error *error)
 {
@@ -272,10 +297,7 @@ Status tiff_decode(const uint8_t *bytes, size_t size, Arena *arena, ElevationGri
     TIFFOpenOptionsSetErrorHandlerExtR(options, note_error, &input);
     TIFFOpenOptionsSetWarningHandlerExtR(options, note_warning, &input);
     TIFFOpenOptionsSetMaxSingleMemAlloc(options, (tmsize_t)(2 * MAX_BLOCK_BYTES));
-    errno = 0;
-    /* The mode is for reading, with no mapping. libtiff wants a write function even so. */
-    TIFF *tiff = TIFFClientOpenExt("TIFF", "rm", &input, read_input, read_input, seek_input,
-                                   close_input, input_size, NULL, NULL, options);
+    TIFF *tiff = open_input(&input, options);
     TIFFOpenOptionsFree(options);
     const Status status = tiff == NULL || input.ended_early || input.out_of_memory
         ? refuse_input(&input, error)
