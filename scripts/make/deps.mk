@@ -1,7 +1,7 @@
 # Finds the system's libraries, and names what is missing before a compiler trips over it.
 
 pkg_config = $(shell $(PKG_CONFIG) $(1) 2>/dev/null)
-has_package = $(shell $(PKG_CONFIG) --exists $(1) 2>/dev/null && echo 1)
+has_package = $(shell $(PKG_CONFIG) --atleast-version=$(or $(2),0) $(1) 2>/dev/null && echo 1)
 
 # A library that serves one format is optional. It is used if it is there, unless its variable is 0,
 # and 1 insists on it. The source sees HAVE_ISAL, HAVE_TIFF and so on.
@@ -12,15 +12,18 @@ DEBIAN_ISAL  := libisal-dev
 WITHOUT_ISAL := PNG files go through stb's slower compressor with the whole image in memory
 
 PACKAGE_TIFF := libtiff-4
+OLDEST_TIFF  := 4.5
 DEBIAN_TIFF  := libtiff-dev
 WITHOUT_TIFF := TIFF files can be neither read nor written
 
 PACKAGE_EXR := OpenEXR
+OLDEST_EXR  := 3.1
 DEBIAN_EXR  := libopenexr-dev
 WITHOUT_EXR := EXR files cannot be read
 
 WITH := $(foreach name,$(OPTIONAL), \
-            $(if $(filter-out 0,$(or $($(name)),$(call has_package,$(PACKAGE_$(name))))),$(name)))
+            $(if $(filter-out 0,$(or $($(name)),\
+                $(call has_package,$(PACKAGE_$(name)),$(OLDEST_$(name))))),$(name)))
 
 DEP_PACKAGES := libcjson $(foreach name,$(WITH),$(PACKAGE_$(name)))
 

@@ -11,7 +11,7 @@ enum { MAX_VERTICES_A_SIDE = 4097, MAX_READINGS = 4 };
 #define MAX_SIDE 1e6
 
 /* As rise over run. On steeper ground the default spider may fail to stand or to walk. */
-#define MAX_WALKABLE_SLOPE 1.0
+#define MAX_WALKABLE_SLOPE 1.5
 
 /* On a planet, the walk is looked for in this share of the map's height, about the equator. */
 #define EQUATORIAL_SHARE 0.15

@@ -2,7 +2,8 @@
 
 #include "base/trig.h"
 
-enum { PLACES_A_SIDE = 49, HEADINGS = 4 };
+/* The places that are tried lie on a square grid, with this many along a side. */
+enum { USUAL_PLACES = 49, THOROUGH_PLACES = 257, HEADINGS = 4 };
 
 /* These are slopes, as rise over run, and a walk's cost is one too. */
 #define EASY_SLOPE 0.25  /* Anything gentler is no better. */
@@ -73,18 +74,18 @@ static double tidy(double metres)
     return round(metres * 10) / 10 + 0;
 }
 
-static GentleWalk search(const ImageGround *ground, double length)
+static GentleWalk search(const ImageGround *ground, double length, int places)
 {
     GentleWalk best = {.length = length};
     double least = HUGE_VAL;
-    for (int i = 0; i < PLACES_A_SIDE * PLACES_A_SIDE * HEADINGS; i++) {
-        const int place[2] = {i / HEADINGS % PLACES_A_SIDE, i / HEADINGS / PLACES_A_SIDE};
+    for (int i = 0; i < places * places * HEADINGS; i++) {
+        const int place[2] = {i / HEADINGS % places, i / HEADINGS / places};
         const SinCos heading = sincos_degrees(180.0 * (i % HEADINGS) / HEADINGS);
         const double direction[2] = {heading.sin, heading.cos};
         GentleWalk walk = {.length = length};
         double remoteness = 0;
         for (int axis = 0; axis < 2; axis++) {
-            const double share = 2.0 * place[axis] / (PLACES_A_SIDE - 1) - 1;
+            const double share = 2.0 * place[axis] / (places - 1) - 1;
             const double room =
                 greater((ground->search[axis] - length) / 2 - 2 * SPIDER_HALF_SPAN, 0);
             walk.start[axis] = tidy(share * room - direction[axis] * length / 2);
@@ -103,7 +104,8 @@ static GentleWalk search(const ImageGround *ground, double length)
 GentleWalk gentle_walk_find(const ImageGround *ground)
 {
     const double room = lesser(ground->search[0], ground->search[1]) - 2 * SPIDER_HALF_SPAN;
-    const GentleWalk usual = search(ground, lesser(USUAL_LENGTH, floor(room * 0.7)));
-    return usual.slope > WATER_COST && usual.length > SHORT_LENGTH ? search(ground, SHORT_LENGTH)
-                                                                   : usual;
+    const GentleWalk usual = search(ground, lesser(USUAL_LENGTH, floor(room * 0.7)), USUAL_PLACES);
+    return usual.slope > WATER_COST && usual.length > SHORT_LENGTH
+        ? search(ground, SHORT_LENGTH, THOROUGH_PLACES)
+        : usual;
 }
