@@ -132,7 +132,7 @@ static Status refuse_shape(const RawView *view, Error *error)
     if (isnan(file->given.width) && isnan(file->given.height)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "has %zu bytes, which is no square of %zu-byte samples; it is truncated, "
-                    "or else the node needs width and height",
+                    "or else the node, or a sidecar, needs width and height",
                     file->size, view->format.bytes);
     }
     return FAIL(error, TARSUS_ERROR_INPUT,
