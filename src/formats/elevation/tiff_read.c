@@ -66,7 +66,7 @@ static int close_input(thandle_t handle)
     return 0;
 }
 
-/* libtiff only warns when it drops a tag for want of memory. Returning 1 stops it printing. */
+/* libtiff may only warn when it runs out of memory. Returning 1 stops it printing. */
 static int note_warning(TIFF *tiff, void *context, const char *module, const char *format,
                         va_list arguments)
 {
@@ -280,6 +280,7 @@ static TIFF *open_input(TiffInput *input, TIFFOpenOptions *options)
     TIFF *tiff = TIFFClientOpenExt("TIFF", "rm", input, read_input, read_input, seek_input,
                                    close_input, input_size, NULL, NULL, options);
     input->escape = NULL;
+    input->out_of_memory = errno == ENOMEM; /* It drops some tags without a word. */
     return tiff;
 }
 
