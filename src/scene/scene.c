@@ -8,6 +8,7 @@
 #include "scene/load/mesh_files.h"
 #include "scene/load/planet_keys.h"
 #include "scene/load/sources.h"
+#include "scene/load/spider_finish.h"
 #include "scene/schema/expect.h"
 #include "scene/schema/file_name.h"
 #include "scene/schema/nodes.h"
@@ -89,13 +90,14 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     scene->sim = (SimDef){.rate = draft->rate,
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
-                          .spider = spider_with_body_box(draft->spider),
+                          .spider = spider_finish(draft->spider),
                           .target_speed = draft->target_speed,
                           .event_count = draft->events.count};
     TRY(planet_keys_finish(reader, draft));
     TRY(check_setup(reader, draft));
     TRY(check_spider(reader, draft));
     TRY(check_path(reader, draft));
+    TRY(warn_of_arrival_radii(reader, draft));
     scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.start);
     TRY(path_in_world(reader, draft, &scene->sim.path));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));

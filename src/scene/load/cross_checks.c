@@ -138,3 +138,34 @@ Status check_path(Reader *reader, const SceneDraft *draft)
     }
     return TARSUS_OK;
 }
+
+/* A radius of more leg lengths than this was probably meant for a larger spider. */
+#define WIDEST_ARRIVAL_RADIUS 3.0
+
+static Status warn_of_radius(Reader *reader, const char *key, double radius, double reach,
+                             double usual_share)
+{
+    if (radius <= WIDEST_ARRIVAL_RADIUS * reach) {
+        return TARSUS_OK;
+    }
+    const size_t length = reader_enter(reader, key);
+    const Status status =
+        reader_warn(reader, reader_where(reader),
+                    "is %g, but the legs are only %g long, so a target counts as reached from far "
+                    "away; for a spider of this size, set it to about %.2g",
+                    radius, reach, usual_share * reach);
+    reader_leave(reader, length);
+    return status;
+}
+
+Status warn_of_arrival_radii(Reader *reader, const SceneDraft *draft)
+{
+    const SpiderDef *spider = &draft->spider;
+    const double reach = bones_reach(&spider->bone_lengths);
+    if (draft->path.count > 0 && draft->target_speed == 0) {
+        TRY(warn_of_radius(reader, "spider.stop_distance", spider->stop_distance, reach, 0.7));
+    }
+    return draft->path.count > 1
+        ? warn_of_radius(reader, "spider.waypoint_radius", spider->waypoint_radius, reach, 0.3)
+        : TARSUS_OK;
+}

@@ -13,4 +13,7 @@ Status check_setup(Reader *reader, const SceneDraft *draft);
 Status check_spider(Reader *reader, const SceneDraft *draft);
 Status check_path(Reader *reader, const SceneDraft *draft);
 
+/* Warns if the distances at which targets count as reached are out of scale with the spider. */
+Status warn_of_arrival_radii(Reader *reader, const SceneDraft *draft);
+
 #endif

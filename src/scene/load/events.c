@@ -3,6 +3,7 @@
 #include "base/spelling.h"
 #include "scene/load/cross_checks.h"
 #include "scene/load/planet_keys.h"
+#include "scene/load/spider_finish.h"
 #include "scene/schema/nodes.h"
 
 #include <stdio.h>
@@ -286,7 +287,7 @@ static Status record_state(const EventResolver *resolver, EventDef *event)
     }
     if (touches(resolver, "spider")) {
         TRY(check_spider(reader, state));
-        parts->spider = spider_with_body_box(state->spider);
+        parts->spider = spider_finish(state->spider);
         parts->spider.start = place_in_world(&state->terrain, state->spider.start);
         event->spider = &parts->spider;
     }

@@ -7,11 +7,11 @@
 
 #include "walker/nav/route.h"
 
-/*
- * The limit on vertical acceleration and on emergency braking, in units a second squared: about
- * twice gravity.
- */
-#define MAX_BODY_ACCELERATION 20.0
+/* The limit on vertical acceleration and on emergency braking: about twice Earth's gravity. */
+static inline double max_body_acceleration(const Rig *rig)
+{
+    return 20 * rig->def.metre;
+}
 
 typedef struct {
     RouteSample here;      /* The route, interpolated at the body. */

@@ -14,7 +14,7 @@
 /* The body may brake harder than `acceleration` for a leg with fewer seconds of reach left. */
 #define HARD_BRAKING_TIME 0.3
 
-/* How hard the body brakes for a foot with nowhere to go, in units a second squared. */
+/* How hard the body brakes for a foot with nowhere to go, in metres a second squared. */
 #define STUCK_FOOT_BRAKING 8.0
 
 /*
@@ -354,10 +354,11 @@ static double advance_swing(Foot *foot, double room, double wanted_rate)
     return holds_body(foot) ? 0 : room / (left / foot->swing.top_rate + 2 * TICK);
 }
 
-static double planted_top_rate(const Foot *foot)
+static double planted_top_rate(const Foot *foot, const Rig *rig)
 {
     const double top = foot->room / ((foot->rest + 1) * TICK);
-    return foot->stuck ? lesser(top, sqrt(2 * STUCK_FOOT_BRAKING * foot->room)) : top;
+    return foot->stuck ? lesser(top, sqrt(2 * STUCK_FOOT_BRAKING * rig->def.metre * foot->room))
+                       : top;
 }
 
 /* For assertions: whether a foot is in the air together with the one opposite it or behind it. */
@@ -395,7 +396,7 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         const double top = foot->planted
-            ? planted_top_rate(foot)
+            ? planted_top_rate(foot, rig)
             : advance_swing(foot, sets[1 - leg_set(leg)].room, body->here.rate);
         support->top_rate = lesser(support->top_rate, top);
         support->strained |= foot->planted ? foot->reach_room < stopping : holds_body(foot);

@@ -68,6 +68,9 @@ typedef struct {
 
     Abilities when_blocked;
     double jump_height, jump_distance, gravity;
+
+    /* Not a key: the length of a metre in the scene's units. The walker's own limits use it. */
+    double metre;
 } SpiderDef;
 
 #endif
