@@ -14,9 +14,6 @@
 /* Below this share of the route's planned speed, the body counts as making no progress. */
 #define STUCK_PACE 0.02
 
-/* Obstacles that move within this many leg lengths of the body make it replan regularly. */
-#define MOTION_WATCH_RADIUS 3.0
-
 /* How far a stuck spider backs away, as a share of a leg's length. */
 #define ESCAPE_RETREAT 0.6
 
@@ -176,9 +173,9 @@ static bool is_stuck(const Walker *walker)
 /* Why the body cannot go on, or BLOCK_NONE. */
 static BlockReason block_reason(const Walker *walker)
 {
-    const BlockReason block = walker->navigator.route.block;
-    if (block != BLOCK_NONE && block != BLOCK_JUMP && is_at_route_end(walker)) {
-        return block;
+    const Route *route = &walker->navigator.route;
+    if (route_is_blocked(route) && is_at_route_end(walker)) {
+        return route->block;
     }
     return is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
 }
@@ -244,7 +241,7 @@ static bool may_escape(const Walker *walker)
  * The route looked passable here, but the legs could not follow it. Marks the spot ahead as
  * blocked, backs away and replans.
  */
-static void escape(Walker *walker)
+static void plan_escape(Walker *walker)
 {
     Navigator *navigator = &walker->navigator;
     PathState *path_state = &walker->body.here.path_state;
@@ -258,6 +255,49 @@ static void escape(Walker *walker)
     path_state->track = 0;
     path_state->retreat =
         path_state->backwards || path_state->climbing ? 0 : ESCAPE_RETREAT * walker->rig.reach;
+    walker_replan(walker);
+}
+
+/* With no way out, it does as a spider with no abilities would: its legs may yet work free. */
+static void escape(Walker *walker)
+{
+    Navigator *navigator = &walker->navigator;
+    Route *route = navigator_save_route(navigator);
+    const Body body = walker->body;
+    const BlockedSpots blocked_spots = navigator->goal.blocked_spots;
+    const int64_t still_ticks = walker->still_ticks;
+    plan_escape(walker);
+    navigator_update(navigator, walker->world, &walker->rig, &walker->body.here,
+                     walker_time(walker));
+    const bool has_way_out = !route_is_blocked(&navigator->route) || walker->motion_nearby;
+    navigator_end_trial(navigator, route, has_way_out);
+    if (!has_way_out) {
+        walker->body = body;
+        walker->still_ticks = still_ticks;
+        navigator->goal.blocked_spots = blocked_spots;
+        navigator->retry.moment = RETRY_NEVER;
+        enter_state(walker, WALK_BLOCKED);
+    }
+}
+
+/* Whether it is blocked, perhaps only by the spots that it has marked, with no plan left to try. */
+static bool escapes_have_failed(const Walker *walker)
+{
+    const Navigator *navigator = &walker->navigator;
+    return walker->state == WALK_BLOCKED && navigator->goal.blocked_spots.count > 0
+        && navigator->retry.moment == RETRY_NEVER && !walker->motion_nearby;
+}
+
+/* Legs that are stuck often work themselves free, so the last resort is to keep pressing on. */
+static void stop_escaping(Walker *walker)
+{
+    PathState *path_state = &walker->body.here.path_state;
+    walker->navigator.goal.blocked_spots.count = 0;
+    walker->navigator.next_try = 0;
+    walker->escapes = MAX_ESCAPES;
+    walker->still_ticks = 0;
+    path_state->track = 0;
+    path_state->retreat = 0;
     walker_replan(walker);
 }
 
@@ -311,6 +351,8 @@ static void update_route(Walker *walker)
     const bool chases = walker->state == WALK_BLOCKED && navigator->goal.target_speed > 0;
     if (may_escape(walker)) {
         escape(walker);
+    } else if (escapes_have_failed(walker)) {
+        stop_escaping(walker);
     } else if ((chases && walker->ticks % CHASE_RETRY_TICKS == 0)
                || (walker->motion_nearby && walker->ticks % MOTION_REPLAN_TICKS == 0
                    && navigator->route.block != BLOCK_JUMP && !is_about_to_arrive(walker))) {

@@ -3,6 +3,8 @@
 #include "walker/nav/time_to_collision.h"
 #include "walker/planners/dodge.h"
 
+#include <stdlib.h>
+
 /* With abilities, the route runs this many leg lengths ahead, so as to turn in good time. */
 #define PLANNING_LOOKAHEAD 8.0
 
@@ -33,6 +35,7 @@ typedef struct {
     const Rig *rig;
     const RouteSample *here;
     double time;
+    bool thorough; /* The quick plans have failed. */
 } NavContext;
 
 static void extend(const NavContext *context, double min_lookahead)
@@ -40,9 +43,10 @@ static void extend(const NavContext *context, double min_lookahead)
     const Rig *rig = context->rig;
     Navigator *navigator = context->navigator;
     const double lookahead = goal_is_chase(&navigator->goal) ? CHASE_LOOKAHEAD : PLANNING_LOOKAHEAD;
-    route_extend(
-        &navigator->route, context->world, rig, &navigator->goal, context->here, context->time,
-        greater(rig->def.when_blocked.count > 0 ? lookahead : 0, min_lookahead) * rig->reach);
+    /* A second block, further on, must not count against a way past the first. */
+    const bool looks_far = rig->def.when_blocked.count > 0 && !context->thorough;
+    route_extend(&navigator->route, context->world, rig, &navigator->goal, context->here,
+                 context->time, greater(looks_far ? lookahead : 0, min_lookahead) * rig->reach);
 }
 
 /* The first sample that the body has not yet set out from or towards. */
@@ -80,7 +84,8 @@ static PlanRequest request_of(const NavContext *context, int earliest, PathState
                          earliest,
                          goal_target(&navigator->goal, &seen_from, &still),
                          &navigator->goal,
-                         &navigator->search};
+                         &navigator->search,
+                         context->thorough};
 }
 
 static bool try_abilities(const NavContext *context)
@@ -95,11 +100,15 @@ static bool try_abilities(const NavContext *context)
     const Abilities *abilities = &context->rig->def.when_blocked;
     for (const Ability *ability = abilities->items; ability < abilities->items + abilities->count;
          ability++) {
-        const int branch = planners[*ability](&request);
-        ASSERT(branch == NO_PLAN || (branch >= request.earliest && branch < route->count));
-        if (branch == NO_PLAN) {
+        if (context->thorough && (*ability != ABILITY_DETOUR || navigator->retry.is_hopeless)) {
             continue;
         }
+        const int branch = planners[*ability](&request);
+        if (branch < 0) {
+            navigator->retry.is_hopeless = context->thorough && branch == NO_WAY;
+            continue;
+        }
+        ASSERT(branch >= request.earliest && branch < route->count);
         PathState *path_state = route_cut(route, context->rig, branch);
         if (*ability == ABILITY_JUMP) {
             navigator->jump_goal = (JumpGoal){end.origin, request.target.point};
@@ -110,11 +119,6 @@ static bool try_abilities(const NavContext *context)
         return true;
     }
     return false;
-}
-
-static bool is_blocked(const Route *route)
-{
-    return route->block != BLOCK_NONE && route->block != BLOCK_JUMP;
 }
 
 static bool is_blocked_in_a_turn(const NavContext *context)
@@ -143,7 +147,7 @@ static bool try_after_retreat(const NavContext *context)
         path_state->retreat = retreats[i] * context->rig->reach;
         path_state->track = 0;
         extend(context, 2 * retreats[i] + 3 * RETREAT_RANGE);
-        if (!is_blocked(route) || try_abilities(context)) {
+        if (!route_is_blocked(route) || try_abilities(context)) {
             return true;
         }
     }
@@ -152,21 +156,109 @@ static bool try_after_retreat(const NavContext *context)
     return false;
 }
 
+/* A block may clear by itself if something near it moves, or the target does. */
+static bool block_is_lasting(const NavContext *context)
+{
+    const Navigator *navigator = context->navigator;
+    PathState end = route_end(&navigator->route)->path_state;
+    bool still = true;
+    goal_target(&navigator->goal, &end, &still);
+    return still && navigator->route.block != BLOCK_TRAFFIC
+        && world_motion_near(context->world, end.origin, MOTION_WATCH_RADIUS * context->rig->reach)
+        == 0;
+}
+
+Route *navigator_save_route(Navigator *navigator)
+{
+    Route *saved = malloc(sizeof *saved);
+    navigator->search.out_of_memory |= saved == NULL;
+    if (saved != NULL) {
+        *saved = navigator->route;
+    }
+    return saved;
+}
+
+void navigator_end_trial(Navigator *navigator, Route *saved, bool keeps_changes)
+{
+    if (saved != NULL && !keeps_changes) {
+        navigator->route = *saved;
+    }
+    free(saved);
+}
+
+/* A thorough detour, or with `backs_away` a retreat. If it fails, the route stays as it is. */
+static bool try_harder(NavContext context, bool backs_away)
+{
+    Navigator *navigator = context.navigator;
+    context.thorough = true;
+    if (!backs_away) {
+        return try_abilities(&context);
+    }
+    Route *before = navigator_save_route(navigator);
+    const bool found = before != NULL && try_after_retreat(&context);
+    navigator_end_trial(navigator, before, found);
+    return found;
+}
+
+/* Plans a way past the block that the route has just met. False if there is none for now. */
+static bool plan_past_block(const NavContext *context)
+{
+    Navigator *navigator = context->navigator;
+    navigator->retry = (BlockRetry){RETRY_NEVER};
+    if (navigator->goal.path.count == 0 || context->time < navigator->next_try) {
+        return false;
+    }
+    if (try_abilities(context) || try_after_retreat(context)) {
+        return true;
+    }
+    if (context->rig->def.when_blocked.count > 0 && route_is_blocked(&navigator->route)
+        && block_is_lasting(context)) {
+        if (try_harder(*context, false)) {
+            return true;
+        }
+        navigator->retry.moment = RETRY_WHEN_NEAR;
+        navigator->retry.last = *route_end(&navigator->route);
+    }
+    navigator->next_try = context->time + PLAN_RETRY_TIME;
+    return false;
+}
+
+/* Looks again at the block that the route stops short of, if that is due. True if it is passed. */
+static bool retry_block(const NavContext *context)
+{
+    Navigator *navigator = context->navigator;
+    BlockRetry *retry = &navigator->retry;
+    const bool is_there = context->here->clock >= route_end(&navigator->route)->clock;
+    const bool is_due = retry->moment != RETRY_NEVER
+        && (is_there
+            || (retry->moment == RETRY_WHEN_NEAR
+                && !route_reaches_far_enough(context->rig, context->here, &retry->last, 0)));
+    if (!is_due) {
+        return false;
+    }
+    retry->moment = is_there ? RETRY_NEVER : RETRY_WHEN_THERE;
+    if (!try_harder(*context, true)) {
+        return false;
+    }
+    retry->moment = RETRY_NEVER;
+    navigator->next_try = 0;
+    return true;
+}
+
 void navigator_update(Navigator *navigator, const World *world, const Rig *rig,
                       const RouteSample *here, double time)
 {
     Route *route = &navigator->route;
-    const NavContext context = {navigator, world, rig, here, time};
-    const bool was_open = route->block == BLOCK_NONE;
+    const NavContext context = {navigator, world, rig, here, time, false};
+    const bool was_open =
+        route->block == BLOCK_NONE || (route_is_blocked(route) && retry_block(&context));
     extend(&context, 0);
-    for (int plans = 0; was_open && is_blocked(route); plans++) {
+    for (int plans = 0; was_open && route_is_blocked(route); plans++) {
         if (plans == MAX_PLANS_PER_TICK) {
             route->block = BLOCK_NONE;
             return;
         }
-        const bool may_try = navigator->goal.path.count > 0 && time >= navigator->next_try;
-        if (!may_try || (!try_abilities(&context) && !try_after_retreat(&context))) {
-            navigator->next_try = may_try ? time + PLAN_RETRY_TIME : navigator->next_try;
+        if (!plan_past_block(&context)) {
             route_stop_short(route, rig, here);
             return;
         }
@@ -186,7 +278,7 @@ bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig,
     if (collision_time == NO_COLLISION) {
         return false;
     }
-    const NavContext context = {navigator, world, rig, here, time};
+    const NavContext context = {navigator, world, rig, here, time, false};
     const PlanRequest request = request_of(&context, first_free_sample(&context), here->path_state);
     const int branch = dodge_plan(&request, collision_time);
     if (branch == NO_PLAN) {

@@ -56,16 +56,22 @@ static double braking_travel(const Rig *rig, double rate)
     return square(rate) / (2 * rig->def.acceleration);
 }
 
+bool route_reaches_far_enough(const Rig *rig, const RouteSample *here, const RouteSample *end,
+                              double lookahead)
+{
+    const double needed = greater(ROUTE_LOOKAHEAD_TRAVEL * rig->reach, lookahead)
+        + braking_travel(rig, greater(here->rate, end->rate));
+    return end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME && end->travel - here->travel >= needed;
+}
+
 static bool sees_far_enough(const Route *route, const Rig *rig, const RouteSample *here,
                             double lookahead)
 {
     const RouteSample *end = route_end(route);
-    const double needed = greater(ROUTE_LOOKAHEAD_TRAVEL * rig->reach, lookahead)
-        + braking_travel(rig, greater(here->rate, end->rate));
     const bool rests = end->rate == 0 && end->path_state.retreat == 0 && route->count > 1
         && route_sample(route, route->count - 2)->rate == 0;
-    return end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME
-        && (rests || end->travel - here->travel >= needed);
+    return rests ? end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME
+                 : route_reaches_far_enough(rig, here, end, lookahead);
 }
 
 /*

@@ -58,6 +58,10 @@ void route_sample_estimate(const World *world, const Rig *rig, RouteSample *samp
 void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
                   const RouteSample *here, double time, double lookahead);
 
+/* Whether a route that ends at `end` has the samples that route_extend() would want. */
+bool route_reaches_far_enough(const Rig *rig, const RouteSample *here, const RouteSample *end,
+                              double lookahead);
+
 /* Takes back the last samples of a blocked route, but none that the body needs for braking. */
 void route_stop_short(Route *route, const Rig *rig, const RouteSample *here);
 
@@ -68,6 +72,12 @@ void route_stop_short(Route *route, const Rig *rig, const RouteSample *here);
 PathState *route_cut(Route *route, const Rig *rig, int last);
 
 void route_shift(Route *route, Vec3 shift);
+
+/* A route that ends in a take-off is not blocked. */
+static inline bool route_is_blocked(const Route *route)
+{
+    return route->block != BLOCK_NONE && route->block != BLOCK_JUMP;
+}
 
 /* Whether the body is to stay where it is for the next sample too. */
 static inline bool route_is_waiting(const Route *route)

@@ -42,9 +42,10 @@ static int *find_slot(const AStar *search, AStarCell cell)
     }
 }
 
-bool astar_has(const AStar *search, AStarCell cell)
+const AStarNode *astar_find(const AStar *search, AStarCell cell)
 {
-    return search->node_count > 0 && *find_slot(search, cell) != 0;
+    const int slot = search->node_count > 0 ? *find_slot(search, cell) : 0;
+    return slot > 0 ? &search->nodes[slot - 1] : NULL;
 }
 
 static bool grow_nodes(AStar *search)

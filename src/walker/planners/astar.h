@@ -44,7 +44,13 @@ enum { ASTAR_MAX_NODES = 1 << 18 };
 void astar_clear(AStar *search);
 void astar_free(AStar *search);
 
-bool astar_has(const AStar *search, AStarCell cell);
+/* The node that has reached `cell`, or NULL. */
+const AStarNode *astar_find(const AStar *search, AStarCell cell);
+
+static inline bool astar_has(const AStar *search, AStarCell cell)
+{
+    return astar_find(search, cell) != NULL;
+}
 
 /* The node's index, or −1 if there is no room for it. */
 int astar_add(AStar *search, const AStarNode *node);

@@ -8,17 +8,23 @@
 /* The width of the grid's cells, as a share of a leg's length. */
 #define DETOUR_CELL_SIZE 0.18
 
-/*
- * The difference in height that makes ground in one cell another floor, as a share of a leg's
- * length.
- */
-#define STOREY_HEIGHT 0.6
+/* How finely one kind of search works. Lengths are shares of a leg's length. */
+typedef struct {
+    double storey_height; /* Ground in one cell that differs by this is another floor. */
+    bool compares_floors; /* Floors are told apart by their levels, and not only by storey. */
+    int swerves;          /* How many of `swerve_angles` a move is tried at. */
+    int lookaheads;       /* How many of `lookaheads` a track is tried with. */
+    int attempts;         /* Searches, each avoiding the spots where the tracks so far failed. */
+} DetourEffort;
 
-/* The pure pursuit lookahead, as a share of a leg's length. */
-#define LONG_LOOKAHEAD 0.5
+static const DetourEffort quick_effort = {0.6, false, 1, 2, 8};
+static const DetourEffort thorough_effort = {0.25, true, 3, 3, MAX_BLOCKED_SPOTS};
 
-/* The lookahead to fall back on if that cuts a corner too closely, in the same unit. */
-#define SHORT_LOOKAHEAD 0.22
+/* A move that is blocked may pass if it is turned by these radians, as into a door off the grid. */
+static const double swerve_angles[] = {0, PI / 8, -PI / 8};
+
+/* Pure pursuit lookaheads, in leg lengths. A shorter one cuts corners less, but slows the walk. */
+static const double lookaheads[] = {0.5, 0.22, 0.08};
 
 /* The cosine of the most that up turns along one straight line of the track. */
 #define SHORTCUT_UP_COSINE 0.95
@@ -39,7 +45,10 @@
  */
 #define SHORTCUT_COST 1.02
 
-enum { DETOUR_MOVES = 8, MAX_DETOUR_ATTEMPTS = 8 };
+enum { DETOUR_MOVES = 8 };
+
+/* A search that fails after fewer cells than this may only have begun in a tight spot. */
+enum { MIN_FLOOD = 200 };
 
 static const int moves[DETOUR_MOVES][2] = {{0, 1},  {1, 1},  {-1, 1},  {1, 0},
                                            {-1, 0}, {1, -1}, {-1, -1}, {0, -1}};
@@ -56,6 +65,7 @@ typedef struct {
     const PlanRequest *request;
     const World *world; /* The request's, as is the rig. */
     const Rig *rig;
+    const DetourEffort *effort;
     PathState start;
     Basis axes; /* Z is the way to the target. */
     double cell;
@@ -135,13 +145,38 @@ static bool step(const DetourPlanner *planner, const AStarNode *from, Vec3 offse
     return true;
 }
 
+/* The height of the floor under a node, above the start. */
+static double floor_of(const DetourPlanner *planner, const AStarNode *node)
+{
+    return vec_dot(
+               world_offset(planner->world, planner->start.origin, planner->axes.z, node->point),
+               planner->axes.y)
+        - node->height;
+}
+
 static int storey_of(const DetourPlanner *planner, const AStarNode *node)
 {
-    const double level =
-        vec_dot(world_offset(planner->world, planner->start.origin, planner->axes.z, node->point),
-                planner->axes.y)
-        - node->height;
-    return (int)floor(level / (STOREY_HEIGHT * planner->rig->reach));
+    return (int)floor(floor_of(planner, node)
+                      / (planner->effort->storey_height * planner->rig->reach));
+}
+
+/* Whether the search has been in `cell` on the floor that `near` stands on. */
+static bool is_visited(const DetourPlanner *planner, AStarCell cell, const AStarNode *near)
+{
+    const AStar *search = planner->request->search;
+    if (!planner->effort->compares_floors) {
+        return astar_has(search, cell);
+    }
+    const double level = floor_of(planner, near);
+    for (int y = cell.y - 1; y <= cell.y + 1; y++) {
+        const AStarNode *other = astar_find(search, (AStarCell){cell.x, y, cell.z});
+        if (other != NULL
+            && fabs(floor_of(planner, other) - level)
+                <= planner->effort->storey_height * planner->rig->reach) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static Vec3 offset_of(const DetourPlanner *planner, const AStarNode *node, int move)
@@ -154,6 +189,16 @@ static Vec3 offset_of(const DetourPlanner *planner, const AStarNode *node, int m
 static AStarCell cell_after(const AStarNode *node, int move)
 {
     return (AStarCell){node->cell.x + moves[move][0], node->cell.y, node->cell.z + moves[move][1]};
+}
+
+/* The cell that holds a node. Swerves take nodes off the centres of their cells. */
+static AStarCell cell_of(const DetourPlanner *planner, const AStarNode *node)
+{
+    const Vec3 local = basis_to_local(
+        &planner->axes,
+        world_offset(planner->world, planner->start.origin, planner->axes.z, node->point));
+    return (AStarCell){(int)floor(local.x / planner->cell + 0.5), 0,
+                       (int)floor(local.z / planner->cell + 0.5)};
 }
 
 static TargetOffset target_offset_from(const DetourPlanner *planner, Vec3 point, double height)
@@ -169,7 +214,7 @@ static void push_neighbours(const DetourPlanner *planner, int index)
     AStar *search = planner->request->search;
     const AStarNode node = search->nodes[index];
     for (int move = 0; move < DETOUR_MOVES; move++) {
-        if (!astar_has(search, cell_after(&node, move))) {
+        if (!is_visited(planner, cell_after(&node, move), &node)) {
             const Vec3 offset = offset_of(planner, &node, move);
             const double heuristic =
                 target_offset_from(planner, vec_add(node.point, offset), node.height).flat;
@@ -181,18 +226,63 @@ static void push_neighbours(const DetourPlanner *planner, int index)
     }
 }
 
-/* The node from which steering alone reaches the target, or −1. */
-static int search_path(const DetourPlanner *planner, const BodyClearance *clearance)
+/* Takes moves from the open set until one reaches a new cell. False if none does. */
+static bool next_node(const DetourPlanner *planner, AStarNode *node)
+{
+    AStar *search = planner->request->search;
+    for (AStarMove move; astar_pop(search, &move);) {
+        const AStarNode *parent = &search->nodes[move.parent];
+        const AStarCell cell = cell_after(parent, move.move);
+        if (is_visited(planner, cell, parent)) {
+            continue;
+        }
+        const Vec3 offset = offset_of(planner, parent, move.move);
+        bool moved = step(planner, parent, offset, node);
+        for (int i = 1; i < planner->effort->swerves && !moved; i++) {
+            const Vec3 up = world_up(planner->world, parent->point);
+            moved = step(planner, parent, vec_rotate(offset, up, swerve_angles[i]), node);
+        }
+        if (moved) {
+            node->parent = move.parent;
+            node->cell = planner->effort->swerves > 1 ? cell_of(planner, node) : cell;
+            node->cell.y = storey_of(planner, node);
+            if (!is_visited(planner, node->cell, node)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Whether steering alone gets from `node` to the target, or it is far enough for one plan. */
+static bool is_goal(const DetourPlanner *planner, const AStarNode *node)
 {
     const PlanRequest *request = planner->request;
-    const Rig *rig = request->rig;
     const Goal *goal = request->goal;
     const bool stops = goal_is_chase(goal) || planner->start.waypoint == goal->path.count - 1;
-    const double near =
-        greater((stops ? rig->def.stop_distance : rig->def.waypoint_radius) - planner->cell / 2,
-                planner->cell);
+    const double radius =
+        stops ? planner->rig->def.stop_distance : planner->rig->def.waypoint_radius;
+    const TargetOffset to_target = target_offset_from(planner, node->point, node->height);
+    if (to_target.flat < planner->horizon) {
+        return true;
+    }
+    if (!request->thorough) {
+        return square(to_target.flat) + square(to_target.rise)
+            <= square(greater(radius - planner->cell / 2, planner->cell));
+    }
+    /* Beside a solid, the room that is left within the radius may hold no cell's centre. */
+    const double flat_radius2 =
+        square(greater(radius, MIN_TARGET_RADIUS * planner->rig->reach)) - square(to_target.rise);
+    const double left = to_target.flat - sqrt(greater(flat_radius2, 0));
+    AStarNode arrived;
+    return flat_radius2 >= 0 && left <= planner->cell
+        && (left <= 0 || step(planner, node, vec_limit(to_target.offset, left), &arrived));
+}
 
-    AStar *search = request->search;
+/* The node at which a way ends, or −1. */
+static int search_path(const DetourPlanner *planner, const BodyClearance *clearance)
+{
+    AStar *search = planner->request->search;
     astar_clear(search);
     AStarNode node = {.parent = -1,
                       .point = planner->start.origin,
@@ -201,27 +291,12 @@ static int search_path(const DetourPlanner *planner, const BodyClearance *cleara
                       .below = clearance->level - clearance->lowest,
                       .above = clearance->highest - clearance->level};
     node.cell.y = storey_of(planner, &node);
-    AStarMove move;
     for (int index = astar_add(search, &node); index >= 0; index = astar_add(search, &node)) {
-        const TargetOffset to_target = target_offset_from(planner, node.point, node.height);
-        if (index > 0
-            && (square(to_target.flat) + square(to_target.rise) <= square(near)
-                || to_target.flat < planner->horizon)) {
+        if (index > 0 && is_goal(planner, &node)) {
             return index;
         }
         push_neighbours(planner, index);
-        bool found = false;
-        while (!found && astar_pop(search, &move)) {
-            const AStarNode *parent = &search->nodes[move.parent];
-            const AStarCell cell = cell_after(parent, move.move);
-            if (!astar_has(search, cell)
-                && step(planner, parent, offset_of(planner, parent, move.move), &node)) {
-                node.parent = move.parent;
-                node.cell = (AStarCell){cell.x, storey_of(planner, &node), cell.z};
-                found = !astar_has(search, node.cell);
-            }
-        }
-        if (!found) {
+        if (!next_node(planner, &node)) {
             break;
         }
     }
@@ -247,7 +322,8 @@ static bool is_shortcut(const DetourPlanner *planner, const AStarNode *from, con
             return false;
         }
     }
-    return vec_distance(at.point, to->point) < STOREY_HEIGHT * planner->rig->reach / 2;
+    return vec_distance(at.point, to->point)
+        < planner->effort->storey_height * planner->rig->reach / 2;
 }
 
 /*
@@ -289,7 +365,8 @@ static bool build_track(const DetourPlanner *planner, int last)
         target_offset_from(planner, nodes[last].point, nodes[last].height);
     Vec3 rest = to_target.offset;
     if (to_target.flat < planner->horizon) {
-        rest = vec_limit(rest, request->rig->reach);
+        /* No search has looked past the horizon, and something may stand right there. */
+        rest = vec_limit(rest, request->thorough ? 0 : request->rig->reach);
         request->goal->track.beyond = to_target.flat - vec_length(rest);
     }
     return planner_extend_track(request, (TrackPoint){.point = vec_add(nodes[last].point, rest)});
@@ -310,6 +387,7 @@ int detour_plan(const PlanRequest *request)
     DetourPlanner planner = {.request = request,
                              .world = request->world,
                              .rig = rig,
+                             .effort = request->thorough ? &thorough_effort : &quick_effort,
                              .start = sample->path_state,
                              .cell = DETOUR_CELL_SIZE * rig->reach,
                              .blocked_spots = request->goal->blocked_spots};
@@ -321,14 +399,13 @@ int detour_plan(const PlanRequest *request)
     planner.horizon =
         target_offset_from(&planner, start->origin, 0).flat - PLAN_HORIZON * rig->reach;
 
-    for (int attempt = 0; attempt < MAX_DETOUR_ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < planner.effort->attempts; attempt++) {
         const int last = search_path(&planner, &sample->clearance);
         if (last < 0 || !build_track(&planner, last)) {
-            break;
+            return attempt == 0 && request->search->node_count > MIN_FLOOD ? NO_WAY : NO_PLAN;
         }
         Vec3 blocked_spot;
-        const double lookaheads[] = {LONG_LOOKAHEAD, SHORT_LOOKAHEAD};
-        for (size_t i = 0; i < COUNT_OF(lookaheads); i++) {
+        for (int i = 0; i < planner.effort->lookaheads; i++) {
             request->goal->track.lookahead = lookaheads[i] * rig->reach;
             if (planner_validate_track(request, branch, &blocked_spot)) {
                 return branch;

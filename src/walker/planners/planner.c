@@ -36,6 +36,7 @@ bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocke
     const Goal *goal = request->goal;
     const double spacings = track_length(&goal->track) / (ROUTE_SPACING * request->rig->reach);
     RouteSample sample = *route_sample(request->route, branch);
+    const int waypoint = sample.path_state.waypoint;
     planner_join_track(goal, &sample.path_state);
     for (int i = 0; i < (double)SPARE_SAMPLES + (double)SAMPLES_PER_SPACING * spacings; i++) {
         RouteSample next;
@@ -46,7 +47,10 @@ bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocke
             return false;
         }
         const bool waits = next.rate == 0 && sample.rate == 0 && i > 0;
-        if (next.path_state.track == 0 || next.path_state.arrived || waits) {
+        /* Steering leaves a track just before its end, and a tight goal can block it after that. */
+        const bool must_arrive =
+            request->thorough && goal->track.beyond == 0 && next.path_state.waypoint == waypoint;
+        if ((next.path_state.track == 0 && !must_arrive) || next.path_state.arrived || waits) {
             return true;
         }
         sample = next;

@@ -22,13 +22,17 @@ typedef struct {
     Place target;
     Goal *goal;    /* A plan lays its track here. */
     AStar *search; /* For its own use. */
+    bool thorough; /* Quick plans have failed, so a slower and finer search is worth its time. */
 } PlanRequest;
 
 /*
- * Each returns the index of the sample at which to leave the route, or NO_PLAN. From there the
+ * Each returns the index of the sample at which to leave the route, or one of these. From there the
  * spider follows the track or, for a jump, stops and takes off.
  */
-enum { NO_PLAN = -1 };
+enum {
+    NO_PLAN = -1,
+    NO_WAY = -2 /* There is no plan, and there would be none from any place nearby. */
+};
 
 int detour_plan(const PlanRequest *request);
 int climb_plan(const PlanRequest *request);
