@@ -21,6 +21,10 @@ static void fill_body_pose(const Walker *walker, const Posture *posture, Vec3 ve
     pose->state = walker->state;
     pose->leg_count = walker->rig.leg_count;
     pose->bone_count = walker->rig.bend_table.bone_count;
+    for (int leg = 0; leg < pose->leg_count; leg++) {
+        pose->legs[leg].bone_count = pose->bone_count;
+        pose->legs[leg].slot = leg;
+    }
 }
 
 static void fill_jump_pose(const Walker *walker, double share, Pose *pose)

@@ -23,14 +23,16 @@ const char *walk_event_name(WalkEventKind kind)
 }
 
 #define PAIR(n) "L" #n, "R" #n
+#define TEN_PAIRS(n)                                                                               \
+    PAIR(n##0), PAIR(n##1), PAIR(n##2), PAIR(n##3), PAIR(n##4), PAIR(n##5), PAIR(n##6),            \
+        PAIR(n##7), PAIR(n##8), PAIR(n##9)
 
-const char *leg_name(int leg)
+const char *leg_name(int slot)
 {
-    ASSERT(leg >= NO_LEG && leg < MAX_LEGS);
-    static const char names[MAX_LEGS][4] = {
-        PAIR(1),  PAIR(2),  PAIR(3),  PAIR(4),  PAIR(5),  PAIR(6),  PAIR(7),  PAIR(8),
-        PAIR(9),  PAIR(10), PAIR(11), PAIR(12), PAIR(13), PAIR(14), PAIR(15), PAIR(16),
-        PAIR(17), PAIR(18), PAIR(19), PAIR(20), PAIR(21), PAIR(22), PAIR(23), PAIR(24),
-        PAIR(25), PAIR(26), PAIR(27), PAIR(28), PAIR(29), PAIR(30), PAIR(31), PAIR(32)};
-    return leg == NO_LEG ? "" : names[leg];
+    ASSERT(slot >= NO_LEG && slot < 2 * MAX_LEGS);
+    static const char names[][4] = {PAIR(1),      PAIR(2),      PAIR(3),      PAIR(4),
+                                    PAIR(5),      PAIR(6),      PAIR(7),      PAIR(8),
+                                    PAIR(9),      TEN_PAIRS(1), TEN_PAIRS(2), TEN_PAIRS(3),
+                                    TEN_PAIRS(4), TEN_PAIRS(5), TEN_PAIRS(6)};
+    return slot == NO_LEG ? "" : names[slot];
 }

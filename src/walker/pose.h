@@ -24,6 +24,9 @@ typedef struct {
     Vec3 joints[MAX_BONES + 1]; /* Joint 0 is the hip, and joint `bone_count` the tip. */
     Vec3 foot;                  /* Where the gait wants the tip. */
     Vec3 target;                /* The ground that the leg would step to now. */
+    double angles[MAX_HINGES];  /* Of its hinges, in radians, if it has any. */
+    int bone_count;
+    int slot; /* Stands for its name: see leg_name(). */
     bool planted;
     int obstacle; /* What it is planted on, numbered as in a Hit. */
 } LegPose;
@@ -76,6 +79,6 @@ typedef struct {
 /* The names that the output files use. */
 const char *walk_state_name(WalkState state);
 const char *walk_event_name(WalkEventKind kind);
-const char *leg_name(int leg);
+const char *leg_name(int slot); /* L1 for 0, R1 for 1, L2 for 2 and so on. */
 
 #endif

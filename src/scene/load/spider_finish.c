@@ -2,7 +2,9 @@
 
 #include "scene/schema/draft.h"
 
+/* Both are in metres a second squared. */
 #define EARTH_GRAVITY 9.8
+#define MAX_ACCELERATION 20.0
 
 /* Two factors are the same if they differ by less than this share, which allows for rounding. */
 #define SAME_FACTOR 1e-3
@@ -42,6 +44,7 @@ static double length_of_a_metre(const SpiderDef *spider)
 
 SpiderDef spider_finish(SpiderDef spider)
 {
-    spider.metre = length_of_a_metre(&spider);
+    spider.max_acceleration = MAX_ACCELERATION * length_of_a_metre(&spider);
+    spider.tempo = 1;
     return spider_with_body_box(spider);
 }

@@ -126,10 +126,10 @@ static double route_top_rate(const Body *body, const Rig *rig, const Route *rout
             const double lacking = greater(
                 max_vertical_speed(rig) - (off > 0 ? body->vertical_speed : -body->vertical_speed),
                 0);
-            const double time = lesser((miss + square(lacking) / (2 * max_body_acceleration(rig)))
-                                           / max_vertical_speed(rig),
-                                       sqrt(2 * miss / max_body_acceleration(rig))
-                                           + miss / max_vertical_speed(rig));
+            const double time =
+                lesser((miss + square(lacking) / (2 * rig->def.max_acceleration))
+                           / max_vertical_speed(rig),
+                       sqrt(2 * miss / rig->def.max_acceleration) + miss / max_vertical_speed(rig));
             top = lesser(top, (sample->travel - here->travel) / time);
         }
     }
@@ -148,7 +148,7 @@ static double choose_pace(const Body *body, const Rig *rig, const Route *route,
     const double top = lesser(route_top, support->top_rate);
     const bool urgent = support->strained || route_top < before - 2 * rig->def.acceleration * TICK;
     const double brake =
-        urgent ? greater(max_body_acceleration(rig), rig->def.acceleration) : rig->def.acceleration;
+        urgent ? greater(rig->def.max_acceleration, rig->def.acceleration) : rig->def.acceleration;
     const double gain = rig->def.acceleration * (1 - square(body->pace) / 2);
     return clamp(clamp(top, before - brake * TICK, before + gain * TICK) / rate, 0, 1);
 }
@@ -228,7 +228,7 @@ static double choose_vertical_speed(const Body *body, const Rig *rig, const Rout
     }
     return approach(body->vertical_speed,
                     clamp(vertical_speed, -max_vertical_speed(rig), max_vertical_speed(rig)),
-                    max_body_acceleration(rig) * TICK);
+                    rig->def.max_acceleration * TICK);
 }
 
 BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support)

@@ -7,12 +7,6 @@
 
 #include "walker/nav/route.h"
 
-/* The limit on vertical acceleration and on emergency braking: about twice Earth's gravity. */
-static inline double max_body_acceleration(const Rig *rig)
-{
-    return 20 * rig->def.metre;
-}
-
 typedef struct {
     RouteSample here;      /* The route, interpolated at the body. */
     double pace;           /* Route seconds played per real second: 0 to 1. */

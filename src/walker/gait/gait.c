@@ -14,8 +14,8 @@
 /* The body may brake harder than `acceleration` for a leg with fewer seconds of reach left. */
 #define HARD_BRAKING_TIME 0.3
 
-/* How hard the body brakes for a foot with nowhere to go, in metres a second squared. */
-#define STUCK_FOOT_BRAKING 8.0
+/* How hard the body brakes for a foot with nowhere to go, as a share of max_acceleration. */
+#define STUCK_FOOT_BRAKING 0.4
 
 /*
  * In strides: the least lag at which a foot may lift early, and the lag that it does so to avoid.
@@ -357,8 +357,9 @@ static double advance_swing(Foot *foot, double room, double wanted_rate)
 static double planted_top_rate(const Foot *foot, const Rig *rig)
 {
     const double top = foot->room / ((foot->rest + 1) * TICK);
-    return foot->stuck ? lesser(top, sqrt(2 * STUCK_FOOT_BRAKING * rig->def.metre * foot->room))
-                       : top;
+    return foot->stuck
+        ? lesser(top, sqrt(2 * STUCK_FOOT_BRAKING * rig->def.max_acceleration * foot->room))
+        : top;
 }
 
 /* For assertions: whether a foot is in the air together with the one opposite it or behind it. */

@@ -185,7 +185,7 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, double others_la
     if (!plan(&step)) {
         random.seed = (uint64_t)leg << 32 | foot->random_searches++;
         step.random = &random;
-        step.flight = square(drift) / (2 * max_body_acceleration(rig));
+        step.flight = square(drift) / (2 * rig->def.max_acceleration);
         const bool must_go = !foot->planted || foot->urgency >= 1;
         if (!must_go || !posture_needs_leg_checks(&body->posture) || !plan(&step)) {
             return false;

@@ -6,7 +6,8 @@
 #ifndef WALKER_RIG_BEND_TABLE_H
 #define WALKER_RIG_BEND_TABLE_H
 
-#include "walker/rig/spider.h"
+#include "base/vec.h"
+#include "walker/rig/bones.h"
 
 /* The shapes that are stored, from straight to folded. Those between are interpolated. */
 enum { BEND_TABLE_SHAPES = 33 };

@@ -5,8 +5,9 @@
 #define WALKER_RIG_SPIDER_H
 
 #include "base/vec.h"
+#include "walker/rig/leg_def.h"
 
-enum { MAX_PAIRS = 32, MAX_LEGS = 2 * MAX_PAIRS, MIN_BONES = 2, MAX_BONES = 16 };
+enum { MAX_PAIRS = 32, MAX_LEGS = 2 * MAX_PAIRS };
 
 /* [x, z], which means the ground there, or [x, y, z]. */
 typedef struct {
@@ -18,21 +19,6 @@ typedef struct {
     const Place *targets;
     int count;
 } Path;
-
-typedef struct {
-    double lengths[MAX_BONES]; /* From hip to tip. */
-    int count;
-} Bones;
-
-/* The length of a straight leg. */
-static inline double bones_reach(const Bones *bones)
-{
-    double reach = 0;
-    for (int i = 0; i < bones->count; i++) {
-        reach += bones->lengths[i];
-    }
-    return reach;
-}
 
 typedef enum { ABILITY_DETOUR, ABILITY_CLIMB, ABILITY_JUMP, ABILITY_COUNT } Ability;
 
@@ -47,6 +33,13 @@ typedef struct {
     Place start;
     double heading;
     bool has_heading; /* Otherwise it faces the first target. */
+
+    /* Arranged and prepared. With none, the legs follow from `pairs_of_legs` and `bone_lengths`. */
+    const LegDef *legs;
+    int leg_count;
+    const struct CreatureModel
+        *model; /* What the legs came from, or NULL. The walker ignores it. */
+    double leg_radius, foot_radius;
 
     int pairs_of_legs;
     double body_width, body_length;
@@ -68,9 +61,35 @@ typedef struct {
 
     Abilities when_blocked;
     double jump_height, jump_distance, gravity;
-
-    /* Not a key: the length of a metre in the scene's units. The walker's own limits use it. */
-    double metre;
+    double max_acceleration; /* Of the body, upwards or downwards and when it brakes for a leg. */
+    double tempo;            /* Multiplies each of the walker's own times, its tick included. */
+    bool line_of_sight;      /* A target is reached only if nothing stands in between. */
 } SpiderDef;
+
+static inline int spider_leg_count(const SpiderDef *spider)
+{
+    return spider->legs != NULL ? spider->leg_count : 2 * spider->pairs_of_legs;
+}
+
+static inline const Bones *spider_bones(const SpiderDef *spider, int leg)
+{
+    return spider->legs != NULL ? &spider->legs[leg].bones : &spider->bone_lengths;
+}
+
+static inline int spider_leg_slot(const SpiderDef *spider, int leg)
+{
+    return spider->legs != NULL ? spider->legs[leg].slot : leg;
+}
+
+/* The mean length of a leg. */
+static inline double spider_reach(const SpiderDef *spider)
+{
+    const int count = spider->legs != NULL ? spider->leg_count : 1;
+    double sum = 0;
+    for (int leg = 0; leg < count; leg++) {
+        sum += bones_reach(spider_bones(spider, leg));
+    }
+    return sum / count;
+}
 
 #endif
