@@ -7,7 +7,7 @@
 #define WALKER_RIG_RIG_H
 
 #include "base/invariant.h"
-#include "walker/rig/bend_table.h"
+#include "walker/rig/spider.h"
 #include "walker/tick.h"
 #include "world/geometry.h"
 
