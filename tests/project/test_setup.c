@@ -4,7 +4,8 @@
 
 #include <sys/stat.h>
 
-#define SETUP "PATH=\"$PWD/bin\" \"$ROOT/scripts/setup.sh\" "
+/* A copy, because the script fills the build folder beside its own. */
+#define SETUP "PATH=\"$PWD/bin\" scripts/setup.sh "
 
 static void stand_in(const char *name, const char *script)
 {
@@ -18,7 +19,8 @@ static void begin_debian(const char *missing, int user)
 {
     shell_begin();
     expect_exit(0,
-                "mkdir bin; : > log; for tool in cat env grep; do"
+                "mkdir bin scripts; cp \"$ROOT/scripts/setup.sh\" scripts; : > log;"
+                "for tool in cat dirname env grep; do"
                 "  ln -s \"$(command -v $tool)\" bin; done");
     stand_in("dpkg-query", formatted("case $3 in %s) exit 1;; esac; echo installed", missing));
     stand_in("apt-get", "shift 3; echo \"$DEBIAN_FRONTEND $*\" >> log");
@@ -30,6 +32,7 @@ static void begin_debian(const char *missing, int user)
 START_TEST(with_nothing_missing_it_does_nothing)
 {
     begin_debian("none", 1000);
+    expect_exit(0, "mkdir -p build/arm-packages/usr");
     ck_assert_str_eq(expect_exit(0, SETUP "test lint cross bench").err, "");
     ck_assert_str_eq(file_read("log", NULL), "");
     EXPECT_IN(expect_exit(2, SETUP "tset").err, "unknown group");

@@ -72,7 +72,7 @@ int gltf_node(const Gltf *gltf, const char *name)
     return -1;
 }
 
-Accessor gltf_accessor(const Gltf *gltf, int index)
+Accessor gltf_accessor_at(const Gltf *gltf, int index)
 {
     const cJSON *accessor = gltf_item(gltf->json, "accessors", index);
     const cJSON *view = gltf_item(gltf->json, "bufferViews", gltf_number(accessor, "bufferView"));
@@ -90,7 +90,7 @@ Accessor gltf_attribute(const Gltf *gltf, int node, const char *name)
     const int index = name != NULL ? gltf_number(cJSON_GetObjectItem(primitive, "attributes"), name)
                                    : gltf_number(primitive, "indices");
     ck_assert_int_ge(index, 0);
-    return gltf_accessor(gltf, index);
+    return gltf_accessor_at(gltf, index);
 }
 
 double accessor_value(Accessor accessor, int element, int component)
@@ -130,8 +130,8 @@ static void apply_channel(const Gltf *gltf, const cJSON *channel, double time, L
     const cJSON *target = cJSON_GetObjectItem(channel, "target");
     const cJSON *sampler = gltf_item(gltf_item(gltf->json, "animations", 0), "samplers",
                                      gltf_number(channel, "sampler"));
-    const Accessor times = gltf_accessor(gltf, gltf_number(sampler, "input"));
-    const Accessor values = gltf_accessor(gltf, gltf_number(sampler, "output"));
+    const Accessor times = gltf_accessor_at(gltf, gltf_number(sampler, "input"));
+    const Accessor values = gltf_accessor_at(gltf, gltf_number(sampler, "output"));
     int key = 0;
     while (key + 1 < times.count && accessor_value(times, key + 1, 0) <= time + 1e-4) {
         key++;
@@ -193,7 +193,7 @@ void gltf_play(Gltf *gltf, double time)
 static void skin_vertices(const Gltf *gltf, int node, Vec3 vertices[])
 {
     const cJSON *skin = gltf_item(gltf->json, "skins", 0);
-    Accessor columns = gltf_accessor(gltf, gltf_number(skin, "inverseBindMatrices"));
+    Accessor columns = gltf_accessor_at(gltf, gltf_number(skin, "inverseBindMatrices"));
     columns.width = 4;
     const Accessor joints = gltf_attribute(gltf, node, "JOINTS_0");
     const Accessor weights = gltf_attribute(gltf, node, "WEIGHTS_0");

@@ -34,7 +34,7 @@ int gltf_number(const cJSON *object, const char *key);
 /* The first node of this name, or −1. */
 int gltf_node(const Gltf *gltf, const char *name);
 
-Accessor gltf_accessor(const Gltf *gltf, int index);
+Accessor gltf_accessor_at(const Gltf *gltf, int index);
 
 /* Of the node's mesh: an attribute, or with NULL the indices. */
 Accessor gltf_attribute(const Gltf *gltf, int node, const char *name);

@@ -75,7 +75,7 @@ START_TEST(quaternions_keep_their_sign)
     int checked = 0;
     for (const cJSON *sampler = gltf_item(gltf_item(gltf.json, "animations", 0), "samplers", 0);
          sampler != NULL; sampler = sampler->next) {
-        const Accessor keys = gltf_accessor(&gltf, gltf_number(sampler, "output"));
+        const Accessor keys = gltf_accessor_at(&gltf, gltf_number(sampler, "output"));
         double least = 1;
         for (int key = 1; key < keys.count && keys.width == 4; key++) {
             least = lesser(least,
