@@ -1,0 +1,37 @@
+/*
+ * Finds a good way for a creature to stand, from its legs alone: where the feet go, how the knees
+ * bend and how high the body is. It then measures how far each foot can move from there within its
+ * hinges' limits, which gives the size and the speed of a step.
+ */
+#ifndef CREATURE_STANCE_FIT_H
+#define CREATURE_STANCE_FIT_H
+
+#include "walker/rig/leg_def.h"
+
+typedef struct {
+    Vec3 body_box;
+    double foot_radius;
+    double height;        /* Of the body over the tips of its feet, or NaN to have it chosen. */
+    bool has_rest_points; /* Each leg's `rest` is given, and is kept. */
+} StanceRequest;
+
+/* Each member is a default for the key of `spider` with the same name. */
+typedef struct {
+    double body_default_height, body_min_height, body_max_height;
+    double step_gap, step_lift, max_step_height;
+
+    /* These are the most that there is room for, and are infinite where nothing limits them. */
+    double leg_radius;
+    double leg_speed, move_speed, turn_speed;
+} Stance;
+
+enum { EVERY_LEG_STANDS = -1 };
+
+/*
+ * Takes up to MAX_LEGS legs, which need not be prepared. It sets their rest points, and the rest
+ * angles of hinges that have none. Returns EVERY_LEG_STANDS, or else the index of a leg that cannot
+ * reach the ground; `stance` then holds the nearest attempt.
+ */
+int stance_fit(LegDef legs[], int count, const StanceRequest *request, Stance *stance);
+
+#endif
