@@ -3,7 +3,8 @@
  * measured from the first hinge, in the space that the chain is mounted in. Angles are radians.
  *
  * A solution depends only on the chain and the target, never on an earlier solution, so a pose
- * cannot drift. It is always on the branch of the chain's rest pose: a knee never flips.
+ * cannot drift. It is always on the branch of the chain's rest pose: a knee never flips. A knee
+ * is the last of three or more hinges, or a hinge roughly parallel to the one before it.
  */
 #ifndef IK_HINGE_CHAIN_H
 #define IK_HINGE_CHAIN_H
@@ -19,6 +20,22 @@ typedef struct {
     double min, max; /* They need not enclose 0, and are at most a whole turn apart. */
 } Hinge;
 
+/*
+ * Describes a chain whose hinges after the first are parallel, so that they move the tip in a plane
+ * which the first hinge swings about. Lengths are shares of the chain's.
+ */
+typedef struct {
+    bool exists;
+    double slack;  /* How far the tip may stray from the plane, with axes not quite parallel. */
+    double offset; /* Of the plane from the first hinge, along the second axis. */
+    double side;   /* 1 or -1: which of the two swings that bring the plane to a target is used. */
+
+    /* For three hinges: the last two bones, as they lie in the plane. */
+    double thigh, shin;
+    Vec3 along, across; /* Unit vectors: along the thigh at angle 0, and a quarter turn on. */
+    double knee_sense;  /* -1 if the last two axes are opposed, and otherwise 1. */
+} HingePlane;
+
 typedef struct {
     Hinge hinges[MAX_HINGES];
     int count;
@@ -27,6 +44,11 @@ typedef struct {
     /* hinge_chain_prepare() works out the rest. */
     double length;            /* The sum of the bones. */
     double shortest, longest; /* From the first hinge to the tip, on this branch, within limits. */
+    struct {
+        double side;     /* 1 or -1 for a knee that bends above or below `straight`, else 0. */
+        double straight; /* The angle at which the bones on either side are in line. */
+    } knees[MAX_HINGES];
+    HingePlane plane;
 } HingeChain;
 
 /* Call it once `hinges`, `count` and `rest` are set. `rest` must be within the limits. */
@@ -51,6 +73,8 @@ void hinge_chain_place(const HingeChain *chain, const double angles[], Vec3 join
  * Finds the angles that put the tip on `target` while keeping `margin` inside each limit (or a
  * quarter of that hinge's range, if that is less), and the joints as hinge_chain_place() gives
  * them. False if the target is out of reach; the pose is then within the limits, and near it.
+ * Reaching means to within 1e-9 of the chain's length. Two hinges sweep only a surface, so for them
+ * it means to within 1e-4.
  */
 bool hinge_chain_solve(const HingeChain *chain, Vec3 target, double margin, double angles[],
                        Vec3 joints[]);

@@ -59,3 +59,35 @@ void legs_arrange(LegDef legs[], int count)
     }
     qsort(legs, (size_t)count, sizeof *legs, compare_slots);
 }
+
+/* An upright leg bends its knee backwards, and a sprawled one up and outwards. */
+static Vec3 natural_bend(const LegDef *leg, Vec3 foot)
+{
+    const Vec3 spread = vec(foot.x, 0, foot.z);
+    const Vec3 outwards = vec_unit_or(spread, vec(leg->hip.x < 0 ? -1 : 1, 0, 0));
+    const bool yaws = fabs(leg->chain.hinges[0].axis.y) > 0.7;
+    const bool is_upright = vec_length(spread) < (yaws ? 0.1 : 1) * fabs(foot.y);
+    /* The small part outwards decides for an upright leg whose knee can only go sideways. */
+    return is_upright ? vec_along(vec(0, 0, -1), outwards, 0.25) : vec_add(vec(0, 1, 0), outwards);
+}
+
+bool leg_def_prepare(LegDef *leg, double height)
+{
+    if (!leg_has_hinges(leg)) {
+        bend_table_build(&leg->bones, &leg->bend_table);
+        return true;
+    }
+    HingeChain *chain = &leg->chain;
+    leg->bones.count = chain->count;
+    for (int i = 0; i < chain->count; i++) {
+        leg->bones.lengths[i] = vec_length(chain->hinges[i].bone);
+    }
+    const Vec3 foot = vec_sub(vec(leg->rest.x, -height, leg->rest.z), leg->hip);
+    if (!leg->has_rest_angles) {
+        return hinge_chain_find_rest(chain, foot, natural_bend(leg, foot));
+    }
+    hinge_chain_prepare(chain);
+    double angles[MAX_HINGES];
+    Vec3 joints[MAX_HINGES + 1];
+    return hinge_chain_solve(chain, foot, 0, angles, joints);
+}
