@@ -9,6 +9,7 @@
 #include "scene/load/planet_keys.h"
 #include "scene/load/sources.h"
 #include "scene/load/spider_finish.h"
+#include "scene/load/spider_settle.h"
 #include "scene/schema/expect.h"
 #include "scene/schema/file_name.h"
 #include "scene/schema/nodes.h"
@@ -74,7 +75,7 @@ static Status read_sources(Reader *reader, const LoadRequest *request, SceneDraf
     for (int i = 0; i < request->setting_count; i++) {
         TRY(apply_setting(reader, request->settings[i], draft));
     }
-    return TARSUS_OK;
+    return warn_of_later_version(reader, draft);
 }
 
 static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scene)
@@ -87,10 +88,11 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
         TRY(reader_warn(reader, reader->decimal_comma,
                         "a list is spaced as if it had " DECIMAL_COMMA_ADVICE));
     }
+    TRY(spider_settle(reader, draft));
     scene->sim = (SimDef){.rate = draft->rate,
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
-                          .spider = spider_finish(draft->spider),
+                          .spider = spider_finish(draft->spider.def),
                           .target_speed = draft->target_speed,
                           .event_count = draft->events.count};
     TRY(planet_keys_finish(reader, draft));
@@ -98,7 +100,7 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     TRY(check_spider(reader, draft));
     TRY(check_path(reader, draft));
     TRY(warn_of_arrival_radii(reader, draft));
-    scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.start);
+    scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.def.start);
     TRY(path_in_world(reader, draft, &scene->sim.path));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
     TRY(obstacles_link(reader, draft, &scene->meshes, &scene->sim.obstacles));
@@ -191,6 +193,11 @@ ViewerDef scene_viewer(const Scene *scene)
     viewer.path = scene->draft.viewer_path.items;
     viewer.count = scene->draft.viewer_path.count;
     return viewer;
+}
+
+int scene_version(const Scene *scene)
+{
+    return scene->draft.version;
 }
 
 int scene_record_every(const Scene *scene)

@@ -35,6 +35,7 @@ const SimDef *scene_sim(const Scene *scene);
 const Surface *scene_surface(const Scene *scene);
 SpeciesList scene_species(const Scene *scene);
 ViewerDef scene_viewer(const Scene *scene);
+int scene_version(const Scene *scene);
 int scene_record_every(const Scene *scene);
 
 /* Its `name`, or else its file's name without the extension. */

@@ -1,13 +1,11 @@
 #include "scene/load/cross_checks.h"
 
+#include "scene/load/stance_checks.h"
 #include "walker/rig/rig.h"
 
 #include <stdio.h>
 
 #define MAX_RUN_STEPS 1e9
-
-/* The greatest fraction of its length to which a leg is ever extended. */
-#define MAX_STANDING_EXTENSION 0.95
 
 enum { MAX_HEIGHT_STEPS = 10000 }; /* In the search for a clear body height. */
 
@@ -68,7 +66,7 @@ Status check_setup(Reader *reader, const SceneDraft *draft)
                      "rate times duration is %.0f steps, past the limit of %.0f",
                      draft->rate * draft->duration, MAX_RUN_STEPS);
     }
-    TRY(check_place(reader, draft, "spider.start", draft->spider.start));
+    TRY(check_place(reader, draft, "spider.start", draft->spider.def.start));
     return check_expect(reader, draft);
 }
 
@@ -96,28 +94,36 @@ static Status check_heights(Reader *reader, const SpiderDef *spider)
     return TARSUS_OK;
 }
 
-Status check_spider(Reader *reader, const SceneDraft *draft)
+static Status check_legs_in_pairs(Reader *reader, const SpiderDef *spider)
 {
-    const SpiderDef spider = spider_with_body_box(draft->spider);
-    TRY(check_heights(reader, &spider));
-    const double leg = bones_reach(&spider.bone_lengths);
-    if (MAX_STANDING_EXTENSION * leg <= spider.body_default_height) {
+    const double leg = bones_reach(&spider->bone_lengths);
+    if (MAX_STANDING_EXTENSION * leg <= spider->body_default_height) {
         return BLAME(reader, KEYS("spider.bone_lengths", "spider.body_default_height"),
                      "the legs are too short to stand: bone_lengths add up to %g, so "
                      "body_default_height (%g) must be under %g",
-                     leg, spider.body_default_height, MAX_STANDING_EXTENSION * leg);
+                     leg, spider->body_default_height, MAX_STANDING_EXTENSION * leg);
     }
-    if (MIN_HANDLE_SHARE * spider.handle_distance > leg) {
+    if (MIN_HANDLE_SHARE * spider->handle_distance > leg) {
         return BLAME(reader, KEYS("spider.handle_distance", "spider.bone_lengths"),
                      "the feet cannot reach their rest points: bone_lengths add up to %g, so "
                      "handle_distance (%g) must be at most %g, and is best under %g",
-                     leg, spider.handle_distance, leg / MIN_HANDLE_SHARE, leg / 2);
+                     leg, spider->handle_distance, leg / MIN_HANDLE_SHARE, leg / 2);
     }
-    if (!rig_can_fold(&spider)) {
+    if (!rig_can_fold(spider)) {
         return BLAME(reader, KEYS("spider.bone_lengths", "spider.body_default_height"),
                      "the legs cannot fold far enough to stand at body_default_height %g; make "
                      "bone_lengths shorter or more even, or the body higher",
-                     spider.body_default_height);
+                     spider->body_default_height);
+    }
+    return TARSUS_OK;
+}
+
+Status check_spider(Reader *reader, const SceneDraft *draft)
+{
+    const SpiderDef spider = spider_with_body_box(draft->spider.def);
+    TRY(check_heights(reader, &spider));
+    if (spider.legs == NULL) {
+        TRY(check_legs_in_pairs(reader, &spider));
     }
     if (spider.body_box.y / 2 >= spider.body_default_height) {
         return BLAME(reader, KEYS("spider.body_box", "spider.body_default_height"),
@@ -125,7 +131,7 @@ Status check_spider(Reader *reader, const SceneDraft *draft)
                      "body_default_height (%g) must be over %g",
                      spider.body_box.y, spider.body_default_height, spider.body_box.y / 2);
     }
-    return TARSUS_OK;
+    return check_stance(reader, &draft->spider);
 }
 
 Status check_path(Reader *reader, const SceneDraft *draft)
@@ -160,8 +166,8 @@ static Status warn_of_radius(Reader *reader, const char *key, double radius, dou
 
 Status warn_of_arrival_radii(Reader *reader, const SceneDraft *draft)
 {
-    const SpiderDef *spider = &draft->spider;
-    const double reach = bones_reach(&spider->bone_lengths);
+    const SpiderDef *spider = &draft->spider.def;
+    const double reach = spider_reach(spider);
     if (draft->path.count > 0 && draft->target_speed == 0) {
         TRY(warn_of_radius(reader, "spider.stop_distance", spider->stop_distance, reach, 0.7));
     }

@@ -3,7 +3,9 @@
 #include "base/spelling.h"
 #include "scene/load/cross_checks.h"
 #include "scene/load/planet_keys.h"
+#include "scene/load/similarity.h"
 #include "scene/load/spider_finish.h"
+#include "scene/load/spider_settle.h"
 #include "scene/schema/nodes.h"
 
 #include <stdio.h>
@@ -163,7 +165,11 @@ static Status change_field(EventResolver *resolver, const Field *field, void *va
     if (value == &resolver->state->path && key != NULL) {
         TRY(copy_path_on_write(resolver));
     }
-    TRY(field_set(reader, field, key, json, value));
+    const Json *product = json;
+    if (field->is_build) {
+        TRY(json_multiplied(reader, json, resolver->state->spider.applied_scale, &product));
+    }
+    TRY(field_set(reader, field, key, product, value));
     TRY(note_written(resolver, json));
     if (field->type != &nodes_type) {
         return touch(resolver, whole, field, value);
@@ -219,8 +225,8 @@ static Status change_part(EventResolver *resolver, const Field *field, void *val
     if (!is_section) {
         return REFUSE(reader, json->key_where,
                       "cannot change during a run; an event may set path, terrain.height, "
-                      "terrain.nodes, terrain.height_scale, or any spider key but start and "
-                      "heading");
+                      "terrain.nodes, terrain.height_scale, or any spider key but start, "
+                      "heading, scale, legs, model and tempo");
     }
     if (note_index(key) >= 0) {
         return note_check(reader, json);
@@ -229,6 +235,10 @@ static Status change_part(EventResolver *resolver, const Field *field, void *val
     const char *rest = key_split(key, head);
     const Field *member = NULL;
     TRY(table_enter(reader, field->table, value, head, json->key_where, &member));
+    if (!field_is_used(member, value)) {
+        return REFUSE(reader, json->key_where, "has no effect, as spider.%s takes its place",
+                      leg_source_key(&resolver->state->spider));
+    }
     return change_part(resolver, member, field_in(member, value), rest, json);
 }
 
@@ -239,7 +249,7 @@ static Status change_part(EventResolver *resolver, const Field *field, void *val
 static Status touch_body_box(EventResolver *resolver)
 {
     static const Field box = {.type = &body_box_type};
-    const SpiderDef *spider = &resolver->state->spider;
+    const SpiderDef *spider = &resolver->state->spider.def;
     const bool resized =
         touches(resolver, "spider.body_width") || touches(resolver, "spider.body_length");
     return resized && body_box_follows(spider) ? touch(resolver, "spider.body_box", &box, spider)
@@ -281,14 +291,15 @@ static Status record_state(const EventResolver *resolver, EventDef *event)
         TerrainDef terrain;
     } *parts = arena_zeroed(resolver->reader->kept, sizeof *parts);
     Reader *reader = resolver->reader;
-    const SceneDraft *state = resolver->state;
+    SceneDraft *state = resolver->state;
     if (parts == NULL) {
         return FAIL_MEMORY(reader->error);
     }
     if (touches(resolver, "spider")) {
+        TRY(check_spider_version(reader, state));
         TRY(check_spider(reader, state));
-        parts->spider = spider_finish(state->spider);
-        parts->spider.start = place_in_world(&state->terrain, state->spider.start);
+        parts->spider = spider_finish(state->spider.def);
+        parts->spider.start = place_in_world(&state->terrain, state->spider.def.start);
         event->spider = &parts->spider;
     }
     if (touches(resolver, "path")) {

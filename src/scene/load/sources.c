@@ -55,6 +55,7 @@ typedef struct SceneSource {
     dev_t device;
     ino_t inode;
     const struct SceneSource *child;
+    SourceLocation named_at; /* In the child. */
     int depth;
 } SceneSource;
 
@@ -91,7 +92,14 @@ static Status apply_document(Reader *reader, SceneDraft *draft, const SceneSourc
 {
     const Json *member = NULL;
     /* A newer version explains any key that is unknown here. */
+    draft->version = 1;
     TRY(read_early(reader, draft, document, "version", &member));
+    const int version = draft->version;
+    if (source->child != NULL && version > reader->extended_version) {
+        reader->extended_version = version;
+        reader->extended_file = source->name;
+        reader->extended_at = source->named_at;
+    }
     TRY(read_early(reader, draft, document, "extends", &member));
     if (member != NULL && member->kind == JSON_STRING) {
         TRY(apply_parent(reader, draft, source, member));
@@ -100,7 +108,19 @@ static Status apply_document(Reader *reader, SceneDraft *draft, const SceneSourc
             TRY(apply_parent(reader, draft, source, name));
         }
     }
+    draft->version = version; /* It is never inherited. */
     return field_read(reader, &scene_field, document, draft);
+}
+
+Status warn_of_later_version(Reader *reader, const SceneDraft *draft)
+{
+    return reader->extended_version <= draft->version
+        ? TARSUS_OK
+        : reader_warn(reader, reader->extended_at,
+                      "extends: %s is version %d, but this scene is version %d and keeps that "
+                      "version's defaults; set \"version\": %d to walk as that file does",
+                      reader->extended_file, reader->extended_version, draft->version,
+                      reader->extended_version);
 }
 
 static void note_decimal_comma(Reader *reader, const Json *root)
@@ -167,7 +187,7 @@ static Status apply_path(Reader *reader, SceneDraft *draft, const char *path,
                          const SceneSource *child, SourceLocation named_at)
 {
     Error *error = reader->error;
-    SceneSource source = {path, .is_file = true, .child = child};
+    SceneSource source = {path, .is_file = true, .child = child, .named_at = named_at};
     source.depth = child != NULL ? child->depth + 1 : 1;
     FILE *file = open_source(&source);
     if (file == NULL && errno == ENOMEM) {

@@ -2,9 +2,7 @@
 
 #include "scene/schema/draft.h"
 
-/* Both are in metres a second squared. */
-#define EARTH_GRAVITY 9.8
-#define MAX_ACCELERATION 20.0
+#define MAX_ACCELERATION 20.0 /* In metres a second squared. */
 
 /* Two factors are the same if they differ by less than this share, which allows for rounding. */
 #define SAME_FACTOR 1e-3
@@ -42,9 +40,15 @@ static double length_of_a_metre(const SpiderDef *spider)
     return metre;
 }
 
+double automatic_max_acceleration(const SpiderDef *spider)
+{
+    return MAX_ACCELERATION * length_of_a_metre(spider);
+}
+
 SpiderDef spider_finish(SpiderDef spider)
 {
-    spider.max_acceleration = MAX_ACCELERATION * length_of_a_metre(&spider);
-    spider.tempo = 1;
+    if (spider.max_acceleration == 0) {
+        spider.max_acceleration = automatic_max_acceleration(&spider);
+    }
     return spider_with_body_box(spider);
 }

@@ -4,6 +4,11 @@
 
 #include "walker/rig/spider.h"
 
+#define EARTH_GRAVITY 9.8 /* In metres a second squared. */
+
+/* What a `max_acceleration` of null stands for. */
+double automatic_max_acceleration(const SpiderDef *spider);
+
 SpiderDef spider_finish(SpiderDef spider);
 
 #endif

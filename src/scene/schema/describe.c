@@ -6,6 +6,8 @@
 #include "scene/schema/expect.h"
 #include "scene/schema/nodes.h"
 
+#include <stdio.h>
+
 static void write_definitions(Buffer *out)
 {
     buffer_add(out, "{\"node\": ");
@@ -34,15 +36,37 @@ static void write_schema(Buffer *out)
     buffer_add(out, "}");
 }
 
+/* Such as " × k / τ" for a speed. */
+static void write_dimension(Buffer *out, Dimension dimension)
+{
+    buffer_add(out, "%s", dimension.length != 0 ? " × k" : "");
+    if (dimension.time != 0) {
+        buffer_add(out, " %s τ%s", dimension.time > 0 ? "×" : "/", dimension.time == -2 ? "²" : "");
+    }
+}
+
+static void write_default(Buffer *out, const Field *field)
+{
+    if (field->initial != NULL) {
+        buffer_add(out, "`%s`", field->initial);
+        if (field->initial_2 != NULL) {
+            buffer_add(out, "; in version 2, `%s`", field->initial_2);
+        }
+        write_dimension(out, field->dimension);
+        buffer_add(out, " ");
+    }
+}
+
 static void write_row(Buffer *out, const FieldTable *table, const Field *field)
 {
     buffer_add(out, "| `%s` | ", field->name);
-    if (field->initial != NULL) {
-        buffer_add(out, "`%s` ", field->initial);
-    }
+    write_default(out, field);
     buffer_add(out, "%s| %s", field->required ? "required " : "", field->help);
     if (field->alias != NULL) {
         buffer_add(out, " Also `%s`.", field->alias);
+    }
+    if (field->since != 0) {
+        buffer_add(out, " Needs version %d.", field->since);
     }
     if (field->only != 0) {
         buffer_add(out, " For ");
@@ -70,6 +94,9 @@ static void write_item_tables(Buffer *out, const char *section, const FieldTable
         if (field->type == &list_type && field->item->table != NULL) {
             buffer_add(out, "### Each of `%s.%s`\n", section, field->name);
             write_table(out, field->item->table);
+            char items[MAX_KEY_BYTES];
+            snprintf(items, sizeof items, "%s.%s.N", section, field->name);
+            write_item_tables(out, items, field->item->table);
         } else if (field->type == &motion_type) {
             buffer_add(out, "### The `%s` of one of `%s`\n", field->name, section);
             write_table(out, field->table);

@@ -14,7 +14,7 @@
 #include "terrain/surface/surface.h"
 
 enum {
-    SCENE_VERSION = 1,
+    SCENE_VERSION = 2,
     MAX_OBSTACLES = 100000,
     MAX_TARGETS = 100000, /* In the path, and again in the paths of all events together. */
     MAX_EVENTS = 10000,
@@ -78,6 +78,38 @@ typedef struct {
     List colours, splat; /* Of LayerDraft, in surface_keys.c. */
 } SurfaceDraft;
 
+/* One of a leg's `joints`. Angles are in degrees. */
+typedef struct {
+    Vec3 axis, bone;
+    double min, max;
+    double rest;      /* NaN if it is not given. */
+    double max_speed; /* 0 for no limit. */
+} JointDraft;
+
+typedef struct {
+    Vec3 hip;
+    double rest[2];
+    bool mirror;
+    Bones bone_lengths;
+    Vec3 pole;
+    List joints; /* Of JointDraft. */
+} LegDraft;
+
+typedef struct {
+    SpiderDef def;        /* Its body_box is zero while it follows the body's width and length. */
+    double scale;         /* 1 once the build has been multiplied by it. */
+    double applied_scale; /* What `scale` was, for the keys that events set. */
+    List legs;            /* Of LegDraft. */
+} SpiderDraft;
+
+_Static_assert(offsetof(SpiderDraft, def) == 0, "the table of keys has offsets in both");
+
+/* The key that gives the spider its legs, or NULL if they follow from `pairs_of_legs`. */
+static inline const char *leg_source_key(const SpiderDraft *spider)
+{
+    return spider->legs.count > 0 ? "legs" : NULL;
+}
+
 typedef enum { EXPECT_NOTHING, EXPECT_VALUE, EXPECT_NULL, EXPECT_BOUNDS } ExpectationKind;
 
 /* One entry of `expect`. */
@@ -98,10 +130,10 @@ typedef struct {
     List nodes;         /* Of NamedNode. */
     List lod_distances; /* Of double. */
     SurfaceDraft surface;
-    List plants;      /* Of SpeciesDraft. */
-    List obstacles;   /* Of ObstacleDraft. */
-    SpiderDef spider; /* Its body_box is zero while it follows the body's width and length. */
-    List path;        /* Of Place. */
+    List plants;    /* Of SpeciesDraft. */
+    List obstacles; /* Of ObstacleDraft. */
+    SpiderDraft spider;
+    List path; /* Of Place. */
     double target_speed;
     ViewerDef viewer; /* Without its path. */
     List viewer_path; /* Of Vec3. */

@@ -2,7 +2,7 @@
  * The table-driven description of the scene format. A Field describes one key: its name, type,
  * default, range, help and place in a struct. Its FieldType says how such a value is read from
  * JSON, changed by a dotted key, written back and documented. The tables of fields are in
- * scene_keys.c, surface_keys.c and plant_keys.c.
+ * scene_keys.c, spider_keys.c, surface_keys.c and plant_keys.c.
  */
 #ifndef SCENE_SCHEMA_FIELD_H
 #define SCENE_SCHEMA_FIELD_H
@@ -54,6 +54,11 @@ typedef struct {
 /* Returns the keyword for an enum value, or NULL just past the last. */
 typedef const char *Keywords(int index);
 
+/* The powers of length and time in a key's unit: 1 and −1 for a speed. */
+typedef struct {
+    int length, time;
+} Dimension;
+
 struct Field {
     const char *name;
     size_t offset;
@@ -71,6 +76,15 @@ struct Field {
     const Field *item;       /* Of a list, or of the named nodes. */
     size_t item_size;
     const Metric *metric; /* Of an entry of `expect`. */
+
+    /* Whether the other keys of `object` leave this one a use. If not, it is not written. */
+    bool (*is_used)(const void *object);
+
+    /* For the keys of `spider`. */
+    int since;             /* In an earlier version of the scene it must keep its default. */
+    const char *initial_2; /* The default in version 2, if that is not `initial`. */
+    Dimension dimension;   /* How the default follows the size and the tempo in version 2. */
+    bool is_build;         /* `scale` multiplies it, or those of its parts that say so. */
 };
 
 /* For the files that hold the tables. */
@@ -100,17 +114,20 @@ extern const FieldType heading_type; /* In a SpiderDef. */
 extern const FieldType automatic_number_type; /* double */
 extern const FieldType automatic_count_type;  /* int */
 
+extern const FieldType optional_number_type; /* double, which is NaN for null. */
+
 /* type_vector.c */
-extern const FieldType vec3_type;       /* Vec3 */
-extern const FieldType shift_type;      /* Vec3, whose y may be left out. */
-extern const FieldType factor_type;     /* Vec3, whose y may be left out for 1. */
-extern const FieldType scale_type;      /* Vec3 */
-extern const FieldType pair_type;       /* double[2] */
-extern const FieldType place_type;      /* Place */
-extern const FieldType extent_type;     /* double[2] */
-extern const FieldType resolution_type; /* int[2] */
-extern const FieldType bones_type;      /* Bones */
-extern const FieldType body_box_type;   /* In a SpiderDef. */
+extern const FieldType vec3_type;         /* Vec3 */
+extern const FieldType shift_type;        /* Vec3, whose y may be left out. */
+extern const FieldType factor_type;       /* Vec3, whose y may be left out for 1. */
+extern const FieldType scale_type;        /* Vec3 */
+extern const FieldType pair_type;         /* double[2] */
+extern const FieldType ground_point_type; /* double[2] */
+extern const FieldType place_type;        /* Place */
+extern const FieldType extent_type;       /* double[2] */
+extern const FieldType resolution_type;   /* int[2] */
+extern const FieldType bones_type;        /* Bones */
+extern const FieldType body_box_type;     /* In a SpiderDef. */
 
 /* type_object.c */
 extern const FieldType object_type; /* The struct that its table's offsets are in. */
@@ -133,6 +150,11 @@ extern const FieldType extends_type; /* Stores no value. */
 static inline void *field_in(const Field *field, void *object)
 {
     return (char *)object + field->offset;
+}
+
+static inline bool field_is_used(const Field *field, const void *object)
+{
+    return field->is_used == NULL || field->is_used(object);
 }
 
 /* Sets a zeroed value, and any members that it has, to their defaults. */

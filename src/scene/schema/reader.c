@@ -95,6 +95,15 @@ SourceLocation reader_blame(Reader *reader, const char *const keys[])
     return (SourceLocation){.file = reader->file};
 }
 
+bool reader_was_given(const Reader *reader, const char *key)
+{
+    const KeyOrigin *origin = reader->origins;
+    while (origin != NULL && !key_is_within(origin->key, key)) {
+        origin = origin->older;
+    }
+    return origin != NULL;
+}
+
 SourceLocation key_origin_find(const KeyOrigin *origins, const char *key, const char *file)
 {
     const KeyOrigin *holder = NULL;

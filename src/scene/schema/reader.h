@@ -33,6 +33,10 @@ typedef struct {
 
     SourceLocation decimal_comma; /* The first list that seems to hold one. No file if none does. */
 
+    int extended_version;       /* The latest version among the files that the scene extends. */
+    const char *extended_file;  /* The first that has it, */
+    SourceLocation extended_at; /* and where that is named. */
+
     StringList warnings; /* In `kept`. */
 
     struct SceneInputs *inputs;
@@ -82,6 +86,9 @@ SourceLocation reader_blame(Reader *reader, const char *const keys[]);
  */
 #define BLAME(reader, keys, ...) REFUSE(reader, reader_blame(reader, keys), __VA_ARGS__)
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* Whether a file, a --set or an event so far has set `key`, or a part of it. */
+bool reader_was_given(const Reader *reader, const char *key);
 
 /* Where `key` was last set. Failing that, where its nearest parent was set, or else just `file`. */
 SourceLocation key_origin_find(const KeyOrigin *origins, const char *key, const char *file);

@@ -4,18 +4,10 @@
  * the JSON Schema and the manual.
  */
 #include "formats/elevation/elevation_format.h"
-#include "scene/schema/field.h"
+#include "scene/schema/key_limits.h"
 #include "scene/schema/plant_keys.h"
+#include "scene/schema/spider_keys.h"
 #include "scene/schema/surface_keys.h"
-
-/* Limits on values. They are far beyond real use, but no product of a few of them overflows. */
-#define MIN_KEY_LENGTH 0.0001
-#define MAX_KEY_VALUE 1e6
-#define MAX_KEY_RADIUS 1e7
-#define MAX_KEY_POSITION 1e8 /* Allows an orbit round the largest planet. */
-#define MAX_SPIDER_VALUE 1e4 /* Of a length or a speed of the spider. */
-#define MAX_KEY_ANGLE 36000
-#define MAX_KEY_TIME 1e7
 
 enum { MAX_RATE = 10000 };
 
@@ -42,13 +34,6 @@ static const char *shape_name(int index)
     static const char *const names[] = {
         [SHAPE_BOX] = "box",         [SHAPE_SPHERE] = "sphere", [SHAPE_CYLINDER] = "cylinder",
         [SHAPE_CAPSULE] = "capsule", [SHAPE_MESH] = "mesh",     NULL};
-    return names[index];
-}
-
-static const char *ability_name(int index)
-{
-    static const char *const names[] = {
-        [ABILITY_DETOUR] = "detour", [ABILITY_CLIMB] = "climb", [ABILITY_JUMP] = "jump", NULL};
     return names[index];
 }
 
@@ -300,101 +285,6 @@ static const Field obstacle[] = {
 };
 TABLE(obstacle, .has_variants = true);
 
-#define SPIDER(key) .timed = true, KEY(key, SpiderDef, key)
-
-static const Field ability_item = {.type = &keyword_type, .keywords = ability_name};
-
-static const Field spider[] = {
-    {KEY(start, SpiderDef, start), &place_type, "[0, 0]", {-MAX_KEY_POSITION, MAX_KEY_POSITION},
-     "Where the spider starts. Given a y, it stands on the first surface below that height. On a "
-     "planet, two numbers are [latitude, longitude] in degrees."},
-    {.name = "heading", .type = &heading_type, "null", {-MAX_KEY_ANGLE, MAX_KEY_ANGLE},
-     "The direction that it faces at the start, in degrees: 0 is +Z and 90 is +X, or on a planet "
-     "north and east. With null, it faces the first target."},
-
-    {SPIDER(pairs_of_legs), &count_type, "4", {1, MAX_PAIRS},
-     "The number of pairs of legs, which are spread evenly along the body."},
-    {SPIDER(body_width), &number_type, "0.75", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The sideways distance from the body's centre line to the hips, in units."},
-    {SPIDER(body_length), &number_type, "0.9", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The distance along the body from its middle to the front hips, and to the back ones, in "
-     "units."},
-    {.name = "body_box", .type = &body_box_type, NULL, {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "The width, height and length of the body's collision box, in units. By default [2.2 * "
-     "body_width, 1, 3.2 * body_length].",
-     .timed = true},
-    {SPIDER(body_default_height), &number_type, "2.4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The body's normal height above the mean position of the feet, in units."},
-    {SPIDER(body_min_height), &number_type, "1", {0, MAX_SPIDER_VALUE},
-     "The lowest body height when ducking under an obstacle, in units."},
-    {SPIDER(body_max_height), &number_type, "4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The greatest body height when rising over an obstacle, in units."},
-    {SPIDER(body_height_step), &number_type, "0.15", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The spacing of the heights that are tried when the body must duck or rise, in units."},
-    {SPIDER(body_tilt), &number_type, "0.5", {0, 1},
-     "How much the body tilts with the ground: 0 keeps it level, and 1 makes it parallel to the "
-     "plane of the feet."},
-
-    {SPIDER(bone_lengths), &bones_type, "[2, 1.5, 1.5]", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The lengths of a leg's bones from hip to tip, in units. Their sum is the leg length."},
-    {SPIDER(handle_distance), &number_type, "1.8", {0, MAX_SPIDER_VALUE},
-     "The distance from a hip outwards to its foot's rest point, in units. It sets the width of "
-     "the stance."},
-    {SPIDER(pole_delta), &vec3_type, "[1.79, 2.75, -0.3]", {-MAX_SPIDER_VALUE, MAX_SPIDER_VALUE},
-     "Places the pole target, the point that the knees bend towards. It is y units above the "
-     "hip, and further out than the foot's rest point by the length of (x, z)."},
-    {SPIDER(ik_iterations), &count_type, "10", {1, 1000},
-     "The maximum number of iterations of the inverse kinematics solver, FABRIK, for one leg in "
-     "one step."},
-    {SPIDER(ik_delta), &number_type, "0.01", {0, MAX_SPIDER_VALUE},
-     "The solver's tolerance: it stops once the leg's tip is this near its target, in units."},
-    {SPIDER(snap_back_strength), &number_type, "0", {0, 1},
-     "The fraction by which a leg is blended towards its standing pose before it is solved."},
-
-    {SPIDER(step_gap), &number_type, "1.4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "A planted foot lifts once the point where it should stand is this far away, in units. It "
-     "sets the length of a step."},
-    {SPIDER(leg_speed), &number_type, "8", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "The normal speed of a swinging foot, in units a second. A foot may move up to three times "
-     "as fast."},
-    {SPIDER(step_lift), &number_type, "0.4", {0, MAX_SPIDER_VALUE},
-     "How high a swinging foot rises, in units."},
-    {SPIDER(zigzag), &number_type, "0.4", {0, 1},
-     "How far the feet are staggered forwards and backwards at the start, as a fraction of "
-     "`step_gap`."},
-    {SPIDER(max_step_height), &number_type, "4", {MIN_KEY_LENGTH, MAX_SPIDER_VALUE},
-     "How far above a foot's target the downward search for a foothold starts, in units. It "
-     "limits the height of a step up."},
-    {SPIDER(max_slope), &number_type, "65", {0, 90},
-     "The steepest surface that a foot may stand on, in degrees."},
-
-    {SPIDER(move_speed), &number_type, "3", {0, MAX_SPIDER_VALUE},
-     "The cruising speed, in units a second."},
-    {SPIDER(slow_distance), &number_type, "10", {0, MAX_KEY_VALUE},
-     "The distance from the last target at which the spider starts to slow down, in units."},
-    {SPIDER(stop_distance), &number_type, "3.5", {0, MAX_KEY_VALUE},
-     "The distance from the last target within which the spider has arrived, in units."},
-    {SPIDER(min_speed), &number_type, "0.3", {0, MAX_SPIDER_VALUE},
-     "The lowest speed to which it slows as it nears the last target, in units a second."},
-    {SPIDER(acceleration), &number_type, "10", {MIN_KEY_LENGTH, MAX_KEY_VALUE},
-     "The limit on speeding up and slowing down, in units a second squared."},
-    {SPIDER(turn_speed), &number_type, "120", {MIN_KEY_LENGTH, MAX_KEY_ANGLE},
-     "The fastest rate of turn, in degrees a second."},
-    {SPIDER(waypoint_radius), &number_type, "1.5", {0, MAX_KEY_VALUE},
-     "A target other than the last counts as reached within this distance, in units."},
-
-    {SPIDER(when_blocked), &abilities_type, "[]", .item = &ability_item,
-     .help = "The ways of getting past an obstacle to try, in order. With none, a blocked spider "
-             "stops."},
-    {SPIDER(jump_height), &number_type, "6.5", {0, MAX_SPIDER_VALUE},
-     "The greatest height that the body gains in a jump, above where it stood, in units."},
-    {SPIDER(jump_distance), &number_type, "16", {0, MAX_SPIDER_VALUE},
-     "The greatest horizontal length of a jump, in units."},
-    {SPIDER(gravity), &number_type, "9.8", {0.01, MAX_SPIDER_VALUE},
-     "The downward acceleration in a jump, in units a second squared."},
-};
-TABLE(spider, .has_variants = false);
-
 static const Field event[] = {
     {KEY(time, EventDraft, time), &number_type, NULL, {0, MAX_KEY_TIME},
      "When the event happens, in seconds from the start of the run.", .required = true},
@@ -410,7 +300,8 @@ static const Field event_item = {.type = &object_type, .table = &event_table};
 
 static const Field scene[] = {
     {KEY(version, SceneDraft, version), &version_type, "1", {1, SCENE_VERSION},
-     "The version of the scene format."},
+     "The version of the scene format, which picks the defaults. It is not inherited through "
+     "`extends`."},
     {KEY(name, SceneDraft, name), &text_type,
      .help = "A title. By default, the file's name without its extension."},
     {.name = "extends", .type = &extends_type,
@@ -435,7 +326,7 @@ static const Field scene[] = {
     {KEY(path, SceneDraft, path), &list_type, "[]", {0, MAX_TARGETS},
      "The points to walk to, in order. With none, the spider stands for the whole duration.",
      .timed = true, .item = &target_item, sizeof(Place)},
-    {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, MAX_SPIDER_VALUE},
+    {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, MAX_KEY_VALUE},
      "If above 0, the spider chases a target that moves along the path at this speed, in units a "
      "second."},
     {.name = "viewer", .type = &object_type, .table = &viewer_table,

@@ -251,7 +251,7 @@ static void write_object(Buffer *out, const Field *field, const void *value)
     buffer_add(out, "{");
     for (size_t i = 0; i < table->count; i++) {
         const Field *member = &table->fields[i];
-        if (applies(table, member, value)) {
+        if (applies(table, member, value) && field_is_used(member, value)) {
             field_write_member(out, member->name, member, (const char *)value + member->offset);
         }
     }

@@ -306,6 +306,18 @@ const FieldType automatic_number_type = {.read = read_automatic_number,
                                          .describe = describe_null_or_number,
                                          .schema = null_or_number_schema};
 
+static Status read_optional_number(Reader *reader, const Field *field, const Json *json,
+                                   void *value)
+{
+    *(double *)value = (double)NAN;
+    return json->kind != JSON_NULL ? read_number(reader, field, json, value) : TARSUS_OK;
+}
+
+const FieldType optional_number_type = {.read = read_optional_number,
+                                        .write = write_number,
+                                        .describe = describe_null_or_number,
+                                        .schema = null_or_number_schema};
+
 static Status read_automatic_count(Reader *reader, const Field *field, const Json *json,
                                    void *value)
 {

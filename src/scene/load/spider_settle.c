@@ -1,0 +1,200 @@
+#include "scene/load/spider_settle.h"
+
+#include "scene/load/leg_list.h"
+#include "scene/load/similarity.h"
+#include "scene/load/spider_finish.h"
+#include "scene/load/stance_checks.h"
+#include "scene/schema/spider_keys.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define DEFAULT_REACH 5.0 /* The length of a leg at size 1. */
+
+/* The thickest that legs are by default, as a share of the least distance between two hips. */
+#define LEG_RADIUS_PER_HIP_GAP 0.35
+
+/* The default box of a body with `legs` reaches this far past its hips, at size 1. */
+#define BOX_PAST_HIPS vec(0.075, 0.15, 0.3)
+#define LEAST_HALF_BOX vec(0.25, 0.5, 0.5)
+
+/* Heights are tried at this spacing, as a share of the reach, until the legs can stand at one. */
+#define HEIGHT_TRY_STEP 0.02
+enum { HEIGHT_TRIES = 100 };
+
+static const Field *end_of_keys(void)
+{
+    return spider_table.fields + spider_table.count;
+}
+
+static bool is_given(const Reader *reader, const char *name)
+{
+    char key[MAX_KEY_BYTES];
+    snprintf(key, sizeof key, "spider.%s", name);
+    return reader_was_given(reader, key);
+}
+
+/* Offers a better default than the table's. */
+#define SUGGEST(reader, def, key, value)                                                           \
+    ((def)->key = is_given(reader, #key) ? (def)->key : (value))
+
+static Status check_key_version(Reader *reader, const Field *field, SceneDraft *draft)
+{
+    Buffer text = {0};
+    field->type->write(&text, field, field_in(field, &draft->spider));
+    const bool failed = text.failed;
+    const bool is_default =
+        strcmp(buffer_text(&text), field->initial != NULL ? field->initial : "") == 0;
+    buffer_free(&text);
+    if (failed) {
+        return FAIL_MEMORY(reader->error);
+    }
+    char key[MAX_KEY_BYTES];
+    snprintf(key, sizeof key, "spider.%s", field->name);
+    return is_default ? TARSUS_OK
+                      : BLAME(reader, KEYS(key),
+                              "needs version %d, but this scene is version %d; set \"version\": %d "
+                              "at the top of the scene itself, as `extends` does not pass it on",
+                              field->since, draft->version, field->since);
+}
+
+Status check_spider_version(Reader *reader, SceneDraft *draft)
+{
+    SpiderDef *def = &draft->spider.def;
+    if (draft->version == 1 && def->max_acceleration == automatic_max_acceleration(def)) {
+        def->max_acceleration = 0;
+    }
+    for (const Field *field = spider_table.fields; field < end_of_keys(); field++) {
+        if (field->since > draft->version) {
+            TRY(check_key_version(reader, field, draft));
+        }
+    }
+    return TARSUS_OK;
+}
+
+static size_t enter_key(Reader *reader, const Field *field)
+{
+    const size_t outer = reader_enter(reader, "spider");
+    reader_enter(reader, field->name);
+    return outer;
+}
+
+static Status multiply_given_build(Reader *reader, SpiderDraft *spider)
+{
+    for (const Field *field = spider_table.fields; field < end_of_keys(); field++) {
+        const size_t outer = enter_key(reader, field);
+        const bool given = reader_was_given(reader, reader->key);
+        if (given && field_is_used(field, spider)) {
+            TRY(field_multiply_build(reader, field, spider->scale, field_in(field, spider)));
+        } else if (given) {
+            TRY(reader_warn(reader, reader_where(reader),
+                            "is ignored, as spider.%s takes its place", leg_source_key(spider)));
+        }
+        reader_leave(reader, outer);
+    }
+    return TARSUS_OK;
+}
+
+static Status take_defaults(Reader *reader, SpiderDraft *spider, Similarity similarity)
+{
+    for (const Field *field = spider_table.fields; field < end_of_keys(); field++) {
+        const size_t outer = enter_key(reader, field);
+        if (!reader_was_given(reader, reader->key) || !field_is_used(field, spider)) {
+            TRY(field_take_default(reader, field, similarity, field_in(field, spider)));
+        }
+        reader_leave(reader, outer);
+    }
+    return TARSUS_OK;
+}
+
+static double least_hip_gap(const SpiderDef *def)
+{
+    if (def->legs == NULL) {
+        const int gaps = def->pairs_of_legs - 1;
+        return 2 * (gaps > 0 ? lesser(def->body_width, def->body_length / gaps) : def->body_width);
+    }
+    double least = HUGE_VAL;
+    for (int i = 0; i < def->leg_count; i++) {
+        for (int j = 0; j < i; j++) {
+            least = lesser(least, vec_distance(def->legs[i].hip, def->legs[j].hip));
+        }
+    }
+    return least;
+}
+
+static Vec3 default_body_box(const SpiderDef *def, double size)
+{
+    if (def->legs == NULL) {
+        const Vec3 box = spider_with_body_box(*def).body_box;
+        return vec(tidy_product(box.x / size, size), tidy_product(box.y, size),
+                   tidy_product(box.z / size, size));
+    }
+    Vec3 half = LEAST_HALF_BOX;
+    for (const LegDef *leg = def->legs; leg < def->legs + def->leg_count; leg++) {
+        half = vec_max(half, vec_add(vec_scale(vec_abs(leg->hip), 1 / size), BOX_PAST_HIPS));
+    }
+    return vec(tidy_product(half.x, 2 * size), tidy_product(half.y, 2 * size),
+               tidy_product(half.z, 2 * size));
+}
+
+/* The nearest height to the default at which every leg can stand, or else the default. */
+static double workable_height(const SpiderDef *def)
+{
+    const double step = HEIGHT_TRY_STEP * spider_reach(def);
+    for (int i = 0; i < HEIGHT_TRIES; i++) {
+        const int steps = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
+        const double height = def->body_default_height + steps * step;
+        if (height > def->body_box.y / 2 && legs_can_stand(def, height)) {
+            return height;
+        }
+    }
+    return def->body_default_height;
+}
+
+/* Fits the default heights to legs of the user's own, and prepares those to stand. */
+static void fit_stance(const Reader *reader, SpiderDef *def, LegDef legs[])
+{
+    SUGGEST(reader, def, body_default_height, workable_height(def));
+    SUGGEST(reader, def, body_min_height, lesser(def->body_min_height, def->body_default_height));
+    SUGGEST(reader, def, body_max_height, greater(def->body_max_height, def->body_default_height));
+    for (int i = 0; i < def->leg_count; i++) {
+        leg_def_prepare(&legs[i], def->body_default_height); /* check_stance() reports a failure. */
+    }
+}
+
+/* Makes the legs from whichever key gives them, arranged but not prepared. NULL if none does. */
+static Status make_legs(Reader *reader, SpiderDraft *spider, LegDef **legs)
+{
+    *legs = NULL;
+    if (spider->legs.count > 0) {
+        TRY(leg_list_make(reader, &spider->legs, legs, &spider->def.leg_count));
+    }
+    spider->def.legs = *legs;
+    return TARSUS_OK;
+}
+
+Status spider_settle(Reader *reader, SceneDraft *draft)
+{
+    SpiderDraft *spider = &draft->spider;
+    SpiderDef *def = &spider->def;
+    spider->applied_scale = spider->scale;
+    TRY(check_spider_version(reader, draft));
+    if (draft->version == 1) {
+        return TARSUS_OK;
+    }
+    LegDef *legs = NULL;
+    TRY(multiply_given_build(reader, spider));
+    TRY(make_legs(reader, spider, &legs));
+    const bool has_own_reach = legs != NULL || is_given(reader, "bone_lengths");
+    const double size = has_own_reach ? spider_reach(def) / DEFAULT_REACH : spider->scale;
+    TRY(take_defaults(reader, spider, similarity_of(size, def->gravity)));
+    spider->scale = 1;
+
+    SUGGEST(reader, def, body_box, default_body_box(def, size));
+    SUGGEST(reader, def, leg_radius,
+            lesser(def->leg_radius, tidy_product(least_hip_gap(def), LEG_RADIUS_PER_HIP_GAP)));
+    if (legs != NULL) {
+        fit_stance(reader, def, legs);
+    }
+    return TARSUS_OK;
+}

@@ -1,0 +1,111 @@
+#include "scene/load/stance_checks.h"
+
+#include "base/trig.h"
+#include "walker/pose.h"
+#include "walker/rig/rig.h"
+
+#include <stdio.h>
+
+#define AT_LIMIT 1e-3 /* A hinge within this many radians of a limit is held by it. */
+
+static Vec3 hip_to_foot(const LegDef *leg, double height)
+{
+    return vec_sub(vec(leg->rest.x, -height, leg->rest.z), leg->hip);
+}
+
+bool legs_can_stand(const SpiderDef *spider, double height)
+{
+    bool can = true;
+    for (int i = 0; i < spider->leg_count && can; i++) {
+        LegDef leg = spider->legs[i];
+        can = vec_length(hip_to_foot(&leg, height)) <= STRETCH_FOOTHOLD * bones_reach(&leg.bones)
+            && leg_def_prepare(&leg, height);
+    }
+    return can;
+}
+
+typedef struct {
+    char text[sizeof "spider.legs.-2147483648"];
+} LegKey;
+
+/* The key that describes the leg. */
+static LegKey leg_key(const SpiderDraft *spider, const LegDef *leg)
+{
+    LegKey key;
+    if (spider->legs.count > 0) {
+        snprintf(key.text, sizeof key.text, "spider.legs.%d", leg->source);
+    } else {
+        snprintf(key.text, sizeof key.text, "spider.%s", leg_source_key(spider));
+    }
+    return key;
+}
+
+/* Names each hinge that `angles` holds at a limit. */
+static void describe_limits(Buffer *out, const LegDef *leg, const double angles[])
+{
+    for (int i = 0; i < leg->chain.count; i++) {
+        const Hinge *hinge = &leg->chain.hinges[i];
+        const bool is_low = angles[i] < hinge->min + AT_LIMIT;
+        if (!is_low && angles[i] <= hinge->max - AT_LIMIT) {
+            continue;
+        }
+        buffer_add(out, "%s", out->length > 0 ? ", and " : "");
+        if (leg->hinge_names[i] != NULL) {
+            buffer_add(out, "%s", leg->hinge_names[i]);
+        } else {
+            buffer_add(out, "joints.%d", i);
+        }
+        buffer_add(out, " is at its %s of %g degrees", is_low ? "min" : "max",
+                   to_degrees(is_low ? hinge->min : hinge->max));
+    }
+}
+
+/* Says why the leg cannot put its foot at `target`. Writes nothing if it can. */
+static void describe_fault(Buffer *out, const LegDef *leg, Vec3 target)
+{
+    const double distance = vec_length(target);
+    const double reach = bones_reach(&leg->bones);
+    double angles[MAX_HINGES];
+    Vec3 joints[MAX_HINGES + 1];
+    if (distance >= MAX_STANDING_EXTENSION * reach) {
+        buffer_add(out, "its foot is %g from its hip, but its bones add up to %g and stretch to %g",
+                   distance, reach, MAX_STANDING_EXTENSION * reach);
+    } else if (!leg_has_hinges(leg)) {
+        if (distance <= leg->bend_table.folded) {
+            buffer_add(out, "its foot is %g from its hip, but its bone_lengths fold only to %g",
+                       distance, leg->bend_table.folded);
+        }
+    } else if (!hinge_chain_solve(&leg->chain, target, 0, angles, joints)) {
+        describe_limits(out, leg, angles);
+        buffer_add(out, "%s its foot misses by %.3g",
+                   out->length > 0 ? ", so" : "its hinges cannot turn or fold that way, so",
+                   vec_distance(joints[leg->chain.count], target));
+    }
+}
+
+static Status check_leg(Reader *reader, const SpiderDraft *spider, const LegDef *leg)
+{
+    const double height = spider->def.body_default_height;
+    Buffer fault = {0};
+    describe_fault(&fault, leg, hip_to_foot(leg, height));
+    Status status = fault.failed ? FAIL_MEMORY(reader->error) : TARSUS_OK;
+    if (status == TARSUS_OK && fault.length > 0) {
+        const LegKey key = leg_key(spider, leg);
+        reader_enter(reader, key.text);
+        status = REFUSE(reader, key_origin_find(reader->origins, key.text, reader->file),
+                        "leg %s cannot stand at its rest point [%g, %g] with body_default_height "
+                        "%g: %s; change the leg, or spider.body_default_height",
+                        leg_name(leg->slot), leg->rest.x, leg->rest.z, height, fault.text);
+    }
+    buffer_free(&fault);
+    return status;
+}
+
+Status check_stance(Reader *reader, const SpiderDraft *spider)
+{
+    const SpiderDef *def = &spider->def;
+    for (int i = 0; def->legs != NULL && i < def->leg_count; i++) {
+        TRY(check_leg(reader, spider, &def->legs[i]));
+    }
+    return TARSUS_OK;
+}

@@ -1,0 +1,19 @@
+/*
+ * Checks that a creature can stand on level ground: that each leg of the user's own reaches its
+ * rest point within its limits, and that no two legs overlap there.
+ */
+#ifndef SCENE_LOAD_STANCE_CHECKS_H
+#define SCENE_LOAD_STANCE_CHECKS_H
+
+#include "scene/schema/field.h"
+
+/* The greatest fraction of its length to which a leg is ever extended. */
+#define MAX_STANDING_EXTENSION 0.95
+
+/* Whether the legs, which need not be prepared, reach their rest points with room to step. */
+bool legs_can_stand(const SpiderDef *spider, double height);
+
+/* The error names the leg, the joint at its limit if there is one, and the key to change. */
+Status check_stance(Reader *reader, const SpiderDraft *spider);
+
+#endif
