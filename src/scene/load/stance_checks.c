@@ -31,11 +31,9 @@ typedef struct {
 /* The key that describes the leg. */
 static LegKey leg_key(const SpiderDraft *spider, const LegDef *leg)
 {
-    LegKey key;
+    LegKey key = {"spider.model"};
     if (spider->legs.count > 0) {
         snprintf(key.text, sizeof key.text, "spider.legs.%d", leg->source);
-    } else {
-        snprintf(key.text, sizeof key.text, "spider.%s", leg_source_key(spider));
     }
     return key;
 }
