@@ -44,6 +44,22 @@ static inline Affine affine_from_matrix(const double m[16])
                     {m[12], m[13], m[14]}};
 }
 
+/* A transform that flattens space has no inverse, and gives the identity. */
+static inline Affine affine_inverse(const Affine *transform)
+{
+    const Basis *axes = &transform->axes;
+    const Basis rows = {vec_cross(axes->y, axes->z), vec_cross(axes->z, axes->x),
+                        vec_cross(axes->x, axes->y)};
+    const double scale = 1 / vec_dot(rows.z, axes->z);
+    if (!isfinite(scale)) {
+        return AFFINE_IDENTITY;
+    }
+    return (Affine){{basis_to_local(&rows, vec(scale, 0, 0)),
+                     basis_to_local(&rows, vec(0, scale, 0)),
+                     basis_to_local(&rows, vec(0, 0, scale))},
+                    vec_scale(basis_to_local(&rows, transform->origin), -scale)};
+}
+
 static inline bool affine_mirrors(const Affine *transform)
 {
     return vec_dot(vec_cross(transform->axes.x, transform->axes.y), transform->axes.z) < 0;

@@ -15,6 +15,10 @@
 
 enum { NO_NODE = -1, MAX_VERTEX_WEIGHTS = 4 };
 
+/*
+ * A foot that a glTF file hangs from the root, as an IK target, hangs from its leg here. So a
+ * node's parent need not be the one that it has in the file.
+ */
 typedef struct {
     const char *name;
     int parent;   /* An earlier node, or NO_NODE. */
@@ -42,6 +46,7 @@ typedef struct {
     const CreatureBinding *bindings;
     int binding_count;
     Colour colour;
+    const Colour *triangle_colours; /* One for each triangle in place of `colour`, or NULL. */
 } CreatureMesh;
 
 typedef struct {

@@ -48,6 +48,7 @@ typedef enum {
 typedef struct {
     GltfMode mode;
     const GltfAccessor *positions, *indices;
+    const GltfAccessor *colours; /* Linear, with three or four values for each vertex. */
     /* Each set gives every vertex four joints of a skin, and their weights. */
     const GltfAccessor *joints[MAX_GLTF_JOINT_SETS], *weights[MAX_GLTF_JOINT_SETS];
     int joint_set_count;

@@ -38,6 +38,18 @@ static Status read_joint_sets(const GltfObject *attributes, GltfPrimitive *primi
     return TARSUS_OK;
 }
 
+/* Colours are only decoration, so faulty ones are passed over. */
+static const GltfAccessor *find_colours(const GltfObject *attributes, size_t vertex_count)
+{
+    GltfObject quiet = *attributes;
+    Error ignored;
+    quiet.error = &ignored;
+    const GltfAccessor *colours = NULL;
+    const bool found = gltf_accessor(&quiet, "COLOR_0", GLTF_VEC3, &colours) == TARSUS_OK
+        || gltf_accessor(&quiet, "COLOR_0", GLTF_VEC4, &colours) == TARSUS_OK;
+    return found && colours != NULL && colours->count >= vertex_count ? colours : NULL;
+}
+
 static Status count_triangles(const GltfObject *object, GltfPrimitive *primitive)
 {
     const GltfAccessor *indices = primitive->indices;
@@ -71,6 +83,7 @@ static Status read_primitive(const GltfObject *object, void *item)
     if (primitive->positions == NULL) {
         return TARSUS_OK;
     }
+    primitive->colours = find_colours(&attributes, primitive->positions->count);
     TRY(read_joint_sets(&attributes, primitive));
     return count_triangles(object, primitive);
 }

@@ -1,0 +1,139 @@
+#include "creature/from_gltf.h"
+
+#include "creature/skin/body_fit.h"
+#include "creature/skin/gltf_meshes.h"
+#include "creature/skin/limb_leg.h"
+
+/* A leg that spans more than this share of its length has too little left for a stride. */
+#define STRAIGHTEST_STANCE 0.9
+
+typedef struct {
+    const Gltf *gltf;
+    Skeleton skeleton;
+    Limbs limbs;
+    int *numbers; /* The model's number for each of the file's nodes. */
+    Arena *arena;
+    Arena scratch;
+    Error *error;
+} Import;
+
+static int number_of(const Import *import, int node)
+{
+    return node != NO_NODE ? import->numbers[node] : NO_NODE;
+}
+
+static Status make_nodes(Import *import, CreatureModel *model)
+{
+    const Skeleton *skeleton = &import->skeleton;
+    const GltfNode *sources = import->gltf->nodes;
+    CreatureNode *nodes = arena_zeroed(import->arena, (size_t)skeleton->node_count * sizeof *nodes);
+    if (nodes == NULL) {
+        return FAIL_MEMORY(import->error);
+    }
+    for (int i = 0; i < skeleton->node_count; i++) {
+        const int source = skeleton->order[i];
+        const int parent = skeleton->nodes[source].parent;
+        import->numbers[source] = i;
+        nodes[i] = (CreatureNode){sources[source].name, number_of(import, parent),
+                                  sources[source].local, source};
+        if (parent != sources[source].parent) {
+            const Affine to_parent = affine_inverse(&sources[parent].world);
+            nodes[i].local = affine_compose(&to_parent, &sources[source].world);
+        }
+    }
+    model->nodes = nodes;
+    model->node_count = skeleton->node_count;
+    const int body = import->limbs.body;
+    model->body_node = body != NO_NODE ? import->numbers[body] : 0;
+    return TARSUS_OK;
+}
+
+/* The tip is under the ankle, and as high above the sole as every other leg's. */
+static void make_leg(const Import *import, const Limb *limb, const BodyFit *fit, CreatureLeg *leg)
+{
+    const int count = limb->bone_count;
+    leg->def.bones.count = count;
+    for (int i = 0; i < count; i++) {
+        leg->nodes[i] = import->numbers[limb->nodes[i]];
+        leg->joints[i] = vec_sub(limb->joints[i], fit->centre);
+    }
+    const Vec3 ankle = limb->joints[count];
+    leg->joints[count] = vec_sub(vec(ankle.x, limb->sole + fit->foot_radius, ankle.z), fit->centre);
+    const bool is_foreleg = import->limbs.count > 2 && leg->joints[0].z > 0;
+    shape_leg(leg, is_foreleg ? -1 : 1);
+}
+
+/* The body's height over the tips as it is modelled, or NaN if a leg is then too straight. */
+static double modelled_height(const CreatureModel *model, double height)
+{
+    for (const CreatureLeg *leg = model->legs; leg < model->legs + model->leg_count; leg++) {
+        const Vec3 tip = vec(leg->def.rest.x, -height, leg->def.rest.z);
+        if (vec_distance(leg->def.hip, tip) > STRAIGHTEST_STANCE * bones_reach(&leg->def.bones)) {
+            return NAN;
+        }
+    }
+    return height;
+}
+
+static Status make_body(const Import *import, CreatureModel *model)
+{
+    const Limbs *limbs = &import->limbs;
+    CreatureLeg *legs = arena_zeroed(import->arena, (size_t)limbs->count * sizeof *legs);
+    if (legs == NULL) {
+        return FAIL_MEMORY(import->error);
+    }
+    const BodyFit fit = fit_body(&import->skeleton, limbs);
+    for (int i = 0; i < limbs->count; i++) {
+        legs[i].def.source = i;
+        make_leg(import, &limbs->items[i], &fit, &legs[i]);
+    }
+    model->legs = legs;
+    model->leg_count = limbs->count;
+    model->origin = vec_negate(fit.centre);
+    model->body_box = fit.size;
+    model->leg_radius = fit.leg_radius;
+    model->foot_radius = fit.foot_radius;
+    model->height =
+        modelled_height(model, fit.centre.y - import->skeleton.ground - fit.foot_radius);
+    return TARSUS_OK;
+}
+
+/* The meshes are read twice: the order of the model's nodes depends on what the first survey finds.
+ */
+static Status import_creature(Import *import, const GltfCreatureOptions *options,
+                              CreatureModel *model)
+{
+    const Gltf *gltf = import->gltf;
+    Arena *scratch = &import->scratch;
+    Error *error = import->error;
+    import->numbers = arena_zeroed(scratch, MAX_SKELETON_NODES * sizeof *import->numbers);
+    if (import->numbers == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    for (int i = 0; i < gltf->node_count; i++) {
+        import->numbers[i] = i;
+    }
+    TRY(creature_meshes_from_gltf(gltf, import->numbers, scratch, model, error));
+    TRY(skeleton_survey(gltf, model->meshes, model->mesh_count, &model->rotation, scratch,
+                        &import->skeleton, error));
+    TRY(find_limbs(&import->skeleton, options, scratch, &import->limbs, error));
+    TRY(make_nodes(import, model));
+    TRY(creature_meshes_from_gltf(gltf, import->numbers, import->arena, model, error));
+    return make_body(import, model);
+}
+
+Status creature_from_gltf(const Gltf *gltf, const GltfCreatureOptions *options, Arena *arena,
+                          CreatureModel *model, Error *error)
+{
+    if (gltf->node_count > MAX_SKELETON_NODES) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "%s has %d nodes, and a creature may have %d; export the creature alone",
+                    gltf->path, gltf->node_count, MAX_SKELETON_NODES);
+    }
+    *model =
+        (CreatureModel){.gltf = gltf, .rotation = basis_from_euler(vec(0, -options->facing, 0))};
+    Import import = {.gltf = gltf, .arena = arena, .error = error};
+    const Status status = import_creature(&import, options, model);
+    arena_free(&import.scratch);
+    return status;
+}

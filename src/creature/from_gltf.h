@@ -1,0 +1,25 @@
+/*
+ * Makes a creature from a glTF model, either a skin or a tree of rigid meshes. The legs are the
+ * chains of nodes that reach the ground in the pose that the nodes are stored in.
+ */
+#ifndef CREATURE_FROM_GLTF_H
+#define CREATURE_FROM_GLTF_H
+
+#include "creature/creature_model.h"
+#include "formats/gltf/gltf_read.h"
+
+/* Zero-initialised, it finds the feet of a model that faces +Z. */
+typedef struct {
+    const char *const *feet; /* The name of a node at the end of each leg. */
+    int foot_count;
+    double facing; /* Degrees about Y, from +Z towards +X. */
+} GltfCreatureOptions;
+
+/*
+ * The model points into `gltf` and `arena`. Its legs are neither arranged nor prepared. A failure's
+ * message begins with the file's path.
+ */
+Status creature_from_gltf(const Gltf *gltf, const GltfCreatureOptions *options, Arena *arena,
+                          CreatureModel *model, Error *error);
+
+#endif
