@@ -101,7 +101,7 @@ tarsus_leg tarsus_sim_leg(const tarsus_sim *sim, int index)
         return (tarsus_leg){.name = ""};
     }
     const LegPose *leg = &pose->legs[index];
-    return (tarsus_leg){leg_name(index), leg->joints, pose->bone_count + 1, leg->target,
+    return (tarsus_leg){leg_name(leg->slot), leg->joints, leg->bone_count + 1, leg->target,
                         leg->planted};
 }
 

@@ -24,6 +24,13 @@ static inline Vec3 basis_to_local(const Basis *basis, Vec3 world)
     return vec(vec_dot(basis->x, world), vec_dot(basis->y, world), vec_dot(basis->z, world));
 }
 
+/* The rotation, or other linear map, that applies `inner` and then `outer`. */
+static inline Basis basis_compose(const Basis *outer, const Basis *inner)
+{
+    return (Basis){basis_to_world(outer, inner->x), basis_to_world(outer, inner->y),
+                   basis_to_world(outer, inner->z)};
+}
+
 /* Local Y along the unit vector `up`, and local Z as near to `forward` as that allows. */
 static inline Basis basis_facing(Vec3 up, Vec3 forward)
 {

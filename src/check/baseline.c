@@ -31,12 +31,13 @@ void snapshot_take(const Sim *sim, PoseSnapshot *snapshot)
     snapshot->leg_count = pose->leg_count;
     for (int leg = 0; leg < pose->leg_count; leg++) {
         const Vec3 *joints = pose->legs[leg].joints;
+        const int tip = pose->legs[leg].bone_count;
         Vec3 sum = joints[1];
-        for (int joint = 2; joint < pose->bone_count; joint++) {
+        for (int joint = 2; joint < tip; joint++) {
             sum = vec_add(sum, joints[joint]);
         }
-        snapshot->knees[leg] = vec_scale(sum, 1.0 / (pose->bone_count - 1));
-        snapshot->tips[leg] = joints[pose->bone_count];
+        snapshot->knees[leg] = vec_scale(sum, 1.0 / (tip - 1));
+        snapshot->tips[leg] = joints[tip];
     }
 }
 

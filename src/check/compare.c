@@ -46,17 +46,19 @@ static double rotation_error(Quat a, Quat b)
     return beyond(2 * sqrt(vec_dot(apart, apart) + w * w), ROTATION_SLACK);
 }
 
-static PoseError measure_pose_error(const PoseSnapshot *recorded, const PoseSnapshot *now)
+static PoseError measure_pose_error(const PoseSnapshot *recorded, const Sim *sim)
 {
+    PoseSnapshot now;
+    snapshot_take(sim, &now);
     PoseError pose_error = {.recorded = recorded,
-                            .leg_count = now->leg_count,
-                            .body = point_error(recorded->position, now->position),
-                            .turn = rotation_error(recorded->rotation, now->rotation)};
-    for (int leg = 0; leg < recorded->leg_count && leg < now->leg_count; leg++) {
-        const double foot = point_error(recorded->tips[leg], now->tips[leg]);
-        const double knee = point_error(recorded->knees[leg], now->knees[leg]);
+                            .leg_count = now.leg_count,
+                            .body = point_error(recorded->position, now.position),
+                            .turn = rotation_error(recorded->rotation, now.rotation)};
+    for (int leg = 0; leg < recorded->leg_count && leg < now.leg_count; leg++) {
+        const double foot = point_error(recorded->tips[leg], now.tips[leg]);
+        const double knee = point_error(recorded->knees[leg], now.knees[leg]);
         if (greater(foot, knee) > greater(pose_error.foot, pose_error.knee)) {
-            pose_error.leg = leg;
+            pose_error.slot = sim_pose(sim)->legs[leg].slot;
             pose_error.foot = foot;
             pose_error.knee = knee;
         }
@@ -75,10 +77,8 @@ static double pose_error_size(const PoseError *pose_error)
 
 static void compare_pose(Comparison *comparison, const Sim *sim)
 {
-    PoseSnapshot now;
-    snapshot_take(sim, &now);
     const PoseError pose_error =
-        measure_pose_error(&comparison->baseline->poses[comparison->next_pose++], &now);
+        measure_pose_error(&comparison->baseline->poses[comparison->next_pose++], sim);
     if (pose_error_size(&pose_error) > comparison->tolerance
         && comparison->first.recorded == NULL) {
         comparison->first = pose_error;
@@ -213,7 +213,7 @@ static void put_pose_error(Buffer *out, const char *which, const PoseError *pose
     }
     if (pose_error->foot > 0 || pose_error->knee > 0) {
         buffer_add(out, "leg %s is off by %.4g at the foot and %.4g at the knee, ",
-                   leg_name(pose_error->leg), pose_error->foot, pose_error->knee);
+                   leg_name(pose_error->slot), pose_error->foot, pose_error->knee);
     }
     const double angle = to_degrees(4 * asin(pose_error->turn / 4));
     buffer_add(out, "the body is off by %.4g and turned by %.3g degrees", pose_error->body, angle);

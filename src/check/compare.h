@@ -11,7 +11,7 @@
 typedef struct {
     const PoseSnapshot *recorded; /* NULL if no difference has been found. */
     int leg_count;                /* In the current run. */
-    int leg;                      /* The leg that differs most. */
+    int slot;                     /* Of the leg that differs most. */
     double foot, knee;            /* That leg's distances from the baseline, in units. */
     double body, turn;            /* A distance in units, and roughly an angle in radians. */
 } PoseError;

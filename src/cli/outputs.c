@@ -13,6 +13,7 @@ static const struct {
     {"body", OUTPUT_BODY},
     {"feet", OUTPUT_FEET},
     {"joints", OUTPUT_JOINTS},
+    {"angles", OUTPUT_ANGLES},
     {"events", OUTPUT_EVENTS},
     {"heightmap", OUTPUT_HEIGHTMAP | OUTPUT_RELIEF},
     {"report", OUTPUT_REPORT},

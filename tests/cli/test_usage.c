@@ -26,7 +26,7 @@ static const char *const mistakes[][2] = {
     {"tarsus run walk.json --quiet=1", "takes no value"},
     {"tarsus run walk.json --outputs body,feat", "did you mean feet?"},
     {"tarsus run walk.json --outputs body,", "unknown output ''"},
-    {"tarsus run walk.json --outputs fbx", "use body, feet, joints, events, heightmap"},
+    {"tarsus run walk.json --outputs fbx", "use body, feet, joints, angles, events"},
     {"tarsus run walk.json --outputs none,body", "none cannot be part of a list"},
     {"tarsus run absent.json", "absent.json"},
     {"tarsus run walk.json --set spider.step_gapp=1", "did you mean step_gap?"},

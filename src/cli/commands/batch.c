@@ -13,6 +13,7 @@
 #include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 static Status read_shard(const char *text, Shard *shard, Error *error)
 {
@@ -32,6 +33,21 @@ static Status read_shard(const char *text, Shard *shard, Error *error)
     return TARSUS_OK;
 }
 
+/* A sweep carries on with the files that it began with, and `all` had no angles in version 0.1. */
+static unsigned outputs_as_begun(const Arguments *arguments, unsigned outputs)
+{
+    if (outputs != OUTPUTS_ALL || strstr(arguments->values[OPTION_OUTPUTS], "angles") != NULL) {
+        return outputs;
+    }
+    LogReader log;
+    bool has_angles = log_open(arguments->values[OPTION_OUTPUT], &log, NULL) != TARSUS_OK;
+    for (int i = 0; i < log.sweep.files.count; i++) {
+        has_angles |= strcmp(log.sweep.files.items[i], recorder_file_name(OUTPUT_ANGLES, 0)) == 0;
+    }
+    log_close(&log);
+    return has_angles ? outputs : outputs & ~(unsigned)OUTPUT_ANGLES;
+}
+
 static Status read_sweep(const Arguments *arguments, Sweep *sweep, unsigned *outputs, Error *error)
 {
     Arena *arena = &sweep->arena;
@@ -39,6 +55,7 @@ static Status read_sweep(const Arguments *arguments, Sweep *sweep, unsigned *out
     TRY(read_shard(arguments->values[OPTION_SHARD], &sweep->shard, error));
     if (arguments->values[OPTION_OUTPUTS] != NULL) {
         TRY(outputs_parse(arguments->values[OPTION_OUTPUTS], outputs, error));
+        *outputs = outputs_as_begun(arguments, *outputs);
     }
     for (int i = 0; *outputs != 0 && recorder_file_name(*outputs, i) != NULL; i++) {
         TRY(string_list_add(&sweep->files, arena, recorder_file_name(*outputs, i), error));

@@ -150,8 +150,9 @@ const Command run_command = {
     .max_operands = 1,
     .summary = "Walk the spider through a scene",
     .details = "SCENE is a JSON file, or - for standard input. LIST is all, none, or a comma\n"
-               "list of body, feet, joints, events, heightmap, report and gltf. summary.json\n"
-               "and scene.resolved.json are always written. A failed `expect` exits with 1.",
+               "list of body, feet, joints, angles, events, heightmap, report and gltf.\n"
+               "summary.json and scene.resolved.json are always written. A failed `expect`\n"
+               "exits with 1.",
     .options = run_options,
     .example = "tarsus init hills | tarsus run - --set spider.pairs_of_legs=3 -o out/six-legs",
     .run = run_scene,

@@ -8,6 +8,8 @@
 #include "export/run/walk_glb.h"
 #include "formats/image/stb_write.h"
 #include "io/atomic_dir.h"
+#include "io/path.h"
+#include "io/regular_file.h"
 #include "render/map/relief_map.h"
 #include "report/run/run_report.h"
 
@@ -19,6 +21,7 @@ typedef enum {
     FILE_BODY,
     FILE_FEET,
     FILE_JOINTS,
+    FILE_ANGLES,
     FILE_EVENTS,
     FILE_HEIGHTMAP,
     FILE_SIDECAR,
@@ -40,6 +43,7 @@ static const struct {
     [FILE_BODY] = {"body.csv", OUTPUT_BODY, &body_table},
     [FILE_FEET] = {"feet.csv", OUTPUT_FEET, &feet_table},
     [FILE_JOINTS] = {"joints.csv", OUTPUT_JOINTS, &joints_table},
+    [FILE_ANGLES] = {"angles.csv", OUTPUT_ANGLES, &angles_table},
     [FILE_EVENTS] = {"events.csv", OUTPUT_EVENTS, &events_table},
     [FILE_HEIGHTMAP] = {"heightmap.png", OUTPUT_HEIGHTMAP, NULL},
     [FILE_SIDECAR] = {"heightmap.png.json", OUTPUT_HEIGHTMAP, NULL},
@@ -57,6 +61,7 @@ struct Recorder {
     ReliefMap *relief;
     WalkGlb *glb;
     RunHistory *history;
+    JointAngles angles;
 };
 
 static bool is_wanted(RunFile file, unsigned outputs)
@@ -95,6 +100,23 @@ static Status add_resolved_scene(Recorder *recorder, Error *error)
     return status;
 }
 
+/* Version 0.1 wrote no angles.csv, so one beside its runs may be what the user derived from them.
+ */
+static bool holds_our_angles(const char *folder)
+{
+    Arena arena = {0};
+    const size_t length = strlen(angles_table.header);
+    const char *path = path_join(&arena, folder, files[FILE_ANGLES].name);
+    unsigned char *start = arena_zeroed(&arena, length);
+    struct stat info;
+    const bool is_ours = path != NULL && start != NULL
+        && regular_file_find(path, &info, NULL) == TARSUS_OK
+        && regular_file_read_into(path, length, start, NULL) == TARSUS_OK
+        && memcmp(start, angles_table.header, length) == 0;
+    arena_free(&arena);
+    return is_ours;
+}
+
 static Status add_files(Recorder *recorder, Error *error)
 {
     AtomicDir *folder = recorder->folder;
@@ -108,7 +130,7 @@ static Status add_files(Recorder *recorder, Error *error)
             if (files[file].table != NULL) {
                 writer_text(recorder->writers[file], files[file].table->header);
             }
-        } else if (holds_run) {
+        } else if (holds_run && (file != FILE_ANGLES || holds_our_angles(recorder->def.folder))) {
             TRY(atomic_dir_remove(folder, files[file].name, error));
         }
     }
@@ -152,8 +174,15 @@ Status recorder_create(const RecorderDef *def, Recorder **recorder, Error *error
 
 Status recorder_step(Recorder *recorder, const Sim *sim, Error *error)
 {
-    StepRecord record = {.step = sim_step_count(sim), .time = sim_time(sim), .pose = sim_pose(sim)};
+    StepRecord record = {.step = sim_step_count(sim),
+                         .time = sim_time(sim),
+                         .spider = sim_spider(sim),
+                         .pose = sim_pose(sim),
+                         .angles = &recorder->angles};
     record.events = sim_walk_events(sim, &record.event_count);
+    if (recorder->writers[FILE_ANGLES] != NULL) {
+        joint_angles_follow(&recorder->angles, record.spider, record.pose);
+    }
     const bool kept =
         record.step % scene_record_every(recorder->def.scene) == 0 || sim_finished(sim);
     for (RunFile file = 0; file < FILE_COUNT; file++) {

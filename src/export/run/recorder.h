@@ -16,8 +16,9 @@ typedef enum {
     OUTPUT_REPORT = 1 << 5,
     OUTPUT_GLTF = 1 << 6,
     OUTPUT_RELIEF = 1 << 7,
-    OUTPUTS_ALL = (1 << 8) - 1,
-    OUTPUTS_DEFAULT = OUTPUTS_ALL & ~(OUTPUT_JOINTS | OUTPUT_GLTF)
+    OUTPUT_ANGLES = 1 << 8,
+    OUTPUTS_ALL = (1 << 9) - 1,
+    OUTPUTS_DEFAULT = OUTPUTS_ALL & ~(OUTPUT_JOINTS | OUTPUT_ANGLES | OUTPUT_GLTF)
 } Output;
 
 /* The scene and the lattice must outlive the recorder. */

@@ -1,56 +1,11 @@
 #include "export/run/skeleton.h"
 
-#include "walker/rig/rig.h"
+#include "walker/pose_axes.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/*
- * A leg is nearly straight if the area that it encloses is under about this fraction of its length
- * squared. Its plane is then ill-defined, so it keeps much of its previous hinge.
- */
-#define STRAIGHT_LEG_AREA 1e-4
-
 static const Quat identity_rotation = {0, 0, 0, 1};
-
-void skeleton_axes(const Pose *pose, int leg, Vec3 *hinge, Basis axes[MAX_BONES])
-{
-    const Vec3 *joints = pose->legs[leg].joints;
-    Vec3 area = {0, 0, 0};
-    double length = 0;
-    for (int bone = 0; bone < pose->bone_count; bone++) {
-        area = vec_add(
-            area,
-            vec_cross(vec_sub(joints[bone], joints[0]), vec_sub(joints[bone + 1], joints[0])));
-        length += vec_distance(joints[bone], joints[bone + 1]);
-    }
-    *hinge = vec_unit_or(vec_along(vec_scale(area, 1 / square(length)), *hinge, STRAIGHT_LEG_AREA),
-                         pose->basis.z);
-    for (int bone = 0; bone < pose->bone_count; bone++) {
-        const Vec3 along = vec_unit_or(vec_sub(joints[bone + 1], joints[bone]), pose->basis.y);
-        axes[bone] = basis_facing(along, vec_cross(*hinge, along));
-    }
-}
-
-void skeleton_rest_pose(const SpiderDef *def, Pose *pose)
-{
-    const Vec3 up = vec(0, 1, 0);
-    const Posture posture = {.position = vec_scale(up, def->body_default_height),
-                             .basis = basis_facing(up, vec(0, 0, 1)),
-                             .up = up,
-                             .height = def->body_default_height,
-                             .floor_normal = up};
-    Rig rig;
-    rig_build(def, &rig);
-    *pose = (Pose){.position = posture.position,
-                   .basis = posture.basis,
-                   .leg_count = rig.leg_count,
-                   .bone_count = def->bone_lengths.count};
-    for (int leg = 0; leg < rig.leg_count; leg++) {
-        rig_solve(&rig, &posture, leg, (LegTarget){.foot = rig_rest_point(&rig, &posture, leg)},
-                  pose->legs[leg].joints);
-    }
-}
 
 /* Repeats the last rotation until the track has `frames` of them. */
 static void pad_track(RotationTrack *track, size_t frames)
@@ -73,15 +28,50 @@ static void add_rotation(RotationTrack *track, size_t frame, const Basis *parent
     pad_track(track, frame + 1);
 }
 
-static bool is_same_shape(const SpiderDef *a, const SpiderDef *b)
+static bool has_same_bones(const Bones *a, const Bones *b)
 {
-    bool same = a->pairs_of_legs == b->pairs_of_legs && a->body_width == b->body_width
-        && a->body_length == b->body_length && vec_distance2(a->body_box, b->body_box) == 0
-        && a->bone_lengths.count == b->bone_lengths.count;
-    for (int i = 0; same && i < a->bone_lengths.count; i++) {
-        same = a->bone_lengths.lengths[i] == b->bone_lengths.lengths[i];
+    bool same = a->count == b->count;
+    for (int i = 0; same && i < a->count; i++) {
+        same = a->lengths[i] == b->lengths[i];
     }
     return same;
+}
+
+static bool has_same_hips(const SpiderDef *a, const SpiderDef *b)
+{
+    if (a->legs == NULL || b->legs == NULL) {
+        return a->legs == b->legs && a->body_width == b->body_width
+            && a->body_length == b->body_length;
+    }
+    bool same = true;
+    for (int leg = 0; same && leg < a->leg_count; leg++) {
+        same = vec_distance2(a->legs[leg].hip, b->legs[leg].hip) == 0;
+    }
+    return same;
+}
+
+static bool is_same_shape(const SpiderDef *a, const SpiderDef *b)
+{
+    bool same = spider_leg_count(a) == spider_leg_count(b) && has_same_hips(a, b)
+        && vec_distance2(a->body_box, b->body_box) == 0 && a->leg_radius == b->leg_radius
+        && a->foot_radius == b->foot_radius;
+    for (int leg = 0; same && leg < spider_leg_count(a); leg++) {
+        same = has_same_bones(spider_bones(a, leg), spider_bones(b, leg));
+    }
+    return same;
+}
+
+/* Legs that come in pairs all have as many joints as the first, whenever they were added. */
+static void count_bones(Skeleton *skeleton, const SpiderDef *def)
+{
+    for (int leg = 0; leg < spider_leg_count(def); leg++) {
+        int *count = &skeleton->legs[spider_leg_slot(def, leg)].bone_count;
+        *count = clamp_int(spider_bones(def, leg)->count, *count, MAX_BONES);
+    }
+    for (int slot = 1; def->legs == NULL && slot < MAX_SLOTS; slot++) {
+        int *count = &skeleton->legs[slot].bone_count;
+        *count = *count > 0 ? clamp_int(skeleton->legs[0].bone_count, *count, MAX_BONES) : 0;
+    }
 }
 
 static Status begin_interval(Skeleton *skeleton, double time, const SpiderDef *def, Error *error)
@@ -105,8 +95,7 @@ static Status begin_interval(Skeleton *skeleton, double time, const SpiderDef *d
     }
     skeleton->intervals = intervals;
     intervals[skeleton->interval_count++] = (ShapeInterval){time, shape};
-    skeleton->leg_count = clamp_int(2 * def->pairs_of_legs, skeleton->leg_count, MAX_LEGS);
-    skeleton->bone_count = clamp_int(def->bone_lengths.count, skeleton->bone_count, MAX_BONES);
+    count_bones(skeleton, def);
     return TARSUS_OK;
 }
 
@@ -126,11 +115,12 @@ Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def,
     glb_put_vec(&skeleton->positions, vec_sub(pose->position, skeleton->anchor));
     add_rotation(&skeleton->body, frame, &(Basis){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, &pose->basis);
     for (int leg = 0; leg < pose->leg_count; leg++) {
+        SkeletonLeg *own = &skeleton->legs[pose->legs[leg].slot];
         Basis axes[MAX_BONES];
-        skeleton_axes(pose, leg, &skeleton->hinges[leg], axes);
-        for (int bone = 0; bone < pose->bone_count; bone++) {
-            add_rotation(&skeleton->bones[leg][bone], frame,
-                         bone > 0 ? &axes[bone - 1] : &pose->basis, &axes[bone]);
+        pose_bone_axes(def, pose, leg, &own->normal, axes);
+        for (int bone = 0; bone < pose->legs[leg].bone_count; bone++) {
+            add_rotation(&own->bones[bone], frame, bone > 0 ? &axes[bone - 1] : &pose->basis,
+                         &axes[bone]);
         }
     }
     return skeleton->positions.failed ? FAIL_MEMORY(error) : TARSUS_OK;
@@ -138,9 +128,8 @@ Status skeleton_add_frame(Skeleton *skeleton, double time, const SpiderDef *def,
 
 void skeleton_finish(Skeleton *skeleton)
 {
-    for (int leg = 0; leg < skeleton->leg_count; leg++) {
-        for (RotationTrack *track = skeleton->bones[leg];
-             track < skeleton->bones[leg] + skeleton->bone_count; track++) {
+    for (SkeletonLeg *leg = skeleton->legs; leg < skeleton->legs + MAX_SLOTS; leg++) {
+        for (RotationTrack *track = leg->bones; track < leg->bones + leg->bone_count; track++) {
             if (track->floats.length == 0) {
                 track->first = track->last = identity_rotation;
             }
@@ -151,9 +140,9 @@ void skeleton_finish(Skeleton *skeleton)
 
 void skeleton_free(Skeleton *skeleton)
 {
-    for (int leg = 0; leg < skeleton->leg_count; leg++) {
-        for (int bone = 0; bone < skeleton->bone_count; bone++) {
-            buffer_free(&skeleton->bones[leg][bone].floats);
+    for (SkeletonLeg *leg = skeleton->legs; leg < skeleton->legs + MAX_SLOTS; leg++) {
+        for (int bone = 0; bone < leg->bone_count; bone++) {
+            buffer_free(&leg->bones[bone].floats);
         }
     }
     buffer_free(&skeleton->body.floats);

@@ -1,22 +1,12 @@
 /*
  * Records the spider's skeletal animation during a run, and exports it as a glTF skin. A bone's Y
- * axis runs along it and its X axis is the hinge, the normal of its leg's plane, so a bone has no
- * twist of its own.
+ * axis runs along it and its X axis is its hinge, so a bone has no twist of its own.
  */
 #ifndef EXPORT_RUN_SKELETON_H
 #define EXPORT_RUN_SKELETON_H
 
 #include "formats/gltf/glb_write.h"
 #include "walker/pose.h"
-
-/*
- * Computes the world axes of each bone of a leg. `hinge` holds the previous pose's hinge, which a
- * straight leg keeps, and is updated.
- */
-void skeleton_axes(const Pose *pose, int leg, Vec3 *hinge, Basis axes[MAX_BONES]);
-
-/* The bind pose: the spider stands on level ground at the origin, facing +Z. */
-void skeleton_rest_pose(const SpiderDef *def, Pose *pose);
 
 /* One bone's rotation in each frame, relative to its parent. */
 typedef struct {
@@ -30,16 +20,22 @@ typedef struct {
     int shape;
 } ShapeInterval;
 
+/* The leg in one slot. */
+typedef struct {
+    RotationTrack bones[MAX_BONES];
+    int bone_count; /* The maximum over all shapes, and 0 if none has such a leg. */
+    Vec3 normal;    /* Of its plane in the latest frame. */
+} SkeletonLeg;
+
 /* The animation recorded so far. It starts zeroed. */
 typedef struct {
     size_t frames;
     Vec3 anchor; /* The body's positions are relative to this. */
     Vec3 first_position;
     Buffer positions;
-    RotationTrack body, bones[MAX_LEGS][MAX_BONES];
-    Vec3 hinges[MAX_LEGS];
-    int leg_count, bone_count; /* The maximum over all shapes. */
-    SpiderDef *shapes;         /* Each shape that the spider has had, once. */
+    RotationTrack body;
+    SkeletonLeg legs[MAX_SLOTS];
+    SpiderDef *shapes; /* Each shape that the spider has had, once. */
     ShapeInterval *intervals;
     int shape_count, interval_count;
 } Skeleton;

@@ -8,6 +8,8 @@
 #include "export/run/skeleton.h"
 
 #include "render/model/lathe_mesh.h"
+#include "walker/pose_axes.h"
+#include "walker/rest_pose.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,41 +29,63 @@ typedef struct {
 
 /* The body is joint 0 of NO_LEG. */
 typedef struct {
-    int leg, joint;
+    int slot, joint;
 } JointId;
 
 static const JointId body = {NO_LEG, 0};
+static const JointId past_legs = {MAX_SLOTS, 0};
 
 static bool has_shells(const SkinBuilder *builder)
 {
     return builder->skeleton->shape_count > 1;
 }
 
+/* `past_legs` gives the node after the last leg's. */
 static int node_of(const Skeleton *skeleton, JointId bone)
 {
-    return bone.leg == NO_LEG ? BODY_NODE : 1 + bone.leg * (skeleton->bone_count + 1) + bone.joint;
+    int node = bone.slot == NO_LEG ? BODY_NODE : 1 + bone.joint;
+    for (int slot = 0; slot < bone.slot; slot++) {
+        const int bones = skeleton->legs[slot].bone_count;
+        node += bones > 0 ? bones + 1 : 0;
+    }
+    return node;
+}
+
+/* The index of the pose's leg in a slot, or NO_LEG. */
+static int leg_in(const Pose *rest, int slot)
+{
+    int leg = rest->leg_count - 1;
+    while (leg >= 0 && rest->legs[leg].slot != slot) {
+        leg--;
+    }
+    return leg;
 }
 
 static bool shape_has(const Pose *rest, JointId bone)
 {
-    return bone.leg < rest->leg_count && bone.joint < rest->bone_count;
+    const int leg = leg_in(rest, bone.slot);
+    return bone.slot == NO_LEG || (leg != NO_LEG && bone.joint < rest->legs[leg].bone_count);
 }
 
+/* `past_legs` gives the node after the shape's last shell. */
 static int shell_of(const SkinBuilder *builder, int shape, JointId bone)
 {
-    const int bones = builder->rests[shape].bone_count;
-    return builder->first_shells[shape]
-        + (bone.leg == NO_LEG ? 0 : 1 + bone.leg * bones + bone.joint);
+    const Pose *rest = &builder->rests[shape];
+    int node = builder->first_shells[shape] + (bone.slot == NO_LEG ? 0 : 1 + bone.joint);
+    for (int leg = 0; leg < rest->leg_count && rest->legs[leg].slot < bone.slot; leg++) {
+        node += rest->legs[leg].bone_count;
+    }
+    return node;
 }
 
 /* A shell is named after its shape, counted from 1. For a bone itself, `shape` is −1. */
 static const char *name_of(char name[JOINT_NAME_SIZE], int shape, JointId bone)
 {
     const int used = shape >= 0 ? snprintf(name, JOINT_NAME_SIZE, "shell%d_", shape + 1) : 0;
-    if (bone.leg == NO_LEG) {
+    if (bone.slot == NO_LEG) {
         snprintf(name + used, (size_t)(JOINT_NAME_SIZE - used), "body");
     } else {
-        snprintf(name + used, (size_t)(JOINT_NAME_SIZE - used), "%s_%d", leg_name(bone.leg),
+        snprintf(name + used, (size_t)(JOINT_NAME_SIZE - used), "%s_%d", leg_name(bone.slot),
                  bone.joint);
     }
     return name;
@@ -71,15 +95,18 @@ static const char *name_of(char name[JOINT_NAME_SIZE], int shape, JointId bone)
  * Adds a joint's inverse bind matrix. Joints beyond a shape's last bone lie at its tip, so the last
  * joint of a leg is always its foot.
  */
-static void add_bind(SkinBuilder *builder, const Pose *rest, JointId bone)
+static void add_bind(SkinBuilder *builder, int shape, JointId bone)
 {
+    const Pose *rest = &builder->rests[shape];
     Basis basis = rest->basis;
     Vec3 origin = rest->position;
-    if (bone.leg != NO_LEG) {
+    if (bone.slot != NO_LEG) {
         Basis axes[MAX_BONES];
-        skeleton_axes(rest, bone.leg, &(Vec3){0, 0, 0}, axes);
-        basis = axes[clamp_int(bone.joint, 0, rest->bone_count - 1)];
-        origin = rest->legs[bone.leg].joints[clamp_int(bone.joint, 0, rest->bone_count)];
+        const int leg = leg_in(rest, bone.slot);
+        const int tip = rest->legs[leg].bone_count;
+        pose_bone_axes(&builder->skeleton->shapes[shape], rest, leg, &(Vec3){0, 0, 0}, axes);
+        basis = axes[clamp_int(bone.joint, 0, tip - 1)];
+        origin = rest->legs[leg].joints[clamp_int(bone.joint, 0, tip)];
     }
     const Vec3 back = vec_negate(basis_to_local(&basis, origin));
     for (int axis = 0; axis < 3; axis++) {
@@ -94,12 +121,13 @@ static void add_bind(SkinBuilder *builder, const Pose *rest, JointId bone)
 static Vec3 offset_in(const SkinBuilder *builder, int shape, JointId bone)
 {
     const Pose *rest = &builder->rests[shape];
-    if (bone.leg >= rest->leg_count || bone.joint > rest->bone_count) {
+    const int leg = leg_in(rest, bone.slot);
+    if (leg == NO_LEG || bone.joint > rest->legs[leg].bone_count) {
         return vec(0, 0, 0);
     }
     return bone.joint == 0
-        ? vec_sub(rest->legs[bone.leg].joints[0], rest->position)
-        : vec(0, builder->skeleton->shapes[shape].bone_lengths.lengths[bone.joint - 1], 0);
+        ? vec_sub(rest->legs[leg].joints[0], rest->position)
+        : vec(0, spider_bones(&builder->skeleton->shapes[shape], leg)->lengths[bone.joint - 1], 0);
 }
 
 static Vec3 scale_if(bool shown)
@@ -110,7 +138,7 @@ static Vec3 scale_if(bool shown)
 /* The hip of a leg that the shape lacks is scaled to zero, with all that is bound to it. */
 static Vec3 scale_in(const SkinBuilder *builder, int shape, JointId bone)
 {
-    return scale_if(bone.joint > 0 || bone.leg < builder->rests[shape].leg_count);
+    return scale_if(bone.joint > 0 || shape_has(&builder->rests[shape], bone));
 }
 
 /* Returns a property's first value, and adds a step animation if any later shape has another. */
@@ -139,11 +167,12 @@ static void close_with_children(SkinBuilder *builder, JointId bone)
     const Skeleton *skeleton = builder->skeleton;
     Buffer *json = &builder->glb->lists[GLB_NODES];
     buffer_add(json, ", \"children\": [");
-    for (int leg = 0; leg < skeleton->leg_count; leg++) {
-        if (bone.leg == NO_LEG || bone.leg == leg) {
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        if (skeleton->legs[slot].bone_count > 0 && (bone.slot == NO_LEG || bone.slot == slot)) {
             buffer_item(json);
-            buffer_add(json, "%d",
-                       node_of(skeleton, (JointId){leg, bone.leg == NO_LEG ? 0 : bone.joint + 1}));
+            buffer_add(
+                json, "%d",
+                node_of(skeleton, (JointId){slot, bone.slot == NO_LEG ? 0 : bone.joint + 1}));
         }
     }
     for (int shape = 0; has_shells(builder) && shape < skeleton->shape_count; shape++) {
@@ -159,9 +188,9 @@ static void add_bone(SkinBuilder *builder, JointId bone)
     Skeleton *skeleton = builder->skeleton;
     Glb *glb = builder->glb;
     const int node = node_of(skeleton, bone);
-    const bool is_tip = bone.joint == skeleton->bone_count;
+    const bool is_tip = bone.slot != NO_LEG && bone.joint == skeleton->legs[bone.slot].bone_count;
     NodeTransform transform = IDENTITY_TRANSFORM;
-    if (bone.leg == NO_LEG) {
+    if (bone.slot == NO_LEG) {
         transform.translation = skeleton->first_position;
         glb_animate(glb, node, "translation", builder->times,
                     glb_add_floats(glb, &skeleton->positions, GLB_VECTORS), false);
@@ -171,24 +200,24 @@ static void add_bone(SkinBuilder *builder, JointId bone)
     }
     if (!is_tip) {
         RotationTrack *track =
-            bone.leg == NO_LEG ? &skeleton->body : &skeleton->bones[bone.leg][bone.joint];
+            bone.slot == NO_LEG ? &skeleton->body : &skeleton->legs[bone.slot].bones[bone.joint];
         transform.rotation = track->first;
         glb_animate(glb, node, "rotation", builder->times,
                     glb_add_floats(glb, &track->floats, GLB_QUATERNIONS), false);
     }
     char name[JOINT_NAME_SIZE];
     glb_open_node(glb, name_of(name, -1, bone), &transform,
-                  bone.leg == NO_LEG && !glb_is_anchored(skeleton->anchor));
+                  bone.slot == NO_LEG && !glb_is_anchored(skeleton->anchor));
     if (is_tip) {
         buffer_add(&glb->lists[GLB_NODES], "}");
     } else {
         close_with_children(builder, bone);
     }
-    const Pose *rest = builder->rests;
-    while (bone.leg >= rest->leg_count) {
-        rest++;
+    int shape = 0;
+    while (!shape_has(&builder->rests[shape], (JointId){bone.slot, 0})) {
+        shape++;
     }
-    add_bind(builder, rest, bone);
+    add_bind(builder, shape, bone);
 }
 
 static void add_shell(SkinBuilder *builder, int shape, JointId bone, int scales)
@@ -199,7 +228,7 @@ static void add_shell(SkinBuilder *builder, int shape, JointId bone, int scales)
     const int node = glb_open_node(builder->glb, name_of(name, shape, bone), &transform, false);
     buffer_add(&builder->glb->lists[GLB_NODES], "}");
     glb_animate(builder->glb, node, "scale", builder->interval_times, scales, true);
-    add_bind(builder, &builder->rests[shape], bone);
+    add_bind(builder, shape, bone);
 }
 
 static void add_shells(SkinBuilder *builder, int shape)
@@ -212,8 +241,10 @@ static void add_shells(SkinBuilder *builder, int shape)
     }
     const int scales = glb_add_floats(builder->glb, &values, GLB_VECTORS);
     add_shell(builder, shape, body, scales);
-    for (int i = 0; i < rest->leg_count * rest->bone_count; i++) {
-        add_shell(builder, shape, (JointId){i / rest->bone_count, i % rest->bone_count}, scales);
+    for (const LegPose *leg = rest->legs; leg < rest->legs + rest->leg_count; leg++) {
+        for (int bone = 0; bone < leg->bone_count; bone++) {
+            add_shell(builder, shape, (JointId){leg->slot, bone}, scales);
+        }
     }
 }
 
@@ -225,7 +256,8 @@ static Status add_mesh(SkinBuilder *builder, int shape, int material, Error *err
     Status status = spider_model_build(&builder->skeleton->shapes[shape], &builder->rests[shape],
                                        &part_model, error);
     for (int i = 0; status == TARSUS_OK && i < part_model.count; i++) {
-        const JointId bone = {part_model.parts[i].leg, part_model.parts[i].bone};
+        const JointId bone = {pose_slot(&builder->rests[shape], part_model.parts[i].leg),
+                              part_model.parts[i].bone};
         lathe_mesh_add_part(&lathe_mesh, &part_model.parts[i],
                             has_shells(builder) ? shell_of(builder, shape, bone)
                                                 : node_of(builder->skeleton, bone));
@@ -264,12 +296,11 @@ static void add_skin(SkinBuilder *builder)
 static Status prepare(SkinBuilder *builder, Error *error)
 {
     Skeleton *skeleton = builder->skeleton;
-    int joints = node_of(skeleton, (JointId){skeleton->leg_count, 0});
+    int joints = node_of(skeleton, past_legs);
     for (int shape = 0; shape < skeleton->shape_count; shape++) {
-        Pose *rest = &builder->rests[shape];
-        skeleton_rest_pose(&skeleton->shapes[shape], rest);
+        rig_rest_pose(&skeleton->shapes[shape], &builder->rests[shape]);
         builder->first_shells[shape] = joints;
-        joints += 1 + rest->leg_count * rest->bone_count;
+        joints = shell_of(builder, shape, past_legs);
         if (joints > MAX_SKIN_JOINTS) {
             return FAIL(error, TARSUS_ERROR_INPUT,
                         "events: the spider's %d shapes need more than the %d joints that glTF "
@@ -293,9 +324,10 @@ static Status add_all(SkinBuilder *builder, Error *error)
     const Skeleton *skeleton = builder->skeleton;
     TRY(prepare(builder, error));
     add_bone(builder, body);
-    for (int leg = 0; leg < skeleton->leg_count; leg++) {
-        for (int joint = 0; joint <= skeleton->bone_count; joint++) {
-            add_bone(builder, (JointId){leg, joint});
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        const int bones = skeleton->legs[slot].bone_count;
+        for (int joint = 0; bones > 0 && joint <= bones; joint++) {
+            add_bone(builder, (JointId){slot, joint});
         }
     }
     for (int shape = 0; has_shells(builder) && shape < skeleton->shape_count; shape++) {

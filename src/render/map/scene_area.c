@@ -28,8 +28,7 @@ MapArea scene_area(const SimDef *def, const Lattice *lattice)
         bounds = bounds_union(bounds, obstacle_range(&def->obstacles[i]));
     }
     const Vec3 size = vec_sub(bounds.high, bounds.low);
-    const double border =
-        bones_reach(&def->spider.bone_lengths) + BORDER_SHARE * greater(size.x, size.z);
+    const double border = spider_reach(&def->spider) + BORDER_SHARE * greater(size.x, size.z);
     return (MapArea){bounds.low.x - border, bounds.low.z - border, size.x + 2 * border,
                      size.z + 2 * border};
 }

@@ -156,10 +156,12 @@ static void revolve_part(Lathe *lathe)
 
 void lathe_mesh_add_part(LatheMesh *mesh, const Part *part, int joint)
 {
+    const bool has_pattern =
+        part->material == MATERIAL_ABDOMEN || part->material == MATERIAL_CARAPACE;
     Lathe lathe = {mesh, part, joint,
-                   .sides = part->material == MATERIAL_ABDOMEN ? PATTERN_SIDES
-                       : part->material == MATERIAL_THORAX     ? SHAPE_SIDES
-                                                               : LIMB_SIDES};
+                   .sides = has_pattern                    ? PATTERN_SIDES
+                       : part->material == MATERIAL_THORAX ? SHAPE_SIDES
+                                                           : LIMB_SIDES};
     revolve_part(&lathe);
 }
 

@@ -16,6 +16,9 @@
 #define KNEE_RADIUS 1.1
 #define SOCKET_RADIUS 1.35
 
+/* In radii: a cone this short is hidden in the ball at its start. */
+#define MIN_BOUNDED_CONE 0.01
+
 /* An ellipsoid of the body, in a space where the body box runs from −1 to 1. */
 typedef struct {
     Vec3 center, half;
@@ -23,8 +26,14 @@ typedef struct {
     bool paired; /* Whether it also has a mirror image in X. */
 } BodyLobe;
 
-/* The two largest come first, which part_model_skylight() relies on. */
-static const BodyLobe lobes[] = {
+typedef struct {
+    const BodyLobe *lobes; /* The two largest come first, which part_model_skylight() relies on. */
+    size_t lobe_count;
+    /* Each leg is joined to it at its hip's position times root_scale, plus root_offset. */
+    Vec3 root_scale, root_offset;
+} Trunk;
+
+static const BodyLobe spider_lobes[] = {
     {{0, 0.06, -0.47}, {0.80, 0.94, 0.53}, MATERIAL_ABDOMEN, false},
     {{0, -0.12, 0.36}, {0.64, 0.62, 0.43}, MATERIAL_THORAX, false},
     {{0, 0.10, 0.62}, {0.38, 0.50, 0.22}, MATERIAL_THORAX, false},  /* The head. */
@@ -34,9 +43,28 @@ static const BodyLobe lobes[] = {
     {{0.09, -0.10, -0.94}, {0.08, 0.13, 0.06}, MATERIAL_LEG, true}, /* The spinnerets. */
 };
 
-/* Each leg is joined to the thorax at its hip's position times root_scale, plus root_offset. */
-static const Vec3 root_scale = {0.3, 0, 0.42};
-static const Vec3 root_offset = {0, -0.25, 0.3};
+static const Trunk spider_trunk = {
+    spider_lobes, COUNT_OF(spider_lobes), {0.3, 0, 0.42}, {0, -0.25, 0.3}};
+
+/* For legs of the user's own, which may be anywhere: one shell that fills the box, with a face. */
+static const BodyLobe shell_lobes[] = {
+    {{0, 0.12, 0}, {1, 0.88, 0.96}, MATERIAL_CARAPACE, false},
+    {{0, -0.3, 0}, {0.84, 0.7, 0.86}, MATERIAL_THORAX, false},     /* The belly. */
+    {{0, 0.05, 0.72}, {0.46, 0.52, 0.25}, MATERIAL_THORAX, false}, /* The head. */
+    {{0.2, 0.2, 0.91}, {0.11, 0.17, 0.07}, MATERIAL_EYE, true},
+};
+
+static const Trunk shell_trunk = {shell_lobes, COUNT_OF(shell_lobes), {0.5, 0.4, 0.6}, {0, 0, 0}};
+
+/* A figure that is being built. */
+typedef struct {
+    PartModel *model;
+    const Pose *pose;
+    const Trunk *trunk;
+    Vec3 box_half;
+    double hip_radius, foot_radius;
+    double min_length; /* Of a cone, in its own radii. */
+} Figure;
 
 static const Colour dark = {52, 42, 42};
 static const Colour rust = {226, 112, 36};
@@ -44,14 +72,14 @@ static const Colour cream = {240, 206, 150};
 static const Colour brown = {104, 62, 42};
 static const Colour black = {10, 10, 14};
 
-static void add_lobe(PartModel *model, const Pose *pose, Vec3 box_half, const BodyLobe *lobe,
-                     double side)
+static void add_lobe(const Figure *figure, const BodyLobe *lobe, double side)
 {
-    const Vec3 center = vec_times(vec_times(lobe->center, vec(side, 1, 1)), box_half);
-    model->parts[model->count++] =
+    const Vec3 center = vec_times(vec_times(lobe->center, vec(side, 1, 1)), figure->box_half);
+    const Pose *pose = figure->pose;
+    figure->model->parts[figure->model->count++] =
         (Part){.center = vec_add(pose->position, basis_to_world(&pose->basis, center)),
                .basis = pose->basis,
-               .half = vec_times(lobe->half, box_half),
+               .half = vec_times(lobe->half, figure->box_half),
                .material = lobe->material,
                .leg = NO_LEG};
 }
@@ -60,59 +88,88 @@ static void add_lobe(PartModel *model, const Pose *pose, Vec3 box_half, const Bo
  * Adds a cone, and a sphere of radius `ball` that closes its far end. `part` supplies the cone's
  * material, leg, bone and radii.
  */
-static void add_limb(PartModel *model, Part part, Vec3 from, Vec3 to, double ball,
+static void add_limb(const Figure *figure, Part part, Vec3 from, Vec3 to, double ball,
                      Material ball_material)
 {
+    PartModel *model = figure->model;
     const Vec3 axis = vec_unit_or(vec_sub(to, from), vec(0, 1, 0));
     part.is_cone = true;
     part.center = from;
     part.basis = basis_facing(axis, vec_perpendicular(axis));
-    part.length = greater(vec_distance(from, to), part.last_radius);
+    part.length = greater(vec_distance(from, to), figure->min_length * part.last_radius);
     model->parts[model->count++] = part;
-    model->parts[model->count++] = (Part){.center = to,
-                                          .basis = part.basis,
-                                          .half = vec(ball, ball, ball),
-                                          .material = ball_material,
-                                          .leg = part.leg,
-                                          .bone = part.bone};
+    if (ball > 0) {
+        model->parts[model->count++] = (Part){.center = to,
+                                              .basis = part.basis,
+                                              .half = vec(ball, ball, ball),
+                                              .material = ball_material,
+                                              .leg = part.leg,
+                                              .bone = part.bone};
+    }
 }
 
-static double radius_at(const PartModel *model, int joint, int bone_count)
+/* A foot that is wider than the ankle is a ball on the end of the last bone. */
+static double radius_at(const Figure *figure, int joint, int bone_count)
 {
-    const double share =
-        joint == bone_count ? TIP_RADIUS : lerp(1, ANKLE_RADIUS, joint / (bone_count - 1.0));
-    return model->thickness * share;
+    return joint == bone_count
+        ? lesser(figure->foot_radius, figure->hip_radius * ANKLE_RADIUS)
+        : figure->hip_radius * lerp(1, ANKLE_RADIUS, joint / (bone_count - 1.0));
 }
 
-static void add_leg(PartModel *model, const Pose *pose, Vec3 box_half, int leg)
+static void add_socket(const Figure *figure, Vec3 hip)
 {
-    const Vec3 *joints = pose->legs[leg].joints;
-    const Vec3 hip = basis_to_local(&pose->basis, vec_sub(joints[0], pose->position));
-    const Vec3 within = vec_min(vec_max(hip, vec_negate(box_half)), box_half);
-    const Vec3 root = vec_add(vec_times(within, root_scale), vec_times(root_offset, box_half));
-    const double socket = SOCKET_RADIUS * model->thickness;
-    add_limb(model, (Part){.first_radius = socket, .last_radius = model->thickness, .leg = NO_LEG},
-             vec_add(pose->position, basis_to_world(&pose->basis, root)), joints[0],
-             KNEE_RADIUS * model->thickness, MATERIAL_LEG);
-    for (int bone = 0; bone < pose->bone_count; bone++) {
-        const bool is_last = bone + 1 == pose->bone_count;
-        const Part part = {.first_radius = radius_at(model, bone, pose->bone_count),
-                           .last_radius = radius_at(model, bone + 1, pose->bone_count),
+    const Pose *pose = figure->pose;
+    const Vec3 local = basis_to_local(&pose->basis, vec_sub(hip, pose->position));
+    const Vec3 within = vec_min(vec_max(local, vec_negate(figure->box_half)), figure->box_half);
+    const Vec3 root = vec_add(vec_times(within, figure->trunk->root_scale),
+                              vec_times(figure->trunk->root_offset, figure->box_half));
+    const double radius = figure->hip_radius;
+    add_limb(figure,
+             (Part){.first_radius = SOCKET_RADIUS * radius, .last_radius = radius, .leg = NO_LEG},
+             vec_add(pose->position, basis_to_world(&pose->basis, root)), hip, KNEE_RADIUS * radius,
+             MATERIAL_LEG);
+}
+
+static void add_leg(const Figure *figure, const Bones *bones, int leg)
+{
+    const Vec3 *joints = figure->pose->legs[leg].joints;
+    add_socket(figure, joints[0]);
+    for (int bone = 0; bone < bones->count; bone++) {
+        const bool is_last = bone + 1 == bones->count;
+        const Part part = {.first_radius = radius_at(figure, bone, bones->count),
+                           .last_radius = radius_at(figure, bone + 1, bones->count),
                            .material = is_last ? MATERIAL_FOOT : MATERIAL_LEG,
                            .leg = leg,
                            .bone = bone};
-        add_limb(model, part, joints[bone], joints[bone + 1],
-                 part.last_radius * (is_last ? 1 : KNEE_RADIUS),
-                 is_last ? MATERIAL_FOOT : MATERIAL_KNEE);
+        if (bones->lengths[bone] > 0) {
+            add_limb(figure, part, joints[bone], joints[bone + 1],
+                     is_last ? figure->foot_radius : part.last_radius * KNEE_RADIUS,
+                     is_last ? MATERIAL_FOOT : MATERIAL_KNEE);
+        }
     }
 }
 
 static double thickness_of(const SpiderDef *def)
 {
-    const double reach = bones_reach(&def->bone_lengths);
-    const int gaps = def->pairs_of_legs - 1;
+    const double reach = spider_reach(def);
+    const int gaps = def->legs == NULL ? def->pairs_of_legs - 1 : 0;
     const double room = gaps > 0 ? THICKNESS_IN_GAP * 2 * def->body_length / gaps : HUGE_VAL;
     return clamp(room, MIN_LEG_THICKNESS * reach, LEG_THICKNESS * reach);
+}
+
+/* Legs that have a radius are drawn within it, knees and all. */
+static Figure figure_of(const SpiderDef *def, const Pose *pose, PartModel *model)
+{
+    const bool has_radius = def->leg_radius > 0;
+    return (Figure){.model = model,
+                    .pose = pose,
+                    .trunk = def->legs != NULL ? &shell_trunk : &spider_trunk,
+                    .box_half = vec_scale(def->body_box, 0.5),
+                    .hip_radius = has_radius ? def->leg_radius / KNEE_RADIUS : model->thickness,
+                    .foot_radius = has_radius || def->foot_radius > 0
+                        ? def->foot_radius
+                        : model->thickness * TIP_RADIUS,
+                    .min_length = has_radius ? MIN_BOUNDED_CONE : 1};
 }
 
 static Bounds part_bounds(const Part *part, double margin)
@@ -147,21 +204,25 @@ Status part_model_enclose(PartModel *model, Error *error)
 
 Status spider_model_build(const SpiderDef *def, const Pose *pose, PartModel *model, Error *error)
 {
-    const size_t limbs = (size_t)pose->leg_count * (size_t)(pose->bone_count + 1);
-    *model = (PartModel){.parts = calloc(2 * (COUNT_OF(lobes) + limbs), sizeof(Part)),
-                         .thickness = thickness_of(def)};
+    *model = (PartModel){.thickness = thickness_of(def)};
+    const Figure figure = figure_of(def, pose, model);
+    const Trunk *trunk = figure.trunk;
+    size_t pieces = trunk->lobe_count;
+    for (int leg = 0; leg < pose->leg_count; leg++) {
+        pieces += (size_t)pose->legs[leg].bone_count + 1;
+    }
+    model->parts = calloc(2 * pieces, sizeof(Part));
     if (model->parts == NULL) {
         return FAIL_MEMORY(error);
     }
-    const Vec3 box_half = vec_scale(def->body_box, 0.5);
-    for (size_t i = 0; i < COUNT_OF(lobes); i++) {
-        add_lobe(model, pose, box_half, &lobes[i], 1);
-        if (lobes[i].paired) {
-            add_lobe(model, pose, box_half, &lobes[i], -1);
+    for (const BodyLobe *lobe = trunk->lobes; lobe < trunk->lobes + trunk->lobe_count; lobe++) {
+        add_lobe(&figure, lobe, 1);
+        if (lobe->paired) {
+            add_lobe(&figure, lobe, -1);
         }
     }
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        add_leg(model, pose, box_half, leg);
+        add_leg(&figure, spider_bones(def, leg), leg);
     }
     return part_model_enclose(model, error);
 }
@@ -198,6 +259,13 @@ static Colour abdomen_colour(Vec3 at)
     return vec_lerp(colour, cream, field * stripe(at.x, 0, 0.035, 0.06));
 }
 
+/* Rust on top with a pale line down the middle, and dark below the rim. */
+static Colour carapace_colour(Vec3 at)
+{
+    const double top = smoothstep(at.y * 6);
+    return vec_lerp(vec_lerp(dark, rust, top), cream, top * stripe(at.x, 0, 0.06, 0.08));
+}
+
 Colour part_colour(const Part *part, Vec3 point)
 {
     if (part->material == MATERIAL_PLAIN) {
@@ -211,6 +279,8 @@ Colour part_colour(const Part *part, Vec3 point)
     switch (part->material) {
     case MATERIAL_ABDOMEN:
         return abdomen_colour(at);
+    case MATERIAL_CARAPACE:
+        return carapace_colour(at);
     case MATERIAL_THORAX:
         return vec_lerp(brown, dark, smoothstep(fabs(at.y - 0.2) * 1.6));
     case MATERIAL_KNEE:

@@ -17,6 +17,7 @@ typedef enum {
     MATERIAL_KNEE,
     MATERIAL_THORAX,
     MATERIAL_ABDOMEN,
+    MATERIAL_CARAPACE,
     MATERIAL_EYE,
     MATERIAL_PLAIN
 } Material;
@@ -36,7 +37,7 @@ typedef struct {
 typedef struct {
     Part *parts;
     int count;
-    double thickness; /* The radius of a leg at its hip. */
+    double thickness; /* The usual radius of a leg of this length, which sets a picture's scale. */
     Vec3 center;      /* Of a bounding sphere round all parts. */
     double radius;
     Bvh bvh; /* Over the parts, each grown by `thickness`. */

@@ -23,7 +23,7 @@
 /* Closer to straight up or down than this cosine, a picture has no clear top. */
 #define MAX_VIEW_COSINE 0.97
 
-/* The seconds to each side over which an animation's focus and bearing are averaged. */
+/* The seconds to each side, at a tempo of 1, over which the focus and the bearing are averaged. */
 #define FOCUS_SMOOTHING 0.4
 #define BEARING_SMOOTHING 1.2
 
@@ -105,7 +105,7 @@ static double cost_of_view(const World *world, const Pose *pose, CameraAim aim)
     const Vec3 eye = eye_of(aim);
     double legs = 0;
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        const Vec3 *tip = &pose->legs[leg].joints[pose->bone_count];
+        const Vec3 *tip = &pose->legs[leg].joints[pose->legs[leg].bone_count];
         legs += cost_of_line(world, pose->legs[leg].joints[1], eye) / 2
             + cost_of_line(world, vec_lerp(tip[0], tip[-1], 0.5), eye) / 2;
     }
@@ -118,19 +118,32 @@ static double cost_of_view(const World *world, const Pose *pose, CameraAim aim)
         + (is_buried || is_steep ? HILL_COST : 0);
 }
 
+/* How far from the body's centre, as seen from above, the furthest foot rests. */
+static double stance_radius(const SpiderDef *def)
+{
+    if (def->legs == NULL) {
+        return sqrt(square(def->body_width) + square(def->body_length)) + def->handle_distance;
+    }
+    double radius = 0;
+    for (const LegDef *leg = def->legs; leg < def->legs + def->leg_count; leg++) {
+        radius = greater(radius, sqrt(square(leg->rest.x) + square(leg->rest.z)));
+    }
+    return radius;
+}
+
 /*
  * The sphere that holds the spider. Its radius comes from the spider's settings, and grows only if
  * the pose sticks out, so that the picture does not zoom with each step.
  */
 static CameraAim frame_spider(const SpiderDef *def, const Pose *pose)
 {
-    CameraAim aim = {.focus = vec_along(pose->position, pose->up, -FOCUS_DROP * pose->height)};
-    const double span = sqrt(square(def->body_width) + square(def->body_length))
-        + def->handle_distance + def->step_gap / 2;
+    CameraAim aim = {.focus = vec_along(pose->position, pose->up, -FOCUS_DROP * pose->height),
+                     .tempo = def->tempo};
+    const double span = stance_radius(def) + def->step_gap / 2;
     aim.radius = greater(sqrt(square(span) + square((1 - FOCUS_DROP) * def->body_default_height)),
                          vec_length(def->body_box) / 2 + FOCUS_DROP * fabs(pose->height));
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        for (int joint = 0; joint <= pose->bone_count; joint++) {
+        for (int joint = 0; joint <= pose->legs[leg].bone_count; joint++) {
             aim.radius =
                 greater(aim.radius, vec_distance(pose->legs[leg].joints[joint], aim.focus));
         }
@@ -168,7 +181,7 @@ CameraAim camera_smooth_aim(const CameraAim aims[], const double times[], int co
     double focus_weights = 0;
     double weights = 0;
     for (int i = 0; i < count; i++) {
-        const double apart = fabs(times[i] - times[index]);
+        const double apart = fabs(times[i] - times[index]) / aims[index].tempo;
         const double focus_weight = smoothstep(1 - apart / FOCUS_SMOOTHING);
         const double weight = smoothstep(1 - apart / BEARING_SMOOTHING);
         sum.focus = vec_along(sum.focus, aims[i].focus, focus_weight);
@@ -178,7 +191,7 @@ CameraAim camera_smooth_aim(const CameraAim aims[], const double times[], int co
         weights += weight;
     }
     return (CameraAim){vec_scale(sum.focus, 1 / focus_weights), sum.radius / weights,
-                       vec_unit_or(sum.toward_eye, aims[index].toward_eye)};
+                       vec_unit_or(sum.toward_eye, aims[index].toward_eye), aims[index].tempo};
 }
 
 static Camera look_at(const World *world, Vec3 eye, Vec3 focus, int width, int height)
@@ -224,9 +237,8 @@ static Bounds outline_of(const Camera *camera, Bounds bounds)
 /* Places the eye well back, turns it until the bounds are centred, and then zooms to fit. */
 Camera camera_overview(const World *world, Bounds bounds, int width, int height)
 {
-    CameraAim aim = {vec_lerp(bounds.low, bounds.high, 0.5),
-                     vec_distance(bounds.low, bounds.high) / 2,
-                     {0, 0, 0}};
+    CameraAim aim = {.focus = vec_lerp(bounds.low, bounds.high, 0.5),
+                     .radius = vec_distance(bounds.low, bounds.high) / 2};
     const Basis frame = basis_facing(world_up(world, aim.focus), vec(0, 0, 1));
     const Vec3 extent = vec_sub(bounds.high, bounds.low);
     ViewAngle angle = default_angles[CAMERA_OVERVIEW];

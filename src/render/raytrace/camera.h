@@ -30,6 +30,7 @@ typedef struct {
     Vec3 focus;
     double radius;
     Vec3 toward_eye; /* A unit vector. */
+    double tempo;    /* The creature's, which the camera keeps pace with. */
 } CameraAim;
 
 /* The default aim of a follow or side camera, or the nearest one that has the spider in sight. */

@@ -15,25 +15,32 @@ enum {
 #define BAR_THICKNESS 0.72 /* Of a row. */
 #define PALEST 0.14        /* The opacity of a swing. */
 
-/* In seconds. */
+/* In seconds, at a tempo of 1. */
 #define CLOSE_UP 8.0
 #define LONGEST_IN_BARS 150.0 /* Beyond this, a stance is too narrow to see. */
 
 static const Ink side_inks[2] = {INK_BLUE, INK_ORANGE};
 
 /* The left legs come first, from front to back, and then the right legs. */
-static int row_of(const RunHistory *history, int leg)
+static int row_of(const RunHistory *history, int slot)
 {
-    return leg / 2 + leg % 2 * (history->max_legs / 2);
+    return slot / 2 + slot % 2 * history->side_legs[0];
+}
+
+static int row_count(const RunHistory *history)
+{
+    return history->side_legs[0] + history->side_legs[1];
 }
 
 static Chart begin_diagram(Writer *writer, const RunHistory *history, const char *title,
                            Interval time)
 {
-    const int legs = history->max_legs;
-    const char *names[MAX_LEGS];
-    for (int leg = 0; leg < legs; leg++) {
-        names[row_of(history, leg)] = leg_name(leg);
+    const int legs = row_count(history);
+    const char *names[MAX_SLOTS];
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        if (slot / 2 < history->side_legs[slot % 2]) {
+            names[row_of(history, slot)] = leg_name(slot);
+        }
     }
     ChartDef def = {title, CHART_FULL, .left = RUN_CHART_LEFT,
                     .x = {"time (s)", time, .exact = true},
@@ -51,7 +58,7 @@ static void begin_bars(const Chart *chart, const RunHistory *history, int side, 
 {
     markup(chart->writer, "<path class='bars %s' opacity='%.2f' stroke-width='%.1f' d='",
            ink_class(side_inks[side]), lerp(PALEST, 1, share),
-           BAR_THICKNESS * chart->height / history->max_legs);
+           BAR_THICKNESS * chart->height / row_count(history));
 }
 
 static void put_bar(const Chart *chart, int row, Interval time)
@@ -72,8 +79,8 @@ static void put_phases(Writer *writer, const RunHistory *history, const char *ti
             begin_bars(&chart, history, side, planted);
             for (int i = 0; i < history->phase_count; i++) {
                 const Phase *phase = &history->phases[i];
-                if (phase->leg % 2 == side && phase->planted == planted) {
-                    put_bar(&chart, row_of(history, phase->leg), phase->time);
+                if (phase->slot % 2 == side && phase->planted == planted) {
+                    put_bar(&chart, row_of(history, phase->slot), phase->time);
                 }
             }
             markup(writer, "'/>\n");
@@ -83,26 +90,26 @@ static void put_phases(Writer *writer, const RunHistory *history, const char *ti
 }
 
 /* From 0 for a foot that was never down to SHADES, or −1 where there was no such leg. */
-static int shade_of(const RunHistory *history, int leg, int first)
+static int shade_of(const RunHistory *history, int slot, int first)
 {
     double present = 0;
     double planted = 0;
     for (int i = first; i < first + PERIODS_IN_COLUMN && i < history->period_count; i++) {
-        present += history->periods[i].present[leg];
-        planted += history->periods[i].planted[leg];
+        present += history->periods[i].present[slot];
+        planted += history->periods[i].planted[slot];
     }
     return present > 0 ? (int)round((double)SHADES * planted / present) : -1;
 }
 
-static void put_shade(const Chart *chart, const RunHistory *history, int leg, int shade)
+static void put_shade(const Chart *chart, const RunHistory *history, int slot, int shade)
 {
     for (int first = 0, end = 0; first < history->period_count; first = end += PERIODS_IN_COLUMN) {
-        while (shade_of(history, leg, end) == shade) {
+        while (shade_of(history, slot, end) == shade) {
             end += PERIODS_IN_COLUMN;
         }
         if (end > first) {
             put_bar(
-                chart, row_of(history, leg),
+                chart, row_of(history, slot),
                 (Interval){period_time(history, first).low, period_time(history, end - 1).high});
         }
     }
@@ -116,8 +123,8 @@ static void put_shares(Writer *writer, const RunHistory *history)
     for (int side = 0; side < 2; side++) {
         for (int shade = 0; shade <= SHADES; shade++) {
             begin_bars(&chart, history, side, shade / (double)SHADES);
-            for (int leg = side; leg < history->max_legs; leg += 2) {
-                put_shade(&chart, history, leg, shade);
+            for (int slot = side; slot / 2 < history->side_legs[side]; slot += 2) {
+                put_shade(&chart, history, slot, shade);
             }
             markup(writer, "'/>\n");
         }
@@ -125,14 +132,14 @@ static void put_shares(Writer *writer, const RunHistory *history)
     chart_end(&chart);
 }
 
-static void put_close_up(Writer *writer, const RunHistory *history)
+static void put_close_up(Writer *writer, const RunHistory *history, double tempo)
 {
     for (int i = 0; i < history->phase_count; i++) {
         if (!history->phases[i].planted) {
-            const double end =
-                lesser(floor(history->phases[i].time.low) + CLOSE_UP, history->phases_end);
+            const double start = floor(history->phases[i].time.low / tempo);
+            const double end = lesser((start + CLOSE_UP) * tempo, history->phases_end);
             put_phases(writer, history, "The first steps",
-                       (Interval){greater(end - CLOSE_UP, 0), end});
+                       (Interval){greater(end - CLOSE_UP * tempo, 0), end});
             return;
         }
     }
@@ -140,16 +147,17 @@ static void put_close_up(Writer *writer, const RunHistory *history)
 
 void run_gait_write(Writer *writer, const RunHistory *history)
 {
+    const double tempo = history->def->spider.tempo;
     section_begin(writer, "Gait",
                   "A row for each leg, numbered from the front. In stance its foot is on the "
                   "ground, and in swing it is in the air.");
-    if (history->time <= LONGEST_IN_BARS && history->phases_end == history->time) {
+    if (history->time <= LONGEST_IN_BARS * tempo && history->phases_end == history->time) {
         put_phases(writer, history, "The whole run", (Interval){0, history->time});
     } else {
         put_shares(writer, history);
     }
-    if (history->time > 2 * CLOSE_UP) {
-        put_close_up(writer, history);
+    if (history->time > 2 * CLOSE_UP * tempo) {
+        put_close_up(writer, history, tempo);
     }
     group_begin(writer, GROUP_KEYS);
     page_key(writer, SWATCH_BOX, side_inks[0], "left stance");

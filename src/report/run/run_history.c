@@ -58,9 +58,9 @@ static void join_periods(RunHistory *history)
         both.states |= second->states;
         stats_merge(&both.speed, second->speed);
         stats_merge(&both.height, second->height);
-        for (int leg = 0; leg < MAX_LEGS; leg++) {
-            both.present[leg] += second->present[leg];
-            both.planted[leg] += second->planted[leg];
+        for (int slot = 0; slot < MAX_SLOTS; slot++) {
+            both.present[slot] += second->present[slot];
+            both.planted[slot] += second->planted[slot];
         }
         history->periods[i] = both;
     }
@@ -82,9 +82,11 @@ static void add_to_period(RunHistory *history, int64_t step, const Pose *pose)
     period->states |= 1U << pose->state;
     stats_merge(&period->speed, (PeriodStats){{pose->speed, pose->speed}, pose->speed});
     stats_merge(&period->height, (PeriodStats){{pose->height, pose->height}, pose->height});
-    for (int leg = 0; leg < pose->leg_count; leg++) {
-        period->present[leg]++;
-        period->planted[leg] += pose->legs[leg].planted ? 1 : 0;
+    for (const LegPose *leg = pose->legs; leg < pose->legs + pose->leg_count; leg++) {
+        int *side_legs = &history->side_legs[leg->slot % 2];
+        *side_legs = clamp_int(leg->slot / 2 + 1, *side_legs, MAX_LEGS);
+        period->present[leg->slot]++;
+        period->planted[leg->slot] += leg->planted ? 1 : 0;
     }
 }
 
@@ -97,19 +99,23 @@ Interval period_time(const RunHistory *history, int index)
 static void add_to_phases(RunHistory *history, const Pose *pose)
 {
     const double time = history->time;
-    for (int leg = 0; leg < history->max_legs; leg++) {
-        int *open = &history->open_phases[leg];
+    const int slots = 2 * clamp_int(history->side_legs[0], history->side_legs[1], MAX_LEGS);
+    const LegPose *leg = pose->legs;
+    for (int slot = 0; slot < slots; slot++) {
+        int *open = &history->open_phases[slot];
         Phase *phase = *open > 0 ? &history->phases[*open - 1] : NULL;
         if (phase != NULL) {
             phase->time.high = time;
         }
-        if (leg >= pose->leg_count) {
+        if (leg == pose->legs + pose->leg_count || leg->slot != slot) {
             *open = 0;
-        } else if (phase == NULL || phase->planted != pose->legs[leg].planted) {
-            history->phases[history->phase_count++] =
-                (Phase){{time, time}, leg, pose->legs[leg].planted};
+            continue;
+        }
+        if (phase == NULL || phase->planted != leg->planted) {
+            history->phases[history->phase_count++] = (Phase){{time, time}, slot, leg->planted};
             *open = history->phase_count;
         }
+        leg++;
     }
     history->phases_end = time;
 }
@@ -124,8 +130,12 @@ static void add_event(RunHistory *history, const World *world, const Pose *pose,
         return;
     }
     const LocatedEvent located = {
-        event, history->time, history->cross_section.distance,
-        cross_section_altitude(&history->cross_section, world, pose->position), pose->position};
+        event,
+        pose_slot(pose, event.leg),
+        history->time,
+        history->cross_section.distance,
+        cross_section_altitude(&history->cross_section, world, pose->position),
+        pose->position};
     decimator_offer(&history->event_decimators[event.kind], history->marked_events[event.kind],
                     MAX_EVENTS_OF_KIND, &located, sizeof located);
     if (history->event_count < MAX_LISTED_EVENTS) {
@@ -139,10 +149,9 @@ void run_history_add(RunHistory *history, const Sim *sim)
     const World *world = sim_world(sim);
     const Pose *pose = sim_pose(sim);
     history->time = sim_time(sim);
-    history->max_legs = clamp_int(pose->leg_count, history->max_legs, MAX_LEGS);
     if (sim_step_count(sim) == 0) {
         cross_section_begin(&history->cross_section, world, pose,
-                            bones_reach(&history->def->spider.bone_lengths));
+                            spider_reach(&history->def->spider));
     }
     cross_section_extend(&history->cross_section, world, pose);
     add_to_period(history, sim_step_count(sim), pose);

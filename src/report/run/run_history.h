@@ -27,20 +27,21 @@ typedef struct {
     double steps;
     PeriodStats speed, height;
     unsigned states; /* A bit for each WalkState that came up. */
-    /* The steps in which each leg existed, and stood. */
-    uint32_t present[MAX_LEGS], planted[MAX_LEGS];
+    /* The steps in which the leg of each slot existed, and stood. */
+    uint32_t present[MAX_SLOTS], planted[MAX_SLOTS];
 } Period;
 
 /* One stance or one swing. */
 typedef struct {
     Interval time;
-    int leg;
+    int slot;
     bool planted;
 } Phase;
 
 /* An event other than a lift or a plant, and where the body then was. */
 typedef struct {
     WalkEvent event;
+    int slot; /* Of the event's leg, or NO_LEG. */
     double time, distance, altitude;
     Vec3 position;
 } LocatedEvent;
@@ -63,9 +64,9 @@ typedef struct {
 
     Phase phases[MAX_PHASES];
     int phase_count;
-    int open_phases[MAX_LEGS]; /* Each leg's latest, counted from 1, or 0 while there is no leg. */
-    double phases_end;         /* `phases` is complete up to this time. */
-    int max_legs;
+    int open_phases[MAX_SLOTS]; /* Each slot's latest, counted from 1, or 0 while it has no leg. */
+    double phases_end;          /* `phases` is complete up to this time. */
+    int side_legs[2]; /* The most legs that there have been on the left, and on the right. */
 
     Vec3 footfalls[MAX_FOOTFALLS];
     Decimator footfall_decimator;

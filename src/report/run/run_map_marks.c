@@ -207,15 +207,18 @@ static void put_spider(const RunMap *map)
     markup(writer, "<path class='spider' d='");
     Vec3 last = pose->position;
     /* The outline of the hips: down the left side, and back up the right. */
-    for (int i = 0; i < pose->leg_count; i++) {
-        const int leg = 2 * i < pose->leg_count ? 2 * i : 2 * (pose->leg_count - i) - 1;
-        const Vec3 hip = pose->legs[leg].joints[0];
-        put_point(map, i == 0 ? "M" : stroke_between(map, last, hip), hip);
-        last = hip;
+    for (int i = 0, drawn = 0; i < 2 * pose->leg_count; i++) {
+        const int side = i / pose->leg_count;
+        const LegPose *leg = &pose->legs[side == 0 ? i : 2 * pose->leg_count - 1 - i];
+        if (leg->slot % 2 == side) {
+            const Vec3 hip = leg->joints[0];
+            put_point(map, drawn++ == 0 ? "M" : stroke_between(map, last, hip), hip);
+            last = hip;
+        }
     }
     markup(writer, "z'/>\n<path class='line plain' d='");
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        for (int joint = 0; joint <= pose->bone_count; joint++) {
+        for (int joint = 0; joint <= pose->legs[leg].bone_count; joint++) {
             const Vec3 *at = &pose->legs[leg].joints[joint];
             put_point(map, joint == 0 ? "M" : stroke_between(map, at[-1], *at), *at);
         }

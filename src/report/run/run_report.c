@@ -90,7 +90,7 @@ static void put_event(Writer *writer, const LocatedEvent *located)
     markup(writer, "<td class='number'>%.2f</td><td class='number'>%.1f</td>", located->time,
            located->distance);
     table_text(writer, walk_event_name(event->kind), INK_PLAIN);
-    markup(writer, "<td class='grey'>%s", leg_name(event->leg));
+    markup(writer, "<td class='grey'>%s", leg_name(located->slot));
     if (event->text != NULL) {
         markup_cut(writer, event->text, LONGEST_DETAIL);
     } else if (event->number >= 0) {

@@ -73,7 +73,7 @@ START_TEST(each_camera_shows_the_whole_spider)
         shoot(&shot, awkward_scenes[_i / CAMERA_KINDS], (CameraKind)(_i % CAMERA_KINDS), second);
         const Pose *pose = shot.walk.pose;
         for (int leg = 0; leg < pose->leg_count; leg++) {
-            for (int joint = 0; joint <= pose->bone_count; joint++) {
+            for (int joint = 0; joint <= pose->legs[leg].bone_count; joint++) {
                 Point at;
                 ck_assert(camera_project(&shot.view.camera, pose->legs[leg].joints[joint], &at));
                 ck_assert(at.x > 0 && at.x < WIDTH - 1 && at.y > 0 && at.y < HEIGHT - 1);
@@ -256,7 +256,8 @@ START_TEST(a_moving_camera_eases_round)
     double times[COUNT];
     for (int i = 0; i < COUNT; i++) {
         times[i] = i * 0.05;
-        aims[i] = (CameraAim){vec(0, 0, times[i]), 4, i < COUNT / 2 ? vec(1, 0, 0) : vec(0, 0, 1)};
+        aims[i] =
+            (CameraAim){vec(0, 0, times[i]), 4, i < COUNT / 2 ? vec(1, 0, 0) : vec(0, 0, 1), 1};
     }
     for (int i = 10; i < COUNT - 10; i++) {
         const CameraAim aim = camera_smooth_aim(aims, times, COUNT, i);

@@ -1,0 +1,39 @@
+/*
+ * Works out how each bone of a posed leg is turned, which the positions of its joints leave open:
+ * a bone could twist about its own length.
+ */
+#ifndef WALKER_POSE_AXES_H
+#define WALKER_POSE_AXES_H
+
+#include "walker/pose.h"
+
+/* The leg's chain of hinges, or NULL if it is solved by FABRIK. */
+static inline const HingeChain *spider_chain(const SpiderDef *def, int leg)
+{
+    return def->legs != NULL && leg_has_hinges(&def->legs[leg]) ? &def->legs[leg].chain : NULL;
+}
+
+/*
+ * The area that a leg encloses, over its length squared, as a vector at right angles to its plane.
+ * The knees bend anticlockwise about it.
+ */
+Vec3 leg_area(const Vec3 joints[], int bone_count);
+
+/*
+ * The unit normal of a leg's plane. A straight leg has no plane, and keeps the `previous` normal,
+ * which is zero in the first pose.
+ */
+Vec3 pose_leg_normal(const Pose *pose, int leg, Vec3 previous);
+
+/* Axes with Y from one joint to the next, and X as near to `normal` as that allows. */
+Basis bone_axes(Vec3 from, Vec3 to, Vec3 normal);
+
+/*
+ * The world axes of each bone of a leg. Y runs along the bone. X lies towards the bone's hinge, or
+ * for a FABRIK leg the normal of its plane. `normal` holds that of the previous pose, and is
+ * updated.
+ */
+void pose_bone_axes(const SpiderDef *def, const Pose *pose, int leg, Vec3 *normal,
+                    Basis axes[MAX_BONES]);
+
+#endif
