@@ -11,14 +11,12 @@
 
 #include "base/rotation.h"
 
-enum { MIN_HINGES = 2, MAX_HINGES = 8 };
+#include <tarsus/ik.h>
 
-/* The axis and the bone are given with every angle at 0. */
-typedef struct {
-    Vec3 axis;       /* A unit vector. Angles are right-handed about it. */
-    Vec3 bone;       /* To the next hinge or the tip. It may be zero, except for the last. */
-    double min, max; /* They need not enclose 0, and are at most a whole turn apart. */
-} Hinge;
+enum { MIN_HINGES = 2, MAX_HINGES = TARSUS_MAX_HINGES };
+
+/* Here its axis is a unit vector, and its limits are at most a whole turn apart. */
+typedef tarsus_hinge Hinge;
 
 /*
  * Describes a chain whose hinges after the first are parallel, so that they move the tip in a plane

@@ -13,8 +13,11 @@ enum { MAX_STEPS = 48, PULLED_STEPS = 3, MAX_ACTIVE_SET_CHANGES = 4 * MAX_HINGES
 #define PULL 0.3        /* The share of the way back to rest that an early step would like to go. */
 #define STALLED 0.97    /* A step that leaves this share of the miss has got nowhere. */
 
-/* A straight knee has no leverage to bend again, so a step goes only this share of the way there.
+/*
+ * A knee that is straight or folded flat has no leverage to bend again. So it starts at least this
+ * many radians from either, and a step goes only this share of the way to straight.
  */
+#define LEAST_BEND 0.02
 #define STRAIGHTENING 0.6
 
 /* Minimise |Σ turn·motion − miss|² + damping·|turn − wish|², with each turn within its room. */
@@ -130,11 +133,35 @@ static AngleRange room_to_turn(const HingeChain *chain, int hinge, AngleRange ra
     return room;
 }
 
+/* Takes one step, given the miss and the motions. Returns the sum of the turns' squares. */
+static double take_step(const HingeChain *chain, Step *step, double pull, const AngleRange ranges[],
+                        double angles[])
+{
+    for (int i = 0; i < step->count; i++) {
+        step->wish[i] = pull * (chain->rest[i] - angles[i]);
+        step->room[i] = room_to_turn(chain, i, ranges[i], angles[i]);
+        step->turn[i] = 0;
+        step->held[i] = step->room[i].min == 0 || step->room[i].max == 0;
+    }
+    solve_step(step);
+    double size = 0;
+    for (int i = 0; i < step->count; i++) {
+        angles[i] = clamp(angles[i] + step->turn[i], ranges[i].min, ranges[i].max);
+        size += square(step->turn[i]);
+    }
+    return size;
+}
+
 void hinge_descend(const HingeChain *chain, Vec3 target, const AngleRange ranges[], double angles[],
                    Vec3 joints[])
 {
+    for (int i = 0; i < chain->count; i++) {
+        angles[i] =
+            clamp(unlocked_angle(chain, i, angles[i], LEAST_BEND), ranges[i].min, ranges[i].max);
+    }
     const double per_length = 1 / chain->length;
     double last_miss = INFINITY;
+    double last_size = 0;
     Step step = {.count = chain->count};
     for (int number = 0;; number++) {
         Vec3 axes[MAX_HINGES];
@@ -142,22 +169,17 @@ void hinge_descend(const HingeChain *chain, Vec3 target, const AngleRange ranges
         const Vec3 tip = joints[chain->count];
         step.miss = vec_scale(vec_sub(target, tip), per_length);
         const double miss = vec_length(step.miss);
-        const bool is_pulled = chain->count > 3 && number < PULLED_STEPS;
         if (miss <= CONVERGED || number == MAX_STEPS || !(miss < STALLED * last_miss)) {
             return;
         }
-        last_miss = is_pulled ? (double)INFINITY : miss;
         step.damping = DAMPING * miss;
         for (int i = 0; i < chain->count; i++) {
             step.motion[i] = vec_cross(axes[i], vec_scale(vec_sub(tip, joints[i]), per_length));
-            step.wish[i] = is_pulled ? PULL * (chain->rest[i] - angles[i]) : 0;
-            step.room[i] = room_to_turn(chain, i, ranges[i], angles[i]);
-            step.turn[i] = 0;
-            step.held[i] = step.room[i].min == 0 || step.room[i].max == 0;
         }
-        solve_step(&step);
-        for (int i = 0; i < chain->count; i++) {
-            angles[i] = clamp(angles[i] + step.turn[i], ranges[i].min, ranges[i].max);
-        }
+        const bool is_pulled = chain->count > 3 && number < PULLED_STEPS;
+        const double size = take_step(chain, &step, is_pulled ? PULL : 0, ranges, angles);
+        /* Steps that grow are leaving a pose with little leverage, and gain little at first. */
+        last_miss = is_pulled || size > last_size ? (double)INFINITY : miss;
+        last_size = size;
     }
 }

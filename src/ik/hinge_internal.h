@@ -36,6 +36,14 @@ static inline Vec3 turn_about(Vec3 axis, SinCos turn, Vec3 a)
     return vec_along(turned, axis, vec_dot(axis, a) * (1 - turn.cos));
 }
 
+/* `angle`, moved if the hinge is a knee so as to be `least` from straight and from folded flat. */
+static inline double unlocked_angle(const HingeChain *chain, int hinge, double angle, double least)
+{
+    const double side = chain->knees[hinge].side;
+    const double bend = side * (angle - chain->knees[hinge].straight);
+    return angle + side * (clamp(bend, least, PI - least) - bend);
+}
+
 /* The part of hinge_chain_prepare() that solving needs: all but `shortest` and `longest`. */
 void hinge_chain_pick_branch(HingeChain *chain);
 

@@ -50,6 +50,16 @@ static double stretch(const HingeChain *chain, const AngleRange ranges[], double
     return distance;
 }
 
+/* Widens `shortest` and `longest` to the extremes that are nearest to the pose `start`. */
+static void widen_extent(HingeChain *chain, const AngleRange ranges[], const double start[])
+{
+    double angles[MAX_HINGES];
+    memcpy(angles, start, sizeof angles);
+    chain->longest = greater(chain->longest, stretch(chain, ranges, 1, angles));
+    memcpy(angles, start, sizeof angles);
+    chain->shortest = lesser(chain->shortest, stretch(chain, ranges, -1, angles));
+}
+
 void hinge_chain_prepare(HingeChain *chain)
 {
     hinge_chain_pick_branch(chain);
@@ -58,11 +68,14 @@ void hinge_chain_prepare(HingeChain *chain)
     chain->shortest = chain->length;
     chain->longest = 0;
     for (int start = 0; start < EXTENT_STARTS; start++) {
-        double angles[MAX_HINGES];
+        double angles[MAX_HINGES] = {0};
         starting_pose(chain->count, ranges, start, angles);
-        chain->longest = greater(chain->longest, stretch(chain, ranges, 1, angles));
-        starting_pose(chain->count, ranges, start, angles);
-        chain->shortest = lesser(chain->shortest, stretch(chain, ranges, -1, angles));
+        widen_extent(chain, ranges, angles);
+        /* An extreme is often in a corner of the limits. The bits of `start` choose one. */
+        for (int i = 0; i < chain->count; i++) {
+            angles[i] = (start >> i % 3) % 2 == 0 ? ranges[i].min : ranges[i].max;
+        }
+        widen_extent(chain, ranges, angles);
     }
 }
 
@@ -165,10 +178,8 @@ static double settle_rest(HingeChain *chain, Vec3 target, Vec3 bend)
 static void unlock_knees(HingeChain *chain)
 {
     for (int i = 0; i < chain->count; i++) {
-        const double side = chain->knees[i].side;
-        const double bent = side * (chain->rest[i] - chain->knees[i].straight);
-        const double nudge = side * (clamp(bent, 1e-6, PI - 1e-6) - bent);
-        chain->rest[i] = clamp(chain->rest[i] + nudge, chain->hinges[i].min, chain->hinges[i].max);
+        chain->rest[i] = clamp(unlocked_angle(chain, i, chain->rest[i], 1e-6), chain->hinges[i].min,
+                               chain->hinges[i].max);
     }
 }
 
