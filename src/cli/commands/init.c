@@ -8,46 +8,40 @@
 #include "cli/interrupt.h"
 #include "cli/paths.h"
 #include "io/path.h"
-#include "io/writer.h"
 #include "scene/scene.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
-enum { FILE_MODE = 0666 }; /* Before the umask. */
-
-static Status save_new(const char *path, const char *text, Error *error)
+/* A link counts, even if it leads nowhere. */
+static bool is_taken(const char *path)
 {
-    Writer writer = {.descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, FILE_MODE)};
-    writer.failure = writer.descriptor < 0 ? errno : 0;
-    if (writer.failure == EEXIST) {
+    struct stat file;
+    return lstat(path, &file) == 0;
+}
+
+static Status check_scene_path(const char *path, Error *error)
+{
+    if (is_taken(path)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: already exists; remove it, or choose another name", path);
     }
-    if (writer.failure == ENOENT || writer.failure == ENOTDIR) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)(path_name(path) - path), path);
+    if (!is_taken(folder) && (errno == ENOENT || errno == ENOTDIR)) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s: its folder does not exist; make that first",
                     path);
     }
-    if (writer.failure == 0) {
-        writer_text(&writer, text);
-        writer_close(&writer);
-        if (writer.failure == 0) {
-            return TARSUS_OK;
-        }
-        remove(path);
-    }
-    return FAIL(error, TARSUS_ERROR_SYSTEM, "%s: cannot write it: %s", path,
-                strerror(writer.failure));
+    return TARSUS_OK;
 }
 
 /*
- * Saves the template's mesh beside `scene`, unless an identical file is there. `path` is set to the
- * file written, and is empty if none was.
+ * Sets `path` to where the template's mesh goes, beside `scene`. It is left empty if the template
+ * has no mesh, or if an identical file is there.
  */
-static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX], Error *error)
+static Status place_mesh(const char *name, const char *scene, char path[PATH_MAX], Error *error)
 {
     const char *text = name != NULL ? scene_template_mesh(name) : NULL;
     if (text == NULL) {
@@ -59,30 +53,39 @@ static Status save_mesh(const char *name, const char *scene, char path[PATH_MAX]
     }
     if (file_holds_text(path, text)) {
         path[0] = '\0';
-        return TARSUS_OK;
+    } else if (is_taken(path) || strcmp(path, scene) == 0) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "%s: the scene needs a mesh of this name, but it is taken; use another folder",
+                    path);
     }
-    const Status status = save_new(path, text, error);
-    return status != TARSUS_ERROR_INPUT
-        ? status
-        : FAIL(error, status,
-               "%s: the scene needs a mesh of this name, but it is taken; use another folder",
-               path);
+    return TARSUS_OK;
 }
 
 /*
- * Saves both the scene and its mesh, or neither. `scene` is NULL if the caller will print the scene
- * to standard output, and `name` is NULL if `text` is no template.
+ * Saves both the scene and its mesh, or neither. The mesh goes first, so that a kill cannot leave a
+ * scene without it. `scene` is NULL if the caller will print the scene to standard output, and
+ * `name` is NULL if `text` is no template.
  */
 static Status save_files(const char *name, const char *text, const char *scene, char mesh[PATH_MAX],
                          Error *error)
 {
-    if (scene != NULL) {
-        TRY(save_new(scene, text, error));
+    TRY(scene != NULL ? check_scene_path(scene, error) : TARSUS_OK);
+    TRY(place_mesh(name, scene != NULL ? scene : "", mesh, error));
+    if (scene == NULL && mesh[0] == '\0') {
+        return TARSUS_OK;
     }
-    const Status status = save_mesh(name, scene != NULL ? scene : "", mesh, error);
-    if (status != TARSUS_OK && scene != NULL) {
-        remove(scene);
+    AtomicDir *folder = NULL;
+    Status status = share_parent(scene != NULL ? scene : mesh, &folder, error);
+    if (status == TARSUS_OK && mesh[0] != '\0') {
+        status = atomic_dir_add_text(folder, path_name(mesh), scene_template_mesh(name), error);
     }
+    if (status == TARSUS_OK && scene != NULL) {
+        status = atomic_dir_add_text(folder, path_name(scene), text, error);
+    }
+    if (status == TARSUS_OK) {
+        status = atomic_dir_commit(folder, error);
+    }
+    atomic_dir_close(folder);
     return status;
 }
 

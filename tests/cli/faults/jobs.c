@@ -52,21 +52,21 @@ const Job jobs[] = {
      "check small.json --baseline kept --junit to/new/j.xml", TIMES},
     {"mkdir to; echo earlier > to/bench.txt", "bench --noise value --dims 1 --samples 1 -o to",
      TIMES},
-    {"mkdir to", "init --from squares.gltf -o to/scene.json", CREATES},
-    {"mkdir to", "init ruins -o to/scene.json", CREATES},
+    {"mkdir to", "init --from squares.gltf -o to/scene.json", REPLACES},
+    {"mkdir to", "init ruins -o to/scene.json", REPLACES},
     {"mkdir to; echo 'ncols 3 nrows 2 cellsize 30 1 2 nan 4 5 6' > g.asc; "
      "echo 'Units FEET' > g.prj",
-     "init --from g.asc -o to/scene.json", CREATES},
+     "init --from g.asc -o to/scene.json", REPLACES},
     {"mkdir to; printf '\\1\\2\\200\\0\\1\\3\\1\\4' > N35E138.hgt",
-     "init --from N35E138.hgt -o to/scene.json", CREATES},
+     "init --from N35E138.hgt -o to/scene.json", REPLACES},
 #ifdef HAVE_TIFF
     {"mkdir to; gdal_translate -q -a_srs EPSG:2277 -a_ullr 0 300 300 0 -a_nodata 0 -a_scale 0.001 "
      "-co COMPRESS=LZW ground.png g.tif",
-     "init --from g.tif -o to/scene.json", CREATES},
+     "init --from g.tif -o to/scene.json", REPLACES},
 #endif
 #ifdef HAVE_EXR
     {"mkdir to; tarsus heightmap small.json -o g.exr", "init --from g.exr -o to/scene.json",
-     CREATES},
+     REPLACES},
 #endif
     {"mkdir to", SWEEP " -o to", RESUMES},
     {"tarsus " SWEEP " -o to; : >to/runs/2/body.csv", SWEEP " -o to", RESUMES},
@@ -229,10 +229,6 @@ static void expect_old_or_new(const Trial *trial, const Result *result)
 /* The same command must then finish the job, and clear all but the leftovers with a process id. */
 static void judge_kill(const Trial *trial, const Result *result)
 {
-    if (trial->job->manner == CREATES) {
-        reset();
-        return;
-    }
     expect_old_or_new(trial, result);
     expect_exit(0, trial_command(trial));
     expect_exit(0, "find to -name '.*.[0-9]*.tarsus-*' -delete");

@@ -14,7 +14,6 @@ typedef struct {
     const char *command; /* After "tarsus". It writes to `to` and standard output alone. */
     enum {
         REPLACES, /* All of its files change, or none. */
-        CREATES,  /* Likewise, but it refuses to replace a file, and so writes in place. */
         TIMES,    /* Like REPLACES, but what it writes holds clock times. */
         RESUMES,  /* It keeps what it has done, and the same command carries on. */
         PRINTS    /* It writes no file. */
