@@ -7,7 +7,7 @@
  *
  * If FAULT_CALLS names a file, a line is added to it for each write, sync and rename.
  */
-#define _GNU_SOURCE /* syscall, RTLD_NEXT, pthread_getattr_np */
+#define _GNU_SOURCE /* syscall, RTLD_NEXT, dladdr, pthread_getattr_np */
 
 #include "inject/inject.h"
 
@@ -69,14 +69,17 @@ __typeof__(syncfs) __wrap_syncfs;
 static const char *log_folder, *calls_file;
 static bool of_memory, every;
 static int signal_number;
-static atomic_bool struck;
+static atomic_bool struck, struck_libtiff;
 static atomic_ullong chances;
 static _Thread_local bool spared;
 
-/* libtiff loses blocks when an allocation fails, and cannot always be closed afterwards. */
+/*
+ * libtiff loses blocks when one of its own allocations fails, and cannot always be closed
+ * afterwards. After any other fault, what it allocated must be freed. The sanitizer asks at exit.
+ */
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libtiff.so\n";
+    return struck_libtiff ? "leak:libtiff.so\n" : "";
 }
 
 /* Root too is then kept out of a folder that it may not write to. */
@@ -146,10 +149,23 @@ static bool strikes_now(void)
     return is_new;
 }
 
+static bool called_by_libtiff(void)
+{
+    void *frames[4 * FRAMES];
+    for (int i = backtrace(frames, 4 * FRAMES); i-- > 0;) {
+        Dl_info caller;
+        if (dladdr(frames[i], &caller) != 0 && strstr(caller.dli_fname, "libtiff.so") != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool memory_fails(void)
 {
     const bool fails = of_memory && !spared && strikes_now();
     if (fails) {
+        struck_libtiff = called_by_libtiff();
         errno = ENOMEM;
     }
     return fails;
