@@ -4,7 +4,7 @@
 #include "world/mesh/mesh.h"
 #include "world/solid.h"
 
-/* A floor faces up, and slopes by at most 30 degrees. This is the cosine of that. */
+/* A floor slopes by at most 30 degrees. This is the cosine of that. */
 #define MIN_FLOOR_NORMAL_Y 0.866
 
 /* A floor less deep than this, in leg lengths, is flush with the ground. */
@@ -19,47 +19,59 @@
 /* Many copies of a large mesh would take long, so the search ends after this many triangles. */
 enum { MAX_SEARCHED_TRIANGLES = 1 << 24 };
 
-/* As seen from above. */
+/* Of the faces that are turned one way, up or down, as seen from above. */
 typedef struct {
-    double all, buried;
-} FloorArea;
+    double any_slope, level, buried;
+} FaceArea;
 
-static FloorArea mesh_floor(const Solid *solid, double ground)
+/*
+ * An underside has faces over it that are turned up. So where more is turned down than up, the
+ * excess is a floor that is wound the other way.
+ */
+static FaceArea mesh_floor(const Solid *solid, double ground)
 {
     const Mesh *mesh = solid->mesh;
     const double winding = copysign(1, solid->scale.x * solid->scale.y * solid->scale.z);
-    FloorArea area = {0, 0};
+    FaceArea up = {0};
+    FaceArea down = {0};
     for (int i = 0; i < mesh->triangle_count; i++) {
         Vec3 corners[3];
         for (int j = 0; j < 3; j++) {
             corners[j] = solid_place_vertex(solid, mesh_corner(mesh, &mesh->triangles[i], j));
         }
         const Vec3 normal = vec_scale(triangle_normal(corners), winding);
-        if (normal.y >= MIN_FLOOR_NORMAL_Y * vec_length(normal)) {
+        const double area = fabs(normal.y) / 2;
+        FaceArea *side = normal.y > 0 ? &up : &down;
+        side->any_slope += area;
+        if (fabs(normal.y) >= MIN_FLOOR_NORMAL_Y * vec_length(normal)) {
             const double height = (corners[0].y + corners[1].y + corners[2].y) / 3;
-            area.all += normal.y / 2;
-            area.buried += height < ground ? normal.y / 2 : 0;
+            side->level += area;
+            side->buried += height < ground ? area : 0;
         }
     }
-    return area;
+    const double excess = down.any_slope > up.any_slope ? 1 - up.any_slope / down.any_slope : 0;
+    up.level += excess * down.level;
+    up.buried += excess * down.buried;
+    return up;
 }
 
 /* The area of the solid's floor that is lower than `ground`, or 0 if it is only sunk. */
 static double buried_area(const Solid *solid, const Bounds *bounds, double ground)
 {
     if (solid->shape == SHAPE_MESH) {
-        const FloorArea area = mesh_floor(solid, ground);
-        return area.buried >= MIN_BURIED_SHARE * area.all ? area.buried : 0;
+        const FaceArea area = mesh_floor(solid, ground);
+        return area.buried >= MIN_BURIED_SHARE * area.level ? area.buried : 0;
     }
     const Vec3 size = vec_sub(bounds->high, bounds->low);
     const bool is_slab = solid->shape == SHAPE_BOX || solid->shape == SHAPE_CYLINDER;
     return is_slab && bounds->high.y < ground ? size.x * size.z : 0;
 }
 
-static bool sets_terrain(const Reader *reader)
+static bool chooses_ground(const Reader *reader)
 {
     const KeyOrigin *origin = reader->origins;
-    while (origin != NULL && !key_is_within(origin->key, "terrain")) {
+    while (origin != NULL && !key_is_within(origin->key, "terrain.shape")
+           && !key_is_within(origin->key, "terrain.height")) {
         origin = origin->older;
     }
     return origin != NULL;
@@ -91,7 +103,7 @@ static int find_buried_floor(const SimDef *def)
 
 Status warn_of_buried_floor(Reader *reader, const SimDef *def)
 {
-    const int obstacle = sets_terrain(reader) ? -1 : find_buried_floor(def);
+    const int obstacle = chooses_ground(reader) ? -1 : find_buried_floor(def);
     if (obstacle < 0) {
         return TARSUS_OK;
     }

@@ -8,7 +8,7 @@
 #include "scene/schema/reader.h"
 #include "sim/sim.h"
 
-/* Says nothing if the scene sets any key of `terrain`. Fails only if memory runs out. */
+/* Says nothing if the scene sets terrain.shape or terrain.height. Fails only if memory runs out. */
 Status warn_of_buried_floor(Reader *reader, const SimDef *def);
 
 #endif
