@@ -141,8 +141,8 @@ static void add_obstacle(const Level *level, const char *name, Buffer *out)
                mesh->triangle_count, mesh->shell_count, size.x, size.y, size.z);
     if (is_one_solid(mesh)) {
         buffer_add(out,
-                   "    // A closed surface is solid. To walk inside one, give its walls a "
-                   "thickness, or leave out a face.\n");
+                   "    // A closed surface is solid. To walk inside one, flip its faces "
+                   "to point inwards.\n");
     }
     add_placement_comments(level, out);
     buffer_add(out, "    {\"type\": \"mesh\", \"file\": %s, \"center\": [0, 0, 0]", name);
@@ -282,6 +282,7 @@ static Status read_level(Level *level, Error *error)
     const Status status = mesh_read(&reader, path, &level->mesh, error);
     arena_free(&arena);
     TRY(status);
+    level->mesh.may_be_room = true;
     TRY(mesh_prepare(&level->mesh, error));
     if (level->mesh.triangle_count == 0) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s has no face with any area", path);

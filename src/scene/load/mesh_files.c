@@ -21,6 +21,7 @@ typedef struct {
     MeshFile *files;
     int file_count;
     MeshReader meshes;
+    bool has_ground;
 } MeshLoader;
 
 /* Adds a mesh's file, or one that it names, to the scene's inputs. */
@@ -141,6 +142,7 @@ static Status link_all(MeshLoader *loader, const ObstacleDraft drafts[], int cou
     for (int i = 0; i < count; i++) {
         if (meshes[i] != NULL) {
             const size_t outer = enter_obstacle(reader, i);
+            meshes[i]->may_be_room = !loader->has_ground;
             TRY(link_mesh(reader, &drafts[i].file, meshes[i], &defs[i]));
             reader_leave(reader, outer);
         }
@@ -154,8 +156,9 @@ Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
     const int count = draft->obstacles.count;
     ObstacleDef *defs = arena_zeroed(reader->kept, (size_t)count * sizeof *defs);
     Mesh **meshes = (Mesh **)calloc((size_t)count + 1, sizeof(Mesh *));
-    MeshLoader loader = {
-        reader, .meshes = {{MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}, .arena = reader->kept}};
+    MeshLoader loader = {reader,
+                         .meshes = {{MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}, .arena = reader->kept},
+                         .has_ground = has_ground(&draft->terrain)};
     const Status status = defs != NULL && meshes != NULL
         ? link_all(&loader, draft->obstacles.items, count, meshes, defs)
         : FAIL_MEMORY(reader->error);

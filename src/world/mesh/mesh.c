@@ -155,6 +155,7 @@ Status mesh_prepare(Mesh *mesh, Error *error)
         return TARSUS_OK;
     }
     measure(mesh);
+    const double volume = mesh->may_be_room ? mesh_signed_volume(mesh) : 0;
     drop_repeats(mesh, 0);
     TRY(mesh_find_shells(mesh, 0, error));
     const int first_open = gather_sheets(mesh);
@@ -168,6 +169,7 @@ Status mesh_prepare(Mesh *mesh, Error *error)
         return TARSUS_OK;
     }
     measure(mesh);
+    TRY(mesh_open_room(mesh, volume, error));
     TRY(mesh_bvh_build(mesh, error));
     return mesh_find_cavities(mesh, error);
 }

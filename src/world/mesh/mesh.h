@@ -26,14 +26,15 @@ typedef struct Mesh {
     MeshTriangle *triangles;
     int vertex_count, triangle_count;
     int shell_count;
+    bool may_be_room; /* Set before mesh_prepare(): see mesh_open_room(). */
     Bounds bounds;
     struct MeshBvhNode *nodes;
 } Mesh;
 
 /*
  * Readies a mesh for queries. It needs its vertices, its triangles' corners and their counts, and
- * the rest zeroed. Triangles are put in another order, and those that repeat or have no area are
- * dropped, which may leave none.
+ * all else but `may_be_room` zeroed. Triangles are put in another order, and those that repeat or
+ * have no area are dropped, which may leave none.
  */
 Status mesh_prepare(Mesh *mesh, Error *error);
 
