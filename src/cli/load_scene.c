@@ -50,7 +50,7 @@ Status load_terrain_scene(const char *path, const Arguments *arguments, Scene **
     }
     error_set(error,
               "terrain.shape: is \"none\", and this command needs a terrain; for a picture "
-              "and a model of the obstacles, use tarsus run --outputs heightmap,gltf");
+              "of the obstacles use tarsus render, and for a model tarsus mesh");
     scene_locate(*scene, error);
     return TARSUS_ERROR_INPUT;
 }

@@ -1,7 +1,7 @@
 #include "export/obstacles_glb.h"
 
 #include "render/model/landscape.h"
-#include "render/model/lathe_mesh.h"
+#include "render/model/solid_model.h"
 #include "world/mesh/mesh.h"
 #include "world/solid.h"
 
@@ -29,19 +29,6 @@ typedef struct {
     SharedMesh entries[MESH_CACHE_SIZE];
     int count; /* Past MESH_CACHE_SIZE, each new entry replaces the oldest. */
 } MeshCache;
-
-static Vec3 vertex_of(const void *mesh, size_t index, Attribute attribute)
-{
-    (void)attribute;
-    return ((const Mesh *)mesh)->vertices[index];
-}
-
-static void triangle_of(const void *mesh, size_t index, uint32_t corners[3])
-{
-    for (int i = 0; i < 3; i++) {
-        corners[i] = (uint32_t)((const Mesh *)mesh)->triangles[index].corners[i];
-    }
-}
 
 static Vec3 origin_of(const Mesh *mesh)
 {
@@ -71,39 +58,31 @@ Vec3 obstacle_node_translation(const ObstacleDef *obstacle)
     return vec_sub(place_of(obstacle), anchor_of(obstacle));
 }
 
-static Status add_mesh(Glb *glb, SharedMesh *entry, Error *error)
+static const char *mesh_name(const SharedMesh *entry)
 {
-    if (entry->shape == SHAPE_MESH) {
-        /*
-         * Without normals the mesh is shaded flat, which shows the facets that the spider walks on.
-         */
-        const IndexedMesh model = {(size_t)entry->triangles->vertex_count,
-                                   (size_t)entry->triangles->triangle_count,
-                                   {[ATTRIBUTE_POSITION] = true},
-                                   vertex_of,
-                                   triangle_of,
-                                   entry->triangles,
-                                   origin_of(entry->triangles)};
-        entry->mesh = glb_add_mesh(glb, "mesh", &model, entry->material, false);
-        return TARSUS_OK;
-    }
-    const char *name = entry->shape == SHAPE_BOX ? "box"
-        : entry->shape == SHAPE_CYLINDER         ? "cylinder"
-        : entry->shaft > 0                       ? "capsule"
-                                                 : "sphere";
+    return entry->shape == SHAPE_MESH    ? "mesh"
+        : entry->shape == SHAPE_BOX      ? "box"
+        : entry->shape == SHAPE_CYLINDER ? "cylinder"
+        : entry->shaft > 0               ? "capsule"
+                                         : "sphere";
+}
+
+static Status add_mesh(Glb *glb, const Solid *solid, SharedMesh *entry, Error *error)
+{
     LatheMesh lathe_mesh = {0};
     IndexedMesh model;
-    lathe_mesh_add_shape(&lathe_mesh, entry->shape, entry->shaft);
-    const Status status = lathe_mesh_view(&lathe_mesh, false, &model, error);
+    const Status status = solid_model(solid, &lathe_mesh, &model, error);
     if (status == TARSUS_OK) {
-        entry->mesh = glb_add_mesh(glb, name, &model, entry->material, true);
+        const bool is_primitive = solid->shape != SHAPE_MESH;
+        model.origin = is_primitive ? model.origin : origin_of(solid->mesh);
+        entry->mesh = glb_add_mesh(glb, mesh_name(entry), &model, entry->material, is_primitive);
     }
     lathe_mesh_free(&lathe_mesh);
     return status;
 }
 
 /* Sets the entry's material and mesh, reusing cached ones where they match. */
-static Status look_up(MeshCache *cache, SharedMesh *entry, Error *error)
+static Status look_up(MeshCache *cache, const Solid *solid, SharedMesh *entry, Error *error)
 {
     entry->material = -1;
     for (int i = 0; i < cache->count && i < MESH_CACHE_SIZE; i++) {
@@ -121,7 +100,7 @@ static Status look_up(MeshCache *cache, SharedMesh *entry, Error *error)
         entry->material =
             glb_add_material(cache->glb, "obstacle", entry->colour, OBSTACLE_ROUGHNESS, true);
     }
-    TRY(add_mesh(cache->glb, entry, error));
+    TRY(add_mesh(cache->glb, solid, entry, error));
     cache->entries[cache->count++ % MESH_CACHE_SIZE] = *entry;
     return TARSUS_OK;
 }
@@ -132,18 +111,14 @@ Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Erro
     const int first_node = glb->counts[GLB_NODES];
     for (int i = 0; i < count; i++) {
         const Solid solid = solid_from_def(&obstacles[i]);
-        SharedMesh entry = {.shape = solid.shape, .colour = obstacle_colour(&obstacles[i])};
-        NodeTransform transform = {obstacle_node_translation(&obstacles[i]),
-                                   basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation),
-                                   solid.half};
-        if (solid.shape == SHAPE_CAPSULE) {
-            entry.shaft = solid.shaft / solid.radius;
-            transform.scale.y = solid.radius;
-        } else if (solid.shape == SHAPE_MESH) {
-            entry.triangles = solid.mesh;
-            transform.scale = solid.scale;
-        }
-        TRY(look_up(&cache, &entry, error));
+        SharedMesh entry = {.shape = solid.shape,
+                            .shaft = solid_model_shaft(&solid),
+                            .triangles = solid.mesh,
+                            .colour = obstacle_colour(&obstacles[i])};
+        const NodeTransform transform = {obstacle_node_translation(&obstacles[i]),
+                                         basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation),
+                                         solid_model_scale(&solid)};
+        TRY(look_up(&cache, &solid, &entry, error));
         char number[32];
         snprintf(number, sizeof number, "obstacle %d", i);
         glb_open_node(glb, obstacles[i].name != NULL ? obstacles[i].name : number, &transform,

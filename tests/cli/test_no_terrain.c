@@ -5,6 +5,7 @@
 #include "support/suite.h"
 
 #include <stb_image.h>
+#include <stdlib.h>
 #include <tarsus/tarsus.h>
 
 /* A floor at height −500 that spans x from 985 to 1015 and z from −15 to 15. */
@@ -95,9 +96,76 @@ START_TEST(each_camera_shows_the_spider)
 }
 END_TEST
 
+/* The height of the first foot, once the spider is placed at `start`. */
+static double floor_at_start(const char *scene, const char *start)
+{
+    const char *command = formatted(
+        "tarsus run %s -q -o out --set 'spider.start=%s' --set simulation.duration=0.02 && awk -F, "
+        "'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i } NR == 2 { print $at[\"y\"] }' "
+        "out/feet.csv",
+        scene, start);
+    return strtod(expect_exit(0, command).out, NULL);
+}
+
+static const char *const mesh_files[] = {"a.obj", "a.glb"};
+
+/* Read back, the file must put the spider at the same height on each kind of obstacle. */
+START_TEST(mesh_writes_the_obstacles)
+{
+    shell_begin();
+    file_write("sheet.obj", "v -1 1 -1\nv -1 1 1\nv 1 1 1\nv 1 1 -1\nf 1 2 3 4\n");
+    file_write("a.json",
+               double_quoted("{'terrain': {'shape': 'none'}, 'obstacles': ["
+                             "{'center': [0, -9, 0], 'size': [2, 30, 30], 'rotation': [0, 0, 90]},"
+                             "{'type': 'cylinder', 'center': [50, 4, 0], 'radius': 9, 'height': 6},"
+                             "{'type': 'mesh', 'file': 'sheet.obj', 'center': [100, 1, 0], "
+                             "'scale': [-9, 3, 9]}]}"));
+    EXPECT_IN(expect_exit(0, formatted("tarsus mesh a.json -o %s", mesh_files[_i])).out,
+              "3 obstacles");
+    file_write("b.json",
+               double_quoted(formatted("{'terrain': {'shape': 'none'}, 'obstacles': "
+                                       "[{'type': 'mesh', 'file': '%s', 'center': [0, 0, 0]}]}",
+                                       mesh_files[_i])));
+    const double tops[] = {-8, 7, 4};
+    for (int i = 0; i < 3; i++) {
+        ck_assert_double_eq_tol(floor_at_start("b.json", formatted("[%d,20,0]", 50 * i)), tops[i],
+                                1e-4);
+    }
+}
+END_TEST
+
+/* A cube's faces, as seen from inside it and from outside. */
+#define INWARDS "f 4 3 2 1\nf 5 6 7 8\nf 1 2 6 5\nf 2 3 7 6\nf 3 4 8 7\nf 4 1 5 8\n"
+#define OUTWARDS "f 1 2 3 4\nf 8 7 6 5\nf 5 6 2 1\nf 6 7 3 2\nf 7 8 4 3\nf 8 5 1 4\n"
+
+static void write_cube(const char *faces)
+{
+    file_write("cube.obj",
+               formatted("v -20 0 -20\nv 20 0 -20\nv 20 0 20\nv -20 0 20\n"
+                         "v -20 12 -20\nv 20 12 -20\nv 20 12 20\nv -20 12 20\n%s",
+                         faces));
+}
+
+START_TEST(a_level_that_faces_inwards_is_a_room)
+{
+    shell_begin();
+    file_write("a.json",
+               double_quoted("{'terrain': {'shape': 'none'}, 'obstacles': "
+                             "[{'type': 'mesh', 'file': 'cube.obj', 'center': [0, 0, 0]}]}"));
+    write_cube(OUTWARDS);
+    ck_assert_double_eq_tol(floor_at_start("a.json", "[0,0]"), 12, 1e-4);
+    write_cube(INWARDS);
+    ck_assert_double_eq_tol(floor_at_start("a.json", "[0,0]"), 0, 1e-4);
+    EXPECT_IN(expect_exit(0, "tarsus init --from cube.obj").out, "under a ceiling");
+    file_write("b.json", double_quoted("{'extends': 'a.json', 'terrain': {'shape': 'flat'}}"));
+    ck_assert_double_eq_tol(floor_at_start("b.json", "[0,0]"), 12, 1e-4);
+}
+END_TEST
+
 static const char *const refusals[][2] = {
     {"heightmap level.json -o a.png", "level.json:1:14: terrain.shape: is \"none\""},
-    {"mesh level.json -o a.glb", "terrain.shape: is \"none\""},
+    {"mesh level.json -o a.glb --set 'obstacles=[]'", "obstacles: there are none"},
+    {"mesh level.json -o a.glb --resolution 9", "--resolution is for a terrain"},
     {"graph level.json -o a.svg", "terrain.shape: is \"none\""},
     {"plants level.json -o a.csv", "terrain.shape: is \"none\""},
     {"fly level.json -o out", "terrain.shape: must be \"planet\""},
@@ -138,7 +206,7 @@ START_TEST(shards_with_and_without_terrain_merge)
     expect_exit(0, "tarsus merge a b -q -o merged");
     expect_same("whole/runs", "merged/runs");
     expect_exit(0, "rm b/runs/*/heightmap.png");
-    EXPECT_IN(expect_exit(2, "tarsus merge a b -o short").err, "heightmap.png: cannot be read");
+    EXPECT_IN(expect_exit(2, "tarsus merge a b -o short").err, "heightmap.png is missing");
 }
 END_TEST
 
@@ -184,6 +252,8 @@ static const struct {
     {"'center': [0, -5, 0], 'size': [40, 1, 40]", "", true},
     {SHEET "'center': [0, -5, 0]", ", 'terrain': {'shape': 'flat'}", false},
     {SHEET "'center': [0, -5, 0]", ", 'terrain': {'height': 1}", false},
+    {SHEET "'center': [0, -5, 0]", ", 'terrain': {'size': 300, 'height_scale': 2}", true},
+    {SHEET "'center': [0, -5, 0], 'rotation': [180, 0, 0]", "", true},
     {SHEET "'center': [0, -0.001, 0]", "", false},
     {SHEET "'center': [500, -5, 0]", "", false},
     {SHEET "'center': [0, -5, 0], 'ground': false", "", false},
@@ -223,6 +293,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_spider_stops_at_the_edge_of_the_floor);
     tcase_add_test(tests, what_is_inherited_from_a_terrain_changes_nothing);
     tcase_add_loop_test(tests, each_camera_shows_the_spider, 0, COUNT_OF(cameras));
+    tcase_add_loop_test(tests, mesh_writes_the_obstacles, 0, COUNT_OF(mesh_files));
+    tcase_add_test(tests, a_level_that_faces_inwards_is_a_room);
     tcase_add_loop_test(tests, what_needs_a_terrain_is_refused, 0, COUNT_OF(refusals));
     tcase_add_test(tests, events_change_the_path_and_the_spider);
     tcase_add_test(tests, shards_with_and_without_terrain_merge);

@@ -1,10 +1,13 @@
-/* `tarsus mesh`: writes a flat terrain or a planet as a glTF or OBJ mesh. */
+/* `tarsus mesh`: writes a flat terrain, a planet, or a level without either, as a glTF or OBJ mesh.
+ */
 #include "cli/command.h"
 #include "cli/commands/map_options.h"
 #include "cli/interrupt.h"
 #include "cli/load_scene.h"
 #include "cli/output_file.h"
 #include "cli/viewer.h"
+#include "export/obstacles_glb.h"
+#include "export/obstacles_obj.h"
 #include "export/plant_files.h"
 #include "formats/mesh/obj_write.h"
 #include "render/model/planet_model.h"
@@ -33,12 +36,19 @@ typedef struct {
 static Status write_model(void *context, Writer *writer, Error *error)
 {
     const MeshCommand *command = context;
+    const SimDef *def = scene_sim(command->scene);
+    const bool is_terrain = has_ground(&def->terrain);
     if (command->format == MESH_FORMAT_OBJ) {
-        return obj_write(writer, &command->model, MODEL_NAME, interrupt_check, error);
+        ObjFile file = {.writer = writer, .check = interrupt_check};
+        return is_terrain ? obj_write(&file, &command->model, MODEL_NAME, error)
+                          : obstacles_to_obj(def->obstacles, def->obstacle_count, &file, error);
     }
     Glb glb = {0};
-    glb_add_ground(&glb, &command->model, MODEL_NAME);
-    Status status = plants_to_glb(&command->plant_set, &glb, error);
+    if (is_terrain) {
+        glb_add_ground(&glb, &command->model, MODEL_NAME);
+    }
+    Status status = is_terrain ? plants_to_glb(&command->plant_set, &glb, error)
+                               : obstacles_to_glb(def->obstacles, def->obstacle_count, &glb, error);
     if (status == TARSUS_OK) {
         status = glb_write(&glb, writer, interrupt_check, error);
     }
@@ -105,10 +115,29 @@ static Status build_flat(MeshCommand *command, const Arguments *arguments, Error
     return TARSUS_OK;
 }
 
-static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error *error)
+static Status export_obstacles(MeshCommand *command, const Arguments *arguments, Error *error)
 {
-    TRY(output_file_format(arguments, extensions, &command->format, error));
-    TRY(load_terrain_scene(arguments->operands[0], arguments, &command->scene, error));
+    const char *const *values = arguments->values;
+    if (values[OPTION_RESOLUTION] != NULL || values[OPTION_LEVEL] != NULL) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "%s is for a terrain, and terrain.shape is \"none\"",
+                    values[OPTION_LEVEL] != NULL ? "--level" : "--resolution");
+    }
+    const int count = scene_sim(command->scene)->obstacle_count;
+    if (count == 0) {
+        error_set(error, "obstacles: there are none, and no terrain, so there is nothing to write");
+        scene_locate(command->scene, error);
+        return TARSUS_ERROR_INPUT;
+    }
+    TRY(output_file_write(arguments, command->scene, write_model, command, error));
+    if (!arguments->quiet) {
+        printf("wrote %s\n  %d obstacle%s\n", values[OPTION_OUTPUT], count, plural(count));
+    }
+    return TARSUS_OK;
+}
+
+static Status export_terrain(MeshCommand *command, const Arguments *arguments, Error *error)
+{
     const Status status = is_planet(&scene_sim(command->scene)->terrain)
         ? build_planet(command, arguments, error)
         : build_flat(command, arguments, error);
@@ -128,6 +157,15 @@ static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error 
         }
     }
     return TARSUS_OK;
+}
+
+static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error *error)
+{
+    TRY(output_file_format(arguments, extensions, &command->format, error));
+    TRY(load_scene(arguments->operands[0], arguments, &command->scene, error));
+    return has_ground(&scene_sim(command->scene)->terrain)
+        ? export_terrain(command, arguments, error)
+        : export_obstacles(command, arguments, error);
 }
 
 static ExitStatus run_mesh(const Arguments *arguments)
@@ -161,7 +199,7 @@ const Command mesh_command = {
     .details = "It has normals, UVs and vertex colours, and Y is up. The UVs fit the pictures of\n"
                "tarsus heightmap. For the obstacles and the spider too, use tarsus run\n"
                "--outputs gltf. A planet is one closed mesh, with no UVs. Without --viewer,\n"
-               "plants are seen from the spider's start.",
+               "plants are seen from the spider's start. With no terrain, it writes the obstacles.",
     .options = mesh_options,
     .example = "tarsus init hills | tarsus mesh - -o hills.glb",
     .run = run_mesh,

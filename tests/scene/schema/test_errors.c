@@ -75,7 +75,8 @@ static const struct {
     {"{'path': [{'x': 1, 'y': 2}]}", "1:11: path.0: needs the key z"},
     {"{'terrain': {'resolution': {'x': 2.5, 'z': 3}}}",
      "1:34: terrain.resolution: must be a whole"},
-    {"{'terrain': {'shape': 'ring'}}", "1:23: terrain.shape: must be 'flat' or 'planet', not"},
+    {"{'terrain': {'shape': 'ring'}}",
+     "1:23: terrain.shape: must be 'flat', 'planet' or 'none', not"},
     {"{'obstacles': [{'type': 'spere'}]}",
      "1:25: obstacles.0.type: must be 'box', 'sphere', 'cylinder', 'capsule' or 'mesh', not "
      "'spere'; did "
