@@ -7,6 +7,10 @@
 /* A leg that spans more than this share of its length has too little left for a stride. */
 #define STRAIGHTEST_STANCE 0.9
 
+/* To be taken for a creature, a skin or a rigid leg must be at least this share of its scene. */
+#define SMALLEST_SKIN 0.2
+#define SHORTEST_RIGID_LEG 0.1
+
 typedef struct {
     const Gltf *gltf;
     Skeleton skeleton;
@@ -98,42 +102,84 @@ static Status make_body(const Import *import, CreatureModel *model)
     return TARSUS_OK;
 }
 
-/* The meshes are read twice: the order of the model's nodes depends on what the first survey finds.
- */
-static Status import_creature(Import *import, const GltfCreatureOptions *options,
-                              CreatureModel *model)
+/* Reads the meshes for this alone, since the order of the model's nodes depends on the survey. */
+static Status survey(Import *import, const Basis *rotation)
 {
     const Gltf *gltf = import->gltf;
-    Arena *scratch = &import->scratch;
-    Error *error = import->error;
-    import->numbers = arena_zeroed(scratch, MAX_SKELETON_NODES * sizeof *import->numbers);
+    if (gltf->node_count > MAX_SKELETON_NODES) {
+        return FAIL(import->error, TARSUS_ERROR_INPUT,
+                    "%s has %d nodes, and a creature may have %d; export the creature alone",
+                    gltf->path, gltf->node_count, MAX_SKELETON_NODES);
+    }
+    import->numbers = arena_zeroed(&import->scratch, MAX_SKELETON_NODES * sizeof *import->numbers);
     if (import->numbers == NULL) {
-        return FAIL_MEMORY(error);
+        return FAIL_MEMORY(import->error);
     }
     for (int i = 0; i < gltf->node_count; i++) {
         import->numbers[i] = i;
     }
-    TRY(creature_meshes_from_gltf(gltf, import->numbers, scratch, model, error));
-    TRY(skeleton_survey(gltf, model->meshes, model->mesh_count, &model->rotation, scratch,
-                        &import->skeleton, error));
-    TRY(find_limbs(&import->skeleton, options, scratch, &import->limbs, error));
+    CreatureModel draft = {0};
+    TRY(creature_meshes_from_gltf(gltf, import->numbers, &import->scratch, &draft, import->error));
+    return skeleton_survey(gltf, draft.meshes, draft.mesh_count, rotation, &import->scratch,
+                           &import->skeleton, import->error);
+}
+
+static Status import_creature(Import *import, const GltfCreatureOptions *options,
+                              CreatureModel *model)
+{
+    Error *error = import->error;
+    TRY(survey(import, &model->rotation));
+    TRY(find_limbs(&import->skeleton, options, &import->scratch, &import->limbs, error));
     TRY(make_nodes(import, model));
-    TRY(creature_meshes_from_gltf(gltf, import->numbers, import->arena, model, error));
+    TRY(creature_meshes_from_gltf(import->gltf, import->numbers, import->arena, model, error));
     return make_body(import, model);
 }
 
 Status creature_from_gltf(const Gltf *gltf, const GltfCreatureOptions *options, Arena *arena,
                           CreatureModel *model, Error *error)
 {
-    if (gltf->node_count > MAX_SKELETON_NODES) {
-        return FAIL(error, TARSUS_ERROR_INPUT,
-                    "%s has %d nodes, and a creature may have %d; export the creature alone",
-                    gltf->path, gltf->node_count, MAX_SKELETON_NODES);
-    }
     *model =
         (CreatureModel){.gltf = gltf, .rotation = basis_from_euler(vec(0, -options->facing, 0))};
     Import import = {.gltf = gltf, .arena = arena, .error = error};
     const Status status = import_creature(&import, options, model);
     arena_free(&import.scratch);
     return status;
+}
+
+/* A level's groups of props can pass for legs, but they are small, or hang from no body. */
+static bool stands_on_legs(const Skeleton *skeleton, const Limbs *limbs)
+{
+    if (limbs->body == NO_NODE) {
+        return false;
+    }
+    for (const Limb *limb = limbs->items; limb < limbs->items + limbs->count; limb++) {
+        const double drop = limb->joints[0].y - limb->joints[limb->bone_count].y;
+        if (limb->length < SHORTEST_RIGID_LEG * skeleton->size || drop < 0.1 * limb->length) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Status judge(Import *import, bool *is_creature)
+{
+    const Skeleton *skeleton = &import->skeleton;
+    TRY(survey(import, &AFFINE_IDENTITY.axes));
+    if (skeleton->has_skin) {
+        *is_creature = skeleton->size > SMALLEST_SKIN * skeleton->scene_size;
+        return TARSUS_OK;
+    }
+    TRY(find_limbs(skeleton, &(GltfCreatureOptions){0}, &import->scratch, &import->limbs,
+                   import->error));
+    *is_creature = stands_on_legs(skeleton, &import->limbs);
+    return TARSUS_OK;
+}
+
+Status gltf_holds_creature(const Gltf *gltf, bool *is_creature, Error *error)
+{
+    *is_creature = false;
+    Import import = {.gltf = gltf, .error = error};
+    const Status status = judge(&import, is_creature);
+    arena_free(&import.scratch);
+    return status == TARSUS_ERROR_INPUT ? TARSUS_OK : status;
 }

@@ -22,4 +22,10 @@ typedef struct {
 Status creature_from_gltf(const Gltf *gltf, const GltfCreatureOptions *options, Arena *arena,
                           CreatureModel *model, Error *error);
 
+/*
+ * Tells a creature from a level. A creature is a skin that fills much of the scene, or a tree of
+ * rigid meshes that stands on jointed legs. Fails only if memory runs out.
+ */
+Status gltf_holds_creature(const Gltf *gltf, bool *is_creature, Error *error);
+
 #endif

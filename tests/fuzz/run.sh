@@ -102,7 +102,8 @@ stl)
     ;;
 gltf)
     seed_models
-    longest=8192
+    cp scenes/*.gltf "$seeds"
+    longest=40000
     ;;
 image) seed_images ;;
 elevation) seed_elevation ;;

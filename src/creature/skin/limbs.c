@@ -73,10 +73,18 @@ static bool are_twins(const Limb *a, const Limb *b)
         && fabs(feet.x) > fabs(feet.z);
 }
 
+/* How far the foot is from under the hip. */
+static double spread_of(const Limb *limb)
+{
+    return vec_length(
+        vec_flatten(vec_sub(limb->joints[limb->bone_count], limb->joints[0]), vec(0, 1, 0)));
+}
+
 static bool are_alike(const Limb *a, const Limb *b)
 {
-    return a->bone_count == b->bone_count
-        && fabs(a->length - b->length) < LIKENESS * greater(a->length, b->length);
+    const double near = LIKENESS * greater(a->length, b->length);
+    return a->bone_count == b->bone_count && fabs(a->length - b->length) < near
+        && fabs(spread_of(a) - spread_of(b)) < near;
 }
 
 static bool has_match(const Limbs *limbs, const Limb *limb,

@@ -81,25 +81,42 @@ static Vec3 rest_position(const Gltf *gltf, const CreatureMesh *mesh, const Crea
     return sum;
 }
 
+typedef struct {
+    Vec3 low, high;
+} Extent;
+
+static void extend(Extent *extent, Vec3 point)
+{
+    *extent = (Extent){vec_min(extent->low, point), vec_max(extent->high, point)};
+}
+
 static void gather_flesh(const Gltf *gltf, const CreatureMesh meshes[], int mesh_count,
                          const Basis *rotation, Skeleton *skeleton)
 {
     bool is_joint[MAX_SKELETON_NODES] = {false};
-    bool has_skin = false;
     for (const CreatureMesh *mesh = meshes; mesh < meshes + mesh_count; mesh++) {
         for (int i = 0; i < mesh->binding_count && mesh->binding_count > 1; i++) {
-            is_joint[mesh->bindings[i].node] = has_skin = true;
+            is_joint[mesh->bindings[i].node] = skeleton->has_skin = true;
         }
     }
+    Extent scene = {{HUGE_VAL, HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL}};
+    Extent flesh = scene;
     for (const CreatureMesh *mesh = meshes; mesh < meshes + mesh_count; mesh++) {
-        const int owner = rigid_owner(gltf, is_joint, has_skin, mesh->bindings[0].node);
-        for (size_t i = 0; i < mesh->vertex_count && owner != NO_NODE; i++) {
+        const int owner = rigid_owner(gltf, is_joint, skeleton->has_skin, mesh->bindings[0].node);
+        for (size_t i = 0; i < mesh->vertex_count; i++) {
             const CreatureVertex *vertex = &mesh->vertices[i];
-            skeleton->flesh[skeleton->flesh_count++] =
-                (Flesh){basis_to_world(rotation, rest_position(gltf, mesh, vertex)),
-                        mesh->binding_count > 1 ? mesh->bindings[vertex->bindings[0]].node : owner};
+            const Vec3 point = basis_to_world(rotation, rest_position(gltf, mesh, vertex));
+            extend(&scene, point);
+            if (owner != NO_NODE) {
+                extend(&flesh, point);
+                skeleton->flesh[skeleton->flesh_count++] = (Flesh){
+                    point,
+                    mesh->binding_count > 1 ? mesh->bindings[vertex->bindings[0]].node : owner};
+            }
         }
     }
+    skeleton->size = vec_distance(flesh.low, flesh.high);
+    skeleton->scene_size = vec_distance(scene.low, scene.high);
 }
 
 static bool is_in_range(Vec3 point)

@@ -32,8 +32,10 @@ typedef struct {
     int node_count;
     Flesh *flesh;
     size_t flesh_count;
-    double ground;  /* The least y of all flesh. */
-    double stature; /* How high the middle of the flesh is above that. */
+    bool has_skin;
+    double size, scene_size; /* The diagonal of the box round the flesh, and round every mesh. */
+    double ground;           /* The least y of all flesh. */
+    double stature;          /* How high the middle of the flesh is above that. */
 } Skeleton;
 
 /* The nodes of `meshes` must be numbered as in the file. The skeleton's memory is the arena's. */
