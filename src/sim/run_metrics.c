@@ -1,6 +1,7 @@
 #include "sim/run_metrics.h"
 
 #include "base/random.h"
+#include "walker/rig/leg_volume.h"
 
 #include <string.h>
 
@@ -44,7 +45,7 @@ static uint64_t hash_pose(uint64_t hash, const Pose *pose)
     uint64_t y = hash_number(hash_number(1, pose->position.y), turn.y);
     uint64_t z = hash_number(hash_number(hash_number(2, pose->position.z), turn.z), turn.w);
     for (const LegPose *leg = pose->legs; leg < pose->legs + pose->leg_count; leg++) {
-        for (const Vec3 *joint = leg->joints; joint <= leg->joints + pose->bone_count; joint++) {
+        for (const Vec3 *joint = leg->joints; joint <= leg->joints + leg->bone_count; joint++) {
             x = hash_number(x, joint->x);
             y = hash_number(y, joint->y);
             z = hash_number(z, joint->z);
@@ -66,36 +67,49 @@ static void count_events(RunMetrics *metrics, const WalkEvent events[], int coun
     }
 }
 
+/* How closely the depth of a bone's surface is measured, as a share of its radius. */
+#define CAPSULE_DEPTH_PRECISION 0.1
+
 /* A ray finds whether a bone enters anything. Only then is it worth asking how deep. */
-static double leg_depth(const World *world, const Pose *pose, const Vec3 joints[])
+static double leg_depth(const World *world, const SpiderDef *spider, const Pose *pose,
+                        const LegPose *leg)
 {
     enum { DEPTH_SAMPLES = 32 };
-    const Vec3 tip = joints[pose->bone_count];
+    const Vec3 *joints = leg->joints;
+    const Vec3 tip = joints[leg->bone_count];
     double depth = world_point_depth(world, tip);
     const bool is_open =
-        world_proves_chain_clear(world, &pose->slope_bound, joints, pose->bone_count);
+        leg_is_over_terrain(world, spider, &pose->slope_bound, joints, leg->bone_count);
     bool entered = false;
-    for (int i = 0; i < pose->bone_count && !is_open; i++) {
-        const Vec3 end = i + 1 < pose->bone_count ? joints[i + 1] : vec_lerp(tip, joints[i], 1e-6);
+    for (int i = 0; i < leg->bone_count && !is_open; i++) {
+        const Vec3 end = i + 1 < leg->bone_count ? joints[i + 1] : vec_lerp(tip, joints[i], 1e-6);
         entered = entered || !world_is_clear(world, joints[i], end);
         for (int sample = 0; entered && sample < DEPTH_SAMPLES; sample++) {
             depth = greater(
                 depth,
                 world_point_depth(world, vec_lerp(joints[i], end, sample / (double)DEPTH_SAMPLES)));
         }
+        const Capsule bone = leg_capsule(spider, joints, leg->bone_count, i);
+        const double radius = greater(bone.from_radius, bone.to_radius);
+        if (radius > 0) {
+            depth = greater(
+                depth,
+                world_capsule_depth(world, &bone, CAPSULE_DEPTH_PRECISION * radius, HUGE_VAL));
+        }
     }
     return depth;
 }
 
-static void measure_feet(RunMetrics *metrics, const World *world, const Pose *pose)
+static void measure_feet(RunMetrics *metrics, const World *world, const SpiderDef *spider,
+                         const Pose *pose)
 {
     uint64_t planted = 0;
     for (int leg = 0; leg < pose->leg_count; leg++) {
         const LegPose *own = &pose->legs[leg];
-        const Vec3 tip = own->joints[pose->bone_count];
+        const Vec3 tip = own->joints[own->bone_count];
         metrics->reach_error2 = greater(metrics->reach_error2, vec_distance2(tip, own->foot));
         metrics->totals.max_penetration =
-            greater(metrics->totals.max_penetration, leg_depth(world, pose, own->joints));
+            greater(metrics->totals.max_penetration, leg_depth(world, spider, pose, own));
         if (!own->planted) {
             continue;
         }
@@ -123,7 +137,7 @@ static void measure_stability(RunMetrics *metrics, const Pose *pose)
         int count = 0;
         for (int leg = 0; leg < pose->leg_count; leg++) {
             if (pose->legs[leg].planted) {
-                points[count++] = pose->legs[leg].joints[pose->bone_count];
+                points[count++] = pose->legs[leg].joints[pose->legs[leg].bone_count];
             }
         }
         metrics->polygon_feet = count >= 3 ? metrics->anchored : 0;
@@ -138,19 +152,19 @@ static void measure_stability(RunMetrics *metrics, const Pose *pose)
     }
 }
 
-void run_metrics_add(RunMetrics *metrics, const World *world, Vec3 body_box, const Pose *pose,
-                     const WalkEvent events[], int event_count)
+void run_metrics_add(RunMetrics *metrics, const World *world, const SpiderDef *spider,
+                     const Pose *pose, const WalkEvent events[], int event_count)
 {
     Summary *totals = &metrics->totals;
     count_events(metrics, events, event_count);
-    measure_feet(metrics, world, pose);
+    measure_feet(metrics, world, spider, pose);
     /* A climber holds on, and a jumper means to leave its feet behind. */
     if (pose->state != WALK_JUMPING && !pose->climbing) {
         measure_stability(metrics, pose);
     }
 
     const Box box = {
-        .center = pose->position, .basis = pose->basis, .half = vec_scale(body_box, 0.5)};
+        .center = pose->position, .basis = pose->basis, .half = vec_scale(spider->body_box, 0.5)};
     totals->max_penetration = greater(totals->max_penetration, world_box_depth(world, &box));
     totals->distance +=
         vec_length(vec_flatten(vec_sub(pose->position, metrics->position), pose->up));

@@ -23,8 +23,8 @@ typedef struct {
 void run_metrics_start(RunMetrics *metrics, const Pose *pose);
 
 /* Once for each step, step 0 too. */
-void run_metrics_add(RunMetrics *metrics, const World *world, Vec3 body_box, const Pose *pose,
-                     const WalkEvent events[], int event_count);
+void run_metrics_add(RunMetrics *metrics, const World *world, const SpiderDef *spider,
+                     const Pose *pose, const WalkEvent events[], int event_count);
 
 /* Call when the terrain has been replaced, so that feet that follow it do not count as slipping. */
 void run_metrics_forget_anchors(RunMetrics *metrics);

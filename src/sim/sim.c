@@ -36,6 +36,12 @@ struct Sim {
     bool finished;
 };
 
+/* The real seconds in one of the walker's. No event changes it. */
+static double sim_tempo(const Sim *sim)
+{
+    return sim->def->spider.tempo;
+}
+
 static void record_step(Sim *sim, double share)
 {
     const Walker *walker = sim->walker;
@@ -47,7 +53,7 @@ static void record_step(Sim *sim, double share)
     }
     int event_count = 0;
     const WalkEvent *events = walker_events(walker, &event_count);
-    run_metrics_add(&sim->metrics, sim->world, walker_spider(walker)->body_box, &sim->pose, events,
+    run_metrics_add(&sim->metrics, sim->world, walker_spider(walker), &sim->pose, events,
                     event_count);
     world_set_time(sim->world, tick_end);
 }
@@ -58,7 +64,7 @@ static Status check_cells(const SimDef *def, Error *error)
     if (!is_planet(&def->terrain) || planet_cells(planet, planet->levels - 1) <= CACHEABLE_CELLS) {
         return TARSUS_OK;
     }
-    const double leg = bones_reach(&def->spider.bone_lengths);
+    const double leg = spider_reach(&def->spider);
     const double cell = planet_cell_size(planet, planet->levels - 1);
     return cell * (double)MAX_CELLS_PER_LEG >= leg
         ? TARSUS_OK
@@ -145,7 +151,8 @@ static Status apply_due_events(Sim *sim, Error *error)
     for (; sim->next_event < def->event_count && walker_state(sim->walker) != WALK_JUMPING;
          sim->next_event++) {
         const EventDef *event = &def->events[sim->next_event];
-        if (event->time * TICKS_PER_SECOND > (double)walker_ticks(sim->walker) + TIME_TOLERANCE) {
+        if (event->time / sim_tempo(sim) * TICKS_PER_SECOND
+            > (double)walker_ticks(sim->walker) + TIME_TOLERANCE) {
             break;
         }
         TRY(apply_event(sim, event, error));
@@ -170,7 +177,8 @@ static Status run_until(Sim *sim, double now, Error *error)
         if (now <= (double)walker_ticks(walker) + TIME_TOLERANCE) {
             return TARSUS_OK;
         }
-        world_set_time(sim->world, (double)(walker_ticks(walker) + 1) / TICKS_PER_SECOND);
+        world_set_time(sim->world,
+                       (double)(walker_ticks(walker) + 1) / TICKS_PER_SECOND * sim_tempo(sim));
         walker_begin_tick(walker);
         sim->in_tick = true;
     }
@@ -211,7 +219,8 @@ Status sim_step(Sim *sim, Error *error)
     }
     Walker *walker = sim->walker;
     walker_clear_events(walker);
-    const double now = (double)(sim->step + 1) * TICKS_PER_SECOND / sim->def->rate;
+    const double now =
+        (double)(sim->step + 1) * TICKS_PER_SECOND / (sim->def->rate * sim_tempo(sim));
     Status status = run_until(sim, now, error);
     if (status == TARSUS_OK) {
         status = world_check(sim->world, error);

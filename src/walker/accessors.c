@@ -18,7 +18,7 @@ WalkState walker_state(const Walker *walker)
 
 const SpiderDef *walker_spider(const Walker *walker)
 {
-    return &walker->rig.def;
+    return &walker->spider;
 }
 
 bool walker_has_path(const Walker *walker)

@@ -4,8 +4,6 @@
  */
 #include "walker/moving_ground.h"
 
-#include <string.h>
-
 static void fill_body_pose(const Walker *walker, const Posture *posture, Vec3 velocity,
                            Vec3 feet_mean, Pose *pose)
 {
@@ -15,15 +13,15 @@ static void fill_body_pose(const Walker *walker, const Posture *posture, Vec3 ve
     pose->up = posture->up;
     pose->climbing = posture->climbing;
     pose->slope_bound = posture->slope_bound;
-    pose->speed = vec_length(vec_flatten(velocity, posture->up));
+    pose->speed = vec_length(vec_flatten(velocity, posture->up)) / walker->rig.def.tempo;
     pose->height = vec_dot(vec_sub(posture->position, feet_mean), posture->up);
     pose->waypoint = walker->waypoint;
     pose->state = walker->state;
     pose->leg_count = walker->rig.leg_count;
-    pose->bone_count = walker->rig.bend_table.bone_count;
+    pose->bone_count = rig_tip(&walker->rig, 0);
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        pose->legs[leg].bone_count = pose->bone_count;
-        pose->legs[leg].slot = leg;
+        pose->legs[leg].bone_count = rig_tip(&walker->rig, leg);
+        pose->legs[leg].slot = walker->rig.legs[leg].slot;
     }
 }
 
@@ -42,7 +40,9 @@ static void fill_jump_pose(const Walker *walker, double share, Pose *pose)
         own->target = standing->footholds[leg].point;
         own->planted = !jump_is_airborne(jump, ticks);
         own->obstacle = standing->footholds[leg].obstacle;
-        rig_solve(rig, &posture, leg, target, own->joints);
+        LegShape shape;
+        leg_solve(rig, &posture, leg, target, &shape);
+        leg_shape_copy(rig, leg, &shape, own->joints, own->angles);
         mean = vec_along(mean, target.foot, 1.0 / rig->leg_count);
     }
     fill_body_pose(walker, &posture, jump_velocity(jump, ticks), mean, pose);
@@ -77,11 +77,11 @@ void walker_pose(const Walker *walker, double share, Pose *pose)
         own->target = foothold_target(walker->world, rig, &posture, leg, foot->aim);
         own->planted = foot->planted;
         own->obstacle = foot->foothold.obstacle;
+        LegShape between;
         if (share < 1) {
-            rig_solve(rig, &posture, leg, target, own->joints);
-        } else {
-            memcpy(own->joints, validator->joints[leg],
-                   (size_t)(pose->bone_count + 1) * sizeof(Vec3));
+            leg_solve(rig, &posture, leg, target, &between);
         }
+        leg_shape_copy(rig, leg, share < 1 ? &between : &validator->shapes[leg], own->joints,
+                       own->angles);
     }
 }

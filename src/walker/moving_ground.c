@@ -1,23 +1,25 @@
 #include "walker/moving_ground.h"
 
+#include "walker/rig/world_clock.h"
+
 /* Moves a foothold with its obstacle between two times, and returns the displacement. */
-static Vec3 carry(const World *world, double from, double to, Foothold *foothold)
+static Vec3 carry(const World *world, const Rig *rig, double from, double to, Foothold *foothold)
 {
-    const Vec3 shift = world_move(world, foothold->obstacle, from, to);
+    const Vec3 shift = clock_obstacle_move(world, rig, foothold->obstacle, from, to);
     foothold->point = vec_add(foothold->point, shift);
     return shift;
 }
 
 /* A swing between two platforms moves with the first at its start and the second at its end. */
-static void carry_foot(const World *world, double from, double to, Foot *foot)
+static void carry_foot(const World *world, const Rig *rig, double from, double to, Foot *foot)
 {
-    foot->carried = carry(world, from, to, &foot->foothold);
+    foot->carried = carry(world, rig, from, to, &foot->foothold);
     if (foot->planted) {
         return;
     }
     const Vec3 before = swing_leg_target(&foot->swing, foot->progress).foot;
-    const Vec3 start = carry(world, from, to, &foot->swing.from);
-    swing_shift(&foot->swing, start, carry(world, from, to, &foot->swing.to));
+    const Vec3 start = carry(world, rig, from, to, &foot->swing.from);
+    swing_shift(&foot->swing, start, carry(world, rig, from, to, &foot->swing.to));
     foot->carried = vec_sub(swing_leg_target(&foot->swing, foot->progress).foot, before);
 }
 
@@ -32,7 +34,8 @@ void ride_moving_ground(Walker *walker)
     MoveValidator *validator = &walker->validator;
     Vec3 shift = {0};
     for (Foot *foot = gait->feet; foot < gait->feet + gait->count; foot++) {
-        carry_foot(walker->world, walker_time(walker), world_time(walker->world), foot);
+        carry_foot(walker->world, &walker->rig, walker_time(walker),
+                   clock_now(walker->world, &walker->rig), foot);
         shift = vec_along(shift, foot->carried, 1.0 / gait->count);
     }
     walker->carried = shift;
@@ -52,5 +55,6 @@ Vec3 ride_foot_offset(const Walker *walker, const Foot *foot, double share)
         return vec_scale(foot->carried, share - 1);
     }
     const double end = walker_time(walker);
-    return world_move(walker->world, foot->foothold.obstacle, end, end + (share - 1) * TICK);
+    return clock_obstacle_move(walker->world, &walker->rig, foot->foothold.obstacle, end,
+                               end + (share - 1) * TICK);
 }

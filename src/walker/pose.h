@@ -65,8 +65,6 @@ typedef enum {
     EVENT_CHANGE
 } WalkEventKind;
 
-enum { NO_LEG = -1, MAX_SLOTS = 2 * MAX_LEGS };
-
 /* Something that happened in a step: a row of events.csv. */
 typedef struct {
     WalkEventKind kind;
@@ -80,11 +78,5 @@ typedef struct {
 const char *walk_state_name(WalkState state);
 const char *walk_event_name(WalkEventKind kind);
 const char *leg_name(int slot); /* L1 for 0, R1 for 1, L2 for 2 and so on. */
-
-/* The slot of an event's leg. A leg that the pose lacks, such as NO_LEG, keeps its number. */
-static inline int pose_slot(const Pose *pose, int leg)
-{
-    return leg >= 0 && leg < pose->leg_count ? pose->legs[leg].slot : leg;
-}
 
 #endif

@@ -32,7 +32,8 @@ enum { RELOCATION_TRIES = 400 };
 /* Moves a foothold straight up or down onto the terrain as it now is. Returns by how much. */
 static Vec3 follow_ground(const Walker *walker, Foothold *foothold)
 {
-    const Vec3 before = foothold->point;
+    const Vec3 tip = foothold->point;
+    const Vec3 before = vec_along(tip, foothold->normal, -walker->rig.def.foot_radius);
     const Vec3 up = world_up(walker->world, before);
     const double gap = GROUND_RAY_GAP * walker->rig.reach;
     Vec3 terrain;
@@ -44,9 +45,11 @@ static Vec3 follow_ground(const Walker *walker, Foothold *foothold)
                      greater(-rise, 0) + 2 * gap};
     Hit hit;
     if ((foothold->obstacle == HIT_TERRAIN || rise > 0) && world_ray(walker->world, &ray, &hit)) {
-        *foothold = (Foothold){hit.point, hit.normal, hit.obstacle, foothold->swivel};
+        const double swivel = foothold->swivel;
+        *foothold = foothold_on(&walker->rig, &hit);
+        foothold->swivel = swivel;
     }
-    return vec_sub(foothold->point, before);
+    return vec_sub(foothold->point, tip);
 }
 
 /* A foot in the air keeps its height over the ground. */
@@ -69,7 +72,7 @@ static bool leg_can_reach_foot(Walker *walker, int leg)
     Foot *foot = &walker->gait.feet[leg];
     LegTarget target = foot_leg_target(foot, 1);
     const double length = vec_distance(rig_hip(rig, posture, leg), target.foot);
-    if (length > STRETCH_BROKEN * rig->reach || length < rig->bend_table.folded) {
+    if (length > STRETCH_BROKEN * rig->legs[leg].reach || length < rig->legs[leg].folded) {
         return false;
     }
     const double swivel = target.swivel;
@@ -138,7 +141,7 @@ static bool can_land(const Walker *walker, int leg)
     const Posture *posture = &walker->body.posture;
     const LegTarget landing = foothold_leg_target(&walker->gait.feet[leg].foothold);
     const double length = vec_distance(rig_hip(rig, posture, leg), landing.foot);
-    return length <= STRETCH_MAX * rig->reach && length >= rig_min_leg_length(rig)
+    return length <= STRETCH_MAX * rig->legs[leg].reach && length >= leg_min_length(&rig->legs[leg])
         && leg_is_clear(walker->world, rig, posture, leg, landing, WITHOUT_MARGIN);
 }
 
@@ -268,6 +271,8 @@ static bool adapt_to_change(Walker *walker, const SceneChange *change)
     }
     const Vec3 mean = gait_mean(&walker->gait, 1);
     if (change->spider != NULL) {
+        ASSERT(change->spider->tempo == walker->spider.tempo);
+        walker->spider = *change->spider;
         rig_build(change->spider, &walker->rig);
         walker->gait.count = clamp_int(legs_before, 0, walker->rig.leg_count);
     }

@@ -1,4 +1,8 @@
-/* The walker's fixed time step. A simulation's steps only sample it, whatever their rate. */
+/*
+ * The walker's clock. Every time and speed inside the walker is in its own seconds, each of which
+ * lasts `tempo` real ones, so that a small creature does in miniature what a large one does. It
+ * advances in fixed ticks, and a simulation's steps only sample those, whatever their rate.
+ */
 #ifndef TICK_H
 #define TICK_H
 

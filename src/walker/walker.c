@@ -46,8 +46,9 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
 {
     PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
     Goal *goal = &walker->navigator.goal;
-    *goal = (Goal){.path = path, .target_speed = target_speed, .world = world};
+    *goal = (Goal){.path = path, .target_speed = target_speed * def->tempo, .world = world};
     walker->world = world;
+    walker->spider = *def;
     rig_build(def, &walker->rig);
 
     const Vec3 heading = world_heading(world, path_state.origin, def->heading);
@@ -113,7 +114,8 @@ void walker_destroy(Walker *walker)
 double walker_longest_wait(const Walker *walker)
 {
     return world_motion_near(walker->world, walker->body.posture.position,
-                             MOTION_WATCH_RADIUS * walker->rig.reach);
+                             MOTION_WATCH_RADIUS * walker->rig.reach)
+        / walker->rig.def.tempo;
 }
 
 void walker_replan(Walker *walker)

@@ -1,6 +1,7 @@
 /*
  * A procedurally animated spider that walks through a world. It advances in fixed ticks and can
  * interpolate its pose at any moment of one, so the walk is the same at every sampling rate.
+ * The times in this interface are in its own seconds: see tick.h.
  */
 #ifndef WALKER_H
 #define WALKER_H

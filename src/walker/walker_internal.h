@@ -9,6 +9,7 @@
 
 struct Walker {
     const World *world;
+    SpiderDef spider; /* As the scene has it. */
     Rig rig;
     Navigator navigator;
     Body body;

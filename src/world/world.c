@@ -248,13 +248,15 @@ bool world_is_clear(const World *world, Vec3 from, Vec3 to)
     return !world_ray(world, &ray, &hit);
 }
 
-bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *nearest)
+static bool find_nearest(const World *world, Vec3 point, double within, bool only_ground,
+                         Vec3 *nearest)
 {
     bool found = false;
     Bounds bounds = bounds_around(point, within);
     for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
         Vec3 on;
-        if (world->solids[i].ground && solid_nearest(&world->solids[i], point, within, &on)) {
+        if ((world->solids[i].ground || !only_ground)
+            && solid_nearest(&world->solids[i], point, within, &on)) {
             *nearest = on;
             within = vec_distance(on, point);
             bounds = bounds_around(point, within);
@@ -262,6 +264,18 @@ bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *n
         }
     }
     return ground_nearest(&world->terrain, point, within, nearest) || found;
+}
+
+bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *nearest)
+{
+    return find_nearest(world, point, within, true, nearest);
+}
+
+double world_distance(const World *world, Vec3 point, double within)
+{
+    Vec3 nearest;
+    return find_nearest(world, point, within, false, &nearest) ? vec_distance(point, nearest)
+                                                               : within;
 }
 
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius)

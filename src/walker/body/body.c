@@ -156,11 +156,11 @@ static double choose_pace(const Body *body, const Rig *rig, const Route *route,
 /* How far the body can rise before a leg is `stretch` of its reach; below 0 if one is past it. */
 static double headroom_of_legs(const Body *body, const Rig *rig, const Vec3 feet[], double stretch)
 {
-    /* A leg that is well short of it leaves more room than one tick can use. */
-    const double max_length2 = square(stretch * rig->reach);
-    const double slack2 = square((stretch - 0.15) * rig->reach);
     double room = HUGE_VAL;
     for (int leg = 0; leg < rig->leg_count; leg++) {
+        /* A leg that is well short of it leaves more room than one tick can use. */
+        const double max_length2 = square(stretch * rig->legs[leg].reach);
+        const double slack2 = square((stretch - 0.15) * rig->legs[leg].reach);
         const Vec3 limb = vec_sub(rig_hip(rig, &body->posture, leg), feet[leg]);
         const double length2 = vec_length2(limb);
         const double drop = vec_dot(limb, body->posture.up);

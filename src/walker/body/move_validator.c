@@ -1,6 +1,6 @@
 #include "walker/body/move_validator.h"
 
-#include <string.h>
+#include "walker/rig/leg_volume.h"
 
 /*
  * A joint's speed limits, in multiples of leg_speed: over a whole tick, and over any part of one.
@@ -23,6 +23,10 @@ enum { MAX_SWEEPS = 16 };
 /* How fast a knee swivels away from something that it presses on, in radians a second. */
 #define KNEE_YIELD_RATE 3.0
 
+/* The share of a hinge's top speed that it may average over a tick, within which its speed varies.
+ */
+#define HINGE_SPEED_SHARE_OF_TICK 0.92
+
 /* One way for a leg to spend a tick. */
 typedef struct {
     double effort;     /* The share of its planned swing that it makes. */
@@ -35,7 +39,9 @@ static const LegMove leg_moves[] = {{1, 0}, {1, 1}, {1, -1}, {0.4, 0}, {0, 0}, {
 typedef struct {
     Posture smoothed;
     double progress[MAX_LEGS], knee_yield[MAX_LEGS];
-    Vec3 joints[MAX_LEGS][MAX_BONES + 1];
+    LegShape shapes[MAX_LEGS];
+    bool is_settled[MAX_LEGS]; /* Its move has been chosen. */
+    int obstructor;            /* The leg that last stood in the way of another, or NO_LEG. */
 } LegSolution;
 
 typedef struct {
@@ -70,8 +76,8 @@ void move_validator_solve_legs(MoveValidator *validator, const Rig *rig, const G
 {
     ASSERT(gait->count == rig->leg_count);
     for (int leg = 0; leg < gait->count; leg++) {
-        rig_solve(rig, &validator->smoothed, leg, foot_leg_target(&gait->feet[leg], 1),
-                  validator->joints[leg]);
+        leg_solve(rig, &validator->smoothed, leg, foot_leg_target(&gait->feet[leg], 1),
+                  &validator->shapes[leg]);
     }
 }
 
@@ -83,19 +89,19 @@ void move_validator_reset(MoveValidator *validator, const Rig *rig, const Postur
 }
 
 /* A leg that is already out of bounds, after an event, only must not get worse. */
-static bool leg_length_is_allowed(const Rig *rig, double length2, double before2)
+static bool leg_length_is_allowed(const LegRig *leg, double length2, double before2)
 {
-    if (length2 > square(STRETCH_MAX * rig->reach)) {
+    if (length2 > square(STRETCH_MAX * leg->reach)) {
         return length2 <= before2;
     }
-    return length2 >= square(rig->bend_table.folded) || length2 >= before2;
+    return length2 >= square(leg->folded) || length2 >= before2;
 }
 
-static double furthest_move(const Rig *rig, const Vec3 from[], const Vec3 to[])
+static double furthest_move(const LegShape *from, const LegShape *to, int tip)
 {
     double move2 = 0;
-    for (int i = 1; i <= rig->bend_table.bone_count; i++) {
-        move2 = greater(move2, vec_distance2(from[i], to[i]));
+    for (int i = 1; i <= tip; i++) {
+        move2 = greater(move2, vec_distance2(from->joints[i], to->joints[i]));
     }
     return sqrt(move2);
 }
@@ -105,14 +111,16 @@ static bool sweeps_clear(const MoveTrial *trial, int leg, const Foot *foot, doub
 {
     const Rig *rig = trial->rig;
     const int count = (int)lesser(moved / (SWEEP_SPACING * rig->reach), MAX_SWEEPS) + 1;
-    Vec3 joints[2][MAX_BONES + 1];
+    LegShape shapes[2];
     for (int i = 1; i < count; i++) {
         const Posture posture = posture_between(trial->validator, trial->newest, (double)i / count);
-        const Vec3 *before = i > 1 ? joints[1 - i % 2] : trial->validator->joints[leg];
-        rig_solve(rig, &posture, leg, foot_leg_target(foot, (double)i / count), joints[i % 2]);
-        if (furthest_move(rig, before, joints[i % 2]) * count
+        const LegShape *before = i > 1 ? &shapes[1 - i % 2] : &trial->validator->shapes[leg];
+        LegShape *now = &shapes[i % 2];
+        if (!leg_solve(rig, &posture, leg, foot_leg_target(foot, (double)i / count), now)
+            || furthest_move(before, now, rig_tip(rig, leg)) * count
                 > PEAK_JOINT_SPEED * rig->def.leg_speed * TICK
-            || !bones_are_clear(trial->world, rig, &posture.slope_bound, joints[i % 2],
+            || leg_turning_time(&rig->legs[leg], before, now) * count > TICK
+            || !bones_are_clear(trial->world, rig, &posture.slope_bound, leg, now->joints,
                                 WITHOUT_MARGIN)) {
             return false;
         }
@@ -121,54 +129,119 @@ static bool sweeps_clear(const MoveTrial *trial, int leg, const Foot *foot, doub
                         WITHOUT_MARGIN);
 }
 
-static bool leg_move_is_safe(const MoveTrial *trial, const Posture *smoothed, int leg,
-                             const Foot *foot, Vec3 joints[])
+/* A swinging foot must also be able to land, should the body stop here. */
+static bool stays_in_reach(const MoveTrial *trial, int leg, const Foot *foot, Vec3 place)
 {
     const Rig *rig = trial->rig;
-    const int tip = rig->bend_table.bone_count;
-    const LegTarget target = foot_leg_target(foot, 1);
-    const Vec3 *last = trial->validator->joints[leg];
+    const LegRig *own = &rig->legs[leg];
+    const Vec3 last = trial->validator->shapes[leg].joints[rig_tip(rig, leg)];
     const Vec3 hip_before = rig_hip(rig, &trial->validator->history[0], leg);
     const Vec3 hip = rig_hip(rig, trial->newest, leg);
     const Vec3 landing = foot->foothold.point;
-    if (!leg_length_is_allowed(rig, vec_distance2(hip, target.foot),
-                               vec_distance2(hip_before, last[tip]) + 1e-12)
-        || (!foot->planted
-            && !leg_length_is_allowed(rig, vec_distance2(hip, landing),
-                                      vec_distance2(hip_before, landing)))) {
+    return leg_length_is_allowed(own, vec_distance2(hip, place),
+                                 vec_distance2(hip_before, last) + 1e-12)
+        && (foot->planted
+            || leg_length_is_allowed(own, vec_distance2(hip, landing),
+                                     vec_distance2(hip_before, landing)));
+}
+
+static bool leg_move_is_safe(const MoveTrial *trial, const Posture *smoothed, int leg,
+                             const Foot *foot, LegShape *shape)
+{
+    const Rig *rig = trial->rig;
+    const LegRig *own = &rig->legs[leg];
+    const int tip = rig_tip(rig, leg);
+    const LegTarget target = foot_leg_target(foot, 1);
+    const LegShape *last = &trial->validator->shapes[leg];
+    if (!stays_in_reach(trial, leg, foot, target.foot)
+        || !leg_solve(rig, smoothed, leg, target, shape)
+        || vec_distance2(shape->joints[0], target.foot)
+            > greater(vec_distance2(last->joints[0], last->joints[tip]),
+                      square(STRETCH_SMOOTHED * own->reach))) {
         return false;
     }
-    rig_solve(rig, smoothed, leg, target, joints);
-    if (vec_distance2(joints[0], target.foot)
-        > greater(vec_distance2(last[0], last[tip]), square(STRETCH_SMOOTHED * rig->reach))) {
+    const double moved = furthest_move(last, shape, tip);
+    if (moved > TOP_JOINT_SPEED * rig->def.leg_speed * TICK
+        || leg_turning_time(own, last, shape) > HINGE_SPEED_SHARE_OF_TICK * TICK) {
         return false;
     }
-    const bool is_open =
-        world_proves_chain_clear(trial->world, &smoothed->slope_bound, joints, tip);
-    const double moved = furthest_move(rig, last, joints);
-    if (moved > TOP_JOINT_SPEED * rig->def.leg_speed * TICK) {
-        return false;
-    }
+    const bool is_open = own->chain == NULL
+        && bones_are_over_terrain(trial->world, rig, &smoothed->slope_bound, leg, shape->joints);
     return is_open || (moved == 0 && !trial->motion_nearby)
-        || (bones_are_clear(trial->world, rig, &smoothed->slope_bound, joints, WITHOUT_MARGIN)
+        || (bones_are_clear(trial->world, rig, &smoothed->slope_bound, leg, shape->joints,
+                            WITHOUT_MARGIN)
             && sweeps_clear(trial, leg, foot, moved));
 }
 
-static bool choose_leg_move(const MoveTrial *trial, int leg, Foot *foot, LegSolution *result)
+/*
+ * Whether two legs stay apart on their way from their last shapes to these. Legs that are already
+ * too close must only not get closer. No gap can close faster than the legs move.
+ */
+static bool legs_stay_apart(const MoveTrial *trial, const int legs[2],
+                            const LegShape *const ends[2])
 {
+    const Rig *rig = trial->rig;
+    const LegShape *starts[] = {&trial->validator->shapes[legs[0]],
+                                &trial->validator->shapes[legs[1]]};
+    const int tips[] = {rig_tip(rig, legs[0]), rig_tip(rig, legs[1])};
+    const double closing =
+        furthest_move(starts[0], ends[0], tips[0]) + furthest_move(starts[1], ends[1], tips[1]);
+    double min_gap = MIN_LEG_GAP * rig->reach;
+    for (double share = 0;;) {
+        Vec3 joints[2][MAX_BONES + 1];
+        for (int i = 0; i < 2; i++) {
+            for (int joint = 0; joint <= tips[i]; joint++) {
+                joints[i][joint] =
+                    vec_lerp(starts[i]->joints[joint], ends[i]->joints[joint], share);
+            }
+        }
+        const double enough = min_gap + closing * (1 - share);
+        const double gap = legs_gap(&rig->def, (LegJoints){joints[0], tips[0]},
+                                    (LegJoints){joints[1], tips[1]}, enough);
+        min_gap = share == 0 ? lesser(min_gap, gap) : min_gap;
+        if (gap >= enough || gap < min_gap || share == 1) {
+            return gap >= min_gap;
+        }
+        share = lesser(share + greater(gap - min_gap, SWEEP_SPACING * rig->reach) / closing, 1);
+    }
+}
+
+/* A swinging leg that has yet to choose its move may have to stay where it is. */
+static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int leg,
+                                 LegSolution *result)
+{
+    for (int other = 0; other < gait->count && trial->rig->is_thick; other++) {
+        const bool counts = result->is_settled[other] || (other != leg && !gait->feet[leg].planted);
+        const LegShape *const ends[] = {
+            &result->shapes[leg],
+            result->is_settled[other] ? &result->shapes[other] : &trial->validator->shapes[other]};
+        if (counts && !legs_stay_apart(trial, (int[]){leg, other}, ends)) {
+            result->obstructor = other;
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool choose_leg_move(const MoveTrial *trial, Gait *gait, int leg, LegSolution *result)
+{
+    Foot *foot = &gait->feet[leg];
     const double progress = foot->progress;
     const double knee_yield = foot->knee_yield;
     bool settled = false;
+    result->obstructor = NO_LEG;
     for (const LegMove *move = leg_moves; move < leg_moves + COUNT_OF(leg_moves) && !settled;
          move++) {
-        if (foot->planted && move->effort < 1) {
-            break;
+        if ((foot->planted && move->effort < 1)
+            || (trial->rig->legs[leg].chain != NULL && move->knee_yield != 0)) {
+            continue;
         }
         foot->progress =
             move->effort < 1 ? lerp(foot->progress_before, progress, move->effort) : progress;
         foot->knee_yield =
             clamp(knee_yield + move->knee_yield * KNEE_YIELD_RATE * TICK, -MAX_SWIVEL, MAX_SWIVEL);
-        settled = leg_move_is_safe(trial, &result->smoothed, leg, foot, result->joints[leg]);
+        settled = leg_move_is_safe(trial, &result->smoothed, leg, foot, &result->shapes[leg])
+            && keeps_off_other_legs(trial, gait, leg, result);
     }
     result->progress[leg] = foot->progress;
     result->knee_yield[leg] = foot->knee_yield;
@@ -177,23 +250,47 @@ static bool choose_leg_move(const MoveTrial *trial, int leg, Foot *foot, LegSolu
     return settled;
 }
 
+/*
+ * For a leg with no safe move at all. After an event, or with something moving near it, it carries
+ * on as planned. A leg that only another leg or a limit is in the way of holds still.
+ */
+static void force_leg_move(const MoveTrial *trial, Foot *foot, int leg, LegSolution *result)
+{
+    const bool holds =
+        (trial->rig->is_thick && !trial->motion_nearby) || trial->rig->legs[leg].chain != NULL;
+    Foot forced = *foot;
+    forced.progress = holds && !foot->planted ? foot->progress_before : foot->progress;
+    result->progress[leg] = forced.progress;
+    result->knee_yield[leg] = forced.knee_yield;
+    leg_solve(trial->rig, &result->smoothed, leg, foot_leg_target(&forced, 1),
+              &result->shapes[leg]);
+}
+
+/* Thick legs choose in two rounds, since a planted one has the least choice. */
 static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, bool force, LegSolution *result)
 {
     result->smoothed = posture_between(trial->validator, trial->newest, 1);
     for (int leg = 0; leg < gait->count; leg++) {
+        result->is_settled[leg] = false;
+    }
+    for (int turn = 0; turn < 2 * gait->count; turn++) {
+        const int leg = turn % gait->count;
         Foot *foot = &gait->feet[leg];
-        if (choose_leg_move(trial, leg, foot, result)) {
+        if (result->is_settled[leg]
+            || (turn < gait->count && trial->rig->is_thick && !foot->planted)) {
             continue;
         }
-        foot->pinched = true;
-        if (!force) {
-            return false;
+        if (!choose_leg_move(trial, gait, leg, result)) {
+            foot->pinched = true;
+            if (result->obstructor != NO_LEG) {
+                gait->feet[result->obstructor].pinched = true;
+            }
+            if (!force) {
+                return false;
+            }
+            force_leg_move(trial, foot, leg, result);
         }
-        /* Only an event, or something that moves, leaves a leg with no safe move at all. */
-        result->progress[leg] = foot->progress;
-        result->knee_yield[leg] = foot->knee_yield;
-        rig_solve(trial->rig, &result->smoothed, leg, foot_leg_target(foot, 1),
-                  result->joints[leg]);
+        result->is_settled[leg] = true;
     }
     return true;
 }
@@ -230,7 +327,7 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *context,
         foot->progress = result.progress[leg];
         foot->knee_yield = result.knee_yield[leg];
         ASSERT(foot->progress >= 0 && foot->progress <= 1);
-        memcpy(validator->joints[leg], result.joints[leg],
-               (size_t)(rig->bend_table.bone_count + 1) * sizeof(Vec3));
+        leg_shape_copy(rig, leg, &result.shapes[leg], validator->shapes[leg].joints,
+                       validator->shapes[leg].angles);
     }
 }

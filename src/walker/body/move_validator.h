@@ -1,7 +1,7 @@
 /*
  * The final check on every move. The body and the gait only propose. A move is made only if the
- * body's box is free, and every leg reaches its foot with its bones clear and no joint moving too
- * fast.
+ * body's box is free, and every leg reaches its foot within its limits, with its bones clear of the
+ * world and of the other legs, and with no joint moving too fast.
  */
 #ifndef WALKER_BODY_MOVE_VALIDATOR_H
 #define WALKER_BODY_MOVE_VALIDATOR_H
@@ -12,7 +12,7 @@
 typedef struct {
     Posture history[2]; /* The body one tick ago, and two. */
     Posture smoothed;   /* At the end of the latest tick. */
-    Vec3 joints[MAX_LEGS][MAX_BONES + 1];
+    LegShape shapes[MAX_LEGS];
 } MoveValidator;
 
 /*

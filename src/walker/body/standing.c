@@ -1,5 +1,7 @@
 #include "walker/body/standing.h"
 
+#include "walker/rig/leg_volume.h"
+
 /* The gap between one surface and the search for the next below, as a share of a leg's length. */
 #define FLOOR_RAY_GAP 1e-4
 
@@ -41,14 +43,53 @@ bool stand_find_foothold(const World *world, const Rig *rig, const Posture *post
 
 double stand_zigzag(const Rig *rig, int leg)
 {
-    return (leg_set(leg) == 0 ? 1 : -1) * rig->def.zigzag * rig->stride;
+    return (rig->legs[leg].set == 0 ? 1 : -1) * rig->def.zigzag * rig->stride;
+}
+
+/* Whether a leg keeps off those before it, whose shapes are given. It sets its own. */
+static bool keeps_off_earlier_legs(const Rig *rig, const Standing *standing, int leg,
+                                   LegShape shapes[])
+{
+    const double gap = MIN_LEG_GAP * rig->reach;
+    bool apart = !rig->is_thick
+        || leg_solve(rig, &standing->body.posture, leg,
+                     foothold_leg_target(&standing->footholds[leg]), &shapes[leg]);
+    for (int other = 0; other < leg && apart && rig->is_thick; other++) {
+        apart = legs_gap(&rig->def, (LegJoints){shapes[leg].joints, rig_tip(rig, leg)},
+                         (LegJoints){shapes[other].joints, rig_tip(rig, other)}, gap)
+            >= gap;
+    }
+    return apart;
+}
+
+/* With this share of the zigzag. Without any, a foot that is in another's way looks further. */
+static bool find_footholds(const World *world, const Rig *rig, double zigzag, Standing *standing)
+{
+    const Posture *posture = &standing->body.posture;
+    LegShape shapes[MAX_LEGS];
+    for (int leg = 0; leg < rig->leg_count; leg++) {
+        Foothold *foothold = &standing->footholds[leg];
+        FootholdSearch search = foothold_search(world, rig, (Stance){posture, 1}, leg,
+                                                rig_rest_point(rig, posture, leg));
+        bool found = stand_find_foothold(world, rig, posture, leg, zigzag * stand_zigzag(rig, leg),
+                                         foothold);
+        while (found && !keeps_off_earlier_legs(rig, standing, leg, shapes)) {
+            found = zigzag == 0 && foothold_next(&search, foothold);
+        }
+        if (!found) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool legs_are_clear(const World *world, const Rig *rig, const Standing *standing)
 {
+    LegShape shapes[MAX_LEGS];
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        if (!leg_is_clear(world, rig, &standing->body.posture, leg,
-                          foothold_leg_target(&standing->footholds[leg]), WITHOUT_MARGIN)) {
+        if (!keeps_off_earlier_legs(rig, standing, leg, shapes)
+            || !leg_is_clear(world, rig, &standing->body.posture, leg,
+                             foothold_leg_target(&standing->footholds[leg]), WITHOUT_MARGIN)) {
             return false;
         }
     }
@@ -65,14 +106,15 @@ BlockReason stand_plan(const World *world, const Rig *rig, const PathState *path
     }
     const Vec3 floor_point = path_point(path_state, sample.clearance.floor);
     body_place(&standing->body, rig, &sample, floor_point);
+    if (!find_footholds(world, rig, 1, standing)
+        && (!rig->is_thick
+            || (!find_footholds(world, rig, 0.4, standing)
+                && !find_footholds(world, rig, 0, standing)))) {
+        return BLOCK_NO_FOOTHOLD;
+    }
     Vec3 mean = {0};
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        Foothold *foothold = &standing->footholds[leg];
-        if (!stand_find_foothold(world, rig, &standing->body.posture, leg, stand_zigzag(rig, leg),
-                                 foothold)) {
-            return BLOCK_NO_FOOTHOLD;
-        }
-        mean = vec_along(mean, foothold->point, 1.0 / rig->leg_count);
+        mean = vec_along(mean, standing->footholds[leg].point, 1.0 / rig->leg_count);
     }
     body_place(&standing->body, rig, &sample, mean);
     if (!legs_are_clear(world, rig, standing)) {

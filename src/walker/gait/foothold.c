@@ -1,5 +1,7 @@
 #include "walker/gait/foothold.h"
 
+#include "walker/rig/world_clock.h"
+
 /* The distance from an easy foothold to any wall, as a share of a leg's length. */
 #define WALL_CLEARANCE 0.04
 
@@ -44,6 +46,13 @@ static const Posture *posture_of(const FootholdSearch *search)
     return &search->stance.postures[0];
 }
 
+Foothold foothold_on(const Rig *rig, const Hit *hit)
+{
+    const double radius = rig->def.foot_radius;
+    return (Foothold){radius > 0 ? vec_along(hit->point, hit->normal, radius) : hit->point,
+                      hit->normal, hit->obstacle, 0};
+}
+
 Vec3 foothold_hover(const Rig *rig, const Foothold *foothold)
 {
     return vec_along(foothold->point, foothold->normal, HOVER_HEIGHT * rig->reach);
@@ -60,15 +69,16 @@ bool foothold_is_threatened(const World *world, const Rig *rig, const Foothold *
     const Box shin = {.center = vec_along(foothold->point, foothold->normal, half + room / 2),
                       .basis = basis_facing(foothold->normal, vec_perpendicular(foothold->normal)),
                       .half = vec(room, half, room)};
-    return world_motion_meets(world, &shin, world_time(world), world_time(world) + seconds,
-                              foothold->obstacle);
+    return clock_motion_meets(world, rig, &shin, clock_now(world, rig),
+                              clock_now(world, rig) + seconds, foothold->obstacle);
 }
 
 /* Casts a ray down from `above` over `point`, to where the leg's reach ends. */
 static bool cast_down(const FootholdSearch *search, Vec3 point, double above, Hit *hit)
 {
     const Vec3 up = posture_of(search)->up;
-    const double length = above + vec_dot(vec_sub(point, search->hip), up) + search->rig->reach;
+    const double length = above + vec_dot(vec_sub(point, search->hip), up)
+        + search->rig->legs[search->leg].reach + search->rig->def.foot_radius;
     const Ray ray = {vec_along(point, up, above), vec_negate(up), length};
     return length > 0 && world_ray(search->world, &ray, hit);
 }
@@ -130,13 +140,14 @@ static void probe_ground(const FootholdSearch *search, Vec3 point, ProbeHits *fo
 static bool is_in_reach(const FootholdSearch *search, Vec3 point)
 {
     const Rig *rig = search->rig;
+    const LegRig *leg = &rig->legs[search->leg];
     const Vec3 limb = vec_sub(point, search->hip);
     /* The hip passes the foot within half a stride of here. */
     const double ahead = fabs(vec_dot(limb, posture_of(search)->basis.z));
     const double passing2 =
         vec_length2(limb) - square(ahead) + square(greater(ahead - rig->stride / 2, 0));
-    return vec_length2(limb) <= square(STRETCH_FOOTHOLD * rig->reach)
-        && passing2 >= square(rig->min_foot_distance);
+    return vec_length2(limb) <= square(STRETCH_FOOTHOLD * leg->reach)
+        && passing2 >= square(leg->min_foot_distance);
 }
 
 /* A foot above its hip must be in sight of it, which rules out the top of a roof. */
@@ -144,7 +155,7 @@ static bool can_bear_foot(const FootholdSearch *search, const Hit *hit, const Fo
 {
     const Posture *posture = posture_of(search);
     const bool is_flat = vec_dot(hit->normal, posture->up) >= search->rig->min_ground_cosine - 1e-9;
-    return hit->ground && (is_flat || posture->climbing) && is_in_reach(search, hit->point)
+    return hit->ground && (is_flat || posture->climbing) && is_in_reach(search, foothold->point)
         && (vec_dot(vec_sub(hit->point, search->hip), posture->up) < 0
             || world_is_clear(search->world, search->hip, foothold_hover(search->rig, foothold)));
 }
@@ -153,7 +164,7 @@ static bool can_bear_foot(const FootholdSearch *search, const Hit *hit, const Fo
 static bool has_room(const FootholdSearch *search, const Hit *hit)
 {
     const Posture *posture = posture_of(search);
-    if (!posture_needs_leg_checks(posture)) {
+    if (!posture_is_on_rough_ground(posture)) {
         return true;
     }
     const double room = WALL_CLEARANCE * search->rig->reach;
@@ -183,7 +194,7 @@ static bool place_probe(const FootholdSearch *search, int index, Vec3 *point)
     }
     const Posture *posture = posture_of(search);
     const LegRig *leg = &search->rig->legs[search->leg];
-    const double side = leg_side(search->leg);
+    const double side = leg->side;
     const Vec3 outward = basis_to_world(&posture->basis, leg->outward);
     const Vec3 across = vec_scale(vec_cross(outward, posture->basis.y), side);
 
@@ -214,7 +225,7 @@ FootholdSearch foothold_search(const World *world, const Rig *rig, Stance stance
 static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bool near,
                     bool wants_easy, Foothold *foothold)
 {
-    *foothold = (Foothold){hit->point, hit->normal, hit->obstacle, 0};
+    *foothold = foothold_on(search->rig, hit);
     const bool is_open = has_slope_bound(&posture_of(search)->slope_bound);
     if (!can_bear_foot(search, hit, foothold)
         || (!is_open && foothold_is_threatened(search->world, search->rig, foothold, SAFE_TIME))) {
@@ -225,7 +236,7 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
     const bool roomy = near && level && has_room(search, hit)
         && (is_open
             || !foothold_is_threatened(search->world, search->rig, foothold, EASY_SAFE_TIME));
-    LegTarget target = {hit->point, 0};
+    LegTarget target = {foothold->point, 0};
     if ((wants_easy && !roomy)
         || !find_swivel(search->world, search->rig, &search->stance, search->leg, search->lean,
                         wants_easy ? EASY_SWIVEL : MAX_SWIVEL, &target)) {

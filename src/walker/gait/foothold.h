@@ -8,10 +8,14 @@
 #include "walker/rig/leg_collision.h"
 
 typedef struct {
-    Vec3 point, normal;
+    Vec3 point; /* Of the tip, which is foot_radius off the ground. */
+    Vec3 normal;
     int obstacle;  /* What it is on, as in a Hit. */
     double swivel; /* The knee swivel that keeps the leg clear there, in radians. */
 } Foothold;
+
+/* For a foot that rests on the ground at `hit`. */
+Foothold foothold_on(const Rig *rig, const Hit *hit);
 
 static inline LegTarget foothold_leg_target(const Foothold *foothold)
 {

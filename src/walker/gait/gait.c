@@ -168,6 +168,7 @@ static void assess_stance(Foot *foot, int leg, const GaitContext *context, const
 {
     ASSERT(foot->planted);
     const Rig *rig = context->rig;
+    const LegRig *own = &rig->legs[leg];
     const Body *body = context->body;
     const Vec3 hip = rig_hip(rig, &body->posture, leg);
     const Vec3 limb = vec_sub(hip, foot->foothold.point);
@@ -176,8 +177,8 @@ static void assess_stance(Foot *foot, int leg, const GaitContext *context, const
     const double length = vec_length(limb);
 
     const double allowed_miss = foot->stuck ? rig->search_radius + rig->stride : foot->miss;
-    const double moves = lesser(moves_until(limb, hip_move, STRETCH_WAIT * rig->reach),
-                                moves_until_cramped(limb, hip_move, rig_min_leg_length(rig)));
+    const double moves = lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
+                                moves_until_cramped(limb, hip_move, leg_min_length(own)));
     const double free_room = bones_room(foot, leg, context, lookahead);
     foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));
@@ -196,10 +197,10 @@ static void assess_stance(Foot *foot, int leg, const GaitContext *context, const
         : 0;
     foot->urgency = lag / rig->def.step_gap;
     if (vec_dot(limb, hip_move) >= 0 || body->held) {
-        foot->urgency = greater(foot->urgency, length / (STRETCH_DUE * rig->reach));
+        foot->urgency = greater(foot->urgency, length / (STRETCH_DUE * own->reach));
     }
-    const bool cramped = vec_length2(vec_add(limb, hip_move)) < square(rig->min_foot_distance)
-        || (body->held && length < rig->min_foot_distance);
+    const bool cramped = vec_length2(vec_add(limb, hip_move)) < square(own->min_foot_distance)
+        || (body->held && length < own->min_foot_distance);
     if (cramped || foot->pinched || foot->room < DUE_MARGIN_TIME * body->pace * body->here.rate) {
         foot->urgency = greater(foot->urgency, 1);
     }
@@ -218,7 +219,7 @@ static void aim_feet(Gait *gait, const GaitContext *context)
     const Posture ahead = body_predict(context->body, context->route, lead);
     PostureLookahead lookahead;
     lookahead.spacing = LOOKAHEAD_SPACING * rig->reach;
-    const bool near_obstacles = posture_needs_leg_checks(&ahead) && lead > 0;
+    const bool near_obstacles = posture_needs_leg_checks(rig, &ahead) && lead > 0;
     for (int i = 0; near_obstacles && i < LOOKAHEAD_POSTURES; i++) {
         lookahead.postures[i] =
             body_predict(context->body, context->route, (i + 1) * lookahead.spacing);
@@ -239,18 +240,18 @@ static bool is_due(const Foot *foot)
     return foot->planted && foot->urgency >= 1 && foot->rest == 0;
 }
 
-static void summarise_sets(const Gait *gait, LegSet sets[2])
+static void summarise_sets(const Gait *gait, const Rig *rig, LegSet sets[2])
 {
     sets[0] = sets[1] = (LegSet){.room = HUGE_VAL, .due_room = HUGE_VAL};
     for (int leg = 0; leg < gait->count; leg++) {
         const Foot *foot = &gait->feet[leg];
-        LegSet *set = &sets[leg_set(leg)];
+        LegSet *set = &sets[rig->legs[leg].set];
         set->in_air |= !foot->planted;
         if (foot->planted) {
             set->room = lesser(set->room, foot->room);
             set->is_due |= is_due(foot);
             set->due_room = is_due(foot) ? lesser(set->due_room, foot->room) : set->due_room;
-            set->lag += 2 * foot->lag / gait->count;
+            set->lag += foot->lag / rig->set_sizes[rig->legs[leg].set];
         }
     }
 }
@@ -301,7 +302,7 @@ static bool lift(Gait *gait, int leg, const GaitContext *context, const LegSet *
 static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_log)
 {
     LegSet sets[2];
-    summarise_sets(gait, sets);
+    summarise_sets(gait, context->rig, sets);
     const int turn = whose_turn(sets);
     if (turn == NO_SET) {
         return;
@@ -309,14 +310,15 @@ static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_lo
     double slowest_rate = HUGE_VAL;
     for (int leg = 0; leg < gait->count; leg++) {
         const Foot *foot = &gait->feet[leg];
-        if (leg_set(leg) == turn && is_due(foot)
+        if (context->rig->legs[leg].set == turn && is_due(foot)
             && lift(gait, leg, context, &sets[1 - turn], event_log)) {
             slowest_rate = lesser(slowest_rate, foot->rate);
         }
     }
     const double flight = context->body->pace * context->body->here.rate / slowest_rate;
     for (int leg = 0; leg < gait->count && flight > 0; leg++) {
-        if (leg_set(leg) == turn && cannot_wait(&gait->feet[leg], context->rig, flight)) {
+        if (context->rig->legs[leg].set == turn
+            && cannot_wait(&gait->feet[leg], context->rig, flight)) {
             lift(gait, leg, context, &sets[1 - turn], event_log);
         }
     }
@@ -363,12 +365,14 @@ static double planted_top_rate(const Foot *foot, const Rig *rig)
 }
 
 /* For assertions: whether a foot is in the air together with the one opposite it or behind it. */
-static bool neighbours_are_airborne(const Gait *gait)
+static bool neighbours_are_airborne(const Gait *gait, const Rig *rig)
 {
     for (int leg = 0; leg < gait->count; leg++) {
-        const bool behind = leg + 2 < gait->count && !gait->feet[leg + 2].planted;
-        if (!gait->feet[leg].planted && (behind || !gait->feet[leg ^ 1].planted)) {
-            return true;
+        const int others[] = {rig->legs[leg].behind, rig->legs[leg].opposite};
+        for (size_t i = 0; i < COUNT_OF(others) && !gait->feet[leg].planted; i++) {
+            if (others[i] != NO_LEG && !gait->feet[others[i]].planted) {
+                return true;
+            }
         }
     }
     return false;
@@ -383,14 +387,14 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
     aim_feet(gait, context);
     free_jammed_feet(gait, context);
     lift_feet(gait, context, event_log);
-    ASSERT(!neighbours_are_airborne(gait));
+    ASSERT(!neighbours_are_airborne(gait, rig));
 
     const double stopping = body->pace * body->here.rate * HARD_BRAKING_TIME;
     const double swing_seconds =
         swing_time(rig, rig->stride, lesser(body->pace * body->here.rate, rig->top_speed),
                    swing_top_speed(rig));
     LegSet sets[2];
-    summarise_sets(gait, sets);
+    summarise_sets(gait, context->rig, sets);
     /* One set must be able to wait while the other steps. */
     support->top_rate = greater(sets[0].room, sets[1].room) / swing_seconds;
     support->strained = false;
@@ -398,7 +402,7 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
         Foot *foot = &gait->feet[leg];
         const double top = foot->planted
             ? planted_top_rate(foot, rig)
-            : advance_swing(foot, sets[1 - leg_set(leg)].room, body->here.rate);
+            : advance_swing(foot, sets[1 - context->rig->legs[leg].set].room, body->here.rate);
         support->top_rate = lesser(support->top_rate, top);
         support->strained |= foot->planted ? foot->reach_room < stopping : holds_body(foot);
         support->feet[leg] = foot->planted ? foot->foothold.point

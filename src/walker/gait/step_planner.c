@@ -68,10 +68,10 @@ static double phase_shift(const Rig *rig, double flight, double others_lag)
         : clamp(PHASE_GAIN * error, -MAX_PHASE_SHIFT * rig->stride, MAX_PHASE_SHIFT * rig->stride);
 }
 
-static bool is_strained(const Rig *rig, Vec3 hip, Vec3 foot)
+static bool is_strained(const LegRig *leg, Vec3 hip, Vec3 foot)
 {
     const double length = vec_distance(hip, foot);
-    return length >= STRETCH_DUE * rig->reach || length < rig->min_foot_distance;
+    return length >= STRETCH_DUE * leg->reach || length < leg->min_foot_distance;
 }
 
 static double miss_of(const FootholdSearch *search, Vec3 point)
@@ -87,13 +87,14 @@ static double miss_of(const FootholdSearch *search, Vec3 point)
 static bool is_worth_it(const StepPlan *step, const FootholdSearch *search, Vec3 hip_now)
 {
     const Rig *rig = search->rig;
+    const LegRig *leg = &rig->legs[step->leg];
     const Foothold *from = &step->swing.from;
     const Foothold *to = &step->swing.to;
     const bool differs = vec_distance(from->point, to->point) > MIN_STEP_GAIN * rig->stride
         || fabs(to->swivel - from->swivel) > SWIVEL_STEP / 2;
     return step->miss <= miss_of(search, from->point) - MIN_STEP_GAIN * rig->stride
-        || is_strained(rig, search->hip, from->point)
-        || (is_strained(rig, hip_now, from->point) && !is_strained(rig, hip_now, to->point))
+        || is_strained(leg, search->hip, from->point)
+        || (is_strained(leg, hip_now, from->point) && !is_strained(leg, hip_now, to->point))
         || (step->foot->pinched && differs);
 }
 
@@ -107,7 +108,7 @@ static Stance predict_stance(const StepPlan *step, double share, Posture posture
     const double travels[STANCE_SAMPLES] = {middle, middle + 1.6 * half, start, middle + 0.8 * half,
                                             (start + middle) / 2};
     postures[0] = body_predict(context->body, context->route, middle);
-    const int count = posture_needs_leg_checks(&postures[0]) ? STANCE_SAMPLES : 1;
+    const int count = posture_needs_leg_checks(context->rig, &postures[0]) ? STANCE_SAMPLES : 1;
     for (int i = 1; i < count; i++) {
         postures[i] = body_predict(context->body, context->route, travels[i]);
     }
@@ -123,7 +124,7 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     const Posture landing =
         step->flight > 0 ? body_predict(context->body, context->route, share * step->flight) : *now;
     LegSeparation separation;
-    separation.count = 0;
+    leg_separation_begin(&separation, context, &landing, step->leg);
     const SwingRequest request = {context->world, rig, step->leg, now, &landing, &separation};
     const Vec3 hip_now = rig_hip(rig, now, step->leg);
 
@@ -131,7 +132,7 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     const Stance stance = predict_stance(step, share, postures);
     Vec3 aim = rig_rest_point(rig, &postures[0], step->leg);
     if (attempt.aim == AIM_BETWEEN_NEIGHBOURS) {
-        leg_separation_find(&separation, context, &landing, step->leg, &aim);
+        leg_separation_keep_lane(&separation, context, &landing, &aim);
     } else if (attempt.aim == AIM_DRAWN_IN) {
         const Vec3 foot = step->swing.from.point;
         aim = vec_along(foot, now->basis.x, vec_dot(vec_sub(hip_now, foot), now->basis.x));
@@ -142,7 +143,7 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     const int max_tries = step->random != NULL ? MAX_RANDOM_FOOTHOLD_TRIES : MAX_FOOTHOLD_TRIES;
     for (int tries = 0; tries < max_tries && foothold_next(&search, &swing->to);) {
         /* The body may have to wait, so the foothold must be in reach from where it is now. */
-        if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->reach
+        if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->legs[step->leg].reach
             || !leg_separation_allows_foot(&separation, swing->to.point)) {
             continue;
         }
@@ -187,7 +188,8 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, double others_la
         step.random = &random;
         step.flight = square(drift) / (2 * rig->def.max_acceleration);
         const bool must_go = !foot->planted || foot->urgency >= 1;
-        if (!must_go || !posture_needs_leg_checks(&body->posture) || !plan(&step)) {
+        if (!must_go || !(posture_needs_leg_checks(rig, &body->posture) || rig->is_thick)
+            || !plan(&step)) {
             return false;
         }
     }

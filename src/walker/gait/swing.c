@@ -13,6 +13,9 @@
 #define PEAK_FOOT_SPEED 3.0
 #define PEAK_KNEE_SPEED 4.0
 
+/* The share of a hinge's top speed that a swing plans to use. The body's motion adds to it. */
+#define HINGE_SPEED_SHARE 0.8
+
 /* The shortest swing, in seconds, so that every one shows at 15 steps a second. */
 #define MIN_SWING_TIME (5 * TICK)
 
@@ -28,12 +31,14 @@ void swing_measure(Swing *swing)
     }
 }
 
-void swing_set_rates(Swing *swing, const Rig *rig, double leverage)
+void swing_set_rates(Swing *swing, const Rig *rig, double leverage, double hinge_speed)
 {
     ASSERT(leverage >= 1);
     const double length = swing->lengths[SWING_SEGMENTS];
     const double share = PEAK_KNEE_SPEED / greater(PEAK_FOOT_SPEED * leverage, PEAK_KNEE_SPEED);
     swing->top_rate = lesser(share * swing_top_speed(rig) / length, 1 / MIN_SWING_TIME);
+    swing->top_rate =
+        lesser(swing->top_rate, HINGE_SPEED_SHARE * hinge_speed / (1 + SWING_EASING / 2) / length);
     swing->usual_rate = lesser(rig->def.leg_speed / length, swing->top_rate);
     ASSERT(swing->usual_rate > 0 && swing->usual_rate <= swing->top_rate);
 }

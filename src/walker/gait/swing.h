@@ -18,8 +18,11 @@ typedef struct {
 /* Sets the lengths from the points. */
 void swing_measure(Swing *swing);
 
-/* Sets the rates, for a leg whose joints move up to `leverage` times as fast as its foot. */
-void swing_set_rates(Swing *swing, const Rig *rig, double leverage);
+/*
+ * Sets the rates, for a leg whose joints move up to `leverage` times as fast as its foot, and whose
+ * hinges reach their top speed when the foot moves at `hinge_speed`.
+ */
+void swing_set_rates(Swing *swing, const Rig *rig, double leverage, double hinge_speed);
 
 /* Moves the points, by `start` at one end and `end` at the other. */
 void swing_shift(Swing *swing, Vec3 start, Vec3 end);

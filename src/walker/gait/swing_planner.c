@@ -1,5 +1,7 @@
 #include "walker/gait/swing_planner.h"
 
+#include "walker/rig/world_clock.h"
+
 /* A cubic arc with both handles at this height peaks at 1. */
 #define BEZIER_HANDLE_HEIGHT (4.0 / 3)
 
@@ -87,8 +89,8 @@ static bool is_in_reach(const SwingRequest *request, const Vec3 points[])
     const Vec3 hip_before = rig_hip(rig, request->before, request->leg);
     const Vec3 hip_after = rig_hip(rig, request->after, request->leg);
     const double first2 = vec_distance2(hip_before, points[0]);
-    const double max_length2 = greater(square(STRETCH_MAX * rig->reach), first2);
-    const double min_length2 = lesser(square(rig_min_leg_length(rig)), first2);
+    const double max_length2 = greater(square(STRETCH_MAX * rig->legs[request->leg].reach), first2);
+    const double min_length2 = lesser(square(leg_min_length(&rig->legs[request->leg])), first2);
     for (int i = 1; i <= SWING_SEGMENTS; i++) {
         const Vec3 hip = vec_lerp(hip_before, hip_after, (double)i / SWING_SEGMENTS);
         const double waiting2 = vec_distance2(hip_before, points[i]);
@@ -103,9 +105,9 @@ static bool is_in_reach(const SwingRequest *request, const Vec3 points[])
 /* A foot that went in further would pass through the body, and flip its knee on the way. */
 static bool keeps_its_side(const SwingRequest *request, const Vec3 points[])
 {
-    const Vec3 outward = vec_scale(request->before->basis.x, leg_side(request->leg));
-    const double own =
-        vec_dot(request->before->position, outward) + request->rig->def.body_width / 2;
+    const Vec3 outward = vec_scale(request->before->basis.x, request->rig->legs[request->leg].side);
+    const double own = vec_dot(request->before->position, outward)
+        + fabs(request->rig->legs[request->leg].hip.x) / 2;
     const double innermost =
         lesser(own, lesser(vec_dot(points[0], outward), vec_dot(points[SWING_SEGMENTS], outward)))
         - MAX_INWARD_SWING * request->rig->reach;
@@ -126,13 +128,13 @@ static bool avoids_moving_obstacles(const SwingRequest *request, const Swing *sw
         || world_motion_near(world, swing->from.point, rig->reach) == 0) {
         return true;
     }
-    const double now = world_time(world);
+    const double now = clock_now(world, rig);
     const double whole = swing->lengths[SWING_SEGMENTS];
     const double room = MOVING_OBSTACLE_CLEARANCE * rig->reach;
     for (int i = 1; i < SWING_SEGMENTS; i++) {
         const double time = now + swing->lengths[i] / rig->def.leg_speed;
-        const Vec3 shifts[] = {world_move(world, swing->from.obstacle, now, time),
-                               world_move(world, swing->to.obstacle, now, time)};
+        const Vec3 shifts[] = {clock_obstacle_move(world, rig, swing->from.obstacle, now, time),
+                               clock_obstacle_move(world, rig, swing->to.obstacle, now, time)};
         const Vec3 point =
             vec_add(swing->points[i],
                     vec_lerp(shifts[0], shifts[1], smoothstep((double)i / SWING_SEGMENTS)));
@@ -141,7 +143,7 @@ static bool avoids_moving_obstacles(const SwingRequest *request, const Swing *sw
                          .half = vec(2 * room, room, 2 * room)};
         const int own = (swing->lengths[i] < whole / 2 ? swing->from : swing->to).obstacle;
         const bool is_near_end = lesser(swing->lengths[i], whole - swing->lengths[i]) < 4 * room;
-        if (world_motion_meets(world, &box, time, time, is_near_end ? own : HIT_TERRAIN)) {
+        if (clock_motion_meets(world, rig, &box, time, time, is_near_end ? own : HIT_TERRAIN)) {
             return false;
         }
     }
@@ -172,7 +174,7 @@ static bool try_foot_arc(const SwingRequest *request, const SwingArc *arc, Swing
 static Posture posture_at(const SwingRequest *request, double point)
 {
     return posture_blend(request->before, request->after, point / SWING_SEGMENTS,
-                         posture_needs_leg_checks(request->before));
+                         posture_needs_leg_checks(request->rig, request->before));
 }
 
 /* Between two points, at each of which the leg is clear, a bone may still cut a corner. */
@@ -194,6 +196,30 @@ static bool sweeps_clear(const SwingRequest *request, const Swing *swing, const 
     return true;
 }
 
+/* The body may have to wait, so the hinges must allow the swing from where it is now, too. */
+static bool can_finish_alone(const SwingRequest *request, const Swing *swing)
+{
+    LegShape shape;
+    for (int i = SWING_SEGMENTS; i > 0; i -= 2) {
+        if (!leg_predict(request->rig, request->before, request->leg,
+                         (LegTarget){swing->points[i], 0}, WITHOUT_MARGIN, &shape)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The furthest that the foot, which moves by `step`, or a joint moves relative to the hip. */
+static double furthest_move(const Vec3 before[], const Vec3 now[], int tip, double step)
+{
+    double move2 = square(step);
+    for (int joint = 1; joint < tip; joint++) {
+        move2 = greater(
+            move2, vec_distance2(vec_sub(now[joint], now[0]), vec_sub(before[joint], before[0])));
+    }
+    return sqrt(move2);
+}
+
 /*
  * Swivels the knee along a Bézier curve with these handles, in radians, and tests the whole leg
  * through the swing.
@@ -202,38 +228,40 @@ static bool try_knee_turn(const SwingRequest *request, double first, double seco
                           BoneMargin bone_margin, Swing *swing)
 {
     const Rig *rig = request->rig;
-    Vec3 joints[2][MAX_BONES + 1];
+    const int leg = request->leg;
+    LegShape shapes[2];
     double moves[SWING_SEGMENTS + 1] = {0};
     double leverage = 1;
+    double hinge_speed = HUGE_VAL;
     for (int i = 0; i <= SWING_SEGMENTS; i++) {
         swing->swivels[i] =
             swing->from.swivel + bezier(first, second, swing->to.swivel - swing->from.swivel, i);
         const Posture posture = posture_at(request, i);
-        const Vec3 *before = joints[1 - i % 2];
-        Vec3 *now = joints[i % 2];
-        rig_approximate_joints(rig, &posture, request->leg,
-                               (LegTarget){swing->points[i], swing->swivels[i]}, now);
+        const LegShape *before = &shapes[1 - i % 2];
+        LegShape *now = &shapes[i % 2];
+        /* A leg that starts close to something has no room to spare at first. */
+        const BoneMargin margin = i > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN;
+        const bool reaches = leg_predict(
+            rig, &posture, leg, (LegTarget){swing->points[i], swing->swivels[i]}, margin, now);
         if (i == 0) {
             continue;
         }
-        /* A leg that starts close to something has no room to spare at first. */
-        if (!bones_are_clear(request->world, rig, &posture.slope_bound, now,
-                             i > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN)
-            || !leg_separation_allows_leg(request->separation, now, (double)i / SWING_SEGMENTS)) {
+        if (!reaches
+            || !leg_separation_allows_leg(request->separation, now->joints,
+                                          (double)i / SWING_SEGMENTS, margin)
+            || !bones_are_clear(request->world, rig, &posture.slope_bound, leg, now->joints,
+                                margin)) {
             return false;
         }
         const double step = swing->lengths[i] - swing->lengths[i - 1];
-        double move2 = square(step);
-        for (int joint = 1; joint < rig->bend_table.bone_count; joint++) {
-            move2 = greater(
-                move2,
-                vec_distance2(vec_sub(now[joint], now[0]), vec_sub(before[joint], before[0])));
-        }
-        moves[i] = sqrt(move2);
+        moves[i] = furthest_move(before->joints, now->joints, rig_tip(rig, leg), step);
         leverage = greater(leverage, moves[i] / step);
+        const double time = leg_turning_time(&rig->legs[leg], before, now);
+        hinge_speed = time > 0 ? lesser(hinge_speed, step / time) : hinge_speed;
     }
-    swing_set_rates(swing, rig, leverage);
-    return !posture_needs_leg_checks(request->before) || sweeps_clear(request, swing, moves);
+    swing_set_rates(swing, rig, leverage, hinge_speed);
+    return (!rig->has_hinges || can_finish_alone(request, swing))
+        && (!posture_is_on_rough_ground(request->before) || sweeps_clear(request, swing, moves));
 }
 
 /* A climber's foot may be on a face that its up runs along, so it also lifts straight off that. */
@@ -259,7 +287,7 @@ static SwingArc plain_arc(const SwingRequest *request, const Swing *swing, doubl
 bool swing_plan(const SwingRequest *request, Swing *swing)
 {
     const Vec3 up = request->before->up;
-    const Vec3 inward = vec_scale(request->before->basis.x, -leg_side(request->leg));
+    const Vec3 inward = vec_scale(request->before->basis.x, -request->rig->legs[request->leg].side);
     const double rise = vec_dot(vec_sub(swing->to.point, swing->from.point), up);
     const double turn = swing->to.swivel - swing->from.swivel;
     for (const ArcStyle *style = styles; style < styles + COUNT_OF(styles); style++) {

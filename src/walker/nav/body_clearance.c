@@ -257,9 +257,9 @@ static void follow_floor(const ClearanceQuery *query, double share, BodyClearanc
 static SlopeBound find_slope_bound(const World *world, const Rig *rig, const PathState *path_state,
                                    double level)
 {
-    const double hips = rig->span - rig->def.handle_distance;
     return world_slope_bound(world, path_point(path_state, level),
-                             hips + (1 + SLOPE_BOUND_MARGIN) * rig->reach);
+                             rig->hip_span + (1 + SLOPE_BOUND_MARGIN) * rig->longest_leg
+                                 + rig->def.leg_radius);
 }
 
 /* A climber's floor is as far below it as the nearest ground is, and its tilt turns with its up. */

@@ -1,6 +1,7 @@
 #include "walker/nav/floor_plane.h"
 
 #include "walker/gait/foothold.h"
+#include "walker/rig/world_clock.h"
 
 /*
  * How far under a foot a ray starts, so as to be inside its ground, as a share of a leg's length.
@@ -61,7 +62,8 @@ static bool straddles(const World *world, const Rig *rig, const PathState *path_
         Hit hit;
         over_drop |= world_moves(world, foothold->obstacle)
             && !world_ray(world,
-                          &(Ray){vec_along(foothold->point, down, UNDERFOOT_DEPTH * rig->reach),
+                          &(Ray){vec_along(foothold->point, down,
+                                           UNDERFOOT_DEPTH * rig->reach + rig->def.foot_radius),
                                  down, MIN_DROP_DEPTH * rig->reach},
                           &hit);
     }
@@ -73,15 +75,15 @@ static bool has_time_to_cross(const World *world, const Rig *rig, const PathStat
                               const Foothold footholds[])
 {
     enum { CROSSING_SAMPLES = 4 };
-    const double now = world_time(world);
+    const double now = clock_now(world, rig);
     const double speed = rig_cruise_speed(rig);
     const double end = path_state->time + 2 * rig->span / greater(speed, 1e-9);
     for (int i = 1; i <= CROSSING_SAMPLES; i++) {
         const double time = lerp(now, end, i / (double)CROSSING_SAMPLES);
-        const Vec3 first = world_move(world, footholds[0].obstacle, now, time);
+        const Vec3 first = clock_obstacle_move(world, rig, footholds[0].obstacle, now, time);
         for (const Foothold *foothold = footholds + 1; foothold < footholds + rig->leg_count;
              foothold++) {
-            const Vec3 own = world_move(world, foothold->obstacle, now, time);
+            const Vec3 own = clock_obstacle_move(world, rig, foothold->obstacle, now, time);
             if (vec_distance(own, first) > MAX_PLATFORM_DRIFT * rig->reach) {
                 return false;
             }
@@ -137,7 +139,8 @@ FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState 
         foremost = greater(foremost, points[leg].z);
         facing = vec_add(facing, basis_to_local(&axes, foothold->normal));
         const Vec3 limb = basis_to_local(&axes, vec_sub(search.hip, foothold->point));
-        const double spare2 = square(STRETCH_EASY * rig->reach) - square(limb.x) - square(limb.z);
+        const double spare2 =
+            square(STRETCH_EASY * rig->legs[leg].reach) - square(limb.x) - square(limb.z);
         plane.easy = lesser(plane.easy, level + sqrt(greater(spare2, 0)) - limb.y);
     }
     plane.straddles = straddles(world, rig, path_state, footholds);

@@ -1,5 +1,9 @@
 #include "walker/nav/goal.h"
 
+/* A line of sight stops this share of a leg's length short of a target, which may be on a surface.
+ */
+#define SIGHT_SHORTFALL 0.01
+
 void blocked_spots_add(BlockedSpots *blocked_spots, Vec3 point)
 {
     blocked_spots->points[blocked_spots->count++ % MAX_BLOCKED_SPOTS] = point;
@@ -80,6 +84,27 @@ Place goal_target(const Goal *goal, PathState *path_state, bool *still)
     return targets[path_state->waypoint];
 }
 
+/*
+ * A target on the spider's own ground is looked for at the height of the body, over any steps and
+ * rubble. One that lies inside a solid is as near as it can be got to, and is not hidden by that.
+ */
+static bool is_hidden(const Goal *goal, const Rig *rig, const PathState *path_state, Vec3 offset)
+{
+    const SpiderDef *def = &rig->def;
+    const double range = greater(def->stop_distance, def->waypoint_radius) + rig->reach;
+    const double length = vec_length(offset) - SIGHT_SHORTFALL * rig->reach;
+    Hit hit;
+    if (length <= 0 || length > range
+        || !world_ray(goal->world,
+                      &(Ray){path_state->origin, vec_unit_or(offset, path_state->up), length},
+                      &hit)) {
+        return false;
+    }
+    const Vec3 target = vec_add(path_state->origin, offset);
+    return world_point_depth(goal->world, target) == 0
+        || !world_is_clear(goal->world, vec_lerp(hit.point, target, SIGHT_SHORTFALL), target);
+}
+
 TargetOffset goal_target_offset(const Goal *goal, const Rig *rig, const PathState *path_state,
                                 double floor, Place place)
 {
@@ -98,7 +123,12 @@ TargetOffset goal_target_offset(const Goal *goal, const Rig *rig, const PathStat
     const double unseen = path_state->climbing
         ? 2 * rig->reach + rig->def.stop_distance + rig->def.waypoint_radius
         : 0;
-    return (TargetOffset){offset, vec_length(offset), place.has_height ? greater(rise, 0) : unseen};
+    TargetOffset found = {offset, vec_length(offset), place.has_height ? greater(rise, 0) : unseen,
+                          false};
+    const bool is_level = !place.has_height || (found.rise == 0 && !path_state->climbing);
+    found.is_hidden =
+        rig->def.line_of_sight && is_hidden(goal, rig, path_state, is_level ? offset : whole);
+    return found;
 }
 
 void goal_pass_waypoints(const Goal *goal, const Rig *rig, Vec3 before, double floor,
@@ -113,7 +143,8 @@ void goal_pass_waypoints(const Goal *goal, const Rig *rig, Vec3 before, double f
         const double along = vec_dot(to_target.offset, back);
         const double share = along > 0 ? lesser(along / vec_length2(back), 1) : 0;
         if (vec_length2(vec_along(to_target.offset, back, -share)) + square(to_target.rise)
-            > square(radius)) {
+                > square(radius)
+            || to_target.is_hidden) {
             return;
         }
         path_state->track = 0;

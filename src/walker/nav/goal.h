@@ -66,9 +66,11 @@ Place goal_target(const Goal *goal, PathState *path_state, bool *still);
 
 /* Where a target lies from the body. */
 typedef struct {
-    Vec3 offset; /* At right angles to up. */
-    double flat; /* The length of that. */
-    double rise; /* How far it is off the spider's ground, either way. */
+    Vec3 offset;    /* At right angles to up. */
+    double flat;    /* The length of that. */
+    double rise;    /* How far it is off the spider's ground, either way. */
+    bool is_hidden; /* It is near, but a wall stands in between, so it cannot be reached from here.
+                     */
 } TargetOffset;
 
 /* `floor` is the level of the feet. The origin of `path_state` must be at the body. */

@@ -251,11 +251,12 @@ static void follow_track(const Goal *goal, const PathState *from, TargetOffset *
     if (left > track->lookahead) {
         const Vec3 lead = track_at(track, next->progress + track->lookahead).point;
         *to_target = (TargetOffset){vec_flatten(vec_sub(lead, from->origin), from->up),
-                                    left + track->beyond, 0};
+                                    left + track->beyond, 0, to_target->is_hidden};
     } else if (!track->points[track->count - 1].climbing) {
         next->track = from->climbing ? next->track : 0;
-        *to_target =
-            from->climbing ? (TargetOffset){from->forward, left + track->beyond, 0} : *to_target;
+        *to_target = from->climbing
+            ? (TargetOffset){from->forward, left + track->beyond, 0, to_target->is_hidden}
+            : *to_target;
     }
 }
 
@@ -264,7 +265,7 @@ static bool plan_arrival(const Rig *rig, const PathState *from, const TargetOffs
                          SteeringIntent *intent)
 {
     const double margin = MIN_TARGET_RADIUS * rig->reach;
-    const double stop = greater(rig->def.stop_distance, margin);
+    const double stop = to_target->is_hidden ? margin : greater(rig->def.stop_distance, margin);
     if (square(to_target->flat) + square(to_target->rise) <= square(stop)) {
         *intent = (SteeringIntent){0};
         return true;

@@ -1,6 +1,7 @@
 #include "walker/nav/time_to_collision.h"
 
 #include "walker/nav/traffic.h"
+#include "walker/rig/world_clock.h"
 
 /*
  * The forecast lasts as long as an escape: a half turn, a walk of this many times Rig.span, and
@@ -39,7 +40,7 @@ static void move_to(CollisionForecast *forecast, const RouteSample *next, double
     Box core = box;
     core.half.x = core.half.z = CORE_SPAN * rig->span;
     const bool is_hit =
-        world_motion_meets(world, &core, forecast->at.path_state.time, time, HIT_TERRAIN);
+        clock_motion_meets(world, rig, &core, forecast->at.path_state.time, time, HIT_TERRAIN);
     forecast->collision_time = is_hit ? time : NO_COLLISION;
     forecast->is_over = is_hit || time >= forecast->until || ++forecast->steps == MAX_FORECAST_STEPS
         || next->path_state.arrived || !world_motion_reaches(world, &box)

@@ -1,5 +1,7 @@
 #include "walker/nav/traffic.h"
 
+#include "walker/rig/world_clock.h"
+
 /* The height below which an obstacle is stepped on or over, as a share of a leg's length. */
 #define STEP_OVER_HEIGHT 0.3
 
@@ -44,7 +46,7 @@ bool traffic_carries(const World *world, const Rig *rig, const RouteSample *samp
     const Box sole = {path_point(path_state, sample->clearance.floor),
                       basis_facing(path_state->up, path_state->forward),
                       .half = vec(0, STEP_OVER_HEIGHT * rig->reach, 0)};
-    return world_motion_meets(world, &sole, time, time, HIT_TERRAIN);
+    return clock_motion_meets(world, rig, &sole, time, time, HIT_TERRAIN);
 }
 
 bool traffic_is_entered(const World *world, const Rig *rig, const RouteSample *from,
@@ -82,7 +84,7 @@ bool traffic_leaves_gap(const World *world, const Rig *rig, const Goal *goal,
         const double time = path_state->time + i * each;
         const double latest =
             path_state->time + CROSSING_TIME_FACTOR * (i + 1) * each + CROSSING_SPARE_TIME;
-        if (world_motion_meets(world, &box, time, latest, HIT_TERRAIN)) {
+        if (clock_motion_meets(world, rig, &box, time, latest, HIT_TERRAIN)) {
             return false;
         }
         if (!world_motion_reaches(world, &box) || traffic_carries(world, rig, &at, time)) {

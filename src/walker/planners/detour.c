@@ -92,7 +92,7 @@ static double wall_cost(const DetourPlanner *planner, const Posture *posture)
 {
     const Rig *rig = planner->rig;
     double cost = 0;
-    for (size_t i = 0; i < COUNT_OF(wall_costs) && posture_needs_leg_checks(posture); i++) {
+    for (size_t i = 0; i < COUNT_OF(wall_costs) && posture_is_on_rough_ground(posture); i++) {
         const double width = wall_costs[i].span * rig->span;
         const Box box = {.center = posture->position,
                          .basis = basis_facing(posture->floor_normal, posture->basis.z),
@@ -265,6 +265,9 @@ static bool is_goal(const DetourPlanner *planner, const AStarNode *node)
     const TargetOffset to_target = target_offset_from(planner, node->point, node->height);
     if (to_target.flat < planner->horizon) {
         return true;
+    }
+    if (to_target.is_hidden) {
+        return false;
     }
     if (!request->thorough) {
         return square(to_target.flat) + square(to_target.rise)

@@ -3,18 +3,14 @@
 #include "walker/nav/time_to_collision.h"
 #include "walker/nav/traffic.h"
 #include "walker/planners/planner.h"
+#include "walker/rig/leg_volume.h"
+#include "walker/rig/world_clock.h"
 
 /* How far the body sinks before take-off and after landing, as a share of a leg's length. */
 #define CROUCH_DEPTH 0.2
 
 /* The body moves by this share of a leg's length while the legs push, or absorb the landing. */
 #define PUSH_DISTANCE 0.32
-
-/* How far below its hip a tucked foot is, as a share of a leg's length. */
-#define TUCK_DEPTH 0.22
-
-/* How far out from its hip a tucked foot is, as a share of a leg's length. */
-#define TUCK_OUT 0.24
 
 /* The distance between the landings that are tried, as a share of a leg's length. */
 #define LANDING_STEP 0.15
@@ -39,6 +35,9 @@
 
 /* The legs tuck over this share of the flight, and reach out again over as much. */
 #define TUCK_SHARE 0.3
+
+/* The share of its top speed that a hinge may average between two checks of a jump. */
+#define JUMP_HINGE_SPEED_SHARE 0.85
 
 /* Seconds by which a take-off may be later than the route has the spider there. */
 #define MAX_TAKE_OFF_DELAY 0.8
@@ -129,13 +128,9 @@ LegTarget jump_leg_target(const Jump *jump, const Rig *rig, const Posture *postu
     if (!jump_is_airborne(jump, ticks)) {
         return foothold_leg_target(&standing->footholds[leg]);
     }
-    const LegRig *own = &rig->legs[leg];
-    const Vec3 fold = vec_along(vec(0, -TUCK_DEPTH, 0), own->outward, TUCK_OUT);
-    const Vec3 tucked =
-        vec_along(own->hip, fold, greater(rig->reach, rig->min_foot_distance / vec_length(fold)));
     const double tuck = smoothstep(lesser(share, 1 - share) / TUCK_SHARE);
-    const Vec3 local =
-        vec_lerp(on_body(jump, standing, is_late ? JUMP_FLIGHT : JUMP_PUSH, leg), tucked, tuck);
+    const Vec3 local = vec_lerp(on_body(jump, standing, is_late ? JUMP_FLIGHT : JUMP_PUSH, leg),
+                                rig->legs[leg].tucked, tuck);
     return (LegTarget){posture_point(posture, local), standing->footholds[leg].swivel * (1 - tuck)};
 }
 
@@ -191,6 +186,32 @@ static double shape_arc(const Rig *rig, double rise, Jump *jump)
     return launch_height + square(greater(vec_dot(jump->launch, from->up), 0)) / (2 * gravity);
 }
 
+/* Whether the legs keep off each other, and no hinge turns too fast since the posture `earlier`. */
+static bool legs_move_freely(const Rig *rig, const Jump *jump, const Posture *posture,
+                             const Posture *earlier, double ticks)
+{
+    const double gap = 2 * MIN_LEG_GAP * rig->reach;
+    const double interval = 1.0 / CHECKS_PER_TICK;
+    LegShape shapes[MAX_LEGS];
+    for (int leg = 0; leg < rig->leg_count && (rig->is_thick || rig->has_hinges); leg++) {
+        LegShape before;
+        leg_solve(rig, earlier, leg, jump_leg_target(jump, rig, earlier, leg, ticks - interval),
+                  &before);
+        leg_solve(rig, posture, leg, jump_leg_target(jump, rig, posture, leg, ticks), &shapes[leg]);
+        bool is_free = leg_turning_time(&rig->legs[leg], &before, &shapes[leg])
+            <= JUMP_HINGE_SPEED_SHARE * interval * TICK;
+        for (int other = 0; other < leg && is_free && rig->is_thick; other++) {
+            is_free = legs_gap(&rig->def, (LegJoints){shapes[leg].joints, rig_tip(rig, leg)},
+                               (LegJoints){shapes[other].joints, rig_tip(rig, other)}, gap)
+                >= gap / 4;
+        }
+        if (!is_free) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool legs_are_safe(const World *world, const Rig *rig, const Jump *jump,
                           const Posture *posture, double ticks)
 {
@@ -204,12 +225,12 @@ static bool legs_are_safe(const World *world, const Rig *rig, const Jump *jump,
         const Vec3 last =
             jump_leg_target(jump, rig, &earlier, leg, ticks - 1.0 / CHECKS_PER_TICK).foot;
         if (!world_is_clear(world, vec_add(last, hover), vec_add(target.foot, hover))
-            || length > STRETCH_MAX * rig->reach || length < rig->bend_table.folded
+            || length > STRETCH_MAX * rig->legs[leg].reach || length < rig->legs[leg].folded
             || !leg_is_clear(world, rig, posture, leg, target, bone_margin)) {
             return false;
         }
     }
-    return true;
+    return legs_move_freely(rig, jump, posture, &earlier, ticks);
 }
 
 /* Coarsely at first, since most jumps that fail do so plainly. */
@@ -340,7 +361,7 @@ static bool avoids_traffic(const PlanRequest *request, const Jump *jump, double 
     for (int ticks = 0; ticks < jump->ends[JUMP_RECOVER]; ticks += TRAFFIC_TICKS) {
         const double time = start + ticks * TICK;
         box.center = vec_add(position_at(jump, ticks), offset);
-        if (world_motion_meets(world, &box, time, time + MAX_TAKE_OFF_DELAY, HIT_TERRAIN)) {
+        if (clock_motion_meets(world, rig, &box, time, time + MAX_TAKE_OFF_DELAY, HIT_TERRAIN)) {
             return false;
         }
     }

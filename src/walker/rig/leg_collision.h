@@ -2,17 +2,18 @@
 #ifndef WALKER_RIG_LEG_COLLISION_H
 #define WALKER_RIG_LEG_COLLISION_H
 
-#include "walker/rig/rig.h"
+#include "walker/rig/leg_solver.h"
 #include "world/world.h"
 
-/* Planners keep a margin round each bone. The final check of a move needs none. */
-typedef enum { WITHOUT_MARGIN, WITH_MARGIN } BoneMargin;
+/* A quick proof, over open terrain, that no bone enters it. False says nothing. */
+bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+                            int leg, const Vec3 joints[]);
 
-/* Whether no bone enters the world. The hip must be outside it; the tip may lie on a surface. */
-bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+/* Whether no bone enters the world. The hip must be outside it; the foot may rest on a surface. */
+bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound, int leg,
                      const Vec3 joints[], BoneMargin bone_margin);
 
-/* The same test, for the shape that the leg would take to reach `target`. */
+/* The same test, for the shape that the leg would take. False too if it cannot reach `target`. */
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
                   LegTarget target, BoneMargin bone_margin);
 

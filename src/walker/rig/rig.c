@@ -1,9 +1,7 @@
 #include "walker/rig/rig.h"
 
 #include "base/trig.h"
-#include "ik/fabrik.h"
-
-#include <float.h>
+#include "walker/rig/hinge_range.h"
 
 /* A foot is cramped within this share of the way from a folded leg to a straight one. */
 #define CRAMPED_EXTENSION 0.1
@@ -29,12 +27,6 @@
  */
 #define BODY_TOP_SPEED 1.05
 
-/* Once a foot is less than this share of a leg's length below its hip, the pole rises with it. */
-#define HIGH_FOOT_DEPTH 0.15
-
-/* How far the pole moves for each unit that the foot is too high, or tucked under the body. */
-#define POLE_SHIFT 3.0
-
 /* How far the feet move out for each unit of a crouch. */
 #define CROUCH_SPLAY 1.5
 
@@ -51,34 +43,166 @@ static void build_search_offsets(Rig *rig)
     }
 }
 
-static void place_leg(Rig *rig, int leg)
+/* How far below its hip a tucked foot is, as a share of a leg's length. */
+#define TUCK_DEPTH 0.22
+
+/* How far out from its hip a tucked foot is, as a share of a leg's length. */
+#define TUCK_OUT 0.24
+
+/* A leg of the user's own draws its foot in by these shares, of its handle and of its height. */
+#define TUCK_HANDLE_SHARE 0.3
+#define TUCK_HEIGHT_SHARE 0.5
+
+/* A leg is upright, and does not splay, if its handle is under this share of its hip's height. */
+#define UPRIGHT_HANDLE 0.4
+
+/* A limit stops a hinge before the leg is straight, so the leg may use this share of what is left.
+ */
+#define USABLE_HINGE_REACH 0.97
+
+static void aim_pole(const SpiderDef *def, LegRig *leg)
+{
+    const double pole_out = sqrt(square(def->pole_delta.x) + square(def->pole_delta.z));
+    leg->pole = vec_scale(leg->outward, leg->handle + pole_out);
+    leg->pole.y = def->pole_delta.y;
+}
+
+static void set_lengths(LegRig *leg, double reach, double folded)
+{
+    leg->reach = reach;
+    leg->folded = folded;
+    leg->min_foot_distance = lerp(folded, reach, CRAMPED_EXTENSION);
+    leg->max_splay = greater(WIDEST_HANDLE * reach - leg->handle, 0);
+}
+
+/* One of `pairs_of_legs`: evenly spaced hips, each leg pointing away from the body's centre. */
+static LegRig paired_leg(const Rig *rig, int index)
 {
     const SpiderDef *def = &rig->def;
-    const int pair = leg / 2;
     const int last_pair = def->pairs_of_legs - 1;
+    const int pair = index / 2;
     const double along = last_pair > 0 ? (double)(last_pair - 2 * pair) / last_pair : 0;
-    const double pole_out = sqrt(square(def->pole_delta.x) + square(def->pole_delta.z));
+    LegRig leg = {.hip = vec(slot_side(index) * def->body_width, 0, along * def->body_length),
+                  .handle = def->handle_distance,
+                  .bones = &def->bone_lengths,
+                  .bend_table = &rig->bend_table,
+                  .slot = index};
+    leg.outward = vec_unit_or(leg.hip, vec(slot_side(index), 0, 0));
+    set_lengths(&leg, rig->bend_table.reach, rig->bend_table.folded);
+    aim_pole(def, &leg);
+    const Vec3 fold = vec_along(vec(0, -TUCK_DEPTH, 0), leg.outward, TUCK_OUT);
+    leg.tucked =
+        vec_along(leg.hip, fold, greater(leg.reach, leg.min_foot_distance / vec_length(fold)));
+    return leg;
+}
 
+static LegRig described_leg(const Rig *rig, const LegDef *def)
+{
+    const Vec3 handle = vec(def->rest.x - def->hip.x, 0, def->rest.z - def->hip.z);
+    LegRig leg = {.hip = def->hip,
+                  .outward = vec_unit_or(handle, vec(slot_side(def->slot), 0, 0)),
+                  .handle = vec_length(handle),
+                  .bones = &def->bones,
+                  .slot = def->slot};
+    if (leg_has_hinges(def)) {
+        leg.chain = &def->chain;
+        set_lengths(
+            &leg, lesser(def->chain.length, USABLE_HINGE_REACH * def->chain.longest / STRETCH_MAX),
+            def->chain.shortest);
+        for (int i = 0; i < def->chain.count; i++) {
+            leg.top_speeds[i] =
+                def->top_speeds[i] > 0 ? def->top_speeds[i] * rig->def.tempo : HUGE_VAL;
+        }
+    } else {
+        leg.bend_table = &def->bend_table;
+        set_lengths(&leg, def->bend_table.reach, def->bend_table.folded);
+        aim_pole(&rig->def, &leg);
+        leg.pole_is_fixed = vec_length2(def->pole) > 0;
+        leg.pole = leg.pole_is_fixed ? def->pole : leg.pole;
+    }
+    const double height = rig->def.body_default_height + leg.hip.y;
+    leg.max_splay = leg.handle < UPRIGHT_HANDLE * height ? 0 : leg.max_splay;
+    const Vec3 fold =
+        vec_along(vec(0, (TUCK_HEIGHT_SHARE - 1) * height, 0), handle, 1 - TUCK_HANDLE_SHARE);
+    leg.tucked =
+        vec_along(leg.hip, fold,
+                  greater(1, leg.min_foot_distance / greater(vec_length(fold), 1e-9 * leg.reach)));
+    return leg;
+}
+
+static int leg_in_slot(const Rig *rig, int slot)
+{
+    for (int leg = 0; leg < rig->leg_count; leg++) {
+        if (rig->legs[leg].slot == slot) {
+            return leg;
+        }
+    }
+    return NO_LEG;
+}
+
+/* The two sets lie like the squares of a chessboard. */
+static void find_neighbours(Rig *rig, LegRig *leg)
+{
+    leg->side = slot_side(leg->slot);
+    leg->set = (leg->slot + leg->slot / 2) % 2;
+    leg->ahead = leg_in_slot(rig, leg->slot - 2);
+    leg->behind = leg_in_slot(rig, leg->slot + 2);
+    leg->opposite = leg_in_slot(rig, leg->slot ^ 1);
+    rig->set_sizes[leg->set]++;
+}
+
+/* Measures a leg as it stands, and shortens the stride to what it can manage. */
+static void stand_leg(Rig *rig, int leg)
+{
     LegRig *own = &rig->legs[leg];
-    own->hip = vec(leg_side(leg) * def->body_width, 0, along * def->body_length);
-    own->outward = vec_unit_or(own->hip, vec(leg_side(leg), 0, 0));
     ASSERT(has_unit_length(own->outward));
-    own->pole = vec_scale(own->outward, def->handle_distance + pole_out);
-    own->pole.y = def->pole_delta.y;
-    rig->span = greater(rig->span, vec_length(own->hip) + def->handle_distance);
+    rig->span = greater(rig->span, vec_length(own->hip) + own->handle);
+    rig->hip_span = greater(rig->hip_span, vec_length(own->hip));
+    rig->longest_leg = greater(rig->longest_leg, bones_reach(own->bones));
+    rig->has_hinges |= own->chain != NULL;
 
-    const Posture level = {.basis = basis_facing(vec(0, 1, 0), vec(0, 0, 1)),
-                           .up = vec(0, 1, 0),
-                           .height = def->body_default_height,
-                           .floor_normal = vec(0, 1, 0)};
+    const Posture level = rig_level_posture(rig);
     const Vec3 foot = rig_rest_point(rig, &level, leg);
     own->standing = vec_distance(own->hip, foot);
 
     /* Half a stride either way of the rest point must leave the leg short of being due. */
     const Vec3 offset = vec_sub(foot, own->hip);
-    const double spare2 = square(STRETCH_DUE * rig->reach) - square(offset.x) - square(offset.y);
+    const double spare2 = square(STRETCH_DUE * own->reach) - square(offset.x) - square(offset.y);
     const double widest = 2 * (sqrt(greater(spare2, 0)) - fabs(offset.z));
-    rig->stride = lesser(rig->stride, greater(widest, MIN_STRIDE * rig->reach));
+    rig->stride = lesser(rig->stride, greater(widest, MIN_STRIDE * own->reach));
+}
+
+/* One of the walker's seconds lasts `tempo` real ones. */
+static SpiderDef in_walker_time(SpiderDef def)
+{
+    double *const speeds[] = {&def.leg_speed, &def.move_speed, &def.min_speed, &def.turn_speed};
+    double *const accelerations[] = {&def.acceleration, &def.max_acceleration, &def.gravity};
+    for (size_t i = 0; i < COUNT_OF(speeds); i++) {
+        *speeds[i] *= def.tempo;
+    }
+    for (size_t i = 0; i < COUNT_OF(accelerations); i++) {
+        *accelerations[i] *= square(def.tempo);
+    }
+    return def;
+}
+
+/* With legs of the user's own, the keys that would have placed them take their typical values. */
+static void build_legs(Rig *rig)
+{
+    SpiderDef *def = &rig->def;
+    if (def->legs == NULL) {
+        bend_table_build(&def->bone_lengths, &rig->bend_table);
+        for (int leg = 0; leg < rig->leg_count; leg++) {
+            rig->legs[leg] = paired_leg(rig, leg);
+        }
+        return;
+    }
+    def->handle_distance = def->body_width = 0;
+    for (int leg = 0; leg < rig->leg_count; leg++) {
+        rig->legs[leg] = described_leg(rig, &def->legs[leg]);
+        def->handle_distance += rig->legs[leg].handle / rig->leg_count;
+        def->body_width = greater(def->body_width, fabs(rig->legs[leg].hip.x));
+    }
 }
 
 static double search_radius_of(const SpiderDef *def, double reach)
@@ -88,21 +212,25 @@ static double search_radius_of(const SpiderDef *def, double reach)
 
 void rig_build(const SpiderDef *def, Rig *rig)
 {
-    ASSERT(def->pairs_of_legs >= 1 && def->pairs_of_legs <= MAX_PAIRS);
-    rig->def = *def;
-    rig->leg_count = 2 * def->pairs_of_legs;
-    bend_table_build(&def->bone_lengths, &rig->bend_table);
-    rig->reach = rig->bend_table.reach;
-    rig->min_foot_distance = lerp(rig->bend_table.folded, rig->reach, CRAMPED_EXTENSION);
-    rig->span = 0;
-    rig->stride = def->step_gap;
-    rig->top_speed = BODY_TOP_SPEED * def->leg_speed;
-    rig->min_ground_cosine = sincos_degrees(def->max_slope).cos;
-    rig->search_radius = search_radius_of(def, rig->reach);
+    ASSERT(def->tempo > 0);
+    *rig = (Rig){.def = in_walker_time(*def),
+                 .leg_count = spider_leg_count(def),
+                 .is_thick = def->leg_radius > 0 || def->foot_radius > 0,
+                 .reach = spider_reach(def),
+                 .stride = def->step_gap,
+                 .min_ground_cosine = sincos_degrees(def->max_slope).cos};
+    ASSERT(rig->leg_count >= 2 && rig->leg_count <= MAX_LEGS);
+    build_legs(rig);
+    rig->search_radius = search_radius_of(&rig->def, rig->reach);
     build_search_offsets(rig);
     for (int leg = 0; leg < rig->leg_count; leg++) {
-        place_leg(rig, leg);
+        find_neighbours(rig, &rig->legs[leg]);
+        stand_leg(rig, leg);
     }
+    if (rig->has_hinges) {
+        rig_fit_to_hinges(rig);
+    }
+    rig->top_speed = BODY_TOP_SPEED * rig->def.leg_speed;
     ASSERT(rig->stride > 0 && rig->stride <= def->step_gap);
 }
 
@@ -117,113 +245,33 @@ bool rig_can_fold(const SpiderDef *def)
 }
 
 /* A leg that reaches further has a lower knee, so the stance widens as the body goes down. */
-static double splay(const Rig *rig, const Posture *posture)
+static double splay(const Rig *rig, const Posture *posture, const LegRig *leg)
 {
     const double slack = CROUCH_SLACK * rig->reach;
     const double crouch = rig->def.body_default_height - slack - posture->height;
-    const double max_splay = greater(WIDEST_HANDLE * rig->reach - rig->def.handle_distance, 0);
-    return posture->climbing ? 0 : clamp(CROUCH_SPLAY * crouch, 0, max_splay);
+    return posture->climbing ? 0 : clamp(CROUCH_SPLAY * crouch, 0, leg->max_splay);
 }
 
 Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
 {
     ASSERT(leg >= 0 && leg < rig->leg_count);
     ASSERT(has_unit_length(posture->basis.y) && has_unit_length(posture->basis.z));
+    const LegRig *own = &rig->legs[leg];
     const Vec3 up = posture->up;
     const Vec3 tilt = vec_scale(posture->floor_normal, 1 / vec_dot(posture->floor_normal, up));
-    const Vec3 hip = basis_to_world(&posture->basis, rig->legs[leg].hip);
-    const Vec3 outward = basis_to_world(&posture->basis, rig->legs[leg].outward);
+    const Vec3 hip = basis_to_world(&posture->basis, own->hip);
+    const Vec3 outward = basis_to_world(&posture->basis, own->outward);
 
     /* From the hip straight down to the plane, and then outwards along it. */
     const Vec3 down = vec_scale(up, -(posture->height + vec_dot(hip, tilt)));
     const Vec3 out = vec_along(outward, up, -vec_dot(outward, tilt));
-    double handle = rig->def.handle_distance + splay(rig, posture);
-    const double easy2 = square(STRETCH_EASY * rig->reach);
+    double handle = own->handle + splay(rig, posture, own);
+    const double easy2 = square(STRETCH_EASY * own->reach);
     if (vec_length2(vec_along(down, out, handle)) > easy2) {
         const double nearest = -vec_dot(down, out) / vec_length2(out);
         const double spare2 = easy2 - vec_length2(vec_along(down, out, nearest));
         handle = clamp(nearest + sqrt(greater(spare2, 0) / vec_length2(out)),
-                       MIN_HANDLE_SHARE * rig->def.handle_distance, handle);
+                       MIN_HANDLE_SHARE * own->handle, handle);
     }
     return vec_add(vec_add(posture->position, hip), vec_along(down, out, handle));
-}
-
-/*
- * From the hip to the pole. A foot in line with the pole would spin the knee about the leg, so the
- * pole moves away from a high or tucked foot.
- */
-static Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
-{
-    const LegRig *own = &rig->legs[leg];
-    const Vec3 local = basis_to_local(&posture->basis, limb);
-    const double high = own->pole.y < 0 ? 0 : greater(local.y + HIGH_FOOT_DEPTH * rig->reach, 0);
-    const double tucked = greater(-vec_dot(local, own->outward), 0);
-    const Vec3 shift =
-        vec_along(vec(0, POLE_SHIFT * high - tucked, 0), own->outward, POLE_SHIFT * tucked);
-    return basis_to_world(&posture->basis, vec_add(own->pole, shift));
-}
-
-static LegPlane leg_plane(const Rig *rig, const Posture *posture, int leg, LegTarget target)
-{
-    LegPlane bend = {.hip = rig_hip(rig, posture, leg)};
-    const Vec3 limb = vec_sub(target.foot, bend.hip);
-    bend.length = vec_length(limb);
-    bend.axis = bend.length > 0 ? vec_scale(limb, 1 / bend.length) : posture->basis.z;
-    /*
-     * This uses `limb` rather than `axis` so that the processor can take both square roots at once.
-     */
-    const Vec3 pole = pole_direction(rig, posture, leg, limb);
-    bend.out = vec_unit_or(
-        vec_along(pole, limb, -vec_dot(pole, limb) / greater(vec_length2(limb), DBL_MIN)),
-        posture->basis.y);
-    if (target.swivel != 0) {
-        bend.out = vec_rotate(bend.out, bend.axis, leg_side(leg) * target.swivel);
-    }
-    ASSERT(has_unit_length(bend.axis) && has_unit_length(bend.out));
-    return bend;
-}
-
-void rig_approximate_joints(const Rig *rig, const Posture *posture, int leg, LegTarget target,
-                            Vec3 joints[])
-{
-    const LegPlane bend = leg_plane(rig, posture, leg, target);
-    bend_table_place_joints(&rig->bend_table, &bend, joints);
-    joints[rig->bend_table.bone_count] = target.foot;
-}
-
-/* For assertions. Rounding grows with the distance from the origin, which is large on a planet. */
-static bool keeps_bone_lengths(const Rig *rig, const Vec3 joints[])
-{
-    const Bones *bones = &rig->def.bone_lengths;
-    const double tolerance = 1e-6 * rig->reach + 1e-12 * vec_length(joints[0]);
-    bool kept = true;
-    for (int i = 0; i < bones->count; i++) {
-        kept &= fabs(vec_distance(joints[i], joints[i + 1]) - bones->lengths[i]) <= tolerance;
-    }
-    return kept;
-}
-
-void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, Vec3 joints[])
-{
-    const SpiderDef *def = &rig->def;
-    const LegPlane bend = leg_plane(rig, posture, leg, target);
-    const Vec3 pole = vec_along(bend.hip, bend.out, rig->reach);
-    FabrikJob job = {.bone_lengths = def->bone_lengths.lengths,
-                     .bone_count = def->bone_lengths.count,
-                     .target = target.foot,
-                     .pole = &pole,
-                     .snap_back = def->snap_back_strength,
-                     .iterations = def->ik_iterations,
-                     .tolerance = def->ik_delta};
-    Vec3 standing[MAX_BONES + 1];
-    if (job.snap_back > 0) {
-        /* The rest pose is turned to face the foot, so that the blend stays in the leg's plane. */
-        bend_table_place_joints(&rig->bend_table,
-                                &(LegPlane){bend.hip, bend.axis, bend.out, rig->legs[leg].standing},
-                                standing);
-        job.rest = standing;
-    }
-    bend_table_place_joints(&rig->bend_table, &bend, joints);
-    fabrik_solve(&job, joints);
-    ASSERT(keeps_bone_lengths(rig, joints));
 }

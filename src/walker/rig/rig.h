@@ -1,7 +1,6 @@
 /*
- * The rig: the dimensions that follow from the spider's settings, each leg's rest point, and the
- * inverse kinematics that poses a leg. A rest point is where a foot would stand on the plane of the
- * feet.
+ * The rig: the dimensions that follow from the spider's settings, and each leg's rest point. A rest
+ * point is where a foot would stand on the plane of the feet.
  */
 #ifndef WALKER_RIG_RIG_H
 #define WALKER_RIG_RIG_H
@@ -29,9 +28,27 @@
 /* One leg's fixed geometry, in the body's space. */
 typedef struct {
     Vec3 hip;
-    Vec3 outward;    /* A unit vector from the hip to the rest point. */
-    Vec3 pole;       /* From the hip to the point that the knee bends towards. */
-    double standing; /* From hip to foot on level ground. */
+    Vec3 outward;     /* A unit vector from the hip towards the rest point, level with the body. */
+    double handle;    /* How far that is. */
+    double max_splay; /* How much further out a crouch may move the rest point. */
+    Vec3 tucked;      /* The foot in the middle of a jump. */
+
+    double reach;             /* The longest that the leg gets. The STRETCH shares are of this. */
+    double folded;            /* The shortest. */
+    double min_foot_distance; /* The nearest that a foot is put to its hip. */
+    double standing;          /* From hip to foot on level ground. */
+
+    const Bones *bones;
+    const HingeChain *chain; /* NULL for a leg that FABRIK solves, which has the next three. */
+    const BendTable *bend_table;
+    Vec3 pole;                     /* From the hip to the point that the knee bends towards. */
+    bool pole_is_fixed;            /* It does not give way to a high or tucked foot. */
+    double top_speeds[MAX_HINGES]; /* Of each hinge, in radians a second, or HUGE_VAL. */
+
+    int slot;    /* See leg_name(). */
+    double side; /* 1 for a left leg and −1 for a right one. */
+    int set;     /* 0 or 1. The opposite leg and those ahead and behind are in the other set. */
+    int ahead, behind, opposite; /* Legs, or NO_LEG. */
 } LegRig;
 
 /* An offset in the search for a foothold: outwards from the hip, and across that. */
@@ -41,24 +58,30 @@ typedef struct {
 
 enum { SEARCH_OFFSET_COUNT = 64 };
 
+/* It points into itself, so it must not be copied. */
 typedef struct {
-    SpiderDef def;
+    SpiderDef def; /* With its speeds and accelerations in the walker's seconds: see tick.h. */
     int leg_count;
-    double reach;             /* A straight leg's length, which scales every margin. */
-    double min_foot_distance; /* The nearest that a foot comes to its hip. */
+    int set_sizes[2];
+    bool has_hinges;
+    bool is_thick; /* Its legs have a radius, and must keep off each other. */
+    double reach;  /* The mean length of a leg, which scales every margin. */
+    double longest_leg;
     double span;              /* From the body's centre to the furthest rest point. */
+    double hip_span;          /* The same to the furthest hip. */
     double stride;            /* step_gap, or less where the legs are too short for that. */
     double top_speed;         /* The fastest that the legs can carry the body. */
     double min_ground_cosine; /* The cosine of max_slope. */
     double search_radius;     /* How far from its aim a foothold may be. */
     SearchOffset search_offsets[SEARCH_OFFSET_COUNT]; /* Nearest first. */
-    BendTable bend_table;
+    BendTable bend_table;                             /* Shared by the legs of `pairs_of_legs`. */
     LegRig legs[MAX_LEGS];
 } Rig;
 
+/* The legs of `def`, if it has its own, must outlive the rig. */
 void rig_build(const SpiderDef *def, Rig *rig);
 
-/* False for legs that cannot fold enough to put a foot anywhere near its rest point. */
+/* False for `bone_lengths` that cannot fold enough to put a foot anywhere near its rest point. */
 bool rig_can_fold(const SpiderDef *def);
 
 /* The body's position and orientation over the plane of its feet, now or as predicted. */
@@ -72,13 +95,28 @@ typedef struct {
     SlopeBound slope_bound; /* Covers all that the legs can reach, here and a stride on. */
 } Posture;
 
-/*
- * Whether the ground is rough enough that planners must test the bones, not leave them to the final
- * check.
- */
-static inline bool posture_needs_leg_checks(const Posture *posture)
+/* Whether there may be obstacles, walls or edges within reach. */
+static inline bool posture_is_on_rough_ground(const Posture *posture)
 {
     return posture->slope_bound.slope > GENTLE_SLOPE;
+}
+
+/*
+ * Whether planners must test the legs in many postures, and not leave them to the final check. They
+ * may meet something on rough ground, and a hinge's limit anywhere.
+ */
+static inline bool posture_needs_leg_checks(const Rig *rig, const Posture *posture)
+{
+    return posture_is_on_rough_ground(posture) || rig->has_hinges;
+}
+
+/* Standing square on level ground at the default height, with the body at the origin. */
+static inline Posture rig_level_posture(const Rig *rig)
+{
+    return (Posture){.basis = basis_facing(vec(0, 1, 0), vec(0, 0, 1)),
+                     .up = vec(0, 1, 0),
+                     .height = rig->def.body_default_height,
+                     .floor_normal = vec(0, 1, 0)};
 }
 
 /* For assertions. The tolerance is far above rounding, and far below any real mistake. */
@@ -117,25 +155,15 @@ static inline double rig_cruise_speed(const Rig *rig)
 }
 
 /* The shortest that a leg is ever planned to be: short of folded, with a margin. */
-static inline double rig_min_leg_length(const Rig *rig)
+static inline double leg_min_length(const LegRig *leg)
 {
-    return (rig->bend_table.folded + rig->min_foot_distance) / 2;
+    return (leg->folded + leg->min_foot_distance) / 2;
 }
 
-/*
- * Legs form two sets, like the squares of a chessboard: the opposite leg, and those next to a leg
- * on its own side, in front and behind, are all in the other set.
- */
-static inline int leg_set(int leg)
+/* The index of a leg's last joint, which is also the number of its bones. */
+static inline int rig_tip(const Rig *rig, int leg)
 {
-    ASSERT(leg >= 0 && leg < MAX_LEGS);
-    return (leg + leg / 2) % 2;
-}
-
-/* 1 for a left leg and −1 for a right one: the sign of its X. */
-static inline double leg_side(int leg)
-{
-    return leg % 2 == 0 ? 1 : -1;
+    return rig->legs[leg].bones->count;
 }
 
 /*
@@ -143,22 +171,5 @@ static inline double leg_side(int leg)
  * in a crouch.
  */
 Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg);
-
-/* The goal of a leg's inverse kinematics. */
-typedef struct {
-    Vec3 foot;
-    /*
-     * The knee's turn from the pole, about the line from hip to foot, in radians. Positive is
-     * forwards.
-     */
-    double swivel;
-} LegTarget;
-
-/* Approximates the joints from the bend table alone, which is much cheaper than rig_solve. */
-void rig_approximate_joints(const Rig *rig, const Posture *posture, int leg, LegTarget target,
-                            Vec3 joints[]);
-
-/* Solves one leg with FABRIK. The joints run from hip to tip, in world space. */
-void rig_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, Vec3 joints[]);
 
 #endif

@@ -7,7 +7,7 @@
 #include "base/vec.h"
 #include "walker/rig/leg_def.h"
 
-enum { MAX_PAIRS = 32, MAX_LEGS = 2 * MAX_PAIRS };
+enum { NO_LEG = -1, MAX_PAIRS = 32, MAX_LEGS = 2 * MAX_PAIRS };
 
 /* [x, z], which means the ground there, or [x, y, z]. */
 typedef struct {

@@ -1,0 +1,146 @@
+#include "walker/rig/leg_solver.h"
+
+#include "ik/fabrik.h"
+
+#include <float.h>
+
+/* Once a foot is less than this share of a leg's length below its hip, the pole rises with it. */
+#define HIGH_FOOT_DEPTH 0.15
+
+/* How far the pole moves for each unit that the foot is too high, or tucked under the body. */
+#define POLE_SHIFT 3.0
+
+/* The radians that plans keep inside each hinge's limits, without a margin and with one. */
+static const double limit_margins[] = {[WITHOUT_MARGIN] = 0.004, [WITH_MARGIN] = 0.05};
+
+/*
+ * The straightest that plans let the bones after the first hinge get, as a share of their length.
+ * A nearly straight knee must turn very fast to move the foot at all.
+ */
+static const double straightest[] = {[WITHOUT_MARGIN] = 0.995, [WITH_MARGIN] = 0.975};
+
+/*
+ * From the hip to the pole. A foot in line with the pole would spin the knee about the leg, so the
+ * pole moves away from a high or tucked foot.
+ */
+static Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
+{
+    const LegRig *own = &rig->legs[leg];
+    if (own->pole_is_fixed) {
+        return basis_to_world(&posture->basis, own->pole);
+    }
+    const Vec3 local = basis_to_local(&posture->basis, limb);
+    const double high = own->pole.y < 0 ? 0 : greater(local.y + HIGH_FOOT_DEPTH * own->reach, 0);
+    const double tucked = greater(-vec_dot(local, own->outward), 0);
+    const Vec3 shift =
+        vec_along(vec(0, POLE_SHIFT * high - tucked, 0), own->outward, POLE_SHIFT * tucked);
+    return basis_to_world(&posture->basis, vec_add(own->pole, shift));
+}
+
+static LegPlane leg_plane(const Rig *rig, const Posture *posture, int leg, LegTarget target)
+{
+    LegPlane bend = {.hip = rig_hip(rig, posture, leg)};
+    const Vec3 limb = vec_sub(target.foot, bend.hip);
+    bend.length = vec_length(limb);
+    bend.axis = bend.length > 0 ? vec_scale(limb, 1 / bend.length) : posture->basis.z;
+    /*
+     * This uses `limb` rather than `axis` so that the processor can take both square roots at once.
+     */
+    const Vec3 pole = pole_direction(rig, posture, leg, limb);
+    bend.out = vec_unit_or(
+        vec_along(pole, limb, -vec_dot(pole, limb) / greater(vec_length2(limb), DBL_MIN)),
+        posture->basis.y);
+    if (target.swivel != 0) {
+        bend.out = vec_rotate(bend.out, bend.axis, rig->legs[leg].side * target.swivel);
+    }
+    ASSERT(has_unit_length(bend.axis) && has_unit_length(bend.out));
+    return bend;
+}
+
+/* For assertions. Rounding grows with the distance from the origin, which is large on a planet. */
+static bool keeps_bone_lengths(const LegRig *leg, const Vec3 joints[])
+{
+    const double tolerance = 1e-6 * leg->reach + 1e-12 * vec_length(joints[0]);
+    bool kept = true;
+    for (int i = 0; i < leg->bones->count; i++) {
+        kept &= fabs(vec_distance(joints[i], joints[i + 1]) - leg->bones->lengths[i]) <= tolerance;
+    }
+    return kept;
+}
+
+static void solve_fabrik(const Rig *rig, const Posture *posture, int leg, LegTarget target,
+                         Vec3 joints[])
+{
+    const LegRig *own = &rig->legs[leg];
+    const LegPlane bend = leg_plane(rig, posture, leg, target);
+    const Vec3 pole = vec_along(bend.hip, bend.out, own->reach);
+    FabrikJob job = {.bone_lengths = own->bones->lengths,
+                     .bone_count = own->bones->count,
+                     .target = target.foot,
+                     .pole = &pole,
+                     .snap_back = rig->def.snap_back_strength,
+                     .iterations = rig->def.ik_iterations,
+                     .tolerance = rig->def.ik_delta};
+    Vec3 standing[MAX_BONES + 1];
+    if (job.snap_back > 0) {
+        /* The rest pose is turned to face the foot, so that the blend stays in the leg's plane. */
+        bend_table_place_joints(
+            own->bend_table, &(LegPlane){bend.hip, bend.axis, bend.out, own->standing}, standing);
+        job.rest = standing;
+    }
+    bend_table_place_joints(own->bend_table, &bend, joints);
+    fabrik_solve(&job, joints);
+}
+
+static bool solve_hinges(const Rig *rig, const Posture *posture, int leg, Vec3 foot, double margin,
+                         LegShape *shape)
+{
+    const HingeChain *chain = rig->legs[leg].chain;
+    const Vec3 hip = rig_hip(rig, posture, leg);
+    const bool reaches =
+        hinge_chain_solve(chain, basis_to_local(&posture->basis, vec_sub(foot, hip)), margin,
+                          shape->angles, shape->joints);
+    for (int i = 0; i <= chain->count; i++) {
+        shape->joints[i] = vec_add(hip, basis_to_world(&posture->basis, shape->joints[i]));
+    }
+    return reaches;
+}
+
+bool leg_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, LegShape *shape)
+{
+    bool reaches = true;
+    if (rig->legs[leg].chain != NULL) {
+        reaches = solve_hinges(rig, posture, leg, target.foot, 0, shape);
+    } else {
+        solve_fabrik(rig, posture, leg, target, shape->joints);
+    }
+    ASSERT(keeps_bone_lengths(&rig->legs[leg], shape->joints));
+    return reaches;
+}
+
+bool leg_predict(const Rig *rig, const Posture *posture, int leg, LegTarget target,
+                 BoneMargin margin, LegShape *shape)
+{
+    const LegRig *own = &rig->legs[leg];
+    const int tip = own->bones->count;
+    if (own->chain != NULL) {
+        const double length = own->chain->length - own->bones->lengths[0];
+        return solve_hinges(rig, posture, leg, target.foot, limit_margins[margin], shape)
+            && (length <= own->bones->lengths[tip - 1] * (1 + 1e-9)
+                || vec_distance2(shape->joints[1], shape->joints[tip])
+                    <= square(straightest[margin] * length));
+    }
+    const LegPlane bend = leg_plane(rig, posture, leg, target);
+    bend_table_place_joints(own->bend_table, &bend, shape->joints);
+    shape->joints[tip] = target.foot;
+    return true;
+}
+
+double leg_turning_time(const LegRig *leg, const LegShape *from, const LegShape *to)
+{
+    double time = 0;
+    for (int i = 0; leg->chain != NULL && i < leg->chain->count; i++) {
+        time = greater(time, fabs(to->angles[i] - from->angles[i]) / leg->top_speeds[i]);
+    }
+    return time;
+}
