@@ -18,7 +18,6 @@ static void fill_body_pose(const Walker *walker, const Posture *posture, Vec3 ve
     pose->waypoint = walker->waypoint;
     pose->state = walker->state;
     pose->leg_count = walker->rig.leg_count;
-    pose->bone_count = rig_tip(&walker->rig, 0);
     for (int leg = 0; leg < pose->leg_count; leg++) {
         pose->legs[leg].bone_count = rig_tip(&walker->rig, leg);
         pose->legs[leg].slot = walker->rig.legs[leg].slot;

@@ -42,7 +42,7 @@ typedef struct {
     double height;          /* Above the mean of the feet, along `up`. */
     int waypoint;           /* The current target, or −1 with none. */
     WalkState state;
-    int leg_count, bone_count;
+    int leg_count;
     LegPose legs[MAX_LEGS]; /* L1, R1, L2, R2, ... from the front. */
 } Pose;
 

@@ -12,12 +12,12 @@ static void stand_square(Pose *pose)
                    .up = vec(0, 1, 0),
                    .slope_bound = no_slope_bound(),
                    .height = 2,
-                   .leg_count = 4,
-                   .bone_count = 1};
+                   .leg_count = 4};
     for (int leg = 0; leg < 4; leg++) {
         const Vec3 foot = vec(leg % 2 == 0 ? 2 : -2, 0, leg < 2 ? 1 : -1);
         pose->legs[leg] = (LegPose){.joints = {pose->position, foot},
                                     .foot = foot,
+                                    .bone_count = 1,
                                     .planted = true,
                                     .obstacle = HIT_TERRAIN};
     }
@@ -32,7 +32,7 @@ START_TEST(faults_put_into_a_pose_are_measured)
     static RunMetrics metrics;
     stand_square(&pose);
     run_metrics_start(&metrics, &pose);
-    run_metrics_add(&metrics, world, vec(1, 1, 1), &pose, NULL, 0);
+    run_metrics_add(&metrics, world, &(SpiderDef){.body_box = vec(1, 1, 1)}, &pose, NULL, 0);
     const Summary sound = run_metrics_summary(&metrics, 10);
     ck_assert_double_eq_tol(sound.min_stability_margin, 0.75, 1e-12);
     ck_assert_double_eq(sound.max_foot_slip + sound.max_reach_error + sound.max_penetration, 0);
@@ -42,7 +42,7 @@ START_TEST(faults_put_into_a_pose_are_measured)
         (LegPose){.joints = {pose.position, vec(0, -0.125, 0)}, .foot = vec(0, 0.375, 0)};
     pose.position = vec(5, 7, 0.25);
     pose.state = WALK_BLOCKED;
-    run_metrics_add(&metrics, world, vec(1, 1, 1), &pose, NULL, 0);
+    run_metrics_add(&metrics, world, &(SpiderDef){.body_box = vec(1, 1, 1)}, &pose, NULL, 0);
     const Summary faulty = run_metrics_summary(&metrics, 10);
     ck_assert_double_eq(faulty.max_foot_slip, 0.25);
     ck_assert_double_eq(faulty.max_reach_error, 0.5);
@@ -55,7 +55,7 @@ START_TEST(faults_put_into_a_pose_are_measured)
     ck_assert_uint_ne(faulty.trajectory_hash, sound.trajectory_hash);
 
     pose.position.y = 0.2;
-    run_metrics_add(&metrics, world, vec(1, 1, 1), &pose, NULL, 0);
+    run_metrics_add(&metrics, world, &(SpiderDef){.body_box = vec(1, 1, 1)}, &pose, NULL, 0);
     ck_assert_double_eq_tol(run_metrics_summary(&metrics, 10).max_penetration, 0.3, 1e-5);
     world_destroy(world);
 }

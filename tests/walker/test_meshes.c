@@ -121,8 +121,8 @@ static int count_crossings(const char *scene, double *highest)
         for (int leg = 0; leg < pose->leg_count; leg++) {
             const Vec3 *joints = pose->legs[leg].joints;
             crossings += plain_solid_crossing(&solid, pose->position, joints[0]) < 1;
-            for (int i = 0; i < pose->bone_count; i++) {
-                const double share = i + 1 < pose->bone_count ? 1 : 0.999;
+            for (int i = 0; i < pose->legs[leg].bone_count; i++) {
+                const double share = i + 1 < pose->legs[leg].bone_count ? 1 : 0.999;
                 crossings += plain_solid_crossing(&solid, joints[i], joints[i + 1]) < share;
             }
         }

@@ -43,7 +43,7 @@ START_TEST(a_standing_spider_does_not_tremble)
     double moved = 0;
     while (walk_on(&walk)) {
         for (int leg = 0; leg < first.leg_count; leg++) {
-            for (int joint = 0; joint <= first.bone_count; joint++) {
+            for (int joint = 0; joint <= first.legs[leg].bone_count; joint++) {
                 moved = greater(moved,
                                 vec_distance(walk.pose->legs[leg].joints[joint],
                                              first.legs[leg].joints[joint]));
