@@ -146,3 +146,57 @@ void course_gap(CourseDraft *draft)
     add_slanted(draft, 15, slant, vec(0, 10, -15), vec(60, 20, 30), 0);
     add_slanted(draft, 15, slant, vec(0, between(draft, 8, 12), width + 25), vec(60, 20, 50), 0);
 }
+
+/* A door that is narrower than the spider's stance, in a wall that is met at a slant. */
+void course_slanted_door(CourseDraft *draft)
+{
+    allow(draft, "'detour'");
+    draft->terrain = "'size': [36, 100], 'resolution': 9";
+    const double half = between(draft, 3.4, 4.6) / 2 / sqrt(draft->severity);
+    const double door = between(draft, -3, 3);
+    const double slant = between(draft, -45, 45);
+    const double depth = between(draft, 0.2, 1.5);
+    for (int side = -1; side <= 1; side += 2) {
+        add_slanted(draft, 20, slant, vec(door + side * (half + 20), 4, 0), vec(40, 8, depth), 0);
+    }
+}
+
+/* A low duct through a wall, which jogs to one side half-way. */
+void course_bent_duct(CourseDraft *draft)
+{
+    allow(draft, "'detour'");
+    draft->terrain = "'size': [36, 100], 'resolution': 9";
+    const double width = between(draft, 6.5, 8.5);
+    const double roof = between(draft, 2.4, 3.2) + 3 * (1 - draft->severity);
+    const double jog = (one_in(draft, 2) ? 1 : -1) * between(draft, 3, 7);
+    const double sides[3][2] = {{0, 0}, {lesser(jog, 0), greater(jog, 0)}, {jog, jog}};
+    for (int i = 0; i < 3; i++) {
+        const double z = 14 + i * width;
+        add_obstacle(draft,
+                     (ObstacleDef){.center = vec(sides[i][0] - width / 2 - 15, 4, z),
+                                   .size = vec(30, 8, width)});
+        add_obstacle(draft,
+                     (ObstacleDef){.center = vec(sides[i][1] + width / 2 + 15, 4, z),
+                                   .size = vec(30, 8, width)});
+    }
+    add_obstacle(
+        draft,
+        (ObstacleDef){.center = vec(0, roof + 3, 14 + width), .size = vec(40, 6, 3 * width)});
+    draft->path = "[0, 47]";
+}
+
+/* A ridge of large tumbled rocks across the map. */
+void course_crag(CourseDraft *draft)
+{
+    allow(draft, "'climb', 'detour'");
+    draft->terrain = "'size': [36, 100], 'resolution': 9";
+    for (int i = 0; i < 9; i++) {
+        const Vec3 rotation = random_vec(&draft->random, 25);
+        const Vec3 shift = random_vec(&draft->random, 1);
+        const Vec3 size = vec_add(vec(8, 11, 9), random_vec(&draft->random, 2));
+        add_obstacle(draft,
+                     (ObstacleDef){.center = vec_add(vec(5 * i - 20, 0, 22), shift),
+                                   .size = size,
+                                   .rotation = rotation});
+    }
+}

@@ -8,6 +8,7 @@
 typedef struct {
     Random random;
     const char *terrain, *obstacles, *spider, *path;
+    double severity; /* Multiplies heights and slopes. It is 1 for the spider that they suit. */
 } CourseDraft;
 
 double between(CourseDraft *draft, double low, double high);
@@ -36,5 +37,14 @@ void course_round_climb(CourseDraft *draft);
 void course_ceiling(CourseDraft *draft);
 void course_fence(CourseDraft *draft);
 void course_gap(CourseDraft *draft);
+
+void course_slanted_door(CourseDraft *draft);
+void course_bent_duct(CourseDraft *draft);
+void course_crag(CourseDraft *draft);
+
+/* random_creatures.c. Each gives the key `legs` and any that go with it, for legs about 5 long. */
+const char *random_crab(CourseDraft *draft);
+const char *random_sprawled_robot(CourseDraft *draft);
+const char *random_upright_robot(CourseDraft *draft);
 
 #endif

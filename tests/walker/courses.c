@@ -24,14 +24,14 @@ static void turns(CourseDraft *draft)
 
 static void hills(CourseDraft *draft)
 {
-    raise_hills(draft, 50);
+    raise_hills(draft, 50 * draft->severity);
     wander(draft, 25);
 }
 
 /* One face as steep as the steepest hill, crossed in every direction. */
 static void slope(CourseDraft *draft)
 {
-    const double pitch = between(draft, 30, 50);
+    const double pitch = between(draft, 30, 50) * draft->severity;
     add_slanted(draft, 0, between(draft, -180, 180), vec(0, 50, 0), vec(90, 1, 90), pitch);
     draft->spider = formatted("%s, 'start': [0, 60, 0]", draft->spider);
     wander(draft, 12);
@@ -39,7 +39,7 @@ static void slope(CourseDraft *draft)
 
 static void stairs(CourseDraft *draft)
 {
-    const double riser = between(draft, 0.3, 1.1);
+    const double riser = between(draft, 0.3, 1.1) * sqrt(draft->severity);
     const double tread = between(draft, 1.2, 2.5);
     const double slant = between(draft, -60, 60);
     const int count = random_int(&draft->random, 2, 5);
@@ -54,7 +54,7 @@ static void domes(CourseDraft *draft)
 {
     for (int i = 0; i < 3; i++) {
         const double radius = between(draft, 2, 9);
-        const double height = radius * between(draft, 0.15, 0.5);
+        const double height = radius * between(draft, 0.15, 0.5) * draft->severity;
         add_obstacle(
             draft,
             (ObstacleDef){.shape = SHAPE_SPHERE,
@@ -66,7 +66,7 @@ static void domes(CourseDraft *draft)
 static void rubble(CourseDraft *draft)
 {
     for (int i = 0; i < 40; i++) {
-        ObstacleDef def = random_obstacle(&draft->random, 1, 0.3, 2);
+        ObstacleDef def = random_obstacle(&draft->random, 1, 0.3, 2 * draft->severity);
         def.center = vec(def.center.x * 5, def.center.y * 0.3, 20 + def.center.z * 14);
         add_obstacle(draft, def);
     }
@@ -88,7 +88,7 @@ static void hurdles(CourseDraft *draft)
 
 static void terrace(CourseDraft *draft)
 {
-    const double height = between(draft, 1, 2.5);
+    const double height = between(draft, 1, 2.5) * draft->severity;
     const Vec3 size = vec(60, height, between(draft, 1, 12));
     add_slanted(draft, 18, between(draft, -45, 45), vec(0, height / 2, 0), size, 0);
 }
@@ -153,53 +153,78 @@ static void builds(CourseDraft *draft)
 static const struct {
     CourseKind kind;
     void (*build)(CourseDraft *draft);
-} kinds[COURSE_KIND_COUNT] = {{{"turns", MUST_ARRIVE}, turns},
-                              {{"hills", MUST_ARRIVE}, hills},
-                              {{"slope", MUST_ARRIVE}, slope},
-                              {{"stairs", MUST_ARRIVE}, stairs},
-                              {{"domes", MUST_ARRIVE}, domes},
-                              {{"rubble", MUST_ARRIVE}, rubble},
-                              {{"hurdles", MUST_ARRIVE}, hurdles},
-                              {{"terrace", MUST_ARRIVE}, terrace},
-                              {{"wall", MUST_STOP}, wall},
-                              {{"cliff", MUST_STOP}, cliff},
-                              {{"chaos", MAY_DO_EITHER}, chaos},
-                              {{"builds", MUST_ARRIVE}, builds},
-                              {{"roofs", MUST_ARRIVE}, roofs},
-                              {{"pillars", MUST_ARRIVE}, course_pillars},
-                              {{"dead_end", MUST_ARRIVE}, course_dead_end},
-                              {{"maze", MUST_ARRIVE}, course_maze},
-                              {{"jumble", MUST_ARRIVE}, course_jumble},
-                              {{"sealed", MUST_STOP}, course_sealed},
-                              {{"wall_climb", MUST_ARRIVE}, course_wall_climb},
-                              {{"round_climb", MUST_ARRIVE}, course_round_climb},
-                              {{"ceiling", MUST_ARRIVE}, course_ceiling},
-                              {{"fence", MUST_ARRIVE}, course_fence},
-                              {{"gap", MUST_ARRIVE}, course_gap}};
+    bool needs_agility; /* It takes free joints, so a robot is not expected to get through. */
+} kinds[COURSE_KIND_COUNT] = {{{"turns", MUST_ARRIVE}, turns, false},
+                              {{"hills", MUST_ARRIVE}, hills, false},
+                              {{"slope", MUST_ARRIVE}, slope, false},
+                              {{"stairs", MUST_ARRIVE}, stairs, false},
+                              {{"domes", MUST_ARRIVE}, domes, false},
+                              {{"rubble", MUST_ARRIVE}, rubble, false},
+                              {{"hurdles", MUST_ARRIVE}, hurdles, true},
+                              {{"terrace", MUST_ARRIVE}, terrace, false},
+                              {{"wall", MUST_STOP}, wall, false},
+                              {{"cliff", MUST_STOP}, cliff, false},
+                              {{"chaos", MAY_DO_EITHER}, chaos, false},
+                              {{"builds", MUST_ARRIVE}, builds, true},
+                              {{"roofs", MUST_ARRIVE}, roofs, true},
+                              {{"pillars", MUST_ARRIVE}, course_pillars, true},
+                              {{"dead_end", MUST_ARRIVE}, course_dead_end, false},
+                              {{"maze", MUST_ARRIVE}, course_maze, true},
+                              {{"jumble", MUST_ARRIVE}, course_jumble, false},
+                              {{"sealed", MUST_STOP}, course_sealed, false},
+                              {{"wall_climb", MUST_ARRIVE}, course_wall_climb, true},
+                              {{"round_climb", MUST_ARRIVE}, course_round_climb, true},
+                              {{"ceiling", MUST_ARRIVE}, course_ceiling, true},
+                              {{"fence", MUST_ARRIVE}, course_fence, true},
+                              {{"gap", MUST_ARRIVE}, course_gap, true},
+                              {{"slanted_door", MUST_ARRIVE}, course_slanted_door, false},
+                              {{"bent_duct", MUST_ARRIVE}, course_bent_duct, false},
+                              {{"crag", MUST_ARRIVE}, course_crag, true}};
 
-CourseKind course_kind(int kind)
+static bool is_robot(CreatureKind creature)
 {
-    return kinds[kind].kind;
+    return creature == CREATURE_SPRAWLED_ROBOT || creature == CREATURE_UPRIGHT_ROBOT;
 }
 
-const char *course_scene(int kind, uint64_t seed)
+CourseKind course_kind(int kind, CreatureKind creature)
+{
+    CourseKind found = kinds[kind].kind;
+    found.expectation =
+        is_robot(creature) && kinds[kind].needs_agility ? MAY_DO_EITHER : found.expectation;
+    return found;
+}
+
+static void choose_creature(CourseDraft *draft, CreatureKind creature)
 {
     static const char *const legs[] = {"2, 1.5, 1.5", "2.5, 2.5", "2, 3", "1.5, 1.25, 1.25, 1",
                                        "1, 1, 1, 1, 1"};
+    if (creature == CREATURE_VERSION_1 || creature == CREATURE_SPIDER) {
+        draft->spider = formatted("'bone_lengths': [%s]",
+                                  legs[random_int(&draft->random, 0, COUNT_OF(legs) - 1)]);
+        add_spider_key(draft, "pairs_of_legs", random_int(&draft->random, 1, 6));
+    } else {
+        draft->spider = creature == CREATURE_CRAB ? random_crab(draft)
+            : creature == CREATURE_SPRAWLED_ROBOT ? random_sprawled_robot(draft)
+                                                  : random_upright_robot(draft);
+    }
+    add_spider_key(draft, "move_speed", one_in(draft, 3) ? 9 : 3);
+}
+
+const char *course_scene(int kind, CreatureKind creature, uint64_t seed)
+{
     static const int rates[] = {30, 50, 60, 60, 144, 240};
-    CourseDraft draft = {{.seed = random_at(seed, (uint64_t)kind)},
-                         "'size': 160, 'resolution': 9",
-                         "",
-                         "",
-                         "[0, 44]"};
+    CourseDraft draft = {.random.seed = random_at(seed, (uint64_t)kind + 100 * (uint64_t)creature),
+                         .terrain = "'size': 160, 'resolution': 9",
+                         .obstacles = "",
+                         .path = "[0, 44]",
+                         .severity = is_robot(creature) ? 0.55 : 1};
     const int rate = rates[random_int(&draft.random, 0, COUNT_OF(rates) - 1)];
-    draft.spider =
-        formatted("'bone_lengths': [%s]", legs[random_int(&draft.random, 0, COUNT_OF(legs) - 1)]);
-    add_spider_key(&draft, "pairs_of_legs", random_int(&draft.random, 1, 6));
-    add_spider_key(&draft, "move_speed", one_in(&draft, 3) ? 9 : 3);
-    kinds[kind].build(&draft);
-    return formatted(
-        "{'simulation': {'rate': %d, 'duration': 300},\n'terrain': {%s},\n'obstacles': [%s],\n"
-        "'spider': {%s},\n'path': [%s]}",
-        rate, draft.terrain, draft.obstacles, draft.spider, draft.path);
+    choose_creature(&draft, creature);
+    /* The keys that `builds` varies place the built-in spider's legs. */
+    (kinds[kind].build == builds && creature > CREATURE_SPIDER ? hills : kinds[kind].build)(&draft);
+    return formatted("{'version': %d, 'simulation': {'rate': %d, 'duration': 300},\n'terrain': "
+                     "{%s},\n'obstacles': [%s],\n"
+                     "'spider': {%s},\n'path': [%s]}",
+                     creature == CREATURE_VERSION_1 ? 1 : 2, rate, draft.terrain, draft.obstacles,
+                     draft.spider, draft.path);
 }

@@ -20,11 +20,20 @@ typedef struct {
     CourseExpectation expectation;
 } CourseKind;
 
-enum { COURSE_KIND_COUNT = 23 };
+enum { COURSE_KIND_COUNT = 26 };
 
-CourseKind course_kind(int kind);
+typedef enum {
+    CREATURE_VERSION_1, /* The built-in spider, with legs that are only lines. */
+    CREATURE_SPIDER,    /* From here on, they are in version 2. */
+    CREATURE_CRAB,
+    CREATURE_SPRAWLED_ROBOT,
+    CREATURE_UPRIGHT_ROBOT,
+    CREATURE_KIND_COUNT
+} CreatureKind;
+
+CourseKind course_kind(int kind, CreatureKind creature);
 
 /* The scene's text, which lasts until the test ends. */
-const char *course_scene(int kind, uint64_t seed);
+const char *course_scene(int kind, CreatureKind creature, uint64_t seed);
 
 #endif

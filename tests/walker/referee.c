@@ -10,14 +10,18 @@
 
 #define EXACT 1e-6
 
-#define HARD_ACCELERATION 30.0
+/* In multiples of max_acceleration. */
+#define HARD_ACCELERATION 1.5
+
+/* How far a bone with a thickness may reach into the world or another leg, for legs 5 long. */
+#define THICK_TOLERANCE 0.01
 
 typedef struct {
     Walk walk;
     const SpiderDef *spider;
     PlainSolid *solids;
     Vec3 *moves; /* Of each solid, in the latest step. */
-    double reach;
+    double size; /* The mean length of a leg, over 5. */
     Pose first, before;
     Vec3 velocity;
     double clearance[MAX_LEGS]; /* The most so far in each swing. */
@@ -68,7 +72,8 @@ static double slip_of(const Referee *referee, Vec3 tip, Vec3 before)
     double least = vec_distance(tip, before);
     for (int i = 0; i < referee->walk.def->obstacle_count; i++) {
         if (referee->solids[i].def.motion.period > 0
-            && plain_solid_distance(&referee->solids[i], tip) < EXACT) {
+            && plain_solid_distance(&referee->solids[i], tip)
+                < referee->spider->foot_radius + EXACT) {
             least = vec_distance(tip, vec_add(before, referee->moves[i]));
         }
     }
@@ -97,21 +102,74 @@ static bool is_on_foot(const Referee *referee)
     return referee->walk.pose->state != WALK_JUMPING && referee->before.state != WALK_JUMPING;
 }
 
+/* At `share` of the way along a bone. */
+static double radius_at(const Referee *referee, const LegPose *leg, int bone, double share)
+{
+    const SpiderDef *spider = referee->spider;
+    return bone + 1 < leg->bone_count ? spider->leg_radius
+                                      : lerp(spider->leg_radius, spider->foot_radius, share);
+}
+
+/* Rodrigues's formula. */
+static Vec3 turned(Vec3 v, Vec3 axis, double angle)
+{
+    return vec_along(vec_along(vec_scale(v, cos(angle)), vec_cross(axis, v), sin(angle)), axis,
+                     vec_dot(axis, v) * (1 - cos(angle)));
+}
+
+/* The angles keep to their limits and speeds, give the joints, and bend the knee one way only. */
+static void watch_hinges(Referee *referee, int leg)
+{
+    const LegDef *def = &referee->spider->legs[leg];
+    const Hinge *hinges = def->chain.hinges;
+    const LegPose *now = &referee->walk.pose->legs[leg];
+    Vec3 joint = def->hip;
+    for (int i = 0; i < def->chain.count; i++) {
+        const double angle = now->angles[i];
+        at_most(referee, "angle past its limit",
+                greater(angle - hinges[i].max, hinges[i].min - angle), 1e-12);
+        at_most(referee, "hinge's speed",
+                fabs(angle - referee->before.legs[leg].angles[i]) * referee->walk.def->rate,
+                def->top_speeds[i] > 0 ? def->top_speeds[i] : HUGE_VAL);
+        Vec3 bone = hinges[i].bone;
+        for (int outer = i; outer >= 0; outer--) {
+            bone = turned(bone, hinges[outer].axis, now->angles[outer]);
+        }
+        joint = vec_add(joint, bone);
+        at_most(referee, "joint off its angles",
+                vec_distance(on_body(referee->walk.pose, now->joints[i + 1]), joint), EXACT);
+    }
+    const int knee = def->chain.count - 1;
+    const Vec3 normal = vec_cross(hinges[knee].axis, hinges[knee - 1].bone);
+    at_most(
+        referee, "knee's change of branch",
+        -vec_dot(normal, turned(hinges[knee].bone, hinges[knee].axis, now->angles[knee]))
+            * vec_dot(normal, turned(hinges[knee].bone, hinges[knee].axis, def->chain.rest[knee])),
+        0);
+}
+
 static void watch_bones(Referee *referee, int leg)
 {
     const Pose *pose = referee->walk.pose;
+    const Bones *bones = spider_bones(referee->spider, leg);
     const Vec3 *joints = pose->legs[leg].joints;
     const double leg_speeds =
         is_on_foot(referee) ? referee->walk.def->rate / referee->spider->leg_speed : 0;
-    const int tip = pose->bone_count;
+    const bool has_hinges =
+        referee->spider->legs != NULL && leg_has_hinges(&referee->spider->legs[leg]);
+    const int tip = bones->count;
+    if (has_hinges) {
+        watch_hinges(referee, leg);
+    }
     for (int i = 0; i < tip; i++) {
         const double length = vec_distance(joints[i], joints[i + 1]);
-        at_most(referee, "bone's stretch", fabs(length - referee->spider->bone_lengths.lengths[i]),
-                EXACT);
+        at_most(referee, "bone's stretch", fabs(length - bones->lengths[i]), EXACT);
         for (int sample = 0; sample < 8; sample++) {
-            const Vec3 point =
-                vec_lerp(joints[i], joints[i + 1], (sample + referee->steps % 7 / 7.0) / 8);
-            at_most(referee, "bone's depth", -clearance(referee, point), 0.02);
+            const double share = (sample + referee->steps % 7 / 7.0) / 8;
+            const Vec3 point = vec_lerp(joints[i], joints[i + 1], share);
+            at_most(referee, "bone's depth",
+                    radius_at(referee, &pose->legs[leg], i, share) - clearance(referee, point),
+                    0.02 * referee->size);
         }
         at_most(referee, "joint's speed",
                 smallest_move(referee, joints[i], referee->before.legs[leg].joints[i]) * leg_speeds,
@@ -121,7 +179,8 @@ static void watch_bones(Referee *referee, int leg)
             smallest_move(referee, joints[tip], referee->before.legs[leg].joints[tip]) * leg_speeds,
             3 + EXACT);
     at_most(referee, "tip's gap", vec_distance(joints[tip], pose->legs[leg].foot), EXACT);
-    at_most(referee, "leg's stretch", vec_distance(joints[0], joints[tip]) / referee->reach, 0.95);
+    at_most(referee, "leg's stretch", vec_distance(joints[0], joints[tip]) / bones_reach(bones),
+            has_hinges ? 1 : 0.95);
     const Vec3 hip = on_body(&referee->first, referee->first.legs[leg].joints[0]);
     at_most(referee, "hip's drift", vec_distance(on_body(pose, joints[0]), hip), EXACT);
 }
@@ -131,20 +190,23 @@ static void watch_foot(Referee *referee, int leg)
     const Pose *pose = referee->walk.pose;
     const LegPose *now = &pose->legs[leg];
     const LegPose *before = &referee->before.legs[leg];
-    const Vec3 tip = now->joints[pose->bone_count];
-    const double height = clearance(referee, tip);
+    const Vec3 tip = now->joints[now->bone_count];
+    const double height = clearance(referee, tip) - referee->spider->foot_radius;
     at_most(referee, "foot's depth", -height, 1e-3);
     if (!now->planted) {
         referee->clearance[leg] =
             before->planted ? height : greater(referee->clearance[leg], height);
-        const bool behind_is_up = leg + 2 < pose->leg_count && !pose->legs[leg + 2].planted;
-        at_most(referee, "neighbours in the air",
-                is_on_foot(referee) && (behind_is_up || !pose->legs[leg ^ 1].planted), 0);
+        for (const LegPose *other = pose->legs; other < pose->legs + pose->leg_count; other++) {
+            const bool is_neighbour =
+                other->slot == now->slot + 2 || other->slot == (now->slot ^ 1);
+            at_most(referee, "neighbours in the air",
+                    is_on_foot(referee) && is_neighbour && !other->planted, 0);
+        }
         return;
     }
     at_most(referee, "planted foot's height", height, EXACT);
     if (before->planted) {
-        at_most(referee, "slip", slip_of(referee, tip, before->joints[pose->bone_count]),
+        at_most(referee, "slip", slip_of(referee, tip, before->joints[before->bone_count]),
                 slip_tolerance(tip));
     } else {
         referee->swings++;
@@ -152,10 +214,14 @@ static void watch_foot(Referee *referee, int leg)
     }
 }
 
-/* Whether two bones are within `gap` of each other, by a fine search along one of them. */
-static bool bones_touch(const Vec3 *a, const Vec3 *b, double gap)
+/* Whether the surfaces of two bones are within `gap` of each other, by a fine search along one. */
+static bool bones_touch(const Referee *referee, const LegPose *legs[2], const int bones[2],
+                        double gap)
 {
+    const Vec3 *a = &legs[0]->joints[bones[0]];
+    const Vec3 *b = &legs[1]->joints[bones[1]];
     const Vec3 along = vec_sub(b[1], b[0]);
+    const double widest = greater(referee->spider->leg_radius, referee->spider->foot_radius);
     double low = 0;
     double high = 1;
     double distances[2] = {0};
@@ -163,10 +229,13 @@ static bool bones_touch(const Vec3 *a, const Vec3 *b, double gap)
         const double shares[2] = {lerp(low, high, 0.45), lerp(low, high, 0.55)};
         for (int i = 0; i < 2; i++) {
             const Vec3 offset = vec_sub(vec_lerp(a[0], a[1], shares[i]), b[0]);
-            distances[i] = vec_length(vec_along(
-                offset, along, -clamp(vec_dot(offset, along) / vec_length2(along), 0, 1)));
+            const double share =
+                clamp(vec_dot(offset, along) / greater(vec_length2(along), DBL_MIN), 0, 1);
+            distances[i] = vec_length(vec_along(offset, along, -share))
+                - radius_at(referee, legs[0], bones[0], shares[i])
+                - radius_at(referee, legs[1], bones[1], share);
         }
-        if (distances[0] > gap + (high - low) * vec_distance(a[0], a[1])) {
+        if (distances[0] > gap + (high - low) * (vec_distance(a[0], a[1]) + 2 * widest)) {
             return false;
         }
         *(distances[0] < distances[1] ? &high : &low) = shares[distances[0] < distances[1]];
@@ -174,19 +243,28 @@ static bool bones_touch(const Vec3 *a, const Vec3 *b, double gap)
     return distances[0] < gap;
 }
 
-/* Counts the steps in which a leg touches the next on its side, or the opposite one. */
+/*
+ * No two legs with a thickness may overlap. For legs that are only lines, it counts the steps in
+ * which one touches the next on its side, or the opposite one.
+ */
 static void watch_crossings(Referee *referee)
 {
     const Pose *pose = referee->walk.pose;
+    const bool is_thick = referee->spider->leg_radius > 0;
+    const double gap = is_thick ? -THICK_TOLERANCE * referee->size : 0.05;
     bool touch = false;
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        for (int other = leg + 1 + leg % 2; other <= leg + 2 && other < pose->leg_count; other++) {
-            for (int i = 0; i < pose->bone_count * pose->bone_count && !touch; i++) {
-                touch = bones_touch(&pose->legs[leg].joints[i / pose->bone_count],
-                                    &pose->legs[other].joints[i % pose->bone_count], 0.05);
+        const int last = is_thick ? pose->leg_count : leg + 2;
+        for (int other = leg + 1 + (is_thick ? 0 : leg % 2);
+             other <= last && other < pose->leg_count; other++) {
+            const LegPose *legs[] = {&pose->legs[leg], &pose->legs[other]};
+            for (int i = 0; i < legs[0]->bone_count * legs[1]->bone_count && !touch; i++) {
+                touch = bones_touch(referee, legs,
+                                    (int[]){i / legs[1]->bone_count, i % legs[1]->bone_count}, gap);
             }
         }
     }
+    at_most(referee, "legs that overlap", is_thick && touch, 0);
     referee->crossings += touch;
 }
 
@@ -210,8 +288,9 @@ static void watch_body(Referee *referee)
 
     const double rate = referee->walk.def->rate;
     const Vec3 velocity = vec_scale(vec_sub(pose->position, referee->before.position), rate);
-    referee->hard_steps +=
-        is_on_foot(referee) && vec_distance(velocity, referee->velocity) * rate > HARD_ACCELERATION;
+    referee->hard_steps += is_on_foot(referee)
+        && vec_distance(velocity, referee->velocity) * rate
+            > HARD_ACCELERATION * referee->spider->max_acceleration;
     referee->velocity = velocity;
 }
 
@@ -226,9 +305,7 @@ Ruling referee(const char *scene_text)
     for (int i = 0; i < def->obstacle_count; i++) {
         referee->solids[i] = plain_solid(&def->obstacles[i]);
     }
-    for (int i = 0; i < def->spider.bone_lengths.count; i++) {
-        referee->reach += def->spider.bone_lengths.lengths[i];
-    }
+    referee->size = spider_reach(&def->spider) / 5;
 
     const Pose *pose = referee->walk.pose;
     referee->first = referee->before = *pose;

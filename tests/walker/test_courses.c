@@ -9,9 +9,10 @@ enum { USUAL_COURSES = 6 * COURSE_KIND_COUNT };
 
 START_TEST(a_course_ends_as_it_should_with_no_foul)
 {
-    const CourseKind kind = course_kind(_i % COURSE_KIND_COUNT);
+    const CourseKind kind = course_kind(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1);
     const int seed = _i / COURSE_KIND_COUNT;
-    const Ruling ruling = referee(course_scene(_i % COURSE_KIND_COUNT, (uint64_t)seed));
+    const Ruling ruling =
+        referee(course_scene(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1, (uint64_t)seed));
     const Outcome status = ruling.summary.status;
     ck_assert_msg(ruling.foul == NULL, "%s %d: %s", kind.name, seed, ruling.foul);
 
