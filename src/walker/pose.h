@@ -65,6 +65,14 @@ typedef enum {
     EVENT_CHANGE
 } WalkEventKind;
 
+enum { MAX_SLOTS = 2 * MAX_LEGS };
+
+/* The slot of an event's leg. A leg that the pose lacks, such as NO_LEG, keeps its number. */
+static inline int pose_slot(const Pose *pose, int leg)
+{
+    return leg >= 0 && leg < pose->leg_count ? pose->legs[leg].slot : leg;
+}
+
 /* Something that happened in a step: a row of events.csv. */
 typedef struct {
     WalkEventKind kind;
