@@ -9,7 +9,7 @@
 #
 # CC, CFLAGS, CPPFLAGS and LDFLAGS are honoured. BUILD names the output folder, WERROR=1 makes
 # warnings errors, ASSERT=1 turns assertions on, SANITIZE=address,undefined turns sanitizers and
-# assertions on, and ISAL=0, TIFF=0 or EXR=0 does without that optional library.
+# assertions on, and ISAL=0, TIFF=0, EXR=0 or EXPAT=0 does without that optional library.
 #
 # The other targets are in scripts/make. Those files may be included in any order: whatever one of
 # them needs while it is being read is defined in this file.

@@ -21,7 +21,7 @@ Usage: scripts/setup.sh [GROUP...]
 END
 }
 
-optional_libraries="libisal-dev libtiff-dev libopenexr-dev"
+optional_libraries="libisal-dev libtiff-dev libopenexr-dev libexpat1-dev"
 
 # We do without these on a release or a CPU that has no such package.
 optional="$optional_libraries clang-19"

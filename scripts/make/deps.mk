@@ -5,7 +5,7 @@ has_package = $(shell $(PKG_CONFIG) --atleast-version=$(or $(2),0) $(1) 2>/dev/n
 
 # A library that serves one format is optional. It is used if it is there, unless its variable is 0,
 # and 1 insists on it. The source sees HAVE_ISAL, HAVE_TIFF and so on.
-OPTIONAL := ISAL TIFF EXR
+OPTIONAL := ISAL TIFF EXR EXPAT
 
 PACKAGE_ISAL := libisal
 DEBIAN_ISAL  := libisal-dev
@@ -20,6 +20,10 @@ PACKAGE_EXR := OpenEXR
 OLDEST_EXR  := 3.1
 DEBIAN_EXR  := libopenexr-dev
 WITHOUT_EXR := EXR files cannot be read
+
+PACKAGE_EXPAT := expat
+DEBIAN_EXPAT  := libexpat1-dev
+WITHOUT_EXPAT := URDF robots cannot be read
 
 WITH := $(foreach name,$(OPTIONAL), \
             $(if $(filter-out 0,$(or $($(name)),\

@@ -92,5 +92,7 @@ Posture posture_of(const LegDef *leg)
     if (leg_has_hinges(leg)) {
         return posture_of_hinges(leg);
     }
-    return (Posture){true, leg->hip, bones_reach(&leg->bones), away_from_body(leg), UP};
+    const double length = bones_reach(&leg->bones);
+    const double sprawl = vec_length(vec_flatten(vec_sub(leg->rest, leg->hip), UP));
+    return (Posture){sprawl > LEAST_SPRAWL * length, leg->hip, length, away_from_body(leg), UP};
 }

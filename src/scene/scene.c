@@ -6,6 +6,7 @@
 #include "scene/load/cross_checks.h"
 #include "scene/load/events.h"
 #include "scene/load/mesh_files.h"
+#include "scene/load/model_file.h"
 #include "scene/load/planet_keys.h"
 #include "scene/load/sources.h"
 #include "scene/load/spider_finish.h"
@@ -167,6 +168,7 @@ void scene_free(Scene *scene)
 {
     if (scene != NULL) {
         mesh_files_free(scene->meshes);
+        model_file_free(&scene->draft.spider.model);
         arena_free(&scene->arena);
         free(scene);
     }

@@ -14,13 +14,14 @@ enum {
     MAX_EXTENDS_DEPTH = 32,
     MAX_SCENE_FILES = 256,
     MAX_IMAGE_FILES = 256,
-    MAX_MESH_FILES = 1024
+    MAX_MESH_FILES = 1024,
+    MAX_MODEL_FILES = 1024
 };
 
 /* The files that have been read, each named once. */
 typedef struct SceneInputs {
     /* An image may have a sidecar. */
-    const char *paths[MAX_SCENE_FILES + 2 * MAX_IMAGE_FILES + MAX_MESH_FILES];
+    const char *paths[MAX_SCENE_FILES + 2 * MAX_IMAGE_FILES + MAX_MESH_FILES + MAX_MODEL_FILES];
     int count;
     int reads; /* A file that two others extend is read twice. */
 } SceneInputs;

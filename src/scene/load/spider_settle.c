@@ -1,6 +1,8 @@
 #include "scene/load/spider_settle.h"
 
+#include "creature/stance_fit.h"
 #include "scene/load/leg_list.h"
+#include "scene/load/model_file.h"
 #include "scene/load/similarity.h"
 #include "scene/load/spider_finish.h"
 #include "scene/load/stance_checks.h"
@@ -65,7 +67,7 @@ Status check_spider_version(Reader *reader, SceneDraft *draft)
         def->max_acceleration = 0;
     }
     for (const Field *field = spider_table.fields; field < end_of_keys(); field++) {
-        if (field->since > draft->version) {
+        if (field->since > draft->version && field_is_used(field, &draft->spider)) {
             TRY(check_key_version(reader, field, draft));
         }
     }
@@ -151,26 +153,84 @@ static double workable_height(const SpiderDef *def)
     return def->body_default_height;
 }
 
-/* Fits the default heights to legs of the user's own, and prepares those to stand. */
+static double rounded(double value)
+{
+    return tidy_product(value / 2, 2);
+}
+
+static void suggest_model_build(const Reader *reader, SpiderDef *def, const ModelBuild *build)
+{
+    const Vec3 box = build->body_box;
+    SUGGEST(reader, def, body_box, vec(rounded(box.x), rounded(box.y), rounded(box.z)));
+    SUGGEST(reader, def, leg_radius,
+            isnan(build->leg_radius) ? def->leg_radius : rounded(build->leg_radius));
+    SUGGEST(reader, def, foot_radius, rounded(build->foot_radius));
+    SUGGEST(reader, def, body_default_height, rounded(build->height));
+}
+
+/* Lowers a default to what the stance leaves room for. */
+#define LIMIT(key) SUGGEST(reader, def, key, lesser(def->key, rounded(stance.key)))
+
+static void suggest_steps(const Reader *reader, SpiderDef *def, LegDef legs[])
+{
+    const StanceRequest request = {def->body_box, def->foot_radius, def->body_default_height, true};
+    Stance stance;
+    stance_fit(legs, def->leg_count, &request, &stance);
+    SUGGEST(reader, def, body_min_height, rounded(stance.body_min_height));
+    SUGGEST(reader, def, body_max_height, rounded(stance.body_max_height));
+    LIMIT(step_gap);
+    LIMIT(step_lift);
+    LIMIT(max_step_height);
+    LIMIT(leg_radius);
+    LIMIT(leg_speed);
+    LIMIT(move_speed);
+    LIMIT(turn_speed);
+    SUGGEST(reader, def, min_speed, lesser(def->min_speed, def->move_speed / 2));
+}
+
+/* Fits the defaults to legs of the user's own, and prepares those to stand. */
 static void fit_stance(const Reader *reader, SpiderDef *def, LegDef legs[])
 {
-    SUGGEST(reader, def, body_default_height, workable_height(def));
-    SUGGEST(reader, def, body_min_height, lesser(def->body_min_height, def->body_default_height));
-    SUGGEST(reader, def, body_max_height, greater(def->body_max_height, def->body_default_height));
+    if (def->model == NULL) {
+        SUGGEST(reader, def, body_default_height, workable_height(def));
+    }
+    bool has_hinges = false;
     for (int i = 0; i < def->leg_count; i++) {
         leg_def_prepare(&legs[i], def->body_default_height); /* check_stance() reports a failure. */
+        legs[i].has_rest_angles = leg_has_hinges(&legs[i]);
+        has_hinges = has_hinges || leg_has_hinges(&legs[i]);
     }
+    if (has_hinges || def->model != NULL) {
+        suggest_steps(reader, def, legs);
+    }
+    SUGGEST(reader, def, body_min_height, lesser(def->body_min_height, def->body_default_height));
+    SUGGEST(reader, def, body_max_height, greater(def->body_max_height, def->body_default_height));
 }
 
 /* Makes the legs from whichever key gives them, arranged but not prepared. NULL if none does. */
-static Status make_legs(Reader *reader, SpiderDraft *spider, LegDef **legs)
+static Status make_legs(Reader *reader, SpiderDraft *spider, LegDef **legs, ModelBuild *build)
 {
     *legs = NULL;
     if (spider->legs.count > 0) {
         TRY(leg_list_make(reader, &spider->legs, legs, &spider->def.leg_count));
+    } else if (spider->model.file.path != NULL) {
+        TRY(model_file_load(reader, spider, legs, build));
     }
     spider->def.legs = *legs;
     return TARSUS_OK;
+}
+
+static Status check_leg_source(Reader *reader, const SpiderDraft *spider)
+{
+    const bool has_file = spider->model.file.path != NULL;
+    if (!has_file && is_given(reader, "model")) {
+        return BLAME(reader, KEYS("spider.model"),
+                     "needs the key file: the name of a .urdf, .glb or .gltf file");
+    }
+    return has_file && spider->legs.count > 0
+        ? BLAME(reader, KEYS("spider.model", "spider.legs"),
+                "model and legs both give the legs; remove one, or set legs to []")
+        : TARSUS_OK;
 }
 
 Status spider_settle(Reader *reader, SceneDraft *draft)
@@ -178,19 +238,24 @@ Status spider_settle(Reader *reader, SceneDraft *draft)
     SpiderDraft *spider = &draft->spider;
     SpiderDef *def = &spider->def;
     spider->applied_scale = spider->scale;
+    TRY(check_leg_source(reader, spider));
     TRY(check_spider_version(reader, draft));
     if (draft->version == 1) {
         return TARSUS_OK;
     }
     LegDef *legs = NULL;
+    ModelBuild build = {0};
     TRY(multiply_given_build(reader, spider));
-    TRY(make_legs(reader, spider, &legs));
+    TRY(make_legs(reader, spider, &legs, &build));
     const bool has_own_reach = legs != NULL || is_given(reader, "bone_lengths");
     const double size = has_own_reach ? spider_reach(def) / DEFAULT_REACH : spider->scale;
     TRY(take_defaults(reader, spider, similarity_of(size, def->gravity)));
     spider->scale = 1;
 
     SUGGEST(reader, def, body_box, default_body_box(def, size));
+    if (def->model != NULL) {
+        suggest_model_build(reader, def, &build);
+    }
     SUGGEST(reader, def, leg_radius,
             lesser(def->leg_radius, tidy_product(least_hip_gap(def), LEG_RADIUS_PER_HIP_GAP)));
     if (legs != NULL) {

@@ -96,10 +96,19 @@ typedef struct {
 } LegDraft;
 
 typedef struct {
+    FileName file;
+    List feet; /* Of const char *. */
+    double facing, scale;
+    Vec3 origin;
+    struct Gltf *gltf; /* The file once it is read, if it is glTF. */
+} ModelDraft;
+
+typedef struct {
     SpiderDef def;        /* Its body_box is zero while it follows the body's width and length. */
     double scale;         /* 1 once the build has been multiplied by it. */
     double applied_scale; /* What `scale` was, for the keys that events set. */
     List legs;            /* Of LegDraft. */
+    ModelDraft model;
 } SpiderDraft;
 
 _Static_assert(offsetof(SpiderDraft, def) == 0, "the table of keys has offsets in both");
@@ -107,7 +116,7 @@ _Static_assert(offsetof(SpiderDraft, def) == 0, "the table of keys has offsets i
 /* The key that gives the spider its legs, or NULL if they follow from `pairs_of_legs`. */
 static inline const char *leg_source_key(const SpiderDraft *spider)
 {
-    return spider->legs.count > 0 ? "legs" : NULL;
+    return spider->legs.count > 0 ? "legs" : spider->model.file.path != NULL ? "model" : NULL;
 }
 
 typedef enum { EXPECT_NOTHING, EXPECT_VALUE, EXPECT_NULL, EXPECT_BOUNDS } ExpectationKind;

@@ -33,6 +33,11 @@ static bool has_legs_in_pairs(const void *spider)
     return leg_source_key(spider) == NULL;
 }
 
+static bool has_model(const void *spider)
+{
+    return ((const SpiderDraft *)spider)->model.file.path != NULL;
+}
+
 // clang-format off
 
 static const Field joint[] = {
@@ -81,6 +86,25 @@ TABLE(leg, .has_variants = false);
 
 static const Field leg_item = {.type = &object_type, .table = &leg_table, .is_build = true};
 
+static const Field foot_item = {.type = &text_type, .range = {1, MAX_NAME_BYTES}};
+
+static const Field model[] = {
+    {KEY(file, ModelDraft, file), &file_type,
+     .help = "A URDF robot (.urdf) or a glTF model (.glb or .gltf), relative to the scene file."},
+    {KEY(feet, ModelDraft, feet), &list_type, "[]", {0, MAX_LEGS},
+     "The name of the link or node at the end of each leg. With none, the legs are searched for.",
+     .item = &foot_item, sizeof(const char *)},
+    {KEY(facing, ModelDraft, facing), &number_type, "0", {-360, 360},
+     "The way that the model faces in its file, in degrees to the left of a URDF's +X or a "
+     "glTF's +Z."},
+    {KEY(scale, ModelDraft, scale), &number_type, "1", {MIN_SPIDER_VALUE, MAX_KEY_VALUE},
+     "The length of one of the file's units, in the scene's.", .is_build = true},
+    {KEY(origin, ModelDraft, origin), &vec3_type, NULL, {-MAX_KEY_POSITION, MAX_KEY_POSITION},
+     "Where the model's root lies in the body's space. By default, the body's centre is midway "
+     "between the hips and halfway up the trunk.", .is_build = true},
+};
+TABLE(model, .has_variants = false);
+
 #define SPIDER(key) .timed = true, KEY(key, SpiderDef, key)
 #define LENGTH .dimension = {.length = 1}
 #define TIME .dimension = {.time = 1}
@@ -106,6 +130,9 @@ static const Field spider[] = {
     {KEY(legs, SpiderDraft, legs), &list_type, "[]", {0, MAX_LEGS},
      "The legs one by one, in place of `pairs_of_legs`: 2 to 64, counting mirrored twins.",
      .item = &leg_item, sizeof(LegDraft), .is_build = true, .since = 2},
+    {KEY(model, SpiderDraft, model), &object_type, .table = &model_table,
+     .help = "A file that gives the legs and the body, in place of `pairs_of_legs`.",
+     .is_build = true, .is_used = has_model, .since = 2},
     {SPIDER(leg_radius), &number_type, "0", {0, MAX_KEY_VALUE},
      "The radius of the capsule round each bone, in units. The default is less where the hips are "
      "close together.", BUILD, .since = 2, .initial_2 = "0.1"},
