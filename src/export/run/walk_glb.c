@@ -2,6 +2,7 @@
 
 #include "export/obstacles_glb.h"
 #include "export/plant_files.h"
+#include "export/run/model_animation.h"
 #include "export/run/skeleton.h"
 #include "render/model/planet_model.h"
 #include "render/model/terrain_mesh.h"
@@ -32,8 +33,9 @@ struct WalkGlb {
     int threads;
     Buffer times;
     float last_time;
-    Skeleton skeleton;
-    Buffer *tracks; /* For each obstacle, its node's translations if it moves. */
+    Skeleton skeleton;        /* Of the built-in figure. */
+    ModelAnimation animation; /* In its place, if the spider has a model. */
+    Buffer *tracks;           /* For each obstacle, its node's translations if it moves. */
     Glb glb;
     int interval_count;
     TerrainInterval *intervals;
@@ -83,6 +85,14 @@ static Status add_viewer(TerrainInterval *interval, Vec3 body, Error *error)
     return interval->viewers.failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
+static Status add_pose(WalkGlb *walk, const Sim *sim, Error *error)
+{
+    const SpiderDef *spider = sim_spider(sim);
+    return spider->model != NULL
+        ? model_animation_add_frame(&walk->animation, spider, sim_pose(sim), error)
+        : skeleton_add_frame(&walk->skeleton, sim_time(sim), spider, sim_pose(sim), error);
+}
+
 Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);
@@ -107,7 +117,7 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
                                 world_shift(sim_world(sim), i, time)));
         }
     }
-    return skeleton_add_frame(&walk->skeleton, time, sim_spider(sim), sim_pose(sim), error);
+    return add_pose(walk, sim, error);
 }
 
 /* Scales a terrain's node to zero outside its own interval. */
@@ -187,12 +197,22 @@ static Status add_plants(WalkGlb *walk, Error *error)
     return status;
 }
 
+/* The creature comes first in the file. `times` gets the accessor of the frames' times. */
+static Status add_creature(WalkGlb *walk, int *times, Error *error)
+{
+    if (scene_sim(walk->scene)->spider.model != NULL) {
+        return model_animation_to_glb(&walk->animation, &walk->glb, &walk->times, times, error);
+    }
+    *times = glb_add_floats(&walk->glb, &walk->times, GLB_TIMES);
+    return skeleton_to_glb(&walk->skeleton, &walk->glb, *times, error);
+}
+
 Status walk_glb_write(WalkGlb *walk, Writer *writer, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);
     Glb *glb = &walk->glb;
-    const int times = glb_add_floats(glb, &walk->times, GLB_TIMES);
-    TRY(skeleton_to_glb(&walk->skeleton, glb, times, error));
+    int times = 0;
+    TRY(add_creature(walk, &times, error));
     TRY(has_ground(&def->terrain) ? add_terrains(walk, error) : TARSUS_OK);
     const int first_node = glb->counts[GLB_NODES];
     TRY(obstacles_to_glb(def->obstacles, def->obstacle_count, glb, error));
@@ -222,6 +242,7 @@ void walk_glb_destroy(WalkGlb *walk)
     }
     glb_free(&walk->glb);
     skeleton_free(&walk->skeleton);
+    model_animation_free(&walk->animation);
     buffer_free(&walk->times);
     free(walk->intervals);
     free(walk->tracks);

@@ -1,6 +1,6 @@
 /*
- * Writes walk.glb, a glTF file of the terrain, obstacles and plants, with the skinned spider
- * animated through a run.
+ * Writes walk.glb, a glTF file of the terrain, obstacles and plants, with the creature (the
+ * built-in figure, or the user's model) animated through a run.
  */
 #ifndef EXPORT_RUN_WALK_GLB_H
 #define EXPORT_RUN_WALK_GLB_H

@@ -38,6 +38,8 @@ static const AccessorLayout float_lists[] = {
 
 typedef struct GlbBlock {
     struct GlbBlock *next;
+    const unsigned char *borrowed; /* These come before `bytes`. */
+    size_t borrowed_size;
     Buffer bytes;
     IndexedMesh model; /* Read in place of the bytes, if it has vertices. */
     int stream;
@@ -138,8 +140,8 @@ static size_t item_count(const IndexedMesh *model, int stream)
     return stream == STREAM_INDICES ? model->triangle_count : model->vertex_count;
 }
 
-/* Takes ownership of the block's bytes. The caller must close the accessor's JSON object. */
-static int add_block(Glb *glb, GlbBlock block, const AccessorLayout *layout, size_t count)
+/* Takes ownership of the block's bytes. */
+static void append_block(Glb *glb, GlbBlock block)
 {
     GlbBlock *added = malloc(sizeof *added);
     glb->failed |= added == NULL || block.bytes.failed;
@@ -150,6 +152,23 @@ static int add_block(Glb *glb, GlbBlock block, const AccessorLayout *layout, siz
         *(glb->last_block != NULL ? &glb->last_block->next : &glb->first_block) = added;
         glb->last_block = added;
     }
+}
+
+uint64_t glb_add_bytes(Glb *glb, const unsigned char *bytes, size_t size)
+{
+    const uint64_t offset = glb->binary_size;
+    const size_t padding = -size % sizeof(float);
+    GlbBlock block = {.borrowed = bytes, .borrowed_size = size};
+    buffer_bytes(&block.bytes, (const char[sizeof(float)]){0}, padding);
+    append_block(glb, block);
+    glb->binary_size += size + padding;
+    return offset;
+}
+
+/* The caller must close the accessor's JSON object. */
+static int add_block(Glb *glb, GlbBlock block, const AccessorLayout *layout, size_t count)
+{
+    append_block(glb, block);
     const int view = glb_next(glb, GLB_VIEWS);
     Buffer *json = &glb->lists[GLB_VIEWS];
     buffer_add(json, "{\"buffer\": 0, \"byteOffset\": %" PRIu64 ", \"byteLength\": %zu",
@@ -227,6 +246,9 @@ Status glb_write_blocks(const Glb *glb, Writer *writer, Status (*check)(Error *)
 {
     for (const GlbBlock *block = glb->first_block; block != NULL; block = block->next) {
         const size_t count = item_count(&block->model, block->stream);
+        if (block->borrowed_size > 0) {
+            writer_bytes(writer, (const char *)block->borrowed, block->borrowed_size);
+        }
         writer_bytes(writer, buffer_text(&block->bytes), block->bytes.length);
         for (size_t i = 0; i < count && writer->failure == 0; i++) {
             TRY(check != NULL && i % ELEMENTS_IN_BATCH == 0 ? check(error) : TARSUS_OK);

@@ -56,19 +56,38 @@ int glb_add_ground_material(Glb *glb)
                             false);
 }
 
-int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy)
+int glb_open_mesh(Glb *glb, const char *name)
 {
     int index = 0;
-    Buffer *json = open_named(glb, GLB_MESHES, name, &index);
-    buffer_add(json, ", \"primitives\": [{\"attributes\": {");
+    buffer_add(open_named(glb, GLB_MESHES, name, &index), ", \"primitives\": [");
+    return index;
+}
+
+void glb_add_primitive(Glb *glb, const IndexedMesh *model, int material, bool copy)
+{
+    Buffer *json = &glb->lists[GLB_MESHES];
+    buffer_item(json);
+    buffer_add(json, "{\"attributes\": {");
     for (int stream = 0; stream <= STREAM_WEIGHTS; stream++) {
         if (model->has[stream == STREAM_WEIGHTS ? ATTRIBUTE_JOINT : stream]) {
             buffer_key(json, glb_stream_name(stream));
             buffer_add(json, "%d", glb_add_stream(glb, model, stream, copy));
         }
     }
-    buffer_add(json, "}, \"indices\": %d, \"material\": %d}]}",
+    buffer_add(json, "}, \"indices\": %d, \"material\": %d}",
                glb_add_stream(glb, model, STREAM_INDICES, copy), material);
+}
+
+void glb_close_mesh(Glb *glb)
+{
+    buffer_add(&glb->lists[GLB_MESHES], "]}");
+}
+
+int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy)
+{
+    const int index = glb_open_mesh(glb, name);
+    glb_add_primitive(glb, model, material, copy);
+    glb_close_mesh(glb);
     return index;
 }
 
@@ -79,10 +98,19 @@ static void add_unless_default(Buffer *json, const char *key, Vec3 value, double
     }
 }
 
-int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root)
+NodeTransform glb_split_transform(const Affine *transform, Quat previous)
 {
-    int index = 0;
-    Buffer *json = open_named(glb, GLB_NODES, name, &index);
+    const Basis *axes = &transform->axes;
+    const Vec3 scale = vec(vec_length(axes->x) * (affine_mirrors(transform) ? -1 : 1),
+                           vec_length(axes->y), vec_length(axes->z));
+    const Basis turn =
+        basis_facing(vec_scale(axes->y, 1 / scale.y), vec_scale(axes->z, 1 / scale.z));
+    return (NodeTransform){transform->origin, basis_to_quat(&turn, previous), scale};
+}
+
+void glb_put_transform(Glb *glb, const NodeTransform *transform)
+{
+    Buffer *json = &glb->lists[GLB_NODES];
     const Quat turn = transform->rotation;
     add_unless_default(json, "translation", transform->translation, 0);
     if (turn.x != 0 || turn.y != 0 || turn.z != 0) {
@@ -92,9 +120,21 @@ int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bo
                         4);
     }
     add_unless_default(json, "scale", transform->scale, 1);
+}
+
+void glb_add_root(Glb *glb, int node)
+{
+    glb_next(glb, GLB_ROOTS);
+    buffer_add(&glb->lists[GLB_ROOTS], "%d", node);
+}
+
+int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root)
+{
+    int index = 0;
+    open_named(glb, GLB_NODES, name, &index);
+    glb_put_transform(glb, transform);
     if (is_root) {
-        glb_next(glb, GLB_ROOTS);
-        buffer_add(&glb->lists[GLB_ROOTS], "%d", index);
+        glb_add_root(glb, index);
     }
     return index;
 }
@@ -141,11 +181,15 @@ static void add_list(Buffer *json, const char *key, const Buffer *list)
 static void join_json(const Glb *glb, Buffer *json)
 {
     static const char *const keys[GLB_LISTS] = {
-        [GLB_NODES] = "nodes", [GLB_MESHES] = "meshes",       [GLB_MATERIALS] = "materials",
-        [GLB_SKINS] = "skins", [GLB_ACCESSORS] = "accessors", [GLB_VIEWS] = "bufferViews"};
-    buffer_add(json,
-               "{\"asset\": {\"version\": \"2.0\", \"generator\": \"Tarsus\"}, \"scene\": 0, "
-               "\"scenes\": [{");
+        [GLB_NODES] = "nodes",      [GLB_MESHES] = "meshes", [GLB_MATERIALS] = "materials",
+        [GLB_SKINS] = "skins",      [GLB_IMAGES] = "images", [GLB_ACCESSORS] = "accessors",
+        [GLB_VIEWS] = "bufferViews"};
+    buffer_add(json, "{\"asset\": {\"version\": \"2.0\", \"generator\": \"Tarsus\"");
+    if (glb->copyright != NULL) {
+        buffer_key(json, "copyright");
+        buffer_string(json, glb->copyright);
+    }
+    buffer_add(json, "}, \"scene\": 0, \"scenes\": [{");
     add_list(json, "nodes", &glb->lists[GLB_ROOTS]);
     buffer_add(json, "}]");
     if (glb->counts[GLB_CHANNELS] > 0) {
@@ -157,6 +201,8 @@ static void join_json(const Glb *glb, Buffer *json)
     for (GlbList list = GLB_NODES; list < GLB_LISTS; list++) {
         add_list(json, keys[list], &glb->lists[list]);
     }
+    json->failed |= glb->members.failed;
+    buffer_add(json, "%s", buffer_text(&glb->members));
     buffer_add(json, ", \"buffers\": [{\"byteLength\": %" PRIu64 "}]}", glb->binary_size);
     buffer_add(json, "%*s", (int)(-json->length % CHUNK_ALIGNMENT), "");
 }
@@ -216,6 +262,7 @@ void glb_free(Glb *glb)
     for (GlbList list = 0; list < GLB_LISTS; list++) {
         buffer_free(&glb->lists[list]);
     }
+    buffer_free(&glb->members);
     glb_free_blocks(glb);
     *glb = (Glb){0};
 }

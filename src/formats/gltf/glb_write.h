@@ -5,8 +5,8 @@
 #ifndef FORMATS_GLTF_GLB_WRITE_H
 #define FORMATS_GLTF_GLB_WRITE_H
 
+#include "base/affine.h"
 #include "base/buffer.h"
-#include "base/rotation.h"
 #include "formats/mesh/indexed_mesh.h"
 #include "io/writer.h"
 
@@ -19,6 +19,7 @@ typedef enum {
     GLB_MESHES,
     GLB_MATERIALS,
     GLB_SKINS,
+    GLB_IMAGES,
     GLB_ACCESSORS,
     GLB_VIEWS,
     GLB_LISTS
@@ -28,6 +29,8 @@ typedef enum {
 typedef struct {
     Buffer lists[GLB_LISTS];
     int counts[GLB_LISTS];
+    Buffer members;        /* Further members of the root object, each after a comma. */
+    const char *copyright; /* Or NULL. */
     struct GlbBlock *first_block, *last_block;
     uint64_t binary_size;
     bool failed;
@@ -43,6 +46,11 @@ int glb_add_material(Glb *glb, const char *name, Colour colour, double roughness
  * mesh's node must put the model's `origin` in its place. */
 int glb_add_mesh(Glb *glb, const char *name, const IndexedMesh *model, int material, bool copy);
 
+/* The same in steps, for a mesh of several primitives. */
+int glb_open_mesh(Glb *glb, const char *name);
+void glb_add_primitive(Glb *glb, const IndexedMesh *model, int material, bool copy);
+void glb_close_mesh(Glb *glb);
+
 typedef struct {
     Vec3 translation;
     Quat rotation;
@@ -50,6 +58,16 @@ typedef struct {
 } NodeTransform;
 
 #define IDENTITY_TRANSFORM ((NodeTransform){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
+
+/* Any shear is lost, and a mirror goes into the scale's X. The rotation is the nearer to
+ * `previous`. */
+NodeTransform glb_split_transform(const Affine *transform, Quat previous);
+
+/* Appends a transform's members to the node that is open. */
+void glb_put_transform(Glb *glb, const NodeTransform *transform);
+
+/* Makes a node a root of the scene. */
+void glb_add_root(Glb *glb, int node);
 
 /* Returns the node's index. The caller may append more members, and must then append "}". */
 int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bool is_root);

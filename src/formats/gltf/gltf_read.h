@@ -33,6 +33,13 @@ typedef struct {
     double base_colour[4]; /* Linear red, green, blue and alpha, from 0 to 1. */
 } GltfMaterial;
 
+/* An image that is named by a URI. */
+typedef struct {
+    GltfBytes data;
+    const char *media_type;
+    const char *fault; /* Why it could not be loaded, or NULL. */
+} GltfImage;
+
 typedef enum {
     GLTF_POINTS,
     GLTF_LINES,
@@ -101,6 +108,8 @@ typedef struct Gltf {
     GltfSkin *skins;
     int buffer_count, view_count, accessor_count, material_count, mesh_count, node_count,
         skin_count;
+    GltfImage *images; /* None until gltf_load_images(). */
+    int image_count;
     StringList files;    /* The paths of the other files that have been read. */
     GltfBytes binary;    /* The binary chunk of a .glb. */
     size_t loaded_bytes; /* From URIs. */

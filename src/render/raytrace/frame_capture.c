@@ -1,5 +1,7 @@
 #include "render/raytrace/frame_capture.h"
 
+#include "render/model/posed_mesh.h"
+
 #include <stdlib.h>
 
 /*
@@ -29,6 +31,18 @@ static Status extend_track(FrameCapture *capture, const Sim *sim, Error *error)
     return TARSUS_OK;
 }
 
+static Status capture_model(const Sim *sim, CapturedFrame *frame, CameraAim *aim, Error *error)
+{
+    TRY(creature_pose_create(sim_spider(sim), &frame->creature, error));
+    creature_pose_set(&frame->creature, sim_spider(sim), sim_pose(sim));
+    PartModel *spider = &frame->spider;
+    spider->radius = greater(spider->radius, posed_mesh_radius(&frame->creature, spider->center));
+    if (aim->radius > 0) {
+        aim->radius = greater(aim->radius, posed_mesh_radius(&frame->creature, aim->focus));
+    }
+    return TARSUS_OK;
+}
+
 static Status capture_frame(FrameCapture *capture, int index, const Sim *sim, Error *error)
 {
     capture->times[index] = sim_time(sim);
@@ -36,10 +50,11 @@ static Status capture_frame(FrameCapture *capture, int index, const Sim *sim, Er
         capture->aims[index] =
             camera_aim(capture->camera, sim_world(sim), sim_spider(sim), sim_pose(sim));
     }
-    capture->frames[index] =
-        (CapturedFrame){.terrain = sim_terrain(sim), .track_count = capture->track_count};
-    return spider_model_build(sim_spider(sim), sim_pose(sim), &capture->frames[index].spider,
-                              error);
+    CapturedFrame *frame = &capture->frames[index];
+    *frame = (CapturedFrame){.terrain = sim_terrain(sim), .track_count = capture->track_count};
+    TRY(spider_model_build(sim_spider(sim), sim_pose(sim), &frame->spider, error));
+    return sim_spider(sim)->model != NULL ? capture_model(sim, frame, &capture->aims[index], error)
+                                          : TARSUS_OK;
 }
 
 /* The earliest frame that has not been captured, or −1. */
@@ -80,6 +95,7 @@ void frame_capture_free(FrameCapture *capture)
 {
     for (int i = 0; i < capture->count && capture->frames != NULL; i++) {
         part_model_free(&capture->frames[i].spider);
+        creature_pose_free(&capture->frames[i].creature);
     }
     free(capture->times);
     free(capture->aims);

@@ -6,12 +6,15 @@
 #define RENDER_RAYTRACE_FRAME_CAPTURE_H
 
 #include "api/sim_handle.h"
+#include "creature/creature_pose.h"
 #include "render/model/spider_model.h"
 #include "render/raytrace/camera.h"
 
 typedef struct {
     const TerrainDef *terrain;
     PartModel spider;
+    CreaturePose
+        creature;    /* Zeroed unless the spider has a model, which `spider.radius` then holds. */
     int track_count; /* The number of the capture's track points that it has passed. */
 } CapturedFrame;
 

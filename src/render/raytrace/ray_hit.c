@@ -94,20 +94,28 @@ static bool find_solid(const View *view, const Ray *ray, Span span, Hit *hit, Hi
     return false;
 }
 
+/* Shortens the ray to the hit on `part`, unless that is NULL. */
+static void end_at_part(RayHit *ray_hit, int object_id, const Part *part)
+{
+    if (part != NULL) {
+        ray_hit->part = part;
+        ray_hit->object_id = ray_hit->hit.obstacle = object_id;
+        ray_hit->ray.length = ray_hit->hit.distance;
+    }
+}
+
 static void trace_ray(const View *view, const Ray *ray, Span span, RayHit *ray_hit)
 {
     *ray_hit = (RayHit){*ray, OBJECT_SKY, .occluder.distance = HUGE_VAL, .shadow = whole_ray};
     Ray *rest = &ray_hit->ray;
     Hit *hit = &ray_hit->hit;
-    const PartModel *const models[] = {view->spider, &view->plants};
-    for (int i = 0; i < (int)COUNT_OF(models); i++) {
-        const Part *part = part_model_ray(models[i], rest, hit);
-        if (part != NULL) {
-            ray_hit->part = part;
-            ray_hit->object_id = hit->obstacle = i == 0 ? OBJECT_SPIDER : OBJECT_PLANT;
-            rest->length = hit->distance;
-        }
+    if (view->model == NULL) {
+        end_at_part(ray_hit, OBJECT_SPIDER, part_model_ray(view->spider, rest, hit));
+    } else if (posed_mesh_ray(view->model, rest, hit, &ray_hit->paint)) {
+        ray_hit->object_id = hit->obstacle = OBJECT_SPIDER;
+        rest->length = hit->distance;
     }
+    end_at_part(ray_hit, OBJECT_PLANT, part_model_ray(&view->plants, rest, hit));
     if (landscape_side_ray(view->landscape, rest, hit, &ray_hit->side)) {
         ray_hit->object_id = OBJECT_SIDE;
         rest->length = hit->distance;

@@ -23,6 +23,7 @@ typedef struct {
     Hit hit;
     Hit occluder;     /* The first see-through obstacle. With none, its distance is HUGE_VAL. */
     const Part *part; /* Of the spider or a plant, or NULL. */
+    Colour paint;     /* Of the user's model, which has no parts. */
     Colour side;
     GroundColour ground; /* At a hit on the terrain, or under a planet's opaque sea. */
     bool crosses_sea;

@@ -152,6 +152,15 @@ static void light_planet(const RenderScene *scene, const FrameCapture *capture, 
     }
 }
 
+/* A model with nothing to draw leaves the built-in figure in its place. */
+static Status show_model(RenderScene *scene, const CreaturePose *creature, View *view, Error *error)
+{
+    posed_mesh_free(&scene->model);
+    TRY(creature->model != NULL ? posed_mesh_build(creature, &scene->model, error) : TARSUS_OK);
+    view->model = scene->model.mesh.triangle_count > 0 ? &scene->model : NULL;
+    return TARSUS_OK;
+}
+
 Status render_scene_view(RenderScene *scene, const FrameCapture *capture, int index, bool moving,
                          int width, int height, View *view, Error *error)
 {
@@ -169,6 +178,7 @@ Status render_scene_view(RenderScene *scene, const FrameCapture *capture, int in
     if (scene->landscape.planet != NULL) {
         light_planet(scene, capture, index, moving, view);
     }
+    TRY(show_model(scene, &frame->creature, view, error));
     view_find_occluders(view);
     TRY(scatter_plants(scene, frame->spider.center, error));
     part_model_free(&scene->plant_instances);
@@ -197,4 +207,5 @@ void render_scene_free(RenderScene *scene)
     terrain_free(&scene->changed_lattice);
     plant_set_free(&scene->plants);
     part_model_free(&scene->plant_instances);
+    posed_mesh_free(&scene->model);
 }

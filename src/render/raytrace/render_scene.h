@@ -27,6 +27,7 @@ typedef struct {
     PlantSet plants;
     Vec3 scattered_from;
     PartModel plant_instances;
+    PosedMesh model;
 } RenderScene;
 
 /*

@@ -16,6 +16,7 @@
 /* Lengths in thicknesses of a leg, so that a scene looks the same at any scale. */
 #define OCCLUSION_RADIUS 7.0
 #define RIPPLE_WIDTH 12.0
+#define MODEL_SHADOW_START 1.0 /* Any nearer, and a smooth model would shade its own facets. */
 
 /* Haze hides half of what lies this many camera ranges beyond the focus. */
 #define HAZE_DISTANCE 30.0
@@ -42,6 +43,17 @@ Vec3 view_sun(const World *world, const Camera *camera)
     return basis_to_world(&frame, vec(round.sin * up.cos, up.sin, -round.cos * up.cos));
 }
 
+static double light_past_spider(const View *view, Ray ray, const RayHit *from)
+{
+    if (view->model == NULL) {
+        return part_model_sunlight(view->spider, &ray, from->part);
+    }
+    const double skip =
+        from->object_id == OBJECT_SPIDER ? MODEL_SHADOW_START * view->spider->thickness : 0;
+    ray.origin = vec_along(ray.origin, ray.direction, skip);
+    return posed_mesh_blocks(view->model, &ray) ? 0 : 1;
+}
+
 static double sunlight_at(const View *view, const RayHit *ray_hit)
 {
     const Hit *hit = &ray_hit->hit;
@@ -59,7 +71,7 @@ static double sunlight_at(const View *view, const RayHit *ray_hit)
         light = by_itself ? 1 - smoothstep(shade.distance / ease) : 0;
     }
     light *= light > 0 ? part_model_sunlight(&view->plants, &ray, own) : 0;
-    return light > 0 ? light * part_model_sunlight(view->spider, &ray, own) : 0;
+    return light > 0 ? light * light_past_spider(view, ray, ray_hit) : 0;
 }
 
 /* Ambient occlusion: in a corner, a probe held off one surface is nearer to another. */
@@ -104,15 +116,24 @@ static double gloss_of(const Part *part)
     return part->material == MATERIAL_EYE ? 1 : part->material == MATERIAL_PLAIN ? 0 : SHELL_GLOSS;
 }
 
-static Vec3 light_of_hit(const View *view, const Lighting *lighting, const RayHit *ray_hit)
+static SurfacePoint surface_of_hit(const View *view, const RayHit *ray_hit)
 {
     const Hit *hit = &ray_hit->hit;
     const Part *part = ray_hit->part;
+    if (part == NULL && ray_hit->object_id == OBJECT_SPIDER) {
+        return (SurfacePoint){ray_hit->paint, hit->normal, SHELL_GLOSS, 1, 1};
+    }
     SurfacePoint surface = part == NULL
         ? surface_of_world(view, hit, ray_hit->ground, world_up(view->world, hit->point))
         : (SurfacePoint){part_colour(part, hit->point), hit->normal, gloss_of(part), 1, 1};
-    surface.sunlight *= vec_dot(surface.normal, view->sun) > 0 ? sunlight_at(view, ray_hit) : 0;
     surface.skylight *= part_model_skylight(view->spider, hit->point, surface.normal);
+    return surface;
+}
+
+static Vec3 light_of_hit(const View *view, const Lighting *lighting, const RayHit *ray_hit)
+{
+    SurfacePoint surface = surface_of_hit(view, ray_hit);
+    surface.sunlight *= vec_dot(surface.normal, view->sun) > 0 ? sunlight_at(view, ray_hit) : 0;
     return light_of_surface(lighting, &surface);
 }
 

@@ -6,6 +6,7 @@
 #define RENDER_RAYTRACE_VIEW_H
 
 #include "render/model/landscape.h"
+#include "render/model/posed_mesh.h"
 #include "render/model/spider_model.h"
 #include "render/raytrace/camera.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     const ObstacleDef *obstacles;
     const Landscape *landscape;
     const PartModel *spider;
+    const PosedMesh *model; /* If not NULL, it is drawn in place of the spider's parts. */
     Camera camera;
     Vec3 sun; /* A unit vector towards it. */
     /* Obstacles that would hide the spider, and are drawn as glass in a window round it. */

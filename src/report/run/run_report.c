@@ -83,12 +83,23 @@ static void put_metrics(Writer *writer, const Summary *summary, const ExpectResu
     section_end(writer);
 }
 
-static void put_event(Writer *writer, const LocatedEvent *located)
+/* From version 2 on, they keep their digits however small the creature is. */
+static void put_time_and_distance(Writer *writer, const RunReport *run, const LocatedEvent *located)
+{
+    if (scene_version(run->scene) > 1) {
+        table_value(writer, short_number(located->time, HEADLINE_DIGITS).text);
+        table_value(writer, short_number(located->distance, HEADLINE_DIGITS).text);
+    } else {
+        markup(writer, "<td class='number'>%.2f</td><td class='number'>%.1f</td>", located->time,
+               located->distance);
+    }
+}
+
+static void put_event(Writer *writer, const RunReport *run, const LocatedEvent *located)
 {
     const WalkEvent *event = &located->event;
     table_row(writer);
-    markup(writer, "<td class='number'>%.2f</td><td class='number'>%.1f</td>", located->time,
-           located->distance);
+    put_time_and_distance(writer, run, located);
     table_text(writer, walk_event_name(event->kind), INK_PLAIN);
     markup(writer, "<td class='grey'>%s", leg_name(located->slot));
     if (event->text != NULL) {
@@ -99,8 +110,9 @@ static void put_event(Writer *writer, const LocatedEvent *located)
     markup(writer, "</td>");
 }
 
-static void put_events(Writer *writer, const RunHistory *history)
+static void put_events(Writer *writer, const RunReport *run)
 {
+    const RunHistory *history = run->history;
     static const char *const headings[] = {">Time (s)", ">Distance", "Event", "Detail"};
     char note[TEXT_SIZE] = "All but the lifts and plants of the feet.";
     if (history->event_count > MAX_LISTED_EVENTS) {
@@ -111,7 +123,7 @@ static void put_events(Writer *writer, const RunHistory *history)
     section_begin(writer, "Events", note);
     table_begin(writer, headings, COUNT_OF(headings));
     for (int i = 0; i < history->event_count && i < MAX_LISTED_EVENTS; i++) {
-        put_event(writer, &history->listed_events[i]);
+        put_event(writer, run, &history->listed_events[i]);
     }
     table_end(writer);
     section_end(writer);
@@ -130,7 +142,7 @@ Status run_report_write(Writer *writer, const RunReport *run, Error *error)
     }
     put_metrics(writer, run->summary, &results);
     if (run->history->event_count > 0) {
-        put_events(writer, run->history);
+        put_events(writer, run);
     }
     page_end(writer);
     return TARSUS_OK;

@@ -3,6 +3,7 @@
 #include "creature/from_gltf.h"
 #include "creature/from_urdf.h"
 #include "creature/stance_fit.h"
+#include "formats/gltf/image_read.h"
 #include "formats/mesh/mesh_read.h"
 #include "formats/urdf/urdf_read.h"
 #include "io/path.h"
@@ -32,6 +33,21 @@ static Status load_urdf(ModelLoader *loader)
     return creature_from_urdf(&request, loader->model, &loader->fault);
 }
 
+/* walk.glb embeds them, so they count among the scene's inputs. */
+static Status load_textures(ModelLoader *loader, Gltf *gltf)
+{
+    TRY(gltf_load_images(gltf, &loader->fault));
+    for (int i = 0; i < gltf->image_count; i++) {
+        if (gltf->images[i].fault != NULL) {
+            Error warning;
+            error_set(&warning, "%s; in walk.glb that texture is plain white",
+                      gltf->images[i].fault);
+            TRY(string_list_add(&loader->warnings, loader->arena, warning.message, &loader->fault));
+        }
+    }
+    return TARSUS_OK;
+}
+
 static Status load_gltf(ModelLoader *loader)
 {
     ModelDraft *draft = loader->draft;
@@ -54,6 +70,7 @@ static Status load_gltf(ModelLoader *loader)
     const GltfCreatureOptions options = {(const char *const *)draft->feet.items, draft->feet.count,
                                          draft->facing};
     TRY(creature_from_gltf(draft->gltf, &options, loader->arena, loader->model, error));
+    TRY(load_textures(loader, draft->gltf));
     loader->files = draft->gltf->files;
     return TARSUS_OK;
 }
