@@ -27,7 +27,7 @@ START_TEST(a_run_writes_all_but_the_heightmap)
     EXPECT_IN(run.out, "arrived");
     ck_assert_ptr_null(strstr(run.out, "heightmap"));
     ck_assert_str_eq(folder_listing("out"),
-                     "body.csv events.csv feet.csv joints.csv relief.png report.html "
+                     "angles.csv body.csv events.csv feet.csv joints.csv relief.png report.html "
                      "scene.resolved.json summary.json walk.glb");
     expect_exit(0, "grep -q 'obstacle 0' out/walk.glb && ! grep -q '\"terrain\"' out/walk.glb");
     expect_exit(0, "tarsus run out/scene.resolved.json -q -o again");
