@@ -21,6 +21,9 @@ char *decimal_integer(char *out, int64_t value);
 /* A JSON number that reads back as `value`, or null if that is not finite. Returns `text`. */
 const char *decimal_round_trip(char text[DECIMAL_SHORT_MAX], double value);
 
+/* The precision for "%.*f" that shows three significant digits, but no less than `least`. */
+int decimals_to_show(double value, int least);
+
 /* Replaces the locale's decimal separator with "." in a finite number that printf() wrote. */
 void decimal_use_full_stop(char *text);
 

@@ -205,7 +205,8 @@ static void put_ground(Buffer *out, const Comparison *comparison)
 static void put_pose_error(Buffer *out, const char *which, const PoseError *pose_error)
 {
     begin_line(out);
-    buffer_add(out, "%s, at time %.3f s (step %" PRId64 "): ", which, pose_error->recorded->time,
+    buffer_add(out, "%s, at time %.*f s (step %" PRId64 "): ", which,
+               decimals_to_show(pose_error->recorded->time, 3), pose_error->recorded->time,
                pose_error->recorded->step);
     if (pose_error->leg_count != pose_error->recorded->leg_count) {
         buffer_add(out, "%d legs instead of %d, ", pose_error->leg_count,
@@ -227,8 +228,9 @@ static void put_walk(Buffer *out, const Comparison *comparison)
         return;
     }
     begin_line(out);
-    buffer_add(out, "the walk first differs at time %.3f s (step %" PRId64 ")%s",
-               comparison->diverged_time, comparison->diverged_step,
+    buffer_add(out, "the walk first differs at time %.*f s (step %" PRId64 ")%s",
+               decimals_to_show(comparison->diverged_time, 3), comparison->diverged_time,
+               comparison->diverged_step,
                has_pose_error ? "" : ", but by too little to show in a recorded pose");
     if (has_pose_error) {
         put_pose_error(out, "first pose that is off", &comparison->first);

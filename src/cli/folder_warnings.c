@@ -3,18 +3,28 @@
 #include "cli/paths.h"
 #include "cli/terminal.h"
 #include "export/folder_owner.h"
+#include "io/regular_file.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
+/* An earlier release wrote fewer keys, so the stored scene is resolved afresh to compare it. */
 static bool holds_run_of(const char *folder, const Scene *scene)
 {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/" RESOLVED_NAME, folder);
-    char *text = NULL;
-    const bool is_same =
-        scene_resolved(scene, folder, &text, NULL) == TARSUS_OK && file_holds_text(path, text);
-    free(text);
+    struct stat info;
+    Scene *stored = NULL;
+    char *texts[2] = {NULL, NULL};
+    const bool is_same = regular_file_find(path, &info, NULL) == TARSUS_OK
+        && scene_load(path, NULL, 0, &stored, NULL) == TARSUS_OK
+        && scene_resolved(stored, folder, &texts[0], NULL) == TARSUS_OK
+        && scene_resolved(scene, folder, &texts[1], NULL) == TARSUS_OK
+        && strcmp(texts[0], texts[1]) == 0;
+    scene_free(stored);
+    free(texts[0]);
+    free(texts[1]);
     return is_same;
 }
 

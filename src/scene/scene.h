@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "planet/viewer.h"
+#include "scene/version.h"
 #include "sim/sim.h"
 #include "terrain/plants/plants.h"
 #include "terrain/surface/surface.h"

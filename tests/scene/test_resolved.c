@@ -3,20 +3,7 @@
 
 #include "base/random.h"
 
-#include <cJSON.h>
 #include <stdlib.h>
-
-static void assert_resolves_to_itself(const Scene *scene)
-{
-    const char *text = resolved(scene);
-    cJSON *plain = cJSON_ParseWithOpts(text, NULL, true);
-    ck_assert_ptr_nonnull(plain);
-    cJSON_Delete(plain);
-    const Scene *again = decoded(text, strlen(text));
-    assert_same_sim(scene_sim(scene), scene_sim(again));
-    ck_assert_str_eq(scene_name(scene), scene_name(again));
-    ck_assert(strcmp(resolved(again), text) == 0);
-}
 
 /* In each, # stands for a number from 1 to 2 with all its digits. */
 static const char *const changes[] = {

@@ -2,6 +2,7 @@
 
 #include "terrain/graph/graph.h"
 
+#include <cJSON.h>
 #include <stdlib.h>
 
 enum { MAX_SETTINGS = 16, MAX_SCENES = 4096 };
@@ -115,11 +116,28 @@ static void assert_same_place(const Place *a, const Place *b)
     SAME(has_height);
 }
 
+static void assert_same_leg(const LegDef *a, const LegDef *b)
+{
+    SAME(slot);
+    SAME_FROM(hip, bones.lengths[MAX_BONES - 1]);
+    SAME(bones.count);
+    SAME_FROM(pole, chain.hinges[MAX_HINGES - 1]);
+    SAME(chain.count);
+    SAME_FROM(chain.rest[0], chain.rest[MAX_HINGES - 1]);
+    SAME_FROM(top_speeds[0], top_speeds[MAX_HINGES - 1]);
+}
+
 static void assert_same_spider(const SpiderDef *a, const SpiderDef *b)
 {
     assert_same_place(&a->start, &b->start);
     SAME(heading);
     SAME(has_heading);
+    SAME(leg_count);
+    for (int i = 0; i < a->leg_count; i++) {
+        assert_same_leg(&a->legs[i], &b->legs[i]);
+    }
+    SAME_FROM(leg_radius, foot_radius);
+    SAME(line_of_sight);
     SAME(pairs_of_legs);
     SAME_FROM(body_width, bone_lengths.lengths[MAX_BONES - 1]);
     SAME(bone_lengths.count);
@@ -130,7 +148,7 @@ static void assert_same_spider(const SpiderDef *a, const SpiderDef *b)
     for (int i = 0; i < a->when_blocked.count; i++) {
         SAME(when_blocked.items[i]);
     }
-    SAME_FROM(jump_height, gravity);
+    SAME_FROM(jump_height, tempo);
 }
 
 static void assert_same_path(const Path *a, const Path *b)
@@ -216,4 +234,16 @@ void assert_same_sim(const SimDef *a, const SimDef *b)
     for (int i = 0; i < a->event_count; i++) {
         assert_same_event(&a->events[i], &b->events[i]);
     }
+}
+
+void assert_resolves_to_itself(const Scene *scene)
+{
+    const char *text = resolved(scene);
+    cJSON *plain = cJSON_ParseWithOpts(text, NULL, true);
+    ck_assert_ptr_nonnull(plain);
+    cJSON_Delete(plain);
+    const Scene *again = decoded(text, strlen(text));
+    assert_same_sim(scene_sim(scene), scene_sim(again));
+    ck_assert_str_eq(scene_name(scene), scene_name(again));
+    ck_assert(strcmp(resolved(again), text) == 0);
 }

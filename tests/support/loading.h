@@ -30,6 +30,9 @@ const char *resolved(const Scene *scene);
  */
 void assert_same_sim(const SimDef *a, const SimDef *b);
 
+/* The resolved scene must be strict JSON, and load as the same scene. */
+void assert_resolves_to_itself(const Scene *scene);
+
 #define assert_starts_with(text, start)                                                            \
     do {                                                                                           \
         const char *whole = (text);                                                                \

@@ -91,8 +91,9 @@ static Status prepare(FlyCommand *fly, Error *error)
 static void print_result(const FlyCommand *fly)
 {
     const Flythrough *flight = &fly->flight;
-    printf("%s: flew %.1f in %.2f s (%" PRId64 " step%s)\n", input_label(fly->path), flight->flown,
-           (double)flight->step / flight->rate, flight->step, plural(flight->step));
+    printf("%s: flew %.*f in %.2f s (%" PRId64 " step%s)\n", input_label(fly->path),
+           decimals_to_show(flight->flown, 1), flight->flown, (double)flight->step / flight->rate,
+           flight->step, plural(flight->step));
     printf("  %" PRId64 " split%s and %" PRId64 " merge%s; at most %zu patches, and %zu queued\n",
            flight->splits, plural(flight->splits), flight->merges, plural(flight->merges),
            fly->max_patches, fly->longest_queue);

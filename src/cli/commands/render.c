@@ -115,20 +115,21 @@ static void report(const RenderCommand *render)
 {
     const FrameCapture *capture = &render->capture;
     const double half_step = 0.5 / scene_sim(render->scene)->rate;
+    const int decimals = decimals_to_show(capture->times[capture->count - 1], 2);
     if (!render->arguments->quiet) {
-        printf("wrote %s\n  %d frame%s of %d by %d from the %s camera, at %.2f",
+        printf("wrote %s\n  %d frame%s of %d by %d from the %s camera, at %.*f",
                render->arguments->values[OPTION_OUTPUT], capture->count, plural(capture->count),
-               render->film.width, render->film.height, camera_word((int)render->camera),
+               render->film.width, render->film.height, camera_word((int)render->camera), decimals,
                capture->times[0]);
         if (capture->count > 1) {
-            printf(" to %.2f", capture->times[capture->count - 1]);
+            printf(" to %.*f", decimals, capture->times[capture->count - 1]);
         }
-        printf(render->end > 0 ? " s of %.2f\n" : " s\n", render->end);
+        printf(render->end > 0 ? " s of %.*f\n" : " s\n", decimals, render->end);
     }
     for (int i = 0; i < capture->count; i++) {
         if (tarsus_sim_finished(render->sim)
             && render->times.at[i] > capture->times[i] + half_step) {
-            terminal_warn("the run ends at %.2f s, so later times show that moment",
+            terminal_warn("the run ends at %.*f s, so later times show that moment", decimals,
                           capture->times[i]);
             break;
         }

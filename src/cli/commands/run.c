@@ -69,6 +69,18 @@ static Status record(RunCommand *run, Error *error)
     return status;
 }
 
+/* A smaller creature's lengths get more decimals. Errors get three more than heights. */
+static void print_measures(const Summary *summary)
+{
+    printf("  walked %.*f with %" PRId64 " footstep%s and %" PRId64 " teleport%s\n",
+           decimals_to_show(summary->distance, 1), summary->distance, summary->footsteps,
+           plural(summary->footsteps), summary->teleports, plural(summary->teleports));
+    const int decimals = decimals_to_show(summary->max_body_height, 2);
+    printf("  body height %.*f to %.*f, foot slip %.*f, penetration %.*f\n", decimals,
+           summary->min_body_height, decimals, summary->max_body_height, decimals + 3,
+           summary->max_foot_slip, decimals + 3, summary->max_penetration);
+}
+
 static void print_result(const RunCommand *run)
 {
     const Summary *summary = &run->summary;
@@ -77,17 +89,16 @@ static void print_result(const RunCommand *run)
     printf("%s: ", run->label);
     terminal_print(stdout, fell_short ? STYLE_WARNING : STYLE_GOOD, "%s",
                    outcome_name(summary->status));
-    printf(" after %.2f s (%" PRId64 " step%s)\n", summary->time, summary->steps,
-           plural(summary->steps));
+    printf(" after %.*f s (%" PRId64 " step%s)\n", decimals_to_show(summary->time, 2),
+           summary->time, summary->steps, plural(summary->steps));
     if (summary->status == OUTCOME_BLOCKED) {
         printf("  reason: %s\n", run->block_reason);
     }
-    printf("  walked %.1f with %" PRId64 " footstep%s and %" PRId64 " teleport%s\n",
-           summary->distance, summary->footsteps, plural(summary->footsteps), summary->teleports,
-           plural(summary->teleports));
-    printf("  body height %.2f to %.2f, foot slip %.5f, penetration %.5f\n",
-           summary->min_body_height, summary->max_body_height, summary->max_foot_slip,
-           summary->max_penetration);
+    print_measures(summary);
+    if (scene_version(run->scene) < SCENE_VERSION) {
+        printf("  the scene is version %d; set \"version\": %d for the latest defaults\n",
+               scene_version(run->scene), SCENE_VERSION);
+    }
     printf("  wrote to %s:\n   ", run->folder);
     const unsigned outputs = recorder_outputs(run->scene, run->outputs);
     for (int i = 0; recorder_file_name(outputs, i) != NULL; i++) {

@@ -20,10 +20,6 @@
 #define BOX_PAST_HIPS vec(0.075, 0.15, 0.3)
 #define LEAST_HALF_BOX vec(0.25, 0.5, 0.5)
 
-/* Heights are tried at this spacing, as a share of the reach, until the legs can stand at one. */
-#define HEIGHT_TRY_STEP 0.02
-enum { HEIGHT_TRIES = 100 };
-
 static const Field *end_of_keys(void)
 {
     return spider_table.fields + spider_table.count;
@@ -139,18 +135,21 @@ static Vec3 default_body_box(const SpiderDef *def, double size)
                tidy_product(half.z, 2 * size));
 }
 
-/* The nearest height to the default at which every leg can stand, or else the default. */
-static double workable_height(const SpiderDef *def)
+/* Takes the default heights from the stance that leaves the feet most room. */
+static Status fit_heights(Reader *reader, SpiderDef *def)
 {
-    const double step = HEIGHT_TRY_STEP * spider_reach(def);
-    for (int i = 0; i < HEIGHT_TRIES; i++) {
-        const int steps = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
-        const double height = def->body_default_height + steps * step;
-        if (height > def->body_box.y / 2 && legs_can_stand(def, height)) {
-            return height;
-        }
+    LegDef *legs = arena_copy(reader->scratch, def->legs, (size_t)def->leg_count * sizeof *legs);
+    if (legs == NULL) {
+        return FAIL_MEMORY(reader->error);
     }
-    return def->body_default_height;
+    const StanceRequest request = {def->body_box, def->foot_radius, (double)NAN, true};
+    Stance stance;
+    if (stance_fit(legs, def->leg_count, &request, &stance) == EVERY_LEG_STANDS) {
+        def->body_default_height = stance.body_default_height;
+        SUGGEST(reader, def, body_min_height, stance.body_min_height);
+        SUGGEST(reader, def, body_max_height, stance.body_max_height);
+    }
+    return TARSUS_OK;
 }
 
 static double rounded(double value)
@@ -189,10 +188,10 @@ static void suggest_steps(const Reader *reader, SpiderDef *def, LegDef legs[])
 }
 
 /* Fits the defaults to legs of the user's own, and prepares those to stand. */
-static void fit_stance(const Reader *reader, SpiderDef *def, LegDef legs[])
+static Status fit_stance(Reader *reader, SpiderDef *def, LegDef legs[])
 {
-    if (def->model == NULL) {
-        SUGGEST(reader, def, body_default_height, workable_height(def));
+    if (def->model == NULL && !is_given(reader, "body_default_height") && !stands_with_room(def)) {
+        TRY(fit_heights(reader, def));
     }
     bool has_hinges = false;
     for (int i = 0; i < def->leg_count; i++) {
@@ -205,6 +204,7 @@ static void fit_stance(const Reader *reader, SpiderDef *def, LegDef legs[])
     }
     SUGGEST(reader, def, body_min_height, lesser(def->body_min_height, def->body_default_height));
     SUGGEST(reader, def, body_max_height, greater(def->body_max_height, def->body_default_height));
+    return TARSUS_OK;
 }
 
 /* Makes the legs from whichever key gives them, arranged but not prepared. NULL if none does. */
@@ -258,8 +258,5 @@ Status spider_settle(Reader *reader, SceneDraft *draft)
     }
     SUGGEST(reader, def, leg_radius,
             lesser(def->leg_radius, tidy_product(least_hip_gap(def), LEG_RADIUS_PER_HIP_GAP)));
-    if (legs != NULL) {
-        fit_stance(reader, def, legs);
-    }
-    return TARSUS_OK;
+    return legs != NULL ? fit_stance(reader, def, legs) : TARSUS_OK;
 }

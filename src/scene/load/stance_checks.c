@@ -6,6 +6,9 @@
 
 #include <stdio.h>
 
+/* How far a foot must be free to rise and fall, as a share of its leg's length. */
+#define ROOM_TO_STEP 0.08
+
 #define AT_LIMIT 1e-3 /* A hinge within this many radians of a limit is held by it. */
 
 static Vec3 hip_to_foot(const LegDef *leg, double height)
@@ -13,15 +16,29 @@ static Vec3 hip_to_foot(const LegDef *leg, double height)
     return vec_sub(vec(leg->rest.x, -height, leg->rest.z), leg->hip);
 }
 
-bool legs_can_stand(const SpiderDef *spider, double height)
+static bool leg_has_room(const LegDef *leg, double height)
 {
-    bool can = true;
-    for (int i = 0; i < spider->leg_count && can; i++) {
-        LegDef leg = spider->legs[i];
-        can = vec_length(hip_to_foot(&leg, height)) <= STRETCH_FOOTHOLD * bones_reach(&leg.bones)
-            && leg_def_prepare(&leg, height);
+    const double reach = bones_reach(&leg->bones);
+    bool has_room = vec_length(hip_to_foot(leg, height)) <= STRETCH_FOOTHOLD * reach;
+    for (int side = -1; side <= 1 && has_room; side++) {
+        const Vec3 foot = hip_to_foot(leg, height + side * ROOM_TO_STEP * reach);
+        double angles[MAX_HINGES];
+        Vec3 joints[MAX_HINGES + 1];
+        has_room = leg_has_hinges(leg) ? hinge_chain_solve(&leg->chain, foot, 0, angles, joints)
+                                       : vec_length(foot) > leg->bend_table.folded;
     }
-    return can;
+    return has_room;
+}
+
+bool stands_with_room(const SpiderDef *spider)
+{
+    const double height = spider->body_default_height;
+    bool stands = height > spider->body_box.y / 2;
+    for (int i = 0; i < spider->leg_count && stands; i++) {
+        LegDef leg = spider->legs[i];
+        stands = leg_def_prepare(&leg, height) && leg_has_room(&leg, height);
+    }
+    return stands;
 }
 
 typedef struct {

@@ -10,8 +10,11 @@
 /* The greatest fraction of its length to which a leg is ever extended. */
 #define MAX_STANDING_EXTENSION 0.95
 
-/* Whether the legs, which need not be prepared, reach their rest points with room to step. */
-bool legs_can_stand(const SpiderDef *spider, double height);
+/*
+ * Whether the legs, which need not be prepared, reach their rest points at `body_default_height`
+ * and a little above and below it.
+ */
+bool stands_with_room(const SpiderDef *spider);
 
 /* The error names the leg, the joint at its limit if there is one, and the key to change. */
 Status check_stance(Reader *reader, const SpiderDraft *spider);

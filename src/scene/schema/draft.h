@@ -9,12 +9,12 @@
 #include "formats/elevation/layout.h"
 #include "formats/json/json.h"
 #include "planet/viewer.h"
+#include "scene/version.h"
 #include "sim/sim.h"
 #include "terrain/graph/graph.h"
 #include "terrain/surface/surface.h"
 
 enum {
-    SCENE_VERSION = 2,
     MAX_OBSTACLES = 100000,
     MAX_TARGETS = 100000, /* In the path, and again in the paths of all events together. */
     MAX_EVENTS = 10000,

@@ -87,6 +87,9 @@ void field_error(Reader *reader, const Field *field, const Json *json)
     if (has_decimal_comma(json)) {
         buffer_add(&words, "; a decimal comma must be written as a point, and a list in [ ]");
     }
+    if (field->advice != NULL) {
+        buffer_add(&words, "; %s", field->advice);
+    }
     if (field->keywords != NULL && json->kind == JSON_STRING) {
         Suggestion suggestion = {.typed = json->text};
         for (int i = 0; field->keywords(i) != NULL; i++) {

@@ -68,6 +68,7 @@ struct Field {
     const char *help;
 
     const char *alias;
+    const char *advice; /* Ends the error for a value that is not allowed. */
     bool required;
     bool timed;              /* An event may change it. */
     unsigned only;           /* A bit for each variant that has it; 0 for all. */

@@ -34,8 +34,9 @@ static const struct {
      "2:5: spider.step_gapp: unknown key; did you mean step_gap?"},
     {"{'name': '\xc3\xa9', /* \xc3\xa9 */ 'sede': 1}",
      "1:23: sede: unknown key; did you mean seed?"},
-    {"{'spider': {'of_legs': 6}}",
-     "1:13: spider.of_legs: unknown key; did you mean pairs_of_legs?"},
+    {"{'spider': {'legs': 6}}",
+     "1:21: spider.legs: must be a list of up to 64 items, each an object, not 6; to give only "
+     "their number, set pairs_of_legs"},
     {"{'spider': {'Speed': 6}}",
      "1:13: spider.Speed: unknown key; did you mean leg_speed, move_speed, min_speed or "
      "turn_speed?"},
