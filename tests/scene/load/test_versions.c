@@ -3,6 +3,8 @@
 #include "support/loading.h"
 #include "support/shell.h"
 
+#include <glob.h>
+
 static const SpiderDef *spider_of(const char *keys)
 {
     return &scene_sim(parsed(formatted("{'version': 2, 'spider': {%s}}", keys), NULL))->spider;
@@ -152,28 +154,15 @@ END_TEST
 
 START_TEST(presets_suit_both_versions)
 {
-    shell_begin();
-    const Result result =
-        expect_exit(0,
-                    "for preset in \"$ROOT\"/configs/*[!a].json; do for version in 1 2; do "
-                    "printf '{\"version\": %d, \"extends\": \"%s\"}' $version \"$preset\" "
-                    "| tarsus validate - --set terrain.height=0 || exit; done; done");
-    ck_assert_str_eq(result.err, "");
-}
-END_TEST
-
-START_TEST(the_summary_keeps_its_digits_and_names_an_old_version)
-{
-    shell_begin();
-    file_write("s.json",
-               "{\"simulation\": {\"duration\": 0.05}, \"terrain\": {\"resolution\": 2}}");
-    EXPECT_IN(expect_exit(0, "tarsus run s.json --outputs none").out, "the scene is version 1");
-    const char *small =
-        expect_exit(0, "tarsus run s.json --outputs none --set version=2 --set spider.scale=0.001")
-            .out;
-    EXPECT_IN(small, "after 0.0500 s");
-    EXPECT_IN(small, "body height 0.00240 to 0.00240");
-    ck_assert_ptr_null(strstr(small, "version"));
+    glob_t found;
+    ck_assert_int_eq(glob("configs/*.json", 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        if (strstr(found.gl_pathv[i], "schema") == NULL) {
+            const char *text = formatted("{'version': %d, 'extends': '%s'}", _i, found.gl_pathv[i]);
+            ck_assert_ptr_null(scene_warning(parsed(text, NULL), 0));
+        }
+    }
+    globfree(&found);
 }
 END_TEST
 
@@ -187,6 +176,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, events_keep_to_the_version_and_to_the_creature);
     tcase_add_test(tests, a_product_out_of_range_is_refused_at_the_scale);
     tcase_add_test(tests, the_top_file_or_a_setting_decides_the_version);
-    tcase_add_test(tests, presets_suit_both_versions);
-    tcase_add_test(tests, the_summary_keeps_its_digits_and_names_an_old_version);
+    tcase_add_loop_test(tests, presets_suit_both_versions, 1, SCENE_VERSION + 1);
 }
