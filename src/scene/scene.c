@@ -98,7 +98,6 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
                           .event_count = draft->events.count};
     TRY(planet_keys_finish(reader, draft));
     TRY(check_setup(reader, draft));
-    TRY(check_spider(reader, draft));
     TRY(check_path(reader, draft));
     TRY(warn_of_arrival_radii(reader, draft));
     scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.def.start);

@@ -6,6 +6,7 @@
 #include "scene/load/similarity.h"
 #include "scene/load/spider_finish.h"
 #include "scene/load/spider_settle.h"
+#include "scene/load/stance_checks.h"
 #include "scene/schema/nodes.h"
 
 #include <stdio.h>
@@ -298,6 +299,7 @@ static Status record_state(const EventResolver *resolver, EventDef *event)
     if (touches(resolver, "spider")) {
         TRY(check_spider_version(reader, state));
         TRY(check_spider(reader, state));
+        TRY(check_legs_apart(reader, &state->spider));
         parts->spider = spider_finish(state->spider.def);
         parts->spider.start = place_in_world(&state->terrain, state->spider.def.start);
         event->spider = &parts->spider;

@@ -1,10 +1,13 @@
 #include "scene/load/stance_checks.h"
 
 #include "base/trig.h"
+#include "scene/load/spider_finish.h"
 #include "walker/pose.h"
-#include "walker/rig/rig.h"
+#include "walker/rig/leg_solver.h"
+#include "walker/rig/leg_volume.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 /* How far a foot must be free to rise and fall, as a share of its leg's length. */
 #define ROOM_TO_STEP 0.08
@@ -123,4 +126,68 @@ Status check_stance(Reader *reader, const SpiderDraft *spider)
         TRY(check_leg(reader, spider, &def->legs[i]));
     }
     return TARSUS_OK;
+}
+
+Status find_nearest_legs(const SpiderDef *spider, NearestLegs *nearest, Error *error)
+{
+    struct {
+        Rig rig;
+        LegShape shapes[MAX_LEGS];
+    } *standing = malloc(sizeof *standing);
+    if (standing == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    Rig *rig = &standing->rig;
+    LegShape *shapes = standing->shapes;
+    const SpiderDef def = spider_finish(*spider);
+    rig_build(&def, rig);
+    const Posture level = rig_level_posture(rig);
+    *nearest = (NearestLegs){.gap = rig->reach};
+    for (int i = 0; i < rig->leg_count; i++) {
+        leg_solve(rig, &level, i, (LegTarget){rig_rest_point(rig, &level, i), 0}, &shapes[i]);
+        for (int j = 0; j < i; j++) {
+            const double gap =
+                legs_gap(&def, (LegJoints){shapes[i].joints, rig_tip(rig, i)},
+                         (LegJoints){shapes[j].joints, rig_tip(rig, j)}, nearest->gap);
+            *nearest = gap < nearest->gap ? (NearestLegs){{j, i}, gap} : *nearest;
+        }
+    }
+    free(standing);
+    return TARSUS_OK;
+}
+
+typedef struct {
+    char text[sizeof "L64 ()" + sizeof(LegKey)];
+} LegLabel;
+
+static LegLabel leg_label(const SpiderDraft *spider, int leg)
+{
+    LegLabel label;
+    const char *name = leg_name(spider_leg_slot(&spider->def, leg));
+    if (spider->legs.count > 0) {
+        snprintf(label.text, sizeof label.text, "%s (%s)", name,
+                 leg_key(spider, &spider->def.legs[leg]).text);
+    } else {
+        snprintf(label.text, sizeof label.text, "%s", name);
+    }
+    return label;
+}
+
+Status check_legs_apart(Reader *reader, const SpiderDraft *spider)
+{
+    const SpiderDef *def = &spider->def;
+    NearestLegs nearest = {0};
+    if (def->leg_radius > 0 || def->foot_radius > 0) {
+        TRY(find_nearest_legs(def, &nearest, reader->error));
+    }
+    if (nearest.gap >= 0) {
+        return TARSUS_OK;
+    }
+    return BLAME(reader,
+                 KEYS("spider.leg_radius", "spider.foot_radius", "spider.legs", "spider.model",
+                      "spider.pairs_of_legs"),
+                 "legs %s and %s overlap by %.3g as they stand; move their hips or their feet "
+                 "apart, or lower leg_radius (%g) or foot_radius (%g)",
+                 leg_label(spider, nearest.legs[0]).text, leg_label(spider, nearest.legs[1]).text,
+                 -nearest.gap, def->leg_radius, def->foot_radius);
 }

@@ -19,4 +19,13 @@ bool stands_with_room(const SpiderDef *spider);
 /* The error names the leg, the joint at its limit if there is one, and the key to change. */
 Status check_stance(Reader *reader, const SpiderDraft *spider);
 
+typedef struct {
+    int legs[2];
+    double gap; /* Between their surfaces. Below 0 if they overlap. */
+} NearestLegs;
+
+/* Both take a spider that has passed check_spider(), and pose it standing. */
+Status find_nearest_legs(const SpiderDef *spider, NearestLegs *nearest, Error *error);
+Status check_legs_apart(Reader *reader, const SpiderDraft *spider);
+
 #endif

@@ -135,7 +135,7 @@ static const Field spider[] = {
      .help = "A file that gives the legs and the body, in place of `pairs_of_legs`.",
      .is_build = true, .is_used = has_model, .since = 2},
     {SPIDER(leg_radius), &number_type, "0", {0, MAX_KEY_VALUE},
-     "The radius of the capsule round each bone, in units. The default is less where the hips are "
+     "The radius of the capsule round each bone, in units. The default is less where the legs are "
      "close together.", BUILD, .since = 2, .initial_2 = "0.1"},
     {SPIDER(foot_radius), &number_type, "0", {0, MAX_KEY_VALUE},
      "The radius to which the last bone tapers, in units. A planted tip is this far from the "
