@@ -103,7 +103,9 @@ static const struct {
     {{"spider.legs.1.rest=[9, 1]"}, "spider.legs.1: leg L1 cannot stand"},
     {{"spider.legs.1.bone_lengths=[9, 1]", "spider.body_default_height=3"},
      "bone_lengths fold only to"},
-    {{"events=[{'time': 1, 'set': {'spider.body_default_height': 4.5}}]"}, "leg L2 cannot stand"},
+    {{"events=[{'time': 1, 'set': {'spider.body_default_height': 4.5, 'spider.body_max_height': "
+      "5}}]"},
+     "leg L2 cannot stand"},
     {{"events=[{'time': 1, 'set': {'spider.body_width': 1}}]"}, "as spider.legs takes its place"},
     {{"spider.legs=[" FRONT "]", "spider.legs.0.mirror=false"}, "needs 2 to 64 legs"},
     {{"spider.legs.0.bone_lengths=[1, 1]"},
