@@ -4,6 +4,8 @@
 # SOURCE to include, with a row for each of FILES:
 #
 #   {"its name, without folder or extension", its bytes and then a 0, their number}
+#
+# With WHOLE_NAMES set for NAME.inc, a name keeps its extension.
 
 define embed_rules
 $(BUILD)/obj/$(3:.c=.o): $(BUILD)/generated/$(1).inc
@@ -17,13 +19,14 @@ $(BUILD)/generated/%.inc:
 	@mkdir -p $(@D)
 	@set -e; for file in $(EMBEDDED); do \
 	    name=$${file##*/}; \
-	    echo "{\"$${name%.*}\", (const unsigned char[]){"; \
+	    echo "{\"$(if $(WHOLE_NAMES),$$name,$${name%.*})\", (const unsigned char[]){"; \
 	    od -An -v -tu1 "$$file" | sed 's/[0-9][0-9]*/&,/g'; \
 	    echo "0}, $$(wc -c < "$$file")},"; \
 	done > $@
 
 $(call embed,scenes,$(wildcard scenes/*.json),src/scene/templates.c)
-$(call embed,meshes,$(wildcard scenes/*.obj),src/scene/templates.c)
+$(call embed,models,$(wildcard scenes/*.obj scenes/*.gltf scenes/*.urdf),src/scene/templates.c)
+$(BUILD)/generated/models.inc: WHOLE_NAMES := 1
 NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley)
 $(call embed,noise_sources,$(NOISE_SOURCES),src/noise_study/measure_sources.c)
 $(call embed,styles,src/report/html/page.css,src/report/html/page.c)

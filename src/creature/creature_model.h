@@ -57,6 +57,7 @@ typedef struct {
     LegDef def;
     int nodes[MAX_BONES]; /* The node that each bone turns. Hinges at one place may share one. */
     Vec3 joints[MAX_BONES + 1]; /* From hip to tip in the nodes' rest pose, in the body's space. */
+    int foot_node; /* The node at or nearest to the tip, which may be the last bone's. */
 } CreatureLeg;
 
 typedef struct CreatureModel {
@@ -75,7 +76,7 @@ typedef struct CreatureModel {
     int leg_count;
     Vec3 body_box;
     double leg_radius, foot_radius; /* NaN where the model does not say. */
-    double height; /* Of the body over its tips as it is modelled, or NaN if that is no stance. */
+    double height; /* Of the body over its tips as it walks, or NaN to have a stance fitted. */
 } CreatureModel;
 
 #endif

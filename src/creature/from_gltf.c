@@ -3,9 +3,7 @@
 #include "creature/skin/body_fit.h"
 #include "creature/skin/gltf_meshes.h"
 #include "creature/skin/limb_leg.h"
-
-/* A leg that spans more than this share of its length has too little left for a stride. */
-#define STRAIGHTEST_STANCE 0.9
+#include "creature/skin/modelled_stance.h"
 
 /* To be taken for a creature, a skin or a rigid leg must be at least this share of its scene. */
 #define SMALLEST_SKIN 0.2
@@ -61,22 +59,11 @@ static void make_leg(const Import *import, const Limb *limb, const BodyFit *fit,
         leg->nodes[i] = import->numbers[limb->nodes[i]];
         leg->joints[i] = vec_sub(limb->joints[i], fit->centre);
     }
+    leg->foot_node = limb->ankle != NO_NODE ? import->numbers[limb->ankle] : leg->nodes[count - 1];
     const Vec3 ankle = limb->joints[count];
     leg->joints[count] = vec_sub(vec(ankle.x, limb->sole + fit->foot_radius, ankle.z), fit->centre);
     const bool is_foreleg = import->limbs.count > 2 && leg->joints[0].z > 0;
     shape_leg(leg, is_foreleg ? -1 : 1);
-}
-
-/* The body's height over the tips as it is modelled, or NaN if a leg is then too straight. */
-static double modelled_height(const CreatureModel *model, double height)
-{
-    for (const CreatureLeg *leg = model->legs; leg < model->legs + model->leg_count; leg++) {
-        const Vec3 tip = vec(leg->def.rest.x, -height, leg->def.rest.z);
-        if (vec_distance(leg->def.hip, tip) > STRAIGHTEST_STANCE * bones_reach(&leg->def.bones)) {
-            return NAN;
-        }
-    }
-    return height;
 }
 
 static Status make_body(const Import *import, CreatureModel *model)
@@ -97,8 +84,8 @@ static Status make_body(const Import *import, CreatureModel *model)
     model->body_box = fit.size;
     model->leg_radius = fit.leg_radius;
     model->foot_radius = fit.foot_radius;
-    model->height =
-        modelled_height(model, fit.centre.y - import->skeleton.ground - fit.foot_radius);
+    const double height = fit.centre.y - import->skeleton.ground - fit.foot_radius;
+    model->height = ease_stance(legs, limbs->count, height, fit.size.y);
     return TARSUS_OK;
 }
 

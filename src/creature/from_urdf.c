@@ -222,6 +222,7 @@ static Status make_leg(const Robot *robot, int index, Vec3 origin, CreatureLeg *
     def->hip = made->joints[0];
     def->source = index;
     def->chain.count = def->bones.count = leg->count;
+    made->foot_node = leg->foot_link;
     for (int i = 0; i < leg->count; i++) {
         const UrdfJoint *joint = &robot->urdf.links[leg->links[i]].joint;
         Hinge *hinge = &def->chain.hinges[i];

@@ -95,7 +95,11 @@ const char *scene_template_name(int index);
 /* The JSON text of a built-in scene, or NULL if there is none of that name. */
 const char *scene_template_text(const char *name);
 
-/* The text of NAME.obj, which that template needs beside it. NULL if it needs none. */
-const char *scene_template_mesh(const char *name);
+typedef struct {
+    const char *file_name, *text;
+} TemplateModel;
+
+/* The level or creature that a template needs beside it. Both members are NULL if it needs none. */
+TemplateModel scene_template_model(const char *name);
 
 #endif

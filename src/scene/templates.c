@@ -1,4 +1,4 @@
-/* The example scenes and meshes of scenes/, compiled into the program for `tarsus init`. */
+/* The example scenes and models of scenes/, compiled into the program for `tarsus init`. */
 #include "scene/scene.h"
 
 #include <string.h>
@@ -15,8 +15,8 @@ static const EmbeddedFile templates[] = {
 #include "scenes.inc"
 };
 
-static const EmbeddedFile meshes[] = {
-#include "meshes.inc"
+static const EmbeddedFile models[] = {
+#include "models.inc"
 };
 
 const char *scene_template_name(int index)
@@ -33,22 +33,23 @@ const char *scene_template_name(int index)
     return NULL;
 }
 
-static const char *find_text(const EmbeddedFile files[], size_t count, const char *name)
+const char *scene_template_text(const char *name)
 {
-    for (size_t i = 0; i < count; i++) {
-        if (strcmp(files[i].name, name) == 0) {
-            return (const char *)files[i].text;
+    for (size_t i = 0; i < COUNT_OF(templates); i++) {
+        if (strcmp(templates[i].name, name) == 0) {
+            return (const char *)templates[i].text;
         }
     }
     return NULL;
 }
 
-const char *scene_template_text(const char *name)
+TemplateModel scene_template_model(const char *name)
 {
-    return find_text(templates, COUNT_OF(templates), name);
-}
-
-const char *scene_template_mesh(const char *name)
-{
-    return find_text(meshes, COUNT_OF(meshes), name);
+    const size_t length = strlen(name);
+    for (size_t i = 0; i < COUNT_OF(models); i++) {
+        if (strncmp(models[i].name, name, length) == 0 && models[i].name[length] == '.') {
+            return (TemplateModel){models[i].name, (const char *)models[i].text};
+        }
+    }
+    return (TemplateModel){NULL, NULL};
 }

@@ -88,7 +88,7 @@ START_TEST(an_insect_is_the_same_however_it_is_stored)
     ck_assert(!leg_has_hinges(&leg->def) && leg->def.pole.y > 0.8);
     expect_at(leg->def.hip, vec(0.7, 1.2, 0.7));
     expect_at(leg->joints[2], vec(2.7, 1, 1.96));
-    expect_at(leg->def.rest, vec(3, 0, 2.1));
+    expect_at(leg->joints[3], vec(3, 0, 2.1));
     ck_assert_str_eq(model.nodes[model.body_node].name, "body");
     ck_assert_double_eq_tol(model.height, 1.3, 1e-4);
     ck_assert_double_le(vec_distance(model.body_box, vec(1.7, 0.6, 1.7)), 0.1);
@@ -155,7 +155,7 @@ START_TEST(a_foot_that_is_an_ik_target_hangs_from_its_leg)
     const int foot = node_named("foot1");
     ck_assert_int_eq(model.nodes[foot].parent, node_named(has_tips ? "tip1" : "b2"));
     ck_assert_double_le(vec_distance(rest_transform(foot).origin, vec(-3, 0.15, 2.1)), 1e-6);
-    expect_at(model.legs[1].def.rest, vec(-3, model.foot_radius, 2.1));
+    expect_at(model.legs[1].joints[3], vec(-3, model.foot_radius, 2.1));
 }
 END_TEST
 
@@ -196,7 +196,7 @@ START_TEST(toes_twist_bones_collar_bones_and_arms_are_passed_over)
         rig_chain(rig, "x", body, arm, 3, side);
     }
     expect_legs(rig, "l1 l3, r1 r3");
-    expect_at(model.legs[0].def.rest, vec(0.5, model.foot_radius, 0));
+    expect_at(model.legs[0].joints[3], vec(0.5, model.foot_radius, 0));
 }
 END_TEST
 
@@ -223,6 +223,17 @@ START_TEST(straight_legs_are_given_a_bend)
         hinge_chain_place(&leg.chain, leg.chain.rest, joints, NULL);
         ck_assert_double_gt(joints[2].z * (i < 2 ? -1 : 1), 0.3);
     }
+}
+END_TEST
+
+START_TEST(the_stance_is_the_modelled_one_unless_a_leg_has_no_room_to_stride)
+{
+    expect_legs(rig_insect(), INSECT_LEGS);
+    expect_at(model.legs[2].def.rest, vec(3, 0, 0));
+    expect_legs(rig_dog(), DOG_LEGS);
+    const LegDef *foreleg = &model.legs[0].def;
+    const double span = (model.height + foreleg->hip.y) / bones_reach(&foreleg->bones);
+    ck_assert(span > 0.8 && span < 0.85);
 }
 END_TEST
 
@@ -289,6 +300,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, toes_twist_bones_collar_bones_and_arms_are_passed_over);
     tcase_add_test(tests, an_odd_leg_counts_if_it_is_like_the_others);
     tcase_add_test(tests, straight_legs_are_given_a_bend);
+    tcase_add_test(tests, the_stance_is_the_modelled_one_unless_a_leg_has_no_room_to_stride);
     tcase_add_test(tests, feet_overrides_the_search);
     tcase_add_loop_test(tests, a_refusal_lists_the_candidates_and_the_key, 0, 4);
     tcase_add_test(tests, a_snake_is_refused);

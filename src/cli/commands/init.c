@@ -43,15 +43,15 @@ static Status check_scene_path(const char *path, Error *error)
  */
 static Status place_mesh(const char *name, const char *scene, char path[PATH_MAX], Error *error)
 {
-    const char *text = name != NULL ? scene_template_mesh(name) : NULL;
-    if (text == NULL) {
+    const TemplateModel model = scene_template_model(name != NULL ? name : "");
+    if (model.text == NULL) {
         return TARSUS_OK;
     }
     const int folder = (int)(path_name(scene) - scene);
-    if (snprintf(path, PATH_MAX, "%.*s%s.obj", folder, scene, name) >= PATH_MAX) {
+    if (snprintf(path, PATH_MAX, "%.*s%s", folder, scene, model.file_name) >= PATH_MAX) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s: the name is too long", scene);
     }
-    if (file_holds_text(path, text)) {
+    if (file_holds_text(path, model.text)) {
         path[0] = '\0';
     } else if (is_taken(path) || strcmp(path, scene) == 0) {
         return FAIL(error, TARSUS_ERROR_INPUT,
@@ -77,7 +77,8 @@ static Status save_files(const char *name, const char *text, const char *scene, 
     AtomicDir *folder = NULL;
     Status status = share_parent(scene != NULL ? scene : mesh, &folder, error);
     if (status == TARSUS_OK && mesh[0] != '\0') {
-        status = atomic_dir_add_text(folder, path_name(mesh), scene_template_mesh(name), error);
+        status =
+            atomic_dir_add_text(folder, path_name(mesh), scene_template_model(name).text, error);
     }
     if (status == TARSUS_OK && scene != NULL) {
         status = atomic_dir_add_text(folder, path_name(scene), text, error);

@@ -15,7 +15,9 @@ typedef struct {
 /* The first row that matches a file takes it. */
 static const SourceKind kinds[] = {
     {"an elevation file (" ELEVATION_EXTENSIONS ")", is_elevation_file, init_from_elevation},
-    {"a level (.obj, .glb, .gltf, .stl)", is_mesh_file, init_from_level},
+    {"a robot (.urdf)", is_robot_file, init_from_creature},
+    {"a creature or a level in glTF (.glb, .gltf)", is_gltf_file, init_from_gltf},
+    {"a level (.obj, .stl)", is_mesh_file, init_from_level},
 };
 
 static Status refuse_kind(const char *path, Error *error)

@@ -24,5 +24,11 @@ typedef struct {
  */
 Status init_from_elevation(const InitSource *source, Buffer *scene, Error *error);
 Status init_from_level(const InitSource *source, Buffer *scene, Error *error);
+Status init_from_creature(const InitSource *source, Buffer *scene, Error *error);
+Status init_from_gltf(const InitSource *source, Buffer *scene,
+                      Error *error); /* One of those two. */
+
+bool is_robot_file(const char *path);
+bool is_gltf_file(const char *path);
 
 #endif

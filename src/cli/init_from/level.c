@@ -2,9 +2,9 @@
  * A scene for a level's mesh. The level is surveyed with Y and with Z up, at a series of scales.
  * Walks on the most promising placements are then simulated until one arrives.
  */
-#include "api/sim_handle.h"
 #include "cli/init_from/floor_survey.h"
 #include "cli/init_from/init_from.h"
+#include "cli/init_from/trial.h"
 #include "formats/mesh/mesh_read.h"
 #include "scene/schema/draft.h"
 
@@ -35,8 +35,7 @@ typedef struct {
     int trials;
     Placement placement; /* These three are of the latest trial. */
     FloorWalk walk;
-    Summary summary;
-    bool arrived;
+    Trial trial;
 } Level;
 
 static double largest_side(const Mesh *mesh)
@@ -152,9 +151,9 @@ static void add_obstacle(const Level *level, const char *name, Buffer *out)
     buffer_add(out, "%s}\n  ],\n", level->placement.z_is_up ? ", \"rotation\": [-90, 0, 0]" : "");
 }
 
-/* `name` is the level's file, as a JSON string. */
-static void add_members(const Level *level, const char *name, Buffer *out)
+static void add_members(const void *plan, const char *name, Buffer *out)
 {
+    const Level *level = plan;
     buffer_add(out,
                "  // The level is the only ground.\n"
                "  \"terrain\": {\"shape\": \"none\"},\n");
@@ -170,54 +169,23 @@ static void add_members(const Level *level, const char *name, Buffer *out)
                "  // In a trial run, the spider reached this target in %.0f s, over a distance of "
                "%.0f.\n"
                "  \"path\": [",
-               level->summary.time, level->summary.distance);
+               level->trial.summary.time, level->trial.summary.distance);
     add_point(out, level->walk.target);
     buffer_add(out, "]\n");
 }
 
-static Status load_trial(const Level *level, Scene **scene, Error *error)
-{
-    Buffer name = {0};
-    Buffer text = {0};
-    buffer_string(&name, level->source->path);
-    buffer_add(&text, "{\"version\": %d,\n", SCENE_VERSION);
-    add_members(level, buffer_text(&name), &text);
-    buffer_add(&text, "}");
-    const Status status = name.failed || text.failed
-        ? FAIL_MEMORY(error)
-        : scene_parse(buffer_text(&text), text.length, NULL, 0, scene, error);
-    buffer_free(&name);
-    buffer_free(&text);
-    return status;
-}
-
-/* Runs the scene as it would be written. One that is refused has only failed to arrive. */
 static Status run_trial(Level *level, Error *error)
 {
-    Scene *scene = NULL;
-    tarsus_sim *sim = NULL;
+    Trial *trial = &level->trial;
     level->trials++;
-    Status status = load_trial(level, &scene, error);
-    if (status == TARSUS_OK) {
-        status = sim_handle_create(scene, NULL, 1, &sim, error);
-    }
-    if (status == TARSUS_OK) {
-        status = sim_handle_run_to_end(sim, error);
-    }
-    if (status == TARSUS_OK) {
-        const double height = tarsus_sim_body(sim).position.y - level->walk.target.y;
-        level->summary = sim_summary(sim->inner);
-        level->arrived = level->summary.status == OUTCOME_ARRIVED && level->summary.teleports == 0
-            && fabs(height) <= SAME_STOREY;
-    }
-    tarsus_sim_free(sim);
-    scene_free(scene);
-    return status == TARSUS_ERROR_INPUT ? TARSUS_OK : status;
+    TRY(trial_run(add_members, level, level->source->path, trial, error));
+    trial->arrived = trial->arrived && fabs(trial->end.y - level->walk.target.y) <= SAME_STOREY;
+    return TARSUS_OK;
 }
 
 static bool is_settled(const Level *level)
 {
-    return level->arrived || level->trials == MAX_TRIALS;
+    return level->trial.arrived || level->trials == MAX_TRIALS;
 }
 
 static bool same_walk(const FloorWalk *a, const FloorWalk *b)
@@ -266,7 +234,7 @@ static Status find_walk(Level *level, Error *error)
     const bool other_first = other.most_area > OTHER_AXIS_FACTOR * usual.most_area;
     TRY(try_candidates(level, other_first ? &other : &usual, error));
     TRY(try_candidates(level, other_first ? &usual : &other, error));
-    return level->arrived
+    return level->trial.arrived
         ? TARSUS_OK
         : FAIL(error, TARSUS_ERROR_INPUT,
                "%s: found no floor that the spider can walk on, at any scale or with Y or Z up; "

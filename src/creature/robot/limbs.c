@@ -197,7 +197,7 @@ static Status add_leg(Robot *robot, int end, RobotFoot foot)
                     robot->urdf.path, name, count - last, MAX_LEGS, MIN_HINGES, MAX_HINGES);
     }
     RobotLeg *leg = &robot->legs[robot->leg_count++];
-    *leg = (RobotLeg){.tip = foot.tip, .foot_radius = foot.radius};
+    *leg = (RobotLeg){.tip = foot.tip, .foot_radius = foot.radius, .foot_link = end};
     while (count > last) {
         leg->links[leg->count++] = parts[--count];
     }

@@ -31,6 +31,7 @@ typedef struct {
     int count;
     Vec3 tip;
     double foot_radius;
+    int foot_link;
 } RobotLeg;
 
 typedef struct {

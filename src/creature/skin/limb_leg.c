@@ -120,7 +120,7 @@ void shape_leg(CreatureLeg *leg, double forward)
     for (int bone = 0; bone < def->bones.count; bone++) {
         def->bones.lengths[bone] = vec_length(bone_of(leg, bone));
     }
-    const bool sprawled = is_sprawled(def->hip, def->rest);
+    const bool sprawled = is_sprawled(def->hip, def->rest, bones_reach(&def->bones));
     const Vec3 knee = knee_way(leg, sprawled, forward);
     const Vec3 axis = vec_cross(knee, chord_of(leg));
     def->pole = knee;

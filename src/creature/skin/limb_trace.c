@@ -16,8 +16,9 @@
 /* A joint that bends less than this many degrees only divides a bone. */
 #define LEAST_BEND 4
 
-/* A limb is sprawled if it reaches further out than this, for each unit that it reaches down. */
+/* A sprawled limb reaches out by these shares of how far it reaches down, and of its length. */
 #define SPRAWL 0.8
+#define LEAST_SPREAD 0.3
 
 /* A collar bone is shorter than this share of its limb, and points mostly sideways. */
 #define LONGEST_COLLAR 0.3
@@ -47,10 +48,10 @@ bool name_holds(const char *name, const char *const words[])
     return false;
 }
 
-bool is_sprawled(Vec3 hip, Vec3 tip)
+bool is_sprawled(Vec3 hip, Vec3 tip, double length)
 {
     const Vec3 span = vec_sub(tip, hip);
-    return sqrt(square(span.x) + square(span.z)) > -SPRAWL * span.y;
+    return sqrt(square(span.x) + square(span.z)) > greater(-SPRAWL * span.y, LEAST_SPREAD * length);
 }
 
 static void append(Chain *chain, int node, Vec3 place)
@@ -171,7 +172,8 @@ static bool starts_before_hip(const Skeleton *skeleton, const Chain *chain)
     const double length = vec_length(bone);
     const SkeletonNode *nodes = skeleton->nodes;
     const bool is_bare = nodes[chain->nodes[0]].branch_flesh == nodes[chain->nodes[1]].branch_flesh;
-    const bool is_collar = !is_sprawled(chain->joints[1], chain->joints[last])
+    const bool is_collar =
+        !is_sprawled(chain->joints[1], chain->joints[last], length_to(chain, last))
         && fabs(bone.x) > 0.8 * length && length < LONGEST_COLLAR * length_to(chain, last);
     return is_bare || is_collar;
 }

@@ -11,7 +11,7 @@
 void trace_limb(const Skeleton *skeleton, Limb *limb);
 
 /* Whether the limb stands out from the body, as an insect's does, rather than under it. */
-bool is_sprawled(Vec3 hip, Vec3 tip);
+bool is_sprawled(Vec3 hip, Vec3 tip, double length);
 
 /* Whether the name holds one of the words, in any case. They are lower case, and end at a NULL. */
 bool name_holds(const char *name, const char *const words[]);

@@ -55,13 +55,14 @@ START_TEST(every_example_is_a_template_that_stands_alone)
         const char *path = formatted("scenes/%s.json", name);
         ck_assert(strcmp(scene_template_text(name), file_read(path, NULL)) == 0);
         const Scene *scene = loaded(path, NULL);
-        const char *mesh = scene_template_mesh(name);
+        const char *mesh = scene_template_model(name).text;
         if (mesh != NULL) {
-            ck_assert_pstr_eq(scene_input(scene, 1), formatted("scenes/%s.obj", name));
+            ck_assert_pstr_eq(scene_input(scene, 1),
+                              formatted("scenes/%s", scene_template_model(name).file_name));
             ck_assert(strcmp(mesh, file_read(scene_input(scene, 1), NULL)) == 0);
         }
         ck_assert_msg(scene_input(scene, 1 + (mesh != NULL)) == NULL,
-                      "%s may need no file but an OBJ of its own name", path);
+                      "%s may need no file but a model of its own name", path);
     }
 }
 END_TEST
