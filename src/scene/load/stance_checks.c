@@ -176,18 +176,19 @@ static LegLabel leg_label(const SpiderDraft *spider, int leg)
 Status check_legs_apart(Reader *reader, const SpiderDraft *spider)
 {
     const SpiderDef *def = &spider->def;
-    NearestLegs nearest = {0};
+    NearestLegs nearest = {.gap = HUGE_VAL};
     if (def->leg_radius > 0 || def->foot_radius > 0) {
         TRY(find_nearest_legs(def, &nearest, reader->error));
     }
-    if (nearest.gap >= 0) {
+    if (nearest.gap >= MIN_LEG_GAP * spider_reach(def)) {
         return TARSUS_OK;
     }
-    return BLAME(reader,
-                 KEYS("spider.leg_radius", "spider.foot_radius", "spider.legs", "spider.model",
-                      "spider.pairs_of_legs"),
-                 "legs %s and %s overlap by %.3g as they stand; move their hips or their feet "
-                 "apart, or lower leg_radius (%g) or foot_radius (%g)",
-                 leg_label(spider, nearest.legs[0]).text, leg_label(spider, nearest.legs[1]).text,
-                 -nearest.gap, def->leg_radius, def->foot_radius);
+    return BLAME(
+        reader,
+        KEYS("spider.leg_radius", "spider.foot_radius", "spider.legs", "spider.model",
+             "spider.pairs_of_legs"),
+        "legs %s and %s overlap or touch as they stand, with a gap of %.3g; move their hips "
+        "or their feet apart, or lower leg_radius (%g) or foot_radius (%g)",
+        leg_label(spider, nearest.legs[0]).text, leg_label(spider, nearest.legs[1]).text,
+        nearest.gap, def->leg_radius, def->foot_radius);
 }
