@@ -103,7 +103,9 @@ static void suggest_steps(const Reader *reader, SpiderDef *def, LegDef legs[])
     LIMIT(step_gap);
     LIMIT(step_lift);
     LIMIT(max_step_height);
-    LIMIT(leg_radius);
+    if (def->model != NULL) {
+        LIMIT(leg_radius);
+    }
     LIMIT(leg_speed);
     LIMIT(move_speed);
     LIMIT(turn_speed);
