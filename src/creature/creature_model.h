@@ -57,7 +57,8 @@ typedef struct {
     LegDef def;
     int nodes[MAX_BONES]; /* The node that each bone turns. Hinges at one place may share one. */
     Vec3 joints[MAX_BONES + 1]; /* From hip to tip in the nodes' rest pose, in the body's space. */
-    int foot_node; /* The node at or nearest to the tip, which may be the last bone's. */
+    int foot_node;       /* The node at or nearest to the tip, which may be the last bone's. */
+    bool has_level_foot; /* That node stays as level as the body, while the leg swings over it. */
 } CreatureLeg;
 
 typedef struct CreatureModel {

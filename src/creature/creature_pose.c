@@ -51,6 +51,11 @@ static void bind_leg(CreaturePose *creature, const SpiderDef *def, const Pose *s
             : bone_axes(own->joints[bone], own->joints[bone + 1],
                         modelled_normal(own->joints, standing, leg));
     }
+    if (own->has_level_foot) {
+        PosedNode *foot = &creature->nodes[own->foot_node];
+        *foot = (PosedNode){foot->rest, foot->rest, source, standing->legs[leg].bone_count,
+                            AFFINE_IDENTITY.axes};
+    }
 }
 
 Affine creature_pose_space(const CreaturePose *creature, int node)
@@ -153,8 +158,9 @@ static Affine local_towards(const PosedNode *node, const Affine *own, const Affi
 /* Sets the `posed` of each node that the leg moves to where it is wanted. */
 static void aim_leg(CreaturePose *creature, const SpiderDef *def, const Pose *pose, int leg)
 {
-    Basis axes[MAX_BONES];
+    Basis axes[MAX_BONES + 1];
     pose_bone_axes(def, pose, leg, &creature->normals[leg], axes);
+    axes[pose->legs[leg].bone_count] = pose->basis;
     for (int i = 0; i < creature->model->node_count; i++) {
         PosedNode *node = &creature->nodes[i];
         if (node->leg == def->legs[leg].source) {

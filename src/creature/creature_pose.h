@@ -1,6 +1,7 @@
 /*
  * Poses the nodes of a user's model to match the walker's pose. A hinge turns its node by exactly
  * its angle. A FABRIK bone is pointed along its leg, and twists only as the leg's plane turns.
+ * A level foot counts as one more bone, which starts at the tip and turns with the body.
  * Every other node keeps its place under its parent.
  */
 #ifndef CREATURE_CREATURE_POSE_H

@@ -3,6 +3,7 @@
 #include "creature/skin/body_fit.h"
 #include "creature/skin/gltf_meshes.h"
 #include "creature/skin/limb_leg.h"
+#include "creature/skin/limb_trace.h"
 #include "creature/skin/modelled_stance.h"
 
 /* To be taken for a creature, a skin or a rigid leg must be at least this share of its scene. */
@@ -64,6 +65,8 @@ static void make_leg(const Import *import, const Limb *limb, const BodyFit *fit,
     leg->joints[count] = vec_sub(vec(ankle.x, limb->sole + fit->foot_radius, ankle.z), fit->centre);
     const bool is_foreleg = import->limbs.count > 2 && leg->joints[0].z > 0;
     shape_leg(leg, is_foreleg ? -1 : 1);
+    leg->has_level_foot =
+        limb->ankle != NO_NODE && !is_sprawled(limb->joints[0], ankle, limb->length);
 }
 
 static Status make_body(const Import *import, CreatureModel *model)
@@ -131,6 +134,22 @@ Status creature_from_gltf(const Gltf *gltf, const GltfCreatureOptions *options, 
     const Status status = import_creature(&import, options, model);
     arena_free(&import.scratch);
     return status;
+}
+
+double gltf_creature_facing(const CreatureModel *model)
+{
+    static const char *const head_words[] = {"head", NULL};
+    const GltfNode *nodes = model->gltf->nodes;
+    const Vec3 centre = basis_to_local(&model->rotation, vec_negate(model->origin));
+    for (const GltfNode *node = nodes; node < nodes + model->gltf->node_count; node++) {
+        const Vec3 way = vec_sub(node->world.origin, centre);
+        const double out = greater(fabs(way.x), fabs(way.z));
+        if (name_holds(node->name, head_words) && out > fabs(way.y) / 2
+            && out > model->leg_radius * 4) {
+            return fabs(way.x) > fabs(way.z) ? copysign(90, way.x) : way.z < 0 ? 180 : 0;
+        }
+    }
+    return 0;
 }
 
 /* A level's groups of props can pass for legs, but they are small, or hang from no body. */

@@ -22,6 +22,9 @@ typedef struct {
 Status creature_from_gltf(const Gltf *gltf, const GltfCreatureOptions *options, Arena *arena,
                           CreatureModel *model, Error *error);
 
+/* The `facing` that puts a node named "head" in front, to a right angle, or 0 with no clear one. */
+double gltf_creature_facing(const CreatureModel *model);
+
 /*
  * Tells a creature from a level. A creature is a skin that fills much of the scene, or a tree of
  * rigid meshes that stands on jointed legs. Fails only if memory runs out.

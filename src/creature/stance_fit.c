@@ -15,6 +15,7 @@
 #define HIGHEST_LIFT 0.12
 
 #define MAX_EXTENSION 0.96 /* Of a leg's greatest length. */
+#define COMMON_SLOPE 0.6   /* The rise for each unit along. */
 #define LIMIT_MARGIN 0.06  /* Radians. */
 
 /* What a step of the search away from the usual stance costs, against a score of 1 for full room.
@@ -187,6 +188,11 @@ static void measure_steps(const Fit *fit, Stance *stance)
     stance->body_min_height = lesser(
         fit->height, greater(fit->height - 0.7 * up, height_to_clear(fit, LOWEST_CLEARANCE)));
     stance->body_max_height = fit->height + 0.7 * down;
+    stance->body_tilt = 0;
+    for (const LegDef *leg = fit->legs; leg < fit->legs + fit->count; leg++) {
+        const double fall = COMMON_SLOPE * vec_length(vec(leg->hip.x, 0, leg->hip.z));
+        stance->body_tilt = greater(stance->body_tilt, 1 - 0.5 * down / greater(fall, 0.01 * limb));
+    }
     stance->step_lift = clamp(0.4 * up, 0.02 * limb, HIGHEST_LIFT * limb);
     stance->max_step_height = clamp(up + down, 0.1 * limb, 0.8 * limb);
 

@@ -18,6 +18,7 @@ typedef struct {
 /* Each member is a default for the key of `spider` with the same name. */
 typedef struct {
     double body_default_height, body_min_height, body_max_height;
+    double body_tilt; /* The least with which the downhill feet reach the ground on a slope. */
     double step_gap, step_lift, max_step_height;
 
     /* These are the most that there is room for, and are infinite where nothing limits them. */

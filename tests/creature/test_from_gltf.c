@@ -233,7 +233,7 @@ START_TEST(the_stance_is_the_modelled_one_unless_a_leg_has_no_room_to_stride)
     expect_legs(rig_dog(), DOG_LEGS);
     const LegDef *foreleg = &model.legs[0].def;
     const double span = (model.height + foreleg->hip.y) / bones_reach(&foreleg->bones);
-    ck_assert(span > 0.8 && span < 0.85);
+    ck_assert(span > 0.75 && span < 0.85);
 }
 END_TEST
 

@@ -21,11 +21,12 @@
 
 /* In lengths of a leg. The last hills are level ground. */
 #define GROUND_SIZE 30.0
-static const double hill_heights[] = {1.6, 0.8, 0.3, 0};
+static const double hill_heights[] = {1, 0.5, 0.2, 0};
 static const double targets[][2] = {{0, 5}, {4, 9}};
 
 typedef struct {
     const SpiderDef *spider; /* As the model alone gives it. */
+    double facing;
     double hill_height;
     Trial trial;
 } Plan;
@@ -105,11 +106,17 @@ static void add_creature_comments(const SpiderDef *spider, Buffer *out)
     for (int i = 0; i < spider->leg_count; i++) {
         add_leg_comment(model, &spider->legs[i], out);
     }
-    buffer_add(
-        out,
-        "    // Its stance has the body %.3g above the feet (`body_default_height`).\n"
-        "    // It is taken to face %s. If it walks sideways or backwards, set `model.facing`.\n",
-        spider->body_default_height, model->gltf != NULL ? "+Z" : "+X");
+    buffer_add(out, "    // Its stance has the body %.3g above the feet (`body_default_height`).\n",
+               spider->body_default_height);
+}
+
+static void add_model(const Plan *plan, const char *name, Buffer *out)
+{
+    buffer_add(out, "    \"model\": {\"file\": %s", name);
+    if (plan->facing != 0) {
+        buffer_add(out, ", \"facing\": %g", plan->facing);
+    }
+    buffer_add(out, "}\n");
 }
 
 static void add_terrain(const Plan *plan, Buffer *out)
@@ -144,18 +151,20 @@ static void add_path(const Plan *plan, Buffer *out)
     buffer_add(out, "]\n");
 }
 
-static void add_model_alone(const void *unused, const char *name, Buffer *out)
+static void add_model_alone(const void *plan, const char *name, Buffer *out)
 {
-    (void)unused;
-    buffer_add(out, "\"spider\": {\"model\": {\"file\": %s}}", name);
+    buffer_add(out, "\"spider\": {");
+    add_model(plan, name, out);
+    buffer_add(out, "}");
 }
 
 /* A place in the text of a scene that the user has never seen is left out of the message. */
-static Status load_alone(const char *path, Scene **scene, Error *error)
+static Status load_alone(Plan *plan, const char *path, Scene **scene, Error *error)
 {
     Error fault;
-    const Status status = trial_load(add_model_alone, NULL, path, scene, &fault);
+    const Status status = trial_load(add_model_alone, plan, path, scene, &fault);
     if (status == TARSUS_OK) {
+        plan->spider = &scene_sim(*scene)->spider;
         return TARSUS_OK;
     }
     const char *key = strstr(fault.message, ": spider.");
@@ -171,7 +180,10 @@ static void add_members(const void *context, const char *name, Buffer *out)
     const Plan *plan = context;
     buffer_add(out, "  \"spider\": {\n");
     add_creature_comments(plan->spider, out);
-    buffer_add(out, "    \"model\": {\"file\": %s}\n  },\n", name);
+    buffer_add(out, "    // %sIf it walks sideways or backwards, set `model.facing`.\n",
+               plan->facing != 0 ? "It is taken to face towards its head. " : "");
+    add_model(plan, name, out);
+    buffer_add(out, "  },\n");
     if (plan->spider->tempo > 1) {
         buffer_add(out, "  \"simulation\": {\"duration\": %.0f},\n",
                    DURATION * ceil(plan->spider->tempo));
@@ -183,8 +195,13 @@ static void add_members(const void *context, const char *name, Buffer *out)
 Status init_from_creature(const InitSource *source, Buffer *scene, Error *error)
 {
     Scene *alone = NULL;
-    TRY(load_alone(source->path, &alone, error));
-    Plan plan = {.spider = &scene_sim(alone)->spider};
+    Plan plan = {0};
+    TRY(load_alone(&plan, source->path, &alone, error));
+    plan.facing = plan.spider->model->gltf != NULL ? gltf_creature_facing(plan.spider->model) : 0;
+    if (plan.facing != 0) {
+        scene_free(alone);
+        TRY(load_alone(&plan, source->path, &alone, error));
+    }
     Status status = TARSUS_OK;
     for (size_t i = 0; i < COUNT_OF(hill_heights) && status == TARSUS_OK && !plan.trial.arrived;
          i++) {

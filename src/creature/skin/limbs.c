@@ -17,6 +17,7 @@
 
 /* Limbs are alike if their lengths, or their hips in a mirror, differ by less than this share. */
 #define LIKENESS 0.25
+#define SAMENESS 0.005
 
 enum { MIN_LIMBS = 2, MAX_CANDIDATES = 512, MAX_LISTED = 12 };
 
@@ -63,14 +64,15 @@ static bool is_named(const Skeleton *skeleton, const Limb *limb, const char *con
     return false;
 }
 
-/* Whether the two are side by side, with their feet on either side of the point between them. */
+/* Whether the two are side by side and of about one length, or anywhere and of just one length. */
 static bool are_twins(const Limb *a, const Limb *b)
 {
     const Vec3 hips = vec_sub(a->joints[0], b->joints[0]);
     const Vec3 feet = vec_sub(a->joints[a->bone_count], b->joints[b->bone_count]);
-    const double near = LIKENESS * lesser(a->length, b->length);
-    return fabs(a->length - b->length) < near && fabs(hips.y) + fabs(hips.z) < near
-        && fabs(feet.x) > fabs(feet.z);
+    const double length = lesser(a->length, b->length);
+    const bool side_by_side =
+        fabs(hips.y) + fabs(hips.z) < LIKENESS * length && fabs(feet.x) > fabs(feet.z);
+    return fabs(a->length - b->length) < (side_by_side ? LIKENESS : SAMENESS) * length;
 }
 
 /* How far the foot is from under the hip. */

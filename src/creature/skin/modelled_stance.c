@@ -3,7 +3,7 @@
 #include "creature/skin/limb_trace.h"
 
 /* All are shares of a leg's length. These are the most that it spans from hip to tip. */
-#define UPRIGHT_SPAN 0.84
+#define UPRIGHT_SPAN 0.8
 #define SPRAWLED_SPAN 0.72
 
 #define SPRAWLED_DROP 0.6 /* The most that a sprawled leg reaches down. */

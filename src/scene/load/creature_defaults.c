@@ -100,6 +100,7 @@ static void suggest_steps(const Reader *reader, SpiderDef *def, LegDef legs[])
     stance_fit(legs, def->leg_count, &request, &stance);
     SUGGEST(reader, def, body_min_height, rounded(stance.body_min_height));
     SUGGEST(reader, def, body_max_height, rounded(stance.body_max_height));
+    SUGGEST(reader, def, body_tilt, greater(def->body_tilt, rounded(stance.body_tilt)));
     LIMIT(step_gap);
     LIMIT(step_lift);
     LIMIT(max_step_height);

@@ -30,10 +30,13 @@ START_TEST(a_rigged_model_walks_on_ground_of_its_own_size)
 }
 END_TEST
 
-START_TEST(an_upright_model_walks_on_hinges)
+START_TEST(an_upright_model_walks_head_first_on_hinges)
 {
     shell_begin();
-    rig_save(rig_dog(), "dog.gltf");
+    TestRig *rig = rig_dog();
+    rig->facing = (double[]){0, 180, -90}[_i];
+    rig->nodes[rig_find(rig, "a1")].name = rig->nodes[rig_find(rig, "b1")].name = "forearm";
+    rig_save(rig, "dog.gltf");
     const char *text = scene_from("dog.gltf");
     EXPECT_IN(text, "L2: from \"c0\" to \"c2\", 4 hinges");
 }
@@ -54,6 +57,6 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_rigged_model_walks_on_ground_of_its_own_size, 0, 3);
-    tcase_add_test(tests, an_upright_model_walks_on_hinges);
+    tcase_add_loop_test(tests, an_upright_model_walks_head_first_on_hinges, 0, 3);
     tcase_add_test(tests, a_skin_with_no_legs_is_refused_as_a_creature);
 }
