@@ -1,6 +1,7 @@
 /* Checks the ray tracer's cameras, intersections, shadows and anti-aliasing on small scenes. */
 #include "base/random.h"
 #include "render/raytrace/render_scene.h"
+#include "support/files.h"
 #include "support/suite.h"
 #include "support/walk.h"
 
@@ -249,6 +250,74 @@ START_TEST(rays_see_in_a_bundle_what_they_see_alone)
 }
 END_TEST
 
+/* How far a point lies outside the nearest of the capsules that the walker keeps clear. */
+static double beyond_leg(const SpiderDef *def, const LegPose *leg, Vec3 point)
+{
+    double least = HUGE_VAL;
+    for (int bone = 0; bone < leg->bone_count; bone++) {
+        const double end = bone + 1 < leg->bone_count ? def->leg_radius : def->foot_radius;
+        for (int i = 0; i <= 200; i++) {
+            const Vec3 axis = vec_lerp(leg->joints[bone], leg->joints[bone + 1], i / 200.0);
+            least =
+                lesser(least, vec_distance(point, axis) - lerp(def->leg_radius, end, i / 200.0));
+        }
+    }
+    return least;
+}
+
+START_TEST(legs_are_drawn_within_their_radii)
+{
+    Shot shot;
+    shoot(&shot,
+          formatted("{'version': 2, 'path': [[0, 30]], "
+                    "'spider': {'leg_radius': 0.09, 'foot_radius': %g}}",
+                    _i * 0.06),
+          CAMERA_SIDE, 2);
+    const View *view = &shot.view;
+    double worst = -HUGE_VAL;
+    for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
+        const div_t place = div(pixel, WIDTH);
+        const Ray ray = camera_ray(&view->camera, (Point){place.rem, place.quot});
+        Hit hit;
+        const Part *part = part_model_ray(view->spider, &ray, &hit);
+        if (part != NULL && part->leg != NO_LEG) {
+            const LegPose *leg = &shot.walk.pose->legs[part->leg];
+            worst = greater(worst, beyond_leg(&shot.walk.def->spider, leg, hit.point));
+        }
+    }
+    ck_assert_double_lt(worst, 1e-3); /* For the gaps between the samples along a bone. */
+    ck_assert_double_gt(worst, -0.02);
+    end(&shot);
+}
+END_TEST
+
+START_TEST(a_model_is_drawn_round_its_legs_in_its_colours_and_casts_a_shadow)
+{
+    Shot shot;
+    shoot(&shot,
+          formatted("{'version': 2, 'path': [[9, 30]], 'spider': {'scale': 0.01, "
+                    "'model': {'file': '%s/scenes/beetle.gltf'}}}",
+                    project_root()),
+          CAMERA_FOLLOW, 0.4);
+    const View *view = &shot.view;
+    const Pose *pose = shot.walk.pose;
+    for (const LegPose *leg = pose->legs; leg < pose->legs + pose->leg_count; leg++) {
+        for (int bone = 0; bone < leg->bone_count; bone++) {
+            const Vec3 middle = vec_lerp(leg->joints[bone], leg->joints[bone + 1], 0.5);
+            ck_assert_int_eq(look_at(view, middle).object_id, OBJECT_SPIDER);
+        }
+    }
+    const Vec3 back = vec_along(pose->position, pose->basis.z, -0.01);
+    const Vec3 shell = look_at(view, back).light;
+    ck_assert_double_gt(shell.x, 3 * shell.z);
+    const Vec3 shade = vec_along(back, view->sun, -back.y / view->sun.y);
+    const Ray down = {vec_along(shade, pose->up, 0.001), vec_negate(pose->up), HUGE_VAL};
+    const Ray far_down = {vec_add(down.origin, vec(0.2, 0, 0)), down.direction, HUGE_VAL};
+    ck_assert_double_lt(trace(view, &down).light.x, 0.5 * trace(view, &far_down).light.x);
+    end(&shot);
+}
+END_TEST
+
 START_TEST(a_moving_camera_eases_round)
 {
     enum { COUNT = 81 };
@@ -293,6 +362,8 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_far_sea_has_no_dark_rim);
     tcase_add_test(tests, edges_are_smooth);
     tcase_add_loop_test(tests, rays_see_in_a_bundle_what_they_see_alone, 0, 2);
+    tcase_add_loop_test(tests, legs_are_drawn_within_their_radii, 0, 3);
+    tcase_add_test(tests, a_model_is_drawn_round_its_legs_in_its_colours_and_casts_a_shadow);
     tcase_add_test(tests, a_moving_camera_eases_round);
     tcase_add_test(tests, only_what_hides_the_spider_is_see_through);
 }
