@@ -127,7 +127,7 @@ static Status copy_document(const ModelAnimation *animation, Glb *glb, Error *er
     const CreatureModel *model = animation->creature.model;
     NodeTransform *rests = calloc((size_t)model->node_count, sizeof *rests);
     const NodeTransform **replaced =
-        (const NodeTransform **)calloc((size_t)model->gltf->node_count, sizeof *replaced);
+        (const NodeTransform **)calloc((size_t)model->gltf->node_count, sizeof(NodeTransform *));
     const bool has_memory = rests != NULL && replaced != NULL;
     for (int i = 0; has_memory && i < model->node_count; i++) {
         if (moves(animation, i)) {

@@ -46,22 +46,30 @@ END_TEST
 
 static const char *rows_of(const CsvTable *table)
 {
-    static const Pose pose = {
-        .position = {1, 2.5, -3},
-        .rotation = {0, 0.6, -1e-9, 0.8},
-        .speed = 3,
-        .height = 2.4,
-        .waypoint = -1,
-        .state = WALK_BLOCKED,
-        .leg_count = 2,
-        .bone_count = 1,
-        .legs = {{.joints = {{1, 2, 3}, {4, 5, 6}}, .target = {7, 8, 9}, .planted = true},
-                 {.joints = {{-1, -2, -3}, {-4, -5, -6}}, .foot = {9, 9, 9}}}};
+    static const Pose pose = {.position = {1, 2.5, -3},
+                              .rotation = {0, 0.6, -1e-9, 0.8},
+                              .speed = 3,
+                              .height = 2.4,
+                              .waypoint = -1,
+                              .state = WALK_BLOCKED,
+                              .leg_count = 2,
+                              .legs = {{.joints = {{1, 2, 3}, {4, 5, 6}},
+                                        .target = {7, 8, 9},
+                                        .bone_count = 1,
+                                        .planted = true},
+                                       {.joints = {{-1, -2, -3}, {-4, -5, -6}},
+                                        .foot = {9, 9, 9},
+                                        .bone_count = 1,
+                                        .slot = 1}}};
     static const WalkEvent events[] = {{EVENT_LIFT, 3, NULL, -1},
                                        {EVENT_WAYPOINT, NO_LEG, NULL, 0},
                                        {EVENT_CHANGE, NO_LEG, "a,b", -1}};
+    static const SpiderDef spider = {.pairs_of_legs = 1};
+    static const JointAngles angles = {{{.radians = {-0.0123456789, 12.9999999996}, .count = 2},
+                                        {.radians = {-1e-10}, .count = 1}}};
     Writer *writer = capture_begin();
-    table->write_rows(writer, &(StepRecord){30, 0.5, &pose, events, COUNT_OF(events)});
+    table->write_rows(writer,
+                      &(StepRecord){30, 0.5, &spider, &pose, &angles, events, COUNT_OF(events)});
     return capture_end(writer, NULL);
 }
 
@@ -78,6 +86,10 @@ START_TEST(each_table_has_its_columns)
                      "30,0.50000,L1,1,4.00000,5.00000,6.00000\n"
                      "30,0.50000,R1,0,-1.00000,-2.00000,-3.00000\n"
                      "30,0.50000,R1,1,-4.00000,-5.00000,-6.00000\n");
+    ck_assert_str_eq(rows_of(&angles_table),
+                     "30,0.50000,L1,0,-0.012345679\n"
+                     "30,0.50000,L1,1,13.000000000\n"
+                     "30,0.50000,R1,0,0.000000000\n");
     ck_assert_str_eq(rows_of(&events_table),
                      "30,0.50000,lift,R2,\n"
                      "30,0.50000,waypoint,,0\n"

@@ -68,11 +68,11 @@ START_TEST(phases_agree_with_the_summary_as_legs_come_and_go)
     for (const Phase *phase = history->phases; phase < history->phases + history->phase_count;
          phase++) {
         const double length = phase->time.high - phase->time.low;
-        lives[phase->leg] += length;
+        lives[phase->slot] += length;
         planted += phase->planted ? length : 0;
         all += length;
     }
-    ck_assert_int_eq(history->max_legs, 10);
+    ck_assert_int_eq(history->side_legs[0] + history->side_legs[1], 10);
     ck_assert_double_eq_tol(lives[0], summary.time, 1e-9);
     ck_assert_double_eq_tol(lives[7], 5, 0.02);
     ck_assert_double_eq_tol(lives[9], 3, 0.02);
