@@ -93,6 +93,7 @@ Posture posture_of(const LegDef *leg)
         return posture_of_hinges(leg);
     }
     const double length = bones_reach(&leg->bones);
-    const double sprawl = vec_length(vec_flatten(vec_sub(leg->rest, leg->hip), UP));
-    return (Posture){sprawl > LEAST_SPRAWL * length, leg->hip, length, away_from_body(leg), UP};
+    const Vec3 sprawl = vec_flatten(vec_sub(leg->rest, leg->hip), UP);
+    return (Posture){vec_length(sprawl) > LEAST_SPRAWL * length, leg->hip, length,
+                     vec_unit_or(sprawl, away_from_body(leg)), UP};
 }

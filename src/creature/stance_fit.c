@@ -35,6 +35,7 @@ typedef struct {
     int count;
     const StanceRequest *request;
     Posture postures[MAX_LEGS];
+    Vec3 usual_rests[MAX_LEGS];
     bool had_rest_angles[MAX_LEGS];
     double limb; /* The mean length of the limbs. */
     double height;
@@ -108,20 +109,27 @@ static double usual_height(const Fit *fit)
         sum += (posture->is_sprawled ? SPRAWLED_HEIGHT : UPRIGHT_HEIGHT) * posture->length
             - posture->root.y;
     }
-    return sum / fit->count;
+    return isnan(fit->request->height) ? sum / fit->count : fit->request->height;
+}
+
+static Vec3 usual_rest(const Fit *fit, int leg)
+{
+    const Posture *posture = &fit->postures[leg];
+    const double spread = posture->is_sprawled ? SPRAWLED_SPREAD * posture->length : 0;
+    return fit->request->freedom == STANCE_FREE
+        ? vec_along(posture->root, posture->outwards, spread)
+        : fit->legs[leg].rest;
 }
 
 /* Stands so many steps of the search higher and wider than is usual. */
 static void stand(Fit *fit, int higher, int wider)
 {
-    fit->height = isnan(fit->request->height)
-        ? greater(usual_height(fit) + higher * SEARCH_STEP * fit->limb,
-                  height_to_clear(fit, BELLY_CLEARANCE))
-        : fit->request->height;
-    for (int i = 0; i < fit->count && !fit->request->has_rest_points; i++) {
+    fit->height = greater(usual_height(fit) + higher * SEARCH_STEP * fit->limb,
+                          height_to_clear(fit, BELLY_CLEARANCE));
+    for (int i = 0; i < fit->count; i++) {
         const Posture *posture = &fit->postures[i];
-        const double spread = (posture->is_sprawled ? SPRAWLED_SPREAD : 0) + wider * SEARCH_STEP;
-        fit->legs[i].rest = vec_along(posture->root, posture->outwards, spread * posture->length);
+        fit->legs[i].rest =
+            vec_along(fit->usual_rests[i], posture->outwards, wider * SEARCH_STEP * posture->length);
         fit->legs[i].rest.y = 0;
     }
 }
@@ -144,12 +152,12 @@ static int bend_knees(Fit *fit)
 
 static void stand_with_most_room(Fit *fit)
 {
-    const int heights = isnan(fit->request->height) ? HEIGHT_STEPS : 0;
-    const int spreads = fit->request->has_rest_points ? 0 : SPREAD_STEPS;
+    stand(fit, 0, 0);
+    bend_knees(fit);
     int best[2] = {0, 0};
     double best_score = roominess(fit);
-    for (int higher = -heights; higher <= heights; higher++) {
-        for (int wider = -spreads; wider <= spreads; wider++) {
+    for (int higher = -HEIGHT_STEPS; higher <= HEIGHT_STEPS; higher++) {
+        for (int wider = -SPREAD_STEPS; wider <= SPREAD_STEPS; wider++) {
             const double cost = STRAYING_COST * sqrt(higher * higher + 4 * wider * wider);
             if (1 - cost <= best_score) {
                 continue;
@@ -242,15 +250,16 @@ static void measure_speeds(const Fit *fit, Stance *stance)
 
 int stance_fit(LegDef legs[], int count, const StanceRequest *request, Stance *stance)
 {
-    Fit fit = {.legs = legs, .count = count, .request = request};
+    Fit fit = {.legs = legs, .count = count, .request = request, .height = request->height};
     for (int i = 0; i < count; i++) {
         fit.postures[i] = posture_of(&legs[i]);
+        fit.usual_rests[i] = usual_rest(&fit, i);
         fit.had_rest_angles[i] = legs[i].has_rest_angles;
         fit.limb += fit.postures[i].length / count;
     }
-    stand(&fit, 0, 0);
-    bend_knees(&fit);
-    stand_with_most_room(&fit);
+    if (request->freedom != STANCE_FIXED) {
+        stand_with_most_room(&fit);
+    }
     const int failed = bend_knees(&fit);
     measure_steps(&fit, stance);
     measure_speeds(&fit, stance);

@@ -8,11 +8,17 @@
 
 #include "walker/rig/leg_def.h"
 
+typedef enum {
+    STANCE_FREE,     /* The legs have no rest points. */
+    STANCE_MODELLED, /* Their rest points and the height are kept unless that leaves little room. */
+    STANCE_FIXED     /* Those are kept, and only the steps are measured. */
+} StanceFreedom;
+
 typedef struct {
     Vec3 body_box;
     double foot_radius;
-    double height;        /* Of the body over the tips of its feet, or NaN to have it chosen. */
-    bool has_rest_points; /* Each leg's `rest` is given, and is kept. */
+    double height; /* Of the body over the tips of its feet. Unless it is fixed, it may be NaN. */
+    StanceFreedom freedom;
 } StanceRequest;
 
 /* Each member is a default for the key of `spider` with the same name. */

@@ -95,7 +95,8 @@ static void suggest_model_build(const Reader *reader, SpiderDef *def, const Mode
 
 static void suggest_steps(const Reader *reader, SpiderDef *def, LegDef legs[])
 {
-    const StanceRequest request = {def->body_box, def->foot_radius, def->body_default_height, true};
+    const StanceRequest request = {def->body_box, def->foot_radius, def->body_default_height,
+                                   STANCE_FIXED};
     Stance stance;
     stance_fit(legs, def->leg_count, &request, &stance);
     SUGGEST(reader, def, body_min_height, rounded(stance.body_min_height));

@@ -118,7 +118,7 @@ static Status load_model(Reader *reader, ModelDraft *draft, const CreatureModel 
     return TARSUS_OK;
 }
 
-/* A skin keeps its feet where they were modelled. A leg that cannot stand is reported later. */
+/* A leg that cannot stand is reported later. */
 static ModelBuild stand_model(const CreatureModel *model, double scale, LegDef legs[])
 {
     for (int i = 0; i < model->leg_count; i++) {
@@ -127,7 +127,7 @@ static ModelBuild stand_model(const CreatureModel *model, double scale, LegDef l
     }
     const double foot_radius = isnan(model->foot_radius) ? 0 : model->foot_radius * scale;
     const StanceRequest request = {vec_scale(model->body_box, scale), foot_radius,
-                                   model->height * scale, .has_rest_points = model->gltf != NULL};
+                                   model->height * scale, model->gltf != NULL ? STANCE_MODELLED : STANCE_FREE};
     Stance stance;
     stance_fit(legs, model->leg_count, &request, &stance);
     return (ModelBuild){request.body_box, model->leg_radius * scale, foot_radius,
