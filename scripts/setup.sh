@@ -7,7 +7,7 @@ usage() {
 Usage: scripts/setup.sh [GROUP...]
 
   build   the compiler and the libraries (the default, and part of every other group)
-  test    Check, jq, xmllint, and GDAL's and OpenEXR's tools, for make test
+  test    Check, jq, xmllint, MuJoCo, and GDAL's and OpenEXR's tools, for make test
   lint    clang and the linters, for make lint
   fuzz    clang and libFuzzer, for make fuzz
   clang   clang, and clang 19 where the release has it, for CI
@@ -24,11 +24,11 @@ END
 optional_libraries="libisal-dev libtiff-dev libopenexr-dev libexpat1-dev"
 
 # We do without these on a release or a CPU that has no such package.
-optional="$optional_libraries clang-19"
+optional="$optional_libraries clang-19 libmujoco-dev"
 
 packages_of() {
     case $1 in
-    test) echo check jq libxml2-utils gdal-bin openexr ;;
+    test) echo check jq libxml2-utils gdal-bin openexr libmujoco-dev ;;
     build) echo gcc libc6-dev binutils make pkg-config libcjson-dev libstb-dev "$optional_libraries" ;;
     lint) echo clang clang-format clang-tidy shellcheck ;;
     clang) echo clang clang-19 ;;

@@ -12,7 +12,8 @@ FUZZ_RUNS  := $(addprefix fuzz/,$(FUZZ_NAMES))
 FUZZ_SOURCES := tests/fuzz/harness.c \
     $(filter-out %/templates.c %_write.c, \
         $(call find_files,src/scene src/halstead src/formats/json src/formats/mesh,*.c)) \
-    $(call find_files,src/formats/elevation,*.c) \
+    $(call find_files,src/formats/elevation src/formats/urdf src/formats/xml,*.c) \
+    $(call find_files,src/creature/robot,*.c) src/creature/from_urdf.c \
     $(call find_files,src/formats/image src/formats/gltf,*_read.c) \
     $(addprefix src/base/,arena.c buffer.c decimal.c spelling.c text.c) src/io/regular_file.c \
     $(addprefix src/world/mesh/,mesh.c mesh_bvh.c mesh_cavities.c mesh_shells.c) \

@@ -68,8 +68,10 @@ test-neon: test-arm
 arm-noise: arm-programs
 	@$(ARM_RUN) $(ARM_BUILD)/noise-digests
 
+# The ARM build has no Expat, which the hexapod's URDF needs.
 arm-examples: arm-programs
-	@$(ARM_RUN) $(ARM_BUILD)/tarsus check scenes --baseline tests/baselines
+	@$(ARM_RUN) $(ARM_BUILD)/tarsus check $(filter-out %/hexapod.json,$(wildcard scenes/*.json)) \
+	    --baseline tests/baselines
 
 arm-released: arm-programs
 	@$(ARM_RUN) $(ARM_BUILD)/tarsus check tests/released/scenes --baseline tests/released/scenes

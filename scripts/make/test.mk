@@ -90,3 +90,7 @@ $(FAULTY): $(addprefix $(BUILD)/obj/tests/inject/,inject.o arena.o) $(CLI_OBJECT
 # This test has an allocator of its own, which counts and fails.
 $(BUILD)/tests/formats/image/test_no_memory: private TEST_LIBS += \
     $(foreach name,malloc calloc realloc free,-Wl,--wrap=$(name))
+
+# MuJoCo has no pkg-config file. Without the library, this program has no tests.
+$(BUILD)/tests/cli/test_mujoco: private TEST_LIBS += \
+    $(shell $(CC) -E -include mujoco/mujoco.h -x c /dev/null >/dev/null 2>&1 && echo -lmujoco)

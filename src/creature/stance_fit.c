@@ -128,8 +128,8 @@ static void stand(Fit *fit, int higher, int wider)
                           height_to_clear(fit, BELLY_CLEARANCE));
     for (int i = 0; i < fit->count; i++) {
         const Posture *posture = &fit->postures[i];
-        fit->legs[i].rest =
-            vec_along(fit->usual_rests[i], posture->outwards, wider * SEARCH_STEP * posture->length);
+        fit->legs[i].rest = vec_along(fit->usual_rests[i], posture->outwards,
+                                      wider * SEARCH_STEP * posture->length);
         fit->legs[i].rest.y = 0;
     }
 }
@@ -209,7 +209,7 @@ static void measure_steps(const Fit *fit, Stance *stance)
         stride =
             room_for(fit, i < 2 ? 0 : stance->step_lift, vec(0, 0, i % 2 ? limb : -limb), stride);
     }
-    const double longest = lesser(0.6 * stride * limb, 0.45 * least_spacing(fit, false));
+    const double longest = lesser(0.6 * stride * limb, 0.75 * least_spacing(fit, false));
     stance->step_gap = clamp(longest, 0.05 * limb, LONGEST_STEP * limb);
 }
 

@@ -105,6 +105,13 @@ gltf)
     cp scenes/*.gltf "$seeds"
     longest=40000
     ;;
+urdf)
+    apostrophe="'"
+    cp scenes/*.urdf tests/data/*.{urdf,dae} "$seeds"
+    seed_from_strings '^<' tests/creature/test_from_urdf.c
+    grep -ohE '"[A-Za-z_]+"' src/formats/{urdf/urdf,mesh/collada}_read.c | sort -u >> "$work/words"
+    longest=20000
+    ;;
 image) seed_images ;;
 elevation) seed_elevation ;;
 baseline)

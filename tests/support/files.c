@@ -87,6 +87,15 @@ const char *project_root(void)
     return project;
 }
 
+bool example_is_readable(const char *name)
+{
+#ifdef HAVE_EXPAT
+    return name != NULL;
+#else
+    return strstr(name, "hexapod") == NULL;
+#endif
+}
+
 void file_write(const char *path, const char *text)
 {
     FILE *file = fopen(path, "w");

@@ -15,6 +15,9 @@ void scratch_remove_root(void);
 /* The project's root, as an absolute path. */
 const char *project_root(void);
 
+/* False for the example, by its name or path, whose URDF a build without Expat cannot read. */
+bool example_is_readable(const char *name);
+
 void file_write(const char *path, const char *text);
 
 /* The contents and a terminator, which last until the test ends. `size` may be NULL. */

@@ -16,6 +16,10 @@ enum { SYSTEM_FAILED = 3, SIGNALLED = 128 };
 const Job jobs[] = {
     {"mkdir to", "validate rich.json --set spider.step_gap=1.2", PRINTS},
     {"mkdir to", "validate models.json", PRINTS},
+#ifdef HAVE_EXPAT
+    {"mkdir to; cp \"$ROOT\"/tests/data/biped.urdf \"$ROOT\"/tests/data/tiles.dae .",
+     "validate small.json --set version=2 --set spider.model.file=biped.urdf", PRINTS},
+#endif
     {"mkdir to", "schema", PRINTS},
     {"mkdir to", "halstead code --functions --tokens --format json", PRINTS},
     {"tarsus run small.json --outputs body,feet -o to",
