@@ -154,10 +154,11 @@ static void stand_with_most_room(Fit *fit)
 {
     stand(fit, 0, 0);
     bend_knees(fit);
+    const int spreads = fit->request->freedom == STANCE_FIXED ? 0 : SPREAD_STEPS;
     int best[2] = {0, 0};
     double best_score = roominess(fit);
     for (int higher = -HEIGHT_STEPS; higher <= HEIGHT_STEPS; higher++) {
-        for (int wider = -SPREAD_STEPS; wider <= SPREAD_STEPS; wider++) {
+        for (int wider = -spreads; wider <= spreads; wider++) {
             const double cost = STRAYING_COST * sqrt(higher * higher + 4 * wider * wider);
             if (1 - cost <= best_score) {
                 continue;
@@ -257,7 +258,7 @@ int stance_fit(LegDef legs[], int count, const StanceRequest *request, Stance *s
         fit.had_rest_angles[i] = legs[i].has_rest_angles;
         fit.limb += fit.postures[i].length / count;
     }
-    if (request->freedom != STANCE_FIXED) {
+    if (request->freedom != STANCE_FIXED || isnan(request->height)) {
         stand_with_most_room(&fit);
     }
     const int failed = bend_knees(&fit);

@@ -11,13 +11,13 @@
 typedef enum {
     STANCE_FREE,     /* The legs have no rest points. */
     STANCE_MODELLED, /* Their rest points and the height are kept unless that leaves little room. */
-    STANCE_FIXED     /* Those are kept, and only the steps are measured. */
+    STANCE_FIXED     /* Those are always kept. */
 } StanceFreedom;
 
 typedef struct {
     Vec3 body_box;
     double foot_radius;
-    double height; /* Of the body over the tips of its feet. Unless it is fixed, it may be NaN. */
+    double height; /* Of the body over the tips of its feet, or NaN to have it chosen. */
     StanceFreedom freedom;
 } StanceRequest;
 

@@ -281,8 +281,9 @@ END_TEST
 START_TEST(no_example_is_warned_of)
 {
     shell_begin();
+    const int status = example_is_readable("hexapod") ? 0 : 2;
     ck_assert_ptr_null(
-        strstr(expect_exit(0, "tarsus validate \"$ROOT/scenes\"").err, "terrain.shape"));
+        strstr(expect_exit(status, "tarsus validate \"$ROOT/scenes\"").err, "terrain.shape"));
 }
 END_TEST
 

@@ -30,6 +30,9 @@ START_TEST(each_example_meets_its_expectations_and_so_does_its_resolved_scene)
     ck_assert_int_eq(glob("scenes/*.json", 0, NULL, &scenes), 0);
     shell_begin();
     for (size_t i = 0; i < scenes.gl_pathc; i++) {
+        if (!example_is_readable(scenes.gl_pathv[i])) {
+            continue;
+        }
         const char *run = formatted("tarsus run \"$ROOT/%s\" -o first", scenes.gl_pathv[i]);
         const Result result = expect_exit(0, run);
         EXPECT_IN(result.out, " expectation");

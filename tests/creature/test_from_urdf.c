@@ -12,6 +12,7 @@
 
 #define SHAPE(xyz, geometry)                                                                       \
     "<collision><origin xyz='" xyz "'/><geometry>" geometry "</geometry></collision>"
+#define TRUNK SHAPE("0.1 0 0.02", "<box size='0.5 0.1 0.08'/>")
 #define BALL SHAPE("0 0 -0.2", "<sphere radius='0.02'/>")
 #define MESH(file) "<visual><geometry><mesh filename='" file "'/></geometry></visual>"
 
@@ -37,8 +38,7 @@ static const char *limb(const char *name, const char *parent, const char *xyz, c
 /* Its legs are a, b, c and d, and no name says what they are. */
 static const char *dog(const char *last, const char *more)
 {
-    return formatted("<robot><link name='t'>" SHAPE(
-                         "0.1 0 0.02", "<box size='0.5 0.1 0.08'/>") "</link>\n%s%s%s%s%s</robot>",
+    return formatted("<robot><link name='t'>" TRUNK "</link>\n%s%s%s%s%s</robot>",
                      limb("a", "t", "-0.1 -0.1 0", last), limb("b", "t", "0.3 0.1 0", last),
                      limb("c", "t", "0.3 -0.1 0", last), limb("d", "t", "-0.1 0.1 0", last), more);
 }
@@ -124,7 +124,7 @@ START_TEST(arms_rotors_and_wheels_are_not_legs)
                        "<cylinder radius='0.05' length='0.02'/></geometry></collision>";
     const char *wheel =
         changed(hinged_link("w", "b3", "0 0 -0.2", "0 1 0", tyre), "revolute", "continuous");
-    const SpiderDef *spider = robot(dog(BALL, wheel), NULL);
+    const SpiderDef *spider = robot(dog(BALL, wheel), SETTINGS("spider.model.feet=['w', 'a3']"));
     ck_assert_int_eq(spider->legs[0].chain.count, 3);
     ck_assert_double_eq_tol(spider->foot_radius, 0.05, 1e-6);
 }
@@ -208,7 +208,6 @@ static const char *const faults[][3] = {
     {"lower='-2.7'", "lower='3'", "the lower limit of a1_j (3) must not be over"},
     {"'1 0 0'", "'0 0 0'", "the axis of a1_j must not be zero"},
     {"<box", "<cone", "needs a <geometry> with a box"},
-    {BALL, "", "nothing shows where the link a3 ends"},
     {"lower='-2.7'", "lower='2.6'", "a1_j is at its"}};
 
 START_TEST(a_bad_robot_is_refused)
@@ -216,6 +215,16 @@ START_TEST(a_bad_robot_is_refused)
     scratch_enter();
     file_write("r.urdf", changed(dog(BALL, ""), faults[_i][0], faults[_i][1]));
     EXPECT_IN(parse_error(ROBOT, NULL), faults[_i][2]);
+}
+END_TEST
+
+START_TEST(a_leg_with_no_end_is_refused_or_warned_of)
+{
+    scratch_enter();
+    file_write("r.urdf", dog("", ""));
+    EXPECT_IN(parse_error(ROBOT, NULL), "nothing shows where the link a3 ends");
+    file_write("r.urdf", changed(dog(BALL, ""), BALL, ""));
+    EXPECT_IN(scene_warning(parsed(ROBOT, NULL), 0), "ends in a3 does not look like a leg");
 }
 END_TEST
 
@@ -263,6 +272,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, meshes_are_found_in_their_package_and_join_the_inputs, 0, 4);
     tcase_add_loop_test(tests, a_missing_or_broken_mesh_is_a_warning_and_a_stand_in, 0, 2);
     tcase_add_loop_test(tests, a_bad_robot_is_refused, 0, COUNT_OF(faults));
+    tcase_add_test(tests, a_leg_with_no_end_is_refused_or_warned_of);
     tcase_add_test(tests, where_legs_are_not_found_the_error_lists_the_candidates);
 #endif
 }

@@ -153,17 +153,6 @@ static bool is_built_as_leg(const LimbSearch *search, const Limb *limb)
     return has_like;
 }
 
-static bool is_leg(const LimbSearch *search, const Limb *limb)
-{
-    static const char *const of_legs[] = {"leg",  "foot",  "toe",   "thigh", "calf", "shank",
-                                          "shin", "tibia", "femur", "knee",  "coxa", NULL};
-    static const char *const of_others[] = {
-        "arm",    "hand",    "wrist", "grip",   "finger", "claw",  "head", "neck", "jaw",
-        "mandib", "antenna", "tail",  "camera", "gimbal", "lidar", "wing", NULL};
-    return limb_is_named(search->robot, limb, of_legs)
-        || (!limb_is_named(search->robot, limb, of_others) && is_built_as_leg(search, limb));
-}
-
 /* Follows the hinges from the trunk down to `end`, which is the link that bears `foot`. */
 static Status add_leg(Robot *robot, int end, RobotFoot foot)
 {
@@ -202,6 +191,29 @@ static Status add_leg(Robot *robot, int end, RobotFoot foot)
         leg->links[leg->count++] = parts[--count];
     }
     return TARSUS_OK;
+}
+
+static Status add_if_leg(const LimbSearch *search, const Limb *limb)
+{
+    static const char *const of_legs[] = {"leg",  "foot",  "toe",   "thigh", "calf", "shank",
+                                          "shin", "tibia", "femur", "knee",  "coxa", NULL};
+    static const char *const of_others[] = {
+        "arm",    "hand",    "wrist", "grip",   "finger", "claw",  "head", "neck", "jaw",
+        "mandib", "antenna", "tail",  "camera", "gimbal", "lidar", "wing", NULL};
+    Robot *robot = search->robot;
+    const bool is_named_leg = limb_is_named(robot, limb, of_legs);
+    if (!is_named_leg && limb_is_named(robot, limb, of_others)) {
+        return TARSUS_OK;
+    }
+    if (is_named_leg || is_built_as_leg(search, limb)) {
+        return add_leg(robot, limb->end, search->chains[limb->hip].foot);
+    }
+    Error warning;
+    error_set(&warning,
+              "%s: the limb that ends in %s does not look like a leg, and is held still; "
+              "to choose the legs, " SET_FEET,
+              robot->urdf.path, robot->urdf.links[limb->end].name);
+    return robot_warn(robot, &warning);
 }
 
 /* Fails with `problem`, and lists the links in which chains of hinges end. */
@@ -280,8 +292,7 @@ Status robot_find_legs(Robot *robot)
         find_limbs(&search);
     }
     for (const Limb *limb = search.limbs; limb < search.limbs + search.limb_count; limb++) {
-        TRY(is_leg(&search, limb) ? add_leg(robot, limb->end, search.chains[limb->hip].foot)
-                                  : TARSUS_OK);
+        TRY(add_if_leg(&search, limb));
     }
     return robot->leg_count >= 2
         ? TARSUS_OK

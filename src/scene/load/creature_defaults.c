@@ -65,7 +65,7 @@ static Status fit_heights(Reader *reader, SpiderDef *def)
     if (legs == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    const StanceRequest request = {def->body_box, def->foot_radius, (double)NAN, true};
+    const StanceRequest request = {def->body_box, def->foot_radius, (double)NAN, STANCE_FIXED};
     Stance stance;
     if (stance_fit(legs, def->leg_count, &request, &stance) == EVERY_LEG_STANDS) {
         def->body_default_height = stance.body_default_height;

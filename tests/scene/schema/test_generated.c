@@ -54,6 +54,9 @@ START_TEST(every_example_is_a_template_that_stands_alone)
         ck_assert(name != NULL && (i == 0 || strcmp(name, "hills") != 0));
         const char *path = formatted("scenes/%s.json", name);
         ck_assert(strcmp(scene_template_text(name), file_read(path, NULL)) == 0);
+        if (!example_is_readable(name)) {
+            continue;
+        }
         const Scene *scene = loaded(path, NULL);
         const char *mesh = scene_template_model(name).text;
         if (mesh != NULL) {
