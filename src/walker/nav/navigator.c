@@ -85,7 +85,8 @@ static PlanRequest request_of(const NavContext *context, int earliest, PathState
                          goal_target(&navigator->goal, &seen_from, &still),
                          &navigator->goal,
                          &navigator->search,
-                         context->thorough};
+                         context->thorough,
+                         &navigator->retry.thorough_cells};
 }
 
 static bool try_abilities(const NavContext *context)

@@ -21,8 +21,9 @@ typedef enum {
 
 typedef struct {
     RetryMoment moment;
-    RouteSample last; /* The last sample before the block. */
-    bool is_hopeless; /* A thorough search has found that no way round exists. */
+    RouteSample last;   /* The last sample before the block. */
+    bool is_hopeless;   /* A thorough search has found that no way round exists. */
+    int thorough_cells; /* How many cells the thorough searches have visited. */
 } BlockRetry;
 
 typedef struct {

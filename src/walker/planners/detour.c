@@ -50,6 +50,9 @@ enum { DETOUR_MOVES = 8 };
 /* A search that fails after fewer cells than this may only have begun in a tight spot. */
 enum { MIN_FLOOD = 200 };
 
+/* No further thorough search begins once those for one block have visited this many cells. */
+enum { MAX_THOROUGH_CELLS = ASTAR_MAX_NODES };
+
 static const int moves[DETOUR_MOVES][2] = {{0, 1},  {1, 1},  {-1, 1},  {1, 0},
                                            {-1, 0}, {1, -1}, {-1, -1}, {0, -1}};
 
@@ -403,7 +406,11 @@ int detour_plan(const PlanRequest *request)
         target_offset_from(&planner, start->origin, 0).flat - PLAN_HORIZON * rig->reach;
 
     for (int attempt = 0; attempt < planner.effort->attempts; attempt++) {
+        if (request->thorough && *request->thorough_cells >= MAX_THOROUGH_CELLS) {
+            return NO_WAY;
+        }
         const int last = search_path(&planner, &sample->clearance);
+        *request->thorough_cells += request->thorough ? request->search->node_count : 0;
         if (last < 0 || !build_track(&planner, last)) {
             return attempt == 0 && request->search->node_count > MIN_FLOOD ? NO_WAY : NO_PLAN;
         }

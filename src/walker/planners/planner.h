@@ -23,6 +23,7 @@ typedef struct {
     Goal *goal;    /* A plan lays its track here. */
     AStar *search; /* For its own use. */
     bool thorough; /* Quick plans have failed, so a slower and finer search is worth its time. */
+    int *thorough_cells; /* A running count of the cells that such searches spend on this block. */
 } PlanRequest;
 
 /*
