@@ -54,7 +54,9 @@ START_TEST(an_empty_scene_has_the_documented_defaults)
                    .waypoint_radius = 1.5,
                    .jump_height = 6.5,
                    .jump_distance = 16,
-                   .gravity = 9.8},
+                   .gravity = 9.8,
+                   .max_acceleration = 20,
+                   .tempo = 1},
     };
     assert_same_sim(scene_sim(scene), &wanted);
     ck_assert_int_eq(scene_record_every(scene), 1);
