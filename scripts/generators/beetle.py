@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, Sequence
 
 Point = tuple[float, float, float]
 
-TEXTURE_SIZE = 32
+TEXTURE_SIZE = 128
 SHELL, LIMB = 0, 1  # The materials.
 
 
@@ -126,8 +126,8 @@ def build() -> Beetle:
 def texel(x: int, y: int) -> int:
     """1 on the seam between the wing cases and on their spots, and 0 elsewhere."""
     from_seam = abs(x + 0.5 - TEXTURE_SIZE / 2)
-    spots = ((3, 9), (3.5, 19), (6.5, 14))
-    return int(from_seam < 1 or any(math.hypot(from_seam - u, y - v) < 1.7 for u, v in spots))
+    spots = ((12, 36), (14, 76), (26, 56))
+    return int(from_seam < 2 or any(math.hypot(from_seam - u, y - v) < 7 for u, v in spots))
 
 
 def texture() -> bytes:

@@ -42,6 +42,15 @@ START_TEST(an_upright_model_walks_head_first_on_hinges)
 }
 END_TEST
 
+START_TEST(a_robot_walks_on_hills)
+{
+    shell_begin();
+    const char *text = scene_from("\"$ROOT\"/scenes/hexapod.urdf");
+    EXPECT_IN(text, " hinges, ");
+    EXPECT_IN(text, "\"layered\"");
+}
+END_TEST
+
 START_TEST(a_skin_with_no_legs_is_refused_as_a_creature)
 {
     shell_begin();
@@ -58,5 +67,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_rigged_model_walks_on_ground_of_its_own_size, 0, 3);
     tcase_add_loop_test(tests, an_upright_model_walks_head_first_on_hinges, 0, 3);
+    tcase_add_test(tests, a_robot_walks_on_hills);
     tcase_add_test(tests, a_skin_with_no_legs_is_refused_as_a_creature);
 }
