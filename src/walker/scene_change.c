@@ -77,7 +77,7 @@ static bool leg_can_reach_foot(Walker *walker, int leg)
     }
     const double swivel = target.swivel;
     if (!leg_is_clear(walker->world, rig, posture, leg, target, WITHOUT_MARGIN)
-        && !find_swivel(walker->world, rig, &(Stance){posture, 1}, leg, swivel, MAX_SWIVEL,
+        && !find_swivel(walker->world, rig, &(Stance){posture, 1}, leg, 0, swivel, MAX_SWIVEL,
                         &target)) {
         return false;
     }

@@ -192,7 +192,10 @@ static void watch_foot(Referee *referee, int leg)
     const LegPose *before = &referee->before.legs[leg];
     const Vec3 tip = now->joints[now->bone_count];
     const double height = clearance(referee, tip) - referee->spider->foot_radius;
-    at_most(referee, "foot's depth", -height, 1e-3);
+    /* The plain distance to a terrain is to one triangle's plane, and a ball may rest on the next.
+     */
+    const double fold = 0.05 * referee->spider->foot_radius;
+    at_most(referee, "foot's depth", -height, 1e-3 + fold);
     if (!now->planted) {
         referee->clearance[leg] =
             before->planted ? height : greater(referee->clearance[leg], height);
@@ -204,7 +207,7 @@ static void watch_foot(Referee *referee, int leg)
         }
         return;
     }
-    at_most(referee, "planted foot's height", height, EXACT);
+    at_most(referee, "planted foot's height", height, EXACT + fold);
     if (before->planted) {
         at_most(referee, "slip", slip_of(referee, tip, before->joints[before->bone_count]),
                 slip_tolerance(tip));

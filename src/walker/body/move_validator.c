@@ -27,6 +27,9 @@ enum { MAX_SWEEPS = 16 };
  */
 #define HINGE_SPEED_SHARE_OF_TICK 0.92
 
+/* No gap between two legs closes by more than this many times what their hips move. */
+#define HALT_GLIDES 3.0
+
 /* One way for a leg to spend a tick. */
 typedef struct {
     double effort;     /* The share of its planned swing that it makes. */
@@ -39,6 +42,7 @@ static const LegMove leg_moves[] = {{1, 0}, {1, 1}, {1, -1}, {0.4, 0}, {0, 0}, {
 typedef struct {
     Posture smoothed;
     double progress[MAX_LEGS], knee_yield[MAX_LEGS];
+    LegTarget targets[MAX_LEGS];
     LegShape shapes[MAX_LEGS];
     bool is_settled[MAX_LEGS]; /* Its move has been chosen. */
     int obstructor;            /* The leg that last stood in the way of another, or NO_LEG. */
@@ -173,49 +177,51 @@ static bool leg_move_is_safe(const MoveTrial *trial, const Posture *smoothed, in
             && sweeps_clear(trial, leg, foot, moved));
 }
 
-/*
- * Whether two legs stay apart on their way from their last shapes to these. Legs that are already
- * too close must only not get closer. No gap can close faster than the legs move.
- */
-static bool legs_stay_apart(const MoveTrial *trial, const int legs[2],
-                            const LegShape *const ends[2])
+/* The smoothed body lags, and glides on to `newest` even if it halts now. */
+static bool stay_apart_in_a_halt(const MoveTrial *trial, const int legs[2],
+                                 const LegShape *const shapes[2], const LegTarget targets[2])
 {
     const Rig *rig = trial->rig;
-    const LegShape *starts[] = {&trial->validator->shapes[legs[0]],
-                                &trial->validator->shapes[legs[1]]};
     const int tips[] = {rig_tip(rig, legs[0]), rig_tip(rig, legs[1])};
-    const double closing =
-        furthest_move(starts[0], ends[0], tips[0]) + furthest_move(starts[1], ends[1], tips[1]);
-    double min_gap = MIN_LEG_GAP * rig->reach;
-    for (double share = 0;;) {
-        Vec3 joints[2][MAX_BONES + 1];
-        for (int i = 0; i < 2; i++) {
-            for (int joint = 0; joint <= tips[i]; joint++) {
-                joints[i][joint] =
-                    vec_lerp(starts[i]->joints[joint], ends[i]->joints[joint], share);
-            }
-        }
-        const double enough = min_gap + closing * (1 - share);
-        const double gap = legs_gap(&rig->def, (LegJoints){joints[0], tips[0]},
-                                    (LegJoints){joints[1], tips[1]}, enough);
-        min_gap = share == 0 ? lesser(min_gap, gap) : min_gap;
-        if (gap >= enough || gap < min_gap || share == 1) {
-            return gap >= min_gap;
-        }
-        share = lesser(share + greater(gap - min_gap, SWEEP_SPACING * rig->reach) / closing, 1);
+    const double glide = vec_distance(rig_hip(rig, trial->newest, legs[0]), shapes[0]->joints[0]);
+    const double safe = HALT_GLIDES * glide + MIN_LEG_GAP * rig->reach;
+    const double gap = legs_gap(&rig->def, (LegJoints){shapes[0]->joints, tips[0]},
+                                (LegJoints){shapes[1]->joints, tips[1]}, safe);
+    if (gap >= safe || glide == 0) {
+        return true;
     }
+    LegShape halted[2];
+    for (int i = 0; i < 2; i++) {
+        leg_solve(rig, trial->newest, legs[i], targets[i], &halted[i]);
+    }
+    const double wanted = lesser(gap, MIN_LEG_GAP * rig->reach / 2);
+    return legs_gap(&rig->def, (LegJoints){halted[0].joints, tips[0]},
+                    (LegJoints){halted[1].joints, tips[1]}, safe)
+        >= wanted;
 }
 
 /* A swinging leg that has yet to choose its move may have to stay where it is. */
 static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int leg,
                                  LegSolution *result)
 {
-    for (int other = 0; other < gait->count && trial->rig->is_thick; other++) {
-        const bool counts = result->is_settled[other] || (other != leg && !gait->feet[leg].planted);
-        const LegShape *const ends[] = {
-            &result->shapes[leg],
-            result->is_settled[other] ? &result->shapes[other] : &trial->validator->shapes[other]};
-        if (counts && !legs_stay_apart(trial, (int[]){leg, other}, ends)) {
+    const Rig *rig = trial->rig;
+    const LegShape *last = trial->validator->shapes;
+    result->targets[leg] = foot_leg_target(&gait->feet[leg], 1);
+    for (int other = 0; other < gait->count && rig->is_thick; other++) {
+        const bool is_settled = result->is_settled[other];
+        if (other == leg || (!is_settled && gait->feet[leg].planted)) {
+            continue;
+        }
+        const LegShape *const shapes[] = {&result->shapes[leg],
+                                          is_settled ? &result->shapes[other] : &last[other]};
+        const LegTarget targets[] = {result->targets[leg],
+                                     is_settled ? result->targets[other]
+                                                : foot_leg_target(&gait->feet[other], 0)};
+        if (!legs_stay_apart(
+                &rig->def, (LegMotion){last[leg].joints, shapes[0]->joints, rig_tip(rig, leg)},
+                (LegMotion){last[other].joints, shapes[1]->joints, rig_tip(rig, other)},
+                MIN_LEG_GAP * rig->reach, SWEEP_SPACING * rig->reach)
+            || !stay_apart_in_a_halt(trial, (int[]){leg, other}, shapes, targets)) {
             result->obstructor = other;
             return false;
         }
@@ -262,8 +268,8 @@ static void force_leg_move(const MoveTrial *trial, Foot *foot, int leg, LegSolut
     forced.progress = holds && !foot->planted ? foot->progress_before : foot->progress;
     result->progress[leg] = forced.progress;
     result->knee_yield[leg] = forced.knee_yield;
-    leg_solve(trial->rig, &result->smoothed, leg, foot_leg_target(&forced, 1),
-              &result->shapes[leg]);
+    result->targets[leg] = foot_leg_target(&forced, 1);
+    leg_solve(trial->rig, &result->smoothed, leg, result->targets[leg], &result->shapes[leg]);
 }
 
 /* Thick legs choose in two rounds, since a planted one has the least choice. */

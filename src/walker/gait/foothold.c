@@ -236,14 +236,15 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
     const bool roomy = near && level && has_room(search, hit)
         && (is_open
             || !foothold_is_threatened(search->world, search->rig, foothold, EASY_SAFE_TIME));
+    const double usual = rig_rest_swivel(search->rig, posture_of(search), search->leg);
     LegTarget target = {foothold->point, 0};
     if ((wants_easy && !roomy)
-        || !find_swivel(search->world, search->rig, &search->stance, search->leg, search->lean,
-                        wants_easy ? EASY_SWIVEL : MAX_SWIVEL, &target)) {
+        || !find_swivel(search->world, search->rig, &search->stance, search->leg, usual,
+                        search->lean, wants_easy ? EASY_SWIVEL : MAX_SWIVEL, &target)) {
         return false;
     }
     foothold->swivel = target.swivel;
-    return wants_easy || !roomy || fabs(target.swivel) > EASY_SWIVEL + 1e-9;
+    return wants_easy || !roomy || fabs(target.swivel - usual) > EASY_SWIVEL + 1e-9;
 }
 
 bool foothold_next(FootholdSearch *search, Foothold *foothold)

@@ -1,5 +1,6 @@
 #include "walker/gait/gait.h"
 
+#include "base/random.h"
 #include "walker/gait/step_planner.h"
 
 /* The body lets a foot fall no further behind its aim than this many strides. */
@@ -29,6 +30,14 @@
  */
 enum { LOOKAHEAD_POSTURES = 6 };
 #define LOOKAHEAD_SPACING 0.05
+
+/* Below this pace the body counts as held up by its legs. */
+#define STALLED_PACE 0.05
+
+/* The furthest that a foot steps to make room for a neighbour, as a share of a leg's length. */
+#define GIVE_WAY_DISTANCE 0.35
+
+enum { FAILURES_BEFORE_ASKING = 2 };
 
 enum { NO_SET = -1 };
 
@@ -134,6 +143,16 @@ static double moves_until_cramped(Vec3 limb, Vec3 hip_move, double min_length)
     return closing > 1e-9 && spare > 0 ? (closing - sqrt(spare)) / vec_length2(hip_move) : HUGE_VAL;
 }
 
+/* The same, until the hip of a squeezed leg has passed its foot, and would trap it behind a wall.
+ */
+static double moves_until_passed(const Rig *rig, const Posture *posture, int leg, Vec3 limb,
+                                 Vec3 hip_move)
+{
+    const Vec3 pointing = vec_scale(posture->basis.z, rig_squeezed_direction(rig, posture, leg));
+    const double closing = vec_dot(hip_move, pointing);
+    return closing > 0 ? greater(-vec_dot(limb, pointing), 0) / closing : HUGE_VAL;
+}
+
 /* Predicted postures, in which planted legs are tested against obstacles. */
 typedef struct {
     Posture postures[LOOKAHEAD_POSTURES];
@@ -177,12 +196,13 @@ static void assess_stance(Foot *foot, int leg, const GaitContext *context, const
     const double length = vec_length(limb);
 
     const double allowed_miss = foot->stuck ? rig->search_radius + rig->stride : foot->miss;
-    const double moves = lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
-                                moves_until_cramped(limb, hip_move, leg_min_length(own)));
+    const double moves = lesser(lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
+                                       moves_until_cramped(limb, hip_move, leg_min_length(own))),
+                                moves_until_passed(rig, ahead, leg, limb, hip_move));
     const double free_room = bones_room(foot, leg, context, lookahead);
     foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));
-    foot->pinched |= free_room < rig->stride / 3;
+    foot->pinched |= free_room < rig->stride / 3 || foot->must_give_way;
     if (context->motion_nearby
         && foothold_is_threatened(context->world, rig, &foot->foothold, FOOT_ALARM_TIME)) {
         foot->pinched = true;
@@ -283,6 +303,34 @@ static bool cannot_wait(const Foot *foot, const Rig *rig, double flight)
         && foot->lag + 2 * flight > OVERDUE_LAG * rig->stride;
 }
 
+/*
+ * A thick leg that holds the body up may be shut in by its neighbours. They step away from it, and
+ * if they cannot, they ask the same of theirs. Each time they try another place.
+ */
+static void ask_for_room(Gait *gait, int leg, const GaitContext *context)
+{
+    const Rig *rig = context->rig;
+    const Posture *posture = &context->body->posture;
+    Foot *foot = &gait->feet[leg];
+    if (!rig->is_thick || context->body->pace > STALLED_PACE
+        || ++foot->failures % FAILURES_BEFORE_ASKING != 0) {
+        return;
+    }
+    Random random = {.seed = (uint64_t)leg << 32 | foot->random_searches, 1};
+    const int others[] = {rig->legs[leg].ahead, rig->legs[leg].behind};
+    for (int i = 0; i < 2; i++) {
+        if (others[i] == NO_LEG || !gait->feet[others[i]].planted) {
+            continue;
+        }
+        Foot *other = &gait->feet[others[i]];
+        const Vec3 away = vec(random_between(&random, -0.5, 0.5), 0,
+                              (i == 0 ? 1 : -1) * random_between(&random, 0.3, 1));
+        other->give_way =
+            basis_to_world(&posture->basis, vec_scale(away, GIVE_WAY_DISTANCE * rig->reach));
+        other->must_give_way = true;
+    }
+}
+
 static bool lift(Gait *gait, int leg, const GaitContext *context, const LegSet *other,
                  EventLog *event_log)
 {
@@ -291,8 +339,11 @@ static bool lift(Gait *gait, int leg, const GaitContext *context, const LegSet *
     ASSERT(!other->in_air);
     if (!step_take(foot, leg, context, other->lag)) {
         foot->stuck = foot->urgency >= 1;
-        foot->pinched = false;
+        foot->pinched = foot->must_give_way = false;
         foot->rest = foot->stuck ? STEP_RETRY_TICKS : 0;
+        if (foot->stuck) {
+            ask_for_room(gait, leg, context);
+        }
         return false;
     }
     event_log_add_leg(event_log, EVENT_LIFT, leg);

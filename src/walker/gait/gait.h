@@ -31,6 +31,9 @@ typedef struct {
     bool on_random_swing;     /* The body stops while such a swing lasts. */
     bool redirected;          /* An event has replanned this swing. */
     bool stuck;               /* Its last try found nowhere better to go. */
+    int failures;             /* Tries in a row that found nowhere to go, while the body waited. */
+    bool must_give_way;       /* A neighbour needs its place, so it steps by `give_way`. */
+    Vec3 give_way;
 } Foot;
 
 typedef struct {

@@ -34,11 +34,11 @@ static bool are_crowded(const GaitContext *context, int leg, int other)
 
 static Vec3 separating_normal(const Rig *rig, const Posture *posture, int leg, int other)
 {
-    /* Upright legs, which do not splay, have no direction of their own. */
-    const bool fans_out =
-        rig->def.legs == NULL || (rig->legs[leg].max_splay > 0 && rig->legs[other].max_splay > 0);
-    const Vec3 between = fans_out ? vec_add(rig->legs[leg].outward, rig->legs[other].outward)
-                                  : vec(rig->legs[leg].side, 0, 0);
+    /* Upright legs have no direction of their own. */
+    const bool fans_out = rig->legs[leg].narrowest < 1 && rig->legs[other].narrowest < 1;
+    const Vec3 between = fans_out
+        ? vec_add(rig_outward(rig, posture, leg), rig_outward(rig, posture, other))
+        : vec(rig->legs[leg].side, 0, 0);
     const double turn = other < leg ? rig->legs[leg].side : -rig->legs[leg].side;
     const Vec3 across =
         basis_to_world(&posture->basis, vec(-turn * between.z, 0, turn * between.x));
@@ -121,33 +121,58 @@ bool leg_separation_allows_foot(const LegSeparation *separation, Vec3 foot)
     return true;
 }
 
-static bool clears_neighbour(const LegSeparation *separation, const NeighbourLeg *neighbour,
-                             const Vec3 joints[], double share, BoneMargin margin)
+static const Vec3 *neighbour_at(const NeighbourLeg *neighbour, int tip, double share, Vec3 joints[])
 {
-    const Rig *rig = separation->rig;
-    const int tip = rig_tip(rig, neighbour->leg);
-    Vec3 others[MAX_BONES + 1];
     for (int i = 0; i <= tip; i++) {
-        others[i] = vec_lerp(neighbour->before.joints[i], neighbour->after.joints[i], share);
+        joints[i] = vec_lerp(neighbour->before.joints[i], neighbour->after.joints[i], share);
     }
-    const double wanted = !rig->is_thick ? BONE_GAP
-        : margin == WITH_MARGIN          ? PLANNED_LEG_GAP
-                                         : MIN_LEG_GAP;
-    /* Hips that are crowded leave less room than that to begin with. */
-    const double gap =
-        lesser(wanted * rig->reach, vec_distance(joints[0], others[0]) / 2 - rig->def.leg_radius);
-    return legs_gap(&rig->def, (LegJoints){joints, rig_tip(rig, separation->leg)},
-                    (LegJoints){others, tip}, gap)
-        >= gap;
+    return joints;
 }
 
-bool leg_separation_allows_leg(const LegSeparation *separation, const Vec3 joints[], double share,
-                               BoneMargin margin)
+/* Hips that are crowded leave less room than is wanted to begin with. */
+static double wanted_gap(const Rig *rig, Vec3 hip, Vec3 other_hip, BoneMargin margin)
 {
-    ASSERT(share >= 0 && share <= 1);
+    const double wanted = !rig->is_thick ? BONE_GAP
+        : margin == WITH_MARGIN          ? PLANNED_LEG_GAP
+                                         : 2 * MIN_LEG_GAP;
+    return lesser(wanted * rig->reach, vec_distance(hip, other_hip) / 2 - rig->def.leg_radius);
+}
+
+bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 before[],
+                                const Vec3 now[], double from_share, double to_share,
+                                BoneMargin margin)
+{
+    ASSERT(from_share >= 0 && to_share <= 1);
+    const Rig *rig = separation->rig;
+    const int own_tip = rig_tip(rig, separation->leg);
     for (const NeighbourLeg *neighbour = separation->neighbours;
          neighbour < separation->neighbours + separation->count; neighbour++) {
-        if (!clears_neighbour(separation, neighbour, joints, share, margin)) {
+        const int tip = rig_tip(rig, neighbour->leg);
+        Vec3 joints[2][MAX_BONES + 1];
+        const Vec3 *other = neighbour_at(neighbour, tip, to_share, joints[1]);
+        const double gap = wanted_gap(rig, now[0], other[0], margin);
+        const bool allows = rig->is_thick
+            ? legs_stay_apart(
+                &rig->def, (LegMotion){before, now, own_tip},
+                (LegMotion){neighbour_at(neighbour, tip, from_share, joints[0]), other, tip}, gap,
+                PLANNED_LEG_GAP * rig->reach)
+            : legs_gap(&rig->def, (LegJoints){now, own_tip}, (LegJoints){other, tip}, gap) >= gap;
+        if (!allows) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool leg_separation_allows_landing(const LegSeparation *separation, const Vec3 joints[])
+{
+    const Rig *rig = separation->rig;
+    for (const NeighbourLeg *neighbour = separation->neighbours;
+         neighbour < separation->neighbours + separation->count; neighbour++) {
+        const LegJoints other = {neighbour->after.joints, rig_tip(rig, neighbour->leg)};
+        const double gap = wanted_gap(rig, joints[0], other.joints[0], WITH_MARGIN);
+        if (legs_gap(&rig->def, (LegJoints){joints, rig_tip(rig, separation->leg)}, other, gap)
+            < gap) {
             return false;
         }
     }

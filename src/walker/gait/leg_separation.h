@@ -36,8 +36,15 @@ void leg_separation_keep_lane(LegSeparation *separation, const GaitContext *cont
 
 bool leg_separation_allows_foot(const LegSeparation *separation, Vec3 foot);
 
-/* Whether these bones keep off the neighbours', `share` of the way through the swing. */
-bool leg_separation_allows_leg(const LegSeparation *separation, const Vec3 joints[], double share,
-                               BoneMargin margin);
+/*
+ * Whether the leg keeps off the neighbours' bones as it moves from the joints `before` to `now`,
+ * between these shares of the swing.
+ */
+bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 before[],
+                                const Vec3 now[], double from_share, double to_share,
+                                BoneMargin margin);
+
+/* Whether these joints would keep off the neighbours' at the end of the swing. */
+bool leg_separation_allows_landing(const LegSeparation *separation, const Vec3 joints[]);
 
 #endif

@@ -18,6 +18,8 @@
 /* The footholds to which each attempt seeks an arc: with the usual arcs, and with random ones. */
 enum { MAX_FOOTHOLD_TRIES = 8, MAX_RANDOM_FOOTHOLD_TRIES = 4 };
 
+enum { MAX_PLAIN_RETRY_TICKS = 5 };
+
 /* The postures in which a stance is tested near obstacles. */
 enum { STANCE_SAMPLES = 5 };
 
@@ -115,6 +117,34 @@ static Stance predict_stance(const StepPlan *step, double share, Posture posture
     return (Stance){postures, count};
 }
 
+/* Turns a thick leg's knee, if it must, so that it lands clear of the other legs. */
+static bool fits_between_legs(const SwingRequest *request, const FootholdSearch *search,
+                              Foothold *foothold)
+{
+    const Rig *rig = request->rig;
+    const int turns =
+        rig->legs[request->leg].chain == NULL ? 4 * (int)(MAX_SWIVEL / SWIVEL_STEP + 0.5) : 0;
+    const Posture *middle = &search->stance.postures[0];
+    const double direction = rig_squeezed_direction(rig, middle, request->leg);
+    if (direction * vec_dot(vec_sub(foothold->point, search->hip), middle->basis.z) < 0) {
+        return false;
+    }
+    for (int i = 0; i <= turns; i++) {
+        const int steps = i % 2 == 1 ? (i + 1) / 2 : -i / 2;
+        const LegTarget target = {foothold->point, foothold->swivel + steps * SWIVEL_STEP};
+        LegShape shape;
+        if (fabs(target.swivel) <= MAX_SWIVEL + 1e-9 && direction * target.swivel >= 0
+            && leg_predict(rig, request->after, request->leg, target, WITHOUT_MARGIN, &shape)
+            && leg_separation_allows_landing(request->separation, shape.joints)
+            && (i == 0
+                || leg_stays_clear(request->world, rig, &search->stance, request->leg, target))) {
+            foothold->swivel = target.swivel;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool plan_attempt(StepPlan *step, StepAttempt attempt)
 {
     const double share = attempt.share;
@@ -131,6 +161,9 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     Posture postures[STANCE_SAMPLES];
     const Stance stance = predict_stance(step, share, postures);
     Vec3 aim = rig_rest_point(rig, &postures[0], step->leg);
+    if (step->foot->must_give_way) {
+        aim = vec_add(step->swing.from.point, step->foot->give_way);
+    }
     if (attempt.aim == AIM_BETWEEN_NEIGHBOURS) {
         leg_separation_keep_lane(&separation, context, &landing, &aim);
     } else if (attempt.aim == AIM_DRAWN_IN) {
@@ -144,7 +177,8 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     for (int tries = 0; tries < max_tries && foothold_next(&search, &swing->to);) {
         /* The body may have to wait, so the foothold must be in reach from where it is now. */
         if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->legs[step->leg].reach
-            || !leg_separation_allows_foot(&separation, swing->to.point)) {
+            || !leg_separation_allows_foot(&separation, swing->to.point)
+            || (rig->is_thick && !fits_between_legs(&request, &search, &swing->to))) {
             continue;
         }
         tries++;
@@ -183,7 +217,8 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, double others_la
     step.lead = step.flight + greater(rig->stride, step.flight + 2 * TICK * drift) / 2
         + phase_shift(rig, step.flight, others_lag);
     Random random = {0};
-    if (!plan(&step)) {
+    /* A swing that stays jammed would only be given the same arc again. */
+    if ((rig->is_thick && foot->jammed_ticks > MAX_PLAIN_RETRY_TICKS) || !plan(&step)) {
         random.seed = (uint64_t)leg << 32 | foot->random_searches++;
         step.random = &random;
         step.flight = square(drift) / (2 * rig->def.max_acceleration);

@@ -247,8 +247,9 @@ static bool try_knee_turn(const SwingRequest *request, double first, double seco
             continue;
         }
         if (!reaches
-            || !leg_separation_allows_leg(request->separation, now->joints,
-                                          (double)i / SWING_SEGMENTS, margin)
+            || !leg_separation_allows_move(request->separation, before->joints, now->joints,
+                                           (i - 1.0) / SWING_SEGMENTS, (double)i / SWING_SEGMENTS,
+                                           margin)
             || !bones_are_clear(request->world, rig, &posture.slope_bound, leg, now->joints,
                                 margin)) {
             return false;

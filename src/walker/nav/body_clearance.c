@@ -30,6 +30,9 @@
  */
 #define TILT_DISTANCE 0.2
 
+/* How much of a squeeze is released for each unit of travel. */
+#define SQUEEZE_RELEASE 0.15
+
 /* The same lag for a body that stands still, in seconds. */
 #define TILT_TIME 0.5
 
@@ -62,6 +65,7 @@ Posture clearance_posture(const BodyClearance *clearance, const PathState *path_
                      .height = level - clearance->floor,
                      .floor_normal = clearance->floor_normal,
                      .climbing = path_state->climbing,
+                     .squeeze = {clearance->squeeze[0], clearance->squeeze[1]},
                      .slope_bound = clearance->slope_bound};
 }
 
@@ -279,6 +283,27 @@ static bool turn_with_up(const World *world, const Rig *rig, const PathState *fr
     return true;
 }
 
+/*
+ * Sweeps a plate out to each side of the body. It stands above the body's underside, so that steps
+ * do not count as walls. A wall that has been passed lets go slowly, since the back legs trail.
+ */
+static void find_squeeze(const World *world, const Rig *rig, const PathState *path_state,
+                         double travel, BodyClearance *clearance)
+{
+    const Posture posture = clearance_posture(clearance, path_state, clearance->level);
+    const double full = rig_full_width(rig);
+    Box plate = body_box(rig, &posture, 0);
+    plate.half = vec(0, plate.half.y / 2, greater(plate.half.z, rig->hip_length));
+    const bool has_walls = posture_is_on_rough_ground(&posture) && !posture.climbing
+        && !world_meets_box(world, &plate);
+    for (int side = 0; side < 2; side++) {
+        plate.sweep = vec_scale(posture.basis.x, side == 0 ? full : -full);
+        const double own = has_walls ? full * (1 - world_free_sweep(world, &plate)) : 0;
+        clearance->squeeze[side] = greater(
+            own, posture.climbing ? 0 : clearance->squeeze[side] - SQUEEZE_RELEASE * travel);
+    }
+}
+
 BlockReason clearance_next(const World *world, const Rig *rig, const PathState *from,
                            const BodyClearance *before, const PathState *path_state,
                            BodyClearance *clearance)
@@ -320,6 +345,9 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
         }
         clearance->body_up = tilts[i];
         if (find_level(&query, clearance)) {
+            if (rig->is_thick) {
+                find_squeeze(world, rig, path_state, distance, clearance);
+            }
             return BLOCK_NONE;
         }
     }

@@ -18,6 +18,9 @@ typedef struct {
     double lowest, highest;         /* The body is free between these. */
     double own_lowest, own_highest; /* Those, before a route narrows them for its neighbours. */
     double easy;                    /* Above this the legs are stretched. */
+    /* How far a wall near here comes inside rig_full_width(), on the left and on the right. Only
+     * thick legs need it. */
+    double squeeze[2];
     SlopeBound slope_bound;
     HeightMode height_mode;
     bool on_ramp;   /* It is on the ramp to or from a duck or a rise elsewhere. */

@@ -35,6 +35,14 @@
 #define RAMP_SPEED 0.36
 #define RAMP_SLOPE 0.35
 
+/* A squeeze applies in full from this share of a leg's length before a wall, and sets in by this
+ * much for each unit of travel before that. */
+#define SQUEEZE_LEAD 0.7
+#define SQUEEZE_ONSET 0.7
+
+/* Thick legs need this share of a leg's length of route, to narrow in time. */
+#define THICK_LOOKAHEAD_TRAVEL 1.5
+
 static RouteSample *sample_to_write(Route *route, int index)
 {
     ASSERT(index >= 0 && index <= route->count && index < ROUTE_CAPACITY);
@@ -59,7 +67,9 @@ static double braking_travel(const Rig *rig, double rate)
 bool route_reaches_far_enough(const Rig *rig, const RouteSample *here, const RouteSample *end,
                               double lookahead)
 {
-    const double needed = greater(ROUTE_LOOKAHEAD_TRAVEL * rig->reach, lookahead)
+    const double needed =
+        greater((rig->is_thick ? THICK_LOOKAHEAD_TRAVEL : ROUTE_LOOKAHEAD_TRAVEL) * rig->reach,
+                lookahead)
         + braking_travel(rig, greater(here->rate, end->rate));
     return end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME && end->travel - here->travel >= needed;
 }
@@ -132,6 +142,22 @@ static void lay_ramps(Route *route, const Rig *rig)
     }
 }
 
+/* The legs narrow before the front ones get to a wall. */
+static void announce_squeeze(Route *route, const Rig *rig)
+{
+    const RouteSample *end = route_end(route);
+    for (int side = 0; side < 2; side++) {
+        double squeeze = end->clearance.squeeze[side];
+        for (int i = route->count - 2; i >= 0 && squeeze > 0; i--) {
+            RouteSample *sample = sample_to_write(route, i);
+            const double early =
+                greater(end->travel - sample->travel - SQUEEZE_LEAD * rig->reach, 0);
+            squeeze = end->clearance.squeeze[side] - SQUEEZE_ONSET * early;
+            sample->clearance.squeeze[side] = greater(sample->clearance.squeeze[side], squeeze);
+        }
+    }
+}
+
 static double travel_rate(const Rig *rig, const RouteSample *sample)
 {
     const PathState *path_state = &sample->path_state;
@@ -200,6 +226,7 @@ static BlockReason add_sample(Route *route, const World *world, const Rig *rig, 
     narrow(&next->clearance, &from.clearance);
     route->count++;
     lay_ramps(route, rig);
+    announce_squeeze(route, rig);
     return BLOCK_NONE;
 }
 

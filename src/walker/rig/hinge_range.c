@@ -11,6 +11,8 @@
  */
 #define LIMITED_FOOT_SPEED 1.8
 
+#define NARROWING_STEP 0.05
+
 enum { RANGE_STEPS = 24, TUCK_STEPS = 8 };
 
 static bool reaches(const Rig *rig, int leg, Vec3 foot, LegShape *shape)
@@ -47,6 +49,23 @@ static void ease_tuck(Rig *rig, int leg, Vec3 rest)
     }
 }
 
+/* Widens a leg's narrowest stance until it can take a short stride there. */
+static void limit_narrowing(Rig *rig, int leg, Vec3 rest)
+{
+    LegRig *own = &rig->legs[leg];
+    const Vec3 under_hip = vec(own->hip.x, rest.y, own->hip.z);
+    const Vec3 step = vec(0, 0, rig->stride / 4);
+    LegShape shape;
+    for (; own->narrowest < 1; own->narrowest = lesser(own->narrowest + NARROWING_STEP, 1)) {
+        const Vec3 foot =
+            vec_along(under_hip, leg_narrowed_outward(own, own->narrowest), own->handle);
+        if (reaches(rig, leg, vec_add(foot, step), &shape)
+            && reaches(rig, leg, vec_sub(foot, step), &shape)) {
+            return;
+        }
+    }
+}
+
 void rig_fit_to_hinges(Rig *rig)
 {
     const Posture level = rig_level_posture(rig);
@@ -61,6 +80,7 @@ void rig_fit_to_hinges(Rig *rig)
         const double backwards = sweep_foot(rig, leg, rest, -end, &speed);
         rig->stride = lesser(rig->stride, 2 * STRIDE_SHARE * lesser(forwards, backwards));
         ease_tuck(rig, leg, rest);
+        limit_narrowing(rig, leg, rest);
     }
     rig->def.step_gap = rig->stride;
     rig->def.leg_speed = lesser(rig->def.leg_speed, speed / LIMITED_FOOT_SPEED);

@@ -130,8 +130,8 @@ bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, in
         && bones_are_clear(world, rig, &posture->slope_bound, leg, shape.joints, bone_margin);
 }
 
-static bool stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
-                        LegTarget target)
+bool leg_stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
+                     LegTarget target)
 {
     for (int i = 0; i < stance->count; i++) {
         if (!leg_is_clear(world, rig, &stance->postures[i], leg, target, WITH_MARGIN)) {
@@ -141,8 +141,8 @@ static bool stays_clear(const World *world, const Rig *rig, const Stance *stance
     return true;
 }
 
-bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
-                 double max_swivel, LegTarget *target)
+bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double usual,
+                 double lean, double max_swivel, LegTarget *target)
 {
     ASSERT(stance->count >= 1);
     ASSERT(max_swivel >= 0 && max_swivel <= MAX_SWIVEL);
@@ -150,8 +150,9 @@ bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int l
     const double step = lean < 0 ? -SWIVEL_STEP : SWIVEL_STEP;
     for (int i = 0; i * SWIVEL_STEP <= max_swivel + 1e-9; i++) {
         for (int sign = 1; sign >= (i > 0 ? -1 : 1); sign -= 2) {
-            target->swivel = i > 0 ? sign * i * step : 0;
-            if (stays_clear(world, rig, stance, leg, *target)) {
+            target->swivel = usual + (i > 0 ? sign * i * step : 0);
+            if (fabs(target->swivel) <= MAX_SWIVEL + 1e-9
+                && leg_stays_clear(world, rig, stance, leg, *target)) {
                 return true;
             }
         }

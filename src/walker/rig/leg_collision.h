@@ -26,12 +26,16 @@ typedef struct {
     int count;
 } Stance;
 
+/* Whether the leg is clear, with a margin, all through a stance. */
+bool leg_stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
+                     LegTarget target);
+
 /*
- * Sets `target->swivel` to the smallest angle, up to `max_swivel`, that keeps the leg clear all
- * through a stance. A tie goes to the sign of `lean`. False if there is none.
+ * Sets `target->swivel` to the angle nearest to `usual`, and within `max_swivel` of it, that keeps
+ * the leg clear all through a stance. A tie goes to the sign of `lean`. False if there is none.
  */
-bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double lean,
-                 double max_swivel, LegTarget *target);
+bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double usual,
+                 double lean, double max_swivel, LegTarget *target);
 
 /* The spacing of the swivel angles that are tried, and the largest of them, in radians. */
 #define SWIVEL_STEP 0.3

@@ -10,6 +10,9 @@
 /* How far the pole moves for each unit that the foot is too high, or tucked under the body. */
 #define POLE_SHIFT 3.0
 
+/* A tip within this share of a leg's length of its target is on it. */
+#define SOLVER_TOLERANCE 1e-8
+
 /* The radians that plans keep inside each hinge's limits, without a margin and with one. */
 static const double limit_margins[] = {[WITHOUT_MARGIN] = 0.004, [WITH_MARGIN] = 0.05};
 
@@ -102,6 +105,11 @@ static bool solve_hinges(const Rig *rig, const Posture *posture, int leg, Vec3 f
                           shape->angles, shape->joints);
     for (int i = 0; i <= chain->count; i++) {
         shape->joints[i] = vec_add(hip, basis_to_world(&posture->basis, shape->joints[i]));
+    }
+    /* A planted foot must not tremble with the solver's last digits. */
+    if (vec_distance2(shape->joints[chain->count], foot)
+        < square(SOLVER_TOLERANCE * chain->length)) {
+        shape->joints[chain->count] = foot;
     }
     return reaches;
 }

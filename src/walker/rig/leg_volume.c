@@ -1,5 +1,8 @@
 #include "walker/rig/leg_volume.h"
 
+/* A gap that shrinks by less than this share of the spacing of the tests has not changed. */
+#define ROUNDING 1e-6
+
 /* A ball is clear of a slope if a point this far below its centre is. */
 bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBound *slope_bound,
                          const Vec3 joints[], int tip)
@@ -45,4 +48,38 @@ double legs_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough)
         }
     }
     return gap;
+}
+
+static double furthest_move(LegMotion motion)
+{
+    double move2 = 0;
+    for (int i = 0; i <= motion.tip; i++) {
+        move2 = greater(move2, vec_distance2(motion.from[i], motion.to[i]));
+    }
+    return sqrt(move2);
+}
+
+static LegJoints joints_at(LegMotion motion, double share, Vec3 joints[])
+{
+    for (int i = 0; i <= motion.tip; i++) {
+        joints[i] = vec_lerp(motion.from[i], motion.to[i], share);
+    }
+    return (LegJoints){joints, motion.tip};
+}
+
+/* Conservative advancement: no gap can close faster than the legs move. */
+bool legs_stay_apart(const SpiderDef *def, LegMotion a, LegMotion b, double min_gap, double spacing)
+{
+    const double closing = furthest_move(a) + furthest_move(b);
+    Vec3 joints[2][MAX_BONES + 1];
+    for (double share = 0;;) {
+        const double enough = min_gap + closing * (1 - share);
+        const double gap =
+            legs_gap(def, joints_at(a, share, joints[0]), joints_at(b, share, joints[1]), enough);
+        min_gap = share == 0 ? lesser(min_gap, gap - ROUNDING * spacing) : min_gap;
+        if (gap >= enough || gap < min_gap || share == 1 || closing == 0) {
+            return gap >= min_gap;
+        }
+        share = lesser(share + greater(gap - min_gap, spacing) / closing, 1);
+    }
 }

@@ -32,4 +32,17 @@ double legs_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough);
 #define MIN_LEG_GAP 0.002
 #define PLANNED_LEG_GAP 0.012
 
+/* A leg whose joints move in straight lines from one shape to another. */
+typedef struct {
+    const Vec3 *from, *to;
+    int tip;
+} LegMotion;
+
+/*
+ * Whether two legs keep `min_gap` apart all through their motions. If they start closer than that,
+ * they must only get no closer. It tests them at least once in each `spacing` that they move.
+ */
+bool legs_stay_apart(const SpiderDef *def, LegMotion a, LegMotion b, double min_gap,
+                     double spacing);
+
 #endif

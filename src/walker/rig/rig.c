@@ -27,6 +27,22 @@
  */
 #define BODY_TOP_SPEED 1.05
 
+/* Between walls, how far a knee is taken to stick out, and the room kept beyond it, as shares of a
+ * leg's length. */
+#define KNEE_WIDTH 0.42
+#define WALL_ROOM 0.04
+
+/* With less than this share of its width, a leg has no room to pass another. */
+#define TIGHT_WIDTH 0.7
+
+/* There a leg keeps at least this share of its width. */
+#define NARROWEST 0.25
+
+/* With no width left, a knee would swivel by these radians, and the end legs would reach this share
+ * of their length further. */
+#define NARROW_SWIVEL 1.3
+#define NARROW_STRETCH 0.3
+
 /* How far the feet move out for each unit of a crouch. */
 #define CROUCH_SPLAY 1.5
 
@@ -73,6 +89,7 @@ static void set_lengths(LegRig *leg, double reach, double folded)
     leg->folded = folded;
     leg->min_foot_distance = lerp(folded, reach, CRAMPED_EXTENSION);
     leg->max_splay = greater(WIDEST_HANDLE * reach - leg->handle, 0);
+    leg->narrowest = NARROWEST;
 }
 
 /* One of `pairs_of_legs`: evenly spaced hips, each leg pointing away from the body's centre. */
@@ -121,7 +138,10 @@ static LegRig described_leg(const Rig *rig, const LegDef *def)
         leg.pole = leg.pole_is_fixed ? def->pole : leg.pole;
     }
     const double height = rig->def.body_default_height + leg.hip.y;
-    leg.max_splay = leg.handle < UPRIGHT_HANDLE * height ? 0 : leg.max_splay;
+    if (leg.handle < UPRIGHT_HANDLE * height) {
+        leg.max_splay = 0;
+        leg.narrowest = 1;
+    }
     const Vec3 fold =
         vec_along(vec(0, (TUCK_HEIGHT_SHARE - 1) * height, 0), handle, 1 - TUCK_HANDLE_SHARE);
     leg.tucked =
@@ -158,6 +178,7 @@ static void stand_leg(Rig *rig, int leg)
     ASSERT(has_unit_length(own->outward));
     rig->span = greater(rig->span, vec_length(own->hip) + own->handle);
     rig->hip_span = greater(rig->hip_span, vec_length(own->hip));
+    rig->hip_length = greater(rig->hip_length, fabs(own->hip.z));
     rig->longest_leg = greater(rig->longest_leg, bones_reach(own->bones));
     rig->has_hinges |= own->chain != NULL;
 
@@ -252,6 +273,53 @@ static double splay(const Rig *rig, const Posture *posture, const LegRig *leg)
     return posture->climbing ? 0 : clamp(CROUCH_SPLAY * crouch, 0, leg->max_splay);
 }
 
+/* The share of its usual width that a leg has room for. All on one side narrow alike, and so keep
+ * their order. */
+static double width_share(const Rig *rig, const Posture *posture, const LegRig *leg)
+{
+    const double squeeze = posture->squeeze[leg->side < 0];
+    if (squeeze == 0) {
+        return 1;
+    }
+    const double room = rig_full_width(rig) - squeeze - fabs(leg->hip.x) - rig->def.leg_radius
+        - WALL_ROOM * rig->reach;
+    return clamp(room / greater(leg->handle + splay(rig, posture, leg), KNEE_WIDTH * leg->reach),
+                 leg->narrowest, 1);
+}
+
+/* Front legs swing forwards and back ones backwards. */
+static double fan_direction(const LegRig *leg)
+{
+    return leg->outward.z < -1e-3 ? -1 : 1;
+}
+
+Vec3 leg_narrowed_outward(const LegRig *leg, double share)
+{
+    const double x = leg->outward.x * share;
+    return vec(x, 0, fan_direction(leg) * sqrt(1 - square(x)));
+}
+
+Vec3 rig_outward(const Rig *rig, const Posture *posture, int leg)
+{
+    const LegRig *own = &rig->legs[leg];
+    const double share = width_share(rig, posture, own);
+    return share < 1 ? leg_narrowed_outward(own, share) : own->outward;
+}
+
+double rig_squeezed_direction(const Rig *rig, const Posture *posture, int leg)
+{
+    const LegRig *own = &rig->legs[leg];
+    return width_share(rig, posture, own) < TIGHT_WIDTH && rig->leg_count > 4 ? fan_direction(own)
+                                                                              : 0;
+}
+
+double rig_rest_swivel(const Rig *rig, const Posture *posture, int leg)
+{
+    const LegRig *own = &rig->legs[leg];
+    const double share = own->chain == NULL ? width_share(rig, posture, own) : 1;
+    return share < 1 ? fan_direction(own) * NARROW_SWIVEL * (1 - share) * fabs(own->outward.x) : 0;
+}
+
 Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
 {
     ASSERT(leg >= 0 && leg < rig->leg_count);
@@ -260,12 +328,16 @@ Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
     const Vec3 up = posture->up;
     const Vec3 tilt = vec_scale(posture->floor_normal, 1 / vec_dot(posture->floor_normal, up));
     const Vec3 hip = basis_to_world(&posture->basis, own->hip);
-    const Vec3 outward = basis_to_world(&posture->basis, own->outward);
+    const double share = width_share(rig, posture, own);
+    const Vec3 outward = basis_to_world(&posture->basis, rig_outward(rig, posture, leg));
 
     /* From the hip straight down to the plane, and then outwards along it. */
     const Vec3 down = vec_scale(up, -(posture->height + vec_dot(hip, tilt)));
     const Vec3 out = vec_along(outward, up, -vec_dot(outward, tilt));
     double handle = own->handle + splay(rig, posture, own);
+    if (share < 1 && rig->hip_length > 0) {
+        handle += NARROW_STRETCH * own->reach * (1 - share) * square(own->hip.z / rig->hip_length);
+    }
     const double easy2 = square(STRETCH_EASY * own->reach);
     if (vec_length2(vec_along(down, out, handle)) > easy2) {
         const double nearest = -vec_dot(down, out) / vec_length2(out);

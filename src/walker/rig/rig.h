@@ -31,7 +31,9 @@ typedef struct {
     Vec3 outward;     /* A unit vector from the hip towards the rest point, level with the body. */
     double handle;    /* How far that is. */
     double max_splay; /* How much further out a crouch may move the rest point. */
-    Vec3 tucked;      /* The foot in the middle of a jump. */
+    double
+        narrowest; /* The share of its width that a leg keeps between walls. 1 if it is upright. */
+    Vec3 tucked;   /* The foot in the middle of a jump. */
 
     double reach;             /* The longest that the leg gets. The STRETCH shares are of this. */
     double folded;            /* The shortest. */
@@ -69,6 +71,7 @@ typedef struct {
     double longest_leg;
     double span;              /* From the body's centre to the furthest rest point. */
     double hip_span;          /* The same to the furthest hip. */
+    double hip_length;        /* The same along Z alone. */
     double stride;            /* step_gap, or less where the legs are too short for that. */
     double top_speed;         /* The fastest that the legs can carry the body. */
     double min_ground_cosine; /* The cosine of max_slope. */
@@ -92,6 +95,7 @@ typedef struct {
     double height; /* Along `up`, from the plane. */
     Vec3 floor_normal;
     bool climbing;
+    double squeeze[2];      /* See BodyClearance. */
     SlopeBound slope_bound; /* Covers all that the legs can reach, here and a stride on. */
 } Posture;
 
@@ -167,9 +171,30 @@ static inline int rig_tip(const Rig *rig, int leg)
 }
 
 /*
- * The leg's rest point, in world space. It is drawn in if the leg would be stretched, and moved out
- * in a crouch.
+ * The leg's rest point, in world space. It is drawn in if the leg would be stretched, moved out in
+ * a crouch, and swung forwards or backwards between walls.
  */
 Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg);
+
+/* A leg's `outward`, swung round until it has this share of its width. */
+Vec3 leg_narrowed_outward(const LegRig *leg, double share);
+
+/* The way from the hip to that rest point, in the body's space. */
+Vec3 rig_outward(const Rig *rig, const Posture *posture, int leg);
+
+/*
+ * 1 for a leg that must keep pointing forwards, and −1 backwards, because a wall leaves it no room
+ * to pass its neighbours. Otherwise 0.
+ */
+double rig_squeezed_direction(const Rig *rig, const Posture *posture, int leg);
+
+/* The knee swivel that goes with that rest point, in radians. It is 0 except between walls. */
+double rig_rest_swivel(const Rig *rig, const Posture *posture, int leg);
+
+/* The distance from the body's centre line at which a wall begins to squeeze the legs. */
+static inline double rig_full_width(const Rig *rig)
+{
+    return rig->def.body_width + 0.75 * rig->reach;
+}
 
 #endif
