@@ -317,6 +317,7 @@ bool walker_change(Walker *walker, const SceneChange *change)
     PathState *path_state = &walker->body.here.path_state;
     event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
     navigator->goal.blocked_spots.count = 0;
+    navigator->goal.takes_tight_ways = false;
     navigator->next_try = 0;
     path_state->track = 0;
     path_state->retreat = 0;

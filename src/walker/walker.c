@@ -148,6 +148,7 @@ static void log_progress(Walker *walker)
     for (; walker->waypoint < path_state->waypoint; walker->waypoint++) {
         event_log_add_number(&walker->event_log, EVENT_WAYPOINT, walker->waypoint);
         walker->escapes = 0;
+        walker->navigator.goal.takes_tight_ways = false;
     }
     static const WalkEventKind kinds[] = {[HEIGHT_MODE_LEVEL] = EVENT_LEVEL,
                                           [HEIGHT_MODE_DUCK] = EVENT_DUCK,
@@ -210,6 +211,7 @@ static void enter_state(Walker *walker, WalkState state)
     static const char *const reasons[] = {[BLOCK_NO_ROOM] = "no free height ahead",
                                           [BLOCK_NO_FOOTHOLD] = "no foothold ahead",
                                           [BLOCK_NO_TARGET] = "the target is on another level",
+                                          [BLOCK_TIGHT] = "no free height ahead",
                                           [BLOCK_TRAFFIC] = "something is about to cross the way",
                                           [BLOCK_STUCK] = "the legs cannot carry it further"};
     EventLog *event_log = &walker->event_log;

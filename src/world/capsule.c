@@ -16,6 +16,13 @@ static bool box_is_clear(const World *world, const Capsule *capsule, double leng
     return !world_meets_box(world, &box);
 }
 
+static double distance_from(const World *world, Vec3 point, double within)
+{
+    Vec3 nearest;
+    return world_nearest_surface(world, point, within, &nearest) ? vec_distance(point, nearest)
+                                                                 : within;
+}
+
 double world_capsule_depth(const World *world, const Capsule *capsule, double precision,
                            double enough)
 {
@@ -29,8 +36,8 @@ double world_capsule_depth(const World *world, const Capsule *capsule, double pr
     for (double along = 0; depth <= enough;) {
         const double share = along < length ? along / length : 1;
         const double radius = lerp(capsule->from_radius, capsule->to_radius, share);
-        const double distance = world_distance(world, vec_lerp(capsule->from, capsule->to, share),
-                                               SEARCH_RADII * widest);
+        const double distance = distance_from(world, vec_lerp(capsule->from, capsule->to, share),
+                                              SEARCH_RADII * widest);
         depth = greater(depth, radius - distance);
         if (share == 1) {
             break;

@@ -271,11 +271,9 @@ bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *n
     return find_nearest(world, point, within, true, nearest);
 }
 
-double world_distance(const World *world, Vec3 point, double within)
+bool world_nearest_surface(const World *world, Vec3 point, double within, Vec3 *nearest)
 {
-    Vec3 nearest;
-    return find_nearest(world, point, within, false, &nearest) ? vec_distance(point, nearest)
-                                                               : within;
+    return find_nearest(world, point, within, false, nearest);
 }
 
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius)

@@ -89,8 +89,8 @@ bool world_is_clear(const World *world, Vec3 from, Vec3 to);
 /* The nearest ground to a point in the open, if there is any `within` that distance. */
 bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *nearest);
 
-/* The distance from a point in the open to any surface, or `within` if that is less. */
-double world_distance(const World *world, Vec3 point, double within);
+/* The same for any surface, even one that feet may not stand on. */
+bool world_nearest_surface(const World *world, Vec3 point, double within, Vec3 *nearest);
 
 /* False only if no obstacle ever comes within `radius` of `center`. */
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius);

@@ -152,7 +152,7 @@ void course_slanted_door(CourseDraft *draft)
 {
     allow(draft, "'detour'");
     draft->terrain = "'size': [36, 100], 'resolution': 9";
-    const double half = between(draft, 3.4, 4.6) / 2 / sqrt(draft->severity);
+    const double half = draft->half_width + between(draft, 0.95, 1.55);
     const double door = between(draft, -3, 3);
     const double slant = between(draft, -45, 45);
     const double depth = between(draft, 0.2, 1.5);

@@ -8,7 +8,8 @@
 typedef struct {
     Random random;
     const char *terrain, *obstacles, *spider, *path;
-    double severity; /* Multiplies heights and slopes. It is 1 for the spider that they suit. */
+    double half_width; /* To the furthest hip. */
+    double severity;   /* Multiplies heights and slopes. It is 1 for the spider that they suit. */
 } CourseDraft;
 
 double between(CourseDraft *draft, double low, double high);

@@ -217,6 +217,7 @@ const char *course_scene(int kind, CreatureKind creature, uint64_t seed)
                          .terrain = "'size': 160, 'resolution': 9",
                          .obstacles = "",
                          .path = "[0, 44]",
+                         .half_width = 0.75,
                          .severity = is_robot(creature) ? 0.55 : 1};
     const int rate = rates[random_int(&draft.random, 0, COUNT_OF(rates) - 1)];
     choose_creature(&draft, creature);

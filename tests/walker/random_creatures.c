@@ -12,7 +12,7 @@ const char *random_crab(CourseDraft *draft)
 {
     const int rights = random_int(&draft->random, 2, 4);
     const int counts[] = {rights + one_in(draft, 3), rights};
-    const double width = between(draft, 0.7, 1.3);
+    const double width = draft->half_width = between(draft, 0.7, 1.3);
     const char *legs = "";
     for (int i = 0; i < counts[0] + counts[1]; i++) {
         const int is_right = i >= counts[0];
@@ -53,6 +53,7 @@ const char *random_sprawled_robot(CourseDraft *draft)
     const double femur = between(draft, 1.7, 2.1);
     const double tibia = 5.2 - coxa - femur;
     const double handle = between(draft, 2.1, 2.6);
+    draft->half_width = 0.9 + handle * cos(swing * PI / 180); /* As near as its feet come. */
     const char *legs = "";
     for (int row = 0; row < rows; row++) {
         const double along = row_place(row, rows);
@@ -89,6 +90,7 @@ const char *random_upright_robot(CourseDraft *draft)
     const bool front_knees_forward = rows == 2 && one_in(draft, 3);
     const bool all_knees_forward = one_in(draft, 4);
     const char *legs = "";
+    draft->half_width = 1.3;
     for (int row = 0; row < rows; row++) {
         const bool forward = all_knees_forward || (row == 0 && front_knees_forward);
         const double z = length * row_place(row, rows);

@@ -26,7 +26,8 @@ enum { STANCE_SAMPLES = 5 };
 typedef enum {
     AIM_BETWEEN_NEIGHBOURS,
     AIM_ANYWHERE,
-    AIM_DRAWN_IN /* Under the hip, to unhook a leg from what it is passing. */
+    AIM_DRAWN_IN, /* Under the hip, to unhook a leg from what it is passing. */
+    AIM_BELOW     /* Straight down, for a thick leg that is jammed in the air. */
 } StepAim;
 
 typedef struct {
@@ -34,13 +35,10 @@ typedef struct {
     StepAim aim;
 } StepAttempt;
 
-static const StepAttempt attempts[] = {{1, AIM_BETWEEN_NEIGHBOURS},
-                                       {0.65, AIM_BETWEEN_NEIGHBOURS},
-                                       {1, AIM_ANYWHERE},
-                                       {0.65, AIM_ANYWHERE},
-                                       {0.3, AIM_ANYWHERE},
-                                       {0, AIM_ANYWHERE},
-                                       {0, AIM_DRAWN_IN}};
+static const StepAttempt attempts[] = {{1, AIM_BETWEEN_NEIGHBOURS}, {0.65, AIM_BETWEEN_NEIGHBOURS},
+                                       {1, AIM_ANYWHERE},           {0.65, AIM_ANYWHERE},
+                                       {0.3, AIM_ANYWHERE},         {0, AIM_ANYWHERE},
+                                       {0, AIM_DRAWN_IN},           {0, AIM_BELOW}};
 
 typedef struct {
     const GaitContext *context;
@@ -169,16 +167,22 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     } else if (attempt.aim == AIM_DRAWN_IN) {
         const Vec3 foot = step->swing.from.point;
         aim = vec_along(foot, now->basis.x, vec_dot(vec_sub(hip_now, foot), now->basis.x));
+    } else if (attempt.aim == AIM_BELOW) {
+        aim = vec_add(aim, vec_flatten(vec_sub(step->swing.from.point, aim), now->floor_normal));
     }
     FootholdSearch search = foothold_search(context->world, rig, stance, step->leg, aim);
     Swing *swing = &step->swing;
     search.lean = fabs(swing->from.swivel) > SWIVEL_STEP / 2 ? swing->from.swivel : search.lean;
     const int max_tries = step->random != NULL ? MAX_RANDOM_FOOTHOLD_TRIES : MAX_FOOTHOLD_TRIES;
     for (int tries = 0; tries < max_tries && foothold_next(&search, &swing->to);) {
+        swing->to.swivel = attempt.aim == AIM_BELOW
+            ? clamp(swing->from.swivel, -MAX_SWIVEL, MAX_SWIVEL)
+            : swing->to.swivel;
         /* The body may have to wait, so the foothold must be in reach from where it is now. */
         if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->legs[step->leg].reach
             || !leg_separation_allows_foot(&separation, swing->to.point)
-            || (rig->is_thick && !fits_between_legs(&request, &search, &swing->to))) {
+            || (rig->is_thick && attempt.aim != AIM_BELOW
+                && !fits_between_legs(&request, &search, &swing->to))) {
             continue;
         }
         tries++;
@@ -196,6 +200,8 @@ static bool plan(StepPlan *step)
 {
     for (size_t i = 0; i < COUNT_OF(attempts); i++) {
         if ((attempts[i].aim != AIM_DRAWN_IN || step->foot->pinched)
+            && (attempts[i].aim != AIM_BELOW
+                || (step->context->rig->is_thick && !step->foot->planted))
             && plan_attempt(step, attempts[i])) {
             return true;
         }
@@ -218,7 +224,9 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, double others_la
         + phase_shift(rig, step.flight, others_lag);
     Random random = {0};
     /* A swing that stays jammed would only be given the same arc again. */
-    if ((rig->is_thick && foot->jammed_ticks > MAX_PLAIN_RETRY_TICKS) || !plan(&step)) {
+    if ((rig->is_thick && foot->jammed_ticks > MAX_PLAIN_RETRY_TICKS)
+            ? !plan_attempt(&step, (StepAttempt){0, AIM_BELOW})
+            : !plan(&step)) {
         random.seed = (uint64_t)leg << 32 | foot->random_searches++;
         step.random = &random;
         step.flight = square(drift) / (2 * rig->def.max_acceleration);

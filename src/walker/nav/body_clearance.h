@@ -37,6 +37,7 @@ typedef enum {
     BLOCK_NO_TARGET,
     BLOCK_STUCK,
     BLOCK_TRAFFIC,
+    BLOCK_TIGHT, /* The way passes so near a wall that a detour is worth looking for. */
     BLOCK_JUMP
 } BlockReason;
 

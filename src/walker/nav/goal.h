@@ -23,6 +23,7 @@ typedef struct {
     const World *world;  /* Says which way a target lies, and how far. */
     Track track;
     BlockedSpots blocked_spots;
+    bool takes_tight_ways; /* No detour was found round one, on the way to this target. */
 } Goal;
 
 /*

@@ -101,7 +101,8 @@ static bool try_abilities(const NavContext *context)
     const Abilities *abilities = &context->rig->def.when_blocked;
     for (const Ability *ability = abilities->items; ability < abilities->items + abilities->count;
          ability++) {
-        if (context->thorough && (*ability != ABILITY_DETOUR || navigator->retry.is_hopeless)) {
+        const bool only_detours = context->thorough || route->block == BLOCK_TIGHT;
+        if (only_detours && (*ability != ABILITY_DETOUR || navigator->retry.is_hopeless)) {
             continue;
         }
         const int branch = planners[*ability](&request);
@@ -206,6 +207,12 @@ static bool plan_past_block(const NavContext *context)
 {
     Navigator *navigator = context->navigator;
     navigator->retry = (BlockRetry){RETRY_NEVER};
+    if (navigator->route.block == BLOCK_TIGHT) {
+        /* It is only a warning, so with no better way the spider carries on. */
+        navigator->goal.takes_tight_ways = !try_abilities(context);
+        navigator->route.block = BLOCK_NONE;
+        return true;
+    }
     if (navigator->goal.path.count == 0 || context->time < navigator->next_try) {
         return false;
     }

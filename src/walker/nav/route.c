@@ -40,6 +40,9 @@
 #define SQUEEZE_LEAD 0.7
 #define SQUEEZE_ONSET 0.7
 
+/* A wall within this share of a leg's length of the hips leaves thick legs little room. */
+#define TIGHT_HIP_ROOM 0.22
+
 /* Thick legs need this share of a leg's length of route, to narrow in time. */
 #define THICK_LOOKAHEAD_TRAVEL 1.5
 
@@ -167,6 +170,22 @@ static double travel_rate(const Rig *rig, const RouteSample *sample)
         + path_state->pitch_rate * rig->def.body_default_height / 2;
 }
 
+/* Only a spider that can detour is warned, and not while it follows a plan. */
+static bool is_getting_tight(const Rig *rig, const Goal *goal, const RouteSample *from,
+                             const RouteSample *next)
+{
+    const PathState *path_state = &next->path_state;
+    bool is_tight = false;
+    for (int side = 0; side < 2; side++) {
+        const double squeeze = next->clearance.squeeze[side];
+        is_tight |= squeeze > from->clearance.squeeze[side]
+            && rig_full_width(rig) - squeeze < rig->def.body_width + TIGHT_HIP_ROOM * rig->reach;
+    }
+    return is_tight && !goal->takes_tight_ways && path_state->track == 0 && !path_state->backwards
+        && path_state->retreat == 0 && path_state->speed > 0
+        && has_ability(&rig->def.when_blocked, ABILITY_DETOUR);
+}
+
 BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *goal,
                               const RouteSample *from, RouteSample *next)
 {
@@ -189,6 +208,9 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
     next->travel = from->travel + (from->rate + next->rate) / 2 * duration;
     ASSERT(next->clock > from->clock);
     ASSERT(next->rate >= 0 && next->travel >= from->travel);
+    if (block == BLOCK_NONE && is_getting_tight(rig, goal, from, next)) {
+        return BLOCK_TIGHT;
+    }
     const bool is_crossed = block == BLOCK_NONE && traffic_is_entered(world, rig, from, next)
         && (!traffic_leaves_gap(world, rig, goal, next)
             || collision_time_from(world, rig, goal, next) != NO_COLLISION);

@@ -3,6 +3,7 @@
  * followed by string pulling to straighten the path.
  */
 #include "walker/nav/traffic.h"
+#include "walker/planners/elastic_band.h"
 #include "walker/planners/planner.h"
 
 /* The width of the grid's cells, as a share of a leg's length. */
@@ -356,7 +357,27 @@ static int pull_string(const DetourPlanner *planner, int first)
     return best;
 }
 
-static bool build_track(const DetourPlanner *planner, int last)
+/* Adds points at the body's height along the straight line between two nodes, short of its end. */
+static void add_points_between(const DetourPlanner *planner, const AStarNode *from,
+                               const AStarNode *to)
+{
+    const Vec3 whole =
+        vec_flatten(world_offset(planner->world, from->point, planner->axes.z, to->point),
+                    world_up(planner->world, from->point));
+    const int count = (int)(vec_length(whole) / planner->cell) + 1;
+    AStarNode at = *from;
+    for (int i = 1; i < count; i++) {
+        const AStarNode behind = at;
+        if (!step(planner, &behind,
+                  transport_offset(planner, vec_scale(whole, 1.0 / count), from->point, at.point),
+                  &at)) {
+            return;
+        }
+        planner_extend_track(planner->request, (TrackPoint){.point = at.point});
+    }
+}
+
+static bool build_track(const DetourPlanner *planner, int last, bool is_centred)
 {
     const PlanRequest *request = planner->request;
     const AStarNode *nodes = request->search->nodes;
@@ -364,8 +385,15 @@ static bool build_track(const DetourPlanner *planner, int last)
     int index = astar_reverse(request->search, last);
     planner_extend_track(request, (TrackPoint){.point = nodes[index].point});
     while (index != last) {
-        index = pull_string(planner, index);
+        const int from = index;
+        index = pull_string(planner, from);
+        if (is_centred) {
+            add_points_between(planner, &nodes[from], &nodes[index]);
+        }
         planner_extend_track(request, (TrackPoint){.point = nodes[index].point});
+    }
+    if (is_centred) {
+        elastic_band_relax(planner->world, planner->rig, &request->goal->track);
     }
     const TargetOffset to_target =
         target_offset_from(planner, nodes[last].point, nodes[last].height);
@@ -411,7 +439,9 @@ int detour_plan(const PlanRequest *request)
         }
         const int last = search_path(&planner, &sample->clearance);
         *request->thorough_cells += request->thorough ? request->search->node_count : 0;
-        if (last < 0 || !build_track(&planner, last)) {
+        /* Thick legs need the middle of a door. Every other attempt does without, in case that
+         * fails. */
+        if (last < 0 || !build_track(&planner, last, rig->is_thick && attempt % 2 == 0)) {
             return attempt == 0 && request->search->node_count > MIN_FLOOD ? NO_WAY : NO_PLAN;
         }
         Vec3 blocked_spot;
@@ -421,7 +451,9 @@ int detour_plan(const PlanRequest *request)
                 return branch;
             }
         }
-        blocked_spots_add(&planner.blocked_spots, blocked_spot);
+        if (!rig->is_thick || attempt % 2 == 1) {
+            blocked_spots_add(&planner.blocked_spots, blocked_spot);
+        }
     }
     return NO_PLAN;
 }

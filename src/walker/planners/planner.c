@@ -43,7 +43,7 @@ bool planner_validate_track(const PlanRequest *request, int branch, Vec3 *blocke
         const BlockReason block =
             route_sample_next(request->world, request->rig, goal, &sample, &next);
         *blocked_spot = path_point(&next.path_state, sample.clearance.level);
-        if (block != BLOCK_NONE) {
+        if (block != BLOCK_NONE && block != BLOCK_TIGHT) {
             return false;
         }
         const bool waits = next.rate == 0 && sample.rate == 0 && i > 0;

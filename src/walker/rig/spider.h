@@ -28,6 +28,15 @@ typedef struct {
     int count;
 } Abilities;
 
+static inline bool has_ability(const Abilities *abilities, Ability ability)
+{
+    bool found = false;
+    for (int i = 0; i < abilities->count; i++) {
+        found |= abilities->items[i] == ability;
+    }
+    return found;
+}
+
 /* Each member is the scene key of the same name. */
 typedef struct {
     Place start;
