@@ -90,8 +90,8 @@ void leg_separation_keep_lane(LegSeparation *separation, const GaitContext *cont
     const Rig *rig = context->rig;
     const int leg = separation->leg;
     const int others[] = {rig->legs[leg].ahead, rig->legs[leg].behind};
-    const double spacing =
-        FOOT_SPACING * rig->reach + 2 * greater(rig->def.leg_radius, rig->def.foot_radius);
+    const double spacing = lesser(FOOT_SPACING * rig->reach, rig->foot_gap / 4)
+        + 2 * greater(rig->def.leg_radius, rig->def.foot_radius);
     for (const int *other = others; other < others + COUNT_OF(others); other++) {
         if (*other == NO_LEG || *other >= context->gait->count
             || are_crowded(context, leg, *other)) {

@@ -43,6 +43,9 @@
 #define NARROW_SWIVEL 1.3
 #define NARROW_STRETCH 0.3
 
+/* The longest stride of thick legs, in multiples of the room between their rest points. */
+#define CROWDED_STRIDE 1.5
+
 /* How far the feet move out for each unit of a crouch. */
 #define CROUCH_SPLAY 1.5
 
@@ -193,6 +196,26 @@ static void stand_leg(Rig *rig, int leg)
     rig->stride = lesser(rig->stride, greater(widest, MIN_STRIDE * own->reach));
 }
 
+/* Thick legs cannot pass each other, so crowded ones take shorter strides. */
+static void fit_to_neighbours(Rig *rig)
+{
+    const Posture level = rig_level_posture(rig);
+    for (int leg = 0; leg < rig->leg_count; leg++) {
+        const int behind = rig->legs[leg].behind;
+        if (behind != NO_LEG) {
+            const double distance =
+                vec_distance(rig_rest_point(rig, &level, leg), rig_rest_point(rig, &level, behind));
+            rig->foot_gap =
+                lesser(rig->foot_gap,
+                       greater(distance - 2 * greater(rig->def.leg_radius, rig->def.foot_radius),
+                               distance / 4));
+        }
+    }
+    if (CROWDED_STRIDE * rig->foot_gap < rig->stride && rig->foot_gap > 0) {
+        rig->def.step_gap = rig->stride = CROWDED_STRIDE * rig->foot_gap;
+    }
+}
+
 /* One of the walker's seconds lasts `tempo` real ones. */
 static SpiderDef in_walker_time(SpiderDef def)
 {
@@ -238,6 +261,7 @@ void rig_build(const SpiderDef *def, Rig *rig)
                  .leg_count = spider_leg_count(def),
                  .is_thick = def->leg_radius > 0 || def->foot_radius > 0,
                  .reach = spider_reach(def),
+                 .foot_gap = HUGE_VAL,
                  .stride = def->step_gap,
                  .min_ground_cosine = sincos_degrees(def->max_slope).cos};
     ASSERT(rig->leg_count >= 2 && rig->leg_count <= MAX_LEGS);
@@ -247,6 +271,9 @@ void rig_build(const SpiderDef *def, Rig *rig)
     for (int leg = 0; leg < rig->leg_count; leg++) {
         find_neighbours(rig, &rig->legs[leg]);
         stand_leg(rig, leg);
+    }
+    if (rig->is_thick) {
+        fit_to_neighbours(rig);
     }
     if (rig->has_hinges) {
         rig_fit_to_hinges(rig);

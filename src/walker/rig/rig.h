@@ -69,13 +69,15 @@ typedef struct {
     bool is_thick; /* Its legs have a radius, and must keep off each other. */
     double reach;  /* The mean length of a leg, which scales every margin. */
     double longest_leg;
-    double span;              /* From the body's centre to the furthest rest point. */
-    double hip_span;          /* The same to the furthest hip. */
-    double hip_length;        /* The same along Z alone. */
-    double stride;            /* step_gap, or less where the legs are too short for that. */
-    double top_speed;         /* The fastest that the legs can carry the body. */
-    double min_ground_cosine; /* The cosine of max_slope. */
-    double search_radius;     /* How far from its aim a foothold may be. */
+    double span;       /* From the body's centre to the furthest rest point. */
+    double hip_span;   /* The same to the furthest hip. */
+    double hip_length; /* The same along Z alone. */
+    double foot_gap;   /* The least room between neighbouring rest points, or HUGE_VAL for legs that
+                          are only lines. */
+    double stride;     /* step_gap, or less where the legs are too short for that. */
+    double top_speed;  /* The fastest that the legs can carry the body. */
+    double min_ground_cosine;                         /* The cosine of max_slope. */
+    double search_radius;                             /* How far from its aim a foothold may be. */
     SearchOffset search_offsets[SEARCH_OFFSET_COUNT]; /* Nearest first. */
     BendTable bend_table;                             /* Shared by the legs of `pairs_of_legs`. */
     LegRig legs[MAX_LEGS];
