@@ -1,13 +1,15 @@
 #include "creature/posture.h"
 
 #define UP vec(0, 1, 0)
-#define BACKWARDS vec(0, 0, -1)
 
 /* Two directions are alike if the cosine of the angle between them is above this. */
 #define ALIKE 0.8
 
-/* A leg that swivels is sprawled if it reaches out by this share of its length. */
+/* A leg that swivels is sprawled if its thigh reaches out by this share of its length. */
 #define LEAST_SPRAWL 0.2
+
+/* A knee is bent if it is this share of the limb's length out of line. */
+#define CLEAR_BEND 0.04
 
 /* A leg with each hinge at 0, or in the middle of its range if 0 is near an end or past it. */
 typedef struct {
@@ -21,7 +23,7 @@ static NeutralPose neutral_pose(const HingeChain *chain)
     for (int i = 0; i < chain->count; i++) {
         const Hinge *hinge = &chain->hinges[i];
         const double middle = (hinge->min + hinge->max) / 2;
-        angles[i] = fabs(middle) < 0.3 * (hinge->max - hinge->min) ? 0 : middle;
+        angles[i] = fabs(middle) < 0.4 * (hinge->max - hinge->min) ? 0 : middle;
     }
     NeutralPose pose = {0};
     Basis turns[MAX_HINGES];
@@ -57,6 +59,14 @@ static Vec3 away_from_body(const LegDef *leg)
     return vec_unit_or(vec_flatten(leg->hip, UP), vec(1, 0, 0));
 }
 
+/* Backwards, unless the leg is built with its knee clearly in front of its thigh and its tip. */
+static Vec3 upright_bend(Vec3 root, Vec3 knee, Vec3 tip, double length)
+{
+    const Vec3 chord = vec_unit_or(vec_sub(tip, root), UP);
+    const double ahead = vec_flatten(vec_sub(knee, root), chord).z;
+    return vec(0, 0, ahead > CLEAR_BEND * length ? 1 : -1);
+}
+
 static Posture posture_of_hinges(const LegDef *leg)
 {
     const HingeChain *chain = &leg->chain;
@@ -77,13 +87,14 @@ static Posture posture_of_hinges(const LegDef *leg)
     const Vec3 root = pose.joints[thigh];
     posture.root = vec_add(leg->hip, vec_along(root, across, vec_dot(vec_sub(tip, root), across)));
 
-    const double sprawl = vec_dot(vec_add(tip, root), posture.outwards);
+    const double sprawl = vec_dot(vec_add(pose.joints[knee], root), posture.outwards);
     const bool reaches_out = fabs(sprawl) > LEAST_SPRAWL * posture.length;
     if ((reaches_out ? sprawl : vec_dot(away_from_body(leg), posture.outwards)) < 0) {
         posture.outwards = vec_negate(posture.outwards);
     }
     posture.is_sprawled = fabs(across.x) < ALIKE || (swivels && reaches_out);
-    posture.bend = posture.is_sprawled ? vec_unit_or(vec_add(UP, posture.outwards), UP) : BACKWARDS;
+    posture.bend = posture.is_sprawled ? vec_unit_or(vec_add(UP, posture.outwards), UP)
+                                       : upright_bend(root, pose.joints[knee], tip, posture.length);
     return posture;
 }
 

@@ -86,6 +86,17 @@ START_TEST(a_quadruped_stands_upright_with_its_knees_back)
 }
 END_TEST
 
+START_TEST(a_knee_that_is_built_forwards_stays_forwards)
+{
+    scratch_enter();
+    const LegDef *leg =
+        robot(dog(SHAPE("-0.06 0 -0.2", "<sphere radius='0.02'/>"), ""), NULL)->legs;
+    Vec3 joints[MAX_HINGES + 1];
+    hinge_chain_place(&leg->chain, leg->chain.rest, joints, NULL);
+    ck_assert_double_gt(joints[2].z, 0.1);
+}
+END_TEST
+
 START_TEST(the_tip_is_a_ball_a_fixed_link_or_the_far_end)
 {
     scratch_enter();
@@ -96,6 +107,8 @@ START_TEST(the_tip_is_a_ball_a_fixed_link_or_the_far_end)
         robot(dog(SHAPE("0 0 -0.1", "<capsule radius='0.01' length='0.18'/>"), ""), NULL);
     assert_near(last_bone(spider), 0, -0.19, 0);
     ck_assert_double_eq(spider->foot_radius, 0.01);
+    const char *sole = SHAPE("0.04 0 -0.1", "<box size='0.24 0.1 0.02'/>");
+    assert_near(last_bone(robot(dog(sole, ""), NULL)), 0, -0.11, 0);
     const char *marked = changed(bar, "</robot>",
                                  "<link name='e'/><joint name='e' type='fixed'><parent link='b3'/>"
                                  "<child link='e'/><origin xyz='0.01 0 -0.21'/></joint></robot>");
@@ -265,6 +278,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_key_is_refused_where_it_cannot_work);
 #ifdef HAVE_EXPAT
     tcase_add_test(tests, a_quadruped_stands_upright_with_its_knees_back);
+    tcase_add_test(tests, a_knee_that_is_built_forwards_stays_forwards);
     tcase_add_test(tests, the_tip_is_a_ball_a_fixed_link_or_the_far_end);
     tcase_add_test(tests, arms_rotors_and_wheels_are_not_legs);
     tcase_add_test(tests, legs_may_hang_from_a_jointed_spine);

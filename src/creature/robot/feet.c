@@ -95,6 +95,17 @@ static bool find_wheel(const FootSearch *search, const Extent *whole, RobotFoot 
         && vec_length(vec_flatten(vec_sub(wheel->tip, search->hinge), axle)) < 0.1 * wheel->radius;
 }
 
+/* A flat foot lies under its ankle, with a heel behind it and a toe in front. */
+static bool find_sole(const FootSearch *search, const Extent *whole, RobotFoot *sole)
+{
+    const Vec3 back = vec_sub(search->hinge, whole->bounds.low);
+    const Vec3 front = vec_sub(whole->bounds.high, search->hinge);
+    *sole = (RobotFoot){vec(search->hinge.x, whole->bounds.low.y, search->hinge.z), 0};
+    return back.y > front.y && back.z + front.z > 1.2 * back.y
+        && lesser(back.z, front.z) > 0.3 * greater(back.z, front.z)
+        && back.z + front.z > back.x + front.x;
+}
+
 RobotFoot robot_find_foot(const Robot *robot, int link)
 {
     const FootSearch search = {robot, link, robot->links[robot->links[link].part].pose.origin};
@@ -111,6 +122,9 @@ RobotFoot robot_find_foot(const Robot *robot, int link)
     }
     if (reach_of(&search, marked) >= far) {
         return (RobotFoot){marked.tip, greater(whole.furthest - reach_of(&search, marked), 0)};
+    }
+    if (find_sole(&search, &whole, &foot)) {
+        return foot;
     }
     const Extent end = extent_beyond(&search, END_FACE * whole.furthest);
     const Vec3 outwards =

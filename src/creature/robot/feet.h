@@ -11,7 +11,8 @@ typedef struct {
 
 /*
  * Looks at `link` and the links that are fixed to it. The tip is the centre of a ball at their far
- * end, or else the origin of a link there, or else the end of their shapes. A wheel's is its hub.
+ * end, or else the origin of a link there, or else the end of their shapes. A wheel's is its hub,
+ * and a flat foot's is under its ankle.
  */
 RobotFoot robot_find_foot(const Robot *robot, int link);
 
