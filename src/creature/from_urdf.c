@@ -264,7 +264,7 @@ static Status build_model(Robot *robot, CreatureModel *model)
     TRY(pose_links(robot));
     TRY(robot_load_pieces(robot));
     TRY(robot_find_legs(robot));
-    *model = (CreatureModel){.rotation = robot->links[0].pose.axes, .height = NAN};
+    *model = (CreatureModel){.rotation = robot->links[0].pose.axes, .height = (double)NAN};
     fit_body(robot, model);
     fit_radii(robot, model);
     TRY(draw_stand_ins(robot, model));

@@ -42,7 +42,7 @@ static int knee_of(const HingeChain *chain, const NeutralPose *pose)
         length += vec_length(chain->hinges[i].bone);
     }
     int knee = chain->count - 1;
-    double nearest = INFINITY;
+    double nearest = HUGE_VAL;
     double along = 0;
     for (int i = 1; i < chain->count; i++) {
         along += vec_length(chain->hinges[i - 1].bone);

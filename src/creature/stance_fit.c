@@ -178,7 +178,7 @@ static void stand_with_most_room(Fit *fit)
 /* The least distance between two feet, or with `of_hips` between two hips. */
 static double least_spacing(const Fit *fit, bool of_hips)
 {
-    double least = INFINITY;
+    double least = HUGE_VAL;
     for (const LegDef *a = fit->legs; a < fit->legs + fit->count; a++) {
         for (const LegDef *b = fit->legs; b < a; b++) {
             least = lesser(least,
@@ -224,7 +224,7 @@ static double top_foot_speed(const Fit *fit, const LegDef *leg, Vec3 direction)
     Vec3 joints[MAX_HINGES + 1];
     hinge_chain_solve(&leg->chain, foot, 0, before, joints);
     hinge_chain_solve(&leg->chain, vec_along(foot, direction, nudge), 0, after, joints);
-    double speed = INFINITY;
+    double speed = HUGE_VAL;
     for (int i = 0; i < leg->chain.count; i++) {
         if (leg->top_speeds[i] > 0 && after[i] != before[i]) {
             speed = lesser(speed, leg->top_speeds[i] * nudge / fabs(after[i] - before[i]));
@@ -235,7 +235,7 @@ static double top_foot_speed(const Fit *fit, const LegDef *leg, Vec3 direction)
 
 static void measure_speeds(const Fit *fit, Stance *stance)
 {
-    double speed = INFINITY;
+    double speed = HUGE_VAL;
     double radius = 0;
     for (const LegDef *leg = fit->legs; leg < fit->legs + fit->count; leg++) {
         radius = greater(radius, vec_length(leg->rest));

@@ -142,7 +142,7 @@ START_TEST(its_forward_kinematics_give_our_feet)
             worst = greater(worst, vec_distance(tip, replay.tips[leg]));
         }
     }
-    ck_assert_int_gt(steps, 10 * RATE);
+    ck_assert_int_gt(steps, 600);
     ck_assert_double_lt(worst, 5e-5); /* The files have five decimals. */
     replay_end(&replay);
 }

@@ -220,6 +220,7 @@ static const char *const faults[][3] = {
     {"<limit", "<other", "a1_j needs a <limit>"},
     {"lower='-2.7'", "lower='3'", "the lower limit of a1_j (3) must not be over"},
     {"'1 0 0'", "'0 0 0'", "the axis of a1_j must not be zero"},
+    {"velocity='4'", "velocity='1e-9'", "the velocity of a1_j must be at least"},
     {"<box", "<cone", "needs a <geometry> with a box"},
     {"lower='-2.7'", "lower='2.6'", "a1_j is at its"}};
 

@@ -40,7 +40,7 @@ START_TEST(a_stance_is_natural_and_has_room_for_its_steps)
     LegDef legs[2];
     legs[0] = legs[1] = random_leg(&state, is_sprawled, size);
     leg_def_mirror(&legs[1]);
-    const StanceRequest request = {vec(size, between(&state, 0.2, 1) * size, size), 0, NAN,
+    const StanceRequest request = {vec(size, between(&state, 0.2, 1) * size, size), 0, (double)NAN,
                                    STANCE_FREE};
     Stance stance;
     ck_assert_int_eq(stance_fit(legs, 2, &request, &stance), EVERY_LEG_STANDS);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MAX_URDF_NUMBER 1e6
+#define MIN_URDF_VELOCITY 1e-3
 
 typedef struct {
     const char *path;
@@ -45,7 +46,7 @@ static Status read_numbers(const UrdfReader *reader, const XmlElement *element, 
                            double numbers[], size_t count)
 {
     const char *text = xml_attribute(element, name);
-    if (text != NULL && !xml_numbers(text, numbers, count)) {
+    if (element != NULL && text != NULL && !xml_numbers(text, numbers, count)) {
         return REFUSE_ELEMENT(reader, element, "%s of <%s> must be %zu number%s, not \"%.60s\"",
                               name, element->name, count, count == 1 ? "" : "s", text);
     }
@@ -58,7 +59,7 @@ static Status read_vector(const UrdfReader *reader, const XmlElement *element, c
     double numbers[] = {vector->x, vector->y, vector->z};
     TRY(read_numbers(reader, element, name, numbers, 3));
     *vector = vec(numbers[0], numbers[1], numbers[2]);
-    return vec_length(*vector) <= MAX_URDF_NUMBER
+    return element == NULL || vec_length(*vector) <= MAX_URDF_NUMBER
         ? TARSUS_OK
         : REFUSE_ELEMENT(reader, element, "%s of <%s> is past the limit of %g", name, element->name,
                          MAX_URDF_NUMBER);
@@ -203,7 +204,8 @@ static int link_named(const UrdfReader *reader, const char *name)
 
 static Status read_link(UrdfReader *reader, const XmlElement *element)
 {
-    UrdfLink link = {.parent = NO_LINK, .joint = {"", URDF_FIXED, AFFINE_IDENTITY, {1, 0, 0}}};
+    UrdfLink link = {.parent = NO_LINK,
+                     .joint = {"", URDF_FIXED, AFFINE_IDENTITY, .axis = {1, 0, 0}}};
     TRY(read_text(reader, element, "name", &link.name));
     if (link_named(reader, link.name) != NO_LINK) {
         return REFUSE_ELEMENT(reader, element, "there is already a link named %s", link.name);
@@ -219,6 +221,11 @@ static Status read_limits(const UrdfReader *reader, const XmlElement *element, U
     const XmlElement *limit = xml_child(element, "limit");
     TRY(read_numbers(reader, limit, "velocity", &joint->velocity, 1));
     joint->velocity = fabs(joint->velocity);
+    if (limit != NULL && joint->velocity > 0 && joint->velocity < MIN_URDF_VELOCITY) {
+        return REFUSE_ELEMENT(reader, limit,
+                              "the velocity of %s must be at least %g, or 0 for no limit",
+                              joint->name, MIN_URDF_VELOCITY);
+    }
     if (joint->kind == URDF_CONTINUOUS) {
         joint->lower = -PI;
         joint->upper = PI;
@@ -231,6 +238,9 @@ static Status read_limits(const UrdfReader *reader, const XmlElement *element, U
     }
     TRY(read_numbers(reader, limit, "lower", &joint->lower, 1));
     TRY(read_numbers(reader, limit, "upper", &joint->upper, 1));
+    /* Some files write a huge number for no limit. */
+    joint->lower = clamp(joint->lower, -MAX_URDF_NUMBER, MAX_URDF_NUMBER);
+    joint->upper = clamp(joint->upper, -MAX_URDF_NUMBER, MAX_URDF_NUMBER);
     return joint->lower <= joint->upper
         ? TARSUS_OK
         : REFUSE_ELEMENT(reader, limit,

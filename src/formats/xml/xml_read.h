@@ -29,7 +29,7 @@ const XmlElement *xml_next_alike(const XmlElement *element);
 const char *xml_attribute(const XmlElement *element, const char *name);
 
 #define FOR_EACH_XML_CHILD(child, parent, name)                                                    \
-    for (const XmlElement *child = xml_child(parent, name); (child) != NULL;                       \
+    for (const XmlElement *(child) = xml_child(parent, name); (child) != NULL;                     \
          (child) = xml_next_alike(child))
 
 bool xml_is(const XmlElement *element, const char *name);
