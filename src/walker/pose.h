@@ -77,7 +77,7 @@ static inline int pose_slot(const Pose *pose, int leg)
 typedef struct {
     WalkEventKind kind;
     int leg; /* Or NO_LEG. */
-    /* The detail is a text, a count or nothing. The text lives as long as the scene does. */
+    /* The detail is a text, a count or nothing. The text lives as long as the simulation does. */
     const char *text; /* Or NULL. */
     int number;       /* Or −1. */
 } WalkEvent;

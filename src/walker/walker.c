@@ -4,6 +4,7 @@
  */
 #include "walker/walker_internal.h"
 
+#include "walker/diagnosis.h"
 #include "walker/moving_ground.h"
 
 #include <stdlib.h>
@@ -39,6 +40,32 @@ void walker_place(Walker *walker, const Standing *standing)
     move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture, &walker->gait);
     walker->still_ticks = 0;
     walker->carried = vec(0, 0, 0);
+}
+
+static Status refuse_start(const Walker *walker, const PathState *path_state, double floor,
+                           BlockReason block, Error *error)
+{
+    if (block == BLOCK_NO_ROOM) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "spider.start: the body fits at no height there; start clear of obstacles and "
+                    "steep ground");
+    }
+    const Rig *rig = &walker->rig;
+    const BodyClearance level = {.floor = floor,
+                                 .floor_normal = path_state->up,
+                                 .body_up = path_state->up,
+                                 .slope_bound = no_slope_bound()};
+    Buffer text = {0};
+    explain_missing_foothold(
+        &text, walker->world, rig,
+        clearance_posture(&level, path_state, floor + rig->def.body_default_height), vec(0, 0, 0));
+    error_set(error,
+              "spider.start: not every foot finds ground there that is in reach and within "
+              "max_slope; start on wider or gentler ground%s%s",
+              rig->def.legs == NULL ? ", or make spider.bone_lengths longer or more even" : "",
+              buffer_text(&text));
+    buffer_free(&text);
+    return TARSUS_ERROR_INPUT;
 }
 
 static Status stand_at_start(Walker *walker, const World *world, const SpiderDef *def, Path path,
@@ -78,12 +105,7 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
             return TARSUS_OK;
         }
     }
-    return FAIL(
-        error, TARSUS_ERROR_INPUT, "spider.start: %s",
-        block == BLOCK_NO_ROOM
-            ? "the body fits at no height there; start clear of obstacles and steep ground"
-            : "not every foot finds ground there that is in reach and within max_slope; start "
-              "on wider or gentler ground, or make spider.bone_lengths longer or more even");
+    return refuse_start(walker, &path_state, floors[0], block, error);
 }
 
 Status walker_create(const World *world, const SpiderDef *def, Path path, double target_speed,
@@ -206,7 +228,7 @@ static WalkState state_of(const Walker *walker)
     return path_state->climbing ? WALK_CLIMBING : detours ? WALK_DETOURING : WALK_WALKING;
 }
 
-static void enter_state(Walker *walker, WalkState state)
+static void log_block(Walker *walker)
 {
     static const char *const reasons[] = {[BLOCK_NO_ROOM] = "no free height ahead",
                                           [BLOCK_NO_FOOTHOLD] = "no foothold ahead",
@@ -214,6 +236,21 @@ static void enter_state(Walker *walker, WalkState state)
                                           [BLOCK_TIGHT] = "no free height ahead",
                                           [BLOCK_TRAFFIC] = "something is about to cross the way",
                                           [BLOCK_STUCK] = "the legs cannot carry it further"};
+    const BlockReason block = block_reason(walker);
+    const GaitContext context = walker_gait_context(walker);
+    Buffer text = {0};
+    buffer_add(&text, "%s", reasons[block]);
+    if (block == BLOCK_STUCK) {
+        explain_stuck_leg(&text, &context);
+    } else if (block == BLOCK_NO_FOOTHOLD) {
+        explain_missing_foothold(&text, walker->world, &walker->rig, walker->body.posture,
+                                 path_direction(&walker->body.here.path_state));
+    }
+    event_log_add_composed(&walker->event_log, EVENT_BLOCKED, &text);
+}
+
+static void enter_state(Walker *walker, WalkState state)
+{
     EventLog *event_log = &walker->event_log;
     if (state == walker->state) {
         return;
@@ -223,7 +260,7 @@ static void enter_state(Walker *walker, WalkState state)
     }
     walker->state = state;
     if (state == WALK_BLOCKED) {
-        event_log_add_text(event_log, EVENT_BLOCKED, reasons[block_reason(walker)]);
+        log_block(walker);
     } else if (state == WALK_ARRIVED) {
         event_log_add_number(event_log, EVENT_ARRIVED, walker->waypoint);
     } else if (state != WALK_IDLE && state != WALK_WALKING) {

@@ -114,7 +114,8 @@ static double furthest_move(const LegShape *from, const LegShape *to, int tip)
 static bool sweeps_clear(const MoveTrial *trial, int leg, const Foot *foot, double moved)
 {
     const Rig *rig = trial->rig;
-    const int count = (int)lesser(moved / (SWEEP_SPACING * rig->reach), MAX_SWEEPS) + 1;
+    const int count = (int)lesser(moved / (SWEEP_SPACING * rig->reach), MAX_SWEEPS)
+        + (rig->legs[leg].chain != NULL ? 2 : 1);
     LegShape shapes[2];
     for (int i = 1; i < count; i++) {
         const Posture posture = posture_between(trial->validator, trial->newest, (double)i / count);

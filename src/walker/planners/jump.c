@@ -39,6 +39,9 @@
 /* The share of its top speed that a hinge may average between two checks of a jump. */
 #define JUMP_HINGE_SPEED_SHARE 0.85
 
+/* The room that a landing needs ahead of the body, as a share of a leg's length. */
+#define ROOM_AFTER_LANDING 0.5
+
 /* Seconds by which a take-off may be later than the route has the spider there. */
 #define MAX_TAKE_OFF_DELAY 0.8
 
@@ -299,6 +302,19 @@ static bool is_trap(const World *world, const Rig *rig, const RouteSample *landi
     return true;
 }
 
+/* Thick legs can stand nearer to a wall than they can walk, and a jump to there gains nothing. */
+static bool lands_short_of_wall(const World *world, const Rig *rig, const Jump *jump)
+{
+    const Posture *from = &jump->from.body.posture;
+    Box box = body_box(rig, from, 0);
+    box.sweep = vec_sub(jump->to.body.posture.position, from->position);
+    if (!rig->is_thick || world_meets_box(world, &box)) {
+        return false;
+    }
+    box.sweep = vec_along(box.sweep, from->basis.z, ROOM_AFTER_LANDING * rig->reach);
+    return world_meets_box(world, &box);
+}
+
 /* The conditions that a landing must meet in one pass of the search. */
 typedef struct {
     bool drops; /* It is well below the take-off. */
@@ -317,7 +333,7 @@ static bool land_on(const World *world, const Rig *rig, const PathState *path_st
             && stand_plan(world, rig, path_state, floors[i], &jump->to) == BLOCK_NONE
             && is_good_landing(world, rig, &jump->to, rule.max_strain)
             && !(rule.drops && is_trap(world, rig, &jump->to.body.here, jump_goal->target))
-            && find_arc(world, rig, jump)) {
+            && !lands_short_of_wall(world, rig, jump) && find_arc(world, rig, jump)) {
             return true;
         }
     }

@@ -14,11 +14,13 @@
 #define SOLVER_TOLERANCE 1e-8
 
 /* The radians that plans keep inside each hinge's limits, without a margin and with one. */
-static const double limit_margins[] = {[WITHOUT_MARGIN] = 0.004, [WITH_MARGIN] = 0.05};
+static const double limit_margins[] = {[WITHOUT_MARGIN] = 0.01, [WITH_MARGIN] = 0.05};
+
+/* How near a foot may come to the first hinge's axis, as a share of the leg's length. */
+static const double axis_clearances[] = {[WITHOUT_MARGIN] = 0.07, [WITH_MARGIN] = 0.1};
 
 /*
  * The straightest that plans let the bones after the first hinge get, as a share of their length.
- * A nearly straight knee must turn very fast to move the foot at all.
  */
 static const double straightest[] = {[WITHOUT_MARGIN] = 0.995, [WITH_MARGIN] = 0.975};
 
@@ -126,17 +128,29 @@ bool leg_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target
     return reaches;
 }
 
+/* Near a singularity, a small move of the foot is a large one of the hinges. */
+static bool is_near_singularity(const LegRig *leg, const Posture *posture, const LegShape *shape,
+                                BoneMargin margin)
+{
+    const HingeChain *chain = leg->chain;
+    const Vec3 tip = shape->joints[chain->count];
+    const Vec3 axis = basis_to_world(&posture->basis, chain->hinges[0].axis);
+    const double length = chain->length - leg->bones->lengths[0];
+    const bool has_knee = length > leg->bones->lengths[chain->count - 1] * (1 + 1e-9);
+    return vec_length2(vec_flatten(vec_sub(tip, shape->joints[0]), axis))
+        < square(axis_clearances[margin] * chain->length)
+        || (has_knee
+            && vec_distance2(shape->joints[1], tip) > square(straightest[margin] * length));
+}
+
 bool leg_predict(const Rig *rig, const Posture *posture, int leg, LegTarget target,
                  BoneMargin margin, LegShape *shape)
 {
     const LegRig *own = &rig->legs[leg];
     const int tip = own->bones->count;
     if (own->chain != NULL) {
-        const double length = own->chain->length - own->bones->lengths[0];
         return solve_hinges(rig, posture, leg, target.foot, limit_margins[margin], shape)
-            && (length <= own->bones->lengths[tip - 1] * (1 + 1e-9)
-                || vec_distance2(shape->joints[1], shape->joints[tip])
-                    <= square(straightest[margin] * length));
+            && !is_near_singularity(own, posture, shape, margin);
     }
     const LegPlane bend = leg_plane(rig, posture, leg, target);
     bend_table_place_joints(own->bend_table, &bend, shape->joints);
