@@ -87,10 +87,12 @@ static double max_vertical_speed(const Rig *rig)
                   rig->top_speed);
 }
 
-static bool is_tight(const BodyClearance *clearance)
+/* Hinges leave a leg no way round what it meets, so for them all rough ground is. */
+static bool is_tight(const Rig *rig, const BodyClearance *clearance)
 {
     return clearance->slope_bound.slope > GENTLE_SLOPE
-        && (clearance->strain > TIGHT_STRAIN || clearance->height_mode != HEIGHT_MODE_LEVEL);
+        && (clearance->strain > TIGHT_STRAIN || clearance->height_mode != HEIGHT_MODE_LEVEL
+            || rig->has_hinges || clearance->squeeze[0] + clearance->squeeze[1] > 0);
 }
 
 /*
@@ -113,7 +115,7 @@ static double route_top_rate(const Body *body, const Rig *rig, const Route *rout
         if (sample->clock > here->clock + SLOWDOWN_LOOKAHEAD_TIME) {
             break;
         }
-        if (is_tight(&sample->clearance)) {
+        if (is_tight(rig, &sample->clearance)) {
             const double careful = CAREFUL_SPEED * rig->def.leg_speed;
             const double room =
                 greater(sample->travel - here->travel - CAREFUL_DISTANCE * rig->reach, 0);

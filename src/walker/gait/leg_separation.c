@@ -76,9 +76,11 @@ void leg_separation_begin(LegSeparation *separation, const GaitContext *context,
     const Rig *rig = separation->rig = context->rig;
     separation->leg = leg;
     separation->count = 0;
+    const int rows = clamp_int(rig->leg_count / 5, 2, MAX_NEIGHBOUR_ROWS);
     for (int other = 0; other < context->gait->count && rig->is_thick; other++) {
         const int rows_apart = abs(rig->legs[other].slot / 2 - rig->legs[leg].slot / 2);
-        if (other != leg && rows_apart <= (rig->legs[other].side == rig->legs[leg].side ? 2 : 1)) {
+        if (other != leg
+            && rows_apart <= (rig->legs[other].side == rig->legs[leg].side ? rows : 1)) {
             neighbour_for(separation, context, landing, other);
         }
     }

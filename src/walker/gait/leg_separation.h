@@ -16,8 +16,8 @@ typedef struct {
     double limit;           /* The most that a foot's dot product with `normal` may be. */
 } NeighbourLeg;
 
-/* Two ahead, two behind, the opposite leg and the two beside that. */
-enum { MAX_NEIGHBOUR_LEGS = 7 };
+/* Up to this many rows ahead and behind on its own side, and three legs on the other. */
+enum { MAX_NEIGHBOUR_ROWS = 6, MAX_NEIGHBOUR_LEGS = 2 * MAX_NEIGHBOUR_ROWS + 3 };
 
 typedef struct {
     const Rig *rig;

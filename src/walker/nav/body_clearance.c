@@ -283,24 +283,37 @@ static bool turn_with_up(const World *world, const Rig *rig, const PathState *fr
     return true;
 }
 
+/* How far a plate gets to one side, as a share of rig_full_width(); or `otherwise` if it starts in
+ * something. */
+static double free_width(const World *world, const Rig *rig, Box plate, double side,
+                         double otherwise)
+{
+    if (world_meets_box(world, &plate)) {
+        return otherwise;
+    }
+    plate.sweep = vec_scale(plate.basis.x, side * rig_full_width(rig));
+    return world_free_sweep(world, &plate);
+}
+
 /*
- * Sweeps a plate out to each side of the body. It stands above the body's underside, so that steps
- * do not count as walls. A wall that has been passed lets go slowly, since the back legs trail.
+ * Sweeps a plate out to each side. A wall stops it both at the body's level, unlike a step, and at
+ * the lowest level, unlike a roof. A wall that has been passed lets go slowly, since legs trail.
  */
 static void find_squeeze(const World *world, const Rig *rig, const PathState *path_state,
                          double travel, BodyClearance *clearance)
 {
     const Posture posture = clearance_posture(clearance, path_state, clearance->level);
-    const double full = rig_full_width(rig);
     Box plate = body_box(rig, &posture, 0);
     plate.half = vec(0, plate.half.y / 2, greater(plate.half.z, rig->hip_length));
-    const bool has_walls = posture_is_on_rough_ground(&posture) && !posture.climbing
-        && !world_meets_box(world, &plate);
+    Box low = plate;
+    low.center = path_point(path_state, clearance->floor + rig->def.body_min_height);
+    const bool has_walls = posture_is_on_rough_ground(&posture) && !posture.climbing;
     for (int side = 0; side < 2; side++) {
-        plate.sweep = vec_scale(posture.basis.x, side == 0 ? full : -full);
-        const double own = has_walls ? full * (1 - world_free_sweep(world, &plate)) : 0;
-        clearance->squeeze[side] = greater(
-            own, posture.climbing ? 0 : clearance->squeeze[side] - SQUEEZE_RELEASE * travel);
+        double width = has_walls ? free_width(world, rig, plate, slot_side(side), 1) : 1;
+        width = width < 1 ? greater(width, free_width(world, rig, low, slot_side(side), 0)) : 1;
+        const double held =
+            posture.climbing ? 0 : clearance->squeeze[side] - SQUEEZE_RELEASE * travel;
+        clearance->squeeze[side] = greater(rig_full_width(rig) * (1 - width), held);
     }
 }
 
@@ -354,6 +367,23 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
     return query.block;
 }
 
+/* A long body cannot reach a slope while it is level, so it starts from the slope of the ground
+ * under it. */
+static void guess_slope(ClearanceQuery *query, const BodyClearance *clearance)
+{
+    const Rig *rig = query->rig;
+    const PathState *path_state = query->path_state;
+    const Ray ray = {path_point(path_state, clearance->floor + rig->def.body_min_height),
+                     vec_negate(path_state->up), rig->reach};
+    Hit hit;
+    if (world_ray(query->world, &ray, &hit)
+        && vec_dot(hit.normal, path_state->up) > rig->min_ground_cosine) {
+        const Vec3 tilt = vec_scale(hit.normal, -1 / vec_dot(hit.normal, path_state->up));
+        query->plane.rise_left = vec_dot(tilt, vec_cross(path_state->up, path_state->forward));
+        query->plane.rise_ahead = vec_dot(tilt, path_state->forward);
+    }
+}
+
 BlockReason clearance_standing(const World *world, const Rig *rig, const PathState *path_state,
                                double floor, BodyClearance *clearance)
 {
@@ -368,6 +398,9 @@ BlockReason clearance_standing(const World *world, const Rig *rig, const PathSta
         query.plane.found = false;
         for (size_t i = 0; i < COUNT_OF(heights) && !query.plane.found; i++) {
             query.plane = find_floor(&query, clearance, clearance->floor + heights[i]);
+        }
+        if (!query.plane.found && round == 0 && rig->def.legs != NULL) {
+            guess_slope(&query, clearance);
         }
         follow_floor(&query, 1, clearance);
     }

@@ -39,8 +39,10 @@
 /* The share of its top speed that a hinge may average between two checks of a jump. */
 #define JUMP_HINGE_SPEED_SHARE 0.85
 
-/* The room that a landing needs ahead of the body, as a share of a leg's length. */
-#define ROOM_AFTER_LANDING 0.5
+enum { FLOOR_SAMPLES = 12 };
+
+/* A floor whose height varies by less than this share of a leg's length is level. */
+#define LEVEL_FLOOR 0.15
 
 /* Seconds by which a take-off may be later than the route has the spider there. */
 #define MAX_TAKE_OFF_DELAY 0.8
@@ -302,17 +304,24 @@ static bool is_trap(const World *world, const Rig *rig, const RouteSample *landi
     return true;
 }
 
-/* Thick legs can stand nearer to a wall than they can walk, and a jump to there gains nothing. */
-static bool lands_short_of_wall(const World *world, const Rig *rig, const Jump *jump)
+/*
+ * Thick legs can stand nearer to a wall than they can walk. A jump to there passes over nothing but
+ * level floor, and gains nothing.
+ */
+static bool is_pointless(const World *world, const Rig *rig, const Jump *jump)
 {
     const Posture *from = &jump->from.body.posture;
     Box box = body_box(rig, from, 0);
     box.sweep = vec_sub(jump->to.body.posture.position, from->position);
-    if (!rig->is_thick || world_meets_box(world, &box)) {
-        return false;
+    bool is_level = rig->is_thick && !world_meets_box(world, &box);
+    for (int i = 1; i <= FLOOR_SAMPLES && is_level; i++) {
+        const Ray ray = {vec_along(from->position, box.sweep, (double)i / FLOOR_SAMPLES),
+                         vec_negate(from->up), rig->reach};
+        Hit hit;
+        is_level = world_ray(world, &ray, &hit) && hit.ground
+            && fabs(hit.distance - from->height) < LEVEL_FLOOR * rig->reach;
     }
-    box.sweep = vec_along(box.sweep, from->basis.z, ROOM_AFTER_LANDING * rig->reach);
-    return world_meets_box(world, &box);
+    return is_level;
 }
 
 /* The conditions that a landing must meet in one pass of the search. */
@@ -333,7 +342,7 @@ static bool land_on(const World *world, const Rig *rig, const PathState *path_st
             && stand_plan(world, rig, path_state, floors[i], &jump->to) == BLOCK_NONE
             && is_good_landing(world, rig, &jump->to, rule.max_strain)
             && !(rule.drops && is_trap(world, rig, &jump->to.body.here, jump_goal->target))
-            && !lands_short_of_wall(world, rig, jump) && find_arc(world, rig, jump)) {
+            && !is_pointless(world, rig, jump) && find_arc(world, rig, jump)) {
             return true;
         }
     }
