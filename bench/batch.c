@@ -85,7 +85,8 @@ static void print_cost_of_syncs(const char *outputs)
         totals[synced] += small_runs(outputs, synced);
     }
     printf("  --outputs %-4s  %5.2f s, and %.2f s without syncs: %.2f of the speed\n", outputs,
-           totals[true] / SYNC_ROUNDS, totals[false] / SYNC_ROUNDS, totals[false] / totals[true]);
+           totals[true] / (double)SYNC_ROUNDS, totals[false] / (double)SYNC_ROUNDS,
+           totals[false] / totals[true]);
     fflush(stdout);
 }
 

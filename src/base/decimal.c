@@ -127,10 +127,11 @@ const char *decimal_round_trip(char text[DECIMAL_SHORT_MAX], double value)
 
 int decimals_to_show(double value, int least)
 {
-    enum { MOST_DECIMALS = 12, LEAST_OF_THREE_DIGITS = 100 };
+    enum { MOST_DECIMALS = 12 };
+    const double least_of_three_digits = 100;
     int decimals = 0;
     double shifted = fabs(value);
-    for (; shifted > 0 && shifted < LEAST_OF_THREE_DIGITS && decimals < MOST_DECIMALS; decimals++) {
+    for (; shifted > 0 && shifted < least_of_three_digits && decimals < MOST_DECIMALS; decimals++) {
         shifted *= 10;
     }
     return decimals > least ? decimals : least;

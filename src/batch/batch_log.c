@@ -182,7 +182,8 @@ static bool read_sizes(const Sweep *sweep, const Json *list, RunResult *row)
         return list == NULL;
     }
     for (const Json *item = list->first; item != NULL; item = item->next) {
-        if (item->kind != JSON_NUMBER || item->number < NO_FILE || item->number > largest_exact) {
+        if (item->kind != JSON_NUMBER || item->number < (double)NO_FILE
+            || item->number > largest_exact) {
             return false;
         }
         row->sizes[row->size_count++] = (int64_t)item->number;

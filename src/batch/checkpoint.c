@@ -21,7 +21,8 @@ enum { FILE_MODE = 0666, FOLDER_MODE = 0777 }; /* Before the umask. */
  * each may be larger than the last, so that a batch that is killed early still has something to
  * show.
  */
-enum { MAX_GROUP = 4096, GROUP_GROWTH = 64, GROUP_SECONDS = 2 };
+enum { MAX_GROUP = 4096, GROUP_GROWTH = 64 };
+#define GROUP_SECONDS 2.0
 
 typedef struct {
     int64_t run;

@@ -160,7 +160,7 @@ void hinge_descend(const HingeChain *chain, Vec3 target, const AngleRange ranges
             clamp(unlocked_angle(chain, i, angles[i], LEAST_BEND), ranges[i].min, ranges[i].max);
     }
     const double per_length = 1 / chain->length;
-    double last_miss = INFINITY;
+    double last_miss = HUGE_VAL;
     double last_size = 0;
     Step step = {.count = chain->count};
     for (int number = 0;; number++) {

@@ -166,7 +166,7 @@ START_TEST(under_gravity_servos_carry_it_along_our_walk)
 {
     Replay replay = replay_begin("level.json");
     ck_assert(read_step(&replay));
-    replay.model->opt.timestep = 1.0 / RATE / SUBSTEPS;
+    replay.model->opt.timestep = 1 / (double)RATE / (double)SUBSTEPS;
     for (int i = 0; i < HINGES; i++) {
         replay.model->dof_damping[replay.model->jnt_dofadr[replay.joints[i]]] = DAMPING;
         replay.model->dof_armature[replay.model->jnt_dofadr[replay.joints[i]]] = ROTOR_INERTIA;

@@ -99,7 +99,9 @@ START_TEST(an_insect_is_the_same_however_it_is_stored)
     const Affine world = rest_transform(binding->node);
     const float *position = mesh->vertices[0].position;
     const Vec3 point = affine_point(
-        &world, affine_point(&binding->inverse_bind, vec(position[0], position[1], position[2])));
+        &world,
+        affine_point(&binding->inverse_bind,
+                     vec((double)position[0], (double)position[1], (double)position[2])));
     expect_at(vec_add(model.origin, basis_to_world(&model.rotation, point)), vec(-0.8, 1, -0.8));
     ck_assert_double_eq_tol(mesh->colour.y, 187.5, 0.1);
     ck_assert_double_le(vec_distance(mesh->triangle_colours[11], vec(187.5, 0, 0)), 0.1);

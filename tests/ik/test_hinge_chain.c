@@ -264,10 +264,10 @@ START_TEST(a_moving_target_turns_the_hinges_smoothly)
         for (int step = 1; step <= STEPS; step++) {
             double angles[MAX_HINGES];
             for (int i = 0; i < MAX_HINGES; i++) {
-                angles[i] = lerp(from[i], to[i], (double)step / STEPS);
+                angles[i] = lerp(from[i], to[i], step / (double)STEPS);
             }
             const Pose pose = solve(&chain, reference_tip(&chain, angles), 0);
-            is_smooth &= pose.reached && largest_turn(last.angles, pose.angles) < 2.0 / STEPS;
+            is_smooth &= pose.reached && largest_turn(last.angles, pose.angles) < 2 / (double)STEPS;
             last = pose;
         }
         ck_assert(is_smooth);

@@ -80,7 +80,7 @@ static GentleWalk search(const ImageGround *ground, double length, int places)
     double least = HUGE_VAL;
     for (int i = 0; i < places * places * HEADINGS; i++) {
         const int place[2] = {i / HEADINGS % places, i / HEADINGS / places};
-        const SinCos heading = sincos_degrees(180.0 * (i % HEADINGS) / HEADINGS);
+        const SinCos heading = sincos_degrees(180.0 * (i % HEADINGS) / (double)HEADINGS);
         const double direction[2] = {heading.sin, heading.cos};
         GentleWalk walk = {.length = length};
         double remoteness = 0;

@@ -69,7 +69,7 @@ void primitive_mesh_build(const UrdfShape *shape, PrimitiveMesh *solid)
     }
     Vec3 circle[SOLID_SIDES];
     for (int i = 0; i < SOLID_SIDES; i++) {
-        const SinCos turn = sincos_degrees(360.0 * i / SOLID_SIDES);
+        const SinCos turn = sincos_degrees(360.0 * i / (double)SOLID_SIDES);
         circle[i] = vec(turn.cos, turn.sin, 0);
     }
     if (shape->kind == URDF_CYLINDER) {

@@ -31,7 +31,7 @@ static double gap_between(const Limb *a, const Limb *b)
     for (int bone = 0; bone < a->bone_count; bone++) {
         for (int i = 0; i <= BONE_SAMPLES; i++) {
             const Vec3 point =
-                vec_lerp(a->joints[bone], a->joints[bone + 1], (double)i / BONE_SAMPLES);
+                vec_lerp(a->joints[bone], a->joints[bone + 1], i / (double)BONE_SAMPLES);
             least = lesser(least, distance_to_limb(b, point));
         }
     }

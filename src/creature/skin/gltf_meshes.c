@@ -212,7 +212,7 @@ static Status count_meshes(const Gltf *gltf, size_t *count, Error *error)
                                 (double)primitive->triangle_count / 2);
                 ++*count;
             }
-            if (size > MAX_CREATURE_VERTICES) {
+            if (size > (double)MAX_CREATURE_VERTICES) {
                 return FAIL(error, TARSUS_ERROR_INPUT,
                             "%s is too large for a creature, which may have about %d vertices; "
                             "export a simpler mesh",

@@ -70,13 +70,14 @@ static int rigid_owner(const Gltf *gltf, const bool is_joint[], bool has_skin, i
 
 static Vec3 rest_position(const Gltf *gltf, const CreatureMesh *mesh, const CreatureVertex *vertex)
 {
-    const Vec3 local = vec(vertex->position[0], vertex->position[1], vertex->position[2]);
+    const Vec3 local =
+        vec((double)vertex->position[0], (double)vertex->position[1], (double)vertex->position[2]);
     Vec3 sum = vec(0, 0, 0);
     for (int i = 0; i < MAX_VERTEX_WEIGHTS && vertex->weights[i] > 0; i++) {
         const CreatureBinding *binding = &mesh->bindings[vertex->bindings[i]];
         const Vec3 bound = affine_point(&binding->inverse_bind, local);
         sum = vec_along(sum, affine_point(&gltf->nodes[binding->node].world, bound),
-                        vertex->weights[i]);
+                        (double)vertex->weights[i]);
     }
     return sum;
 }

@@ -85,7 +85,7 @@ static Status decode_hgt(const ElevationInput *input, Arena *arena, ElevationGri
                          Error *error)
 {
     ElevationLayout srtm = unset_layout;
-    srtm.width = input->size == NARROW_TILE_BYTES ? NARROW_TILE_COLUMNS : srtm.width;
+    srtm.width = input->size == NARROW_TILE_BYTES ? (double)NARROW_TILE_COLUMNS : srtm.width;
     srtm.sample = RAW_I16;
     srtm.byte_order = ENDIAN_BIG;
     RawFile raw = raw_file(input, ELEVATION_HGT);

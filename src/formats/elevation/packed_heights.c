@@ -5,7 +5,8 @@
 #include <stdint.h>
 
 /* No ground on Earth is outside these, in metres. */
-enum { DEEPEST = -12000, HIGHEST = 9000 };
+#define DEEPEST (-12000.0)
+#define HIGHEST 9000.0
 
 double unpack_height(PixelEncoding encoding, double colour)
 {

@@ -71,7 +71,8 @@ static double view_roughness(const RawView *view)
  */
 static bool wraps_at_zero(const RawView *view)
 {
-    enum { HALF = 1 << 15, STEP_FACTOR = 4 };
+    const double half = 1 << 15;
+    const double step_factor = 4;
     const SampleFormat format = {NUMBER_SIGNED, 2, view->format.is_big_endian};
     const size_t columns = (size_t)view->columns;
     double sums[2] = {0};
@@ -83,14 +84,14 @@ static bool wraps_at_zero(const RawView *view)
         for (int i = 0; i < 2; i++) {
             const double there = sample_at(view->file->bytes, format, before[i]);
             const bool crosses = (here < 0) != (there < 0);
-            if (here != there && here != -HALF && there != -HALF) {
+            if (here != there && here != -half && there != -half) {
                 sums[crosses] += fabs(here - there);
                 counts[crosses]++;
             }
         }
     }
-    return counts[0] > 0 && counts[1] > 1 && sums[1] / counts[1] < HALF / 8.0
-        && sums[1] / counts[1] < STEP_FACTOR * sums[0] / counts[0];
+    return counts[0] > 0 && counts[1] > 1 && sums[1] / counts[1] < half / 8
+        && sums[1] / counts[1] < step_factor * sums[0] / counts[0];
 }
 
 /* The view that is far smoother than `as_read`, if there is one, or else that. */

@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-enum { MAX_PROBES = 16384, MIN_DIFFERENCES = 12, SMOOTHER_BY = 4 };
+enum { MAX_PROBES = 16384, MIN_DIFFERENCES = 12 };
+#define SMOOTHER_BY 4.0
 
 /* Mountains that are sampled coarsely come to about this. */
 #define MAX_SMOOTH_ROUGHNESS 0.35

@@ -206,7 +206,7 @@ static bool try_harder(NavContext context, bool backs_away)
 static bool plan_past_block(const NavContext *context)
 {
     Navigator *navigator = context->navigator;
-    navigator->retry = (BlockRetry){RETRY_NEVER};
+    navigator->retry = (BlockRetry){.moment = RETRY_NEVER};
     if (navigator->route.block == BLOCK_TIGHT) {
         /* It is only a warning, so with no better way the spider carries on. */
         navigator->goal.takes_tight_ways = !try_abilities(context);

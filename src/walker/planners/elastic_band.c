@@ -27,7 +27,7 @@ static Vec3 away_from_wall(const World *world, const Rig *rig, Vec3 point)
 void elastic_band_relax(const World *world, const Rig *rig, Track *track)
 {
     for (int round = 0; round < BAND_ROUNDS; round++) {
-        const double left = 1 - (double)round / BAND_ROUNDS;
+        const double left = 1 - round / (double)BAND_ROUNDS;
         for (TrackPoint *at = track->points + 1; at < track->points + track->count - 1; at++) {
             const Vec3 along = vec_unit_or(vec_sub(at[1].point, at[-1].point), vec(0, 0, 0));
             const Vec3 slack = vec_sub(vec_lerp(at[-1].point, at[1].point, 0.5), at->point);

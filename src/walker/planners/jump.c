@@ -315,7 +315,7 @@ static bool is_pointless(const World *world, const Rig *rig, const Jump *jump)
     box.sweep = vec_sub(jump->to.body.posture.position, from->position);
     bool is_level = rig->is_thick && !world_meets_box(world, &box);
     for (int i = 1; i <= FLOOR_SAMPLES && is_level; i++) {
-        const Ray ray = {vec_along(from->position, box.sweep, (double)i / FLOOR_SAMPLES),
+        const Ray ray = {vec_along(from->position, box.sweep, i / (double)FLOOR_SAMPLES),
                          vec_negate(from->up), rig->reach};
         Hit hit;
         is_level = world_ray(world, &ray, &hit) && hit.ground

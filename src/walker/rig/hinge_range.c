@@ -25,13 +25,13 @@ static bool reaches(const Rig *rig, int leg, Vec3 foot, LegShape *shape)
  * allow there. */
 static double sweep_foot(const Rig *rig, int leg, Vec3 rest, double end, double *speed)
 {
-    const double step = end / RANGE_STEPS;
+    const double step = end / (double)RANGE_STEPS;
     LegShape shapes[2];
     int i = 0;
     for (;
          i <= RANGE_STEPS && reaches(rig, leg, vec_add(rest, vec(0, 0, i * step)), &shapes[i % 2]);
          i++) {
-        const double time = i > 0 && i <= STRIDE_SHARE * RANGE_STEPS
+        const double time = i > 0 && i <= STRIDE_SHARE * (double)RANGE_STEPS
             ? leg_turning_time(&rig->legs[leg], &shapes[0], &shapes[1])
             : 0;
         *speed = time > 0 ? lesser(*speed, fabs(step) / time) : *speed;
@@ -45,7 +45,7 @@ static void ease_tuck(Rig *rig, int leg, Vec3 rest)
     const Vec3 wanted = rig->legs[leg].tucked;
     LegShape shape;
     for (int i = 1; i <= TUCK_STEPS && !reaches(rig, leg, rig->legs[leg].tucked, &shape); i++) {
-        rig->legs[leg].tucked = vec_lerp(wanted, rest, (double)i / TUCK_STEPS);
+        rig->legs[leg].tucked = vec_lerp(wanted, rest, i / (double)TUCK_STEPS);
     }
 }
 
