@@ -1,157 +1,10 @@
 #include "batch/batch_report.h"
 
 #include "base/scalar.h"
-#include "report/html/chart.h"
+#include "batch/breakdown_charts.h"
+#include "report/html/page.h"
 
-#include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
-
-enum { CHART_HEIGHT = 210, NAME_HEIGHT = 22, MAX_DOTS = 50, MAX_LABEL = 200, MAX_SCENES_NAMED = 8 };
-
-/* As a fraction of the spacing between two rows of a chart. */
-#define BAR_HALF_WIDTH 0.3
-
-/* The measure's summary metric, or NULL if the measure is a percentage of the runs. */
-static const Metric *metric_of(int measure)
-{
-    const bool is_metric = measure != MEASURE_FAILED && metric_is_number(&summary_metrics[measure]);
-    return is_metric ? &summary_metrics[measure] : NULL;
-}
-
-static const char *measure_name(int measure)
-{
-    return metric_of(measure) != NULL ? metric_of(measure)->name
-        : measure == MEASURE_FAILED   ? "failed, % of runs"
-                                      : "arrived, % of runs";
-}
-
-static bool varies(const RunningStats *running)
-{
-    return running->count > 0 && running->range.low < running->range.high;
-}
-
-/* The range to draw for a measure. For a percentage of the runs, only the mean is meaningful. */
-static Interval extent(const RunBin *bin, int measure)
-{
-    const RunningStats *running = &bin->measures[measure];
-    const double mean = running_stats_mean(running);
-    const bool has_range = running->count > 0 && metric_of(measure) != NULL;
-    return has_range ? running->range : (Interval){mean, mean};
-}
-
-static Axis measure_axis(const BatchStats *stats, int measure)
-{
-    const Metric *metric = metric_of(measure);
-    return (Axis){.range = stats->all.measures[measure].range,
-                  .whole = metric != NULL && metric->type == METRIC_COUNT};
-}
-
-static int by_x(const void *a, const void *b)
-{
-    const Point *p = a;
-    const Point *q = b;
-    return p->x != q->x ? (p->x > q->x) - (p->x < q->x) : (p->y > q->y) - (p->y < q->y);
-}
-
-static const char *key_of(const Breakdown *by)
-{
-    return by->factor != NULL ? by->factor->key : "scene";
-}
-
-static void plot_numbers(Writer *writer, const BatchStats *stats, const Breakdown *by, int measure)
-{
-    Point means[MAX_NUMBER_BINS];
-    Point lows[MAX_NUMBER_BINS];
-    Point highs[MAX_NUMBER_BINS];
-    size_t count = 0;
-    bool whole = true;
-    for (const RunBin *bin = by->bins; bin < by->bins + by->bin_count; bin++) {
-        if (bin->measures[measure].count > 0) {
-            const double x = running_stats_mean(&bin->values);
-            whole = whole && bin->values.range.low == floor(bin->values.range.low);
-            means[count] = (Point){x, running_stats_mean(&bin->measures[measure])};
-            lows[count] = (Point){x, extent(bin, measure).low};
-            highs[count++] = (Point){x, extent(bin, measure).high};
-        }
-    }
-    qsort(means, count, sizeof(Point), by_x);
-    qsort(lows, count, sizeof(Point), by_x);
-    qsort(highs, count, sizeof(Point), by_x);
-    const ChartDef def = {.title = measure_name(measure),
-                          .height = CHART_HEIGHT,
-                          .x = {.title = key_of(by), .range = by->range, .whole = whole},
-                          .y = measure_axis(stats, measure)};
-    const Chart chart = chart_begin(writer, &def);
-    chart_band(&chart, lows, highs, count, INK_BLUE);
-    chart_line(&chart, means, count, INK_BLUE);
-    if (count <= MAX_DOTS) {
-        chart_scatter(&chart, means, count, INK_BLUE);
-    }
-    chart_end(&chart);
-}
-
-static void label_bin(char label[MAX_LABEL], const Sweep *sweep, const Breakdown *by, int bin)
-{
-    const int64_t first = (bin * by->value_count + by->bin_count - 1) / by->bin_count;
-    const int64_t end = ((bin + 1) * by->value_count + by->bin_count - 1) / by->bin_count;
-    char digits[DECIMAL_SHORT_MAX];
-    const char *name =
-        by->factor != NULL ? factor_value(by->factor, first, digits) : sweep->scenes.items[first];
-    /* Drop a scene's folder, since a chart truncates long names at the end, where they differ. */
-    const char *slash = by->factor == NULL ? strrchr(name, '/') : NULL;
-    snprintf(label, MAX_LABEL, end - first > 1 ? "%s and %" PRId64 " more" : "%s",
-             slash != NULL ? slash + 1 : name, end - first - 1);
-}
-
-static void plot_names(Writer *writer, const BatchStats *stats, const Breakdown *by, int measure)
-{
-    char labels[MAX_NAME_BINS][MAX_LABEL];
-    const char *names[MAX_NAME_BINS];
-    for (int i = 0; i < by->bin_count; i++) {
-        label_bin(labels[i], stats->sweep, by, i);
-        names[i] = labels[i];
-    }
-    ChartDef def = {.title = measure_name(measure),
-                    .x = measure_axis(stats, measure),
-                    .y = {.names = names, .name_count = by->bin_count}};
-    def.height = chart_height_for(&def, NAME_HEIGHT * by->bin_count);
-    const Chart chart = chart_begin(writer, &def);
-    Point means[MAX_NAME_BINS];
-    for (int i = 0; i < by->bin_count; i++) {
-        means[i] = (Point){running_stats_mean(&by->bins[i].measures[measure]), i};
-        if (isfinite(means[i].x)) {
-            chart_box(&chart, extent(&by->bins[i], measure),
-                      (Interval){i - BAR_HALF_WIDTH, i + BAR_HALF_WIDTH}, SWATCH_PALE, INK_BLUE,
-                      NULL);
-        }
-    }
-    chart_scatter(&chart, means, (size_t)by->bin_count, INK_BLUE);
-    chart_end(&chart);
-}
-
-static void write_breakdown(Writer *writer, const BatchStats *stats, const Breakdown *by)
-{
-    char title[MAX_LABEL];
-    snprintf(title, sizeof title, "By %s", key_of(by));
-    section_begin(writer, title,
-                  by->value_count > by->bin_count ? "Neighbouring values are taken together."
-                                                  : NULL);
-    group_begin(writer, GROUP_KEYS);
-    page_key(writer, by->numeric ? SWATCH_LINE : SWATCH_DOT, INK_BLUE, "mean of the runs");
-    page_key(writer, SWATCH_PALE, INK_BLUE, "least to greatest");
-    group_end(writer);
-    group_begin(writer, GROUP_COLUMNS);
-    for (int measure = 0; measure < MEASURE_COUNT; measure++) {
-        /* Time is always plotted, so that every key has at least one chart. */
-        const bool is_time = strcmp(measure_name(measure), "time") == 0;
-        if (is_time || varies(&stats->all.measures[measure])) {
-            (by->numeric ? plot_numbers : plot_names)(writer, stats, by, measure);
-        }
-    }
-    group_end(writer);
-    section_end(writer);
-}
+enum { MAX_LABEL = 200, MAX_SCENES_NAMED = 8 };
 
 static void write_count(Writer *writer, const char *label, int64_t count, Ink ink)
 {
@@ -203,12 +56,13 @@ static void write_metrics(Writer *writer, const BatchStats *stats)
     section_begin(writer, "Metrics", "Those that differ between runs are plotted below.");
     table_begin(writer, headings, COUNT_OF(headings));
     for (int i = 0; i < MEASURE_COUNT; i++) {
-        if (metric_of(i) != NULL) {
+        if (measure_metric(i) != NULL) {
+            const RunningStats *all = &stats->all.measures[i];
             table_row(writer);
             table_text(writer, summary_metrics[i].name, INK_PLAIN);
-            table_number(writer, extent(&stats->all, i).low);
-            table_number(writer, running_stats_mean(&stats->all.measures[i]));
-            table_number(writer, extent(&stats->all, i).high);
+            table_number(writer, all->count > 0 ? all->range.low : (double)NAN);
+            table_number(writer, running_stats_mean(all));
+            table_number(writer, all->count > 0 ? all->range.high : (double)NAN);
             table_text(writer, summary_metrics[i].help, INK_GREY);
         }
     }
@@ -253,8 +107,8 @@ Status batch_report_write(Writer *writer, const BatchStats *stats, Error *error)
     write_sweep(writer, stats);
     if (stats->kinds[ROW_DONE] + stats->kinds[ROW_UNMET] > 0) {
         write_metrics(writer, stats);
-        for (int i = sweep->scenes.count > 1 ? 0 : 1; i <= sweep->varied.count; i++) {
-            write_breakdown(writer, stats, &stats->breakdowns[i]);
+        for (int i = 0; i < stats->breakdown_count; i++) {
+            breakdown_charts_write(writer, stats, &stats->breakdowns[i]);
         }
     }
     if (stats->failure_count > 0) {

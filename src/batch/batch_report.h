@@ -1,6 +1,6 @@
 /*
- * Writes a batch's report.html: its totals, a chart of each metric against each varied key, and its
- * failures.
+ * Writes a batch's report.html: its totals, a chart of each metric against each varied key and
+ * pairs of them, and its failures.
  */
 #ifndef BATCH_BATCH_REPORT_H
 #define BATCH_BATCH_REPORT_H
