@@ -1,15 +1,20 @@
 /*
  * The gait diagram of a run's report: a row for each leg, with a bar for each stance and swing. A
- * long run shows the share of time in stance instead.
+ * long run shows the share of time in stance instead. Each leg's phase follows it.
  */
+#include "report/run/leg_phase.h"
 #include "report/run/run_report.h"
+
+#include <stdio.h>
 
 enum {
     MAX_ROW_HEIGHT = 18, /* Pixels. */
     MIN_ROW_HEIGHT = 7,
     DIAGRAM_HEIGHT = 320,
+    PHASE_ROW_HEIGHT = 30,
     SHADES = 10,
-    PERIODS_IN_COLUMN = 4
+    PERIODS_IN_COLUMN = 4,
+    MAX_TITLE = 80
 };
 
 #define BAR_THICKNESS 0.72 /* Of a row. */
@@ -21,8 +26,7 @@ enum {
 
 static const Ink side_inks[2] = {INK_BLUE, INK_ORANGE};
 
-/* The left legs come first, from front to back, and then the right legs. */
-static int row_of(const RunHistory *history, int slot)
+int leg_row(const RunHistory *history, int slot)
 {
     return slot / 2 + slot % 2 * history->side_legs[0];
 }
@@ -32,19 +36,23 @@ static int row_count(const RunHistory *history)
     return history->side_legs[0] + history->side_legs[1];
 }
 
+Axis leg_axis(const RunHistory *history, const char *names[MAX_SLOTS])
+{
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        if (slot / 2 < history->side_legs[slot % 2]) {
+            names[leg_row(history, slot)] = leg_name(slot);
+        }
+    }
+    return (Axis){.names = names, .name_count = row_count(history)};
+}
+
 static Chart begin_diagram(Writer *writer, const RunHistory *history, const char *title,
                            Interval time)
 {
     const int legs = row_count(history);
     const char *names[MAX_SLOTS];
-    for (int slot = 0; slot < MAX_SLOTS; slot++) {
-        if (slot / 2 < history->side_legs[slot % 2]) {
-            names[row_of(history, slot)] = leg_name(slot);
-        }
-    }
     ChartDef def = {title, CHART_FULL, .left = RUN_CHART_LEFT,
-                    .x = {"time (s)", time, .exact = true},
-                    .y = {.names = names, .name_count = legs}};
+                    .x = {"time (s)", time, .exact = true}, .y = leg_axis(history, names)};
     def.height = chart_height_for(
         &def, legs * clamp_int(DIAGRAM_HEIGHT / legs, MIN_ROW_HEIGHT, MAX_ROW_HEIGHT));
     return chart_begin(writer, &def);
@@ -80,7 +88,7 @@ static void put_phases(Writer *writer, const RunHistory *history, const char *ti
             for (int i = 0; i < history->phase_count; i++) {
                 const Phase *phase = &history->phases[i];
                 if (phase->slot % 2 == side && phase->planted == planted) {
-                    put_bar(&chart, row_of(history, phase->slot), phase->time);
+                    put_bar(&chart, leg_row(history, phase->slot), phase->time);
                 }
             }
             markup(writer, "'/>\n");
@@ -109,7 +117,7 @@ static void put_shade(const Chart *chart, const RunHistory *history, int slot, i
         }
         if (end > first) {
             put_bar(
-                chart, row_of(history, slot),
+                chart, leg_row(history, slot),
                 (Interval){period_time(history, first).low, period_time(history, end - 1).high});
         }
     }
@@ -145,6 +153,72 @@ static void put_close_up(Writer *writer, const RunHistory *history, double tempo
     }
 }
 
+/* A leg's mean swing and stance, which wrap round the cycle, under a dot for each phase of a lift.
+ */
+static void put_cycle(const Chart *chart, int row, Ink ink, const LegPhase *leg)
+{
+    const Interval bar = {row - BAR_THICKNESS / 2, row + BAR_THICKNESS / 2};
+    chart_box(chart, (Interval){0, 1}, bar, SWATCH_PALE, ink, NULL);
+    for (int turn = -1; turn <= 1; turn++) {
+        const double lift = leg->phase + turn;
+        const Interval stance = {greater(lift - leg->duty, 0), lesser(lift, 1)};
+        if (stance.low < stance.high) {
+            chart_box(chart, stance, bar, SWATCH_BOX, ink, NULL);
+        }
+    }
+    Point lifts[PHASE_BINS];
+    for (int i = 0; i < PHASE_BINS; i++) {
+        lifts[i] = (Point){leg->seen[i] ? i / (double)PHASE_BINS : (double)NAN, row};
+    }
+    chart_scatter(chart, lifts, PHASE_BINS, INK_PLAIN);
+}
+
+static void put_phase_row(Writer *writer, const char *name, const LegPhase *leg)
+{
+    const double hundredths = round(100 * leg->phase);
+    table_row(writer);
+    table_text(writer, name, INK_PLAIN);
+    markup(writer,
+           "<td class='number'>%.2f</td><td class='number'>%.2f</td><td class='number'>%.2f</td>",
+           hundredths < 100 ? hundredths / 100 : 0, leg->locking, leg->duty);
+}
+
+static void put_leg_phases(Writer *writer, const RunHistory *history)
+{
+    static const char *const headings[] = {"Leg", ">Phase", ">Locking", ">Duty factor"};
+    const char *names[MAX_SLOTS];
+    char title[MAX_TITLE];
+    snprintf(title, sizeof title, "share of the cycle of %s", leg_name(reference_slot(history)));
+    ChartDef def = {"The mean cycle, with a dot where a foot lifted", .x = {title, {0, 1}},
+                    .y = leg_axis(history, names)};
+    def.height = chart_height_for(&def, PHASE_ROW_HEIGHT * row_count(history));
+    LegPhase rows[MAX_SLOTS] = {0};
+    section_begin(
+        writer, "Phases",
+        "A leg's phase is the share of the first leg's cycle at which it lifts. Its locking "
+        "is 1 if that is the same in every cycle, and near 0 if it drifts.");
+    group_begin(writer, GROUP_COLUMNS);
+    const Chart chart = chart_begin(writer, &def);
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        const LegPhase leg =
+            slot / 2 < history->side_legs[slot % 2] ? leg_phase(history, slot) : (LegPhase){0};
+        if (leg.lifts > 0) {
+            rows[leg_row(history, slot)] = leg;
+            put_cycle(&chart, leg_row(history, slot), side_inks[slot % 2], &leg);
+        }
+    }
+    chart_end(&chart);
+    table_begin(writer, headings, COUNT_OF(headings));
+    for (int row = 0; row < row_count(history); row++) {
+        if (rows[row].lifts > 0) {
+            put_phase_row(writer, names[row], &rows[row]);
+        }
+    }
+    table_end(writer);
+    group_end(writer);
+    section_end(writer);
+}
+
 void run_gait_write(Writer *writer, const RunHistory *history)
 {
     const double tempo = history->def->spider.tempo;
@@ -166,4 +240,7 @@ void run_gait_write(Writer *writer, const RunHistory *history)
     page_key(writer, SWATCH_PALE, side_inks[1], "right swing");
     group_end(writer);
     section_end(writer);
+    if (leg_phase(history, reference_slot(history)).lifts > 0) {
+        put_leg_phases(writer, history);
+    }
 }

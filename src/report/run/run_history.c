@@ -158,6 +158,7 @@ void run_history_add(RunHistory *history, const Sim *sim)
     if (history->phase_count + MAX_LEGS <= MAX_PHASES) {
         add_to_phases(history, pose);
     }
+    joint_history_add(&history->joints, sim);
     int count = 0;
     const WalkEvent *events = sim_walk_events(sim, &count);
     for (int i = 0; i < count; i++) {

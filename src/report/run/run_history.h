@@ -1,11 +1,13 @@
 /*
  * Records what a run's HTML report shows: the track, speed and height over time, each leg's stances
- * and swings, footfalls and events. Its size is fixed, so a longer run is kept more coarsely.
+ * and swings, joint angles, footfalls and events. Its size is fixed, so a longer run is kept more
+ * coarsely.
  */
 #ifndef REPORT_RUN_RUN_HISTORY_H
 #define REPORT_RUN_RUN_HISTORY_H
 
 #include "report/run/cross_section.h"
+#include "report/run/joint_history.h"
 #include "sim/sim.h"
 
 enum {
@@ -67,6 +69,8 @@ typedef struct {
     int open_phases[MAX_SLOTS]; /* Each slot's latest, counted from 1, or 0 while it has no leg. */
     double phases_end;          /* `phases` is complete up to this time. */
     int side_legs[2]; /* The most legs that there have been on the left, and on the right. */
+
+    JointHistory joints;
 
     Vec3 footfalls[MAX_FOOTFALLS];
     Decimator footfall_decimator;

@@ -139,6 +139,7 @@ Status run_report_write(Writer *writer, const RunReport *run, Error *error)
     if (run->summary->steps > 0) {
         run_gait_write(writer, run->history);
         run_pace_write(writer, run->history);
+        run_joints_write(writer, run->history);
     }
     put_metrics(writer, run->summary, &results);
     if (run->history->event_count > 0) {

@@ -1,6 +1,6 @@
 /*
  * Writes a run's report.html: headline figures, a map, a side profile, a gait diagram, charts of
- * speed and height, and tables of metrics and events.
+ * joint angles, speed and height, and tables of metrics and events.
  */
 #ifndef REPORT_RUN_RUN_REPORT_H
 #define REPORT_RUN_RUN_REPORT_H
@@ -23,7 +23,12 @@ Status run_report_write(Writer *writer, const RunReport *run, Error *error);
 Status run_map_write(Writer *writer, const RunReport *run, Error *error);
 void run_profile_write(Writer *writer, const RunHistory *history);
 void run_gait_write(Writer *writer, const RunHistory *history);
+void run_joints_write(Writer *writer, const RunHistory *history);
 void run_pace_write(Writer *writer, const RunHistory *history);
+
+/* An axis with a row for each leg: the left ones from front to back, and then the right ones. */
+Axis leg_axis(const RunHistory *history, const char *names[MAX_SLOTS]);
+int leg_row(const RunHistory *history, int slot);
 
 /* The room for Y labels in the charts that stand one above the other, in pixels. */
 enum { RUN_CHART_LEFT = 60 };

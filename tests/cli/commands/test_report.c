@@ -27,6 +27,25 @@ START_TEST(the_report_is_the_same_whatever_else_is_recorded)
 }
 END_TEST
 
+START_TEST(the_report_has_the_phases_and_each_hinges_range_in_angles_csv)
+{
+    shell_begin();
+    shell("tarsus run \"$ROOT/scenes/hexapod.json\" -o a --outputs report,angles"
+          " --set simulation.duration=3");
+    const char *page = file_read("a/report.html", NULL);
+    EXPECT_IN(page, "share of the cycle of L1");
+    ck_assert_int_eq(count_in(page, "<path class='dashes grey'"), 6);
+    expect_exit(
+        0,
+        "awk -F, 'NR > 1 { d = $5 * 45 / atan2(1, 1);"
+        " if (!($4 in low) || d < low[$4]) low[$4] = d;"
+        " if (!($4 in high) || d > high[$4]) high[$4] = d }"
+        " END { for (j in low) printf \"%s: %.1f to %.1f degrees\\n\", j, low[j], high[j] }'"
+        " a/angles.csv >ranges");
+    ck_assert_str_eq(expect_exit(0, "grep -c -F -f ranges a/report.html").out, "18\n");
+}
+END_TEST
+
 START_TEST(the_report_gives_each_verdict)
 {
     shell_begin();
@@ -122,6 +141,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_report_is_the_same_whatever_else_is_recorded);
+    tcase_add_test(tests, the_report_has_the_phases_and_each_hinges_range_in_angles_csv);
     tcase_add_test(tests, the_report_gives_each_verdict);
     tcase_add_test(tests, an_hour_stays_under_two_megabytes);
     tcase_add_test(tests, a_name_stays_in_its_csv_field);

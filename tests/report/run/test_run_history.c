@@ -1,5 +1,5 @@
 /* Checks a run's recorded history against its summary and the shapes in its scene. */
-#include "report/run/run_history.h"
+#include "report/run/leg_phase.h"
 #include "support/files.h"
 #include "support/suite.h"
 #include "support/walk.h"
@@ -135,8 +135,33 @@ START_TEST(a_planets_heights_are_above_its_radius)
 }
 END_TEST
 
+START_TEST(phases_are_averaged_round_the_circle)
+{
+    static RunHistory history;
+    /* In cycles of 2 s, R1 lifts at 0.3 of each, and L2 in turn just after L1 and just before. */
+    for (int cycle = 0; cycle <= 10; cycle++) {
+        const double start = 2.0 * cycle;
+        const double late = start + (cycle % 2 == 0 ? 0.1 : 1.7);
+        const Phase swings[] = {{{start, start + 0.5}, 0, false},
+                                {{start + 0.6, start + 1.6}, 1, false},
+                                {{late, late + 0.2}, 2, false}};
+        for (size_t i = 0; i < COUNT_OF(swings); i++) {
+            history.phases[history.phase_count++] = swings[i];
+        }
+    }
+    ck_assert_double_eq(leg_phase(&history, 0).phase, 0);
+    ck_assert_double_eq_tol(leg_phase(&history, 0).duty, 0.75, 1e-9);
+    ck_assert_double_eq_tol(leg_phase(&history, 1).phase, 0.3, 1e-9);
+    ck_assert_double_eq_tol(leg_phase(&history, 1).locking, 1, 1e-9);
+    ck_assert_double_eq_tol(leg_phase(&history, 2).phase, 0.95, 1e-9);
+    ck_assert_double_eq_tol(leg_phase(&history, 2).locking, cos(0.2 * PI), 1e-9);
+    ck_assert_int_eq(leg_phase(&history, 3).lifts, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, phases_are_averaged_round_the_circle);
     tcase_add_test(tests, a_long_run_is_kept_evenly_and_whole);
     tcase_add_test(tests, phases_agree_with_the_summary_as_legs_come_and_go);
     tcase_add_test(tests, the_cuts_have_the_shapes_of_the_obstacles);
