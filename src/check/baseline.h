@@ -1,12 +1,13 @@
 /*
  * A baseline: the record of a run with which `tarsus check` compares later runs, to find
- * regressions. It holds the summary and samples of the terrain, the poses and the trajectory hash.
- * Its size is fixed, however long the run is.
+ * regressions. It holds the scene's keys, the summary, and samples of the terrain, the poses and
+ * the trajectory hash. Its size does not grow with the length of the run.
  */
 #ifndef CHECK_BASELINE_H
 #define CHECK_BASELINE_H
 
 #include "base/buffer.h"
+#include "base/string_list.h"
 #include "sim/sim.h"
 
 enum {
@@ -33,7 +34,11 @@ typedef struct {
                   [GROUND_RECORD_SIDE]; /* At vertices spread evenly from edge to edge. */
 } GroundRecord;
 
+/* Starts zeroed. Whoever owns it frees `arena`. */
 typedef struct {
+    StringList
+        scene_keys; /* See check/key_record.h. Empty in a baseline from before they were kept. */
+    Arena arena;
     Summary summary;
     GroundRecord ground;
     /* One every `pose_stride` steps from step 0, and then that of the last step. */

@@ -75,11 +75,21 @@ static void put_ground(Buffer *out, const GroundRecord *ground)
     buffer_add(out, "\n    ]\n  },\n");
 }
 
+static void put_scene_keys(Buffer *out, const StringList *keys)
+{
+    for (int i = 0; i < keys->count; i++) {
+        buffer_add(out, i == 0 ? "  \"scene\": [\n    " : ",\n    ");
+        buffer_string(out, keys->items[i]);
+    }
+    buffer_add(out, "%s", keys->count > 0 ? "\n  ],\n" : "");
+}
+
 Status baseline_text(const Baseline *baseline, char **text, Error *error)
 {
     Buffer out = {0};
     buffer_add(&out, "{\n  \"format\": \"" BASELINE_FORMAT_NAME "\",\n  \"version\": %d,\n",
                BASELINE_VERSION);
+    put_scene_keys(&out, &baseline->scene_keys);
     buffer_add(&out, "  \"summary\": {\n    ");
     summary_json_put_members(&out, &baseline->summary, "\n    ");
     buffer_add(&out, "\n  },\n");
@@ -216,6 +226,16 @@ static Status damaged(const char *path, const char *how, Error *error)
                 path, how);
 }
 
+static Status read_scene_keys(const char *path, const Json *list, Baseline *baseline, Error *error)
+{
+    for (const Json *key = list != NULL ? list->first : NULL; key != NULL; key = key->next) {
+        TRY(key->kind == JSON_STRING
+                ? string_list_add(&baseline->scene_keys, &baseline->arena, key->text, error)
+                : damaged(path, "a key of its scene is not text", error));
+    }
+    return TARSUS_OK;
+}
+
 static Status read_document(const char *path, const Json *json, Baseline *baseline, Error *error)
 {
     const Json *format = json_member(json, "format", JSON_STRING);
@@ -239,7 +259,8 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
         && json_member_integer(json, "mark_every", 1, MAX_BASELINE_STEP / MAX_MARKS,
                                &baseline->mark_stride)
         && read_marks(list_in(json, "marks"), baseline);
-    return valid ? TARSUS_OK : damaged(path, "a part of it is missing", error);
+    return valid ? read_scene_keys(path, list_in(json, "scene"), baseline, error)
+                 : damaged(path, "a part of it is missing", error);
 }
 
 /*
@@ -248,7 +269,9 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
  */
 static Status restore_key_order(Json *json, Arena *arena, Error *error)
 {
-    const Baseline blank = {.pose_count = 1, .poses = {{.leg_count = 1}}};
+    const Baseline blank = {.scene_keys = {.items = (const char *[]){""}, .count = 1},
+                            .pose_count = 1,
+                            .poses = {{.leg_count = 1}}};
     char *text = NULL;
     TRY(baseline_text(&blank, &text, error));
     Json *model = NULL;

@@ -13,7 +13,8 @@
 /* The text of the baseline's file. The caller frees it. */
 Status baseline_text(const Baseline *baseline, char **text, Error *error);
 
-/* A file that is missing, damaged or of a later version is TARSUS_ERROR_INPUT. */
+/* Fills a zeroed baseline. A file that is missing, damaged or of a later version is
+ * TARSUS_ERROR_INPUT. */
 Status baseline_read(const char *path, Baseline *baseline, Error *error);
 
 #endif

@@ -141,8 +141,12 @@ static bool metric_moved(const Comparison *comparison, const Metric *metric, dou
     if (comparison->tolerance == 0 || metric->type == METRIC_OUTCOME) {
         return true;
     }
-    /* `steps` is skipped: it repeats `time`, in a unit to which the tolerance does not apply. */
+    /*
+     * `steps` is skipped: it repeats `time`, in a unit to which the tolerance does not apply. So
+     * are the later metrics, so that a tolerance which was chosen without them still serves.
+     */
     return metric_is_number(metric) && metric->offset != offsetof(Summary, steps)
+        && metric < summary_metrics + ORIGINAL_METRIC_COUNT
         && !(fabs(change) <= comparison->tolerance);
 }
 
@@ -150,8 +154,8 @@ static void put_metrics(Buffer *out, const Comparison *comparison)
 {
     const Summary *before = &comparison->baseline->summary;
     const Summary *now = &comparison->summary;
-    for (const Metric *metric = summary_metrics; metric < summary_metrics + SUMMARY_METRIC_COUNT;
-         metric++) {
+    for (int i = 0; i < summary_metric_count(before); i++) {
+        const Metric *metric = &summary_metrics[i];
         char was[DECIMAL_SHORT_MAX];
         char is[DECIMAL_SHORT_MAX];
         const double change = metric_is_number(metric)

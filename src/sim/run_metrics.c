@@ -16,6 +16,7 @@ void run_metrics_start(RunMetrics *metrics, const Pose *pose)
     metrics->totals.min_body_height = HUGE_VAL;
     metrics->totals.max_body_height = -HUGE_VAL;
     metrics->totals.min_stability_margin = HUGE_VAL;
+    metrics->gaps.least = HUGE_VAL;
 }
 
 void run_metrics_forget_anchors(RunMetrics *metrics)
@@ -54,11 +55,15 @@ static uint64_t hash_pose(uint64_t hash, const Pose *pose)
     return random_mix(random_mix(random_mix(x) + y) + z);
 }
 
-static void count_events(RunMetrics *metrics, const WalkEvent events[], int count)
+static void count_events(RunMetrics *metrics, const WalkEvent events[], int count, bool is_moving)
 {
     for (const WalkEvent *event = events; count > 0; event++, count--) {
         metrics->totals.footsteps += event->kind == EVENT_PLANT;
+        metrics->moving.footsteps += event->kind == EVENT_PLANT && is_moving;
         metrics->totals.teleports += event->kind == EVENT_TELEPORT;
+        if (event->kind == EVENT_CHANGE) {
+            leg_gap_meter_forget(&metrics->gaps);
+        }
         /* At a low rate, a whole swing can fall between two steps. */
         if (event->leg != NO_LEG) {
             metrics->anchored &= ~leg_bit(event->leg);
@@ -130,7 +135,8 @@ static void measure_feet(RunMetrics *metrics, const World *world, const SpiderDe
     metrics->feet += pose->leg_count;
 }
 
-static void measure_stability(RunMetrics *metrics, const Pose *pose)
+/* Returns whether the body is over three or more planted feet. */
+static bool measure_stability(RunMetrics *metrics, const Pose *pose)
 {
     if (metrics->polygon_feet != metrics->anchored || metrics->polygon_feet == 0) {
         Vec3 points[MAX_LEGS];
@@ -145,23 +151,45 @@ static void measure_stability(RunMetrics *metrics, const Pose *pose)
             support_polygon_build(points, count, pose->up, &metrics->polygon);
         }
     }
-    if (metrics->polygon_feet != 0) {
-        metrics->totals.min_stability_margin =
-            lesser(metrics->totals.min_stability_margin,
-                   support_polygon_margin(&metrics->polygon, pose->position));
+    if (metrics->polygon_feet == 0) {
+        return false;
     }
+    const double margin = support_polygon_margin(&metrics->polygon, pose->position);
+    metrics->totals.min_stability_margin = lesser(metrics->totals.min_stability_margin, margin);
+    return margin >= 0;
+}
+
+enum { FIRST_STEP_WITH_JERK = 3 };
+
+static void measure_jerk(RunMetrics *metrics, const Pose *pose)
+{
+    BodyDifferences *body = &metrics->differences;
+    const Vec3 first = vec_sub(pose->position, metrics->position);
+    const Vec3 second = vec_sub(first, body->first);
+    body->third2 += metrics->step >= FIRST_STEP_WITH_JERK ? vec_distance2(second, body->second) : 0;
+    body->first = first;
+    body->second = second;
 }
 
 void run_metrics_add(RunMetrics *metrics, const World *world, const SpiderDef *spider,
                      const Pose *pose, const WalkEvent events[], int event_count)
 {
     Summary *totals = &metrics->totals;
-    count_events(metrics, events, event_count);
+    const bool is_moving = metrics->step > 0 && pose->state != WALK_IDLE
+        && pose->state != WALK_BLOCKED && pose->state != WALK_ARRIVED;
+    count_events(metrics, events, event_count, is_moving);
     measure_feet(metrics, world, spider, pose);
     /* A climber holds on, and a jumper means to leave its feet behind. */
     if (pose->state != WALK_JUMPING && !pose->climbing) {
-        measure_stability(metrics, pose);
+        const bool is_stable = measure_stability(metrics, pose);
+        metrics->moving.standing_steps += is_moving;
+        metrics->moving.unstable_steps += is_moving && !is_stable;
     }
+    metrics->moving.steps += is_moving;
+    metrics->moving.legs += is_moving ? pose->leg_count : 0;
+    leg_gap_meter_add(&metrics->gaps, spider, pose);
+    joint_turn_meter_add(&metrics->turns, spider, pose);
+    measure_jerk(metrics, pose);
 
     const Box box = {
         .center = pose->position, .basis = pose->basis, .half = vec_scale(spider->body_box, 0.5)};
@@ -173,12 +201,34 @@ void run_metrics_add(RunMetrics *metrics, const World *world, const SpiderDef *s
     totals->max_body_height = greater(totals->max_body_height, pose->height);
     metrics->blocked_steps += pose->state == WALK_BLOCKED;
     totals->trajectory_hash = hash_pose(totals->trajectory_hash, pose);
+    metrics->step++;
 }
 
 /* What is left by rounding alone reads as 0, so that a scene can expect exactly that. */
 static double significant(double length)
 {
     return length < 1e-8 ? 0 : length;
+}
+
+static double ratio_or_null(double amount, double per)
+{
+    return per > 0 ? amount / per : (double)NAN;
+}
+
+static void summarise_motion(const RunMetrics *metrics, double rate, Summary *summary)
+{
+    const MovingTotals *moving = &metrics->moving;
+    summary->mean_speed = ratio_or_null(summary->distance * rate, (double)moving->steps);
+    summary->stride_frequency =
+        ratio_or_null((double)moving->footsteps * rate, (double)moving->legs);
+    summary->stride_length = ratio_or_null(summary->mean_speed, summary->stride_frequency);
+    summary->unstable_share =
+        ratio_or_null((double)moving->unstable_steps, (double)moving->standing_steps);
+    summary->min_leg_gap = metrics->gaps.least;
+    summary->max_joint_speed = significant(metrics->turns.furthest) * rate;
+    const double jerks = greater((double)(metrics->step - FIRST_STEP_WITH_JERK), 1);
+    summary->body_jerk =
+        significant(sqrt(metrics->differences.third2 / jerks)) * rate * rate * rate;
 }
 
 Summary run_metrics_summary(const RunMetrics *metrics, double rate)
@@ -192,5 +242,6 @@ Summary run_metrics_summary(const RunMetrics *metrics, double rate)
     if (summary.min_stability_margin == HUGE_VAL) {
         summary.min_stability_margin = (double)NAN;
     }
+    summarise_motion(metrics, rate, &summary);
     return summary;
 }

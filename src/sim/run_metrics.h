@@ -5,9 +5,23 @@
 #ifndef SIM_RUN_METRICS_H
 #define SIM_RUN_METRICS_H
 
+#include "sim/joint_turn_meter.h"
+#include "sim/leg_gap_meter.h"
 #include "sim/summary.h"
 #include "sim/support_polygon.h"
 #include "world/world.h"
+
+/* Totals over the steps in which the spider is on its way: not idle, blocked or arrived. */
+typedef struct {
+    int64_t steps, legs, footsteps;
+    int64_t standing_steps, unstable_steps; /* Outside climbs and jumps. */
+} MovingTotals;
+
+/* Backward differences of the body's position, from step to step. */
+typedef struct {
+    Vec3 first, second;
+    double third2; /* The sum of the squares of the third. */
+} BodyDifferences;
 
 typedef struct {
     Summary totals;
@@ -18,6 +32,11 @@ typedef struct {
     SupportPolygon polygon;
     int64_t planted_feet, feet, blocked_steps;
     double slip2, reach_error2; /* The largest so far, squared. */
+    int64_t step;               /* The number of poses so far, and so that of the next. */
+    MovingTotals moving;
+    BodyDifferences differences;
+    LegGapMeter gaps;
+    JointTurnMeter turns;
 } RunMetrics;
 
 void run_metrics_start(RunMetrics *metrics, const Pose *pose);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define KEY(member, type) #member, type, offsetof(Summary, member)
+#define KEY(member, type) #member, type, .offset = offsetof(Summary, member)
 
 const Metric summary_metrics[SUMMARY_METRIC_COUNT] = {
     {KEY(status, METRIC_OUTCOME),
@@ -22,8 +22,20 @@ const Metric summary_metrics[SUMMARY_METRIC_COUNT] = {
     {KEY(max_body_height, METRIC_NUMBER), "Greatest height of the body above the feet's mean."},
     {KEY(duty_factor, METRIC_NUMBER), "Share of the time that a foot is planted, over all feet."},
     {KEY(min_stability_margin, METRIC_NUMBER),
-     "Least distance of the body inside the outline of three or more planted feet."},
+     "Least distance of the body inside the outline of three or more planted feet.", true},
     {KEY(trajectory_hash, METRIC_HASH), "Hash of the body and every joint at every step."},
+    {KEY(mean_speed, METRIC_NUMBER), "Distance over the time spent moving.", true},
+    {KEY(stride_frequency, METRIC_NUMBER), "Cycles of a leg in a second of moving, over all legs.",
+     true},
+    {KEY(stride_length, METRIC_NUMBER), "Distance that the body moves in one cycle of a leg.",
+     true},
+    {KEY(unstable_share, METRIC_NUMBER),
+     "Share of the time spent moving in which the body is not over three or more planted feet.",
+     true},
+    {KEY(min_leg_gap, METRIC_NUMBER), "Least distance between the surfaces of two legs."},
+    {KEY(max_joint_speed, METRIC_NUMBER), "Fastest that a joint turned, in radians a second."},
+    {KEY(body_jerk, METRIC_NUMBER),
+     "Root mean square of the rate of change of the body's acceleration."},
 };
 
 const char *outcome_name(Outcome outcome)

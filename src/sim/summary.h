@@ -19,7 +19,7 @@ typedef enum {
     OUTCOME_COUNT
 } Outcome;
 
-/* Each member is the key of the same name in summary.json. */
+/* Each member but the last is the key of the same name in summary.json. */
 typedef struct {
     Outcome status;
     int64_t steps;
@@ -31,6 +31,10 @@ typedef struct {
     double duty_factor;
     double min_stability_margin; /* NaN if three feet were never down at once. */
     uint64_t trajectory_hash;
+    double mean_speed, stride_frequency, stride_length, unstable_share; /* NaN if it never moved. */
+    double min_leg_gap, max_joint_speed, body_jerk;
+
+    int unrecorded; /* How many of the last keys a stored summary is too old to have. */
 } Summary;
 
 typedef enum {
@@ -45,12 +49,22 @@ typedef struct {
     MetricType type;
     size_t offset; /* In a Summary. */
     const char *help;
+    bool may_be_null;
 } Metric;
 
-enum { SUMMARY_METRIC_COUNT = 15 };
+enum {
+    SUMMARY_METRIC_COUNT = 22,
+    ORIGINAL_METRIC_COUNT = 15 /* Every stored summary has these. New metrics go at the end. */
+};
 
 /* In the order of summary.json. */
 extern const Metric summary_metrics[SUMMARY_METRIC_COUNT];
+
+/* How many metrics the summary has, from the first on. The rest are NaN. */
+static inline int summary_metric_count(const Summary *summary)
+{
+    return SUMMARY_METRIC_COUNT - summary->unrecorded;
+}
 
 const char *outcome_name(Outcome outcome);
 

@@ -22,6 +22,13 @@ static void expect_as_stored(const char *path, const char *stored)
     expect_same(path, formatted("../stored/%s", stored));
 }
 
+/* Later releases add keys after those that a stored summary has. */
+static void expect_summary_as_stored(const char *path, const char *stored)
+{
+    expect_exit(0, formatted("sed '/trajectory_hash/ { s/,$/\\n}/; q; }' %s >original.json", path));
+    expect_as_stored("original.json", stored);
+}
+
 START_TEST(a_baseline_passes_to_the_bit_and_is_read_whole)
 {
     begin();
@@ -31,6 +38,9 @@ START_TEST(a_baseline_passes_to_the_bit_and_is_read_whole)
     const char *said = expect_exit(1, CHECK "--set seed=1").err;
     EXPECT_IN(said, "terrain heights: changed, by up to ");
     EXPECT_IN(said, "first pose that is off, at time 0.000 s");
+    EXPECT_IN(said, "cannot tell which scene keys differ");
+    ck_assert_ptr_null(strstr(said, "mean_speed"));
+    expect_as_stored("land.baseline.json", "land.baseline.json");
 }
 END_TEST
 
@@ -39,10 +49,14 @@ START_TEST(shards_merge_with_every_kind_of_row_and_their_files)
     begin();
     EXPECT_IN(expect_exit(2, "tarsus merge shard-2 shard-1 -o whole").out,
               "3 runs: 2 timeout, 1 could not run; 1 failed an expect");
-    expect_as_stored("whole/results.csv", "results.csv");
+    /* The columns that 0.1.0 did not record are empty, and the others are as it wrote them. */
+    expect_exit(0,
+                "sed -E '1s/mean_speed,.*,body_jerk,//; 2,$s/^(([^,]*,){18}),{7}/\\1/'"
+                " whole/results.csv >original.csv");
+    expect_as_stored("original.csv", "results.csv");
     expect_as_stored("whole/runs/3/body.csv", "shard-1/runs/3/body.csv");
     expect_exit(1, "tarsus run whole/runs/3/scene.resolved.json --outputs none -o again");
-    expect_as_stored("again/summary.json", "shard-1/runs/3/summary.json");
+    expect_summary_as_stored("again/summary.json", "shard-1/runs/3/summary.json");
 }
 END_TEST
 
@@ -53,10 +67,10 @@ START_TEST(a_stopped_batch_carries_on)
     EXPECT_IN(expect_exit(1, SWEEP "--shard 1/2 -o shard-1").out,
               "made 1 run on 1 terrain, and kept 1 from before");
     EXPECT_IN(expect_exit(2, SWEEP "--shard 2/2 -o shard-2").out, "kept 1 from before");
-    /* The new line also has the sizes of the run's files, and so another checksum. */
+    /* The new line also has the later metrics and the files' sizes, and so another checksum. */
     expect_exit(0,
-                "sed -i '$s/, \"sizes\": [^]]*]//; $s/\"checksum.*//' shard-1/batch.jsonl "
-                "../stored/shard-1/batch.jsonl");
+                "sed -i '$s/, \"mean_speed[^}]*//; $s/, \"sizes\": [^]]*]//; $s/\"checksum.*//' "
+                "shard-1/batch.jsonl ../stored/shard-1/batch.jsonl");
     expect_as_stored("shard-1/batch.jsonl", "shard-1/batch.jsonl");
     expect_as_stored("shard-1/runs/3/body.csv", "shard-1/runs/3/body.csv");
 }
@@ -92,7 +106,7 @@ START_TEST(a_resolved_scene_gives_its_own_summary)
     begin();
     expect_exit(0,
                 formatted("tarsus run %s/scene.resolved.json --outputs none -o again", runs[_i]));
-    expect_as_stored("again/summary.json", formatted("%s/summary.json", runs[_i]));
+    expect_summary_as_stored("again/summary.json", formatted("%s/summary.json", runs[_i]));
 }
 END_TEST
 

@@ -38,8 +38,8 @@ START_TEST(faults_put_into_a_pose_are_measured)
     ck_assert_double_eq(sound.max_foot_slip + sound.max_reach_error + sound.max_penetration, 0);
 
     pose.legs[0].joints[1].x += 0.25;
-    pose.legs[1] =
-        (LegPose){.joints = {pose.position, vec(0, -0.125, 0)}, .foot = vec(0, 0.375, 0)};
+    pose.legs[1] = (LegPose){
+        .joints = {pose.position, vec(0, -0.125, 0)}, .foot = vec(0, 0.375, 0), .bone_count = 1};
     pose.position = vec(5, 7, 0.25);
     pose.state = WALK_BLOCKED;
     run_metrics_add(&metrics, world, &(SpiderDef){.body_box = vec(1, 1, 1)}, &pose, NULL, 0);

@@ -16,6 +16,8 @@
 #include "io/path.h"
 #include "io/regular_file.h"
 
+#include <dirent.h>
+#include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -262,6 +264,49 @@ static void print_total(const CheckCommand *check)
     printf(counts[CASE_ERROR] > 0 ? ", %d could not be checked\n" : "\n", counts[CASE_ERROR]);
 }
 
+static int is_baseline(const struct dirent *entry)
+{
+    const char *name = entry->d_name;
+    const size_t suffix = strlen(BASELINE_SUFFIX);
+    return name[0] != '.' && strlen(name) > suffix
+        && strcmp(name + strlen(name) - suffix, BASELINE_SUFFIX) == 0;
+}
+
+static bool has_scene(const CheckCommand *check, const char *baseline_name)
+{
+    bool found = false;
+    for (int i = 0; i < check->count && !found; i++) {
+        found = strcasecmp(check->scenes[i].baseline_name, baseline_name) == 0;
+    }
+    return found;
+}
+
+/* Only a warning, since several folders of scenes may share one of baselines. */
+static Status warn_of_orphans(const CheckCommand *check, Error *error)
+{
+    bool has_folder = false;
+    for (int i = 0; i < check->arguments.operand_count; i++) {
+        const char *operand = check->arguments.operands[i];
+        has_folder = has_folder || (!is_standard_stream(operand) && is_folder(operand));
+    }
+    const char *folder = check->arguments.values[OPTION_BASELINE];
+    struct dirent **entries = NULL;
+    const int count = has_folder ? scandir(folder, &entries, is_baseline, alphasort) : 0;
+    if (count < 0) {
+        return errno == ENOMEM ? FAIL_MEMORY(error) : TARSUS_OK;
+    }
+    for (int i = 0; i < count; i++) {
+        if (!has_scene(check, entries[i]->d_name)) {
+            terminal_warn(
+                "%s in %s has no scene among those checked; if its scene is gone, delete it",
+                entries[i]->d_name, folder);
+        }
+        free(entries[i]);
+    }
+    free(entries);
+    return TARSUS_OK;
+}
+
 static Status check_all(CheckCommand *check, Error *error)
 {
     const char *junit = check->arguments.values[OPTION_JUNIT];
@@ -274,6 +319,7 @@ static Status check_all(CheckCommand *check, Error *error)
     check->arguments.threads = check->count < threads ? threads / check->count : 1;
     TRY(ordered_queue_run(
         &(OrderedQueue){(size_t)check->count, threads, 0, run_one, report_one, check}, error));
+    TRY(warn_of_orphans(check, error));
     if (!check->update && !check->arguments.quiet) {
         print_total(check);
     }
@@ -310,8 +356,8 @@ const Command check_command = {
     .max_operands = INT_MAX,
     .summary = "Compare walks with their recorded baselines",
     .details = "SCENE is a file or a folder of them. It exits with 1 if a walk has changed or\n"
-               "fails its `expect`, and says which metrics moved and where the walk first\n"
-               "differed. A missing or damaged baseline exits with 2.",
+               "fails its `expect`, and says which metrics moved, where the walk first differed\n"
+               "and which scene keys changed. A missing or damaged baseline exits with 2.",
     .options = check_options,
     .example = "tarsus init hills -o hills.json\n"
                "tarsus check hills.json --baseline baselines --update\n"

@@ -5,7 +5,7 @@
 
 void summary_json_write(Writer *writer, const Summary *summary)
 {
-    for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
+    for (int i = 0; i < summary_metric_count(summary); i++) {
         const Metric *metric = &summary_metrics[i];
         const bool is_string = !metric_is_number(metric);
         char text[DECIMAL_SHORT_MAX];
@@ -20,7 +20,7 @@ void summary_json_write(Writer *writer, const Summary *summary)
 
 void summary_json_put_members(Buffer *out, const Summary *summary, const char *gap)
 {
-    for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
+    for (int i = 0; i < summary_metric_count(summary); i++) {
         const Metric *metric = &summary_metrics[i];
         const char *quote = metric_is_number(metric) ? "" : "\"";
         char text[DECIMAL_SHORT_MAX];
@@ -59,11 +59,14 @@ static bool read_metric(const Json *object, const Metric *metric, void *value)
 
 bool summary_json_read(const Json *object, Summary *summary)
 {
+    summary->unrecorded = 0;
     for (int i = 0; i < SUMMARY_METRIC_COUNT; i++) {
         const Metric *metric = &summary_metrics[i];
-        if (!read_metric(object, metric, (char *)summary + metric->offset)) {
+        const bool found = read_metric(object, metric, (char *)summary + metric->offset);
+        if (found ? summary->unrecorded > 0 : i < ORIGINAL_METRIC_COUNT) {
             return false;
         }
+        summary->unrecorded += !found;
     }
     return true;
 }

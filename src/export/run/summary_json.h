@@ -10,7 +10,11 @@ void summary_json_write(Writer *writer, const Summary *summary);
 
 /* The members of summary.json, with a comma and `gap` between them. */
 void summary_json_put_members(Buffer *out, const Summary *summary, const char *gap);
-/* Returns false if a metric is missing or has the wrong type. */
+
+/*
+ * Returns false if a metric is missing or has the wrong type, except that a summary from an earlier
+ * release may lack the last ones.
+ */
 bool summary_json_read(const Json *object, Summary *summary);
 
 #endif

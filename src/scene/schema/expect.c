@@ -31,11 +31,6 @@ static bool is_numeric(const Metric *metric)
     return metric->type == METRIC_COUNT || metric->type == METRIC_NUMBER;
 }
 
-static bool may_be_null(const Metric *metric)
-{
-    return metric->offset == offsetof(Summary, min_stability_margin);
-}
-
 static FieldRange expectation_range(const Metric *metric)
 {
     return (FieldRange){metric->type == METRIC_COUNT ? 0 : -MAX_EXPECTED, MAX_EXPECTED};
@@ -76,7 +71,7 @@ static Status read_expectation(Reader *reader, const Field *field, const Json *j
     }
     if (metric->type == METRIC_HASH && is_hash(json->text)) {
         expected->hash = strtoull(json->text, NULL, 16);
-    } else if (may_be_null(metric) && json->kind == JSON_NULL) {
+    } else if (metric->may_be_null && json->kind == JSON_NULL) {
         expected->kind = EXPECT_NULL;
     } else if (is_numeric(metric)
                && number_fits(json, expectation_range(metric), metric->type == METRIC_COUNT)) {
@@ -127,7 +122,7 @@ static void describe_expectation(Buffer *out, const Field *field)
     } else {
         buffer_add(out, "a %s%s or {\"min\": a, \"max\": b}",
                    metric->type == METRIC_COUNT ? "count" : "number",
-                   may_be_null(metric) ? ", null" : "");
+                   metric->may_be_null ? ", null" : "");
     }
 }
 
@@ -141,7 +136,7 @@ static void expectation_schema(Buffer *out, const Field *field)
     } else {
         buffer_add(out, "\"anyOf\": [{\"$ref\": \"#/$defs/bounds\"}, {");
         range_schema(out, expectation_range(metric), metric->type == METRIC_COUNT);
-        buffer_add(out, "}%s]", may_be_null(metric) ? ", {\"type\": \"null\"}" : "");
+        buffer_add(out, "}%s]", metric->may_be_null ? ", {\"type\": \"null\"}" : "");
     }
 }
 

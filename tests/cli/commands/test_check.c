@@ -30,6 +30,7 @@ START_TEST(the_same_walk_passes_whatever_the_layout_of_its_baseline)
     expect_same("b", "c");
     expect_exit(0, "sed -i 's/,/ , /g; s/$/\\r/' " BASELINE " && " CHECK);
     EXPECT_IN(expect_exit(0, CHECK "--update").out, "unchanged");
+    expect_exit(0, "jq -S . c/walk.baseline.json >" BASELINE " && " CHECK);
 }
 END_TEST
 
@@ -52,6 +53,61 @@ START_TEST(a_changed_parameter_is_caught)
     const char *command = formatted(CHECK "--set '%s'", changes[_i].setting);
     EXPECT_IN(expect_exit(1, command).err, changes[_i].finding);
     EXPECT_IN(expect_exit(1, formatted("%s --tolerance 0.001", command)).err, changes[_i].finding);
+}
+END_TEST
+
+START_TEST(a_failure_names_the_keys_that_differ_and_no_others)
+{
+    begin();
+    const char *said =
+        expect_exit(1, CHECK "--set spider.step_gap=1.2 --set name=other --set seed=77").err;
+    EXPECT_IN(said, "\n  scene key spider.step_gap: was 1.4, now 1.2\n");
+    EXPECT_IN(after(said, "scene key seed: was "), ", now 77\n");
+    ck_assert_ptr_null(strstr(after(after(said, "scene key"), "scene key"), "scene key"));
+}
+END_TEST
+
+#define BOX "{\"type\": \"box\", \"center\": [30, 0, %d], \"size\": [1, 1, 1]}"
+
+START_TEST(keys_inside_lists_are_named_and_a_long_list_stays_small)
+{
+    begin();
+    const char *one = formatted(CHECK "--set 'obstacles=[" BOX "]' ", 20);
+    const char *moved = formatted(CHECK "--set seed=9 --set 'obstacles=[" BOX "]' ", 21);
+    const char *said = expect_exit(1, moved).err;
+    EXPECT_IN(said, "scene key obstacles: was [], now a list of 1\n");
+    ck_assert_ptr_null(strstr(said, "obstacles.0"));
+    expect_exit(0, formatted("%s --update", one));
+    EXPECT_IN(expect_exit(1, moved).err, "obstacles.0.center: was [30 0 20], now [30 0 21]\n");
+
+    file_write("walk.json", "{\"simulation\": {\"duration\": 1}}");
+    expect_exit(0, CHECK "--update --set \"path=[$(seq -s, -f '[0,%g]' 10 0.01 30)]\"");
+    ck_assert_uint_lt(strlen(expect_exit(0, "jq -c .scene " BASELINE).out), 3000);
+    EXPECT_IN(expect_exit(1, CHECK "--set \"path=[$(seq -s, -f '[1,%g]' 10 0.01 30)]\"").err,
+              "scene key path: was a list of 2001 (hash ");
+}
+END_TEST
+
+START_TEST(the_recorded_keys_do_not_depend_on_the_current_folder)
+{
+    shell_begin();
+    expect_exit(0,
+                "mkdir d && cp \"$ROOT\"/tests/released/results/0.1.0/*.* d && cd d &&"
+                " tarsus check land.json --baseline ../b --update");
+    EXPECT_IN(expect_exit(0, "tarsus check d/land.json --baseline c --update").out, "recorded");
+    ck_assert_str_eq(expect_exit(0, "jq .scene b/*").out, expect_exit(0, "jq .scene c/*").out);
+}
+END_TEST
+
+START_TEST(a_baseline_without_a_scene_gets_a_warning_when_a_folder_is_checked)
+{
+    begin();
+    ck_assert_str_eq(expect_exit(0, "tarsus check . --baseline b").err, "");
+    expect_exit(0, "cp " BASELINE " b/gone.baseline.json");
+    const char *said = expect_exit(0, "tarsus check . --baseline b").err;
+    EXPECT_IN(said, "gone.baseline.json in b has no scene");
+    ck_assert_ptr_null(strstr(said, "walk"));
+    ck_assert_str_eq(expect_exit(0, CHECK).err, "");
 }
 END_TEST
 
@@ -191,6 +247,10 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_same_walk_passes_whatever_the_layout_of_its_baseline);
     tcase_add_loop_test(tests, a_changed_parameter_is_caught, 0, COUNT_OF(changes));
+    tcase_add_test(tests, a_failure_names_the_keys_that_differ_and_no_others);
+    tcase_add_test(tests, keys_inside_lists_are_named_and_a_long_list_stays_small);
+    tcase_add_test(tests, the_recorded_keys_do_not_depend_on_the_current_folder);
+    tcase_add_test(tests, a_baseline_without_a_scene_gets_a_warning_when_a_folder_is_checked);
     tcase_add_test(tests, the_time_the_leg_and_the_amount_are_those_in_the_csv_files);
     tcase_add_test(tests, a_tolerance_lets_through_only_what_is_within_it);
     tcase_add_test(tests, poses_are_compared_at_the_same_time_whatever_the_rate);
