@@ -35,7 +35,8 @@ double world_capsule_depth(const World *world, const Capsule *capsule, double pr
     double depth = 0;
     for (double along = 0; depth <= enough;) {
         const double share = along < length ? along / length : 1;
-        const double radius = lerp(capsule->from_radius, capsule->to_radius, share);
+        const double radius =
+            length > 0 ? lerp(capsule->from_radius, capsule->to_radius, share) : widest;
         const double distance = distance_from(world, vec_lerp(capsule->from, capsule->to, share),
                                               SEARCH_RADII * widest);
         depth = greater(depth, radius - distance);

@@ -1,7 +1,7 @@
 /* Every query against plain signed distances, in seeded worlds of rough ground and solids. */
 #include "support/shapes.h"
 #include "support/suite.h"
-#include "world/world.h"
+#include "world/capsule.h"
 
 enum { COLUMNS = 13, ROWS = 9, SOLIDS = 24, WORLDS = 6 };
 
@@ -253,8 +253,96 @@ START_TEST(a_chain_that_a_slope_bound_shows_meets_nothing)
 }
 END_TEST
 
+/* One in eight is only a ball, and half of them taper. */
+static Capsule random_capsule(Random *random, double extent)
+{
+    const Vec3 from = random_vec(random, extent);
+    const Vec3 to = random_int(random, 0, 7) == 0 ? from : vec_add(from, random_vec(random, 2));
+    const double radius = random_between(random, 0.05, 0.4);
+    return (Capsule){from, to, radius,
+                     random_int(random, 0, 1) == 0 ? radius : random_between(random, 0, 0.4)};
+}
+
+START_TEST(a_capsule_is_as_deep_as_its_deepest_ball)
+{
+    enum { BALLS = 400 };
+    const double precision = 0.002;
+    Fixture fixture;
+    build(&fixture, _i);
+    /* The plain distance to a terrain is exact only if that is a plane. */
+    const Lattice flat = {2, 2, 30, 24, (float[4]){-4, -4, -4, -4}, -4, -4, NULL};
+    ObstacleDef defs[SOLIDS];
+    for (int i = 0; i < SOLIDS; i++) {
+        defs[i] = fixture.plain[i].def;
+    }
+    World *world = NULL;
+    ck_assert_int_eq(world_create(&flat, defs, SOLIDS, &world, NULL), TARSUS_OK);
+    int touching = 0;
+    int wrong = 0;
+    for (int i = 0; i < 500; i++) {
+        const Capsule capsule = random_capsule(&fixture.random, 6);
+        double depth = 0;
+        bool is_open = true;
+        for (int j = 0; j <= BALLS && is_open; j++) {
+            const double share = (double)j / BALLS;
+            const double gap = plain_distance(&flat, fixture.plain, SOLIDS,
+                                              vec_lerp(capsule.from, capsule.to, share));
+            is_open = gap > 0.01;
+            depth = greater(depth, lerp(capsule.from_radius, capsule.to_radius, share) - gap);
+        }
+        if (is_open) {
+            const double found = world_capsule_depth(world, &capsule, precision, HUGE_VAL);
+            const double first = world_capsule_depth(world, &capsule, precision, found / 2);
+            touching += depth > 0;
+            /* A corner that is close to the centre line is missed by more than a smooth face. */
+            wrong += found > depth + 1e-3 || found < depth - 6 * precision;
+            wrong += first > found || (found > 0 && first <= found / 2);
+        }
+    }
+    ck_assert_int_gt(touching, 20);
+    ck_assert_int_eq(wrong, 0);
+    world_destroy(world);
+    world_destroy(fixture.world);
+}
+END_TEST
+
+START_TEST(the_gap_between_capsules_is_that_of_their_nearest_balls)
+{
+    enum { BALLS = 100 };
+    Random random = {.seed = 7};
+    double worst = 0;
+    for (int i = 0; i < 400; i++) {
+        Capsule a = random_capsule(&random, 1);
+        Capsule b = random_capsule(&random, 1);
+        a.to_radius = a.from_radius;
+        b.to_radius = b.from_radius;
+        if (i % 4 == 0) {
+            b.to = vec_along(b.from, vec_sub(a.to, a.from), random_between(&random, -1, 1));
+        }
+        double least = HUGE_VAL;
+        for (int s = 0; s <= BALLS; s++) {
+            for (int t = 0; t <= BALLS; t++) {
+                least = lesser(least,
+                               vec_distance(vec_lerp(a.from, a.to, (double)s / BALLS),
+                                            vec_lerp(b.from, b.to, (double)t / BALLS)));
+            }
+        }
+        const double error = least - a.from_radius - b.from_radius - capsules_gap(&a, &b);
+        ck_assert_double_ge(error, -1e-9);
+        worst = greater(worst, error);
+    }
+    ck_assert_double_lt(worst, 0.02);
+
+    const Capsule tapered = {vec(-1, 0, 0), vec(3, 0, 0), 0.4, 0};
+    const Capsule across = {vec(0, 1, -1), vec(0, 1, 1), 0.1, 0.3};
+    ck_assert_double_eq_tol(capsules_gap(&tapered, &across), 1 - 0.3 - 0.2, 1e-12);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_capsule_is_as_deep_as_its_deepest_ball, 0, WORLDS);
+    tcase_add_test(tests, the_gap_between_capsules_is_that_of_their_nearest_balls);
     tcase_add_loop_test(tests, the_nearest_ground_is_on_a_surface_and_none_is_nearer, 0, WORLDS);
     tcase_add_loop_test(tests, a_chain_that_a_slope_bound_shows_meets_nothing, 0, WORLDS);
     tcase_add_loop_test(tests, a_ray_stops_at_the_first_surface, 0, WORLDS);
