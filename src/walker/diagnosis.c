@@ -47,6 +47,21 @@ static void put_leg(Buffer *out, const Rig *rig, int leg, int hinge, const char 
     }
 }
 
+/* The search for footholds looks only as deep as the limits allow. This looks as deep as the bones
+ * do. */
+static Vec3 wanted_ground(const World *world, const Rig *rig, const Posture *posture, int leg,
+                          Vec3 aim)
+{
+    const Vec3 found = foothold_target(world, rig, posture, leg, aim);
+    const Vec3 hip = rig_hip(rig, posture, leg);
+    const double length = bones_reach(rig->legs[leg].bones);
+    Hit hit;
+    const bool is_deeper = vec_distance2(found, aim) == 0
+        && world_ray(world, &(Ray){aim, vec_negate(posture->up), length}, &hit)
+        && vec_distance(hip, hit.point) < length;
+    return is_deeper ? hit.point : found;
+}
+
 void explain_missing_foothold(Buffer *out, const World *world, const Rig *rig, Posture posture,
                               Vec3 direction)
 {
@@ -56,7 +71,7 @@ void explain_missing_foothold(Buffer *out, const World *world, const Rig *rig, P
             FootholdSearch search = foothold_search(world, rig, (Stance){&posture, 1}, leg, aim);
             Foothold foothold;
             if (!foothold_next(&search, &foothold)) {
-                const Vec3 ground = foothold_target(world, rig, &posture, leg, aim);
+                const Vec3 ground = wanted_ground(world, rig, &posture, leg, aim);
                 put_leg(out, rig, leg, limiting_hinge(rig, &posture, leg, ground),
                         "reaches no ground that it can stand on");
                 return;

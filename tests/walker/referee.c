@@ -1,6 +1,7 @@
 #include "walker/referee.h"
 
 #include "support/files.h"
+#include "support/loading.h"
 #include "support/shapes.h"
 #include "support/walk.h"
 
@@ -297,12 +298,13 @@ static void watch_body(Referee *referee)
     referee->velocity = velocity;
 }
 
-Ruling referee(const char *scene_text)
+/* With no `claimed` creature, it is the scene's own. */
+static Ruling watch_run(const char *scene_text, const SpiderDef *claimed)
 {
     Referee *referee = until_exit(calloc(1, sizeof *referee));
     referee->walk = walk_start(scene_text);
     const SimDef *def = referee->walk.def;
-    referee->spider = &def->spider;
+    referee->spider = claimed != NULL ? claimed : &def->spider;
     referee->solids = until_exit(calloc((size_t)def->obstacle_count + 1, sizeof *referee->solids));
     referee->moves = until_exit(calloc((size_t)def->obstacle_count + 1, sizeof *referee->moves));
     for (int i = 0; i < def->obstacle_count; i++) {
@@ -332,6 +334,16 @@ Ruling referee(const char *scene_text)
     return (Ruling){
         summary,         referee->hard_steps,      (double)referee->crossings / referee->steps,
         referee->states, referee->before.position, referee->foul};
+}
+
+Ruling referee(const char *scene_text)
+{
+    return watch_run(scene_text, NULL);
+}
+
+Ruling referee_as(const char *scene_text, const char *claimed_text)
+{
+    return watch_run(scene_text, &scene_sim(parsed(claimed_text, NULL))->spider);
 }
 
 void assert_clean(Ruling ruling, Outcome outcome)

@@ -18,6 +18,9 @@ typedef struct {
  */
 Ruling referee(const char *scene_text);
 
+/* Walks one scene, and judges it as if the creature were that of another, with as many bones. */
+Ruling referee_as(const char *scene_text, const char *claimed_text);
+
 /* Fails the test on a foul, or on any other outcome. */
 void assert_clean(Ruling ruling, Outcome outcome);
 

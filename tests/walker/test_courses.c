@@ -1,32 +1,89 @@
-/* Seeded courses under the referee. COURSES=1000 runs that many. */
+/*
+ * Seeded courses under the referee. COURSES=1000 runs that many, over every kind of creature, from
+ * the seed FIRST_SEED, which is 1 by default.
+ */
 #include "support/suite.h"
 #include "walker/courses.h"
 #include "walker/referee.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { USUAL_COURSES = 6 * COURSE_KIND_COUNT };
+enum { VERSION_1_SEEDS = 6, PAIRINGS = COURSE_KIND_COUNT * CREATURE_KIND_COUNT };
 
-START_TEST(a_course_ends_as_it_should_with_no_foul)
+static const char *const creature_names[CREATURE_KIND_COUNT] = {"version 1", "spider", "crab",
+                                                                "sprawled robot", "upright robot"};
+
+static int number_from(const char *variable, int otherwise)
 {
-    const CourseKind kind = course_kind(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1);
-    const int seed = _i / COURSE_KIND_COUNT;
-    const Ruling ruling =
-        referee(course_scene(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1, (uint64_t)seed));
+    const char *text = getenv(variable);
+    return text != NULL ? (int)strtol(text, NULL, 10) : otherwise;
+}
+
+static void run_course(int index, CreatureKind creature, int seed)
+{
+    const CourseKind kind = course_kind(index, creature);
+    const char *name = creature_names[creature];
+    const Ruling ruling = referee(course_scene(index, creature, (uint64_t)seed));
     const Outcome status = ruling.summary.status;
-    ck_assert_msg(ruling.foul == NULL, "%s %d: %s", kind.name, seed, ruling.foul);
+    ck_assert_msg(ruling.foul == NULL, "%s, %s %d: %s", name, kind.name, seed, ruling.foul);
 
     const bool stopped =
         status == OUTCOME_BLOCKED && (kind.expectation != MUST_STOP || ruling.end.z < BARRIER_Z);
     ck_assert_msg(status == OUTCOME_ARRIVED ? kind.expectation != MUST_STOP
                                             : stopped && kind.expectation != MUST_ARRIVE,
-                  "%s %d: %s at z = %.1f", kind.name, seed, outcome_name(status), ruling.end.z);
+                  "%s, %s %d: %s at z = %.1f", name, kind.name, seed, outcome_name(status),
+                  ruling.end.z);
+}
+
+START_TEST(a_course_of_version_1_ends_as_it_should_with_no_foul)
+{
+    run_course(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1, _i / COURSE_KIND_COUNT);
 }
 END_TEST
 
+START_TEST(any_creature_ends_its_course_as_it_should_with_no_foul)
+{
+    run_course(_i % COURSE_KIND_COUNT, (CreatureKind)(_i % PAIRINGS / COURSE_KIND_COUNT),
+               number_from("FIRST_SEED", 1) + _i / PAIRINGS);
+}
+END_TEST
+
+/* This robot backs away from its wall just as it passes a sample of its route. */
+START_TEST(a_retreat_starts_from_where_the_body_is)
+{
+    int index = 0;
+    while (strcmp(course_kind(index, CREATURE_SPRAWLED_ROBOT).name, "wall_climb") != 0) {
+        index++;
+    }
+    run_course(index, CREATURE_SPRAWLED_ROBOT, 0);
+}
+END_TEST
+
+/* A robot takes long to give up on a course that needs agility, so it tries one climb and one jump.
+ */
+static bool is_usual(int index, CreatureKind creature)
+{
+    const CourseKind kind = course_kind(index, creature);
+    return kind.expectation == course_kind(index, CREATURE_SPIDER).expectation
+        || strcmp(kind.name, "wall_climb") == 0 || strcmp(kind.name, "gap") == 0;
+}
+
 void add_tests(TCase *tests)
 {
-    const char *asked = getenv("COURSES");
-    const int count = asked != NULL ? (int)strtol(asked, NULL, 10) : USUAL_COURSES;
-    tcase_add_loop_test(tests, a_course_ends_as_it_should_with_no_foul, 0, count);
+    const int count = number_from("COURSES", 0);
+    if (count > 0) {
+        tcase_add_loop_test(tests, any_creature_ends_its_course_as_it_should_with_no_foul, 0,
+                            count);
+        return;
+    }
+    tcase_add_loop_test(tests, a_course_of_version_1_ends_as_it_should_with_no_foul, 0,
+                        VERSION_1_SEEDS * COURSE_KIND_COUNT);
+    tcase_add_test(tests, a_retreat_starts_from_where_the_body_is);
+    for (int i = COURSE_KIND_COUNT; i < PAIRINGS; i++) {
+        if (is_usual(i % COURSE_KIND_COUNT, (CreatureKind)(i / COURSE_KIND_COUNT))) {
+            tcase_add_loop_test(tests, any_creature_ends_its_course_as_it_should_with_no_foul, i,
+                                i + 1);
+        }
+    }
 }

@@ -230,8 +230,23 @@ START_TEST(a_seeded_walk_arrives_with_no_foul)
 }
 END_TEST
 
+START_TEST(a_creature_of_version_2_walks_over_the_pole)
+{
+    static const char *const creatures[] = {"'scale': 1", "'scale': 0.5, 'foot_radius': 0.15",
+                                            "'gravity': 1.62, 'pairs_of_legs': 3"};
+    const Ruling ruling = referee(
+        planet(60, 2,
+               formatted("'version': 2, 'spider': {'start': [75, 20], %s}, 'path': [[75, -160]]",
+                         creatures[_i])));
+    assert_clean(ruling, OUTCOME_ARRIVED);
+    ck_assert_double_le(angle_between(ruling.end, direction(75, -160)) * vec_length(ruling.end),
+                        STOP_DISTANCE + 0.01);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_creature_of_version_2_walks_over_the_pole, 0, 3);
     const char *asked = getenv("PLANETS");
     tcase_add_loop_test(tests, the_way_is_a_great_circle, 0, COUNT_OF(walks));
     tcase_add_test(tests, a_heading_is_a_compass_bearing);

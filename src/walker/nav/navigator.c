@@ -245,6 +245,7 @@ static bool retry_block(const NavContext *context)
         return false;
     }
     retry->moment = is_there ? RETRY_NEVER : RETRY_WHEN_THERE;
+    extend(context, 0); /* Drops the samples that have been passed, which a retreat must not cut. */
     if (!try_harder(*context, true)) {
         return false;
     }
