@@ -148,6 +148,7 @@ static void assert_same_spider(const SpiderDef *a, const SpiderDef *b)
     for (int i = 0; i < a->when_blocked.count; i++) {
         SAME(when_blocked.items[i]);
     }
+    SAME(jump_style);
     SAME_FROM(jump_height, tempo);
 }
 

@@ -13,6 +13,12 @@ static const char *ability_name(int index)
     return names[index];
 }
 
+static const char *jump_style_name(int index)
+{
+    static const char *const names[] = {[JUMP_FLAT] = "flat", [JUMP_NATURAL] = "natural", NULL};
+    return names[index];
+}
+
 static bool has_bone_lengths(const void *leg)
 {
     return ((const LegDraft *)leg)->bone_lengths.count > 0;
@@ -220,6 +226,10 @@ static const Field spider[] = {
      "The greatest height that the body gains in a jump, above where it stood, in units.", LENGTH},
     {SPIDER(jump_distance), &number_type, "16", {0, MAX_KEY_VALUE},
      "The greatest horizontal length of a jump, in units.", LENGTH},
+    {SPIDER(jump_style), &keyword_type, "\"flat\"", .keywords = jump_style_name,
+     .help = "A flat jump takes the lowest arc, with a level body. A natural one takes the arc with "
+             "the least take-off speed, pitches along it and trails its legs.",
+     .since = 2, .initial_2 = "\"natural\""},
     {SPIDER(gravity), &number_type, "9.8", {0.01, MAX_KEY_VALUE},
      "The downward acceleration in a jump, in units a second squared. In version 2 it also sets "
      "the tempo of the defaults."},

@@ -6,7 +6,7 @@
 #ifndef WALKER_NAV_NAVIGATOR_H
 #define WALKER_NAV_NAVIGATOR_H
 
-#include "walker/planners/jump.h"
+#include "walker/planners/jump_search.h"
 #include "walker/planners/planner.h"
 
 /* Obstacles that move within this many leg lengths of the body make it replan regularly. */

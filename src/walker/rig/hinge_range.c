@@ -13,7 +13,7 @@
 
 #define NARROWING_STEP 0.05
 
-enum { RANGE_STEPS = 24, TUCK_STEPS = 8 };
+enum { RANGE_STEPS = 24, EASING_STEPS = 8 };
 
 static bool reaches(const Rig *rig, int leg, Vec3 foot, LegShape *shape)
 {
@@ -39,13 +39,13 @@ static double sweep_foot(const Rig *rig, int leg, Vec3 rest, double end, double 
     return greater(i - 1, 1) * fabs(step);
 }
 
-/* Moves the tucked foot back towards its rest point until the leg can reach it. */
-static void ease_tuck(Rig *rig, int leg, Vec3 rest)
+/* Moves a foot in flight back towards its rest point until the leg can reach it. */
+static void ease_pose(const Rig *rig, int leg, Vec3 *foot)
 {
-    const Vec3 wanted = rig->legs[leg].tucked;
+    const Vec3 wanted = *foot;
     LegShape shape;
-    for (int i = 1; i <= TUCK_STEPS && !reaches(rig, leg, rig->legs[leg].tucked, &shape); i++) {
-        rig->legs[leg].tucked = vec_lerp(wanted, rest, i / (double)TUCK_STEPS);
+    for (int i = 1; i <= EASING_STEPS && !reaches(rig, leg, *foot, &shape); i++) {
+        *foot = vec_lerp(wanted, rig->legs[leg].resting, (double)i / EASING_STEPS);
     }
 }
 
@@ -79,7 +79,9 @@ void rig_fit_to_hinges(Rig *rig)
         const double forwards = sweep_foot(rig, leg, rest, end, &speed);
         const double backwards = sweep_foot(rig, leg, rest, -end, &speed);
         rig->stride = lesser(rig->stride, 2 * STRIDE_SHARE * lesser(forwards, backwards));
-        ease_tuck(rig, leg, rest);
+        ease_pose(rig, leg, &rig->legs[leg].trailing);
+        ease_pose(rig, leg, &rig->legs[leg].tucked);
+        ease_pose(rig, leg, &rig->legs[leg].reaching);
         limit_narrowing(rig, leg, rest);
     }
     rig->def.step_gap = rig->stride;

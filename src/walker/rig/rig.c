@@ -72,6 +72,11 @@ static void build_search_offsets(Rig *rig)
 #define TUCK_HANDLE_SHARE 0.3
 #define TUCK_HEIGHT_SHARE 0.5
 
+/* A trailing or reaching leg keeps this share of its standing pose, and sweeps by this share of its
+ * length. */
+#define SWEPT_SHARE 0.85
+#define SWEEP_LENGTH 0.55
+
 /* A leg is upright, and does not splay, if its handle is under this share of its hip's height. */
 #define UPRIGHT_HANDLE 0.4
 
@@ -174,6 +179,14 @@ static void find_neighbours(Rig *rig, LegRig *leg)
     rig->set_sizes[leg->set]++;
 }
 
+/* A foot in flight, swept backwards if `direction` is −1 and forwards if it is 1. */
+static Vec3 swept_foot(const LegRig *leg, double direction)
+{
+    Vec3 limb = vec_scale(vec_sub(leg->resting, leg->hip), SWEPT_SHARE);
+    limb.z += direction * SWEEP_LENGTH * leg->reach;
+    return vec_add(leg->hip, vec_limit(limb, STRETCH_FOOTHOLD * leg->reach));
+}
+
 /* Measures a leg as it stands, and shortens the stride to what it can manage. */
 static void stand_leg(Rig *rig, int leg)
 {
@@ -188,6 +201,9 @@ static void stand_leg(Rig *rig, int leg)
     const Posture level = rig_level_posture(rig);
     const Vec3 foot = rig_rest_point(rig, &level, leg);
     own->standing = vec_distance(own->hip, foot);
+    own->resting = foot;
+    own->trailing = swept_foot(own, -1);
+    own->reaching = swept_foot(own, 1);
 
     /* Half a stride either way of the rest point must leave the leg short of being due. */
     const Vec3 offset = vec_sub(foot, own->hip);

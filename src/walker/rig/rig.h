@@ -33,7 +33,9 @@ typedef struct {
     double max_splay; /* How much further out a crouch may move the rest point. */
     double
         narrowest; /* The share of its width that a leg keeps between walls. 1 if it is upright. */
-    Vec3 tucked;   /* The foot in the middle of a jump. */
+
+    Vec3 resting;                    /* The foot on level ground. */
+    Vec3 trailing, tucked, reaching; /* The foot early in a jump's flight, halfway and late. */
 
     double reach;             /* The longest that the leg gets. The STRETCH shares are of this. */
     double folded;            /* The shortest. */

@@ -22,6 +22,8 @@ typedef struct {
 
 typedef enum { ABILITY_DETOUR, ABILITY_CLIMB, ABILITY_JUMP, ABILITY_COUNT } Ability;
 
+typedef enum { JUMP_FLAT, JUMP_NATURAL } JumpStyle;
+
 /* Each at most once, in the order in which they are tried. */
 typedef struct {
     Ability items[ABILITY_COUNT];
@@ -69,6 +71,7 @@ typedef struct {
     double min_speed, acceleration, turn_speed, waypoint_radius;
 
     Abilities when_blocked;
+    JumpStyle jump_style;
     double jump_height, jump_distance, gravity;
     double max_acceleration; /* Of the body, upwards or downwards and when it brakes for a leg. */
     double tempo;            /* Multiplies each of the walker's own times, its tick included. */

@@ -18,10 +18,10 @@ START_TEST(the_versions_differ_only_in_their_keys)
     const SpiderDef *second = spider_of("");
     ck_assert(first->leg_radius == 0 && !first->line_of_sight);
     ck_assert(second->leg_radius == 0.1 && second->line_of_sight);
-    assert_same_sim(
-        scene_sim(parsed("{}", NULL)),
-        scene_sim(parsed("{'version': 2}",
-                         SETTINGS("spider.leg_radius=0", "spider.line_of_sight=false"))));
+    assert_same_sim(scene_sim(parsed("{}", NULL)),
+                    scene_sim(parsed("{'version': 2}",
+                                     SETTINGS("spider.leg_radius=0", "spider.jump_style=flat",
+                                              "spider.line_of_sight=false"))));
 }
 END_TEST
 
@@ -97,6 +97,7 @@ static const struct {
     {"foot_radius", "0.1", "0"},
     {"tempo", "2", "1"},
     {"max_acceleration", "30", "20"},
+    {"jump_style", "'natural'", "'flat'"},
     {"line_of_sight", "true", "false"},
     {"legs", "[{'hip': [1, 0, 0], 'rest': [3, 0], 'mirror': true, 'bone_lengths': [2, 3]}]", "[]"}};
 
