@@ -155,7 +155,7 @@ static bool redirect_swing(Walker *walker, int leg)
     const GaitContext context = walker_gait_context(walker);
     const bool may_keep = can_land(walker, leg);
     foot->redirected =
-        (foot->redirected && may_keep) || step_take(foot, leg, &context, (double)NAN) || may_keep;
+        (foot->redirected && may_keep) || step_take(foot, leg, &context, step_usual_timing(foot, &context)) || may_keep;
     return foot->redirected;
 }
 

@@ -6,6 +6,7 @@
 
 #include "walker/diagnosis.h"
 #include "walker/moving_ground.h"
+#include "walker/gait/lift.h"
 
 #include <stdlib.h>
 
@@ -32,9 +33,11 @@ void walker_place(Walker *walker, const Standing *standing)
     walker->body = standing->body;
     walker->body.here.path_state.time = walker_time(walker);
     walker->gait.count = walker->rig.leg_count;
+    walker->gait.clock = (GaitClock){0};
     for (int leg = 0; leg < walker->gait.count; leg++) {
         foot_put(&walker->gait.feet[leg], &walker->rig, &walker->body.posture, leg,
                  standing->footholds[leg]);
+        walker->gait.served[leg] = HUGE_VAL;
     }
     route_restart(&walker->navigator.route, &walker->body.here);
     move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture, &walker->gait);
@@ -211,7 +214,8 @@ static WalkState state_of(const Walker *walker)
     const PathState *path_state = &here->path_state;
     const bool has_path = walker->navigator.goal.path.count > 0;
     const bool at_rest = here->rate == 0 && !walker->was_moving && gait_is_planted(&walker->gait);
-    if (path_state->arrived && (walker->state == WALK_ARRIVED || at_rest)) {
+    const GaitContext context = walker_gait_context(walker);
+    if (path_state->arrived && (walker->state == WALK_ARRIVED || (at_rest && !has_untidy_foot(&walker->gait, &context)))) {
         return WALK_ARRIVED;
     }
     if (has_path && !path_state->arrived && block_reason(walker) != BLOCK_NONE) {

@@ -2,8 +2,10 @@
 
 #include "scene/load/stance_checks.h"
 #include "walker/rig/rig.h"
+#include "walker/pose.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #define MAX_RUN_STEPS 1e9
 
@@ -118,6 +120,51 @@ static Status check_legs_in_pairs(Reader *reader, const SpiderDef *spider)
     return TARSUS_OK;
 }
 
+static Status check_phases(Reader *reader, const SpiderDef *spider)
+{
+    bool has_leg[MAX_SLOTS] = {0};
+    for (int leg = 0; leg < spider_leg_count(spider); leg++) {
+        has_leg[spider_leg_slot(spider, leg)] = true;
+    }
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        if (has_leg[slot] != spider->gait.has_phase[slot]) {
+            return BLAME(reader, KEYS("spider.gait", "spider.pairs_of_legs"),
+                         has_leg[slot] ? "the gait has no phase for the leg %s; add one to spider.gait.phases"
+                                       : "the gait has a phase for %s, but there is no such leg; remove it from spider.gait.phases",
+                         leg_name(slot));
+        }
+    }
+    return TARSUS_OK;
+}
+
+static Status warn_of_slow_gait(Reader *reader, const SpiderDef *spider)
+{
+    Rig *rig = malloc(sizeof *rig);
+    if (rig == NULL) {
+        return FAIL_MEMORY(reader->error);
+    }
+    rig_build(spider, rig);
+    const double top = rig->top_speed / spider->tempo;
+    free(rig);
+    if (top >= spider->move_speed) {
+        return TARSUS_OK;
+    }
+    const size_t length = reader_enter(reader, "spider.gait");
+    const Status status = reader_warn(reader, reader_where(reader),
+                    "caps the speed at %.3g, below move_speed (%g); lower spider.move_speed, or choose the gait \"natural\"", top, spider->move_speed);
+    reader_leave(reader, length);
+    return status;
+}
+
+static Status check_gait(Reader *reader, const SpiderDef *spider)
+{
+    const GaitKind kind = spider->gait.kind;
+    if (kind == GAIT_CUSTOM) {
+        TRY(check_phases(reader, spider));
+    }
+    return kind == GAIT_ALTERNATE || kind == GAIT_NATURAL ? TARSUS_OK : warn_of_slow_gait(reader, spider);
+}
+
 Status check_spider(Reader *reader, const SceneDraft *draft)
 {
     const SpiderDef spider = spider_with_body_box(draft->spider.def);
@@ -131,7 +178,8 @@ Status check_spider(Reader *reader, const SceneDraft *draft)
                      "body_default_height (%g) must be over %g",
                      spider.body_box.y, spider.body_default_height, spider.body_box.y / 2);
     }
-    return check_stance(reader, &draft->spider);
+    TRY(check_stance(reader, &draft->spider));
+    return check_gait(reader, &spider);
 }
 
 Status check_path(Reader *reader, const SceneDraft *draft)

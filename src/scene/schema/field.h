@@ -44,7 +44,7 @@ typedef struct {
     bool is_section;
 } FieldTable;
 
-enum { MAX_TABLE_FIELDS = 60 };
+enum { MAX_TABLE_FIELDS = 80 };
 
 /* Both ends are allowed. */
 typedef struct {
@@ -138,6 +138,9 @@ extern const FieldType motion_type; /* Motion */
 /* type_list.c */
 extern const FieldType list_type;      /* List */
 extern const FieldType abilities_type; /* Abilities */
+
+/* type_gait.c */
+extern const FieldType gait_type; /* GaitDef */
 
 /* Each of these is defined beside the code that uses its value. */
 extern const FieldType node_type;    /* NodeDraft */

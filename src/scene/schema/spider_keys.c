@@ -5,6 +5,7 @@
 #define MIN_SPIDER_VALUE 1e-6 /* Allows the finest length of a mite, in metres. */
 #define MIN_TEMPO 0.001
 #define MAX_TEMPO 1000
+#define MAX_SECONDARY_MOTION 4
 
 static const char *ability_name(int index)
 {
@@ -170,6 +171,18 @@ static const Field spider[] = {
     {SPIDER(body_tilt), &number_type, "0.5", {0, 1},
      "How much the body tilts with the ground: 0 keeps it level, and 1 makes it parallel to the "
      "plane of the feet."},
+    {SPIDER(body_bob), &number_type, "0", {0, MAX_SECONDARY_MOTION},
+     "How much the body rises and falls with its steps. 1 is about 1% of a leg's length.",
+     .since = 2, .initial_2 = "1"},
+    {SPIDER(body_sway), &number_type, "0", {0, MAX_SECONDARY_MOTION},
+     "How much the body moves from side to side with its steps. 1 is about 1% of a leg's length.",
+     .since = 2, .initial_2 = "1"},
+    {SPIDER(body_lean), &number_type, "0", {0, MAX_SECONDARY_MOTION},
+     "How much the body leans into starts, stops and turns. 1 is up to about 6 degrees.",
+     .since = 2, .initial_2 = "1"},
+    {SPIDER(idle_motion), &number_type, "0", {0, MAX_SECONDARY_MOTION},
+     "How much the body breathes and shifts its weight at rest, with the feet still. 1 is about "
+     "1% of a leg's length.", .since = 2},
 
     {SPIDER(bone_lengths), &bones_type, "[2, 1.5, 1.5]", {MIN_SPIDER_VALUE, MAX_KEY_VALUE},
      "The lengths of a leg's bones from hip to tip, in units. Their sum is the leg length.", BUILD, IN_PAIRS},
@@ -187,6 +200,9 @@ static const Field spider[] = {
     {SPIDER(snap_back_strength), &number_type, "0", {0, 1},
      "The fraction by which a leg is blended towards its standing pose before it is solved."},
 
+    {SPIDER(gait), &gait_type, "\"alternate\"",
+     .help = "The order in which the legs step: a name, or a duty factor and each leg's phase.",
+     .since = 2, .initial_2 = "\"natural\""},
     {SPIDER(step_gap), &number_type, "1.4", {MIN_SPIDER_VALUE, MAX_KEY_VALUE},
      "A planted foot lifts once the point where it should stand is this far away, in units. It "
      "sets the length of a step.", LENGTH},
@@ -195,9 +211,15 @@ static const Field spider[] = {
      "as fast.", SPEED},
     {SPIDER(step_lift), &number_type, "0.4", {0, MAX_KEY_VALUE},
      "How high a swinging foot rises, in units.", LENGTH},
+    {SPIDER(step_softness), &number_type, "0", {0, 1},
+     "How gently a foot lifts and lands: at 0 with 40% of its peak speed, and at 1 from rest.",
+     .since = 2, .initial_2 = "1"},
+    {SPIDER(tidy_feet), &flag_type, "false",
+     .help = "Whether the feet step to their rest points once the spider has stopped at its last "
+             "target.", .since = 2, .initial_2 = "true"},
     {SPIDER(zigzag), &number_type, "0.4", {0, 1},
-     "How far the feet are staggered forwards and backwards at the start, as a fraction of "
-     "`step_gap`."},
+     "In the gait `alternate`, how far the feet are staggered forwards and backwards at the start, "
+     "as a fraction of `step_gap`."},
     {SPIDER(max_step_height), &number_type, "4", {MIN_SPIDER_VALUE, MAX_KEY_VALUE},
      "How far above a foot's target the downward search for a foothold starts, in units. It "
      "limits the height of a step up.", LENGTH},
@@ -210,6 +232,10 @@ static const Field spider[] = {
      "The distance from the last target at which the spider starts to slow down, in units.", LENGTH},
     {SPIDER(stop_distance), &number_type, "3.5", {0, MAX_KEY_VALUE},
      "The distance from the last target within which the spider has arrived, in units.", LENGTH},
+    {SPIDER(stop_time), &number_type, "0", {0, MAX_KEY_VALUE},
+     "The seconds in which it brakes evenly to a stop, starting no sooner than `slow_distance`. "
+     "With 0, its speed falls with the square of the distance from there.",
+     TIME, .since = 2, .initial_2 = "1.5"},
     {SPIDER(min_speed), &number_type, "0.3", {0, MAX_KEY_VALUE},
      "The lowest speed to which it slows as it nears the last target, in units a second.", SPEED},
     {SPIDER(acceleration), &number_type, "10", {MIN_SPIDER_VALUE, MAX_KEY_VALUE},

@@ -42,6 +42,9 @@
 /* The body does not slow down for a height error below this share of a leg's length. */
 #define LEVEL_TOLERANCE 0.004
 
+/* The secondary motion dies down this many seconds before a tight place. */
+#define STILL_LOOKAHEAD_TIME 0.5
+
 /* Even a slow spider may rise or sink this fast, in leg lengths a second. */
 #define MIN_VERTICAL_SPEED_LIMIT 0.6
 
@@ -233,11 +236,26 @@ static double choose_vertical_speed(const Body *body, const Rig *rig, const Rout
                     rig->def.max_acceleration * TICK);
 }
 
-BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support)
+/* Whether the body needs all of its room, here or just ahead, or is about to jump. */
+static bool must_keep_still(const Body *body, const Rig *rig, const Route *route)
+{
+    const RouteSample soon = route_at_clock(route, body->here.clock + STILL_LOOKAHEAD_TIME);
+    return body->held || body->here.path_state.climbing || soon.path_state.climbing
+        || is_tight(rig, &body->here.clearance) || is_tight(rig, &soon.clearance)
+        || (route->block == BLOCK_JUMP && soon.rate == 0);
+}
+
+BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support, SecondaryMotion *secondary)
 {
     body->bias = lerp(body->bias, bias_of(rig, &body->here, support->mean), TICK / BIAS_TIME);
     body->pace = choose_pace(body, rig, route, support);
-    return (BodyIntent){body->pace, choose_vertical_speed(body, rig, route, support)};
+    if (rig_has_secondary_motion(rig) || secondary_motion_shows(&body->secondary)) {
+        const SecondaryCause cause = {rig, route, &body->here, body->pace, &support->clock, must_keep_still(body, rig, route)};
+        *secondary = secondary_motion_next(&body->secondary, &cause);
+    } else {
+        *secondary = body->secondary;
+    }
+    return (BodyIntent){body->pace, choose_vertical_speed(body, rig, route, support), secondary};
 }
 
 Body body_after(const Body *body, const Route *route, BodyIntent intent)
@@ -249,10 +267,12 @@ Body body_after(const Body *body, const Route *route, BodyIntent intent)
                       : body->here,
                   .level = body->level + intent.vertical_speed * TICK,
                   .vertical_speed = intent.vertical_speed,
-                  .bias = body->bias};
+                  .bias = body->bias,
+.secondary = *intent.secondary};
     const bool at_end = after.here.clock >= route_end(route)->clock && after.here.rate > 0;
     after.pace = at_end ? 0 : intent.pace;
     after.posture = clearance_posture(&after.here.clearance, &after.here.path_state, after.level);
+    secondary_motion_apply(&after.secondary, &after.posture);
     ASSERT(isfinite(after.level));
     return after;
 }

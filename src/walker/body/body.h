@@ -5,7 +5,7 @@
 #ifndef WALKER_BODY_BODY_H
 #define WALKER_BODY_BODY_H
 
-#include "walker/nav/route.h"
+#include "walker/body/secondary_motion.h"
 
 typedef struct {
     RouteSample here;      /* The route, interpolated at the body. */
@@ -14,7 +14,8 @@ typedef struct {
     double vertical_speed; /* Of `level`, in units a second. */
     double bias;           /* The smoothed height of the feet's mean above the route's floor. */
     bool held;             /* The validator refused part of its last move. */
-    Posture posture;
+    SecondaryMotion secondary;
+    Posture posture; /* With the secondary motion. */
 } Body;
 
 /* The feet's positions in one tick, and the limits that they put on the body. */
@@ -24,6 +25,7 @@ typedef struct {
     Vec3 mean_velocity;
     bool strained;   /* A leg is near to the end of its reach, or of its fold. */
     double top_rate; /* The highest travel rate that the legs can keep up with. */
+    GaitClock clock;
 } LegSupport;
 
 /* Puts the body at rest on `sample`, at its proper height over feet whose mean is `mean`. */
@@ -32,9 +34,11 @@ void body_place(Body *body, const Rig *rig, const RouteSample *sample, Vec3 mean
 /* The move that the body proposes for one tick. */
 typedef struct {
     double pace, vertical_speed;
+    const SecondaryMotion *secondary;
 } BodyIntent;
 
-BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support);
+/* `secondary` gets the secondary motion, to which the intent points. */
+BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support, SecondaryMotion *secondary);
 
 /* The body as it would be one tick later. */
 Body body_after(const Body *body, const Route *route, BodyIntent intent);

@@ -1,6 +1,7 @@
 #include "walker/body/standing.h"
 
 #include "walker/rig/leg_volume.h"
+#include "walker/rig/gait_pattern.h"
 
 /* The gap between one surface and the search for the next below, as a share of a leg's length. */
 #define FLOOR_RAY_GAP 1e-4
@@ -43,7 +44,7 @@ bool stand_find_foothold(const World *world, const Rig *rig, const Posture *post
 
 double stand_zigzag(const Rig *rig, int leg)
 {
-    return (rig->legs[leg].set == 0 ? 1 : -1) * rig->def.zigzag * rig->stride;
+    return (rig->legs[leg].set == 0 ? 1 : -1) * rig_zigzag(rig);
 }
 
 /* Whether a leg keeps off those before it, whose shapes are given. It sets its own. */

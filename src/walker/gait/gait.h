@@ -1,44 +1,19 @@
 /*
- * The gait: decides which feet lift when, and how fast they swing. The legs form two sets that take
- * turns, as in an alternating tetrapod gait. A foot is either in stance (planted) or in swing.
+ * The gait: moves the feet, and tells the body how fast they let it go. A scheduler decides which
+ * feet lift when: see scheduler.h.
  */
 #ifndef WALKER_GAIT_GAIT_H
 #define WALKER_GAIT_GAIT_H
 
 #include "walker/body/body.h"
 #include "walker/event_log.h"
-#include "walker/gait/swing.h"
-
-typedef struct {
-    bool planted;
-    Foothold foothold; /* Where it stands, or will land. */
-    Swing swing;
-    double progress, progress_before; /* 0 to 1 through the swing, at the tick's end and start. */
-    double knee_yield, knee_yield_before; /* Extra swivel in radians, at the same moments. */
-    Vec3 carried;                         /* How far moving ground has carried it in this tick. */
-    double rate;                          /* Progress in a second. */
-
-    Vec3 aim;          /* Its rest point half a stride ahead, on the plane of the feet. */
-    double lag;        /* How far a planted foot is behind that. */
-    double urgency;    /* A planted foot is due to step at 1. */
-    double room;       /* The travel that the body can make before this foot must have lifted. */
-    double reach_room; /* The same, counting only the leg's reach and collisions. */
-    double miss;       /* How far from its aim the foothold had to be. */
-    int rest;          /* Ticks before it may try to lift. */
-    bool pinched;      /* It must step because its leg is about to hit something. */
-    int jammed_ticks;  /* Ticks for which its swing has been held back. */
-    uint32_t random_searches; /* The count so far, which seeds the next one. */
-    bool on_random_swing;     /* The body stops while such a swing lasts. */
-    bool redirected;          /* An event has replanned this swing. */
-    bool stuck;               /* Its last try found nowhere better to go. */
-    int failures;             /* Tries in a row that found nowhere to go, while the body waited. */
-    bool must_give_way;       /* A neighbour needs its place, so it steps by `give_way`. */
-    Vec3 give_way;
-} Foot;
+#include "walker/gait/foot.h"
 
 typedef struct {
     int count;
     Foot feet[MAX_LEGS];
+    GaitClock clock;
+    double served[MAX_LEGS]; /* The number of each leg's latest turn, in a phased gait. */
 } Gait;
 
 /* All that the gait reads. */
@@ -58,12 +33,6 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
 /* Ends it: plants the feet that have come down. */
 void gait_end_tick(Gait *gait, EventLog *event_log);
 
-/* Where a foot is, `share` of the way through the tick. */
-LegTarget foot_leg_target(const Foot *foot, double share);
-
-/* Where a foot is now, on the ground or in the air, as the start of a swing. */
-Foothold foot_place(const Foot *foot, Vec3 up);
-
 /*
  * The mean of the feet `share` of the way through the tick, with a swinging foot on the straight
  * line of its step.
@@ -71,11 +40,5 @@ Foothold foot_place(const Foot *foot, Vec3 up);
 Vec3 gait_mean(const Gait *gait, double share);
 
 bool gait_is_planted(const Gait *gait);
-
-/* The distance from a foot to its aim, along the plane of the feet. */
-double foot_lag(const Foot *foot, const Posture *posture);
-
-/* Plants a foot on `foothold` with no swing, and resets all its other state. */
-void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold);
 
 #endif

@@ -8,10 +8,6 @@
 /* A step must bring a foot this share of a stride nearer to its aim. */
 #define MIN_STEP_GAIN 0.2
 
-/* The share of a phase error that one step corrects, and the largest correction, in strides. */
-#define PHASE_GAIN 0.5
-#define MAX_PHASE_SHIFT 0.25
-
 /* The shortest stance that is worth a step, as a share of the usual. */
 #define MIN_STANCE_SHARE 0.2
 
@@ -44,8 +40,7 @@ typedef struct {
     const GaitContext *context;
     const Foot *foot;
     int leg;
-    double flight;  /* The body's travel until the foot lands, */
-    double lead;    /* and until the middle of its stance. */
+    StepTiming timing;
     Random *random; /* For a random search for an arc, or NULL. */
     Swing swing;
     double miss;
@@ -57,15 +52,6 @@ static double choose_swing_time(const Rig *rig, double lag, double drift)
     const double shortest =
         swing_time(rig, lag, lesser(drift, rig->top_speed), swing_top_speed(rig));
     return drift > 0 ? greater(lesser(usual, SWING_SHARE * rig->stride / drift), shortest) : usual;
-}
-
-/* A longer step falls due later. That keeps each leg half a cycle from the other set. */
-static double phase_shift(const Rig *rig, double flight, double others_lag)
-{
-    const double error = greater(rig->stride - flight, 0) / 2 - others_lag;
-    return isnan(error)
-        ? 0
-        : clamp(PHASE_GAIN * error, -MAX_PHASE_SHIFT * rig->stride, MAX_PHASE_SHIFT * rig->stride);
 }
 
 static bool is_strained(const LegRig *leg, Vec3 hip, Vec3 foot)
@@ -92,7 +78,7 @@ static bool is_worth_it(const StepPlan *step, const FootholdSearch *search, Vec3
     const Foothold *to = &step->swing.to;
     const bool differs = vec_distance(from->point, to->point) > MIN_STEP_GAIN * rig->stride
         || fabs(to->swivel - from->swivel) > SWIVEL_STEP / 2;
-    return step->miss <= miss_of(search, from->point) - MIN_STEP_GAIN * rig->stride
+    return step->miss <= miss_of(search, from->point) - step->timing.min_gain * rig->stride
         || is_strained(leg, search->hip, from->point)
         || (is_strained(leg, hip_now, from->point) && !is_strained(leg, hip_now, to->point))
         || (step->foot->pinched && differs);
@@ -102,8 +88,8 @@ static bool is_worth_it(const StepPlan *step, const FootholdSearch *search, Vec3
 static Stance predict_stance(const StepPlan *step, double share, Posture postures[STANCE_SAMPLES])
 {
     const GaitContext *context = step->context;
-    const double start = share * step->flight;
-    const double middle = share * step->lead;
+    const double start = share * step->timing.flight;
+    const double middle = share * step->timing.lead;
     const double half = greater(share, MIN_STANCE_SHARE) * context->rig->stride / 2;
     const double travels[STANCE_SAMPLES] = {middle, middle + 1.6 * half, start, middle + 0.8 * half,
                                             (start + middle) / 2};
@@ -150,7 +136,7 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     const Rig *rig = context->rig;
     const Posture *now = &context->body->posture;
     const Posture landing =
-        step->flight > 0 ? body_predict(context->body, context->route, share * step->flight) : *now;
+        step->timing.flight > 0 ? body_predict(context->body, context->route, share * step->timing.flight) : *now;
     LegSeparation separation;
     leg_separation_begin(&separation, context, &landing, step->leg);
     const SwingRequest request = {context->world, rig, step->leg, now, &landing, &separation};
@@ -209,19 +195,24 @@ static bool plan(StepPlan *step)
     return false;
 }
 
-bool step_take(Foot *foot, int leg, const GaitContext *context, double others_lag)
+StepTiming step_usual_timing(const Foot *foot, const GaitContext *context)
 {
-    ASSERT(foot == &context->gait->feet[leg]);
     const Rig *rig = context->rig;
     const Body *body = context->body;
     const double drift = body->pace * body->here.rate;
     const double time = choose_swing_time(rig, foot_lag(foot, &body->posture), drift);
-    StepPlan step = {context, foot, leg, .flight = drift * time,
-                     .swing.from = foot_place(foot, body->posture.up)};
+    const double flight = drift * time;
+    /* A stance outlasts a neighbour's swing, and is centred on the rest point. */
+    const double stance = greater(rig->stride, flight + 2 * TICK * drift);
+    return (StepTiming){time, flight, flight + stance / 2, MIN_STEP_GAIN, .is_exact = false};
+}
 
-    /* A stance outlasts the other set's swing, and is centred on the rest point. */
-    step.lead = step.flight + greater(rig->stride, step.flight + 2 * TICK * drift) / 2
-        + phase_shift(rig, step.flight, others_lag);
+bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timing)
+{
+    ASSERT(foot == &context->gait->feet[leg]);
+    const Rig *rig = context->rig;
+    const Body *body = context->body;
+    StepPlan step = {context, foot, leg, timing, .swing.from = foot_place(foot, body->posture.up)};
     Random random = {0};
     /* A swing that stays jammed would only be given the same arc again. */
     if ((rig->is_thick && foot->jammed_ticks > MAX_PLAIN_RETRY_TICKS)
@@ -229,7 +220,7 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, double others_la
             : !plan(&step)) {
         random.seed = (uint64_t)leg << 32 | foot->random_searches++;
         step.random = &random;
-        step.flight = square(drift) / (2 * rig->def.max_acceleration);
+        step.timing.flight = square(body->pace * body->here.rate) / (2 * rig->def.max_acceleration);
         const bool must_go = !foot->planted || foot->urgency >= 1;
         if (!must_go || !(posture_needs_leg_checks(rig, &body->posture) || rig->is_thick)
             || !plan(&step)) {
@@ -238,7 +229,7 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, double others_la
     }
     *foot = (Foot){.foothold = step.swing.to,
                    .swing = step.swing,
-                   .rate = clamp(1 / time, step.swing.usual_rate, step.swing.top_rate),
+                   .rate = clamp(1 / timing.time, timing.is_exact ? 0 : step.swing.usual_rate, step.swing.top_rate),
                    .carried = foot->carried,
                    .aim = foot->aim,
                    .miss = step.miss,

@@ -7,6 +7,12 @@
 #define SWING_EASING 0.5
 
 /*
+ * A soft swing speeds up for this share of its time, keeps its speed, and slows down for as long.
+ * That gives it the same peak speed.
+ */
+#define SOFT_RAMP 0.2
+
+/*
  * Speed limits, in multiples of leg_speed. Where a small move of the foot is a large move of a
  * knee, the foot slows down.
  */
@@ -40,6 +46,7 @@ void swing_set_rates(Swing *swing, const Rig *rig, double leverage, double hinge
     swing->top_rate =
         lesser(swing->top_rate, HINGE_SPEED_SHARE * hinge_speed / (1 + SWING_EASING / 2) / length);
     swing->usual_rate = lesser(rig->def.leg_speed / length, swing->top_rate);
+    swing->softness = rig->def.step_softness;
     ASSERT(swing->usual_rate > 0 && swing->usual_rate <= swing->top_rate);
 }
 
@@ -51,14 +58,25 @@ void swing_shift(Swing *swing, Vec3 start, Vec3 end)
     }
 }
 
+/* The share of its length that a soft swing has covered. Each ramp of its speed is a smoothstep. */
+static double soft_timing(double progress)
+{
+    const double from_end = lesser(progress, 1 - progress);
+    const double ramp = lesser(from_end / SOFT_RAMP, 1);
+    const double covered =
+        SOFT_RAMP * square(ramp) * ramp * (1 - ramp / 2) + greater(from_end - SOFT_RAMP, 0);
+    return progress < 0.5 ? covered / (1 - SOFT_RAMP) : 1 - covered / (1 - SOFT_RAMP);
+}
+
 LegTarget swing_leg_target(const Swing *swing, double progress)
 {
     ASSERT(progress >= 0);
     if (progress >= 1) {
         return foothold_leg_target(&swing->to);
     }
+    const double brisk = lerp(progress, smoothstep(progress), SWING_EASING);
     const double length =
-        lerp(progress, smoothstep(progress), SWING_EASING) * swing->lengths[SWING_SEGMENTS];
+        lerp(brisk, soft_timing(progress), swing->softness) * swing->lengths[SWING_SEGMENTS];
     int i = 1;
     while (i < SWING_SEGMENTS && swing->lengths[i] <= length) {
         i++;

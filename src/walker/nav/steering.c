@@ -94,11 +94,20 @@ static double corner_speed(const Rig *rig, const Goal *goal, const PathState *pa
     return slowest;
 }
 
+/* Braking evenly for stop_time ends at stop_distance. With no stop_time it creeps up to there. */
 static double arrival_speed(const Rig *rig, double distance)
 {
     const SpiderDef *def = &rig->def;
-    const double share = distance < def->slow_distance ? square(distance / def->slow_distance) : 1;
-    return lesser(greater(def->move_speed * share, def->min_speed), rig_cruise_speed(rig));
+    const double cruise = rig_cruise_speed(rig);
+    const double left = greater(distance - def->stop_distance, 0);
+    const double braking = lesser(cruise * def->stop_time / 2, def->slow_distance - def->stop_distance);
+    double speed = def->move_speed;
+    if (def->stop_time > 0) {
+        speed = left < braking ? cruise * sqrt(left / braking) : cruise;
+    } else if (distance < def->slow_distance) {
+        speed *= square(distance / def->slow_distance);
+    }
+    return lesser(greater(speed, def->min_speed), cruise);
 }
 
 /* The fastest at which the spider can still curve round to the point that it turns towards. */

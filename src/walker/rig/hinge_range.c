@@ -84,6 +84,6 @@ void rig_fit_to_hinges(Rig *rig)
         ease_pose(rig, leg, &rig->legs[leg].reaching);
         limit_narrowing(rig, leg, rest);
     }
-    rig->def.step_gap = rig->stride;
+    rig->def.step_gap = rig->longest_stride = rig->stride;
     rig->def.leg_speed = lesser(rig->def.leg_speed, speed / LIMITED_FOOT_SPEED);
 }

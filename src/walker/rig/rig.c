@@ -2,6 +2,7 @@
 
 #include "base/trig.h"
 #include "walker/rig/hinge_range.h"
+#include "walker/rig/gait_pattern.h"
 
 /* A foot is cramped within this share of the way from a folded leg to a straight one. */
 #define CRAMPED_EXTENSION 0.1
@@ -21,12 +22,6 @@
  */
 #define MIN_STRIDE 0.1
 
-/*
- * The body's top speed, in multiples of leg_speed. A foot swings for at most half the time, so it
- * must be able to move over twice as fast.
- */
-#define BODY_TOP_SPEED 1.05
-
 /* Between walls, how far a knee is taken to stick out, and the room kept beyond it, as shares of a
  * leg's length. */
 #define KNEE_WIDTH 0.42
@@ -45,6 +40,9 @@
 
 /* The longest stride of thick legs, in multiples of the room between their rest points. */
 #define CROWDED_STRIDE 1.5
+
+/* How much longer than step_gap a stride may grow at speed. */
+#define STRIDE_LENGTHENING 1.3
 
 /* How far the feet move out for each unit of a crouch. */
 #define CROUCH_SPLAY 1.5
@@ -209,7 +207,8 @@ static void stand_leg(Rig *rig, int leg)
     const Vec3 offset = vec_sub(foot, own->hip);
     const double spare2 = square(STRETCH_DUE * own->reach) - square(offset.x) - square(offset.y);
     const double widest = 2 * (sqrt(greater(spare2, 0)) - fabs(offset.z));
-    rig->stride = lesser(rig->stride, greater(widest, MIN_STRIDE * own->reach));
+    rig->longest_stride = lesser(rig->longest_stride, greater(widest, MIN_STRIDE * own->reach));
+    rig->stride = lesser(rig->stride, rig->longest_stride);
 }
 
 /* Thick legs cannot pass each other, so crowded ones take shorter strides. */
@@ -227,8 +226,11 @@ static void fit_to_neighbours(Rig *rig)
                                distance / 4));
         }
     }
-    if (CROWDED_STRIDE * rig->foot_gap < rig->stride && rig->foot_gap > 0) {
-        rig->def.step_gap = rig->stride = CROWDED_STRIDE * rig->foot_gap;
+    if (rig->foot_gap > 0) {
+        rig->longest_stride = lesser(rig->longest_stride, CROWDED_STRIDE * rig->foot_gap);
+    }
+    if (rig->longest_stride < rig->stride) {
+        rig->def.step_gap = rig->stride = rig->longest_stride;
     }
 }
 
@@ -243,6 +245,7 @@ static SpiderDef in_walker_time(SpiderDef def)
     for (size_t i = 0; i < COUNT_OF(accelerations); i++) {
         *accelerations[i] *= square(def.tempo);
     }
+    def.stop_time /= def.tempo;
     return def;
 }
 
@@ -279,6 +282,7 @@ void rig_build(const SpiderDef *def, Rig *rig)
                  .reach = spider_reach(def),
                  .foot_gap = HUGE_VAL,
                  .stride = def->step_gap,
+.longest_stride = STRIDE_LENGTHENING * def->step_gap,
                  .min_ground_cosine = sincos_degrees(def->max_slope).cos};
     ASSERT(rig->leg_count >= 2 && rig->leg_count <= MAX_LEGS);
     build_legs(rig);
@@ -294,7 +298,7 @@ void rig_build(const SpiderDef *def, Rig *rig)
     if (rig->has_hinges) {
         rig_fit_to_hinges(rig);
     }
-    rig->top_speed = BODY_TOP_SPEED * rig->def.leg_speed;
+    rig->top_speed = gait_pattern_top_speed(rig);
     ASSERT(rig->stride > 0 && rig->stride <= def->step_gap);
 }
 

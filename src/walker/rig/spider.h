@@ -9,6 +9,9 @@
 
 enum { NO_LEG = -1, MAX_PAIRS = 32, MAX_LEGS = 2 * MAX_PAIRS };
 
+/* A slot stands for a leg's name: see leg_name(). All the legs may be on one side. */
+enum { MAX_SLOTS = 2 * MAX_LEGS };
+
 /* [x, z], which means the ground there, or [x, y, z]. */
 typedef struct {
     Vec3 point; /* y is 0 without a height. */
@@ -39,6 +42,15 @@ static inline bool has_ability(const Abilities *abilities, Ability ability)
     return found;
 }
 
+typedef enum { GAIT_ALTERNATE, GAIT_NATURAL, GAIT_WAVE, GAIT_RIPPLE, GAIT_CUSTOM } GaitKind;
+
+typedef struct {
+    GaitKind kind;
+    double duty; /* This and the phases are those of a custom gait. */
+    bool has_phase[MAX_SLOTS];
+    double phases[MAX_SLOTS];
+} GaitDef;
+
 /* Each member is the scene key of the same name. */
 typedef struct {
     Place start;
@@ -66,8 +78,12 @@ typedef struct {
 
     double step_gap, leg_speed, step_lift, zigzag;
     double max_step_height, max_slope;
+    GaitDef gait;
+    double step_softness;
+    bool tidy_feet;
+    double body_bob, body_sway, body_lean, idle_motion;
 
-    double move_speed, slow_distance, stop_distance;
+    double move_speed, slow_distance, stop_distance, stop_time;
     double min_speed, acceleration, turn_speed, waypoint_radius;
 
     Abilities when_blocked;

@@ -1,0 +1,33 @@
+#include "walker/body/gait_clock.h"
+
+/* The cycle suits the speed that the route has within this many seconds, */
+#define CYCLE_LOOKAHEAD_TIME 0.4
+
+/* and follows it with this time constant. */
+#define CYCLE_EASE_TIME 0.2
+
+/* The cycle is never that of a speed below this share of the cruising speed. */
+#define MIN_CRUISE_SHARE 0.35
+
+/* The clock runs at least at this pace, so that a body which waits for its legs gets their steps. */
+#define MIN_CLOCK_PACE 0.3
+
+/* The share of its error that the clock corrects each time it follows a step. */
+#define FOLLOW_GAIN 0.25
+
+void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, const RouteSample *here, double pace)
+{
+    const double soon = route_at_clock(route, here->clock + CYCLE_LOOKAHEAD_TIME).rate;
+    const double slowest = MIN_CRUISE_SHARE * greater(rig_cruise_speed(rig), 0.01 * rig->top_speed);
+    const double rate = greater(pace * greater(here->rate, soon), slowest);
+    clock->rate = clock->rate > 0 && here->rate > 0 ? lerp(clock->rate, rate, TICK / CYCLE_EASE_TIME) : rate;
+    clock->cycle = gait_cycle(rig, clock->rate);
+    clock->frequency = greater(pace, MIN_CLOCK_PACE) * here->rate / clock->cycle.length;
+    clock->phase += clock->frequency * TICK;
+}
+
+void gait_clock_follow(GaitClock *clock, double phase)
+{
+    const double error = phase - clock->phase;
+    clock->phase += FOLLOW_GAIN * (error - floor(error + 0.5));
+}

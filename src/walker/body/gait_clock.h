@@ -1,0 +1,24 @@
+/*
+ * The gait's clock. It runs by the body's travel and not by time, so the strides keep their length
+ * whatever the speed does. The legs lift by it, and the body bobs and sways by it.
+ */
+#ifndef WALKER_BODY_GAIT_CLOCK_H
+#define WALKER_BODY_GAIT_CLOCK_H
+
+#include "walker/nav/route.h"
+#include "walker/rig/gait_pattern.h"
+
+typedef struct {
+    double phase;     /* In cycles. It grows without bound. */
+    double frequency; /* In cycles a second. */
+    double rate;      /* The smoothed travel rate that chooses the cycle; 0 before the first tick. */
+    GaitCycle cycle;
+} GaitClock;
+
+/* Runs the clock for one tick of a body that is at `here` and plays its route at `pace`. */
+void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, const RouteSample *here, double pace);
+
+/* Draws the clock towards `phase`, for a gait whose legs do not lift by it. */
+void gait_clock_follow(GaitClock *clock, double phase);
+
+#endif

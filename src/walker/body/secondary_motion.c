@@ -1,0 +1,148 @@
+#include "walker/body/secondary_motion.h"
+
+#include "base/trig.h"
+
+/* Amplitudes for a key of 1, as shares of a leg's length. The spring lessens quick motions. */
+#define BOB_AMPLITUDE 0.009
+#define SWAY_AMPLITUDE 0.008
+#define BREATH_AMPLITUDE 0.006
+#define IDLE_SHIFT_AMPLITUDE 0.014
+
+/* The seconds of a breath, and of the shifts of weight sideways and lengthwise. No two keep step. */
+#define BREATH_PERIOD 3.1
+#define IDLE_SIDEWAYS_PERIOD 7.3
+#define IDLE_LENGTHWISE_PERIOD 11.9
+
+/* The body leans by this share of the angle that would balance its acceleration. */
+#define LEAN_SHARE 0.25
+
+/* For a key of 1: the most lean in radians, and the most that it moves a hip, in leg lengths. */
+#define MAX_LEAN 0.1
+#define MAX_LEAN_TRAVEL 0.03
+
+/* It leans for the acceleration over the next this many seconds. */
+#define LEAN_LOOKAHEAD_TIME 0.2
+
+/* A quadruped shifts by this share of the way from a lifted foot to the middle of its stance. */
+#define BALANCE_SHARE 0.12
+
+/* The shift of weight sets in between these duty factors. */
+#define BALANCE_FROM_DUTY 0.68
+#define BALANCE_FULL_DUTY 0.8
+
+/* The springs' natural frequencies, in radians a second. */
+#define SHIFT_STIFFNESS 24.0
+#define LEAN_STIFFNESS 9.0
+
+/* The seconds over which the motion dies down or comes back. */
+#define FREEDOM_TIME 0.35
+
+/* A spring that is this near to rest, in leg lengths or radians, is put at rest. */
+#define SPRING_TOLERANCE 1e-5
+
+bool rig_has_secondary_motion(const Rig *rig)
+{
+    const SpiderDef *def = &rig->def;
+    return def->body_bob > 0 || def->body_sway > 0 || def->body_lean > 0 || def->idle_motion > 0
+        || gait_is_phased(rig);
+}
+
+static SinCos sincos_cycles(double cycles)
+{
+    return sincos_degrees(360 * (cycles - floor(cycles)));
+}
+
+/*
+ * Away from each foot in the middle of its swing. With many legs, or with a short stance, the feet
+ * that stay down surround the body anyway.
+ */
+static Vec3 balance_shift(const Rig *rig, double duty, double mid_swing)
+{
+    const double slowness = smoothstep(clamp((duty - BALANCE_FROM_DUTY) / (BALANCE_FULL_DUTY - BALANCE_FROM_DUTY), 0, 1));
+    Vec3 shift = {0};
+    for (int leg = 0; leg < rig->leg_count && slowness > 0; leg++) {
+        const LegRig *own = &rig->legs[leg];
+        const double lifted = sincos_cycles(mid_swing - gait_phase(rig, leg, duty)).cos;
+        shift.x -= lifted * vec_along(own->hip, own->outward, own->handle).x;
+    }
+    return vec_scale(shift, slowness * BALANCE_SHARE * 8 / (rig->leg_count * square(rig->leg_count / 2.0) ));
+}
+
+/* The body is highest in the middle of a swing, and furthest right while the left legs swing. */
+static Vec3 stepping_shift(const SecondaryCause *cause)
+{
+    const Rig *rig = cause->rig;
+    const GaitClock *clock = cause->clock;
+    const double duty = clock->cycle.duty;
+    const double spring_lag = 2 * clock->frequency / SHIFT_STIFFNESS;
+    const double mid_swing = clock->phase + spring_lag - (1 - duty) / 2;
+    const double left = rig->def.gait.kind == GAIT_CUSTOM ? gait_phase(rig, 0, duty) : 0;
+    const double effort = lesser(2 * cause->pace * cause->here->rate / clock->rate, 1);
+    const Vec3 shift = vec(-rig->def.body_sway * SWAY_AMPLITUDE * sincos_cycles(mid_swing - left).cos,
+                           rig->def.body_bob * BOB_AMPLITUDE * sincos_cycles(2 * (mid_swing - left)).cos, 0);
+    return vec_scale(vec_along(balance_shift(rig, duty, mid_swing), shift, rig->reach), effort);
+}
+
+static Vec3 idle_shift(const Rig *rig, double time)
+{
+    const Vec3 shift = vec(IDLE_SHIFT_AMPLITUDE * sincos_cycles(time / IDLE_SIDEWAYS_PERIOD).sin,
+                           BREATH_AMPLITUDE * sincos_cycles(time / BREATH_PERIOD).sin,
+                           IDLE_SHIFT_AMPLITUDE * sincos_cycles(time / IDLE_LENGTHWISE_PERIOD).sin);
+    return vec_scale(shift, rig->def.idle_motion * rig->reach);
+}
+
+static Vec3 wanted_lean(const SecondaryCause *cause)
+{
+    const Rig *rig = cause->rig;
+    const PathState *now = &cause->here->path_state;
+    const PathState soon = route_at_clock(cause->route, cause->here->clock + LEAN_LOOKAHEAD_TIME).path_state;
+    const double way = now->backwards ? -1 : 1;
+    const Vec3 acceleration = vec(now->speed * now->turn_rate, 0, (soon.speed - now->speed) / LEAN_LOOKAHEAD_TIME);
+    const Vec3 lean = vec_scale(acceleration, way * LEAN_SHARE * square(cause->pace) / rig->def.gravity);
+    const double most = lesser(MAX_LEAN, MAX_LEAN_TRAVEL * rig->reach / greater(rig->hip_span, 1e-9 * rig->reach));
+    return vec_scale(vec_limit(lean, most), rig->def.body_lean);
+}
+
+static Spring spring_next(Spring spring, Vec3 aim, double stiffness, double tolerance)
+{
+    const Vec3 pull = vec_along(vec_scale(vec_sub(aim, spring.value), square(stiffness)), spring.velocity, -2 * stiffness);
+    spring.velocity = vec_along(spring.velocity, pull, TICK);
+    spring.value = vec_along(spring.value, spring.velocity, TICK);
+    const bool is_at_rest = vec_length2(aim) == 0 && vec_length(spring.value) + vec_length(spring.velocity) / stiffness < tolerance;
+    return is_at_rest ? (Spring){0} : spring;
+}
+
+SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const SecondaryCause *cause)
+{
+    const Rig *rig = cause->rig;
+    const double freedom = approach(motion->freedom, cause->must_keep_still ? 0 : 1, TICK / FREEDOM_TIME);
+    const double idle_time = cause->here->rate == 0 ? motion->idle_time + TICK : 0;
+    const Vec3 shift = vec_add(stepping_shift(cause), idle_shift(rig, idle_time));
+    return (SecondaryMotion){
+        spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS, SPRING_TOLERANCE * rig->reach),
+        spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom), LEAN_STIFFNESS, SPRING_TOLERANCE),
+        freedom, idle_time};
+}
+
+SecondaryMotion secondary_motion_halted(const SecondaryMotion *motion)
+{
+    return (SecondaryMotion){.shift.value = motion->shift.value, .lean.value = motion->lean.value};
+}
+
+bool secondary_motion_shows(const SecondaryMotion *motion)
+{
+    return vec_length2(motion->shift.value) > 0 || vec_length2(motion->lean.value) > 0;
+}
+
+void secondary_motion_apply(const SecondaryMotion *motion, Posture *posture)
+{
+    if (!secondary_motion_shows(motion)) {
+        return;
+    }
+    const Basis planned = posture->basis;
+    const Vec3 shift = basis_to_world(&planned, motion->shift.value);
+    const Vec3 up = vec_add(planned.y, basis_to_world(&planned, motion->lean.value));
+    posture->position = vec_add(posture->position, shift);
+    posture->height += vec_dot(shift, posture->up);
+    posture->basis = basis_facing(vec_unit_or(up, planned.y), planned.z);
+}

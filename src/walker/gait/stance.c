@@ -1,0 +1,157 @@
+#include "walker/gait/stance.h"
+
+#include "walker/rig/gait_pattern.h"
+
+/* The body lets a foot fall no further behind its aim than this many strides. */
+#define MAX_LAG 2.2
+
+/* A foot that lifts by the clock is due before its turn once it lags by this many strides. */
+#define OUT_OF_TURN_LAG 1.5
+
+/* A leg counts as due this many seconds before the body would have to stop for it. */
+#define DUE_MARGIN_TIME 0.1
+
+/*
+ * Near obstacles, planted legs are tested in this many predicted postures, each this share of a
+ * leg's length further on.
+ */
+enum { LOOKAHEAD_POSTURES = 6 };
+#define LOOKAHEAD_SPACING 0.05
+
+/*
+ * How many times the hip can move by `hip_move` before `limb`, from foot to hip, is `max_length`
+ * long.
+ */
+static double moves_until(Vec3 limb, Vec3 hip_move, double max_length)
+{
+    const double hip_move2 = vec_length2(hip_move);
+    if (hip_move2 < 1e-18) {
+        return HUGE_VAL;
+    }
+    const double along = vec_dot(limb, hip_move);
+    const double spare =
+        square(along) + hip_move2 * greater(square(max_length) - vec_length2(limb), 0);
+    return (sqrt(spare) - along) / hip_move2;
+}
+
+/* The same, until `limb` is only `min_length` long. */
+static double moves_until_cramped(Vec3 limb, Vec3 hip_move, double min_length)
+{
+    const double closing = -vec_dot(limb, hip_move);
+    const double spare = square(closing)
+        - vec_length2(hip_move) * greater(vec_length2(limb) - square(min_length), 0);
+    return closing > 1e-9 && spare > 0 ? (closing - sqrt(spare)) / vec_length2(hip_move) : HUGE_VAL;
+}
+
+/* The same, until the hip of a squeezed leg has passed its foot, and would trap it behind a wall.
+ */
+static double moves_until_passed(const Rig *rig, const Posture *posture, int leg, Vec3 limb,
+                                 Vec3 hip_move)
+{
+    const Vec3 pointing = vec_scale(posture->basis.z, rig_squeezed_direction(rig, posture, leg));
+    const double closing = vec_dot(hip_move, pointing);
+    return closing > 0 ? greater(-vec_dot(limb, pointing), 0) / closing : HUGE_VAL;
+}
+
+/* Predicted postures, in which planted legs are tested against obstacles. */
+typedef struct {
+    Posture postures[LOOKAHEAD_POSTURES];
+    double spacing; /* In travel. */
+} PostureLookahead;
+
+/* The travel that the body can make before this planted leg's bones would meet something. */
+static double bones_room(const Foot *foot, int leg, const GaitContext *context,
+                         const PostureLookahead *lookahead)
+{
+    if (lookahead == NULL) {
+        return HUGE_VAL;
+    }
+    /* A leg that waits until it touches has no room left to step in. */
+    const LegTarget target = foot_leg_target(foot, 1);
+    const BoneMargin bone_margin = leg_is_clear(context->world, context->rig,
+                                                &context->body->posture, leg, target, WITH_MARGIN)
+        ? WITH_MARGIN
+        : WITHOUT_MARGIN;
+    for (int i = 0; i < LOOKAHEAD_POSTURES; i++) {
+        if (!leg_is_clear(context->world, context->rig, &lookahead->postures[i], leg, target,
+                          bone_margin)) {
+            return (i + 0.3) * lookahead->spacing;
+        }
+    }
+    return HUGE_VAL;
+}
+
+/* Sets a planted foot's urgency and room. `ahead` is the posture after `lead` more travel. */
+static void assess_foot(Foot *foot, int leg, const GaitContext *context, const Posture *ahead,
+                          double lead, const PostureLookahead *lookahead)
+{
+    ASSERT(foot->planted);
+    const Rig *rig = context->rig;
+    const LegRig *own = &rig->legs[leg];
+    const Body *body = context->body;
+    const Vec3 hip = rig_hip(rig, &body->posture, leg);
+    const Vec3 limb = vec_sub(hip, foot->foothold.point);
+    const Vec3 hip_move = vec_sub(rig_hip(rig, ahead, leg), hip);
+    const double lag = foot_lag(foot, &body->posture);
+    const double length = vec_length(limb);
+
+    const double allowed_miss = foot->stuck ? rig->search_radius + rig->stride : foot->miss;
+    const double moves = lesser(lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
+                                       moves_until_cramped(limb, hip_move, leg_min_length(own))),
+                                moves_until_passed(rig, ahead, leg, limb, hip_move));
+    const double free_room = bones_room(foot, leg, context, lookahead);
+    foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
+    foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));
+    foot->pinched |= free_room < rig->stride / 3 || foot->must_give_way;
+    if (context->motion_nearby
+        && foothold_is_threatened(context->world, rig, &foot->foothold, FOOT_ALARM_TIME)) {
+        foot->pinched = true;
+        foot->room = 0;
+    }
+
+    foot->lag =
+        vec_dot(vec_sub(foot->aim, foot->foothold.point), path_direction(&body->here.path_state))
+                >= 0
+            || body->here.path_state.speed < body->here.rate / 2
+        ? lag
+        : 0;
+    foot->urgency = lag / (gait_is_phased(rig) ? OUT_OF_TURN_LAG * rig->stride : rig->def.step_gap);
+    if (vec_dot(limb, hip_move) >= 0 || body->held) {
+        foot->urgency = greater(foot->urgency, length / (STRETCH_DUE * own->reach));
+    }
+    const bool cramped = vec_length2(vec_add(limb, hip_move)) < square(own->min_foot_distance)
+        || (body->held && length < own->min_foot_distance);
+    if (cramped || foot->pinched || foot->room < DUE_MARGIN_TIME * body->pace * body->here.rate) {
+        foot->urgency = greater(foot->urgency, 1);
+    }
+    ASSERT(foot->room >= 0);
+    ASSERT(foot->urgency >= 0);
+}
+
+/*
+ * A foot aims half a stride ahead of its rest point, so that its stance is centred on that point.
+ */
+void stance_assess(Gait *gait, const GaitContext *context)
+{
+    const Rig *rig = context->rig;
+    const double lead =
+        lesser(rig->stride / 2, route_end(context->route)->travel - context->body->here.travel);
+    const Posture ahead = body_predict(context->body, context->route, lead);
+    PostureLookahead lookahead;
+    lookahead.spacing = LOOKAHEAD_SPACING * rig->reach;
+    const bool near_obstacles = posture_needs_leg_checks(rig, &ahead) && lead > 0;
+    for (int i = 0; near_obstacles && i < LOOKAHEAD_POSTURES; i++) {
+        lookahead.postures[i] =
+            body_predict(context->body, context->route, (i + 1) * lookahead.spacing);
+    }
+    for (int leg = 0; leg < gait->count; leg++) {
+        Foot *foot = &gait->feet[leg];
+        foot->aim = rig_rest_point(rig, &ahead, leg);
+        foot->knee_yield_before = foot->knee_yield;
+        if (foot->planted) {
+            foot->rest -= foot->rest > 0;
+            assess_foot(foot, leg, context, &ahead, lead, near_obstacles ? &lookahead : NULL);
+        }
+    }
+}
+
