@@ -45,6 +45,13 @@
 /* The secondary motion dies down this many seconds before a tight place. */
 #define STILL_LOOKAHEAD_TIME 0.5
 
+/* The wariness that a halt adds, in seconds. With more than that the body is wary, up to a cap. */
+#define HALT_WARINESS 4.0
+#define MAX_WARINESS 6.5
+
+/* A wary body goes no faster than max_acceleration stops it from in this many ticks. */
+#define WARY_TICKS 2.7
+
 /* Even a slow spider may rise or sink this fast, in leg lengths a second. */
 #define MIN_VERTICAL_SPEED_LIMIT 0.6
 
@@ -141,6 +148,19 @@ static double route_top_rate(const Body *body, const Rig *rig, const Route *rout
     return top;
 }
 
+static double wary_speed(const Rig *rig)
+{
+    return WARY_TICKS * TICK * rig->def.max_acceleration;
+}
+
+void body_note_halt(Body *body, const Body *before, const Rig *rig)
+{
+    const double lost = (before->pace - body->pace) * before->here.rate;
+    const bool is_halt = (rig->is_thick || rig->has_hinges) && body->held && !before->held
+        && lost > (before->wariness > HALT_WARINESS ? 0.5 : 1) * wary_speed(rig);
+    body->wariness = clamp(before->wariness + (is_halt ? HALT_WARINESS : -TICK), 0, MAX_WARINESS);
+}
+
 static double choose_pace(const Body *body, const Rig *rig, const Route *route,
                           const LegSupport *support)
 {
@@ -150,7 +170,8 @@ static double choose_pace(const Body *body, const Rig *rig, const Route *route,
     }
     const double before = body->pace * rate;
     const double route_top = route_top_rate(body, rig, route);
-    const double top = lesser(route_top, support->top_rate);
+    const double wary_top = body->wariness > HALT_WARINESS ? wary_speed(rig) : HUGE_VAL;
+    const double top = lesser(lesser(route_top, wary_top), support->top_rate);
     const bool urgent = support->strained || route_top < before - 2 * rig->def.acceleration * TICK;
     const double brake =
         urgent ? greater(rig->def.max_acceleration, rig->def.acceleration) : rig->def.acceleration;

@@ -14,6 +14,7 @@ typedef struct {
     double vertical_speed; /* Of `level`, in units a second. */
     double bias;           /* The smoothed height of the feet's mean above the route's floor. */
     bool held;             /* The validator refused part of its last move. */
+    double wariness; /* Seconds, which sudden halts add to and time takes away. */
     SecondaryMotion secondary;
     Posture posture; /* With the secondary motion. */
 } Body;
@@ -48,5 +49,12 @@ Posture body_predict(const Body *body, const Route *route, double travel);
 
 /* Whether the body is ducking, rising or level for the route just ahead. */
 HeightMode body_height_mode(const Body *body, const Route *route);
+
+/*
+ * Thick or hinged legs can stop the body dead, in ways that no planner foresees. After two such
+ * halts in a short time, it goes on for a while at a speed from which a halt is no jolt. `before`
+ * is the body a tick earlier.
+ */
+void body_note_halt(Body *body, const Body *before, const Rig *rig);
 
 #endif

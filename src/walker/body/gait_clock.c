@@ -26,6 +26,14 @@ void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, co
     clock->phase += clock->frequency * TICK;
 }
 
+void gait_clock_mark_time(GaitClock *clock, const Rig *rig)
+{
+    clock->rate = rig->top_speed;
+    clock->cycle = gait_cycle(rig, clock->rate);
+    clock->frequency = clock->rate / clock->cycle.length;
+    clock->phase += clock->frequency * TICK;
+}
+
 void gait_clock_follow(GaitClock *clock, double phase)
 {
     const double error = phase - clock->phase;

@@ -18,6 +18,9 @@ typedef struct {
 /* Runs the clock for one tick of a body that is at `here` and plays its route at `pace`. */
 void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, const RouteSample *here, double pace);
 
+/* Runs it for one tick of a body that is at rest and steps on the spot. */
+void gait_clock_mark_time(GaitClock *clock, const Rig *rig);
+
 /* Draws the clock towards `phase`, for a gait whose legs do not lift by it. */
 void gait_clock_follow(GaitClock *clock, double phase);
 

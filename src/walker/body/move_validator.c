@@ -331,6 +331,7 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *context,
         if ((is_last || !world_meets_box(context->world, &box))
             && choose_leg_moves(&trial, gait, is_last, &result)) {
             moved.held = i > 0;
+            body_note_halt(&moved, body, rig);
             *body = moved;
             break;
         }

@@ -23,12 +23,15 @@
 /* It leans for the acceleration over the next this many seconds. */
 #define LEAN_LOOKAHEAD_TIME 0.2
 
-/* A quadruped shifts by this share of the way from a lifted foot to the middle of its stance. */
-#define BALANCE_SHARE 0.12
+/* A quadruped shifts by up to this share of the width from its middle to its feet. */
+#define BALANCE_SHARE 0.15
 
 /* The shift of weight sets in between these duty factors. */
 #define BALANCE_FROM_DUTY 0.68
 #define BALANCE_FULL_DUTY 0.8
+
+/* The most that one wave of the motion accelerates the body, as a share of max_acceleration. */
+#define WAVE_ACCELERATION 0.4
 
 /* The springs' natural frequencies, in radians a second. */
 #define SHIFT_STIFFNESS 24.0
@@ -52,20 +55,41 @@ static SinCos sincos_cycles(double cycles)
     return sincos_degrees(360 * (cycles - floor(cycles)));
 }
 
-/*
- * Away from each foot in the middle of its swing. With many legs, or with a short stance, the feet
- * that stay down surround the body anyway.
- */
-static Vec3 balance_shift(const Rig *rig, double duty, double mid_swing)
+/* The share of a wave that is kept, so that its acceleration stays gentle. */
+static double gentle_share(const Rig *rig, double amplitude, double frequency)
 {
+    const double acceleration = fabs(amplitude) * square(2 * PI * frequency);
+    const double most = WAVE_ACCELERATION * rig->def.max_acceleration;
+    return acceleration > most ? most / acceleration : 1;
+}
+
+static double gentle_wave(const Rig *rig, double amplitude, double frequency, double phase)
+{
+    return gentle_share(rig, amplitude, frequency) * amplitude * sincos_cycles(phase).cos;
+}
+
+/*
+ * Sideways, away from each foot in the middle of its swing. Fewer than four legs cannot balance so,
+ * and with many, or with a short stance, the feet that stay down surround the body anyway.
+ */
+static double balance_shift(const Rig *rig, const GaitClock *clock, double mid_swing)
+{
+    const double duty = clock->cycle.duty;
     const double slowness = smoothstep(clamp((duty - BALANCE_FROM_DUTY) / (BALANCE_FULL_DUTY - BALANCE_FROM_DUTY), 0, 1));
-    Vec3 shift = {0};
-    for (int leg = 0; leg < rig->leg_count && slowness > 0; leg++) {
-        const LegRig *own = &rig->legs[leg];
-        const double lifted = sincos_cycles(mid_swing - gait_phase(rig, leg, duty)).cos;
-        shift.x -= lifted * vec_along(own->hip, own->outward, own->handle).x;
+    if (rig->leg_count < 4 || slowness == 0) {
+        return 0;
     }
-    return vec_scale(shift, slowness * BALANCE_SHARE * 8 / (rig->leg_count * square(rig->leg_count / 2.0) ));
+    SinCos sum = {0};
+    for (int leg = 0; leg < rig->leg_count; leg++) {
+        const LegRig *own = &rig->legs[leg];
+        const SinCos lifted = sincos_cycles(mid_swing - gait_phase(rig, leg, duty));
+        const double away = -vec_along(own->hip, own->outward, own->handle).x / rig->leg_count;
+        sum.cos += away * lifted.cos;
+        sum.sin += away * lifted.sin;
+    }
+    const double share = slowness * BALANCE_SHARE * square(4.0 / rig->leg_count);
+    const double amplitude = share * sqrt(square(sum.cos) + square(sum.sin));
+    return gentle_share(rig, amplitude, clock->frequency) * share * sum.cos;
 }
 
 /* The body is highest in the middle of a swing, and furthest right while the left legs swing. */
@@ -77,10 +101,9 @@ static Vec3 stepping_shift(const SecondaryCause *cause)
     const double spring_lag = 2 * clock->frequency / SHIFT_STIFFNESS;
     const double mid_swing = clock->phase + spring_lag - (1 - duty) / 2;
     const double left = rig->def.gait.kind == GAIT_CUSTOM ? gait_phase(rig, 0, duty) : 0;
-    const double effort = lesser(2 * cause->pace * cause->here->rate / clock->rate, 1);
-    const Vec3 shift = vec(-rig->def.body_sway * SWAY_AMPLITUDE * sincos_cycles(mid_swing - left).cos,
-                           rig->def.body_bob * BOB_AMPLITUDE * sincos_cycles(2 * (mid_swing - left)).cos, 0);
-    return vec_scale(vec_along(balance_shift(rig, duty, mid_swing), shift, rig->reach), effort);
+    const double sway = gentle_wave(rig, -SWAY_AMPLITUDE * rig->reach, clock->frequency, mid_swing - left);
+    const double bob = gentle_wave(rig, BOB_AMPLITUDE * rig->reach, 2 * clock->frequency, 2 * (mid_swing - left));
+    return vec(balance_shift(rig, clock, mid_swing) + rig->def.body_sway * sway, rig->def.body_bob * bob, 0);
 }
 
 static Vec3 idle_shift(const Rig *rig, double time)
@@ -117,11 +140,13 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
     const Rig *rig = cause->rig;
     const double freedom = approach(motion->freedom, cause->must_keep_still ? 0 : 1, TICK / FREEDOM_TIME);
     const double idle_time = cause->here->rate == 0 ? motion->idle_time + TICK : 0;
-    const Vec3 shift = vec_add(stepping_shift(cause), idle_shift(rig, idle_time));
+    const GaitClock *clock = cause->clock;
+    const double effort = approach(motion->effort, lesser(3 * clock->frequency * clock->cycle.length / clock->rate, 1), TICK / FREEDOM_TIME);
+    const Vec3 shift = vec_along(idle_shift(rig, idle_time), stepping_shift(cause), effort);
     return (SecondaryMotion){
         spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS, SPRING_TOLERANCE * rig->reach),
         spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom), LEAN_STIFFNESS, SPRING_TOLERANCE),
-        freedom, idle_time};
+        freedom, effort, idle_time};
 }
 
 SecondaryMotion secondary_motion_halted(const SecondaryMotion *motion)

@@ -17,6 +17,7 @@ typedef struct {
     Spring shift;     /* In units. */
     Spring lean;      /* Added to the body's up, so about the tilt in radians. */
     double freedom;   /* From 0, where there is no room for any, to 1. */
+    double effort; /* From 0 at rest to 1 in a steady walk. */
     double idle_time; /* The seconds for which the body has been at rest. */
 } SecondaryMotion;
 

@@ -14,7 +14,7 @@ enum { FAILURES_BEFORE_ASKING = 2 };
 #define TIDY_DISTANCE 0.08
 
 /* The seconds that a tidying step takes. */
-#define TIDY_TIME 0.22
+#define TIDY_TIME 0.2
 
 bool must_wait_for_landing(const Gait *gait, const Rig *rig, int leg)
 {
@@ -91,13 +91,20 @@ bool has_untidy_foot(const Gait *gait, const GaitContext *context)
     return false;
 }
 
+static bool may_tidy_now(const Gait *gait, const Rig *rig, int leg)
+{
+    const double duty = gait->clock.cycle.duty;
+    const double phase = gait->clock.phase - gait_phase(rig, leg, duty);
+    return gait->feet[leg].rest == 0 && !must_wait_for_landing(gait, rig, leg)
+        && (!tidies_in_turn(rig) || phase - floor(phase) < 1 - duty);
+}
+
 void tidy_feet(Gait *gait, const GaitContext *context, EventLog *event_log)
 {
     const StepTiming timing = {.time = TIDY_TIME, .min_gain = TIDY_DISTANCE / 2, .is_exact = true};
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
-        if (is_untidy(foot, context) && foot->rest == 0
-            && !must_wait_for_landing(gait, context->rig, leg)) {
+        if (is_untidy(foot, context) && may_tidy_now(gait, context->rig, leg)) {
             lift_foot(gait, leg, context, timing, event_log);
             foot->is_tidy = true;
         }

@@ -13,6 +13,12 @@ bool lift_foot(Gait *gait, int leg, const GaitContext *context, StepTiming timin
 /* Once the spider has arrived, steps the feet to their rest points, each at most once. */
 void tidy_feet(Gait *gait, const GaitContext *context, EventLog *event_log);
 
+/* In a wave they do so by the clock, so that the body has shifted its weight off each one. */
+static inline bool tidies_in_turn(const Rig *rig)
+{
+    return rig->def.gait.kind == GAIT_WAVE;
+}
+
 /* Whether tidy_feet has a foot left to move. */
 bool has_untidy_foot(const Gait *gait, const GaitContext *context);
 

@@ -19,6 +19,9 @@
 /* A late swing makes up for lost time, but keeps at least this share of its own. */
 #define MIN_SWING_SHARE 0.6
 
+/* After this many cycles, a wave has shifted the body's weight back onto a foot that is late. */
+#define MAX_WAVE_LATENESS 0.2
+
 /* The clock's phase as one leg sees it: its turns come at the whole numbers. */
 static double own_phase(const Gait *gait, const Rig *rig, int leg)
 {
@@ -26,14 +29,15 @@ static double own_phase(const Gait *gait, const Rig *rig, int leg)
 }
 
 /*
- * The cycles since a leg's turn came, or below 0 until it comes. A turn that is overdue by half a
- * cycle is dropped.
+ * The cycles since a leg's turn came, or below 0 until it comes. A turn that is long overdue is
+ * dropped.
  */
 static double lateness(const Gait *gait, const Rig *rig, int leg)
 {
     const double phase = own_phase(gait, rig, leg);
     const double turn = floor(phase + 0.5);
-    return phase - (turn == gait->served[leg] ? turn + 1 : turn);
+    const bool is_over = turn == gait->served[leg] || (rig->def.gait.kind == GAIT_WAVE && phase - turn > MAX_WAVE_LATENESS);
+    return phase - (is_over ? turn + 1 : turn);
 }
 
 /* The step ends when the pattern has it end, and its stance lasts until the leg's next turn. */
