@@ -271,7 +271,7 @@ BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const Leg
     body->bias = lerp(body->bias, bias_of(rig, &body->here, support->mean), TICK / BIAS_TIME);
     body->pace = choose_pace(body, rig, route, support);
     if (rig_has_secondary_motion(rig) || secondary_motion_shows(&body->secondary)) {
-        const SecondaryCause cause = {rig, route, &body->here, body->pace, &support->clock, must_keep_still(body, rig, route)};
+        const SecondaryCause cause = {rig, route, &body->here, body->pace, &support->clock, support->mean, must_keep_still(body, rig, route)};
         *secondary = secondary_motion_next(&body->secondary, &cause);
     } else {
         *secondary = body->secondary;

@@ -12,6 +12,10 @@
 /* The clock runs at least at this pace, so that a body which waits for its legs gets their steps. */
 #define MIN_CLOCK_PACE 0.3
 
+/* How far one swing moves `shortest_swing` towards its own time, if slower and if quicker. */
+#define SLOW_SWING_GAIN 0.3
+#define QUICK_SWING_GAIN 0.15
+
 /* The share of its error that the clock corrects each time it follows a step. */
 #define FOLLOW_GAIN 0.25
 
@@ -21,7 +25,7 @@ void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, co
     const double slowest = MIN_CRUISE_SHARE * greater(rig_cruise_speed(rig), 0.01 * rig->top_speed);
     const double rate = greater(pace * greater(here->rate, soon), slowest);
     clock->rate = clock->rate > 0 && here->rate > 0 ? lerp(clock->rate, rate, TICK / CYCLE_EASE_TIME) : rate;
-    clock->cycle = gait_cycle(rig, clock->rate);
+    clock->cycle = gait_cycle(rig, clock->rate, clock->shortest_swing);
     clock->frequency = greater(pace, MIN_CLOCK_PACE) * here->rate / clock->cycle.length;
     clock->phase += clock->frequency * TICK;
 }
@@ -29,9 +33,21 @@ void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, co
 void gait_clock_mark_time(GaitClock *clock, const Rig *rig)
 {
     clock->rate = rig->top_speed;
-    clock->cycle = gait_cycle(rig, clock->rate);
+    clock->cycle = gait_cycle(rig, clock->rate, clock->shortest_swing);
     clock->frequency = clock->rate / clock->cycle.length;
     clock->phase += clock->frequency * TICK;
+}
+
+void gait_clock_note_swing(GaitClock *clock, double seconds)
+{
+    const double gain = clock->shortest_swing == 0 ? 1 : seconds > clock->shortest_swing ? SLOW_SWING_GAIN : QUICK_SWING_GAIN;
+    clock->shortest_swing = lerp(clock->shortest_swing, seconds, gain);
+}
+
+double gait_clock_top_rate(const GaitClock *clock)
+{
+    const GaitCycle *cycle = &clock->cycle;
+    return clock->shortest_swing > 0 ? (1 - cycle->duty) * cycle->length / clock->shortest_swing : HUGE_VAL;
 }
 
 void gait_clock_follow(GaitClock *clock, double phase)

@@ -12,6 +12,7 @@ typedef struct {
     double phase;     /* In cycles. It grows without bound. */
     double frequency; /* In cycles a second. */
     double rate;      /* The smoothed travel rate that chooses the cycle; 0 before the first tick. */
+    double shortest_swing; /* The least seconds in which the latest swings could have been made. */
     GaitCycle cycle;
 } GaitClock;
 
@@ -20,6 +21,12 @@ void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, co
 
 /* Runs it for one tick of a body that is at rest and steps on the spot. */
 void gait_clock_mark_time(GaitClock *clock, const Rig *rig);
+
+/* Takes note of a swing that cannot be made in less than `seconds`. */
+void gait_clock_note_swing(GaitClock *clock, double seconds);
+
+/* The highest travel rate at which such swings still fit into the cycle. */
+double gait_clock_top_rate(const GaitClock *clock);
 
 /* Draws the clock towards `phase`, for a gait whose legs do not lift by it. */
 void gait_clock_follow(GaitClock *clock, double phase);

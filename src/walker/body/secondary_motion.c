@@ -26,6 +26,12 @@
 /* A quadruped shifts by up to this share of the width from its middle to its feet. */
 #define BALANCE_SHARE 0.15
 
+/* The furthest that it moves towards the middle of its feet, as a share of a leg's length. */
+#define MAX_CENTRING 0.05
+
+/* The time constant with which it follows that middle, which every swing moves, in seconds. */
+#define CENTRING_TIME 0.6
+
 /* The shift of weight sets in between these duty factors. */
 #define BALANCE_FROM_DUTY 0.68
 #define BALANCE_FULL_DUTY 0.8
@@ -69,16 +75,28 @@ static double gentle_wave(const Rig *rig, double amplitude, double frequency, do
 }
 
 /*
- * Sideways, away from each foot in the middle of its swing. Fewer than four legs cannot balance so,
- * and with many, or with a short stance, the feet that stay down surround the body anyway.
+ * From 0 to 1: how far the body balances over its feet. Fewer than four legs cannot, and with many,
+ * the feet that stay down surround it anyway. In a quick gait there is no time to.
  */
-static double balance_shift(const Rig *rig, const GaitClock *clock, double mid_swing)
+static double balancing(const Rig *rig, double duty)
+{
+    const double slowness = smoothstep(clamp((duty - BALANCE_FROM_DUTY) / (BALANCE_FULL_DUTY - BALANCE_FROM_DUTY), 0, 1));
+    return rig->leg_count < 4 ? 0 : slowness * square(4.0 / rig->leg_count);
+}
+
+/* From the planned body to the middle of its feet, level and in the body's space. */
+static Vec3 centring_shift(const SecondaryCause *cause)
+{
+    const PathState *path_state = &cause->here->path_state;
+    const Basis level = basis_facing(path_state->up, path_state->forward);
+    const Vec3 offset = vec_sub(cause->mean, path_state->origin);
+    return vec_limit(vec(vec_dot(offset, level.x), 0, vec_dot(offset, level.z)), MAX_CENTRING * cause->rig->reach);
+}
+
+/* Sideways, away from each foot in the middle of its swing. */
+static double unloading_shift(const Rig *rig, const GaitClock *clock, double mid_swing)
 {
     const double duty = clock->cycle.duty;
-    const double slowness = smoothstep(clamp((duty - BALANCE_FROM_DUTY) / (BALANCE_FULL_DUTY - BALANCE_FROM_DUTY), 0, 1));
-    if (rig->leg_count < 4 || slowness == 0) {
-        return 0;
-    }
     SinCos sum = {0};
     for (int leg = 0; leg < rig->leg_count; leg++) {
         const LegRig *own = &rig->legs[leg];
@@ -87,13 +105,12 @@ static double balance_shift(const Rig *rig, const GaitClock *clock, double mid_s
         sum.cos += away * lifted.cos;
         sum.sin += away * lifted.sin;
     }
-    const double share = slowness * BALANCE_SHARE * square(4.0 / rig->leg_count);
-    const double amplitude = share * sqrt(square(sum.cos) + square(sum.sin));
-    return gentle_share(rig, amplitude, clock->frequency) * share * sum.cos;
+    const double amplitude = BALANCE_SHARE * sqrt(square(sum.cos) + square(sum.sin));
+    return gentle_share(rig, amplitude, clock->frequency) * BALANCE_SHARE * sum.cos;
 }
 
 /* The body is highest in the middle of a swing, and furthest right while the left legs swing. */
-static Vec3 stepping_shift(const SecondaryCause *cause)
+static Vec3 stepping_shift(const SecondaryCause *cause, Vec3 centring)
 {
     const Rig *rig = cause->rig;
     const GaitClock *clock = cause->clock;
@@ -103,7 +120,13 @@ static Vec3 stepping_shift(const SecondaryCause *cause)
     const double left = rig->def.gait.kind == GAIT_CUSTOM ? gait_phase(rig, 0, duty) : 0;
     const double sway = gentle_wave(rig, -SWAY_AMPLITUDE * rig->reach, clock->frequency, mid_swing - left);
     const double bob = gentle_wave(rig, BOB_AMPLITUDE * rig->reach, 2 * clock->frequency, 2 * (mid_swing - left));
-    return vec(balance_shift(rig, clock, mid_swing) + rig->def.body_sway * sway, rig->def.body_bob * bob, 0);
+    const Vec3 shift = vec(rig->def.body_sway * sway, rig->def.body_bob * bob, 0);
+    const double balance = balancing(rig, duty);
+    if (balance == 0) {
+        return shift;
+    }
+    const Vec3 unloading = vec(unloading_shift(rig, clock, mid_swing), 0, 0);
+    return vec_along(shift, vec_add(centring, unloading), balance);
 }
 
 static Vec3 idle_shift(const Rig *rig, double time)
@@ -142,11 +165,12 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
     const double idle_time = cause->here->rate == 0 ? motion->idle_time + TICK : 0;
     const GaitClock *clock = cause->clock;
     const double effort = approach(motion->effort, lesser(3 * clock->frequency * clock->cycle.length / clock->rate, 1), TICK / FREEDOM_TIME);
-    const Vec3 shift = vec_along(idle_shift(rig, idle_time), stepping_shift(cause), effort);
+    const Vec3 centring = vec_lerp(motion->centring, centring_shift(cause), TICK / CENTRING_TIME);
+    const Vec3 shift = vec_along(idle_shift(rig, idle_time), stepping_shift(cause, centring), effort);
     return (SecondaryMotion){
         spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS, SPRING_TOLERANCE * rig->reach),
         spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom), LEAN_STIFFNESS, SPRING_TOLERANCE),
-        freedom, effort, idle_time};
+        centring, freedom, effort, idle_time};
 }
 
 SecondaryMotion secondary_motion_halted(const SecondaryMotion *motion)

@@ -123,6 +123,7 @@ static void measure_waiting(const Gait *gait, const Rig *rig, Waiting *waiting)
     for (int leg = 0; leg < gait->count; leg++) {
         waiting->rooms[leg] = sets[1 - rig->legs[leg].set].room;
     }
+    waiting->top_rate = HUGE_VAL;
     waiting->hurry_share = HURRY_SHARE;
     waiting->room_per_swing = greater(sets[0].room, sets[1].room);
 }

@@ -97,7 +97,7 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
                    swing_top_speed(rig));
     Waiting waiting;
     scheduler->measure_waiting(gait, rig, &waiting);
-    support->top_rate = waiting.room_per_swing / swing_seconds;
+    support->top_rate = lesser(waiting.room_per_swing / swing_seconds, waiting.top_rate);
     support->clock = gait->clock;
     support->strained = false;
     for (int leg = 0; leg < gait->count; leg++) {

@@ -109,7 +109,10 @@ static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_lo
     for (int place = 0; place < count; place++) {
         const int leg = queue[place];
         if (!must_wait_for_landing(gait, rig, leg) && !would_starve_another(gait, rig, queue, place)) {
-            lift_foot(gait, leg, context, timing_of(gait, context, leg), event_log);
+            const StepTiming timing = timing_of(gait, context, leg);
+            if (lift_foot(gait, leg, context, timing, event_log) && timing.is_exact) {
+                gait_clock_note_swing(&gait->clock, 1 / gait->feet[leg].swing.top_rate + TICK / 2);
+            }
             gait->served[leg] = floor(own_phase(gait, rig, leg) + 0.5);
         }
     }
@@ -119,6 +122,9 @@ static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_lo
 static void measure_waiting(const Gait *gait, const Rig *rig, Waiting *waiting)
 {
     const int most_waits = rig->def.gait.kind == GAIT_WAVE ? gait->count : 1;
+    /* The natural gait fits its cycle to the swings, until that is as long as it gets. */
+    const bool adapts = rig->def.gait.kind == GAIT_NATURAL && gait->clock.cycle.swing_time >= gait->clock.shortest_swing * (1 - 1e-9);
+    waiting->top_rate = adapts ? HUGE_VAL : gait_clock_top_rate(&gait->clock);
     waiting->hurry_share = HURRY_SHARE;
     waiting->room_per_swing = HUGE_VAL;
     for (int leg = 0; leg < gait->count; leg++) {

@@ -14,6 +14,7 @@ typedef struct {
     double hurry_share; /* A swing hurries so as to end within this share of that room. */
     /* The travel that the body may make for each swing that the planted feet have yet to wait for. */
     double room_per_swing;
+    double top_rate; /* The highest travel rate that keeps the pattern. */
 } Waiting;
 
 typedef struct {

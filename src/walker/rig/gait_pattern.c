@@ -24,8 +24,12 @@
 #define MIN_WAVE_SWING_TIME 0.2
 #define MIN_FIXED_SWING_TIME 0.13
 
-/* The mean speed of a foot over its chord, in multiples of leg_speed, that a pattern counts on. */
+/*
+ * The mean speed of a foot over its chord that a pattern counts on, in multiples of leg_speed. A
+ * knee that is a hinge moves faster than its foot, so that foot is slower.
+ */
 #define BRISK_FOOT_SPEED 1.5
+#define BRISK_HINGED_FOOT_SPEED 0.8
 
 static double wave_duty(const Rig *rig)
 {
@@ -44,23 +48,21 @@ static GaitCycle fixed_cycle(const Rig *rig, double duty, double rate)
 }
 
 /* Once the duty factor can fall no further, the stride lengthens, and then the swing shortens. */
-static GaitCycle natural_cycle(const Rig *rig, double rate)
+static GaitCycle natural_cycle(const Rig *rig, double rate, double shortest_swing)
 {
-    const double time =
-        greater(NATURAL_SWING_TIME, rig->stride / (BRISK_FOOT_SPEED * rig->def.leg_speed));
-    const double flight = rate * time;
+    const double flight = rate * greater(NATURAL_SWING_TIME, shortest_swing);
     const double duty = greater(rig->stride / (rig->stride + flight), MIN_NATURAL_DUTY);
     return cycle_of(duty, lesser(flight / (1 - duty), rig->longest_stride / duty), rate);
 }
 
-GaitCycle gait_cycle(const Rig *rig, double rate)
+GaitCycle gait_cycle(const Rig *rig, double rate, double shortest_swing)
 {
     ASSERT(rate > 0);
     switch (rig->def.gait.kind) {
     case GAIT_NATURAL:
-        return natural_cycle(rig, rate);
+        return natural_cycle(rig, rate, shortest_swing);
     case GAIT_WAVE:
-        return fixed_cycle(rig, greater(wave_duty(rig), natural_cycle(rig, rate).duty), rate);
+        return fixed_cycle(rig, greater(wave_duty(rig), natural_cycle(rig, rate, shortest_swing).duty), rate);
     case GAIT_RIPPLE:
         return fixed_cycle(rig, RIPPLE_DUTY, rate);
     case GAIT_CUSTOM:
@@ -125,8 +127,9 @@ double gait_pattern_top_speed(const Rig *rig)
     if (kind == GAIT_ALTERNATE || kind == GAIT_NATURAL) {
         return top;
     }
-    const GaitCycle cycle = gait_cycle(rig, top);
+    const GaitCycle cycle = gait_cycle(rig, top, 0);
+    const double brisk = rig->has_hinges ? BRISK_HINGED_FOOT_SPEED : BRISK_FOOT_SPEED;
     const double shortest = greater(kind == GAIT_WAVE ? MIN_WAVE_SWING_TIME : MIN_FIXED_SWING_TIME,
-                                    cycle.length / (BRISK_FOOT_SPEED * rig->def.leg_speed));
+                                    cycle.length / (brisk * rig->def.leg_speed));
     return lesser(top, top * cycle.swing_time / shortest);
 }

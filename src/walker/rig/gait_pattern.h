@@ -14,8 +14,8 @@ typedef struct {
     double swing_time; /* In seconds. */
 } GaitCycle;
 
-/* The cycle at a travel rate above 0. */
-GaitCycle gait_cycle(const Rig *rig, double rate);
+/* The cycle at a travel rate above 0, for legs whose swings take at least `shortest_swing` seconds. */
+GaitCycle gait_cycle(const Rig *rig, double rate, double shortest_swing);
 
 /*
  * A leg's phase, in cycles, which may be outside 0 to 1. In a named gait the phases of the left
