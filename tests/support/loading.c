@@ -143,7 +143,16 @@ static void assert_same_spider(const SpiderDef *a, const SpiderDef *b)
     SAME(bone_lengths.count);
     SAME_FROM(handle_distance, pole_delta);
     SAME(ik_iterations);
-    SAME_FROM(ik_delta, waypoint_radius);
+    SAME_FROM(ik_delta, max_slope);
+    SAME(gait.kind);
+    SAME(gait.duty);
+    for (int slot = 0; slot < MAX_SLOTS; slot++) {
+        SAME(gait.has_phase[slot]);
+        SAME(gait.phases[slot]);
+    }
+    SAME(step_softness);
+    SAME(tidy_feet);
+    SAME_FROM(body_bob, waypoint_radius);
     SAME(when_blocked.count);
     for (int i = 0; i < a->when_blocked.count; i++) {
         SAME(when_blocked.items[i]);

@@ -2,9 +2,9 @@
 
 #include "base/trig.h"
 
-/* Amplitudes for a key of 1, as shares of a leg's length. The spring lessens quick motions. */
-#define BOB_AMPLITUDE 0.009
-#define SWAY_AMPLITUDE 0.008
+/* Amplitudes for a key of 1, as shares of a leg's length. */
+#define BOB_AMPLITUDE 0.007
+#define SWAY_AMPLITUDE 0.006
 #define BREATH_AMPLITUDE 0.006
 #define IDLE_SHIFT_AMPLITUDE 0.014
 
@@ -43,6 +43,9 @@
 #define SHIFT_STIFFNESS 24.0
 #define LEAN_STIFFNESS 9.0
 
+/* A wave that the spring lessens by more than this factor is too quick to be worth making up for. */
+#define MAX_SPRING_LOSS 1.6
+
 /* The seconds over which the motion dies down or comes back. */
 #define FREEDOM_TIME 0.35
 
@@ -69,9 +72,11 @@ static double gentle_share(const Rig *rig, double amplitude, double frequency)
     return acceleration > most ? most / acceleration : 1;
 }
 
+/* The aim that makes the spring, which lessens quick motions, follow a wave. */
 static double gentle_wave(const Rig *rig, double amplitude, double frequency, double phase)
 {
-    return gentle_share(rig, amplitude, frequency) * amplitude * sincos_cycles(phase).cos;
+    const double loss = lesser(1 + square(2 * PI * frequency / SHIFT_STIFFNESS), MAX_SPRING_LOSS);
+    return loss * gentle_share(rig, amplitude, frequency) * amplitude * sincos_cycles(phase).cos;
 }
 
 /*
