@@ -65,7 +65,6 @@ typedef enum {
     EVENT_CHANGE
 } WalkEventKind;
 
-
 /* The slot of an event's leg. A leg that the pose lacks, such as NO_LEG, keeps its number. */
 static inline int pose_slot(const Pose *pose, int leg)
 {

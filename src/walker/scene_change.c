@@ -154,8 +154,8 @@ static bool redirect_swing(Walker *walker, int leg)
     Foot *foot = &walker->gait.feet[leg];
     const GaitContext context = walker_gait_context(walker);
     const bool may_keep = can_land(walker, leg);
-    foot->redirected =
-        (foot->redirected && may_keep) || step_take(foot, leg, &context, step_usual_timing(foot, &context)) || may_keep;
+    foot->redirected = (foot->redirected && may_keep)
+        || step_take(foot, leg, &context, step_usual_timing(foot, &context)) || may_keep;
     return foot->redirected;
 }
 

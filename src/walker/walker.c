@@ -5,8 +5,8 @@
 #include "walker/walker_internal.h"
 
 #include "walker/diagnosis.h"
-#include "walker/moving_ground.h"
 #include "walker/gait/lift.h"
+#include "walker/moving_ground.h"
 
 #include <stdlib.h>
 
@@ -215,7 +215,9 @@ static WalkState state_of(const Walker *walker)
     const bool has_path = walker->navigator.goal.path.count > 0;
     const bool at_rest = here->rate == 0 && !walker->was_moving && gait_is_planted(&walker->gait);
     const GaitContext context = walker_gait_context(walker);
-    if (path_state->arrived && (walker->state == WALK_ARRIVED || (at_rest && !has_untidy_foot(&walker->gait, &context)))) {
+    if (path_state->arrived
+        && (walker->state == WALK_ARRIVED
+            || (at_rest && !has_untidy_foot(&walker->gait, &context)))) {
         return WALK_ARRIVED;
     }
     if (has_path && !path_state->arrived && block_reason(walker) != BLOCK_NONE) {

@@ -1,6 +1,6 @@
 /*
  * Seeded courses under the referee. COURSES=1000 runs that many, over every kind of creature, from
- * the seed FIRST_SEED, which is 2 by default.
+ * the seed FIRST_SEED, which is 0 by default.
  */
 #include "support/suite.h"
 #include "walker/courses.h"
@@ -45,7 +45,7 @@ END_TEST
 START_TEST(any_creature_ends_its_course_as_it_should_with_no_foul)
 {
     run_course(_i % COURSE_KIND_COUNT, (CreatureKind)(_i % PAIRINGS / COURSE_KIND_COUNT),
-               number_from("FIRST_SEED", 2) + _i / PAIRINGS);
+               number_from("FIRST_SEED", 0) + _i / PAIRINGS);
 }
 END_TEST
 

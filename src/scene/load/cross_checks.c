@@ -1,8 +1,8 @@
 #include "scene/load/cross_checks.h"
 
 #include "scene/load/stance_checks.h"
-#include "walker/rig/rig.h"
 #include "walker/pose.h"
+#include "walker/rig/rig.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -129,8 +129,10 @@ static Status check_phases(Reader *reader, const SpiderDef *spider)
     for (int slot = 0; slot < MAX_SLOTS; slot++) {
         if (has_leg[slot] != spider->gait.has_phase[slot]) {
             return BLAME(reader, KEYS("spider.gait", "spider.pairs_of_legs"),
-                         has_leg[slot] ? "the gait has no phase for the leg %s; add one to spider.gait.phases"
-                                       : "the gait has a phase for %s, but there is no such leg; remove it from spider.gait.phases",
+                         has_leg[slot]
+                             ? "the gait has no phase for the leg %s; add one to spider.gait.phases"
+                             : "the gait has a phase for %s, but there is no such leg; remove it "
+                               "from spider.gait.phases",
                          leg_name(slot));
         }
     }
@@ -151,7 +153,9 @@ static Status warn_of_slow_gait(Reader *reader, const SpiderDef *spider)
     }
     const size_t length = reader_enter(reader, "spider.gait");
     const Status status = reader_warn(reader, reader_where(reader),
-                    "caps the speed at %.3g, below move_speed (%g); lower spider.move_speed, or choose the gait \"natural\"", top, spider->move_speed);
+                                      "caps the speed at %.3g, below move_speed (%g); lower "
+                                      "spider.move_speed, or choose the gait \"natural\"",
+                                      top, spider->move_speed);
     reader_leave(reader, length);
     return status;
 }
@@ -162,7 +166,8 @@ static Status check_gait(Reader *reader, const SpiderDef *spider)
     if (kind == GAIT_CUSTOM) {
         TRY(check_phases(reader, spider));
     }
-    return kind == GAIT_ALTERNATE || kind == GAIT_NATURAL ? TARSUS_OK : warn_of_slow_gait(reader, spider);
+    return kind == GAIT_ALTERNATE || kind == GAIT_NATURAL ? TARSUS_OK
+                                                          : warn_of_slow_gait(reader, spider);
 }
 
 Status check_spider(Reader *reader, const SceneDraft *draft)

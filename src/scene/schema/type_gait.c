@@ -7,8 +7,11 @@
 
 static const char *gait_name(int index)
 {
-    static const char *const names[] = {[GAIT_ALTERNATE] = "alternate", [GAIT_NATURAL] = "natural",
-                                        [GAIT_WAVE] = "wave", [GAIT_RIPPLE] = "ripple", NULL};
+    static const char *const names[] = {[GAIT_ALTERNATE] = "alternate",
+                                        [GAIT_NATURAL] = "natural",
+                                        [GAIT_WAVE] = "wave",
+                                        [GAIT_RIPPLE] = "ripple",
+                                        NULL};
     return names[index];
 }
 
@@ -26,13 +29,17 @@ static int slot_named(const char *name)
     return -1;
 }
 
-static Status set_phase(Reader *reader, const Field *field, const char *key, const Json *json, void *value)
+static Status set_phase(Reader *reader, const Field *field, const char *key, const Json *json,
+                        void *value)
 {
     (void)field;
     GaitDef *gait = value;
     const int slot = slot_named(key);
     if (slot < 0) {
-        return REFUSE(reader, json->key_where, "\"%.20s\" is not a leg; legs are named L1, R1, L2 and so on, by side and from the front", key);
+        return REFUSE(reader, json->key_where,
+                      "\"%.20s\" is not a leg; legs are named L1, R1, L2 and so on, by side and "
+                      "from the front",
+                      key);
     }
     reader_enter(reader, leg_name(slot));
     gait->has_phase[slot] = true;
@@ -85,7 +92,11 @@ static void phases_schema(Buffer *out, const Field *field)
     field_schema(out, &phase_field);
 }
 
-static const FieldType phases_type = {.read = read_phases, .set = set_phase, .write = write_phases, .describe = describe_phases, .schema = phases_schema};
+static const FieldType phases_type = {.read = read_phases,
+                                      .set = set_phase,
+                                      .write = write_phases,
+                                      .describe = describe_phases,
+                                      .schema = phases_schema};
 
 // clang-format off
 
@@ -117,11 +128,15 @@ static Status read_gait(Reader *reader, const Field *field, const Json *json, vo
     return MISMATCH(reader, field, json);
 }
 
-static Status set_gait(Reader *reader, const Field *field, const char *key, const Json *json, void *value)
+static Status set_gait(Reader *reader, const Field *field, const char *key, const Json *json,
+                       void *value)
 {
     (void)field;
     if (((const GaitDef *)value)->kind != GAIT_CUSTOM) {
-        return REFUSE(reader, json->key_where, "is a name, which has no part .%s; first set it to an object with duty and phases", key);
+        return REFUSE(
+            reader, json->key_where,
+            "is a name, which has no part .%s; first set it to an object with duty and phases",
+            key);
     }
     return object_type.set(reader, &custom_field, key, json, value);
 }
@@ -154,4 +169,8 @@ static void gait_schema(Buffer *out, const Field *field)
     buffer_add(out, "}]");
 }
 
-const FieldType gait_type = {.read = read_gait, .set = set_gait, .write = write_gait, .describe = describe_gait, .schema = gait_schema};
+const FieldType gait_type = {.read = read_gait,
+                             .set = set_gait,
+                             .write = write_gait,
+                             .describe = describe_gait,
+                             .schema = gait_schema};

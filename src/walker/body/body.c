@@ -266,12 +266,19 @@ static bool must_keep_still(const Body *body, const Rig *rig, const Route *route
         || (route->block == BLOCK_JUMP && soon.rate == 0);
 }
 
-BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support, SecondaryMotion *secondary)
+BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support,
+                       SecondaryMotion *secondary)
 {
     body->bias = lerp(body->bias, bias_of(rig, &body->here, support->mean), TICK / BIAS_TIME);
     body->pace = choose_pace(body, rig, route, support);
     if (rig_has_secondary_motion(rig) || secondary_motion_shows(&body->secondary)) {
-        const SecondaryCause cause = {rig, route, &body->here, body->pace, &support->clock, support->mean, must_keep_still(body, rig, route)};
+        const SecondaryCause cause = {rig,
+                                      route,
+                                      &body->here,
+                                      body->pace,
+                                      &support->clock,
+                                      support->mean,
+                                      must_keep_still(body, rig, route)};
         *secondary = secondary_motion_next(&body->secondary, &cause);
     } else {
         *secondary = body->secondary;
@@ -289,7 +296,7 @@ Body body_after(const Body *body, const Route *route, BodyIntent intent)
                   .level = body->level + intent.vertical_speed * TICK,
                   .vertical_speed = intent.vertical_speed,
                   .bias = body->bias,
-.secondary = *intent.secondary};
+                  .secondary = *intent.secondary};
     const bool at_end = after.here.clock >= route_end(route)->clock && after.here.rate > 0;
     after.pace = at_end ? 0 : intent.pace;
     after.posture = clearance_posture(&after.here.clearance, &after.here.path_state, after.level);

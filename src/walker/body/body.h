@@ -14,7 +14,7 @@ typedef struct {
     double vertical_speed; /* Of `level`, in units a second. */
     double bias;           /* The smoothed height of the feet's mean above the route's floor. */
     bool held;             /* The validator refused part of its last move. */
-    double wariness; /* Seconds, which sudden halts add to and time takes away. */
+    double wariness;       /* Seconds, which sudden halts add to and time takes away. */
     SecondaryMotion secondary;
     Posture posture; /* With the secondary motion. */
 } Body;
@@ -39,7 +39,8 @@ typedef struct {
 } BodyIntent;
 
 /* `secondary` gets the secondary motion, to which the intent points. */
-BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support, SecondaryMotion *secondary);
+BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const LegSupport *support,
+                       SecondaryMotion *secondary);
 
 /* The body as it would be one tick later. */
 Body body_after(const Body *body, const Route *route, BodyIntent intent);

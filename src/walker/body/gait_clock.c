@@ -9,7 +9,8 @@
 /* The cycle is never that of a speed below this share of the cruising speed. */
 #define MIN_CRUISE_SHARE 0.35
 
-/* The clock runs at least at this pace, so that a body which waits for its legs gets their steps. */
+/* The clock runs at least at this pace, so that a body which waits for its legs gets their steps.
+ */
 #define MIN_CLOCK_PACE 0.3
 
 /* How far one swing moves `shortest_swing` towards its own time, if slower and if quicker. */
@@ -19,12 +20,14 @@
 /* The share of its error that the clock corrects each time it follows a step. */
 #define FOLLOW_GAIN 0.25
 
-void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, const RouteSample *here, double pace)
+void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route,
+                        const RouteSample *here, double pace)
 {
     const double soon = route_at_clock(route, here->clock + CYCLE_LOOKAHEAD_TIME).rate;
     const double slowest = MIN_CRUISE_SHARE * greater(rig_cruise_speed(rig), 0.01 * rig->top_speed);
     const double rate = greater(pace * greater(here->rate, soon), slowest);
-    clock->rate = clock->rate > 0 && here->rate > 0 ? lerp(clock->rate, rate, TICK / CYCLE_EASE_TIME) : rate;
+    clock->rate =
+        clock->rate > 0 && here->rate > 0 ? lerp(clock->rate, rate, TICK / CYCLE_EASE_TIME) : rate;
     clock->cycle = gait_cycle(rig, clock->rate, clock->shortest_swing);
     clock->frequency = greater(pace, MIN_CLOCK_PACE) * here->rate / clock->cycle.length;
     clock->phase += clock->frequency * TICK;
@@ -40,14 +43,17 @@ void gait_clock_mark_time(GaitClock *clock, const Rig *rig)
 
 void gait_clock_note_swing(GaitClock *clock, double seconds)
 {
-    const double gain = clock->shortest_swing == 0 ? 1 : seconds > clock->shortest_swing ? SLOW_SWING_GAIN : QUICK_SWING_GAIN;
+    const double gain = clock->shortest_swing == 0 ? 1
+        : seconds > clock->shortest_swing          ? SLOW_SWING_GAIN
+                                                   : QUICK_SWING_GAIN;
     clock->shortest_swing = lerp(clock->shortest_swing, seconds, gain);
 }
 
 double gait_clock_top_rate(const GaitClock *clock)
 {
     const GaitCycle *cycle = &clock->cycle;
-    return clock->shortest_swing > 0 ? (1 - cycle->duty) * cycle->length / clock->shortest_swing : HUGE_VAL;
+    return clock->shortest_swing > 0 ? (1 - cycle->duty) * cycle->length / clock->shortest_swing
+                                     : HUGE_VAL;
 }
 
 void gait_clock_follow(GaitClock *clock, double phase)

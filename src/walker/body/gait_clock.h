@@ -11,13 +11,14 @@
 typedef struct {
     double phase;     /* In cycles. It grows without bound. */
     double frequency; /* In cycles a second. */
-    double rate;      /* The smoothed travel rate that chooses the cycle; 0 before the first tick. */
+    double rate; /* The smoothed travel rate that chooses the cycle; 0 before the first tick. */
     double shortest_swing; /* The least seconds in which the latest swings could have been made. */
     GaitCycle cycle;
 } GaitClock;
 
 /* Runs the clock for one tick of a body that is at `here` and plays its route at `pace`. */
-void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route, const RouteSample *here, double pace);
+void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route,
+                        const RouteSample *here, double pace);
 
 /* Runs it for one tick of a body that is at rest and steps on the spot. */
 void gait_clock_mark_time(GaitClock *clock, const Rig *rig);

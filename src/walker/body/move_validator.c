@@ -310,14 +310,19 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *context,
     validator->history[0] = body->posture;
 
     /*
-     * The whole move, then without the secondary motion, only along the route, only up or down, only
-     * the secondary motion, and none.
+     * The whole move, then without the secondary motion, only along the route, only up or down,
+     * only the secondary motion, and none.
      */
     SecondaryMotion next;
     const SecondaryMotion halted = secondary_motion_halted(&body->secondary);
     const BodyIntent wanted = body_intend(body, rig, context->route, support, &next);
     const bool has_secondary = secondary_motion_shows(&next) || secondary_motion_shows(&halted);
-    const BodyIntent intents[] = {wanted, {wanted.pace, wanted.vertical_speed, &halted}, {wanted.pace, 0, &halted}, {0, wanted.vertical_speed, &halted}, {0, 0, &next}, {0, 0, &halted}};
+    const BodyIntent intents[] = {wanted,
+                                  {wanted.pace, wanted.vertical_speed, &halted},
+                                  {wanted.pace, 0, &halted},
+                                  {0, wanted.vertical_speed, &halted},
+                                  {0, 0, &next},
+                                  {0, 0, &halted}};
     LegSolution result;
     for (size_t i = 0; i < COUNT_OF(intents); i++) {
         const bool is_last = i + 1 == COUNT_OF(intents);

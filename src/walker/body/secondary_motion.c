@@ -8,7 +8,8 @@
 #define BREATH_AMPLITUDE 0.006
 #define IDLE_SHIFT_AMPLITUDE 0.014
 
-/* The seconds of a breath, and of the shifts of weight sideways and lengthwise. No two keep step. */
+/* The seconds of a breath, and of the shifts of weight sideways and lengthwise. No two keep step.
+ */
 #define BREATH_PERIOD 3.1
 #define IDLE_SIDEWAYS_PERIOD 7.3
 #define IDLE_LENGTHWISE_PERIOD 11.9
@@ -43,7 +44,8 @@
 #define SHIFT_STIFFNESS 24.0
 #define LEAN_STIFFNESS 9.0
 
-/* A wave that the spring lessens by more than this factor is too quick to be worth making up for. */
+/* A wave that the spring lessens by more than this factor is too quick to be worth making up for.
+ */
 #define MAX_SPRING_LOSS 1.6
 
 /* The seconds over which the motion dies down or comes back. */
@@ -85,7 +87,8 @@ static double gentle_wave(const Rig *rig, double amplitude, double frequency, do
  */
 static double balancing(const Rig *rig, double duty)
 {
-    const double slowness = smoothstep(clamp((duty - BALANCE_FROM_DUTY) / (BALANCE_FULL_DUTY - BALANCE_FROM_DUTY), 0, 1));
+    const double slowness = smoothstep(
+        clamp((duty - BALANCE_FROM_DUTY) / (BALANCE_FULL_DUTY - BALANCE_FROM_DUTY), 0, 1));
     return rig->leg_count < 4 ? 0 : slowness * square(4.0 / rig->leg_count);
 }
 
@@ -95,7 +98,8 @@ static Vec3 centring_shift(const SecondaryCause *cause)
     const PathState *path_state = &cause->here->path_state;
     const Basis level = basis_facing(path_state->up, path_state->forward);
     const Vec3 offset = vec_sub(cause->mean, path_state->origin);
-    return vec_limit(vec(vec_dot(offset, level.x), 0, vec_dot(offset, level.z)), MAX_CENTRING * cause->rig->reach);
+    return vec_limit(vec(vec_dot(offset, level.x), 0, vec_dot(offset, level.z)),
+                     MAX_CENTRING * cause->rig->reach);
 }
 
 /* Sideways, away from each foot in the middle of its swing. */
@@ -123,8 +127,10 @@ static Vec3 stepping_shift(const SecondaryCause *cause, Vec3 centring)
     const double spring_lag = 2 * clock->frequency / SHIFT_STIFFNESS;
     const double mid_swing = clock->phase + spring_lag - (1 - duty) / 2;
     const double left = rig->def.gait.kind == GAIT_CUSTOM ? gait_phase(rig, 0, duty) : 0;
-    const double sway = gentle_wave(rig, -SWAY_AMPLITUDE * rig->reach, clock->frequency, mid_swing - left);
-    const double bob = gentle_wave(rig, BOB_AMPLITUDE * rig->reach, 2 * clock->frequency, 2 * (mid_swing - left));
+    const double sway =
+        gentle_wave(rig, -SWAY_AMPLITUDE * rig->reach, clock->frequency, mid_swing - left);
+    const double bob =
+        gentle_wave(rig, BOB_AMPLITUDE * rig->reach, 2 * clock->frequency, 2 * (mid_swing - left));
     const Vec3 shift = vec(rig->def.body_sway * sway, rig->def.body_bob * bob, 0);
     const double balance = balancing(rig, duty);
     if (balance == 0) {
@@ -146,36 +152,50 @@ static Vec3 wanted_lean(const SecondaryCause *cause)
 {
     const Rig *rig = cause->rig;
     const PathState *now = &cause->here->path_state;
-    const PathState soon = route_at_clock(cause->route, cause->here->clock + LEAN_LOOKAHEAD_TIME).path_state;
+    const PathState soon =
+        route_at_clock(cause->route, cause->here->clock + LEAN_LOOKAHEAD_TIME).path_state;
     const double way = now->backwards ? -1 : 1;
-    const Vec3 acceleration = vec(now->speed * now->turn_rate, 0, (soon.speed - now->speed) / LEAN_LOOKAHEAD_TIME);
-    const Vec3 lean = vec_scale(acceleration, way * LEAN_SHARE * square(cause->pace) / rig->def.gravity);
-    const double most = lesser(MAX_LEAN, MAX_LEAN_TRAVEL * rig->reach / greater(rig->hip_span, 1e-9 * rig->reach));
+    const Vec3 acceleration =
+        vec(now->speed * now->turn_rate, 0, (soon.speed - now->speed) / LEAN_LOOKAHEAD_TIME);
+    const Vec3 lean =
+        vec_scale(acceleration, way * LEAN_SHARE * square(cause->pace) / rig->def.gravity);
+    const double most =
+        lesser(MAX_LEAN, MAX_LEAN_TRAVEL * rig->reach / greater(rig->hip_span, 1e-9 * rig->reach));
     return vec_scale(vec_limit(lean, most), rig->def.body_lean);
 }
 
 static Spring spring_next(Spring spring, Vec3 aim, double stiffness, double tolerance)
 {
-    const Vec3 pull = vec_along(vec_scale(vec_sub(aim, spring.value), square(stiffness)), spring.velocity, -2 * stiffness);
+    const Vec3 pull = vec_along(vec_scale(vec_sub(aim, spring.value), square(stiffness)),
+                                spring.velocity, -2 * stiffness);
     spring.velocity = vec_along(spring.velocity, pull, TICK);
     spring.value = vec_along(spring.value, spring.velocity, TICK);
-    const bool is_at_rest = vec_length2(aim) == 0 && vec_length(spring.value) + vec_length(spring.velocity) / stiffness < tolerance;
+    const bool is_at_rest = vec_length2(aim) == 0
+        && vec_length(spring.value) + vec_length(spring.velocity) / stiffness < tolerance;
     return is_at_rest ? (Spring){0} : spring;
 }
 
 SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const SecondaryCause *cause)
 {
     const Rig *rig = cause->rig;
-    const double freedom = approach(motion->freedom, cause->must_keep_still ? 0 : 1, TICK / FREEDOM_TIME);
+    const double freedom =
+        approach(motion->freedom, cause->must_keep_still ? 0 : 1, TICK / FREEDOM_TIME);
     const double idle_time = cause->here->rate == 0 ? motion->idle_time + TICK : 0;
     const GaitClock *clock = cause->clock;
-    const double effort = approach(motion->effort, lesser(3 * clock->frequency * clock->cycle.length / clock->rate, 1), TICK / FREEDOM_TIME);
+    const double effort = approach(
+        motion->effort, lesser(3 * clock->frequency * clock->cycle.length / clock->rate, 1),
+        TICK / FREEDOM_TIME);
     const Vec3 centring = vec_lerp(motion->centring, centring_shift(cause), TICK / CENTRING_TIME);
-    const Vec3 shift = vec_along(idle_shift(rig, idle_time), stepping_shift(cause, centring), effort);
-    return (SecondaryMotion){
-        spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS, SPRING_TOLERANCE * rig->reach),
-        spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom), LEAN_STIFFNESS, SPRING_TOLERANCE),
-        centring, freedom, effort, idle_time};
+    const Vec3 shift =
+        vec_along(idle_shift(rig, idle_time), stepping_shift(cause, centring), effort);
+    return (SecondaryMotion){spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS,
+                                         SPRING_TOLERANCE * rig->reach),
+                             spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom),
+                                         LEAN_STIFFNESS, SPRING_TOLERANCE),
+                             centring,
+                             freedom,
+                             effort,
+                             idle_time};
 }
 
 SecondaryMotion secondary_motion_halted(const SecondaryMotion *motion)

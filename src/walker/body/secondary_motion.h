@@ -16,9 +16,9 @@ typedef struct {
 typedef struct {
     Spring shift;     /* In units. */
     Spring lean;      /* Added to the body's up, so about the tilt in radians. */
-    Vec3 centring; /* The smoothed way to the middle of the feet. */
+    Vec3 centring;    /* The smoothed way to the middle of the feet. */
     double freedom;   /* From 0, where there is no room for any, to 1. */
-    double effort; /* From 0 at rest to 1 in a steady walk. */
+    double effort;    /* From 0 at rest to 1 in a steady walk. */
     double idle_time; /* The seconds for which the body has been at rest. */
 } SecondaryMotion;
 

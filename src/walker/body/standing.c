@@ -1,7 +1,7 @@
 #include "walker/body/standing.h"
 
-#include "walker/rig/leg_volume.h"
 #include "walker/rig/gait_pattern.h"
+#include "walker/rig/leg_volume.h"
 
 /* The gap between one surface and the search for the next below, as a share of a leg's length. */
 #define FLOOR_RAY_GAP 1e-4

@@ -42,4 +42,3 @@ Foothold foot_place(const Foot *foot, Vec3 up)
     return (Foothold){target.foot, foot->planted ? foot->foothold.normal : up,
                       foot->planted ? foot->foothold.obstacle : HIT_TERRAIN, target.swivel};
 }
-

@@ -81,7 +81,8 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
     const Rig *rig = context->rig;
     const Body *body = context->body;
     const Scheduler *scheduler = gait_is_phased(rig) ? &phase_scheduler : &alternate_scheduler;
-    if (tidies_in_turn(rig) && body->here.rate == 0 && (has_untidy_foot(gait, context) || !gait_is_planted(gait))) {
+    if (tidies_in_turn(rig) && body->here.rate == 0
+        && (has_untidy_foot(gait, context) || !gait_is_planted(gait))) {
         gait_clock_mark_time(&gait->clock, rig);
     } else {
         gait_clock_advance(&gait->clock, rig, context->route, &body->here, body->pace);

@@ -55,7 +55,7 @@ static void ask_for_room(Gait *gait, int leg, const GaitContext *context)
 }
 
 bool lift_foot(Gait *gait, int leg, const GaitContext *context, StepTiming timing,
-                 EventLog *event_log)
+               EventLog *event_log)
 {
     Foot *foot = &gait->feet[leg];
     ASSERT(foot->planted && foot->rest == 0);

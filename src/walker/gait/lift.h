@@ -8,7 +8,8 @@
  * Starts a step and logs it. If the foot has nowhere better to go, this returns false; one that is
  * due then waits before it tries again, and may ask its neighbours to make room.
  */
-bool lift_foot(Gait *gait, int leg, const GaitContext *context, StepTiming timing, EventLog *event_log);
+bool lift_foot(Gait *gait, int leg, const GaitContext *context, StepTiming timing,
+               EventLog *event_log);
 
 /* Once the spider has arrived, steps the feet to their rest points, each at most once. */
 void tidy_feet(Gait *gait, const GaitContext *context, EventLog *event_log);

@@ -36,7 +36,8 @@ static double lateness(const Gait *gait, const Rig *rig, int leg)
 {
     const double phase = own_phase(gait, rig, leg);
     const double turn = floor(phase + 0.5);
-    const bool is_over = turn == gait->served[leg] || (rig->def.gait.kind == GAIT_WAVE && phase - turn > MAX_WAVE_LATENESS);
+    const bool is_over = turn == gait->served[leg]
+        || (rig->def.gait.kind == GAIT_WAVE && phase - turn > MAX_WAVE_LATENESS);
     return phase - (is_over ? turn + 1 : turn);
 }
 
@@ -54,11 +55,14 @@ static StepTiming timing_of(const Gait *gait, const GaitContext *context, int le
         timing.time = (ticks - 1e-6) * TICK;
         timing.is_exact = true;
     }
-    timing.flight = route_at_clock(context->route, body->here.clock + body->pace * timing.time).travel - body->here.travel;
+    timing.flight =
+        route_at_clock(context->route, body->here.clock + body->pace * timing.time).travel
+        - body->here.travel;
     const double phase = own_phase(gait, context->rig, leg);
     const double until_next = (floor(phase + 0.5) + 1 - phase) * cycle->length - timing.flight;
     const double stance = cycle->duty * cycle->length;
-    timing.lead = timing.flight + clamp(until_next, MIN_STANCE_SHARE * stance, MAX_STANCE_SHARE * stance) / 2;
+    timing.lead =
+        timing.flight + clamp(until_next, MIN_STANCE_SHARE * stance, MAX_STANCE_SHARE * stance) / 2;
     return timing;
 }
 
@@ -74,7 +78,8 @@ static int queue_legs(Gait *gait, const GaitContext *context, int queue[MAX_LEGS
     for (int leg = 0; leg < gait->count; leg++) {
         const Foot *foot = &gait->feet[leg];
         const double late = lateness(gait, rig, leg);
-        const bool has_turn = foot->planted && foot->rest == 0 && late >= 0 && context->body->here.rate > 0 && foot->lag >= MIN_TURN_LAG * rig->stride;
+        const bool has_turn = foot->planted && foot->rest == 0 && late >= 0
+            && context->body->here.rate > 0 && foot->lag >= MIN_TURN_LAG * rig->stride;
         if (!has_turn && !foot_is_due(foot)) {
             continue;
         }
@@ -108,7 +113,8 @@ static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_lo
     const int count = queue_legs(gait, context, queue);
     for (int place = 0; place < count; place++) {
         const int leg = queue[place];
-        if (!must_wait_for_landing(gait, rig, leg) && !would_starve_another(gait, rig, queue, place)) {
+        if (!must_wait_for_landing(gait, rig, leg)
+            && !would_starve_another(gait, rig, queue, place)) {
             const StepTiming timing = timing_of(gait, context, leg);
             if (lift_foot(gait, leg, context, timing, event_log) && timing.is_exact) {
                 gait_clock_note_swing(&gait->clock, 1 / gait->feet[leg].swing.top_rate + TICK / 2);
@@ -123,7 +129,8 @@ static void measure_waiting(const Gait *gait, const Rig *rig, Waiting *waiting)
 {
     const int most_waits = rig->def.gait.kind == GAIT_WAVE ? gait->count : 1;
     /* The natural gait fits its cycle to the swings, until that is as long as it gets. */
-    const bool adapts = rig->def.gait.kind == GAIT_NATURAL && gait->clock.cycle.swing_time >= gait->clock.shortest_swing * (1 - 1e-9);
+    const bool adapts = rig->def.gait.kind == GAIT_NATURAL
+        && gait->clock.cycle.swing_time >= gait->clock.shortest_swing * (1 - 1e-9);
     waiting->top_rate = adapts ? HUGE_VAL : gait_clock_top_rate(&gait->clock);
     waiting->hurry_share = HURRY_SHARE;
     waiting->room_per_swing = HUGE_VAL;

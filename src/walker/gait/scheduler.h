@@ -12,7 +12,8 @@ typedef struct {
     /* For a swinging leg, the least room among the planted feet that wait for it to land. */
     double rooms[MAX_LEGS];
     double hurry_share; /* A swing hurries so as to end within this share of that room. */
-    /* The travel that the body may make for each swing that the planted feet have yet to wait for. */
+    /* The travel that the body may make for each swing that the planted feet have yet to wait for.
+     */
     double room_per_swing;
     double top_rate; /* The highest travel rate that keeps the pattern. */
 } Waiting;

@@ -83,7 +83,7 @@ static double bones_room(const Foot *foot, int leg, const GaitContext *context,
 
 /* Sets a planted foot's urgency and room. `ahead` is the posture after `lead` more travel. */
 static void assess_foot(Foot *foot, int leg, const GaitContext *context, const Posture *ahead,
-                          double lead, const PostureLookahead *lookahead)
+                        double lead, const PostureLookahead *lookahead)
 {
     ASSERT(foot->planted);
     const Rig *rig = context->rig;
@@ -154,4 +154,3 @@ void stance_assess(Gait *gait, const GaitContext *context)
         }
     }
 }
-

@@ -135,8 +135,9 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     const GaitContext *context = step->context;
     const Rig *rig = context->rig;
     const Posture *now = &context->body->posture;
-    const Posture landing =
-        step->timing.flight > 0 ? body_predict(context->body, context->route, share * step->timing.flight) : *now;
+    const Posture landing = step->timing.flight > 0
+        ? body_predict(context->body, context->route, share * step->timing.flight)
+        : *now;
     LegSeparation separation;
     leg_separation_begin(&separation, context, &landing, step->leg);
     const SwingRequest request = {context->world, rig, step->leg, now, &landing, &separation};
@@ -229,7 +230,8 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timin
     }
     *foot = (Foot){.foothold = step.swing.to,
                    .swing = step.swing,
-                   .rate = clamp(1 / timing.time, timing.is_exact ? 0 : step.swing.usual_rate, step.swing.top_rate),
+                   .rate = clamp(1 / timing.time, timing.is_exact ? 0 : step.swing.usual_rate,
+                                 step.swing.top_rate),
                    .carried = foot->carried,
                    .aim = foot->aim,
                    .miss = step.miss,

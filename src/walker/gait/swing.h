@@ -13,7 +13,7 @@ typedef struct {
     double swivels[SWING_SEGMENTS + 1];
     double lengths[SWING_SEGMENTS + 1]; /* From the start to each point. */
     double usual_rate, top_rate;        /* Progress (0 to 1) per second. */
-    double softness; /* See spider.step_softness. */
+    double softness;                    /* See spider.step_softness. */
 } Swing;
 
 /* Sets the lengths from the points. */

@@ -100,7 +100,8 @@ static double arrival_speed(const Rig *rig, double distance)
     const SpiderDef *def = &rig->def;
     const double cruise = rig_cruise_speed(rig);
     const double left = greater(distance - def->stop_distance, 0);
-    const double braking = lesser(cruise * def->stop_time / 2, def->slow_distance - def->stop_distance);
+    const double braking =
+        lesser(cruise * def->stop_time / 2, def->slow_distance - def->stop_distance);
     double speed = def->move_speed;
     if (def->stop_time > 0) {
         speed = left < braking ? cruise * sqrt(left / braking) : cruise;

@@ -20,7 +20,8 @@
 
 #define RIPPLE_DUTY (2.0 / 3)
 
-/* The shortest swings, in seconds, that a fixed duty factor may ask for: in a wave, and otherwise. */
+/* The shortest swings, in seconds, that a fixed duty factor may ask for: in a wave, and otherwise.
+ */
 #define MIN_WAVE_SWING_TIME 0.2
 #define MIN_FIXED_SWING_TIME 0.13
 
@@ -62,7 +63,8 @@ GaitCycle gait_cycle(const Rig *rig, double rate, double shortest_swing)
     case GAIT_NATURAL:
         return natural_cycle(rig, rate, shortest_swing);
     case GAIT_WAVE:
-        return fixed_cycle(rig, greater(wave_duty(rig), natural_cycle(rig, rate, shortest_swing).duty), rate);
+        return fixed_cycle(
+            rig, greater(wave_duty(rig), natural_cycle(rig, rate, shortest_swing).duty), rate);
     case GAIT_RIPPLE:
         return fixed_cycle(rig, RIPPLE_DUTY, rate);
     case GAIT_CUSTOM:

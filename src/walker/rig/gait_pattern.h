@@ -14,7 +14,8 @@ typedef struct {
     double swing_time; /* In seconds. */
 } GaitCycle;
 
-/* The cycle at a travel rate above 0, for legs whose swings take at least `shortest_swing` seconds. */
+/* The cycle at a travel rate above 0, for legs whose swings take at least `shortest_swing` seconds.
+ */
 GaitCycle gait_cycle(const Rig *rig, double rate, double shortest_swing);
 
 /*

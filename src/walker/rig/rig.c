@@ -1,8 +1,8 @@
 #include "walker/rig/rig.h"
 
 #include "base/trig.h"
-#include "walker/rig/hinge_range.h"
 #include "walker/rig/gait_pattern.h"
+#include "walker/rig/hinge_range.h"
 
 /* A foot is cramped within this share of the way from a folded leg to a straight one. */
 #define CRAMPED_EXTENSION 0.1
@@ -282,7 +282,7 @@ void rig_build(const SpiderDef *def, Rig *rig)
                  .reach = spider_reach(def),
                  .foot_gap = HUGE_VAL,
                  .stride = def->step_gap,
-.longest_stride = STRIDE_LENGTHENING * def->step_gap,
+                 .longest_stride = STRIDE_LENGTHENING * def->step_gap,
                  .min_ground_cosine = sincos_degrees(def->max_slope).cos};
     ASSERT(rig->leg_count >= 2 && rig->leg_count <= MAX_LEGS);
     build_legs(rig);

@@ -77,10 +77,10 @@ typedef struct {
     double foot_gap;   /* The least room between neighbouring rest points, or HUGE_VAL for legs that
                           are only lines. */
     double stride;     /* step_gap, or less where the legs are too short for that. */
-    double longest_stride; /* What the natural gait may lengthen that to at speed. */
-    double top_speed;  /* The fastest that the legs can carry the body in their gait. */
-    double min_ground_cosine;                         /* The cosine of max_slope. */
-    double search_radius;                             /* How far from its aim a foothold may be. */
+    double longest_stride;    /* What the natural gait may lengthen that to at speed. */
+    double top_speed;         /* The fastest that the legs can carry the body in their gait. */
+    double min_ground_cosine; /* The cosine of max_slope. */
+    double search_radius;     /* How far from its aim a foothold may be. */
     SearchOffset search_offsets[SEARCH_OFFSET_COUNT]; /* Nearest first. */
     BendTable bend_table;                             /* Shared by the legs of `pairs_of_legs`. */
     LegRig legs[MAX_LEGS];

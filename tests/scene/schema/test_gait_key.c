@@ -1,7 +1,8 @@
 /* The key spider.gait: names, given phases, and what is refused. */
 #include "support/loading.h"
 
-#define BIPED(gait) "{'version': 2, 'spider': {'pairs_of_legs': 1, 'move_speed': 1, 'gait': " gait "}}"
+#define BIPED(gait)                                                                                \
+    "{'version': 2, 'spider': {'pairs_of_legs': 1, 'move_speed': 1, 'gait': " gait "}}"
 #define GIVEN "{'duty': 0.7, 'phases': {'L1': 0.1, 'r1': 0.6}}"
 
 START_TEST(each_version_has_its_own_default)
@@ -15,7 +16,8 @@ END_TEST
 
 START_TEST(given_phases_are_read_set_and_written)
 {
-    const Scene *scene = parsed(BIPED(GIVEN), SETTINGS("spider.gait.phases.R1=0.45", "spider.gait.duty=0.6"));
+    const Scene *scene =
+        parsed(BIPED(GIVEN), SETTINGS("spider.gait.phases.R1=0.45", "spider.gait.duty=0.6"));
     const GaitDef *gait = &scene_sim(scene)->spider.gait;
     ck_assert_int_eq(gait->kind, GAIT_CUSTOM);
     ck_assert_double_eq(gait->duty, 0.6);
@@ -49,7 +51,8 @@ END_TEST
 START_TEST(a_gait_that_caps_the_speed_says_so)
 {
     const char *scene = "{'version': 2, 'spider': {'gait': 'wave'}}";
-    ck_assert_ptr_nonnull(strstr(scene_warning(parsed(scene, NULL), 0), "spider.gait: caps the speed at 1, below move_speed (3)"));
+    ck_assert_ptr_nonnull(strstr(scene_warning(parsed(scene, NULL), 0),
+                                 "spider.gait: caps the speed at 1, below move_speed (3)"));
     ck_assert_ptr_null(scene_warning(parsed(scene, SETTINGS("spider.move_speed=0.9")), 0));
 }
 END_TEST

@@ -5,7 +5,9 @@
 
 static Walk start(const char *spider, const char *path)
 {
-    return walk_start(formatted("{'version': 2, 'simulation': {'rate': 240, 'duration': 30}, 'spider': {%s}, 'path': [%s]}", spider, path));
+    return walk_start(formatted(
+        "{'version': 2, 'simulation': {'rate': 240, 'duration': 30}, 'spider': {%s}, 'path': [%s]}",
+        spider, path));
 }
 
 /* How far the body moves along each axis between two times. */
@@ -77,7 +79,9 @@ START_TEST(a_stop_takes_about_two_seconds_and_ends_with_tidy_feet)
     }
     ck_assert_double_eq_tol(sim_time(walk.sim) - last_at_speed, 1.9, 0.7);
     for (int leg = 0; leg < first.leg_count; leg++) {
-        ck_assert_double_lt(vec_distance(vec_sub(walk.pose->legs[leg].foot, walk.pose->position), vec_sub(first.legs[leg].foot, first.position)), 0.15);
+        ck_assert_double_lt(vec_distance(vec_sub(walk.pose->legs[leg].foot, walk.pose->position),
+                                         vec_sub(first.legs[leg].foot, first.position)),
+                            0.15);
     }
     walk_finish(&walk);
 }
@@ -102,7 +106,8 @@ START_TEST(a_soft_foot_lifts_and_lands_from_rest)
     walk_until(&walk, 2);
     double peak = 0;
     double at_ends = 0;
-    for (LegPose before = walk.pose->legs[0]; sim_time(walk.sim) < 4 && walk_on(&walk); before = walk.pose->legs[0]) {
+    for (LegPose before = walk.pose->legs[0]; sim_time(walk.sim) < 4 && walk_on(&walk);
+         before = walk.pose->legs[0]) {
         const double move = vec_distance(before.foot, walk.pose->legs[0].foot);
         peak = greater(peak, move);
         at_ends = before.planted != walk.pose->legs[0].planted ? greater(at_ends, move) : at_ends;

@@ -15,8 +15,10 @@ typedef struct {
 
 static const char *level_walk(const char *spider, const char *more)
 {
-    return formatted("{'version': 2, 'terrain': {'size': [40, 300]}, 'simulation': {'rate': 240, 'duration': 20},"
-                     "'spider': {'start': [0, -140], %s}, 'path': [[0, 140]] %s}", spider, more);
+    return formatted("{'version': 2, 'terrain': {'size': [40, 300]}, 'simulation': {'rate': 240, "
+                     "'duration': 20},"
+                     "'spider': {'start': [0, -140], %s}, 'path': [[0, 140]] %s}",
+                     spider, more);
 }
 
 static Footfalls footfalls(const char *scene, double from, double to)
@@ -77,7 +79,8 @@ START_TEST(the_natural_gait_keeps_its_swing_time_and_shortens_its_stance)
     static const double speeds[] = {0.8, 2, 3, 5};
     const double speed = speeds[_i % 4];
     const int pairs = 2 + _i / 4;
-    const Footfalls found = footfalls(level_walk(formatted("'pairs_of_legs': %d, 'move_speed': %g", pairs, speed), ""), 4, 20);
+    const Footfalls found = footfalls(
+        level_walk(formatted("'pairs_of_legs': %d, 'move_speed': %g", pairs, speed), ""), 4, 20);
     ck_assert_double_eq_tol((1 - found.duty) * found.cycle, 0.25, 1.5 / 60);
     ck_assert_double_eq_tol(found.duty, 1.4 / (1.4 + 0.25 * speed), 0.03);
     assert_steps_run_forwards(&found, pairs, 0.08);
@@ -96,14 +99,17 @@ END_TEST
 
 START_TEST(a_wave_lifts_one_leg_at_a_time)
 {
-    const Footfalls found = footfalls(level_walk(formatted("'pairs_of_legs': %d, 'gait': 'wave'", _i), ""), 0, 15);
+    const Footfalls found =
+        footfalls(level_walk(formatted("'pairs_of_legs': %d, 'gait': 'wave'", _i), ""), 0, 15);
     ck_assert_int_eq(found.most_airborne, 1);
 }
 END_TEST
 
 START_TEST(a_ripple_has_a_duty_of_two_thirds)
 {
-    const Footfalls found = footfalls(level_walk(formatted("'pairs_of_legs': 3, 'gait': 'ripple', 'move_speed': %d", _i), ""), 4, 20);
+    const Footfalls found = footfalls(
+        level_walk(formatted("'pairs_of_legs': 3, 'gait': 'ripple', 'move_speed': %d", _i), ""), 4,
+        20);
     ck_assert_double_eq_tol(found.duty, 2.0 / 3, 0.03);
     assert_steps_run_forwards(&found, 3, 0.05);
 }
@@ -112,10 +118,15 @@ END_TEST
 START_TEST(given_phases_are_kept)
 {
     /* A pace, a bound and a diagonal-sequence walk, as the duty and then R1, L2 and R2. */
-    static const double gaits[][4] = {{0.6, 0.5, 0, 0.5}, {0.55, 0, 0.5, 0.5}, {0.8, 0.5, 0.25, 0.75}};
+    static const double gaits[][4] = {
+        {0.6, 0.5, 0, 0.5}, {0.55, 0, 0.5, 0.5}, {0.8, 0.5, 0.25, 0.75}};
     const double *gait = gaits[_i];
-    const Footfalls found = footfalls(level_walk(formatted("'pairs_of_legs': 2, 'move_speed': 2, 'gait': {'duty': %g,"
-        "'phases': {'L1': 0, 'R1': %g, 'L2': %g, 'R2': %g}}", gait[0], gait[1], gait[2], gait[3]), ""), 4, 20);
+    const Footfalls found =
+        footfalls(level_walk(formatted("'pairs_of_legs': 2, 'move_speed': 2, 'gait': {'duty': %g,"
+                                       "'phases': {'L1': 0, 'R1': %g, 'L2': %g, 'R2': %g}}",
+                                       gait[0], gait[1], gait[2], gait[3]),
+                             ""),
+                  4, 20);
     ck_assert_double_eq_tol(found.duty, gait[0], 0.05);
     for (int leg = 1; leg < 4; leg++) {
         ck_assert_double_lt(lag_error(&found, leg, 0, gait[leg]), 0.05);
@@ -127,20 +138,25 @@ START_TEST(a_change_blends_in_within_two_cycles)
 {
     static const struct {
         const char *before, *after;
-        double cycle;
-    } changes[] = {{"'move_speed': 0.8", "'move_speed': 5", 0.53},
-                   {"'move_speed': 5", "'move_speed': 1.5", 1.18},
-                   {"'gait': 'alternate'", "'gait': 'ripple'", 0.7},
-                   {"'gait': 'wave'", "'gait': 'natural'", 0.72}};
-    const char *scene = level_walk(changes[_i].before, formatted(", 'events': [{'time': 5, 'set': {'spider': {%s}}}]", changes[_i].after));
-    const Footfalls found = footfalls(scene, 5 + 2 * changes[_i].cycle, 17);
+        double acceleration_time, cycle;
+    } changes[] = {{"'move_speed': 0.8", "'move_speed': 5", 0.42, 0.53},
+                   {"'move_speed': 5", "'move_speed': 1.5", 0.35, 1.18},
+                   {"'gait': 'alternate'", "'gait': 'ripple'", 0, 0.7},
+                   {"'gait': 'wave'", "'gait': 'natural'", 0.2, 0.72}};
+    const char *scene = level_walk(
+        changes[_i].before,
+        formatted(", 'events': [{'time': 5, 'set': {'spider': {%s}}}]", changes[_i].after));
+    const Footfalls found =
+        footfalls(scene, 5 + changes[_i].acceleration_time + 2 * changes[_i].cycle, 17);
     assert_steps_run_forwards(&found, 4, 0.08);
 }
 END_TEST
 
 START_TEST(the_pattern_comes_back_after_hard_ground)
 {
-    const char *scene = level_walk("'move_speed': 3", ", 'obstacles': [{'type': 'box', 'center': [0.8, 0.7, -128], 'size': [5, 1.4, 2], 'rotation': [0, 25, 0]}]");
+    const char *scene = level_walk("'move_speed': 3",
+                                   ", 'obstacles': [{'type': 'box', 'center': [0.8, 0.7, -128], "
+                                   "'size': [5, 1.4, 2], 'rotation': [0, 25, 0]}]");
     const Footfalls found = footfalls(scene, 9, 20);
     assert_steps_run_forwards(&found, 4, 0.08);
 }
@@ -149,15 +165,21 @@ END_TEST
 START_TEST(every_gait_walks_hills_and_turns_with_no_foul)
 {
     static const char *const gaits[] = {"alternate", "natural", "wave", "ripple"};
-    const Ruling ruling = referee(formatted("{'version': 2, 'seed': %d, 'terrain': {'height': {'type': 'layered', 'frequency': 8, 'octaves': 2,"
-        "'strength': 5}}, 'spider': {'gait': '%s', 'pairs_of_legs': %d}, 'path': [[5, 15], [-10, 5]]}", _i, gaits[_i % 4], 2 + _i / 4));
+    const Ruling ruling = referee(formatted("{'version': 2, 'seed': %d, 'terrain': {'height': "
+                                            "{'type': 'layered', 'frequency': 8, 'octaves': 2,"
+                                            "'strength': 5}}, 'spider': {'gait': '%s', "
+                                            "'pairs_of_legs': %d}, 'path': [[5, 15], [-10, 5]]}",
+                                            _i, gaits[_i % 4], 2 + _i / 4));
     assert_clean(ruling, OUTCOME_ARRIVED);
 }
 END_TEST
 
 static double quadrupeds_unstable_share(const char *gait)
 {
-    return referee(formatted("{'version': 2, 'spider': {'pairs_of_legs': 2, 'gait': '%s'}, 'path': [[0, 30]]}", gait)).summary.unstable_share;
+    return referee(formatted("{'version': 2, 'spider': {'pairs_of_legs': 2, 'gait': '%s'}, 'path': "
+                             "[[0, 30]]}",
+                             gait))
+        .summary.unstable_share;
 }
 
 START_TEST(a_quadrupeds_wave_is_statically_stable)
@@ -169,7 +191,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, the_natural_gait_keeps_its_swing_time_and_shortens_its_stance, 0, 12);
+    tcase_add_loop_test(tests, the_natural_gait_keeps_its_swing_time_and_shortens_its_stance, 0,
+                        12);
     tcase_add_test(tests, at_speed_the_stride_lengthens_and_the_swing_shortens);
     tcase_add_loop_test(tests, a_wave_lifts_one_leg_at_a_time, 1, 5);
     tcase_add_loop_test(tests, a_ripple_has_a_duty_of_two_thirds, 1, 4);
