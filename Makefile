@@ -60,6 +60,9 @@ LIB_OBJECTS  = $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 # The library under its inner names, for the program, the tests and the benchmarks.
 INNER := $(BUILD)/obj/inner.a
 
+# Searching make's own rules for every header takes longer than most rebuilds.
+MAKEFLAGS += --no-builtin-rules
+
 .PHONY: all clean FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
