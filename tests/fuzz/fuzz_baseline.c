@@ -68,5 +68,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     if (fuzz_accepted(baseline_read(path, &baseline, &error), &error)) {
         compare(&baseline, size % 2 == 0 ? 0 : BASELINE_ROUNDING);
     }
+    arena_free(&baseline.arena);
     return 0;
 }
