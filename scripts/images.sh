@@ -1,6 +1,6 @@
 #!/bin/sh
 # Makes the pictures of the README and the manual, except docs/images/leg.svg, which is its own source.
-# Rendered ones are JPEG, to keep them small.
+# Rendered stills are JPEG, to keep them small.
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -49,6 +49,24 @@ shrink "$scratch/planets.png" planets
 build/tarsus run scenes/flat.json --quiet --outputs feet -o "$scratch/flat"
 awk -v from=4 -v to=7 -f scripts/generators/gait-diagram.awk \
     "$scratch/flat/feet.csv" >docs/images/gait.svg
+
+# One short walk in each scene version. A film strip has the frames, which are cut out and cropped to the
+# spider. GIF counts time in hundredths of a second, so the simulation's steps must fall on those.
+# Both runs end before the last frame, which `render` warns of.
+for version in 1 2; do
+    echo '{"terrain": {"height": 0}, "simulation": {"rate": 50}, "path": [[0, 14]]}' |
+        build/tarsus render - --quiet --set version=$version --camera side --at 0..7.86:0.06 \
+            --resolution 450x300 -o "$scratch/strip.png"
+    convert "$scratch/strip.png" -crop 450x300 +repage -crop 300x180+80+58 +repage \
+        -font DejaVu-Sans -pointsize 14 -fill '#283040' -annotate +8+17 "Version $version" \
+        "$scratch/version$version.miff"
+done
+convert "$scratch/version1.miff" -background white -extent 604x180 null: "$scratch/version2.miff" \
+    -geometry +304+0 -layers composite "$scratch/gaits.miff"
+# With one small palette and no dither, most pixels stay the same from frame to frame.
+convert "$scratch/gaits.miff[40]" +dither -colors 24 "$scratch/palette.png"
+convert "$scratch/gaits.miff" +dither -remap "$scratch/palette.png" -set delay 6 -loop 0 \
+    -layers OptimizeTransparency docs/images/gaits.gif
 
 # Prints a shell script of what the tutorial has its reader save and type, up to the heading $1.
 tutorial_before() {
