@@ -149,7 +149,7 @@ static ExitStatus run_scene(const Arguments *arguments)
 
 static const OptionUse run_options[] = {
     {OPTION_OUTPUT, "DIR", "The folder to write to (default: out/ and the file's name)"},
-    {OPTION_OUTPUTS, "LIST", "What to write (default: all but joints and gltf)"},
+    {OPTION_OUTPUTS, "LIST", "What to write (default: all but joints, angles, gltf)"},
     SET_OPTION_USE,
     {0},
 };
