@@ -2,7 +2,7 @@
 #
 #     awk -v from=SECONDS -v to=SECONDS -f scripts/generators/gait-diagram.awk feet.csv
 #
-# It marks the first whole stance, swing and stride of the first leg.
+# It marks the first whole stance, swing and cycle of the first leg.
 
 BEGIN {
     FS = ","
@@ -68,7 +68,7 @@ END {
     i = lands[leg, 1] > from ? 1 : 2
     bracket(TOP - 4, lands[leg, i], lifts[leg, i], "stance")
     bracket(TOP - 4, lifts[leg, i], lands[leg, i + 1], "swing")
-    bracket(TOP - 38, lands[leg, i], lands[leg, i + 1], "stride")
+    bracket(TOP - 38, lands[leg, i], lands[leg, i + 1], "cycle")
 
     for (time = from; time <= to; time += 0.5) {
         printf "<path d=\"M%.1f %dv6\" stroke=\"#5a6272\"/>\n", x_of(time), axis - 4
