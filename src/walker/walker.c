@@ -28,6 +28,9 @@ enum { CHASE_RETRY_TICKS = 15, MOTION_REPLAN_TICKS = 6 };
 /* After backing out this many times on the way to one target, a stuck spider is blocked. */
 enum { MAX_ESCAPES = 12 };
 
+/* Only among this many first escapes does it try the same way again. */
+enum { MAX_SECOND_TRIES = 3 };
+
 void walker_place(Walker *walker, const Standing *standing)
 {
     walker->body = standing->body;
@@ -285,16 +288,18 @@ static bool may_escape(const Walker *walker)
 }
 
 /*
- * The route looked passable here, but the legs could not follow it. Marks the spot ahead as
- * blocked, backs away and replans.
+ * The route looked passable here, but the legs could not follow it. Backs away and replans,
+ * with the spot ahead marked as blocked if it `avoids_spot`.
  */
-static void plan_escape(Walker *walker)
+static void plan_escape(Walker *walker, bool avoids_spot)
 {
     Navigator *navigator = &walker->navigator;
     PathState *path_state = &walker->body.here.path_state;
     const double ahead = BLOCKED_SPOT_RADIUS * walker->rig.reach * 1.05;
+    if (avoids_spot) {
     blocked_spots_add(&navigator->goal.blocked_spots,
                       vec_along(walker->body.posture.position, path_direction(path_state), ahead));
+    }
     walker->escapes++;
     walker->still_ticks = 0;
     walker->body.pace = 0;
@@ -305,15 +310,15 @@ static void plan_escape(Walker *walker)
     walker_replan(walker);
 }
 
-/* With no way out, it does as a spider with no abilities would: its legs may yet work free. */
-static void escape(Walker *walker)
+/* False, with nothing changed, if it finds no way on. */
+static bool try_escape(Walker *walker, bool avoids_spot)
 {
     Navigator *navigator = &walker->navigator;
     Route *route = navigator_save_route(navigator);
     const Body body = walker->body;
     const BlockedSpots blocked_spots = navigator->goal.blocked_spots;
     const int64_t still_ticks = walker->still_ticks;
-    plan_escape(walker);
+    plan_escape(walker, avoids_spot);
     navigator_update(navigator, walker->world, &walker->rig, &walker->body.here,
                      walker_time(walker));
     const bool has_way_out = !route_is_blocked(&navigator->route) || walker->motion_nearby;
@@ -322,7 +327,19 @@ static void escape(Walker *walker)
         walker->body = body;
         walker->still_ticks = still_ticks;
         navigator->goal.blocked_spots = blocked_spots;
-        navigator->retry.moment = RETRY_NEVER;
+    }
+    return has_way_out;
+}
+
+/*
+ * Thick legs that have tangled in the only way on often pass it at a second try. Failing that, it
+ * does as a spider with no abilities would: its legs may yet work free.
+ */
+static void escape(Walker *walker)
+{
+    const bool may_try_again = walker->rig.is_thick && walker->escapes < MAX_SECOND_TRIES;
+    if (!try_escape(walker, true) && !(may_try_again && try_escape(walker, false))) {
+        walker->navigator.retry.moment = RETRY_NEVER;
         enter_state(walker, WALK_BLOCKED);
     }
 }

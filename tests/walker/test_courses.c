@@ -49,14 +49,33 @@ START_TEST(any_creature_ends_its_course_as_it_should_with_no_foul)
 }
 END_TEST
 
+static void run_named_course(const char *name, CreatureKind creature, int seed)
+{
+    int index = 0;
+    while (strcmp(course_kind(index, creature).name, name) != 0) {
+        index++;
+    }
+    run_course(index, creature, seed);
+}
+
 /* This robot backs away from its wall just as it passes a sample of its route. */
 START_TEST(a_retreat_starts_from_where_the_body_is)
 {
-    int index = 0;
-    while (strcmp(course_kind(index, CREATURE_SPRAWLED_ROBOT).name, "wall_climb") != 0) {
-        index++;
-    }
-    run_course(index, CREATURE_SPRAWLED_ROBOT, 0);
+    run_named_course("wall_climb", CREATURE_SPRAWLED_ROBOT, 0);
+}
+END_TEST
+
+/* In each of these doors, a leg finds no step past the one ahead of it. */
+START_TEST(a_leg_that_is_shut_in_trails)
+{
+    run_named_course("slanted_door", CREATURE_SPIDER, _i == 0 ? 6010 : 6015);
+}
+END_TEST
+
+/* Here the body is held while one planted leg turns its knee towards the next. */
+START_TEST(a_knee_does_not_yield_into_a_leg_that_cannot_move)
+{
+    run_named_course("slanted_door", CREATURE_SPIDER, 6030);
 }
 END_TEST
 
@@ -80,6 +99,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_course_of_version_1_ends_as_it_should_with_no_foul, 0,
                         VERSION_1_SEEDS * COURSE_KIND_COUNT);
     tcase_add_test(tests, a_retreat_starts_from_where_the_body_is);
+    tcase_add_loop_test(tests, a_leg_that_is_shut_in_trails, 0, 2);
+    tcase_add_test(tests, a_knee_does_not_yield_into_a_leg_that_cannot_move);
     for (int i = COURSE_KIND_COUNT; i < PAIRINGS; i++) {
         if (is_usual(i % COURSE_KIND_COUNT, (CreatureKind)(i / COURSE_KIND_COUNT))) {
             tcase_add_loop_test(tests, any_creature_ends_its_course_as_it_should_with_no_foul, i,

@@ -54,6 +54,7 @@ typedef struct {
     const Rig *rig;
     const Posture *newest;
     bool motion_nearby;
+    bool is_last; /* The move will be made even if some leg has no safe part in it. */
 } MoveTrial;
 
 static Vec3 b_spline(Vec3 oldest, Vec3 middle, Vec3 newest, double share)
@@ -201,16 +202,21 @@ static bool stay_apart_in_a_halt(const MoveTrial *trial, const int legs[2],
         >= wanted;
 }
 
-/* A swinging leg that has yet to choose its move may have to stay where it is. */
+/*
+ * A leg that has yet to choose its move may have to stay where it is. A planted leg need not allow
+ * for that while the move can still be refused, nor if it only goes along with the body.
+ */
 static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int leg,
                                  LegSolution *result)
 {
     const Rig *rig = trial->rig;
     const LegShape *last = trial->validator->shapes;
     result->targets[leg] = foot_leg_target(&gait->feet[leg], 1);
+    const Foot *foot = &gait->feet[leg];
+    const bool goes_first = foot->planted && !(trial->is_last && foot->knee_yield != foot->knee_yield_before);
     for (int other = 0; other < gait->count && rig->is_thick; other++) {
         const bool is_settled = result->is_settled[other];
-        if (other == leg || (!is_settled && gait->feet[leg].planted)) {
+        if (other == leg || (!is_settled && goes_first)) {
             continue;
         }
         const LegShape *const shapes[] = {&result->shapes[leg],
@@ -274,7 +280,7 @@ static void force_leg_move(const MoveTrial *trial, Foot *foot, int leg, LegSolut
 }
 
 /* Thick legs choose in two rounds, since a planted one has the least choice. */
-static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, bool force, LegSolution *result)
+static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, LegSolution *result)
 {
     result->smoothed = posture_between(trial->validator, trial->newest, 1);
     for (int leg = 0; leg < gait->count; leg++) {
@@ -292,7 +298,7 @@ static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, bool force, Leg
             if (result->obstructor != NO_LEG) {
                 gait->feet[result->obstructor].pinched = true;
             }
-            if (!force) {
+            if (!trial->is_last) {
                 return false;
             }
             force_leg_move(trial, foot, leg, result);
@@ -331,10 +337,10 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *context,
         }
         Body moved = body_after(body, context->route, intents[i]);
         const MoveTrial trial = {validator, context->world, rig, &moved.posture,
-                                 context->motion_nearby};
+                                 context->motion_nearby, is_last};
         const Box box = body_box(rig, &moved.posture, BODY_SKIN * rig->reach);
         if ((is_last || !world_meets_box(context->world, &box))
-            && choose_leg_moves(&trial, gait, is_last, &result)) {
+            && choose_leg_moves(&trial, gait, &result)) {
             moved.held = i > 0;
             body_note_halt(&moved, body, rig);
             *body = moved;

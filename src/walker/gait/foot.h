@@ -7,6 +7,9 @@
 /* Ticks that a foot stays down after landing, and after finding nowhere to go. */
 enum { MIN_STANCE_TICKS = 3, STEP_RETRY_TICKS = 5 };
 
+/* See foot_is_shut_in(). */
+enum { SHUT_IN_FAILURES = 5 };
+
 typedef struct {
     bool planted;
     Foothold foothold; /* Where it stands, or will land. */
@@ -32,6 +35,7 @@ typedef struct {
     int failures;             /* Tries in a row that found nowhere to go, while the body waited. */
     bool must_give_way;       /* A neighbour needs its place, so it steps by `give_way`. */
     Vec3 give_way;
+    bool trails; /* It was shut in, and has landed on the wrong side of its hip. */
     bool is_tidy; /* It has had its last step since the spider arrived. */
 } Foot;
 
@@ -53,6 +57,15 @@ void foot_plant(Foot *foot);
 static inline bool foot_is_due(const Foot *foot)
 {
     return foot->planted && foot->urgency >= 1 && foot->rest == 0;
+}
+
+/*
+ * Whether a leg between walls has tried in vain to step ahead of its hip. The body may then pass
+ * it, and it trails.
+ */
+static inline bool foot_is_shut_in(const Foot *foot)
+{
+    return foot->trails || foot->failures >= SHUT_IN_FAILURES;
 }
 
 #endif
