@@ -297,8 +297,9 @@ static void plan_escape(Walker *walker, bool avoids_spot)
     PathState *path_state = &walker->body.here.path_state;
     const double ahead = BLOCKED_SPOT_RADIUS * walker->rig.reach * 1.05;
     if (avoids_spot) {
-    blocked_spots_add(&navigator->goal.blocked_spots,
-                      vec_along(walker->body.posture.position, path_direction(path_state), ahead));
+        blocked_spots_add(
+            &navigator->goal.blocked_spots,
+            vec_along(walker->body.posture.position, path_direction(path_state), ahead));
     }
     walker->escapes++;
     walker->still_ticks = 0;

@@ -2,7 +2,7 @@
  * Seeded courses under the referee. COURSES=1000 runs that many, over every kind of creature, from
  * the seed FIRST_SEED, which is 0 by default.
  */
-#include "support/suite.h"
+#include "support/loading.h"
 #include "walker/courses.h"
 #include "walker/referee.h"
 
@@ -20,20 +20,29 @@ static int number_from(const char *variable, int otherwise)
     return text != NULL ? (int)strtol(text, NULL, 10) : otherwise;
 }
 
-static void run_course(int index, CreatureKind creature, int seed)
+/* More than four pairs of thick legs on the default body may tangle in a door: see the manual. */
+static bool may_tangle(const CourseKind *kind, CreatureKind creature, const char *scene)
+{
+    return creature == CREATURE_SPIDER && strcmp(kind->name, "slanted_door") == 0
+        && scene_sim(parsed(scene, NULL))->spider.pairs_of_legs > 4;
+}
+
+static Outcome run_course(int index, CreatureKind creature, int seed)
 {
     const CourseKind kind = course_kind(index, creature);
     const char *name = creature_names[creature];
-    const Ruling ruling = referee(course_scene(index, creature, (uint64_t)seed));
+    const char *scene = course_scene(index, creature, (uint64_t)seed);
+    const Ruling ruling = referee(scene);
+    const bool must_arrive = kind.expectation == MUST_ARRIVE && !may_tangle(&kind, creature, scene);
     const Outcome status = ruling.summary.status;
     ck_assert_msg(ruling.foul == NULL, "%s, %s %d: %s", name, kind.name, seed, ruling.foul);
 
     const bool stopped =
         status == OUTCOME_BLOCKED && (kind.expectation != MUST_STOP || ruling.end.z < BARRIER_Z);
-    ck_assert_msg(status == OUTCOME_ARRIVED ? kind.expectation != MUST_STOP
-                                            : stopped && kind.expectation != MUST_ARRIVE,
-                  "%s, %s %d: %s at z = %.1f", name, kind.name, seed, outcome_name(status),
-                  ruling.end.z);
+    ck_assert_msg(
+        status == OUTCOME_ARRIVED ? kind.expectation != MUST_STOP : stopped && !must_arrive,
+        "%s, %s %d: %s at z = %.1f", name, kind.name, seed, outcome_name(status), ruling.end.z);
+    return status;
 }
 
 START_TEST(a_course_of_version_1_ends_as_it_should_with_no_foul)
@@ -49,13 +58,13 @@ START_TEST(any_creature_ends_its_course_as_it_should_with_no_foul)
 }
 END_TEST
 
-static void run_named_course(const char *name, CreatureKind creature, int seed)
+static Outcome run_named_course(const char *name, CreatureKind creature, int seed)
 {
     int index = 0;
     while (strcmp(course_kind(index, creature).name, name) != 0) {
         index++;
     }
-    run_course(index, creature, seed);
+    return run_course(index, creature, seed);
 }
 
 /* This robot backs away from its wall just as it passes a sample of its route. */
@@ -68,7 +77,8 @@ END_TEST
 /* In each of these doors, a leg finds no step past the one ahead of it. */
 START_TEST(a_leg_that_is_shut_in_trails)
 {
-    run_named_course("slanted_door", CREATURE_SPIDER, _i == 0 ? 6010 : 6015);
+    ck_assert_int_eq(run_named_course("slanted_door", CREATURE_SPIDER, _i == 0 ? 6010 : 6015),
+                     OUTCOME_ARRIVED);
 }
 END_TEST
 

@@ -213,7 +213,8 @@ static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int l
     const LegShape *last = trial->validator->shapes;
     result->targets[leg] = foot_leg_target(&gait->feet[leg], 1);
     const Foot *foot = &gait->feet[leg];
-    const bool goes_first = foot->planted && !(trial->is_last && foot->knee_yield != foot->knee_yield_before);
+    const bool goes_first =
+        foot->planted && !(trial->is_last && foot->knee_yield != foot->knee_yield_before);
     for (int other = 0; other < gait->count && rig->is_thick; other++) {
         const bool is_settled = result->is_settled[other];
         if (other == leg || (!is_settled && goes_first)) {
@@ -336,8 +337,8 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *context,
             continue; /* The same as another. */
         }
         Body moved = body_after(body, context->route, intents[i]);
-        const MoveTrial trial = {validator, context->world, rig, &moved.posture,
-                                 context->motion_nearby, is_last};
+        const MoveTrial trial = {validator,      context->world,         rig,
+                                 &moved.posture, context->motion_nearby, is_last};
         const Box box = body_box(rig, &moved.posture, BODY_SKIN * rig->reach);
         if ((is_last || !world_meets_box(context->world, &box))
             && choose_leg_moves(&trial, gait, &result)) {

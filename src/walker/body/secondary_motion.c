@@ -57,8 +57,9 @@
 bool rig_has_secondary_motion(const Rig *rig)
 {
     const SpiderDef *def = &rig->def;
-    return def->body_bob > 0 || def->body_sway > 0 || def->body_lean > 0 || def->idle_motion > 0
-        || gait_is_phased(rig);
+    return !rig->has_planar_leg
+        && (def->body_bob > 0 || def->body_sway > 0 || def->body_lean > 0 || def->idle_motion > 0
+            || gait_is_phased(rig));
 }
 
 static SinCos sincos_cycles(double cycles)

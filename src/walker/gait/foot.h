@@ -35,7 +35,7 @@ typedef struct {
     int failures;             /* Tries in a row that found nowhere to go, while the body waited. */
     bool must_give_way;       /* A neighbour needs its place, so it steps by `give_way`. */
     Vec3 give_way;
-    bool trails; /* It was shut in, and has landed on the wrong side of its hip. */
+    bool trails;  /* It was shut in, and has landed on the wrong side of its hip. */
     bool is_tidy; /* It has had its last step since the spider arrived. */
 } Foot;
 

@@ -96,9 +96,10 @@ static void assess_foot(Foot *foot, int leg, const GaitContext *context, const P
     const double length = vec_length(limb);
 
     const double allowed_miss = foot->stuck ? rig->search_radius + rig->stride : foot->miss;
-    const double moves = lesser(lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
-                                       moves_until_cramped(limb, hip_move, leg_min_length(own))),
-                                foot_is_shut_in(foot) ? HUGE_VAL : moves_until_passed(rig, ahead, leg, limb, hip_move));
+    const double moves = lesser(
+        lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
+               moves_until_cramped(limb, hip_move, leg_min_length(own))),
+        foot_is_shut_in(foot) ? HUGE_VAL : moves_until_passed(rig, ahead, leg, limb, hip_move));
     const double free_room = bones_room(foot, leg, context, lookahead);
     foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));

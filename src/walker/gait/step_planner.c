@@ -103,7 +103,7 @@ static Stance predict_stance(const StepPlan *step, double share, Posture posture
 
 /* Turns a thick leg's knee, if it must, so that it lands clear of the other legs. */
 static bool fits_between_legs(const SwingRequest *request, const FootholdSearch *search,
- bool may_trail, Foothold *foothold)
+                              bool may_trail, Foothold *foothold)
 {
     const Rig *rig = request->rig;
     const int turns =
@@ -169,7 +169,8 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
         if (vec_distance(hip_now, swing->to.point) > STRETCH_WAIT * rig->legs[step->leg].reach
             || !leg_separation_allows_foot(&separation, swing->to.point)
             || (rig->is_thick && attempt.aim != AIM_BELOW
-                && !fits_between_legs(&request, &search, foot_is_shut_in(step->foot), &swing->to))) {
+                && !fits_between_legs(&request, &search, foot_is_shut_in(step->foot),
+                                      &swing->to))) {
             continue;
         }
         tries++;
@@ -229,8 +230,10 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timin
         }
     }
     const Vec3 limb = vec_sub(step.swing.to.point, rig_hip(rig, &body->posture, leg));
-    const bool is_on_wrong_side = rig_squeezed_direction(rig, &body->posture, leg) * vec_dot(limb, body->posture.basis.z) < 0;
-    *foot = (Foot){.trails = foot_is_shut_in(foot) && is_on_wrong_side, .foothold = step.swing.to,
+    const bool is_on_wrong_side =
+        rig_squeezed_direction(rig, &body->posture, leg) * vec_dot(limb, body->posture.basis.z) < 0;
+    *foot = (Foot){.trails = foot_is_shut_in(foot) && is_on_wrong_side,
+                   .foothold = step.swing.to,
                    .swing = step.swing,
                    .rate = clamp(1 / timing.time, timing.is_exact ? 0 : step.swing.usual_rate,
                                  step.swing.top_rate),

@@ -195,6 +195,7 @@ static void stand_leg(Rig *rig, int leg)
     rig->hip_length = greater(rig->hip_length, fabs(own->hip.z));
     rig->longest_leg = greater(rig->longest_leg, bones_reach(own->bones));
     rig->has_hinges |= own->chain != NULL;
+    rig->has_planar_leg |= own->chain != NULL && own->chain->count == 2;
 
     const Posture level = rig_level_posture(rig);
     const Vec3 foot = rig_rest_point(rig, &level, leg);

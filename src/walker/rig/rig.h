@@ -68,8 +68,9 @@ typedef struct {
     int leg_count;
     int set_sizes[2];
     bool has_hinges;
-    bool is_thick; /* Its legs have a radius, and must keep off each other. */
-    double reach;  /* The mean length of a leg, which scales every margin. */
+    bool has_planar_leg; /* One of only two hinges, whose foot cannot leave a surface. */
+    bool is_thick;       /* Its legs have a radius, and must keep off each other. */
+    double reach;        /* The mean length of a leg, which scales every margin. */
     double longest_leg;
     double span;       /* From the body's centre to the furthest rest point. */
     double hip_span;   /* The same to the furthest hip. */

@@ -113,8 +113,9 @@ START_TEST(unequal_legs_keep_their_names_and_their_bones_everywhere)
                      "4 L1 4 R1 4 L2 3 R2 4 R3\n");
     ck_assert_str_eq(shell("grep ,lift, a/events.csv | cut -d, -f4 | sort -u | xargs").out,
                      "L1 L2 R1 R2 R3\n");
-    ck_assert_str_eq(shell("grep -o '>[LR][0-9]<' a/report.html | tr -d '<>' | sort -u | xargs").out,
-                     "L1 L2 R1 R2 R3\n");
+    ck_assert_str_eq(
+        shell("grep -o '>[LR][0-9]<' a/report.html | tr -d '<>' | sort -u | xargs").out,
+        "L1 L2 R1 R2 R3\n");
     expect_exit(0, "tarsus check a.json --baseline . --update && tarsus check a.json --baseline .");
 }
 END_TEST
