@@ -160,7 +160,9 @@ static void aim_leg(CreaturePose *creature, const SpiderDef *def, const Pose *po
 {
     Basis axes[MAX_BONES + 1];
     pose_bone_axes(def, pose, leg, &creature->normals[leg], axes);
-    axes[pose->legs[leg].bone_count] = pose->basis;
+    /* A level foot tilts with the ground as the body does, but does not lean with it. */
+    axes[pose->legs[leg].bone_count] =
+        basis_facing(vec_unit_or(vec_sub(pose->basis.y, pose->lean), pose->basis.y), pose->basis.z);
     for (int i = 0; i < creature->model->node_count; i++) {
         PosedNode *node = &creature->nodes[i];
         if (node->leg == def->legs[leg].source) {

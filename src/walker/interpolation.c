@@ -9,6 +9,7 @@ static void fill_body_pose(const Walker *walker, const Posture *posture, Vec3 ve
 {
     pose->position = posture->position;
     pose->basis = posture->basis;
+    pose->lean = posture->lean;
     pose->rotation = basis_to_quat(&posture->basis, pose->rotation);
     pose->up = posture->up;
     pose->climbing = posture->climbing;

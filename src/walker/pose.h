@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
     Vec3 position; /* The centre of the body box. */
     Basis basis;
+    Vec3 lean;              /* What leaning into an acceleration has added to basis.y. */
     Quat rotation;          /* The same as `basis`. Its sign never flips between steps. */
     Vec3 up;                /* Against gravity, unless it is climbing. */
     bool climbing;          /* Up is then the surface's normal. */

@@ -70,6 +70,7 @@ Posture posture_between(const MoveValidator *validator, const Posture *newest, d
     const Posture *middle = &validator->history[0];
     Posture posture = *newest;
     posture.position = b_spline(oldest->position, middle->position, newest->position, share);
+    posture.lean = b_spline(oldest->lean, middle->lean, newest->lean, share);
     const Vec3 up = b_spline(oldest->basis.y, middle->basis.y, newest->basis.y, share);
     posture.basis =
         basis_facing(vec_unit_or(up, newest->basis.y),

@@ -220,4 +220,5 @@ void secondary_motion_apply(const SecondaryMotion *motion, Posture *posture)
     posture->position = vec_add(posture->position, shift);
     posture->height += vec_dot(shift, posture->up);
     posture->basis = basis_facing(vec_unit_or(up, planned.y), planned.z);
+    posture->lean = vec_sub(posture->basis.y, planned.y);
 }

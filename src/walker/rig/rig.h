@@ -97,6 +97,7 @@ bool rig_can_fold(const SpiderDef *def);
 typedef struct {
     Vec3 position;
     Basis basis;
+    Vec3 lean;     /* What the secondary motion has added to basis.y. */
     Vec3 up;       /* Against gravity, or the surface's normal when climbing. */
     double height; /* Along `up`, from the plane. */
     Vec3 floor_normal;
