@@ -284,7 +284,7 @@ START_TEST(a_capsule_is_as_deep_as_its_deepest_ball)
         double depth = 0;
         bool is_open = true;
         for (int j = 0; j <= BALLS && is_open; j++) {
-            const double share = (double)j / BALLS;
+            const double share = j / (double)BALLS;
             const double gap = plain_distance(&flat, fixture.plain, SOLIDS,
                                               vec_lerp(capsule.from, capsule.to, share));
             is_open = gap > 0.01;
@@ -323,8 +323,8 @@ START_TEST(the_gap_between_capsules_is_that_of_their_nearest_balls)
         for (int s = 0; s <= BALLS; s++) {
             for (int t = 0; t <= BALLS; t++) {
                 least = lesser(least,
-                               vec_distance(vec_lerp(a.from, a.to, (double)s / BALLS),
-                                            vec_lerp(b.from, b.to, (double)t / BALLS)));
+                               vec_distance(vec_lerp(a.from, a.to, s / (double)BALLS),
+                                            vec_lerp(b.from, b.to, t / (double)BALLS)));
             }
         }
         const double error = least - a.from_radius - b.from_radius - capsules_gap(&a, &b);

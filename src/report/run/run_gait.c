@@ -189,7 +189,7 @@ static void put_leg_phases(Writer *writer, const RunHistory *history)
     const char *names[MAX_SLOTS];
     char title[MAX_TITLE];
     snprintf(title, sizeof title, "share of the cycle of %s", leg_name(reference_slot(history)));
-    ChartDef def = {"The mean cycle, with a dot where a foot lifted", .x = {title, {0, 1}},
+    ChartDef def = {"The mean cycle, with a dot where a foot lifted", .x = {title, .range = {0, 1}},
                     .y = leg_axis(history, names)};
     def.height = chart_height_for(&def, PHASE_ROW_HEIGHT * row_count(history));
     LegPhase rows[MAX_SLOTS] = {0};

@@ -68,7 +68,8 @@ static int put_ranges(Writer *writer, const RunHistory *history, int index)
     const JointRange *rows[MAX_SLOTS] = {NULL};
     const char *kind = NULL;
     char title[MAX_TITLE];
-    ChartDef def = {title, .x = {"degrees", INTERVAL_EMPTY}, .y = leg_axis(history, names)};
+    ChartDef def = {title, .x = {"degrees", .range = INTERVAL_EMPTY},
+                    .y = leg_axis(history, names)};
     for (int slot = 0; slot < MAX_SLOTS; slot++) {
         if (index < history->joints.slots[slot].count) {
             const JointRange *joint = &history->joints.slots[slot].joints[index];
@@ -99,7 +100,7 @@ static void put_close_up(Writer *writer, const JointHistory *history, int index,
              leg_name(history->sampled_slot), joint->name != NULL ? ", " : "",
              joint->name != NULL ? joint->name : "");
     ChartDef def = {title, .height = height, .x = {"time (s)", INTERVAL_EMPTY, .exact = true},
-                    .y = {"degrees", INTERVAL_EMPTY}};
+                    .y = {"degrees", .range = INTERVAL_EMPTY}};
     Point points[MAX_ANGLE_SAMPLES];
     for (int i = 0; i < history->sample_count; i++) {
         points[i] =

@@ -31,7 +31,7 @@ static bool legs_move_freely(const Rig *rig, const Jump *jump, const Posture *po
                              const Posture *earlier, double ticks)
 {
     const double gap = 2 * MIN_LEG_GAP * rig->reach;
-    const double interval = 1.0 / CHECKS_PER_TICK;
+    const double interval = 1 / (double)CHECKS_PER_TICK;
     LegShape shapes[MAX_LEGS];
     for (int leg = 0; leg < rig->leg_count && (rig->is_thick || rig->has_hinges); leg++) {
         LegShape before;
@@ -67,13 +67,13 @@ static bool legs_are_safe(const World *world, const Rig *rig, const Jump *jump,
                           const Posture *posture, double ticks)
 {
     const BoneMargin bone_margin = margin_at(jump, ticks);
-    const Posture earlier = jump_posture(jump, ticks - 1.0 / CHECKS_PER_TICK);
+    const Posture earlier = jump_posture(jump, ticks - 1 / (double)CHECKS_PER_TICK);
     for (int leg = 0; leg < rig->leg_count; leg++) {
         const LegTarget target = jump_leg_target(jump, rig, posture, leg, ticks);
         /* A foot skims the ground as it leaves and as it lands, so its whole way is followed. */
         const Vec3 hover = vec_scale(posture->up, HOVER_HEIGHT * rig->reach);
         const Vec3 last =
-            jump_leg_target(jump, rig, &earlier, leg, ticks - 1.0 / CHECKS_PER_TICK).foot;
+            jump_leg_target(jump, rig, &earlier, leg, ticks - 1 / (double)CHECKS_PER_TICK).foot;
         if (!world_is_clear(world, vec_add(last, hover), vec_add(target.foot, hover))
             || !is_within_reach(rig, posture, leg, target.foot)
             || !leg_is_clear(world, rig, posture, leg, target, bone_margin)) {
@@ -89,7 +89,7 @@ static bool is_safe(const World *world, const Rig *rig, const Jump *jump)
     const int count = jump->ends[JUMP_RECOVER] * CHECKS_PER_TICK;
     for (int stride = 16; stride >= 1; stride /= 4) {
         for (int i = stride; i < count; i += stride) {
-            const double ticks = (double)i / CHECKS_PER_TICK;
+            const double ticks = i / (double)CHECKS_PER_TICK;
             const Posture posture = jump_posture(jump, ticks);
             const Box box = body_box(
                 rig, &posture, jump_is_airborne(jump, ticks) ? FLIGHT_CLEARANCE * rig->reach : 0);
@@ -113,7 +113,7 @@ static bool legs_manage(const Rig *rig, const Jump *jump, double ticks)
             return false;
         }
     }
-    const Posture earlier = jump_posture(jump, ticks - 1.0 / CHECKS_PER_TICK);
+    const Posture earlier = jump_posture(jump, ticks - 1 / (double)CHECKS_PER_TICK);
     return legs_move_freely(rig, jump, &posture, &earlier, ticks);
 }
 
@@ -137,7 +137,7 @@ static bool fit_strokes(const Rig *rig, Jump *jump)
         if (!legs_manage_phase(rig, jump, JUMP_PUSH)
             || !legs_manage_phase(rig, jump, JUMP_CROUCH)) {
             push++;
-        } else if (!legs_manage(rig, jump, jump->ends[JUMP_FLIGHT] + 1.0 / CHECKS_PER_TICK)
+        } else if (!legs_manage(rig, jump, jump->ends[JUMP_FLIGHT] + 1 / (double)CHECKS_PER_TICK)
                    || !legs_manage_phase(rig, jump, JUMP_ABSORB)) {
             absorb++;
         } else {
@@ -176,7 +176,7 @@ static int list_arcs(const Rig *rig, Jump *jump, Arc arcs[MAX_ARCS + 1])
 {
     const Posture *from = &jump->from.body.posture;
     const Vec3 whole = vec_sub(jump->to.body.posture.position, from->position);
-    const double step = greater(APEX_STEP * rig->reach, rig->def.jump_height / MAX_ARCS);
+    const double step = greater(APEX_STEP * rig->reach, rig->def.jump_height / (double)MAX_ARCS);
     const double lowest = greater(vec_dot(whole, from->up), 0) + step;
     jump->form.push = jump->form.absorb = strokes[0];
     int count = 0;
@@ -246,7 +246,7 @@ static void raise_amount(const World *world, const Rig *rig, double speed_limit,
 {
     const JumpForm safe = jump->form;
     for (int i = FLAIR_STEPS; i > 0; i--) {
-        *amount = (double)i / FLAIR_STEPS;
+        *amount = i / (double)FLAIR_STEPS;
         if (find_slowest(world, rig, speed_limit, jump)) {
             return;
         }

@@ -45,7 +45,7 @@ static void ease_pose(const Rig *rig, int leg, Vec3 *foot)
     const Vec3 wanted = *foot;
     LegShape shape;
     for (int i = 1; i <= EASING_STEPS && !reaches(rig, leg, *foot, &shape); i++) {
-        *foot = vec_lerp(wanted, rig->legs[leg].resting, (double)i / EASING_STEPS);
+        *foot = vec_lerp(wanted, rig->legs[leg].resting, i / (double)EASING_STEPS);
     }
 }
 

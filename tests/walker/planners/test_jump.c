@@ -110,7 +110,8 @@ START_TEST(the_body_pitches_along_the_arc)
         const Vec3 velocity = velocity_at(&flight, i);
         const double climb = atan2(velocity.y, velocity.z);
         ck_assert_double_eq_tol(flight.moments[i].pitch, 0.7 * climb, 0.01 + 0.25 * fabs(climb));
-        ck_assert_double_eq_tol(flight.moments[i + 1].pitch, flight.moments[i].pitch, 2.0 / RATE);
+        ck_assert_double_eq_tol(flight.moments[i + 1].pitch, flight.moments[i].pitch,
+                                2 / (double)RATE);
     }
 }
 END_TEST
