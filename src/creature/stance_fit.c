@@ -1,7 +1,7 @@
 #include "creature/stance_fit.h"
 
 #include "base/trig.h"
-#include "creature/posture.h"
+#include "creature/limb_posture.h"
 #include "walker/rig/spider.h"
 
 /* Lengths here are shares of a limb's length, unless they say otherwise. */
@@ -34,7 +34,7 @@ typedef struct {
     LegDef *legs;
     int count;
     const StanceRequest *request;
-    Posture postures[MAX_LEGS];
+    LimbPosture postures[MAX_LEGS];
     Vec3 usual_rests[MAX_LEGS];
     bool had_rest_angles[MAX_LEGS];
     double limb; /* The mean length of the limbs. */
@@ -105,7 +105,8 @@ static double height_to_clear(const Fit *fit, double clearance)
 static double usual_height(const Fit *fit)
 {
     double sum = 0;
-    for (const Posture *posture = fit->postures; posture < fit->postures + fit->count; posture++) {
+    for (const LimbPosture *posture = fit->postures; posture < fit->postures + fit->count;
+         posture++) {
         sum += (posture->is_sprawled ? SPRAWLED_HEIGHT : UPRIGHT_HEIGHT) * posture->length
             - posture->root.y;
     }
@@ -114,7 +115,7 @@ static double usual_height(const Fit *fit)
 
 static Vec3 usual_rest(const Fit *fit, int leg)
 {
-    const Posture *posture = &fit->postures[leg];
+    const LimbPosture *posture = &fit->postures[leg];
     const double spread = posture->is_sprawled ? SPRAWLED_SPREAD * posture->length : 0;
     return fit->request->freedom == STANCE_FREE
         ? vec_along(posture->root, posture->outwards, spread)
@@ -127,7 +128,7 @@ static void stand(Fit *fit, int higher, int wider)
     fit->height = greater(usual_height(fit) + higher * SEARCH_STEP * fit->limb,
                           height_to_clear(fit, BELLY_CLEARANCE));
     for (int i = 0; i < fit->count; i++) {
-        const Posture *posture = &fit->postures[i];
+        const LimbPosture *posture = &fit->postures[i];
         fit->legs[i].rest = vec_along(fit->usual_rests[i], posture->outwards,
                                       wider * SEARCH_STEP * posture->length);
         fit->legs[i].rest.y = 0;
@@ -188,7 +189,7 @@ static double least_spacing(const Fit *fit, bool of_hips)
     return least;
 }
 
-static void measure_steps(const Fit *fit, Stance *stance)
+static void measure_steps(const Fit *fit, FittedStance *stance)
 {
     const double limb = fit->limb;
     const double up = limb * room_for(fit, 0, vec(0, limb, 0), 0.8);
@@ -233,7 +234,7 @@ static double top_foot_speed(const Fit *fit, const LegDef *leg, Vec3 direction)
     return speed;
 }
 
-static void measure_speeds(const Fit *fit, Stance *stance)
+static void measure_speeds(const Fit *fit, FittedStance *stance)
 {
     double speed = HUGE_VAL;
     double radius = 0;
@@ -249,11 +250,11 @@ static void measure_speeds(const Fit *fit, Stance *stance)
     stance->turn_speed = to_degrees(stance->move_speed / radius);
 }
 
-int stance_fit(LegDef legs[], int count, const StanceRequest *request, Stance *stance)
+int stance_fit(LegDef legs[], int count, const StanceRequest *request, FittedStance *stance)
 {
     Fit fit = {.legs = legs, .count = count, .request = request, .height = request->height};
     for (int i = 0; i < count; i++) {
-        fit.postures[i] = posture_of(&legs[i]);
+        fit.postures[i] = limb_posture_of(&legs[i]);
         fit.usual_rests[i] = usual_rest(&fit, i);
         fit.had_rest_angles[i] = legs[i].has_rest_angles;
         fit.limb += fit.postures[i].length / count;

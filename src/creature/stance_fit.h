@@ -30,7 +30,7 @@ typedef struct {
     /* These are the most that there is room for, and are infinite where nothing limits them. */
     double leg_radius;
     double leg_speed, move_speed, turn_speed;
-} Stance;
+} FittedStance;
 
 enum { EVERY_LEG_STANDS = -1 };
 
@@ -39,6 +39,6 @@ enum { EVERY_LEG_STANDS = -1 };
  * angles of hinges that have none. Returns EVERY_LEG_STANDS, or else the index of a leg that cannot
  * reach the ground; `stance` then holds the nearest attempt.
  */
-int stance_fit(LegDef legs[], int count, const StanceRequest *request, Stance *stance);
+int stance_fit(LegDef legs[], int count, const StanceRequest *request, FittedStance *stance);
 
 #endif

@@ -42,7 +42,7 @@ START_TEST(a_stance_is_natural_and_has_room_for_its_steps)
     leg_def_mirror(&legs[1]);
     const StanceRequest request = {vec(size, between(&state, 0.2, 1) * size, size), 0, (double)NAN,
                                    STANCE_FREE};
-    Stance stance;
+    FittedStance stance;
     ck_assert_int_eq(stance_fit(legs, 2, &request, &stance), EVERY_LEG_STANDS);
     ck_assert_double_gt(stance.body_min_height, request.body_box.y / 2);
     ck_assert_double_gt(stance.step_gap, 0.3 * size);

@@ -66,7 +66,7 @@ static Status fit_heights(Reader *reader, SpiderDef *def)
         return FAIL_MEMORY(reader->error);
     }
     const StanceRequest request = {def->body_box, def->foot_radius, (double)NAN, STANCE_FIXED};
-    Stance stance;
+    FittedStance stance;
     if (stance_fit(legs, def->leg_count, &request, &stance) == EVERY_LEG_STANDS) {
         def->body_default_height = stance.body_default_height;
         SUGGEST(reader, def, body_min_height, stance.body_min_height);
@@ -97,7 +97,7 @@ static void suggest_steps(const Reader *reader, SpiderDef *def, LegDef legs[])
 {
     const StanceRequest request = {def->body_box, def->foot_radius, def->body_default_height,
                                    STANCE_FIXED};
-    Stance stance;
+    FittedStance stance;
     stance_fit(legs, def->leg_count, &request, &stance);
     SUGGEST(reader, def, body_min_height, rounded(stance.body_min_height));
     SUGGEST(reader, def, body_max_height, rounded(stance.body_max_height));

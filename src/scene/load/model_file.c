@@ -127,8 +127,9 @@ static ModelBuild stand_model(const CreatureModel *model, double scale, LegDef l
     }
     const double foot_radius = isnan(model->foot_radius) ? 0 : model->foot_radius * scale;
     const StanceRequest request = {vec_scale(model->body_box, scale), foot_radius,
-                                   model->height * scale, model->gltf != NULL ? STANCE_MODELLED : STANCE_FREE};
-    Stance stance;
+                                   model->height * scale,
+                                   model->gltf != NULL ? STANCE_MODELLED : STANCE_FREE};
+    FittedStance stance;
     stance_fit(legs, model->leg_count, &request, &stance);
     return (ModelBuild){request.body_box, model->leg_radius * scale, foot_radius,
                         stance.body_default_height};

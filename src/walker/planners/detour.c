@@ -242,7 +242,8 @@ static bool next_node(const DetourPlanner *planner, AStarNode *node)
         }
         const Vec3 offset = offset_of(planner, parent, move.move);
         bool moved = step(planner, parent, offset, node);
-        for (int i = 1; i < planner->effort->swerves && !moved; i++) {
+        for (int i = 1; i < planner->effort->swerves && i < (int)COUNT_OF(swerve_angles) && !moved;
+             i++) {
             const Vec3 up = world_up(planner->world, parent->point);
             moved = step(planner, parent, vec_rotate(offset, up, swerve_angles[i]), node);
         }

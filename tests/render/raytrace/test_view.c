@@ -308,7 +308,11 @@ START_TEST(a_model_is_drawn_round_its_legs_in_its_colours_and_casts_a_shadow)
         }
     }
     const Vec3 back = vec_along(pose->position, pose->basis.z, -0.01);
-    const Vec3 shell = look_at(view, back).light;
+    /* Across the shell, since any one ray may meet a leg or the dark seam. */
+    Vec3 shell = {0};
+    for (int i = -2; i <= 2; i++) {
+        shell = vec_add(shell, look_at(view, vec_along(back, pose->basis.x, 0.002 * i)).light);
+    }
     ck_assert_double_gt(shell.x, 3 * shell.z);
     const Vec3 shade = vec_along(back, view->sun, -back.y / view->sun.y);
     const Ray down = {vec_along(shade, pose->up, 0.001), vec_negate(pose->up), HUGE_VAL};

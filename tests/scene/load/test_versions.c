@@ -21,7 +21,10 @@ START_TEST(the_versions_differ_only_in_their_keys)
     assert_same_sim(scene_sim(parsed("{}", NULL)),
                     scene_sim(parsed("{'version': 2}",
                                      SETTINGS("spider.leg_radius=0", "spider.jump_style=flat",
-                                              "spider.line_of_sight=false"))));
+                                              "spider.line_of_sight=false", "spider.gait=alternate",
+                                              "spider.step_softness=0", "spider.tidy_feet=false",
+                                              "spider.stop_time=0", "spider.body_bob=0",
+                                              "spider.body_sway=0", "spider.body_lean=0"))));
 }
 END_TEST
 

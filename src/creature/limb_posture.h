@@ -2,8 +2,8 @@
  * Tells from a leg's build how it is meant to stand. A sprawled leg, like an insect's, reaches out
  * from the body with its knee up. An upright leg, like a dog's, stands under its hip.
  */
-#ifndef CREATURE_POSTURE_H
-#define CREATURE_POSTURE_H
+#ifndef CREATURE_LIMB_POSTURE_H
+#define CREATURE_LIMB_POSTURE_H
 
 #include "walker/rig/leg_def.h"
 
@@ -14,8 +14,8 @@ typedef struct {
     double length; /* Of the limb. */
     Vec3 outwards; /* A level unit vector in that plane, away from the body. */
     Vec3 bend;     /* The way that the knee should point, if the limits leave a choice. */
-} Posture;
+} LimbPosture;
 
-Posture posture_of(const LegDef *leg);
+LimbPosture limb_posture_of(const LegDef *leg);
 
 #endif

@@ -1,4 +1,4 @@
-#include "creature/posture.h"
+#include "creature/limb_posture.h"
 
 #define UP vec(0, 1, 0)
 
@@ -67,7 +67,7 @@ static Vec3 upright_bend(Vec3 root, Vec3 knee, Vec3 tip, double length)
     return vec(0, 0, ahead > CLEAR_BEND * length ? 1 : -1);
 }
 
-static Posture posture_of_hinges(const LegDef *leg)
+static LimbPosture posture_of_hinges(const LegDef *leg)
 {
     const HingeChain *chain = &leg->chain;
     const NeutralPose pose = neutral_pose(chain);
@@ -78,7 +78,7 @@ static Posture posture_of_hinges(const LegDef *leg)
     for (; thigh < knee && fabs(vec_dot(pose.axes[thigh], across)) < ALIKE; thigh++) {
         swivels = swivels || fabs(pose.axes[thigh].y) > ALIKE;
     }
-    Posture posture = {.outwards = vec_cross(UP, across)};
+    LimbPosture posture = {.outwards = vec_cross(UP, across)};
     for (int i = thigh; i < chain->count; i++) {
         posture.length +=
             vec_length(vec_flatten(vec_sub(pose.joints[i + 1], pose.joints[i]), across));
@@ -98,13 +98,13 @@ static Posture posture_of_hinges(const LegDef *leg)
     return posture;
 }
 
-Posture posture_of(const LegDef *leg)
+LimbPosture limb_posture_of(const LegDef *leg)
 {
     if (leg_has_hinges(leg)) {
         return posture_of_hinges(leg);
     }
     const double length = bones_reach(&leg->bones);
     const Vec3 sprawl = vec_flatten(vec_sub(leg->rest, leg->hip), UP);
-    return (Posture){vec_length(sprawl) > LEAST_SPRAWL * length, leg->hip, length,
-                     vec_unit_or(sprawl, away_from_body(leg)), UP};
+    return (LimbPosture){vec_length(sprawl) > LEAST_SPRAWL * length, leg->hip, length,
+                         vec_unit_or(sprawl, away_from_body(leg)), UP};
 }
