@@ -211,17 +211,26 @@ static BlockReason block_reason(const Walker *walker)
     return is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
 }
 
+static bool has_settled(const Walker *walker)
+{
+    const GaitContext context = walker_gait_context(walker);
+    return !has_untidy_foot(&walker->gait, &context)
+        && secondary_motion_has_settled(&walker->body.secondary, &walker->rig);
+}
+
 static WalkState state_of(const Walker *walker)
 {
     const RouteSample *here = &walker->body.here;
     const PathState *path_state = &here->path_state;
     const bool has_path = walker->navigator.goal.path.count > 0;
     const bool at_rest = here->rate == 0 && !walker->was_moving && gait_is_planted(&walker->gait);
-    const GaitContext context = walker_gait_context(walker);
-    if (path_state->arrived
-        && (walker->state == WALK_ARRIVED
-            || (at_rest && !has_untidy_foot(&walker->gait, &context)))) {
-        return WALK_ARRIVED;
+    if (path_state->arrived && (walker->state == WALK_ARRIVED || at_rest)) {
+        return walker->state == WALK_ARRIVED || has_settled(walker) ? WALK_ARRIVED : walker->state;
+    }
+    /* The pause before the feet are tidied is a part of the stop. */
+    if (at_rest && walker->rig.def.tidy_feet
+        && route_end(&walker->navigator.route)->path_state.arrived) {
+        return walker->state;
     }
     if (has_path && !path_state->arrived && block_reason(walker) != BLOCK_NONE) {
         return WALK_BLOCKED;

@@ -51,6 +51,12 @@
 /* The seconds over which the motion dies down or comes back. */
 #define FREEDOM_TIME 0.35
 
+/* The seconds over which the idle motion fades in and out. */
+#define IDLE_FADE_TIME 0.8
+
+/* A body that its steps still move faster than this, in leg lengths a second, has yet to settle. */
+#define SETTLED_SPEED 0.03
+
 /* A spring that is this near to rest, in leg lengths or radians, is put at rest. */
 #define SPRING_TOLERANCE 1e-5
 
@@ -181,14 +187,16 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
     const Rig *rig = cause->rig;
     const double freedom =
         approach(motion->freedom, cause->must_keep_still ? 0 : 1, TICK / FREEDOM_TIME);
-    const double idle_time = cause->here->rate == 0 ? motion->idle_time + TICK : 0;
+    const double idleness =
+        approach(motion->idleness, cause->here->rate == 0 ? 1 : 0, TICK / IDLE_FADE_TIME);
+    const double idle_time = idleness > 0 ? motion->idle_time + TICK : 0;
     const GaitClock *clock = cause->clock;
     const double effort = approach(
         motion->effort, lesser(3 * clock->frequency * clock->cycle.length / clock->rate, 1),
         TICK / FREEDOM_TIME);
     const Vec3 centring = vec_lerp(motion->centring, centring_shift(cause), TICK / CENTRING_TIME);
-    const Vec3 shift =
-        vec_along(idle_shift(rig, idle_time), stepping_shift(cause, centring), effort);
+    const Vec3 shift = vec_along(vec_scale(idle_shift(rig, idle_time), smoothstep(idleness)),
+                                 stepping_shift(cause, centring), effort);
     return (SecondaryMotion){spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS,
                                          SPRING_TOLERANCE * rig->reach),
                              spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom),
@@ -196,12 +204,19 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
                              centring,
                              freedom,
                              effort,
+                             idleness,
                              idle_time};
 }
 
 SecondaryMotion secondary_motion_halted(const SecondaryMotion *motion)
 {
     return (SecondaryMotion){.shift.value = motion->shift.value, .lean.value = motion->lean.value};
+}
+
+bool secondary_motion_has_settled(const SecondaryMotion *motion, const Rig *rig)
+{
+    return vec_length(motion->shift.velocity) <= SETTLED_SPEED * rig->reach
+        || (motion->effort == 0 && rig->def.idle_motion > 0);
 }
 
 bool secondary_motion_shows(const SecondaryMotion *motion)

@@ -19,7 +19,8 @@ typedef struct {
     Vec3 centring;    /* The smoothed way to the middle of the feet. */
     double freedom;   /* From 0, where there is no room for any, to 1. */
     double effort;    /* From 0 at rest to 1 in a steady walk. */
-    double idle_time; /* The seconds for which the body has been at rest. */
+    double idleness;  /* From 0 in a walk to 1 at rest. */
+    double idle_time; /* The seconds for which that has been above 0. */
 } SecondaryMotion;
 
 typedef struct {
@@ -39,6 +40,9 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
 
 /* The motion stopped where it is, for when its next move is refused. */
 SecondaryMotion secondary_motion_halted(const SecondaryMotion *motion);
+
+/* Whether what the last steps set going has died down. */
+bool secondary_motion_has_settled(const SecondaryMotion *motion, const Rig *rig);
 
 /* Whether it moves the body from its planned posture at all. */
 bool secondary_motion_shows(const SecondaryMotion *motion);

@@ -100,6 +100,36 @@ START_TEST(an_idle_body_breathes_and_shifts_over_still_feet)
 }
 END_TEST
 
+START_TEST(an_idle_body_sets_off_without_a_jolt)
+{
+    Walk walk = walk_start(
+        formatted("{'version': 2, 'simulation': {'duration': 9}, 'spider': {'idle_motion': 4},"
+                  "'events': [{'time': %g, 'set': {'path': [[0, 40]]}}]}",
+                  2 + 1.5 * _i));
+    Vec3 before[2] = {walk.pose->position, walk.pose->position};
+    while (walk_on(&walk)) {
+        const Vec3 change = vec_along(vec_add(walk.pose->position, before[1]), before[0], -2);
+        ck_assert_double_lt(vec_length(change) * 60 * 60, 20);
+        before[1] = before[0];
+        before[0] = walk.pose->position;
+    }
+    walk_finish(&walk);
+}
+END_TEST
+
+START_TEST(a_wave_walks_until_it_has_settled)
+{
+    Walk walk = start("'pairs_of_legs': 2, 'gait': 'wave'", formatted("[0, %g]", 9 + 0.4 * _i));
+    walk_until(&walk, 1);
+    while (walk_on(&walk) && walk.pose->state != WALK_ARRIVED) {
+        ck_assert_int_eq(walk.pose->state, WALK_WALKING);
+    }
+    ck_assert_int_eq(walk.pose->state, WALK_ARRIVED);
+    ck_assert_double_lt(walk.pose->speed, 0.2);
+    walk_finish(&walk);
+}
+END_TEST
+
 START_TEST(a_soft_foot_lifts_and_lands_from_rest)
 {
     Walk walk = start(formatted("'step_softness': %d", _i), "[0, 20]");
@@ -124,5 +154,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_body_leans_into_a_turn, 0, 2);
     tcase_add_loop_test(tests, a_stop_takes_about_two_seconds_and_ends_with_tidy_feet, 0, 5);
     tcase_add_loop_test(tests, an_idle_body_breathes_and_shifts_over_still_feet, 0, 2);
+    tcase_add_loop_test(tests, an_idle_body_sets_off_without_a_jolt, 0, 3);
+    tcase_add_loop_test(tests, a_wave_walks_until_it_has_settled, 0, 4);
     tcase_add_loop_test(tests, a_soft_foot_lifts_and_lands_from_rest, 0, 2);
 }
