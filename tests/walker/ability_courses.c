@@ -134,8 +134,10 @@ void course_fence(CourseDraft *draft)
 {
     allow(draft, "'jump'");
     const double height = between(draft, 3.8, 5.2);
-    add_slanted(draft, between(draft, 4.5, 25), between(draft, -25, 25), vec(0, height / 2, 0),
-                vec(70, height, between(draft, 0.05, 1)), 0);
+    const double thickness = between(draft, 0.05, 1);
+    const double slant = between(draft, -25, 25);
+    const double distance = between(draft, 4.5, 25);
+    add_slanted(draft, distance, slant, vec(0, height / 2, 0), vec(70, height, thickness), 0);
 }
 
 void course_gap(CourseDraft *draft)
@@ -168,7 +170,8 @@ void course_bent_duct(CourseDraft *draft)
     draft->terrain = "'size': [36, 100], 'resolution': 9";
     const double width = between(draft, 6.5, 8.5);
     const double roof = between(draft, 2.4, 3.2) + 3 * (1 - draft->severity);
-    const double jog = (one_in(draft, 2) ? 1 : -1) * between(draft, 3, 7);
+    const double jog_side = one_in(draft, 2) ? 1 : -1;
+    const double jog = jog_side * between(draft, 3, 7);
     const double sides[3][2] = {{0, 0}, {lesser(jog, 0), greater(jog, 0)}, {jog, jog}};
     for (int i = 0; i < 3; i++) {
         const double z = 14 + i * width;

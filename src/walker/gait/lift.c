@@ -46,8 +46,10 @@ static void ask_for_room(Gait *gait, int leg, const GaitContext *context)
             continue;
         }
         Foot *other = &gait->feet[others[i]];
-        const Vec3 away = vec(random_between(&random, -0.5, 0.5), 0,
-                              (i == 0 ? 1 : -1) * random_between(&random, 0.3, 1));
+        /* One draw to a statement, as compilers evaluate arguments in different orders. */
+        const double along = random_between(&random, 0.3, 1);
+        const double across = random_between(&random, -0.5, 0.5);
+        const Vec3 away = vec(across, 0, i == 0 ? along : -along);
         other->give_way =
             basis_to_world(&posture->basis, vec_scale(away, GIVE_WAY_DISTANCE * rig->reach));
         other->must_give_way = true;
