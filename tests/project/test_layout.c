@@ -99,7 +99,7 @@ START_TEST(the_make_fragments_work_in_either_order)
     shell_begin();
     for (int i = 0; i < 2; i++) {
         expect_exit(0,
-                    formatted("MAKEFLAGS= make -n -C \"$ROOT\" BUILD=\"$PWD/build\" ASSERT=1 "
+                    formatted("MAKEFLAGS= ONLY= make -n -C \"$ROOT\" BUILD=\"$PWD/build\" ASSERT=1 "
                               "FRAGMENTS=\"$(cd \"$ROOT\" && ls scripts/make/*.mk | %s | xargs)\" "
                               "all test bench fuzz lint-all test-arm test-gltf install > commands "
                               "&& sort commands > sorted-%d",
