@@ -5,139 +5,18 @@
 #include "walker/walker_internal.h"
 
 #include "walker/diagnosis.h"
+#include "walker/escape.h"
 #include "walker/gait/lift.h"
 #include "walker/moving_ground.h"
 
-#include <stdlib.h>
-
-/* A body that makes no progress for this many seconds, plus two slow steps, is stuck. */
-#define STUCK_TIME 1.0
-
 /* Below this share of the route's planned speed, the body counts as making no progress. */
 #define STUCK_PACE 0.02
-
-/* How far a stuck spider backs away, as a share of a leg's length. */
-#define ESCAPE_RETREAT 0.6
 
 /* A jump waits until the body's vertical speed is below this, in leg lengths a second. */
 #define TAKE_OFF_VERTICAL_SPEED 0.02
 
 /* Ticks between replans: when blocked in a chase, and when obstacles move nearby. */
 enum { CHASE_RETRY_TICKS = 15, MOTION_REPLAN_TICKS = 6 };
-
-/* After backing out this many times on the way to one target, a stuck spider is blocked. */
-enum { MAX_ESCAPES = 12 };
-
-/* Only among this many first escapes does it try the same way again. */
-enum { MAX_SECOND_TRIES = 3 };
-
-void walker_place(Walker *walker, const Standing *standing)
-{
-    walker->body = standing->body;
-    walker->body.here.path_state.time = walker_time(walker);
-    walker->gait.count = walker->rig.leg_count;
-    walker->gait.clock = (GaitClock){0};
-    for (int leg = 0; leg < walker->gait.count; leg++) {
-        foot_put(&walker->gait.feet[leg], &walker->rig, &walker->body.posture, leg,
-                 standing->footholds[leg]);
-        walker->gait.served[leg] = HUGE_VAL;
-    }
-    route_restart(&walker->navigator.route, &walker->body.here);
-    move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture, &walker->gait);
-    walker->still_ticks = 0;
-    walker->carried = vec(0, 0, 0);
-}
-
-static Status refuse_start(const Walker *walker, const PathState *path_state, double floor,
-                           BlockReason block, Error *error)
-{
-    if (block == BLOCK_NO_ROOM) {
-        return FAIL(error, TARSUS_ERROR_INPUT,
-                    "spider.start: the body fits at no height there; start clear of obstacles and "
-                    "steep ground");
-    }
-    const Rig *rig = &walker->rig;
-    const BodyClearance level = {.floor = floor,
-                                 .floor_normal = path_state->up,
-                                 .body_up = path_state->up,
-                                 .slope_bound = no_slope_bound()};
-    Buffer text = {0};
-    explain_missing_foothold(
-        &text, walker->world, rig,
-        clearance_posture(&level, path_state, floor + rig->def.body_default_height), vec(0, 0, 0));
-    error_set(error,
-              "spider.start: not every foot finds ground there that is in reach and within "
-              "max_slope; start on wider or gentler ground%s%s",
-              rig->def.legs == NULL ? ", or make spider.bone_lengths longer or more even" : "",
-              buffer_text(&text));
-    buffer_free(&text);
-    return TARSUS_ERROR_INPUT;
-}
-
-static Status stand_at_start(Walker *walker, const World *world, const SpiderDef *def, Path path,
-                             double target_speed, Error *error)
-{
-    PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
-    Goal *goal = &walker->navigator.goal;
-    *goal = (Goal){.path = path, .target_speed = target_speed * def->tempo, .world = world};
-    walker->world = world;
-    walker->spider = *def;
-    rig_build(def, &walker->rig);
-
-    const Vec3 heading = world_heading(world, path_state.origin, def->heading);
-    path_state.forward = def->has_heading
-        ? heading
-        : goal_first_bearing(goal, path_state.origin, path_state.up, heading);
-    goal_begin(goal, &path_state);
-    walker->waypoint = path_state.waypoint;
-
-    const Bounds bounds = world_bounds(world);
-    const double far =
-        vec_distance(bounds.low, path_state.origin) + vec_distance(bounds.high, path_state.origin);
-    double floors[MAX_FLOORS];
-    const int count = stand_find_floors(world, &walker->rig, &path_state,
-                                        def->start.has_height ? 0 : far, -far, floors);
-    if (count == 0) {
-        return FAIL(error, TARSUS_ERROR_INPUT,
-                    "spider.start: there is no ground under it; start above the terrain, or above "
-                    "an obstacle that feet may stand on");
-    }
-    BlockReason block = BLOCK_NONE;
-    for (int i = def->start.has_height ? 0 : count - 1; i >= 0; i--) {
-        Standing standing;
-        block = stand_plan(world, &walker->rig, &path_state, floors[i], &standing);
-        if (block == BLOCK_NONE) {
-            walker_place(walker, &standing);
-            return TARSUS_OK;
-        }
-    }
-    return refuse_start(walker, &path_state, floors[0], block, error);
-}
-
-Status walker_create(const World *world, const SpiderDef *def, Path path, double target_speed,
-                     Walker **walker, Error *error)
-{
-    Walker *made = calloc(1, sizeof *made);
-    if (made == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    const Status status = stand_at_start(made, world, def, path, target_speed, error);
-    if (status != TARSUS_OK) {
-        walker_destroy(made);
-        return status;
-    }
-    *walker = made;
-    return TARSUS_OK;
-}
-
-void walker_destroy(Walker *walker)
-{
-    if (walker != NULL) {
-        event_log_free(&walker->event_log);
-        navigator_free(&walker->navigator);
-        free(walker);
-    }
-}
 
 double walker_longest_wait(const Walker *walker)
 {
@@ -195,12 +74,6 @@ static bool is_at_route_end(const Walker *walker)
     return walker->body.here.clock >= route_end(&walker->navigator.route)->clock;
 }
 
-static bool is_stuck(const Walker *walker)
-{
-    return (double)walker->still_ticks * TICK
-        > STUCK_TIME + 2 * walker->rig.reach / walker->rig.def.leg_speed;
-}
-
 /* Why the body cannot go on, or BLOCK_NONE. */
 static BlockReason block_reason(const Walker *walker)
 {
@@ -208,7 +81,7 @@ static BlockReason block_reason(const Walker *walker)
     if (route_is_blocked(route) && is_at_route_end(walker)) {
         return route->block;
     }
-    return is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
+    return walker_is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
 }
 
 static bool has_settled(const Walker *walker)
@@ -290,91 +163,6 @@ static void enter_state(Walker *walker, WalkState state)
     }
 }
 
-static bool may_escape(const Walker *walker)
-{
-    return is_stuck(walker) && walker->state != WALK_BLOCKED
-        && walker->rig.def.when_blocked.count > 0 && walker->escapes < MAX_ESCAPES;
-}
-
-/*
- * The route looked passable here, but the legs could not follow it. Backs away and replans,
- * with the spot ahead marked as blocked if it `avoids_spot`.
- */
-static void plan_escape(Walker *walker, bool avoids_spot)
-{
-    Navigator *navigator = &walker->navigator;
-    PathState *path_state = &walker->body.here.path_state;
-    const double ahead = BLOCKED_SPOT_RADIUS * walker->rig.reach * 1.05;
-    if (avoids_spot) {
-        blocked_spots_add(
-            &navigator->goal.blocked_spots,
-            vec_along(walker->body.posture.position, path_direction(path_state), ahead));
-    }
-    walker->escapes++;
-    walker->still_ticks = 0;
-    walker->body.pace = 0;
-    navigator->next_try = 0;
-    path_state->track = 0;
-    path_state->retreat =
-        path_state->backwards || path_state->climbing ? 0 : ESCAPE_RETREAT * walker->rig.reach;
-    walker_replan(walker);
-}
-
-/* False, with nothing changed, if it finds no way on. */
-static bool try_escape(Walker *walker, bool avoids_spot)
-{
-    Navigator *navigator = &walker->navigator;
-    Route *route = navigator_save_route(navigator);
-    const Body body = walker->body;
-    const BlockedSpots blocked_spots = navigator->goal.blocked_spots;
-    const int64_t still_ticks = walker->still_ticks;
-    plan_escape(walker, avoids_spot);
-    navigator_update(navigator, walker->world, &walker->rig, &walker->body.here,
-                     walker_time(walker));
-    const bool has_way_out = !route_is_blocked(&navigator->route) || walker->motion_nearby;
-    navigator_end_trial(navigator, route, has_way_out);
-    if (!has_way_out) {
-        walker->body = body;
-        walker->still_ticks = still_ticks;
-        navigator->goal.blocked_spots = blocked_spots;
-    }
-    return has_way_out;
-}
-
-/*
- * Thick legs that have tangled in the only way on often pass it at a second try. Failing that, it
- * does as a spider with no abilities would: its legs may yet work free.
- */
-static void escape(Walker *walker)
-{
-    const bool may_try_again = walker->rig.is_thick && walker->escapes < MAX_SECOND_TRIES;
-    if (!try_escape(walker, true) && !(may_try_again && try_escape(walker, false))) {
-        walker->navigator.retry.moment = RETRY_NEVER;
-        enter_state(walker, WALK_BLOCKED);
-    }
-}
-
-/* Whether it is blocked, perhaps only by the spots that it has marked, with no plan left to try. */
-static bool escapes_have_failed(const Walker *walker)
-{
-    const Navigator *navigator = &walker->navigator;
-    return walker->state == WALK_BLOCKED && navigator->goal.blocked_spots.count > 0
-        && navigator->retry.moment == RETRY_NEVER && !walker->motion_nearby;
-}
-
-/* Legs that are stuck often work themselves free, so the last resort is to keep pressing on. */
-static void stop_escaping(Walker *walker)
-{
-    PathState *path_state = &walker->body.here.path_state;
-    walker->navigator.goal.blocked_spots.count = 0;
-    walker->navigator.next_try = 0;
-    walker->escapes = MAX_ESCAPES;
-    walker->still_ticks = 0;
-    path_state->track = 0;
-    path_state->retreat = 0;
-    walker_replan(walker);
-}
-
 /* The feet are seldom exactly where the plan assumed, so the jump is planned again from them. */
 static void take_off(Walker *walker)
 {
@@ -423,10 +211,12 @@ static void update_route(Walker *walker)
     Body *body = &walker->body;
     Navigator *navigator = &walker->navigator;
     const bool chases = walker->state == WALK_BLOCKED && navigator->goal.target_speed > 0;
-    if (may_escape(walker)) {
-        escape(walker);
+    if (escape_is_due(walker)) {
+        if (!escape_begin(walker)) {
+            enter_state(walker, WALK_BLOCKED);
+        }
     } else if (escapes_have_failed(walker)) {
-        stop_escaping(walker);
+        escapes_give_up(walker);
     } else if ((chases && walker->ticks % CHASE_RETRY_TICKS == 0)
                || (walker->motion_nearby && walker->ticks % MOTION_REPLAN_TICKS == 0
                    && navigator->route.block != BLOCK_JUMP && !is_about_to_arrive(walker))) {
@@ -495,7 +285,7 @@ void walker_end_tick(Walker *walker)
     ASSERT(walker->state != WALK_JUMPING || walker->jump_ticks <= walker->jump.ends[JUMP_RECOVER]);
     if (walker->state != WALK_JUMPING) {
         gait_end_tick(&walker->gait, &walker->event_log);
-        if (!may_escape(walker)) {
+        if (!escape_is_due(walker)) {
             enter_state(walker, state_of(walker));
         }
     } else if (walker->jump_ticks == walker->jump.ends[JUMP_FLIGHT]) {

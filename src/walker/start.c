@@ -1,0 +1,114 @@
+/* Creates a walker, and stands it at its start or wherever a jump or an event leaves it. */
+#include "walker/walker_internal.h"
+
+#include "walker/diagnosis.h"
+
+#include <stdlib.h>
+
+void walker_place(Walker *walker, const Standing *standing)
+{
+    walker->body = standing->body;
+    walker->body.here.path_state.time = walker_time(walker);
+    walker->gait.count = walker->rig.leg_count;
+    walker->gait.clock = (GaitClock){0};
+    for (int leg = 0; leg < walker->gait.count; leg++) {
+        foot_put(&walker->gait.feet[leg], &walker->rig, &walker->body.posture, leg,
+                 standing->footholds[leg]);
+        walker->gait.served[leg] = HUGE_VAL;
+    }
+    route_restart(&walker->navigator.route, &walker->body.here);
+    move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture, &walker->gait);
+    walker->still_ticks = 0;
+    walker->carried = vec(0, 0, 0);
+}
+
+static Status refuse_start(const Walker *walker, const PathState *path_state, double floor,
+                           BlockReason block, Error *error)
+{
+    if (block == BLOCK_NO_ROOM) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "spider.start: the body fits at no height there; start clear of obstacles and "
+                    "steep ground");
+    }
+    const Rig *rig = &walker->rig;
+    const BodyClearance level = {.floor = floor,
+                                 .floor_normal = path_state->up,
+                                 .body_up = path_state->up,
+                                 .slope_bound = no_slope_bound()};
+    Buffer text = {0};
+    explain_missing_foothold(
+        &text, walker->world, rig,
+        clearance_posture(&level, path_state, floor + rig->def.body_default_height), vec(0, 0, 0));
+    error_set(error,
+              "spider.start: not every foot finds ground there that is in reach and within "
+              "max_slope; start on wider or gentler ground%s%s",
+              rig->def.legs == NULL ? ", or make spider.bone_lengths longer or more even" : "",
+              buffer_text(&text));
+    buffer_free(&text);
+    return TARSUS_ERROR_INPUT;
+}
+
+static Status stand_at_start(Walker *walker, const World *world, const SpiderDef *def, Path path,
+                             double target_speed, Error *error)
+{
+    PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
+    Goal *goal = &walker->navigator.goal;
+    *goal = (Goal){.path = path, .target_speed = target_speed * def->tempo, .world = world};
+    walker->world = world;
+    walker->spider = *def;
+    rig_build(def, &walker->rig);
+
+    const Vec3 heading = world_heading(world, path_state.origin, def->heading);
+    path_state.forward = def->has_heading
+        ? heading
+        : goal_first_bearing(goal, path_state.origin, path_state.up, heading);
+    goal_begin(goal, &path_state);
+    walker->waypoint = path_state.waypoint;
+
+    const Bounds bounds = world_bounds(world);
+    const double far =
+        vec_distance(bounds.low, path_state.origin) + vec_distance(bounds.high, path_state.origin);
+    double floors[MAX_FLOORS];
+    const int count = stand_find_floors(world, &walker->rig, &path_state,
+                                        def->start.has_height ? 0 : far, -far, floors);
+    if (count == 0) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "spider.start: there is no ground under it; start above the terrain, or above "
+                    "an obstacle that feet may stand on");
+    }
+    BlockReason block = BLOCK_NONE;
+    for (int i = def->start.has_height ? 0 : count - 1; i >= 0; i--) {
+        Standing standing;
+        block = stand_plan(world, &walker->rig, &path_state, floors[i], &standing);
+        if (block == BLOCK_NONE) {
+            walker_place(walker, &standing);
+            return TARSUS_OK;
+        }
+    }
+    return refuse_start(walker, &path_state, floors[0], block, error);
+}
+
+Status walker_create(const World *world, const SpiderDef *def, Path path, double target_speed,
+                     Walker **walker, Error *error)
+{
+    Walker *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    const Status status = stand_at_start(made, world, def, path, target_speed, error);
+    if (status != TARSUS_OK) {
+        walker_destroy(made);
+        return status;
+    }
+    *walker = made;
+    return TARSUS_OK;
+}
+
+void walker_destroy(Walker *walker)
+{
+    if (walker != NULL) {
+        event_log_free(&walker->event_log);
+        navigator_free(&walker->navigator);
+        free(walker);
+    }
+}
