@@ -20,25 +20,29 @@
 /* The share of its error that the clock corrects each time it follows a step. */
 #define FOLLOW_GAIN 0.25
 
+/* One tick in the cycle that suits `rate`, of a body whose travel rate is `travel_rate`. */
+static void run(GaitClock *clock, const Rig *rig, double rate, double travel_rate)
+{
+    clock->rate = rate;
+    clock->cycle = gait_cycle(rig, rate, clock->shortest_swing);
+    clock->frequency = travel_rate / clock->cycle.length;
+    clock->phase += clock->frequency * TICK;
+}
+
 void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route,
                         const RouteSample *here, double pace)
 {
     const double soon = route_at_clock(route, here->clock + CYCLE_LOOKAHEAD_TIME).rate;
     const double slowest = MIN_CRUISE_SHARE * greater(rig_cruise_speed(rig), 0.01 * rig->top_speed);
     const double rate = greater(pace * greater(here->rate, soon), slowest);
-    clock->rate =
+    const double eased =
         clock->rate > 0 && here->rate > 0 ? lerp(clock->rate, rate, TICK / CYCLE_EASE_TIME) : rate;
-    clock->cycle = gait_cycle(rig, clock->rate, clock->shortest_swing);
-    clock->frequency = greater(pace, MIN_CLOCK_PACE) * here->rate / clock->cycle.length;
-    clock->phase += clock->frequency * TICK;
+    run(clock, rig, eased, greater(pace, MIN_CLOCK_PACE) * here->rate);
 }
 
 void gait_clock_mark_time(GaitClock *clock, const Rig *rig)
 {
-    clock->rate = rig->top_speed;
-    clock->cycle = gait_cycle(rig, clock->rate, clock->shortest_swing);
-    clock->frequency = clock->rate / clock->cycle.length;
-    clock->phase += clock->frequency * TICK;
+    run(clock, rig, rig->top_speed, rig->top_speed);
 }
 
 void gait_clock_note_swing(GaitClock *clock, double seconds)

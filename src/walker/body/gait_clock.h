@@ -32,4 +32,10 @@ double gait_clock_top_rate(const GaitClock *clock);
 /* Draws the clock towards `phase`, for a gait whose legs do not lift by it. */
 void gait_clock_follow(GaitClock *clock, double phase);
 
+/* The clock's phase as one leg sees it: its turns come at the whole numbers. */
+static inline double gait_clock_leg_phase(const GaitClock *clock, const Rig *rig, int leg)
+{
+    return clock->phase - gait_phase(rig, leg, clock->cycle.duty);
+}
+
 #endif

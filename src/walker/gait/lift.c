@@ -96,7 +96,7 @@ bool has_untidy_foot(const Gait *gait, const GaitContext *context)
 static bool may_tidy_now(const Gait *gait, const Rig *rig, int leg)
 {
     const double duty = gait->clock.cycle.duty;
-    const double phase = gait->clock.phase - gait_phase(rig, leg, duty);
+    const double phase = gait_clock_leg_phase(&gait->clock, rig, leg);
     return gait->feet[leg].rest == 0 && !must_wait_for_landing(gait, rig, leg)
         && (!tidies_in_turn(rig) || phase - floor(phase) < 1 - duty);
 }

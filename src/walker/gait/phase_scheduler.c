@@ -22,19 +22,13 @@
 /* After this many cycles, a wave has shifted the body's weight back onto a foot that is late. */
 #define MAX_WAVE_LATENESS 0.2
 
-/* The clock's phase as one leg sees it: its turns come at the whole numbers. */
-static double own_phase(const Gait *gait, const Rig *rig, int leg)
-{
-    return gait->clock.phase - gait_phase(rig, leg, gait->clock.cycle.duty);
-}
-
 /*
  * The cycles since a leg's turn came, or below 0 until it comes. A turn that is long overdue is
  * dropped.
  */
 static double lateness(const Gait *gait, const Rig *rig, int leg)
 {
-    const double phase = own_phase(gait, rig, leg);
+    const double phase = gait_clock_leg_phase(&gait->clock, rig, leg);
     const double turn = floor(phase + 0.5);
     const bool is_over = turn == gait->served[leg]
         || (rig->def.gait.kind == GAIT_WAVE && phase - turn > MAX_WAVE_LATENESS);
@@ -58,7 +52,7 @@ static StepTiming timing_of(const Gait *gait, const GaitContext *context, int le
     timing.flight =
         route_at_clock(context->route, body->here.clock + body->pace * timing.time).travel
         - body->here.travel;
-    const double phase = own_phase(gait, context->rig, leg);
+    const double phase = gait_clock_leg_phase(&gait->clock, context->rig, leg);
     const double until_next = (floor(phase + 0.5) + 1 - phase) * cycle->length - timing.flight;
     const double stance = cycle->duty * cycle->length;
     timing.lead =
@@ -119,7 +113,7 @@ static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_lo
             if (lift_foot(gait, leg, context, timing, event_log) && timing.is_exact) {
                 gait_clock_note_swing(&gait->clock, 1 / gait->feet[leg].swing.top_rate + TICK / 2);
             }
-            gait->served[leg] = floor(own_phase(gait, rig, leg) + 0.5);
+            gait->served[leg] = floor(gait_clock_leg_phase(&gait->clock, rig, leg) + 0.5);
         }
     }
 }
