@@ -6,6 +6,7 @@
 
 #include "walker/diagnosis.h"
 #include "walker/escape.h"
+#include "walker/gait/crowding.h"
 #include "walker/gait/lift.h"
 #include "walker/moving_ground.h"
 
@@ -235,12 +236,15 @@ static void walk(Walker *walker)
 {
     Body *body = &walker->body;
     const double clock = body->here.clock;
+    const double travel = body->here.travel;
     walker->was_moving = body->here.rate > 0;
 
     const GaitContext context = walker_gait_context(walker);
     LegSupport support;
     gait_begin_tick(&walker->gait, &context, &walker->event_log, &support);
     move_validator_apply(&walker->validator, &context, &support, body, &walker->gait);
+    crowding_update(&walker->gait, &walker->rig, walker->validator.shapes,
+                    body->here.travel - travel);
     walker->still_ticks =
         body->here.clock - clock < STUCK_PACE * TICK ? walker->still_ticks + 1 : 0;
 

@@ -2,7 +2,7 @@
  * Seeded courses under the referee. COURSES=1000 runs that many, over every kind of creature, from
  * the seed FIRST_SEED, which is 0 by default.
  */
-#include "support/loading.h"
+#include "support/suite.h"
 #include "walker/courses.h"
 #include "walker/referee.h"
 
@@ -20,20 +20,13 @@ static int number_from(const char *variable, int otherwise)
     return text != NULL ? (int)strtol(text, NULL, 10) : otherwise;
 }
 
-/* More than four pairs of thick legs on the default body may tangle in a door: see the manual. */
-static bool may_tangle(const CourseKind *kind, CreatureKind creature, const char *scene)
-{
-    return creature == CREATURE_SPIDER && strcmp(kind->name, "slanted_door") == 0
-        && scene_sim(parsed(scene, NULL))->spider.pairs_of_legs > 4;
-}
-
 static Outcome run_course(int index, CreatureKind creature, int seed)
 {
     const CourseKind kind = course_kind(index, creature);
     const char *name = creature_names[creature];
     const char *scene = course_scene(index, creature, (uint64_t)seed);
     const Ruling ruling = referee(scene);
-    const bool must_arrive = kind.expectation == MUST_ARRIVE && !may_tangle(&kind, creature, scene);
+    const bool must_arrive = kind.expectation == MUST_ARRIVE;
     const Outcome status = ruling.summary.status;
     ck_assert_msg(ruling.foul == NULL, "%s, %s %d: %s", name, kind.name, seed, ruling.foul);
 
@@ -89,6 +82,35 @@ START_TEST(a_knee_does_not_yield_into_a_leg_that_cannot_move)
 }
 END_TEST
 
+/* Five and six pairs, which fold past each other only because their default radius is less. */
+START_TEST(crowded_legs_get_through_a_door)
+{
+    run_named_course("slanted_door", CREATURE_SPIDER, _i == 0 ? 6016 : 6013);
+}
+END_TEST
+
+/* In each of these short walks, one sudden move of the body would be too many. */
+START_TEST(the_body_is_not_jolted)
+{
+    static const struct {
+        const char *name;
+        CreatureKind creature;
+        int seed;
+    } courses[] = {{"turns", CREATURE_SPIDER, 7002},
+                   {"hills", CREATURE_CRAB, 9008},
+                   {"chaos", CREATURE_SPRAWLED_ROBOT, 9001},
+                   {"chaos", CREATURE_SPRAWLED_ROBOT, 9003},
+                   {"roofs", CREATURE_SPRAWLED_ROBOT, 5003}};
+    run_named_course(courses[_i].name, courses[_i].creature, courses[_i].seed);
+}
+END_TEST
+
+START_TEST(a_ball_foot_is_not_perched_beside_a_crest)
+{
+    run_named_course("jumble", CREATURE_UPRIGHT_ROBOT, 7008);
+}
+END_TEST
+
 /* A robot takes long to give up on a course that needs agility, so it tries one climb and one jump.
  */
 static bool is_usual(int index, CreatureKind creature)
@@ -111,6 +133,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_retreat_starts_from_where_the_body_is);
     tcase_add_loop_test(tests, a_leg_that_is_shut_in_trails, 0, 2);
     tcase_add_test(tests, a_knee_does_not_yield_into_a_leg_that_cannot_move);
+    tcase_add_loop_test(tests, crowded_legs_get_through_a_door, 0, 2);
+    tcase_add_loop_test(tests, the_body_is_not_jolted, 0, 5);
+    tcase_add_test(tests, a_ball_foot_is_not_perched_beside_a_crest);
     for (int i = COURSE_KIND_COUNT; i < PAIRINGS; i++) {
         if (is_usual(i % COURSE_KIND_COUNT, (CreatureKind)(i / COURSE_KIND_COUNT))) {
             tcase_add_loop_test(tests, any_creature_ends_its_course_as_it_should_with_no_foul, i,

@@ -10,6 +10,12 @@
 /* The thickest that legs are by default, as a share of the least distance between two legs. */
 #define LEG_RADIUS_PER_GAP 0.35
 
+/*
+ * Between walls the legs on one side fold past each other, which takes more room than standing.
+ * Unless a model gives their thickness, it is at most this share of the gap between their hips.
+ */
+#define LEG_RADIUS_PER_ROW_GAP (1.0 / 6)
+
 /* Legs that would have to be thinner than this share of their default are taken to cross. */
 #define MOST_THINNING 0.1
 
@@ -28,19 +34,26 @@ static bool is_given(const Reader *reader, const char *name)
 #define SUGGEST(reader, def, key, value)                                                           \
     ((def)->key = is_given(reader, #key) ? (def)->key : (value))
 
-static double least_hip_gap(const SpiderDef *def)
+/* The greatest leg_radius that the hips leave room for. */
+static double room_between_hips(const SpiderDef *def)
 {
+    const double per_row_gap = def->model == NULL ? LEG_RADIUS_PER_ROW_GAP : LEG_RADIUS_PER_GAP;
     if (def->legs == NULL) {
         const int gaps = def->pairs_of_legs - 1;
-        return 2 * (gaps > 0 ? lesser(def->body_width, def->body_length / gaps) : def->body_width);
+        const double across = tidy_product(2 * def->body_width, LEG_RADIUS_PER_GAP);
+        return gaps > 0 ? lesser(across, tidy_product(2 * def->body_length / gaps, per_row_gap))
+                        : across;
     }
-    double least = HUGE_VAL;
-    for (int i = 0; i < def->leg_count; i++) {
-        for (int j = 0; j < i; j++) {
-            least = lesser(least, vec_distance(def->legs[i].hip, def->legs[j].hip));
+    double room = HUGE_VAL;
+    for (const LegDef *leg = def->legs; leg < def->legs + def->leg_count; leg++) {
+        for (const LegDef *other = def->legs; other < leg; other++) {
+            const bool share_a_side = slot_side(leg->slot) == slot_side(other->slot);
+            room = lesser(room,
+                          tidy_product(vec_distance(leg->hip, other->hip),
+                                       share_a_side ? per_row_gap : LEG_RADIUS_PER_GAP));
         }
     }
-    return least;
+    return room;
 }
 
 static Vec3 default_body_box(const SpiderDef *def, double size)
@@ -156,8 +169,7 @@ Status creature_defaults_fit(Reader *reader, SceneDraft *draft, LegDef legs[],
     if (def->model != NULL) {
         suggest_model_build(reader, def, build);
     }
-    SUGGEST(reader, def, leg_radius,
-            lesser(def->leg_radius, tidy_product(least_hip_gap(def), LEG_RADIUS_PER_GAP)));
+    SUGGEST(reader, def, leg_radius, lesser(def->leg_radius, room_between_hips(def)));
     if (legs != NULL) {
         TRY(fit_stance(reader, def, legs));
     }

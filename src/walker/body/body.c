@@ -156,7 +156,7 @@ static double wary_speed(const Rig *rig)
 void body_note_halt(Body *body, const Body *before, const Rig *rig)
 {
     const double lost = (before->pace - body->pace) * before->here.rate;
-    const bool is_halt = (rig->is_thick || rig->has_hinges) && body->held && !before->held
+    const bool is_halt = rig_may_jam(rig) && body->held && !before->held
         && lost > (before->wariness > HALT_WARINESS ? 0.5 : 1) * wary_speed(rig);
     body->wariness = clamp(before->wariness + (is_halt ? HALT_WARINESS : -TICK), 0, MAX_WARINESS);
 }

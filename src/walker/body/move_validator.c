@@ -310,6 +310,31 @@ static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, LegSolution *re
     return true;
 }
 
+enum { MAX_INTENTS = 6 };
+
+/*
+ * The whole move, then without the secondary motion, only along the route, only up or down, only
+ * the secondary motion, and none. Returns how many of them differ.
+ */
+static int list_intents(BodyIntent wanted, const SecondaryMotion *halted,
+                        BodyIntent intents[MAX_INTENTS])
+{
+    const bool has_secondary =
+        secondary_motion_shows(wanted.secondary) || secondary_motion_shows(halted);
+    int count = 0;
+    intents[count++] = wanted;
+    if (has_secondary) {
+        intents[count++] = (BodyIntent){wanted.pace, wanted.vertical_speed, halted};
+    }
+    intents[count++] = (BodyIntent){wanted.pace, 0, halted};
+    intents[count++] = (BodyIntent){0, wanted.vertical_speed, halted};
+    if (has_secondary) {
+        intents[count++] = (BodyIntent){0, 0, wanted.secondary};
+    }
+    intents[count++] = (BodyIntent){0, 0, halted};
+    return count;
+}
+
 void move_validator_apply(MoveValidator *validator, const GaitContext *context,
                           const LegSupport *support, Body *body, Gait *gait)
 {
@@ -317,26 +342,14 @@ void move_validator_apply(MoveValidator *validator, const GaitContext *context,
     validator->history[1] = validator->history[0];
     validator->history[0] = body->posture;
 
-    /*
-     * The whole move, then without the secondary motion, only along the route, only up or down,
-     * only the secondary motion, and none.
-     */
     SecondaryMotion next;
     const SecondaryMotion halted = secondary_motion_halted(&body->secondary);
-    const BodyIntent wanted = body_intend(body, rig, context->route, support, &next);
-    const bool has_secondary = secondary_motion_shows(&next) || secondary_motion_shows(&halted);
-    const BodyIntent intents[] = {wanted,
-                                  {wanted.pace, wanted.vertical_speed, &halted},
-                                  {wanted.pace, 0, &halted},
-                                  {0, wanted.vertical_speed, &halted},
-                                  {0, 0, &next},
-                                  {0, 0, &halted}};
+    BodyIntent intents[MAX_INTENTS];
+    const int count =
+        list_intents(body_intend(body, rig, context->route, support, &next), &halted, intents);
     LegSolution result;
-    for (size_t i = 0; i < COUNT_OF(intents); i++) {
-        const bool is_last = i + 1 == COUNT_OF(intents);
-        if (!has_secondary && (i == 1 || i == 4)) {
-            continue; /* The same as another. */
-        }
+    for (int i = 0; i < count; i++) {
+        const bool is_last = i + 1 == count;
         Body moved = body_after(body, context->route, intents[i]);
         const MoveTrial trial = {validator,      context->world,         rig,
                                  &moved.posture, context->motion_nearby, is_last};

@@ -40,6 +40,9 @@
 /* The most that one wave of the motion accelerates the body, as a share of max_acceleration. */
 #define WAVE_ACCELERATION 0.4
 
+/* The most that all of it does, as when its aim jumps. */
+#define SHIFT_ACCELERATION 0.6
+
 /* The springs' natural frequencies, in radians a second. */
 #define SHIFT_STIFFNESS 24.0
 #define LEAN_STIFFNESS 9.0
@@ -171,11 +174,12 @@ static Vec3 wanted_lean(const SecondaryCause *cause)
     return vec_scale(vec_limit(lean, most), rig->def.body_lean);
 }
 
-static Spring spring_next(Spring spring, Vec3 aim, double stiffness, double tolerance)
+static Spring spring_next(Spring spring, Vec3 aim, double stiffness, double max_pull,
+                          double tolerance)
 {
     const Vec3 pull = vec_along(vec_scale(vec_sub(aim, spring.value), square(stiffness)),
                                 spring.velocity, -2 * stiffness);
-    spring.velocity = vec_along(spring.velocity, pull, TICK);
+    spring.velocity = vec_along(spring.velocity, vec_limit(pull, max_pull), TICK);
     spring.value = vec_along(spring.value, spring.velocity, TICK);
     const bool is_at_rest = vec_length2(aim) == 0
         && vec_length(spring.value) + vec_length(spring.velocity) / stiffness < tolerance;
@@ -198,9 +202,10 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
     const Vec3 shift = vec_along(vec_scale(idle_shift(rig, idle_time), smoothstep(idleness)),
                                  stepping_shift(cause, centring), effort);
     return (SecondaryMotion){spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS,
+                                         SHIFT_ACCELERATION * rig->def.max_acceleration,
                                          SPRING_TOLERANCE * rig->reach),
                              spring_next(motion->lean, vec_scale(wanted_lean(cause), freedom),
-                                         LEAN_STIFFNESS, SPRING_TOLERANCE),
+                                         LEAN_STIFFNESS, HUGE_VAL, SPRING_TOLERANCE),
                              centring,
                              freedom,
                              effort,

@@ -4,7 +4,10 @@
 
 void foot_put(Foot *foot, const Rig *rig, const Posture *posture, int leg, Foothold foothold)
 {
-    *foot = (Foot){.planted = true, .foothold = foothold, .aim = rig_rest_point(rig, posture, leg)};
+    *foot = (Foot){.planted = true,
+                   .foothold = foothold,
+                   .aim = rig_rest_point(rig, posture, leg),
+                   .crowding_room = HUGE_VAL};
     foot->miss = greater(foot_lag(foot, posture) - rig_zigzag(rig), 0);
 }
 

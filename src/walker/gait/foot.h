@@ -19,15 +19,17 @@ typedef struct {
     Vec3 carried;                         /* How far moving ground has carried it in this tick. */
     double rate;                          /* Progress in a second. */
 
-    Vec3 aim;          /* Its rest point half a stride ahead, on the plane of the feet. */
-    double lag;        /* How far a planted foot is behind that. */
-    double urgency;    /* A planted foot is due to step at 1. */
-    double room;       /* The travel that the body can make before this foot must have lifted. */
-    double reach_room; /* The same, counting only the leg's reach and collisions. */
-    double miss;       /* How far from its aim the foothold had to be. */
-    int rest;          /* Ticks before it may try to lift. */
-    bool pinched;      /* It must step because its leg is about to hit something. */
-    int jammed_ticks;  /* Ticks for which its swing has been held back. */
+    Vec3 aim;             /* Its rest point half a stride ahead, on the plane of the feet. */
+    double lag;           /* How far a planted foot is behind that. */
+    double urgency;       /* A planted foot is due to step at 1. */
+    double room;          /* The travel that the body can make before this foot must have lifted. */
+    double reach_room;    /* The same, counting only the leg's reach and collisions. */
+    double crowding_room; /* The same, counting only planted neighbours: see crowding.h. */
+    double gap_behind;    /* To the leg behind while both are planted, or else 0. */
+    double miss;          /* How far from its aim the foothold had to be. */
+    int rest;             /* Ticks before it may try to lift. */
+    bool pinched;         /* It must step because its leg is about to hit something. */
+    int jammed_ticks;     /* Ticks for which its swing has been held back. */
     uint32_t random_searches; /* The count so far, which seeds the next one. */
     bool on_random_swing;     /* The body stops while such a swing lasts. */
     bool redirected;          /* An event has replanned this swing. */

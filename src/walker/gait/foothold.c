@@ -14,6 +14,9 @@
  */
 #define EASY_STEP_HEIGHT 0.3
 
+/* How far a ball foot may be off the terrain right under it, as a share of a leg's length. */
+#define MAX_PERCH 0.001
+
 /* How far past that plane a climbing foot probes for a surface, as a share of a leg's length. */
 #define GRASP_DEPTH 0.3
 
@@ -150,12 +153,26 @@ static bool is_in_reach(const FootholdSearch *search, Vec3 point)
         && passing2 >= square(leg->min_foot_distance);
 }
 
+/* A ball that touches the terrain beside a crest overhangs it, and seems to hover. */
+static bool is_perched(const FootholdSearch *search, const Foothold *foothold)
+{
+    const Rig *rig = search->rig;
+    const Ray ray = {foothold->point, vec_negate(posture_of(search)->up), rig->reach};
+    Hit below;
+    return rig->def.foot_radius > 0 && foothold->obstacle == HIT_TERRAIN
+        && !posture_of(search)->climbing && world_ray(search->world, &ray, &below)
+        && below.obstacle == HIT_TERRAIN
+        && vec_dot(vec_sub(foothold->point, below.point), below.normal)
+        > rig->def.foot_radius + MAX_PERCH * rig->reach;
+}
+
 /* A foot above its hip must be in sight of it, which rules out the top of a roof. */
 static bool can_bear_foot(const FootholdSearch *search, const Hit *hit, const Foothold *foothold)
 {
     const Posture *posture = posture_of(search);
     const bool is_flat = vec_dot(hit->normal, posture->up) >= search->rig->min_ground_cosine - 1e-9;
     return hit->ground && (is_flat || posture->climbing) && is_in_reach(search, foothold->point)
+        && !is_perched(search, foothold)
         && (vec_dot(vec_sub(hit->point, search->hip), posture->up) < 0
             || world_is_clear(search->world, search->hip, foothold_hover(search->rig, foothold)));
 }

@@ -66,12 +66,15 @@ static double advance_swing(Foot *foot, double room, double hurry_share, double 
     return holds_body(foot) ? 0 : room / (left / foot->swing.top_rate + 2 * TICK);
 }
 
+static double rate_to_stop_within(const Rig *rig, double room)
+{
+    return sqrt(2 * STUCK_FOOT_BRAKING * rig->def.max_acceleration * room);
+}
+
 static double planted_top_rate(const Foot *foot, const Rig *rig)
 {
     const double top = foot->room / ((foot->rest + 1) * TICK);
-    return foot->stuck
-        ? lesser(top, sqrt(2 * STUCK_FOOT_BRAKING * rig->def.max_acceleration * foot->room))
-        : top;
+    return foot->stuck ? lesser(top, rate_to_stop_within(rig, foot->room)) : top;
 }
 
 void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log,
@@ -105,9 +108,10 @@ void gait_begin_tick(Gait *gait, const GaitContext *context, EventLog *event_log
         Foot *foot = &gait->feet[leg];
         const double top = foot->planted
             ? planted_top_rate(foot, rig)
-            : advance_swing(foot, waiting.rooms[leg], waiting.hurry_share, body->here.rate);
+            : lesser(advance_swing(foot, waiting.rooms[leg], waiting.hurry_share, body->here.rate),
+                     rate_to_stop_within(rig, foot->reach_room));
         support->top_rate = lesser(support->top_rate, top);
-        support->strained |= foot->planted ? foot->reach_room < stopping : holds_body(foot);
+        support->strained |= foot->reach_room < stopping || (!foot->planted && holds_body(foot));
         support->feet[leg] = foot->planted ? foot->foothold.point
                                            : swing_leg_target(&foot->swing, foot->progress).foot;
     }

@@ -11,11 +11,14 @@
 /* A leg counts as due this many seconds before the body would have to stop for it. */
 #define DUE_MARGIN_TIME 0.1
 
+/* A soft swing leaves its foot where it was for about this many seconds. */
+#define SOFT_START_TIME 0.04
+
 /*
  * Near obstacles, planted legs are tested in this many predicted postures, each this share of a
  * leg's length further on.
  */
-enum { LOOKAHEAD_POSTURES = 6 };
+enum { LOOKAHEAD_POSTURES = 6, SWING_LOOKAHEAD_POSTURES = 2 };
 #define LOOKAHEAD_SPACING 0.05
 
 /*
@@ -100,8 +103,11 @@ static void assess_foot(Foot *foot, int leg, const GaitContext *context, const P
         lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
                moves_until_cramped(limb, hip_move, leg_min_length(own))),
         foot_is_shut_in(foot) ? HUGE_VAL : moves_until_passed(rig, ahead, leg, limb, hip_move));
-    const double free_room = bones_room(foot, leg, context, lookahead);
-    foot->reach_room = lesser(lead > 0 ? lead * moves : HUGE_VAL, free_room);
+    const double free_room = lesser(bones_room(foot, leg, context, lookahead), foot->crowding_room);
+    const double soft_start =
+        SOFT_START_TIME * rig->def.step_softness * body->pace * body->here.rate;
+    foot->reach_room =
+        lesser(lead > 0 ? greater(lead * moves - soft_start, 0) : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));
     foot->pinched |= free_room < rig->stride / 3 || foot->must_give_way;
     if (context->motion_nearby
@@ -130,6 +136,44 @@ static void assess_foot(Foot *foot, int leg, const GaitContext *context, const P
 }
 
 /*
+ * Sets a swinging foot's room: how far the body can go before the leg could no longer land, or
+ * could neither swing on nor hold still.
+ */
+static void assess_swing(Foot *foot, int leg, const GaitContext *context, const Posture *ahead,
+                         double lead, const PostureLookahead *lookahead)
+{
+    const Rig *rig = context->rig;
+    const Body *body = context->body;
+    foot->reach_room = HUGE_VAL;
+    if (!rig_may_jam(rig) || lead <= 0) {
+        return;
+    }
+    const LegRig *own = &rig->legs[leg];
+    const Vec3 hip = rig_hip(rig, &body->posture, leg);
+    const Vec3 hip_move = vec_sub(rig_hip(rig, ahead, leg), hip);
+    const Vec3 limb = vec_sub(hip, foot->foothold.point);
+    foot->reach_room = lead
+        * lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
+                 moves_until_cramped(limb, hip_move, leg_min_length(own)));
+    const double rate = body->pace * body->here.rate;
+    const double spacing = LOOKAHEAD_SPACING * rig->reach;
+    const double pace = foot->jammed_ticks > 0 ? 0 : foot->rate;
+    for (int i = 0; i < SWING_LOOKAHEAD_POSTURES && rate > 0; i++) {
+        const double travel = (i + 1) * spacing;
+        const LegTarget target =
+            swing_leg_target(&foot->swing, foot->progress + pace * travel / rate);
+        if (vec_distance2(vec_along(hip, hip_move, travel / lead), target.foot)
+                > square(STRETCH_MAX * own->reach)
+            || (lookahead != NULL
+                && !leg_is_clear(context->world, rig, &lookahead->postures[i], leg, target,
+                                 WITHOUT_MARGIN))) {
+            foot->reach_room = lesser(foot->reach_room, (i + 0.3) * spacing);
+            break;
+        }
+    }
+}
+
+/*
  * A foot aims half a stride ahead of its rest point, so that its stance is centred on that point.
  */
 void stance_assess(Gait *gait, const GaitContext *context)
@@ -152,6 +196,8 @@ void stance_assess(Gait *gait, const GaitContext *context)
         if (foot->planted) {
             foot->rest -= foot->rest > 0;
             assess_foot(foot, leg, context, &ahead, lead, near_obstacles ? &lookahead : NULL);
+        } else {
+            assess_swing(foot, leg, context, &ahead, lead, near_obstacles ? &lookahead : NULL);
         }
     }
 }

@@ -239,6 +239,7 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timin
                                  step.swing.top_rate),
                    .carried = foot->carried,
                    .aim = foot->aim,
+                   .reach_room = HUGE_VAL,
                    .miss = step.miss,
                    .random_searches = foot->random_searches,
                    .on_random_swing = step.random != NULL};

@@ -121,6 +121,12 @@ static inline bool posture_needs_leg_checks(const Rig *rig, const Posture *postu
     return posture_is_on_rough_ground(posture) || rig->has_hinges;
 }
 
+/* Whether a leg may find no way to move: a thick one for its neighbours, or one at a limit. */
+static inline bool rig_may_jam(const Rig *rig)
+{
+    return rig->is_thick || rig->has_hinges;
+}
+
 /* Standing square on level ground at the default height, with the body at the origin. */
 static inline Posture rig_level_posture(const Rig *rig)
 {
