@@ -91,8 +91,8 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
 
     Status status = world_create(lattice, def->obstacles, def->obstacle_count, &made->world, error);
     if (status == TARSUS_OK) {
-        status = walker_create(made->world, &def->spider, def->path, def->target_speed,
-                               &made->walker, error);
+        const GoalDef goal = {.path = def->path, .target_speed = def->target_speed};
+        status = walker_create(made->world, &def->spider, &goal, false, &made->walker, error);
     }
     if (made->world != NULL && world_check(made->world, NULL) != TARSUS_OK) {
         status = world_check(made->world, error);
@@ -130,7 +130,12 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
         run_metrics_forget_anchors(&sim->metrics);
     }
     Walker *walker = sim->walker;
-    const SceneChange change = {event->spider, event->path, event->terrain != NULL, event->keys};
+    const GoalDef goal = {.path = event->path != NULL ? *event->path : (Path){0},
+                          .target_speed = sim->def->target_speed};
+    const SceneChange change = {.spider = event->spider,
+                                .goal = event->path != NULL ? &goal : NULL,
+                                .ground = event->terrain != NULL,
+                                .keys = event->keys};
     if (!walker_change(walker, &change)) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "events: after the change to %s at %g s there is nowhere near for the spider "

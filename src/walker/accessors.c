@@ -21,6 +21,11 @@ const SpiderDef *walker_spider(const Walker *walker)
     return &walker->spider;
 }
 
+GoalKind walker_goal_kind(const Walker *walker)
+{
+    return walker->navigator.goal.kind;
+}
+
 bool walker_has_path(const Walker *walker)
 {
     return walker->navigator.goal.path.count > 0;

@@ -315,7 +315,9 @@ bool walker_change(Walker *walker, const SceneChange *change)
     ASSERT(walker->state != WALK_JUMPING);
     Navigator *navigator = &walker->navigator;
     PathState *path_state = &walker->body.here.path_state;
-    event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
+    if (change->keys != NULL) {
+        event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
+    }
     navigator->goal.blocked_spots.count = 0;
     navigator->goal.takes_tight_ways = false;
     navigator->next_try = 0;
@@ -323,10 +325,11 @@ bool walker_change(Walker *walker, const SceneChange *change)
     path_state->retreat = 0;
     walker->still_ticks = 0;
     walker->escapes = 0;
-    if (change->path == NULL) {
+    if (change->goal == NULL) {
         keep_progress(walker);
     } else {
-        navigator->goal.path = *change->path;
+        navigator->goal.kind = change->goal->kind;
+        navigator->goal.path = change->goal->path;
         path_state->time = walker_time(walker);
         goal_begin(&navigator->goal, path_state);
         walker->waypoint = path_state->waypoint;
@@ -337,5 +340,6 @@ bool walker_change(Walker *walker, const SceneChange *change)
     walker->state =
         walker->state == WALK_ARRIVED && !path_state->arrived ? WALK_IDLE : walker->state;
     walker_replan(walker);
-    return (change->spider == NULL && !change->ground) || adapt_to_change(walker, change);
+    return (change->spider == NULL && !change->ground && !change->obstacles)
+        || adapt_to_change(walker, change);
 }

@@ -48,12 +48,15 @@ static Status refuse_start(const Walker *walker, const PathState *path_state, do
     return TARSUS_ERROR_INPUT;
 }
 
-static Status stand_at_start(Walker *walker, const World *world, const SpiderDef *def, Path path,
-                             double target_speed, Error *error)
+static Status stand_at_start(Walker *walker, const World *world, const SpiderDef *def,
+                             const GoalDef *goal_def, Error *error)
 {
     PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
     Goal *goal = &walker->navigator.goal;
-    *goal = (Goal){.path = path, .target_speed = target_speed * def->tempo, .world = world};
+    *goal = (Goal){.kind = goal_def->kind,
+                   .path = goal_def->path,
+                   .target_speed = goal_def->target_speed * def->tempo,
+                   .world = world};
     walker->world = world;
     walker->spider = *def;
     rig_build(def, &walker->rig);
@@ -88,14 +91,15 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
     return refuse_start(walker, &path_state, floors[0], block, error);
 }
 
-Status walker_create(const World *world, const SpiderDef *def, Path path, double target_speed,
-                     Walker **walker, Error *error)
+Status walker_create(const World *world, const SpiderDef *def, const GoalDef *goal,
+                     bool is_realtime, Walker **walker, Error *error)
 {
     Walker *made = calloc(1, sizeof *made);
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    const Status status = stand_at_start(made, world, def, path, target_speed, error);
+    made->is_realtime = is_realtime;
+    const Status status = stand_at_start(made, world, def, goal, error);
     if (status != TARSUS_OK) {
         walker_destroy(made);
         return status;

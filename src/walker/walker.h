@@ -7,6 +7,7 @@
 #define WALKER_H
 
 #include "base/error.h"
+#include "walker/nav/goal_def.h"
 #include "walker/pose.h"
 #include "walker/rig/spider.h"
 #include "walker/tick.h"
@@ -15,11 +16,12 @@
 typedef struct Walker Walker;
 
 /*
- * Stands the spider at its start. `world` and the path's targets must outlive it. If it cannot
- * stand there, the error's message begins with the scene key to change.
+ * Stands the spider at its start. `world` and the goal's targets must outlive it. If it cannot
+ * stand there, the error's message begins with the scene key to change. With `is_realtime` it
+ * spreads its planning over ticks.
  */
-Status walker_create(const World *world, const SpiderDef *def, Path path, double target_speed,
-                     Walker **walker, Error *error);
+Status walker_create(const World *world, const SpiderDef *def, const GoalDef *goal,
+                     bool is_realtime, Walker **walker, Error *error);
 
 /* Accepts NULL. */
 void walker_destroy(Walker *walker);
@@ -27,9 +29,11 @@ void walker_destroy(Walker *walker);
 /* What a scene's event changes. */
 typedef struct {
     const SpiderDef *spider; /* NULL if the spider stays as it is. */
-    const Path *path;        /* NULL if the path does. */
+    const GoalDef *goal;     /* NULL if the goal does. The walker copies it, with its targets. */
     bool ground;             /* The world's terrain has just been replaced. */
-    const char *keys;        /* The keys that the event sets, for the event log. */
+    bool obstacles;          /* Some have just been added, moved or removed. */
+    double jump;             /* Above 0, it is to stop and jump about this far forwards. */
+    const char *keys;        /* The keys that it sets, for the event log; or NULL to log nothing. */
 } SceneChange;
 
 /* Call only between ticks, and not during a jump. False if it can then stand nowhere near. */
@@ -55,6 +59,8 @@ WalkState walker_state(const Walker *walker);
 
 /* The spider's settings, with every change so far applied. */
 const SpiderDef *walker_spider(const Walker *walker);
+
+GoalKind walker_goal_kind(const Walker *walker);
 
 bool walker_has_path(const Walker *walker);
 

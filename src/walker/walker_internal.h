@@ -10,6 +10,7 @@
 struct Walker {
     const World *world;
     SpiderDef spider; /* As the scene has it. */
+    bool is_realtime;
     Rig rig;
     Navigator navigator;
     Body body;

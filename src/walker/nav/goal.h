@@ -5,6 +5,7 @@
 #ifndef WALKER_NAV_GOAL_H
 #define WALKER_NAV_GOAL_H
 
+#include "walker/nav/goal_def.h"
 #include "walker/nav/track.h"
 #include "walker/rig/rig.h"
 #include "world/world.h"
@@ -18,6 +19,7 @@ typedef struct {
 } BlockedSpots;
 
 typedef struct {
+    GoalKind kind;
     Path path;
     double target_speed; /* Above 0, one target travels along the path. */
     const World *world;  /* Says which way a target lies, and how far. */
