@@ -35,8 +35,8 @@ struct CacheShard {
 struct TileCache {
     const Planet *planet;
     CacheShard shards[SHARDS];
-    atomic_bool has_failed;
-    Status status;
+    atomic_bool has_failed; /* The thread that sets this writes `error`, and then `status`. */
+    _Atomic Status status;
     Error error;
 };
 
@@ -88,8 +88,13 @@ void tile_cache_free(TileCache *cache)
 
 Status tile_cache_check(const TileCache *cache, Error *error)
 {
-    return cache->status == TARSUS_OK ? TARSUS_OK
-                                      : FAIL(error, cache->status, "%s", cache->error.message);
+    if (!atomic_load(&cache->has_failed)) {
+        return TARSUS_OK;
+    }
+    while (atomic_load(&cache->status) == TARSUS_OK) {
+        sched_yield();
+    }
+    return FAIL(error, atomic_load(&cache->status), "%s", cache->error.message);
 }
 
 CacheShard *cache_shard_borrow(TileCache *cache)
@@ -156,7 +161,7 @@ static void build(CacheShard *shard, FaceVertex first, Tile *tile)
     const Status status = vertex_grid_fill(cache->planet, first, grid, &error);
     if (status != TARSUS_OK && !atomic_exchange(&cache->has_failed, true)) {
         cache->error = error;
-        cache->status = status;
+        atomic_store(&cache->status, status);
     }
     tile->first = first;
     tile->top = 0;

@@ -4,9 +4,6 @@
 
 #include <stdlib.h>
 
-/* Leaves are grown by this, so that rounding cannot hide a face that lies in its own bounds. */
-#define BVH_PADDING 1e-6
-
 typedef struct {
     double key;
     int item;
@@ -82,20 +79,12 @@ void bvh_free(Bvh *tree)
     *tree = (Bvh){0};
 }
 
-static bool ray_meets(const Ray *ray, const Bounds *bounds)
-{
-    Span span = {0, ray->length};
-    return span_clip(&span, ray->origin.x, ray->direction.x, bounds->low.x, bounds->high.x)
-        && span_clip(&span, ray->origin.z, ray->direction.z, bounds->low.z, bounds->high.z)
-        && span_clip(&span, ray->origin.y, ray->direction.y, bounds->low.y, bounds->high.y);
-}
-
 int bvh_next_along(const Bvh *tree, const Ray *ray, int *cursor)
 {
     while (*cursor < tree->node_count) {
         const BvhNode *node = &tree->nodes[*cursor];
         ASSERT(node->after > *cursor && node->after <= tree->node_count);
-        const bool met = ray_meets(ray, &node->bounds);
+        const bool met = ray_meets_bounds(ray, &node->bounds);
         *cursor = met ? *cursor + 1 : node->after;
         if (met && node->item >= 0) {
             return node->item;

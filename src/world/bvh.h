@@ -9,6 +9,9 @@
 #include "base/invariant.h"
 #include "world/geometry.h"
 
+/* Leaves are grown by this, so that rounding cannot hide a face that lies in its own bounds. */
+#define BVH_PADDING 1e-6
+
 /* Nodes lie in depth-first order, so a search needs no stack: it goes on, or skips a subtree. */
 typedef struct {
     Bounds bounds;

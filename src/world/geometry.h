@@ -69,7 +69,7 @@ static inline bool is_valid_direction(Vec3 direction)
     return length2 > 0 && length2 < 1 + 1e-6;
 }
 
-/* Whether bounds hold at least one point. For assertions. */
+/* Whether bounds hold at least one point. */
 static inline bool bounds_are_valid(const Bounds *bounds)
 {
     return bounds->low.x <= bounds->high.x && bounds->low.y <= bounds->high.y
@@ -196,6 +196,14 @@ static inline bool span_clip(Span *span, double start, double rate, double low, 
     span->enter = greater(span->enter, lesser(a, b));
     span->leave = lesser(span->leave, greater(a, b));
     return span->enter <= span->leave;
+}
+
+static inline bool ray_meets_bounds(const Ray *ray, const Bounds *bounds)
+{
+    Span span = {0, ray->length};
+    return span_clip(&span, ray->origin.x, ray->direction.x, bounds->low.x, bounds->high.x)
+        && span_clip(&span, ray->origin.z, ray->direction.z, bounds->low.z, bounds->high.z)
+        && span_clip(&span, ray->origin.y, ray->direction.y, bounds->low.y, bounds->high.y);
 }
 
 #endif

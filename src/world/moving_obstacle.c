@@ -4,24 +4,20 @@
 #include "base/trig.h"
 
 /* The fraction of the way from its home to its far end. */
-static double share_at(const MovingObstacle *mover, double time)
+static double share_at(const ObstacleDef *mover, double time)
 {
     ASSERT(mover->motion.period > 0);
     return (1 - sincos_degrees(360 * time / mover->motion.period).cos) / 2;
 }
 
-Vec3 moving_obstacle_shift(const MovingObstacle *mover, double time)
+Vec3 moving_obstacle_shift(const ObstacleDef *mover, double time)
 {
-    return vec_scale(vec_sub(mover->motion.to, mover->home), share_at(mover, time));
+    return vec_scale(vec_sub(mover->motion.to, mover->center), share_at(mover, time));
 }
 
-bool moving_obstacle_meets_box(const MovingObstacle *mover, const Solid *solid, const Box *box,
+bool moving_obstacle_meets_box(const ObstacleDef *mover, const Solid *solid, const Box *box,
                                double from, double to)
 {
-    const Bounds bounds = box_bounds(box);
-    if (!bounds_overlap(&mover->range, &bounds)) {
-        return false;
-    }
     const double period = mover->motion.period;
     to = lesser(to, from + period);
     const bool passes_home = floor(to / period) > floor(from / period);
@@ -30,10 +26,10 @@ bool moving_obstacle_meets_box(const MovingObstacle *mover, const Solid *solid, 
     const double max_share = passes_end ? 1 : greater(share_at(mover, from), share_at(mover, to));
 
     /* The box is swept the other way instead. */
-    const Vec3 toward = vec_sub(mover->motion.to, mover->home);
+    const Vec3 toward = vec_sub(mover->motion.to, mover->center);
     Box swept = *box;
     swept.center =
-        vec_along(vec_add(box->center, vec_sub(solid->center, mover->home)), toward, -min_share);
+        vec_along(vec_add(box->center, vec_sub(solid->center, mover->center)), toward, -min_share);
     swept.sweep = vec_scale(toward, min_share - max_share);
     return solid_meets_box(solid, &swept);
 }

@@ -7,18 +7,11 @@
 
 #include "world/solid.h"
 
-typedef struct {
-    int obstacle;
-    Vec3 home;
-    Motion motion;
-    Bounds range; /* Encloses it over its whole path. */
-} MovingObstacle;
-
-/* Its displacement from `home` at `time`, in seconds. */
-Vec3 moving_obstacle_shift(const MovingObstacle *mover, double time);
+/* Its displacement from its `center` at `time`, in seconds. */
+Vec3 moving_obstacle_shift(const ObstacleDef *mover, double time);
 
 /* Whether it meets a still box between two times. `solid` is its shape, at any place on its way. */
-bool moving_obstacle_meets_box(const MovingObstacle *mover, const Solid *solid, const Box *box,
+bool moving_obstacle_meets_box(const ObstacleDef *mover, const Solid *solid, const Box *box,
                                double from, double to);
 
 #endif

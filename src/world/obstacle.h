@@ -25,6 +25,7 @@ typedef struct {
     /* A vertex is stretched by `scale`, turned by `rotation` and then added to `center`. */
     const struct Mesh *mesh;
     Vec3 scale;
+    bool breakable; /* Whether a spider that it blocks may destroy it. */
 } ObstacleDef;
 
 #endif

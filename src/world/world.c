@@ -1,9 +1,9 @@
 #include "world/world.h"
 
 #include "base/invariant.h"
-#include "world/bvh.h"
 #include "world/ground/ground.h"
 #include "world/moving_obstacle.h"
+#include "world/obstacle_set.h"
 
 #include <stdlib.h>
 
@@ -11,13 +11,8 @@
 enum { SWEEP_HALVINGS = 6, DEPTH_HALVINGS = 20 };
 
 struct World {
-    Ground terrain;
-    Bvh tree;
-    Solid *solids;
-    int *mover_of; /* For each obstacle, its index in `movers`, or −1. */
-    MovingObstacle *movers;
-    int obstacle_count, mover_count;
-    double time;
+    Ground *terrain;
+    ObstacleSet obstacles;
 };
 
 /* Triangles overlap a little so that no ray slips between them, so a hit may be just past the end.
@@ -27,92 +22,121 @@ static bool is_on_ray(const Ray *ray, double distance)
     return distance >= 0 && distance <= ray->length + 1e-6 * (1 + fabs(ray->length));
 }
 
-static Status add_obstacles(World *world, const ObstacleDef obstacles[], int count, Error *error)
+/* Puts a world together from its parts. It takes over `terrain`, even if it fails. */
+static Status assemble(Ground *terrain, const ObstacleSet *obstacles, World **world, Error *error)
 {
-    ASSERT(count >= 0);
-    world->obstacle_count = count;
-    size_t moving = 0;
-    for (int i = 0; i < count; i++) {
-        moving += obstacles[i].motion.period > 0;
-    }
-    world->solids = calloc((size_t)count + 1, sizeof *world->solids);
-    world->mover_of = calloc((size_t)count + 1, sizeof *world->mover_of);
-    world->movers = calloc(moving + 1, sizeof *world->movers);
-    Bounds *bounds = calloc((size_t)count + 1, sizeof *bounds);
-    if (world->solids == NULL || world->mover_of == NULL || world->movers == NULL
-        || bounds == NULL) {
-        free(bounds);
+    World *made = malloc(sizeof *made);
+    if (made == NULL) {
+        ground_release(terrain);
         return FAIL_MEMORY(error);
     }
-    for (int i = 0; i < count; i++) {
-        const ObstacleDef *def = &obstacles[i];
-        world->solids[i] = solid_from_def(def);
-        bounds[i] = obstacle_range(def);
-        world->mover_of[i] = def->motion.period > 0 ? world->mover_count : -1;
-        if (def->motion.period > 0) {
-            world->movers[world->mover_count++] =
-                (MovingObstacle){i, def->center, def->motion, bounds[i]};
-        }
-    }
-    ASSERT((size_t)world->mover_count == moving);
-    const Status status = bvh_build(bounds, count, &world->tree, error);
-    free(bounds);
-    return status;
+    made->terrain = terrain;
+    obstacle_set_share(obstacles, &made->obstacles);
+    *world = made;
+    return TARSUS_OK;
 }
 
 Status world_create(const Lattice *lattice, const ObstacleDef obstacles[], int obstacle_count,
                     World **world, Error *error)
 {
-    World *made = calloc(1, sizeof *made);
-    if (made == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    Status status = world_set_terrain(made, lattice, error);
+    ObstacleSet set;
+    TRY(obstacle_set_create(obstacles, obstacle_count, &set, error));
+    Ground *terrain = NULL;
+    Status status = ground_create(lattice, &terrain, error);
     if (status == TARSUS_OK) {
-        status = add_obstacles(made, obstacles, obstacle_count, error);
+        status = assemble(terrain, &set, world, error);
     }
-    if (status != TARSUS_OK) {
-        world_destroy(made);
-        return status;
-    }
-    *world = made;
-    return TARSUS_OK;
+    obstacle_set_free(&set);
+    return status;
+}
+
+Status world_share(const World *source, World **world, Error *error)
+{
+    return assemble(ground_retain(source->terrain), &source->obstacles, world, error);
 }
 
 void world_destroy(World *world)
 {
     if (world != NULL) {
-        ground_free(&world->terrain);
-        bvh_free(&world->tree);
-        free(world->solids);
-        free(world->mover_of);
-        free(world->movers);
+        ground_release(world->terrain);
+        obstacle_set_free(&world->obstacles);
         free(world);
     }
 }
 
 Status world_set_terrain(World *world, const Lattice *lattice, Error *error)
 {
-    return ground_set(&world->terrain, lattice, error);
+    Ground *terrain = NULL;
+    TRY(ground_create(lattice, &terrain, error));
+    ground_release(world->terrain);
+    world->terrain = terrain;
+    return TARSUS_OK;
+}
+
+Status world_add_obstacle(World *world, const ObstacleDef *def, int *obstacle, Error *error)
+{
+    return obstacle_set_add(&world->obstacles, def, obstacle, error);
+}
+
+Status world_move_obstacle(World *world, int obstacle, Vec3 center, Vec3 rotation, Error *error)
+{
+    return obstacle_set_move(&world->obstacles, obstacle, center, rotation, error);
+}
+
+Status world_remove_obstacle(World *world, int obstacle, Error *error)
+{
+    return obstacle_set_remove(&world->obstacles, obstacle, error);
+}
+
+const ObstacleDef *world_obstacle(const World *world, int obstacle)
+{
+    const Obstacle *found = obstacle_set_find(&world->obstacles, obstacle);
+    return found != NULL ? &found->def : NULL;
+}
+
+int world_next_obstacle(const World *world)
+{
+    return world->obstacles.next_index;
+}
+
+bool world_changed_within(const World *world, const Bounds *bounds)
+{
+    return obstacle_set_changed_within(&world->obstacles, bounds);
+}
+
+bool world_follow_changes(const World *world, int obstacle, Vec3 *point, Vec3 *normal)
+{
+    return obstacle_set_follow_changes(&world->obstacles, obstacle, point, normal);
+}
+
+void world_forget_changes(World *world)
+{
+    obstacle_set_forget_changes(&world->obstacles);
 }
 
 Status world_check(const World *world, Error *error)
 {
-    return ground_check(&world->terrain, error);
+    return ground_check(world->terrain, error);
+}
+
+/* NULL unless it has a motion. */
+static const Obstacle *find_mover(const World *world, int obstacle)
+{
+    ASSERT(obstacle >= HIT_TERRAIN && obstacle < world->obstacles.next_index);
+    const Obstacle *found =
+        world->obstacles.mover_count > 0 ? obstacle_set_find(&world->obstacles, obstacle) : NULL;
+    return found != NULL && obstacle_moves(found) ? found : NULL;
 }
 
 bool world_moves(const World *world, int obstacle)
 {
-    ASSERT(obstacle >= HIT_TERRAIN && obstacle < world->obstacle_count);
-    return obstacle != HIT_TERRAIN && world->mover_of[obstacle] >= 0;
+    return find_mover(world, obstacle) != NULL;
 }
 
 Vec3 world_shift(const World *world, int obstacle, double time)
 {
-    if (!world_moves(world, obstacle)) {
-        return vec(0, 0, 0);
-    }
-    return moving_obstacle_shift(&world->movers[world->mover_of[obstacle]], time);
+    const Obstacle *mover = find_mover(world, obstacle);
+    return mover != NULL ? moving_obstacle_shift(&mover->def, time) : vec(0, 0, 0);
 }
 
 Vec3 world_move(const World *world, int obstacle, double from, double to)
@@ -122,28 +146,25 @@ Vec3 world_move(const World *world, int obstacle, double from, double to)
 
 void world_set_time(World *world, double time)
 {
-    for (int i = 0; i < world->mover_count && time != world->time; i++) {
-        const MovingObstacle *mover = &world->movers[i];
-        ASSERT(world->mover_of[mover->obstacle] == i);
-        world->solids[mover->obstacle].center =
-            vec_add(mover->home, world_shift(world, mover->obstacle, time));
-    }
-    world->time = time;
+    obstacle_set_set_time(&world->obstacles, time);
 }
 
 double world_time(const World *world)
 {
-    return world->time;
+    return world->obstacles.time;
 }
 
 double world_motion_near(const World *world, Vec3 center, double radius)
 {
+    if (world->obstacles.mover_count == 0) {
+        return 0;
+    }
     const Bounds bounds = bounds_around(center, radius);
     double longest = 0;
-    for (const MovingObstacle *mover = world->movers; mover < world->movers + world->mover_count;
-         mover++) {
-        longest = bounds_overlap(&mover->range, &bounds) ? greater(longest, mover->motion.period)
-                                                         : longest;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+        if (bounds_overlap(&near.obstacle->range, &bounds)) {
+            longest = greater(longest, near.obstacle->def.motion.period);
+        }
     }
     return longest;
 }
@@ -155,10 +176,17 @@ bool world_motion_reaches(const World *world, const Box *box)
 
 bool world_motion_meets(const World *world, const Box *box, double from, double to, int except)
 {
-    for (const MovingObstacle *mover = world->movers; mover < world->movers + world->mover_count;
-         mover++) {
-        if (mover->obstacle != except
-            && moving_obstacle_meets_box(mover, &world->solids[mover->obstacle], box, from, to)) {
+    if (world->obstacles.mover_count == 0) {
+        return false;
+    }
+    const Bounds bounds = box_bounds(box);
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+        const Obstacle *obstacle = near.obstacle;
+        if (obstacle_moves(obstacle) && obstacle->index != except
+            && bounds_overlap(&obstacle->range, &bounds)
+            && moving_obstacle_meets_box(&obstacle->def, obstacle_solid(&near, &moved), box, from,
+                                         to)) {
             return true;
         }
     }
@@ -167,62 +195,64 @@ bool world_motion_meets(const World *world, const Box *box, double from, double 
 
 Vec3 world_up(const World *world, Vec3 point)
 {
-    return ground_up(&world->terrain, point);
+    return ground_up(world->terrain, point);
 }
 
 Vec3 world_heading(const World *world, Vec3 point, double degrees)
 {
-    return ground_heading(&world->terrain, point, degrees);
+    return ground_heading(world->terrain, point, degrees);
 }
 
 Vec3 world_offset(const World *world, Vec3 from, Vec3 forward, Vec3 to)
 {
-    return vec_sub(ground_unroll(&world->terrain, from, forward, to), from);
+    return vec_sub(ground_unroll(world->terrain, from, forward, to), from);
 }
 
 Vec3 world_between(const World *world, Vec3 from, Vec3 to, double share)
 {
-    return ground_between(&world->terrain, from, to, share);
+    return ground_between(world->terrain, from, to, share);
 }
 
 Bounds world_bounds(const World *world)
 {
-    const Bounds terrain = ground_bounds(&world->terrain);
-    if (world->tree.node_count == 0) {
+    const Bounds terrain = ground_bounds(world->terrain);
+    const Bounds obstacles = obstacle_set_bounds(&world->obstacles);
+    if (!bounds_are_valid(&obstacles)) {
         return terrain;
     }
-    const Bounds obstacles = world->tree.nodes[0].bounds;
-    return is_absent(&world->terrain) ? obstacles : bounds_union(terrain, obstacles);
+    return is_absent(world->terrain) ? obstacles : bounds_union(terrain, obstacles);
 }
 
 bool world_terrain_at(const World *world, Vec3 point, Vec3 *surface)
 {
-    return ground_surface(&world->terrain, point, surface);
+    return ground_surface(world->terrain, point, surface);
 }
 
 Span world_beam(const World *world, const Beam *beam, RayFootprint footprint)
 {
     ASSERT(is_unit_vector(beam->axis.direction));
-    return ground_beam(&world->terrain, beam, footprint);
+    return ground_beam(world->terrain, beam, footprint);
 }
 
 bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span, Hit *hit)
 {
     ASSERT(is_valid_direction(ray->direction));
     Ray rest = *ray;
-    bool met = ground_ray(&world->terrain, ray, footprint, span, hit);
+    bool met = ground_ray(world->terrain, ray, footprint, span, hit);
     if (met) {
         ASSERT(is_on_ray(ray, hit->distance));
         hit->obstacle = HIT_TERRAIN;
         hit->ground = true;
         rest.length = hit->distance;
     }
-    for (int cursor = 0, i; (i = bvh_next_along(&world->tree, &rest, &cursor)) >= 0;) {
-        if (solid_ray(&world->solids[i], &rest, hit)) {
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles);
+         obstacle_next_along(&near, &rest);) {
+        if (solid_ray(obstacle_solid(&near, &moved), &rest, hit)) {
             ASSERT(is_on_ray(&rest, hit->distance));
             met = true;
-            hit->obstacle = i;
-            hit->ground = world->solids[i].ground;
+            hit->obstacle = near.obstacle->index;
+            hit->ground = near.obstacle->solid.ground;
             rest.length = hit->distance;
         }
     }
@@ -253,17 +283,18 @@ static bool find_nearest(const World *world, Vec3 point, double within, bool onl
 {
     bool found = false;
     Bounds bounds = bounds_around(point, within);
-    for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
         Vec3 on;
-        if ((world->solids[i].ground || !only_ground)
-            && solid_nearest(&world->solids[i], point, within, &on)) {
+        if ((near.obstacle->solid.ground || !only_ground)
+            && solid_nearest(obstacle_solid(&near, &moved), point, within, &on)) {
             *nearest = on;
             within = vec_distance(on, point);
             bounds = bounds_around(point, within);
             found = true;
         }
     }
-    return ground_nearest(&world->terrain, point, within, nearest) || found;
+    return ground_nearest(world->terrain, point, within, nearest) || found;
 }
 
 bool world_nearest_ground(const World *world, Vec3 point, double within, Vec3 *nearest)
@@ -279,15 +310,15 @@ bool world_nearest_surface(const World *world, Vec3 point, double within, Vec3 *
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
-    int cursor = 0;
-    return bvh_next_in(&world->tree, &bounds, &cursor) >= 0;
+    ObstacleCursor near = obstacles_of(&world->obstacles);
+    return obstacle_next_in(&near, &bounds);
 }
 
 SlopeBound world_slope_bound(const World *world, Vec3 center, double radius)
 {
     const bool is_empty = !world_has_obstacle_near(world, center, radius);
     return (SlopeBound){world_up(world, center),
-                        is_empty ? ground_max_slope(&world->terrain, center, radius) : HUGE_VAL};
+                        is_empty ? ground_max_slope(world->terrain, center, radius) : HUGE_VAL};
 }
 
 /*
@@ -317,12 +348,39 @@ bool world_meets_box(const World *world, const Box *box)
     ASSERT(is_valid_direction(box->basis.x) && is_valid_direction(box->basis.y));
     ASSERT(is_unit_vector(box->basis.z));
     const Bounds bounds = box_bounds(box);
-    for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
-        if (solid_meets_box(&world->solids[i], box)) {
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+        if (solid_meets_box(obstacle_solid(&near, &moved), box)) {
             return true;
         }
     }
-    return ground_meets_box(&world->terrain, box);
+    return ground_meets_box(world->terrain, box);
+}
+
+static double distance_to_solid(const Solid *solid, Vec3 point)
+{
+    Vec3 nearest;
+    return solid_depth(solid, point) == 0 && solid_nearest(solid, point, HUGE_VAL, &nearest)
+        ? vec_distance(nearest, point)
+        : 0;
+}
+
+bool world_find_breakable(const World *world, const Box *box, int *obstacle)
+{
+    const Bounds bounds = box_bounds(box);
+    double best = HUGE_VAL;
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+        const Solid *solid = obstacle_solid(&near, &moved);
+        if (near.obstacle->def.breakable && solid_meets_box(solid, box)) {
+            const double distance = distance_to_solid(solid, box->center);
+            if (distance < best || (distance == best && near.obstacle->index < *obstacle)) {
+                best = distance;
+                *obstacle = near.obstacle->index;
+            }
+        }
+    }
+    return best < HUGE_VAL;
 }
 
 double world_free_sweep(const World *world, const Box *box)
@@ -344,10 +402,11 @@ double world_free_sweep(const World *world, const Box *box)
 
 double world_point_depth(const World *world, Vec3 point)
 {
-    double depth = ground_depth(&world->terrain, point);
+    double depth = ground_depth(world->terrain, point);
     const Bounds bounds = {point, point};
-    for (int cursor = 0, i; (i = bvh_next_in(&world->tree, &bounds, &cursor)) >= 0;) {
-        depth = greater(depth, solid_depth(&world->solids[i], point));
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+        depth = greater(depth, solid_depth(obstacle_solid(&near, &moved), point));
     }
     ASSERT(depth >= 0);
     return depth;

@@ -13,16 +13,64 @@
 
 typedef struct World World;
 
-/* The lattice's heights and planet are not copied, and must last as long as the world uses them. */
+/*
+ * The lattice's heights and planet, and the obstacles' meshes and names, are not copied. They must
+ * last as long as any world uses them. The obstacles get the indices from 0.
+ */
 Status world_create(const Lattice *lattice, const ObstacleDef obstacles[], int obstacle_count,
                     World **world, Error *error);
+
+/*
+ * Makes a world of under 2 kB that shares the terrain and the obstacles of `source`, whose
+ * obstacles must be as they were created. Each world has its own time, and a change to one is not
+ * seen by the others. They may be made, used and destroyed on any threads, in any order.
+ */
+Status world_share(const World *source, World **world, Error *error);
+
 void world_destroy(World *world);
 
+/* This and the next three leave the world as it was if they fail. */
 Status world_set_terrain(World *world, const Lattice *lattice, Error *error);
+
+/* The new obstacle's index is one more than any before. An index is never used again. */
+Status world_add_obstacle(World *world, const ObstacleDef *def, int *obstacle, Error *error);
+
+/*
+ * Gives an obstacle another `center` and `rotation`. The far end of its motion, if it has one,
+ * moves with its centre. This and the next fail with an input error if there is no such obstacle.
+ */
+Status world_move_obstacle(World *world, int obstacle, Vec3 center, Vec3 rotation, Error *error);
+Status world_remove_obstacle(World *world, int obstacle, Error *error);
+
+/*
+ * An obstacle's present definition, which is valid until the next change to the obstacles. NULL if
+ * it has been removed or never was.
+ */
+const ObstacleDef *world_obstacle(const World *world, int obstacle);
+
+/* The index that the next obstacle to be added will get. */
+int world_next_obstacle(const World *world);
+
+/* The breakable obstacle that meets a box and is nearest to its centre. False if there is none. */
+bool world_find_breakable(const World *world, const Box *box, int *obstacle);
+
+/*
+ * The world remembers where obstacles were added, moved or removed, until it is told to forget.
+ * This is false only if none of those changes came within `bounds`.
+ */
+bool world_changed_within(const World *world, const Bounds *bounds);
+
+/*
+ * Takes a point on an obstacle, and the normal there, to where the remembered changes have moved
+ * them. False, with both untouched, if the obstacle has not been moved.
+ */
+bool world_follow_changes(const World *world, int obstacle, Vec3 *point, Vec3 *normal);
+
+void world_forget_changes(World *world);
 
 /*
  * A planet is built as queries need it, from any number of threads, and its graph may fail there.
- * This says whether it has. No query may be under way.
+ * This says whether it has, in any of the worlds that share it.
  */
 Status world_check(const World *world, Error *error);
 
@@ -30,6 +78,7 @@ Status world_check(const World *world, Error *error);
 void world_set_time(World *world, double time);
 double world_time(const World *world);
 
+/* Whether an obstacle has a motion of its own. The terrain and a removed obstacle have none. */
 bool world_moves(const World *world, int obstacle);
 
 /* How far an obstacle, or HIT_TERRAIN, is at `time` from where it is at 0. */

@@ -2,6 +2,8 @@
 
 #include "base/trig.h"
 
+#include <stdlib.h>
+
 static Status prepare(Ground *ground, const Lattice *lattice, Error *error)
 {
     if (is_round(ground)) {
@@ -14,21 +16,38 @@ static Status prepare(Ground *ground, const Lattice *lattice, Error *error)
     return slope_grid_build(&ground->field, &ground->slope_grid, error);
 }
 
-Status ground_set(Ground *ground, const Lattice *lattice, Error *error)
+Status ground_create(const Lattice *lattice, Ground **ground, Error *error)
 {
-    Ground made = {.field = heightfield_of(lattice), .sphere.planet = lattice->planet};
-    const Status status = prepare(&made, lattice, error);
-    ground_free(status == TARSUS_OK ? ground : &made);
-    TRY(status);
+    Ground *made = calloc(1, sizeof *made);
+    if (made == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    atomic_init(&made->users, 1);
+    made->field = heightfield_of(lattice);
+    made->sphere.planet = lattice->planet;
+    const Status status = prepare(made, lattice, error);
+    if (status != TARSUS_OK) {
+        ground_release(made);
+        return status;
+    }
     *ground = made;
     return TARSUS_OK;
 }
 
-void ground_free(Ground *ground)
+Ground *ground_retain(Ground *ground)
 {
-    slope_grid_free(&ground->slope_grid);
-    max_mipmap_free(&ground->max_mipmap);
-    tile_cache_free(ground->sphere.tiles);
+    atomic_fetch_add(&ground->users, 1);
+    return ground;
+}
+
+void ground_release(Ground *ground)
+{
+    if (atomic_fetch_sub(&ground->users, 1) == 1) {
+        slope_grid_free(&ground->slope_grid);
+        max_mipmap_free(&ground->max_mipmap);
+        tile_cache_free(ground->sphere.tiles);
+        free(ground);
+    }
 }
 
 Bounds ground_bounds(const Ground *ground)

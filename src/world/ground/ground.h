@@ -10,16 +10,21 @@
 #include "world/ground/planet_ground.h"
 #include "world/ground/slope_grid.h"
 
+#include <stdatomic.h>
+
+/* It never changes, so any number of worlds and threads may share one. */
 typedef struct {
+    atomic_int users;
     Heightfield field;
     SlopeGrid slope_grid;
     MaxMipmap max_mipmap;
     PlanetGround sphere; /* Its planet is NULL for flat ground. */
 } Ground;
 
-/* `ground` starts zeroed. It is left as it was if this fails. */
-Status ground_set(Ground *ground, const Lattice *lattice, Error *error);
-void ground_free(Ground *ground);
+/* It starts with one user, and is freed when the last one releases it. */
+Status ground_create(const Lattice *lattice, Ground **ground, Error *error);
+Ground *ground_retain(Ground *ground);
+void ground_release(Ground *ground);
 
 Bounds ground_bounds(const Ground *ground);
 Vec3 ground_heading(const Ground *ground, Vec3 point, double degrees);
