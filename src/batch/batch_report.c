@@ -30,7 +30,8 @@ static void write_sweep(Writer *writer, const BatchStats *stats)
     static const Ink inks[OUTCOME_COUNT] = {[OUTCOME_ARRIVED] = INK_GREEN,
                                             [OUTCOME_BLOCKED] = INK_ORANGE,
                                             [OUTCOME_TIMEOUT] = INK_ORANGE,
-                                            [OUTCOME_IDLE] = INK_PLAIN};
+                                            [OUTCOME_IDLE] = INK_PLAIN,
+                                            [OUTCOME_DRIVING] = INK_PLAIN};
     const Sweep *sweep = stats->sweep;
     section_begin(writer, "The sweep", NULL);
     group_begin(writer, GROUP_TILES);

@@ -94,14 +94,14 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
                           .spider = spider_finish(draft->spider.def),
-                          .target_speed = draft->target_speed,
+                          .is_realtime = draft->is_realtime,
                           .event_count = draft->events.count};
     TRY(planet_keys_finish(reader, draft));
     TRY(check_setup(reader, draft));
-    TRY(check_path(reader, draft));
+    TRY(check_goal(reader, draft));
     TRY(warn_of_arrival_radii(reader, draft));
     scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.def.start);
-    TRY(path_in_world(reader, draft, &scene->sim.path));
+    TRY(goal_in_world(reader, draft, &scene->sim.goal));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
     TRY(obstacles_link(reader, draft, &scene->meshes, &scene->sim.obstacles));
     TRY(warn_of_buried_floor(reader, &scene->sim));

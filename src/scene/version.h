@@ -2,6 +2,9 @@
 #ifndef SCENE_VERSION_H
 #define SCENE_VERSION_H
 
-enum { SCENE_VERSION = 2 };
+enum {
+    SCENE_VERSION = 2,
+    CONTROL_VERSION = 2 /* The first with driving, wandering, jumps to order and `realtime`. */
+};
 
 #endif

@@ -91,8 +91,8 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
 
     Status status = world_create(lattice, def->obstacles, def->obstacle_count, &made->world, error);
     if (status == TARSUS_OK) {
-        const GoalDef goal = {.path = def->path, .target_speed = def->target_speed};
-        status = walker_create(made->world, &def->spider, &goal, false, &made->walker, error);
+        status = walker_create(made->world, &def->spider, &def->goal, def->is_realtime,
+                               &made->walker, error);
     }
     if (made->world != NULL && world_check(made->world, NULL) != TARSUS_OK) {
         status = world_check(made->world, error);
@@ -130,10 +130,9 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
         run_metrics_forget_anchors(&sim->metrics);
     }
     Walker *walker = sim->walker;
-    const GoalDef goal = {.path = event->path != NULL ? *event->path : (Path){0},
-                          .target_speed = sim->def->target_speed};
     const SceneChange change = {.spider = event->spider,
-                                .goal = event->path != NULL ? &goal : NULL,
+                                .goal = event->goal,
+                                .jump = event->jump,
                                 .ground = event->terrain != NULL,
                                 .keys = event->keys};
     if (!walker_change(walker, &change)) {
@@ -142,7 +141,7 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
                     "to stand; make the change gentler",
                     event->keys, event->time);
     }
-    if (event->path != NULL) {
+    if (event->goal != NULL) {
         sim->chase_end = walker_time(walker) + walker_chase_time(walker);
     }
     sim->blocked_ticks = 0;
@@ -189,13 +188,14 @@ static Status run_until(Sim *sim, double now, Error *error)
     }
 }
 
-/* Whether an event is still to come within the duration; with `only_paths`, one with a new path. */
-static bool awaits_event(const Sim *sim, bool only_paths)
+/* Whether an event is still to come within the duration; with `only_moves`, one that moves it on.
+ */
+static bool awaits_event(const Sim *sim, bool only_moves)
 {
     const SimDef *def = sim->def;
     for (int i = sim->next_event; i < def->event_count && def->events[i].time <= def->duration;
          i++) {
-        if (!only_paths || def->events[i].path != NULL) {
+        if (!only_moves || def->events[i].goal != NULL || def->events[i].jump > 0) {
             return true;
         }
     }
@@ -206,6 +206,9 @@ static bool is_over(const Sim *sim)
 {
     if (sim->step >= sim->last_step) {
         return true;
+    }
+    if (walker_goal_kind(sim->walker) != GOAL_PATH) {
+        return false;
     }
     if (walker_state(sim->walker) == WALK_ARRIVED) {
         return walker_is_planted(sim->walker) && !awaits_event(sim, true);
@@ -289,9 +292,10 @@ Summary sim_summary(const Sim *sim)
     Summary summary = run_metrics_summary(&sim->metrics, sim->def->rate);
     summary.steps = sim->step;
     summary.time = sim_time(sim);
-    summary.status = !walker_has_path(walker)  ? OUTCOME_IDLE
-        : walker_state(walker) == WALK_ARRIVED ? OUTCOME_ARRIVED
-        : walker_state(walker) == WALK_BLOCKED ? OUTCOME_BLOCKED
-                                               : OUTCOME_TIMEOUT;
+    summary.status = walker_goal_kind(walker) != GOAL_PATH ? OUTCOME_DRIVING
+        : !walker_has_path(walker)                         ? OUTCOME_IDLE
+        : walker_state(walker) == WALK_ARRIVED             ? OUTCOME_ARRIVED
+        : walker_state(walker) == WALK_BLOCKED             ? OUTCOME_BLOCKED
+                                                           : OUTCOME_TIMEOUT;
     return summary;
 }

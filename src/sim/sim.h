@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "sim/summary.h"
 #include "terrain/lattice.h"
+#include "walker/nav/goal_def.h"
 #include "walker/pose.h"
 #include "world/world.h"
 
@@ -15,19 +16,26 @@
 typedef struct {
     double time;
     const SpiderDef *spider; /* NULL where that part stays as it is. */
-    const Path *path;
+    const GoalDef *goal;
     const TerrainDef *terrain;
+    double jump;      /* Above 0, about how far forwards to jump. */
     const char *keys; /* The keys that it sets, with spaces between, for events.csv. */
 } EventDef;
 
+/* The path that an event gives, which is empty for another kind of goal; or NULL for no goal. */
+static inline const Path *event_path(const EventDef *event)
+{
+    return event->goal != NULL ? &event->goal->path : NULL;
+}
+
 typedef struct {
     double rate, duration;
+    bool is_realtime;
     TerrainDef terrain;
     const ObstacleDef *obstacles;
     int obstacle_count;
     SpiderDef spider;
-    Path path;
-    double target_speed;
+    GoalDef goal;
     const EventDef *events; /* In order of time. */
     int event_count;
 } SimDef;

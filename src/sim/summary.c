@@ -8,7 +8,8 @@
 
 const Metric summary_metrics[SUMMARY_METRIC_COUNT] = {
     {KEY(status, METRIC_OUTCOME),
-     "How the run ended: arrived, blocked, timeout, or idle with no path."},
+     "How the run ended: arrived, blocked, timeout, idle with no path, or driving with drive or "
+     "wander."},
     {KEY(steps, METRIC_COUNT), "Steps simulated after the standing pose."},
     {KEY(time, METRIC_NUMBER), "Simulated seconds."},
     {KEY(distance, METRIC_NUMBER), "Length of the body's track, seen from above."},
@@ -43,7 +44,8 @@ const char *outcome_name(Outcome outcome)
     static const char *const names[OUTCOME_COUNT] = {[OUTCOME_ARRIVED] = "arrived",
                                                      [OUTCOME_BLOCKED] = "blocked",
                                                      [OUTCOME_TIMEOUT] = "timeout",
-                                                     [OUTCOME_IDLE] = "idle"};
+                                                     [OUTCOME_IDLE] = "idle",
+                                                     [OUTCOME_DRIVING] = "driving"};
     return names[outcome];
 }
 

@@ -16,6 +16,7 @@ typedef enum {
     OUTCOME_BLOCKED,
     OUTCOME_TIMEOUT,
     OUTCOME_IDLE,
+    OUTCOME_DRIVING,
     OUTCOME_COUNT
 } Outcome;
 

@@ -54,7 +54,7 @@ START_TEST(the_walk_is_indoors_in_any_units_and_either_way_up)
     ck_assert(metre >= 2 && metre <= 10);
     ck_assert_double_eq(def->obstacles[0].rotation.x, z_is_up ? -90 : 0);
     const Vec3 start = def->spider.start.point;
-    const Vec3 target = def->path.targets[0].point;
+    const Vec3 target = def->goal.path.targets[0].point;
     ck_assert(start.y > FLOOR * metre && start.y < CEILING * metre);
     ck_assert_double_eq_tol(target.y, FLOOR * metre, 0.01);
     ck_assert_double_ge(vec_distance(start, target), 12);

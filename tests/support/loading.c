@@ -213,15 +213,27 @@ static bool both(const void *a, const void *b)
     return a != NULL && b != NULL;
 }
 
+static void assert_same_goal(const GoalDef *a, const GoalDef *b)
+{
+    SAME(kind);
+    SAME(target_speed);
+    SAME(drive.left);
+    SAME(drive.forward);
+    SAME(drive.turn);
+    ck_assert(a->kind != GOAL_WANDER || a->wander.radius == b->wander.radius);
+    assert_same_path(&a->path, &b->path);
+}
+
 static void assert_same_event(const EventDef *a, const EventDef *b)
 {
     SAME(time);
+    SAME(jump);
     ck_assert_str_eq(a->keys, b->keys);
     if (both(a->spider, b->spider)) {
         assert_same_spider(a->spider, b->spider);
     }
-    if (both(a->path, b->path)) {
-        assert_same_path(a->path, b->path);
+    if (both(a->goal, b->goal)) {
+        assert_same_goal(a->goal, b->goal);
     }
     if (both(a->terrain, b->terrain)) {
         assert_same_terrain(a->terrain, b->terrain);
@@ -232,10 +244,10 @@ void assert_same_sim(const SimDef *a, const SimDef *b)
 {
     SAME(rate);
     SAME(duration);
-    SAME(target_speed);
+    SAME(is_realtime);
     assert_same_terrain(&a->terrain, &b->terrain);
     assert_same_spider(&a->spider, &b->spider);
-    assert_same_path(&a->path, &b->path);
+    assert_same_goal(&a->goal, &b->goal);
     SAME(obstacle_count);
     for (int i = 0; i < a->obstacle_count; i++) {
         assert_same_obstacle(&a->obstacles[i], &b->obstacles[i]);

@@ -94,9 +94,9 @@ const Canvas *relief_paint(ReliefMap *relief, int threads)
     top_view_paint(top_view, def->obstacles, def->obstacle_count, threads);
     trail_paint(track, &top_view->canvas, RELIEF_TRACK_RADIUS + MARK_HALO, white);
     trail_paint(track, &top_view->canvas, RELIEF_TRACK_RADIUS, track_colour);
-    paint_targets(top_view, &def->path);
+    paint_targets(top_view, &def->goal.path);
     for (int i = 0; i < def->event_count; i++) {
-        paint_targets(top_view, def->events[i].path);
+        paint_targets(top_view, event_path(&def->events[i]));
     }
     if (track->begun) {
         paint_dot(&top_view->canvas, track->first, END_RADIUS, start_colour);

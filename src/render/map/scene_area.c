@@ -20,9 +20,9 @@ MapArea scene_area(const SimDef *def, const Lattice *lattice)
         return whole_map(lattice);
     }
     const double slow = def->spider.slow_distance;
-    Bounds bounds = with_targets(bounds_around(def->spider.start.point, 0), &def->path, slow);
+    Bounds bounds = with_targets(bounds_around(def->spider.start.point, 0), &def->goal.path, slow);
     for (int i = 0; i < def->event_count; i++) {
-        bounds = with_targets(bounds, def->events[i].path, slow);
+        bounds = with_targets(bounds, event_path(&def->events[i]), slow);
     }
     for (int i = 0; i < def->obstacle_count; i++) {
         bounds = bounds_union(bounds, obstacle_range(&def->obstacles[i]));

@@ -68,9 +68,9 @@ static Bounds bounds_of_action(const RenderScene *scene, const FrameCapture *cap
     for (int i = 0; i < capture->track_count; i++) {
         bounds = bounds_union(bounds, bounds_around(capture->track[i], radius));
     }
-    for (int i = 0; i < def->path.count; i++) {
+    for (int i = 0; i < def->goal.path.count; i++) {
         Vec3 target;
-        if (world_terrain_at(scene->world, def->path.targets[i].point, &target)) {
+        if (world_terrain_at(scene->world, def->goal.path.targets[i].point, &target)) {
             bounds = bounds_union(bounds, bounds_around(target, radius));
         }
     }

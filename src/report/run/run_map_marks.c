@@ -37,15 +37,15 @@ bool path_cursor_next(const RunHistory *history, PathCursor *cursor)
     const SimDef *def = history->def;
     bool found = cursor->path == NULL;
     if (found) {
-        *cursor = (PathCursor){&def->path, &def->spider, 0};
+        *cursor = (PathCursor){&def->goal.path, &def->spider, 0};
     }
     for (; cursor->next_event < def->event_count; cursor->next_event++) {
         const EventDef *event = &def->events[cursor->next_event];
-        if (event->time > history->time || (found && event->path != NULL)) {
+        if (event->time > history->time || (found && event->goal != NULL)) {
             break;
         }
-        found = found || event->path != NULL;
-        cursor->path = event->path != NULL ? event->path : cursor->path;
+        found = found || event->goal != NULL;
+        cursor->path = event->goal != NULL ? &event->goal->path : cursor->path;
         cursor->spider = event->spider != NULL ? event->spider : cursor->spider;
     }
     return found;

@@ -27,7 +27,8 @@ static void put_headlines(Writer *writer, const Summary *summary, const ExpectRe
     static const Ink outcome_inks[OUTCOME_COUNT] = {[OUTCOME_ARRIVED] = INK_GREEN,
                                                     [OUTCOME_BLOCKED] = INK_RED,
                                                     [OUTCOME_TIMEOUT] = INK_ORANGE,
-                                                    [OUTCOME_IDLE] = INK_PLAIN};
+                                                    [OUTCOME_IDLE] = INK_PLAIN,
+                                                    [OUTCOME_DRIVING] = INK_PLAIN};
     char text[TEXT_SIZE];
     group_begin(writer, GROUP_TILES);
     page_tile(writer, "Status", outcome_name(summary->status), outcome_inks[summary->status]);

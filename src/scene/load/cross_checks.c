@@ -1,6 +1,7 @@
 #include "scene/load/cross_checks.h"
 
 #include "scene/load/stance_checks.h"
+#include "scene/schema/goal_keys.h"
 #include "walker/pose.h"
 #include "walker/rig/rig.h"
 
@@ -61,8 +62,21 @@ static Status check_expect(Reader *reader, const SceneDraft *draft)
     return TARSUS_OK;
 }
 
+Status check_version(Reader *reader, const SceneDraft *draft, const char *key, int since)
+{
+    return draft->version >= since
+        ? TARSUS_OK
+        : BLAME(reader, KEYS(key),
+                "needs version %d, but this scene is version %d; set \"version\": %d at the top of "
+                "the scene itself, as `extends` does not pass it on",
+                since, draft->version, since);
+}
+
 Status check_setup(Reader *reader, const SceneDraft *draft)
 {
+    if (draft->is_realtime) {
+        TRY(check_version(reader, draft, "simulation.realtime", CONTROL_VERSION));
+    }
     if (draft->rate * draft->duration > MAX_RUN_STEPS) {
         return BLAME(reader, KEYS("simulation.duration", "simulation.rate"),
                      "rate times duration is %.0f steps, past the limit of %.0f",
@@ -187,8 +201,11 @@ Status check_spider(Reader *reader, const SceneDraft *draft)
     return check_gait(reader, &spider);
 }
 
-Status check_path(Reader *reader, const SceneDraft *draft)
+Status check_goal(Reader *reader, const SceneDraft *draft)
 {
+    if (draft->goal_kind != GOAL_PATH) {
+        return check_version(reader, draft, goal_key(draft->goal_kind), CONTROL_VERSION);
+    }
     const Place *targets = draft->path.items;
     for (int i = 0; i < draft->path.count; i++) {
         char key[sizeof "path.-2147483648"];

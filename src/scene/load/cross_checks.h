@@ -11,9 +11,12 @@
 Status check_setup(Reader *reader, const SceneDraft *draft);
 
 Status check_spider(Reader *reader, const SceneDraft *draft);
-Status check_path(Reader *reader, const SceneDraft *draft);
+Status check_goal(Reader *reader, const SceneDraft *draft);
 
 /* Warns if the distances at which targets count as reached are out of scale with the spider. */
 Status warn_of_arrival_radii(Reader *reader, const SceneDraft *draft);
+
+/* Fails, blaming `key`, if the scene's version is before `since`. */
+Status check_version(Reader *reader, const SceneDraft *draft, const char *key, int since);
 
 #endif

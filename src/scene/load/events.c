@@ -7,6 +7,7 @@
 #include "scene/load/spider_finish.h"
 #include "scene/load/spider_settle.h"
 #include "scene/load/stance_checks.h"
+#include "scene/schema/goal_keys.h"
 #include "scene/schema/nodes.h"
 
 #include <stdio.h>
@@ -163,7 +164,9 @@ static Status change_field(EventResolver *resolver, const Field *field, void *va
     Reader *reader = resolver->reader;
     char whole[MAX_KEY_BYTES];
     snprintf(whole, sizeof whole, "%s", reader->key + reader->prefix);
-    if (value == &resolver->state->path && key != NULL) {
+    const char *goal = goal_key(resolver->state->goal_kind);
+    const bool has_goal = touches(resolver, goal) && !resolver->is_setting;
+    if (field->type == &path_type && key != NULL) {
         TRY(copy_path_on_write(resolver));
     }
     const Json *product = json;
@@ -171,6 +174,9 @@ static Status change_field(EventResolver *resolver, const Field *field, void *va
         TRY(json_multiplied(reader, json, resolver->state->spider.applied_scale, &product));
     }
     TRY(field_set(reader, field, key, product, value));
+    if (has_goal && goal != goal_key(resolver->state->goal_kind)) {
+        return refuse_second_goal(reader, json->key_where, goal);
+    }
     TRY(note_written(resolver, json));
     if (field->type != &nodes_type) {
         return touch(resolver, whole, field, value);
@@ -225,7 +231,8 @@ static Status change_part(EventResolver *resolver, const Field *field, void *val
     }
     if (!is_section) {
         return REFUSE(reader, json->key_where,
-                      "cannot change during a run; an event may set path, terrain.height, "
+                      "cannot change during a run; an event may set path, drive, wander, "
+                      "terrain.height, "
                       "terrain.nodes, terrain.height_scale, or any spider key but start, "
                       "heading, scale, legs, model and tempo");
     }
@@ -274,6 +281,9 @@ static Status record_keys(const EventResolver *resolver, Changes *changes, Event
     for (int i = 0; i < resolver->touched_count; i++) {
         buffer_add(&text, "%s%s", i > 0 ? " " : "", resolver->touched[i].key);
     }
+    if (event->jump > 0) {
+        buffer_add(&text, "%sjump", resolver->touched_count > 0 ? " " : "");
+    }
     TRY(keep_buffer(resolver->reader, &text, &event->keys));
     buffer_add(&text, "{");
     for (int i = 0; i < resolver->touched_count; i++) {
@@ -288,7 +298,7 @@ static Status record_state(const EventResolver *resolver, EventDef *event)
 {
     struct {
         SpiderDef spider;
-        Path path;
+        GoalDef goal;
         TerrainDef terrain;
     } *parts = arena_zeroed(resolver->reader->kept, sizeof *parts);
     Reader *reader = resolver->reader;
@@ -304,16 +314,16 @@ static Status record_state(const EventResolver *resolver, EventDef *event)
         parts->spider.start = place_in_world(&state->terrain, state->spider.def.start);
         event->spider = &parts->spider;
     }
-    if (touches(resolver, "path")) {
+    if (touches(resolver, goal_key(state->goal_kind))) {
         *resolver->targets_left -= state->path.count;
         if (*resolver->targets_left < 0) {
             return BLAME(reader, KEYS("path"),
                          "the paths of all events may hold at most %d targets together",
                          MAX_TARGETS);
         }
-        TRY(check_path(reader, state));
-        TRY(path_in_world(reader, state, &parts->path));
-        event->path = &parts->path;
+        TRY(check_goal(reader, state));
+        TRY(goal_in_world(reader, state, &parts->goal));
+        event->goal = &parts->goal;
     }
     if (touches(resolver, "terrain")) {
         TRY(nodes_link(reader, state, &parts->terrain));
@@ -326,8 +336,10 @@ static Status apply_event(EventResolver *resolver, Changes *changes, EventDef *e
 {
     Reader *reader = resolver->reader;
     const size_t outer = strlen(reader->key);
-    resolver->where = changes->given->where;
-    TRY(change_members(resolver, &scene_field, resolver->state, changes->given));
+    if (changes->given != NULL) {
+        resolver->where = changes->given->where;
+        TRY(change_members(resolver, &scene_field, resolver->state, changes->given));
+    }
     resolver->is_setting = true;
     for (const Json *setting = changes->settings; setting != NULL; setting = setting->next) {
         TRY(change_part(resolver, &scene_field, resolver->state, setting->key, setting));
@@ -337,6 +349,24 @@ static Status apply_event(EventResolver *resolver, Changes *changes, EventDef *e
     TRY(record_state(resolver, event));
     *changes = (Changes){0};
     return record_keys(resolver, changes, event);
+}
+
+/* Checks what the event at `index` in the file does besides its `set`. */
+static Status check_event(Reader *reader, const SceneDraft *draft, int index)
+{
+    const EventDraft *event = (const EventDraft *)draft->events.items + index;
+    char key[sizeof "events.-2147483648"];
+    snprintf(key, sizeof key, "events.%d", index);
+    if (event->jump > 0) {
+        return draft->version >= CONTROL_VERSION
+            ? TARSUS_OK
+            : BLAME(reader, KEYS(key),
+                    "jump needs version %d; set \"version\": %d at the top of the scene itself",
+                    CONTROL_VERSION, CONTROL_VERSION);
+    }
+    return event->set.given != NULL || event->set.settings != NULL
+        ? TARSUS_OK
+        : BLAME(reader, KEYS(key), "needs the key set: an object; or the key jump: a distance");
 }
 
 /* An event and its index in the file, which breaks ties in time and identifies it in errors. */
@@ -370,6 +400,7 @@ Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events
         return FAIL_MEMORY(reader->error);
     }
     for (size_t i = 0; i < count; i++) {
+        TRY(check_event(reader, draft, (int)i));
         sorted[i] = (IndexedEvent){drafts[i], (int)i};
     }
     qsort(sorted, count, sizeof *sorted, compare_events);
@@ -380,7 +411,8 @@ Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events
         snprintf(reader->key, sizeof reader->key, "events.%d.set", sorted[i].index);
         reader->prefix = strlen(reader->key) + strlen(".");
         drafts[i] = sorted[i].event;
-        defs[i].time = drafts[i].time;
+        defs[i] = (EventDef){.time = drafts[i].time, .jump = drafts[i].jump};
+        drafts[i].jump = drafts[i].jump > 0 ? drafts[i].jump : (double)NAN;
         EventResolver resolver = {.reader = reader, .state = &state, .targets_left = &targets_left};
         TRY(apply_event(&resolver, &drafts[i].set, &defs[i]));
     }

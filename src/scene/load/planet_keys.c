@@ -68,9 +68,15 @@ Place place_in_world(const TerrainDef *terrain, Place place)
     return place;
 }
 
-Status path_in_world(Reader *reader, const SceneDraft *draft, Path *path)
+Status goal_in_world(Reader *reader, const SceneDraft *draft, GoalDef *goal)
 {
-    *path = (Path){draft->path.items, draft->path.count};
+    *goal =
+        (GoalDef){.kind = draft->goal_kind,
+                  .path = {draft->path.items, draft->path.count},
+                  .target_speed = draft->target_speed,
+                  .drive = {draft->drive_velocity[0], draft->drive_velocity[1], draft->drive_turn},
+                  .wander = {draft->wander_radius, draft->terrain.seed}};
+    Path *path = &goal->path;
     if (!is_planet(&draft->terrain) || path->count == 0) {
         return TARSUS_OK;
     }

@@ -18,6 +18,6 @@ Status planet_keys_finish(Reader *reader, SceneDraft *draft);
 Place place_in_world(const TerrainDef *terrain, Place place);
 
 /* The same for each target of the draft's path. */
-Status path_in_world(Reader *reader, const SceneDraft *draft, Path *path);
+Status goal_in_world(Reader *reader, const SceneDraft *draft, GoalDef *goal);
 
 #endif

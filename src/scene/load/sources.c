@@ -4,6 +4,7 @@
 #include "io/read_error.h"
 #include "io/text_file.h"
 #include "scene/schema/file_name.h"
+#include "scene/schema/goal_keys.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -75,8 +76,8 @@ static Status apply_parent(Reader *reader, SceneDraft *draft, const SceneSource 
     return apply_path(reader, draft, path, child, name->where);
 }
 
-/* Reads one key of the document ahead of the others, if it is there. */
-static Status read_early(Reader *reader, SceneDraft *draft, const Json *document, const char *key,
+/* Reads one key of the document apart from the others, if it is there. */
+static Status read_apart(Reader *reader, SceneDraft *draft, const Json *document, const char *key,
                          const Json **member)
 {
     *member = document->kind == JSON_OBJECT ? find_member(document, key) : NULL;
@@ -87,20 +88,45 @@ static Status read_early(Reader *reader, SceneDraft *draft, const Json *document
     return TARSUS_OK;
 }
 
+/*
+ * A file may give only one of `path`, `drive` and `wander`. An empty path does not count, so the
+ * one that does is read again, last.
+ */
+static Status read_only_goal(Reader *reader, SceneDraft *draft, const Json *document)
+{
+    const char *given = NULL;
+    const Json *member = NULL;
+    for (int kind = 0; kind < GOAL_KINDS; kind++) {
+        const char *key = goal_key((GoalKind)kind);
+        member = find_member(document, key);
+        if (member == NULL || (member->kind == JSON_LIST && member->count == 0)) {
+            continue;
+        }
+        if (given != NULL) {
+            reader_enter(reader, key);
+            return refuse_second_goal(reader, member->key_where, given);
+        }
+        given = key;
+    }
+    return given != NULL && strcmp(given, goal_key(draft->goal_kind)) != 0
+        ? read_apart(reader, draft, document, given, &member)
+        : TARSUS_OK;
+}
+
 static Status apply_document(Reader *reader, SceneDraft *draft, const SceneSource *source,
                              const Json *document)
 {
     const Json *member = NULL;
     /* A newer version explains any key that is unknown here. */
     draft->version = 1;
-    TRY(read_early(reader, draft, document, "version", &member));
+    TRY(read_apart(reader, draft, document, "version", &member));
     const int version = draft->version;
     if (source->child != NULL && version > reader->extended_version) {
         reader->extended_version = version;
         reader->extended_file = source->name;
         reader->extended_at = source->named_at;
     }
-    TRY(read_early(reader, draft, document, "extends", &member));
+    TRY(read_apart(reader, draft, document, "extends", &member));
     if (member != NULL && member->kind == JSON_STRING) {
         TRY(apply_parent(reader, draft, source, member));
     } else if (member != NULL) {
@@ -109,7 +135,8 @@ static Status apply_document(Reader *reader, SceneDraft *draft, const SceneSourc
         }
     }
     draft->version = version; /* It is never inherited. */
-    return field_read(reader, &scene_field, document, draft);
+    TRY(field_read(reader, &scene_field, document, draft));
+    return read_only_goal(reader, draft, document);
 }
 
 Status warn_of_later_version(Reader *reader, const SceneDraft *draft)

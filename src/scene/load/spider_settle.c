@@ -31,11 +31,7 @@ static Status check_key_version(Reader *reader, const Field *field, SceneDraft *
     }
     char key[MAX_KEY_BYTES];
     snprintf(key, sizeof key, "spider.%s", field->name);
-    return is_default ? TARSUS_OK
-                      : BLAME(reader, KEYS(key),
-                              "needs version %d, but this scene is version %d; set \"version\": %d "
-                              "at the top of the scene itself, as `extends` does not pass it on",
-                              field->since, draft->version, field->since);
+    return is_default ? TARSUS_OK : check_version(reader, draft, key, field->since);
 }
 
 Status check_spider_version(Reader *reader, SceneDraft *draft)

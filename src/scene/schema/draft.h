@@ -69,6 +69,7 @@ typedef struct {
 typedef struct {
     double time;
     Changes set;
+    double jump; /* 0 if it is not given, and NaN once that is resolved. */
 } EventDraft;
 
 typedef struct {
@@ -134,6 +135,7 @@ typedef struct {
     const char *name;
     double rate, duration;
     int record_every;
+    bool is_realtime;
     TerrainDef terrain; /* Without its graph, which is linked from `height` and `nodes`. */
     NodeDraft height;
     List nodes;         /* Of NamedNode. */
@@ -142,7 +144,10 @@ typedef struct {
     List plants;    /* Of SpeciesDraft. */
     List obstacles; /* Of ObstacleDraft. */
     SpiderDraft spider;
-    List path; /* Of Place. */
+    GoalKind goal_kind; /* Which of `path`, `drive` and `wander` was set last. */
+    List path;          /* Of Place. Empty for the other kinds of goal. */
+    double drive_velocity[2], drive_turn;
+    double wander_radius;
     double target_speed;
     ViewerDef viewer; /* Without its path. */
     List viewer_path; /* Of Vec3. */

@@ -81,8 +81,9 @@ struct Field {
     /* Whether the other keys of `object` leave this one a use. If not, it is not written. */
     bool (*is_used)(const void *object);
 
+    int since; /* In an earlier version of the scene it must keep its default. */
+
     /* For the keys of `spider`. */
-    int since;             /* In an earlier version of the scene it must keep its default. */
     const char *initial_2; /* The default in version 2, if that is not `initial`. */
     Dimension dimension;   /* How the default follows the size and the tempo in version 2. */
     bool is_build;         /* `scale` multiplies it, or those of its parts that say so. */
@@ -107,6 +108,7 @@ extern const FieldType pixels_type;  /* double: a whole number, or NaN if it is 
 extern const FieldType seed_type;    /* uint32_t */
 extern const FieldType version_type; /* int */
 extern const FieldType flag_type;    /* bool */
+extern const FieldType opt_in_type;  /* bool, which is written only if it is true. */
 extern const FieldType text_type;    /* const char * */
 extern const FieldType keyword_type; /* An enum. */
 extern const FieldType heading_type; /* In a SpiderDef. */
@@ -124,6 +126,7 @@ extern const FieldType factor_type;       /* Vec3, whose y may be left out for 1
 extern const FieldType scale_type;        /* Vec3 */
 extern const FieldType pair_type;         /* double[2] */
 extern const FieldType ground_point_type; /* double[2] */
+extern const FieldType velocity_type;     /* double[2] */
 extern const FieldType place_type;        /* Place */
 extern const FieldType extent_type;       /* double[2] */
 extern const FieldType resolution_type;   /* int[2] */

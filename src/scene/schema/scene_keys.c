@@ -4,6 +4,7 @@
  * the JSON Schema and the manual.
  */
 #include "formats/elevation/elevation_format.h"
+#include "scene/schema/goal_keys.h"
 #include "scene/schema/key_limits.h"
 #include "scene/schema/plant_keys.h"
 #include "scene/schema/spider_keys.h"
@@ -46,6 +47,9 @@ static const Field simulation[] = {
      "The time limit of the run, in simulated seconds."},
     {KEY(record_every, SceneDraft, record_every), &count_type, "1", {1, 1e9},
      "Write every Nth step to the CSV files."},
+    {KEY(realtime, SceneDraft, is_realtime), &opt_in_type, "false", .since = CONTROL_VERSION,
+     .help = "Spread planning over ticks, so that no step takes long. The work is counted, never "
+             "timed, so the walk is still the same on every machine."},
 };
 TABLE(simulation, .has_variants = false);
 
@@ -288,8 +292,11 @@ TABLE(obstacle, .has_variants = true);
 static const Field event[] = {
     {KEY(time, EventDraft, time), &number_type, NULL, {0, MAX_KEY_TIME},
      "When the event happens, in seconds from the start of the run.", .required = true},
-    {KEY(set, EventDraft, set), &changes_type, .required = true,
-     .help = "The new values, under dotted keys or in nested objects."},
+    {KEY(set, EventDraft, set), &changes_type,
+     .help = "The new values, under dotted keys or in nested objects. An event needs this or "
+             "`jump`."},
+    {KEY(jump, EventDraft, jump), &number_type, NULL, {MIN_KEY_LENGTH, MAX_KEY_VALUE},
+     "Makes the spider stop, and jump about this far forwards, in units.", .since = CONTROL_VERSION},
 };
 TABLE(event, .has_variants = false);
 
@@ -323,9 +330,13 @@ static const Field scene[] = {
      "Solids to walk on, over and under.", .item = &obstacle_item, sizeof(ObstacleDraft)},
     {KEY(spider, SceneDraft, spider), &object_type, .table = &spider_table,
      .help = "The spider's body, legs, gait and steering."},
-    {KEY(path, SceneDraft, path), &list_type, "[]", {0, MAX_TARGETS},
+    {.name = "path", .type = &path_type, "[]", {0, MAX_TARGETS},
      "The points to walk to, in order. With none, the spider stands for the whole duration.",
      .timed = true, .item = &target_item, sizeof(Place)},
+    {.name = "drive", .type = &drive_type, .table = &drive_table, .timed = true, .since = CONTROL_VERSION,
+     .help = "Moves the spider at a velocity, as a joystick does, in place of a `path`."},
+    {.name = "wander", .type = &wander_type, .table = &wander_table, .timed = true, .since = CONTROL_VERSION,
+     .help = "Lets the spider roam by the scene's `seed`, in place of a `path`."},
     {KEY(target_speed, SceneDraft, target_speed), &number_type, "0", {0, MAX_KEY_VALUE},
      "If above 0, the spider chases a target that moves along the path at this speed, in units a "
      "second."},

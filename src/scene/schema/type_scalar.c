@@ -159,6 +159,16 @@ static void flag_schema(Buffer *out, const Field *field)
 const FieldType flag_type = {
     .read = read_flag, .write = write_flag, .describe = describe_flag, .schema = flag_schema};
 
+static void write_opt_in(Buffer *out, const Field *field, const void *value)
+{
+    if (*(const bool *)value) {
+        write_flag(out, field, value);
+    }
+}
+
+const FieldType opt_in_type = {
+    .read = read_flag, .write = write_opt_in, .describe = describe_flag, .schema = flag_schema};
+
 static Status read_text(Reader *reader, const Field *field, const Json *json, void *value)
 {
     if (json->text == NULL || strlen(json->text) > MAX_NAME_BYTES) {

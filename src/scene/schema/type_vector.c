@@ -257,6 +257,7 @@ VECTOR_TYPE(factor, factor, "a number, [x, z] or [x, y, z]", 2, 3, .accepts_scal
 VECTOR_TYPE(scale, vec3, "a number or [x, y, z]", 3, 3, .accepts_scalar = true);
 VECTOR_TYPE(pair, extent, "[in, out]", 2, 2);
 VECTOR_TYPE(ground_point, extent, "[x, z]", 2, 2);
+VECTOR_TYPE(velocity, extent, "[left, forward]", 2, 2);
 VECTOR_TYPE(place, place, "[x, z] or [x, y, z]", 2, 3);
 VECTOR_TYPE(extent, extent, "a number or [x, z]", 2, 2, .accepts_scalar = true);
 VECTOR_TYPE(resolution, resolution, "a whole number or [x, z]", 2, 2, .whole = true,

@@ -25,7 +25,8 @@ START_TEST(a_rigged_model_walks_on_ground_of_its_own_size)
     EXPECT_IN(text, "It has 6 legs");
     EXPECT_IN(text, "R2: from \"d0\" to \"d2\", 3 bones");
     EXPECT_IN(text, "\"layered\"");
-    const double distance = vec_length(scene_sim(loaded("to/s.json", NULL))->path.targets[0].point);
+    const double distance =
+        vec_length(scene_sim(loaded("to/s.json", NULL))->goal.path.targets[0].point);
     ck_assert(distance > 10 * scale && distance < 40 * scale);
 }
 END_TEST

@@ -24,9 +24,9 @@ START_TEST(places_are_latitudes_and_longitudes)
                          SETTINGS("spider.start=[0, 90]", "path=[[-90, 0], [1, 2, 3]]",
                                   "events=[{'time': 1, 'set': {'path': [[0, 180]]}}]")));
     ck_assert_double_eq(def->spider.start.point.x, 100);
-    ck_assert_double_eq(def->path.targets[0].point.y, -100);
-    ck_assert_double_eq(def->path.targets[1].point.y, 2);
-    ck_assert_double_eq(def->events[0].path->targets[0].point.z, -100);
+    ck_assert_double_eq(def->goal.path.targets[0].point.y, -100);
+    ck_assert_double_eq(def->goal.path.targets[1].point.y, 2);
+    ck_assert_double_eq(def->events[0].goal->path.targets[0].point.z, -100);
 }
 END_TEST
 

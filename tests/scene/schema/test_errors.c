@@ -46,7 +46,7 @@ static const struct {
     {"{'spider.zigzag': 1}",
      "1:2: spider.zigzag: unknown key; dotted keys are for --set and events"},
     {"{'simulation': {'fps': 1}}",
-     "1:17: simulation.fps: unknown key; expected rate, duration or record_every"},
+     "1:17: simulation.fps: unknown key; expected rate, duration, record_every or realtime"},
     {"{'a\\nb': 1}", "1:2: a?b: unknown key"},
     {"{'viewer': {}, 'version': 3}", "1:27: version: 3 is newer than 2"},
     {"{'seed': 1, 'seed': 1}", "1:13: seed: given twice (first at 1:2)"},

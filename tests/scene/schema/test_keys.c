@@ -86,9 +86,10 @@ START_TEST(places_have_a_height_only_when_given_one)
     const SimDef *sim =
         sim_of("{'path': [[1, 2], [1, 2, 3], {'z': 2, 'x': 1}, {'X': 1, 'y': 2, 'z': 3}]}", NULL);
     for (int i = 0; i < 4; i += 2) {
-        assert_vec(sim->path.targets[i].point, 1, 0, 2);
-        assert_vec(sim->path.targets[i + 1].point, 1, 2, 3);
-        ck_assert(!sim->path.targets[i].has_height && sim->path.targets[i + 1].has_height);
+        assert_vec(sim->goal.path.targets[i].point, 1, 0, 2);
+        assert_vec(sim->goal.path.targets[i + 1].point, 1, 2, 3);
+        ck_assert(!sim->goal.path.targets[i].has_height
+                  && sim->goal.path.targets[i + 1].has_height);
     }
 }
 END_TEST
@@ -175,19 +176,19 @@ START_TEST(events_build_on_one_another_in_order_of_time)
     const EventDef *events = sim->events;
     ck_assert_int_eq(sim->event_count, 4);
     ck_assert_str_eq(events[0].keys, "spider.pairs_of_legs");
-    ck_assert(events[0].time == 2 && events[0].path == NULL && events[0].terrain == NULL);
+    ck_assert(events[0].time == 2 && events[0].goal == NULL && events[0].terrain == NULL);
     ck_assert(events[0].spider->bone_lengths.lengths[0] == 2);
     ck_assert_str_eq(events[1].keys, "spider.bone_lengths");
     ck_assert(events[1].spider->pairs_of_legs == 3);
     ck_assert(events[1].spider->bone_lengths.lengths[1] == 4);
     ck_assert_str_eq(events[2].keys, "path terrain.nodes.a");
     ck_assert(events[2].spider == NULL && events[2].terrain->height_scale == 1);
-    assert_vec(events[2].path->targets[0].point, 1, 0, 7);
-    assert_vec(events[3].path->targets[0].point, 8, 0, 7);
+    assert_vec(events[2].goal->path.targets[0].point, 1, 0, 7);
+    assert_vec(events[3].goal->path.targets[0].point, 8, 0, 7);
     ck_assert(height_of(events[3].terrain)->strength == 4 && events[3].terrain->height_scale == 2);
 
     ck_assert(sim->spider.pairs_of_legs == 4 && height_of(&sim->terrain)->strength == 1);
-    assert_vec(sim->path.targets[0].point, 1, 0, 2);
+    assert_vec(sim->goal.path.targets[0].point, 1, 0, 2);
 }
 END_TEST
 

@@ -77,7 +77,7 @@ START_TEST(every_waypoint_is_passed_in_order_within_its_radius)
     int passed = 0;
     while (walk_on(&walk)) {
         for (int i = 0; i < 7; i++) {
-            const Vec3 target = walk.def->path.targets[i].point;
+            const Vec3 target = walk.def->goal.path.targets[i].point;
             nearest[i] = lesser(nearest[i], flat_distance(&walk, target.x, target.z));
         }
         passed += walk_event_count(&walk, EVENT_WAYPOINT);
