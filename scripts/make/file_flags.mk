@@ -5,12 +5,16 @@ SRC_OBJ := $(BUILD)/obj/src
 # Unrolled noise kernels are slow to compile with sanitizers, and the loops give the same bits.
 $(SRC_OBJ)/noise/%.o: FILE_FLAGS += $(if $(SANITIZE),-DNOISE_ROLLED)
 
-# The terrain's operators and a patch's kernels are plain loops, built once for each instruction
-# set. Compilers only vectorise a choice between two results if neither may trap, and gcc only at
-# -O3 if the loop has a remainder.
-VECTOR_LOOPS := $(SRC_OBJ)/terrain/graph/operators $(SRC_OBJ)/planet/patch_kernels
+# The terrain's operators and the kernels of patches and maps are plain loops, built once for each
+# instruction set. Compilers only vectorise a choice between two results if neither may trap, and
+# gcc only at -O3 if the loop has a remainder.
+VECTOR_LOOPS := $(SRC_OBJ)/terrain/graph/operators $(SRC_OBJ)/planet/patch_kernels \
+                $(SRC_OBJ)/render/map/ground_kernels
 $(VECTOR_LOOPS:=.o) $(VECTOR_LOOPS:=_avx2.o) $(VECTOR_LOOPS:=_avx512.o): \
     FILE_FLAGS += -fno-trapping-math $(if $(filter -O2,$(CFLAGS)),-O3)
+
+# Only at -O3 does gcc unroll a JPEG block's inner loops, and so vectorise the outer ones.
+$(SRC_OBJ)/formats/image/jpeg_blocks.o: FILE_FLAGS += $(if $(filter -O2,$(CFLAGS)),-O3)
 
 # Only the file that holds a SIMD path is built for its instruction set, so the rest runs on any
 # CPU. For a compiler that targets something else, those files are empty.
@@ -24,8 +28,6 @@ endif
 
 # These pass over every pixel of a map. At -O2 gcc leaves a loop scalar if its length is unknown or
 # if a comparison in it might trap.
-PIXEL_LOOPS := export/heightmap/heightmap export/heightmap/map_pixels formats/image/png_write
+PIXEL_LOOPS := export/heightmap/heightmap export/heightmap/map_pixels formats/image/png_write \
+               render/map/top_view_shadows
 $(PIXEL_LOOPS:%=$(SRC_OBJ)/%.o): FILE_FLAGS += -ftree-vectorize -fno-trapping-math
-
-# stb's JPEG writer shifts used bits off the top of an int, which both compilers define.
-$(SRC_OBJ)/formats/image/stb_write.o: FILE_FLAGS += $(if $(SANITIZE),-fno-sanitize=shift-base)

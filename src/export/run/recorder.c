@@ -6,7 +6,7 @@
 #include "export/run/run_csv.h"
 #include "export/run/summary_json.h"
 #include "export/run/walk_glb.h"
-#include "formats/image/stb_write.h"
+#include "formats/image/png_write.h"
 #include "io/atomic_dir.h"
 #include "io/path.h"
 #include "io/regular_file.h"
@@ -210,9 +210,9 @@ static Status write_pictures(Recorder *recorder, Error *error)
                                 recorder->def.threads, error));
         heightmap_write_sidecar(recorder->writers[FILE_SIDECAR], recorder->def.lattice);
     }
-    const Canvas *canvas = relief_paint(recorder->relief, recorder->def.threads);
-    return png8_write(recorder->writers[FILE_RELIEF], canvas->pixels, canvas->width, canvas->height,
-                      CANVAS_CHANNELS, error);
+    const Canvas *canvas = relief_paint(recorder->relief);
+    return png_write_smooth(recorder->writers[FILE_RELIEF], canvas->pixels, canvas->width,
+                            canvas->height, error);
 }
 
 Status recorder_finish(Recorder *recorder, const Summary *summary, Error *error)

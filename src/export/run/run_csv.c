@@ -3,10 +3,26 @@
 #include "formats/table/csv.h"
 #include "walker/pose_axes.h"
 
-static void begin_row(Writer *writer, const StepRecord *record)
+#include <string.h>
+
+/* The fields that begin each of a step's rows. */
+typedef struct {
+    char text[DECIMAL_SHORT_MAX + DECIMAL_FIXED_MAX + 1];
+    size_t length;
+} RowStart;
+
+static void format_row_start(const StepRecord *record, RowStart *start)
 {
-    csv_integer(writer, record->step);
-    csv_number(writer, record->time);
+    char *comma = decimal_integer(start->text, record->step);
+    *comma = ',';
+    start->length = (size_t)(decimal_fixed(comma + 1, record->time) - start->text);
+}
+
+static void begin_row(Writer *writer, const RowStart *start)
+{
+    char *out = writer_reserve(writer, start->length + 1);
+    memcpy(out, start->text, start->length);
+    csv_end_field(writer, out + start->length);
 }
 
 static void put_point(Writer *writer, Vec3 point)
@@ -18,8 +34,10 @@ static void put_point(Writer *writer, Vec3 point)
 
 static void write_body(Writer *writer, const StepRecord *record)
 {
+    RowStart start;
+    format_row_start(record, &start);
     const Pose *pose = record->pose;
-    begin_row(writer, record);
+    begin_row(writer, &start);
     put_point(writer, pose->position);
     csv_number(writer, pose->rotation.x);
     csv_number(writer, pose->rotation.y);
@@ -34,9 +52,11 @@ static void write_body(Writer *writer, const StepRecord *record)
 
 static void write_feet(Writer *writer, const StepRecord *record)
 {
+    RowStart start;
+    format_row_start(record, &start);
     const Pose *pose = record->pose;
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        begin_row(writer, record);
+        begin_row(writer, &start);
         csv_text(writer, leg_name(pose->legs[leg].slot));
         put_point(writer, pose->legs[leg].joints[pose->legs[leg].bone_count]);
         put_point(writer, pose->legs[leg].target);
@@ -47,10 +67,12 @@ static void write_feet(Writer *writer, const StepRecord *record)
 
 static void write_joints(Writer *writer, const StepRecord *record)
 {
+    RowStart start;
+    format_row_start(record, &start);
     const Pose *pose = record->pose;
     for (int leg = 0; leg < pose->leg_count; leg++) {
         for (int joint = 0; joint <= pose->legs[leg].bone_count; joint++) {
-            begin_row(writer, record);
+            begin_row(writer, &start);
             csv_text(writer, leg_name(pose->legs[leg].slot));
             csv_integer(writer, joint);
             put_point(writer, pose->legs[leg].joints[joint]);
@@ -88,10 +110,12 @@ static void put_joint_name(Writer *writer, const SpiderDef *spider, int leg, int
 
 static void write_angles(Writer *writer, const StepRecord *record)
 {
+    RowStart start;
+    format_row_start(record, &start);
     for (int leg = 0; leg < record->pose->leg_count; leg++) {
         const LegAngles *angles = &record->angles->legs[leg];
         for (int joint = 0; joint < angles->count; joint++) {
-            begin_row(writer, record);
+            begin_row(writer, &start);
             csv_text(writer, leg_name(record->pose->legs[leg].slot));
             put_joint_name(writer, record->spider, leg, joint);
             put_angle(writer, angles->radians[joint]);
@@ -102,9 +126,11 @@ static void write_angles(Writer *writer, const StepRecord *record)
 
 static void write_events(Writer *writer, const StepRecord *record)
 {
+    RowStart start;
+    format_row_start(record, &start);
     for (int i = 0; i < record->event_count; i++) {
         const WalkEvent *event = &record->events[i];
-        begin_row(writer, record);
+        begin_row(writer, &start);
         csv_text(writer, walk_event_name(event->kind));
         csv_text(writer, leg_name(pose_slot(record->pose, event->leg)));
         if (event->text == NULL && event->number >= 0) {

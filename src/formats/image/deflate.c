@@ -4,6 +4,8 @@
 
 #ifdef HAVE_ISAL
 
+#include "formats/image/deflate_runs.h"
+
 #include <isa-l/igzip_lib.h>
 
 enum { ADLER_MODULUS = 65521, ADLER_START = 1 };
@@ -78,6 +80,18 @@ Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, 
     piece->size = pack(workspace, plain, size, piece->bytes, false);
     if (piece->size == 0) {
         return FAIL(error, TARSUS_ERROR_SYSTEM, "ISA-L failed to compress");
+    }
+    piece->plain_size = size;
+    piece->checksum = isal_adler32(ADLER_START, plain, size);
+    return TARSUS_OK;
+}
+
+Status deflate_piece_compress_smooth(DeflatePiece *piece, uint8_t *plain, size_t size,
+                                     void *workspace, Error *error)
+{
+    piece->size = deflate_runs(plain, size, piece->bytes, max_packed_size(size));
+    if (piece->size == 0) {
+        return deflate_piece_compress(piece, plain, size, workspace, error);
     }
     piece->plain_size = size;
     piece->checksum = isal_adler32(ADLER_START, plain, size);
@@ -163,6 +177,12 @@ Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, 
     piece->plain_size = piece->size = size;
     memcpy(piece->bytes, plain, size);
     return TARSUS_OK;
+}
+
+Status deflate_piece_compress_smooth(DeflatePiece *piece, uint8_t *plain, size_t size,
+                                     void *workspace, Error *error)
+{
+    return deflate_piece_compress(piece, plain, size, workspace, error);
 }
 
 Status deflater_create(uint64_t total, ByteSink sink, void *context, Deflater **deflater,

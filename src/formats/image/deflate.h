@@ -30,6 +30,10 @@ size_t deflate_piece_workspace(void);
 Status deflate_piece_compress(DeflatePiece *piece, uint8_t *plain, size_t size, void *workspace,
                               Error *error);
 
+/* The same, but several times as fast on the filtered rows of a smoothly shaded RGB picture. */
+Status deflate_piece_compress_smooth(DeflatePiece *piece, uint8_t *plain, size_t size,
+                                     void *workspace, Error *error);
+
 typedef struct Deflater Deflater;
 
 /*

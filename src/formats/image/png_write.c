@@ -28,6 +28,7 @@ typedef struct {
     Deflater *deflater;
     uint8_t *scratch;   /* For each thread: a workspace, a strip's samples, and its lines. */
     uint32_t *sequence; /* Numbers the chunks of an animation's later frames. Otherwise NULL. */
+    bool is_smooth;
     size_t chunk_size;
     uint8_t chunk[TYPE_SIZE + CHUNK_CAPACITY]; /* The checksum covers the type and the data. */
 } Png;
@@ -112,12 +113,41 @@ static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, 
     }
 }
 
+static inline uint8_t byte_distance(uint8_t a, uint8_t b)
+{
+    const uint8_t high = a > b ? a : b;
+    const uint8_t low = a < b ? a : b;
+    return (uint8_t)(high - low);
+}
+
+/* Whichever neighbour is nearest to left + up − corner, worked out in bytes so that it vectorises.
+ */
+static inline uint8_t paeth_prediction(uint8_t left, uint8_t up, uint8_t corner)
+{
+    const uint8_t from_left = byte_distance(up, corner);
+    const uint8_t from_up = byte_distance(left, corner);
+    const uint8_t least = from_left < from_up ? from_left : from_up;
+    const uint8_t nearer = from_left <= from_up ? left : up;
+    const bool is_between = (up < corner) != (left < corner);
+    return (is_between & (byte_distance(from_left, from_up) < least)) ? corner : nearer;
+}
+
+static void filter_paeth(uint8_t *restrict out, const uint8_t *row, const uint8_t *above,
+                         size_t size, size_t pixel)
+{
+    subtract(out, row, above, pixel);
+    for (size_t i = pixel; i < size; i++) {
+        out[i] = (uint8_t)(row[i] - paeth_prediction(row[i - pixel], above[i], above[i - pixel]));
+    }
+}
+
 /*
  * Applies PNG filters. Each output line is a filter type and then the filtered row. A strip's first
  * row uses the Sub filter, so that it does not need the strip above.
  */
-static void filter_strip(const StripImage *image, const uint8_t *row, int count, uint8_t *line)
+static void filter_strip(const Png *png, const uint8_t *row, int count, uint8_t *line)
 {
+    const StripImage *image = png->image;
     const size_t size = strip_image_row_size(image);
     const size_t pixel = (size_t)image->channels * (size_t)image->sample_size;
     *line++ = PNG_FILTER_SUB;
@@ -125,8 +155,13 @@ static void filter_strip(const StripImage *image, const uint8_t *row, int count,
     subtract(line + pixel, row + pixel, row, size - pixel);
     for (int i = 1; i < count; i++, row += size) {
         line += size;
-        *line++ = PNG_FILTER_UP;
-        subtract(line, row + size, row, size);
+        if (png->is_smooth) {
+            *line++ = PNG_FILTER_PAETH;
+            filter_paeth(line, row + size, row, size, pixel);
+        } else {
+            *line++ = PNG_FILTER_UP;
+            subtract(line, row + size, row, size);
+        }
     }
 }
 
@@ -159,8 +194,10 @@ static Status compress_strip(void *context, size_t index, int worker, void *piec
     if (image->sample_size == sizeof(uint16_t)) {
         make_big_endian(samples, (size_t)image->width * (size_t)rows.count);
     }
-    filter_strip(image, samples, rows.count, lines);
-    return deflate_piece_compress(piece, lines, lines_size(image, rows.count), workspace, error);
+    filter_strip(png, samples, rows.count, lines);
+    const size_t size = lines_size(image, rows.count);
+    return png->is_smooth ? deflate_piece_compress_smooth(piece, lines, size, workspace, error)
+                          : deflate_piece_compress(piece, lines, size, workspace, error);
 }
 
 static Status write_strip(void *context, size_t index, void *piece, Error *error)
@@ -199,6 +236,32 @@ static Status write_data(Png *png, bool is_last, Error *error)
 Status png_stream(Writer *writer, const StripImage *image, Error *error)
 {
     Png png = {.writer = writer, .image = image};
+    write_header(&png);
+    return write_data(&png, true, error);
+}
+
+typedef struct {
+    const uint8_t *pixels;
+    size_t row_size;
+} HeldRows;
+
+static Status copy_held_rows(void *context, Rows rows, int worker, void *samples, Error *error)
+{
+    (void)worker;
+    (void)error;
+    const HeldRows *held = context;
+    memcpy(samples, held->pixels + (size_t)rows.first * held->row_size,
+           (size_t)rows.count * held->row_size);
+    return TARSUS_OK;
+}
+
+Status png_write_smooth(Writer *writer, const uint8_t *pixels, int width, int height, Error *error)
+{
+    StripImage image = {
+        width, height, .channels = 3, .sample_size = 1, .threads = 1, .fill = copy_held_rows};
+    HeldRows held = {pixels, strip_image_row_size(&image)};
+    image.context = &held;
+    Png png = {.writer = writer, .image = &image, .is_smooth = true};
     write_header(&png);
     return write_data(&png, true, error);
 }

@@ -13,6 +13,9 @@ Status png_write(Writer *writer, const StripImage *image, Error *error);
 /* Compresses the strips in parallel and writes them in order. */
 Status png_stream(Writer *writer, const StripImage *image, Error *error);
 
+/* For a smoothly shaded RGB picture, such as a relief map, in rows without padding. */
+Status png_write_smooth(Writer *writer, const uint8_t *pixels, int width, int height, Error *error);
+
 /* An animated PNG that is being written. Only `count` is set at first. */
 typedef struct {
     int count, written; /* Frames. */

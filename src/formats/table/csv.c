@@ -33,7 +33,7 @@ static void put_with_doubled_quotes(Writer *writer, const char *text)
     }
 }
 
-void csv_text(Writer *writer, const char *text)
+static void put_any_text(Writer *writer, const char *text)
 {
     const size_t plain = strcspn(text, ",\"\r\n");
     const bool is_quoted = text[plain] != '\0';
@@ -50,4 +50,25 @@ void csv_text(Writer *writer, const char *text)
         writer_bytes(writer, text, plain);
     }
     csv_end_field(writer, writer_reserve(writer, 1));
+}
+
+static bool is_alphanumeric(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+}
+
+/* Nearly all text is a short word, which is copied as it is checked. */
+void csv_text(Writer *writer, const char *text)
+{
+    enum { SHORT_WORD = 32 };
+    char *out = writer_reserve(writer, SHORT_WORD + 1);
+    size_t length = 0;
+    for (; length < SHORT_WORD && is_alphanumeric(text[length]); length++) {
+        out[length] = text[length];
+    }
+    if (text[length] == '\0') {
+        csv_end_field(writer, out + length);
+    } else {
+        put_any_text(writer, text);
+    }
 }

@@ -86,12 +86,12 @@ static void paint_targets(TopView *top_view, const Path *path)
     }
 }
 
-const Canvas *relief_paint(ReliefMap *relief, int threads)
+const Canvas *relief_paint(ReliefMap *relief)
 {
     const SimDef *def = relief->def;
     const Trail *track = &relief->track;
     TopView *top_view = &relief->top_view;
-    top_view_paint(top_view, def->obstacles, def->obstacle_count, threads);
+    top_view_paint(top_view, def->obstacles, def->obstacle_count);
     trail_paint(track, &top_view->canvas, RELIEF_TRACK_RADIUS + MARK_HALO, white);
     trail_paint(track, &top_view->canvas, RELIEF_TRACK_RADIUS, track_colour);
     paint_targets(top_view, &def->goal.path);

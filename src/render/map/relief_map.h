@@ -22,7 +22,7 @@ void relief_destroy(ReliefMap *relief);
 /* Extends the track to a position in the world. It allocates nothing. */
 void relief_follow(ReliefMap *relief, Vec3 position);
 
-/* Returns the picture, which `relief` owns. The pixels do not depend on `threads`. */
-const Canvas *relief_paint(ReliefMap *relief, int threads);
+/* Returns the picture, which `relief` owns. */
+const Canvas *relief_paint(ReliefMap *relief);
 
 #endif

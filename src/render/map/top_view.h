@@ -21,6 +21,8 @@ static inline MapArea whole_map(const Lattice *lattice)
     return (MapArea){-lattice->size_x / 2, -lattice->size_z / 2, lattice->size_x, lattice->size_z};
 }
 
+typedef struct GroundPainter GroundPainter;
+
 typedef struct {
     Canvas canvas;
     const Lattice *lattice;
@@ -28,7 +30,14 @@ typedef struct {
     MapArea area;
     double pixel_x, pixel_z; /* A pixel's size in the world. */
     float *heights;          /* The height of the surface that each pixel shows, or −∞. */
+    int held_rows;           /* Of `heights`. Later rows take the places of earlier ones. */
+    GroundPainter *ground;
 } TopView;
+
+static inline float *top_view_heights(const TopView *top_view, int y)
+{
+    return top_view->heights + canvas_index(&top_view->canvas, 0, y % top_view->held_rows);
+}
 
 /* The pixel of a position on the flat map. */
 static inline Point top_view_pixel(const TopView *top_view, Vec3 position)
@@ -65,12 +74,24 @@ Status top_view_create(const Lattice *lattice, MapArea area, int width, int heig
 /* Accepts a zeroed view, and leaves it zeroed. */
 void top_view_free(TopView *top_view);
 
-/* Paints the ground, the obstacles and the shadows. The pixels do not depend on `threads`. */
-void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count, int threads);
+/* Paints the ground, the obstacles and the shadows. */
+void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count);
 
-/* The three stages of top_view_paint(), in order. */
-void top_view_paint_ground(TopView *top_view, int threads);
+/*
+ * Slopes are measured across a whole cell of the lattice, so that the cells' edges do not show, but
+ * at most this many pixels to each side.
+ */
+enum { MAX_SLOPE_REACH = 8 };
+
+/* Release it with free(). Returns NULL if there is no memory. */
+GroundPainter *ground_painter_create(int width);
+
+/*
+ * The three stages of top_view_paint(), in order. Rows are painted from the top. A row of ground
+ * reads the heights within MAX_SLOPE_REACH rows of it, and the other stages change heights.
+ */
+void top_view_paint_ground(TopView *top_view, int y);
 void top_view_paint_obstacles(TopView *top_view, const ObstacleDef obstacles[], int count);
-void top_view_paint_shadows(TopView *top_view);
+void top_view_paint_shadows(TopView *top_view, int y);
 
 #endif

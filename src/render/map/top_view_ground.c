@@ -4,42 +4,39 @@
  */
 #include "render/map/top_view.h"
 
-#include "base/parallel.h"
-#include "render/map/hillshade.h"
+#include "render/map/ground_kernels.h"
+
+#include <float.h>
+#include <stdlib.h>
 
 enum { MAX_CONTOURS = 16 };
-
-/*
- * Slopes are measured across a whole cell of the lattice, so that the cells' edges do not show, but
- * at most this many pixels to each side.
- */
-enum { MAX_SLOPE_REACH = 8 };
-
-#define CONTOUR_RADIUS 0.5 /* Pixels. */
-#define CONTOUR_STRENGTH 0.2
-
-/* Lines that are closer than this many pixels fade, or they would fill the slope. */
-#define CONTOUR_SPACING 4.0
 
 /* Ground that rises by less than this share of the map's width gets only part of the colours. */
 #define FULL_RELIEF 0.03
 
-static const Colour contour_colour = {70, 56, 40};
 static const Colour void_colour = {128, 140, 160};
 
+/* Some neighbouring columns of pixels, and two rows of the lattice that are resampled at them. */
 typedef struct {
-    TopView *top_view;
-    double colour_range; /* The rise from the first colour to the last. */
-    double contour_step; /* 0 on level ground. */
-    int reach_x, reach_y;
-} GroundPainter;
+    int count;
+    int cells[GROUND_SPAN]; /* Where each lies among the lattice's columns. */
+    double shares[GROUND_SPAN];
+    double rows[2][GROUND_SPAN]; /* An even row and an odd one. */
+    int held[2];                 /* Their numbers. */
+} PixelColumns;
 
-/* `share` is from 0 at the lowest ground to 1 at the highest. */
-static Colour ground_colour(double share)
+struct GroundPainter {
+    const GroundKernels *kernels;
+    GroundStyle style;
+    int reach_x, reach_y;
+    int sampled; /* Rows of pixels whose heights have been found. */
+    PixelColumns spans[];
+};
+
+GroundPainter *ground_painter_create(int width)
 {
-    static const Colour ramp[] = {{150, 178, 138}, {178, 196, 144}, {214, 210, 160},
-                                  {216, 190, 146}, {200, 172, 146}, {236, 228, 216}};
-    return colour_on_ramp(ramp, COUNT_OF(ramp), share);
+    const size_t spans = ((size_t)width + GROUND_SPAN - 1) / GROUND_SPAN;
+    return malloc(sizeof(GroundPainter) + spans * sizeof(PixelColumns));
 }
 
 /* The height between contour lines: 1, 2 or 5 times a power of ten. */
@@ -63,70 +60,107 @@ static double contour_step(double range)
                                        : 10);
 }
 
-static void sample_row(void *context, size_t y, int worker)
+static GroundStyle ground_style(const TopView *top_view)
 {
-    (void)worker;
-    TopView *top_view = context;
+    const Lattice *lattice = top_view->lattice;
+    const double lowest = (double)lattice->lowest;
+    const double range = (double)lattice->highest - lowest;
+    const double width = lattice->planet != NULL ? top_view->projection.radius
+                                                 : greater(lattice->size_x, lattice->size_z);
+    GroundStyle style = {.lowest = lattice->lowest,
+                         .per_colour_range = (float)(1 / greater(range, FULL_RELIEF * width)),
+                         .per_pixel_x = (float)(1 / top_view->pixel_x),
+                         .per_pixel_z = (float)(1 / top_view->pixel_z)};
+    const double step = contour_step(range);
+    if (step > (double)FLT_MIN) {
+        /* No line is drawn at the lowest or highest level, where a plain would be one wide line. */
+        const double first = floor(lowest / step);
+        style.per_contour = (float)(1 / step);
+        style.lowest_in_contours = (float)(lowest / step - first);
+        style.last_contour = (float)(ceil((double)lattice->highest / step) - 1 - first);
+    }
+    return style;
+}
+
+static void locate_columns(const TopView *top_view, int left, PixelColumns *columns)
+{
     const Lattice *lattice = top_view->lattice;
     const double cell_x = lattice->size_x / (lattice->columns - 1);
+    const double first =
+        (top_view_unproject(top_view, (Point){0, 0}).x + lattice->size_x / 2) / cell_x;
+    columns->held[0] = columns->held[1] = -1;
+    columns->count = clamp_int(top_view->canvas.width - left, 0, GROUND_SPAN);
+    for (int i = 0; i < columns->count; i++) {
+        const double u = first + (left + i) * (top_view->pixel_x / cell_x);
+        columns->cells[i] = clamp_int((int)u, 0, lattice->columns - 2);
+        columns->shares[i] = u - columns->cells[i];
+    }
+}
+
+static const double *resampled_row(const Lattice *lattice, int row, PixelColumns *columns)
+{
+    double *out = columns->rows[row % 2];
+    if (columns->held[row % 2] != row) {
+        const float *heights = lattice->heights + (size_t)row * (size_t)lattice->columns;
+        for (int i = 0; i < columns->count; i++) {
+            const float *cell = heights + columns->cells[i];
+            out[i] = lerp((double)cell[0], (double)cell[1], columns->shares[i]);
+        }
+        columns->held[row % 2] = row;
+    }
+    return out;
+}
+
+static void sample_row(TopView *top_view, int y)
+{
+    const Lattice *lattice = top_view->lattice;
     const double cell_z = lattice->size_z / (lattice->rows - 1);
-    const Vec3 first = top_view_unproject(top_view, (Point){0, (double)y});
-    const double v = (first.z + lattice->size_z / 2) / cell_z;
+    const double v = (top_view_unproject(top_view, (Point){0, y}).z + lattice->size_z / 2) / cell_z;
     const int row = clamp_int((int)v, 0, lattice->rows - 2);
-    const float *upper = lattice->heights + (size_t)row * (size_t)lattice->columns;
-    const float *lower = upper + lattice->columns;
-    const double first_u = (first.x + lattice->size_x / 2) / cell_x;
-    const double cells_in_pixel = top_view->pixel_x / cell_x;
-    for (int x = 0; x < top_view->canvas.width; x++) {
-        const double u = first_u + x * cells_in_pixel;
-        const int i = clamp_int((int)u, 0, lattice->columns - 2);
-        const double above = lerp((double)upper[i], (double)upper[i + 1], u - i);
-        const double below = lerp((double)lower[i], (double)lower[i + 1], u - i);
-        top_view->heights[canvas_index(&top_view->canvas, x, (int)y)] =
-            (float)lerp(above, below, v - row);
+    float *heights = top_view_heights(top_view, y);
+    for (int left = 0; left < top_view->canvas.width; left += GROUND_SPAN) {
+        PixelColumns *columns = &top_view->ground->spans[left / GROUND_SPAN];
+        top_view->ground->kernels->blend(resampled_row(lattice, row, columns),
+                                         resampled_row(lattice, row + 1, columns), v - row,
+                                         columns->count, heights + left);
     }
 }
 
-static double contour_coverage(const GroundPainter *painter, double height, double rise)
+static void paint_row(TopView *top_view, int y)
 {
-    const double step = painter->contour_step;
-    if (step == 0 || rise == 0) {
-        return 0;
+    const GroundPainter *painter = top_view->ground;
+    const Canvas *canvas = &top_view->canvas;
+    const int reach = painter->reach_x;
+    const int up = clamp_int(y, 0, painter->reach_y);
+    const int down = clamp_int(canvas->height - 1 - y, 0, painter->reach_y);
+    const float *row = top_view_heights(top_view, y);
+    const float *above = top_view_heights(top_view, y - up);
+    const float *below = top_view_heights(top_view, y + down);
+    for (int x = 0; x < canvas->width;) {
+        const int back = clamp_int(x, 0, reach);
+        const int ahead = clamp_int(canvas->width - 1 - x, 0, reach);
+        /* Near the sides each pixel has a reach of its own. */
+        const int count = x < reach ? 1 : clamp_int(canvas->width - reach - x, 1, GROUND_SPAN);
+        const GroundSpan span = {.heights = row + x,
+                                 .left = row + x - back,
+                                 .right = row + x + ahead,
+                                 .above = above + x,
+                                 .below = below + x,
+                                 .per_x = 1 / (float)(back + ahead),
+                                 .per_y = 1 / (float)(up + down),
+                                 .count = count};
+        painter->kernels->paint(painter->style, span,
+                                canvas->pixels + canvas_index(canvas, x, y) * CANVAS_CHANNELS);
+        x += count;
     }
-    /* A plain at the lowest or highest level would otherwise be one wide line. */
-    const double level = floor(height / step + 0.5) * step;
-    const Lattice *lattice = painter->top_view->lattice;
-    if (level <= (double)lattice->lowest || level >= (double)lattice->highest) {
-        return 0;
-    }
-    const double room = clamp(step / rise / CONTOUR_SPACING, 0, 1);
-    return coverage(CONTOUR_RADIUS - fabs(height - level) / rise) * room * room;
 }
 
-static void paint_row(void *context, size_t row, int worker)
+/* All paths paint alike, so a TARSUS_SIMD that names none is no reason to fail. */
+static const GroundKernels *choose_kernels(void)
 {
-    (void)worker;
-    const GroundPainter *painter = context;
-    TopView *top_view = painter->top_view;
-    Canvas *canvas = &top_view->canvas;
-    const int y = (int)row;
-    for (int x = 0; x < canvas->width; x++) {
-        const size_t index = canvas_index(canvas, x, y);
-        const float *here = &top_view->heights[index];
-        const double height = (double)*here;
-        const double rise_x = central_difference(here, x, canvas->width, painter->reach_x, 1);
-        const double rise_y =
-            central_difference(here, y, canvas->height, painter->reach_y, canvas->width);
-        const Vec3 normal =
-            hillshade_normal(rise_x / top_view->pixel_x, rise_y / top_view->pixel_z);
-        const Colour colour =
-            ground_colour((height - (double)top_view->lattice->lowest) / painter->colour_range);
-        const double line =
-            contour_coverage(painter, height, sqrt(square(rise_x) + square(rise_y)));
-        canvas_set(
-            canvas, index,
-            hillshade_colour(vec_lerp(colour, contour_colour, CONTOUR_STRENGTH * line), normal));
-    }
+    const SimdPath *path = NULL;
+    return simd_path_choose(&path, NULL) == TARSUS_OK ? ground_kernels_for(path)
+                                                      : &ground_kernels_portable;
 }
 
 static int slope_reach(double cell, double pixel)
@@ -134,32 +168,41 @@ static int slope_reach(double cell, double pixel)
     return (int)clamp(round(cell / pixel), 1, MAX_SLOPE_REACH);
 }
 
-static void paint_void(TopView *top_view)
+static void begin_ground(TopView *top_view)
 {
-    Canvas *canvas = &top_view->canvas;
-    for (size_t i = 0; i < (size_t)canvas->width * (size_t)canvas->height; i++) {
-        canvas_set(canvas, i, void_colour);
-        top_view->heights[i] = -HUGE_VALF;
+    const Lattice *lattice = top_view->lattice;
+    *top_view->ground = (GroundPainter){
+        .kernels = choose_kernels(),
+        .style = ground_style(top_view),
+        .reach_x = slope_reach(lattice->size_x / (lattice->columns - 1), top_view->pixel_x),
+        .reach_y = slope_reach(lattice->size_z / (lattice->rows - 1), top_view->pixel_z)};
+    for (int left = 0; left < top_view->canvas.width; left += GROUND_SPAN) {
+        locate_columns(top_view, left, &top_view->ground->spans[left / GROUND_SPAN]);
     }
 }
 
-void top_view_paint_ground(TopView *top_view, int threads)
+static void paint_void(TopView *top_view, int y)
 {
-    const Lattice *lattice = top_view->lattice;
-    if (lattice_is_empty(lattice)) {
-        paint_void(top_view);
+    Canvas *canvas = &top_view->canvas;
+    float *heights = top_view_heights(top_view, y);
+    for (int x = 0; x < canvas->width; x++) {
+        canvas_set(canvas, canvas_index(canvas, x, y), void_colour);
+        heights[x] = -HUGE_VALF;
+    }
+}
+
+void top_view_paint_ground(TopView *top_view, int y)
+{
+    if (lattice_is_empty(top_view->lattice)) {
+        paint_void(top_view, y);
         return;
     }
-    const Canvas *canvas = &top_view->canvas;
-    const double range = (double)lattice->highest - (double)lattice->lowest;
-    const double width = lattice->planet != NULL ? top_view->projection.radius
-                                                 : greater(lattice->size_x, lattice->size_z);
-    GroundPainter painter = {
-        .top_view = top_view,
-        .colour_range = greater(range, FULL_RELIEF * width),
-        .contour_step = contour_step(range),
-        .reach_x = slope_reach(lattice->size_x / (lattice->columns - 1), top_view->pixel_x),
-        .reach_y = slope_reach(lattice->size_z / (lattice->rows - 1), top_view->pixel_z)};
-    parallel_for((size_t)canvas->height, threads, sample_row, top_view);
-    parallel_for((size_t)canvas->height, threads, paint_row, &painter);
+    if (y == 0) {
+        begin_ground(top_view);
+    }
+    GroundPainter *painter = top_view->ground;
+    while (painter->sampled <= y + painter->reach_y && painter->sampled < top_view->canvas.height) {
+        sample_row(top_view, painter->sampled++);
+    }
+    paint_row(top_view, y);
 }

@@ -13,6 +13,9 @@
     1.5 /* A thinner obstacle is drawn this thick, so that a fence shows.                          \
          */
 #define OUTLINE_PIXELS 0.75
+#define INNER_PIXELS (OUTLINE_PIXELS + 0.5) /* A pixel this far inside shows no outline. */
+
+enum { OBSTACLE_SPAN = 12 }; /* Pixels of a row that are tested for the outline together. */
 
 /* A surface counts as on top when it is less than this many pixels under another. */
 #define FLUSH_PIXELS 1e-3
@@ -50,12 +53,12 @@ static bool cast_down(const ObstaclePainter *painter, Point point, double floor,
     return true;
 }
 
-/* Tests only the square's corners, since a hole between them would be too small to show. */
-static bool fills_square(const ObstaclePainter *painter, Point centre, double half, double floor)
+/* Tests only the rectangle's corners, since a hole between them would be too small to show. */
+static bool fills_rectangle(const ObstaclePainter *painter, Point centre, Point half, double floor)
 {
     for (int corner = 0; corner < 4; corner++) {
-        const Point point = {centre.x + (corner & 1 ? half : -half),
-                             centre.y + (corner & 2 ? half : -half)};
+        const Point point = {centre.x + (corner & 1 ? half.x : -half.x),
+                             centre.y + (corner & 2 ? half.y : -half.y)};
         Hit hit;
         if (!cast_down(painter, point, floor, &hit)) {
             return false;
@@ -64,7 +67,13 @@ static bool fills_square(const ObstaclePainter *painter, Point centre, double ha
     return true;
 }
 
-static void paint_pixel(const ObstaclePainter *painter, int x, int y)
+static bool fills_square(const ObstaclePainter *painter, Point centre, double half, double floor)
+{
+    return fills_rectangle(painter, centre, (Point){half, half}, floor);
+}
+
+/* `is_inner` says that the pixel is already known to lie inside the outline. */
+static void paint_pixel(const ObstaclePainter *painter, int x, int y, bool is_inner)
 {
     TopView *top_view = painter->top_view;
     const size_t index = canvas_index(&top_view->canvas, x, y);
@@ -73,7 +82,7 @@ static void paint_pixel(const ObstaclePainter *painter, int x, int y)
         return;
     }
     const Colour base = painter->solid.ground ? ground_colour : no_ground_colour;
-    const bool is_inner = fills_square(painter, (Point){x, y}, OUTLINE_PIXELS + 0.5, floor);
+    is_inner = is_inner || fills_square(painter, (Point){x, y}, INNER_PIXELS, floor);
     const int samples = is_inner ? 1 : (int)COUNT_OF(sample_offsets);
     Colour sum = {0};
     double heights = 0;
@@ -93,6 +102,26 @@ static void paint_pixel(const ObstaclePainter *painter, int x, int y)
     }
     if (2 * hits >= samples) {
         top_view->heights[index] = (float)(heights / hits);
+    }
+}
+
+/* On a flat map, a convex solid that fills the corners round a span fills those round each pixel.
+ */
+static void paint_obstacle_span(const ObstaclePainter *painter, int left, int right, int y)
+{
+    const TopView *top_view = painter->top_view;
+    const float *heights = top_view_heights(top_view, y);
+    double floor = -HUGE_VAL;
+    for (int x = left; x < right; x++) {
+        floor = greater(floor, (double)heights[x] - FLUSH_PIXELS * top_view->pixel_x);
+    }
+    const double half = (right - 1 - left) / 2.0;
+    const bool is_inner = painter->solid.shape != SHAPE_MESH
+        && top_view->projection.kind == PROJECTION_NONE && floor < painter->top
+        && fills_rectangle(painter, (Point){left + half, y},
+                           (Point){half + INNER_PIXELS, INNER_PIXELS}, floor);
+    for (int x = left; x < right; x++) {
+        paint_pixel(painter, x, y, is_inner);
     }
 }
 
@@ -189,8 +218,8 @@ void top_view_paint_obstacles(TopView *top_view, const ObstacleDef obstacles[], 
         const Region region = canvas_region(&top_view->canvas, top_view_pixel(top_view, bounds.low),
                                             top_view_pixel(top_view, bounds.high), 1);
         for (int y = region.top; y < region.bottom; y++) {
-            for (int x = region.left; x < region.right; x++) {
-                paint_pixel(&painter, x, y);
+            for (int x = region.left; x < region.right; x += OBSTACLE_SPAN) {
+                paint_obstacle_span(&painter, x, clamp_int(x + OBSTACLE_SPAN, x, region.right), y);
             }
         }
         if (painter.solid.shape == SHAPE_MESH) {

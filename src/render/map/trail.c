@@ -1,7 +1,19 @@
 #include "render/map/trail.h"
 
+#include <string.h>
+
 /* Nearness is 255 on the line and falls evenly to 0 at this distance, in pixels. */
-#define NEARNESS_RANGE ((double)TRAIL_MAX_RADIUS + 0.5)
+#define NEARNESS_RANGE (TRAIL_MAX_RADIUS + 0.5)
+
+static Region region_around(Region a, Region b)
+{
+    if (a.left >= a.right) {
+        return b;
+    }
+    return (Region){a.left < b.left ? a.left : b.left, a.top < b.top ? a.top : b.top,
+                    a.right > b.right ? a.right : b.right,
+                    a.bottom > b.bottom ? a.bottom : b.bottom};
+}
 
 void trail_extend(Trail *trail, const Canvas *canvas, Point to)
 {
@@ -23,14 +35,30 @@ void trail_extend(Trail *trail, const Canvas *canvas, Point to)
             *nearness = (uint8_t)greater(UINT8_MAX * (1 - distance / NEARNESS_RANGE), *nearness);
         }
     }
+    trail->reached = region_around(trail->reached, region);
     trail->stamped = to;
+}
+
+/* The first index from `at` whose byte is not 0, or `end`. */
+static size_t skip_zeros(const uint8_t *bytes, size_t at, size_t end)
+{
+    static const uint8_t zeros[8];
+    while (at + sizeof zeros <= end && memcmp(bytes + at, zeros, sizeof zeros) == 0) {
+        at += sizeof zeros;
+    }
+    while (at < end && bytes[at] == 0) {
+        at++;
+    }
+    return at;
 }
 
 void trail_paint(const Trail *trail, Canvas *canvas, double radius, Colour colour)
 {
-    const size_t count = canvas_index(canvas, 0, canvas->height);
-    for (size_t i = 0; i < count; i++) {
-        if (trail->nearness[i] > 0) {
+    const Region region = trail->reached;
+    for (int y = region.top; y < region.bottom; y++) {
+        const size_t end = canvas_index(canvas, region.right, y);
+        size_t i = skip_zeros(trail->nearness, canvas_index(canvas, region.left, y), end);
+        for (; i < end; i = skip_zeros(trail->nearness, i + 1, end)) {
             const double distance = NEARNESS_RANGE * (1 - (double)trail->nearness[i] / UINT8_MAX);
             canvas_blend(canvas, i, colour, coverage(radius - distance));
         }

@@ -7,12 +7,13 @@
 
 #include "render/canvas.h"
 
-enum { TRAIL_MAX_RADIUS = 4 };
+#define TRAIL_MAX_RADIUS 2.5
 
 typedef struct {
     uint8_t *nearness; /* One for each pixel of the canvas, all 0 at first. */
     Point first, last;
-    Point stamped; /* The line has been recorded as far as this point. */
+    Point stamped;  /* The line has been recorded as far as this point. */
+    Region reached; /* Outside this, every nearness is 0. */
     bool begun;
 } Trail;
 

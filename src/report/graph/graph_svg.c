@@ -149,7 +149,7 @@ static Status put_terrain(const Drawing *drawing, const Card *card, Error *error
                                  drawing->resolution[1], &top_view, error);
     }
     if (status == TARSUS_OK) {
-        top_view_paint(&top_view, NULL, 0, 1);
+        top_view_paint(&top_view, NULL, 0);
         status = card_put(drawing->writer, card, terrain_corner(&drawing->layout), &top_view.canvas,
                           (Interval){(double)lattice.lowest, (double)lattice.highest}, error);
     }

@@ -7,7 +7,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
-#include "formats/image/stb_write.h"
+#include "formats/image/picture.h"
 
 /*
  * Like printf in the C locale, but with only these conversions:

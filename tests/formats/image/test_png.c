@@ -128,6 +128,30 @@ START_TEST(sixteen_bits_read_back)
 }
 END_TEST
 
+/* Noise, small and large steps between neighbours, and runs of every length, in turn. */
+START_TEST(smooth_pictures_read_back)
+{
+    static const int spreads[] = {256, 3, 70, 1};
+    const int *shape = shapes[_i / 4];
+    const size_t size = (size_t)shape[0] * (size_t)shape[1] * 3;
+    uint8_t *pixels = noise(size);
+    for (size_t i = 0; i < size; i++) {
+        const size_t base = random_at(1, i / (1 + i / 3000 % 400));
+        pixels[i] =
+            (uint8_t)((_i % 4 == 3 ? base : i / 500) + (size_t)(pixels[i] % spreads[_i % 4]));
+    }
+    Writer *writer = capture_begin();
+    ck_assert_int_eq(png_write_smooth(writer, pixels, shape[0], shape[1], NULL), TARSUS_OK);
+    int file_size = 0;
+    const uint8_t *file = finish_png(writer, &file_size);
+    int got[3] = {0};
+    const uint8_t *read =
+        until_exit(stbi_load_from_memory(file, file_size, &got[0], &got[1], &got[2], 0));
+    ck_assert(got[0] == shape[0] && got[1] == shape[1] && got[2] == 3);
+    ck_assert(memcmp(read, pixels, size) == 0);
+}
+END_TEST
+
 /* Each shape through stb_image_write, and then streamed. */
 START_TEST(eight_bits_read_back)
 {
@@ -202,6 +226,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, smooth_pictures_read_back, 0, 4 * COUNT_OF(shapes));
     tcase_add_loop_test(tests, sixteen_bits_read_back, 0, COUNT_OF(shapes));
     tcase_add_loop_test(tests, eight_bits_read_back, 0, 2 * COUNT_OF(shapes));
     tcase_add_test(tests, the_bytes_do_not_depend_on_the_threads);

@@ -23,8 +23,7 @@ static const Lattice *make_lattice(double peak)
 }
 
 /* The picture, with a track from each of `stops` to the next in many short steps. */
-static Canvas paint(const SimDef *def, const Lattice *lattice, const Vec3 stops[], int count,
-                    int threads)
+static Canvas paint(const SimDef *def, const Lattice *lattice, const Vec3 stops[], int count)
 {
     ReliefMap *relief = NULL;
     ck_assert_int_eq(relief_create(def, lattice, &relief, NULL), TARSUS_OK);
@@ -33,7 +32,7 @@ static Canvas paint(const SimDef *def, const Lattice *lattice, const Vec3 stops[
             relief_follow(relief, vec_lerp(stops[i], stops[i + 1], step / 2000.0));
         }
     }
-    Canvas canvas = *relief_paint(relief, threads);
+    Canvas canvas = *relief_paint(relief);
     const size_t size = canvas_index(&canvas, 0, canvas.height) * CANVAS_CHANNELS;
     canvas.pixels = memcpy(until_exit(malloc(size)), canvas.pixels, size);
     relief_destroy(relief);
@@ -62,28 +61,25 @@ START_TEST(the_size_follows_the_map_and_not_its_resolution)
     float heights[] = {0, 1, 2, 3};
     const double cases[][4] = {{200, 200, 1024, 1024}, {1, 4, 256, 1024}, {1e6, 1, 1024, 32}};
     const Lattice lattice = {2, 2, cases[_i][0], cases[_i][1], heights, 0, 3, NULL};
-    const Canvas canvas = paint(&(SimDef){0}, &lattice, NULL, 0, 1);
+    const Canvas canvas = paint(&(SimDef){0}, &lattice, NULL, 0);
     ck_assert(canvas.width == cases[_i][2] && canvas.height == cases[_i][3]);
 }
 END_TEST
 
 START_TEST(level_ground_is_one_colour)
 {
-    const Canvas canvas = paint(&(SimDef){0}, make_lattice(0), NULL, 0, 1);
+    const Canvas canvas = paint(&(SimDef){0}, make_lattice(0), NULL, 0);
     const size_t size = canvas_index(&canvas, 0, canvas.height) * CANVAS_CHANNELS;
     ck_assert(memcmp(canvas.pixels, canvas.pixels + CANVAS_CHANNELS, size - CANVAS_CHANNELS) == 0);
     ck_assert_double_gt(canvas_get(&canvas, 0).y, 100);
 }
 END_TEST
 
-START_TEST(light_comes_from_the_left_on_any_number_of_threads)
+START_TEST(light_comes_from_the_left)
 {
     const Lattice *lattice = make_lattice(10);
-    const Canvas one = paint(&(SimDef){0}, lattice, NULL, 0, 1);
-    const Canvas many = paint(&(SimDef){0}, lattice, NULL, 0, 5);
+    const Canvas one = paint(&(SimDef){0}, lattice, NULL, 0);
     ck_assert_double_gt(colour_at(&one, -9, 0).y, colour_at(&one, 9, 0).y + 20);
-    const size_t size = canvas_index(&one, 0, one.height) * CANVAS_CHANNELS;
-    ck_assert(memcmp(one.pixels, many.pixels, size) == 0);
 }
 END_TEST
 
@@ -92,7 +88,7 @@ START_TEST(the_track_and_the_targets_are_where_they_were)
     const Place targets[] = {{.point = {40, 0, -20}}, {.point = {1e12, 0, 0}}};
     const Vec3 stops[] = {{-50, 2, 20}, {10, 2, 20}, {10, 2, -10}, {500, 2, -10}};
     const Canvas canvas =
-        paint(&(SimDef){.path = {targets, 2}}, make_lattice(0), stops, COUNT_OF(stops), 1);
+        paint(&(SimDef){.path = {targets, 2}}, make_lattice(0), stops, COUNT_OF(stops));
     for (int x = -48; x <= 10; x++) {
         ck_assert(is_red(colour_at(&canvas, x, 20)));
         ck_assert(is_bare(&canvas, x, 21) && is_bare(&canvas, x, -20));
@@ -111,7 +107,7 @@ START_TEST(obstacles_show_their_plan_and_cast_shadows)
         {.shape = SHAPE_BOX, .center = {40.0625, 1, 0}, .size = {0.001, 2, 10}},
         {.shape = SHAPE_CYLINDER, .center = {1e9, 0, 0}, .radius = 1, .height = 1}};
     const SimDef def = {.obstacles = obstacles, .obstacle_count = COUNT_OF(obstacles)};
-    const Canvas canvas = paint(&def, make_lattice(0), NULL, 0, 1);
+    const Canvas canvas = paint(&def, make_lattice(0), NULL, 0);
     /* A heading of 45 runs along +X and +Z together. */
     ck_assert(!is_bare(&canvas, -35, 5) && is_bare(&canvas, -35, -5));
     ck_assert(!is_bare(&canvas, -2, -2) && is_bare(&canvas, -2.4, -2.4));
@@ -128,7 +124,7 @@ START_TEST(a_mesh_shows_its_plan_even_where_it_has_no_thickness)
     model_face(model, (Vec3[]){{30.06, 0, -1e5}, {30.06, 0, 1e5}, {30.06, 0.01, 0}}, 3);
     const ObstacleDef mesh = {SHAPE_MESH, .mesh = model_mesh(model), .scale = {-1, 1, 1}};
     const SimDef def = {.obstacles = &mesh, .obstacle_count = 1};
-    const Canvas canvas = paint(&def, make_lattice(0), NULL, 0, 1);
+    const Canvas canvas = paint(&def, make_lattice(0), NULL, 0);
     ck_assert(!is_bare(&canvas, -15, 0) && is_bare(&canvas, 15, 0));
     ck_assert(!is_bare(&canvas, -30.06, 20) && is_bare(&canvas, -29, 20));
 }
@@ -138,7 +134,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_size_follows_the_map_and_not_its_resolution, 0, 3);
     tcase_add_test(tests, level_ground_is_one_colour);
-    tcase_add_test(tests, light_comes_from_the_left_on_any_number_of_threads);
+    tcase_add_test(tests, light_comes_from_the_left);
     tcase_add_test(tests, the_track_and_the_targets_are_where_they_were);
     tcase_add_test(tests, obstacles_show_their_plan_and_cast_shadows);
     tcase_add_test(tests, a_mesh_shows_its_plan_even_where_it_has_no_thickness);
