@@ -1,6 +1,7 @@
 /* Checks escaping, number formats, the cutting of text, and embedded pictures. */
 #include "base/scalar.h"
 #include "base/text.h"
+#include "formats/image/stb_write.h"
 #include "report/html/markup.h"
 #include "support/capture.h"
 #include "support/commas.h"
