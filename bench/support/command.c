@@ -51,12 +51,17 @@ void command_set_up(const char *self, const char *scene)
 
 struct rusage command_run(const char *const words[])
 {
+    return command_run_other(program, words);
+}
+
+struct rusage command_run_other(const char *path, const char *const words[])
+{
     const pid_t child = fork();
     if (child == 0) {
         /* execv() changes none of them, whatever its type says. */
         char *const *plain = NULL;
         memcpy(&plain, &words, sizeof plain);
-        execv(program, plain);
+        execv(path, plain);
         _exit(EXIT_FAILURE);
     }
     int ending = 0;
