@@ -88,7 +88,7 @@ START_TEST(the_track_and_the_targets_are_where_they_were)
     const Place targets[] = {{.point = {40, 0, -20}}, {.point = {1e12, 0, 0}}};
     const Vec3 stops[] = {{-50, 2, 20}, {10, 2, 20}, {10, 2, -10}, {500, 2, -10}};
     const Canvas canvas =
-        paint(&(SimDef){.path = {targets, 2}}, make_lattice(0), stops, COUNT_OF(stops));
+        paint(&(SimDef){.goal.path = {targets, 2}}, make_lattice(0), stops, COUNT_OF(stops));
     for (int x = -48; x <= 10; x++) {
         ck_assert(is_red(colour_at(&canvas, x, 20)));
         ck_assert(is_bare(&canvas, x, 21) && is_bare(&canvas, x, -20));
