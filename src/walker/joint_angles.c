@@ -1,6 +1,5 @@
 #include "walker/joint_angles.h"
 
-#include "base/trig.h"
 #include "walker/pose_axes.h"
 
 #include <string.h>
@@ -8,45 +7,74 @@
 enum { HIP_YAW, HIP_PITCH };
 
 /* The angle from `from` to `to`, anticlockwise about the unit vector `axis`. */
-static double angle_about(Vec3 axis, Vec3 from, Vec3 to)
+static inline SinCos angle_about(Vec3 axis, Vec3 from, Vec3 to)
 {
-    return arctan2(vec_dot(axis, vec_cross(from, to)), vec_dot(from, to));
+    return (SinCos){vec_dot(axis, vec_cross(from, to)), vec_dot(from, to)};
 }
 
-static void measure_fabrik_leg(const Pose *pose, int leg, Vec3 normal, double radians[])
+static void measure_fabrik_leg(LegAngles *angles, const Pose *pose, int leg)
 {
     const Vec3 *joints = pose->legs[leg].joints;
+    const Vec3 normal = angles->normal = pose_leg_normal(pose, leg, angles->normal);
     const Vec3 outward = vec_cross(normal, pose->basis.y);
-    radians[HIP_YAW] =
-        slot_side(pose->legs[leg].slot) * angle_about(pose->basis.y, pose->basis.z, outward);
-    radians[HIP_PITCH] = angle_about(normal, vec_sub(joints[1], joints[0]), outward);
-    for (int knee = 1; knee < pose->legs[leg].bone_count; knee++) {
-        radians[HIP_PITCH + knee] = angle_about(normal, vec_sub(joints[knee], joints[knee - 1]),
-                                                vec_sub(joints[knee + 1], joints[knee]));
-    }
-}
-
-static void follow_fabrik_leg(LegAngles *angles, const Pose *pose, int leg)
-{
-    double wrapped[MAX_BONES + 1] = {0};
-    angles->normal = pose_leg_normal(pose, leg, angles->normal);
+    SinCos *turns = angles->turns;
     angles->count = pose->legs[leg].bone_count + 1;
-    measure_fabrik_leg(pose, leg, angles->normal, wrapped);
-    for (int i = 0; i < angles->count; i++) {
-        const double turns = round((angles->radians[i] - wrapped[i]) / (2 * PI));
-        angles->radians[i] = wrapped[i] + 2 * PI * turns;
+    angles->side = slot_side(pose->legs[leg].slot);
+    turns[HIP_YAW] = angle_about(pose->basis.y, pose->basis.z, outward);
+    turns[HIP_PITCH] = angle_about(normal, vec_sub(joints[1], joints[0]), outward);
+    for (int knee = 1; knee < pose->legs[leg].bone_count; knee++) {
+        turns[HIP_PITCH + knee] = angle_about(normal, vec_sub(joints[knee], joints[knee - 1]),
+                                              vec_sub(joints[knee + 1], joints[knee]));
     }
 }
 
-void joint_angles_follow(JointAngles *angles, const SpiderDef *def, const Pose *pose)
+/* Moves a joint on to `angle`, or to the nearest angle that is whole turns from it. */
+static inline void unwrap_angle(LegAngles *angles, int joint, double angle)
+{
+    const double wrapped = joint == HIP_YAW ? angles->side * angle : angle;
+    const double change = angles->radians[joint] - wrapped;
+    const double turns = fabs(change) < PI / 2 ? copysign(0, change) : round(change / (2 * PI));
+    angles->radians[joint] = wrapped + 2 * PI * turns;
+}
+
+void leg_angle_refine(LegAngles *angles, int joint)
+{
+    unwrap_angle(angles, joint, arctan2(angles->turns[joint].sin, angles->turns[joint].cos));
+}
+
+/* A cubic for the arctangent, about the diagonal of each quadrant. */
+static inline double rough_angle(SinCos turn)
+{
+    const double sum = fabs(turn.sin) + fabs(turn.cos);
+    const double t = sum > 0 ? (fabs(turn.sin) - fabs(turn.cos)) / sum : -1;
+    const double from_upright = PI / 4 - t * (0.9724 - 0.1919 * t * t);
+    const double angle = PI / 2 + (turn.cos < 0 ? from_upright : -from_upright);
+    return turn.sin < 0 ? -angle : angle;
+}
+
+static void follow_legs(JointAngles *angles, const SpiderDef *def, const Pose *pose, bool is_exact)
 {
     for (int leg = 0; leg < pose->leg_count; leg++) {
         LegAngles *own = &angles->legs[leg];
         if (spider_chain(def, leg) != NULL) {
             own->count = pose->legs[leg].bone_count;
             memcpy(own->radians, pose->legs[leg].angles, sizeof pose->legs[leg].angles);
-        } else {
-            follow_fabrik_leg(own, pose, leg);
+            continue;
+        }
+        measure_fabrik_leg(own, pose, leg);
+        for (int i = 0; i < own->count; i++) {
+            const SinCos turn = own->turns[i];
+            unwrap_angle(own, i, is_exact ? arctan2(turn.sin, turn.cos) : rough_angle(turn));
         }
     }
+}
+
+void joint_angles_follow(JointAngles *angles, const SpiderDef *def, const Pose *pose)
+{
+    follow_legs(angles, def, pose, true);
+}
+
+void joint_angles_follow_roughly(JointAngles *angles, const SpiderDef *def, const Pose *pose)
+{
+    follow_legs(angles, def, pose, false);
 }

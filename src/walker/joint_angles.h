@@ -9,12 +9,15 @@
 #ifndef WALKER_JOINT_ANGLES_H
 #define WALKER_JOINT_ANGLES_H
 
+#include "base/trig.h"
 #include "walker/pose.h"
 
 typedef struct {
     double radians[MAX_BONES + 1];
     int count;
-    Vec3 normal; /* Of a FABRIK leg's plane. */
+    Vec3 normal;                 /* Of a FABRIK leg's plane. */
+    SinCos turns[MAX_BONES + 1]; /* A FABRIK leg's angles, as vectors of any length. */
+    double side; /* The sign by which the hip's yaw differs from its vector's angle. */
 } LegAngles;
 
 /* Starts zeroed. */
@@ -24,5 +27,13 @@ typedef struct {
 
 /* Call it for every pose in turn. */
 void joint_angles_follow(JointAngles *angles, const SpiderDef *def, const Pose *pose);
+
+#define ROUGH_ANGLE_ERROR 0.006
+
+/* The same, but quicker, and a FABRIK leg's angles are only within ROUGH_ANGLE_ERROR. */
+void joint_angles_follow_roughly(JointAngles *angles, const SpiderDef *def, const Pose *pose);
+
+/* Makes one angle of a FABRIK leg exact, after joint_angles_follow_roughly(). */
+void leg_angle_refine(LegAngles *angles, int joint);
 
 #endif

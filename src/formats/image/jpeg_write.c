@@ -74,22 +74,21 @@ static inline void add_coefficient(Jpeg *jpeg, int table, int zeros_before, int 
 static void add_block(Jpeg *jpeg, int dc_table, const int16_t block[JPEG_BLOCK], int dc_before)
 {
     add_coefficient(jpeg, dc_table, 0, block[0] - dc_before);
-    int16_t left = block[0] != 0 ? -1 : 0; /* The AC coefficients that are not 0. */
-    for (int i = 0; i < JPEG_BLOCK; i++) {
-        left = (int16_t)(left + (block[i] != 0));
+    /* The places of the coefficients that are not 0, found without a branch to mispredict. */
+    uint8_t places[JPEG_BLOCK] = {0};
+    int count = 1;
+    for (int at = 1; at < JPEG_BLOCK; at++) {
+        places[count] = (uint8_t)at;
+        count += block[jpeg->zigzag[at]] != 0;
     }
-    int at = 1;
-    for (; left > 0; left--, at++) {
-        int zeros = 0;
-        for (; block[jpeg->zigzag[at]] == 0; at++) {
-            zeros++;
-        }
+    for (int i = 1; i < count; i++) {
+        int zeros = places[i] - places[i - 1] - 1;
         for (; zeros >= 16; zeros -= 16) {
             add_token(jpeg, dc_table + 1, SIXTEEN_ZEROS, 0);
         }
-        add_coefficient(jpeg, dc_table + 1, zeros, block[jpeg->zigzag[at]]);
+        add_coefficient(jpeg, dc_table + 1, zeros, block[jpeg->zigzag[places[i]]]);
     }
-    if (at < JPEG_BLOCK) {
+    if (places[count - 1] < JPEG_BLOCK - 1) {
         add_token(jpeg, dc_table + 1, REST_IS_ZERO, 0);
     }
 }

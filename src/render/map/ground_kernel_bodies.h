@@ -44,6 +44,20 @@ static void blend_rows(const double *above, const double *below, double share, i
     }
 }
 
+/*
+ * 1 / sqrt(x), to 0.2%: a guess from halving the exponent, and one step of Newton's method. It
+ * leaves the processor's one divider to the lighting.
+ */
+static inline float rough_inverse_root(float x)
+{
+    uint32_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    bits = 0x5F375A86 - bits / 2;
+    float guess = 0;
+    memcpy(&guess, &bits, sizeof guess);
+    return guess * (1.5F - 0.5F * (x * guess * guess));
+}
+
 /* How much of a pixel the nearest line covers. Lines are a pixel wide. Rises are per pixel. */
 static inline float contour_coverage(const GroundStyle *style, float altitude, float rise_x,
                                      float rise_y)
@@ -52,7 +66,7 @@ static inline float contour_coverage(const GroundStyle *style, float altitude, f
     const float nearest = (float)(int)up_to(at + 0.5F, style->last_contour + 1);
     const float lines_x = rise_x * style->per_contour;
     const float lines_y = rise_y * style->per_contour;
-    const float spacing = 1 / sqrtf(lines_x * lines_x + lines_y * lines_y + FLT_MIN);
+    const float spacing = rough_inverse_root(lines_x * lines_x + lines_y * lines_y + FLT_MIN);
     const float room = up_to(spacing * (1 / CONTOUR_SPACING), 1);
     const float covered = up_to(1 - fabsf(at - nearest) * spacing, 1) * room * room;
     const bool is_drawn =
@@ -93,27 +107,55 @@ static void store_pixels(const uint32_t *colours, int count, uint8_t *pixels)
     }
 }
 
-/* Short loops keep their constants in registers, and let the processor overlap more pixels. */
-static void paint_span(GroundStyle style, GroundSpan span, uint8_t *pixels)
+/* For pixels `first` to `end`, exclusive. Near the row's ends the reach is shorter. */
+static void find_rises_along(GroundRow row, int first, int end, float *rises)
 {
+    const int inner_first = clamp_int(row.reach, first, end);
+    const int inner_end = clamp_int(row.width - row.reach, inner_first, end);
+    const float per_x = 0.5F / (float)row.reach;
+    for (int x = first; x < inner_first; x++) {
+        rises[x - first] = (float)central_difference(row.heights + x, x, row.width, row.reach, 1);
+    }
+    for (int x = inner_first; x < inner_end; x++) {
+        rises[x - first] = (row.heights[x + row.reach] - row.heights[x - row.reach]) * per_x;
+    }
+    for (int x = inner_end; x < end; x++) {
+        rises[x - first] = (float)central_difference(row.heights + x, x, row.width, row.reach, 1);
+    }
+}
+
+/* Short loops keep their constants in registers, and let the processor overlap more pixels. */
+static void paint_span(GroundStyle style, GroundRow row, int first, uint8_t *pixels)
+{
+    const int count = clamp_int(row.width - first, 0, GROUND_SPAN);
+    const float *heights = row.heights + first;
+    float rises_x[GROUND_SPAN];
     float line[GROUND_SPAN];
     float light[GROUND_SPAN];
     uint32_t colours[GROUND_SPAN];
-    for (int i = 0; i < span.count; i++) {
-        const float rise_x = (span.right[i] - span.left[i]) * span.per_x;
-        const float rise_y = (span.below[i] - span.above[i]) * span.per_y;
-        line[i] = contour_coverage(&style, span.heights[i] - style.lowest, rise_x, rise_y);
+    find_rises_along(row, first, first + count, rises_x);
+    for (int i = 0; i < count; i++) {
+        const float rise_x = rises_x[i];
+        const float rise_y = (row.below[first + i] - row.above[first + i]) * row.per_y;
+        line[i] = contour_coverage(&style, heights[i] - style.lowest, rise_x, rise_y);
         light[i] = hillshade_light(rise_x * style.per_pixel_x, rise_y * style.per_pixel_z);
     }
-    for (int i = 0; i < span.count; i++) {
-        const float share = (span.heights[i] - style.lowest) * style.per_colour_range;
+    for (int i = 0; i < count; i++) {
+        const float share = (heights[i] - style.lowest) * style.per_colour_range;
         const GroundPixel pixel = {share * RAMP_STEPS, CONTOUR_STRENGTH * line[i],
                                    hillshade_of_light(light[i])};
         colours[i] = ground_level(pixel, 0, shade_colour.x)
             | ground_level(pixel, 1, shade_colour.y) << 8
             | ground_level(pixel, 2, shade_colour.z) << 16;
     }
-    store_pixels(colours, span.count, pixels);
+    store_pixels(colours, count, pixels);
 }
 
-const GroundKernels GROUND_KERNELS = {blend_rows, paint_span};
+static void paint_ground_row(GroundStyle style, GroundRow row, uint8_t *pixels)
+{
+    for (int first = 0; first < row.width; first += GROUND_SPAN) {
+        paint_span(style, row, first, pixels + (size_t)first * CANVAS_CHANNELS);
+    }
+}
+
+const GroundKernels GROUND_KERNELS = {blend_rows, paint_ground_row};

@@ -7,7 +7,7 @@
 
 #include "noise/noise.h"
 
-/* The most pixels in one call. */
+/* The pixels of a row are worked on this many at a time. */
 enum { GROUND_SPAN = 256 };
 
 /* Turns heights and their differences into colours. */
@@ -20,20 +20,20 @@ typedef struct {
     float lowest_in_contours, last_contour;
 } GroundStyle;
 
-/* Pixels that lie side by side. Their slopes are differences of the heights round them. */
+/* A row of pixels. Its slopes are differences of the heights round each. */
 typedef struct {
-    const float *heights;
-    const float *left, *right, *above, *below;
-    float per_x, per_y; /* 1 over the pixels from `left` to `right`, and from `above` to `below`. */
-    int count;
-} GroundSpan;
+    const float *heights, *above, *below;
+    float per_y; /* 1 over the rows from `above` to `below`. */
+    int width;
+    int reach; /* Slopes along the row are measured across this many pixels to each side. */
+} GroundRow;
 
 typedef struct {
     /* Interpolates between two rows of heights. `share` is 0 at `above` and 1 at `below`. */
     void (*blend)(const double *above, const double *below, double share, int count,
                   float *heights);
     /* Writes three bytes for each pixel. */
-    void (*paint)(GroundStyle style, GroundSpan span, uint8_t *pixels);
+    void (*paint)(GroundStyle style, GroundRow row, uint8_t *pixels);
 } GroundKernels;
 
 const GroundKernels *ground_kernels_for(const SimdPath *path);

@@ -130,29 +130,16 @@ static void paint_row(TopView *top_view, int y)
 {
     const GroundPainter *painter = top_view->ground;
     const Canvas *canvas = &top_view->canvas;
-    const int reach = painter->reach_x;
     const int up = clamp_int(y, 0, painter->reach_y);
     const int down = clamp_int(canvas->height - 1 - y, 0, painter->reach_y);
-    const float *row = top_view_heights(top_view, y);
-    const float *above = top_view_heights(top_view, y - up);
-    const float *below = top_view_heights(top_view, y + down);
-    for (int x = 0; x < canvas->width;) {
-        const int back = clamp_int(x, 0, reach);
-        const int ahead = clamp_int(canvas->width - 1 - x, 0, reach);
-        /* Near the sides each pixel has a reach of its own. */
-        const int count = x < reach ? 1 : clamp_int(canvas->width - reach - x, 1, GROUND_SPAN);
-        const GroundSpan span = {.heights = row + x,
-                                 .left = row + x - back,
-                                 .right = row + x + ahead,
-                                 .above = above + x,
-                                 .below = below + x,
-                                 .per_x = 1 / (float)(back + ahead),
-                                 .per_y = 1 / (float)(up + down),
-                                 .count = count};
-        painter->kernels->paint(painter->style, span,
-                                canvas->pixels + canvas_index(canvas, x, y) * CANVAS_CHANNELS);
-        x += count;
-    }
+    const GroundRow row = {.heights = top_view_heights(top_view, y),
+                           .above = top_view_heights(top_view, y - up),
+                           .below = top_view_heights(top_view, y + down),
+                           .per_y = 1 / (float)(up + down),
+                           .width = canvas->width,
+                           .reach = painter->reach_x};
+    painter->kernels->paint(painter->style, row,
+                            canvas->pixels + canvas_index(canvas, 0, y) * CANVAS_CHANNELS);
 }
 
 /* All paths paint alike, so a TARSUS_SIMD that names none is no reason to fail. */

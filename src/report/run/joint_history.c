@@ -4,7 +4,8 @@
 
 #define SAMPLED_TIME 4.0 /* Seconds, at a tempo of 1. */
 
-static void add_ranges(LegRanges *ranges, const LegAngles *angles, const SpiderDef *spider, int leg)
+/* A rough angle is made exact only if it might widen its range. */
+static void add_ranges(LegRanges *ranges, LegAngles *angles, const SpiderDef *spider, int leg)
 {
     for (; ranges->count < angles->count; ranges->count++) {
         ranges->joints[ranges->count] = (JointRange){INTERVAL_EMPTY, INTERVAL_EMPTY, NULL};
@@ -12,6 +13,11 @@ static void add_ranges(LegRanges *ranges, const LegAngles *angles, const SpiderD
     const HingeChain *chain = spider_chain(spider, leg);
     for (int i = 0; i < angles->count; i++) {
         JointRange *joint = &ranges->joints[i];
+        const double margin =
+            lesser(angles->radians[i] - joint->used.low, joint->used.high - angles->radians[i]);
+        if (chain == NULL && !(margin > ROUGH_ANGLE_ERROR)) {
+            leg_angle_refine(angles, i);
+        }
         interval_add(&joint->used, angles->radians[i]);
         if (chain != NULL) {
             interval_add(&joint->limits, chain->hinges[i].min);
@@ -40,12 +46,14 @@ static bool sample_is_due(const JointHistory *history, const Sim *sim)
 void joint_history_add(JointHistory *history, const Sim *sim)
 {
     const Pose *pose = sim_pose(sim);
-    const LegAngles *angles = history->angles.legs;
-    joint_angles_follow(&history->angles, sim_spider(sim), pose);
+    LegAngles *angles = history->angles.legs;
+    const bool is_sampled = sample_is_due(history, sim);
+    (is_sampled ? joint_angles_follow : joint_angles_follow_roughly)(&history->angles,
+                                                                     sim_spider(sim), pose);
     for (int leg = 0; leg < pose->leg_count; leg++) {
         add_ranges(&history->slots[pose->legs[leg].slot], &angles[leg], sim_spider(sim), leg);
     }
-    if (sample_is_due(history, sim)) {
+    if (is_sampled) {
         AngleSample *sample = &history->samples[history->sample_count++];
         history->sampled_slot = pose->legs[0].slot;
         sample->time = sim_time(sim);

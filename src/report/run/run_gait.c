@@ -103,8 +103,8 @@ static int shade_of(const RunHistory *history, int slot, int first)
     double present = 0;
     double planted = 0;
     for (int i = first; i < first + PERIODS_IN_COLUMN && i < history->period_count; i++) {
-        present += history->periods[i].present[slot];
-        planted += history->periods[i].planted[slot];
+        present += history->slot_steps[slot][i].present;
+        planted += history->slot_steps[slot][i].planted;
     }
     return present > 0 ? (int)round((double)SHADES * planted / present) : -1;
 }

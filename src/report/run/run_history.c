@@ -11,8 +11,8 @@ Status run_history_create(const SimDef *def, RunHistory **history, Error *error)
     if (*history == NULL) {
         return FAIL_MEMORY(error);
     }
-    /* Touch every page now, or the process's resident memory would seem to grow with the run. */
-    for (size_t at = 0; at < sizeof **history; at += SMALLEST_PAGE) {
+    /* Touch the pages now, or the process's resident memory would seem to grow with the run. */
+    for (size_t at = 0; at < offsetof(RunHistory, slot_steps); at += SMALLEST_PAGE) {
         ((volatile char *)*history)[at] = 0;
     }
     (*history)->def = def;
@@ -49,6 +49,11 @@ static void stats_merge(PeriodStats *stats, PeriodStats more)
     stats->sum += more.sum;
 }
 
+static int slots_used(const RunHistory *history)
+{
+    return 2 * clamp_int(history->side_legs[0], history->side_legs[1], MAX_LEGS);
+}
+
 static void join_periods(RunHistory *history)
 {
     for (size_t i = 0; i < MAX_PERIODS / 2; i++) {
@@ -58,11 +63,15 @@ static void join_periods(RunHistory *history)
         both.states |= second->states;
         stats_merge(&both.speed, second->speed);
         stats_merge(&both.height, second->height);
-        for (int slot = 0; slot < MAX_SLOTS; slot++) {
-            both.present[slot] += second->present[slot];
-            both.planted[slot] += second->planted[slot];
-        }
         history->periods[i] = both;
+    }
+    for (int slot = 0; slot < slots_used(history); slot++) {
+        SlotSteps *steps = history->slot_steps[slot];
+        for (size_t i = 0; i < MAX_PERIODS / 2; i++) {
+            steps[i] = (SlotSteps){steps[2 * i].present + steps[2 * i + 1].present,
+                                   steps[2 * i].planted + steps[2 * i + 1].planted};
+        }
+        memset(steps + MAX_PERIODS / 2, 0, MAX_PERIODS / 2 * sizeof *steps);
     }
     history->period_count = MAX_PERIODS / 2;
     history->period_steps *= 2;
@@ -85,8 +94,9 @@ static void add_to_period(RunHistory *history, int64_t step, const Pose *pose)
     for (const LegPose *leg = pose->legs; leg < pose->legs + pose->leg_count; leg++) {
         int *side_legs = &history->side_legs[leg->slot % 2];
         *side_legs = clamp_int(leg->slot / 2 + 1, *side_legs, MAX_LEGS);
-        period->present[leg->slot]++;
-        period->planted[leg->slot] += leg->planted ? 1 : 0;
+        SlotSteps *steps = &history->slot_steps[leg->slot][history->period_count - 1];
+        steps->present++;
+        steps->planted += leg->planted ? 1 : 0;
     }
 }
 
@@ -99,7 +109,7 @@ Interval period_time(const RunHistory *history, int index)
 static void add_to_phases(RunHistory *history, const Pose *pose)
 {
     const double time = history->time;
-    const int slots = 2 * clamp_int(history->side_legs[0], history->side_legs[1], MAX_LEGS);
+    const int slots = slots_used(history);
     const LegPose *leg = pose->legs;
     for (int slot = 0; slot < slots; slot++) {
         int *open = &history->open_phases[slot];

@@ -29,9 +29,12 @@ typedef struct {
     double steps;
     PeriodStats speed, height;
     unsigned states; /* A bit for each WalkState that came up. */
-    /* The steps in which the leg of each slot existed, and stood. */
-    uint32_t present[MAX_SLOTS], planted[MAX_SLOTS];
 } Period;
+
+/* The steps of a period in which a slot's leg existed, and stood. */
+typedef struct {
+    uint32_t present, planted;
+} SlotSteps;
 
 /* One stance or one swing. */
 typedef struct {
@@ -78,6 +81,9 @@ typedef struct {
     Decimator event_decimators[WALK_EVENT_KINDS];
     LocatedEvent listed_events[MAX_LISTED_EVENTS];
     int64_t event_count;
+
+    /* By period. It comes last, since the memory of slots that are not in use is never touched. */
+    SlotSteps slot_steps[MAX_SLOTS][MAX_PERIODS];
 } RunHistory;
 
 /* `def` must outlive the history. Release the history with free(). */

@@ -55,6 +55,41 @@ START_TEST(a_long_run_is_kept_evenly_and_whole)
 }
 END_TEST
 
+/* The history works out an exact angle only where a rough one is near an end of its range. */
+START_TEST(joint_ranges_and_stances_are_those_of_every_step)
+{
+    Walk walk = walk_start("{'terrain': {'size': 100, 'resolution': 33, 'height': {'type': 'fbm'}},"
+                           " 'path': [[0, 25], [20, -10], [-10, 0]]}");
+    RunHistory *history = NULL;
+    ck_assert_int_eq(run_history_create(walk.def, &history, NULL), TARSUS_OK);
+    static JointAngles angles;
+    Interval ranges[3] = {INTERVAL_EMPTY, INTERVAL_EMPTY, INTERVAL_EMPTY};
+    const int leg = _i;
+    const int slot = sim_pose(walk.sim)->legs[leg].slot;
+    int64_t planted = 0;
+    do {
+        run_history_add(history, walk.sim);
+        joint_angles_follow(&angles, sim_spider(walk.sim), sim_pose(walk.sim));
+        for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+            interval_add(&ranges[i], angles.legs[leg].radians[i]);
+        }
+        planted += sim_pose(walk.sim)->legs[leg].planted;
+    } while (walk_on(&walk));
+    walk_finish(&walk);
+    for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+        const Interval used = history->joints.slots[slot].joints[i].used;
+        ck_assert(used.low == ranges[i].low && used.high == ranges[i].high);
+    }
+    ck_assert_int_gt(history->period_steps, 1);
+    for (int i = 0; i < history->period_count; i++) {
+        ck_assert_double_eq(history->slot_steps[slot][i].present, history->periods[i].steps);
+        planted -= history->slot_steps[slot][i].planted;
+    }
+    ck_assert_int_eq(planted, 0);
+    free(history);
+}
+END_TEST
+
 START_TEST(phases_agree_with_the_summary_as_legs_come_and_go)
 {
     Summary summary;
@@ -161,6 +196,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, joint_ranges_and_stances_are_those_of_every_step, 0, 4);
     tcase_add_test(tests, phases_are_averaged_round_the_circle);
     tcase_add_test(tests, a_long_run_is_kept_evenly_and_whole);
     tcase_add_test(tests, phases_agree_with_the_summary_as_legs_come_and_go);
