@@ -1,11 +1,5 @@
 #include "base/thread.h"
 
-/*
- * A chain of MAX_GRAPH_DEPTH nodes needs the most: under 1 MB, as docs/api.md promises. The rest is
- * for the larger frames of a sanitizer build. Pages that are never touched take no memory.
- */
-enum { THREAD_STACK_BYTES = 4 << 20 };
-
 bool thread_start(pthread_t *thread, void *(*work)(void *), void *argument)
 {
     pthread_attr_t attributes;

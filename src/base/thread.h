@@ -8,6 +8,12 @@
 #include <pthread.h>
 #include <stdbool.h>
 
+/*
+ * A chain of MAX_GRAPH_DEPTH nodes needs the most: under 1 MB, as docs/api.md promises. The rest is
+ * for the larger frames of a sanitizer build. Pages that are never touched take no memory.
+ */
+enum { THREAD_STACK_BYTES = 4 << 20 };
+
 /* Runs work(argument) on a new thread, which the caller must join. False if none could start. */
 bool thread_start(pthread_t *thread, void *(*work)(void *), void *argument);
 

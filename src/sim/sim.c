@@ -164,6 +164,20 @@ static Status apply_due_events(Sim *sim, Error *error)
     return TARSUS_OK;
 }
 
+static Status remove_broken_obstacle(Sim *sim, Error *error)
+{
+    const int broken = walker_take_broken(sim->walker);
+    if (broken == HIT_TERRAIN) {
+        return TARSUS_OK;
+    }
+    TRY(world_remove_obstacle(sim->world, broken, error));
+    return walker_change(sim->walker, &(SceneChange){.obstacles = true})
+        ? TARSUS_OK
+        : FAIL(
+            error, TARSUS_ERROR_INPUT,
+            "obstacles: the spider has broken the only ground near it; do not make that breakable");
+}
+
 /* Runs the walker on until `now`, in ticks, lies in its latest tick or at the end of that. */
 static Status run_until(Sim *sim, double now, Error *error)
 {
@@ -176,6 +190,7 @@ static Status run_until(Sim *sim, double now, Error *error)
             walker_end_tick(walker);
             sim->in_tick = false;
             sim->blocked_ticks = walker_state(walker) == WALK_BLOCKED ? sim->blocked_ticks + 1 : 0;
+            TRY(remove_broken_obstacle(sim, error));
         }
         TRY(apply_due_events(sim, error));
         if (now <= (double)walker_ticks(walker) + TIME_TOLERANCE) {

@@ -23,12 +23,21 @@ const SpiderDef *walker_spider(const Walker *walker)
 
 GoalKind walker_goal_kind(const Walker *walker)
 {
-    return walker->navigator.goal.kind;
+    return walker->next_goal.is_waiting ? walker->next_goal.def.kind : walker->navigator.goal.kind;
+}
+
+int walker_take_broken(Walker *walker)
+{
+    const int broken = walker->broken;
+    walker->broken = HIT_TERRAIN;
+    return broken;
 }
 
 bool walker_has_path(const Walker *walker)
 {
-    return walker->navigator.goal.path.count > 0;
+    return (walker->next_goal.is_waiting ? walker->next_goal.def.path : walker->navigator.goal.path)
+               .count
+        > 0;
 }
 
 bool walker_is_planted(const Walker *walker)

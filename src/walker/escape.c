@@ -1,6 +1,6 @@
 #include "walker/escape.h"
 
-#include "walker/walker_internal.h"
+#include "walker/planning.h"
 
 /* A body that makes no progress for this many seconds, plus two slow steps, is stuck. */
 #define STUCK_TIME 1.0
@@ -23,7 +23,8 @@ bool walker_is_stuck(const Walker *walker)
 bool escape_is_due(const Walker *walker)
 {
     return walker_is_stuck(walker) && walker->state != WALK_BLOCKED
-        && walker->rig.def.when_blocked.count > 0 && walker->escapes < MAX_ESCAPES;
+        && walker->navigator.goal.kind == GOAL_PATH && walker->rig.def.when_blocked.count > 0
+        && walker->escapes < MAX_ESCAPES;
 }
 
 /*
@@ -54,17 +55,23 @@ static void plan_escape(Walker *walker, bool avoids_spot)
 static bool try_escape(Walker *walker, bool avoids_spot)
 {
     Navigator *navigator = &walker->navigator;
-    Route *route = navigator_save_route(navigator);
-    const Body body = walker->body;
+    if (!navigator_begin_trial(navigator)) {
+        return false;
+    }
+    const RouteSample here = walker->body.here;
+    const double pace = walker->body.pace;
     const BlockedSpots blocked_spots = navigator->goal.blocked_spots;
     const int64_t still_ticks = walker->still_ticks;
     plan_escape(walker, avoids_spot);
-    navigator_update(navigator, walker->world, &walker->rig, &walker->body.here,
-                     walker_time(walker));
+    if (walker->planning.is_realtime) {
+        navigator->commitment = here.clock; /* The body stays, as the trial may be undone. */
+    }
+    navigator_update(navigator, walker->world, &walker->rig, planning_now(walker));
     const bool has_way_out = !route_is_blocked(&navigator->route) || walker->motion_nearby;
-    navigator_end_trial(navigator, route, has_way_out);
+    navigator_end_trial(navigator, has_way_out);
     if (!has_way_out) {
-        walker->body = body;
+        walker->body.here = here;
+        walker->body.pace = pace;
         walker->still_ticks = still_ticks;
         navigator->goal.blocked_spots = blocked_spots;
     }

@@ -18,7 +18,7 @@ const char *walk_event_name(WalkEventKind kind)
         [EVENT_BLOCKED] = "blocked", [EVENT_RESUMED] = "resumed",   [EVENT_DETOUR] = "detour",
         [EVENT_CLIMB] = "climb",     [EVENT_JUMP] = "jump",         [EVENT_LAND] = "land",
         [EVENT_DODGE] = "dodge",     [EVENT_WAYPOINT] = "waypoint", [EVENT_ARRIVED] = "arrived",
-        [EVENT_CHANGE] = "change"};
+        [EVENT_CHANGE] = "change",   [EVENT_DESTROY] = "destroy"};
     return names[kind];
 }
 

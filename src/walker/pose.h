@@ -63,7 +63,8 @@ typedef enum {
     EVENT_DODGE,
     EVENT_WAYPOINT,
     EVENT_ARRIVED,
-    EVENT_CHANGE
+    EVENT_CHANGE,
+    EVENT_DESTROY
 } WalkEventKind;
 
 /* The slot of an event's leg. A leg that the pose lacks, such as NO_LEG, keeps its number. */

@@ -6,7 +6,12 @@
 #include "walker/walker_internal.h"
 
 #include "base/trig.h"
+#include "walker/actions.h"
 #include "walker/gait/step_planner.h"
+#include "walker/goal_change.h"
+#include "walker/planning.h"
+
+#include <limits.h>
 
 /* A foot that is left this many step_gaps from its target is teleported. */
 #define TELEPORT_LAG 3.0
@@ -264,6 +269,8 @@ static bool relocate(Walker *walker, Vec3 mean)
 
 static bool adapt_to_change(Walker *walker, const SceneChange *change)
 {
+    walker->planning.budget.left =
+        INT_MAX; /* A foot that found no step in time would be teleported. */
     const int legs_before = walker->gait.count;
     const Vec3 mean_before = gait_mean(&walker->gait, 1);
     if (change->ground) {
@@ -272,8 +279,7 @@ static bool adapt_to_change(Walker *walker, const SceneChange *change)
     const Vec3 mean = gait_mean(&walker->gait, 1);
     if (change->spider != NULL) {
         ASSERT(change->spider->tempo == walker->spider.tempo);
-        walker->spider = *change->spider;
-        rig_build(change->spider, &walker->rig);
+        walker_set_spider(walker, change->spider);
         walker->gait.count = clamp_int(legs_before, 0, walker->rig.leg_count);
     }
     const bool same_legs = walker->rig.leg_count == legs_before;
@@ -282,9 +288,7 @@ static bool adapt_to_change(Walker *walker, const SceneChange *change)
         && ((!same_legs && !change->ground) || legs_can_reach_feet(walker));
     const int events = walker->event_log.count;
     if (stays || snap_body_height(walker, mean)) {
-        route_restart(&walker->navigator.route, &walker->body.here);
-        navigator_update(&walker->navigator, walker->world, &walker->rig, &walker->body.here,
-                         walker_time(walker));
+        walker_lay_route(walker);
         if (restore_feet(walker, !same_legs)) {
             move_validator_solve_legs(&walker->validator, &walker->rig, &walker->gait);
             return true;
@@ -310,35 +314,70 @@ static void keep_progress(Walker *walker)
     }
 }
 
+/* Whether the two would stand alike, whatever their speeds, gaits and abilities. */
+static bool has_same_build(const SpiderDef *a, const SpiderDef *b)
+{
+    bool is_same =
+        a->pairs_of_legs == b->pairs_of_legs && a->bone_lengths.count == b->bone_lengths.count;
+    for (int i = 0; is_same && i < a->bone_lengths.count; i++) {
+        is_same = a->bone_lengths.lengths[i] == b->bone_lengths.lengths[i];
+    }
+    return is_same && a->leg_radius == b->leg_radius && a->foot_radius == b->foot_radius
+        && a->body_width == b->body_width && a->body_length == b->body_length
+        && vec_distance2(a->body_box, b->body_box) == 0
+        && vec_distance2(a->pole_delta, b->pole_delta) == 0
+        && a->body_min_height == b->body_min_height && a->body_max_height == b->body_max_height
+        && a->handle_distance == b->handle_distance
+        && a->snap_back_strength == b->snap_back_strength;
+}
+
+/* A driven or realtime spider takes in a change that leaves it standing as it is when it next
+ * plans. */
+static bool can_wait_for_planning(const Walker *walker, const SceneChange *change)
+{
+    const GoalDef *goal = change->goal;
+    const bool stays_driven =
+        walker_goal_kind(walker) == GOAL_DRIVE && (goal == NULL || goal->kind == GOAL_DRIVE);
+    return (stays_driven || walker->planning.is_realtime) && !change->ground && !change->obstacles
+        && (goal == NULL || goal->kind != GOAL_PATH || goal->target_speed == 0)
+        && (change->spider == NULL || has_same_build(change->spider, &walker->spider));
+}
+
 bool walker_change(Walker *walker, const SceneChange *change)
 {
     ASSERT(walker->state != WALK_JUMPING);
-    Navigator *navigator = &walker->navigator;
     PathState *path_state = &walker->body.here.path_state;
     if (change->keys != NULL) {
         event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
     }
-    navigator->goal.blocked_spots.count = 0;
-    navigator->goal.takes_tight_ways = false;
-    navigator->next_try = 0;
-    path_state->track = 0;
-    path_state->retreat = 0;
-    walker->still_ticks = 0;
-    walker->escapes = 0;
-    if (change->goal == NULL) {
-        keep_progress(walker);
+    const bool stops_nearer =
+        change->spider != NULL && change->spider->stop_distance < walker->rig.def.stop_distance;
+    const bool can_wait =
+        can_wait_for_planning(walker, change) && !(stops_nearer && path_state->arrived);
+    if (change->jump > 0) {
+        action_order_jump(walker, change->jump);
+    }
+    if (change->goal != NULL) {
+        goal_offer(walker, change->goal);
+    }
+    if (can_wait) {
+        walker->planning.is_stale |= change->spider != NULL || change->jump > 0;
+        if (change->spider != NULL) {
+            walker_set_spider(walker, change->spider);
+        }
+        return true;
+    }
+    planning_cancel(walker);
+    walker_forget_plans(walker);
+    if (walker->next_goal.is_waiting) {
+        goal_adopt(walker);
     } else {
-        navigator->goal.kind = change->goal->kind;
-        navigator->goal.path = change->goal->path;
-        path_state->time = walker_time(walker);
-        goal_begin(&navigator->goal, path_state);
-        walker->waypoint = path_state->waypoint;
+        keep_progress(walker);
     }
-    if (change->spider != NULL && change->spider->stop_distance < walker->rig.def.stop_distance) {
-        path_state->arrived = false;
-    }
+    path_state->arrived &= !stops_nearer;
     walker->state =
         walker->state == WALK_ARRIVED && !path_state->arrived ? WALK_IDLE : walker->state;
+    walker->planning.is_stale = walker->navigator.goal.kind == GOAL_DRIVE;
     walker_replan(walker);
     return (change->spider == NULL && !change->ground && !change->obstacles)
         || adapt_to_change(walker, change);

@@ -2,8 +2,17 @@
 #include "walker/walker_internal.h"
 
 #include "walker/diagnosis.h"
+#include "walker/goal_change.h"
+#include "walker/planning.h"
 
 #include <stdlib.h>
+
+void walker_set_spider(Walker *walker, const SpiderDef *def)
+{
+    walker->spider = *def;
+    rig_build(def, &walker->rig);
+    walker->rig.budget = walker->planning.is_realtime ? &walker->planning.budget : NULL;
+}
 
 void walker_place(Walker *walker, const Standing *standing)
 {
@@ -53,20 +62,17 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
 {
     PathState path_state = {.origin = def->start.point, .up = world_up(world, def->start.point)};
     Goal *goal = &walker->navigator.goal;
-    *goal = (Goal){.kind = goal_def->kind,
-                   .path = goal_def->path,
-                   .target_speed = goal_def->target_speed * def->tempo,
-                   .world = world};
-    walker->world = world;
-    walker->spider = *def;
-    rig_build(def, &walker->rig);
+    goal->world = walker->world = world;
+    walker->broken = HIT_TERRAIN;
+    walker->navigator.commitment = HUGE_VAL;
+    walker->planning.drive_tick = INT32_MIN;
+    walker_set_spider(walker, def);
+    goal_set(walker, goal_def, &path_state);
 
     const Vec3 heading = world_heading(world, path_state.origin, def->heading);
     path_state.forward = def->has_heading
         ? heading
         : goal_first_bearing(goal, path_state.origin, path_state.up, heading);
-    goal_begin(goal, &path_state);
-    walker->waypoint = path_state.waypoint;
 
     const Bounds bounds = world_bounds(world);
     const double far =
@@ -98,8 +104,10 @@ Status walker_create(const World *world, const SpiderDef *def, const GoalDef *go
     if (made == NULL) {
         return FAIL_MEMORY(error);
     }
-    made->is_realtime = is_realtime;
-    const Status status = stand_at_start(made, world, def, goal, error);
+    made->planning.is_realtime = is_realtime;
+    const Status status = route_reserve(&made->navigator.route)
+        ? stand_at_start(made, world, def, goal, error)
+        : FAIL_MEMORY(error);
     if (status != TARSUS_OK) {
         walker_destroy(made);
         return status;
@@ -112,6 +120,9 @@ void walker_destroy(Walker *walker)
 {
     if (walker != NULL) {
         event_log_free(&walker->event_log);
+        planning_cancel(walker);
+        free(walker->next_goal.targets.items);
+        free(walker->next_goal.adopted.items);
         navigator_free(&walker->navigator);
         free(walker);
     }

@@ -9,15 +9,10 @@
 #include "walker/gait/crowding.h"
 #include "walker/gait/lift.h"
 #include "walker/moving_ground.h"
+#include "walker/planning.h"
 
 /* Below this share of the route's planned speed, the body counts as making no progress. */
 #define STUCK_PACE 0.02
-
-/* A jump waits until the body's vertical speed is below this, in leg lengths a second. */
-#define TAKE_OFF_VERTICAL_SPEED 0.02
-
-/* Ticks between replans: when blocked in a chase, and when obstacles move nearby. */
-enum { CHASE_RETRY_TICKS = 15, MOTION_REPLAN_TICKS = 6 };
 
 double walker_longest_wait(const Walker *walker)
 {
@@ -26,34 +21,11 @@ double walker_longest_wait(const Walker *walker)
         / walker->rig.def.tempo;
 }
 
-void walker_replan(Walker *walker)
-{
-    ASSERT(walker->body.pace >= 0 && walker->body.pace <= 1);
-    Body *body = &walker->body;
-    RouteSample *here = &body->here;
-    here->path_state.speed *= body->pace;
-    here->path_state.turn_rate *= body->pace;
-    here->path_state.pitch_rate *= body->pace;
-    here->rate *= body->pace;
-    here->path_state.time = walker_time(walker);
-    /*
-     * Restore the height bounds that the route narrowed. If each replan inherited them, they would
-     * never widen again.
-     */
-    if (walker_is_restarting(walker) && here->rate > 0) {
-        here->clearance.lowest = here->clearance.own_lowest;
-        here->clearance.highest = here->clearance.own_highest;
-    }
-    walker->replan_clock = here->clock;
-    here->clearance.settled = here->clearance.settled && !walker->motion_nearby;
-    body->pace = 1;
-    route_restart(&walker->navigator.route, here);
-}
-
 static void log_progress(Walker *walker)
 {
     const PathState *path_state = &walker->body.here.path_state;
-    for (; walker->waypoint < path_state->waypoint; walker->waypoint++) {
+    for (; walker->navigator.goal.kind == GOAL_PATH && walker->waypoint < path_state->waypoint;
+         walker->waypoint++) {
         event_log_add_number(&walker->event_log, EVENT_WAYPOINT, walker->waypoint);
         walker->escapes = 0;
         walker->navigator.goal.takes_tight_ways = false;
@@ -63,24 +35,25 @@ static void log_progress(Walker *walker)
                                           [HEIGHT_MODE_RISE] = EVENT_RISE};
     const HeightMode height_mode = path_state->climbing
         ? HEIGHT_MODE_LEVEL
-        : body_height_mode(&walker->body, &walker->navigator.route);
+        : body_height_mode(&walker->body, walker_route(walker));
     if (height_mode != walker->height_mode) {
         walker->height_mode = height_mode;
         event_log_add_text(&walker->event_log, kinds[height_mode], NULL);
     }
 }
 
-static bool is_at_route_end(const Walker *walker)
+BlockReason walker_block_reason(const Walker *walker)
 {
-    return walker->body.here.clock >= route_end(&walker->navigator.route)->clock;
-}
-
-/* Why the body cannot go on, or BLOCK_NONE. */
-static BlockReason block_reason(const Walker *walker)
-{
-    const Route *route = &walker->navigator.route;
-    if (route_is_blocked(route) && is_at_route_end(walker)) {
+    const Route *route = walker_route(walker);
+    if (route_is_blocked(route) && walker_is_at_route_end(walker)) {
         return route->block;
+    }
+    /* A driven spider comes to rest before a wall with no block in its route. */
+    const Goal *goal = &walker->navigator.goal;
+    if (goal->kind == GOAL_DRIVE && !goal->halts && walker->body.here.rate == 0
+        && !route_end(route)->path_state.arrived && route_end(route)->rate == 0
+        && route->count > 1) {
+        return BLOCK_NO_ROOM;
     }
     return walker_is_stuck(walker) ? BLOCK_STUCK : BLOCK_NONE;
 }
@@ -92,7 +65,7 @@ static bool has_settled(const Walker *walker)
         && secondary_motion_has_settled(&walker->body.secondary, &walker->rig);
 }
 
-static WalkState state_of(const Walker *walker)
+static WalkState state_on_path(const Walker *walker)
 {
     const RouteSample *here = &walker->body.here;
     const PathState *path_state = &here->path_state;
@@ -103,21 +76,37 @@ static WalkState state_of(const Walker *walker)
     }
     /* The pause before the feet are tidied is a part of the stop. */
     if (at_rest && walker->rig.def.tidy_feet
-        && route_end(&walker->navigator.route)->path_state.arrived) {
+        && route_end(walker_route(walker))->path_state.arrived) {
         return walker->state;
     }
-    if (has_path && !path_state->arrived && block_reason(walker) != BLOCK_NONE) {
+    if (has_path && !path_state->arrived && walker_block_reason(walker) != BLOCK_NONE) {
         return WALK_BLOCKED;
     }
-    if ((at_rest && walker->navigator.route.block != BLOCK_JUMP && !path_state->backwards)
+    if ((at_rest && !route_ends_in_action(walker_route(walker)) && !path_state->backwards)
         || (!has_path && here->rate == 0)) {
-        return walker->state == WALK_IDLE || !has_path || route_is_waiting(&walker->navigator.route)
+        return walker->state == WALK_IDLE || !has_path || route_is_waiting(walker_route(walker))
             ? WALK_IDLE
             : walker->state;
     }
     const bool detours = (path_state->track != 0 && path_state->ability == ABILITY_DETOUR)
         || (path_state->backwards && walker->rig.def.when_blocked.count > 0);
     return path_state->climbing ? WALK_CLIMBING : detours ? WALK_DETOURING : WALK_WALKING;
+}
+
+/* A driven or wandering spider never arrives, and only a driven one is ever blocked. */
+static WalkState state_of(const Walker *walker)
+{
+    const Goal *goal = &walker->navigator.goal;
+    const RouteSample *here = &walker->body.here;
+    if (goal->kind == GOAL_DRIVE) {
+        return walker_block_reason(walker) != BLOCK_NONE ? WALK_BLOCKED
+            : here->path_state.climbing                  ? WALK_CLIMBING
+            : here->rate > 0 || walker->was_moving       ? WALK_WALKING
+                                                         : WALK_IDLE;
+    }
+    const WalkState state = state_on_path(walker);
+    const bool has_ended = state == WALK_ARRIVED || state == WALK_BLOCKED;
+    return has_ended && (goal->kind == GOAL_WANDER || goal->halts) ? WALK_IDLE : state;
 }
 
 static void log_block(Walker *walker)
@@ -128,7 +117,7 @@ static void log_block(Walker *walker)
                                           [BLOCK_TIGHT] = "no free height ahead",
                                           [BLOCK_TRAFFIC] = "something is about to cross the way",
                                           [BLOCK_STUCK] = "the legs cannot carry it further"};
-    const BlockReason block = block_reason(walker);
+    const BlockReason block = walker_block_reason(walker);
     const GaitContext context = walker_gait_context(walker);
     Buffer text = {0};
     buffer_add(&text, "%s", reasons[block]);
@@ -141,7 +130,7 @@ static void log_block(Walker *walker)
     event_log_add_composed(&walker->event_log, EVENT_BLOCKED, &text);
 }
 
-static void enter_state(Walker *walker, WalkState state)
+void walker_enter_state(Walker *walker, WalkState state)
 {
     EventLog *event_log = &walker->event_log;
     if (state == walker->state) {
@@ -164,71 +153,10 @@ static void enter_state(Walker *walker, WalkState state)
     }
 }
 
-/* The feet are seldom exactly where the plan assumed, so the jump is planned again from them. */
-static void take_off(Walker *walker)
-{
-    ASSERT(gait_is_planted(&walker->gait));
-    Standing from = {.body = walker->body};
-    for (int leg = 0; leg < walker->gait.count; leg++) {
-        from.footholds[leg] = foot_place(&walker->gait.feet[leg], from.body.posture.up);
-    }
-    if (jump_find(walker->world, &walker->rig, &from, &walker->navigator.jump_goal,
-                  &walker->jump)) {
-        walker->jump_ticks = 0;
-        enter_state(walker, WALK_JUMPING);
-    } else {
-        walker->navigator.route.block = BLOCK_STUCK;
-        walker->still_ticks = INT32_MAX;
-    }
-}
-
 static void log_every_foot(Walker *walker, WalkEventKind kind)
 {
     for (int leg = 0; leg < walker->gait.count; leg++) {
         event_log_add_leg(&walker->event_log, kind, leg);
-    }
-}
-
-/* Replanning is held off just before arrival, or the spider would never reach the last sample. */
-static bool is_about_to_arrive(const Walker *walker)
-{
-    const Route *route = &walker->navigator.route;
-    return route->count > 1 && route_sample(route, 1)->path_state.arrived
-        && !walker->body.here.path_state.arrived;
-}
-
-static bool is_riding(const Walker *walker)
-{
-    for (int leg = 0; leg < walker->gait.count; leg++) {
-        if (world_moves(walker->world, walker->gait.feet[leg].foothold.obstacle)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void update_route(Walker *walker)
-{
-    Body *body = &walker->body;
-    Navigator *navigator = &walker->navigator;
-    const bool chases = walker->state == WALK_BLOCKED && navigator->goal.target_speed > 0;
-    if (escape_is_due(walker)) {
-        if (!escape_begin(walker)) {
-            enter_state(walker, WALK_BLOCKED);
-        }
-    } else if (escapes_have_failed(walker)) {
-        escapes_give_up(walker);
-    } else if ((chases && walker->ticks % CHASE_RETRY_TICKS == 0)
-               || (walker->motion_nearby && walker->ticks % MOTION_REPLAN_TICKS == 0
-                   && navigator->route.block != BLOCK_JUMP && !is_about_to_arrive(walker))) {
-        walker_replan(walker);
-    }
-    RouteSample now = body->here;
-    now.rate *= body->pace;
-    navigator_update(navigator, walker->world, &walker->rig, &now, walker_time(walker));
-    if (walker->motion_nearby && walker->ticks % MOTION_REPLAN_TICKS == 0 && !is_riding(walker)
-        && navigator_dodge(navigator, walker->world, &walker->rig, &now, walker_time(walker))) {
-        event_log_add_text(&walker->event_log, EVENT_DODGE, NULL);
     }
 }
 
@@ -246,20 +174,14 @@ static void walk(Walker *walker)
     crowding_update(&walker->gait, &walker->rig, walker->validator.shapes,
                     body->here.travel - travel);
     walker->still_ticks =
-        body->here.clock - clock < STUCK_PACE * TICK ? walker->still_ticks + 1 : 0;
+        body->here.clock - clock < STUCK_PACE * TICK && walker->planning.job == NULL
+        ? walker->still_ticks + 1
+        : 0;
 
     log_progress(walker);
     if (walker->state == WALK_IDLE && body->here.rate > 0) {
         walker->state = WALK_WALKING;
     }
-}
-
-static bool is_ready_to_jump(const Walker *walker)
-{
-    const Body *body = &walker->body;
-    return walker->navigator.route.block == BLOCK_JUMP && is_at_route_end(walker)
-        && gait_is_planted(&walker->gait) && walker->still_ticks > 1
-        && fabs(body->vertical_speed) < TAKE_OFF_VERTICAL_SPEED * walker->rig.reach;
 }
 
 void walker_begin_tick(Walker *walker)
@@ -270,13 +192,13 @@ void walker_begin_tick(Walker *walker)
         if (walker->motion_nearby || had_motion_nearby) {
             ride_moving_ground(walker);
         }
-        update_route(walker);
-        if (is_ready_to_jump(walker)) {
-            take_off(walker);
-        }
+        planning_run(walker);
     }
     walker->ticks++;
-    if (walker->state != WALK_JUMPING) {
+    if (walker->planning.is_poised) {
+        move_validator_reset(&walker->validator, &walker->rig, &walker->body.posture,
+                             &walker->gait);
+    } else if (walker->state != WALK_JUMPING) {
         walk(walker);
     } else if (walker->jump_ticks++ == walker->jump.ends[JUMP_PUSH]) {
         log_every_foot(walker, EVENT_LIFT);
@@ -289,8 +211,8 @@ void walker_end_tick(Walker *walker)
     ASSERT(walker->state != WALK_JUMPING || walker->jump_ticks <= walker->jump.ends[JUMP_RECOVER]);
     if (walker->state != WALK_JUMPING) {
         gait_end_tick(&walker->gait, &walker->event_log);
-        if (!escape_is_due(walker)) {
-            enter_state(walker, state_of(walker));
+        if (!escape_is_due(walker) && !planning_is_undecided(walker)) {
+            walker_enter_state(walker, state_of(walker));
         }
     } else if (walker->jump_ticks == walker->jump.ends[JUMP_FLIGHT]) {
         event_log_add_text(&walker->event_log, EVENT_LAND, NULL);

@@ -39,6 +39,12 @@ typedef struct {
 /* Call only between ticks, and not during a jump. False if it can then stand nowhere near. */
 bool walker_change(Walker *walker, const SceneChange *change);
 
+/*
+ * The obstacle that it has broken since the last call, or HIT_TERRAIN. Call this after each tick,
+ * remove the obstacle from the world, and report that as a change.
+ */
+int walker_take_broken(Walker *walker);
+
 /* Computes the next tick's motion. Set the world to the time at which that tick ends first. */
 void walker_begin_tick(Walker *walker);
 

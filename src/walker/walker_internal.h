@@ -7,18 +7,49 @@
 #include "walker/planners/jump.h"
 #include "walker/walker.h"
 
+/* A copy of a path's targets. */
+typedef struct {
+    Place *items;
+    int capacity;
+} Targets;
+
+/* A goal that has been given, and that the navigator has yet to take over. */
+typedef struct {
+    bool is_waiting;
+    GoalDef def;
+    Targets targets;
+    Targets adopted;    /* Those of the navigator's goal, unless that is still the first. */
+    Vec3 routed_target; /* The one that the route was laid for. */
+} NextGoal;
+
+/* The planning of a tick, which with simulation.realtime may go on in later ones. */
+typedef struct {
+    bool is_realtime;
+    WorkBudget budget;
+    Fiber *job;    /* NULL unless planning is under way. */
+    Route visible; /* The part of the route that the body may use meanwhile. */
+    BodyNow now;
+    bool is_stale; /* Something has changed that the route should take in, but there is no hurry. */
+    bool is_poised;     /* The job is planning a jump from where the spider stands. */
+    int64_t drive_tick; /* When a driven route was last laid. */
+} Planning;
+
 struct Walker {
     const World *world;
     SpiderDef spider; /* As the scene has it. */
-    bool is_realtime;
     Rig rig;
     Navigator navigator;
+    Planning planning;
+    NextGoal next_goal;
     Body body;
     Gait gait;
     MoveValidator validator;
     EventLog event_log;
     Jump jump;
-    int jump_ticks; /* Ticks of the current jump begun so far. */
+    int jump_ticks;      /* Ticks of the current jump begun so far. */
+    double ordered_jump; /* The distance of a jump that it has been told to make, or 0. */
+    int strike_ticks;    /* For how long it has stood before something that it is to break. */
+    int broken;          /* The obstacle that it has just broken, or HIT_TERRAIN. */
 
     WalkState state;
     HeightMode height_mode;
@@ -32,8 +63,25 @@ struct Walker {
     Vec3 carried;        /* How far the ground moves the body in the latest tick. */
 };
 
-/* Discards the route, and plans again from the body's present position and speed. */
-void walker_replan(Walker *walker);
+/* The route that the body follows. */
+static inline const Route *walker_route(const Walker *walker)
+{
+    return walker->planning.job != NULL ? &walker->planning.visible : &walker->navigator.route;
+}
+
+static inline bool walker_is_at_route_end(const Walker *walker)
+{
+    return walker->body.here.clock >= route_end(walker_route(walker))->clock;
+}
+
+/* Why the body cannot go on, or BLOCK_NONE. */
+BlockReason walker_block_reason(const Walker *walker);
+
+/* Changes the state, and logs that. */
+void walker_enter_state(Walker *walker, WalkState state);
+
+/* Builds the rig anew from `def`. */
+void walker_set_spider(Walker *walker, const SpiderDef *def);
 
 /* Whether the body has yet to reach a route sample since the latest replan. */
 static inline bool walker_is_restarting(const Walker *walker)
@@ -46,7 +94,7 @@ void walker_place(Walker *walker, const Standing *standing);
 
 static inline GaitContext walker_gait_context(const Walker *walker)
 {
-    return (GaitContext){walker->world, &walker->rig,  &walker->navigator.route,
+    return (GaitContext){walker->world, &walker->rig,  walker_route(walker),
                          &walker->body, &walker->gait, walker->motion_nearby};
 }
 

@@ -1,5 +1,6 @@
 #include "walker/courses.h"
 
+#include "base/buffer.h"
 #include "walker/course_builder.h"
 
 static void wander(CourseDraft *draft, double extent)
@@ -210,7 +211,36 @@ static void choose_creature(CourseDraft *draft, CreatureKind creature)
     add_spider_key(draft, "move_speed", one_in(draft, 3) ? 9 : 3);
 }
 
-const char *course_scene(int kind, CreatureKind creature, uint64_t seed)
+/* A stick that is held, swept from one place to the next, or shaken at every tick. */
+static const char *joystick_events(CourseDraft *draft)
+{
+    Buffer events = {0};
+    Vec3 stick = {0}; /* Left, turn and forward. */
+    for (int tick = 0; tick < 60 * JOYSTICK_TIME;) {
+        const int style = random_int(&draft->random, 0, 4);
+        const int ticks = random_int(&draft->random, 1, style == 0 ? 20 : 100);
+        const double speed = one_in(draft, 4) ? 6 : one_in(draft, 8) ? 0 : 3;
+        const Vec3 from = stick;
+        Vec3 to = vec_times(random_vec(&draft->random, 1), vec(speed, 30 * speed, speed));
+        to = tick < 240 || one_in(draft, 3) ? vec(to.x / 3, to.y / 8, 3) : to;
+        for (int i = 0; i < (style < 3 ? ticks : 1); i++) {
+            stick = style == 0
+                ? vec_times(random_vec(&draft->random, 1), vec(speed, 40 * speed, speed))
+                : style < 3 ? vec_lerp(from, to, (i + 1.0) / ticks)
+                            : to;
+            buffer_add(
+                &events,
+                "%s{'time': %.4f, 'set': {'drive': {'velocity': [%.3f, %.3f], 'turn': %.1f}}}",
+                tick + i > 0 ? ",\n" : "", (tick + i) / 60.0, stick.x, stick.z, stick.y);
+        }
+        tick += ticks;
+    }
+    const char *text = formatted("'events': [%s]", buffer_text(&events));
+    buffer_free(&events);
+    return text;
+}
+
+const char *course_scene(int kind, CreatureKind creature, CourseControl control, uint64_t seed)
 {
     static const int rates[] = {30, 50, 60, 60, 144, 240};
     CourseDraft draft = {.random.seed = random_at(seed, (uint64_t)kind + 100 * (uint64_t)creature),
@@ -223,9 +253,13 @@ const char *course_scene(int kind, CreatureKind creature, uint64_t seed)
     choose_creature(&draft, creature);
     /* The keys that `builds` varies place the built-in spider's legs. */
     (kinds[kind].build == builds && creature > CREATURE_SPIDER ? hills : kinds[kind].build)(&draft);
-    return formatted("{'version': %d, 'simulation': {'rate': %d, 'duration': 300},\n'terrain': "
-                     "{%s},\n'obstacles': [%s],\n"
-                     "'spider': {%s},\n'path': [%s]}",
-                     creature == CREATURE_VERSION_1 ? 1 : 2, rate, draft.terrain, draft.obstacles,
-                     draft.spider, draft.path);
+    const char *goal = control == CONTROL_JOYSTICK ? joystick_events(&draft)
+        : control == CONTROL_WANDER ? formatted("'wander': {'radius': %d}", WANDER_RADIUS)
+                                    : formatted("'path': [%s]", draft.path);
+    return formatted("{'version': %d, 'simulation': {'rate': %d, %s'duration': %d},\n'terrain': "
+                     "{%s},\n'obstacles': [%s],\n'spider': {%s},\n%s}",
+                     creature == CREATURE_VERSION_1 ? 1 : 2, rate,
+                     control == CONTROL_REALTIME ? "'realtime': true, " : "",
+                     control >= CONTROL_JOYSTICK ? JOYSTICK_TIME : 300, draft.terrain,
+                     draft.obstacles, draft.spider, goal);
 }

@@ -33,7 +33,17 @@ typedef enum {
 
 CourseKind course_kind(int kind, CreatureKind creature);
 
+typedef enum {
+    CONTROL_PATH,
+    CONTROL_REALTIME, /* The same path. From here on, they need version 2. */
+    CONTROL_JOYSTICK, /* Random commands, mostly forwards, for JOYSTICK_TIME. */
+    CONTROL_WANDER    /* Within WANDER_RADIUS, for as long. */
+} CourseControl;
+
+#define JOYSTICK_TIME 20
+#define WANDER_RADIUS 25
+
 /* The scene's text, which lasts until the test ends. */
-const char *course_scene(int kind, CreatureKind creature, uint64_t seed);
+const char *course_scene(int kind, CreatureKind creature, CourseControl control, uint64_t seed);
 
 #endif

@@ -24,7 +24,7 @@ static Outcome run_course(int index, CreatureKind creature, int seed)
 {
     const CourseKind kind = course_kind(index, creature);
     const char *name = creature_names[creature];
-    const char *scene = course_scene(index, creature, (uint64_t)seed);
+    const char *scene = course_scene(index, creature, CONTROL_PATH, (uint64_t)seed);
     const Ruling ruling = referee(scene);
     const bool must_arrive = kind.expectation == MUST_ARRIVE;
     const Outcome status = ruling.summary.status;

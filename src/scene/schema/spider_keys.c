@@ -9,8 +9,11 @@
 
 static const char *ability_name(int index)
 {
-    static const char *const names[] = {
-        [ABILITY_DETOUR] = "detour", [ABILITY_CLIMB] = "climb", [ABILITY_JUMP] = "jump", NULL};
+    static const char *const names[] = {[ABILITY_DETOUR] = "detour",
+                                        [ABILITY_CLIMB] = "climb",
+                                        [ABILITY_JUMP] = "jump",
+                                        [ABILITY_DESTROY] = "destroy",
+                                        NULL};
     return names[index];
 }
 

@@ -161,8 +161,7 @@ void body_note_halt(Body *body, const Body *before, const Rig *rig)
     body->wariness = clamp(before->wariness + (is_halt ? HALT_WARINESS : -TICK), 0, MAX_WARINESS);
 }
 
-static double choose_pace(const Body *body, const Rig *rig, const Route *route,
-                          const LegSupport *support)
+static double choose_pace(Body *body, const Rig *rig, const Route *route, const LegSupport *support)
 {
     const double rate = body->here.rate;
     if (rate <= 0) {
@@ -171,7 +170,7 @@ static double choose_pace(const Body *body, const Rig *rig, const Route *route,
     const double before = body->pace * rate;
     const double route_top = route_top_rate(body, rig, route);
     const double wary_top = body->wariness > HALT_WARINESS ? wary_speed(rig) : HUGE_VAL;
-    const double top = lesser(lesser(route_top, wary_top), support->top_rate);
+    const double top = body->top_rate = lesser(lesser(route_top, wary_top), support->top_rate);
     const bool urgent = support->strained || route_top < before - 2 * rig->def.acceleration * TICK;
     const double brake =
         urgent ? greater(rig->def.max_acceleration, rig->def.acceleration) : rig->def.acceleration;
@@ -296,6 +295,7 @@ Body body_after(const Body *body, const Route *route, BodyIntent intent)
                   .level = body->level + intent.vertical_speed * TICK,
                   .vertical_speed = intent.vertical_speed,
                   .bias = body->bias,
+                  .top_rate = body->top_rate,
                   .secondary = *intent.secondary};
     const bool at_end = after.here.clock >= route_end(route)->clock && after.here.rate > 0;
     after.pace = at_end ? 0 : intent.pace;

@@ -8,9 +8,11 @@
 #include "walker/body/secondary_motion.h"
 
 typedef struct {
-    RouteSample here;      /* The route, interpolated at the body. */
-    double pace;           /* Route seconds played per real second: 0 to 1. */
-    double level;          /* Its height along up: see PathState. */
+    RouteSample here; /* The route, interpolated at the body. */
+    double pace;      /* Route seconds played per real second: 0 to 1. */
+    double top_rate;  /* The highest travel rate that the legs and the route allowed in the latest
+                         tick. */
+    double level;     /* Its height along up: see PathState. */
     double vertical_speed; /* Of `level`, in units a second. */
     double bias;           /* The smoothed height of the feet's mean above the route's floor. */
     bool held;             /* The validator refused part of its last move. */

@@ -164,11 +164,11 @@ static Vec3 wanted_lean(const SecondaryCause *cause)
     const PathState *now = &cause->here->path_state;
     const PathState soon =
         route_at_clock(cause->route, cause->here->clock + LEAN_LOOKAHEAD_TIME).path_state;
-    const double way = now->backwards ? -1 : 1;
-    const Vec3 acceleration =
-        vec(now->speed * now->turn_rate, 0, (soon.speed - now->speed) / LEAN_LOOKAHEAD_TIME);
-    const Vec3 lean =
-        vec_scale(acceleration, way * LEAN_SHARE * square(cause->pace) / rig->def.gravity);
+    const Vec3 change = vec_sub(path_velocity(&soon), path_velocity(now));
+    const Vec3 level =
+        vec(vec_dot(change, vec_cross(now->up, now->forward)), 0, vec_dot(change, now->forward));
+    const Vec3 lean = vec_scale(
+        level, LEAN_SHARE * square(cause->pace) / (LEAN_LOOKAHEAD_TIME * rig->def.gravity));
     const double most =
         lesser(MAX_LEAN, MAX_LEAN_TRAVEL * rig->reach / greater(rig->hip_span, 1e-9 * rig->reach));
     return vec_scale(vec_limit(lean, most), rig->def.body_lean);

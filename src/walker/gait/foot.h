@@ -30,6 +30,7 @@ typedef struct {
     int rest;             /* Ticks before it may try to lift. */
     bool pinched;         /* It must step because its leg is about to hit something. */
     int jammed_ticks;     /* Ticks for which its swing has been held back. */
+    int next_attempt;     /* Where a search for a step goes on, if it has run out of work. */
     uint32_t random_searches; /* The count so far, which seeds the next one. */
     bool on_random_swing;     /* The body stops while such a swing lasts. */
     bool redirected;          /* An event has replanned this swing. */

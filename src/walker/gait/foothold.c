@@ -188,6 +188,7 @@ static bool has_room(const FootholdSearch *search, const Hit *hit)
     const Box box = {.center = vec_along(hit->point, hit->normal, room),
                      .basis = basis_facing(hit->normal, posture->basis.z),
                      .half = vec(room, room / 2, room)};
+    rig_spend(search->rig, 4 * WORK_RAY + WORK_BOX_TEST / 2);
     const double edge = EDGE_CLEARANCE * search->rig->reach;
     for (int i = 0; i < 4; i++) {
         const Vec3 beside =
@@ -274,6 +275,7 @@ bool foothold_next(FootholdSearch *search, Foothold *foothold)
         if (!place_probe(search, index, &point)) {
             continue;
         }
+        rig_spend(search->rig, (posture_of(search)->climbing ? 8 : 2) * WORK_RAY);
         ProbeHits found;
         probe_ground(search, point, &found);
         for (int i = 0; i < found.count; i++) {

@@ -39,7 +39,7 @@ static void free_jammed_feet(Gait *gait, const GaitContext *context)
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];
         if (!foot->planted && foot->jammed_ticks > 0
-            && foot->jammed_ticks % STEP_RETRY_TICKS == 0) {
+            && (foot->jammed_ticks % STEP_RETRY_TICKS == 0 || foot->next_attempt > 0)) {
             step_take(foot, leg, context, step_usual_timing(foot, context));
         }
     }

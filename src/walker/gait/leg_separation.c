@@ -146,6 +146,7 @@ bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 befo
 {
     ASSERT(from_share >= 0 && to_share <= 1);
     const Rig *rig = separation->rig;
+    rig_spend(rig, separation->count * WORK_LEG_POSE);
     const int own_tip = rig_tip(rig, separation->leg);
     for (const NeighbourLeg *neighbour = separation->neighbours;
          neighbour < separation->neighbours + separation->count; neighbour++) {

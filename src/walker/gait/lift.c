@@ -62,8 +62,12 @@ bool lift_foot(Gait *gait, int leg, const GaitContext *context, StepTiming timin
     Foot *foot = &gait->feet[leg];
     ASSERT(foot->planted && foot->rest == 0);
     ASSERT(!must_wait_for_landing(gait, context->rig, leg));
+    const bool had_no_time = rig_is_out_of_work(context->rig);
     if (!step_take(foot, leg, context, timing)) {
         foot->stuck = foot->urgency >= 1;
+        if (rig_is_out_of_work(context->rig) && (foot->next_attempt > 0 || had_no_time)) {
+            return false;
+        }
         foot->pinched = foot->must_give_way = false;
         foot->rest = foot->stuck ? STEP_RETRY_TICKS : 0;
         if (foot->stuck) {

@@ -44,6 +44,7 @@ typedef struct {
     Random *random; /* For a random search for an arc, or NULL. */
     Swing swing;
     double miss;
+    int last_attempt;
 } StepPlan;
 
 static double choose_swing_time(const Rig *rig, double lag, double drift)
@@ -161,7 +162,8 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     Swing *swing = &step->swing;
     search.lean = fabs(swing->from.swivel) > SWIVEL_STEP / 2 ? swing->from.swivel : search.lean;
     const int max_tries = step->random != NULL ? MAX_RANDOM_FOOTHOLD_TRIES : MAX_FOOTHOLD_TRIES;
-    for (int tries = 0; tries < max_tries && foothold_next(&search, &swing->to);) {
+    for (int tries = 0;
+         tries < max_tries && !rig_is_out_of_work(rig) && foothold_next(&search, &swing->to);) {
         swing->to.swivel = attempt.aim == AIM_BELOW
             ? clamp(swing->from.swivel, -MAX_SWIVEL, MAX_SWIVEL)
             : swing->to.swivel;
@@ -184,9 +186,15 @@ static bool plan_attempt(StepPlan *step, StepAttempt attempt)
     return false;
 }
 
+/* Attempts are numbered: first those with the usual arcs, and then those with random ones. */
 static bool plan(StepPlan *step)
 {
-    for (size_t i = 0; i < COUNT_OF(attempts); i++) {
+    const int first = step->random != NULL ? COUNT_OF(attempts) : 0;
+    for (int i = 0; i < (int)COUNT_OF(attempts) && !rig_is_out_of_work(step->context->rig); i++) {
+        if (first + i < step->foot->next_attempt) {
+            continue;
+        }
+        step->last_attempt = first + i;
         if ((attempts[i].aim != AIM_DRAWN_IN || step->foot->pinched)
             && (attempts[i].aim != AIM_BELOW
                 || (step->context->rig->is_thick && !step->foot->planted))
@@ -195,6 +203,14 @@ static bool plan(StepPlan *step)
         }
     }
     return false;
+}
+
+/* A search that has run out of work goes on in the next tick, past an attempt that took all of one.
+ */
+static int attempt_to_resume(const StepPlan *step)
+{
+    const int next = step->last_attempt + (step->last_attempt == step->foot->next_attempt);
+    return rig_is_out_of_work(step->context->rig) && next < 2 * (int)COUNT_OF(attempts) ? next : 0;
 }
 
 StepTiming step_usual_timing(const Foot *foot, const GaitContext *context)
@@ -214,6 +230,9 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timin
     ASSERT(foot == &context->gait->feet[leg]);
     const Rig *rig = context->rig;
     const Body *body = context->body;
+    if (rig_is_out_of_work(rig)) {
+        return false;
+    }
     StepPlan step = {context, foot, leg, timing, .swing.from = foot_place(foot, body->posture.up)};
     Random random = {0};
     /* A swing that stays jammed would only be given the same arc again. */
@@ -226,6 +245,7 @@ bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timin
         const bool must_go = !foot->planted || foot->urgency >= 1;
         if (!must_go || !(posture_needs_leg_checks(rig, &body->posture) || rig->is_thick)
             || !plan(&step)) {
+            foot->next_attempt = must_go ? attempt_to_resume(&step) : 0;
             return false;
         }
     }

@@ -26,7 +26,7 @@
 #define MAX_INWARD_SWING 0.08
 
 /* The arcs that one random search tries. */
-enum { RANDOM_ARC_TRIES = 96 };
+enum { RANDOM_ARC_TRIES = 96, HASTY_ARC_STRIDE = 3 };
 
 typedef struct {
     double lift;  /* In multiples of step_lift. */
@@ -154,6 +154,7 @@ static bool try_foot_arc(const SwingRequest *request, const SwingArc *arc, Swing
 {
     /* Over terrain alone, what is above a clear arc is clear. */
     const bool is_open = has_slope_bound(&request->before->slope_bound);
+    rig_spend(request->rig, SWING_SEGMENTS * WORK_RAY);
     Vec3 lower[SWING_SEGMENTS + 1];
     sample_arc(swing, arc->handles[0], arc->handles[1], swing->points);
     sample_arc(swing, vec_add(arc->handles[0], arc->sags[0]),
@@ -291,7 +292,8 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
     const Vec3 inward = vec_scale(request->before->basis.x, -request->rig->legs[request->leg].side);
     const double rise = vec_dot(vec_sub(swing->to.point, swing->from.point), up);
     const double turn = swing->to.swivel - swing->from.swivel;
-    for (const ArcStyle *style = styles; style < styles + COUNT_OF(styles); style++) {
+    for (const ArcStyle *style = styles;
+         style < styles + COUNT_OF(styles) && !rig_is_out_of_work(request->rig); style++) {
         SwingArc arc = plain_arc(request, swing, style->lift);
         const Vec3 shift = vec_scale(vec_along(vec_scale(up, style->extra), inward, style->bow),
                                      request->rig->reach);
@@ -314,7 +316,9 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
 
 bool swing_random_search(const SwingRequest *request, Random *random, Swing *swing)
 {
-    for (int i = 1; i <= RANDOM_ARC_TRIES; i++) {
+    /* With a budget there is time for fewer, which still cover the whole range. */
+    const int stride = request->rig->budget != NULL ? HASTY_ARC_STRIDE : 1;
+    for (int i = stride; i <= RANDOM_ARC_TRIES && !rig_is_out_of_work(request->rig); i += stride) {
         const double jitter = i / (double)RANDOM_ARC_TRIES;
         SwingArc arc = plain_arc(request, swing, 1);
         double knee[2] = {0, swing->to.swivel - swing->from.swivel};

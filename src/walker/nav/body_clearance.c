@@ -30,6 +30,9 @@
  */
 #define TILT_DISTANCE 0.2
 
+/* The steepest rise over run on which the floor may be estimated. */
+#define EASY_SLOPE 1.1
+
 /* How much of a squeeze is released for each unit of travel. */
 #define SQUEEZE_RELEASE 0.15
 
@@ -88,6 +91,7 @@ static FloorPlane find_floor(const ClearanceQuery *query, const BodyClearance *c
 static double free_until(const ClearanceQuery *query, Box box, double level, double end)
 {
     box.sweep = vec_scale(query->path_state->up, end - level);
+    rig_spend(query->rig, 2 * WORK_BOX_TEST);
     return lerp(level, end, world_free_sweep(query->world, &box));
 }
 
@@ -106,6 +110,7 @@ static bool try_level(ClearanceQuery *query, double level, BodyClearance *cleara
     const Posture posture = clearance_posture(clearance, query->path_state, level);
     Box box = body_box(rig, &posture, BODY_MARGIN * rig->reach);
     box.half = vec_add(box.half, vec(query->sway + query->widening, 0, query->sway));
+    rig_spend(rig, WORK_BOX_TEST);
     if (world_meets_box(query->world, &box)) {
         return false;
     }
@@ -317,6 +322,15 @@ static void find_squeeze(const World *world, const Rig *rig, const PathState *pa
     }
 }
 
+/* How far the tilt moves towards the floor's from one state to the next. */
+static double tilt_share(const Rig *rig, const PathState *from, const PathState *to,
+                         double distance, double turned)
+{
+    const double lag = (distance + turned * rig->span) / (TILT_DISTANCE * rig->reach)
+        + (to->time - from->time) / TILT_TIME;
+    return lag / (1 + lag);
+}
+
 BlockReason clearance_next(const World *world, const Rig *rig, const PathState *from,
                            const BodyClearance *before, const PathState *path_state,
                            BodyClearance *clearance)
@@ -328,6 +342,7 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
     if (distance == 0 && turned == 0 && path_state->pitch_rate == 0 && before->settled) {
         return BLOCK_NONE;
     }
+    clearance->is_estimate = false;
     clearance->slope_bound = find_slope_bound(world, rig, path_state, before->level);
     const double rise = path_state->climbing
         ? 0
@@ -344,9 +359,7 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
     query.plane = find_floor(&query, clearance, before->level + rise);
     const Vec3 held_up = clearance->body_up;
 
-    const double lag = (distance + turned * rig->span) / (TILT_DISTANCE * rig->reach)
-        + (path_state->time - from->time) / TILT_TIME;
-    const double share = lag / (1 + lag);
+    const double share = tilt_share(rig, from, path_state, distance, turned);
     follow_floor(&query, share, clearance);
 
     /* In a tight place, the tilt gives way: it stays as it was, or eases towards level. */
@@ -365,6 +378,60 @@ BlockReason clearance_next(const World *world, const Rig *rig, const PathState *
         }
     }
     return query.block;
+}
+
+/* Whether the body is free at its default height, and every leg has a foothold, on any such ground.
+ */
+static bool is_easy_ground(const Rig *rig, const SlopeBound *slope_bound)
+{
+    const Vec3 half = vec_scale(rig->def.body_box, 0.5);
+    const double slope2 = square(slope_bound->slope);
+    return !rig->has_hinges && slope_bound->slope <= EASY_SLOPE
+        && square(rig->min_ground_cosine) * (1 + slope2) < 1
+        && slope2 * (square(half.x) + square(half.z))
+        < square(greater(rig->def.body_default_height - half.y, 0));
+}
+
+static bool estimate_on_open_ground(const World *world, const Rig *rig, const PathState *from,
+                                    const PathState *path_state, BodyClearance *clearance)
+{
+    if (path_state->climbing || from->climbing || !is_easy_ground(rig, &clearance->slope_bound)) {
+        return false;
+    }
+    const SlopeBound slope_bound = find_slope_bound(world, rig, path_state, clearance->level);
+    ClearanceQuery query = {world, rig, path_state, .plane.found = false};
+    if (!is_easy_ground(rig, &slope_bound)
+        || !floor_plane_estimate(world, rig, path_state, &query.plane)) {
+        return false;
+    }
+    const double share =
+        tilt_share(rig, from, path_state, vec_distance(path_state->origin, from->origin),
+                   vec_distance(path_state->forward, from->forward));
+    *clearance = (BodyClearance){.floor_normal = clearance->floor_normal,
+                                 .body_up = clearance->body_up,
+                                 .easy = query.plane.floor + rig->def.body_max_height,
+                                 .slope_bound = slope_bound,
+                                 .is_estimate = true};
+    follow_floor(&query, share, clearance);
+    clearance->level = clearance->floor + rig->def.body_default_height;
+    clearance->lowest = clearance->own_lowest = clearance->floor + rig->def.body_min_height;
+    clearance->highest = clearance->own_highest = clearance->floor + rig->def.body_max_height;
+    return true;
+}
+
+BlockReason clearance_next_quickly(const World *world, const Rig *rig, const PathState *from,
+                                   const BodyClearance *before, const PathState *path_state,
+                                   BodyClearance *clearance)
+{
+    *clearance = *before;
+    if (estimate_on_open_ground(world, rig, from, path_state, clearance)) {
+        return BLOCK_NONE;
+    }
+    BodyClearance hasty = *before;
+    hasty.quick = true;
+    const BlockReason block = clearance_next(world, rig, from, &hasty, path_state, clearance);
+    clearance->quick = false;
+    return block;
 }
 
 /* A long body cannot reach a slope while it is level, so it starts from the slope of the ground

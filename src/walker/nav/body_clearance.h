@@ -23,11 +23,12 @@ typedef struct {
     double squeeze[2];
     SlopeBound slope_bound;
     HeightMode height_mode;
-    bool on_ramp;   /* It is on the ramp to or from a duck or a rise elsewhere. */
-    double strain;  /* 0 with every foot on its rest point and no swivel; at worst about 1. */
-    bool straddles; /* The feet span two grounds, one of which moves over a drop. */
-    bool quick;     /* This query and those that follow it try fewer levels and footholds. */
-    bool settled;   /* The tilt has converged, so the same place would give the same result. */
+    bool on_ramp;     /* It is on the ramp to or from a duck or a rise elsewhere. */
+    double strain;    /* 0 with every foot on its rest point and no swivel; at worst about 1. */
+    bool straddles;   /* The feet span two grounds, one of which moves over a drop. */
+    bool quick;       /* This query and those that follow it try fewer levels and footholds. */
+    bool is_estimate; /* The ground is open and gentle, so no foothold was looked for. */
+    bool settled;     /* The tilt has converged, so the same place would give the same result. */
 } BodyClearance;
 
 typedef enum {
@@ -38,7 +39,8 @@ typedef enum {
     BLOCK_STUCK,
     BLOCK_TRAFFIC,
     BLOCK_TIGHT, /* The way passes so near a wall that a detour is worth looking for. */
-    BLOCK_JUMP
+    BLOCK_JUMP,
+    BLOCK_DESTROY
 } BlockReason;
 
 Posture clearance_posture(const BodyClearance *clearance, const PathState *path_state,
@@ -54,6 +56,12 @@ Box body_box(const Rig *rig, const Posture *posture, double margin);
 BlockReason clearance_next(const World *world, const Rig *rig, const PathState *from,
                            const BodyClearance *before, const PathState *path_state,
                            BodyClearance *clearance);
+
+/* The same in less time, for a route that is soon laid anew. It may miss a way through a tight
+ * place. */
+BlockReason clearance_next_quickly(const World *world, const Rig *rig, const PathState *from,
+                                   const BodyClearance *before, const PathState *path_state,
+                                   BodyClearance *clearance);
 
 /* The same with no history, for a spider that stands on ground near the level `floor`. */
 BlockReason clearance_standing(const World *world, const Rig *rig, const PathState *path_state,

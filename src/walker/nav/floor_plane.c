@@ -20,6 +20,9 @@
 /* How far the body's centre may be ahead of its foremost foot, as a share of a leg's length. */
 #define MAX_OVERHANG 0.12
 
+/* An estimate takes the ground's heights at this share of Rig.span from the body. */
+#define ESTIMATE_SPAN 0.8
+
 /* The floor is taken to be no steeper than this rise over run, whatever the feet stand on. */
 #define STEEPEST_FLOOR 2.0
 
@@ -136,7 +139,11 @@ FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState 
             vec_length(vec_flatten(vec_sub(foothold->point, search.aim), path_state->up));
         plane.strain +=
             (miss / rig->search_radius + fabs(foothold->swivel) / MAX_SWIVEL) / rig->leg_count;
-        foremost = greater(foremost, points[leg].z);
+        foremost =
+            greater(foremost,
+                    path_has_course(path_state)
+                        ? vec_dot(vec_sub(foothold->point, path_state->origin), path_state->course)
+                        : points[leg].z);
         facing = vec_add(facing, basis_to_local(&axes, foothold->normal));
         const Vec3 limb = basis_to_local(&axes, vec_sub(search.hip, foothold->point));
         const double spare2 =
@@ -159,4 +166,28 @@ FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState 
     fit_plane(points, rig->leg_count, &plane);
     plane.found = foremost >= -MAX_OVERHANG * rig->reach;
     return plane;
+}
+
+bool floor_plane_estimate(const World *world, const Rig *rig, const PathState *path_state,
+                          FloorPlane *plane)
+{
+    const double distance = ESTIMATE_SPAN * rig->span;
+    const Vec3 axes[] = {vec_cross(path_state->up, path_state->forward), path_state->forward};
+    double levels[4];
+    for (int i = 0; i < 4; i++) {
+        Vec3 ground;
+        if (!world_terrain_at(
+                world,
+                vec_along(path_state->origin, axes[i / 2], i % 2 == 0 ? distance : -distance),
+                &ground)) {
+            return false;
+        }
+        levels[i] = path_level(path_state, ground);
+    }
+    *plane = (FloorPlane){.found = true,
+                          .floor = (levels[0] + levels[1] + levels[2] + levels[3]) / 4
+                              + rig->def.foot_radius,
+                          .rise_left = (levels[0] - levels[1]) / (2 * distance),
+                          .rise_ahead = (levels[2] - levels[3]) / (2 * distance)};
+    return true;
 }

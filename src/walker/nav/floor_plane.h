@@ -23,4 +23,8 @@ typedef struct {
 FloorPlane floor_plane_find(const World *world, const Rig *rig, const PathState *path_state,
                             const BodyClearance *clearance, double level, bool may_straddle);
 
+/* A cheap stand-in for open terrain, from four of its heights. False if there is none. */
+bool floor_plane_estimate(const World *world, const Rig *rig, const PathState *path_state,
+                          FloorPlane *plane);
+
 #endif

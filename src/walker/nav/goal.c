@@ -20,6 +20,20 @@ bool blocked_spots_contain(const BlockedSpots *blocked_spots, const Rig *rig, Ve
     return false;
 }
 
+static double distance_roamed(const Goal *goal, Vec3 point)
+{
+    const Vec3 center = goal->roaming.center;
+    const Vec3 up = world_up(goal->world, center);
+    return vec_length(
+        vec_flatten(world_offset(goal->world, center, vec_perpendicular(up), point), up));
+}
+
+bool goal_is_left_by(const Goal *goal, Vec3 from, Vec3 to)
+{
+    return goal->kind == GOAL_WANDER
+        && distance_roamed(goal, to) > greater(goal->roaming.radius, distance_roamed(goal, from));
+}
+
 void goal_begin(const Goal *goal, PathState *path_state)
 {
     path_state->waypoint = goal->path.count == 0 ? -1 : goal_is_chase(goal) ? 1 : 0;

@@ -1,10 +1,11 @@
 /*
- * The spider's goal: a path of waypoints or a moving target to chase, with the track that it
- * follows to get there and the spots that it has found blocked.
+ * The spider's goal: a path of waypoints, a moving target to chase, a velocity or an area to roam
+ * in, with the track that it follows and the spots that it has found blocked.
  */
 #ifndef WALKER_NAV_GOAL_H
 #define WALKER_NAV_GOAL_H
 
+#include "base/random.h"
 #include "walker/nav/goal_def.h"
 #include "walker/nav/track.h"
 #include "walker/rig/rig.h"
@@ -18,8 +19,39 @@ typedef struct {
     int count;
 } BlockedSpots;
 
+/* What a driven spider does about something that blocks its command. */
+typedef enum {
+    DRIVE_AID_NONE,
+    DRIVE_AID_CLIMB,
+    DRIVE_AID_WARY, /* It slides along anything steep, and not only along walls. */
+    DRIVE_AID_NO_TURN,
+    DRIVE_AID_ONLY_TURN,
+    DRIVE_AID_BRAKE
+} DriveAid;
+
+typedef struct {
+    Drive command;
+    DriveAid aid;
+    /* The route that starts at this time keeps at first to the travel rate that the legs allow. */
+    double start_time, start_rate;
+} Driving;
+
+enum { MAX_ROAMING_TARGETS = 4 };
+
+typedef struct {
+    Vec3 center;
+    double radius;
+    Random random;
+    Place targets[MAX_ROAMING_TARGETS];
+    double rest; /* The seconds that it has yet to pause, once it has stopped. */
+} Roaming;
+
 typedef struct {
     GoalKind kind;
+    bool is_shifting; /* Commands keep moving the target a little. */
+    bool halts;       /* It stops for a while, whatever else the goal says. */
+    Driving driving;
+    Roaming roaming; /* Its targets make the path. */
     Path path;
     double target_speed; /* Above 0, one target travels along the path. */
     const World *world;  /* Says which way a target lies, and how far. */
@@ -51,6 +83,9 @@ static inline bool goal_is_chase(const Goal *goal)
 {
     return goal->target_speed > 0 && goal->path.count > 1;
 }
+
+/* Whether a move takes a roaming spider out of its area, or further out. */
+bool goal_is_left_by(const Goal *goal, Vec3 from, Vec3 to);
 
 /* Sets `path_state`, at its own time, on a new path. */
 void goal_begin(const Goal *goal, PathState *path_state);

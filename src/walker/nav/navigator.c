@@ -3,8 +3,6 @@
 #include "walker/nav/time_to_collision.h"
 #include "walker/planners/dodge.h"
 
-#include <stdlib.h>
-
 /* With abilities, the route runs this many leg lengths ahead, so as to turn in good time. */
 #define PLANNING_LOOKAHEAD 8.0
 
@@ -23,37 +21,87 @@ static const double retreats[] = {0.5, 1.2, 3, 6};
 /* After every ability has failed, none is tried again for this many seconds. */
 #define PLAN_RETRY_TIME 2.0
 
+/* While it plans, the spider walks on for at most this many seconds, and this share of the way to
+ * the block. */
+#define WALK_ON_TIME 2.0
+#define WALK_ON_SHARE 0.4
+
 /* The most obstacles that are planned for in one tick. Any more wait for the next. */
 enum { MAX_PLANS_PER_TICK = 4 };
 
 static int (*const planners[ABILITY_COUNT])(const PlanRequest *) = {
-    [ABILITY_DETOUR] = detour_plan, [ABILITY_CLIMB] = climb_plan, [ABILITY_JUMP] = jump_plan};
+    [ABILITY_DETOUR] = detour_plan,
+    [ABILITY_CLIMB] = climb_plan,
+    [ABILITY_JUMP] = jump_plan,
+    [ABILITY_DESTROY] = destroy_plan};
 
 typedef struct {
     Navigator *navigator;
     const World *world;
     const Rig *rig;
-    const RouteSample *here;
-    double time;
+    const BodyNow *now;
+    BodyNow *seen; /* A copy of that, which stays as it is while planning is paused. */
     bool thorough; /* The quick plans have failed. */
 } NavContext;
+
+/* In leg lengths. */
+static double planning_lookahead(const Goal *goal, const Rig *rig)
+{
+    return rig->def.when_blocked.count == 0        ? 0
+        : goal_is_chase(goal) || goal->is_shifting ? CHASE_LOOKAHEAD
+                                                   : PLANNING_LOOKAHEAD;
+}
 
 static void extend(const NavContext *context, double min_lookahead)
 {
     const Rig *rig = context->rig;
     Navigator *navigator = context->navigator;
-    const double lookahead = goal_is_chase(&navigator->goal) ? CHASE_LOOKAHEAD : PLANNING_LOOKAHEAD;
     /* A second block, further on, must not count against a way past the first. */
-    const bool looks_far = rig->def.when_blocked.count > 0 && !context->thorough;
-    route_extend(&navigator->route, context->world, rig, &navigator->goal, context->here,
-                 context->time, greater(looks_far ? lookahead : 0, min_lookahead) * rig->reach);
+    const double lookahead = context->thorough ? 0 : planning_lookahead(&navigator->goal, rig);
+    navigator->search.out_of_memory |= !route_extend(
+        &navigator->route, context->world, rig, &navigator->goal, &context->seen->here,
+        context->seen->time, greater(lookahead, min_lookahead) * rig->reach);
 }
 
-/* The first sample that the body has not yet set out from or towards. */
+/* Promises the body a part of the route to walk on, while a plan for the rest takes its time. */
+static void commit(const NavContext *context)
+{
+    Navigator *navigator = context->navigator;
+    const Route *route = &navigator->route;
+    if (context->rig->budget == NULL || navigator->commitment < HUGE_VAL) {
+        return;
+    }
+    *context->seen = *context->now;
+    const RouteSample *here = &context->seen->here;
+    const bool must_hurry = world_motion_near(context->world, here->path_state.origin,
+                                              MOTION_WATCH_RADIUS * context->rig->reach)
+        > 0;
+    const double travel = lerp(here->travel, route_end(route)->travel, WALK_ON_SHARE);
+    int last = route_first_stop(route, context->rig, here);
+    while (!must_hurry && last + 1 < route->count && route_sample(route, last + 1)->travel < travel
+           && route_sample(route, last + 1)->clock < here->clock + WALK_ON_TIME) {
+        last++;
+    }
+    navigator->commitment = route_sample(route, last)->clock;
+}
+
+/* A trial that may be undone keeps its commitment until it ends. */
+static void release(Navigator *navigator)
+{
+    navigator->commitment = navigator->trials > 0 ? navigator->commitment : HUGE_VAL;
+}
+
+/* The first sample that the body has not yet set out from or towards, nor been promised to pass. */
 static int first_free_sample(const NavContext *context)
 {
     const Route *route = &context->navigator->route;
-    return route->count > 1 && route_sample(route, 0)->clock < context->here->clock;
+    const double commitment = context->navigator->commitment;
+    int first = route->count > 1 && route_sample(route, 0)->clock < context->seen->here.clock;
+    while (commitment < HUGE_VAL && first + 1 < route->count
+           && route_sample(route, first)->clock < commitment) {
+        first++;
+    }
+    return first;
 }
 
 /* A new plan is for the target that is blocked, and leaves alone what earlier ones have settled. */
@@ -98,6 +146,7 @@ static bool try_abilities(const NavContext *context)
         return false;
     }
     const PlanRequest request = request_of(context, earliest_branch(context), end);
+    navigator->planned_target = request.target.point;
     const Abilities *abilities = &context->rig->def.when_blocked;
     for (const Ability *ability = abilities->items; ability < abilities->items + abilities->count;
          ability++) {
@@ -111,10 +160,16 @@ static bool try_abilities(const NavContext *context)
             continue;
         }
         ASSERT(branch >= request.earliest && branch < route->count);
+        const int breakable = *ability == ABILITY_DESTROY
+            ? breakable_ahead(context->world, context->rig, route_end(route))
+            : HIT_TERRAIN;
         PathState *path_state = route_cut(route, context->rig, branch);
         if (*ability == ABILITY_JUMP) {
-            navigator->jump_goal = (JumpGoal){end.origin, request.target.point};
+            navigator->jump_goal = (JumpGoal){end.origin, request.target.point, false};
             route->block = BLOCK_JUMP;
+        } else if (*ability == ABILITY_DESTROY) {
+            navigator->breakable = breakable;
+            route->block = BLOCK_DESTROY;
         } else {
             planner_join_track(&navigator->goal, path_state);
         }
@@ -136,8 +191,8 @@ static bool is_blocked_in_a_turn(const NavContext *context)
 static bool try_after_retreat(const NavContext *context)
 {
     Route *route = &context->navigator->route;
-    if (route_end(route)->travel - context->here->travel > RETREAT_RANGE * context->rig->reach
-        || context->here->path_state.climbing || route->block == BLOCK_TRAFFIC) {
+    if (route_end(route)->travel - context->seen->here.travel > RETREAT_RANGE * context->rig->reach
+        || context->seen->here.path_state.climbing || route->block == BLOCK_TRAFFIC) {
         return false;
     }
     if (context->rig->def.when_blocked.count == 0 && !is_blocked_in_a_turn(context)) {
@@ -165,27 +220,28 @@ static bool block_is_lasting(const NavContext *context)
     PathState end = route_end(&navigator->route)->path_state;
     bool still = true;
     goal_target(&navigator->goal, &end, &still);
-    return still && navigator->route.block != BLOCK_TRAFFIC
+    return still && navigator->goal.kind == GOAL_PATH && navigator->route.block != BLOCK_TRAFFIC
         && world_motion_near(context->world, end.origin, MOTION_WATCH_RADIUS * context->rig->reach)
         == 0;
 }
 
-Route *navigator_save_route(Navigator *navigator)
+bool navigator_begin_trial(Navigator *navigator)
 {
-    Route *saved = malloc(sizeof *saved);
-    navigator->search.out_of_memory |= saved == NULL;
-    if (saved != NULL) {
-        *saved = navigator->route;
-    }
-    return saved;
+    ASSERT(navigator->trials < SPARE_ROUTES);
+    const bool is_saved =
+        route_copy(&navigator->spare_routes[navigator->trials], &navigator->route);
+    navigator->search.out_of_memory |= !is_saved;
+    navigator->trials += is_saved;
+    return is_saved;
 }
 
-void navigator_end_trial(Navigator *navigator, Route *saved, bool keeps_changes)
+void navigator_end_trial(Navigator *navigator, bool keeps_changes)
 {
-    if (saved != NULL && !keeps_changes) {
-        navigator->route = *saved;
+    Route *saved = &navigator->spare_routes[--navigator->trials];
+    if (!keeps_changes) {
+        route_swap(&navigator->route, saved);
     }
-    free(saved);
+    route_free(saved);
 }
 
 /* A thorough detour, or with `backs_away` a retreat. If it fails, the route stays as it is. */
@@ -196,9 +252,11 @@ static bool try_harder(NavContext context, bool backs_away)
     if (!backs_away) {
         return try_abilities(&context);
     }
-    Route *before = navigator_save_route(navigator);
-    const bool found = before != NULL && try_after_retreat(&context);
-    navigator_end_trial(navigator, before, found);
+    if (!navigator_begin_trial(navigator)) {
+        return false;
+    }
+    const bool found = try_after_retreat(&context);
+    navigator_end_trial(navigator, found);
     return found;
 }
 
@@ -207,13 +265,14 @@ static bool plan_past_block(const NavContext *context)
 {
     Navigator *navigator = context->navigator;
     navigator->retry = (BlockRetry){.moment = RETRY_NEVER};
+    commit(context);
     if (navigator->route.block == BLOCK_TIGHT) {
         /* It is only a warning, so with no better way the spider carries on. */
         navigator->goal.takes_tight_ways = !try_abilities(context);
         navigator->route.block = BLOCK_NONE;
         return true;
     }
-    if (navigator->goal.path.count == 0 || context->time < navigator->next_try) {
+    if (navigator->goal.path.count == 0 || context->seen->time < navigator->next_try) {
         return false;
     }
     if (try_abilities(context) || try_after_retreat(context)) {
@@ -227,7 +286,7 @@ static bool plan_past_block(const NavContext *context)
         navigator->retry.moment = RETRY_WHEN_NEAR;
         navigator->retry.last = *route_end(&navigator->route);
     }
-    navigator->next_try = context->time + PLAN_RETRY_TIME;
+    navigator->next_try = context->seen->time + PLAN_RETRY_TIME;
     return false;
 }
 
@@ -236,15 +295,16 @@ static bool retry_block(const NavContext *context)
 {
     Navigator *navigator = context->navigator;
     BlockRetry *retry = &navigator->retry;
-    const bool is_there = context->here->clock >= route_end(&navigator->route)->clock;
+    const bool is_there = context->seen->here.clock >= route_end(&navigator->route)->clock;
     const bool is_due = retry->moment != RETRY_NEVER
         && (is_there
             || (retry->moment == RETRY_WHEN_NEAR
-                && !route_reaches_far_enough(context->rig, context->here, &retry->last, 0)));
+                && !route_reaches_far_enough(context->rig, &context->seen->here, &retry->last, 0)));
     if (!is_due) {
         return false;
     }
     retry->moment = is_there ? RETRY_NEVER : RETRY_WHEN_THERE;
+    commit(context);
     extend(context, 0); /* Drops the samples that have been passed, which a retreat must not cut. */
     if (!try_harder(*context, true)) {
         return false;
@@ -254,13 +314,14 @@ static bool retry_block(const NavContext *context)
     return true;
 }
 
-void navigator_update(Navigator *navigator, const World *world, const Rig *rig,
-                      const RouteSample *here, double time)
+void navigator_update(Navigator *navigator, const World *world, const Rig *rig, const BodyNow *now)
 {
     Route *route = &navigator->route;
-    const NavContext context = {navigator, world, rig, here, time, false};
+    BodyNow seen = *now;
+    const NavContext context = {navigator, world, rig, now, &seen, false};
     const bool was_open =
         route->block == BLOCK_NONE || (route_is_blocked(route) && retry_block(&context));
+    release(navigator);
     extend(&context, 0);
     for (int plans = 0; was_open && route_is_blocked(route); plans++) {
         if (plans == MAX_PLANS_PER_TICK) {
@@ -268,28 +329,53 @@ void navigator_update(Navigator *navigator, const World *world, const Rig *rig,
             return;
         }
         if (!plan_past_block(&context)) {
-            route_stop_short(route, rig, here);
+            route_stop_short(route, rig, &now->here);
             return;
         }
+        release(navigator);
         extend(&context, 0);
     }
 }
 
-bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig,
-                     const RouteSample *here, double time)
+bool navigator_is_up_to_date(const Navigator *navigator, const Rig *rig, const BodyNow *now)
+{
+    const Goal *goal = &navigator->goal;
+    return navigator->route.block == BLOCK_NONE
+        && route_sees_far_enough(&navigator->route, rig, goal, &now->here,
+                                 planning_lookahead(goal, rig) * rig->reach);
+}
+
+void navigator_secure_route(Navigator *navigator, const World *world, const Rig *rig,
+                            const BodyNow *now)
+{
+    WorkBudget unused = {0};
+    WorkBudget *budget = rig->budget != NULL ? rig->budget : &unused;
+    Fiber *fiber = budget->fiber;
+    budget->fiber = NULL;
+    navigator->search.out_of_memory |= !route_extend(
+        &navigator->route, world, rig, &navigator->goal, &now->here, now->time, ONLY_TO_STOP);
+    navigator->route.block = BLOCK_NONE; /* The next update meets it again, and plans for it. */
+    budget->fiber = fiber;
+}
+
+bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig, const BodyNow *now)
 {
     Route *route = &navigator->route;
     Goal *goal = &navigator->goal;
-    if (goal->path.count == 0 || here->path_state.climbing) {
+    if (goal->path.count == 0 || goal->halts || now->here.path_state.climbing) {
         return false;
     }
-    const double collision_time = collision_time_on_route(world, rig, goal, route, here, time);
+    const double collision_time =
+        collision_time_on_route(world, rig, goal, route, &now->here, now->time);
     if (collision_time == NO_COLLISION) {
         return false;
     }
-    const NavContext context = {navigator, world, rig, here, time, false};
-    const PlanRequest request = request_of(&context, first_free_sample(&context), here->path_state);
-    const int branch = dodge_plan(&request, collision_time);
+    BodyNow seen = *now;
+    const NavContext context = {navigator, world, rig, now, &seen, false};
+    commit(&context);
+    const PlanRequest request =
+        request_of(&context, first_free_sample(&context), seen.here.path_state);
+    const int branch = dodge_plan(&request, collision_time, &navigator->spare_track);
     if (branch == NO_PLAN) {
         return false;
     }
@@ -297,12 +383,28 @@ bool navigator_dodge(Navigator *navigator, const World *world, const Rig *rig,
     const bool was_dodging = path_state->track != 0 && path_state->ability == NO_ABILITY;
     planner_join_track(goal, path_state);
     navigator->next_try = 0;
-    navigator_update(navigator, world, rig, here, time);
+    navigator_update(navigator, world, rig, now);
     return !was_dodging;
+}
+
+void navigator_end_planning(Navigator *navigator)
+{
+    while (navigator->trials > 0) {
+        navigator_end_trial(navigator, true);
+    }
+    navigator->commitment = HUGE_VAL;
+    if (navigator->search.nodes != NULL && !navigator->search.out_of_memory) {
+        astar_free(&navigator->search);
+    }
 }
 
 void navigator_free(Navigator *navigator)
 {
     track_free(&navigator->goal.track);
+    track_free(&navigator->spare_track);
     astar_free(&navigator->search);
+    route_free(&navigator->route);
+    for (int i = 0; i < SPARE_ROUTES; i++) {
+        route_free(&navigator->spare_routes[i]);
+    }
 }

@@ -16,6 +16,7 @@ typedef struct {
     Vec3 origin, up, forward;
     double datum;
     double speed;      /* At right angles to up. Never below 0. */
+    Vec3 course;       /* The unit direction of a driven spider's speed. Zero means forwards. */
     double turn_rate;  /* Radians a second, to the left. */
     double pitch_rate; /* Radians a second by which up is turning. */
     double time;       /* When the spider is expected there. */
@@ -62,10 +63,30 @@ static inline void path_set_up(PathState *path_state, Vec3 up)
     }
 }
 
+static inline bool path_has_course(const PathState *path_state)
+{
+    return vec_length2(path_state->course) > 0;
+}
+
 /* The unit direction in which it moves. */
 static inline Vec3 path_direction(const PathState *path_state)
 {
-    return path_state->backwards ? vec_negate(path_state->forward) : path_state->forward;
+    return path_has_course(path_state) ? path_state->course
+        : path_state->backwards        ? vec_negate(path_state->forward)
+                                       : path_state->forward;
+}
+
+static inline Vec3 path_velocity(const PathState *path_state)
+{
+    return vec_scale(path_direction(path_state), path_state->speed);
+}
+
+static inline void path_set_velocity(PathState *path_state, Vec3 velocity)
+{
+    path_state->speed = vec_length(velocity);
+    path_state->course =
+        path_state->speed > 0 ? vec_scale(velocity, 1 / path_state->speed) : vec(0, 0, 0);
+    path_state->backwards = false;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "walker/nav/route.h"
 
+#include "walker/nav/drive_steering.h"
 #include "walker/nav/time_to_collision.h"
 #include "walker/nav/traffic.h"
 
@@ -9,6 +10,12 @@
  */
 #define ROUTE_LOOKAHEAD_TIME 1.5
 #define ROUTE_LOOKAHEAD_TRAVEL 0.8
+
+/* The same for a driven spider, which needs less time still on open ground. */
+#define DRIVEN_LOOKAHEAD_TIME 1.0
+#define DRIVEN_LOOKAHEAD_TRAVEL 1.0
+#define OPEN_LOOKAHEAD_TIME 0.5
+enum { MAX_DRIVEN_SAMPLES = 48 };
 
 /*
  * A blocked spider stops this share of a leg's length short of the last place that it could get to.
@@ -48,23 +55,30 @@
 
 static RouteSample *sample_to_write(Route *route, int index)
 {
-    ASSERT(index >= 0 && index <= route->count && index < ROUTE_CAPACITY);
-    return &route->ring[(unsigned)(route->first + index) % ROUTE_CAPACITY];
+    ASSERT(index >= 0 && index <= route->count && route->first + index < route->capacity);
+    return &route->samples[route->first + index];
 }
 
 void route_restart(Route *route, const RouteSample *start)
 {
     route->first = 0;
     route->count = 1;
-    route->ring[0] = *start;
+    *sample_to_write(route, 0) = *start;
     route->frontier = start->clearance;
     route->anchor.clearance.height_mode = HEIGHT_MODE_LEVEL;
     route->block = BLOCK_NONE;
 }
 
-static double braking_travel(const Rig *rig, double rate)
+int route_first_stop(const Route *route, const Rig *rig, const RouteSample *here)
 {
-    return square(rate) / (2 * rig->def.acceleration);
+    const double travel = here->travel + braking_travel(rig, here->rate);
+    int index = 0;
+    while (index + 1 < route->count
+           && (route_sample(route, index)->travel < travel
+               || route_sample(route, index)->clock < here->clock)) {
+        index++;
+    }
+    return index;
 }
 
 bool route_reaches_far_enough(const Rig *rig, const RouteSample *here, const RouteSample *end,
@@ -77,12 +91,40 @@ bool route_reaches_far_enough(const Rig *rig, const RouteSample *here, const Rou
     return end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME && end->travel - here->travel >= needed;
 }
 
-static bool sees_far_enough(const Route *route, const Rig *rig, const RouteSample *here,
-                            double lookahead)
+static bool has_room_to_stop(const Rig *rig, const RouteSample *here, const RouteSample *end)
+{
+    return end->rate == 0
+        || end->travel - here->travel >= braking_travel(rig, here->rate) + here->rate * TICK;
+}
+
+/* The next command will change a driven route, so it is no longer than the legs and the ramps need.
+ */
+static bool sees_far_enough_to_drive(const Route *route, const Rig *rig, const RouteSample *here,
+                                     bool rests)
+{
+    const RouteSample *end = route_end(route);
+    const bool is_open = end->clearance.is_estimate;
+    const double needed = braking_travel(rig, greater(here->rate, end->rate))
+        + (is_open ? rig->longest_stride : DRIVEN_LOOKAHEAD_TRAVEL * rig->reach);
+    const bool must_make_do = route->count >= MAX_DRIVEN_SAMPLES || rig_is_out_of_work(rig);
+    return (must_make_do && route->count > 2 && has_room_to_stop(rig, here, end))
+        || (end->clock - here->clock
+                >= (is_open || rests ? OPEN_LOOKAHEAD_TIME : DRIVEN_LOOKAHEAD_TIME)
+            && (rests || end->travel - here->travel >= needed));
+}
+
+bool route_sees_far_enough(const Route *route, const Rig *rig, const Goal *goal,
+                           const RouteSample *here, double lookahead)
 {
     const RouteSample *end = route_end(route);
     const bool rests = end->rate == 0 && end->path_state.retreat == 0 && route->count > 1
         && route_sample(route, route->count - 2)->rate == 0;
+    if (lookahead == ONLY_TO_STOP) {
+        return has_room_to_stop(rig, here, end);
+    }
+    if (goal->kind == GOAL_DRIVE) {
+        return sees_far_enough_to_drive(route, rig, here, rests);
+    }
     return rests ? end->clock - here->clock >= ROUTE_LOOKAHEAD_TIME
                  : route_reaches_far_enough(rig, here, end, lookahead);
 }
@@ -165,7 +207,8 @@ static double travel_rate(const Rig *rig, const RouteSample *sample)
 {
     const PathState *path_state = &sample->path_state;
     const Vec3 normal = sample->clearance.floor_normal;
-    const double slope = vec_dot(path_state->forward, normal) / vec_dot(path_state->up, normal);
+    const double slope =
+        vec_dot(path_direction(path_state), normal) / vec_dot(path_state->up, normal);
     return path_state->speed * sqrt(1 + square(slope)) + fabs(path_state->turn_rate) * rig->span
         + path_state->pitch_rate * rig->def.body_default_height / 2;
 }
@@ -181,8 +224,8 @@ static bool is_getting_tight(const Rig *rig, const Goal *goal, const RouteSample
         is_tight |= squeeze > from->clearance.squeeze[side]
             && rig_full_width(rig) - squeeze < rig->def.body_width + TIGHT_HIP_ROOM * rig->reach;
     }
-    return is_tight && !goal->takes_tight_ways && path_state->track == 0 && !path_state->backwards
-        && path_state->retreat == 0 && path_state->speed > 0
+    return is_tight && goal->kind != GOAL_DRIVE && !goal->takes_tight_ways && path_state->track == 0
+        && !path_state->backwards && path_state->retreat == 0 && path_state->speed > 0
         && has_ability(&rig->def.when_blocked, ABILITY_DETOUR);
 }
 
@@ -191,8 +234,16 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
 {
     PathState path_state = from->path_state;
     path_rebase(&path_state, from->clearance.level);
-    if (!steer_next(world, rig, goal, &path_state, from->clearance.floor, &next->path_state)) {
+    rig_spend(rig, WORK_ROUTE_SAMPLE);
+    const bool is_driven = goal->kind == GOAL_DRIVE;
+    if (is_driven || goal->halts || path_has_course(&path_state)) {
+        steer_driven(world, rig, goal, &path_state, &from->clearance, &next->path_state);
+    } else if (!steer_next(world, rig, goal, &path_state, from->clearance.floor,
+                           &next->path_state)) {
         return BLOCK_NO_TARGET;
+    }
+    if (goal_is_left_by(goal, path_state.origin, next->path_state.origin)) {
+        return BLOCK_NO_ROOM;
     }
     if (!path_state.backwards && next->path_state.speed > 0
         && blocked_spots_contain(&goal->blocked_spots, rig, next->path_state.origin)
@@ -200,8 +251,8 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
         && !next->path_state.climbing) {
         return BLOCK_STUCK;
     }
-    const BlockReason block = clearance_next(world, rig, &path_state, &from->clearance,
-                                             &next->path_state, &next->clearance);
+    const BlockReason block = (is_driven ? clearance_next_quickly : clearance_next)(
+        world, rig, &path_state, &from->clearance, &next->path_state, &next->clearance);
     const double duration = next->path_state.time - path_state.time;
     next->clock = from->clock + duration;
     next->rate = travel_rate(rig, next);
@@ -211,7 +262,8 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
     if (block == BLOCK_NONE && is_getting_tight(rig, goal, from, next)) {
         return BLOCK_TIGHT;
     }
-    const bool is_crossed = block == BLOCK_NONE && traffic_is_entered(world, rig, from, next)
+    const bool is_crossed = block == BLOCK_NONE && !is_driven
+        && traffic_is_entered(world, rig, from, next)
         && (!traffic_leaves_gap(world, rig, goal, next)
             || collision_time_from(world, rig, goal, next) != NO_COLLISION);
     return is_crossed ? BLOCK_TRAFFIC : block;
@@ -301,6 +353,15 @@ PathState *route_cut(Route *route, const Rig *rig, int last)
     return &sample_to_write(route, last)->path_state;
 }
 
+void route_begin_path(Route *route)
+{
+    for (int i = 0; i < route->count; i++) {
+        PathState *path_state = &sample_to_write(route, i)->path_state;
+        path_state->waypoint = 0;
+        path_state->arrived = false;
+    }
+}
+
 void route_shift(Route *route, Vec3 shift)
 {
     for (int i = 0; i < route->count; i++) {
@@ -309,115 +370,20 @@ void route_shift(Route *route, Vec3 shift)
     }
 }
 
-void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
+bool route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
                   const RouteSample *here, double time, double lookahead)
 {
     while (route->count > 1 && route_sample(route, 1)->clock <= here->clock) {
-        route->first = (route->first + 1) % ROUTE_CAPACITY;
+        route->first++;
         route->count--;
     }
-    while (route->block == BLOCK_NONE && route->count < ROUTE_CAPACITY
-           && !sees_far_enough(route, rig, here, lookahead)) {
+    while (route->block == BLOCK_NONE && route->count < MAX_ROUTE_SAMPLES
+           && !route_sees_far_enough(route, rig, goal, here, lookahead)) {
+        if (!route_reserve(route)) {
+            return false;
+        }
         route->block =
             add_sample(route, world, rig, goal, time + route_end(route)->clock - here->clock);
     }
-    ASSERT(route->count >= 1 && route->count <= ROUTE_CAPACITY);
-}
-
-/* The parabola from `from` to `to` whose tangent at the beginning is `start`. */
-static Vec3 parabola(Vec3 from, Vec3 start, Vec3 to, double share)
-{
-    const Vec3 bend = vec_sub(vec_sub(to, from), start);
-    return vec_along(from, vec_along(start, bend, share), share);
-}
-
-static inline void blend_levels(BodyClearance *clearance, const BodyClearance *next, double share)
-{
-    clearance->floor = lerp(clearance->floor, next->floor, share);
-    clearance->level = lerp(clearance->level, next->level, share);
-    clearance->lowest = lerp(clearance->lowest, next->lowest, share);
-    clearance->highest = lerp(clearance->highest, next->highest, share);
-    clearance->easy = lerp(clearance->easy, next->easy, share);
-}
-
-static RouteSample interpolate_samples(const RouteSample *a, const RouteSample *b, double share)
-{
-    ASSERT(a->clock < b->clock);
-    const double duration = b->clock - a->clock;
-    RouteSample at = *a;
-    at.clock = a->clock + duration * share;
-    at.rate = lerp(a->rate, b->rate, share);
-    at.travel = lesser(a->travel + (a->rate + at.rate) / 2 * duration * share, b->travel);
-
-    path_rebase(&at.path_state, b->path_state.datum);
-    const PathState *from = &a->path_state;
-    const Vec3 step = vec_scale(path_direction(from), from->speed * duration);
-    const Vec3 turn = vec_scale(vec_cross(from->up, from->forward), from->turn_rate * duration);
-    at.path_state.origin = parabola(at.path_state.origin, step, b->path_state.origin, share);
-    at.path_state.up = vec_lerp(from->up, b->path_state.up, share);
-    at.path_state.forward =
-        vec_unit_or(parabola(from->forward, turn, b->path_state.forward, share), from->forward);
-    if (from->climbing || b->path_state.climbing) {
-        at.path_state.up = vec_unit_or(at.path_state.up, from->up);
-        at.path_state.forward = basis_facing(at.path_state.up, at.path_state.forward).z;
-        at.path_state.climbing = true;
-        at.clearance.slope_bound = no_slope_bound();
-    }
-    at.path_state.speed = lerp(from->speed, b->path_state.speed, share);
-    at.path_state.turn_rate = lerp(from->turn_rate, b->path_state.turn_rate, share);
-
-    BodyClearance *clearance = &at.clearance;
-    blend_levels(clearance, &b->clearance, share);
-    clearance->own_lowest = lerp(clearance->own_lowest, b->clearance.own_lowest, share);
-    clearance->own_highest = lerp(clearance->own_highest, b->clearance.own_highest, share);
-    clearance->floor_normal = vec_lerp(clearance->floor_normal, b->clearance.floor_normal, share);
-    clearance->body_up =
-        vec_unit_or(vec_lerp(clearance->body_up, b->clearance.body_up, share), from->up);
-    return at;
-}
-
-/* The last sample at or before `clock`, and the share of the way from there to the next. */
-static int find_clock(const Route *route, double clock, double *share)
-{
-    int i = 0;
-    while (i + 1 < route->count && route_sample(route, i + 1)->clock <= clock) {
-        i++;
-    }
-    const double start = route_sample(route, i)->clock;
-    *share =
-        i + 1 < route->count ? (clock - start) / (route_sample(route, i + 1)->clock - start) : 0;
-    return i;
-}
-
-RouteSample route_at_clock(const Route *route, double clock)
-{
-    double share = 0;
-    const int i = find_clock(route, clock, &share);
-    return i + 1 < route->count
-        ? interpolate_samples(route_sample(route, i), route_sample(route, i + 1), share)
-        : *route_end(route);
-}
-
-BodyClearance route_levels_at(const Route *route, double clock)
-{
-    double share = 0;
-    const int i = find_clock(route, clock, &share);
-    BodyClearance clearance = route_sample(route, i)->clearance;
-    if (i + 1 < route->count) {
-        blend_levels(&clearance, &route_sample(route, i + 1)->clearance, share);
-    }
-    return clearance;
-}
-
-RouteSample route_at_travel(const Route *route, double travel)
-{
-    for (int i = 1; i < route->count; i++) {
-        const RouteSample *a = route_sample(route, i - 1);
-        const RouteSample *b = route_sample(route, i);
-        if (travel < b->travel) {
-            return interpolate_samples(a, b,
-                                       greater(travel - a->travel, 0) / (b->travel - a->travel));
-        }
-    }
-    return *route_end(route);
+    return true;
 }

@@ -1,5 +1,5 @@
 /*
- * The route: the next few seconds of the body's motion, as a ring buffer of samples. Each is
+ * The route: the next few seconds of the body's motion, as a queue of samples. Each is
  * steered and checked for clearance once, before the body gets there. The body plays the route back
  * at its own pace, so the gait knows exactly where it is going to be.
  */
@@ -16,27 +16,54 @@ typedef struct {
     double rate;   /* The travel rate: travel per second of the clock. */
 } RouteSample;
 
-enum { ROUTE_CAPACITY = 512 };
+/* The most samples that a route looks ahead. */
+enum { MAX_ROUTE_SAMPLES = 512 };
 
+/* Starts zeroed, and needs route_reserve() before its first use. */
 typedef struct {
-    RouteSample ring[ROUTE_CAPACITY];
-    int first, count;       /* The body is between the first two. */
-    BodyClearance frontier; /* The last sample's, before its neighbour narrowed it. */
-    RouteSample anchor;     /* The last duck or rise, while the ramp from it lasts. */
-    BlockReason block;      /* Why the route cannot be extended, if it cannot. */
+    RouteSample *samples;
+    int first, count, capacity; /* The body is between the first two. */
+    BodyClearance frontier;     /* The last sample's, before its neighbour narrowed it. */
+    RouteSample anchor;         /* The last duck or rise, while the ramp from it lasts. */
+    BlockReason block;          /* Why the route cannot be extended, if it cannot. */
 } Route;
 
 static inline const RouteSample *route_sample(const Route *route, int index)
 {
-    ASSERT(route->first >= 0 && route->first < ROUTE_CAPACITY);
-    ASSERT(index >= 0 && index < route->count);
-    return &route->ring[(unsigned)(route->first + index) % ROUTE_CAPACITY];
+    ASSERT(index >= 0 && index < route->count && route->first + index < route->capacity);
+    return &route->samples[route->first + index];
 }
 
 static inline const RouteSample *route_end(const Route *route)
 {
     return route_sample(route, route->count - 1);
 }
+
+/* Makes room for one more sample, which may move the others. False if memory runs out. */
+bool route_reserve(Route *route);
+void route_free(Route *route);
+
+/* False, with `copy` unchanged, if memory runs out. */
+bool route_copy(Route *copy, const Route *route);
+
+static inline void route_swap(Route *a, Route *b)
+{
+    const Route held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* The part between two clocks, which shares the route's samples and holds until those change. */
+Route route_window(const Route *route, double from, double to);
+
+/* The distance in which the body stops from a travel rate. */
+static inline double braking_travel(const Rig *rig, double rate)
+{
+    return square(rate) / (2 * rig->def.acceleration);
+}
+
+/* The first sample, from the body onwards, at which it could stop; or else the last. */
+int route_first_stop(const Route *route, const Rig *rig, const RouteSample *here);
 
 /* Forgets the way ahead, and begins again from `start`. */
 void route_restart(Route *route, const RouteSample *start);
@@ -51,12 +78,20 @@ BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *go
 /* A cheap stand-in for the clearance check: sets a moved sample's floor and level from one ray. */
 void route_sample_estimate(const World *world, const Rig *rig, RouteSample *sample);
 
+/* A lookahead that asks for no more than the body needs to stop in. */
+#define ONLY_TO_STOP (-1.0)
+
 /*
  * Drops the samples behind the body, which is `here` at `time`. Adds those that it needs for
- * braking, and more up to the distance `lookahead`. It stops at the first that is blocked.
+ * braking, and more up to the distance `lookahead`. It stops at the first that is blocked. False if
+ * memory runs out.
  */
-void route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
+bool route_extend(Route *route, const World *world, const Rig *rig, const Goal *goal,
                   const RouteSample *here, double time, double lookahead);
+
+/* Whether route_extend() would add no sample. */
+bool route_sees_far_enough(const Route *route, const Rig *rig, const Goal *goal,
+                           const RouteSample *here, double lookahead);
 
 /* Whether a route that ends at `end` has the samples that route_extend() would want. */
 bool route_reaches_far_enough(const Rig *rig, const RouteSample *here, const RouteSample *end,
@@ -71,12 +106,20 @@ void route_stop_short(Route *route, const Rig *rig, const RouteSample *here);
  */
 PathState *route_cut(Route *route, const Rig *rig, int last);
 
+/* Has every sample head for the first target of a new path. */
+void route_begin_path(Route *route);
+
 void route_shift(Route *route, Vec3 shift);
 
-/* A route that ends in a take-off is not blocked. */
+/* Whether the spider is to stop at the end, and there jump or break what is in its way. */
+static inline bool route_ends_in_action(const Route *route)
+{
+    return route->block == BLOCK_JUMP || route->block == BLOCK_DESTROY;
+}
+
 static inline bool route_is_blocked(const Route *route)
 {
-    return route->block != BLOCK_NONE && route->block != BLOCK_JUMP;
+    return route->block != BLOCK_NONE && !route_ends_in_action(route);
 }
 
 /* Whether the body is to stay where it is for the next sample too. */

@@ -17,8 +17,7 @@
 #define DEAD_AHEAD_ANGLE 0.01
 #define PIVOT_ANGLE 1.75
 
-/* Seconds in which a turn gets up to speed, and in which a wrong bearing is mended. */
-#define TURN_START_TIME 0.2
+/* The seconds in which a wrong bearing is mended. */
 #define TURN_SETTLE_TIME 0.2
 
 /* The share of `acceleration` that a turn may take, and that planned braking takes. */
@@ -165,27 +164,19 @@ static double choose_turn_rate(const Rig *rig, const PathState *from, const Stee
     return clamp(wanted, -limit, limit);
 }
 
-/* The highest next speed from which it can still brake to `end_speed` within `room`. */
-static double braking_speed(const Rig *rig, const PathState *from, const SteeringIntent *intent,
-                            double time)
+double speed_to_brake_from(double deceleration, double speed, double time, double room,
+                           double end_speed)
 {
-    const double loss = TRACTION_SHARE * rig->def.acceleration * time;
-    const double spare =
-        2 * TRACTION_SHARE * rig->def.acceleration * intent->room - loss * from->speed;
-    const double speed =
-        sqrt(greater(square(loss / 2) + square(intent->end_speed) + spare, 0)) - loss / 2;
-    return greater(speed, intent->end_speed);
+    const double loss = deceleration * time;
+    const double spare = 2 * deceleration * room - loss * speed;
+    return greater(sqrt(greater(square(loss / 2) + square(end_speed) + spare, 0)) - loss / 2,
+                   end_speed);
 }
 
-/* Up follows the track's where that climbs, and otherwise comes back to the world's. */
-static void choose_up(const World *world, const Rig *rig, const Goal *goal, const PathState *from,
-                      double time, PathState *next)
+void steer_up(const World *world, const Rig *rig, const PathState *from, TrackPoint wanted,
+              double time, PathState *next)
 {
     const double distance = (from->speed + next->speed) / 2 * time;
-    TrackPoint wanted = {.up = from->up, .climbing = from->climbing};
-    if (next->track != 0) {
-        wanted = track_at(&goal->track, next->progress + distance);
-    }
     if (!wanted.climbing) {
         wanted.up = world_up(world, vec_along(from->origin, path_direction(from), distance));
     }
@@ -213,10 +204,15 @@ static void integrate(const World *world, const Rig *rig, const Goal *goal, cons
     const double acceleration = rig->def.acceleration;
     const double spare = sqrt(greater(square(acceleration) - square(from->speed * turn_rate),
                                       square(acceleration) * (1 - square(TRACTION_SHARE))));
-    next->speed = approach(
-        from->speed, lesser(intent->speed, braking_speed(rig, from, intent, time)), spare * time);
+    const double braking = speed_to_brake_from(TRACTION_SHARE * acceleration, from->speed, time,
+                                               intent->room, intent->end_speed);
+    next->speed = approach(from->speed, lesser(intent->speed, braking), spare * time);
 
-    choose_up(world, rig, goal, from, time, next);
+    /* Up follows the track's where that climbs, and otherwise comes back to the world's. */
+    const TrackPoint wanted = next->track != 0
+        ? track_at(&goal->track, next->progress + (from->speed + next->speed) / 2 * time)
+        : (TrackPoint){.up = from->up, .climbing = from->climbing};
+    steer_up(world, rig, from, wanted, time, next);
     if (turn_rate != 0 || next->speed > 0 || next->pitch_rate > 0) {
         next->forward =
             basis_facing(next->up, vec_rotate(from->forward, from->up, turn_rate * time)).z;
@@ -302,6 +298,7 @@ bool steer_next(const World *world, const Rig *rig, const Goal *goal, const Path
                 double floor, PathState *next)
 {
     *next = *from;
+    next->course = vec(0, 0, 0);
     next->track = from->track == goal->track.serial ? from->track : 0;
     if (from->retreat > 0 || from->backwards) {
         back_away(world, rig, goal, from, next);

@@ -37,6 +37,7 @@ static void move_to(CollisionForecast *forecast, const RouteSample *next, double
     const World *world = forecast->world;
     const Rig *rig = forecast->rig;
     const Box box = traffic_envelope(rig, &next->path_state, &next->clearance);
+    rig_spend(rig, 2 * WORK_BOX_TEST);
     Box core = box;
     core.half.x = core.half.z = CORE_SPAN * rig->span;
     const bool is_hit =

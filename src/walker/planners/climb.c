@@ -32,8 +32,7 @@
 /* The shell is this many cells thick either way, which leaves no holes in it. */
 #define SHELL_HALF_THICKNESS 0.6
 
-/* Cosines: of the steepest ground that is just walked, and of the sharpest turn between cells. */
-#define WALKABLE_COSINE 0.8
+/* The cosine of the sharpest turn between cells. */
 #define SHARPEST_TURN_COSINE (-0.8)
 
 /* The extra cost of a move at the corridor's edge, in multiples of its length. */
@@ -41,9 +40,6 @@
 
 /* Weighted A*: a heuristic this many times too high finds a slightly longer path much sooner. */
 #define CLIMB_HEURISTIC_WEIGHT 1.3
-
-/* The share of `acceleration` that going round an edge may take. */
-#define EDGE_ACCELERATION_SHARE 0.5
 
 enum { CLIMB_MOVES = 27, SMOOTHING_PASSES = 24, UP_PASSES = 8, MAX_CLIMB_ATTEMPTS = 5 };
 
@@ -63,6 +59,7 @@ typedef struct {
 static bool nearest_surface(const ClimbPlanner *planner, Vec3 point, Vec3 *normal, double *distance)
 {
     Vec3 nearest;
+    rig_spend(planner->rig, WORK_SEARCH_CELL);
     if (!world_nearest_ground(planner->world, point, 1.6 * planner->height, &nearest)) {
         return false;
     }
@@ -104,10 +101,9 @@ static double distance_left(const ClimbPlanner *planner, Vec3 point, Vec3 normal
                                         : vec_flatten(offset, world_up(planner->world, ground)));
 }
 
-static bool is_walkable(const ClimbPlanner *planner, Vec3 point, Vec3 normal)
+static bool is_walked_on(const ClimbPlanner *planner, Vec3 point, Vec3 normal)
 {
-    return vec_dot(normal, world_up(planner->world, point))
-        >= greater(WALKABLE_COSINE, planner->rig->min_ground_cosine);
+    return is_walkable(planner->rig, normal, world_up(planner->world, point));
 }
 
 static AStarCell cell_after(const AStarNode *node, int move)
@@ -120,6 +116,7 @@ static void push_neighbours(const ClimbPlanner *planner, int index)
 {
     AStar *search = planner->request->search;
     const AStarNode node = search->nodes[index];
+    rig_spend(planner->rig, 3 * WORK_SEARCH_CELL);
     const double corridor = CORRIDOR_HALF_WIDTH * planner->rig->reach / planner->cell;
     for (int move = 0; move < CLIMB_MOVES; move++) {
         const AStarCell cell = cell_after(&node, move);
@@ -168,7 +165,7 @@ static int search_path(const ClimbPlanner *planner, Vec3 up, bool *complete)
     for (bool found = make_start_node(planner, up, &node); found && best_distance > horizon;) {
         const int index = astar_add(search, &node);
         const double left = distance_left(planner, node.point, node.normal);
-        const bool walked = is_walkable(planner, node.point, node.normal);
+        const bool walked = is_walked_on(planner, node.point, node.normal);
         if (index > 0 && left <= planner->cell && (walked || planner->request->target.has_height)) {
             *complete = true;
             return index;
@@ -219,7 +216,7 @@ static bool needs_climbing(const ClimbPlanner *planner, const TrackPoint *at)
         is_forced |=
             vec_distance(planner->forced_climbs.points[i], at->point) < planner->rig->reach;
     }
-    return is_forced || !is_walkable(planner, at->point, at->up);
+    return is_forced || !is_walked_on(planner, at->point, at->up);
 }
 
 /* Marks what is steep or close to it as climbing, and eases up from the world's to the ground's. */
@@ -311,15 +308,14 @@ static bool build_track(const ClimbPlanner *planner, Vec3 up, int last, bool com
     smooth_points(planner, track);
     assign_ups(planner, track);
     track->lookahead = CLIMB_LOOKAHEAD * request->rig->reach;
-    track->top_speed =
-        sqrt(EDGE_ACCELERATION_SHARE * request->rig->def.acceleration * planner->height);
+    track->top_speed = climbing_top_speed(request->rig, planner->height);
     if (trim(planner, track)) {
         return true;
     }
     /* A target with no height is on ground that is walked on, so the climb is over by then. */
     TrackPoint *end = &track->points[track->count - 1];
     for (TrackPoint *at = end; !request->target.has_height && at > track->points
-         && is_walkable(planner, at->point, at->up);
+         && is_walked_on(planner, at->point, at->up);
          at--) {
         at->climbing = false;
     }

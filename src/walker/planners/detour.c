@@ -115,6 +115,7 @@ static bool step(const DetourPlanner *planner, const AStarNode *from, Vec3 offse
     const PlanRequest *request = planner->request;
     const Rig *rig = request->rig;
     const double length = vec_length(offset);
+    rig_spend(rig, 2 * WORK_SEARCH_CELL);
     const PathState behind = {.origin = from->point,
                               .up = world_up(planner->world, from->point),
                               .forward = vec_unit_or(offset, planner->axes.z)};
@@ -130,6 +131,7 @@ static bool step(const DetourPlanner *planner, const AStarNode *from, Vec3 offse
         .quick = true};
     BodyClearance clearance;
     if (blocked_spots_contain(&planner->blocked_spots, rig, ahead.origin)
+        || goal_is_left_by(request->goal, behind.origin, ahead.origin)
         || clearance_next(request->world, rig, &behind, &before, &ahead, &clearance) != BLOCK_NONE
         || (request->route->block == BLOCK_TRAFFIC
             && traffic_reaches(request->world, rig, &ahead, &clearance))) {

@@ -79,14 +79,14 @@ static bool is_better(const DodgeOption *a, const DodgeOption *b)
                                                   : a->cost < b->cost;
 }
 
-/* Directions are tried on a scratch track, since the spider may keep the goal's own after all. */
-int dodge_plan(const PlanRequest *request, double collision_time)
+/* Directions are tried on the spare track, since the spider may keep the goal's own after all. */
+int dodge_plan(const PlanRequest *request, double collision_time, Track *spare)
 {
     const RouteSample *start = route_sample(request->route, request->earliest);
     Goal goal = *request->goal;
-    goal.track = (Track){.serial = goal.track.serial};
     PlanRequest trial = *request;
     trial.goal = &goal;
+    spare->serial = goal.track.serial;
 
     DodgeOption best = {.collision_time = collision_time + MIN_TIME_GAIN};
     bool found = false;
@@ -95,12 +95,14 @@ int dodge_plan(const PlanRequest *request, double collision_time)
                                           2 * PI * i / (double)DODGE_DIRECTIONS);
         DodgeOption tried;
         Vec3 blocked_spot;
-        if (try_direction(&trial, start, direction, &tried) && is_better(&tried, &best)
+        goal.track = *spare;
+        const bool has_refuge = try_direction(&trial, start, direction, &tried);
+        *spare = goal.track; /* It owns the points, in case the planning is dropped. */
+        if (has_refuge && is_better(&tried, &best)
             && planner_validate_track(&trial, trial.earliest, &blocked_spot)) {
             best = tried;
             found = true;
         }
     }
-    track_free(&goal.track);
     return found && build_track(request, start, best.refuge) ? request->earliest : NO_PLAN;
 }

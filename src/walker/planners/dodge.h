@@ -12,6 +12,6 @@
  * returns that sample's index. NO_PLAN if no such track keeps the spider safe until after
  * `collision_time`.
  */
-int dodge_plan(const PlanRequest *request, double collision_time);
+int dodge_plan(const PlanRequest *request, double collision_time, Track *spare);
 
 #endif

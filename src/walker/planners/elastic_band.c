@@ -17,6 +17,7 @@ static Vec3 away_from_wall(const World *world, const Rig *rig, Vec3 point)
 {
     const Vec3 up = world_up(world, point);
     Vec3 nearest;
+    rig_spend(rig, WORK_SEARCH_CELL);
     if (!world_nearest_surface(world, point, WALL_RANGE * rig->def.body_default_height, &nearest)) {
         return vec(0, 0, 0);
     }

@@ -134,7 +134,7 @@ static void try_landing(JumpSearch *search, const PathState *path_state, Landing
             && stand_plan(world, rig, path_state, floors[i], &jump->to) == BLOCK_NONE
             && is_good_landing(world, rig, &jump->to, rule.max_strain)
             && !(rule.drops && is_trap(world, rig, &jump->to.body.here, search->goal->target))
-            && !is_pointless(world, rig, jump)
+            && (search->goal->is_ordered || !is_pointless(world, rig, jump))
             && (rig->def.jump_style == JUMP_FLAT
                     ? jump_fit_lowest(world, rig, jump)
                     : jump_fit_slowest(world, rig, best_speed(search), jump))) {
@@ -142,6 +142,14 @@ static void try_landing(JumpSearch *search, const PathState *path_state, Landing
             search->is_found = true;
         }
     }
+}
+
+JumpGoal jump_goal_ahead(const Rig *rig, const PathState *from, double distance)
+{
+    const Vec3 landing =
+        vec_along(from->origin, from->forward, lesser(distance, rig->def.jump_distance));
+    return (JumpGoal){vec_along(landing, from->forward, -MIN_LANDING_ADVANCE * rig->reach), landing,
+                      true};
 }
 
 bool jump_find(const World *world, const Rig *rig, const Standing *from, const JumpGoal *jump_goal,
@@ -197,7 +205,7 @@ int jump_plan(const PlanRequest *request)
     const Route *route = request->route;
     const RouteSample *end = route_end(route);
     const Rig *rig = request->rig;
-    const JumpGoal jump_goal = {end->path_state.origin, request->target.point};
+    const JumpGoal jump_goal = {end->path_state.origin, request->target.point, false};
     int tried = -1;
     for (size_t i = 0; i < COUNT_OF(run_ups) && route->block != BLOCK_NO_TARGET; i++) {
         int branch = route->count - 1;
@@ -218,6 +226,7 @@ int jump_plan(const PlanRequest *request)
             && stand_plan(request->world, rig, path_state, sample->clearance.floor, &from)
                 == BLOCK_NONE
             && jump_find(request->world, rig, &from, &jump_goal, &jump)
+            && !goal_is_left_by(request->goal, path_state->origin, jump.to.body.posture.position)
             && avoids_traffic(request, &jump, path_state->time)) {
             return branch;
         }

@@ -7,7 +7,11 @@
 /* What a jump is to get past, and where the spider goes after it. */
 typedef struct {
     Vec3 obstacle, target;
+    bool is_ordered; /* It jumps even if nothing is in the way. */
 } JumpGoal;
+
+/* For a jump of `distance`, or a little more, straight ahead. */
+JumpGoal jump_goal_ahead(const Rig *rig, const PathState *from, double distance);
 
 /*
  * Finds a safe jump from `from` to ground past the obstacle, or returns false. A flat jump is the

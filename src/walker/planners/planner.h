@@ -1,6 +1,6 @@
 /*
- * The interface of the planners behind `when_blocked`: detour, climb and jump. Each is given a
- * blocked route, and plans a way on from one of its samples.
+ * The interface of the planners behind `when_blocked`: detour, climb, jump and destroy. Each is
+ * given a blocked route, and plans a way on from one of its samples.
  */
 #ifndef WALKER_PLANNERS_PLANNER_H
 #define WALKER_PLANNERS_PLANNER_H
@@ -28,7 +28,7 @@ typedef struct {
 
 /*
  * Each returns the index of the sample at which to leave the route, or one of these. From there the
- * spider follows the track or, for a jump, stops and takes off.
+ * spider follows the track or, for a jump, stops and takes off. To destroy, it stops there too.
  */
 enum {
     NO_PLAN = -1,
@@ -38,6 +38,10 @@ enum {
 int detour_plan(const PlanRequest *request);
 int climb_plan(const PlanRequest *request);
 int jump_plan(const PlanRequest *request);
+int destroy_plan(const PlanRequest *request);
+
+/* The breakable obstacle that is in the way of a spider at `sample`, or HIT_TERRAIN if none is. */
+int breakable_ahead(const World *world, const Rig *rig, const RouteSample *sample);
 
 /* Empties the goal's track, for a new one. */
 Track *planner_begin_track(const PlanRequest *request, Ability ability);

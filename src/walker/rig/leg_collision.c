@@ -99,6 +99,7 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
         return true;
     }
     const int tip = rig_tip(rig, leg);
+    rig_spend(rig, WORK_LEG_TEST);
     const double untested = UNTESTED_TIP + TIP_ROUNDING * vec_length(joints[tip]);
     Ray bones[MAX_BONES];
     int count = 0;

@@ -118,6 +118,7 @@ static bool solve_hinges(const Rig *rig, const Posture *posture, int leg, Vec3 f
 
 bool leg_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, LegShape *shape)
 {
+    rig_spend(rig, 3 * WORK_LEG_POSE);
     bool reaches = true;
     if (rig->legs[leg].chain != NULL) {
         reaches = solve_hinges(rig, posture, leg, target.foot, 0, shape);
@@ -148,6 +149,7 @@ bool leg_predict(const Rig *rig, const Posture *posture, int leg, LegTarget targ
 {
     const LegRig *own = &rig->legs[leg];
     const int tip = own->bones->count;
+    rig_spend(rig, own->chain != NULL ? 3 * own->chain->count * WORK_LEG_POSE : WORK_LEG_POSE);
     if (own->chain != NULL) {
         return solve_hinges(rig, posture, leg, target.foot, limit_margins[margin], shape)
             && !is_near_singularity(own, posture, shape, margin);

@@ -7,6 +7,7 @@
 
 #include "base/invariant.h"
 #include "walker/rig/spider.h"
+#include "walker/rig/work_budget.h"
 #include "walker/tick.h"
 #include "world/geometry.h"
 
@@ -64,7 +65,8 @@ enum { SEARCH_OFFSET_COUNT = 64 };
 
 /* It points into itself, so it must not be copied. */
 typedef struct {
-    SpiderDef def; /* With its speeds and accelerations in the walker's seconds: see tick.h. */
+    SpiderDef def;      /* With its speeds and accelerations in the walker's seconds: see tick.h. */
+    WorkBudget *budget; /* NULL unless its owner has set one. */
     int leg_count;
     int set_sizes[2];
     bool has_hinges;
@@ -92,6 +94,24 @@ void rig_build(const SpiderDef *def, Rig *rig);
 
 /* False for `bone_lengths` that cannot fold enough to put a foot anywhere near its rest point. */
 bool rig_can_fold(const SpiderDef *def);
+
+/* Counts work against the budget, if there is one. A planner may pause in here until the next tick.
+ */
+static inline void rig_spend(const Rig *rig, int work)
+{
+    WorkBudget *budget = rig->budget;
+    if (budget != NULL) {
+        budget->left = budget->left >= work ? budget->left - work : -1;
+        if (budget->left < 0 && budget->fiber != NULL) {
+            fiber_yield(budget->fiber);
+        }
+    }
+}
+
+static inline bool rig_is_out_of_work(const Rig *rig)
+{
+    return rig->budget != NULL && rig->budget->left < 0;
+}
 
 /* The body's position and orientation over the plane of its feet, now or as predicted. */
 typedef struct {

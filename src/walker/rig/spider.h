@@ -23,7 +23,13 @@ typedef struct {
     int count;
 } Path;
 
-typedef enum { ABILITY_DETOUR, ABILITY_CLIMB, ABILITY_JUMP, ABILITY_COUNT } Ability;
+typedef enum {
+    ABILITY_DETOUR,
+    ABILITY_CLIMB,
+    ABILITY_JUMP,
+    ABILITY_DESTROY,
+    ABILITY_COUNT
+} Ability;
 
 typedef enum { JUMP_FLAT, JUMP_NATURAL } JumpStyle;
 

@@ -1,0 +1,155 @@
+#include "walker/goal_change.h"
+
+#include "walker/nav/roaming.h"
+#include "walker/planning.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A target may move by these shares of its distance, and keep the route that was laid for it, or
+ * the plan. */
+#define ROUTE_TOLERANCE 0.05
+#define PLAN_TOLERANCE 0.35
+
+void goal_set(Walker *walker, const GoalDef *def, PathState *path_state)
+{
+    Goal *goal = &walker->navigator.goal;
+    goal->kind = def->kind;
+    goal->path = def->path;
+    goal->target_speed = def->target_speed * walker->rig.def.tempo;
+    goal->driving.command = def->drive;
+    if (def->kind == GOAL_WANDER) {
+        roaming_begin(goal, &walker->rig, def->wander, path_state->origin);
+    }
+    path_state->time = walker_time(walker);
+    goal_begin(goal, path_state);
+    walker->waypoint = path_state->waypoint;
+    walker->planning.is_stale |= def->kind == GOAL_DRIVE;
+}
+
+void goal_offer(Walker *walker, const GoalDef *def)
+{
+    NextGoal *next = &walker->next_goal;
+    const size_t size = (size_t)def->path.count * sizeof(Place);
+    if (def->path.count > next->targets.capacity) {
+        Place *items = realloc(next->targets.items, size);
+        if (items == NULL) {
+            walker->navigator.search.out_of_memory = true;
+            return;
+        }
+        next->targets = (Targets){items, def->path.count};
+    }
+    walker->state = walker->state == WALK_ARRIVED ? WALK_IDLE : walker->state;
+    next->is_waiting = true;
+    next->def = *def;
+    next->def.path.targets = size > 0 ? memcpy(next->targets.items, def->path.targets, size) : NULL;
+}
+
+void goal_adopt(Walker *walker)
+{
+    NextGoal *next = &walker->next_goal;
+    const Targets unused = next->adopted;
+    next->adopted = next->targets;
+    next->targets = unused;
+    next->is_waiting = false;
+    goal_set(walker, &next->def, &walker->body.here.path_state);
+}
+
+/* How far the first target of the goal that waits is from `old`, over its distance from the body.
+ */
+static double target_shift(const Walker *walker, Vec3 old)
+{
+    const GoalDef *def = &walker->next_goal.def;
+    const Goal *goal = &walker->navigator.goal;
+    if (goal->kind != GOAL_PATH || goal->path.count == 0 || def->path.count == 0
+        || def->target_speed > 0) {
+        return HUGE_VAL;
+    }
+    const PathState *here = &walker->body.here.path_state;
+    const Vec3 target = def->path.targets[0].point;
+    const double range = vec_length(
+        vec_flatten(world_offset(walker->world, here->origin, here->forward, target), here->up));
+    return vec_distance(target, old) / greater(range, walker->rig.reach);
+}
+
+bool goal_makes_job_pointless(const Walker *walker)
+{
+    return walker->next_goal.is_waiting && !walker->planning.is_poised
+        && (walker->next_goal.def.kind == GOAL_DRIVE
+            || (planning_is_undecided(walker)
+                && target_shift(walker, walker->navigator.planned_target) > PLAN_TOLERANCE));
+}
+
+/* A track that was laid to the old target leads on from its end to the new one. */
+static void extend_track_to_target(Walker *walker)
+{
+    Goal *goal = &walker->navigator.goal;
+    if (goal->track.count > 0) {
+        const Vec3 end = goal->track.points[goal->track.count - 1].point;
+        const Vec3 up = world_up(walker->world, end);
+        goal->track.beyond = vec_length(vec_flatten(
+            world_offset(walker->world, end, vec_perpendicular(up), goal->path.targets[0].point),
+            up));
+    }
+}
+
+static void retarget(Walker *walker)
+{
+    Navigator *navigator = &walker->navigator;
+    NextGoal *next = &walker->next_goal;
+    const PathState *end = &route_end(&navigator->route)->path_state;
+    const double shift = target_shift(walker, next->routed_target);
+    const bool keeps_plan = target_shift(walker, navigator->planned_target) <= PLAN_TOLERANCE;
+    const bool keeps_route = shift <= ROUTE_TOLERANCE && !end->arrived
+        && end->waypoint == walker->waypoint && !route_is_blocked(&navigator->route);
+    navigator->goal.is_shifting = shift > 0 && shift <= PLAN_TOLERANCE;
+    goal_adopt(walker);
+    if (keeps_route || keeps_plan) {
+        route_begin_path(&navigator->route);
+        extend_track_to_target(walker);
+    }
+    if (keeps_route) {
+        return;
+    }
+    next->routed_target = navigator->goal.path.count > 0 ? navigator->goal.path.targets[0].point
+                                                         : next->routed_target;
+    if (keeps_plan) {
+        walker_refresh_route(walker);
+    } else {
+        walker_forget_plans(walker);
+        walker_replan(walker);
+    }
+}
+
+static void roam(Walker *walker)
+{
+    Goal *goal = &walker->navigator.goal;
+    PathState *path_state = &walker->body.here.path_state;
+    const bool has_ended = goal->path.count == 0
+        || (path_state->arrived && walker->body.here.rate == 0)
+        || walker_block_reason(walker) != BLOCK_NONE;
+    goal->roaming.rest -= has_ended ? TICK : 0;
+    if (has_ended && goal->roaming.rest <= 0) {
+        roaming_choose_path(goal, &walker->rig, path_state);
+        goal_begin(goal, path_state);
+        walker_forget_plans(walker);
+        walker_replan(walker);
+    }
+}
+
+void goal_catch_up(Walker *walker)
+{
+    const Goal *goal = &walker->navigator.goal;
+    if (walker->next_goal.is_waiting) {
+        const bool stays_driven =
+            goal->kind == GOAL_DRIVE && walker->next_goal.def.kind == GOAL_DRIVE;
+        (stays_driven ? goal_adopt : retarget)(walker);
+    }
+    if (goal->kind != GOAL_DRIVE && walker->planning.is_stale) {
+        walker->planning.is_stale = false;
+        (goal->halts ? walker_replan : walker_refresh_route)(walker);
+    }
+    if (goal->kind == GOAL_WANDER) {
+        roam(walker);
+    }
+}
