@@ -120,6 +120,34 @@ static void copy_images(Glb *glb, const Gltf *gltf)
     }
 }
 
+static bool is_above_every_joint(const Gltf *gltf, const GltfSkin *skin, int64_t node)
+{
+    bool is_above = true;
+    for (int i = 0; is_above && i < skin->joint_count; i++) {
+        int above = skin->joints[i].node;
+        while (above != GLTF_NONE && above != node) {
+            above = gltf->nodes[above].parent;
+        }
+        is_above = above != GLTF_NONE;
+    }
+    return is_above;
+}
+
+/* Some exporters name a `skeleton` that IK targets lie outside. That is invalid, and it is
+ * optional. */
+static void copy_skins(Glb *glb, const Gltf *gltf)
+{
+    for (const Json *item = first_of(gltf, "skins"); item != NULL; item = item->next) {
+        const GltfSkin *skin = &gltf->skins[glb_next(glb, GLB_SKINS)];
+        int64_t root = GLTF_NONE;
+        json_member_integer(item, "skeleton", 0, gltf->node_count - 1, &root);
+        const char *const omitted[] = {is_above_every_joint(gltf, skin, root) ? NULL : "skeleton",
+                                       NULL};
+        open_without(&glb->lists[GLB_SKINS], item, omitted);
+        buffer_add(&glb->lists[GLB_SKINS], "}");
+    }
+}
+
 /* Only its joints place a skinned mesh, so glTF wants its node to be a root with no transform. */
 static bool is_set_loose(const Gltf *gltf, int node)
 {
@@ -193,7 +221,7 @@ void glb_copy_document(Glb *glb, const Gltf *gltf, const NodeTransform *const tr
     copy_list(glb, gltf, GLB_ACCESSORS, "accessors");
     copy_list(glb, gltf, GLB_MATERIALS, "materials");
     copy_list(glb, gltf, GLB_MESHES, "meshes");
-    copy_list(glb, gltf, GLB_SKINS, "skins");
+    copy_skins(glb, gltf);
     for (const Json *item = first_of(gltf, "nodes"); item != NULL; item = item->next) {
         copy_node(glb, gltf, item, transforms[glb->counts[GLB_NODES]]);
     }
