@@ -122,11 +122,11 @@ Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Erro
         char number[32];
         snprintf(number, sizeof number, "obstacle %d", i);
         glb_open_node(glb, obstacles[i].name != NULL ? obstacles[i].name : number, &transform,
-                      !glb_is_anchored(anchor_of(&obstacles[i])));
+                      false);
         buffer_add(&glb->lists[GLB_NODES], ", \"mesh\": %d}", entry.mesh);
     }
     for (int i = 0; i < count; i++) {
-        glb_add_anchor(glb, anchor_of(&obstacles[i]), first_node + i);
+        glb_hang(glb, first_node + i, anchor_of(&obstacles[i]), &(GlbRoot){0});
     }
     return TARSUS_OK;
 }

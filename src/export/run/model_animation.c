@@ -99,17 +99,14 @@ Status model_animation_add_frame(ModelAnimation *animation, const SpiderDef *def
 }
 
 /* `rest` is the node's own transform, which holds wherever it has no channel. */
-static void animate(Glb *glb, int node, NodeTrack *track, const NodeTransform *rest, int times)
+static void animate(Glb *glb, int node, NodeTrack *track, const NodeTransform *rest)
 {
     if (track->shifts || differs(track->first.translation, rest->translation, STILL)) {
-        glb_animate(glb, node, "translation", times,
-                    glb_add_floats(glb, &track->translations, GLB_VECTORS), false);
+        glb_animate(glb, node, "translation", &track->translations, GLB_VECTORS);
     }
-    glb_animate(glb, node, "rotation", times,
-                glb_add_floats(glb, &track->rotations, GLB_QUATERNIONS), false);
+    glb_animate(glb, node, "rotation", &track->rotations, GLB_QUATERNIONS);
     if (track->stretches || differs(track->first.scale, rest->scale, 0)) {
-        glb_animate(glb, node, "scale", times, glb_add_floats(glb, &track->scales, GLB_VECTORS),
-                    false);
+        glb_animate(glb, node, "scale", &track->scales, GLB_VECTORS);
     }
 }
 
@@ -163,25 +160,22 @@ static int add_placement(const ModelAnimation *animation, Glb *glb)
     return node;
 }
 
-Status model_animation_to_glb(ModelAnimation *animation, Glb *glb, Buffer *times, int *accessor,
-                              Error *error)
+Status model_animation_to_glb(ModelAnimation *animation, Glb *glb, GlbRoot *root, Error *error)
 {
     const CreatureModel *model = animation->creature.model;
     TRY(model->gltf != NULL ? copy_document(animation, glb, error)
                             : links_to_glb(model, glb, error));
-    *accessor = glb_add_floats(glb, times, GLB_TIMES);
     const int placement = add_placement(animation, glb);
-    const int body = glb_open_node(glb, "tarsus_body", &animation->body.first,
-                                   !glb_is_anchored(animation->anchor));
+    const int body = glb_open_node(glb, "tarsus_body", &animation->body.first, false);
     buffer_add(&glb->lists[GLB_NODES], ", \"children\": [%d]}", placement);
-    glb_add_anchor(glb, animation->anchor, body);
+    glb_hang(glb, body, animation->anchor, root);
     animation->body.shifts = true;
-    animate(glb, body, &animation->body, &animation->body.first, *accessor);
+    animate(glb, body, &animation->body, &animation->body.first);
     for (int i = 0; i < model->node_count; i++) {
         if (moves(animation, i)) {
             const NodeTransform rest = rest_of(model, i);
             animate(glb, model->gltf != NULL ? model->nodes[i].source : i, &animation->tracks[i],
-                    &rest, *accessor);
+                    &rest);
         }
     }
     return TARSUS_OK;

@@ -7,7 +7,7 @@
 #define EXPORT_RUN_MODEL_ANIMATION_H
 
 #include "creature/creature_pose.h"
-#include "formats/gltf/glb_write.h"
+#include "formats/gltf/glb_animation.h"
 
 /* One node's transform in each frame. */
 typedef struct {
@@ -31,9 +31,8 @@ typedef struct {
 Status model_animation_add_frame(ModelAnimation *animation, const SpiderDef *def, const Pose *pose,
                                  Error *error);
 
-/* `glb` must hold nothing yet. `times` has the frames' times, and is moved into `*accessor`. */
-Status model_animation_to_glb(ModelAnimation *animation, Glb *glb, Buffer *times, int *accessor,
-                              Error *error);
+/* `glb` must hold nothing yet but its animations. */
+Status model_animation_to_glb(ModelAnimation *animation, Glb *glb, GlbRoot *root, Error *error);
 
 void model_animation_free(ModelAnimation *animation);
 

@@ -5,7 +5,7 @@
 #ifndef EXPORT_RUN_SKELETON_H
 #define EXPORT_RUN_SKELETON_H
 
-#include "formats/gltf/glb_write.h"
+#include "formats/gltf/glb_animation.h"
 #include "walker/pose.h"
 
 /* One bone's rotation in each frame, relative to its parent. */
@@ -51,9 +51,8 @@ void skeleton_finish(Skeleton *skeleton);
 void skeleton_free(Skeleton *skeleton);
 
 /*
- * Adds the bones as the file's first nodes, with their animation, skin and meshes. `times` is the
- * accessor of the frames' times.
+ * Adds the bones as the file's first nodes, with their animation, skin and meshes.
  */
-Status skeleton_to_glb(Skeleton *skeleton, Glb *glb, int times, Error *error);
+Status skeleton_to_glb(Skeleton *skeleton, Glb *glb, GlbRoot *root, Error *error);
 
 #endif

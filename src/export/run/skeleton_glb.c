@@ -21,10 +21,11 @@ enum { BODY_NODE = 0, JOINT_NAME_SIZE = 48, MAX_SKIN_JOINTS = UINT16_MAX };
 typedef struct {
     Skeleton *skeleton;
     Glb *glb;
-    int times, interval_times; /* Accessors. */
-    Pose *rests;               /* The rest pose of each shape. */
-    int *first_shells;         /* The first shell node of each shape. */
-    Buffer binds;              /* The inverse bind matrix of each joint. */
+    GlbRoot *root;
+    int interval_times; /* An accessor. */
+    Pose *rests;        /* The rest pose of each shape. */
+    int *first_shells;  /* The first shell node of each shape. */
+    Buffer binds;       /* The inverse bind matrix of each joint. */
 } SkinBuilder;
 
 /* The body is joint 0 of NO_LEG. */
@@ -155,8 +156,8 @@ static Vec3 add_steps(SkinBuilder *builder, JointId bone, const char *path,
         glb_put_vec(&values, value);
     }
     if (changes) {
-        glb_animate(builder->glb, node_of(skeleton, bone), path, builder->interval_times,
-                    glb_add_floats(builder->glb, &values, GLB_VECTORS), true);
+        glb_animate_steps(builder->glb, node_of(skeleton, bone), path, builder->interval_times,
+                          glb_add_floats(builder->glb, &values, GLB_VECTORS));
     }
     buffer_free(&values);
     return first;
@@ -192,8 +193,7 @@ static void add_bone(SkinBuilder *builder, JointId bone)
     NodeTransform transform = IDENTITY_TRANSFORM;
     if (bone.slot == NO_LEG) {
         transform.translation = skeleton->first_position;
-        glb_animate(glb, node, "translation", builder->times,
-                    glb_add_floats(glb, &skeleton->positions, GLB_VECTORS), false);
+        glb_animate(glb, node, "translation", &skeleton->positions, GLB_VECTORS);
     } else {
         transform.translation = add_steps(builder, bone, "translation", offset_in);
         transform.scale = add_steps(builder, bone, "scale", scale_in);
@@ -202,12 +202,10 @@ static void add_bone(SkinBuilder *builder, JointId bone)
         RotationTrack *track =
             bone.slot == NO_LEG ? &skeleton->body : &skeleton->legs[bone.slot].bones[bone.joint];
         transform.rotation = track->first;
-        glb_animate(glb, node, "rotation", builder->times,
-                    glb_add_floats(glb, &track->floats, GLB_QUATERNIONS), false);
+        glb_animate(glb, node, "rotation", &track->floats, GLB_QUATERNIONS);
     }
     char name[JOINT_NAME_SIZE];
-    glb_open_node(glb, name_of(name, -1, bone), &transform,
-                  bone.slot == NO_LEG && !glb_is_anchored(skeleton->anchor));
+    glb_open_node(glb, name_of(name, -1, bone), &transform, false);
     if (is_tip) {
         buffer_add(&glb->lists[GLB_NODES], "}");
     } else {
@@ -227,7 +225,7 @@ static void add_shell(SkinBuilder *builder, int shape, JointId bone, int scales)
     transform.scale = scale_if(shape == 0);
     const int node = glb_open_node(builder->glb, name_of(name, shape, bone), &transform, false);
     buffer_add(&builder->glb->lists[GLB_NODES], "}");
-    glb_animate(builder->glb, node, "scale", builder->interval_times, scales, true);
+    glb_animate_steps(builder->glb, node, "scale", builder->interval_times, scales);
     add_bind(builder, shape, bone);
 }
 
@@ -334,7 +332,7 @@ static Status add_all(SkinBuilder *builder, Error *error)
         add_shells(builder, shape);
     }
     add_skin(builder);
-    glb_add_anchor(builder->glb, skeleton->anchor, BODY_NODE);
+    glb_hang(builder->glb, BODY_NODE, skeleton->anchor, builder->root);
     const int material = glb_add_material(
         builder->glb, "spider", vec(UINT8_MAX, UINT8_MAX, UINT8_MAX), SPIDER_ROUGHNESS, false);
     for (int shape = 0; shape < skeleton->shape_count; shape++) {
@@ -343,10 +341,10 @@ static Status add_all(SkinBuilder *builder, Error *error)
     return TARSUS_OK;
 }
 
-Status skeleton_to_glb(Skeleton *skeleton, Glb *glb, int times, Error *error)
+Status skeleton_to_glb(Skeleton *skeleton, Glb *glb, GlbRoot *root, Error *error)
 {
     const size_t shapes = (size_t)skeleton->shape_count;
-    SkinBuilder builder = {skeleton, glb, times, .rests = calloc(shapes, sizeof(Pose)),
+    SkinBuilder builder = {skeleton, glb, root, .rests = calloc(shapes, sizeof(Pose)),
                            .first_shells = calloc(shapes, sizeof(int))};
     const Status status = builder.rests != NULL && builder.first_shells != NULL
         ? add_all(&builder, error)

@@ -2,8 +2,7 @@
 
 #include "export/obstacles_glb.h"
 #include "export/plant_files.h"
-#include "export/run/model_animation.h"
-#include "export/run/skeleton.h"
+#include "export/run/creature_animation.h"
 #include "render/model/planet_model.h"
 #include "render/model/terrain_mesh.h"
 
@@ -31,11 +30,10 @@ struct WalkGlb {
     const Scene *scene;
     const Lattice *lattice;
     int threads;
-    Buffer times;
+    GlbAnimation *animation;
     float last_time;
-    Skeleton skeleton;        /* Of the built-in figure. */
-    ModelAnimation animation; /* In its place, if the spider has a model. */
-    Buffer *tracks;           /* For each obstacle, its node's translations if it moves. */
+    CreatureAnimation creature;
+    Buffer *tracks; /* For each obstacle, its node's translations if it moves. */
     Glb glb;
     int interval_count;
     TerrainInterval *intervals;
@@ -57,6 +55,7 @@ Status walk_glb_create(const Scene *scene, const Lattice *lattice, int threads, 
     made->scene = scene;
     made->lattice = lattice;
     made->threads = threads;
+    made->animation = glb_add_animation(&made->glb, "walk", 0);
     made->tracks = calloc((size_t)scene_sim(scene)->obstacle_count + 1, sizeof *made->tracks);
     return made->tracks != NULL ? check_size(lattice, 1, error) : FAIL_MEMORY(error);
 }
@@ -85,14 +84,6 @@ static Status add_viewer(TerrainInterval *interval, Vec3 body, Error *error)
     return interval->viewers.failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
-static Status add_pose(WalkGlb *walk, const Sim *sim, Error *error)
-{
-    const SpiderDef *spider = sim_spider(sim);
-    return spider->model != NULL
-        ? model_animation_add_frame(&walk->animation, spider, sim_pose(sim), error)
-        : skeleton_add_frame(&walk->skeleton, sim_time(sim), spider, sim_pose(sim), error);
-}
-
 Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);
@@ -102,7 +93,7 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
         return TARSUS_OK;
     }
     walk->last_time = (float)time;
-    glb_put_floats(&walk->times, &time, 1);
+    glb_add_keyframe(walk->animation, time);
     if (walk->interval_count == 0
         || walk->intervals[walk->interval_count - 1].terrain != sim_terrain(sim)) {
         TRY(add_interval(walk, time, sim_terrain(sim), error));
@@ -117,7 +108,8 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
                                 world_shift(sim_world(sim), i, time)));
         }
     }
-    return add_pose(walk, sim, error);
+    return creature_animation_add_frame(&walk->creature, time, sim_spider(sim), sim_pose(sim),
+                                        error);
 }
 
 /* Scales a terrain's node to zero outside its own interval. */
@@ -130,8 +122,8 @@ static void animate_visibility(WalkGlb *walk, int index, int node)
         glb_put_vec(&scales, i == index ? vec(1, 1, 1) : vec(0, 0, 0));
     }
     const int input = glb_add_floats(&walk->glb, &times, GLB_TIMES);
-    glb_animate(&walk->glb, node, "scale", input, glb_add_floats(&walk->glb, &scales, GLB_VECTORS),
-                true);
+    glb_animate_steps(&walk->glb, node, "scale", input,
+                      glb_add_floats(&walk->glb, &scales, GLB_VECTORS));
 }
 
 static Status build_terrain_mesh(const WalkGlb *walk, TerrainInterval *interval, IndexedMesh *model,
@@ -197,29 +189,17 @@ static Status add_plants(WalkGlb *walk, Error *error)
     return status;
 }
 
-/* The creature comes first in the file. `times` gets the accessor of the frames' times. */
-static Status add_creature(WalkGlb *walk, int *times, Error *error)
-{
-    if (scene_sim(walk->scene)->spider.model != NULL) {
-        return model_animation_to_glb(&walk->animation, &walk->glb, &walk->times, times, error);
-    }
-    *times = glb_add_floats(&walk->glb, &walk->times, GLB_TIMES);
-    return skeleton_to_glb(&walk->skeleton, &walk->glb, *times, error);
-}
-
 Status walk_glb_write(WalkGlb *walk, Writer *writer, Error *error)
 {
     const SimDef *def = scene_sim(walk->scene);
     Glb *glb = &walk->glb;
-    int times = 0;
-    TRY(add_creature(walk, &times, error));
+    TRY(creature_animation_to_glb(&walk->creature, glb, &(GlbRoot){0}, error));
     TRY(has_ground(&def->terrain) ? add_terrains(walk, error) : TARSUS_OK);
     const int first_node = glb->counts[GLB_NODES];
     TRY(obstacles_to_glb(def->obstacles, def->obstacle_count, glb, error));
     for (int i = 0; i < def->obstacle_count; i++) {
         if (def->obstacles[i].motion.period > 0) {
-            glb_animate(glb, first_node + i, "translation", times,
-                        glb_add_floats(glb, &walk->tracks[i], GLB_VECTORS), false);
+            glb_animate(glb, first_node + i, "translation", &walk->tracks[i], GLB_VECTORS);
         }
     }
     TRY(add_plants(walk, error));
@@ -241,9 +221,7 @@ void walk_glb_destroy(WalkGlb *walk)
         lattice_free(&walk->intervals[i].lattice);
     }
     glb_free(&walk->glb);
-    skeleton_free(&walk->skeleton);
-    model_animation_free(&walk->animation);
-    buffer_free(&walk->times);
+    creature_animation_free(&walk->creature);
     free(walk->intervals);
     free(walk->tracks);
     free(walk);

@@ -1,6 +1,7 @@
 #include "formats/gltf/glb_write.h"
 
 #include "base/decimal.h"
+#include "formats/gltf/glb_animation.h"
 #include "formats/gltf/glb_buffers.h"
 
 #include <inttypes.h>
@@ -146,26 +147,17 @@ Vec3 glb_anchor_near(Vec3 point)
     return is_far ? vec(round(point.x), round(point.y), round(point.z)) : vec(0, 0, 0);
 }
 
-void glb_add_anchor(Glb *glb, Vec3 anchor, int child)
+void glb_hang(Glb *glb, int child, Vec3 anchor, GlbRoot *root)
 {
-    if (glb_is_anchored(anchor)) {
-        NodeTransform transform = IDENTITY_TRANSFORM;
-        transform.translation = anchor;
-        glb_open_node(glb, "anchor", &transform, true);
-        buffer_add(&glb->lists[GLB_NODES], ", \"children\": [%d]}", child);
+    if (root->name == NULL && vec_length2(anchor) == 0) {
+        glb_add_root(glb, child);
+        root->node = child;
+        return;
     }
-}
-
-void glb_animate(Glb *glb, int node, const char *path, int times, int values, bool steps)
-{
-    const int sampler = glb_next(glb, GLB_SAMPLERS);
-    buffer_add(&glb->lists[GLB_SAMPLERS],
-               "{\"input\": %d, \"output\": %d, \"interpolation\": \"%s\"}", times, values,
-               steps ? "STEP" : "LINEAR");
-    glb_next(glb, GLB_CHANNELS);
-    buffer_add(&glb->lists[GLB_CHANNELS],
-               "{\"sampler\": %d, \"target\": {\"node\": %d, \"path\": \"%s\"}}", sampler, node,
-               path);
+    NodeTransform transform = IDENTITY_TRANSFORM;
+    transform.translation = anchor;
+    root->node = glb_open_node(glb, root->name != NULL ? root->name : "anchor", &transform, true);
+    buffer_add(&glb->lists[GLB_NODES], ", \"children\": [%d]}", child);
 }
 
 /* glTF allows no empty list. */
@@ -192,12 +184,7 @@ static void join_json(const Glb *glb, Buffer *json)
     buffer_add(json, "}, \"scene\": 0, \"scenes\": [{");
     add_list(json, "nodes", &glb->lists[GLB_ROOTS]);
     buffer_add(json, "}]");
-    if (glb->counts[GLB_CHANNELS] > 0) {
-        buffer_add(json, ", \"animations\": [{\"name\": \"walk\"");
-        add_list(json, "channels", &glb->lists[GLB_CHANNELS]);
-        add_list(json, "samplers", &glb->lists[GLB_SAMPLERS]);
-        buffer_add(json, "}]");
-    }
+    glb_join_animations(glb, json);
     for (GlbList list = GLB_NODES; list < GLB_LISTS; list++) {
         add_list(json, keys[list], &glb->lists[list]);
     }
@@ -263,6 +250,7 @@ void glb_free(Glb *glb)
         buffer_free(&glb->lists[list]);
     }
     buffer_free(&glb->members);
+    glb_free_animations(glb);
     glb_free_blocks(glb);
     *glb = (Glb){0};
 }

@@ -1,6 +1,6 @@
 /*
- * Writes a binary glTF 2.0 file (.glb) with one scene and at most one animation. Nodes, meshes and
- * animation channels are collected in a Glb, and glb_write() then writes them out.
+ * Writes a binary glTF 2.0 file (.glb) with one scene. Nodes, meshes and animations (see
+ * glb_animation.h) are collected in a Glb, and glb_write() then writes them out.
  */
 #ifndef FORMATS_GLTF_GLB_WRITE_H
 #define FORMATS_GLTF_GLB_WRITE_H
@@ -13,8 +13,6 @@
 /* The arrays in the file's JSON chunk. */
 typedef enum {
     GLB_ROOTS,
-    GLB_CHANNELS,
-    GLB_SAMPLERS,
     GLB_NODES,
     GLB_MESHES,
     GLB_MATERIALS,
@@ -25,10 +23,24 @@ typedef enum {
     GLB_LISTS
 } GlbList;
 
+typedef struct {
+    const char *name;
+    size_t first_frame, frame_count;
+    Buffer extras; /* A JSON object, or empty. */
+    Buffer times;  /* They move into an accessor when the first channel needs them. */
+    int time_accessor;
+    Buffer channels, samplers;
+    int channel_count;
+} GlbAnimation;
+
+enum { MAX_GLB_ANIMATIONS = 8 };
+
 /* A zero-initialised Glb is empty. If memory runs out, glb_write() reports it. */
 typedef struct {
     Buffer lists[GLB_LISTS];
     int counts[GLB_LISTS];
+    GlbAnimation animations[MAX_GLB_ANIMATIONS];
+    int animation_count;
     Buffer members;        /* Further members of the root object, each after a comma. */
     const char *copyright; /* Or NULL. */
     struct GlbBlock *first_block, *last_block;
@@ -79,13 +91,14 @@ int glb_open_node(Glb *glb, const char *name, const NodeTransform *transform, bo
  */
 Vec3 glb_anchor_near(Vec3 point);
 
-static inline bool glb_is_anchored(Vec3 anchor)
-{
-    return vec_length2(anchor) > 0;
-}
+/* The root of the scene from which a node hangs. */
+typedef struct {
+    const char *name; /* Of a parent to add. With NULL, only an anchor gets one. */
+    int node;         /* glb_hang() sets it. */
+} GlbRoot;
 
-/* Adds a root node at `anchor` as the parent of `child`, unless the anchor is zero. */
-void glb_add_anchor(Glb *glb, Vec3 anchor, int child);
+/* Puts `child` into the scene: under a new root node at `anchor`, or as a root if it needs none. */
+void glb_hang(Glb *glb, int child, Vec3 anchor, GlbRoot *root);
 
 /* Appends values to `floats` as little-endian 32-bit floats. */
 void glb_put_floats(Buffer *floats, const double values[], int count);
@@ -95,13 +108,6 @@ typedef enum { GLB_TIMES, GLB_VECTORS, GLB_QUATERNIONS, GLB_MATRICES } GlbFloats
 
 /* Moves `floats` into the file, leaving it empty, and returns the accessor's index. */
 int glb_add_floats(Glb *glb, Buffer *floats, GlbFloats kind);
-
-/*
- * Adds an animation channel. `path` is "translation", "rotation" or "scale", and `times` and
- * `values` are accessors. With `steps`, each value holds until the next instead of being
- * interpolated.
- */
-void glb_animate(Glb *glb, int node, const char *path, int times, int values, bool steps);
 
 /* Fails as bad input if such a mesh cannot fit into a .glb file. The message begins with `key`. */
 Status glb_check_size(const char *key, double vertices, double triangles, Error *error);
