@@ -26,8 +26,8 @@ $(BUILD)/tests/slurm/localhost.so: tests/slurm/localhost.c
 test-slurm: need-slurm $(BUILD)/tarsus $(BUILD)/tests/slurm/localhost.so
 	@tests/slurm/run.sh $(filter-out need-slurm,$^)
 
-# `make test-gltf` runs Khronos's validator over each example's walk and terrain. The validator
-# comes from npm, by `scripts/setup.sh gltf`.
+# `make test-gltf` runs Khronos's validator over each example's walk, clips and terrain. The
+# validator comes from npm, by `scripts/setup.sh gltf`.
 
 GLTF_SCENES := $(wildcard scenes/*.json) tests/data/changes.json
 
@@ -37,6 +37,8 @@ test-gltf: $(BUILD)/tarsus
 	@for scene in $(GLTF_SCENES); do \
 	    folder=$(BUILD)/gltf/$$(basename $$scene .json); \
 	    $< run $$scene --quiet --outputs gltf -o $$folder || exit; \
+	    $< clip $$scene --quiet -o $$folder/clips.glb || exit; \
+	    $< clip $$scene --quiet --root-motion -o $$folder/travelling.glb || exit; \
 	    detail='--resolution 129x65'; \
 	    if grep -q '"shape": "planet"' $$folder/scene.resolved.json; then detail='--level 1'; fi; \
 	    $< mesh $$scene --quiet $$detail -o $$folder/terrain.glb || exit; \

@@ -18,6 +18,7 @@ const Option options[OPTION_COUNT] = {
     [OPTION_LEVEL] = {"--level", 0, true},
     [OPTION_AT] = {"--at", 0, true},
     [OPTION_ANIMATE] = {"--animate", 0, false},
+    [OPTION_ROOT_MOTION] = {"--root-motion", 0, false},
     [OPTION_CAMERA] = {"--camera", 0, true},
     [OPTION_VIEWER] = {"--viewer", 0, true},
     [OPTION_FROM] = {"--from", 0, true},

@@ -12,6 +12,7 @@ static const struct {
     {"heightmap -o to/m.png", "m.png.json"},
     {"heightmap -o to/m.r16 --tile 5", "m_x1_y1.r16"},
     {"mesh -o to/m.obj", "m.obj"},
+    {"clip -o to/c.glb", "c.glb"},
     {"plants -o to/p.csv", "p.csv"},
     {"graph -o to/g.svg", "g.svg"},
     {"render -o to/r.png --resolution 16", "r.png"},

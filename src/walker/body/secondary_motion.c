@@ -84,10 +84,22 @@ static double gentle_share(const Rig *rig, double amplitude, double frequency)
     return acceleration > most ? most / acceleration : 1;
 }
 
+/* The factor by which the spring lessens a wave. */
+static double spring_loss(double frequency)
+{
+    return 1 + square(2 * PI * frequency / SHIFT_STIFFNESS);
+}
+
+/* The cycles by which it lags behind one. */
+static double spring_lag(double frequency)
+{
+    return 2 * frequency / SHIFT_STIFFNESS;
+}
+
 /* The aim that makes the spring, which lessens quick motions, follow a wave. */
 static double gentle_wave(const Rig *rig, double amplitude, double frequency, double phase)
 {
-    const double loss = lesser(1 + square(2 * PI * frequency / SHIFT_STIFFNESS), MAX_SPRING_LOSS);
+    const double loss = lesser(spring_loss(frequency), MAX_SPRING_LOSS);
     return loss * gentle_share(rig, amplitude, frequency) * amplitude * sincos_cycles(phase).cos;
 }
 
@@ -134,8 +146,7 @@ static Vec3 stepping_shift(const SecondaryCause *cause, Vec3 centring)
     const Rig *rig = cause->rig;
     const GaitClock *clock = cause->clock;
     const double duty = clock->cycle.duty;
-    const double spring_lag = 2 * clock->frequency / SHIFT_STIFFNESS;
-    const double mid_swing = clock->phase + spring_lag - (1 - duty) / 2;
+    const double mid_swing = clock->phase + spring_lag(clock->frequency) - (1 - duty) / 2;
     const double left = rig->def.gait.kind == GAIT_CUSTOM ? gait_phase(rig, 0, duty) : 0;
     const double sway =
         gentle_wave(rig, -SWAY_AMPLITUDE * rig->reach, clock->frequency, mid_swing - left);
@@ -150,12 +161,47 @@ static Vec3 stepping_shift(const SecondaryCause *cause, Vec3 centring)
     return vec_along(shift, vec_add(centring, unloading), balance);
 }
 
+Vec3 secondary_steady_shift(const Rig *rig, const GaitClock *clock)
+{
+    GaitClock lagging = *clock;
+    lagging.phase -= spring_lag(clock->frequency);
+    const Vec3 aim = stepping_shift(&(SecondaryCause){rig, .clock = &lagging}, vec(0, 0, 0));
+    const Vec3 waves =
+        vec(aim.x / spring_loss(clock->frequency), aim.y / spring_loss(2 * clock->frequency), 0);
+    Vec3 middle = {0, 0, 0};
+    for (const LegRig *leg = rig->legs; leg < rig->legs + rig->leg_count; leg++) {
+        middle = vec_along(middle, vec(leg->resting.x, 0, leg->resting.z), 1.0 / rig->leg_count);
+    }
+    return vec_along(waves, vec_limit(middle, MAX_CENTRING * rig->reach),
+                     balancing(rig, clock->cycle.duty));
+}
+
+/* `cycles` has the phase of the wave along each axis. */
+static Vec3 idle_waves(const Rig *rig, Vec3 cycles)
+{
+    const Vec3 shift = vec(IDLE_SHIFT_AMPLITUDE * sincos_cycles(cycles.x).sin,
+                           BREATH_AMPLITUDE * sincos_cycles(cycles.y).sin,
+                           IDLE_SHIFT_AMPLITUDE * sincos_cycles(cycles.z).sin);
+    return vec_scale(shift, rig->def.idle_motion * rig->reach);
+}
+
 static Vec3 idle_shift(const Rig *rig, double time)
 {
-    const Vec3 shift = vec(IDLE_SHIFT_AMPLITUDE * sincos_cycles(time / IDLE_SIDEWAYS_PERIOD).sin,
-                           BREATH_AMPLITUDE * sincos_cycles(time / BREATH_PERIOD).sin,
-                           IDLE_SHIFT_AMPLITUDE * sincos_cycles(time / IDLE_LENGTHWISE_PERIOD).sin);
-    return vec_scale(shift, rig->def.idle_motion * rig->reach);
+    return idle_waves(
+        rig, vec(time / IDLE_SIDEWAYS_PERIOD, time / BREATH_PERIOD, time / IDLE_LENGTHWISE_PERIOD));
+}
+
+/* The whole numbers of each wave that come nearest to filling the same time. */
+static const Vec3 idle_loop_cycles = {2, 4, 1};
+
+double secondary_idle_loop_time(void)
+{
+    return idle_loop_cycles.y * BREATH_PERIOD;
+}
+
+Vec3 secondary_idle_loop_shift(const Rig *rig, double share)
+{
+    return idle_waves(rig, vec_scale(idle_loop_cycles, share));
 }
 
 static Vec3 wanted_lean(const SecondaryCause *cause)

@@ -49,4 +49,11 @@ bool secondary_motion_shows(const SecondaryMotion *motion);
 
 void secondary_motion_apply(const SecondaryMotion *motion, Posture *posture);
 
+/* The shift that the body settles into in a steady walk on level ground, at the clock's phase. */
+Vec3 secondary_steady_shift(const Rig *rig, const GaitClock *clock);
+
+/* The idle motion, retimed so that it repeats: its seconds, and its shift at a share of those. */
+double secondary_idle_loop_time(void);
+Vec3 secondary_idle_loop_shift(const Rig *rig, double share);
+
 #endif

@@ -47,7 +47,7 @@ typedef struct {
     int last_attempt;
 } StepPlan;
 
-static double choose_swing_time(const Rig *rig, double lag, double drift)
+double step_swing_time(const Rig *rig, double lag, double drift)
 {
     const double usual = swing_time(rig, lag, drift, rig->def.leg_speed);
     const double shortest =
@@ -218,7 +218,7 @@ StepTiming step_usual_timing(const Foot *foot, const GaitContext *context)
     const Rig *rig = context->rig;
     const Body *body = context->body;
     const double drift = body->pace * body->here.rate;
-    const double time = choose_swing_time(rig, foot_lag(foot, &body->posture), drift);
+    const double time = step_swing_time(rig, foot_lag(foot, &body->posture), drift);
     const double flight = drift * time;
     /* A stance outlasts a neighbour's swing, and is centred on the rest point. */
     const double stance = greater(rig->stride, flight + 2 * TICK * drift);

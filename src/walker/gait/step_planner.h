@@ -21,4 +21,7 @@ StepTiming step_usual_timing(const Foot *foot, const GaitContext *context);
  */
 bool step_take(Foot *foot, int leg, const GaitContext *context, StepTiming timing);
 
+/* The usual seconds of a swing to an aim that is `lag` away, and moves on at the speed `drift`. */
+double step_swing_time(const Rig *rig, double lag, double drift);
+
 #endif

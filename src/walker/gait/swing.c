@@ -12,13 +12,6 @@
  */
 #define SOFT_RAMP 0.2
 
-/*
- * Speed limits, in multiples of leg_speed. Where a small move of the foot is a large move of a
- * knee, the foot slows down.
- */
-#define PEAK_FOOT_SPEED 3.0
-#define PEAK_KNEE_SPEED 4.0
-
 /* The share of a hinge's top speed that a swing plans to use. The body's motion adds to it. */
 #define HINGE_SPEED_SHARE 0.8
 

@@ -6,6 +6,16 @@
 
 #define SWING_SEGMENTS 12
 
+/* How high a foot lifts even when step_lift is 0, as a share of a leg's length. */
+#define MIN_LIFT 0.002
+
+/*
+ * Speed limits, in multiples of leg_speed. Where a small move of the foot is a large move of a
+ * knee, the foot slows down.
+ */
+#define PEAK_FOOT_SPEED 3.0
+#define PEAK_KNEE_SPEED 4.0
+
 /* The foot keeps exactly to these straight segments, so rays along them prove the way clear. */
 typedef struct {
     Foothold from, to;

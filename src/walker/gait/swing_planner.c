@@ -5,9 +5,6 @@
 /* A cubic arc with both handles at this height peaks at 1. */
 #define BEZIER_HANDLE_HEIGHT (4.0 / 3)
 
-/* How high a foot lifts even when step_lift is 0, as a share of a leg's length. */
-#define MIN_LIFT 0.002
-
 /*
  * How far a joint may move between two collision tests near obstacles, as a share of a leg's
  * length.

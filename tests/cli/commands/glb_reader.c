@@ -125,22 +125,32 @@ typedef struct {
     double values[COUNT_OF(paths)][4];
 } Local;
 
-static void apply_channel(const Gltf *gltf, const cJSON *channel, double time, Local locals[])
+typedef struct {
+    const cJSON *animation;
+    double time;
+    bool blends;
+} Moment;
+
+static void apply_channel(const Gltf *gltf, const cJSON *channel, Moment moment, Local locals[])
 {
     const cJSON *target = cJSON_GetObjectItem(channel, "target");
-    const cJSON *sampler = gltf_item(gltf_item(gltf->json, "animations", 0), "samplers",
-                                     gltf_number(channel, "sampler"));
+    const cJSON *sampler = gltf_item(moment.animation, "samplers", gltf_number(channel, "sampler"));
     const Accessor times = gltf_accessor_at(gltf, gltf_number(sampler, "input"));
     const Accessor values = gltf_accessor_at(gltf, gltf_number(sampler, "output"));
     int key = 0;
-    while (key + 1 < times.count && accessor_value(times, key + 1, 0) <= time + 1e-4) {
+    const double latest = moment.blends ? moment.time : moment.time + 1e-4;
+    while (key + 1 < times.count && accessor_value(times, key + 1, 0) <= latest) {
         key++;
     }
+    const int next = moment.blends && key + 1 < times.count ? key + 1 : key;
+    const double start = accessor_value(times, key, 0);
+    const double share =
+        next > key ? (moment.time - start) / (accessor_value(times, next, 0) - start) : 0;
     for (size_t path = 0; path < COUNT_OF(paths); path++) {
         if (strcmp(cJSON_GetObjectItem(target, "path")->valuestring, paths[path]) == 0) {
             for (int i = 0; i < values.width; i++) {
                 locals[gltf_number(target, "node")].values[path][i] =
-                    accessor_value(values, key, i);
+                    lerp(accessor_value(values, key, i), accessor_value(values, next, i), share);
             }
         }
     }
@@ -150,10 +160,12 @@ static Matrix matrix_of(const Local *local)
 {
     const double *t = local->values[0];
     const double *s = local->values[2];
-    const double x = local->values[1][0];
-    const double y = local->values[1][1];
-    const double z = local->values[1][2];
-    const double w = local->values[1][3];
+    const double *q = local->values[1];
+    const double length = sqrt(square(q[0]) + square(q[1]) + square(q[2]) + square(q[3]));
+    const double x = q[0] / length;
+    const double y = q[1] / length;
+    const double z = q[2] / length;
+    const double w = q[3] / length;
     return (Matrix){
         vec_scale(vec(1 - 2 * (y * y + z * z), 2 * (x * y + z * w), 2 * (x * z - y * w)), s[0]),
         vec_scale(vec(2 * (x * y - z * w), 1 - 2 * (x * x + z * z), 2 * (y * z + x * w)), s[1]),
@@ -161,7 +173,7 @@ static Matrix matrix_of(const Local *local)
         vec(t[0], t[1], t[2])};
 }
 
-void gltf_play(Gltf *gltf, double time)
+static void play(Gltf *gltf, Moment moment)
 {
     Local *locals = calloc((size_t)gltf->node_count, sizeof *locals);
     const cJSON *node = gltf_item(gltf->json, "nodes", 0);
@@ -174,9 +186,9 @@ void gltf_play(Gltf *gltf, double time)
             }
         }
     }
-    for (const cJSON *channel = gltf_item(gltf_item(gltf->json, "animations", 0), "channels", 0);
-         channel != NULL; channel = channel->next) {
-        apply_channel(gltf, channel, time, locals);
+    for (const cJSON *channel = gltf_item(moment.animation, "channels", 0); channel != NULL;
+         channel = channel->next) {
+        apply_channel(gltf, channel, moment, locals);
     }
     for (int i = 0; i < gltf->node_count; i++) {
         Matrix *world = &gltf->world[i];
@@ -188,6 +200,16 @@ void gltf_play(Gltf *gltf, double time)
         }
     }
     free(locals);
+}
+
+void gltf_play(Gltf *gltf, double time)
+{
+    play(gltf, (Moment){gltf_item(gltf->json, "animations", 0), time, .blends = false});
+}
+
+void gltf_play_smoothly(Gltf *gltf, const cJSON *animation, double time)
+{
+    play(gltf, (Moment){animation, time, .blends = true});
 }
 
 static void skin_vertices(const Gltf *gltf, int node, Vec3 vertices[])

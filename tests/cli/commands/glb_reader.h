@@ -45,6 +45,9 @@ Vec3 accessor_vec(Accessor accessor, int element);
 /* Sets every node as the last keyframes up to `time` have it. */
 void gltf_play(Gltf *gltf, double time);
 
+/* The same for any one of the file's animations, but blending between its keyframes. */
+void gltf_play_smoothly(Gltf *gltf, const cJSON *animation, double time);
+
 Vec3 matrix_apply(const Matrix *matrix, Vec3 point);
 
 /* Where the vertices of the node's mesh are now, after any skin. The caller frees them. */
