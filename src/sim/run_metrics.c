@@ -1,6 +1,7 @@
 #include "sim/run_metrics.h"
 
 #include "base/random.h"
+#include "sim/leg_gap_meter.h"
 #include "walker/rig/leg_volume.h"
 
 #include <string.h>
@@ -16,7 +17,7 @@ void run_metrics_start(RunMetrics *metrics, const Pose *pose)
     metrics->totals.min_body_height = HUGE_VAL;
     metrics->totals.max_body_height = -HUGE_VAL;
     metrics->totals.min_stability_margin = HUGE_VAL;
-    metrics->gaps.least = HUGE_VAL;
+    metrics->totals.min_leg_gap = HUGE_VAL;
 }
 
 void run_metrics_forget_anchors(RunMetrics *metrics)
@@ -61,9 +62,6 @@ static void count_events(RunMetrics *metrics, const WalkEvent events[], int coun
         metrics->totals.footsteps += event->kind == EVENT_PLANT;
         metrics->moving.footsteps += event->kind == EVENT_PLANT && is_moving;
         metrics->totals.teleports += event->kind == EVENT_TELEPORT;
-        if (event->kind == EVENT_CHANGE) {
-            leg_gap_meter_forget(&metrics->gaps);
-        }
         /* At a low rate, a whole swing can fall between two steps. */
         if (event->leg != NO_LEG) {
             metrics->anchored &= ~leg_bit(event->leg);
@@ -187,7 +185,7 @@ void run_metrics_add(RunMetrics *metrics, const World *world, const SpiderDef *s
     }
     metrics->moving.steps += is_moving;
     metrics->moving.legs += is_moving ? pose->leg_count : 0;
-    leg_gap_meter_add(&metrics->gaps, spider, pose);
+    totals->min_leg_gap = least_leg_gap(spider, pose, totals->min_leg_gap);
     joint_turn_meter_add(&metrics->turns, spider, pose);
     measure_jerk(metrics, pose);
 
@@ -224,7 +222,6 @@ static void summarise_motion(const RunMetrics *metrics, double rate, Summary *su
     summary->stride_length = ratio_or_null(summary->mean_speed, summary->stride_frequency);
     summary->unstable_share =
         ratio_or_null((double)moving->unstable_steps, (double)moving->standing_steps);
-    summary->min_leg_gap = metrics->gaps.least;
     summary->max_joint_speed = significant(metrics->turns.furthest) * rate;
     const double jerks = greater((double)(metrics->step - FIRST_STEP_WITH_JERK), 1);
     summary->body_jerk =

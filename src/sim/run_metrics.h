@@ -6,7 +6,6 @@
 #define SIM_RUN_METRICS_H
 
 #include "sim/joint_turn_meter.h"
-#include "sim/leg_gap_meter.h"
 #include "sim/summary.h"
 #include "sim/support_polygon.h"
 #include "world/world.h"
@@ -35,7 +34,6 @@ typedef struct {
     int64_t step;               /* The number of poses so far, and so that of the next. */
     MovingTotals moving;
     BodyDifferences differences;
-    LegGapMeter gaps;
     JointTurnMeter turns;
 } RunMetrics;
 

@@ -44,6 +44,7 @@ typedef struct {
     double progress[MAX_LEGS], knee_yield[MAX_LEGS];
     LegTarget targets[MAX_LEGS];
     LegShape shapes[MAX_LEGS];
+    LegExtent extents[MAX_LEGS]; /* Of a thick leg: where it was, and wherever it has tried to go. */
     bool is_settled[MAX_LEGS]; /* Its move has been chosen. */
     int obstructor;            /* The leg that last stood in the way of another, or NO_LEG. */
 } LegSolution;
@@ -152,13 +153,14 @@ static bool stays_in_reach(const MoveTrial *trial, int leg, const Foot *foot, Ve
                                      vec_distance2(hip_before, landing)));
 }
 
-static bool leg_move_is_safe(const MoveTrial *trial, const Posture *smoothed, int leg,
-                             const Foot *foot, LegShape *shape)
+static bool leg_move_is_safe(const MoveTrial *trial, int leg, const Foot *foot, LegSolution *result)
 {
     const Rig *rig = trial->rig;
     const LegRig *own = &rig->legs[leg];
     const int tip = rig_tip(rig, leg);
-    const LegTarget target = foot_leg_target(foot, 1);
+    const Posture *smoothed = &result->smoothed;
+    const LegTarget target = result->targets[leg];
+    LegShape *shape = &result->shapes[leg];
     const LegShape *last = &trial->validator->shapes[leg];
     if (!stays_in_reach(trial, leg, foot, target.foot)
         || !leg_solve(rig, smoothed, leg, target, shape)
@@ -180,14 +182,25 @@ static bool leg_move_is_safe(const MoveTrial *trial, const Posture *smoothed, in
             && sweeps_clear(trial, leg, foot, moved));
 }
 
-/* The smoothed body lags, and glides on to `newest` even if it halts now. */
+/* The smoothed body lags, and glides on to `newest` even if it halts now. This is how far. */
+static double glide_of(const MoveTrial *trial, int leg, const LegShape *shape)
+{
+    return vec_distance(rig_hip(trial->rig, trial->newest, leg), shape->joints[0]);
+}
+
+/* A gap between two legs that such a glide cannot close. */
+static double halt_safe_gap(const Rig *rig, double glide)
+{
+    return HALT_GLIDES * glide + MIN_LEG_GAP * rig->reach;
+}
+
 static bool stay_apart_in_a_halt(const MoveTrial *trial, const int legs[2],
                                  const LegShape *const shapes[2], const LegTarget targets[2])
 {
     const Rig *rig = trial->rig;
     const int tips[] = {rig_tip(rig, legs[0]), rig_tip(rig, legs[1])};
-    const double glide = vec_distance(rig_hip(rig, trial->newest, legs[0]), shapes[0]->joints[0]);
-    const double safe = HALT_GLIDES * glide + MIN_LEG_GAP * rig->reach;
+    const double glide = glide_of(trial, legs[0], shapes[0]);
+    const double safe = halt_safe_gap(rig, glide);
     const double gap = legs_gap(&rig->def, (LegJoints){shapes[0]->joints, tips[0]},
                                 (LegJoints){shapes[1]->joints, tips[1]}, safe);
     if (gap >= safe || glide == 0) {
@@ -203,6 +216,39 @@ static bool stay_apart_in_a_halt(const MoveTrial *trial, const int legs[2],
         >= wanted;
 }
 
+/* `safe` is the leg's halt_safe_gap(). */
+static bool keeps_off_leg(const MoveTrial *trial, const Gait *gait, const LegSolution *result,
+                          int leg, int other, double safe)
+{
+    const Rig *rig = trial->rig;
+    const LegShape *last = trial->validator->shapes;
+    const bool is_settled = result->is_settled[other];
+    const LegShape *const shapes[] = {&result->shapes[leg],
+                                      is_settled ? &result->shapes[other] : &last[other]};
+    const LegMotion own = {last[leg].joints, shapes[0]->joints, rig_tip(rig, leg)};
+    const LegMotion theirs = {last[other].joints, shapes[1]->joints, rig_tip(rig, other)};
+    if (legs_are_separated(&rig->def, &own, &theirs, safe)) {
+        return true;
+    }
+    const LegTarget targets[] = {result->targets[leg],
+                                 is_settled ? result->targets[other]
+                                            : foot_leg_target(&gait->feet[other], 0)};
+    return legs_stay_apart(&rig->def, own, theirs, MIN_LEG_GAP * rig->reach,
+                           SWEEP_SPACING * rig->reach)
+        && stay_apart_in_a_halt(trial, (int[]){leg, other}, shapes, targets);
+}
+
+static LegExtent extent_of(const MoveTrial *trial, int leg, const LegShape *shape)
+{
+    return leg_extent(&trial->newest->basis, (LegJoints){shape->joints, rig_tip(trial->rig, leg)});
+}
+
+static void extend_to_shape(const MoveTrial *trial, int leg, LegSolution *result)
+{
+    result->extents[leg] =
+        leg_extent_union(result->extents[leg], extent_of(trial, leg, &result->shapes[leg]));
+}
+
 /*
  * A leg that has yet to choose its move may have to stay where it is. A planted leg need not allow
  * for that while the move can still be refused, nor if it only goes along with the body.
@@ -211,26 +257,16 @@ static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int l
                                  LegSolution *result)
 {
     const Rig *rig = trial->rig;
-    const LegShape *last = trial->validator->shapes;
-    result->targets[leg] = foot_leg_target(&gait->feet[leg], 1);
     const Foot *foot = &gait->feet[leg];
     const bool goes_first =
         foot->planted && !(trial->is_last && foot->knee_yield != foot->knee_yield_before);
-    for (int other = 0; other < gait->count && rig->is_thick; other++) {
-        const bool is_settled = result->is_settled[other];
-        if (other == leg || (!is_settled && goes_first)) {
-            continue;
-        }
-        const LegShape *const shapes[] = {&result->shapes[leg],
-                                          is_settled ? &result->shapes[other] : &last[other]};
-        const LegTarget targets[] = {result->targets[leg],
-                                     is_settled ? result->targets[other]
-                                                : foot_leg_target(&gait->feet[other], 0)};
-        if (!legs_stay_apart(
-                &rig->def, (LegMotion){last[leg].joints, shapes[0]->joints, rig_tip(rig, leg)},
-                (LegMotion){last[other].joints, shapes[1]->joints, rig_tip(rig, other)},
-                MIN_LEG_GAP * rig->reach, SWEEP_SPACING * rig->reach)
-            || !stay_apart_in_a_halt(trial, (int[]){leg, other}, shapes, targets)) {
+    const double safe = halt_safe_gap(rig, glide_of(trial, leg, &result->shapes[leg]));
+    const double far = centre_line_distance(&rig->def, safe);
+    extend_to_shape(trial, leg, result);
+    for (int other = 0; other < gait->count; other++) {
+        if ((result->is_settled[other] || (!goes_first && other != leg))
+            && leg_extents_distance(&result->extents[leg], &result->extents[other]) <= far
+            && !keeps_off_leg(trial, gait, result, leg, other, safe)) {
             result->obstructor = other;
             return false;
         }
@@ -255,8 +291,9 @@ static bool choose_leg_move(const MoveTrial *trial, Gait *gait, int leg, LegSolu
             move->effort < 1 ? lerp(foot->progress_before, progress, move->effort) : progress;
         foot->knee_yield =
             clamp(knee_yield + move->knee_yield * KNEE_YIELD_RATE * TICK, -MAX_SWIVEL, MAX_SWIVEL);
-        settled = leg_move_is_safe(trial, &result->smoothed, leg, foot, &result->shapes[leg])
-            && keeps_off_other_legs(trial, gait, leg, result);
+        result->targets[leg] = foot_leg_target(foot, 1);
+        settled = leg_move_is_safe(trial, leg, foot, result)
+            && (!trial->rig->is_thick || keeps_off_other_legs(trial, gait, leg, result));
     }
     result->progress[leg] = foot->progress;
     result->knee_yield[leg] = foot->knee_yield;
@@ -279,6 +316,9 @@ static void force_leg_move(const MoveTrial *trial, Foot *foot, int leg, LegSolut
     result->knee_yield[leg] = forced.knee_yield;
     result->targets[leg] = foot_leg_target(&forced, 1);
     leg_solve(trial->rig, &result->smoothed, leg, result->targets[leg], &result->shapes[leg]);
+    if (trial->rig->is_thick) {
+        extend_to_shape(trial, leg, result);
+    }
 }
 
 /* Thick legs choose in two rounds, since a planted one has the least choice. */
@@ -287,9 +327,12 @@ static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, LegSolution *re
     result->smoothed = posture_between(trial->validator, trial->newest, 1);
     for (int leg = 0; leg < gait->count; leg++) {
         result->is_settled[leg] = false;
+        if (trial->rig->is_thick) {
+            result->extents[leg] = extent_of(trial, leg, &trial->validator->shapes[leg]);
+        }
     }
-    for (int turn = 0; turn < 2 * gait->count; turn++) {
-        const int leg = turn % gait->count;
+    for (int turn = 0; turn < (trial->rig->is_thick ? 2 : 1) * gait->count; turn++) {
+        const int leg = turn < gait->count ? turn : turn - gait->count;
         Foot *foot = &gait->feet[leg];
         if (result->is_settled[leg]
             || (turn < gait->count && trial->rig->is_thick && !foot->planted)) {

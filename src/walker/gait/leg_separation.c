@@ -1,7 +1,5 @@
 #include "walker/gait/leg_separation.h"
 
-#include "walker/rig/leg_volume.h"
-
 #include <stdlib.h>
 
 /* How far from a neighbour's foot a foot is aimed, as a share of a leg's length. */
@@ -66,6 +64,11 @@ static NeighbourLeg *neighbour_for(LegSeparation *separation, const GaitContext 
                     foot->planted || !context->rig->is_thick ? now
                                                              : foothold_leg_target(&foot->foothold),
                     WITHOUT_MARGIN, &neighbour->after);
+        const int tip = rig_tip(context->rig, other);
+        neighbour->extents[0] =
+            leg_extent(&separation->axes, (LegJoints){neighbour->before.joints, tip});
+        neighbour->extents[1] =
+            leg_extent(&separation->axes, (LegJoints){neighbour->after.joints, tip});
     }
     return neighbour;
 }
@@ -75,6 +78,7 @@ void leg_separation_begin(LegSeparation *separation, const GaitContext *context,
 {
     const Rig *rig = separation->rig = context->rig;
     separation->leg = leg;
+    separation->axes = landing->basis;
     separation->count = 0;
     const int rows = clamp_int(rig->leg_count / 5, 2, MAX_NEIGHBOUR_ROWS);
     for (int other = 0; other < context->gait->count && rig->is_thick; other++) {
@@ -131,13 +135,25 @@ static const Vec3 *neighbour_at(const NeighbourLeg *neighbour, int tip, double s
     return joints;
 }
 
+/* It holds the joints that neighbour_at() gives. */
+static inline LegExtent neighbour_extent_at(const NeighbourLeg *neighbour, double share)
+{
+    const LegExtent *ends = neighbour->extents;
+    return (LegExtent){
+        lerp(ends[0].right, ends[1].right, share), lerp(ends[0].left, ends[1].left, share),
+        lerp(ends[0].back, ends[1].back, share), lerp(ends[0].front, ends[1].front, share)};
+}
+
+static double usual_gap(const Rig *rig, BoneMargin margin)
+{
+    const double thick = margin == WITH_MARGIN ? PLANNED_LEG_GAP : 2 * MIN_LEG_GAP;
+    return (rig->is_thick ? thick : BONE_GAP) * rig->reach;
+}
+
 /* Hips that are crowded leave less room than is wanted to begin with. */
 static double wanted_gap(const Rig *rig, Vec3 hip, Vec3 other_hip, BoneMargin margin)
 {
-    const double wanted = !rig->is_thick ? BONE_GAP
-        : margin == WITH_MARGIN          ? PLANNED_LEG_GAP
-                                         : 2 * MIN_LEG_GAP;
-    return lesser(wanted * rig->reach, vec_distance(hip, other_hip) / 2 - rig->def.leg_radius);
+    return lesser(usual_gap(rig, margin), vec_distance(hip, other_hip) / 2 - rig->def.leg_radius);
 }
 
 bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 before[],
@@ -148,8 +164,17 @@ bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 befo
     const Rig *rig = separation->rig;
     rig_spend(rig, separation->count * WORK_LEG_POSE);
     const int own_tip = rig_tip(rig, separation->leg);
+    const double far = centre_line_distance(&rig->def, usual_gap(rig, margin));
+    const LegExtent own =
+        leg_extent_union(leg_extent(&separation->axes, (LegJoints){before, own_tip}),
+                         leg_extent(&separation->axes, (LegJoints){now, own_tip}));
     for (const NeighbourLeg *neighbour = separation->neighbours;
          neighbour < separation->neighbours + separation->count; neighbour++) {
+        const LegExtent theirs = leg_extent_union(neighbour_extent_at(neighbour, from_share),
+                                                  neighbour_extent_at(neighbour, to_share));
+        if (leg_extents_distance(&own, &theirs) > far) {
+            continue;
+        }
         const int tip = rig_tip(rig, neighbour->leg);
         Vec3 joints[2][MAX_BONES + 1];
         const Vec3 *other = neighbour_at(neighbour, tip, to_share, joints[1]);

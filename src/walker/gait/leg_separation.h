@@ -7,10 +7,12 @@
 #define WALKER_GAIT_LEG_SEPARATION_H
 
 #include "walker/gait/gait.h"
+#include "walker/rig/leg_volume.h"
 
 typedef struct {
     int leg;
     LegShape before, after; /* At the swing's two ends. */
+    LegExtent extents[2];   /* Of those two. */
     bool bounds_lane;       /* The next two are then set. */
     Vec3 normal;            /* Across the gap between the two legs, towards the neighbour. */
     double limit;           /* The most that a foot's dot product with `normal` may be. */
@@ -22,6 +24,7 @@ enum { MAX_NEIGHBOUR_ROWS = 6, MAX_NEIGHBOUR_LEGS = 2 * MAX_NEIGHBOUR_ROWS + 3 }
 typedef struct {
     const Rig *rig;
     int leg;
+    Basis axes; /* Of the extents. */
     NeighbourLeg neighbours[MAX_NEIGHBOUR_LEGS];
     int count; /* With none, a leg may go anywhere. */
 } LegSeparation;

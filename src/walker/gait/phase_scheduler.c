@@ -118,6 +118,22 @@ static void lift_feet(Gait *gait, const GaitContext *context, EventLog *event_lo
     }
 }
 
+/* Lists the planted legs that `leg` takes turns with, and returns how many there are. */
+static int list_rivals(const Gait *gait, const Rig *rig, int leg, int rivals[MAX_LEGS])
+{
+    const LegRig *own = &rig->legs[leg];
+    const int neighbours[] = {own->ahead, own->behind, own->opposite};
+    const bool is_wave = rig->def.gait.kind == GAIT_WAVE;
+    int count = 0;
+    for (int i = 0; i < (is_wave ? gait->count : (int)COUNT_OF(neighbours)); i++) {
+        const int other = is_wave ? i : neighbours[i];
+        if (other != NO_LEG && gait->feet[other].planted && legs_take_turns(rig, leg, other)) {
+            rivals[count++] = other;
+        }
+    }
+    return count;
+}
+
 /* A planted foot waits for those that it takes turns with and that have less room. */
 static void measure_waiting(const Gait *gait, const Rig *rig, Waiting *waiting)
 {
@@ -130,13 +146,14 @@ static void measure_waiting(const Gait *gait, const Rig *rig, Waiting *waiting)
     waiting->room_per_swing = HUGE_VAL;
     for (int leg = 0; leg < gait->count; leg++) {
         const Foot *foot = &gait->feet[leg];
+        int rivals[MAX_LEGS];
+        const int count = list_rivals(gait, rig, leg, rivals);
         int waits = 0;
         waiting->rooms[leg] = HUGE_VAL;
-        for (int other = 0; other < gait->count; other++) {
-            if (gait->feet[other].planted && legs_take_turns(rig, leg, other)) {
-                waiting->rooms[leg] = lesser(waiting->rooms[leg], gait->feet[other].room);
-                waits += waits < most_waits && gait->feet[other].room <= foot->room;
-            }
+        for (int i = 0; i < count; i++) {
+            const double room = gait->feet[rivals[i]].room;
+            waiting->rooms[leg] = lesser(waiting->rooms[leg], room);
+            waits += waits < most_waits && room <= foot->room;
         }
         if (foot->planted && waits > 0) {
             waiting->room_per_swing = lesser(waiting->room_per_swing, foot->room / waits);

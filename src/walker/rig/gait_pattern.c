@@ -118,8 +118,11 @@ bool legs_take_turns(const Rig *rig, int leg, int other)
     if (other != own->ahead && other != own->behind && other != own->opposite) {
         return false;
     }
+    if (gait->kind != GAIT_CUSTOM) {
+        return true;
+    }
     const double apart = fabs(gait->phases[own->slot] - gait->phases[rig->legs[other].slot]);
-    return gait->kind != GAIT_CUSTOM || lesser(apart, 1 - apart) >= 1 - gait->duty - 1e-9;
+    return lesser(apart, 1 - apart) >= 1 - gait->duty - 1e-9;
 }
 
 double gait_pattern_top_speed(const Rig *rig)

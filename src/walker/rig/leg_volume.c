@@ -22,79 +22,91 @@ bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBo
     return world_proves_chain_clear(world, slope_bound, lowered, tip);
 }
 
-static Bounds bounds_of(const Vec3 points[], int count)
-{
-    Bounds bounds = {points[0], points[0]};
-    for (int i = 1; i < count; i++) {
-        bounds = bounds_union(bounds, (Bounds){points[i], points[i]});
-    }
-    return bounds;
-}
-
 /* How far leg `b` lies beyond leg `a` along `axis`, in multiples of the axis's length. */
-static double lead_along(LegJoints a, LegJoints b, Vec3 axis)
+static inline double lead_along(LegJoints a, LegJoints b, Vec3 axis)
 {
-    double last = 0;
-    double first = HUGE_VAL;
+    double last = vec_dot(a.joints[0], axis);
+    double first = vec_dot(b.joints[0], axis);
     for (int i = 1; i <= a.tip; i++) {
-        last = greater(last, vec_dot(vec_sub(a.joints[i], a.joints[0]), axis));
+        last = greater(last, vec_dot(a.joints[i], axis));
     }
-    for (int i = 0; i <= b.tip; i++) {
-        first = lesser(first, vec_dot(vec_sub(b.joints[i], a.joints[0]), axis));
+    for (int i = 1; i <= b.tip; i++) {
+        first = lesser(first, vec_dot(b.joints[i], axis));
     }
     return first - last;
 }
 
-static bool axis_separates(LegMotion a, LegMotion b, Vec3 axis, double distance)
+static inline bool axis_separates(const LegMotion *a, const LegMotion *b, Vec3 axis,
+                                  double distance)
 {
-    const double needed2 = square(distance) * vec_length2(axis);
-    double lead = lead_along((LegJoints){a.to, a.tip}, (LegJoints){b.to, b.tip}, axis);
-    if (lead > 0 && a.from != a.to) {
-        lead =
-            lesser(lead, lead_along((LegJoints){a.from, a.tip}, (LegJoints){b.from, b.tip}, axis));
+    double lead = lead_along((LegJoints){a->to, a->tip}, (LegJoints){b->to, b->tip}, axis);
+    if (lead > 0 && a->from != a->to) {
+        lead = lesser(lead,
+                      lead_along((LegJoints){a->from, a->tip}, (LegJoints){b->from, b->tip}, axis));
     }
-    return lead > 0 && square(lead) > needed2;
+    return lead > 0 && square(lead) > square(distance) * vec_length2(axis);
 }
 
-/*
- * A quick proof that two legs keep `gap` apart, by a plane between them: across the line between
- * their hips, or along the two legs. False says nothing.
- */
-static bool are_separated(const SpiderDef *def, LegMotion a, LegMotion b, double gap)
+/* At right angles to the plane that lies midway between two legs, and pointing from `a` to `b`. */
+static inline Vec3 midplane_normal(LegJoints a, LegJoints b)
 {
-    const double distance = (gap + 2 * greater(def->leg_radius, def->foot_radius)) * (1 + ROUNDING);
-    const Vec3 across = vec_sub(b.to[0], a.to[0]);
-    if (axis_separates(a, b, across, distance)) {
-        return true;
+    const Vec3 hips = vec_add(a.joints[0], b.joints[0]);
+    const Vec3 normal = vec_cross(vec_sub(vec_add(a.joints[a.tip], b.joints[b.tip]), hips),
+                                  vec_sub(vec_add(a.joints[a.tip / 2], b.joints[b.tip / 2]), hips));
+    return vec_dot(normal, vec_sub(b.joints[0], a.joints[0])) < 0 ? vec_negate(normal) : normal;
+}
+
+bool legs_are_separated(const SpiderDef *def, const LegMotion *a, const LegMotion *b, double gap)
+{
+    const double distance = centre_line_distance(def, gap);
+    const Vec3 normal = midplane_normal((LegJoints){a->to, a->tip}, (LegJoints){b->to, b->tip});
+    return axis_separates(a, b, normal, distance)
+        || axis_separates(a, b, vec_sub(b->to[0], a->to[0]), distance);
+}
+
+/* The least and the greatest place along an axis of each bone of a leg. */
+typedef struct {
+    double low[MAX_BONES], high[MAX_BONES];
+} BoneShadows;
+
+static void cast_shadows(LegJoints leg, Vec3 axis, BoneShadows *shadows)
+{
+    double from = vec_dot(leg.joints[0], axis);
+    for (int bone = 0; bone < leg.tip; bone++) {
+        const double to = vec_dot(leg.joints[bone + 1], axis);
+        shadows->low[bone] = lesser(from, to);
+        shadows->high[bone] = greater(from, to);
+        from = to;
     }
-    const Vec3 hips = vec_add(a.to[0], b.to[0]);
-    const Vec3 normal = vec_cross(vec_sub(vec_add(a.to[a.tip], b.to[b.tip]), hips),
-                                  vec_sub(vec_add(a.to[a.tip / 2], b.to[b.tip / 2]), hips));
-    return axis_separates(a, b, vec_dot(normal, across) < 0 ? vec_negate(normal) : normal,
-                          distance);
+}
+
+/* Even of two legs that are close, most pairs of bones are far enough apart across the midplane. */
+static double gap_between_bones(const SpiderDef *def, LegJoints a, LegJoints b, double enough)
+{
+    const Vec3 axis = vec_unit_or(midplane_normal(a, b), vec(1, 0, 0));
+    BoneShadows near;
+    BoneShadows far;
+    cast_shadows(a, axis, &near);
+    cast_shadows(b, axis, &far);
+    double gap = enough;
+    for (int i = 0; i < a.tip; i++) {
+        for (int j = 0; j < b.tip; j++) {
+            if (far.low[j] - near.high[i] <= centre_line_distance(def, gap)) {
+                const Capsule own = leg_capsule(def, a.joints, a.tip, i);
+                const Capsule other = leg_capsule(def, b.joints, b.tip, j);
+                gap = lesser(gap, capsules_gap(&own, &other));
+            }
+        }
+    }
+    return gap;
 }
 
 double legs_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough)
 {
-    if (are_separated(def, (LegMotion){a.joints, a.joints, a.tip},
-                      (LegMotion){b.joints, b.joints, b.tip}, enough)) {
-        return enough;
-    }
-    const double padding = enough + 2 * greater(def->leg_radius, def->foot_radius);
-    const Bounds whole = bounds_padded(bounds_of(b.joints, b.tip + 1), padding);
-    double gap = enough;
-    for (int i = 0; i < a.tip; i++) {
-        const Bounds bone = bounds_of(&a.joints[i], 2);
-        if (!bounds_overlap(&bone, &whole)) {
-            continue;
-        }
-        const Capsule own = leg_capsule(def, a.joints, a.tip, i);
-        for (int j = 0; j < b.tip; j++) {
-            const Capsule other = leg_capsule(def, b.joints, b.tip, j);
-            gap = lesser(gap, capsules_gap(&own, &other));
-        }
-    }
-    return gap;
+    return legs_are_separated(def, &(LegMotion){a.joints, a.joints, a.tip},
+                              &(LegMotion){b.joints, b.joints, b.tip}, enough)
+        ? enough
+        : gap_between_bones(def, a, b, enough);
 }
 
 static double furthest_move(LegMotion motion)
@@ -117,7 +129,7 @@ static LegJoints joints_at(LegMotion motion, double share, Vec3 joints[])
 /* Conservative advancement: no gap can close faster than the legs move. */
 bool legs_stay_apart(const SpiderDef *def, LegMotion a, LegMotion b, double min_gap, double spacing)
 {
-    if (are_separated(def, a, b, min_gap)) {
+    if (legs_are_separated(def, &a, &b, min_gap)) {
         return true;
     }
     const double closing = furthest_move(a) + furthest_move(b);

@@ -23,6 +23,49 @@ typedef struct {
     int tip;
 } LegJoints;
 
+/* Two legs whose centre lines are further apart than this have more than `gap` between them. */
+static inline double centre_line_distance(const SpiderDef *def, double gap)
+{
+    return (gap + 2 * greater(def->leg_radius, def->foot_radius)) * (1 + 1e-6);
+}
+
+/*
+ * The rectangle that a leg's centre line covers, seen from above the body. It is the broad phase of
+ * the tests between legs: all but neighbours are told apart by their extents alone.
+ */
+typedef struct {
+    double right, left, back, front; /* Places along the X and Z of the same axes for every leg. */
+} LegExtent;
+
+static inline LegExtent leg_extent_union(LegExtent a, LegExtent b)
+{
+    return (LegExtent){lesser(a.right, b.right), greater(a.left, b.left), lesser(a.back, b.back),
+                       greater(a.front, b.front)};
+}
+
+static inline LegExtent point_extent(const Basis *axes, Vec3 point)
+{
+    const double x = vec_dot(point, axes->x);
+    const double z = vec_dot(point, axes->z);
+    return (LegExtent){x, x, z, z};
+}
+
+static inline LegExtent leg_extent(const Basis *axes, LegJoints leg)
+{
+    LegExtent extent = point_extent(axes, leg.joints[0]);
+    for (int i = 1; i <= leg.tip; i++) {
+        extent = leg_extent_union(extent, point_extent(axes, leg.joints[i]));
+    }
+    return extent;
+}
+
+/* No two points of the legs are closer than this. */
+static inline double leg_extents_distance(const LegExtent *a, const LegExtent *b)
+{
+    return greater(greater(a->right - b->left, b->right - a->left),
+                   greater(a->back - b->front, b->back - a->front));
+}
+
 /* The least distance between the surfaces of two legs, or `enough` if that is less. Below 0 if they
  * overlap. */
 double legs_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough);
@@ -37,6 +80,12 @@ typedef struct {
     const Vec3 *from, *to;
     int tip;
 } LegMotion;
+
+/*
+ * A quick proof that two legs keep `gap` apart all through their motions, by a plane between them.
+ * False says nothing.
+ */
+bool legs_are_separated(const SpiderDef *def, const LegMotion *a, const LegMotion *b, double gap);
 
 /*
  * Whether two legs keep `min_gap` apart all through their motions. If they start closer than that,
