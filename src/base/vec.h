@@ -136,6 +136,11 @@ static inline Vec3 vec_perpendicular(Vec3 a)
     return vec_unit_or(vec_flatten(other, a), other);
 }
 
+static inline bool vec_equals(Vec3 a, Vec3 b)
+{
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
 static inline bool vec_is_finite(Vec3 a)
 {
     return isfinite(a.x) && isfinite(a.y) && isfinite(a.z);

@@ -73,6 +73,23 @@ static void count_events(RunMetrics *metrics, const WalkEvent events[], int coun
 /* How closely the depth of a bone's surface is measured, as a share of its radius. */
 #define CAPSULE_DEPTH_PRECISION 0.1
 
+/* The tip rests on a surface, so the ray along the last bone stops this share of it short. */
+#define UNTESTED_SHARE 1e-6
+
+static LinkSet doubtful_bones(const World *world, const SpiderDef *spider, const Pose *pose,
+                              const LegPose *leg)
+{
+    const int tip = leg->bone_count;
+    if (leg_is_over_terrain(world, spider, &pose->slope_bound, leg->joints, tip)) {
+        return 0;
+    }
+    const LegPadding padding = {
+        .foot_radius = spider->foot_radius,
+        .untested = UNTESTED_SHARE * vec_distance(leg->joints[tip - 1], leg->joints[tip]),
+        .ignores_insides = true};
+    return leg_doubtful_bones(world, spider, leg->joints, tip, &padding);
+}
+
 /* A ray finds whether a bone enters anything. Only then is it worth asking how deep. */
 static double leg_depth(const World *world, const SpiderDef *spider, const Pose *pose,
                         const LegPose *leg)
@@ -81,11 +98,14 @@ static double leg_depth(const World *world, const SpiderDef *spider, const Pose 
     const Vec3 *joints = leg->joints;
     const Vec3 tip = joints[leg->bone_count];
     double depth = world_point_depth(world, tip);
-    const bool is_open =
-        leg_is_over_terrain(world, spider, &pose->slope_bound, joints, leg->bone_count);
+    const LinkSet doubtful = doubtful_bones(world, spider, pose, leg);
     bool entered = false;
-    for (int i = 0; i < leg->bone_count && !is_open; i++) {
-        const Vec3 end = i + 1 < leg->bone_count ? joints[i + 1] : vec_lerp(tip, joints[i], 1e-6);
+    for (int i = 0; i < leg->bone_count && doubtful != 0; i++) {
+        if (!entered && (doubtful & link_bit(i)) == 0) {
+            continue;
+        }
+        const Vec3 end =
+            i + 1 < leg->bone_count ? joints[i + 1] : vec_lerp(tip, joints[i], UNTESTED_SHARE);
         entered = entered || !world_is_clear(world, joints[i], end);
         for (int sample = 0; entered && sample < DEPTH_SAMPLES; sample++) {
             depth = greater(

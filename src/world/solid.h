@@ -8,7 +8,7 @@
 #include "world/geometry.h"
 #include "world/obstacle.h"
 
-typedef struct {
+typedef struct Solid {
     Shape shape; /* A sphere is kept as a capsule with no shaft. */
     Vec3 center;
     Basis basis;

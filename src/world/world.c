@@ -343,6 +343,19 @@ bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
             && slope_bound_proves_clear(slope_bound, under, middle));
 }
 
+LinkSet world_doubtful_links(const World *world, const BallChain *chain)
+{
+    ASSERT(chain->count >= 2 && chain->count <= MAX_CHAIN_BALLS);
+    const Bounds bounds = ball_chain_bounds(chain);
+    LinkSet doubts = ball_chain_against_ground(chain, &bounds, world->terrain);
+    Solid moved;
+    for (ObstacleCursor near = obstacles_of(&world->obstacles);
+         doubts != all_links(chain) && obstacle_next_in(&near, &bounds);) {
+        doubts |= ball_chain_against_solid(chain, obstacle_solid(&near, &moved));
+    }
+    return doubts;
+}
+
 bool world_meets_box(const World *world, const Box *box)
 {
     ASSERT(is_valid_direction(box->basis.x) && is_valid_direction(box->basis.y));

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "terrain/lattice.h"
+#include "world/ball_chain.h"
 #include "world/geometry.h"
 #include "world/obstacle.h"
 
@@ -156,6 +157,9 @@ SlopeBound world_slope_bound(const World *world, Vec3 center, double radius);
  */
 bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
                               const Vec3 points[], int count);
+
+/* The links of the chain that may meet something. All the others are proven to be clear. */
+LinkSet world_doubtful_links(const World *world, const BallChain *chain);
 
 bool world_meets_box(const World *world, const Box *box);
 

@@ -451,6 +451,13 @@ static void guess_slope(ClearanceQuery *query, const BodyClearance *clearance)
     }
 }
 
+/* A round of clearance_standing() that changes none of these would be followed by its like. */
+static bool has_same_floor(const BodyClearance *a, const BodyClearance *b)
+{
+    return a->floor == b->floor && vec_equals(a->floor_normal, b->floor_normal)
+        && vec_equals(a->body_up, b->body_up);
+}
+
 BlockReason clearance_standing(const World *world, const Rig *rig, const PathState *path_state,
                                double floor, BodyClearance *clearance)
 {
@@ -461,7 +468,9 @@ BlockReason clearance_standing(const World *world, const Rig *rig, const PathSta
                                  .slope_bound = find_slope_bound(world, rig, path_state, floor)};
     ClearanceQuery query = {world, rig, path_state, NULL, .block = BLOCK_NO_ROOM};
     const double heights[] = {def->body_default_height, def->body_min_height, def->body_max_height};
-    for (int round = 0; round < STANDING_ROUNDS; round++) {
+    bool repeats = false;
+    for (int round = 0; round < STANDING_ROUNDS && !repeats; round++) {
+        const BodyClearance before = *clearance;
         query.plane.found = false;
         for (size_t i = 0; i < COUNT_OF(heights) && !query.plane.found; i++) {
             query.plane = find_floor(&query, clearance, clearance->floor + heights[i]);
@@ -470,11 +479,15 @@ BlockReason clearance_standing(const World *world, const Rig *rig, const PathSta
             guess_slope(&query, clearance);
         }
         follow_floor(&query, 1, clearance);
+        repeats = has_same_floor(&before, clearance);
     }
     query.plane.found = false;
     clearance->settled = true;
     if (find_level(&query, clearance)) {
         return BLOCK_NONE;
+    }
+    if (vec_equals(clearance->body_up, path_state->up)) {
+        return query.block;
     }
     clearance->body_up = path_state->up;
     return find_level(&query, clearance) ? BLOCK_NONE : query.block;

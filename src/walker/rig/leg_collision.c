@@ -29,6 +29,9 @@
 /* A foot rests on the ground, so for rounding it is tested this share of its radius smaller. */
 #define FOOT_TOLERANCE 1e-3
 
+/* A box round a bone reaches less than this many times its half-width from the bone. */
+#define BOX_CORNER_DISTANCE 1.7321
+
 static bool margin_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 direction,
                             double length)
 {
@@ -39,12 +42,14 @@ static bool margin_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 
     return !world_meets_box(world, &box);
 }
 
-/* The margin round bones that are only lines. */
-static bool margins_are_clear(const World *world, const Rig *rig, const Ray bones[], int count)
+/* The margin round those of the `doubtful` bones, which are only lines. */
+static bool margins_are_clear(const World *world, const Rig *rig, const Ray bones[], int count,
+                              LinkSet doubtful)
 {
     double spared = ANKLE_LENGTH * rig->reach;
-    for (const Ray *bone = bones + count - 1; count > 0; bone--, count--) {
-        if (bone->length > spared
+    for (int i = count - 1; i >= 0; i--) {
+        const Ray *bone = &bones[i];
+        if ((doubtful & link_bit(i)) != 0 && bone->length > spared
             && !margin_is_clear(world, rig, bone->origin, bone->direction, bone->length - spared)) {
             return false;
         }
@@ -60,30 +65,77 @@ static bool capsule_is_clear(const World *world, const Rig *rig, Capsule capsule
 
 /* The margin fades out over the ankle, since the foot must touch the ground. */
 static bool capsules_are_clear(const World *world, const Rig *rig, int tip, const Vec3 joints[],
-                               BoneMargin bone_margin)
+                               const LegPadding *padding, LinkSet doubtful)
 {
-    const double margin =
-        (bone_margin == WITH_MARGIN ? CAPSULE_MARGIN : CAPSULE_PRECISION) * rig->reach;
-    const Capsule last = leg_capsule(&rig->def, joints, tip, tip - 1);
-    const double share = greater(
-        1 - (ANKLE_LENGTH * rig->reach + 2 * last.to_radius) / vec_distance(last.from, last.to), 0);
-    const Vec3 ankle = vec_lerp(last.from, last.to, share);
-    const double ankle_radius = lerp(last.from_radius, last.to_radius, share) + margin;
-    for (int bone = 0; bone < tip; bone++) {
-        const double radius = rig->def.leg_radius + margin;
-        if (!capsule_is_clear(world, rig,
-                              bone + 1 < tip
-                                  ? (Capsule){joints[bone], joints[bone + 1], radius, radius}
-                                  : (Capsule){joints[bone], ankle, radius, ankle_radius})) {
+    const double radius = rig->def.leg_radius + padding->margin;
+    for (int bone = 0; bone + 1 < tip; bone++) {
+        if ((doubtful & link_bit(bone)) != 0
+            && !capsule_is_clear(world, rig,
+                                 (Capsule){joints[bone], joints[bone + 1], radius, radius})) {
             return false;
         }
     }
+    if ((doubtful & link_bit(tip - 1)) == 0) {
+        return true;
+    }
+    const Capsule last = leg_capsule(&rig->def, joints, tip, tip - 1);
+    const double share = greater(1 - padding->ankle / vec_distance(last.from, last.to), 0);
+    const Vec3 ankle = vec_lerp(last.from, last.to, share);
+    const double ankle_radius = lerp(last.from_radius, last.to_radius, share) + padding->margin;
     /* A point foot is left out, with the part of the bone that is thinner than the precision. */
     const double end = last.to_radius > 0 ? 1 : 0.85;
-    return capsule_is_clear(
-        world, rig,
-        (Capsule){ankle, vec_lerp(ankle, last.to, end), ankle_radius,
-                  lerp(ankle_radius, last.to_radius * (1 - FOOT_TOLERANCE), end)});
+    return capsule_is_clear(world, rig, (Capsule){last.from, ankle, radius, ankle_radius})
+        && capsule_is_clear(world, rig,
+                            (Capsule){ankle, vec_lerp(ankle, last.to, end), ankle_radius,
+                                      lerp(ankle_radius, padding->foot_radius, end)});
+}
+
+static LegPadding padding_of(const Rig *rig, Vec3 tip, BoneMargin bone_margin)
+{
+    LegPadding padding = {.untested = UNTESTED_TIP + TIP_ROUNDING * vec_length(tip)};
+    if (rig->is_thick) {
+        padding.margin =
+            (bone_margin == WITH_MARGIN ? CAPSULE_MARGIN : CAPSULE_PRECISION) * rig->reach;
+        padding.ankle = ANKLE_LENGTH * rig->reach + 2 * rig->def.foot_radius;
+        padding.foot_radius = rig->def.foot_radius * (1 - FOOT_TOLERANCE);
+    } else if (bone_margin == WITH_MARGIN) {
+        padding.margin = BOX_CORNER_DISTANCE * BONE_MARGIN * rig->reach;
+        padding.ankle = ANKLE_LENGTH * rig->reach;
+    }
+    /* Only the boxes of a margin notice that they are inside something. */
+    padding.ignores_insides = rig->is_thick || bone_margin == WITHOUT_MARGIN;
+    return padding;
+}
+
+/* The exact tests, of the `doubtful` bones alone. */
+static bool test_bones(const World *world, const Rig *rig, int tip, const Vec3 joints[],
+                       const LegPadding *padding, LinkSet doubtful)
+{
+    Ray bones[MAX_BONES];
+    for (int i = 0; i < tip; i++) {
+        const double length = vec_distance(joints[i], joints[i + 1]);
+        bones[i].length = i + 1 < tip || length == 0 ? length : length - padding->untested;
+        /* Two hinges at one place have no bone between them. */
+        if ((doubtful & link_bit(i)) != 0 && length > 0) {
+            bones[i].origin = joints[i];
+            bones[i].direction = vec_scale(vec_sub(joints[i + 1], joints[i]), 1 / length);
+            Hit hit;
+            if (world_ray(world, &bones[i], &hit)) {
+                return false;
+            }
+        }
+    }
+    return rig->is_thick
+        ? capsules_are_clear(world, rig, tip, joints, padding, doubtful)
+        : padding->margin == 0 || margins_are_clear(world, rig, bones, tip, doubtful);
+}
+
+bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const Vec3 joints[],
+                            BoneMargin bone_margin)
+{
+    const int tip = rig_tip(rig, leg);
+    const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
+    return test_bones(world, rig, tip, joints, &padding, link_bit(tip) - 1);
 }
 
 bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound *slope_bound,
@@ -99,25 +151,9 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
         return true;
     }
     const int tip = rig_tip(rig, leg);
-    rig_spend(rig, WORK_LEG_TEST);
-    const double untested = UNTESTED_TIP + TIP_ROUNDING * vec_length(joints[tip]);
-    Ray bones[MAX_BONES];
-    int count = 0;
-    for (int i = 0; i < tip; i++) {
-        const double length = vec_distance(joints[i], joints[i + 1]);
-        if (length == 0) {
-            continue; /* Two hinges at one place. */
-        }
-        bones[count] = (Ray){joints[i], vec_scale(vec_sub(joints[i + 1], joints[i]), 1 / length),
-                             i + 1 < tip ? length : length - untested};
-        Hit hit;
-        if (world_ray(world, &bones[count++], &hit)) {
-            return false;
-        }
-    }
-    return rig->is_thick
-        ? capsules_are_clear(world, rig, tip, joints, bone_margin)
-        : bone_margin == WITHOUT_MARGIN || margins_are_clear(world, rig, bones, count);
+    const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
+    const LinkSet doubtful = leg_doubtful_bones(world, &rig->def, joints, tip, &padding);
+    return doubtful == 0 || test_bones(world, rig, tip, joints, &padding, doubtful);
 }
 
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,

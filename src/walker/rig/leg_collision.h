@@ -13,6 +13,10 @@ bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound
 bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound, int leg,
                      const Vec3 joints[], BoneMargin bone_margin);
 
+/* The same with no quick proofs. Tests check the proofs against it. */
+bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const Vec3 joints[],
+                            BoneMargin bone_margin);
+
 /* The same test, for the shape that the leg would take. False too if it cannot reach `target`. */
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
                   LegTarget target, BoneMargin bone_margin);

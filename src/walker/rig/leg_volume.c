@@ -3,6 +3,9 @@
 /* A gap that shrinks by less than this share of the spacing of the tests has not changed. */
 #define ROUNDING 1e-6
 
+/* The room for rounding round the end of a leg, as a share of the length that is not tested. */
+#define TOE_RADIUS 0.0625
+
 /* A ball is clear of a slope if a point this far below its centre is. */
 bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBound *slope_bound,
                          const Vec3 joints[], int tip)
@@ -20,6 +23,36 @@ bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBo
     }
     lowered[tip] = joints[tip];
     return world_proves_chain_clear(world, slope_bound, lowered, tip);
+}
+
+_Static_assert(MAX_BONES + 2 <= MAX_CHAIN_BALLS, "a chain must hold every joint, and an ankle");
+
+LinkSet leg_doubtful_bones(const World *world, const SpiderDef *def, const Vec3 joints[], int tip,
+                           const LegPadding *padding)
+{
+    const double length = vec_distance(joints[tip - 1], joints[tip]);
+    if (length <= padding->untested) {
+        return link_bit(tip) - 1;
+    }
+    const double margin = padding->margin + ROUNDING * length;
+    BallChain chain;
+    chain.ignores_insides = padding->ignores_insides;
+    for (chain.count = 0; chain.count < tip; chain.count++) {
+        chain.balls[chain.count] = (ChainBall){joints[chain.count], def->leg_radius + margin};
+    }
+    if (padding->ankle > 0 && padding->ankle < length) {
+        const double share = padding->ankle / length;
+        chain.balls[chain.count++] =
+            (ChainBall){vec_lerp(joints[tip], joints[tip - 1], share),
+                        lerp(def->foot_radius, def->leg_radius, share) + margin};
+    }
+    chain.balls[chain.count++] = padding->foot_radius > 0
+        ? (ChainBall){joints[tip], padding->foot_radius + TOE_RADIUS * padding->untested}
+        : (ChainBall){vec_lerp(joints[tip], joints[tip - 1], padding->untested / length),
+                      TOE_RADIUS * padding->untested};
+    const LinkSet links = world_doubtful_links(world, &chain);
+    /* The ankle parts the last bone into two links. */
+    return links < link_bit(tip) ? links : (links - link_bit(tip)) | link_bit(tip - 1);
 }
 
 /* How far leg `b` lies beyond leg `a` along `axis`, in multiples of the axis's length. */

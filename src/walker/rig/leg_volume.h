@@ -18,6 +18,22 @@ static inline Capsule leg_capsule(const SpiderDef *def, const Vec3 joints[], int
 bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBound *slope_bound,
                          const Vec3 joints[], int tip);
 
+/* The space round a leg that some test of it against the world looks at, in world units. */
+typedef struct {
+    double margin;        /* Round every bone's own radius. */
+    double ankle;         /* The length at the tip over which the margin fades out. It may be 0. */
+    double foot_radius;   /* In place of the leg's own. */
+    double untested;      /* The length at the tip of a point foot that is left out. Above 0. */
+    bool ignores_insides; /* See BallChain. */
+} LegPadding;
+
+/*
+ * A bit for each bone whose padding may meet the world, with link_bit(0) for the bone at the hip.
+ * The others are proven to be clear.
+ */
+LinkSet leg_doubtful_bones(const World *world, const SpiderDef *def, const Vec3 joints[], int tip,
+                           const LegPadding *padding);
+
 typedef struct {
     const Vec3 *joints;
     int tip;

@@ -13,7 +13,7 @@
 #include <stdatomic.h>
 
 /* It never changes, so any number of worlds and threads may share one. */
-typedef struct {
+typedef struct Ground {
     atomic_int users;
     Heightfield field;
     SlopeGrid slope_grid;

@@ -1,0 +1,204 @@
+#include "world/ball_chain.h"
+
+#include "world/ground/ground.h"
+#include "world/mesh/mesh_ray.h"
+#include "world/solid.h"
+
+/* Near more of a mesh's nodes than this, the exact tests are cheaper than the proof. */
+enum { MAX_NODES_VISITED = 48 };
+
+/* A bit for each face of a box about the origin that the ball is wholly beyond. */
+static inline unsigned outcode(Vec3 center, double radius, Vec3 half)
+{
+    const Vec3 limit = vec_add(half, vec(radius, radius, radius));
+    return (center.x > limit.x ? 1U : center.x < -limit.x ? 2U : 0)
+        | (center.y > limit.y ? 4U : center.y < -limit.y ? 8U : 0)
+        | (center.z > limit.z ? 16U : center.z < -limit.z ? 32U : 0);
+}
+
+static inline Vec3 to_local(const Solid *solid, Vec3 point)
+{
+    return basis_to_local(&solid->basis, vec_sub(point, solid->center));
+}
+
+/* A link is clear if both of its balls are beyond the same face of the box round the solid. */
+static LinkSet against_convex(const BallChain *chain, const Solid *solid)
+{
+    LinkSet doubts = 0;
+    unsigned before = 0;
+    for (int i = 0; i < chain->count; i++) {
+        const ChainBall *ball = &chain->balls[i];
+        const unsigned code = outcode(to_local(solid, ball->center), ball->radius, solid->half);
+        doubts |= (code & before) == 0 ? link_bit(i) : 0;
+        before = code;
+    }
+    return doubts >> 1;
+}
+
+/* The links that reach the space where normal · point is from `low` to `high`. */
+static inline LinkSet links_in_slab(const BallChain *chain, Vec3 normal, double low, double high)
+{
+    LinkSet above = 0;
+    LinkSet below = 0;
+    for (int i = chain->count - 1; i >= 0; i--) {
+        const double level = vec_dot(normal, chain->balls[i].center);
+        above = 2 * above + (level - chain->balls[i].radius > high);
+        below = 2 * below + (level + chain->balls[i].radius < low);
+    }
+    return ~((above & above >> 1) | (below & below >> 1));
+}
+
+/* Those of the `links` whose bounds overlap `bounds`. */
+static LinkSet links_in_bounds(const BallChain *chain, LinkSet links, const Bounds *bounds)
+{
+    for (int i = 0; links >> i != 0; i++) {
+        const ChainBall *ends = &chain->balls[i];
+        if ((links & link_bit(i)) != 0) {
+            const Bounds own = bounds_padded((Bounds){vec_min(ends[0].center, ends[1].center),
+                                                      vec_max(ends[0].center, ends[1].center)},
+                                             greater(ends[0].radius, ends[1].radius));
+            links ^= bounds_overlap(&own, bounds) ? 0 : link_bit(i);
+        }
+    }
+    return links;
+}
+
+/* A search through a mesh's hierarchy, with the chain in the mesh's own space. */
+typedef struct {
+    const Mesh *mesh;
+    BallChain chain;
+    Bounds bounds;
+    LinkSet doubts;
+    int visits;
+} MeshSearch;
+
+static void search_triangle(MeshSearch *search, const MeshTriangle *triangle, LinkSet links)
+{
+    const Bounds bounds = mesh_triangle_bounds(search->mesh, triangle);
+    if (bounds_overlap(&bounds, &search->bounds)) {
+        const Vec3 area = mesh_normal(search->mesh, triangle);
+        const Vec3 normal = vec_scale(area, 1 / vec_length(area));
+        const double level = vec_dot(normal, mesh_corner(search->mesh, triangle, 0));
+        links &= links_in_slab(&search->chain, normal, level, level);
+        search->doubts |= links_in_bounds(&search->chain, links, &bounds);
+    }
+}
+
+static void search_node(MeshSearch *search, const MeshBvhNode *node, LinkSet links)
+{
+    if (++search->visits > MAX_NODES_VISITED) {
+        search->doubts |= links;
+    } else if (node->count > 0) {
+        for (int i = node->first; i < node->first + node->count; i++) {
+            search_triangle(search, &search->mesh->triangles[i], links);
+        }
+    } else {
+        const MeshBvhNode *pair = &search->mesh->nodes[node->first];
+        for (const MeshBvhNode *child = pair; child < pair + 2; child++) {
+            if (bounds_overlap(&child->bounds, &search->bounds)) {
+                search_node(search, child, links);
+            }
+        }
+    }
+}
+
+/* Links that are clear of the surface, and joined to each other, are all on the same side of it. */
+static LinkSet links_inside(const MeshSearch *search)
+{
+    LinkSet inside = 0;
+    bool is_inside = false;
+    const LinkSet clear = all_links(&search->chain) & ~search->doubts;
+    for (int i = 0; clear >> i != 0; i++) {
+        if ((clear & ~(clear << 1) & link_bit(i)) != 0) {
+            is_inside = mesh_contains(search->mesh, search->chain.balls[i + 1].center);
+        }
+        inside |= is_inside ? link_bit(i) : 0;
+    }
+    return inside;
+}
+
+static LinkSet against_mesh(const BallChain *chain, const Solid *solid)
+{
+    const Vec3 inverse = vec_over(vec(1, 1, 1), solid->scale);
+    const double growth = greater(fabs(inverse.x), greater(fabs(inverse.y), fabs(inverse.z)));
+    MeshSearch search;
+    search.mesh = solid->mesh;
+    search.doubts = 0;
+    search.visits = 0;
+    search.chain.count = chain->count;
+    for (int i = 0; i < chain->count; i++) {
+        const ChainBall *ball = &chain->balls[i];
+        search.chain.balls[i] =
+            (ChainBall){vec_times(to_local(solid, ball->center), inverse), growth * ball->radius};
+    }
+    search.bounds = ball_chain_bounds(&search.chain);
+    search_node(&search, solid->mesh->nodes, all_links(chain));
+    return search.doubts | (chain->ignores_insides ? 0 : links_inside(&search));
+}
+
+LinkSet ball_chain_against_solid(const BallChain *chain, const Solid *solid)
+{
+    return solid->shape == SHAPE_MESH ? against_mesh(chain, solid) : against_convex(chain, solid);
+}
+
+/* The upward cone over a point of the terrain, which no slope can enter. */
+typedef struct {
+    SlopeBound slope_bound;
+    double secant; /* A ball is inside if the point this many radii below its centre is. */
+    Vec3 apex;
+} ClearCone;
+
+static inline bool cone_holds(const ClearCone *cone, const ChainBall *ball)
+{
+    return slope_bound_proves_clear(
+        &cone->slope_bound, cone->apex,
+        vec_along(ball->center, cone->slope_bound.up, -cone->secant * ball->radius));
+}
+
+/* Moves the cone to under `ends[end]`, and says whether it then holds the link. */
+static bool moved_cone_holds(const Ground *ground, const ChainBall ends[2], int end,
+                             ClearCone *cone)
+{
+    Vec3 apex;
+    if (!ground_surface(ground, ends[end].center, &apex)) {
+        return false;
+    }
+    cone->apex = apex;
+    return cone_holds(cone, &ends[0]) && cone_holds(cone, &ends[1]);
+}
+
+/* The links that come down to the highest point of the terrain. On a planet that is all of them. */
+static LinkSet low_links(const BallChain *chain, const Ground *ground)
+{
+    LinkSet low = 0;
+    const double top = is_round(ground) ? HUGE_VAL : (double)ground->field.lattice.highest;
+    for (int i = chain->count - 1; i >= 0; i--) {
+        low = 2 * low + (chain->balls[i].center.y - chain->balls[i].radius <= top);
+    }
+    return (low | low >> 1) & all_links(chain);
+}
+
+/* It works back from the last ball, which is the foot of a leg. One cone usually holds them all. */
+LinkSet ball_chain_against_ground(const BallChain *chain, const Bounds *bounds,
+                                  const Ground *ground)
+{
+    const LinkSet low = is_absent(ground) ? 0 : low_links(chain, ground);
+    if (low == 0) {
+        return 0;
+    }
+    const Vec3 middle = bounds_middle(bounds);
+    const double slope = ground_max_slope(ground, middle, vec_distance(middle, bounds->high));
+    ClearCone cone = {{ground_up(ground, middle), slope}, sqrt(1 + square(slope)), middle};
+    if (!has_slope_bound(&cone.slope_bound)) {
+        return low;
+    }
+    LinkSet doubts = 0;
+    bool holds = false;
+    for (int i = chain->count - 2; i >= 0; i--) {
+        const ChainBall *ends = &chain->balls[i];
+        holds = (holds && cone_holds(&cone, &ends[0])) || moved_cone_holds(ground, ends, 1, &cone)
+            || moved_cone_holds(ground, ends, 0, &cone);
+        doubts |= holds ? 0 : link_bit(i);
+    }
+    return doubts & low;
+}
