@@ -113,28 +113,43 @@ static double furthest_move(const LegShape *from, const LegShape *to, int tip)
     return sqrt(move2);
 }
 
-/* The poses within the tick, and the one that a halt would lead to, must be safe as well. */
-static bool sweeps_clear(const MoveTrial *trial, int leg, const Foot *foot, double moved)
+/*
+ * Whether the bones are clear in the shape at the tick's `end`, in the poses on the way to it, and
+ * in the one that a halt would lead to. No joint may move too fast on the way.
+ */
+static bool sweeps_clear(const MoveTrial *trial, int leg, const Foot *foot, const LegShape *end,
+                         double moved)
 {
     const Rig *rig = trial->rig;
     const int count = (int)lesser(moved / (SWEEP_SPACING * rig->reach), MAX_SWEEPS)
         + (rig->legs[leg].chain != NULL ? 2 : 1);
-    LegShape shapes[2];
+    LegShape shapes[MAX_SWEEPS + 3];
+    const LegShape *before = &trial->validator->shapes[leg];
     for (int i = 1; i < count; i++) {
         const Posture posture = posture_between(trial->validator, trial->newest, (double)i / count);
-        const LegShape *before = i > 1 ? &shapes[1 - i % 2] : &trial->validator->shapes[leg];
-        LegShape *now = &shapes[i % 2];
+        LegShape *now = &shapes[i - 1];
         if (!leg_solve(rig, &posture, leg, foot_leg_target(foot, (double)i / count), now)
             || furthest_move(before, now, rig_tip(rig, leg)) * count
                 > PEAK_JOINT_SPEED * rig->def.leg_speed * TICK
-            || leg_turning_time(&rig->legs[leg], before, now) * count > TICK
-            || !bones_are_clear(trial->world, rig, &posture.slope_bound, leg, now->joints,
-                                WITHOUT_MARGIN)) {
+            || leg_turning_time(&rig->legs[leg], before, now) * count > TICK) {
+            return false;
+        }
+        before = now;
+    }
+    leg_shape_copy(rig, leg, end, shapes[count - 1].joints, shapes[count - 1].angles);
+    if (!leg_shape_to_test(rig, trial->newest, leg, foot_leg_target(foot, 1), WITHOUT_MARGIN,
+                           &shapes[count])) {
+        return false;
+    }
+    const bool is_far =
+        shapes_are_far_from_world(trial->world, rig, leg, shapes, count + 1, WITHOUT_MARGIN);
+    for (int i = 0; i <= count && !is_far; i++) {
+        if (!bones_are_clear(trial->world, rig, &trial->newest->slope_bound, leg, shapes[i].joints,
+                             WITHOUT_MARGIN)) {
             return false;
         }
     }
-    return leg_is_clear(trial->world, rig, trial->newest, leg, foot_leg_target(foot, 1),
-                        WITHOUT_MARGIN);
+    return true;
 }
 
 /* A swinging foot must also be able to land, should the body stop here. */
@@ -176,10 +191,7 @@ static bool leg_move_is_safe(const MoveTrial *trial, int leg, const Foot *foot, 
     }
     const bool is_open = own->chain == NULL
         && bones_are_over_terrain(trial->world, rig, &smoothed->slope_bound, leg, shape->joints);
-    return is_open || (moved == 0 && !trial->motion_nearby)
-        || (bones_are_clear(trial->world, rig, &smoothed->slope_bound, leg, shape->joints,
-                            WITHOUT_MARGIN)
-            && sweeps_clear(trial, leg, foot, moved));
+    return is_open || (moved == 0 && !trial->motion_nearby) || sweeps_clear(trial, leg, foot, shape, moved);
 }
 
 /* The smoothed body lags, and glides on to `newest` even if it halts now. This is how far. */

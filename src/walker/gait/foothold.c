@@ -239,6 +239,17 @@ FootholdSearch foothold_search(const World *world, const Rig *rig, Stance stance
                             aim,   lean, false,  0};
 }
 
+/* Whether a place is near the plane of the feet, and has room round it that nothing will cross. */
+static bool is_roomy(const FootholdSearch *search, const Hit *hit, Vec3 probe,
+                     const Foothold *foothold)
+{
+    const bool level = posture_of(search)->climbing
+        || vec_distance2(hit->point, probe) <= square(EASY_STEP_HEIGHT * search->rig->reach);
+    return level && has_room(search, hit)
+        && (has_slope_bound(&posture_of(search)->slope_bound)
+            || !foothold_is_threatened(search->world, search->rig, foothold, EASY_SAFE_TIME));
+}
+
 /* Each foothold is yielded once: in the first pass if it is easy, and otherwise in the second. */
 static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bool near,
                     bool wants_easy, Foothold *foothold)
@@ -246,23 +257,19 @@ static bool try_hit(const FootholdSearch *search, const Hit *hit, Vec3 probe, bo
     *foothold = foothold_on(search->rig, hit);
     const bool is_open = has_slope_bound(&posture_of(search)->slope_bound);
     if (!can_bear_foot(search, hit, foothold)
-        || (!is_open && foothold_is_threatened(search->world, search->rig, foothold, SAFE_TIME))) {
+        || (!is_open && foothold_is_threatened(search->world, search->rig, foothold, SAFE_TIME))
+        || (wants_easy && !is_roomy(search, hit, probe, foothold))) {
         return false;
     }
-    const bool level = posture_of(search)->climbing
-        || vec_distance2(hit->point, probe) <= square(EASY_STEP_HEIGHT * search->rig->reach);
-    const bool roomy = near && level && has_room(search, hit)
-        && (is_open
-            || !foothold_is_threatened(search->world, search->rig, foothold, EASY_SAFE_TIME));
     const double usual = rig_rest_swivel(search->rig, posture_of(search), search->leg);
     LegTarget target = {foothold->point, 0};
-    if ((wants_easy && !roomy)
-        || !find_swivel(search->world, search->rig, &search->stance, search->leg, usual,
-                        search->lean, wants_easy ? EASY_SWIVEL : MAX_SWIVEL, &target)) {
+    if (!find_swivel(search->world, search->rig, &search->stance, search->leg, usual, search->lean,
+                     wants_easy ? EASY_SWIVEL : MAX_SWIVEL, &target)) {
         return false;
     }
     foothold->swivel = target.swivel;
-    return wants_easy || !roomy || fabs(target.swivel - usual) > EASY_SWIVEL + 1e-9;
+    return wants_easy || !near || fabs(target.swivel - usual) > EASY_SWIVEL + 1e-9
+        || !is_roomy(search, hit, probe, foothold);
 }
 
 bool foothold_next(FootholdSearch *search, Foothold *foothold)

@@ -69,15 +69,33 @@ static double bones_room(const Foot *foot, int leg, const GaitContext *context,
     if (lookahead == NULL) {
         return HUGE_VAL;
     }
-    /* A leg that waits until it touches has no room left to step in. */
+    const World *world = context->world;
+    const Rig *rig = context->rig;
+    const Posture *now = &context->body->posture;
     const LegTarget target = foot_leg_target(foot, 1);
-    const BoneMargin bone_margin = leg_is_clear(context->world, context->rig,
-                                                &context->body->posture, leg, target, WITH_MARGIN)
-        ? WITH_MARGIN
-        : WITHOUT_MARGIN;
+    LegShape shapes[1 + LOOKAHEAD_POSTURES];
+    bool reaches[1 + LOOKAHEAD_POSTURES];
+    bool reaches_all = true;
+    for (int i = 0; i <= LOOKAHEAD_POSTURES; i++) {
+        reaches[i] = leg_shape_to_test(rig, i == 0 ? now : &lookahead->postures[i - 1], leg, target,
+                                       WITH_MARGIN, &shapes[i]);
+        reaches_all &= reaches[i];
+    }
+    if (reaches_all
+        && shapes_are_far_from_world(world, rig, leg, shapes, COUNT_OF(shapes), WITH_MARGIN)) {
+        return HUGE_VAL;
+    }
+    /* A leg that waits until it touches has no room left to step in. */
+    const bool has_margin = reaches[0]
+        && bones_are_clear(world, rig, &now->slope_bound, leg, shapes[0].joints, WITH_MARGIN);
     for (int i = 0; i < LOOKAHEAD_POSTURES; i++) {
-        if (!leg_is_clear(context->world, context->rig, &lookahead->postures[i], leg, target,
-                          bone_margin)) {
+        const Posture *posture = &lookahead->postures[i];
+        const bool is_clear = has_margin
+            ? reaches[i + 1]
+                && bones_are_clear(world, rig, &posture->slope_bound, leg, shapes[i + 1].joints,
+                                   WITH_MARGIN)
+            : leg_is_clear(world, rig, posture, leg, target, WITHOUT_MARGIN);
+        if (!is_clear) {
             return (i + 0.3) * lookahead->spacing;
         }
     }

@@ -32,6 +32,8 @@
 /* A box round a bone reaches less than this many times its half-width from the bone. */
 #define BOX_CORNER_DISTANCE 1.7321
 
+enum { NO_BONE = -1 };
+
 static bool margin_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 direction,
                             double length)
 {
@@ -42,20 +44,20 @@ static bool margin_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 
     return !world_meets_box(world, &box);
 }
 
-/* The margin round those of the `doubtful` bones, which are only lines. */
-static bool margins_are_clear(const World *world, const Rig *rig, const Ray bones[], int count,
-                              LinkSet doubtful)
+/* The first of the `doubtful` bones, which are only lines, whose margin is blocked; or NO_BONE. */
+static int find_blocked_margin(const World *world, const Rig *rig, const Ray bones[], int count,
+                               LinkSet doubtful)
 {
     double spared = ANKLE_LENGTH * rig->reach;
     for (int i = count - 1; i >= 0; i--) {
         const Ray *bone = &bones[i];
         if ((doubtful & link_bit(i)) != 0 && bone->length > spared
             && !margin_is_clear(world, rig, bone->origin, bone->direction, bone->length - spared)) {
-            return false;
+            return i;
         }
         spared = greater(spared - bone->length, 0);
     }
-    return true;
+    return NO_BONE;
 }
 
 static bool capsule_is_clear(const World *world, const Rig *rig, Capsule capsule)
@@ -64,23 +66,12 @@ static bool capsule_is_clear(const World *world, const Rig *rig, Capsule capsule
 }
 
 /* The margin fades out over the ankle, since the foot must touch the ground. */
-static bool capsules_are_clear(const World *world, const Rig *rig, int tip, const Vec3 joints[],
-                               const LegPadding *padding, LinkSet doubtful)
+static bool last_capsule_is_clear(const World *world, const Rig *rig, Capsule last,
+                                  const LegPadding *padding)
 {
-    const double radius = rig->def.leg_radius + padding->margin;
-    for (int bone = 0; bone + 1 < tip; bone++) {
-        if ((doubtful & link_bit(bone)) != 0
-            && !capsule_is_clear(world, rig,
-                                 (Capsule){joints[bone], joints[bone + 1], radius, radius})) {
-            return false;
-        }
-    }
-    if ((doubtful & link_bit(tip - 1)) == 0) {
-        return true;
-    }
-    const Capsule last = leg_capsule(&rig->def, joints, tip, tip - 1);
     const double share = greater(1 - padding->ankle / vec_distance(last.from, last.to), 0);
     const Vec3 ankle = vec_lerp(last.from, last.to, share);
+    const double radius = last.from_radius + padding->margin;
     const double ankle_radius = lerp(last.from_radius, last.to_radius, share) + padding->margin;
     /* A point foot is left out, with the part of the bone that is thinner than the precision. */
     const double end = last.to_radius > 0 ? 1 : 0.85;
@@ -88,6 +79,22 @@ static bool capsules_are_clear(const World *world, const Rig *rig, int tip, cons
         && capsule_is_clear(world, rig,
                             (Capsule){ankle, vec_lerp(ankle, last.to, end), ankle_radius,
                                       lerp(ankle_radius, padding->foot_radius, end)});
+}
+
+static int find_blocked_capsule(const World *world, const Rig *rig, int tip, const Vec3 joints[],
+                                const LegPadding *padding, LinkSet doubtful)
+{
+    const double radius = rig->def.leg_radius + padding->margin;
+    for (int i = 0; i < tip; i++) {
+        if ((doubtful & link_bit(i)) != 0
+            && !(i + 1 < tip ? capsule_is_clear(world, rig,
+                                                (Capsule){joints[i], joints[i + 1], radius, radius})
+                             : last_capsule_is_clear(
+                                 world, rig, leg_capsule(&rig->def, joints, tip, i), padding))) {
+            return i;
+        }
+    }
+    return NO_BONE;
 }
 
 static LegPadding padding_of(const Rig *rig, Vec3 tip, BoneMargin bone_margin)
@@ -107,8 +114,8 @@ static LegPadding padding_of(const Rig *rig, Vec3 tip, BoneMargin bone_margin)
     return padding;
 }
 
-/* The exact tests, of the `doubtful` bones alone. */
-static bool test_bones(const World *world, const Rig *rig, int tip, const Vec3 joints[],
+/* The exact tests, of the `doubtful` bones alone. Returns one that fails them, or NO_BONE. */
+static int test_bones(const World *world, const Rig *rig, int tip, const Vec3 joints[],
                        const LegPadding *padding, LinkSet doubtful)
 {
     Ray bones[MAX_BONES];
@@ -121,13 +128,14 @@ static bool test_bones(const World *world, const Rig *rig, int tip, const Vec3 j
             bones[i].direction = vec_scale(vec_sub(joints[i + 1], joints[i]), 1 / length);
             Hit hit;
             if (world_ray(world, &bones[i], &hit)) {
-                return false;
+                return i;
             }
         }
     }
-    return rig->is_thick
-        ? capsules_are_clear(world, rig, tip, joints, padding, doubtful)
-        : padding->margin == 0 || margins_are_clear(world, rig, bones, tip, doubtful);
+    if (rig->is_thick) {
+        return find_blocked_capsule(world, rig, tip, joints, padding, doubtful);
+    }
+    return padding->margin > 0 ? find_blocked_margin(world, rig, bones, tip, doubtful) : NO_BONE;
 }
 
 bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const Vec3 joints[],
@@ -135,7 +143,7 @@ bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const V
 {
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
-    return test_bones(world, rig, tip, joints, &padding, link_bit(tip) - 1);
+    return test_bones(world, rig, tip, joints, &padding, link_bit(tip) - 1) == NO_BONE;
 }
 
 bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound *slope_bound,
@@ -144,38 +152,97 @@ bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound
     return leg_is_over_terrain(world, &rig->def, slope_bound, joints, rig_tip(rig, leg));
 }
 
-bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound, int leg,
-                     const Vec3 joints[], BoneMargin bone_margin)
+/* A bone that is not clear, or NO_BONE. The `suspect` is tested first, unless it is NO_BONE. */
+static int find_blocked_bone(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+                             int leg, const Vec3 joints[], BoneMargin bone_margin, int suspect)
 {
-    if (bones_are_over_terrain(world, rig, slope_bound, leg, joints)) {
-        return true;
+    if (has_slope_bound(slope_bound)
+        && bones_are_over_terrain(world, rig, slope_bound, leg, joints)) {
+        return NO_BONE;
     }
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
-    const LinkSet doubtful = leg_doubtful_bones(world, &rig->def, joints, tip, &padding);
-    return doubtful == 0 || test_bones(world, rig, tip, joints, &padding, doubtful);
+    const LinkSet first = suspect != NO_BONE ? link_bit(suspect) : 0;
+    if (first != 0 && test_bones(world, rig, tip, joints, &padding, first) != NO_BONE) {
+        return suspect;
+    }
+    const LinkSet doubtful = leg_doubtful_bones(world, &rig->def, joints, tip, &padding) & ~first;
+    return doubtful != 0 ? test_bones(world, rig, tip, joints, &padding, doubtful) : NO_BONE;
+}
+
+bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound, int leg,
+                     const Vec3 joints[], BoneMargin bone_margin)
+{
+    return find_blocked_bone(world, rig, slope_bound, leg, joints, bone_margin, NO_BONE) == NO_BONE;
+}
+
+bool shapes_are_far_from_world(const World *world, const Rig *rig, int leg, const LegShape shapes[],
+                               int count, BoneMargin bone_margin)
+{
+    const int tip = rig_tip(rig, leg);
+    const LegPadding padding = padding_of(rig, shapes[0].joints[tip], bone_margin);
+    BallChain all;
+    if (!leg_ball_chain(&rig->def, shapes[count / 2].joints, tip, &padding, &all)) {
+        return false;
+    }
+    for (int i = 0; i < count; i++) {
+        if (i != count / 2) {
+            BallChain own;
+            if (!leg_ball_chain(&rig->def, shapes[i].joints, tip, &padding, &own)) {
+                return false;
+            }
+            ball_chain_enclose(&all, &own);
+        }
+    }
+    return world_doubtful_links(world, &all) == 0;
+}
+
+bool leg_shape_to_test(const Rig *rig, const Posture *posture, int leg, LegTarget target,
+                       BoneMargin bone_margin, LegShape *shape)
+{
+    /* The bend table knows nothing of snap_back_strength. */
+    const bool is_predictable = rig->def.snap_back_strength == 0 || rig->legs[leg].chain != NULL;
+    return is_predictable ? leg_predict(rig, posture, leg, target, bone_margin, shape)
+                          : leg_solve(rig, posture, leg, target, shape);
 }
 
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
                   LegTarget target, BoneMargin bone_margin)
 {
-    /* The bend table knows nothing of snap_back_strength. */
-    const bool is_predictable = rig->def.snap_back_strength == 0 || rig->legs[leg].chain != NULL;
     LegShape shape;
-    return (is_predictable ? leg_predict(rig, posture, leg, target, bone_margin, &shape)
-                           : leg_solve(rig, posture, leg, target, &shape))
+    return leg_shape_to_test(rig, posture, leg, target, bone_margin, &shape)
         && bones_are_clear(world, rig, &posture->slope_bound, leg, shape.joints, bone_margin);
+}
+
+/* Where a leg was last blocked. With its knee turned a little, it usually is there again. */
+typedef struct {
+    int posture, bone;
+} Blockage;
+
+static bool stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
+                        LegTarget target, Blockage *last)
+{
+    for (int i = 0; i < stance->count; i++) {
+        const int index = (last->posture + i) % stance->count;
+        const Posture *posture = &stance->postures[index];
+        LegShape shape;
+        if (!leg_shape_to_test(rig, posture, leg, target, WITH_MARGIN, &shape)) {
+            return false;
+        }
+        const int bone = find_blocked_bone(world, rig, &posture->slope_bound, leg, shape.joints,
+                                           WITH_MARGIN, i == 0 ? last->bone : NO_BONE);
+        if (bone != NO_BONE) {
+            *last = (Blockage){index, bone};
+            return false;
+        }
+    }
+    return true;
 }
 
 bool leg_stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
                      LegTarget target)
 {
-    for (int i = 0; i < stance->count; i++) {
-        if (!leg_is_clear(world, rig, &stance->postures[i], leg, target, WITH_MARGIN)) {
-            return false;
-        }
-    }
-    return true;
+    return stays_clear(world, rig, stance, leg, target, &(Blockage){0, NO_BONE});
 }
 
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double usual,
@@ -185,11 +252,12 @@ bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int l
     ASSERT(max_swivel >= 0 && max_swivel <= MAX_SWIVEL);
     max_swivel = rig->legs[leg].chain == NULL ? max_swivel : 0;
     const double step = lean < 0 ? -SWIVEL_STEP : SWIVEL_STEP;
+    Blockage last = {0, NO_BONE};
     for (int i = 0; i * SWIVEL_STEP <= max_swivel + 1e-9; i++) {
         for (int sign = 1; sign >= (i > 0 ? -1 : 1); sign -= 2) {
             target->swivel = usual + (i > 0 ? sign * i * step : 0);
             if (fabs(target->swivel) <= MAX_SWIVEL + 1e-9
-                && leg_stays_clear(world, rig, stance, leg, *target)) {
+                && stays_clear(world, rig, stance, leg, *target, &last)) {
                 return true;
             }
         }

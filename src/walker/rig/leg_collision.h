@@ -17,7 +17,18 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
 bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const Vec3 joints[],
                             BoneMargin bone_margin);
 
-/* The same test, for the shape that the leg would take. False too if it cannot reach `target`. */
+/*
+ * A quick proof that bones_are_clear() holds for each of several shapes of one leg, for little more
+ * than the cost of one. It works best if they are alike and in order. False says nothing.
+ */
+bool shapes_are_far_from_world(const World *world, const Rig *rig, int leg, const LegShape shapes[],
+                               int count, BoneMargin bone_margin);
+
+/* The shape that the leg would take, closely enough for a plan. False if it cannot reach. */
+bool leg_shape_to_test(const Rig *rig, const Posture *posture, int leg, LegTarget target,
+                       BoneMargin bone_margin, LegShape *shape);
+
+/* Whether there is such a shape, and its bones are clear. */
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
                   LegTarget target, BoneMargin bone_margin);
 

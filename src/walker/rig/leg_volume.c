@@ -27,29 +27,40 @@ bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBo
 
 _Static_assert(MAX_BONES + 2 <= MAX_CHAIN_BALLS, "a chain must hold every joint, and an ankle");
 
+/* A ball for each joint and one for the ankle, which is at the last knee if it has no other place. */
+bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
+                    BallChain *chain)
+{
+    const Vec3 shin = vec_sub(joints[tip - 1], joints[tip]);
+    const double length = vec_length(shin);
+    if (length <= padding->untested) {
+        return false;
+    }
+    const double margin = padding->margin + ROUNDING * length;
+    ChainBall *ball = chain->balls;
+    for (int i = 0; i < tip; i++) {
+        *ball++ = (ChainBall){joints[i], def->leg_radius + margin};
+    }
+    if (padding->ankle > 0) {
+        const double share = lesser(padding->ankle / length, 1);
+        *ball++ = (ChainBall){vec_along(joints[tip], shin, share),
+                              lerp(def->foot_radius, def->leg_radius, share) + margin};
+    }
+    const double toe = padding->foot_radius > 0 ? 0 : padding->untested / length;
+    *ball++ = (ChainBall){vec_along(joints[tip], shin, toe),
+                          padding->foot_radius + TOE_RADIUS * padding->untested};
+    chain->count = (int)(ball - chain->balls);
+    chain->ignores_insides = padding->ignores_insides;
+    return true;
+}
+
 LinkSet leg_doubtful_bones(const World *world, const SpiderDef *def, const Vec3 joints[], int tip,
                            const LegPadding *padding)
 {
-    const double length = vec_distance(joints[tip - 1], joints[tip]);
-    if (length <= padding->untested) {
+    BallChain chain;
+    if (!leg_ball_chain(def, joints, tip, padding, &chain)) {
         return link_bit(tip) - 1;
     }
-    const double margin = padding->margin + ROUNDING * length;
-    BallChain chain;
-    chain.ignores_insides = padding->ignores_insides;
-    for (chain.count = 0; chain.count < tip; chain.count++) {
-        chain.balls[chain.count] = (ChainBall){joints[chain.count], def->leg_radius + margin};
-    }
-    if (padding->ankle > 0 && padding->ankle < length) {
-        const double share = padding->ankle / length;
-        chain.balls[chain.count++] =
-            (ChainBall){vec_lerp(joints[tip], joints[tip - 1], share),
-                        lerp(def->foot_radius, def->leg_radius, share) + margin};
-    }
-    chain.balls[chain.count++] = padding->foot_radius > 0
-        ? (ChainBall){joints[tip], padding->foot_radius + TOE_RADIUS * padding->untested}
-        : (ChainBall){vec_lerp(joints[tip], joints[tip - 1], padding->untested / length),
-                      TOE_RADIUS * padding->untested};
     const LinkSet links = world_doubtful_links(world, &chain);
     /* The ankle parts the last bone into two links. */
     return links < link_bit(tip) ? links : (links - link_bit(tip)) | link_bit(tip - 1);

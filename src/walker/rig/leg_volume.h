@@ -27,6 +27,10 @@ typedef struct {
     bool ignores_insides; /* See BallChain. */
 } LegPadding;
 
+/* A chain that encloses a leg with its padding. False if the last bone has no length. */
+bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
+                    BallChain *chain);
+
 /*
  * A bit for each bone whose padding may meet the world, with link_bit(0) for the bone at the hip.
  * The others are proven to be clear.
