@@ -83,10 +83,10 @@ static LinkSet doubtful_bones(const World *world, const SpiderDef *spider, const
     if (leg_is_over_terrain(world, spider, &pose->slope_bound, leg->joints, tip)) {
         return 0;
     }
-    const LegPadding padding = {
-        .foot_radius = spider->foot_radius,
-        .untested = UNTESTED_SHARE * vec_distance(leg->joints[tip - 1], leg->joints[tip]),
-        .ignores_insides = true};
+    const LegPadding padding = {.foot_radius = spider->foot_radius,
+                                .untested = UNTESTED_SHARE
+                                    * vec_distance(leg->joints[tip - 1], leg->joints[tip]),
+                                .ignores_insides = true};
     return leg_doubtful_bones(world, spider, leg->joints, tip, &padding);
 }
 

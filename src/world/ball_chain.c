@@ -11,9 +11,15 @@ enum { MAX_NODES_VISITED = 48 };
 static inline unsigned outcode(Vec3 center, double radius, Vec3 half)
 {
     const Vec3 limit = vec_add(half, vec(radius, radius, radius));
-    return (center.x > limit.x ? 1U : center.x < -limit.x ? 2U : 0)
-        | (center.y > limit.y ? 4U : center.y < -limit.y ? 8U : 0)
-        | (center.z > limit.z ? 16U : center.z < -limit.z ? 32U : 0);
+    return (center.x > limit.x        ? 1U
+                : center.x < -limit.x ? 2U
+                                      : 0)
+        | (center.y > limit.y        ? 4U
+               : center.y < -limit.y ? 8U
+                                     : 0)
+        | (center.z > limit.z        ? 16U
+               : center.z < -limit.z ? 32U
+                                     : 0);
 }
 
 static inline Vec3 to_local(const Solid *solid, Vec3 point)

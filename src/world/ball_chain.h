@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     ChainBall balls[MAX_CHAIN_BALLS];
-    int count;              /* At least 2. */
+    int count;            /* At least 2. */
     bool ignores_insides; /* A link that is wholly inside a mesh may count as clear. */
 } BallChain;
 

@@ -44,7 +44,8 @@ typedef struct {
     double progress[MAX_LEGS], knee_yield[MAX_LEGS];
     LegTarget targets[MAX_LEGS];
     LegShape shapes[MAX_LEGS];
-    LegExtent extents[MAX_LEGS]; /* Of a thick leg: where it was, and wherever it has tried to go. */
+    LegExtent
+        extents[MAX_LEGS];     /* Of a thick leg: where it was, and wherever it has tried to go. */
     bool is_settled[MAX_LEGS]; /* Its move has been chosen. */
     int obstructor;            /* The leg that last stood in the way of another, or NO_LEG. */
 } LegSolution;
@@ -191,7 +192,8 @@ static bool leg_move_is_safe(const MoveTrial *trial, int leg, const Foot *foot, 
     }
     const bool is_open = own->chain == NULL
         && bones_are_over_terrain(trial->world, rig, &smoothed->slope_bound, leg, shape->joints);
-    return is_open || (moved == 0 && !trial->motion_nearby) || sweeps_clear(trial, leg, foot, shape, moved);
+    return is_open || (moved == 0 && !trial->motion_nearby)
+        || sweeps_clear(trial, leg, foot, shape, moved);
 }
 
 /* The smoothed body lags, and glides on to `newest` even if it halts now. This is how far. */

@@ -116,7 +116,7 @@ static LegPadding padding_of(const Rig *rig, Vec3 tip, BoneMargin bone_margin)
 
 /* The exact tests, of the `doubtful` bones alone. Returns one that fails them, or NO_BONE. */
 static int test_bones(const World *world, const Rig *rig, int tip, const Vec3 joints[],
-                       const LegPadding *padding, LinkSet doubtful)
+                      const LegPadding *padding, LinkSet doubtful)
 {
     Ray bones[MAX_BONES];
     for (int i = 0; i < tip; i++) {

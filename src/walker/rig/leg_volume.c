@@ -27,7 +27,8 @@ bool leg_is_over_terrain(const World *world, const SpiderDef *def, const SlopeBo
 
 _Static_assert(MAX_BONES + 2 <= MAX_CHAIN_BALLS, "a chain must hold every joint, and an ankle");
 
-/* A ball for each joint and one for the ankle, which is at the last knee if it has no other place. */
+/* A ball for each joint and one for the ankle, which is at the last knee if it has no other place.
+ */
 bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
                     BallChain *chain)
 {

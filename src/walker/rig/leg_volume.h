@@ -46,7 +46,7 @@ typedef struct {
 /* Two legs whose centre lines are further apart than this have more than `gap` between them. */
 static inline double centre_line_distance(const SpiderDef *def, double gap)
 {
-    return (gap + 2 * greater(def->leg_radius, def->foot_radius)) * (1 + 1e-6);
+    return greater(gap + 2 * greater(def->leg_radius, def->foot_radius), 0) * (1 + 1e-6);
 }
 
 /*

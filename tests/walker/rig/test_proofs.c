@@ -1,0 +1,152 @@
+/* The quick proofs about legs, against the exact tests that they stand in for. */
+#include "base/random.h"
+#include "support/files.h"
+#include "support/suite.h"
+#include "support/walk.h"
+#include "walker/rig/leg_collision.h"
+#include "walker/rig/leg_volume.h"
+
+enum { TRIALS = 3000, SHAPES = 3, SPIDER_KINDS = 4 };
+
+static const char *const spiders[SPIDER_KINDS] = {
+    "'leg_radius': 0", "'leg_radius': 0.08", "'leg_radius': 0.08, 'foot_radius': 0.12",
+    "'leg_radius': 0, 'bone_lengths': [1.2, 1.2, 1, 0.5, 0.1]"};
+
+/* A closed pyramid, large enough to hold a whole leg, and beside it an open sheet. */
+static const char pyramid[] = "v -5 0 -5\nv 5 0 -5\nv 5 0 5\nv -5 0 5\nv 0 6 0\n"
+                              "f 1 2 3 4\nf 2 1 5\nf 3 2 5\nf 4 3 5\nf 1 4 5\n"
+                              "v 6 1 0\nv 9 1.5 0\nv 7 2 4\nf 6 7 8\n";
+
+static const char *random_obstacles(Random *random)
+{
+    file_write("pyramid.obj", pyramid);
+    const char *text = "{'type': 'mesh', 'file': 'pyramid.obj', 'center': [3, -0.5, 3], "
+                       "'scale': [-1, 1.3, 0.7], 'rotation': [0, 25, 0]}";
+    static const char *const shapes[] = {"'size': [3, 2, 4]", "'type': 'sphere', 'radius': 1.2",
+                                         "'type': 'cylinder', 'radius': 0.7, 'height': 4",
+                                         "'type': 'capsule', 'radius': 0.5, 'height': 3"};
+    for (int i = 0; i < 12; i++) {
+        const Vec3 place = random_vec(random, 12);
+        const Vec3 turn = random_vec(random, i < 4 ? 0 : 180);
+        text = formatted("%s, {%s, 'center': [%g, %g, %g], 'rotation': [%g, %g, %g]}", text,
+                         shapes[i % 4], place.x, 1 + place.y / 8, place.z, turn.x, turn.y, turn.z);
+    }
+    return text;
+}
+
+/* A few shapes of one leg as the body passes its foot, which is on some surface. */
+static bool random_shapes(const World *world, const Rig *rig, Random *random, LegShape shapes[])
+{
+    Vec3 above = random_vec(random, 12);
+    above.y = random_between(random, 1, 8);
+    Hit hit;
+    if (!world_ray(world, &(Ray){above, vec(0, -1, 0), 20}, &hit)) {
+        return false;
+    }
+    const LegTarget target = {vec_along(hit.point, hit.normal, rig->def.foot_radius),
+                              random_between(random, -1.5, 1.5)};
+    Posture posture = rig_level_posture(rig);
+    posture.position = vec_add(vec_sub(target.foot, rig->legs[0].resting), random_vec(random, 0.8));
+    const Vec3 move = random_vec(random, 0.2);
+    for (int i = 0; i < SHAPES; i++) {
+        posture.position = vec_add(posture.position, move);
+        leg_predict(rig, &posture, 0, target, WITHOUT_MARGIN, &shapes[i]);
+    }
+    return true;
+}
+
+START_TEST(proofs_against_the_world_agree_with_the_exact_tests)
+{
+    Random random = {.seed = (uint64_t)_i};
+    Walk walk = walk_start(formatted(
+        "{'version': 2, 'seed': %d, 'terrain': {'size': 60, 'resolution': 61, 'height': {'type': "
+        "'layered', 'frequency': 5, 'octaves': 2, 'strength': %d}}, 'spider': {'start': [-24, "
+        "-24], %s}, 'obstacles': [%s]}",
+        _i, _i / SPIDER_KINDS, spiders[_i % SPIDER_KINDS], random_obstacles(&random)));
+    const World *world = sim_world(walk.sim);
+    static Rig rig;
+    rig_build(sim_spider(walk.sim), &rig);
+    const SlopeBound none = no_slope_bound();
+    int blocked = 0;
+    int proven = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        LegShape shapes[SHAPES];
+        if (!random_shapes(world, &rig, &random, shapes)) {
+            continue;
+        }
+        const BoneMargin margin = trial % 2 == 0 ? WITH_MARGIN : WITHOUT_MARGIN;
+        const bool is_far = shapes_are_far_from_world(world, &rig, 0, shapes, SHAPES, margin);
+        for (const LegShape *shape = shapes; shape < shapes + SHAPES; shape++) {
+            const bool is_clear = bones_pass_exact_tests(world, &rig, 0, shape->joints, margin);
+            if (bones_are_clear(world, &rig, &none, 0, shape->joints, margin) != is_clear
+                || (is_far && !is_clear)) {
+                ck_abort_msg("a proof is wrong in trial %d", trial);
+            }
+            blocked += !is_clear;
+        }
+        proven += is_far;
+    }
+    ck_assert_int_gt(blocked, TRIALS / 10);
+    /* A ball foot touches the ground, which leaves its bone in doubt. */
+    ck_assert(proven > TRIALS / 30 || rig.def.foot_radius > 0);
+    walk_finish(&walk);
+}
+END_TEST
+
+static LegJoints random_leg(Random *random, Vec3 hip, Vec3 joints[])
+{
+    const int tip = random_int(random, 2, 5);
+    joints[0] = hip;
+    for (int i = 1; i <= tip; i++) {
+        joints[i] = vec_add(joints[i - 1], vec_add(vec(0.5, 0, 0), random_vec(random, 0.5)));
+    }
+    return (LegJoints){joints, tip};
+}
+
+static double plain_gap(const SpiderDef *def, LegJoints a, LegJoints b)
+{
+    double gap = HUGE_VAL;
+    for (int i = 0; i < a.tip; i++) {
+        for (int j = 0; j < b.tip; j++) {
+            const Capsule own = leg_capsule(def, a.joints, a.tip, i);
+            const Capsule other = leg_capsule(def, b.joints, b.tip, j);
+            gap = lesser(gap, capsules_gap(&own, &other));
+        }
+    }
+    return gap;
+}
+
+START_TEST(proofs_between_legs_agree_with_every_pair_of_bones)
+{
+    Random random = {.seed = 1};
+    int close = 0;
+    int apart = 0;
+    for (int trial = 0; trial < 10 * TRIALS; trial++) {
+        SpiderDef def = {.leg_radius = random_between(&random, 0, 0.1)};
+        def.foot_radius = random_between(&random, 0, 0.1);
+        Vec3 joints[2][MAX_BONES + 1];
+        const LegJoints a = random_leg(&random, vec(0, 0, 0), joints[0]);
+        const LegJoints b = random_leg(&random, random_vec(&random, 1.5), joints[1]);
+        const double enough = random_between(&random, -0.05, 0.5);
+        const double gap = plain_gap(&def, a, b);
+        const Basis axes = basis_from_euler(random_vec(&random, 180));
+        const LegExtent extents[] = {leg_extent(&axes, a), leg_extent(&axes, b)};
+        const bool is_apart =
+            leg_extents_distance(&extents[0], &extents[1]) > centre_line_distance(&def, enough);
+        if (legs_gap(&def, a, b, enough) != lesser(gap, enough) || (is_apart && gap < enough)) {
+            ck_abort_msg("a proof is wrong in trial %d", trial);
+        }
+        close += gap < enough;
+        apart += is_apart;
+    }
+    ck_assert_int_gt(close, TRIALS);
+    ck_assert_int_gt(apart, TRIALS);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, proofs_against_the_world_agree_with_the_exact_tests, 0,
+                        3 * SPIDER_KINDS);
+    tcase_add_test(tests, proofs_between_legs_agree_with_every_pair_of_bones);
+}
