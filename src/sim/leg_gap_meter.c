@@ -2,6 +2,9 @@
 
 #include "walker/rig/leg_volume.h"
 
+/* The least gap is often that between two hips, which changes by rounding alone: by under this. */
+#define GAP_ROUNDING 1e-9
+
 /* Puts a leg in the body's space, where rounding does not depend on how far the body has gone. */
 static LegExtent take_leg(const Pose *pose, int leg, Vec3 joints[])
 {
@@ -25,8 +28,10 @@ double least_leg_gap(const SpiderDef *spider, const Pose *pose, double record)
         const LegExtent own = extents[leg] = take_leg(pose, leg, joints[leg]);
         for (int other = 0; other < leg; other++) {
             if (leg_extents_distance(&own, &extents[other]) <= far) {
-                record = legs_gap(spider, (LegJoints){joints[other], pose->legs[other].bone_count},
-                                  (LegJoints){joints[leg], pose->legs[leg].bone_count}, record);
+                const double gap =
+                    legs_gap(spider, (LegJoints){joints[other], pose->legs[other].bone_count},
+                             (LegJoints){joints[leg], pose->legs[leg].bone_count}, record);
+                record = gap < record - GAP_ROUNDING ? gap : record;
             }
         }
     }

@@ -6,6 +6,7 @@
 #ifndef WORLD_BALL_CHAIN_H
 #define WORLD_BALL_CHAIN_H
 
+#include "base/invariant.h"
 #include "world/geometry.h"
 
 #include <stdint.h>
@@ -28,6 +29,7 @@ typedef uint32_t LinkSet;
 
 static inline LinkSet link_bit(int link)
 {
+    ASSERT(link >= 0 && link < MAX_CHAIN_BALLS);
     return (LinkSet)1 << link;
 }
 
