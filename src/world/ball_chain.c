@@ -125,7 +125,6 @@ static LinkSet links_inside(const MeshSearch *search)
 
 static LinkSet against_mesh(const BallChain *chain, const Solid *solid)
 {
-    ASSERT(chain->count >= 2);
     const Vec3 inverse = vec_over(vec(1, 1, 1), solid->scale);
     const double growth = greater(fabs(inverse.x), greater(fabs(inverse.y), fabs(inverse.z)));
     MeshSearch search;

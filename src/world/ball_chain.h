@@ -41,9 +41,9 @@ static inline LinkSet all_links(const BallChain *chain)
 /* They enclose the balls too. */
 static inline Bounds ball_chain_bounds(const BallChain *chain)
 {
-    Bounds bounds = {chain->balls[0].center, chain->balls[0].center};
-    double radius = chain->balls[0].radius;
-    for (const ChainBall *ball = chain->balls + 1; ball < chain->balls + chain->count; ball++) {
+    Bounds bounds = bounds_empty();
+    double radius = 0;
+    for (const ChainBall *ball = chain->balls; ball < chain->balls + chain->count; ball++) {
         bounds = bounds_union(bounds, (Bounds){ball->center, ball->center});
         radius = greater(radius, ball->radius);
     }

@@ -118,6 +118,7 @@ static LegPadding padding_of(const Rig *rig, Vec3 tip, BoneMargin bone_margin)
 static int test_bones(const World *world, const Rig *rig, int tip, const Vec3 joints[],
                       const LegPadding *padding, LinkSet doubtful)
 {
+    rig_spend(rig, WORK_LEG_TEST);
     Ray bones[MAX_BONES];
     for (int i = 0; i < tip; i++) {
         const double length = vec_distance(joints[i], joints[i + 1]);
@@ -162,10 +163,11 @@ static int find_blocked_bone(const World *world, const Rig *rig, const SlopeBoun
     }
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
-    const LinkSet first = suspect != NO_BONE ? link_bit(suspect) : 0;
+    const LinkSet first = suspect >= 0 && suspect < tip ? link_bit(suspect) : 0;
     if (first != 0 && test_bones(world, rig, tip, joints, &padding, first) != NO_BONE) {
         return suspect;
     }
+    rig_spend(rig, WORK_LEG_PROOF);
     const LinkSet doubtful = leg_doubtful_bones(world, &rig->def, joints, tip, &padding) & ~first;
     return doubtful != 0 ? test_bones(world, rig, tip, joints, &padding, doubtful) : NO_BONE;
 }
@@ -179,6 +181,7 @@ bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope
 bool shapes_are_far_from_world(const World *world, const Rig *rig, int leg, const LegShape shapes[],
                                int count, BoneMargin bone_margin)
 {
+    rig_spend(rig, WORK_LEG_PROOF + count * WORK_LEG_POSE / 2);
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, shapes[0].joints[tip], bone_margin);
     BallChain all;

@@ -12,7 +12,8 @@
 enum {
     WORK_RAY = 2,
     WORK_LEG_POSE = 2,
-    WORK_LEG_TEST = 16,
+    WORK_LEG_PROOF = 4,
+    WORK_LEG_TEST = 12,
     WORK_BOX_TEST = 8,
     WORK_SEARCH_CELL = 16,
     WORK_ROUTE_SAMPLE = 30
