@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "base/triangle.h"
 
+#include <float.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -146,10 +147,48 @@ static void fit_cap(Tile *tile)
         vec_cross(vec_sub(far[TILE_CELLS], near[0]), vec_sub(far[0], near[TILE_CELLS]));
     tile->cap_normal = vec_dot(normal, tile->up) > 0 ? vec_unit_or(normal, tile->up) : tile->up;
     tile->cap_distance = -HUGE_VAL;
+    tile->floor_distance = HUGE_VAL;
     for (int i = 0; i < TILE_SIDE * TILE_SIDE; i++) {
-        tile->cap_distance =
-            greater(tile->cap_distance, vec_dot(tile->cap_normal, tile->vertices[i]));
+        const double level = vec_dot(tile->cap_normal, tile->vertices[i]);
+        tile->cap_distance = greater(tile->cap_distance, level);
+        tile->floor_distance = lesser(tile->floor_distance, level);
     }
+}
+
+/* A tile's vertices along one axis: how many cells they span, and their step in the array. */
+typedef struct {
+    ptrdiff_t cells, stride;
+} TileRun;
+
+static TileAxis fit_axis(const Tile *tile, TileRun own, TileRun other)
+{
+    const Vec3 *first = tile->vertices;
+    const Vec3 diagonal =
+        vec_sub(first[own.cells * own.stride + other.cells * other.stride], *first);
+    const Vec3 counter = vec_sub(first[own.cells * own.stride], first[other.cells * other.stride]);
+    const Vec3 normal = vec_cross(vec_sub(diagonal, counter), tile->up);
+    const double width = vec_dot(vec_add(diagonal, counter), normal) / 2;
+    TileAxis axis = {vec_scale(normal, fabs(width) > DBL_MIN ? (double)own.cells / width : 0),
+                     .low = HUGE_VAL, .high = -HUGE_VAL};
+    axis.per_length = vec_length(axis.across);
+    for (ptrdiff_t i = 0; i <= own.cells; i++) {
+        for (ptrdiff_t j = 0; j <= other.cells; j++) {
+            const double off =
+                vec_dot(axis.across, first[i * own.stride + j * other.stride]) - (double)i;
+            axis.low = lesser(axis.low, off);
+            axis.high = greater(axis.high, off);
+        }
+    }
+    return axis;
+}
+
+static void fit_axes(Tile *tile)
+{
+    const FaceVertex first = tile->first;
+    const TileRun columns = {clamp_int(first.cells - first.column, 1, TILE_CELLS), 1};
+    const TileRun rows = {clamp_int(first.cells - first.row, 1, TILE_CELLS), TILE_SIDE};
+    tile->columns = fit_axis(tile, columns, rows);
+    tile->rows = fit_axis(tile, rows, columns);
 }
 
 static void build(CacheShard *shard, FaceVertex first, Tile *tile)
@@ -173,6 +212,7 @@ static void build(CacheShard *shard, FaceVertex first, Tile *tile)
     tile->up = vec_unit_or(tile->vertices[COUNT / 2], cube_axes(first.face)->z);
     tile->slope = steepest_slope(tile);
     fit_cap(tile);
+    fit_axes(tile);
 }
 
 static bool holds(const CacheShard *shard, size_t index, FaceVertex first)

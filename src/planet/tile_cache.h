@@ -10,16 +10,28 @@
 
 enum { TILE_CELLS = 8, TILE_SIDE = TILE_CELLS + 1 };
 
+/*
+ * A linear estimate of a tile's grid along one axis. For a vertex that is i cells from the first,
+ * `across` · vertex − i lies between `low` and `high`.
+ */
+typedef struct {
+    Vec3 across;
+    double per_length; /* The length of `across`. */
+    double low, high;
+} TileAxis;
+
 typedef struct {
     FaceVertex first;
-    Vec3 vertices[TILE_SIDE * TILE_SIDE]; /* Those past the face's edge mean nothing. */
-    double top;                           /* No vertex is further from the centre. */
-    Vec3 up;                              /* The unit vertical at its middle vertex. */
-    /* No triangle is steeper than this, measured against `up`. It may be HUGE_VAL. */
-    double slope;
+    double top; /* No vertex is further from the centre. */
     /* The cap is a plane that leans as the tile does, with no vertex above it. */
     Vec3 cap_normal;
-    double cap_distance; /* From the planet's centre to the cap. */
+    double cap_distance;   /* From the planet's centre to the cap. */
+    double floor_distance; /* To the parallel plane that has no vertex below it. */
+    TileAxis columns, rows;
+    Vec3 up; /* The unit vertical at its middle vertex. */
+    /* No triangle is steeper than this, measured against `up`. It may be HUGE_VAL. */
+    double slope;
+    Vec3 vertices[TILE_SIDE * TILE_SIDE]; /* Those past the face's edge mean nothing. */
 } Tile;
 
 /* Threads may share one. Results never depend on which tiles it happens to hold. */

@@ -53,6 +53,19 @@ TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radiu
     return tiles_around(shard, cells, center, tangent2 > 0 ? radius / sqrt(tangent2) : PI);
 }
 
+TileCursor tiles_of_capsule(CacheShard *shard, int cells, Vec3 from, Vec3 to, double radius)
+{
+    const Vec3 middle = vec_lerp(from, to, 0.5);
+    const double half = vec_distance(from, to) / 2;
+    /* Nothing in the capsule is nearer to the planet's centre. */
+    const double nearest = vec_length(middle) - half - radius;
+    if (nearest <= half + radius) {
+        return tiles_of_ball(shard, cells, middle, half + radius);
+    }
+    const CubeDirection ends[] = {cube_direction_of(from), cube_direction_of(to)};
+    return tiles_along(shard, cells, &ends[0], &ends[1], radius / nearest);
+}
+
 static int cell_at(double coordinate, int cells)
 {
     return (int)clamp((coordinate + 1) / 2 * cells, 0, cells - 1);

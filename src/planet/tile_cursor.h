@@ -48,6 +48,9 @@ TileCursor tiles_along(CacheShard *shard, int cells, const CubeDirection *from,
 /* Visits every triangle that lies over, under or within a ball. */
 TileCursor tiles_of_ball(CacheShard *shard, int cells, Vec3 center, double radius);
 
+/* The same for all that is within `radius` of a segment. */
+TileCursor tiles_of_capsule(CacheShard *shard, int cells, Vec3 from, Vec3 to, double radius);
+
 /* Moves on to the first or the next `tile` and `part`. False after the last. */
 bool tile_cursor_next(TileCursor *cursor);
 

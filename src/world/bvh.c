@@ -4,6 +4,12 @@
 
 #include <stdlib.h>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum { HALVINGS_PER_NODE = 3, CHILD_BITS = (1 << BVH_WIDTH) - 1 };
+
 typedef struct {
     double key;
     int item;
@@ -31,34 +37,85 @@ static void sort_along_widest_axis(const Bounds items[], BvhSortKey entries[], i
     qsort(entries, (size_t)count, sizeof *entries, by_key);
 }
 
-static Bounds add_subtree(Bvh *tree, const Bounds items[], BvhSortKey entries[], int count)
+/* Puts the items in the order of the leaves: that of a binary tree, split at the median. */
+static void order_items(const Bounds items[], BvhSortKey entries[], int count)
 {
-    ASSERT(count >= 1);
-    BvhNode *node = &tree->nodes[tree->node_count++];
-    if (count == 1) {
-        node->item = entries[0].item;
-        ASSERT(bounds_are_valid(&items[node->item]));
-        node->bounds = bounds_padded(items[node->item], BVH_PADDING);
-    } else {
+    if (count > 1) {
         sort_along_widest_axis(items, entries, count);
-        const int half = count / 2;
-        const Bounds first = add_subtree(tree, items, entries, half);
-        node->item = -1;
-        node->bounds = bounds_union(first, add_subtree(tree, items, entries + half, count - half));
+        order_items(items, entries, count / 2);
+        order_items(items, entries + count / 2, count - count / 2);
     }
-    node->after = tree->node_count;
-    ASSERT(node->after - (node - tree->nodes) == 2 * count - 1);
-    return node->bounds;
+}
+
+/* How often a node halves its items. The root takes the odd levels, so the lowest nodes are full.
+ */
+static int halvings_for(int count)
+{
+    int levels = 1;
+    while (1 << levels < count) {
+        levels++;
+    }
+    return (levels - 1) % HALVINGS_PER_NODE + 1;
+}
+
+static int count_nodes(int count, int halvings)
+{
+    return count == 1 ? 0
+        : halvings > 0
+        ? count_nodes(count / 2, halvings - 1) + count_nodes(count - count / 2, halvings - 1)
+        : 1 + count_nodes(count, HALVINGS_PER_NODE);
+}
+
+static void set_child_bounds(BvhNode *node, int child, Bounds bounds)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        node->pairs[child / 2].low[axis][child % 2] = vec_axis(bounds.low, axis);
+        node->pairs[child / 2].high[axis][child % 2] = vec_axis(bounds.high, axis);
+    }
+}
+
+static int add_node(Bvh *tree, int parent)
+{
+    BvhNode *node = &tree->nodes[tree->node_count];
+    node->parent = parent;
+    for (int i = 0; i < BVH_WIDTH; i++) {
+        set_child_bounds(node, i, bounds_empty());
+    }
+    return tree->node_count++;
+}
+
+/* Halves the items `halvings` times, and gives the node a child for each part. */
+static Bounds add_children(Bvh *tree, int index, const Bounds items[], const BvhSortKey entries[],
+                           int count, int halvings)
+{
+    if (count > 1 && halvings > 0) {
+        const int half = count / 2;
+        const Bounds first = add_children(tree, index, items, entries, half, halvings - 1);
+        return bounds_union(
+            first, add_children(tree, index, items, entries + half, count - half, halvings - 1));
+    }
+    const int child = count == 1 ? -1 - entries[0].item : add_node(tree, index);
+    const Bounds bounds = count == 1
+        ? bounds_padded(items[entries[0].item], BVH_PADDING)
+        : add_children(tree, child, items, entries, count, HALVINGS_PER_NODE);
+    BvhNode *node = &tree->nodes[index];
+    ASSERT(bounds_are_valid(&bounds) && node->count < BVH_WIDTH);
+    set_child_bounds(node, node->count, bounds);
+    node->children[node->count++] = child;
+    return bounds;
 }
 
 Status bvh_build(const Bounds items[], int count, Bvh *tree, Error *error)
 {
-    *tree = (Bvh){0};
+    ASSERT(count <= BVH_MAX_ITEMS);
+    *tree = (Bvh){.bounds = bounds_empty()};
     if (count <= 0) {
         return TARSUS_OK;
     }
+    const int halvings = halvings_for(count);
+    const int node_count = 1 + count_nodes(count, halvings);
     BvhSortKey *entries = calloc((size_t)count, sizeof *entries);
-    tree->nodes = calloc(2 * (size_t)count - 1, sizeof *tree->nodes);
+    tree->nodes = calloc((size_t)node_count, sizeof *tree->nodes);
     if (entries == NULL || tree->nodes == NULL) {
         free(entries);
         bvh_free(tree);
@@ -67,8 +124,9 @@ Status bvh_build(const Bounds items[], int count, Bvh *tree, Error *error)
     for (int i = 0; i < count; i++) {
         entries[i].item = i;
     }
-    add_subtree(tree, items, entries, count);
-    ASSERT(tree->node_count == 2 * count - 1);
+    order_items(items, entries, count);
+    tree->bounds = add_children(tree, add_node(tree, 0), items, entries, count, halvings);
+    ASSERT(tree->node_count == node_count);
     free(entries);
     return TARSUS_OK;
 }
@@ -79,16 +137,96 @@ void bvh_free(Bvh *tree)
     *tree = (Bvh){0};
 }
 
-int bvh_next_along(const Bvh *tree, const Ray *ray, int *cursor)
+static inline Bounds child_bounds(const BvhNode *node, unsigned child)
 {
-    while (*cursor < tree->node_count) {
-        const BvhNode *node = &tree->nodes[*cursor];
-        ASSERT(node->after > *cursor && node->after <= tree->node_count);
-        const bool met = ray_meets_bounds(ray, &node->bounds);
-        *cursor = met ? *cursor + 1 : node->after;
-        if (met && node->item >= 0) {
-            return node->item;
-        }
+    const BvhPair *pair = &node->pairs[child / 2];
+    const unsigned i = child % 2;
+    return (Bounds){{pair->low[0][i], pair->low[1][i], pair->low[2][i]},
+                    {pair->high[0][i], pair->high[1][i], pair->high[2][i]}};
+}
+
+#ifdef __SSE2__
+
+static inline __m128d pair_overlaps(const BvhPair *pair, int axis, double low, double high)
+{
+    return _mm_and_pd(_mm_cmple_pd(_mm_load_pd(pair->low[axis]), _mm_set1_pd(high)),
+                      _mm_cmple_pd(_mm_set1_pd(low), _mm_load_pd(pair->high[axis])));
+}
+
+unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
+{
+    unsigned met = 0;
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < BVH_WIDTH / 2; i++) {
+        const BvhPair *pair = &node->pairs[i];
+        const __m128d x = pair_overlaps(pair, 0, bounds->low.x, bounds->high.x);
+        const __m128d y = pair_overlaps(pair, 1, bounds->low.y, bounds->high.y);
+        const __m128d z = pair_overlaps(pair, 2, bounds->low.z, bounds->high.z);
+        met |= (unsigned)_mm_movemask_pd(_mm_and_pd(_mm_and_pd(x, y), z)) << (2 * i);
     }
+    return met & ((1U << (unsigned)node->count) - 1);
+}
+
+#else
+
+unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
+{
+    unsigned met = 0;
+    for (unsigned i = 0; i < (unsigned)node->count; i++) {
+        const Bounds child = child_bounds(node, i);
+        met |= (unsigned)bounds_overlap(&child, bounds) << i;
+    }
+    return met;
+}
+
+#endif
+
+/* Whether the ray's line passes through the bounds. It is the separating axis test, across the ray.
+ */
+static inline bool line_meets(const Ray *ray, Bounds bounds)
+{
+    const Vec3 size = vec_sub(bounds.high, bounds.low);
+    const Vec3 offset = vec_along(vec_add(bounds.low, bounds.high), ray->origin, -2);
+    const Vec3 gap =
+        vec_sub(vec_abs(vec_cross(offset, ray->direction)), reach_across(size, ray->direction));
+    return vec_largest(gap) <= 0;
+}
+
+/* `ray` may be NULL. */
+static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *bounds)
+{
+    const BvhNode *node = cursor->node;
+    uint64_t pending = cursor->pending;
+    while (pending != 0) {
+        if ((pending & CHILD_BITS) == 0) {
+            pending >>= BVH_WIDTH;
+            node = &cursor->nodes[node->parent];
+            continue;
+        }
+        const unsigned slot = (unsigned)__builtin_ctzll(pending);
+        pending &= pending - 1;
+        if (ray != NULL && !line_meets(ray, child_bounds(node, slot))) {
+            continue;
+        }
+        const int child = node->children[slot];
+        if (child < 0) {
+            cursor->node = node;
+            cursor->pending = pending;
+            return -1 - child;
+        }
+        node = &cursor->nodes[child];
+        pending = pending << BVH_WIDTH | bvh_children_in(node, bounds);
+    }
+    cursor->pending = 0;
     return -1;
+}
+
+int bvh_next_in(BvhCursor *cursor, const Bounds *bounds)
+{
+    return next_item(cursor, NULL, bounds);
+}
+
+int bvh_next_along(BvhCursor *cursor, const Ray *ray, const Bounds *bounds)
+{
+    return next_item(cursor, ray, bounds);
 }

@@ -53,6 +53,11 @@ typedef struct {
     Vec3 low, high;
 } Bounds;
 
+static inline double vec_largest(Vec3 v)
+{
+    return greater(v.x, greater(v.y, v.z));
+}
+
 /* Whether a direction has length 1, with ample room for rounding. For assertions. */
 static inline bool is_unit_vector(Vec3 direction)
 {
@@ -135,11 +140,33 @@ static inline Bounds box_bounds(const Box *box)
                     vec_add(vec_max(box->center, end), extent)};
 }
 
+/* An endless ray is cut short, so that no product is NaN. */
+static inline Bounds ray_bounds(const Ray *ray)
+{
+    const Vec3 end = vec_along(ray->origin, ray->direction, lesser(ray->length, 1e100));
+    return (Bounds){vec_min(ray->origin, end), vec_max(ray->origin, end)};
+}
+
 /* The corner of a box about the origin that lies furthest in `direction`. */
 static inline Vec3 furthest_corner(Vec3 half, Vec3 direction)
 {
     return vec(copysign(half.x, direction.x), copysign(half.y, direction.y),
                copysign(half.z, direction.z));
+}
+
+/* A length that is well above the rounding in a test on the box, however far out it is. */
+static inline double box_rounding(const Box *box)
+{
+    const Vec3 far = vec_abs(box->center);
+    return 1e-7 + 1e-13 * (far.x + far.y + far.z);
+}
+
+/* How far a box about the origin extends along the cross product of `edge` with each axis. */
+static inline Vec3 reach_across(Vec3 half, Vec3 edge)
+{
+    const Vec3 rate = vec_abs(edge);
+    return vec(half.y * rate.z + half.z * rate.y, half.z * rate.x + half.x * rate.z,
+               half.x * rate.y + half.y * rate.x);
 }
 
 /* The point of `box` that lies furthest in `direction`. */

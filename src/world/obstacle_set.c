@@ -129,8 +129,7 @@ const Obstacle *obstacle_set_find(const ObstacleSet *set, int index)
 
 Bounds obstacle_set_bounds(const ObstacleSet *set)
 {
-    const Bvh *tree = &set->shared->tree;
-    const Bounds shared = tree->node_count > 0 ? tree->nodes[0].bounds : bounds_empty();
+    const Bounds shared = set->shared->tree.bounds;
     return set->own_tree.root != NULL ? bounds_union(shared, set->own_tree.root->bounds) : shared;
 }
 

@@ -97,47 +97,44 @@ static inline bool obstacle_set_hides(const ObstacleSet *set, int index)
 /* Visits the obstacles that a query may touch: the shared ones, and then the set's own. */
 typedef struct {
     const ObstacleSet *set;
-    int shared_node;
+    const Bounds *bounds; /* Those of the query. They may shrink as it goes on. */
+    BvhCursor shared;
     const DynamicNode *own_node;
     const Obstacle *obstacle;
 } ObstacleCursor;
 
-static inline ObstacleCursor obstacles_of(const ObstacleSet *set)
+static inline ObstacleCursor obstacles_in(const ObstacleSet *set, const Bounds *bounds)
 {
-    return (ObstacleCursor){set, 0, set->own_tree.root, NULL};
+    return (ObstacleCursor){set, bounds, bvh_search(&set->shared->tree, bounds), set->own_tree.root,
+                            NULL};
 }
 
-static inline bool obstacle_visit_own(ObstacleCursor *cursor, const DynamicItem *item)
+/*
+ * Moves on to the first or the next `obstacle` that lies along `ray`, or that is anywhere in the
+ * bounds if that is NULL. False after the last.
+ */
+static inline bool obstacle_next_along(ObstacleCursor *cursor, const Ray *ray)
 {
+    while (cursor->shared.pending != 0) {
+        const int i = ray != NULL ? bvh_next_along(&cursor->shared, ray, cursor->bounds)
+                                  : bvh_next_in(&cursor->shared, cursor->bounds);
+        if (i >= 0 && !obstacle_set_hides(cursor->set, i)) {
+            cursor->obstacle = &cursor->set->shared->obstacles[i];
+            return true;
+        }
+    }
+    if (cursor->own_node == NULL) {
+        return false;
+    }
+    const DynamicItem *item = ray != NULL ? dynamic_bvh_next_along(&cursor->own_node, ray)
+                                          : dynamic_bvh_next_in(&cursor->own_node, cursor->bounds);
     cursor->obstacle = item != NULL ? &((const OwnObstacle *)item)->obstacle : NULL;
     return item != NULL;
 }
 
-/* Each moves on to the first or the next `obstacle`, and is false after the last. */
-static inline bool obstacle_next_in(ObstacleCursor *cursor, const Bounds *bounds)
+static inline bool obstacle_next(ObstacleCursor *cursor)
 {
-    const SharedObstacles *shared = cursor->set->shared;
-    for (int i; (i = bvh_next_in(&shared->tree, bounds, &cursor->shared_node)) >= 0;) {
-        if (!obstacle_set_hides(cursor->set, i)) {
-            cursor->obstacle = &shared->obstacles[i];
-            return true;
-        }
-    }
-    return cursor->own_node != NULL
-        && obstacle_visit_own(cursor, dynamic_bvh_next_in(&cursor->own_node, bounds));
-}
-
-static inline bool obstacle_next_along(ObstacleCursor *cursor, const Ray *ray)
-{
-    const SharedObstacles *shared = cursor->set->shared;
-    for (int i; (i = bvh_next_along(&shared->tree, ray, &cursor->shared_node)) >= 0;) {
-        if (!obstacle_set_hides(cursor->set, i)) {
-            cursor->obstacle = &shared->obstacles[i];
-            return true;
-        }
-    }
-    return cursor->own_node != NULL
-        && obstacle_visit_own(cursor, dynamic_bvh_next_along(&cursor->own_node, ray));
+    return obstacle_next_along(cursor, NULL);
 }
 
 /* The cursor's obstacle, where it is at the set's time. `moved` is room for one that moves. */

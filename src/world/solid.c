@@ -1,8 +1,10 @@
 #include "world/solid.h"
 
 #include "base/invariant.h"
-#include "world/gjk.h"
 #include "world/mesh/mesh_query.h"
+#include "world/solid_box.h"
+
+#define OUTSIDE_MARGIN 1e-6 /* It covers the rounding of a ray. */
 
 Solid solid_from_def(const ObstacleDef *def)
 {
@@ -60,7 +62,7 @@ typedef struct {
 } ClippedRay;
 
 /* Clips to the slab between two planes, `half` either side of the origin along `axis`. */
-static bool clip_to_slab(ClippedRay *clipped, Vec3 axis, double half)
+static inline bool clip_to_slab(ClippedRay *clipped, Vec3 axis, double half)
 {
     const double entered = clipped->span.enter;
     const double rate = vec_dot(clipped->direction, axis);
@@ -128,9 +130,20 @@ static bool clip_to_capsule(ClippedRay *clipped, const Solid *solid)
     return met;
 }
 
+/* Most rays that miss stay beyond one face of the shape's own bounds, which takes no division. */
+static bool stays_outside(const Solid *solid, const Ray *local)
+{
+    const Bounds bounds = ray_bounds(local);
+    return vec_largest(vec_sub(vec_max(bounds.low, vec_negate(bounds.high)), solid->half))
+        > OUTSIDE_MARGIN;
+}
+
 static bool convex_ray(const Solid *solid, const Ray *local, Hit *hit)
 {
     ASSERT(solid->shape != SHAPE_MESH && solid->shape != SHAPE_SPHERE);
+    if (stays_outside(solid, local)) {
+        return false;
+    }
     ClippedRay clipped = {local->origin, local->direction, .span = {-HUGE_VAL, local->length}};
     const bool met = solid->shape == SHAPE_BOX ? clip_to_box(&clipped, solid->half)
         : solid->shape == SHAPE_CYLINDER       ? clip_to_cylinder(&clipped, solid)
@@ -159,7 +172,7 @@ bool solid_ray(const Solid *solid, const Ray *ray, Hit *hit)
 /* `beyond` says how far a point is past each pair of faces. */
 static double distance_past(Vec3 beyond)
 {
-    const double largest = greater(beyond.x, greater(beyond.y, beyond.z));
+    const double largest = vec_largest(beyond);
     return largest <= 0 ? largest : vec_length(vec_max(beyond, vec(0, 0, 0)));
 }
 
@@ -204,31 +217,12 @@ bool solid_nearest(const Solid *solid, Vec3 point, double within, Vec3 *nearest)
     return vec_distance2(*nearest, point) <= square(within);
 }
 
-static Vec3 support(const void *shape, Vec3 direction)
-{
-    const Solid *solid = shape;
-    const Vec3 toward = basis_to_local(&solid->basis, direction);
-    Vec3 point = furthest_corner(solid->half, toward);
-    if (solid->shape != SHAPE_BOX) {
-        const Vec3 outward = solid->shape == SHAPE_CYLINDER ? radial(toward) : toward;
-        const double length = vec_length(outward);
-        point = vec_along(vec(0, copysign(solid->shaft, toward.y), 0), outward,
-                          length > 0 ? solid->radius / length : 0);
-    }
-    return vec_add(solid->center, basis_to_world(&solid->basis, point));
-}
-
 bool solid_meets_box(const Solid *solid, const Box *box)
 {
     if (solid->shape != SHAPE_MESH) {
-        return gjk_meets_box(support, solid, box);
+        return convex_solid_meets_box(solid, box);
     }
-    const Basis *own = &solid->basis;
-    const Box local = {to_local(solid, box->center),
-                       {basis_to_local(own, box->basis.x), basis_to_local(own, box->basis.y),
-                        basis_to_local(own, box->basis.z)},
-                       box->half,
-                       basis_to_local(own, box->sweep)};
+    const Box local = solid_local_box(solid, box);
     return mesh_meets_box(solid->mesh, solid->scale, &local);
 }
 

@@ -39,6 +39,17 @@ bool solid_nearest(const Solid *solid, Vec3 point, double within, Vec3 *nearest)
 /* Where a vertex of its mesh is in the world. */
 Vec3 solid_place_vertex(const Solid *solid, Vec3 vertex);
 
+/* A box in the solid's own space. */
+static inline Box solid_local_box(const Solid *solid, const Box *box)
+{
+    const Basis *own = &solid->basis;
+    return (Box){basis_to_local(own, vec_sub(box->center, solid->center)),
+                 {basis_to_local(own, box->basis.x), basis_to_local(own, box->basis.y),
+                  basis_to_local(own, box->basis.z)},
+                 box->half,
+                 basis_to_local(own, box->sweep)};
+}
+
 bool solid_meets_box(const Solid *solid, const Box *box);
 
 #endif

@@ -161,7 +161,7 @@ double world_motion_near(const World *world, Vec3 center, double radius)
     }
     const Bounds bounds = bounds_around(center, radius);
     double longest = 0;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
         if (bounds_overlap(&near.obstacle->range, &bounds)) {
             longest = greater(longest, near.obstacle->def.motion.period);
         }
@@ -181,7 +181,7 @@ bool world_motion_meets(const World *world, const Box *box, double from, double 
     }
     const Bounds bounds = box_bounds(box);
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
         const Obstacle *obstacle = near.obstacle;
         if (obstacle_moves(obstacle) && obstacle->index != except
             && bounds_overlap(&obstacle->range, &bounds)
@@ -245,8 +245,9 @@ bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, 
         hit->ground = true;
         rest.length = hit->distance;
     }
+    Bounds bounds = ray_bounds(&rest);
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles);
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds);
          obstacle_next_along(&near, &rest);) {
         if (solid_ray(obstacle_solid(&near, &moved), &rest, hit)) {
             ASSERT(is_on_ray(&rest, hit->distance));
@@ -254,6 +255,7 @@ bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, 
             hit->obstacle = near.obstacle->index;
             hit->ground = near.obstacle->solid.ground;
             rest.length = hit->distance;
+            bounds = ray_bounds(&rest);
         }
     }
     if (met) {
@@ -284,7 +286,7 @@ static bool find_nearest(const World *world, Vec3 point, double within, bool onl
     bool found = false;
     Bounds bounds = bounds_around(point, within);
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
         Vec3 on;
         if ((near.obstacle->solid.ground || !only_ground)
             && solid_nearest(obstacle_solid(&near, &moved), point, within, &on)) {
@@ -310,8 +312,8 @@ bool world_nearest_surface(const World *world, Vec3 point, double within, Vec3 *
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
-    ObstacleCursor near = obstacles_of(&world->obstacles);
-    return obstacle_next_in(&near, &bounds);
+    ObstacleCursor near = obstacles_in(&world->obstacles, &bounds);
+    return obstacle_next(&near);
 }
 
 SlopeBound world_slope_bound(const World *world, Vec3 center, double radius)
@@ -362,7 +364,7 @@ bool world_meets_box(const World *world, const Box *box)
     ASSERT(is_unit_vector(box->basis.z));
     const Bounds bounds = box_bounds(box);
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
         if (solid_meets_box(obstacle_solid(&near, &moved), box)) {
             return true;
         }
@@ -383,7 +385,7 @@ bool world_find_breakable(const World *world, const Box *box, int *obstacle)
     const Bounds bounds = box_bounds(box);
     double best = HUGE_VAL;
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
         const Solid *solid = obstacle_solid(&near, &moved);
         if (near.obstacle->def.breakable && solid_meets_box(solid, box)) {
             const double distance = distance_to_solid(solid, box->center);
@@ -418,7 +420,7 @@ double world_point_depth(const World *world, Vec3 point)
     double depth = ground_depth(world->terrain, point);
     const Bounds bounds = {point, point};
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles); obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
         depth = greater(depth, solid_depth(obstacle_solid(&near, &moved), point));
     }
     ASSERT(depth >= 0);

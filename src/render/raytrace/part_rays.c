@@ -67,7 +67,9 @@ const Part *part_model_ray(const PartModel *model, const Ray *ray, Hit *hit)
     }
     const Part *met = NULL;
     Ray rest = *ray;
-    for (int cursor = 0, i; (i = bvh_next_along(&model->bvh, &rest, &cursor)) >= 0;) {
+    const Bounds bounds = ray_bounds(ray);
+    BvhCursor cursor = bvh_search(&model->bvh, &bounds);
+    for (int i; (i = bvh_next_along(&cursor, ray, &bounds)) >= 0;) {
         const Part *part = &model->parts[i];
         Vec3 normal;
         const double t =
@@ -115,7 +117,9 @@ double part_model_sunlight(const PartModel *model, const Ray *ray, const Part *o
         return 1;
     }
     double light = 1;
-    for (int cursor = 0, i; light > 0 && (i = bvh_next_along(&model->bvh, ray, &cursor)) >= 0;) {
+    const Bounds bounds = ray_bounds(ray);
+    BvhCursor cursor = bvh_search(&model->bvh, &bounds);
+    for (int i; light > 0 && (i = bvh_next_along(&cursor, ray, &bounds)) >= 0;) {
         const Part *part = &model->parts[i];
         const ClosestApproach approach =
             (part->is_cone ? approach_cone : approach_ellipsoid)(part, to_part(part, ray));

@@ -237,7 +237,7 @@ bool heightfield_ray_within(const Heightfield *field, const Ray *ray, Span span,
 }
 
 /* `underside` is the box's lowest extent along its own Y axis. */
-static bool cell_meets_box(const Heightfield *field, const HeightCell *cell, const Box *box,
+static bool cell_meets_box(const Heightfield *field, const HeightCell *cell, const BoxSpace *space,
                            double underside)
 {
     const double x = cell->column * field->cell_x - field->lattice.size_x / 2;
@@ -246,12 +246,12 @@ static bool cell_meets_box(const Heightfield *field, const HeightCell *cell, con
     const Vec3 p10 = vec(x + field->cell_x, cell->h10, z);
     const Vec3 p01 = vec(x, cell->h01, z + field->cell_z);
     const Vec3 p11 = vec(p10.x, cell->h11, p01.z);
-    const Vec3 up = box->basis.y;
+    const Vec3 up = space->box->basis.y;
     const double top = greater(greater(vec_dot(p00, up), vec_dot(p10, up)),
                                greater(vec_dot(p01, up), vec_dot(p11, up)));
     return top >= underside
-        && (triangle_meets_box((Vec3[]){p00, p10, p11}, box)
-            || triangle_meets_box((Vec3[]){p00, p11, p01}, box));
+        && (triangle_meets_box((Vec3[]){p00, p10, p11}, space)
+            || triangle_meets_box((Vec3[]){p00, p11, p01}, space));
 }
 
 bool heightfield_meets_box(const Heightfield *field, const Box *box)
@@ -267,10 +267,11 @@ bool heightfield_meets_box(const Heightfield *field, const Box *box)
     const HeightCell first = cell_under(field, to_grid(field, bounds.low.x, bounds.low.z));
     const HeightCell last = cell_under(field, to_grid(field, bounds.high.x, bounds.high.z));
     const double underside = vec_dot(box_support(box, vec_negate(box->basis.y)), box->basis.y);
+    const BoxSpace space = box_space_of(box);
     for (int row = first.row; row <= last.row; row++) {
         for (int column = first.column; column <= last.column; column++) {
             const HeightCell cell = cell_at(field, column, row);
-            if (top_of(&cell) >= bounds.low.y && cell_meets_box(field, &cell, box, underside)) {
+            if (top_of(&cell) >= bounds.low.y && cell_meets_box(field, &cell, &space, underside)) {
                 return true;
             }
         }

@@ -7,6 +7,11 @@
 /* In cells: what a beam allows for rays that change level sooner or later than its axis. */
 #define BEAM_SLACK 0.25
 
+/* In cells: a segment near the ground is halved down to this length, and across it to this width.
+ */
+#define MIN_SEGMENT_CELLS 1.5
+#define MIN_COARSE_SEGMENT_CELLS 6.5
+
 /* A beam that has come near the ground in this many segments has most likely gone into it. */
 enum { MAX_NEAR_SEGMENTS = 10 };
 

@@ -1,10 +1,13 @@
 #include "world/ground/planet_ground.h"
 
-#include "planet/tile_cursor.h"
 #include "world/ground/planet_ray.h"
+#include "world/ground/tile_filter.h"
 #include "world/triangle_box.h"
 
 #define ROUND_UP 1.00001
+
+/* A query is grown by this many of planet_epsilon() before cells are ruled out. */
+#define ROUNDING_SLACK 100.0
 
 /* The slopes within a ball that is wider than this, in cells, would take too long to read. */
 enum { MAX_SLOPE_BOUND_CELLS = 160 };
@@ -78,11 +81,16 @@ bool planet_ground_nearest(const PlanetGround *ground, Vec3 point, double within
         *nearest = under;
     }
     const double lowest = vec_length(point) - within;
+    const double slack = ROUNDING_SLACK * planet_epsilon(ground->planet);
     double best2 = square(within);
     TileCursor cursor = borrow_tiles(ground, point, within);
     while (tile_cursor_next(&cursor)) {
-        const CellRange part = cursor.part;
-        for (int row = part.bottom; row <= part.top && cursor.tile->top >= lowest; row++) {
+        CellRange part = cursor.part;
+        const TileReach reach = tile_reach_of_radius(cursor.tile, sqrt(best2) + slack);
+        if (cursor.tile->top < lowest || !narrow_cells(cursor.tile, point, point, reach, &part)) {
+            continue;
+        }
+        for (int row = part.bottom; row <= part.top; row++) {
             for (int column = part.left; column <= part.right; column++) {
                 found = nearer_in_cell(cursor.tile, column, row, point, &best2, nearest) || found;
             }
@@ -92,57 +100,102 @@ bool planet_ground_nearest(const PlanetGround *ground, Vec3 point, double within
     return found;
 }
 
-/* A plane that a box lies wholly above. */
+/* A swept box, as a segment along its longest edge and the three half edges that thicken it. */
 typedef struct {
-    Vec3 up;
-    double level;
-} Underside;
+    Vec3 from, to;
+    Vec3 half_edges[3];
+    double slack;
+} Prism;
 
-static Underside underside_of(const Box *box, Vec3 up)
+static Prism prism_of(const Box *box)
 {
-    return (Underside){up, vec_dot(box_support(box, vec_negate(up)), up)};
+    const Vec3 edges[] = {vec_scale(box->basis.x, box->half.x),
+                          vec_scale(box->basis.y, box->half.y),
+                          vec_scale(box->basis.z, box->half.z)};
+    const int longest = bounds_widest_axis(&(Bounds){.high = box->half});
+    const Vec3 middle = vec_along(box->center, box->sweep, 0.5);
+    return (Prism){vec_sub(middle, edges[longest]),
+                   vec_add(middle, edges[longest]),
+                   {edges[(longest + 1) % 3], edges[(longest + 2) % 3], vec_scale(box->sweep, 0.5)},
+                   box_rounding(box)};
 }
 
-static bool reaches(const Vec3 corners[3], Underside plane)
+static inline double prism_reach(const Prism *prism, Vec3 direction)
 {
-    return vec_dot(corners[0], plane.up) >= plane.level
-        || vec_dot(corners[1], plane.up) >= plane.level
-        || vec_dot(corners[2], plane.up) >= plane.level;
+    return fabs(vec_dot(prism->half_edges[0], direction))
+        + fabs(vec_dot(prism->half_edges[1], direction))
+        + fabs(vec_dot(prism->half_edges[2], direction));
 }
 
-static bool part_meets_box(const TileCursor *cursor, const Box *box, Underside own)
+static TileCursor tiles_of_prism(const PlanetGround *ground, const Prism *prism)
 {
-    for (int row = cursor->part.bottom; row <= cursor->part.top; row++) {
-        for (int column = cursor->part.left; column <= cursor->part.right; column++) {
-            Vec3 triangles[2][3];
-            tile_triangles(cursor->tile, column, row, triangles);
-            for (int half = 0; half < 2; half++) {
-                if (reaches(triangles[half], own) && triangle_meets_box(triangles[half], box)) {
-                    return true;
-                }
+    const Vec3 *edges = prism->half_edges;
+    const double radius =
+        sqrt(vec_length2(edges[0]) + vec_length2(edges[1]) + 2 * fabs(vec_dot(edges[0], edges[1])))
+        + vec_length(edges[2]) + prism->slack;
+    return tiles_of_capsule(cache_shard_borrow(ground->tiles),
+                            planet_cells(&ground->planet->def, finest(ground)), prism->from,
+                            prism->to, radius);
+}
+
+static bool cell_meets_box(const Tile *tile, int column, int row, const BoxSpace *space)
+{
+    Vec3 triangles[2][3];
+    tile_triangles(tile, column, row, triangles);
+    return triangle_meets_box(triangles[0], space) || triangle_meets_box(triangles[1], space);
+}
+
+/* A cell whose corners all lie beyond one face of the box is skipped. */
+static bool cells_meet_box(const Tile *tile, CellRange cells, const Box *box)
+{
+    ASSERT(cells.right - cells.left < TILE_CELLS);
+    const BoxSpace space = box_space_of(box);
+    unsigned below[TILE_CELLS] = {0};
+    for (int row = cells.bottom; row <= cells.top + 1; row++) {
+        const Vec3 *vertices = tile_vertex(tile, cells.left, row);
+        unsigned left = box_space_sides(&space, vertices[0]);
+        for (int i = 0; i <= cells.right - cells.left; i++) {
+            const unsigned right = box_space_sides(&space, vertices[i + 1]);
+            if (row > cells.bottom && (below[i] & left & right) == 0
+                && cell_meets_box(tile, cells.left + i, row - 1, &space)) {
+                return true;
             }
+            below[i] = left & right;
+            left = right;
         }
     }
     return false;
 }
 
+static bool part_meets_box(const TileCursor *cursor, const Prism *prism, double cap_reach,
+                           const Box *box)
+{
+    const Tile *tile = cursor->tile;
+    const TileReach reach = {
+        cap_reach,
+        prism_reach(prism, tile->columns.across) + prism->slack * tile->columns.per_length,
+        prism_reach(prism, tile->rows.across) + prism->slack * tile->rows.per_length};
+    CellRange cells = cursor->part;
+    return narrow_cells(tile, prism->from, prism->to, reach, &cells)
+        && cells_meet_box(tile, cells, box);
+}
+
 bool planet_ground_meets_box(const PlanetGround *ground, const Box *box)
 {
-    const Vec3 center = vec_along(box->center, box->sweep, 0.5);
-    const double lowest = underside_of(box, vec_unit_or(center, vec(0, 1, 0))).level;
-    const Underside own = underside_of(box, box->basis.y);
-    TileCursor cursor =
-        borrow_tiles(ground, center, vec_length(box->half) + vec_length(box->sweep) / 2);
-    bool is_low = false;
+    const Prism prism = prism_of(box);
+    TileCursor cursor = tiles_of_prism(ground, &prism);
+    bool may_be_buried = false;
     bool met = false;
     while (!met && tile_cursor_next(&cursor)) {
-        if (cursor.tile->top >= lowest) {
-            is_low = true;
-            met = part_meets_box(&cursor, box, own);
+        const Tile *tile = cursor.tile;
+        const double reach = prism_reach(&prism, tile->cap_normal) + prism.slack;
+        if (!clears_cap(tile, prism.from, prism.to, reach)) {
+            may_be_buried |= vec_dot(tile->cap_normal, box->center) <= tile->cap_distance;
+            met = part_meets_box(&cursor, &prism, reach, box);
         }
     }
     cache_shard_release(cursor.shard);
-    return met || (is_low && planet_ground_depth(ground, box->center) > 0);
+    return met || (may_be_buried && planet_ground_depth(ground, box->center) > 0);
 }
 
 /*

@@ -58,35 +58,41 @@ Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 p
     return hit;
 }
 
-/* A bit for each of the four sides of the ray that a vertex is clearly on. */
-static unsigned sides_of(const PlanetTrace *trace, Vec3 vertex, double slack)
+/* Whether the ray's line, laid over the tile's grid, may cross a cell. */
+typedef struct {
+    double per_column, per_row, start, reach;
+} CellsOnLine;
+
+static CellsOnLine cells_on_line(const Tile *tile, const Ray *ray, Vec3 point, TileReach reach)
 {
-    const Vec3 offset = vec_sub(vertex, trace->ray->origin);
-    const double x = vec_dot(offset, trace->across[0]);
-    const double y = vec_dot(offset, trace->across[1]);
-    return (unsigned)(x > slack) | (unsigned)(x < -slack) << 1U | (unsigned)(y > slack) << 2U
-        | (unsigned)(y < -slack) << 3U;
+    const TileAxis *columns = &tile->columns;
+    const TileAxis *rows = &tile->rows;
+    const double column_rate = vec_dot(columns->across, ray->direction);
+    const double row_rate = vec_dot(rows->across, ray->direction);
+    const double column = (columns->low + columns->high + 1) / 2 - vec_dot(columns->across, point);
+    const double row = (rows->low + rows->high + 1) / 2 - vec_dot(rows->across, point);
+    return (CellsOnLine){row_rate, -column_rate, column * row_rate - row * column_rate,
+                         fabs(row_rate) * ((columns->high - columns->low + 1) / 2 + reach.columns)
+                             + fabs(column_rate) * ((rows->high - rows->low + 1) / 2 + reach.rows)};
 }
 
-/* A cell whose corners all lie on one side of the ray is skipped. */
-static bool hit_in_part(const PlanetTrace *trace, const TileCursor *cursor, Span *span, Hit *hit)
+static bool hit_in_part(const PlanetTrace *trace, const TileCursor *cursor, Vec3 from, Vec3 to,
+                        Span *span, Hit *hit)
 {
     const Tile *tile = cursor->tile;
-    const CellRange part = cursor->part;
-    const double slack = slack_of(trace);
-    ASSERT(part.right - part.left < TILE_CELLS && part.top - part.bottom < TILE_CELLS);
-    unsigned below[TILE_CELLS] = {0};
+    const TileReach reach = tile_reach_of_radius(tile, slack_of(trace));
+    CellRange cells = cursor->part;
+    if (!narrow_cells(tile, from, to, reach, &cells)) {
+        return false;
+    }
+    const CellsOnLine line = cells_on_line(tile, trace->ray, from, reach);
     bool met = false;
-    for (int row = part.bottom; row <= part.top + 1; row++) {
-        const Vec3 *vertices = tile_vertex(tile, part.left, row);
-        unsigned left = sides_of(trace, vertices[0], slack);
-        for (int i = 0; i <= part.right - part.left; i++) {
-            const unsigned right = sides_of(trace, vertices[i + 1], slack);
-            if (row > part.bottom && (below[i] & left & right) == 0) {
-                met = enters_cell(tile, part.left + i, row - 1, trace->ray, span, hit) || met;
+    for (int row = cells.bottom; row <= cells.top; row++) {
+        const double start = line.start + line.per_row * (row - tile->first.row);
+        for (int column = cells.left; column <= cells.right; column++) {
+            if (fabs(start + line.per_column * (column - tile->first.column)) <= line.reach) {
+                met = enters_cell(tile, column, row, trace->ray, span, hit) || met;
             }
-            below[i] = left & right;
-            left = right;
         }
     }
     return met;
@@ -95,20 +101,12 @@ static bool hit_in_part(const PlanetTrace *trace, const TileCursor *cursor, Span
 static bool hit_in_segment(const PlanetTrace *trace, const RayPoint *from, const RayPoint *to,
                            Hit *hit)
 {
-    if (cells_between(trace, from, to)
-        > (trace->footprint.spread > 0 ? MIN_COARSE_SEGMENT_CELLS : MIN_SEGMENT_CELLS)) {
-        if (passes_over(trace, from, to, 0)) {
-            return false;
-        }
-        const RayPoint half = ray_point_at(trace, (from->distance + to->distance) / 2);
-        return hit_in_segment(trace, from, &half, hit) || hit_in_segment(trace, &half, to, hit);
-    }
     const double seam = planet_epsilon(trace->planet);
     Span span = {from->distance - seam, to->distance + seam};
     bool met = false;
     for (TileCursor cursor = tiles_under(trace, from, to, 0); tile_cursor_next(&cursor);) {
-        if (!clears_cap(cursor.tile, from, to, slack_of(trace))) {
-            met = hit_in_part(trace, &cursor, &span, hit) || met;
+        if (!clears_cap(cursor.tile, from->point, to->point, slack_of(trace))) {
+            met = hit_in_part(trace, &cursor, from->point, to->point, &span, hit) || met;
         }
     }
     return met;
@@ -169,8 +167,6 @@ bool planet_ground_ray(const PlanetGround *ground, const Ray *ray, RayFootprint 
             return false;
         }
     }
-    trace.across[0] = vec_perpendicular(ray->direction);
-    trace.across[1] = vec_cross(trace.across[0], ray->direction);
     trace.shard = cache_shard_borrow(ground->tiles);
     const bool met = march(&trace, span, hit);
     cache_shard_release(trace.shard);

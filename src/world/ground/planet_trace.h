@@ -6,19 +6,13 @@
 #ifndef WORLD_GROUND_PLANET_TRACE_H
 #define WORLD_GROUND_PLANET_TRACE_H
 
-#include "planet/tile_cursor.h"
 #include "world/ground/planet_ray.h"
+#include "world/ground/tile_filter.h"
 
 #define TRACE_CORE_FRACTION                                                                        \
     0.005 /* A ray ends this near to the centre, in radii. No ground is so deep. */
 
-/*
- * In cells: the length of a segment, and the lengths down to which one that may meet the ground is
- * halved, for an exact ray and for one with a footprint.
- */
-#define SEGMENT_CELLS 12.0
-#define MIN_SEGMENT_CELLS 1.5
-#define MIN_COARSE_SEGMENT_CELLS 6.5
+#define SEGMENT_CELLS 12.0 /* The length of a segment, in cells. */
 
 /* In cells: a ray that passes a triangle by less is tested against it in full. */
 #define CELL_SLACK 1e-5
@@ -31,8 +25,7 @@ typedef struct {
     double closest; /* The distance along the ray's line at which it is nearest to the centre. */
     double miss;    /* Its distance from the centre there. */
     int level;
-    double cell;    /* Of that level, in radians. */
-    Vec3 across[2]; /* At right angles to the ray and to each other. */
+    double cell; /* Of that level, in radians. */
 } PlanetTrace;
 
 /* A point on the ray. The stretch between two is a segment. */
@@ -122,13 +115,6 @@ static inline double slack_of(const PlanetTrace *trace)
     return planet_epsilon(trace->planet) + CELL_SLACK * cell_size(trace);
 }
 
-static inline bool clears_cap(const Tile *tile, const RayPoint *from, const RayPoint *to,
-                              double margin)
-{
-    return lesser(vec_dot(tile->cap_normal, from->point), vec_dot(tile->cap_normal, to->point))
-        > tile->cap_distance + margin;
-}
-
 /* True only if the segment certainly stays `margin` away from the ground. */
 static inline bool passes_over(const PlanetTrace *trace, const RayPoint *from, const RayPoint *to,
                                double margin)
@@ -139,7 +125,8 @@ static inline bool passes_over(const PlanetTrace *trace, const RayPoint *from, c
         trace, from, to, margin > 0 ? margin / greater(lowest - margin, margin / PI) : 0);
     margin += slack_of(trace);
     while (tile_cursor_next(&cursor)) {
-        if (cursor.tile->top + margin >= lowest && !clears_cap(cursor.tile, from, to, margin)) {
+        if (cursor.tile->top + margin >= lowest
+            && !clears_cap(cursor.tile, from->point, to->point, margin)) {
             return false;
         }
     }

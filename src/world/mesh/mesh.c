@@ -1,6 +1,6 @@
 #include "world/mesh/mesh.h"
 
-#include "world/mesh/mesh_bvh.h"
+#include "world/mesh/mesh_index.h"
 #include "world/mesh/mesh_shells.h"
 
 #include <stdlib.h>
@@ -171,7 +171,8 @@ Status mesh_prepare(Mesh *mesh, Error *error)
     measure(mesh);
     TRY(mesh_open_room(mesh, volume, error));
     TRY(mesh_bvh_build(mesh, error));
-    return mesh_find_cavities(mesh, error);
+    TRY(mesh_find_cavities(mesh, error));
+    return mesh_index_build(mesh, error);
 }
 
 void mesh_free(Mesh *mesh)
@@ -179,5 +180,6 @@ void mesh_free(Mesh *mesh)
     free(mesh->vertices);
     free(mesh->triangles);
     free(mesh->nodes);
+    mesh_index_free(mesh->index);
     *mesh = (Mesh){0};
 }

@@ -29,6 +29,7 @@ typedef struct Mesh {
     bool may_be_room; /* Set before mesh_prepare(): see mesh_open_room(). */
     Bounds bounds;
     struct MeshBvhNode *nodes;
+    struct MeshIndex *index; /* NULL until mesh_prepare() is done. Rays can do without it. */
 } Mesh;
 
 /*

@@ -1,6 +1,7 @@
 #include "world/mesh/mesh_query.h"
 
 #include "base/invariant.h"
+#include "world/mesh/mesh_index.h"
 #include "world/mesh/mesh_ray.h"
 #include "world/triangle_box.h"
 
@@ -110,9 +111,9 @@ bool mesh_nearest(const Mesh *mesh, Vec3 scale, Vec3 point, double within, Vec3 
 double mesh_depth(const Mesh *mesh, Vec3 scale, Vec3 point)
 {
     Vec3 nearest;
-    const bool is_inside = mesh->shell_count > 0
-        && !mesh_nearest(mesh, scale, point, ON_SURFACE, &nearest)
-        && mesh_contains(mesh, vec_times(point, inverse_of(scale)));
+    const Vec3 own = vec_times(point, inverse_of(scale));
+    const bool is_inside = mesh_index_may_contain(mesh->index, own)
+        && !mesh_nearest(mesh, scale, point, ON_SURFACE, &nearest) && mesh_contains(mesh, own);
     return is_inside && mesh_nearest(mesh, scale, point, HUGE_VAL, &nearest)
         ? vec_distance(nearest, point)
         : 0;
@@ -171,28 +172,39 @@ static bool may_meet(const LocalBox *local, const MeshBvhNode *node)
     return true;
 }
 
+static bool leaf_meets_box(const Mesh *mesh, Vec3 scale, const MeshBvhNode *leaf, const Box *box)
+{
+    const BoxSpace space = box_space_of(box);
+    for (int i = leaf->first; i < leaf->first + leaf->count; i++) {
+        Vec3 corners[3];
+        scale_triangle(mesh, scale, i, corners);
+        if (triangle_meets_box(corners, &space)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool node_meets_box(const Mesh *mesh, Vec3 scale, int index, const LocalBox *local,
+                           const Box *box)
+{
+    const MeshBvhNode *node = &mesh->nodes[index];
+    if (!may_meet(local, node)) {
+        return false;
+    }
+    return node->count > 0 ? leaf_meets_box(mesh, scale, node, box)
+                           : node_meets_box(mesh, scale, node->first, local, box)
+            || node_meets_box(mesh, scale, node->first + 1, local, box);
+}
+
 bool mesh_meets_box(const Mesh *mesh, Vec3 scale, const Box *box)
 {
     LocalBox local;
     make_local_box(box, scale, &local);
-    int stack[MESH_BVH_DEPTH];
-    stack[0] = 0;
-    for (int count = 1; count > 0;) {
-        const MeshBvhNode *node = &mesh->nodes[stack[--count]];
-        if (!may_meet(&local, node)) {
-            continue;
-        }
-        if (node->count == 0) {
-            ASSERT(count + 2 <= MESH_BVH_DEPTH);
-            stack[count++] = node->first;
-            stack[count++] = node->first + 1;
-        }
-        for (int i = node->first; i < node->first + node->count; i++) {
-            Vec3 corners[3];
-            scale_triangle(mesh, scale, i, corners);
-            if (triangle_meets_box(corners, box)) {
-                return true;
-            }
+    BvhCursor cursor = bvh_search(&mesh->index->subtrees, &local.bounds);
+    for (int i; (i = bvh_next_in(&cursor, &local.bounds)) >= 0;) {
+        if (node_meets_box(mesh, scale, mesh->index->roots[i], &local, box)) {
+            return true;
         }
     }
     return mesh_contains(mesh, local.middle);

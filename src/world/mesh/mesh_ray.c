@@ -1,11 +1,14 @@
 #include "world/mesh/mesh_ray.h"
 
 #include "base/invariant.h"
+#include "world/mesh/mesh_index.h"
 
 #define TRIANGLE_OVERLAP 1e-9
 #define GRAZING 1e-10 /* A ray at less of an angle to a triangle runs along it. */
 #define TOUCHING 1e-9 /* A ray that starts this near to a surface may be leaving it. */
 #define ENDLESS 1e100 /* Finite, so that no product with it is NaN. */
+
+#define SHORT_RAY 0.125 /* As a share of the diagonal of the mesh. */
 
 /* Finite, so that no product is NaN. */
 static double inverse_of(double rate)
@@ -110,7 +113,8 @@ bool mesh_ray_next(MeshRay *ray, Crossing *crossing)
 
 bool mesh_contains(const Mesh *mesh, Vec3 point)
 {
-    if (mesh->shell_count == 0 || !bounds_overlap(&mesh->bounds, &(Bounds){point, point})) {
+    if (mesh->shell_count == 0 || !bounds_overlap(&mesh->bounds, &(Bounds){point, point})
+        || (mesh->index != NULL && !mesh_index_may_contain(mesh->index, point))) {
         return false;
     }
     MeshRay ray;
@@ -122,8 +126,30 @@ bool mesh_contains(const Mesh *mesh, Vec3 point)
     return depth > 0;
 }
 
+/* Whether a short ray crosses anything. Most do not, and the index shows that soonest. */
+static bool crosses_any(const Mesh *mesh, const Ray *ray)
+{
+    const Bounds bounds = ray_bounds(ray);
+    BvhCursor cursor = bvh_search(&mesh->index->subtrees, &bounds);
+    for (int i; (i = bvh_next_along(&cursor, ray, &bounds)) >= 0;) {
+        MeshRay search;
+        mesh_ray_start(&search, mesh, ray->origin, ray->direction, ray->length);
+        search.nodes[0] = mesh->index->roots[i];
+        Crossing crossing;
+        if (mesh_ray_next(&search, &crossing)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool mesh_first_entry(const Mesh *mesh, const Ray *ray, Crossing *entry)
 {
+    const double longest2 = square(SHORT_RAY) * vec_distance2(mesh->bounds.low, mesh->bounds.high);
+    if (mesh->index != NULL && square(ray->length) * vec_length2(ray->direction) < longest2
+        && !crosses_any(mesh, ray)) {
+        return false;
+    }
     MeshRay search;
     mesh_ray_start(&search, mesh, ray->origin, ray->direction, ray->length);
     Crossing exit = {.distance = HUGE_VAL};
