@@ -428,7 +428,7 @@ BlockReason clearance_next_quickly(const World *world, const Rig *rig, const Pat
         return BLOCK_NONE;
     }
     BodyClearance hasty = *before;
-    hasty.quick = true;
+    hasty.quick = !path_state->climbing; /* Footholds round an edge are few. */
     const BlockReason block = clearance_next(world, rig, from, &hasty, path_state, clearance);
     clearance->quick = false;
     return block;

@@ -17,9 +17,13 @@
 /* A change that would take less than this many seconds counts as made. */
 #define STEADY_TIME 0.02
 
-/* A climber's up is the mean of the ground's at these distances ahead, in multiples of its height.
+/*
+ * A climber's up is the weighted mean of the ground's at these distances ahead, in multiples of its
+ * height. The outer two only say whether it climbs yet, or still.
  */
-static const double surface_probes[] = {-0.5, 0, 0.5, 1};
+static const struct {
+    double ahead, weight;
+} surface_probes[] = {{-1, 0}, {-0.55, 1}, {0, 1}, {0.55, 1}, {1.2, 0}};
 
 /* In the world's space and the walker's seconds. */
 typedef struct {
@@ -86,11 +90,11 @@ static TrackPoint surface_ahead(const World *world, const Rig *rig, const PathSt
     const double height = rig->def.body_default_height;
     TrackPoint surface = {0};
     for (size_t i = 0; i < COUNT_OF(surface_probes); i++) {
-        const Vec3 point = vec_along(from->origin, direction, surface_probes[i] * height);
+        const Vec3 point = vec_along(from->origin, direction, surface_probes[i].ahead * height);
         Vec3 nearest;
         if (world_nearest_ground(world, point, rig->reach, &nearest)) {
             const Vec3 normal = vec_unit_or(vec_sub(point, nearest), from->up);
-            surface.up = vec_add(surface.up, normal);
+            surface.up = vec_along(surface.up, normal, surface_probes[i].weight);
             surface.climbing |= !is_walkable(rig, normal, world_up(world, point));
         }
     }

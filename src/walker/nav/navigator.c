@@ -266,7 +266,7 @@ static bool plan_past_block(const NavContext *context)
     Navigator *navigator = context->navigator;
     navigator->retry = (BlockRetry){.moment = RETRY_NEVER};
     commit(context);
-    if (navigator->route.block == BLOCK_TIGHT) {
+    if (navigator->route.block == BLOCK_TIGHT && navigator->goal.kind == GOAL_PATH) {
         /* It is only a warning, so with no better way the spider carries on. */
         navigator->goal.takes_tight_ways = !try_abilities(context);
         navigator->route.block = BLOCK_NONE;

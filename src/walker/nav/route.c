@@ -213,7 +213,7 @@ static double travel_rate(const Rig *rig, const RouteSample *sample)
         + path_state->pitch_rate * rig->def.body_default_height / 2;
 }
 
-/* Only a spider that can detour is warned, and not while it follows a plan. */
+/* Only a spider that can detour, or that wanders, is warned, and not while it follows a plan. */
 static bool is_getting_tight(const Rig *rig, const Goal *goal, const RouteSample *from,
                              const RouteSample *next)
 {
@@ -226,7 +226,7 @@ static bool is_getting_tight(const Rig *rig, const Goal *goal, const RouteSample
     }
     return is_tight && goal->kind != GOAL_DRIVE && !goal->takes_tight_ways && path_state->track == 0
         && !path_state->backwards && path_state->retreat == 0 && path_state->speed > 0
-        && has_ability(&rig->def.when_blocked, ABILITY_DETOUR);
+        && (goal->kind == GOAL_WANDER || has_ability(&rig->def.when_blocked, ABILITY_DETOUR));
 }
 
 BlockReason route_sample_next(const World *world, const Rig *rig, const Goal *goal,

@@ -3,9 +3,13 @@
 /* The room that is kept between the body's box and a wall, as a share of a leg's length. */
 #define WALL_STANDOFF 0.3
 
-/* How far the whiskers reach beside the box, as a share of a leg's length. A door that leaves as
- * much is entered. */
-#define WHISKER_SPREAD 0.15
+/*
+ * How far the whiskers reach beside the box, as shares of a leg's length. It takes the narrow way,
+ * as through a door, only if that is this many times as fast.
+ */
+#define WIDE_SPREAD 0.28
+#define NARROW_SPREAD 0.15
+#define NARROW_GAIN 3.0
 
 /* How far a wall may lean away above and below the body, as a share of a leg's length. */
 #define WALL_LEAN 0.3
@@ -19,14 +23,20 @@
 /* It stops if walls leave it less than this share of its speed. */
 #define MIN_SLIDE 0.05
 
+/* A share of a speed that is only rounding. */
+#define ROUNDING 1e-9
+
 /* The whiskers' tips, as shares of their greatest length and spread. */
 static const struct {
     double ahead, aside;
 } whiskers[] = {{1, 0},    {1, 0.5},   {1, -0.5}, {1, 1},   {1, -1},
                 {0.55, 1}, {0.55, -1}, {0.2, 1},  {0.2, -1}};
 
-/* The second round feels along the first wall, for a corner. */
-enum { WHISKER_ROUNDS = 2, MAX_WALLS = WHISKER_ROUNDS * COUNT_OF(whiskers) };
+/*
+ * Each round adds only the nearest wall, since the faces of one pillar would otherwise shut the
+ * spider in. The next feels along that, for a corner.
+ */
+enum { MAX_WALLS = 3 };
 
 typedef struct {
     Vec3 toward;      /* A level unit vector. */
@@ -42,6 +52,7 @@ typedef struct {
     double time;
     Wall walls[MAX_WALLS];
     int count;
+    bool has_touched;
 } WallSensor;
 
 /* How far the body's box extends in a level direction. */
@@ -83,24 +94,21 @@ static bool touches_wall(const WallSensor *sensor, Vec3 direction, double length
         && meets_steep_face(sensor, high, direction, further, &other);
 }
 
-static void add_wall(WallSensor *sensor, const Hit *hit, Vec3 wanted)
+/* False for a wall that it is to climb. */
+static bool measure_wall(const WallSensor *sensor, const Hit *hit, Vec3 ahead, Wall *wall)
 {
     const Rig *rig = sensor->rig;
     const PathState *from = sensor->from;
-    const Vec3 toward = vec_unit_or(vec_flatten(vec_negate(hit->normal), from->up), wanted);
-    if (!sensor->is_wary && hit->ground && vec_dot(toward, wanted) > HEAD_ON_COSINE
-        && has_ability(&rig->def.when_blocked, ABILITY_CLIMB)) {
-        return;
-    }
-    const double room = vec_dot(vec_sub(hit->point, from->origin), toward)
-        - box_extent(sensor, toward) - WALL_STANDOFF * rig->reach;
-    const double top_speed =
-        speed_to_brake_from(WALL_BRAKING * rig->def.acceleration,
-                            vec_dot(path_velocity(from), toward), sensor->time, room, 0);
-    sensor->walls[sensor->count++] = (Wall){toward, top_speed};
+    const Vec3 toward = vec_unit_or(vec_flatten(vec_negate(hit->normal), from->up), ahead);
+    const double room = vec_dot(vec_sub(hit->point, from->origin), toward) - box_extent(sensor, toward)
+        - WALL_STANDOFF * rig->reach;
+    *wall = (Wall){toward, speed_to_brake_from(WALL_BRAKING * rig->def.acceleration, vec_dot(path_velocity(from), toward), sensor->time, room, 0)};
+    return sensor->is_wary || !hit->ground || vec_dot(toward, ahead) <= HEAD_ON_COSINE
+        || !has_ability(&rig->def.when_blocked, ABILITY_CLIMB);
 }
 
-static void feel_ahead(WallSensor *sensor, Vec3 velocity)
+/* Finds the nearest wall that `velocity` is too fast for. */
+static bool feel_ahead(WallSensor *sensor, Vec3 velocity, double side_room, Wall *nearest)
 {
     const Rig *rig = sensor->rig;
     const PathState *from = sensor->from;
@@ -111,24 +119,32 @@ static void feel_ahead(WallSensor *sensor, Vec3 velocity)
     const double length = box_extent(sensor, ahead)
         + (WALL_STANDOFF + 2 * ROUTE_SPACING) * rig->reach
         + square(speed) / (2 * WALL_BRAKING * rig->def.acceleration);
-    const double spread = box_extent(sensor, aside) + WHISKER_SPREAD * rig->reach;
+    const double spread = box_extent(sensor, aside) + side_room * rig->reach;
+    double least = HUGE_VAL;
     for (size_t i = 0; i < COUNT_OF(whiskers); i++) {
         const Vec3 level = vec_along(vec_scale(ahead, whiskers[i].ahead * length), aside,
                                      whiskers[i].aside * spread);
         const Vec3 tip =
             vec_along(level, from->up, -vec_dot(level, normal) / vec_dot(from->up, normal));
         Hit hit;
-        if (touches_wall(sensor, vec_unit_or(tip, ahead), vec_length(tip), &hit)) {
-            add_wall(sensor, &hit, ahead);
+        Wall wall;
+        if (!touches_wall(sensor, vec_unit_or(tip, ahead), vec_length(tip), &hit) || !measure_wall(sensor, &hit, ahead, &wall)) {
+            continue;
+        }
+        sensor->has_touched = true;
+        if (hit.distance < least && vec_dot(velocity, wall.toward) > wall.top_speed + ROUNDING * speed) {
+            least = hit.distance;
+            *nearest = wall;
         }
     }
+    return least < HUGE_VAL;
 }
 
 /* Slides along each wall in turn, and then slows for any that this has turned it back into. */
 static Vec3 slide(const WallSensor *sensor, Vec3 velocity)
 {
     const Wall *end = sensor->walls + sensor->count;
-    const double rounding = 1e-9 * vec_length(velocity);
+    const double rounding = ROUNDING * vec_length(velocity);
     for (const Wall *wall = sensor->walls; wall < end; wall++) {
         velocity = vec_along(velocity, wall->toward,
                              lesser(wall->top_speed - vec_dot(velocity, wall->toward), 0));
@@ -141,6 +157,18 @@ static Vec3 slide(const WallSensor *sensor, Vec3 velocity)
     return velocity;
 }
 
+static Vec3 free_velocity(WallSensor *sensor, Vec3 wanted, double side_room)
+{
+    Vec3 velocity = wanted;
+    sensor->count = 0;
+    while (sensor->count < MAX_WALLS && feel_ahead(sensor, velocity, side_room, &sensor->walls[sensor->count])) {
+        sensor->count++;
+        velocity = slide(sensor, wanted);
+    }
+    const bool is_stopped = vec_length(velocity) < MIN_SLIDE * vec_length(wanted) || vec_dot(velocity, wanted) < 0;
+    return is_stopped ? vec(0, 0, 0) : velocity;
+}
+
 bool wall_slide(const World *world, const Rig *rig, const PathState *from,
                 const BodyClearance *clearance, bool is_wary, double time, Vec3 *velocity)
 {
@@ -149,15 +177,11 @@ bool wall_slide(const World *world, const Rig *rig, const PathState *from,
     }
     WallSensor sensor = {world, rig, from, clearance, is_wary, time, .count = 0};
     const Vec3 wanted = *velocity;
-    for (int round = 0, known = 0; round < WHISKER_ROUNDS; round++, known = sensor.count) {
-        feel_ahead(&sensor, *velocity);
-        if (sensor.count == known) {
-            break;
-        }
-        *velocity = slide(&sensor, wanted);
+    *velocity = free_velocity(&sensor, wanted, WIDE_SPREAD);
+    const double enough = NARROW_GAIN * vec_dot(*velocity, wanted);
+    if (enough < vec_length2(wanted)) {
+        const Vec3 narrow = free_velocity(&sensor, wanted, NARROW_SPREAD);
+        *velocity = vec_dot(narrow, wanted) > enough ? narrow : *velocity;
     }
-    if (vec_length(*velocity) < MIN_SLIDE * vec_length(wanted) || vec_dot(*velocity, wanted) < 0) {
-        *velocity = vec(0, 0, 0);
-    }
-    return sensor.count > 0;
+    return sensor.has_touched;
 }
