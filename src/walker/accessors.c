@@ -63,5 +63,6 @@ void walker_clear_events(Walker *walker)
 
 bool walker_ran_out_of_memory(const Walker *walker)
 {
-    return walker->event_log.lost || walker->navigator.search.out_of_memory;
+    return walker->out_of_memory || walker->event_log.lost
+        || walker->navigator.search.out_of_memory;
 }

@@ -346,6 +346,10 @@ static bool can_wait_for_planning(const Walker *walker, const SceneChange *chang
 bool walker_change(Walker *walker, const SceneChange *change)
 {
     ASSERT(walker->state != WALK_JUMPING);
+    if (change->spider != NULL && !walker_reserve_legs(walker, change->spider)) {
+        walker->out_of_memory = true;
+        return true;
+    }
     PathState *path_state = &walker->body.here.path_state;
     if (change->keys != NULL) {
         event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);

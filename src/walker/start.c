@@ -7,8 +7,34 @@
 
 #include <stdlib.h>
 
+bool walker_reserve_legs(Walker *walker, const SpiderDef *def)
+{
+    const int count = spider_leg_count(def);
+    if (count <= walker->leg_capacity) {
+        return true;
+    }
+    Foot *feet = calloc((size_t)count, sizeof *feet);
+    LegShape *shapes = calloc((size_t)count, sizeof *shapes);
+    if (feet == NULL || shapes == NULL) {
+        free(feet);
+        free(shapes);
+        return false;
+    }
+    for (int leg = 0; leg < walker->leg_capacity; leg++) {
+        feet[leg] = walker->gait.feet[leg];
+        shapes[leg] = walker->validator.shapes[leg];
+    }
+    free(walker->gait.feet);
+    free(walker->validator.shapes);
+    walker->gait.feet = feet;
+    walker->validator.shapes = shapes;
+    walker->leg_capacity = count;
+    return true;
+}
+
 void walker_set_spider(Walker *walker, const SpiderDef *def)
 {
+    ASSERT(spider_leg_count(def) <= walker->leg_capacity);
     walker->spider = *def;
     rig_build(def, &walker->rig);
     walker->rig.budget = walker->planning.is_realtime ? &walker->planning.budget : NULL;
@@ -105,7 +131,7 @@ Status walker_create(const World *world, const SpiderDef *def, const GoalDef *go
         return FAIL_MEMORY(error);
     }
     made->planning.is_realtime = is_realtime;
-    const Status status = route_reserve(&made->navigator.route)
+    const Status status = route_reserve(&made->navigator.route) && walker_reserve_legs(made, def)
         ? stand_at_start(made, world, def, goal, error)
         : FAIL_MEMORY(error);
     if (status != TARSUS_OK) {
@@ -124,6 +150,8 @@ void walker_destroy(Walker *walker)
         free(walker->next_goal.targets.items);
         free(walker->next_goal.adopted.items);
         navigator_free(&walker->navigator);
+        free(walker->gait.feet);
+        free(walker->validator.shapes);
         free(walker);
     }
 }

@@ -44,6 +44,8 @@ struct Walker {
     Body body;
     Gait gait;
     MoveValidator validator;
+    int leg_capacity;   /* Of the gait's feet and the validator's shapes. */
+    bool out_of_memory; /* A change was lost for want of room for its legs. */
     EventLog event_log;
     Jump jump;
     int jump_ticks;      /* Ticks of the current jump begun so far. */
@@ -80,7 +82,10 @@ BlockReason walker_block_reason(const Walker *walker);
 /* Changes the state, and logs that. */
 void walker_enter_state(Walker *walker, WalkState state);
 
-/* Builds the rig anew from `def`. */
+/* Makes room for the legs of `def`. False for want of memory, which leaves the walker as it was. */
+bool walker_reserve_legs(Walker *walker, const SpiderDef *def);
+
+/* Builds the rig anew from `def`, for whose legs there must be room. */
 void walker_set_spider(Walker *walker, const SpiderDef *def);
 
 /* Whether the body has yet to reach a route sample since the latest replan. */

@@ -114,7 +114,7 @@ static LinkSet links_inside(const MeshSearch *search)
     LinkSet inside = 0;
     bool is_inside = false;
     const LinkSet clear = all_links(&search->chain) & ~search->doubts;
-    for (int i = 0; clear >> i != 0; i++) {
+    for (int i = 0; i + 1 < search->chain.count; i++) {
         if ((clear & ~(clear << 1) & link_bit(i)) != 0) {
             is_inside = mesh_contains(search->mesh, search->chain.balls[i + 1].center);
         }

@@ -12,7 +12,7 @@
 typedef struct {
     Posture history[2]; /* The body one tick ago, and two. */
     Posture smoothed;   /* At the end of the latest tick. */
-    LegShape shapes[MAX_LEGS];
+    LegShape *shapes;   /* The owner keeps room for one for each leg. */
 } MoveValidator;
 
 /*

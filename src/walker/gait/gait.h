@@ -11,7 +11,7 @@
 
 typedef struct {
     int count;
-    Foot feet[MAX_LEGS];
+    Foot *feet; /* The owner of the gait keeps room for every leg of the rig. */
     GaitClock clock;
     double served[MAX_LEGS]; /* The number of each leg's latest turn, in a phased gait. */
 } Gait;

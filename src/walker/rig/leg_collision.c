@@ -163,7 +163,7 @@ static int find_blocked_bone(const World *world, const Rig *rig, const SlopeBoun
     }
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
-    const LinkSet first = suspect >= 0 && suspect < tip ? link_bit(suspect) : 0;
+    const LinkSet first = suspect != NO_BONE ? link_bit(suspect) : 0;
     if (first != 0 && test_bones(world, rig, tip, joints, &padding, first) != NO_BONE) {
         return suspect;
     }
