@@ -351,8 +351,8 @@ LinkSet world_doubtful_links(const World *world, const BallChain *chain)
     const Bounds bounds = ball_chain_bounds(chain);
     LinkSet doubts = ball_chain_against_ground(chain, &bounds, world->terrain);
     Solid moved;
-    for (ObstacleCursor near = obstacles_of(&world->obstacles);
-         doubts != all_links(chain) && obstacle_next_in(&near, &bounds);) {
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds);
+         doubts != all_links(chain) && obstacle_next(&near);) {
         doubts |= ball_chain_against_solid(chain, obstacle_solid(&near, &moved));
     }
     return doubts;
