@@ -210,9 +210,8 @@ static Status write_pictures(Recorder *recorder, Error *error)
                                 recorder->def.threads, error));
         heightmap_write_sidecar(recorder->writers[FILE_SIDECAR], recorder->def.lattice);
     }
-    const Canvas *canvas = relief_paint(recorder->relief);
-    return png_write_smooth(recorder->writers[FILE_RELIEF], canvas->pixels, canvas->width,
-                            canvas->height, error);
+    const StripImage relief = relief_image(recorder->relief);
+    return png_stream_smooth(recorder->writers[FILE_RELIEF], &relief, error);
 }
 
 Status recorder_finish(Recorder *recorder, const Summary *summary, Error *error)

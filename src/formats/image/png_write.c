@@ -240,28 +240,9 @@ Status png_stream(Writer *writer, const StripImage *image, Error *error)
     return write_data(&png, true, error);
 }
 
-typedef struct {
-    const uint8_t *pixels;
-    size_t row_size;
-} HeldRows;
-
-static Status copy_held_rows(void *context, Rows rows, int worker, void *samples, Error *error)
+Status png_stream_smooth(Writer *writer, const StripImage *image, Error *error)
 {
-    (void)worker;
-    (void)error;
-    const HeldRows *held = context;
-    memcpy(samples, held->pixels + (size_t)rows.first * held->row_size,
-           (size_t)rows.count * held->row_size);
-    return TARSUS_OK;
-}
-
-Status png_write_smooth(Writer *writer, const uint8_t *pixels, int width, int height, Error *error)
-{
-    StripImage image = {
-        width, height, .channels = 3, .sample_size = 1, .threads = 1, .fill = copy_held_rows};
-    HeldRows held = {pixels, strip_image_row_size(&image)};
-    image.context = &held;
-    Png png = {.writer = writer, .image = &image, .is_smooth = true};
+    Png png = {.writer = writer, .image = image, .is_smooth = true};
     write_header(&png);
     return write_data(&png, true, error);
 }

@@ -13,8 +13,8 @@ Status png_write(Writer *writer, const StripImage *image, Error *error);
 /* Compresses the strips in parallel and writes them in order. */
 Status png_stream(Writer *writer, const StripImage *image, Error *error);
 
-/* For a smoothly shaded RGB picture, such as a relief map, in rows without padding. */
-Status png_write_smooth(Writer *writer, const uint8_t *pixels, int width, int height, Error *error);
+/* The same, but faster for a smoothly shaded 8-bit RGB picture, such as a relief map. */
+Status png_stream_smooth(Writer *writer, const StripImage *image, Error *error);
 
 /* An animated PNG that is being written. Only `count` is set at first. */
 typedef struct {

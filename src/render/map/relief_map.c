@@ -4,6 +4,7 @@
 #include "render/map/trail.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* In pixels. A white halo sets each mark off from any ground. */
 #define RELIEF_TRACK_RADIUS 1.2
@@ -67,40 +68,78 @@ void relief_follow(ReliefMap *relief, Vec3 position)
     trail_extend(&relief->track, &relief->top_view.canvas, to);
 }
 
-static void paint_dot(Canvas *canvas, Point centre, double radius, Colour colour)
+/* Some of the picture's rows. */
+typedef struct {
+    Canvas canvas;
+    int top;
+} ReliefStrip;
+
+static void paint_disc(ReliefStrip *strip, Point centre, double radius, Colour colour)
 {
-    canvas_disc(canvas, centre, radius + MARK_HALO, white);
-    canvas_disc(canvas, centre, radius, colour);
+    canvas_disc(&strip->canvas, (Point){centre.x, centre.y - strip->top}, radius, colour);
+}
+
+static void paint_dot(ReliefStrip *strip, Point centre, double radius, Colour colour)
+{
+    paint_disc(strip, centre, radius + MARK_HALO, white);
+    paint_disc(strip, centre, radius, colour);
 }
 
 /* Each target is a ring, and the last has a dot in it. */
-static void paint_targets(TopView *top_view, const Path *path)
+static void paint_targets(ReliefStrip *strip, const TopView *top_view, const Path *path)
 {
     for (int i = 0; path != NULL && i < path->count; i++) {
         const Point centre = top_view_project(top_view, path->targets[i].point);
-        paint_dot(&top_view->canvas, centre, RELIEF_TARGET_RADIUS, target_colour);
-        canvas_disc(&top_view->canvas, centre, RELIEF_TARGET_RADIUS * 2 / 3, white);
+        paint_dot(strip, centre, RELIEF_TARGET_RADIUS, target_colour);
+        paint_disc(strip, centre, RELIEF_TARGET_RADIUS * 2 / 3, white);
         if (i == path->count - 1) {
-            canvas_disc(&top_view->canvas, centre, RELIEF_TARGET_RADIUS * 2 / 5, target_colour);
+            paint_disc(strip, centre, RELIEF_TARGET_RADIUS * 2 / 5, target_colour);
         }
     }
 }
 
-const Canvas *relief_paint(ReliefMap *relief)
+static void paint_marks(const ReliefMap *relief, ReliefStrip *strip)
 {
     const SimDef *def = relief->def;
     const Trail *track = &relief->track;
-    TopView *top_view = &relief->top_view;
-    top_view_paint(top_view, def->obstacles, def->obstacle_count);
-    trail_paint(track, &top_view->canvas, RELIEF_TRACK_RADIUS + MARK_HALO, white);
-    trail_paint(track, &top_view->canvas, RELIEF_TRACK_RADIUS, track_colour);
-    paint_targets(top_view, &def->goal.path);
+    trail_paint(track, &strip->canvas, strip->top, RELIEF_TRACK_RADIUS + MARK_HALO, white);
+    trail_paint(track, &strip->canvas, strip->top, RELIEF_TRACK_RADIUS, track_colour);
+    paint_targets(strip, &relief->top_view, &def->goal.path);
     for (int i = 0; i < def->event_count; i++) {
-        paint_targets(top_view, event_path(&def->events[i]));
+        paint_targets(strip, &relief->top_view, event_path(&def->events[i]));
     }
     if (track->begun) {
-        paint_dot(&top_view->canvas, track->first, END_RADIUS, start_colour);
-        paint_dot(&top_view->canvas, track->last, END_RADIUS, track_colour);
+        paint_dot(strip, track->first, END_RADIUS, start_colour);
+        paint_dot(strip, track->last, END_RADIUS, track_colour);
     }
-    return &top_view->canvas;
+}
+
+static Status paint_strip(void *context, Rows rows, int worker, void *samples, Error *error)
+{
+    (void)worker;
+    (void)error;
+    ReliefMap *relief = context;
+    const SimDef *def = relief->def;
+    ReliefStrip strip = {{relief->top_view.canvas.width, rows.count, samples}, rows.first};
+    const size_t row_size = (size_t)strip.canvas.width * CANVAS_CHANNELS;
+    for (int i = 0; i < rows.count; i++) {
+        memcpy(strip.canvas.pixels + (size_t)i * row_size,
+               top_view_paint_row(&relief->top_view, def->obstacles, def->obstacle_count,
+                                  rows.first + i),
+               row_size);
+    }
+    paint_marks(relief, &strip);
+    return TARSUS_OK;
+}
+
+StripImage relief_image(ReliefMap *relief)
+{
+    const Canvas *canvas = &relief->top_view.canvas;
+    return (StripImage){.width = canvas->width,
+                        .height = canvas->height,
+                        .channels = CANVAS_CHANNELS,
+                        .sample_size = 1,
+                        .threads = 1,
+                        .fill = paint_strip,
+                        .context = relief};
 }

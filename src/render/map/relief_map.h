@@ -2,6 +2,7 @@
 #ifndef RENDER_MAP_RELIEF_MAP_H
 #define RENDER_MAP_RELIEF_MAP_H
 
+#include "formats/image/strip_image.h"
 #include "render/canvas.h"
 #include "sim/sim.h"
 
@@ -22,7 +23,8 @@ void relief_destroy(ReliefMap *relief);
 /* Extends the track to a position in the world. It allocates nothing. */
 void relief_follow(ReliefMap *relief, Vec3 position);
 
-/* Returns the picture, which `relief` owns. */
-const Canvas *relief_paint(ReliefMap *relief);
+/* The finished picture, which is painted as its strips are filled. Fill them in order, on one
+ * thread. */
+StripImage relief_image(ReliefMap *relief);
 
 #endif

@@ -28,23 +28,51 @@ void top_view_free(TopView *top_view)
 }
 
 /*
- * The shadows follow the ground as closely as they can, so that few rows of heights are in use at
- * once: touching fresh memory for all of them takes longer than finding them. Obstacles come in no
- * order of rows, so with any of those the shadows wait for the last row.
+ * The rows by which the shadows follow the ground. They follow as closely as they can, so that few
+ * rows are in use at once: touching fresh memory for all of them takes longer than painting them.
+ * Obstacles come in no order of rows, so with any of those the shadows wait for the last row.
  */
-void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count)
+static int shadow_lag(const TopView *top_view, int obstacle_count)
 {
-    const int height = top_view->canvas.height;
-    const int lag = count > 0 ? height : MAX_SLOPE_REACH;
-    top_view->held_rows = clamp_int(lag + MAX_SLOPE_REACH + 2, 1, height);
-    for (int y = 0; y < height + lag; y++) {
-        if (y < height) {
-            top_view_paint_ground(top_view, y);
-        } else if (y == height) {
+    return obstacle_count > 0 ? top_view->canvas.height : MAX_SLOPE_REACH;
+}
+
+static void begin_painting(TopView *top_view, int obstacle_count)
+{
+    const int rows = shadow_lag(top_view, obstacle_count) + MAX_SLOPE_REACH + 2;
+    top_view->held_rows = top_view->held_pixel_rows = clamp_int(rows, 1, top_view->canvas.height);
+    top_view->painted = 0;
+}
+
+static void finish_row(TopView *top_view, const ObstacleDef obstacles[], int count, int y)
+{
+    for (; top_view->painted <= y + shadow_lag(top_view, count); top_view->painted++) {
+        if (top_view->painted < top_view->canvas.height) {
+            top_view_paint_ground(top_view, top_view->painted);
+        } else if (top_view->painted == top_view->canvas.height) {
             top_view_paint_obstacles(top_view, obstacles, count);
         }
-        if (y > lag) {
-            top_view_paint_shadows(top_view, y - lag);
-        }
     }
+    if (y > 0) {
+        top_view_paint_shadows(top_view, y);
+    }
+}
+
+void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count)
+{
+    begin_painting(top_view, count);
+    top_view->held_pixel_rows = top_view->canvas.height;
+    for (int y = 0; y < top_view->canvas.height; y++) {
+        finish_row(top_view, obstacles, count, y);
+    }
+}
+
+const uint8_t *top_view_paint_row(TopView *top_view, const ObstacleDef obstacles[], int count,
+                                  int y)
+{
+    if (y == 0) {
+        begin_painting(top_view, count);
+    }
+    finish_row(top_view, obstacles, count, y);
+    return top_view->canvas.pixels + top_view_row_index(top_view, y) * CANVAS_CHANNELS;
 }

@@ -30,13 +30,22 @@ typedef struct {
     MapArea area;
     double pixel_x, pixel_z; /* A pixel's size in the world. */
     float *heights;          /* The height of the surface that each pixel shows, or −∞. */
-    int held_rows;           /* Of `heights`. Later rows take the places of earlier ones. */
+    /* The rows in use of `heights` and of the canvas. Later rows take the places of earlier ones.
+     */
+    int held_rows, held_pixel_rows;
+    int painted; /* Rows of ground. It runs on past the last, while the shadows catch up. */
     GroundPainter *ground;
 } TopView;
 
 static inline float *top_view_heights(const TopView *top_view, int y)
 {
     return top_view->heights + canvas_index(&top_view->canvas, 0, y % top_view->held_rows);
+}
+
+/* The index in the canvas of a row's first pixel. */
+static inline size_t top_view_row_index(const TopView *top_view, int y)
+{
+    return canvas_index(&top_view->canvas, 0, y % top_view->held_pixel_rows);
 }
 
 /* The pixel of a position on the flat map. */
@@ -76,6 +85,13 @@ void top_view_free(TopView *top_view);
 
 /* Paints the ground, the obstacles and the shadows. */
 void top_view_paint(TopView *top_view, const ObstacleDef obstacles[], int count);
+
+/*
+ * Paints the same a row at a time, in less memory, and leaves the canvas unfinished. Ask for each
+ * row in turn, from the top. Its pixels last until the next call.
+ */
+const uint8_t *top_view_paint_row(TopView *top_view, const ObstacleDef obstacles[], int count,
+                                  int y);
 
 /*
  * Slopes are measured across a whole cell of the lattice, so that the cells' edges do not show, but

@@ -139,7 +139,7 @@ static void paint_row(TopView *top_view, int y)
                            .width = canvas->width,
                            .reach = painter->reach_x};
     painter->kernels->paint(painter->style, row,
-                            canvas->pixels + canvas_index(canvas, 0, y) * CANVAS_CHANNELS);
+                            canvas->pixels + top_view_row_index(top_view, y) * CANVAS_CHANNELS);
 }
 
 /* All paths paint alike, so a TARSUS_SIMD that names none is no reason to fail. */
@@ -173,7 +173,7 @@ static void paint_void(TopView *top_view, int y)
     Canvas *canvas = &top_view->canvas;
     float *heights = top_view_heights(top_view, y);
     for (int x = 0; x < canvas->width; x++) {
-        canvas_set(canvas, canvas_index(canvas, x, y), void_colour);
+        canvas_set(canvas, top_view_row_index(top_view, y) + (size_t)x, void_colour);
         heights[x] = -HUGE_VALF;
     }
 }

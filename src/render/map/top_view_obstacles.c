@@ -13,9 +13,6 @@
     1.5 /* A thinner obstacle is drawn this thick, so that a fence shows.                          \
          */
 #define OUTLINE_PIXELS 0.75
-#define INNER_PIXELS (OUTLINE_PIXELS + 0.5) /* A pixel this far inside shows no outline. */
-
-enum { OBSTACLE_SPAN = 12 }; /* Pixels of a row that are tested for the outline together. */
 
 /* A surface counts as on top when it is less than this many pixels under another. */
 #define FLUSH_PIXELS 1e-3
@@ -31,10 +28,20 @@ static const Colour outline_colour = {62, 68, 86};
 static const Point sample_offsets[] = {
     {-0.375, -0.125}, {0.125, -0.375}, {0.375, 0.125}, {-0.125, 0.375}};
 
+/*
+ * An obstacle is painted in bands of columns. The corners of the square of three by three pixels
+ * round each one are shared with other pixels' squares, so the solid's height there is kept.
+ */
+enum { OBSTACLE_BAND = 128, SQUARE_SIDE = 3 };
+
 typedef struct {
     TopView *top_view;
     Solid solid;
-    double top; /* Where rays start, clear above the solid. */
+    double top;    /* Where rays start, clear above the solid. */
+    double bottom; /* Clear below it. */
+    int left;      /* The band's first column. */
+    /* The top left corners of the last rows' pixels, from column `left` − 1. NaN until cast. */
+    double corners[SQUARE_SIDE + 1][OBSTACLE_BAND + SQUARE_SIDE];
 } ObstaclePainter;
 
 /* Whether a ray straight down through `point` hits the solid at or above the height `floor`. */
@@ -53,12 +60,12 @@ static bool cast_down(const ObstaclePainter *painter, Point point, double floor,
     return true;
 }
 
-/* Tests only the rectangle's corners, since a hole between them would be too small to show. */
-static bool fills_rectangle(const ObstaclePainter *painter, Point centre, Point half, double floor)
+/* Tests only the square's corners, since a hole between them would be too small to show. */
+static bool fills_square(const ObstaclePainter *painter, Point centre, double half, double floor)
 {
     for (int corner = 0; corner < 4; corner++) {
-        const Point point = {centre.x + (corner & 1 ? half.x : -half.x),
-                             centre.y + (corner & 2 ? half.y : -half.y)};
+        const Point point = {centre.x + (corner & 1 ? half : -half),
+                             centre.y + (corner & 2 ? half : -half)};
         Hit hit;
         if (!cast_down(painter, point, floor, &hit)) {
             return false;
@@ -67,13 +74,32 @@ static bool fills_rectangle(const ObstaclePainter *painter, Point centre, Point 
     return true;
 }
 
-static bool fills_square(const ObstaclePainter *painter, Point centre, double half, double floor)
+static double *corner_row(ObstaclePainter *painter, int y)
 {
-    return fills_rectangle(painter, centre, (Point){half, half}, floor);
+    return painter->corners[(y + 1) % (SQUARE_SIDE + 1)];
 }
 
-/* `is_inner` says that the pixel is already known to lie inside the outline. */
-static void paint_pixel(const ObstaclePainter *painter, int x, int y, bool is_inner)
+/* Whether the solid is at or above `floor` at a pixel's top left corner. */
+static bool fills_corner(ObstaclePainter *painter, int x, int y, double floor)
+{
+    double *height = &corner_row(painter, y)[x + 1 - painter->left];
+    if (isnan(*height)) {
+        Hit hit;
+        *height = cast_down(painter, (Point){x - 0.5, y - 0.5}, painter->bottom, &hit)
+            ? painter->top - hit.distance
+            : -HUGE_VAL;
+    }
+    return *height >= floor && isfinite(*height);
+}
+
+/* Whether the pixel is too far inside the solid to show its outline. */
+static bool is_inner_pixel(ObstaclePainter *painter, int x, int y, double floor)
+{
+    return fills_corner(painter, x - 1, y - 1, floor) && fills_corner(painter, x + 2, y - 1, floor)
+        && fills_corner(painter, x - 1, y + 2, floor) && fills_corner(painter, x + 2, y + 2, floor);
+}
+
+static void paint_pixel(ObstaclePainter *painter, int x, int y)
 {
     TopView *top_view = painter->top_view;
     const size_t index = canvas_index(&top_view->canvas, x, y);
@@ -82,7 +108,7 @@ static void paint_pixel(const ObstaclePainter *painter, int x, int y, bool is_in
         return;
     }
     const Colour base = painter->solid.ground ? ground_colour : no_ground_colour;
-    is_inner = is_inner || fills_square(painter, (Point){x, y}, INNER_PIXELS, floor);
+    const bool is_inner = is_inner_pixel(painter, x, y, floor);
     const int samples = is_inner ? 1 : (int)COUNT_OF(sample_offsets);
     Colour sum = {0};
     double heights = 0;
@@ -105,23 +131,17 @@ static void paint_pixel(const ObstaclePainter *painter, int x, int y, bool is_in
     }
 }
 
-/* On a flat map, a convex solid that fills the corners round a span fills those round each pixel.
- */
-static void paint_obstacle_span(const ObstaclePainter *painter, int left, int right, int y)
+static void paint_band(ObstaclePainter *painter, Region region)
 {
-    const TopView *top_view = painter->top_view;
-    const float *heights = top_view_heights(top_view, y);
-    double floor = -HUGE_VAL;
-    for (int x = left; x < right; x++) {
-        floor = greater(floor, (double)heights[x] - FLUSH_PIXELS * top_view->pixel_x);
-    }
-    const double half = (right - 1 - left) / 2.0;
-    const bool is_inner = painter->solid.shape != SHAPE_MESH
-        && top_view->projection.kind == PROJECTION_NONE && floor < painter->top
-        && fills_rectangle(painter, (Point){left + half, y},
-                           (Point){half + INNER_PIXELS, INNER_PIXELS}, floor);
-    for (int x = left; x < right; x++) {
-        paint_pixel(painter, x, y, is_inner);
+    const int width = clamp_int(region.right - painter->left, 0, OBSTACLE_BAND);
+    for (int y = region.top - SQUARE_SIDE; y < region.bottom; y++) {
+        double *fresh = corner_row(painter, y + 2);
+        for (int i = 0; i < width + SQUARE_SIDE; i++) {
+            fresh[i] = (double)NAN;
+        }
+        for (int i = 0; i < width && y >= region.top; i++) {
+            paint_pixel(painter, painter->left + i, y);
+        }
     }
 }
 
@@ -215,12 +235,12 @@ void top_view_paint_obstacles(TopView *top_view, const ObstacleDef obstacles[], 
                                        thickened(&obstacles[i], up, MIN_OBSTACLE_PIXELS * pixel)};
         const Bounds bounds = bounds_on_map(&top_view->projection, solid_bounds(&painter.solid));
         painter.top = bounds.high.y + pixel;
+        painter.bottom = bounds.low.y - pixel;
         const Region region = canvas_region(&top_view->canvas, top_view_pixel(top_view, bounds.low),
                                             top_view_pixel(top_view, bounds.high), 1);
-        for (int y = region.top; y < region.bottom; y++) {
-            for (int x = region.left; x < region.right; x += OBSTACLE_SPAN) {
-                paint_obstacle_span(&painter, x, clamp_int(x + OBSTACLE_SPAN, x, region.right), y);
-            }
+        for (painter.left = region.left; painter.left < region.right;
+             painter.left += OBSTACLE_BAND) {
+            paint_band(&painter, region);
         }
         if (painter.solid.shape == SHAPE_MESH) {
             paint_walls(top_view, &painter.solid);

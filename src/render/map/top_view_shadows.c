@@ -45,7 +45,8 @@ void top_view_paint_shadows(TopView *top_view, int y)
     for (int x = 1; x < canvas->width; x += SHADOW_SPAN) {
         const int count = clamp_int(canvas->width - x, 1, SHADOW_SPAN);
         if (may_be_shaded(row + x, above + x - 1, count, (float)fall)) {
-            shade_span(canvas, canvas_index(canvas, x, y), row + x, above + x - 1, count, fall);
+            shade_span(canvas, top_view_row_index(top_view, y) + (size_t)x, row + x, above + x - 1,
+                       count, fall);
         }
     }
 }

@@ -52,15 +52,17 @@ static size_t skip_zeros(const uint8_t *bytes, size_t at, size_t end)
     return at;
 }
 
-void trail_paint(const Trail *trail, Canvas *canvas, double radius, Colour colour)
+void trail_paint(const Trail *trail, Canvas *strip, int top, double radius, Colour colour)
 {
     const Region region = trail->reached;
-    for (int y = region.top; y < region.bottom; y++) {
-        const size_t end = canvas_index(canvas, region.right, y);
-        size_t i = skip_zeros(trail->nearness, canvas_index(canvas, region.left, y), end);
-        for (; i < end; i = skip_zeros(trail->nearness, i + 1, end)) {
-            const double distance = NEARNESS_RANGE * (1 - (double)trail->nearness[i] / UINT8_MAX);
-            canvas_blend(canvas, i, colour, coverage(radius - distance));
+    const uint8_t *nearness = trail->nearness + canvas_index(strip, 0, top);
+    const int bottom = clamp_int(region.bottom - top, 0, strip->height);
+    for (int y = clamp_int(region.top - top, 0, bottom); y < bottom; y++) {
+        const size_t end = canvas_index(strip, region.right, y);
+        size_t i = skip_zeros(nearness, canvas_index(strip, region.left, y), end);
+        for (; i < end; i = skip_zeros(nearness, i + 1, end)) {
+            const double distance = NEARNESS_RANGE * (1 - (double)nearness[i] / UINT8_MAX);
+            canvas_blend(strip, i, colour, coverage(radius - distance));
         }
     }
 }

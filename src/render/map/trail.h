@@ -19,7 +19,8 @@ typedef struct {
 
 void trail_extend(Trail *trail, const Canvas *canvas, Point to);
 
-/* `radius` is in pixels, at most TRAIL_MAX_RADIUS. */
-void trail_paint(const Trail *trail, Canvas *canvas, double radius, Colour colour);
+/* `strip` holds the canvas's rows from `top` on. `radius` is in pixels, at most TRAIL_MAX_RADIUS.
+ */
+void trail_paint(const Trail *trail, Canvas *strip, int top, double radius, Colour colour);
 
 #endif

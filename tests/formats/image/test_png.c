@@ -133,15 +133,16 @@ START_TEST(smooth_pictures_read_back)
 {
     static const int spreads[] = {256, 3, 70, 1};
     const int *shape = shapes[_i / 4];
-    const size_t size = (size_t)shape[0] * (size_t)shape[1] * 3;
-    uint8_t *pixels = noise(size);
+    Sample *picture = picture_of(shape, 3, 1);
+    const size_t size = picture->size;
+    uint8_t *pixels = picture->samples = noise(size);
     for (size_t i = 0; i < size; i++) {
         const size_t base = random_at(1, i / (1 + i / 3000 % 400));
         pixels[i] =
             (uint8_t)((_i % 4 == 3 ? base : i / 500) + (size_t)(pixels[i] % spreads[_i % 4]));
     }
     Writer *writer = capture_begin();
-    ck_assert_int_eq(png_write_smooth(writer, pixels, shape[0], shape[1], NULL), TARSUS_OK);
+    ck_assert_int_eq(png_stream_smooth(writer, &picture->raster, NULL), TARSUS_OK);
     int file_size = 0;
     const uint8_t *file = finish_png(writer, &file_size);
     int got[3] = {0};

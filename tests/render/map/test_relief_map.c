@@ -32,9 +32,15 @@ static Canvas paint(const SimDef *def, const Lattice *lattice, const Vec3 stops[
             relief_follow(relief, vec_lerp(stops[i], stops[i + 1], step / 2000.0));
         }
     }
-    Canvas canvas = *relief_paint(relief);
-    const size_t size = canvas_index(&canvas, 0, canvas.height) * CANVAS_CHANNELS;
-    canvas.pixels = memcpy(until_exit(malloc(size)), canvas.pixels, size);
+    const StripImage image = relief_image(relief);
+    const size_t row_size = strip_image_row_size(&image);
+    const Canvas canvas = {image.width, image.height,
+                           until_exit(malloc(row_size * (size_t)image.height))};
+    for (size_t i = 0; i < strip_image_count(&image); i++) {
+        const Rows rows = strip_image_rows(&image, i);
+        uint8_t *strip = canvas.pixels + (size_t)rows.first * row_size;
+        ck_assert_int_eq(image.fill(image.context, rows, 0, strip, NULL), TARSUS_OK);
+    }
     relief_destroy(relief);
     return canvas;
 }

@@ -64,7 +64,19 @@ START_TEST(reusing_rows_of_heights_changes_no_pixel)
 {
     const Lattice *lattice = rough_lattice();
     const ObstacleDef far = {.shape = SHAPE_SPHERE, .center = {1000, 0, 0}, .radius = 1};
-    ck_assert(are_same(paint(lattice, sizes[_i], NULL), paint(lattice, sizes[_i], &far)));
+    const Canvas whole = paint(lattice, sizes[_i], &far);
+    ck_assert(are_same(paint(lattice, sizes[_i], NULL), whole));
+    TopView view;
+    ck_assert_int_eq(
+        top_view_create(lattice, whole_map(lattice), whole.width, whole.height, &view, NULL),
+        TARSUS_OK);
+    const size_t row_size = (size_t)whole.width * CANVAS_CHANNELS;
+    for (int y = 0; y < whole.height; y++) {
+        ck_assert(memcmp(top_view_paint_row(&view, NULL, 0, y), whole.pixels + (size_t)y * row_size,
+                         row_size)
+                  == 0);
+    }
+    top_view_free(&view);
 }
 END_TEST
 
