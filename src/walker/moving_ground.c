@@ -28,10 +28,21 @@ static void carry_posture(Posture *posture, Vec3 shift)
     posture->position = vec_add(posture->position, shift);
 }
 
+void ride_carry_body(Walker *walker, Vec3 shift)
+{
+    MoveValidator *validator = &walker->validator;
+    PathState *path_state = &walker->body.here.path_state;
+    path_state->origin = vec_add(path_state->origin, shift);
+    route_shift(&walker->navigator.route, shift);
+    carry_posture(&walker->body.posture, shift);
+    carry_posture(&validator->history[0], shift);
+    carry_posture(&validator->smoothed, shift);
+    move_validator_solve_legs(validator, &walker->rig, &walker->gait);
+}
+
 void ride_moving_ground(Walker *walker)
 {
     Gait *gait = &walker->gait;
-    MoveValidator *validator = &walker->validator;
     Vec3 shift = {0};
     for (Foot *foot = gait->feet; foot < gait->feet + gait->count; foot++) {
         carry_foot(walker->world, &walker->rig, walker_time(walker),
@@ -39,14 +50,7 @@ void ride_moving_ground(Walker *walker)
         shift = vec_along(shift, foot->carried, 1.0 / gait->count);
     }
     walker->carried = shift;
-
-    PathState *path_state = &walker->body.here.path_state;
-    path_state->origin = vec_add(path_state->origin, shift);
-    route_shift(&walker->navigator.route, shift);
-    carry_posture(&walker->body.posture, shift);
-    carry_posture(&validator->history[0], shift);
-    carry_posture(&validator->smoothed, shift);
-    move_validator_solve_legs(validator, &walker->rig, gait);
+    ride_carry_body(walker, shift);
 }
 
 Vec3 ride_foot_offset(const Walker *walker, const Foot *foot, double share)

@@ -10,6 +10,9 @@
 /* Moves each foot with what it stands on, up to the world's time, and the body by their mean. */
 void ride_moving_ground(Walker *walker);
 
+/* Moves the body and its route, once the feet have been moved. */
+void ride_carry_body(Walker *walker, Vec3 shift);
+
 /*
  * The offset from where ride_moving_ground put a foot to where it is `share` of the way through the
  * tick.

@@ -1,5 +1,5 @@
 /*
- * Adapts the walker to a scene's event, which may change its path, its build or the terrain. It
+ * Adapts the walker to a scene's event, which may change its path, its build or its world. It
  * keeps what it can, teleports the feet that it cannot keep, and relocates the whole spider as a
  * last resort.
  */
@@ -9,6 +9,7 @@
 #include "walker/actions.h"
 #include "walker/gait/step_planner.h"
 #include "walker/goal_change.h"
+#include "walker/obstacle_change.h"
 #include "walker/planning.h"
 
 #include <limits.h>
@@ -182,15 +183,43 @@ static bool keeps_foot(Walker *walker, int leg, bool may_lag)
     return redirect_swing(walker, leg);
 }
 
+/* Has a foot whose foothold has gone step elsewhere, if half of the feet can bear the body. */
+static bool steps_off(Walker *walker, int leg, uint64_t lost_feet)
+{
+    Gait *gait = &walker->gait;
+    Foot *foot = &gait->feet[leg];
+    int bearing = 0;
+    for (int i = 0; i < gait->count; i++) {
+        bearing += gait->feet[i].planted && (i < leg || (lost_feet >> i & 1) == 0);
+    }
+    const bool was_planted = foot->planted;
+    foot->aim = rig_rest_point(&walker->rig, &walker->body.posture, leg);
+    if ((was_planted && 2 * bearing < gait->count) || !leg_can_reach_foot(walker, leg)) {
+        return false;
+    }
+    const GaitContext context = walker_gait_context(walker);
+    StepTiming timing = step_usual_timing(foot, &context);
+    timing.min_gain = -HUGE_VAL;
+    if (!step_take(foot, leg, &context, timing)) {
+        return false;
+    }
+    if (was_planted) {
+        event_log_add_leg(&walker->event_log, EVENT_LIFT, leg);
+    }
+    return true;
+}
+
 /* Teleports the feet that cannot be kept, and plants those that the spider has just grown. */
-static bool restore_feet(Walker *walker, bool may_lag)
+static bool restore_feet(Walker *walker, bool may_lag, uint64_t lost_feet)
 {
     const Rig *rig = &walker->rig;
     const Posture *posture = &walker->body.posture;
     Gait *gait = &walker->gait;
     for (int leg = 0; leg < rig->leg_count; leg++) {
         const bool is_new = leg >= gait->count;
-        if (!is_new && keeps_foot(walker, leg, may_lag)) {
+        if (!is_new
+            && ((lost_feet >> leg & 1) != 0 ? steps_off(walker, leg, lost_feet)
+                                            : keeps_foot(walker, leg, may_lag))) {
             continue;
         }
         Foothold foothold;
@@ -267,7 +296,7 @@ static bool relocate(Walker *walker, Vec3 mean)
     return false;
 }
 
-static bool adapt_to_change(Walker *walker, const SceneChange *change)
+static bool adapt_to_change(Walker *walker, const SceneChange *change, uint64_t lost_feet)
 {
     walker->planning.budget.left =
         INT_MAX; /* A foot that found no step in time would be teleported. */
@@ -283,13 +312,14 @@ static bool adapt_to_change(Walker *walker, const SceneChange *change)
         walker->gait.count = clamp_int(legs_before, 0, walker->rig.leg_count);
     }
     const bool same_legs = walker->rig.leg_count == legs_before;
+    const bool is_only_obstacles = change->spider == NULL && !change->ground;
     const bool stays =
         refresh_clearance(walker, vec_dot(vec_sub(mean, mean_before), walker->body.posture.up))
-        && ((!same_legs && !change->ground) || legs_can_reach_feet(walker));
+        && ((!same_legs && !change->ground) || is_only_obstacles || legs_can_reach_feet(walker));
     const int events = walker->event_log.count;
     if (stays || snap_body_height(walker, mean)) {
         walker_lay_route(walker);
-        if (restore_feet(walker, !same_legs)) {
+        if (restore_feet(walker, !same_legs || is_only_obstacles, lost_feet)) {
             move_validator_solve_legs(&walker->validator, &walker->rig, &walker->gait);
             return true;
         }
@@ -343,17 +373,13 @@ static bool can_wait_for_planning(const Walker *walker, const SceneChange *chang
         && (change->spider == NULL || has_same_build(change->spider, &walker->spider));
 }
 
-bool walker_change(Walker *walker, const SceneChange *change)
+static bool take_change(Walker *walker, const SceneChange *change, uint64_t lost_feet)
 {
-    ASSERT(walker->state != WALK_JUMPING);
     if (change->spider != NULL && !walker_reserve_legs(walker, change->spider)) {
         walker->out_of_memory = true;
         return true;
     }
     PathState *path_state = &walker->body.here.path_state;
-    if (change->keys != NULL) {
-        event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
-    }
     const bool stops_nearer =
         change->spider != NULL && change->spider->stop_distance < walker->rig.def.stop_distance;
     const bool can_wait =
@@ -384,5 +410,20 @@ bool walker_change(Walker *walker, const SceneChange *change)
     walker->planning.is_stale = walker->navigator.goal.kind == GOAL_DRIVE;
     walker_replan(walker);
     return (change->spider == NULL && !change->ground && !change->obstacles)
-        || adapt_to_change(walker, change);
+        || adapt_to_change(walker, change, lost_feet);
+}
+
+bool walker_change(Walker *walker, const SceneChange *change)
+{
+    ASSERT(walker->state != WALK_JUMPING);
+    const ObstacleImpact impact =
+        change->obstacles ? follow_obstacle_changes(walker) : (ObstacleImpact){0};
+    SceneChange rest = *change;
+    rest.obstacles = impact.matters;
+    const bool is_harmless = change->obstacles && !impact.matters && change->spider == NULL
+        && change->goal == NULL && !change->ground && change->jump == 0;
+    if (change->keys != NULL) {
+        event_log_add_text(&walker->event_log, EVENT_CHANGE, change->keys);
+    }
+    return is_harmless || take_change(walker, &rest, impact.lost_feet);
 }

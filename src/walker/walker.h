@@ -31,7 +31,7 @@ typedef struct {
     const SpiderDef *spider; /* NULL if the spider stays as it is. */
     const GoalDef *goal;     /* NULL if the goal does. The walker copies it, with its targets. */
     bool ground;             /* The world's terrain has just been replaced. */
-    bool obstacles;          /* Some have just been added, moved or removed. */
+    bool obstacles;          /* Some have just changed. Call world_forget_changes() afterwards. */
     double jump;             /* Above 0, it is to stop and jump about this far forwards. */
     const char *keys;        /* The keys that it sets, for the event log; or NULL to log nothing. */
 } SceneChange;

@@ -263,12 +263,15 @@ static void follow_floor(const ClearanceQuery *query, double share, BodyClearanc
     ASSERT(has_unit_length(clearance->floor_normal) && has_unit_length(clearance->body_up));
 }
 
+double clearance_radius(const Rig *rig)
+{
+    return rig->hip_span + (1 + SLOPE_BOUND_MARGIN) * rig->longest_leg + rig->def.leg_radius;
+}
+
 static SlopeBound find_slope_bound(const World *world, const Rig *rig, const PathState *path_state,
                                    double level)
 {
-    return world_slope_bound(world, path_point(path_state, level),
-                             rig->hip_span + (1 + SLOPE_BOUND_MARGIN) * rig->longest_leg
-                                 + rig->def.leg_radius);
+    return world_slope_bound(world, path_point(path_state, level), clearance_radius(rig));
 }
 
 /* A climber's floor is as far below it as the nearest ground is, and its tilt turns with its up. */

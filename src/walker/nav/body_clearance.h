@@ -46,6 +46,9 @@ typedef enum {
 Posture clearance_posture(const BodyClearance *clearance, const PathState *path_state,
                           double level);
 
+/* How far from the body a clearance depends on the world. */
+double clearance_radius(const Rig *rig);
+
 /* The body's box in a posture, grown by `margin` on every side. */
 Box body_box(const Rig *rig, const Posture *posture, double margin);
 
