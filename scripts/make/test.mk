@@ -88,7 +88,7 @@ $(FAULTY): $(addprefix $(BUILD)/obj/tests/inject/,inject.o arena.o) $(CLI_OBJECT
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBS) -ldl
 
 # This test has an allocator of its own, which counts and fails.
-$(BUILD)/tests/formats/image/test_no_memory: private TEST_LIBS += \
+$(BUILD)/tests/formats/image/test_no_memory $(BUILD)/tests/api/test_memory: private TEST_LIBS += \
     $(foreach name,malloc calloc realloc free,-Wl,--wrap=$(name))
 
 # MuJoCo has no pkg-config file. Without the library, this program has no tests.

@@ -2,7 +2,9 @@
 #include "api/sim_handle.h"
 
 #include "api/locate.h"
-#include "terrain/build/terrain_build.h"
+#include "api/readout.h"
+#include "scene/calls/editor.h"
+#include "sim/control.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,11 +12,12 @@
 static Status build_sim(tarsus_sim *sim, int threads, Error *error)
 {
     const SimDef *def = scene_sim(sim->scene);
-    if (sim->lattice == NULL) {
-        TRY(terrain_build(&def->terrain, threads, &sim->own_lattice, error));
-        sim->lattice = &sim->own_lattice;
+    if (sim->lattice != NULL) {
+        return sim_create(def, sim->lattice, threads, &sim->inner, error);
     }
-    return sim_create(def, sim->lattice, threads, &sim->inner, error);
+    const World *world = NULL;
+    TRY(scene_world(sim->scene, threads, &sim->lattice, &world, error));
+    return sim_create_sharing(def, sim->lattice, world, threads, &sim->inner, error);
 }
 
 Status sim_handle_create(const Scene *scene, const Lattice *shared_terrain, int threads,
@@ -59,7 +62,8 @@ void tarsus_sim_free(tarsus_sim *sim)
 {
     if (sim != NULL) {
         sim_destroy(sim->inner);
-        terrain_free(&sim->own_lattice);
+        editor_free(sim->editor);
+        readout_free(sim->readout);
         free(sim);
     }
 }
@@ -103,6 +107,59 @@ tarsus_leg tarsus_sim_leg(const tarsus_sim *sim, int index)
     const LegPose *leg = &pose->legs[index];
     return (tarsus_leg){leg_name(leg->slot), leg->joints, leg->bone_count + 1, leg->target,
                         leg->planted};
+}
+
+int tarsus_sim_event_count(const tarsus_sim *sim)
+{
+    int count = 0;
+    if (sim != NULL) {
+        sim_walk_events(sim->inner, &count);
+    }
+    return count;
+}
+
+tarsus_event tarsus_sim_event(const tarsus_sim *sim, int index)
+{
+    tarsus_event told = {"", "", .number = -1, .leg = -1, .obstacle = -1};
+    int count = 0;
+    const WalkEvent *events = sim != NULL ? sim_walk_events(sim->inner, &count) : NULL;
+    if (events == NULL || index < 0 || index >= count) {
+        return told;
+    }
+    const WalkEvent *event = &events[index];
+    const Pose *pose = sim_pose(sim->inner);
+    told.name = walk_event_name(event->kind);
+    told.detail = event->text != NULL ? event->text : "";
+    told.number = event->text != NULL ? -1 : event->number;
+    told.leg = event->leg;
+    told.position = pose->position;
+    if (event->leg >= 0 && event->leg < pose->leg_count) {
+        const LegPose *leg = &pose->legs[event->leg];
+        told.position = leg->joints[leg->bone_count];
+        told.obstacle = leg->planted ? sim_obstacle_handle(sim->inner, leg->obstacle) : -1;
+    }
+    return told;
+}
+
+tarsus_status tarsus_sim_angles(tarsus_sim *sim, const tarsus_angle **angles, int *count,
+                                tarsus_error *error)
+{
+    if (sim == NULL || angles == NULL || count == NULL) {
+        return FAIL(
+            error, TARSUS_ERROR_ARGUMENT,
+            "tarsus_sim_angles needs a simulation, and places for the angles and the count");
+    }
+    return readout_angles(&sim->readout, sim->inner, angles, count, error);
+}
+
+tarsus_status tarsus_sim_bones(tarsus_sim *sim, const tarsus_bone **bones, int *count,
+                               tarsus_error *error)
+{
+    if (sim == NULL || bones == NULL || count == NULL) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "tarsus_sim_bones needs a simulation, and places for the bones and the count");
+    }
+    return readout_bones(&sim->readout, sim->inner, bones, count, error);
 }
 
 tarsus_status tarsus_sim_metric(const tarsus_sim *sim, const char *name, double *value)

@@ -12,9 +12,10 @@
 
 struct tarsus_sim {
     const Scene *scene;
-    const Lattice *lattice; /* The terrain at time 0: a shared one, or `own_lattice`. */
-    Lattice own_lattice;    /* Empty if the terrain is shared. */
+    const Lattice *lattice; /* The terrain at time 0, which other simulations may share. */
     Sim *inner;
+    struct Editor *editor; /* These two are NULL until they are needed. */
+    struct Readout *readout;
 };
 
 /*

@@ -1,14 +1,12 @@
-#include "scene/scene.h"
+#include "scene/scene_internal.h"
 
 #include "base/c_locale.h"
 #include "base/text.h"
 #include "scene/load/buried_floor.h"
 #include "scene/load/cross_checks.h"
-#include "scene/load/events.h"
 #include "scene/load/mesh_files.h"
 #include "scene/load/model_file.h"
 #include "scene/load/planet_keys.h"
-#include "scene/load/sources.h"
 #include "scene/load/spider_finish.h"
 #include "scene/load/spider_settle.h"
 #include "scene/schema/expect.h"
@@ -16,25 +14,13 @@
 #include "scene/schema/nodes.h"
 #include "scene/schema/plant_keys.h"
 #include "scene/schema/surface_keys.h"
+#include "scene/shared_world.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* For a scene with no name of its own and no file. */
 #define DEFAULT_SCENE_NAME "scene"
-
-struct tarsus_scene {
-    Arena arena;
-    const char *file; /* The scene file's name, as error messages give it. */
-    SceneInputs inputs;
-    const KeyOrigin *origins;
-    StringList warnings;
-    SceneDraft draft;
-    MeshFile *meshes;
-    SimDef sim;
-    Surface surface;
-    SpeciesList species_list;
-};
 
 typedef struct {
     const char *path; /* NULL if the scene is given as `text`. */
@@ -83,8 +69,6 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
 {
     SceneDraft *draft = &scene->draft;
     TRY(read_sources(reader, request, draft));
-    scene->file = reader->file;
-    scene->origins = reader->origins;
     if (reader->decimal_comma.file != NULL) {
         TRY(reader_warn(reader, reader->decimal_comma,
                         "a list is spaced as if it had " DECIMAL_COMMA_ADVICE));
@@ -94,8 +78,8 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
                           .duration = draft->duration,
                           .obstacle_count = draft->obstacles.count,
                           .spider = spider_finish(draft->spider.def),
-                          .is_realtime = draft->is_realtime,
-                          .event_count = draft->events.count};
+                          .has_default_duration = !reader_was_given(reader, "simulation.duration"),
+                          .is_realtime = draft->is_realtime};
     TRY(planet_keys_finish(reader, draft));
     TRY(check_setup(reader, draft));
     TRY(check_goal(reader, draft));
@@ -103,11 +87,12 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.def.start);
     TRY(goal_in_world(reader, draft, &scene->sim.goal));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
-    TRY(obstacles_link(reader, draft, &scene->meshes, &scene->sim.obstacles));
+    TRY(obstacles_link(reader, draft, &scene->sim.obstacles));
     TRY(warn_of_buried_floor(reader, &scene->sim));
     TRY(surface_link(reader, draft, &scene->surface));
     TRY(plants_link(reader, draft, &scene->species_list));
-    return events_resolve(reader, draft, &scene->sim.events);
+    TRY(events_resolve(reader, draft, &scene->sim, &scene->timeline));
+    return shared_world_create(&scene->shared_world, reader->error);
 }
 
 static bool request_is_valid(const LoadRequest *request)
@@ -140,7 +125,7 @@ static Status load(const LoadRequest *request, Scene **loaded, Error *error)
     if (status == TARSUS_OK) {
         status = read_scene(&reader, request, scene);
     }
-    scene->warnings = reader.warnings;
+    scene->reader = reader;
     c_locale_leave(&locale);
     arena_free(&scratch);
     if (status == TARSUS_OK) {
@@ -166,7 +151,8 @@ Status scene_parse(const char *text, size_t length, const char *const settings[]
 void scene_free(Scene *scene)
 {
     if (scene != NULL) {
-        mesh_files_free(scene->meshes);
+        shared_world_free(scene->shared_world);
+        mesh_files_free(scene->reader.meshes);
         model_file_free(&scene->draft.spider.model);
         arena_free(&scene->arena);
         free(scene);
@@ -176,6 +162,12 @@ void scene_free(Scene *scene)
 const SimDef *scene_sim(const Scene *scene)
 {
     return &scene->sim;
+}
+
+Status scene_world(const Scene *scene, int threads, const Lattice **lattice, const World **world,
+                   Error *error)
+{
+    return shared_world_get(scene->shared_world, &scene->sim, threads, lattice, world, error);
 }
 
 const Surface *scene_surface(const Scene *scene)
@@ -227,7 +219,8 @@ static bool begins_with_file(const char *message, const char *file)
  */
 static bool is_located(const Scene *scene, const char *message)
 {
-    bool found = begins_with_file(message, scene->file) || begins_with_file(message, SETTING_NAME);
+    bool found =
+        begins_with_file(message, scene->reader.file) || begins_with_file(message, SETTING_NAME);
     for (int i = 0; i < scene->inputs.count; i++) {
         found = found || begins_with_file(message, scene->inputs.paths[i]);
     }
@@ -236,7 +229,8 @@ static bool is_located(const Scene *scene, const char *message)
 
 const char *scene_warning(const Scene *scene, int index)
 {
-    return index >= 0 && index < scene->warnings.count ? scene->warnings.items[index] : NULL;
+    return index >= 0 && index < scene->reader.warnings.count ? scene->reader.warnings.items[index]
+                                                              : NULL;
 }
 
 void scene_locate(const Scene *scene, Error *error)
@@ -244,20 +238,25 @@ void scene_locate(const Scene *scene, Error *error)
     if (error != NULL && !is_located(scene, error->message)) {
         Error key = *error;
         key.message[strcspn(key.message, ": ")] = '\0';
-        error_at(error, key_origin_find(scene->origins, key.message, scene->file), "%s",
-                 error->message);
+        error_at(error, key_origin_find(scene->reader.origins, key.message, scene->reader.file),
+                 "%s", error->message);
     }
 }
 
-Status scene_resolved(const Scene *scene, const char *folder, char **text, Error *error)
+Status draft_resolved(const SceneDraft *draft, const char *folder, char **text, Error *error)
 {
     Buffer out = {0};
     CLocale locale;
     out.failed = c_locale_enter(&locale, error) != TARSUS_OK;
-    object_type.write(&out, &scene_field, &scene->draft);
+    object_type.write(&out, &scene_field, draft);
     c_locale_leave(&locale);
     TRY(file_names_rebase(&out, folder, error));
     return buffer_take_json(&out, text, error);
+}
+
+Status scene_resolved(const Scene *scene, const char *folder, char **text, Error *error)
+{
+    return draft_resolved(&scene->draft, folder, text, error);
 }
 
 Status scene_terrain_text(const Scene *scene, char **text, Error *error)

@@ -33,6 +33,14 @@ Status scene_parse(const char *text, size_t length, const char *const settings[]
 void scene_free(Scene *scene);
 
 const SimDef *scene_sim(const Scene *scene);
+
+/*
+ * The terrain and the obstacles at time 0. The first call builds them, on `threads` threads, and
+ * they last as long as the scene. Any threads may call it at once.
+ */
+Status scene_world(const Scene *scene, int threads, const Lattice **lattice, const World **world,
+                   Error *error);
+
 const Surface *scene_surface(const Scene *scene);
 SpeciesList scene_species(const Scene *scene);
 ViewerDef scene_viewer(const Scene *scene);

@@ -1,40 +1,17 @@
-#include "sim/sim.h"
+#include "sim/sim_internal.h"
 
-#include "sim/run_metrics.h"
 #include "terrain/build/terrain_build.h"
-#include "walker/walker.h"
 
 #include <stdlib.h>
 
 /* A spider that has been blocked for this many ticks, with nothing left to change, gives up. */
 enum { GIVE_UP_TICKS = 2 * TICKS_PER_SECOND };
 
-/* Times, in ticks or steps, that differ by less are the same but for rounding. */
-#define TIME_TOLERANCE 1e-6
-
 /*
  * A planet's finest cells may number this many along a leg, unless it is at most CACHEABLE_CELLS
  * wide. With finer ones the tiles overflow the cache, and a step takes seconds.
  */
 enum { MAX_CELLS_PER_LEG = 200, CACHEABLE_CELLS = 128 };
-
-struct Sim {
-    const SimDef *def;
-    int threads;
-    const TerrainDef *terrain;
-    Lattice changed_lattice; /* Of the latest terrain event. */
-    World *world;
-    Walker *walker;
-    Pose pose;
-    RunMetrics metrics;
-
-    int64_t step, last_step;
-    bool in_tick;
-    int next_event;
-    int64_t blocked_ticks;
-    double chase_end; /* When a moving target stops, in seconds. */
-    bool finished;
-};
 
 /* The real seconds in one of the walker's. No event changes it. */
 static double sim_tempo(const Sim *sim)
@@ -75,7 +52,31 @@ static Status check_cells(const SimDef *def, Error *error)
             cell, leg, leg / (double)MAX_CELLS_PER_LEG);
 }
 
+void sim_set_duration(Sim *sim, double duration)
+{
+    sim->duration = duration;
+    sim->last_step = (int64_t)(duration * sim->def->rate + TIME_TOLERANCE);
+    sim->finished = sim->step >= sim->last_step;
+}
+
+static void note_goal(Sim *sim, const GoalDef *goal)
+{
+    sim->goal = *goal;
+    sim->goal.path = (Path){0};
+    sim->chase_end = walker_time(sim->walker) + walker_chase_time(sim->walker);
+}
+
 Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **sim, Error *error)
+{
+    World *source = NULL;
+    TRY(world_create(lattice, def->obstacles, def->obstacle_count, &source, error));
+    const Status status = sim_create_sharing(def, lattice, source, threads, sim, error);
+    world_destroy(source);
+    return status;
+}
+
+Status sim_create_sharing(const SimDef *def, const Lattice *lattice, const World *source,
+                          int threads, Sim **sim, Error *error)
 {
     TRY(check_cells(def, error));
     Sim *made = calloc(1, sizeof *made);
@@ -85,11 +86,14 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
     made->def = def;
     made->terrain = &def->terrain;
     made->threads = threads;
-    made->last_step = (int64_t)(def->duration * def->rate + TIME_TOLERANCE);
-    made->finished = made->last_step == 0;
+    made->lattice = lattice;
+    made->schedule.def = def;
+    made->handles.original_count = def->obstacle_count;
+    made->handle_count = def->handle_count;
+    sim_set_duration(made, def->duration);
     made->pose.rotation.w = 1;
 
-    Status status = world_create(lattice, def->obstacles, def->obstacle_count, &made->world, error);
+    Status status = world_share(source, &made->world, error);
     if (status == TARSUS_OK) {
         status = walker_create(made->world, &def->spider, &def->goal, def->is_realtime,
                                &made->walker, error);
@@ -101,7 +105,7 @@ Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **
         sim_destroy(made);
         return status;
     }
-    made->chase_end = walker_chase_time(made->walker);
+    note_goal(made, &def->goal);
     record_step(made, 1);
     *sim = made;
     return TARSUS_OK;
@@ -113,53 +117,74 @@ void sim_destroy(Sim *sim)
         walker_destroy(sim->walker);
         world_destroy(sim->world);
         terrain_free(&sim->changed_lattice);
+        handles_free(&sim->handles);
+        schedule_free(&sim->schedule);
         free(sim);
     }
 }
 
-static Status apply_event(Sim *sim, const EventDef *event, Error *error)
+static Status replace_terrain(Sim *sim, const TerrainDef *terrain, Error *error)
 {
-    if (event->terrain != NULL) {
-        Lattice lattice = {0};
-        TRY(terrain_build(event->terrain, sim->threads, &lattice, error));
-        const Status status = world_set_terrain(sim->world, &lattice, error);
-        terrain_free(status == TARSUS_OK ? &sim->changed_lattice : &lattice);
-        TRY(status);
-        sim->terrain = event->terrain;
-        sim->changed_lattice = lattice;
-        run_metrics_forget_anchors(&sim->metrics);
-    }
-    Walker *walker = sim->walker;
-    const SceneChange change = {.spider = event->spider,
-                                .goal = event->goal,
-                                .jump = event->jump,
-                                .ground = event->terrain != NULL,
-                                .keys = event->keys};
-    if (!walker_change(walker, &change)) {
-        return FAIL(error, TARSUS_ERROR_INPUT,
-                    "events: after the change to %s at %g s there is nowhere near for the spider "
-                    "to stand; make the change gentler",
-                    event->keys, event->time);
-    }
-    if (event->goal != NULL) {
-        sim->chase_end = walker_time(walker) + walker_chase_time(walker);
-    }
-    sim->blocked_ticks = 0;
+    Lattice lattice = {0};
+    TRY(terrain_build(terrain, sim->threads, &lattice, error));
+    const Status status = world_set_terrain(sim->world, &lattice, error);
+    terrain_free(status == TARSUS_OK ? &sim->changed_lattice : &lattice);
+    TRY(status);
+    sim->terrain = terrain;
+    sim->changed_lattice = lattice;
+    sim->lattice = &sim->changed_lattice;
     return TARSUS_OK;
 }
 
-/* Events fall between the walker's ticks, so that they too are the same at every rate. */
-static Status apply_due_events(Sim *sim, Error *error)
+/* Tells the walker of a change, which the world has had already. False if it cannot then stand. */
+static bool tell_walker(Sim *sim, const SceneChange *change)
 {
-    const SimDef *def = sim->def;
-    for (; sim->next_event < def->event_count && walker_state(sim->walker) != WALK_JUMPING;
-         sim->next_event++) {
-        const EventDef *event = &def->events[sim->next_event];
-        if (event->time / sim_tempo(sim) * TICKS_PER_SECOND
-            > (double)walker_ticks(sim->walker) + TIME_TOLERANCE) {
-            break;
-        }
-        TRY(apply_event(sim, event, error));
+    const bool stands = walker_change(sim->walker, change);
+    if (change->ground || change->obstacles) {
+        run_metrics_forget_anchors(&sim->metrics);
+        world_forget_changes(sim->world);
+    }
+    sim->obstacle_changes += change->obstacles;
+    sim->blocked_ticks = 0;
+    return stands;
+}
+
+static Status apply_event(Sim *sim, const EventDef *event, Error *error)
+{
+    SceneChange change = {.spider = event->spider,
+                          .goal = event->goal,
+                          .ground = event->terrain != NULL,
+                          .jump = event->jump,
+                          .keys = event->keys};
+    TRY(change.ground ? replace_terrain(sim, event->terrain, error) : TARSUS_OK);
+    for (int i = 0; i < event->obstacle_count; i++) {
+        TRY(handles_apply(&sim->handles, sim->world, &event->obstacles[i], &change.obstacles,
+                          error));
+    }
+    if (change.keys == NULL && change.goal == NULL && change.jump == 0 && !change.obstacles) {
+        return TARSUS_OK; /* A wait, or a move to where the obstacle already is. */
+    }
+    if (!tell_walker(sim, &change)) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "events: after the change to %s at %g s there is nowhere near for the spider "
+                    "to stand; make the change gentler",
+                    event->keys != NULL ? event->keys : "obstacles", event->time);
+    }
+    if (event->goal != NULL) {
+        note_goal(sim, event->goal);
+    }
+    return TARSUS_OK;
+}
+
+/* Changes fall between the walker's ticks, so that they too are the same at every rate. */
+static Status apply_due_changes(Sim *sim, bool is_last_chance, Error *error)
+{
+    Schedule *schedule = &sim->schedule;
+    DueChange due;
+    while (walker_state(sim->walker) != WALK_JUMPING
+           && schedule_take(schedule, &schedule->next, walker_ticks(sim->walker), is_last_chance,
+                            &due)) {
+        TRY(apply_event(sim, &due.event, error));
     }
     return TARSUS_OK;
 }
@@ -192,8 +217,9 @@ static Status run_until(Sim *sim, double now, Error *error)
             sim->blocked_ticks = walker_state(walker) == WALK_BLOCKED ? sim->blocked_ticks + 1 : 0;
             TRY(remove_broken_obstacle(sim, error));
         }
-        TRY(apply_due_events(sim, error));
-        if (now <= (double)walker_ticks(walker) + TIME_TOLERANCE) {
+        const bool is_there = now <= (double)walker_ticks(walker) + TIME_TOLERANCE;
+        TRY(apply_due_changes(sim, !is_there, error));
+        if (is_there) {
             return TARSUS_OK;
         }
         world_set_time(sim->world,
@@ -208,8 +234,8 @@ static Status run_until(Sim *sim, double now, Error *error)
 static bool awaits_event(const Sim *sim, bool only_moves)
 {
     const SimDef *def = sim->def;
-    for (int i = sim->next_event; i < def->event_count && def->events[i].time <= def->duration;
-         i++) {
+    for (int i = sim->schedule.next.events;
+         i < def->event_count && def->events[i].time <= sim->duration; i++) {
         if (!only_moves || def->events[i].goal != NULL || def->events[i].jump > 0) {
             return true;
         }
@@ -222,7 +248,7 @@ static bool is_over(const Sim *sim)
     if (sim->step >= sim->last_step) {
         return true;
     }
-    if (walker_goal_kind(sim->walker) != GOAL_PATH) {
+    if (walker_goal_kind(sim->walker) != GOAL_PATH || schedule_has_calls_to_come(&sim->schedule)) {
         return false;
     }
     if (walker_state(sim->walker) == WALK_ARRIVED) {
@@ -252,9 +278,10 @@ Status sim_step(Sim *sim, Error *error)
         status = FAIL_MEMORY(error);
     }
     if (status != TARSUS_OK) {
-        sim->finished = true;
+        sim->finished = sim->failed = true;
         return status;
     }
+    schedule_tidy(&sim->schedule);
     sim->step++;
     record_step(sim, sim->in_tick ? 1 - ((double)walker_ticks(walker) - now) : 1);
     sim->finished = is_over(sim);
@@ -299,6 +326,11 @@ const TerrainDef *sim_terrain(const Sim *sim)
 const SpiderDef *sim_spider(const Sim *sim)
 {
     return walker_spider(sim->walker);
+}
+
+int64_t sim_obstacle_changes(const Sim *sim)
+{
+    return sim->obstacle_changes;
 }
 
 Summary sim_summary(const Sim *sim)

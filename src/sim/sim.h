@@ -6,39 +6,11 @@
 #define SIM_SIM_H
 
 #include "base/error.h"
+#include "sim/sim_def.h"
 #include "sim/summary.h"
 #include "terrain/lattice.h"
-#include "walker/nav/goal_def.h"
 #include "walker/pose.h"
 #include "world/world.h"
-
-/* A timed change. Each part that it replaces is whole, with all earlier events applied. */
-typedef struct {
-    double time;
-    const SpiderDef *spider; /* NULL where that part stays as it is. */
-    const GoalDef *goal;
-    const TerrainDef *terrain;
-    double jump;      /* Above 0, about how far forwards to jump. */
-    const char *keys; /* The keys that it sets, with spaces between, for events.csv. */
-} EventDef;
-
-/* The path that an event gives, which is empty for another kind of goal; or NULL for no goal. */
-static inline const Path *event_path(const EventDef *event)
-{
-    return event->goal != NULL ? &event->goal->path : NULL;
-}
-
-typedef struct {
-    double rate, duration;
-    bool is_realtime;
-    TerrainDef terrain;
-    const ObstacleDef *obstacles;
-    int obstacle_count;
-    SpiderDef spider;
-    GoalDef goal;
-    const EventDef *events; /* In order of time. */
-    int event_count;
-} SimDef;
 
 typedef struct Sim Sim;
 
@@ -49,6 +21,11 @@ typedef struct Sim Sim;
  * that begins with the key to change.
  */
 Status sim_create(const SimDef *def, const Lattice *lattice, int threads, Sim **sim, Error *error);
+
+/* The same, in a world that shares all it can with `source`: one of `lattice` and def->obstacles.
+ */
+Status sim_create_sharing(const SimDef *def, const Lattice *lattice, const World *source,
+                          int threads, Sim **sim, Error *error);
 
 void sim_destroy(Sim *sim);
 
@@ -68,6 +45,9 @@ const WalkEvent *sim_walk_events(const Sim *sim, int *count);
 const World *sim_world(const Sim *sim);
 const TerrainDef *sim_terrain(const Sim *sim);
 const SpiderDef *sim_spider(const Sim *sim);
+
+/* A count that rises whenever obstacles are added, moved or removed. */
+int64_t sim_obstacle_changes(const Sim *sim);
 
 /* Of the run so far. */
 Summary sim_summary(const Sim *sim);

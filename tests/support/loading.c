@@ -203,6 +203,7 @@ static void assert_same_obstacle(const ObstacleDef *a, const ObstacleDef *b)
     SAME(scale.z);
     SAME_FROM(center, height);
     SAME(ground);
+    SAME(breakable);
     SAME_FROM(motion, motion);
     ck_assert_pstr_eq(a->name, b->name);
 }

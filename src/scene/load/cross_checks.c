@@ -8,44 +8,50 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define MAX_RUN_STEPS 1e9
-
 enum { MAX_HEIGHT_STEPS = 10000 }; /* In the search for a clear body height. */
 
-static Status check_on_planet(Reader *reader, const char *key, Place place)
+static Status check_on_planet(Place place, Error *error)
 {
     if (place.has_height) {
         return vec_length2(place.point) > 0
             ? TARSUS_OK
-            : BLAME(
-                reader, KEYS(key),
-                "is the planet's centre; give [latitude, longitude] or a point near the ground");
+            : FAIL(error, TARSUS_ERROR_INPUT,
+                   "is the planet's centre; give [latitude, longitude] or a point near the ground");
     }
     if (fabs(place.point.x) > 90 || fabs(place.point.z) > 360) {
-        return BLAME(reader, KEYS(key),
-                     "on a planet this is [latitude, longitude], from -90 to 90 and from -360 to "
-                     "360, not [%.10g, %.10g]",
-                     place.point.x, place.point.z);
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "on a planet this is [latitude, longitude], from -90 to 90 and from -360 to "
+                    "360, not [%.10g, %.10g]",
+                    place.point.x, place.point.z);
+    }
+    return TARSUS_OK;
+}
+
+Status check_place_on(const TerrainDef *terrain, Place place, Error *error)
+{
+    if (is_planet(terrain)) {
+        return check_on_planet(place, error);
+    }
+    const Vec3 point = place.point;
+    const double x = terrain->size[0] / 2;
+    const double z = terrain->size[1] / 2;
+    if (has_ground(terrain) && (fabs(point.x) > x || fabs(point.z) > z)) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "x %.10g, z %.10g is off the map, which spans x from %g to %g and z from %g "
+                    "to %g; move it, or raise terrain.size",
+                    point.x, point.z, -x, x, -z, z);
     }
     return TARSUS_OK;
 }
 
 static Status check_place(Reader *reader, const SceneDraft *draft, const char *key, Place place)
 {
-    if (is_planet(&draft->terrain)) {
-        return check_on_planet(reader, key, place);
-    }
-    const Vec3 point = place.point;
-    const double x = draft->terrain.size[0] / 2;
-    const double z = draft->terrain.size[1] / 2;
-    if (has_ground(&draft->terrain) && (fabs(point.x) > x || fabs(point.z) > z)) {
-        return BLAME(reader, KEYS(key),
-                     "x %.10g, z %.10g is off the map, which spans x from %g to %g and z from %g "
-                     "to %g; move it, or raise terrain.size%s",
-                     point.x, point.z, -x, x, -z, z,
-                     draft->obstacles.count > 0 ? ", or set terrain.shape to \"none\"" : "");
-    }
-    return TARSUS_OK;
+    Error fault;
+    const bool may_be_level = !is_planet(&draft->terrain) && draft->obstacles.count > 0;
+    return check_place_on(&draft->terrain, place, &fault) == TARSUS_OK
+        ? TARSUS_OK
+        : BLAME(reader, KEYS(key), "%s%s", fault.message,
+                may_be_level ? ", or set terrain.shape to \"none\"" : "");
 }
 
 static Status check_expect(Reader *reader, const SceneDraft *draft)

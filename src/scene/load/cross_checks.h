@@ -13,6 +13,9 @@ Status check_setup(Reader *reader, const SceneDraft *draft);
 Status check_spider(Reader *reader, const SceneDraft *draft);
 Status check_goal(Reader *reader, const SceneDraft *draft);
 
+/* Whether a start or a target is on the map. The message names no key. */
+Status check_place_on(const TerrainDef *terrain, Place place, Error *error);
+
 /* Warns if the distances at which targets count as reached are out of scale with the spider. */
 Status warn_of_arrival_radii(Reader *reader, const SceneDraft *draft);
 

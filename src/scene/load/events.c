@@ -1,354 +1,38 @@
 #include "scene/load/events.h"
 
-#include "base/spelling.h"
-#include "scene/load/cross_checks.h"
-#include "scene/load/planet_keys.h"
-#include "scene/load/similarity.h"
-#include "scene/load/spider_finish.h"
-#include "scene/load/spider_settle.h"
-#include "scene/load/stance_checks.h"
-#include "scene/schema/goal_keys.h"
-#include "scene/schema/nodes.h"
+#include "scene/calls/call_rows.h"
+#include "scene/load/change.h"
+#include "sim/schedule.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CHANGES = 200 }; /* Keys in one event. */
-
-/* Only stores the JSON. It is applied later, because its meaning depends on earlier events. */
-static Status read_changes(Reader *reader, const Field *field, const Json *json, void *value)
-{
-    *(Changes *)value = (Changes){.given = json};
-    return json->kind == JSON_OBJECT ? TARSUS_OK : MISMATCH(reader, field, json);
-}
-
-static Status set_changes(Reader *reader, const Field *field, const char *key, const Json *json,
-                          void *value)
-{
-    (void)field;
-    Json **link = &((Changes *)value)->settings;
-    while (*link != NULL) {
-        link = &(*link)->next;
-    }
-    *link = arena_copy(reader->scratch, json, sizeof *json);
-    if (*link == NULL) {
-        return FAIL_MEMORY(reader->error);
-    }
-    (*link)->key = key;
-    return TARSUS_OK;
-}
-
-static void write_changes(Buffer *out, const Field *field, const void *value)
-{
-    (void)field;
-    buffer_add(out, "%s", ((const Changes *)value)->resolved);
-}
-
-static void changes_schema(Buffer *out, const Field *field)
-{
-    (void)field;
-    buffer_add(out, "\"type\": \"object\"");
-}
-
-const FieldType changes_type = {.read = read_changes,
-                                .set = set_changes,
-                                .write = write_changes,
-                                .describe = describe_object,
-                                .schema = changes_schema};
-
-/* A key that an event sets, in whole or in part. */
+/* An event and its index in the file, which breaks ties in time and identifies it in errors. */
 typedef struct {
-    const char *key;
-    const Field *field;
-    const void *value;
-} TouchedKey;
+    EventDraft event;
+    int index;
+} IndexedEvent;
 
-typedef struct {
-    const char *key; /* In canonical spelling, down to the part that is set. */
-    const Json *member;
-} WrittenKey;
-
-/* The state of applying one event to the draft. */
+/* The state of going through the events and the calls, in the order in which they take effect. */
 typedef struct {
     Reader *reader;
-    SceneDraft *state;
-    int *targets_left; /* For the paths of this event and all later ones. */
-    bool is_setting;   /* True for --set, which may override the file's keys. */
-    bool owns_path;
-    SourceLocation where; /* Of its `set`. */
-    WrittenKey written[MAX_CHANGES];
-    int written_count;
-    TouchedKey touched[MAX_CHANGES];
-    int touched_count;
-} EventResolver;
+    SimDef *sim;
+    Timeline *timeline;
+    int targets_left; /* For the paths of the events still to come. */
+    /* By handle, as the events so far leave them. NULL for one that is not there. */
+    const ObstacleDef **obstacles;
+    int obstacle_count, obstacle_capacity;
+} Playback;
 
-static Status refuse_too_many(const EventResolver *resolver)
+static int compare_events(const void *a, const void *b)
 {
-    reader_leave(resolver->reader, resolver->reader->prefix - strlen("."));
-    return REFUSE(resolver->reader, resolver->where, "an event may set at most %d keys",
-                  MAX_CHANGES);
-}
-
-static bool touches(const EventResolver *resolver, const char *whole)
-{
-    for (int i = 0; i < resolver->touched_count; i++) {
-        if (key_is_within(resolver->touched[i].key, whole)) {
-            return true;
-        }
+    const IndexedEvent *first = a;
+    const IndexedEvent *second = b;
+    if (first->event.time != second->event.time) {
+        return first->event.time < second->event.time ? -1 : 1;
     }
-    return false;
-}
-
-static Status touch(EventResolver *resolver, const char *key, const Field *field, const void *value)
-{
-    if (touches(resolver, key)) {
-        return TARSUS_OK;
-    }
-    if (resolver->touched_count == MAX_CHANGES) {
-        return refuse_too_many(resolver);
-    }
-    const char *copy = arena_text(resolver->reader->scratch, key, strlen(key));
-    if (copy == NULL) {
-        return FAIL_MEMORY(resolver->reader->error);
-    }
-    resolver->touched[resolver->touched_count++] = (TouchedKey){copy, field, value};
-    return TARSUS_OK;
-}
-
-/*
- * Records a key that the event sets, and refuses one that overlaps an earlier key. The result must
- * not depend on their order, because JSON tools reorder an object's keys.
- */
-static Status note_written(EventResolver *resolver, const Json *member)
-{
-    Reader *reader = resolver->reader;
-    const char *key = reader->last_set + reader->prefix;
-    for (int i = 0; i < resolver->written_count && !resolver->is_setting; i++) {
-        const WrittenKey *earlier = &resolver->written[i];
-        if (strcmp(key, earlier->key) == 0) {
-            return refuse_repeat(reader, member, earlier->member);
-        }
-        if (key_is_within(key, earlier->key) || key_is_within(earlier->key, key)) {
-            return REFUSE(reader, member->key_where, "overlaps %s in the same event; keep one",
-                          earlier->key);
-        }
-    }
-    if (resolver->written_count == MAX_CHANGES) {
-        return refuse_too_many(resolver);
-    }
-    const char *copy = arena_text(reader->scratch, key, strlen(key));
-    resolver->written[resolver->written_count++] = (WrittenKey){copy, member};
-    return copy != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
-}
-
-/* Copies the path before it changes, so that earlier states keep their targets. */
-static Status copy_path_on_write(EventResolver *resolver)
-{
-    List *path = &resolver->state->path;
-    if (!resolver->owns_path) {
-        resolver->owns_path = true;
-        path->items =
-            arena_copy(resolver->reader->kept, path->items, (size_t)path->count * sizeof(Place));
-    }
-    return path->items != NULL ? TARSUS_OK : FAIL_MEMORY(resolver->reader->error);
-}
-
-/*
- * Sets a field that events may change, or the part `key` of it. The field is the reader's current
- * key.
- */
-static Status change_field(EventResolver *resolver, const Field *field, void *value,
-                           const char *key, const Json *json)
-{
-    Reader *reader = resolver->reader;
-    char whole[MAX_KEY_BYTES];
-    snprintf(whole, sizeof whole, "%s", reader->key + reader->prefix);
-    const char *goal = goal_key(resolver->state->goal_kind);
-    const bool has_goal = touches(resolver, goal) && !resolver->is_setting;
-    if (field->type == &path_type && key != NULL) {
-        TRY(copy_path_on_write(resolver));
-    }
-    const Json *product = json;
-    if (field->is_build) {
-        TRY(json_multiplied(reader, json, resolver->state->spider.applied_scale, &product));
-    }
-    TRY(field_set(reader, field, key, product, value));
-    if (has_goal && goal != goal_key(resolver->state->goal_kind)) {
-        return refuse_second_goal(reader, json->key_where, goal);
-    }
-    TRY(note_written(resolver, json));
-    if (field->type != &nodes_type) {
-        return touch(resolver, whole, field, value);
-    }
-    char name[MAX_KEY_BYTES];
-    key_split(key, name);
-    NamedNode *named = nodes_find(value, name);
-    const size_t length = strlen(whole);
-    snprintf(whole + length, sizeof whole - length, ".%s", named->name);
-    return touch(resolver, whole, field->item, &named->draft);
-}
-
-static Status change_part(EventResolver *resolver, const Field *field, void *value, const char *key,
-                          const Json *json);
-
-/* Takes each member of a nested object as a further part of the dotted key. */
-static Status change_members(EventResolver *resolver, const Field *field, void *value,
-                             const Json *object)
-{
-    Reader *reader = resolver->reader;
-    if (object->kind != JSON_OBJECT) {
-        return MISMATCH(reader, field, object);
-    }
-    if (object->count > MAX_CHANGES) {
-        return refuse_too_many(resolver);
-    }
-    const size_t outer = strlen(reader->key);
-    for (const Json *member = object->first; member != NULL; member = member->next) {
-        const Json *first = find_member(object, member->key);
-        /* Dotted keys and node names are checked for duplicates later, once they are resolved. */
-        if (first != member && field->type != &nodes_type && strchr(member->key, '.') == NULL) {
-            reader_enter(reader, member->key);
-            return refuse_repeat(reader, member, first);
-        }
-        TRY(change_part(resolver, field, value, member->key, member));
-        reader_leave(reader, outer);
-    }
-    return TARSUS_OK;
-}
-
-/* Sets the part `key` of the field that the reader has entered; all of it if `key` is NULL. */
-static Status change_part(EventResolver *resolver, const Field *field, void *value, const char *key,
-                          const Json *json)
-{
-    Reader *reader = resolver->reader;
-    const bool is_section = field->type == &object_type;
-    if (key == NULL && (is_section || field->type == &nodes_type)) {
-        return change_members(resolver, field, value, json);
-    }
-    if (field->timed) {
-        return change_field(resolver, field, value, key, json);
-    }
-    if (!is_section) {
-        return REFUSE(reader, json->key_where,
-                      "cannot change during a run; an event may set path, drive, wander, "
-                      "terrain.height, "
-                      "terrain.nodes, terrain.height_scale, or any spider key but start, "
-                      "heading, scale, legs, model and tempo");
-    }
-    if (note_index(key) >= 0) {
-        return note_check(reader, json);
-    }
-    char head[MAX_KEY_BYTES];
-    const char *rest = key_split(key, head);
-    const Field *member = NULL;
-    TRY(table_enter(reader, field->table, value, head, json->key_where, &member));
-    if (!field_is_used(member, value)) {
-        return REFUSE(reader, json->key_where, "has no effect, as spider.%s takes its place",
-                      leg_source_key(&resolver->state->spider));
-    }
-    return change_part(resolver, member, field_in(member, value), rest, json);
-}
-
-/*
- * The default body_box follows the body's size, but a resolved scene writes it as fixed numbers. So
- * an event that resizes the body must record the new box too.
- */
-static Status touch_body_box(EventResolver *resolver)
-{
-    static const Field box = {.type = &body_box_type};
-    const SpiderDef *spider = &resolver->state->spider.def;
-    const bool resized =
-        touches(resolver, "spider.body_width") || touches(resolver, "spider.body_length");
-    return resized && body_box_follows(spider) ? touch(resolver, "spider.body_box", &box, spider)
-                                               : TARSUS_OK;
-}
-
-static Status keep_buffer(Reader *reader, Buffer *buffer, const char **text)
-{
-    const Status status = reader_keep(reader, buffer_text(buffer), text);
-    const bool failed = buffer->failed;
-    buffer_free(buffer);
-    if (failed) {
-        return FAIL_MEMORY(reader->error);
-    }
-    return status;
-}
-
-static Status record_keys(const EventResolver *resolver, Changes *changes, EventDef *event)
-{
-    Buffer text = {0};
-    for (int i = 0; i < resolver->touched_count; i++) {
-        buffer_add(&text, "%s%s", i > 0 ? " " : "", resolver->touched[i].key);
-    }
-    if (event->jump > 0) {
-        buffer_add(&text, "%sjump", resolver->touched_count > 0 ? " " : "");
-    }
-    TRY(keep_buffer(resolver->reader, &text, &event->keys));
-    buffer_add(&text, "{");
-    for (int i = 0; i < resolver->touched_count; i++) {
-        const TouchedKey *touched = &resolver->touched[i];
-        field_write_member(&text, touched->key, touched->field, touched->value);
-    }
-    buffer_add(&text, "}");
-    return keep_buffer(resolver->reader, &text, &changes->resolved);
-}
-
-static Status record_state(const EventResolver *resolver, EventDef *event)
-{
-    struct {
-        SpiderDef spider;
-        GoalDef goal;
-        TerrainDef terrain;
-    } *parts = arena_zeroed(resolver->reader->kept, sizeof *parts);
-    Reader *reader = resolver->reader;
-    SceneDraft *state = resolver->state;
-    if (parts == NULL) {
-        return FAIL_MEMORY(reader->error);
-    }
-    if (touches(resolver, "spider")) {
-        TRY(check_spider_version(reader, state));
-        TRY(check_spider(reader, state));
-        TRY(check_legs_apart(reader, &state->spider));
-        parts->spider = spider_finish(state->spider.def);
-        parts->spider.start = place_in_world(&state->terrain, state->spider.def.start);
-        event->spider = &parts->spider;
-    }
-    if (touches(resolver, goal_key(state->goal_kind))) {
-        *resolver->targets_left -= state->path.count;
-        if (*resolver->targets_left < 0) {
-            return BLAME(reader, KEYS("path"),
-                         "the paths of all events may hold at most %d targets together",
-                         MAX_TARGETS);
-        }
-        TRY(check_goal(reader, state));
-        TRY(goal_in_world(reader, state, &parts->goal));
-        event->goal = &parts->goal;
-    }
-    if (touches(resolver, "terrain")) {
-        TRY(nodes_link(reader, state, &parts->terrain));
-        event->terrain = &parts->terrain;
-    }
-    return TARSUS_OK;
-}
-
-static Status apply_event(EventResolver *resolver, Changes *changes, EventDef *event)
-{
-    Reader *reader = resolver->reader;
-    const size_t outer = strlen(reader->key);
-    if (changes->given != NULL) {
-        resolver->where = changes->given->where;
-        TRY(change_members(resolver, &scene_field, resolver->state, changes->given));
-    }
-    resolver->is_setting = true;
-    for (const Json *setting = changes->settings; setting != NULL; setting = setting->next) {
-        TRY(change_part(resolver, &scene_field, resolver->state, setting->key, setting));
-        reader_leave(reader, outer);
-    }
-    TRY(touch_body_box(resolver));
-    TRY(record_state(resolver, event));
-    *changes = (Changes){0};
-    return record_keys(resolver, changes, event);
+    return first->index - second->index;
 }
 
 /* Checks what the event at `index` in the file does besides its `set`. */
@@ -369,56 +53,176 @@ static Status check_event(Reader *reader, const SceneDraft *draft, int index)
         : BLAME(reader, KEYS(key), "needs the key set: an object; or the key jump: a distance");
 }
 
-/* An event and its index in the file, which breaks ties in time and identifies it in errors. */
-typedef struct {
-    EventDraft event;
-    int index;
-} IndexedEvent;
-
-static int compare_events(const void *a, const void *b)
-{
-    const IndexedEvent *first = a;
-    const IndexedEvent *second = b;
-    if (first->event.time != second->event.time) {
-        return first->event.time < second->event.time ? -1 : 1;
-    }
-    return first->index - second->index;
-}
-
-Status events_resolve(Reader *reader, SceneDraft *draft, const EventDef **events)
+static Status sort_events(Reader *reader, const SceneDraft *draft, IndexedEvent **sorted)
 {
     const size_t count = (size_t)draft->events.count;
-    EventDraft *drafts = draft->events.items;
-    IndexedEvent *sorted = arena_zeroed(reader->scratch, count * sizeof *sorted);
-    EventDef *defs = arena_zeroed(reader->kept, count * sizeof *defs);
-    SceneDraft state = *draft;
-    if (count > 0 && draft->nodes.items != NULL) {
-        state.nodes.items =
-            arena_copy(reader->scratch, draft->nodes.items, MAX_NAMED_NODES * sizeof(NamedNode));
-    }
-    if (sorted == NULL || defs == NULL || (state.nodes.count > 0 && state.nodes.items == NULL)) {
+    *sorted = arena_zeroed(reader->scratch, count * sizeof **sorted);
+    if (*sorted == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    for (size_t i = 0; i < count; i++) {
-        TRY(check_event(reader, draft, (int)i));
-        sorted[i] = (IndexedEvent){drafts[i], (int)i};
+    for (int i = 0; i < draft->events.count; i++) {
+        TRY(check_event(reader, draft, i));
+        (*sorted)[i] = (IndexedEvent){((const EventDraft *)draft->events.items)[i], i};
     }
-    qsort(sorted, count, sizeof *sorted, compare_events);
+    qsort(*sorted, count, sizeof **sorted, compare_events);
+    return TARSUS_OK;
+}
 
-    const KeyOrigin *origins = reader->origins;
-    int targets_left = MAX_TARGETS;
-    for (size_t i = 0; i < count; i++) {
-        snprintf(reader->key, sizeof reader->key, "events.%d.set", sorted[i].index);
-        reader->prefix = strlen(reader->key) + strlen(".");
-        drafts[i] = sorted[i].event;
-        defs[i] = (EventDef){.time = drafts[i].time, .jump = drafts[i].jump};
-        drafts[i].jump = drafts[i].jump > 0 ? drafts[i].jump : (double)NAN;
-        EventResolver resolver = {.reader = reader, .state = &state, .targets_left = &targets_left};
-        TRY(apply_event(&resolver, &drafts[i].set, &defs[i]));
+static bool find_obstacle(const void *context, int handle, ObstacleDef *def)
+{
+    const Playback *playback = context;
+    const ObstacleDef *found =
+        handle < playback->obstacle_count ? playback->obstacles[handle] : NULL;
+    if (found != NULL) {
+        *def = *found;
     }
+    return found != NULL;
+}
+
+/* `handle` may be one past the last. */
+static Status store_obstacle(Playback *playback, int handle, const ObstacleDef *def)
+{
+    if (handle == playback->obstacle_capacity) {
+        playback->obstacle_capacity = 2 * handle + 1;
+        const ObstacleDef **grown = (const ObstacleDef **)realloc(
+            (void *)playback->obstacles, (size_t)playback->obstacle_capacity * sizeof *grown);
+        if (grown == NULL) {
+            return FAIL_MEMORY(playback->reader->error);
+        }
+        playback->obstacles = grown;
+    }
+    playback->obstacles[handle] = def;
+    playback->obstacle_count += handle == playback->obstacle_count;
+    return TARSUS_OK;
+}
+
+static Status follow_obstacles(Playback *playback, const EventDef *event)
+{
+    for (int i = 0; i < event->obstacle_count; i++) {
+        const ObstacleChange *change = &event->obstacles[i];
+        if (change->action != OBSTACLE_REMOVE_REST) {
+            TRY(store_obstacle(playback, change->handle, change->def));
+            continue;
+        }
+        for (int handle = change->handle; handle < playback->obstacle_count; handle++) {
+            playback->obstacles[handle] = NULL;
+        }
+    }
+    return TARSUS_OK;
+}
+
+/* The reader's key is that of the changes. */
+static Status resolve(Playback *playback, bool is_call, Changes *changes, EventDef *event)
+{
+    Reader *reader = playback->reader;
+    Timeline *timeline = playback->timeline;
+    reader->prefix = strlen(reader->key) + strlen(".");
+    const ObstacleSource obstacles = {find_obstacle, playback, playback->obstacle_count, is_call};
+    TRY(change_resolve(reader, &timeline->last, &obstacles, changes, event));
+    if (event->spider != NULL) {
+        timeline->spiders[timeline->spider_count++] =
+            (SpiderChange){changes->spider_keys, event->spider};
+    }
+    timeline->terrain_count += event->terrain != NULL;
+    for (int i = 0; i < event->obstacle_count; i++) {
+        const ObstacleChange *change = &event->obstacles[i];
+        if (change->action == OBSTACLE_PUT && change->handle >= playback->sim->handle_count) {
+            playback->sim->handle_count = change->handle + 1;
+        }
+    }
+    return TARSUS_OK;
+}
+
+static Status play_event(Playback *playback, const IndexedEvent *given, EventDraft *draft,
+                         EventDef *event)
+{
+    Reader *reader = playback->reader;
+    *draft = given->event;
+    *event = (EventDef){.time = draft->time, .jump = draft->jump};
+    draft->jump = draft->jump > 0 ? draft->jump : (double)NAN;
+    snprintf(reader->key, sizeof reader->key, "events.%d.set", given->index);
+    TRY(resolve(playback, false, &draft->set, event));
+    playback->targets_left -= event->goal != NULL ? event->goal->path.count : 0;
+    if (playback->targets_left < 0) {
+        return BLAME(reader, KEYS("path"),
+                     "the paths of all events may hold at most %d targets together", MAX_TARGETS);
+    }
+    return follow_obstacles(playback, event);
+}
+
+/* `row` is that of a CALL_SET. A part of the path counts from an empty one, as it does live. */
+static Status play_setting(Playback *playback, const Json *row, int index, Call *call)
+{
+    Reader *reader = playback->reader;
+    EventDef *event = arena_zeroed(reader->kept, sizeof *event);
+    if (event == NULL) {
+        return FAIL_MEMORY(reader->error);
+    }
+    Changes changes = {.given = call_row_changes(row)};
+    playback->timeline->last.path.count = 0;
+    snprintf(reader->key, sizeof reader->key, "calls.%d", index);
+    TRY(resolve(playback, true, &changes, event));
+    call->set.event = event;
+    call->set.text = changes.resolved;
+    return TARSUS_OK;
+}
+
+static Status play_all(Playback *playback, SceneDraft *draft, EventDef events[])
+{
+    const SimDef *sim = playback->sim;
+    IndexedEvent *sorted = NULL;
+    TRY(sort_events(playback->reader, draft, &sorted));
+    for (int i = 0; i < sim->obstacle_count && sim->event_count + sim->call_count > 0; i++) {
+        TRY(store_obstacle(playback, i, &sim->obstacles[i]));
+    }
+    EventDraft *drafts = draft->events.items;
+    Call *calls = draft->calls.items;
+    const Json *row = draft->calls.rows;
+    for (int event = 0, call = 0; event < sim->event_count || call < sim->call_count;) {
+        if (call == sim->call_count
+            || (event < sim->event_count
+                && event_is_due(sim, sorted[event].event.time, calls[call].tick))) {
+            TRY(play_event(playback, &sorted[event], &drafts[event], &events[event]));
+            event++;
+        } else {
+            TRY(calls[call].kind == CALL_SET ? play_setting(playback, row, call, &calls[call])
+                                             : TARSUS_OK);
+            call++;
+            row = row->next;
+        }
+    }
+    return TARSUS_OK;
+}
+
+Status events_resolve(Reader *reader, SceneDraft *draft, SimDef *sim, Timeline *timeline)
+{
+    TRY(call_rows_read(reader, draft));
+    size_t changes = (size_t)draft->events.count;
+    for (int i = 0; i < draft->calls.count; i++) {
+        changes += draft->calls.items[i].kind == CALL_SET;
+    }
+    EventDef *events = arena_zeroed(reader->kept, (size_t)draft->events.count * sizeof *events);
+    *timeline =
+        (Timeline){arena_zeroed(reader->kept, changes * sizeof(SpiderChange)), .last = *draft};
+    if (events == NULL || timeline->spiders == NULL) {
+        return FAIL_MEMORY(reader->error);
+    }
+    sim->events = events;
+    sim->event_count = draft->events.count;
+    sim->calls = draft->calls.items;
+    sim->call_count = draft->calls.count;
+    sim->handle_count = sim->obstacle_count;
+    if (changes == 0) {
+        return TARSUS_OK;
+    }
+    TRY(change_own_nodes(reader, &timeline->last));
+    const KeyOrigin *origins = reader->origins;
+    Playback playback = {reader, sim, timeline, .targets_left = MAX_TARGETS};
+    const Status status = play_all(&playback, draft, events);
+    free((void *)playback.obstacles);
+    TRY(status);
     reader_leave(reader, 0);
     reader->prefix = 0;
     reader->origins = origins;
-    *events = defs;
-    return TARSUS_OK;
+    return change_keep_nodes(reader, &timeline->last);
 }

@@ -78,10 +78,13 @@ static Status find_image(Reader *reader, const NodeDraft *draft, ImageFile **fou
             return TARSUS_OK;
         }
     }
+    if (reader->is_live) {
+        return REFUSE(reader, name->where, "a call may name only an image that the scene has read");
+    }
     if (count == MAX_IMAGE_FILES) {
         return REFUSE(reader, name->where, "a scene may read at most %d images", MAX_IMAGE_FILES);
     }
-    ImageFile *image = arena_zeroed(reader->scratch, sizeof *image);
+    ImageFile *image = arena_zeroed(reader->kept, sizeof *image);
     if (image == NULL) {
         return FAIL_MEMORY(reader->error);
     }
@@ -128,7 +131,8 @@ static Status warn_of_stretch(Reader *reader, const NodeDraft *draft, ImageFile 
                               const Raster *raster)
 {
     const bool has_key = draft->layout.encoding > ENCODING_GREY || draft->layout.sample == RAW_I16;
-    if (!has_key || image->was_stretched || (raster->gain == 1 && raster->bias == 0)) {
+    if (!has_key || reader->is_live || image->was_stretched
+        || (raster->gain == 1 && raster->bias == 0)) {
         return TARSUS_OK;
     }
     image->was_stretched = true;

@@ -5,67 +5,76 @@
 #include "scene/load/sources.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define MIN_MESH_SCALE 1e-9
 #define MAX_VERTEX_COORDINATE 1e7 /* From the mesh's origin along any axis, once it is scaled. */
 
-struct MeshFile {
+typedef struct MeshFile {
     Mesh mesh;
+    FileName name;
     dev_t device;
     ino_t inode;
-    MeshFile *older;
+    struct MeshFile *older;
+} MeshFile;
+
+struct MeshFiles {
+    MeshFile *newest;
+    int count; /* With the files that those name. */
+    MeshReader reader;
+    bool has_ground;
 };
 
-typedef struct {
-    Reader *reader;
-    MeshFile *files;
-    int file_count;
-    MeshReader meshes;
-    bool has_ground;
-} MeshLoader;
-
 /* Adds a mesh's file, or one that it names, to the scene's inputs. */
-static Status add_input(MeshLoader *loader, const char *path, Error *error)
+static Status add_input(Reader *reader, const char *path, Error *error)
 {
-    if (loader->file_count++ == MAX_MESH_FILES) {
+    if (reader->meshes->count++ == MAX_MESH_FILES) {
         return FAIL(error, TARSUS_ERROR_INPUT, "%s is past the limit of %d mesh files in a scene",
                     path, MAX_MESH_FILES);
     }
-    inputs_add(loader->reader->inputs, path);
+    inputs_add(reader->inputs, path);
     return TARSUS_OK;
 }
 
-static Status read_mesh(MeshLoader *loader, const char *path, Mesh *mesh, Error *error)
+static Status read_mesh(Reader *reader, const char *path, Mesh *mesh, Error *error)
 {
-    const StringList *named = &loader->meshes.named;
+    const StringList *named = &reader->meshes->reader.named;
     const int known = named->count;
-    TRY(add_input(loader, path, error));
-    TRY(mesh_read(&loader->meshes, path, mesh, error));
+    TRY(add_input(reader, path, error));
+    TRY(mesh_read(&reader->meshes->reader, path, mesh, error));
     for (int i = known; i < named->count; i++) {
-        TRY(add_input(loader, named->items[i], error));
+        TRY(add_input(reader, named->items[i], error));
     }
     return TARSUS_OK;
 }
 
 /* A file is known by its inode, so it is read once however its name is spelt. */
-static Status find_mesh(MeshLoader *loader, const char *path, Mesh **mesh, Error *error)
+static Status find_mesh(Reader *reader, const FileName *name, Mesh **mesh, Error *error)
 {
+    const char *path = name->path;
     struct stat info;
     TRY(regular_file_find(path, &info, error));
-    for (MeshFile *file = loader->files; file != NULL; file = file->older) {
+    for (MeshFile *file = reader->meshes->newest; file != NULL; file = file->older) {
         if (file->device == info.st_dev && file->inode == info.st_ino) {
             *mesh = &file->mesh;
             return TARSUS_OK;
         }
     }
-    MeshFile *file = arena_zeroed(loader->reader->kept, sizeof *file);
+    if (reader->is_live) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "a call may name only a mesh that the scene has read");
+    }
+    MeshFile *file = arena_zeroed(reader->kept, sizeof *file);
     if (file == NULL) {
         return FAIL_MEMORY(error);
     }
-    *file = (MeshFile){.device = info.st_dev, .inode = info.st_ino, .older = loader->files};
-    loader->files = file;
+    *file = (MeshFile){.name = *name,
+                       .device = info.st_dev,
+                       .inode = info.st_ino,
+                       .older = reader->meshes->newest};
+    reader->meshes->newest = file;
     *mesh = &file->mesh;
-    return read_mesh(loader, path, &file->mesh, error);
+    return read_mesh(reader, path, &file->mesh, error);
 }
 
 static Status check_scale(Reader *reader, const ObstacleDef *def)
@@ -87,16 +96,15 @@ static Status check_scale(Reader *reader, const ObstacleDef *def)
     return TARSUS_OK;
 }
 
-static Status load_mesh(MeshLoader *loader, const FileName *name, Mesh **mesh)
+static Status load_mesh(Reader *reader, const FileName *name, Mesh **mesh)
 {
-    Reader *reader = loader->reader;
     if (name->path == NULL) {
         return REFUSE(reader, reader_where(reader),
                       "a mesh needs the key file: the name of an OBJ, glTF or STL file");
     }
     reader_enter(reader, "file");
     Error fault = {""};
-    const Status status = find_mesh(loader, name->path, mesh, &fault);
+    const Status status = find_mesh(reader, name, mesh, &fault);
     if (status != TARSUS_OK) {
         return status == TARSUS_ERROR_MEMORY ? FAIL_MEMORY(reader->error)
                                              : REFUSE(reader, name->where, "%s", fault.message);
@@ -106,7 +114,10 @@ static Status load_mesh(MeshLoader *loader, const FileName *name, Mesh **mesh)
 
 static Status link_mesh(Reader *reader, const FileName *name, Mesh *mesh, ObstacleDef *def)
 {
-    TRY(mesh->nodes == NULL ? mesh_prepare(mesh, reader->error) : TARSUS_OK);
+    if (mesh->nodes == NULL) {
+        mesh->may_be_room = !reader->meshes->has_ground;
+        TRY(mesh_prepare(mesh, reader->error));
+    }
     if (mesh->triangle_count == 0) {
         reader_enter(reader, "file");
         return REFUSE(reader, name->where, "%s has no face with any area", name->path);
@@ -127,22 +138,20 @@ static size_t enter_obstacle(Reader *reader, int index)
  * Reads every file before preparing any, so that a scene over the limits fails before the costly
  * part.
  */
-static Status link_all(MeshLoader *loader, const ObstacleDraft drafts[], int count, Mesh *meshes[],
+static Status link_all(Reader *reader, const ObstacleDraft drafts[], int count, Mesh *meshes[],
                        ObstacleDef defs[])
 {
-    Reader *reader = loader->reader;
     for (int i = 0; i < count; i++) {
         defs[i] = drafts[i].def;
         if (defs[i].shape == SHAPE_MESH) {
             const size_t outer = enter_obstacle(reader, i);
-            TRY(load_mesh(loader, &drafts[i].file, &meshes[i]));
+            TRY(load_mesh(reader, &drafts[i].file, &meshes[i]));
             reader_leave(reader, outer);
         }
     }
     for (int i = 0; i < count; i++) {
         if (meshes[i] != NULL) {
             const size_t outer = enter_obstacle(reader, i);
-            meshes[i]->may_be_room = !loader->has_ground;
             TRY(link_mesh(reader, &drafts[i].file, meshes[i], &defs[i]));
             reader_leave(reader, outer);
         }
@@ -150,27 +159,51 @@ static Status link_all(MeshLoader *loader, const ObstacleDraft drafts[], int cou
     return TARSUS_OK;
 }
 
-Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
-                      const ObstacleDef **obstacles)
+Status obstacles_link(Reader *reader, const SceneDraft *draft, const ObstacleDef **obstacles)
 {
     const int count = draft->obstacles.count;
+    const MeshFiles files = {
+        .reader = {{MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}, .arena = reader->kept},
+        .has_ground = has_ground(&draft->terrain)};
+    reader->meshes = arena_copy(reader->kept, &files, sizeof files);
     ObstacleDef *defs = arena_zeroed(reader->kept, (size_t)count * sizeof *defs);
     Mesh **meshes = (Mesh **)calloc((size_t)count + 1, sizeof(Mesh *));
-    MeshLoader loader = {reader,
-                         .meshes = {{MAX_MESH_VERTICES, MAX_MESH_TRIANGLES}, .arena = reader->kept},
-                         .has_ground = has_ground(&draft->terrain)};
-    const Status status = defs != NULL && meshes != NULL
-        ? link_all(&loader, draft->obstacles.items, count, meshes, defs)
+    const Status status = reader->meshes != NULL && defs != NULL && meshes != NULL
+        ? link_all(reader, draft->obstacles.items, count, meshes, defs)
         : FAIL_MEMORY(reader->error);
     free((void *)meshes);
-    *files = loader.files;
     *obstacles = defs;
     return status;
 }
 
-void mesh_files_free(MeshFile *files)
+Status obstacle_link(Reader *reader, int index, const ObstacleDraft *draft, ObstacleDef *def)
 {
-    for (MeshFile *file = files; file != NULL; file = file->older) {
+    *def = draft->def;
+    def->mesh = NULL;
+    if (def->shape == SHAPE_MESH) {
+        Mesh *mesh = NULL;
+        const size_t outer = enter_obstacle(reader, index);
+        const size_t own = strlen(reader->key);
+        TRY(load_mesh(reader, &draft->file, &mesh));
+        reader_leave(reader, own);
+        TRY(link_mesh(reader, &draft->file, mesh, def));
+        reader_leave(reader, outer);
+    }
+    return TARSUS_OK;
+}
+
+FileName mesh_files_name(const MeshFiles *files, const Mesh *mesh)
+{
+    const MeshFile *file = files->newest;
+    while (&file->mesh != mesh) {
+        file = file->older;
+    }
+    return file->name;
+}
+
+void mesh_files_free(MeshFiles *files)
+{
+    for (MeshFile *file = files != NULL ? files->newest : NULL; file != NULL; file = file->older) {
         mesh_free(&file->mesh);
     }
 }

@@ -7,13 +7,19 @@
 
 #include "scene/schema/field.h"
 
-/* A linked list of the meshes that a scene has read. NULL is the empty list. */
-typedef struct MeshFile MeshFile;
+/* The meshes that a scene has read. */
+typedef struct MeshFiles MeshFiles;
 
-/* The caller frees `files` even after a failure, and must do so before freeing reader->kept. */
-Status obstacles_link(Reader *reader, const SceneDraft *draft, MeshFile **files,
-                      const ObstacleDef **obstacles);
+/* Sets reader->meshes, which the caller frees even after a failure, and before reader->kept. */
+Status obstacles_link(Reader *reader, const SceneDraft *draft, const ObstacleDef **obstacles);
 
-void mesh_files_free(MeshFile *files);
+/* Links one more, which an event gives. */
+Status obstacle_link(Reader *reader, int index, const ObstacleDraft *draft, ObstacleDef *def);
+
+/* The name by which the scene first read one of its meshes. */
+FileName mesh_files_name(const MeshFiles *files, const struct Mesh *mesh);
+
+/* Accepts NULL. */
+void mesh_files_free(MeshFiles *files);
 
 #endif

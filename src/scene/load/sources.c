@@ -284,7 +284,7 @@ static Status parse_setting_value(Reader *reader, const char *key, const char *t
     return TARSUS_OK;
 }
 
-Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft)
+Status parse_setting(Reader *reader, const char *setting, Json **json)
 {
     const SourceLocation where = {.file = SETTING_NAME};
     const char *equals = strchr(setting, '=');
@@ -299,11 +299,17 @@ Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft)
     if (key == NULL) {
         return FAIL_MEMORY(reader->error);
     }
+    TRY(parse_setting_value(reader, key, equals + 1, json));
+    (*json)->key = key;
+    return TARSUS_OK;
+}
+
+Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft)
+{
     Json *json = NULL;
-    TRY(parse_setting_value(reader, key, equals + 1, &json));
+    TRY(parse_setting(reader, setting, &json));
     note_decimal_comma(reader, json);
-    json->key = key;
-    TRY(field_set(reader, &scene_field, key, json, draft));
+    TRY(field_set(reader, &scene_field, json->key, json, draft));
     reader_leave(reader, 0);
     return TARSUS_OK;
 }

@@ -40,6 +40,9 @@ Status apply_text(Reader *reader, const char *bytes, size_t length, SceneDraft *
 /* `setting` is "KEY=VALUE", and must last until loading ends. */
 Status apply_setting(Reader *reader, const char *setting, SceneDraft *draft);
 
+/* Only parses it, as a member whose key is dotted. */
+Status parse_setting(Reader *reader, const char *setting, Json **json);
+
 /* Warns if the scene extends a file of a later version than its own. Call it after the settings. */
 Status warn_of_later_version(Reader *reader, const SceneDraft *draft);
 

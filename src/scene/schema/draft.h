@@ -64,7 +64,14 @@ typedef struct {
     const Json *given;    /* As written in the file. Valid only while loading, like `settings`. */
     Json *settings;       /* What --set adds: members with dotted keys, in order. */
     const char *resolved; /* A JSON object with the whole new value of each key that changes. */
+    const char *spider_keys; /* The same for the keys of `spider` alone, if any change. */
 } Changes;
+
+typedef struct {
+    const Json *rows; /* The first, as written in the file. Valid only while loading. */
+    Call *items;
+    int count;
+} CallList;
 
 typedef struct {
     double time;
@@ -152,6 +159,7 @@ typedef struct {
     ViewerDef viewer; /* Without its path. */
     List viewer_path; /* Of Vec3. */
     List events;      /* Of EventDraft. */
+    CallList calls;
     Expectation expect[SUMMARY_METRIC_COUNT];
 } SceneDraft;
 

@@ -151,6 +151,7 @@ extern const FieldType input_type;   /* NodeDraft *, which may be NULL. */
 extern const FieldType file_type;    /* FileName */
 extern const FieldType nodes_type;   /* List of NamedNode */
 extern const FieldType changes_type; /* Changes */
+extern const FieldType calls_type;   /* CallList */
 extern const FieldType expect_type;  /* Expectation[SUMMARY_METRIC_COUNT] */
 extern const FieldType extends_type; /* Stores no value. */
 

@@ -39,7 +39,9 @@ typedef struct {
 
     StringList warnings; /* In `kept`. */
 
+    bool is_live; /* For a setting made during a run, which may name only files already read. */
     struct SceneInputs *inputs;
+    struct MeshFiles *meshes;
     struct ImageFile *images;           /* Those read so far. */
     const struct NodeDraft *blank_node; /* A node with the defaults, once cached. */
     int written_nodes;

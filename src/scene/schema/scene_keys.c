@@ -283,6 +283,8 @@ static const Field obstacle[] = {
      "Euler angles in degrees, applied about Z first, then X, then Y."},
     {OBSTACLE(ground), &flag_type, "true",
      .help = "Whether feet may stand on it. It is solid either way."},
+    {OBSTACLE(breakable), &opt_in_type, "false",
+     .help = "Whether a spider that it blocks may destroy it, with `destroy` in `when_blocked`."},
     {OBSTACLE(motion), &motion_type, .table = &motion_table,
      .help = "Moves the obstacle smoothly to another position and back, repeatedly. Without this "
              "key it is still."},
@@ -327,7 +329,8 @@ static const Field scene[] = {
      "with them.",
      .item = &species_item, sizeof(SpeciesDraft)},
     {KEY(obstacles, SceneDraft, obstacles), &list_type, "[]", {0, MAX_OBSTACLES},
-     "Solids to walk on, over and under.", .item = &obstacle_item, sizeof(ObstacleDraft)},
+     "Solids to walk on, over and under.", .timed = true,
+     .item = &obstacle_item, sizeof(ObstacleDraft)},
     {KEY(spider, SceneDraft, spider), &object_type, .table = &spider_table,
      .help = "The spider's body, legs, gait and steering."},
     {.name = "path", .type = &path_type, "[]", {0, MAX_TARGETS},
@@ -345,6 +348,8 @@ static const Field scene[] = {
     {KEY(events, SceneDraft, events), &list_type, "[]", {0, MAX_EVENTS},
      "Changes to the scene at given times during the run.",
      .item = &event_item, sizeof(EventDraft)},
+    {KEY(calls, SceneDraft, calls), &calls_type,
+     .help = "The calls that a program made during the run, as `tarsus_sim_save` writes them."},
     {KEY(expect, SceneDraft, expect), &expect_type,
      .help = "The values that summary.json must have for the run to pass."},
 };

@@ -68,7 +68,8 @@ static const struct {
     {"{'spider': {'bone_lengths': [5, 0]}}",
      "1:33: spider.bone_lengths.1: must be a number from 1e-06"},
     {"{'spider': {'when_blocked': ['fly']}}",
-     "1:30: spider.when_blocked.0: must be \"detour\", \"climb\" or \"jump\", not \"fly\""},
+     "1:30: spider.when_blocked.0: must be \"detour\", \"climb\", \"jump\" or \"destroy\", not "
+     "\"fly\""},
     {"{'spider': {'when_blocked': ['jump', 'jump']}}",
      "1:38: spider.when_blocked.1: jump is in the list already; name each once"},
     {"{'obstacles': [{'motion': {'to': [0, 1, 0]}}]}",

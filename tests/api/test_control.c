@@ -1,0 +1,220 @@
+/* The calls that control a simulation: when they act, what they wake, and what they refuse. */
+#include "support/live.h"
+
+#include "api/sim_handle.h"
+#include "support/shell.h"
+
+#define GROUND_AT(x, z) (&(Vec3){x, (double)NAN, z})
+
+START_TEST(calls_walk_as_events_at_their_times_do)
+{
+    tarsus_sim *events = live_start(
+        parsed("{'version': 2, 'simulation': {'duration': 4}, 'events': ["
+               "{'time': 0.5, 'set': {'drive': {'velocity': [1, 2], 'turn': 20}}},"
+               "{'time': 1, 'set': {'obstacles.0': {'type': 'box', 'center': [9, 0, 9]}}},"
+               "{'time': 2, 'set': {'path': [[8, 8]]}},"
+               "{'time': 3, 'set': {'spider.move_speed': 2}}]}",
+               NULL));
+    tarsus_sim *calls = live_start(parsed("{'version': 2, 'simulation': {'duration': 4}}", NULL));
+    live_steps(calls, 30);
+    for (int step = 30; step < 120; step++) {
+        MUST(tarsus_sim_drive(calls, 1, 2, 20, &live_error));
+        if (step == 60) {
+            MUST(tarsus_sim_add_obstacle(calls, "{\"center\": [9, 0, 9]}", NULL, &live_error));
+        }
+        live_steps(calls, 1);
+    }
+    MUST(tarsus_sim_go_to(calls, GROUND_AT(8, 8), 1, &live_error));
+    live_steps(calls, 60);
+    MUST(tarsus_sim_set(calls, "spider.move_speed=2", &live_error));
+    ck_assert_int_eq(live_finish(calls), live_finish(events));
+    ck_assert_uint_eq(tarsus_sim_hash(calls), tarsus_sim_hash(events));
+
+    scratch_enter();
+    MUST(tarsus_sim_save(calls, "saved.json", &live_error));
+    ck_assert_int_eq(scene_sim(loaded("saved.json", NULL))->call_count, 5); /* With a last wait. */
+    tarsus_sim_free(calls);
+    tarsus_sim_free(events);
+}
+END_TEST
+
+START_TEST(a_call_wakes_a_simulation_that_has_arrived_or_is_blocked)
+{
+    tarsus_sim *sim = live_start(
+        parsed("{'version': 2, 'path': [[0, 30]], 'obstacles': [{}, {'name': 'wall', 'center': "
+               "[0, 5, 15], 'size': [200, 10, 1]}], 'spider': {'start': [0, 6]}}",
+               NULL));
+    live_finish(sim);
+    ck_assert_int_eq(tarsus_sim_body(sim).state, TARSUS_STATE_BLOCKED);
+    ck_assert_int_eq(tarsus_sim_find_obstacle(sim, "wall"), 1);
+    MUST(tarsus_sim_remove_obstacle(sim, 1, &live_error));
+    ck_assert_int_eq(tarsus_sim_find_obstacle(sim, "wall"), -1);
+    live_finish(sim);
+    ck_assert_int_eq(tarsus_sim_body(sim).state, TARSUS_STATE_ARRIVED);
+    MUST(tarsus_sim_go_to(sim, GROUND_AT(20, 30), 1, &live_error));
+    ck_assert(!tarsus_sim_finished(sim));
+    live_finish(sim);
+    ck_assert_double_gt(tarsus_sim_body(sim).position.x, 15);
+    scratch_enter();
+    assert_replays(sim, "saved.json");
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+START_TEST(a_call_lifts_only_the_default_duration)
+{
+    const bool is_given = _i == 1;
+    tarsus_sim *sim = live_start(parsed("{'simulation': {'rate': 1}}",
+                                        is_given ? SETTINGS("simulation.duration=120") : NULL));
+    ck_assert_int_eq(live_finish(sim), 120);
+    ck_assert_int_ne(tarsus_sim_set(sim, "seed=1", NULL), TARSUS_OK);
+    ck_assert(tarsus_sim_finished(sim));
+    MUST(tarsus_sim_drive(sim, 0, 0, 0, &live_error));
+    live_steps(sim, 5);
+    ck_assert_int_eq(tarsus_sim_body(sim).step, is_given ? 120 : 125);
+    ck_assert(tarsus_sim_finished(sim) == is_given);
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+START_TEST(a_setting_outlasts_the_scenes_later_events)
+{
+    tarsus_sim *sim =
+        live_start(parsed("{'events': [{'time': 0.1, 'set': {'spider.step_gap': 1.1}},"
+                          "{'time': 1, 'set': {'spider.turn_speed': 77}}]}",
+                          NULL));
+    live_steps(sim, 30);
+    MUST(tarsus_sim_set(sim, "spider.pairs_of_legs=3", &live_error));
+    ck_assert_int_eq(tarsus_sim_body(sim).leg_count, 8);
+    live_steps(sim, 60);
+    const SpiderDef *spider = sim_spider(sim->inner);
+    ck_assert(spider->step_gap == 1.1 && spider->pairs_of_legs == 3 && spider->turn_speed == 77);
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+static const char *const bad_settings[][2] = {
+    {"", "must be KEY=VALUE"},
+    {"spider.move_sped=2", "did you mean move_speed?"},
+    {"spider.move_speed=-1", "must be a number"},
+    {"simulation.rate=30", "cannot change during a run"},
+    {"spider={\"move_speed\": 1, \"bone_lengths\": [0.2, 0.2]}", "too short to stand"},
+    {"spider.body_min_height=2.3", "a later event of the scene"},
+    {"terrain.height={\"type\": \"power\", \"inputs\": [10, 39]}", "infinity"},
+    {"terrain.height={\"type\": \"image\", \"file\": \"x.png\"}", "that the scene has read"},
+    {"obstacles.0.size=[900, 900, 900]", "nowhere near for the spider to stand"},
+    {"obstacles.door.size=[1, 1, 1]", "no such obstacle"},
+    {"obstacles.1={\"type\": \"mesh\", \"file\": \"scenes/ruins.obj\"}", "that the scene has read"},
+};
+
+static void make_bad_calls(tarsus_sim *sim)
+{
+    const double nan = (double)NAN;
+    const Vec3 zero = {0, 0, 0};
+    int handle = 0;
+    const Status statuses[] = {
+        tarsus_sim_drive(sim, nan, 0, 0, NULL),
+        tarsus_sim_drive(sim, 0, HUGE_VAL, 0, NULL),
+        tarsus_sim_drive(sim, 0, 0, 1e9, NULL),
+        tarsus_sim_go_to(sim, NULL, 1, NULL),
+        tarsus_sim_go_to(sim, &zero, -1, NULL),
+        tarsus_sim_go_to(sim, (Vec3[]){zero, {nan, 0, 0}}, 2, NULL),
+        tarsus_sim_go_to(sim, &(Vec3){0, HUGE_VAL, 0}, 1, NULL),
+        tarsus_sim_jump(sim, 0, NULL),
+        tarsus_sim_jump(sim, nan, NULL),
+        tarsus_sim_set(sim, NULL, NULL),
+        tarsus_sim_add_obstacle(sim, NULL, &handle, NULL),
+        tarsus_sim_move_obstacle(sim, 0, zero, (Vec3){0, nan, 0}, NULL),
+        tarsus_sim_move_obstacle(sim, 1, zero, zero, NULL),
+        tarsus_sim_remove_obstacle(sim, -1, NULL),
+        tarsus_sim_save(sim, NULL, NULL),
+        tarsus_sim_save(sim, "", NULL),
+    };
+    for (size_t i = 0; i < COUNT_OF(statuses); i++) {
+        ck_assert_msg(statuses[i] == TARSUS_ERROR_ARGUMENT, "call %zu", i);
+    }
+    ck_assert_int_eq(handle, -1);
+    ck_assert_int_eq(tarsus_sim_go_to(sim, GROUND_AT(101, 0), 1, NULL), TARSUS_ERROR_INPUT);
+    ck_assert_int_eq(tarsus_sim_add_obstacle(sim, "null", NULL, NULL), TARSUS_ERROR_INPUT);
+    for (size_t i = 0; i < COUNT_OF(bad_settings); i++) {
+        ck_assert_msg(tarsus_sim_set(sim, bad_settings[i][0], &live_error) == TARSUS_ERROR_INPUT,
+                      "%s", bad_settings[i][0]);
+        EXPECT_IN(live_error.message, bad_settings[i][1]);
+    }
+}
+
+START_TEST(a_bad_argument_leaves_the_simulation_as_it_was)
+{
+    const Scene *scene =
+        parsed("{'version': 2, 'path': [[0, 20]], 'obstacles': [{'center': [20, 0, 0]}], 'events': "
+               "[{'time': 2, 'set': {'spider.body_default_height': 2.2}}]}",
+               NULL);
+    tarsus_sim *sims[] = {live_start(scene), live_start(scene)};
+    for (int i = 0; i < 2; i++) {
+        live_steps(sims[i], 50);
+        if (i == 1) {
+            make_bad_calls(sims[i]);
+        }
+        MUST(tarsus_sim_set(sims[i], "spider.turn_speed=80", &live_error));
+    }
+    scratch_enter();
+    for (int i = 0; i < 2; i++) {
+        live_finish(sims[i]);
+        MUST(tarsus_sim_save(sims[i], i == 0 ? "plain.json" : "pestered.json", &live_error));
+        tarsus_sim_free(sims[i]);
+    }
+    expect_same("plain.json", "pestered.json");
+}
+END_TEST
+
+START_TEST(a_null_simulation_is_a_bad_argument)
+{
+    const Vec3 zero = {0, 0, 0};
+    const tarsus_angle *angles = NULL;
+    const tarsus_bone *bones = NULL;
+    int count = 0;
+    const Status statuses[] = {tarsus_sim_drive(NULL, 0, 0, 0, NULL),
+                               tarsus_sim_go_to(NULL, &zero, 1, NULL),
+                               tarsus_sim_set(NULL, "path=[]", NULL),
+                               tarsus_sim_jump(NULL, 1, NULL),
+                               tarsus_sim_add_obstacle(NULL, "{}", NULL, NULL),
+                               tarsus_sim_move_obstacle(NULL, 0, zero, zero, NULL),
+                               tarsus_sim_remove_obstacle(NULL, 0, NULL),
+                               tarsus_sim_save(NULL, "a.json", NULL),
+                               tarsus_sim_angles(NULL, &angles, &count, NULL),
+                               tarsus_sim_bones(NULL, &bones, &count, NULL)};
+    for (size_t i = 0; i < COUNT_OF(statuses); i++) {
+        ck_assert_int_eq(statuses[i], TARSUS_ERROR_ARGUMENT);
+    }
+    ck_assert(tarsus_sim_find_obstacle(NULL, "a") == -1 && tarsus_sim_event_count(NULL) == 0);
+    ck_assert_str_eq(tarsus_sim_event(NULL, 0).name, "");
+    tarsus_sim_forget_calls(NULL);
+}
+END_TEST
+
+START_TEST(a_target_on_a_planet_is_a_latitude_and_a_longitude)
+{
+    const char *planet = "{'version': 2, 'terrain': {'shape': 'planet', 'radius': 30}}";
+    tarsus_sim *given = live_start(parsed(planet, SETTINGS("spider.heading=0", "path=[[20, 25]]")));
+    tarsus_sim *called = live_start(parsed(planet, SETTINGS("spider.heading=0")));
+    ck_assert_int_eq(tarsus_sim_go_to(called, GROUND_AT(91, 0), 1, NULL), TARSUS_ERROR_INPUT);
+    MUST(tarsus_sim_go_to(called, GROUND_AT(20, 25), 1, &live_error));
+    live_finish(given);
+    live_finish(called);
+    ck_assert_double_lt(
+        vec_distance(tarsus_sim_body(given).position, tarsus_sim_body(called).position), 0.1);
+    tarsus_sim_free(given);
+    tarsus_sim_free(called);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, calls_walk_as_events_at_their_times_do);
+    tcase_add_test(tests, a_call_wakes_a_simulation_that_has_arrived_or_is_blocked);
+    tcase_add_loop_test(tests, a_call_lifts_only_the_default_duration, 0, 2);
+    tcase_add_test(tests, a_setting_outlasts_the_scenes_later_events);
+    tcase_add_test(tests, a_bad_argument_leaves_the_simulation_as_it_was);
+    tcase_add_test(tests, a_null_simulation_is_a_bad_argument);
+    tcase_add_test(tests, a_target_on_a_planet_is_a_latitude_and_a_longitude);
+}
