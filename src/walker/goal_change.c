@@ -137,15 +137,26 @@ static void roam(Walker *walker)
     }
 }
 
+/* Progress along a path is made at the route's samples, so the body must get to one between
+ * replans. */
+static bool is_too_soon_to_replan(const Walker *walker)
+{
+    return walker_is_restarting(walker) && walker->navigator.route.count > 1
+        && walker->still_ticks == 0;
+}
+
 void goal_catch_up(Walker *walker)
 {
     const Goal *goal = &walker->navigator.goal;
-    if (walker->next_goal.is_waiting) {
-        const bool stays_driven =
-            goal->kind == GOAL_DRIVE && walker->next_goal.def.kind == GOAL_DRIVE;
-        (stays_driven ? goal_adopt : retarget)(walker);
+    const NextGoal *next = &walker->next_goal;
+    if (next->is_waiting && goal->kind == GOAL_DRIVE && next->def.kind == GOAL_DRIVE) {
+        goal_adopt(walker);
+    } else if (next->is_waiting
+               && !(is_too_soon_to_replan(walker)
+                    && target_shift(walker, next->routed_target) <= PLAN_TOLERANCE)) {
+        retarget(walker);
     }
-    if (goal->kind != GOAL_DRIVE && walker->planning.is_stale) {
+    if (goal->kind != GOAL_DRIVE && walker->planning.is_stale && !is_too_soon_to_replan(walker)) {
         walker->planning.is_stale = false;
         (goal->halts ? walker_replan : walker_refresh_route)(walker);
     }

@@ -106,7 +106,9 @@ static WalkState state_of(const Walker *walker)
     }
     const WalkState state = state_on_path(walker);
     const bool has_ended = state == WALK_ARRIVED || state == WALK_BLOCKED;
-    return has_ended && (goal->kind == GOAL_WANDER || goal->halts) ? WALK_IDLE : state;
+    return has_ended && (goal->kind == GOAL_WANDER || goal->halts || walker->next_goal.is_waiting)
+        ? WALK_IDLE
+        : state;
 }
 
 static void log_block(Walker *walker)

@@ -25,7 +25,7 @@ static Status stand(const char *text, Walk *walk, Error *error)
     return TARSUS_OK;
 }
 
-static void release(Walk *walk)
+void walk_free(Walk *walk)
 {
     tarsus_sim_free(walk->handle);
     scene_free(walk->scene);
@@ -46,7 +46,7 @@ const char *walk_refusal(const char *text)
     Walk walk = {0};
     Error error;
     const Status status = stand(text, &walk, &error);
-    release(&walk);
+    walk_free(&walk);
     return status == TARSUS_OK ? NULL : formatted("%s", error.message);
 }
 
@@ -81,6 +81,6 @@ Summary walk_finish(Walk *walk)
 {
     walk_until(walk, HUGE_VAL);
     const Summary summary = sim_summary(walk->sim);
-    release(walk);
+    walk_free(walk);
     return summary;
 }

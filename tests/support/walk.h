@@ -32,6 +32,8 @@ void walk_until(Walk *walk, double time);
 /* How many events of this kind the latest step produced. */
 int walk_event_count(const Walk *walk, WalkEventKind kind);
 
+void walk_free(Walk *walk);
+
 /* Runs what is left, frees everything and gives the summary. */
 Summary walk_finish(Walk *walk);
 

@@ -1,6 +1,7 @@
 /*
  * Seeded courses under the referee. COURSES=1000 runs that many, over every kind of creature, from
- * the seed FIRST_SEED, which is 0 by default.
+ * the seed FIRST_SEED, which is 0 by default. CONTROL=realtime, joystick or wander replaces the
+ * plain path, in all but version 1.
  */
 #include "support/suite.h"
 #include "walker/courses.h"
@@ -20,15 +21,36 @@ static int number_from(const char *variable, int otherwise)
     return text != NULL ? (int)strtol(text, NULL, 10) : otherwise;
 }
 
-static Outcome run_course(int index, CreatureKind creature, int seed)
+static CourseControl chosen_control(void)
+{
+    static const char *const names[] = {[CONTROL_REALTIME] = "realtime",
+                                        [CONTROL_JOYSTICK] = "joystick",
+                                        [CONTROL_WANDER] = "wander"};
+    const char *name = getenv("CONTROL");
+    for (CourseControl control = CONTROL_REALTIME; name != NULL && control <= CONTROL_WANDER;
+         control++) {
+        if (strcmp(name, names[control]) == 0) {
+            return control;
+        }
+    }
+    return CONTROL_PATH;
+}
+
+static Outcome run_course(int index, CreatureKind creature, CourseControl control, int seed)
 {
     const CourseKind kind = course_kind(index, creature);
     const char *name = creature_names[creature];
-    const char *scene = course_scene(index, creature, CONTROL_PATH, (uint64_t)seed);
+    const char *scene = course_scene(index, creature, control, (uint64_t)seed);
     const Ruling ruling = referee(scene);
     const bool must_arrive = kind.expectation == MUST_ARRIVE;
     const Outcome status = ruling.summary.status;
     ck_assert_msg(ruling.foul == NULL, "%s, %s %d: %s", name, kind.name, seed, ruling.foul);
+    if (control >= CONTROL_JOYSTICK) {
+        ck_assert_int_eq(status, OUTCOME_DRIVING);
+        ck_assert_msg(ruling.summary.distance > 3, "%s, %s %d: it hardly moves", name, kind.name,
+                      seed);
+        return status;
+    }
 
     const bool stopped =
         status == OUTCOME_BLOCKED && (kind.expectation != MUST_STOP || ruling.end.z < BARRIER_Z);
@@ -40,14 +62,36 @@ static Outcome run_course(int index, CreatureKind creature, int seed)
 
 START_TEST(a_course_of_version_1_ends_as_it_should_with_no_foul)
 {
-    run_course(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1, _i / COURSE_KIND_COUNT);
+    run_course(_i % COURSE_KIND_COUNT, CREATURE_VERSION_1, CONTROL_PATH, _i / COURSE_KIND_COUNT);
 }
 END_TEST
 
 START_TEST(any_creature_ends_its_course_as_it_should_with_no_foul)
 {
-    run_course(_i % COURSE_KIND_COUNT, (CreatureKind)(_i % PAIRINGS / COURSE_KIND_COUNT),
+    const CreatureKind creature = (CreatureKind)(_i % PAIRINGS / COURSE_KIND_COUNT);
+    run_course(_i % COURSE_KIND_COUNT, creature,
+               creature == CREATURE_VERSION_1 ? CONTROL_PATH : chosen_control(),
                number_from("FIRST_SEED", 0) + _i / PAIRINGS);
+}
+END_TEST
+
+/* The creatures of version 2 take the kinds in turn. */
+START_TEST(a_random_joystick_breaks_no_rule)
+{
+    run_course(_i, (CreatureKind)(CREATURE_SPIDER + _i % (CREATURE_KIND_COUNT - 1)),
+               CONTROL_JOYSTICK, 0);
+}
+END_TEST
+
+START_TEST(a_course_ends_as_it_should_with_planning_spread_over_ticks)
+{
+    run_course(_i, CREATURE_CRAB, CONTROL_REALTIME, 0);
+}
+END_TEST
+
+START_TEST(a_wanderer_breaks_no_rule)
+{
+    run_course(3 * _i, CREATURE_SPIDER, CONTROL_WANDER, 0);
 }
 END_TEST
 
@@ -57,7 +101,7 @@ static Outcome run_named_course(const char *name, CreatureKind creature, int see
     while (strcmp(course_kind(index, creature).name, name) != 0) {
         index++;
     }
-    return run_course(index, creature, seed);
+    return run_course(index, creature, CONTROL_PATH, seed);
 }
 
 /* This robot backs away from its wall just as it passes a sample of its route. */
@@ -130,6 +174,10 @@ void add_tests(TCase *tests)
     }
     tcase_add_loop_test(tests, a_course_of_version_1_ends_as_it_should_with_no_foul, 0,
                         VERSION_1_SEEDS * COURSE_KIND_COUNT);
+    tcase_add_loop_test(tests, a_random_joystick_breaks_no_rule, 0, COURSE_KIND_COUNT);
+    tcase_add_loop_test(tests, a_course_ends_as_it_should_with_planning_spread_over_ticks, 0,
+                        COURSE_KIND_COUNT);
+    tcase_add_loop_test(tests, a_wanderer_breaks_no_rule, 0, COURSE_KIND_COUNT / 3);
     tcase_add_test(tests, a_retreat_starts_from_where_the_body_is);
     tcase_add_loop_test(tests, a_leg_that_is_shut_in_trails, 0, 2);
     tcase_add_test(tests, a_knee_does_not_yield_into_a_leg_that_cannot_move);

@@ -8,7 +8,7 @@
 #include "base/fiber.h"
 #include <stddef.h>
 
-/* The cost of each kind of work, in units of very roughly 50 nanoseconds. */
+/* The cost of each kind of work, in units of very roughly 30 nanoseconds. */
 enum {
     WORK_RAY = 2,
     WORK_LEG_POSE = 2,
@@ -20,7 +20,7 @@ enum {
 };
 
 /* What one tick may spend on the route and the plans, and then on finding steps. */
-enum { PLANNING_WORK_PER_TICK = 10000, STEP_WORK_PER_TICK = 10000 };
+enum { PLANNING_WORK_PER_TICK = 22000, STEP_WORK_PER_TICK = 10000 };
 
 typedef struct {
     int left;
