@@ -14,6 +14,10 @@
 /* Below this share of the route's planned speed, the body counts as making no progress. */
 #define STUCK_PACE 0.02
 
+/* Jammed legs let the body creep now and then. Up to this many seconds of the route, that is no
+ * progress either. */
+#define MAX_CREEP 0.02
+
 double walker_longest_wait(const Walker *walker)
 {
     return world_motion_near(walker->world, walker->body.posture.position,
@@ -162,6 +166,15 @@ static void log_every_foot(Walker *walker, WalkEventKind kind)
     }
 }
 
+static void note_progress(Walker *walker, double seconds)
+{
+    walker->creep = walker->still_ticks > 0 ? walker->creep + seconds : 0;
+    const bool creeps =
+        walker->still_ticks > 0 && walker->creep < MAX_CREEP && rig_may_jam(&walker->rig);
+    const bool is_still = seconds < STUCK_PACE * TICK || creeps;
+    walker->still_ticks = is_still && walker->planning.job == NULL ? walker->still_ticks + 1 : 0;
+}
+
 static void walk(Walker *walker)
 {
     Body *body = &walker->body;
@@ -175,10 +188,7 @@ static void walk(Walker *walker)
     move_validator_apply(&walker->validator, &context, &support, body, &walker->gait);
     crowding_update(&walker->gait, &walker->rig, walker->validator.shapes,
                     body->here.travel - travel);
-    walker->still_ticks =
-        body->here.clock - clock < STUCK_PACE * TICK && walker->planning.job == NULL
-        ? walker->still_ticks + 1
-        : 0;
+    note_progress(walker, body->here.clock - clock);
 
     log_progress(walker);
     if (walker->state == WALK_IDLE && body->here.rate > 0) {

@@ -58,6 +58,7 @@ struct Walker {
     int waypoint;        /* The index of the target that it heads for, or −1. */
     int64_t ticks;       /* Begun so far. */
     int64_t still_ticks; /* Ticks since the body last made progress. */
+    double creep;        /* The seconds of the route that it has covered in those. */
     bool was_moving;     /* The body moved in the tick before the latest. */
     double replan_clock; /* The route's clock at the latest replan. */
     int escapes;         /* Times that it has backed out of being stuck since the last target. */
