@@ -1,16 +1,9 @@
 #include "planet/cube_sphere.h"
 
-#include "base/invariant.h"
-
-const Basis *cube_axes(int face)
-{
-    ASSERT(face >= 0 && face < CUBE_FACES);
-    static const Basis axes[CUBE_FACES] = {
-        {{0, 0, -1}, {0, 1, 0}, {1, 0, 0}}, {{0, 0, 1}, {0, 1, 0}, {-1, 0, 0}},
-        {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}, {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
-        {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},  {{-1, 0, 0}, {0, 1, 0}, {0, 0, -1}}};
-    return &axes[face];
-}
+const Basis CUBE_AXES[CUBE_FACES] = {
+    {{0, 0, -1}, {0, 1, 0}, {1, 0, 0}}, {{0, 0, 1}, {0, 1, 0}, {-1, 0, 0}},
+    {{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}, {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}},
+    {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},  {{-1, 0, 0}, {0, 1, 0}, {0, 0, -1}}};
 
 Vec3 cube_to_sphere(FacePoint point)
 {
@@ -20,23 +13,6 @@ Vec3 cube_to_sphere(FacePoint point)
         vec(point.u * cube_stretch(0, b), point.v * cube_stretch(a, 0), cube_stretch(a, b));
     /* Adding 0 turns −0 into 0, which one face might give and its neighbour not. */
     return vec_add(basis_to_world(cube_axes(point.face), local), vec(0, 0, 0));
-}
-
-int cube_face_of(Vec3 direction)
-{
-    const Vec3 size = vec_abs(direction);
-    const int axis = size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
-    return 2 * axis + (vec_axis(direction, axis) < 0);
-}
-
-/* u² and v² are the roots of two quadratics, in the form that loses no digits near 0. */
-FacePoint sphere_to_cube(int face, Vec3 up)
-{
-    const Vec3 local = basis_to_local(cube_axes(face), up);
-    const double excess = 2 * (square(local.x) - square(local.y));
-    const double root = sqrt(greater(square(3 + excess) - 24 * square(local.x), 0));
-    return (FacePoint){face, clamp(local.x * sqrt(12 / (3 + excess + root)), -1, 1),
-                       clamp(local.y * sqrt(12 / (3 - excess + root)), -1, 1)};
 }
 
 FaceVertex cube_fold(FaceVertex vertex)

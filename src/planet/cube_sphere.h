@@ -5,6 +5,7 @@
 #ifndef PLANET_CUBE_SPHERE_H
 #define PLANET_CUBE_SPHERE_H
 
+#include "base/invariant.h"
 #include "base/rotation.h"
 
 /* In the order +X, −X, +Y, −Y, +Z, −Z. */
@@ -16,8 +17,14 @@ typedef struct {
     double u, v;
 } FacePoint;
 
+extern const Basis CUBE_AXES[CUBE_FACES];
+
 /* The axes of a face: x points along u, y along v, and z out of the face. */
-const Basis *cube_axes(int face);
+static inline const Basis *cube_axes(int face)
+{
+    ASSERT(face >= 0 && face < CUBE_FACES);
+    return &CUBE_AXES[face];
+}
 
 /*
  * The factor that takes a coordinate from the cube to the sphere, given each of the other two
@@ -31,11 +38,29 @@ static inline double cube_stretch(double a, double b)
 /* A unit vector. A point on an edge of the cube gives the same bits from either face. */
 Vec3 cube_to_sphere(FacePoint point);
 
-/* The inverse of cube_to_sphere(), for a unit vector that passes through `face`. */
-FacePoint sphere_to_cube(int face, Vec3 up);
+/*
+ * The inverse of cube_to_sphere(), for a direction of any length that passes through `face`. u² and
+ * v² are the roots of two quadratics, in the form that loses no digits near 0.
+ */
+static inline FacePoint sphere_to_cube(int face, Vec3 direction)
+{
+    const double length2 = vec_length2(direction);
+    const double x = vec_dot(direction, cube_axes(face)->x);
+    const double y = vec_dot(direction, cube_axes(face)->y);
+    const double excess = 2 * (square(x) - square(y));
+    const double root = sqrt(greater(square(3 * length2 + excess) - 24 * square(x) * length2, 0));
+    return (FacePoint){face, clamp(x * sqrt(12 / (3 * length2 + excess + root)), -1, 1),
+                       clamp(y * sqrt(12 / (3 * length2 - excess + root)), -1, 1)};
+}
 
 /* The face that a direction passes through. The origin counts as +X. */
-int cube_face_of(Vec3 direction);
+static inline int cube_face_of(Vec3 direction)
+{
+    const Vec3 size = vec_abs(direction);
+    return size.x >= size.y && size.x >= size.z ? (direction.x < 0)
+        : size.y >= size.z                      ? 2 + (direction.y < 0)
+                                                : 4 + (direction.z < 0);
+}
 
 /* A vertex of the lattice that has `cells` cells along each side of each face. */
 typedef struct {

@@ -6,7 +6,6 @@
 
 #include <float.h>
 #include <sched.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 /*
@@ -20,17 +19,6 @@ enum {
     CACHE_WAYS = 4,
     SHARD_TILES = CACHE_SETS * CACHE_WAYS,
     SHARDS = 64
-};
-
-struct CacheShard {
-    atomic_bool is_borrowed;
-    TileCache *cache;
-    VertexGrid grid;
-    Tile *tiles; /* NULL until it is first borrowed. */
-    /* Each tile's first vertex, which is its key. They are kept together for a quick search. */
-    FaceVertex firsts[SHARD_TILES];
-    size_t latest; /* The tile that was last asked for. */
-    uint64_t clock, last_used[SHARD_TILES];
 };
 
 struct TileCache {
@@ -104,6 +92,7 @@ CacheShard *cache_shard_borrow(TileCache *cache)
         CacheShard *shard = &cache->shards[i % SHARDS];
         if (!atomic_exchange_explicit(&shard->is_borrowed, true, memory_order_acquire)) {
             if (allocate_shard(shard)) {
+                shard->clock++;
                 return shard;
             }
             cache_shard_release(shard);
@@ -112,12 +101,6 @@ CacheShard *cache_shard_borrow(TileCache *cache)
             sched_yield();
         }
     }
-}
-
-void cache_shard_release(CacheShard *shard)
-{
-    ASSERT(atomic_load(&shard->is_borrowed));
-    atomic_store_explicit(&shard->is_borrowed, false, memory_order_release);
 }
 
 static double steepest_slope(const Tile *tile)
@@ -203,6 +186,7 @@ static void build(CacheShard *shard, FaceVertex first, Tile *tile)
         atomic_store(&cache->status, status);
     }
     tile->first = first;
+    shard->clock++;
     tile->top = 0;
     for (int i = 0; i < COUNT; i++) {
         grid->heights[i] = status == TARSUS_OK ? grid->heights[i] : 0;
@@ -215,41 +199,20 @@ static void build(CacheShard *shard, FaceVertex first, Tile *tile)
     fit_axes(tile);
 }
 
-static bool holds(const CacheShard *shard, size_t index, FaceVertex first)
-{
-    const FaceVertex *held = &shard->firsts[index];
-    return held->column == first.column && held->row == first.row && held->face == first.face
-        && held->cells == first.cells;
-}
-
-static size_t find_or_build(CacheShard *shard, FaceVertex first)
+uint16_t cache_shard_find(CacheShard *shard, FaceVertex first)
 {
     const uint64_t shift = random_mix((uint64_t)first.cells * CUBE_FACES + (uint64_t)first.face);
     const uint64_t place =
         ((uint64_t)first.row * CACHE_SETS_SIDE + (uint64_t)first.column) / TILE_CELLS;
     const size_t set = (size_t)((shift + place) % CACHE_SETS) * CACHE_WAYS;
+    const Tile *tiles = shard->tiles;
     size_t oldest = set;
     for (size_t i = set; i < set + CACHE_WAYS; i++) {
-        if (holds(shard, i, first)) {
-            return i;
+        if (tile_starts_at(&tiles[i], first)) {
+            return (uint16_t)i;
         }
-        oldest = shard->last_used[i] < shard->last_used[oldest] ? i : oldest;
+        oldest = tiles[i].last_used < tiles[oldest].last_used ? i : oldest;
     }
     build(shard, first, &shard->tiles[oldest]);
-    shard->firsts[oldest] = first;
-    return oldest;
-}
-
-const Tile *cache_shard_tile(CacheShard *shard, FaceVertex cell)
-{
-    ASSERT(atomic_load(&shard->is_borrowed));
-    ASSERT(cell.column >= 0 && cell.column < cell.cells && cell.row >= 0 && cell.row < cell.cells);
-    const FaceVertex first = {cell.face, cell.cells, cell.column / TILE_CELLS * TILE_CELLS,
-                              cell.row / TILE_CELLS * TILE_CELLS};
-    if (!holds(shard, shard->latest, first)) {
-        shard->latest = find_or_build(shard, first);
-        shard->last_used[shard->latest] = ++shard->clock;
-    }
-    ASSERT(holds(shard, shard->latest, first));
-    return &shard->tiles[shard->latest];
+    return (uint16_t)oldest;
 }

@@ -173,11 +173,11 @@ static bool moved_cone_holds(const Ground *ground, const ChainBall ends[2], int 
     return cone_holds(cone, &ends[0]) && cone_holds(cone, &ends[1]);
 }
 
-/* The links that come down to the highest point of the terrain. On a planet that is all of them. */
+/* The links that come down to the highest point of the terrain. */
 static LinkSet low_links(const BallChain *chain, const Ground *ground)
 {
     LinkSet low = 0;
-    const double top = is_round(ground) ? HUGE_VAL : (double)ground->field.lattice.highest;
+    const double top = (double)ground->field.lattice.highest;
     for (int i = chain->count - 1; i >= 0; i--) {
         low = 2 * low + (chain->balls[i].center.y - chain->balls[i].radius <= top);
     }
@@ -188,6 +188,9 @@ static LinkSet low_links(const BallChain *chain, const Ground *ground)
 LinkSet ball_chain_against_ground(const BallChain *chain, const Bounds *bounds,
                                   const Ground *ground)
 {
+    if (is_round(ground)) {
+        return planet_ground_doubtful_links(&ground->sphere, chain);
+    }
     const LinkSet low = is_absent(ground) ? 0 : low_links(chain, ground);
     if (low == 0) {
         return 0;

@@ -4,11 +4,6 @@
 #include "world/ground/tile_filter.h"
 #include "world/triangle_box.h"
 
-#define ROUND_UP 1.00001
-
-/* A query is grown by this many of planet_epsilon() before cells are ruled out. */
-#define ROUNDING_SLACK 100.0
-
 /* The slopes within a ball that is wider than this, in cells, would take too long to read. */
 enum { MAX_SLOPE_BOUND_CELLS = 160 };
 
@@ -17,10 +12,10 @@ static int finest(const PlanetGround *ground)
     return ground->planet->def.levels - 1;
 }
 
-static TileCursor borrow_tiles(const PlanetGround *ground, Vec3 center, double radius)
+static inline void borrow_tiles(TileCursor *cursor, const PlanetGround *ground, CubeZone zone)
 {
-    return tiles_of_ball(cache_shard_borrow(ground->tiles),
-                         planet_cells(&ground->planet->def, finest(ground)), center, radius);
+    tile_cursor_start(cursor, cache_shard_borrow(ground->tiles),
+                      planet_cells(&ground->planet->def, finest(ground)), zone);
 }
 
 double planet_ground_outer_radius(const PlanetGround *ground)
@@ -81,9 +76,10 @@ bool planet_ground_nearest(const PlanetGround *ground, Vec3 point, double within
         *nearest = under;
     }
     const double lowest = vec_length(point) - within;
-    const double slack = ROUNDING_SLACK * planet_epsilon(ground->planet);
+    const double slack = planet_slack(ground->planet);
     double best2 = square(within);
-    TileCursor cursor = borrow_tiles(ground, point, within);
+    TileCursor cursor;
+    borrow_tiles(&cursor, ground, zone_of_ball(point, within));
     while (tile_cursor_next(&cursor)) {
         CellRange part = cursor.part;
         const TileReach reach = tile_reach_of_radius(cursor.tile, sqrt(best2) + slack);
@@ -127,15 +123,13 @@ static inline double prism_reach(const Prism *prism, Vec3 direction)
         + fabs(vec_dot(prism->half_edges[2], direction));
 }
 
-static TileCursor tiles_of_prism(const PlanetGround *ground, const Prism *prism)
+static CubeZone zone_of_prism(const Prism *prism)
 {
     const Vec3 *edges = prism->half_edges;
     const double radius =
         sqrt(vec_length2(edges[0]) + vec_length2(edges[1]) + 2 * fabs(vec_dot(edges[0], edges[1])))
         + vec_length(edges[2]) + prism->slack;
-    return tiles_of_capsule(cache_shard_borrow(ground->tiles),
-                            planet_cells(&ground->planet->def, finest(ground)), prism->from,
-                            prism->to, radius);
+    return zone_of_capsule(prism->from, prism->to, radius);
 }
 
 static bool cell_meets_box(const Tile *tile, int column, int row, const BoxSpace *space)
@@ -183,7 +177,8 @@ static bool part_meets_box(const TileCursor *cursor, const Prism *prism, double 
 bool planet_ground_meets_box(const PlanetGround *ground, const Box *box)
 {
     const Prism prism = prism_of(box);
-    TileCursor cursor = tiles_of_prism(ground, &prism);
+    TileCursor cursor;
+    borrow_tiles(&cursor, ground, zone_of_prism(&prism));
     bool may_be_buried = false;
     bool met = false;
     while (!met && tile_cursor_next(&cursor)) {
@@ -198,18 +193,6 @@ bool planet_ground_meets_box(const PlanetGround *ground, const Box *box)
     return met || (may_be_buried && planet_ground_depth(ground, box->center) > 0);
 }
 
-/*
- * A bound on the tile's slope against another `up`: the tangent of its steepest angle plus the
- * angle between the two ups.
- */
-static double slope_against(const Tile *tile, Vec3 up)
-{
-    const double sine = vec_length(vec_cross(tile->up, up));
-    const double cosine = vec_dot(tile->up, up);
-    const double run = tile->slope < HUGE_VAL ? cosine - tile->slope * sine : 0;
-    return run > 0 ? ROUND_UP * (sine + tile->slope * cosine) / run : HUGE_VAL;
-}
-
 double planet_ground_max_slope(const PlanetGround *ground, Vec3 center, double radius)
 {
     if (2 * radius
@@ -218,9 +201,10 @@ double planet_ground_max_slope(const PlanetGround *ground, Vec3 center, double r
     }
     const Vec3 up = vec_unit_or(center, vec(0, 1, 0));
     double steepest = 0;
-    TileCursor cursor = borrow_tiles(ground, center, radius);
+    TileCursor cursor;
+    borrow_tiles(&cursor, ground, zone_of_ball(center, radius));
     while (steepest < HUGE_VAL && tile_cursor_next(&cursor)) {
-        steepest = greater(steepest, slope_against(cursor.tile, up));
+        steepest = greater(steepest, tile_slope_against(cursor.tile, up));
     }
     cache_shard_release(cursor.shard);
     return steepest;

@@ -6,7 +6,7 @@
 #define WORLD_GROUND_PLANET_GROUND_H
 
 #include "planet/tile_cache.h"
-#include "world/geometry.h"
+#include "world/ball_chain.h"
 
 typedef struct {
     const Planet *planet;
@@ -35,6 +35,9 @@ Span planet_ground_beam(const PlanetGround *ground, const Beam *beam, RayFootpri
 double planet_ground_depth(const PlanetGround *ground, Vec3 point);
 bool planet_ground_nearest(const PlanetGround *ground, Vec3 point, double within, Vec3 *nearest);
 bool planet_ground_meets_box(const PlanetGround *ground, const Box *box);
+
+/* The links of a chain that are not proven to be clear. */
+LinkSet planet_ground_doubtful_links(const PlanetGround *ground, const BallChain *chain);
 
 /* No triangle within the ball is steeper, against the up of its centre. It may be HUGE_VAL. */
 double planet_ground_max_slope(const PlanetGround *ground, Vec3 center, double radius);

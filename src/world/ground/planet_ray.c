@@ -39,14 +39,16 @@ static bool enters_cell(const Tile *tile, int column, int row, const Ray *ray, S
     return enters(triangles[1], ray, span, hit) || met;
 }
 
-Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 point)
+Hit planet_surface_under(const Planet *planet, CacheShard *shard, int level,
+                         const CubeDirection *direction)
 {
     ASSERT(level >= 0 && level < planet->def.levels);
-    const Vec3 up = vec_unit_or(point, vec(0, 1, 0));
+    const Vec3 up = direction->up;
     const Ray down = {vec_scale(up, planet->def.radius), vec_negate(up), 0};
     Hit hit = {.normal = up};
     Span span = {-HUGE_VAL, planet->def.radius};
-    TileCursor cursor = tiles_around(shard, planet_cells(&planet->def, level), up, 0);
+    TileCursor cursor;
+    tile_cursor_start(&cursor, shard, planet_cells(&planet->def, level), zone_around(direction, 0));
     while (tile_cursor_next(&cursor)) {
         for (int row = cursor.part.bottom; row <= cursor.part.top; row++) {
             for (int column = cursor.part.left; column <= cursor.part.right; column++) {
@@ -56,6 +58,12 @@ Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 p
     }
     hit.point = vec_along(down.origin, down.direction, hit.distance);
     return hit;
+}
+
+Hit planet_surface_at(const Planet *planet, CacheShard *shard, int level, Vec3 point)
+{
+    const CubeDirection direction = cube_direction_of(point);
+    return planet_surface_under(planet, shard, level, &direction);
 }
 
 /* Whether the ray's line, laid over the tile's grid, may cross a cell. */
@@ -104,7 +112,8 @@ static bool hit_in_segment(const PlanetTrace *trace, const RayPoint *from, const
     const double seam = planet_epsilon(trace->planet);
     Span span = {from->distance - seam, to->distance + seam};
     bool met = false;
-    for (TileCursor cursor = tiles_under(trace, from, to, 0); tile_cursor_next(&cursor);) {
+    TileCursor cursor;
+    for (start_under(&cursor, trace, from, to, 0); tile_cursor_next(&cursor);) {
         if (!clears_cap(cursor.tile, from->point, to->point, slack_of(trace))) {
             met = hit_in_part(trace, &cursor, from->point, to->point, &span, hit) || met;
         }

@@ -100,14 +100,14 @@ static inline double end_of_segment(const PlanetTrace *trace, double at, double 
 static inline double cells_between(const PlanetTrace *trace, const RayPoint *from,
                                    const RayPoint *to)
 {
-    return 2 * cube_directions_apart(&from->direction, &to->direction) / trace->cell;
+    return 2 * sqrt(cube_directions_apart2(&from->direction, &to->direction)) / trace->cell;
 }
 
-static inline TileCursor tiles_under(const PlanetTrace *trace, const RayPoint *from,
-                                     const RayPoint *to, double angle)
+static inline void start_under(TileCursor *cursor, const PlanetTrace *trace, const RayPoint *from,
+                               const RayPoint *to, double angle)
 {
-    return tiles_along(trace->shard, planet_cells(&trace->planet->def, trace->level),
-                       &from->direction, &to->direction, angle);
+    tile_cursor_start(cursor, trace->shard, planet_cells(&trace->planet->def, trace->level),
+                      zone_along(&from->direction, &to->direction, angle));
 }
 
 static inline double slack_of(const PlanetTrace *trace)
@@ -121,8 +121,9 @@ static inline bool passes_over(const PlanetTrace *trace, const RayPoint *from, c
 {
     const double lowest =
         vec_length(point_at(trace, clamp(trace->closest, from->distance, to->distance)));
-    TileCursor cursor = tiles_under(
-        trace, from, to, margin > 0 ? margin / greater(lowest - margin, margin / PI) : 0);
+    TileCursor cursor;
+    start_under(&cursor, trace, from, to,
+                margin > 0 ? margin / greater(lowest - margin, margin / PI) : 0);
     margin += slack_of(trace);
     while (tile_cursor_next(&cursor)) {
         if (cursor.tile->top + margin >= lowest

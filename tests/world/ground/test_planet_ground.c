@@ -93,10 +93,14 @@ START_TEST(a_zone_holds_its_whole_arc)
         const CubeDirection from = cube_direction_of(start);
         const CubeDirection to =
             cube_direction_of(vec_add(start, random_vec(&random, square(random_unit(&random)))));
-        const TileCursor cursor = tiles_along(NULL, 1 << 20, &from, &to, 0);
-        const Vec3 point =
+        const CubeZone zone = zone_along(&from, &to, 0);
+        const FacePoint at =
             cube_direction_of(vec_lerp(from.up, to.up, random_unit(&random))).on_cube;
-        const Vec3 room = vec_sub(cursor.reach, vec_abs(vec_sub(point, cursor.middle)));
+        const Vec3 point = basis_to_local(cube_axes(zone.middle.face),
+                                          basis_to_world(cube_axes(at.face), vec(at.u, at.v, 1)));
+        const double margin = zone.margin + CUBE_ROUNDING;
+        const Vec3 room = vec_sub(vec(zone.half_u + margin, zone.half_v + margin, margin),
+                                  vec_abs(vec_sub(point, vec(zone.middle.u, zone.middle.v, 1))));
         faults += room.x < 0 || room.y < 0 || room.z < 0;
     }
     ck_assert_int_eq(faults, 0);
