@@ -15,7 +15,7 @@ typedef struct tarsus_scene tarsus_scene;
  * Reads the file at `path` ("-" is standard input) over the files that it extends, and then applies
  * the settings in order. Each is "KEY=VALUE", as for --set: "spider.pairs_of_legs=3". `settings`
  * may be NULL if there are none. The locale makes no difference. The images and meshes that the
- * scene names are read now, and no later call opens a file.
+ * scene names are read now, and no later call reads a file.
  *
  * A scene that cannot be read or used is TARSUS_ERROR_INPUT, with a message such as
  * "hills.json:7:5: spider.step_gapp: unknown key; did you mean step_gap?". On any failure *scene is

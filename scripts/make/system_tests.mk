@@ -29,7 +29,7 @@ test-slurm: need-slurm $(BUILD)/tarsus $(BUILD)/tests/slurm/localhost.so
 # `make test-gltf` runs Khronos's validator over each example's walk, clips and terrain. The
 # validator comes from npm, by `scripts/setup.sh gltf`.
 
-GLTF_SCENES := $(wildcard scenes/*.json) tests/data/changes.json
+GLTF_SCENES := $(wildcard scenes/*.json) tests/data/changes.json tests/data/control.json
 
 .PHONY: test-gltf
 test-gltf: $(BUILD)/tarsus

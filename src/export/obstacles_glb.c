@@ -53,9 +53,12 @@ static Vec3 anchor_of(const ObstacleDef *obstacle)
     return obstacle->motion.period > 0 ? glb_anchor_near(place_of(obstacle)) : vec(0, 0, 0);
 }
 
-Vec3 obstacle_node_translation(const ObstacleDef *obstacle)
+NodeTransform obstacle_node_transform(const ObstacleDef *first, const ObstacleDef *now)
 {
-    return vec_sub(place_of(obstacle), anchor_of(obstacle));
+    const Solid solid = solid_from_def(now);
+    return (NodeTransform){vec_sub(place_of(now), anchor_of(first)),
+                           basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation),
+                           solid_model_scale(&solid)};
 }
 
 static const char *mesh_name(const SharedMesh *entry)
@@ -107,6 +110,12 @@ static Status look_up(MeshCache *cache, const Solid *solid, SharedMesh *entry, E
 
 Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Error *error)
 {
+    return obstacles_to_glb_hiding(obstacles, count, count, glb, error);
+}
+
+Status obstacles_to_glb_hiding(const ObstacleDef obstacles[], int count, int shown, Glb *glb,
+                               Error *error)
+{
     MeshCache cache = {.glb = glb};
     const int first_node = glb->counts[GLB_NODES];
     for (int i = 0; i < count; i++) {
@@ -115,9 +124,8 @@ Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Erro
                             .shaft = solid_model_shaft(&solid),
                             .triangles = solid.mesh,
                             .colour = obstacle_colour(&obstacles[i])};
-        const NodeTransform transform = {obstacle_node_translation(&obstacles[i]),
-                                         basis_to_quat(&solid.basis, IDENTITY_TRANSFORM.rotation),
-                                         solid_model_scale(&solid)};
+        NodeTransform transform = obstacle_node_transform(&obstacles[i], &obstacles[i]);
+        transform.scale = i < shown ? transform.scale : vec(0, 0, 0);
         TRY(look_up(&cache, &solid, &entry, error));
         char number[32];
         snprintf(number, sizeof number, "obstacle %d", i);

@@ -8,13 +8,20 @@
 #include "formats/gltf/glb_write.h"
 #include "world/obstacle.h"
 
-/* The translation of an obstacle's node before any motion. It is relative to the node's anchor. */
-Vec3 obstacle_node_translation(const ObstacleDef *obstacle);
+/*
+ * The transform, before any motion, of the node that was made for the obstacle `first`, once that
+ * has been moved to `now`. It is relative to the node's anchor.
+ */
+NodeTransform obstacle_node_transform(const ObstacleDef *first, const ObstacleDef *now);
 
 /*
  * Adds one node for each obstacle, in order, and then any anchors. `obstacles` must live until the
  * file is written.
  */
 Status obstacles_to_glb(const ObstacleDef obstacles[], int count, Glb *glb, Error *error);
+
+/* The same, but all after the first `shown` have the scale 0. */
+Status obstacles_to_glb_hiding(const ObstacleDef obstacles[], int count, int shown, Glb *glb,
+                               Error *error);
 
 #endif

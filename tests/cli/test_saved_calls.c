@@ -31,7 +31,18 @@ START_TEST(the_program_replays_it_from_another_folder_with_its_files)
 }
 END_TEST
 
+START_TEST(the_manuals_scene_runs)
+{
+    shell_begin();
+    const Result run = expect_exit(
+        0, "sed -n '/^```json$/,/^```$/{/^```/!p}' \"$ROOT/docs/control.md\" | tarsus run - -o a");
+    EXPECT_IN(run.out, "after 12.0");
+    EXPECT_IN(file_read("a/events.csv", NULL), ",land,");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_manuals_scene_runs);
     tcase_add_test(tests, the_program_replays_it_from_another_folder_with_its_files);
 }

@@ -84,6 +84,12 @@ use() (
     LD_LIBRARY_PATH=$2 ./shared "$1/share/tarsus/scenes/flat.json" >feet
     ./static "$1/share/tarsus/scenes/flat.json" | cmp - feet
     grep -q ' L1 ' feet || fail "the manual's example printed no foot"
+
+    code_in c "$1/share/doc/tarsus/docs/control.md" >game.c
+    cc -Wall -Wextra -Werror game.c -o game "${shared[@]}"
+    LD_LIBRARY_PATH=$2 ./game "$1/share/tarsus/scenes/flat.json" >footfalls
+    [[ $(cut -d: -f1 footfalls | sort -u | wc -l) == 4 ]] || fail "a spider of the game loop stood still"
+    tarsus run follower.json --quiet -o follower
     echo "$1: works"
 )
 

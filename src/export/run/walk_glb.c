@@ -1,8 +1,8 @@
 #include "export/run/walk_glb.h"
 
-#include "export/obstacles_glb.h"
 #include "export/plant_files.h"
 #include "export/run/creature_animation.h"
+#include "export/run/obstacle_tracks.h"
 #include "render/model/planet_model.h"
 #include "render/model/terrain_mesh.h"
 
@@ -33,7 +33,7 @@ struct WalkGlb {
     GlbAnimation *animation;
     float last_time;
     CreatureAnimation creature;
-    Buffer *tracks; /* For each obstacle, its node's translations if it moves. */
+    ObstacleTracks obstacles;
     Glb glb;
     int interval_count;
     TerrainInterval *intervals;
@@ -56,8 +56,7 @@ Status walk_glb_create(const Scene *scene, const Lattice *lattice, int threads, 
     made->lattice = lattice;
     made->threads = threads;
     made->animation = glb_add_animation(&made->glb, "walk", 0);
-    made->tracks = calloc((size_t)scene_sim(scene)->obstacle_count + 1, sizeof *made->tracks);
-    return made->tracks != NULL ? check_size(lattice, 1, error) : FAIL_MEMORY(error);
+    return check_size(lattice, 1, error);
 }
 
 static Status add_interval(WalkGlb *walk, double time, const TerrainDef *terrain, Error *error)
@@ -101,13 +100,7 @@ Status walk_glb_add_frame(WalkGlb *walk, const Sim *sim, Error *error)
     if (is_planet(&def->terrain)) {
         TRY(add_viewer(&walk->intervals[walk->interval_count - 1], sim_pose(sim)->position, error));
     }
-    for (int i = 0; i < def->obstacle_count; i++) {
-        if (def->obstacles[i].motion.period > 0) {
-            glb_put_vec(&walk->tracks[i],
-                        vec_add(obstacle_node_translation(&def->obstacles[i]),
-                                world_shift(sim_world(sim), i, time)));
-        }
-    }
+    TRY(obstacle_tracks_add_frame(&walk->obstacles, sim, error));
     return creature_animation_add_frame(&walk->creature, time, sim_spider(sim), sim_pose(sim),
                                         error);
 }
@@ -195,13 +188,7 @@ Status walk_glb_write(WalkGlb *walk, Writer *writer, Error *error)
     Glb *glb = &walk->glb;
     TRY(creature_animation_to_glb(&walk->creature, glb, &(GlbRoot){0}, error));
     TRY(has_ground(&def->terrain) ? add_terrains(walk, error) : TARSUS_OK);
-    const int first_node = glb->counts[GLB_NODES];
-    TRY(obstacles_to_glb(def->obstacles, def->obstacle_count, glb, error));
-    for (int i = 0; i < def->obstacle_count; i++) {
-        if (def->obstacles[i].motion.period > 0) {
-            glb_animate(glb, first_node + i, "translation", &walk->tracks[i], GLB_VECTORS);
-        }
-    }
+    TRY(obstacle_tracks_to_glb(&walk->obstacles, glb, error));
     TRY(add_plants(walk, error));
     return glb_write(glb, writer, NULL, error);
 }
@@ -211,9 +198,7 @@ void walk_glb_destroy(WalkGlb *walk)
     if (walk == NULL) {
         return;
     }
-    for (int i = 0; walk->tracks != NULL && i < scene_sim(walk->scene)->obstacle_count; i++) {
-        buffer_free(&walk->tracks[i]);
-    }
+    obstacle_tracks_free(&walk->obstacles);
     for (int i = 0; i < walk->interval_count; i++) {
         buffer_free(&walk->intervals[i].viewers);
         planet_mesh_free(walk->intervals[i].planet_mesh);
@@ -223,6 +208,5 @@ void walk_glb_destroy(WalkGlb *walk)
     glb_free(&walk->glb);
     creature_animation_free(&walk->creature);
     free(walk->intervals);
-    free(walk->tracks);
     free(walk);
 }

@@ -43,6 +43,28 @@ static Status capture_model(const Sim *sim, CapturedFrame *frame, CameraAim *aim
     return TARSUS_OK;
 }
 
+static Status capture_obstacles(FrameCapture *capture, const Sim *sim, Error *error)
+{
+    const World *world = sim_world(sim);
+    if (sim_obstacle_changes(sim)
+        == (capture->obstacles != NULL ? capture->obstacles->changes : 0)) {
+        return TARSUS_OK;
+    }
+    CapturedObstacles *now =
+        malloc(sizeof *now + (size_t)world_next_obstacle(world) * sizeof(ObstacleDef));
+    if (now == NULL) {
+        return FAIL_MEMORY(error);
+    }
+    *now = (CapturedObstacles){capture->obstacles, sim_obstacle_changes(sim), 0};
+    for (int i = 0; i < world_next_obstacle(world); i++) {
+        if (world_obstacle(world, i) != NULL) {
+            now->defs[now->count++] = *world_obstacle(world, i);
+        }
+    }
+    capture->obstacles = now;
+    return TARSUS_OK;
+}
+
 static Status capture_frame(FrameCapture *capture, int index, const Sim *sim, Error *error)
 {
     capture->times[index] = sim_time(sim);
@@ -50,8 +72,10 @@ static Status capture_frame(FrameCapture *capture, int index, const Sim *sim, Er
         capture->aims[index] =
             camera_aim(capture->camera, sim_world(sim), sim_spider(sim), sim_pose(sim));
     }
+    TRY(capture_obstacles(capture, sim, error));
     CapturedFrame *frame = &capture->frames[index];
-    *frame = (CapturedFrame){.terrain = sim_terrain(sim), .track_count = capture->track_count};
+    *frame =
+        (CapturedFrame){sim_terrain(sim), capture->obstacles, .track_count = capture->track_count};
     TRY(spider_model_build(sim_spider(sim), sim_pose(sim), &frame->spider, error));
     return sim_spider(sim)->model != NULL ? capture_model(sim, frame, &capture->aims[index], error)
                                           : TARSUS_OK;
@@ -96,6 +120,11 @@ void frame_capture_free(FrameCapture *capture)
     for (int i = 0; i < capture->count && capture->frames != NULL; i++) {
         part_model_free(&capture->frames[i].spider);
         creature_pose_free(&capture->frames[i].creature);
+    }
+    while (capture->obstacles != NULL) {
+        CapturedObstacles *older = capture->obstacles->older;
+        free(capture->obstacles);
+        capture->obstacles = older;
     }
     free(capture->times);
     free(capture->aims);

@@ -1,6 +1,6 @@
 /*
  * Runs a simulation and records, at chosen times, what is needed to draw it afterwards: the
- * spider's model, the terrain in force, the camera's aim and the track so far.
+ * spider's model, the terrain and obstacles in force, the camera's aim and the track so far.
  */
 #ifndef RENDER_RAYTRACE_FRAME_CAPTURE_H
 #define RENDER_RAYTRACE_FRAME_CAPTURE_H
@@ -10,8 +10,17 @@
 #include "render/model/spider_model.h"
 #include "render/raytrace/camera.h"
 
+/* The obstacles at some time after they have changed. */
+typedef struct CapturedObstacles {
+    struct CapturedObstacles *older;
+    int64_t changes; /* The simulation's count of them. */
+    int count;
+    ObstacleDef defs[];
+} CapturedObstacles;
+
 typedef struct {
     const TerrainDef *terrain;
+    const CapturedObstacles *obstacles; /* NULL while they are the scene's own. */
     PartModel spider;
     CreaturePose
         creature;    /* Zeroed unless the spider has a model, which `spider.radius` then holds. */
@@ -25,6 +34,7 @@ typedef struct {
     double *times;   /* Of the step that it shows. */
     CameraAim *aims; /* Unless the camera is the overview. */
     CapturedFrame *frames;
+    CapturedObstacles *obstacles; /* The latest. Frames share them. */
     /* The body's track, just above the ground. Only the overview records it. */
     Vec3 *track;
     int track_count, track_capacity;

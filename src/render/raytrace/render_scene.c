@@ -12,7 +12,12 @@
 /* The direction to the sun for a whole planet, in camera space: behind and to the left. */
 static const Vec3 globe_sun = {0.64, 0.36, -0.68};
 
-static Status set_up(RenderScene *scene, const TerrainDef *terrain, Error *error)
+static const Lattice *lattice_of(const RenderScene *scene, const TerrainDef *terrain)
+{
+    return terrain != &scene->def->terrain ? &scene->changed_lattice : scene->lattice;
+}
+
+static Status set_up_terrain(RenderScene *scene, const TerrainDef *terrain, Error *error)
 {
     const SimDef *def = scene->def;
     if (terrain == scene->terrain) {
@@ -22,18 +27,31 @@ static Status set_up(RenderScene *scene, const TerrainDef *terrain, Error *error
     landscape_free(&scene->landscape);
     plant_set_free(&scene->plants);
     terrain_free(&scene->changed_lattice);
-    const Lattice *lattice = scene->lattice;
+    const Lattice *lattice = lattice_of(scene, terrain);
     if (terrain != &def->terrain) {
         TRY(terrain_build(terrain, scene->threads, &scene->changed_lattice, error));
-        lattice = &scene->changed_lattice;
     }
-    TRY(scene->world != NULL
-            ? world_set_terrain(scene->world, lattice, error)
-            : world_create(lattice, def->obstacles, def->obstacle_count, &scene->world, error));
+    TRY(scene->world != NULL ? world_set_terrain(scene->world, lattice, error) : TARSUS_OK);
     TRY(landscape_build(terrain, lattice, scene->surface, scene->threads, &scene->landscape,
                         error));
     scene->terrain = terrain;
     return TARSUS_OK;
+}
+
+static Status set_up(RenderScene *scene, const CapturedFrame *frame, Error *error)
+{
+    TRY(set_up_terrain(scene, frame->terrain, error));
+    const CapturedObstacles *changed = frame->obstacles;
+    const ObstacleDef *obstacles = changed != NULL ? changed->defs : scene->def->obstacles;
+    if (scene->world != NULL && obstacles == scene->obstacles) {
+        return TARSUS_OK;
+    }
+    world_destroy(scene->world);
+    scene->world = NULL;
+    scene->obstacles = obstacles;
+    return world_create(lattice_of(scene, frame->terrain), obstacles,
+                        changed != NULL ? changed->count : scene->def->obstacle_count,
+                        &scene->world, error);
 }
 
 static Status scatter_plants(RenderScene *scene, Vec3 viewer, Error *error)
@@ -165,12 +183,12 @@ Status render_scene_view(RenderScene *scene, const FrameCapture *capture, int in
                          int width, int height, View *view, Error *error)
 {
     const CapturedFrame *frame = &capture->frames[index];
-    TRY(set_up(scene, frame->terrain, error));
+    TRY(set_up(scene, frame, error));
     world_set_time(scene->world, capture->times[index]);
     const Camera camera = camera_of(scene, capture, index, moving, width, height);
     const Camera first = moving ? camera_of(scene, capture, 0, moving, width, height) : camera;
     *view = (View){.world = scene->world,
-                   .obstacles = scene->def->obstacles,
+                   .obstacles = scene->obstacles,
                    .landscape = &scene->landscape,
                    .spider = &frame->spider,
                    .camera = camera,

@@ -20,7 +20,8 @@ typedef struct {
     int threads;
     SpeciesList species_list;
 
-    const TerrainDef *terrain; /* The one that is set up. */
+    const TerrainDef *terrain;    /* The one that is set up. */
+    const ObstacleDef *obstacles; /* Those in `world`. */
     Lattice changed_lattice;
     World *world;
     Landscape landscape;

@@ -109,11 +109,11 @@ START_TEST(bones_do_not_spin)
 }
 END_TEST
 
-static Walk walk_changes(void)
+static Walk walk_data(const char *name)
 {
     Walk walk = {0};
     Error error;
-    ck_assert_int_eq(scene_load(formatted("%s/tests/data/changes.json", project_root()), NULL, 0,
+    ck_assert_int_eq(scene_load(formatted("%s/tests/data/%s", project_root(), name), NULL, 0,
                                 &walk.scene, &error),
                      TARSUS_OK);
     walk.def = scene_sim(walk.scene);
@@ -163,7 +163,7 @@ static bool is_on_world(const void *world, const Ray *ray)
 START_TEST(just_one_skin_shows_and_it_lies_on_the_spider)
 {
     Gltf gltf = export(CHANGES);
-    Walk walk = walk_changes();
+    Walk walk = walk_data("changes.json");
     for (int second = 0; second < 7; second++) {
         walk_until(&walk, second + 0.5);
         gltf_play(&gltf, sim_time(walk.sim));
@@ -190,7 +190,7 @@ END_TEST
 START_TEST(the_ground_and_the_obstacles_are_the_worlds)
 {
     Gltf gltf = export(CHANGES);
-    Walk walk = walk_changes();
+    Walk walk = walk_data("changes.json");
     for (int second = 0; second < 7; second += 2) {
         walk_until(&walk, second + 0.5);
         gltf_play(&gltf, sim_time(walk.sim));
@@ -204,6 +204,28 @@ START_TEST(the_ground_and_the_obstacles_are_the_worlds)
         ck_assert_int_eq(shown, 1 + walk.def->obstacle_count);
     }
     ck_assert_int_ge(gltf_node(&gltf, "\"lift\" <\xc3\xbc> \\"), 0);
+    walk_finish(&walk);
+    gltf_close(&gltf);
+}
+END_TEST
+
+START_TEST(obstacles_come_move_and_go_as_in_the_world)
+{
+    Gltf gltf = export("\"$ROOT/tests/data/control.json\"");
+    Walk walk = walk_data("control.json");
+    static const int counts[] = {2, 1, 3, 2};
+    for (int second = 0; second < 4; second++) {
+        walk_until(&walk, second + 0.5);
+        gltf_play(&gltf, sim_time(walk.sim));
+        int shown = 0;
+        for (int node = gltf_node(&gltf, "a"); node < gltf.node_count; node++) {
+            double area = 0;
+            const double share = area_on(&gltf, node, is_on_world, sim_world(walk.sim), &area);
+            shown += area > 0;
+            ck_assert_msg(area == 0 || share > 0.999, "%g of node %d at %d s", share, node, second);
+        }
+        ck_assert_int_eq(shown, counts[second]);
+    }
     walk_finish(&walk);
     gltf_close(&gltf);
 }
@@ -273,6 +295,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, bones_do_not_spin);
     tcase_add_test(tests, just_one_skin_shows_and_it_lies_on_the_spider);
     tcase_add_test(tests, the_ground_and_the_obstacles_are_the_worlds);
+    tcase_add_test(tests, obstacles_come_move_and_go_as_in_the_world);
     tcase_add_test(tests, it_is_written_only_when_asked_for);
     tcase_add_loop_test(tests, what_lies_far_out_keeps_its_shape, 0, 4);
 }

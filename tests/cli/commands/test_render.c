@@ -139,6 +139,22 @@ START_TEST(frames_that_show_the_same_step_keep_their_pace)
 }
 END_TEST
 
+START_TEST(an_obstacle_that_an_event_adds_is_drawn_from_then_on)
+{
+    shell_begin();
+#define STANDING SMALL "-q --set 'path=[]' --camera side "
+#define BOX "{\"type\": \"box\", \"center\": [0, 5, 6], \"size\": [2, 3, 2]}"
+#define LATER "--set 'events=[{\"time\": 1, \"set\": {\"obstacles.0\": " BOX "}}]' "
+    expect_exit(0, STANDING "--at 0.5 -o bare.png");
+    expect_exit(0, STANDING LATER "--at 0.5 -o before.png");
+    expect_exit(0, STANDING LATER "--at 2 -o after.png");
+    expect_exit(0, STANDING "--set 'obstacles=[" BOX "]' --at 2 -o always.png");
+    expect_same("bare.png", "before.png");
+    expect_same("always.png", "after.png");
+    expect_exit(1, "cmp bare.png after.png");
+}
+END_TEST
+
 START_TEST(the_usual_times_and_size)
 {
     shell_begin();
@@ -225,6 +241,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_strip_holds_the_stills_in_the_order_given);
     tcase_add_test(tests, an_animation_holds_the_stills_for_their_times);
     tcase_add_test(tests, frames_that_show_the_same_step_keep_their_pace);
+    tcase_add_test(tests, an_obstacle_that_an_event_adds_is_drawn_from_then_on);
     tcase_add_test(tests, the_usual_times_and_size);
     tcase_add_test(tests, a_time_past_the_end_shows_the_end_and_warns);
     tcase_add_test(tests, no_byte_depends_on_threads_or_the_code_path);
