@@ -31,3 +31,7 @@ endif
 PIXEL_LOOPS := export/heightmap/heightmap export/heightmap/map_pixels formats/image/png_write \
                render/map/top_view_shadows
 $(PIXEL_LOOPS:%=$(SRC_OBJ)/%.o): FILE_FLAGS += -ftree-vectorize -fno-trapping-math
+
+# These loop over the lanes of base/vec_lanes.h, and gcc needs the same to vectorise them.
+LANE_LOOPS := ik/fabrik_batch sim/joint_turn_meter
+$(LANE_LOOPS:%=$(SRC_OBJ)/%.o): FILE_FLAGS += -ftree-vectorize -fno-trapping-math

@@ -1,8 +1,5 @@
 #include "ik/fabrik.h"
 
-/* An offset below this share of the chain's length gives no direction. */
-#define NEGLIGIBLE 1e-9
-
 /* How far a straight chain is bowed, as a share of its length, so that the passes can fold it. */
 #define INITIAL_BOW 0.1
 
@@ -17,8 +14,9 @@ static inline Vec3 at_length(Vec3 anchor, Vec3 toward, double length, Vec3 fallb
 {
     const Vec3 offset = vec_sub(toward, anchor);
     const double length2 = vec_length2(offset);
-    return length2 > square(NEGLIGIBLE * length) ? vec_along(anchor, offset, length / sqrt(length2))
-                                                 : vec_along(anchor, fallback, length);
+    return length2 > square(FABRIK_NEGLIGIBLE * length)
+        ? vec_along(anchor, offset, length / sqrt(length2))
+        : vec_along(anchor, fallback, length);
 }
 
 static void lay_straight(const FabrikJob *job, Vec3 axis, Vec3 joints[])
@@ -44,7 +42,7 @@ static bool find_bend(const FabrikJob *job, const Vec3 joints[], Vec3 axis, doub
 {
     for (int i = 1; i <= job->bone_count; i++) {
         *bend = vec_flatten(vec_sub(joints[i], joints[0]), axis);
-        if (vec_length2(*bend) > square(NEGLIGIBLE * chain_length)) {
+        if (vec_length2(*bend) > square(FABRIK_NEGLIGIBLE * chain_length)) {
             return true;
         }
     }
@@ -61,7 +59,7 @@ static BendPlane choose_plane(const FabrikJob *job, Vec3 axis, double chain_leng
     }
     if (job->pole != NULL) {
         const Vec3 to_pole = vec_flatten(vec_sub(*job->pole, joints[0]), axis);
-        bend = vec_length2(to_pole) > square(NEGLIGIBLE * chain_length) ? to_pole : bend;
+        bend = vec_length2(to_pole) > square(FABRIK_NEGLIGIBLE * chain_length) ? to_pole : bend;
     }
     const BendPlane plane = {axis, vec_scale(bend, 1 / vec_length(bend))};
     for (int i = 1; !bent && i < job->bone_count; i++) {
@@ -88,16 +86,16 @@ static Vec3 triangle_apex(Vec3 anchor, Vec3 joint, Vec3 target, double length, d
 {
     const Vec3 to_target = vec_sub(target, anchor);
     const double base = vec_length(to_target);
-    if (base <= NEGLIGIBLE * length) {
+    if (base <= FABRIK_NEGLIGIBLE * length) {
         return at_length(anchor, joint, length, plane->bend);
     }
     const Vec3 axis = vec_scale(to_target, 1 / base);
     const double along =
         clamp((square(base) + square(length) - square(span)) / (2 * base), -length, length);
     Vec3 side = vec_flatten(vec_sub(joint, anchor), axis);
-    if (vec_length2(side) <= square(NEGLIGIBLE * length)) {
+    if (vec_length2(side) <= square(FABRIK_NEGLIGIBLE * length)) {
         side = vec_flatten(plane->bend, axis);
-        side = vec_length2(side) > square(NEGLIGIBLE) ? side : vec_perpendicular(axis);
+        side = vec_length2(side) > square(FABRIK_NEGLIGIBLE) ? side : vec_perpendicular(axis);
     }
     const double height = sqrt((square(length) - square(along)) / vec_length2(side));
     return vec_along(vec_along(anchor, axis, along), side, height);
@@ -151,8 +149,8 @@ static void face_pole(const FabrikJob *job, const BendPlane *plane, double chain
         const Vec3 offset = vec_sub(joints[i], joints[i - 1]);
         const double out_of_plane = fabs(vec_dot(offset, hinge)) + fabs(vec_dot(line, hinge));
         const bool faces_it =
-            out_of_plane < NEGLIGIBLE * chain_length && vec_dot(offset, facing) >= 0;
-        if (faces_it || vec_length2(facing) <= square(NEGLIGIBLE * chain_length)) {
+            out_of_plane < FABRIK_NEGLIGIBLE * chain_length && vec_dot(offset, facing) >= 0;
+        if (faces_it || vec_length2(facing) <= square(FABRIK_NEGLIGIBLE * chain_length)) {
             continue;
         }
         const Vec3 foot = vec_along(joints[i - 1], line, vec_dot(offset, line) / vec_length2(line));
@@ -170,7 +168,7 @@ void fabrik_solve(const FabrikJob *job, Vec3 joints[])
     }
     const Vec3 to_target = vec_sub(job->target, joints[0]);
     const double distance = vec_length(to_target);
-    const Vec3 axis = distance > NEGLIGIBLE * chain_length
+    const Vec3 axis = distance > FABRIK_NEGLIGIBLE * chain_length
         ? vec_scale(to_target, 1 / distance)
         : vec_unit_or(vec_sub(joints[tip], joints[0]), vec(0, 0, 1));
     if (distance >= chain_length || tip == 1) {
@@ -190,7 +188,7 @@ void fabrik_solve(const FabrikJob *job, Vec3 joints[])
     }
     close_gap(job, &plane, joints);
     /* With the target on the root there is no line for the pole to be on one side of. */
-    if (job->pole != NULL && distance > NEGLIGIBLE * chain_length) {
+    if (job->pole != NULL && distance > FABRIK_NEGLIGIBLE * chain_length) {
         face_pole(job, &plane, chain_length, joints);
     }
 }

@@ -8,6 +8,9 @@
 
 #include "base/vec.h"
 
+/* An offset below this share of the chain's length gives no direction. */
+#define FABRIK_NEGLIGIBLE 1e-9
+
 #include <tarsus/ik.h>
 
 typedef tarsus_fabrik_def FabrikJob;

@@ -6,6 +6,7 @@
 #define SIM_JOINT_TURN_METER_H
 
 #include "base/trig.h"
+#include "base/vec_lanes.h"
 #include "walker/pose.h"
 
 /* A leg in the latest pose. */
@@ -13,10 +14,18 @@ typedef struct {
     int slot, bone_count;
     bool has_hinges;
     double hinges[MAX_HINGES];
-    /* Of a FABRIK leg: its plane, and the sine and cosine of each angle, times any one length. */
-    Vec3 normal;
-    SinCos angles[MAX_BONES + 1];
 } MeteredLeg;
+
+/* The sine and the cosine of one angle in each lane, times any one length. */
+typedef struct {
+    double sin[VEC_LANES], cos[VEC_LANES];
+} AngleLanes;
+
+/* VEC_LANES legs in the latest pose, as FABRIK legs: their planes and their angles. */
+typedef struct {
+    VecLanes normals;
+    AngleLanes angles[MAX_BONES + 1];
+} MeteredLanes;
 
 /* Starts zeroed. */
 typedef struct {
@@ -24,6 +33,7 @@ typedef struct {
     SinCos record;   /* Of `furthest`, or zero if that has not been worked out. */
     int leg_count;
     MeteredLeg legs[MAX_LEGS];
+    MeteredLanes lanes[MAX_LEGS / VEC_LANES];
 } JointTurnMeter;
 
 /* Call it for every pose in turn. */

@@ -1,8 +1,5 @@
 #include "walker/pose_axes.h"
 
-/* A leg is nearly straight if its leg_area() is under about this. */
-#define STRAIGHT_LEG_AREA 1e-4
-
 Vec3 leg_area(const Vec3 joints[], int bone_count)
 {
     Vec3 area = {0, 0, 0};
@@ -19,7 +16,7 @@ Vec3 leg_area(const Vec3 joints[], int bone_count)
 Vec3 pose_leg_normal(const Pose *pose, int leg, Vec3 previous)
 {
     const Vec3 area = leg_area(pose->legs[leg].joints, pose->legs[leg].bone_count);
-    return vec_unit_or(vec_along(area, previous, STRAIGHT_LEG_AREA), pose->basis.z);
+    return leg_normal_of(area, previous, pose->basis.z);
 }
 
 Basis bone_axes(Vec3 from, Vec3 to, Vec3 normal)

@@ -25,6 +25,15 @@ Vec3 leg_area(const Vec3 joints[], int bone_count);
  */
 Vec3 pose_leg_normal(const Pose *pose, int leg, Vec3 previous);
 
+/* A leg is nearly straight if its leg_area() is under about this. */
+#define STRAIGHT_LEG_AREA 1e-4
+
+/* The same, given the leg's leg_area() and the body's `forward` axis. */
+static inline Vec3 leg_normal_of(Vec3 area, Vec3 previous, Vec3 forward)
+{
+    return vec_unit_or(vec_along(area, previous, STRAIGHT_LEG_AREA), forward);
+}
+
 /* Axes with Y from one joint to the next, and X as near to `normal` as that allows. */
 Basis bone_axes(Vec3 from, Vec3 to, Vec3 normal);
 

@@ -44,6 +44,7 @@ typedef struct {
     double progress[MAX_LEGS], knee_yield[MAX_LEGS];
     LegTarget targets[MAX_LEGS];
     LegShape shapes[MAX_LEGS];
+    bool reaches[MAX_LEGS]; /* Its target is within its limits. */
     LegExtent
         extents[MAX_LEGS];     /* Of a thick leg: where it was, and wherever it has tried to go. */
     bool is_settled[MAX_LEGS]; /* Its move has been chosen. */
@@ -169,17 +170,17 @@ static bool stays_in_reach(const MoveTrial *trial, int leg, const Foot *foot, Ve
                                      vec_distance2(hip_before, landing)));
 }
 
-static bool leg_move_is_safe(const MoveTrial *trial, int leg, const Foot *foot, LegSolution *result)
+static bool leg_move_is_safe(const MoveTrial *trial, int leg, const Foot *foot,
+                             const LegSolution *result)
 {
     const Rig *rig = trial->rig;
     const LegRig *own = &rig->legs[leg];
     const int tip = rig_tip(rig, leg);
     const Posture *smoothed = &result->smoothed;
     const LegTarget target = result->targets[leg];
-    LegShape *shape = &result->shapes[leg];
+    const LegShape *shape = &result->shapes[leg];
     const LegShape *last = &trial->validator->shapes[leg];
-    if (!stays_in_reach(trial, leg, foot, target.foot)
-        || !leg_solve(rig, smoothed, leg, target, shape)
+    if (!stays_in_reach(trial, leg, foot, target.foot) || !result->reaches[leg]
         || vec_distance2(shape->joints[0], target.foot)
             > greater(vec_distance2(last->joints[0], last->joints[tip]),
                       square(STRETCH_SMOOTHED * own->reach))) {
@@ -288,6 +289,14 @@ static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int l
     return true;
 }
 
+static void solve_leg(const MoveTrial *trial, int leg, const Foot *foot, LegSolution *result)
+{
+    result->targets[leg] = foot_leg_target(foot, 1);
+    result->reaches[leg] =
+        leg_solve(trial->rig, &result->smoothed, leg, result->targets[leg], &result->shapes[leg]);
+}
+
+/* `result` comes with the leg solved for its planned move. */
 static bool choose_leg_move(const MoveTrial *trial, Gait *gait, int leg, LegSolution *result)
 {
     Foot *foot = &gait->feet[leg];
@@ -305,7 +314,9 @@ static bool choose_leg_move(const MoveTrial *trial, Gait *gait, int leg, LegSolu
             move->effort < 1 ? lerp(foot->progress_before, progress, move->effort) : progress;
         foot->knee_yield =
             clamp(knee_yield + move->knee_yield * KNEE_YIELD_RATE * TICK, -MAX_SWIVEL, MAX_SWIVEL);
-        result->targets[leg] = foot_leg_target(foot, 1);
+        if (move != leg_moves || foot->knee_yield != knee_yield) {
+            solve_leg(trial, leg, foot, result);
+        }
         settled = leg_move_is_safe(trial, leg, foot, result)
             && (!trial->rig->is_thick || keeps_off_other_legs(trial, gait, leg, result));
     }
@@ -328,8 +339,7 @@ static void force_leg_move(const MoveTrial *trial, Foot *foot, int leg, LegSolut
     forced.progress = holds && !foot->planted ? foot->progress_before : foot->progress;
     result->progress[leg] = forced.progress;
     result->knee_yield[leg] = forced.knee_yield;
-    result->targets[leg] = foot_leg_target(&forced, 1);
-    leg_solve(trial->rig, &result->smoothed, leg, result->targets[leg], &result->shapes[leg]);
+    solve_leg(trial, leg, &forced, result);
     if (trial->rig->is_thick) {
         extend_to_shape(trial, leg, result);
     }
@@ -341,10 +351,12 @@ static bool choose_leg_moves(const MoveTrial *trial, Gait *gait, LegSolution *re
     result->smoothed = posture_between(trial->validator, trial->newest, 1);
     for (int leg = 0; leg < gait->count; leg++) {
         result->is_settled[leg] = false;
+        result->targets[leg] = foot_leg_target(&gait->feet[leg], 1);
         if (trial->rig->is_thick) {
             result->extents[leg] = extent_of(trial, leg, &trial->validator->shapes[leg]);
         }
     }
+    legs_solve(trial->rig, &result->smoothed, result->targets, result->shapes, result->reaches);
     for (int turn = 0; turn < (trial->rig->is_thick ? 2 : 1) * gait->count; turn++) {
         const int leg = turn < gait->count ? turn : turn - gait->count;
         Foot *foot = &gait->feet[leg];

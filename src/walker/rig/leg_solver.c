@@ -1,6 +1,7 @@
 #include "walker/rig/leg_solver.h"
 
 #include "ik/fabrik.h"
+#include "ik/fabrik_batch.h"
 
 #include <float.h>
 
@@ -12,6 +13,9 @@
 
 /* A tip within this share of a leg's length of its target is on it. */
 #define SOLVER_TOLERANCE 1e-8
+
+/* Fewer legs than this are quicker to solve one by one. */
+enum { MIN_BATCH_LEGS = 4 };
 
 /* The radians that plans keep inside each hinge's limits, without a margin and with one. */
 static const double limit_margins[] = {[WITHOUT_MARGIN] = 0.01, [WITH_MARGIN] = 0.05};
@@ -28,7 +32,7 @@ static const double straightest[] = {[WITHOUT_MARGIN] = 0.995, [WITH_MARGIN] = 0
  * From the hip to the pole. A foot in line with the pole would spin the knee about the leg, so the
  * pole moves away from a high or tucked foot.
  */
-static Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
+static inline Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
 {
     const LegRig *own = &rig->legs[leg];
     if (own->pole_is_fixed) {
@@ -127,6 +131,77 @@ bool leg_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target
     }
     ASSERT(keeps_bone_lengths(&rig->legs[leg], shape->joints));
     return reaches;
+}
+
+_Static_assert((int)MAX_BONES <= (int)MAX_BATCH_BONES, "a batch must hold any leg");
+
+static bool suits_batch(const Rig *rig, int leg, int bone_count)
+{
+    return rig->legs[leg].chain == NULL && rig_tip(rig, leg) == bone_count
+        && rig->def.snap_back_strength == 0 && rig->def.ik_iterations > 0;
+}
+
+/* Gives a lane the job that solve_fabrik() would make. */
+static void fill_lane(const LegRig *leg, const LegPlane *bend, Vec3 foot, FabrikBatch *batch,
+                      int lane)
+{
+    Vec3 joints[MAX_BONES + 1];
+    bend_table_place_joints(leg->bend_table, bend, joints);
+    lane_set(&batch->target, lane, foot);
+    lane_set(&batch->pole, lane, vec_along(bend->hip, bend->out, leg->reach));
+    for (int i = 0; i < batch->bone_count; i++) {
+        lane_set(&batch->joints[i], lane, joints[i]);
+        batch->bone_lengths[i][lane] = leg->bones->lengths[i];
+    }
+}
+
+/* Solves the `count` legs from `first` on. The first also fills any lanes that are left over. */
+static void solve_batch(const Rig *rig, const Posture *posture, int first, int count,
+                        const LegTarget targets[], LegShape shapes[], bool reaches[])
+{
+    FabrikBatch batch;
+    batch.bone_count = rig_tip(rig, first);
+    batch.tolerance = rig->def.ik_delta;
+    LegPlane bends[VEC_LANES];
+    for (int lane = 0; lane < count; lane++) {
+        bends[lane] = leg_plane(rig, posture, first + lane, targets[first + lane]);
+    }
+    for (int lane = 0; lane < VEC_LANES; lane++) {
+        const int own = lane < count ? lane : 0;
+        fill_lane(&rig->legs[first + own], &bends[own], targets[first + own].foot, &batch, lane);
+    }
+    fabrik_batch_solve(&batch);
+    for (int lane = 0, leg = first; lane < count; lane++, leg++) {
+        if (!batch.is_solved[lane]) {
+            reaches[leg] = leg_solve(rig, posture, leg, targets[leg], &shapes[leg]);
+            continue;
+        }
+        rig_spend(rig, WORK_LEG_POSE);
+        for (int i = 0; i <= batch.bone_count; i++) {
+            shapes[leg].joints[i] = lane_get(&batch.joints[i], lane);
+        }
+        reaches[leg] = true;
+        ASSERT(keeps_bone_lengths(&rig->legs[leg], shapes[leg].joints));
+    }
+}
+
+void legs_solve(const Rig *rig, const Posture *posture, const LegTarget targets[],
+                LegShape shapes[], bool reaches[])
+{
+    for (int first = 0; first < rig->leg_count;) {
+        int count = 0;
+        while (count < VEC_LANES && first + count < rig->leg_count
+               && suits_batch(rig, first + count, rig_tip(rig, first))) {
+            count++;
+        }
+        if (count >= MIN_BATCH_LEGS) {
+            solve_batch(rig, posture, first, count, targets, shapes, reaches);
+            first += count;
+        } else {
+            reaches[first] = leg_solve(rig, posture, first, targets[first], &shapes[first]);
+            first++;
+        }
+    }
 }
 
 /* Near a singularity, a small move of the foot is a large one of the hinges. */

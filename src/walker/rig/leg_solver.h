@@ -35,6 +35,10 @@ typedef enum { WITHOUT_MARGIN, WITH_MARGIN } BoneMargin;
  */
 bool leg_solve(const Rig *rig, const Posture *posture, int leg, LegTarget target, LegShape *shape);
 
+/* The same for every leg of the rig, to the same bits but faster. */
+void legs_solve(const Rig *rig, const Posture *posture, const LegTarget targets[],
+                LegShape shapes[], bool reaches[]);
+
 /* For plans. A FABRIK leg comes from its bend table alone, which is close and much cheaper. */
 bool leg_predict(const Rig *rig, const Posture *posture, int leg, LegTarget target,
                  BoneMargin margin, LegShape *shape);
