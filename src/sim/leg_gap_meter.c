@@ -5,33 +5,43 @@
 /* The least gap is often that between two hips, which changes by rounding alone: by under this. */
 #define GAP_ROUNDING 1e-9
 
-/* Puts a leg in the body's space, where rounding does not depend on how far the body has gone. */
-static LegExtent take_leg(const Pose *pose, int leg, Vec3 joints[])
+static LegJoints joints_of(const Pose *pose, int leg)
 {
-    LegExtent extent = {HUGE_VAL, -HUGE_VAL, HUGE_VAL, -HUGE_VAL};
-    const Basis body = pose->basis;
-    const Vec3 origin = pose->position;
-    for (int i = 0; i <= pose->legs[leg].bone_count; i++) {
-        const Vec3 joint = basis_to_local(&body, vec_sub(pose->legs[leg].joints[i], origin));
-        extent = leg_extent_union(extent, (LegExtent){joint.x, joint.x, joint.z, joint.z});
-        joints[i] = joint;
+    return (LegJoints){pose->legs[leg].joints, pose->legs[leg].bone_count};
+}
+
+static LegJoints in_body_space(const Pose *pose, LegJoints leg, Vec3 joints[])
+{
+    for (int i = 0; i <= leg.tip; i++) {
+        joints[i] = basis_to_local(&pose->basis, vec_sub(leg.joints[i], pose->position));
     }
-    return extent;
+    return (LegJoints){joints, leg.tip};
+}
+
+/* It measures in the body's space, where rounding does not depend on how far the body has gone. */
+static double lower_record(const SpiderDef *spider, const Pose *pose, LegJoints a, LegJoints b,
+                           double record)
+{
+    if (legs_are_separated(spider, &(LegMotion){a.joints, a.joints, a.tip},
+                           &(LegMotion){b.joints, b.joints, b.tip}, record)) {
+        return record;
+    }
+    Vec3 joints[2][MAX_BONES + 1];
+    const double gap = legs_exact_gap(spider, in_body_space(pose, a, joints[0]),
+                                      in_body_space(pose, b, joints[1]), record);
+    return gap < record - GAP_ROUNDING ? gap : record;
 }
 
 double least_leg_gap(const SpiderDef *spider, const Pose *pose, double record)
 {
-    Vec3 joints[MAX_LEGS][MAX_BONES + 1];
     LegExtent extents[MAX_LEGS];
     const double far = centre_line_distance(spider, record);
     for (int leg = 0; leg < pose->leg_count; leg++) {
-        const LegExtent own = extents[leg] = take_leg(pose, leg, joints[leg]);
+        const LegExtent own = extents[leg] = leg_extent(&pose->basis, joints_of(pose, leg));
         for (int other = 0; other < leg; other++) {
-            if (leg_extents_distance(&own, &extents[other]) <= far) {
-                const double gap =
-                    legs_gap(spider, (LegJoints){joints[other], pose->legs[other].bone_count},
-                             (LegJoints){joints[leg], pose->legs[leg].bone_count}, record);
-                record = gap < record - GAP_ROUNDING ? gap : record;
+            if (!leg_extents_are_apart(&own, &extents[other], far)) {
+                record = lower_record(spider, pose, joints_of(pose, other), joints_of(pose, leg),
+                                      record);
             }
         }
     }

@@ -91,13 +91,13 @@ static LinkSet doubtful_bones(const World *world, const SpiderDef *spider, const
 }
 
 /* A ray finds whether a bone enters anything. Only then is it worth asking how deep. */
-static double leg_depth(const World *world, const SpiderDef *spider, const Pose *pose,
-                        const LegPose *leg)
+static double bones_depth(const World *world, const SpiderDef *spider, const Pose *pose,
+                          const LegPose *leg)
 {
     enum { DEPTH_SAMPLES = 32 };
     const Vec3 *joints = leg->joints;
     const Vec3 tip = joints[leg->bone_count];
-    double depth = world_point_depth(world, tip);
+    double depth = 0;
     const LinkSet doubtful = doubtful_bones(world, spider, pose, leg);
     bool entered = false;
     for (int i = 0; i < leg->bone_count && doubtful != 0; i++) {
@@ -123,6 +123,14 @@ static double leg_depth(const World *world, const SpiderDef *spider, const Pose 
     return depth;
 }
 
+/* Whether a tip is on open terrain and, but for rounding, where its depth has been measured. */
+static bool has_stayed_put(const RunMetrics *metrics, const Pose *pose, int leg)
+{
+    const LegPose *own = &pose->legs[leg];
+    return (metrics->anchored & leg_bit(leg)) != 0 && has_slope_bound(&pose->slope_bound)
+        && vec_distance2(own->joints[own->bone_count], metrics->anchors[leg]) < square(1e-12);
+}
+
 static void measure_feet(RunMetrics *metrics, const World *world, const SpiderDef *spider,
                          const Pose *pose)
 {
@@ -131,8 +139,11 @@ static void measure_feet(RunMetrics *metrics, const World *world, const SpiderDe
         const LegPose *own = &pose->legs[leg];
         const Vec3 tip = own->joints[own->bone_count];
         metrics->reach_error2 = greater(metrics->reach_error2, vec_distance2(tip, own->foot));
+        const double tip_depth =
+            has_stayed_put(metrics, pose, leg) ? 0 : world_point_depth(world, tip);
         metrics->totals.max_penetration =
-            greater(metrics->totals.max_penetration, leg_depth(world, spider, pose, own));
+            greater(metrics->totals.max_penetration,
+                    greater(tip_depth, bones_depth(world, spider, pose, own)));
         if (!own->planted) {
             continue;
         }

@@ -30,7 +30,7 @@ typedef uint32_t LinkSet;
 static inline LinkSet link_bit(int link)
 {
     ASSERT(link >= 0 && link < MAX_CHAIN_BALLS);
-    return (LinkSet)1 << (unsigned)link % 32;
+    return (LinkSet)1 << link;
 }
 
 static inline LinkSet all_links(const BallChain *chain)

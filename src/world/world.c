@@ -331,18 +331,21 @@ bool world_proves_chain_clear(const World *world, const SlopeBound *slope_bound,
                               const Vec3 points[], int count)
 {
     ASSERT(count >= 1);
-    for (int i = count - 1; i > 0; i--) {
-        if (!slope_bound_proves_clear(slope_bound, points[count], points[i])) {
-            return false;
-        }
+    const SlopeBound bound = *slope_bound;
+    const Vec3 end = points[count];
+    int outside = count - 1;
+    while (outside >= 0 && slope_bound_proves_clear(&bound, end, points[outside])) {
+        outside--;
+    }
+    if (outside != 0) {
+        return outside < 0;
     }
     const Vec3 middle = vec_lerp(points[0], points[1], 0.5);
     Vec3 under;
-    return slope_bound_proves_clear(slope_bound, points[count], points[0])
-        || (slope_bound_proves_clear(slope_bound, points[count], middle)
-            && world_terrain_at(world, points[0], &under)
-            && slope_bound_proves_clear(slope_bound, under, points[0])
-            && slope_bound_proves_clear(slope_bound, under, middle));
+    return slope_bound_proves_clear(slope_bound, end, middle)
+        && world_terrain_at(world, points[0], &under)
+        && slope_bound_proves_clear(slope_bound, under, points[0])
+        && slope_bound_proves_clear(slope_bound, under, middle);
 }
 
 LinkSet world_doubtful_links(const World *world, const BallChain *chain)

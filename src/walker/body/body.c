@@ -259,9 +259,9 @@ static double choose_vertical_speed(const Body *body, const Rig *rig, const Rout
 /* Whether the body needs all of its room, here or just ahead, or is about to jump. */
 static bool must_keep_still(const Body *body, const Rig *rig, const Route *route)
 {
-    const RouteSample soon = route_at_clock(route, body->here.clock + STILL_LOOKAHEAD_TIME);
-    return body->held || body->here.path_state.climbing || soon.path_state.climbing
-        || is_tight(rig, &body->here.clearance) || is_tight(rig, &soon.clearance)
+    const RouteGlance soon = route_glance_at(route, body->here.clock + STILL_LOOKAHEAD_TIME);
+    return body->held || body->here.path_state.climbing || soon.climbing
+        || is_tight(rig, &body->here.clearance) || is_tight(rig, soon.clearance)
         || (route->block == BLOCK_JUMP && soon.rate == 0);
 }
 

@@ -32,7 +32,7 @@ static void run(GaitClock *clock, const Rig *rig, double rate, double travel_rat
 void gait_clock_advance(GaitClock *clock, const Rig *rig, const Route *route,
                         const RouteSample *here, double pace)
 {
-    const double soon = route_at_clock(route, here->clock + CYCLE_LOOKAHEAD_TIME).rate;
+    const double soon = route_glance_at(route, here->clock + CYCLE_LOOKAHEAD_TIME).rate;
     const double slowest = MIN_CRUISE_SHARE * greater(rig_cruise_speed(rig), 0.01 * rig->top_speed);
     const double rate = greater(pace * greater(here->rate, soon), slowest);
     const double eased =

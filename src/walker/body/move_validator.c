@@ -280,7 +280,7 @@ static bool keeps_off_other_legs(const MoveTrial *trial, const Gait *gait, int l
     extend_to_shape(trial, leg, result);
     for (int other = 0; other < gait->count; other++) {
         if ((result->is_settled[other] || (!goes_first && other != leg))
-            && leg_extents_distance(&result->extents[leg], &result->extents[other]) <= far
+            && !leg_extents_are_apart(&result->extents[leg], &result->extents[other], far)
             && !keeps_off_leg(trial, gait, result, leg, other, safe)) {
             result->obstructor = other;
             return false;

@@ -245,8 +245,9 @@ SecondaryMotion secondary_motion_next(const SecondaryMotion *motion, const Secon
         motion->effort, lesser(3 * clock->frequency * clock->cycle.length / clock->rate, 1),
         TICK / FREEDOM_TIME);
     const Vec3 centring = vec_lerp(motion->centring, centring_shift(cause), TICK / CENTRING_TIME);
-    const Vec3 shift = vec_along(vec_scale(idle_shift(rig, idle_time), smoothstep(idleness)),
-                                 stepping_shift(cause, centring), effort);
+    const Vec3 idling =
+        idleness > 0 ? vec_scale(idle_shift(rig, idle_time), smoothstep(idleness)) : vec(0, 0, 0);
+    const Vec3 shift = vec_along(idling, stepping_shift(cause, centring), effort);
     return (SecondaryMotion){spring_next(motion->shift, vec_scale(shift, freedom), SHIFT_STIFFNESS,
                                          SHIFT_ACCELERATION * rig->def.max_acceleration,
                                          SPRING_TOLERANCE * rig->reach),

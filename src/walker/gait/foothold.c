@@ -294,8 +294,21 @@ bool foothold_next(FootholdSearch *search, Foothold *foothold)
     return false;
 }
 
+/* Whether a probe can meet nothing but the terrain, and goes straight down to that. */
+static bool probes_open_terrain(const Rig *rig, const Posture *posture)
+{
+    return has_slope_bound(&posture->slope_bound) && !posture->climbing
+        && vec_equals(posture->up, vec(0, 1, 0)) && rig->def.max_step_height < rig->reach;
+}
+
 Vec3 foothold_target(const World *world, const Rig *rig, const Posture *posture, int leg, Vec3 aim)
 {
+    Vec3 ground;
+    if (probes_open_terrain(rig, posture) && world_terrain_at(world, aim, &ground)
+        && ground.x == aim.x && ground.z == aim.z && ground.y - aim.y < rig->def.max_step_height
+        && rig_hip(rig, posture, leg).y - ground.y < rig->legs[leg].reach) {
+        return ground;
+    }
     const FootholdSearch search = foothold_search(world, rig, (Stance){posture, 1}, leg, aim);
     ProbeHits found;
     probe_ground(&search, aim, &found);

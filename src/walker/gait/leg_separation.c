@@ -172,7 +172,7 @@ bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 befo
          neighbour < separation->neighbours + separation->count; neighbour++) {
         const LegExtent theirs = leg_extent_union(neighbour_extent_at(neighbour, from_share),
                                                   neighbour_extent_at(neighbour, to_share));
-        if (leg_extents_distance(&own, &theirs) > far) {
+        if (leg_extents_are_apart(&own, &theirs, far)) {
             continue;
         }
         const int tip = rig_tip(rig, neighbour->leg);

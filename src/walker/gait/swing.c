@@ -68,11 +68,13 @@ LegTarget swing_leg_target(const Swing *swing, double progress)
         return foothold_leg_target(&swing->to);
     }
     const double brisk = lerp(progress, smoothstep(progress), SWING_EASING);
-    const double length =
-        lerp(brisk, soft_timing(progress), swing->softness) * swing->lengths[SWING_SEGMENTS];
+    const double covered =
+        swing->softness > 0 ? lerp(brisk, soft_timing(progress), swing->softness) : brisk;
+    const double length = covered * swing->lengths[SWING_SEGMENTS];
+    /* Counting the points that it has passed, unlike a search, has no branch to mispredict. */
     int i = 1;
-    while (i < SWING_SEGMENTS && swing->lengths[i] <= length) {
-        i++;
+    for (int point = 1; point < SWING_SEGMENTS; point++) {
+        i += swing->lengths[point] <= length;
     }
     const double segment = swing->lengths[i] - swing->lengths[i - 1];
     const double share = segment > 0 ? (length - swing->lengths[i - 1]) / segment : 0;

@@ -135,4 +135,13 @@ RouteSample route_at_travel(const Route *route, double travel);
 /* A cheaper route_at_clock, which interpolates only the levels. */
 BodyClearance route_levels_at(const Route *route, double clock);
 
+/* Cheaper still: how fast the route goes at some moment, and what kind of place it is in. */
+typedef struct {
+    double rate;
+    bool climbing;
+    const BodyClearance *clearance; /* Of the sample at or before that moment. */
+} RouteGlance;
+
+RouteGlance route_glance_at(const Route *route, double clock);
+
 #endif

@@ -90,6 +90,16 @@ BodyClearance route_levels_at(const Route *route, double clock)
     return clearance;
 }
 
+RouteGlance route_glance_at(const Route *route, double clock)
+{
+    double share = 0;
+    const int i = find_clock(route, clock, &share);
+    const RouteSample *a = route_sample(route, i);
+    const RouteSample *b = i + 1 < route->count ? route_sample(route, i + 1) : a;
+    return (RouteGlance){lerp(a->rate, b->rate, share),
+                         a->path_state.climbing || b->path_state.climbing, &a->clearance};
+}
+
 RouteSample route_at_travel(const Route *route, double travel)
 {
     for (int i = 1; i < route->count; i++) {

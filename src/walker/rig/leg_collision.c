@@ -49,8 +49,8 @@ static int find_blocked_margin(const World *world, const Rig *rig, const Ray bon
                                LinkSet doubtful)
 {
     double spared = ANKLE_LENGTH * rig->reach;
-    for (int i = count - 1; i >= 0; i--) {
-        const Ray *bone = &bones[i];
+    for (int i = count; i > 0;) {
+        const Ray *bone = &bones[--i];
         if ((doubtful & link_bit(i)) != 0 && bone->length > spared
             && !margin_is_clear(world, rig, bone->origin, bone->direction, bone->length - spared)) {
             return i;

@@ -114,7 +114,7 @@ typedef struct {
     double low[MAX_BONES], high[MAX_BONES];
 } BoneShadows;
 
-static void cast_shadows(LegJoints leg, Vec3 axis, BoneShadows *shadows)
+static inline void cast_shadows(LegJoints leg, Vec3 axis, BoneShadows *shadows)
 {
     double from = vec_dot(leg.joints[0], axis);
     for (int bone = 0; bone < leg.tip; bone++) {
@@ -126,7 +126,7 @@ static void cast_shadows(LegJoints leg, Vec3 axis, BoneShadows *shadows)
 }
 
 /* Even of two legs that are close, most pairs of bones are far enough apart across the midplane. */
-static double gap_between_bones(const SpiderDef *def, LegJoints a, LegJoints b, double enough)
+double legs_exact_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough)
 {
     const Vec3 axis = vec_unit_or(midplane_normal(a, b), vec(1, 0, 0));
     BoneShadows near;
@@ -134,12 +134,15 @@ static double gap_between_bones(const SpiderDef *def, LegJoints a, LegJoints b, 
     cast_shadows(a, axis, &near);
     cast_shadows(b, axis, &far);
     double gap = enough;
+    double distance = centre_line_distance(def, gap);
     for (int i = 0; i < a.tip; i++) {
+        const double limit = near.high[i] + distance;
         for (int j = 0; j < b.tip; j++) {
-            if (far.low[j] - near.high[i] <= centre_line_distance(def, gap)) {
+            if (far.low[j] <= limit) {
                 const Capsule own = leg_capsule(def, a.joints, a.tip, i);
                 const Capsule other = leg_capsule(def, b.joints, b.tip, j);
                 gap = lesser(gap, capsules_gap(&own, &other));
+                distance = centre_line_distance(def, gap);
             }
         }
     }
@@ -151,7 +154,7 @@ double legs_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough)
     return legs_are_separated(def, &(LegMotion){a.joints, a.joints, a.tip},
                               &(LegMotion){b.joints, b.joints, b.tip}, enough)
         ? enough
-        : gap_between_bones(def, a, b, enough);
+        : legs_exact_gap(def, a, b, enough);
 }
 
 static double furthest_move(LegMotion motion)
@@ -163,7 +166,7 @@ static double furthest_move(LegMotion motion)
     return sqrt(move2);
 }
 
-static LegJoints joints_at(LegMotion motion, double share, Vec3 joints[])
+static inline LegJoints joints_at(LegMotion motion, double share, Vec3 joints[])
 {
     for (int i = 0; i <= motion.tip; i++) {
         joints[i] = vec_lerp(motion.from[i], motion.to[i], share);
@@ -181,8 +184,8 @@ bool legs_stay_apart(const SpiderDef *def, LegMotion a, LegMotion b, double min_
     Vec3 joints[2][MAX_BONES + 1];
     for (double share = 0;;) {
         const double enough = min_gap + closing * (1 - share);
-        const double gap =
-            legs_gap(def, joints_at(a, share, joints[0]), joints_at(b, share, joints[1]), enough);
+        const double gap = legs_exact_gap(def, joints_at(a, share, joints[0]),
+                                          joints_at(b, share, joints[1]), enough);
         min_gap = share == 0 ? lesser(min_gap, gap - ROUNDING * spacing) : min_gap;
         if (gap >= enough || gap < min_gap || share == 1 || closing == 0) {
             return gap >= min_gap;

@@ -79,16 +79,19 @@ static inline LegExtent leg_extent(const Basis *axes, LegJoints leg)
     return extent;
 }
 
-/* No two points of the legs are closer than this. */
-static inline double leg_extents_distance(const LegExtent *a, const LegExtent *b)
+/* True only if every point of one leg is more than `distance` from every point of the other. */
+static inline bool leg_extents_are_apart(const LegExtent *a, const LegExtent *b, double distance)
 {
-    return greater(greater(a->right - b->left, b->right - a->left),
-                   greater(a->back - b->front, b->back - a->front));
+    return greater(a->right - b->left, b->right - a->left) > distance
+        || greater(a->back - b->front, b->back - a->front) > distance;
 }
 
 /* The least distance between the surfaces of two legs, or `enough` if that is less. Below 0 if they
  * overlap. */
 double legs_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough);
+
+/* The same without first trying legs_are_separated(), for legs that are known to be close. */
+double legs_exact_gap(const SpiderDef *def, LegJoints a, LegJoints b, double enough);
 
 /* The gap that the final check keeps between two legs, and that plans do, as shares of a leg's
  * length. */

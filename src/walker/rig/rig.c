@@ -323,7 +323,7 @@ static double splay(const Rig *rig, const Posture *posture, const LegRig *leg)
 
 /* The share of its usual width that a leg has room for. All on one side narrow alike, and so keep
  * their order. */
-static double width_share(const Rig *rig, const Posture *posture, const LegRig *leg)
+static inline double width_share(const Rig *rig, const Posture *posture, const LegRig *leg)
 {
     const double squeeze = posture->squeeze[leg->side < 0];
     if (squeeze == 0) {
@@ -377,7 +377,8 @@ Vec3 rig_rest_point(const Rig *rig, const Posture *posture, int leg)
     const Vec3 tilt = vec_scale(posture->floor_normal, 1 / vec_dot(posture->floor_normal, up));
     const Vec3 hip = basis_to_world(&posture->basis, own->hip);
     const double share = width_share(rig, posture, own);
-    const Vec3 outward = basis_to_world(&posture->basis, rig_outward(rig, posture, leg));
+    const Vec3 outward = basis_to_world(
+        &posture->basis, share < 1 ? leg_narrowed_outward(own, share) : own->outward);
 
     /* From the hip straight down to the plane, and then outwards along it. */
     const Vec3 down = vec_scale(up, -(posture->height + vec_dot(hip, tilt)));

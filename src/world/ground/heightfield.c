@@ -254,6 +254,26 @@ static bool cell_meets_box(const Heightfield *field, const HeightCell *cell, con
             || triangle_meets_box((Vec3[]){p00, p11, p01}, space));
 }
 
+/* The furthest along `direction` that any corner of the cells from `first` to `last` lies. */
+static double furthest_corner_along(const Heightfield *field, const HeightCell *first,
+                                    const HeightCell *last, Vec3 direction)
+{
+    const Lattice *lattice = &field->lattice;
+    const double per_column = direction.x * field->cell_x;
+    double furthest = -HUGE_VAL;
+    for (int row = first->row; row <= last->row + 1; row++) {
+        const float *heights = lattice->heights + (size_t)row * (size_t)lattice->columns;
+        const double start = direction.z * (row * field->cell_z - lattice->size_z / 2)
+            - direction.x * lattice->size_x / 2;
+        double in_row = -HUGE_VAL;
+        for (int column = first->column; column <= last->column + 1; column++) {
+            in_row = greater(in_row, direction.y * (double)heights[column] + column * per_column);
+        }
+        furthest = greater(furthest, start + in_row);
+    }
+    return furthest;
+}
+
 bool heightfield_meets_box(const Heightfield *field, const Box *box)
 {
     const Lattice *lattice = &field->lattice;
@@ -267,6 +287,11 @@ bool heightfield_meets_box(const Heightfield *field, const Box *box)
     const HeightCell first = cell_under(field, to_grid(field, bounds.low.x, bounds.low.z));
     const HeightCell last = cell_under(field, to_grid(field, bounds.high.x, bounds.high.z));
     const double underside = vec_dot(box_support(box, vec_negate(box->basis.y)), box->basis.y);
+    /* A body that follows the slope has all the ground below the plane of its underside. */
+    const double rounding = box_rounding(box) + 1e-13 * (lattice->size_x + lattice->size_z);
+    if (furthest_corner_along(field, &first, &last, box->basis.y) < underside - rounding) {
+        return false;
+    }
     const BoxSpace space = box_space_of(box);
     for (int row = first.row; row <= last.row; row++) {
         for (int column = first.column; column <= last.column; column++) {

@@ -3,7 +3,7 @@
 #include "support/files.h"
 #include "support/suite.h"
 #include "support/walk.h"
-#include "walker/rig/leg_collision.h"
+#include "walker/gait/foothold.h"
 #include "walker/rig/leg_volume.h"
 
 enum { TRIALS = 3000, SHAPES = 3, SPIDER_KINDS = 4 };
@@ -132,7 +132,7 @@ START_TEST(proofs_between_legs_agree_with_every_pair_of_bones)
         const Basis axes = basis_from_euler(random_vec(&random, 180));
         const LegExtent extents[] = {leg_extent(&axes, a), leg_extent(&axes, b)};
         const bool is_apart =
-            leg_extents_distance(&extents[0], &extents[1]) > centre_line_distance(&def, enough);
+            leg_extents_are_apart(&extents[0], &extents[1], centre_line_distance(&def, enough));
         if (legs_gap(&def, a, b, enough) != lesser(gap, enough) || (is_apart && gap < enough)) {
             ck_abort_msg("a proof is wrong in trial %d", trial);
         }
@@ -144,9 +144,79 @@ START_TEST(proofs_between_legs_agree_with_every_pair_of_bones)
 }
 END_TEST
 
+static const char *const solvers[] = {"'pairs_of_legs': 4",
+                                      "'pairs_of_legs': 7, 'bone_lengths': [2, 3]",
+                                      "'pairs_of_legs': 2, 'bone_lengths': [1, 1, 1, 1, 0.5, 0.5]",
+                                      "'ik_delta': 1e-6, 'ik_iterations': 3",
+                                      "'ik_iterations': 1",
+                                      "'snap_back_strength': 0.3"};
+
+/* Some feet are out of reach, and some too close to fold to. */
+START_TEST(legs_solved_together_have_the_bits_of_those_solved_alone)
+{
+    Walk walk = walk_start(formatted("{'spider': {%s}}", solvers[_i]));
+    static Rig rig;
+    rig_build(sim_spider(walk.sim), &rig);
+    Random random = {.seed = (uint64_t)_i};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Posture posture = rig_level_posture(&rig);
+        posture.position = random_vec(&random, trial % 2 == 0 ? 10 : 1e7);
+        posture.basis = basis_from_euler(random_vec(&random, 180));
+        LegTarget targets[MAX_LEGS];
+        for (int leg = 0; leg < rig.leg_count; leg++) {
+            const Vec3 foot = vec_add(rig.legs[leg].resting, random_vec(&random, trial % 4));
+            targets[leg] =
+                (LegTarget){posture_point(&posture, foot), random_between(&random, -1, 1)};
+        }
+        LegShape shapes[MAX_LEGS];
+        bool reaches[MAX_LEGS];
+        legs_solve(&rig, &posture, targets, shapes, reaches);
+        for (int leg = 0; leg < rig.leg_count; leg++) {
+            LegShape alone;
+            bool is_same = leg_solve(&rig, &posture, leg, targets[leg], &alone) == reaches[leg];
+            for (int i = 0; i <= rig_tip(&rig, leg); i++) {
+                is_same &= vec_equals(alone.joints[i], shapes[leg].joints[i]);
+            }
+            if (!is_same) {
+                ck_abort_msg("leg %d differs in trial %d", leg, trial);
+            }
+        }
+    }
+    walk_finish(&walk);
+}
+END_TEST
+
+/* With no slope bound, the target is found by a ray. */
+START_TEST(a_target_on_open_terrain_is_where_a_ray_finds_it)
+{
+    Walk walk = walk_start("{'terrain': {'height': {'type': 'layered', 'frequency': 4, "
+                           "'octaves': 2, 'strength': 8}}}");
+    const World *world = sim_world(walk.sim);
+    static Rig rig;
+    rig_build(sim_spider(walk.sim), &rig);
+    Random random = {.seed = 1};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Posture open = rig_level_posture(&rig);
+        ck_assert(world_terrain_at(world, random_vec(&random, 40), &open.position));
+        open.position.y += random_between(&random, -4, 8);
+        Posture rough = open;
+        open.slope_bound = world_slope_bound(world, open.position, 2 * rig.reach);
+        rough.slope_bound = no_slope_bound();
+        const Vec3 aim = rig_rest_point(&rig, &open, 0);
+        ck_assert_double_lt(vec_distance(foothold_target(world, &rig, &open, 0, aim),
+                                         foothold_target(world, &rig, &rough, 0, aim)),
+                            1e-12);
+    }
+    walk_finish(&walk);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, proofs_against_the_world_agree_with_the_exact_tests, 0,
                         3 * SPIDER_KINDS);
+    tcase_add_loop_test(tests, legs_solved_together_have_the_bits_of_those_solved_alone, 0,
+                        COUNT_OF(solvers));
+    tcase_add_test(tests, a_target_on_open_terrain_is_where_a_ray_finds_it);
     tcase_add_test(tests, proofs_between_legs_agree_with_every_pair_of_bones);
 }
