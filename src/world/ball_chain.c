@@ -1,10 +1,11 @@
 #include "world/ball_chain.h"
 
 #include "world/ground/ground.h"
+#include "world/mesh/mesh_index.h"
 #include "world/mesh/mesh_ray.h"
 #include "world/solid.h"
 
-/* Near more of a mesh's nodes than this, the exact tests are cheaper than the proof. */
+/* Near more of a mesh's nodes or facets than this, the exact tests are cheaper than the proof. */
 enum { MAX_NODES_VISITED = 48 };
 
 /* A bit for each face of a box about the origin that the ball is wholly beyond. */
@@ -78,6 +79,13 @@ typedef struct {
     int visits;
 } MeshSearch;
 
+static inline void search_plane(MeshSearch *search, const MeshFacet *facet, LinkSet links)
+{
+    links &=
+        ~search->doubts & links_in_slab(&search->chain, facet->normal, facet->low, facet->high);
+    search->doubts |= links_in_bounds(&search->chain, links, &facet->bounds);
+}
+
 static void search_triangle(MeshSearch *search, const MeshTriangle *triangle, LinkSet links)
 {
     const Bounds bounds = mesh_triangle_bounds(search->mesh, triangle);
@@ -85,8 +93,17 @@ static void search_triangle(MeshSearch *search, const MeshTriangle *triangle, Li
         const Vec3 area = mesh_normal(search->mesh, triangle);
         const Vec3 normal = vec_scale(area, 1 / vec_length(area));
         const double level = vec_dot(normal, mesh_corner(search->mesh, triangle, 0));
-        links &= links_in_slab(&search->chain, normal, level, level);
-        search->doubts |= links_in_bounds(&search->chain, links, &bounds);
+        search_plane(search, &(MeshFacet){normal, level, level, bounds}, links);
+    }
+}
+
+static void search_index(MeshSearch *search, LinkSet links)
+{
+    const MeshIndex *index = search->mesh->index;
+    BvhCursor cursor = bvh_search(&index->triangles, &search->bounds);
+    for (int i; search->doubts != links && (i = bvh_next_in(&cursor, &search->bounds)) >= 0;) {
+        search->doubts |= ++search->visits > MAX_NODES_VISITED ? links : 0;
+        search_plane(search, &index->facets[i], links);
     }
 }
 
@@ -138,7 +155,11 @@ static LinkSet against_mesh(const BallChain *chain, const Solid *solid)
             (ChainBall){vec_times(to_local(solid, ball->center), inverse), growth * ball->radius};
     }
     search.bounds = ball_chain_bounds(&search.chain);
-    search_node(&search, solid->mesh->nodes, all_links(chain));
+    if (mesh_is_coarse(solid->mesh)) {
+        search_index(&search, all_links(chain));
+    } else {
+        search_node(&search, solid->mesh->nodes, all_links(chain));
+    }
     return search.doubts | (chain->ignores_insides ? 0 : links_inside(&search));
 }
 

@@ -2,13 +2,14 @@
 
 #include "base/invariant.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
 
-enum { HALVINGS_PER_NODE = 3, CHILD_BITS = (1 << BVH_WIDTH) - 1 };
+enum { HALVINGS_PER_NODE = 4, CHILD_BITS = (1 << BVH_WIDTH) - 1 };
 
 typedef struct {
     double key;
@@ -66,21 +67,23 @@ static int count_nodes(int count, int halvings)
         : 1 + count_nodes(count, HALVINGS_PER_NODE);
 }
 
+static float rounded_up(double value)
+{
+    const float near = (float)clamp(value, -(double)FLT_MAX, (double)FLT_MAX);
+    return (double)near < value ? nextafterf(near, HUGE_VALF) : near;
+}
+
 static void set_child_bounds(BvhNode *node, int child, Bounds bounds)
 {
     for (int axis = 0; axis < 3; axis++) {
-        node->pairs[child / 2].low[axis][child % 2] = vec_axis(bounds.low, axis);
-        node->pairs[child / 2].high[axis][child % 2] = vec_axis(bounds.high, axis);
+        node->low[axis][child] = -rounded_up(-vec_axis(bounds.low, axis));
+        node->high[axis][child] = rounded_up(vec_axis(bounds.high, axis));
     }
 }
 
 static int add_node(Bvh *tree, int parent)
 {
-    BvhNode *node = &tree->nodes[tree->node_count];
-    node->parent = parent;
-    for (int i = 0; i < BVH_WIDTH; i++) {
-        set_child_bounds(node, i, bounds_empty());
-    }
+    tree->nodes[tree->node_count].parent = parent;
     return tree->node_count++;
 }
 
@@ -139,37 +142,47 @@ void bvh_free(Bvh *tree)
 
 static inline Bounds child_bounds(const BvhNode *node, unsigned child)
 {
-    const BvhPair *pair = &node->pairs[child / 2];
-    const unsigned i = child % 2;
-    return (Bounds){{pair->low[0][i], pair->low[1][i], pair->low[2][i]},
-                    {pair->high[0][i], pair->high[1][i], pair->high[2][i]}};
+    return (Bounds){
+        {(double)node->low[0][child], (double)node->low[1][child], (double)node->low[2][child]},
+        {(double)node->high[0][child], (double)node->high[1][child], (double)node->high[2][child]}};
 }
 
 #ifdef __SSE2__
 
-static inline __m128d pair_overlaps(const BvhPair *pair, int axis, double low, double high)
+/* Rounding to the nearest float never carries a value past another float, so no overlap is lost. */
+static inline __m128 in_every_lane(double value)
 {
-    return _mm_and_pd(_mm_cmple_pd(_mm_load_pd(pair->low[axis]), _mm_set1_pd(high)),
-                      _mm_cmple_pd(_mm_set1_pd(low), _mm_load_pd(pair->high[axis])));
+    return _mm_set1_ps((float)value);
 }
 
-unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
+static inline __m128 axis_overlaps(const BvhNode *node, int axis, int first, double low,
+                                   double high)
 {
-    unsigned met = 0;
-#pragma GCC unroll 4
-    for (unsigned i = 0; i < BVH_WIDTH / 2; i++) {
-        const BvhPair *pair = &node->pairs[i];
-        const __m128d x = pair_overlaps(pair, 0, bounds->low.x, bounds->high.x);
-        const __m128d y = pair_overlaps(pair, 1, bounds->low.y, bounds->high.y);
-        const __m128d z = pair_overlaps(pair, 2, bounds->low.z, bounds->high.z);
-        met |= (unsigned)_mm_movemask_pd(_mm_and_pd(_mm_and_pd(x, y), z)) << (2 * i);
+    return _mm_and_ps(_mm_cmple_ps(_mm_load_ps(&node->low[axis][first]), in_every_lane(high)),
+                      _mm_cmple_ps(in_every_lane(low), _mm_load_ps(&node->high[axis][first])));
+}
+
+static inline unsigned four_children_in(const BvhNode *node, int first, const Bounds *bounds)
+{
+    const __m128 x = axis_overlaps(node, 0, first, bounds->low.x, bounds->high.x);
+    const __m128 y = axis_overlaps(node, 1, first, bounds->low.y, bounds->high.y);
+    const __m128 z = axis_overlaps(node, 2, first, bounds->low.z, bounds->high.z);
+    return (unsigned)_mm_movemask_ps(_mm_and_ps(_mm_and_ps(x, y), z));
+}
+
+static inline unsigned children_in(const BvhNode *node, const Bounds *bounds)
+{
+    unsigned met = four_children_in(node, 0, bounds);
+    if (node->count > 4) {
+        met |= four_children_in(node, 4, bounds) << 4U | four_children_in(node, 8, bounds) << 8U
+            | four_children_in(node, 12, bounds) << 12U;
     }
     return met & ((1U << (unsigned)node->count) - 1);
 }
 
 #else
 
-unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
+static inline unsigned children_in(const BvhNode *node, const Bounds *bounds)
 {
     unsigned met = 0;
     for (unsigned i = 0; i < (unsigned)node->count; i++) {
@@ -180,6 +193,11 @@ unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
 }
 
 #endif
+
+unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
+{
+    return children_in(node, bounds);
+}
 
 /* Whether the ray's line passes through the bounds. It is the separating axis test, across the ray.
  */
@@ -193,17 +211,19 @@ static inline bool line_meets(const Ray *ray, Bounds bounds)
 }
 
 /* `ray` may be NULL. */
-static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *bounds)
+static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *restrict bounds)
 {
     const BvhNode *node = cursor->node;
-    uint64_t pending = cursor->pending;
-    while (pending != 0) {
-        if ((pending & CHILD_BITS) == 0) {
-            pending >>= BVH_WIDTH;
+    unsigned pending = cursor->pending;
+    uint64_t above = cursor->above;
+    while ((pending | above) != 0) {
+        if (pending == 0) {
+            pending = (unsigned)above & CHILD_BITS;
+            above >>= BVH_WIDTH;
             node = &cursor->nodes[node->parent];
             continue;
         }
-        const unsigned slot = (unsigned)__builtin_ctzll(pending);
+        const unsigned slot = (unsigned)__builtin_ctz(pending);
         pending &= pending - 1;
         if (ray != NULL && !line_meets(ray, child_bounds(node, slot))) {
             continue;
@@ -212,12 +232,15 @@ static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *bou
         if (child < 0) {
             cursor->node = node;
             cursor->pending = pending;
+            cursor->above = above;
             return -1 - child;
         }
         node = &cursor->nodes[child];
-        pending = pending << BVH_WIDTH | bvh_children_in(node, bounds);
+        above = above << BVH_WIDTH | pending;
+        pending = children_in(node, bounds);
     }
     cursor->pending = 0;
+    cursor->above = 0;
     return -1;
 }
 

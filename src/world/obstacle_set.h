@@ -109,13 +109,19 @@ static inline ObstacleCursor obstacles_in(const ObstacleSet *set, const Bounds *
                             NULL};
 }
 
+/* False if the cursor is sure to give no more obstacles. */
+static inline bool obstacle_may_follow(const ObstacleCursor *cursor)
+{
+    return !bvh_search_is_over(&cursor->shared) || cursor->own_node != NULL;
+}
+
 /*
  * Moves on to the first or the next `obstacle` that lies along `ray`, or that is anywhere in the
  * bounds if that is NULL. False after the last.
  */
 static inline bool obstacle_next_along(ObstacleCursor *cursor, const Ray *ray)
 {
-    while (cursor->shared.pending != 0) {
+    while (!bvh_search_is_over(&cursor->shared)) {
         const int i = ray != NULL ? bvh_next_along(&cursor->shared, ray, cursor->bounds)
                                   : bvh_next_in(&cursor->shared, cursor->bounds);
         if (i >= 0 && !obstacle_set_hides(cursor->set, i)) {

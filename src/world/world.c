@@ -234,29 +234,41 @@ Span world_beam(const World *world, const Beam *beam, RayFootprint footprint)
     return ground_beam(world->terrain, beam, footprint);
 }
 
-bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span, Hit *hit)
+/* Shortens `rest` to each obstacle that it hits. */
+static bool hits_obstacles(ObstacleCursor *near, Ray *rest, Bounds *bounds, Hit *hit)
+{
+    bool met = false;
+    Solid moved;
+    while (obstacle_next_along(near, rest)) {
+        if (solid_ray(obstacle_solid(near, &moved), rest, hit)) {
+            ASSERT(is_on_ray(rest, hit->distance));
+            met = true;
+            hit->obstacle = near->obstacle->index;
+            hit->ground = near->obstacle->solid.ground;
+            rest->length = hit->distance;
+            *bounds = ray_bounds(rest);
+        }
+    }
+    return met;
+}
+
+static inline bool cast_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span,
+                            Hit *hit)
 {
     ASSERT(is_valid_direction(ray->direction));
-    Ray rest = *ray;
+    /* The search starts first, since the processor need not then wait for the terrain's answer. */
+    Bounds bounds = ray_bounds(ray);
+    ObstacleCursor near = obstacles_in(&world->obstacles, &bounds);
     bool met = ground_ray(world->terrain, ray, footprint, span, hit);
     if (met) {
         ASSERT(is_on_ray(ray, hit->distance));
         hit->obstacle = HIT_TERRAIN;
         hit->ground = true;
-        rest.length = hit->distance;
     }
-    Bounds bounds = ray_bounds(&rest);
-    Solid moved;
-    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds);
-         obstacle_next_along(&near, &rest);) {
-        if (solid_ray(obstacle_solid(&near, &moved), &rest, hit)) {
-            ASSERT(is_on_ray(&rest, hit->distance));
-            met = true;
-            hit->obstacle = near.obstacle->index;
-            hit->ground = near.obstacle->solid.ground;
-            rest.length = hit->distance;
-            bounds = ray_bounds(&rest);
-        }
+    if (obstacle_may_follow(&near)) {
+        Ray rest = {ray->origin, ray->direction, met ? hit->distance : ray->length};
+        bounds = ray_bounds(&rest);
+        met = hits_obstacles(&near, &rest, &bounds, hit) || met;
     }
     if (met) {
         hit->point = vec_along(ray->origin, ray->direction, hit->distance);
@@ -264,9 +276,14 @@ bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, 
     return met;
 }
 
+bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, Span span, Hit *hit)
+{
+    return cast_ray(world, ray, footprint, span, hit);
+}
+
 bool world_ray(const World *world, const Ray *ray, Hit *hit)
 {
-    return world_long_ray(world, ray, (RayFootprint){0, 0}, (Span){0, HUGE_VAL}, hit);
+    return cast_ray(world, ray, (RayFootprint){0, 0}, (Span){0, HUGE_VAL}, hit);
 }
 
 bool world_is_clear(const World *world, Vec3 from, Vec3 to)
@@ -312,8 +329,13 @@ bool world_nearest_surface(const World *world, Vec3 point, double within, Vec3 *
 bool world_has_obstacle_near(const World *world, Vec3 center, double radius)
 {
     const Bounds bounds = bounds_around(center, radius);
-    ObstacleCursor near = obstacles_in(&world->obstacles, &bounds);
-    return obstacle_next(&near);
+    for (ObstacleCursor near = obstacles_in(&world->obstacles, &bounds); obstacle_next(&near);) {
+        const Bounds range = bounds_padded(near.obstacle->range, BVH_PADDING);
+        if (bounds_overlap(&range, &bounds)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 SlopeBound world_slope_bound(const World *world, Vec3 center, double radius)

@@ -177,15 +177,18 @@ static bool fill_node(BvhBuilder *builder, int index, int first, int count, int 
         && fill_node(builder, pair + 1, first + before, count - before, depth + 1);
 }
 
+double mesh_padding(const Mesh *mesh)
+{
+    return MESH_BVH_PADDING * vec_distance(mesh->bounds.low, mesh->bounds.high)
+        + FAR_PADDING * vec_length(mesh->bounds.low);
+}
+
 Status mesh_bvh_build(Mesh *mesh, Error *error)
 {
     ASSERT(mesh->triangle_count >= 1);
     const size_t count = (size_t)mesh->triangle_count;
-    BvhBuilder builder = {.mesh = mesh,
-                          .items = calloc(count, sizeof *builder.items),
-                          .padding =
-                              MESH_BVH_PADDING * vec_distance(mesh->bounds.low, mesh->bounds.high)
-                              + FAR_PADDING * vec_length(mesh->bounds.low)};
+    BvhBuilder builder = {
+        .mesh = mesh, .items = calloc(count, sizeof *builder.items), .padding = mesh_padding(mesh)};
     if (builder.items == NULL) {
         return FAIL_MEMORY(error);
     }

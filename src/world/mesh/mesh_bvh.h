@@ -19,6 +19,9 @@ typedef struct MeshBvhNode {
     double low, high; /* The range of normal · point. */
 } MeshBvhNode;
 
+/* The length by which bounds are grown, so that rounding cannot hide a triangle. */
+double mesh_padding(const Mesh *mesh);
+
 /* Puts the triangles in the order of the leaves. There must be at least one. */
 Status mesh_bvh_build(Mesh *mesh, Error *error);
 

@@ -2,17 +2,18 @@
 
 #include <stdlib.h>
 
-static void gather_subtrees(const Mesh *mesh, int node, int depth, Bounds bounds[])
+static MeshFacet facet_of(const Mesh *mesh, int triangle)
 {
-    const MeshBvhNode *root = &mesh->nodes[node];
-    MeshIndex *index = mesh->index;
-    if (root->count > 0 || depth == MESH_INDEX_DEPTH) {
-        bounds[index->subtree_count] = root->bounds;
-        index->roots[index->subtree_count++] = node;
-    } else {
-        gather_subtrees(mesh, root->first, depth + 1, bounds);
-        gather_subtrees(mesh, root->first + 1, depth + 1, bounds);
+    const MeshTriangle *own = &mesh->triangles[triangle];
+    const Vec3 area = mesh_normal(mesh, own);
+    MeshFacet facet = {vec_scale(area, 1 / vec_length(area)), HUGE_VAL, -HUGE_VAL,
+                       mesh_triangle_bounds(mesh, own)};
+    for (int corner = 0; corner < 3; corner++) {
+        const double level = vec_dot(facet.normal, mesh_corner(mesh, own, corner));
+        facet.low = lesser(facet.low, level);
+        facet.high = greater(facet.high, level);
     }
+    return facet;
 }
 
 /* Shells share the `count` bounds if there are more. Returns how many of the bounds hold a shell.
@@ -40,15 +41,20 @@ static int gather_shells(const Mesh *mesh, int count, Bounds bounds[])
 
 Status mesh_index_build(Mesh *mesh, Error *error)
 {
-    const int most = clamp_int(mesh->triangle_count, 1, 1 << MESH_INDEX_DEPTH);
-    MeshIndex *index = mesh->index = calloc(1, sizeof *index + (size_t)most * sizeof(int));
+    const int most = clamp_int(mesh->triangle_count, 1, MAX_COARSE_TRIANGLES);
+    const int facets = mesh->triangle_count == most ? most : 0;
+    MeshIndex *index = mesh->index = calloc(1, sizeof *index + (size_t)facets * sizeof(MeshFacet));
     Bounds *bounds = calloc((size_t)most, sizeof *bounds);
     if (index == NULL || bounds == NULL) {
         free(bounds);
         return FAIL_MEMORY(error);
     }
-    gather_subtrees(mesh, 0, 0, bounds);
-    Status status = bvh_build(bounds, index->subtree_count, &index->subtrees, error);
+    index->padding = mesh_padding(mesh);
+    for (int i = 0; i < facets; i++) {
+        index->facets[i] = facet_of(mesh, i);
+        bounds[i] = bounds_padded(index->facets[i].bounds, index->padding);
+    }
+    Status status = bvh_build(bounds, facets, &index->triangles, error);
     if (status == TARSUS_OK) {
         const int count = gather_shells(mesh, clamp_int(mesh->shell_count, 0, most), bounds);
         status = bvh_build(bounds, count, &index->shells, error);
@@ -60,7 +66,7 @@ Status mesh_index_build(Mesh *mesh, Error *error)
 void mesh_index_free(MeshIndex *index)
 {
     if (index != NULL) {
-        bvh_free(&index->subtrees);
+        bvh_free(&index->triangles);
         bvh_free(&index->shells);
         free(index);
     }

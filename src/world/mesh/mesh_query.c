@@ -150,14 +150,18 @@ static void make_local_box(const Box *box, Vec3 scale, LocalBox *local)
     local->bounds = (Bounds){vec_sub(local->middle, extent), vec_add(local->middle, extent)};
 }
 
+/* Whether the box reaches the space where normal · point is from `low` to `high`. */
+static bool reaches_slab(const LocalBox *local, Vec3 normal, double low, double high)
+{
+    const double level = vec_dot(normal, local->middle);
+    const double reach = reach_along(local, normal);
+    return level - reach <= high && level + reach >= low;
+}
+
 static bool may_meet(const LocalBox *local, const MeshBvhNode *node)
 {
-    if (!bounds_overlap(&local->bounds, &node->bounds)) {
-        return false;
-    }
-    const double level = vec_dot(node->normal, local->middle);
-    const double reach = reach_along(local, node->normal);
-    if (level - reach > node->high || level + reach < node->low) {
+    if (!bounds_overlap(&local->bounds, &node->bounds)
+        || !reaches_slab(local, node->normal, node->low, node->high)) {
         return false;
     }
     const Vec3 middle = bounds_middle(&node->bounds);
@@ -172,40 +176,50 @@ static bool may_meet(const LocalBox *local, const MeshBvhNode *node)
     return true;
 }
 
-static bool leaf_meets_box(const Mesh *mesh, Vec3 scale, const MeshBvhNode *leaf, const Box *box)
+static bool scaled_meets_box(const Mesh *mesh, Vec3 scale, int triangle, const BoxSpace *space)
 {
-    const BoxSpace space = box_space_of(box);
-    for (int i = leaf->first; i < leaf->first + leaf->count; i++) {
-        Vec3 corners[3];
-        scale_triangle(mesh, scale, i, corners);
-        if (triangle_meets_box(corners, &space)) {
+    Vec3 corners[3];
+    scale_triangle(mesh, scale, triangle, corners);
+    return triangle_meets_box(corners, space);
+}
+
+static bool node_meets_box(const Mesh *mesh, Vec3 scale, const MeshBvhNode *node,
+                           const LocalBox *local, const BoxSpace *space)
+{
+    if (!may_meet(local, node)) {
+        return false;
+    }
+    for (int i = node->first; i < node->first + node->count; i++) {
+        if (scaled_meets_box(mesh, scale, i, space)) {
+            return true;
+        }
+    }
+    return node->count == 0
+        && (node_meets_box(mesh, scale, &mesh->nodes[node->first], local, space)
+            || node_meets_box(mesh, scale, &mesh->nodes[node->first + 1], local, space));
+}
+
+static bool facet_meets_box(const Mesh *mesh, Vec3 scale, const LocalBox *local,
+                            const BoxSpace *space)
+{
+    BvhCursor cursor = bvh_search(&mesh->index->triangles, &local->bounds);
+    for (int i; (i = bvh_next_in(&cursor, &local->bounds)) >= 0;) {
+        const MeshFacet *facet = &mesh->index->facets[i];
+        if (reaches_slab(local, facet->normal, facet->low - mesh->index->padding,
+                         facet->high + mesh->index->padding)
+            && scaled_meets_box(mesh, scale, i, space)) {
             return true;
         }
     }
     return false;
 }
 
-static bool node_meets_box(const Mesh *mesh, Vec3 scale, int index, const LocalBox *local,
-                           const Box *box)
-{
-    const MeshBvhNode *node = &mesh->nodes[index];
-    if (!may_meet(local, node)) {
-        return false;
-    }
-    return node->count > 0 ? leaf_meets_box(mesh, scale, node, box)
-                           : node_meets_box(mesh, scale, node->first, local, box)
-            || node_meets_box(mesh, scale, node->first + 1, local, box);
-}
-
 bool mesh_meets_box(const Mesh *mesh, Vec3 scale, const Box *box)
 {
     LocalBox local;
     make_local_box(box, scale, &local);
-    BvhCursor cursor = bvh_search(&mesh->index->subtrees, &local.bounds);
-    for (int i; (i = bvh_next_in(&cursor, &local.bounds)) >= 0;) {
-        if (node_meets_box(mesh, scale, mesh->index->roots[i], &local, box)) {
-            return true;
-        }
-    }
-    return mesh_contains(mesh, local.middle);
+    const BoxSpace space = box_space_of(box);
+    return (mesh_is_coarse(mesh) ? facet_meets_box(mesh, scale, &local, &space)
+                                 : node_meets_box(mesh, scale, mesh->nodes, &local, &space))
+        || mesh_contains(mesh, local.middle);
 }

@@ -8,7 +8,7 @@
 #define TOUCHING 1e-9 /* A ray that starts this near to a surface may be leaving it. */
 #define ENDLESS 1e100 /* Finite, so that no product with it is NaN. */
 
-#define SHORT_RAY 0.125 /* As a share of the diagonal of the mesh. */
+#define SHORT_RAY 0.25 /* As a share of the diagonal of the mesh. */
 
 /* Finite, so that no product is NaN. */
 static double inverse_of(double rate)
@@ -17,14 +17,20 @@ static double inverse_of(double rate)
     return 1 / (fabs(rate) > min_rate ? rate : min_rate);
 }
 
-void mesh_ray_start(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction, double length)
+/* Sets what a test against one triangle needs. */
+static void aim(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction, double length)
 {
     ray->mesh = mesh;
     ray->origin = origin;
     ray->direction = direction;
-    ray->inverse = vec(inverse_of(direction.x), inverse_of(direction.y), inverse_of(direction.z));
     ray->length = lesser(length, ENDLESS);
     ray->overlap = TRIANGLE_OVERLAP;
+}
+
+void mesh_ray_start(MeshRay *ray, const Mesh *mesh, Vec3 origin, Vec3 direction, double length)
+{
+    aim(ray, mesh, origin, direction, length);
+    ray->inverse = vec(inverse_of(direction.x), inverse_of(direction.y), inverse_of(direction.z));
     ray->next = ray->end = 0;
     ray->nodes[0] = 0;
     ray->stack_size = 1;
@@ -126,43 +132,70 @@ bool mesh_contains(const Mesh *mesh, Vec3 point)
     return depth > 0;
 }
 
-/* Whether a short ray crosses anything. Most do not, and the index shows that soonest. */
-static bool crosses_any(const Mesh *mesh, const Ray *ray)
+/* The nearest crossings of a ray that enter a solid or meet a sheet, and that leave a solid. */
+typedef struct {
+    Crossing entry, exit;
+    bool has_tie; /* Which crossing is nearest depended on their order. */
+} Crossings;
+
+static void take_crossing(Crossings *nearest, const Crossing *crossing, MeshRay *ray)
 {
+    const bool is_sheet = crossing->triangle->shell == MESH_SHEET;
+    if (is_sheet ? crossing->distance > TOUCHING : !crossing->from_behind) {
+        nearest->has_tie |= crossing->distance == nearest->entry.distance;
+        nearest->entry = *crossing;
+        ray->length = crossing->distance;
+    } else if (crossing->distance > TOUCHING) {
+        nearest->has_tie |= crossing->distance == nearest->exit.distance;
+        nearest->exit = crossing->distance < nearest->exit.distance ? *crossing : nearest->exit;
+    }
+}
+
+static void cross_by_tree(const Mesh *mesh, const Ray *ray, Crossings *nearest)
+{
+    *nearest = (Crossings){.entry.distance = HUGE_VAL, .exit.distance = HUGE_VAL};
+    MeshRay search;
+    mesh_ray_start(&search, mesh, ray->origin, ray->direction, ray->length);
+    for (Crossing crossing; mesh_ray_next(&search, &crossing);) {
+        take_crossing(nearest, &crossing, &search);
+    }
+}
+
+/* The same by the index, which is quicker for a short ray. False if the tree must decide. */
+static bool cross_by_index(const Mesh *mesh, const Ray *ray, Crossings *nearest)
+{
+    const double longest2 = square(SHORT_RAY) * vec_distance2(mesh->bounds.low, mesh->bounds.high);
+    if (!mesh_is_coarse(mesh) || square(ray->length) * vec_length2(ray->direction) >= longest2) {
+        return false;
+    }
+    *nearest = (Crossings){.entry.distance = HUGE_VAL, .exit.distance = HUGE_VAL};
+    MeshRay search;
+    aim(&search, mesh, ray->origin, ray->direction, ray->length);
+    const Vec3 end = vec_along(ray->origin, ray->direction, ray->length);
     const Bounds bounds = ray_bounds(ray);
-    BvhCursor cursor = bvh_search(&mesh->index->subtrees, &bounds);
-    for (int i; (i = bvh_next_along(&cursor, ray, &bounds)) >= 0;) {
-        MeshRay search;
-        mesh_ray_start(&search, mesh, ray->origin, ray->direction, ray->length);
-        search.nodes[0] = mesh->index->roots[i];
+    BvhCursor cursor = bvh_search(&mesh->index->triangles, &bounds);
+    for (int i; (i = bvh_next_in(&cursor, &bounds)) >= 0;) {
+        const MeshFacet *facet = &mesh->index->facets[i];
+        const double from = vec_dot(facet->normal, ray->origin);
+        const double to = vec_dot(facet->normal, end);
         Crossing crossing;
-        if (mesh_ray_next(&search, &crossing)) {
-            return true;
+        if (lesser(from, to) <= facet->high + mesh->index->padding
+            && greater(from, to) >= facet->low - mesh->index->padding
+            && cross_triangle(&search, &mesh->triangles[i], &crossing)) {
+            take_crossing(nearest, &crossing, &search);
         }
     }
-    return false;
+    return !nearest->has_tie;
 }
 
 bool mesh_first_entry(const Mesh *mesh, const Ray *ray, Crossing *entry)
 {
-    const double longest2 = square(SHORT_RAY) * vec_distance2(mesh->bounds.low, mesh->bounds.high);
-    if (mesh->index != NULL && square(ray->length) * vec_length2(ray->direction) < longest2
-        && !crosses_any(mesh, ray)) {
-        return false;
+    Crossings nearest;
+    if (!cross_by_index(mesh, ray, &nearest)) {
+        cross_by_tree(mesh, ray, &nearest);
     }
-    MeshRay search;
-    mesh_ray_start(&search, mesh, ray->origin, ray->direction, ray->length);
-    Crossing exit = {.distance = HUGE_VAL};
-    *entry = exit;
-    for (Crossing crossing; mesh_ray_next(&search, &crossing);) {
-        const bool is_sheet = crossing.triangle->shell == MESH_SHEET;
-        if (is_sheet ? crossing.distance > TOUCHING : !crossing.from_behind) {
-            *entry = crossing;
-            search.length = crossing.distance;
-        } else if (crossing.distance > TOUCHING && crossing.distance < exit.distance) {
-            exit = crossing;
-        }
-    }
+    const Crossing exit = nearest.exit;
+    *entry = nearest.entry;
     /* A shell that passes through itself has faces inside out, which must still stop a ray. */
     if (exit.distance + TOUCHING < entry->distance
         && !mesh_contains(mesh, vec_along(ray->origin, ray->direction, exit.distance / 2))) {
