@@ -236,6 +236,33 @@ START_TEST(it_refuses_a_jump_into_nothing)
 }
 END_TEST
 
+/* The third wall is not breakable. */
+START_TEST(it_breaks_what_is_breakable_and_nothing_else)
+{
+    static const char *const goals[] = {"'path': [[0, 50]]", "'drive': {'velocity': [0, 3]}"};
+    Walk walk =
+        walk_start(formatted("{'version': 2, 'simulation': {'duration': 25, 'realtime': %s}, " LEVEL
+                             ", %s, 'spider': {'when_blocked': ['destroy']}, 'obstacles': ["
+                             "{'center': [0, 4, 12], 'size': [80, 8, 1], 'breakable': true}, "
+                             "{'center': [1, 3, 24], 'size': [6, 6, 6], 'breakable': true}, "
+                             "{'center': [0, 4, 38], 'size': [80, 8, 1]}, {'center': [12, 4, 18], "
+                             "'size': [4, 8, 4], 'breakable': true}]}",
+                             _i < 2 ? "false" : "true", goals[_i % 2]));
+    int broken = 0;
+    while (walk_on(&walk)) {
+        if (walk_event_count(&walk, EVENT_DESTROY) > 0) {
+            ck_assert_double_eq_tol(walk.pose->position.z, broken++ == 0 ? 8.5 : 18, 1.5);
+        }
+    }
+    ck_assert_int_eq(broken, 2);
+    ck_assert_int_eq(walk.pose->state, WALK_BLOCKED);
+    ck_assert_double_eq_tol(walk.pose->position.z, 34.5, 1.5);
+    const Summary summary = walk_finish(&walk);
+    ck_assert_int_eq(summary.teleports, 0);
+    ck_assert_double_lt(summary.max_penetration, 1e-3);
+}
+END_TEST
+
 static const char *wandering(int seed, double radius, const char *abilities)
 {
     return formatted("{'version': 2, 'seed': %d, 'simulation': {'duration': 40}, " LEVEL
@@ -285,6 +312,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, it_drives_round_a_planet);
     tcase_add_loop_test(tests, it_jumps_when_told_and_then_goes_on, 0, 6);
     tcase_add_test(tests, it_refuses_a_jump_into_nothing);
+    tcase_add_loop_test(tests, it_breaks_what_is_breakable_and_nothing_else, 0, 4);
     tcase_add_loop_test(tests, it_wanders_within_its_radius, 0, 4);
     tcase_add_test(tests, the_seed_decides_where_it_wanders);
 }
