@@ -37,7 +37,7 @@ static Status resize(StepList *list, int count, size_t item_size, Error *error)
 {
     if (list->count != count) {
         free(list->items);
-        list->items = calloc((size_t)count, item_size);
+        list->items = calloc((size_t)count + 1, item_size);
         list->count = list->items != NULL ? count : 0;
     }
     return list->items != NULL ? TARSUS_OK : FAIL_MEMORY(error);

@@ -73,7 +73,9 @@ tarsus_status tarsus_sim_step(tarsus_sim *sim, tarsus_error *error)
     if (sim == NULL) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "tarsus_sim_step needs a simulation");
     }
-    return locate_input_error(sim->scene, sim_step(sim->inner, error), error);
+    const Status status = sim_step(sim->inner, error);
+    editor_tidy(sim->editor);
+    return locate_input_error(sim->scene, status, error);
 }
 
 bool tarsus_sim_finished(const tarsus_sim *sim)

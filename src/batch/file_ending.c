@@ -75,7 +75,7 @@ static CsvTally tally_csv(FILE *file)
     return tally;
 }
 
-/* Whether the run that wrote `path` had no timed events, which can change the number of legs. */
+/* Whether the run that wrote `path` had no events or calls, which can change the number of legs. */
 static bool had_no_events(const char *path)
 {
     char line[PATH_MAX];
@@ -85,8 +85,9 @@ static bool had_no_events(const char *path)
         return false;
     }
     bool found = false;
-    while (!found && fgets(line, sizeof line, scene) != NULL) {
-        found = strstr(line, "\"events\": []") != NULL;
+    while (fgets(line, sizeof line, scene) != NULL) {
+        found = (found || strstr(line, "\"events\": []") != NULL)
+            && strstr(line, "\"calls\": [") == NULL;
     }
     fclose(scene);
     return found;

@@ -61,6 +61,29 @@ START_TEST(a_call_wakes_a_simulation_that_has_arrived_or_is_blocked)
 }
 END_TEST
 
+START_TEST(a_spider_that_has_arrived_jumps_and_calls_wait_for_it_to_land)
+{
+    tarsus_sim *sim = live_start(parsed("{'version': 2, 'path': [[0, 5]]}", NULL));
+    live_finish(sim);
+    const double before = tarsus_sim_body(sim).position.z;
+    MUST(tarsus_sim_jump(sim, 8, &live_error));
+    while (tarsus_sim_body(sim).state != TARSUS_STATE_JUMPING) {
+        ck_assert(!tarsus_sim_finished(sim));
+        live_steps(sim, 1);
+    }
+    MUST(tarsus_sim_set(sim, "spider.pairs_of_legs=3", &live_error));
+    MUST(tarsus_sim_drive(sim, 0, 0, 0, &live_error));
+    while (tarsus_sim_body(sim).state == TARSUS_STATE_JUMPING) {
+        ck_assert_int_eq(tarsus_sim_body(sim).leg_count, 8);
+        live_steps(sim, 1);
+    }
+    live_steps(sim, 1);
+    ck_assert_int_eq(tarsus_sim_body(sim).leg_count, 6);
+    ck_assert_double_eq_tol(tarsus_sim_body(sim).position.z - before, 8, 2);
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 START_TEST(a_call_lifts_only_the_default_duration)
 {
     const bool is_given = _i == 1;
@@ -212,6 +235,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, calls_walk_as_events_at_their_times_do);
     tcase_add_test(tests, a_call_wakes_a_simulation_that_has_arrived_or_is_blocked);
+    tcase_add_test(tests, a_spider_that_has_arrived_jumps_and_calls_wait_for_it_to_land);
     tcase_add_loop_test(tests, a_call_lifts_only_the_default_duration, 0, 2);
     tcase_add_test(tests, a_setting_outlasts_the_scenes_later_events);
     tcase_add_test(tests, a_bad_argument_leaves_the_simulation_as_it_was);

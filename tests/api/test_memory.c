@@ -1,6 +1,7 @@
 /* The memory that simulations and their calls take, and what happens when there is none. */
 #include "support/live.h"
 
+#include "base/buffer.h"
 #include "base/thread.h"
 
 #include <malloc.h>
@@ -72,6 +73,29 @@ START_TEST(a_further_simulation_adds_at_most_256_kb)
     tarsus_sim *second = play(scene);
     ck_assert_int_le(bytes - before, 256000);
     ck_assert_uint_eq(tarsus_sim_hash(first), tarsus_sim_hash(second));
+    tarsus_sim_free(first);
+    tarsus_sim_free(second);
+}
+END_TEST
+
+START_TEST(nor_does_one_that_changes_a_level_of_many_obstacles)
+{
+    Buffer text = {0};
+    buffer_add(&text, "{\"version\": 2, \"path\": [[0, 30]], \"obstacles\": [");
+    for (int i = 0; i < 10000; i++) {
+        buffer_add(&text, "{\"center\": [%d, -0.3, %d]},", 2 * (i % 100) - 99, 2 * (i / 100) - 99);
+    }
+    buffer_add(&text, "]}");
+    const Scene *scene = decoded(text.text, text.length);
+    buffer_free(&text);
+    tarsus_sim *first = live_start(scene);
+    const long before = bytes;
+    tarsus_sim *second = play(scene);
+    MUST(tarsus_sim_remove_obstacle(second, 7, &live_error));
+    MUST(tarsus_sim_move_obstacle(second, 8, vec(9, 9, 9), vec(0, 0, 0), &live_error));
+    MUST(tarsus_sim_add_obstacle(second, "{}", NULL, &live_error));
+    live_steps(second, 2);
+    ck_assert_int_le(bytes - before, 256000);
     tarsus_sim_free(first);
     tarsus_sim_free(second);
 }
@@ -184,6 +208,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_further_simulation_adds_at_most_256_kb, 0, COUNT_OF(examples));
     tcase_add_loop_test(tests, threads_may_make_the_first_simulations_at_once, 0,
                         COUNT_OF(examples));
+    tcase_add_test(tests, nor_does_one_that_changes_a_level_of_many_obstacles);
     tcase_add_test(tests, forgotten_calls_take_no_more_memory);
     tcase_add_test(tests, a_call_that_runs_out_of_memory_can_be_made_again);
 }

@@ -98,6 +98,23 @@ START_TEST(random_calls_replay)
 }
 END_TEST
 
+START_TEST(settings_replay_on_a_model_that_is_scaled)
+{
+    const char *path = formatted("%s/scenes/beetle.json", project_root());
+    scratch_enter();
+    tarsus_sim *sim =
+        live_start(loaded(path,
+                          SETTINGS("spider.scale=1.1",
+                                   "events=[{'time': 0.7, 'set': {'spider.leg_radius': 0.03}}]")));
+    live_steps(sim, 20);
+    MUST(tarsus_sim_set(sim, "spider.foot_radius=0.02", &live_error));
+    MUST(tarsus_sim_set(sim, "spider.gait=ripple", &live_error));
+    live_steps(sim, 60);
+    assert_replays(sim, "saved.json");
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 START_TEST(a_run_that_waited_for_a_later_event_replays_as_long)
 {
     scratch_enter();
@@ -156,6 +173,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, random_calls_replay, 0, 15);
+    tcase_add_test(tests, settings_replay_on_a_model_that_is_scaled);
     tcase_add_test(tests, a_run_that_waited_for_a_later_event_replays_as_long);
     tcase_add_test(tests, an_hour_of_calls_at_every_tick_loads);
     tcase_add_loop_test(tests, a_bad_row_is_told_why, 0, COUNT_OF(bad_rows));

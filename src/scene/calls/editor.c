@@ -59,6 +59,13 @@ void editor_free(Editor *editor)
     }
 }
 
+void editor_tidy(Editor *editor)
+{
+    if (editor != NULL && !sim_awaits_setting(editor->sim)) {
+        arena_free(&editor->pending);
+    }
+}
+
 static bool foresee_obstacle(const void *sim, int handle, ObstacleDef *def)
 {
     return sim_foresee_obstacle(sim, handle, def);
@@ -237,9 +244,7 @@ static Status give_type(Reader *reader, Json *object)
 
 static Status edit_with(Editor *editor, const char *setting, bool adds_obstacle, Error *error)
 {
-    if (!sim_awaits_setting(editor->sim)) {
-        arena_free(&editor->pending);
-    }
+    editor_tidy(editor);
     Edit edit = {editor, .state = editor->state};
     edit.reader = (Reader){.kept = &editor->pending,
                            .scratch = &edit.scratch,

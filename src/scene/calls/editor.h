@@ -15,6 +15,9 @@ Status editor_create(const Scene *scene, Sim *sim, Editor **editor, Error *error
 /* Accepts NULL. */
 void editor_free(Editor *editor);
 
+/* Frees what only the settings that have taken effect needed. Accepts NULL. */
+void editor_tidy(Editor *editor);
+
 /* Makes the call for `setting`, which is "KEY=VALUE". A failure changes nothing. */
 Status editor_set(Editor *editor, const char *setting, Error *error);
 

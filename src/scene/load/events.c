@@ -85,7 +85,8 @@ static Status store_obstacle(Playback *playback, int handle, const ObstacleDef *
     if (handle == playback->obstacle_capacity) {
         playback->obstacle_capacity = 2 * handle + 1;
         const ObstacleDef **grown = (const ObstacleDef **)realloc(
-            (void *)playback->obstacles, (size_t)playback->obstacle_capacity * sizeof *grown);
+            (void *)playback->obstacles,
+            (size_t)playback->obstacle_capacity * sizeof(ObstacleDef *));
         if (grown == NULL) {
             return FAIL_MEMORY(playback->reader->error);
         }
