@@ -196,7 +196,7 @@ static Status remove_broken_obstacle(Sim *sim, Error *error)
         return TARSUS_OK;
     }
     TRY(world_remove_obstacle(sim->world, broken, error));
-    return walker_change(sim->walker, &(SceneChange){.obstacles = true})
+    return tell_walker(sim, &(SceneChange){.obstacles = true})
         ? TARSUS_OK
         : FAIL(
             error, TARSUS_ERROR_INPUT,

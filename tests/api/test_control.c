@@ -84,6 +84,24 @@ START_TEST(a_spider_that_has_arrived_jumps_and_calls_wait_for_it_to_land)
 }
 END_TEST
 
+START_TEST(a_destroyed_obstacle_counts_as_a_change_and_loses_its_handle)
+{
+    tarsus_sim *sim = live_start(
+        parsed("{'version': 2, 'path': [[0, 30]], 'spider': {'when_blocked': 'destroy'}}", NULL));
+    int wall = 0;
+    MUST(tarsus_sim_add_obstacle(
+        sim, requoted("{'center': [0, 5, 15], 'size': [40, 10, 1], 'breakable': true}"), &wall,
+        &live_error));
+    live_finish(sim);
+    ck_assert_int_eq(tarsus_sim_body(sim).state, TARSUS_STATE_ARRIVED);
+    ck_assert_int_eq(sim_obstacle_changes(sim->inner), 2);
+    ck_assert_int_eq(tarsus_sim_remove_obstacle(sim, wall, NULL), TARSUS_ERROR_ARGUMENT);
+    scratch_enter();
+    assert_replays(sim, "saved.json");
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 START_TEST(a_call_lifts_only_the_default_duration)
 {
     const bool is_given = _i == 1;
@@ -236,6 +254,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, calls_walk_as_events_at_their_times_do);
     tcase_add_test(tests, a_call_wakes_a_simulation_that_has_arrived_or_is_blocked);
     tcase_add_test(tests, a_spider_that_has_arrived_jumps_and_calls_wait_for_it_to_land);
+    tcase_add_test(tests, a_destroyed_obstacle_counts_as_a_change_and_loses_its_handle);
     tcase_add_loop_test(tests, a_call_lifts_only_the_default_duration, 0, 2);
     tcase_add_test(tests, a_setting_outlasts_the_scenes_later_events);
     tcase_add_test(tests, a_bad_argument_leaves_the_simulation_as_it_was);
