@@ -63,9 +63,9 @@ static void load_unit(const Picture *picture, int left, int top, UnitPixels *uni
         const size_t row = (size_t)clamp_int(top + y, 0, picture->height - 1);
         const uint8_t *bytes =
             picture->pixels + (row * (size_t)picture->width + (size_t)left) * RGB;
-        for (int x = 0; x < JPEG_UNIT_SIDE && is_at_edge; x++) {
-            const size_t from = (size_t)clamp_int(x, 0, picture->width - 1 - left);
-            memcpy(padded + (size_t)x * RGB, bytes + from * RGB, RGB);
+        for (size_t x = 0; x < JPEG_UNIT_SIDE && is_at_edge; x++) {
+            const size_t from = (size_t)clamp_int((int)x, 0, picture->width - 1 - left);
+            memcpy(padded + x * RGB, bytes + from * RGB, RGB);
         }
         bytes = is_at_edge ? padded : bytes;
         for (size_t x = 0; x < JPEG_UNIT_SIDE; x++) {
