@@ -42,30 +42,18 @@ static LinkSet against_convex(const BallChain *chain, const Solid *solid)
     return doubts >> 1;
 }
 
-/* The links that reach the space where normal · point is from `low` to `high`. */
-static inline LinkSet links_in_slab(const BallChain *chain, Vec3 normal, double low, double high)
+/* Those of the `links` that reach the space where normal · point is from `low` to `high`. */
+static inline LinkSet links_in_slab(const BallChain *chain, LinkSet links, Vec3 normal, double low,
+                                    double high)
 {
-    LinkSet above = 0;
-    LinkSet below = 0;
-    for (int i = chain->count - 1; i >= 0; i--) {
-        const double level = vec_dot(normal, chain->balls[i].center);
-        above = 2 * above + (level - chain->balls[i].radius > high);
-        below = 2 * below + (level + chain->balls[i].radius < low);
-    }
-    return ~((above & above >> 1) | (below & below >> 1));
-}
-
-/* Those of the `links` whose bounds overlap `bounds`. */
-static LinkSet links_in_bounds(const BallChain *chain, LinkSet links, const Bounds *bounds)
-{
-    for (int i = 0; links >> i != 0; i++) {
+    for (LinkSet left = links; left != 0; left &= left - 1) {
+        const int i = __builtin_ctz(left);
         const ChainBall *ends = &chain->balls[i];
-        if ((links & link_bit(i)) != 0) {
-            const Bounds own = bounds_padded((Bounds){vec_min(ends[0].center, ends[1].center),
-                                                      vec_max(ends[0].center, ends[1].center)},
-                                             greater(ends[0].radius, ends[1].radius));
-            links ^= bounds_overlap(&own, bounds) ? 0 : link_bit(i);
-        }
+        const double from = vec_dot(normal, ends[0].center);
+        const double to = vec_dot(normal, ends[1].center);
+        const bool is_outside = lesser(from - ends[0].radius, to - ends[1].radius) > high
+            || greater(from + ends[0].radius, to + ends[1].radius) < low;
+        links ^= is_outside ? link_bit(i) : 0;
     }
     return links;
 }
@@ -74,26 +62,33 @@ static LinkSet links_in_bounds(const BallChain *chain, LinkSet links, const Boun
 typedef struct {
     const Mesh *mesh;
     BallChain chain;
-    Bounds bounds;
+    Bounds bounds, link_bounds[MAX_CHAIN_BALLS - 1];
     LinkSet doubts;
     int visits;
 } MeshSearch;
 
-static inline void search_plane(MeshSearch *search, const MeshFacet *facet, LinkSet links)
+/* Those of the `links` whose bounds overlap `bounds`. */
+static inline LinkSet links_in_bounds(const MeshSearch *search, LinkSet links, const Bounds *bounds)
 {
-    links &=
-        ~search->doubts & links_in_slab(&search->chain, facet->normal, facet->low, facet->high);
-    search->doubts |= links_in_bounds(&search->chain, links, &facet->bounds);
+    if (!bounds_overlap(&search->bounds, bounds)) {
+        return 0;
+    }
+    for (LinkSet left = links; left != 0; left &= left - 1) {
+        const int i = __builtin_ctz(left);
+        links ^= bounds_overlap(&search->link_bounds[i], bounds) ? 0 : link_bit(i);
+    }
+    return links;
 }
 
 static void search_triangle(MeshSearch *search, const MeshTriangle *triangle, LinkSet links)
 {
     const Bounds bounds = mesh_triangle_bounds(search->mesh, triangle);
-    if (bounds_overlap(&bounds, &search->bounds)) {
+    links = links_in_bounds(search, links, &bounds);
+    if (links != 0) {
         const Vec3 area = mesh_normal(search->mesh, triangle);
         const Vec3 normal = vec_scale(area, 1 / vec_length(area));
         const double level = vec_dot(normal, mesh_corner(search->mesh, triangle, 0));
-        search_plane(search, &(MeshFacet){normal, level, level, bounds}, links);
+        search->doubts |= links_in_slab(&search->chain, links, normal, level, level);
     }
 }
 
@@ -102,8 +97,11 @@ static void search_index(MeshSearch *search, LinkSet links)
     const MeshIndex *index = search->mesh->index;
     BvhCursor cursor = bvh_search(&index->triangles, &search->bounds);
     for (int i; search->doubts != links && (i = bvh_next_in(&cursor, &search->bounds)) >= 0;) {
+        const MeshFacet *facet = &index->facets[i];
         search->doubts |= ++search->visits > MAX_NODES_VISITED ? links : 0;
-        search_plane(search, &index->facets[i], links);
+        const LinkSet near = links_in_bounds(search, links & ~search->doubts, &facet->bounds);
+        search->doubts |=
+            links_in_slab(&search->chain, near, facet->normal, facet->low, facet->high);
     }
 }
 
@@ -112,14 +110,17 @@ static void search_node(MeshSearch *search, const MeshBvhNode *node, LinkSet lin
     if (++search->visits > MAX_NODES_VISITED) {
         search->doubts |= links;
     } else if (node->count > 0) {
-        for (int i = node->first; i < node->first + node->count; i++) {
-            search_triangle(search, &search->mesh->triangles[i], links);
+        links = links_in_slab(&search->chain, links, node->normal, node->low, node->high);
+        for (int i = 0; i < node->count && (links & ~search->doubts) != 0; i++) {
+            search_triangle(search, &search->mesh->triangles[node->first + i],
+                            links & ~search->doubts);
         }
     } else {
         const MeshBvhNode *pair = &search->mesh->nodes[node->first];
         for (const MeshBvhNode *child = pair; child < pair + 2; child++) {
-            if (bounds_overlap(&child->bounds, &search->bounds)) {
-                search_node(search, child, links);
+            const LinkSet near = links_in_bounds(search, links & ~search->doubts, &child->bounds);
+            if (near != 0) {
+                search_node(search, child, near);
             }
         }
     }
@@ -154,7 +155,13 @@ static LinkSet against_mesh(const BallChain *chain, const Solid *solid)
         search.chain.balls[i] =
             (ChainBall){vec_times(to_local(solid, ball->center), inverse), growth * ball->radius};
     }
-    search.bounds = ball_chain_bounds(&search.chain);
+    search.bounds = bounds_empty();
+    for (int i = 0; i + 1 < chain->count; i++) {
+        const ChainBall *ends = &search.chain.balls[i];
+        search.link_bounds[i] = bounds_union(bounds_around(ends[0].center, ends[0].radius),
+                                             bounds_around(ends[1].center, ends[1].radius));
+        search.bounds = bounds_union(search.bounds, search.link_bounds[i]);
+    }
     if (mesh_is_coarse(solid->mesh)) {
         search_index(&search, all_links(chain));
     } else {

@@ -286,6 +286,15 @@ bool world_ray(const World *world, const Ray *ray, Hit *hit)
     return cast_ray(world, ray, (RayFootprint){0, 0}, (Span){0, HUGE_VAL}, hit);
 }
 
+bool world_obstacle_stops_ray(const World *world, int obstacle, const Ray *ray)
+{
+    const ObstacleCursor found = {.set = &world->obstacles,
+                                  .obstacle = obstacle_set_find(&world->obstacles, obstacle)};
+    Solid moved;
+    Hit hit;
+    return found.obstacle != NULL && solid_ray(obstacle_solid(&found, &moved), ray, &hit);
+}
+
 bool world_is_clear(const World *world, Vec3 from, Vec3 to)
 {
     const double length = vec_distance(from, to);

@@ -133,6 +133,9 @@ bool world_long_ray(const World *world, const Ray *ray, RayFootprint footprint, 
  */
 Span world_beam(const World *world, const Beam *beam, RayFootprint footprint);
 
+/* Whether the ray enters one obstacle, whatever else is in its way. False if there is no such. */
+bool world_obstacle_stops_ray(const World *world, int obstacle, const Ray *ray);
+
 /* Whether the segment from `from`, which is in the open, to `to` enters nothing. */
 bool world_is_clear(const World *world, Vec3 from, Vec3 to);
 

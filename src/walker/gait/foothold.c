@@ -8,6 +8,9 @@
 /* The distance from an easy foothold to any edge, as a share of a leg's length. */
 #define EDGE_CLEARANCE 0.03
 
+/* Bare terrain that is no steeper than this rise over run always has both of those distances. */
+#define ROOMY_SLOPE 0.1
+
 /*
  * How far an easy foothold may be above or below the plane of the feet, as a share of a leg's
  * length.
@@ -185,6 +188,11 @@ static bool has_room(const FootholdSearch *search, const Hit *hit)
         return true;
     }
     const double room = WALL_CLEARANCE * search->rig->reach;
+    rig_spend(search->rig, WORK_RAY);
+    if (hit->obstacle == HIT_TERRAIN
+        && world_slope_bound(search->world, hit->point, 3 * room).slope <= ROOMY_SLOPE) {
+        return true;
+    }
     const Box box = {.center = vec_along(hit->point, hit->normal, room),
                      .basis = basis_facing(hit->normal, posture->basis.z),
                      .half = vec(room, room / 2, room)};
@@ -289,6 +297,10 @@ bool foothold_next(FootholdSearch *search, Foothold *foothold)
             if (try_hit(search, &found.hits[i], point, index < EASY_PROBES, wants_easy, foothold)) {
                 return true;
             }
+        }
+        if (wants_easy && index == 0
+            && hip_is_blocked(search->world, search->rig, posture_of(search), search->leg)) {
+            search->tried = EASY_PROBES + SEARCH_OFFSET_COUNT;
         }
     }
     return false;

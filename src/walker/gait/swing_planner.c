@@ -218,13 +218,46 @@ static double furthest_move(const Vec3 before[], const Vec3 now[], int tip, doub
     return sqrt(move2);
 }
 
-/*
- * Swivels the knee along a Bézier curve with these handles, in radians, and tests the whole leg
- * through the swing.
- */
-static bool try_knee_turn(const SwingRequest *request, double first, double second,
-                          BoneMargin bone_margin, Swing *swing)
+/* Where in its swing a leg last met the world. The next arc or turn usually meets it there too. */
+typedef struct {
+    int point; /* Or 0. */
+    Blockage blockage;
+} Snag;
+
+/* A leg that starts close to something has no room to spare at first. */
+static BoneMargin margin_at(int point, BoneMargin bone_margin)
 {
+    return point > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN;
+}
+
+static bool snags_again(const SwingRequest *request, const Swing *swing, BoneMargin bone_margin,
+                        Snag *snag)
+{
+    const Posture posture = posture_at(request, snag->point);
+    const LegTarget target = {swing->points[snag->point], swing->swivels[snag->point]};
+    const BoneMargin margin = margin_at(snag->point, bone_margin);
+    LegShape shape;
+    return !leg_predict(request->rig, &posture, request->leg, target, margin, &shape)
+        || !bones_are_clear_after(request->world, request->rig, &posture.slope_bound, request->leg,
+                                  shape.joints, margin, &snag->blockage);
+}
+
+/* Swivels the knee along a Bézier curve with these handles, in radians. */
+static void turn_knee(Swing *swing, double first, double second)
+{
+    for (int i = 0; i <= SWING_SEGMENTS; i++) {
+        swing->swivels[i] =
+            swing->from.swivel + bezier(first, second, swing->to.swivel - swing->from.swivel, i);
+    }
+}
+
+/* Tests the whole leg through the swing, and sets the swing's rates. */
+static bool try_whole_leg(const SwingRequest *request, BoneMargin bone_margin, Snag *snag,
+                          Swing *swing)
+{
+    if (snag->point > 0 && snags_again(request, swing, bone_margin, snag)) {
+        return false;
+    }
     const Rig *rig = request->rig;
     const int leg = request->leg;
     LegShape shapes[2];
@@ -232,13 +265,10 @@ static bool try_knee_turn(const SwingRequest *request, double first, double seco
     double leverage = 1;
     double hinge_speed = HUGE_VAL;
     for (int i = 0; i <= SWING_SEGMENTS; i++) {
-        swing->swivels[i] =
-            swing->from.swivel + bezier(first, second, swing->to.swivel - swing->from.swivel, i);
         const Posture posture = posture_at(request, i);
         const LegShape *before = &shapes[1 - i % 2];
         LegShape *now = &shapes[i % 2];
-        /* A leg that starts close to something has no room to spare at first. */
-        const BoneMargin margin = i > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN;
+        const BoneMargin margin = margin_at(i, bone_margin);
         const bool reaches = leg_predict(
             rig, &posture, leg, (LegTarget){swing->points[i], swing->swivels[i]}, margin, now);
         if (i == 0) {
@@ -247,9 +277,12 @@ static bool try_knee_turn(const SwingRequest *request, double first, double seco
         if (!reaches
             || !leg_separation_allows_move(request->separation, before->joints, now->joints,
                                            (i - 1.0) / SWING_SEGMENTS, (double)i / SWING_SEGMENTS,
-                                           margin)
-            || !bones_are_clear(request->world, rig, &posture.slope_bound, leg, now->joints,
-                                margin)) {
+                                           margin)) {
+            return false;
+        }
+        if (!bones_are_clear_after(request->world, rig, &posture.slope_bound, leg, now->joints,
+                                   margin, &snag->blockage)) {
+            snag->point = i;
             return false;
         }
         const double step = swing->lengths[i] - swing->lengths[i - 1];
@@ -289,6 +322,7 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
     const Vec3 inward = vec_scale(request->before->basis.x, -request->rig->legs[request->leg].side);
     const double rise = vec_dot(vec_sub(swing->to.point, swing->from.point), up);
     const double turn = swing->to.swivel - swing->from.swivel;
+    Snag snag = {0};
     for (const ArcStyle *style = styles;
          style < styles + COUNT_OF(styles) && !rig_is_out_of_work(request->rig); style++) {
         SwingArc arc = plain_arc(request, swing, style->lift);
@@ -302,8 +336,8 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
             continue;
         }
         for (size_t i = 0; i < (turn != 0 ? COUNT_OF(turns) : 1); i++) {
-            if (try_knee_turn(request, turns[i][0] * turn, turns[i][1] * turn, WITH_MARGIN,
-                              swing)) {
+            turn_knee(swing, turns[i][0] * turn, turns[i][1] * turn);
+            if (try_whole_leg(request, WITH_MARGIN, &snag, swing)) {
                 return true;
             }
         }
@@ -313,6 +347,7 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
 
 bool swing_random_search(const SwingRequest *request, Random *random, Swing *swing)
 {
+    Snag snag = {0};
     /* With a budget there is time for fewer, which still cover the whole range. */
     const int stride = request->rig->budget != NULL ? HASTY_ARC_STRIDE : 1;
     for (int i = stride; i <= RANDOM_ARC_TRIES && !rig_is_out_of_work(request->rig); i += stride) {
@@ -326,8 +361,9 @@ bool swing_random_search(const SwingRequest *request, Random *random, Swing *swi
             arc.handles[end] = vec_add(arc.handles[end], shift);
             knee[end] += random_between(random, -1, 1) * sqrt(jitter) * 2 * MAX_SWIVEL;
         }
+        turn_knee(swing, knee[0], knee[1]);
         if (try_foot_arc(request, &arc, swing)
-            && try_knee_turn(request, knee[0], knee[1], WITHOUT_MARGIN, swing)) {
+            && try_whole_leg(request, WITHOUT_MARGIN, &snag, swing)) {
             return true;
         }
     }

@@ -34,6 +34,16 @@
 
 enum { NO_BONE = -1 };
 
+/* The ray along a bone. One of no length, between two hinges at one place, has no direction. */
+static inline Ray bone_ray(const Vec3 joints[], int tip, int bone, double untested)
+{
+    const Vec3 along = vec_sub(joints[bone + 1], joints[bone]);
+    const double length = vec_length(along);
+    return length > 0 ? (Ray){joints[bone], vec_scale(along, 1 / length),
+                              bone + 1 < tip ? length : length - untested}
+                      : (Ray){.origin = joints[bone]};
+}
+
 static bool margin_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 direction,
                             double length)
 {
@@ -45,17 +55,21 @@ static bool margin_is_clear(const World *world, const Rig *rig, Vec3 from, Vec3 
 }
 
 /* The first of the `doubtful` bones, which are only lines, whose margin is blocked; or NO_BONE. */
-static int find_blocked_margin(const World *world, const Rig *rig, const Ray bones[], int count,
-                               LinkSet doubtful)
+static int find_blocked_margin(const World *world, const Rig *rig, int tip, const Vec3 joints[],
+                               const LegPadding *padding, LinkSet doubtful)
 {
-    double spared = ANKLE_LENGTH * rig->reach;
-    for (int i = count; i > 0;) {
-        const Ray *bone = &bones[--i];
-        if ((doubtful & link_bit(i)) != 0 && bone->length > spared
-            && !margin_is_clear(world, rig, bone->origin, bone->direction, bone->length - spared)) {
-            return i;
+    double spared = padding->ankle;
+    for (int i = tip - 1; i >= 0; i--) {
+        const bool is_doubtful = (doubtful & link_bit(i)) != 0;
+        if (is_doubtful || spared > 0) {
+            const Ray bone = bone_ray(joints, tip, i, padding->untested);
+            if (is_doubtful && bone.length > spared
+                && !margin_is_clear(world, rig, bone.origin, bone.direction,
+                                    bone.length - spared)) {
+                return i;
+            }
+            spared = greater(spared - bone.length, 0);
         }
-        spared = greater(spared - bone->length, 0);
     }
     return NO_BONE;
 }
@@ -114,21 +128,20 @@ static LegPadding padding_of(const Rig *rig, Vec3 tip, BoneMargin bone_margin)
     return padding;
 }
 
-/* The exact tests, of the `doubtful` bones alone. Returns one that fails them, or NO_BONE. */
+/*
+ * The exact tests, of the `doubtful` bones alone. Returns one that fails them, or NO_BONE. If its
+ * centre line enters an obstacle, that is put in `obstacle`.
+ */
 static int test_bones(const World *world, const Rig *rig, int tip, const Vec3 joints[],
-                      const LegPadding *padding, LinkSet doubtful)
+                      const LegPadding *padding, LinkSet doubtful, int *obstacle)
 {
     rig_spend(rig, WORK_LEG_TEST);
-    Ray bones[MAX_BONES];
     for (int i = 0; i < tip; i++) {
-        const double length = vec_distance(joints[i], joints[i + 1]);
-        bones[i].length = i + 1 < tip || length == 0 ? length : length - padding->untested;
-        /* Two hinges at one place have no bone between them. */
-        if ((doubtful & link_bit(i)) != 0 && length > 0) {
-            bones[i].origin = joints[i];
-            bones[i].direction = vec_scale(vec_sub(joints[i + 1], joints[i]), 1 / length);
+        if ((doubtful & link_bit(i)) != 0) {
+            const Ray ray = bone_ray(joints, tip, i, padding->untested);
             Hit hit;
-            if (world_ray(world, &bones[i], &hit)) {
+            if (ray.length != 0 && world_ray(world, &ray, &hit)) {
+                *obstacle = hit.obstacle;
                 return i;
             }
         }
@@ -136,7 +149,8 @@ static int test_bones(const World *world, const Rig *rig, int tip, const Vec3 jo
     if (rig->is_thick) {
         return find_blocked_capsule(world, rig, tip, joints, padding, doubtful);
     }
-    return padding->margin > 0 ? find_blocked_margin(world, rig, bones, tip, doubtful) : NO_BONE;
+    return padding->margin > 0 ? find_blocked_margin(world, rig, tip, joints, padding, doubtful)
+                               : NO_BONE;
 }
 
 bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const Vec3 joints[],
@@ -144,7 +158,8 @@ bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const V
 {
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
-    return test_bones(world, rig, tip, joints, &padding, link_bit(tip) - 1) == NO_BONE;
+    int obstacle = HIT_TERRAIN;
+    return test_bones(world, rig, tip, joints, &padding, link_bit(tip) - 1, &obstacle) == NO_BONE;
 }
 
 bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound *slope_bound,
@@ -153,29 +168,66 @@ bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound
     return leg_is_over_terrain(world, &rig->def, slope_bound, joints, rig_tip(rig, leg));
 }
 
-/* A bone that is not clear, or NO_BONE. The `suspect` is tested first, unless it is NO_BONE. */
-static int find_blocked_bone(const World *world, const Rig *rig, const SlopeBound *slope_bound,
-                             int leg, const Vec3 joints[], BoneMargin bone_margin, int suspect)
+/* Whether a leg is blocked as it last was. If not, it gives the bones that it has found clear. */
+static bool is_blocked_again(const World *world, const Rig *rig, int tip, const Vec3 joints[],
+                             const LegPadding *padding, Blockage *last, LinkSet *clear)
+{
+    if (last->obstacle != HIT_TERRAIN) {
+        rig_spend(rig, WORK_RAY);
+        const Ray ray = bone_ray(joints, tip, last->bone, padding->untested);
+        if (ray.length != 0 && world_obstacle_stops_ray(world, last->obstacle, &ray)) {
+            return true;
+        }
+        last->obstacle = HIT_TERRAIN;
+        return false;
+    }
+    *clear = link_bit(last->bone);
+    return test_bones(world, rig, tip, joints, padding, *clear, &last->obstacle) != NO_BONE;
+}
+
+bool bones_are_clear_after(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+                           int leg, const Vec3 joints[], BoneMargin bone_margin, Blockage *last)
 {
     if (has_slope_bound(slope_bound)
         && bones_are_over_terrain(world, rig, slope_bound, leg, joints)) {
-        return NO_BONE;
+        return true;
     }
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, joints[tip], bone_margin);
-    const LinkSet first = suspect != NO_BONE ? link_bit(suspect) : 0;
-    if (first != 0 && test_bones(world, rig, tip, joints, &padding, first) != NO_BONE) {
-        return suspect;
+    LinkSet clear = 0;
+    if (last->is_known && is_blocked_again(world, rig, tip, joints, &padding, last, &clear)) {
+        return false;
     }
     rig_spend(rig, WORK_LEG_PROOF);
-    const LinkSet doubtful = leg_doubtful_bones(world, &rig->def, joints, tip, &padding) & ~first;
-    return doubtful != 0 ? test_bones(world, rig, tip, joints, &padding, doubtful) : NO_BONE;
+    const LinkSet doubtful = leg_doubtful_bones(world, &rig->def, joints, tip, &padding) & ~clear;
+    last->obstacle = HIT_TERRAIN;
+    last->bone = doubtful != 0
+        ? test_bones(world, rig, tip, joints, &padding, doubtful, &last->obstacle)
+        : NO_BONE;
+    last->is_known = last->bone != NO_BONE;
+    return !last->is_known;
 }
 
 bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound, int leg,
                      const Vec3 joints[], BoneMargin bone_margin)
 {
-    return find_blocked_bone(world, rig, slope_bound, leg, joints, bone_margin, NO_BONE) == NO_BONE;
+    return bones_are_clear_after(world, rig, slope_bound, leg, joints, bone_margin, &(Blockage){0});
+}
+
+/* The margin of the first bone encloses a ball round the hip, whichever way that bone points. */
+bool hip_is_blocked(const World *world, const Rig *rig, const Posture *posture, int leg)
+{
+    const LegRig *own = &rig->legs[leg];
+    const double lower_bones = own->reach - own->bones->lengths[0];
+    if (has_slope_bound(&posture->slope_bound) || own->chain != NULL
+        || lower_bones < 2 * ANKLE_LENGTH * rig->reach) {
+        return false;
+    }
+    const double radius = rig->is_thick ? rig->def.leg_radius + CAPSULE_MARGIN * rig->reach
+                                        : BONE_MARGIN * rig->reach;
+    Vec3 nearest;
+    rig_spend(rig, WORK_BOX_TEST);
+    return world_nearest_surface(world, rig_hip(rig, posture, leg), 0.99 * radius, &nearest);
 }
 
 bool shapes_are_far_from_world(const World *world, const Rig *rig, int leg, const LegShape shapes[],
@@ -217,27 +269,19 @@ bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, in
         && bones_are_clear(world, rig, &posture->slope_bound, leg, shape.joints, bone_margin);
 }
 
-/* Where a leg was last blocked. With its knee turned a little, it usually is there again. */
-typedef struct {
-    int posture, bone;
-} Blockage;
-
+/* It starts with posture number `*first`, and sets that to the one in which the leg is blocked. */
 static bool stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
-                        LegTarget target, Blockage *last)
+                        LegTarget target, int *first, Blockage *last)
 {
     for (int i = 0; i < stance->count; i++) {
-        const int index = (last->posture + i) % stance->count;
-        const Posture *posture = &stance->postures[index];
+        const Posture *posture = &stance->postures[*first];
         LegShape shape;
-        if (!leg_shape_to_test(rig, posture, leg, target, WITH_MARGIN, &shape)) {
+        if (!leg_shape_to_test(rig, posture, leg, target, WITH_MARGIN, &shape)
+            || !bones_are_clear_after(world, rig, &posture->slope_bound, leg, shape.joints,
+                                      WITH_MARGIN, last)) {
             return false;
         }
-        const int bone = find_blocked_bone(world, rig, &posture->slope_bound, leg, shape.joints,
-                                           WITH_MARGIN, i == 0 ? last->bone : NO_BONE);
-        if (bone != NO_BONE) {
-            *last = (Blockage){index, bone};
-            return false;
-        }
+        *first = *first + 1 < stance->count ? *first + 1 : 0;
     }
     return true;
 }
@@ -245,7 +289,7 @@ static bool stays_clear(const World *world, const Rig *rig, const Stance *stance
 bool leg_stays_clear(const World *world, const Rig *rig, const Stance *stance, int leg,
                      LegTarget target)
 {
-    return stays_clear(world, rig, stance, leg, target, &(Blockage){0, NO_BONE});
+    return stays_clear(world, rig, stance, leg, target, &(int){0}, &(Blockage){0});
 }
 
 bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int leg, double usual,
@@ -255,12 +299,13 @@ bool find_swivel(const World *world, const Rig *rig, const Stance *stance, int l
     ASSERT(max_swivel >= 0 && max_swivel <= MAX_SWIVEL);
     max_swivel = rig->legs[leg].chain == NULL ? max_swivel : 0;
     const double step = lean < 0 ? -SWIVEL_STEP : SWIVEL_STEP;
-    Blockage last = {0, NO_BONE};
+    int first = 0;
+    Blockage last = {0};
     for (int i = 0; i * SWIVEL_STEP <= max_swivel + 1e-9; i++) {
         for (int sign = 1; sign >= (i > 0 ? -1 : 1); sign -= 2) {
             target->swivel = usual + (i > 0 ? sign * i * step : 0);
             if (fabs(target->swivel) <= MAX_SWIVEL + 1e-9
-                && stays_clear(world, rig, stance, leg, *target, &last)) {
+                && stays_clear(world, rig, stance, leg, *target, &first, &last)) {
                 return true;
             }
         }

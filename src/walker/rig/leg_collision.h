@@ -13,7 +13,24 @@ bool bones_are_over_terrain(const World *world, const Rig *rig, const SlopeBound
 bool bones_are_clear(const World *world, const Rig *rig, const SlopeBound *slope_bound, int leg,
                      const Vec3 joints[], BoneMargin bone_margin);
 
-/* The same with no quick proofs. Tests check the proofs against it. */
+/* How a leg was last found to be blocked. It starts zeroed. */
+typedef struct {
+    bool is_known;
+    int bone;
+    int obstacle; /* The one that the bone's centre line entered, or else HIT_TERRAIN. */
+} Blockage;
+
+/*
+ * The same answer, for a search that tries many shapes. A shape is usually blocked as the one
+ * before it was, so this tests that first, and keeps `last` up to date.
+ */
+bool bones_are_clear_after(const World *world, const Rig *rig, const SlopeBound *slope_bound,
+                           int leg, const Vec3 joints[], BoneMargin bone_margin, Blockage *last);
+
+/* A quick proof that the leg has no shape that is clear with a margin. False says nothing. */
+bool hip_is_blocked(const World *world, const Rig *rig, const Posture *posture, int leg);
+
+/* bones_are_clear() with no quick proofs. Tests check the proofs against it. */
 bool bones_pass_exact_tests(const World *world, const Rig *rig, int leg, const Vec3 joints[],
                             BoneMargin bone_margin);
 
