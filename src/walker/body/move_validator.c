@@ -248,7 +248,7 @@ static bool keeps_off_leg(const MoveTrial *trial, const Gait *gait, const LegSol
     const LegTarget targets[] = {result->targets[leg],
                                  is_settled ? result->targets[other]
                                             : foot_leg_target(&gait->feet[other], 0)};
-    return legs_stay_apart(&rig->def, own, theirs, MIN_LEG_GAP * rig->reach,
+    return legs_stay_apart(&rig->def, &own, &theirs, MIN_LEG_GAP * rig->reach,
                            SWEEP_SPACING * rig->reach)
         && stay_apart_in_a_halt(trial, (int[]){leg, other}, shapes, targets);
 }

@@ -181,8 +181,8 @@ bool leg_separation_allows_move(const LegSeparation *separation, const Vec3 befo
         const double gap = wanted_gap(rig, now[0], other[0], margin);
         const bool allows = rig->is_thick
             ? legs_stay_apart(
-                &rig->def, (LegMotion){before, now, own_tip},
-                (LegMotion){neighbour_at(neighbour, tip, from_share, joints[0]), other, tip}, gap,
+                &rig->def, &(LegMotion){before, now, own_tip},
+                &(LegMotion){neighbour_at(neighbour, tip, from_share, joints[0]), other, tip}, gap,
                 PLANNED_LEG_GAP * rig->reach)
             : legs_gap(&rig->def, (LegJoints){now, own_tip}, (LegJoints){other, tip}, gap) >= gap;
         if (!allows) {

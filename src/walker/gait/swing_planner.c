@@ -147,17 +147,24 @@ static bool avoids_moving_obstacles(const SwingRequest *request, const Swing *sw
     return true;
 }
 
+/* Sets the swing's points, and says whether the leg can put its foot there. */
+static bool lay_arc(const SwingRequest *request, const SwingArc *arc, Swing *swing)
+{
+    rig_spend(request->rig, 2 * WORK_LEG_POSE);
+    sample_arc(swing, arc->handles[0], arc->handles[1], swing->points);
+    return is_in_reach(request, swing->points) && keeps_its_side(request, swing->points);
+}
+
+/* Tests the way of the foot alone along the arc that has been laid, and measures it. */
 static bool try_foot_arc(const SwingRequest *request, const SwingArc *arc, Swing *swing)
 {
     /* Over terrain alone, what is above a clear arc is clear. */
     const bool is_open = has_slope_bound(&request->before->slope_bound);
     rig_spend(request->rig, SWING_SEGMENTS * WORK_RAY);
     Vec3 lower[SWING_SEGMENTS + 1];
-    sample_arc(swing, arc->handles[0], arc->handles[1], swing->points);
     sample_arc(swing, vec_add(arc->handles[0], arc->sags[0]),
                vec_add(arc->handles[1], arc->sags[1]), lower);
-    if (!is_in_reach(request, swing->points) || !keeps_its_side(request, swing->points)
-        || !foot_is_clear(request, swing, lower)
+    if (!foot_is_clear(request, swing, lower)
         || (!is_open && !foot_is_clear(request, swing, swing->points))) {
         return false;
     }
@@ -218,9 +225,9 @@ static double furthest_move(const Vec3 before[], const Vec3 now[], int tip, doub
     return sqrt(move2);
 }
 
-/* Where in its swing a leg last met the world. The next arc or turn usually meets it there too. */
+/* Where a swing last failed. The next arc or turn of the knee usually fails there too. */
 typedef struct {
-    int point; /* Or 0. */
+    int point; /* At the end of the segment, or 0. */
     Blockage blockage;
 } Snag;
 
@@ -230,16 +237,39 @@ static BoneMargin margin_at(int point, BoneMargin bone_margin)
     return point > SWING_SEGMENTS / 3 ? bone_margin : WITHOUT_MARGIN;
 }
 
+static bool predict_at(const SwingRequest *request, const Swing *swing, int point,
+                       BoneMargin bone_margin, LegShape *shape)
+{
+    const Posture posture = posture_at(request, point);
+    return leg_predict(request->rig, &posture, request->leg,
+                       (LegTarget){swing->points[point], swing->swivels[point]},
+                       margin_at(point, bone_margin), shape);
+}
+
+/* Tests the leg's move from the shape `before` to that at `point`, which it puts in `now`. */
+static bool try_segment(const SwingRequest *request, const Swing *swing, int point,
+                        BoneMargin bone_margin, const LegShape *before, LegShape *now, Snag *snag)
+{
+    const BoneMargin margin = margin_at(point, bone_margin);
+    const bool passes = predict_at(request, swing, point, bone_margin, now)
+        && leg_separation_allows_move(request->separation, before->joints, now->joints,
+                                      (point - 1.0) / SWING_SEGMENTS,
+                                      (double)point / SWING_SEGMENTS, margin)
+        && bones_are_clear_after(request->world, request->rig, &request->before->slope_bound,
+                                 request->leg, now->joints, margin, &snag->blockage);
+    snag->point = passes ? 0 : point;
+    return passes;
+}
+
 static bool snags_again(const SwingRequest *request, const Swing *swing, BoneMargin bone_margin,
                         Snag *snag)
 {
-    const Posture posture = posture_at(request, snag->point);
-    const LegTarget target = {swing->points[snag->point], swing->swivels[snag->point]};
-    const BoneMargin margin = margin_at(snag->point, bone_margin);
-    LegShape shape;
-    return !leg_predict(request->rig, &posture, request->leg, target, margin, &shape)
-        || !bones_are_clear_after(request->world, request->rig, &posture.slope_bound, request->leg,
-                                  shape.joints, margin, &snag->blockage);
+    if (snag->point == 0) {
+        return false;
+    }
+    LegShape shapes[2];
+    predict_at(request, swing, snag->point - 1, bone_margin, &shapes[0]);
+    return !try_segment(request, swing, snag->point, bone_margin, &shapes[0], &shapes[1], snag);
 }
 
 /* Swivels the knee along a Bézier curve with these handles, in radians. */
@@ -255,34 +285,17 @@ static void turn_knee(Swing *swing, double first, double second)
 static bool try_whole_leg(const SwingRequest *request, BoneMargin bone_margin, Snag *snag,
                           Swing *swing)
 {
-    if (snag->point > 0 && snags_again(request, swing, bone_margin, snag)) {
-        return false;
-    }
     const Rig *rig = request->rig;
     const int leg = request->leg;
     LegShape shapes[2];
     double moves[SWING_SEGMENTS + 1] = {0};
     double leverage = 1;
     double hinge_speed = HUGE_VAL;
-    for (int i = 0; i <= SWING_SEGMENTS; i++) {
-        const Posture posture = posture_at(request, i);
+    predict_at(request, swing, 0, bone_margin, &shapes[0]);
+    for (int i = 1; i <= SWING_SEGMENTS; i++) {
         const LegShape *before = &shapes[1 - i % 2];
         LegShape *now = &shapes[i % 2];
-        const BoneMargin margin = margin_at(i, bone_margin);
-        const bool reaches = leg_predict(
-            rig, &posture, leg, (LegTarget){swing->points[i], swing->swivels[i]}, margin, now);
-        if (i == 0) {
-            continue;
-        }
-        if (!reaches
-            || !leg_separation_allows_move(request->separation, before->joints, now->joints,
-                                           (i - 1.0) / SWING_SEGMENTS, (double)i / SWING_SEGMENTS,
-                                           margin)) {
-            return false;
-        }
-        if (!bones_are_clear_after(request->world, rig, &posture.slope_bound, leg, now->joints,
-                                   margin, &snag->blockage)) {
-            snag->point = i;
+        if (!try_segment(request, swing, i, bone_margin, before, now, snag)) {
             return false;
         }
         const double step = swing->lengths[i] - swing->lengths[i - 1];
@@ -316,12 +329,33 @@ static SwingArc plain_arc(const SwingRequest *request, const Swing *swing, doubl
     return (SwingArc){{first, second}, {vec_scale(first, -0.5), vec_scale(second, -0.5)}};
 }
 
+/* The foot's arc is tested only once some turn of the knee gets past the latest snag. */
+static bool try_knee_turns(const SwingRequest *request, const SwingArc *arc, Snag *snag,
+                           Swing *swing)
+{
+    const double turn = swing->to.swivel - swing->from.swivel;
+    bool has_tried_foot = false;
+    for (size_t i = 0; i < (turn != 0 ? COUNT_OF(turns) : 1); i++) {
+        turn_knee(swing, turns[i][0] * turn, turns[i][1] * turn);
+        if (snags_again(request, swing, WITH_MARGIN, snag)) {
+            continue;
+        }
+        if (!has_tried_foot && !try_foot_arc(request, arc, swing)) {
+            return false;
+        }
+        has_tried_foot = true;
+        if (try_whole_leg(request, WITH_MARGIN, snag, swing)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool swing_plan(const SwingRequest *request, Swing *swing)
 {
     const Vec3 up = request->before->up;
     const Vec3 inward = vec_scale(request->before->basis.x, -request->rig->legs[request->leg].side);
     const double rise = vec_dot(vec_sub(swing->to.point, swing->from.point), up);
-    const double turn = swing->to.swivel - swing->from.swivel;
     Snag snag = {0};
     for (const ArcStyle *style = styles;
          style < styles + COUNT_OF(styles) && !rig_is_out_of_work(request->rig); style++) {
@@ -332,14 +366,8 @@ bool swing_plan(const SwingRequest *request, Swing *swing)
             vec_along(vec_add(arc.handles[0], shift), up, style->climb * greater(rise, 0));
         arc.handles[1] =
             vec_along(vec_add(arc.handles[1], shift), up, style->climb * greater(-rise, 0));
-        if (!try_foot_arc(request, &arc, swing)) {
-            continue;
-        }
-        for (size_t i = 0; i < (turn != 0 ? COUNT_OF(turns) : 1); i++) {
-            turn_knee(swing, turns[i][0] * turn, turns[i][1] * turn);
-            if (try_whole_leg(request, WITH_MARGIN, &snag, swing)) {
-                return true;
-            }
+        if (lay_arc(request, &arc, swing) && try_knee_turns(request, &arc, &snag, swing)) {
+            return true;
         }
     }
     return false;
@@ -362,7 +390,8 @@ bool swing_random_search(const SwingRequest *request, Random *random, Swing *swi
             knee[end] += random_between(random, -1, 1) * sqrt(jitter) * 2 * MAX_SWIVEL;
         }
         turn_knee(swing, knee[0], knee[1]);
-        if (try_foot_arc(request, &arc, swing)
+        if (lay_arc(request, &arc, swing) && !snags_again(request, swing, WITHOUT_MARGIN, &snag)
+            && try_foot_arc(request, &arc, swing)
             && try_whole_leg(request, WITHOUT_MARGIN, &snag, swing)) {
             return true;
         }

@@ -175,17 +175,18 @@ static inline LegJoints joints_at(LegMotion motion, double share, Vec3 joints[])
 }
 
 /* Conservative advancement: no gap can close faster than the legs move. */
-bool legs_stay_apart(const SpiderDef *def, LegMotion a, LegMotion b, double min_gap, double spacing)
+bool legs_stay_apart(const SpiderDef *def, const LegMotion *a, const LegMotion *b, double min_gap,
+                     double spacing)
 {
-    if (legs_are_separated(def, &a, &b, min_gap)) {
+    if (legs_are_separated(def, a, b, min_gap)) {
         return true;
     }
-    const double closing = furthest_move(a) + furthest_move(b);
+    const double closing = furthest_move(*a) + furthest_move(*b);
     Vec3 joints[2][MAX_BONES + 1];
     for (double share = 0;;) {
         const double enough = min_gap + closing * (1 - share);
-        const double gap = legs_exact_gap(def, joints_at(a, share, joints[0]),
-                                          joints_at(b, share, joints[1]), enough);
+        const double gap = legs_exact_gap(def, joints_at(*a, share, joints[0]),
+                                          joints_at(*b, share, joints[1]), enough);
         min_gap = share == 0 ? lesser(min_gap, gap - ROUNDING * spacing) : min_gap;
         if (gap >= enough || gap < min_gap || share == 1 || closing == 0) {
             return gap >= min_gap;

@@ -114,7 +114,7 @@ bool legs_are_separated(const SpiderDef *def, const LegMotion *a, const LegMotio
  * Whether two legs keep `min_gap` apart all through their motions. If they start closer than that,
  * they must only get no closer. It tests them at least once in each `spacing` that they move.
  */
-bool legs_stay_apart(const SpiderDef *def, LegMotion a, LegMotion b, double min_gap,
+bool legs_stay_apart(const SpiderDef *def, const LegMotion *a, const LegMotion *b, double min_gap,
                      double spacing);
 
 #endif

@@ -55,18 +55,24 @@ static bool random_shapes(const World *world, const Rig *rig, Random *random, Le
     return true;
 }
 
-START_TEST(proofs_against_the_world_agree_with_the_exact_tests)
+static Walk random_level(int number, Random *random)
 {
-    Random random = {.seed = (uint64_t)_i};
-    Walk walk = walk_start(formatted(
+    return walk_start(formatted(
         "{'version': 2, 'seed': %d, 'terrain': {'size': 60, 'resolution': 61, 'height': {'type': "
         "'layered', 'frequency': 5, 'octaves': 2, 'strength': %d}}, 'spider': {'start': [-24, "
         "-24], %s}, 'obstacles': [%s]}",
-        _i, _i / SPIDER_KINDS, spiders[_i % SPIDER_KINDS], random_obstacles(&random)));
+        number, number / SPIDER_KINDS, spiders[number % SPIDER_KINDS], random_obstacles(random)));
+}
+
+START_TEST(proofs_against_the_world_agree_with_the_exact_tests)
+{
+    Random random = {.seed = (uint64_t)_i};
+    Walk walk = random_level(_i, &random);
     const World *world = sim_world(walk.sim);
     static Rig rig;
     rig_build(sim_spider(walk.sim), &rig);
     const SlopeBound none = no_slope_bound();
+    Blockage last = {0};
     int blocked = 0;
     int proven = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -79,6 +85,8 @@ START_TEST(proofs_against_the_world_agree_with_the_exact_tests)
         for (const LegShape *shape = shapes; shape < shapes + SHAPES; shape++) {
             const bool is_clear = bones_pass_exact_tests(world, &rig, 0, shape->joints, margin);
             if (bones_are_clear(world, &rig, &none, 0, shape->joints, margin) != is_clear
+                || bones_are_clear_after(world, &rig, &none, 0, shape->joints, margin, &last)
+                    != is_clear
                 || (is_far && !is_clear)) {
                 ck_abort_msg("a proof is wrong in trial %d", trial);
             }
@@ -89,6 +97,34 @@ START_TEST(proofs_against_the_world_agree_with_the_exact_tests)
     ck_assert_int_gt(blocked, TRIALS / 10);
     /* A ball foot touches the ground, which leaves its bone in doubt. */
     ck_assert(proven > TRIALS / 30 || rig.def.foot_radius > 0);
+    walk_finish(&walk);
+}
+END_TEST
+
+START_TEST(a_leg_whose_hip_is_blocked_has_no_clear_shape)
+{
+    Random random = {.seed = (uint64_t)_i};
+    Walk walk = random_level(_i, &random);
+    const World *world = sim_world(walk.sim);
+    static Rig rig;
+    rig_build(sim_spider(walk.sim), &rig);
+    int blocked = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Vec3 surface;
+        ck_assert(world_nearest_surface(world, vec_add(vec(0, 9, 0), random_vec(&random, 8)), 30,
+                                        &surface));
+        Posture posture = rig_level_posture(&rig);
+        posture.slope_bound = no_slope_bound();
+        posture.position = vec_add(vec_sub(surface, rig.legs[0].hip), random_vec(&random, 0.1));
+        if (hip_is_blocked(world, &rig, &posture, 0)) {
+            const LegTarget target = {vec_add(surface, random_vec(&random, 2.5)), 0};
+            LegShape shape;
+            leg_predict(&rig, &posture, 0, target, WITH_MARGIN, &shape);
+            ck_assert(!bones_pass_exact_tests(world, &rig, 0, shape.joints, WITH_MARGIN));
+            blocked++;
+        }
+    }
+    ck_assert_int_gt(blocked, TRIALS / 10);
     walk_finish(&walk);
 }
 END_TEST
@@ -217,6 +253,7 @@ void add_tests(TCase *tests)
                         3 * SPIDER_KINDS);
     tcase_add_loop_test(tests, legs_solved_together_have_the_bits_of_those_solved_alone, 0,
                         COUNT_OF(solvers));
+    tcase_add_loop_test(tests, a_leg_whose_hip_is_blocked_has_no_clear_shape, 0, 2 * SPIDER_KINDS);
     tcase_add_test(tests, a_target_on_open_terrain_is_where_a_ray_finds_it);
     tcase_add_test(tests, proofs_between_legs_agree_with_every_pair_of_bones);
 }
