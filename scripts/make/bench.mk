@@ -9,11 +9,39 @@ BENCH_LIBS_step      = -lembree$(if $(wildcard /usr/include/embree4),4,3)
 BENCH_LIBS_heightmap = -lpng
 BENCH_LIBS_noise     = -lnoise -lstdc++
 
-.PHONY: bench bench-programs
+# Two benchmarks compare with the released version, which is built from the project's history with
+# the same compiler and CFLAGS. RELEASED and RELEASED_LIBRARY may name a build of it instead.
+RELEASED_COMMIT := 0b487d7
+RELEASED_FOLDER := $(BUILD)/released
+RELEASED         ?= $(wildcard $(RELEASED_FOLDER)/build/tarsus)
+RELEASED_LIBRARY ?= $(wildcard $(dir $(RELEASED))libtarsus.so)
+
+.PHONY: bench bench-programs bench-run released
 bench-programs: $(BENCH_PROGRAMS)
 
-bench: all $(BENCH_PROGRAMS)
-	@for program in $(BENCH_PROGRAMS); do $$program || exit; echo; done
+# A second make runs them, since only that one can see what the first has built.
+bench: all $(BENCH_PROGRAMS) $(and $(filter run step_speedup,$(BENCH_NAMES)), \
+                                   $(filter file,$(origin RELEASED)),released)
+	@$(MAKE) --no-print-directory bench-run
+
+bench-run:
+	@export RELEASED=$(call quote,$(RELEASED)) RELEASED_LIBRARY=$(call quote,$(RELEASED_LIBRARY)); \
+	for program in $(BENCH_PROGRAMS); do $$program || exit; echo; done
+
+released:
+	@if [ ! -d $(RELEASED_FOLDER) ] && git cat-file -e '$(RELEASED_COMMIT)^{commit}' 2>/dev/null; then \
+	    mkdir -p $(RELEASED_FOLDER).part && \
+	    git archive -o $(abspath $(RELEASED_FOLDER)).tar $(RELEASED_COMMIT) && \
+	    tar -xf $(RELEASED_FOLDER).tar -C $(RELEASED_FOLDER).part && \
+	    rm $(RELEASED_FOLDER).tar && mv $(RELEASED_FOLDER).part $(RELEASED_FOLDER); \
+	fi
+	@if [ -d $(RELEASED_FOLDER) ]; then \
+	    $(MAKE) -s -C $(RELEASED_FOLDER) BUILD=build WERROR= CC=$(call quote,$(CC)) \
+	        CFLAGS=$(call quote,$(CFLAGS)) build/tarsus build/libtarsus.so; \
+	else \
+	    echo "This copy lacks the git history of commit $(RELEASED_COMMIT), so the comparisons" \
+	        "with the released version are skipped."; \
+	fi
 
 $(BUILD)/obj/bench/%.o: FILE_FLAGS = -Ibench
 
