@@ -87,8 +87,9 @@ $(FAULTY): $(addprefix $(BUILD)/obj/tests/inject/,inject.o arena.o) $(CLI_OBJECT
 	@mkdir -p $(@D)
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBS) -ldl
 
-# This test has an allocator of its own, which counts and fails.
-$(BUILD)/tests/formats/image/test_no_memory $(BUILD)/tests/api/test_memory: private TEST_LIBS += \
+# These tests have an allocator of their own, which counts and fails.
+$(BUILD)/tests/formats/image/test_no_memory $(BUILD)/tests/api/test_memory \
+$(BUILD)/tests/world/test_changes: private TEST_LIBS += \
     $(foreach name,malloc calloc realloc free,-Wl,--wrap=$(name))
 
 # MuJoCo has no pkg-config file. Without the library, this program has no tests.

@@ -23,9 +23,10 @@ static int gather_shells(const Mesh *mesh, int count, Bounds bounds[])
     for (int i = 0; i < count; i++) {
         bounds[i] = bounds_empty();
     }
-    for (int i = 0; i < mesh->triangle_count; i++) {
+    for (int i = 0; mesh->shell_count > 0 && i < mesh->triangle_count; i++) {
         const MeshTriangle *triangle = &mesh->triangles[i];
         if (triangle->shell != MESH_SHEET) {
+            ASSERT(triangle->shell >= 0 && triangle->shell < mesh->shell_count);
             Bounds *shell = &bounds[(int64_t)triangle->shell * count / mesh->shell_count];
             *shell = bounds_union(*shell, mesh_triangle_bounds(mesh, triangle));
         }
