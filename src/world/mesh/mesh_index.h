@@ -35,6 +35,14 @@ static inline bool mesh_is_coarse(const Mesh *mesh)
     return mesh->index != NULL && mesh->index->triangles.node_count > 0;
 }
 
+/* Whether the index is the quicker way for a query. `size2` is the square of its width. */
+static inline bool mesh_index_suits(const Mesh *mesh, double size2)
+{
+    const double largest_share = 0.25;
+    return mesh_is_coarse(mesh)
+        && size2 < square(largest_share) * vec_distance2(mesh->bounds.low, mesh->bounds.high);
+}
+
 /* False only if the point is outside every shell. */
 bool mesh_index_may_contain(const MeshIndex *index, Vec3 point);
 

@@ -45,6 +45,7 @@ typedef struct {
     double best2;
     Vec3 nearest;
     bool found;
+    bool has_tie; /* Two points were as near, so their order chose between them. */
 } NearestSearch;
 
 /* A lower bound on the squared distance to anything in the node, from its box. */
@@ -75,17 +76,44 @@ static double gap2(const NearestSearch *search, const MeshBvhNode *node)
     return box > search->best2 || box == 0 ? box : greater(box, disc_gap2(search, node));
 }
 
+static void search_triangle(NearestSearch *search, int triangle)
+{
+    Vec3 corners[3];
+    scale_triangle(search->mesh, search->scale, triangle, corners);
+    const Vec3 on = triangle_nearest(corners, search->point);
+    const double distance2 = vec_distance2(on, search->point);
+    if (distance2 <= search->best2) {
+        search->has_tie = distance2 == search->best2 && search->found
+            && (search->has_tie || !vec_equals(on, search->nearest));
+        search->best2 = distance2;
+        search->nearest = on;
+        search->found = true;
+    }
+}
+
+static void search_facets(NearestSearch *search, double within)
+{
+    const MeshIndex *index = search->mesh->index;
+    const Vec3 point = search->own_point;
+    const Vec3 extent = vec_scale(vec_abs(search->inverse), within);
+    const Bounds bounds = {vec_sub(point, extent), vec_add(point, extent)};
+    BvhCursor cursor = bvh_search(&index->triangles, &bounds);
+    for (int i; (i = bvh_next_in(&cursor, &bounds)) >= 0;) {
+        const MeshFacet *facet = &index->facets[i];
+        const double level = vec_dot(facet->normal, point);
+        const double gap = greater(facet->low - level, level - facet->high) - index->padding;
+        if (gap <= 0
+            || square(gap)
+                <= search->best2 * vec_length2(vec_times(facet->normal, search->inverse))) {
+            search_triangle(search, i);
+        }
+    }
+}
+
 static void search_node(NearestSearch *search, const MeshBvhNode *node)
 {
     for (int i = node->first; i < node->first + node->count; i++) {
-        Vec3 corners[3];
-        scale_triangle(search->mesh, search->scale, i, corners);
-        const Vec3 on = triangle_nearest(corners, search->point);
-        if (vec_distance2(on, search->point) <= search->best2) {
-            search->best2 = vec_distance2(on, search->point);
-            search->nearest = on;
-            search->found = true;
-        }
+        search_triangle(search, i);
     }
     if (node->count == 0) {
         const MeshBvhNode *pair = &search->mesh->nodes[node->first];
@@ -102,7 +130,15 @@ bool mesh_nearest(const Mesh *mesh, Vec3 scale, Vec3 point, double within, Vec3 
     const Vec3 inverse = inverse_of(scale);
     NearestSearch search = {
         mesh, scale, inverse, point, vec_times(point, inverse), .best2 = square(within)};
-    search_node(&search, mesh->nodes);
+    const bool has_short_cut = mesh_index_suits(mesh, square(2 * within) * vec_length2(inverse));
+    if (has_short_cut) {
+        search_facets(&search, within);
+    }
+    if (!has_short_cut || search.has_tie) {
+        search.best2 = square(within);
+        search.found = false;
+        search_node(&search, mesh->nodes);
+    }
     *nearest = search.nearest;
     return search.found;
 }

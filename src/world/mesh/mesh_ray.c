@@ -8,8 +8,6 @@
 #define TOUCHING 1e-9 /* A ray that starts this near to a surface may be leaving it. */
 #define ENDLESS 1e100 /* Finite, so that no product with it is NaN. */
 
-#define SHORT_RAY 0.25 /* As a share of the diagonal of the mesh. */
-
 /* Finite, so that no product is NaN. */
 static double inverse_of(double rate)
 {
@@ -164,8 +162,7 @@ static void cross_by_tree(const Mesh *mesh, const Ray *ray, Crossings *nearest)
 /* The same by the index, which is quicker for a short ray. False if the tree must decide. */
 static bool cross_by_index(const Mesh *mesh, const Ray *ray, Crossings *nearest)
 {
-    const double longest2 = square(SHORT_RAY) * vec_distance2(mesh->bounds.low, mesh->bounds.high);
-    if (!mesh_is_coarse(mesh) || square(ray->length) * vec_length2(ray->direction) >= longest2) {
+    if (!mesh_index_suits(mesh, square(ray->length) * vec_length2(ray->direction))) {
         return false;
     }
     *nearest = (Crossings){.entry.distance = HUGE_VAL, .exit.distance = HUGE_VAL};
