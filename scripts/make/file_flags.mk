@@ -33,5 +33,5 @@ PIXEL_LOOPS := export/heightmap/heightmap export/heightmap/map_pixels formats/im
 $(PIXEL_LOOPS:%=$(SRC_OBJ)/%.o): FILE_FLAGS += -ftree-vectorize -fno-trapping-math
 
 # These loop over the lanes of base/vec_lanes.h, and gcc needs the same to vectorise them.
-LANE_LOOPS := ik/fabrik_batch sim/joint_turn_meter
+LANE_LOOPS := ik/fabrik_batch walker/rig/leg_plane sim/joint_turn_meter
 $(LANE_LOOPS:%=$(SRC_OBJ)/%.o): FILE_FLAGS += -ftree-vectorize -fno-trapping-math

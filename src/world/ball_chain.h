@@ -50,17 +50,6 @@ static inline Bounds ball_chain_bounds(const BallChain *chain)
     return bounds_padded(bounds, radius);
 }
 
-/* Grows the balls until they enclose those of `other`, which has as many. */
-static inline void ball_chain_enclose(BallChain *chain, const BallChain *other)
-{
-    for (int i = 0; i < chain->count; i++) {
-        ChainBall *ball = &chain->balls[i];
-        ball->radius =
-            greater(ball->radius,
-                    vec_distance(ball->center, other->balls[i].center) + other->balls[i].radius);
-    }
-}
-
 /* Each gives the links that it cannot prove to be clear. `bounds` are the chain's. */
 struct Solid;
 struct Ground;

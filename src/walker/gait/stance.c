@@ -58,9 +58,21 @@ static double moves_until_passed(const Rig *rig, const Posture *posture, int leg
 
 /* Predicted postures, in which planted legs are tested against obstacles. */
 typedef struct {
-    Posture postures[LOOKAHEAD_POSTURES];
+    Posture postures[1 + LOOKAHEAD_POSTURES]; /* The first is the present one. */
+    PostureLanes lanes;
     double spacing; /* In travel. */
 } PostureLookahead;
+
+static void look_ahead(const GaitContext *context, PostureLookahead *lookahead)
+{
+    lookahead->spacing = LOOKAHEAD_SPACING * context->rig->reach;
+    lookahead->postures[0] = context->body->posture;
+    for (int i = 1; i <= LOOKAHEAD_POSTURES; i++) {
+        lookahead->postures[i] =
+            body_predict(context->body, context->route, i * lookahead->spacing);
+    }
+    posture_lanes_fill(&lookahead->lanes, lookahead->postures, 1 + LOOKAHEAD_POSTURES);
+}
 
 /* The travel that the body can make before this planted leg's bones would meet something. */
 static double bones_room(const Foot *foot, int leg, const GaitContext *context,
@@ -71,27 +83,22 @@ static double bones_room(const Foot *foot, int leg, const GaitContext *context,
     }
     const World *world = context->world;
     const Rig *rig = context->rig;
-    const Posture *now = &context->body->posture;
     const LegTarget target = foot_leg_target(foot, 1);
     LegShape shapes[1 + LOOKAHEAD_POSTURES];
-    bool reaches[1 + LOOKAHEAD_POSTURES];
-    bool reaches_all = true;
-    for (int i = 0; i <= LOOKAHEAD_POSTURES; i++) {
-        reaches[i] = leg_shape_to_test(rig, i == 0 ? now : &lookahead->postures[i - 1], leg, target,
-                                       WITH_MARGIN, &shapes[i]);
-        reaches_all &= reaches[i];
-    }
-    if (reaches_all
-        && shapes_are_far_from_world(world, rig, leg, shapes, COUNT_OF(shapes), WITH_MARGIN)) {
+    const int reached =
+        leg_shapes_to_test(rig, &lookahead->lanes, leg, target, WITH_MARGIN, shapes);
+    if (reached > LOOKAHEAD_POSTURES
+        && shapes_are_far_from_world(world, rig, leg, shapes, reached, WITH_MARGIN)) {
         return HUGE_VAL;
     }
     /* A leg that waits until it touches has no room left to step in. */
-    const bool has_margin = reaches[0]
-        && bones_are_clear(world, rig, &now->slope_bound, leg, shapes[0].joints, WITH_MARGIN);
+    const bool has_margin = reached > 0
+        && bones_are_clear(world, rig, &lookahead->postures[0].slope_bound, leg, shapes[0].joints,
+                           WITH_MARGIN);
     for (int i = 0; i < LOOKAHEAD_POSTURES; i++) {
-        const Posture *posture = &lookahead->postures[i];
+        const Posture *posture = &lookahead->postures[i + 1];
         const bool is_clear = has_margin
-            ? reaches[i + 1]
+            ? i + 1 < reached
                 && bones_are_clear(world, rig, &posture->slope_bound, leg, shapes[i + 1].joints,
                                    WITH_MARGIN)
             : leg_is_clear(world, rig, posture, leg, target, WITHOUT_MARGIN);
@@ -183,7 +190,7 @@ static void assess_swing(Foot *foot, int leg, const GaitContext *context, const 
         if (vec_distance2(vec_along(hip, hip_move, travel / lead), target.foot)
                 > square(STRETCH_MAX * own->reach)
             || (lookahead != NULL
-                && !leg_is_clear(context->world, rig, &lookahead->postures[i], leg, target,
+                && !leg_is_clear(context->world, rig, &lookahead->postures[i + 1], leg, target,
                                  WITHOUT_MARGIN))) {
             foot->reach_room = lesser(foot->reach_room, (i + 0.3) * spacing);
             break;
@@ -201,11 +208,9 @@ void stance_assess(Gait *gait, const GaitContext *context)
         lesser(rig->stride / 2, route_end(context->route)->travel - context->body->here.travel);
     const Posture ahead = body_predict(context->body, context->route, lead);
     PostureLookahead lookahead;
-    lookahead.spacing = LOOKAHEAD_SPACING * rig->reach;
     const bool near_obstacles = posture_needs_leg_checks(rig, &ahead) && lead > 0;
-    for (int i = 0; near_obstacles && i < LOOKAHEAD_POSTURES; i++) {
-        lookahead.postures[i] =
-            body_predict(context->body, context->route, (i + 1) * lookahead.spacing);
+    if (near_obstacles) {
+        look_ahead(context, &lookahead);
     }
     for (int leg = 0; leg < gait->count; leg++) {
         Foot *foot = &gait->feet[leg];

@@ -236,29 +236,47 @@ bool shapes_are_far_from_world(const World *world, const Rig *rig, int leg, cons
     rig_spend(rig, WORK_LEG_PROOF + count * WORK_LEG_POSE / 2);
     const int tip = rig_tip(rig, leg);
     const LegPadding padding = padding_of(rig, shapes[0].joints[tip], bone_margin);
-    BallChain all;
-    if (!leg_ball_chain(&rig->def, shapes[count / 2].joints, tip, &padding, &all)) {
-        return false;
-    }
-    for (int i = 0; i < count; i++) {
-        if (i != count / 2) {
-            BallChain own;
-            if (!leg_ball_chain(&rig->def, shapes[i].joints, tip, &padding, &own)) {
-                return false;
-            }
-            ball_chain_enclose(&all, &own);
+    const Vec3 *middle = shapes[count / 2].joints;
+    double spreads[MAX_BONES + 1];
+    for (int joint = 0; joint <= tip; joint++) {
+        double spread2 = 0;
+        for (int i = 0; i < count; i++) {
+            spread2 = greater(spread2, vec_distance2(shapes[i].joints[joint], middle[joint]));
         }
+        spreads[joint] = sqrt(spread2);
     }
-    return world_doubtful_links(world, &all) == 0;
+    BallChain chain;
+    return leg_spread_chain(&rig->def, middle, tip, &padding, spreads, &chain)
+        && world_doubtful_links(world, &chain) == 0;
+}
+
+/* The bend table knows nothing of snap_back_strength. */
+static bool is_predictable(const Rig *rig, int leg)
+{
+    return rig->def.snap_back_strength == 0 || rig->legs[leg].chain != NULL;
 }
 
 bool leg_shape_to_test(const Rig *rig, const Posture *posture, int leg, LegTarget target,
                        BoneMargin bone_margin, LegShape *shape)
 {
-    /* The bend table knows nothing of snap_back_strength. */
-    const bool is_predictable = rig->def.snap_back_strength == 0 || rig->legs[leg].chain != NULL;
-    return is_predictable ? leg_predict(rig, posture, leg, target, bone_margin, shape)
-                          : leg_solve(rig, posture, leg, target, shape);
+    return is_predictable(rig, leg) ? leg_predict(rig, posture, leg, target, bone_margin, shape)
+                                    : leg_solve(rig, posture, leg, target, shape);
+}
+
+int leg_shapes_to_test(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
+                       BoneMargin bone_margin, LegShape shapes[])
+{
+    if (rig->legs[leg].chain == NULL && is_predictable(rig, leg)) {
+        leg_predict_in_lanes(rig, postures, leg, target, shapes);
+        return postures->count;
+    }
+    int count = 0;
+    while (count < postures->count
+           && leg_shape_to_test(rig, &postures->postures[count], leg, target, bone_margin,
+                                &shapes[count])) {
+        count++;
+    }
+    return count;
 }
 
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,

@@ -45,6 +45,10 @@ bool shapes_are_far_from_world(const World *world, const Rig *rig, int leg, cons
 bool leg_shape_to_test(const Rig *rig, const Posture *posture, int leg, LegTarget target,
                        BoneMargin bone_margin, LegShape *shape);
 
+/* The same in each of the postures, up to the first that it cannot. Returns how many it can. */
+int leg_shapes_to_test(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
+                       BoneMargin bone_margin, LegShape shapes[]);
+
 /* Whether there is such a shape, and its bones are clear. */
 bool leg_is_clear(const World *world, const Rig *rig, const Posture *posture, int leg,
                   LegTarget target, BoneMargin bone_margin);

@@ -2,14 +2,7 @@
 
 #include "ik/fabrik.h"
 #include "ik/fabrik_batch.h"
-
-#include <float.h>
-
-/* Once a foot is less than this share of a leg's length below its hip, the pole rises with it. */
-#define HIGH_FOOT_DEPTH 0.15
-
-/* How far the pole moves for each unit that the foot is too high, or tucked under the body. */
-#define POLE_SHIFT 3.0
+#include "walker/rig/leg_plane.h"
 
 /* A tip within this share of a leg's length of its target is on it. */
 #define SOLVER_TOLERANCE 1e-8
@@ -27,44 +20,6 @@ static const double axis_clearances[] = {[WITHOUT_MARGIN] = 0.07, [WITH_MARGIN] 
  * The straightest that plans let the bones after the first hinge get, as a share of their length.
  */
 static const double straightest[] = {[WITHOUT_MARGIN] = 0.995, [WITH_MARGIN] = 0.975};
-
-/*
- * From the hip to the pole. A foot in line with the pole would spin the knee about the leg, so the
- * pole moves away from a high or tucked foot.
- */
-static inline Vec3 pole_direction(const Rig *rig, const Posture *posture, int leg, Vec3 limb)
-{
-    const LegRig *own = &rig->legs[leg];
-    if (own->pole_is_fixed) {
-        return basis_to_world(&posture->basis, own->pole);
-    }
-    const Vec3 local = basis_to_local(&posture->basis, limb);
-    const double high = own->pole.y < 0 ? 0 : greater(local.y + HIGH_FOOT_DEPTH * own->reach, 0);
-    const double tucked = greater(-vec_dot(local, own->outward), 0);
-    const Vec3 shift =
-        vec_along(vec(0, POLE_SHIFT * high - tucked, 0), own->outward, POLE_SHIFT * tucked);
-    return basis_to_world(&posture->basis, vec_add(own->pole, shift));
-}
-
-static LegPlane leg_plane(const Rig *rig, const Posture *posture, int leg, LegTarget target)
-{
-    LegPlane bend = {.hip = rig_hip(rig, posture, leg)};
-    const Vec3 limb = vec_sub(target.foot, bend.hip);
-    bend.length = vec_length(limb);
-    bend.axis = bend.length > 0 ? vec_scale(limb, 1 / bend.length) : posture->basis.z;
-    /*
-     * This uses `limb` rather than `axis` so that the processor can take both square roots at once.
-     */
-    const Vec3 pole = pole_direction(rig, posture, leg, limb);
-    bend.out = vec_unit_or(
-        vec_along(pole, limb, -vec_dot(pole, limb) / greater(vec_length2(limb), DBL_MIN)),
-        posture->basis.y);
-    if (target.swivel != 0) {
-        bend.out = vec_rotate(bend.out, bend.axis, rig->legs[leg].side * target.swivel);
-    }
-    ASSERT(has_unit_length(bend.axis) && has_unit_length(bend.out));
-    return bend;
-}
 
 /* For assertions. Rounding grows with the distance from the origin, which is large on a planet. */
 static bool keeps_bone_lengths(const LegRig *leg, const Vec3 joints[])
@@ -233,6 +188,34 @@ bool leg_predict(const Rig *rig, const Posture *posture, int leg, LegTarget targ
     bend_table_place_joints(own->bend_table, &bend, shape->joints);
     shape->joints[tip] = target.foot;
     return true;
+}
+
+void posture_lanes_fill(PostureLanes *lanes, const Posture *postures, int count)
+{
+    ASSERT(count >= 1 && count <= VEC_LANES);
+    lanes->postures = postures;
+    lanes->count = count;
+    for (int lane = 0; lane < VEC_LANES; lane++) {
+        const Posture *posture = &postures[lane < count ? lane : 0];
+        lane_set(&lanes->positions, lane, posture->position);
+        lane_set(&lanes->x, lane, posture->basis.x);
+        lane_set(&lanes->y, lane, posture->basis.y);
+        lane_set(&lanes->z, lane, posture->basis.z);
+    }
+}
+
+void leg_predict_in_lanes(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
+                          LegShape shapes[])
+{
+    const LegRig *own = &rig->legs[leg];
+    ASSERT(own->chain == NULL);
+    rig_spend(rig, postures->count * WORK_LEG_POSE / 2);
+    LegPlane planes[VEC_LANES];
+    leg_planes(rig, postures, leg, target, planes);
+    for (int i = 0; i < postures->count; i++) {
+        bend_table_place_joints(own->bend_table, &planes[i], shapes[i].joints);
+        shapes[i].joints[own->bones->count] = target.foot;
+    }
 }
 
 double leg_turning_time(const LegRig *leg, const LegShape *from, const LegShape *to)

@@ -6,6 +6,7 @@
 #ifndef WALKER_RIG_LEG_SOLVER_H
 #define WALKER_RIG_LEG_SOLVER_H
 
+#include "base/vec_lanes.h"
 #include "walker/rig/rig.h"
 
 #include <string.h>
@@ -42,6 +43,20 @@ void legs_solve(const Rig *rig, const Posture *posture, const LegTarget targets[
 /* For plans. A FABRIK leg comes from its bend table alone, which is close and much cheaper. */
 bool leg_predict(const Rig *rig, const Posture *posture, int leg, LegTarget target,
                  BoneMargin margin, LegShape *shape);
+
+/* Up to VEC_LANES postures, with their places and axes side by side. */
+typedef struct {
+    const Posture *postures;
+    int count;
+    VecLanes positions, x, y, z;
+} PostureLanes;
+
+/* The postures must outlive the lanes. */
+void posture_lanes_fill(PostureLanes *lanes, const Posture *postures, int count);
+
+/* leg_predict() for a FABRIK leg in each of the postures, to the same bits but faster. */
+void leg_predict_in_lanes(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
+                          LegShape shapes[]);
 
 /* The least time in which the leg's hinges can turn from one shape to the other, in seconds. */
 double leg_turning_time(const LegRig *leg, const LegShape *from, const LegShape *to);

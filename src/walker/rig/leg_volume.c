@@ -29,8 +29,8 @@ _Static_assert(MAX_BONES + 2 <= MAX_CHAIN_BALLS, "a chain must hold every joint,
 
 /* A ball for each joint and one for the ankle, which is at the last knee if it has no other place.
  */
-bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
-                    BallChain *chain)
+static bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip,
+                           const LegPadding *padding, BallChain *chain)
 {
     const Vec3 shin = vec_sub(joints[tip - 1], joints[tip]);
     const double length = vec_length(shin);
@@ -52,6 +52,28 @@ bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip, const Le
                           padding->foot_radius + TOE_RADIUS * padding->untested};
     chain->count = (int)(ball - chain->balls);
     chain->ignores_insides = padding->ignores_insides;
+    return true;
+}
+
+bool leg_spread_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
+                      const double spreads[], BallChain *chain)
+{
+    const double length = vec_distance(joints[tip - 1], joints[tip]);
+    const double shortest = length - spreads[tip - 1] - spreads[tip];
+    if (shortest <= padding->ankle + padding->untested
+        || !leg_ball_chain(def, joints, tip, padding, chain)) {
+        return false;
+    }
+    for (int i = 0; i < tip; i++) {
+        chain->balls[i].radius += spreads[i];
+    }
+    /* The most that the last bone's unit vector changes, by the Dunkl–Williams inequality. */
+    const double turn = 2 * (length - shortest) / (length + shortest);
+    if (padding->ankle > 0) {
+        const double taper = fabs(def->leg_radius - def->foot_radius) * (1 / shortest - 1 / length);
+        chain->balls[tip].radius += spreads[tip] + padding->ankle * (turn + taper);
+    }
+    chain->balls[chain->count - 1].radius += spreads[tip] + padding->untested * turn;
     return true;
 }
 

@@ -27,9 +27,12 @@ typedef struct {
     bool ignores_insides; /* See BallChain. */
 } LegPadding;
 
-/* A chain that encloses a leg with its padding. False if the last bone has no length. */
-bool leg_ball_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
-                    BallChain *chain);
+/*
+ * A chain that encloses the leg with its padding in any shape whose joints are within `spreads` of
+ * these. False if the last bone could be too short for that.
+ */
+bool leg_spread_chain(const SpiderDef *def, const Vec3 joints[], int tip, const LegPadding *padding,
+                      const double spreads[], BallChain *chain);
 
 /*
  * A bit for each bone whose padding may meet the world, with link_bit(0) for the bone at the hip.

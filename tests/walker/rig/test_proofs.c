@@ -222,6 +222,38 @@ START_TEST(legs_solved_together_have_the_bits_of_those_solved_alone)
 }
 END_TEST
 
+START_TEST(shapes_predicted_together_have_the_bits_of_those_predicted_alone)
+{
+    Walk walk = walk_start(formatted("{'spider': {%s}}", solvers[_i]));
+    static Rig rig;
+    rig_build(sim_spider(walk.sim), &rig);
+    Random random = {.seed = (uint64_t)_i};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Posture postures[VEC_LANES];
+        const int count = 1 + trial % VEC_LANES;
+        for (int i = 0; i < count; i++) {
+            postures[i] = (Posture){.position = random_vec(&random, 2)};
+            postures[i].basis = basis_from_euler(random_vec(&random, 180));
+        }
+        PostureLanes lanes;
+        posture_lanes_fill(&lanes, postures, count);
+        const LegTarget target = {random_vec(&random, 2), trial % 3 * SWIVEL_STEP};
+        LegShape shapes[VEC_LANES];
+        leg_predict_in_lanes(&rig, &lanes, 1, target, shapes);
+        bool is_same = true;
+        for (int i = 0; i < count; i++) {
+            LegShape alone;
+            leg_predict(&rig, &postures[i], 1, target, WITH_MARGIN, &alone);
+            for (int joint = 0; joint <= rig_tip(&rig, 1); joint++) {
+                is_same &= vec_equals(alone.joints[joint], shapes[i].joints[joint]);
+            }
+        }
+        ck_assert_msg(is_same, "a shape differs in trial %d", trial);
+    }
+    walk_finish(&walk);
+}
+END_TEST
+
 /* With no slope bound, the target is found by a ray. */
 START_TEST(a_target_on_open_terrain_is_where_a_ray_finds_it)
 {
@@ -254,6 +286,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, legs_solved_together_have_the_bits_of_those_solved_alone, 0,
                         COUNT_OF(solvers));
     tcase_add_loop_test(tests, a_leg_whose_hip_is_blocked_has_no_clear_shape, 0, 2 * SPIDER_KINDS);
+    tcase_add_loop_test(tests, shapes_predicted_together_have_the_bits_of_those_predicted_alone, 0,
+                        3);
     tcase_add_test(tests, a_target_on_open_terrain_is_where_a_ray_finds_it);
     tcase_add_test(tests, proofs_between_legs_agree_with_every_pair_of_bones);
 }
