@@ -8,19 +8,16 @@
 /* Near more of a mesh's nodes or facets than this, the exact tests are cheaper than the proof. */
 enum { MAX_NODES_VISITED = 48 };
 
+static inline unsigned outcode_along(double place, double limit)
+{
+    return place > limit ? 1 : place < -limit ? 2 : 0;
+}
+
 /* A bit for each face of a box about the origin that the ball is wholly beyond. */
 static inline unsigned outcode(Vec3 center, double radius, Vec3 half)
 {
-    const Vec3 limit = vec_add(half, vec(radius, radius, radius));
-    return (center.x > limit.x        ? 1U
-                : center.x < -limit.x ? 2U
-                                      : 0)
-        | (center.y > limit.y        ? 4U
-               : center.y < -limit.y ? 8U
-                                     : 0)
-        | (center.z > limit.z        ? 16U
-               : center.z < -limit.z ? 32U
-                                     : 0);
+    return outcode_along(center.x, half.x + radius) | outcode_along(center.y, half.y + radius) << 2
+        | outcode_along(center.z, half.z + radius) << 4;
 }
 
 static inline Vec3 to_local(const Solid *solid, Vec3 point)
@@ -28,18 +25,53 @@ static inline Vec3 to_local(const Solid *solid, Vec3 point)
     return basis_to_local(&solid->basis, vec_sub(point, solid->center));
 }
 
-/* A link is clear if both of its balls are beyond the same face of the box round the solid. */
+/* From the nearest point of a convex solid to a point outside it, in the solid's own space. */
+static inline Vec3 outward_to(const Solid *solid, Vec3 point)
+{
+    if (solid->shape == SHAPE_BOX) {
+        return vec_sub(point,
+                       bounds_nearest(&(Bounds){vec_negate(solid->half), solid->half}, point));
+    }
+    const double beyond = point.y - clamp(point.y, -solid->shaft, solid->shaft);
+    const Vec3 radial = vec(point.x, 0, point.z);
+    const Vec3 aside =
+        solid->shape == SHAPE_CYLINDER ? vec_sub(radial, vec_limit(radial, solid->radius)) : radial;
+    return vec(aside.x, beyond, aside.z);
+}
+
+/* Whether the plane that touches the solid where it is nearest to `point` has the link beyond it.
+ */
+static bool tangent_separates(const Solid *solid, const ChainBall ends[2], Vec3 point)
+{
+    const Vec3 normal = outward_to(solid, point);
+    const double length = vec_length(normal);
+    const double round =
+        solid->shape == SHAPE_CYLINDER ? vec_length(vec(normal.x, 0, normal.z)) : length;
+    const double extent = solid->shape == SHAPE_BOX
+        ? vec_dot(vec_abs(normal), solid->half)
+        : fabs(normal.y) * solid->shaft + round * solid->radius;
+    return vec_dot(normal, ends[0].center) - length * ends[0].radius > extent
+        && vec_dot(normal, ends[1].center) - length * ends[1].radius > extent;
+}
+
+/* Most links have both of their balls beyond the same face of the box round the solid. */
 static LinkSet against_convex(const BallChain *chain, const Solid *solid)
 {
     LinkSet doubts = 0;
+    ChainBall balls[MAX_CHAIN_BALLS];
     unsigned before = 0;
     for (int i = 0; i < chain->count; i++) {
-        const ChainBall *ball = &chain->balls[i];
-        const unsigned code = outcode(to_local(solid, ball->center), ball->radius, solid->half);
-        doubts |= (code & before) == 0 ? link_bit(i) : 0;
+        balls[i] = (ChainBall){to_local(solid, chain->balls[i].center), chain->balls[i].radius};
+        const unsigned code = outcode(balls[i].center, balls[i].radius, solid->half);
+        if (i > 0 && (code & before) == 0) {
+            const ChainBall *ends = &balls[i - 1];
+            const bool is_clear = tangent_separates(solid, ends, ends[1].center)
+                || tangent_separates(solid, ends, vec_lerp(ends[0].center, ends[1].center, 0.5));
+            doubts |= is_clear ? 0 : link_bit(i - 1);
+        }
         before = code;
     }
-    return doubts >> 1;
+    return doubts;
 }
 
 /* Those of the `links` that reach the space where normal · point is from `low` to `high`. */
