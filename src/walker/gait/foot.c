@@ -30,13 +30,14 @@ LegTarget foot_leg_target(const Foot *foot, double share)
 {
     ASSERT(share >= 0 && share <= 1);
     ASSERT(foot->progress >= 0 && foot->progress <= 1);
-    LegTarget target = foot->planted
-        ? foothold_leg_target(&foot->foothold)
-        : swing_leg_target(&foot->swing,
-                           share < 1 ? lerp(foot->progress_before, foot->progress, share)
-                                     : foot->progress);
-    target.swivel += lerp(foot->knee_yield_before, foot->knee_yield, share);
-    return target;
+    const double knee_yield = lerp(foot->knee_yield_before, foot->knee_yield, share);
+    if (foot->planted) {
+        return (LegTarget){foot->foothold.point, foot->foothold.swivel + knee_yield};
+    }
+    const LegTarget swung = swing_leg_target(
+        &foot->swing,
+        share < 1 ? lerp(foot->progress_before, foot->progress, share) : foot->progress);
+    return (LegTarget){swung.foot, swung.swivel + knee_yield};
 }
 
 Foothold foot_place(const Foot *foot, Vec3 up)

@@ -59,7 +59,7 @@ static int find_blocked_margin(const World *world, const Rig *rig, int tip, cons
                                const LegPadding *padding, LinkSet doubtful)
 {
     double spared = padding->ankle;
-    for (int i = tip - 1; i >= 0; i--) {
+    for (int i = tip; i-- > 0;) {
         const bool is_doubtful = (doubtful & link_bit(i)) != 0;
         if (is_doubtful || spared > 0) {
             const Ray bone = bone_ray(joints, tip, i, padding->untested);

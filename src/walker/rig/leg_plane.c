@@ -72,36 +72,93 @@ typedef struct {
     double lengths[VEC_LANES];
 } PlaneLanes;
 
-static void find_planes(PoleRule rule, const PostureLanes *restrict postures, Vec3 foot,
-                        PlaneLanes *restrict planes)
+static inline void set_plane(PlaneLanes *planes, int lane, LegPlane plane)
+{
+    lane_set(&planes->hips, lane, plane.hip);
+    lane_set(&planes->axes, lane, plane.axis);
+    lane_set(&planes->outs, lane, plane.out);
+    planes->lengths[lane] = plane.length;
+}
+
+static void across_postures(PoleRule rule, const PostureLanes *restrict postures, Vec3 foot,
+                            PlaneLanes *restrict planes)
 {
     for (int lane = 0; lane < VEC_LANES; lane++) {
         const Basis body = {lane_get(&postures->x, lane), lane_get(&postures->y, lane),
                             lane_get(&postures->z, lane)};
-        const LegPlane plane =
-            unswivelled_plane(&rule, lane_get(&postures->positions, lane), &body, foot);
-        lane_set(&planes->hips, lane, plane.hip);
-        lane_set(&planes->axes, lane, plane.axis);
-        lane_set(&planes->outs, lane, plane.out);
-        planes->lengths[lane] = plane.length;
+        set_plane(planes, lane,
+                  unswivelled_plane(&rule, lane_get(&postures->positions, lane), &body, foot));
     }
 }
 
-FOR_WIDE_LANES static void find_wide_planes(PoleRule rule, const PostureLanes *restrict postures,
-                                            Vec3 foot, PlaneLanes *restrict planes)
+FOR_WIDE_LANES static void across_postures_wide(PoleRule rule,
+                                                const PostureLanes *restrict postures, Vec3 foot,
+                                                PlaneLanes *restrict planes)
 {
-    find_planes(rule, postures, foot, planes);
+    across_postures(rule, postures, foot, planes);
 }
 
-void leg_planes(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
-                LegPlane planes[VEC_LANES])
+static inline LegPlane plane_in_lane(const PlaneLanes *planes, int lane)
+{
+    return (LegPlane){lane_get(&planes->hips, lane), lane_get(&planes->axes, lane),
+                      lane_get(&planes->outs, lane), planes->lengths[lane]};
+}
+
+void leg_planes_in_postures(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
+                            LegPlane planes[VEC_LANES])
 {
     PlaneLanes lanes;
-    (cpu_has_wide_lanes() ? find_wide_planes : find_planes)(pole_rule_of(&rig->legs[leg]), postures,
-                                                            target.foot, &lanes);
+    (cpu_has_wide_lanes() ? across_postures_wide : across_postures)(pole_rule_of(&rig->legs[leg]),
+                                                                    postures, target.foot, &lanes);
     for (int lane = 0; lane < postures->count; lane++) {
-        planes[lane] = (LegPlane){lane_get(&lanes.hips, lane), lane_get(&lanes.axes, lane),
-                                  lane_get(&lanes.outs, lane), lanes.lengths[lane]};
+        planes[lane] = plane_in_lane(&lanes, lane);
         swivel_plane(&rig->legs[leg], target.swivel, &planes[lane]);
+    }
+}
+
+/* A PoleRule and a foot in each lane. */
+typedef struct {
+    VecLanes hips, poles, outwards, feet;
+    double high_depths[VEC_LANES];
+} LegLanes;
+
+static void across_legs(const LegLanes *restrict legs, const Posture *restrict posture,
+                        PlaneLanes *restrict planes)
+{
+    const Vec3 position = posture->position;
+    const Basis body = posture->basis;
+    for (int lane = 0; lane < VEC_LANES; lane++) {
+        const PoleRule rule = {lane_get(&legs->hips, lane), lane_get(&legs->poles, lane),
+                               lane_get(&legs->outwards, lane), legs->high_depths[lane]};
+        set_plane(planes, lane,
+                  unswivelled_plane(&rule, position, &body, lane_get(&legs->feet, lane)));
+    }
+}
+
+FOR_WIDE_LANES static void across_legs_wide(const LegLanes *restrict legs,
+                                            const Posture *restrict posture,
+                                            PlaneLanes *restrict planes)
+{
+    across_legs(legs, posture, planes);
+}
+
+void leg_planes_of_legs(const Rig *rig, const Posture *posture, int first, int count,
+                        const LegTarget targets[], LegPlane planes[VEC_LANES])
+{
+    LegLanes legs;
+    for (int lane = 0; lane < VEC_LANES; lane++) {
+        const int leg = first + (lane < count ? lane : 0);
+        const PoleRule rule = pole_rule_of(&rig->legs[leg]);
+        lane_set(&legs.hips, lane, rule.hip);
+        lane_set(&legs.poles, lane, rule.pole);
+        lane_set(&legs.outwards, lane, rule.outward);
+        lane_set(&legs.feet, lane, targets[leg].foot);
+        legs.high_depths[lane] = rule.high_depth;
+    }
+    PlaneLanes lanes;
+    (cpu_has_wide_lanes() ? across_legs_wide : across_legs)(&legs, posture, &lanes);
+    for (int lane = 0; lane < count; lane++) {
+        planes[lane] = plane_in_lane(&lanes, lane);
+        swivel_plane(&rig->legs[first + lane], targets[first + lane].swivel, &planes[lane]);
     }
 }

@@ -10,8 +10,13 @@
 
 LegPlane leg_plane(const Rig *rig, const Posture *posture, int leg, LegTarget target);
 
-/* The planes of one leg in each of the postures, with the bits that leg_plane() gives. */
-void leg_planes(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
-                LegPlane planes[VEC_LANES]);
+/* These two give the same bits, faster. The first is for one leg in each of the postures. */
+void leg_planes_in_postures(const Rig *rig, const PostureLanes *postures, int leg, LegTarget target,
+                            LegPlane planes[VEC_LANES]);
+
+/* For `count` legs from `first` on, at most VEC_LANES. `targets` has one for each leg of the rig.
+ */
+void leg_planes_of_legs(const Rig *rig, const Posture *posture, int first, int count,
+                        const LegTarget targets[], LegPlane planes[VEC_LANES]);
 
 #endif

@@ -118,9 +118,7 @@ static void solve_batch(const Rig *rig, const Posture *posture, int first, int c
     batch.bone_count = rig_tip(rig, first);
     batch.tolerance = rig->def.ik_delta;
     LegPlane bends[VEC_LANES];
-    for (int lane = 0; lane < count; lane++) {
-        bends[lane] = leg_plane(rig, posture, first + lane, targets[first + lane]);
-    }
+    leg_planes_of_legs(rig, posture, first, count, targets, bends);
     for (int lane = 0; lane < VEC_LANES; lane++) {
         const int own = lane < count ? lane : 0;
         fill_lane(&rig->legs[first + own], &bends[own], targets[first + own].foot, &batch, lane);
@@ -211,7 +209,7 @@ void leg_predict_in_lanes(const Rig *rig, const PostureLanes *postures, int leg,
     ASSERT(own->chain == NULL);
     rig_spend(rig, postures->count * WORK_LEG_POSE / 2);
     LegPlane planes[VEC_LANES];
-    leg_planes(rig, postures, leg, target, planes);
+    leg_planes_in_postures(rig, postures, leg, target, planes);
     for (int i = 0; i < postures->count; i++) {
         bend_table_place_joints(own->bend_table, &planes[i], shapes[i].joints);
         shapes[i].joints[own->bones->count] = target.foot;
