@@ -1,3 +1,4 @@
+/* fabrik_batch.c repeats the usual path through this file, and must keep to the same bits. */
 #include "ik/fabrik.h"
 
 /* How far a straight chain is bowed, as a share of its length, so that the passes can fold it. */

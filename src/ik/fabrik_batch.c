@@ -13,6 +13,7 @@ typedef struct {
     double usual[VEC_LANES]; /* 1, or 0 once the lane is given up. As wide as the rest, for SIMD. */
 } Work;
 
+/* A lane stays usual only if `positive` is above 0, which a NaN is not. */
 static inline double require(double usual, double positive)
 {
     return positive > 0 ? usual : 0;
