@@ -48,10 +48,15 @@ static void order_items(const Bounds items[], BvhSortKey entries[], int count)
     }
 }
 
-/* How often a node halves its items. The root takes the odd levels, so the lowest nodes are full.
+/*
+ * How often the root halves its items. In a small tree it is full, so that most searches end there.
+ * In a large one it takes the odd levels, so that the many lowest nodes are full instead.
  */
 static int halvings_for(int count)
 {
+    if (count <= BVH_WIDTH * BVH_WIDTH) {
+        return HALVINGS_PER_NODE;
+    }
     int levels = 1;
     while (1 << levels < count) {
         levels++;
@@ -147,6 +152,27 @@ static inline Bounds child_bounds(const BvhNode *node, unsigned child)
         {(double)node->high[0][child], (double)node->high[1][child], (double)node->high[2][child]}};
 }
 
+/* Whether there are more than two. */
+static inline bool are_many(unsigned children)
+{
+    const unsigned but_first = children & (children - 1);
+    return (but_first & (but_first - 1)) != 0;
+}
+
+/* Those of the `children` that the ray's line passes through, by the separating axis test. */
+static inline unsigned each_on_line(const BvhNode *node, unsigned children, const Ray *ray)
+{
+    for (unsigned left = children; left != 0; left &= left - 1) {
+        const unsigned child = (unsigned)__builtin_ctz(left);
+        const Bounds bounds = child_bounds(node, child);
+        const Vec3 offset = vec_along(vec_add(bounds.low, bounds.high), ray->origin, -2);
+        const Vec3 gap = vec_sub(vec_abs(vec_cross(offset, ray->direction)),
+                                 reach_across(vec_sub(bounds.high, bounds.low), ray->direction));
+        children ^= (unsigned)(vec_largest(gap) > 0) << child;
+    }
+    return children;
+}
+
 #ifdef __SSE2__
 
 /* Rounding to the nearest float never carries a value past another float, so no overlap is lost. */
@@ -180,7 +206,60 @@ static inline unsigned children_in(const BvhNode *node, const Bounds *bounds)
     return met & ((1U << (unsigned)node->count) - 1);
 }
 
+static inline __m128 magnitude(__m128 value)
+{
+    return _mm_andnot_ps(_mm_set1_ps(-0.0F), value);
+}
+
+/* Four children along one axis, as a ray sees them. Lengths are doubled. */
+typedef struct {
+    __m128 offset, size, rate;
+} AxisView;
+
+/* The size is grown to cover the rounding of floats. */
+static inline AxisView view_axis(const BvhNode *node, int axis, unsigned first, double origin,
+                                 double rate)
+{
+    const __m128 low = _mm_load_ps(&node->low[axis][first]);
+    const __m128 high = _mm_load_ps(&node->high[axis][first]);
+    const __m128 start = in_every_lane(2 * origin);
+    const __m128 far = _mm_add_ps(_mm_add_ps(magnitude(low), magnitude(high)), magnitude(start));
+    const __m128 doubt = _mm_mul_ps(far, _mm_set1_ps(8 * FLT_EPSILON));
+    return (AxisView){_mm_sub_ps(_mm_add_ps(low, high), start),
+                      _mm_add_ps(_mm_sub_ps(high, low), doubt), in_every_lane(rate)};
+}
+
+static inline __m128 passes_by(AxisView a, AxisView b)
+{
+    return _mm_cmpgt_ps(
+        magnitude(_mm_sub_ps(_mm_mul_ps(a.offset, b.rate), _mm_mul_ps(b.offset, a.rate))),
+        _mm_add_ps(_mm_mul_ps(a.size, magnitude(b.rate)), _mm_mul_ps(b.size, magnitude(a.rate))));
+}
+
+/* The same as each_on_line(), but four at a time if there are many. */
+static inline unsigned children_on_line(const BvhNode *node, unsigned children, const Ray *ray)
+{
+    if (!are_many(children)) {
+        return each_on_line(node, children, ray);
+    }
+    for (unsigned first = (unsigned)__builtin_ctz(children) & ~3U; children >> first != 0;
+         first += 4) {
+        const AxisView x = view_axis(node, 0, first, ray->origin.x, ray->direction.x);
+        const AxisView y = view_axis(node, 1, first, ray->origin.y, ray->direction.y);
+        const AxisView z = view_axis(node, 2, first, ray->origin.z, ray->direction.z);
+        const __m128 missed =
+            _mm_or_ps(_mm_or_ps(passes_by(x, y), passes_by(y, z)), passes_by(z, x));
+        children &= ~((unsigned)_mm_movemask_ps(missed) << first);
+    }
+    return children;
+}
+
 #else
+
+static inline unsigned children_on_line(const BvhNode *node, unsigned children, const Ray *ray)
+{
+    return each_on_line(node, children, ray);
+}
 
 static inline unsigned children_in(const BvhNode *node, const Bounds *bounds)
 {
@@ -199,17 +278,6 @@ unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds)
     return children_in(node, bounds);
 }
 
-/* Whether the ray's line passes through the bounds. It is the separating axis test, across the ray.
- */
-static inline bool line_meets(const Ray *ray, Bounds bounds)
-{
-    const Vec3 size = vec_sub(bounds.high, bounds.low);
-    const Vec3 offset = vec_along(vec_add(bounds.low, bounds.high), ray->origin, -2);
-    const Vec3 gap =
-        vec_sub(vec_abs(vec_cross(offset, ray->direction)), reach_across(size, ray->direction));
-    return vec_largest(gap) <= 0;
-}
-
 /* `ray` may be NULL. */
 static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *restrict bounds)
 {
@@ -225,9 +293,6 @@ static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *res
         }
         const unsigned slot = (unsigned)__builtin_ctz(pending);
         pending &= pending - 1;
-        if (ray != NULL && !line_meets(ray, child_bounds(node, slot))) {
-            continue;
-        }
         const int child = node->children[slot];
         if (child < 0) {
             cursor->node = node;
@@ -238,6 +303,7 @@ static inline int next_item(BvhCursor *cursor, const Ray *ray, const Bounds *res
         node = &cursor->nodes[child];
         above = above << BVH_WIDTH | pending;
         pending = children_in(node, bounds);
+        pending = ray != NULL ? children_on_line(node, pending, ray) : pending;
     }
     cursor->pending = 0;
     cursor->above = 0;
@@ -251,5 +317,12 @@ int bvh_next_in(BvhCursor *cursor, const Bounds *bounds)
 
 int bvh_next_along(BvhCursor *cursor, const Ray *ray, const Bounds *bounds)
 {
+    if (!cursor->is_aimed) {
+        if (are_many(cursor->pending)) {
+            cursor->pending &= children_in(cursor->node, bounds); /* It may have been shortened. */
+        }
+        cursor->pending = children_on_line(cursor->node, cursor->pending, ray);
+        cursor->is_aimed = true;
+    }
     return next_item(cursor, ray, bounds);
 }

@@ -40,6 +40,7 @@ typedef struct {
     const BvhNode *nodes, *node;
     unsigned pending; /* A bit for each child of `node` that it has yet to visit. */
     uint64_t above; /* The same for the ancestors, BVH_WIDTH bits each, with the parent's lowest. */
+    bool is_aimed;  /* The children of the root have been tested against the line of a ray. */
 } BvhCursor;
 
 /* A bit for each child whose bounds overlap `bounds`, or come within a float's rounding of them. */
@@ -49,7 +50,7 @@ unsigned bvh_children_in(const BvhNode *node, const Bounds *bounds);
 static inline BvhCursor bvh_search(const Bvh *tree, const Bounds *bounds)
 {
     return (BvhCursor){tree->nodes, tree->nodes,
-                       tree->node_count > 0 ? bvh_children_in(tree->nodes, bounds) : 0, 0};
+                       tree->node_count > 0 ? bvh_children_in(tree->nodes, bounds) : 0, 0, false};
 }
 
 static inline bool bvh_search_is_over(const BvhCursor *cursor)

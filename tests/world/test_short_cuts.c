@@ -106,10 +106,12 @@ START_TEST(a_tree_gives_each_item_that_a_query_meets_once)
             seen[1][i]++;
         }
         for (int i = 0; i < count; i++) {
-            const int expected[] = {bounds_overlap(&items[i], &bounds),
-                                    ray_meets_bounds(&ray, &items[i])};
+            const Bounds loose = bounds_padded(items[i], 1e-3 + 2e-6 * vec_length(far));
+            const int least[] = {bounds_overlap(&items[i], &bounds),
+                                 ray_meets_bounds(&ray, &items[i])};
+            const int most[] = {bounds_overlap(&loose, &bounds), ray_meets_bounds(&ray, &loose)};
             for (int j = 0; j < 2; j++) {
-                faults += seen[j][i] < expected[j] || seen[j][i] > (_i == 6 ? 1 : expected[j]);
+                faults += seen[j][i] < least[j] || seen[j][i] > most[j];
             }
         }
     }
