@@ -154,8 +154,9 @@ static bool sample_holds(const Walker *walker, const RouteSample *from, const Ro
     before.highest = before.own_highest;
     before.settled = false;
     BodyClearance now;
-    return clearance_next(walker->world, &walker->rig, &from->path_state, &before,
-                          &sample->path_state, &now)
+    const bool is_driven = walker->navigator.goal.kind == GOAL_DRIVE;
+    return (is_driven ? clearance_next_quickly : clearance_next)(
+               walker->world, &walker->rig, &from->path_state, &before, &sample->path_state, &now)
         == BLOCK_NONE
         && fabs(now.floor - was->floor) <= tolerance
         && (was->on_ramp ? was->level >= now.own_lowest && was->level <= now.own_highest
