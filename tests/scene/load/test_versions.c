@@ -86,7 +86,7 @@ END_TEST
 START_TEST(close_hips_get_thinner_legs)
 {
     const double radius = spider_of("'pairs_of_legs': 10")->leg_radius;
-    ck_assert(radius > 0.2 * 0.2 && radius <= 0.35 * 0.2);
+    assert_near(radius, 0.2 / 6);
     ck_assert_double_gt(spider_of("'pairs_of_legs': 20, 'body_length': 4")->leg_radius, 0);
     assert_near(spider_of("'pairs_of_legs': 1, 'body_width': 0.1")->leg_radius, 0.35 * 0.2);
 }
