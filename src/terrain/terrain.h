@@ -38,6 +38,7 @@ typedef struct {
     const Graph *height; /* NULL is level ground at 0. */
     TerrainShape shape;
     PlanetDef planet;
+    bool tileable; /* The map repeats: its last column and row are its first again. */
 } TerrainDef;
 
 static inline bool is_planet(const TerrainDef *terrain)

@@ -205,6 +205,9 @@ static const Field terrain[] = {
      "The map's full width along X and Z, in units.", .only = ONLY(TERRAIN_FLAT)},
     {KEY(resolution, SceneDraft, terrain.resolution), &resolution_type, "257", {2, MAX_RESOLUTION},
      "The number of height samples along each side of the map.", .only = ONLY(TERRAIN_FLAT)},
+    {KEY(tileable, SceneDraft, terrain.tileable), &opt_in_type, "false", .only = ONLY(TERRAIN_FLAT),
+     .help = "Whether opposite edges of the map match in height and slope, so that copies of it "
+             "join without a seam."},
     {PLANET(radius), &number_type, "100", {0.01, MAX_KEY_RADIUS},
      "The distance from the planet's centre to ground of height 0, in units."},
     {PLANET(patch_resolution), &count_type, "33", {MIN_PATCH_RESOLUTION, MAX_PATCH_RESOLUTION},
