@@ -79,7 +79,8 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
                           .obstacle_count = draft->obstacles.count,
                           .spider = spider_finish(draft->spider.def),
                           .has_default_duration = !reader_was_given(reader, "simulation.duration"),
-                          .is_realtime = draft->is_realtime};
+                          .is_realtime = draft->is_realtime,
+                          .streams_events = draft->version >= CONTROL_VERSION};
     TRY(planet_keys_finish(reader, draft));
     TRY(check_setup(reader, draft));
     TRY(check_goal(reader, draft));

@@ -155,7 +155,8 @@ static Status apply_event(Sim *sim, const EventDef *event, Error *error)
                           .goal = event->goal,
                           .ground = event->terrain != NULL,
                           .jump = event->jump,
-                          .keys = event->keys};
+                          .keys = event->keys,
+                          .may_stream = sim->def->streams_events || event->keys == NULL};
     TRY(change.ground ? replace_terrain(sim, event->terrain, error) : TARSUS_OK);
     for (int i = 0; i < event->obstacle_count; i++) {
         TRY(handles_apply(&sim->handles, sim->world, &event->obstacles[i], &change.obstacles,

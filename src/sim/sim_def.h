@@ -83,6 +83,7 @@ typedef struct {
     double rate, duration;
     bool has_default_duration; /* Then a call lifts it. */
     bool is_realtime;
+    bool streams_events; /* Events in quick succession may keep a plan, as calls may. */
     TerrainDef terrain;
     const ObstacleDef *obstacles;
     int obstacle_count;

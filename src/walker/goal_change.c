@@ -27,6 +27,38 @@ void goal_set(Walker *walker, const GoalDef *def, PathState *path_state)
     walker->planning.is_stale |= def->kind == GOAL_DRIVE;
 }
 
+void goal_note_routed(Walker *walker)
+{
+    const Path *path = &walker->navigator.goal.path;
+    if (path->count > 0) {
+        walker->next_goal.routed_target = path->targets[0].point;
+    }
+}
+
+/* How far a point is from the body, seen from above. */
+static double range_to(const Walker *walker, Vec3 point)
+{
+    const PathState *here = &walker->body.here.path_state;
+    return vec_length(
+        vec_flatten(world_offset(walker->world, here->origin, here->forward, point), here->up));
+}
+
+bool goal_is_repeated(const Walker *walker, const GoalDef *def)
+{
+    const Goal *goal = &walker->navigator.goal;
+    if (!planning_is_in_stream(walker) || walker->next_goal.is_waiting || goal->kind != GOAL_PATH
+        || def->kind != GOAL_PATH || goal->path.count != 1 || def->path.count != 1) {
+        return false;
+    }
+    const Place old = goal->path.targets[0];
+    const Place given = def->path.targets[0];
+    const bool was_carried_off = walker->body.here.path_state.arrived
+        && range_to(walker, old.point)
+            > walker->rig.def.stop_distance + ROUTE_TOLERANCE * walker->rig.reach;
+    return old.has_height == given.has_height && vec_distance2(old.point, given.point) == 0
+        && !was_carried_off;
+}
+
 void goal_offer(Walker *walker, const GoalDef *def)
 {
     NextGoal *next = &walker->next_goal;
@@ -65,11 +97,8 @@ static double target_shift(const Walker *walker, Vec3 old)
         || def->target_speed > 0) {
         return HUGE_VAL;
     }
-    const PathState *here = &walker->body.here.path_state;
     const Vec3 target = def->path.targets[0].point;
-    const double range = vec_length(
-        vec_flatten(world_offset(walker->world, here->origin, here->forward, target), here->up));
-    return vec_distance(target, old) / greater(range, walker->rig.reach);
+    return vec_distance(target, old) / greater(range_to(walker, target), walker->rig.reach);
 }
 
 bool goal_makes_job_pointless(const Walker *walker)
@@ -100,8 +129,8 @@ static void retarget(Walker *walker)
     const PathState *end = &route_end(&navigator->route)->path_state;
     const double shift = target_shift(walker, next->routed_target);
     const bool keeps_plan = target_shift(walker, navigator->planned_target) <= PLAN_TOLERANCE;
-    const bool keeps_route = shift <= ROUTE_TOLERANCE && !end->arrived
-        && end->waypoint == walker->waypoint && !route_is_blocked(&navigator->route);
+    const bool keeps_route = shift <= ROUTE_TOLERANCE && !end->arrived && end->waypoint == 0
+        && !route_is_blocked(&navigator->route);
     navigator->goal.is_shifting = shift > 0 && shift <= PLAN_TOLERANCE;
     goal_adopt(walker);
     if (keeps_route || keeps_plan) {
@@ -111,8 +140,7 @@ static void retarget(Walker *walker)
     if (keeps_route) {
         return;
     }
-    next->routed_target = navigator->goal.path.count > 0 ? navigator->goal.path.targets[0].point
-                                                         : next->routed_target;
+    goal_note_routed(walker);
     if (keeps_plan) {
         walker_refresh_route(walker);
     } else {

@@ -11,6 +11,19 @@ enum { CHASE_RETRY_TICKS = 15, MOTION_REPLAN_TICKS = 6 };
 /* The least ticks between two driven routes: for a new command, and to try the old one afresh. */
 enum { COMMAND_TICKS = 2, DRIVE_RETRY_TICKS = 15 };
 
+/* The most ticks between two commands of a stream. */
+enum { STREAM_GAP_TICKS = 30 };
+
+void planning_note_command(Walker *walker)
+{
+    Planning *planning = &walker->planning;
+    const int64_t gap = walker->ticks + 1 - planning->command_tick;
+    if (planning->command_tick > 0 && gap > 0 && gap <= STREAM_GAP_TICKS) {
+        planning->stream_end = walker->ticks + STREAM_GAP_TICKS;
+    }
+    planning->command_tick = walker->ticks + 1;
+}
+
 const BodyNow *planning_now(Walker *walker)
 {
     BodyNow *now = &walker->planning.now;
@@ -90,7 +103,7 @@ void walker_refresh_route(Walker *walker)
 {
     Route *route = &walker->navigator.route;
     const int planned = last_planned_sample(route);
-    if (!walker->planning.is_realtime || (planned == 0 && !route_ends_in_action(route))) {
+    if (!planning_keeps_plans(walker) || (planned == 0 && !route_ends_in_action(route))) {
         walker_replan(walker);
     } else if (!route_ends_in_action(route)) {
         const int stop = route_first_stop(route, &walker->rig, &planning_now(walker)->here);

@@ -20,13 +20,28 @@ static inline bool planning_is_undecided(const Walker *walker)
         && (walker->navigator.commitment < HUGE_VAL || walker->planning.is_poised);
 }
 
+/* Notes that a command has come. One that closely follows another begins or prolongs a stream. */
+void planning_note_command(Walker *walker);
+
+/* Whether commands come too often to plan afresh for each. */
+static inline bool planning_is_in_stream(const Walker *walker)
+{
+    return walker->ticks < walker->planning.stream_end;
+}
+
+/* Whether a small change keeps the plans that were made before it. */
+static inline bool planning_keeps_plans(const Walker *walker)
+{
+    return walker->planning.is_realtime || planning_is_in_stream(walker);
+}
+
 /* Brings `planning.now` up to date, and returns it. */
 const BodyNow *planning_now(Walker *walker);
 
 /* Discards the route, and plans again from the body's present position and speed. */
 void walker_replan(Walker *walker);
 
-/* The same, but with simulation.realtime it keeps a plan that the body has yet to get to. */
+/* The same, but if plans are kept, it keeps one that the body has yet to get to. */
 void walker_refresh_route(Walker *walker);
 
 /* Starts the route anew from a body that has just been adjusted, and lays enough of it to plan

@@ -361,14 +361,16 @@ static bool has_same_build(const SpiderDef *a, const SpiderDef *b)
         && a->snap_back_strength == b->snap_back_strength;
 }
 
-/* A driven or realtime spider takes in a change that leaves it standing as it is when it next
- * plans. */
+/* A spider that is driven, or keeps its plans, takes in a change that leaves it standing as it is
+ * when it next plans. */
 static bool can_wait_for_planning(const Walker *walker, const SceneChange *change)
 {
     const GoalDef *goal = change->goal;
     const bool stays_driven =
         walker_goal_kind(walker) == GOAL_DRIVE && (goal == NULL || goal->kind == GOAL_DRIVE);
-    return (stays_driven || walker->planning.is_realtime) && !change->ground && !change->obstacles
+    const bool keeps_plans =
+        walker->planning.is_realtime || (change->may_stream && planning_is_in_stream(walker));
+    return (stays_driven || keeps_plans) && !change->ground && !change->obstacles
         && (goal == NULL || goal->kind != GOAL_PATH || goal->target_speed == 0)
         && (change->spider == NULL || has_same_build(change->spider, &walker->spider));
 }
@@ -379,6 +381,9 @@ static bool take_change(Walker *walker, const SceneChange *change, uint64_t lost
         walker->out_of_memory = true;
         return true;
     }
+    if (change->may_stream && (change->goal != NULL || change->spider != NULL)) {
+        planning_note_command(walker);
+    }
     PathState *path_state = &walker->body.here.path_state;
     const bool stops_nearer =
         change->spider != NULL && change->spider->stop_distance < walker->rig.def.stop_distance;
@@ -387,7 +392,7 @@ static bool take_change(Walker *walker, const SceneChange *change, uint64_t lost
     if (change->jump > 0) {
         action_order_jump(walker, change->jump);
     }
-    if (change->goal != NULL) {
+    if (change->goal != NULL && !(can_wait && goal_is_repeated(walker, change->goal))) {
         goal_offer(walker, change->goal);
     }
     if (can_wait) {
@@ -401,6 +406,7 @@ static bool take_change(Walker *walker, const SceneChange *change, uint64_t lost
     walker_forget_plans(walker);
     if (walker->next_goal.is_waiting) {
         goal_adopt(walker);
+        goal_note_routed(walker);
     } else {
         keep_progress(walker);
     }

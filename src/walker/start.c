@@ -94,6 +94,7 @@ static Status stand_at_start(Walker *walker, const World *world, const SpiderDef
     walker->planning.drive_tick = INT32_MIN;
     walker_set_spider(walker, def);
     goal_set(walker, goal_def, &path_state);
+    goal_note_routed(walker);
 
     const Vec3 heading = world_heading(world, path_state.origin, def->heading);
     path_state.forward = def->has_heading

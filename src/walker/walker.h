@@ -34,6 +34,7 @@ typedef struct {
     bool obstacles;          /* Some have just changed. Call world_forget_changes() afterwards. */
     double jump;             /* Above 0, it is to stop and jump about this far forwards. */
     const char *keys;        /* The keys that it sets, for the event log; or NULL to log nothing. */
+    bool may_stream; /* If it closely follows another command, it may keep the plans of that. */
 } SceneChange;
 
 /* Call only between ticks, and not during a jump. False if it can then stand nowhere near. */

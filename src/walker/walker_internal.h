@@ -30,8 +30,10 @@ typedef struct {
     Route visible; /* The part of the route that the body may use meanwhile. */
     BodyNow now;
     bool is_stale; /* Something has changed that the route should take in, but there is no hurry. */
-    bool is_poised;     /* The job is planning a jump from where the spider stands. */
-    int64_t drive_tick; /* When a driven route was last laid. */
+    bool is_poised;       /* The job is planning a jump from where the spider stands. */
+    int64_t drive_tick;   /* When a driven route was last laid. */
+    int64_t command_tick; /* When the latest command that may stream came, counting from 1. */
+    int64_t stream_end;   /* Until this tick, commands count as coming in a stream. */
 } Planning;
 
 struct Walker {

@@ -2,7 +2,10 @@
 #include "support/live.h"
 
 #include "api/sim_handle.h"
+#include "support/files.h"
 #include "support/shell.h"
+
+#include <string.h>
 
 #define GROUND_AT(x, z) (&(Vec3){x, (double)NAN, z})
 
@@ -249,8 +252,72 @@ START_TEST(a_target_on_a_planet_is_a_latitude_and_a_longitude)
 }
 END_TEST
 
+/* Each kind of scene takes in a stream of commands in its own way. */
+static const char *const stream_scenes[] = {"'version': 1", "'version': 2",
+                                            "'version': 2, 'simulation': {'realtime': true}"};
+
+START_TEST(it_arrives_at_a_target_that_is_given_at_every_step)
+{
+    tarsus_sim *sim = live_start(parsed(formatted("{%s}", stream_scenes[_i]), NULL));
+    int arrivals = 0;
+    for (int step = 0; step < 600; step++) {
+        MUST(tarsus_sim_go_to(sim, GROUND_AT(3, 12), 1, &live_error));
+        live_steps(sim, 1);
+        for (int i = 0; i < tarsus_sim_event_count(sim); i++) {
+            arrivals += strcmp(tarsus_sim_event(sim, i).name, "arrived") == 0;
+        }
+    }
+    ck_assert_int_eq(arrivals, 1);
+    ck_assert_int_eq(tarsus_sim_body(sim).state, TARSUS_STATE_ARRIVED);
+    scratch_enter();
+    assert_replays(sim, "saved.json");
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+/* A new search would go round the other end of the wall. */
+START_TEST(a_target_that_shifts_at_every_step_keeps_its_detour)
+{
+    tarsus_sim *sim =
+        live_start(parsed("{'version': 2, 'spider': {'when_blocked': ['detour']}, "
+                          "'obstacles': [{'center': [0, 4, 15], 'size': [20, 8, 1]}]}",
+                          NULL));
+    double least_x = 0;
+    for (int step = 0; step < 1300; step++) {
+        const double x = step < 3 ? -3 : 3 + step / 1000.0;
+        MUST(tarsus_sim_go_to(sim, GROUND_AT(x, 35), 1, &live_error));
+        live_steps(sim, 1);
+        least_x = fmin(least_x, tarsus_sim_body(sim).position.x);
+    }
+    ck_assert_double_lt(least_x, -10);
+    ck_assert_double_gt(tarsus_sim_body(sim).position.z, 30);
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+/* The route ahead leads to neither the origin nor a waypoint that has been passed. */
+START_TEST(it_turns_back_at_once_for_a_target_behind_it)
+{
+    static const char *const paths[] = {"[[0, 90]]", "[[0, 0], [0, 90]]"};
+    tarsus_sim *sim =
+        live_start(parsed(formatted("{'version': 2, 'simulation': {'realtime': true}, 'path': %s, "
+                                    "'spider': {'start': [0, -10], 'when_blocked': ['detour']}}",
+                                    paths[_i]),
+                          NULL));
+    live_steps(sim, 420);
+    const double before = tarsus_sim_body(sim).position.z;
+    MUST(tarsus_sim_go_to(sim, GROUND_AT(0, 0), 1, &live_error));
+    live_steps(sim, 300);
+    ck_assert_double_lt(tarsus_sim_body(sim).position.z, before);
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, it_arrives_at_a_target_that_is_given_at_every_step, 0, 3);
+    tcase_add_test(tests, a_target_that_shifts_at_every_step_keeps_its_detour);
+    tcase_add_loop_test(tests, it_turns_back_at_once_for_a_target_behind_it, 0, 2);
     tcase_add_test(tests, calls_walk_as_events_at_their_times_do);
     tcase_add_test(tests, a_call_wakes_a_simulation_that_has_arrived_or_is_blocked);
     tcase_add_test(tests, a_spider_that_has_arrived_jumps_and_calls_wait_for_it_to_land);
