@@ -84,7 +84,8 @@ static Status place_stand_in(const Sim *sim, const World *world, Place *ahead, S
     def.has_heading = false;
     *ahead = (Place){vec_along(pose->position, pose->basis.z, spider_reach(&def)), true};
     const GoalDef goal = {.path = {ahead, 1}};
-    const Status status = walker_create(world, &def, &goal, false, &stage->walker, error);
+    const bool is_realtime = true; /* It never steps, so it then searches for no way ahead. */
+    const Status status = walker_create(world, &def, &goal, is_realtime, &stage->walker, error);
     return status == TARSUS_ERROR_INPUT ? TARSUS_OK : status;
 }
 

@@ -313,8 +313,39 @@ START_TEST(it_turns_back_at_once_for_a_target_behind_it)
 }
 END_TEST
 
+START_TEST(a_gentle_command_is_met_as_quickly_as_any)
+{
+    tarsus_sim *sim = live_start(parsed("{'version': 1}", NULL)); /* Its body does not sway. */
+    static const double speeds[] = {0.1, 0.2, 0.1, 0};
+    for (size_t i = 0; i < COUNT_OF(speeds); i++) {
+        MUST(tarsus_sim_drive(sim, 0, speeds[i], 0, &live_error));
+        live_steps(sim, 8);
+        ck_assert_double_eq_tol(tarsus_sim_body(sim).speed, speeds[i], 0.02);
+    }
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+START_TEST(it_jumps_while_the_stick_keeps_moving)
+{
+    const double speed = _i == 0 ? 0.1 : 3;
+    tarsus_sim *sim = live_start(parsed("{'version': 2}", NULL));
+    for (int step = 0; tarsus_sim_body(sim).state != TARSUS_STATE_JUMPING; step++) {
+        ck_assert_int_lt(step, 150);
+        MUST(tarsus_sim_drive(sim, 0, speed + step / 1000.0, step % 5, &live_error));
+        if (step == 60) {
+            MUST(tarsus_sim_jump(sim, 6, &live_error));
+        }
+        live_steps(sim, 1);
+    }
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_gentle_command_is_met_as_quickly_as_any);
+    tcase_add_loop_test(tests, it_jumps_while_the_stick_keeps_moving, 0, 2);
     tcase_add_loop_test(tests, it_arrives_at_a_target_that_is_given_at_every_step, 0, 3);
     tcase_add_test(tests, a_target_that_shifts_at_every_step_keeps_its_detour);
     tcase_add_loop_test(tests, it_turns_back_at_once_for_a_target_behind_it, 0, 2);

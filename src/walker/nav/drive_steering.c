@@ -14,8 +14,10 @@
 #define OPEN_SPACING 3.0
 #define MAX_STEP_TURN 0.2
 
-/* A change that would take less than this many seconds counts as made. */
+/* A change counts as made if it would take less than this many seconds, and is less than this share
+ * of the motion. */
 #define STEADY_TIME 0.02
+#define STEADY_SHARE 0.1
 
 /*
  * A climber's up is the weighted mean of the ground's at these distances ahead, in multiples of its
@@ -73,8 +75,13 @@ static double choose_time_step(const Rig *rig, const PathState *from, Twist want
     const double turn_rate = greater(fabs(from->turn_rate), fabs(wanted.turn_rate));
     const double rate = greater(from->speed, vec_length(wanted.velocity))
         + (turn_rate + from->pitch_rate) * rig->span;
-    double time = change > STEADY_TIME ? greater(change, MIN_DRIVE_STEP) : MAX_DRIVE_STEP;
-    if (rate == 0 || is_near_wall || (!is_open && change > STEADY_TIME)) {
+    const double difference = vec_distance(wanted.velocity, path_velocity(from))
+        + fabs(wanted.turn_rate - from->turn_rate) * rig->span;
+    const bool is_changing = change > STEADY_TIME || difference > STEADY_SHARE * rate;
+    /* A stop must be over before the route is laid again, or the body would only ever slow down. */
+    const bool stops = vec_length2(wanted.velocity) == 0 && wanted.turn_rate == 0;
+    double time = is_changing ? greater(change, stops ? TICK : MIN_DRIVE_STEP) : MAX_DRIVE_STEP;
+    if (rate == 0 || is_near_wall || (!is_open && is_changing)) {
         time = lesser(time, CHANGING_DRIVE_STEP);
     }
     if (rate > 0) {
