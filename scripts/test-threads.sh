@@ -39,6 +39,8 @@ tarsus heightmap land.json -o scree.r32 --set terrain.height.resolution=385 \
     --set 'terrain.height.input={"type": "fbm", "frequency": 100}'
 tarsus heightmap globe.json -o globe.r16 --resolution 129 --projection cube
 tarsus mesh land.json -o land.glb
+tarsus mesh land.json -o textured.glb --resolution 33 --textures 300
+tarsus mesh globe.json -o icosphere.glb --icosphere --level 4 --textures 300
 tarsus mesh globe.json -o globe.glb --viewer 0,0,70
 tarsus plants globe.json -o plants.csv
 tarsus fly globe.json

@@ -42,6 +42,11 @@ test-gltf: $(BUILD)/tarsus
 	    detail='--resolution 129x65'; \
 	    if grep -q '"shape": "planet"' $$folder/scene.resolved.json; then detail='--level 1'; fi; \
 	    $< mesh $$scene --quiet $$detail -o $$folder/terrain.glb || exit; \
+	    grep -q '"shape": "none"' $$folder/scene.resolved.json && continue; \
+	    $< mesh $$scene --quiet $$detail --textures 256 -o $$folder/textured.glb || exit; \
+	    grep -q '"shape": "planet"' $$folder/scene.resolved.json || continue; \
+	    $< mesh $$scene --quiet --icosphere --level 4 -o $$folder/icosphere.glb || exit; \
+	    $< mesh $$scene --quiet --icosphere --level 4 --textures 256 -o $$folder/both.glb || exit; \
 	done
 	@NODE_PATH=build/npm/node_modules node scripts/validate_gltf.js $(BUILD)/gltf/*/*.glb
 	@rm -rf $(BUILD)/gltf

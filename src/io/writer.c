@@ -7,6 +7,10 @@
 void writer_flush(Writer *writer)
 {
     size_t done = 0;
+    if (writer->descriptor == WRITER_TO_MEMORY) {
+        buffer_bytes(writer->memory, writer->buffer, writer->used);
+        done = writer->used;
+    }
     while (done < writer->used && writer->failure == 0) {
         const ssize_t count = write(writer->descriptor, writer->buffer + done, writer->used - done);
         if (count > 0) {

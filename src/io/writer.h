@@ -1,18 +1,24 @@
 /*
- * Buffered writing to a file descriptor. The first failure is remembered and later writes are
- * dropped, so a caller checks once at the end.
+ * Buffered writing to a file descriptor, or to memory. The first failure is remembered and later
+ * writes are dropped, so a caller checks once at the end.
  */
 #ifndef IO_WRITER_H
 #define IO_WRITER_H
+
+#include "base/buffer.h"
 
 #include <stddef.h>
 #include <stdint.h>
 
 enum { WRITER_CAPACITY = 1 << 16 };
 
+/* In place of a descriptor. Such a writer is flushed at the end, and cannot seek or be closed. */
+enum { WRITER_TO_MEMORY = -2 };
+
 typedef struct {
     int descriptor;
-    int failure; /* The errno of the first write that failed, or 0. */
+    int failure;    /* The errno of the first write that failed, or 0. */
+    Buffer *memory; /* What WRITER_TO_MEMORY appends to. It reports its own failure. */
     size_t used;
     char buffer[WRITER_CAPACITY];
 } Writer;

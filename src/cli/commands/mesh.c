@@ -6,6 +6,7 @@
 #include "cli/load_scene.h"
 #include "cli/output_file.h"
 #include "cli/viewer.h"
+#include "export/ground_textures.h"
 #include "export/obstacles_glb.h"
 #include "export/obstacles_obj.h"
 #include "export/plant_files.h"
@@ -24,11 +25,14 @@ static const char *const extensions[] = {
 
 typedef struct {
     int format;
+    int texture_side; /* 0 for no textures. */
     Scene *scene;
     TerrainDef terrain;
     Lattice lattice;
     Landscape landscape;
     PlanetMesh *planet_mesh;
+    Globe globe;
+    GroundTextures textures;
     IndexedMesh model;
     PlantSet plant_set;
 } MeshCommand;
@@ -45,7 +49,10 @@ static Status write_model(void *context, Writer *writer, Error *error)
     }
     Glb glb = {0};
     if (is_terrain) {
-        glb_add_ground(&glb, &command->model, MODEL_NAME);
+        const int material = command->texture_side > 0
+            ? glb_add_textured_material(&glb, MODEL_NAME, command->textures.pngs)
+            : glb_add_ground_material(&glb);
+        glb_add_ground(&glb, &command->model, MODEL_NAME, material);
     }
     Status status = is_terrain ? plants_to_glb(&command->plant_set, &glb, error)
                                : obstacles_to_glb(def->obstacles, def->obstacle_count, &glb, error);
@@ -56,19 +63,74 @@ static Status write_model(void *context, Writer *writer, Error *error)
     return status;
 }
 
-static Status read_level(const char *text, const PlanetDef *def, int *level, Error *error)
+static bool read_between(const char *text, int least, int most, int *value)
 {
     char *end = NULL;
     const long number = strtol(text, &end, 10);
+    if (end == text || *end != '\0' || number < least || number > most) {
+        return false;
+    }
+    *value = (int)number;
+    return true;
+}
+
+static Status read_textures(MeshCommand *command, const char *text, Error *error)
+{
+    if (text != NULL && command->format != MESH_FORMAT_GLB) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "--textures needs a .glb file, since an .obj cannot hold pictures; "
+                    "tarsus heightmap writes them as files of their own");
+    }
+    if (text != NULL
+        && !read_between(text, MIN_TEXTURE_SIDE, MAX_TEXTURE_SIDE, &command->texture_side)) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "--textures takes a whole number from %d to %d, not '%s'", MIN_TEXTURE_SIDE,
+                    MAX_TEXTURE_SIDE, text);
+    }
+    return TARSUS_OK;
+}
+
+static Status read_level(const char *text, const PlanetDef *def, int *level, Error *error)
+{
     const int finest = planet_mesh_finest_level(def);
-    if (end == text || *end != '\0' || number < 0 || number > finest) {
+    if (!read_between(text, 0, finest, level)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--level takes 0 to %d for this planet, not '%s'; %s", finest, text,
                     finest < def->levels - 1 ? "finer levels are too large whole, so use --viewer"
                                              : "terrain.levels sets how many there are");
     }
-    *level = (int)number;
     return TARSUS_OK;
+}
+
+static Status build_globe(MeshCommand *command, const Arguments *arguments, GlobeShape shape,
+                          int level, Error *error)
+{
+    if (arguments->values[OPTION_VIEWER] != NULL) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "%s gives a planet the same detail all over, so it takes --level, not --viewer",
+                    shape == GLOBE_ICOSPHERE ? "--icosphere" : "--textures");
+    }
+    TRY(globe_build(&scene_sim(command->scene)->terrain, scene_surface(command->scene), shape,
+                    level, arguments->threads, &command->globe, error));
+    if (command->texture_side == 0) {
+        command->model = globe_icosphere_mesh(&command->globe);
+        return TARSUS_OK;
+    }
+    TRY(ground_textures_of_globe(&command->globe, command->texture_side, arguments->threads,
+                                 &command->textures, error));
+    command->model = atlas_mesh(&command->textures.atlas);
+    return TARSUS_OK;
+}
+
+static Status build_icosphere(MeshCommand *command, const Arguments *arguments, Error *error)
+{
+    const char *text = arguments->values[OPTION_LEVEL];
+    int level = DEFAULT_ICOSPHERE_LEVEL;
+    if (text != NULL && !read_between(text, 0, MAX_ICOSPHERE_LEVEL, &level)) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "--level takes 0 to %d for an icosphere, not '%s'", MAX_ICOSPHERE_LEVEL, text);
+    }
+    return build_globe(command, arguments, GLOBE_ICOSPHERE, level, error);
 }
 
 static Status build_planet(MeshCommand *command, const Arguments *arguments, Error *error)
@@ -83,9 +145,15 @@ static Status build_planet(MeshCommand *command, const Arguments *arguments, Err
     if (level != NULL && place != NULL) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "give --level or --viewer, not both");
     }
+    if (arguments->values[OPTION_ICOSPHERE] != NULL) {
+        return build_icosphere(command, arguments, error);
+    }
     Vec3 viewer;
     PlanetMeshDetail detail = {planet_mesh_default_level(&terrain->planet), &viewer, place != NULL};
     TRY(level != NULL ? read_level(level, &terrain->planet, &detail.level, error) : TARSUS_OK);
+    if (command->texture_side > 0) {
+        return build_globe(command, arguments, GLOBE_CUBE_SPHERE, detail.level, error);
+    }
     TRY(place != NULL ? viewer_read(place, &viewer, error) : TARSUS_OK);
     return planet_model(terrain, scene_surface(command->scene), detail, arguments->threads,
                         &command->planet_mesh, &command->model, error);
@@ -93,9 +161,10 @@ static Status build_planet(MeshCommand *command, const Arguments *arguments, Err
 
 static Status build_flat(MeshCommand *command, const Arguments *arguments, Error *error)
 {
-    if (arguments->values[OPTION_LEVEL] != NULL) {
+    if (arguments->values[OPTION_LEVEL] != NULL || arguments->values[OPTION_ICOSPHERE] != NULL) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
-                    "--level is for a planet; a flat terrain takes --resolution");
+                    "%s is for a planet; a flat terrain takes --resolution",
+                    arguments->values[OPTION_LEVEL] != NULL ? "--level" : "--icosphere");
     }
     const char *resolution = arguments->values[OPTION_RESOLUTION];
     TerrainDef *terrain = &command->terrain;
@@ -112,16 +181,25 @@ static Status build_flat(MeshCommand *command, const Arguments *arguments, Error
     TRY(landscape_build(terrain, &command->lattice, scene_surface(command->scene),
                         arguments->threads, &command->landscape, error));
     command->model = terrain_mesh(&command->landscape);
+    if (command->texture_side > 0) {
+        TRY(ground_textures_of_map(terrain, &command->landscape, command->texture_side,
+                                   arguments->threads, &command->textures, error));
+        command->model = atlas_mesh(&command->textures.atlas);
+    }
     return TARSUS_OK;
 }
 
 static Status export_obstacles(MeshCommand *command, const Arguments *arguments, Error *error)
 {
     const char *const *values = arguments->values;
-    if (values[OPTION_RESOLUTION] != NULL || values[OPTION_LEVEL] != NULL) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT,
-                    "%s is for a terrain, and terrain.shape is \"none\"",
-                    values[OPTION_LEVEL] != NULL ? "--level" : "--resolution");
+    static const int of_terrain[] = {OPTION_LEVEL, OPTION_RESOLUTION, OPTION_ICOSPHERE,
+                                     OPTION_TEXTURES};
+    for (size_t i = 0; i < sizeof of_terrain / sizeof *of_terrain; i++) {
+        if (values[of_terrain[i]] != NULL) {
+            return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                        "%s is for a terrain, and terrain.shape is \"none\"",
+                        options[of_terrain[i]].name);
+        }
     }
     const int count = scene_sim(command->scene)->obstacle_count;
     if (count == 0) {
@@ -152,6 +230,10 @@ static Status export_terrain(MeshCommand *command, const Arguments *arguments, E
     if (!arguments->quiet) {
         printf("wrote %s\n  %zu vertices and %zu triangles\n", arguments->values[OPTION_OUTPUT],
                command->model.vertex_count, command->model.triangle_count);
+        if (command->texture_side > 0) {
+            printf("  colour and normal textures of %dx%d\n", command->textures.atlas.size[0],
+                   command->textures.atlas.size[1]);
+        }
         if (command->plant_set.species_list.count > 0) {
             printf("  %d plant%s\n", command->plant_set.count, plural(command->plant_set.count));
         }
@@ -162,6 +244,7 @@ static Status export_terrain(MeshCommand *command, const Arguments *arguments, E
 static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error *error)
 {
     TRY(output_file_format(arguments, extensions, &command->format, error));
+    TRY(read_textures(command, arguments->values[OPTION_TEXTURES], error));
     TRY(load_scene(arguments->operands[0], arguments, &command->scene, error));
     return has_ground(&scene_sim(command->scene)->terrain)
         ? export_terrain(command, arguments, error)
@@ -174,6 +257,8 @@ static ExitStatus run_mesh(const Arguments *arguments)
     MeshCommand command = {0};
     const Status status = make_mesh(&command, arguments, &error);
     plant_set_free(&command.plant_set);
+    ground_textures_free(&command.textures);
+    globe_free(&command.globe);
     planet_mesh_free(command.planet_mesh);
     landscape_free(&command.landscape);
     lattice_free(&command.lattice);
@@ -185,6 +270,8 @@ static const OptionUse mesh_options[] = {
     {OPTION_OUTPUT, "FILE", "The .glb or .obj file to write"},
     {OPTION_RESOLUTION, "N|WxH", "Vertices a side (default: the terrain's resolution)"},
     {OPTION_LEVEL, "N", "A planet's level of detail, from 0 (default: up to 256 cells)"},
+    {OPTION_ICOSPHERE, NULL, "Even triangles for a planet (--level 0 to 10, default 7)"},
+    {OPTION_TEXTURES, "N", "Embed colour and normal textures, N pixels long, in a .glb"},
     {OPTION_VIEWER, "X,Y,Z", "Refine a planet, and see plants, from here"},
     SET_OPTION_USE,
     {0},
@@ -198,8 +285,9 @@ const Command mesh_command = {
     .summary = "Write the terrain or planet as a glTF or OBJ mesh",
     .details = "It has normals, UVs and vertex colours, and Y is up. The UVs fit the pictures of\n"
                "tarsus heightmap. For the obstacles and the spider too, use tarsus run\n"
-               "--outputs gltf. A planet is one closed mesh, with no UVs. Without --viewer,\n"
-               "plants are seen from the spider's start. With no terrain, it writes the obstacles.",
+               "--outputs gltf. A planet is one closed mesh, with UVs only for --textures.\n"
+               "Without --viewer, plants are seen from the spider's start. With no terrain, it\n"
+               "writes the obstacles.",
     .options = mesh_options,
     .example = "tarsus init hills | tarsus mesh - -o hills.glb",
     .run = run_mesh,

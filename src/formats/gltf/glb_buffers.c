@@ -25,6 +25,7 @@ static const AccessorLayout streams[STREAM_COUNT] = {
     [ATTRIBUTE_UV] = {"TEXCOORD_0", "VEC2", FLOAT, ARRAY_BUFFER, 8},
     [ATTRIBUTE_COLOUR] = {"COLOR_0", "VEC3", FLOAT, ARRAY_BUFFER, 12},
     [ATTRIBUTE_JOINT] = {"JOINTS_0", "VEC4", UNSIGNED_SHORT, ARRAY_BUFFER, 8},
+    [ATTRIBUTE_TANGENT] = {"TANGENT", "VEC4", FLOAT, ARRAY_BUFFER, 16},
     [STREAM_WEIGHTS] = {"WEIGHTS_0", "VEC4", FLOAT, ARRAY_BUFFER, 16},
     [STREAM_INDICES] = {NULL, "SCALAR", UNSIGNED_INT, ELEMENT_ARRAY_BUFFER, 4},
 };
@@ -126,6 +127,9 @@ static char *put_item(char *out, const IndexedMesh *model, int stream, size_t in
     if (stream == ATTRIBUTE_JOINT) {
         return put_little_endian(put_little_endian(out, (uint32_t)value.x), 0);
     }
+    if (stream == ATTRIBUTE_TANGENT) {
+        return put_floats(out, (double[]){value.x, value.y, value.z, 1}, 4);
+    }
     if (stream == ATTRIBUTE_COLOUR) {
         return put_floats(out,
                           (double[]){glb_srgb_to_linear(value.x), glb_srgb_to_linear(value.y),
@@ -163,6 +167,15 @@ uint64_t glb_add_bytes(Glb *glb, const unsigned char *bytes, size_t size)
     append_block(glb, block);
     glb->binary_size += size + padding;
     return offset;
+}
+
+int glb_add_view(Glb *glb, const unsigned char *bytes, size_t size)
+{
+    const int view = glb_next(glb, GLB_VIEWS);
+    buffer_add(&glb->lists[GLB_VIEWS],
+               "{\"buffer\": 0, \"byteOffset\": %" PRIu64 ", \"byteLength\": %zu}",
+               glb_add_bytes(glb, bytes, size), size);
+    return view;
 }
 
 /* The caller must close the accessor's JSON object. */

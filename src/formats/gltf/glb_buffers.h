@@ -22,6 +22,9 @@ int glb_add_stream(Glb *glb, const IndexedMesh *model, int stream, bool copy);
 /* Adds bytes that last until the file is written, with no view of them. Returns their offset. */
 uint64_t glb_add_bytes(Glb *glb, const unsigned char *bytes, size_t size);
 
+/* The same with a view, whose index it returns. */
+int glb_add_view(Glb *glb, const unsigned char *bytes, size_t size);
+
 Status glb_write_blocks(const Glb *glb, Writer *writer, Status (*check)(Error *), Error *error);
 void glb_free_blocks(Glb *glb);
 

@@ -98,10 +98,7 @@ static void embed_image(Glb *glb, const Json *json, const GltfImage *loaded)
     static const char *const source[] = {"uri", "mimeType", "bufferView", NULL};
     static const GltfImage white = {{white_png, sizeof white_png}, "image/png", NULL};
     const GltfImage *image = loaded != NULL && loaded->fault == NULL ? loaded : &white;
-    const int view = glb_next(glb, GLB_VIEWS);
-    buffer_add(&glb->lists[GLB_VIEWS],
-               "{\"buffer\": 0, \"byteOffset\": %" PRIu64 ", \"byteLength\": %zu}",
-               glb_add_bytes(glb, image->data.bytes, image->data.size), image->data.size);
+    const int view = glb_add_view(glb, image->data.bytes, image->data.size);
     Buffer *out = &glb->lists[GLB_IMAGES];
     open_without(out, json, source);
     buffer_key(out, "mimeType");

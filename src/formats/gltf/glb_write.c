@@ -255,9 +255,9 @@ void glb_free(Glb *glb)
     *glb = (Glb){0};
 }
 
-void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name)
+void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name, int material)
 {
-    const int mesh = glb_add_mesh(glb, name, model, glb_add_ground_material(glb), false);
+    const int mesh = glb_add_mesh(glb, name, model, material, false);
     NodeTransform transform = IDENTITY_TRANSFORM;
     transform.translation = model->origin;
     glb_open_node(glb, name, &transform, true);

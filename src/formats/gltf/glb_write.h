@@ -118,7 +118,7 @@ Status glb_write(Glb *glb, Writer *writer, Status (*check)(Error *), Error *erro
 void glb_free(Glb *glb);
 
 /* Adds a root node with a terrain mesh, whose data must last until glb_write(). */
-void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name);
+void glb_add_ground(Glb *glb, const IndexedMesh *model, const char *name, int material);
 
 /*
  * Adds the terrain's material, which is white so that the vertex colours show, and returns its

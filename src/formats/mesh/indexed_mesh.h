@@ -13,6 +13,8 @@ typedef enum {
     ATTRIBUTE_UV,     /* In x and y, with (0, 0) at a texture's top left. */
     ATTRIBUTE_COLOUR, /* A Colour. */
     ATTRIBUTE_JOINT,  /* In x: the number of the one joint that carries the vertex. */
+    /* The unit vector along which U grows. The normal crossed with it points up the texture. */
+    ATTRIBUTE_TANGENT,
     ATTRIBUTE_COUNT
 } Attribute;
 
