@@ -8,6 +8,9 @@
 /* The ticks for which it stands before an obstacle, until that breaks. */
 enum { STRIKE_TICKS = 20 };
 
+/* The most ticks for which it stands and waits for its feet, before an ordered jump. */
+enum { JUMP_PATIENCE_TICKS = 3 * TICKS_PER_SECOND };
+
 void action_order_jump(Walker *walker, double distance)
 {
     walker->ordered_jump = distance;
@@ -30,6 +33,30 @@ bool action_is_ready_to_jump(const Walker *walker)
     return has_stopped && fabs(body->vertical_speed) < TAKE_OFF_VERTICAL_SPEED * walker->rig.reach;
 }
 
+static void refuse_order(Walker *walker)
+{
+    event_log_add_text(&walker->event_log, EVENT_BLOCKED, "no safe jump ahead");
+    event_log_add_text(&walker->event_log, EVENT_RESUMED, NULL);
+}
+
+static void end_order(Walker *walker)
+{
+    walker->planning.is_stale |= walker->ordered_jump > 0;
+    walker->ordered_jump = 0;
+    walker->jump_wait_ticks = 0;
+    walker->navigator.goal.halts = false;
+}
+
+void action_wait_for_jump(Walker *walker)
+{
+    const bool waits = walker->ordered_jump > 0 && walker->planning.job == NULL
+        && walker->body.pace * walker->body.here.rate == 0;
+    if (waits && ++walker->jump_wait_ticks == JUMP_PATIENCE_TICKS) {
+        refuse_order(walker);
+        end_order(walker);
+    }
+}
+
 /* The feet are seldom exactly where a plan assumed, so its jump is planned again from them. */
 void action_take_off(Walker *walker)
 {
@@ -48,15 +75,12 @@ void action_take_off(Walker *walker)
         walker->jump_ticks = 0;
         walker_enter_state(walker, WALK_JUMPING);
     } else if (is_ordered) {
-        event_log_add_text(&walker->event_log, EVENT_BLOCKED, "no safe jump ahead");
-        event_log_add_text(&walker->event_log, EVENT_RESUMED, NULL);
+        refuse_order(walker);
     } else {
         navigator->route.block = BLOCK_STUCK;
         walker->still_ticks = INT32_MAX;
     }
-    walker->planning.is_stale |= is_ordered;
-    walker->ordered_jump = 0;
-    navigator->goal.halts = false;
+    end_order(walker);
 }
 
 static int obstacle_to_break(const Walker *walker)

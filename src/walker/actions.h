@@ -10,6 +10,9 @@ void action_order_jump(Walker *walker, double distance);
 /* Whether it stands still where a plan or an order has it jump. */
 bool action_is_ready_to_jump(const Walker *walker);
 
+/* Call it in each tick. It gives up an ordered jump if a foot is too long in coming down. */
+void action_wait_for_jump(Walker *walker);
+
 /* Begins that jump, if there is a safe one. */
 void action_take_off(Walker *walker);
 

@@ -281,6 +281,7 @@ void planning_run(Walker *walker)
             do_work(walker, plan_jump, planning->is_realtime);
         }
     }
+    action_wait_for_jump(walker);
     action_strike(walker);
     planning->budget.left = STEP_WORK_PER_TICK;
 }

@@ -52,6 +52,7 @@ struct Walker {
     Jump jump;
     int jump_ticks;      /* Ticks of the current jump begun so far. */
     double ordered_jump; /* The distance of a jump that it has been told to make, or 0. */
+    int jump_wait_ticks; /* For how long it has stood, unable to begin that jump. */
     int strike_ticks;    /* For how long it has stood before something that it is to break. */
     int broken;          /* The obstacle that it has just broken, or HIT_TERRAIN. */
 

@@ -342,8 +342,53 @@ START_TEST(it_jumps_while_the_stick_keeps_moving)
 }
 END_TEST
 
+static bool has_refused_jump(const tarsus_sim *sim)
+{
+    bool found = false;
+    for (int i = 0; i < tarsus_sim_event_count(sim); i++) {
+        found |= strcmp(tarsus_sim_event(sim, i).detail, "no safe jump ahead") == 0;
+    }
+    return found;
+}
+
+START_TEST(a_jump_that_is_ordered_on_the_way_up_a_wall_is_refused)
+{
+    tarsus_sim *sim =
+        live_start(parsed("{'version': 2, 'spider': {'when_blocked': ['climb']}, "
+                          "'obstacles': [{'center': [0, 9, 9], 'size': [40, 18, 4]}]}",
+                          NULL));
+    const int order = 100 + 15 * _i;
+    for (int step = 0; !has_refused_jump(sim); step++) {
+        ck_assert_int_lt(step, order + 120);
+        MUST(tarsus_sim_drive(sim, 0, 3 + step / 1000.0, 0, &live_error));
+        if (step == order) {
+            MUST(tarsus_sim_jump(sim, 6, &live_error));
+        }
+        live_steps(sim, 1);
+    }
+    tarsus_sim_free(sim);
+}
+END_TEST
+
+START_TEST(a_foot_that_stays_in_the_air_does_not_hold_up_a_jump_for_ever)
+{
+    tarsus_sim *sim = live_start(parsed("{'version': 2, 'path': [[0, 50]]}", NULL));
+    live_steps(sim, 60);
+    MUST(tarsus_sim_set(sim, "spider.leg_speed=0.3", &live_error));
+    live_steps(sim, 18);
+    MUST(tarsus_sim_jump(sim, 6, &live_error));
+    for (int step = 0; !has_refused_jump(sim); step++) {
+        ck_assert_int_lt(step, 300);
+        live_steps(sim, 1);
+    }
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_jump_that_is_ordered_on_the_way_up_a_wall_is_refused, 0, 4);
+    tcase_add_test(tests, a_foot_that_stays_in_the_air_does_not_hold_up_a_jump_for_ever);
     tcase_add_test(tests, a_gentle_command_is_met_as_quickly_as_any);
     tcase_add_loop_test(tests, it_jumps_while_the_stick_keeps_moving, 0, 2);
     tcase_add_loop_test(tests, it_arrives_at_a_target_that_is_given_at_every_step, 0, 3);

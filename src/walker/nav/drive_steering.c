@@ -73,11 +73,12 @@ static double choose_time_step(const Rig *rig, const PathState *from, Twist want
         greater(vec_distance(wanted.velocity, path_velocity(from)) / rig->def.acceleration,
                 fabs(wanted.turn_rate - from->turn_rate) / turn_acceleration(rig));
     const double turn_rate = greater(fabs(from->turn_rate), fabs(wanted.turn_rate));
-    const double rate = greater(from->speed, vec_length(wanted.velocity))
-        + (turn_rate + from->pitch_rate) * rig->span;
+    const double speed = greater(from->speed, vec_length(wanted.velocity));
+    const double rate = speed + (turn_rate + from->pitch_rate) * rig->span;
     const double difference = vec_distance(wanted.velocity, path_velocity(from))
         + fabs(wanted.turn_rate - from->turn_rate) * rig->span;
-    const bool is_changing = change > STEADY_TIME || difference > STEADY_SHARE * rate;
+    const bool is_changing =
+        change > STEADY_TIME || difference > STEADY_SHARE * (speed + turn_rate * rig->span);
     /* A stop must be over before the route is laid again, or the body would only ever slow down. */
     const bool stops = vec_length2(wanted.velocity) == 0 && wanted.turn_rate == 0;
     double time = is_changing ? greater(change, stops ? TICK : MIN_DRIVE_STEP) : MAX_DRIVE_STEP;
