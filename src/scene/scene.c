@@ -15,6 +15,7 @@
 #include "scene/schema/plant_keys.h"
 #include "scene/schema/surface_keys.h"
 #include "scene/shared_world.h"
+#include "terrain/baked/bake_store.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -87,6 +88,7 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     TRY(warn_of_arrival_radii(reader, draft));
     scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.def.start);
     TRY(goal_in_world(reader, draft, &scene->sim.goal));
+    TRY(bake_store_create(&draft->terrain.bakes, reader->error));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
     TRY(obstacles_link(reader, draft, &scene->sim.obstacles));
     TRY(warn_of_buried_floor(reader, &scene->sim));
@@ -153,6 +155,7 @@ void scene_free(Scene *scene)
 {
     if (scene != NULL) {
         shared_world_free(scene->shared_world);
+        bake_store_release(scene->draft.terrain.bakes);
         mesh_files_free(scene->reader.meshes);
         model_file_free(&scene->draft.spider.model);
         arena_free(&scene->arena);

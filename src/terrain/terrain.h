@@ -11,6 +11,7 @@
 enum { MAX_RESOLUTION = 32769 }; /* Vertices along a side. */
 
 typedef struct Graph Graph;
+typedef struct BakeStore BakeStore;
 
 enum {
     MIN_PATCH_RESOLUTION = 5,
@@ -38,7 +39,9 @@ typedef struct {
     const Graph *height; /* NULL is level ground at 0. */
     TerrainShape shape;
     PlanetDef planet;
-    bool tileable; /* The map repeats: its last column and row are its first again. */
+    bool tileable;    /* The map repeats: its last column and row are its first again. */
+    BakeStore *bakes; /* The scene's baked nodes. With NULL, each sampler bakes its own. */
+    bool is_from_event;
 } TerrainDef;
 
 static inline bool is_planet(const TerrainDef *terrain)

@@ -95,7 +95,7 @@ static void find_walk(ElevationScene *found)
     const double *size = scale->size;
     found->ground = (ImageGround){
         {grid->columns, grid->rows, grid->samples, scale->gain * scale->height_scale,
-         scale->bias * scale->height_scale},
+         .bias = scale->bias * scale->height_scale},
         {size[0], size[1]},
         {clamp_int(grid->columns, 2, MAX_VERTICES_A_SIDE),
          clamp_int(grid->rows, 2, MAX_VERTICES_A_SIDE)},

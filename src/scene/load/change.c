@@ -346,6 +346,7 @@ static Status record_terrain(Reader *reader, const SceneDraft *state, EventDef *
 {
     TerrainDef terrain;
     TRY(nodes_link(reader, state, &terrain));
+    terrain.is_from_event = true;
     event->terrain = arena_copy(reader->kept, &terrain, sizeof terrain);
     return event->terrain != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }

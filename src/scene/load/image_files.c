@@ -151,7 +151,7 @@ Status image_load(Reader *reader, const NodeDraft *draft, Raster *raster)
     ImageFile *image = NULL;
     TRY(find_image(reader, draft, &image));
     const ElevationGrid *grid = &image->file.grid;
-    *raster = (Raster){grid->columns, grid->rows, grid->samples, grid->scale, grid->offset};
+    *raster = (Raster){grid->columns, grid->rows, grid->samples, grid->scale, .bias = grid->offset};
     const bool has_range = !isnan(draft->node.min) || !isnan(draft->node.max);
     if (grid->is_grey || (has_range && grid->white > 0)) {
         span_picture(&draft->node, &image->file, raster);

@@ -5,20 +5,22 @@
 #include "scene/schema/nodes.h"
 
 #include "scene/load/image_files.h"
+#include "terrain/baked/grid_field.h"
 #include "terrain/graph/curve.h"
 #include "terrain/graph/generator.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_NODE_CAPACITY = 16, UNLINKED = 0, LINKING = -1 };
+enum { FIRST_NODE_CAPACITY = 16, MAX_KEYED_INPUTS = 4, UNLINKED = 0, LINKING = -1 };
 
 /* The least gap between a curve's inputs. Near 0.01, closer ones would round to the same float. */
 #define MIN_CURVE_GAP 1e-9
 
-/* A node's index in the graph, and the length of the longest chain of inputs from it. */
 typedef struct {
-    int index, depth;
+    int index;
+    int depth;     /* The length of the longest chain of inputs from it. */
+    int finest[2]; /* The resolution of the baked nodes that its values come from; 0 for none. */
 } LinkedNode;
 
 typedef struct {
@@ -78,12 +80,31 @@ static Status check_on_planet(Reader *reader, const Node *node, SourceLocation w
                       "erode works only on a flat terrain, not on a planet; use its input in its "
                       "place, or an image of a map that is eroded already");
     }
-    if (node->type == NODE_VOLCANOES
+    if (node_types[node->type].is_on_cells && node->resolution[0] != node->resolution[1]) {
+        return REFUSE(reader, where, "on a planet its resolution must be one number, such as %d",
+                      node->resolution[0]);
+    }
+    if ((node->type == NODE_VOLCANOES || node_types[node->type].is_on_cells)
         && greater(node->resolution[0], node->resolution[1]) > (double)MAX_QUARTER_RESOLUTION) {
         return REFUSE(reader, where,
                       "on a planet its resolution counts the samples in 90 degrees, and may be at "
                       "most %d",
                       MAX_QUARTER_RESOLUTION);
+    }
+    return TARSUS_OK;
+}
+
+static Status check_cells(const Linker *linker, const Node *node, SourceLocation where)
+{
+    if (lesser(node->resolution[0], node->resolution[1]) < (double)MIN_GRID_RESOLUTION) {
+        return REFUSE(linker->reader, where, "the resolution of a %s node must be at least %d",
+                      node_types[node->type].name, MIN_GRID_RESOLUTION);
+    }
+    const NodeKind input = linker->nodes[node->inputs[0]].type;
+    if (node->type == NODE_SEDIMENT && input != NODE_RIVERS) {
+        return REFUSE(linker->reader, where,
+                      "the input of sediment must be a rivers node, but its type is %s",
+                      node_types[input].name);
     }
     return TARSUS_OK;
 }
@@ -130,6 +151,7 @@ static Status fit_curve(const Linker *linker, const NodeDraft *draft, Node *node
 static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *node)
 {
     TRY(check_sizes(linker, node, draft->where));
+    TRY(node_types[node->type].is_on_cells ? check_cells(linker, node, draft->where) : TARSUS_OK);
     if (is_planet(&linker->draft->terrain)) {
         node->generator.dimensions = 3;
         TRY(check_on_planet(linker->reader, node, draft->where));
@@ -153,9 +175,32 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
     }
 }
 
+/* Gives a mask the resolution of its input, as far as the limits allow. */
+static void follow_resolution(const TerrainDef *terrain, const int finest[2], Node *node)
+{
+    const int most = is_planet(terrain) ? MAX_QUARTER_RESOLUTION : MAX_BAKED_RESOLUTION;
+    for (int axis = 0; axis < 2 && finest[0] > 0; axis++) {
+        node->resolution[axis] =
+            clamp_int(finest[is_planet(terrain) ? 0 : axis], MIN_GRID_RESOLUTION, most);
+    }
+}
+
+/* A planet's image spans four quarter turns. */
+static void find_resolution(const TerrainDef *terrain, const Node *node, int resolution[2])
+{
+    const Raster *image = &node->image;
+    if (node->type == NODE_IMAGE) {
+        resolution[0] = is_planet(terrain) ? image->columns / 4 + 1 : image->columns;
+        resolution[1] = image->rows;
+    } else if (node_types[node->type].role == ROLE_RASTER) {
+        memcpy(resolution, node->resolution, sizeof node->resolution);
+    }
+}
+
 /* Not inlined, so that its large buffer is not part of every frame of the recursion. */
 __attribute__((noinline)) static Status add_node(Linker *linker, const NodeDraft *draft,
-                                                 const int *inputs, int input_count)
+                                                 const int *inputs, int input_count,
+                                                 LinkedNode *link)
 {
     Reader *reader = linker->reader;
     if (linker->count == MAX_GRAPH_NODES) {
@@ -173,13 +218,20 @@ __attribute__((noinline)) static Status add_node(Linker *linker, const NodeDraft
     Error label;
     error_at(&label, draft->where, "%s", reader->key);
     Node *node = &linker->nodes[linker->count++];
-    *node = draft->node;
+    memcpy(node, &draft->node, sizeof *node); /* With its padding, which bake_key() hashes. */
     node->inputs = inputs;
     node->input_count = input_count;
     node->key = arena_text(linker->arena, reader->key, strlen(reader->key));
     node->label = arena_text(linker->arena, label.message, strlen(label.message));
-    return node->key != NULL && node->label != NULL ? finish_node(linker, draft, node)
-                                                    : FAIL_MEMORY(reader->error);
+    if (node->key == NULL || node->label == NULL) {
+        return FAIL_MEMORY(reader->error);
+    }
+    if (!node_has_own_resolution(draft)) {
+        follow_resolution(&linker->draft->terrain, link->finest, node);
+    }
+    TRY(finish_node(linker, draft, node));
+    find_resolution(&linker->draft->terrain, node, link->finest);
+    return TARSUS_OK;
 }
 
 static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link);
@@ -229,6 +281,66 @@ static Status refuse_depth(const Linker *linker, const NodeDraft *draft)
                   MAX_GRAPH_DEPTH);
 }
 
+/* Links one input of the node whose `link` is being gathered. The reader has entered its key. */
+static Status link_input(Linker *linker, const NodeDraft *draft, LinkedNode *link, int *index)
+{
+    LinkedNode input = {0};
+    TRY(link_node(linker, draft, &input));
+    *index = input.index;
+    link->depth = input.depth > link->depth ? input.depth : link->depth;
+    for (int axis = 0; axis < 2; axis++) {
+        link->finest[axis] =
+            input.finest[axis] > link->finest[axis] ? input.finest[axis] : link->finest[axis];
+    }
+    return TARSUS_OK;
+}
+
+static Status link_listed_inputs(Linker *linker, const NodeDraft *draft, LinkedNode *link,
+                                 int inputs[], int *count)
+{
+    for (; *count < draft->inputs.count; ++*count) {
+        const size_t outer = reader_enter(linker->reader, "inputs");
+        reader_enter_item(linker->reader, *count);
+        TRY(link_input(linker, (const NodeDraft *)draft->inputs.items + *count, link,
+                       &inputs[*count]));
+        reader_leave(linker->reader, outer);
+    }
+    return TARSUS_OK;
+}
+
+/* What stands for an optional input that is left out. It lasts as long as the linker's arena. */
+static const NodeDraft *constant_one(const Linker *linker, SourceLocation where)
+{
+    NodeDraft *one = arena_zeroed(linker->arena, sizeof *one);
+    if (one != NULL) {
+        one->node.value = 1;
+        one->where = where;
+    }
+    return one;
+}
+
+/* Links `input` and any other key that holds one node, in the order of the table of keys. */
+static Status link_keyed_inputs(Linker *linker, const NodeDraft *draft, LinkedNode *link,
+                                int inputs[], int *count)
+{
+    const FieldTable *table = node_field.table;
+    for (const Field *field = table->fields; field < table->fields + table->count; field++) {
+        if (field->type != &input_type || (field->only & ONLY(draft->node.type)) == 0) {
+            continue;
+        }
+        const NodeDraft *input =
+            *(NodeDraft *const *)(const void *)((const char *)draft + field->offset);
+        input = input != NULL ? input : constant_one(linker, draft->where);
+        if (input == NULL) {
+            return FAIL_MEMORY(linker->reader->error);
+        }
+        const size_t outer = reader_enter(linker->reader, field->name);
+        TRY(link_input(linker, input, link, &inputs[(*count)++]));
+        reader_leave(linker->reader, outer);
+    }
+    return TARSUS_OK;
+}
+
 static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link)
 {
     Reader *reader = linker->reader;
@@ -239,28 +351,20 @@ static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link
         return refuse_depth(linker, draft);
     }
     TRY(check_inputs(reader, draft));
-    const int takes = node_types[draft->node.type].inputs;
-    const int count = takes > 1 ? draft->inputs.count : takes;
-    const NodeDraft *drafts = takes > 1 ? draft->inputs.items : draft->input;
-    int *inputs = arena_zeroed(linker->arena, (size_t)count * sizeof *inputs);
+    const bool has_list = node_types[draft->node.type].inputs > 1;
+    const int room = has_list ? draft->inputs.count : MAX_KEYED_INPUTS;
+    int *inputs = arena_zeroed(linker->arena, (size_t)room * sizeof *inputs);
     if (inputs == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    int below = 0;
-    for (int i = 0; i < count; i++) {
-        const size_t outer = reader_enter(reader, takes > 1 ? "inputs" : "input");
-        if (takes > 1) {
-            reader_enter_item(reader, i);
-        }
-        TRY(link_node(linker, &drafts[i], link));
-        reader_leave(reader, outer);
-        inputs[i] = link->index;
-        below = link->depth > below ? link->depth : below;
-    }
+    int count = 0;
+    *link = (LinkedNode){0};
+    TRY(has_list ? link_listed_inputs(linker, draft, link, inputs, &count)
+                 : link_keyed_inputs(linker, draft, link, inputs, &count));
     linker->depth--;
-    *link = (LinkedNode){linker->count, below + 1};
-    return below < MAX_GRAPH_DEPTH ? add_node(linker, draft, inputs, count)
-                                   : refuse_depth(linker, draft);
+    link->index = linker->count;
+    return link->depth++ < MAX_GRAPH_DEPTH ? add_node(linker, draft, inputs, count, link)
+                                           : refuse_depth(linker, draft);
 }
 
 /* Checks every named node, even one that is unused until an event refers to it. */

@@ -47,8 +47,10 @@ typedef struct {
 typedef struct NodeDraft {
     Node node;
     struct NodeDraft *input;
-    List inputs; /* Of NodeDraft. */
-    List points; /* Of CurvePoint. */
+    struct NodeDraft *rainfall, *hardness; /* NULL for 1. */
+    bool has_resolution;                   /* Whether the scene gave the key. */
+    List inputs;                           /* Of NodeDraft. */
+    List points;                           /* Of CurvePoint. */
     FileName file;
     ElevationLayout layout;
     const char *reference; /* The name referred to, or NULL if this is a node itself. */

@@ -71,7 +71,7 @@ struct Field {
     const char *advice; /* Ends the error for a value that is not allowed. */
     bool required;
     bool timed;              /* An event may change it. */
-    unsigned only;           /* A bit for each variant that has it; 0 for all. */
+    uint64_t only;           /* A bit for each variant that has it; 0 for all. */
     Keywords *keywords;      /* Of a keyword. */
     const FieldTable *table; /* Of an object or a node. */
     const Field *item;       /* Of a list, or of the named nodes. */
@@ -95,7 +95,7 @@ struct Field {
     static const FieldTable rows##_table = {rows, COUNT_OF(rows), __VA_ARGS__}
 
 #define KEY(key, owner, member) .name = #key, .offset = offsetof(owner, member)
-#define ONLY(variant) (1U << (variant))
+#define ONLY(variant) (UINT64_C(1) << (variant))
 
 /* scene_keys.c */
 extern const Field scene_field;
@@ -146,14 +146,15 @@ extern const FieldType abilities_type; /* Abilities */
 extern const FieldType gait_type; /* GaitDef */
 
 /* Each of these is defined beside the code that uses its value. */
-extern const FieldType node_type;    /* NodeDraft */
-extern const FieldType input_type;   /* NodeDraft *, which may be NULL. */
-extern const FieldType file_type;    /* FileName */
-extern const FieldType nodes_type;   /* List of NamedNode */
-extern const FieldType changes_type; /* Changes */
-extern const FieldType calls_type;   /* CallList */
-extern const FieldType expect_type;  /* Expectation[SUMMARY_METRIC_COUNT] */
-extern const FieldType extends_type; /* Stores no value. */
+extern const FieldType node_type;            /* NodeDraft */
+extern const FieldType input_type;           /* NodeDraft *, which may be NULL. */
+extern const FieldType node_resolution_type; /* In a NodeDraft. */
+extern const FieldType file_type;            /* FileName */
+extern const FieldType nodes_type;           /* List of NamedNode */
+extern const FieldType changes_type;         /* Changes */
+extern const FieldType calls_type;           /* CallList */
+extern const FieldType expect_type;          /* Expectation[SUMMARY_METRIC_COUNT] */
+extern const FieldType extends_type;         /* Stores no value. */
 
 static inline void *field_in(const Field *field, void *object)
 {

@@ -29,6 +29,7 @@ static Status begin_node(Reader *reader, const Json *json, NodeDraft *draft)
         blank->node.min = blank->node.max = (double)NAN;
         blank->layout = unset_layout;
         TRY(field_initialise(reader, &object, blank));
+        blank->has_resolution = false;
         reader->blank_node = blank;
     }
     *draft = *reader->blank_node;
@@ -71,6 +72,17 @@ static Status copy_list_on_write(Reader *reader, List *list, size_t item_size)
     return list->items != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
 }
 
+static bool names_input(const char *key)
+{
+    const FieldTable *table = node_field.table;
+    for (const Field *field = table->fields; field < table->fields + table->count; field++) {
+        if (field->type == &input_type && same_word(key, field->name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Status set_node(Reader *reader, const Field *field, const char *key, const Json *json,
                        void *value)
 {
@@ -84,7 +96,7 @@ static Status set_node(Reader *reader, const Field *field, const char *key, cons
     const bool has_rest = key_split(key, head) != NULL;
     if (has_rest && same_word(head, "inputs")) {
         TRY(copy_list_on_write(reader, &draft->inputs, sizeof(NodeDraft)));
-    } else if (!has_rest || !same_word(head, "input")) {
+    } else if (!has_rest || !names_input(head)) {
         TRY(copy_list_on_write(reader, &draft->points, sizeof(CurvePoint)));
         draft->where = json->key_where;
     }
@@ -163,6 +175,63 @@ const FieldType input_type = {.read = read_input,
                               .write = write_input,
                               .describe = describe_node,
                               .schema = node_schema};
+
+static void note_resolution(const Field *field, void *value)
+{
+    ((NodeDraft *)(void *)((char *)value - field->offset))->has_resolution = true;
+}
+
+static Field plain_resolution(const Field *field)
+{
+    Field plain = *field;
+    plain.type = &resolution_type;
+    return plain;
+}
+
+static Status read_resolution(Reader *reader, const Field *field, const Json *json, void *value)
+{
+    const Field plain = plain_resolution(field);
+    note_resolution(field, value);
+    return resolution_type.read(reader, &plain, json, value);
+}
+
+static Status set_resolution(Reader *reader, const Field *field, const char *key, const Json *json,
+                             void *value)
+{
+    const Field plain = plain_resolution(field);
+    note_resolution(field, value);
+    return resolution_type.set(reader, &plain, key, json, value);
+}
+
+static void write_resolution(Buffer *out, const Field *field, const void *value)
+{
+    const Field plain = plain_resolution(field);
+    resolution_type.write(out, &plain, value);
+}
+
+static void describe_resolution(Buffer *out, const Field *field)
+{
+    const Field plain = plain_resolution(field);
+    resolution_type.describe(out, &plain);
+}
+
+static void resolution_schema(Buffer *out, const Field *field)
+{
+    const Field plain = plain_resolution(field);
+    resolution_type.schema(out, &plain);
+}
+
+const FieldType node_resolution_type = {.read = read_resolution,
+                                        .set = set_resolution,
+                                        .write = write_resolution,
+                                        .describe = describe_resolution,
+                                        .schema = resolution_schema};
+
+bool node_has_own_resolution(const void *draft)
+{
+    const NodeDraft *node = draft;
+    return node->has_resolution || !node_types[node->node.type].is_mask;
+}
 
 NamedNode *nodes_find(const List *nodes, const char *name)
 {

@@ -6,6 +6,7 @@
 #include "formats/elevation/elevation_format.h"
 #include "scene/schema/goal_keys.h"
 #include "scene/schema/key_limits.h"
+#include "scene/schema/nodes.h"
 #include "scene/schema/plant_keys.h"
 #include "scene/schema/spider_keys.h"
 #include "scene/schema/surface_keys.h"
@@ -57,16 +58,18 @@ TABLE(simulation, .has_variants = false);
 #define NODES(variants, key) .only = (variants), KEY(key, NodeDraft, node.key)
 #define GENERATOR(key) .only = GENERATORS, KEY(key, NodeDraft, node.generator.key)
 #define VOLCANOES(key) .only = ONLY(NODE_VOLCANOES), KEY(key, NodeDraft, node.volcanoes.key)
+#define RIVERS(key) .only = ONLY(NODE_RIVERS), KEY(key, NodeDraft, node.rivers.key)
 #define IMAGE(key) .only = ONLY(NODE_IMAGE), KEY(key, NodeDraft, layout.key)
 #define OWN(variants, key) .only = (variants), KEY(key, NodeDraft, key)
 
 #define SPAN(first, last) (ONLY(last) - ONLY(first) + ONLY(last))
 #define GENERATORS SPAN(NODE_LAYERED, NODE_BILLOW)
+#define ON_CELLS SPAN(NODE_RIVERS, NODE_SEDIMENT)
 #define BOUNDED (ONLY(NODE_CLAMP) | ONLY(NODE_TERRACE) | ONLY(NODE_IMAGE))
 #define WITH_INPUTS (SPAN(NODE_ADD, NODE_POWER) | ONLY(NODE_BLEND) | SPAN(NODE_WARP, NODE_DISPLACE))
 #define WITH_INPUT (SPAN(NODE_ABS, NODE_INVERT) | SPAN(NODE_EXPONENT, NODE_CLAMP) \
-                    | SPAN(NODE_WEIGHT, NODE_SCALE) | ONLY(NODE_ERODE))
-_Static_assert(NODE_KINDS <= 32, "Field.only has a bit for each");
+                    | SPAN(NODE_WEIGHT, NODE_SCALE) | ONLY(NODE_ERODE) | ON_CELLS)
+_Static_assert(NODE_KINDS <= 64, "Field.only has a bit for each");
 
 static const Field input_item = {.type = &node_type};
 static const Field point_item = {.type = &pair_type, .range = {-MAX_KEY_VALUE, MAX_KEY_VALUE}};
@@ -96,8 +99,8 @@ static const Field node[] = {
     {GENERATOR(center), &shift_type, "[0, 0, 0]", {-1e9, 1e9},
      "The point of the noise that lies at the middle of the map, in noise cells. Changing it "
      "scrolls the noise."},
-    {.only = GENERATORS | ONLY(NODE_VOLCANOES), KEY(seed, NodeDraft, node.generator.seed),
-     &seed_type, "0", {0, UINT32_MAX},
+    {.only = GENERATORS | ONLY(NODE_VOLCANOES) | ONLY(NODE_RIVERS),
+     KEY(seed, NodeDraft, node.generator.seed), &seed_type, "0", {0, UINT32_MAX},
      "A seed for this node alone, combined with the scene's `seed`."},
     {NODE(NODE_LAYERED, amplitude), &number_type, "1", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "Scales the sum of the octaves."},
@@ -156,9 +159,10 @@ static const Field node[] = {
     {IMAGE(no_data), &number_type, NULL, {-1e39, 1e39},
      "The sample that marks a hole, besides NaN and any that the file names. Holes are filled "
      "from their edges."},
-    {NODES(ONLY(NODE_ERODE) | ONLY(NODE_VOLCANOES), resolution), &resolution_type, "513",
-     {2, MAX_BAKED_RESOLUTION},
-     "The number of samples along each side of the grid on which the node is computed."},
+    {NODES(ONLY(NODE_ERODE) | ONLY(NODE_VOLCANOES) | ON_CELLS, resolution), &node_resolution_type,
+     "513", {2, MAX_BAKED_RESOLUTION},
+     "The number of samples along each side of the grid on which the node is computed. By default "
+     "a mask has that of the finest baked node in its input.", .is_used = node_has_own_resolution},
     {NODE(NODE_ERODE, talus_angle), &number_type, "35", {0.1, 90},
      "The angle of repose, in degrees. Material slides off steeper slopes."},
     {VOLCANOES(count), &count_type, "12", {1, 10000},
@@ -186,6 +190,21 @@ static const Field node[] = {
     {VOLCANOES(deposit), &number_type, "0.01", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "The height that one stone adds to a vertex, stated for a grid that is 512 square cells "
      "wide."},
+    {RIVERS(erosion), &number_type, "1", {0, 10},
+     "How far the water carves. At 0 the input is unchanged."},
+    {RIVERS(deposition), &number_type, "1", {0, 4},
+     "How much sediment settles in fans, flood plains and basins."},
+    {RIVERS(creep), &number_type, "1", {0, 20},
+     "How far soil creeps downhill, which rounds ridges and smooths away the smallest gullies."},
+    {RIVERS(lakes), &number_type, "0.06", {0, 1},
+     "The share of the area of the input's hollows that stays as lakes."},
+    {RIVERS(sea_level), &optional_number_type, "null", {-MAX_KEY_VALUE, MAX_KEY_VALUE},
+     "The level at which rivers end, in the units of the input. Ground below it is unchanged. "
+     "With null there is no sea."},
+    {OWN(ONLY(NODE_RIVERS), rainfall), &input_type,
+     .help = "How much rain falls on each place. By default it is 1 everywhere."},
+    {OWN(ONLY(NODE_RIVERS), hardness), &input_type,
+     .help = "How well the rock resists erosion. By default it is 1 everywhere."},
 };
 TABLE(node, .has_variants = true);
 

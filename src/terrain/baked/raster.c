@@ -1,6 +1,7 @@
 #include "terrain/baked/raster.h"
 
 #include "base/trig.h"
+#include "terrain/baked/grid_field.h"
 
 /* One axis of the raster, on which q falls at sample number middle + q · per_unit. */
 typedef struct {
@@ -37,6 +38,12 @@ static inline float value_at(const Raster *raster, SamplePair x, SamplePair z)
     const double sample = lerp(lerp((double)near[x.low], (double)near[x.high], x.share),
                                lerp((double)far[x.low], (double)far[x.high], x.share), z.share);
     return (float)(raster->gain * sample + raster->bias);
+}
+
+static float field_at(const Raster *raster, GridPoint place)
+{
+    return raster->is_cubic ? grid_field_cubic(raster->grid, raster->samples, place)
+                            : grid_field_bilinear(raster->grid, raster->samples, place);
 }
 
 void raster_locate(int columns, int rows, Vec3 direction, double *column, double *row)
@@ -79,10 +86,34 @@ static void sample_sphere(const Raster *raster, const Block *block, const Positi
             p[axis] =
                 positions->factor[axis] * (double)positions->q[axis][i] + positions->offset[axis];
         }
+        if (raster->grid != NULL) {
+            out->at[i] = field_at(raster, grid_place_of(raster->grid, vec(p[0], p[1], p[2])));
+            continue;
+        }
         double column = 0;
         double row = 0;
         raster_locate(raster->columns, raster->rows, vec(p[0], p[1], p[2]), &column, &row);
         out->at[i] = value_at(raster, between(&x, column), between(&z, row));
+    }
+}
+
+/* The place on an axis of sample `i` of a block, which is that of `vertex` if `q` is NULL. */
+static double place_on(const RasterAxis *axis, const float *q, size_t i, int vertex)
+{
+    return q != NULL ? axis->middle + (double)q[i] * axis->per_unit
+                     : axis->origin + vertex * axis->step;
+}
+
+static void sample_flat_field(const Raster *raster, const Block *block, const Positions *positions,
+                              const RasterAxis axes[2], Samples *out)
+{
+    size_t i = 0;
+    for (int row = block->first_row; row < block->first_row + block->rows; row++) {
+        for (int column = 0; column < block->columns; column++, i++) {
+            const double x = place_on(&axes[0], positions->q[0], i, block->first_column + column);
+            const double z = place_on(&axes[1], positions->q[2], i, row);
+            out->at[i] = field_at(raster, grid_place_within(raster->grid, x, z));
+        }
     }
 }
 
@@ -97,6 +128,10 @@ void raster_sample(const Raster *raster, const Block *block, const Positions *po
                                  positions->offset[0]);
     const RasterAxis z = axis_of(raster->rows, block->resolution[1], map_depth(block->terrain),
                                  positions->factor[2], positions->offset[2]);
+    if (raster->grid != NULL) {
+        sample_flat_field(raster, block, positions, (RasterAxis[]){x, z}, out);
+        return;
+    }
     if (positions->q[0] != NULL) {
         for (size_t i = 0; i < block_count(block); i++) {
             out->at[i] =

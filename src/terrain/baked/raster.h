@@ -1,5 +1,5 @@
 /*
- * Samples a baked node. Images, erosion and volcanoes cannot be computed one point at a time, so
+ * Samples a baked node. Such nodes as images and erosion cannot be computed one point at a time, so
  * they are baked into a raster in advance and then interpolated.
  */
 #ifndef TERRAIN_BAKED_RASTER_H
@@ -7,7 +7,7 @@
 
 #include "terrain/graph/block.h"
 
-/* Bilinear. Past an edge of the map it gives the value on that edge. */
+/* Past an edge of the map it gives the value on that edge, unless the raster's grid wraps. */
 void raster_sample(const Raster *raster, const Block *block, const Positions *positions,
                    Samples *out);
 

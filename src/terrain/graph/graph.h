@@ -8,6 +8,7 @@
 #include "base/vec.h"
 #include "noise/noise.h"
 #include "terrain/terrain.h"
+#include "terrain/water/cell_grid.h"
 
 typedef enum {
     NODE_CONST,
@@ -39,6 +40,10 @@ typedef enum {
     NODE_IMAGE,
     NODE_ERODE,
     NODE_VOLCANOES,
+    NODE_RIVERS,
+    NODE_FLOW,
+    NODE_LAKE_DEPTH,
+    NODE_SEDIMENT,
     NODE_KINDS
 } NodeKind;
 
@@ -61,7 +66,7 @@ enum {
 /* Up to this many noise cells from the origin, doubles place a sample to a thousandth of a cell. */
 #define MAX_NOISE_CELLS 1e12
 
-/* Here, in Volcanoes and in Node, a member with no comment is the scene key of the same name. */
+/* Here, in the next two and in Node, a member with no comment is the scene key of that name. */
 typedef struct {
     NoiseKind noise;
     int dimensions;
@@ -69,7 +74,7 @@ typedef struct {
     int octaves;
     double lacunarity, persistence;
     Vec3 center;
-    uint32_t seed; /* Also that of volcanoes. */
+    uint32_t seed; /* Also that of volcanoes and rivers. */
 } Generator;
 
 typedef struct {
@@ -78,6 +83,11 @@ typedef struct {
     double min_angle, angle_range, min_velocity, velocity_range;
     double spread, deposit;
 } Volcanoes;
+
+typedef struct {
+    double erosion, deposition, creep, lakes;
+    double sea_level; /* NaN for no sea. */
+} Rivers;
 
 typedef struct {
     double in, out, slope;
@@ -90,7 +100,9 @@ typedef struct {
 typedef struct {
     int columns, rows;
     const float *samples;
-    double gain, bias; /* A sample stands for the value gain · sample + bias. */
+    double gain, bias;    /* A sample stands for the value gain · sample + bias. */
+    const CellGrid *grid; /* If not NULL, the samples are a field on this instead. */
+    bool is_cubic;        /* Of a field. Other samples are interpolated bilinearly. */
 } Raster;
 
 typedef struct {
@@ -104,8 +116,9 @@ typedef struct {
     int resolution[2];
     double talus_angle;
     Volcanoes volcanoes;
+    Rivers rivers;
 
-    const int *inputs; /* Indices of earlier nodes. */
+    const int *inputs; /* Indices of earlier nodes: `input`, and then keys such as `rainfall`. */
     int input_count;
     const CurvePoint *points;
     int point_count;
@@ -142,8 +155,11 @@ typedef enum {
 typedef struct {
     const char *name;
     NodeRole role;
-    int inputs;            /* How many it takes. A fold takes that many or more. */
-    const char *signature; /* Of `inputs`, where there are several. */
+    int inputs;              /* How many it takes. A fold takes that many or more. */
+    const char *signature;   /* Names its inputs, where there are several. */
+    bool is_on_cells;        /* It is baked as a field on a CellGrid. */
+    bool is_mask;            /* By default it has the resolution of the baked nodes in its input. */
+    bool reads_height_scale; /* Its values depend on the terrain's. */
 } NodeType;
 
 extern const NodeType node_types[NODE_KINDS];

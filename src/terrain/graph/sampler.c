@@ -1,31 +1,25 @@
 #include "terrain/graph/sampler.h"
 
 #include "base/parallel.h"
-#include "terrain/baked/raster.h"
-#include "terrain/baked/thermal_erosion.h"
-#include "terrain/baked/volcanoes.h"
+#include "terrain/baked/bake_store.h"
 #include "terrain/graph/evaluate.h"
 
 #include <float.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { VERTICES_PER_THREAD = 1 << 16 }; /* With fewer, starting it costs more than it saves. */
 
-/* What a sampler made for one node. */
-typedef struct {
-    float *samples;
-    bool is_needed;
-} Baked;
+enum { POINTS_PER_BATCH = 1024 };
 
 struct Sampler {
     TerrainDef terrain;
     const SimdPath *path;
     const Operators *operators;
     Evaluator evaluator;
-    /* This and `baked` are indexed by node. Both are NULL if the sampler uses another's rasters. */
+    const Baked **baked; /* Indexed by node, like the evaluator's rasters. */
+    /* These two are NULL if the sampler uses the baked nodes of another. */
     Raster *rasters;
-    Baked *baked;
+    BakeStore *store;
 };
 
 Status sampler_fill(const Sampler *sampler, SamplerScratch *scratch, const Window *window,
@@ -83,25 +77,51 @@ void sampler_scratch_free(SamplerScratch *scratch)
     free(scratch);
 }
 
-/* A whole map, being filled a strip at a time. */
+/* A whole map or a whole cube, being filled a strip at a time. */
 typedef struct {
     const Sampler *sampler;
-    const int *resolution;
+    Window whole;         /* On a cube, its rows are those of all the faces. */
+    const CellGrid *cube; /* Or NULL. */
     float *out;
     SamplerScratch *scratch[MAX_THREADS];
     size_t first_failed[MAX_THREADS]; /* SIZE_MAX for none. */
 } MapFill;
 
+static Status fill_cube_cells(const MapFill *map, int32_t first, int32_t end, int worker,
+                              Error *error)
+{
+    const int side = map->cube->columns;
+    float p[3][POINTS_PER_BATCH];
+    for (; first < end; first += POINTS_PER_BATCH) {
+        const int count = clamp_int(end - first, 1, POINTS_PER_BATCH);
+        for (int i = 0; i < count; i++) {
+            const int line = (first + i) / side;
+            const int face = line / side;
+            const GridPoint place = {face, (first + i) % side, line % side};
+            const Vec3 direction = cell_grid_direction(map->cube, place);
+            for (int axis = 0; axis < 3; axis++) {
+                p[axis][i] = (float)vec_axis(direction, axis);
+            }
+        }
+        TRY(sampler_fill_points(map->sampler, map->scratch[worker],
+                                (const float *[]){p[0], p[1], p[2]}, (size_t)count,
+                                map->out + first, error));
+    }
+    return TARSUS_OK;
+}
+
 static Status fill_strip(const MapFill *map, size_t strip, int worker, Error *error)
 {
-    const int columns = map->resolution[0];
-    const int first_row = (int)strip * SAMPLER_ROWS;
-    const Window window = {{columns, map->resolution[1]},
-                           .first_row = first_row,
-                           .columns = columns,
-                           .rows = clamp_int(map->resolution[1] - first_row, 1, SAMPLER_ROWS)};
-    float *out = map->out + (size_t)first_row * (size_t)columns;
-    return sampler_fill(map->sampler, map->scratch[worker], &window, out, (size_t)columns, error);
+    Window window = map->whole;
+    window.first_row = (int)strip * SAMPLER_ROWS;
+    window.rows = clamp_int(map->whole.rows - window.first_row, 1, SAMPLER_ROWS);
+    if (map->cube != NULL) {
+        return fill_cube_cells(map, window.first_row * window.columns,
+                               (window.first_row + window.rows) * window.columns, worker, error);
+    }
+    const size_t stride = (size_t)window.columns;
+    float *out = map->out + (size_t)window.first_row * stride;
+    return sampler_fill(map->sampler, map->scratch[worker], &window, out, stride, error);
 }
 
 static void strip_job(void *context, size_t strip, int worker)
@@ -112,99 +132,113 @@ static void strip_job(void *context, size_t strip, int worker)
     }
 }
 
+static Status fill_whole(MapFill *map, int threads, Error *error)
+{
+    const size_t work = (size_t)map->whole.columns * (size_t)map->whole.rows;
+    threads = clamp_int((int)(work / VERTICES_PER_THREAD), 1, parallel_threads(threads));
+    Status status = TARSUS_OK;
+    for (int i = 0; i < threads && status == TARSUS_OK; i++) {
+        map->first_failed[i] = SIZE_MAX;
+        map->scratch[i] = sampler_scratch(map->sampler);
+        status = map->scratch[i] != NULL ? TARSUS_OK : FAIL_MEMORY(error);
+    }
+    if (status == TARSUS_OK) {
+        parallel_for(((size_t)map->whole.rows - 1) / SAMPLER_ROWS + 1, threads, strip_job, map);
+        size_t failed = SIZE_MAX;
+        for (int i = 0; i < threads; i++) {
+            failed = map->first_failed[i] < failed ? map->first_failed[i] : failed;
+        }
+        /* Fill the first strip that failed again, to get its message. */
+        status = failed != SIZE_MAX ? fill_strip(map, failed, 0, error) : TARSUS_OK;
+    }
+    for (int i = 0; i < threads; i++) {
+        sampler_scratch_free(map->scratch[i]);
+    }
+    return status;
+}
+
 Status sampler_fill_map(const Sampler *sampler, const int resolution[2], int threads, float *out,
                         Error *error)
 {
-    const size_t work = (size_t)resolution[0] * (size_t)resolution[1];
-    threads = clamp_int((int)(work / VERTICES_PER_THREAD), 1, parallel_threads(threads));
-    MapFill map = {sampler, resolution, .out = out};
-    Status status = TARSUS_OK;
-    for (int i = 0; i < threads && status == TARSUS_OK; i++) {
-        map.first_failed[i] = SIZE_MAX;
-        map.scratch[i] = sampler_scratch(sampler);
-        status = map.scratch[i] != NULL ? TARSUS_OK : FAIL_MEMORY(error);
-    }
-    if (status == TARSUS_OK) {
-        parallel_for(((size_t)resolution[1] - 1) / SAMPLER_ROWS + 1, threads, strip_job, &map);
-        size_t failed = SIZE_MAX;
-        for (int i = 0; i < threads; i++) {
-            failed = map.first_failed[i] < failed ? map.first_failed[i] : failed;
+    const Window whole = {
+        {resolution[0], resolution[1]}, .columns = resolution[0], .rows = resolution[1]};
+    return fill_whole(&(MapFill){sampler, whole, .out = out}, threads, error);
+}
+
+Status sampler_fill_cells(const Sampler *sampler, const CellGrid *grid, int threads, float *field,
+                          Error *error)
+{
+    const int repeated = grid->topology == GRID_WRAPPED ? 1 : 0;
+    const Window whole = {{grid->columns + repeated, grid->rows + repeated},
+                          .columns = grid->columns,
+                          .rows = cell_grid_lines(grid)};
+    const CellGrid *cube = grid->topology == GRID_CUBE ? grid : NULL;
+    return fill_whole(&(MapFill){sampler, whole, cube, .out = field}, threads, error);
+}
+
+const Baked *sampler_baked(const Sampler *sampler, int index)
+{
+    return sampler->baked[index];
+}
+
+const Baked *sampler_next_rivers(const Sampler *sampler, int *index)
+{
+    const Graph *graph = &sampler->evaluator.graph;
+    while (++*index < graph->count) {
+        if (graph->nodes[*index].type == NODE_RIVERS && sampler->baked[*index] != NULL) {
+            return sampler->baked[*index];
         }
-        /* Fill the first strip that failed again, to get its message. */
-        status = failed != SIZE_MAX ? fill_strip(&map, failed, 0, error) : TARSUS_OK;
     }
-    for (int i = 0; i < threads; i++) {
-        sampler_scratch_free(map.scratch[i]);
-    }
-    return status;
+    return NULL;
 }
 
-/* The baked nodes that the input needs come before it, and so are ready. */
-static Status fill_input(const Sampler *sampler, const Node *node, int threads, float *values,
-                         Error *error)
+/* Goes through the nodes in order, so the baked nodes that one draws on are ready before it. */
+static Status borrow_needed(Sampler *sampler, bool is_needed[], uint64_t keys[], int threads,
+                            Error *error)
 {
-    Sampler *input = NULL;
-    TRY(sampler_of_node(sampler, node->inputs[0], &input, error));
-    const Status status = sampler_fill_map(input, node->resolution, threads, values, error);
-    sampler_free(input);
-    return status;
-}
-
-/* On a planet, a node's `resolution` spans a quarter turn. */
-static Raster raster_of(const TerrainDef *terrain, const Node *node)
-{
-    const int *sides = node->resolution;
-    return node->type == NODE_IMAGE ? node->image
-        : is_planet(terrain) ? (Raster){4 * (sides[0] - 1) + 1, 2 * (sides[1] - 1) + 1, .gain = 1}
-                             : (Raster){sides[0], sides[1], .gain = 1};
-}
-
-static Status bake(const Sampler *sampler, int index, int threads, Error *error)
-{
-    const Node *node = &sampler->evaluator.graph.nodes[index];
-    Raster *raster = &sampler->rasters[index];
-    *raster = raster_of(&sampler->terrain, node);
-    if (node->type == NODE_IMAGE && !is_planet(&sampler->terrain)) {
-        return TARSUS_OK;
+    const Graph *graph = &sampler->evaluator.graph;
+    int last_baked = -1;
+    is_needed[graph->count - 1] = true;
+    for (int i = graph->count - 1; i >= 0; i--) {
+        for (int input = 0; input < graph->nodes[i].input_count && is_needed[i]; input++) {
+            is_needed[graph->nodes[i].inputs[input]] = true;
+        }
+        if (last_baked < 0 && node_types[graph->nodes[i].type].role == ROLE_RASTER) {
+            last_baked = i;
+        }
     }
-    const size_t size = (size_t)raster->columns * (size_t)raster->rows * sizeof(float);
-    float *values = malloc(size);
-    if (values == NULL) {
-        return FAIL_MEMORY(error);
+    for (int i = 0; i <= last_baked; i++) {
+        const Node *node = &graph->nodes[i];
+        keys[i] = bake_key(&sampler->terrain, node, keys);
+        if (is_needed[i] && node_types[node->type].role == ROLE_RASTER) {
+            const BakeJob job = {&sampler->terrain, graph->nodes,       node,
+                                 sampler,           sampler->operators, .threads = threads};
+            TRY(bake_store_borrow(sampler->store, job, keys[i], &sampler->baked[i], error));
+            sampler->rasters[i] = sampler->baked[i]->raster;
+        }
     }
-    raster->samples = sampler->baked[index].samples = values;
-    if (node->type == NODE_IMAGE) {
-        raster_close(raster->columns, raster->rows, memcpy(values, node->image.samples, size));
-        return TARSUS_OK;
-    }
-    if (node->type == NODE_VOLCANOES) {
-        return volcanoes_build(&sampler->terrain, node, (int[]){raster->columns, raster->rows},
-                               threads, values, error);
-    }
-    TRY(fill_input(sampler, node, threads, values, error));
-    return erode(&sampler->terrain, node, sampler->operators, threads, values, error);
+    return TARSUS_OK;
 }
 
 static Status bake_all(Sampler *sampler, int threads, Error *error)
 {
-    const Graph *graph = &sampler->evaluator.graph;
-    Baked *baked = sampler->baked = calloc((size_t)graph->count, sizeof *baked);
-    sampler->evaluator.rasters = sampler->rasters = calloc((size_t)graph->count, sizeof(Raster));
-    if (baked == NULL || sampler->rasters == NULL) {
-        return FAIL_MEMORY(error);
+    if (sampler->terrain.bakes != NULL) {
+        sampler->store = bake_store_retain(sampler->terrain.bakes);
+    } else {
+        TRY(bake_store_create(&sampler->store, error));
     }
-    baked[graph->count - 1].is_needed = true;
-    for (int i = graph->count - 1; i >= 0; i--) {
-        for (int input = 0; input < graph->nodes[i].input_count && baked[i].is_needed; input++) {
-            baked[graph->nodes[i].inputs[input]].is_needed = true;
-        }
-    }
-    for (int i = 0; i < graph->count; i++) {
-        if (baked[i].is_needed && node_types[graph->nodes[i].type].role == ROLE_RASTER) {
-            TRY(bake(sampler, i, threads, error));
-        }
-    }
-    return TARSUS_OK;
+    const size_t count = (size_t)sampler->evaluator.graph.count;
+    sampler->baked = (const Baked **)calloc(count, sizeof *sampler->baked);
+    sampler->evaluator.rasters = sampler->rasters = calloc(count, sizeof(Raster));
+    bool *is_needed = calloc(count, sizeof *is_needed);
+    uint64_t *keys = calloc(count, sizeof *keys);
+    const Status status =
+        sampler->baked != NULL && sampler->rasters != NULL && is_needed != NULL && keys != NULL
+        ? borrow_needed(sampler, is_needed, keys, threads, error)
+        : FAIL_MEMORY(error);
+    free(is_needed);
+    free(keys);
+    return status;
 }
 
 static Status prepare(Sampler *sampler, int threads, Error *error)
@@ -266,17 +300,19 @@ Status sampler_of_node(const Sampler *whole, int index, Sampler **sampler, Error
                           .evaluator = {{whole->evaluator.graph.nodes, index + 1},
                                         .rasters = whole->evaluator.rasters,
                                         .scale = 1,
-                                        .limit = FLT_MAX}};
+                                        .limit = FLT_MAX},
+                          .baked = whole->baked};
     return create(&plan, 1, sampler, error);
 }
 
 void sampler_free(Sampler *sampler)
 {
     if (sampler != NULL) {
-        for (int i = 0; sampler->baked != NULL && i < sampler->evaluator.graph.count; i++) {
-            free(sampler->baked[i].samples);
+        if (sampler->store != NULL && sampler->baked != NULL) {
+            bake_store_return(sampler->store, sampler->baked, sampler->evaluator.graph.count);
+            free((void *)sampler->baked);
         }
-        free(sampler->baked);
+        bake_store_release(sampler->store);
         free(sampler->rasters);
         program_free(&sampler->evaluator.on_grid);
         program_free(&sampler->evaluator.at_points);

@@ -1,12 +1,13 @@
 /*
- * The way to evaluate a height graph. A sampler compiles the graph and bakes its rasters once, and
- * then gives its values over any part of the map at any resolution, or at any points.
+ * The way to evaluate a height graph. A sampler compiles the graph, and then gives its values over
+ * any part of the map at any resolution, or at any points. All the samplers of a scene share their
+ * baked nodes, so only the first that needs one pays for it.
  */
 #ifndef TERRAIN_GRAPH_SAMPLER_H
 #define TERRAIN_GRAPH_SAMPLER_H
 
 #include "base/error.h"
-#include "terrain/terrain.h"
+#include "terrain/graph/graph.h"
 
 #include <stddef.h>
 
@@ -39,6 +40,18 @@ Status sampler_of_graph(const TerrainDef *terrain, const Graph *graph, int threa
  */
 Status sampler_of_node(const Sampler *whole, int index, Sampler **sampler, Error *error);
 
+/* Defined in terrain/baked/bake.h. It lasts at least as long as the sampler that gave it. */
+typedef struct Baked Baked;
+
+/* NULL unless node `index` is a baked one that the graph's result draws on. */
+const Baked *sampler_baked(const Sampler *sampler, int index);
+
+/*
+ * Steps `index`, which starts at −1, to the next rivers node that the result draws on. Returns its
+ * grid, carved heights and maps, in the node's own units, or NULL after the last.
+ */
+const Baked *sampler_next_rivers(const Sampler *sampler, int *index);
+
 void sampler_free(Sampler *sampler);
 
 /* NULL when memory runs out. */
@@ -57,6 +70,10 @@ Status sampler_fill(const Sampler *sampler, SamplerScratch *scratch, const Windo
 /* The same for a whole map, on `threads` threads. Neither the bits nor a fault depend on those. */
 Status sampler_fill_map(const Sampler *sampler, const int resolution[2], int threads, float *out,
                         Error *error);
+
+/* The same for the cells of a grid from grid_of_terrain(). */
+Status sampler_fill_cells(const Sampler *sampler, const CellGrid *grid, int threads, float *field,
+                          Error *error);
 
 /*
  * The same at any `count` finite positions, given as their x, y and z. Over a flat terrain they are
