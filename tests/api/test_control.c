@@ -385,8 +385,26 @@ START_TEST(a_foot_that_stays_in_the_air_does_not_hold_up_a_jump_for_ever)
 }
 END_TEST
 
+START_TEST(it_can_be_driven_back_from_where_a_path_has_left_it_at_an_edge)
+{
+    tarsus_sim *sim = live_start(parsed(
+        formatted("{'version': 2, 'terrain': {'size': 40}, 'spider': {'stop_distance': 0.1}, "
+                  "'path': [[%g, %d]]}",
+                  18.6 + 0.2 * (_i % 4), 6 * (_i / 4)),
+        NULL));
+    live_finish(sim);
+    const double before = tarsus_sim_body(sim).position.x;
+    MUST(tarsus_sim_drive(sim, 0, -2, 0, &live_error));
+    live_steps(sim, 120);
+    ck_assert_double_lt(tarsus_sim_body(sim).position.x, before - 2);
+    tarsus_sim_free(sim);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, it_can_be_driven_back_from_where_a_path_has_left_it_at_an_edge, 0,
+                        8);
     tcase_add_loop_test(tests, a_jump_that_is_ordered_on_the_way_up_a_wall_is_refused, 0, 4);
     tcase_add_test(tests, a_foot_that_stays_in_the_air_does_not_hold_up_a_jump_for_ever);
     tcase_add_test(tests, a_gentle_command_is_met_as_quickly_as_any);

@@ -434,7 +434,12 @@ BlockReason clearance_next_quickly(const World *world, const Rig *rig, const Pat
     hasty.quick = !path_state->climbing; /* Footholds round an edge are few. */
     const BlockReason block = clearance_next(world, rig, from, &hasty, path_state, clearance);
     clearance->quick = false;
-    return block;
+    /* A path may have left it among footholds that the quick test misses, with no way out. */
+    BodyClearance unused;
+    const bool is_cornered = block == BLOCK_NO_FOOTHOLD && hasty.quick
+        && (from->speed == 0
+            || clearance_next(world, rig, from, &hasty, from, &unused) != BLOCK_NONE);
+    return is_cornered ? clearance_next(world, rig, from, before, path_state, clearance) : block;
 }
 
 /* A long body cannot reach a slope while it is level, so it starts from the slope of the ground
