@@ -12,6 +12,10 @@
 /* A fan's radius, over the root of its stream's discharge. */
 #define FAN_RADIUS 1.1
 
+/* It is cut to this many times the way to a river that has this many times its discharge. */
+#define RADIUS_PER_RUN 1.6
+#define RIVER_RATIO 3
+
 /* The apex lies up the stream, by at most this share of the radius and of the fan's greatest
  * height. */
 #define APEX_SHARE 0.55
@@ -25,7 +29,7 @@
 /* The radius varies round the fan by this share, in this many lobes, which leaves shallow furrows.
  */
 #define LOBE_SIZE 0.05
-enum { LOBES = 48, TOE_SAMPLES = 24 };
+enum { LOBES = 48 };
 
 typedef struct {
     const Drainage *drainage;
@@ -41,7 +45,7 @@ typedef struct {
 static bool is_lowland(const Land *land, int32_t cell)
 {
     const StreamPowerFields *fields = land->fields;
-    return fields->reach[cell] * fields->reach[cell] > 4 * fields->discharge[cell]
+    return fields->plain[cell] > 2 * sqrtf(fields->discharge[cell])
         || fields->source[cell] > land->bedrock[cell] + BASIN_DEPTH;
 }
 
@@ -67,6 +71,20 @@ static int32_t cell_beside(const CellGrid *grid, int32_t cell, int columns, int 
                         line % grid->rows + rows);
 }
 
+/* How far the stream flows, up to `limit`, before it joins a river that a fan must not dam. */
+static double run_to_river(const Land *land, int32_t mouth, double limit)
+{
+    const Drainage *drainage = land->drainage;
+    const float *discharge = land->fields->discharge;
+    double run = 0;
+    for (int32_t cell = mouth; run < limit && discharge[cell] < RIVER_RATIO * discharge[mouth]
+         && drainage->receivers[cell] != cell;
+         cell = drainage->receivers[cell]) {
+        run += (double)drainage->grid.distances[drainage->ways[cell]];
+    }
+    return run;
+}
+
 /* The toe is level with the lowest ground round it, so a fan never ends in a step. */
 static Fan plan_fan(const Land *land, int32_t mouth, double radius, double slope)
 {
@@ -79,8 +97,10 @@ static Fan plan_fan(const Land *land, int32_t mouth, double radius, double slope
          i++) {
         fan.apex = largest_donor(land, fan.apex);
     }
-    for (int i = 0; i < TOE_SAMPLES; i++) {
-        const SinCos way = sincos_degrees(360.0 * i / TOE_SAMPLES);
+    const int samples =
+        8 + (int)(2 * PI * radius / (double)fminf(grid->distances[0], grid->distances[2]));
+    for (int i = 0; i < samples; i++) {
+        const SinCos way = sincos_degrees(360.0 * i / samples);
         const int32_t rim =
             cell_beside(grid, fan.apex, (int)(way.cos * radius / (double)grid->distances[0]),
                         (int)(way.sin * radius / (double)grid->distances[2]));
@@ -138,13 +158,15 @@ void alluvial_fans_lay(const Drainage *drainage, const StreamPowerLaw *law,
     memcpy(raised, fields->heights, (size_t)grid->count * sizeof *raised);
     for (int32_t cell = 0; cell < grid->count && size > 0; cell++) {
         const float discharge = fields->discharge[cell];
-        if (discharge < MIN_FAN_DISCHARGE || discharge > MAX_FAN_DISCHARGE
-            || is_lowland(&land, cell) || !is_lowland(&land, drainage->receivers[cell])) {
+        if (drainage->receivers[cell] == cell || discharge < MIN_FAN_DISCHARGE
+            || discharge > MAX_FAN_DISCHARGE || is_lowland(&land, cell)
+            || !is_lowland(&land, drainage->receivers[cell])) {
             continue;
         }
         const float root = sqrtf(discharge);
-        const double radius =
+        const double widest =
             lesser(FAN_RADIUS * (double)(size * root), lesser(grid->width, grid->depth) / 4);
+        const double radius = lesser(widest, RADIUS_PER_RUN * run_to_river(&land, cell, widest));
         const Fan fan =
             plan_fan(&land, cell, radius,
                      (double)(fields->load[cell] / discharge / stream_power_of(law, root)));

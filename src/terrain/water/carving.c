@@ -7,10 +7,10 @@
 /* See StreamPowerLaw. These give the drainage of real land: see docs/rivers.md. */
 static const StreamPowerLaw usual_law = {.erosion = 1,
                                          .hillslope = 0.1F,
-                                         .trunk = 12,
+                                         .trunk = 14,
                                          .plain_width = 0.045F,
-                                         .deposition = 0.15F,
-                                         .least_cut = 0.02F,
+                                         .deposition = 0.1F,
+                                         .least_cut = 0.032F,
                                          .base_distance = 0.15F};
 
 /* The soil's diffusivity, which on fine grids is cut so as to round a ridge over only a cell or
@@ -21,6 +21,10 @@ static const StreamPowerLaw usual_law = {.erosion = 1,
 /* Rivers drop their load only on grids with cells this wide. On finer ones they would build thin
  * ridges. */
 #define DEPOSITING_CELL (1.0 / 140)
+
+/* Nor do they widen their flood plains on cells narrower than this, where the banks would be
+ * ragged. */
+#define PLAIN_CELL (1.0 / 280)
 
 /* A valley moves by up to this many of its grid's cells on the way to the next, which makes it
  * wind. */
@@ -102,24 +106,54 @@ static float cell_noise(const Carving *carving, const CellGrid *grid, int stream
     return (float)(random_at(seed, (uint64_t)cell) >> 40) * 0x1p-23F - 1;
 }
 
-/* Readies the coarser level's fields to be sampled, in arrays that the finer one will not write
- * yet. */
+/* What a level hands down to the next finer one. */
+typedef struct {
+    float *heights, *softness, *deposit, *plain, *wander[2];
+} Inheritance;
+
+/* It lies in arrays that the finer level does not write until it has read it. Each holds two
+ * fields. */
+static Inheritance inheritance_of(const LevelWork *work)
+{
+    const Carving *carving = work->carving;
+    const int32_t count = work->coarser->grid.count;
+    return (Inheritance){carving->result,
+                         carving->result + count,
+                         carving->load,
+                         carving->load + count,
+                         {carving->discharge, carving->discharge + count}};
+}
+
+/* A bank that followed the cells would show as blocks on a finer grid. */
+static float smoothed_plain(const Carving *carving, int32_t cell)
+{
+    int32_t neighbours[GRID_DIRECTIONS];
+    cell_grid_neighbours(&carving->drainage.grid, cell, carving->drainage.is_inner[cell],
+                         neighbours);
+    float sum = carving->plain[cell];
+    for (int way = 0; way < GRID_DIRECTIONS; way++) {
+        sum += carving->plain[neighbours[way]];
+    }
+    return sum / (GRID_DIRECTIONS + 1);
+}
+
 static void hand_down_line(void *context, int line)
 {
     const LevelWork *work = context;
+    const Inheritance handed = inheritance_of(work);
     const Carving *carving = work->carving;
     const CellGrid *grid = &work->coarser->grid;
     const float *bedrock = work->coarser->fields[BEDROCK];
-    float *spare = carving->reach;
     for (int32_t cell = line * grid->columns; cell < (line + 1) * grid->columns; cell++) {
         const float deposit =
             (carving->law.deposition > 0 ? carving->heights : carving->source)[cell]
             - bedrock[cell];
-        carving->result[cell] = carving->heights[cell];
-        carving->discharge[cell] = carving->softness[cell];
-        carving->load[cell] = deposit > 0 ? deposit : 0;
-        spare[cell] = cell_noise(carving, grid, 0, cell);
-        spare[grid->count + cell] = cell_noise(carving, grid, 1, cell);
+        handed.plain[cell] = smoothed_plain(carving, cell);
+        handed.heights[cell] = carving->heights[cell];
+        handed.softness[cell] = carving->softness[cell];
+        handed.deposit[cell] = fmaxf(deposit, 0);
+        handed.wander[0][cell] = cell_noise(carving, grid, 0, cell);
+        handed.wander[1][cell] = cell_noise(carving, grid, 1, cell);
     }
 }
 
@@ -132,26 +166,29 @@ static void refine_line(void *context, int line)
     const CellGrid *grid = &work->level->grid;
     const CellGrid *coarse = &work->coarser->grid;
     const float sea_level = carving->drainage.sea_level;
+    const Inheritance handed = inheritance_of(work);
     const bool deposits = carving->law.deposition > 0;
     for (int column = 0; column < grid->columns; column++) {
         const int32_t cell = line * grid->columns + column;
         const float bedrock = work->level->fields[BEDROCK][cell];
         const GridPoint point = cell_grid_convert(grid, coarse, point_of(grid, line, column));
         const GridStencil here = cell_grid_stencil(coarse, point);
-        const GridPoint bent = {
-            point.face,
-            point.column + VALLEY_WANDER * (double)stencil_sample(&here, carving->reach),
-            point.row
-                + VALLEY_WANDER * (double)stencil_sample(&here, carving->reach + coarse->count)};
-        const float guess = cell_grid_sample(coarse, carving->result, bent) + bedrock
+        const GridStencil bent = cell_grid_stencil(
+            coarse,
+            (GridPoint){
+                point.face,
+                point.column + VALLEY_WANDER * (double)stencil_sample(&here, handed.wander[0]),
+                point.row + VALLEY_WANDER * (double)stencil_sample(&here, handed.wander[1])});
+        const float guess = stencil_sample(&bent, handed.heights) + bedrock
             - stencil_sample(&here, work->coarser->fields[BEDROCK]);
         carving->heights[cell] = bedrock < sea_level ? bedrock
             : guess > sea_level                      ? guess
                                                      : sea_level;
         carving->source[cell] =
-            bedrock + (bedrock < sea_level || deposits ? 0 : stencil_sample(&here, carving->load));
-        carving->softness[cell] = stencil_sample(&here, carving->discharge)
+            bedrock + (bedrock < sea_level || deposits ? 0 : stencil_sample(&here, handed.deposit));
+        carving->softness[cell] = stencil_sample(&here, handed.softness)
             * (1 + SOFTNESS_NOISE * cell_noise(carving, grid, 2, cell));
+        carving->plain[cell] = stencil_sample(&bent, handed.plain);
     }
 }
 
@@ -187,7 +224,8 @@ static StreamPowerLaw law_on(const Carving *carving, const CellGrid *grid, bool 
                         * lesser(DIFFUSIVITY / cell, MAX_CREEP_LENGTH) / cell);
     law.deposition *=
         cell >= DEPOSITING_CELL || is_coarsest ? (float)lesser(settings->deposition, 1) : 0;
-    law.plain_width *= (float)greater(settings->deposition, 1e-9);
+    law.plain_width *=
+        cell >= PLAIN_CELL || is_coarsest ? (float)greater(settings->deposition, 1e-9) : 0;
     law.least_cut *= (float)lesser(settings->erosion, 1);
     law.base_level = (float)greater(settings->sea_level, 0);
     return law;
@@ -197,7 +235,7 @@ StreamPowerFields carving_fields(const Carving *carving, const float *rain, cons
 {
     return (StreamPowerFields){
         carving->source,    carving->heights, carving->softness, rain,           hardness,
-        carving->discharge, carving->load,    carving->reach,    carving->result};
+        carving->discharge, carving->load,    carving->plain,    carving->result};
 }
 
 static void carve_level(Carving *carving, const Level *level, const Level *coarser, int steps)

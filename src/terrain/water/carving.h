@@ -14,7 +14,7 @@ typedef struct {
     const RiverJob *job; /* With heights from 0 to 1, and a grid whose faces have an area of 1. */
     Drainage drainage;
     StreamPowerLaw law;
-    float *heights, *source, *softness, *discharge, *load, *reach,
+    float *heights, *source, *softness, *discharge, *load, *plain,
         *result; /* See StreamPowerFields. */
 } Carving;
 

@@ -80,7 +80,7 @@ static void finish_land(Carving *carving)
     const float top = highest_of(carving->result, job->grid.count);
     const float gain = top > base ? (1 - base) / (top - base) : 1;
     for (int32_t cell = 0; cell < job->grid.count; cell++) {
-        const float plain = PLAIN_DEPTH * (carving->reach[cell] - sqrtf(carving->discharge[cell]));
+        const float plain = PLAIN_DEPTH * carving->plain[cell];
         const float height = carving->result[cell];
         carving->source[cell] = (carving->source[cell] - job->heights[cell])
             + (height - carving->heights[cell]) + plain;
@@ -97,6 +97,26 @@ static void sink_hollows(Carving *carving, const float *depths)
             const float sunk =
                 carving->heights[cell] - SUBSIDENCE * depth * depth / (depth + BRIM_DEPTH);
             carving->heights[cell] = sunk > sea_level ? sunk : sea_level;
+        }
+    }
+}
+
+typedef struct {
+    const Drainage *drainage;
+    float *heights;
+    const float *lake_depths;
+} Tilting;
+
+/* Tilts level ground by the least amount, so that any program can follow the water down it. */
+static void tilt_basin(void *context, int32_t outlet, int32_t last)
+{
+    (void)last;
+    const Tilting *tilting = context;
+    const Drainage *drainage = tilting->drainage;
+    for (int32_t cell = drainage->next[outlet]; cell != NO_CELL; cell = drainage->next[cell]) {
+        const float below = tilting->heights[drainage->receivers[cell]];
+        if (tilting->heights[cell] <= below && tilting->lake_depths[cell] == 0) {
+            tilting->heights[cell] = nextafterf(below, INFINITY);
         }
     }
 }
@@ -121,6 +141,10 @@ static void write_results(const RiverJob *job, HeightScale scale, Carving *carvi
             : 0;
         carving->load[cell] = holds_water ? (float)depth : 0;
     }
+    if (is_carved) {
+        drainage_for_basins(&carving->drainage, tilt_basin,
+                            &(Tilting){&carving->drainage, job->heights, carving->load});
+    }
     *maps = (RiverMaps){carving->discharge, carving->load, carving->source,
                         carving->drainage.receivers};
     carving->discharge = carving->load = carving->source = NULL;
@@ -132,7 +156,7 @@ static Status carve(const RiverJob *job, RiverJob *unit, Carving *carving, River
 {
     const HeightScale scale = normalise(job, unit);
     Drainage *drainage = &carving->drainage;
-    float *hollow_depths = carving->reach;
+    float *hollow_depths = carving->plain;
     clamp_factors(job->rain, job->grid.count);
     clamp_factors(job->hardness, job->grid.count);
     TRY(drainage_create(drainage, &unit->grid, job->threads, error));
@@ -161,7 +185,7 @@ Status rivers_carve(const RiverJob *job, RiverMaps *maps, Error *error)
     Carving carving = {.job = &unit};
     float **const fields[] = {&unit.heights,     &carving.heights,   &carving.source,
                               &carving.softness, &carving.discharge, &carving.load,
-                              &carving.reach,    &carving.result};
+                              &carving.plain,    &carving.result};
     bool has_memory = true;
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         *fields[i] = huge_pages_alloc((size_t)grid->count * sizeof(float));

@@ -9,6 +9,9 @@
 /* A stream with much less discharge than this carries no load to speak of. */
 #define LEAST_CARRYING_DISCHARGE 2e-3F
 
+/* Added to √Q for the least slope, so that filled ground is nowhere steep. */
+#define LEAST_CUT_ROOT 0.06F
+
 typedef struct {
     const Drainage *drainage;
     StreamPowerLaw law;
@@ -51,8 +54,8 @@ static float outlet_height(const Step *step, int32_t outlet)
     if (source < law->base_level || step->drainage->grid.topology != GRID_BOUNDED) {
         return source;
     }
-    const float pull = erodibility(step, outlet) * stream_power_of(law, step->fields.reach[outlet])
-        / law->base_distance;
+    const float pull = erodibility(step, outlet)
+        * stream_power_of(law, sqrtf(step->fields.discharge[outlet])) / law->base_distance;
     return (source + pull * law->base_level) / (1 + pull);
 }
 
@@ -64,18 +67,23 @@ static inline void solve_cell(const Step *step, const Drainage *drainage, int32_
     const float distance = drainage->grid.distances[drainage->ways[cell]];
     const float discharge = fields->discharge[cell];
     const float root = sqrtf(discharge);
-    const float inherited = fields->reach[receiver] - distance / law->plain_width;
-    const float reach = fields->reach[cell] = root > inherited ? root : inherited;
-    const float power = stream_power_of(law, root + PLAIN_POWER * (reach - root));
+    if (law->plain_width > 0) {
+        const float river = sqrtf(fields->discharge[receiver]);
+        const float beside = river > fields->plain[receiver] ? river : fields->plain[receiver];
+        const float left = beside - distance / law->plain_width;
+        fields->plain[cell] = left > 0 ? left : 0;
+    }
+    const float plain = fields->plain[cell];
+    const float cutting_root = plain > root ? root + PLAIN_POWER * (plain - root) : root;
 
     const float bed = fields->result[receiver];
     const float below = bed > drainage->sea_level ? bed : drainage->sea_level;
-    const float pull = erodibility(step, cell) * power / distance;
+    const float pull = erodibility(step, cell) * stream_power_of(law, cutting_root) / distance;
     const float cut = (fields->source[cell] + law->creep * fields->result[cell] + pull * below)
         / (1 + law->creep + pull);
     const float flow = discharge + LEAST_CARRYING_DISCHARGE;
-    const float slope =
-        law->least_cut / power + law->deposition * fields->load[cell] / (flow * sqrtf(flow));
+    const float slope = law->least_cut / (cutting_root + LEAST_CUT_ROOT)
+        + law->deposition * fields->load[cell] / (flow * sqrtf(flow));
     const float graded = below + (distance * slope + LEAST_FALL);
     fields->result[cell] = cut > graded ? cut : graded;
 }
@@ -89,7 +97,7 @@ static void solve_basin(void *context, int32_t outlet, int32_t last)
         fields->discharge[drainage.receivers[cell]] += fields->discharge[cell];
         fields->load[drainage.receivers[cell]] += fields->load[cell];
     }
-    fields->reach[outlet] = sqrtf(fields->discharge[outlet]);
+    fields->plain[outlet] = step.law.plain_width > 0 ? 0 : fields->plain[outlet];
     fields->result[outlet] = outlet_height(&step, outlet);
     for (int32_t cell = drainage.next[outlet]; cell != NO_CELL; cell = drainage.next[cell]) {
         solve_cell(&step, &drainage, cell);

@@ -16,13 +16,13 @@ typedef struct {
                       */
     float trunk;     /* Lets the largest rivers cut through to the hollows behind a range. */
 
-    float plain_width; /* A river of discharge Q wears its banks flat to this many times √Q each
-                          side. */
-    float creep;       /* The weight with which a cell is drawn to the mean of its neighbours. */
+    /* A river wears its banks flat for this many times √Q on each side. With 0, `plain` is given.
+     */
+    float plain_width;
+    float creep;      /* The weight with which a cell is drawn to the mean of its neighbours. */
     float deposition; /* The slope that carries a river's load, over that which would erode as much.
                        */
-    float least_cut; /* Filled ground keeps the slope that an erosion of 1 would cut this much from.
-                      */
+    float least_cut;  /* Filled ground keeps a slope of about this over √Q. */
     float base_level, base_distance; /* A river that leaves by an edge flows down to there. */
 } StreamPowerLaw;
 
@@ -35,7 +35,8 @@ typedef struct {
         *hardness;    /* Above 0, or NULL for 1 everywhere. Hardness divides the erosion. */
     float *discharge; /* Gets the rain on the area that drains through each cell. */
     float *load;      /* Gets the volume that has been eroded from that area. */
-    float *reach;     /* Gets √Q, or on a flood plain what is left of its river's. */
+    float *plain;     /* Gets the √Q of the river beside a cell, which fades to 0 across its flood
+                         plain. */
     float *result;    /* Gets the ground after the step. No cell is below its receiver. */
 } StreamPowerFields;
 
