@@ -7,7 +7,7 @@
 /* See StreamPowerLaw. These give the drainage of real land: see docs/rivers.md. */
 static const StreamPowerLaw usual_law = {.erosion = 1,
                                          .hillslope = 0.1F,
-                                         .trunk = 14,
+                                         .trunk = 17,
                                          .plain_width = 0.045F,
                                          .deposition = 0.1F,
                                          .least_cut = 0.032F,

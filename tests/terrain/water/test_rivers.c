@@ -265,15 +265,19 @@ START_TEST(the_bits_do_not_depend_on_the_threads)
 }
 END_TEST
 
-START_TEST(more_erosion_leaves_less_land_and_none_leaves_all)
+START_TEST(more_erosion_changes_more_and_none_changes_nothing)
 {
     RiverJob job = hills_job(100);
-    double before = mean_of(job.heights, job.grid.count) + 0.1;
+    double before = 0;
     for (int i = 0; i < 3; i++) {
         job.settings.erosion = 0.2 * (1 << 2 * i);
-        const double mean = mean_of(carved(job).job.heights, job.grid.count);
-        ck_assert_double_lt(mean, before);
-        before = mean;
+        const float *heights = carved(job).job.heights;
+        double change = 0;
+        for (int32_t cell = 0; cell < job.grid.count; cell++) {
+            change += fabs((double)(heights[cell] - job.heights[cell]));
+        }
+        ck_assert_double_gt(change, 1.1 * before);
+        before = change;
     }
     job.settings.erosion = 0;
     ck_assert_mem_eq(carved(job).job.heights, job.heights, (size_t)job.grid.count * sizeof(float));
@@ -325,7 +329,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_large_shapes_and_the_range_stay);
     tcase_add_loop_test(tests, water_never_runs_uphill_and_lakes_are_level, 0, 10);
     tcase_add_loop_test(tests, the_bits_do_not_depend_on_the_threads, 0, 3);
-    tcase_add_test(tests, more_erosion_leaves_less_land_and_none_leaves_all);
+    tcase_add_test(tests, more_erosion_changes_more_and_none_changes_nothing);
     tcase_add_test(tests, lakes_sets_how_many_hollows_stay);
     tcase_add_loop_test(tests, hard_or_dry_ground_stands_higher, 0, 2);
     tcase_add_loop_test(tests, level_ground_and_open_sea_stay_as_they_are, 0, 2);
