@@ -2,6 +2,7 @@
 
 #include "base/invariant.h"
 #include "planet/patch_kernels.h"
+#include "terrain/fresh_water/water_build.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -47,7 +48,7 @@ Status colour_graphs_create(const Planet *planet, const Surface *surface, int th
         TRY(sampler_of_graph(planet->terrain, layer->mask, threads, &graphs->masks[i], error));
         TRY(sampler_of_graph(planet->terrain, layer->node, threads, &graphs->nodes[i], error));
     }
-    return TARSUS_OK;
+    return water_map_of_surface(planet->terrain, surface, threads, &graphs->water, error);
 }
 
 void colour_graphs_free(ColourGraphs *graphs)
@@ -56,6 +57,7 @@ void colour_graphs_free(ColourGraphs *graphs)
         sampler_free(graphs->masks[i]);
         sampler_free(graphs->nodes[i]);
     }
+    water_map_free(graphs->water);
     *graphs = (ColourGraphs){0};
 }
 
@@ -168,7 +170,23 @@ static void paint_layer(const PatchBuilder *builder, int index, Band elevations)
                                             vertex_grid_groups(&builder->grid), arrays);
 }
 
-static Status colour(const PatchBuilder *builder, Error *error)
+static void paint_water(const PatchBuilder *builder, double footprint)
+{
+    const WaterMap *map = builder->graphs->water;
+    const VertexGrid *grid = &builder->grid;
+    float *const *channels = builder->arrays.colours;
+    for (int i = 0; map != NULL && i < grid->side * grid->side; i++) {
+        const Vec3 position = vertex_grid_position(builder->graphs->planet, grid, i);
+        const Vec3 painted = water_paint(
+            map, water_at(map, position, (double)grid->heights[i], footprint),
+            vec((double)channels[0][i], (double)channels[1][i], (double)channels[2][i]));
+        for (int channel = 0; channel < 3; channel++) {
+            channels[channel][i] = (float)vec_axis(painted, channel);
+        }
+    }
+}
+
+static Status colour(const PatchBuilder *builder, double cell, Error *error)
 {
     const Planet *planet = builder->graphs->planet;
     const Surface *surface = builder->graphs->surface;
@@ -194,6 +212,7 @@ static Status colour(const PatchBuilder *builder, Error *error)
             paint_layer(builder, i, (Band){.max.given = true});
         }
     }
+    paint_water(builder, cell);
     planet->kernels->pack(arrays->colours[0], arrays->colours[1], arrays->colours[2], groups,
                           builder->bytes);
     return TARSUS_OK;
@@ -209,7 +228,7 @@ Status patch_build(PatchBuilder *builder, PatchKey key, const PatchData *patch, 
     TRY(vertex_grid_fill(planet, patch_vertex(&planet->def, key, -1, -1), &builder->grid, error));
     planet->kernels->shape(&builder->grid, planet->def.radius,
                            planet_cell_size(&planet->def, key.level), arrays);
-    TRY(colour(builder, error));
+    TRY(colour(builder, planet_cell_size(&planet->def, key.level), error));
     const size_t side = (size_t)planet->def.patch_resolution;
     for (size_t row = 0; row < side; row++) {
         const size_t from = (row + 1) * (side + 2) + 1;

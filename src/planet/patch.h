@@ -6,6 +6,7 @@
 #define PLANET_PATCH_H
 
 #include "planet/planet.h"
+#include "terrain/fresh_water/water_map.h"
 
 /* A face has 2^level patches along each side. */
 typedef struct {
@@ -46,6 +47,7 @@ typedef struct {
     const Planet *planet;
     const Surface *surface;
     Sampler *masks[MAX_LAYERS], *nodes[MAX_LAYERS];
+    WaterMap *water; /* The lakes and rivers, or NULL. */
 } ColourGraphs;
 
 /* Free it whatever the status. `planet` and `surface` must outlast it. */

@@ -10,6 +10,7 @@
 #include "export/obstacles_glb.h"
 #include "export/obstacles_obj.h"
 #include "export/plant_files.h"
+#include "export/water_files.h"
 #include "formats/mesh/obj_write.h"
 #include "render/model/planet_model.h"
 #include "render/model/terrain_mesh.h"
@@ -25,6 +26,7 @@ static const char *const extensions[] = {
 
 typedef struct {
     int format;
+    int threads;
     int texture_side; /* 0 for no textures. */
     Scene *scene;
     TerrainDef terrain;
@@ -36,6 +38,15 @@ typedef struct {
     IndexedMesh model;
     PlantSet plant_set;
 } MeshCommand;
+
+static Status add_scenery(const MeshCommand *command, Glb *glb, Error *error)
+{
+    int water = -1;
+    TRY(water_to_glb(&scene_sim(command->scene)->terrain, scene_surface(command->scene),
+                     &command->landscape, command->threads, &IDENTITY_TRANSFORM, glb, &water,
+                     error));
+    return plants_to_glb(&command->plant_set, glb, error);
+}
 
 static Status write_model(void *context, Writer *writer, Error *error)
 {
@@ -54,7 +65,7 @@ static Status write_model(void *context, Writer *writer, Error *error)
             : glb_add_ground_material(&glb);
         glb_add_ground(&glb, &command->model, MODEL_NAME, material);
     }
-    Status status = is_terrain ? plants_to_glb(&command->plant_set, &glb, error)
+    Status status = is_terrain ? add_scenery(command, &glb, error)
                                : obstacles_to_glb(def->obstacles, def->obstacle_count, &glb, error);
     if (status == TARSUS_OK) {
         status = glb_write(&glb, writer, interrupt_check, error);
@@ -254,7 +265,7 @@ static Status make_mesh(MeshCommand *command, const Arguments *arguments, Error 
 static ExitStatus run_mesh(const Arguments *arguments)
 {
     Error error;
-    MeshCommand command = {0};
+    MeshCommand command = {.threads = arguments->threads};
     const Status status = make_mesh(&command, arguments, &error);
     plant_set_free(&command.plant_set);
     ground_textures_free(&command.textures);

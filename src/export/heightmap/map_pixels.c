@@ -3,6 +3,7 @@
 #include "base/huge_pages.h"
 #include "export/heightmap/heightmap.h"
 #include "planet/planet.h"
+#include "terrain/fresh_water/water_build.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,6 +24,7 @@ typedef struct {
     float *values[GRAPH_COUNT];
     GroundSlope *rises; /* This and the next are for a planet. */
     double *polarities;
+    WaterSample *water;
     HeightStats stats;
 } MapWorker;
 
@@ -31,6 +33,7 @@ struct MapPixels {
     Projection projection;
     Planet *planet;                 /* If there is one, it owns the sampler of the heights. */
     Sampler *samplers[GRAPH_COUNT]; /* NULL where there is no graph. */
+    WaterMap *water;                /* NULL if the map shows none. */
     float *kept;                    /* Every height, or NULL. */
     bool range_is_known;
     MapWorker workers[];
@@ -47,6 +50,10 @@ static Status prepare_graphs(MapPixels *pixels, Error *error)
     } else {
         TRY(sampler_of_heights(def->terrain, def->threads, &pixels->samplers[HEIGHT_GRAPH], error));
     }
+    if (def->look.style == MAP_COLOUR || def->look.style == MAP_RELIEF) {
+        TRY(water_map_of_surface(def->terrain, def->look.surface, def->threads, &pixels->water,
+                                 error));
+    }
     const Layers *layers = map_look_layers(&def->look);
     for (int i = 0; i < layers->count; i++) {
         TRY(sampler_of_graph(def->terrain, layers->at[i].mask, def->threads,
@@ -62,6 +69,12 @@ static Status prepare_graphs(MapPixels *pixels, Error *error)
 static Status prepare_worker(const MapPixels *pixels, MapWorker *worker, Error *error)
 {
     worker->stats = empty_stats;
+    if (pixels->water != NULL) {
+        worker->water = malloc(MAP_BLOCK_FLOATS * sizeof *worker->water);
+        if (worker->water == NULL) {
+            return FAIL_MEMORY(error);
+        }
+    }
     if (is_planet(pixels->def.terrain)) {
         worker->rises = malloc(MAP_BLOCK_FLOATS * sizeof *worker->rises);
         worker->polarities = malloc(MAP_BLOCK_FLOATS * sizeof *worker->polarities);
@@ -116,7 +129,9 @@ void map_pixels_destroy(MapPixels *pixels)
     for (int i = 0; i < pixels->def.workers; i++) {
         free(pixels->workers[i].rises);
         free(pixels->workers[i].polarities);
+        free(pixels->workers[i].water);
     }
+    water_map_free(pixels->water);
     free(pixels->kept);
     free(pixels);
 }
@@ -229,6 +244,29 @@ static Status find_layers(const MapPixels *pixels, MapWorker *worker, MapBlock *
     return TARSUS_OK;
 }
 
+static void find_water(const MapPixels *pixels, MapWorker *worker, MapBlock *block)
+{
+    const Window *window = &block->window;
+    const double *size = pixels->projection.size;
+    const double steps[] = {size[0] / (window->resolution[0] - 1),
+                            size[1] / (window->resolution[1] - 1)};
+    for (int row = 0; row < window->rows; row++) {
+        for (int column = 0; column < window->columns; column++) {
+            const int x = window->first_column + column;
+            const int z = window->first_row + row;
+            const Vec3 position = is_planet(pixels->def.terrain)
+                ? projection_vertex(&pixels->projection, window->resolution, x, z)
+                : vec(x * steps[0] - size[0] / 2, 0, z * steps[1] - size[1] / 2);
+            worker->water[row * window->columns + column] =
+                water_at(pixels->water, position,
+                         (double)block->heights[(size_t)row * block->stride + (size_t)column],
+                         greater(steps[0], steps[1]));
+        }
+    }
+    block->water_map = pixels->water;
+    block->water = worker->water;
+}
+
 static void widen(HeightRange *range, double lowest, double highest)
 {
     *range = (HeightRange){lesser(range->lowest, lowest), greater(range->highest, highest)};
@@ -324,6 +362,9 @@ Status map_pixels_fill(MapPixels *pixels, const Window *window, const int owned[
         TRY(find_heights(pixels, mine, on_planet ? 0 : traits->margin, &block, error));
         TRY(on_planet && traits->margin > 0 ? find_slopes(pixels, mine, &block, error) : TARSUS_OK);
         TRY(find_layers(pixels, mine, &block, error));
+        if (pixels->water != NULL) {
+            find_water(pixels, mine, &block);
+        }
         if (!pixels->range_is_known) {
             add_range(&block, &mine->stats);
         }

@@ -12,6 +12,7 @@
 #include "io/regular_file.h"
 #include "render/map/relief_map.h"
 #include "report/run/run_report.h"
+#include "terrain/fresh_water/water_build.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,6 +60,7 @@ struct Recorder {
     AtomicDir *folder;
     Writer *writers[FILE_COUNT]; /* NULL for a file that is not streamed. */
     ReliefMap *relief;
+    WaterMap *water; /* For the maps. */
     WalkGlb *glb;
     RunHistory *history;
     JointAngles angles;
@@ -150,8 +152,13 @@ static Status begin(Recorder *recorder, Error *error)
     if (is_wanted(FILE_GLB, def->outputs)) {
         TRY(walk_glb_create(def->scene, def->lattice, def->threads, &recorder->glb, error));
     }
+    if (is_wanted(FILE_RELIEF, def->outputs) || is_wanted(FILE_REPORT, def->outputs)) {
+        TRY(water_map_of_surface(&scene_sim(def->scene)->terrain, scene_surface(def->scene),
+                                 def->threads, &recorder->water, error));
+    }
     if (is_wanted(FILE_RELIEF, def->outputs)) {
         TRY(relief_create(scene_sim(def->scene), def->lattice, &recorder->relief, error));
+        relief_show_water(recorder->relief, recorder->water);
     }
     return TARSUS_OK;
 }
@@ -221,7 +228,8 @@ Status recorder_finish(Recorder *recorder, const Summary *summary, Error *error)
     }
     if (recorder->history != NULL) {
         const RecorderDef *def = &recorder->def;
-        const RunReport run = {def->scene, def->lattice, recorder->history, summary, def->threads};
+        const RunReport run = {def->scene, def->lattice, recorder->history,
+                               summary,    def->threads, recorder->water};
         TRY(run_report_write(recorder->writers[FILE_REPORT], &run, error));
     }
     if (recorder->glb != NULL) {
@@ -242,6 +250,7 @@ void recorder_destroy(Recorder *recorder)
         free(recorder->history);
         walk_glb_destroy(recorder->glb);
         relief_destroy(recorder->relief);
+        water_map_free(recorder->water);
         atomic_dir_close(recorder->folder);
         free(recorder);
     }

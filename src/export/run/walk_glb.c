@@ -3,6 +3,7 @@
 #include "export/plant_files.h"
 #include "export/run/creature_animation.h"
 #include "export/run/obstacle_tracks.h"
+#include "export/water_files.h"
 #include "render/model/planet_model.h"
 #include "render/model/terrain_mesh.h"
 
@@ -154,6 +155,14 @@ static Status add_terrain(WalkGlb *walk, int index, int material, Error *error)
     buffer_add(&walk->glb.lists[GLB_NODES], ", \"mesh\": %d}", mesh);
     if (walk->interval_count > 1) {
         animate_visibility(walk, index, node);
+    }
+    const TerrainInterval *interval = &walk->intervals[index];
+    int water = -1;
+    transform.translation = vec(0, 0, 0);
+    TRY(water_to_glb(interval->terrain, scene_surface(walk->scene), &interval->landscape,
+                     walk->threads, &transform, &walk->glb, &water, error));
+    if (walk->interval_count > 1 && water >= 0) {
+        animate_visibility(walk, index, water);
     }
     return TARSUS_OK;
 }

@@ -88,9 +88,15 @@ static void paint_colour(const Painter *painter, BlockVertex vertex, uint8_t *pi
     SurfaceSample spot;
     find_spot(painter, vertex, rise, &spot);
     Colour colour = surface_colour(painter->look->surface, &spot);
+    const MapBlock *block = painter->block;
+    const WaterSample water = block->water != NULL
+        ? block->water[vertex.row * block->window.columns + vertex.column]
+        : (WaterSample){0};
+    colour = water_paint(block->water_map, water, colour);
     if (painter->look->style == MAP_RELIEF) {
         const bool at_sea = spot.measures[MEASURE_ELEVATION] < 0;
-        const double scale = painter->exaggeration * (at_sea ? MAP_SEA_BED_RELIEF : 1);
+        const double scale =
+            painter->exaggeration * (at_sea ? MAP_SEA_BED_RELIEF : 1 - water.cover);
         colour = hillshade_colour(colour, hillshade_normal(rise.x * scale, rise.z * scale));
     }
     store_colour(pixel, colour);

@@ -5,6 +5,7 @@
 #ifndef RENDER_MAP_MAP_STYLE_H
 #define RENDER_MAP_MAP_STYLE_H
 
+#include "terrain/fresh_water/water_map.h"
 #include "terrain/graph/sampler.h"
 #include "terrain/surface/surface.h"
 
@@ -49,6 +50,9 @@ typedef struct {
     /* Only for a planet, whose heights have no margin: one value per vertex, without padding. */
     const GroundSlope *rises;
     const double *polarities;
+    /* The lakes and rivers at each vertex, without padding. Both are NULL if there are none. */
+    const WaterMap *water_map;
+    const WaterSample *water;
 } MapBlock;
 
 /* The layers that the style is made from, which may be none. */

@@ -59,6 +59,11 @@ void relief_destroy(ReliefMap *relief)
     }
 }
 
+void relief_show_water(ReliefMap *relief, const WaterMap *water)
+{
+    relief->top_view.water = water;
+}
+
 void relief_follow(ReliefMap *relief, Vec3 position)
 {
     const Point to = top_view_project(&relief->top_view, position);

@@ -5,6 +5,7 @@
 #include "formats/image/strip_image.h"
 #include "render/canvas.h"
 #include "sim/sim.h"
+#include "terrain/fresh_water/water_map.h"
 
 /*
  * The picture's sides in pixels, whatever the lattice's resolution. A map that would be narrower
@@ -19,6 +20,9 @@ Status relief_create(const SimDef *def, const Lattice *lattice, ReliefMap **reli
 
 /* `relief` may be NULL. */
 void relief_destroy(ReliefMap *relief);
+
+/* `water` must outlive the map, and may be NULL. */
+void relief_show_water(ReliefMap *relief, const WaterMap *water);
 
 /* Extends the track to a position in the world. It allocates nothing. */
 void relief_follow(ReliefMap *relief, Vec3 position);

@@ -8,6 +8,7 @@
 
 #include "render/canvas.h"
 #include "terrain/build/projection.h"
+#include "terrain/fresh_water/water_map.h"
 #include "world/obstacle.h"
 
 /* A rectangle of the map. `x` and `z` are its minimum corner. */
@@ -35,6 +36,7 @@ typedef struct {
     int held_rows, held_pixel_rows;
     int painted; /* Rows of ground. It runs on past the last, while the shadows catch up. */
     GroundPainter *ground;
+    const WaterMap *water; /* The caller may set it, to show lakes, rivers and their sea. */
 } TopView;
 
 static inline float *top_view_heights(const TopView *top_view, int y)

@@ -142,6 +142,25 @@ static void paint_row(TopView *top_view, int y)
                             canvas->pixels + top_view_row_index(top_view, y) * CANVAS_CHANNELS);
 }
 
+static void paint_water(TopView *top_view, int y)
+{
+    const WaterMap *map = top_view->water;
+    const HeightRange range = {(double)top_view->lattice->lowest,
+                               (double)top_view->lattice->highest};
+    const float *heights = top_view_heights(top_view, y);
+    Canvas *canvas = &top_view->canvas;
+    for (int x = 0; x < canvas->width; x++) {
+        const size_t index = top_view_row_index(top_view, y) + (size_t)x;
+        const double height = (double)heights[x];
+        const Vec3 place =
+            projection_lift(&top_view->projection, top_view_unproject(top_view, (Point){x, y}));
+        const WaterSample water = height < map->sea_level
+            ? (WaterSample){.cover = 1, .shade = elevation_over(map->sea_level, range, height)}
+            : water_at(map, place, height, top_view->pixel_x);
+        canvas_set(canvas, index, water_paint(map, water, canvas_get(canvas, index)));
+    }
+}
+
 /* All paths paint alike, so a TARSUS_SIMD that names none is no reason to fail. */
 static const GroundKernels *choose_kernels(void)
 {
@@ -192,4 +211,7 @@ void top_view_paint_ground(TopView *top_view, int y)
         sample_row(top_view, painter->sampled++);
     }
     paint_row(top_view, y);
+    if (top_view->water != NULL) {
+        paint_water(top_view, y);
+    }
 }

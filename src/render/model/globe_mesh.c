@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "planet/icosphere.h"
 #include "planet/planet.h"
+#include "terrain/fresh_water/water_build.h"
 
 #include <stdlib.h>
 
@@ -101,7 +102,9 @@ Status globe_build(const TerrainDef *terrain, const Surface *surface, GlobeShape
 {
     *globe = (Globe){0};
     TRY(planet_create(terrain, threads, &globe->planet, error));
-    TRY(planet_colours_create(globe->planet, surface, threads, &globe->colours, error));
+    TRY(water_map_of_surface(terrain, surface, threads, &globe->water, error));
+    TRY(planet_colours_create(globe->planet, surface, globe->water, threads, &globe->colours,
+                              error));
     lay_out(&terrain->planet, shape, level, globe);
     const size_t count = globe->grids.source.vertex_count;
     globe->positions = calloc(count, sizeof *globe->positions);
@@ -121,6 +124,7 @@ Status globe_build(const TerrainDef *terrain, const Surface *surface, GlobeShape
 
 void globe_free(Globe *globe)
 {
+    water_map_free(globe->water);
     free(globe->shading);
     free(globe->positions);
     planet_colours_free(globe->colours);

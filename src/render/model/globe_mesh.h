@@ -18,6 +18,7 @@ typedef struct {
     GridMesh grids;
     double grid_side; /* The length of a grid's side, along the ground. */
     struct Planet *planet;
+    WaterMap *water;
     PlanetColours *colours;
     Vec3 *positions;
     struct GlobeShading *shading;

@@ -4,6 +4,7 @@
 #include "planet/planet.h"
 #include "render/map/hillshade.h"
 #include "render/model/planet_colour.h"
+#include "terrain/fresh_water/water_build.h"
 #include "terrain/graph/graph.h"
 #include "terrain/graph/sampler.h"
 
@@ -67,7 +68,9 @@ Status landscape_build(const TerrainDef *terrain, const Lattice *lattice, const 
         *landscape = (Landscape){surface, .radius = def->radius,
                                  .cell = planet_cell_size(def, def->levels - 1),
                                  .field = heightfield_of(lattice)};
-        return planet_colours_create(lattice->planet, surface, threads, &landscape->planet, error);
+        TRY(water_map_of_surface(terrain, surface, threads, &landscape->water, error));
+        return planet_colours_create(lattice->planet, surface, landscape->water, threads,
+                                     &landscape->planet, error);
     }
     if (lattice_is_empty(lattice)) {
         *landscape = (Landscape){.surface = surface};
@@ -89,7 +92,7 @@ Status landscape_build(const TerrainDef *terrain, const Lattice *lattice, const 
         TRY(build_overlay(terrain, layer->node, landscape->resolution, threads,
                           &landscape->nodes[i], error));
     }
-    return TARSUS_OK;
+    return water_map_of_surface(terrain, surface, threads, &landscape->water, error);
 }
 
 void landscape_free(Landscape *landscape)
@@ -99,6 +102,7 @@ void landscape_free(Landscape *landscape)
         free(landscape->nodes[i].values);
     }
     planet_colours_free(landscape->planet);
+    water_map_free(landscape->water);
     *landscape = (Landscape){0};
 }
 
@@ -163,7 +167,7 @@ bool landscape_is_level(const Landscape *landscape)
         && landscape->field.lattice.lowest == landscape->field.lattice.highest;
 }
 
-GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point)
+GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point, double footprint)
 {
     const Lattice *lattice = &landscape->field.lattice;
     const Surface *surface = landscape->surface;
@@ -181,7 +185,10 @@ GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point)
         spot.masks[i] = overlay_at(landscape, &landscape->masks[i], point);
         spot.nodes[i] = overlay_at(landscape, &landscape->nodes[i], point);
     }
-    return (GroundColour){normal, surface_colour(surface, &spot), point.y};
+    const WaterSample water = water_at(landscape->water, point, height, footprint);
+    return (GroundColour){normal,
+                          water_paint(landscape->water, water, surface_colour(surface, &spot)),
+                          point.y, water};
 }
 
 static bool has_sea(const Landscape *landscape)
@@ -192,8 +199,7 @@ static bool has_sea(const Landscape *landscape)
 
 double landscape_depth(const Landscape *landscape, Vec3 point)
 {
-    const double height =
-        landscape->planet != NULL ? vec_length(point) - landscape->radius : point.y;
+    const double height = landscape_height(landscape, point);
     return has_sea(landscape) ? greater(landscape->surface->sea_level - height, 0) : 0;
 }
 
@@ -254,7 +260,7 @@ bool landscape_side_ray(const Landscape *landscape, const Ray *ray, Hit *hit, Co
     hit->normal =
         span.enter == across_x ? vec(copysign(1, point.x), 0, 0) : vec(0, 0, copysign(1, point.z));
     if (point.y > ground) {
-        *colour = landscape_ground_colour(landscape, point).colour;
+        *colour = landscape_ground_colour(landscape, point, 0).colour;
     } else {
         const double layer = TOPSOIL * 2 * greater(block->high.x, block->high.z);
         *colour = vec_lerp(topsoil, subsoil, smoothstep((ground - point.y) / layer - 0.5));

@@ -7,6 +7,7 @@
 #define RENDER_MODEL_LANDSCAPE_H
 
 #include "render/canvas.h"
+#include "terrain/fresh_water/water_map.h"
 #include "terrain/lattice.h"
 #include "terrain/surface/surface.h"
 #include "world/ground/heightfield.h"
@@ -25,6 +26,7 @@ typedef struct {
     PlanetColours *planet; /* NULL on a flat map. A planet has no block or overlays. */
     double radius;         /* The planet's radius, or 0. */
     double cell;           /* The side of the smallest cell. */
+    WaterMap *water;       /* The lakes and rivers, or NULL. */
     Heightfield field;
     Bounds block;      /* The map, from the foot of its sides to its highest land or water. */
     int resolution[2]; /* Of the overlays. */
@@ -41,15 +43,25 @@ void landscape_free(Landscape *landscape);
 
 typedef struct {
     Vec3 normal;
-    Colour colour; /* With the sea over it, as on a map. */
+    Colour colour; /* With any water over it, as on a map. */
     double height;
+    WaterSample water; /* Of lakes and rivers. */
 } GroundColour;
 
-/* The smooth normal and the colour at a point. These are for flat terrain only. */
+/*
+ * The smooth normal and the colour at a point. These are for flat terrain only. Rivers' banks are
+ * blurred over `footprint`, such as a pixel's width.
+ */
 Vec3 landscape_normal(const Landscape *landscape, Vec3 point);
-GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point);
+GroundColour landscape_ground_colour(const Landscape *landscape, Vec3 point, double footprint);
 
 bool landscape_is_level(const Landscape *landscape);
+
+/* The height of any point, over y = 0 or over the planet's radius. */
+static inline double landscape_height(const Landscape *landscape, Vec3 point)
+{
+    return landscape->planet != NULL ? vec_length(point) - landscape->radius : point.y;
+}
 
 /* How far under the sea a point of the map is, or 0. */
 double landscape_depth(const Landscape *landscape, Vec3 point);

@@ -25,6 +25,7 @@ typedef struct {
 struct PlanetColours {
     const Planet *planet;
     const Surface *surface;
+    const WaterMap *water;
     Sampler *samplers[COLOUR_GRAPH_COUNT]; /* NULL for the heights, and for a graph that is only a
                                               constant. */
     float constants[COLOUR_GRAPH_COUNT];
@@ -57,8 +58,8 @@ static Status add_graph(PlanetColours *colours, int index, const Graph *graph, E
     return add_point_samplers(colours, index, colours->samplers[index], error);
 }
 
-Status planet_colours_create(const Planet *planet, const Surface *surface, int threads,
-                             PlanetColours **colours, Error *error)
+Status planet_colours_create(const Planet *planet, const Surface *surface, const WaterMap *water,
+                             int threads, PlanetColours **colours, Error *error)
 {
     const int workers = parallel_threads(threads);
     PlanetColours *made = *colours =
@@ -68,6 +69,7 @@ Status planet_colours_create(const Planet *planet, const Surface *surface, int t
     }
     made->planet = planet;
     made->surface = surface;
+    made->water = water;
     made->worker_count = workers;
     for (int i = 0; i < surface->colours.count; i++) {
         TRY(add_graph(made, FIRST_MASK_GRAPH + i, surface->colours.at[i].mask, error));
@@ -162,8 +164,12 @@ void planet_colours_at(PlanetColours *colours, int worker, const ColourQuery que
         const Vec3 east = east_at(ups[i]);
         const Vec3 lean =
             vec_along(vec_scale(east, ground[i].rise.x), vec_cross(east, ups[i]), ground[i].rise.z);
-        *queries[i].answer = (GroundColour){vec_unit_or(vec_sub(ups[i], lean), ups[i]),
-                                            surface_colour(surface, &spots[i]), ground[i].height};
+        const WaterSample water =
+            water_at(colours->water, ups[i], ground[i].height, queries[i].footprint);
+        *queries[i].answer =
+            (GroundColour){vec_unit_or(vec_sub(ups[i], lean), ups[i]),
+                           water_paint(colours->water, water, surface_colour(surface, &spots[i])),
+                           ground[i].height, water};
     }
 }
 

@@ -16,9 +16,10 @@ typedef struct {
     GroundColour *answer;
 } ColourQuery;
 
-/* `planet` and `surface` must outlive the result. Free it even on failure. */
-Status planet_colours_create(const struct Planet *planet, const Surface *surface, int threads,
-                             PlanetColours **colours, Error *error);
+/* `planet`, `surface` and any `water` must outlive the result. Free it even on failure. */
+Status planet_colours_create(const struct Planet *planet, const Surface *surface,
+                             const WaterMap *water, int threads, PlanetColours **colours,
+                             Error *error);
 void planet_colours_free(PlanetColours *colours);
 
 /*

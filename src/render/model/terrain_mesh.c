@@ -15,7 +15,7 @@ static Vec3 vertex_of(const void *context, size_t index, Attribute attribute)
     case ATTRIBUTE_UV:
         return vec(u, v, 0);
     case ATTRIBUTE_COLOUR:
-        return landscape_ground_colour(landscape, position).colour;
+        return landscape_ground_colour(landscape, position, landscape->cell).colour;
     default:
         return position;
     }

@@ -175,7 +175,7 @@ static void find_ground_colours(const View *view, RayHit ray_hits[], int count)
         if (landscape->planet != NULL && (submerged || at->object_id == HIT_TERRAIN)) {
             queries[asked++] = (ColourQuery){point, pixel_at(view, point), &at->ground};
         } else if (at->object_id == HIT_TERRAIN) {
-            at->ground = landscape_ground_colour(landscape, point);
+            at->ground = landscape_ground_colour(landscape, point, pixel_at(view, point));
         }
     }
     if (asked > 0) {

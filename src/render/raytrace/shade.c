@@ -27,6 +27,7 @@
 #define OCCLUDER_OPACITY 0.07
 #define WATER_OPACITY 0.35 /* Over anything but the sea bed, whose colour has the water in it. */
 #define SEA_BED_SHADING 0.25
+#define FRESH_BED_SHADING 0.1 /* Less, since a lake in the hills has a steep bed. */
 
 #define SHELL_GLOSS 0.35
 #define STONE_GLOSS 0.1
@@ -101,6 +102,11 @@ static SurfacePoint surface_of_world(const View *view, const Hit *hit, GroundCol
         surface.colour = vec_scale(ground.colour, is_wet ? 1 : ground_pattern(view, hit));
         surface.normal =
             is_wet ? vec_unit_or(vec_lerp(up, ground.normal, SEA_BED_SHADING), up) : ground.normal;
+        if (ground.water.cover > 0) {
+            const double relief = lerp(1, FRESH_BED_SHADING, ground.water.cover);
+            surface.colour = vec_lerp(surface.colour, ground.colour, ground.water.cover);
+            surface.normal = vec_unit_or(vec_lerp(up, ground.normal, relief), up);
+        }
     } else {
         surface.colour = vec_scale(obstacle_colour(&view->obstacles[hit->obstacle]),
                                    lerp(WALL_SHADE, 1, fabs(vec_dot(hit->normal, up))));
@@ -142,6 +148,47 @@ static Vec3 light_of_plain(const Lighting *lighting, Colour colour, Vec3 normal)
     return light_of_surface(lighting, &(SurfacePoint){colour, normal, 0, 1, 1});
 }
 
+static Vec3 light_with_ripples(const View *view, const Lighting *lighting, const Ray *ray,
+                               const Hit *surface, Vec3 light)
+{
+    double grain[GRAIN_OCTAVES];
+    sample_grain(view, surface, RIPPLE_WIDTH * view->spider->thickness, grain);
+    const Vec3 normal = vec_along(surface->normal, ray->direction,
+                                  RIPPLE_SLOPE * (grain[0] + grain[1] / 2 + grain[2] / 4));
+    const SurfacePoint film = {
+        .normal = vec_unit_or(normal, surface->normal), view->halo > 0 ? OCEAN_GLOSS : 1, 1, 1};
+    return light_with_specular(lighting, &film, light);
+}
+
+/* Adds the reflections of a lake or a river, and a lake's colour over what stands in it. */
+static void add_fresh_water(const View *view, const Lighting *lighting, const RayHit *ray_hit,
+                            RayColour *sample)
+{
+    const WaterMap *map = view->landscape->water;
+    const Ray *ray = &ray_hit->ray;
+    const Vec3 point = ray_hit->hit.point;
+    const bool is_bed = ray_hit->object_id == HIT_TERRAIN;
+    const WaterSample water = is_bed
+        ? ray_hit->ground.water
+        : water_at(map, point, landscape_height(view->landscape, point), 0);
+    if (is_bed ? water.cover == 0 : water.lake_depth == 0) {
+        return;
+    }
+    Hit surface = {.point = point, .normal = water_up(map, point)};
+    if (!is_bed) {
+        const Vec3 tint =
+            light_of_plain(lighting, map->style.colour.stops[0].colour, surface.normal);
+        sample->light = vec_lerp(sample->light, tint, WATER_OPACITY);
+    }
+    const double descent = -vec_dot(ray->direction, surface.normal);
+    if (water.lake_depth < descent * ray->length) {
+        surface.point = vec_along(point, ray->direction, -water.lake_depth / descent);
+        sample->light =
+            vec_lerp(sample->light,
+                     light_with_ripples(view, lighting, ray, &surface, sample->light), water.cover);
+    }
+}
+
 /*
  * Adds the sea's colour and reflections. A ray that hit nothing under it then ends at its surface.
  */
@@ -165,13 +212,7 @@ static void add_water(const View *view, const Lighting *lighting, RayHit *ray_hi
         sample->light = vec_lerp(sample->light, water, is_opaque ? 1 : WATER_OPACITY);
     }
     if (crosses) {
-        double grain[GRAIN_OCTAVES];
-        sample_grain(view, &surface, RIPPLE_WIDTH * view->spider->thickness, grain);
-        const Vec3 normal = vec_along(surface.normal, ray->direction,
-                                      RIPPLE_SLOPE * (grain[0] + grain[1] / 2 + grain[2] / 4));
-        const SurfacePoint film = {
-            .normal = vec_unit_or(normal, surface.normal), view->halo > 0 ? OCEAN_GLOSS : 1, 1, 1};
-        sample->light = light_with_specular(lighting, &film, sample->light);
+        sample->light = light_with_ripples(view, lighting, ray, &surface, sample->light);
         if (sample->object_id == OBJECT_SKY) {
             sample->object_id = HIT_TERRAIN;
             ray->length = surface.distance;
@@ -192,6 +233,9 @@ static RayColour shade_ray(const View *view, const Ray *ray, RayHit *ray_hit)
     } else if (sample.object_id == OBJECT_SKY) {
         sample.light = view->in_space ? starfield_light(ray->direction, view->camera.pixel)
                                       : light_of_sky(&lighting);
+    }
+    if (view->landscape->water != NULL && is_lit(view, ray_hit)) {
+        add_fresh_water(view, &lighting, ray_hit, &sample);
     }
     add_water(view, &lighting, ray_hit, &sample);
     if (view->halo > 0) {

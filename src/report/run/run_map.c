@@ -116,6 +116,7 @@ static Status paint(const RunReport *run, const MapSheet *sheet, int width, int 
         sheet->lattice, area, (int)greater(round(area.size_x / pixel), MIN_RUN_MAP_SIDE),
         (int)greater(round(area.size_z / pixel), MIN_RUN_MAP_SIDE), top_view, error));
     top_view->projection = sheet->projection;
+    top_view->water = run->water;
     const SimDef *def = run->history->def;
     top_view_paint(top_view, def->obstacles, def->obstacle_count);
     return TARSUS_OK;

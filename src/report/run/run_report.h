@@ -8,6 +8,7 @@
 #include "report/html/chart.h"
 #include "report/run/run_history.h"
 #include "scene/scene.h"
+#include "terrain/fresh_water/water_map.h"
 
 typedef struct {
     const Scene *scene;
@@ -15,6 +16,7 @@ typedef struct {
     const RunHistory *history; /* Of the whole run. */
     const Summary *summary;
     int threads;
+    const WaterMap *water; /* Or NULL. */
 } RunReport;
 
 Status run_report_write(Writer *writer, const RunReport *run, Error *error);

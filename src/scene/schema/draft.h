@@ -85,6 +85,7 @@ typedef struct {
     double sea_level;
     Gradient sea_colour;
     bool atmosphere;
+    WaterStyle water;
     List colours, splat; /* Of LayerDraft, in surface_keys.c. */
 } SurfaceDraft;
 

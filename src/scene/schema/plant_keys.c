@@ -49,7 +49,7 @@ static const Field species_fields[] = {
     {BAND(polarity, MEASURE_POLARITY),
      .help = "The range of polarity where it grows: 0 is the equator and 1 a pole."},
     {SPECIES(under_water), &flag_type, "false",
-     .help = "Whether it also grows below `surface.sea_level`."},
+     .help = "Whether it also grows below `surface.sea_level`, and in lakes and rivers."},
     {SPECIES(seed), &seed_type, "0", {0, UINT32_MAX},
      "A seed for this species. Changing it moves the plants."},
     {SPECIES(detail_distance), &number_type, "100", {0, MAX_PLANT_DISTANCE},
@@ -82,7 +82,8 @@ Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *species
     if (species == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    *species_list = (SpeciesList){species, draft->plants.count, draft->surface.sea_level};
+    *species_list =
+        (SpeciesList){species, draft->plants.count, draft->surface.sea_level, draft->surface.water};
     double sites = 0;
     for (int i = 0; i < species_list->count; i++) {
         TRY(link_species(reader, draft, i, &species[i]));

@@ -24,6 +24,8 @@ static const char *measure_name(int index)
 
 #define SEA "[[-1, \"#12305e\"], [-0.45, \"#1b5590\"], [-0.12, \"#2f8fb8f0\"], [0, \"#63c3cdb0\"]]"
 
+#define WATER "[[-1, \"#1a4a73\"], [-0.4, \"#2a6f99\"], [-0.15, \"#3784abf8\"], [0, \"#56a5b8d0\"]]"
+
 #define CLIFFS "\"slope\": {\"min\": 48, \"fade\": 30}"
 #define SNOW "\"elevation\": {\"min\": 0.8, \"fade\": 0.16}, \"slope\": {\"max\": 65, \"fade\": 30}"
 
@@ -80,12 +82,29 @@ TABLE(splat_layer, .has_variants = false);
 static const Field colour_item = {.type = &object_type, .table = &colour_layer_table};
 static const Field splat_item = {.type = &object_type, .table = &splat_layer_table};
 
+static const Field water[] = {
+    {KEY(visible, WaterStyle, visible), &flag_type, "true",
+     .help = "If false, no lakes or rivers are drawn, and plants may grow in them."},
+    {KEY(colour, WaterStyle, colour), &gradient_type, WATER, .alias = "color",
+     .help = "The colour of the water: -1 is the deepest lake, -0.25 the middle of a river and 0 "
+             "a shore."},
+    {KEY(min_discharge, WaterStyle, min_discharge), &number_type, "0.002", {1e-5, 1000},
+     "The least flow that is a river, as a share of the rain on the whole map, or on a sixth of "
+     "a planet."},
+    {KEY(river_width, WaterStyle, river_width), &number_type, "0.02", {1e-4, 0.1},
+     "The width of a river that drains the whole map, as a share of the map's side. Widths go "
+     "with the square root of the flow."},
+};
+TABLE(water, .has_variants = false);
+
 static const Field surface_fields[] = {
     {KEY(sea_level, SurfaceDraft, sea_level), &number_type, "0",
      {-MAX_SURFACE_VALUE, MAX_SURFACE_VALUE},
      "The height of the sea, in units. Lower ground is drawn under water."},
     {KEY(sea_colour, SurfaceDraft, sea_colour), &gradient_type, SEA, .alias = "sea_color",
      .help = "The colour of the water, by elevation: -1 is the deepest sea and 0 the shore."},
+    {KEY(water, SurfaceDraft, water), &object_type, .table = &water_table,
+     .help = "The lakes and rivers of a terrain whose height draws on a `rivers` node."},
     {KEY(atmosphere, SurfaceDraft, atmosphere), &flag_type, "true",
      .help = "If true, pictures of a planet have a blue sky and haze. Otherwise they show stars."},
     {KEY(colours, SurfaceDraft, colours), &list_type, COLOURS, {0, MAX_LAYERS},
@@ -144,6 +163,7 @@ Status surface_link(Reader *reader, const SceneDraft *draft, Surface *surface)
 {
     surface->sea_level = draft->surface.sea_level;
     surface->sea_colour = draft->surface.sea_colour;
+    surface->water = draft->surface.water;
     surface->atmosphere = draft->surface.atmosphere;
     TRY(link_layers(reader, draft, "surface.colours", &draft->surface.colours, &surface->colours));
     return link_layers(reader, draft, "surface.splat", &draft->surface.splat, &surface->splat);

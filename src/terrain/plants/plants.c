@@ -3,6 +3,7 @@
 #include "base/trig.h"
 #include "planet/planet.h"
 #include "terrain/build/projection.h"
+#include "terrain/fresh_water/water_build.h"
 #include "terrain/graph/graph.h"
 #include "terrain/plants/jittered_grid.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     PointSampler heights, density;
     HeightRange range;
     Vec3 viewer;
+    WaterMap *water;
     int index; /* Of the species at hand. */
 } PlantScatter;
 
@@ -62,6 +64,12 @@ static Status add_plant(PlantSet *set, const Plant *plant, Error *error)
     return TARSUS_OK;
 }
 
+static bool is_in_water(const PlantScatter *scatter, Vec3 position, double height)
+{
+    return height < scatter->set->species_list.sea_level
+        || water_at(scatter->water, position, height, 0).cover > 0;
+}
+
 static Status try_site(const PlantScatter *scatter, Vec3 point, Random *random, GroundSample ground,
                        Error *error)
 {
@@ -79,7 +87,7 @@ static Status try_site(const PlantScatter *scatter, Vec3 point, Random *random, 
         ? surface_polarity(up)
         : flat_polarity(plant.position.z, terrain->size[1]);
     if (random_unit(random) >= bands_cover(species->bands, plant.measures, 1)
-        || (height < species_list->sea_level && !species->under_water)) {
+        || (!species->under_water && is_in_water(scatter, plant.position, height))) {
         return TARSUS_OK;
     }
     const Basis basis =
@@ -147,6 +155,8 @@ static Status scatter_all(PlantScatter *scatter, Viewpoint viewer, int threads, 
                           : point_sampler_values(&scatter->heights, &point, 1, &height, error));
     scatter->viewer =
         viewer.has_height ? viewer.point : world_point(terrain, point, (double)height);
+    const SpeciesList *list = &scatter->set->species_list;
+    TRY(water_map_create(terrain, list->water, list->sea_level, threads, &scatter->water, error));
     for (; scatter->index < scatter->set->species_list.count; scatter->index++) {
         TRY(scatter_species(scatter, threads, error));
     }
@@ -161,6 +171,7 @@ static Status scatter_on(const TerrainDef *terrain, const Sampler *sampler, Heig
         ? scatter_all(&scatter, viewer, threads, error)
         : FAIL_MEMORY(error);
     sampler_scratch_free(scatter.heights.scratch);
+    water_map_free(scatter.water);
     return status;
 }
 

@@ -38,6 +38,7 @@ typedef struct {
     const Species *species;
     int count;
     double sea_level;
+    WaterStyle water;
 } SpeciesList;
 
 typedef struct {

@@ -50,7 +50,7 @@ static double layer_cover(const Layers *layers, int index, const SurfaceSample *
                        clamp((double)spot->masks[index], 0, 1));
 }
 
-static Vec3 paint_over(Vec3 under, const Gradient *gradient, double at, double cover)
+Vec3 paint_over(Vec3 under, const Gradient *gradient, double at, double cover)
 {
     const Stop *last = gradient->stops + gradient->count - 1;
     const Stop *from = gradient->stops;

@@ -62,10 +62,18 @@ typedef struct {
     int count;
 } Layers;
 
+/* How lakes and rivers are drawn. Each member is the key of `surface.water` of the same name. */
+typedef struct {
+    bool visible;
+    Gradient colour; /* From −1 in the deepest lake to 0 at a shore. */
+    double min_discharge, river_width;
+} WaterStyle;
+
 typedef struct {
     double sea_level;
     Gradient sea_colour; /* Over the elevation. */
     bool atmosphere;
+    WaterStyle water;
     Layers colours;
     Layers splat; /* The channels after the first, which takes what they leave. */
 } Surface;
@@ -108,6 +116,9 @@ double surface_slope(GroundSlope rise);
 /* `cover` multiplied by how far the measures lie within each band. */
 double bands_cover(const Band bands[GROUND_MEASURES], const double measures[GROUND_MEASURES],
                    double cover);
+
+/* Paints the gradient's colour `at` a position over `under`, with its alpha times `cover`. */
+Vec3 paint_over(Vec3 under, const Gradient *gradient, double at, double cover);
 
 /*
  * The colour in sRGB from 0 to 255, with the sea over it. `spot` holds the values of the graphs of
