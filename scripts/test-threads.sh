@@ -43,5 +43,7 @@ tarsus mesh land.json -o textured.glb --resolution 33 --textures 300
 tarsus mesh globe.json -o icosphere.glb --icosphere --level 4 --textures 300
 tarsus mesh globe.json -o globe.glb --viewer 0,0,70
 tarsus plants globe.json -o plants.csv
+tarsus heightmap land.json -o wet.png --resolution 513 --style colour \
+    --set 'terrain.height={"type": "rivers", "resolution": 65, "input": {"type": "fbm"}}'
 tarsus fly globe.json
 tarsus graph land.json -o land.svg

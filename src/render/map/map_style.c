@@ -96,7 +96,7 @@ static void paint_colour(const Painter *painter, BlockVertex vertex, uint8_t *pi
     if (painter->look->style == MAP_RELIEF) {
         const bool at_sea = spot.measures[MEASURE_ELEVATION] < 0;
         const double scale =
-            painter->exaggeration * (at_sea ? MAP_SEA_BED_RELIEF : 1 - water.cover);
+            painter->exaggeration * (at_sea ? MAP_SEA_BED_RELIEF : 1) * (1 - water.cover);
         colour = hillshade_colour(colour, hillshade_normal(rise.x * scale, rise.z * scale));
     }
     store_colour(pixel, colour);

@@ -154,9 +154,11 @@ static void paint_water(TopView *top_view, int y)
         const double height = (double)heights[x];
         const Vec3 place =
             projection_lift(&top_view->projection, top_view_unproject(top_view, (Point){x, y}));
-        const WaterSample water = height < map->sea_level
-            ? (WaterSample){.cover = 1, .shade = elevation_over(map->sea_level, range, height)}
-            : water_at(map, place, height, top_view->pixel_x);
+        WaterSample water = water_at(map, place, height, top_view->pixel_x);
+        if (water.cover == 0 && height < map->sea_level) {
+            water =
+                (WaterSample){.cover = 1, .shade = elevation_over(map->sea_level, range, height)};
+        }
         canvas_set(canvas, index, water_paint(map, water, canvas_get(canvas, index)));
     }
 }

@@ -136,10 +136,35 @@ static SurfacePoint surface_of_hit(const View *view, const RayHit *ray_hit)
     return surface;
 }
 
+/* Moves a point that lies `depth` under water back along its ray to the surface, if it came from
+ * there. */
+static bool rise_to_surface(const Ray *ray, Vec3 up, double depth, Vec3 *point)
+{
+    const double descent = -vec_dot(ray->direction, up);
+    if (depth >= descent * ray->length) {
+        return false;
+    }
+    *point = vec_along(*point, ray->direction, -depth / descent);
+    return true;
+}
+
+/* A lake takes its shadows on its surface, so that it looks level. */
+static double sunlight_on_lake(const View *view, RayHit bed)
+{
+    bed.hit.normal = world_up(view->world, bed.hit.point);
+    bed.shadow = (Span){0, HUGE_VAL};
+    rise_to_surface(&bed.ray, bed.hit.normal, bed.ground.water.lake_depth, &bed.hit.point);
+    return sunlight_at(view, &bed);
+}
+
 static Vec3 light_of_hit(const View *view, const Lighting *lighting, const RayHit *ray_hit)
 {
     SurfacePoint surface = surface_of_hit(view, ray_hit);
-    surface.sunlight *= vec_dot(surface.normal, view->sun) > 0 ? sunlight_at(view, ray_hit) : 0;
+    if (ray_hit->ground.water.lake_depth > 0) {
+        surface.sunlight *= sunlight_on_lake(view, *ray_hit);
+    } else {
+        surface.sunlight *= vec_dot(surface.normal, view->sun) > 0 ? sunlight_at(view, ray_hit) : 0;
+    }
     return light_of_surface(lighting, &surface);
 }
 
@@ -160,8 +185,11 @@ static Vec3 light_with_ripples(const View *view, const Lighting *lighting, const
     return light_with_specular(lighting, &film, light);
 }
 
-/* Adds the reflections of a lake or a river, and a lake's colour over what stands in it. */
-static void add_fresh_water(const View *view, const Lighting *lighting, const RayHit *ray_hit,
+/*
+ * Adds the reflections of a lake or a river, and a lake's colour over what stands in it. Returns
+ * whether the hit is in a lake, which may reach below the sea's level.
+ */
+static bool add_fresh_water(const View *view, const Lighting *lighting, const RayHit *ray_hit,
                             RayColour *sample)
 {
     const WaterMap *map = view->landscape->water;
@@ -172,7 +200,7 @@ static void add_fresh_water(const View *view, const Lighting *lighting, const Ra
         ? ray_hit->ground.water
         : water_at(map, point, landscape_height(view->landscape, point), 0);
     if (is_bed ? water.cover == 0 : water.lake_depth == 0) {
-        return;
+        return false;
     }
     Hit surface = {.point = point, .normal = water_up(map, point)};
     if (!is_bed) {
@@ -180,13 +208,12 @@ static void add_fresh_water(const View *view, const Lighting *lighting, const Ra
             light_of_plain(lighting, map->style.colour.stops[0].colour, surface.normal);
         sample->light = vec_lerp(sample->light, tint, WATER_OPACITY);
     }
-    const double descent = -vec_dot(ray->direction, surface.normal);
-    if (water.lake_depth < descent * ray->length) {
-        surface.point = vec_along(point, ray->direction, -water.lake_depth / descent);
+    if (rise_to_surface(ray, surface.normal, water.lake_depth, &surface.point)) {
         sample->light =
             vec_lerp(sample->light,
                      light_with_ripples(view, lighting, ray, &surface, sample->light), water.cover);
     }
+    return water.lake_depth > 0;
 }
 
 /*
@@ -234,10 +261,11 @@ static RayColour shade_ray(const View *view, const Ray *ray, RayHit *ray_hit)
         sample.light = view->in_space ? starfield_light(ray->direction, view->camera.pixel)
                                       : light_of_sky(&lighting);
     }
-    if (view->landscape->water != NULL && is_lit(view, ray_hit)) {
-        add_fresh_water(view, &lighting, ray_hit, &sample);
+    const bool is_in_lake = view->landscape->water != NULL && is_lit(view, ray_hit)
+        && add_fresh_water(view, &lighting, ray_hit, &sample);
+    if (!is_in_lake) {
+        add_water(view, &lighting, ray_hit, &sample);
     }
-    add_water(view, &lighting, ray_hit, &sample);
     if (view->halo > 0) {
         sample.light = atmosphere_halo(ray, view->halo, view->sun, sample.light);
     } else if (sample.object_id != OBJECT_SKY && !view->in_space) {

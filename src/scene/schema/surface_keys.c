@@ -88,7 +88,7 @@ static const Field water[] = {
     {KEY(colour, WaterStyle, colour), &gradient_type, WATER, .alias = "color",
      .help = "The colour of the water: -1 is the deepest lake, -0.25 the middle of a river and 0 "
              "a shore."},
-    {KEY(min_discharge, WaterStyle, min_discharge), &number_type, "0.002", {1e-5, 1000},
+    {KEY(min_discharge, WaterStyle, min_discharge), &number_type, "0.001", {1e-5, 1000},
      "The least flow that is a river, as a share of the rain on the whole map, or on a sixth of "
      "a planet."},
     {KEY(river_width, WaterStyle, river_width), &number_type, "0.02", {1e-4, 0.1},

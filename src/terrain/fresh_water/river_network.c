@@ -6,7 +6,7 @@
 enum { SMOOTHING_PASSES = 4 };
 
 /* This share of the least discharge adds no width, so that a river tapers to its source. */
-#define SOURCE_TAPER 0.9
+#define SOURCE_TAPER 0.75
 
 #define DEPTH_PER_WIDTH 0.1
 
@@ -28,8 +28,9 @@ static bool has_river(const Tracer *tracer, int32_t cell)
     const WaterMap *map = tracer->map;
     const int32_t receiver = tracer->rivers->receivers[cell];
     return (double)tracer->rivers->discharge[cell] >= map->style.min_discharge && receiver != cell
-        && (double)tracer->heights[cell] >= map->sea_level
-        && !(is_in_lake(map, tracer->heights, cell) && is_in_lake(map, tracer->heights, receiver));
+        && (is_in_lake(map, tracer->heights, cell)
+                ? !is_in_lake(map, tracer->heights, receiver)
+                : (double)tracer->heights[cell] >= map->sea_level);
 }
 
 static RiverEnd end_at(const Tracer *tracer, int32_t cell)

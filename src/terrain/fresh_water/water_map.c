@@ -8,6 +8,13 @@ enum { BANK_REACH = 3 };
 /* The middle of a river has the colour of a lake at this share of the greatest depth. */
 #define RIVER_SHADE 0.25
 
+/*
+ * Ground that rises over a river's level by BANK_HEIGHT of its width is dry, so that water does not
+ * climb a gorge's walls. But RIVER_CORE of its width is always wet, so that a bump cannot break it.
+ */
+#define BANK_HEIGHT 0.1
+#define RIVER_CORE 0.3
+
 void water_map_free(WaterMap *map)
 {
     if (map != NULL) {
@@ -80,7 +87,7 @@ Vec3 water_offset(const WaterMap *map, Vec3 from, Vec3 to)
 /* Where a place lies across a river. */
 typedef struct {
     double distance; /* From its middle. */
-    double half_width;
+    double half_width, level;
 } Crossing;
 
 /* For the stretch from a point to the next. A tributary keeps its own width up to the confluence.
@@ -94,8 +101,8 @@ static Crossing cross_stretch(const WaterMap *map, int32_t index, Vec3 place)
     const double length2 = vec_length2(along);
     const double share = length2 > 0 ? clamp(vec_dot(offset, along) / length2, 0, 1) : 0;
     return (Crossing){vec_length(vec_along(offset, along, -share)),
-                      lerp(from->width, to->previous == index ? to->width : from->width, share)
-                          / 2};
+                      lerp(from->width, to->previous == index ? to->width : from->width, share) / 2,
+                      lerp(from->level, to->level, share)};
 }
 
 static void claim_cells(WaterMap *map, int32_t index, float *gaps)
@@ -156,10 +163,12 @@ static double river_cover(Crossing crossing, double footprint)
     return greater(overlap / footprint, 0);
 }
 
-static void add_stretch(const WaterMap *map, int32_t index, Vec3 place, double footprint,
-                        WaterSample *water)
+static void add_stretch(const WaterMap *map, int32_t index, Vec3 place, double height,
+                        double footprint, WaterSample *water)
 {
-    const Crossing crossing = cross_stretch(map, index, place);
+    Crossing crossing = cross_stretch(map, index, place);
+    const double bank = BANK_HEIGHT * 2 * crossing.half_width + footprint;
+    crossing.half_width *= lerp(1, RIVER_CORE, smoothstep((height - crossing.level) / bank));
     const double cover = river_cover(crossing, footprint);
     if (cover > 0) {
         const double across = crossing.distance / (crossing.half_width + footprint);
@@ -168,7 +177,7 @@ static void add_stretch(const WaterMap *map, int32_t index, Vec3 place, double f
     }
 }
 
-static void add_rivers(const WaterMap *map, const GridStencil *stencil, Vec3 place,
+static void add_rivers(const WaterMap *map, const GridStencil *stencil, Vec3 place, double height,
                        double footprint, WaterSample *water)
 {
     int32_t last = NO_POINT;
@@ -181,7 +190,7 @@ static void add_rivers(const WaterMap *map, const GridStencil *stencil, Vec3 pla
         const int32_t stretches[] = {map->points[index].previous, index, map->points[index].next};
         for (size_t j = 0; j < COUNT_OF(stretches); j++) {
             if (stretches[j] != NO_POINT) {
-                add_stretch(map, stretches[j], place, footprint, water);
+                add_stretch(map, stretches[j], place, height, footprint, water);
             }
         }
     }
@@ -190,7 +199,7 @@ static void add_rivers(const WaterMap *map, const GridStencil *stencil, Vec3 pla
 WaterSample water_at(const WaterMap *map, Vec3 position, double height, double footprint)
 {
     WaterSample water = {0};
-    if (map == NULL || height < map->sea_level) {
+    if (map == NULL) {
         return water;
     }
     const Vec3 place = water_place_under(map, position);
@@ -205,6 +214,9 @@ WaterSample water_at(const WaterMap *map, Vec3 position, double height, double f
         water.cover = 1;
         water.shade = -sqrt(water.lake_depth / greater(map->deepest, water.lake_depth));
     }
-    add_rivers(map, &stencil, place, lesser(footprint, 2 * BANK_REACH * map->cell_side), &water);
+    if (height >= map->sea_level) {
+        add_rivers(map, &stencil, place, height, lesser(footprint, 2 * BANK_REACH * map->cell_side),
+                   &water);
+    }
     return water;
 }

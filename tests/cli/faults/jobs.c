@@ -12,6 +12,9 @@
 enum { SYSTEM_FAILED = 3, SIGNALLED = 128 };
 
 #define SWEEP "batch small.json --vary seed=1,2 --outputs body"
+#define WATERED                                                                                    \
+    "small.json --set 'terrain.height={\"type\": \"rivers\", \"resolution\": 33, \"lakes\": 1, "   \
+    "\"input\": {\"type\": \"fbm\"}}' --set surface.sea_level=-99"
 
 const Job jobs[] = {
     {"mkdir to", "validate rich.json --set spider.step_gap=1.2", PRINTS},
@@ -46,6 +49,9 @@ const Job jobs[] = {
     {"mkdir to; echo earlier > to/lod.csv", "fly planet.json -o to", REPLACES},
     {"mkdir to; echo earlier > to/p.csv", "plants planet.json -o to/p.csv", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.glb", REPLACES},
+    {"mkdir to; echo earlier > to/r.csv", "rivers " WATERED " -o to/r.csv", REPLACES},
+    {"mkdir to", "mesh " WATERED " -o to/m.glb", REPLACES},
+    {"mkdir to", "heightmap " WATERED " -o to/m.png --style colour --resolution 9", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.obj --icosphere --level 1", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.glb --icosphere --level 1 --textures 32", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.glb --textures 32", REPLACES},
