@@ -126,6 +126,28 @@ static void set_widths(WaterMap *map)
     }
 }
 
+/*
+ * Going upstream, the water rises enough to cover its bed, so it ponds behind a bump. Going
+ * downstream, it is then kept from rising above the lake that it leaves.
+ */
+static void set_levels(WaterMap *map, const float *heights)
+{
+    RiverPoint *points = map->points;
+    for (int32_t i = 0; i < map->point_count; i++) {
+        RiverPoint *at = &points[i];
+        const double below = at->next != NO_POINT ? points[at->next].level : map->sea_level;
+        at->level = is_in_lake(map, heights, at->cell) ? map->lake_levels[map->lakes[at->cell]]
+            : at->end == END_SEA
+            ? map->sea_level
+            : greater((double)heights[at->cell] + DEPTH_PER_WIDTH * at->width, below);
+    }
+    for (int32_t i = map->point_count - 1; i >= 0; i--) {
+        if (points[i].next != NO_POINT) {
+            points[points[i].next].level = lesser(points[points[i].next].level, points[i].level);
+        }
+    }
+}
+
 Status river_network_trace(WaterMap *map, const RiverMaps *rivers, const float *heights,
                            Error *error)
 {
@@ -146,29 +168,9 @@ Status river_network_trace(WaterMap *map, const RiverMaps *rivers, const float *
             smooth(map, moves);
         }
         set_widths(map);
+        set_levels(map, heights);
     }
     free(moves);
     free(is_mouth);
     return has_memory ? TARSUS_OK : FAIL_MEMORY(error);
-}
-
-/*
- * Going upstream, the water rises enough to cover its bed, so it ponds behind a bump. Going
- * downstream, it is then kept from rising above the lake that it leaves.
- */
-void river_network_set_levels(WaterMap *map, const float *heights, const float *beds)
-{
-    RiverPoint *points = map->points;
-    for (int32_t i = 0; i < map->point_count; i++) {
-        RiverPoint *at = &points[i];
-        const double below = at->next != NO_POINT ? points[at->next].level : map->sea_level;
-        at->level = is_in_lake(map, heights, at->cell) ? map->lake_levels[map->lakes[at->cell]]
-            : at->end == END_SEA                       ? map->sea_level
-                                 : greater((double)beds[i] + DEPTH_PER_WIDTH * at->width, below);
-    }
-    for (int32_t i = map->point_count - 1; i >= 0; i--) {
-        if (points[i].next != NO_POINT) {
-            points[points[i].next].level = lesser(points[points[i].next].level, points[i].level);
-        }
-    }
 }

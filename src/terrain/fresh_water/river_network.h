@@ -6,11 +6,9 @@
 #include "terrain/fresh_water/water_map.h"
 #include "terrain/water/rivers.h"
 
-/* Makes the map's points, but for their levels. Its lakes must have been found. */
+/* Makes the map's points, given the ground's `heights` at its cells. Its lakes must have been
+ * found. */
 Status river_network_trace(WaterMap *map, const RiverMaps *rivers, const float *heights,
                            Error *error);
-
-/* `heights` has a height for each cell, and `beds` that of the ground at each point. */
-void river_network_set_levels(WaterMap *map, const float *heights, const float *beds);
 
 #endif

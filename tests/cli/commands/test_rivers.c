@@ -13,8 +13,9 @@ enum { PLAIN, DETAILED, TILE, PLANET };
 
 static const char *const grounds[] = {
     [PLAIN] = FLAT "'height': " CARVED,
-    [DETAILED] = FLAT "'height': {'type': 'add', 'inputs': [" CARVED
-                      ", {'type': 'fbm', 'frequency': 20, 'amplitude': 0.02}]}",
+    [DETAILED] =
+        FLAT "'height': {'type': 'add', 'inputs': [" CARVED
+             ", {'type': 'multiply', 'inputs': [0.02, {'type': 'fbm', 'frequency': 20}]}]}",
     [TILE] = FLAT "'tileable': true, 'height': " CARVED,
     [PLANET] = "'shape': 'planet', 'radius': 100, 'height_scale': 5, 'height': " CARVED,
 };
@@ -23,7 +24,7 @@ static void write_scene(const char *terrain)
 {
     file_write("w.json",
                double_quoted(formatted(
-                   "{'version': 2, 'terrain': {%s}, 'plants': [{'spacing': 2}], 'surface': "
+                   "{'version': 2, 'terrain': {%s}, 'plants': [{'spacing': 1}], 'surface': "
                    "{'sea_level': -99, 'water': {'min_discharge': 0.01, 'river_width': 0.05}}}",
                    terrain)));
 }
@@ -77,7 +78,8 @@ START_TEST(lines_run_downhill_and_join)
     const double side = _i == PLANET ? 100 * sqrt(4 * PI / 6) : 200;
     int joins = 0;
     for (const Row *row = table.rows; row + 1 < table.rows + table.count; row++) {
-        ck_assert_double_eq_tol(row->width, 0.05 * side * sqrt(row->discharge - 0.0075), 1e-4);
+        ck_assert_double_eq_tol(row->width, 0.05 * side * sqrt(lesser(row->discharge - 0.0075, 1)),
+                                1e-4);
         if (row[1].river == row->river) {
             ck_assert_double_le(row[1].height, row->height);
             ck_assert_double_ge(row[1].discharge, row->discharge);
