@@ -39,16 +39,13 @@ NoiseAnchor noise_anchor(Noise noise, const double position[])
     return anchor;
 }
 
-/* A hash's counters run evenly along each axis, so starting them later moves the whole lattice. */
 void noise_points_from(const SimdPath *path, Noise noise, const NoiseAnchor *anchor,
                        const float *const coords[], size_t count, float *out)
 {
     NoiseKey key = noise_key(noise);
     for (int axis = 0; axis < NOISE_MAX_DIMS; axis++) {
         /* As in factor(), a lone axis stands in for the second. */
-        const uint32_t cell = anchor->cell[noise.dims == 1 ? 0 : axis];
-        key.start[axis][0] += cell * STRIDES[axis][0];
-        key.start[axis][1] += cell * STRIDES[axis][1];
+        move_key(&key, axis, anchor->cell[noise.dims == 1 ? 0 : axis]);
     }
     if (count > 0) {
         path->kernels[noise.kind][noise.dims - 1].points(key, coords, count, out);

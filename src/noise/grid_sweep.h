@@ -83,7 +83,8 @@ INLINE RowSides sides_of(const NoiseKey *key, const RowBatch *rows, int axis)
     const Words even = (at.cell + 1) & ~1U;
     const Words odd = at.cell | 1;
     RowSides sides = {
-        .factor = {axis_factor(key, axis, even, 0), axis_factor(key, axis, odd, 0)},
+        .factor = {axis_factor(key, axis, wrap_cell(key, axis, even), 0),
+                   axis_factor(key, axis, wrap_cell(key, axis, odd), 0)},
         .offset = {at.offset - to_float(even - at.cell), at.offset - to_float(odd - at.cell)}};
     const Floats rising = fade(at.offset);
     /* even - at.cell is 1 if the even coordinate lies ahead, and 0 if behind. */

@@ -19,22 +19,26 @@ INLINE void any_grid(NoiseKind kind, const NoiseKey *key, int dims, const NoiseG
     }
 }
 
-#define DEFINE_KERNEL(name, kind, dims)                                                            \
+#define DEFINE_KERNEL(name, kind, dims, periodic)                                                  \
     static void name##_points_##dims(NoiseKey key, const float *const coords[], size_t count,      \
                                      float *out)                                                   \
     {                                                                                              \
+        key.is_periodic = periodic;                                                                \
         stream_points(kind, &key, dims, coords, count, out);                                       \
     }                                                                                              \
     static void name##_grid_##dims(NoiseKey key, NoiseGrid grid, float *out)                       \
     {                                                                                              \
+        key.is_periodic = periodic;                                                                \
         any_grid(kind, &key, dims, &grid, out);                                                    \
     }
 
 #define DEFINE_KERNELS(name, kind)                                                                 \
-    DEFINE_KERNEL(name, kind, 1)                                                                   \
-    DEFINE_KERNEL(name, kind, 2)                                                                   \
-    DEFINE_KERNEL(name, kind, 3)                                                                   \
-    DEFINE_KERNEL(name, kind, 4)
+    DEFINE_KERNEL(name, kind, 1, false)                                                            \
+    DEFINE_KERNEL(name, kind, 2, false)                                                            \
+    DEFINE_KERNEL(name, kind, 3, false)                                                            \
+    DEFINE_KERNEL(name, kind, 4, false)                                                            \
+    DEFINE_KERNEL(periodic_##name, kind, 2, true)                                                  \
+    DEFINE_KERNEL(periodic_##name, kind, 3, true)
 
 DEFINE_KERNELS(perlin, TARSUS_NOISE_PERLIN)
 DEFINE_KERNELS(simplex, TARSUS_NOISE_SIMPLEX)
@@ -44,6 +48,7 @@ DEFINE_KERNELS(worley, TARSUS_NOISE_WORLEY)
 /* 2D Perlin noise is so quick that adding it in a second pass would take a fifth as long again. */
 static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 {
+    key.is_periodic = false;
     GridSweep sweep = perlin_sweep(2);
     sweep.adds = true;
     sweep.gain = gain;
@@ -53,8 +58,10 @@ static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 /* clang-format off */
 #define KERNEL(name, dims) {name##_points_##dims, name##_grid_##dims}
 #define KERNELS_OF(name) {KERNEL(name, 1), KERNEL(name, 2), KERNEL(name, 3), KERNEL(name, 4)}
+#define PERIODIC(name) {KERNEL(periodic_##name, 2), KERNEL(periodic_##name, 3)}
 #define KERNELS \
-    {KERNELS_OF(perlin), KERNELS_OF(simplex), KERNELS_OF(value), KERNELS_OF(worley)}, perlin_add_2
+    {KERNELS_OF(perlin), KERNELS_OF(simplex), KERNELS_OF(value), KERNELS_OF(worley)}, \
+    {PERIODIC(perlin), PERIODIC(simplex), PERIODIC(value), PERIODIC(worley)}, perlin_add_2
 /* clang-format on */
 
 #endif

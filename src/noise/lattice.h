@@ -43,13 +43,44 @@ INLINE Words axis_factor(const NoiseKey *key, int axis, Words cell, int shift)
         ^ (cell * stride[1] + (start[1] + (uint32_t)shift * stride[1]));
 }
 
+/* The counters run evenly along each axis, so starting them later moves the whole lattice. */
+INLINE void move_key(NoiseKey *key, int axis, uint32_t cells)
+{
+    key->start[axis][0] += cells * STRIDES[axis][0];
+    key->start[axis][1] += cells * STRIDES[axis][1];
+}
+
+/* For periodic noise, `cell` modulo the period. Floats get that right within 2^22 of zero. */
+INLINE Words wrap_cell(const NoiseKey *key, int axis, Words cell)
+{
+    if (!key->is_periodic) {
+        return cell;
+    }
+    const Floats turns = round_down((to_float(cell) + 0.5F) * key->per_period[axis]);
+    return cell - to_word(turns * (float)key->period[axis]);
+}
+
+/* The factor of `cell + shift`, where `cell` is wrapped and the shift is at most one period. */
+INLINE Words wrapped_factor(const NoiseKey *key, int axis, Words cell, int shift)
+{
+    const Words plain = axis_factor(key, axis, cell, shift);
+    if (!key->is_periodic || shift == 0) {
+        return plain;
+    }
+    const int period = key->period[axis];
+    const Mask is_past = shift > 0 ? less(splat((float)(period - shift - 1)), to_float(cell))
+                                   : less(to_float(cell), splat((float)-shift));
+    return choose(is_past,
+                  axis_factor(key, axis, cell, shift > 0 ? shift - period : shift + period), plain);
+}
+
 /*
  * A factor's bits are mixed only by a multiply, so in 1D the one coordinate also serves as the
  * second axis.
  */
 INLINE Words factor(const NoiseKey *key, int dims, int axis, Words cell, int shift)
 {
-    const Words own = axis_factor(key, axis, cell, shift);
+    const Words own = wrapped_factor(key, axis, cell, shift);
     return dims == 1 ? own * axis_factor(key, 1, cell, shift) : own;
 }
 
@@ -72,9 +103,9 @@ typedef struct {
 
 INLINE CellAxis cell_axis(const NoiseKey *key, int dims, int axis, CellCoord at)
 {
-    return (CellAxis){at.cell,
-                      {factor(key, dims, axis, at.cell, 0), factor(key, dims, axis, at.cell, 1)},
-                      at.offset};
+    const Words cell = wrap_cell(key, axis, at.cell);
+    return (CellAxis){
+        cell, {factor(key, dims, axis, cell, 0), factor(key, dims, axis, cell, 1)}, at.offset};
 }
 
 INLINE Words corner_hash(int dims, const NoiseCell *cell, int corner)

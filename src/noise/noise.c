@@ -19,7 +19,7 @@ const char *noise_kind_name(NoiseKind kind)
 NoiseKey noise_key(Noise noise)
 {
     const uint64_t stream = ((uint64_t)noise.kind * NOISE_MAX_DIMS + (uint64_t)noise.dims) << 32;
-    NoiseKey key;
+    NoiseKey key = {.is_periodic = false};
     for (int axis = 0; axis < NOISE_MAX_DIMS; axis++) {
         const uint64_t bits = random_at(stream | noise.seed, (uint64_t)axis);
         key.start[axis][0] = (uint32_t)bits | 1U;

@@ -5,11 +5,16 @@
 #ifndef NOISE_SIMD_PATH_H
 #define NOISE_SIMD_PATH_H
 
-#include "noise/noise.h"
+#include "noise/periodic.h"
 
 /* A seed, scrambled into the starts of two counters for each axis: one odd, one even. */
 typedef struct {
     uint32_t start[NOISE_MAX_DIMS][2];
+    /* Each kernel sets this to a constant, so that the compiler drops the other case. */
+    bool is_periodic;
+    /* The number of lattice coordinates on each axis, and its reciprocal. Both are 0 for no end. */
+    int32_t period[NOISE_MAX_DIMS];
+    float per_period[NOISE_MAX_DIMS];
 } NoiseKey;
 
 NoiseKey noise_key(Noise noise);
@@ -24,6 +29,7 @@ typedef struct {
 struct SimdPath {
     const char *name;
     NoiseKernel kernels[NOISE_KINDS][NOISE_MAX_DIMS];
+    NoiseKernel periodic[NOISE_KINDS][MAX_PERIODIC_DIMS - MIN_PERIODIC_DIMS + 1];
     void (*add_perlin_2)(NoiseKey key, NoiseGrid grid, float gain, float *sum);
 };
 

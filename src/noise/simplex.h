@@ -65,6 +65,54 @@ INLINE void unskew(int dims, CellCoord at[])
     }
 }
 
+/*
+ * Periodic noise turns the lattice so that it repeats along the axes. Its points are then the
+ * corners and the centres of boxes, which are one unit wide. Row k gives the skewed coordinate k of
+ * a position in those units.
+ */
+static const int BOX_TO_SKEWED[2][3][3] = {{{-1, 1}, {1, 1}}, {{0, 1, 1}, {1, 0, 1}, {1, 1, 0}}};
+
+INLINE int box_to_skewed(int dims, int skewed_axis, int axis)
+{
+    return BOX_TO_SKEWED[dims == 3][skewed_axis % 3][axis % 3];
+}
+
+/* A step along any skewed axis goes half a unit forwards along `axis`, unless this is true and it
+ * is the skewed axis of the same number. That one goes half a unit back. */
+INLINE bool own_step_goes_back(int dims, int axis)
+{
+    return box_to_skewed(dims, axis, axis) < 1;
+}
+
+/* As find_simplex, but with the offsets still skewed. */
+INLINE void find_turned_cube(int dims, const Floats point[], CellCoord at[])
+{
+    UNROLLED
+    for (int skewed_axis = 0; skewed_axis < dims; skewed_axis++) {
+        Floats skewed = splat(0);
+        UNROLLED
+        for (int axis = 0; axis < dims; axis++) {
+            const int sign = box_to_skewed(dims, skewed_axis, axis);
+            skewed = sign > 0 ? skewed + point[axis] : sign < 0 ? skewed - point[axis] : skewed;
+        }
+        at[skewed_axis] = cell_coord(skewed);
+    }
+}
+
+/* Replaces the skewed numbers of a cube with the place of its first corner, in half units. */
+INLINE void count_half_units(int dims, CellCoord at[])
+{
+    Words steps = splat_word(0);
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        steps += at[axis].cell;
+    }
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        at[axis].cell = own_step_goes_back(dims, axis) ? steps - 2 * at[axis].cell : steps;
+    }
+}
+
 /* Whether `rival` has the greater offset. A pair is compared one way, so a tie has one winner. */
 INLINE Mask is_ahead(int dims, const NoiseCell *cell, int rival, int axis)
 {
@@ -109,14 +157,31 @@ INLINE Words find_corner(int dims, const NoiseCell *cell, int corner, Floats awa
     return hash;
 }
 
+/* In periodic noise, a corner is hashed by its place in half units, as that is what wraps. */
+INLINE Words periodic_hash(const NoiseKey *key, int dims, const NoiseCell *cell, int corner)
+{
+    Words hash = splat_word(1);
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        const Words first = cell->axes[axis].index;
+        const Words forwards = wrapped_factor(key, axis, first, corner);
+        const Words back = wrapped_factor(key, axis, first, corner - 2);
+        hash *= corner == 0 || !own_step_goes_back(dims, axis) ? forwards
+            : corner == dims                                   ? back
+                             : choose(yet_to_step(dims, cell, axis, corner), forwards, back);
+    }
+    return hash;
+}
+
 /* All the corners are found first, so that no ramp waits for the multiplies of its hash. */
-INLINE Floats simplex_in(int dims, const NoiseCell *cell)
+INLINE Floats simplex_in(const NoiseKey *key, int dims, const NoiseCell *cell)
 {
     Words hashes[NOISE_MAX_DIMS + 1];
     Floats away[NOISE_MAX_DIMS + 1][NOISE_MAX_DIMS];
     UNROLLED
     for (int corner = 0; corner <= dims; corner++) {
-        hashes[corner] = find_corner(dims, cell, corner, away[corner]);
+        const Words hash = find_corner(dims, cell, corner, away[corner]);
+        hashes[corner] = key->is_periodic ? periodic_hash(key, dims, cell, corner) : hash;
     }
     Floats sum = splat(0);
     UNROLLED

@@ -25,7 +25,7 @@ INLINE Floats noise_in(NoiseKind kind, const NoiseKey *key, int dims, const Nois
     case TARSUS_NOISE_PERLIN:
         return perlin_in(dims, cell);
     case TARSUS_NOISE_SIMPLEX:
-        return simplex_in(dims, cell);
+        return simplex_in(key, dims, cell);
     case TARSUS_NOISE_VALUE:
         return value_in(dims, cell);
     default:
@@ -63,6 +63,12 @@ INLINE void push(NoiseKind kind, const NoiseKey *key, int dims, Stream *stream,
     stream->count = count;
 }
 
+/* Whether the lattice is that of periodic simplex noise. */
+INLINE bool is_turned(NoiseKind kind, const NoiseKey *key)
+{
+    return kind == TARSUS_NOISE_SIMPLEX && key->is_periodic;
+}
+
 INLINE void stream_points(NoiseKind kind, const NoiseKey *key, int dims,
                           const float *const coords[], size_t count, float *out)
 {
@@ -78,7 +84,11 @@ INLINE void stream_points(NoiseKind kind, const NoiseKey *key, int dims,
             point[axis] = load(from[axis] + i, count - i);
             at[axis] = cell_coord(point[axis]);
         }
-        if (kind == TARSUS_NOISE_SIMPLEX) {
+        if (is_turned(kind, key)) {
+            find_turned_cube(dims, point, at);
+            unskew(dims, at);
+            count_half_units(dims, at);
+        } else if (kind == TARSUS_NOISE_SIMPLEX) {
             find_simplex(dims, point, at);
         }
         push(kind, key, dims, &stream, at, out + i, count - i);
@@ -110,6 +120,21 @@ INLINE void skew_rows(int dims, double skew, const RowBatch *rows, SplitCoord pa
     }
 }
 
+INLINE void turn_rows(int dims, const RowBatch *rows, SplitCoord parts[])
+{
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        double skewed[LANES] = {0};
+        UNROLLED
+        for (int other = 1; other < dims; other++) {
+            for (int row = 0; row < LANES; row++) {
+                skewed[row] += box_to_skewed(dims, axis, other) * rows->position[other][row];
+            }
+        }
+        parts[axis] = split(skewed);
+    }
+}
+
 /* A column's part is the same on every axis but the first. */
 typedef struct {
     SplitCoord own, others;
@@ -134,6 +159,9 @@ INLINE void push_crossing(NoiseKind kind, const NoiseKey *key, int dims, Stream 
     }
     if (kind == TARSUS_NOISE_SIMPLEX) {
         unskew(dims, at);
+    }
+    if (is_turned(kind, key)) {
+        count_half_units(dims, at);
     }
     push(kind, key, dims, stream, at, out, count);
 }
@@ -178,7 +206,11 @@ INLINE void stream_rows(NoiseKind kind, const NoiseKey *key, int dims, Stream *s
                         float *out)
 {
     SplitCoord parts[NOISE_MAX_DIMS];
-    skew_rows(dims, skew_of(kind, dims), rows, parts);
+    if (is_turned(kind, key)) {
+        turn_rows(dims, rows, parts);
+    } else {
+        skew_rows(dims, skew_of(kind, dims), rows, parts);
+    }
     const size_t tail = tail_of(dims, rows);
     const size_t width = rows->width - tail;
     float samples[LANES][LANES];
@@ -202,14 +234,16 @@ INLINE void stream_grid(NoiseKind kind, const NoiseKey *key, int dims, const Noi
                         float *out)
 {
     const double skew = skew_of(kind, dims);
+    const double own = is_turned(kind, key) ? box_to_skewed(dims, 0, 0) : 1 + skew;
+    const double others = is_turned(kind, key) ? box_to_skewed(dims, 1, 0) : skew;
     Stream stream = {.count = 0};
     for (size_t column = 0; column < grid->shape[0]; column += MAX_STRIP) {
         RowBatch rows;
         start_rows(dims, grid, column, MAX_STRIP, &rows);
         ColumnParts columns[MAX_STRIP_VECTORS];
         for (size_t i = 0; i * LANES < rows.width; i++) {
-            columns[i].own = split_columns(grid, column + i * LANES, 1 + skew);
-            columns[i].others = split_columns(grid, column + i * LANES, skew);
+            columns[i].own = split_columns(grid, column + i * LANES, own);
+            columns[i].others = split_columns(grid, column + i * LANES, others);
         }
         while (next_rows(dims, grid, &rows)) {
             stream_rows(kind, key, dims, &stream, columns, &rows, grid->shape[0],

@@ -105,7 +105,19 @@ static double steepest_ramp(Noise noise, const double node[], const double offse
     return most;
 }
 
-static double over_cube(Noise noise, const double point[], Source *source)
+static const NoisePeriod no_period = {{0}};
+
+static void wrap_node(int dims, const double node[], const NoisePeriod *period, int per_unit,
+                      double wrapped[])
+{
+    for (int axis = 0; axis < dims; axis++) {
+        const double count = (double)per_unit * period->units[axis];
+        wrapped[axis] = count > 0 ? node[axis] - count * floor(node[axis] / count) : node[axis];
+    }
+}
+
+static double over_cube(Noise noise, const NoisePeriod *period, const double point[],
+                        Source *source)
 {
     double sum = 0;
     for (int corner = 0; corner < 1 << noise.dims; corner++) {
@@ -118,6 +130,7 @@ static double over_cube(Noise noise, const double point[], Source *source)
             const double t = 1 - fabs(offset[axis]);
             weight *= t * t * t * (6 * t * t - 15 * t + 10);
         }
+        wrap_node(noise.dims, node, period, 1, node);
         sum += weight * source(noise, node, offset);
     }
     return sum;
@@ -168,14 +181,16 @@ static double over_simplices(Noise noise, const double point[], Source *source)
 }
 
 /* Two cells each way: one more than can matter. */
-static double worley(Noise noise, const double point[])
+static double worley(Noise noise, const NoisePeriod *period, const double point[])
 {
     double nearest = HUGE_VAL;
     const int cells = (int)pow(5, noise.dims);
     for (int number = 0; number < cells; number++) {
         double node[NOISE_MAX_DIMS] = {0};
         node_near(noise.dims, point, 5, number, node);
-        const uint32_t hash = hash_of(noise, node);
+        double wrapped[NOISE_MAX_DIMS] = {0};
+        wrap_node(noise.dims, node, period, 1, wrapped);
+        const uint32_t hash = hash_of(noise, wrapped);
         double squared = 0;
         for (int axis = 0; axis < noise.dims; axis++) {
             const double within = (as_signed_unit((hash ^ hash >> 16) * SCATTER[axis]) + 1) / 2;
@@ -186,22 +201,60 @@ static double worley(Noise noise, const double point[])
     return 2 * lesser(sqrt(nearest), 1) - 1;
 }
 
-static double summed(Noise noise, const double point[], Source *source)
+static double summed(Noise noise, const NoisePeriod *period, const double point[], Source *source)
 {
     const double sum = noise.kind == TARSUS_NOISE_SIMPLEX ? over_simplices(noise, point, source)
-                                                          : over_cube(noise, point, source);
+                                                          : over_cube(noise, period, point, source);
     return sum * SCALES[noise.kind][noise.dims - 1];
 }
 
 double reference_noise(Noise noise, const double point[])
 {
     if (noise.kind == TARSUS_NOISE_WORLEY) {
-        return worley(noise, point);
+        return worley(noise, &no_period, point);
     }
-    return summed(noise, point, noise.kind == TARSUS_NOISE_VALUE ? height : ramp);
+    return summed(noise, &no_period, point, noise.kind == TARSUS_NOISE_VALUE ? height : ramp);
 }
 
 double reference_ceiling(Noise noise, const double point[])
 {
-    return summed(noise, point, steepest_ramp);
+    return summed(noise, &no_period, point, steepest_ramp);
+}
+
+/* The lattice points are the corners and centres of boxes. They are counted in half units. */
+static double periodic_simplex(Noise noise, const NoisePeriod *period, const double point[])
+{
+    const int dims = noise.dims;
+    const double units[] = {dims == 2 ? sqrt(2) : 1, dims == 2 ? sqrt(2.0 / 3) : 1, 1};
+    const double halves[NOISE_MAX_DIMS] = {2 * point[0], 2 * point[1], 2 * point[2]};
+    double sum = 0;
+    for (int number = 0; number < 1 << 2 * dims; number++) {
+        double node[NOISE_MAX_DIMS] = {0};
+        node_near(dims, halves, 4, number, node);
+        if (fmod(node[0] - node[1], 2) != 0 || fmod(node[0] - node[dims - 1], 2) != 0) {
+            continue;
+        }
+        double away[NOISE_MAX_DIMS] = {0};
+        double falloff = 0.5;
+        for (int axis = 0; axis < dims; axis++) {
+            away[axis] = (point[axis] - node[axis] / 2) * units[axis % 3];
+            falloff -= square(away[axis]);
+        }
+        /* The gradients keep their places in the lattice, so the offset is turned back. */
+        const double third = sum_of(dims, away) * 2 / 3;
+        const double plane[NOISE_MAX_DIMS] = {(away[1] - away[0]) / sqrt(2),
+                                              (away[1] + away[0]) / sqrt(2)};
+        const double space[NOISE_MAX_DIMS] = {third - away[0], third - away[1], third - away[2]};
+        wrap_node(dims, node, period, 2, node);
+        sum += square(square(greater(falloff, 0))) * ramp(noise, node, dims == 2 ? plane : space);
+    }
+    return sum * SCALES[noise.kind][dims - 1];
+}
+
+double reference_periodic_noise(Noise noise, const NoisePeriod *period, const double point[])
+{
+    return noise.kind == TARSUS_NOISE_SIMPLEX ? periodic_simplex(noise, period, point)
+        : noise.kind == TARSUS_NOISE_WORLEY
+        ? worley(noise, period, point)
+        : summed(noise, period, point, noise.kind == TARSUS_NOISE_VALUE ? height : ramp);
 }

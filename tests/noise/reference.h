@@ -2,9 +2,10 @@
 #ifndef NOISE_REFERENCE_H
 #define NOISE_REFERENCE_H
 
-#include "noise/noise.h"
+#include "noise/periodic.h"
 
 double reference_noise(Noise noise, const double point[]);
+double reference_periodic_noise(Noise noise, const NoisePeriod *period, const double point[]);
 
 /* For Perlin or simplex noise: the greatest value at `point` under any choice of gradients. */
 double reference_ceiling(Noise noise, const double point[]);
