@@ -67,7 +67,8 @@ Status lattice_build(const TerrainDef *def, int threads, Lattice *lattice, Error
         free(heights);
         return status;
     }
-    *lattice = (Lattice){columns, rows, def->size[0], def->size[1], .heights = heights};
+    *lattice = (Lattice){
+        columns, rows, def->size[0], def->size[1], .heights = heights, .wraps = def->tileable};
     lattice_find_extremes(lattice);
     return TARSUS_OK;
 }

@@ -15,6 +15,7 @@ typedef struct {
     double size_x, size_z;
     float *heights; /* Row by row, all finite. */
     float lowest, highest;
+    bool wraps; /* Whether the last column and row are the first again. */
     /* Set only if this is a coarse map of a planet; see build/terrain_build.h. */
     struct Planet *planet;
 } Lattice;

@@ -105,8 +105,11 @@ Status map_pixels_create(const MapPixelsDef *def, MapPixels **pixels, Error *err
     for (int i = 0; i < def->workers; i++) {
         TRY(prepare_worker(made, &made->workers[i], error));
     }
+    made->def.look.wraps = def->terrain->tileable;
+    /* The kept heights have no margin beyond the edges of the map. */
+    const bool reads_beyond = def->terrain->tileable && style_traits[def->look.style].margin > 0;
     /* If this allocation fails, the heights are evaluated twice, with the same result. */
-    made->kept = def->keep
+    made->kept = def->keep && !reads_beyond
         ? huge_pages_alloc((size_t)def->resolution[0] * (size_t)def->resolution[1] * sizeof(float))
         : NULL;
     return TARSUS_OK;
@@ -163,8 +166,15 @@ static Window block_window(const Window *whole, int index)
     return part;
 }
 
-static Window with_margin(Window window, int margin)
+static Window with_margin(Window window, int margin, bool wraps)
 {
+    if (wraps) {
+        return (Window){{window.resolution[0], window.resolution[1]},
+                        window.first_column - margin,
+                        window.first_row - margin,
+                        window.columns + 2 * margin,
+                        window.rows + 2 * margin};
+    }
     const int left = clamp_int(window.first_column, 0, margin);
     const int top = clamp_int(window.first_row, 0, margin);
     window.first_column -= left;
@@ -184,7 +194,7 @@ static Status find_heights(const MapPixels *pixels, MapWorker *worker, int margi
                            Error *error)
 {
     const Window *window = &block->window;
-    const Window wide = with_margin(*window, margin);
+    const Window wide = with_margin(*window, margin, pixels->def.terrain->tileable);
     float *corner = worker->values[HEIGHT_GRAPH];
     block->stride = (size_t)wide.columns;
     if (pixels->kept != NULL) {

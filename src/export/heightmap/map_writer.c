@@ -187,10 +187,8 @@ Status map_writer_create(const MapDef *def, MapWriter **map, Error *error)
     const TerrainDef *terrain = &scene_sim(def->scene)->terrain;
     MapPixelsDef pixels = {.terrain = terrain,
                            .resolution = {def->resolution[0], def->resolution[1]},
-                           .look = {def->style,
-                                    scene_surface(def->scene),
-                                    def->range,
-                                    {terrain->size[0], terrain->size[1]}},
+                           .look = {def->style, scene_surface(def->scene), def->range,
+                                    .size = {terrain->size[0], terrain->size[1]}},
                            .floats = map_holds_floats(def),
                            .count_clip = def->has_range,
                            .threads = def->threads};

@@ -46,13 +46,16 @@ static GroundSlope rise_at(const Painter *painter, BlockVertex vertex)
     if (painter->block->rises != NULL) {
         return painter->block->rises[vertex.row * window->columns + vertex.column];
     }
-    const int column = window->first_column + vertex.column;
-    const int row = window->first_row + vertex.row;
+    /* A map that wraps is as if it had one more vertex beyond each edge. */
+    const int beyond = painter->look->wraps;
+    const int column = window->first_column + vertex.column + beyond;
+    const int row = window->first_row + vertex.row + beyond;
     const ptrdiff_t stride = (ptrdiff_t)painter->block->stride;
-    return (GroundSlope){central_difference(vertex.height, column, window->resolution[0], 1, 1)
-                             * painter->cells[0],
-                         central_difference(vertex.height, row, window->resolution[1], 1, stride)
-                             * painter->cells[1]};
+    return (GroundSlope){
+        central_difference(vertex.height, column, window->resolution[0] + 2 * beyond, 1, 1)
+            * painter->cells[0],
+        central_difference(vertex.height, row, window->resolution[1] + 2 * beyond, 1, stride)
+            * painter->cells[1]};
 }
 
 static void find_spot(const Painter *painter, BlockVertex vertex, GroundSlope rise,

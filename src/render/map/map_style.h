@@ -35,11 +35,12 @@ typedef struct {
     const Surface *surface;
     HeightRange range;
     double size[2]; /* Along X and Z. */
+    bool wraps;     /* Whether the map is tileable. */
 } MapLook;
 
 /*
  * A rectangle of the map. `heights` must extend beyond the window by the style's margin, except at
- * the map's edges.
+ * the edges of a map that does not wrap.
  */
 typedef struct {
     Window window;

@@ -144,6 +144,17 @@ static float overlay_at(const Landscape *landscape, const Overlay *overlay, Vec3
     return (float)sum;
 }
 
+/* As central_difference, but across the seam at the ends of a lattice that wraps. */
+static double rise_along(const Lattice *lattice, const float *height, int at, int count,
+                         ptrdiff_t stride)
+{
+    if (lattice->wraps && (at == 0 || at == count - 1)) {
+        const float *first = height - at * stride;
+        return ((double)first[stride] - (double)first[(count - 2) * stride]) / 2;
+    }
+    return central_difference(height, at, count, 1, stride);
+}
+
 Vec3 landscape_normal(const Landscape *landscape, Vec3 point)
 {
     const Heightfield *field = &landscape->field;
@@ -154,9 +165,9 @@ Vec3 landscape_normal(const Landscape *landscape, Vec3 point)
     double rise_z = 0;
     for (const BilinearCorner *at = corners; at < corners + CORNERS; at++) {
         const float *height = &lattice->heights[at->row * lattice->columns + at->column];
-        rise_x += at->weight * central_difference(height, at->column, lattice->columns, 1, 1);
+        rise_x += at->weight * rise_along(lattice, height, at->column, lattice->columns, 1);
         rise_z +=
-            at->weight * central_difference(height, at->row, lattice->rows, 1, lattice->columns);
+            at->weight * rise_along(lattice, height, at->row, lattice->rows, lattice->columns);
     }
     return hillshade_normal(rise_x * field->per_x, rise_z * field->per_z);
 }

@@ -8,6 +8,7 @@
 #include "terrain/baked/grid_field.h"
 #include "terrain/graph/curve.h"
 #include "terrain/graph/generator.h"
+#include "terrain/graph/program.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,8 @@ enum { FIRST_NODE_CAPACITY = 16, MAX_KEYED_INPUTS = 4, UNLINKED = 0, LINKING = -
 
 /* The least gap between a curve's inputs. Near 0.01, closer ones would round to the same float. */
 #define MIN_CURVE_GAP 1e-9
+
+#define DEFAULT_CREEP 0.02 /* Of an erode node, from version 2 on. */
 
 typedef struct {
     int index;
@@ -165,6 +168,11 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
         node->min = isnan(node->min) ? -1 : node->min;
         node->max = isnan(node->max) ? 1 : node->max;
         return check_bounds(linker->reader, node, draft->where);
+    case NODE_ERODE:
+        if (isnan(node->creep)) {
+            node->creep = linker->draft->version >= 2 ? DEFAULT_CREEP : 0;
+        }
+        return TARSUS_OK;
     case NODE_CURVE:
         return fit_curve(linker, draft, node);
     case NODE_IMAGE:
@@ -395,7 +403,9 @@ static Status keep_graph(const Linker *linker, SourceLocation where, const Graph
         arena_copy(reader->kept, linker->nodes, (size_t)linker->count * sizeof(Node)),
         linker->count};
     *graph = arena_copy(reader->kept, &kept, sizeof kept);
-    return kept.nodes != NULL && *graph != NULL ? TARSUS_OK : FAIL_MEMORY(reader->error);
+    return kept.nodes != NULL && *graph != NULL
+        ? program_check_tiling(&linker->draft->terrain, &kept, reader->error)
+        : FAIL_MEMORY(reader->error);
 }
 
 Status nodes_graph(Reader *reader, const SceneDraft *draft, const char *key, const NodeDraft *node,

@@ -26,7 +26,7 @@ static Status begin_node(Reader *reader, const Json *json, NodeDraft *draft)
         if (blank == NULL) {
             return FAIL_MEMORY(reader->error);
         }
-        blank->node.min = blank->node.max = (double)NAN;
+        blank->node.min = blank->node.max = blank->node.creep = (double)NAN;
         blank->layout = unset_layout;
         TRY(field_initialise(reader, &object, blank));
         blank->has_resolution = false;

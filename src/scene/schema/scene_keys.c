@@ -165,6 +165,9 @@ static const Field node[] = {
      "a mask has that of the finest baked node in its input.", .is_used = node_has_own_resolution},
     {NODE(NODE_ERODE, talus_angle), &number_type, "35", {0.1, 90},
      "The angle of repose, in degrees. Material slides off steeper slopes."},
+    {NODE(NODE_ERODE, creep), &number_type, NULL, {0, 0.25},
+     "The greatest distance over which material that has slid is smoothed, in map widths. By "
+     "default it is 0.02, and in version 1 it is 0, which leaves sharp creases and fine ripples."},
     {VOLCANOES(count), &count_type, "12", {1, 10000},
      "The number of volcanic vents. They form a chain, placed by a random walk."},
     {VOLCANOES(turn_angle), &number_type, "90", {0, 360},

@@ -8,6 +8,7 @@ typedef struct {
     double middle, per_unit;
     double origin, step; /* The same for a vertex's number, exact where the two grids meet. */
     int last;
+    bool wraps;
 } RasterAxis;
 
 /* Two neighbouring samples, and the fraction of the way from `low` to `high`. */
@@ -16,16 +17,21 @@ typedef struct {
     double share;
 } SamplePair;
 
-static RasterAxis axis_of(int samples, int vertices, double extent, double factor, double offset)
+static RasterAxis axis_of(int samples, int vertices, double extent, double factor, double offset,
+                          bool wraps)
 {
     const int last = samples - 1;
     const double middle = last * (0.5 + offset / extent);
     const double span = last * factor;
-    return (RasterAxis){middle, span / extent, middle - span / 2, span / (vertices - 1), last};
+    return (RasterAxis){middle, span / extent, middle - span / 2, span / (vertices - 1),
+                        last,   wraps};
 }
 
 static SamplePair between(const RasterAxis *axis, double at)
 {
+    if (axis->wraps && axis->last > 0) {
+        at -= axis->last * floor(at / axis->last);
+    }
     at = clamp(at, 0, axis->last);
     const int low = (int)at;
     return (SamplePair){(size_t)low, (size_t)(low + (low < axis->last)), at - low};
@@ -125,9 +131,10 @@ void raster_sample(const Raster *raster, const Block *block, const Positions *po
         return;
     }
     const RasterAxis x = axis_of(raster->columns, block->resolution[0], 1, positions->factor[0],
-                                 positions->offset[0]);
-    const RasterAxis z = axis_of(raster->rows, block->resolution[1], map_depth(block->terrain),
-                                 positions->factor[2], positions->offset[2]);
+                                 positions->offset[0], block->terrain->tileable);
+    const RasterAxis z =
+        axis_of(raster->rows, block->resolution[1], map_depth(block->terrain), positions->factor[2],
+                positions->offset[2], block->terrain->tileable);
     if (raster->grid != NULL) {
         sample_flat_field(raster, block, positions, (RasterAxis[]){x, z}, out);
         return;

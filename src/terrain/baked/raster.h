@@ -7,7 +7,7 @@
 
 #include "terrain/graph/block.h"
 
-/* Past an edge of the map it gives the value on that edge, unless the raster's grid wraps. */
+/* Past an edge of the map it gives the value on that edge, unless the map is tileable. */
 void raster_sample(const Raster *raster, const Block *block, const Positions *positions,
                    Samples *out);
 

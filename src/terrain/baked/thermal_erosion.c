@@ -3,6 +3,7 @@
 #include "base/huge_pages.h"
 #include "base/parallel.h"
 #include "base/trig.h"
+#include "terrain/baked/scree_creep.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -42,7 +43,8 @@ _Static_assert(MAX_BAKED_RESOLUTION / 2 <= RUN_CELLS * 64, "a set has every othe
 typedef struct {
     const Operators *operators;
     Talus talus;
-    int columns, rows;
+    int columns, rows; /* On a map that wraps, without the last, which are the first again. */
+    bool wraps;
     /* A row's even columns and then its odd ones, so that a set's like corners lie side by side. */
     double *heights;
     size_t stride;                 /* Of each of those halves. */
@@ -56,6 +58,11 @@ static double *height_at(const ErosionGrid *grid, int column, int row)
     return grid->heights + (size_t)(2 * row + column % 2) * grid->stride + column / 2;
 }
 
+static int row_after(const ErosionGrid *grid, int row)
+{
+    return row + 1 < grid->rows ? row + 1 : 0;
+}
+
 /*
  * Relaxes the given runs of the cells between `row` and the next, from column `first` on. Returns
  * the runs that moved.
@@ -65,7 +72,7 @@ static RunMask relax_runs(const ErosionGrid *grid, const Talus *talus, int row, 
 {
     double *near_left = height_at(grid, first, row);
     double *near_right = height_at(grid, first + 1, row);
-    const size_t far = 2 * grid->stride;
+    const ptrdiff_t far = height_at(grid, first, row_after(grid, row)) - near_left;
     const int cells = (grid->columns - first) / 2;
     RunMask moved = 0;
     for (; runs != 0 && __builtin_ctzll(runs) * RUN_CELLS < cells; runs &= runs - 1) {
@@ -79,20 +86,41 @@ static RunMask relax_runs(const ErosionGrid *grid, const Talus *talus, int row, 
     return moved;
 }
 
+static void mark_changed(const ErosionGrid *grid, int row, RunMask runs)
+{
+    RunMask *near = grid->changed[row];
+    RunMask *far = grid->changed[row_after(grid, row)];
+    for (int set = 0; set < CELL_SETS; set++) {
+        near[set] |= runs;
+        far[set] |= runs;
+    }
+}
+
 /* Returns how many runs moved. From column 1, a run's last cell reaches into the next run. */
 static int relax_row(const ErosionGrid *grid, const Talus *talus, int row, int first)
 {
     RunMask *near = grid->changed[row];
-    RunMask *far = grid->changed[row + 1];
+    RunMask *far = grid->changed[row_after(grid, row)];
     const int set = 2 * (row % 2) + first;
     const RunMask changed = near[set] | far[set];
     const RunMask moved = relax_runs(grid, talus, row, first, changed | changed >> first);
     near[set] = far[set] = 0;
-    for (int other = 0; other < CELL_SETS; other++) {
-        near[other] |= moved | moved << first;
-        far[other] |= moved | moved << first;
-    }
+    mark_changed(grid, row, moved | moved << first);
     return __builtin_popcountll(moved);
+}
+
+/* The cell that joins the last column to the first. Returns whether it moved. */
+static bool relax_join(const ErosionGrid *grid, const Talus *talus, int row)
+{
+    const int last = grid->columns - 1;
+    const int far = row_after(grid, row);
+    const bool moved =
+        grid->operators->slump(talus, 1, height_at(grid, last, row), height_at(grid, 0, row),
+                               height_at(grid, last, far), height_at(grid, 0, far));
+    if (moved) {
+        mark_changed(grid, row, 1 | (RunMask)1 << last / 2 / RUN_CELLS);
+    }
+    return moved;
 }
 
 /* Every other row of cells from `top` to before `end`, in one half of one of the round's sweeps. */
@@ -102,12 +130,27 @@ static int relax_rows(const ErosionGrid *grid, int half, int top, int end)
     const int parity = half % 2;
     Talus talus = grid->talus;
     talus.relaxation = 1 + sweep / (sweep + RELAXATION_SWEEPS);
+    const int cell_rows = grid->wraps ? grid->rows : grid->rows - 1;
     int moves = 0;
-    for (int row = top < 0 ? parity : top; row < end && row + 1 < grid->rows; row += 2) {
+    for (int row = top < 0 ? parity : top; row < end && row < cell_rows; row += 2) {
         moves += relax_row(grid, &talus, row, parity);
         moves += relax_row(grid, &talus, row, 1 - parity);
+        moves += grid->wraps && relax_join(grid, &talus, row);
     }
     return moves;
+}
+
+/* On a map that wraps, no band may be short, so the last takes the rows that are left over. */
+static int band_count(const ErosionGrid *grid)
+{
+    return grid->wraps ? clamp_int(grid->rows / BAND_ROWS, 1, grid->rows)
+                       : (grid->rows + BAND_ROWS - 1) / BAND_ROWS;
+}
+
+/* The first row of a band, which is even. One past the last band gives the end of that. */
+static int band_top(const ErosionGrid *grid, int band)
+{
+    return grid->wraps && band == band_count(grid) ? grid->rows / 2 * 2 : band * BAND_ROWS;
 }
 
 /*
@@ -118,9 +161,10 @@ static void relax_band(void *context, size_t band, int worker)
 {
     (void)worker;
     ErosionGrid *grid = context;
-    const int top = (int)band * BAND_ROWS;
+    const int top = band_top(grid, (int)band);
+    const int end = band_top(grid, (int)band + 1);
     for (int half = 0; half < 2 * ROUND_SWEEPS; half++) {
-        grid->moves += relax_rows(grid, half, top + half, top + BAND_ROWS - half);
+        grid->moves += relax_rows(grid, half, top + half, end - half);
     }
 }
 
@@ -129,8 +173,12 @@ static void relax_seam(void *context, size_t band, int worker)
 {
     (void)worker;
     ErosionGrid *grid = context;
-    const int top = (int)band * BAND_ROWS;
+    const int top = band_top(grid, (int)band);
     for (int half = 0; half < 2 * ROUND_SWEEPS; half++) {
+        if (grid->wraps && band == 0) {
+            const int end = band_top(grid, band_count(grid));
+            grid->moves += relax_rows(grid, half, end - half, grid->rows);
+        }
         grid->moves += relax_rows(grid, half, top - half, top + half);
     }
 }
@@ -139,12 +187,14 @@ static void relax_seam(void *context, size_t band, int worker)
 static bool settle(ErosionGrid *grid, int threads)
 {
     const int max_sweeps = MIN_SWEEPS + SWEEPS_PER_VERTEX * (grid->columns + grid->rows);
-    const size_t bands = (size_t)(grid->rows + BAND_ROWS - 1) / BAND_ROWS;
-    for (; grid->first_sweep <= max_sweeps; grid->first_sweep += ROUND_SWEEPS) {
+    const size_t bands = (size_t)band_count(grid);
+    memset(grid->changed, UINT8_MAX, (size_t)grid->rows * sizeof *grid->changed);
+    for (grid->first_sweep = 0; grid->first_sweep <= max_sweeps;
+         grid->first_sweep += ROUND_SWEEPS) {
         const int busy = clamp_int(grid->moves / MOVES_PER_THREAD, 1, threads);
         grid->moves = 0;
         parallel_for(bands, busy, relax_band, grid);
-        parallel_for(bands + 1, busy, relax_seam, grid);
+        parallel_for(grid->wraps ? bands : bands + 1, busy, relax_seam, grid);
         if (grid->moves == 0) {
             return true;
         }
@@ -161,42 +211,62 @@ static Talus talus_of(const TerrainDef *terrain, const Node *node)
                    .aim = REST_FRACTION};
 }
 
-static Status erode_grid(ErosionGrid *grid, const Node *node, int threads, float *values,
-                         Error *error)
+/* Brings `from` to rest in `to`, which may be the same. Both have the node's resolution. */
+static Status slide(ErosionGrid *grid, const Node *node, int threads, const float *from, float *to,
+                    Error *error)
 {
-    const float *given = values;
+    const size_t stride = (size_t)node->resolution[0];
     for (int row = 0; row < grid->rows; row++) {
         for (int column = 0; column < grid->columns; column++) {
-            *height_at(grid, column, row) = (double)*given++;
+            *height_at(grid, column, row) = (double)from[(size_t)row * stride + (size_t)column];
         }
     }
-    memset(grid->changed, UINT8_MAX, (size_t)grid->rows * sizeof *grid->changed);
     if (!settle(grid, parallel_threads(threads))) {
         return FAIL(error, TARSUS_ERROR_INPUT,
                     "%s: does not come to rest; lower its input or its resolution, or raise "
                     "talus_angle",
                     node->label);
     }
-    for (int row = 0; row < grid->rows; row++) {
-        for (int column = 0; column < grid->columns; column++) {
-            *values++ = (float)*height_at(grid, column, row);
+    for (int row = 0; row < node->resolution[1]; row++) {
+        for (int column = 0; column < node->resolution[0]; column++) {
+            *to++ = (float)*height_at(grid, column < grid->columns ? column : 0,
+                                      row < grid->rows ? row : 0);
         }
     }
     return TARSUS_OK;
 }
 
+/* Creep leaves a few cells slightly too steep, so the scree slides once more after it. */
+static Status slide_and_creep(ErosionGrid *grid, const TerrainDef *terrain, const Node *node,
+                              int threads, float *values, Error *error)
+{
+    const size_t count = (size_t)node->resolution[0] * (size_t)node->resolution[1];
+    float *scree = malloc(count * sizeof *scree);
+    Status status =
+        scree != NULL ? slide(grid, node, threads, values, scree, error) : FAIL_MEMORY(error);
+    if (status == TARSUS_OK) {
+        status = scree_creep(terrain, node, threads, values, scree, error);
+    }
+    if (status == TARSUS_OK) {
+        status = slide(grid, node, threads, scree, values, error);
+    }
+    free(scree);
+    return status;
+}
+
 Status erode(const TerrainDef *terrain, const Node *node, const Operators *operators, int threads,
              float *values, Error *error)
 {
-    ErosionGrid grid = {operators, talus_of(terrain, node), node->resolution[0],
-                        .rows = node->resolution[1]};
+    const bool wraps = terrain->tileable;
+    ErosionGrid grid = {operators, talus_of(terrain, node), node->resolution[0] - wraps,
+                        node->resolution[1] - wraps, .wraps = wraps};
     const size_t rows = (size_t)grid.rows;
     grid.stride = ((size_t)grid.columns / 2 / BLOCK_LANES + 1) * BLOCK_LANES;
     grid.heights = huge_pages_alloc(2 * rows * grid.stride * sizeof *grid.heights);
     grid.changed = malloc(rows * sizeof *grid.changed);
-    const Status status = grid.heights != NULL && grid.changed != NULL
-        ? erode_grid(&grid, node, threads, values, error)
-        : FAIL_MEMORY(error);
+    const Status status = grid.heights == NULL || grid.changed == NULL ? FAIL_MEMORY(error)
+        : node->creep > 0 ? slide_and_creep(&grid, terrain, node, threads, values, error)
+                          : slide(&grid, node, threads, values, values, error);
     free(grid.heights);
     free(grid.changed);
     return status;

@@ -1,6 +1,7 @@
 /*
  * Thermal erosion, for the `erode` node: material slides down every slope that is steeper than the
- * talus angle. It is solved by successive over-relaxation.
+ * talus angle. It is solved by successive over-relaxation, and scree_creep.h then smooths what
+ * slid.
  */
 #ifndef TERRAIN_BAKED_THERMAL_EROSION_H
 #define TERRAIN_BAKED_THERMAL_EROSION_H

@@ -22,7 +22,7 @@ enum {
 typedef struct {
     const Volcanoes *def;
     uint64_t seed;
-    bool is_round;
+    bool is_round, wraps;
     Vec3 *vents;
     int columns, rows;
     double per_x, per_z; /* Cells in one width. */
@@ -92,6 +92,13 @@ static Throw throw_stone(const Volcanoes *def, Random *random)
     return (Throw){direction, distance};
 }
 
+/* The nearest vertex to `at`, on a tileable map that has this many cells. It is never the last. */
+static int wrapped_vertex(double at, int cells)
+{
+    const double vertex = floor(at + 0.5);
+    return (int)clamp(vertex - cells * floor(vertex / cells), 0, cells - 1);
+}
+
 static void land_on_map(const Eruption *eruption, Vec3 vent, Throw stone, uint32_t *counts)
 {
     const Vec3 landing =
@@ -100,7 +107,10 @@ static void land_on_map(const Eruption *eruption, Vec3 vent, Throw stone, uint32
     const double half_z = (eruption->rows - 1) / 2.0;
     const double x = landing.x * eruption->per_x;
     const double z = landing.z * eruption->per_z;
-    if (fabs(x) <= half_x && fabs(z) <= half_z) {
+    if (eruption->wraps) {
+        counts[wrapped_vertex(z + half_z, eruption->rows - 1) * eruption->columns
+               + wrapped_vertex(x + half_x, eruption->columns - 1)]++;
+    } else if (fabs(x) <= half_x && fabs(z) <= half_z) {
         counts[(int)(z + half_z + 0.5) * eruption->columns + (int)(x + half_x + 0.5)]++;
     }
 }
@@ -184,6 +194,11 @@ static void heap_up(const Eruption *eruption, float *values)
     const size_t columns = (size_t)eruption->columns;
     const size_t rows = (size_t)eruption->rows;
     for (size_t i = 0; i < columns * rows; i++) {
+        if (eruption->wraps) {
+            const size_t first = i / columns % (rows - 1) * columns + i % columns % (columns - 1);
+            values[i] = (float)(rise * eruption->stone_counts[first]);
+            continue;
+        }
         /* A vertex on an edge gathers from half a cell. */
         const int across = i % columns == 0 || i % columns == columns - 1 ? 2 : 1;
         const int along = i < columns || i >= columns * (rows - 1) ? 2 : 1;
@@ -201,6 +216,7 @@ Status volcanoes_build(const TerrainDef *terrain, const Node *node, const int re
     Eruption eruption = {def,
                          random_at(seeds, MAX_OCTAVES),
                          is_round,
+                         terrain->tileable,
                          .columns = resolution[0],
                          .rows = resolution[1],
                          .per_x = (resolution[0] - 1) / (is_round ? 2 * PI : 1),

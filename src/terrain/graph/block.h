@@ -33,6 +33,7 @@ typedef struct {
 typedef struct {
     double factor[3], offset[3];
     const float *q[3]; /* For each vertex. They are NULL while q is the vertex's own position. */
+    double span[3];    /* How far the position advances across a tileable map, in its sides. */
 } Positions;
 
 static inline size_t block_count(const Block *block)

@@ -51,6 +51,7 @@ static void run_step(const Evaluator *evaluator, const GraphStep *step, const Bl
     Positions positions = {.q = {operands[0], operands[1], operands[2]}};
     memcpy(positions.factor, step->factor, sizeof step->factor);
     memcpy(positions.offset, step->offset, sizeof step->offset);
+    memcpy(positions.span, step->span, sizeof step->span);
     switch (step->kind) {
     case STEP_POINT:
         memcpy(out->at, block->points[step->axis], block_count(block) * sizeof(float));
@@ -112,8 +113,8 @@ static bool is_always_finite(const Node *node, const GraphStep *step)
         && (step->kind == STEP_FORMULA || step->operand_count == 0);
 }
 
-Status evaluate_block(const Evaluator *evaluator, SamplerScratch *scratch, const Block *block,
-                      float *out, size_t stride, Error *error)
+static Status run_program(const Evaluator *evaluator, SamplerScratch *scratch, const Block *block,
+                          float *out, size_t stride, Error *error)
 {
     const GraphProgram *program =
         block->points[0] != NULL ? &evaluator->at_points : &evaluator->on_grid;
@@ -133,4 +134,37 @@ Status evaluate_block(const Evaluator *evaluator, SamplerScratch *scratch, const
                                           stride)
         ? TARSUS_OK
         : refuse(root, block, values, evaluator->scale, evaluator->limit, error);
+}
+
+/*
+ * Takes the `left` vertices from `vertex` on to the same ones in the map's first repeat. Returns
+ * how many of them come before the next seam.
+ */
+static int wrap_run(int vertex, int left, int resolution, int *first)
+{
+    const int period = resolution - 1;
+    *first = (vertex % period + period) % period;
+    return clamp_int(period - *first, 1, left);
+}
+
+Status evaluate_block(const Evaluator *evaluator, SamplerScratch *scratch, const Block *block,
+                      float *out, size_t stride, Error *error)
+{
+    if (!block->terrain->tileable || block->points[0] != NULL) {
+        return run_program(evaluator, scratch, block, out, stride, error);
+    }
+    /* The nodes repeat but for rounding. With the far edges computed as the near, so do the bits.
+     */
+    Block part = *block;
+    for (int row = 0; row < block->rows; row += part.rows) {
+        part.rows = wrap_run(block->first_row + row, block->rows - row, block->resolution[1],
+                             &part.first_row);
+        for (int column = 0; column < block->columns; column += part.columns) {
+            part.columns = wrap_run(block->first_column + column, block->columns - column,
+                                    block->resolution[0], &part.first_column);
+            TRY(run_program(evaluator, scratch, &part, out + (size_t)row * stride + column, stride,
+                            error));
+        }
+    }
+    return TARSUS_OK;
 }

@@ -1,6 +1,7 @@
 #include "terrain/graph/generator.h"
 
 #include "base/random.h"
+#include "noise/periodic.h"
 #include "terrain/graph/operators.h"
 
 /* An octave that weighs less is left out: it would only bring in slow subnormal floats. */
@@ -30,19 +31,51 @@ double generator_top_frequency(const Generator *generator)
 typedef struct {
     Noise noise;
     double middle[3], frequency[3];
+    bool is_periodic;
+    NoisePeriod period;
 } Octave;
 
-static Octave place_octave(const Generator *generator, uint32_t scene_seed, int index,
+/*
+ * Gives the octave a whole number of the noise's units across a tileable map, and changes its
+ * `frequency` along X and Z to match. A side that is too short for half a unit, and is the shorter
+ * by far, gets a frequency of 0: a whole period would make it much steeper than was asked.
+ */
+static void fit_periods(Octave *octave, const TerrainDef *terrain, const double span[3],
+                        double frequency[3])
+{
+    const double sides[3] = {fabs(span[0]), 0, fabs(span[2]) * map_depth(terrain)};
+    for (int axis = 0; axis < 3; axis += 2) {
+        const int noise_axis = axis == 0 ? 0 : octave->noise.dims - 1;
+        frequency[axis] /= noise_period_unit(octave->noise, noise_axis);
+        const double units = frequency[axis] * sides[axis];
+        /* Far finer than any lattice, the noise has no slope to match, and may as well not repeat.
+         */
+        if (units == 0 || units > (double)MAX_NOISE_PERIOD) {
+            continue;
+        }
+        const bool is_sliver = units < 0.5 && 4 * sides[axis] <= sides[2 - axis];
+        const double period = is_sliver ? 0 : noise_nearest_period(octave->noise, units);
+        octave->period.units[noise_axis] = (uint32_t)period;
+        frequency[axis] = period / sides[axis];
+    }
+    octave->is_periodic = true;
+}
+
+static Octave place_octave(const Generator *generator, const TerrainDef *terrain, int index,
                            double frequency, const Positions *positions)
 {
-    const uint64_t seeds = (uint64_t)scene_seed << 32 | generator->seed;
+    const uint64_t seeds = (uint64_t)terrain->seed << 32 | generator->seed;
     Random random = {.seed = random_at(seeds, (uint64_t)index)};
     Octave octave = {
         .noise = {generator->noise, (uint32_t)random_bits(&random), generator->dimensions}};
+    double along[3] = {frequency, frequency, frequency};
+    if (terrain->tileable) {
+        fit_periods(&octave, terrain, positions->span, along);
+    }
     for (int axis = 0; axis < 3; axis++) {
         const double center = vec_axis(generator->center, axis) + random_unit(&random);
-        octave.middle[axis] = center + frequency * positions->offset[axis];
-        octave.frequency[axis] = frequency * positions->factor[axis];
+        octave.middle[axis] = center + along[axis] * positions->offset[axis];
+        octave.frequency[axis] = along[axis] * positions->factor[axis];
     }
     return octave;
 }
@@ -75,13 +108,20 @@ static void sample_points(const Octave *octave, const Block *block, const Positi
     const bool is_plane = octave->noise.dims == 2;
     const int axes[3] = {0, is_plane ? 2 : 1, 2};
     const double middle[3] = {octave->middle[0], octave->middle[axes[1]], octave->middle[2]};
-    const NoiseAnchor anchor = noise_anchor(octave->noise, middle);
+    const NoiseAnchor anchor = octave->is_periodic
+        ? noise_periodic_anchor(octave->noise, &octave->period, middle)
+        : noise_anchor(octave->noise, middle);
     for (int i = 0; i < (is_plane ? 2 : 3); i++) {
         block->operators->place(positions->q[axes[i]], octave->frequency[axes[i]],
                                 middle[i] - anchor.position[i], block_groups(block), spares[i].at);
     }
     const float *const coords[] = {spares[0].at, spares[1].at, spares[2].at};
-    noise_points_from(block->path, octave->noise, &anchor, coords, block_count(block), out->at);
+    if (octave->is_periodic) {
+        noise_periodic_points(block->path, octave->noise, &octave->period, &anchor, coords,
+                              block_count(block), out->at);
+    } else {
+        noise_points_from(block->path, octave->noise, &anchor, coords, block_count(block), out->at);
+    }
 }
 
 void generator_sum(const Node *node, const Block *block, const Positions *positions, Samples *sum,
@@ -92,21 +132,23 @@ void generator_sum(const Node *node, const Block *block, const Positions *positi
     double frequency = generator->frequency;
     double weight = 1;
     for (int i = 0; i < generator->octaves && weight >= MIN_OCTAVE_WEIGHT; i++) {
-        const Octave octave =
-            place_octave(generator, block->terrain->seed, i, frequency, positions);
+        const Octave octave = place_octave(generator, block->terrain, i, frequency, positions);
         const float gain = (float)weight;
         frequency *= generator->lacunarity;
         weight *= generator->persistence;
         Samples *noise = i == 0 ? sum : &spares[0];
-        if (positions->q[0] == NULL) {
+        if (positions->q[0] != NULL) {
+            sample_points(&octave, block, positions, noise, &spares[1]);
+        } else if (octave.is_periodic) {
+            const NoiseGrid grid = grid_of(&octave, block);
+            noise_periodic_grid(block->path, octave.noise, &octave.period, &grid, noise->at);
+        } else {
             const NoiseGrid grid = grid_of(&octave, block);
             if (i > 0 && !creased
                 && noise_grid_add(block->path, octave.noise, &grid, gain, sum->at)) {
                 continue;
             }
             noise_grid(block->path, octave.noise, &grid, noise->at);
-        } else {
-            sample_points(&octave, block, positions, noise, &spares[1]);
         }
         if (creased) {
             block->operators->crease(noise->at, block_groups(block));

@@ -114,7 +114,7 @@ typedef struct {
     double exponent, min, max, target, range, power, amount;
     Vec3 offset, factor;
     int resolution[2];
-    double talus_angle;
+    double talus_angle, creep;
     Volcanoes volcanoes;
     Rivers rivers;
 

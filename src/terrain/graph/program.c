@@ -1,6 +1,7 @@
 #include "terrain/graph/program.h"
 
 #include "terrain/graph/generator.h"
+#include "terrain/graph/tiling.h"
 
 #include <stdlib.h>
 
@@ -10,9 +11,11 @@ enum { NONE = -1, FIRST_STEP_CAPACITY = 16 };
 typedef struct {
     double factor[3], offset[3];
     int q[3];
+    double span[3];    /* As in Positions. */
+    const Node *scale; /* If the span has a fraction, the node that put it there. */
 } SampleFrame;
 
-static const SampleFrame grid_frame = {{1, 1, 1}, {0, 0, 0}, {NONE, NONE, NONE}};
+static const SampleFrame grid_frame = {{1, 1, 1}, {0, 0, 0}, {NONE, NONE, NONE}, {1, 0, 1}, NULL};
 
 /* A memo of the step that gives a node's value in one frame. */
 typedef struct CompiledNode {
@@ -77,6 +80,7 @@ static Status add_sampling(Compiler *compiler, StepKind kind, int node, int axis
     for (int i = 0; i < 3; i++) {
         step.factor[i] = frame->factor[i];
         step.offset[i] = frame->offset[i];
+        step.span[i] = frame->span[i];
         step.operands[i] = frame->q[i];
     }
     return add_step(compiler, &step, number);
@@ -143,8 +147,10 @@ static Status compile_affine(Compiler *compiler, int index, const SampleFrame *f
         } else {
             moved.factor[axis] *= vec_axis(node->factor, axis);
             moved.offset[axis] *= vec_axis(node->factor, axis);
+            moved.span[axis] *= vec_axis(node->factor, axis);
         }
     }
+    moved.scale = tiling_is_whole(frame->span) ? node : frame->scale;
     if (isinf((float)frame_reach(compiler, &moved))) {
         return FAIL(compiler->error, TARSUS_ERROR_INPUT,
                     "%s: moves the position to infinity; scale it down", node->label);
@@ -164,10 +170,10 @@ static Status compile_bend(Compiler *compiler, int index, const SampleFrame *fra
     /* A displacement and an offset add in either order, so the offset can stay out of the floats.
      */
     SampleFrame unbent = *frame;
-    SampleFrame bent = grid_frame;
-    for (int axis = 0; axis < 3 && !is_warp; axis++) {
-        bent.offset[axis] = frame->offset[axis];
-        unbent.offset[axis] = 0;
+    SampleFrame bent = *frame;
+    for (int axis = 0; axis < 3; axis++) {
+        bent.factor[axis] = 1;
+        (is_warp ? &bent : &unbent)->offset[axis] = 0;
     }
     for (int axis = 0; axis < 3; axis++) {
         TRY(add_sampling(compiler, STEP_COORDINATE, index, axis, &unbent, &p[axis]));
@@ -182,6 +188,9 @@ static Status compile_bend(Compiler *compiler, int index, const SampleFrame *fra
 static Status compile_anew(Compiler *compiler, int index, const SampleFrame *frame, int *result)
 {
     const Node *node = &compiler->graph->nodes[index];
+    if (compiler->terrain->tileable) {
+        TRY(tiling_check_node(node, frame->span, frame->scale, compiler->error));
+    }
     switch (node_types[node->type].role) {
     case ROLE_OPERATOR:
         return compile_operator(compiler, index, frame, result);
@@ -302,6 +311,27 @@ Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling s
         program_free(program);
     }
     return status;
+}
+
+static Status check_node(const TerrainDef *terrain, const Graph *graph, int index, Error *error)
+{
+    GraphProgram program;
+    TRY(program_compile(terrain, &(Graph){graph->nodes, index + 1}, ON_GRID, &program, error));
+    program_free(&program);
+    return TARSUS_OK;
+}
+
+Status program_check_tiling(const TerrainDef *terrain, const Graph *graph, Error *error)
+{
+    if (!terrain->tileable) {
+        return TARSUS_OK;
+    }
+    for (const Node *node = graph->nodes; node < graph->nodes + graph->count; node++) {
+        for (int i = 0; i < node->input_count && node_types[node->type].role == ROLE_RASTER; i++) {
+            TRY(check_node(terrain, graph, node->inputs[i], error));
+        }
+    }
+    return check_node(terrain, graph, graph->count - 1, error);
 }
 
 void program_free(GraphProgram *program)

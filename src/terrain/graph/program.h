@@ -19,8 +19,8 @@ typedef enum { STEP_POINT, STEP_FORMULA, STEP_OCTAVES, STEP_COORDINATE, STEP_RAS
 typedef struct {
     StepKind kind;
     int node;
-    int axis; /* Of a point or a coordinate. */
-    double factor[3], offset[3];
+    int axis;                             /* Of a point or a coordinate. */
+    double factor[3], offset[3], span[3]; /* As in Positions. */
     int operand_count;
     int operands[MAX_OPERANDS]; /* Slots. */
     int slot;                   /* For the result. It is used again once that has been read. */
@@ -39,6 +39,9 @@ typedef struct {
  */
 Status program_compile(const TerrainDef *terrain, const Graph *graph, Sampling sampling,
                        GraphProgram *program, Error *error);
+
+/* On a tileable terrain, refuses a graph that does not wrap, be it in the input of a baked node. */
+Status program_check_tiling(const TerrainDef *terrain, const Graph *graph, Error *error);
 
 /* Safe on a zeroed program. */
 void program_free(GraphProgram *program);

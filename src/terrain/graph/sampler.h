@@ -17,7 +17,10 @@ typedef struct Sampler Sampler;
 /* What one thread needs to use one sampler. */
 typedef struct SamplerScratch SamplerScratch;
 
-/* A rectangle within a lattice of `resolution` vertices that spans the whole map. */
+/*
+ * A rectangle within a lattice of `resolution` vertices that spans the whole map. On a tileable map
+ * it may reach past the edges.
+ */
 typedef struct {
     int resolution[2]; /* Along X and Z, each at least 2. */
     int first_column, first_row;

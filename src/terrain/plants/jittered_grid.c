@@ -7,7 +7,7 @@
 /* A bound on the area of the unit sphere that a unit square of u and v covers. */
 #define MAX_CELL_AREA 0.6
 
-/* Cells of one face, or of the flat map, whose cell (0, 0) begins at the origin. */
+/* Cells of one face, or of the flat map. */
 typedef struct {
     int face;
     int64_t first[2], count[2];
@@ -15,17 +15,18 @@ typedef struct {
 
 typedef struct {
     const JitteredGrid *sites;
-    double side;  /* Of a cell: in u and v, or in widths of the map. */
-    double reach; /* In the graph's units. */
+    double sides[2];  /* Of a cell: in u and v, or in widths of the map. */
+    double origin[2]; /* Where cell (0, 0) begins. */
+    double reach;     /* In the graph's units. */
     SiteBatch batch;
 } SiteSearch;
 
 static Vec3 point_at(const SiteSearch *search, int face, double column, double row)
 {
-    const double side = search->side;
-    return is_planet(search->sites->terrain)
-        ? cube_to_sphere((FacePoint){face, column * side - 1, row * side - 1})
-        : vec(column * side, 0, row * side);
+    const double u = column * search->sides[0] + search->origin[0];
+    const double v = row * search->sides[1] + search->origin[1];
+    return is_planet(search->sites->terrain) ? cube_to_sphere((FacePoint){face, u, v})
+                                             : vec(u, 0, v);
 }
 
 /* The chance that a site is kept. The cube sphere's cells differ in area, which this evens out. */
@@ -63,7 +64,7 @@ static Status visit_cells(SiteSearch *search, SiteCells cells, Error *error)
     const double count[2] = {(double)cells.count[0], (double)cells.count[1]};
     const Vec3 middle = point_at(search, cells.face, (double)cells.first[0] + count[0] / 2,
                                  (double)cells.first[1] + count[1] / 2);
-    const double radius = search->side * (count[0] + count[1]) / 2;
+    const double radius = greater(search->sides[0], search->sides[1]) * (count[0] + count[1]) / 2;
     if (vec_distance(middle, search->sites->viewer) > search->reach + radius) {
         return TARSUS_OK;
     }
@@ -90,7 +91,8 @@ static Status visit_planet(SiteSearch *search, Error *error)
     const double widest =
         search->sites->spacing / graph_unit(search->sites->terrain) / sqrt(MAX_CELL_AREA);
     const int64_t count = (int64_t)ceil(2 / widest);
-    search->side = 2 / (double)count;
+    search->sides[0] = search->sides[1] = 2 / (double)count;
+    search->origin[0] = search->origin[1] = -1;
     for (int face = 0; face < CUBE_FACES; face++) {
         TRY(visit_cells(search, (SiteCells){face, {0, 0}, {count, count}}, error));
     }
@@ -105,12 +107,29 @@ static Status visit_map(SiteSearch *search, Error *error)
         cells.first[axis] = -(int64_t)ceil(sites->terrain->size[axis] / 2 / sites->spacing);
         cells.count[axis] = -2 * cells.first[axis];
     }
-    search->side = sites->spacing / graph_unit(sites->terrain);
+    search->sides[0] = search->sides[1] = sites->spacing / graph_unit(sites->terrain);
+    return visit_cells(search, cells, error);
+}
+
+/* Whole cells fill a tileable map, so that sites keep their distance across its edges. */
+static Status visit_tile(SiteSearch *search, Error *error)
+{
+    const TerrainDef *terrain = search->sites->terrain;
+    SiteCells cells = {0};
+    for (int axis = 0; axis < 2; axis++) {
+        const double count = greater(round(terrain->size[axis] / search->sites->spacing), 1);
+        const double extent = terrain->size[axis] / graph_unit(terrain);
+        cells.count[axis] = (int64_t)count;
+        search->sides[axis] = extent / count;
+        search->origin[axis] = -extent / 2;
+    }
     return visit_cells(search, cells, error);
 }
 
 Status jittered_grid_visit(const JitteredGrid *sites, Error *error)
 {
     SiteSearch search = {sites, .reach = sites->reach / graph_unit(sites->terrain)};
-    return (is_planet(sites->terrain) ? visit_planet : visit_map)(&search, error);
+    return (is_planet(sites->terrain)      ? visit_planet
+                : sites->terrain->tileable ? visit_tile
+                                           : visit_map)(&search, error);
 }

@@ -32,7 +32,7 @@ static Surface *surface_of(const char *keys, Scene **scene)
 static const char *painted(MapStyle style, Plane plane)
 {
     Scene *scene = NULL;
-    const MapLook look = {style, surface_of(plane.surface, &scene), {-50, 100}, {4, 10}};
+    const MapLook look = {style, surface_of(plane.surface, &scene), {-50, 100}, .size = {4, 10}};
     float heights[VERTICES];
     float masks[VERTICES];
     float nodes[VERTICES];

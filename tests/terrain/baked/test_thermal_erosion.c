@@ -30,18 +30,20 @@ START_TEST(no_slope_is_over_the_talus_angle_and_nothing_is_lost)
 {
     Random random = {.seed = (uint64_t)_i};
     const int columns = random_int(&random, 20, 90);
-    const int rows = _i == 0 ? 2 : random_int(&random, 20, 90);
+    const int rows = _i % 12 == 0 ? 2 : random_int(&random, 20, 90);
     const double size[] = {100, random_int(&random, 30, 200)};
     const int angle = random_int(&random, 5, 50);
     const char *map = formatted("'size': [100, %g], 'resolution': [%d, %d], 'height_scale': %g",
                                 size[1], columns, rows, _i % 3 == 0 ? -2 : 1.5);
     const Heights before = ground(formatted("%s, 'height': " CRAGS, map, _i));
-    const Heights after = ground(formatted("%s, 'height': {'type': 'erode', 'talus_angle': %d, "
-                                           "'resolution': [%d, %d], 'input': " CRAGS "}",
-                                           map, angle, columns, rows, _i));
+    const Heights after =
+        ground(formatted("%s, 'height': {'type': 'erode', 'talus_angle': %d, "
+                         "'creep': %g, 'resolution': [%d, %d], 'input': " CRAGS "}",
+                         map, angle, _i < 12 ? 0 : 0.02, columns, rows, _i));
     ck_assert_double_gt(steepest(before, size), angle + 10);
     ck_assert_double_le(steepest(after, size), angle + 1e-3);
-    ck_assert_double_gt(steepest(after, size), angle - 1);
+    /* On grids this coarse, creep leaves no slope long enough to be straight. */
+    ck_assert_double_gt(steepest(after, size), _i < 12 ? angle - 1 : 0.9 * angle);
     ck_assert_double_eq_tol(heights_sum(after) / heights_sum(before), 1, 1e-7);
 }
 END_TEST
@@ -50,9 +52,10 @@ START_TEST(gentle_ground_is_left_alone)
 {
     assert_same_heights(
         ground(formatted("'size': 9000, 'resolution': 65, 'height': " CRAGS, 0)),
-        ground(formatted("'size': 9000, 'resolution': 65, "
-                         "'height': {'type': 'erode', 'resolution': 65, 'input': " CRAGS "}",
-                         0)));
+        ground(formatted(
+            "'size': 9000, 'resolution': 65, "
+            "'height': {'type': 'erode', 'resolution': 65, 'creep': %g, 'input': " CRAGS "}",
+            0.02 * _i, 0)));
 }
 END_TEST
 
@@ -60,20 +63,24 @@ END_TEST
 START_TEST(a_column_falls_into_a_cone)
 {
     enum { MIDDLE = 64 };
-    const Heights heights =
-        ground("'size': 128, 'resolution': 129, 'height': {'type': 'erode', 'resolution': 129, "
-               "'talus_angle': 45, 'input': {'type': 'multiply', 'inputs': [30000, "
-               "{'type': 'select', 'range': 0.001, 'input': {'type': 'position'}}, "
-               "{'type': 'select', 'range': 0.001, 'input': {'type': 'position', 'axis': 'z'}}]}}");
+    const Heights heights = ground(formatted(
+        "'size': 128, 'resolution': 129, 'height': {'type': 'erode', 'resolution': 129, "
+        "'creep': %g, "
+        "'talus_angle': 45, 'input': {'type': 'multiply', 'inputs': [30000, "
+        "{'type': 'select', 'range': 0.001, 'input': {'type': 'position'}}, "
+        "{'type': 'select', 'range': 0.001, 'input': {'type': 'position', 'axis': 'z'}}]}}",
+        0.02 * _i));
     const double top = cbrt(3 * 30000 / M_PI);
     double worst = 0;
     for (int row = 0; row < heights.rows; row++) {
         for (int i = 0; i < heights.columns; i++) {
             const double cone = greater(top - hypot(i - MIDDLE, row - MIDDLE), 0);
-            worst = greater(worst, fabs(height_at(heights, i, row) - cone));
+            const bool is_rounded_tip = _i == 1 && cone > top - 4;
+            worst = greater(worst, is_rounded_tip ? 0 : fabs(height_at(heights, i, row) - cone));
         }
     }
     ck_assert_double_lt(worst, 0.1 * top);
+    ck_assert_double_eq(height_at(heights, MIDDLE + 38, MIDDLE), 0);
 }
 END_TEST
 
@@ -153,15 +160,85 @@ END_TEST
 START_TEST(bits_do_not_depend_on_threads_or_code_path)
 {
     assert_same_everywhere(terrain_of(
-        formatted("'height': {'type': 'erode', 'resolution': [513, 270], 'input': " CRAGS "}", 0)));
+        formatted("'tileable': %s, 'height': {'type': 'erode', 'resolution': [513, 270], "
+                  "'creep': %g, 'input': " CRAGS "}",
+                  _i == 2 ? "true" : "false", _i > 0 ? 0.02 : 0, 0)));
+}
+END_TEST
+
+/* Odd and even numbers of cells, in less than a band of rows, in one, and in several. */
+static const int tiles[][2] = {{3, 3},   {4, 40},  {66, 4},   {65, 33},
+                               {66, 34}, {67, 64}, {130, 98}, {41, 129}};
+
+START_TEST(a_tileable_map_comes_to_rest_across_its_edges)
+{
+    const int columns = tiles[_i][0];
+    const int rows = tiles[_i][1];
+    const char *map =
+        formatted("'tileable': true, 'size': 100, 'resolution': [%d, %d]", columns, rows);
+    const Heights before = ground(formatted("%s, 'height': " CRAGS, map, _i));
+    for (int creeps = 0; creeps < 2; creeps++) {
+        const Heights after =
+            ground(formatted("%s, 'height': {'type': 'erode', 'talus_angle': 5, 'creep': %g, "
+                             "'resolution': [%d, %d], 'input': " CRAGS "}",
+                             map, 0.02 * creeps, columns, rows, _i));
+        ck_assert_double_le(steepest(after, (double[]){100, 100}), 5 + 1e-2);
+        double gained = 0;
+        for (int i = 0; i < after.count - columns; i++) {
+            gained += i % columns > 0 ? (double)after.at[i] - (double)before.at[i] : 0;
+        }
+        ck_assert_double_eq_tol(gained / heights_sum(before), 0, 1e-7);
+    }
+}
+END_TEST
+
+static Heights ridges_eroded(int version, const char *keys)
+{
+    const char *text =
+        formatted("{'version': %d, 'terrain': {'size': 600, 'height_scale': 80, 'height': "
+                  "{'type': 'erode', %s 'resolution': 257, 'input': {'type': 'ridged', "
+                  "'frequency': 3, 'octaves': 6}}}}",
+                  version, keys);
+    const Scene *scene = parsed(text, NULL);
+    assert_resolves_to_itself(scene);
+    return heights_of(&scene_sim(scene)->terrain, 1);
+}
+
+/* The mean fourth difference along a diagonal, which is 0 on any cubic surface. */
+static double ripple(Heights heights, int sense)
+{
+    static const int weights[] = {1, -4, 6, -4, 1};
+    double sum = 0;
+    for (int row = 2; row < heights.rows - 2; row++) {
+        for (int i = 2; i < heights.columns - 2; i++) {
+            double difference = 0;
+            for (int k = -2; k <= 2; k++) {
+                difference += weights[k + 2] * height_at(heights, i + k, row + sense * k);
+            }
+            sum += fabs(difference);
+        }
+    }
+    return sum / heights.count;
+}
+
+START_TEST(version_2_has_no_ripples_or_creases)
+{
+    const Heights first = ridges_eroded(1, "");
+    const Heights second = ridges_eroded(2, "");
+    ck_assert_double_lt(ripple(second, 1), ripple(first, 1) / 5);
+    ck_assert_double_lt(ripple(second, -1), ripple(first, -1) / 5);
+    assert_same_heights(first, ridges_eroded(2, "'creep': 0,"));
+    assert_same_heights(second, ridges_eroded(1, "'creep': 0.02,"));
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, no_slope_is_over_the_talus_angle_and_nothing_is_lost, 0, 12);
-    tcase_add_test(tests, gentle_ground_is_left_alone);
-    tcase_add_test(tests, a_column_falls_into_a_cone);
+    tcase_add_loop_test(tests, no_slope_is_over_the_talus_angle_and_nothing_is_lost, 0, 24);
+    tcase_add_loop_test(tests, gentle_ground_is_left_alone, 0, 2);
+    tcase_add_loop_test(tests, a_column_falls_into_a_cone, 0, 2);
     tcase_add_loop_test(tests, heights_are_those_of_plain_sweeps, 0, COUNT_OF(shapes));
-    tcase_add_test(tests, bits_do_not_depend_on_threads_or_code_path);
+    tcase_add_loop_test(tests, bits_do_not_depend_on_threads_or_code_path, 0, 3);
+    tcase_add_loop_test(tests, a_tileable_map_comes_to_rest_across_its_edges, 0, COUNT_OF(tiles));
+    tcase_add_test(tests, version_2_has_no_ripples_or_creases);
 }
