@@ -25,6 +25,7 @@ $(BUILD)/generated/%.inc:
 	done > $@
 
 $(call embed,scenes,$(wildcard scenes/*.json),src/scene/templates.c)
+$(call embed,earth_biomes,configs/biomes-earth.json,src/scene/templates.c)
 $(call embed,models,$(wildcard scenes/*.obj scenes/*.gltf scenes/*.urdf),src/scene/templates.c)
 $(BUILD)/generated/models.inc: WHOLE_NAMES := 1
 NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley)

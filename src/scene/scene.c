@@ -2,6 +2,8 @@
 
 #include "base/c_locale.h"
 #include "base/text.h"
+#include "scene/biomes/biome_cover.h"
+#include "scene/biomes/biome_nodes.h"
 #include "scene/load/buried_floor.h"
 #include "scene/load/cross_checks.h"
 #include "scene/load/mesh_files.h"
@@ -89,11 +91,14 @@ static Status read_scene(Reader *reader, const LoadRequest *request, Scene *scen
     scene->sim.spider.start = place_in_world(&draft->terrain, draft->spider.def.start);
     TRY(goal_in_world(reader, draft, &scene->sim.goal));
     TRY(bake_store_create(&draft->terrain.bakes, reader->error));
+    TRY(biomes_lower(reader, draft));
     TRY(nodes_link(reader, draft, &scene->sim.terrain));
     TRY(obstacles_link(reader, draft, &scene->sim.obstacles));
     TRY(warn_of_buried_floor(reader, &scene->sim));
+    TRY(biomes_choose_default_layers(reader, draft));
     TRY(surface_link(reader, draft, &scene->surface));
     TRY(plants_link(reader, draft, &scene->species_list));
+    TRY(biomes_link_cover(reader, draft, &scene->surface, &scene->species_list));
     TRY(events_resolve(reader, draft, &scene->sim, &scene->timeline));
     return shared_world_create(&scene->shared_world, reader->error);
 }
@@ -263,6 +268,15 @@ Status scene_resolved(const Scene *scene, const char *folder, char **text, Error
     return draft_resolved(&scene->draft, folder, text, error);
 }
 
+static bool reads_climate(const Graph *graph)
+{
+    bool reads = false;
+    for (int i = 0; i < graph->count; i++) {
+        reads = reads || node_reads_climate(&graph->nodes[i]);
+    }
+    return reads;
+}
+
 Status scene_terrain_text(const Scene *scene, char **text, Error *error)
 {
     Buffer out = {0};
@@ -270,10 +284,15 @@ Status scene_terrain_text(const Scene *scene, char **text, Error *error)
     out.failed = c_locale_enter(&locale, error) != TARSUS_OK;
     const FieldTable *table = scene_field.table;
     for (const Field *field = table->fields; field < table->fields + table->count; field++) {
-        if (strcmp(field->name, "seed") == 0 || strcmp(field->name, "terrain") == 0) {
+        if (strcmp(field->name, "seed") == 0 || strcmp(field->name, "terrain") == 0
+            || field->type == &biomes_type) {
             field_write_member(&out, field->name, field,
                                (const char *)&scene->draft + field->offset);
         }
+    }
+    if (reads_climate(scene->sim.terrain.height)) {
+        buffer_key(&out, "sea_level");
+        buffer_number(&out, scene->surface.sea_level);
     }
     c_locale_leave(&locale);
     return buffer_take(&out, text, error);

@@ -103,6 +103,9 @@ const char *scene_template_name(int index);
 /* The JSON text of a built-in scene, or NULL if there is none of that name. */
 const char *scene_template_text(const char *name);
 
+/* The text of configs/biomes-earth.json. */
+const char *scene_earth_biomes(void);
+
 typedef struct {
     const char *file_name, *text;
 } TemplateModel;

@@ -1,4 +1,4 @@
-/* The example scenes and models of scenes/, compiled into the program for `tarsus init`. */
+/* Files compiled into the program: the examples of scenes/ for `tarsus init`, and a preset. */
 #include "scene/scene.h"
 
 #include <string.h>
@@ -18,6 +18,15 @@ static const EmbeddedFile templates[] = {
 static const EmbeddedFile models[] = {
 #include "models.inc"
 };
+
+static const EmbeddedFile earth_biomes[] = {
+#include "earth_biomes.inc"
+};
+
+const char *scene_earth_biomes(void)
+{
+    return (const char *)earth_biomes->text;
+}
 
 const char *scene_template_name(int index)
 {

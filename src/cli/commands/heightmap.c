@@ -1,4 +1,5 @@
 /* `tarsus heightmap`: writes the terrain as an image or a raw grid, whole or in tiles. */
+#include "export/heightmap/heightmap.h"
 #include "cli/command.h"
 #include "cli/commands/map_options.h"
 #include "cli/interrupt.h"
@@ -126,10 +127,20 @@ static void print_result(const MapDef *def, const HeightStats *stats)
            stats->range.lowest, stats->range.highest);
 }
 
+static void print_legend(const BiomeLegend *legend)
+{
+    for (int i = 0; i <= legend->shares.count; i++) {
+        printf("  %s  %s\n", legend_colour(&legend->entries[i]).text, legend->entries[i].name);
+    }
+}
+
 static void report(const Arguments *arguments, const MapDef *def, const HeightStats *stats)
 {
     if (!arguments->quiet) {
         print_result(def, stats);
+    }
+    if (!arguments->quiet && def->style == MAP_BIOMES) {
+        print_legend(scene_surface(def->scene)->biomes);
     }
     if (arguments->values[OPTION_RANGE] != NULL && !def->has_range) {
         terminal_warn("--range has no effect on %s",
@@ -186,9 +197,9 @@ const Command heightmap_command = {
     .summary = "Write the terrain as an image or a raw grid",
     .details = "A .png is 16-bit grey, and .r16 and .raw are 16-bit little-endian. An .r32, .exr\n"
                "or .tif holds world heights as floats. FILE.json gives the size and the range.\n"
-               "S is height, or for an 8-bit .png grey, relief, colour, normal, slope or splat.\n"
-               "A planet's map is N wide and half as high, or with --projection cube six files\n"
-               "of N by N.",
+               "S is height, or for an 8-bit .png grey, relief, colour, normal, slope, splat or\n"
+               "biomes. A planet's map is N wide and half as high, or with --projection cube\n"
+               "six files of N by N.",
     .options = heightmap_options,
     .example = "tarsus init hills | tarsus heightmap - -o hills.r16 --resolution 1025",
     .run = run_heightmap,

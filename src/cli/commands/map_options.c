@@ -162,6 +162,10 @@ Status map_options_apply(const Arguments *arguments, const Scene *scene, MapDef 
         return FAIL(error, TARSUS_ERROR_ARGUMENT,
                     "--projection is for a planet, and this terrain is flat; leave it out");
     }
+    if (def->style == MAP_BIOMES && scene_surface(scene)->biomes == NULL) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "--style biomes needs a scene with biomes; try --set biomes=earth");
+    }
     if (resolution == NULL) {
         projection_default_resolution(terrain, def->resolution);
         def->resolution[0] = def->resolution[def->cube];

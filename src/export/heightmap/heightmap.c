@@ -4,6 +4,8 @@
 #include "base/parallel.h"
 #include "formats/image/png_write.h"
 
+#include <stdio.h>
+
 void heightmap_quantise(const float *heights, size_t count, HeightRange range, uint16_t *samples)
 {
     const double span = range.highest - range.lowest;
@@ -66,6 +68,28 @@ static double middle_of(const Sidecar *sidecar, int axis, int first, int count)
     return length_of(sidecar, axis, first + (count - sidecar->window.resolution[axis]) / 2.0);
 }
 
+ColourText legend_colour(const LegendEntry *entry)
+{
+    ColourText colour;
+    snprintf(colour.text, sizeof colour.text, "#%02x%02x%02x", (uint8_t)entry->colour.x,
+             (uint8_t)entry->colour.y, (uint8_t)entry->colour.z);
+    return colour;
+}
+
+/* A biome's name has no character that JSON must escape. */
+static void put_legend(Writer *writer, const BiomeLegend *legend)
+{
+    writer_text(writer, ",\n  \"legend\": {");
+    for (int i = 0; i <= legend->shares.count; i++) {
+        writer_text(writer, i > 0 ? ",\n    \"" : "\n    \"");
+        writer_text(writer, legend->entries[i].name);
+        writer_text(writer, "\": \"");
+        writer_text(writer, legend_colour(&legend->entries[i]).text);
+        writer_text(writer, "\"");
+    }
+    writer_text(writer, "\n  }");
+}
+
 void sidecar_write(Writer *writer, const Sidecar *sidecar)
 {
     const Window *window = &sidecar->window;
@@ -77,6 +101,9 @@ void sidecar_write(Writer *writer, const Sidecar *sidecar)
     put_number(writer, ",\n  \"max\": ", sidecar->range.highest);
     if (sidecar->style != NULL) {
         put_word(writer, "style", sidecar->style);
+    }
+    if (sidecar->legend != NULL) {
+        put_legend(writer, sidecar->legend);
     }
     if (sidecar->projection.kind != PROJECTION_NONE) {
         put_projection(writer, &sidecar->projection);

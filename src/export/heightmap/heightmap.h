@@ -18,8 +18,15 @@ typedef struct {
     const char *style; /* NULL for heights. */
     /* This tile's X and Y, and the number of tiles along each. Zeros for a map in one file. */
     int tile[2], tiles[2];
-    int overlap; /* The columns or rows that a tile shares with each neighbour. */
+    int overlap;               /* The columns or rows that a tile shares with each neighbour. */
+    const BiomeLegend *legend; /* NULL unless it is a map of the biomes. */
 } Sidecar;
+
+typedef struct {
+    char text[sizeof "#rrggbb"];
+} ColourText;
+
+ColourText legend_colour(const LegendEntry *entry);
 
 /* The name of a cube face, such as "px" for +X and "nx" for −X. */
 const char *face_name(int face);

@@ -316,6 +316,7 @@ static Status write_sidecar(MapWriter *map, int index, HeightRange range, Error 
                        .projection = projection_of(def, index / tile_count(def)),
                        .range = range,
                        .style = def->style != MAP_HEIGHT ? style_traits[def->style].name : NULL};
+    sidecar.legend = def->style == MAP_BIOMES ? scene_surface(def->scene)->biomes : NULL;
     if (def->tile > 0) {
         sidecar.overlap = def->overlap;
         sidecar.tiles[0] = map_tiles_along(def, 0);

@@ -18,6 +18,7 @@ const StyleTraits style_traits[MAP_STYLES] = {
     [MAP_NORMAL] = {"normal", 3, 1, false},
     [MAP_SLOPE] = {"slope", 1, 1, false},
     [MAP_SPLAT] = {"splat", SPLAT_CHANNELS, 1, true},
+    [MAP_BIOMES] = {"biomes", 3, 0, false},
 };
 
 typedef struct {
@@ -35,7 +36,8 @@ typedef struct {
 const Layers *map_look_layers(const MapLook *look)
 {
     static const Layers none = {.count = 0};
-    return look->style == MAP_SPLAT                              ? &look->surface->splat
+    return look->style == MAP_BIOMES                             ? &look->surface->biomes->shares
+        : look->style == MAP_SPLAT                               ? &look->surface->splat
         : look->style == MAP_RELIEF || look->style == MAP_COLOUR ? &look->surface->colours
                                                                  : &none;
 }
@@ -125,11 +127,26 @@ static void paint_splat(const Painter *painter, BlockVertex vertex, uint8_t *pix
     surface_splat(painter->look->surface, &spot, pixel);
 }
 
+static void paint_biomes(const Painter *painter, BlockVertex vertex, uint8_t *pixel)
+{
+    const Surface *surface = painter->look->surface;
+    const float *const *shares = painter->block->masks;
+    const int index = vertex.row * painter->block->window.columns + vertex.column;
+    const int count = surface->biomes->shares.count;
+    int best = 0;
+    for (int i = 1; i < count; i++) {
+        best = shares[i][index] >= shares[best][index] ? i : best;
+    }
+    const bool is_sea = (double)*vertex.height < surface->sea_level;
+    store_colour(pixel, surface->biomes->entries[is_sea ? count : best].colour);
+}
+
 void style_paint(const MapLook *look, const MapBlock *block, uint8_t *pixels, size_t stride)
 {
     static void (*const paints[MAP_STYLES])(const Painter *, BlockVertex, uint8_t *) = {
         [MAP_GREY] = paint_grey,     [MAP_RELIEF] = paint_colour, [MAP_COLOUR] = paint_colour,
-        [MAP_NORMAL] = paint_normal, [MAP_SLOPE] = paint_slope,   [MAP_SPLAT] = paint_splat};
+        [MAP_NORMAL] = paint_normal, [MAP_SLOPE] = paint_slope,   [MAP_SPLAT] = paint_splat,
+        [MAP_BIOMES] = paint_biomes};
     const Window *window = &block->window;
     const double span = look->range.highest - look->range.lowest;
     const double min_span = MIN_RELIEF * greater(look->size[0], look->size[1]);

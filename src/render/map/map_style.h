@@ -1,6 +1,6 @@
 /*
- * Paints a terrain's 8-bit maps (grey, relief, colour, normal, slope and splat) with one pixel for
- * each vertex. A map is painted block by block, so that it need not fit in memory.
+ * Paints a terrain's 8-bit maps (grey, relief, colour, normal, slope, splat and biomes) with one
+ * pixel for each vertex. A map is painted block by block, so that it need not fit in memory.
  */
 #ifndef RENDER_MAP_MAP_STYLE_H
 #define RENDER_MAP_MAP_STYLE_H
@@ -17,6 +17,7 @@ typedef enum {
     MAP_NORMAL,
     MAP_SLOPE,
     MAP_SPLAT,
+    MAP_BIOMES, /* Only for a surface that has them. */
     MAP_STYLES
 } MapStyle;
 

@@ -15,6 +15,13 @@
 
 enum { FIRST_NODE_CAPACITY = 16, MAX_KEYED_INPUTS = 4, UNLINKED = 0, LINKING = -1 };
 
+/* The named nodes are numbered: those of terrain.nodes, the ground, and those of the biomes. */
+enum {
+    GROUND_INDEX = MAX_NAMED_NODES,
+    FIRST_BIOME_INDEX,
+    NAMED_INDICES = FIRST_BIOME_INDEX + MAX_BIOME_NODES
+};
+
 /* The least gap between a curve's inputs. Near 0.01, closer ones would round to the same float. */
 #define MIN_CURVE_GAP 1e-9
 
@@ -33,8 +40,8 @@ typedef struct {
     size_t base;  /* The length of the reader's key outside any node. */
     Node *nodes;
     int count, capacity;
-    int depth;                         /* Of the node being linked. */
-    LinkedNode named[MAX_NAMED_NODES]; /* Until linked, a depth is UNLINKED or LINKING. */
+    int depth;                       /* Of the node being linked. */
+    LinkedNode named[NAMED_INDICES]; /* Until linked, a depth is UNLINKED or LINKING. */
 } Linker;
 
 static Status check_inputs(Reader *reader, const NodeDraft *draft)
@@ -159,6 +166,10 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
         node->generator.dimensions = 3;
         TRY(check_on_planet(linker->reader, node, draft->where));
     }
+    if (node_reads_climate(node)) {
+        node->climate = linker->draft->biomes.climate;
+        node->climate.sea_level = linker->draft->surface.sea_level;
+    }
     switch (node->type) {
     case NODE_CLAMP:
         node->min = isnan(node->min) ? -HUGE_VAL : node->min;
@@ -244,22 +255,37 @@ __attribute__((noinline)) static Status add_node(Linker *linker, const NodeDraft
 
 static Status link_node(Linker *linker, const NodeDraft *draft, LinkedNode *link);
 
+/* Appends the key of a named node to the reader's, and gives the node. */
+static const NodeDraft *enter_named(Reader *reader, const SceneDraft *draft, int index)
+{
+    if (index == GROUND_INDEX) {
+        reader_enter(reader, GROUND_NODE);
+        return &draft->height;
+    }
+    const NamedNode *named = NULL;
+    if (index < GROUND_INDEX) {
+        reader_enter(reader, "terrain.nodes");
+        named = (const NamedNode *)draft->nodes.items + index;
+    } else {
+        named = (const NamedNode *)draft->biomes.nodes.items + (index - FIRST_BIOME_INDEX);
+    }
+    reader_enter(reader, named->name);
+    return &named->draft;
+}
+
 static Status link_named(Linker *linker, int index, LinkedNode *link)
 {
     Reader *reader = linker->reader;
     LinkedNode *known = &linker->named[index];
     if (known->depth == UNLINKED) {
-        const NamedNode *named = (const NamedNode *)linker->draft->nodes.items + index;
         const size_t length = strlen(reader->key);
         const char *user = arena_text(linker->arena, reader->key, length);
         if (user == NULL) {
             return FAIL_MEMORY(reader->error);
         }
         reader_leave(reader, linker->base);
-        reader_enter(reader, "terrain.nodes");
-        reader_enter(reader, named->name);
         known->depth = LINKING;
-        TRY(link_node(linker, &named->draft, link));
+        TRY(link_node(linker, enter_named(reader, linker->draft, index), link));
         *known = *link;
         memcpy(reader->key, user, length + 1);
     }
@@ -267,17 +293,40 @@ static Status link_named(Linker *linker, int index, LinkedNode *link)
     return TARSUS_OK;
 }
 
+static Status find_named(const Linker *linker, const NodeDraft *draft, int *index)
+{
+    const char *name = draft->reference;
+    if (strcmp(name, GROUND_NODE) == 0) {
+        *index = GROUND_INDEX;
+        return TARSUS_OK;
+    }
+    const bool is_of_biomes = strncmp(name, "biomes.", strlen("biomes.")) == 0;
+    const List *nodes = is_of_biomes ? &linker->draft->biomes.nodes : &linker->draft->nodes;
+    const NamedNode *named = nodes_find(nodes, name);
+    if (named == NULL) {
+        return is_of_biomes
+            ? REFUSE(linker->reader, draft->where,
+                     "there is no \"%s\"; a scene with biomes has biomes.temperature, "
+                     "biomes.moisture, biomes.noise, and biomes.NAME for each of biomes.kinds",
+                     name)
+            : refuse_unknown_node(linker->reader, nodes, name, draft->where);
+    }
+    *index =
+        (is_of_biomes ? FIRST_BIOME_INDEX : 0) + (int)(named - (const NamedNode *)nodes->items);
+    return TARSUS_OK;
+}
+
 static Status link_reference(Linker *linker, const NodeDraft *draft, LinkedNode *link)
 {
-    const List *nodes = &linker->draft->nodes;
-    const NamedNode *named = nodes_find(nodes, draft->reference);
-    if (named == NULL) {
-        return refuse_unknown_node(linker->reader, nodes, draft->reference, draft->where);
-    }
-    const int index = (int)(named - (const NamedNode *)nodes->items);
+    int index = 0;
+    TRY(find_named(linker, draft, &index));
     if (linker->named[index].depth == LINKING) {
-        return REFUSE(linker->reader, draft->where, "a cycle: \"%s\" leads back to this node",
-                      draft->reference);
+        const bool is_by_climate = index >= GROUND_INDEX && linker->draft->biomes.is_given;
+        return REFUSE(linker->reader, draft->where, "a cycle: \"%s\" leads back to this node%s",
+                      draft->reference,
+                      is_by_climate ? "; the climate follows terrain.height, so shape a biome's "
+                                      "ground with its relief"
+                                    : "");
     }
     return link_named(linker, index, link);
 }
@@ -385,6 +434,10 @@ static Status check_named(Reader *reader, const SceneDraft *draft)
         LinkedNode link = {0};
         status = link_named(&linker, i, &link);
     }
+    for (int i = 0; i < draft->biomes.nodes.count && status == TARSUS_OK; i++) {
+        LinkedNode link = {0};
+        status = link_named(&linker, FIRST_BIOME_INDEX + i, &link);
+    }
     free(linker.nodes);
     arena_free(&arena);
     return status;
@@ -426,7 +479,9 @@ Status nodes_link(Reader *reader, const SceneDraft *draft, TerrainDef *terrain)
 {
     TRY(check_named(reader, draft));
     *terrain = draft->terrain;
-    TRY(nodes_graph(reader, draft, "terrain.height", &draft->height, &terrain->height));
+    const NamedNode *with_relief = nodes_find(&draft->biomes.nodes, GROUND_WITH_RELIEF);
+    TRY(nodes_graph(reader, draft, GROUND_NODE,
+                    with_relief != NULL ? &with_relief->draft : &draft->height, &terrain->height));
     const Node *result = &terrain->height->nodes[terrain->height->count - 1];
     const double reach = node_bound(result) * fabs(terrain->height_scale);
     if (reach > MAX_HEIGHT) {

@@ -97,6 +97,9 @@ static void write_item_tables(Buffer *out, const char *section, const FieldTable
             char items[MAX_KEY_BYTES];
             snprintf(items, sizeof items, "%s.%s.N", section, field->name);
             write_item_tables(out, items, field->item->table);
+        } else if (field->item != NULL && field->item->type == &object_type) {
+            buffer_add(out, "### Each of `%s.%s`\n", section, field->name);
+            write_table(out, field->item->table);
         } else if (field->type == &motion_type) {
             buffer_add(out, "### The `%s` of one of `%s`\n", field->name, section);
             write_table(out, field->table);

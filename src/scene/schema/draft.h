@@ -19,6 +19,7 @@ enum {
     MAX_TARGETS = 100000, /* In the path, and again in the paths of all events together. */
     MAX_EVENTS = 10000,
     MAX_NAMED_NODES = 1000,
+    MAX_BIOME_NODES = 400,      /* The named nodes that biomes are lowered to. */
     MAX_SCENE_NODES = 200000,   /* In the graphs of the scene and of all its events together. */
     MAX_WRITTEN_NODES = 500000, /* Counts references by name, and nodes later replaced. */
     MAX_NAME_BYTES = 200
@@ -89,6 +90,17 @@ typedef struct {
     List colours, splat; /* Of LayerDraft, in surface_keys.c. */
 } SurfaceDraft;
 
+typedef enum { AXIS_TEMPERATURE, AXIS_MOISTURE, CLIMATE_AXES } ClimateAxis;
+
+typedef struct {
+    bool is_given;
+    Climate climate; /* Without its sea level. */
+    NodeDraft axes[CLIMATE_AXES], noise;
+    double fades[CLIMATE_AXES], fraying;
+    List kinds; /* Of BiomeDraft. */
+    List nodes; /* Of NamedNode, from biomes_lower(). */
+} BiomesDraft;
+
 /* One of a leg's `joints`. Angles are in degrees. */
 typedef struct {
     Vec3 axis, bone;
@@ -151,6 +163,7 @@ typedef struct {
     List nodes;         /* Of NamedNode. */
     List lod_distances; /* Of double. */
     SurfaceDraft surface;
+    BiomesDraft biomes;
     List plants;    /* Of SpeciesDraft. */
     List obstacles; /* Of ObstacleDraft. */
     SpiderDraft spider;

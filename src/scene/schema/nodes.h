@@ -7,6 +7,11 @@
 
 #include "scene/schema/field.h"
 
+/* The names of the ground's node before the biomes add their relief, and after, if they have any.
+ */
+#define GROUND_NODE "terrain.height"
+#define GROUND_WITH_RELIEF "biomes.all.height"
+
 /* NULL if there is none of exactly that name. */
 NamedNode *nodes_find(const List *nodes, const char *name);
 

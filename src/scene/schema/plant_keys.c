@@ -65,37 +65,48 @@ TABLE(species_fields, .has_variants = false);
 
 const Field species_item = {.type = &object_type, .table = &species_fields_table};
 
-static Status link_species(Reader *reader, const SceneDraft *draft, int index, Species *species)
+static Status check_sites(Reader *reader, const TerrainDef *terrain,
+                          const SpeciesList *species_list)
 {
-    const SpeciesDraft *given = (const SpeciesDraft *)draft->plants.items + index;
+    double sites = 0;
+    for (int i = 0; i < species_list->count; i++) {
+        sites += species_sites(terrain, &species_list->species[i]);
+    }
+    if (sites > (double)MAX_PLANT_SITES) {
+        return BLAME(reader, KEYS(species_list->species[species_list->count - 1].key),
+                     "brings the places to try to %.3g, past the limit of %d; widen its "
+                     "spacing, or give it a shorter view_distance",
+                     sites, MAX_PLANT_SITES);
+    }
+    return TARSUS_OK;
+}
+
+Status species_link(Reader *reader, const SceneDraft *draft, const char *list, int index,
+                    const SpeciesDraft *given, SpeciesList *species_list)
+{
+    Species *species = &species_list->species[species_list->count++];
     char key[MAX_KEY_BYTES];
     *species = given->species;
     species->name = species->name != NULL ? species->name : model_name((int)species->model);
-    TRY(bands_check(reader, "plants", index, species->bands));
-    snprintf(key, sizeof key, "plants.%d.density", index);
-    return nodes_graph(reader, draft, key, &given->density, &species->density);
+    TRY(bands_check(reader, list, index, species->bands));
+    snprintf(key, sizeof key, "%s.%d", list, index);
+    TRY(reader_keep(reader, key, &species->key));
+    snprintf(key, sizeof key, "%s.%d.density", list, index);
+    TRY(nodes_graph(reader, draft, key, &given->density, &species->density));
+    return check_sites(reader, &draft->terrain, species_list);
 }
 
 Status plants_link(Reader *reader, const SceneDraft *draft, SpeciesList *species_list)
 {
-    Species *species = arena_zeroed(reader->kept, (size_t)draft->plants.count * sizeof *species);
+    const int room = draft->biomes.kinds.count > 0 ? MAX_SPECIES : draft->plants.count;
+    Species *species = arena_zeroed(reader->kept, (size_t)room * sizeof *species);
     if (species == NULL) {
         return FAIL_MEMORY(reader->error);
     }
-    *species_list =
-        (SpeciesList){species, draft->plants.count, draft->surface.sea_level, draft->surface.water};
-    double sites = 0;
-    for (int i = 0; i < species_list->count; i++) {
-        TRY(link_species(reader, draft, i, &species[i]));
-        sites += species_sites(&draft->terrain, &species[i]);
-        if (sites > (double)MAX_PLANT_SITES) {
-            char key[MAX_KEY_BYTES];
-            snprintf(key, sizeof key, "plants.%d", i);
-            return BLAME(reader, KEYS(key),
-                         "brings the places to try to %.3g, past the limit of %d; widen its "
-                         "spacing, or give it a shorter view_distance",
-                         sites, MAX_PLANT_SITES);
-        }
+    *species_list = (SpeciesList){species, 0, draft->surface.sea_level, draft->surface.water};
+    for (int i = 0; i < draft->plants.count; i++) {
+        TRY(species_link(reader, draft, "plants", i, (const SpeciesDraft *)draft->plants.items + i,
+                         species_list));
     }
     return TARSUS_OK;
 }

@@ -4,6 +4,7 @@
  * the JSON Schema and the manual.
  */
 #include "formats/elevation/elevation_format.h"
+#include "scene/schema/biome_keys.h"
 #include "scene/schema/goal_keys.h"
 #include "scene/schema/key_limits.h"
 #include "scene/schema/nodes.h"
@@ -64,7 +65,7 @@ TABLE(simulation, .has_variants = false);
 
 #define SPAN(first, last) (ONLY(last) - ONLY(first) + ONLY(last))
 #define GENERATORS SPAN(NODE_LAYERED, NODE_BILLOW)
-#define ON_CELLS SPAN(NODE_RIVERS, NODE_SEDIMENT)
+#define ON_CELLS SPAN(NODE_RIVERS, NODE_MOISTURE)
 #define BOUNDED (ONLY(NODE_CLAMP) | ONLY(NODE_TERRACE) | ONLY(NODE_IMAGE))
 #define WITH_INPUTS (SPAN(NODE_ADD, NODE_POWER) | ONLY(NODE_BLEND) | SPAN(NODE_WARP, NODE_DISPLACE))
 #define WITH_INPUT (SPAN(NODE_ABS, NODE_INVERT) | SPAN(NODE_EXPONENT, NODE_CLAMP) \
@@ -353,6 +354,8 @@ static const Field scene[] = {
      "The species of plants and rocks to scatter over the ground. The spider does not collide "
      "with them.",
      .item = &species_item, sizeof(SpeciesDraft)},
+    {KEY(biomes, SceneDraft, biomes), &biomes_type, .table = &biomes_table,
+     .help = "Kinds of land, chosen by climate, each with its own colours, plants and relief."},
     {KEY(obstacles, SceneDraft, obstacles), &list_type, "[]", {0, MAX_OBSTACLES},
      "Solids to walk on, over and under.", .timed = true,
      .item = &obstacle_item, sizeof(ObstacleDraft)},

@@ -7,11 +7,6 @@
 
 #define MAX_SURFACE_VALUE 1e9
 
-typedef struct {
-    Layer layer; /* Without its graphs, which are linked from `mask` and `node`. */
-    NodeDraft mask, node;
-} LayerDraft;
-
 static const char *measure_name(int index)
 {
     static const char *const names[] = {
@@ -79,7 +74,7 @@ TABLE(colour_layer, .has_variants = true);
 static const Field splat_layer[] = {COVER_FIELDS};
 TABLE(splat_layer, .has_variants = false);
 
-static const Field colour_item = {.type = &object_type, .table = &colour_layer_table};
+const Field colour_item = {.type = &object_type, .table = &colour_layer_table};
 static const Field splat_item = {.type = &object_type, .table = &splat_layer_table};
 
 static const Field water[] = {
@@ -107,7 +102,7 @@ static const Field surface_fields[] = {
      .help = "The lakes and rivers of a terrain whose height draws on a `rivers` node."},
     {KEY(atmosphere, SurfaceDraft, atmosphere), &flag_type, "true",
      .help = "If true, pictures of a planet have a blue sky and haze. Otherwise they show stars."},
-    {KEY(colours, SurfaceDraft, colours), &list_type, COLOURS, {0, MAX_LAYERS},
+    {KEY(colours, SurfaceDraft, colours), &list_type, COLOURS, {0, MAX_LISTED_LAYERS},
      "The layers that colour the ground. Each is painted over those before it.", "colors",
      .item = &colour_item, sizeof(LayerDraft)},
     {KEY(splat, SurfaceDraft, splat), &list_type, SPLAT, {0, SPLAT_CHANNELS - 1},
@@ -140,21 +135,25 @@ Status bands_check(Reader *reader, const char *list, int index, const Band bands
     return TARSUS_OK;
 }
 
+Status layer_link(Reader *reader, const SceneDraft *draft, const char *list, int index,
+                  const LayerDraft *given, Layer *layer)
+{
+    char key[MAX_KEY_BYTES];
+    *layer = given->layer;
+    TRY(bands_check(reader, list, index, layer->bands));
+    TRY(nodes_graph(reader, draft, key_of(key, list, index, "mask"), &given->mask, &layer->mask));
+    return layer->by == MEASURE_NODE
+        ? nodes_graph(reader, draft, key_of(key, list, index, "node"), &given->node, &layer->node)
+        : TARSUS_OK;
+}
+
 static Status link_layers(Reader *reader, const SceneDraft *draft, const char *name,
                           const List *list, Layers *layers)
 {
-    char key[MAX_KEY_BYTES];
     layers->count = list->count;
     for (int i = 0; i < list->count; i++) {
-        const LayerDraft *given = (const LayerDraft *)list->items + i;
-        Layer *layer = &layers->at[i];
-        *layer = given->layer;
-        TRY(bands_check(reader, name, i, layer->bands));
-        TRY(nodes_graph(reader, draft, key_of(key, name, i, "mask"), &given->mask, &layer->mask));
-        if (layer->by == MEASURE_NODE) {
-            TRY(nodes_graph(reader, draft, key_of(key, name, i, "node"), &given->node,
-                            &layer->node));
-        }
+        TRY(layer_link(reader, draft, name, i, (const LayerDraft *)list->items + i,
+                       &layers->at[i]));
     }
     return TARSUS_OK;
 }

@@ -4,7 +4,17 @@
 
 #include "scene/schema/field.h"
 
+typedef struct {
+    Layer layer; /* Without its graphs, which are linked from `mask` and `node`. */
+    NodeDraft mask, node;
+} LayerDraft;
+
 extern const FieldTable surface_table, band_table;
+extern const Field colour_item;
+
+/* Checks and links one layer, which is item `index` of the list whose dotted key is `list`. */
+Status layer_link(Reader *reader, const SceneDraft *draft, const char *list, int index,
+                  const LayerDraft *given, Layer *layer);
 
 /* Checks the draft's layers and links their nodes. Call it after nodes_link. */
 Status surface_link(Reader *reader, const SceneDraft *draft, Surface *surface);
@@ -20,6 +30,7 @@ extern const FieldType gradient_type; /* Gradient */
 extern const FieldType
     colour_type; /* A Gradient of one opaque stop, or of none if it is not given. */
 extern const FieldType band_type;  /* Band */
+extern const FieldType range_type; /* Band, without its fade. */
 extern const FieldType limit_type; /* Limit */
 
 #endif

@@ -219,3 +219,15 @@ const FieldType band_type = {.read = read_band,
                              .write = write_band,
                              .describe = describe_band,
                              .schema = band_schema};
+
+static void describe_limits(Buffer *out, const Field *field)
+{
+    (void)field;
+    buffer_add(out, "an object with min, max or both");
+}
+
+const FieldType range_type = {.read = read_band,
+                              .set = set_band,
+                              .write = write_band,
+                              .describe = describe_limits,
+                              .schema = band_schema};

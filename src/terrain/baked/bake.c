@@ -1,6 +1,7 @@
 #include "terrain/baked/bake.h"
 
 #include "base/huge_pages.h"
+#include "terrain/baked/climate_nodes.h"
 #include "terrain/baked/grid_field.h"
 #include "terrain/baked/raster.h"
 #include "terrain/baked/thermal_erosion.h"
@@ -62,9 +63,11 @@ static Status bake_volcanoes(BakeJob *job, Baked *baked, Error *error)
 
 /* Each fills `values`. */
 static Status (*const bakers[NODE_KINDS])(BakeJob *job, Baked *baked, Error *error) = {
-    [NODE_IMAGE] = bake_image,       [NODE_ERODE] = bake_erode, [NODE_VOLCANOES] = bake_volcanoes,
-    [NODE_RIVERS] = bake_rivers,     [NODE_FLOW] = bake_flow,   [NODE_LAKE_DEPTH] = bake_lake_depth,
-    [NODE_SEDIMENT] = bake_sediment,
+    [NODE_IMAGE] = bake_image,         [NODE_ERODE] = bake_erode,
+    [NODE_VOLCANOES] = bake_volcanoes, [NODE_RIVERS] = bake_rivers,
+    [NODE_FLOW] = bake_flow,           [NODE_LAKE_DEPTH] = bake_lake_depth,
+    [NODE_SEDIMENT] = bake_sediment,   [NODE_TEMPERATURE] = bake_climate,
+    [NODE_MOISTURE] = bake_climate,
 };
 
 /* On a planet, a node's `resolution` spans a quarter turn. */

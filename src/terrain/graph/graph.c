@@ -40,6 +40,8 @@ const NodeType node_types[NODE_KINDS] = {
     [NODE_FLOW] = {"flow", MASK},
     [NODE_LAKE_DEPTH] = {"lake_depth", MASK},
     [NODE_SEDIMENT] = {"sediment", MASK},
+    [NODE_TEMPERATURE] = {"temperature", MASK, .reads_height_scale = true},
+    [NODE_MOISTURE] = {"moisture", MASK, .reads_height_scale = true},
 };
 
 const char *node_kind_name(int kind)

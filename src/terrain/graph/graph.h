@@ -7,6 +7,7 @@
 
 #include "base/vec.h"
 #include "noise/noise.h"
+#include "terrain/climate/climate.h"
 #include "terrain/terrain.h"
 #include "terrain/water/cell_grid.h"
 
@@ -44,6 +45,8 @@ typedef enum {
     NODE_FLOW,
     NODE_LAKE_DEPTH,
     NODE_SEDIMENT,
+    NODE_TEMPERATURE,
+    NODE_MOISTURE,
     NODE_KINDS
 } NodeKind;
 
@@ -117,6 +120,7 @@ typedef struct {
     double talus_angle, creep;
     Volcanoes volcanoes;
     Rivers rivers;
+    Climate climate; /* The scene's, in a node for which node_reads_climate(). */
 
     const int *inputs; /* Indices of earlier nodes: `input`, and then keys such as `rainfall`. */
     int input_count;
@@ -140,6 +144,11 @@ struct Graph {
 static inline bool graph_is_constant(const Graph *graph)
 {
     return graph->count == 1 && graph->nodes[0].type == NODE_CONST;
+}
+
+static inline bool node_reads_climate(const Node *node)
+{
+    return node->type == NODE_TEMPERATURE || node->type == NODE_MOISTURE;
 }
 
 typedef enum {

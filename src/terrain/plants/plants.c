@@ -47,9 +47,9 @@ static Status add_plant(PlantSet *set, const Plant *plant, Error *error)
 {
     if (set->count == MAX_PLANTS) {
         return FAIL(error, TARSUS_ERROR_INPUT,
-                    "plants.%d: makes more than %d plants with those before it; widen its spacing, "
+                    "%s: makes more than %d plants with those before it; widen its spacing, "
                     "or give it a shorter view_distance",
-                    plant->species, MAX_PLANTS);
+                    set->species_list.species[plant->species].key, MAX_PLANTS);
     }
     if (set->count == set->capacity) {
         const int capacity = 2 * set->capacity + SITES_IN_BATCH;

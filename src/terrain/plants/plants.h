@@ -32,10 +32,11 @@ typedef struct {
     bool under_water;
     uint32_t seed;
     double detail_distance, view_distance; /* The second is 0 for no limit. */
+    const char *key;                       /* Where the scene has it, such as "plants.2". */
 } Species;
 
 typedef struct {
-    const Species *species;
+    Species *species;
     int count;
     double sea_level;
     WaterStyle water;

@@ -8,7 +8,12 @@
 #include "base/vec.h"
 #include "terrain/terrain.h"
 
-enum { MAX_LAYERS = 16, SPLAT_CHANNELS = 4 };
+enum {
+    MAX_LISTED_LAYERS = 16, /* In surface.colours, and again in the `colours` of all biomes. */
+    MAX_BIOMES = 16,
+    MAX_LAYERS = MAX_BIOMES + 2 * MAX_LISTED_LAYERS,
+    SPLAT_CHANNELS = 4
+};
 
 enum { BARE_LEVEL = 128 }; /* The grey where no layer covers the ground. */
 
@@ -69,13 +74,27 @@ typedef struct {
     double min_discharge, river_width;
 } WaterStyle;
 
+#define SEA_IN_LEGEND "sea"
+
+typedef struct {
+    const char *name;
+    Vec3 colour;
+} LegendEntry;
+
+/* What a map of the biomes is made from. A place is in the biome whose mask is greatest there. */
+typedef struct {
+    Layers shares;
+    LegendEntry entries[MAX_BIOMES + 1]; /* One for each of `shares`, and then the sea. */
+} BiomeLegend;
+
 typedef struct {
     double sea_level;
     Gradient sea_colour; /* Over the elevation. */
     bool atmosphere;
     WaterStyle water;
     Layers colours;
-    Layers splat; /* The channels after the first, which takes what they leave. */
+    Layers splat;              /* The channels after the first, which takes what they leave. */
+    const BiomeLegend *biomes; /* NULL if there are none. */
 } Surface;
 
 typedef struct {
