@@ -38,6 +38,16 @@ montage "$@" -font DejaVu-Sans -tile 3x -geometry +0+0 "$scratch/terrains.png"
 shrink "$scratch/terrains.png" terrains
 
 set --
+for scene in alpine canyon volcano; do
+    build/tarsus render "scenes/$scene.json" --quiet --camera overview --at 0 \
+        --set terrain.resolution=1025 --set terrain.nodes.carved.resolution=1025 \
+        --resolution 960x600 -o "$scratch/$scene.png"
+    set -- "$@" "$scratch/$scene.png"
+done
+convert "$@" +append "$scratch/rivers.png"
+shrink "$scratch/rivers.png" rivers
+
+set --
 for scene in earth moon asteroid; do
     build/tarsus render "scenes/$scene.json" --quiet --camera overview --at 0 \
         --resolution 640x600 -o "$scratch/$scene.png"

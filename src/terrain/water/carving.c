@@ -10,7 +10,7 @@ static const StreamPowerLaw usual_law = {.erosion = 1,
                                          .trunk = 17,
                                          .plain_width = 0.045F,
                                          .deposition = 0.1F,
-                                         .least_cut = 0.032F,
+                                         .least_cut = 0.045F,
                                          .base_distance = 0.15F};
 
 /* The soil's diffusivity, which on fine grids is cut so as to round a ridge over only a cell or

@@ -10,7 +10,7 @@
 #define LEAST_CARRYING_DISCHARGE 2e-3F
 
 /* Added to √Q for the least slope, so that filled ground is nowhere steep. */
-#define LEAST_CUT_ROOT 0.06F
+#define LEAST_CUT_ROOT 0.1F
 
 typedef struct {
     const Drainage *drainage;
