@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* The least height of a ribbon over the ground, in widths of its river. */
+/* The least height of a ribbon over the ground, in widths of its river or else in cells. */
 #define RIBBON_CLEARANCE 0.1
 
 /* Adds two vertices. If they `continue_strip`, a quad joins them to the last two. */
@@ -93,19 +93,30 @@ Status water_mesh_of_lakes(const WaterMap *map, WaterMesh *mesh, Error *error)
     return finish(mesh, error);
 }
 
-static void add_ribbon(WaterMesh *mesh, const RiverLine *line, const Heightfield *ground)
+/* At a confluence it is that of the next line, so that the two ribbons leave no gap. */
+static Vec3 direction_at(const RiverLines *lines, const RiverLine *line, int index)
+{
+    if (index == line->count - 1 && line->flows_into != NO_LINE) {
+        line = &lines->lines[line->flows_into];
+        index = 0;
+    }
+    return vec_sub(line->points[index + 1 < line->count ? index + 1 : index].place,
+                   line->points[index > 0 ? index - 1 : index].place);
+}
+
+static void add_ribbon(WaterMesh *mesh, const RiverLines *lines, const RiverLine *line,
+                       const Heightfield *ground)
 {
     const WaterMap *map = mesh->map;
     for (int i = 0; i < line->count; i++) {
         const LinePoint *point = &line->points[i];
         const Vec3 up = water_up(map, point->place);
-        const Vec3 along = vec_sub(line->points[i + 1 < line->count ? i + 1 : i].place,
-                                   line->points[i > 0 ? i - 1 : i].place);
+        const Vec3 along = direction_at(lines, line, i);
         const Vec3 left = vec_unit_or(vec_cross(up, along), vec_perpendicular(up));
         double level = point->level;
         double bed = 0;
         if (ground != NULL && heightfield_height(ground, point->place.x, point->place.z, &bed)) {
-            level = greater(level, bed + RIBBON_CLEARANCE * point->width);
+            level = greater(level, bed + RIBBON_CLEARANCE * greater(point->width, map->cell_side));
         }
         const Vec3 middle = water_position(map, point->place, level);
         add_pair(mesh, vec_along(middle, left, point->width / 2),
@@ -120,7 +131,7 @@ Status water_mesh_of_rivers(const WaterMap *map, const Heightfield *ground, Wate
     const Status status = river_lines_create(map, &lines, error);
     mesh->map = map;
     for (int i = 0; i < lines.count; i++) {
-        add_ribbon(mesh, &lines.lines[i], ground);
+        add_ribbon(mesh, &lines, &lines.lines[i], ground);
     }
     river_lines_free(&lines);
     return status == TARSUS_OK ? finish(mesh, error) : status;
