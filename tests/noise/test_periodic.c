@@ -39,7 +39,7 @@ START_TEST(points_match_the_definition_on_every_path)
         const NoiseAnchor anchor = noise_periodic_anchor(trial.noise, &trial.period, trial.origin);
         Cloud cloud = cloud_scatter(&random, COUNT, 0, 8);
         const float *const coords[] = {cloud.coords[0], cloud.coords[1], cloud.coords[2]};
-        float values[MAX_SIMD_PATHS + 1][COUNT];
+        float values[MAX_SIMD_PATHS + 1][COUNT] = {{0}};
         for (int path = 0; path < path_count; path++) {
             noise_periodic_points(paths[path], trial.noise, &trial.period, &anchor, coords, COUNT,
                                   values[path]);

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #define MIN_CREEP_CELLS 1.5  /* A shorter creep would not reach across a ripple. */
-#define RADIUS_PER_DEPTH 2.0 /* With the depth as the run of a talus slope that rises so far. */
+#define RADIUS_PER_DEPTH 0.6 /* With the depth as the run of a talus slope that rises so far. */
 #define MARGIN_RADII 8       /* A pass of the blur carries nothing that shows this far. */
 
 #define DEPTH_RADIUS 0.5F /* Of the blur of the depths, as a share of the greatest radius. */
