@@ -23,6 +23,10 @@ cat >land.json <<'END'
   {"type": "erode", "resolution": 65, "input": {"type": "add", "inputs":
     [{"type": "fbm"}, {"type": "volcanoes", "ejecta": 20000, "resolution": 65}]}}}}
 END
+cat >rivers.json <<'END'
+{"terrain": {"height": "land", "nodes": {"shade": {"type": "occlusion", "input": "land"},
+  "land": {"type": "rivers", "resolution": 161, "input": {"type": "fbm", "octaves": 5}}}}}
+END
 cat >globe.json <<'END'
 {"path": [[1, 1]], "plants": [{}], "viewer": {"path": [[0, 0, 400], [0, 0, 65]], "speed": 400},
  "terrain": {"shape": "planet", "radius": 60, "patch_resolution": 9, "height": {"type": "fbm"}}}
@@ -38,6 +42,9 @@ tarsus heightmap land.json -o map.png --resolution 513 --style colour --tile 257
 tarsus heightmap land.json -o scree.r32 --set terrain.height.resolution=385 \
     --set 'terrain.height.input={"type": "fbm", "frequency": 100}'
 tarsus heightmap globe.json -o globe.r16 --resolution 129 --projection cube
+tarsus heightmap rivers.json -o shade.r32 --node shade
+tarsus heightmap rivers.json -o shade.r32 --node shade --set terrain.shape=planet \
+    --set terrain.nodes.land.resolution=57
 tarsus mesh land.json -o land.glb
 tarsus mesh land.json -o textured.glb --resolution 33 --textures 300
 tarsus mesh globe.json -o icosphere.glb --icosphere --level 4 --textures 300

@@ -1,7 +1,9 @@
 #include "cli/load_scene.h"
 
 #include "base/hash.h"
+#include "cli/progress.h"
 #include "cli/terminal.h"
+#include "terrain/baked/bake_store.h"
 
 #include <pthread.h>
 
@@ -35,10 +37,29 @@ void print_scene_warnings(const Scene *scene)
     }
 }
 
+static void show_bake(void *context, double share)
+{
+    (void)context;
+    const double percent = 100;
+    static _Thread_local Progress progress;
+    if (progress.label == NULL) {
+        progress = progress_begin("baking", percent, "%", false);
+    }
+    if (share < 1) {
+        progress_show(&progress, share * percent);
+    } else {
+        progress_end(&progress);
+        progress = (Progress){0};
+    }
+}
+
 Status load_scene(const char *path, const Arguments *arguments, Scene **scene, Error *error)
 {
     TRY(scene_load(path, arguments->settings, arguments->setting_count, scene, error));
     print_scene_warnings(*scene);
+    if (!arguments->quiet) {
+        bake_store_watch(scene_sim(*scene)->terrain.bakes, (BakeWatcher){.report = show_bake});
+    }
     return TARSUS_OK;
 }
 

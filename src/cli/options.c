@@ -12,6 +12,7 @@ const Option options[OPTION_COUNT] = {
     [OPTION_RESOLUTION] = {"--resolution", 0, true},
     [OPTION_RANGE] = {"--range", 0, true},
     [OPTION_STYLE] = {"--style", 0, true},
+    [OPTION_NODE] = {"--node", 0, true},
     [OPTION_TILE] = {"--tile", 0, true},
     [OPTION_NO_OVERLAP] = {"--no-overlap", 0, false},
     [OPTION_PROJECTION] = {"--projection", 0, true},

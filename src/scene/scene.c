@@ -179,6 +179,19 @@ Status scene_world(const Scene *scene, int threads, const Lattice **lattice, con
     return shared_world_get(scene->shared_world, &scene->sim, threads, lattice, world, error);
 }
 
+Status scene_node_graph(const Scene *scene, const char *name, Arena *arena, const Graph **graph,
+                        Error *error)
+{
+    Reader reader = {.kept = arena,
+                     .scratch = arena,
+                     .error = error,
+                     .file = scene->reader.file,
+                     .is_live = true,
+                     .images = scene->reader.images};
+    const NodeDraft reference = {.reference = name, .where = {.file = reader.file}};
+    return nodes_graph(&reader, &scene->draft, "--node", &reference, graph);
+}
+
 const Surface *scene_surface(const Scene *scene)
 {
     return &scene->surface;

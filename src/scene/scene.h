@@ -5,6 +5,7 @@
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
+#include "base/arena.h"
 #include "base/error.h"
 #include "planet/viewer.h"
 #include "scene/version.h"
@@ -40,6 +41,11 @@ const SimDef *scene_sim(const Scene *scene);
  */
 Status scene_world(const Scene *scene, int threads, const Lattice **lattice, const World **world,
                    Error *error);
+
+/* Links the graph of an entry of terrain.nodes at time 0. It lasts as long as `arena` and the
+ * scene. */
+Status scene_node_graph(const Scene *scene, const char *name, Arena *arena, const Graph **graph,
+                        Error *error);
 
 const Surface *scene_surface(const Scene *scene);
 SpeciesList scene_species(const Scene *scene);

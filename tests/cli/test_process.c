@@ -107,6 +107,10 @@ START_TEST(a_terminal_gets_a_progress_bar)
     EXPECT_IN(on_terminal("exec tarsus batch walk.json --vary seed=1..900000 -o b", "/900000 runs"),
               "\rrunning [");
     EXPECT_IN(on_terminal(LONG_MAP, "/100 %"), "\rmapping [");
+    EXPECT_IN(on_terminal("exec tarsus validate walk.json --set 'terrain.height={\"type\": "
+                          "\"occlusion\", \"input\": 0, \"resolution\": 3000}'",
+                          "/100 %"),
+              "\rbaking [");
 }
 END_TEST
 

@@ -123,8 +123,8 @@ static void print_result(const MapDef *def, const HeightStats *stats)
     if (across * down > 1) {
         printf(" (%d by %d tiles)", across, down);
     }
-    printf("\n  %d by %d pixels, heights from %g to %g\n", def->resolution[0], def->resolution[1],
-           stats->range.lowest, stats->range.highest);
+    printf("\n  %d by %d pixels, %s from %g to %g\n", def->resolution[0], def->resolution[1],
+           def->node != NULL ? "values" : "heights", stats->range.lowest, stats->range.highest);
 }
 
 static void print_legend(const BiomeLegend *legend)
@@ -154,13 +154,15 @@ static void report(const Arguments *arguments, const MapDef *def, const HeightSt
     }
 }
 
-static Status make_map(const Arguments *arguments, Scene **scene, Error *error)
+static Status make_map(const Arguments *arguments, Scene **scene, Arena *arena, Error *error)
 {
     const char *path = arguments->operands[0];
     MapDef def;
     TRY(map_options_read(arguments, &def, error));
     TRY(load_terrain_scene(path, arguments, scene, error));
     TRY(map_options_apply(arguments, *scene, &def, error));
+    const char *node = arguments->values[OPTION_NODE];
+    TRY(node != NULL ? scene_node_graph(*scene, node, arena, &def.node, error) : TARSUS_OK);
     def.other_input = input_file(path);
     HeightStats stats = {0};
     TRY(write_map(def, arguments->quiet, &stats, error));
@@ -172,7 +174,9 @@ static ExitStatus run_heightmap(const Arguments *arguments)
 {
     Error error;
     Scene *scene = NULL;
-    const Status status = make_map(arguments, &scene, &error);
+    Arena arena = {0};
+    const Status status = make_map(arguments, &scene, &arena, &error);
+    arena_free(&arena);
     scene_free(scene);
     return terminal_report(status, &error);
 }
@@ -182,6 +186,7 @@ static const OptionUse heightmap_options[] = {
     {OPTION_RESOLUTION, "N|WxH", "Pixels a side (default: the terrain's resolution)"},
     {OPTION_RANGE, "LO:HI", "Heights of black and white (default: the map's own)"},
     {OPTION_STYLE, "S", "What the pixels show (default: height)"},
+    {OPTION_NODE, "NAME", "Write this entry of terrain.nodes, without height_scale"},
     {OPTION_TILE, "N", "Write tiles of N pixels a side that share their edges"},
     {OPTION_NO_OVERLAP, NULL, "With --tile: tiles share no pixels, as Unreal wants"},
     {OPTION_PROJECTION, "P", "Of a planet: equirectangular (the default) or cube"},

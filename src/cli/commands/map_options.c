@@ -136,6 +136,11 @@ Status map_options_read(const Arguments *arguments, MapDef *def, Error *error)
     if (values[OPTION_STYLE] != NULL) {
         TRY(read_style(values[OPTION_STYLE], def, error));
     }
+    if (values[OPTION_NODE] != NULL && def->style != MAP_HEIGHT && def->style != MAP_GREY) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "--node takes --style height or grey; to see a node as ground, use --set "
+                    "terrain.height=NAME");
+    }
     if (values[OPTION_RESOLUTION] != NULL) {
         TRY(resolution_read(values[OPTION_RESOLUTION], MAX_RESOLUTION, def->resolution, error));
     }

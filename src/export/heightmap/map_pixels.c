@@ -44,7 +44,10 @@ static const HeightStats empty_stats = {.range = {HUGE_VAL, -HUGE_VAL}};
 static Status prepare_graphs(MapPixels *pixels, Error *error)
 {
     const MapPixelsDef *def = &pixels->def;
-    if (is_planet(def->terrain)) {
+    if (def->node != NULL) {
+        TRY(sampler_of_graph(def->terrain, def->node, def->threads, &pixels->samplers[HEIGHT_GRAPH],
+                             error));
+    } else if (is_planet(def->terrain)) {
         TRY(planet_create(def->terrain, def->threads, &pixels->planet, error));
         pixels->samplers[HEIGHT_GRAPH] = pixels->planet->sampler;
     } else {

@@ -10,6 +10,7 @@
 
 typedef struct {
     const TerrainDef *terrain;
+    const Graph *node; /* See MapDef. */
     int resolution[2];
     MapLook look;
     bool floats; /* For MAP_HEIGHT: world heights in place of 16-bit samples. */

@@ -186,6 +186,7 @@ Status map_writer_create(const MapDef *def, MapWriter **map, Error *error)
     }
     const TerrainDef *terrain = &scene_sim(def->scene)->terrain;
     MapPixelsDef pixels = {.terrain = terrain,
+                           .node = def->node,
                            .resolution = {def->resolution[0], def->resolution[1]},
                            .look = {def->style, scene_surface(def->scene), def->range,
                                     .size = {terrain->size[0], terrain->size[1]}},

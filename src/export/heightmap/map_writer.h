@@ -17,7 +17,8 @@ typedef struct {
     const char *path;        /* Must have an extension. */
     MapFormat format;        /* MAP_PNG unless the style is MAP_HEIGHT. */
     MapStyle style;
-    bool cube; /* Six maps, of a planet's faces. */
+    const Graph *node; /* If not NULL, its values stand for the heights, with no height_scale. */
+    bool cube;         /* Six maps, of a planet's faces. */
     int resolution[2];
     bool has_range; /* Only where map_uses_range(). */
     HeightRange range;

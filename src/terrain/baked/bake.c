@@ -4,6 +4,7 @@
 #include "terrain/baked/climate_nodes.h"
 #include "terrain/baked/grid_field.h"
 #include "terrain/baked/raster.h"
+#include "terrain/baked/shape_masks.h"
 #include "terrain/baked/thermal_erosion.h"
 #include "terrain/baked/volcanoes.h"
 #include "terrain/baked/water_nodes.h"
@@ -15,7 +16,7 @@ void bake_report(void *job, double share)
 {
     const BakeJob *bake = job;
     if (bake->watcher.report != NULL) {
-        bake->watcher.report(bake->watcher.context, bake->node, share);
+        bake->watcher.report(bake->watcher.context, share);
     }
 }
 
@@ -63,10 +64,17 @@ static Status bake_volcanoes(BakeJob *job, Baked *baked, Error *error)
 
 /* Each fills `values`. */
 static Status (*const bakers[NODE_KINDS])(BakeJob *job, Baked *baked, Error *error) = {
-    [NODE_IMAGE] = bake_image,         [NODE_ERODE] = bake_erode,
-    [NODE_VOLCANOES] = bake_volcanoes, [NODE_RIVERS] = bake_rivers,
-    [NODE_FLOW] = bake_flow,           [NODE_LAKE_DEPTH] = bake_lake_depth,
-    [NODE_SEDIMENT] = bake_sediment,   [NODE_TEMPERATURE] = bake_climate,
+    [NODE_IMAGE] = bake_image,
+    [NODE_ERODE] = bake_erode,
+    [NODE_VOLCANOES] = bake_volcanoes,
+    [NODE_RIVERS] = bake_rivers,
+    [NODE_FLOW] = bake_flow,
+    [NODE_SLOPE] = bake_slope,
+    [NODE_CURVATURE] = bake_curvature,
+    [NODE_OCCLUSION] = bake_occlusion,
+    [NODE_LAKE_DEPTH] = bake_lake_depth,
+    [NODE_SEDIMENT] = bake_sediment,
+    [NODE_TEMPERATURE] = bake_climate,
     [NODE_MOISTURE] = bake_climate,
 };
 

@@ -17,9 +17,9 @@ struct Baked {
     RiverMaps maps; /* Of a rivers node, whose `values` are the carved heights. */
 };
 
-/* Is told how much of a node is baked, from 0 to 1. Its last call for each node is with 1. */
+/* Is told how much of a node is baked, from 0 to 1. Each bake reports 0 first and 1 last. */
 typedef struct {
-    void (*report)(void *context, const Node *node, double share); /* May be NULL. */
+    void (*report)(void *context, double share); /* May be NULL. */
     void *context;
 } BakeWatcher;
 

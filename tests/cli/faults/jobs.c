@@ -43,6 +43,7 @@ const Job jobs[] = {
     {"mkdir to", "heightmap planet.json -o to/m.tif --resolution 5", REPLACES},
 #endif
     {"mkdir to", "heightmap rich.json -o to/m.png --style colour", REPLACES},
+    {"mkdir to", "heightmap rivers.json -o to/m.r32 --node masks", REPLACES},
     {"mkdir to", "run planet.json --outputs feet,report,gltf -o to", REPLACES},
     {"mkdir to", "render planet.json -o to/r.png --resolution 8 --at end,0", REPLACES},
     {"mkdir to", "graph planet.json -o to/g.svg", REPLACES},
@@ -121,6 +122,13 @@ static const char planet_scene[] =
     "  \"height\": {\"type\": \"fbm\"}},\n"
     " \"events\": [{\"time\": 0.1, \"set\": {\"terrain.height_scale\": 0.9}}]}\n";
 
+static const char rivers_scene[] =
+    "{\"terrain\": {\"resolution\": 9, \"nodes\": {\"noise\": {\"type\": \"fbm\", \"frequency\": "
+    "3},\n"
+    " \"land\": {\"type\": \"rivers\", \"input\": \"noise\", \"rainfall\": 2, \"resolution\": 9},\n"
+    " \"masks\": {\"type\": \"flow\", \"input\": {\"type\": \"occlusion\", \"input\": "
+    "\"land\"}}}}}\n";
+
 static const char models_scene[] =
     "{\"extends\": \"small.json\", \"obstacles\": [\n"
     " {\"type\": \"mesh\", \"file\": \"squares.gltf\", \"center\": [12, 5, 12]},\n"
@@ -145,6 +153,7 @@ void jobs_begin(void)
     file_write("small.json", small_scene);
     file_write("rich.json", rich_scene);
     file_write("planet.json", planet_scene);
+    file_write("rivers.json", rivers_scene);
     save_models();
     expect_exit(
         0,
