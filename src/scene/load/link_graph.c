@@ -26,6 +26,7 @@ enum {
 #define MIN_CURVE_GAP 1e-9
 
 #define DEFAULT_CREEP 0.02 /* Of an erode node, from version 2 on. */
+#define MAX_ERODE_CREEP 0.25
 
 typedef struct {
     int index;
@@ -183,6 +184,12 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
         if (isnan(node->creep)) {
             node->creep = linker->draft->version >= 2 ? DEFAULT_CREEP : 0;
         }
+        return node->creep <= MAX_ERODE_CREEP
+            ? TARSUS_OK
+            : REFUSE(linker->reader, draft->where, "the creep of an erode node must be at most %g",
+                     MAX_ERODE_CREEP);
+    case NODE_RIVERS:
+        node->creep = isnan(node->creep) ? 1 : node->creep;
         return TARSUS_OK;
     case NODE_CURVE:
         return fit_curve(linker, draft, node);

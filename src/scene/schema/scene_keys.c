@@ -166,9 +166,10 @@ static const Field node[] = {
      "a mask has that of the finest baked node in its input.", .is_used = node_has_own_resolution},
     {NODE(NODE_ERODE, talus_angle), &number_type, "35", {0.1, 90},
      "The angle of repose, in degrees. Material slides off steeper slopes."},
-    {NODE(NODE_ERODE, creep), &number_type, NULL, {0, 0.25},
-     "The greatest distance over which material that has slid is smoothed, in map widths. By "
-     "default it is 0.02, and in version 1 it is 0, which leaves sharp creases and fine ripples."},
+    {NODES(ONLY(NODE_ERODE) | ONLY(NODE_RIVERS), creep), &number_type, NULL, {0, 20},
+     "In erode, the greatest distance over which material that has slid is smoothed, up to 0.25 "
+     "map widths. By default it is 0.02, and in version 1 it is 0, which leaves sharp creases and "
+     "fine ripples. In rivers, how far soil creeps downhill and rounds the ridges; by default 1."},
     {VOLCANOES(count), &count_type, "12", {1, 10000},
      "The number of volcanic vents. They form a chain, placed by a random walk."},
     {VOLCANOES(turn_angle), &number_type, "90", {0, 360},
@@ -198,8 +199,6 @@ static const Field node[] = {
      "How far the water carves. At 0 the input is unchanged."},
     {RIVERS(deposition), &number_type, "1", {0, 4},
      "How much sediment settles in fans, flood plains and basins."},
-    {RIVERS(creep), &number_type, "1", {0, 20},
-     "How far soil creeps downhill, which rounds ridges and smooths away the smallest gullies."},
     {RIVERS(lakes), &number_type, "0.06", {0, 1},
      "The share of the area of the input's hollows that stays as lakes."},
     {RIVERS(sea_level), &optional_number_type, "null", {-MAX_KEY_VALUE, MAX_KEY_VALUE},

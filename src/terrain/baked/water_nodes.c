@@ -43,7 +43,7 @@ Status bake_rivers(BakeJob *job, Baked *baked, Error *error)
         .grid = baked->grid,
         .settings = {.erosion = keys->erosion,
                      .deposition = keys->deposition,
-                     .creep = keys->creep,
+                     .creep = job->node->creep,
                      .lakes = keys->lakes,
                      .sea_level = isnan(keys->sea_level) ? -HUGE_VAL : keys->sea_level,
                      .seed = random_at(seeds, MAX_OCTAVES + 1)}, /* No other node's stream. */

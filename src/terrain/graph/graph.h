@@ -91,7 +91,7 @@ typedef struct {
 } Volcanoes;
 
 typedef struct {
-    double erosion, deposition, creep, lakes;
+    double erosion, deposition, lakes;
     double sea_level; /* NaN for no sea. */
 } Rivers;
 

@@ -37,7 +37,7 @@ START_TEST(each_key_changes_the_result)
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         ck_assert_msg(differ(carved(formatted(", %s", keys[i])), plain), "%s", keys[i]);
     }
-    assert_same_heights(carved(", 'rainfall': 1, 'sea_level': null"), plain);
+    assert_same_heights(carved(", 'rainfall': 1, 'creep': 1, 'sea_level': null"), plain);
     assert_same_heights(carved(", 'erosion': 0"), ground("'resolution': 33, 'height': " NOISE));
 }
 END_TEST
@@ -157,16 +157,16 @@ START_TEST(the_masks_of_a_rivers_node_are_its_own_maps)
 {
     const Scene *scene =
         parsed("{" TERRAIN "}",
-               SETTINGS(_i == 0 ? "terrain.nodes.land.lakes=1" : "terrain.nodes.land.lakes=0"));
+               SETTINGS("terrain.nodes.land.lakes=0.5", "terrain.nodes.land.resolution=129"));
     Arena arena = {0};
     Sampler *sampler = sampler_named(scene, _i == 0 ? "lake_depth" : "sediment", 1, &arena);
     int index = -1;
     const Baked *rivers = sampler_next_rivers(sampler, &index);
-    float values[33 * 33];
+    static float values[129 * 129];
     ck_assert_int_eq(sampler_fill_cells(sampler, &rivers->grid, 1, values, NULL), TARSUS_OK);
     ck_assert_mem_eq(values, _i == 0 ? rivers->maps.lake_depth : rivers->maps.sediment,
                      sizeof values);
-    ck_assert_double_gt(heights_sum((Heights){33, 33, 33 * 33, values}), 0);
+    ck_assert_double_gt(heights_sum((Heights){129, 129, 129 * 129, values}), 0);
     ck_assert_ptr_null(sampler_next_rivers(sampler, &index));
     sampler_free(sampler);
     arena_free(&arena);
@@ -225,6 +225,7 @@ static const char *const refusals[][3] = {
     {"terrain.nodes.sediment.input=flow", NULL, "must be a rivers node, but its type is flow"},
     {"terrain.nodes.land.rainfall=flow", NULL, "a cycle"},
     {"terrain.nodes.land.hardness=rock", NULL, "land.hardness: terrain.nodes has no"},
+    {"terrain.height={'type': 'erode', 'input': 0, 'creep': 1}", NULL, "at most 0.25"},
     {"terrain.nodes.land.type=river", NULL, "rivers"},
 };
 
