@@ -56,6 +56,12 @@ done
 convert "$@" +append "$scratch/planets.png"
 shrink "$scratch/planets.png" planets
 
+build/tarsus render scenes/gaia.json --quiet --camera overview --at 0 --resolution 760x720 \
+    -o "$scratch/orbit.png"
+build/tarsus render scenes/gaia.json --quiet --at 3 --resolution 1160x720 -o "$scratch/ground.png"
+convert "$scratch/orbit.png" "$scratch/ground.png" +append "$scratch/biomes.png"
+shrink "$scratch/biomes.png" biomes
+
 build/tarsus run scenes/flat.json --quiet --outputs feet -o "$scratch/flat"
 awk -v from=4 -v to=7 -f scripts/generators/gait-diagram.awk \
     "$scratch/flat/feet.csv" >docs/images/gait.svg

@@ -10,8 +10,8 @@
 /* The scene's terrain with `node` for its height. `keys` are the scene's members. */
 static inline const TerrainDef *field_of(const char *keys, const char *node)
 {
-    const Scene *scene = parsed(formatted("{%s}", keys),
-                                SETTINGS(formatted("surface.splat=[{'mask': %s}]", node)));
+    const Scene *scene =
+        parsed(formatted("{%s}", keys), SETTINGS(formatted("surface.splat=[{'mask': %s}]", node)));
     TerrainDef *terrain = until_exit(malloc(sizeof *terrain));
     *terrain = scene_sim(scene)->terrain;
     terrain->height = scene_surface(scene)->splat.at[0].mask;

@@ -127,7 +127,8 @@ START_TEST(a_rain_shadow_crosses_the_edge_of_a_tileable_map)
         ck_assert_int_eq(climate_moisture(&job, moisture[i], NULL), TARSUS_OK);
     }
     for (int column = 0; column < SIDE; column++) {
-        ck_assert_double_eq_tol((double)moisture[1][column], (double)moisture[0][(column + SHIFT) % SIDE], 1e-4);
+        ck_assert_double_eq_tol((double)moisture[1][column],
+                                (double)moisture[0][(column + SHIFT) % SIDE], 1e-4);
     }
     ck_assert_double_gt((double)moisture[0][22], 1.3 * (double)moisture[0][30]);
 }
