@@ -14,7 +14,10 @@ void *huge_pages_alloc(size_t size)
         const size_t whole = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
         void *memory = aligned_alloc(HUGE_PAGE, whole);
         if (memory != NULL) {
-            madvise(memory, whole, MADV_HUGEPAGE);
+            /* What is left over stays on small pages, or an array of 4.1 MB would take 6. */
+            const size_t filled = size / HUGE_PAGE * HUGE_PAGE;
+            madvise(memory, filled, MADV_HUGEPAGE);
+            madvise((char *)memory + filled, whole - filled, MADV_NOHUGEPAGE);
         }
         return memory;
     }
