@@ -1,6 +1,7 @@
 #include "terrain/baked/horizons.h"
 
 #include "base/huge_pages.h"
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/rotation.h"
 #include "base/trig.h"
@@ -104,6 +105,7 @@ static Parallels parallels_at(const CellGrid *grid, double degrees)
 
 static inline int wrap(int place, int cells)
 {
+    ASSERT(cells > 0);
     return place >= 0 && place < cells ? place : (place % cells + cells) % cells;
 }
 

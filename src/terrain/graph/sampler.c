@@ -228,7 +228,7 @@ static Status bake_all(Sampler *sampler, int threads, Error *error)
         TRY(bake_store_create(&sampler->store, error));
     }
     const size_t count = (size_t)sampler->evaluator.graph.count;
-    sampler->baked = (const Baked **)calloc(count, sizeof *sampler->baked);
+    sampler->baked = (const Baked **)calloc(count, sizeof(const Baked *));
     sampler->evaluator.rasters = sampler->rasters = calloc(count, sizeof(Raster));
     bool *is_needed = calloc(count, sizeof *is_needed);
     uint64_t *keys = calloc(count, sizeof *keys);
