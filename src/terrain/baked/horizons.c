@@ -1,7 +1,6 @@
 #include "terrain/baked/horizons.h"
 
 #include "base/huge_pages.h"
-#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/rotation.h"
 #include "base/trig.h"
@@ -105,7 +104,6 @@ static Parallels parallels_at(const CellGrid *grid, double degrees)
 
 static inline int wrap(int place, int cells)
 {
-    ASSERT(cells > 0);
     return place >= 0 && place < cells ? place : (place % cells + cells) % cells;
 }
 
@@ -144,13 +142,14 @@ static int extra_lines(const Sweep *sweep)
 static void trace_parallel(const Sweep *sweep, int line, Profile profile)
 {
     const Parallels *lines = &sweep->parallels;
-    const int margin = sweep->ground->grid->topology == GRID_WRAPPED ? lines->length : 0;
+    const bool wraps = sweep->ground->grid->topology == GRID_WRAPPED;
+    const int margin = wraps ? lines->length : 0;
     const int start = lines->drift > 0 ? line - extra_lines(sweep) : line;
     int first = 0; /* The step of the first point. */
     double share = 0;
     for (int along = -margin; along < lines->length + margin; along++) {
         const int across = start + drift_after(lines, along, &share);
-        if (margin > 0 || (across >= 0 && across < lines->breadth)) {
+        if (wraps || (across >= 0 && across < lines->breadth)) {
             const double height =
                 lerp(grid_ground_height(sweep->ground, cell_of(sweep, along, across)),
                      grid_ground_height(sweep->ground, cell_of(sweep, along, across + 1)), share);

@@ -69,7 +69,8 @@ static inline void flood_reach(Flood *flood, int32_t cell, int32_t from, int way
 {
     Drainage *drainage = flood->drainage;
     const float height = flood->heights[cell];
-    const int bucket = (int)((height - flood->lowest) * flood->buckets_per_unit);
+    const float place = (height - flood->lowest) * flood->buckets_per_unit; /* It may overflow. */
+    const int bucket = place < (float)FLOOD_BUCKETS ? (int)place : FLOOD_BUCKETS - 1;
     drainage->receivers[cell] = from;
     drainage->ways[cell] = (uint8_t)way;
     drainage->next[cell] = drainage->buckets[bucket];

@@ -208,6 +208,14 @@ START_TEST(all_of_a_planet_drains_to_its_lowest_point)
 }
 END_TEST
 
+START_TEST(water_is_routed_over_a_range_that_no_float_holds)
+{
+    const char *vast = "{'type': 'multiply', 'inputs': ['x', 600, 1e6, 1e6, 1e6, 1e6, 1e6, 1e6]}";
+    const Mask mask = mask_of(OBLONG, "flow", vast, "17");
+    ck_assert_double_gt(mask_at(mask, vec(-0.4, 0, 0)), mask_at(mask, vec(0.4, 0, 0)));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_paraboloid_has_its_slope_and_curvature_right_up_to_the_edges);
@@ -220,4 +228,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_hollow_holds_a_lake_up_to_its_lowest_pass);
     tcase_add_test(tests, flow_is_the_logarithm_of_the_cells_that_drain);
     tcase_add_test(tests, all_of_a_planet_drains_to_its_lowest_point);
+    tcase_add_test(tests, water_is_routed_over_a_range_that_no_float_holds);
 }
