@@ -148,8 +148,9 @@ static void assert_changed(const char *object, const char *key, const char *valu
 static void assert_all_changed(const char *object, const FieldTable *table)
 {
     for (const Field *field = table->fields; field < table->fields + table->count; field++) {
-        /* These two colour no vertex. */
-        if (strcmp(field->name, "splat") != 0 && strcmp(field->name, "atmosphere") != 0) {
+        /* Two of these colour no vertex, and the water is painted on by the code that maps use. */
+        if (strcmp(field->name, "water") != 0 && strcmp(field->name, "splat") != 0
+            && strcmp(field->name, "atmosphere") != 0) {
             assert_changed(object, field->name, "");
         }
         for (int i = 0; field->keywords != NULL && field->keywords(i) != NULL; i++) {

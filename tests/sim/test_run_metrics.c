@@ -25,7 +25,7 @@ static void stand_square(Pose *pose)
 
 START_TEST(faults_put_into_a_pose_are_measured)
 {
-    const Lattice flat = {2, 2, 20, 20, (float[4]){0}, 0, 0, NULL};
+    const Lattice flat = {2, 2, 20, 20, (float[4]){0}, 0, 0, .planet = NULL};
     World *world = NULL;
     ck_assert_int_eq(world_create(&flat, NULL, 0, &world, NULL), TARSUS_OK);
     static Pose pose;

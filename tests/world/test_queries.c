@@ -19,7 +19,7 @@ static void build(Fixture *fixture, int seed)
     for (int i = 0; i < COLUMNS * ROWS; i++) {
         fixture->heights[i] = (float)random_between(&fixture->random, -5, -2);
     }
-    fixture->lattice = (Lattice){COLUMNS, ROWS, 30, 24, fixture->heights, -5, -2, NULL};
+    fixture->lattice = (Lattice){COLUMNS, ROWS, 30, 24, fixture->heights, -5, -2, .planet = NULL};
     ObstacleDef defs[SOLIDS];
     for (int i = 0; i < SOLIDS; i++) {
         defs[i] = random_obstacle(&fixture->random, 6, 0.5, 4);
@@ -190,7 +190,7 @@ END_TEST
 
 START_TEST(a_sunken_box_is_as_deep_as_it_has_sunk)
 {
-    const Lattice flat = {2, 2, 10, 10, (float[4]){0}, 0, 0, NULL};
+    const Lattice flat = {2, 2, 10, 10, (float[4]){0}, 0, 0, .planet = NULL};
     World *world = NULL;
     ck_assert_int_eq(world_create(&flat, NULL, 0, &world, NULL), TARSUS_OK);
     const Box box = {vec(1, 0.2, 0), basis_from_euler(vec(0, 30, 0)), vec(1, 0.5, 2), vec(0, 0, 0)};
@@ -270,7 +270,7 @@ START_TEST(a_capsule_is_as_deep_as_its_deepest_ball)
     Fixture fixture;
     build(&fixture, _i);
     /* The plain distance to a terrain is exact only if that is a plane. */
-    const Lattice flat = {2, 2, 30, 24, (float[4]){-4, -4, -4, -4}, -4, -4, NULL};
+    const Lattice flat = {2, 2, 30, 24, (float[4]){-4, -4, -4, -4}, -4, -4, .planet = NULL};
     ObstacleDef defs[SOLIDS];
     for (int i = 0; i < SOLIDS; i++) {
         defs[i] = fixture.plain[i].def;

@@ -6,11 +6,11 @@
 
 /* See StreamPowerLaw. These give the drainage of real land: see docs/rivers.md. */
 static const StreamPowerLaw usual_law = {.erosion = 1,
-                                         .hillslope = 0.1F,
+                                         .hillslope = 0.112F,
                                          .trunk = 17,
                                          .plain_width = 0.045F,
                                          .deposition = 0.1F,
-                                         .least_cut = 0.045F,
+                                         .least_cut = 0.056F,
                                          .base_distance = 0.15F};
 
 /* The soil's diffusivity, which on fine grids is cut so as to round a ridge over only a cell or

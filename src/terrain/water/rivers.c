@@ -22,6 +22,11 @@
 /* The depth of a flood plain's sediment, over the root of its river's discharge. */
 #define PLAIN_DEPTH 0.02F
 
+/* The share of a map with no edge and no sea that its last lake covers, and the bisections that
+ * find its level. */
+#define LAST_LAKE_SHARE 0.004
+enum { LEVEL_HALVINGS = 16 };
+
 /* The job's heights are lowest + span × those that are carved. */
 typedef struct {
     double lowest, span;
@@ -101,6 +106,29 @@ static void sink_hollows(Carving *carving, const float *depths)
     }
 }
 
+/* Where all the water ends in the lowest cell, it stands round that as a lake. */
+static void flood_last_hollow(Carving *carving, float *is_lake)
+{
+    const CellGrid *grid = &carving->drainage.grid;
+    float *levels = carving->result;
+    if (grid->topology == GRID_BOUNDED || carving->drainage.sea_level > 0) {
+        return;
+    }
+    float level = -1;
+    for (int halving = 0; halving < LEVEL_HALVINGS; halving++) {
+        const float higher = level + 1.0F / (float)(1 << halving);
+        int32_t wet = 0;
+        for (int32_t cell = 0; cell < grid->count; cell++) {
+            wet += levels[cell] < higher;
+        }
+        level = wet <= LAST_LAKE_SHARE * grid->count ? higher : level;
+    }
+    for (int32_t cell = 0; cell < grid->count; cell++) {
+        is_lake[cell] = levels[cell] < level ? 1 : is_lake[cell];
+        levels[cell] = levels[cell] < level ? level : levels[cell];
+    }
+}
+
 typedef struct {
     const Drainage *drainage;
     float *heights;
@@ -172,6 +200,7 @@ static Status carve(const RiverJob *job, RiverJob *unit, Carving *carving, River
     }
     drainage_find_discharge(drainage, carving->heights, job->rain, carving->result,
                             carving->discharge);
+    flood_last_hollow(carving, hollow_depths);
     write_results(job, scale, carving, hollow_depths, maps);
     return TARSUS_OK;
 }

@@ -10,7 +10,7 @@
 #define LEAST_CARRYING_DISCHARGE 2e-3F
 
 /* Added to √Q for the least slope, so that filled ground is nowhere steep. */
-#define LEAST_CUT_ROOT 0.1F
+#define LEAST_CUT_ROOT 0.125F
 
 typedef struct {
     const Drainage *drainage;
@@ -56,7 +56,9 @@ static float outlet_height(const Step *step, int32_t outlet)
     }
     const float pull = erodibility(step, outlet)
         * stream_power_of(law, sqrtf(step->fields.discharge[outlet])) / law->base_distance;
-    return (source + pull * law->base_level) / (1 + pull);
+    /* A cell that has only just become an outlet would otherwise rise out of its valley. */
+    const float surroundings = fmaxf(step->fields.heights[outlet], step->fields.result[outlet]);
+    return fminf((source + pull * law->base_level) / (1 + pull), surroundings);
 }
 
 static inline void solve_cell(const Step *step, const Drainage *drainage, int32_t cell)

@@ -11,7 +11,8 @@
 /* A leg counts as due this many seconds before the body would have to stop for it. */
 #define DUE_MARGIN_TIME 0.1
 
-/* A soft swing leaves its foot where it was for about this many seconds. */
+/* A soft swing of a leg of hinges, which is slow, leaves its foot where it was for about this many
+ * seconds. */
 #define SOFT_START_TIME 0.04
 
 /*
@@ -129,8 +130,8 @@ static void assess_foot(Foot *foot, int leg, const GaitContext *context, const P
                moves_until_cramped(limb, hip_move, leg_min_length(own))),
         foot_is_shut_in(foot) ? HUGE_VAL : moves_until_passed(rig, ahead, leg, limb, hip_move));
     const double free_room = lesser(bones_room(foot, leg, context, lookahead), foot->crowding_room);
-    const double soft_start =
-        SOFT_START_TIME * rig->def.step_softness * body->pace * body->here.rate;
+    const double soft_start = (own->chain != NULL ? SOFT_START_TIME : 0) * rig->def.step_softness
+        * body->pace * body->here.rate;
     foot->reach_room =
         lesser(lead > 0 ? greater(lead * moves - soft_start, 0) : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));

@@ -196,7 +196,7 @@ static const uint16_t *heightmap_of(const Lattice *lattice)
 START_TEST(a_heightmap_and_its_sidecar_give_the_heights)
 {
     float heights[] = {-1.1F, 0, 0.3F, 7.7F, 2, 5.123F};
-    const Lattice lattice = {3, 2, 10.5, 20, heights, -1.1F, 7.7F, NULL};
+    const Lattice lattice = {3, 2, 10.5, 20, heights, -1.1F, 7.7F, .planet = NULL};
     const uint16_t *samples = heightmap_of(&lattice);
     Writer *writer = capture_begin();
     heightmap_write_sidecar(writer, &lattice);
@@ -220,7 +220,7 @@ START_TEST(a_level_map_is_black)
 {
     float heights[] = {3, 3, 3, 3};
     const uint16_t black[4] = {0};
-    ck_assert_mem_eq(heightmap_of(&(Lattice){2, 2, 1, 1, heights, 3, 3, NULL}), black,
+    ck_assert_mem_eq(heightmap_of(&(Lattice){2, 2, 1, 1, heights, 3, 3, .planet = NULL}), black,
                      sizeof black);
 }
 END_TEST

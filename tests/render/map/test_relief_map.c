@@ -15,7 +15,7 @@ static const Lattice *make_lattice(double peak)
 {
     Lattice *lattice = until_exit(malloc(sizeof *lattice));
     float *heights = until_exit(malloc(sizeof(float[VERTICES][VERTICES])));
-    *lattice = (Lattice){VERTICES, VERTICES, 128, 64, heights, 0, (float)peak, NULL};
+    *lattice = (Lattice){VERTICES, VERTICES, 128, 64, heights, 0, (float)peak, .planet = NULL};
     for (int i = 0; i < VERTICES * VERTICES; i++) {
         heights[i] = (float)greater(0, peak - abs(4 * (i % VERTICES) - 64) / 2.0);
     }
@@ -66,7 +66,7 @@ START_TEST(the_size_follows_the_map_and_not_its_resolution)
 {
     float heights[] = {0, 1, 2, 3};
     const double cases[][4] = {{200, 200, 1024, 1024}, {1, 4, 256, 1024}, {1e6, 1, 1024, 32}};
-    const Lattice lattice = {2, 2, cases[_i][0], cases[_i][1], heights, 0, 3, NULL};
+    const Lattice lattice = {2, 2, cases[_i][0], cases[_i][1], heights, 0, 3, .planet = NULL};
     const Canvas canvas = paint(&(SimDef){0}, &lattice, NULL, 0);
     ck_assert(canvas.width == cases[_i][2] && canvas.height == cases[_i][3]);
 }

@@ -24,7 +24,7 @@ static const Lattice *rough_lattice(void)
     for (int i = 0; i < VERTICES * VERTICES; i++) {
         heights[i] = (float)(6 * random_unit(&random) - 2);
     }
-    *lattice = (Lattice){VERTICES, VERTICES, SIDE, SIDE, heights, -2, 4, NULL};
+    *lattice = (Lattice){VERTICES, VERTICES, SIDE, SIDE, heights, -2, 4, .planet = NULL};
     return lattice;
 }
 
@@ -102,7 +102,7 @@ END_TEST
 START_TEST(a_slope_has_a_contour_at_each_whole_height_within_it)
 {
     static float heights[] = {0, 16, 0, 16};
-    const Lattice lattice = {2, 2, 400, 400, heights, 0, 16, NULL};
+    const Lattice lattice = {2, 2, 400, 400, heights, 0, 16, .planet = NULL};
     const Canvas canvas = paint(&lattice, (int[]){640, 4}, NULL);
     for (size_t x = 8; x < 632; x++) {
         const double around = (canvas_get(&canvas, x - 3).y + canvas_get(&canvas, x + 3).y) / 2;

@@ -194,6 +194,31 @@ START_TEST(a_fractal_comes_to_drain_like_real_land)
 }
 END_TEST
 
+static double greatest_bend(const float *heights, int side, int column)
+{
+    double bend = 0;
+    for (int cell = side + column; cell < side * (side - 1); cell += side) {
+        bend = greater(
+            bend, fabs((double)(2 * heights[cell] - heights[cell - side] - heights[cell + side])));
+    }
+    return bend;
+}
+
+START_TEST(the_edges_have_no_spikes)
+{
+    const Carved land = carved((RiverJob){
+        cell_grid(GRID_BOUNDED, SIDE, SIDE, 1, 1), usual,
+        .heights = fractal("'type': 'ridged', 'frequency': 3, 'octaves': 6", SIDE, SIDE)});
+    double inside = 0;
+    for (int column = 5; column < SIDE - 5; column++) {
+        inside = greater(inside, greatest_bend(land.job.heights, SIDE, column));
+    }
+    for (int column = -2; column < 2; column++) {
+        ck_assert_double_le(greatest_bend(land.job.heights, SIDE, (column + SIDE) % SIDE), inside);
+    }
+}
+END_TEST
+
 START_TEST(the_large_shapes_and_the_range_stay)
 {
     enum { BLOCK = 16, BLOCKS = 8 };
@@ -246,6 +271,8 @@ START_TEST(water_never_runs_uphill_and_lakes_are_level)
         const bool is_sea = (double)land.before[cell] < job.settings.sea_level;
         ck_assert(fall > -1e-5F && (depths[cell] == 0 || fall < 1e-4F)
                   && land.maps.sediment[cell] >= 0);
+        ck_assert(next != cell || is_sea || depths[cell] > 0 || job.grid.topology == GRID_BOUNDED
+                  || job.grid.count < 250);
         ck_assert(is_sea ? heights[cell] == land.before[cell] && next == cell
                          : (double)heights[cell] > job.settings.sea_level - 1e-6);
     }
@@ -326,6 +353,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_fractal_comes_to_drain_like_real_land, 0, 3);
+    tcase_add_test(tests, the_edges_have_no_spikes);
     tcase_add_test(tests, the_large_shapes_and_the_range_stay);
     tcase_add_loop_test(tests, water_never_runs_uphill_and_lakes_are_level, 0, 10);
     tcase_add_loop_test(tests, the_bits_do_not_depend_on_the_threads, 0, 3);

@@ -112,7 +112,7 @@ START_TEST(seeded_creatures_make_every_clip_within_the_rules)
     const CreatureKind creature = _i / SEEDS;
     const char *gait = formatted("spider.gait=%s", gaits[_i % (int)COUNT_OF(gaits)]);
     const Scene *scene =
-        parsed(course_scene(0, creature, (uint64_t)_i),
+        parsed(course_scene(0, creature, CONTROL_PATH, (uint64_t)_i),
                creature == CREATURE_VERSION_1 ? NULL : SETTINGS(gait, "spider.idle_motion=1"));
     const SpiderDef *def = &scene_sim(scene)->spider;
     ClipSet *set = fitted(def);

@@ -20,7 +20,7 @@ START_TEST(it_finds_what_the_walk_through_every_cell_does)
                              until_exit(calloc((size_t)columns * (size_t)rows, sizeof(float))),
                              0,
                              9,
-                             NULL};
+                             .planet = NULL};
     Random random = {.seed = (uint64_t)_i};
     for (int i = 0; i < columns * rows / 40; i++) {
         lattice.heights[random_int(&random, 0, columns * rows - 1)] =

@@ -12,7 +12,7 @@
 static World *world_of(const ObstacleDef defs[], int count)
 {
     static float heights[] = {-1000, -1000, -1000, -1000};
-    const Lattice lattice = {2, 2, 1, 1, heights, -1000, -1000, NULL};
+    const Lattice lattice = {2, 2, 1, 1, heights, -1000, -1000, .planet = NULL};
     World *world = NULL;
     ck_assert_int_eq(world_create(&lattice, defs, count, &world, NULL), TARSUS_OK);
     return world;
