@@ -282,7 +282,13 @@ BodyIntent body_intend(Body *body, const Rig *rig, const Route *route, const Leg
     } else {
         *secondary = body->secondary;
     }
-    return (BodyIntent){body->pace, choose_vertical_speed(body, rig, route, support), secondary};
+    /* The bob shares the limit on the vertical acceleration. */
+    const double limit = rig->def.max_acceleration * TICK;
+    const double bob = secondary->shift.velocity.y - body->secondary.shift.velocity.y;
+    const double vertical_speed = clamp(choose_vertical_speed(body, rig, route, support),
+                                        body->vertical_speed - (limit + lesser(bob, 0)),
+                                        body->vertical_speed + (limit - greater(bob, 0)));
+    return (BodyIntent){body->pace, vertical_speed, secondary};
 }
 
 Body body_after(const Body *body, const Route *route, BodyIntent intent)

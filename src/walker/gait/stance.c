@@ -11,8 +11,7 @@
 /* A leg counts as due this many seconds before the body would have to stop for it. */
 #define DUE_MARGIN_TIME 0.1
 
-/* A soft swing of a leg of hinges, which is slow, leaves its foot where it was for about this many
- * seconds. */
+/* A soft swing leaves its foot where it was for about this many seconds. */
 #define SOFT_START_TIME 0.04
 
 /*
@@ -130,8 +129,8 @@ static void assess_foot(Foot *foot, int leg, const GaitContext *context, const P
                moves_until_cramped(limb, hip_move, leg_min_length(own))),
         foot_is_shut_in(foot) ? HUGE_VAL : moves_until_passed(rig, ahead, leg, limb, hip_move));
     const double free_room = lesser(bones_room(foot, leg, context, lookahead), foot->crowding_room);
-    const double soft_start = (own->chain != NULL ? SOFT_START_TIME : 0) * rig->def.step_softness
-        * body->pace * body->here.rate;
+    const double soft_start =
+        SOFT_START_TIME * rig->def.step_softness * body->pace * body->here.rate;
     foot->reach_room =
         lesser(lead > 0 ? greater(lead * moves - soft_start, 0) : HUGE_VAL, free_room);
     foot->room = lesser(foot->reach_room, greater(MAX_LAG * rig->stride + allowed_miss - lag, 0));
@@ -178,10 +177,13 @@ static void assess_swing(Foot *foot, int leg, const GaitContext *context, const 
     const Vec3 hip = rig_hip(rig, &body->posture, leg);
     const Vec3 hip_move = vec_sub(rig_hip(rig, ahead, leg), hip);
     const Vec3 limb = vec_sub(hip, foot->foothold.point);
-    foot->reach_room = lead
+    const double rate = body->pace * body->here.rate;
+    const double landing_room = lead
         * lesser(moves_until(limb, hip_move, STRETCH_WAIT * own->reach),
                  moves_until_cramped(limb, hip_move, leg_min_length(own)));
-    const double rate = body->pace * body->here.rate;
+    if (landing_room * foot->rate < rate * (1 - foot->progress) || foot->jammed_ticks > 0) {
+        foot->reach_room = landing_room;
+    }
     const double spacing = LOOKAHEAD_SPACING * rig->reach;
     const double pace = foot->jammed_ticks > 0 ? 0 : foot->rate;
     for (int i = 0; i < SWING_LOOKAHEAD_POSTURES && rate > 0; i++) {
