@@ -3,7 +3,7 @@
  * Values lie within [-1, 1], and have the same bits on every machine and in every release. A NaN or
  * infinite coordinate gives NaN, and so may one beyond 1e30.
  *
- * Both functions run on the calling thread, allocate nothing, and may be called from several
+ * The functions run on the calling thread, allocate nothing, and may be called from several
  * threads at once. Arrays may have any length and any alignment that a float may have. They use the
  * widest vectors that the CPU has, unless the environment variable TARSUS_SIMD is scalar, avx2,
  * avx512 or neon.
@@ -32,6 +32,19 @@ typedef enum {
  * holds one array for each dimension. `out` may be one of them, but must not overlap otherwise. */
 TARSUS_API tarsus_status tarsus_noise_points(tarsus_noise_kind kind, uint32_t seed, int dims,
                                              const float *const coords[], size_t count, float *out);
+
+/* As tarsus_noise_points, with the same bits in `out`, and also sets gradient[k][i] to the analytic
+ * derivative of the noise along axis k. `gradient` holds one array for each dimension. Like `out`,
+ * each may be one of `coords`. Only Perlin, simplex and value noise have a gradient: any other kind
+ * gives TARSUS_ERROR_ARGUMENT. */
+TARSUS_API tarsus_status tarsus_noise_gradient_points(tarsus_noise_kind kind, uint32_t seed,
+                                                      int dims, const float *const coords[],
+                                                      size_t count, float *out,
+                                                      float *const gradient[]);
+
+/* The same at one point. `point` and `gradient` each hold `dims` numbers. */
+TARSUS_API tarsus_status tarsus_noise_gradient(tarsus_noise_kind kind, uint32_t seed, int dims,
+                                               const float point[], float *out, float gradient[]);
 
 /* Fills `out` with shape[0] * shape[1] * ... samples, the first axis varying fastest. Sample
  * (i, j, ...) lies at (origin[0] + i * step[0], origin[1] + j * step[1], ...). A step may be

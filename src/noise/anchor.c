@@ -39,15 +39,21 @@ NoiseAnchor noise_anchor(Noise noise, const double position[])
     return anchor;
 }
 
-void noise_points_from(const SimdPath *path, Noise noise, const NoiseAnchor *anchor,
-                       const float *const coords[], size_t count, float *out)
+NoiseKey noise_anchored_key(Noise noise, const NoiseAnchor *anchor)
 {
     NoiseKey key = noise_key(noise);
     for (int axis = 0; axis < NOISE_MAX_DIMS; axis++) {
         /* As in factor(), a lone axis stands in for the second. */
         move_key(&key, axis, anchor->cell[noise.dims == 1 ? 0 : axis]);
     }
+    return key;
+}
+
+void noise_points_from(const SimdPath *path, Noise noise, const NoiseAnchor *anchor,
+                       const float *const coords[], size_t count, float *out)
+{
     if (count > 0) {
+        const NoiseKey key = noise_anchored_key(noise, anchor);
         path->kernels[noise.kind][noise.dims - 1].points(key, coords, count, out);
     }
 }

@@ -5,6 +5,7 @@
 #ifndef NOISE_KERNELS_H
 #define NOISE_KERNELS_H
 
+#include "noise/derivative_kernels.h"
 #include "noise/stream.h"
 
 INLINE void any_grid(NoiseKind kind, const NoiseKey *key, int dims, const NoiseGrid *grid,
@@ -60,6 +61,7 @@ static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 #define KERNELS_OF(name) {KERNEL(name, 1), KERNEL(name, 2), KERNEL(name, 3), KERNEL(name, 4)}
 #define PERIODIC(name) {KERNEL(periodic_##name, 2), KERNEL(periodic_##name, 3)}
 #define KERNELS \
+    SLOPE_KERNELS, \
     {KERNELS_OF(perlin), KERNELS_OF(simplex), KERNELS_OF(value), KERNELS_OF(worley)}, \
     {PERIODIC(perlin), PERIODIC(simplex), PERIODIC(value), PERIODIC(worley)}, perlin_add_2
 /* clang-format on */

@@ -87,14 +87,17 @@ static bool fits_in_memory(int dims, const size_t shape[])
     return room > 0;
 }
 
+bool noise_takes_points(Noise noise, const float *const coords[], size_t count, const float *out)
+{
+    return is_noise(noise) && count <= MAX_SAMPLES
+        && (count == 0 || (out != NULL && has_arrays(noise.dims, coords)));
+}
+
 tarsus_status tarsus_noise_points(tarsus_noise_kind kind, uint32_t seed, int dims,
                                   const float *const coords[], size_t count, float *out)
 {
     const Noise noise = {kind, seed, dims};
-    if (!is_noise(noise) || count > MAX_SAMPLES) {
-        return TARSUS_ERROR_ARGUMENT;
-    }
-    if (count > 0 && (out == NULL || !has_arrays(dims, coords))) {
+    if (!noise_takes_points(noise, coords, count, out)) {
         return TARSUS_ERROR_ARGUMENT;
     }
     const SimdPath *path;

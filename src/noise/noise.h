@@ -47,6 +47,9 @@ const char *simd_path_name(const SimdPath *path);
 /* "perlin", "simplex", "value" or "worley". */
 const char *noise_kind_name(NoiseKind kind);
 
+/* Whether tarsus_noise_points accepts these arguments. */
+bool noise_takes_points(Noise noise, const float *const coords[], size_t count, const float *out);
+
 /* The same as tarsus_noise_points and tarsus_noise_grid, without checking the arguments. */
 void noise_points(const SimdPath *path, Noise noise, const float *const coords[], size_t count,
                   float *out);

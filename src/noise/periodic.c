@@ -38,7 +38,7 @@ NoiseAnchor noise_periodic_anchor(Noise noise, const NoisePeriod *period, const 
 }
 
 /* Simplex noise has lattice points half a unit apart, so its kernels count in halves. */
-static NoiseKey periodic_key(Noise noise, const NoisePeriod *period, const NoiseAnchor *anchor)
+NoiseKey noise_periodic_key(Noise noise, const NoisePeriod *period, const NoiseAnchor *anchor)
 {
     const uint32_t per_unit = noise.kind == TARSUS_NOISE_SIMPLEX ? 2 : 1;
     NoiseKey key = noise_key(noise);
@@ -62,7 +62,7 @@ void noise_periodic_points(const SimdPath *path, Noise noise, const NoisePeriod 
 {
     if (count > 0) {
         periodic_kernel(path, noise)
-            ->points(periodic_key(noise, period, anchor), coords, count, out);
+            ->points(noise_periodic_key(noise, period, anchor), coords, count, out);
     }
 }
 
@@ -77,5 +77,5 @@ void noise_periodic_grid(const SimdPath *path, Noise noise, const NoisePeriod *p
         }
         near.origin[axis] -= anchor.position[axis];
     }
-    periodic_kernel(path, noise)->grid(periodic_key(noise, period, &anchor), near, out);
+    periodic_kernel(path, noise)->grid(noise_periodic_key(noise, period, &anchor), near, out);
 }

@@ -10,17 +10,22 @@
  * for rounding. tests/noise/test_range.c repeats the search. */
 static const float PERLIN_SCALE[NOISE_MAX_DIMS] = {1.9999F, 1.4380F, 1.2939F, 0.7984F};
 
+INLINE Floats perlin_ramp(int dims, const NoiseCell *cell, int corner)
+{
+    Floats offset[NOISE_MAX_DIMS];
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        offset[axis] = cell->axes[axis].offset - (float)side_of(corner, axis);
+    }
+    return gradient_dot(dims, corner_hash(dims, cell, corner), offset);
+}
+
 INLINE Floats perlin_in(int dims, const NoiseCell *cell)
 {
     Floats ramps[MAX_CORNERS];
     UNROLLED
     for (int corner = 0; corner < 1 << dims; corner++) {
-        Floats offset[NOISE_MAX_DIMS];
-        UNROLLED
-        for (int axis = 0; axis < dims; axis++) {
-            offset[axis] = cell->axes[axis].offset - (float)side_of(corner, axis);
-        }
-        ramps[corner] = gradient_dot(dims, corner_hash(dims, cell, corner), offset);
+        ramps[corner] = perlin_ramp(dims, cell, corner);
     }
     return fused(blend_corners(dims, cell, ramps), splat(PERLIN_SCALE[dims - 1]), splat(0));
 }

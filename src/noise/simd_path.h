@@ -5,6 +5,7 @@
 #ifndef NOISE_SIMD_PATH_H
 #define NOISE_SIMD_PATH_H
 
+#include "noise/derivative.h"
 #include "noise/periodic.h"
 
 /* A seed, scrambled into the starts of two counters for each axis: one odd, one even. */
@@ -18,6 +19,8 @@ typedef struct {
 } NoiseKey;
 
 NoiseKey noise_key(Noise noise);
+NoiseKey noise_anchored_key(Noise noise, const NoiseAnchor *anchor);
+NoiseKey noise_periodic_key(Noise noise, const NoisePeriod *period, const NoiseAnchor *anchor);
 
 /* One kind of noise in one number of dimensions. There is at least one sample. The key and the
  * grid come by value, so that the compiler knows that no store changes them. */
@@ -26,8 +29,18 @@ typedef struct {
     void (*grid)(NoiseKey key, NoiseGrid grid, float *out);
 } NoiseKernel;
 
+typedef void SlopeKernel(NoiseKey key, const float *const coords[], size_t count,
+                         const NoiseSlopes *out);
+
+/* One kind of noise with its gradient, in each number of dimensions. */
+typedef struct {
+    SlopeKernel *plain[NOISE_MAX_DIMS];
+    SlopeKernel *periodic[MAX_PERIODIC_DIMS - MIN_PERIODIC_DIMS + 1];
+} SlopeKernels;
+
 struct SimdPath {
     const char *name;
+    const SlopeKernels *slopes; /* For each kind that has a derivative. */
     NoiseKernel kernels[NOISE_KINDS][NOISE_MAX_DIMS];
     NoiseKernel periodic[NOISE_KINDS][MAX_PERIODIC_DIMS - MIN_PERIODIC_DIMS + 1];
     void (*add_perlin_2)(NoiseKey key, NoiseGrid grid, float gain, float *sum);

@@ -174,24 +174,35 @@ INLINE Words periodic_hash(const NoiseKey *key, int dims, const NoiseCell *cell,
 }
 
 /* All the corners are found first, so that no ramp waits for the multiplies of its hash. */
-INLINE Floats simplex_in(const NoiseKey *key, int dims, const NoiseCell *cell)
+INLINE void find_corners(const NoiseKey *key, int dims, const NoiseCell *cell, Words hashes[],
+                         Floats away[][NOISE_MAX_DIMS])
 {
-    Words hashes[NOISE_MAX_DIMS + 1];
-    Floats away[NOISE_MAX_DIMS + 1][NOISE_MAX_DIMS];
     UNROLLED
     for (int corner = 0; corner <= dims; corner++) {
         const Words hash = find_corner(dims, cell, corner, away[corner]);
         hashes[corner] = key->is_periodic ? periodic_hash(key, dims, cell, corner) : hash;
     }
+}
+
+INLINE Floats falloff_at(int dims, const Floats away[])
+{
+    Floats falloff = splat(SIMPLEX_RADIUS2);
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        falloff = fused(-away[axis], away[axis], falloff);
+    }
+    return maximum(splat(0), falloff);
+}
+
+INLINE Floats simplex_in(const NoiseKey *key, int dims, const NoiseCell *cell)
+{
+    Words hashes[NOISE_MAX_DIMS + 1];
+    Floats away[NOISE_MAX_DIMS + 1][NOISE_MAX_DIMS];
+    find_corners(key, dims, cell, hashes, away);
     Floats sum = splat(0);
     UNROLLED
     for (int corner = 0; corner <= dims; corner++) {
-        Floats falloff = splat(SIMPLEX_RADIUS2);
-        UNROLLED
-        for (int axis = 0; axis < dims; axis++) {
-            falloff = fused(-away[corner][axis], away[corner][axis], falloff);
-        }
-        falloff = maximum(splat(0), falloff);
+        Floats falloff = falloff_at(dims, away[corner]);
         falloff *= falloff;
         sum = fused(falloff * falloff, gradient_dot(dims, hashes[corner], away[corner]), sum);
     }

@@ -69,6 +69,25 @@ INLINE bool is_turned(NoiseKind kind, const NoiseKey *key)
     return kind == TARSUS_NOISE_SIMPLEX && key->is_periodic;
 }
 
+/* Finds the cells of `count` points from number `first` on, or of LANES if there are more. */
+INLINE void locate_points(NoiseKind kind, const NoiseKey *key, int dims, const float *const from[],
+                          size_t first, size_t count, CellCoord at[])
+{
+    Floats point[NOISE_MAX_DIMS];
+    UNROLLED
+    for (int axis = 0; axis < dims; axis++) {
+        point[axis] = load(from[axis] + first, count);
+        at[axis] = cell_coord(point[axis]);
+    }
+    if (is_turned(kind, key)) {
+        find_turned_cube(dims, point, at);
+        unskew(dims, at);
+        count_half_units(dims, at);
+    } else if (kind == TARSUS_NOISE_SIMPLEX) {
+        find_simplex(dims, point, at);
+    }
+}
+
 INLINE void stream_points(NoiseKind kind, const NoiseKey *key, int dims,
                           const float *const coords[], size_t count, float *out)
 {
@@ -77,20 +96,8 @@ INLINE void stream_points(NoiseKind kind, const NoiseKey *key, int dims,
     memcpy(from, coords, (size_t)dims * sizeof *coords);
     Stream stream = {.count = 0};
     for (size_t i = 0; i < count; i += LANES) {
-        Floats point[NOISE_MAX_DIMS];
         CellCoord at[NOISE_MAX_DIMS];
-        UNROLLED
-        for (int axis = 0; axis < dims; axis++) {
-            point[axis] = load(from[axis] + i, count - i);
-            at[axis] = cell_coord(point[axis]);
-        }
-        if (is_turned(kind, key)) {
-            find_turned_cube(dims, point, at);
-            unskew(dims, at);
-            count_half_units(dims, at);
-        } else if (kind == TARSUS_NOISE_SIMPLEX) {
-            find_simplex(dims, point, at);
-        }
+        locate_points(kind, key, dims, from, i, count - i, at);
         push(kind, key, dims, &stream, at, out + i, count - i);
     }
     flush(kind, key, dims, &stream);
