@@ -29,6 +29,8 @@ static const struct {
      {0x8206db5c432670b7, 0x9a3cb144fb5d1b4e, 0x0d126261da878e9e}},
     {"'billow', 'octaves': 3, 'seed': 4000000000",
      {0x5a16e5590ae93945, 0xf09e68a7967e1736, 0xcf7fee4551c731b6}},
+    {"'damped', 'octaves': 4, 'frequency': 3",
+     {0x13bbfb053325ed47, 0xea6383dc371f28a2, 0xcdd50cd5a5c45a4c}},
     {"'abs', 'input': 'a'",
      {0x42c6ddf507a1f4d9, 0xbc3182de57114a4a, 0xfe3127bff5be8db4}},
     {"'invert', 'input': 'a'",

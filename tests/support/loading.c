@@ -182,7 +182,7 @@ static void assert_same_node(const Node *a, const Node *b)
     SAME(generator.octaves);
     SAME_FROM(generator.lacunarity, generator.center);
     SAME(generator.seed);
-    SAME_FROM(amplitude, strength);
+    SAME_FROM(amplitude, damping);
     SAME(input_count);
 }
 

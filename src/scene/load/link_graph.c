@@ -4,6 +4,7 @@
  */
 #include "scene/schema/nodes.h"
 
+#include "noise/derivative.h"
 #include "scene/load/image_files.h"
 #include "terrain/baked/grid_field.h"
 #include "terrain/graph/curve.h"
@@ -120,6 +121,17 @@ static Status check_cells(const Linker *linker, const Node *node, SourceLocation
     return TARSUS_OK;
 }
 
+static Status check_derivative(Reader *reader, NoiseKind noise, SourceLocation where)
+{
+    if (!noise_has_derivative(noise)) {
+        return REFUSE(reader, where,
+                      "a damped node needs the slope of its noise, and %s noise has no derivative "
+                      "here; set its noise to perlin, simplex or value, or its type to fbm",
+                      noise_kind_name(noise));
+    }
+    return TARSUS_OK;
+}
+
 static Status check_bounds(Reader *reader, const Node *node, SourceLocation where)
 {
     if (node->min > node->max) {
@@ -172,6 +184,8 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
         node->climate.sea_level = linker->draft->surface.sea_level;
     }
     switch (node->type) {
+    case NODE_DAMPED:
+        return check_derivative(linker->reader, node->generator.noise, draft->where);
     case NODE_CLAMP:
         node->min = isnan(node->min) ? -HUGE_VAL : node->min;
         node->max = isnan(node->max) ? HUGE_VAL : node->max;

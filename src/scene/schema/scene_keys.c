@@ -64,7 +64,7 @@ TABLE(simulation, .has_variants = false);
 #define OWN(variants, key) .only = (variants), KEY(key, NodeDraft, key)
 
 #define SPAN(first, last) (ONLY(last) - ONLY(first) + ONLY(last))
-#define GENERATORS SPAN(NODE_LAYERED, NODE_BILLOW)
+#define GENERATORS SPAN(NODE_LAYERED, NODE_DAMPED)
 #define ON_CELLS SPAN(NODE_RIVERS, NODE_MOISTURE)
 #define BOUNDED (ONLY(NODE_CLAMP) | ONLY(NODE_TERRACE) | ONLY(NODE_IMAGE))
 #define WITH_INPUTS (SPAN(NODE_ADD, NODE_POWER) | ONLY(NODE_BLEND) | SPAN(NODE_WARP, NODE_DISPLACE))
@@ -112,6 +112,9 @@ static const Field node[] = {
      {-MAX_KEY_VALUE, MAX_KEY_VALUE},
      "In a layered node, it multiplies the result. In a weight node, it is the fraction by which "
      "the input moves towards `target`."},
+    {NODE(NODE_DAMPED, damping), &number_type, "0.25", {0, MAX_KEY_VALUE},
+     "How strongly steep ground is smoothed. Each octave is divided by 1 plus this times the "
+     "squared slope of the octaves before it."},
     {NODE(NODE_POSITION, axis), &keyword_type, "\"x\"", .keywords = axis_name,
      .help = "Which coordinate of the sampled position the node returns."},
     {NODE(NODE_EXPONENT, exponent), &number_type, "1", {-10, 10},

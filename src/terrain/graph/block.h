@@ -53,4 +53,13 @@ static inline double map_depth(const TerrainDef *terrain)
     return terrain->size[1] / terrain->size[0];
 }
 
+/* A vertex's place along a side of the map, from −0.5 to 0.5. */
+static inline double vertex_share(int vertex, int resolution)
+{
+    return (double)vertex / (resolution - 1) - 0.5;
+}
+
+/* Fills `out` with one coordinate of each vertex's position, worked out in doubles. */
+void block_coordinate(const Block *block, const Positions *positions, int axis, Samples *out);
+
 #endif

@@ -8,37 +8,6 @@
 
 enum { PLACE_BYTES = 64 };
 
-static double vertex_share(int vertex, int resolution)
-{
-    return (double)vertex / (resolution - 1) - 0.5;
-}
-
-static void fill_coordinate(const Block *block, const Positions *positions, int axis, Samples *out)
-{
-    const double factor = positions->factor[axis];
-    const double offset = positions->offset[axis];
-    if (positions->q[axis] != NULL) {
-        block->operators->place(positions->q[axis], factor, offset, block_groups(block), out->at);
-        return;
-    }
-    const size_t columns = (size_t)block->columns;
-    for (int row = 0; row < block->rows; row++) {
-        float *line = out->at + (size_t)row * columns;
-        if (row > 0 && axis != 2) {
-            memcpy(line, out->at, columns * sizeof *line);
-            continue;
-        }
-        const double z =
-            vertex_share(block->first_row + row, block->resolution[1]) * map_depth(block->terrain);
-        for (int i = 0; i < block->columns; i++) {
-            const double q = axis == 0 ? vertex_share(block->first_column + i, block->resolution[0])
-                : axis == 2            ? z
-                                       : 0;
-            line[i] = (float)(factor * q + offset);
-        }
-    }
-}
-
 static void run_step(const Evaluator *evaluator, const GraphStep *step, const Block *block,
                      SamplerScratch *scratch)
 {
@@ -63,7 +32,7 @@ static void run_step(const Evaluator *evaluator, const GraphStep *step, const Bl
         generator_sum(node, block, &positions, out, scratch->spares);
         break;
     case STEP_COORDINATE:
-        fill_coordinate(block, &positions, step->axis, out);
+        block_coordinate(block, &positions, step->axis, out);
         break;
     case STEP_RASTER:
         raster_sample(&evaluator->rasters[step->node], block, &positions, out);
@@ -106,11 +75,12 @@ static Status refuse(const Node *node, const Block *block, const float *values, 
                 node_kind_name((int)node->type), isnan(values[i]) ? "a NaN" : "an infinity", place);
 }
 
-/* Noise on a grid is finite, and so is every generator's formula over a finite sum. */
+/* Noise on a grid is finite, and so is every generator's formula over a finite sum. A damped node
+ * takes even a grid as points. */
 static bool is_always_finite(const Node *node, const GraphStep *step)
 {
     return node_types[node->type].role == ROLE_GENERATOR
-        && (step->kind == STEP_FORMULA || step->operand_count == 0);
+        && (step->kind == STEP_FORMULA || (step->operand_count == 0 && node->type != NODE_DAMPED));
 }
 
 static Status run_program(const Evaluator *evaluator, SamplerScratch *scratch, const Block *block,

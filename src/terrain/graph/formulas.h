@@ -110,7 +110,7 @@ static void apply_generator(const Node *node, const float *restrict sum, size_t 
         return;
     }
     const float bias = node->type == NODE_RIDGED ? 1.0F : node->type == NODE_BILLOW ? -1.0F : 0;
-    const float gain = (float)((node->type == NODE_FBM ? 1 : -2 * (double)bias) / weights);
+    const float gain = (float)((bias == 0 ? 1 : -2 * (double)bias) / weights);
     EACH(out[i] = clamped(gain * sum[i] + bias, -1, 1))
 }
 
@@ -167,9 +167,31 @@ static void place(const float *restrict q, double factor, double offset, size_t 
     EACH(out[i] = (float)(factor * (double)q[i] + offset))
 }
 
-static void crease(float *noise, size_t groups)
+static void crease(float *noise, size_t groups){EACH(noise[i] = fabsf(noise[i]))}
+
+FORMULA float dot_at(const Samples a[3], const Samples b[3], size_t i)
 {
-    EACH(noise[i] = fabsf(noise[i]))
+    return a[0].at[i] * b[0].at[i] + a[1].at[i] * b[1].at[i] + a[2].at[i] * b[2].at[i];
+}
+
+static void square_slope(const Samples *restrict gradient, const Samples *restrict up,
+                         size_t groups, float *restrict out)
+{
+    if (up == NULL) {
+        EACH(out[i] = gradient[0].at[i] * gradient[0].at[i] + gradient[2].at[i] * gradient[2].at[i])
+        return;
+    }
+    for (size_t i = 0; i < groups * BLOCK_LANES; i++) {
+        const float rise = dot_at(gradient, up, i);
+        out[i] =
+            higher(dot_at(gradient, gradient, i) - quotient(rise * rise, dot_at(up, up, i)), 0);
+    }
+}
+
+static void damp(const float *restrict squared_slope, float damping, size_t groups,
+                 float *restrict noise)
+{
+    EACH(noise[i] /= 1 + damping * squared_slope[i])
 }
 
 /* Not fused, so that a CPU without that instruction is as quick about it. */
@@ -229,6 +251,7 @@ static bool slump(const Talus *talus, size_t cells, double *restrict near_left,
     return moved != 0;
 }
 
-const Operators OPERATORS = {apply, place, crease, accumulate, store_scaled, are_within, slump};
+const Operators OPERATORS = {apply,      place,        crease,     square_slope, damp,
+                             accumulate, store_scaled, are_within, slump};
 
 #endif

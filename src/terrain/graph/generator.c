@@ -1,8 +1,11 @@
 #include "terrain/graph/generator.h"
 
 #include "base/random.h"
+#include "noise/derivative.h"
 #include "noise/periodic.h"
 #include "terrain/graph/operators.h"
+
+#include <string.h>
 
 /* An octave that weighs less is left out: it would only bring in slow subnormal floats. */
 #define MIN_OCTAVE_WEIGHT 0x1p-64
@@ -97,24 +100,38 @@ static NoiseGrid grid_of(const Octave *octave, const Block *block)
     return grid;
 }
 
-/*
- * Points are floats, so they are taken relative to an anchor. Otherwise a distant `center` would
- * round the ground into steps.
- */
-static void sample_points(const Octave *octave, const Block *block, const Positions *positions,
-                          Samples *out, Samples spares[3])
+/* The axis of space that an axis of the noise lies along. In two dimensions Z takes Y's place. */
+static int space_axis(Noise noise, int axis)
 {
-    /* In two dimensions Z takes Y's place. */
-    const bool is_plane = octave->noise.dims == 2;
-    const int axes[3] = {0, is_plane ? 2 : 1, 2};
-    const double middle[3] = {octave->middle[0], octave->middle[axes[1]], octave->middle[2]};
+    return axis == noise.dims - 1 ? 2 : axis;
+}
+
+/*
+ * Fills `coords` with the block's points in the octave's noise. They are floats, so they are taken
+ * relative to an anchor. Otherwise a distant `center` would round the ground into steps.
+ */
+static NoiseAnchor place_points(const Octave *octave, const Block *block,
+                                const Positions *positions, Samples coords[3])
+{
+    const double middle[3] = {octave->middle[0], octave->middle[space_axis(octave->noise, 1)],
+                              octave->middle[2]};
     const NoiseAnchor anchor = octave->is_periodic
         ? noise_periodic_anchor(octave->noise, &octave->period, middle)
         : noise_anchor(octave->noise, middle);
-    for (int i = 0; i < (is_plane ? 2 : 3); i++) {
-        block->operators->place(positions->q[axes[i]], octave->frequency[axes[i]],
-                                middle[i] - anchor.position[i], block_groups(block), spares[i].at);
+    Positions in_noise = *positions;
+    for (int i = 0; i < octave->noise.dims; i++) {
+        const int axis = space_axis(octave->noise, i);
+        in_noise.factor[axis] = octave->frequency[axis];
+        in_noise.offset[axis] = octave->middle[axis] - anchor.position[i];
+        block_coordinate(block, &in_noise, axis, &coords[i]);
     }
+    return anchor;
+}
+
+static void sample_points(const Octave *octave, const Block *block, const Positions *positions,
+                          Samples *out, Samples spares[3])
+{
+    const NoiseAnchor anchor = place_points(octave, block, positions, spares);
     const float *const coords[] = {spares[0].at, spares[1].at, spares[2].at};
     if (octave->is_periodic) {
         noise_periodic_points(block->path, octave->noise, &octave->period, &anchor, coords,
@@ -124,9 +141,64 @@ static void sample_points(const Octave *octave, const Block *block, const Positi
     }
 }
 
+/* Samples the octave, and adds its gradient in its own cells to `gradient`. */
+static void sample_slopes(const Octave *octave, const Block *block, const Positions *positions,
+                          Samples *out, Samples gradient[3], Samples spares[3])
+{
+    const Noise noise = octave->noise;
+    const NoiseAnchor anchor = place_points(octave, block, positions, spares);
+    const float *const coords[] = {spares[0].at, spares[1].at, spares[2].at};
+    const NoiseSlopes results = {out->at, {spares[0].at, spares[1].at, spares[2].at}};
+    const size_t groups = block_groups(block);
+    if (octave->is_periodic) {
+        noise_periodic_slopes(block->path, noise, &octave->period, &anchor, coords,
+                              groups * BLOCK_LANES, &results);
+    } else {
+        noise_slopes(block->path, noise, &anchor, coords, groups * BLOCK_LANES, &results);
+    }
+    for (int i = 0; i < noise.dims; i++) {
+        const double unit = octave->is_periodic ? noise_period_unit(noise, i) : 1;
+        block->operators->accumulate(spares[i].at, (float)(1 / unit), groups,
+                                     gradient[space_axis(noise, i)].at);
+    }
+}
+
+static void sum_damped(const Node *node, const Block *block, const Positions *positions,
+                       Samples *sum, Samples spares[GENERATOR_SPARES])
+{
+    const Generator *generator = &node->generator;
+    const size_t groups = block_groups(block);
+    Samples *noise = &spares[0];
+    Samples *gradient = &spares[4];
+    Samples *squared_slope = &spares[7];
+    Samples *up = is_planet(block->terrain) ? &spares[8] : NULL;
+    memset(sum->at, 0, groups * BLOCK_LANES * sizeof(float));
+    for (int axis = 0; axis < 3; axis++) {
+        memset(gradient[axis].at, 0, groups * BLOCK_LANES * sizeof(float));
+        if (up != NULL) {
+            block_coordinate(block, positions, axis, &up[axis]);
+        }
+    }
+    double frequency = generator->frequency;
+    double weight = 1;
+    for (int i = 0; i < generator->octaves && weight >= MIN_OCTAVE_WEIGHT; i++) {
+        const Octave octave = place_octave(generator, block->terrain, i, frequency, positions);
+        block->operators->square_slope(gradient, up, groups, squared_slope->at);
+        sample_slopes(&octave, block, positions, noise, gradient, &spares[1]);
+        block->operators->damp(squared_slope->at, (float)node->damping, groups, noise->at);
+        block->operators->accumulate(noise->at, (float)weight, groups, sum->at);
+        frequency *= generator->lacunarity;
+        weight *= generator->persistence;
+    }
+}
+
 void generator_sum(const Node *node, const Block *block, const Positions *positions, Samples *sum,
                    Samples spares[GENERATOR_SPARES])
 {
+    if (node->type == NODE_DAMPED) {
+        sum_damped(node, block, positions, sum, spares);
+        return;
+    }
     const Generator *generator = &node->generator;
     const bool creased = node->type == NODE_RIDGED || node->type == NODE_BILLOW;
     double frequency = generator->frequency;

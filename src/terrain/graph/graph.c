@@ -12,6 +12,7 @@ const NodeType node_types[NODE_KINDS] = {
     [NODE_FBM] = {"fbm", ROLE_GENERATOR, .inputs = 0},
     [NODE_RIDGED] = {"ridged", ROLE_GENERATOR, .inputs = 0},
     [NODE_BILLOW] = {"billow", ROLE_GENERATOR, .inputs = 0},
+    [NODE_DAMPED] = {"damped", ROLE_GENERATOR, .inputs = 0},
     [NODE_POSITION] = {"position", ROLE_POSITION, .inputs = 0},
     [NODE_ABS] = {"abs", ROLE_OPERATOR, .inputs = 1},
     [NODE_INVERT] = {"invert", ROLE_OPERATOR, .inputs = 1},

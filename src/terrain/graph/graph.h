@@ -17,6 +17,7 @@ typedef enum {
     NODE_FBM,
     NODE_RIDGED,
     NODE_BILLOW,
+    NODE_DAMPED,
     NODE_POSITION,
     NODE_ABS,
     NODE_INVERT,
@@ -115,7 +116,7 @@ typedef struct {
     NodeKind type;
     double value;
     Generator generator;
-    double amplitude, min_value, strength;
+    double amplitude, min_value, strength, damping;
     int axis;
     double exponent, min, max, target, range, power, amount;
     Vec3 offset, factor;

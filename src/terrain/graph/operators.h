@@ -27,6 +27,11 @@ typedef struct Operators {
     /* factor · q + offset, in doubles. */
     void (*place)(const float *q, double factor, double offset, size_t groups, float *out);
     void (*crease)(float *noise, size_t groups);
+    /* The squared length of the part of `gradient` that is at right angles to `up`, or if that is
+     * NULL to Y. Each is three arrays, for X, Y and Z. */
+    void (*square_slope)(const Samples *gradient, const Samples *up, size_t groups, float *out);
+    /* Divides by 1 + damping · squared_slope. */
+    void (*damp)(const float *squared_slope, float damping, size_t groups, float *noise);
     void (*accumulate)(const float *noise, float weight, size_t groups, float *sum);
     /*
      * Stores scale · value in rows that are `stride` apart. It never stores −0, which would show in
