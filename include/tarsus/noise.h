@@ -1,4 +1,5 @@
-/* Perlin, simplex, value and Worley noise in 1 to 4 dimensions, on a lattice of unit cells.
+/* Perlin, simplex, value and Worley noise in 1 to 4 dimensions, and wavelet noise in 2 or 3, on a
+ * lattice of unit cells.
  *
  * Values lie within [-1, 1], and have the same bits on every machine and in every release. A NaN or
  * infinite coordinate gives NaN, and so may one beyond 1e30.
@@ -8,7 +9,7 @@
  * widest vectors that the CPU has, unless the environment variable TARSUS_SIMD is scalar, avx2,
  * avx512 or neon.
  *
- * They return TARSUS_ERROR_ARGUMENT for an unknown kind, `dims` outside 1 to 4, a null array or
+ * They return TARSUS_ERROR_ARGUMENT for an unknown kind, `dims` that it lacks, a null array or
  * more samples than memory could hold, and TARSUS_ERROR_INPUT if TARSUS_SIMD names no code path of
  * this CPU. They then write nothing. With no samples to write, the float arrays may be null. */
 #ifndef TARSUS_NOISE_H
@@ -25,7 +26,8 @@ typedef enum {
     TARSUS_NOISE_PERLIN,
     TARSUS_NOISE_SIMPLEX,
     TARSUS_NOISE_VALUE,
-    TARSUS_NOISE_WORLEY /* 2 min(d, 1) - 1, with d the distance to the nearest feature point. */
+    TARSUS_NOISE_WORLEY, /* 2 min(d, 1) - 1, with d the distance to the nearest feature point. */
+    TARSUS_NOISE_WAVELET /* One octave of frequencies. It has 2 or 3 dimensions, never 1 or 4. */
 } tarsus_noise_kind;
 
 /* Sets out[i] to the noise at (coords[0][i], coords[1][i], ...), for each i below `count`. `coords`

@@ -28,7 +28,7 @@ $(call embed,scenes,$(wildcard scenes/*.json),src/scene/templates.c)
 $(call embed,earth_biomes,configs/biomes-earth.json,src/scene/templates.c)
 $(call embed,models,$(wildcard scenes/*.obj scenes/*.gltf scenes/*.urdf),src/scene/templates.c)
 $(BUILD)/generated/models.inc: WHOLE_NAMES := 1
-NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley)
+NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley wavelet)
 $(call embed,noise_sources,$(NOISE_SOURCES),src/noise_study/measure_sources.c)
 $(call embed,styles,src/report/html/page.css,src/report/html/page.c)
 

@@ -7,6 +7,7 @@
 
 #include "noise/derivative_kernels.h"
 #include "noise/stream.h"
+#include "noise/wavelet_grid.h"
 
 INLINE void any_grid(NoiseKind kind, const NoiseKey *key, int dims, const NoiseGrid *grid,
                      float *out)
@@ -15,6 +16,8 @@ INLINE void any_grid(NoiseKind kind, const NoiseKey *key, int dims, const NoiseG
         sweep_grid(perlin_sweep(dims), key, grid, out);
     } else if (kind == TARSUS_NOISE_VALUE) {
         sweep_grid(value_sweep(dims), key, grid, out);
+    } else if (kind == TARSUS_NOISE_WAVELET) {
+        wavelet_grid(key, dims, grid, out);
     } else {
         stream_grid(kind, key, dims, grid, out);
     }
@@ -45,6 +48,10 @@ DEFINE_KERNELS(perlin, TARSUS_NOISE_PERLIN)
 DEFINE_KERNELS(simplex, TARSUS_NOISE_SIMPLEX)
 DEFINE_KERNELS(value, TARSUS_NOISE_VALUE)
 DEFINE_KERNELS(worley, TARSUS_NOISE_WORLEY)
+DEFINE_KERNEL(wavelet, TARSUS_NOISE_WAVELET, 2, false)
+DEFINE_KERNEL(wavelet, TARSUS_NOISE_WAVELET, 3, false)
+DEFINE_KERNEL(periodic_wavelet, TARSUS_NOISE_WAVELET, 2, true)
+DEFINE_KERNEL(periodic_wavelet, TARSUS_NOISE_WAVELET, 3, true)
 
 /* 2D Perlin noise is so quick that adding it in a second pass would take a fifth as long again. */
 static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
@@ -62,8 +69,10 @@ static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 #define PERIODIC(name) {KERNEL(periodic_##name, 2), KERNEL(periodic_##name, 3)}
 #define KERNELS \
     SLOPE_KERNELS, \
-    {KERNELS_OF(perlin), KERNELS_OF(simplex), KERNELS_OF(value), KERNELS_OF(worley)}, \
-    {PERIODIC(perlin), PERIODIC(simplex), PERIODIC(value), PERIODIC(worley)}, perlin_add_2
+    {KERNELS_OF(perlin), KERNELS_OF(simplex), KERNELS_OF(value), KERNELS_OF(worley), \
+     {[1] = KERNEL(wavelet, 2), KERNEL(wavelet, 3)}}, \
+    {PERIODIC(perlin), PERIODIC(simplex), PERIODIC(value), PERIODIC(worley), PERIODIC(wavelet)}, \
+    perlin_add_2
 /* clang-format on */
 
 #endif

@@ -11,7 +11,8 @@ static const size_t MAX_SAMPLES = PTRDIFF_MAX / sizeof(float);
 
 const char *noise_kind_name(NoiseKind kind)
 {
-    static const char *const names[NOISE_KINDS] = {"perlin", "simplex", "value", "worley"};
+    static const char *const names[NOISE_KINDS] = {"perlin", "simplex", "value", "worley",
+                                                   "wavelet"};
     return names[kind];
 }
 
@@ -63,8 +64,11 @@ bool noise_grid_add(const SimdPath *path, Noise noise, const NoiseGrid *grid, fl
     return has_kernel;
 }
 
-static bool is_noise(Noise noise)
+bool noise_exists(Noise noise)
 {
+    if (noise.kind == TARSUS_NOISE_WAVELET) {
+        return noise.dims == 2 || noise.dims == 3;
+    }
     return (unsigned)noise.kind < NOISE_KINDS && noise.dims >= 1 && noise.dims <= NOISE_MAX_DIMS;
 }
 
@@ -89,7 +93,7 @@ static bool fits_in_memory(int dims, const size_t shape[])
 
 bool noise_takes_points(Noise noise, const float *const coords[], size_t count, const float *out)
 {
-    return is_noise(noise) && count <= MAX_SAMPLES
+    return noise_exists(noise) && count <= MAX_SAMPLES
         && (count == 0 || (out != NULL && has_arrays(noise.dims, coords)));
 }
 
@@ -111,7 +115,7 @@ tarsus_status tarsus_noise_grid(tarsus_noise_kind kind, uint32_t seed, int dims,
                                 float *out)
 {
     const Noise noise = {kind, seed, dims};
-    if (!is_noise(noise) || origin == NULL || step == NULL || shape == NULL) {
+    if (!noise_exists(noise) || origin == NULL || step == NULL || shape == NULL) {
         return TARSUS_ERROR_ARGUMENT;
     }
     if (!is_empty(dims, shape) && (out == NULL || !fits_in_memory(dims, shape))) {

@@ -1,7 +1,7 @@
 /*
- * Perlin, simplex, value and Worley noise in 1 to 4 dimensions, at lists of points or on grids. The
- * caller chooses a SIMD path (an instruction set), and every path gives the same bits, which
- * docs/noise.md defines.
+ * Perlin, simplex, value, Worley and wavelet noise in up to 4 dimensions, at lists of points or on
+ * grids. The caller chooses a SIMD path (an instruction set), and every path gives the same bits,
+ * which docs/noise.md defines.
  */
 #ifndef NOISE_NOISE_H
 #define NOISE_NOISE_H
@@ -11,7 +11,7 @@
 #include <stdbool.h>
 #include <tarsus/noise.h>
 
-enum { NOISE_KINDS = TARSUS_NOISE_WORLEY + 1, NOISE_MAX_DIMS = 4, MAX_SIMD_PATHS = 3 };
+enum { NOISE_KINDS = TARSUS_NOISE_WAVELET + 1, NOISE_MAX_DIMS = 4, MAX_SIMD_PATHS = 3 };
 
 typedef tarsus_noise_kind NoiseKind;
 
@@ -44,8 +44,11 @@ int simd_path_list(const SimdPath *paths[MAX_SIMD_PATHS]);
 /* "scalar", "avx2", "avx512" or "neon". */
 const char *simd_path_name(const SimdPath *path);
 
-/* "perlin", "simplex", "value" or "worley". */
+/* "perlin", "simplex", "value", "worley" or "wavelet". */
 const char *noise_kind_name(NoiseKind kind);
+
+/* Whether there is such a kind in so many dimensions. Wavelet noise has only 2 or 3. */
+bool noise_exists(Noise noise);
 
 /* Whether tarsus_noise_points accepts these arguments. */
 bool noise_takes_points(Noise noise, const float *const coords[], size_t count, const float *out);

@@ -20,7 +20,7 @@ double noise_nearest_period(Noise noise, double units)
 {
     /* With a period of 1, all the corners of a cell are the same lattice point. */
     const bool blends_corners =
-        noise.kind == TARSUS_NOISE_PERLIN || noise.kind == TARSUS_NOISE_VALUE;
+        noise.kind != TARSUS_NOISE_SIMPLEX && noise.kind != TARSUS_NOISE_WORLEY;
     const double below = floor(units);
     return fmax(units * units > below * (below + 1) ? below + 1 : below, blends_corners ? 2 : 1);
 }

@@ -10,6 +10,7 @@
 #include "noise/perlin.h"
 #include "noise/simplex.h"
 #include "noise/value.h"
+#include "noise/wavelet.h"
 #include "noise/worley.h"
 
 /* The samples that wait for their second half, if `count` is not 0. */
@@ -28,6 +29,8 @@ INLINE Floats noise_in(NoiseKind kind, const NoiseKey *key, int dims, const Nois
         return simplex_in(key, dims, cell);
     case TARSUS_NOISE_VALUE:
         return value_in(dims, cell);
+    case TARSUS_NOISE_WAVELET:
+        return wavelet_in(key, dims, cell);
     default:
         return worley_in(key, dims, cell);
     }

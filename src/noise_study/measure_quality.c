@@ -95,7 +95,7 @@ Status measure_quality(Study *study, Error *error)
     const StudyDef *def = &study->def;
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
         for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
-            if (def->dims[dims - 1] && def->kinds[kind]) {
+            if (def->dims[dims - 1] && def->kinds[kind] && noise_exists((Noise){kind, 0, dims})) {
                 study->qualities[study->quality_count++].noise = (Noise){kind, 0, dims};
             }
         }

@@ -160,7 +160,7 @@ static void list_timings(Study *study)
         for (int variant = 0; study->def.dims[dims - 1] && variant < LAYOUT_COUNT * path_count;
              variant++) {
             for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
-                if (study->def.kinds[kind]) {
+                if (study->def.kinds[kind] && noise_exists((Noise){kind, 0, dims})) {
                     study->timings[study->timing_count++] =
                         (Timing){.noise = {.kind = kind, .dims = dims},
                                  .path = paths[variant % path_count],

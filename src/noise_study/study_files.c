@@ -33,7 +33,9 @@ static const char *const report_files[FORMAT_COUNT] = {
 static const char *const image_files[NOISE_KINDS] = {[TARSUS_NOISE_PERLIN] = "terrain-perlin.png",
                                                      [TARSUS_NOISE_SIMPLEX] = "terrain-simplex.png",
                                                      [TARSUS_NOISE_VALUE] = "terrain-value.png",
-                                                     [TARSUS_NOISE_WORLEY] = "terrain-worley.png"};
+                                                     [TARSUS_NOISE_WORLEY] = "terrain-worley.png",
+                                                     [TARSUS_NOISE_WAVELET] =
+                                                         "terrain-wavelet.png"};
 
 static void write_json(Writer *writer, const TextTable tables[])
 {

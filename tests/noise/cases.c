@@ -6,6 +6,12 @@
 
 Noise noise_case(int number, uint32_t seed)
 {
+    if (number >= SMOOTH_CASES) {
+        return (Noise){TARSUS_NOISE_WORLEY, seed, number - SMOOTH_CASES + 1};
+    }
+    if (number >= FIRST_WAVELET_CASE) {
+        return (Noise){TARSUS_NOISE_WAVELET, seed, number - FIRST_WAVELET_CASE + 2};
+    }
     return (Noise){(NoiseKind)(number / NOISE_MAX_DIMS), seed, number % NOISE_MAX_DIMS + 1};
 }
 

@@ -5,11 +5,13 @@
 #include "base/random.h"
 #include "noise/noise.h"
 
-/* Worley noise comes last, so the first SMOOTH_CASES are the others. */
+/* The first GRADIENT_CASES are Perlin and simplex noise, and the first SMOOTH_CASES all but Worley.
+ */
 enum {
     GRADIENT_CASES = TARSUS_NOISE_VALUE * NOISE_MAX_DIMS,
-    SMOOTH_CASES = TARSUS_NOISE_WORLEY * NOISE_MAX_DIMS,
-    ALL_CASES = NOISE_KINDS * NOISE_MAX_DIMS
+    FIRST_WAVELET_CASE = GRADIENT_CASES + NOISE_MAX_DIMS,
+    SMOOTH_CASES = FIRST_WAVELET_CASE + 2,
+    ALL_CASES = SMOOTH_CASES + NOISE_MAX_DIMS
 };
 
 Noise noise_case(int number, uint32_t seed);

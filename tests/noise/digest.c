@@ -10,7 +10,8 @@ const uint64_t RELEASED_DIGESTS[ALL_CASES] = {
     0xdead5d7e3ad32e9c, 0xfe5b6b2726d3ee9e, 0xf83db80b30302e4c, 0x372f5bb36477eca3,
     0xa87dbef3b789fee8, 0xb7246c20a69eac60, 0xa5a3108a4146c2ce, 0x05d82b57903a7bbd,
     0x5b78e20f4b73e042, 0x156dd3cdb1ff31b6, 0x3c202265d634b67a, 0x42edafd6f495813b,
-    0xb86b698a12f7a09b, 0xd8003b0879dedf1a, 0xf688839e631cb600, 0x7db5fb827c3f0b83};
+    0xfa67273435e8f216, 0x28ddfb9ee586c172, 0xb86b698a12f7a09b, 0xd8003b0879dedf1a,
+    0xf688839e631cb600, 0x7db5fb827c3f0b83};
 
 static const float AWKWARD[] = {0,       -0.0F,    1,        -1,        0.5F,     -0.25F,  1e-42F,
                                 -1e-42F, -1e-20F,  0x1p23F,  0x1p31F,   -0x1p31F, 0x1p32F, 1e20F,
@@ -74,7 +75,8 @@ static uint64_t digest_grid(const SimdPath *path, Noise noise, Random *random, i
 
 uint64_t noise_digest(const SimdPath *path, int number)
 {
-    Random random = {.seed = (uint64_t)number};
+    const Noise which = noise_case(number, 0);
+    Random random = {.seed = (uint64_t)((int)which.kind * NOISE_MAX_DIMS + which.dims - 1)};
     uint64_t digest = 0;
     for (int trial = 0; trial < 15; trial++) {
         const Noise noise = noise_case(number, (uint32_t)trial * 0x11111111U);

@@ -201,6 +201,43 @@ static double worley(Noise noise, const NoisePeriod *period, const double point[
     return 2 * lesser(sqrt(nearest), 1) - 1;
 }
 
+/* A cell's random number, less the low-pass filtered numbers around it. */
+static double wavelet_coefficient(Noise noise, const NoisePeriod *period, const double cell[])
+{
+    static const double low_pass[] = {42.0 / 64, 16.0 / 64, -5.0 / 64};
+    const int cells = noise.dims == 2 ? 25 : 125;
+    double sum = 0;
+    for (int number = 0; number < cells; number++) {
+        double node[NOISE_MAX_DIMS] = {0};
+        node_near(noise.dims, cell, 5, number, node);
+        double weight = 1;
+        for (int axis = 0; axis < noise.dims; axis++) {
+            weight *= low_pass[(int)fabs(node[axis] - cell[axis])];
+        }
+        wrap_node(noise.dims, node, period, 1, node);
+        sum += ((number == cells / 2) - weight) * as_signed_unit(hash_of(noise, node));
+    }
+    return sum;
+}
+
+/* In the paper's order, which the kernels do not keep: filter first, and then blend. */
+static double wavelet(Noise noise, const NoisePeriod *period, const double point[])
+{
+    double sum = 0;
+    for (int number = 0; number < (noise.dims == 2 ? 9 : 27); number++) {
+        double node[NOISE_MAX_DIMS] = {0};
+        node_near(noise.dims, point, 3, number, node);
+        double weight = noise.dims == 2 ? 2 : 2.2;
+        for (int axis = 0; axis < noise.dims; axis++) {
+            const double away = fabs(point[axis] - node[axis] - 0.5);
+            weight *= away < 0.5 ? 0.75 - square(away) : square(1.5 - away) / 2;
+        }
+        sum += weight * wavelet_coefficient(noise, period, node);
+    }
+    const double excess = fabs(sum) - 0.75;
+    return excess > 0 ? copysign(0.75 + excess / (1 + 4 * excess), sum) : sum;
+}
+
 static double summed(Noise noise, const NoisePeriod *period, const double point[], Source *source)
 {
     const double sum = noise.kind == TARSUS_NOISE_SIMPLEX ? over_simplices(noise, point, source)
@@ -210,6 +247,9 @@ static double summed(Noise noise, const NoisePeriod *period, const double point[
 
 double reference_noise(Noise noise, const double point[])
 {
+    if (noise.kind == TARSUS_NOISE_WAVELET) {
+        return wavelet(noise, &no_period, point);
+    }
     if (noise.kind == TARSUS_NOISE_WORLEY) {
         return worley(noise, &no_period, point);
     }
@@ -253,6 +293,9 @@ static double periodic_simplex(Noise noise, const NoisePeriod *period, const dou
 
 double reference_periodic_noise(Noise noise, const NoisePeriod *period, const double point[])
 {
+    if (noise.kind == TARSUS_NOISE_WAVELET) {
+        return wavelet(noise, period, point);
+    }
     return noise.kind == TARSUS_NOISE_SIMPLEX ? periodic_simplex(noise, period, point)
         : noise.kind == TARSUS_NOISE_WORLEY
         ? worley(noise, period, point)

@@ -220,7 +220,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, no_power_of_two_repeats_a_plane);
     tcase_add_loop_test(tests, gradients_have_one_mean_square_in_every_direction, 2,
                         NOISE_MAX_DIMS + 1);
-    for (int number = 0; number < SMOOTH_CASES; number += NOISE_MAX_DIMS) {
+    tcase_add_loop_test(tests, slopes_are_alike_along_axes_and_diagonals, FIRST_WAVELET_CASE,
+                        SMOOTH_CASES);
+    for (int number = 0; number < FIRST_WAVELET_CASE; number += NOISE_MAX_DIMS) {
         tcase_add_loop_test(tests, slopes_are_alike_along_axes_and_diagonals, number + 1,
                             number + NOISE_MAX_DIMS);
     }

@@ -111,6 +111,10 @@ static const struct {
      {0xf9b6aa3e67187b3d, 0x1ad280db5d18108a, 0x95aa23e4fcbe6016}},
     {"'fbm', 'noise': 'worley', 'dimensions': 3, 'frequency': 5, 'octaves': 3",
      {0x81ae6ac12ad37fe7, 0xe789f90cbb57f2d1, 0x95aa23e4fcbe6016}},
+    {"'fbm', 'noise': 'wavelet', 'dimensions': 2, 'frequency': 5, 'octaves': 3",
+     {0x0838a27644edf8c8, 0x2f8062069bf2347f, 0x0dbfc6b17f24b395}},
+    {"'fbm', 'noise': 'wavelet', 'dimensions': 3, 'frequency': 5, 'octaves': 3",
+     {0x0d4873c95de0e91e, 0x51f851b13b1fa511, 0x0dbfc6b17f24b395}},
 };
 // clang-format on
 

@@ -102,7 +102,8 @@ START_TEST(heights_follow_the_plain_formula)
     const double bound = node_bound(&ground.node) * ground.def.height_scale;
     ck_assert_double_lt(worst, 1e-4 * bound);
     ck_assert(lattice.lowest == lowest && lattice.highest == highest && lowest < highest);
-    ck_assert((double)lowest >= -bound && (double)highest <= bound);
+    /* Worley noise reaches 1, and so the bound itself, which ignores rounding. */
+    ck_assert_double_le((double)fmaxf(-lowest, highest), bound * (1 + 0x1p-21));
     lattice_free(&lattice);
 }
 END_TEST

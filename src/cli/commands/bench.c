@@ -68,6 +68,23 @@ static Status read_samples(const char *text, size_t *samples, Error *error)
     return TARSUS_OK;
 }
 
+/* Wavelet noise lacks 1D and 4D. `all`, in either list, means those that there are. */
+static Status fit_dims(const char *noises, const char *dims, StudyDef *def, Error *error)
+{
+    if (noises != NULL && dims != NULL && strstr(noises, "wavelet") && strpbrk(dims, "14")) {
+        return FAIL(error, TARSUS_ERROR_ARGUMENT,
+                    "wavelet noise has only 2 or 3 dimensions: use --dims 2,3 or --dims all");
+    }
+    for (int count = 1; count <= NOISE_MAX_DIMS; count++) {
+        bool has_noise = false;
+        for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
+            has_noise = has_noise || (def->kinds[kind] && noise_exists((Noise){kind, 0, count}));
+        }
+        def->dims[count - 1] = def->dims[count - 1] && has_noise;
+    }
+    return TARSUS_OK;
+}
+
 static Status read_def(const Arguments *arguments, StudyDef *def, Error *error)
 {
     const char *const *values = arguments->values;
@@ -83,7 +100,8 @@ static Status read_def(const Arguments *arguments, StudyDef *def, Error *error)
     }
     *def = study_default(path, samples);
     TRY(read_list(values[OPTION_NOISE], "--noise", noise_word, def->kinds, NOISE_KINDS, error));
-    return read_list(values[OPTION_DIMS], "--dims", dims_word, def->dims, NOISE_MAX_DIMS, error);
+    TRY(read_list(values[OPTION_DIMS], "--dims", dims_word, def->dims, NOISE_MAX_DIMS, error));
+    return fit_dims(values[OPTION_NOISE], values[OPTION_DIMS], def, error);
 }
 
 static Status open_folder(const char *path, AtomicDir **folder, Error *error)
@@ -157,7 +175,8 @@ static ExitStatus bench(const Arguments *arguments)
 }
 
 static const OptionUse bench_options[] = {
-    {OPTION_NOISE, "LIST", "Of perlin, simplex, value and worley, or all (default: the first two)"},
+    {OPTION_NOISE, "LIST",
+     "Of perlin, simplex, value, worley and wavelet, or all (default: the first two)"},
     {OPTION_DIMS, "LIST", "Of 1, 2, 3 and 4 (default: all)"},
     {OPTION_SAMPLES, "N", "Samples in each timing (default: 1000000)"},
     FORMAT_OPTION_USE,

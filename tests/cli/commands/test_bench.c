@@ -48,7 +48,7 @@ START_TEST(the_embedded_sources_are_the_real_ones)
 {
     shell_begin();
     cJSON *json = printed_json(BENCH "--noise all --dims 1 --format json");
-    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "halstead")), 4);
+    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "halstead")), 5);
     for (const cJSON *row = item_of(json, "halstead", 0); row != NULL; row = row->next) {
         cJSON *real = printed_json(formatted(
             "tarsus halstead \"$ROOT/src/noise/%s.h\" --format json", text_of(row, "noise")));
@@ -58,6 +58,16 @@ START_TEST(the_embedded_sources_are_the_real_ones)
         cJSON_Delete(real);
     }
     cJSON_Delete(json);
+}
+END_TEST
+
+START_TEST(wavelet_noise_runs_in_the_dimensions_that_it_has)
+{
+    shell_begin();
+    const char *out =
+        expect_exit(0, "tarsus bench --samples 2000 --noise wavelet --dims all --format csv").out;
+    ck_assert(strstr(out, "\nwavelet,2,") && strstr(out, "\nwavelet,3,"));
+    ck_assert(!strstr(out, "\nwavelet,1,") && !strstr(out, "\nwavelet,4,"));
 }
 END_TEST
 
@@ -108,7 +118,9 @@ END_TEST
 
 static const char *const mistakes[][2] = {
     {"--noise perlin,simplx", "not 'simplx'"},
-    {"--noise perlin,", "perlin, simplex, value, worley or all"},
+    {"--noise wavelet --dims 1", "wavelet noise has only 2 or 3 dimensions"},
+    {"--noise perlin,wavelet --dims 2,4", "wavelet noise has only 2 or 3 dimensions"},
+    {"--noise perlin,", "perlin, simplex, value, worley, wavelet or all"},
     {"--dims 5", "--dims takes"},
     {"--samples 0", "from 1 to"},
     {"--samples 1.5", "a whole number"},
@@ -132,6 +144,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, json_has_each_noise_in_each_case);
     tcase_add_test(tests, the_embedded_sources_are_the_real_ones);
+    tcase_add_test(tests, wavelet_noise_runs_in_the_dimensions_that_it_has);
     tcase_add_loop_test(tests, what_is_printed_is_what_is_saved, 0, COUNT_OF(formats));
     tcase_add_test(tests, a_folder_holds_the_images_of_one_run);
     tcase_add_test(tests, one_sample_draws_no_conclusion_on_speed);
