@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-static void write_case(Writer *writer, const TestCase *test)
+static void write_case(Writer *writer, const char *command, const TestCase *test)
 {
-    markup(writer, "    <testcase classname=\"tarsus.check\" name=\"%s\" time=\"%.3f\"", test->name,
-           test->seconds);
+    markup(writer, "    <testcase classname=\"tarsus.%s\" name=\"%s\" time=\"%.3f\"", command,
+           test->name, test->seconds);
     if (test->result == CASE_PASSED) {
         markup(writer, "/>\n");
         return;
@@ -24,8 +24,10 @@ static void write_case(Writer *writer, const TestCase *test)
     markup(writer, "</%s>\n    </testcase>\n", element);
 }
 
-void junit_write(Writer *writer, const TestCase cases[], int count)
+void junit_write(Writer *writer, const TestSuite *suite)
 {
+    const TestCase *cases = suite->cases;
+    const int count = suite->count;
     int failures = 0;
     int errors = 0;
     double seconds = 0;
@@ -36,13 +38,13 @@ void junit_write(Writer *writer, const TestCase cases[], int count)
     }
     markup(writer, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     for (int level = 0; level < 2; level++) {
-        markup(writer, "%s<%s name=\"tarsus check\" tests=\"%d\" failures=\"%d\" errors=\"%d\"",
-               level == 0 ? "" : "  ", level == 0 ? "testsuites" : "testsuite", count, failures,
-               errors);
+        markup(writer, "%s<%s name=\"tarsus %s\" tests=\"%d\" failures=\"%d\" errors=\"%d\"",
+               level == 0 ? "" : "  ", level == 0 ? "testsuites" : "testsuite", suite->command,
+               count, failures, errors);
         markup(writer, " time=\"%.3f\">\n", seconds);
     }
     for (int i = 0; i < count; i++) {
-        write_case(writer, &cases[i]);
+        write_case(writer, suite->command, &cases[i]);
     }
     markup(writer, "  </testsuite>\n</testsuites>\n");
 }

@@ -1,4 +1,4 @@
-/* Writes the results of `tarsus check` as JUnit XML, which CI systems read. */
+/* Writes the results of a regression check as JUnit XML, which CI systems read. */
 #ifndef CHECK_JUNIT_H
 #define CHECK_JUNIT_H
 
@@ -13,6 +13,12 @@ typedef struct {
     double seconds;
 } TestCase;
 
-void junit_write(Writer *writer, const TestCase cases[], int count);
+typedef struct {
+    const char *command; /* The one that ran the cases, such as "check". */
+    const TestCase *cases;
+    int count;
+} TestSuite;
+
+void junit_write(Writer *writer, const TestSuite *suite);
 
 #endif

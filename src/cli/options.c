@@ -39,6 +39,7 @@ const Option options[OPTION_COUNT] = {
     [OPTION_FORMAT] = {"--format", 0, true},
     [OPTION_FUNCTIONS] = {"--functions", 0, false},
     [OPTION_TOKENS] = {"--tokens", 0, false},
+    [OPTION_MAX] = {"--max", 0, true},
     [OPTION_NOISE] = {"--noise", 0, true},
     [OPTION_DIMS] = {"--dims", 0, true},
     [OPTION_SAMPLES] = {"--samples", 0, true},
@@ -93,6 +94,8 @@ static Status take_option(char ***at, Arguments *arguments, Error *error)
         arguments->settings[arguments->setting_count++] = value;
     } else if (id == OPTION_VARY) {
         arguments->varied[arguments->varied_count++] = value;
+    } else if (id == OPTION_MAX) {
+        arguments->limits[arguments->limit_count++] = value;
     }
     return TARSUS_OK;
 }
@@ -113,8 +116,10 @@ Status arguments_parse(int argc, char **argv, Arguments *arguments, Error *error
 {
     *arguments = (Arguments){.settings = calloc((size_t)argc + 1, sizeof(char *)),
                              .varied = calloc((size_t)argc + 1, sizeof(char *)),
+                             .limits = calloc((size_t)argc + 1, sizeof(char *)),
                              .operands = calloc((size_t)argc + 1, sizeof(char *))};
-    if (arguments->settings == NULL || arguments->varied == NULL || arguments->operands == NULL) {
+    if (arguments->settings == NULL || arguments->varied == NULL || arguments->limits == NULL
+        || arguments->operands == NULL) {
         return FAIL_MEMORY(error);
     }
     bool options_ended = false;
@@ -139,5 +144,6 @@ void arguments_free(Arguments *arguments)
 {
     free(arguments->settings);
     free(arguments->varied);
+    free(arguments->limits);
     free(arguments->operands);
 }

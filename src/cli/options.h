@@ -30,6 +30,7 @@ typedef enum {
     OPTION_FORMAT,
     OPTION_FUNCTIONS,
     OPTION_TOKENS,
+    OPTION_MAX,
     OPTION_NOISE,
     OPTION_DIMS,
     OPTION_SAMPLES,
@@ -60,6 +61,8 @@ typedef struct {
     int setting_count;
     const char **varied; /* Every value of --vary. */
     int varied_count;
+    const char **limits; /* Every value of --max. */
+    int limit_count;
     const char *command; /* The first word, or NULL. */
     const char **operands;
     int operand_count;

@@ -24,8 +24,14 @@ static const Column token_columns[] = {{"path", "path", COLUMN_TEXT, 0},
                                        {"count", "count", COLUMN_COUNT, 0},
                                        {"token", "token", COLUMN_TEXT, 0}};
 
-/* In the order of HALSTEAD_COLUMNS. */
-static double measure_at(const Halstead *h, size_t index)
+_Static_assert(COUNT_OF(total_columns) == HALSTEAD_MEASURES, "a column for each measure");
+
+const char *halstead_measure_name(int index)
+{
+    return index < HALSTEAD_MEASURES ? total_columns[index].key : NULL;
+}
+
+double halstead_measure_at(const Halstead *h, size_t index)
 {
     const double measures[] = {(double)h->distinct_operators,
                                (double)h->distinct_operands,
@@ -44,7 +50,7 @@ static double measure_at(const Halstead *h, size_t index)
 void halstead_add_cells(TextTable *table, const Halstead *measures)
 {
     for (size_t i = 0; i < COUNT_OF(total_columns); i++) {
-        text_table_number(table, measure_at(measures, i));
+        text_table_number(table, halstead_measure_at(measures, i));
     }
 }
 
@@ -71,7 +77,7 @@ static TextTableCell function_cell(const void *record, size_t column)
     }
     const Halstead measures =
         halstead_from(f->distinct_operators, f->distinct_operands, f->operators, f->operands);
-    return (TextTableCell){.number = measure_at(&measures, column - COUNT_OF(cells))};
+    return (TextTableCell){.number = halstead_measure_at(&measures, column - COUNT_OF(cells))};
 }
 
 static TextTableCell token_cell(const void *record, size_t column)
@@ -104,7 +110,13 @@ HalsteadReport halstead_report_begin(bool with_functions, bool with_tokens)
 typedef struct {
     TextTable *table;
     const char *path;
+    const HalsteadJudge *judge;
 } FileRows;
+
+static Status submit(const HalsteadJudge *judge, const MeasuredCode *code, Error *error)
+{
+    return judge->see != NULL ? judge->see(judge->context, code, error) : TARSUS_OK;
+}
 
 static Status add_function(void *context, const Definition *definition, Error *error)
 {
@@ -116,7 +128,9 @@ static Status add_function(void *context, const Definition *definition, Error *e
                                         definition->line, (uint32_t)h.distinct_operators,
                                         (uint32_t)h.distinct_operands, (uint32_t)h.operators,
                                         (uint32_t)h.operands});
-    return text_table_check(rows->table, error);
+    TRY(text_table_check(rows->table, error));
+    return submit(rows->judge, &(MeasuredCode){rows->path, definition->name, definition->line, h},
+                  error);
 }
 
 static Status add_tokens(const FileRows *rows, const StringCounts *counts, bool is_operand,
@@ -144,8 +158,11 @@ static Status add_file(HalsteadReport *report, const char *path, const Tokens *t
     text_table_text(&report->files, "file");
     text_table_text(&report->files, language_name(tokens->language));
     halstead_add_cells(&report->files, &measures);
+    if (!report->with_functions) {
+        TRY(submit(&report->judge, &(MeasuredCode){.path = path, .measures = measures}, error));
+    }
     if (report->with_tokens) {
-        const FileRows rows = {&report->tokens, text_table_keep(&report->tokens, path)};
+        const FileRows rows = {&report->tokens, text_table_keep(&report->tokens, path), NULL};
         TRY(add_tokens(&rows, &counts->operators, false, error));
         TRY(add_tokens(&rows, &counts->operands, true, error));
     }
@@ -157,7 +174,8 @@ Status halstead_report_add(HalsteadReport *report, const char *path, const Token
 {
     /* Functions come first, so that a huge function's counts and its file's are never both held. */
     if (report->with_functions) {
-        FileRows rows = {&report->functions, text_table_keep(&report->functions, path)};
+        FileRows rows = {&report->functions, text_table_keep(&report->functions, path),
+                         &report->judge};
         TRY(functions_find(tokens, add_function, &rows, error));
     }
     TokenCounts counts = {0};

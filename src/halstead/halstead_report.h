@@ -21,8 +21,27 @@
 
 void halstead_add_cells(TextTable *table, const Halstead *measures);
 
+/* The measures by their place in HALSTEAD_COLUMNS. The name is NULL just past the last. */
+enum { HALSTEAD_MEASURES = 11 };
+const char *halstead_measure_name(int index);
+double halstead_measure_at(const Halstead *h, size_t index);
+
+typedef struct {
+    const char *path;
+    const char *function; /* NULL for a whole file. */
+    int line;
+    Halstead measures;
+} MeasuredCode;
+
+/* Sees each function as it is measured, or each file in a report without functions. */
+typedef struct {
+    Status (*see)(void *context, const MeasuredCode *code, Error *error); /* May be NULL. */
+    void *context;
+} HalsteadJudge;
+
 typedef struct {
     bool with_functions, with_tokens;
+    HalsteadJudge judge;
     TextTable files, total, functions, tokens;
     TokenCounts counts; /* Of all the files together. */
 } HalsteadReport;

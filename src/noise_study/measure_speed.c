@@ -4,24 +4,14 @@
  */
 #include "noise_study/measurements.h"
 
-#include "base/random.h"
 #include "base/scalar.h"
 
 #include <stdlib.h>
 
-#define SPEED_GRID_STEP 0.02
-#define MAX_GRID_ORIGIN 512.0
-/* Shorter work is looped, or the cost of reading the clock would dominate. */
-#define MIN_TIMED_SECONDS 2e-4
-
 enum {
-    GRID_SAMPLES = 1 << 16,
     UNTIMED_RUNS = 2, /* One finds the range, and one warms up. */
     MIN_ESTIMATE_SAMPLES = 1024
 };
-
-static const size_t grid_shapes[NOISE_MAX_DIMS][NOISE_MAX_DIMS] = {
-    {GRID_SAMPLES}, {256, 256}, {64, 32, 32}, {32, 16, 16, 8}};
 
 typedef struct SpeedTest SpeedTest;
 
@@ -40,23 +30,6 @@ struct SpeedTest {
     double costs[STUDY_MAX_TIMINGS]; /* Roughly, the seconds that all the samples take. */
 };
 
-/* Samples the largest part of a whole grid that is within `max_samples`, and gives its size. */
-static size_t sample_grid(const SpeedCase *speed_case, Noise noise, size_t max_samples)
-{
-    NoiseGrid grid = {0};
-    Random random = {.seed = noise.seed};
-    size_t count = 1;
-    for (int axis = 0; axis < noise.dims; axis++) {
-        const size_t side = grid_shapes[noise.dims - 1][axis];
-        grid.origin[axis] = random_between(&random, -MAX_GRID_ORIGIN, MAX_GRID_ORIGIN);
-        grid.step[axis] = SPEED_GRID_STEP;
-        grid.shape[axis] = max_samples / count < side ? max_samples / count : side;
-        count *= grid.shape[axis];
-    }
-    noise_grid(speed_case->timing->path, noise, &grid, speed_case->test->out);
-    return count;
-}
-
 static void widen_range(Timing *timing, const float values[], size_t count)
 {
     for (size_t i = 0; i < count; i++) {
@@ -73,7 +46,8 @@ static void sample_all(const SpeedCase *speed_case)
     for (size_t left = speed_case->samples; left > 0; noise.seed++) {
         size_t count = left < BLOCK_POINTS ? left : BLOCK_POINTS;
         if (timing->layout == LAYOUT_GRID) {
-            count = sample_grid(speed_case, noise, left);
+            count = grid_block_sample(timing->path, noise, SPEED_GRID_STEP, left,
+                                      speed_case->test->out);
         } else {
             point_block_sample(&speed_case->test->points, timing->path, noise, count,
                                speed_case->test->out);

@@ -26,6 +26,25 @@ void point_block_sample(const PointBlock *points, const SimdPath *path, Noise no
     noise_points(path, noise, coords, count, out);
 }
 
+size_t grid_block_sample(const SimdPath *path, Noise noise, double step, size_t max_samples,
+                         float *out)
+{
+    static const size_t shapes[NOISE_MAX_DIMS][NOISE_MAX_DIMS] = {
+        {GRID_SAMPLES}, {256, 256}, {64, 32, 32}, {32, 16, 16, 8}};
+    NoiseGrid grid = {0};
+    Random random = {.seed = noise.seed};
+    size_t count = 1;
+    for (int axis = 0; axis < noise.dims; axis++) {
+        const size_t side = shapes[noise.dims - 1][axis];
+        grid.origin[axis] = random_between(&random, -MAX_POINT_COORDINATE, MAX_POINT_COORDINATE);
+        grid.step[axis] = step;
+        grid.shape[axis] = max_samples / count < side ? max_samples / count : side;
+        count *= grid.shape[axis];
+    }
+    noise_grid(path, noise, &grid, out);
+    return count;
+}
+
 /* Relies on bench_time_tasks() leaving the times sorted. */
 static double quantile(const TimedTask *task, int repeats, double share)
 {

@@ -8,6 +8,13 @@
 #include "base/bench_timer.h"
 #include "noise_study/study.h"
 
+#define SPEED_GRID_STEP 0.02 /* In cells. */
+
+/* Shorter work is looped, or the cost of reading the clock would dominate. */
+#define MIN_TIMED_SECONDS 2e-4
+
+enum { GRID_SAMPLES = 1 << 16 };
+
 /* Points come in blocks that stay in the cache, so that the noise is timed and not the memory. */
 enum { BLOCK_POINTS = 8192, MIN_TIMING_REPEATS = 5, MAX_TIMING_REPEATS = 21 };
 
@@ -21,6 +28,13 @@ void point_block_fill(PointBlock *points, uint64_t seed);
 /* The noise at the first `count` of the points. */
 void point_block_sample(const PointBlock *points, const SimdPath *path, Noise noise, size_t count,
                         float *out);
+
+/*
+ * Samples the largest part of a grid of GRID_SAMPLES that is within `max_samples`, and gives its
+ * size. The noise's seed chooses where the grid lies.
+ */
+size_t grid_block_sample(const SimdPath *path, Noise noise, double step, size_t max_samples,
+                         float *out);
 
 /* Summarises a task that bench_time_tasks() has timed, with each time multiplied by `scale`. */
 Duration duration_of(const TimedTask *task, int repeats, double scale);

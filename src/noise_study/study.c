@@ -24,8 +24,21 @@ StudyDef study_default(const SimdPath *path, size_t samples)
                           * greater((double)samples / (double)STUDY_SAMPLES, 1)};
 }
 
+size_t study_list_noises(const StudyDef *def, Noise noises[STUDY_MAX_NOISES])
+{
+    size_t count = 0;
+    for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
+        for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
+            if (def->dims[dims - 1] && def->kinds[kind]) {
+                noises[count++] = (Noise){kind, 0, dims};
+            }
+        }
+    }
+    return count;
+}
+
 /* Where the system gives no model, as on most ARM machines, the architecture has to do. */
-static void name_cpu(char name[STUDY_TEXT_SIZE])
+void study_name_cpu(char name[STUDY_TEXT_SIZE])
 {
     struct utsname system;
     snprintf(name, STUDY_TEXT_SIZE, "%.64s", uname(&system) >= 0 ? system.machine : "unknown");
@@ -46,7 +59,7 @@ Status study_run(const StudyDef *def, Study *study, Error *error)
     static Status (*const measurements[])(Study *, Error *) = {measure_sources, measure_terrain,
                                                                measure_quality, measure_speed};
     *study = (Study){.def = *def, .compiler = COMPILER};
-    name_cpu(study->cpu);
+    study_name_cpu(study->cpu);
     for (size_t i = 0; i < COUNT_OF(measurements); i++) {
         TRY(measurements[i](study, error));
     }

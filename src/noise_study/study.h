@@ -87,9 +87,14 @@ typedef struct {
 /* Perlin and simplex noise in every dimension. */
 StudyDef study_default(const SimdPath *path, size_t samples);
 
+/* Lists the noises to study, by dimensions and then kind, and returns their count. */
+size_t study_list_noises(const StudyDef *def, Noise noises[STUDY_MAX_NOISES]);
+
 /* Runs on the calling thread. Free the study whatever the status. */
 Status study_run(const StudyDef *def, Study *study, Error *error);
 void study_free(Study *study);
+
+void study_name_cpu(char name[STUDY_TEXT_SIZE]);
 
 const char *layout_name(SampleLayout layout);
 

@@ -1,10 +1,13 @@
-/* `tarsus bench`: runs the study that compares noises, and prints or saves its results. */
+/* `tarsus bench`: runs the study that compares noises, and prints or saves its results. With
+ * --baseline it checks their speeds instead. */
+#include "base/scalar.h"
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "cli/folder_warnings.h"
 #include "cli/interrupt.h"
 #include "cli/option_words.h"
 #include "cli/paths.h"
+#include "cli/speed_check.h"
 #include "cli/table_output.h"
 #include "export/folder_owner.h"
 #include "noise_study/study_files.h"
@@ -140,11 +143,24 @@ static Status save(const char *path, const Study *study, Error *error)
     return status;
 }
 
+static Status refuse_gate_options(const Arguments *arguments, Error *error)
+{
+    static const OptionId ids[] = {OPTION_UPDATE, OPTION_TOLERANCE, OPTION_JUNIT};
+    for (size_t i = 0; i < COUNT_OF(ids); i++) {
+        if (arguments->values[ids[i]] != NULL) {
+            return FAIL(error, TARSUS_ERROR_ARGUMENT, "%s needs --baseline FILE",
+                        options[ids[i]].name);
+        }
+    }
+    return TARSUS_OK;
+}
+
 /* The figures are printed even if they cannot be saved, and the other way round. */
 static Status run_study(const Arguments *arguments, Study *study, Error *error)
 {
     StudyDef def;
     Format format = FORMAT_TABLE;
+    TRY(refuse_gate_options(arguments, error));
     TRY(table_output_format(arguments, &format, error));
     TRY(read_def(arguments, &def, error));
     const char *folder = arguments->values[OPTION_OUTPUT];
@@ -165,8 +181,23 @@ static Status run_study(const Arguments *arguments, Study *study, Error *error)
     return saved;
 }
 
+static ExitStatus run_gate(const Arguments *arguments)
+{
+    Error error;
+    StudyDef def;
+    ExitStatus verdict = EXIT_DONE;
+    Status status = read_def(arguments, &def, &error);
+    if (status == TARSUS_OK) {
+        status = speed_check(arguments, def, &verdict, &error);
+    }
+    return worse_exit_status(verdict, terminal_report(status, &error));
+}
+
 static ExitStatus bench(const Arguments *arguments)
 {
+    if (arguments->values[OPTION_BASELINE] != NULL) {
+        return run_gate(arguments);
+    }
     Error error;
     Study study = {0};
     const Status status = run_study(arguments, &study, &error);
@@ -181,6 +212,10 @@ static const OptionUse bench_options[] = {
     {OPTION_SAMPLES, "N", "Samples in each timing (default: 1000000)"},
     FORMAT_OPTION_USE,
     {OPTION_OUTPUT, "DIR", "Save every format there, with report.html and the terrain images"},
+    {OPTION_BASELINE, "FILE", "Only compare speeds with this file; exit with 1 if slower"},
+    {OPTION_UPDATE, NULL, "Record the baseline instead of comparing with it"},
+    {OPTION_TOLERANCE, "X", "Let a noise take 1 + X times as long (default: 0.5)"},
+    {OPTION_JUNIT, "FILE", "Also write the verdicts of --baseline as JUnit XML"},
     {0},
 };
 

@@ -6,11 +6,11 @@
 #include "base/parallel.h"
 #include "batch/factor.h"
 #include "batch/scene_list.h"
-#include "check/junit.h"
 #include "cli/command.h"
 #include "cli/commands/check_scene.h"
 #include "cli/interrupt.h"
 #include "cli/paths.h"
+#include "cli/verdicts.h"
 #include "export/protect_inputs.h"
 #include "io/atomic_dir.h"
 #include "io/path.h"
@@ -48,9 +48,6 @@ static Status read_options(CheckCommand *check, Error *error)
         && (!read_decimal(tolerance, &check->tolerance) || check->tolerance < 0)) {
         return FAIL(error, TARSUS_ERROR_ARGUMENT, "--tolerance takes a number from 0 up, not '%s'",
                     tolerance);
-    }
-    if (values[OPTION_JUNIT] != NULL && is_standard_stream(values[OPTION_JUNIT])) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT, "--junit needs a file");
     }
     return TARSUS_OK;
 }
@@ -93,47 +90,6 @@ static Status list_scenes(CheckCommand *check, Error *error)
     return TARSUS_OK;
 }
 
-/*
- * Guards against `--junit *.json`, where the option would take the first scene as its file and
- * overwrite it.
- */
-static bool holds_other_than_xml(const char *path)
-{
-    const char *name = path_name(path);
-    FILE *file = strcasecmp(name + name_stem(name), ".xml") != 0 && is_regular_file(path)
-        ? fopen(path, "rb")
-        : NULL;
-    if (file == NULL) {
-        return false;
-    }
-    const int first = getc(file);
-    fclose(file);
-    return first != EOF && first != '<';
-}
-
-/*
- * Refuses a bad path before the scenes run. It removes any folder that it made, so that a signal
- * cannot leave one behind.
- */
-static Status check_junit_path(const char *path, Error *error)
-{
-    if (*path_name(path) == '\0' || is_folder(path)) {
-        return FAIL(error, TARSUS_ERROR_ARGUMENT, "--junit needs a file, and %s is a folder", path);
-    }
-    if (holds_other_than_xml(path)) {
-        return FAIL(
-            error, TARSUS_ERROR_ARGUMENT,
-            "--junit: %s is not XML, and would be overwritten; name a file such as check.xml",
-            path);
-    }
-    AtomicDir *folder = NULL;
-    interrupt_defer();
-    const Status status = share_parent(path, &folder, error);
-    atomic_dir_close(folder);
-    interrupt_deliver();
-    return status;
-}
-
 static Status note_inputs(CheckCommand *check, const SceneCheck *scene, Error *error)
 {
     for (int i = 0; scene->scene != NULL && scene_input(scene->scene, i) != NULL; i++) {
@@ -141,29 +97,6 @@ static Status note_inputs(CheckCommand *check, const SceneCheck *scene, Error *e
     }
     TRY(string_list_add(&check->inputs, &check->arena, input_file(scene->path), error));
     return string_list_add(&check->inputs, &check->arena, scene->baseline_path, error);
-}
-
-static Status write_junit(const CheckCommand *check, const char *path, AtomicDir **folder,
-                          Error *error)
-{
-    TRY(share_parent(path, folder, error));
-    for (int i = 0; i < check->inputs.count; i++) {
-        TRY(atomic_dir_protect(*folder, check->inputs.items[i], error));
-    }
-    Writer *writer = NULL;
-    TRY(atomic_dir_add(*folder, path_name(path), &writer, error));
-    junit_write(writer, check->cases, check->count);
-    return atomic_dir_commit(*folder, error);
-}
-
-static Status save_junit(const CheckCommand *check, const char *path, Error *error)
-{
-    AtomicDir *folder = NULL;
-    interrupt_defer();
-    const Status status = write_junit(check, path, &folder, error);
-    atomic_dir_close(folder);
-    interrupt_deliver();
-    return status;
 }
 
 static Status fill_and_commit(AtomicDir *folder, const SceneCheck *scene, Error *error)
@@ -186,18 +119,6 @@ static Status save_baseline(const CheckCommand *check, const SceneCheck *scene, 
     return status;
 }
 
-static void print_findings(const TestCase *test, TextStyle style, const char *verdict)
-{
-    fflush(stdout);
-    fprintf(stderr, "%s: ", test->name);
-    terminal_print(stderr, style, "%s", verdict);
-    fputs("\n  ", stderr);
-    for (const char *at = test->findings; *at != '\0'; at++) {
-        fprintf(stderr, *at == '\n' ? "%c  " : "%c", *at);
-    }
-    fputc('\n', stderr);
-}
-
 static ExitStatus report_scene(const CheckCommand *check, const SceneCheck *scene, TestCase *test)
 {
     *test = (TestCase){input_label(scene->path), CASE_PASSED, buffer_text(&scene->findings),
@@ -209,7 +130,7 @@ static ExitStatus report_scene(const CheckCommand *check, const SceneCheck *scen
     }
     if (!check->update && scene->findings.length > 0) {
         test->result = CASE_FAILED;
-        print_findings(test, STYLE_BAD, "failed");
+        test_case_print(test, STYLE_BAD, "failed");
         return EXIT_UNMET;
     }
     if (!check->arguments.quiet) {
@@ -221,7 +142,7 @@ static ExitStatus report_scene(const CheckCommand *check, const SceneCheck *scen
         printf(check->update ? " in %s\n" : "\n", scene->baseline_path);
     }
     if (scene->findings.length > 0) {
-        print_findings(test, STYLE_WARNING, "warning: a check will fail on its expect");
+        test_case_print(test, STYLE_WARNING, "warning: a check will fail on its expect");
     }
     return EXIT_DONE;
 }
@@ -312,9 +233,7 @@ static Status check_all(CheckCommand *check, Error *error)
     const char *junit = check->arguments.values[OPTION_JUNIT];
     TRY(read_options(check, error));
     TRY(list_scenes(check, error));
-    if (junit != NULL) {
-        TRY(check_junit_path(junit, error));
-    }
+    TRY(junit_file_check(junit, error));
     const int threads = parallel_threads(check->arguments.threads);
     check->arguments.threads = check->count < threads ? threads / check->count : 1;
     TRY(ordered_queue_run(
@@ -323,7 +242,8 @@ static Status check_all(CheckCommand *check, Error *error)
     if (!check->update && !check->arguments.quiet) {
         print_total(check);
     }
-    return junit != NULL ? save_junit(check, junit, error) : TARSUS_OK;
+    const TestSuite suite = {"check", check->cases, check->count};
+    return junit_file_save(junit, &suite, &check->inputs, error);
 }
 
 static ExitStatus check_scenes(const Arguments *arguments)

@@ -74,6 +74,11 @@ const Job jobs[] = {
      "check small.json --baseline kept --junit to/new/j.xml", TIMES},
     {"mkdir to; echo earlier > to/bench.txt", "bench --noise value --dims 1 --samples 1 -o to",
      TIMES},
+    {"mkdir to", "halstead code --functions --max volume=1000 --junit to/j.xml", REPLACES},
+    {"mkdir to", "bench --noise value --dims 1 --samples 1 --baseline to/speed.json --update",
+     TIMES},
+    {"mkdir to; tarsus bench --noise value --dims 1 --samples 1 --baseline speed.json --update",
+     "bench --samples 1 --baseline speed.json --tolerance 1e6 --junit to/j.xml", TIMES},
     {"mkdir to", "init --from squares.gltf -o to/scene.json", REPLACES},
     {"mkdir to", "init ruins -o to/scene.json", REPLACES},
     {"mkdir to; echo 'ncols 3 nrows 2 cellsize 30 1 2 nan 4 5 6' > g.asc; "
