@@ -37,8 +37,8 @@ TARSUS_API tarsus_status tarsus_noise_points(tarsus_noise_kind kind, uint32_t se
 
 /* As tarsus_noise_points, with the same bits in `out`, and also sets gradient[k][i] to the analytic
  * derivative of the noise along axis k. `gradient` holds one array for each dimension. Like `out`,
- * each may be one of `coords`. Only Perlin, simplex and value noise have a gradient: any other kind
- * gives TARSUS_ERROR_ARGUMENT. */
+ * each may be one of `coords`. Only Perlin, simplex, value and wavelet noise have a gradient: any
+ * other kind gives TARSUS_ERROR_ARGUMENT. */
 TARSUS_API tarsus_status tarsus_noise_gradient_points(tarsus_noise_kind kind, uint32_t seed,
                                                       int dims, const float *const coords[],
                                                       size_t count, float *out,

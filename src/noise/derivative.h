@@ -1,5 +1,5 @@
 /*
- * Perlin, simplex and value noise together with its analytic gradient, at lists of points. The
+ * Every noise but Worley's, together with its analytic gradient, at lists of points. The
  * values have the bits of the plain noise, and every SIMD path gives the same slopes.
  */
 #ifndef NOISE_DERIVATIVE_H
@@ -16,7 +16,7 @@ typedef struct {
 /* The functions below take only the kinds for which this is true. */
 static inline bool noise_has_derivative(NoiseKind kind)
 {
-    return (unsigned)kind <= TARSUS_NOISE_VALUE;
+    return (unsigned)kind <= TARSUS_NOISE_VALUE || kind == TARSUS_NOISE_WAVELET;
 }
 
 /* As noise_points_from. */

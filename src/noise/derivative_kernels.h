@@ -1,5 +1,5 @@
 /*
- * The kernels that give Perlin, simplex and value noise together with its analytic gradient. Each
+ * The kernels that give the smooth noises together with their analytic gradient. Each
  * works out the value by the same operations as the plain kernel, so the two have the same bits.
  * Here `slopes` are the partial derivatives of the noise, and a gradient is a lattice point's.
  */
@@ -7,6 +7,7 @@
 #define NOISE_DERIVATIVE_KERNELS_H
 
 #include "noise/stream.h"
+#include "noise/wavelet_slopes.h"
 
 /* The derivative of fade() is this many times fade_rate(). */
 static const float FADE_RATE_SCALE = 30;
@@ -168,6 +169,7 @@ INLINE void store_with_slopes(NoiseKind kind, const NoiseKey *key, int dims, con
         results[axis] = splat(0);
     }
     results[dims] = kind == TARSUS_NOISE_PERLIN ? perlin_with_slopes(dims, cell, results)
+        : kind == TARSUS_NOISE_WAVELET          ? wavelet_with_slopes(key, dims, cell, results)
         : kind == TARSUS_NOISE_SIMPLEX          ? simplex_with_slopes(key, dims, cell, results)
                                                 : value_with_slopes(dims, cell, results);
     UNROLLED
@@ -216,13 +218,19 @@ INLINE void stream_slopes(NoiseKind kind, const NoiseKey *key, int dims,
 DEFINE_SLOPE_KERNELS(perlin, TARSUS_NOISE_PERLIN)
 DEFINE_SLOPE_KERNELS(simplex, TARSUS_NOISE_SIMPLEX)
 DEFINE_SLOPE_KERNELS(value, TARSUS_NOISE_VALUE)
+DEFINE_SLOPE_KERNEL(wavelet, TARSUS_NOISE_WAVELET, 2, false)
+DEFINE_SLOPE_KERNEL(wavelet, TARSUS_NOISE_WAVELET, 3, false)
+DEFINE_SLOPE_KERNEL(periodic_wavelet, TARSUS_NOISE_WAVELET, 2, true)
+DEFINE_SLOPE_KERNEL(periodic_wavelet, TARSUS_NOISE_WAVELET, 3, true)
 
 /* clang-format off */
 #define SLOPE_KERNELS_OF(name) \
     {{name##_slopes_1, name##_slopes_2, name##_slopes_3, name##_slopes_4}, \
      {periodic_##name##_slopes_2, periodic_##name##_slopes_3}}
 static const SlopeKernels SLOPE_KERNELS[] = {
-    SLOPE_KERNELS_OF(perlin), SLOPE_KERNELS_OF(simplex), SLOPE_KERNELS_OF(value)};
+    SLOPE_KERNELS_OF(perlin), SLOPE_KERNELS_OF(simplex), SLOPE_KERNELS_OF(value),
+    [TARSUS_NOISE_WAVELET] = {{[1] = wavelet_slopes_2, wavelet_slopes_3},
+                              {periodic_wavelet_slopes_2, periodic_wavelet_slopes_3}}};
 /* clang-format on */
 
 #endif

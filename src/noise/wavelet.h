@@ -45,11 +45,9 @@ typedef struct {
     Floats fine, coarse;
 } WaveletSums;
 
-INLINE WaveletWeights wavelet_weights(Floats offset)
+INLINE WaveletWeights with_coarse_weights(Floats before, Floats own, Floats after)
 {
-    const Floats rest = 1 - offset;
-    WaveletWeights weights = {
-        .fine = {0.5F * rest * rest, fused(offset, rest, splat(0.5F)), 0.5F * offset * offset}};
+    WaveletWeights weights = {.fine = {before, own, after}};
     UNROLLED
     for (int i = 0; i < SPLINE_TAPS; i++) {
         UNROLLED
@@ -59,6 +57,13 @@ INLINE WaveletWeights wavelet_weights(Floats offset)
         }
     }
     return weights;
+}
+
+INLINE WaveletWeights wavelet_weights(Floats offset)
+{
+    const Floats rest = 1 - offset;
+    return with_coarse_weights(0.5F * rest * rest, fused(offset, rest, splat(0.5F)),
+                               0.5F * offset * offset);
 }
 
 /* Each tap is wrapped by itself, since the taps may span several periods. */
@@ -113,15 +118,29 @@ INLINE WaveletSums wavelet_layer(int dims, const WaveletAxis axes[], Words hash)
     return sums;
 }
 
+INLINE Floats wavelet_band(int dims, WaveletSums sums)
+{
+    return (sums.fine - sums.coarse) * WAVELET_SCALES[dims - 2];
+}
+
+INLINE Floats within_knee(Floats x)
+{
+    return minimum(splat(WAVELET_KNEE), maximum(splat(-WAVELET_KNEE), x));
+}
+
+/* What the part of `x` beyond the knee is divided by. */
+INLINE Floats easing_divisor(Floats x)
+{
+    const Floats excess = x - within_knee(x);
+    return fused(flip_sign(excess, bits_of(excess)), splat(1 / (1 - WAVELET_KNEE)), splat(1));
+}
+
 /* The values are nearly Gaussian, so a scale that kept the greatest possible one within 1 would
  * leave the usual ones faint. Instead the rare peaks are eased, with no break in their slope. */
 INLINE Floats wavelet_value(int dims, WaveletSums sums)
 {
-    const Floats x = (sums.fine - sums.coarse) * WAVELET_SCALES[dims - 2];
-    const Floats within = minimum(splat(WAVELET_KNEE), maximum(splat(-WAVELET_KNEE), x));
-    const Floats excess = x - within;
-    const Floats size = flip_sign(excess, bits_of(excess));
-    return within + excess / fused(size, splat(1 / (1 - WAVELET_KNEE)), splat(1));
+    const Floats x = wavelet_band(dims, sums);
+    return within_knee(x) + (x - within_knee(x)) / easing_divisor(x);
 }
 
 INLINE Floats wavelet_in(const NoiseKey *key, int dims, const NoiseCell *cell)

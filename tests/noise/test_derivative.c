@@ -195,6 +195,8 @@ START_TEST(bad_arguments_are_refused_and_nothing_is_written)
     const tarsus_status refused[] = {
         tarsus_noise_gradient(TARSUS_NOISE_WORLEY, 0, 2, point, out, out + 1),
         tarsus_noise_gradient((NoiseKind)NOISE_KINDS, 0, 2, point, out, out + 1),
+        tarsus_noise_gradient(TARSUS_NOISE_WAVELET, 0, 1, point, out, out + 1),
+        tarsus_noise_gradient(TARSUS_NOISE_WAVELET, 0, 4, point, out, out + 1),
         tarsus_noise_gradient(perlin, 0, 0, point, out, out + 1),
         tarsus_noise_gradient(perlin, 0, 5, point, out, out + 1),
         tarsus_noise_gradient(perlin, 0, 2, NULL, out, out + 1),
@@ -216,6 +218,8 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, gradients_match_differences, 0, SMOOTH_CASES);
     tcase_add_loop_test(tests, periodic_gradients_match_differences, 0, PERIODIC_CASES);
+    tcase_add_loop_test(tests, periodic_gradients_match_differences, 2 * TARSUS_NOISE_WAVELET,
+                        2 * TARSUS_NOISE_WAVELET + 2);
     tcase_add_loop_test(tests, awkward_points_give_the_same_bits_on_every_path, 0, SMOOTH_CASES);
     tcase_add_loop_test(tests, the_public_calls_agree_and_work_in_place, 0, SMOOTH_CASES);
     tcase_add_test(tests, bad_arguments_are_refused_and_nothing_is_written);

@@ -124,10 +124,11 @@ static Status check_cells(const Linker *linker, const Node *node, SourceLocation
 static Status check_derivative(Reader *reader, NoiseKind noise, SourceLocation where)
 {
     if (!noise_has_derivative(noise)) {
-        return REFUSE(reader, where,
-                      "a damped node needs the slope of its noise, and %s noise has no derivative "
-                      "here; set its noise to perlin, simplex or value, or its type to fbm",
-                      noise_kind_name(noise));
+        return REFUSE(
+            reader, where,
+            "a damped node needs the slope of its noise, and %s noise has no derivative "
+            "here; set its noise to perlin, simplex, value or wavelet, or its type to fbm",
+            noise_kind_name(noise));
     }
     return TARSUS_OK;
 }

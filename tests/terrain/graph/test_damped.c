@@ -3,7 +3,9 @@
 #include "noise/periodic.h"
 #include "terrain/ground.h"
 
-enum { POINTS = 150, OCTAVES = 3, KINDS = TARSUS_NOISE_VALUE + 1, SIDE = 33 };
+static const char *const noises[] = {"perlin", "simplex", "value", "wavelet"};
+
+enum { POINTS = 150, OCTAVES = 3, KINDS = COUNT_OF(noises), SIDE = 33 };
 
 /* Each place is followed by its neighbours before and after it, along each axis. */
 enum { STENCIL = 7, SAMPLES = POINTS * STENCIL };
@@ -29,7 +31,7 @@ static const TerrainDef *terrain_with(int number, const char *type, int octaves)
     return terrain_of(
         formatted("%s, 'height': {'type': %s, 'noise': '%s', 'dimensions': %d, 'frequency': 2, "
                   "'octaves': %d, 'lacunarity': 1.5, 'persistence': 0.6, 'center': [1, 2, 3]}",
-                  settings[number / KINDS].keys, type, noise_kind_name((NoiseKind)(number % KINDS)),
+                  settings[number / KINDS].keys, type, noises[number % KINDS],
                   settings[number / KINDS].dimensions, octaves));
 }
 
@@ -172,5 +174,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, it_follows_its_formula, 0, cases);
     tcase_add_loop_test(tests, a_map_agrees_with_points_and_wraps_if_it_tiles, 0, cases - KINDS);
     tcase_add_loop_test(tests, with_no_damping_it_is_fbm, 0, cases);
-    tcase_add_loop_test(tests, a_noise_with_no_derivative_is_refused, KINDS, NOISE_KINDS);
+    tcase_add_loop_test(tests, a_noise_with_no_derivative_is_refused, TARSUS_NOISE_WORLEY,
+                        TARSUS_NOISE_WORLEY + 1);
 }
