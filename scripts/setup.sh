@@ -16,6 +16,7 @@ Usage: scripts/setup.sh [GROUP...]
   bench   the libraries that make bench compares with
   slurm   Slurm, with its services stopped and disabled, for make test-slurm
   gltf    Node.js, and from npm Khronos's validator, for make test-gltf
+  shaders Mesa's software driver and glslang, for make test-shaders
   package git, dpkg-dev and groff, for make deb and tests/install/run.sh
   images  ImageMagick and a font, for scripts/images.sh
 END
@@ -35,6 +36,7 @@ packages_of() {
     fuzz) echo clang libclang-rt-dev ;;
     cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
     browser) echo chromium fonts-dejavu-core ;;
+    shaders) echo libosmesa6-dev glslang-tools ;;
     bench) echo g++ libembree-dev libnoise-dev libpng-dev ;;
     slurm) echo slurmctld slurmd slurm-client munge ;;
     # Node.js from elsewhere brings its own npm, and Debian's would replace both.

@@ -31,6 +31,7 @@ $(BUILD)/generated/models.inc: WHOLE_NAMES := 1
 NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley wavelet)
 $(call embed,noise_sources,$(NOISE_SOURCES),src/noise_study/measure_sources.c)
 $(call embed,styles,src/report/html/page.css,src/report/html/page.c)
+$(call embed,shader_library,$(wildcard src/shader/library/*.glsl),src/shader/library.c)
 
 # The programs in scripts/generators print the man page and bash completion from src/cli's tables.
 

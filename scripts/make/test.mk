@@ -7,14 +7,18 @@ ALL_RUNS  := $(ALL_TESTS:%.c=run/%)
 # These run the program thousands of times, so `make test` leaves them to `make test-faults`.
 SLOW_TESTS := tests/cli/faults/test_each_allocation.c tests/cli/faults/test_each_write.c
 
-TEST_SOURCES := $(filter-out $(SLOW_TESTS),$(filter tests/$(if $(ONLY),$(ONLY)/)%,$(ALL_TESTS)))
-TEST_GOALS   := test test-faults courses $(ALL_RUNS)
+# These need Mesa, which is not ours to sanitize, so they are left to `make test-shaders`.
+SHADER_TESTS := $(filter tests/shader/%,$(ALL_TESTS))
+
+TEST_SOURCES := $(filter-out $(SLOW_TESTS) $(SHADER_TESTS), \
+                    $(filter tests/$(if $(ONLY),$(ONLY)/)%,$(ALL_TESTS)))
+TEST_GOALS   := test test-faults test-shaders courses $(ALL_RUNS)
 TEST_FLAGS    = -Itests $(call pkg_config,--cflags check) -DTEST_BUILD='"$(BUILD)"'
 TEST_LIBS     = $(call pkg_config,--libs check)
 
 FAULTY := $(BUILD)/tests/inject/tarsus-faulty
 
-.PHONY: need-test $(TEST_GOALS)
+.PHONY: need-test need-shaders $(TEST_GOALS)
 
 ifeq ($(WITH_ASSERTIONS),)
 
@@ -40,11 +44,15 @@ $(ALL_RUNS): run/%: $(BUILD)/%
 	@: > $<.tally; $< $<.tally || grep -qv ' 0$$' $<.tally || echo '0 1' >> $<.tally
 
 # These run the program, or look at the libraries.
-$(filter run/tests/cli/% run/tests/project/% run/tests/released/%,$(ALL_RUNS)): all
+$(filter run/tests/cli/% run/tests/project/% run/tests/released/% run/tests/shader/%, \
+    $(ALL_RUNS)): all
 $(filter run/tests/cli/faults/%,$(ALL_RUNS)): $(FAULTY)
 
 test-faults:
 	@$(MAKE) --no-print-directory test TEST_SOURCES='$(SLOW_TESTS)'
+
+test-shaders:
+	@$(MAKE) --no-print-directory test TEST_SOURCES='$(SHADER_TESTS)'
 
 # More of the walker's seeded courses than `make test` runs.
 COURSES ?= 1000
@@ -57,6 +65,13 @@ need-test:
 	@missing=; $(call need_package,check,Check,check) $(call stop_if_missing,test)
 
 $(patsubst %.c,$(BUILD)/obj/%.o,$(call find_files,tests,*.c)): | need-test
+
+need-shaders:
+	@missing=; $(call need_package,osmesa,OSMesa,libosmesa6-dev) \
+	 $(call need_command,glslangValidator,glslang-tools) $(call stop_if_missing,shaders)
+
+$(patsubst %.c,$(BUILD)/obj/%.o,$(call find_files,tests/shader,*.c)): | need-shaders
+$(SHADER_TESTS:%.c=$(BUILD)/%): private TEST_LIBS += $(call pkg_config,--libs osmesa)
 
 $(BUILD)/obj/tests/%.o: FILE_FLAGS = $(TEST_FLAGS)
 

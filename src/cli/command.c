@@ -6,10 +6,10 @@
 #include <string.h>
 
 static const Command *const commands[] = {
-    &run_command,    &validate_command, &heightmap_command, &mesh_command,   &clip_command,
-    &render_command, &graph_command,    &plants_command,    &rivers_command, &fly_command,
-    &batch_command,  &merge_command,    &check_command,     &bench_command,  &halstead_command,
-    &init_command,   &schema_command};
+    &run_command,      &validate_command, &heightmap_command, &mesh_command,   &clip_command,
+    &shader_command,   &render_command,   &graph_command,     &plants_command, &rivers_command,
+    &fly_command,      &batch_command,    &merge_command,     &check_command,  &bench_command,
+    &halstead_command, &init_command,     &schema_command};
 
 const OptionUse common_options[] = {
     {OPTION_THREADS, "N", "Threads to use (default: the cores available)"},

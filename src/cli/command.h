@@ -33,8 +33,9 @@ typedef struct {
 } Command;
 
 extern const Command run_command, validate_command, heightmap_command, mesh_command, clip_command,
-    render_command, graph_command, plants_command, rivers_command, fly_command, batch_command,
-    merge_command, check_command, bench_command, halstead_command, init_command, schema_command;
+    shader_command, render_command, graph_command, plants_command, rivers_command, fly_command,
+    batch_command, merge_command, check_command, bench_command, halstead_command, init_command,
+    schema_command;
 
 extern const OptionUse common_options[];
 

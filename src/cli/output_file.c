@@ -4,7 +4,6 @@
 #include "cli/interrupt.h"
 #include "cli/paths.h"
 #include "export/protect_inputs.h"
-#include "io/atomic_dir.h"
 #include "io/path.h"
 
 #include <string.h>
@@ -34,32 +33,44 @@ Status output_file_format(const Arguments *arguments, const char *const extensio
     return TARSUS_ERROR_ARGUMENT;
 }
 
-static Status open_file(const Arguments *arguments, const Scene *scene, AtomicDir **folder,
-                        Writer **writer, Error *error)
+static Status fill_folder(const Arguments *arguments, const Scene *scene, FilesMaker make,
+                          void *context, AtomicDir **folder, Error *error)
 {
-    const char *path = arguments->values[OPTION_OUTPUT];
-    TRY(share_parent(path, folder, error));
+    TRY(share_parent(arguments->values[OPTION_OUTPUT], folder, error));
     TRY(protect_scene_inputs(*folder, scene, input_file(arguments->operands[0]), error));
-    return atomic_dir_add(*folder, path_name(path), writer, error);
+    TRY(make(context, *folder, error));
+    TRY(interrupt_check(error));
+    return atomic_dir_commit(*folder, error);
+}
+
+Status output_files_write(const Arguments *arguments, const Scene *scene, FilesMaker make,
+                          void *context, Error *error)
+{
+    AtomicDir *folder = NULL;
+    interrupt_defer();
+    const Status status = fill_folder(arguments, scene, make, context, &folder, error);
+    atomic_dir_close(folder);
+    interrupt_deliver();
+    return status;
+}
+
+typedef struct {
+    const char *name;
+    FileMaker make;
+    void *context;
+} LoneFile;
+
+static Status add_lone_file(void *context, AtomicDir *folder, Error *error)
+{
+    const LoneFile *file = context;
+    Writer *writer = NULL;
+    TRY(atomic_dir_add(folder, file->name, &writer, error));
+    return file->make(file->context, writer, error);
 }
 
 Status output_file_write(const Arguments *arguments, const Scene *scene, FileMaker make,
                          void *context, Error *error)
 {
-    AtomicDir *folder = NULL;
-    Writer *writer = NULL;
-    interrupt_defer();
-    Status status = open_file(arguments, scene, &folder, &writer, error);
-    if (status == TARSUS_OK) {
-        status = make(context, writer, error);
-    }
-    if (status == TARSUS_OK) {
-        status = interrupt_check(error);
-    }
-    if (status == TARSUS_OK) {
-        status = atomic_dir_commit(folder, error);
-    }
-    atomic_dir_close(folder);
-    interrupt_deliver();
-    return status;
+    LoneFile file = {path_name(arguments->values[OPTION_OUTPUT]), make, context};
+    return output_files_write(arguments, scene, add_lone_file, &file, error);
 }

@@ -1,9 +1,9 @@
-/* Checks and writes the -o FILE of a command that reads one scene and writes one file. */
+/* Checks and writes the -o FILE of a command that reads one scene and writes that file. */
 #ifndef CLI_OUTPUT_FILE_H
 #define CLI_OUTPUT_FILE_H
 
 #include "cli/options.h"
-#include "io/writer.h"
+#include "io/atomic_dir.h"
 #include "scene/scene.h"
 
 /*
@@ -21,5 +21,11 @@ typedef Status (*FileMaker)(void *context, Writer *writer, Error *error);
  */
 Status output_file_write(const Arguments *arguments, const Scene *scene, FileMaker make,
                          void *context, Error *error);
+
+typedef Status (*FilesMaker)(void *context, AtomicDir *folder, Error *error);
+
+/* The same for the file and others beside it, which `make` adds. All appear, or none. */
+Status output_files_write(const Arguments *arguments, const Scene *scene, FilesMaker make,
+                          void *context, Error *error);
 
 #endif

@@ -167,6 +167,7 @@ static const char *const refusals[][2] = {
     {"mesh level.json -o a.glb --set 'obstacles=[]'", "obstacles: there are none"},
     {"mesh level.json -o a.glb --resolution 9", "--resolution is for a terrain"},
     {"graph level.json -o a.svg", "terrain.shape: is \"none\""},
+    {"shader level.json -o a.glsl", "terrain.shape: is \"none\""},
     {"plants level.json -o a.csv", "terrain.shape: is \"none\""},
     {"fly level.json -o out", "terrain.shape: must be \"planet\""},
     {"validate level.json --set 'spider.start=[0,0]'", "spider.start: there is no ground"},

@@ -15,6 +15,8 @@ static const struct {
     {"clip -o to/c.glb", "c.glb"},
     {"plants -o to/p.csv", "p.csv"},
     {"graph -o to/g.svg", "g.svg"},
+    {"shader -o to/s.glsl", "s.glsl"},
+    {"shader -o to/s.glsl", "s.image.r32"},
     {"render -o to/r.png --resolution 16", "r.png"},
     {"batch -o to", "results.csv"},
     {"batch -o to", "batch.jsonl"},

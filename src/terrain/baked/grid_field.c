@@ -43,11 +43,7 @@ static bool is_outside(int place, int cells)
     return place < 0 || place >= cells;
 }
 
-/*
- * The value at a cell that may lie a little outside its face. A bounded grid continues in a
- * straight line. Only three cells meet at a corner of the cube, and their mean stands for a fourth.
- */
-static double value_near(const CellGrid *grid, const float *field, int face, int column, int row)
+double grid_field_near(const CellGrid *grid, const float *field, int face, int column, int row)
 {
     const int edge_column = clamp_int(column, 0, grid->columns - 1);
     const int edge_row = clamp_int(row, 0, grid->rows - 1);
@@ -78,7 +74,7 @@ static inline void gather(const CellGrid *grid, const float *field, int face, in
     for (int j = 0; j < side; j++) {
         for (int i = 0; i < side; i++) {
             values[j][i] = is_inside ? (double)field[first + j * grid->columns + i]
-                                     : value_near(grid, field, face, column + i, row + j);
+                                     : grid_field_near(grid, field, face, column + i, row + j);
         }
     }
 }

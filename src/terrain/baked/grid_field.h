@@ -24,6 +24,12 @@ GridPoint grid_place_of(const CellGrid *grid, Vec3 p);
 GridPoint grid_place_within(const CellGrid *grid, double column, double row);
 
 /*
+ * The value at a cell that may lie a little outside its face. A bounded grid continues in a
+ * straight line. Only three cells meet at a corner of the cube, and their mean stands for a fourth.
+ */
+double grid_field_near(const CellGrid *grid, const float *field, int face, int column, int row);
+
+/*
  * Both are exact at the cells, and continuous across every edge and corner of a cube. The bilinear
  * one stays within the range of the field. The cubic one (Catmull–Rom) has no creases.
  */

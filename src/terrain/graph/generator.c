@@ -2,13 +2,9 @@
 
 #include "base/random.h"
 #include "noise/derivative.h"
-#include "noise/periodic.h"
 #include "terrain/graph/operators.h"
 
 #include <string.h>
-
-/* An octave that weighs less is left out: it would only bring in slow subnormal floats. */
-#define MIN_OCTAVE_WEIGHT 0x1p-64
 
 double generator_weight_sum(const Generator *generator)
 {
@@ -29,14 +25,6 @@ double generator_top_frequency(const Generator *generator)
     }
     return frequency;
 }
-
-/* On each axis, the noise is sampled at middle + frequency · q. */
-typedef struct {
-    Noise noise;
-    double middle[3], frequency[3];
-    bool is_periodic;
-    NoisePeriod period;
-} Octave;
 
 /*
  * Gives the octave a whole number of the noise's units across a tileable map, and changes its
@@ -64,8 +52,8 @@ static void fit_periods(Octave *octave, const TerrainDef *terrain, const double 
     octave->is_periodic = true;
 }
 
-static Octave place_octave(const Generator *generator, const TerrainDef *terrain, int index,
-                           double frequency, const Positions *positions)
+Octave place_octave(const Generator *generator, const TerrainDef *terrain, int index,
+                    double frequency, const Positions *positions)
 {
     const uint64_t seeds = (uint64_t)terrain->seed << 32 | generator->seed;
     Random random = {.seed = random_at(seeds, (uint64_t)index)};

@@ -52,6 +52,8 @@ const Job jobs[] = {
     {"mkdir to", "mesh planet.json -o to/m.glb", REPLACES},
     {"mkdir to; echo earlier > to/r.csv", "rivers " WATERED " -o to/r.csv", REPLACES},
     {"mkdir to", "mesh " WATERED " -o to/m.glb", REPLACES},
+    {"mkdir to; echo earlier > to/s.hlsl", "shader " WATERED " -o to/s.hlsl", REPLACES},
+    {"mkdir to", "shader planet.json -o to/s.glsl", REPLACES},
     {"mkdir to", "heightmap " WATERED " -o to/m.png --style colour --resolution 9", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.obj --icosphere --level 1", REPLACES},
     {"mkdir to", "mesh planet.json -o to/m.glb --icosphere --level 1 --textures 32", REPLACES},
