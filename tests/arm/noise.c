@@ -26,6 +26,12 @@ int main(void)
             failed++;
         }
     }
-    printf("noise: %d passed, %d failed\n", 2 * ALL_CASES - failed, failed);
+    for (int i = 0; i < 2; i++) {
+        if (gradient_digest(paths[i]) != GRADIENT_DIGEST) {
+            printf("the gradients on %s are not the released ones\n", simd_path_name(paths[i]));
+            failed++;
+        }
+    }
+    printf("noise: %d passed, %d failed\n", 2 * (ALL_CASES + 1) - failed, failed);
     return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

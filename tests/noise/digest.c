@@ -1,6 +1,7 @@
 #include "noise/digest.h"
 
 #include "base/scalar.h"
+#include "noise/derivative.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -12,6 +13,8 @@ const uint64_t RELEASED_DIGESTS[ALL_CASES] = {
     0x5b78e20f4b73e042, 0x156dd3cdb1ff31b6, 0x3c202265d634b67a, 0x42edafd6f495813b,
     0xfa67273435e8f216, 0x28ddfb9ee586c172, 0xb86b698a12f7a09b, 0xd8003b0879dedf1a,
     0xf688839e631cb600, 0x7db5fb827c3f0b83};
+
+const uint64_t GRADIENT_DIGEST = 0xceafe4f0de8bfb1c;
 
 static const float AWKWARD[] = {0,       -0.0F,    1,        -1,        0.5F,     -0.25F,  1e-42F,
                                 -1e-42F, -1e-20F,  0x1p23F,  0x1p31F,   -0x1p31F, 0x1p32F, 1e20F,
@@ -32,7 +35,7 @@ static uint64_t absorb(uint64_t digest, const float values[], size_t count)
     return digest;
 }
 
-static uint64_t digest_points(const SimdPath *path, Noise noise, Random *random, int trial)
+static Cloud awkward_cloud(Random *random, int trial)
 {
     Cloud cloud = cloud_scatter(random, 1000 + (size_t)trial, 0, ldexp(1, 3 * trial));
     for (size_t i = 0; i < cloud.count; i++) {
@@ -45,6 +48,12 @@ static uint64_t digest_points(const SimdPath *path, Noise noise, Random *random,
             }
         }
     }
+    return cloud;
+}
+
+static uint64_t digest_points(const SimdPath *path, Noise noise, Random *random, int trial)
+{
+    Cloud cloud = awkward_cloud(random, trial);
     cloud_sample(path, noise, &cloud);
     const uint64_t digest = absorb(0, cloud.values, cloud.count);
     cloud_free(&cloud);
@@ -82,6 +91,25 @@ uint64_t noise_digest(const SimdPath *path, int number)
         const Noise noise = noise_case(number, (uint32_t)trial * 0x11111111U);
         digest = random_at(digest, digest_points(path, noise, &random, trial));
         digest = random_at(digest, digest_grid(path, noise, &random, trial));
+    }
+    return digest;
+}
+
+uint64_t gradient_digest(const SimdPath *path)
+{
+    Random random = {.seed = 1};
+    uint64_t digest = 0;
+    for (int trial = 0; trial < 8 * SMOOTH_CASES; trial++) {
+        const Noise noise = noise_case(trial % SMOOTH_CASES, (uint32_t)trial);
+        Cloud cloud = awkward_cloud(&random, trial / SMOOTH_CASES);
+        NoiseSlopes out = {.values = cloud.values};
+        memcpy(out.slopes, cloud.coords, sizeof out.slopes);
+        noise_slopes(path, noise, &(NoiseAnchor){.cell = {0}}, (const float *const *)cloud.coords,
+                     cloud.count, &out);
+        for (int axis = 0; axis < noise.dims; axis++) {
+            digest = absorb(digest, out.slopes[axis], cloud.count);
+        }
+        cloud_free(&cloud);
     }
     return digest;
 }

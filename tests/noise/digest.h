@@ -10,4 +10,8 @@ extern const uint64_t RELEASED_DIGESTS[ALL_CASES];
 /* A hash of a case's bits over points and grids: near, far, on the lattice, huge and NaN. */
 uint64_t noise_digest(const SimdPath *path, int number);
 
+/* The same for the gradients of all the noises that have one, at points. */
+extern const uint64_t GRADIENT_DIGEST;
+uint64_t gradient_digest(const SimdPath *path);
+
 #endif

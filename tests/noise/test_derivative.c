@@ -2,10 +2,12 @@
 #include "base/scalar.h"
 #include "noise/cases.h"
 #include "noise/derivative.h"
+#include "noise/digest.h"
 #include "noise/reference.h"
 #include "support/suite.h"
 
 #include <float.h>
+#include <inttypes.h>
 #include <string.h>
 
 enum { COUNT = 601, PERIODIC_CASES = 2 * (TARSUS_NOISE_VALUE + 1) };
@@ -153,6 +155,13 @@ START_TEST(awkward_points_give_the_same_bits_on_every_path)
 }
 END_TEST
 
+START_TEST(gradients_keep_their_bits)
+{
+    const uint64_t digest = gradient_digest(fastest_path());
+    ck_assert_msg(digest == GRADIENT_DIGEST, "the digest is %016" PRIx64, digest);
+}
+END_TEST
+
 START_TEST(the_public_calls_agree_and_work_in_place)
 {
     Random random = {.seed = (uint64_t)_i};
@@ -222,5 +231,6 @@ void add_tests(TCase *tests)
                         2 * TARSUS_NOISE_WAVELET + 2);
     tcase_add_loop_test(tests, awkward_points_give_the_same_bits_on_every_path, 0, SMOOTH_CASES);
     tcase_add_loop_test(tests, the_public_calls_agree_and_work_in_place, 0, SMOOTH_CASES);
+    tcase_add_test(tests, gradients_keep_their_bits);
     tcase_add_test(tests, bad_arguments_are_refused_and_nothing_is_written);
 }
