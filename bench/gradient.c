@@ -45,6 +45,10 @@ static void print_row(Job *job, NoiseKind kind)
     printf("| `%s`, %s", simd_path_name(job->path), noise_kind_name(kind));
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
         job->noise = (Noise){kind, SEED, dims};
+        if (!noise_takes_points(job->noise, job->coords, POINTS, job->out.values)) {
+            printf(" | ");
+            continue;
+        }
         TimedTask tasks[] = {{.run = run_values, .context = job},
                              {.run = run_gradients, .context = job}};
         bench_time_tasks(tasks, 2, ROUNDS, BENCH_THREAD_TIME);
@@ -71,8 +75,10 @@ int main(void)
     const SimdPath *paths[MAX_SIMD_PATHS];
     for (int i = simd_path_list(paths) - 1; i >= 0; i--) {
         job.path = paths[i];
-        for (NoiseKind kind = TARSUS_NOISE_PERLIN; noise_has_derivative(kind); kind++) {
-            print_row(&job, kind);
+        for (NoiseKind kind = TARSUS_NOISE_PERLIN; (int)kind < NOISE_KINDS; kind++) {
+            if (noise_has_derivative(kind)) {
+                print_row(&job, kind);
+            }
         }
     }
     return EXIT_SUCCESS;
