@@ -91,3 +91,62 @@ float tarsus_simplex_slopeN(tarsus_OctaveN o, vecN p, out vecN slope)
 #endif
     return sum;
 }
+
+// The weight of cell i of 7 in a spline, before or after its low-pass filter.
+vecN tarsus_tapN(int i, bool is_filtered, vecN before, vecN own, vecN after)
+{
+    const float low_pass[9] = float[](0.0, 0.0, -5.0, 16.0, 42.0, 16.0, -5.0, 0.0, 0.0);
+    if (!is_filtered) return before * float(i == 2) + own * float(i == 3) + after * float(i == 4);
+    return (before * low_pass[i + 2] + own * low_pass[i + 1] + after * low_pass[i]) / 64.0;
+}
+
+// Wavelet noise and its gradient: random numbers blended by a quadratic B-spline, less the same
+// with a low-pass filter.
+float tarsus_wavelet_slopeN(tarsus_OctaveN o, vecN p, out vecN slope)
+{
+    ivecN c = o.cell;
+    vecN t = o.offset;
+    tarsus_advanceN(c, t, p, o.rate, o.rest);
+    vecN before = 0.5 * (1.0 - t) * (1.0 - t), own = 0.5 + t * (1.0 - t), after = 0.5 * t * t;
+    vecN fine[7], coarse[7], fine_rate[7], coarse_rate[7];
+    uvecN factors[7];
+    for (int i = 0; i < 7; i++) {
+        fine[i] = tarsus_tapN(i, false, before, own, after);
+        coarse[i] = tarsus_tapN(i, true, before, own, after);
+        fine_rate[i] = tarsus_tapN(i, false, t - 1.0, 1.0 - 2.0 * t, t);
+        coarse_rate[i] = tarsus_tapN(i, true, t - 1.0, 1.0 - 2.0 * t, t);
+        factors[i] = tarsus_factorsN(o, c + (i - 3));
+    }
+    float sum = 0.0;
+    slope = 0.0 * t;
+#if 3D
+    for (int n = 0; n < 343; n++) {
+        int x = n % 7, y = n / 7 % 7, z = n / 49;
+        float number = 2.2 * tarsus_signed_unit(factors[x].x * factors[y].y * factors[z].z);
+        vec3 a = vec3(fine[x].x, fine[y].y, fine[z].z);
+        vec3 b = vec3(coarse[x].x, coarse[y].y, coarse[z].z);
+        sum += number * (a.x * a.y * a.z - b.x * b.y * b.z);
+        slope += number * (vec3(fine_rate[x].x, fine_rate[y].y, fine_rate[z].z) * a.yzx * a.zxy
+            - vec3(coarse_rate[x].x, coarse_rate[y].y, coarse_rate[z].z) * b.yzx * b.zxy);
+    }
+#else
+    for (int n = 0; n < 49; n++) {
+        int x = n % 7, y = n / 7;
+        float number = 2.0 * tarsus_signed_unit(factors[x].x * factors[y].y);
+        vec2 a = vec2(fine[x].x, fine[y].y), b = vec2(coarse[x].x, coarse[y].y);
+        sum += number * (a.x * a.y - b.x * b.y);
+        slope += number * (vec2(fine_rate[x].x, fine_rate[y].y) * a.yx
+            - vec2(coarse_rate[x].x, coarse_rate[y].y) * b.yx);
+    }
+#endif
+    float within = clamp(sum, -0.75, 0.75); // Peaks beyond this are eased towards 1.
+    float easing = 1.0 + 4.0 * abs(sum - within);
+    slope /= easing * easing;
+    return within + (sum - within) / easing;
+}
+
+float tarsus_waveletN(tarsus_OctaveN o, vecN p)
+{
+    vecN unused;
+    return tarsus_wavelet_slopeN(o, p, unused);
+}
