@@ -28,7 +28,10 @@ $(call embed,scenes,$(wildcard scenes/*.json),src/scene/templates.c)
 $(call embed,earth_biomes,configs/biomes-earth.json,src/scene/templates.c)
 $(call embed,models,$(wildcard scenes/*.obj scenes/*.gltf scenes/*.urdf),src/scene/templates.c)
 $(BUILD)/generated/models.inc: WHOLE_NAMES := 1
-NOISE_SOURCES := $(patsubst %,src/noise/%.h,perlin simplex value worley wavelet)
+# For Halstead's measures: the noises with their scalar lanes, and the plain versions.
+NOISE_SOURCES := $(filter-out src/noise/lanes_%.h %kernels.h,$(wildcard src/noise/*.h)) \
+                 src/noise/lanes_scalar.h src/noise/noise.c $(wildcard src/noise_study/plain/*)
+$(BUILD)/generated/noise_sources.inc: WHOLE_NAMES := 1
 $(call embed,noise_sources,$(NOISE_SOURCES),src/noise_study/measure_sources.c)
 $(call embed,styles,src/report/html/page.css,src/report/html/page.c)
 $(call embed,shader_library,$(wildcard src/shader/library/*.glsl),src/shader/library.c)

@@ -96,6 +96,10 @@ static Status compare(SpeedCheck *check, StudyDef *def, Error *error)
     TRY(speed_baseline_read(check->path, &check->before, error));
     follow_baseline(check, def);
     check->now = speed_record_plan(def);
+    if (check->now.count == 0) {
+        return FAIL(error, TARSUS_ERROR_INPUT,
+                    "%s: the baseline has no case that --noise and --dims allow", check->path);
+    }
     for (const SpeedRatio *at = check->now.cases; at < check->now.cases + check->now.count; at++) {
         if (speed_record_find(&check->before, at) == NULL) {
             return FAIL(error, TARSUS_ERROR_INPUT,

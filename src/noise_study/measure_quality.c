@@ -93,12 +93,10 @@ Status measure_quality(Study *study, Error *error)
         return FAIL_MEMORY(error);
     }
     const StudyDef *def = &study->def;
-    for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
-        for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
-            if (def->dims[dims - 1] && def->kinds[kind] && noise_exists((Noise){kind, 0, dims})) {
-                study->qualities[study->quality_count++].noise = (Noise){kind, 0, dims};
-            }
-        }
+    Noise noises[STUDY_MAX_NOISES];
+    study->quality_count = study_list_noises(def, noises);
+    for (size_t i = 0; i < study->quality_count; i++) {
+        study->qualities[i].noise = noises[i];
     }
     /* Time that one noise does not use goes to the later ones, which have more dimensions. */
     const double deadline = bench_now(BENCH_THREAD_TIME) + QUALITY_BUDGET_SHARE * def->budget;

@@ -1,5 +1,5 @@
 /*
- * The four measurements of a noise study (speed, statistics, terrain and source code), and the
+ * The measurements of a noise study (speed, statistics, spectra, terrain and source code), and the
  * helpers that they share. Each fills in its own part of the Study.
  */
 #ifndef NOISE_STUDY_MEASUREMENTS_H
@@ -40,6 +40,9 @@ size_t grid_block_sample(const SimdPath *path, Noise noise, double step, size_t 
 Duration duration_of(const TimedTask *task, int repeats, double scale);
 
 Status measure_speed(Study *study, Error *error);
+Status measure_density(Study *study, Error *error);
+Status measure_plain(Study *study, Error *error);
+Status measure_spectra(Study *study, Error *error);
 Status measure_quality(Study *study, Error *error);
 Status measure_terrain(Study *study, Error *error);
 Status measure_sources(Study *study, Error *error);

@@ -24,6 +24,12 @@ struct Racer {
 
 RacerWork race_on_points, race_on_grid;
 
+/* The most rounds worth running: a study of few samples is meant to be quick. */
+static inline int study_max_rounds(const StudyDef *def)
+{
+    return def->samples < GRID_SAMPLES ? MIN_TIMING_REPEATS : MAX_TIMING_REPEATS;
+}
+
 /*
  * Runs as many rounds as fit in `budget` seconds of processor time, from MIN_TIMING_REPEATS to
  * `max_rounds`.

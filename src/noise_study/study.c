@@ -29,7 +29,7 @@ size_t study_list_noises(const StudyDef *def, Noise noises[STUDY_MAX_NOISES])
     size_t count = 0;
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
         for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
-            if (def->dims[dims - 1] && def->kinds[kind]) {
+            if (def->dims[dims - 1] && def->kinds[kind] && noise_exists((Noise){kind, 0, dims})) {
                 noises[count++] = (Noise){kind, 0, dims};
             }
         }
@@ -56,8 +56,9 @@ void study_name_cpu(char name[STUDY_TEXT_SIZE])
 
 Status study_run(const StudyDef *def, Study *study, Error *error)
 {
-    static Status (*const measurements[])(Study *, Error *) = {measure_sources, measure_terrain,
-                                                               measure_quality, measure_speed};
+    static Status (*const measurements[])(Study *, Error *) = {
+        measure_sources, measure_terrain, measure_quality, measure_spectra,
+        measure_density, measure_plain,   measure_speed};
     *study = (Study){.def = *def, .compiler = COMPILER};
     study_name_cpu(study->cpu);
     for (size_t i = 0; i < COUNT_OF(measurements); i++) {
@@ -71,7 +72,9 @@ void study_free(Study *study)
     for (size_t i = 0; i < study->terrain_count; i++) {
         free(study->terrains[i].heights);
     }
-    study->terrain_count = 0;
+    free(study->spectra);
+    study->spectra = NULL;
+    study->terrain_count = study->spectrum_count = 0;
 }
 
 const char *layout_name(SampleLayout layout)

@@ -10,6 +10,7 @@
 #include "noise/noise.h"
 #include "noise_study/moments.h"
 #include "noise_study/slope_rose.h"
+#include "noise_study/spectrum.h"
 
 enum {
     STUDY_SAMPLES = 1000000,
@@ -17,7 +18,15 @@ enum {
     STUDY_MAX_NOISES = NOISE_KINDS * NOISE_MAX_DIMS,
     STUDY_MAX_TIMINGS = STUDY_MAX_NOISES * 2 * 2, /* Scalar and vector, points and grid. */
     STUDY_TERRAIN_SIDE = 513,
+    STUDY_DENSITIES = 7,
     STUDY_TEXT_SIZE = 128
+};
+
+#define SPECTRUM_CELLS 32.0 /* Across a patch of a spectrum. */
+
+enum {
+    SPECTRUM_PICTURE_SIDE = 192,
+    SPECTRUM_PICTURE_PIXELS = SPECTRUM_PICTURE_SIDE * SPECTRUM_PICTURE_SIDE
 };
 
 typedef struct {
@@ -67,10 +76,42 @@ typedef struct {
     double min, max;
 } TerrainTiming;
 
+/* Along each axis of the grid with this index in a DensitySweep. */
+static inline int samples_per_cell(int index)
+{
+    return 1 << index;
+}
+
+typedef struct {
+    Noise noise;
+    Duration durations[STUDY_DENSITIES]; /* For one sample. */
+} DensitySweep;
+
+typedef struct {
+    Noise noise;
+    RadialSpectrum rings;
+    double median;                /* The frequency that halves the power, in cycles per cell. */
+    double low_share, high_share; /* Of the power under half the median, and over twice it. */
+    uint8_t picture[SPECTRUM_PICTURE_PIXELS]; /* With frequency 0 in the middle. Blank in 1D. */
+} NoiseSpectrum;
+
+/* The noises of plain/plain_noise.h. */
+typedef enum { PLAIN_PERLIN_BY_POW, PLAIN_PERLIN, PLAIN_SIMPLEX, PLAIN_KINDS } PlainKind;
+
+/* Which of a noise's code is measured. */
+typedef enum {
+    SCOPE_PLAIN_OWN, /* The plain version, without what it shares. */
+    SCOPE_PLAIN_ALL,
+    SCOPE_OWN,    /* The tuned noise's own file. */
+    SCOPE_POINTS, /* All that it needs for points. */
+    SCOPE_ALL,    /* All that it needs for points and grids. */
+    SCOPE_COUNT
+} SourceScope;
+
 typedef struct {
     NoiseKind kind;
-    char file[STUDY_TEXT_SIZE]; /* From the root of the project. */
-    Halstead measures;
+    char file[STUDY_TEXT_SIZE];   /* Its own, from the root of the project. */
+    Halstead scopes[SCOPE_COUNT]; /* Zero for a plain version that the noise lacks. */
 } SourceMeasures;
 
 typedef struct {
@@ -81,8 +122,22 @@ typedef struct {
     NoiseQuality qualities[STUDY_MAX_NOISES];
     TerrainTiming terrains[NOISE_KINDS];
     SourceMeasures sources[NOISE_KINDS];
-    size_t timing_count, quality_count, terrain_count, source_count;
+    DensitySweep densities[STUDY_MAX_NOISES];
+    NoiseSpectrum *spectra;
+    Duration plain[NOISE_MAX_DIMS][PLAIN_KINDS]; /* For one sample, if study_answers_thesis(). */
+    size_t timing_count, quality_count, terrain_count, source_count, density_count, spectrum_count;
 } Study;
+
+static inline bool is_in_thesis(NoiseKind kind)
+{
+    return kind == TARSUS_NOISE_PERLIN || kind == TARSUS_NOISE_SIMPLEX;
+}
+
+/* Whether it has both of the noises that Martins's thesis compares. */
+static inline bool study_answers_thesis(const Study *study)
+{
+    return study->def.kinds[TARSUS_NOISE_PERLIN] && study->def.kinds[TARSUS_NOISE_SIMPLEX];
+}
 
 /* Perlin and simplex noise in every dimension. */
 StudyDef study_default(const SimdPath *path, size_t samples);

@@ -49,6 +49,17 @@ START_TEST(what_is_recorded_is_read_back)
 }
 END_TEST
 
+START_TEST(a_noise_is_measured_only_in_the_dimensions_that_it_has)
+{
+    shell_begin();
+    expect_exit(0, GATE "--update --noise all --dims 1,2");
+    const char *out = expect_exit(0, GATE "--tolerance 1e9 --format csv").out;
+    ck_assert(strstr(out, "wavelet,2") != NULL && strstr(out, "wavelet,1") == NULL);
+    expect_exit(0, GATE "--update --noise wavelet");
+    EXPECT_IN(expect_exit(2, GATE "--dims 1").err, "has no case");
+}
+END_TEST
+
 static const char *const mistakes[][2] = {
     {"rm speed.json; " GATE, "the baseline is missing"},
     {"truncate -s 90 speed.json; " GATE, "damaged (it is not JSON)"},
@@ -78,5 +89,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, only_the_case_that_is_slower_fails);
     tcase_add_test(tests, what_is_recorded_is_read_back);
+    tcase_add_test(tests, a_noise_is_measured_only_in_the_dimensions_that_it_has);
     tcase_add_loop_test(tests, a_mistake_is_refused, 0, COUNT_OF(mistakes));
 }

@@ -2,8 +2,8 @@
 #include "base/random.h"
 #include "base/scalar.h"
 #include "base/trig.h"
-#include "noise_study/conclusion.h"
 #include "noise_study/measurements.h"
+#include "noise_study/report/conclusion.h"
 #include "support/files.h"
 #include "support/suite.h"
 
@@ -111,46 +111,93 @@ START_TEST(gradient_noise_is_zero_on_its_own_lattice)
 }
 END_TEST
 
-/* Perlin noise takes 1 second on points and on grids, with a spread of 0.1. */
+/* Perlin noise takes 1 second on points and for a terrain, with a spread of 0.1. */
 static const struct {
-    double simplex_seconds[LAYOUT_COUNT];
-    const char *speed, *overall;
+    double points, terrain; /* The seconds of simplex noise. */
+    const char *findings[4];
 } races[] = {
-    {{2, 4},
-     "points, perlin is 2.00 times as fast as simplex; on grids, perlin is 4.00 times",
-     "choose perlin, the fastest in 2 of the 2"},
-    {{0.5, 0.9},
-     "points, simplex is 2.00 times as fast as perlin; on grids, simplex and perlin differ by less",
-     "choose simplex, the fastest in 1 of the 2"},
-    {{0.25, 3},
-     "points, simplex is 4.00 times as fast as perlin; on grids, perlin is 3.00 times",
-     "Overall: no noise"},
+    {2,
+     4,
+     {"points, perlin is 2.00 times as fast as simplex", "does not hold for tuned scalar (0.50)",
+      "either noise: does not hold",
+      "choose perlin for whole terrains; for scattered points, perlin in 4D."}},
+    {0.5,
+     0.9,
+     {"points, simplex is 2.00 times as fast as perlin", "holds in part for tuned scalar (2.00)",
+      "either noise: holds",
+      "choose simplex or perlin for whole terrains; for scattered points, simplex in 4D."}},
+    {0.125,
+     3,
+     {"points, simplex is 8.00 times as fast as perlin", "holds for tuned scalar (8.00)",
+      "either noise: does not hold",
+      "choose perlin for whole terrains; for scattered points, simplex in 4D."}},
 };
+
+static Duration lasting(double seconds)
+{
+    return (Duration){.median = seconds, .spread = 0.1, .repeats = MIN_TIMING_REPEATS};
+}
 
 START_TEST(the_conclusion_follows_the_figures)
 {
-    Study study = {.def = small_def()};
-    study.def.dims[0] = study.def.dims[2] = study.def.dims[3] = false;
+    Study study = {.def = small_def(), .plain[3] = {lasting(9), lasting(3), lasting(1)}};
+    ck_assert_int_eq(simd_path_find("scalar", &study.def.path, NULL), TARSUS_OK);
+    study.def.dims[0] = study.def.dims[1] = study.def.dims[2] = false;
     ck_assert_int_eq(measure_quality(&study, NULL), TARSUS_OK);
     for (NoiseKind kind = TARSUS_NOISE_PERLIN; kind <= TARSUS_NOISE_SIMPLEX; kind++) {
-        for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
-            const double seconds =
-                kind == TARSUS_NOISE_PERLIN ? 1 : races[_i].simplex_seconds[layout];
-            study.timings[study.timing_count++] = (Timing){
-                .noise = {kind, 0, 2},
-                .path = study.def.path,
-                .layout = layout,
-                .duration = {.median = seconds, .spread = 0.1, .repeats = MIN_TIMING_REPEATS}};
+        const bool is_perlin = kind == TARSUS_NOISE_PERLIN;
+        Timing timing = {
+            {kind, 0, 4}, study.def.path, .duration = lasting(is_perlin ? 1 : races[_i].points)};
+        study.timings[study.timing_count++] = timing;
+        /* Perlin noise wins by far on a fine grid, which must not sway the advice. */
+        timing.layout = LAYOUT_GRID;
+        timing.duration = lasting(is_perlin ? 1 : 100);
+        study.timings[study.timing_count++] = timing;
+        study.terrains[study.terrain_count++] =
+            (TerrainTiming){.kind = kind, .duration = lasting(is_perlin ? 1 : races[_i].terrain)};
+        SourceMeasures *source = &study.sources[study.source_count++];
+        source->kind = kind;
+        for (SourceScope scope = 0; scope < SCOPE_COUNT; scope++) {
+            source->scopes[scope].effort = is_perlin == (scope == SCOPE_ALL) ? 30 : 10;
         }
-        study.sources[study.source_count++] = (SourceMeasures){
-            .kind = kind, .measures.effort = kind == TARSUS_NOISE_PERLIN ? 30 : 10};
     }
     char *text = NULL;
     ck_assert_int_eq(conclusion_text(&study, &text, NULL), TARSUS_OK);
     until_exit(text);
-    ck_assert_msg(strstr(text, races[_i].speed) && strstr(text, races[_i].overall), "%s", text);
-    ck_assert_ptr_nonnull(strstr(text, "2D shape: perlin is closest to a Gaussian"));
-    ck_assert_ptr_nonnull(strstr(text, "perlin takes 3.00 times the Halstead effort of simplex"));
+    static const char *const always[] = {
+        "4D shape: perlin is closest to a Gaussian",
+        "perlin takes 3.00 times the Halstead effort of simplex",
+        "8.91 times as fast as perlin in 4D: holds for plain with pow (9.00); holds in part for "
+        "plain (3.00)",
+        "calls pow 80 times a sample for its distances, which here takes 3.00 times",
+        "holds for tuned with shared code (3.00); does not hold for tuned with grids too (0.33)",
+        "on a skewed one: holds",
+        "less Gaussian than perlin above 3D: holds"};
+    for (size_t i = 0; i < COUNT_OF(always); i++) {
+        ck_assert_msg(strstr(text, always[i]) != NULL, "no '%s' in %s", always[i], text);
+    }
+    for (size_t i = 0; i < COUNT_OF(races[_i].findings); i++) {
+        ck_assert_msg(strstr(text, races[_i].findings[i]) != NULL, "%s", text);
+    }
+}
+END_TEST
+
+/* Each noise has a kernel of its own, so no two need the same code. */
+START_TEST(shared_code_is_counted_with_each_kernel)
+{
+    Study study = {0};
+    memset(study.def.kinds, true, sizeof study.def.kinds);
+    ck_assert_int_eq(measure_sources(&study, NULL), TARSUS_OK);
+    for (const SourceMeasures *a = study.sources; a < study.sources + NOISE_KINDS; a++) {
+        ck_assert_uint_gt(a->scopes[SCOPE_OWN].length, 0);
+        ck_assert_uint_gt(a->scopes[SCOPE_POINTS].length, a->scopes[SCOPE_OWN].length);
+        ck_assert_uint_gt(a->scopes[SCOPE_ALL].length, a->scopes[SCOPE_POINTS].length);
+        ck_assert((a->scopes[SCOPE_PLAIN_ALL].length > a->scopes[SCOPE_PLAIN_OWN].length)
+                  == is_in_thesis(a->kind));
+        for (const SourceMeasures *b = study.sources; b < a; b++) {
+            ck_assert_double_ne(a->scopes[SCOPE_POINTS].effort, b->scopes[SCOPE_POINTS].effort);
+        }
+    }
 }
 END_TEST
 
@@ -173,5 +220,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_terrain_follows_its_formula);
     tcase_add_test(tests, gradient_noise_is_zero_on_its_own_lattice);
     tcase_add_loop_test(tests, the_conclusion_follows_the_figures, 0, COUNT_OF(races));
+    tcase_add_test(tests, shared_code_is_counted_with_each_kernel);
     tcase_add_test(tests, a_short_time_is_not_given_as_zero);
 }

@@ -10,8 +10,8 @@
 #include "cli/speed_check.h"
 #include "cli/table_output.h"
 #include "export/folder_owner.h"
-#include "noise_study/study_files.h"
-#include "noise_study/study_page.h"
+#include "noise_study/report/study_files.h"
+#include "noise_study/report/study_page.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -224,7 +224,8 @@ const Command bench_command = {
     .operands = "",
     .summary = "Compare Perlin with simplex noise on this machine",
     .details = "It times each noise on one thread, measures its shape, builds a terrain with it,\n"
-               "counts its source, and draws a conclusion. CSV holds the timings alone.",
+               "counts its source, and says which claims of Martins's thesis (2012) hold here.\n"
+               "CSV holds the timings alone.",
     .options = bench_options,
     .example = "tarsus bench --dims 2,3 --format markdown -o out/bench",
     .run = bench,

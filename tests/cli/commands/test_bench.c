@@ -39,7 +39,14 @@ START_TEST(json_has_each_noise_in_each_case)
     ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "statistics")), 8);
     ck_assert_double_eq_tol(number_of(item_of(json, "statistics", 2), "deviation"), 0.31, 0.02);
     ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "terrain")), 2);
-    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "conclusion")), 11);
+    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "conclusion")), 21);
+    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "thesis")), 12 + 4 * paths);
+    ck_assert_double_eq_tol(number_of(item_of(json, "thesis", 0), "perlin_ns"), 490, 1e-9);
+    ck_assert_double_eq_tol(number_of(item_of(json, "thesis", 3), "perlin_ns"),
+                            number_of(item_of(json, "timings", 0), "seconds") / 2000 * 1e9, 1e-6);
+    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "density")), 56);
+    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "spectra")), 8);
+    ck_assert_int_eq(cJSON_GetArraySize(member_of(json, "halstead_scopes")), 12);
     cJSON_Delete(json);
 }
 END_TEST

@@ -1,7 +1,8 @@
-#include "noise_study/study_page.h"
+#include "noise_study/report/study_page.h"
 
-#include "noise_study/study_plots.h"
-#include "noise_study/study_tables.h"
+#include "noise_study/report/study_curves.h"
+#include "noise_study/report/study_plots.h"
+#include "noise_study/report/study_tables.h"
 #include "report/html/page.h"
 
 static void put_machine(Writer *writer, const Study *study)
@@ -51,6 +52,35 @@ static void put_speed(Writer *writer, const Study *study, const TextTable tables
     section_end(writer);
 }
 
+static void put_thesis(Writer *writer, const Study *study, const TextTable *contests)
+{
+    if (text_table_rows(contests) > 0) {
+        section_begin(writer, "Speed beside the thesis", THESIS_NOTE);
+        plot_contests(writer, study);
+        page_text_table(writer, contests);
+        section_end(writer);
+    }
+}
+
+static void put_density(Writer *writer, const Study *study, const TextTable *rates)
+{
+    section_begin(writer, "Speed against samples per cell", DENSITY_NOTE);
+    plot_densities(writer, study);
+    page_text_table(writer, rates);
+    section_end(writer);
+}
+
+static Status put_spectra(Writer *writer, const Study *study, const TextTable *spectra,
+                          Error *error)
+{
+    section_begin(writer, "Power spectra", SPECTRA_NOTE);
+    plot_spectra(writer, study);
+    TRY(plot_spectrum_pictures(writer, study, error));
+    page_text_table(writer, spectra);
+    section_end(writer);
+    return TARSUS_OK;
+}
+
 static void put_shape(Writer *writer, const Study *study, const TextTable *statistics)
 {
     section_begin(writer, "Shape",
@@ -72,6 +102,8 @@ static Status put_page(Writer *writer, const Study *study, const TextTable table
     put_machine(writer, study);
     put_conclusion(writer, &tables[STUDY_CONCLUSION]);
     put_speed(writer, study, tables);
+    put_thesis(writer, study, &tables[STUDY_THESIS]);
+    put_density(writer, study, &tables[STUDY_DENSITY_RATES]);
 
     section_begin(writer, "The noises",
                   "From black at −1 to white at 1, over the same stretch of each. In 3D and 4D the "
@@ -79,15 +111,17 @@ static Status put_page(Writer *writer, const Study *study, const TextTable table
     TRY(plot_noises(writer, study, error));
     section_end(writer);
     put_shape(writer, study, &tables[STUDY_STATISTICS]);
+    TRY(put_spectra(writer, study, &tables[STUDY_SPECTRA], error));
 
     section_begin(writer, "Terrain", "The same four layers, built from each noise in 2D.");
     TRY(plot_terrains(writer, study, error));
     page_text_table(writer, &tables[STUDY_TERRAIN]);
     section_end(writer);
 
-    section_begin(writer, "Halstead measures",
-                  "Of each noise's own file, without the code that it shares with others.");
+    section_begin(writer, "Halstead measures", SCOPES_NOTE);
     plot_sources(writer, study);
+    page_text_table(writer, &tables[STUDY_SCOPES]);
+    page_heading(writer, "Each noise's own file");
     page_text_table(writer, &tables[STUDY_HALSTEAD]);
     section_end(writer);
     page_end(writer);

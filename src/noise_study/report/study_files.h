@@ -1,6 +1,6 @@
 /* Prints a noise study as text, Markdown, JSON or CSV, and saves it with its terrain pictures. */
-#ifndef NOISE_STUDY_STUDY_FILES_H
-#define NOISE_STUDY_STUDY_FILES_H
+#ifndef NOISE_STUDY_REPORT_STUDY_FILES_H
+#define NOISE_STUDY_REPORT_STUDY_FILES_H
 
 #include "formats/table/text_table.h"
 #include "io/atomic_dir.h"

@@ -1,8 +1,8 @@
-#include "noise_study/study_files.h"
+#include "noise_study/report/study_files.h"
 
 #include "export/folder_owner.h"
 #include "formats/image/stb_write.h"
-#include "noise_study/study_tables.h"
+#include "noise_study/report/study_tables.h"
 #include "render/map/height_tint.h"
 
 #include <stdio.h>
@@ -10,6 +10,7 @@
 
 enum { NOTE_SIZE = 256 };
 
+/* A table is left out of JSON without a key, and out of the text for people without a title. */
 static const struct {
     const char *key, *csv_file, *title, *note;
 } parts[STUDY_TABLE_COUNT] = {
@@ -17,13 +18,20 @@ static const struct {
     [STUDY_TIMINGS] = {"timings", "bench.csv", "Speed", NULL},
     [STUDY_RATIOS] = {NULL, NULL, "Simplex time over Perlin time",
                       "Under 1, simplex noise is the faster."},
+    [STUDY_THESIS] = {"thesis", "thesis.csv", "Speed beside the thesis", THESIS_NOTE},
+    [STUDY_DENSITY] = {"density", "density.csv", NULL, NULL},
+    [STUDY_DENSITY_RATES] = {NULL, NULL, "Speed against samples per cell", DENSITY_NOTE},
     [STUDY_STATISTICS] = {"statistics", "statistics.csv", "Shape",
                           "A Gaussian has skew and kurtosis 0. Bias is 0 if slopes face every way "
                           "alike.\nThe last two columns are root mean squares; the lattice is the "
                           "noise's own."},
+    [STUDY_SPECTRA] = {"spectra", "spectra.csv", "Power spectra", SPECTRA_NOTE},
+    [STUDY_SPECTRUM_CURVES] = {NULL, "spectrum_curves.csv", NULL, NULL},
     [STUDY_TERRAIN] = {"terrain", "terrain.csv", "Terrain, four layers of 513 by 513", NULL},
     [STUDY_HALSTEAD] = {"halstead", "halstead.csv", "Halstead measures",
                         "Each noise's own file, without the code that it shares with others."},
+    [STUDY_SCOPES] = {"halstead_scopes", "halstead_scopes.csv",
+                      "Halstead measures, plain and with shared code", SCOPES_NOTE},
     [STUDY_CONCLUSION] = {"conclusion", NULL, "Conclusion", NULL},
 };
 
@@ -79,7 +87,7 @@ static void write_for_people(Writer *writer, const Study *study, const TextTable
 {
     writer_text(writer, format == FORMAT_MARKDOWN ? "# Noise study\n" : "Noise study\n");
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
-        if (text_table_rows(&tables[i]) == 0) {
+        if (parts[i].title == NULL || text_table_rows(&tables[i]) == 0) {
             continue;
         }
         text_table_write_title(writer, parts[i].title, format);
@@ -129,9 +137,11 @@ static Status save_texts(AtomicDir *folder, const Study *study, TextTable tables
         }
     }
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {
-        if (parts[i].csv_file != NULL) {
+        if (parts[i].csv_file != NULL && text_table_rows(&tables[i]) > 0) {
             TRY(atomic_dir_add(folder, parts[i].csv_file, &writer, error));
             text_table_write(writer, &tables[i], FORMAT_CSV);
+        } else if (parts[i].csv_file != NULL && folder_owner_is_in(folder, FOLDER_OWNER_BENCH)) {
+            TRY(atomic_dir_remove(folder, parts[i].csv_file, error));
         }
     }
     return TARSUS_OK;

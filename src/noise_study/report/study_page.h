@@ -1,6 +1,6 @@
 /* Writes a noise study as one web page, report.html. */
-#ifndef NOISE_STUDY_STUDY_PAGE_H
-#define NOISE_STUDY_STUDY_PAGE_H
+#ifndef NOISE_STUDY_REPORT_STUDY_PAGE_H
+#define NOISE_STUDY_REPORT_STUDY_PAGE_H
 
 #include "io/atomic_dir.h"
 #include "noise_study/study.h"

@@ -1,12 +1,13 @@
-#include "noise_study/study_tables.h"
+#include "noise_study/report/study_tables.h"
 
 #include "halstead/halstead_report.h"
-#include "noise_study/conclusion.h"
+#include "noise_study/report/conclusion.h"
+#include "noise_study/report/thesis.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { SECONDS_DECIMALS = 12 };
+enum { SECONDS_DECIMALS = 12, SHARE_DECIMALS = 12 };
 
 /* What add_duration() fills. */
 #define DURATION_COLUMNS                                                                           \
@@ -61,7 +62,51 @@ static const Column terrain_columns[] = {{"noise", "noise", COLUMN_TEXT, 0},
 static const Column halstead_columns[] = {
     {"noise", "noise", COLUMN_TEXT, 0}, {"path", "file", COLUMN_TEXT, 0}, HALSTEAD_COLUMNS};
 
+static const Column scope_columns[] = {{"code", "code", COLUMN_TEXT, 0},
+                                       {"noise", "noise", COLUMN_TEXT, 0},
+                                       HALSTEAD_COLUMNS,
+                                       {"effort_to_perlin", "effort / perlin", COLUMN_NUMBER, 2}};
+
+static const Column thesis_columns[] = {
+    {"dims", "dims", COLUMN_COUNT, 0},
+    {"version", "version", COLUMN_TEXT, 0},
+    {"perlin_ns", "perlin ns", COLUMN_NUMBER, 2},
+    {"simplex_ns", "simplex ns", COLUMN_NUMBER, 2},
+    {"simplex_speedup", "simplex speed / perlin", COLUMN_NUMBER, 2}};
+
+static const Column density_columns[] = {{"noise", NULL, COLUMN_TEXT, 0},
+                                         {"dims", NULL, COLUMN_COUNT, 0},
+                                         {"samples_per_cell", NULL, COLUMN_COUNT, 0},
+                                         {"samples_per_second", NULL, COLUMN_NUMBER, 0},
+                                         {"spread", NULL, COLUMN_NUMBER, 0}};
+
+static const Column density_rate_columns[2 + STUDY_DENSITIES] = {
+    {NULL, "noise", COLUMN_TEXT, 0}, {NULL, "dims", COLUMN_COUNT, 0},
+    {NULL, "1", COLUMN_NUMBER, 1},   {NULL, "2", COLUMN_NUMBER, 1},
+    {NULL, "4", COLUMN_NUMBER, 1},   {NULL, "8", COLUMN_NUMBER, 1},
+    {NULL, "16", COLUMN_NUMBER, 1},  {NULL, "32", COLUMN_NUMBER, 1},
+    {NULL, "64", COLUMN_NUMBER, 1}};
+
+static const Column spectrum_columns[] = {{"noise", "noise", COLUMN_TEXT, 0},
+                                          {"dims", "dims", COLUMN_COUNT, 0},
+                                          {"median_frequency", "median", COLUMN_NUMBER, 3},
+                                          {"low_share", NULL, COLUMN_NUMBER, 0},
+                                          {"high_share", NULL, COLUMN_NUMBER, 0},
+                                          {NULL, "% under half", COLUMN_NUMBER, 2},
+                                          {NULL, "% over twice", COLUMN_NUMBER, 2}};
+
+static const Column curve_columns[] = {{"noise", NULL, COLUMN_TEXT, 0},
+                                       {"dims", NULL, COLUMN_COUNT, 0},
+                                       {"frequency", NULL, COLUMN_NUMBER, 0},
+                                       {"share", NULL, COLUMN_NUMBER, SHARE_DECIMALS}};
+
 static const Column conclusion_columns[] = {{"finding", "finding", COLUMN_TEXT, 0}};
+
+static void add_noise(TextTable *table, Noise noise)
+{
+    text_table_text(table, noise_kind_name(noise.kind));
+    text_table_number(table, noise.dims);
+}
 
 static void add_duration(TextTable *table, const Duration *duration)
 {
@@ -87,8 +132,7 @@ static double time_over_perlin(const Study *study, const Timing *like, NoiseKind
 static void add_timing(TextTable *table, const Study *study, const Timing *timing)
 {
     const double rate = (double)study->def.samples / timing->duration.median;
-    text_table_text(table, noise_kind_name(timing->noise.kind));
-    text_table_number(table, timing->noise.dims);
+    add_noise(table, timing->noise);
     text_table_text(table, simd_path_name(timing->path));
     text_table_text(table, layout_name(timing->layout));
     text_table_number(table, (double)study->def.samples);
@@ -120,8 +164,7 @@ static void add_ratios(TextTable *table, const Study *study)
 static void add_quality(TextTable *table, const NoiseQuality *quality)
 {
     const Distribution shape = moments_distribution(&quality->values);
-    text_table_text(table, noise_kind_name(quality->noise.kind));
-    text_table_number(table, quality->noise.dims);
+    add_noise(table, quality->noise);
     text_table_number(table, (double)quality->values.count);
     text_table_number(table, shape.mean);
     text_table_number(table, shape.deviation);
@@ -141,6 +184,82 @@ static void add_terrain(TextTable *table, const Study *study, const TerrainTimin
     text_table_number(table, terrain->max);
 }
 
+static void add_contests(TextTable *table, const Study *study)
+{
+    for (int dims = 1; study_answers_thesis(study) && dims <= NOISE_MAX_DIMS; dims++) {
+        for (NoiseVersion version = 0; study->def.dims[dims - 1] && version < version_count(study);
+             version++) {
+            const Contest contest = contest_of(study, version, dims);
+            text_table_number(table, dims);
+            text_table_text(table, version_name(version));
+            text_table_number(table, contest.perlin.median * 1e9);
+            text_table_number(table, contest.simplex.median * 1e9);
+            text_table_number(table, simplex_speedup(contest));
+        }
+    }
+}
+
+static void add_sweep(TextTable *timings, TextTable *rates, const DensitySweep *sweep)
+{
+    add_noise(rates, sweep->noise);
+    for (int i = 0; i < STUDY_DENSITIES; i++) {
+        const Duration *duration = &sweep->durations[i];
+        add_noise(timings, sweep->noise);
+        text_table_number(timings, samples_per_cell(i));
+        text_table_number(timings, 1 / duration->median);
+        text_table_number(timings, duration->spread / duration->median);
+        text_table_number(rates, 1e-6 / duration->median);
+    }
+}
+
+static void add_spectrum(TextTable *table, TextTable *curves, const NoiseSpectrum *spectrum)
+{
+    add_noise(table, spectrum->noise);
+    text_table_number(table, spectrum->median);
+    text_table_number(table, spectrum->low_share);
+    text_table_number(table, spectrum->high_share);
+    text_table_number(table, spectrum->low_share * 100);
+    text_table_number(table, spectrum->high_share * 100);
+    for (int ring = 0; ring < SPECTRUM_RINGS; ring++) {
+        add_noise(curves, spectrum->noise);
+        text_table_number(curves, ring / SPECTRUM_CELLS);
+        text_table_number(curves, spectrum->rings.shares[ring]);
+    }
+}
+
+/* A measure of 0 is one that is not known. */
+static void add_scope(TextTable *table, const char *code, NoiseKind kind, Halstead measures,
+                      double perlin_effort)
+{
+    text_table_text(table, code);
+    text_table_text(table, noise_kind_name(kind));
+    for (size_t i = 0; i < HALSTEAD_MEASURES; i++) {
+        const double measure = halstead_measure_at(&measures, i);
+        text_table_number(table, measure > 0 ? measure : (double)NAN);
+    }
+    text_table_number(table, measures.effort / perlin_effort);
+}
+
+static void add_scopes(TextTable *table, const Study *study)
+{
+    for (NoiseKind kind = 0; study_answers_thesis(study) && is_in_thesis(kind); kind++) {
+        add_scope(table, "thesis", kind, thesis_halstead(kind),
+                  thesis_halstead(TARSUS_NOISE_PERLIN).effort);
+    }
+    for (SourceScope scope = 0; scope < SCOPE_COUNT; scope++) {
+        const double perlin_effort = study->def.kinds[TARSUS_NOISE_PERLIN]
+            ? study->sources[0].scopes[scope].effort
+            : (double)NAN;
+        for (const SourceMeasures *source = study->sources;
+             source < study->sources + study->source_count; source++) {
+            if (source->scopes[scope].length > 0) {
+                add_scope(table, scope_name(scope), source->kind, source->scopes[scope],
+                          perlin_effort);
+            }
+        }
+    }
+}
+
 static Status add_conclusion(TextTable *table, const Study *study, Error *error)
 {
     char *text = NULL;
@@ -154,7 +273,7 @@ static Status add_conclusion(TextTable *table, const Study *study, Error *error)
     return TARSUS_OK;
 }
 
-Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT], Error *error)
+static void begin_tables(TextTable tables[STUDY_TABLE_COUNT])
 {
     tables[STUDY_MACHINE] = TEXT_TABLE_OF(machine_columns);
     tables[STUDY_TIMINGS] = TEXT_TABLE_OF(timing_columns);
@@ -163,7 +282,17 @@ Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT]
     tables[STUDY_TERRAIN] = TEXT_TABLE_OF(terrain_columns);
     tables[STUDY_HALSTEAD] = TEXT_TABLE_OF(halstead_columns);
     tables[STUDY_CONCLUSION] = TEXT_TABLE_OF(conclusion_columns);
+    tables[STUDY_THESIS] = TEXT_TABLE_OF(thesis_columns);
+    tables[STUDY_DENSITY] = TEXT_TABLE_OF(density_columns);
+    tables[STUDY_DENSITY_RATES] = TEXT_TABLE_OF(density_rate_columns);
+    tables[STUDY_SPECTRA] = TEXT_TABLE_OF(spectrum_columns);
+    tables[STUDY_SPECTRUM_CURVES] = TEXT_TABLE_OF(curve_columns);
+    tables[STUDY_SCOPES] = TEXT_TABLE_OF(scope_columns);
+}
 
+Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT], Error *error)
+{
+    begin_tables(tables);
     text_table_text(&tables[STUDY_MACHINE], study->cpu);
     text_table_text(&tables[STUDY_MACHINE], simd_path_name(study->def.path));
     text_table_text(&tables[STUDY_MACHINE], study->compiler);
@@ -181,7 +310,15 @@ Status study_tables_fill(const Study *study, TextTable tables[STUDY_TABLE_COUNT]
     for (size_t i = 0; i < study->source_count; i++) {
         text_table_text(&tables[STUDY_HALSTEAD], noise_kind_name(study->sources[i].kind));
         text_table_text(&tables[STUDY_HALSTEAD], study->sources[i].file);
-        halstead_add_cells(&tables[STUDY_HALSTEAD], &study->sources[i].measures);
+        halstead_add_cells(&tables[STUDY_HALSTEAD], &study->sources[i].scopes[SCOPE_OWN]);
+    }
+    add_scopes(&tables[STUDY_SCOPES], study);
+    add_contests(&tables[STUDY_THESIS], study);
+    for (size_t i = 0; i < study->density_count; i++) {
+        add_sweep(&tables[STUDY_DENSITY], &tables[STUDY_DENSITY_RATES], &study->densities[i]);
+    }
+    for (size_t i = 0; i < study->spectrum_count; i++) {
+        add_spectrum(&tables[STUDY_SPECTRA], &tables[STUDY_SPECTRUM_CURVES], &study->spectra[i]);
     }
     TRY(add_conclusion(&tables[STUDY_CONCLUSION], study, error));
     for (int i = 0; i < STUDY_TABLE_COUNT; i++) {

@@ -1,4 +1,4 @@
-#include "noise_study/study_plots.h"
+#include "noise_study/report/study_plots.h"
 
 #include "render/map/height_tint.h"
 #include "report/html/chart.h"
@@ -6,29 +6,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { PLOT_LABEL_SIZE = 64, SMALL_HEIGHT = 150, NOISE_SIDE = 225, TERRAIN_QUALITY = 90 };
+enum { SMALL_HEIGHT = 150, NOISE_SIDE = 225, TERRAIN_QUALITY = 90 };
 
 #define CELLS_SHOWN 8.0
 #define HALF_TURN_DEGREES 180.0
 
 /* Where a picture lies along the further axes: off the lattice, on which Perlin noise is calmer. */
 #define SLICE_OFFSET 0.37
-
-typedef struct {
-    char text[PLOT_LABEL_SIZE];
-} NoiseLabel;
-
-static NoiseLabel label_of(Noise noise)
-{
-    NoiseLabel label;
-    snprintf(label.text, sizeof label.text, "%s %dD", noise_kind_name(noise.kind), noise.dims);
-    return label;
-}
-
-static Ink ink_of(NoiseKind kind)
-{
-    return series_ink((int)kind);
-}
 
 static void plot_timing(Writer *writer, const Study *study, SampleLayout layout, bool chosen_path)
 {
@@ -158,13 +142,14 @@ void plot_sources(Writer *writer, const Study *study)
     for (size_t i = 0; i < study->source_count; i++) {
         const SourceMeasures *source = &study->sources[i];
         const char *name = noise_kind_name(source->kind);
-        efforts[i] = (Bar){name, source->measures.effort / 1e3, ink_of(source->kind)};
-        bugs[i] = (Bar){name, source->measures.bugs, ink_of(source->kind)};
+        efforts[i] = (Bar){name, source->scopes[SCOPE_ALL].effort / 1e3, ink_of(source->kind)};
+        bugs[i] = (Bar){name, source->scopes[SCOPE_ALL].bugs, ink_of(source->kind)};
     }
     group_begin(writer, GROUP_COLUMNS);
-    chart_bars(writer, &(ChartDef){.title = "Effort, in thousands"}, efforts,
+    chart_bars(writer, &(ChartDef){.title = "Effort with all shared code, in thousands"}, efforts,
                (int)study->source_count);
-    chart_bars(writer, &(ChartDef){.title = "Estimated bugs"}, bugs, (int)study->source_count);
+    chart_bars(writer, &(ChartDef){.title = "Estimated bugs with all shared code"}, bugs,
+               (int)study->source_count);
     group_end(writer);
 }
 

@@ -1,10 +1,10 @@
-#include "noise_study/conclusion.h"
+#include "noise_study/report/conclusion.h"
 
 #include "base/buffer.h"
 #include "base/scalar.h"
 #include "noise_study/measurements.h"
-
-#define STANDARD_ERRORS 3.0 /* A smaller difference may be chance. */
+#include "noise_study/report/shape_score.h"
+#include "noise_study/report/thesis_claims.h"
 
 enum { MIN_SAMPLES_TO_JUDGE = 1000 }; /* Samples. */
 
@@ -25,10 +25,10 @@ static void sort_fastest_first(TimedNoise ranking[], size_t count)
     }
 }
 
-/* The noises that ran on the study's own code path, the fastest first. */
-static size_t rank_by_speed(const Study *study, int dims, SampleLayout layout, TimedNoise ranking[])
+/* The noises that ran on points on the study's own code path, the fastest first. */
+static size_t rank_by_speed(const Study *study, int dims, TimedNoise ranking[])
 {
-    const Timing like = {.noise.dims = dims, .path = study->def.path, .layout = layout};
+    const Timing like = {.noise.dims = dims, .path = study->def.path, .layout = LAYOUT_POINTS};
     size_t count = 0;
     for (NoiseKind kind = 0; kind < (NoiseKind)NOISE_KINDS; kind++) {
         const Timing *timing = study_matching_timing(study, &like, kind);
@@ -60,64 +60,78 @@ static void compare_fastest(Buffer *out, const TimedNoise ranking[], size_t coun
     }
 }
 
+static size_t rank_by_density(const Study *study, int dims, int density, TimedNoise ranking[])
+{
+    size_t count = 0;
+    for (const DensitySweep *sweep = study->densities;
+         sweep < study->densities + study->density_count; sweep++) {
+        if (sweep->noise.dims == dims) {
+            ranking[count++] = (TimedNoise){sweep->noise.kind, &sweep->durations[density]};
+        }
+    }
+    sort_fastest_first(ranking, count);
+    return count;
+}
+
+static size_t rank_by_terrain(const Study *study, TimedNoise ranking[])
+{
+    for (size_t i = 0; i < study->terrain_count; i++) {
+        ranking[i] = (TimedNoise){study->terrains[i].kind, &study->terrains[i].duration};
+    }
+    sort_fastest_first(ranking, study->terrain_count);
+    return study->terrain_count;
+}
+
 static void judge_speed(Buffer *out, const Study *study, int dims)
 {
-    buffer_add(out, "%dD speed on %s: ", dims, simd_path_name(study->def.path));
-    for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
-        TimedNoise ranking[NOISE_KINDS];
-        const size_t count = rank_by_speed(study, dims, layout, ranking);
-        if (count > 0) {
-            buffer_add(out, layout == LAYOUT_POINTS ? "on points, " : "; on grids, ");
-            compare_fastest(out, ranking, count);
+    TimedNoise ranking[NOISE_KINDS];
+    const size_t count = rank_by_speed(study, dims, ranking);
+    if (count == 0) {
+        return;
+    }
+    buffer_add(out, "%dD speed on %s: on points, ", dims, simd_path_name(study->def.path));
+    compare_fastest(out, ranking, count);
+    for (int density = 0; density < STUDY_DENSITIES; density += STUDY_DENSITIES - 1) {
+        const size_t rivals = rank_by_density(study, dims, density, ranking);
+        if (rivals > 1) {
+            buffer_add(out,
+                       density == 0 ? "; on grids of %d sample per cell, " : "; at %d per cell, ",
+                       samples_per_cell(density));
+            compare_fastest(out, ranking, rivals);
         }
     }
     buffer_add(out, ".\n");
 }
 
-/* Counts the cases in which each noise is the fastest by more than the spread. */
+/* Names the fastest of two or more noises, or the first two if the spread could explain the gap. */
+static void advise(Buffer *out, const TimedNoise ranking[])
+{
+    buffer_add(out, "%s", noise_kind_name(ranking[0].kind));
+    if (!durations_differ(ranking[0].duration, ranking[1].duration)) {
+        buffer_add(out, " or %s", noise_kind_name(ranking[1].kind));
+    }
+}
+
+/* Single grids have no say, since their winner depends on how fine they are. */
 static void judge_overall(Buffer *out, const Study *study)
 {
-    int wins[NOISE_KINDS] = {0};
-    int cases = 0;
+    TimedNoise ranking[NOISE_KINDS];
+    if (rank_by_terrain(study, ranking) < 2) {
+        return;
+    }
+    buffer_add(out, "Overall: for speed here, choose ");
+    advise(out, ranking);
+    buffer_add(out, " for whole terrains");
+    const char *joint = "; for scattered points, ";
     for (int dims = 1; dims <= NOISE_MAX_DIMS; dims++) {
-        for (SampleLayout layout = 0; layout < LAYOUT_COUNT; layout++) {
-            TimedNoise ranking[NOISE_KINDS];
-            if (rank_by_speed(study, dims, layout, ranking) > 1) {
-                cases++;
-                wins[ranking[0].kind] += durations_differ(ranking[0].duration, ranking[1].duration);
-            }
+        if (rank_by_speed(study, dims, ranking) > 1) {
+            buffer_add(out, "%s", joint);
+            advise(out, ranking);
+            buffer_add(out, " in %dD", dims);
+            joint = ", ";
         }
     }
-    NoiseKind best = 0;
-    bool is_tied = false;
-    for (NoiseKind kind = 1; kind < (NoiseKind)NOISE_KINDS; kind++) {
-        is_tied = wins[kind] == wins[best] || (is_tied && wins[kind] < wins[best]);
-        best = wins[kind] > wins[best] ? kind : best;
-    }
-    if (cases > 0 && is_tied) {
-        buffer_add(out, "Overall: no noise is the fastest in more cases than every other.\n");
-    } else if (cases > 0) {
-        buffer_add(out, "Overall: for speed here, choose %s, the fastest in %d of the %d cases.\n",
-                   noise_kind_name(best), wins[best], cases);
-    }
-}
-
-/* A score for which lower is better, and its margin of sampling error. */
-typedef struct {
-    double value, margin;
-} ShapeScore;
-
-/* The Jarque-Bera combination of skew and kurtosis, scaled to the units of a kurtosis. */
-static ShapeScore gaussian_score(const NoiseQuality *quality)
-{
-    const Distribution shape = moments_distribution(&quality->values);
-    return (ShapeScore){sqrt(4 * square(shape.skew) + square(shape.kurtosis)),
-                        STANDARD_ERRORS * sqrt(24 / (double)quality->values.count)};
-}
-
-static ShapeScore bias_score(const NoiseQuality *quality)
-{
-    return (ShapeScore){slope_rose_bias(&quality->slopes), slope_rose_chance(&quality->slopes)};
+    buffer_add(out, ".\n");
 }
 
 static void judge_scores(Buffer *out, const NoiseQuality qualities[], size_t count,
@@ -137,7 +151,7 @@ static void judge_scores(Buffer *out, const NoiseQuality qualities[], size_t cou
     const ShapeScore a = score(&qualities[best]);
     const ShapeScore b = score(&qualities[next]);
     buffer_add(out, "%s ", noise_kind_name(qualities[best].noise.kind));
-    if (b.value - a.value > sqrt(square(a.margin) + square(b.margin))) {
+    if (scores_differ(a, b)) {
         buffer_add(out, "%s", win);
     } else {
         buffer_add(out, "and %s are within sampling error %s",
@@ -176,11 +190,7 @@ static void judge_shape(Buffer *out, const Study *study, int dims)
 static void judge_terrain(Buffer *out, const Study *study)
 {
     TimedNoise ranking[NOISE_KINDS];
-    for (size_t i = 0; i < study->terrain_count; i++) {
-        ranking[i] = (TimedNoise){study->terrains[i].kind, &study->terrains[i].duration};
-    }
-    if (study->terrain_count > 0) {
-        sort_fastest_first(ranking, study->terrain_count);
+    if (rank_by_terrain(study, ranking) > 0) {
         buffer_add(out, "Terrain: ");
         compare_fastest(out, ranking, study->terrain_count);
         buffer_add(out, ".\n");
@@ -193,12 +203,18 @@ static void judge_sources(Buffer *out, const Study *study)
     const SourceMeasures *easier = study->sources;
     for (size_t i = 1; i < study->source_count; i++) {
         const SourceMeasures *source = &study->sources[i];
-        harder = source->measures.effort > harder->measures.effort ? source : harder;
-        easier = source->measures.effort < easier->measures.effort ? source : easier;
+        harder =
+            source->scopes[SCOPE_ALL].effort > harder->scopes[SCOPE_ALL].effort ? source : harder;
+        easier =
+            source->scopes[SCOPE_ALL].effort < easier->scopes[SCOPE_ALL].effort ? source : easier;
     }
     if (harder != easier) {
-        buffer_add(out, "Source: %s takes %.2f times the Halstead effort of %s.\n",
-                   noise_kind_name(harder->kind), harder->measures.effort / easier->measures.effort,
+        buffer_add(out,
+                   "Source: with all the code that each needs for points and grids, %s takes %.2f "
+                   "times the Halstead "
+                   "effort of %s.\n",
+                   noise_kind_name(harder->kind),
+                   harder->scopes[SCOPE_ALL].effort / easier->scopes[SCOPE_ALL].effort,
                    noise_kind_name(easier->kind));
     }
 }
@@ -225,6 +241,9 @@ Status conclusion_text(const Study *study, char **text, Error *error)
     }
     judge_terrain(&out, study);
     judge_sources(&out, study);
+    if (has_enough && study_answers_thesis(study)) {
+        judge_thesis(&out, study);
+    }
     if (has_enough) {
         judge_overall(&out, study);
     }

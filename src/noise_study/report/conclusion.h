@@ -2,8 +2,8 @@
  * Puts the findings of a noise study into sentences, naming a winner only where the difference is
  * larger than the measurement's uncertainty.
  */
-#ifndef NOISE_STUDY_CONCLUSION_H
-#define NOISE_STUDY_CONCLUSION_H
+#ifndef NOISE_STUDY_REPORT_CONCLUSION_H
+#define NOISE_STUDY_REPORT_CONCLUSION_H
 
 #include "noise_study/study.h"
 
