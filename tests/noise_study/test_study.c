@@ -167,8 +167,8 @@ START_TEST(the_conclusion_follows_the_figures)
     static const char *const always[] = {
         "4D shape: perlin is closest to a Gaussian",
         "perlin takes 3.00 times the Halstead effort of simplex",
-        "8.91 times as fast as perlin in 4D: holds for plain with pow (9.00); holds in part for "
-        "plain (3.00)",
+        "8.91 times as fast as perlin in 4D: holds for plain with pow (9.00)",
+        "holds in part for plain (3.00)",
         "calls pow 80 times a sample for its distances, which here takes 3.00 times",
         "holds for tuned with shared code (3.00); does not hold for tuned with grids too (0.33)",
         "on a skewed one: holds",
