@@ -93,7 +93,7 @@ static void place_on_lattice(const Octave *octave, double middle[3])
     const int dims = octave->noise.dims;
     const bool is_skewed = octave->noise.kind == TARSUS_NOISE_SIMPLEX && !octave->is_periodic;
     const double sum = middle[0] + middle[1] + (dims == 3 ? middle[2] : 0);
-    for (int axis = 0; axis < dims; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
         const double period = octave->period.units[axis];
         middle[axis] += is_skewed ? sum * ((sqrt(dims + 1) - 1) / dims) : 0;
         middle[axis] = period > 0 ? fmod(middle[axis], period) : middle[axis];

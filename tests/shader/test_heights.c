@@ -43,12 +43,12 @@ static const char *const node_keys[NODE_KINDS] = {
     [NODE_MIN] = "'inputs': ['a', 0.1, 'b']",
     [NODE_MAX] = "'inputs': ['a', 0.1, 'b']",
     [NODE_SUBTRACT] = "'inputs': ['a', {'type': 'invert', 'input': -1}]",
-    [NODE_DIVIDE] = "'inputs': ['a', {'type': 'add', 'inputs': [2, 'b', {'type': 'divide', "
-                    "'inputs': ['a', 0]}]}]",
+    [NODE_DIVIDE] = ("'inputs': ['a', {'type': 'add', 'inputs': [2, 'b', {'type': 'divide', "
+                     "'inputs': ['a', 0]}]}]"),
     [NODE_POWER] = "'inputs': ['a', {'type': 'add', 'inputs': [2, 'b']}]",
     [NODE_EXPONENT] = "'exponent': 1.7, 'input': 'a'",
-    [NODE_CLAMP] = "'min': -0.2, 'max': 0.4, 'input': {'type': 'clamp', 'max': 0.3, 'input': "
-                   "{'type': 'clamp', 'min': -0.3, 'input': {'type': 'clamp', 'input': 'a'}}}",
+    [NODE_CLAMP] = ("'min': -0.2, 'max': 0.4, 'input': {'type': 'clamp', 'max': 0.3, 'input': "
+                    "{'type': 'clamp', 'min': -0.3, 'input': {'type': 'clamp', 'input': 'a'}}}"),
     [NODE_BLEND] = "'inputs': ['a', 0.3, {'type': 'multiply', 'inputs': [3, 'b']}]",
     [NODE_WEIGHT] = "'target': -0.3, 'strength': 0.6, 'input': 'a'",
     [NODE_SELECT] = "'target': -0.1, 'range': 0.4, 'input': 'a'",
