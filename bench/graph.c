@@ -51,7 +51,7 @@ static void print_row(const FastNoiseBuilds *builds, const SimdPath *path, Job j
     require_ok(scene_parse(text, strlen(text), NULL, 0, &scene, &error), &error);
     require_ok(sampler_of_heights(&scene_sim(scene)->terrain, 1, &job.sampler, &error), &error);
     const Score score = fastnoise_race(
-        builds, &(Match){fill_map, &job, path, TARSUS_NOISE_PERLIN, OCTAVES, ROUNDS});
+        builds, &(Match){fill_map, &job, path, TARSUS_NOISE_PERLIN, OCTAVES, .rounds = ROUNDS});
     sampler_free(job.sampler);
     scene_free(scene);
 

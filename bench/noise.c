@@ -150,8 +150,8 @@ static void against_scalar_libraries(Bench *bench, const SimdPath *const paths[]
 static void print_cell(const Job *job)
 {
     const FastNoiseBuilds *builds = &job->bench->builds;
-    const Score score =
-        fastnoise_race(builds, &(Match){run_job, job, job->path, job->noise.kind, 1, ROUNDS});
+    const Score score = fastnoise_race(
+        builds, &(Match){run_job, job, job->path, job->noise.kind, 1, .rounds = ROUNDS});
     const double millions = (double)(SAMPLES - SAMPLES % samples_in_call(job)) / 1e6;
     printf(" | %5.0f", millions / score.ours);
     if (builds->count > 0) {

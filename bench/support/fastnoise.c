@@ -34,6 +34,7 @@ struct FastNoise {
                   int, float *);
     void (*grid4)(const void *, float *, float, float, float, float, int, int, int, int, float,
                   float, float, float, int, float *);
+    void (*tile)(const void *, float *, int, int, float, float, int, float *);
 };
 
 static const struct {
@@ -57,6 +58,7 @@ static const struct {
     {"fnGenUniformGrid2D", offsetof(FastNoise, grid2)},
     {"fnGenUniformGrid3D", offsetof(FastNoise, grid3)},
     {"fnGenUniformGrid4D", offsetof(FastNoise, grid4)},
+    {"fnGenTileable2D", offsetof(FastNoise, tile)},
 };
 
 /* Its numbers for the instruction sets. */
@@ -145,14 +147,35 @@ static unsigned features_for(const SimdPath *path)
     return 0;
 }
 
+static const char *node_name(const Match *match)
+{
+    static const char *const names[NOISE_KINDS] = {"Perlin", "Simplex", "Value",
+                                                   "CellularDistance"};
+    return match->output == TARSUS_WORLEY_CELL ? "CellularValue" : names[match->kind];
+}
+
+/* A CellularDistance node returns squared distances unless it is told otherwise. */
+static bool set_distances(const FastNoise *library, void *node, tarsus_worley_output output)
+{
+    enum { EUCLIDEAN = 0, INDEX_0 = 0, INDEX_0_SUB_1 = 2 };
+    const int first = output != TARSUS_WORLEY_NEAREST;
+    return library->set_int(node, variable(library, node, "Distance Function"), EUCLIDEAN)
+        && library->set_int(node, variable(library, node, "Distance Index 0"), first)
+        && library->set_int(node, variable(library, node, "Distance Index 1"), !first)
+        && library->set_int(node, variable(library, node, "Return Type"),
+                            output == TARSUS_WORLEY_DIFFERENCE ? INDEX_0_SUB_1 : INDEX_0);
+}
+
 static Status make_node(const FastNoise *library, const Match *match, FastNoiseNode *node,
                         Error *error)
 {
-    static const char *const names[NOISE_KINDS] = {"Perlin", "Simplex", "Value", ""};
     const unsigned features = features_for(match->path);
-    void *top = features != 0 ? create(library, names[match->kind], features) : NULL;
+    void *top = features != 0 ? create(library, node_name(match), features) : NULL;
     bool good = top != NULL && library->features_of(top) == features
         && library->set_float(top, variable(library, top, "Feature Scale"), 1);
+    if (good && match->kind == TARSUS_NOISE_WORLEY && match->output != TARSUS_WORLEY_CELL) {
+        good = set_distances(library, top, match->output);
+    }
     if (good && match->octaves > 1) {
         void *source = top;
         top = create(library, "FractalFBm", features);
@@ -233,4 +256,9 @@ void fastnoise_grid(const FastNoiseNode *node, Noise noise, const NoiseGrid *gri
         node->library->grid4(node->handle, out, at[0], at[1], at[2], at[3], n[0], n[1], n[2], n[3],
                              step[0], step[1], step[2], step[3], seed, NULL);
     }
+}
+
+void fastnoise_tile(const FastNoiseNode *node, int seed, int side, double step, float *out)
+{
+    node->library->tile(node->handle, out, side, side, (float)step, (float)step, seed, NULL);
 }

@@ -29,9 +29,10 @@ typedef struct {
     void (*run)(const void *job, const FastNoiseNode *node); /* With no node, it is our turn. */
     const void *job;
     const SimdPath *path;
-    NoiseKind kind; /* Perlin, simplex or value noise, with cells of size 1. */
+    NoiseKind kind; /* With cells of size 1. */
     int octaves;    /* More than one make a FractalFBm node, with gain 0.5 and lacunarity 2. */
     int rounds;
+    tarsus_worley_output output; /* Of Worley noise. */
 } Match;
 
 /* The median seconds of a run. `theirs` is that of the fastest build, or HUGE_VAL with none. */
@@ -45,5 +46,8 @@ Score fastnoise_race(const FastNoiseBuilds *builds, const Match *match);
 void fastnoise_points(const FastNoiseNode *node, Noise noise, const float *const coords[],
                       size_t count, float *out);
 void fastnoise_grid(const FastNoiseNode *node, Noise noise, const NoiseGrid *grid, float *out);
+
+/* A square of 2D noise that tiles, `side` samples wide. */
+void fastnoise_tile(const FastNoiseNode *node, int seed, int side, double step, float *out);
 
 #endif

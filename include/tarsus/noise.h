@@ -30,6 +30,14 @@ typedef enum {
     TARSUS_NOISE_WAVELET /* One octave of frequencies. It has 2 or 3 dimensions, never 1 or 4. */
 } tarsus_noise_kind;
 
+/* What Worley noise returns, with r1 and r2 the distances to the two nearest feature points. */
+typedef enum {
+    TARSUS_WORLEY_NEAREST,    /* 2 min(r1, 1) - 1 */
+    TARSUS_WORLEY_SECOND,     /* r2 - 1 */
+    TARSUS_WORLEY_DIFFERENCE, /* r2 - r1 - 1, which is -1 on the borders between cells. */
+    TARSUS_WORLEY_CELL        /* A random value that belongs to the nearest feature point. */
+} tarsus_worley_output;
+
 /* Sets out[i] to the noise at (coords[0][i], coords[1][i], ...), for each i below `count`. `coords`
  * holds one array for each dimension. `out` may be one of them, but must not overlap otherwise. */
 TARSUS_API tarsus_status tarsus_noise_points(tarsus_noise_kind kind, uint32_t seed, int dims,
@@ -56,6 +64,39 @@ TARSUS_API tarsus_status tarsus_noise_gradient(tarsus_noise_kind kind, uint32_t 
 TARSUS_API tarsus_status tarsus_noise_grid(tarsus_noise_kind kind, uint32_t seed, int dims,
                                            const double origin[], const double step[],
                                            const size_t shape[], float *out);
+
+/*
+ * Periodic noise, in 2 or 3 dimensions. It repeats every period[k] along axis k, with no seam. A
+ * period is from 1 to 262,144, or 0 for an axis along which the noise should not repeat. The
+ * lattice is stretched so that a whole number of its cells fits, so a period need not be whole.
+ *
+ * The noise repeats out to 1,000,000 from the origin for points. A grid may start up to 1e12 from
+ * the origin, and be up to 500,000 long on an axis that repeats. Otherwise these are as
+ * tarsus_noise_points and tarsus_noise_grid, and `error` says which argument is wrong.
+ */
+TARSUS_API tarsus_status tarsus_noise_periodic_points(tarsus_noise_kind kind, uint32_t seed,
+                                                      int dims, const double period[],
+                                                      const float *const coords[], size_t count,
+                                                      float *out, tarsus_error *error);
+TARSUS_API tarsus_status tarsus_noise_periodic_grid(tarsus_noise_kind kind, uint32_t seed, int dims,
+                                                    const double period[], const double origin[],
+                                                    const double step[], const size_t shape[],
+                                                    float *out, tarsus_error *error);
+
+/*
+ * Worley noise with a choice of output. With a `jitter` of 0 each feature point is at the centre of
+ * its cell, and with 1 it is anywhere in the cell, as in TARSUS_NOISE_WORLEY. `period` is NULL for
+ * noise in 1 to 4 dimensions that does not repeat, or as for tarsus_noise_periodic_points.
+ */
+TARSUS_API tarsus_status tarsus_noise_worley_points(tarsus_worley_output output, double jitter,
+                                                    uint32_t seed, int dims, const double period[],
+                                                    const float *const coords[], size_t count,
+                                                    float *out, tarsus_error *error);
+TARSUS_API tarsus_status tarsus_noise_worley_grid(tarsus_worley_output output, double jitter,
+                                                  uint32_t seed, int dims, const double period[],
+                                                  const double origin[], const double step[],
+                                                  const size_t shape[], float *out,
+                                                  tarsus_error *error);
 
 #ifdef __cplusplus
 }

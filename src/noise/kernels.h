@@ -52,6 +52,7 @@ DEFINE_KERNEL(wavelet, TARSUS_NOISE_WAVELET, 2, false)
 DEFINE_KERNEL(wavelet, TARSUS_NOISE_WAVELET, 3, false)
 DEFINE_KERNEL(periodic_wavelet, TARSUS_NOISE_WAVELET, 2, true)
 DEFINE_KERNEL(periodic_wavelet, TARSUS_NOISE_WAVELET, 3, true)
+DEFINE_KERNELS(cellular, NOISE_CELLULAR)
 
 /* 2D Perlin noise is so quick that adding it in a second pass would take a fifth as long again. */
 static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
@@ -68,7 +69,7 @@ static void perlin_add_2(NoiseKey key, NoiseGrid grid, float gain, float *sum)
 #define KERNELS_OF(name) {KERNEL(name, 1), KERNEL(name, 2), KERNEL(name, 3), KERNEL(name, 4)}
 #define PERIODIC(name) {KERNEL(periodic_##name, 2), KERNEL(periodic_##name, 3)}
 #define KERNELS \
-    SLOPE_KERNELS, \
+    SLOPE_KERNELS, KERNELS_OF(cellular), PERIODIC(cellular), \
     {KERNELS_OF(perlin), KERNELS_OF(simplex), KERNELS_OF(value), KERNELS_OF(worley), \
      {[1] = KERNEL(wavelet, 2), KERNEL(wavelet, 3)}}, \
     {PERIODIC(perlin), PERIODIC(simplex), PERIODIC(value), PERIODIC(worley), PERIODIC(wavelet)}, \

@@ -71,6 +71,11 @@ INLINE Mask less(Floats a, Floats b)
     return (Words)_mm256_cmp_ps(a, b, _CMP_LT_OQ);
 }
 
+INLINE bool any_lane(Mask mask)
+{
+    return _mm256_movemask_ps((Floats)mask) != 0;
+}
+
 INLINE Words choose(Mask mask, Words yes, Words no)
 {
     return no ^ ((yes ^ no) & mask);

@@ -70,6 +70,11 @@ INLINE Mask less(Floats a, Floats b)
     return _mm512_cmplt_ps_mask(a, b);
 }
 
+INLINE bool any_lane(Mask mask)
+{
+    return mask != 0;
+}
+
 INLINE Words choose(Mask mask, Words yes, Words no)
 {
     return (Words)_mm512_mask_mov_epi32((__m512i)no, mask, (__m512i)yes);

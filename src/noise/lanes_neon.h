@@ -68,6 +68,11 @@ INLINE Mask less(Floats a, Floats b)
     return vcltq_f32(a, b);
 }
 
+INLINE bool any_lane(Mask mask)
+{
+    return vmaxvq_u32(mask) != 0;
+}
+
 INLINE Words choose(Mask mask, Words yes, Words no)
 {
     return vbslq_u32(mask, yes, no);

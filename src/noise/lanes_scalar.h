@@ -87,6 +87,11 @@ INLINE Mask less(Floats a, Floats b)
     return -(uint32_t)(a < b);
 }
 
+INLINE bool any_lane(Mask mask)
+{
+    return mask != 0;
+}
+
 /* By arithmetic, since a branch on a simplex's corners is mispredicted half the time. */
 INLINE Words choose(Mask mask, Words yes, Words no)
 {

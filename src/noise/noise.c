@@ -5,9 +5,8 @@
 #include "noise/noise.h"
 
 #include "base/random.h"
+#include "noise/arguments.h"
 #include "noise/simd_path.h"
-
-static const size_t MAX_SAMPLES = PTRDIFF_MAX / sizeof(float);
 
 const char *noise_kind_name(NoiseKind kind)
 {
@@ -72,29 +71,10 @@ bool noise_exists(Noise noise)
     return (unsigned)noise.kind < NOISE_KINDS && noise.dims >= 1 && noise.dims <= NOISE_MAX_DIMS;
 }
 
-static bool has_arrays(int dims, const float *const coords[])
-{
-    for (int axis = 0; axis < dims; axis++) {
-        if (coords == NULL || coords[axis] == NULL) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool fits_in_memory(int dims, const size_t shape[])
-{
-    size_t room = MAX_SAMPLES;
-    for (int axis = 0; axis < dims; axis++) {
-        room /= shape[axis];
-    }
-    return room > 0;
-}
-
 bool noise_takes_points(Noise noise, const float *const coords[], size_t count, const float *out)
 {
-    return noise_exists(noise) && count <= MAX_SAMPLES
-        && (count == 0 || (out != NULL && has_arrays(noise.dims, coords)));
+    return noise_exists(noise)
+        && noise_check_points(noise.dims, coords, count, out, NULL) == TARSUS_OK;
 }
 
 tarsus_status tarsus_noise_points(tarsus_noise_kind kind, uint32_t seed, int dims,
@@ -115,20 +95,13 @@ tarsus_status tarsus_noise_grid(tarsus_noise_kind kind, uint32_t seed, int dims,
                                 float *out)
 {
     const Noise noise = {kind, seed, dims};
-    if (!noise_exists(noise) || origin == NULL || step == NULL || shape == NULL) {
+    if (!noise_exists(noise)) {
         return TARSUS_ERROR_ARGUMENT;
     }
-    if (!is_empty(dims, shape) && (out == NULL || !fits_in_memory(dims, shape))) {
-        return TARSUS_ERROR_ARGUMENT;
-    }
+    NoiseGrid grid;
+    TRY(noise_check_grid(dims, origin, step, shape, out, &grid, NULL));
     const SimdPath *path;
     TRY(simd_path_choose(&path, NULL));
-    NoiseGrid grid = {.first = {0}};
-    for (int axis = 0; axis < dims; axis++) {
-        grid.origin[axis] = origin[axis];
-        grid.step[axis] = step[axis];
-        grid.shape[axis] = shape[axis];
-    }
     noise_grid(path, noise, &grid, out);
     return TARSUS_OK;
 }

@@ -16,9 +16,14 @@ typedef struct {
     /* The number of lattice coordinates on each axis, and its reciprocal. Both are 0 for no end. */
     int32_t period[NOISE_MAX_DIMS];
     float per_period[NOISE_MAX_DIMS];
+    /* For the cellular kernels alone. */
+    tarsus_worley_output output;
+    float jitter;
 } NoiseKey;
 
 NoiseKey noise_key(Noise noise);
+
+/* Keys for coordinates that are measured from an anchor. */
 NoiseKey noise_anchored_key(Noise noise, const NoiseAnchor *anchor);
 NoiseKey noise_periodic_key(Noise noise, const NoisePeriod *period, const NoiseAnchor *anchor);
 
@@ -41,6 +46,8 @@ typedef struct {
 struct SimdPath {
     const char *name;
     const SlopeKernels *slopes; /* For each kind that has a derivative. */
+    NoiseKernel cellular[NOISE_MAX_DIMS];
+    NoiseKernel periodic_cellular[MAX_PERIODIC_DIMS - MIN_PERIODIC_DIMS + 1];
     NoiseKernel kernels[NOISE_KINDS][NOISE_MAX_DIMS];
     NoiseKernel periodic[NOISE_KINDS][MAX_PERIODIC_DIMS - MIN_PERIODIC_DIMS + 1];
     void (*add_perlin_2)(NoiseKey key, NoiseGrid grid, float gain, float *sum);

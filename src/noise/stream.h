@@ -7,11 +7,15 @@
 #ifndef NOISE_STREAM_H
 #define NOISE_STREAM_H
 
+#include "noise/cellular_search.h"
 #include "noise/perlin.h"
 #include "noise/simplex.h"
 #include "noise/value.h"
 #include "noise/wavelet.h"
 #include "noise/worley.h"
+
+/* To the kernels, Worley noise with a choice of output and jitter is one more kind. */
+#define NOISE_CELLULAR ((NoiseKind)NOISE_KINDS)
 
 /* The samples that wait for their second half, if `count` is not 0. */
 typedef struct {
@@ -32,7 +36,7 @@ INLINE Floats noise_in(NoiseKind kind, const NoiseKey *key, int dims, const Nois
     case TARSUS_NOISE_WAVELET:
         return wavelet_in(key, dims, cell);
     default:
-        return worley_in(key, dims, cell);
+        return kind == NOISE_CELLULAR ? cellular_in(key, dims, cell) : worley_in(key, dims, cell);
     }
 }
 

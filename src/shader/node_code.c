@@ -175,17 +175,32 @@ static void add_generator_result(Buffer *out, const Node *node)
                float_literal(weights).text);
 }
 
+/* Declares n, the noise of octave i. */
+static void add_octave_noise(Buffer *out, const Generator *generator)
+{
+    static const char *const outputs[WORLEY_OUTPUTS] = {
+        [TARSUS_WORLEY_NEAREST] = "2.0 * min(cells.x, 1.0) - 1.0",
+        [TARSUS_WORLEY_SECOND] = "cells.y - 1.0",
+        [TARSUS_WORLEY_DIFFERENCE] = "cells.y - cells.x - 1.0",
+        [TARSUS_WORLEY_CELL] = "cells.z"};
+    if (generator_has_worley_keys(generator)) {
+        buffer_add(out,
+                   "        vec3 cells = tarsus_cells%d(octaves[i], p, %s);\n"
+                   "        float n = %s;\n",
+                   generator->dimensions, float_literal(generator->jitter).text,
+                   outputs[generator->output]);
+    } else {
+        buffer_add(out, "        float n = tarsus_%s%d(octaves[i], p);\n",
+                   noise_kind_name(generator->noise), generator->dimensions);
+    }
+}
+
 static void add_plain_sum(Buffer *out, const Node *node, int count)
 {
-    const Generator *generator = &node->generator;
     const bool is_creased = node->type == NODE_RIDGED || node->type == NODE_BILLOW;
-    buffer_add(out,
-               "    for (int i = 0; i < %d; i++) {\n"
-               "        float n = tarsus_%s%d(octaves[i], p);\n"
-               "        sum += octaves[i].weight * %s;\n"
-               "    }\n",
-               count, noise_kind_name(generator->noise), generator->dimensions,
-               is_creased ? "abs(n)" : "n");
+    buffer_add(out, "    for (int i = 0; i < %d; i++) {\n", count);
+    add_octave_noise(out, &node->generator);
+    buffer_add(out, "        sum += octaves[i].weight * %s;\n    }\n", is_creased ? "abs(n)" : "n");
 }
 
 /* Each octave is damped by the slope, along the ground, of those before it. */

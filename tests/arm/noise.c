@@ -31,7 +31,12 @@ int main(void)
             printf("the gradients on %s are not the released ones\n", simd_path_name(paths[i]));
             failed++;
         }
+        if (cellular_digest(paths[i]) != CELLULAR_DIGEST) {
+            printf("Worley's outputs on %s do not have the stored bits\n",
+                   simd_path_name(paths[i]));
+            failed++;
+        }
     }
-    printf("noise: %d passed, %d failed\n", 2 * (ALL_CASES + 1) - failed, failed);
+    printf("noise: %d passed, %d failed\n", 2 * (ALL_CASES + 2) - failed, failed);
     return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,6 +1,7 @@
 #include "noise/digest.h"
 
 #include "base/scalar.h"
+#include "noise/cellular.h"
 #include "noise/derivative.h"
 
 #include <float.h>
@@ -111,5 +112,36 @@ uint64_t gradient_digest(const SimdPath *path)
         }
         cloud_free(&cloud);
     }
+    return digest;
+}
+
+const uint64_t CELLULAR_DIGEST = 0xbe3bbd13658c9b20;
+
+uint64_t cellular_digest(const SimdPath *path)
+{
+    static const float jitters[] = {1, 0.75F, 0};
+    static const NoisePeriod period = {{5, 1, 12}};
+    Random random = {.seed = 1};
+    Cloud cloud = cloud_scatter(&random, 1001, 0, 50);
+    for (size_t i = 0; i < cloud.count; i += 4) {
+        cloud.coords[i / 4 % NOISE_MAX_DIMS][i] = pick_awkward(&random);
+    }
+    uint64_t digest = 0;
+    /* 1 to 4 dimensions, and then 2 and 3 with a period. */
+    for (int number = 0; number < 6 * WORLEY_OUTPUTS * (int)COUNT_OF(jitters); number++) {
+        const int space = number % 6;
+        const Cellular cellular = {{TARSUS_NOISE_WORLEY, 3, space < 4 ? space + 1 : space - 2},
+                                   (WorleyOutput)(number / 6 % WORLEY_OUTPUTS),
+                                   jitters[number / 6 / WORLEY_OUTPUTS],
+                                   space < 4 ? NULL : &period};
+        cellular_points(path, &cellular, &(NoiseAnchor){.cell = {0}},
+                        (const float *const *)cloud.coords, cloud.count, cloud.values);
+        digest = absorb(digest, cloud.values, cloud.count);
+        /* With no jitter, this grid is full of ties. */
+        const NoiseGrid grid = {.step = {0.25, 0.5, 1, 1}, .shape = {19, 5, 2, 2}};
+        cellular_grid(path, &cellular, &grid, cloud.values);
+        digest = absorb(digest, cloud.values, grid_count(cellular.noise.dims, &grid));
+    }
+    cloud_free(&cloud);
     return digest;
 }

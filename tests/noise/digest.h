@@ -14,4 +14,8 @@ uint64_t noise_digest(const SimdPath *path, int number);
 extern const uint64_t GRADIENT_DIGEST;
 uint64_t gradient_digest(const SimdPath *path);
 
+/* The same for Worley's outputs with jitter, all in one. */
+extern const uint64_t CELLULAR_DIGEST;
+uint64_t cellular_digest(const SimdPath *path);
+
 #endif

@@ -180,25 +180,38 @@ static double over_simplices(Noise noise, const double point[], Source *source)
     return sum;
 }
 
+WorleyPoints reference_worley(const Cellular *cellular, const double point[], int width)
+{
+    const Noise noise = cellular->noise;
+    WorleyPoints found = {HUGE_VAL, HUGE_VAL, 0};
+    const int cells = (int)pow(width, noise.dims);
+    for (int number = 0; number < cells; number++) {
+        double node[NOISE_MAX_DIMS] = {0};
+        node_near(noise.dims, point, width, number, node);
+        double wrapped[NOISE_MAX_DIMS] = {0};
+        wrap_node(noise.dims, node, cellular->period ? cellular->period : &no_period, 1, wrapped);
+        uint32_t hash = hash_of(noise, wrapped);
+        hash ^= hash >> 16;
+        double squared = 0;
+        for (int axis = 0; axis < noise.dims; axis++) {
+            const double stray = (double)cellular->jitter * as_signed_unit(hash * SCATTER[axis]);
+            squared += square(node[axis] - point[axis] + (stray + 1) / 2);
+        }
+        const double distance = sqrt(squared);
+        if (distance < found.first) {
+            found = (WorleyPoints){distance, found.first, as_signed_unit(hash * 0xc2b2ae3dU)};
+        } else if (distance < found.second) {
+            found.second = distance;
+        }
+    }
+    return found;
+}
+
 /* Two cells each way: one more than can matter. */
 static double worley(Noise noise, const NoisePeriod *period, const double point[])
 {
-    double nearest = HUGE_VAL;
-    const int cells = (int)pow(5, noise.dims);
-    for (int number = 0; number < cells; number++) {
-        double node[NOISE_MAX_DIMS] = {0};
-        node_near(noise.dims, point, 5, number, node);
-        double wrapped[NOISE_MAX_DIMS] = {0};
-        wrap_node(noise.dims, node, period, 1, wrapped);
-        const uint32_t hash = hash_of(noise, wrapped);
-        double squared = 0;
-        for (int axis = 0; axis < noise.dims; axis++) {
-            const double within = (as_signed_unit((hash ^ hash >> 16) * SCATTER[axis]) + 1) / 2;
-            squared += square(node[axis] - point[axis] + within);
-        }
-        nearest = lesser(nearest, squared);
-    }
-    return 2 * lesser(sqrt(nearest), 1) - 1;
+    const Cellular plain = {noise, TARSUS_WORLEY_NEAREST, 1, period};
+    return 2 * lesser(reference_worley(&plain, point, 5).first, 1) - 1;
 }
 
 /* A cell's random number, less the low-pass filtered numbers around it. */

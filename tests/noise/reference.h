@@ -2,10 +2,18 @@
 #ifndef NOISE_REFERENCE_H
 #define NOISE_REFERENCE_H
 
-#include "noise/periodic.h"
+#include "noise/cellular.h"
 
 double reference_noise(Noise noise, const double point[]);
 double reference_periodic_noise(Noise noise, const NoisePeriod *period, const double point[]);
+
+/* The distances to the two nearest feature points, and the value of the nearest one's cell. */
+typedef struct {
+    double first, second, value;
+} WorleyPoints;
+
+/* Tries every one of the width^n cells round `point`. */
+WorleyPoints reference_worley(const Cellular *cellular, const double point[], int width);
 
 /* For Perlin or simplex noise: the greatest value at `point` under any choice of gradients. */
 double reference_ceiling(Noise noise, const double point[]);

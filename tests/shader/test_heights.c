@@ -275,10 +275,25 @@ START_TEST(biomes_match)
 }
 END_TEST
 
+START_TEST(every_worley_output_matches)
+{
+    begin();
+    for (int output = 0; output < WORLEY_OUTPUTS; output++) {
+        expect_graph(_i,
+                     formatted("{'type': 'fbm', 'noise': 'worley', 'output': '%s', 'jitter': %g, "
+                               "'dimensions': %d, 'frequency': 23, 'octaves': 2}",
+                               worley_output_name((WorleyOutput)output), output == 1 ? 1 : 0.8,
+                               2 + (output + _i) % 2));
+    }
+    expect_hlsl_compiles();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_node_matches, 0, SHAPES);
     tcase_add_loop_test(tests, every_noise_matches_far_out_and_with_many_octaves, 0, SHAPES);
+    tcase_add_loop_test(tests, every_worley_output_matches, 0, SHAPES);
     tcase_add_loop_test(tests, every_derivative_matches, 0, SHAPES);
     tcase_add_loop_test(tests, maps_match_when_moved_and_past_their_edges, 0, SHAPES);
     tcase_add_test(tests, awkward_names_compile);

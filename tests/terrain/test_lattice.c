@@ -18,6 +18,7 @@ static void random_ground(Ground *ground, int seed, int longest_side)
     *ground = (Ground){.node = {.type = NODE_LAYERED}, .graph = {&ground->node, 1}};
     Generator *generator = &ground->node.generator;
     generator->noise = (NoiseKind)(seed % NOISE_KINDS);
+    generator->jitter = 1;
     generator->dimensions = 2 + seed / NOISE_KINDS % 2;
     generator->frequency = random_between(&random, 0.5, 5);
     generator->octaves = random_int(&random, 1, 4);
@@ -146,7 +147,7 @@ START_TEST(no_layer_is_shared_between_seeds)
 {
     static const uint32_t seeds[][2] = {{0, 0}, {1, 0},        {0, 1},
                                         {1, 1}, {1U << 31, 0}, {0, 1U << 31}};
-    Node node = {NODE_LAYERED, .generator = {TARSUS_NOISE_PERLIN, 2, 64, 2, 1, 1, {0, 0, 0}, 0},
+    Node node = {NODE_LAYERED, .generator = {TARSUS_NOISE_PERLIN, 2, 64, 2, 1, .persistence = 1},
                  .amplitude = 0.5, .strength = 1};
     TerrainDef def = {{1, 1}, {129, 129}, 1, .height = &(Graph){&node, 1}};
     Lattice lattices[COUNT_OF(seeds)];

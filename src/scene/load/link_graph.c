@@ -85,6 +85,18 @@ static Status check_sizes(const Linker *linker, const Node *node, SourceLocation
     return TARSUS_OK;
 }
 
+static Status check_worley_keys(Reader *reader, const Node *node, SourceLocation where)
+{
+    const Generator *generator = &node->generator;
+    if (node->type < NODE_LAYERED || node->type > NODE_BILLOW
+        || generator->noise == TARSUS_NOISE_WORLEY || !generator_has_worley_keys(generator)) {
+        return TARSUS_OK;
+    }
+    return REFUSE(reader, where,
+                  "%s works only with Worley noise, not %s; remove it, or set noise to \"worley\"",
+                  generator->jitter != 1 ? "jitter" : "output", noise_kind_name(generator->noise));
+}
+
 static Status check_on_planet(Reader *reader, const Node *node, SourceLocation where)
 {
     if (node->type == NODE_ERODE) {
@@ -175,6 +187,7 @@ static Status fit_curve(const Linker *linker, const NodeDraft *draft, Node *node
 static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *node)
 {
     TRY(check_sizes(linker, node, draft->where));
+    TRY(check_worley_keys(linker->reader, node, draft->where));
     TRY(node_types[node->type].is_on_cells ? check_cells(linker, node, draft->where) : TARSUS_OK);
     if (is_planet(&linker->draft->terrain)) {
         node->generator.dimensions = 3;

@@ -19,6 +19,17 @@ static const char *noise_name(int index)
     return index < NOISE_KINDS ? noise_kind_name((NoiseKind)index) : NULL;
 }
 
+static const char *worley_name(int index)
+{
+    return index < WORLEY_OUTPUTS ? worley_output_name((WorleyOutput)index) : NULL;
+}
+
+/* Plain Worley noise is written without these keys, as stored baselines have it. */
+static bool has_worley_keys(const void *draft)
+{
+    return generator_has_worley_keys(&((const NodeDraft *)draft)->node.generator);
+}
+
 static const char *axis_name(int index)
 {
     static const char *const names[] = {"x", "y", "z", NULL};
@@ -58,6 +69,7 @@ TABLE(simulation, .has_variants = false);
 #define NODE(variant, key) .only = ONLY(variant), KEY(key, NodeDraft, node.key)
 #define NODES(variants, key) .only = (variants), KEY(key, NodeDraft, node.key)
 #define GENERATOR(key) .only = GENERATORS, KEY(key, NodeDraft, node.generator.key)
+#define WORLEY(key) .only = SPAN(NODE_LAYERED, NODE_BILLOW), KEY(key, NodeDraft, node.generator.key)
 #define VOLCANOES(key) .only = ONLY(NODE_VOLCANOES), KEY(key, NodeDraft, node.volcanoes.key)
 #define RIVERS(key) .only = ONLY(NODE_RIVERS), KEY(key, NodeDraft, node.rivers.key)
 #define IMAGE(key) .only = ONLY(NODE_IMAGE), KEY(key, NodeDraft, layout.key)
@@ -86,6 +98,13 @@ static const Field node[] = {
      "The constant value."},
     {GENERATOR(noise), &keyword_type, "\"simplex\"", .keywords = noise_name,
      .help = "The kind of noise."},
+    {WORLEY(output), &keyword_type, "\"nearest\"", .keywords = worley_name,
+     .help = "What Worley noise returns: the distance to the nearest feature point or to the second "
+             "nearest, the difference of the two, or a value for each cell.",
+     .is_used = has_worley_keys},
+    {WORLEY(jitter), &number_type, "1", {0, 1},
+     "How far Worley noise's feature points stray from the centres of their cells. At 0 they form "
+     "a square grid.", .is_used = has_worley_keys},
     {GENERATOR(dimensions), &count_type, "2", {2, 3},
      "2 for 2D noise, or 3 for a slice through 3D noise. A planet always uses 3."},
     {GENERATOR(frequency), &number_type, "1", {0, MAX_KEY_VALUE},

@@ -205,3 +205,35 @@ float tarsus_worleyN(tarsus_OctaveN o, vecN p)
     }
     return 2.0 * sqrt(nearest) - 1.0;
 }
+
+// The distances to the two nearest feature points, and the value of the nearest one's cell.
+vec3 tarsus_cellsN(tarsus_OctaveN o, vecN p, float jitter)
+{
+    ivecN c = o.cell;
+    vecN t = o.offset;
+    tarsus_advanceN(c, t, p, o.rate, o.rest);
+    float first = 4.0, second = 4.0;
+    uint owner = 0u;
+#if 3D
+    const uvec3 scatter = uvec3(0x8e8f8767u, 0xe9e75165u, 0x91496705u);
+    for (int i = 0; i < 125; i++) {
+        ivec3 beside = (ivec3(i, i / 5, i / 25) + 1) % 5 - 2;
+#else
+    const uvec2 scatter = uvec2(0x8e8f8767u, 0xe9e75165u);
+    for (int i = 0; i < 25; i++) {
+        ivec2 beside = (ivec2(i, i / 5) + 1) % 5 - 2;
+#endif
+        vecN centre = vecN(beside) + 0.5 - t;
+        vecN gap = max(abs(centre) - 0.5 * jitter, 0.0);
+        if (dot(gap, gap) < second) {
+            uint hash = tarsus_hashN(o, c + beside);
+            hash ^= hash >> 16;
+            vecN away = centre + vecN(ivecN(hash * scatter)) * (jitter / 4294967296.0);
+            float squared = dot(away, away);
+            owner = squared < first ? hash : owner;
+            second = min(second, max(first, squared));
+            first = min(first, squared);
+        }
+    }
+    return vec3(sqrt(first), sqrt(second), float(int(owner * 0xc2b2ae3du)) / 2147483648.0);
+}

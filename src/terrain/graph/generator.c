@@ -58,6 +58,7 @@ Octave place_octave(const Generator *generator, const TerrainDef *terrain, int i
     const uint64_t seeds = (uint64_t)terrain->seed << 32 | generator->seed;
     Random random = {.seed = random_at(seeds, (uint64_t)index)};
     Octave octave = {
+        .generator = generator,
         .noise = {generator->noise, (uint32_t)random_bits(&random), generator->dimensions}};
     double along[3] = {frequency, frequency, frequency};
     if (terrain->tileable) {
@@ -69,6 +70,12 @@ Octave place_octave(const Generator *generator, const TerrainDef *terrain, int i
         octave.frequency[axis] = along[axis] * positions->factor[axis];
     }
     return octave;
+}
+
+static Cellular cellular_of(const Octave *octave)
+{
+    return (Cellular){octave->noise, octave->generator->output, (float)octave->generator->jitter,
+                      octave->is_periodic ? &octave->period : NULL};
 }
 
 static NoiseGrid grid_of(const Octave *octave, const Block *block)
@@ -121,7 +128,10 @@ static void sample_points(const Octave *octave, const Block *block, const Positi
 {
     const NoiseAnchor anchor = place_points(octave, block, positions, spares);
     const float *const coords[] = {spares[0].at, spares[1].at, spares[2].at};
-    if (octave->is_periodic) {
+    if (octave->noise.kind == TARSUS_NOISE_WORLEY) {
+        const Cellular cellular = cellular_of(octave);
+        cellular_points(block->path, &cellular, &anchor, coords, block_count(block), out->at);
+    } else if (octave->is_periodic) {
         noise_periodic_points(block->path, octave->noise, &octave->period, &anchor, coords,
                               block_count(block), out->at);
     } else {
@@ -199,6 +209,10 @@ void generator_sum(const Node *node, const Block *block, const Positions *positi
         Samples *noise = i == 0 ? sum : &spares[0];
         if (positions->q[0] != NULL) {
             sample_points(&octave, block, positions, noise, &spares[1]);
+        } else if (octave.noise.kind == TARSUS_NOISE_WORLEY) {
+            const Cellular cellular = cellular_of(&octave);
+            const NoiseGrid grid = grid_of(&octave, block);
+            cellular_grid(block->path, &cellular, &grid, noise->at);
         } else if (octave.is_periodic) {
             const NoiseGrid grid = grid_of(&octave, block);
             noise_periodic_grid(block->path, octave.noise, &octave.period, &grid, noise->at);

@@ -21,6 +21,7 @@ typedef struct {
     double middle[3], frequency[3];
     bool is_periodic;
     NoisePeriod period;
+    const Generator *generator;
 } Octave;
 
 /* Octave number `index`, whose `frequency` is the generator's times lacunarity to that power. */

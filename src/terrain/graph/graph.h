@@ -6,7 +6,7 @@
 #define TERRAIN_GRAPH_GRAPH_H
 
 #include "base/vec.h"
-#include "noise/noise.h"
+#include "noise/cellular.h"
 #include "terrain/climate/climate.h"
 #include "terrain/terrain.h"
 #include "terrain/water/cell_grid.h"
@@ -82,7 +82,15 @@ typedef struct {
     double lacunarity, persistence;
     Vec3 center;
     uint32_t seed; /* Also that of volcanoes and rivers. */
+    WorleyOutput output;
+    double jitter;
 } Generator;
+
+/* Whether `output` or `jitter` differs from its default. */
+static inline bool generator_has_worley_keys(const Generator *generator)
+{
+    return generator->output != TARSUS_WORLEY_NEAREST || generator->jitter != 1;
+}
 
 typedef struct {
     int count, ejecta;
