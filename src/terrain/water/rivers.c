@@ -124,8 +124,10 @@ static void flood_last_hollow(Carving *carving, float *is_lake)
         level = wet <= LAST_LAKE_SHARE * grid->count ? higher : level;
     }
     for (int32_t cell = 0; cell < grid->count; cell++) {
-        is_lake[cell] = levels[cell] < level ? 1 : is_lake[cell];
-        levels[cell] = levels[cell] < level ? level : levels[cell];
+        if (levels[cell] < level) {
+            is_lake[cell] = 1;
+            levels[cell] = level;
+        }
     }
 }
 
