@@ -120,7 +120,7 @@ static Status define_axis(Lowering *lowering, ClimateAxis axis)
 {
     const BiomesDraft *biomes = lowering->biomes;
     const BiomeKey given = joined("biomes.", climate_axis_name(axis));
-    const BiomeKey frayed = joined("biomes.all.", climate_axis_name(axis));
+    const BiomeKey frayed = joined(SHARED_STEPS, climate_axis_name(axis));
     TRY(define_as(lowering, given.text, &biomes->axes[axis]));
     if (biomes->fraying == 0) {
         return define_alias(lowering, frayed.text, given.text);
@@ -143,7 +143,7 @@ static void add_excess(Lowering *lowering, ClimateAxis axis, Limit limit, double
         Buffer *out = &lowering->text;
         begin_inputs(out, "multiply");
         begin_inputs(out, "subtract");
-        add_name(out, joined("biomes.all.", climate_axis_name(axis)).text);
+        add_name(out, joined(SHARED_STEPS, climate_axis_name(axis)).text);
         add_constant(out, limit.value);
         end_inputs(out);
         add_constant(out, sign / lowering->biomes->fades[axis]);
@@ -343,4 +343,32 @@ Status biomes_lower(Reader *reader, SceneDraft *draft)
     reader->origins_paused--;
     buffer_free(&lowering.text);
     return status;
+}
+
+bool biome_node_is_public(const char *name)
+{
+    const size_t prefix = strlen("biomes.");
+    return strncmp(name, "biomes.", prefix) == 0 && strchr(name + prefix, '.') == NULL;
+}
+
+Status refuse_unknown_biome_node(Reader *reader, const List *nodes, const char *name,
+                                 SourceLocation where)
+{
+    if (nodes->count == 0) {
+        return REFUSE(reader, where,
+                      "there is no \"%s\", as the scene has no biomes; add some, such as with "
+                      "\"biomes\": \"earth\"",
+                      name);
+    }
+    Buffer names = {0};
+    for (int i = 0; i < nodes->count; i++) {
+        const char *known = ((const NamedNode *)nodes->items)[i].name;
+        if (biome_node_is_public(known)) {
+            buffer_add(&names, "%s%s", names.length > 0 ? ", " : "", known);
+        }
+    }
+    reader_error(reader, where, "there is no \"%s\"; expected one of %s", name,
+                 buffer_text(&names));
+    buffer_free(&names);
+    return TARSUS_ERROR_INPUT;
 }

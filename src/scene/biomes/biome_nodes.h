@@ -14,6 +14,16 @@
 /* Checks the biomes, and fills draft->biomes.nodes. Call it before nodes_link(). */
 Status biomes_lower(Reader *reader, SceneDraft *draft);
 
+/* The start of the names of the steps that all the biomes share. */
+#define SHARED_STEPS "biomes.all."
+
+/* Whether the name is one for scenes to use, such as "biomes.noise", and not that of a step. */
+bool biome_node_is_public(const char *name);
+
+/* Reports that the biomes' `nodes` lack `name`, and suggests a public one. */
+Status refuse_unknown_biome_node(Reader *reader, const List *nodes, const char *name,
+                                 SourceLocation where);
+
 typedef struct {
     char text[MAX_KEY_BYTES];
 } BiomeKey;

@@ -5,6 +5,7 @@
 #include "scene/schema/nodes.h"
 
 #include "noise/derivative.h"
+#include "scene/biomes/biome_nodes.h"
 #include "scene/load/image_files.h"
 #include "terrain/baked/grid_field.h"
 #include "terrain/graph/curve.h"
@@ -35,6 +36,13 @@ typedef struct {
     int finest[2]; /* The resolution of the baked nodes that its values come from; 0 for none. */
 } LinkedNode;
 
+/* Where the scene names the climate or a biome's weight, which is blamed for a cycle through it. */
+typedef struct {
+    const NodeDraft *draft;
+    const char *key;
+    int open_names; /* The linker's, at that point. */
+} BiomeUse;
+
 typedef struct {
     Reader *reader;
     const SceneDraft *draft;
@@ -42,8 +50,12 @@ typedef struct {
     size_t base;  /* The length of the reader's key outside any node. */
     Node *nodes;
     int count, capacity;
-    int depth;                       /* Of the node being linked. */
-    LinkedNode named[NAMED_INDICES]; /* Until linked, a depth is UNLINKED or LINKING. */
+    int depth;          /* Of the node being linked. */
+    int open_names;     /* How many named nodes are LINKING, each for the one before. */
+    BiomeUse biome_use; /* The last on the way to the node being linked. */
+    /* Until linked, a depth is UNLINKED or LINKING. While LINKING, an index is the `open_names`
+     * before it. */
+    LinkedNode named[NAMED_INDICES];
 } Linker;
 
 static Status check_inputs(Reader *reader, const NodeDraft *draft)
@@ -319,8 +331,9 @@ static Status link_named(Linker *linker, int index, LinkedNode *link)
             return FAIL_MEMORY(reader->error);
         }
         reader_leave(reader, linker->base);
-        known->depth = LINKING;
+        *known = (LinkedNode){linker->open_names++, .depth = LINKING};
         TRY(link_node(linker, enter_named(reader, linker->draft, index), link));
+        linker->open_names--;
         *known = *link;
         memcpy(reader->key, user, length + 1);
     }
@@ -339,31 +352,48 @@ static Status find_named(const Linker *linker, const NodeDraft *draft, int *inde
     const List *nodes = is_of_biomes ? &linker->draft->biomes.nodes : &linker->draft->nodes;
     const NamedNode *named = nodes_find(nodes, name);
     if (named == NULL) {
-        return is_of_biomes
-            ? REFUSE(linker->reader, draft->where,
-                     "there is no \"%s\"; a scene with biomes has biomes.temperature, "
-                     "biomes.moisture, biomes.noise, and biomes.NAME for each of biomes.kinds",
-                     name)
-            : refuse_unknown_node(linker->reader, nodes, name, draft->where);
+        return is_of_biomes ? refuse_unknown_biome_node(linker->reader, nodes, name, draft->where)
+                            : refuse_unknown_node(linker->reader, nodes, name, draft->where);
     }
     *index =
         (is_of_biomes ? FIRST_BIOME_INDEX : 0) + (int)(named - (const NamedNode *)nodes->items);
     return TARSUS_OK;
 }
 
+/* `draft` names the node `index`, which is still being linked. */
+static Status refuse_cycle(const Linker *linker, const NodeDraft *draft, int index)
+{
+    Reader *reader = linker->reader;
+    const BiomeUse *use = &linker->biome_use;
+    if (use->draft == NULL || use->open_names <= linker->named[index].index) {
+        return REFUSE(reader, draft->where, "a cycle: \"%s\" leads back to this node",
+                      draft->reference);
+    }
+    reader_leave(reader, 0);
+    reader_enter(reader, use->key);
+    return REFUSE(reader, use->draft->where,
+                  "a cycle: \"%s\" leads back to this node; the biomes follow the climate, which "
+                  "follows terrain.height, so shape a biome's ground with its relief",
+                  use->draft->reference);
+}
+
 static Status link_reference(Linker *linker, const NodeDraft *draft, LinkedNode *link)
 {
+    const char *key = linker->reader->key;
+    const BiomeUse outer = linker->biome_use;
     int index = 0;
     TRY(find_named(linker, draft, &index));
-    if (linker->named[index].depth == LINKING) {
-        const bool is_by_climate = index >= GROUND_INDEX && linker->draft->biomes.is_given;
-        return REFUSE(linker->reader, draft->where, "a cycle: \"%s\" leads back to this node%s",
-                      draft->reference,
-                      is_by_climate ? "; the climate follows terrain.height, so shape a biome's "
-                                      "ground with its relief"
-                                    : "");
+    if (biome_node_is_public(draft->reference) && strstr(key, SHARED_STEPS) == NULL) {
+        linker->biome_use =
+            (BiomeUse){draft, arena_text(linker->arena, key, strlen(key)), linker->open_names};
+        if (linker->biome_use.key == NULL) {
+            return FAIL_MEMORY(linker->reader->error);
+        }
     }
-    return link_named(linker, index, link);
+    TRY(linker->named[index].depth == LINKING ? refuse_cycle(linker, draft, index)
+                                              : link_named(linker, index, link));
+    linker->biome_use = outer;
+    return TARSUS_OK;
 }
 
 static Status refuse_depth(const Linker *linker, const NodeDraft *draft)

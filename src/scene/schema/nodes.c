@@ -255,7 +255,15 @@ Status refuse_unknown_node(Reader *reader, const List *nodes, const char *name,
         return REFUSE(reader, where, "terrain.nodes has no \"%s\"; did you mean %s?", name,
                       suggestion.best);
     }
-    return REFUSE(reader, where, "terrain.nodes has no \"%s\"", name);
+    Buffer names = {0};
+    for (int i = 0; i < nodes->count; i++) {
+        buffer_or(&names, i, nodes->count);
+        buffer_add(&names, "%s", ((const NamedNode *)nodes->items)[i].name);
+    }
+    reader_error(reader, where, "terrain.nodes has no \"%s\"; add it there%s%s", name,
+                 nodes->count > 0 ? ", or use " : "", buffer_text(&names));
+    buffer_free(&names);
+    return TARSUS_ERROR_INPUT;
 }
 
 /* Finds the named node, or adds it, and appends its name to the reader's key. */

@@ -171,7 +171,15 @@ static const struct {
     {"biomes.kinds.ice.temperature.min=9", "biomes.kinds.ice.temperature: min (9) must not be"},
     {"biomes.kinds.ice.relief=dunes", "biomes.kinds.ice.relief: terrain.nodes has no \"dunes\""},
     {"biomes.kinds.taiga.plants.0.density=moss", "biomes.kinds.taiga.plants.0.density: terrain"},
-    {"biomes.moisture='biomes.ice'", "a cycle"},
+    {"biomes.moisture='biomes.ice'", "--set: biomes.moisture: a cycle: \"biomes.ice\""},
+    {"biomes.noise='biomes.ice'", "--set: biomes.noise: a cycle: \"biomes.ice\""},
+    {"terrain.height='biomes.ice'", "--set: terrain.height: a cycle: \"biomes.ice\""},
+    {"terrain.height='biomes.moisture'", "--set: terrain.height: a cycle: \"biomes.moisture\""},
+    {"terrain={'height': 'b', 'nodes': {'a': 'biomes.ice', 'b': 'biomes.taiga'}}",
+     "terrain.nodes.b: a cycle: \"biomes.taiga\""},
+    {"terrain={'height': 'b', 'nodes': {'a': 'biomes.ice', 'b': 'b'}}",
+     "terrain.nodes.b: a cycle: \"b\""},
+    {"terrain.nodes.a='biomes.dessert'", "biomes.moisture, biomes.desert, biomes.grassland"},
     {"terrain.height='biomes.ice'", "shape a biome's ground with its relief"},
     {"plants=[{'density': 'biomes.swamp'}]", "plants.0.density: there is no \"biomes.swamp\""},
 };
@@ -180,6 +188,13 @@ START_TEST(a_mistake_is_named)
 {
     EXPECT_IN(parse_error("{'biomes': 'earth'}", SETTINGS(mistakes[_i].setting)),
               mistakes[_i].message);
+}
+END_TEST
+
+START_TEST(a_weight_needs_biomes)
+{
+    EXPECT_IN(parse_error("{}", SETTINGS("terrain.height='biomes.ice'")),
+              "has no biomes; add some");
 }
 END_TEST
 
@@ -197,4 +212,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_event_keeps_the_relief);
     tcase_add_test(tests, the_most_biomes_layers_and_species_fit);
     tcase_add_loop_test(tests, a_mistake_is_named, 0, COUNT_OF(mistakes));
+    tcase_add_test(tests, a_weight_needs_biomes);
 }

@@ -47,6 +47,7 @@ START_TEST(a_wrong_name_or_style_is_refused)
     begin();
     EXPECT_IN(expect_exit(2, MAP "--node rmap -o a.png").err,
               "nodes.json: --node: terrain.nodes has no \"rmap\"; did you mean ramp?");
+    EXPECT_IN(expect_exit(2, MAP "--node unheard_of -o a.png").err, "add it there, or use ramp");
     EXPECT_IN(expect_exit(2, MAP "--node ramp -o a.png --style relief").err, "height or grey");
     ck_assert(!file_exists("a.png"));
 }
