@@ -52,13 +52,14 @@ static Status read_sources(Reader *reader, const LoadRequest *request, SceneDraf
 {
     draft->name = DEFAULT_SCENE_NAME;
     reader->file = request->path == NULL ? "<text>" : "<stdin>";
-    TRY(field_initialise(reader, &scene_field, draft));
+    const bool is_file = request->path != NULL && strcmp(request->path, "-") != 0;
+    TRY(is_file ? reader_keep(reader, request->path, &reader->file) : TARSUS_OK);
+    TRY(field_initialise(reader, &scene_field, draft)); /* An error in a default names the file. */
     if (request->path == NULL) {
         TRY(apply_text(reader, request->text, request->length, draft));
-    } else if (strcmp(request->path, "-") == 0) {
+    } else if (!is_file) {
         TRY(apply_standard_input(reader, draft));
     } else {
-        TRY(reader_keep(reader, request->path, &reader->file));
         TRY(name_after_file(reader, request->path, draft));
         TRY(apply_file(reader, draft));
     }

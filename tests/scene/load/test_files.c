@@ -121,6 +121,18 @@ START_TEST(an_error_names_the_file_that_holds_it)
 }
 END_TEST
 
+/* A node's label is how an error in it begins. The climate's nodes here are defaults. */
+START_TEST(a_default_node_belongs_to_the_scenes_file)
+{
+    write_scene("top.json",
+                "{'biomes': {'kinds': {'a': {'temperature': {'max': 5}, 'relief': 1}}}}");
+    const Graph *graph = scene_sim(loaded("top.json", NULL))->terrain.height;
+    for (int i = 0; i < graph->count; i++) {
+        assert_starts_with(graph->nodes[i].label, "top.json:");
+    }
+}
+END_TEST
+
 START_TEST(extends_is_limited_in_depth_and_in_breadth)
 {
     scratch_enter();
@@ -217,6 +229,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, comments_and_trailing_commas_are_passed_over);
     tcase_add_test(tests, objects_merge_while_lists_and_nodes_replace);
     tcase_add_test(tests, an_error_names_the_file_that_holds_it);
+    tcase_add_test(tests, a_default_node_belongs_to_the_scenes_file);
     tcase_add_test(tests, extends_is_limited_in_depth_and_in_breadth);
     tcase_add_test(tests, a_dash_is_standard_input);
     tcase_add_test(tests, the_locale_makes_no_difference);
