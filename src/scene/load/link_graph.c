@@ -30,6 +30,9 @@ enum {
 #define DEFAULT_CREEP 0.02 /* Of an erode node, from version 2 on. */
 #define MAX_ERODE_CREEP 0.25
 
+/* Rivers carve streaks along cells whose length is more than this many times their width. */
+#define MAX_CELL_STRETCH 1.5
+
 typedef struct {
     int index;
     int depth;     /* The length of the longest chain of inputs from it. */
@@ -145,6 +148,29 @@ static Status check_cells(const Linker *linker, const Node *node, SourceLocation
     return TARSUS_OK;
 }
 
+/* Suggests a resolution that keeps the samples along the map's longer side. */
+static Status warn_of_stretched_cells(const Linker *linker, const Node *node, SourceLocation where)
+{
+    const TerrainDef *terrain = &linker->draft->terrain;
+    if (is_planet(terrain)) {
+        return TARSUS_OK;
+    }
+    const int along = terrain->size[1] > terrain->size[0];
+    const int across = 1 - along;
+    const double square_cells =
+        (node->resolution[along] - 1) * terrain->size[across] / terrain->size[along];
+    int best[2];
+    best[along] = node->resolution[along];
+    best[across] = (int)greater(round(square_cells) + 1, MIN_GRID_RESOLUTION);
+    const double ratio = (node->resolution[across] - 1.0) / (best[across] - 1);
+    return greater(ratio, 1 / ratio) <= MAX_CELL_STRETCH
+        ? TARSUS_OK
+        : reader_warn(linker->reader, where,
+                      "its cells are far from square on this map, which carves streaks; set its "
+                      "resolution to [%d, %d]",
+                      best[0], best[1]);
+}
+
 static Status check_derivative(Reader *reader, NoiseKind noise, SourceLocation where)
 {
     if (!noise_has_derivative(noise)) {
@@ -230,7 +256,7 @@ static Status finish_node(const Linker *linker, const NodeDraft *draft, Node *no
                      MAX_ERODE_CREEP);
     case NODE_RIVERS:
         node->creep = isnan(node->creep) ? 1 : node->creep;
-        return TARSUS_OK;
+        return warn_of_stretched_cells(linker, node, draft->where);
     case NODE_CURVE:
         return fit_curve(linker, draft, node);
     case NODE_IMAGE:

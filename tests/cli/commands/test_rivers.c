@@ -243,6 +243,22 @@ START_TEST(a_terrain_without_rivers_in_place_is_refused)
 }
 END_TEST
 
+START_TEST(stretched_cells_get_a_warning_with_the_mend)
+{
+    write_scene(FLAT "'height': " CARVED);
+    ck_assert_str_eq(expect_exit(0, "tarsus validate w.json").err, "");
+    EXPECT_IN(expect_exit(0, "tarsus validate w.json --set terrain.size=[400,100]").err,
+              "set its resolution to [65, 17]");
+    EXPECT_IN(expect_exit(0, "tarsus validate w.json --set terrain.size=[100,200]").err,
+              "set its resolution to [33, 65]");
+    ck_assert_str_eq(expect_exit(0,
+                                 "tarsus validate w.json --set terrain.size=[400,100] "
+                                 "--set terrain.height.resolution=[65,17]")
+                         .err,
+                     "");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, shell_begin, NULL);
@@ -254,4 +270,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, water_shows_unless_hidden_and_on_any_threads, 0,
                         2 * COUNT_OF(pictures));
     tcase_add_test(tests, a_terrain_without_rivers_in_place_is_refused);
+    tcase_add_test(tests, stretched_cells_get_a_warning_with_the_mend);
 }
