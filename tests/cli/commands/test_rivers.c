@@ -16,7 +16,8 @@ static const char *const grounds[] = {
     [DETAILED] =
         FLAT "'height': {'type': 'add', 'inputs': [" CARVED
              ", {'type': 'multiply', 'inputs': [0.02, {'type': 'fbm', 'frequency': 20}]}]}",
-    [TILE] = FLAT "'tileable': true, 'height': " CARVED,
+    [TILE] = FLAT "'tileable': true, 'height': {'type': 'rivers', 'resolution': 65, 'lakes': 1, "
+                  "'input': {'type': 'fbm', 'frequency': 4}}",
     [PLANET] = "'shape': 'planet', 'radius': 100, 'height_scale': 5, 'height': " CARVED,
 };
 
