@@ -124,6 +124,7 @@ END_TEST
 /* A node's label is how an error in it begins. The climate's nodes here are defaults. */
 START_TEST(a_default_node_belongs_to_the_scenes_file)
 {
+    scratch_enter();
     write_scene("top.json",
                 "{'biomes': {'kinds': {'a': {'temperature': {'max': 5}, 'relief': 1}}}}");
     const Graph *graph = scene_sim(loaded("top.json", NULL))->terrain.height;
