@@ -70,6 +70,14 @@ static Status add_key(NodeKeys *keys, const Field *field, const Node *node, Erro
     return failed ? FAIL_MEMORY(error) : TARSUS_OK;
 }
 
+static bool has_key(const Node *node, const Field *field)
+{
+    const bool is_for_worley = field->offset == offsetof(Node, generator.output)
+        || field->offset == offsetof(Node, generator.jitter);
+    return (field->only & ONLY(node->type)) != 0
+        && (!is_for_worley || node->generator.noise == TARSUS_NOISE_WORLEY);
+}
+
 Status node_keys(const Node *node, NodeKeys *keys, Error *error)
 {
     const FieldTable *table = node_field.table;
@@ -77,7 +85,7 @@ Status node_keys(const Node *node, NodeKeys *keys, Error *error)
     Status status = c_locale_enter(&locale, error);
     keys->count = 0;
     for (size_t i = 0; i < table->count && status == TARSUS_OK; i++) {
-        if ((table->fields[i].only & ONLY(node->type)) != 0) {
+        if (has_key(node, &table->fields[i])) {
             status = add_key(keys, &table->fields[i], node, error);
         }
     }

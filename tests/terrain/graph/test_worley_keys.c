@@ -1,5 +1,6 @@
 /* A generator's `output` and `jitter`, on flat, tileable and round terrain. */
 #include "base/random.h"
+#include "scene/schema/node_summary.h"
 #include "support/loading.h"
 #include "terrain/graph/graph.h"
 #include "terrain/ground.h"
@@ -91,6 +92,20 @@ START_TEST(the_keys_are_written_only_if_they_are_used)
 }
 END_TEST
 
+START_TEST(only_a_worley_node_lists_the_keys)
+{
+    const Scene *scene = parsed(
+        PLAIN, SETTINGS(formatted("terrain.height.noise=%s", noise_kind_name((NoiseKind)_i))));
+    NodeKeys keys;
+    ck_assert_int_eq(node_keys(scene_sim(scene)->terrain.height->nodes, &keys, NULL), TARSUS_OK);
+    int listed = 0;
+    for (int i = 0; i < keys.count; i++) {
+        listed += strcmp(keys.at[i].name, "output") == 0 || strcmp(keys.at[i].name, "jitter") == 0;
+    }
+    ck_assert_int_eq(listed, _i == TARSUS_NOISE_WORLEY ? 2 : 0);
+}
+END_TEST
+
 static const char *const faults[][3] = {
     {"terrain.height.jitter=1.5", "terrain.height.noise=worley", "terrain.height.jitter"},
     {"terrain.height.output=third", "terrain.height.noise=worley", "difference"},
@@ -110,5 +125,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_map_is_the_noise_that_its_keys_name, 0, 2 * WORLEY_OUTPUTS);
     tcase_add_loop_test(tests, so_is_a_planet, 0, WORLEY_OUTPUTS);
     tcase_add_loop_test(tests, the_keys_are_written_only_if_they_are_used, 0, 2);
+    tcase_add_loop_test(tests, only_a_worley_node_lists_the_keys, 0, NOISE_KINDS);
     tcase_add_loop_test(tests, bad_keys_are_refused, 0, COUNT_OF(faults));
 }
