@@ -230,7 +230,8 @@ const FieldType node_resolution_type = {.read = read_resolution,
 bool node_has_own_resolution(const void *draft)
 {
     const NodeDraft *node = draft;
-    return node->has_resolution || !node_types[node->node.type].is_mask;
+    return node->has_resolution
+        || !(node_types[node->node.type].is_mask || node->node.type == NODE_RIVERS);
 }
 
 NamedNode *nodes_find(const List *nodes, const char *name)

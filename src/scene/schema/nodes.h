@@ -32,7 +32,7 @@ Status nodes_link(Reader *reader, const SceneDraft *draft, TerrainDef *terrain);
 Status nodes_graph(Reader *reader, const SceneDraft *draft, const char *key, const NodeDraft *node,
                    const Graph **graph);
 
-/* False for a mask whose resolution is left to follow its input's. `draft` is a NodeDraft. */
+/* False for a mask or a rivers node that is given no resolution. `draft` is a NodeDraft. */
 bool node_has_own_resolution(const void *draft);
 
 /* The schema that node_type refers to. */

@@ -185,7 +185,8 @@ static const Field node[] = {
     {NODES(ONLY(NODE_ERODE) | ONLY(NODE_VOLCANOES) | ON_CELLS, resolution), &node_resolution_type,
      "513", {2, MAX_BAKED_RESOLUTION},
      "The number of samples along each side of the grid on which the node is computed. By default "
-     "a mask has that of the finest baked node in its input.", .is_used = node_has_own_resolution},
+     "a mask has that of the finest baked node in its input, and `rivers` has fewer across a long "
+     "map, so that its cells are square.", .is_used = node_has_own_resolution},
     {NODE(NODE_ERODE, talus_angle), &number_type, "35", {0.1, 90},
      "The angle of repose, in degrees. Material slides off steeper slopes."},
     {NODES(ONLY(NODE_ERODE) | ONLY(NODE_RIVERS), creep), &number_type, NULL, {0, 20},

@@ -260,6 +260,15 @@ START_TEST(stretched_cells_get_a_warning_with_the_mend)
 }
 END_TEST
 
+START_TEST(a_long_map_has_square_cells_by_default)
+{
+    write_scene("'size': [100, 800], 'height': {'type': 'rivers', 'input': {'type': 'fbm'}}");
+    ck_assert_str_eq(expect_exit(0, "tarsus heightmap w.json -q -o default.r32").err, "");
+    expect_exit(0, "tarsus heightmap w.json -o given.r32 --set terrain.height.resolution=[65,513]");
+    expect_same("default.r32", "given.r32");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, shell_begin, NULL);
@@ -271,5 +280,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, water_shows_unless_hidden_and_on_any_threads, 0,
                         2 * COUNT_OF(pictures));
     tcase_add_test(tests, a_terrain_without_rivers_in_place_is_refused);
+    tcase_add_test(tests, a_long_map_has_square_cells_by_default);
     tcase_add_test(tests, stretched_cells_get_a_warning_with_the_mend);
 }
