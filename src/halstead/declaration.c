@@ -2,12 +2,16 @@
 
 enum { MAX_OPERATOR_NAME_TOKENS = 32 }; /* In words. */
 
-static bool is_attribute(const Token *name)
+bool is_compiler_keyword(const Token *name)
 {
-    return token_is(word_previous(name), "@")
-        || token_in(name,
+    return token_in(name,
                     " __attribute__ __attribute __declspec __asm__ __asm asm _Pragma __nonnull"
                     " __typeof__ __typeof __decltype ");
+}
+
+static bool is_attribute(const Token *name)
+{
+    return token_is(word_previous(name), "@") || is_compiler_keyword(name);
 }
 
 static bool has_no_lower_case(const Token *token)

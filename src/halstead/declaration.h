@@ -18,6 +18,9 @@ typedef struct {
     bool is_assigned;
 } Declaration;
 
+/* Such as __attribute__: it looks like the name of a function, but declares nothing. */
+bool is_compiler_keyword(const Token *name);
+
 /* Reads one word, and returns the last word consumed with it, such as its closing bracket. */
 const Token *declaration_read(Declaration *declaration, const Token *word,
                               const Brackets *brackets);

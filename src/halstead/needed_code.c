@@ -1,5 +1,7 @@
 #include "halstead/needed_code.h"
 
+#include "halstead/declaration.h"
+
 /* A name, and the tokens of the declaration or #define at file scope that introduces it. */
 typedef struct {
     const Token *name, *first, *end;
@@ -64,7 +66,7 @@ static void list_declared(CodeSearch *search, const SourceUnit *unit,
         const bool is_declarator =
             depth == 0 && !in_initialiser && token_in(token_next(at), " ( [ { = , ; ");
         const bool is_enumerator = depth == 1 && is_enum && token_in(token_previous(at), " { , ");
-        if (token_is_name(at) && (is_declarator || is_enumerator)) {
+        if (token_is_name(at) && !is_compiler_keyword(at) && (is_declarator || is_enumerator)) {
             add_symbol(search, unit, selection, (Symbol){at, first, end, false});
         }
     }

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #define NEEDED_HEADER                                                                              \
-    "#define INLINE static inline\n"                                                               \
+    "#define INLINE static inline __attribute__((always_inline))\n"                                \
     "enum { SIZE = 4, SPARE };\n"                                                                  \
     "typedef struct { int slope; } Cell;\n"                                                        \
     "static const int TABLE[SIZE] = {1, 2};\n"                                                     \
@@ -35,7 +35,9 @@ START_TEST(only_what_is_named_counts)
         {"a.h",
          tokens_of("#ifndef A_H\n#define A_H\n#include <b.h>\n" NEEDED_HEADER
                    "INLINE int slope(void) { return 5; }\nint spare = SIZE;\n#endif\n")},
-        {"b.c", tokens_of("int rival(void) { return slope(); }\n" ROOT)}};
+        {"b.c",
+         tokens_of("int rival(void) { return slope(); }\n"
+                   "__attribute__((noinline)) int unused(void) { return 6; }\n" ROOT)}};
     Tokens picked = tokens_of(NEEDED_HEADER ROOT);
     Halstead found, expected;
     ck_assert_int_eq(
