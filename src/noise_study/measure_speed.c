@@ -23,8 +23,7 @@ typedef struct {
 } SpeedCase;
 
 struct SpeedTest {
-    PointBlock points;
-    float out[GRID_SAMPLES];
+    TimedArrays *arrays;
     SpeedCase cases[STUDY_MAX_TIMINGS];
     TimedTask tasks[STUDY_MAX_TIMINGS];
     double costs[STUDY_MAX_TIMINGS]; /* Roughly, the seconds that all the samples take. */
@@ -42,18 +41,17 @@ static void widen_range(Timing *timing, const float values[], size_t count)
 static void sample_all(const SpeedCase *speed_case)
 {
     Timing *timing = speed_case->timing;
+    TimedArrays *arrays = speed_case->test->arrays;
     Noise noise = timing->noise;
     for (size_t left = speed_case->samples; left > 0; noise.seed++) {
         size_t count = left < BLOCK_POINTS ? left : BLOCK_POINTS;
         if (timing->layout == LAYOUT_GRID) {
-            count = grid_block_sample(timing->path, noise, SPEED_GRID_STEP, left,
-                                      speed_case->test->out);
+            count = grid_block_sample(timing->path, noise, SPEED_GRID_STEP, left, arrays->out);
         } else {
-            point_block_sample(&speed_case->test->points, timing->path, noise, count,
-                               speed_case->test->out);
+            point_block_sample(&arrays->points, timing->path, noise, count, arrays->out);
         }
         if (speed_case->finds_range) {
-            widen_range(timing, speed_case->test->out, count);
+            widen_range(timing, arrays->out, count);
         }
         left -= count;
     }
@@ -147,13 +145,8 @@ static void list_timings(Study *study)
     }
 }
 
-Status measure_speed(Study *study, Error *error)
+static void time_cases(SpeedTest *test, Study *study)
 {
-    SpeedTest *test = calloc(1, sizeof *test);
-    if (test == NULL) {
-        return FAIL_MEMORY(error);
-    }
-    point_block_fill(&test->points, 0);
     list_timings(study);
     for (size_t i = 0; i < study->timing_count; i++) {
         test->cases[i] = (SpeedCase){.test = test, .timing = &study->timings[i]};
@@ -174,6 +167,18 @@ Status measure_speed(Study *study, Error *error)
         study->timings[i].duration = duration_of(&test->tasks[i], repeats, scale);
         study->timings[i].timed_samples = speed_case->samples;
     }
+}
+
+Status measure_speed(Study *study, Error *error)
+{
+    SpeedTest *test = calloc(1, sizeof *test);
+    TimedArrays *arrays = timed_arrays_create();
+    const bool has_memory = test != NULL && arrays != NULL;
+    if (has_memory) {
+        test->arrays = arrays;
+        time_cases(test, study);
+    }
+    free(arrays);
     free(test);
-    return TARSUS_OK;
+    return has_memory ? TARSUS_OK : FAIL_MEMORY(error);
 }

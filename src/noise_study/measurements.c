@@ -3,6 +3,8 @@
 #include "base/random.h"
 #include "base/scalar.h"
 
+#include <stdlib.h>
+
 #define MAX_POINT_COORDINATE 512.0
 
 void point_block_fill(PointBlock *points, uint64_t seed)
@@ -14,6 +16,15 @@ void point_block_fill(PointBlock *points, uint64_t seed)
                 (float)random_between(&random, -MAX_POINT_COORDINATE, MAX_POINT_COORDINATE);
         }
     }
+}
+
+TimedArrays *timed_arrays_create(void)
+{
+    TimedArrays *arrays = aligned_alloc(_Alignof(TimedArrays), sizeof *arrays);
+    if (arrays != NULL) {
+        point_block_fill(&arrays->points, 0);
+    }
+    return arrays;
 }
 
 void point_block_sample(const PointBlock *points, const SimdPath *path, Noise noise, size_t count,

@@ -15,12 +15,26 @@
 
 enum { GRID_SAMPLES = 1 << 16 };
 
+enum { TIMED_ALIGNMENT = 64 }; /* Bytes: a cache line, and the widest vector. */
+
 /* Points come in blocks that stay in the cache, so that the noise is timed and not the memory. */
 enum { BLOCK_POINTS = 8192, MIN_TIMING_REPEATS = 5, MAX_TIMING_REPEATS = 21 };
 
 typedef struct {
     float coords[NOISE_MAX_DIMS][BLOCK_POINTS];
 } PointBlock;
+
+/*
+ * What timed work reads and writes. Vectors that straddle cache lines slow the quickest grids by up
+ * to a third, so without the alignment a timing would depend on where the heap put these.
+ */
+typedef struct {
+    _Alignas(TIMED_ALIGNMENT) PointBlock points;
+    _Alignas(TIMED_ALIGNMENT) float out[GRID_SAMPLES];
+} TimedArrays;
+
+/* With the points of seed 0. The caller frees it. NULL if memory runs out. */
+TimedArrays *timed_arrays_create(void);
 
 /* Uniform within 512 cells of the origin. The same `seed` gives the same points. */
 void point_block_fill(PointBlock *points, uint64_t seed);

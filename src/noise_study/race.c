@@ -4,15 +4,10 @@
 
 #include <stdlib.h>
 
-typedef struct {
-    PointBlock points;
-    float out[GRID_SAMPLES];
-} RaceScratch;
-
 /* What a racer does in one round. */
 typedef struct {
     const Racer *racer;
-    RaceScratch *scratch;
+    TimedArrays *arrays;
     size_t blocks, samples;
 } Lap;
 
@@ -34,7 +29,7 @@ static void run_lap(void *context)
     Lap *lap = context;
     lap->samples = 0;
     for (size_t i = 0; i < lap->blocks; i++) {
-        lap->samples += lap->racer->work(lap->racer, &lap->scratch->points, lap->scratch->out);
+        lap->samples += lap->racer->work(lap->racer, &lap->arrays->points, lap->arrays->out);
     }
 }
 
@@ -57,15 +52,14 @@ Status race_run(Racer racers[], size_t count, double budget, int max_rounds, Err
     if (count == 0) {
         return TARSUS_OK;
     }
-    RaceScratch *scratch = malloc(sizeof *scratch);
+    TimedArrays *arrays = timed_arrays_create();
     Lap *laps = calloc(count, sizeof *laps);
     TimedTask *tasks = calloc(count, sizeof *tasks);
-    const bool has_memory = scratch != NULL && laps != NULL && tasks != NULL;
+    const bool has_memory = arrays != NULL && laps != NULL && tasks != NULL;
     if (has_memory) {
-        point_block_fill(&scratch->points, 0);
         double round_seconds = 0;
         for (size_t i = 0; i < count; i++) {
-            laps[i] = (Lap){.racer = &racers[i], .scratch = scratch, .blocks = 1};
+            laps[i] = (Lap){.racer = &racers[i], .arrays = arrays, .blocks = 1};
             tasks[i] = (TimedTask){.run = run_lap, .context = &laps[i]};
             round_seconds += lengthen_lap(&laps[i]);
         }
@@ -75,7 +69,7 @@ Status race_run(Racer racers[], size_t count, double budget, int max_rounds, Err
             racers[i].duration = duration_of(&tasks[i], rounds, 1 / (double)laps[i].samples);
         }
     }
-    free(scratch);
+    free(arrays);
     free(laps);
     free(tasks);
     return has_memory ? TARSUS_OK : FAIL_MEMORY(error);

@@ -2,7 +2,7 @@
 #include "base/random.h"
 #include "base/scalar.h"
 #include "base/trig.h"
-#include "noise_study/measurements.h"
+#include "noise_study/race.h"
 #include "noise_study/report/conclusion.h"
 #include "support/files.h"
 #include "support/suite.h"
@@ -201,6 +201,23 @@ START_TEST(shared_code_is_counted_with_each_kernel)
 }
 END_TEST
 
+static size_t check_alignment(const Racer *racer, const PointBlock *points, float *out)
+{
+    ck_assert_uint_eq((uintptr_t)points->coords[0] % 64, 0);
+    ck_assert_uint_eq((uintptr_t)out % 64, 0);
+    return race_on_points(racer, points, out);
+}
+
+START_TEST(timed_work_gets_arrays_that_start_on_a_cache_line)
+{
+    Racer racer = {
+        .work = check_alignment, .noise = {TARSUS_NOISE_PERLIN, 0, 2}, .max_samples = BLOCK_POINTS};
+    ck_assert_int_eq(simd_path_choose(&racer.path, NULL), TARSUS_OK);
+    ck_assert_int_eq(race_run(&racer, 1, 0, MIN_TIMING_REPEATS, NULL), TARSUS_OK);
+    ck_assert_int_eq(racer.duration.repeats, MIN_TIMING_REPEATS);
+}
+END_TEST
+
 START_TEST(a_short_time_is_not_given_as_zero)
 {
     Study study = {.def.samples = 1, .terrain_count = 1};
@@ -221,5 +238,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, gradient_noise_is_zero_on_its_own_lattice);
     tcase_add_loop_test(tests, the_conclusion_follows_the_figures, 0, COUNT_OF(races));
     tcase_add_test(tests, shared_code_is_counted_with_each_kernel);
+    tcase_add_test(tests, timed_work_gets_arrays_that_start_on_a_cache_line);
     tcase_add_test(tests, a_short_time_is_not_given_as_zero);
 }
