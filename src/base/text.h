@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #define DIGITS "0123456789"
 #define HEX_DIGITS DIGITS "abcdefABCDEF"
@@ -43,6 +44,11 @@ bool text_is_utf16(const char *bytes, size_t length);
 
 /* `text` without its UTF-8 byte-order mark, if it has one. */
 const char *text_skip_bom(const char *text);
+
+static inline bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
 
 static inline bool is_continuation_byte(char byte)
 {

@@ -5,6 +5,7 @@
 #include "noise_study/measurements.h"
 
 #include "base/scalar.h"
+#include "base/text.h"
 #include "halstead/lexer.h"
 #include "halstead/needed_code.h"
 
@@ -20,11 +21,6 @@ static const struct {
 } files[] = {
 #include "noise_sources.inc"
 };
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
 
 /*
  * The shared loops name every noise's kernel, NAME_in, and the compiler keeps one. So the other

@@ -1,5 +1,6 @@
 #include "shader/library.h"
 
+#include "base/text.h"
 #include "shader/source_text.h"
 
 #include <string.h>
@@ -19,11 +20,6 @@ static const char *file_text(const char *name)
         i++;
     }
     return (const char *)files[i].text;
-}
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
 }
 
 static void add_line(Buffer *out, const char *line, size_t length, int dims)

@@ -5,6 +5,7 @@
  * command after a "$ " must print exactly the lines below it. It must also succeed, unless the page
  * goes on to show its status with `echo $?`.
  */
+#include "base/text.h"
 #include "support/shell.h"
 #include "support/suite.h"
 
@@ -13,11 +14,6 @@
 #define FENCE "\n```"
 #define PROMPT "$ "
 #define SHOW_STATUS PROMPT "echo $?\n"
-
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 static const char *text_between(const char *start, const char *end)
 {

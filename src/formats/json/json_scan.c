@@ -23,11 +23,6 @@ typedef struct {
     Error *error;
 } Scanner;
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static void advance(Scanner *scanner, size_t length)
 {
     for (; length > 0; length--) {
