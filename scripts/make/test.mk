@@ -43,7 +43,9 @@ test: $(TEST_SOURCES:%.c=run/%)
 $(ALL_RUNS): run/%: $(BUILD)/%
 	@: > $<.tally; $< $<.tally || grep -qv ' 0$$' $<.tally || echo '0 1' >> $<.tally
 
-# These run the program, or look at the libraries.
+# These run the program, or look at the libraries. So may any other test that opens a shell.
+SHELL_TESTS := $(shell grep -l shell_begin /dev/null $(ALL_TESTS))
+$(SHELL_TESTS:%.c=run/%): all
 $(filter run/tests/cli/% run/tests/project/% run/tests/released/% run/tests/shader/%, \
     $(ALL_RUNS)): all
 $(filter run/tests/cli/faults/%,$(ALL_RUNS)): $(FAULTY)
