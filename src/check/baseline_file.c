@@ -2,11 +2,8 @@
 
 #include "base/decimal.h"
 #include "export/run/summary_json.h"
-#include "formats/json/checksummed_json.h"
-#include "io/read_error.h"
-#include "io/text_file.h"
+#include "formats/json/baseline_json.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -219,39 +216,18 @@ static bool read_ground(const Json *json, GroundRecord *ground)
         && read_numbers(list_in(json, "size"), ground->size, 2);
 }
 
-static Status damaged(const char *path, const char *how, Error *error)
-{
-    return FAIL(error, TARSUS_ERROR_INPUT,
-                "%s: the baseline is damaged (%s); restore it, or record it again with --update",
-                path, how);
-}
-
 static Status read_scene_keys(const char *path, const Json *list, Baseline *baseline, Error *error)
 {
     for (const Json *key = list != NULL ? list->first : NULL; key != NULL; key = key->next) {
         TRY(key->kind == JSON_STRING
                 ? string_list_add(&baseline->scene_keys, &baseline->arena, key->text, error)
-                : damaged(path, "a key of its scene is not text", error));
+                : baseline_json_damaged(path, "a key of its scene is not text", error));
     }
     return TARSUS_OK;
 }
 
 static Status read_document(const char *path, const Json *json, Baseline *baseline, Error *error)
 {
-    const Json *format = json_member(json, "format", JSON_STRING);
-    int64_t version = 0;
-    if (format == NULL || strcmp(format->text, BASELINE_FORMAT_NAME) != 0
-        || !json_member_integer(json, "version", 1, INT32_MAX, &version)) {
-        return damaged(path, "it has no format and version", error);
-    }
-    if (version > BASELINE_VERSION) {
-        return FAIL(error, TARSUS_ERROR_INPUT,
-                    "%s: the baseline has version %d, and this tarsus reads up to %d; upgrade it",
-                    path, (int)version, BASELINE_VERSION);
-    }
-    if (!checksummed_json_is_intact(json)) {
-        return damaged(path, "it does not match its checksum", error);
-    }
     const bool valid =
         summary_json_read(json_member(json, "summary", JSON_OBJECT), &baseline->summary)
         && read_ground(json_member(json, "terrain", JSON_OBJECT), &baseline->ground)
@@ -260,53 +236,33 @@ static Status read_document(const char *path, const Json *json, Baseline *baseli
                                &baseline->mark_stride)
         && read_marks(list_in(json, "marks"), baseline);
     return valid ? read_scene_keys(path, list_in(json, "scene"), baseline, error)
-                 : damaged(path, "a part of it is missing", error);
+                 : baseline_json_damaged(path, "a part of it is missing", error);
 }
 
-/*
- * Undoes a formatter's sorting of the keys, by the example of a blank baseline. So that stored
- * checksums stay valid, baseline_text() may gain keys but must never reorder them.
- */
-static Status restore_key_order(Json *json, Arena *arena, Error *error)
+static Status parse(const char *path, const char *text, Arena *arena, Json **json, Error *error)
 {
     const Baseline blank = {.scene_keys = {.items = (const char *[]){""}, .count = 1},
                             .pose_count = 1,
                             .poses = {{.leg_count = 1}}};
-    char *text = NULL;
-    TRY(baseline_text(&blank, &text, error));
-    Json *model = NULL;
-    const Status status =
-        json_parse(text, (SourceLocation){.file = "tarsus"}, arena, &model, error);
-    if (status == TARSUS_OK) {
-        json_order_like(json, model);
-    }
-    free(text);
+    char *model = NULL;
+    TRY(baseline_text(&blank, &model, error));
+    const BaselineFormat format = {BASELINE_FORMAT_NAME, BASELINE_VERSION, model};
+    const Status status = baseline_json_parse(path, text, &format, arena, json, error);
+    free(model);
     return status;
 }
 
 Status baseline_read(const char *path, Baseline *baseline, Error *error)
 {
-    FILE *file = fopen(path, "rb");
-    if (file == NULL) {
-        return errno == ENOENT ? FAIL(error, TARSUS_ERROR_INPUT,
-                                      "%s: the baseline is missing; record it with --update", path)
-                               : fail_to_read(path, error);
-    }
     char *text = NULL;
     Arena arena = {0};
     Json *json = NULL;
-    Status status = text_read(path, file, &text, error);
-    fclose(file);
+    Status status = baseline_json_load(path, &text, error);
     if (status == TARSUS_OK) {
-        status = json_parse(text, (SourceLocation){path, 1, 1}, &arena, &json, error);
-    }
-    if (status == TARSUS_OK) {
-        status = restore_key_order(json, &arena, error);
+        status = parse(path, text, &arena, &json, error);
     }
     if (status == TARSUS_OK) {
         status = read_document(path, json, baseline, error);
-    } else if (status == TARSUS_ERROR_INPUT) {
-        status = damaged(path, "it is not JSON", error);
     }
     arena_free(&arena);
     free(text);

@@ -1,11 +1,8 @@
 #include "noise_study/gate/speed_baseline.h"
 
-#include "formats/json/checksummed_json.h"
-#include "io/read_error.h"
+#include "formats/json/baseline_json.h"
 #include "io/regular_file.h"
-#include "io/text_file.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -83,13 +80,6 @@ static bool read_record(const Json *json, SpeedRecord *record)
     return read_text(json, "cpu", record->cpu) && read_text(json, "simd", record->simd);
 }
 
-static Status damaged(const char *path, const char *how, Error *error)
-{
-    return FAIL(error, TARSUS_ERROR_INPUT,
-                "%s: the baseline is damaged (%s); restore it, or record it again with --update",
-                path, how);
-}
-
 static Status foreign(const char *path, Error *error)
 {
     return FAIL(error, TARSUS_ERROR_INPUT,
@@ -105,59 +95,25 @@ static bool is_speed_baseline(const char *text)
         || strncmp(text, SPEED_FORMAT_START, strlen(text)) == 0;
 }
 
-/* Undoes a formatter's sorting of the keys, on whose order the checksum depends. */
-static Status restore_key_order(Json *json, Arena *arena, Error *error)
-{
-    char *text = NULL;
-    TRY(speed_baseline_text(&(SpeedRecord){.count = 1}, &text, error));
-    Json *model = NULL;
-    const Status status =
-        json_parse(text, (SourceLocation){.file = "tarsus"}, arena, &model, error);
-    if (status == TARSUS_OK) {
-        json_order_like(json, model);
-    }
-    free(text);
-    return status;
-}
-
 static Status parse(const char *path, const char *text, Arena *arena, SpeedRecord *record,
                     Error *error)
 {
+    char *model = NULL;
+    TRY(speed_baseline_text(&(SpeedRecord){.count = 1}, &model, error));
+    const BaselineFormat format = {SPEED_FORMAT_NAME, SPEED_BASELINE_VERSION, model};
     Json *json = NULL;
-    const Status status = json_parse(text, (SourceLocation){path, 1, 1}, arena, &json, error);
-    if (status != TARSUS_OK) {
-        return status == TARSUS_ERROR_INPUT ? damaged(path, "it is not JSON", error) : status;
-    }
-    int64_t version = 0;
-    if (!member_is(json, "format", SPEED_FORMAT_NAME)
-        || !json_member_integer(json, "version", 1, INT32_MAX, &version)) {
-        return damaged(path, "it has no format and version", error);
-    }
-    if (version > SPEED_BASELINE_VERSION) {
-        return FAIL(error, TARSUS_ERROR_INPUT,
-                    "%s: the baseline has version %d, and this tarsus reads up to %d; upgrade it",
-                    path, (int)version, SPEED_BASELINE_VERSION);
-    }
-    TRY(restore_key_order(json, arena, error));
-    if (!checksummed_json_is_intact(json)) {
-        return damaged(path, "it does not match its checksum", error);
-    }
-    return read_record(json, record) ? TARSUS_OK
-                                     : damaged(path, "a part of it is missing or unknown", error);
+    const Status status = baseline_json_parse(path, text, &format, arena, &json, error);
+    free(model);
+    TRY(status);
+    return read_record(json, record)
+        ? TARSUS_OK
+        : baseline_json_damaged(path, "a part of it is missing or unknown", error);
 }
 
 /* Fails for a file of another kind. The caller frees `*text` whatever the status. */
 static Status load(const char *path, char **text, Error *error)
 {
-    FILE *file = fopen(path, "rb");
-    if (file == NULL) {
-        return errno == ENOENT ? FAIL(error, TARSUS_ERROR_INPUT,
-                                      "%s: the baseline is missing; record it with --update", path)
-                               : fail_to_read(path, error);
-    }
-    const Status status = text_read(path, file, text, error);
-    fclose(file);
-    TRY(status);
+    TRY(baseline_json_load(path, text, error));
     return is_speed_baseline(*text) ? TARSUS_OK : foreign(path, error);
 }
 

@@ -100,7 +100,8 @@ START_TEST(the_study_has_a_report_of_what_was_chosen)
     EXPECT_IN(page, "value 1D");
     EXPECT_IN(page, "</html>");
     ck_assert_int_eq(count_in(page, "perlin 1D") + count_in(page, "value 2D"), 0);
-    ck_assert_int_eq(count_in(page, "million samples a second"), 2);
+    /* The charts of points, of grids, and of speed against samples per cell. */
+    ck_assert_int_eq(count_in(page, "million samples a second"), 3);
 }
 END_TEST
 
