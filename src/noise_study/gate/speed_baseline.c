@@ -4,6 +4,7 @@
 #include "io/regular_file.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
