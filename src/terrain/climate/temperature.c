@@ -2,8 +2,9 @@
 
 #include "base/trig.h"
 
-#define SUMMIT_COOLING 24.0 /* In °C, without a lapse rate: what the Earth's air loses in 3.7 km. \
-                             */
+#define SUMMIT_COOLING                                                                             \
+    24.0 /* In °C, without a lapse rate: what the Earth's air loses in 3.7 km.                    \
+          */
 
 double climate_latitude(const Climate *climate, const CellGrid *grid, GridPoint point)
 {

@@ -100,9 +100,12 @@ static bool measure_wall(const WallSensor *sensor, const Hit *hit, Vec3 ahead, W
     const Rig *rig = sensor->rig;
     const PathState *from = sensor->from;
     const Vec3 toward = vec_unit_or(vec_flatten(vec_negate(hit->normal), from->up), ahead);
-    const double room = vec_dot(vec_sub(hit->point, from->origin), toward) - box_extent(sensor, toward)
-        - WALL_STANDOFF * rig->reach;
-    *wall = (Wall){toward, speed_to_brake_from(WALL_BRAKING * rig->def.acceleration, vec_dot(path_velocity(from), toward), sensor->time, room, 0)};
+    const double room = vec_dot(vec_sub(hit->point, from->origin), toward)
+        - box_extent(sensor, toward) - WALL_STANDOFF * rig->reach;
+    *wall =
+        (Wall){toward,
+               speed_to_brake_from(WALL_BRAKING * rig->def.acceleration,
+                                   vec_dot(path_velocity(from), toward), sensor->time, room, 0)};
     return sensor->is_wary || !hit->ground || vec_dot(toward, ahead) <= HEAD_ON_COSINE
         || !has_ability(&rig->def.when_blocked, ABILITY_CLIMB);
 }
@@ -128,11 +131,13 @@ static bool feel_ahead(WallSensor *sensor, Vec3 velocity, double side_room, Wall
             vec_along(level, from->up, -vec_dot(level, normal) / vec_dot(from->up, normal));
         Hit hit;
         Wall wall;
-        if (!touches_wall(sensor, vec_unit_or(tip, ahead), vec_length(tip), &hit) || !measure_wall(sensor, &hit, ahead, &wall)) {
+        if (!touches_wall(sensor, vec_unit_or(tip, ahead), vec_length(tip), &hit)
+            || !measure_wall(sensor, &hit, ahead, &wall)) {
             continue;
         }
         sensor->has_touched = true;
-        if (hit.distance < least && vec_dot(velocity, wall.toward) > wall.top_speed + ROUNDING * speed) {
+        if (hit.distance < least
+            && vec_dot(velocity, wall.toward) > wall.top_speed + ROUNDING * speed) {
             least = hit.distance;
             *nearest = wall;
         }
@@ -161,11 +166,13 @@ static Vec3 free_velocity(WallSensor *sensor, Vec3 wanted, double side_room)
 {
     Vec3 velocity = wanted;
     sensor->count = 0;
-    while (sensor->count < MAX_WALLS && feel_ahead(sensor, velocity, side_room, &sensor->walls[sensor->count])) {
+    while (sensor->count < MAX_WALLS
+           && feel_ahead(sensor, velocity, side_room, &sensor->walls[sensor->count])) {
         sensor->count++;
         velocity = slide(sensor, wanted);
     }
-    const bool is_stopped = vec_length(velocity) < MIN_SLIDE * vec_length(wanted) || vec_dot(velocity, wanted) < 0;
+    const bool is_stopped =
+        vec_length(velocity) < MIN_SLIDE * vec_length(wanted) || vec_dot(velocity, wanted) < 0;
     return is_stopped ? vec(0, 0, 0) : velocity;
 }
 
