@@ -122,7 +122,9 @@ static void log_block(Walker *walker)
                                           [BLOCK_NO_TARGET] = "the target is on another level",
                                           [BLOCK_TIGHT] = "no free height ahead",
                                           [BLOCK_TRAFFIC] = "something is about to cross the way",
-                                          [BLOCK_STUCK] = "the legs cannot carry it further"};
+                                          [BLOCK_STUCK] = "the legs cannot carry it further",
+                                          [BLOCK_JUMP] = "it is about to jump",
+                                          [BLOCK_DESTROY] = "it is about to break an obstacle"};
     const BlockReason block = walker_block_reason(walker);
     const GaitContext context = walker_gait_context(walker);
     Buffer text = {0};

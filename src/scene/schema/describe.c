@@ -91,15 +91,16 @@ static void write_table(Buffer *out, const FieldTable *table)
 static void write_item_tables(Buffer *out, const char *section, const FieldTable *table)
 {
     for (const Field *field = table->fields; field < table->fields + table->count; field++) {
-        if (field->type == &list_type && field->item->table != NULL) {
+        const FieldTable *item_table = field->item != NULL ? field->item->table : NULL;
+        if (item_table != NULL && field->type == &list_type) {
             buffer_add(out, "### Each of `%s.%s`\n", section, field->name);
-            write_table(out, field->item->table);
+            write_table(out, item_table);
             char items[MAX_KEY_BYTES];
             snprintf(items, sizeof items, "%s.%s.N", section, field->name);
-            write_item_tables(out, items, field->item->table);
-        } else if (field->item != NULL && field->item->type == &object_type) {
+            write_item_tables(out, items, item_table);
+        } else if (item_table != NULL && field->item->type == &object_type) {
             buffer_add(out, "### Each of `%s.%s`\n", section, field->name);
-            write_table(out, field->item->table);
+            write_table(out, item_table);
         } else if (field->type == &motion_type) {
             buffer_add(out, "### The `%s` of one of `%s`\n", field->name, section);
             write_table(out, field->table);

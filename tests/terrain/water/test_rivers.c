@@ -331,7 +331,7 @@ START_TEST(hard_or_dry_ground_stands_higher)
     const Carved plain = carved(job);
     float *factors = until_exit(malloc((size_t)job.grid.count * sizeof *factors));
     for (int32_t cell = 0; cell < job.grid.count; cell++) {
-        factors[cell] = cell < half ? 1 : _i == 0 ? 8 : -1;
+        factors[cell] = cell < half ? 1.0F : _i == 0 ? 8.0F : -1.0F;
     }
     *(_i == 0 ? &job.hardness : &job.rain) = factors;
     const float *heights = carved(job).job.heights;
