@@ -53,7 +53,7 @@ static void run_tile(const void *context, const FastNoiseNode *node)
     const Job *job = context;
     const NoiseKind kind = job->cellular.noise.kind;
     const double period[] = {job->period, job->period};
-    const double step[] = {job->period / TILE_SIDE, job->period / TILE_SIDE};
+    const double step[] = {job->period / (double)TILE_SIDE, job->period / (double)TILE_SIDE};
     Error error;
     if (node != NULL) {
         fastnoise_tile(node, SEED, TILE_SIDE, step[0], job->out);
@@ -74,7 +74,7 @@ static void print_cell(const FastNoiseBuilds *builds, const SimdPath *path, cons
         fastnoise_race(builds,
                        &(Match){job->period > 0 ? run_tile : run_worley, job, path,
                                 job->cellular.noise.kind, 1, ROUNDS, job->cellular.output});
-    const double millions = SAMPLES / 1e6;
+    const double millions = (double)SAMPLES / 1e6;
     printf(" | %.0f", millions / score.ours);
     if (builds->count > 0) {
         printf(" / %.0f = %.2f", millions / score.theirs, score.theirs / score.ours);

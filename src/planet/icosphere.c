@@ -62,9 +62,9 @@ void icosphere_directions(int cells, Vec3 directions[])
     directions[SOUTH_POLE] = vec(0, -1, 0);
     for (int i = 0; i < RING; i++) {
         directions[own_vertex(cells, i, 0, 0)] =
-            lat_lon_to_direction((LatLon){RING_LATITUDE, 360.0 / RING * i});
+            lat_lon_to_direction((LatLon){RING_LATITUDE, 360.0 / (double)RING * i});
         directions[own_vertex(cells, RING + i, 0, 0)] =
-            lat_lon_to_direction((LatLon){-RING_LATITUDE, 360.0 / RING * (i + 0.5)});
+            lat_lon_to_direction((LatLon){-RING_LATITUDE, 360.0 / (double)RING * (i + 0.5)});
     }
     for (int step = cells / 2; step > 0; step /= 2) {
         for (int rhombus = 0; rhombus < ICOSPHERE_RHOMBI; rhombus++) {

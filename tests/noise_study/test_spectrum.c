@@ -65,7 +65,8 @@ START_TEST(white_noise_has_a_flat_spectrum)
     periodogram.rows = SPECTRUM_SIDE;
     periodogram_add(&periodogram, patch);
     const RadialSpectrum rings = periodogram_rings(&periodogram);
-    ck_assert_double_eq_tol(spectrum_share_below(&rings, SPECTRUM_SIDE / 4.0), PI / 16, 0.015);
+    ck_assert_double_eq_tol(spectrum_share_below(&rings, (double)SPECTRUM_SIDE / 4.0), PI / 16,
+                            0.015);
 }
 END_TEST
 

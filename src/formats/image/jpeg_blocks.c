@@ -43,7 +43,8 @@ void jpeg_quantiser_init(JpegQuantiser *quantiser, int quality)
     }
     for (int frequency = 0; frequency < JPEG_SIDE; frequency++) {
         for (int i = 0; i < HALF_SIDE; i++) {
-            const double wave = sincos_degrees((2 * i + 1) * frequency * 90.0 / JPEG_SIDE).cos;
+            const double wave =
+                sincos_degrees((2 * i + 1) * frequency * 90.0 / (double)JPEG_SIDE).cos;
             quantiser->cosines[frequency][i] = (float)(frequency > 0 ? wave / 2 : sqrt(0.125));
         }
     }
@@ -98,7 +99,7 @@ static void take_luma(const UnitPixels *unit, int left, int top, SampleBlock *bl
             const uint32_t pixel = unit->at[top + y][left + x];
             block->at[y][x] = luma_of((float)channel_of(pixel, 0), (float)channel_of(pixel, 1),
                                       (float)channel_of(pixel, 2))
-                - MID_LEVEL;
+                - (float)MID_LEVEL;
         }
     }
 }

@@ -5,7 +5,7 @@
 #include "noise_study/report/thesis.h"
 #include "report/html/chart.h"
 
-#define MAX_FREQUENCY_SHOWN (SPECTRUM_PICTURE_SIDE / (2 * SPECTRUM_CELLS))
+#define MAX_FREQUENCY_SHOWN ((double)SPECTRUM_PICTURE_SIDE / (2 * SPECTRUM_CELLS))
 
 enum { PANEL_HEIGHT = 240 };
 
@@ -72,7 +72,7 @@ static void density_panel(Writer *writer, const Study *study, int dims, const ch
         writer,
         &(ChartDef){title, .height = PANEL_HEIGHT,
                     .x = {"samples per cell", .names = names, .name_count = STUDY_DENSITIES},
-                    .y = {"million samples a second", rates}});
+                    .y = {"million samples a second", .range = rates}});
     for (const DensitySweep *sweep = study->densities; sweep < end; sweep++) {
         if (sweep->noise.dims == dims) {
             Point points[STUDY_DENSITIES];
@@ -118,7 +118,7 @@ static void spectrum_panel(Writer *writer, const Study *study, int dims, const c
         chart_begin(writer,
                     &(ChartDef){title, .height = PANEL_HEIGHT,
                                 .x = {"cycles per cell", {0, MAX_FREQUENCY_SHOWN}, .exact = true},
-                                .y = {"density of power", densities}});
+                                .y = {"density of power", .range = densities}});
     for (const NoiseSpectrum *spectrum = study->spectra; spectrum < end; spectrum++) {
         if (spectrum->noise.dims == dims) {
             Point points[SPECTRUM_RINGS];

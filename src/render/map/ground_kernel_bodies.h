@@ -142,7 +142,7 @@ static void paint_span(GroundStyle style, GroundRow row, int first, uint8_t *pix
     }
     for (int i = 0; i < count; i++) {
         const float share = (heights[i] - style.lowest) * style.per_colour_range;
-        const GroundPixel pixel = {share * RAMP_STEPS, CONTOUR_STRENGTH * line[i],
+        const GroundPixel pixel = {share * (float)RAMP_STEPS, CONTOUR_STRENGTH * line[i],
                                    hillshade_of_light(light[i])};
         colours[i] = ground_level(pixel, 0, shade_colour.x)
             | ground_level(pixel, 1, shade_colour.y) << 8

@@ -96,7 +96,7 @@ static void add_wetness(const Air *air, float *fine)
     for (int32_t cell = 0; cell < air->grid.count; cell++) {
         int32_t neighbours[GRID_DIRECTIONS];
         cell_grid_find_neighbours(&air->grid, cell, neighbours);
-        float sum = GRID_DIRECTIONS * wetness[cell];
+        float sum = (float)GRID_DIRECTIONS * wetness[cell];
         for (int i = 0; i < GRID_DIRECTIONS; i++) {
             sum += wetness[neighbours[i]];
         }
@@ -139,7 +139,7 @@ static void find_sources(const Air *air, GridPoint point, AirCell *cell)
     const Drift back = {-STRIDE * wind.east, -STRIDE * wind.north};
     const double bearing = to_degrees(arctan2(wind.east, wind.north));
     for (int i = 0; i < SOURCES; i++) {
-        const SinCos aside = sincos_degrees(bearing + 360.0 * i / SOURCES);
+        const SinCos aside = sincos_degrees(bearing + 360.0 * i / (double)SOURCES);
         const Drift drift = {back.east + SPREAD * aside.sin, back.north + SPREAD * aside.cos};
         cell->sources[i] = cell_grid_stencil(&air->grid, drift_from(&air->grid, point, drift));
     }
@@ -172,7 +172,7 @@ static float water_arriving(const AirCell *cell, const float *water)
     for (int i = 0; i < SOURCES; i++) {
         sum += stencil_sample(&cell->sources[i], water);
     }
-    const float mixed = (1 - cell->inflow) * sum / SOURCES + cell->inflow * cell->capacity;
+    const float mixed = (1 - cell->inflow) * sum / (float)SOURCES + cell->inflow * cell->capacity;
     return cell->kept * mixed + cell->gained;
 }
 

@@ -11,7 +11,7 @@ static const double rain[BELTS] = {1.2, 1.05, 0.5, 0.42, 0.85, 1.05, 1, 0.85, 0.
 
 static double at_latitude(const double table[BELTS], double latitude)
 {
-    const double place = fabs(latitude) / BELT_DEGREES;
+    const double place = fabs(latitude) / (double)BELT_DEGREES;
     const int belt = clamp_int((int)place, 0, BELTS - 2);
     return lerp(table[belt], table[belt + 1], place - belt);
 }
@@ -22,7 +22,8 @@ Drift wind_at(const Climate *climate, GridTopology topology, double latitude)
         return (Drift){at_latitude(eastward, latitude),
                        copysign(1, latitude) * at_latitude(poleward, latitude)};
     }
-    const SinCos from = sincos_degrees(isnan(climate->wind) ? FROM_THE_WEST : climate->wind);
+    const SinCos from =
+        sincos_degrees(isnan(climate->wind) ? (double)FROM_THE_WEST : climate->wind);
     return (Drift){-from.sin, -from.cos};
 }
 

@@ -114,7 +114,7 @@ static void claim_cells(WaterMap *map, int32_t index, float *gaps)
     const double narrowest = map->radius > 0
         ? map->cell_side / sqrt(2)
         : lesser(map->size[0] / grid->columns, map->size[1] / grid->rows);
-    const int reach = (int)lesser(ceil(point->width / 2 / narrowest) + BANK_REACH,
+    const int reach = (int)lesser(ceil(point->width / 2 / narrowest) + (double)BANK_REACH,
                                   lesser(grid->columns, grid->rows) / 2);
     for (int down = -reach; down <= reach; down++) {
         for (int across = -reach; across <= reach; across++) {

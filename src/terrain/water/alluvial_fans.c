@@ -138,7 +138,7 @@ static void lay_fan(const Drainage *drainage, const Fan *fan, float *raised)
                 || raised[cell] < drainage->sea_level) {
                 continue;
             }
-            const double place = LOBES * bearing_of(column * across, row * down);
+            const double place = (double)LOBES * bearing_of(column * across, row * down);
             const int lobe = (int)place;
             const double share =
                 distance * lerp(lobes[lobe % LOBES], lobes[(lobe + 1) % LOBES], place - lobe);

@@ -107,8 +107,8 @@ GridPoint cell_grid_convert(const CellGrid *from, const CellGrid *to, GridPoint 
 
 GridStencil cell_grid_stencil(const CellGrid *grid, GridPoint point)
 {
-    const int column = (int)(point.column + MIN_GRID_SIDE) - MIN_GRID_SIDE;
-    const int row = (int)(point.row + MIN_GRID_SIDE) - MIN_GRID_SIDE;
+    const int column = (int)(point.column + (double)MIN_GRID_SIDE) - MIN_GRID_SIDE;
+    const int row = (int)(point.row + (double)MIN_GRID_SIDE) - MIN_GRID_SIDE;
     const float across = (float)(point.column - column);
     const float down = (float)(point.row - row);
     return (GridStencil){

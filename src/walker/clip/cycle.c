@@ -15,8 +15,9 @@ enum { IDLE_MOTION_KEYS = 192 };
 
 Rhythm rhythm_of_gait(const Rig *rig, double period, double duty)
 {
-    const double wanted = clamp(KEYS_IN_A_SWING / (1 - duty), MIN_CYCLE_KEYS, MAX_CYCLE_KEYS);
-    Rhythm rhythm = {period, duty, .key_count = KEY_BLOCK * (int)ceil(wanted / KEY_BLOCK)};
+    const double wanted =
+        clamp((double)KEYS_IN_A_SWING / (1 - duty), MIN_CYCLE_KEYS, MAX_CYCLE_KEYS);
+    Rhythm rhythm = {period, duty, .key_count = KEY_BLOCK * (int)ceil(wanted / (double)KEY_BLOCK)};
     for (int leg = 0; leg < rig->leg_count; leg++) {
         const double phase = gait_phase(rig, leg, duty);
         const int lift = (int)floor(phase * rhythm.key_count + 0.5 + TIE_BREAK);

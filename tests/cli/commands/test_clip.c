@@ -110,7 +110,7 @@ static void expect_steps(Gltf *gltf, const cJSON *animation, const Creature *cre
     const Vec3 foothold = foot_at(gltf, animation, foot, plant);
     ck_assert_double_eq_tol(foothold.y, creature->foot_radius, stray);
     for (int i = 1; i <= SAMPLES; i++) {
-        const Vec3 now = foot_at(gltf, animation, foot, plant + stance * i / SAMPLES);
+        const Vec3 now = foot_at(gltf, animation, foot, plant + stance * i / (double)SAMPLES);
         ck_assert_double_lt(vec_distance(now, foothold), stray);
     }
     for (int i = 1; step != NULL && i < 10; i++) {
@@ -212,7 +212,7 @@ static Vec3 travel_of(Gltf *gltf, int clip, const char *node)
     Vec3 low = vec(HUGE_VAL, HUGE_VAL, HUGE_VAL);
     Vec3 high = vec_negate(low);
     for (int i = 0; i <= SAMPLES; i++) {
-        gltf_play_smoothly(gltf, animation, duration_of(animation) * i / SAMPLES);
+        gltf_play_smoothly(gltf, animation, duration_of(animation) * i / (double)SAMPLES);
         low = vec_min(low, gltf->world[gltf_node(gltf, node)].origin);
         high = vec_max(high, gltf->world[gltf_node(gltf, node)].origin);
     }

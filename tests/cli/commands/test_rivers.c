@@ -18,7 +18,7 @@ static const char *const grounds[] = {
              ", {'type': 'multiply', 'inputs': [0.02, {'type': 'fbm', 'frequency': 20}]}]}",
     [TILE] = FLAT "'tileable': true, 'height': {'type': 'rivers', 'resolution': 65, 'lakes': 1, "
                   "'input': {'type': 'fbm', 'frequency': 4}}",
-    [PLANET] = "'shape': 'planet', 'radius': 100, 'height_scale': 5, 'height': " CARVED,
+    [PLANET] = ("'shape': 'planet', 'radius': 100, 'height_scale': 5, 'height': " CARVED),
 };
 
 static void write_scene(const char *terrain)

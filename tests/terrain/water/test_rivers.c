@@ -117,7 +117,8 @@ static double power_law_exponent(PowerLaw *law)
         sums[2] += x * x;
         sums[3] += x * y;
     }
-    return (BINS * sums[3] - sums[0] * sums[1]) / (BINS * sums[2] - square(sums[0]));
+    return ((double)BINS * sums[3] - sums[0] * sums[1])
+        / ((double)BINS * sums[2] - square(sums[0]));
 }
 
 typedef struct {
@@ -164,7 +165,7 @@ static Figures measure(const float *h)
         figures.grid_bias += cos(8
                                  * atan2((double)(h[cell + SIDE] - h[cell - SIDE]),
                                          (double)(h[cell + 1] - h[cell - 1])))
-            / CELLS;
+            / (double)CELLS;
         if (below != cell) {
             areas[below] += areas[cell];
             lengths[below] = greater(lengths[below], lengths[cell] + run);

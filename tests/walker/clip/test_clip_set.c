@@ -109,7 +109,7 @@ static void expect_rules_kept(const SpiderDef *def, ClipSet *set, ClipKind kind)
 
 START_TEST(seeded_creatures_make_every_clip_within_the_rules)
 {
-    const CreatureKind creature = _i / SEEDS;
+    const CreatureKind creature = (CreatureKind)(_i / SEEDS);
     const char *gait = formatted("spider.gait=%s", gaits[_i % (int)COUNT_OF(gaits)]);
     const Scene *scene =
         parsed(course_scene(0, creature, CONTROL_PATH, (uint64_t)_i),

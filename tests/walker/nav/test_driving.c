@@ -126,8 +126,8 @@ START_TEST(it_gets_past_what_is_no_wall)
         "{'center': [0, 3.2, 14], 'size': [30, 2, 6]}",
         "{'center': [0, 1, 12], 'size': [30, 2, 3]}",
         "{'type': 'cylinder', 'center': [0.8, 4, 10], 'radius': 2, 'height': 8}",
-        "{'center': [12.5, 4, 12], 'size': [20, 8, 1]}, {'center': [-12.2, 4, 12], 'size': [20, 8, "
-        "1]}"};
+        ("{'center': [12.5, 4, 12], 'size': [20, 8, 1]}, "
+         "{'center': [-12.2, 4, 12], 'size': [20, 8, 1]}")};
     const char *scene = driven(0, 3, 0, 12, formatted(LEVEL ", 'obstacles': [%s]", obstacles[_i]));
     ck_assert_double_gt(end_of_clean_run(scene).z, 24);
 }
