@@ -44,7 +44,7 @@ START_TEST(a_mesh_has_the_same_normals_on_opposite_edges)
 {
     begin();
     expect_exit(0, "tarsus mesh " TILE "-o a.glb");
-    const Gltf gltf = gltf_read("a.glb");
+    Gltf gltf = gltf_read("a.glb");
     const Accessor normals = gltf_attribute(&gltf, 0, "NORMAL");
     for (int i = 0; i < 129; i++) {
         ck_assert_double_lt(
@@ -53,6 +53,7 @@ START_TEST(a_mesh_has_the_same_normals_on_opposite_edges)
             vec_distance(accessor_vec(normals, 129 * i), accessor_vec(normals, 129 * i + 128)),
             1e-6);
     }
+    gltf_close(&gltf);
 }
 END_TEST
 
