@@ -29,6 +29,7 @@ START_TEST(the_later_source_replaces_the_goal)
     goal = goal_of(V2("'drive': {'turn': 5}"), SETTINGS("wander.radius=9", "drive.velocity.1=2"));
     ck_assert(goal->kind == GOAL_DRIVE && goal->drive.turn == 0 && goal->drive.forward == 2);
 
+    scratch_enter();
     file_write("base.json", requoted(V2("'path': [[1, 2]]")));
     file_write("top.json", requoted(V2("'wander': {'radius': 3}, 'extends': 'base.json'")));
     ck_assert_int_eq(scene_sim(loaded("top.json", NULL))->goal.kind, GOAL_WANDER);

@@ -19,6 +19,7 @@ static const char pyramid[] = "v -5 0 -5\nv 5 0 -5\nv 5 0 5\nv -5 0 5\nv 0 6 0\n
 
 static const char *random_obstacles(Random *random)
 {
+    scratch_enter();
     file_write("pyramid.obj", pyramid);
     const char *text = "{'type': 'mesh', 'file': 'pyramid.obj', 'center': [3, -0.5, 3], "
                        "'scale': [-1, 1.3, 0.7], 'rotation': [0, 25, 0]}";
