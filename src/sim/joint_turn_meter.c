@@ -2,11 +2,6 @@
 
 #include "walker/pose_axes.h"
 
-static inline SinCos turn_about(Vec3 axis, Vec3 from, Vec3 to)
-{
-    return (SinCos){vec_dot(axis, vec_cross(from, to)), vec_dot(from, to)};
-}
-
 /* Up to VEC_LANES legs of a pose, and how they have turned since the one before. */
 typedef struct {
     int bone_count; /* The most that any has. The others repeat their tips. */
@@ -86,7 +81,7 @@ static void follow_lanes(Turning *restrict turning, MeteredLanes *restrict lanes
         /* The hip's pitch is like the bend of a knee that follows a level bone. */
         const Vec3 level = vec_cross(lane_get(&lanes->normals, lane), body.y);
         turning->excess[lane] = -1;
-        follow_angle(turning, lanes, 0, lane, turn_about(body.y, body.z, level));
+        follow_angle(turning, lanes, 0, lane, angle_about(body.y, body.z, level));
         lane_set(&before, lane, level);
     }
     for (int i = 1; i <= turning->bone_count; i++) {
@@ -95,7 +90,7 @@ static void follow_lanes(Turning *restrict turning, MeteredLanes *restrict lanes
                                       lane_get(&turning->joints[i - 1], lane));
             follow_angle(
                 turning, lanes, i, lane,
-                turn_about(lane_get(&lanes->normals, lane), lane_get(&before, lane), bone));
+                angle_about(lane_get(&lanes->normals, lane), lane_get(&before, lane), bone));
             lane_set(&before, lane, bone);
         }
     }

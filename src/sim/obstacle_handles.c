@@ -21,17 +21,12 @@ int handles_handle(const ObstacleHandles *handles, int index)
     return handle;
 }
 
-static bool same_vec(Vec3 a, Vec3 b)
-{
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 static bool same_shape(const ObstacleDef *a, const ObstacleDef *b)
 {
     return a->shape == b->shape
-        && (a->shape == SHAPE_BOX ? same_vec(a->size, b->size)
+        && (a->shape == SHAPE_BOX ? vec_equals(a->size, b->size)
                 : a->shape == SHAPE_MESH
-                ? a->mesh == b->mesh && same_vec(a->scale, b->scale)
+                ? a->mesh == b->mesh && vec_equals(a->scale, b->scale)
                 : a->radius == b->radius && (a->shape == SHAPE_SPHERE || a->height == b->height));
 }
 
@@ -40,7 +35,7 @@ static bool differs_only_in_place(const ObstacleDef *a, const ObstacleDef *b)
 {
     const bool same_motion = a->motion.period == b->motion.period
         && (a->motion.period == 0
-            || (same_vec(a->motion.to, b->motion.to) && same_vec(a->center, b->center)));
+            || (vec_equals(a->motion.to, b->motion.to) && vec_equals(a->center, b->center)));
     const bool same_name =
         a->name == b->name || (a->name != NULL && b->name != NULL && strcmp(a->name, b->name) == 0);
     return same_shape(a, b) && same_motion && same_name && a->ground == b->ground
@@ -73,7 +68,7 @@ static Status reserve(ObstacleHandles *handles, const World *world, Error *error
 static Status move(World *world, int index, const ObstacleDef *to, bool *changed, Error *error)
 {
     const ObstacleDef *from = world_obstacle(world, index);
-    if (same_vec(from->center, to->center) && same_vec(from->rotation, to->rotation)) {
+    if (vec_equals(from->center, to->center) && vec_equals(from->rotation, to->rotation)) {
         return TARSUS_OK;
     }
     *changed = true;

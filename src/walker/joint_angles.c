@@ -6,12 +6,6 @@
 
 enum { HIP_YAW, HIP_PITCH };
 
-/* The angle from `from` to `to`, anticlockwise about the unit vector `axis`. */
-static inline SinCos angle_about(Vec3 axis, Vec3 from, Vec3 to)
-{
-    return (SinCos){vec_dot(axis, vec_cross(from, to)), vec_dot(from, to)};
-}
-
 static void measure_fabrik_leg(LegAngles *angles, const Pose *pose, int leg)
 {
     const Vec3 *joints = pose->legs[leg].joints;

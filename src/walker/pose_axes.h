@@ -5,6 +5,7 @@
 #ifndef WALKER_POSE_AXES_H
 #define WALKER_POSE_AXES_H
 
+#include "base/trig.h"
 #include "walker/pose.h"
 
 /* The leg's chain of hinges, or NULL if it is solved by FABRIK. */
@@ -44,5 +45,11 @@ Basis bone_axes(Vec3 from, Vec3 to, Vec3 normal);
  */
 void pose_bone_axes(const SpiderDef *def, const Pose *pose, int leg, Vec3 *normal,
                     Basis axes[MAX_BONES]);
+
+/* The angle from `from` to `to`, anticlockwise about the unit vector `axis`. */
+static inline SinCos angle_about(Vec3 axis, Vec3 from, Vec3 to)
+{
+    return (SinCos){vec_dot(axis, vec_cross(from, to)), vec_dot(from, to)};
+}
 
 #endif

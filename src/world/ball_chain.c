@@ -20,11 +20,6 @@ static inline unsigned outcode(Vec3 center, double radius, Vec3 half)
         | outcode_along(center.z, half.z + radius) << 4;
 }
 
-static inline Vec3 to_local(const Solid *solid, Vec3 point)
-{
-    return basis_to_local(&solid->basis, vec_sub(point, solid->center));
-}
-
 /* From the nearest point of a convex solid to a point outside it, in the solid's own space. */
 static inline Vec3 outward_to(const Solid *solid, Vec3 point)
 {
@@ -61,7 +56,8 @@ static LinkSet against_convex(const BallChain *chain, const Solid *solid)
     ChainBall balls[MAX_CHAIN_BALLS];
     unsigned before = 0;
     for (int i = 0; i < chain->count; i++) {
-        balls[i] = (ChainBall){to_local(solid, chain->balls[i].center), chain->balls[i].radius};
+        balls[i] =
+            (ChainBall){solid_to_local(solid, chain->balls[i].center), chain->balls[i].radius};
         const unsigned code = outcode(balls[i].center, balls[i].radius, solid->half);
         if (i > 0 && (code & before) == 0) {
             const ChainBall *ends = &balls[i - 1];
@@ -184,8 +180,8 @@ static LinkSet against_mesh(const BallChain *chain, const Solid *solid)
     search.chain.count = chain->count;
     for (int i = 0; i < chain->count; i++) {
         const ChainBall *ball = &chain->balls[i];
-        search.chain.balls[i] =
-            (ChainBall){vec_times(to_local(solid, ball->center), inverse), growth * ball->radius};
+        search.chain.balls[i] = (ChainBall){vec_times(solid_to_local(solid, ball->center), inverse),
+                                            growth * ball->radius};
     }
     search.bounds = bounds_empty();
     for (int i = 0; i + 1 < chain->count; i++) {

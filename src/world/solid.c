@@ -46,11 +46,6 @@ Bounds solid_bounds(const Solid *solid)
     return box_bounds(&box);
 }
 
-static Vec3 to_local(const Solid *solid, Vec3 point)
-{
-    return basis_to_local(&solid->basis, vec_sub(point, solid->center));
-}
-
 /*
  * The part of a ray inside a convex shape, in the shape's own space. It is clipped by one surface
  * at a time.
@@ -159,8 +154,8 @@ static bool convex_ray(const Solid *solid, const Ray *local, Hit *hit)
 bool solid_ray(const Solid *solid, const Ray *ray, Hit *hit)
 {
     ASSERT(is_valid_direction(ray->direction));
-    const Ray local = {to_local(solid, ray->origin), basis_to_local(&solid->basis, ray->direction),
-                       ray->length};
+    const Ray local = {solid_to_local(solid, ray->origin),
+                       basis_to_local(&solid->basis, ray->direction), ray->length};
     const bool met = solid->shape == SHAPE_MESH ? mesh_ray(solid->mesh, solid->scale, &local, hit)
                                                 : convex_ray(solid, &local, hit);
     if (met) {
@@ -192,7 +187,7 @@ static double convex_distance(const Solid *solid, Vec3 local)
 
 double solid_depth(const Solid *solid, Vec3 point)
 {
-    const Vec3 local = to_local(solid, point);
+    const Vec3 local = solid_to_local(solid, point);
     return solid->shape == SHAPE_MESH ? mesh_depth(solid->mesh, solid->scale, local)
                                       : greater(-convex_distance(solid, local), 0);
 }
@@ -207,7 +202,7 @@ static Vec3 convex_nearest(const Solid *solid, Vec3 local)
 
 bool solid_nearest(const Solid *solid, Vec3 point, double within, Vec3 *nearest)
 {
-    Vec3 local = to_local(solid, point);
+    Vec3 local = solid_to_local(solid, point);
     if (solid->shape != SHAPE_MESH) {
         local = convex_nearest(solid, local);
     } else if (!mesh_nearest(solid->mesh, solid->scale, local, within, &local)) {

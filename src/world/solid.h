@@ -52,4 +52,9 @@ static inline Box solid_local_box(const Solid *solid, const Box *box)
 
 bool solid_meets_box(const Solid *solid, const Box *box);
 
+static inline Vec3 solid_to_local(const Solid *solid, Vec3 point)
+{
+    return basis_to_local(&solid->basis, vec_sub(point, solid->center));
+}
+
 #endif

@@ -2,52 +2,13 @@
 #include "base/random.h"
 #include "formats/image/png_write.h"
 #include "support/capture.h"
+#include "support/counting_allocator.h"
 #include "support/files.h"
 #include "support/suite.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { WIDTH = 24, HEIGHT = 16 };
-
-/* For the linker's --wrap. */
-__typeof__(malloc) __real_malloc, __wrap_malloc;
-__typeof__(calloc) __real_calloc, __wrap_calloc;
-__typeof__(realloc) __real_realloc, __wrap_realloc;
-__typeof__(free) __real_free, __wrap_free;
-
-static long until_failure; /* The allocation that counts this down to 0 fails. */
-static long blocks;        /* That are in use. */
-
-static void *counted(void *block)
-{
-    blocks += block != NULL;
-    return block;
-}
-
-void *__wrap_malloc(size_t size)
-{
-    return --until_failure == 0 ? NULL : counted(__real_malloc(size));
-}
-
-void *__wrap_calloc(size_t count, size_t size)
-{
-    return --until_failure == 0 ? NULL : counted(__real_calloc(count, size));
-}
-
-void *__wrap_realloc(void *block, size_t size)
-{
-    if (block == NULL) {
-        return __wrap_malloc(size);
-    }
-    return --until_failure == 0 ? NULL : __real_realloc(block, size);
-}
-
-void __wrap_free(void *block)
-{
-    blocks -= block != NULL;
-    __real_free(block);
-}
 
 /* Few values, so that stb's lists of matches grow as well as its output. */
 static Status fill_rows(void *context, Rows rows, int worker, void *samples, Error *error)
@@ -76,10 +37,10 @@ START_TEST(a_failed_allocation_is_an_error_and_leaks_nothing)
         /* The file fits into its buffer, so it needs no descriptor. */
         static Writer attempt;
         attempt.used = 0;
-        const long before = blocks;
+        const long before = bytes;
         until_failure = failures + 1;
         const Status status = png_write(&attempt, &raster, NULL);
-        const long leaked = blocks - before;
+        const long leaked = bytes - before;
         struck = until_failure <= 0;
         until_failure = 0;
         ck_assert_int_eq(status, struck ? TARSUS_ERROR_MEMORY : TARSUS_OK);
